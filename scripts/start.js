@@ -1,0 +1,6 @@
+// `npm start` previews the example module. `npm start -- ARGS` runs the tool in the folder where npm was called.
+import { main } from "../dist/js/cli.js";
+
+const args = process.argv.slice(2);
+if (args.length > 0) process.chdir(process.env.INIT_CWD ?? ".");
+process.exitCode = await main(args.length > 0 ? args : ["examples/demo"]);
