@@ -1,0 +1,93 @@
+/** A stretch of source text, as offsets into the string. `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A place in a file. Both count from 1; the column counts UTF-16 code units, as editors do. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export const BOM = "\uFEFF";
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function sameSpan(a: Span, b: Span): boolean {
+  return a.start === b.start && a.end === b.end;
+}
+
+/** The first index whose item passes, in a list where all that fail come first. */
+export function firstIndex<T>(items: readonly T[], passes: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (passes(items[middle]!)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** The members of a sorted list of disjoint spans that lie within `outer`. */
+export function spansWithin<T extends Span>(spans: readonly T[], outer: Span): T[] {
+  return spans.slice(
+    firstIndex(spans, (span) => span.start >= outer.start),
+    firstIndex(spans, (span) => span.end > outer.end),
+  );
+}
+
+/** The lines of a text, each with its line end. */
+export function splitLines(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+/** The start of the line at `offset`, after any byte-order mark. */
+export function lineStart(text: string, offset: number): number {
+  const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  return start === 0 && offset > 0 && text.startsWith(BOM) ? 1 : start;
+}
+
+/** The end of the line at `offset`, before its line end. */
+export function lineEnd(text: string, offset: number): number {
+  const newline = text.indexOf("\n", offset);
+  if (newline < 0) return text.length;
+  return newline > offset && text[newline - 1] === "\r" ? newline - 1 : newline;
+}
+
+export function nextLineStart(text: string, offset: number): number {
+  return text.indexOf("\n", offset) + 1 || text.length;
+}
+
+/** The line end in use at `offset`. A last line that has none takes that of the line before. */
+export function lineEndingAt(text: string, offset: number): string {
+  const after = text.indexOf("\n", offset);
+  return text[(after < 0 ? text.lastIndexOf("\n") : after) - 1] === "\r" ? "\r\n" : "\n";
+}
+
+export function indentationAt(text: string, offset: number): string {
+  const start = lineStart(text, offset);
+  return text.slice(start, skipBlanks(text, start));
+}
+
+export function skipBlanks(text: string, offset: number): number {
+  while (text[offset] === " " || text[offset] === "\t") offset++;
+  return offset;
+}
+
+export function skipBlanksBack(text: string, offset: number): number {
+  while (text[offset - 1] === " " || text[offset - 1] === "\t") offset--;
+  return offset;
+}
+
+/** Whether only indentation stands before `offset` on its line. */
+export function startsLine(text: string, offset: number): boolean {
+  const start = skipBlanksBack(text, offset);
+  return start === 0 || text[start - 1] === "\n" || text[start - 1] === BOM;
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+}

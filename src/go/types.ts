@@ -1,0 +1,87 @@
+// As much of Go's type system as constness depends on. Only underlying types are kept; names make no difference to it.
+import { isExported } from "./names.js";
+
+export type Type =
+  | { readonly kind: "basic" | "interface" | "unsafe.Pointer" }
+  | { readonly kind: "array" | "slice" | "pointer" | "map" | "channel"; readonly element: Types }
+  | { readonly kind: "struct"; readonly fields: readonly Field[] }
+  | { readonly kind: "function"; readonly results: readonly Types[] }
+  | { readonly kind: "type parameter"; readonly name: string }
+  | { readonly kind: "unknown"; readonly reason: string };
+
+/** Every type that something has under some build tags. Lazy, since types refer to each other and to other files. */
+export type Types = () => readonly Type[];
+
+export interface Field {
+  readonly name: string;
+  readonly embedded: boolean;
+  /** The folder of the declaring package, which tells unexported names apart. */
+  readonly home: string;
+  readonly types: Types;
+}
+
+export function only(type: Type): Types {
+  const types = [type];
+  return () => types;
+}
+
+export const BASIC: Types = only({ kind: "basic" });
+
+export function unknownType(reason: string): Types {
+  return only({ kind: "unknown", reason });
+}
+
+/** Derives types from types. Where `step` has no answer, the result is unknown. */
+export function derive(types: Types, step: (type: Type) => Types | undefined): Types {
+  return () => {
+    const derived = types().flatMap((type) =>
+      type.kind === "unknown" ? [type] : (step(type) ?? unknownType("a type in it could not be worked out"))(),
+    );
+    return [...new Set(derived)];
+  };
+}
+
+/** Selectors, indexes, `len` and `range` all look through one pointer. */
+export function dereferenced(types: Types): Types {
+  return derive(types, (type) => (type.kind === "pointer" ? type.element : only(type)));
+}
+
+export function elementOf(types: Types): Types {
+  return derive(dereferenced(types), (type) =>
+    type.kind === "basic" ? BASIC : "element" in type ? type.element : undefined,
+  );
+}
+
+export function resultOf(types: Types, index: number): Types {
+  return derive(types, (type) => (type.kind === "function" ? type.results[index] : undefined));
+}
+
+/** The type of the field `name` as the package in `home` sees it: the shallowest one, through embedded structs. */
+export function fieldOf(types: Types, name: string, home: string): Types {
+  const visible = (field: Field): boolean => field.name === name && (isExported(name) || field.home === home);
+  return derive(dereferenced(types), (type) => {
+    const seen = new Set<Type>();
+    for (let level = [type]; level.length > 0;) {
+      const fields = level.flatMap((each) => (each.kind === "struct" ? each.fields : []));
+      const field = fields.find(visible);
+      if (field) return field.types;
+      if (level.some((each) => each.kind === "unknown")) return undefined;
+      const embedded = fields.filter((each) => each.embedded).map((each) => dereferenced(each.types)());
+      // With variants, the field could be at one depth in one build and at another in the next.
+      if (embedded.some((variants) => variants.length > 1)) return undefined;
+      level = embedded.flat().filter((each) => !seen.has(each) && seen.add(each));
+    }
+    return undefined;
+  });
+}
+
+/** The parts of a type that keep its size from being known: type parameters held by value, and unknown types. */
+export function unsizedParts(types: Types): Type[] {
+  const parts = new Set(types());
+  for (const part of parts) {
+    const inner =
+      part.kind === "struct" ? part.fields.map((field) => field.types) : part.kind === "array" ? [part.element] : [];
+    for (const type of inner.flatMap((each) => each())) parts.add(type);
+  }
+  return [...parts].filter((part) => part.kind === "type parameter" || part.kind === "unknown");
+}
