@@ -1,0 +1,85 @@
+import { MigrateError } from "../go/errors.js";
+import { gofmt } from "../go/gofmt.js";
+import type { SourceFile } from "../go/source-file.js";
+import { SyntaxNode } from "../go/syntax-node.js";
+import type { API, FileInfo, J, Options, Transform } from "./api.js";
+import { NodeCollection, type Document } from "./collection.js";
+import { Edits } from "./edits.js";
+import { Imports } from "./imports.js";
+import type { Session } from "./session.js";
+
+/** Runs one transform on one text, and returns the new text. It throws rather than return broken Go. */
+export async function applyTransform(
+  transform: Transform,
+  file: FileInfo,
+  options: Options,
+  session: Session,
+): Promise<string> {
+  const result: unknown = await transform(file, apiFor(session), options);
+  if (result === undefined || result === null || result === file.source) return file.source;
+  if (typeof result !== "string") {
+    const hint = result instanceof NodeCollection ? "; call toSource() on the collection" : "";
+    throw new MigrateError(
+      `it returned ${typeof result === "object" ? "an object" : `a ${typeof result}`}, not a string${hint}`,
+    );
+  }
+  const error = session.isVouchedFor(result)
+    ? undefined
+    : newSyntaxError(session.fileFor(file.source), session.fileFor(result));
+  if (error) throw new MigrateError(`its result has a new syntax error: ${error}`);
+  session.vouch(file.source, result);
+  return result;
+}
+
+function apiFor(session: Session): API {
+  const documents = new Map<SourceFile, Document>();
+  const open = (file: SourceFile): Document => {
+    const edits = new Edits(file);
+    const document = { session, edits, imports: new Imports(edits, session) };
+    documents.set(file, document);
+    return document;
+  };
+  const j = ((input: unknown) => {
+    if (typeof input === "string") {
+      const file = session.fileFor(input);
+      return NodeCollection.of(open(file), [file.root]);
+    }
+    const nodes: unknown[] = Array.isArray(input) ? input : [input];
+    const document = nodes[0] instanceof SyntaxNode ? documents.get(nodes[0].file) : [...documents.values()].at(-1);
+    const belongs = (node: unknown): node is SyntaxNode =>
+      node instanceof SyntaxNode && node.file === document?.edits.file;
+    if (!document || !nodes.every(belongs)) throw new MigrateError("j takes source text, or nodes of one text");
+    return NodeCollection.of(document, nodes);
+  }) as unknown as J;
+  return {
+    j,
+    jscodeshift: j,
+    report(message, at, code = "report") {
+      if (typeof message !== "string" || (at !== undefined && !(at instanceof SyntaxNode))) {
+        throw new MigrateError("report takes a message, and then a node");
+      }
+      session.report(String(code), message, at?.file, at?.start);
+    },
+    stats: (name, quantity = 1) => session.count(String(name), quantity),
+  };
+}
+
+/** Go's own parser is the judge. Where it cannot read the original either, the grammar judges each declaration. */
+function newSyntaxError(before: SourceFile, after: SourceFile): string | undefined {
+  if (before.header.packageName !== undefined && after.header.packageName === undefined)
+    return "the package clause is gone";
+  const verdict = gofmt(after.source);
+  if (verdict.kind === "formatted") return undefined;
+  if (verdict.kind === "syntax-error" && gofmt(before.source).kind === "formatted")
+    return verdict.message.split("\n")[0];
+
+  const brokenOnlyIn = (file: SourceFile, other: SourceFile): number[] => {
+    const unchanged = new Set(other.declarations.map(({ start, end }) => other.source.slice(start, end)));
+    const changed = file.declarations.filter(({ start, end }) => !unchanged.has(file.source.slice(start, end)));
+    return changed.flatMap((declaration) => file.errorIn(declaration) ?? []);
+  };
+  const errors = brokenOnlyIn(after, before);
+  if (errors.length <= brokenOnlyIn(before, after).length) return undefined;
+  const { line, column } = after.position(errors[0]!);
+  return `${line}:${column}: the declaration does not parse`;
+}

@@ -1,0 +1,218 @@
+// The implementation of the public `Collection`. Its methods are documented in api.ts.
+import { MigrateError } from "../go/errors.js";
+import { KEYWORDS } from "../go/grammar.generated.js";
+import { generatedBy } from "../go/outline.js";
+import { checkType, SyntaxNode } from "../go/syntax-node.js";
+import type { Verdict } from "../go/verdict.js";
+import type { Binding, EditOptions } from "./api.js";
+import { lookup, references, resolve } from "./bindings.js";
+import type { Part } from "./edit.js";
+import type { Edits } from "./edits.js";
+import { compileShape } from "./filter.js";
+import { isIgnored } from "./ignore.js";
+import type { Imports } from "./imports.js";
+import { elementOf, insertion, type Side } from "./insertion.js";
+import { matchAt, NO_CAPTURES, type Match } from "./match.js";
+import { compilePattern } from "./pattern.js";
+import { commentsAbove, declarationsContaining, search } from "./search.js";
+import type { Session } from "./session.js";
+import { partsOf, withComments, withQuotedCaptures } from "./template.js";
+
+/** What the collections from one call of `j(source)` share. */
+export interface Document {
+  readonly session: Session;
+  readonly edits: Edits;
+  readonly imports: Imports;
+}
+
+type Callback = (node: SyntaxNode, captures: Match["captures"], index: number) => unknown;
+
+export class NodeCollection {
+  readonly #document: Document;
+  readonly #matches: readonly Match[];
+
+  private constructor(document: Document, matches: readonly Match[]) {
+    this.#document = document;
+    this.#matches = matches;
+  }
+
+  static of(document: Document, nodes: readonly SyntaxNode[]): NodeCollection {
+    return new NodeCollection(
+      document,
+      [...new Set(nodes)].map((node) => ({ node, captures: NO_CAPTURES })),
+    );
+  }
+
+  find(type: string, filter?: unknown): NodeCollection {
+    checkType(type);
+    const word = KEYWORDS[type];
+    const text = (filter as { text?: unknown } | undefined)?.text;
+    const hint = { texts: [word, text].filter((each) => typeof each === "string"), word };
+    const found: SyntaxNode[] = [];
+    for (const { node } of this.#matches)
+      search(node, hint, this.#document.session, (each) => each.type === type && found.push(each));
+    return this.#with(found).#filter(filter, type);
+  }
+
+  match(text: string): NodeCollection {
+    const pattern = compilePattern(text);
+    const found = new Map<SyntaxNode, Match>();
+    const sequenceEnds = new Map<SyntaxNode | undefined, number>();
+    const visit = (node: SyntaxNode): void => {
+      const match = node.start < (sequenceEnds.get(node.parent) ?? 0) ? undefined : matchAt(node, pattern);
+      if (match) found.set(node, match);
+      if (match && pattern.isSequence) sequenceEnds.set(node.parent, match.node.end);
+    };
+    for (const { node } of this.#matches) {
+      visit(node);
+      search(node, pattern.hint, this.#document.session, visit);
+    }
+    return new NodeCollection(this.#document, [...found.values()]);
+  }
+
+  declarations(containing: RegExp): NodeCollection {
+    return this.#with(declarationsContaining(this.#document.edits.file, containing, this.#document.session));
+  }
+
+  commentsAbove(): NodeCollection {
+    return this.#with(this.nodes().flatMap(commentsAbove));
+  }
+
+  filter(filter: unknown): NodeCollection {
+    return this.#filter(filter ?? null);
+  }
+
+  map(callback: Callback): NodeCollection {
+    const nodes = this.#matches.flatMap(({ node, captures }, index) => callback(node, captures, index) ?? []);
+    return this.#with(
+      nodes.map((node) => this.#own(node, "map's callback must return nodes; for other values use nodes().map")),
+    );
+  }
+
+  forEach(callback: Callback): this {
+    this.#matches.forEach(({ node, captures }, index) => callback(node, captures, index));
+    return this;
+  }
+
+  closest(type: string, filter?: unknown): NodeCollection {
+    checkType(type);
+    const passes = filter === undefined ? () => true : testOf(filter, type);
+    return this.#with(
+      this.nodes().flatMap(
+        (node, index) => node.ancestor((each) => each.type === type && Boolean(passes(each, NO_CAPTURES, index))) ?? [],
+      ),
+    );
+  }
+
+  at(index: number): NodeCollection {
+    const match = this.#matches.at(index);
+    return new NodeCollection(this.#document, match ? [match] : []);
+  }
+
+  size(): number {
+    return this.#matches.length;
+  }
+
+  nodes(): SyntaxNode[] {
+    return this.#matches.map(({ node }) => node);
+  }
+
+  replaceWith(code: unknown, { formatted = false }: EditOptions = {}): this {
+    return this.#edit(code, (match, parts) => {
+      const quoted = typeof code === "function" ? withQuotedCaptures(parts, match) : parts;
+      // Plain text in place of a node is meant to replace all of it. A pattern ignores comments, so must not lose them.
+      const keepsComments = match.captures !== NO_CAPTURES || (parts.length > 1 && match.node.type !== "comment");
+      this.#document.edits.replace(match.node, keepsComments ? withComments(quoted, match) : quoted, formatted);
+    });
+  }
+
+  insertBefore(code: unknown): this {
+    return this.#insert("before", code);
+  }
+
+  insertAfter(code: unknown): this {
+    return this.#insert("after", code);
+  }
+
+  remove({ keepComments = false, formatted = false } = {}): this {
+    const nodes = this.nodes().flatMap((node) => (node.type === "run" ? node.children : node));
+    for (const node of nodes) this.#document.edits.remove(node, { keepComments, formatted });
+    return this;
+  }
+
+  addImport(path: string, name?: string): string {
+    return this.#document.imports.add(path, name, this.nodes());
+  }
+
+  removeImportIfUnused(path: string): this {
+    this.#document.imports.removeIfUnused(path);
+    return this;
+  }
+
+  toSource(): string {
+    const { session, edits, imports } = this.#document;
+    const { text, wellFormed } = edits.apply();
+    if (wellFormed) session.vouch(edits.file.source, text);
+    return imports.apply(text);
+  }
+
+  resolve(name: unknown): Binding {
+    return resolve(this.#own(name, "resolve takes a node"), this.#document.session);
+  }
+
+  lookup(name: string, at: unknown): Binding {
+    return lookup(name, this.#own(at, "lookup takes a name and a node"), this.#document.session);
+  }
+
+  references(name: unknown): NodeCollection {
+    return this.#with(references(this.#own(name, "references takes a node"), this.#document.session));
+  }
+
+  constness(expression: unknown): Verdict {
+    return this.#document.session.constness(this.#own(expression, "constness takes a node"));
+  }
+
+  isIgnored(node: unknown): boolean {
+    return isIgnored(this.#own(node, "isIgnored takes a node"));
+  }
+
+  isGenerated(): boolean {
+    return generatedBy(this.#document.edits.file.header) !== undefined;
+  }
+
+  #with(nodes: readonly SyntaxNode[]): NodeCollection {
+    return NodeCollection.of(this.#document, nodes);
+  }
+
+  #filter(filter: unknown, type?: string): NodeCollection {
+    if (filter === undefined) return this;
+    const passes = testOf(filter, type);
+    return new NodeCollection(
+      this.#document,
+      this.#matches.filter(({ node, captures }, index) => passes(node, captures, index)),
+    );
+  }
+
+  #insert(side: Side, code: unknown): this {
+    return this.#edit(code, ({ node }, parts) => this.#document.edits.add(insertion(elementOf(node), side, parts)));
+  }
+
+  #edit(code: unknown, record: (match: Match, parts: Part[]) => unknown): this {
+    for (const [index, match] of this.#matches.entries()) {
+      const given: unknown = typeof code === "function" ? code(match.node, match.captures, index) : code;
+      if (typeof code !== "function" || (given !== undefined && given !== null)) record(match, partsOf(given, match));
+    }
+    return this;
+  }
+
+  #own(node: unknown, usage: string): SyntaxNode {
+    if (!(node instanceof SyntaxNode)) throw new MigrateError(usage);
+    if (node.file !== this.#document.edits.file)
+      throw new MigrateError("the node is from another text than this collection");
+    return node;
+  }
+}
+
+function testOf(filter: unknown, type?: string): Callback {
+  return typeof filter === "function" ? (filter as Callback) : compileShape(filter, type);
+}

@@ -1,0 +1,109 @@
+import { constness } from "../go/constants.js";
+import { MigrateError } from "../go/errors.js";
+import { Names } from "../go/names.js";
+import type { Declaration } from "../go/outline.js";
+import { probeFor, type Probe } from "../go/probe.js";
+import { SourceFile } from "../go/source-file.js";
+import type { SyntaxNode } from "../go/syntax-node.js";
+import { splitLines } from "../go/text.js";
+import type { Verdict } from "../go/verdict.js";
+import type { Workspace } from "../go/workspace.js";
+import type { Finding } from "./findings.js";
+import { isIgnored } from "./ignore.js";
+import { lineChanges, originalLine, type LineChange } from "./line-diff.js";
+
+export interface Subject {
+  /** As shown to the user. */
+  readonly path: string;
+  /** Where the file stands in its package, if it has a place. */
+  readonly location: string | undefined;
+  readonly source: string;
+}
+
+/** What the transforms of one file share, and what they leave behind. */
+export class Session {
+  readonly findings: Finding[] = [];
+  readonly stats = new Map<string, number>();
+  /** Expressions whose constness is unknown, and that the compiler could settle. */
+  readonly probes = new Map<string, Probe>();
+  readonly names: Names;
+  private readonly files = new Map<string, SourceFile>();
+  private readonly wellFormed = new Set<string>();
+  private readonly reportedGaps = new Set<string>();
+  private readonly histories = new Map<SourceFile, [string[], string[], LineChange[]]>();
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly workspace: Workspace,
+    /** The compiler's verdicts by probe key, when it is being asked. */
+    private readonly answers?: ReadonlyMap<string, Verdict>,
+  ) {
+    this.names = new Names(workspace, this.fileFor(subject.source));
+  }
+
+  /** The subject in some state of editing. Transforms that see the same text share its trees. */
+  fileFor(source: string): SourceFile {
+    let file = this.files.get(source);
+    if (!file) this.files.set(source, (file = new SourceFile(source, this.subject.location)));
+    return file;
+  }
+
+  constness(expression: SyntaxNode): Verdict {
+    const { ambiguities } = this.names;
+    const verdict = constness(expression, this.names);
+    // The compiler speaks for one target, so it cannot settle what depends on build tags.
+    if (verdict.kind !== "unknown" || !this.answers || this.names.ambiguities > ambiguities) return verdict;
+    const probe = probeFor(expression);
+    if (!probe) return verdict;
+    const answer = this.answers.get(probe.key);
+    if (!answer) this.probes.set(probe.key, probe);
+    return answer ?? verdict;
+  }
+
+  report(code: string, message: string, file = this.fileFor(this.subject.source), offset = 0): void {
+    const { line, column } = file.position(offset);
+    this.findings.push({ path: this.subject.path, line: this.lineBeforeEdits(file, line), column, code, message });
+  }
+
+  /** Tells the user, once, of a declaration that a query could not look into. */
+  reportGap(file: SourceFile, declaration: Declaration): void {
+    const offset = file.errorIn(declaration);
+    if (offset === undefined || isIgnored(file.nodeOf(declaration))) return;
+    const key = String(this.lineBeforeEdits(file, file.position(declaration.start).line));
+    if (this.reportedGaps.has(key)) return;
+    this.reportedGaps.add(key);
+    const message =
+      "this declaration does not parse, so it was left as it is; fix it, or if it is valid Go that the grammar lacks, edit it by hand";
+    this.report("syntax-error", message, file, offset);
+  }
+
+  /** Notes that editing `before` into `after` brought no syntax error, which saves checking it again. */
+  vouch(before: string, after: string): void {
+    if (this.isVouchedFor(before)) this.wellFormed.add(after);
+  }
+
+  isVouchedFor(text: string): boolean {
+    return text === this.subject.source || this.wellFormed.has(text);
+  }
+
+  count(name: string, quantity: number): void {
+    if (!Number.isFinite(quantity)) throw new MigrateError(`stats("${name}") needs a number`);
+    this.stats.set(name, (this.stats.get(name) ?? 0) + quantity);
+  }
+
+  release(): void {
+    for (const file of this.files.values()) file.release();
+    this.workspace.release();
+  }
+
+  /** A later transform sees the text of an earlier one, but the user has only the file. */
+  private lineBeforeEdits(file: SourceFile, line: number): number {
+    if (file.source === this.subject.source) return line;
+    let history = this.histories.get(file);
+    if (!history) {
+      const [before, after] = [splitLines(this.subject.source), splitLines(file.source)];
+      this.histories.set(file, (history = [before, after, lineChanges(before, after)]));
+    }
+    return originalLine(...history, line - 1) + 1;
+  }
+}
