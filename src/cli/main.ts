@@ -1,0 +1,125 @@
+import { MigrateError } from "../go/errors.js";
+import { MAX_FILE_BYTES } from "../go/source-file.js";
+import type { RunResult } from "../run/api.js";
+import { sendLogsToStderr } from "../run/logs.js";
+import { toRunErrors } from "../run/model.js";
+import { Pipeline } from "../run/pipeline.js";
+import { jsonReport } from "./json-report.js";
+import { parseArguments, type CliOptions } from "./options.js";
+import { Output } from "./output.js";
+import { ProgressLine } from "./progress.js";
+import { colorDiff, formatErrors, formatFindings, formatSummary } from "./text-report.js";
+
+const [DONE, CHECK_FAILED, ERROR, INTERRUPTED] = [0, 1, 2, 130];
+
+interface Streams {
+  readonly out: Output;
+  readonly err: Output;
+}
+
+/** Runs the command and returns its exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  const streams = { out: new Output(process.stdout), err: new Output(process.stderr) };
+  try {
+    const request = parseArguments(args);
+    if (request.kind === "run") return await unlessAbandoned(migrate(request.options, streams));
+    await streams.out.print(request.text);
+    return DONE;
+  } catch (error) {
+    await streams.err.print(formatErrors(toRunErrors(error), streams.err.colors));
+    return ERROR;
+  }
+}
+
+async function migrate(options: CliOptions, streams: Streams): Promise<number> {
+  const { out, err } = streams;
+  if (options.interactive && !(process.stdin.isTTY && process.stderr.isTTY)) {
+    throw new MigrateError(
+      "--interactive needs a terminal; without one, preview with no options and apply with --write",
+    );
+  }
+  if (options.transforms) sendLogsToStderr();
+  const text = options.paths[0] === "-" ? { bytes: await readStandardInput(), path: options.stdinFilename } : undefined;
+  const progress =
+    process.stderr.isTTY && !options.quiet && process.env.TERM !== "dumb" ? new ProgressLine() : undefined;
+  const pipeline = new Pipeline(options, { text, progress: progress?.update, logToStderr: true });
+  const showsDiff = options.format === "diff";
+  try {
+    await pipeline.plan();
+    progress?.clear();
+    if (options.interactive && pipeline.errors.length === 0) {
+      const accepted = await (await import("./prompt.js")).review(pipeline.changes, showsDiff ? out : err);
+      if (!accepted) return await err.print("\nNothing was written.\n").then(() => INTERRUPTED);
+      await pipeline.narrow(accepted);
+    }
+  } finally {
+    progress?.stop();
+  }
+
+  if (showsDiff && text && pipeline.errors.length === 0) await out.print(pipeline.changes[0]?.after ?? text.bytes);
+  if (showsDiff && !text && !options.quiet && !options.interactive) {
+    await out.print(
+      pipeline
+        .result()
+        .files.map(({ diff }) => colorDiff(diff, out.colors))
+        .join(""),
+    );
+  }
+  const interrupted = (options.write || options.interactive) && (await uninterrupted(() => pipeline.write()));
+  const result = await report(pipeline, options, streams);
+  return interrupted ? INTERRUPTED : statusOf(result, options);
+}
+
+async function report(pipeline: Pipeline, options: CliOptions, { out, err }: Streams): Promise<RunResult> {
+  const result = pipeline.result();
+  if (options.format === "json") await out.print(jsonReport(result));
+  if (options.format === "sarif") await out.print((await import("./sarif-report.js")).sarifReport(result));
+  await err.print(formatFindings(result.findings, err.colors) + formatErrors(result.errors, err.colors));
+  if (options.quiet || options.paths[0] === "-") return result;
+  const needsPin =
+    !options.pin && pipeline.changes.length > 0 && pipeline.changes.some((await import("../run/pin.js")).needsPin);
+  await err.print(formatSummary(result, options, needsPin));
+  return result;
+}
+
+function statusOf({ files, findings, errors }: RunResult, { check, strict }: CliOptions): number {
+  if (errors.length > 0) return ERROR;
+  const failed = (check && files.length > 0) || (strict && findings.some(({ code }) => code !== "kept-array"));
+  return failed ? CHECK_FAILED : DONE;
+}
+
+/** Holds back Ctrl-C until the work is done, and returns whether there was one. */
+async function uninterrupted(work: () => void): Promise<boolean> {
+  let interrupted = false;
+  const note = (): boolean => (interrupted = true);
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+  for (const signal of signals) process.on(signal, note);
+  work();
+  // A signal is delivered in the next full turn of the event loop.
+  await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+  for (const signal of signals) process.off(signal, note);
+  return interrupted;
+}
+
+/** A script can throw from a timer, or return a promise that never settles. Node would print a stack, or exit in silence. */
+function unlessAbandoned(work: Promise<number>): Promise<number> {
+  return new Promise((resolve, reject) => {
+    process.once("beforeExit", () => reject(new MigrateError("a transform returned a promise that never settled")));
+    process.once("uncaughtException", (error) => {
+      process.stderr.write(`error: a transform failed outside its own call: ${toRunErrors(error)[0]!.message}\n`);
+      process.exit(ERROR);
+    });
+    work.then(resolve, reject);
+  });
+}
+
+async function readStandardInput(): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of process.stdin) {
+    chunks.push(chunk as Buffer);
+    // One byte too many is enough for the limit to be reported.
+    if ((length += (chunk as Buffer).length) > MAX_FILE_BYTES) break;
+  }
+  return Buffer.concat(chunks);
+}

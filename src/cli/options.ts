@@ -1,0 +1,120 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { MigrateError } from "../go/errors.js";
+import { installedFile } from "../go/installation.js";
+import type { RunOptions } from "../run/api.js";
+
+export interface CliOptions extends RunOptions {
+  readonly paths: readonly string[];
+  readonly format: "diff" | "json" | "sarif";
+  readonly interactive?: boolean;
+  readonly check?: boolean;
+  readonly strict?: boolean;
+  readonly quiet?: boolean;
+  readonly stdinFilename?: string;
+}
+
+export type Request =
+  { readonly kind: "run"; readonly options: CliOptions } | { readonly kind: "print"; readonly text: string };
+
+const EXAMPLES = `
+Examples:
+  stringer-migrate                          preview the migration of this folder
+  stringer-migrate --verify --pin --write   compile it, make it last, and write it
+  stringer-migrate --to map ./internal/...  preview the map form for one subtree
+  stringer-migrate --check --strict         in CI: fail on old or hollow assertions
+  stringer-migrate -t rename.ts -w          run a transform of your own
+  stringer-migrate - --stdin-filename a.go  filter standard input, for an editor
+
+Exit status: 0 done; 1 from --check or --strict; 2 an error, and nothing written.`;
+
+export function packageVersion(): string {
+  return (JSON.parse(readFileSync(installedFile("package.json"), "utf8")) as { version: string }).version;
+}
+
+export function parseArguments(args: readonly string[]): Request {
+  let text = "";
+  const program = define().configureOutput({ writeOut: (piece) => (text += piece), outputError() {} });
+  try {
+    program.exitOverride().parse(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return { kind: "print", text };
+    throw new MigrateError(
+      `${error.message.replace(/^error: /, "").replaceAll("\n", " ")}; see stringer-migrate --help`,
+    );
+  }
+  const { transform, option, ...flags } = program.opts<
+    Omit<CliOptions, "paths"> & { transform?: string[]; option?: Record<string, string> }
+  >();
+  const options = {
+    ...flags,
+    transforms: transform,
+    options: option,
+    paths: program.args.length > 0 ? program.args : ["."],
+  };
+  checkFilter(options);
+  return { kind: "run", options };
+}
+
+function define(): Command {
+  const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  return new Command("stringer-migrate")
+    .description(
+      "Rewrites Go's one-element-array compile-time assertions. With no options it shows a diff and writes nothing.",
+    )
+    .argument("[paths...]", "files and folders (default: .); dir/... is dir; - is standard input")
+    .addOption(new Option("--to <form>", "the form to write, array unless given").choices(["array", "map"]))
+    .option("-w, --write", "print the diff, then write")
+    .addOption(new Option("-i, --interactive", "show each file's diff and ask before writing it").conflicts("quiet"))
+    .addOption(
+      new Option("--check", "write nothing; exit 1 if a file would change").conflicts(["write", "interactive"]),
+    )
+    .option("--strict", "exit 1 if there is a finding other than kept-array")
+    .option("--verify", "have the Go compiler judge the result before anything is written")
+    .option("--pin", "add the //go:generate lines that keep generated files migrated")
+    .option(
+      "-t, --transform <name|file>",
+      "run this in place of stringer-guard, index-assertion and map-audit; repeatable",
+      append,
+    )
+    .option("--option <key=value>", "pass an option to transforms; repeatable", addOption)
+    .option("--exclude <glob>", "skip matching files and folders; repeatable", append)
+    .option("--include-generated", "edit generated files beyond their guards")
+    .addOption(
+      new Option("--format <format>", "what goes to standard output")
+        .choices(["diff", "json", "sarif"])
+        .default("diff"),
+    )
+    .option("--stdin-filename <path>", "where standard input belongs, so that its package can be read")
+    .option("-q, --quiet", "print no diff and no summary")
+    .option("-j, --jobs <n>", "the most threads to run scripts on", parseJobs)
+    .version(packageVersion(), "--version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .addHelpText("after", EXAMPLES);
+}
+
+function addOption(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, key, value] = /^([^=]+)=([^]*)$/.exec(text) ?? [];
+  if (key === undefined) throw new InvalidArgumentError("Write it as KEY=VALUE");
+  if (key === "to" || key === "includeGenerated")
+    throw new InvalidArgumentError("That key is set by --to or --include-generated");
+  return { ...earlier, [key]: value! };
+}
+
+function parseJobs(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number from 1 up");
+  return Number(text);
+}
+
+function checkFilter(options: CliOptions): void {
+  if (!options.paths.includes("-")) {
+    if (options.stdinFilename !== undefined) throw new MigrateError("--stdin-filename goes with the path -");
+    return;
+  }
+  if (options.paths.length > 1) throw new MigrateError("the path - cannot be combined with other paths");
+  const flag = (["write", "interactive", "pin"] as const).find((name) => options[name]);
+  if (flag) throw new MigrateError(`--${flag} needs files, and cannot be used with standard input`);
+  if (options.verify && options.stdinFilename === undefined)
+    throw new MigrateError("--verify on standard input needs --stdin-filename");
+}

@@ -1,0 +1,34 @@
+/** Short runs show nothing, and long ones redraw a few times a second. */
+const DELAY_MS = 400;
+const INTERVAL_MS = 100;
+
+/** One line on a terminal's standard error, redrawn in place. */
+export class ProgressLine {
+  private next = performance.now() + DELAY_MS;
+  private text = "";
+  private shown = false;
+  // Planning holds the thread, so `update` draws too. The timer covers waiting for the compiler.
+  private readonly timer = setInterval(() => this.draw(), INTERVAL_MS).unref();
+
+  readonly update = (activity: string, done: number, total: number): void => {
+    this.text = `${activity}: ${done} of ${total}`;
+    this.draw();
+  };
+
+  clear(): void {
+    if (this.shown) process.stderr.write("\r\x1b[K");
+    [this.text, this.shown] = ["", false];
+  }
+
+  stop(): void {
+    this.clear();
+    clearInterval(this.timer);
+  }
+
+  private draw(): void {
+    if (this.text === "" || performance.now() < this.next) return;
+    this.next = performance.now() + INTERVAL_MS;
+    this.shown = true;
+    process.stderr.write(`\r\x1b[K${this.text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  }
+}

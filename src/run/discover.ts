@@ -1,0 +1,82 @@
+import fs from "node:fs";
+import path from "node:path";
+import { isInside } from "../go/environment.js";
+import { causeOf } from "../go/errors.js";
+import { isHidden } from "../go/folder.js";
+import type { RunError } from "./api.js";
+import { ignoreRulesFor, type IgnoreRules } from "./git-ignore.js";
+import { byPath, displayPath, type Input } from "./model.js";
+
+export type Exclusion = (path: string) => boolean;
+
+const SKIPPED_FOLDERS = new Set(["vendor", "testdata", "node_modules"]);
+
+/** The Go files under some paths, each once and in path order. */
+export function discover(
+  paths: readonly string[],
+  cwd: string,
+  isExcluded: Exclusion,
+): { inputs: Input[]; errors: RunError[] } {
+  const found = new Map<string, Input>();
+  const errors: RunError[] = [];
+
+  const walk = (folder: string, prefix: string, outerRules: IgnoreRules): void => {
+    let entries: fs.Dirent[];
+    try {
+      entries = fs.readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      errors.push({ path: prefix || ".", message: `cannot read the folder: ${causeOf(error)}` });
+      return;
+    }
+    const rules = outerRules.within(folder, (name) => entries.some((entry) => entry.name === name));
+    const base = folder.endsWith(path.sep) ? folder : folder + path.sep;
+    for (const entry of entries) {
+      const { name } = entry;
+      const isFolder = entry.isDirectory();
+      if (isHidden(name) || (isFolder ? SKIPPED_FOLDERS.has(name) : !entry.isFile() || !name.endsWith(".go"))) continue;
+      const file = base + name;
+      // Below a folder outside the working one, the way may lead back in.
+      const shown = prefix.startsWith("../") ? displayPath(cwd, file) : prefix + name;
+      if (isExcluded(shown) || rules.ignores(file, isFolder)) continue;
+      if (isFolder) walk(file, shown && `${shown}/`, rules);
+      else found.set(file, { path: shown, file, location: file });
+    }
+  };
+
+  for (const given of paths) {
+    try {
+      const named = path.resolve(cwd, given.replace(/(^|[/\\])\.\.\.$/, "$1"));
+      const real = fs.realpathSync(named);
+      const stats = fs.statSync(real);
+      // A patch cannot be applied through a link, so it names the link's target where it can.
+      const shown = displayPath(cwd, isInside(cwd, real) || !isInside(cwd, named) ? real : named);
+      if (stats.isDirectory()) walk(real, shown && `${shown}/`, ignoreRulesFor(real, cwd));
+      else if (stats.isFile()) found.set(real, { path: shown, file: real, location: locationOf(named, real) });
+      else errors.push({ path: given, message: "it is neither a regular file nor a folder" });
+    } catch (error) {
+      errors.push({ path: given, message: causeOf(error) });
+    }
+  }
+  return { inputs: [...found.values()].sort(byPath), errors };
+}
+
+/** A glob with no slash matches a name at any depth, and one that matches a folder covers all in it. */
+export async function exclusionOf(globs: readonly string[]): Promise<Exclusion> {
+  if (globs.length === 0) return () => false;
+  const { default: picomatch } = await import("picomatch");
+  const patterns = globs.flatMap((glob) => {
+    const bare = glob.replace(/\/(?:\.\.\.)?$/, "");
+    const anchored = bare.includes("/") ? bare.replace(/^\.?\//, "") : `**/${bare}`;
+    return [anchored, `${anchored}/**`];
+  });
+  const matches = picomatch(patterns, { dot: true });
+  return (file) => file !== "" && (matches(file) || matches(file.replace(/^(?:\.\.\/)+/, "")));
+}
+
+/** Go compiles a linked file in the link's folder, if that is a package. */
+function locationOf(named: string, real: string): string {
+  const link = path.join(fs.realpathSync(path.dirname(named)), path.basename(named));
+  if (path.dirname(link) === path.dirname(real)) return real;
+  const isOther = (name: string): boolean => name.endsWith(".go") && name !== path.basename(link);
+  return fs.readdirSync(path.dirname(link)).some(isOther) ? link : real;
+}

@@ -1,0 +1,101 @@
+// Has the compiler judge the planned result, with the tree untouched.
+import path from "node:path";
+import type { Finding } from "../codemod/findings.js";
+import { batchesOf, compile, type Batch, type Built } from "../go/compile.js";
+import { readFolder } from "../go/folder.js";
+import { SourceFile } from "../go/source-file.js";
+import { describeTarget, type Toolchain } from "../go/targets.js";
+import type { RunError } from "./api.js";
+import { displayPath, type Change, type Progress } from "./model.js";
+
+export interface Verification {
+  readonly toolchain: Toolchain;
+  readonly cwd: string;
+  /** A script can break a test that it did not change. */
+  readonly withTests: boolean;
+  readonly progress?: Progress | undefined;
+}
+
+const MAX_MESSAGE_LINES = 20;
+
+export async function verify(
+  changes: readonly Change[],
+  { toolchain, cwd, withTests, progress }: Verification,
+): Promise<{ findings: Finding[]; errors: RunError[] }> {
+  const byLocation = new Map(changes.map((change) => [change.location!, change]));
+  const overlay = (side: "before" | "after"): Map<string, string> =>
+    new Map(
+      changes.flatMap((change) => [
+        [change.location!, change[side]],
+        [change.file, change[side]],
+      ]),
+    );
+  const batches = batchesOf(
+    changes.map(({ after, location }) => new SourceFile(after, location)),
+    toolchain,
+  );
+  const unverified = new Map(
+    changes.map((change) => [change, "no GOOS, GOARCH and tags available here build this file"]),
+  );
+  const errors: RunError[] = [];
+
+  for (const [index, batch] of batches.entries()) {
+    progress?.(`Compiling for ${describeTarget(batch.target)}`, index, batches.length);
+    const after = await compile(batch, overlay("after"), toolchain, withTests);
+    const before = after.some((built) => built.errors)
+      ? await compile(batch, overlay("before"), toolchain, withTests)
+      : [];
+    const reported = new Set<string>();
+    for (const built of after) {
+      const own = batch.files
+        .filter((file) => built.files.includes(file) && built.isTest === file.endsWith("_test.go"))
+        .map((file) => byLocation.get(file)!);
+      const failedBefore = before.some(({ name, errors }) => name === built.name && errors);
+      if (built.errors && failedBefore && own.length > 0 && cannotBeBuiltHere(batch, built)) {
+        for (const change of own)
+          unverified.set(
+            change,
+            `this file cannot be built here for ${describeTarget(batch.target)}, before the migration or after`,
+          );
+        continue;
+      }
+      for (const change of own) unverified.delete(change);
+      // Tests that were broken already are no concern, unless they are what changed.
+      if (!built.errors || (built.isTest && failedBefore && own.length === 0) || reported.has(built.errors)) continue;
+      reported.add(built.errors);
+      errors.push({
+        path: own[0]?.path ?? (displayPath(cwd, built.folder || path.dirname(batch.files[0]!)) || "."),
+        message: describeFailure(batch, built, failedBefore, cwd),
+      });
+    }
+  }
+  const findings = [...unverified].map(([{ path }, reason]) => ({
+    path,
+    line: 1,
+    column: 1,
+    code: "unverified",
+    message: `${reason}; build it where it is used`,
+  }));
+  return { findings, errors };
+}
+
+/** A file tagged `ignore` need not be a program, and a package that uses cgo is incomplete on another platform. */
+function cannotBeBuiltHere({ target }: Batch, { folder, errors }: Built): boolean {
+  if (!errors.includes("undefined: ")) return false;
+  return (
+    target.alone ||
+    (!target.cgo && readFolder(folder).some(({ file }) => file.imports.some((each) => each.path === "C")))
+  );
+}
+
+function describeFailure({ target }: Batch, { name, errors }: Built, failedBefore: boolean, cwd: string): string {
+  const lines = errors
+    .replace(/^(\t*)(\S.*?\.go)(?=:\d)/gm, (_, indent: string, file: string) => indent + displayPath(cwd, file))
+    .split("\n");
+  const shown =
+    lines.length > MAX_MESSAGE_LINES
+      ? [...lines.slice(0, MAX_MESSAGE_LINES), `and ${lines.length - MAX_MESSAGE_LINES} more lines`]
+      : lines;
+  const history = failedBefore ? "it already failed before the migration too" : "it built before the migration";
+  return [`package ${name} does not build for ${describeTarget(target)}; ${history}:`, ...shown].join("\n");
+}
