@@ -1,0 +1,55 @@
+import { spawn, spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import test from "ava";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const BIN = `${ROOT}bin/stringer-migrate.js`;
+
+export function exec(command, args, { cwd, env, input = "", ...options } = {}) {
+  return new Promise((resolve, reject) => {
+    const child = spawn(command, args, { cwd, env: { ...process.env, ...env }, ...options });
+    const [stdout, stderr] = [[], []];
+    child.stdout.on("data", (chunk) => stdout.push(chunk));
+    child.stderr.on("data", (chunk) => stderr.push(chunk));
+    child.stdin.on("error", () => {}).end(input);
+    child.on("error", reject);
+    child.on("close", (status) =>
+      resolve({ status, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() }),
+    );
+  });
+}
+
+/** Standard output of a command that must succeed. */
+export async function mustRun(command, args, options) {
+  const { status, stdout, stderr } = await exec(command, args, options);
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} exited with ${status}:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+export function cli(cwd, args = [], options = {}) {
+  return exec(process.execPath, [BIN, ...args], { cwd, ...options });
+}
+
+export async function cliJson(cwd, args = [], options = {}) {
+  const { status, stdout } = await cli(cwd, ["--format", "json", ...args], options);
+  return { status, ...JSON.parse(stdout) };
+}
+
+/** `test`, or a skip that says which command is missing. Under REQUIRE_TOOLS a missing one is a failure. */
+export function testWith(...commands) {
+  const missing = commands
+    .filter((command) => spawnSync("sh", ["-c", 'command -v "$0"', command]).status !== 0)
+    .join(" and ");
+  if (!missing) return test;
+  if (process.env.REQUIRE_TOOLS) throw new Error(`these tests need ${missing} on the PATH`);
+  return (title) => test.skip(`${title} (skipped: no ${missing} on the PATH)`, () => {});
+}
+
+/** Compiles a module's packages and their tests. */
+export function goBuild(cwd, env) {
+  return exec("go", ["list", "-export", "-test", "-gcflags=-e", "./..."], { cwd, env });
+}
+
+export function places(findings) {
+  return findings.map(({ path, line, code }) => `${path}:${line} ${code}`);
+}
