@@ -53,7 +53,9 @@ for (const file of fs.readdirSync(`${ROOT}snapshots`)) {
         [],
       );
       for (const goMod of Object.keys(input).filter((each) => path.basename(each) === "go.mod")) {
-        const { status, stderr } = await goBuild(path.join(cwd, path.dirname(goMod)));
+        const folder = path.dirname(goMod);
+        const env = input["go.work"]?.includes(`./${folder}`) ? {} : { GOWORK: "off" };
+        const { status, stderr } = await goBuild(path.join(cwd, folder), env);
         t.is(status, 0, stderr);
       }
     });

@@ -36,8 +36,8 @@ export function slotOfNode(node: SyntaxNode): Slot | undefined {
   return { precedence, inHeader, after: node.file.source[node.start - 1] ?? "" };
 }
 
-/** The place of a placeholder among a template's tokens. */
-export function slotOfToken(tokens: readonly Token[], index: number): Slot {
+/** The place of a placeholder among the tokens of a template that replaces a node. */
+export function slotOfToken(tokens: readonly Token[], index: number, replaced: SyntaxNode): Slot {
   const [earlier, before, after] = [tokens[index - 2], tokens[index - 1], tokens[index + 1]];
   const followsOperand =
     earlier !== undefined && (/name|number|string/.test(earlier.kind) || /^[)\]}]$/.test(earlier.text));
@@ -48,7 +48,7 @@ export function slotOfToken(tokens: readonly Token[], index: number): Slot {
   const touches = before?.end === tokens[index]!.start;
   return {
     precedence: Math.max(left, right),
-    inHeader: isInHeader(tokens, index),
+    inHeader: isInHeader(tokens, index) ?? slotOfNode(replaced)?.inHeader ?? false,
     after: touches ? before.text.at(-1)! : "",
   };
 }
@@ -90,12 +90,13 @@ function leadsPrimary(node: SyntaxNode): boolean {
   return start === node.start && type.endsWith("_expression") && type !== "binary_expression";
 }
 
-function isInHeader(tokens: readonly Token[], index: number): boolean {
+/** Nothing if the template does not say, and the place it is put decides. */
+function isInHeader(tokens: readonly Token[], index: number): boolean | undefined {
   for (let depth = 0; index-- > 0;) {
     const { text } = tokens[index]!;
     if (/^[)\]}]$/.test(text)) depth++;
     else if (/^[([{]$/.test(text) && (depth-- === 0 || (depth === 0 && text === "{"))) return false;
     else if (depth === 0 && /^(?:if|for|switch)$/.test(text)) return true;
   }
-  return false;
+  return undefined;
 }

@@ -88,7 +88,7 @@ function expand(template: string, match: Match): Part[] {
     const [span, replacement] =
       capture.type === "run"
         ? expandRun(capture, match.node, tokens, index)
-        : [token, [{ start, end, slot: isTerm(capture) ? slotOfToken(tokens, index) : undefined }]];
+        : [token, [{ start, end, slot: isTerm(capture) ? slotOfToken(tokens, index, match.node) : undefined }]];
     parts.push(template.slice(copied, Math.max(copied, span.start)), ...replacement);
     copied = span.end;
   }

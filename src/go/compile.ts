@@ -131,12 +131,14 @@ function toBuilt(listed: Listed, stderr: string, withRealPaths: (message: string
   const problems = [listed.Error ?? [], listed.DepsErrors ?? []]
     .flat()
     .map(({ Pos, Err }) => (Pos ? `${Pos}: ` : "") + Err.replace(/^# .*\n/gm, "").trim());
-  // Export data is the evidence that the compiler ran and finished.
-  if (problems.length === 0 && !listed.Export) problems.push(stderr.trim() || "the go command did not compile it");
+  const files = [...(listed.GoFiles ?? []), ...(listed.CgoFiles ?? [])].map((name) => path.resolve(folder, name));
+  // Export data is the evidence that the compiler ran and finished. A folder of tests alone has none.
+  if (problems.length === 0 && files.length > 0 && !listed.Export)
+    problems.push(stderr.trim() || "the go command did not compile it");
   return {
     name: listed.ImportPath,
     folder,
-    files: [...(listed.GoFiles ?? []), ...(listed.CgoFiles ?? [])].map((name) => path.resolve(folder, name)),
+    files,
     isTest: listed.ForTest !== undefined,
     errors: withRealPaths([...new Set(problems)].join("\n")),
   };

@@ -132,9 +132,9 @@ export class SourceFile {
 }
 
 /** Why a declaration is not to be parsed, if it is not. */
-export function limitPassed({ depth, start, end }: Declaration): string | undefined {
+export function limitPassed({ keyword, depth, start, end }: Declaration): string | undefined {
   // A site's own brackets and those of its function do not count towards its depth.
-  if (depth > MAX_NESTING + 2) return "is nested over 1,000 deep, which is the limit";
+  if (depth > MAX_NESTING + (keyword === "func" ? 2 : 1)) return "is nested over 1,000 deep, which is the limit";
   if (end - start > MAX_DECLARATION_LENGTH) return "is over 16 MiB, which is the limit for one that must be parsed";
   return undefined;
 }
