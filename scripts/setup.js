@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
+import path from "node:path";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -14,6 +15,23 @@ const digest = hashOf(["package.json", "package-lock.json", "tsconfig.json", "sc
 if (!fs.existsSync("dist/js/cli.js") || !fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== digest) {
   await import("./build.js");
   fs.writeFileSync(stamp, digest);
+}
+
+undoLinkToTemporaryClone();
+
+/**
+ * For `npm install --global git+…`, npm prepares a temporary clone with a nested install that inherits
+ * --global, and so leaves the package a link to that clone, which it then deletes. This script runs once more
+ * before npm unpacks the real package, and puts back the empty folder that npm expects. The nested install also
+ * wipes dependencies that were already in place, which is one reason why package.json bundles them.
+ */
+function undoLinkToTemporaryClone() {
+  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isNested } = process.env;
+  if (!prefix || isNested || !path.basename(process.cwd()).startsWith("git-clone")) return;
+  const installed = path.join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "stringer-migrate");
+  if (!fs.existsSync(installed) || fs.realpathSync(installed) !== process.cwd()) return;
+  fs.unlinkSync(installed);
+  fs.mkdirSync(installed);
 }
 
 function isInstalled() {
