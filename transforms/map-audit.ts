@@ -4,12 +4,14 @@
 import type { Node, Transform } from "stringer-migrate";
 import { report } from "./forms.js";
 import { messages } from "./messages.js";
-import { BOOL_MAP, mayHoldSite } from "./prefilter.js";
+import { DISCARDED_BOOL_MAP, mayHoldSite } from "./prefilter.js";
 import { discarded, withoutParentheses } from "./sites.js";
 
 const mapAudit: Transform = ({ source }, api) => {
   const root = api.j(source);
-  const literals = root.declarations(BOOL_MAP).find("composite_literal", { type: { type: "map_type", key: "bool" } });
+  const literals = root
+    .declarations(DISCARDED_BOOL_MAP)
+    .find("composite_literal", { type: { type: "map_type", key: "bool" } });
 
   for (const literal of literals.nodes()) {
     const keys = keysOf(literal);

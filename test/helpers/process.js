@@ -53,3 +53,7 @@ export function goBuild(cwd, env) {
 export function places(findings) {
   return findings.map(({ path, line, code }) => `${path}:${line} ${code}`);
 }
+
+export async function goSource() {
+  return `${(await mustRun("go", ["env", "GOROOT"])).trim()}/src`;
+}

@@ -1,0 +1,71 @@
+// The tool on a copy of Go's own source. These take minutes, so they run apart: npm run test:go-source.
+import fs from "node:fs";
+import path from "node:path";
+import test from "ava";
+import { run } from "../../dist/js/index.js";
+import { cli, cliJson, exec, goSource, mustRun, places, ROOT } from "../helpers/process.js";
+import { makeTree } from "../helpers/tree.js";
+
+const source = await goSource();
+const GUARD = "^\tvar \\w+ \\[1\\]struct\\{\\}$";
+
+async function copy() {
+  const root = `${makeTree()}/src`;
+  await mustRun("sh", ["-c", 'cp -RL "$0" "$1" && chmod -R u+w "$1"', source, root]);
+  return root;
+}
+
+async function filesWith(cwd, text) {
+  const skipped = ["testdata", "vendor", "_*", ".?*"].map((name) => `--exclude-dir=${name}`);
+  const { stdout } = await exec("grep", ["-rlE", "--include=*.go", ...skipped, text, "."], { cwd });
+  return stdout.split("\n").filter(Boolean).map(path.normalize).sort();
+}
+
+/** Compiles packages of the real GOROOT with the copy's files laid over it. */
+async function build(root, files, packages) {
+  const overlay = `${makeTree()}/overlay.json`;
+  fs.writeFileSync(
+    overlay,
+    JSON.stringify({ Replace: Object.fromEntries(files.map((file) => [`${source}/${file}`, `${root}/${file}`])) }),
+  );
+  await mustRun("go", ["list", "-export", "-overlay", overlay, ...packages], { cwd: source });
+}
+
+for (const to of ["array", "map"]) {
+  test.serial(`every stringer guard is migrated to the ${to} form`, async (t) => {
+    const [written, patched] = [await copy(), await copy()];
+    const guarded = await filesWith(written, GUARD);
+    await mustRun("git", ["apply"], { cwd: patched, input: (await cli(patched, ["--to", to])).stdout });
+    const { files, findings, summary } = await cliJson(written, ["--to", to, "--write"]);
+    const changed = files.map((file) => file.path);
+    t.log(summary, places(findings));
+
+    t.deepEqual(changed, guarded);
+    t.deepEqual(await filesWith(written, GUARD), []);
+    t.like(await exec("diff", ["-r", written, patched]), { status: 0 });
+    t.is(await mustRun("gofmt", ["-l", ...changed], { cwd: written }), "");
+    await build(written, changed, [...new Set(changed.map(path.dirname))]);
+    t.like(await cliJson(written, ["--to", to]), { files: [], findings: [], errors: [] });
+  });
+}
+
+test.serial("any → interface{} → any leaves formatted files and a standard library that builds", async (t) => {
+  const cwd = await copy();
+  // gofmt -r would also rename the variables and fields that are called any.
+  const reverse = ({ source }, { j }) => {
+    const root = j(source);
+    const isTheType = (node) =>
+      root.resolve(node).kind === "predeclared" && (!node.parent.is("field_declaration") || node.parent.field("name"));
+    return root.find("type_identifier", { text: "any" }).filter(isTheType).replaceWith("interface{}").toSource();
+  };
+  const back = await run({ cwd, transforms: [reverse], write: true });
+  const { files, findings, errors, summary } = await cliJson(cwd, ["-t", `${ROOT}examples/any.ts`, "--write"]);
+  t.log(back.summary, summary, places(findings));
+  t.deepEqual([back.errors, errors], [[], []]);
+  t.true(summary.stats.replaced > 1000);
+
+  const changed = files.map((file) => file.path);
+  const unformatted = (root) => mustRun("gofmt", ["-l", ...changed], { cwd: root });
+  t.is(await unformatted(cwd), await unformatted(source));
+  await build(cwd, changed, ["std"]);
+});
