@@ -18,6 +18,11 @@ export default ts.config(
     files: ["**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  {
+    files: ["bin/*"],
+    languageOptions: { sourceType: "commonjs" },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
   forbid("src/go/**", "/(codemod|run|cli|transforms)/"),
   forbid("src/codemod/**", "/(run|cli|transforms)/"),
   forbid("src/run/**", "/(cli|transforms)/", ["src/run/built-ins.ts"]),

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-const { main } = await import("../dist/js/cli.js").catch((error) => {
-  if (error.code !== "ERR_MODULE_NOT_FOUND") throw error;
+if (require("node:fs").existsSync(`${__dirname}/../dist/js/launch.cjs`)) {
+  const { main } = require("../dist/js/launch.cjs");
+  main(process.argv.slice(2)).then((status) => (process.exitCode = status));
+} else {
   console.error("error: stringer-migrate is not built; in a clone, run `npm pack` and install the file that it makes");
-  process.exit(2);
-});
-
-process.exitCode = await main(process.argv.slice(2));
+  process.exitCode = 2;
+}

@@ -9,26 +9,39 @@ fs.rmSync("dist", { recursive: true, force: true });
 fs.writeFileSync("src/go/grammar.generated.ts", generateGrammar());
 
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
-const { metafile } = await build({
+const common = { bundle: true, platform: "node", target: "node20", external: Object.keys(manifest.dependencies) };
+
+// The command is one function, which Node starts in half the time of a graph of ES modules. See src/cli/launch.ts.
+const asCommonJs = { ...common, format: "cjs", define: { "import.meta.url": "__url" } };
+const prologue = '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;';
+const { metafile, outputFiles } = await build({
+  ...asCommonJs,
+  entryPoints: ["src/cli/main.ts"],
+  minifyWhitespace: true,
+  metafile: true,
+  write: false,
+  banner: { js: `(function (module, require, __filename, __import) { ${prologue}` },
+  footer: { js: "})" },
+});
+await build({
+  ...asCommonJs,
+  entryPoints: { launch: "src/cli/launch.ts", "scout-thread": "src/run/scout-thread.ts" },
+  outdir: "dist/js",
+  outExtension: { ".js": ".cjs" },
+  banner: { js: prologue },
+});
+fs.writeFileSync("dist/js/cli.js", outputFiles[0].text.replaceAll("await import(", "await __import("));
+await build({
+  ...common,
   entryPoints: {
-    cli: "src/cli/main.ts",
     index: "src/index.ts",
     testing: "src/testing.ts",
     worker: "src/run/worker.ts",
     hooks: "src/codemod/script-hooks.ts",
   },
   outdir: "dist/js",
-  bundle: true,
-  splitting: true,
   format: "esm",
-  platform: "node",
-  target: "node20",
-  external: Object.keys(manifest.dependencies),
-  metafile: true,
-  // Bundled CommonJS packages call require() for Node's own modules.
-  banner: {
-    js: 'import { createRequire as __require_ } from "node:module"; var require = __require_(import.meta.url);',
-  },
+  splitting: true,
 });
 
 // tree-sitter-go is not a dependency of the package, because installing it may start a C compiler.
@@ -51,3 +64,5 @@ fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licences.join(""));
 
 const emit = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...emit], { stdio: ["ignore", 2, 2] });
+
+execFileSync(process.execPath, ["scripts/warm-up.js"], { stdio: "ignore" });

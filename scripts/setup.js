@@ -12,7 +12,7 @@ if (!isInstalled()) install();
 
 const stamp = "node_modules/.stringer-migrate-build";
 const digest = hashOf(["package.json", "package-lock.json", "tsconfig.json", "scripts", "src", "transforms"]);
-if (!fs.existsSync("dist/js/cli.js") || !fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== digest) {
+if (!fs.existsSync("dist/js/launch.cjs") || !fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== digest) {
   await import("./build.js");
   fs.writeFileSync(stamp, digest);
 }

@@ -44,7 +44,7 @@ test("invalid UTF-8 in a file with no site, and an empty file, do no harm", asyn
 });
 
 test("a neighbour that cannot be read leaves a site unproven", async (t) => {
-  const cwd = makeModule({ "a.go": site("m-2", ""), "b.go": "package demo\n\nconst m = 2\n" });
+  const cwd = makeModule({ "a.go": site("m-2", ""), "b_linux.go": "package demo\n\nconst m = 2\n" });
   fs.symlinkSync("nowhere", `${cwd}/c.go`);
   t.like(await cliJson(cwd), { files: [], findings: [{ code: "unproven" }] });
 });

@@ -19,8 +19,7 @@ export function report({ api }: Pick<Context, "api">, { code, text }: Message, a
   api.report(text, at, code);
 }
 
-/** `formatted` vouches that gofmt has nothing to add to the spacing written here. */
-export function rewrite(site: Site, context: Context, formatted = false): void {
+export function rewrite(site: Site, context: Context): void {
   const { j } = context.api;
   const { value, blank, holder } = site;
   const objection = context.to === "map" ? objectionToMap(value, context.root) : undefined;
@@ -30,15 +29,12 @@ export function rewrite(site: Site, context: Context, formatted = false): void {
 
   if (context.to === "map" && !objection) {
     const map = ["map[bool]struct{}{", ...inBrackets(site, context.source, comparison), ": {}, false: {}}"];
-    j(type ? holder : value).replaceWith(type ? [blank, equals, ...map] : map, { formatted });
+    j(type ? holder : value).replaceWith(type ? [blank, equals, ...map] : map);
     return;
   }
   const array = ["[", ...inBrackets(site, context.source, spacedOut), "]struct{}{}"];
   if (!canDeclare(site, context)) j(value).replaceWith(["[0]struct{}(", ...array, ")"]);
-  else
-    j(holder).replaceWith([holder.type === "var_spec" ? "" : "var ", blank, " [0]struct{}", equals, ...array], {
-      formatted,
-    });
+  else j(holder).replaceWith([holder.type === "var_spec" ? "" : "var ", blank, " [0]struct{}", equals, ...array]);
 }
 
 /** Why the map form will not do at a place, if it will not. */

@@ -8,6 +8,7 @@ import { DISCARDED_BOOL_MAP, mayHoldSite } from "./prefilter.js";
 import { discarded, withoutParentheses } from "./sites.js";
 
 const mapAudit: Transform = ({ source }, api) => {
+  if (!source.includes("bool")) return;
   const root = api.j(source);
   const literals = root
     .declarations(DISCARDED_BOOL_MAP)

@@ -106,5 +106,5 @@ function withParentheses(node: Node): Node {
 
 /** `_ = b[0]` is a hint to the compiler about bounds, and asserts nothing. */
 function namesSomething(index: Node, j: J): boolean {
-  return /^[\p{L}_]/u.test(index.text) || NAMES.some((type) => j(index).find(type).size() > 0);
+  return /^[A-Za-z_]/.test(index.text) || NAMES.some((type) => j(index).find(type).size() > 0);
 }

@@ -8,8 +8,9 @@
 // func _() {
 // 	var _ [0]struct{} = [A - 0]struct{}{}
 // }
-import type { Code, Node, Span, Transform } from "stringer-migrate";
+import type { Collection, Node, Transform } from "stringer-migrate";
 import { report, rewrite, type Context } from "./forms.js";
+import { rewritePlainGuard } from "./plain-guard.js";
 import { guardLines, mayHoldSite } from "./prefilter.js";
 import { oneElement, refusal, siteOn, targetsOf, withoutParentheses, type OneElement, type Site } from "./sites.js";
 
@@ -25,26 +26,29 @@ interface Guard {
 
 const OLD_ERROR =
   /\b(?:an?|the) ["'“`]?(?:invalid array index|(?:array )?index out of bounds)["'”`]? (?:compiler? |compile-time |compilation |build )?error\b(?: here\b)?/gi;
-/** The lines that generators write. A function of nothing else has nothing for gofmt to align. */
-const PLAIN_LINE =
-  /^(?:func \w+\(\) \{|\}|\s*(?:\/\/.*|var \w+ \[1\]struct\{\}|_ = \w+\[[\w.]+ ?- ?(?:-?\d+|\(-?\d+\))\])?)$/;
 
 const stringerGuard: Transform = ({ source }, api, { to }) => {
   const lines = guardLines(source);
   if (!lines) return;
   const root = api.j(source);
   const context = { api, root, source, to };
+  const mayBeIgnored = source.includes("stringer-migrate:ignore");
 
   for (const declaration of root.declarations(lines).nodes()) {
-    const guards = findGuards(declaration, context).filter((guard) => isSafe(guard, context));
-    if (guards.length === 0) continue;
+    const plain = mayBeIgnored ? undefined : rewritePlainGuard(declaration, context, reword);
+    const guards = plain ? [] : findGuards(declaration, context).filter((guard) => isSafe(guard, context));
+    if (!plain && guards.length === 0) continue;
 
-    const formatted = declaration.text.split(/\r?\n/).every((line) => PLAIN_LINE.test(line));
-    for (const { sites } of guards) for (const site of sites) rewrite(site, context, formatted);
-    removeVariables(guards, context, formatted);
-    rewordComments(declaration, context, formatted);
-    api.stats("guards", guards.length);
-    api.stats("assertions", guards.flatMap(({ sites }) => sites).length);
+    const sites = guards.flatMap((guard) => guard.sites);
+    if (plain) api.j(declaration).replaceWith(plain.text, { formatted: true });
+    else {
+      for (const site of sites) rewrite(site, context);
+      removeVariables(guards, context);
+      rewordComments(api.j(declaration).find("comment"));
+    }
+    rewordComments(api.j(declaration).commentsAbove());
+    api.stats("guards", plain ? 1 : guards.length);
+    api.stats("assertions", plain?.count ?? sites.length);
   }
   return root.toSource();
 };
@@ -66,8 +70,7 @@ function findGuards(declaration: Node, { api: { j }, root }: Context): Guard[] {
       const values = valuesOf(holder);
       const value = values[position] && withoutParentheses(values[position]);
       if (values.length > 0 && value?.type !== "composite_literal") return [];
-      const array = oneElement(value ?? type!, root);
-      if (!array || (type && value && !oneElement(type, root))) return [];
+      if (!(value?.children[0] ?? type!).is("array_type")) return [];
 
       const binding = root.resolve(name);
       if (binding.kind !== "variable" || !binding.local || binding.node !== name) return [];
@@ -75,7 +78,10 @@ function findGuards(declaration: Node, { api: { j }, root }: Context): Guard[] {
         .references(name)
         .nodes()
         .map((use) => siteOn(use, j));
-      return sites.length > 0 && sites.every((site) => site !== undefined) ? [{ name, holder, array, sites }] : [];
+      if (sites.length === 0 || !sites.every((site) => site !== undefined)) return [];
+      // Last, since it reads the package's other files to see what the element type means.
+      const array = oneElement(value ?? type!, root);
+      return array && (!type || !value || oneElement(type, root)) ? [{ name, holder, array, sites }] : [];
     }),
   );
 }
@@ -93,13 +99,13 @@ function isSafe({ name, array, sites }: Guard, context: Context): boolean {
   return safe;
 }
 
-function removeVariables(guards: readonly Guard[], { api: { j }, root }: Context, formatted: boolean): void {
+function removeVariables(guards: readonly Guard[], { api: { j }, root }: Context): void {
   const going = new Set(guards.map(({ name }) => name));
   for (const holder of new Set(guards.map((guard) => guard.holder))) {
     const [targets, values] = [targetsOf(holder), valuesOf(holder)];
     const staying = targets.filter((target) => !going.has(target));
     if (staying.length === 0) {
-      j(holder).remove({ keepComments: true, formatted });
+      j(holder).remove({ keepComments: true });
       continue;
     }
     j([...targets, ...values].filter((_, at) => going.has(targets[at % targets.length]!))).remove({
@@ -115,18 +121,12 @@ function removeVariables(guards: readonly Guard[], { api: { j }, root }: Context
   }
 }
 
-function rewordComments(declaration: Node, { api: { j } }: Context, formatted: boolean): void {
-  const reword = ({ text, start, end }: Node): Code | undefined => {
-    const pieces: (string | Span)[] = [];
-    let copied = start;
-    for (const { 0: phrase, index } of text.matchAll(OLD_ERROR)) {
-      pieces.push({ start: copied, end: start + index }, `${/^[A-Z]/.test(phrase) ? "A" : "a"} compiler error here`);
-      copied = start + index + phrase.length;
-    }
-    return pieces.length > 0 ? [...pieces, { start: copied, end }] : undefined;
-  };
-  j(declaration).commentsAbove().replaceWith(reword, { formatted });
-  j(declaration).find("comment").replaceWith(reword, { formatted });
+function rewordComments(comments: Collection<"comment">): void {
+  comments.replaceWith(({ text }) => (reword(text) === text ? undefined : reword(text)), { formatted: true });
+}
+
+function reword(text: string): string {
+  return text.replace(OLD_ERROR, (phrase) => `${/^[A-Z]/.test(phrase) ? "A" : "a"} compiler error here`);
 }
 
 function valuesOf(holder: Holder): readonly Node[] {

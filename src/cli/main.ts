@@ -1,4 +1,5 @@
 import { MigrateError } from "../go/errors.js";
+import { onParserLoad } from "../go/parser.js";
 import { MAX_FILE_BYTES } from "../go/source-file.js";
 import type { RunResult } from "../run/api.js";
 import { sendLogsToStderr } from "../run/logs.js";
@@ -39,6 +40,8 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     );
   }
   if (options.transforms) sendLogsToStderr();
+  // The built-in transforms parse so little that optimising the WebAssembly early costs more than it saves.
+  else onParserLoad(async () => (await import("node:v8")).setFlagsFromString("--wasm-tiering-budget=200000000"));
   const text = options.paths[0] === "-" ? { bytes: await readStandardInput(), path: options.stdinFilename } : undefined;
   const progress =
     process.stderr.isTTY && !options.quiet && process.env.TERM !== "dumb" ? new ProgressLine() : undefined;

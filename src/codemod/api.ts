@@ -63,7 +63,7 @@ export type Filter<T extends NodeType> = Shape<T> | Callback<T, unknown>;
 export type Code = string | Span | readonly (string | Span)[];
 
 export interface EditOptions {
-  /** Vouches that the edit is valid Go, laid out as gofmt would, and realigns nothing. That saves running gofmt. */
+  /** Vouches that the text is valid Go in its final layout. It is written as it is, and gofmt is not run for it. */
   readonly formatted?: boolean;
 }
 
@@ -87,7 +87,7 @@ export interface Collection<T extends NodeType = NodeType> {
   find<S extends NodeType>(type: S, filter?: Filter<S>): Collection<S>;
   /** These nodes and their descendants that match Go code in which `$NAME` is a node and `$$$NAME` a run of nodes. */
   match(pattern: string): Collection;
-  /** The file's top-level declarations in whose code the expression matches. No other declaration is parsed. */
+  /** The file's top-level declarations in whose code the expression matches. Each is parsed only if looked into. */
   declarations(containing: RegExp): Collection;
   /** The comments on the lines directly above each node. */
   commentsAbove(): Collection<"comment">;
@@ -109,7 +109,7 @@ export interface Collection<T extends NodeType = NodeType> {
   /** Adds a statement, declaration or list element after each node. */
   insertAfter(code: Code | Callback<T, Code | null | undefined>): this;
   /** Removes each node with its separator, and its line if it has one to itself. */
-  remove(options?: EditOptions & { readonly keepComments?: boolean }): this;
+  remove(options?: { readonly keepComments?: boolean }): this;
   /** Imports a package unless it is imported, and returns a name for it that is free at these nodes. */
   addImport(path: string, name?: string): string;
   /** Drops an import if nothing uses it once all edits are applied. */

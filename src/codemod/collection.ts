@@ -118,7 +118,7 @@ export class NodeCollection {
   }
 
   replaceWith(code: unknown, { formatted = false }: EditOptions = {}): this {
-    return this.#edit(code, (match, parts) => {
+    return this.#edit(code, formatted, (match, parts) => {
       const quoted = typeof code === "function" ? withQuotedCaptures(parts, match) : parts;
       // Plain text in place of a node is meant to replace all of it. A pattern ignores comments, so must not lose them.
       const keepsComments = match.captures !== NO_CAPTURES || (parts.length > 1 && match.node.type !== "comment");
@@ -134,9 +134,9 @@ export class NodeCollection {
     return this.#insert("after", code);
   }
 
-  remove({ keepComments = false, formatted = false } = {}): this {
+  remove({ keepComments = false } = {}): this {
     const nodes = this.nodes().flatMap((node) => (node.type === "run" ? node.children : node));
-    for (const node of nodes) this.#document.edits.remove(node, { keepComments, formatted });
+    for (const node of nodes) this.#document.edits.remove(node, { keepComments });
     return this;
   }
 
@@ -194,13 +194,16 @@ export class NodeCollection {
   }
 
   #insert(side: Side, code: unknown): this {
-    return this.#edit(code, ({ node }, parts) => this.#document.edits.add(insertion(elementOf(node), side, parts)));
+    return this.#edit(code, false, ({ node }, parts) =>
+      this.#document.edits.add(insertion(elementOf(node), side, parts)),
+    );
   }
 
-  #edit(code: unknown, record: (match: Match, parts: Part[]) => unknown): this {
+  #edit(code: unknown, formatted: boolean, record: (match: Match, parts: Part[]) => unknown): this {
     for (const [index, match] of this.#matches.entries()) {
       const given: unknown = typeof code === "function" ? code(match.node, match.captures, index) : code;
-      if (typeof code !== "function" || (given !== undefined && given !== null)) record(match, partsOf(given, match));
+      if (typeof code !== "function" || (given !== undefined && given !== null))
+        record(match, partsOf(given, match, formatted));
     }
     return this;
   }

@@ -23,7 +23,7 @@ export class Edits {
     return this.add({ kind: "replace", anchor: node, start, end, parts, formatted, slot: slotOfNode(node) });
   }
 
-  remove(node: SyntaxNode, removal: Removal = { keepComments: false, formatted: false }): this {
+  remove(node: SyntaxNode, removal: Removal = { keepComments: false }): this {
     this.removals.set(node, removal);
     return this;
   }

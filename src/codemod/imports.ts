@@ -200,5 +200,5 @@ function pathOf(spec: SyntaxNode): string {
 }
 
 function isName(text: string): boolean {
-  return /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) && tokenize(text)[0]!.kind === "name";
+  return /^[\w\u0080-\uffff]+$/.test(text) && tokenize(text)[0]!.kind === "name";
 }

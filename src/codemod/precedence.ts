@@ -22,7 +22,7 @@ const UNBRACKETED =
 /** The place of a node in its tree. */
 export function slotOfNode(node: SyntaxNode): Slot | undefined {
   const { parent, role } = node;
-  if (!parent || !isTerm(node)) return undefined;
+  if (!parent?.parent || !isTerm(node)) return undefined;
   let precedence = 0;
   if (parent.type === "binary_expression")
     precedence = BINARY.get(parent.field("operator")!.text)! + Number(role === "right");

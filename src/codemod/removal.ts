@@ -10,7 +10,6 @@ import { commentsAbove } from "./search.js";
 
 export interface Removal {
   readonly keepComments: boolean;
-  readonly formatted: boolean;
 }
 
 const SPEC = /^(?:(?:const|var|type|import)_spec|type_alias)$/;
@@ -45,11 +44,7 @@ function hasOwnComments(declaration: SyntaxNode): boolean {
   return commentsIn(source, declaration).some(({ start }) => startsLine(source, start));
 }
 
-function removalEdit(
-  node: SyntaxNode,
-  { keepComments, formatted }: Removal,
-  removals: ReadonlyMap<SyntaxNode, Removal>,
-): Edit {
+function removalEdit(node: SyntaxNode, { keepComments }: Removal, removals: ReadonlyMap<SyntaxNode, Removal>): Edit {
   const { source } = node.file;
   const edit = (start: number, end: number, text = ""): Edit => ({
     kind: "remove",
@@ -57,7 +52,7 @@ function removalEdit(
     start,
     end,
     parts: [text],
-    formatted,
+    formatted: false,
   });
   const { start, end } = withSeparator(node, removals);
   const rest = source.slice(end, lineEnd(source, end));
@@ -97,7 +92,7 @@ function docComment(node: SyntaxNode): SyntaxNode | undefined {
   if (node.parent?.type !== "source_file" || node.type === "comment") return undefined;
   const name = (node.field("name") ?? node.children[0]?.field("name"))?.text;
   const comments = commentsAbove(node);
-  const documents = /^\/[/*]\s*(?:(?:An?|The) )?([\p{L}\p{N}_]+)/u.exec(comments[0]?.text ?? "")?.[1] === name;
+  const documents = /^\/[/*]\s*(?:(?:An?|The) )?([\w\u0080-\uffff]+)/.exec(comments[0]?.text ?? "")?.[1] === name;
   return name !== undefined && documents && !comments.some(({ text }) => text.startsWith("//go:generate"))
     ? comments[0]
     : undefined;

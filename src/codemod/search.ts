@@ -18,7 +18,9 @@ export function search(root: SyntaxNode, hint: Hint, session: Session, visit: (n
   if (!hint.texts.every((each) => text.includes(each))) return;
   if (!root.parent) {
     if (hint.word !== undefined && !hasToken(text, hint.word)) return;
-    for (const declaration of file.declarations) session.reportGap(file, declaration);
+    // A query on the whole file answers for all of it, so all of it is parsed.
+    for (const declaration of file.declarations)
+      if (file.errorIn(declaration) !== undefined) session.watch(file, declaration);
   }
   const needle = hint.texts.reduce((longest, each) => (each.length > longest.length ? each : longest), "");
   // The walk goes by start offset, so the next occurrence only ever moves forward.
@@ -48,7 +50,7 @@ export function declarationsContaining(file: SourceFile, pattern: RegExp, sessio
     if (scanner.end <= declaration.start) scanner = new Scanner(source, declaration.start);
     while (scanner.end <= match.index) kind = scanner.next();
     if (kind === "comment" || (kind === "string" && scanner.start < match.index)) continue;
-    session.reportGap(file, declaration);
+    session.watch(file, declaration);
     found.push(file.nodeOf(declaration));
     everywhere.lastIndex = declaration.end;
   }

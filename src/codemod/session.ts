@@ -20,6 +20,9 @@ export interface Subject {
   readonly source: string;
 }
 
+const GAP_MESSAGE =
+  "this declaration does not parse, so it was left as it is; fix it, or if it is valid Go that the grammar lacks, edit it by hand";
+
 /** What the transforms of one file share, and what they leave behind. */
 export class Session {
   readonly findings: Finding[] = [];
@@ -29,7 +32,8 @@ export class Session {
   readonly names: Names;
   private readonly files = new Map<string, SourceFile>();
   private readonly wellFormed = new Set<string>();
-  private readonly reportedGaps = new Set<string>();
+  private readonly reportedGaps = new Set<number>();
+  private readonly watched = new Map<Declaration, SourceFile>();
   private readonly histories = new Map<SourceFile, [string[], string[], LineChange[]]>();
 
   constructor(
@@ -65,16 +69,21 @@ export class Session {
     this.findings.push({ path: this.subject.path, line: this.lineBeforeEdits(file, line), column, code, message });
   }
 
-  /** Tells the user, once, of a declaration that a query could not look into. */
-  reportGap(file: SourceFile, declaration: Declaration): void {
-    const offset = file.errorIn(declaration);
-    if (offset === undefined || isIgnored(file.nodeOf(declaration))) return;
-    const key = String(this.lineBeforeEdits(file, file.position(declaration.start).line));
-    if (this.reportedGaps.has(key)) return;
-    this.reportedGaps.add(key);
-    const message =
-      "this declaration does not parse, so it was left as it is; fix it, or if it is valid Go that the grammar lacks, edit it by hand";
-    this.report("syntax-error", message, file, offset);
+  /** Notes a declaration that a query asked for, so that the user hears of it if it fails to parse. */
+  watch(file: SourceFile, declaration: Declaration): void {
+    this.watched.set(declaration, file);
+  }
+
+  /** Reports each such failure once, however many transforms met it. */
+  reportGaps(): void {
+    for (const [declaration, file] of this.watched) {
+      const offset = file.errors.get(declaration);
+      if (offset === undefined || isIgnored(file.nodeOf(declaration))) continue;
+      const line = this.lineBeforeEdits(file, file.position(declaration.start).line);
+      if (!this.reportedGaps.has(line)) this.report("syntax-error", GAP_MESSAGE, file, offset);
+      this.reportedGaps.add(line);
+    }
+    this.watched.clear();
   }
 
   /** Notes that editing `before` into `after` brought no syntax error, which saves checking it again. */

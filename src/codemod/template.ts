@@ -9,12 +9,14 @@ import { NO_CAPTURES, type Match } from "./match.js";
 import { isTerm, placeholderOf } from "./pattern.js";
 import { slotOfToken } from "./precedence.js";
 
-export function partsOf(code: unknown, match: Match): Part[] {
+export function partsOf(code: unknown, match: Match, formatted: boolean): Part[] {
   const { node } = match;
   const { source } = node.file;
-  const pieces: unknown[] = Array.isArray(code) ? code : [typeof code === "string" ? trimBlankLines(code) : code];
+  const pieces: unknown[] = Array.isArray(code)
+    ? code
+    : [typeof code === "string" && !formatted ? trimBlankLines(code) : code];
   return pieces.flatMap((piece): Part[] => {
-    if (typeof piece === "string") return expand(layOut(piece, source, node.start), match);
+    if (typeof piece === "string") return expand(formatted ? piece : layOut(piece, source, node.start), match);
     if (piece instanceof SyntaxNode && piece.file !== node.file) return [piece.text];
     const { start, end } = (piece ?? {}) as Partial<Span>;
     if (start !== undefined && end !== undefined && 0 <= start && start <= end && end <= source.length)

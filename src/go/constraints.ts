@@ -13,7 +13,7 @@ export const ARCHITECTURES = words(
   "386 amd64 amd64p32 arm armbe arm64 arm64be loong64 mips mipsle mips64 mips64le mips64p32 mips64p32le " +
     "ppc ppc64 ppc64le riscv riscv64 s390 s390x sparc sparc64 wasm",
 );
-const TAG = /^[\p{L}\p{N}_.]+$/u;
+const TAG = /^[\w\u0080-\uffff.]+$/;
 /** The go command has the same limit. */
 const MAX_TERMS = 1000;
 
@@ -26,8 +26,13 @@ export function constraintOf(fileName: string, { comments }: Header): Constraint
     : undefined;
 }
 
-export function parseConstraint(text: string): Constraint | undefined {
-  const tokens = text.match(/&&|\|\||[\p{L}\p{N}_.]+|\S/gu) ?? [];
+export function isConstrained(fileName: string, header: Header): boolean {
+  const constraint = constraintOf(fileName, header);
+  return constraint?.op !== "and" || constraint.operands.length > 0;
+}
+
+function parseConstraint(text: string): Constraint | undefined {
+  const tokens = text.match(/&&|\|\||[\w\u0080-\uffff.]+|\S/g) ?? [];
   let [at, terms] = [0, 0];
   const accept = (token: string): boolean => tokens[at] === token && ++at > 0;
   const list = (op: "and" | "or"): Constraint | undefined => {

@@ -91,7 +91,7 @@ export function looksStandard(importPath: string): boolean {
 /** The name that convention gives the package at an import path. Its package clause may say otherwise. */
 export function conventionalName(importPath: string): string {
   const last = path.posix.basename(importPath.replace(/\/v\d+$/, ""));
-  return /^[\p{L}\p{N}_]*/u.exec(last.replace(/^go-/, ""))![0];
+  return /^\w*/.exec(last.replace(/^go-/, ""))![0];
 }
 
 function findWorkspace(folder: string): Manifest | undefined {

@@ -1,5 +1,6 @@
 // What a name refers to, through the scopes of the Go specification: blocks, the file, the package, the universe.
 import path from "node:path";
+import { isConstrained } from "./constraints.js";
 import type { Member } from "./folder.js";
 import { conventionalName, looksStandard, type Module } from "./module.js";
 import type { Declaration, Import } from "./outline.js";
@@ -48,6 +49,7 @@ const KINDS: Readonly<Record<string, DeclaredKind>> = {
 export class Names {
   /** Counts the answers that had more than one member, so that a caller can tell if it relied on one. */
   ambiguities = 0;
+  #lastDeclarer: Member | undefined;
   #module: Module | undefined;
   readonly #packageNames = new Map<string, string | undefined>();
 
@@ -117,10 +119,30 @@ export class Names {
     if (file.path === undefined) return [];
     // Test files supply names to test files alone, but what they redefine changes for the whole package.
     const withTests = predeclared || file.path.endsWith("_test.go");
-    const others = this.workspace
-      .members(path.dirname(file.path))
-      .filter((member) => member.path !== file.path && (withTests || !member.isTest));
-    return declarationsIn(others, name, () => file.header.packageName);
+    const isOther = (member: Member): boolean => member.path !== file.path && (withTests || !member.isTest);
+    const members = this.workspace.members(path.dirname(file.path));
+    const sole = predeclared ? undefined : this.soleDeclarer(members, name, file);
+    if (sole) return [packageLevel(sole, sole.declarationOf(name)!, name)];
+    return declarationsIn(members.filter(isOther), name, () => file.header.packageName);
+  }
+
+  /**
+   * A file that is in every build leaves no room for a second declaration of its names, so finding
+   * one saves reading the rest. The file that had the last name usually has the next.
+   */
+  private soleDeclarer(members: readonly Member[], name: string, user: SourceFile): SourceFile | undefined {
+    const declares = (member: Member): boolean =>
+      member.declares(name) && member.path !== user.path && member.file.header.packageName === user.header.packageName;
+    let found = this.#lastDeclarer;
+    if (!found || !members.includes(found) || !declares(found)) {
+      // A constrained file may be built alone, by naming it.
+      if (!isInEveryBuild(user)) return undefined;
+      const spec = `\n\t${name}`;
+      found = members.find(
+        (member) => !member.isTest && member.mentions(spec) && declares(member) && isInEveryBuild(member.file),
+      );
+    }
+    return (this.#lastDeclarer = found)?.file;
   }
 
   private inPackage(importPath: string, name: string, importer: SourceFile): Entity[] {
@@ -161,13 +183,21 @@ export class Names {
   }
 }
 
+/** The Unicode table is slow to load, and almost never needed. */
 export function isExported(name: string): boolean {
-  return /^\p{Lu}/u.test(name);
+  return name.charCodeAt(0) < 128 ? /^[A-Z]/.test(name) : new RegExp("^\\p{Lu}", "u").test(name);
 }
 
 /** Whether a name stands before the dot of `name.Something`. */
 export function isQualifier(node: SyntaxNode): boolean {
   return node.role === "package" || (node.role === "operand" && node.parent!.type === "selector_expression");
+}
+
+function isInEveryBuild(file: SourceFile): boolean {
+  const isTest = file.path!.endsWith("_test.go");
+  return (
+    !isTest && !isConstrained(path.basename(file.path!), file.header) && !file.imports.some((each) => each.path === "C")
+  );
 }
 
 function isPredeclared(name: string): boolean {

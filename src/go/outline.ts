@@ -33,42 +33,40 @@ export interface Header {
 const DECLARATION_START = /^(?:func|type|var|const|import)\b/gm;
 
 /**
- * Splits a file into its top-level declarations. Each is later parsed alone, so that only those a
+ * Splits a file into its top-level declarations and the comments between them, as far as the caller reads.
+ * Each declaration is later parsed alone, so that only those a
  * question needs are parsed, and text that the grammar rejects costs no more than its own declaration.
  */
-export function outline(source: string): Outline {
-  const result = { declarations: [] as Declaration[], comments: [] as Span[] };
-  const unclosed = scan(source, 0, result);
-  if (unclosed === undefined) return result;
-
+export function* outline(source: string): Generator<Declaration | Span, void> {
+  const unclosed = yield* scan(source, 0);
   // Brackets no longer tell where a declaration ends. Go on by gofmt's layout: a keyword in the first column.
-  for (let start = unclosed; start < source.length;) {
+  for (let start = unclosed ?? source.length; start < source.length;) {
     DECLARATION_START.lastIndex = start + 1;
     const limit = DECLARATION_START.exec(source)?.index ?? source.length;
-    const broken = scan(source.slice(0, limit), start, result);
+    const broken = yield* scan(source.slice(0, limit), start);
     if (broken !== undefined) {
-      const end = broken + source.slice(broken, limit).trimEnd().length;
-      result.declarations.push({ keyword: "", names: [], depth: 0, start: broken, end });
+      yield {
+        keyword: "",
+        names: [],
+        depth: 0,
+        start: broken,
+        end: broken + source.slice(broken, limit).trimEnd().length,
+      };
     }
     start = limit;
   }
-  return result;
 }
 
-/** Adds declarations up to one whose brackets never close, and returns where that one starts. */
-function scan(
-  source: string,
-  from: number,
-  into: { declarations: Declaration[]; comments: Span[] },
-): number | undefined {
+/** Yields up to a declaration whose brackets never close, and returns where that one starts. */
+function* scan(source: string, from: number): Generator<Declaration | Span, number | undefined> {
   const scanner = new Scanner(source, from);
   for (let kind = scanner.next(); kind; kind = scanner.next()) {
-    if (kind === "comment") into.comments.push({ start: scanner.start, end: scanner.end });
+    const { start, end } = scanner;
+    if (kind === "comment") yield { start, end };
     else if (kind !== "terminator") {
-      const { start } = scanner;
       const declaration = scanDeclaration(scanner, kind);
       if (!declaration) return start;
-      into.declarations.push(declaration);
+      yield declaration;
       // Step back, to see the comments that follow it on its last line.
       scanner.end = declaration.end;
     }

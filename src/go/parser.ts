@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import type { Node as RawNode, Parser, Tree } from "web-tree-sitter";
-import { MigrateError } from "./errors.js";
 import { installedFile } from "./installation.js";
 
 export type { RawNode, Tree };
@@ -8,12 +7,22 @@ export type { RawNode, Tree };
 /** Error recovery can take quadratic time, so a text longer than this is given up at its first error. */
 const RECOVERY_LIMIT = 1 << 16;
 
+/** Loading takes longer than migrating a generated file, so a caller may try without, and load on this error. */
+export class ParserNotLoaded extends Error {}
+
 let parser: Parser | undefined;
+let prepare: (() => Promise<void>) | undefined;
 let loading: Promise<void> | undefined;
+
+/** Has something done first if, and only if, the parser turns out to be needed. */
+export function onParserLoad(action: () => Promise<void>): void {
+  prepare = action;
+}
 
 /** Loads the grammar. It must have finished before anything is parsed. */
 export function loadParser(): Promise<void> {
   return (loading ??= (async () => {
+    await prepare?.();
     const { Language, Parser } = await import("web-tree-sitter");
     await Parser.init({ wasmBinary: readFileSync(installedFile("dist/web-tree-sitter.wasm")), printErr() {} });
     parser = new Parser().setLanguage(await Language.load(readFileSync(installedFile("dist/tree-sitter-go.wasm"))));
@@ -22,7 +31,7 @@ export function loadParser(): Promise<void> {
 
 /** Returns a tree that has no error, which the caller must delete, or else the offset of the first error. */
 export function parse(text: string): Tree | number {
-  if (!parser) throw new MigrateError("the parser is not loaded");
+  if (!parser) throw new ParserNotLoaded();
   let reached = 0;
   const progressCallback = (state: { currentOffset: number; hasError: boolean }): boolean => {
     reached = state.currentOffset / 2;

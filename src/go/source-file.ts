@@ -1,9 +1,10 @@
 import { MigrateError } from "./errors.js";
+import type { NodeType } from "./node.js";
 import { outline, readHeader, readImports } from "./outline.js";
 import type { Declaration, Header, Import, Outline } from "./outline.js";
-import { parse, type Tree } from "./parser.js";
+import { parse, type RawNode, type Tree } from "./parser.js";
 import { SyntaxNode } from "./syntax-node.js";
-import { BOM, firstIndex, type Position } from "./text.js";
+import { BOM, firstIndex, type Position, type Span } from "./text.js";
 
 export const MAX_FILE_BYTES = 64 << 20;
 export const MAX_NESTING = 1000;
@@ -17,20 +18,23 @@ const TOP_LEVEL = /^(?:package_clause|(?:import|function|method|const|var|type)_
 export class SourceFile {
   released = false;
   readonly root: SyntaxNode;
+  /** The declarations that have failed to parse so far, and where. */
+  readonly errors = new Map<Declaration, number>();
   #header: Header | undefined;
-  #outline: Outline | undefined;
+  #unscanned: ReturnType<typeof outline> | undefined;
+  readonly #outline = { declarations: [] as Declaration[], comments: [] as Span[] };
   #imports: readonly Import[] | undefined;
   #lineStarts: number[] | undefined;
-  #declared: Map<string, Declaration> | undefined;
+  readonly #declared = new Map<string, Declaration>();
   readonly #trees: Tree[] = [];
   readonly #nodes = new Map<object, SyntaxNode>();
-  readonly #errors = new Map<Declaration, number>();
 
   constructor(
     readonly source: string,
     /** Absolute. A text that is not placed in any package has none. */
     readonly path?: string,
   ) {
+    this.#unscanned = outline(source);
     this.root = new SyntaxNode(this, "source_file", 0, source.length, undefined, () =>
       [...this.declarations.map((declaration) => this.nodeOf(declaration)), ...this.comments()].sort(
         (a, b) => a.start - b.start,
@@ -43,7 +47,8 @@ export class SourceFile {
   }
 
   get outline(): Outline {
-    return (this.#outline ??= outline(this.source));
+    this.#scanUntil(() => false);
+    return this.#outline;
   }
 
   get declarations(): readonly Declaration[] {
@@ -51,16 +56,14 @@ export class SourceFile {
   }
 
   get imports(): readonly Import[] {
-    return (this.#imports ??= readImports(this.source, this.declarations));
+    const { declarations } = this.#outline;
+    if (!this.#imports) this.#scanUntil(() => /^(?:func|type|var|const)$/.test(declarations.at(-1)?.keyword ?? ""));
+    return (this.#imports ??= readImports(this.source, declarations));
   }
 
   /** The top-level declaration of a name. */
   declarationOf(name: string): Declaration | undefined {
-    if (!this.#declared) {
-      this.#declared = new Map();
-      for (const declaration of this.declarations)
-        for (const each of declaration.names) this.#declared.set(each, declaration);
-    }
+    this.#scanUntil(() => this.#declared.has(name));
     return this.#declared.get(name);
   }
 
@@ -79,29 +82,22 @@ export class SourceFile {
     return this.#remember(span, () => new SyntaxNode(this, "comment", span.start, span.end, this.root));
   }
 
-  /** Parses one declaration. If that fails, the node is an `ERROR` with no children: half a tree could mislead. */
+  /** If a declaration does not parse, its node is an `ERROR` with no children: half a tree could mislead. */
   nodeOf(declaration: Declaration): SyntaxNode {
     return this.#remember(declaration, () => {
       const { start, end } = declaration;
-      const limit = limitPassed(declaration);
-      if (limit) throw new MigrateError(`the declaration at line ${this.position(start).line} ${limit}`);
-      if (this.released) throw new MigrateError("a file was queried after its transform had returned");
-      const tree = parse(this.source.slice(start, end));
-      if (typeof tree !== "number") {
-        this.#trees.push(tree);
-        const [raw, ...rest] = tree.rootNode.namedChildren;
-        const node = raw && rest.length === 0 ? SyntaxNode.wrap(raw, this.root, start) : undefined;
-        if (node && TOP_LEVEL.test(node.type)) return node;
-      }
-      this.#errors.set(declaration, start + (typeof tree === "number" ? tree : 0));
-      return new SyntaxNode(this, "ERROR", start, end, this.root);
+      let raw: RawNode | undefined;
+      const type = (): NodeType => ((raw = this.#parse(declaration))?.type as NodeType | undefined) ?? "ERROR";
+      const node: SyntaxNode = new SyntaxNode(this, type, start, end, this.root, () =>
+        node.type === "ERROR" ? [] : node.unwrap(raw!, start),
+      );
+      return node;
     });
   }
 
   /** Where a declaration stops parsing, if it does. */
   errorIn(declaration: Declaration): number | undefined {
-    this.nodeOf(declaration);
-    return this.#errors.get(declaration);
+    return this.nodeOf(declaration).type === "ERROR" ? this.errors.get(declaration) : undefined;
   }
 
   position(offset: number): Position {
@@ -122,6 +118,33 @@ export class SourceFile {
   release(): void {
     this.released = true;
     for (const tree of this.#trees.splice(0)) tree.delete();
+  }
+
+  #scanUntil(isEnough: () => boolean): void {
+    while (this.#unscanned && !isEnough()) {
+      const { value } = this.#unscanned.next();
+      if (!value) this.#unscanned = undefined;
+      else if (!("keyword" in value)) this.#outline.comments.push(value);
+      else {
+        this.#outline.declarations.push(value);
+        for (const name of value.names) this.#declared.set(name, value);
+      }
+    }
+  }
+
+  #parse(declaration: Declaration): RawNode | undefined {
+    const { start, end } = declaration;
+    const limit = limitPassed(declaration);
+    if (limit) throw new MigrateError(`the declaration at line ${this.position(start).line} ${limit}`);
+    if (this.released) throw new MigrateError("a file was queried after its transform had returned");
+    const tree = parse(this.source.slice(start, end));
+    if (typeof tree !== "number") {
+      this.#trees.push(tree);
+      const [raw, ...rest] = tree.rootNode.namedChildren;
+      if (raw && rest.length === 0 && TOP_LEVEL.test(raw.type)) return raw;
+    }
+    this.errors.set(declaration, start + (typeof tree === "number" ? tree : 0));
+    return undefined;
   }
 
   #remember(key: object, make: () => SyntaxNode): SyntaxNode {

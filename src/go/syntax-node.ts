@@ -15,19 +15,21 @@ export class SyntaxNode implements Span {
   readonly outer: SyntaxNode | undefined;
   /** The field of the parent that holds this node. */
   role: string | undefined;
+  #type: NodeType | (() => NodeType);
   #load: (() => readonly SyntaxNode[]) | undefined;
   #parts = NONE;
   #children: readonly SyntaxNode[] | undefined;
 
   constructor(
     readonly file: SourceFile,
-    readonly type: NodeType,
+    type: NodeType | (() => NodeType),
     readonly start: number,
     readonly end: number,
     readonly parent: SyntaxNode | undefined,
     load?: () => readonly SyntaxNode[],
   ) {
-    this.outer = parent?.type === "binary_expression" ? parent.outer : parent;
+    this.outer = parent && parent.#type === "binary_expression" ? parent.outer : parent;
+    this.#type = type;
     this.#load = load;
   }
 
@@ -38,11 +40,12 @@ export class SyntaxNode implements Span {
     let end = base + raw.endIndex;
     // The grammar counts a line end into statement lists, and a carriage return into comments.
     if (!type.endsWith("_content")) while (end > start && !(file.source.charCodeAt(end - 1) > 32)) end--;
-    const node: SyntaxNode = new SyntaxNode(file, type, start, end, parent, () => node.#unwrap(raw, base));
+    const node: SyntaxNode = new SyntaxNode(file, type, start, end, parent, () => node.unwrap(raw, base));
     return node;
   }
 
-  #unwrap(raw: RawNode, base: number): readonly SyntaxNode[] {
+  /** The children of `raw`, as this node's. */
+  unwrap(raw: RawNode, base: number): readonly SyntaxNode[] {
     if (this.type.endsWith("identifier") || this.type === "operator") return NONE;
     if (this.file.released) throw new MigrateError("a node was used after its file's transform had returned");
     const hasFields = FIELDS[this.type]!.length > 0;
@@ -56,6 +59,11 @@ export class SyntaxNode implements Span {
     operator.role = "operator";
     parts.splice(parts.findLastIndex((part) => part.start < operator.start) + 1, 0, operator);
     return parts;
+  }
+
+  /** For a top-level declaration, asking is what parses it. */
+  get type(): NodeType {
+    return typeof this.#type === "string" ? this.#type : (this.#type = this.#type());
   }
 
   /** The children, with comments and operators. */

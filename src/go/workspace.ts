@@ -9,12 +9,14 @@ const FOLDERS_KEPT = 16;
 /** What one run has read from disk besides the files it migrates. */
 export class Workspace {
   private readonly folders = new Map<string, readonly Member[]>();
+  private readonly used = new Set<readonly Member[]>();
   private readonly modules = new Map<string | undefined, Module>();
 
   constructor(readonly cwd: string) {}
 
   members(folder: string): readonly Member[] {
     const members = this.folders.get(folder) ?? readFolder(folder);
+    this.used.add(members);
     this.folders.delete(folder);
     this.folders.set(folder, members);
     return members;
@@ -30,9 +32,8 @@ export class Workspace {
 
   /** Call between files: frees every tree, and forgets the folders used longest ago. */
   release(): void {
-    for (const [folder, members] of this.folders) {
-      for (const member of members) member.release();
-      if (this.folders.size > FOLDERS_KEPT) this.folders.delete(folder);
-    }
+    for (const members of this.used) for (const member of members) member.release();
+    this.used.clear();
+    for (const folder of this.folders.keys()) if (this.folders.size > FOLDERS_KEPT) this.folders.delete(folder);
   }
 }

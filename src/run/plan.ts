@@ -13,18 +13,22 @@ export interface Pace {
 /** A worker takes a few tenths of a second to start and warm up, so short runs do without. */
 const TRIAL_MS = 200;
 const WORTH_WORKERS_MS = 2000;
+const WORTH_A_SCOUT = 2000;
 const MAX_DEFAULT_JOBS = 8;
 
 /** The outcomes of the files that some transform wanted, in the order of `inputs`. */
 export async function planAll(inputs: readonly Input[], planner: Planner, pace: Pace): Promise<Outcome[]> {
   const jobs = pace.jobs ?? Math.min(os.availableParallelism(), MAX_DEFAULT_JOBS);
-  // The built-in transforms spend their time reading, and a function cannot be sent to a thread.
-  const canShare = jobs > 1 && planner.steps.every(({ recipe }) => recipe) && !planner.steps.every(isBuiltIn);
+  const builtIn = planner.steps.every(isBuiltIn);
+  // The built-in transforms spend their time reading, and scripts parsing. A function cannot be sent to a thread.
+  const scout =
+    jobs > 1 && builtIn && inputs.length >= WORTH_A_SCOUT ? new (await import("./scout.js")).Scout(inputs) : undefined;
+  const canShare = jobs > 1 && !builtIn && planner.steps.every(({ recipe }) => recipe);
   const outcomes: Outcome[] = [];
   let started: number | undefined;
   for (let index = 0; index < inputs.length; index++) {
     pace.progress?.("Reading files", index, inputs.length);
-    const planning = planner.plan(inputs[index]!);
+    const planning = scout?.rulesOut(index) ? undefined : planner.plan(inputs[index]!);
     if (!planning) continue;
     outcomes.push(await planning);
     if (!canShare) continue;
@@ -38,5 +42,6 @@ export async function planAll(inputs: readonly Input[], planner: Planner, pace: 
       return outcomes.concat(await planInWorkers(inputs.slice(index + 1), planner, { ...pace, jobs }, report));
     }
   }
+  scout?.stop();
   return outcomes;
 }

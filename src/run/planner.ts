@@ -4,12 +4,12 @@ import { applyTransform } from "../codemod/apply.js";
 import { Session } from "../codemod/session.js";
 import { causeOf, MigrateError } from "../go/errors.js";
 import { generatedBy } from "../go/outline.js";
-import { loadParser } from "../go/parser.js";
+import { loadParser, ParserNotLoaded } from "../go/parser.js";
 import type { Verdict } from "../go/verdict.js";
 import { Workspace } from "../go/workspace.js";
 import type { Input, Outcome } from "./model.js";
 import { readBytes } from "./read.js";
-import type { Step } from "./steps.js";
+import { isBuiltIn, type Step } from "./steps.js";
 
 /** The same for every file of a run. */
 export interface Settings {
@@ -39,10 +39,22 @@ export class Planner {
       const bytes = readBytes(input);
       const passed = this.prefilters.filter((prefilter) => prefilter?.(bytes) ?? true);
       if (passed.length === 0) return undefined;
-      return this.transform(input, bytes.toString(), isUtf8(bytes), passed, answers).catch(failed);
+      const [before, isValid] = [bytes.toString(), isUtf8(bytes)];
+      return this.withParser(() => this.transform(input, before, isValid, passed, answers)).catch(failed);
     } catch (error) {
       return Promise.resolve(failed(error));
     }
+  }
+
+  /** The built-in transforms often need no parser, and unlike a script they can safely be started twice. */
+  private async withParser(work: () => Promise<Outcome>): Promise<Outcome> {
+    try {
+      if (this.steps.every(isBuiltIn)) return await work();
+    } catch (error) {
+      if (!(error instanceof ParserNotLoaded)) throw error;
+    }
+    await loadParser();
+    return work();
   }
 
   private async transform(
@@ -52,7 +64,6 @@ export class Planner {
     passed: readonly Transform["prefilter"][],
     answers: ReadonlyMap<string, Verdict> = new Map(),
   ): Promise<Outcome> {
-    await loadParser();
     const { options, asksCompiler } = this.settings;
     const session = new Session({ ...input, source: before }, this.workspace, asksCompiler ? answers : undefined);
     const isProtected = !options.includeGenerated && generatedBy(session.fileFor(before).header) !== undefined;
@@ -66,6 +77,7 @@ export class Planner {
         else {
           source = await applyTransform(transform, { path: input.path, source }, options, session).catch(
             (error: unknown) => {
+              if (error instanceof ParserNotLoaded) throw error;
               throw new MigrateError(`${name}: ${error instanceof Error ? error.message : String(error)}`);
             },
           );

@@ -1,5 +1,4 @@
 import { pathToFileURL } from "node:url";
-import { Tinypool } from "tinypool";
 import { causeOf, MigrateError } from "../go/errors.js";
 import { installedFile } from "../go/installation.js";
 import type { Input, Outcome } from "./model.js";
@@ -15,6 +14,7 @@ export async function planInWorkers(
   pace: Pace & { jobs: number },
   report: (done: number) => void,
 ): Promise<Outcome[]> {
+  const { Tinypool } = await import("tinypool");
   const size = Math.min(MAX_BATCH, Math.ceil(inputs.length / pace.jobs / 4));
   const batches = Array.from({ length: Math.ceil(inputs.length / size) }, (_, index) =>
     inputs.slice(index * size, (index + 1) * size),

@@ -8,7 +8,7 @@ import type { Input } from "./model.js";
 const shared = Buffer.allocUnsafe(1 << 20);
 
 /** A file's bytes, valid until the next call. */
-export function readBytes({ file, bytes: given }: Input): Buffer {
+export function readBytes({ file, bytes: given }: Pick<Input, "file" | "bytes">): Buffer {
   const bytes = given ? Buffer.from(given.buffer, given.byteOffset, given.length) : read(file);
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge();
   if (isUtf16(bytes)) throw new MigrateError("the file is UTF-16, and Go source must be UTF-8; convert it");
