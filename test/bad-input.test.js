@@ -66,6 +66,20 @@ for (const [title, source] of Object.entries(REWRITTEN)) {
   });
 }
 
+test("a guard of 50,000 constants is migrated, and audited, within a capped heap", async (t) => {
+  const guard = (name) =>
+    `func _() {\n\tvar ${name} [1]struct{}\n${chain(50000, (at) => `\t_ = ${name}[c${at}-${at}]`)}\n}\n`;
+  const constants = `package demo\n\n${chain(50000, (at) => `const c${at} = ${at}`)}\n`;
+  const cwd = makeModule({
+    "c.go": constants,
+    "generated.go": `package demo\n\n${guard("x")}`,
+    "written.go": `package demo\n\n${guard("same")}`,
+  });
+  t.like(await cli(cwd, ["-wq", "--to", "map"], CAPPED), { status: 0, stderr: "" });
+  t.true(read(cwd, "generated.go") === read(cwd, "written.go"));
+  t.like(await cli(cwd, ["--check", "--strict", "-q"], CAPPED), { status: 0, stderr: "" });
+});
+
 test("a sum too long for the bundled gofmt is still spaced as gofmt would", async (t) => {
   const cwd = makeModule({ "a.go": site(`${"n*n+".repeat(3000)}n-2`) });
   await cli(cwd, ["-w"]);

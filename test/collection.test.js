@@ -103,6 +103,23 @@ test("a declaration that does not parse is reported, and the others are searched
   t.like(result.findings, [{ line: 3, code: "syntax-error" }]);
 });
 
+test("a gap that cannot hold a match is reported if the file changes, or if it is of a known kind", async (t) => {
+  const gapsIn = async (declaration, edit) => {
+    const transform = ({ source }, { j }) => edit(j(source).find("for_statement")).toSource();
+    return (await applyTransform(transform, `${CALLS}\n${declaration}\n`)).findings.map(({ code }) => code);
+  };
+  for (const declaration of [
+    "var p = new(1)",
+    "func (T) M[P any]() {}",
+    "const ( A = iota; B )",
+    "func g( {",
+    "stray()",
+  ]) {
+    t.deepEqual(await gapsIn(declaration, (loops) => loops), ["syntax-error"], declaration);
+  }
+  t.deepEqual(await gapsIn("var x = = 1", (loops) => loops.remove()), ["syntax-error"]);
+});
+
 const REMOVALS = {
   "takes the line and leaves the neighbours' comments": [
     inFunction("a() // first", "debug() // own", "// about b", "b()"),

@@ -4,6 +4,7 @@
 import type { Node, Transform } from "stringer-migrate";
 import { report } from "./forms.js";
 import { messages } from "./messages.js";
+import { isSoundPlainGuard } from "./plain-guard.js";
 import { DISCARDED_BOOL_MAP, mayHoldSite } from "./prefilter.js";
 import { discarded, withoutParentheses } from "./sites.js";
 
@@ -12,6 +13,7 @@ const mapAudit: Transform = ({ source }, api) => {
   const root = api.j(source);
   const literals = root
     .declarations(DISCARDED_BOOL_MAP)
+    .filter((declaration) => !isSoundPlainGuard(declaration, root))
     .find("composite_literal", { type: { type: "map_type", key: "bool" } });
 
   for (const literal of literals.nodes()) {

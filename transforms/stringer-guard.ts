@@ -35,12 +35,12 @@ const stringerGuard: Transform = ({ source }, api, { to }) => {
   const mayBeIgnored = source.includes("stringer-migrate:ignore");
 
   for (const declaration of root.declarations(lines).nodes()) {
-    const plain = mayBeIgnored ? undefined : rewritePlainGuard(declaration, context, reword);
+    const plain = mayBeIgnored ? undefined : rewritePlainGuard(declaration, root, to);
     const guards = plain ? [] : findGuards(declaration, context).filter((guard) => isSafe(guard, context));
     if (!plain && guards.length === 0) continue;
 
     const sites = guards.flatMap((guard) => guard.sites);
-    if (plain) api.j(declaration).replaceWith(plain.text, { formatted: true });
+    if (plain) api.j(declaration).replaceWith(reword(plain.text), { formatted: true });
     else {
       for (const site of sites) rewrite(site, context);
       removeVariables(guards, context);

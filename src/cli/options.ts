@@ -75,7 +75,7 @@ function define(): Command {
     .option("--pin", "add the //go:generate lines that keep generated files migrated")
     .option(
       "-t, --transform <name|file>",
-      "run this in place of stringer-guard, index-assertion and map-audit; repeatable",
+      "run this in place of map-audit, stringer-guard and index-assertion; repeatable",
       append,
     )
     .option("--option <key=value>", "pass an option to transforms; repeatable", addOption)

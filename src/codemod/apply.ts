@@ -16,7 +16,7 @@ export async function applyTransform(
   session: Session,
 ): Promise<string> {
   const result: unknown = await transform(file, apiFor(session), options);
-  session.reportGaps();
+  session.reportGaps(typeof result === "string" && result !== file.source);
   if (result === undefined || result === null || result === file.source) return file.source;
   if (typeof result !== "string") {
     const hint = result instanceof NodeCollection ? "; call toSource() on the collection" : "";

@@ -47,7 +47,7 @@ export class NodeCollection {
     checkType(type);
     const word = KEYWORDS[type];
     const text = (filter as { text?: unknown } | undefined)?.text;
-    const hint = { texts: [word, text].filter((each) => typeof each === "string"), word };
+    const hint = { texts: [word, text].filter((each) => typeof each === "string"), word, type };
     const found: SyntaxNode[] = [];
     for (const { node } of this.#matches)
       search(node, hint, this.#document.session, (each) => each.type === type && found.push(each));

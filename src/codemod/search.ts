@@ -8,21 +8,25 @@ import type { Session } from "./session.js";
 /** What the text of every node that a query wants must hold. */
 export interface Hint {
   readonly texts: readonly string[];
-  /** A token, which rules out a file that has it in comments and strings alone. */
+  /** A token, which rules out a declaration that has it in comments and strings alone. */
   readonly word?: string | undefined;
+  /** The type that is wanted. With no text to go by, the parser's own search for it is the quickest. */
+  readonly type?: string;
 }
 
 /** Visits the nodes below `root` that the hint does not rule out, in source order. */
 export function search(root: SyntaxNode, hint: Hint, session: Session, visit: (node: SyntaxNode) => void): void {
   const { file, text } = root;
+  if (!root.parent) session.watchAll(file);
   if (!hint.texts.every((each) => text.includes(each))) return;
-  if (!root.parent) {
-    if (hint.word !== undefined && !hasToken(text, hint.word)) return;
-    // A query on the whole file answers for all of it, so all of it is parsed.
-    for (const declaration of file.declarations)
-      if (file.errorIn(declaration) !== undefined) session.watch(file, declaration);
-  }
   const needle = hint.texts.reduce((longest, each) => (each.length > longest.length ? each : longest), "");
+  const natively = (node: SyntaxNode): boolean => {
+    const found =
+      needle === "" && hint.type !== undefined && hint.type !== "operator" ? node.descendants(hint.type) : undefined;
+    found?.forEach(visit);
+    return found !== undefined;
+  };
+  if (natively(root)) return;
   // The walk goes by start offset, so the next occurrence only ever moves forward.
   let next = -1;
   walk(root, (node) => {
@@ -31,8 +35,9 @@ export function search(root: SyntaxNode, hint: Hint, session: Session, visit: (n
       next = index < 0 ? Infinity : root.start + index;
     }
     if (next + needle.length > node.end) return false;
+    if (node.parent === file.root && hint.word !== undefined && !hasToken(node.text, hint.word)) return false;
     visit(node);
-    return true;
+    return !natively(node);
   });
 }
 

@@ -1,7 +1,7 @@
 import { constness } from "../go/constants.js";
 import { MigrateError } from "../go/errors.js";
 import { Names } from "../go/names.js";
-import type { Declaration } from "../go/outline.js";
+import { looksUnparsable, type Declaration } from "../go/outline.js";
 import { probeFor, type Probe } from "../go/probe.js";
 import { SourceFile } from "../go/source-file.js";
 import type { SyntaxNode } from "../go/syntax-node.js";
@@ -33,6 +33,7 @@ export class Session {
   private readonly files = new Map<string, SourceFile>();
   private readonly wellFormed = new Set<string>();
   private readonly reportedGaps = new Set<number>();
+  private readonly searched = new Set<SourceFile>();
   private readonly watched = new Map<Declaration, SourceFile>();
   private readonly histories = new Map<SourceFile, [string[], string[], LineChange[]]>();
 
@@ -74,8 +75,23 @@ export class Session {
     this.watched.set(declaration, file);
   }
 
-  /** Reports each such failure once, however many transforms met it. */
-  reportGaps(): void {
+  /** As `watch`, for a query on the whole file. */
+  watchAll(file: SourceFile): void {
+    this.searched.add(file);
+  }
+
+  /**
+   * Reports each such failure once, however many transforms met it. A query parses only what could match it, so
+   * the rest is parsed here if it looks suspect, or if the file is one that the user will be looking at anyway.
+   */
+  reportGaps(changed: boolean): void {
+    for (const file of this.searched) {
+      const inFull = changed || this.findings.length > 0;
+      for (const declaration of file.declarations)
+        if (inFull || looksUnparsable(file.source, declaration)) file.errorIn(declaration);
+      for (const declaration of file.errors.keys()) this.watch(file, declaration);
+    }
+    this.searched.clear();
     for (const [declaration, file] of this.watched) {
       const offset = file.errors.get(declaration);
       if (offset === undefined || isIgnored(file.nodeOf(declaration))) continue;

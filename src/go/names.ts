@@ -42,6 +42,8 @@ const KINDS: Readonly<Record<string, DeclaredKind>> = {
   func: "function",
 };
 
+const qualifiers = new WeakMap<SourceFile, ReadonlySet<string>>();
+
 /**
  * Answers for one file being migrated. Each answer is a list, because files with different build tags
  * may declare a name differently, and the list has them all.
@@ -49,6 +51,8 @@ const KINDS: Readonly<Record<string, DeclaredKind>> = {
 export class Names {
   /** Counts the answers that had more than one member, so that a caller can tell if it relied on one. */
   ambiguities = 0;
+  /** Each search reads through the package, so a file with many names falls back on the indexes. */
+  #searchesLeft = 4;
   #lastDeclarer: Member | undefined;
   #module: Module | undefined;
   readonly #packageNames = new Map<string, string | undefined>();
@@ -104,14 +108,14 @@ export class Names {
   }
 
   private importNamed(name: string, at: SyntaxNode): Import | undefined {
-    const { imports, source } = at.file;
+    const { imports } = at.file;
     const explicit = imports.find((each) => each.name === name);
     if (explicit) return explicit;
     const plain = imports.filter((each) => each.name === undefined);
     const likely = plain.find((each) => conventionalName(each.path) === name);
     if (likely && this.packageName(likely.path) === name) return likely;
     // Reading every imported package is worth it only for a name that is used as a qualifier.
-    const qualifies = at.text === name ? isQualifier(at) : source.includes(`${name}.`);
+    const qualifies = at.text === name ? isQualifier(at) : qualifiersIn(at.file).has(name);
     return qualifies ? plain.find((each) => this.packageName(each.path) === name) : undefined;
   }
 
@@ -136,7 +140,7 @@ export class Names {
     let found = this.#lastDeclarer;
     if (!found || !members.includes(found) || !declares(found)) {
       // A constrained file may be built alone, by naming it.
-      if (!isInEveryBuild(user)) return undefined;
+      if (this.#searchesLeft-- <= 0 || !isInEveryBuild(user)) return undefined;
       const spec = `\n\t${name}`;
       found = members.find(
         (member) => !member.isTest && member.mentions(spec) && declares(member) && isInEveryBuild(member.file),
@@ -191,6 +195,13 @@ export function isExported(name: string): boolean {
 /** Whether a name stands before the dot of `name.Something`. */
 export function isQualifier(node: SyntaxNode): boolean {
   return node.role === "package" || (node.role === "operand" && node.parent!.type === "selector_expression");
+}
+
+/** Every word that stands before a dot, in code or not. */
+function qualifiersIn(file: SourceFile): ReadonlySet<string> {
+  if (!qualifiers.has(file))
+    qualifiers.set(file, new Set(file.source.match(/(?<![\w\u0080-\uffff])[\w\u0080-\uffff]+(?=\.)/g)));
+  return qualifiers.get(file)!;
 }
 
 function isInEveryBuild(file: SourceFile): boolean {

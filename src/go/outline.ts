@@ -30,6 +30,8 @@ export interface Header {
   readonly comments: readonly string[];
 }
 
+const GENERIC_METHOD = /^func\s*\([^)]*\)\s*\w+\s*\[/;
+const NEW_OF_VALUE = /\bnew\((?![A-Za-z_*[][\w.[\]]*\))/;
 const DECLARATION_START = /^(?:func|type|var|const|import)\b/gm;
 
 /**
@@ -100,6 +102,14 @@ function scanDeclaration(scanner: Scanner, first: TokenKind): Declaration | unde
     end = scanner.end;
   }
   return inGroup ? undefined : { keyword, names, depth, start, end };
+}
+
+/** Whether a declaration is plainly broken, or has a shape of valid Go that the grammar is known to reject. */
+export function looksUnparsable(source: string, { keyword, start, end }: Declaration): boolean {
+  const text = source.slice(start, end);
+  if (keyword === "func" ? GENERIC_METHOD.test(text) : !/^(?:package|import|type|const|var)$/.test(keyword))
+    return true;
+  return NEW_OF_VALUE.test(text) || (/^(?:const|var)\s*\(/.test(text) && /[^\s(;][ \t]*\)$/.test(text.slice(-80)));
 }
 
 export function readHeader(source: string): Header {

@@ -1,5 +1,4 @@
 import { MigrateError } from "./errors.js";
-import type { NodeType } from "./node.js";
 import { outline, readHeader, readImports } from "./outline.js";
 import type { Declaration, Header, Import, Outline } from "./outline.js";
 import { parse, type RawNode, type Tree } from "./parser.js";
@@ -20,6 +19,8 @@ export class SourceFile {
   readonly root: SyntaxNode;
   /** The declarations that have failed to parse so far, and where. */
   readonly errors = new Map<Declaration, number>();
+  /** The nodes made so far, by the id of the parser's node, so that each is made once. */
+  readonly wrapped = new Map<number, SyntaxNode>();
   #header: Header | undefined;
   #unscanned: ReturnType<typeof outline> | undefined;
   readonly #outline = { declarations: [] as Declaration[], comments: [] as Span[] };
@@ -84,15 +85,7 @@ export class SourceFile {
 
   /** If a declaration does not parse, its node is an `ERROR` with no children: half a tree could mislead. */
   nodeOf(declaration: Declaration): SyntaxNode {
-    return this.#remember(declaration, () => {
-      const { start, end } = declaration;
-      let raw: RawNode | undefined;
-      const type = (): NodeType => ((raw = this.#parse(declaration))?.type as NodeType | undefined) ?? "ERROR";
-      const node: SyntaxNode = new SyntaxNode(this, type, start, end, this.root, () =>
-        node.type === "ERROR" ? [] : node.unwrap(raw!, start),
-      );
-      return node;
-    });
+    return this.#remember(declaration, () => SyntaxNode.declaration(this, declaration, () => this.#parse(declaration)));
   }
 
   /** Where a declaration stops parsing, if it does. */

@@ -7,17 +7,22 @@ import { firstIndex, type Span } from "./text.js";
 
 const NONE: readonly SyntaxNode[] = [];
 const ALL_FIELDS = new Set(Object.values(FIELDS).flat());
+const LEAF = /identifier$|^operator$|^(?:int|float|rune)_literal$/;
 const HAS_OPERATOR = new Set<string>(["binary_expression", "unary_expression", "assignment_statement"]);
 
-/** The implementation of the public `Node`. Children are read from the parser's tree when first asked for. */
+/**
+ * The implementation of the public `Node`. Crossing into the parser's tree is slow, so a node learns
+ * its children, and one that a search found learns its parent, only when asked.
+ */
 export class SyntaxNode implements Span {
-  /** The nearest ancestor that is not a binary expression, so that a name in a long sum finds its scope at once. */
-  readonly outer: SyntaxNode | undefined;
-  /** The field of the parent that holds this node. */
-  role: string | undefined;
   #type: NodeType | (() => NodeType);
-  #load: (() => readonly SyntaxNode[]) | undefined;
-  #parts = NONE;
+  #parent: SyntaxNode | undefined;
+  #outer: SyntaxNode | undefined;
+  #role: string | undefined;
+  #raw: RawNode | undefined;
+  /** Where the text of the raw node's tree starts in the file. */
+  #base = 0;
+  #parts: readonly SyntaxNode[] | (() => readonly SyntaxNode[]) | undefined;
   #children: readonly SyntaxNode[] | undefined;
 
   constructor(
@@ -25,40 +30,88 @@ export class SyntaxNode implements Span {
     type: NodeType | (() => NodeType),
     readonly start: number,
     readonly end: number,
-    readonly parent: SyntaxNode | undefined,
-    load?: () => readonly SyntaxNode[],
+    parent?: SyntaxNode,
+    parts?: () => readonly SyntaxNode[],
   ) {
-    this.outer = parent && parent.#type === "binary_expression" ? parent.outer : parent;
     this.#type = type;
-    this.#load = load;
+    this.#parent = this.#outer = parent;
+    this.#parts = parts;
   }
 
-  /** Wraps a node of a tree whose text starts at `base` in the file. */
-  static wrap(raw: RawNode, parent: SyntaxNode, base: number, type = raw.type as NodeType): SyntaxNode {
-    const { file } = parent;
-    const start = base + raw.startIndex;
-    let end = base + raw.endIndex;
-    // The grammar counts a line end into statement lists, and a carriage return into comments.
-    if (!type.endsWith("_content")) while (end > start && !(file.source.charCodeAt(end - 1) > 32)) end--;
-    const node: SyntaxNode = new SyntaxNode(file, type, start, end, parent, () => node.unwrap(raw, base));
+  /** A top-level declaration, which `parse` parses when its type or its children are first asked for. */
+  static declaration(file: SourceFile, { start, end }: Span, parse: () => RawNode | undefined): SyntaxNode {
+    const type = (): NodeType => ((node.#raw = parse())?.type as NodeType | undefined) ?? "ERROR";
+    const node: SyntaxNode = new SyntaxNode(file, type, start, end, file.root);
+    node.#base = start;
     return node;
   }
 
-  /** The children of `raw`, as this node's. */
-  unwrap(raw: RawNode, base: number): readonly SyntaxNode[] {
-    if (this.type.endsWith("identifier") || this.type === "operator") return NONE;
+  get parent(): SyntaxNode | undefined {
+    if (this.#parent || !this.#raw) return this.#parent;
+    // Each ancestor, in listing its children, tells them who it is.
+    let ancestor = this.file.nodeOf(this.file.declarationAt(this.start)!);
+    while (ancestor.parts && !this.#parent) ancestor = ancestor.partAt(this.start)!;
+    return this.#parent;
+  }
+
+  /** The nearest ancestor that is not a binary expression, so that a name in a long sum finds its scope at once. */
+  get outer(): SyntaxNode | undefined {
+    return this.parent && this.#outer;
+  }
+
+  /** The field of the parent that holds this node. */
+  get role(): string | undefined {
+    return this.parent && this.#role;
+  }
+
+  /** The nodes of one of the grammar's types below this one. Nothing for a node that is not from a tree. */
+  descendants(type: string): SyntaxNode[] | undefined {
+    const raw = this.#live();
+    return raw
+      ?.descendantsOfType(type)
+      .flatMap((each) => (each.id === raw.id ? [] : this.#wrap(each, type as NodeType)));
+  }
+
+  #live(): RawNode | undefined {
+    if (this.type === "ERROR" || LEAF.test(this.type) || !this.#raw) return undefined;
     if (this.file.released) throw new MigrateError("a node was used after its file's transform had returned");
+    return this.#raw;
+  }
+
+  #wrap(raw: RawNode, known?: NodeType): SyntaxNode {
+    const { file } = this;
+    let node = file.wrapped.get(raw.id);
+    if (node) return node;
+    const type = known ?? (raw.type as NodeType);
+    const start = this.#base + raw.startIndex;
+    let end = this.#base + raw.endIndex;
+    // The grammar counts a line end into statement lists, and a carriage return into comments.
+    if (!type.endsWith("_content")) while (end > start && !(file.source.charCodeAt(end - 1) > 32)) end--;
+    file.wrapped.set(raw.id, (node = new SyntaxNode(file, type, start, end)));
+    node.#raw = raw;
+    node.#base = this.#base;
+    return node;
+  }
+
+  #readParts(): readonly SyntaxNode[] {
+    const raw = this.#live();
+    if (!raw) return NONE;
     const hasFields = FIELDS[this.type]!.length > 0;
-    const parts = raw.namedChildren.map((child, index) => {
-      const part = SyntaxNode.wrap(child, this, base);
-      if (hasFields && part.type !== "comment") part.role = raw.fieldNameForNamedChild(index) ?? undefined;
+    const adopt = (part: SyntaxNode, role: string | null): SyntaxNode => {
+      part.#parent = this;
+      part.#outer = this.type === "binary_expression" ? this.outer : this;
+      part.#role = role ?? undefined;
+      // Most nodes are leaves, and the parser's node is most of a node's memory.
+      if (LEAF.test(part.type)) part.#raw = undefined;
       return part;
+    };
+    const parts = raw.namedChildren.map((child, index) => {
+      const part = this.#wrap(child);
+      return adopt(part, hasFields && part.type !== "comment" ? raw.fieldNameForNamedChild(index) : null);
     });
     if (!HAS_OPERATOR.has(this.type)) return parts;
-    const operator = SyntaxNode.wrap(raw.childForFieldName("operator")!, this, base, "operator");
-    operator.role = "operator";
-    parts.splice(parts.findLastIndex((part) => part.start < operator.start) + 1, 0, operator);
-    return parts;
+    const operator = adopt(this.#wrap(raw.childForFieldName("operator")!, "operator"), "operator");
+    return parts.toSpliced(parts.findLastIndex((part) => part.start < operator.start) + 1, 0, operator);
   }
 
   /** For a top-level declaration, asking is what parses it. */
@@ -68,15 +121,13 @@ export class SyntaxNode implements Span {
 
   /** The children, with comments and operators. */
   get parts(): readonly SyntaxNode[] {
-    if (this.#load) {
-      this.#parts = this.#load();
-      this.#load = undefined;
-    }
+    if (typeof this.#parts !== "object") this.#parts = this.#parts?.() ?? this.#readParts();
     return this.#parts;
   }
 
   get children(): readonly SyntaxNode[] {
-    return (this.#children ??= this.parts.filter((part) => part.type !== "comment" && part.type !== "operator"));
+    const isChild = ({ type }: SyntaxNode): boolean => type !== "comment" && type !== "operator";
+    return (this.#children ??= this.parts.every(isChild) ? this.parts : this.parts.filter(isChild));
   }
 
   get text(): string {

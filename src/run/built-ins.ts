@@ -6,11 +6,11 @@ import { mayHoldSite } from "../../transforms/prefilter.js";
 import stringerGuard from "../../transforms/stringer-guard.js";
 import type { Transform } from "../codemod/api.js";
 
-/** The default set, in order. */
+/** The default set, in order. The audit is first, since the maps that the others write are proven already. */
 export const BUILT_INS: ReadonlyMap<string, Transform> = new Map([
+  ["map-audit", mapAudit],
   ["stringer-guard", stringerGuard],
   ["index-assertion", indexAssertion],
-  ["map-audit", mapAudit],
 ]);
 
 /** The prefilter that all of them share. */

@@ -1,0 +1,5 @@
+export default (file, { j, stats }, { type }) => {
+  stats("counted", j(file.source).find(type).size());
+};
+
+export const includeGenerated = true;
