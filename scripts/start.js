@@ -3,4 +3,4 @@ import { main } from "../dist/js/launch.cjs";
 
 const args = process.argv.slice(2);
 if (args.length > 0) process.chdir(process.env.INIT_CWD ?? ".");
-process.exitCode = await main(args.length > 0 ? args : ["examples/demo"]);
+process.exit(await main(args.length > 0 ? args : ["examples/demo"]));

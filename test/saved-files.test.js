@@ -15,13 +15,13 @@ const SAVED = {
   "spaces for tabs": eachFile((text) => text.replaceAll("\t", "    ")),
   "text outside ASCII": eachFile((text) =>
     text
-      .replace(/\b(lanes|slots|Debug|total)\b/g, (name) => `${name.slice(0, -2)}é世`)
+      .replace(/\b(lanes|checker|Debug|total)\b/g, (name) => `${name.slice(0, -2)}é世`)
       .replace("package", "// 😀 ü\npackage"),
   ),
   "odd paths": (name, text) => [`my dir/ü "q"/${name}`, text],
   "spaces in paths": (name, text) => [`my dir/${name.replace(".go", " 2.go")}`, text],
 };
-const CASES = ["stringer", "groups", "statements", "written-guards", "other-generators", "left-on-request", "index"];
+const CASES = ["stringer", "groups", "statements", "guard-spellings", "other-generators", "left-on-request", "index"];
 
 /** The cases as one tree, before and after. */
 function trees(save, to) {

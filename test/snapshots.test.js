@@ -21,8 +21,11 @@ for (const file of fs.readdirSync(`${ROOT}snapshots`)) {
     );
   });
 
+  // A proof that goes through the standard library needs its source on disk.
+  const proofTest = /\b(sha256|strconv)\./.test(Object.values(input).join("")) ? goTest : test;
+
   for (const to of ["array", "map"]) {
-    test(`${name}: gives the ${to} files and findings, and a second run changes nothing`, async (t) => {
+    proofTest(`${name}: gives the ${to} files and findings, and a second run changes nothing`, async (t) => {
       const cwd = makeTree(input);
       const { errors, findings, files } = await run({ cwd, to, write: true });
       t.deepEqual(errors, []);

@@ -141,7 +141,7 @@ function settingsOf({
   if (to !== "array" && to !== "map") throw new MigrateError(`the form must be array or map, not ${String(to)}`);
   if (!Number.isInteger(jobs) || jobs < 1) throw new MigrateError(`jobs must be a whole number from 1 up, not ${jobs}`);
   try {
-    return { cwd: fs.realpathSync(cwd), options: { to, includeGenerated, ...options }, asksCompiler: verify };
+    return { cwd: fs.realpathSync(cwd), options: { ...options, to, includeGenerated }, asksCompiler: verify };
   } catch (error) {
     throw new MigrateError(causeOf(error), cwd);
   }
