@@ -217,6 +217,16 @@ test("--help has examples, the manual has each of its options, and --version is 
   t.is((await cli(ROOT, ["--version"])).stdout, `${JSON.parse(read(ROOT, "package.json")).version}\n`);
 });
 
+test("a tree large enough to be read ahead gives the same report on one thread", async (t) => {
+  const content = (at) => (at % 500 === 499 ? OLD : at === 2900 ? Buffer.from(OLD, "utf16le") : "package demo\n");
+  const cwd = makeModule(
+    Object.fromEntries(Array.from({ length: 3000 }, (_, at) => [`p${at % 50}/f${at}.go`, content(at)])),
+  );
+  const report = await cliJson(cwd, ["-j", "2"]);
+  t.like(report.summary, { scanned: 3000, changed: 6, errors: 1 });
+  t.deepEqual(await cliJson(cwd, ["-j", "1"]), report);
+});
+
 test("control characters in a name stay text in a report", async (t) => {
   const { stderr } = await cli(makeModule({ "a\x1b[2J\nb.go": DYNAMIC }));
   t.true(stderr.startsWith("a\\x1b[2J\\x0ab.go:5:9:"));

@@ -53,6 +53,16 @@ test("a type error shows its file, line and message before any Go file is read",
   t.regex((await cli(cwd, ["-t", "t.ts"])).stderr, /^error: t\.ts:4:23: .*"call_expresion"/m);
 });
 
+test("a collection of one type is a collection", async (t) => {
+  const script = `import type { Collection, Transform } from "stringer-migrate";
+const count = (nodes: Collection) => nodes.size();
+export default ((file, { j, stats }) => stats("n", count(j(file.source).find("var_spec").filter({ name: "data" })))) satisfies Transform;`;
+  t.like(await cliJson(makeModule({ "t.ts": script, "a.go": SOURCE }), ["-t", "t.ts"]), {
+    errors: [],
+    summary: { stats: { n: 1 } },
+  });
+});
+
 const FAILURES = {
   "a throw": [
     'export default (file) => { if (file.path === "b.go") throw new Error("boom"); return file.source + "\\n"; };',

@@ -1,5 +1,4 @@
 import { MigrateError } from "../go/errors.js";
-import { onParserLoad } from "../go/parser.js";
 import { MAX_FILE_BYTES } from "../go/source-file.js";
 import type { RunResult } from "../run/api.js";
 import { sendLogsToStderr } from "../run/logs.js";
@@ -10,6 +9,7 @@ import { parseArguments, type CliOptions } from "./options.js";
 import { Output } from "./output.js";
 import { ProgressLine } from "./progress.js";
 import { colorDiff, formatErrors, formatFindings, formatSummary } from "./text-report.js";
+import { optimiseLater } from "./tuning.js";
 
 const [DONE, CHECK_FAILED, ERROR, INTERRUPTED] = [0, 1, 2, 130];
 
@@ -40,8 +40,7 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     );
   }
   if (options.transforms) sendLogsToStderr();
-  // The built-in transforms parse so little that optimising the WebAssembly early costs more than it saves.
-  else onParserLoad(async () => (await import("node:v8")).setFlagsFromString("--wasm-tiering-budget=200000000"));
+  else if (!options.paths.every((each) => each.endsWith(".go"))) await optimiseLater();
   const text = options.paths[0] === "-" ? { bytes: await readStandardInput(), path: options.stdinFilename } : undefined;
   const progress =
     process.stderr.isTTY && !options.quiet && process.env.TERM !== "dumb" ? new ProgressLine() : undefined;

@@ -88,7 +88,7 @@ function define(): Command {
     )
     .option("--stdin-filename <path>", "where standard input belongs, so that its package can be read")
     .option("-q, --quiet", "print no diff and no summary")
-    .option("-j, --jobs <n>", "the most threads to run scripts on", parseJobs)
+    .option("-j, --jobs <n>", "the most threads to work on", parseJobs)
     .version(packageVersion(), "--version", "print the version")
     .helpOption("-h, --help", "print this help")
     .addHelpText("after", EXAMPLES);

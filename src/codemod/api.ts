@@ -82,7 +82,7 @@ export type Binding =
   | { readonly kind: "unknown"; readonly reason: string };
 
 /** Nodes of one file. Edits are recorded against the original text, and applied by `toSource`. */
-export interface Collection<T extends NodeType = NodeType> {
+export interface Collection<out T extends NodeType = NodeType> {
   /** The descendants of a type, in source order. */
   find<S extends NodeType>(type: S, filter?: Filter<S>): Collection<S>;
   /** These nodes and their descendants that match Go code in which `$NAME` is a node and `$$$NAME` a run of nodes. */
@@ -91,7 +91,7 @@ export interface Collection<T extends NodeType = NodeType> {
   declarations(containing: RegExp): Collection;
   /** The comments on the lines directly above each node. */
   commentsAbove(): Collection<"comment">;
-  filter(filter: Filter<T>): Collection<T>;
+  filter<S extends NodeType>(this: Collection<S>, filter: Filter<NoInfer<S>>): Collection<S>;
   /** The nodes that the callback returns, each once. */
   map<S extends NodeType>(callback: Callback<T, Node<S> | readonly Node<S>[] | null | undefined>): Collection<S>;
   forEach(callback: Callback<T, unknown>): this;

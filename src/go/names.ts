@@ -112,7 +112,7 @@ export class Names {
     const explicit = imports.find((each) => each.name === name);
     if (explicit) return explicit;
     const plain = imports.filter((each) => each.name === undefined);
-    const likely = plain.find((each) => conventionalName(each.path) === name);
+    const likely = plain.find((each) => each.path.includes(name) && conventionalName(each.path) === name);
     if (likely && this.packageName(likely.path) === name) return likely;
     // Reading every imported package is worth it only for a name that is used as a qualifier.
     const qualifies = at.text === name ? isQualifier(at) : qualifiersIn(at.file).has(name);
@@ -124,7 +124,7 @@ export class Names {
     // Test files supply names to test files alone, but what they redefine changes for the whole package.
     const withTests = predeclared || file.path.endsWith("_test.go");
     const isOther = (member: Member): boolean => member.path !== file.path && (withTests || !member.isTest);
-    const members = this.workspace.members(path.dirname(file.path));
+    const members = this.workspace.members(file.folder!);
     const sole = predeclared ? undefined : this.soleDeclarer(members, name, file);
     if (sole) return [packageLevel(sole, sole.declarationOf(name)!, name)];
     return declarationsIn(members.filter(isOther), name, () => file.header.packageName);
@@ -138,7 +138,7 @@ export class Names {
     const declares = (member: Member): boolean =>
       member.declares(name) && member.path !== user.path && member.file.header.packageName === user.header.packageName;
     let found = this.#lastDeclarer;
-    if (!found || !members.includes(found) || !declares(found)) {
+    if (!found || found.file.folder !== user.folder || !declares(found)) {
       // A constrained file may be built alone, by naming it.
       if (this.#searchesLeft-- <= 0 || !isInEveryBuild(user)) return undefined;
       const spec = `\n\t${name}`;
@@ -159,7 +159,7 @@ export class Names {
     const folder = this.folderOf(importPath);
     if (folder === undefined) return [{ kind: "unknown", reason: `package "${importPath}" is not on disk` }];
     // An external test sees the test files of the package it tests.
-    const withTests = importer.path?.endsWith("_test.go") && path.dirname(importer.path) === folder;
+    const withTests = importer.path?.endsWith("_test.go") && importer.folder === folder;
     const members = this.workspace.members(folder).filter((member) => withTests || !member.isTest);
     return declarationsIn(members, name, () => this.packageName(importPath));
   }

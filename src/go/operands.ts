@@ -145,7 +145,7 @@ export class Operands {
 
   private fields(declaration: SyntaxNode, instance: Instance): Field[] {
     const type = declaration.field("type")!;
-    const [types, home] = [this.typesOf(type, instance), homeOf(declaration)];
+    const [types, home] = [this.typesOf(type, instance), declaration.file.folder];
     const names = declaration.fields("name");
     if (names.length > 0) return names.map(({ text }) => ({ name: text, embedded: false, home, types }));
     const typeName = type.type === "generic_type" ? type.field("type")! : type;
@@ -222,7 +222,7 @@ export class Operands {
       return this.names.member(base.path, selector.text, selector.file).map((entity) => this.named(entity, instance));
     }
     // Methods are not tracked, and one could hide a promoted field that holds a function.
-    const field = fieldOf(typesOfOperand(base), selector.text, homeOf(selector));
+    const field = fieldOf(typesOfOperand(base), selector.text, selector.file.folder);
     return [value(derive(field, (type) => only(type.kind === "function" ? { kind: "function", results: [] } : type)))];
   }
 
@@ -292,8 +292,4 @@ function sliceOf(type: Type): Types {
 
 function value(types: Types): Operand {
   return { mode: "value", types };
-}
-
-function homeOf(node: SyntaxNode): string {
-  return path.dirname(node.file.path ?? "");
 }

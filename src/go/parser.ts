@@ -11,18 +11,11 @@ const RECOVERY_LIMIT = 1 << 16;
 export class ParserNotLoaded extends Error {}
 
 let parser: Parser | undefined;
-let prepare: (() => Promise<void>) | undefined;
 let loading: Promise<void> | undefined;
-
-/** Has something done first if, and only if, the parser turns out to be needed. */
-export function onParserLoad(action: () => Promise<void>): void {
-  prepare = action;
-}
 
 /** Loads the grammar. It must have finished before anything is parsed. */
 export function loadParser(): Promise<void> {
   return (loading ??= (async () => {
-    await prepare?.();
     const { Language, Parser } = await import("web-tree-sitter");
     await Parser.init({ wasmBinary: readFileSync(installedFile("dist/web-tree-sitter.wasm")), printErr() {} });
     parser = new Parser().setLanguage(await Language.load(readFileSync(installedFile("dist/tree-sitter-go.wasm"))));

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { MigrateError } from "./errors.js";
 import { outline, readHeader, readImports } from "./outline.js";
 import type { Declaration, Header, Import, Outline } from "./outline.js";
@@ -17,6 +18,7 @@ const TOP_LEVEL = /^(?:package_clause|(?:import|function|method|const|var|type)_
 export class SourceFile {
   released = false;
   readonly root: SyntaxNode;
+  readonly folder: string | undefined;
   /** The declarations that have failed to parse so far, and where. */
   readonly errors = new Map<Declaration, number>();
   /** The nodes made so far, by the id of the parser's node, so that each is made once. */
@@ -35,6 +37,7 @@ export class SourceFile {
     /** Absolute. A text that is not placed in any package has none. */
     readonly path?: string,
   ) {
+    this.folder = path === undefined ? undefined : dirname(path);
     this.#unscanned = outline(source);
     this.root = new SyntaxNode(this, "source_file", 0, source.length, undefined, () =>
       [...this.declarations.map((declaration) => this.nodeOf(declaration)), ...this.comments()].sort(

@@ -16,7 +16,7 @@ export interface Field {
   readonly name: string;
   readonly embedded: boolean;
   /** The folder of the declaring package, which tells unexported names apart. */
-  readonly home: string;
+  readonly home: string | undefined;
   readonly types: Types;
 }
 
@@ -57,7 +57,7 @@ export function resultOf(types: Types, index: number): Types {
 }
 
 /** The type of the field `name` as the package in `home` sees it: the shallowest one, through embedded structs. */
-export function fieldOf(types: Types, name: string, home: string): Types {
+export function fieldOf(types: Types, name: string, home: string | undefined): Types {
   const visible = (field: Field): boolean => field.name === name && (isExported(name) || field.home === home);
   return derive(dereferenced(types), (type) => {
     const seen = new Set<Type>();

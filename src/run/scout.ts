@@ -23,7 +23,11 @@ export class Scout {
       unwanted: new Uint8Array(new SharedArrayBuffer(inputs.length)),
       reached: new Int32Array(new SharedArrayBuffer(4)),
     };
-    this.worker = new Worker(installedFile("dist/js/scout-thread.cjs"), { workerData: this.data, execArgv: [] });
+    this.worker = new Worker(installedFile("dist/js/scout-thread.cjs"), {
+      workerData: this.data,
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: 3 },
+    });
     this.worker.on("error", () => {});
   }
 
