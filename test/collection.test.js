@@ -103,10 +103,11 @@ test("a declaration that does not parse is reported, and the others are searched
   t.like(result.findings, [{ line: 3, code: "syntax-error" }]);
 });
 
-test("a gap that cannot hold a match is reported if the file changes, or if it is of a known kind", async (t) => {
-  const gapsIn = async (declaration, edit) => {
+test("a gap that cannot hold a match is reported if it is of a known kind, or the file changes or is small", async (t) => {
+  const large = `${CALLS}\n// ${"x".repeat(5000)}\n`;
+  const gapsIn = async (source, edit = (loops) => loops) => {
     const transform = ({ source }, { j }) => edit(j(source).find("for_statement")).toSource();
-    return (await applyTransform(transform, `${CALLS}\n${declaration}\n`)).findings.map(({ code }) => code);
+    return (await applyTransform(transform, source)).findings.map(({ code }) => code);
   };
   for (const declaration of [
     "var p = new(1)",
@@ -115,9 +116,10 @@ test("a gap that cannot hold a match is reported if the file changes, or if it i
     "func g( {",
     "stray()",
   ]) {
-    t.deepEqual(await gapsIn(declaration, (loops) => loops), ["syntax-error"], declaration);
+    t.deepEqual(await gapsIn(large + declaration), ["syntax-error"], declaration);
   }
-  t.deepEqual(await gapsIn("var x = = 1", (loops) => loops.remove()), ["syntax-error"]);
+  t.deepEqual(await gapsIn(`${large}var x = = 1`, (loops) => loops.remove()), ["syntax-error"]);
+  t.deepEqual(await gapsIn(`${CALLS}var x = = 1`), ["syntax-error"]);
 });
 
 const REMOVALS = {

@@ -256,6 +256,12 @@ testWith("git")("git applies the diff of any two texts", async (t) => {
   t.deepEqual(readTree(cwd), side(1));
 });
 
+test("a diff stays minimal when thousands of a common line are added", (t) => {
+  const calls = (extra) => Array.from({ length: 3000 }, (_, at) => `f${at}()\n${extra}}\n`).join("");
+  const diff = unifiedDiff("a.go", calls(""), calls("}\n"));
+  t.deepEqual([diff.match(/^\+\}/gm).length, diff.match(/^-[^-]/gm)], [3000, null]);
+});
+
 test("a damaged file is migrated or left, and never makes the tool fail", async (t) => {
   const archives = fs
     .readdirSync(`${ROOT}snapshots`)

@@ -8,8 +8,8 @@ import { makeTree, parseTxtar, readTree, subtree } from "./helpers/tree.js";
 const eachFile = (change) => (name, text) => [name, name.endsWith(".go") ? change(text) : text];
 const SAVED = {
   CRLF: eachFile((text) => text.replaceAll("\n", "\r\n")),
-  // The lines of assertions, old or new, differ from those around them.
-  "mixed line ends": eachFile((text) => text.replace(/^(\s*(?:var )?_[ ,].*|\t\/\/.*)\n/gm, "$1\r\n")),
+  // The lines of assertions and comments differ from those around them.
+  "mixed line ends": eachFile((text) => text.replace(/^(\s*(?:var )?_[ ,].*|.*\/\/.*)\n/gm, "$1\r\n")),
   "a byte-order mark": eachFile((text) => `\uFEFF${text}`),
   "no final newline": eachFile((text) => text.trimEnd()),
   "spaces for tabs": eachFile((text) => text.replaceAll("\t", "    ")),

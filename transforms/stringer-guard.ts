@@ -32,6 +32,7 @@ const stringerGuard: Transform = ({ source }, api, { to }) => {
   if (!lines) return;
   const root = api.j(source);
   const context = { api, root, source, to };
+  // Telling what an ignore comment covers takes the parser.
   const mayBeIgnored = source.includes("stringer-migrate:ignore");
 
   for (const declaration of root.declarations(lines).nodes()) {

@@ -8,25 +8,22 @@ export interface LineChange {
   readonly newEnd: number;
 }
 
+type Pair = readonly [number, number];
+
 /** The search is quadratic in the lines that differ. Past this many, a longer diff is taken over a slower one. */
 const MAX_EDIT_LENGTH = 600;
 
 export function lineChanges(before: readonly string[], after: readonly string[]): LineChange[] {
-  const shorter = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && before[head] === after[head]) head++;
-  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  const [oldLines, newLines] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
-
   const changes: LineChange[] = [];
-  let [oldStart, newStart] = [head, head];
-  for (const [oldIndex, newIndex] of [
-    ...commonLines(oldLines, newLines),
-    [oldLines.length, newLines.length] as const,
-  ]) {
-    const [oldEnd, newEnd] = [head + oldIndex, head + newIndex];
+  let [oldStart, newStart] = [0, 0];
+  for (const [oldAnchor, newAnchor] of [...commonLines(before, after), [before.length, after.length] as const]) {
+    // The search may have passed over equal lines at either end of a stretch.
+    let [oldEnd, newEnd] = [oldAnchor, newAnchor];
+    const bothLeft = (): boolean => oldStart < oldEnd && newStart < newEnd;
+    for (; bothLeft() && before[oldStart] === after[newStart]; oldStart++) newStart++;
+    for (; bothLeft() && before[oldEnd - 1] === after[newEnd - 1]; oldEnd--) newEnd--;
     if (oldEnd > oldStart || newEnd > newStart) changes.push({ oldStart, oldEnd, newStart, newEnd });
-    [oldStart, newStart] = [oldEnd + 1, newEnd + 1];
+    [oldStart, newStart] = [oldAnchor + 1, newAnchor + 1];
   }
   return changes;
 }
@@ -51,22 +48,36 @@ export function withoutSpace(line: string): string {
 }
 
 /** Pairs of indexes of equal lines, in order. */
-function commonLines(before: readonly string[], after: readonly string[]): (readonly [number, number])[] {
-  // A line that only one side has cannot be common. In a codemod that is nearly every changed line.
-  const shared = (lines: readonly string[], other: ReadonlySet<string>): number[] =>
-    [...lines.keys()].filter((index) => other.has(lines[index]!));
-  const [oldShared, newShared] = [shared(before, new Set(after)), shared(after, new Set(before))];
-  const comparator = (a: number, b: number): boolean => before[a] === after[b];
-  const runs = diffArrays(oldShared, newShared, { comparator, maxEditLength: MAX_EDIT_LENGTH });
-  if (!runs)
-    return before.length === after.length ? oldShared.filter((at) => comparator(at, at)).map((at) => [at, at]) : [];
+function commonLines(before: readonly string[], after: readonly string[]): Pair[] {
+  const [oldCounts, newCounts] = [tally(before), tally(after)];
+  const among = (wanted: (line: string) => boolean): Pair[] | undefined => {
+    const indexes = (lines: readonly string[]): number[] => [...lines.keys()].filter((at) => wanted(lines[at]!));
+    return align(indexes(before), indexes(after), (a, b) => before[a] === after[b]);
+  };
+  // A line that only one side has cannot be common, and in a codemod that is nearly every changed line.
+  // If too many others differ, they are lines such as `}`, which the edits made more or fewer.
+  return (
+    among((line) => oldCounts.has(line) && newCounts.has(line)) ??
+    among((line) => oldCounts.get(line) === newCounts.get(line)) ??
+    []
+  );
+}
 
-  const pairs: [number, number][] = [];
+function align(olds: number[], news: number[], comparator: (a: number, b: number) => boolean): Pair[] | undefined {
+  const runs = diffArrays(olds, news, { comparator, maxEditLength: MAX_EDIT_LENGTH });
+  if (!runs) return undefined;
+  const pairs: Pair[] = [];
   let [oldAt, newAt] = [0, 0];
   for (const { added, removed, count } of runs) {
     if (added) newAt += count;
     else if (removed) oldAt += count;
-    else for (let left = count; left > 0; left--) pairs.push([oldShared[oldAt++]!, newShared[newAt++]!]);
+    else for (let left = count; left > 0; left--) pairs.push([olds[oldAt++]!, news[newAt++]!]);
   }
   return pairs;
+}
+
+function tally(lines: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const line of lines) counts.set(line, (counts.get(line) ?? 0) + 1);
+  return counts;
 }

@@ -20,6 +20,7 @@ export interface Subject {
   readonly source: string;
 }
 
+const CHEAP_TO_PARSE = 4096;
 const GAP_MESSAGE =
   "this declaration does not parse, so it was left as it is; fix it, or if it is valid Go that the grammar lacks, edit it by hand";
 
@@ -82,11 +83,11 @@ export class Session {
 
   /**
    * Reports each such failure once, however many transforms met it. A query parses only what could match it, so
-   * the rest is parsed here if it looks suspect, or if the file is one that the user will be looking at anyway.
+   * the rest is parsed here if it looks suspect, or if the file is small or one that the user will look at anyway.
    */
   reportGaps(changed: boolean): void {
     for (const file of this.searched) {
-      const inFull = changed || this.findings.length > 0;
+      const inFull = changed || this.findings.length > 0 || file.source.length <= CHEAP_TO_PARSE;
       for (const declaration of file.declarations)
         if (inFull || looksUnparsable(file.source, declaration)) file.errorIn(declaration);
       for (const declaration of file.errors.keys()) this.watch(file, declaration);

@@ -36,8 +36,8 @@ const DECLARATION_START = /^(?:func|type|var|const|import)\b/gm;
 
 /**
  * Splits a file into its top-level declarations and the comments between them, as far as the caller reads.
- * Each declaration is later parsed alone, so that only those a
- * question needs are parsed, and text that the grammar rejects costs no more than its own declaration.
+ * Each declaration is later parsed alone, so that only those a question needs are parsed, and text that the
+ * grammar rejects costs no more than its own declaration.
  */
 export function* outline(source: string): Generator<Declaration | Span, void> {
   const unclosed = yield* scan(source, 0);
