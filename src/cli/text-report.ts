@@ -37,9 +37,12 @@ export function formatErrors(errors: readonly RunError[], { red }: Colors): stri
 
 export function formatSummary({ summary }: RunResult, options: CliOptions, needsPin: boolean): string {
   const { scanned, changed, written, skippedGenerated, findings, errors, stats } = summary;
-  const counters = Object.entries(stats).map(([name, value]) => `${printable(name)}: ${value}`);
+  // The counters are of the whole plan, of which a user who is asked may take only part.
+  const counters = Object.entries(options.interactive ? {} : stats).map(
+    ([name, value]) => `${printable(name)}: ${value}`,
+  );
   const outcome =
-    written > 0
+    written > 0 || options.interactive
       ? `Wrote ${written} of ${count(scanned, "file")}`
       : changed > 0
         ? `${changed} of ${count(scanned, "file")} would change`

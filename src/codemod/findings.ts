@@ -18,5 +18,3 @@ export const CODES = {
   unpinned: "No go:generate directive for the file was found, so regenerating it undoes the migration.",
   report: "A transform reported this place.",
 } as const;
-
-export type FindingCode = keyof typeof CODES;

@@ -83,7 +83,7 @@ export class Operands {
       case "false":
       case "iota":
       case "nil":
-        return this.names.lookup(node.text, node).map((entity) => this.named(entity, instance));
+        return this.names.lookup(node.text, node).map((entity) => this.named(entity, node, instance));
       case "int_literal":
       case "float_literal":
       case "imaginary_literal":
@@ -162,7 +162,7 @@ export class Operands {
     return only({ kind: "function", results: results.map((type) => this.typesOf(type, instance)) });
   }
 
-  private named(entity: Entity, instance: Instance): Operand {
+  private named(entity: Entity, use: SyntaxNode, instance: Instance): Operand {
     if (entity.kind === "unknown") return { mode: "unknown", reason: entity.reason };
     if (entity.kind === "package") return { mode: "package", path: entity.path };
     if (entity.kind === "predeclared") return predeclared(entity.name);
@@ -174,7 +174,7 @@ export class Operands {
     if (entity.kind !== "type") {
       const types: Types = () => {
         const identifier = entity.identifier();
-        return (identifier ? this.declaredTypes(identifier, scope) : unparsed())();
+        return (identifier ? this.declaredTypes(identifier, use, scope) : unparsed())();
       };
       return { mode: entity.kind, types, origin: entity };
     }
@@ -188,8 +188,8 @@ export class Operands {
     return { mode: "type", types: instance.typeArguments.get(identifier) ?? parameter };
   }
 
-  /** The types of the variable or function that an identifier declares. */
-  private declaredTypes(identifier: SyntaxNode, instance: Instance): Types {
+  /** The types of the variable or function that an identifier declares, as seen from one use of it. */
+  private declaredTypes(identifier: SyntaxNode, use: SyntaxNode, instance: Instance): Types {
     const parent = identifier.parent!;
     if (parent.type === "function_declaration") {
       const inferred = typeParametersOf(parent).map(
@@ -205,7 +205,12 @@ export class Operands {
     const statement = parent.type === "var_spec" ? parent : parent.parent!;
     const index = parent.children.indexOf(identifier);
     const right = statement.field("right") ?? statement.field("value")!;
-    if (statement.type === "type_switch_statement" || (statement.type === "range_clause" && index === 0)) {
+    if (statement.type === "type_switch_statement") {
+      // In a clause of one type the variable has that type, and in any other the type of the switched value.
+      const [listed, ...more] = use.ancestor(({ parent }) => parent === statement)?.fields("type") ?? [];
+      return this.typesOf(listed && more.length === 0 && listed.text !== "nil" ? listed : right, instance);
+    }
+    if (statement.type === "range_clause" && index === 0) {
       return unknownType(`the type of ${identifier.text} could not be worked out`);
     }
     if (statement.type === "range_clause") return elementOf(this.typesOf(right, instance));
@@ -219,7 +224,9 @@ export class Operands {
   private select(base: Operand, selector: SyntaxNode, instance: Instance): Operand[] {
     if (base.mode === "unknown") return [base];
     if (base.mode === "package") {
-      return this.names.member(base.path, selector.text, selector.file).map((entity) => this.named(entity, instance));
+      return this.names
+        .member(base.path, selector.text, selector.file)
+        .map((entity) => this.named(entity, selector, instance));
     }
     // Methods are not tracked, and one could hide a promoted field that holds a function.
     const field = fieldOf(typesOfOperand(base), selector.text, selector.file.folder);
