@@ -250,6 +250,14 @@ testWith("git")("git applies the diff of any two texts", async (t) => {
     .tuple(soup(["a\n", "b\n", "c\r\n", "\n", "-- d\n"], 30), fc.constantFrom("", "e"))
     .map((parts) => parts.join(""));
   const pairs = sample(fc.tuple(text, text), 300).filter(([before, after]) => before && after && before !== after);
+  // Small edits in the middle of repetitive text, where a change could be placed in many ways.
+  const repetitive = soup(["a\n", "a\n", "a\n", "\n", "ab\n"], 25);
+  for (const [above, gone, added, below] of sample(
+    fc.tuple(repetitive, soup(["a", "\n", "b"], 4), soup(["a", "\n"], 4), repetitive),
+    1000,
+  )) {
+    if (gone !== added && above + below) pairs.push([above + gone + below, above + added + below]);
+  }
   const side = (index) => Object.fromEntries(pairs.map((pair, name) => [`f${name}`, pair[index]]));
   const cwd = makeTree(side(0));
   await mustRun("git", ["apply"], { cwd, input: pairs.map((pair, name) => unifiedDiff(`f${name}`, ...pair)).join("") });

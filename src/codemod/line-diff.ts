@@ -14,9 +14,16 @@ type Pair = readonly [number, number];
 const MAX_EDIT_LENGTH = 600;
 
 export function lineChanges(before: readonly string[], after: readonly string[]): LineChange[] {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const [oldLines, newLines] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
+
   const changes: LineChange[] = [];
-  let [oldStart, newStart] = [0, 0];
-  for (const [oldAnchor, newAnchor] of [...commonLines(before, after), [before.length, after.length] as const]) {
+  let [oldStart, newStart] = [head, head];
+  for (const [oldAt, newAt] of [...commonLines(oldLines, newLines), [oldLines.length, newLines.length] as const]) {
+    const [oldAnchor, newAnchor] = [head + oldAt, head + newAt];
     // The search may have passed over equal lines at either end of a stretch.
     let [oldEnd, newEnd] = [oldAnchor, newAnchor];
     const bothLeft = (): boolean => oldStart < oldEnd && newStart < newEnd;
