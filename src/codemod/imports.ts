@@ -107,9 +107,8 @@ export class Imports {
 
   private withImport(text: string, path: string, spec: string, unused: ReadonlySet<string>): string {
     const file = this.session.fileFor(text);
-    const ending = lineEndingAt(text, 0);
-    const insert = (node: SyntaxNode, side: Side, code: string): string =>
-      new Edits(file).add(insertion(node, side, [code])).apply().text;
+    const insert = (node: SyntaxNode, side: Side, code: string, apart: boolean): string =>
+      new Edits(file).add(insertion(node, side, [code], apart)).apply().text;
     // The comment above `import "C"` is C code, and belongs to that declaration alone.
     const specs = importSpecs(file).filter((each) => pathOf(each) !== "C");
     const grouped = specs.filter(
@@ -117,14 +116,7 @@ export class Imports {
     );
     if (grouped.length > 0) {
       const { neighbour, side, apart } = placeAmong(grouped, path);
-      const edit = insertion(neighbour, side, [spec]);
-      const parts =
-        !apart || !edit.parts.join("").includes("\n")
-          ? edit.parts
-          : side === "before"
-            ? [spec, ending, ...edit.parts.slice(1)]
-            : [ending, ...edit.parts];
-      return new Edits(file).add({ ...edit, parts }).apply().text;
+      return insert(neighbour, side, spec, apart);
     }
     const singles = specs.filter(({ parent }) => parent!.type === "import_declaration");
     const declaration = singles[0]?.parent;
@@ -132,19 +124,17 @@ export class Imports {
     if (!declaration || !REST_OF_LINE.test(text.slice(declaration.end, end))) {
       const last = file.declarations.findLast(({ keyword }) => keyword === "import" || keyword === "package");
       if (!last) throw new MigrateError("an import cannot be added to a file that has no package clause");
-      return insert(file.nodeOf(last), "after", `import ${spec}`);
+      return insert(file.nodeOf(last), "after", `import ${spec}`, true);
     }
     if (singles.length === 1 && !unused.has(pathOf(singles[0]!))) {
+      const ending = lineEndingAt(text, 0);
       const group = `import (${ending}${indentationUnit(text)}${text.slice(singles[0]!.start, end)}${ending})`;
       const between = text.slice(declaration.start + "import".length, singles[0]!.start).trim();
       if (between === "")
         return this.withImport(text.slice(0, declaration.start) + group + text.slice(end), path, spec, unused);
     }
     const { neighbour, side } = placeAmong(singles, path);
-    const edit = insertion(neighbour.parent!, side, [`import ${spec}`]);
-    return new Edits(file)
-      .add({ ...edit, parts: edit.parts.map((part) => (part as string).replace(/^\r?\n(?=\r?\n)/, "")) })
-      .apply().text;
+    return insert(neighbour.parent!, side, `import ${spec}`, false);
   }
 }
 

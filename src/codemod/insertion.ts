@@ -22,7 +22,8 @@ export function elementOf(node: SyntaxNode): SyntaxNode {
   return isElement(node) ? node : node.ancestor(isElement)!;
 }
 
-export function insertion(node: SyntaxNode, side: Side, parts: readonly Part[]): Edit {
+/** `apart` asks for a blank line between the two, or for none. By default only top-level declarations get one. */
+export function insertion(node: SyntaxNode, side: Side, parts: readonly Part[], apart?: boolean): Edit {
   const { source } = node.file;
   const at = (offset: number, ...all: Part[]): Edit => ({
     kind: "insert",
@@ -40,9 +41,8 @@ export function insertion(node: SyntaxNode, side: Side, parts: readonly Part[]):
   const isComment = parts.every((part) => !isKept(part) && codeTokens(part).length === 0);
   const inCommaList = node.type !== "comment" && COMMA_LISTS.test(node.parent.type);
   const comma = inCommaList && !isComment ? "," : "";
-  const apart =
-    node.parent.type === "source_file" && node.type !== "comment" && !isComment ? lineEndingAt(source, node.start) : "";
-  const newLine = apart + newLineAt(source, node.start);
+  apart ??= node.parent.type === "source_file" && node.type !== "comment" && !isComment;
+  const newLine = (apart ? lineEndingAt(source, node.start) : "") + newLineAt(source, node.start);
   const separator = isComment ? " " : inCommaList ? ", " : "; ";
   const last = parts.at(-1);
   const endsInComment =
