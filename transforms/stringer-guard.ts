@@ -37,19 +37,13 @@ const stringerGuard: Transform = ({ source }, api, { to }) => {
 
   for (const declaration of root.declarations(lines).nodes()) {
     const plain = mayBeIgnored ? undefined : rewritePlainGuard(declaration, root, to);
-    const guards = plain ? [] : findGuards(declaration, context).filter((guard) => isSafe(guard, context));
-    if (!plain && guards.length === 0) continue;
-
-    const sites = guards.flatMap((guard) => guard.sites);
     if (plain) api.j(declaration).replaceWith(reword(plain.text), { formatted: true });
-    else {
-      for (const site of sites) rewrite(site, context);
-      removeVariables(guards, context);
-      rewordComments(api.j(declaration).find("comment"));
+    const sizes = plain ? [plain.count] : rewriteGuards(declaration, context);
+    if (sizes.length > 0) rewordComments(api.j(declaration).commentsAbove());
+    for (const size of sizes) {
+      api.stats("guards");
+      api.stats("assertions", size);
     }
-    rewordComments(api.j(declaration).commentsAbove());
-    api.stats("guards", plain ? 1 : guards.length);
-    api.stats("assertions", plain?.count ?? sites.length);
   }
   return root.toSource();
 };
@@ -59,6 +53,16 @@ stringerGuard.includeGenerated = true;
 stringerGuard.prefilter = mayHoldSite;
 
 export default stringerGuard;
+
+/** Rewrites a declaration's safe guards, and returns how many assertions each had. */
+function rewriteGuards(declaration: Node, context: Context): number[] {
+  const guards = findGuards(declaration, context).filter((guard) => isSafe(guard, context));
+  if (guards.length === 0) return [];
+  for (const { sites } of guards) for (const site of sites) rewrite(site, context);
+  removeVariables(guards, context);
+  rewordComments(context.api.j(declaration).find("comment"));
+  return guards.map(({ sites }) => sites.length);
+}
 
 function findGuards(declaration: Node, { api: { j }, root }: Context): Guard[] {
   const holders: Holder[] = [

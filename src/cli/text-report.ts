@@ -37,30 +37,22 @@ export function formatErrors(errors: readonly RunError[], { red }: Colors): stri
 
 export function formatSummary({ summary }: RunResult, options: CliOptions, needsPin: boolean): string {
   const { scanned, changed, written, skippedGenerated, findings, errors, stats } = summary;
+  if (errors > 0) return `${count(errors, "error")}. Nothing was written.\n`;
+
+  const files = count(scanned, "file");
+  let outcome = changed > 0 ? `${changed} of ${files} would change` : `Nothing to change in ${files}`;
+  if (written > 0 || options.interactive) outcome = `Wrote ${written} of ${files}`;
   // The counters are of the whole plan, of which a user who is asked may take only part.
   const counters = Object.entries(options.interactive ? {} : stats).map(
     ([name, value]) => `${printable(name)}: ${value}`,
   );
-  const outcome =
-    written > 0 || options.interactive
-      ? `Wrote ${written} of ${count(scanned, "file")}`
-      : changed > 0
-        ? `${changed} of ${count(scanned, "file")} would change`
-        : `Nothing to change in ${count(scanned, "file")}`;
-  const lines =
-    errors > 0
-      ? [`${count(errors, "error")}. Nothing was written.`]
-      : [`${outcome}${counters.length > 0 ? ` (${counters.join(", ")})` : ""}; ${count(findings, "finding")}.`];
-  if (errors === 0) {
-    if (skippedGenerated > 0)
-      lines.push(`Skipped ${count(skippedGenerated, "generated file")}; --include-generated takes them in.`);
-    if (changed > 0 && written === 0)
-      lines.push(`Run again with --write${options.check ? " in place of --check" : ""} to apply the changes.`);
-    if (needsPin)
-      lines.push(
-        "Regenerating (go generate) will undo the change to generated files; add --pin to keep them migrated.",
-      );
-  }
+  const lines = [`${outcome}${counters.length > 0 ? ` (${counters.join(", ")})` : ""}; ${count(findings, "finding")}.`];
+  if (skippedGenerated > 0)
+    lines.push(`Skipped ${count(skippedGenerated, "generated file")}; --include-generated takes them in.`);
+  if (changed > 0 && written === 0)
+    lines.push(`Run again with --write${options.check ? " in place of --check" : ""} to apply the changes.`);
+  if (needsPin)
+    lines.push("Regenerating (go generate) will undo the change to generated files; add --pin to keep them migrated.");
   return lines.map((line) => `${line}\n`).join("");
 }
 

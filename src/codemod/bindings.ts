@@ -26,14 +26,13 @@ export function resolve(node: SyntaxNode, session: Session): Binding {
 export function references(name: SyntaxNode, session: Session): SyntaxNode[] {
   const { text, file } = name;
   const local = lookupLocal(text, name);
-  const declaring = local ?? file.declarationOf(text);
   const scope = local?.ancestor(({ parent }) => parent === file.root) ?? file.root;
   const uses: SyntaxNode[] = [];
   search(scope, { texts: [text] }, session, (node) => {
     if (node.end - node.start !== text.length || !NAME.test(node.type) || lookupLocal(text, node) !== local) return;
     if ((node.parent!.type === "qualified_type" && !isQualifier(node)) || isFieldKey(node, session)) return;
     // Outside every local scope, a name in a `name` field is a declaration: of this name, or of an unused parameter.
-    const declares = local ? node === declaring : node.role === "name" || node.parent!.type === "package_clause";
+    const declares = local ? node === local : node.role === "name" || node.parent!.type === "package_clause";
     if (!declares) uses.push(node);
   });
   return uses;

@@ -1,12 +1,12 @@
 // Build constraints, as `go help buildconstraint` describes them.
 import type { Header } from "./outline.js";
+import { words } from "./text.js";
 
 export type Constraint =
   | { readonly op: "tag"; readonly name: string }
   | { readonly op: "not"; readonly operand: Constraint }
   | { readonly op: "and" | "or"; readonly operands: readonly Constraint[] };
 
-const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 export const UNIX = words("aix android darwin dragonfly freebsd hurd illumos ios linux netbsd openbsd solaris");
 export const SYSTEMS: ReadonlySet<string> = new Set([...UNIX, ...words("js nacl plan9 wasip1 windows zos")]);
 export const ARCHITECTURES = words(

@@ -7,6 +7,7 @@ import type { Declaration, Import } from "./outline.js";
 import { lookupLocal, specsOf } from "./scope.js";
 import { limitPassed, type SourceFile } from "./source-file.js";
 import type { SyntaxNode } from "./syntax-node.js";
+import { words } from "./text.js";
 import type { Workspace } from "./workspace.js";
 
 export type DeclaredKind = "constant" | "variable" | "type" | "function";
@@ -25,7 +26,6 @@ export type Entity =
   | { readonly kind: "predeclared"; readonly name: string }
   | { readonly kind: "unknown"; readonly reason: string };
 
-const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 export const BASIC_TYPES = words(
   "bool byte complex64 complex128 float32 float64 int int8 int16 int32 int64 rune string uint uint8 uint16 uint32 uint64 uintptr",
 );
@@ -206,9 +206,7 @@ function qualifiersIn(file: SourceFile): ReadonlySet<string> {
 
 function isInEveryBuild(file: SourceFile): boolean {
   const isTest = file.path!.endsWith("_test.go");
-  return (
-    !isTest && !isConstrained(path.basename(file.path!), file.header) && !file.imports.some((each) => each.path === "C")
-  );
+  return !isTest && !isConstrained(path.basename(file.path!), file.header) && !file.usesCgo;
 }
 
 function isPredeclared(name: string): boolean {

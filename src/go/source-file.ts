@@ -65,6 +65,10 @@ export class SourceFile {
     return (this.#imports ??= readImports(this.source, declarations));
   }
 
+  get usesCgo(): boolean {
+    return this.imports.some((each) => each.path === "C");
+  }
+
   /** The top-level declaration of a name. */
   declarationOf(name: string): Declaration | undefined {
     this.#scanUntil(() => this.#declared.has(name));

@@ -33,7 +33,6 @@ const MAX_TAGS_SEARCHED = 10;
 export function targetFor(file: SourceFile, { platforms, ownTags, userTags }: Toolchain): Target | undefined {
   const constraint = constraintOf(path.basename(file.path!), file.header);
   if (!constraint) return undefined;
-  const needsCgo = file.imports.some((each) => each.path === "C");
   const isSettable = (tag: string): boolean =>
     !RESERVED.test(tag) && !SYSTEMS.has(tag) && !ARCHITECTURES.has(tag.split(".")[0]!);
   const candidates = [...new Set(helpfulTags(constraint))].filter(isSettable);
@@ -42,7 +41,7 @@ export function targetFor(file: SourceFile, { platforms, ownTags, userTags }: To
     for (const tags of [[...new Set([...userTags, ...extra])], extra]) {
       const platform = platforms.find(
         (each) =>
-          (each.cgo || !needsCgo) && holds(constraint, (tag) => tags.includes(tag) || isSetBy(each, ownTags, tag)),
+          (each.cgo || !file.usesCgo) && holds(constraint, (tag) => tags.includes(tag) || isSetBy(each, ownTags, tag)),
       );
       // Setting `ignore` would pull every generator of the standard library into its package.
       if (platform)

@@ -88,6 +88,11 @@ export function startsLine(text: string, offset: number): boolean {
   return start === 0 || text[start - 1] === "\n" || text[start - 1] === BOM;
 }
 
+/** The set of the words in a text. */
+export function words(text: string): ReadonlySet<string> {
+  return new Set(text.split(" "));
+}
+
 export function escapeRegExp(text: string): string {
   return text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 }

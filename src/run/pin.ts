@@ -28,6 +28,8 @@ interface Draft {
   readonly input: Input;
   readonly before: string;
   readonly isValid: boolean;
+  /** The form of its guards before pinning, if it is generated and has migrated ones. */
+  readonly migrated: Form | undefined;
   after: string;
 }
 
@@ -46,15 +48,18 @@ export async function pin(
   const result = new Map(outcomes.map((outcome) => [outcome.input.file, outcome]));
   const drafts = new Map<string, Draft>();
   const open = (input: Input): void => {
+    if (drafts.has(input.file)) return;
     const bytes = readBytes(input);
-    if (drafts.has(input.file) || !(bytes.includes(GENERATE) || bytes.includes("// Code generated "))) return;
-    const before = bytes.toString();
+    const hasDirectives = bytes.includes(GENERATE);
+    if (!hasDirectives && !bytes.includes("// Code generated ")) return;
     const change = result.get(input.file)?.change;
-    const draft = { input, before: change?.before ?? before, after: change?.after ?? before, isValid: isUtf8(bytes) };
-    if (before.includes(GENERATE) || migratedForm(fileOf(draft))) drafts.set(input.file, draft);
+    const before = change?.before ?? bytes.toString();
+    const after = change?.after ?? before;
+    const migrated = migratedForm(new SourceFile(after, input.file));
+    if (hasDirectives || migrated) drafts.set(input.file, { input, before, after, migrated, isValid: isUtf8(bytes) });
   };
   inputs.forEach(open);
-  const generated = [...drafts.values()].filter((draft) => migratedForm(fileOf(draft)));
+  const generated = [...drafts.values()].filter(({ migrated }) => migrated);
   // A generated file that was named outright has its directive in a file that was not.
   for (const folder of new Set(generated.map(({ input }) => path.dirname(input.file)))) {
     for (const member of readFolder(folder).filter((each) => each.mentions(GENERATE))) {
@@ -71,7 +76,7 @@ export async function pin(
     const { input } = draft;
     if (pinning.to) draft.after = await inForm(draft, pinning.settings);
     const file = fileOf(draft);
-    const form = pinning.to ?? migratedForm(file)!;
+    const form = pinning.to ?? draft.migrated!;
     const flags = [
       "--write",
       "--quiet",
@@ -79,14 +84,7 @@ export async function pin(
       form,
       ...(pinning.settings.options.includeGenerated ? ["--include-generated"] : []),
     ];
-    const owners = holders.filter(
-      ({
-        draft: {
-          input: { file: holder },
-        },
-        directives,
-      }) => generatorOf(file, holder, directives),
-    );
+    const owners = holders.filter((each) => generatorOf(file, each.draft.input.file, each.directives));
     for (const { draft: holder } of owners) {
       const updates = pinning.to !== undefined || draft.after !== draft.before;
       holder.after = withPin(fileOf(holder), file, flags, updates ? form : undefined);
@@ -161,13 +159,7 @@ function withPin(holder: SourceFile, file: SourceFile, flags: readonly string[],
   const existing = directives.findLast((each) => pins(each, holder.path!, file.path!));
   if (existing && existing.start > generator.start) {
     const line = source.slice(existing.start, existing.end);
-    const spelt = /(\s--to[=\s]\s*)(?:array|map)\b/;
-    const added = form === "map" ? line.replace(/\s(?:--write|-w)(?=\s|$)/, "$& --to map") : line;
-    return (
-      source.slice(0, existing.start) +
-      (!form ? line : spelt.test(line) ? line.replace(spelt, `$1${form}`) : added) +
-      source.slice(existing.end)
-    );
+    return source.slice(0, existing.start) + (form ? withForm(line, form) : line) + source.slice(existing.end);
   }
   const operand = asDirectiveWord(asOperand(displayPath(path.dirname(holder.path!), file.path!)));
   const ending = lineEndingAt(source, generator.end);
@@ -179,6 +171,13 @@ function withPin(holder: SourceFile, file: SourceFile, flags: readonly string[],
     (source.slice(generator.end) || ending);
   // A pin above its generator runs too early to do anything.
   return existing ? pinned.slice(0, existing.start) + pinned.slice(nextLineStart(pinned, existing.end)) : pinned;
+}
+
+/** A pin with no `--to` already means the array form. */
+function withForm(line: string, form: Form): string {
+  const spelt = /(\s--to[=\s]\s*)(?:array|map)\b/;
+  if (spelt.test(line)) return line.replace(spelt, `$1${form}`);
+  return form === "map" ? line.replace(/\s(?:--write|-w)(?=\s|$)/, "$& --to map") : line;
 }
 
 function asOperand(file: string): string {

@@ -6,6 +6,7 @@ import { causeOf, MigrateError } from "../go/errors.js";
 import type { Toolchain } from "../go/targets.js";
 import type { RunError, RunOptions, RunResult } from "./api.js";
 import { unifiedDiff } from "./diff.js";
+import { discover, exclusionOf } from "./discover.js";
 import { byPath, displayPath, toRunErrors, type Change, type Input, type Outcome } from "./model.js";
 import { planAll, type Pace } from "./plan.js";
 import { Planner, type Settings } from "./planner.js";
@@ -39,7 +40,6 @@ export class Pipeline {
       const settings = settingsOf(options);
       const planner = new Planner(await loadSteps(options.transforms, settings.cwd), settings);
       const toolchain = options.verify ? await (await import("../go/command.js")).findToolchain() : undefined;
-      const { discover, exclusionOf } = await import("./discover.js");
       const isExcluded = await exclusionOf(options.exclude ?? []);
       const { inputs, errors } = host.text
         ? { inputs: [inputOf(host.text, settings.cwd)], errors: [] }

@@ -82,10 +82,7 @@ export async function verify(
 /** A file tagged `ignore` need not be a program, and a package that uses cgo is incomplete on another platform. */
 function cannotBeBuiltHere({ target }: Batch, { folder, errors }: Built): boolean {
   if (!errors.includes("undefined: ")) return false;
-  return (
-    target.alone ||
-    (!target.cgo && readFolder(folder).some(({ file }) => file.imports.some((each) => each.path === "C")))
-  );
+  return target.alone || (!target.cgo && readFolder(folder).some(({ file }) => file.usesCgo));
 }
 
 function describeFailure({ target }: Batch, { name, errors }: Built, failedBefore: boolean, cwd: string): string {
