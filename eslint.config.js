@@ -1,31 +1,56 @@
 import js from "@eslint/js";
+import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
+import imports from "eslint-plugin-import-x";
 import globals from "globals";
 import ts from "typescript-eslint";
 
-/** Imports point one way: cli → run → codemod → go. */
-const forbid = (files, regex, ignores = []) => ({
-  files: [files],
-  ignores,
-  rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message: "See docs/development.md." }] }] },
-});
+/** Each may import only from those after it. docs/development.md describes them. */
+const LAYERS = [
+  ["src/cli"],
+  ["src/testing.ts"],
+  ["src/index.ts", "src/worker.ts"],
+  ["src/built-ins.ts"],
+  ["transforms"],
+  ["src/public-types.ts"],
+  ["src/run"],
+  ["src/pin"],
+  ["src/codemod"],
+  ["src/go/toolchain"],
+  ["src/go/semantics"],
+  ["src/go/packages"],
+  ["src/go/syntax"],
+  ["src/base"],
+];
+const zones = [
+  ...LAYERS.slice(1).map((target, index) => ({ target, from: LAYERS.slice(0, index + 1).flat() })),
+  { target: "transforms", from: "src", except: ["./public-types.ts"] },
+  { target: "transforms/assertions", from: "transforms", except: ["./assertions"] },
+  { target: "src/cli", from: "transforms" },
+  { target: "src/codemod/query", from: "src/codemod/edit" },
+];
 
 export default ts.config(
-  { ignores: ["dist", "bench/peers/node_modules", "src/go/grammar.generated.ts"] },
+  { ignores: ["dist", "bench/peers/node_modules"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
     files: ["**/*.ts"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { imports },
+    settings: {
+      "import-x/resolver-next": [createTypeScriptImportResolver()],
+      "import-x/extensions": [".ts"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+    },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "imports/no-cycle": ["error", { ignoreExternal: true }],
+      "imports/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
+    },
   },
   {
     files: ["bin/*"],
     languageOptions: { sourceType: "commonjs" },
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
-  forbid("src/go/**", "/(codemod|run|cli|transforms)/"),
-  forbid("src/codemod/**", "/(run|cli|transforms)/"),
-  forbid("src/run/**", "/(cli|transforms)/", ["src/run/built-ins.ts"]),
-  forbid("src/cli/**", "/transforms/"),
-  forbid("transforms/**", "/src/"),
 );

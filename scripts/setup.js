@@ -12,7 +12,7 @@ if (!isInstalled()) install();
 
 const stamp = "node_modules/.stringer-migrate-build";
 const digest = hashOf(["package.json", "package-lock.json", "tsconfig.json", "scripts", "src", "transforms"]);
-if (!fs.existsSync("dist/js/launch.cjs") || !fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== digest) {
+if (!fs.existsSync("dist/js/cli.cjs") || !fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== digest) {
   await import("./build.js");
   fs.writeFileSync(stamp, digest);
 }
@@ -57,7 +57,7 @@ function hashOf(roots) {
   const hash = createHash("sha256");
   const add = (entry) => {
     if (fs.statSync(entry).isDirectory()) for (const name of fs.readdirSync(entry).sort()) add(`${entry}/${name}`);
-    else if (!entry.includes(".generated.")) hash.update(entry).update(fs.readFileSync(entry));
+    else hash.update(entry).update(fs.readFileSync(entry));
   };
   roots.forEach(add);
   return hash.digest("hex");

@@ -1,22 +1,32 @@
 // The public API. Whatever is exported here stays supported.
-export type {
-  API,
-  Binding,
-  Callback,
-  Captures,
-  Code,
-  Collection,
-  EditOptions,
-  FileInfo,
-  Filter,
-  Form,
-  J,
-  Options,
-  Transform,
-} from "./codemod/api.js";
-export type { Finding } from "./codemod/findings.js";
-export type { Node, NodeType } from "./go/node.js";
-export type { Span } from "./go/text.js";
-export type { Verdict } from "./go/verdict.js";
-export type { FileChange, RunError, RunOptions, RunResult, SourceOptions, SourceResult, Summary } from "./run/api.js";
-export { run, transformSource } from "./run/run.js";
+import { MigrateError } from "./base/errors.js";
+import { BUILT_INS } from "./built-ins.js";
+import { describeError } from "./run/outcome.js";
+import type { RunOptions, RunResult, SourceOptions, SourceResult } from "./run/run-api.js";
+import { Pipeline } from "./run/stages.js";
+
+export type * from "./public-types.js";
+
+/**
+ * Plans a migration of some paths, and writes it if `write` is set.
+ * It prints nothing and does not reject: whatever goes wrong is in `errors`.
+ */
+export async function run(options: RunOptions = {}): Promise<RunResult> {
+  const pipeline = new Pipeline(options, { builtIns: BUILT_INS });
+  await pipeline.plan();
+  if (options.write) pipeline.write();
+  return pipeline.result();
+}
+
+/** Transforms one text, and writes nothing. It rejects if a transform cannot be loaded or fails. */
+export async function transformSource(source: string, options: SourceOptions = {}): Promise<SourceResult> {
+  const { cwd, to, transforms, includeGenerated, path } = options;
+  const pipeline = new Pipeline(
+    { cwd, to, transforms, includeGenerated, options: options.options },
+    { builtIns: BUILT_INS, text: { bytes: Buffer.from(source), path } },
+  );
+  await pipeline.plan();
+  const { files, findings, errors, summary } = pipeline.result();
+  if (errors.length > 0) throw new MigrateError(errors.map(describeError).join("\n"));
+  return { source: files[0]?.after ?? source, findings, stats: summary.stats };
+}

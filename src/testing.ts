@@ -1,10 +1,10 @@
 // Helpers for testing transforms. They throw on failure, so they work in any test runner.
 import { AssertionError } from "node:assert";
 import { readFileSync } from "node:fs";
-import type { Transform } from "./codemod/api.js";
-import type { SourceOptions, SourceResult } from "./run/api.js";
-import { unifiedDiff } from "./run/diff.js";
-import { transformSource } from "./run/run.js";
+import { unifiedDiff } from "./base/unified-diff.js";
+import type { Transform } from "./codemod/transform-api.js";
+import { transformSource } from "./index.js";
+import type { SourceOptions, SourceResult } from "./run/run-api.js";
 
 export type TestOptions = Omit<SourceOptions, "transforms">;
 

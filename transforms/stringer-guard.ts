@@ -8,11 +8,21 @@
 // func _() {
 // 	var _ [0]struct{} = [A - 0]struct{}{}
 // }
-import type { Collection, Node, Transform } from "stringer-migrate";
-import { report, rewrite, type Context } from "./forms.js";
-import { rewritePlainGuard } from "./plain-guard.js";
-import { guardLines, mayHoldSite } from "./prefilter.js";
-import { oneElement, refusal, siteOn, targetsOf, withoutParentheses, type OneElement, type Site } from "./sites.js";
+import type { Node, Transform } from "stringer-migrate";
+import { contextOf, report, type Context } from "./assertions/context.js";
+import { rewrite } from "./assertions/forms.js";
+import { rewordComments } from "./assertions/old-error.js";
+import { rewritePlainGuard } from "./assertions/plain-guard.js";
+import { candidates, mayHoldSite } from "./assertions/shortcuts.js";
+import {
+  oneElement,
+  refusal,
+  siteOn,
+  targetsOf,
+  withoutParentheses,
+  type OneElement,
+  type Site,
+} from "./assertions/sites.js";
 
 type Holder = Node<"var_spec" | "short_var_declaration">;
 
@@ -24,28 +34,19 @@ interface Guard {
   readonly sites: readonly Site[];
 }
 
-const OLD_ERROR =
-  /\b(?:an?|the) ["'“`]?(?:invalid array index|(?:array )?index out of bounds)["'”`]? (?:compiler? |compile-time |compilation |build )?error\b(?: here\b)?/gi;
+const stringerGuard: Transform = ({ source }, api, options) => {
+  const context = contextOf(source, api, options);
 
-const stringerGuard: Transform = ({ source }, api, { to }) => {
-  const lines = guardLines(source);
-  if (!lines) return;
-  const root = api.j(source);
-  const context = { api, root, source, to };
-  // Telling what an ignore comment covers takes the parser.
-  const mayBeIgnored = source.includes("stringer-migrate:ignore");
-
-  for (const declaration of root.declarations(lines).nodes()) {
-    const plain = mayBeIgnored ? undefined : rewritePlainGuard(declaration, root, to);
-    if (plain) api.j(declaration).replaceWith(reword(plain.text), { formatted: true });
-    const sizes = plain ? [plain.count] : rewriteGuards(declaration, context);
+  for (const declaration of candidates(context).nodes()) {
+    const plain = rewritePlainGuard(declaration, context);
+    const sizes = plain ? [plain] : rewriteGuards(declaration, context);
     if (sizes.length > 0) rewordComments(api.j(declaration).commentsAbove());
     for (const size of sizes) {
       api.stats("guards");
       api.stats("assertions", size);
     }
   }
-  return root.toSource();
+  return context.root.toSource();
 };
 
 // Generated files are where guards live.
@@ -124,14 +125,6 @@ function removeVariables(guards: readonly Guard[], { api: { j }, root }: Context
     if (holder.is("short_var_declaration") && !staying.some(declares))
       j(holder).replaceWith([holder.field("left"), " = ", holder.field("right")]);
   }
-}
-
-function rewordComments(comments: Collection<"comment">): void {
-  comments.replaceWith(({ text }) => (reword(text) === text ? undefined : reword(text)), { formatted: true });
-}
-
-function reword(text: string): string {
-  return text.replace(OLD_ERROR, (phrase) => `${/^[A-Z]/.test(phrase) ? "A" : "a"} compiler error here`);
 }
 
 function valuesOf(holder: Holder): readonly Node[] {

@@ -1,15 +1,18 @@
-import { MigrateError } from "../go/errors.js";
-import { MAX_FILE_BYTES } from "../go/source-file.js";
-import type { RunResult } from "../run/api.js";
-import { sendLogsToStderr } from "../run/logs.js";
-import { toRunErrors } from "../run/model.js";
-import { Pipeline } from "../run/pipeline.js";
-import { jsonReport } from "./json-report.js";
+import { MigrateError } from "../base/errors.js";
+import { BUILT_INS } from "../built-ins.js";
+import { ruleOf } from "../codemod/findings.js";
+import { MAX_FILE_BYTES } from "../go/syntax/source-file.js";
+import { needsPin } from "../pin/pin.js";
+import { toRunErrors } from "../run/outcome.js";
+import type { RunResult } from "../run/run-api.js";
+import { Pipeline } from "../run/stages.js";
+import { sendLogsToStderr } from "../run/threads/logs.js";
 import { parseArguments, type CliOptions } from "./options.js";
 import { Output } from "./output.js";
 import { ProgressLine } from "./progress.js";
-import { colorDiff, formatErrors, formatFindings, formatSummary } from "./text-report.js";
-import { optimiseLater } from "./tuning.js";
+import { jsonReport } from "./reports/json.js";
+import { colorDiff, formatErrors, formatFindings, formatSummary } from "./reports/text.js";
+import { optimiseLater } from "./v8-flags.js";
 
 const [DONE, CHECK_FAILED, ERROR, INTERRUPTED] = [0, 1, 2, 130];
 
@@ -44,7 +47,7 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
   const text = options.paths[0] === "-" ? { bytes: await readStandardInput(), path: options.stdinFilename } : undefined;
   const progress =
     process.stderr.isTTY && !options.quiet && process.env.TERM !== "dumb" ? new ProgressLine() : undefined;
-  const pipeline = new Pipeline(options, { text, progress: progress?.update, logToStderr: true });
+  const pipeline = new Pipeline(options, { builtIns: BUILT_INS, text, progress: progress?.update, logToStderr: true });
   const showsDiff = options.format === "diff";
   try {
     await pipeline.plan();
@@ -75,18 +78,17 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
 async function report(pipeline: Pipeline, options: CliOptions, { out, err }: Streams): Promise<RunResult> {
   const result = pipeline.result();
   if (options.format === "json") await out.print(jsonReport(result));
-  if (options.format === "sarif") await out.print((await import("./sarif-report.js")).sarifReport(result));
+  if (options.format === "sarif") await out.print((await import("./reports/sarif.js")).sarifReport(result));
   await err.print(formatFindings(result.findings, err.colors) + formatErrors(result.errors, err.colors));
   if (options.quiet || options.paths[0] === "-") return result;
-  const needsPin =
-    !options.pin && pipeline.changes.length > 0 && pipeline.changes.some((await import("../run/pin.js")).needsPin);
-  await err.print(formatSummary(result, options, needsPin));
+  const unpinned = !options.pin && pipeline.changes.some((change) => needsPin(change, BUILT_INS.guards.formOf));
+  await err.print(formatSummary(result, options, unpinned));
   return result;
 }
 
 function statusOf({ files, findings, errors }: RunResult, { check, strict }: CliOptions): number {
   if (errors.length > 0) return ERROR;
-  const failed = (check && files.length > 0) || (strict && findings.some(({ code }) => code !== "kept-array"));
+  const failed = (check && files.length > 0) || (strict && findings.some(({ code }) => ruleOf(code).level !== "note"));
   return failed ? CHECK_FAILED : DONE;
 }
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { MigrateError } from "../go/errors.js";
-import { installedFile } from "../go/installation.js";
-import type { RunOptions } from "../run/api.js";
+import { MigrateError } from "../base/errors.js";
+import { installedFile } from "../base/installation.js";
+import type { RunOptions } from "../run/run-api.js";
 
 export interface CliOptions extends RunOptions {
   readonly paths: readonly string[];

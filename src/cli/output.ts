@@ -1,5 +1,5 @@
 import { createColors } from "picocolors";
-import { causeOf, MigrateError } from "../go/errors.js";
+import { causeOf, MigrateError } from "../base/errors.js";
 
 export type Colors = ReturnType<typeof createColors>;
 

@@ -1,8 +1,8 @@
 import readline from "node:readline";
-import { unifiedDiff } from "../run/diff.js";
-import type { Change } from "../run/model.js";
+import { unifiedDiff } from "../base/unified-diff.js";
+import type { Change } from "../run/outcome.js";
 import { printable, type Output } from "./output.js";
-import { colorDiff } from "./text-report.js";
+import { colorDiff } from "./reports/text.js";
 
 type Answer = "yes" | "no" | "all" | "quit";
 

@@ -1,22 +1,22 @@
 // The implementation of the public `Collection`. Its methods are documented in api.ts.
-import { MigrateError } from "../go/errors.js";
-import { KEYWORDS } from "../go/grammar.generated.js";
-import { generatedBy } from "../go/outline.js";
-import { checkType, SyntaxNode } from "../go/syntax-node.js";
-import type { Verdict } from "../go/verdict.js";
-import type { Binding, EditOptions } from "./api.js";
-import { lookup, references, resolve } from "./bindings.js";
-import type { Part } from "./edit.js";
-import type { Edits } from "./edits.js";
-import { compileShape } from "./filter.js";
-import { isIgnored } from "./ignore.js";
-import type { Imports } from "./imports.js";
-import { elementOf, insertion, type Side } from "./insertion.js";
-import { matchAt, NO_CAPTURES, type Match } from "./match.js";
-import { compilePattern } from "./pattern.js";
-import { commentsAbove, declarationsContaining, search } from "./search.js";
+import { MigrateError } from "../base/errors.js";
+import type { Verdict } from "../go/semantics/verdict.js";
+import { KEYWORDS } from "../go/syntax/node-types.js";
+import { generatedBy } from "../go/syntax/outline.js";
+import { checkType, SyntaxNode } from "../go/syntax/syntax-node.js";
+import type { Imports } from "./edit/imports.js";
+import { elementOf, insertion, type Side } from "./edit/insertion.js";
+import type { Part } from "./edit/parts.js";
+import type { Edits } from "./edit/pending-edits.js";
+import { partsOf, withComments, withQuotedCaptures } from "./edit/template.js";
+import { lookup, references, resolve } from "./query/bindings.js";
+import { compileShape } from "./query/filter.js";
+import { isIgnored } from "./query/ignore.js";
+import { matchAt, NO_CAPTURES, type Match } from "./query/match.js";
+import { compilePattern } from "./query/pattern.js";
+import { commentsAbove, declarationsContaining, search } from "./query/search.js";
 import type { Session } from "./session.js";
-import { partsOf, withComments, withQuotedCaptures } from "./template.js";
+import type { Binding, EditOptions } from "./transform-api.js";
 
 /** What the collections from one call of `j(source)` share. */
 export interface Document {
@@ -47,7 +47,7 @@ export class NodeCollection {
     checkType(type);
     const word = KEYWORDS[type];
     const text = (filter as { text?: unknown } | undefined)?.text;
-    const hint = { texts: [word, text].filter((each) => typeof each === "string"), word, type };
+    const hint = { texts: [word, text].filter((each) => typeof each === "string"), word };
     const found: SyntaxNode[] = [];
     for (const { node } of this.#matches)
       search(node, hint, this.#document.session, (each) => each.type === type && found.push(each));

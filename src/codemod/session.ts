@@ -1,16 +1,16 @@
-import { constness } from "../go/constants.js";
-import { MigrateError } from "../go/errors.js";
-import { Names } from "../go/names.js";
-import { looksUnparsable, type Declaration } from "../go/outline.js";
-import { probeFor, type Probe } from "../go/probe.js";
-import { SourceFile } from "../go/source-file.js";
-import type { SyntaxNode } from "../go/syntax-node.js";
-import { splitLines } from "../go/text.js";
-import type { Verdict } from "../go/verdict.js";
-import type { Workspace } from "../go/workspace.js";
+import { MigrateError } from "../base/errors.js";
+import { lineChanges, originalLine, type LineChange } from "../base/line-diff.js";
+import { splitLines } from "../base/text.js";
+import type { Workspace } from "../go/packages/workspace.js";
+import { constness } from "../go/semantics/constants.js";
+import { Names } from "../go/semantics/names.js";
+import { probeFor, type Probe } from "../go/semantics/probe.js";
+import type { Verdict } from "../go/semantics/verdict.js";
+import type { Declaration } from "../go/syntax/outline.js";
+import { SourceFile } from "../go/syntax/source-file.js";
+import type { SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { Finding } from "./findings.js";
-import { isIgnored } from "./ignore.js";
-import { lineChanges, originalLine, type LineChange } from "./line-diff.js";
+import { isIgnored } from "./query/ignore.js";
 
 export interface Subject {
   /** As shown to the user. */
@@ -21,8 +21,7 @@ export interface Subject {
 }
 
 const CHEAP_TO_PARSE = 4096;
-const GAP_MESSAGE =
-  "this declaration does not parse, so it was left as it is; fix it, or if it is valid Go that the grammar lacks, edit it by hand";
+const GAP_MESSAGE = "this declaration does not parse, so it was left as it is; fix it and run again";
 
 /** What the transforms of one file share, and what they leave behind. */
 export class Session {
@@ -83,13 +82,13 @@ export class Session {
 
   /**
    * Reports each such failure once, however many transforms met it. A query parses only what could match it, so
-   * the rest is parsed here if it looks suspect, or if the file is small or one that the user will look at anyway.
+   * the rest is parsed here if it is plainly no declaration, or if the file is small or one that the user will look at anyway.
    */
   reportGaps(changed: boolean): void {
     for (const file of this.searched) {
       const inFull = changed || this.findings.length > 0 || file.source.length <= CHEAP_TO_PARSE;
       for (const declaration of file.declarations)
-        if (inFull || looksUnparsable(file.source, declaration)) file.errorIn(declaration);
+        if (inFull || !/^(?:package|import|type|const|var|func)$/.test(declaration.keyword)) file.errorIn(declaration);
       for (const declaration of file.errors.keys()) this.watch(file, declaration);
     }
     this.searched.clear();
@@ -118,7 +117,6 @@ export class Session {
   }
 
   release(): void {
-    for (const file of this.files.values()) file.release();
     this.workspace.release();
   }
 

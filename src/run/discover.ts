@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isInside } from "../go/environment.js";
-import { causeOf } from "../go/errors.js";
-import { isHidden } from "../go/folder.js";
-import type { RunError } from "./api.js";
+import { causeOf } from "../base/errors.js";
+import { byPath, displayPath, isInside } from "../base/files.js";
+import { isHidden } from "../go/packages/folder.js";
 import { ignoreRulesFor, type IgnoreRules } from "./git-ignore.js";
-import { byPath, displayPath, type Input } from "./model.js";
+import type { Input } from "./outcome.js";
+import type { RunError } from "./run-api.js";
 
 export type Exclusion = (path: string) => boolean;
 

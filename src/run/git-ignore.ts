@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import ignore from "ignore";
-import { findUpwards, isInside, readIfPresent } from "../go/environment.js";
+import { findUpwards, isInside, readIfPresent } from "../base/files.js";
 
 export interface IgnoreRules {
   ignores(file: string, isFolder: boolean): boolean;

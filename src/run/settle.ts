@@ -1,11 +1,11 @@
 // Has the compiler answer what the proof left unknown, by compiling `const _ = expression` beside each site.
-import { batchesOf, compile, type Built } from "../go/compile.js";
-import type { Probe } from "../go/probe.js";
-import { SourceFile } from "../go/source-file.js";
-import type { Toolchain } from "../go/targets.js";
-import type { Verdict } from "../go/verdict.js";
-import type { Input, Outcome, Progress } from "./model.js";
-import type { Planner } from "./planner.js";
+import type { Toolchain } from "../go/packages/targets.js";
+import type { Probe } from "../go/semantics/probe.js";
+import type { Verdict } from "../go/semantics/verdict.js";
+import { SourceFile } from "../go/syntax/source-file.js";
+import { batchesOf, compile, type Built } from "../go/toolchain/compile.js";
+import type { Planner } from "./file-planner.js";
+import type { Input, Outcome, Progress } from "./outcome.js";
 
 /** The open probes of one file, all on one text. */
 interface Questions {

@@ -1,8 +1,15 @@
 import path from "node:path";
-import type { Transform } from "../codemod/api.js";
-import type { Script } from "../codemod/script.js";
-import { MigrateError } from "../go/errors.js";
-import { BUILT_INS } from "./built-ins.js";
+import { MigrateError } from "../base/errors.js";
+import type { Script } from "../codemod/script/load.js";
+import type { Form, Transform } from "../codemod/transform-api.js";
+
+/** What the run needs to know about assertions, which is nothing but this. */
+export interface BuiltIns {
+  /** The default set, by name and in order. */
+  readonly defaults: ReadonlyMap<string, Transform>;
+  /** For pinning: the form of the guard in a function's text, and the transform that changes a guard's form. */
+  readonly guards: { readonly formOf: (text: string) => Form | undefined; readonly converter: Transform };
+}
 
 /** A built-in transform's name, or a script. Unlike a function, either can be sent to a worker thread. */
 export type Recipe = string | Script;
@@ -14,18 +21,23 @@ export interface Step {
 }
 
 /** Loads every transform, before any Go file is touched. */
-export async function loadSteps(wanted: readonly (string | Transform)[] | undefined, cwd: string): Promise<Step[]> {
+export async function loadSteps(
+  wanted: readonly (string | Transform)[] | undefined,
+  cwd: string,
+  builtIns: BuiltIns,
+): Promise<Step[]> {
   const steps: Step[] = [];
-  for (const each of wanted ?? BUILT_INS.keys()) {
+  for (const each of wanted ?? builtIns.defaults.keys()) {
     if (typeof each === "function") steps.push({ name: each.name || "the transform", transform: each });
-    else steps.push(await stepFrom(BUILT_INS.has(each) ? each : await findScript(each, cwd)));
+    else
+      steps.push(await stepFrom(builtIns.defaults.has(each) ? each : await findScript(each, cwd, builtIns), builtIns));
   }
   return steps;
 }
 
-export async function stepFrom(recipe: Recipe): Promise<Step> {
-  if (typeof recipe === "string") return { name: recipe, transform: BUILT_INS.get(recipe)!, recipe };
-  const { importScript } = await import("../codemod/script.js");
+export async function stepFrom(recipe: Recipe, builtIns: BuiltIns): Promise<Step> {
+  if (typeof recipe === "string") return { name: recipe, transform: builtIns.defaults.get(recipe)!, recipe };
+  const { importScript } = await import("../codemod/script/load.js");
   return { name: recipe.name, transform: await importScript(recipe), recipe };
 }
 
@@ -33,10 +45,10 @@ export function isBuiltIn({ recipe }: Step): boolean {
   return typeof recipe === "string";
 }
 
-async function findScript(name: string, cwd: string): Promise<Script> {
-  const { prepareScript, SCRIPT_EXTENSIONS } = await import("../codemod/script.js");
+async function findScript(name: string, cwd: string, builtIns: BuiltIns): Promise<Script> {
+  const { prepareScript, SCRIPT_EXTENSIONS } = await import("../codemod/script/load.js");
   if (SCRIPT_EXTENSIONS.includes(path.extname(name))) return prepareScript(name, cwd);
   throw new MigrateError(
-    `unknown transform "${name}"; give one of ${[...BUILT_INS.keys()].join(", ")}, or a file ending in ${SCRIPT_EXTENSIONS.join(", ")}`,
+    `unknown transform "${name}"; give one of ${[...builtIns.defaults.keys()].join(", ")}, or a file ending in ${SCRIPT_EXTENSIONS.join(", ")}`,
   );
 }

@@ -1,12 +1,13 @@
 // Has the compiler judge the planned result, with the tree untouched.
 import path from "node:path";
+import { displayPath } from "../base/files.js";
 import type { Finding } from "../codemod/findings.js";
-import { batchesOf, compile, type Batch, type Built } from "../go/compile.js";
-import { readFolder } from "../go/folder.js";
-import { SourceFile } from "../go/source-file.js";
-import { describeTarget, type Toolchain } from "../go/targets.js";
-import type { RunError } from "./api.js";
-import { displayPath, type Change, type Progress } from "./model.js";
+import { readFolder } from "../go/packages/folder.js";
+import { describeTarget, type Toolchain } from "../go/packages/targets.js";
+import { SourceFile } from "../go/syntax/source-file.js";
+import { batchesOf, compile, type Batch, type Built } from "../go/toolchain/compile.js";
+import type { Change, Progress } from "./outcome.js";
+import type { RunError } from "./run-api.js";
 
 export interface Verification {
   readonly toolchain: Toolchain;

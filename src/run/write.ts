@@ -2,9 +2,9 @@
 // then renamed over it, so a crash at any moment leaves every file whole.
 import fs from "node:fs";
 import path from "node:path";
-import { causeOf, MigrateError } from "../go/errors.js";
-import type { RunError } from "./api.js";
-import type { Change } from "./model.js";
+import { causeOf, MigrateError } from "../base/errors.js";
+import type { Change } from "./outcome.js";
+import type { RunError } from "./run-api.js";
 
 /** Hidden, and not a Go file, so that one left by a kill cannot break a build. */
 const STAGED = /^\.stringer-migrate-(\d+)-\d+\.tmp$/;

@@ -1,0 +1,32 @@
+import fs from "node:fs";
+import path from "node:path";
+
+export function readIfPresent(file: string): string | undefined {
+  try {
+    return fs.readFileSync(file, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+/** The nearest folder, from `folder` upwards, that has an entry of this name. */
+export function findUpwards(folder: string, name: string): string | undefined {
+  for (let at = folder; ; at = path.dirname(at)) {
+    if (fs.existsSync(path.join(at, name))) return at;
+    if (at === path.dirname(at)) return undefined;
+  }
+}
+
+/** Whether `file` is `folder` or lies below it. */
+export function isInside(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+}
+
+/** A path as users see it: from the working folder, with forward slashes. */
+export function displayPath(cwd: string, file: string): string {
+  return path.relative(cwd, file).replaceAll(path.sep, "/");
+}
+
+export function byPath(a: { readonly path: string }, b: { readonly path: string }): number {
+  return a.path < b.path ? -1 : Number(a.path > b.path);
+}

@@ -1,0 +1,77 @@
+import { lineChanges, type LineChange } from "./line-diff.js";
+import { nextLineStart, splitLines } from "./text.js";
+
+const CONTEXT = 3;
+
+/** A unified diff. It has no `diff --git` line: with one, `git apply` in a subfolder skips the patch in silence. */
+export function unifiedDiff(path: string, before: string, after: string): string {
+  // Only the part that differs is split into lines, which in a huge file is what takes the memory.
+  const { head, tail, linesAbove } = commonEnds(before, after);
+  const [oldLines, newLines] = [before, after].map((text) => splitLines(text.slice(head, text.length - tail))) as [
+    string[],
+    string[],
+  ];
+  const hunks: LineChange[][] = [];
+  for (const change of lineChanges(oldLines, newLines)) {
+    const last = hunks.at(-1);
+    if (last && change.oldStart - last.at(-1)!.oldEnd <= 2 * CONTEXT) last.push(change);
+    else hunks.push([change]);
+  }
+  const body = hunks.map((hunk) => formatHunk(hunk, oldLines, newLines, linesAbove)).join("");
+  return `--- ${headerName(`a/${path}`)}\n+++ ${headerName(`b/${path}`)}\n${body}`;
+}
+
+/** The lengths of the whole lines that two texts start and end with, short of the context that a hunk needs. */
+function commonEnds(before: string, after: string): { head: number; tail: number; linesAbove: number } {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail, linesAbove] = [0, 0, 0];
+  while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
+  while (
+    head + tail < shorter &&
+    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
+  )
+    tail++;
+
+  // Back over the rest of the line that differs, and then over the context.
+  let end = before.length - tail;
+  for (let line = 0; line <= CONTEXT; line++) {
+    head = head > 1 ? before.lastIndexOf("\n", head - 2) + 1 : 0;
+    end = nextLineStart(before, end);
+  }
+  for (let at = 0; at < head; at++) if (before.charCodeAt(at) === 10) linesAbove++;
+  return { head, tail: before.length - end, linesAbove };
+}
+
+function formatHunk(
+  changes: readonly LineChange[],
+  oldLines: readonly string[],
+  newLines: readonly string[],
+  linesAbove: number,
+): string {
+  const [first, last] = [changes[0]!, changes.at(-1)!];
+  const [above, below] = [Math.min(CONTEXT, first.oldStart), Math.min(CONTEXT, oldLines.length - last.oldEnd)];
+  const range = (start: number, end: number): string =>
+    `${linesAbove + (end > start ? start + 1 : start)},${end - start}`;
+  const marked = (sign: string, lines: readonly string[]): string =>
+    lines.map((line) => sign + (line.endsWith("\n") ? line : `${line}\n\\ No newline at end of file\n`)).join("");
+
+  let text = `@@ -${range(first.oldStart - above, last.oldEnd + below)} +${range(first.newStart - above, last.newEnd + below)} @@\n`;
+  let at = first.oldStart - above;
+  for (const { oldStart, oldEnd, newStart, newEnd } of changes) {
+    text +=
+      marked(" ", oldLines.slice(at, oldStart)) +
+      marked("-", oldLines.slice(oldStart, oldEnd)) +
+      marked("+", newLines.slice(newStart, newEnd));
+    at = oldEnd;
+  }
+  return text + marked(" ", oldLines.slice(at, at + below));
+}
+
+/** As git writes it: a tab ends a name that has spaces, and one with stranger characters is quoted as in C. */
+function headerName(name: string): string {
+  const octal = (character: string): string =>
+    [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  const escaped = name.replace(/["\\]/g, "\\$&").replace(/\p{Cc}/gu, octal);
+  if (escaped !== name) return `"${escaped}"`;
+  return name.includes(" ") ? `${name}\t` : name;
+}

@@ -1,0 +1,15 @@
+import type { RunResult } from "../../run/run-api.js";
+
+/** Fields may be added under this version. None is removed or changed. */
+const VERSION = 1;
+
+export function jsonReport({ files, findings, errors, summary }: RunResult): string {
+  const report = {
+    version: VERSION,
+    files: files.map(({ path, diff }) => ({ path, diff })),
+    findings,
+    errors,
+    summary,
+  };
+  return `${JSON.stringify(report, null, 2)}\n`;
+}

@@ -1,0 +1,61 @@
+// The report for people: the diff for standard output, and the rest for standard error.
+import type { Finding } from "../../codemod/findings.js";
+import { describeError } from "../../run/outcome.js";
+import type { RunError, RunResult } from "../../run/run-api.js";
+import type { CliOptions } from "../options.js";
+import { printable, type Colors } from "../output.js";
+
+/** A script that throws usually throws in every file. */
+const MAX_ERRORS_SHOWN = 20;
+
+export function colorDiff(diff: string, colors: Colors): string {
+  if (!colors.isColorSupported) return diff;
+  const paint = (line: string, index: number): string => {
+    const color = index < 2 ? colors.bold : { "@": colors.cyan, "-": colors.red, "+": colors.green }[line[0] ?? ""];
+    return color ? color(line) : line;
+  };
+  return diff.split("\n").map(paint).join("\n");
+}
+
+export function formatFindings(findings: readonly Finding[], { bold, yellow }: Colors): string {
+  const format = ({ path, line, column, code, message }: Finding): string =>
+    `${bold(`${printable(path)}:${line}:${column}:`)} ${printable(message)} ${yellow(`(${printable(code)})`)}\n`;
+  return findings.map(format).join("");
+}
+
+export function formatErrors(errors: readonly RunError[], { red }: Colors): string {
+  const format = (error: RunError): string => {
+    const lines = describeError({ ...error, path: error.path && printable(error.path) }).split("\n");
+    return `${red("error:")} ${lines.map(printable).join("\n    ")}\n`;
+  };
+  const hidden = errors.length - MAX_ERRORS_SHOWN;
+  return (
+    errors.slice(0, MAX_ERRORS_SHOWN).map(format).join("") +
+    (hidden > 0 ? `and ${count(hidden, "more error")}; --format json lists all\n` : "")
+  );
+}
+
+export function formatSummary({ summary }: RunResult, options: CliOptions, needsPin: boolean): string {
+  const { scanned, changed, written, skippedGenerated, findings, errors, stats } = summary;
+  if (errors > 0) return `${count(errors, "error")}. Nothing was written.\n`;
+
+  const files = count(scanned, "file");
+  let outcome = changed > 0 ? `${changed} of ${files} would change` : `Nothing to change in ${files}`;
+  if (written > 0 || options.interactive) outcome = `Wrote ${written} of ${files}`;
+  // The counters are of the whole plan, of which a user who is asked may take only part.
+  const counters = Object.entries(options.interactive ? {} : stats).map(
+    ([name, value]) => `${printable(name)}: ${value}`,
+  );
+  const lines = [`${outcome}${counters.length > 0 ? ` (${counters.join(", ")})` : ""}; ${count(findings, "finding")}.`];
+  if (skippedGenerated > 0)
+    lines.push(`Skipped ${count(skippedGenerated, "generated file")}; --include-generated takes them in.`);
+  if (changed > 0 && written === 0)
+    lines.push(`Run again with --write${options.check ? " in place of --check" : ""} to apply the changes.`);
+  if (needsPin)
+    lines.push("Regenerating (go generate) will undo the change to generated files; add --pin to keep them migrated.");
+  return lines.map((line) => `${line}\n`).join("");
+}
+
+function count(quantity: number, noun: string): string {
+  return `${quantity} ${noun}${quantity === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,35 @@
+// Makes new text look like the file it goes into.
+import { indentationAt, lineEndingAt } from "../../base/text.js";
+import { tokenize } from "../../go/syntax/scanner.js";
+
+/** One level of indentation: a tab, unless the file indents with spaces. */
+export function indentationUnit(source: string): string {
+  return /[{(]\r?\n(\t| +)\S/.exec(source)?.[1] ?? "\t";
+}
+
+/** A line end, and the indentation of the line at `offset`. */
+export function newLineAt(source: string, offset: number): string {
+  return lineEndingAt(source, offset) + indentationAt(source, offset);
+}
+
+/** Gives the later lines of a text the line ends and indentation of the place it goes. Raw strings keep their content. */
+export function layOut(text: string, source: string, offset: number): string {
+  if (!text.includes("\n")) return text;
+  const [ending, indentation, unit] = [
+    lineEndingAt(source, offset),
+    indentationAt(source, offset),
+    indentationUnit(source),
+  ];
+  const rawStrings = tokenize(text).filter((token) => token.text.startsWith("`"));
+  const isRaw = (at: number): boolean => rawStrings.some(({ start, end }) => start < at && at < end);
+  // Text built from a node's own text is indented already.
+  const indented = [...text.matchAll(/\n(?![\r\n]|$)/g)].every(
+    ({ index }) => isRaw(index) || text.startsWith(indentation, index + 1),
+  );
+  const endsIndented = indented && /\n[ \t]*[)}][^\n]*$/.test(text);
+  return text.replace(/\r?\n(\t*)/g, (whole: string, tabs: string, at: number) => {
+    if (isRaw(at)) return ending + tabs;
+    const isBlank = /[\r\n]/.test(text[at + whole.length] ?? "");
+    return isBlank ? ending : ending + (endsIndented ? "" : indentation) + unit.repeat(tabs.length);
+  });
+}

@@ -1,0 +1,70 @@
+import { isQualifier, type Entity } from "../../go/semantics/names.js";
+import { Operands, TooInvolved } from "../../go/semantics/operands.js";
+import { lookupLocal } from "../../go/semantics/scope.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { Session } from "../session.js";
+import type { Binding } from "../transform-api.js";
+import { search } from "./search.js";
+
+const NAME = /^(?:(?:type_|package_)?identifier|true|false|nil|iota)$/;
+
+export function lookup(name: string, at: SyntaxNode, session: Session): Binding {
+  return agreed(session.names.lookup(name, at), name, at);
+}
+
+export function resolve(node: SyntaxNode, session: Session): Binding {
+  const isSelected = node.role === "field" || node.parent?.type === "qualified_type";
+  const qualified = isSelected && !isQualifier(node) ? node.parent! : node;
+  if (qualified.type === "selector_expression" || qualified.type === "qualified_type") {
+    const [qualifier, name] = qualified.children as [SyntaxNode, SyntaxNode];
+    const base = NAME.test(qualifier.type) ? resolve(qualifier, session) : undefined;
+    if (base?.kind === "package") return agreed(session.names.member(base.path, name.text, node.file), name.text, node);
+  } else if (NAME.test(node.type) && !isFieldKey(node, session)) return lookup(node.text, node, session);
+  return { kind: "unknown", reason: `${node.text} is not a name in any scope` };
+}
+
+export function references(name: SyntaxNode, session: Session): SyntaxNode[] {
+  const { text, file } = name;
+  const local = lookupLocal(text, name);
+  const scope = local?.ancestor(({ parent }) => parent === file.root) ?? file.root;
+  const uses: SyntaxNode[] = [];
+  search(scope, { texts: [text] }, session, (node) => {
+    if (node.end - node.start !== text.length || !NAME.test(node.type) || lookupLocal(text, node) !== local) return;
+    if ((node.parent!.type === "qualified_type" && !isQualifier(node)) || isFieldKey(node, session)) return;
+    // Outside every local scope, a name in a `name` field is a declaration: of this name, or of an unused parameter.
+    const declares = local ? node === local : node.role === "name" || node.parent!.type === "package_clause";
+    if (!declares) uses.push(node);
+  });
+  return uses;
+}
+
+function agreed(entities: readonly Entity[], name: string, at: SyntaxNode): Binding {
+  const entity = entities.find(({ kind }) => kind === "unknown") ?? entities[0]!;
+  if (entity.kind === "unknown" || entity.kind === "package") return entity;
+  if (entities.some(({ kind }) => kind !== entity.kind)) {
+    return { kind: "unknown", reason: `what ${name} means depends on which of the package's files are built` };
+  }
+  if (entity.kind === "predeclared") return { kind: "predeclared" };
+  const node = entity.file === at.file ? entity.identifier() : undefined;
+  return { kind: entity.kind, local: entity.local, node } as Binding;
+}
+
+/** In `T{name: value}`, the key is a field if T is a struct, and an expression otherwise. */
+function isFieldKey(node: SyntaxNode, session: Session): boolean {
+  const element = node.parent!;
+  const type =
+    element.role === "key" && element.type === "literal_element"
+      ? element.parent!.parent!.parent!.field("type")
+      : undefined;
+  try {
+    return (
+      type !== undefined &&
+      new Operands(session.names)
+        .typesOf(type)()
+        .every(({ kind }) => kind === "struct")
+    );
+  } catch (error) {
+    if (error instanceof TooInvolved) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,84 @@
+// Finds nodes while parsing and unwrapping as little as the query allows.
+import { firstIndex, startsLine, type Span } from "../../base/text.js";
+import { Scanner } from "../../go/syntax/scanner.js";
+import type { SourceFile } from "../../go/syntax/source-file.js";
+import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { Session } from "../session.js";
+
+/** What the text of every node that a query wants must hold. */
+export interface Hint {
+  readonly texts: readonly string[];
+  /** A token, which rules out a declaration that has it in comments and strings alone. */
+  readonly word?: string | undefined;
+}
+
+/** Visits the nodes below `root` that the hint does not rule out, in source order. */
+export function search(root: SyntaxNode, hint: Hint, session: Session, visit: (node: SyntaxNode) => void): void {
+  const { file, text } = root;
+  if (!root.parent) session.watchAll(file);
+  if (!hint.texts.every((each) => text.includes(each))) return;
+  const needle = hint.texts.reduce((longest, each) => (each.length > longest.length ? each : longest), "");
+  // The walk goes by start offset, so the next occurrence only ever moves forward.
+  let next = -1;
+  walk(root, (node) => {
+    if (next < node.start) {
+      const index = text.indexOf(needle, node.start - root.start);
+      next = index < 0 ? Infinity : root.start + index;
+    }
+    if (next + needle.length > node.end) return false;
+    if (node.parent === file.root && hint.word !== undefined && !hasToken(node.text, hint.word)) return false;
+    visit(node);
+    return true;
+  });
+}
+
+/** The top-level declarations in which a match starts outside comments and strings. */
+export function declarationsContaining(file: SourceFile, pattern: RegExp, session: Session): SyntaxNode[] {
+  const { source } = file;
+  const everywhere = new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`);
+  const found: SyntaxNode[] = [];
+  let scanner = new Scanner(source);
+  let kind: string | undefined;
+  for (let match = everywhere.exec(source); match; match = everywhere.exec(source)) {
+    everywhere.lastIndex = match.index + 1;
+    const declaration = file.declarationAt(match.index);
+    if (!declaration) continue;
+    if (scanner.end <= declaration.start) scanner = new Scanner(source, declaration.start);
+    while (scanner.end <= match.index) kind = scanner.next();
+    if (kind === "comment" || (kind === "string" && scanner.start < match.index)) continue;
+    session.watch(file, declaration);
+    found.push(file.nodeOf(declaration));
+    everywhere.lastIndex = declaration.end;
+  }
+  return found;
+}
+
+/** The comments that have the lines directly above a node to themselves. */
+export function commentsAbove(node: SyntaxNode): SyntaxNode[] {
+  const { file } = node;
+  const comments: SyntaxNode[] = [];
+  for (let below: Span = node; ;) {
+    let end = below.start;
+    while (end > 0 && file.source.charCodeAt(end - 1) <= 32) end--;
+    const comment = file.source.slice(end, below.start).split("\n").length === 2 ? commentAt(file, end - 1) : undefined;
+    if (!comment || !startsLine(file.source, comment.start)) return comments.reverse();
+    comments.push((below = comment));
+  }
+}
+
+function commentAt(file: SourceFile, offset: number): SyntaxNode | undefined {
+  const { comments } = file.outline;
+  const index = firstIndex(comments, ({ end }) => end > offset);
+  if (index < comments.length && comments[index]!.start <= offset) return file.comment(index);
+  const declaration = file.declarationAt(offset);
+  // A declaration never ends in a comment, so the one above a node need not be parsed to know.
+  let node = declaration && offset + 1 < declaration.end ? file.nodeOf(declaration) : undefined;
+  while (node && node.type !== "comment") node = node.partAt(offset);
+  return node;
+}
+
+function hasToken(source: string, word: string): boolean {
+  const scanner = new Scanner(source);
+  while (scanner.next()) if (scanner.end - scanner.start === word.length && scanner.text === word) return true;
+  return false;
+}

@@ -1,0 +1,84 @@
+import { MigrateError } from "../base/errors.js";
+import { misplacedDeclaration } from "../go/syntax/outline.js";
+import type { SourceFile } from "../go/syntax/source-file.js";
+import { SyntaxNode } from "../go/syntax/syntax-node.js";
+import { NodeCollection, type Document } from "./collection.js";
+import { Imports } from "./edit/imports.js";
+import { Edits } from "./edit/pending-edits.js";
+import type { Session } from "./session.js";
+import type { API, FileInfo, J, Options, Transform } from "./transform-api.js";
+
+/** Runs one transform on one text, and returns the new text. It throws rather than return broken Go. */
+export async function applyTransform(
+  transform: Transform,
+  file: FileInfo,
+  options: Options,
+  session: Session,
+): Promise<string> {
+  const result: unknown = await transform(file, apiFor(session), options);
+  session.reportGaps(typeof result === "string" && result !== file.source);
+  if (result === undefined || result === null || result === file.source) return file.source;
+  if (typeof result !== "string") {
+    const hint = result instanceof NodeCollection ? "; call toSource() on the collection" : "";
+    throw new MigrateError(
+      `it returned ${typeof result === "object" ? "an object" : `a ${typeof result}`}, not a string${hint}`,
+    );
+  }
+  const error = session.isVouchedFor(result)
+    ? undefined
+    : newSyntaxError(session.fileFor(file.source), session.fileFor(result));
+  if (error) throw new MigrateError(`its result has a new syntax error: ${error}`);
+  session.vouch(file.source, result);
+  return result;
+}
+
+function apiFor(session: Session): API {
+  const documents = new Map<SourceFile, Document>();
+  const open = (file: SourceFile): Document => {
+    const edits = new Edits(file);
+    const document = { session, edits, imports: new Imports(edits, session) };
+    documents.set(file, document);
+    return document;
+  };
+  const j = ((input: unknown) => {
+    if (typeof input === "string") {
+      const file = session.fileFor(input);
+      return NodeCollection.of(open(file), [file.root]);
+    }
+    const nodes: unknown[] = Array.isArray(input) ? input : [input];
+    const document = nodes[0] instanceof SyntaxNode ? documents.get(nodes[0].file) : [...documents.values()].at(-1);
+    const belongs = (node: unknown): node is SyntaxNode =>
+      node instanceof SyntaxNode && node.file === document?.edits.file;
+    if (!document || !nodes.every(belongs)) throw new MigrateError("j takes source text, or nodes of one text");
+    return NodeCollection.of(document, nodes);
+  }) as unknown as J;
+  return {
+    j,
+    jscodeshift: j,
+    report(message, at, code = "report") {
+      if (typeof message !== "string" || (at !== undefined && !(at instanceof SyntaxNode))) {
+        throw new MigrateError("report takes a message, and then a node");
+      }
+      session.report(String(code), message, at?.file, at?.start);
+    },
+    stats: (name, quantity = 1) => session.count(String(name), quantity),
+  };
+}
+
+/** The first syntax error in a declaration that changed, if there are more of those than there were. */
+function newSyntaxError(before: SourceFile, after: SourceFile): string | undefined {
+  if (before.header.packageName !== undefined && after.header.packageName === undefined)
+    return "the package clause is gone";
+  const misplaced = misplacedDeclaration(before.declarations) ? undefined : misplacedDeclaration(after.declarations);
+  if (misplaced) return `${after.position(misplaced.start).line}:1: this ${misplaced.keyword} is out of place`;
+
+  const brokenOnlyIn = (file: SourceFile, other: SourceFile): number[] => {
+    const unchanged = new Set(other.declarations.map(({ start, end }) => other.source.slice(start, end)));
+    const changed = file.declarations.filter(({ start, end }) => !unchanged.has(file.source.slice(start, end)));
+    return changed.flatMap((declaration) => file.errorIn(declaration) ?? []);
+  };
+  const errors = brokenOnlyIn(after, before);
+  if (errors.length <= brokenOnlyIn(before, after).length) return undefined;
+  const { line, column } = after.position(errors[0]!);
+  return `${line}:${column}: the declaration does not parse`;
+}

@@ -1,0 +1,82 @@
+// Loads a user's transform from a file, wherever it is, with no package.json or node_modules needed beside it.
+import fs from "node:fs";
+import Module from "node:module";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { causeOf, MigrateError } from "../../base/errors.js";
+import { installedFile } from "../../base/installation.js";
+import type { Transform } from "../transform-api.js";
+import { hooksFor, type Modules } from "./module-hooks.js";
+
+/** A transform file, ready to be imported in any thread. */
+export interface Script extends Modules {
+  /** As the user wrote it. */
+  readonly name: string;
+  readonly entry: string;
+}
+
+export const SCRIPT_EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".cjs"];
+
+let prepared = 0;
+let requireIsRedirected = false;
+
+/** Finds the file and, if it is TypeScript, type-checks and compiles it. */
+export async function prepareScript(name: string, cwd: string): Promise<Script> {
+  let file: string;
+  try {
+    file = fs.realpathSync(path.resolve(cwd, name));
+  } catch (error) {
+    throw new MigrateError(`cannot load the transform: ${causeOf(error)}`, name);
+  }
+  const compiled = /\.m?ts$/.test(file)
+    ? (await import("./typescript.js")).compile(file, cwd)
+    : { sources: {}, links: {} };
+  const packages = {
+    "stringer-migrate": pathToFileURL(installedFile("dist/js/index.js")).href,
+    "stringer-migrate/testing": pathToFileURL(installedFile("dist/js/testing.js")).href,
+  };
+  // Node keeps a module for good, and the file may have changed since an earlier run in this process.
+  return { name, entry: pathToFileURL(file).href, query: `?stringer-migrate=${++prepared}`, packages, ...compiled };
+}
+
+export async function importScript(script: Script): Promise<Transform> {
+  registerHooks(script);
+  let exported: Record<string, unknown>;
+  try {
+    exported = (await import(script.entry + script.query)) as Record<string, unknown>;
+  } catch (error) {
+    throw new MigrateError(`cannot load the transform: ${causeOf(error)}`, script.name);
+  }
+  // CommonJS that was compiled from `export default` has it one level down.
+  const transform = [exported.default, (exported.default as typeof exported | undefined)?.default].find(
+    (each) => typeof each === "function",
+  );
+  if (!transform) throw new MigrateError("the transform must be the default export, and a function", script.name);
+  const { includeGenerated, prefilter } = {
+    ...exported,
+    ...(exported.default as object),
+    ...transform,
+  } as Partial<Transform>;
+  return Object.assign((...args: Parameters<Transform>) => (transform as Transform)(...args), {
+    includeGenerated,
+    prefilter,
+  });
+}
+
+function registerHooks(script: Script): void {
+  const loader = Module as unknown as {
+    registerHooks?: (hooks: object) => void;
+    register?: (url: URL, options: { data: Modules }) => void;
+    _resolveFilename: (request: string, ...rest: unknown[]) => string;
+  };
+  if (loader.registerHooks) return loader.registerHooks(hooksFor(script));
+  if (!loader.register) throw new MigrateError("loading a transform needs Node 20.6 or later", script.name);
+  loader.register(pathToFileURL(installedFile("dist/js/hooks.js")), { data: script });
+
+  // These hooks do not reach require().
+  if (requireIsRedirected) return;
+  requireIsRedirected = true;
+  const resolve = loader._resolveFilename;
+  loader._resolveFilename = (request, ...rest) =>
+    resolve.call(Module, request === "stringer-migrate" ? installedFile("dist/js/index.js") : request, ...rest);
+}

@@ -1,0 +1,80 @@
+// Type-checks and compiles a TypeScript transform. ts-morph is large, so this module is imported only for one.
+import { createRequire } from "node:module";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { Project, ts, type Diagnostic } from "ts-morph";
+import { MigrateError } from "../../base/errors.js";
+import { installedFile } from "../../base/installation.js";
+import type { Modules } from "./module-hooks.js";
+
+export function compile(file: string, cwd: string): Pick<Modules, "sources" | "links"> {
+  const project = new Project({ compilerOptions: compilerOptions() });
+  project.addSourceFileAtPath(file);
+  project.resolveSourceFileDependencies();
+  const own = project
+    .getSourceFiles()
+    .filter((source) => !source.isDeclarationFile() && /\.m?ts$/.test(source.getFilePath()));
+
+  const program = project.getProgram();
+  const diagnostics = own.flatMap((source) => [
+    ...program.getSyntacticDiagnostics(source),
+    ...program.getSemanticDiagnostics(source),
+  ]);
+  const errors = diagnostics.filter((diagnostic) => diagnostic.getCategory() === ts.DiagnosticCategory.Error);
+  if (errors.length > 0) {
+    const lines = errors.map((error) => describe(error, cwd));
+    throw new AggregateError(lines, "the transform does not type-check");
+  }
+
+  const sources: Record<string, string> = {};
+  const links: Record<string, Record<string, string>> = {};
+  for (const source of own) {
+    const url = pathToFileURL(source.getFilePath()).href;
+    sources[url] = source.getEmitOutput().getOutputFiles()[0]!.getText();
+    links[url] = {};
+    for (const literal of source.getImportStringLiterals()) {
+      const specifier = literal.getLiteralText();
+      const target = ts.resolveModuleName(
+        specifier,
+        source.getFilePath(),
+        project.getCompilerOptions(),
+        project.getModuleResolutionHost(),
+      ).resolvedModule;
+      if (target && !target.extension.startsWith(".d."))
+        links[url][specifier] = pathToFileURL(target.resolvedFileName).href;
+    }
+  }
+  return { sources, links };
+}
+
+/** The same wherever the transform lies: a tsconfig.json in a Go repository is some other project's. */
+function compilerOptions(): ts.CompilerOptions {
+  const nodeTypes = createRequire(installedFile("package.json")).resolve("@types/node/package.json");
+  return {
+    target: ts.ScriptTarget.ES2022,
+    lib: ["lib.es2023.d.ts"],
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    strict: true,
+    // A transform pasted from jscodeshift has no annotations, and its helpers may be JavaScript.
+    noImplicitAny: false,
+    allowImportingTsExtensions: true,
+    skipLibCheck: true,
+    types: ["node"],
+    typeRoots: [path.join(nodeTypes, "..", "..")],
+    paths: {
+      "stringer-migrate": [installedFile("dist/types/src/index.d.ts")],
+      "stringer-migrate/testing": [installedFile("dist/types/src/testing.d.ts")],
+    },
+  };
+}
+
+function describe(diagnostic: Diagnostic, cwd: string): MigrateError {
+  const source = diagnostic.getSourceFile()!;
+  const { line, column } = source.getLineAndColumnAtPos(diagnostic.getStart() ?? 0);
+  const message = ts.flattenDiagnosticMessageText(diagnostic.compilerObject.messageText, "\n");
+  return new MigrateError(`${message} (TS${diagnostic.getCode()})`, path.relative(cwd, source.getFilePath()), {
+    line,
+    column,
+  });
+}

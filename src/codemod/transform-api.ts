@@ -1,0 +1,132 @@
+// The types that a transform is written against.
+import type { Span } from "../base/text.js";
+import type { Verdict } from "../go/semantics/verdict.js";
+import type { FieldName, FieldType, Node, NodeType } from "../go/syntax/public-node.js";
+
+/** Returns the new source, or nothing to leave the file as it is. */
+export interface Transform {
+  (file: FileInfo, api: API, options: Options): TransformResult | Promise<TransformResult>;
+  /** Set to true to be run on generated files too. */
+  includeGenerated?: boolean;
+  /** A test on the undecoded file. One that fails it is skipped. The bytes are valid during the call only. */
+  prefilter?: (bytes: Buffer) => boolean;
+}
+
+export type TransformResult = string | null | undefined | void;
+
+export interface FileInfo {
+  /** Relative to the working folder, with forward slashes. */
+  readonly path: string;
+  readonly source: string;
+}
+
+export interface API {
+  readonly j: J;
+  /** The same as `j`. */
+  readonly jscodeshift: J;
+  /** Adds a finding, at a node or else at the top of the file. The code defaults to `report`. */
+  readonly report: (message: string, at?: Node, code?: string) => void;
+  /** Adds to a counter that the summary shows. */
+  readonly stats: (name: string, quantity?: number) => void;
+}
+
+export interface J {
+  /** The root of a file, with no edits yet. */
+  (source: string): Collection;
+  /** A collection of nodes, which shares its edits with the root they came from. */
+  <T extends NodeType>(nodes: Node<T> | readonly Node<T>[]): Collection<T>;
+}
+
+/** The `--option` values, as strings, with `to` and `includeGenerated` from the flags of those names. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in jscodeshift, a transform knows its own options
+export type Options = { readonly to: Form; readonly includeGenerated: boolean; readonly [key: string]: any };
+
+export type Form = "array" | "map";
+
+/** What a pattern's placeholders matched, by name without the `$`. A `$$$NAME` gives a `run`, whose `children` they are. */
+export type Captures = Readonly<Record<string, Node>>;
+
+export type Callback<T extends NodeType, R> = (node: Node<T>, captures: Captures, index: number) => R;
+
+/** A string or a regular expression tests the node's text. */
+export type Matcher<T extends NodeType> = string | RegExp | Shape<T> | ((node: Node<T>) => unknown);
+
+/** Tests on a node's text and fields. Under `type`, a string is the node's type, and anything else tests that field. */
+export type Shape<T extends NodeType> = {
+  readonly text?: string | RegExp;
+  readonly type?: NodeType | Exclude<Matcher<FieldType<T, "type">>, string>;
+} & { readonly [F in Exclude<FieldName<T>, "type">]?: Matcher<FieldType<T, F>> };
+
+export type Filter<T extends NodeType> = Shape<T> | Callback<T, unknown>;
+
+/** Go text, in which `$NAME` stands for a capture; or pieces, where a node or a span is source to keep with its edits. */
+export type Code = string | Span | readonly (string | Span)[];
+
+export interface EditOptions {
+  /** Vouches that the text is valid Go in its final layout. It is written as it is, and gofmt is not run for it. */
+  readonly formatted?: boolean;
+}
+
+/** What a name refers to. */
+export type Binding =
+  | {
+      readonly kind: "constant" | "variable" | "type" | "function";
+      /** Declared in a function or in a list of type parameters. */
+      readonly local: boolean;
+      /** The declaring identifier, if it is in this file. */
+      readonly node: Node | undefined;
+    }
+  | { readonly kind: "package"; readonly path: string }
+  | { readonly kind: "predeclared" }
+  /** Not declared, not on disk, or declared in ways that differ with the build tags. */
+  | { readonly kind: "unknown"; readonly reason: string };
+
+/** Nodes of one file. Edits are recorded against the original text, and applied by `toSource`. */
+export interface Collection<out T extends NodeType = NodeType> {
+  /** The descendants of a type, in source order. */
+  find<S extends NodeType>(type: S, filter?: Filter<S>): Collection<S>;
+  /** These nodes and their descendants that match Go code in which `$NAME` is a node and `$$$NAME` a run of nodes. */
+  match(pattern: string): Collection;
+  /** The file's top-level declarations in whose code the expression matches. Each is parsed only if looked into. */
+  declarations(containing: RegExp): Collection;
+  /** The comments on the lines directly above each node. */
+  commentsAbove(): Collection<"comment">;
+  filter<S extends NodeType>(this: Collection<S>, filter: Filter<NoInfer<S>>): Collection<S>;
+  /** The nodes that the callback returns, each once. */
+  map<S extends NodeType>(callback: Callback<T, Node<S> | readonly Node<S>[] | null | undefined>): Collection<S>;
+  forEach(callback: Callback<T, unknown>): this;
+  /** Each node's nearest ancestor of a type. */
+  closest<S extends NodeType>(type: S, filter?: Filter<S>): Collection<S>;
+  /** The node at an index, if there is one. A negative index counts from the end. */
+  at(index: number): Collection<T>;
+  size(): number;
+  nodes(): Node<T>[];
+
+  /** Replaces each node. A callback that returns nothing leaves its node alone. */
+  replaceWith(code: Code | Callback<T, Code | null | undefined>, options?: EditOptions): this;
+  /** Adds a statement, declaration or list element before each node. */
+  insertBefore(code: Code | Callback<T, Code | null | undefined>): this;
+  /** Adds a statement, declaration or list element after each node. */
+  insertAfter(code: Code | Callback<T, Code | null | undefined>): this;
+  /** Removes each node with its separator, and its line if it has one to itself. */
+  remove(options?: { readonly keepComments?: boolean }): this;
+  /** Imports a package unless it is imported, and returns a name for it that is free at these nodes. */
+  addImport(path: string, name?: string): string;
+  /** Drops an import if nothing uses it once all edits are applied. */
+  removeImportIfUnused(path: string): this;
+  /** The whole file, with the edits of every collection from the same root. */
+  toSource(): string;
+
+  /** What an identifier or a qualified name refers to. */
+  resolve(name: Node): Binding;
+  /** What a name would refer to if it were written at a node. */
+  lookup(name: string, at: Node): Binding;
+  /** The uses in this file of the name that an identifier declares or refers to. */
+  references(name: Node): Collection;
+  /** Whether an expression is a Go constant. */
+  constness(expression: Node): Verdict;
+  /** Whether a `stringer-migrate:ignore` comment covers a node. */
+  isIgnored(node: Node): boolean;
+  /** Whether the file has Go's "Code generated … DO NOT EDIT." comment. */
+  isGenerated(): boolean;
+}

@@ -1,0 +1,58 @@
+import { unquote } from "../syntax/literals.js";
+
+export interface Replacement {
+  readonly module: string;
+  /** The one version that is replaced. Without it, all are. */
+  readonly version: string | undefined;
+  /** A folder, or a module path if `targetVersion` is given. */
+  readonly target: string;
+  readonly targetVersion: string | undefined;
+}
+
+/** What import resolution needs from a go.mod or a go.work. The two share a syntax. */
+export interface ModFile {
+  module: string | undefined;
+  readonly requires: { readonly module: string; readonly version: string }[];
+  readonly replaces: Replacement[];
+  readonly uses: string[];
+}
+
+const WORD = /\/\/.*|"(?:[^"\\]|\\.)*"|`[^`]*`|[()]|=>|(?:(?!\/\/|=>)[^\s()])+/g;
+
+/** Reads what it understands and passes over the rest, so that a newer directive does no harm. */
+export function parseModFile(text: string): ModFile {
+  const file: ModFile = { module: undefined, requires: [], replaces: [], uses: [] };
+  let block: string | undefined;
+  for (const line of text.split("\n")) {
+    const words = (line.match(WORD) ?? []).filter((word) => !word.startsWith("//"));
+    if (words[0] === ")") block = undefined;
+    else if (block === undefined && words[1] === "(") block = words.at(-1) === ")" ? undefined : words[0];
+    else
+      addDirective(
+        file,
+        (block === undefined ? words : [block, ...words]).map((word) => unquote(word) ?? word),
+      );
+  }
+  return file;
+}
+
+function addDirective(file: ModFile, [verb, first, ...rest]: string[]): void {
+  if (first === undefined) return;
+  if (verb === "module") file.module = first;
+  else if (verb === "use") file.uses.push(first);
+  else if (verb === "require" && rest[0] !== undefined) file.requires.push({ module: first, version: rest[0] });
+  else if (verb === "replace") {
+    const arrow = rest.indexOf("=>");
+    const [target, targetVersion] = rest.slice(arrow + 1);
+    if (arrow < 0 || target === undefined) return;
+    file.replaces.push({ module: first, version: arrow > 0 ? rest[0] : undefined, target, targetVersion });
+  }
+}
+
+/** Orders module versions by semantic versioning, where a pre-release comes before its release. */
+export function compareVersions(a: string, b: string): number {
+  const split = (version: string): string[] => version.replace(/\+.*/, "").split(/-(.*)/);
+  const compare = (x = "", y = ""): number => x.localeCompare(y, "en", { numeric: true });
+  const [[releaseA, preA], [releaseB, preB]] = [split(a), split(b)];
+  return compare(releaseA, releaseB) || (preA && preB ? compare(preA, preB) : Number(!preA) - Number(!preB));
+}

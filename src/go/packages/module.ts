@@ -1,0 +1,136 @@
+import fs from "node:fs";
+import path from "node:path";
+import { findUpwards, readIfPresent } from "../../base/files.js";
+import { goSetting, moduleCache, standardLibrary } from "./environment.js";
+import { compareVersions, parseModFile, type ModFile } from "./go-mod.js";
+
+interface Manifest extends ModFile {
+  readonly folder: string;
+}
+
+/** A main module, with the workspace it is part of: the point of view from which import paths are resolved. */
+export class Module {
+  private readonly members: readonly Manifest[];
+  private readonly work: Manifest | undefined;
+  private readonly resolved = new Map<string, string | undefined>();
+
+  /** `folder` holds the go.mod. Outside any module there is none, and only the standard library resolves. */
+  constructor(readonly folder: string | undefined) {
+    const work = folder === undefined ? undefined : findWorkspace(folder);
+    const used = work?.uses.map((use) => path.resolve(work.folder, use)) ?? [];
+    this.work = used.includes(folder!) ? work : undefined;
+    const folders = this.work ? used : folder === undefined ? [] : [folder];
+    this.members = folders.map((each) => readManifest(path.join(each, "go.mod")));
+  }
+
+  get inWorkspace(): boolean {
+    return this.work !== undefined;
+  }
+
+  /** The folder of an imported package, if it is on disk. */
+  resolve(importPath: string): string | undefined {
+    if (!this.resolved.has(importPath)) this.resolved.set(importPath, this.search(importPath));
+    return this.resolved.get(importPath);
+  }
+
+  private search(importPath: string): string | undefined {
+    if (importPath.split("/").some((element) => /^\.*$/.test(element))) return undefined;
+    const standard = looksStandard(importPath) ? this.standardLibrary() : undefined;
+    if (standard && hasGoFiles(path.join(standard, importPath))) return path.join(standard, importPath);
+
+    for (const { module, folder } of longestFirst(this.members, importPath)) {
+      const found = packageIn(folder, module!, importPath);
+      if (found) return found;
+    }
+    const root = this.work?.folder ?? this.folder;
+    const vendored = root === undefined ? undefined : path.join(root, "vendor", importPath);
+    if (vendored && hasGoFiles(vendored) && !/-mod=(mod|readonly)/.test(goSetting("GOFLAGS") ?? "")) return vendored;
+
+    const known = this.manifests().flatMap((manifest) => [...manifest.requires, ...manifest.replaces]);
+    for (const { module } of longestFirst(known, importPath)) {
+      const folder = this.dependencyFolder(module);
+      // The module that is missing may be the one that has the package.
+      if (folder === undefined || !fs.existsSync(folder)) return undefined;
+      const found = packageIn(folder, module, importPath);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** A checkout of Go itself has its own standard library, which its `cmd` module uses too. */
+  private standardLibrary(): string | undefined {
+    const own = this.folder === undefined ? [] : [this.folder, path.dirname(this.folder)];
+    return own.find((folder) => readManifest(path.join(folder, "go.mod")).module === "std") ?? standardLibrary();
+  }
+
+  private manifests(): readonly Manifest[] {
+    return this.work ? [this.work, ...this.members] : this.members;
+  }
+
+  private dependencyFolder(module: string): string | undefined {
+    const required = this.members.flatMap(({ requires }) => requires.filter((each) => each.module === module));
+    const version = required
+      .map((each) => each.version)
+      .sort(compareVersions)
+      .at(-1);
+    for (const { folder, replaces } of this.manifests()) {
+      const own = replaces.filter((each) => each.module === module);
+      const replace = own.find((each) => each.version === version) ?? own.find((each) => each.version === undefined);
+      if (!replace) continue;
+      const { target, targetVersion } = replace;
+      return targetVersion === undefined ? path.resolve(folder, target) : cached(target, targetVersion);
+    }
+    return version === undefined ? undefined : cached(module, version);
+  }
+}
+
+/** The go command's own test: the first element of any other path has a dot. */
+export function looksStandard(importPath: string): boolean {
+  return !importPath.split("/")[0]!.includes(".");
+}
+
+/** The name that convention gives the package at an import path. Its package clause may say otherwise. */
+export function conventionalName(importPath: string): string {
+  const last = path.posix.basename(importPath.replace(/\/v\d+$/, ""));
+  return /^\w*/.exec(last.replace(/^go-/, ""))![0];
+}
+
+function findWorkspace(folder: string): Manifest | undefined {
+  const setting = goSetting("GOWORK");
+  if (setting === "off") return undefined;
+  if (setting && setting !== "auto") return readManifest(setting);
+  const root = findUpwards(folder, "go.work");
+  return root === undefined ? undefined : readManifest(path.join(root, "go.work"));
+}
+
+function readManifest(file: string): Manifest {
+  return { ...parseModFile(readIfPresent(file) ?? ""), folder: path.dirname(file) };
+}
+
+function longestFirst<T extends { module: string | undefined }>(modules: readonly T[], importPath: string): T[] {
+  return modules
+    .filter(({ module }) => module !== undefined && `${importPath}/`.startsWith(`${module}/`))
+    .sort((a, b) => b.module!.length - a.module!.length);
+}
+
+function packageIn(root: string, module: string, importPath: string): string | undefined {
+  const folder = path.join(root, importPath.slice(module.length));
+  // A folder below another go.mod belongs to that module.
+  const nested = (findUpwards(folder, "go.mod")?.length ?? 0) > root.length;
+  return !nested && hasGoFiles(folder) ? folder : undefined;
+}
+
+function cached(module: string, version: string): string {
+  return path.join(
+    moduleCache(),
+    `${module}@${version}`.replace(/[A-Z]/g, (letter) => `!${letter.toLowerCase()}`),
+  );
+}
+
+function hasGoFiles(folder: string): boolean {
+  try {
+    return fs.readdirSync(folder).some((name) => name.endsWith(".go"));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,230 @@
+// What a name refers to, through the scopes of the Go specification: blocks, the file, the package, the universe.
+import path from "node:path";
+import { words } from "../../base/text.js";
+import { isConstrained } from "../packages/constraints.js";
+import type { Member } from "../packages/folder.js";
+import { conventionalName, looksStandard, type Module } from "../packages/module.js";
+import type { Workspace } from "../packages/workspace.js";
+import type { Declaration, Import } from "../syntax/outline.js";
+import { isPredeclared } from "../syntax/predeclared.js";
+import { limitPassed, type SourceFile } from "../syntax/source-file.js";
+import type { SyntaxNode } from "../syntax/syntax-node.js";
+import { lookupLocal, specsOf } from "./scope.js";
+
+export type DeclaredKind = "constant" | "variable" | "type" | "function";
+
+export interface Declared {
+  readonly kind: DeclaredKind;
+  readonly local: boolean;
+  readonly file: SourceFile;
+  /** The declaring identifier. Asking parses the declaration, and gives nothing if that fails. */
+  readonly identifier: () => SyntaxNode | undefined;
+}
+
+export type Entity =
+  | Declared
+  | { readonly kind: "package"; readonly path: string }
+  | { readonly kind: "predeclared"; readonly name: string }
+  | { readonly kind: "unknown"; readonly reason: string };
+
+const UNSAFE_NAMES = words("Sizeof Alignof Offsetof Pointer Add Slice SliceData String StringData");
+const KINDS: Readonly<Record<string, DeclaredKind>> = {
+  const: "constant",
+  var: "variable",
+  type: "type",
+  func: "function",
+};
+
+const qualifiers = new WeakMap<SourceFile, ReadonlySet<string>>();
+
+/**
+ * Answers for one file being migrated. Each answer is a list, because files with different build tags
+ * may declare a name differently, and the list has them all.
+ */
+export class Names {
+  /** Counts the answers that had more than one member, so that a caller can tell if it relied on one. */
+  ambiguities = 0;
+  /** Each search reads through the package, so a file with many names falls back on the indexes. */
+  #searchesLeft = 4;
+  #lastDeclarer: Member | undefined;
+  #module: Module | undefined;
+  readonly #packageNames = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly origin: SourceFile,
+  ) {}
+
+  lookup(name: string, at: SyntaxNode): Entity[] {
+    const { file } = at;
+    const local = lookupLocal(name, at);
+    if (local) return [{ kind: localKind(local), local: true, file, identifier: () => local }];
+    const own = file.declarationOf(name);
+    if (own) return [packageLevel(file, own, name)];
+    const imported = this.importNamed(name, at);
+    if (imported) return [{ kind: "package", path: imported.path }];
+
+    const predeclared = isPredeclared(name);
+    const found = this.inOtherFiles(file, name, predeclared);
+    // The file that redefines a predeclared name may be left out of a build.
+    if (predeclared) found.push({ kind: "predeclared", name });
+    const dotted = isExported(name) ? file.imports.filter((each) => each.name === ".") : [];
+    for (const { path } of dotted) found.push(...this.inPackage(path, name, file));
+    // In one build a name cannot be both declared and dot-imported, so a missing package need not be seen.
+    const seen = dotted.some(({ path }) => !this.folderOf(path)) ? found.filter(({ kind }) => kind !== "unknown") : [];
+    if (seen.length > 0) return this.counted(seen);
+    if (found.length > 0) return this.counted(found);
+
+    const guessed = file.imports.find((each) => each.name === undefined && conventionalName(each.path) === name);
+    if (guessed && !this.packageName(guessed.path)) return [{ kind: "package", path: guessed.path }];
+    const where = file.path === undefined ? "this text, whose package is not known" : "this package";
+    return [{ kind: "unknown", reason: `${name} is not declared in ${where}` }];
+  }
+
+  /** What `name` is in an imported package. */
+  member(importPath: string, name: string, importer: SourceFile): Entity[] {
+    const found = this.inPackage(importPath, name, importer);
+    return found.length > 0
+      ? this.counted(found)
+      : [{ kind: "unknown", reason: `"${importPath}" declares no ${name}` }];
+  }
+
+  /** The name that an import path declares by default, where that can be known. */
+  packageName(importPath: string): string | undefined {
+    if (importPath === "C" || importPath === "unsafe") return importPath;
+    if (!this.#packageNames.has(importPath)) {
+      const folder = this.folderOf(importPath);
+      const assumed = looksStandard(importPath) ? conventionalName(importPath) : undefined;
+      this.#packageNames.set(importPath, folder === undefined ? assumed : this.nameInFolder(folder, importPath));
+    }
+    return this.#packageNames.get(importPath);
+  }
+
+  private importNamed(name: string, at: SyntaxNode): Import | undefined {
+    const { imports } = at.file;
+    const explicit = imports.find((each) => each.name === name);
+    if (explicit) return explicit;
+    const plain = imports.filter((each) => each.name === undefined);
+    const likely = plain.find((each) => each.path.includes(name) && conventionalName(each.path) === name);
+    if (likely && this.packageName(likely.path) === name) return likely;
+    // Reading every imported package is worth it only for a name that is used as a qualifier.
+    const qualifies = at.text === name ? isQualifier(at) : qualifiersIn(at.file).has(name);
+    return qualifies ? plain.find((each) => this.packageName(each.path) === name) : undefined;
+  }
+
+  private inOtherFiles(file: SourceFile, name: string, predeclared: boolean): Entity[] {
+    if (file.path === undefined) return [];
+    // Test files supply names to test files alone, but what they redefine changes for the whole package.
+    const withTests = predeclared || file.path.endsWith("_test.go");
+    const isOther = (member: Member): boolean => member.path !== file.path && (withTests || !member.isTest);
+    const members = this.workspace.members(file.folder!);
+    const sole = predeclared ? undefined : this.soleDeclarer(members, name, file);
+    if (sole) return [packageLevel(sole, sole.declarationOf(name)!, name)];
+    return declarationsIn(members.filter(isOther), name, () => file.header.packageName);
+  }
+
+  /**
+   * A file that is in every build leaves no room for a second declaration of its names, so finding
+   * one saves reading the rest. The file that had the last name usually has the next.
+   */
+  private soleDeclarer(members: readonly Member[], name: string, user: SourceFile): SourceFile | undefined {
+    const declares = (member: Member): boolean =>
+      member.declares(name) && member.path !== user.path && member.file.header.packageName === user.header.packageName;
+    let found = this.#lastDeclarer;
+    if (!found || found.file.folder !== user.folder || !declares(found)) {
+      // A constrained file may be built alone, by naming it.
+      if (this.#searchesLeft-- <= 0 || !isInEveryBuild(user)) return undefined;
+      const spec = `\n\t${name}`;
+      found = members.find(
+        (member) => !member.isTest && member.mentions(spec) && declares(member) && isInEveryBuild(member.file),
+      );
+    }
+    return (this.#lastDeclarer = found)?.file;
+  }
+
+  private inPackage(importPath: string, name: string, importer: SourceFile): Entity[] {
+    if (importPath === "unsafe") return UNSAFE_NAMES.has(name) ? [{ kind: "predeclared", name: `unsafe.${name}` }] : [];
+    if (importPath === "C") {
+      if (name.startsWith("sizeof_"))
+        return [{ kind: "constant", local: false, file: importer, identifier: () => undefined }];
+      return [{ kind: "unknown", reason: `only the C compiler knows what C.${name} is` }];
+    }
+    const folder = this.folderOf(importPath);
+    if (folder === undefined) return [{ kind: "unknown", reason: `package "${importPath}" is not on disk` }];
+    // An external test sees the test files of the package it tests.
+    const withTests = importer.path?.endsWith("_test.go") && importer.folder === folder;
+    const members = this.workspace.members(folder).filter((member) => withTests || !member.isTest);
+    return declarationsIn(members, name, () => this.packageName(importPath));
+  }
+
+  /** Programs that generate a package often sit in its folder, kept out of the build by a tag. */
+  private nameInFolder(folder: string, importPath: string): string | undefined {
+    const names = new Set<string | undefined>();
+    for (const member of this.workspace.members(folder)) {
+      if (member.isTest) continue;
+      const { packageName, comments } = member.file.header;
+      if (packageName === "main" || comments.some((line) => /^\/\/(go:build| \+build) ignore\b/.test(line))) continue;
+      if (packageName === conventionalName(importPath)) return packageName;
+      names.add(packageName);
+    }
+    return names.size === 1 ? [...names][0] : undefined;
+  }
+
+  private folderOf(importPath: string): string | undefined {
+    return (this.#module ??= this.workspace.moduleOf(this.origin.path)).resolve(importPath);
+  }
+
+  private counted(entities: Entity[]): Entity[] {
+    if (entities.length > 1) this.ambiguities++;
+    return entities;
+  }
+}
+
+/** The Unicode table is slow to load, and almost never needed. */
+export function isExported(name: string): boolean {
+  return name.charCodeAt(0) < 128 ? /^[A-Z]/.test(name) : new RegExp("^\\p{Lu}", "u").test(name);
+}
+
+/** Whether a name stands before the dot of `name.Something`. */
+export function isQualifier(node: SyntaxNode): boolean {
+  return node.role === "package" || (node.role === "operand" && node.parent!.type === "selector_expression");
+}
+
+/** Every word that stands before a dot, in code or not. */
+function qualifiersIn(file: SourceFile): ReadonlySet<string> {
+  if (!qualifiers.has(file))
+    qualifiers.set(file, new Set(file.source.match(/(?<![\w\u0080-\uffff])[\w\u0080-\uffff]+(?=\.)/g)));
+  return qualifiers.get(file)!;
+}
+
+function isInEveryBuild(file: SourceFile): boolean {
+  const isTest = file.path!.endsWith("_test.go");
+  return !isTest && !isConstrained(path.basename(file.path!), file.header) && !file.usesCgo;
+}
+
+function declarationsIn(members: readonly Member[], name: string, packageName: () => string | undefined): Entity[] {
+  const found: Entity[] = [];
+  for (const member of members) {
+    if (member.declares(name) && member.file.header.packageName === packageName()) {
+      found.push(packageLevel(member.file, member.file.declarationOf(name)!, name));
+    } else if (member.problem) {
+      found.push({ kind: "unknown", reason: `${path.basename(member.path)} cannot be read: ${member.problem}` });
+    }
+  }
+  return found;
+}
+
+function packageLevel(file: SourceFile, declaration: Declaration, name: string): Declared {
+  const identifier = (): SyntaxNode | undefined => {
+    if (limitPassed(declaration)) return undefined;
+    const node = file.nodeOf(declaration);
+    const specs = declaration.keyword === "func" ? [node] : specsOf(node);
+    return specs.flatMap((spec) => spec.fields("name")).find((each) => each.text === name);
+  };
+  return { kind: KINDS[declaration.keyword]!, local: false, file, identifier };
+}
+
+function localKind({ type, parent }: SyntaxNode): DeclaredKind {
+  if (parent!.type === "const_spec") return "constant";
+  return type === "type_identifier" || parent!.type === "type_parameter_declaration" ? "type" : "variable";
+}

@@ -1,0 +1,314 @@
+// What an expression denotes: a constant, a value, a type, a built-in or a package, and of which type.
+import path from "node:path";
+import { BASIC_TYPES, CONSTANTS, INTERFACE_TYPES } from "../syntax/predeclared.js";
+import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
+import type { Declared, Entity, Names } from "./names.js";
+import { typeParametersOf } from "./scope.js";
+import {
+  BASIC,
+  dereferenced,
+  derive,
+  elementOf,
+  fieldOf,
+  only,
+  resultOf,
+  unknownType,
+  type Field,
+  type Type,
+  type Types,
+} from "./types.js";
+
+export type Operand =
+  /** `constant` is for named constants. Whether a longer expression is constant is decided in constants.ts. */
+  | { readonly mode: "constant" | "variable" | "function" | "value"; readonly types: Types; readonly origin?: Declared }
+  | { readonly mode: "type"; readonly types: Types; readonly generic?: SyntaxNode }
+  | { readonly mode: "built-in"; readonly name: string }
+  | { readonly mode: "package"; readonly path: string }
+  | { readonly mode: "unknown"; readonly reason: string };
+
+/** Thrown on a cycle of declarations, or a chain of them too long to follow. */
+export class TooInvolved extends Error {}
+
+/** The type arguments in force, and what has been worked out under them. */
+class Instance {
+  readonly types = new Map<SyntaxNode, Types>();
+  constructor(readonly typeArguments: ReadonlyMap<SyntaxNode, Types> = new Map()) {}
+}
+
+const MAX_DEPTH = 300;
+const MAX_STEPS = 200_000;
+const COMPARISON = /^(?:[=!<>]=|[<>])$/;
+const BASIC_RESULT = /^(?:len|cap|copy|real|imag|complex|unsafe\.(?:Sizeof|Alignof|Offsetof|String))$/;
+const CONTAINERS = {
+  array_type: "array",
+  implicit_length_array_type: "array",
+  slice_type: "slice",
+  map_type: "map",
+  channel_type: "channel",
+} as const;
+
+/** Works out operands for one question, within a budget, so that no input can hang it or overflow the stack. */
+export class Operands {
+  private readonly plain = new Instance();
+  private depth = 0;
+  private steps = 0;
+
+  constructor(private readonly names: Names) {}
+
+  /** One operand for each way that build tags can make the expression read. */
+  of(node: SyntaxNode, instance = this.plain): Operand[] {
+    return this.limited(() => this.evaluate(unparen(node), instance));
+  }
+
+  /** The types of a value, or those that a type expression stands for. */
+  typesOf(node: SyntaxNode, instance = this.plain): Types {
+    let types = instance.types.get(node);
+    if (!types) {
+      let known: readonly Type[] | undefined;
+      const find = (): Type[] => {
+        if (++this.steps > MAX_STEPS) throw new TooInvolved();
+        return [...new Set(this.of(node, instance).flatMap((operand) => typesOfOperand(operand)()))];
+      };
+      instance.types.set(node, (types = () => (known ??= this.limited(find))));
+    }
+    return types;
+  }
+
+  private limited<T>(work: () => T): T {
+    try {
+      if (++this.depth > MAX_DEPTH) throw new TooInvolved();
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  // Syntax cannot tell types from values, so each form of expression is handled with the form of type it resembles.
+  private evaluate(node: SyntaxNode, instance: Instance): Operand[] {
+    const [first, ...rest] = node.children as [SyntaxNode, ...SyntaxNode[]];
+    const types = (child: SyntaxNode): Types => this.typesOf(child, instance);
+    switch (node.type) {
+      case "identifier":
+      case "type_identifier":
+      case "package_identifier":
+      case "true":
+      case "false":
+      case "iota":
+      case "nil":
+        return this.names.lookup(node.text, node).map((entity) => this.named(entity, node, instance));
+      case "int_literal":
+      case "float_literal":
+      case "imaginary_literal":
+      case "rune_literal":
+      case "raw_string_literal":
+      case "interpreted_string_literal":
+        return [{ mode: "constant", types: BASIC }];
+      case "selector_expression":
+      case "qualified_type":
+        return this.of(first, instance).flatMap((base) => this.select(base, rest[0]!, instance));
+      case "index_expression":
+      case "type_instantiation_expression":
+      case "generic_type": {
+        const indexes = node.type === "generic_type" ? rest[0]!.children : rest;
+        return this.of(first, instance).map((base) => this.index(base, indexes.map(types)));
+      }
+      case "call_expression":
+      case "type_conversion_expression":
+        return [value(this.result(node, 0, instance))];
+      case "pointer_type":
+        return this.of(first, instance).map(star);
+      case "unary_expression": {
+        const operator = node.field("operator")!.text;
+        if (operator === "*") return this.of(first, instance).map(star);
+        if (operator === "&") return [value(only({ kind: "pointer", element: types(first) }))];
+        return [value(operator === "<-" ? elementOf(types(first)) : types(first))];
+      }
+      case "binary_expression": {
+        const operator = node.field("operator")!.text;
+        if (COMPARISON.test(operator)) return [value(BASIC)];
+        // An untyped operand takes the type of the other, so either may be the one.
+        return (operator === "<<" || operator === ">>" ? [first] : node.children).map((side) => value(types(side)));
+      }
+      case "slice_expression":
+        return [value(derive(types(first), (type) => sliceOf(type)))];
+      case "composite_literal":
+      case "type_assertion_expression":
+        return [value(types(node.field("type") ?? first))];
+      case "func_literal":
+        return [value(this.signature(node, instance))];
+      case "type_elem":
+        return this.of(first, instance);
+      default:
+        return [this.typeLiteral(node, instance)];
+    }
+  }
+
+  private typeLiteral(node: SyntaxNode, instance: Instance): Operand {
+    const type = (literal: Type): Operand => ({ mode: "type", types: only(literal) });
+    if (node.type in CONTAINERS) {
+      const kind = CONTAINERS[node.type as keyof typeof CONTAINERS];
+      return type({ kind, element: this.typesOf(node.children.at(-1)!, instance) });
+    }
+    if (node.type === "interface_type") return type({ kind: "interface" });
+    if (node.type === "function_type") return { mode: "type", types: this.signature(node, instance) };
+    if (node.type !== "struct_type") return { mode: "unknown", reason: `${excerpt(node)} is not understood` };
+    return type({ kind: "struct", fields: node.children[0]!.children.flatMap((each) => this.fields(each, instance)) });
+  }
+
+  private fields(declaration: SyntaxNode, instance: Instance): Field[] {
+    const type = declaration.field("type")!;
+    const [types, home] = [this.typesOf(type, instance), declaration.file.folder];
+    const names = declaration.fields("name");
+    if (names.length > 0) return names.map(({ text }) => ({ name: text, embedded: false, home, types }));
+    const typeName = type.type === "generic_type" ? type.field("type")! : type;
+    const name = (typeName.field("name") ?? typeName).text;
+    const isPointer = declaration.text.startsWith("*");
+    return [{ name, embedded: true, home, types: isPointer ? only({ kind: "pointer", element: types }) : types }];
+  }
+
+  private signature(fn: SyntaxNode, instance: Instance): Types {
+    const result = fn.field("result");
+    const each = (parameter: SyntaxNode): SyntaxNode[] =>
+      Array<SyntaxNode>(parameter.fields("name").length || 1).fill(parameter.field("type")!);
+    const results = result?.type === "parameter_list" ? result.children.flatMap(each) : result ? [result] : [];
+    return only({ kind: "function", results: results.map((type) => this.typesOf(type, instance)) });
+  }
+
+  private named(entity: Entity, use: SyntaxNode, instance: Instance): Operand {
+    if (entity.kind === "unknown") return { mode: "unknown", reason: entity.reason };
+    if (entity.kind === "package") return { mode: "package", path: entity.path };
+    if (entity.kind === "predeclared") return predeclared(entity.name);
+    if (entity.kind === "constant") return { mode: "constant", types: BASIC };
+
+    const scope = entity.local ? instance : this.plain;
+    const unparsed = (): Types =>
+      unknownType(`a declaration in ${path.basename(entity.file.path ?? "it")} does not parse`);
+    if (entity.kind !== "type") {
+      const types: Types = () => {
+        const identifier = entity.identifier();
+        return (identifier ? this.declaredTypes(identifier, use, scope) : unparsed())();
+      };
+      return { mode: entity.kind, types, origin: entity };
+    }
+    const identifier = entity.identifier();
+    if (!identifier) return { mode: "type", types: unparsed() };
+    const spec = identifier.parent!;
+    if (spec.type === "type_spec" || spec.type === "type_alias") {
+      return { mode: "type", types: this.typesOf(spec.field("type")!, scope), generic: spec };
+    }
+    const parameter = only({ kind: "type parameter", name: identifier.text });
+    return { mode: "type", types: instance.typeArguments.get(identifier) ?? parameter };
+  }
+
+  /** The types of the variable or function that an identifier declares, as seen from one use of it. */
+  private declaredTypes(identifier: SyntaxNode, use: SyntaxNode, instance: Instance): Types {
+    const parent = identifier.parent!;
+    if (parent.type === "function_declaration") {
+      const inferred = typeParametersOf(parent).map(
+        (each) => [each, unknownType("a type argument is inferred")] as const,
+      );
+      return this.signature(parent, inferred.length > 0 ? new Instance(new Map(inferred)) : instance);
+    }
+    const written = parent.field("type");
+    if (written) {
+      const types = this.typesOf(written, instance);
+      return parent.type === "variadic_parameter_declaration" ? only({ kind: "slice", element: types }) : types;
+    }
+    const statement = parent.type === "var_spec" ? parent : parent.parent!;
+    const index = parent.children.indexOf(identifier);
+    const right = statement.field("right") ?? statement.field("value")!;
+    if (statement.type === "type_switch_statement") {
+      // In a clause of one type the variable has that type, and in any other the type of the switched value.
+      const [listed, ...more] = use.ancestor(({ parent }) => parent === statement)?.fields("type") ?? [];
+      return this.typesOf(listed && more.length === 0 && listed.text !== "nil" ? listed : right, instance);
+    }
+    if (statement.type === "range_clause" && index === 0) {
+      return unknownType(`the type of ${identifier.text} could not be worked out`);
+    }
+    if (statement.type === "range_clause") return elementOf(this.typesOf(right, instance));
+    const values = right.type === "expression_list" ? right.children : [right];
+    if (values[index]) return this.typesOf(values[index], instance);
+    // One expression with several values is a call, or has an "ok" for its second.
+    const source = unparen(values[0]!);
+    return isCall(source) ? this.result(source, index, instance) : BASIC;
+  }
+
+  private select(base: Operand, selector: SyntaxNode, instance: Instance): Operand[] {
+    if (base.mode === "unknown") return [base];
+    if (base.mode === "package") {
+      return this.names
+        .member(base.path, selector.text, selector.file)
+        .map((entity) => this.named(entity, selector, instance));
+    }
+    // Methods are not tracked, and one could hide a promoted field that holds a function.
+    const field = fieldOf(typesOfOperand(base), selector.text, selector.file.folder);
+    return [value(derive(field, (type) => only(type.kind === "function" ? { kind: "function", results: [] } : type)))];
+  }
+
+  private index(base: Operand, indexes: readonly Types[]): Operand {
+    if (base.mode === "unknown" || base.mode === "function") return base;
+    if (base.mode !== "type") return value(elementOf(typesOfOperand(base)));
+    if (!base.generic) return { mode: "type", types: unknownType("a type in it could not be worked out") };
+    const bound = typeParametersOf(base.generic).map(
+      (parameter, at) => [parameter, indexes[at] ?? unknownType("a type argument is missing")] as const,
+    );
+    return { mode: "type", types: this.typesOf(base.generic.field("type")!, new Instance(new Map(bound))) };
+  }
+
+  private result(call: SyntaxNode, index: number, instance: Instance): Types {
+    const { callee, args } = partsOfCall(call);
+    const argumentTypes: Types = () => args.flatMap((argument) => this.typesOf(argument, instance)());
+    const resultFor = (operand: Operand): Types => {
+      if (operand.mode === "type") return operand.types;
+      if (operand.mode !== "built-in") return resultOf(typesOfOperand(operand), index);
+      if (BASIC_RESULT.test(operand.name)) return BASIC;
+      if (operand.name === "min" || operand.name === "max") return argumentTypes;
+      if (operand.name === "new") return only({ kind: "pointer", element: argumentTypes });
+      if (args[0] && (operand.name === "make" || operand.name === "append")) return this.typesOf(args[0], instance);
+      return unknownType(`the type of ${excerpt(call)} could not be worked out`);
+    };
+    return () => this.of(callee, instance).flatMap((operand) => resultFor(operand)());
+  }
+}
+
+export function isCall(node: SyntaxNode): boolean {
+  return node.type === "call_expression" || node.type === "type_conversion_expression";
+}
+
+export function partsOfCall(call: SyntaxNode): { callee: SyntaxNode; args: readonly SyntaxNode[] } {
+  return { callee: call.children[0]!, args: call.field("arguments")?.children ?? call.children.slice(1) };
+}
+
+export function typesOfOperand(operand: Operand): Types {
+  if ("types" in operand) return operand.types;
+  return unknownType(operand.mode === "unknown" ? operand.reason : `a ${operand.mode} is used as a value`);
+}
+
+/** A node's text, short enough for a message. */
+export function excerpt(node: SyntaxNode): string {
+  const text = node.text.slice(0, 200).replace(/\s+/g, " ");
+  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
+}
+
+function predeclared(name: string): Operand {
+  if (BASIC_TYPES.has(name)) return { mode: "type", types: BASIC };
+  if (INTERFACE_TYPES.has(name)) return { mode: "type", types: only({ kind: "interface" }) };
+  if (name === "unsafe.Pointer") return { mode: "type", types: only({ kind: name }) };
+  if (CONSTANTS.has(name)) return { mode: "constant", types: BASIC };
+  return name === "nil" ? value(unknownType("nil has no type")) : { mode: "built-in", name };
+}
+
+function star(operand: Operand): Operand {
+  if (operand.mode === "unknown") return operand;
+  if (operand.mode === "type") return { mode: "type", types: only({ kind: "pointer", element: operand.types }) };
+  return value(derive(typesOfOperand(operand), (type) => (type.kind === "pointer" ? type.element : undefined)));
+}
+
+function sliceOf(type: Type): Types {
+  if (type.kind !== "array" && type.kind !== "pointer") return only(type);
+  return only({ kind: "slice", element: elementOf(dereferenced(only(type))) });
+}
+
+function value(types: Types): Operand {
+  return { mode: "value", types };
+}

@@ -1,0 +1,132 @@
+// Go's block scopes: which local declaration a name refers to. Package-level names are in names.ts.
+import { codeTokens } from "../syntax/scanner.js";
+import { walk, type SyntaxNode } from "../syntax/syntax-node.js";
+
+/** A declaring identifier, and the offset from which it is in scope. */
+interface Local {
+  readonly identifier: SyntaxNode;
+  readonly from: number;
+}
+
+const FUNCTIONS = new Set<string>(["function_declaration", "method_declaration", "func_literal"]);
+const tables = new WeakMap<SyntaxNode, Map<string, Local>>();
+
+/** The identifier that declares `name` as seen from `at`, if a function or a type's parameter list declares it. */
+export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefined {
+  for (let block: SyntaxNode | undefined = at; block?.parent; block = block.outer) {
+    const local = tableOf(block)?.get(name);
+    if (local && (at.start >= local.from || at === local.identifier)) return local.identifier;
+  }
+  return undefined;
+}
+
+/** The specs of a `const`, `var` or `type` declaration. */
+export function specsOf(declaration: SyntaxNode): readonly SyntaxNode[] {
+  const [first] = declaration.children;
+  return first?.type === "var_spec_list" ? first.children : declaration.children;
+}
+
+/** The type parameters of a function or type, or those that a method's receiver declares. */
+export function typeParametersOf(declaration: SyntaxNode): SyntaxNode[] {
+  const names = declaration.field("type_parameters")?.children.flatMap((parameter) => parameter.fields("name")) ?? [];
+  const receiver = declaration.field("receiver");
+  if (receiver) {
+    walk(receiver, (node) => {
+      if (node.type === "type_identifier" && node.parent!.type === "type_elem") names.push(node);
+      return true;
+    });
+  }
+  return names;
+}
+
+/** Whether any type parameter is in scope. */
+export function inGenericCode(at: SyntaxNode): boolean {
+  for (let node = at.outer; node?.parent; node = node.outer) {
+    const declares = FUNCTIONS.has(node.type) || node.type === "type_spec" || node.type === "type_alias";
+    if (declares && typeParametersOf(node).length > 0) return true;
+  }
+  return false;
+}
+
+function tableOf(block: SyntaxNode): Map<string, Local> | undefined {
+  let table = tables.get(block);
+  if (table) return table;
+  const locals = localsOf(block);
+  if (!locals) return undefined;
+  // `:=` assigns to a name that its own block already has, so the first declaration stands.
+  table = new Map(locals.reverse().map((local) => [local.identifier.text, local]));
+  table.delete("_");
+  tables.set(block, table);
+  return table;
+}
+
+function localsOf(block: SyntaxNode): Local[] | undefined {
+  switch (block.type) {
+    case "statement_list":
+      return [...sharedWithOwner(block), ...block.children.flatMap(declaredBy)];
+    case "function_declaration":
+    case "method_declaration":
+    case "func_literal":
+      return [...from(block.start, typeParametersOf(block)), ...parametersOf(block)];
+    case "type_spec":
+    case "type_alias":
+      return from(block.start, typeParametersOf(block));
+    case "if_statement":
+    case "expression_switch_statement":
+      return declaredBy(block.field("initializer"));
+    case "type_switch_statement":
+      return [...switchVariable(block), ...declaredBy(block.field("initializer"))];
+    case "for_statement": {
+      const clause = block.children[0]!;
+      return declaredBy(clause.type === "for_clause" ? clause.field("initializer") : clause);
+    }
+    case "communication_case":
+      return declaredBy(block.field("communication"));
+    default:
+      return undefined;
+  }
+}
+
+/** Parameters belong to the same block as the function's body, and a clause's variables to the clause's. */
+function sharedWithOwner(list: SyntaxNode): Local[] {
+  const parent = list.parent!;
+  const owner = parent.parent!;
+  if (FUNCTIONS.has(owner.type)) return parametersOf(owner);
+  if (parent.type === "communication_case") return declaredBy(parent.field("communication"));
+  return owner.type === "type_switch_statement" ? switchVariable(owner) : [];
+}
+
+function parametersOf(fn: SyntaxNode): Local[] {
+  const lists = fn.children.filter((child) => child.type === "parameter_list");
+  const names = lists.flatMap((list) => list.children.flatMap((parameter) => parameter.fields("name")));
+  return from(fn.field("body")?.start ?? fn.end, names);
+}
+
+function switchVariable(statement: SyntaxNode): Local[] {
+  return from(statement.field("value")!.end, statement.field("alias")?.children ?? []);
+}
+
+function declaredBy(statement: SyntaxNode | undefined): Local[] {
+  while (statement?.type === "labeled_statement") statement = statement.children[1];
+  switch (statement?.type) {
+    case "const_declaration":
+    case "var_declaration":
+      return specsOf(statement).flatMap((spec) => from(spec.end, spec.fields("name")));
+    case "type_declaration":
+      return statement.children.flatMap((spec) => from(spec.start, spec.fields("name")));
+    case "short_var_declaration":
+      return from(statement.end, statement.field("left")!.children);
+    case "range_clause":
+    case "receive_statement": {
+      const left = statement.field("left");
+      const [sign] = left ? codeTokens(statement.file.source, { start: left.end, end: statement.end }) : [];
+      return sign?.text === ":=" ? from(statement.end, left!.children) : [];
+    }
+    default:
+      return [];
+  }
+}
+
+function from(offset: number, identifiers: readonly SyntaxNode[]): Local[] {
+  return identifiers.map((identifier) => ({ identifier, from: offset }));
+}

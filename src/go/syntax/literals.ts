@@ -1,0 +1,64 @@
+// The spelling of names and literals, after "Lexical elements" in the Go specification.
+import type { TokenKind } from "./scanner.js";
+
+const { raw } = String;
+
+const [DECIMAL, HEX] = [raw`\d(?:_?\d)*`, raw`[\da-f](?:_?[\da-f])*`];
+const INTEGER = raw`0b(?:_?[01])+|0o?(?:_?[0-7])+|0x_?${HEX}|0|[1-9](?:_?\d)*`;
+const EXPONENT = raw`e[+-]?${DECIMAL}`;
+const FLOAT = [
+  raw`(?:${DECIMAL}\.(?:${DECIMAL})?|\.${DECIMAL})(?:${EXPONENT})?`,
+  DECIMAL + EXPONENT,
+  raw`0x(?:_?${HEX}(?:\.(?:${HEX})?)?|\.${HEX})p[+-]?${DECIMAL}`,
+].join("|");
+const INTEGER_LITERAL = new RegExp(`^(?:${INTEGER})$`, "i");
+const NUMBER_LITERAL = new RegExp(`^(?:(?:${INTEGER}|${FLOAT})i?|${DECIMAL}i)$`, "i");
+
+const ESCAPE = raw`\\(?:[abfnrtv\\]|x[\da-fA-F]{2}|[0-3][0-7]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4})`;
+const RUNE_LITERAL = new RegExp(raw`^'(?:[^'\\\n]|\\'|${ESCAPE})'$`, "u");
+const STRING_ESCAPES = new RegExp(raw`\\"|${ESCAPE}`, "g");
+
+/** The scanner takes anything for a token. This tells whether Go would. */
+export function isWellFormed(kind: TokenKind, text: string): boolean {
+  if (kind === "name") return /^\w+$/.test(text) || isUnicodeName(text);
+  if (kind === "number") return NUMBER_LITERAL.test(text);
+  if (kind === "comment") return text[1] === "/" || (text.length > 3 && text.endsWith("*/"));
+  if (text[0] === "'") return RUNE_LITERAL.test(text);
+  if (text.length < 2 || text.at(-1) !== text[0]) return false;
+  return text[0] === "`" || !/[\\"\n]/.test(text.slice(1, -1).replace(STRING_ESCAPES, ""));
+}
+
+export function numberType(text: string): "int_literal" | "float_literal" | "imaginary_literal" {
+  if (text.endsWith("i")) return "imaginary_literal";
+  return INTEGER_LITERAL.test(text) ? "int_literal" : "float_literal";
+}
+
+/** The inside of a well-formed interpreted string literal, as runs of plain text and single escapes. */
+export function stringPieces(literal: string): string[] {
+  return literal.slice(1, -1).match(/[^\\]+|\\(?:x..|\d..|u.{4}|U.{8}|.)/g) ?? [];
+}
+
+/** The value of a string literal. Nothing if it is malformed. */
+export function unquote(literal: string): string | undefined {
+  if (/^`[^`]*`$/.test(literal)) return literal.slice(1, -1);
+  if (literal[0] !== '"' || !isWellFormed("string", literal)) return undefined;
+  // \x and octal escapes are single bytes, so the value is put together as UTF-8.
+  const bytes = stringPieces(literal).map((piece) => {
+    if (piece[0] !== "\\") return Buffer.from(piece);
+    if (piece.length === 2) return Buffer.from('\x07\b\f\n\r\t\v\\"'['abfnrtv\\"'.indexOf(piece[1]!)]!);
+    if (/^\\\d/.test(piece)) return Buffer.of(parseInt(piece.slice(1), 8));
+    const code = parseInt(piece.slice(2), 16);
+    return piece[1] === "x" ? Buffer.of(code) : Buffer.from(String.fromCodePoint(code));
+  });
+  return Buffer.concat(bytes).toString();
+}
+
+/** A Go string literal for a text. Every escape that JSON writes is one of Go's too. */
+export function quote(text: string): string {
+  return JSON.stringify(text);
+}
+
+/** The Unicode tables are slow to load, and almost never needed. */
+function isUnicodeName(text: string): boolean {
+  return new RegExp(raw`^[\p{L}_][\p{L}\p{Nd}_]*$`, "u").test(text);
+}

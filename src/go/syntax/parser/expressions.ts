@@ -1,0 +1,194 @@
+// Expressions.
+import { words } from "../../../base/text.js";
+import { numberType, stringPieces } from "../literals.js";
+import { TYPE_NODES } from "../node-types.js";
+import { isPredeclaredType } from "../predeclared.js";
+import type { NodeType } from "../public-node.js";
+import { SyntaxNode } from "../syntax-node.js";
+import { asType, couldBeType } from "./as-type.js";
+import { NAME, NUMBER, STRING } from "./cursor.js";
+import { TypeParser } from "./types.js";
+
+const LEVELS = ["||", "&&", "== != < <= > >=", "+ - | ^", "* / % << >> & &^"];
+const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(" ").map((each) => [each, index + 1])));
+const UNARY = words("+ - ! ^ * & <- ~");
+const OWN_NODE_TYPE = words("true false nil iota");
+const NAMED = words(
+  "identifier selector_expression index_expression type_instantiation_expression true false nil iota",
+);
+const LITERAL_TYPES = words("array_type implicit_length_array_type slice_type map_type struct_type");
+
+export abstract class ExpressionParser extends TypeParser {
+  protected abstract block(): SyntaxNode;
+
+  protected expression(lowest = 1): SyntaxNode {
+    let left = this.unary();
+    for (let level; (level = PRECEDENCE.get(this.token) ?? 0) >= lowest;) {
+      const operator = this.leaf("operator").in("operator");
+      left = this.around("binary_expression", [left.in("left"), operator, this.expression(level + 1).in("right")]);
+    }
+    return left;
+  }
+
+  protected expressions(): SyntaxNode[] {
+    const expressions = [this.expression()];
+    while (this.accept(",")) expressions.push(this.expression());
+    return expressions;
+  }
+
+  protected expressionList(): SyntaxNode {
+    return this.around("expression_list", this.expressions());
+  }
+
+  protected stringLiteral(): SyntaxNode {
+    const { file, start } = this;
+    const { text } = this.scanner;
+    if (text[0] === "'") return this.leaf("rune_literal");
+    let end = start + 1;
+    const piece = (type: NodeType, length: number): SyntaxNode => new SyntaxNode(file, type, end, (end += length));
+    if (text[0] === "`")
+      return this.leaf("raw_string_literal").adopt([piece("raw_string_literal_content", text.length - 2)]);
+    const pieces = stringPieces(text).map((each) =>
+      piece(each[0] === "\\" ? "escape_sequence" : "interpreted_string_literal_content", each.length),
+    );
+    return this.leaf("interpreted_string_literal").adopt(pieces);
+  }
+
+  private unary(): SyntaxNode {
+    if (!UNARY.has(this.token)) return this.primary();
+    // A list in place of recursion, since no bracket counts towards the limit on nesting here.
+    const operators: SyntaxNode[] = [];
+    while (UNARY.has(this.token) && !this.atChannelType()) operators.push(this.leaf("operator").in("operator"));
+    return operators.reduceRight((operand, operator) => {
+      const isType = TYPE_NODES.has(operand.type) && /^[*~]$/.test(operator.text);
+      if (isType) return this.node(operator.text === "*" ? "pointer_type" : "negated_type", operator.start, [operand]);
+      return this.around("unary_expression", [operator, operand.in("operand")]);
+    }, this.primary());
+  }
+
+  /** `<-chan T` is a type, but `<-chan T(c)` receives from a conversion. */
+  private atChannelType(): boolean {
+    return this.at("<-") && this.peek().text === "chan" && this.looksLike(() => this.type() && !this.at("("));
+  }
+
+  private primary(): SyntaxNode {
+    for (let node = this.operand(); ;) {
+      if (this.accept(".")) node = this.selectorOrAssertion(node);
+      else if (this.at("(")) node = this.call(node);
+      else if (this.accept("[")) node = this.indexOrSlice(node);
+      else if (this.at("{") && this.takesLiteral(node))
+        node = this.around("composite_literal", [
+          (couldBeType(node) ? asType(node) : node).in("type"),
+          this.literalValue().in("body"),
+        ]);
+      else return node;
+    }
+  }
+
+  private operand(): SyntaxNode {
+    const { start } = this;
+    switch (this.token) {
+      case NAME: {
+        const { text } = this.scanner;
+        return this.leaf(text.length <= 5 && OWN_NODE_TYPE.has(text) ? (text as NodeType) : "identifier");
+      }
+      case NUMBER:
+        return this.leaf(numberType(this.scanner.text));
+      case STRING:
+        return this.stringLiteral();
+      case "(": {
+        const { inHeader } = this;
+        this.advance();
+        this.inHeader = false;
+        const inner = this.expression();
+        this.inHeader = inHeader;
+        this.expect(")");
+        return this.node(TYPE_NODES.has(inner.type) ? "parenthesized_type" : "parenthesized_expression", start, [
+          inner,
+        ]);
+      }
+      case "func": {
+        const type = this.type();
+        return this.at("{") ? this.node("func_literal", start, [...type.parts, this.block().in("body")]) : type;
+      }
+      default:
+        return this.type();
+    }
+  }
+
+  private selectorOrAssertion(operand: SyntaxNode): SyntaxNode {
+    operand.in("operand");
+    if (!this.accept("("))
+      return this.around("selector_expression", [operand, this.name("field_identifier").in("field")]);
+    // With no type it is the guard of a type switch, which takes it apart.
+    const type = this.accept("type") ? undefined : this.type().in("type");
+    this.expect(")");
+    return this.node("type_assertion_expression", operand.start, [operand, type]);
+  }
+
+  private call(callee: SyntaxNode): SyntaxNode {
+    const { start } = this;
+    const args = this.list("(", ",", ")", () => {
+      const argument = this.expression();
+      return this.accept("...") ? this.node("variadic_argument", argument.start, [argument]) : argument;
+    });
+    const misplaced = args.find(({ type }, index) => type === "variadic_argument" && index < args.length - 1);
+    if (misplaced) this.fail(misplaced.start);
+    const [first] = args;
+    if (TYPE_NODES.has(callee.type) && args.length === 1)
+      return this.node("type_conversion_expression", callee.start, [callee.in("type"), first!.in("operand")]);
+    if (callee.type === "identifier" && /^(?:new|make)$/.test(callee.text) && first && couldBeType(first))
+      asType(first);
+    if (callee.type === "index_expression" && this.isInstantiation(callee)) asType(callee.parts[1]!);
+    const list = this.node("argument_list", start, args).in("arguments");
+    return this.node("call_expression", callee.start, [callee.in("function"), list]);
+  }
+
+  /** Only declarations tell `f[T](x)` from `handlers[i](x)`, and those of this file are at hand. */
+  private isInstantiation({ parts }: SyntaxNode): boolean {
+    const [generic, argument] = parts as [SyntaxNode, SyntaxNode];
+    if (!couldBeType(argument)) return false;
+    const keywordOf = ({ text }: SyntaxNode): string | undefined => this.file.declarationOf(text)?.keyword;
+    const { type, text } = argument;
+    const isKnown = isPredeclaredType(text) || this.typeParameterNames.has(text) || keywordOf(argument) === "type";
+    return isKnown || TYPE_NODES.has(type) || keywordOf(generic) === "func";
+  }
+
+  private indexOrSlice(operand: SyntaxNode): SyntaxNode {
+    const { inHeader } = this;
+    const { start } = operand.in("operand");
+    const finish = (type: NodeType, parts: readonly (SyntaxNode | undefined)[]): SyntaxNode => {
+      this.inHeader = inHeader;
+      this.expect("]");
+      return this.node(type, start, parts);
+    };
+    this.inHeader = false;
+    const first = this.at(":") ? undefined : this.expression();
+    if (this.accept(":")) {
+      const end = this.at("]") ? undefined : this.expression().in("end");
+      const capacity = this.accept(":") ? this.expression().in("capacity") : undefined;
+      return finish("slice_expression", [operand, first?.in("start"), end, capacity]);
+    }
+    const indexes = [first!];
+    while (this.accept(",") && !this.at("]")) indexes.push(this.type());
+    if (indexes.length === 1) return finish("index_expression", [operand, first!.in("index")]);
+    if (couldBeType(first!)) asType(first!);
+    return finish("type_instantiation_expression", [operand.in("type"), ...indexes]);
+  }
+
+  private takesLiteral(type: SyntaxNode): boolean {
+    if (LITERAL_TYPES.has(type.type)) return true;
+    return !this.inHeader && NAMED.has(type.type);
+  }
+
+  private literalValue(): SyntaxNode {
+    const { start } = this;
+    const element = (): SyntaxNode =>
+      this.around("literal_element", [this.at("{") ? this.literalValue() : this.expression()]);
+    const elements = this.list("{", ",", "}", () => {
+      const first = element();
+      return this.accept(":") ? this.around("keyed_element", [first.in("key"), element().in("value")]) : first;
+    });
+    return this.node("literal_value", start, elements);
+  }
+}

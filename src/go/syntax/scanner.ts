@@ -1,0 +1,206 @@
+import type { Span } from "../../base/text.js";
+
+/** A `terminator` is a semicolon, written or inserted by the language. An inserted one is empty. */
+export type TokenKind = "name" | "keyword" | "number" | "string" | "comment" | "operator" | "terminator";
+
+export interface Token extends Span {
+  readonly kind: TokenKind;
+  readonly text: string;
+}
+
+const LAST_KEYWORDS = new Set(["break", "continue", "fallthrough", "return"]);
+const KEYWORDS = new Set([
+  ...LAST_KEYWORDS,
+  ..."case chan const default defer else for func go goto if import interface map package".split(" "),
+  ..."range select struct switch type var".split(" "),
+]);
+const NUMBER = /0[xX](?:[pP][+-]|[\w.])*|\.?\d(?:[eE][+-]|[\w.])*/y;
+const OPERATOR = /\.\.\.|<-|\+\+|--|&&|\|\||(?:<<|>>|&\^|[-+*/%&|^<>=!:])=?|[^]/y;
+const [TAB, NEWLINE, RETURN, SPACE, QUOTE, DOLLAR, APOSTROPHE] = [9, 10, 13, 32, 34, 36, 39];
+const [STAR, COMMA, DOT, SLASH, SEMICOLON, BACKSLASH, BACKTICK, BYTE_ORDER_MARK] = [42, 44, 46, 47, 59, 92, 96, 0xfeff];
+
+/**
+ * Reads Go text a token at a time. It accepts anything: judging the text is the parser's job.
+ * `$` counts as a letter, so that a pattern's placeholders are names.
+ */
+export class Scanner {
+  start = 0;
+  end: number;
+  private terminates = false;
+
+  constructor(
+    private readonly source: string,
+    from = 0,
+  ) {
+    this.end = from;
+  }
+
+  get text(): string {
+    return this.source.slice(this.start, this.end);
+  }
+
+  copy(): Scanner {
+    const copy = new Scanner(this.source, this.end);
+    copy.start = this.start;
+    copy.terminates = this.terminates;
+    return copy;
+  }
+
+  /** Moves to the next token and returns its kind, or nothing at the end of the text. */
+  next(): TokenKind | undefined {
+    const { source } = this;
+    let at = this.end;
+    let code = source.charCodeAt(at);
+    while (isBlank(code) || (code === NEWLINE && !this.terminates)) code = source.charCodeAt(++at);
+    this.start = at;
+    if (at >= source.length || code === NEWLINE) {
+      this.end = at;
+      return this.terminates ? this.take("terminator", at, false) : undefined;
+    }
+    if (isLetter(code)) {
+      do code = source.charCodeAt(++at);
+      while (isLetter(code) || isDigit(code));
+      const word = source.slice(this.start, at);
+      return KEYWORDS.has(word) ? this.take("keyword", at, LAST_KEYWORDS.has(word)) : this.take("name", at, true);
+    }
+    if (isQuote(code)) return this.take("string", endOfString(source, at), true);
+    if (isDigit(code) || (code === DOT && isDigit(source.charCodeAt(at + 1)))) {
+      return this.take("number", endOfMatch(NUMBER, source, at), true);
+    }
+    if (code === SEMICOLON) return this.take("terminator", at + 1, false);
+    if (isOpener(code) || isCloser(code) || code === COMMA) return this.take("operator", at + 1, isCloser(code));
+    if (startsComment(source, at)) {
+      const end = endOfComment(source, at);
+      // A general comment that holds a newline acts as one.
+      if (this.terminates && source.slice(at, end).includes("\n")) return this.take("terminator", at, false);
+      return this.take("comment", end, this.terminates);
+    }
+    const end = endOfMatch(OPERATOR, source, at);
+    return this.take("operator", end, source.startsWith("++", at) || source.startsWith("--", at));
+  }
+
+  /** As `next`, passing over comments. */
+  nextCode(): TokenKind | undefined {
+    let kind = this.next();
+    while (kind === "comment") kind = this.next();
+    return kind;
+  }
+
+  atOpener(): boolean {
+    return this.end === this.start + 1 && isOpener(this.source.charCodeAt(this.start));
+  }
+
+  /**
+   * From an opening bracket, moves past the one that closes it, far faster than by tokens.
+   * Returns how deep the brackets went, or nothing if they never close.
+   */
+  skipBrackets(): number | undefined {
+    const { source } = this;
+    let deepest = 1;
+    for (let at = this.end, depth = 1; at < source.length;) {
+      const code = source.charCodeAt(at);
+      if (isQuote(code)) at = endOfString(source, at);
+      else if (code === SLASH && startsComment(source, at)) at = endOfComment(source, at);
+      else {
+        at++;
+        if (isOpener(code)) deepest = Math.max(deepest, ++depth);
+        else if (isCloser(code) && --depth === 0) {
+          this.take("operator", at, true);
+          return deepest;
+        }
+      }
+    }
+    this.take("operator", source.length, false);
+    return undefined;
+  }
+
+  private take(kind: TokenKind, end: number, terminates: boolean): TokenKind {
+    this.end = end;
+    this.terminates = terminates;
+    return kind;
+  }
+}
+
+/** The tokens of a text, or of a span of it that starts and ends between tokens. */
+export function tokenize(source: string, span: Span = { start: 0, end: source.length }): Token[] {
+  const scanner = new Scanner(source.slice(0, span.end), span.start);
+  const tokens: Token[] = [];
+  for (let kind = scanner.next(); kind; kind = scanner.next()) {
+    const text = kind === "terminator" ? ";" : scanner.text;
+    tokens.push({ kind, text, start: scanner.start, end: scanner.end });
+  }
+  return tokens;
+}
+
+/** The tokens that carry meaning: no comments, and no separator that Go lets one leave out. */
+export function codeTokens(source: string, span?: Span): Token[] {
+  const tokens = tokenize(source, span).filter((token) => token.kind !== "comment");
+  return tokens.filter(({ text }, index) => {
+    const next = tokens[index + 1]?.text;
+    if (text !== ";" && text !== ",") return true;
+    return next !== undefined && next !== ")" && next !== "}" && next !== "]";
+  });
+}
+
+export function commentsIn(source: string, span: Span): Token[] {
+  if (!source.slice(span.start, span.end).includes("/")) return [];
+  return tokenize(source, span).filter((token) => token.kind === "comment");
+}
+
+function endOfString(source: string, start: number): number {
+  const delimiter = source.charCodeAt(start);
+  if (delimiter === BACKTICK) return source.indexOf("`", start + 1) + 1 || source.length;
+  for (let at = start + 1; at < source.length; at++) {
+    const code = source.charCodeAt(at);
+    if (code === delimiter) return at + 1;
+    if (code === NEWLINE) return at;
+    if (code === BACKSLASH && source.charCodeAt(at + 1) !== NEWLINE) at++;
+  }
+  return source.length;
+}
+
+function startsComment(source: string, at: number): boolean {
+  const second = source.charCodeAt(at + 1);
+  return source.charCodeAt(at) === SLASH && (second === SLASH || second === STAR);
+}
+
+function endOfComment(source: string, start: number): number {
+  if (source.charCodeAt(start + 1) === STAR) {
+    const close = source.indexOf("*/", start + 2);
+    return close < 0 ? source.length : close + 2;
+  }
+  const newline = source.indexOf("\n", start);
+  if (newline < 0) return source.length;
+  return source.charCodeAt(newline - 1) === RETURN ? newline - 1 : newline;
+}
+
+function endOfMatch(pattern: RegExp, source: string, start: number): number {
+  pattern.lastIndex = start;
+  pattern.test(source);
+  return pattern.lastIndex;
+}
+
+function isBlank(code: number): boolean {
+  return code === SPACE || code === TAB || code === RETURN || code === BYTE_ORDER_MARK;
+}
+
+function isLetter(code: number): boolean {
+  const lower = code | 32;
+  return (lower >= 97 && lower <= 122) || code === 95 || code === DOLLAR || (code > 127 && code !== BYTE_ORDER_MARK);
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+function isQuote(code: number): boolean {
+  return code === QUOTE || code === APOSTROPHE || code === BACKTICK;
+}
+
+function isOpener(code: number): boolean {
+  return code === 40 || code === 91 || code === 123;
+}
+
+function isCloser(code: number): boolean {
+  return code === 41 || code === 93 || code === 125;
+}

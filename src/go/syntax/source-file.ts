@@ -1,0 +1,177 @@
+import { dirname } from "node:path";
+import { MigrateError } from "../../base/errors.js";
+import { BOM, firstIndex, type Position, type Span } from "../../base/text.js";
+import {
+  outline,
+  readHeader,
+  readImports,
+  type Declaration,
+  type Header,
+  type Import,
+  type Outline,
+} from "./outline.js";
+import { parseDeclaration } from "./parser/declarations.js";
+import { Scanner } from "./scanner.js";
+import { LazyNode, SyntaxNode } from "./syntax-node.js";
+
+export const MAX_FILE_BYTES = 64 << 20;
+export const MAX_NESTING = 1000;
+/** A tree takes up to a hundred times its text. */
+export const MAX_DECLARATION_LENGTH = 16 << 20;
+
+/** One Go file. Everything about it is worked out when first asked for. */
+export class SourceFile {
+  readonly root: SyntaxNode;
+  readonly folder: string | undefined;
+  /** The declarations that have failed to parse so far, and where. */
+  readonly errors = new Map<Declaration, number>();
+  #header: Header | undefined;
+  #unscanned: ReturnType<typeof outline> | undefined;
+  readonly #outline = { declarations: [] as Declaration[], comments: [] as Span[] };
+  #imports: readonly Import[] | undefined;
+  #lineStarts: number[] | undefined;
+  readonly #declared = new Map<string, Declaration>();
+  readonly #nodes = new Map<object, SyntaxNode>();
+
+  constructor(
+    readonly source: string,
+    /** Absolute. A text that is not placed in any package has none. */
+    readonly path?: string,
+  ) {
+    this.folder = path === undefined ? undefined : dirname(path);
+    this.#unscanned = outline(source);
+    this.root = new LazyNode(this, { start: 0, end: source.length }, undefined, () => {
+      const parts = [...this.declarations.map((declaration) => this.nodeOf(declaration)), ...this.comments()];
+      return { type: "source_file", parts: parts.sort((a, b) => a.start - b.start) };
+    });
+  }
+
+  get header(): Header {
+    return (this.#header ??= readHeader(this.source));
+  }
+
+  get outline(): Outline {
+    this.#scanUntil(() => false);
+    return this.#outline;
+  }
+
+  get declarations(): readonly Declaration[] {
+    return this.outline.declarations;
+  }
+
+  get imports(): readonly Import[] {
+    const { declarations } = this.#outline;
+    if (!this.#imports) this.#scanUntil(() => /^(?:func|type|var|const)$/.test(declarations.at(-1)?.keyword ?? ""));
+    return (this.#imports ??= readImports(this.source, declarations));
+  }
+
+  get usesCgo(): boolean {
+    return this.imports.some((each) => each.path === "C");
+  }
+
+  /** The top-level declaration of a name. */
+  declarationOf(name: string): Declaration | undefined {
+    this.#scanUntil(() => this.#declared.has(name));
+    return this.#declared.get(name);
+  }
+
+  declarationAt(offset: number): Declaration | undefined {
+    const { declarations } = this.#outline;
+    this.#scanUntil(() => (declarations.at(-1)?.end ?? 0) > offset);
+    const declaration = declarations[firstIndex(declarations, ({ end }) => end > offset)];
+    return declaration && declaration.start <= offset ? declaration : undefined;
+  }
+
+  /** The comments outside every declaration. */
+  comments(): SyntaxNode[] {
+    return this.outline.comments.map((_, index) => this.comment(index));
+  }
+
+  comment(index: number): SyntaxNode {
+    const span = this.outline.comments[index]!;
+    return this.#remember(span, () => new SyntaxNode(this, "comment", span.start, span.end, [], this.root));
+  }
+
+  /** If a declaration does not parse, its node is an `ERROR` with no children: half a tree could mislead. */
+  nodeOf(declaration: Declaration): SyntaxNode {
+    return this.#remember(
+      declaration,
+      () => new LazyNode(this, declaration, this.root, () => this.#parse(declaration)),
+    );
+  }
+
+  /** Where a declaration stops parsing, if it does. */
+  errorIn(declaration: Declaration): number | undefined {
+    return this.nodeOf(declaration).type === "ERROR" ? this.errors.get(declaration) : undefined;
+  }
+
+  position(offset: number): Position {
+    const { source } = this;
+    if (!this.#lineStarts) {
+      this.#lineStarts = [source.startsWith(BOM) ? 1 : 0];
+      for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) this.#lineStarts.push(at + 1);
+    }
+    const line = firstIndex(this.#lineStarts, (start) => start > offset) || 1;
+    return { line, column: Math.max(1, offset - this.#lineStarts[line - 1]! + 1) };
+  }
+
+  get isParsed(): boolean {
+    return this.#nodes.size > 0;
+  }
+
+  /** Where the first token from an offset on starts. */
+  tokenAfter(offset: number): number {
+    const scanner = new Scanner(this.source, offset);
+    scanner.nextCode();
+    return scanner.start;
+  }
+
+  #scanUntil(isEnough: () => boolean): void {
+    while (this.#unscanned && !isEnough()) {
+      const { value } = this.#unscanned.next();
+      if (!value) this.#unscanned = undefined;
+      else if (!("keyword" in value)) this.#outline.comments.push(value);
+      else {
+        this.#outline.declarations.push(value);
+        for (const name of value.names) this.#declared.set(name, value);
+      }
+    }
+  }
+
+  #parse(declaration: Declaration): Pick<SyntaxNode, "type" | "parts"> {
+    const refuse = (why: string): never => {
+      throw new MigrateError(`the declaration at line ${this.position(declaration.start).line} ${why}`);
+    };
+    const limit = limitPassed(declaration);
+    if (limit) refuse(limit);
+    try {
+      const tree = parseDeclaration(this, declaration);
+      if (typeof tree !== "number") return tree;
+      this.errors.set(declaration, tree);
+      return { type: "ERROR", parts: [] };
+    } catch (error) {
+      if (error instanceof RangeError) refuse("is nested too deep to parse");
+      throw error;
+    }
+  }
+
+  #remember(key: object, make: () => SyntaxNode): SyntaxNode {
+    let node = this.#nodes.get(key);
+    if (!node) this.#nodes.set(key, (node = make()));
+    return node;
+  }
+}
+
+/** Why a declaration is not to be parsed, if it is not. */
+export function limitPassed({ keyword, depth, start, end }: Declaration): string | undefined {
+  // A site's own brackets and those of its function do not count towards its depth.
+  if (depth > MAX_NESTING + (keyword === "func" ? 2 : 1)) return "is nested over 1,000 deep, which is the limit";
+  if (end - start > MAX_DECLARATION_LENGTH) return "is over 16 MiB, which is the limit for one that must be parsed";
+  return undefined;
+}
+
+/** The tree of a text that is one declaration, if it parses. */
+export function parseAlone(text: string, isPattern = false): SyntaxNode | undefined {
+  const tree = parseDeclaration(new SourceFile(text), { start: 0, end: text.length }, isPattern);
+  return typeof tree === "number" ? undefined : tree;
+}

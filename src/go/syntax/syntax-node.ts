@@ -1,0 +1,208 @@
+import { MigrateError } from "../../base/errors.js";
+import { firstIndex, type Span } from "../../base/text.js";
+import { FIELDS, TYPE_NODES } from "./node-types.js";
+import type { NodeType } from "./public-node.js";
+import type { SourceFile } from "./source-file.js";
+
+const NONE: readonly SyntaxNode[] = [];
+const ALL_FIELDS = new Set(Object.values(FIELDS).flat());
+
+/** The implementation of the public `Node`. */
+export class SyntaxNode implements Span {
+  #type: NodeType;
+  #parts: readonly SyntaxNode[];
+  #parent: SyntaxNode | undefined;
+  #role: string | undefined;
+  #children: readonly SyntaxNode[] | undefined;
+  #outer: SyntaxNode | undefined;
+
+  /** The parts do not become its own until `adopt`, so that a node can also be a view of another's children. */
+  constructor(
+    readonly file: SourceFile,
+    type: NodeType,
+    readonly start: number,
+    readonly end: number,
+    parts = NONE,
+    parent?: SyntaxNode,
+  ) {
+    this.#type = type;
+    this.#parts = parts;
+    this.#parent = parent;
+  }
+
+  /** For the parser: makes these the node's parts, and the node their parent. */
+  adopt(parts: readonly SyntaxNode[], type = this.#type): this {
+    for (const part of parts) part.#parent = this;
+    this.#parts = parts;
+    this.#type = type;
+    return this;
+  }
+
+  /** For the parser: names the field of the parent that holds this node. */
+  in(role: string | undefined): this {
+    this.#role = role;
+    return this;
+  }
+
+  get type(): NodeType {
+    return this.#type;
+  }
+
+  get parent(): SyntaxNode | undefined {
+    return this.#parent;
+  }
+
+  /** The field of the parent that holds this node. */
+  get role(): string | undefined {
+    return this.#role;
+  }
+
+  /** The nearest ancestor that is not a binary expression, so that a name in a long sum finds its scope at once. */
+  get outer(): SyntaxNode | undefined {
+    if (this.#parent?.type !== "binary_expression") return this.#parent;
+    const sums: SyntaxNode[] = [];
+    let node = this.#parent;
+    for (; node.type === "binary_expression"; node = node.#outer ?? node.#parent!) sums.push(node);
+    for (const sum of sums) sum.#outer = node;
+    return node;
+  }
+
+  /** The children, with comments and operators. */
+  get parts(): readonly SyntaxNode[] {
+    return this.#parts;
+  }
+
+  get children(): readonly SyntaxNode[] {
+    return (this.#children ??= this.parts.every(isChild) ? this.parts : this.parts.filter(isChild));
+  }
+
+  get text(): string {
+    return this.file.source.slice(this.start, this.end);
+  }
+
+  get line(): number {
+    return this.file.position(this.start).line;
+  }
+
+  get column(): number {
+    return this.file.position(this.start).column;
+  }
+
+  field(name: string): SyntaxNode | undefined {
+    checkField(name);
+    return this.#instantiation(name) ?? this.parts.find((part) => part.#role === name);
+  }
+
+  fields(name: string): SyntaxNode[] {
+    checkField(name);
+    const special = this.#instantiation(name);
+    return special ? [special] : this.parts.filter((part) => part.#role === name);
+  }
+
+  /** To Go, `f[int](x)` calls an index expression. The fields of such a call give `f` and `[int]` apart. */
+  #instantiation(name: string): SyntaxNode | undefined {
+    if (this.#type !== "call_expression" || name === "arguments") return undefined;
+    const callee = this.children[0]!;
+    if (callee.type !== "index_expression" && callee.type !== "type_instantiation_expression") return undefined;
+    const [generic, ...types] = callee.children as [SyntaxNode, ...SyntaxNode[]];
+    if (!TYPE_NODES.has(types[0]!.type)) return undefined;
+    if (name !== "type_arguments") return name === "function" ? generic : undefined;
+    const elements = types.map((type) => new SyntaxNode(this.file, "type_elem", type.start, type.end, [type], callee));
+    return new SyntaxNode(this.file, "type_arguments", this.file.tokenAfter(generic.end), callee.end, elements, this);
+  }
+
+  is(...types: string[]): boolean {
+    types.forEach(checkType);
+    return types.includes(this.type);
+  }
+
+  /** The child that covers an offset. */
+  partAt(offset: number): SyntaxNode | undefined {
+    const part = this.parts[firstIndex(this.parts, ({ end }) => end > offset)];
+    return part && part.start <= offset ? part : undefined;
+  }
+
+  /** The nearest ancestor that passes. */
+  ancestor(passes: (node: SyntaxNode) => boolean): SyntaxNode | undefined {
+    let node = this.parent;
+    while (node && !passes(node)) node = node.parent;
+    return node;
+  }
+
+  toJSON(): object {
+    return { type: this.type, text: this.text, line: this.line, column: this.column };
+  }
+
+  toString(): string {
+    return this.text;
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return this.toJSON();
+  }
+}
+
+/** A node whose content is worked out when its type or its parts are first asked for. */
+export class LazyNode extends SyntaxNode {
+  #load: (() => Pick<SyntaxNode, "type" | "parts">) | undefined;
+
+  constructor(
+    file: SourceFile,
+    { start, end }: Span,
+    parent: SyntaxNode | undefined,
+    load: () => Pick<SyntaxNode, "type" | "parts">,
+  ) {
+    super(file, parent ? "ERROR" : "source_file", start, end, NONE, parent);
+    this.#load = load;
+  }
+
+  override get type(): NodeType {
+    if (this.parent) this.#ensureLoaded();
+    return super.type;
+  }
+
+  override get parts(): readonly SyntaxNode[] {
+    this.#ensureLoaded();
+    return super.parts;
+  }
+
+  #ensureLoaded(): void {
+    const content = this.#load?.();
+    this.#load = undefined;
+    if (content) this.adopt(content.parts, content.type);
+  }
+}
+
+function isChild(node: SyntaxNode): boolean {
+  // Listing a file's declarations must not parse them.
+  return node instanceof LazyNode || (node.type !== "comment" && node.type !== "operator");
+}
+
+export function checkType(type: string): void {
+  if (!Object.hasOwn(FIELDS, type)) throw unknown("node type", type, Object.keys(FIELDS));
+}
+
+export function checkField(name: string, type?: string): void {
+  if (type === undefined ? ALL_FIELDS.has(name) : FIELDS[type]!.includes(name)) return;
+  throw type === undefined ? unknown("field", name, [...ALL_FIELDS]) : unknown(`field of ${type}`, name, FIELDS[type]!);
+}
+
+function unknown(what: string, name: string, known: readonly string[]): MigrateError {
+  const stem = String(name).slice(0, 3).toLowerCase();
+  const near = known.length < 8 ? known : known.filter((other) => other.startsWith(stem));
+  return new MigrateError(`"${name}" is not a ${what}${near.length > 0 ? `; try ${near.join(", ")}` : ""}`);
+}
+
+export function unparen(node: SyntaxNode): SyntaxNode {
+  while (node.type === "parenthesized_expression" || node.type === "parenthesized_type") node = node.children[0]!;
+  return node;
+}
+
+/** Visits the nodes below `root` in source order. Returning false from `visit` skips a node's children. */
+export function walk(root: SyntaxNode, visit: (node: SyntaxNode) => boolean): void {
+  // Not recursive: a sum of thousands of terms is a tree thousands deep.
+  const pending = root.parts.toReversed();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node)) for (let index = node.parts.length; index-- > 0;) pending.push(node.parts[index]!);
+  }
+}

@@ -1,0 +1,29 @@
+// The real gofmt, as WebAssembly. The package's own loader keeps one instance for good, and this one
+// must be able to start another: deep code overflows the module's small stack and leaves it unusable.
+import { readFileSync } from "node:fs";
+import { format } from "@wasm-fmt/gofmt/gofmt_binding.js";
+import { installedFile } from "../../base/installation.js";
+
+export type Formatted =
+  | { readonly kind: "formatted"; readonly text: string }
+  | { readonly kind: "syntax-error"; readonly message: string }
+  | { readonly kind: "too-deep" };
+
+let compiled: WebAssembly.Module | undefined;
+let running: WebAssembly.Exports | undefined;
+
+export function gofmt(source: string): Formatted {
+  if (!running) {
+    compiled ??= new WebAssembly.Module(readFileSync(installedFile("dist/gofmt.wasm")));
+    running = new WebAssembly.Instance(compiled).exports;
+    (running._initialize as () => void)();
+  }
+  try {
+    return { kind: "formatted", text: format(running, source) };
+  } catch (error) {
+    if (error instanceof Error && /^\d+:\d+: /.test(error.message))
+      return { kind: "syntax-error", message: error.message };
+    running = undefined;
+    return { kind: "too-deep" };
+  }
+}

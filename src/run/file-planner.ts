@@ -1,0 +1,85 @@
+import { isUtf8 } from "node:buffer";
+import { causeOf, MigrateError } from "../base/errors.js";
+import { applyTransform } from "../codemod/run-transform.js";
+import { Session } from "../codemod/session.js";
+import type { Options, Transform } from "../codemod/transform-api.js";
+import { readBytes } from "../go/packages/read-source.js";
+import { Workspace } from "../go/packages/workspace.js";
+import type { Verdict } from "../go/semantics/verdict.js";
+import { generatedBy } from "../go/syntax/outline.js";
+import type { Input, Outcome } from "./outcome.js";
+import type { Step } from "./steps.js";
+
+/** The same for every file of a run. */
+export interface Settings {
+  readonly cwd: string;
+  readonly options: Options;
+  /** Whether the compiler will be asked what the proof leaves unknown. */
+  readonly asksCompiler: boolean;
+}
+
+/** Works out what the transforms make of a file. It writes nothing. */
+export class Planner {
+  private readonly workspace: Workspace;
+  private readonly prefilters: readonly Transform["prefilter"][];
+
+  constructor(
+    readonly steps: readonly Step[],
+    readonly settings: Settings,
+  ) {
+    this.workspace = new Workspace(settings.cwd);
+    this.prefilters = [...new Set(steps.map(({ transform }) => transform.prefilter))];
+  }
+
+  /** Nothing, at once, for a file that no transform wants. */
+  plan(input: Input, answers?: ReadonlyMap<string, Verdict>): Promise<Outcome> | undefined {
+    const failed = (error: unknown): Outcome => ({ input, error: { path: input.path, message: causeOf(error) } });
+    try {
+      const bytes = readBytes(input);
+      const passed = this.prefilters.filter((prefilter) => prefilter?.(bytes) ?? true);
+      if (passed.length === 0) return undefined;
+      const [before, isValid] = [bytes.toString(), isUtf8(bytes)];
+      return this.transform(input, before, isValid, passed, answers).catch(failed);
+    } catch (error) {
+      return Promise.resolve(failed(error));
+    }
+  }
+
+  private async transform(
+    input: Input,
+    before: string,
+    isValid: boolean,
+    passed: readonly Transform["prefilter"][],
+    answers: ReadonlyMap<string, Verdict> = new Map(),
+  ): Promise<Outcome> {
+    const { options, asksCompiler } = this.settings;
+    const session = new Session({ ...input, source: before }, this.workspace, asksCompiler ? answers : undefined);
+    const isProtected = !options.includeGenerated && generatedBy(session.fileFor(before).header) !== undefined;
+    let source = before;
+    let skippedGenerated = false;
+    try {
+      for (const { name, transform } of this.steps) {
+        const { prefilter, includeGenerated } = transform;
+        if (source === before ? !passed.includes(prefilter) : prefilter?.(Buffer.from(source)) === false) continue;
+        if (isProtected && !includeGenerated) skippedGenerated = true;
+        else {
+          source = await applyTransform(transform, { path: input.path, source }, options, session).catch(
+            (error: unknown) => {
+              throw new MigrateError(`${name}: ${error instanceof Error ? error.message : String(error)}`);
+            },
+          );
+        }
+      }
+    } finally {
+      session.release();
+    }
+
+    const { findings, stats, probes } = session;
+    if (!isValid && (source !== before || findings.length > 0)) {
+      const { line } = session.fileFor(before).position(before.indexOf("\uFFFD"));
+      throw new MigrateError(`the file is not valid UTF-8 (line ${line}), which Go source must be; convert it`);
+    }
+    const change = source === before ? undefined : { ...input, before, after: source };
+    return { input, change, findings, stats, probes: [...probes.values()], skippedGenerated };
+  }
+}

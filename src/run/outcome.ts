@@ -1,0 +1,45 @@
+// What the stages of a run hand to each other.
+import { causeOf, MigrateError } from "../base/errors.js";
+import type { Finding } from "../codemod/findings.js";
+import type { Probe } from "../go/semantics/probe.js";
+import type { RunError } from "./run-api.js";
+
+export interface Input {
+  /** As shown to the user. */
+  readonly path: string;
+  /** What is read and replaced. */
+  readonly file: string;
+  /** Where it stands in its package. This differs from `file` for a symbolic link, and a bare text has none. */
+  readonly location: string | undefined;
+  /** The content, when it does not come from the file. */
+  readonly bytes?: Uint8Array;
+}
+
+export interface Change extends Input {
+  readonly before: string;
+  readonly after: string;
+}
+
+/** What became of one file. It is plain data, so it can come from a worker thread. */
+export interface Outcome {
+  readonly input: Input;
+  readonly change?: Change;
+  readonly error?: RunError;
+  readonly findings?: readonly Finding[];
+  readonly stats?: ReadonlyMap<string, number>;
+  readonly probes?: readonly Probe[];
+  readonly skippedGenerated?: boolean;
+}
+
+export type Progress = (activity: string, done: number, total: number) => void;
+
+export function toRunErrors(error: unknown): RunError[] {
+  if (error instanceof AggregateError) return error.errors.flatMap(toRunErrors);
+  const path = error instanceof MigrateError && error.path !== undefined ? { path: error.path, ...error.position } : {};
+  return [{ ...path, message: causeOf(error) }];
+}
+
+export function describeError({ path, line, column, message }: RunError): string {
+  const place = [path, line, column].filter((part) => part !== undefined).join(":");
+  return place ? `${place}: ${message}` : message;
+}

@@ -1,0 +1,76 @@
+// The types of the Node API.
+import type { Finding } from "../codemod/findings.js";
+import type { Form, Transform } from "../codemod/transform-api.js";
+
+interface CommonOptions {
+  /** What paths are relative to. The default is the process's working folder. */
+  readonly cwd?: string;
+  /** The default is `array`. */
+  readonly to?: Form;
+  /** Built-in names, paths of transform files, or functions, run in order. The default is the built-in set. */
+  readonly transforms?: readonly (string | Transform)[];
+  /** Passed to each transform. */
+  readonly options?: Readonly<Record<string, unknown>>;
+  readonly includeGenerated?: boolean;
+}
+
+/** Each option is that of the command with the same name. */
+export interface RunOptions extends CommonOptions {
+  readonly paths?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly write?: boolean;
+  readonly verify?: boolean;
+  readonly pin?: boolean;
+  readonly jobs?: number;
+}
+
+export interface SourceOptions extends CommonOptions {
+  /** Places the text in a package, whose other files then supply names. The file itself is not read. */
+  readonly path?: string;
+}
+
+export interface FileChange {
+  /** Relative to the working folder, with forward slashes. */
+  readonly path: string;
+  readonly before: string;
+  readonly after: string;
+  /** A unified diff. */
+  readonly diff: string;
+}
+
+export interface RunError {
+  readonly message: string;
+  readonly path?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface Summary {
+  /** Go files looked at. */
+  readonly scanned: number;
+  /** Files that change, or would. */
+  readonly changed: number;
+  readonly written: number;
+  /** Generated files that a transform was not run on. */
+  readonly skippedGenerated: number;
+  readonly findings: number;
+  readonly errors: number;
+  /** The counters of `api.stats`. The built-in transforms count `guards` and `assertions`. */
+  readonly stats: Readonly<Record<string, number>>;
+}
+
+export interface RunResult {
+  /** In path order. */
+  readonly files: readonly FileChange[];
+  readonly findings: readonly Finding[];
+  /** If there is any, nothing was written. */
+  readonly errors: readonly RunError[];
+  readonly summary: Summary;
+}
+
+export interface SourceResult {
+  /** The new text, which is the old one if nothing changed. */
+  readonly source: string;
+  readonly findings: readonly Finding[];
+  readonly stats: Readonly<Record<string, number>>;
+}

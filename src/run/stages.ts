@@ -1,0 +1,155 @@
+// discover → plan → verify → write
+import fs from "node:fs";
+import path from "node:path";
+import { causeOf, MigrateError } from "../base/errors.js";
+import { byPath, displayPath } from "../base/files.js";
+import { unifiedDiff } from "../base/unified-diff.js";
+import type { Finding } from "../codemod/findings.js";
+import type { Toolchain } from "../go/packages/targets.js";
+import { discover, exclusionOf } from "./discover.js";
+import { Planner, type Settings } from "./file-planner.js";
+import { toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
+import { planAll, type Pace } from "./plan-tree.js";
+import type { RunError, RunOptions, RunResult } from "./run-api.js";
+import { isBuiltIn, loadSteps, type BuiltIns } from "./steps.js";
+import { withPins } from "./with-pins.js";
+import { writeChanges } from "./write.js";
+
+/** What a caller adds to the options. */
+export interface Host extends Omit<Pace, "jobs"> {
+  readonly builtIns: BuiltIns;
+  /** One text to work on, in place of paths. */
+  readonly text?: { readonly bytes: Uint8Array; readonly path: string | undefined };
+}
+
+/** One run. Failures are gathered in `errors`, and no later stage does anything after one. */
+export class Pipeline {
+  changes: readonly Change[] = [];
+  readonly errors: RunError[] = [];
+  private outcomes: readonly Outcome[] = [];
+  private unverified: readonly Finding[] = [];
+  private scanned = 0;
+  private written = 0;
+  private verifier: (() => Promise<void>) | undefined;
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly host: Host,
+  ) {}
+
+  async plan(): Promise<void> {
+    await this.stage(async () => {
+      const { options, host } = this;
+      const settings = settingsOf(options);
+      const planner = new Planner(await loadSteps(options.transforms, settings.cwd, host.builtIns), settings);
+      const toolchain = options.verify ? await (await import("../go/toolchain/command.js")).findToolchain() : undefined;
+      const isExcluded = await exclusionOf(options.exclude ?? []);
+      const { inputs, errors } = host.text
+        ? { inputs: [inputOf(host.text, settings.cwd)], errors: [] }
+        : discover(options.paths ?? ["."], settings.cwd, isExcluded);
+      this.scanned = inputs.length;
+      for (const error of errors) this.errors.push(error);
+
+      this.take(await planAll(inputs, planner, { ...host, jobs: options.jobs }));
+      if (toolchain && this.errors.length === 0)
+        this.take(await (await import("./settle.js")).settle(this.outcomes, planner, toolchain, host.progress));
+      if (options.pin && this.errors.length === 0)
+        this.take(await withPins(inputs, this.outcomes, { ...options, settings, isExcluded, ...host.builtIns }));
+      if (toolchain) this.verifier = () => this.verify(toolchain, planner);
+    });
+    await this.stage(this.verifier);
+  }
+
+  /** Keeps some of the changes. What compiled as a whole may not in part, so they are verified again. */
+  async narrow(changes: readonly Change[]): Promise<void> {
+    if (changes.length === this.changes.length) return;
+    this.changes = changes;
+    await this.stage(this.verifier);
+  }
+
+  write(): void {
+    if (this.errors.length > 0) return;
+    for (const error of writeChanges(this.changes)) this.errors.push(error);
+    if (this.errors.length === 0) this.written = this.changes.length;
+  }
+
+  result(): RunResult {
+    const findings = [...this.outcomes.flatMap((outcome) => outcome.findings ?? []), ...this.unverified];
+    findings.sort((a, b) => byPath(a, b) || a.line - b.line || a.column - b.column);
+    const stats = new Map<string, number>();
+    for (const outcome of this.outcomes)
+      for (const [name, count] of outcome.stats ?? []) stats.set(name, (stats.get(name) ?? 0) + count);
+    const { scanned, written, errors } = this;
+    const skippedGenerated = this.outcomes.filter((outcome) => outcome.skippedGenerated).length;
+    const files = this.changes.map(({ path, before, after }) => {
+      let diff: string | undefined;
+      return {
+        path,
+        before,
+        after,
+        get diff() {
+          return (diff ??= unifiedDiff(path, before, after));
+        },
+      };
+    });
+    const summary = {
+      scanned,
+      changed: files.length,
+      written,
+      skippedGenerated,
+      findings: findings.length,
+      errors: errors.length,
+      stats: Object.fromEntries(stats),
+    };
+    return { files, findings, errors: [...errors], summary };
+  }
+
+  private take(outcomes: readonly Outcome[]): void {
+    this.outcomes = outcomes;
+    this.changes = outcomes.flatMap(({ change }) => change ?? []).sort(byPath);
+    for (const { error } of outcomes) if (error) this.errors.push(error);
+  }
+
+  private async verify(toolchain: Toolchain, { settings: { cwd }, steps }: Planner): Promise<void> {
+    const { verify } = await import("./verify.js");
+    const { findings, errors } = await verify(this.changes, {
+      toolchain,
+      cwd,
+      withTests: !steps.every(isBuiltIn),
+      progress: this.host.progress,
+    });
+    this.unverified = findings;
+    for (const error of errors) this.errors.push(error);
+  }
+
+  private async stage(work: (() => Promise<void>) | undefined): Promise<void> {
+    try {
+      if (this.errors.length === 0) await work?.();
+    } catch (error) {
+      this.errors.push(...toRunErrors(error));
+    }
+  }
+}
+
+function settingsOf({
+  cwd = ".",
+  to = "array",
+  options,
+  includeGenerated = false,
+  verify = false,
+  jobs = 1,
+}: RunOptions): Settings {
+  if (to !== "array" && to !== "map") throw new MigrateError(`the form must be array or map, not ${String(to)}`);
+  if (!Number.isInteger(jobs) || jobs < 1) throw new MigrateError(`jobs must be a whole number from 1 up, not ${jobs}`);
+  try {
+    return { cwd: fs.realpathSync(cwd), options: { ...options, to, includeGenerated }, asksCompiler: verify };
+  } catch (error) {
+    throw new MigrateError(causeOf(error), cwd);
+  }
+}
+
+function inputOf({ bytes, path: given }: NonNullable<Host["text"]>, cwd: string): Input {
+  if (given === undefined) return { path: "<stdin>", file: "", location: undefined, bytes };
+  const file = path.resolve(cwd, given);
+  return { path: displayPath(cwd, file), file, location: file, bytes };
+}

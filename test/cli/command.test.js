@@ -1,0 +1,239 @@
+import fs from "node:fs";
+import test from "ava";
+import { BIN, cli, cliJson, exec, mustRun, places, ROOT, testWith } from "../helpers/process.js";
+import { DYNAMIC, MAP, NEW, OLD } from "../helpers/samples.js";
+import { makeModule, makeTree, read } from "../helpers/tree.js";
+
+const changed = async (cwd, args, options) => (await cliJson(cwd, args, options)).files.map((file) => file.path);
+
+test("with no options it prints the diff alone and writes nothing", async (t) => {
+  const cwd = makeModule({ "a.go": OLD });
+  const { status, stdout, stderr } = await cli(cwd);
+  t.is(
+    stdout,
+    `--- a/a.go\n+++ b/a.go\n@@ -2,4 +2,4 @@\n \n const n = 2\n \n-var _ = [1]struct{}{}[n-2]\n+var _ [0]struct{} = [n - 2]struct{}{}\n`,
+  );
+  t.regex(stderr, /^1 of 1 file would change \(assertions: 1\); 0 findings\.\nRun again with --write/);
+  t.deepEqual([status, read(cwd, "a.go")], [0, OLD]);
+});
+
+test("--write prints the diff and writes; --quiet prints nothing", async (t) => {
+  const cwd = makeModule({ "a.go": OLD, "b/b.go": OLD });
+  t.regex((await cli(cwd, ["-w", "a.go"])).stdout, /^--- a\/a.go/);
+  t.deepEqual(await cli(cwd, ["-wq", "--to", "map"]), { status: 0, stdout: "", stderr: "" });
+  t.deepEqual([read(cwd, "a.go"), read(cwd, "b/b.go")], [NEW, MAP]);
+});
+
+test("--check and --strict set the exit status", async (t) => {
+  const running = "package demo\n\nconst n = 2\n\nfunc f() { _ = [1]int{}[n-2] }\n";
+  const cwd = makeModule({ "old/a.go": OLD, "new/a.go": NEW, "dynamic/a.go": DYNAMIC, "running/a.go": running });
+  const statusOf = async (...args) => (await cli(cwd, args)).status;
+  t.deepEqual([await statusOf("--check", "old"), await statusOf("--check", "new", "dynamic")], [1, 0]);
+  t.deepEqual([await statusOf("--strict", "dynamic"), await statusOf("--strict", "--to=map", "running")], [1, 0]);
+  t.is(read(cwd, "old/a.go"), OLD);
+});
+
+test("a finding says where, what is wrong and what to do", async (t) => {
+  const { stderr } = await cli(makeModule({ "a.go": DYNAMIC }));
+  t.regex(stderr, /^a\.go:5:9: .*names is a slice.*\[\.\.\.\]string.*static.* \(not-constant\)$/m);
+});
+
+test("a finding's line is that of the file, whatever an earlier transform removed", async (t) => {
+  const source = `${DYNAMIC.replace("var _", "func _() {\n\tvar x [1]int\n\t_ = x[iota0-0]\n}\n\nvar _")}\nconst iota0 = 0\n`;
+  t.deepEqual(places((await cliJson(makeModule({ "a.go": source }))).findings), ["a.go:10 not-constant"]);
+});
+
+test("JSON is one object with the files, findings, errors and summary", async (t) => {
+  const cwd = makeModule({ "a.go": OLD, "b/b.go": DYNAMIC });
+  const report = JSON.parse((await cli(cwd, ["--format", "json", ".", "gone"])).stdout);
+  t.deepEqual(report, {
+    version: 1,
+    files: [{ path: "a.go", diff: (await cli(cwd)).stdout }],
+    findings: [{ path: "b/b.go", line: 5, column: 9, code: "not-constant", message: report.findings[0].message }],
+    errors: [{ path: "gone", message: "no such file or folder" }],
+    summary: {
+      scanned: 2,
+      changed: 1,
+      written: 0,
+      skippedGenerated: 0,
+      findings: 1,
+      errors: 1,
+      stats: { assertions: 1 },
+    },
+  });
+});
+
+test("SARIF has findings by code, and fixes that give the bytes of --write", async (t) => {
+  const guard =
+    "package demo\n\nconst n = 2\n\nfunc _() {\n\tvar x [1]int\n\t// é\n\t_ = x[n-2]\n}\n\nvar _ = [1]int{}[n-2]";
+  const cwd = makeModule({ "a b#.go": guard, "b/b.go": DYNAMIC });
+  const { version, runs } = JSON.parse((await cli(cwd, ["--format", "sarif"])).stdout);
+  const [pending, finding] = runs[0].results;
+  t.deepEqual([version, runs[0].tool.driver.rules.map(({ id }) => id)], ["2.1.0", ["pending-rewrite", "not-constant"]]);
+  t.like(finding, {
+    ruleId: "not-constant",
+    locations: [{ physicalLocation: { region: { startLine: 5, startColumn: 9 } } }],
+  });
+
+  const [{ artifactLocation, replacements }] = pending.fixes[0].artifactChanges;
+  const offset = (line, column) =>
+    guard
+      .split(/(?<=\n)/)
+      .slice(0, line - 1)
+      .join("").length +
+    column -
+    1;
+  const fixed = replacements.reduceRight(
+    (text, { deletedRegion: at, insertedContent }) =>
+      text.slice(0, offset(at.startLine, at.startColumn)) +
+      insertedContent.text +
+      text.slice(offset(at.endLine, at.endColumn)),
+    guard,
+  );
+  await cli(cwd, ["-w"]);
+  t.deepEqual([artifactLocation.uri, fixed], ["a%20b%23.go", read(cwd, "a b#.go")]);
+});
+
+test("- filters standard input, placed by --stdin-filename", async (t) => {
+  const cwd = makeModule({ "p/n.go": "package demo\n\nconst n = 2\n", "p/a.go": "package demo\n\nvar stale int\n" });
+  const withoutConstant = (text) => text.replace("const n = 2\n\n", "");
+  const input = withoutConstant(OLD);
+  t.deepEqual(await cli(cwd, ["-"], { input: OLD }), { status: 0, stdout: NEW, stderr: "" });
+  t.like(await cli(cwd, ["-", "--stdin-filename", "p/a.go"], { input }), { status: 0, stdout: withoutConstant(NEW) });
+  const unplaced = await cli(cwd, ["-"], { input });
+  t.is(unplaced.stdout, input);
+  t.regex(unplaced.stderr, /^<stdin>:3:9: .*\(unproven\)/);
+  t.like(await cli(cwd, ["-"], { input: Buffer.from(OLD, "utf16le") }), { status: 2, stdout: "" });
+});
+
+test("paths: folders, dir/..., named files that the walk would skip, and each file once", async (t) => {
+  const cwd = makeModule({ "a/a.go": OLD, "a/b/b.go": OLD, "testdata/t.go": OLD, "a/_u.go": OLD });
+  t.deepEqual(await changed(cwd, ["./..."]), ["a/a.go", "a/b/b.go"]);
+  t.deepEqual(await changed(cwd, ["testdata", "a/b/...", "a/_u.go", `${cwd}/a/b/b.go`]), [
+    "a/_u.go",
+    "a/b/b.go",
+    "testdata/t.go",
+  ]);
+  t.deepEqual(await changed(`${cwd}/a/b`, ["../.."]), ["../a.go", "b.go"]);
+});
+
+test("--exclude takes names, paths and folders", async (t) => {
+  const cwd = makeModule({ "a/x.pb.go": OLD, "b/gen/y.go": OLD, "gen/z.go": OLD });
+  t.deepEqual(await changed(cwd, ["--exclude", "*.pb.go", "--exclude", "./gen/"]), ["b/gen/y.go"]);
+  t.deepEqual(await changed(cwd, ["--exclude", "gen"]), ["a/x.pb.go"]);
+  t.deepEqual(await changed(cwd, ["--exclude", "{a,b}/**"]), ["gen/z.go"]);
+  t.deepEqual(await changed(cwd, ["--exclude", "gen", "gen/z.go"]), ["gen/z.go"]);
+});
+
+test("--include-generated takes in an inline assertion", async (t) => {
+  const cwd = makeModule({ "a.go": `// Code generated by x. DO NOT EDIT.\r\n\r\n${OLD}` });
+  t.deepEqual([await changed(cwd, []), await changed(cwd, ["--include-generated"])], [[], ["a.go"]]);
+});
+
+test("the walk skips links, and a named link is written through", async (t) => {
+  const outside = makeTree({ "real.go": OLD });
+  const cwd = makeModule({});
+  fs.symlinkSync(`${outside}/real.go`, `${cwd}/link.go`);
+  fs.symlinkSync(cwd, `${cwd}/loop`);
+  t.deepEqual(await changed(cwd, []), []);
+  t.deepEqual(await changed(cwd, ["-w", "link.go"]), ["link.go"]);
+  t.deepEqual([fs.lstatSync(`${cwd}/link.go`).isSymbolicLink(), read(outside, "real.go")], [true, NEW]);
+});
+
+const IGNORING = {
+  ".gitignore": "*.gen.go\nout/\n",
+  "s/.gitignore": "!keep.gen.go\n",
+  "s/keep.gen.go": OLD,
+  "s/t/drop.gen.go": OLD,
+  "s/t/u/a.go": OLD,
+  "out/o.go": OLD,
+};
+
+test("outside a repository, .gitignore files are read at every level", async (t) => {
+  const cwd = makeModule(IGNORING);
+  t.deepEqual(await changed(cwd, []), ["s/keep.gen.go", "s/t/u/a.go"]);
+  t.deepEqual(await changed(cwd, ["s/t", "out"]), ["out/o.go", "s/t/u/a.go"]);
+});
+
+testWith("git")("in a repository the walk skips what git ignores, which a tracked file never is", async (t) => {
+  const cwd = makeModule({ ...IGNORING, "forced.gen.go": OLD, "local/l.go": OLD });
+  await mustRun("git", ["init", "-q"], { cwd });
+  await mustRun("git", ["add", "-f", "forced.gen.go"], { cwd });
+  fs.writeFileSync(`${cwd}/.git/info/exclude`, "local\n");
+  t.deepEqual(await changed(cwd, []), ["forced.gen.go", "s/keep.gen.go", "s/t/u/a.go"]);
+  t.deepEqual(await changed(`${cwd}/s/t`, []), ["u/a.go"]);
+  t.deepEqual(await changed(cwd, ["out"]), ["out/o.go"]);
+  t.deepEqual(await changed(`${cwd}/s`, [], { env: { PATH: "" } }), ["keep.gen.go", "t/u/a.go"]);
+});
+
+test("the module cache is read at the required version, with no Go installed", async (t) => {
+  const GOMODCACHE = makeTree({
+    "a.test/!big@v1.0.0/p/p.go": "package p\n\nvar N = 1\n",
+    "a.test/!big@v1.2.0/p/p.go": "package p\n\nconst N = 1\n",
+  });
+  const source = 'package demo\n\nimport "a.test/Big/p"\n\nvar _ = [1]int{}[p.N-1]\n';
+  const requiring = (version) =>
+    cliJson(
+      makeModule({ "go.mod": `module m\n\nrequire (\n\ta.test/Big ${version} // indirect\n)\n`, "a.go": source }),
+      [],
+      { env: { GOMODCACHE, PATH: "" } },
+    );
+  t.like(await requiring("v1.2.0"), { findings: [], summary: { changed: 1 } });
+  t.like(await requiring("v1.0.0"), { findings: [{ code: "not-constant" }] });
+  t.like(await requiring("v1.3.0"), { findings: [{ code: "unproven" }] });
+});
+
+test("wrong usage exits 2 with one line", async (t) => {
+  const cwd = makeModule({ "a.go": OLD });
+  const usages = [
+    "--wirte",
+    "--to list",
+    "--check -w",
+    "-j 0",
+    "--option x",
+    "-t nothing",
+    "- a.go",
+    "- -w",
+    "--stdin-filename a.go",
+    "--format xml",
+    "-i",
+  ];
+  for (const usage of usages) {
+    const { status, stdout, stderr } = await cli(cwd, usage === "-i" ? [usage] : ["-q", ...usage.split(" ")]);
+    t.deepEqual([status, stdout], [2, ""], usage);
+    t.regex(stderr, usage === "-i" ? /^error: --interactive needs a terminal.*\n$/ : /^error: .+\n$/, usage);
+  }
+  t.is(read(cwd, "a.go"), OLD);
+});
+
+test("--help has examples, the manual has each of its options, and --version is the package's", async (t) => {
+  const { status, stdout } = await cli(ROOT, ["--help"]);
+  t.is(status, 0);
+  t.regex(stdout, /Examples:\n {2}stringer-migrate/);
+  t.deepEqual(
+    stdout.match(/--[a-z-]+/g).filter((option) => !read(ROOT, "docs/command.md").includes(option)),
+    [],
+  );
+  t.is((await cli(ROOT, ["--version"])).stdout, `${JSON.parse(read(ROOT, "package.json")).version}\n`);
+});
+
+test("control characters in a name stay text in a report", async (t) => {
+  const { stderr } = await cli(makeModule({ "a\x1b[2J\nb.go": DYNAMIC }));
+  t.true(stderr.startsWith("a\\x1b[2J\\x0ab.go:5:9:"));
+});
+
+test("a closed pipe ends quietly", async (t) => {
+  const cwd = makeModule({ "a.go": OLD + "var _ = [1]int{}[n-2]\n".repeat(3000) });
+  const { stdout, stderr } = await exec(
+    "bash",
+    ["-c", '"$0" "$1" | head -1; echo "${PIPESTATUS[0]}"', process.execPath, BIN],
+    { cwd },
+  );
+  t.is(stdout, "--- a/a.go\n0\n");
+  t.notRegex(stderr, /EPIPE|error/);
+});
+
+test("files that cannot hold a site are not parsed", async (t) => {
+  const cwd = makeModule({ "a.go": `package demo\n\nvar v = args[1] + ${"(".repeat(5000)}\n` });
+  t.like(await cliJson(cwd), { status: 0, findings: [], errors: [] });
+});

@@ -1,0 +1,72 @@
+// The package as users get it: installed outside the checkout, and run with neither Go nor a C compiler.
+import fs from "node:fs";
+import { exec, mustRun, ROOT, testWith } from "../helpers/process.js";
+import { NEW, OLD } from "../helpers/samples.js";
+import { makeModule, makeTree, read } from "../helpers/tree.js";
+
+const test = testWith("git", "npm");
+// `npm test` exports settings that would point a nested npm back at the checkout.
+const env = Object.fromEntries(
+  Object.keys(process.env)
+    .filter((name) => /^npm_(?!config_(registry|cache|userconfig))/.test(name))
+    .map((name) => [name, undefined]),
+);
+const QUIET = ["--no-audit", "--no-fund", "--prefer-offline"];
+
+/** A repository of the checkout's files as they are now, with nothing built or installed. */
+async function freshClone() {
+  const cwd = makeTree();
+  const files = (
+    await mustRun("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: ROOT })
+  ).split("\0");
+  for (const file of files.filter((each) => each && fs.existsSync(ROOT + each)))
+    fs.cpSync(ROOT + file, `${cwd}/${file}`);
+  await mustRun(
+    "sh",
+    ["-c", "git init -q && git add . && git -c user.name=test -c user.email=test@example.test commit -qm test"],
+    { cwd },
+  );
+  return cwd;
+}
+
+let packed;
+async function pack() {
+  const cwd = await freshClone();
+  return `${cwd}/${(await mustRun("npm", ["pack"], { cwd, env })).trim().split("\n").at(-1)}`;
+}
+
+const INSTALLS = {
+  "npm pack": async () => [await (packed ??= pack())],
+  "npm pack, with --ignore-scripts": async () => ["--ignore-scripts", await (packed ??= pack())],
+  "a git URL": async () => [`git+file://${await freshClone()}`],
+};
+for (const [title, source] of Object.entries(INSTALLS)) {
+  test(`installed from ${title}, it runs the migration and the manual's first transform`, async (t) => {
+    const prefix = makeTree();
+    await mustRun("npm", ["install", "--global", "--prefix", prefix, ...QUIET, ...(await source())], {
+      cwd: prefix,
+      env,
+    });
+    fs.symlinkSync(process.execPath, `${prefix}/bin/node`);
+    const transform = /```ts\n([^]*?)```/.exec(read(ROOT, "docs/scripts.md"))[1];
+    const reader = (from) => `package demo\n\nimport "${from}"\n\nvar _, _ = ${from.split("/").at(-1)}.ReadFile("a")\n`;
+    const cwd = makeModule({ "a.go": OLD, "b.go": reader("io/ioutil"), "read-file.ts": transform });
+    for (const args of [[], ["-t", "read-file.ts"]]) {
+      const { status, stderr } = await exec(`${prefix}/bin/stringer-migrate`, [...args, "-w"], {
+        cwd,
+        env: { PATH: `${prefix}/bin`, GOROOT: undefined },
+      });
+      t.is(status, 0, stderr);
+    }
+    t.deepEqual([read(cwd, "a.go"), read(cwd, "b.go")], [NEW, reader("os")]);
+  });
+}
+
+test("npm start sets up a fresh clone and previews the example, or runs the tool", async (t) => {
+  const cwd = await freshClone();
+  t.regex(await mustRun("npm", ["start", "--silent"], { cwd, env }), /^--- a\/examples\/demo\/stage\.go\n/);
+  const module = makeModule({ "a.go": OLD });
+  await mustRun("npm", ["start", "--prefix", cwd, "--", "--write"], { cwd: module, env });
+  t.is(read(module, "a.go"), NEW);
+  t.is(await mustRun("git", ["status", "--porcelain"], { cwd }), "");
+});

@@ -1,0 +1,83 @@
+// The command in a real terminal, which tmux provides.
+import { setTimeout as sleep } from "node:timers/promises";
+import { BIN, exec, mustRun, testWith } from "../helpers/process.js";
+import { NEW, OLD } from "../helpers/samples.js";
+import { makeModule, makeTree, read } from "../helpers/tree.js";
+
+const test = testWith("tmux");
+const FILES = ["a/a.go", "b/b.go", "c/c.go", "d/d.go"];
+const fourFiles = () => makeModule(Object.fromEntries(FILES.map((name) => [name, OLD])));
+
+async function inTerminal(t, cwd, args, prefix = "") {
+  const socket = ["-f", "/dev/null", "-S", `${makeTree()}/tmux`];
+  const tmux = (...words) => mustRun("tmux", [...socket, ...words]);
+  const script = `trap : INT; unset NO_COLOR; ${prefix} "$@"; echo "exit $?"; sleep 600`;
+  await tmux(
+    "new-session",
+    "-d",
+    "-x",
+    "120",
+    "-y",
+    "80",
+    "-c",
+    cwd,
+    "bash",
+    "-c",
+    script,
+    "bash",
+    process.execPath,
+    BIN,
+    ...args,
+  );
+  t.teardown(() => exec("tmux", [...socket, "kill-server"]));
+  return {
+    type: (...keys) => tmux("send-keys", ...keys),
+    async shows(pattern) {
+      for (let tries = 0; ; tries++) {
+        const screen = await tmux("capture-pane", "-e", "-p");
+        if (pattern.test(screen)) return screen;
+        if (tries === 1200) throw new Error(`${pattern} never appeared in:\n${screen}`);
+        await sleep(50);
+      }
+    },
+  };
+}
+
+const SESSIONS = {
+  "yes, no and all": [["y", "n", "a"], 0, [NEW, OLD, NEW, NEW]],
+  "quit, which keeps what was accepted": [["yes", "q"], 0, [NEW, OLD, OLD, OLD]],
+  "Ctrl-C, which writes nothing": [["y", "C-c"], 130, [OLD, OLD, OLD, OLD]],
+};
+for (const [title, [answers, status, expected]] of Object.entries(SESSIONS)) {
+  test(`--interactive takes ${title}`, async (t) => {
+    const cwd = fourFiles();
+    const terminal = await inTerminal(t, cwd, ["-i"]);
+    await terminal.shows(/1\/4/);
+    await terminal.type("what", "Enter");
+    for (const [index, answer] of answers.entries()) {
+      await terminal.shows(new RegExp(`\\+\\+\\+ b/${FILES[index]}[^]*Write ${FILES[index]}\\?`));
+      await terminal.type(...(answer === "C-c" ? [answer] : [answer, "Enter"]));
+    }
+    t.regex(await terminal.shows(/exit \d+/), new RegExp(`exit ${status}$`, "m"));
+    t.deepEqual(
+      FILES.map((name) => read(cwd, name)),
+      expected,
+    );
+  });
+}
+
+test("the diff has colour on a terminal, and none under NO_COLOR", async (t) => {
+  const screen = async (prefix) => (await inTerminal(t, makeModule({ "a.go": OLD }), [], prefix)).shows(/exit 0/);
+  t.true((await screen("")).includes("\x1b[32m+var _"));
+  t.false((await screen("NO_COLOR=1")).includes("\x1b["));
+});
+
+test("a long run shows its progress, and clears it", async (t) => {
+  const waits =
+    'import fs from "node:fs";\nexport default async () => { while (!fs.existsSync("go")) await new Promise((r) => setTimeout(r, 20)); };\n';
+  const cwd = makeModule({ "a.go": OLD, "wait.mjs": waits });
+  const terminal = await inTerminal(t, cwd, ["-t", "wait.mjs"]);
+  await terminal.shows(/Reading files: 0 of 1/);
+  await mustRun("touch", ["go"], { cwd });
+  t.notRegex(await terminal.shows(/exit 0/), /Reading files/);
+});

@@ -1,0 +1,32 @@
+// Chooses between the forms, each of which is spelt in a module of its own.
+import type { Form } from "stringer-migrate";
+import * as array from "./array-form.js";
+import { report, type Context } from "./context.js";
+import * as map from "./map-form.js";
+import type { Site } from "./sites.js";
+
+export const FORMS = { array, map } as const;
+
+/** Writes a site in the form that was asked for, or in the array form where a map will not do. */
+export function rewrite(site: Site, context: Context): void {
+  const { to } = context.options;
+  const objection = to === "map" ? map.objection(site.value, context.root) : undefined;
+  if (objection) report(context, objection, site.value);
+  FORMS[objection ? "array" : to].write(site, context);
+}
+
+/** A regular expression for a form's line in a generated guard, made of those for its name and its value. */
+export function guardLinePattern(form: Form, name: string, value: string): string {
+  const escaped = FORMS[form].guardLine("NAME", "VALUE").replace(/[[\]{}]/g, "\\$&");
+  return escaped.replace("NAME", () => name).replace("VALUE", () => value);
+}
+
+/** A regular expression for what a form's line in a generated guard starts with. */
+export function guardLineStart(form: Form): string {
+  return guardLinePattern(form, "\0", "").split("\0")[0]!;
+}
+
+/** The form of the migrated guard in the text of a generated function, if it has one. */
+export function formOfGuard(text: string): Form | undefined {
+  return (["map", "array"] as const).find((form) => new RegExp(`[\\n{;]\\s*${guardLineStart(form)}`).test(text));
+}

@@ -1,0 +1,53 @@
+// The map form: var _ = map[bool]struct{}{got == want: {}, false: {}}
+import type { Collection, Node } from "stringer-migrate";
+import type { Context } from "./context.js";
+import { inBrackets, operatorAs, type Piece } from "./index-text.js";
+import { messages, type Message } from "./messages.js";
+import { declarationOf, declaredType, discarded, equalsSign, withoutParentheses, type Site } from "./sites.js";
+
+/** The statement in a generated guard that holds a constant to its value. */
+export function guardLine(name: string, value: string): string {
+  return `_ = ${literal([name, " == ", value]).join("")}`;
+}
+
+export function write(site: Site, { api: { j }, source }: Context): void {
+  const map = literal(inBrackets(site, source, comparison));
+  if (declaredType(site)) j(site.holder).replaceWith([site.blank, equalsSign(site), ...map]);
+  else j(site.value).replaceWith(map);
+}
+
+/** The keys of a literal, if it is a `map[bool]` that is assigned to `_`. */
+export function keysOf(node: Node<"composite_literal">): Node[] | undefined {
+  const type = node.field("type");
+  if (!type.is("map_type") || type.field("key").text !== "bool" || !discarded(node)) return undefined;
+  const elements = node.field("body").children.filter((element) => element.is("keyed_element"));
+  return elements.map((element) => withoutParentheses(element.field("key").children[0]!));
+}
+
+/** Why the map form will not do at a place, if it will not. */
+export function objection(at: Node, root: Collection): Message | undefined {
+  const declaration = declarationOf(at);
+  if (declaration.is("function_declaration", "method_declaration")) {
+    if (!declaration.field("name").text.startsWith("_")) return messages.mapWouldRun;
+  } else {
+    for (let node = at; node !== declaration; node = node.parent!)
+      if (node.type === "func_literal") return messages.mapWouldRun;
+  }
+  const redefined = redefinedName(at, root);
+  return redefined === undefined ? undefined : messages.mapRedefined(redefined);
+}
+
+/** A predeclared name that the form relies on, and that may mean something else at a place. */
+export function redefinedName(at: Node, root: Collection): string | undefined {
+  return ["false", "bool"].find((name) => root.lookup(name, at).kind !== "predeclared");
+}
+
+function literal(condition: readonly Piece[]): Piece[] {
+  return ["map[bool]struct{}{", ...condition, ": {}, false: {}}"];
+}
+
+/** An outermost `a - b` becomes `a == b`, and any other index `e == 0`. */
+function comparison(index: Node, source: string): Piece[] {
+  if (!index.is("binary_expression") || index.field("operator").text !== "-") return [index, " == 0"];
+  return [index.field("left"), ...operatorAs("==", index, source), index.field("right")];
+}

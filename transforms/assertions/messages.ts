@@ -1,0 +1,58 @@
+// What the built-in transforms tell the user: what is wrong, and what to do.
+import type { FindingCode, Verdict } from "stringer-migrate";
+
+export interface Message {
+  readonly code: FindingCode;
+  readonly text: string;
+}
+
+type Doubt = Exclude<Verdict, { kind: "constant" }>;
+
+const IGNORE = "mark it // stringer-migrate:ignore";
+
+export const messages = {
+  index: ({ kind, reason }: Doubt, left: "assertion" | "whole guard"): Message =>
+    kind === "not-constant"
+      ? {
+          code: "not-constant",
+          text: `the index is not constant: ${reason}. This is a run-time check, so the ${left} stays; make the index constant, or ${IGNORE}`,
+        }
+      : {
+          code: "unproven",
+          text: `the index could not be proven constant: ${reason}. The ${left} stays; --verify settles it wherever the package builds`,
+        },
+  key: ({ kind, reason }: Doubt): Message =>
+    kind === "not-constant"
+      ? {
+          code: "not-constant",
+          text: `this map assertion can never fail, because a key is not constant: ${reason}. Make the key constant, or check it in a test`,
+        }
+      : {
+          code: "unproven",
+          text: `this map assertion checks nothing unless its keys are constant, which could not be proven: ${reason}. Use the array form; --verify settles it wherever the package builds`,
+        },
+  redefinedKey: (name: string): Message => ({
+    code: "not-constant",
+    text: `this map assertion cannot be relied on to fail, because ${name} is redefined; use the array form`,
+  }),
+  declaredType: (type: string): Message => ({
+    code: "unproven",
+    text: `the declared type ${type} would be lost or no longer fit; give the assertion a declaration of its own, without a type`,
+  }),
+  elementType: (reason: string): Message => ({
+    code: "unproven",
+    text: `the array may not be of a predeclared type: ${reason}. Make it a [1]struct{}, or ${IGNORE}`,
+  }),
+  generated: {
+    code: "generated",
+    text: "this assertion is in a generated file; change its generator, or pass --include-generated",
+  },
+  mapWouldRun: {
+    code: "kept-array",
+    text: "a map here would be built at every call, so the array form is used; for the map form, move it to func _()",
+  },
+  mapRedefined: (name: string): Message => ({
+    code: "kept-array",
+    text: `${name} may be redefined here, which would break a map assertion, so the array form is used`,
+  }),
+} as const satisfies Record<string, Message | ((...args: never[]) => Message)>;
