@@ -26,6 +26,7 @@ await build({
     index: "src/index.ts",
     testing: "src/testing.ts",
     worker: "src/worker.ts",
+    "checker-thread": "src/go/toolchain/checker-thread.ts",
     hooks: "src/codemod/script/module-hooks.ts",
   },
   outdir: "dist/js",
@@ -35,6 +36,8 @@ await build({
 
 const gofmt = "node_modules/@wasm-fmt/gofmt/gofmt.wasm";
 fs.copyFileSync(gofmt, "dist/gofmt.wasm");
+
+fs.cpSync("src/go/toolchain/checker", "dist/checker", { recursive: true });
 
 const bundled = [gofmt, ...Object.keys(metafile.inputs)].flatMap(
   (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],

@@ -5,28 +5,36 @@
 // var _ [0]struct{} = [got - want]struct{}{}
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Transform } from "stringer-migrate";
-import { contextOf, report } from "./assertions/context.js";
+import { contextOf, report, type Context } from "./assertions/context.js";
 import { rewrite } from "./assertions/forms.js";
 import { messages } from "./assertions/messages.js";
+import { commentsOf, rewordComments } from "./assertions/old-error.js";
+import { refusal } from "./assertions/refusal.js";
 import { candidates, mayHoldSite } from "./assertions/shortcuts.js";
-import { oneElement, refusal, siteOn } from "./assertions/sites.js";
+import { oneElement, siteOn, type OneElement, type Site } from "./assertions/sites.js";
 
 const indexAssertion: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
   const { root } = context;
 
-  for (const literal of candidates(context).find("composite_literal").nodes()) {
-    const site = siteOn(literal, api.j);
-    const array = site && oneElement(literal, root);
-    if (!site || !array || root.isIgnored(site.value)) continue;
-
-    const objection =
-      root.isGenerated() && !options.includeGenerated ? messages.generated : refusal(site, array, root, "assertion");
-    if (objection) report(context, objection, site.value);
-    else {
-      rewrite(site, context);
-      api.stats("assertions");
+  for (const declaration of candidates(context).nodes()) {
+    const rewritten: Site[] = [];
+    let hasOthers = false;
+    for (const literal of api.j(declaration).find("composite_literal").nodes()) {
+      const site = siteOn(literal, api.j);
+      const array = site && oneElement(literal, root);
+      if (!site || !array) continue;
+      if (isSafe(site, array, context)) rewritten.push(site);
+      else hasOthers = true;
     }
+    if (rewritten.length === 0) continue;
+    for (const site of rewritten) rewrite(site, context);
+    api.stats("assertions", rewritten.length);
+    // While an old assertion stays in the declaration, a comment that is not right above a new one may be about that.
+    const statements = rewritten.map(({ holder }) =>
+      holder.parent!.type === "var_declaration" ? holder.parent! : holder,
+    );
+    rewordComments(hasOthers ? api.j(statements).commentsAbove() : commentsOf(declaration, api.j), rewritten);
   }
   return root.toSource();
 };
@@ -36,3 +44,12 @@ indexAssertion.includeGenerated = true;
 indexAssertion.prefilter = mayHoldSite;
 
 export default indexAssertion;
+
+function isSafe(site: Site, array: OneElement, context: Context): boolean {
+  const { root, options } = context;
+  if (root.isIgnored(site.value)) return false;
+  const objection =
+    root.isGenerated() && !options.includeGenerated ? messages.generated : refusal(site, array, root, "assertion");
+  if (objection) report(context, objection, site.value);
+  return !objection;
+}

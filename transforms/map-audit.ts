@@ -1,6 +1,7 @@
 // var _ = map[bool]struct{}{len(slice) == 2: {}, false: {}}
 //
 // is reported. The compiler rejects duplicate keys only among constants, so this compiles and checks nothing.
+// So is a map with one key.
 import type { Transform } from "stringer-migrate";
 import { contextOf, report } from "./assertions/context.js";
 import { keysOf } from "./assertions/map-form.js";
@@ -16,7 +17,9 @@ const mapAudit: Transform = ({ source }, api, options) => {
   for (const literal of declarations.find("composite_literal").nodes()) {
     const keys = keysOf(literal) ?? [];
     const fixed = keys.find((key) => key.is("false", "true"));
-    if (!fixed || keys.length < 2 || root.isIgnored(literal)) continue;
+    if (keys.length === 0 || root.isIgnored(literal)) continue;
+    if (keys.length === 1) report(context, messages.loneKey, literal);
+    if (!fixed || keys.length === 1) continue;
 
     const verdicts = keys.filter((key) => key !== fixed).map((key) => root.constness(key));
     const doubts = verdicts.filter((verdict) => verdict.kind !== "constant");

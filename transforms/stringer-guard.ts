@@ -11,37 +11,27 @@
 import type { Node, Transform } from "stringer-migrate";
 import { contextOf, report, type Context } from "./assertions/context.js";
 import { rewrite } from "./assertions/forms.js";
-import { rewordComments } from "./assertions/old-error.js";
-import { rewritePlainGuard } from "./assertions/plain-guard.js";
-import { candidates, mayHoldSite } from "./assertions/shortcuts.js";
 import {
-  oneElement,
-  refusal,
-  siteOn,
-  targetsOf,
-  withoutParentheses,
-  type OneElement,
-  type Site,
-} from "./assertions/sites.js";
-
-type Holder = Node<"var_spec" | "short_var_declaration">;
-
-/** A local `[1]T` variable whose only uses are sites. */
-interface Guard {
-  readonly name: Node;
-  readonly holder: Holder;
-  readonly array: OneElement;
-  readonly sites: readonly Site[];
-}
+  arrayVariables,
+  asGuard,
+  oneElementOf,
+  valuesOf,
+  type ArrayVariable,
+  type Guard,
+} from "./assertions/guards.js";
+import { messages } from "./assertions/messages.js";
+import { commentsOf, rewordComments } from "./assertions/old-error.js";
+import { rewritePlainGuard } from "./assertions/plain-guard.js";
+import { refusal } from "./assertions/refusal.js";
+import { candidates, mayHoldSite } from "./assertions/shortcuts.js";
+import { isAtPackageLevel, siteOn, targetsOf, wholeWord, type OneElement } from "./assertions/sites.js";
 
 const stringerGuard: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
 
   for (const declaration of candidates(context).nodes()) {
     const plain = rewritePlainGuard(declaration, context);
-    const sizes = plain ? [plain] : rewriteGuards(declaration, context);
-    if (sizes.length > 0) rewordComments(api.j(declaration).commentsAbove());
-    for (const size of sizes) {
+    for (const size of plain ? [plain] : rewriteGuards(declaration, context)) {
       api.stats("guards");
       api.stats("assertions", size);
     }
@@ -57,43 +47,48 @@ export default stringerGuard;
 
 /** Rewrites a declaration's safe guards, and returns how many assertions each had. */
 function rewriteGuards(declaration: Node, context: Context): number[] {
-  const guards = findGuards(declaration, context).filter((guard) => isSafe(guard, context));
+  const { api, root } = context;
+  const variables = arrayVariables(declaration, api.j);
+  for (const variable of variables) if (isAtPackageLevel(variable.holder)) reportUses(variable, context);
+  const guards = variables
+    .flatMap((variable) => asGuard(variable, context) ?? [])
+    .filter((guard) => {
+      const array = oneElementOf(guard, root);
+      return array && isSafe(guard, array, context);
+    });
   if (guards.length === 0) return [];
-  for (const { sites } of guards) for (const site of sites) rewrite(site, context);
+
+  const sites = guards.flatMap((guard) => guard.sites);
+  for (const site of sites) rewrite(site, context);
   removeVariables(guards, context);
-  rewordComments(context.api.j(declaration).find("comment"));
-  return guards.map(({ sites }) => sites.length);
+  const comments = commentsOf(declaration, api.j);
+  rewordComments(comments, sites);
+  for (const { text } of guards.map(({ name }) => name)) {
+    for (const comment of comments.filter({ text: wholeWord(text) }).nodes())
+      api.note(`this comment still names ${text}, a variable that the migration removes`, comment);
+  }
+  return guards.map((guard) => guard.sites.length);
 }
 
-function findGuards(declaration: Node, { api: { j }, root }: Context): Guard[] {
-  const holders: Holder[] = [
-    ...j(declaration).find("var_spec").nodes(),
-    ...j(declaration).find("short_var_declaration").nodes(),
-  ];
-  return holders.flatMap((holder) =>
-    targetsOf(holder).flatMap((name, position): Guard[] => {
-      const type = holder.is("var_spec") ? holder.field("type") : undefined;
-      const values = valuesOf(holder);
-      const value = values[position] && withoutParentheses(values[position]);
-      if (values.length > 0 && value?.type !== "composite_literal") return [];
-      if (!(value?.children[0] ?? type!).is("array_type")) return [];
-
-      const binding = root.resolve(name);
-      if (binding.kind !== "variable" || !binding.local || binding.node !== name) return [];
-      const sites = root
-        .references(name)
-        .nodes()
-        .map((use) => siteOn(use, j));
-      if (sites.length === 0 || !sites.every((site) => site !== undefined)) return [];
-      // Last, since it reads the package's other files to see what the element type means.
-      const array = oneElement(value ?? type!, root);
-      return array && (!type || !value || oneElement(type, root)) ? [{ name, holder, array, sites }] : [];
-    }),
-  );
+/** A package-level array is no guard, since any file may use it. The assertions on it are reported. */
+function reportUses(variable: ArrayVariable, context: Context): void {
+  const array = oneElementOf(variable, context.root);
+  if (!array) return;
+  const { text } = variable.name;
+  for (const file of [context.root, ...context.root.siblings(text)]) {
+    for (const use of file.declarations(wholeWord(text)).find("identifier", { text }).nodes()) {
+      const site = siteOn(use, context.api.j);
+      const binding = site && file.resolve(use);
+      if (!site || binding?.kind !== "variable" || binding.local || file.isIgnored(site.value)) continue;
+      // Any other array may be a buffer, and a variable index into it a hint about bounds.
+      if (array.element.is("struct_type") || file.constness(site.index).kind === "constant")
+        report(context, messages.packageVariable(text), site.value);
+    }
+  }
 }
 
 /** A guard is rewritten whole or not at all. */
-function isSafe({ name, array, sites }: Guard, context: Context): boolean {
+function isSafe({ name, sites }: Guard, array: OneElement, context: Context): boolean {
   const { root } = context;
   if (root.isIgnored(name) || sites.some(({ value }) => root.isIgnored(value))) return false;
   let safe = true;
@@ -125,9 +120,4 @@ function removeVariables(guards: readonly Guard[], { api: { j }, root }: Context
     if (holder.is("short_var_declaration") && !staying.some(declares))
       j(holder).replaceWith([holder.field("left"), " = ", holder.field("right")]);
   }
-}
-
-function valuesOf(holder: Holder): readonly Node[] {
-  const last = holder.children.at(-1)!;
-  return last.type === "expression_list" ? last.children : [];
 }

@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
+import { onDisk } from "./file-names.js";
 
 export function readIfPresent(file: string): string | undefined {
   try {
-    return fs.readFileSync(file, "utf8");
+    return fs.readFileSync(onDisk(file), "utf8");
   } catch {
     return undefined;
   }
@@ -12,7 +13,7 @@ export function readIfPresent(file: string): string | undefined {
 /** The nearest folder, from `folder` upwards, that has an entry of this name. */
 export function findUpwards(folder: string, name: string): string | undefined {
   for (let at = folder; ; at = path.dirname(at)) {
-    if (fs.existsSync(path.join(at, name))) return at;
+    if (fs.existsSync(onDisk(path.join(at, name)))) return at;
     if (at === path.dirname(at)) return undefined;
   }
 }

@@ -96,3 +96,8 @@ export function words(text: string): ReadonlySet<string> {
 export function escapeRegExp(text: string): string {
   return text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 }
+
+/** Spells a text so that a POSIX shell takes it as one word, unchanged. */
+export function asShellWord(text: string): string {
+  return /^[\w./@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

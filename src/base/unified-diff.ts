@@ -1,3 +1,4 @@
+import { encodeName } from "./file-names.js";
 import { lineChanges, type LineChange } from "./line-diff.js";
 import { nextLineStart, splitLines } from "./text.js";
 
@@ -70,8 +71,8 @@ function formatHunk(
 /** As git writes it: a tab ends a name that has spaces, and one with stranger characters is quoted as in C. */
 function headerName(name: string): string {
   const octal = (character: string): string =>
-    [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
-  const escaped = name.replace(/["\\]/g, "\\$&").replace(/\p{Cc}/gu, octal);
+    [...encodeName(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  const escaped = name.replace(/["\\]/g, "\\$&").replace(/[\p{Cc}\p{Cs}]/gu, octal);
   if (escaped !== name) return `"${escaped}"`;
   return name.includes(" ") ? `${name}\t` : name;
 }

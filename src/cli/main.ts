@@ -1,7 +1,7 @@
 import { MigrateError } from "../base/errors.js";
 import { BUILT_INS } from "../built-ins.js";
 import { ruleOf } from "../codemod/findings.js";
-import { MAX_FILE_BYTES } from "../go/syntax/source-file.js";
+import { MAX_FILE_BYTES } from "../go/syntax/limits.js";
 import { needsPin } from "../pin/pin.js";
 import { toRunErrors } from "../run/outcome.js";
 import type { RunResult } from "../run/run-api.js";
@@ -11,7 +11,7 @@ import { parseArguments, type CliOptions } from "./options.js";
 import { Output } from "./output.js";
 import { ProgressLine } from "./progress.js";
 import { jsonReport } from "./reports/json.js";
-import { colorDiff, formatErrors, formatFindings, formatSummary } from "./reports/text.js";
+import { formatErrors, formatFindings, formatSummary } from "./reports/text.js";
 import { optimiseLater } from "./v8-flags.js";
 
 const [DONE, CHECK_FAILED, ERROR, INTERRUPTED] = [0, 1, 2, 130];
@@ -47,7 +47,14 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
   const text = options.paths[0] === "-" ? { bytes: await readStandardInput(), path: options.stdinFilename } : undefined;
   const progress =
     process.stderr.isTTY && !options.quiet && process.env.TERM !== "dumb" ? new ProgressLine() : undefined;
-  const pipeline = new Pipeline(options, { builtIns: BUILT_INS, text, progress: progress?.update, logToStderr: true });
+  const onBuild = progress && ((): void => progress.say("Building the type checker, once for this version of Go…"));
+  const pipeline = new Pipeline(options, {
+    builtIns: BUILT_INS,
+    text,
+    progress: progress?.update,
+    onBuild,
+    logToStderr: true,
+  });
   const showsDiff = options.format === "diff";
   try {
     await pipeline.plan();
@@ -66,7 +73,7 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     await out.print(
       pipeline
         .result()
-        .files.map(({ diff }) => colorDiff(diff, out.colors))
+        .files.map(({ diff }) => out.diff(diff))
         .join(""),
     );
   }

@@ -14,6 +14,16 @@ export class Output {
     stream.on("error", () => {});
   }
 
+  /** A diff as this stream should have it: exact for a program, and for a terminal in colour and unable to steer it. */
+  diff(diff: string): string {
+    const { colors } = this;
+    const paint = (line: string, index: number): string => {
+      const color = index < 2 ? colors.bold : { "@": colors.cyan, "-": colors.red, "+": colors.green }[line[0] ?? ""];
+      return (color ?? String)(printable(line));
+    };
+    return this.stream.isTTY ? diff.split(/\r?\n/).map(paint).join("\n") : diff;
+  }
+
   /** Resolves when the text has been handed over, so that a diff is out before its files are written. */
   print(text: string | Uint8Array): Promise<void> {
     if (this.closed || text.length === 0) return Promise.resolve();

@@ -15,6 +15,12 @@ export class ProgressLine {
     this.draw();
   };
 
+  /** Prints a line that stays. */
+  say(text: string): void {
+    this.clear();
+    process.stderr.write(`${text}\n`);
+  }
+
   clear(): void {
     if (this.shown) process.stderr.write("\r\x1b[K");
     [this.text, this.shown] = ["", false];

@@ -2,7 +2,6 @@ import readline from "node:readline";
 import { unifiedDiff } from "../base/unified-diff.js";
 import type { Change } from "../run/outcome.js";
 import { printable, type Output } from "./output.js";
-import { colorDiff } from "./reports/text.js";
 
 type Answer = "yes" | "no" | "all" | "quit";
 
@@ -31,7 +30,7 @@ export async function review(changes: readonly Change[], diffs: Output): Promise
   try {
     const accepted: Change[] = [];
     for (const [index, change] of changes.entries()) {
-      await diffs.print(colorDiff(unifiedDiff(change.path, change.before, change.after), diffs.colors));
+      await diffs.print(diffs.diff(unifiedDiff(change.path, change.before, change.after)));
       const answer = await ask(
         `(${index + 1}/${changes.length}) Write ${printable(change.path)}? [y]es, [n]o, [a]ll, [q]uit: `,
       );

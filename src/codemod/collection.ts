@@ -2,7 +2,7 @@
 import { MigrateError } from "../base/errors.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import { KEYWORDS } from "../go/syntax/node-types.js";
-import { generatedBy } from "../go/syntax/outline.js";
+import { SourceFile } from "../go/syntax/source-file.js";
 import { checkType, SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { Imports } from "./edit/imports.js";
 import { elementOf, insertion, type Side } from "./edit/insertion.js";
@@ -23,6 +23,7 @@ export interface Document {
   readonly session: Session;
   readonly edits: Edits;
   readonly imports: Imports;
+  readonly open: (file: SourceFile) => Document;
 }
 
 type Callback = (node: SyntaxNode, captures: Match["captures"], index: number) => unknown;
@@ -177,7 +178,12 @@ export class NodeCollection {
   }
 
   isGenerated(): boolean {
-    return generatedBy(this.#document.edits.file.header) !== undefined;
+    return this.#document.edits.file.isGenerated;
+  }
+
+  siblings(containing = ""): NodeCollection[] {
+    const { session, edits, open } = this.#document;
+    return session.siblingsOf(edits.file, containing).map((file) => NodeCollection.of(open(file), [file.root]));
   }
 
   #with(nodes: readonly SyntaxNode[]): NodeCollection {

@@ -7,29 +7,73 @@ export interface Finding {
   readonly message: string;
 }
 
+/** A remark for the summary. Unlike a finding it has no code, and never fails a run. */
+export interface Note {
+  readonly path?: string;
+  readonly line?: number;
+  readonly message: string;
+}
+
 /** What a finding's code means. */
 export interface Rule {
   readonly summary: string;
+  /** What to do about it. */
+  readonly help: string;
   /** A `note` needs no action, and passes `--strict`. */
   readonly level: "warning" | "note";
 }
 
 const RULES = {
-  "not-constant": { level: "warning", summary: "The assertion is not checked at compile time." },
-  unproven: { level: "warning", summary: "The rewrite could not be shown to be safe." },
-  "syntax-error": { level: "warning", summary: "The declaration could not be parsed, so it was not examined." },
+  "not-constant": {
+    level: "warning",
+    summary: "The assertion is not checked at compile time.",
+    help: "Make its operands constant, or check it in a test. To keep it as it is, mark it // stringer-migrate:ignore.",
+  },
+  "never-fails": {
+    level: "warning",
+    summary: "The assertion cannot fail, whatever its operands are.",
+    help: "Write it in the array form with constant operands, or check it in a test.",
+  },
+  unproven: {
+    level: "warning",
+    summary: "The rewrite could not be shown to be safe.",
+    help: "Run go mod download, or pass --verify. Where the message names another cause, edit the assertion by hand.",
+  },
+  "syntax-error": {
+    level: "warning",
+    summary: "The declaration could not be parsed, so it was not examined.",
+    help: "Fix the syntax error, which gofmt -e describes, and run again.",
+  },
   generated: {
     level: "warning",
     summary: "The assertion is in a generated file, and its generator would write it again.",
+    help: "Change the generator, or pass --include-generated.",
   },
-  "kept-array": { level: "note", summary: "The array form was used where the map form would be unsafe or slow." },
-  unverified: { level: "warning", summary: "No available target builds the file, so the compiler has not judged it." },
+  "kept-array": {
+    level: "note",
+    summary: "The array form was used where the map form would be unsafe or slow.",
+    help: "Nothing needs doing. For the map form, move the assertion to package level or into func _().",
+  },
+  unverified: {
+    level: "warning",
+    summary: "No available target builds the file, so the compiler has not judged it.",
+    help: "Build the file on a system where it is used.",
+  },
   unpinned: {
     level: "warning",
     summary: "No go:generate directive for the file was found, so regenerating it undoes the migration.",
+    help: "Run the command in the message after whatever generates the file.",
   },
-  "pending-rewrite": { level: "warning", summary: "The file has code to rewrite." },
-  report: { level: "warning", summary: "A transform reported this place." },
+  "pending-rewrite": {
+    level: "warning",
+    summary: "The file has code to rewrite.",
+    help: "Run stringer-migrate again with --write.",
+  },
+  report: {
+    level: "warning",
+    summary: "A transform reported this place.",
+    help: "See the message, and the transform that was run.",
+  },
 } as const satisfies Record<string, Rule>;
 
 /** The codes of the tool's own findings. A script may use others. */

@@ -2,6 +2,7 @@ import { MigrateError } from "../base/errors.js";
 import { misplacedDeclaration } from "../go/syntax/outline.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
 import { SyntaxNode } from "../go/syntax/syntax-node.js";
+import { gofmt } from "../go/toolchain/gofmt.js";
 import { NodeCollection, type Document } from "./collection.js";
 import { Imports } from "./edit/imports.js";
 import { Edits } from "./edit/pending-edits.js";
@@ -36,7 +37,7 @@ function apiFor(session: Session): API {
   const documents = new Map<SourceFile, Document>();
   const open = (file: SourceFile): Document => {
     const edits = new Edits(file);
-    const document = { session, edits, imports: new Imports(edits, session) };
+    const document = { session, edits, imports: new Imports(edits, session), open };
     documents.set(file, document);
     return document;
   };
@@ -55,20 +56,29 @@ function apiFor(session: Session): API {
   return {
     j,
     jscodeshift: j,
-    report(message, at, code = "report") {
-      if (typeof message !== "string" || (at !== undefined && !(at instanceof SyntaxNode))) {
-        throw new MigrateError("report takes a message, and then a node");
-      }
-      session.report(String(code), message, at?.file, at?.start);
+    report: (message, at, code = "report") => {
+      const node = placeOf("report", message, at);
+      session.report(String(code), message, node?.file, node?.start);
     },
+    note: (message, at) => session.note(message, placeOf("note", message, at)),
     stats: (name, quantity = 1) => session.count(String(name), quantity),
   };
 }
 
-/** The first syntax error in a declaration that changed, if there are more of those than there were. */
+function placeOf(method: string, message: unknown, at: unknown): SyntaxNode | undefined {
+  if (typeof message === "string" && (at === undefined || at instanceof SyntaxNode)) return at;
+  throw new MigrateError(`${method} takes a message, and then a node`);
+}
+
+/** gofmt is the strictest judge. Where it cannot read the original either, each changed declaration is parsed. */
 function newSyntaxError(before: SourceFile, after: SourceFile): string | undefined {
   if (before.header.packageName !== undefined && after.header.packageName === undefined)
     return "the package clause is gone";
+  const verdict = gofmt(after.source);
+  if (verdict.kind === "formatted") return undefined;
+  if (verdict.kind === "syntax-error" && gofmt(before.source).kind === "formatted")
+    return verdict.message.split("\n")[0];
+
   const misplaced = misplacedDeclaration(before.declarations) ? undefined : misplacedDeclaration(after.declarations);
   if (misplaced) return `${after.position(misplaced.start).line}:1: this ${misplaced.keyword} is out of place`;
 

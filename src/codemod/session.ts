@@ -1,15 +1,16 @@
 import { MigrateError } from "../base/errors.js";
+import { displayPath } from "../base/files.js";
 import { lineChanges, originalLine, type LineChange } from "../base/line-diff.js";
-import { splitLines } from "../base/text.js";
+import { splitLines, type Position } from "../base/text.js";
 import type { Workspace } from "../go/packages/workspace.js";
 import { constness } from "../go/semantics/constants.js";
 import { Names } from "../go/semantics/names.js";
-import { probeFor, type Probe } from "../go/semantics/probe.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import type { Declaration } from "../go/syntax/outline.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
-import type { Finding } from "./findings.js";
+import { Checker, type Checked } from "../go/toolchain/checker.js";
+import type { Finding, Note } from "./findings.js";
 import { isIgnored } from "./query/ignore.js";
 
 export interface Subject {
@@ -27,21 +28,22 @@ const GAP_MESSAGE = "this declaration does not parse, so it was left as it is; f
 export class Session {
   readonly findings: Finding[] = [];
   readonly stats = new Map<string, number>();
-  /** Expressions whose constness is unknown, and that the compiler could settle. */
-  readonly probes = new Map<string, Probe>();
+  readonly notes: Note[] = [];
+  /** Whether the proof left something unknown that a checker could have settled. */
+  hasDoubts = false;
   readonly names: Names;
   private readonly files = new Map<string, SourceFile>();
   private readonly wellFormed = new Set<string>();
   private readonly reportedGaps = new Set<number>();
   private readonly searched = new Set<SourceFile>();
   private readonly watched = new Map<Declaration, SourceFile>();
+  private readonly checked = new Map<SourceFile, Checked>();
   private readonly histories = new Map<SourceFile, [string[], string[], LineChange[]]>();
 
   constructor(
     private readonly subject: Subject,
     private readonly workspace: Workspace,
-    /** The compiler's verdicts by probe key, when it is being asked. */
-    private readonly answers?: ReadonlyMap<string, Verdict>,
+    private readonly checker?: Checker,
   ) {
     this.names = new Names(workspace, this.fileFor(subject.source));
   }
@@ -56,28 +58,47 @@ export class Session {
   constness(expression: SyntaxNode): Verdict {
     const { ambiguities } = this.names;
     const verdict = constness(expression, this.names);
-    // The compiler speaks for one target, so it cannot settle what depends on build tags.
-    if (verdict.kind !== "unknown" || !this.answers || this.names.ambiguities > ambiguities) return verdict;
-    const probe = probeFor(expression);
-    if (!probe) return verdict;
-    const answer = this.answers.get(probe.key);
-    if (!answer) this.probes.set(probe.key, probe);
-    return answer ?? verdict;
+    // The checker speaks for one target, so it cannot settle what depends on build tags.
+    if (verdict.kind !== "unknown" || this.names.ambiguities > ambiguities) return verdict;
+    if (!this.checker) {
+      this.hasDoubts = this.subject.location !== undefined;
+      return verdict;
+    }
+    const { file } = expression;
+    if (!this.checked.has(file)) this.checked.set(file, this.checker.check(file, { runCgo: true }));
+    const checked = this.checked.get(file)!;
+    const answer = checked.ask("constant", expression);
+    if (answer)
+      return answer.isConstant ? { kind: "constant" } : { kind: "not-constant", reason: "Go's type checker says so" };
+    if (checked.problem === undefined) return verdict;
+    const problem = checked.problem.replace(/^.*?\.go:[\d:]+ /, "");
+    return { kind: "unknown", reason: checked.package ? `the package does not build (${problem})` : problem };
+  }
+
+  /** The package's other files that hold a text, as they are on disk. */
+  siblingsOf(file: SourceFile, text: string): SourceFile[] {
+    const members = file.folder === undefined ? [] : this.workspace.members(file.folder);
+    const others = members.filter((member) => member.path !== file.path && member.mentions(text));
+    return others.map((member) => member.file).filter(({ header }) => header.packageName === file.header.packageName);
   }
 
   report(code: string, message: string, file = this.fileFor(this.subject.source), offset = 0): void {
-    const { line, column } = file.position(offset);
-    this.findings.push({ path: this.subject.path, line: this.lineBeforeEdits(file, line), column, code, message });
+    this.findings.push({ ...this.placeOf(file, offset), code, message });
+  }
+
+  note(message: string, at?: SyntaxNode): void {
+    const { path, line } = at ? this.placeOf(at.file, at.start) : { path: undefined, line: undefined };
+    this.notes.push(at ? { path, line, message } : { message });
   }
 
   /** Notes a declaration that a query asked for, so that the user hears of it if it fails to parse. */
   watch(file: SourceFile, declaration: Declaration): void {
-    this.watched.set(declaration, file);
+    if (file.path === this.subject.location) this.watched.set(declaration, file);
   }
 
   /** As `watch`, for a query on the whole file. */
   watchAll(file: SourceFile): void {
-    this.searched.add(file);
+    if (file.path === this.subject.location) this.searched.add(file);
   }
 
   /**
@@ -118,6 +139,12 @@ export class Session {
 
   release(): void {
     this.workspace.release();
+  }
+
+  private placeOf(file: SourceFile, offset: number): Position & { path: string } {
+    const { line, column } = file.position(offset);
+    if (file.path !== this.subject.location) return { path: displayPath(this.workspace.cwd, file.path!), line, column };
+    return { path: this.subject.path, line: this.lineBeforeEdits(file, line), column };
   }
 
   /** A later transform sees the text of an earlier one, but the user has only the file. */

@@ -26,6 +26,8 @@ export interface API {
   readonly jscodeshift: J;
   /** Adds a finding, at a node or else at the top of the file. The code defaults to `report`. */
   readonly report: (message: string, at?: Node, code?: string) => void;
+  /** Adds a line to the summary. It is no finding, and never fails a run. */
+  readonly note: (message: string, at?: Node) => void;
   /** Adds to a counter that the summary shows. */
   readonly stats: (name: string, quantity?: number) => void;
 }
@@ -129,4 +131,6 @@ export interface Collection<out T extends NodeType = NodeType> {
   isIgnored(node: Node): boolean;
   /** Whether the file has Go's "Code generated … DO NOT EDIT." comment. */
   isGenerated(): boolean;
+  /** The roots of the package's other files that hold a text, whatever their build tags. They are for reading and reporting. */
+  siblings(containing?: string): Collection[];
 }

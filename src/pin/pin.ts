@@ -4,7 +4,7 @@ import { isUtf8 } from "node:buffer";
 import path from "node:path";
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
-import { lineEndingAt, nextLineStart } from "../base/text.js";
+import { asShellWord, lineEndingAt, nextLineStart } from "../base/text.js";
 import type { Finding } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import { readFolder } from "../go/packages/folder.js";
@@ -178,8 +178,4 @@ function withForm(line: string, form: Form): string {
 
 function asOperand(file: string): string {
   return file.startsWith("-") ? `./${file}` : file;
-}
-
-function asShellWord(text: string): string {
-  return /^[\w./@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -1,15 +1,20 @@
 import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "../base/errors.js";
-import { byPath, displayPath, isInside } from "../base/files.js";
+import { readEntries, type Entry } from "../base/file-names.js";
+import { byPath, displayPath, findUpwards, isInside } from "../base/files.js";
 import { isHidden } from "../go/packages/folder.js";
+import { readManifest } from "../go/packages/module.js";
 import { ignoreRulesFor, type IgnoreRules } from "./git-ignore.js";
 import type { Input } from "./outcome.js";
 import type { RunError } from "./run-api.js";
 
 export type Exclusion = (path: string) => boolean;
 
-const SKIPPED_FOLDERS = new Set(["vendor", "testdata", "node_modules"]);
+/** A test on a folder for each `ignore` line of a go.mod. */
+type ModuleIgnores = readonly ((folder: string) => boolean)[];
+
+const SKIPPED_FOLDERS = new Set(["testdata", "node_modules"]);
 
 /** The Go files under some paths, each once and in path order. */
 export function discover(
@@ -19,16 +24,21 @@ export function discover(
 ): { inputs: Input[]; errors: RunError[] } {
   const found = new Map<string, Input>();
   const errors: RunError[] = [];
+  const roots = new Set<string>();
 
-  const walk = (folder: string, prefix: string, outerRules: IgnoreRules): void => {
-    let entries: fs.Dirent[];
+  const walk = (folder: string, prefix: string, outerRules: IgnoreRules, outerModule: ModuleIgnores): void => {
+    let entries: Entry[];
     try {
-      entries = fs.readdirSync(folder, { withFileTypes: true });
+      entries = readEntries(folder);
     } catch (error) {
       errors.push({ path: prefix || ".", message: `cannot read the folder: ${causeOf(error)}` });
       return;
     }
-    const rules = outerRules.within(folder, (name) => entries.some((entry) => entry.name === name));
+    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+    const rules = outerRules.within(folder, has);
+    const module = has("go.mod") ? ignoresOf(folder) : outerModule;
+    // The folders in a vendor folder are other people's packages. Its own files are a package called vendor.
+    const holdsVendored = path.basename(folder) === "vendor" && !roots.has(folder);
     const base = folder.endsWith(path.sep) ? folder : folder + path.sep;
     for (const entry of entries) {
       const { name } = entry;
@@ -38,8 +48,9 @@ export function discover(
       // Below a folder outside the working one, the way may lead back in.
       const shown = prefix.startsWith("../") ? displayPath(cwd, file) : prefix + name;
       if (isExcluded(shown) || rules.ignores(file, isFolder)) continue;
-      if (isFolder) walk(file, shown && `${shown}/`, rules);
-      else found.set(file, { path: shown, file, location: file });
+      if (!isFolder) found.set(file, { path: shown, file, location: file });
+      else if (!holdsVendored && !module.some((ignores) => ignores(file)))
+        walk(file, shown && `${shown}/`, rules, module);
     }
   };
 
@@ -50,8 +61,11 @@ export function discover(
       const stats = fs.statSync(real);
       // A patch cannot be applied through a link, so it names the link's target where it can.
       const shown = displayPath(cwd, isInside(cwd, real) || !isInside(cwd, named) ? real : named);
-      if (stats.isDirectory()) walk(real, shown && `${shown}/`, ignoreRulesFor(real, cwd));
-      else if (stats.isFile()) found.set(real, { path: shown, file: real, location: locationOf(named, real) });
+      if (stats.isDirectory()) {
+        roots.add(real);
+        const module = ignoresOf(findUpwards(real, "go.mod")).filter((ignores) => !ignores(real));
+        walk(real, shown && `${shown}/`, ignoreRulesFor(real, cwd), module);
+      } else if (stats.isFile()) found.set(real, { path: shown, file: real, location: locationOf(named, real) });
       else errors.push({ path: given, message: "it is neither a regular file nor a folder" });
     } catch (error) {
       errors.push({ path: given, message: causeOf(error) });
@@ -71,6 +85,16 @@ export async function exclusionOf(globs: readonly string[]): Promise<Exclusion> 
   });
   const matches = picomatch(patterns, { dot: true });
   return (file) => file !== "" && (matches(file) || matches(file.replace(/^(?:\.\.\/)+/, "")));
+}
+
+/** A path that starts with `./` is from the module's root, and any other matches at any depth. */
+function ignoresOf(root: string | undefined): ModuleIgnores {
+  if (root === undefined) return [];
+  return readManifest(path.join(root, "go.mod")).ignores.map((pattern) => {
+    const elements = path.posix.normalize(`/${pattern}/`);
+    const method = pattern.startsWith("./") ? "startsWith" : "includes";
+    return (folder) => `/${displayPath(root, folder)}/`[method](elements);
+  });
 }
 
 /** Go compiles a linked file in the link's folder, if that is a package. */

@@ -5,8 +5,8 @@ import { Session } from "../codemod/session.js";
 import type { Options, Transform } from "../codemod/transform-api.js";
 import { readBytes } from "../go/packages/read-source.js";
 import { Workspace } from "../go/packages/workspace.js";
-import type { Verdict } from "../go/semantics/verdict.js";
-import { generatedBy } from "../go/syntax/outline.js";
+import { checkLineCount } from "../go/syntax/limits.js";
+import { Checker } from "../go/toolchain/checker.js";
 import type { Input, Outcome } from "./outcome.js";
 import type { Step } from "./steps.js";
 
@@ -14,32 +14,31 @@ import type { Step } from "./steps.js";
 export interface Settings {
   readonly cwd: string;
   readonly options: Options;
-  /** Whether the compiler will be asked what the proof leaves unknown. */
-  readonly asksCompiler: boolean;
 }
 
 /** Works out what the transforms make of a file. It writes nothing. */
 export class Planner {
-  private readonly workspace: Workspace;
   private readonly prefilters: readonly Transform["prefilter"][];
 
   constructor(
     readonly steps: readonly Step[],
     readonly settings: Settings,
+    private readonly checker?: Checker,
+    private readonly workspace = new Workspace(settings.cwd),
   ) {
-    this.workspace = new Workspace(settings.cwd);
     this.prefilters = [...new Set(steps.map(({ transform }) => transform.prefilter))];
   }
 
   /** Nothing, at once, for a file that no transform wants. */
-  plan(input: Input, answers?: ReadonlyMap<string, Verdict>): Promise<Outcome> | undefined {
+  plan(input: Input): Promise<Outcome> | undefined {
     const failed = (error: unknown): Outcome => ({ input, error: { path: input.path, message: causeOf(error) } });
     try {
       const bytes = readBytes(input);
       const passed = this.prefilters.filter((prefilter) => prefilter?.(bytes) ?? true);
       if (passed.length === 0) return undefined;
+      checkLineCount(bytes);
       const [before, isValid] = [bytes.toString(), isUtf8(bytes)];
-      return this.transform(input, before, isValid, passed, answers).catch(failed);
+      return this.transform(input, before, isValid, passed).catch(failed);
     } catch (error) {
       return Promise.resolve(failed(error));
     }
@@ -50,11 +49,10 @@ export class Planner {
     before: string,
     isValid: boolean,
     passed: readonly Transform["prefilter"][],
-    answers: ReadonlyMap<string, Verdict> = new Map(),
   ): Promise<Outcome> {
-    const { options, asksCompiler } = this.settings;
-    const session = new Session({ ...input, source: before }, this.workspace, asksCompiler ? answers : undefined);
-    const isProtected = !options.includeGenerated && generatedBy(session.fileFor(before).header) !== undefined;
+    const { options } = this.settings;
+    const session = new Session({ ...input, source: before }, this.workspace, this.checker);
+    const isProtected = !options.includeGenerated && session.fileFor(before).isGenerated;
     let source = before;
     let skippedGenerated = false;
     try {
@@ -74,12 +72,12 @@ export class Planner {
       session.release();
     }
 
-    const { findings, stats, probes } = session;
+    const { findings, stats, notes, hasDoubts } = session;
     if (!isValid && (source !== before || findings.length > 0)) {
       const { line } = session.fileFor(before).position(before.indexOf("\uFFFD"));
       throw new MigrateError(`the file is not valid UTF-8 (line ${line}), which Go source must be; convert it`);
     }
     const change = source === before ? undefined : { ...input, before, after: source };
-    return { input, change, findings, stats, probes: [...probes.values()], skippedGenerated };
+    return { input, change, findings, stats, notes, doubted: hasDoubts ? before : undefined, skippedGenerated };
   }
 }

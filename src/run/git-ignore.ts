@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import ignore from "ignore";
+import { decodeName } from "../base/file-names.js";
 import { findUpwards, isInside, readIfPresent } from "../base/files.js";
 
 export interface IgnoreRules {
@@ -43,9 +44,10 @@ function askGit(root: string): IgnoreRules | undefined {
   ];
   // In a git hook these point at the hook's own repository, by paths that hold only in its top folder.
   const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  const { status, stdout } = spawnSync("git", args, { cwd: root, env, encoding: "utf8", maxBuffer: 1 << 30 });
+  const { status, stdout } = spawnSync("git", args, { cwd: root, env, maxBuffer: 1 << 30 });
   if (status !== 0) return undefined;
-  const ignored = new Set(stdout.split("\0").map((entry) => path.resolve(root, entry)));
+  const entries = stdout.toString("latin1").split("\0");
+  const ignored = new Set(entries.map((entry) => path.resolve(root, decodeName(Buffer.from(entry, "latin1")))));
   const rules: IgnoreRules = {
     ignores: (file) => ignored.has(file),
     within: (folder, has) => (folder !== root && has(".git") ? (askGit(folder) ?? rules) : rules),

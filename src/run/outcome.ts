@@ -1,7 +1,6 @@
 // What the stages of a run hand to each other.
 import { causeOf, MigrateError } from "../base/errors.js";
-import type { Finding } from "../codemod/findings.js";
-import type { Probe } from "../go/semantics/probe.js";
+import type { Finding, Note } from "../codemod/findings.js";
 import type { RunError } from "./run-api.js";
 
 export interface Input {
@@ -18,6 +17,8 @@ export interface Input {
 export interface Change extends Input {
   readonly before: string;
   readonly after: string;
+  /** The file does not exist yet, and `before` is empty. */
+  readonly isNew?: boolean;
 }
 
 /** What became of one file. It is plain data, so it can come from a worker thread. */
@@ -27,7 +28,9 @@ export interface Outcome {
   readonly error?: RunError;
   readonly findings?: readonly Finding[];
   readonly stats?: ReadonlyMap<string, number>;
-  readonly probes?: readonly Probe[];
+  readonly notes?: readonly Note[];
+  /** The file's text, if the proof left something unknown that the type checker could settle. */
+  readonly doubted?: string | undefined;
   readonly skippedGenerated?: boolean;
 }
 

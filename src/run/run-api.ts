@@ -1,5 +1,5 @@
 // The types of the Node API.
-import type { Finding } from "../codemod/findings.js";
+import type { Finding, Note } from "../codemod/findings.js";
 import type { Form, Transform } from "../codemod/transform-api.js";
 
 interface CommonOptions {
@@ -63,7 +63,8 @@ export interface RunResult {
   /** In path order. */
   readonly files: readonly FileChange[];
   readonly findings: readonly Finding[];
-  /** If there is any, nothing was written. */
+  readonly notes: readonly Note[];
+  /** If there is any, nothing was written, unless an error says of a file that it could not be restored. */
   readonly errors: readonly RunError[];
   readonly summary: Summary;
 }

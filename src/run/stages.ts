@@ -6,11 +6,12 @@ import { byPath, displayPath } from "../base/files.js";
 import { unifiedDiff } from "../base/unified-diff.js";
 import type { Finding } from "../codemod/findings.js";
 import type { Toolchain } from "../go/packages/targets.js";
-import { discover, exclusionOf } from "./discover.js";
+import { discover, exclusionOf, type Exclusion } from "./discover.js";
 import { Planner, type Settings } from "./file-planner.js";
 import { toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
 import { planAll, type Pace } from "./plan-tree.js";
 import type { RunError, RunOptions, RunResult } from "./run-api.js";
+import { settle } from "./settle.js";
 import { isBuiltIn, loadSteps, type BuiltIns } from "./steps.js";
 import { withPins } from "./with-pins.js";
 import { writeChanges } from "./write.js";
@@ -18,6 +19,8 @@ import { writeChanges } from "./write.js";
 /** What a caller adds to the options. */
 export interface Host extends Omit<Pace, "jobs"> {
   readonly builtIns: BuiltIns;
+  /** Called before the type checker is built, which can take a while. */
+  readonly onBuild?: (() => void) | undefined;
   /** One text to work on, in place of paths. */
   readonly text?: { readonly bytes: Uint8Array; readonly path: string | undefined };
 }
@@ -28,6 +31,7 @@ export class Pipeline {
   readonly errors: RunError[] = [];
   private outcomes: readonly Outcome[] = [];
   private unverified: readonly Finding[] = [];
+  private isExcluded: Exclusion = () => false;
   private scanned = 0;
   private written = 0;
   private verifier: (() => Promise<void>) | undefined;
@@ -42,8 +46,10 @@ export class Pipeline {
       const { options, host } = this;
       const settings = settingsOf(options);
       const planner = new Planner(await loadSteps(options.transforms, settings.cwd, host.builtIns), settings);
-      const toolchain = options.verify ? await (await import("../go/toolchain/command.js")).findToolchain() : undefined;
-      const isExcluded = await exclusionOf(options.exclude ?? []);
+      const toolchain = options.verify
+        ? await (await import("../go/toolchain/command.js")).findToolchain(settings.cwd, "--verify")
+        : undefined;
+      const isExcluded = (this.isExcluded = await exclusionOf(options.exclude ?? []));
       const { inputs, errors } = host.text
         ? { inputs: [inputOf(host.text, settings.cwd)], errors: [] }
         : discover(options.paths ?? ["."], settings.cwd, isExcluded);
@@ -51,8 +57,11 @@ export class Pipeline {
       for (const error of errors) this.errors.push(error);
 
       this.take(await planAll(inputs, planner, { ...host, jobs: options.jobs }));
-      if (toolchain && this.errors.length === 0)
-        this.take(await (await import("./settle.js")).settle(this.outcomes, planner, toolchain, host.progress));
+      if (toolchain && this.errors.length === 0 && this.outcomes.some(({ doubted }) => doubted !== undefined)) {
+        const { Checker } = await import("../go/toolchain/checker.js");
+        const checker = await Checker.start(toolchain, settings.cwd, host.onBuild);
+        this.take(await settle(this.outcomes, planner, checker, host.progress).finally(() => checker.stop()));
+      }
       if (options.pin && this.errors.length === 0)
         this.take(await withPins(inputs, this.outcomes, { ...options, settings, isExcluded, ...host.builtIns }));
       if (toolchain) this.verifier = () => this.verify(toolchain, planner);
@@ -69,12 +78,16 @@ export class Pipeline {
 
   write(): void {
     if (this.errors.length > 0) return;
-    for (const error of writeChanges(this.changes)) this.errors.push(error);
-    if (this.errors.length === 0) this.written = this.changes.length;
+    const { errors, written } = writeChanges(this.changes);
+    for (const error of errors) this.errors.push(error);
+    this.written = written;
   }
 
   result(): RunResult {
-    const findings = [...this.outcomes.flatMap((outcome) => outcome.findings ?? []), ...this.unverified];
+    // A transform may report in a neighbour of its file.
+    const wanted = ({ input, findings = [] }: Outcome): Finding[] =>
+      findings.filter(({ path }) => path === input.path || !this.isExcluded(path));
+    const findings = [...this.outcomes.flatMap(wanted), ...this.unverified];
     findings.sort((a, b) => byPath(a, b) || a.line - b.line || a.column - b.column);
     const stats = new Map<string, number>();
     for (const outcome of this.outcomes)
@@ -101,7 +114,7 @@ export class Pipeline {
       errors: errors.length,
       stats: Object.fromEntries(stats),
     };
-    return { files, findings, errors: [...errors], summary };
+    return { files, findings, notes: this.outcomes.flatMap(({ notes }) => notes ?? []), errors: [...errors], summary };
   }
 
   private take(outcomes: readonly Outcome[]): void {
@@ -131,18 +144,11 @@ export class Pipeline {
   }
 }
 
-function settingsOf({
-  cwd = ".",
-  to = "array",
-  options,
-  includeGenerated = false,
-  verify = false,
-  jobs = 1,
-}: RunOptions): Settings {
+function settingsOf({ cwd = ".", to = "array", options, includeGenerated = false, jobs = 1 }: RunOptions): Settings {
   if (to !== "array" && to !== "map") throw new MigrateError(`the form must be array or map, not ${String(to)}`);
   if (!Number.isInteger(jobs) || jobs < 1) throw new MigrateError(`jobs must be a whole number from 1 up, not ${jobs}`);
   try {
-    return { cwd: fs.realpathSync(cwd), options: { ...options, to, includeGenerated }, asksCompiler: verify };
+    return { cwd: fs.realpathSync(cwd), options: { ...options, to, includeGenerated } };
   } catch (error) {
     throw new MigrateError(causeOf(error), cwd);
   }

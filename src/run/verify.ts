@@ -1,11 +1,14 @@
 // Has the compiler judge the planned result, with the tree untouched.
 import path from "node:path";
 import { displayPath } from "../base/files.js";
+import { asShellWord } from "../base/text.js";
 import type { Finding } from "../codemod/findings.js";
 import { readFolder } from "../go/packages/folder.js";
 import { describeTarget, type Toolchain } from "../go/packages/targets.js";
+import { Workspace } from "../go/packages/workspace.js";
 import { SourceFile } from "../go/syntax/source-file.js";
-import { batchesOf, compile, type Batch, type Built } from "../go/toolchain/compile.js";
+import { batchesOf, compile, Overlay, type Batch, type Built } from "../go/toolchain/compile.js";
+import { Scratch } from "../go/toolchain/scratch.js";
 import type { Change, Progress } from "./outcome.js";
 import type { RunError } from "./run-api.js";
 
@@ -19,22 +22,31 @@ export interface Verification {
 
 const MAX_MESSAGE_LINES = 20;
 
-export async function verify(
+type Verdicts = { findings: Finding[]; errors: RunError[] };
+
+export function verify(changes: readonly Change[], verification: Verification): Promise<Verdicts> {
+  return Scratch.during((scratch) => judge(changes, verification, scratch));
+}
+
+async function judge(
   changes: readonly Change[],
   { toolchain, cwd, withTests, progress }: Verification,
-): Promise<{ findings: Finding[]; errors: RunError[] }> {
+  scratch: Scratch,
+): Promise<Verdicts> {
   const byLocation = new Map(changes.map((change) => [change.location!, change]));
-  const overlay = (side: "before" | "after"): Map<string, string> =>
-    new Map(
-      changes.flatMap((change) => [
-        [change.location!, change[side]],
-        [change.file, change[side]],
-      ]),
+  const overlayOf = (some: readonly Change[], side: "before" | "after"): Overlay =>
+    new Overlay(
+      scratch,
+      new Map(some.flatMap((change) => [change.location!, change.file].map((file) => [file, change[side]]))),
     );
-  const batches = batchesOf(
-    changes.map(({ after, location }) => new SourceFile(after, location)),
-    toolchain,
+  const planned = overlayOf(changes, "after");
+  // Standard input is the one text that is not on disk.
+  const original = overlayOf(
+    changes.filter(({ bytes }) => bytes),
+    "before",
   );
+  const files = changes.map(({ after, location }) => new SourceFile(after, location));
+  const batches = batchesOf(files, toolchain, new Workspace(cwd));
   const unverified = new Map(
     changes.map((change) => [change, "no GOOS, GOARCH and tags available here build this file"]),
   );
@@ -42,10 +54,8 @@ export async function verify(
 
   for (const [index, batch] of batches.entries()) {
     progress?.(`Compiling for ${describeTarget(batch.target)}`, index, batches.length);
-    const after = await compile(batch, overlay("after"), toolchain, withTests);
-    const before = after.some((built) => built.errors)
-      ? await compile(batch, overlay("before"), toolchain, withTests)
-      : [];
+    const after = await compile(batch, planned, withTests);
+    const before = after.some((built) => built.errors) ? await compile(batch, original, withTests) : [];
     const reported = new Set<string>();
     for (const built of after) {
       const own = batch.files
@@ -86,7 +96,12 @@ function cannotBeBuiltHere({ target }: Batch, { folder, errors }: Built): boolea
   return target.alone || (!target.cgo && readFolder(folder).some(({ file }) => file.usesCgo));
 }
 
-function describeFailure({ target }: Batch, { name, errors }: Built, failedBefore: boolean, cwd: string): string {
+function describeFailure(
+  { target, files }: Batch,
+  { name, errors, folder }: Built,
+  failedBefore: boolean,
+  cwd: string,
+): string {
   const lines = errors
     .replace(/^(\t*)(\S.*?\.go)(?=:\d)/gm, (_, indent: string, file: string) => indent + displayPath(cwd, file))
     .split("\n");
@@ -94,6 +109,15 @@ function describeFailure({ target }: Batch, { name, errors }: Built, failedBefor
     lines.length > MAX_MESSAGE_LINES
       ? [...lines.slice(0, MAX_MESSAGE_LINES), `and ${lines.length - MAX_MESSAGE_LINES} more lines`]
       : lines;
+  const advice = failedBefore
+    ? [`to go ahead without it, add ${exclusionOf(folder || path.dirname(files[0]!), cwd)}`]
+    : [];
   const history = failedBefore ? "it already failed before the migration too" : "it built before the migration";
-  return [`package ${name} does not build for ${describeTarget(target)}; ${history}:`, ...shown].join("\n");
+  return [`package ${name} does not build for ${describeTarget(target)}; ${history}:`, ...shown, ...advice].join("\n");
+}
+
+/** The arguments that leave out the files of one folder, and not those of the folders in it. */
+function exclusionOf(folder: string, cwd: string): string {
+  const literal = displayPath(cwd, folder).replace(/[\\*?[\]{}()!+@|]/g, "\\$&");
+  return `--exclude ${asShellWord(`./${literal}${literal && "/"}*.go`)}`;
 }

@@ -3,18 +3,42 @@
 import fs from "node:fs";
 import path from "node:path";
 import { causeOf, MigrateError } from "../base/errors.js";
+import { onDisk, readEntries } from "../base/file-names.js";
 import type { Change } from "./outcome.js";
 import type { RunError } from "./run-api.js";
+import { discard, temporaryFileIn, WriteLock } from "./write-lock.js";
 
-/** Hidden, and not a Go file, so that one left by a kill cannot break a build. */
-const STAGED = /^\.stringer-migrate-(\d+)-\d+\.tmp$/;
-let stagedCount = 0;
+interface Written {
+  readonly errors: RunError[];
+  /** After an error, the files that could not be restored. */
+  readonly written: number;
+}
 
-export function writeChanges(changes: readonly Change[]): RunError[] {
-  const failure = ({ path }: Change, error: unknown): RunError => ({
-    path,
-    message: `cannot write the file: ${causeOf(error)}`,
-  });
+export function writeChanges(changes: readonly Change[]): Written {
+  const lock = new WriteLock();
+  const madeFolders: string[] = [];
+  try {
+    for (const { file } of changes.filter(({ isNew }) => isNew))
+      makeFolder((lock.folder = path.dirname(file)), madeFolders);
+    lock.acquire([...new Set(changes.map(({ file }) => path.dirname(file)))]);
+    return replaceAll(changes);
+  } catch (error) {
+    return {
+      errors: [
+        failure(
+          changes.find(({ file }) => path.dirname(file) === lock.folder)!,
+          error,
+        ),
+      ],
+      written: 0,
+    };
+  } finally {
+    lock.release();
+    for (const folder of madeFolders.reverse()) if (readEntries(folder).length === 0) fs.rmdirSync(onDisk(folder));
+  }
+}
+
+function replaceAll(changes: readonly Change[]): Written {
   const refusals = changes.flatMap((change) => {
     try {
       checkWritable(change);
@@ -23,9 +47,8 @@ export function writeChanges(changes: readonly Change[]): RunError[] {
       return [failure(change, error)];
     }
   });
-  if (refusals.length > 0) return refusals;
+  if (refusals.length > 0) return { errors: refusals, written: 0 };
 
-  for (const folder of new Set(changes.map(({ file }) => path.dirname(file)))) removeLeftovers(folder);
   const staged: string[] = [];
   let [current, replaced] = [0, 0];
   try {
@@ -33,36 +56,54 @@ export function writeChanges(changes: readonly Change[]): RunError[] {
     for (current = 0; current < changes.length; replaced = ++current) {
       // Staging takes time, in which an editor may have saved.
       checkUnchanged(changes[current]!);
-      fs.renameSync(staged[current]!, changes[current]!.file);
+      fs.renameSync(onDisk(staged[current]!), onDisk(changes[current]!.file));
     }
-    return [];
+    return { errors: [], written: changes.length };
   } catch (error) {
     // These go first, because on a full disk restoring needs their room.
     staged.slice(replaced).forEach(discard);
-    return [failure(changes[current]!, error), ...changes.slice(0, replaced).flatMap(restore)];
+    const unrestored = changes.slice(0, replaced).flatMap(restore);
+    return { errors: [failure(changes[current]!, error), ...unrestored], written: unrestored.length };
   }
 }
 
+function failure({ path }: Change, error: unknown): RunError {
+  return { path, message: `cannot write the file: ${causeOf(error)}` };
+}
+
+function makeFolder(folder: string, made: string[]): void {
+  if (fs.existsSync(onDisk(folder))) return;
+  makeFolder(path.dirname(folder), made);
+  fs.mkdirSync(onDisk(folder));
+  made.push(folder);
+}
+
 function checkWritable(change: Change): void {
-  // The mode is checked as well, since the superuser may write anything.
-  if ((fs.statSync(change.file).mode & 0o222) === 0) throw new MigrateError("it is read-only");
-  fs.accessSync(change.file, fs.constants.W_OK);
+  if (!change.isNew) {
+    // The mode is checked as well, since the superuser may write anything.
+    if ((fs.statSync(onDisk(change.file)).mode & 0o222) === 0) throw new MigrateError("it is read-only");
+    fs.accessSync(onDisk(change.file), fs.constants.W_OK);
+  }
   checkUnchanged(change);
 }
 
-function checkUnchanged({ file, before }: Change): void {
-  if (!fs.readFileSync(file).equals(Buffer.from(before)))
+function checkUnchanged({ file, before, isNew }: Change): void {
+  if (isNew ? fs.lstatSync(onDisk(file), { throwIfNoEntry: false }) : !holds(file, before))
     throw new MigrateError("it has changed since it was read; run again");
 }
 
+function holds(file: string, text: string): boolean {
+  return fs.readFileSync(onDisk(file)).equals(Buffer.from(text));
+}
+
 function stage(file: string, text: string): string {
-  const { mode, uid, gid } = fs.statSync(file);
-  const staged = path.join(path.dirname(file), `.stringer-migrate-${process.pid}-${stagedCount++}.tmp`);
-  const descriptor = fs.openSync(staged, "wx", 0o600);
+  const old = fs.statSync(onDisk(file), { throwIfNoEntry: false });
+  const staged = temporaryFileIn(path.dirname(file));
+  const descriptor = fs.openSync(onDisk(staged), "wx", old ? 0o600 : 0o666);
   try {
     fs.writeFileSync(descriptor, text);
-    keepOwner(descriptor, uid, gid);
-    fs.fchmodSync(descriptor, mode);
+    if (old) keepOwner(descriptor, old.uid, old.gid);
+    if (old) fs.fchmodSync(descriptor, old.mode);
     fs.fsyncSync(descriptor);
     return staged;
   } catch (error) {
@@ -81,42 +122,23 @@ function keepOwner(descriptor: number, uid: number, gid: number): void {
   }
 }
 
-function restore({ path, file, before }: Change): RunError[] {
+/** Puts a file back as it was, if it still holds what this run wrote. */
+function restore({ path, file, before, after, isNew }: Change): RunError[] {
   let staged: string | undefined;
   try {
-    fs.renameSync((staged = stage(file, before)), file);
+    if (!isNew) staged = stage(file, before);
+    if (!fs.existsSync(onDisk(file)))
+      return [{ path, message: "the file was migrated and then removed by something else; it stays removed" }];
+    if (!holds(file, after))
+      return [
+        { path, message: "the file was migrated and then changed by something else; it is left as that saved it" },
+      ];
+    if (staged) fs.renameSync(onDisk(staged), onDisk(file));
+    else fs.unlinkSync(onDisk(file));
     return [];
   } catch (error) {
-    if (staged) discard(staged);
     return [{ path, message: `the file was migrated and could not be restored: ${causeOf(error)}` }];
-  }
-}
-
-function removeLeftovers(folder: string): void {
-  let names: string[] = [];
-  try {
-    names = fs.readdirSync(folder);
-  } catch {
-    // A folder can be writable without being readable.
-  }
-  for (const name of names) {
-    const owner = Number(STAGED.exec(name)?.[1]);
-    if (owner && (owner === process.pid || !isRunning(owner))) discard(path.join(folder, name));
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
-}
-
-function discard(staged: string): void {
-  try {
-    fs.unlinkSync(staged);
-  } catch {
-    // The failure that led here is the one to report, and the next write removes what is left.
+  } finally {
+    if (staged) discard(staged);
   }
 }

@@ -1,12 +1,18 @@
-// The array form: var _ [0]struct{} = [got - want]struct{}{}
-import type { Node, Span } from "stringer-migrate";
+// The array form, as a declaration and as a comparison:
+//
+// var _ [0]struct{} = [got - want]struct{}{}
+// _ = [0]struct{}{} == [got - want]struct{}{}
+//
+// In a function, a linter's fix drops the declaration's type, after which it accepts any positive difference.
+// Linters leave generated files and package-level declarations alone.
+import type { Node } from "stringer-migrate";
 import type { Context } from "./context.js";
 import { inBrackets, operatorAs, type Piece } from "./index-text.js";
-import { equalsSign, type Site } from "./sites.js";
+import { declarationOf, equalsSign, isAtPackageLevel, replaceValue, type Site } from "./sites.js";
 
 const TYPE = "[0]struct{}";
 const ADDITIVE = new Set(["+", "-", "|", "^"]);
-const jumps = new WeakMap<Node, Span[]>();
+const jumping = new WeakMap<Node, boolean>();
 
 /** The statement in a generated guard that holds a constant to its value. */
 export function guardLine(name: string, value: string): string {
@@ -15,9 +21,9 @@ export function guardLine(name: string, value: string): string {
 
 export function write(site: Site, context: Context): void {
   const { j } = context.api;
-  const { value, blank, holder } = site;
+  const { blank, holder } = site;
   const array = literal(inBrackets(site, context.source, spacedOut));
-  if (!canDeclare(site, context)) j(value).replaceWith([`${TYPE}(`, ...array, ")"]);
+  if (!isDeclared(site, context)) replaceValue(site, [`${TYPE}{} == `, ...array], j);
   else j(holder).replaceWith([holder.type === "var_spec" ? "" : "var ", blank, ` ${TYPE}`, equalsSign(site), ...array]);
 }
 
@@ -40,30 +46,14 @@ function spacedOut(index: Node, source: string): Piece[] {
   return [node, ...terms.reverse().flat()];
 }
 
-/** Whether `var _ [0]struct{} = …` can stand in place of the site's statement. */
-function canDeclare({ holder, blank, alone }: Site, context: Context): boolean {
+/** Whether the declaration can stand in place of the site's statement, and is safe from linters there. */
+function isDeclared({ holder, blank, alone }: Site, { root, api: { j } }: Context): boolean {
   if (!alone || blank.type !== "identifier") return false;
+  if (isAtPackageLevel(holder)) return true;
+  if (!root.isGenerated()) return false;
   if (holder.type === "var_spec") return true;
-  let statement: Node = holder;
-  while (statement.parent!.type === "labeled_statement") statement = statement.parent!;
-  const list = statement.parent!;
-  if (list.type !== "statement_list") return false;
-  return !forwardJumps(list, context).some(({ start, end }) => start < holder.start && holder.start < end);
-}
-
-/** A `goto` may not jump over a variable declaration in its label's block, even one of `_`. */
-function forwardJumps(list: Node, { api: { j } }: Context): Span[] {
-  let spans = jumps.get(list);
-  if (spans) return spans;
-  const labels = new Map<string, number>();
-  for (const statement of list.children) {
-    for (let node: Node | undefined = statement; node?.is("labeled_statement"); node = node.children[1])
-      labels.set(node.field("label").text, node.start);
-  }
-  // A function literal has labels of its own.
-  const isOwn = (jump: Node): boolean => (j(jump).closest("func_literal").nodes()[0]?.start ?? -1) < list.start;
-  const gotos = labels.size === 0 ? [] : j(list).find("goto_statement", isOwn).nodes();
-  spans = gotos.map(({ start, children }) => ({ start, end: labels.get(children[0]!.text) ?? start }));
-  jumps.set(list, spans);
-  return spans;
+  const declaration = declarationOf(holder);
+  // A `goto` may not jump over a declaration, even one of `_`.
+  if (!jumping.has(declaration)) jumping.set(declaration, j(declaration).find("goto_statement").size() > 0);
+  return holder.parent!.type === "statement_list" && !jumping.get(declaration);
 }

@@ -14,7 +14,10 @@ export function inBrackets(
   const opener = /^(?:\s|\/\*[^]*?\*\/)*\[/.exec(source.slice(end, index.start))![0];
   const unlessBlank = (span: Span): Piece[] => (/[^ \t]/.test(source.slice(span.start, span.end)) ? [span] : []);
   const before = unlessBlank({ start: end + opener.length, end: index.start });
-  return [...before, ...spell(index, source), ...unlessBlank({ start: index.end, end: access.end - 1 })];
+  const after = { start: index.end, end: access.end - 1 };
+  // An index may have a comma after it, and neither form may. The edit finds a place for any comments there.
+  const hasComma = /^(?:\s|\/\*[^]*?\*\/)*,/.test(source.slice(after.start, after.end));
+  return [...before, ...spell(index, source), ...(hasComma ? [] : unlessBlank(after))];
 }
 
 /** What stands between two operands: the operator with a space on each side, and any comments or line break. */

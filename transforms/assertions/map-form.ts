@@ -3,7 +3,8 @@ import type { Collection, Node } from "stringer-migrate";
 import type { Context } from "./context.js";
 import { inBrackets, operatorAs, type Piece } from "./index-text.js";
 import { messages, type Message } from "./messages.js";
-import { declarationOf, declaredType, discarded, equalsSign, withoutParentheses, type Site } from "./sites.js";
+import { discarded, replaceValue, withoutParentheses, type Site } from "./sites.js";
+import { whenRun } from "./when-run.js";
 
 /** The statement in a generated guard that holds a constant to its value. */
 export function guardLine(name: string, value: string): string {
@@ -11,9 +12,7 @@ export function guardLine(name: string, value: string): string {
 }
 
 export function write(site: Site, { api: { j }, source }: Context): void {
-  const map = literal(inBrackets(site, source, comparison));
-  if (declaredType(site)) j(site.holder).replaceWith([site.blank, equalsSign(site), ...map]);
-  else j(site.value).replaceWith(map);
+  replaceValue(site, literal(inBrackets(site, source, comparison)), j);
 }
 
 /** The keys of a literal, if it is a `map[bool]` that is assigned to `_`. */
@@ -26,13 +25,7 @@ export function keysOf(node: Node<"composite_literal">): Node[] | undefined {
 
 /** Why the map form will not do at a place, if it will not. */
 export function objection(at: Node, root: Collection): Message | undefined {
-  const declaration = declarationOf(at);
-  if (declaration.is("function_declaration", "method_declaration")) {
-    if (!declaration.field("name").text.startsWith("_")) return messages.mapWouldRun;
-  } else {
-    for (let node = at; node !== declaration; node = node.parent!)
-      if (node.type === "func_literal") return messages.mapWouldRun;
-  }
+  if (whenRun(at, root) === "when called") return messages.mapWouldRun;
   const redefined = redefinedName(at, root);
   return redefined === undefined ? undefined : messages.mapRedefined(redefined);
 }

@@ -11,11 +11,11 @@ type Doubt = Exclude<Verdict, { kind: "constant" }>;
 const IGNORE = "mark it // stringer-migrate:ignore";
 
 export const messages = {
-  index: ({ kind, reason }: Doubt, left: "assertion" | "whole guard"): Message =>
+  index: ({ kind, reason }: Doubt, left: "assertion" | "whole guard", runs: boolean): Message =>
     kind === "not-constant"
       ? {
           code: "not-constant",
-          text: `the index is not constant: ${reason}. This is a run-time check, so the ${left} stays; make the index constant, or ${IGNORE}`,
+          text: `the index is not constant: ${reason}. ${runs ? "This is a run-time check, so the" : "The function never runs, so this checks nothing. The"} ${left} stays; make the index constant, or ${IGNORE}`,
         }
       : {
           code: "unproven",
@@ -31,6 +31,14 @@ export const messages = {
           code: "unproven",
           text: `this map assertion checks nothing unless its keys are constant, which could not be proven: ${reason}. Use the array form; --verify settles it wherever the package builds`,
         },
+  loneKey: {
+    code: "never-fails",
+    text: "a map with one key has no duplicate, so this can never fail; add the key false beside the condition",
+  },
+  packageVariable: (name: string): Message => ({
+    code: "unproven",
+    text: `${name} is a package-level array that other code may use, so this assertion stays; index the literal [1]struct{}{} in its place and run again, or ${IGNORE}`,
+  }),
   redefinedKey: (name: string): Message => ({
     code: "not-constant",
     text: `this map assertion cannot be relied on to fail, because ${name} is redefined; use the array form`,

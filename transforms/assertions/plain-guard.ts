@@ -3,7 +3,7 @@
 import type { Form, Node } from "stringer-migrate";
 import type { Context } from "./context.js";
 import { FORMS, guardLinePattern } from "./forms.js";
-import { reword } from "./old-error.js";
+import { reword, rewordComments } from "./old-error.js";
 import { shortcutsAreOn } from "./shortcuts.js";
 
 const { raw } = String;
@@ -19,11 +19,14 @@ const MAP_LINE = new RegExp(raw`\t${guardLinePattern("map", NAME, VALUE)}(\r?\n)
 export function rewritePlainGuard(declaration: Node, context: Context): number | undefined {
   const { text } = declaration;
   const { to } = context.options;
-  const head = HEAD.exec(text)?.[0];
+  const head = context.root.isGenerated() ? HEAD.exec(text)?.[0] : undefined;
   const variable = head && VARIABLE.exec(text.slice(head.length))?.[0];
   const lines = variable && provenLines(text.slice(head.length + variable.length), OLD_LINE, context, to);
   // Telling what an ignore comment covers takes the parser.
   if (!lines || context.source.includes("stringer-migrate:ignore")) return undefined;
+  const above = context.api.j(declaration).commentsAbove();
+  if (/\bx\b/.test(head) || above.filter({ text: /\bx\b/ }).size() > 0) return undefined;
+  rewordComments(above);
   const rewritten = lines.map(([, name, value, ending]) => `\t${FORMS[to].guardLine(name!, value!)}${ending}`);
   context.api.j(declaration).replaceWith(`${reword(head)}${rewritten.join("")}}`, { formatted: true });
   return lines.length;

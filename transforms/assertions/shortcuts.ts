@@ -7,26 +7,30 @@ export const WITHOUT_SHORTCUTS = Symbol("without shortcuts");
 
 const { raw } = String;
 
-const ELEMENT = raw`(?:struct|interface|u?int\d*|uintptr|float\d+|complex\d+|byte|rune|bool|string|any|error)\b`;
+const ELEMENT = raw`(?:(?:struct|interface)(?!\s*\{\s*\w)|u?int\d*|uintptr|float\d+|complex\d+|byte|rune|bool|string|any|error)\b`;
 /** A comment or a long gap, behind which anything may follow. With this, no match outruns the window. */
 const HIDDEN = raw`(?:\s*/[/*]|\s{20})`;
 const WINDOW = 100;
+const COMMENT = raw`//.*(?!.)|/\*[^]*?(?:\*/|$)`;
+/** No second value comes before a closing brace, or before the window's end. */
+const ONE_VALUE = raw`(?:[^,/]|${COMMENT})*?(?:,(?:\s|${COMMENT})*)?(?:\}|/?$)`;
 
 /** Every site is written with a type whose brackets start in one of these ways. */
 const SITE_TYPE = [
   raw`\[\s*1\s*\]\s*${ELEMENT}`,
+  raw`\[\s*\.\.\.\s*\]\s*${ELEMENT}(?=${ONE_VALUE})`,
   raw`\[\s*bool\s*\]`,
-  raw`\[(?:\s*1|\s*bool)?${HIDDEN}`,
-  raw`\[\s*1\s*\](?:\s*/\*|\s{20})`,
+  raw`\[(?:\s*(?:1|\.\.\.|bool))?${HIDDEN}`,
+  raw`\[\s*(?:1|\.\.\.)\s*\](?:\s*/\*|\s{20})`,
 ].join("|");
 const STARTS_SITE_TYPE = new RegExp(`^(?:${SITE_TYPE})`);
-const SECOND_BYTES = new Set(Buffer.from("1b/ \t\r\n"));
+const SECOND_BYTES = new Set(Buffer.from("1.b/ \t\r\n"));
 
 /** That type never stands as an element of a literal, as an argument, or inside another type. */
 const INNER_PLACE = raw`(?:[:{*[\]] *|\w\(|struct\{ \w+ )(?:map)?`;
 const FREE_SITE_TYPE = new RegExp(raw`(?:${SITE_TYPE})(?<!${INNER_PLACE}(?:${SITE_TYPE}))(?<!\w(?<!map)\[bool\])`);
 
-/** Every site is assigned to a blank: one that starts a statement and takes a value like `x[…`, or any other. */
+/** Unless its array is a package-level variable, the site is near it, and assigned to a blank: one that starts a statement and takes a value like `x[…`, or any other. */
 const BLANK = /\b_\b(?!(?<=(?:\b(?:if|for) |\n[^\n/]*[^\s,/]\r?\n\s*)_)(?:, \w+)* :?= (?:range |\w+[.(]))/;
 
 const likelyDeclarations = new WeakMap<Node, Node[]>();
@@ -40,7 +44,7 @@ export function mayHoldSite(bytes: Buffer): boolean {
   for (let at = bytes.indexOf(0x5b); at >= 0; at = bytes.indexOf(0x5b, at + 1)) {
     if (SECOND_BYTES.has(bytes[at + 1]!) && STARTS_SITE_TYPE.test(bytes.toString("latin1", at, at + WINDOW))) {
       const text = bytes.toString("latin1");
-      return FREE_SITE_TYPE.test(text) && BLANK.test(text);
+      return FREE_SITE_TYPE.test(text);
     }
   }
   return false;
@@ -50,6 +54,12 @@ export function mayHoldSite(bytes: Buffer): boolean {
 export function candidates({ api, root, options }: Context): Collection {
   const [file] = root.nodes() as [Node];
   if (!likelyDeclarations.has(file))
-    likelyDeclarations.set(file, root.declarations(FREE_SITE_TYPE).filter({ text: BLANK }).nodes());
+    likelyDeclarations.set(
+      file,
+      root
+        .declarations(FREE_SITE_TYPE)
+        .filter(({ text }) => text.startsWith("var") || BLANK.test(text))
+        .nodes(),
+    );
   return api.j(shortcutsAreOn(options) ? likelyDeclarations.get(file)! : file.children);
 }

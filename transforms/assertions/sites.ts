@@ -1,6 +1,5 @@
 // What counts as an assertion: an index into a one-element array, with the result assigned to `_`.
 import type { Collection, J, Node, Span } from "stringer-migrate";
-import { messages, type Message } from "./messages.js";
 
 /** A value that is assigned to `_`. */
 export interface Discarded {
@@ -50,38 +49,29 @@ export function siteOn(array: Node, j: J): Site | undefined {
   return use && namesSomething(index, j) ? { ...use, access, index } : undefined;
 }
 
-/** Recognises `[1]T`, or a literal of it that is empty or holds one zero value. T is `struct{}` or predeclared. */
+/**
+ * Recognises `[1]T`, a literal of it that is empty or holds one zero value, and `[...]T` with one zero value.
+ * T is `struct{}`, `interface{}` or predeclared.
+ */
 export function oneElement(node: Node, root: Collection): OneElement | undefined {
   const type = node.is("composite_literal") ? node.field("type") : node;
-  if (!type.is("array_type") || type.field("length").text !== "1") return undefined;
   const contents = node.is("composite_literal") ? node.field("body").children : [];
-  const zero = contents[0]?.children[0];
-  if (contents.length > 1 || (contents[0] && !ZERO.test(contents[0].text.replace(/\/\*[^]*?\*\/|(?<!["`])\s/g, ""))))
-    return undefined;
+  if (!type.is("array_type", "implicit_length_array_type") || contents.length > 1) return undefined;
+  if (type.is("array_type") ? type.field("length").text !== "1" : contents.length === 0) return undefined;
+  const [content] = contents;
+  const value = content?.is("keyed_element") && content.field("key").text === "0" ? content.field("value") : content;
+  if (value && !ZERO.test(value.text.replace(/\/\*[^]*?\*\/|(?<!["`])\s/g, ""))) return undefined;
+  const zero = value?.children[0];
 
   const element = type.field("element");
   if (element.is("struct_type")) return element.children[0]!.children.length === 0 ? { element } : undefined;
-  if (element.type !== "type_identifier") return undefined;
-  const bindings = [element, ...(zero?.is("false", "nil") ? [zero] : [])].map((name) => root.resolve(name));
+  const isAny = element.is("interface_type") && element.children.length === 0;
+  if (!isAny && element.type !== "type_identifier") return undefined;
+  const bindings = [...(isAny ? [] : [element]), ...(zero?.is("false", "nil") ? [zero] : [])].map((name) =>
+    root.resolve(name),
+  );
   if (bindings.some(({ kind }) => kind !== "predeclared" && kind !== "unknown")) return undefined;
   return { element, doubt: bindings.find((binding) => binding.kind === "unknown")?.reason };
-}
-
-/** Why a site must stay as it is, if it must. */
-export function refusal(
-  site: Site,
-  array: OneElement,
-  root: Collection,
-  left: "assertion" | "whole guard",
-): Message | undefined {
-  const verdict = root.constness(site.index);
-  if (verdict.kind !== "constant") return messages.index(verdict, left);
-  if (array.doubt) return messages.elementType(array.doubt);
-  // Any other type could be the last use of an import, or an assertion in its own right.
-  const type = declaredType(site);
-  const spelling = (node: Node): string => node.text.replace(/\s/g, "");
-  const isRedundant = !type || (site.alone && [spelling(array.element), "any", "interface{}"].includes(spelling(type)));
-  return isRedundant ? undefined : messages.declaredType(spelling(type));
 }
 
 export function declaredType({ holder }: Discarded): Node | undefined {
@@ -91,6 +81,16 @@ export function declaredType({ holder }: Discarded): Node | undefined {
 /** The `=` of a holder that assigns nothing else, with the space and comments around it. */
 export function equalsSign(site: Discarded): Span {
   return { start: (declaredType(site) ?? site.blank).end, end: site.value.start };
+}
+
+/** Gives a site a new value, and drops a declared type, which was that of the old one. */
+export function replaceValue(site: Discarded, value: readonly (string | Span)[], j: J): void {
+  if (declaredType(site)) j(site.holder).replaceWith([site.blank, equalsSign(site), ...value]);
+  else j(site.value).replaceWith(value);
+}
+
+export function wholeWord(name: string): RegExp {
+  return new RegExp(`(?<![\\w\\u0080-\\uffff])${name}(?![\\w\\u0080-\\uffff])`);
 }
 
 export function targetsOf(holder: Discarded["holder"]): readonly Node[] {
@@ -108,6 +108,11 @@ export function declarationOf(node: Node): Node {
   return node;
 }
 
+export function isAtPackageLevel(spec: Node): boolean {
+  const declaration = declarationOf(spec);
+  return spec.parent === declaration || (spec.parent!.type === "var_spec_list" && spec.parent!.parent === declaration);
+}
+
 function withParentheses(node: Node): Node {
   while (node.parent!.type === "parenthesized_expression") node = node.parent!;
   return node;
@@ -115,5 +120,5 @@ function withParentheses(node: Node): Node {
 
 /** `_ = b[0]` is a hint to the compiler about bounds, and asserts nothing. */
 function namesSomething(index: Node, j: J): boolean {
-  return /^[A-Za-z_]/.test(index.text) || NAMES.some((type) => j(index).find(type).size() > 0);
+  return /^[A-Za-z_\u0080-\uffff]/.test(index.text) || NAMES.some((type) => j(index).find(type).size() > 0);
 }

@@ -3,11 +3,12 @@ import type { RunResult } from "../../run/run-api.js";
 /** Fields may be added under this version. None is removed or changed. */
 const VERSION = 1;
 
-export function jsonReport({ files, findings, errors, summary }: RunResult): string {
+export function jsonReport({ files, findings, notes, errors, summary }: RunResult): string {
   const report = {
     version: VERSION,
     files: files.map(({ path, diff }) => ({ path, diff })),
     findings,
+    notes,
     errors,
     summary,
   };

@@ -1,4 +1,7 @@
 // SARIF 2.1.0, for code-scanning services.
+import { resolve } from "node:path";
+import { encodeName } from "../../base/file-names.js";
+import { displayPath, findUpwards } from "../../base/files.js";
 import { lineChanges, type LineChange } from "../../base/line-diff.js";
 import { BOM, splitLines } from "../../base/text.js";
 import { ruleOf, type Finding, type FindingCode } from "../../codemod/findings.js";
@@ -7,12 +10,16 @@ import { packageVersion } from "../options.js";
 
 const PENDING: FindingCode = "pending-rewrite";
 
-export function sarifReport({ files, findings, errors, summary }: RunResult): string {
+export function sarifReport(result: RunResult): string {
+  // A service looks for a file from the repository's root, wherever the tool was run.
+  const root = findUpwards(process.cwd(), ".git") ?? process.cwd();
+  const fromRoot = (file: string): string => displayPath(root, resolve(file));
+  const { summary } = result;
+  const files = result.files.map(({ path, before, after }) => ({ path: fromRoot(path), before, after }));
+  const findings = result.findings.map((finding) => ({ ...finding, path: fromRoot(finding.path) }));
+  const errors = result.errors.map((error) => ({ ...error, path: error.path && fromRoot(error.path) }));
   const results = [...(summary.written > 0 ? [] : files.map(pendingResult)), ...findings.map(findingResult)];
-  const rules = [...new Set(results.map(({ ruleId }) => ruleId))].map((id) => ({
-    id,
-    shortDescription: { text: ruleOf(id).summary },
-  }));
+  const rules = [...new Set(results.map(({ ruleId }) => ruleId))].map(descriptorOf);
   const run = {
     tool: { driver: { name: "stringer-migrate", version: packageVersion(), rules } },
     invocations: [{ executionSuccessful: errors.length === 0, toolExecutionNotifications: errors.map(notification) }],
@@ -31,13 +38,13 @@ function findingResult({ path, line, column, code, message }: Finding): Result {
   return {
     ruleId: code,
     level: ruleOf(code).level,
-    message: { text: message },
+    message: messageOf(message),
     locations: [location(path, { startLine: line, startColumn: column })],
   };
 }
 
 /** One result for a file, since half of its fix, such as a guard's variable without its lines, would not compile. */
-function pendingResult({ path, before, after }: FileChange): Result {
+function pendingResult({ path, before, after }: Omit<FileChange, "diff">): Result {
   // A byte-order mark is not part of the text that SARIF's columns count.
   const [oldLines, newLines] = [before, after].map((text) =>
     splitLines(text.startsWith(BOM) ? text.slice(1) : text),
@@ -71,7 +78,7 @@ function pendingResult({ path, before, after }: FileChange): Result {
 function notification({ path, line, message }: RunError): object {
   return {
     level: "error",
-    message: { text: message },
+    message: messageOf(message),
     locations: path === undefined ? [] : [location(path, line ? { startLine: line } : undefined)],
   };
 }
@@ -81,5 +88,29 @@ function location(path: string, region: object | undefined): object {
 }
 
 function artifact(path: string): object {
-  return { uri: path.split("/").map(encodeURIComponent).join("/") };
+  return {
+    uri: encodeName(path)
+      .toString("latin1")
+      .replace(/[^\w/.~!*'()-]/g, percentEncoded),
+  };
+}
+
+function percentEncoded(byte: string): string {
+  return `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
+}
+
+/** In a SARIF message, a single brace starts a placeholder. */
+function messageOf(text: string): object {
+  return { text: text.replace(/[{}]/g, "$&$&") };
+}
+
+function descriptorOf(id: string): object {
+  const { summary, help, level } = ruleOf(id);
+  return {
+    id,
+    shortDescription: messageOf(summary),
+    fullDescription: messageOf(`${summary} ${help}`),
+    help: messageOf(help),
+    defaultConfiguration: { level },
+  };
 }

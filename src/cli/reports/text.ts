@@ -8,15 +8,6 @@ import { printable, type Colors } from "../output.js";
 /** A script that throws usually throws in every file. */
 const MAX_ERRORS_SHOWN = 20;
 
-export function colorDiff(diff: string, colors: Colors): string {
-  if (!colors.isColorSupported) return diff;
-  const paint = (line: string, index: number): string => {
-    const color = index < 2 ? colors.bold : { "@": colors.cyan, "-": colors.red, "+": colors.green }[line[0] ?? ""];
-    return color ? color(line) : line;
-  };
-  return diff.split("\n").map(paint).join("\n");
-}
-
 export function formatFindings(findings: readonly Finding[], { bold, yellow }: Colors): string {
   const format = ({ path, line, column, code, message }: Finding): string =>
     `${bold(`${printable(path)}:${line}:${column}:`)} ${printable(message)} ${yellow(`(${printable(code)})`)}\n`;
@@ -35,9 +26,11 @@ export function formatErrors(errors: readonly RunError[], { red }: Colors): stri
   );
 }
 
-export function formatSummary({ summary }: RunResult, options: CliOptions, needsPin: boolean): string {
+export function formatSummary({ summary, notes }: RunResult, options: CliOptions, needsPin: boolean): string {
   const { scanned, changed, written, skippedGenerated, findings, errors, stats } = summary;
-  if (errors > 0) return `${count(errors, "error")}. Nothing was written.\n`;
+  const left =
+    written > 0 ? `${count(written, "file")} could not be restored, and no other was written` : "Nothing was written";
+  if (errors > 0) return `${count(errors, "error")}. ${left}.\n`;
 
   const files = count(scanned, "file");
   let outcome = changed > 0 ? `${changed} of ${files} would change` : `Nothing to change in ${files}`;
@@ -47,6 +40,7 @@ export function formatSummary({ summary }: RunResult, options: CliOptions, needs
     ([name, value]) => `${printable(name)}: ${value}`,
   );
   const lines = [`${outcome}${counters.length > 0 ? ` (${counters.join(", ")})` : ""}; ${count(findings, "finding")}.`];
+  for (const note of notes) lines.push(printable(describeError(note)));
   if (skippedGenerated > 0)
     lines.push(`Skipped ${count(skippedGenerated, "generated file")}; --include-generated takes them in.`);
   if (changed > 0 && written === 0)

@@ -1,6 +1,6 @@
 // `// stringer-migrate:ignore`. Users keep these comments in their repositories, so what is accepted here must stay so.
 import { startsLine } from "../../base/text.js";
-import { tokenize } from "../../go/syntax/scanner.js";
+import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 
@@ -25,9 +25,11 @@ function markedLines(file: SourceFile): Set<number> {
   const lines = new Set<number>();
   if (!file.source.includes(MARKER)) return lines;
   let carriedTo = -1;
-  for (const { kind, text, start, end } of tokenize(file.source)) {
+  const scanner = new Scanner(file.source);
+  for (let kind = scanner.next(); kind; kind = scanner.next()) {
+    const { start, end } = scanner;
     if (kind === "terminator") continue;
-    const marks = kind === "comment" && DIRECTIVE.test(text);
+    const marks = kind === "comment" && DIRECTIVE.test(scanner.text);
     if (!marks && carriedTo < 0) continue;
     const { line } = file.position(start);
     if (marks) lines.add(line);

@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { causeOf } from "../../base/errors.js";
-import { MAX_FILE_BYTES, SourceFile } from "../syntax/source-file.js";
+import { causeOf, MigrateError } from "../../base/errors.js";
+import { onDisk, readEntries } from "../../base/file-names.js";
+import { MAX_FILE_BYTES } from "../syntax/limits.js";
+import { SourceFile } from "../syntax/source-file.js";
 
 /** After this many searches that fail, indexing a file is cheaper than searching it again. */
 const SEARCHES_BEFORE_INDEXING = 3;
@@ -21,7 +23,7 @@ export class Member {
   }
 
   get isLink(): boolean {
-    return fs.lstatSync(this.path).isSymbolicLink();
+    return fs.lstatSync(onDisk(this.path)).isSymbolicLink();
   }
 
   get file(): SourceFile {
@@ -38,7 +40,13 @@ export class Member {
 
   declares(name: string): boolean {
     if (!this.#file && this.#searches++ < SEARCHES_BEFORE_INDEXING && !this.mentions(name)) return false;
-    return this.file.declarationOf(name) !== undefined;
+    try {
+      return this.problem === undefined && this.file.declarationOf(name) !== undefined;
+    } catch (error) {
+      if (!(error instanceof MigrateError)) throw error;
+      this.problem = error.message;
+      return false;
+    }
   }
 
   /** Forgets any trees. The text stays for the next question. */
@@ -50,9 +58,9 @@ export class Member {
   #read(): Buffer {
     if (this.#bytes) return this.#bytes;
     try {
-      const stats = fs.statSync(this.path);
+      const stats = fs.statSync(onDisk(this.path));
       if (stats.size > MAX_FILE_BYTES) this.problem = "it is over 64 MiB";
-      else if (stats.isFile()) this.#bytes = fs.readFileSync(this.path);
+      else if (stats.isFile()) this.#bytes = fs.readFileSync(onDisk(this.path));
       if (this.#bytes && isUtf16(this.#bytes)) this.problem = "it is UTF-16";
     } catch (error) {
       this.problem = causeOf(error);
@@ -65,7 +73,7 @@ export class Member {
 export function readFolder(folder: string): Member[] {
   let names: string[];
   try {
-    names = fs.readdirSync(folder);
+    names = readEntries(folder).map(({ name }) => name);
   } catch (error) {
     // An editor may name a file in a folder that is not saved yet.
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];

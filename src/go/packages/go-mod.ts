@@ -9,9 +9,12 @@ export interface Replacement {
   readonly targetVersion: string | undefined;
 }
 
-/** What import resolution needs from a go.mod or a go.work. The two share a syntax. */
+/** What is needed from a go.mod or a go.work. The two share a syntax. */
 export interface ModFile {
   module: string | undefined;
+  /** The version of Go that it asks for. */
+  go: string | undefined;
+  readonly ignores: string[];
   readonly requires: { readonly module: string; readonly version: string }[];
   readonly replaces: Replacement[];
   readonly uses: string[];
@@ -21,7 +24,7 @@ const WORD = /\/\/.*|"(?:[^"\\]|\\.)*"|`[^`]*`|[()]|=>|(?:(?!\/\/|=>)[^\s()])+/g
 
 /** Reads what it understands and passes over the rest, so that a newer directive does no harm. */
 export function parseModFile(text: string): ModFile {
-  const file: ModFile = { module: undefined, requires: [], replaces: [], uses: [] };
+  const file: ModFile = { module: undefined, go: undefined, ignores: [], requires: [], replaces: [], uses: [] };
   let block: string | undefined;
   for (const line of text.split("\n")) {
     const words = (line.match(WORD) ?? []).filter((word) => !word.startsWith("//"));
@@ -39,6 +42,8 @@ export function parseModFile(text: string): ModFile {
 function addDirective(file: ModFile, [verb, first, ...rest]: string[]): void {
   if (first === undefined) return;
   if (verb === "module") file.module = first;
+  else if (verb === "go") file.go = first;
+  else if (verb === "ignore") file.ignores.push(first);
   else if (verb === "use") file.uses.push(first);
   else if (verb === "require" && rest[0] !== undefined) file.requires.push({ module: first, version: rest[0] });
   else if (verb === "replace") {

@@ -1,36 +1,69 @@
 import fs from "node:fs";
 import path from "node:path";
 import { findUpwards, readIfPresent } from "../../base/files.js";
-import { goSetting, moduleCache, standardLibrary } from "./environment.js";
+import { goFlags, goSetting, moduleCache, standardLibrary } from "./environment.js";
 import { compareVersions, parseModFile, type ModFile } from "./go-mod.js";
 
-interface Manifest extends ModFile {
+export interface Manifest extends ModFile {
+  readonly file: string;
   readonly folder: string;
 }
 
 /** A main module, with the workspace it is part of: the point of view from which import paths are resolved. */
 export class Module {
-  private readonly members: readonly Manifest[];
-  private readonly work: Manifest | undefined;
+  /** The go.work that uses it. */
+  readonly work: Manifest | undefined;
+  private readonly memberFolders: readonly string[];
   private readonly resolved = new Map<string, string | undefined>();
+  #members: readonly Manifest[] | undefined;
+  #standard: { readonly folder: string | undefined } | undefined;
 
   /** `folder` holds the go.mod. Outside any module there is none, and only the standard library resolves. */
-  constructor(readonly folder: string | undefined) {
+  constructor(
+    readonly folder: string | undefined,
+    /** Where the go command found packages, for those that go.mod alone does not lead to. */
+    private readonly found: Readonly<Record<string, string>> = {},
+  ) {
     const work = folder === undefined ? undefined : findWorkspace(folder);
     const used = work?.uses.map((use) => path.resolve(work.folder, use)) ?? [];
     this.work = used.includes(folder!) ? work : undefined;
-    const folders = this.work ? used : folder === undefined ? [] : [folder];
-    this.members = folders.map((each) => readManifest(path.join(each, "go.mod")));
+    this.memberFolders = this.work ? used : folder === undefined ? [] : [folder];
   }
 
-  get inWorkspace(): boolean {
-    return this.work !== undefined;
+  private get members(): readonly Manifest[] {
+    return (this.#members ??= this.memberFolders.map((each) => readManifest(path.join(each, "go.mod"))));
+  }
+
+  /** The vendor folder, if the go command builds from it. */
+  get vendor(): string | undefined {
+    const main = this.work ?? this.members[0];
+    if (!main) return undefined;
+    const folder = path.join(main.folder, "vendor");
+    const mode = goFlags().get("mod");
+    if (mode) return mode === "vendor" ? folder : undefined;
+    const isForWorkspace = /^## .*\bworkspace\b/.test(readIfPresent(path.join(folder, "modules.txt")) ?? "");
+    const isDefault = compareVersions(main.go ?? "1", "1.14") >= 0 && isForWorkspace === (this.work !== undefined);
+    return isDefault && fs.existsSync(folder) ? folder : undefined;
+  }
+
+  /** The roots of the modules that a build takes from folders of the user's, this one among them. */
+  localFolders(): (string | undefined)[] {
+    const replacements = this.manifests().flatMap(({ folder, replaces }) =>
+      replaces.filter((each) => each.targetVersion === undefined).map(({ target }) => path.resolve(folder, target)),
+    );
+    const real = (folder: string): string => (fs.existsSync(folder) ? fs.realpathSync(folder) : folder);
+    return [...new Set([this.folder, ...[...this.memberFolders, ...replacements].map(real)])];
   }
 
   /** The folder of an imported package, if it is on disk. */
   resolve(importPath: string): string | undefined {
-    if (!this.resolved.has(importPath)) this.resolved.set(importPath, this.search(importPath));
+    if (!this.resolved.has(importPath))
+      this.resolved.set(importPath, this.search(importPath) ?? this.foundByGo(importPath));
     return this.resolved.get(importPath);
+  }
+
+  private foundByGo(importPath: string): string | undefined {
+    return Object.hasOwn(this.found, importPath) ? this.found[importPath] : undefined;
   }
 
   private search(importPath: string): string | undefined {
@@ -42,9 +75,8 @@ export class Module {
       const found = packageIn(folder, module!, importPath);
       if (found) return found;
     }
-    const root = this.work?.folder ?? this.folder;
-    const vendored = root === undefined ? undefined : path.join(root, "vendor", importPath);
-    if (vendored && hasGoFiles(vendored) && !/-mod=(mod|readonly)/.test(goSetting("GOFLAGS") ?? "")) return vendored;
+    const { vendor } = this;
+    if (vendor !== undefined && hasGoFiles(path.join(vendor, importPath))) return path.join(vendor, importPath);
 
     const known = this.manifests().flatMap((manifest) => [...manifest.requires, ...manifest.replaces]);
     for (const { module } of longestFirst(known, importPath)) {
@@ -60,7 +92,8 @@ export class Module {
   /** A checkout of Go itself has its own standard library, which its `cmd` module uses too. */
   private standardLibrary(): string | undefined {
     const own = this.folder === undefined ? [] : [this.folder, path.dirname(this.folder)];
-    return own.find((folder) => readManifest(path.join(folder, "go.mod")).module === "std") ?? standardLibrary();
+    const isStandard = (folder: string): boolean => readManifest(path.join(folder, "go.mod")).module === "std";
+    return (this.#standard ??= { folder: own.find(isStandard) ?? standardLibrary(this.folder) }).folder;
   }
 
   private manifests(): readonly Manifest[] {
@@ -103,8 +136,8 @@ function findWorkspace(folder: string): Manifest | undefined {
   return root === undefined ? undefined : readManifest(path.join(root, "go.work"));
 }
 
-function readManifest(file: string): Manifest {
-  return { ...parseModFile(readIfPresent(file) ?? ""), folder: path.dirname(file) };
+export function readManifest(file: string): Manifest {
+  return { ...parseModFile(readIfPresent(file) ?? ""), file, folder: path.dirname(file) };
 }
 
 function longestFirst<T extends { module: string | undefined }>(modules: readonly T[], importPath: string): T[] {

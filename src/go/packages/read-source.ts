@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { causeOf, MigrateError } from "../../base/errors.js";
-import { MAX_FILE_BYTES } from "../syntax/source-file.js";
+import { onDisk } from "../../base/file-names.js";
+import { MAX_FILE_BYTES } from "../syntax/limits.js";
 import { isUtf16 } from "./folder.js";
 
 /** Most files are only searched, so they all pass through one buffer. */
@@ -17,7 +18,7 @@ export function readBytes({ file, bytes: given }: { readonly file: string; reado
 function read(file: string): Buffer {
   let descriptor: number | undefined;
   try {
-    descriptor = fs.openSync(file, "r");
+    descriptor = fs.openSync(onDisk(file), "r");
     // A regular file gives fewer bytes than asked for only at its end.
     const length = fs.readSync(descriptor, shared, 0, shared.length, 0);
     if (length < shared.length) return shared.subarray(0, length);

@@ -16,13 +16,15 @@ export interface Target extends Platform {
 }
 
 export interface Toolchain {
+  /** GOROOT and GOVERSION. */
+  readonly root: string;
+  readonly version: string;
   /** In order of preference, the host first. Only the host can have cgo. */
   readonly platforms: readonly Platform[];
   /** Such as `go1.21`, `gc` and the experiments that are on. */
   readonly ownTags: ReadonlySet<string>;
   /** From `-tags` in GOFLAGS. */
   readonly userTags: readonly string[];
-  readonly goflags: string;
 }
 
 const ALSO_MATCHES: Readonly<Record<string, string>> = { android: "linux", illumos: "solaris", ios: "darwin" };

@@ -12,7 +12,11 @@ export class Workspace {
   private readonly used = new Set<readonly Member[]>();
   private readonly modules = new Map<string | undefined, Module>();
 
-  constructor(readonly cwd: string) {}
+  constructor(
+    readonly cwd: string,
+    /** Folders by import path, as the go command found them. */
+    private readonly found?: Readonly<Record<string, string>>,
+  ) {}
 
   members(folder: string): readonly Member[] {
     const members = this.folders.get(folder) ?? readFolder(folder);
@@ -26,7 +30,7 @@ export class Workspace {
   moduleOf(file: string | undefined): Module {
     const root = findUpwards(file === undefined ? this.cwd : path.dirname(file), "go.mod");
     let module = this.modules.get(root);
-    if (!module) this.modules.set(root, (module = new Module(root)));
+    if (!module) this.modules.set(root, (module = new Module(root, this.found)));
     return module;
   }
 

@@ -1,5 +1,6 @@
 // What a name refers to, through the scopes of the Go specification: blocks, the file, the package, the universe.
 import path from "node:path";
+import { MigrateError } from "../../base/errors.js";
 import { words } from "../../base/text.js";
 import { isConstrained } from "../packages/constraints.js";
 import type { Member } from "../packages/folder.js";
@@ -7,7 +8,7 @@ import { conventionalName, looksStandard, type Module } from "../packages/module
 import type { Workspace } from "../packages/workspace.js";
 import type { Declaration, Import } from "../syntax/outline.js";
 import { isPredeclared } from "../syntax/predeclared.js";
-import { limitPassed, type SourceFile } from "../syntax/source-file.js";
+import type { SourceFile } from "../syntax/source-file.js";
 import type { SyntaxNode } from "../syntax/syntax-node.js";
 import { lookupLocal, specsOf } from "./scope.js";
 
@@ -35,6 +36,7 @@ const KINDS: Readonly<Record<string, DeclaredKind>> = {
   func: "function",
 };
 
+const namesDeclared = new WeakMap<SyntaxNode, ReadonlyMap<string, SyntaxNode>>();
 const qualifiers = new WeakMap<SourceFile, ReadonlySet<string>>();
 
 /**
@@ -216,12 +218,24 @@ function declarationsIn(members: readonly Member[], name: string, packageName: (
 
 function packageLevel(file: SourceFile, declaration: Declaration, name: string): Declared {
   const identifier = (): SyntaxNode | undefined => {
-    if (limitPassed(declaration)) return undefined;
-    const node = file.nodeOf(declaration);
-    const specs = declaration.keyword === "func" ? [node] : specsOf(node);
-    return specs.flatMap((spec) => spec.fields("name")).find((each) => each.text === name);
+    try {
+      return declaredNames(file.nodeOf(declaration)).get(name);
+    } catch (error) {
+      // It is past a limit.
+      if (error instanceof MigrateError) return undefined;
+      throw error;
+    }
   };
   return { kind: KINDS[declaration.keyword]!, local: false, file, identifier };
+}
+
+function declaredNames(declaration: SyntaxNode): ReadonlyMap<string, SyntaxNode> {
+  if (!namesDeclared.has(declaration)) {
+    const specs = declaration.type === "function_declaration" ? [declaration] : specsOf(declaration);
+    const identifiers = specs.flatMap((spec) => spec.fields("name"));
+    namesDeclared.set(declaration, new Map(identifiers.map((each) => [each.text, each])));
+  }
+  return namesDeclared.get(declaration)!;
 }
 
 function localKind({ type, parent }: SyntaxNode): DeclaredKind {

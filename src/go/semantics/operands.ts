@@ -5,6 +5,7 @@ import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
 import type { Declared, Entity, Names } from "./names.js";
 import { typeParametersOf } from "./scope.js";
 import {
+  allowed,
   BASIC,
   dereferenced,
   derive,
@@ -149,10 +150,41 @@ export class Operands {
       const kind = CONTAINERS[node.type as keyof typeof CONTAINERS];
       return type({ kind, element: this.typesOf(node.children.at(-1)!, instance) });
     }
-    if (node.type === "interface_type") return type({ kind: "interface" });
+    if (node.type === "interface_type")
+      return type({ kind: "interface", terms: this.termsOf(node.children, instance) });
     if (node.type === "function_type") return { mode: "type", types: this.signature(node, instance) };
     if (node.type !== "struct_type") return { mode: "unknown", reason: `${excerpt(node)} is not understood` };
     return type({ kind: "struct", fields: node.children[0]!.children.flatMap((each) => this.fields(each, instance)) });
+  }
+
+  /** The types that the elements of a constraint allow. There are none if it allows any. */
+  private termsOf(elements: readonly SyntaxNode[], instance: Instance): Types {
+    const ofTerm = (term: SyntaxNode): readonly Type[] =>
+      this.typesOf(term.type === "negated_type" ? term.children[0]! : term, instance)().flatMap((type) =>
+        type.kind === "interface" ? (type.terms?.() ?? []) : type,
+      );
+    const ofElement = (element: SyntaxNode): Type[] =>
+      element.type === "method_elem" ? [] : element.children.flatMap(ofTerm);
+    return () =>
+      this.limited(() => {
+        const unions = elements.map(ofElement).filter((union) => union.length > 0);
+        return unions.length > 1 ? unknownType("its constraint is an intersection")() : (unions[0] ?? []);
+      });
+  }
+
+  /** A receiver's type parameters have their constraints in the declaration of its type. */
+  private constraintOf(parameter: SyntaxNode, instance: Instance): Types {
+    const holder = parameter.parent!;
+    if (holder.type === "type_parameter_declaration") return this.termsOf([holder.field("type")!], instance);
+    return () => {
+      const own = holder.parent!.children;
+      const [base, ...variants] = this.of(holder.parent!.parent!.field("type")!);
+      const declared =
+        base?.mode === "type" && base.generic && variants.length === 0 ? typeParametersOf(base.generic) : [];
+      if (declared.length !== own.length) return [];
+      const renamed = new Instance(new Map(declared.map((each, at) => [each, this.typesOf(own[at]!, instance)])));
+      return this.constraintOf(declared[own.indexOf(holder)]!, renamed)();
+    };
   }
 
   private fields(declaration: SyntaxNode, instance: Instance): Field[] {
@@ -196,7 +228,11 @@ export class Operands {
     if (spec.type === "type_spec" || spec.type === "type_alias") {
       return { mode: "type", types: this.typesOf(spec.field("type")!, scope), generic: spec };
     }
-    const parameter = only({ kind: "type parameter", name: identifier.text });
+    const parameter = only({
+      kind: "type parameter",
+      name: identifier.text,
+      terms: this.constraintOf(identifier, instance),
+    });
     return { mode: "type", types: instance.typeArguments.get(identifier) ?? parameter };
   }
 
@@ -301,10 +337,16 @@ function predeclared(name: string): Operand {
 function star(operand: Operand): Operand {
   if (operand.mode === "unknown") return operand;
   if (operand.mode === "type") return { mode: "type", types: only({ kind: "pointer", element: operand.types }) };
-  return value(derive(typesOfOperand(operand), (type) => (type.kind === "pointer" ? type.element : undefined)));
+  return value(
+    derive(allowed(typesOfOperand(operand)), (type) => (type.kind === "pointer" ? type.element : undefined)),
+  );
 }
 
 function sliceOf(type: Type): Types {
+  if (type.kind === "type parameter")
+    return derive(allowed(only(type)), (term) =>
+      term.kind === "array" || term.kind === "pointer" ? sliceOf(term) : only(type),
+    );
   if (type.kind !== "array" && type.kind !== "pointer") return only(type);
   return only({ kind: "slice", element: elementOf(dereferenced(only(type))) });
 }

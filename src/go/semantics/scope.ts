@@ -13,6 +13,7 @@ const tables = new WeakMap<SyntaxNode, Map<string, Local>>();
 
 /** The identifier that declares `name` as seen from `at`, if a function or a type's parameter list declares it. */
 export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefined {
+  if (declaresOutsideTables(at) && name === at.text) return at;
   for (let block: SyntaxNode | undefined = at; block?.parent; block = block.outer) {
     const local = tableOf(block)?.get(name);
     if (local && (at.start >= local.from || at === local.identifier)) return local.identifier;
@@ -48,6 +49,12 @@ export function inGenericCode(at: SyntaxNode): boolean {
   return false;
 }
 
+/** A type switch's variable is in scope only in the bodies of its clauses, and a blank type parameter nowhere. */
+function declaresOutsideTables(at: SyntaxNode): boolean {
+  if (at.parent?.role === "alias") return true;
+  return at.type === "type_identifier" && at.text === "_" && at.parent!.type === "type_elem";
+}
+
 function tableOf(block: SyntaxNode): Map<string, Local> | undefined {
   let table = tables.get(block);
   if (table) return table;
@@ -73,9 +80,8 @@ function localsOf(block: SyntaxNode): Local[] | undefined {
       return from(block.start, typeParametersOf(block));
     case "if_statement":
     case "expression_switch_statement":
-      return declaredBy(block.field("initializer"));
     case "type_switch_statement":
-      return [...switchVariable(block), ...declaredBy(block.field("initializer"))];
+      return declaredBy(block.field("initializer"));
     case "for_statement": {
       const clause = block.children[0]!;
       return declaredBy(clause.type === "for_clause" ? clause.field("initializer") : clause);

@@ -2,11 +2,13 @@
 import { isExported } from "./names.js";
 
 export type Type =
-  | { readonly kind: "basic" | "interface" | "unsafe.Pointer" }
+  | { readonly kind: "basic" | "unsafe.Pointer" }
+  /** `terms` are the types that it is restricted to, if it is a constraint. */
+  | { readonly kind: "interface"; readonly terms?: Types }
   | { readonly kind: "array" | "slice" | "pointer" | "map" | "channel"; readonly element: Types }
   | { readonly kind: "struct"; readonly fields: readonly Field[] }
   | { readonly kind: "function"; readonly results: readonly Types[] }
-  | { readonly kind: "type parameter"; readonly name: string }
+  | { readonly kind: "type parameter"; readonly name: string; readonly terms: Types }
   | { readonly kind: "unknown"; readonly reason: string };
 
 /** Every type that something has under some build tags. Lazy, since types refer to each other and to other files. */
@@ -41,19 +43,27 @@ export function derive(types: Types, step: (type: Type) => Types | undefined): T
   };
 }
 
+/** An operation on a value of a type parameter works on each type that its constraint allows. */
+export function allowed(types: Types): Types {
+  return derive(types, (type) => {
+    if (type.kind !== "type parameter") return only(type);
+    return type.terms().length > 0 ? type.terms : undefined;
+  });
+}
+
 /** Selectors, indexes, `len` and `range` all look through one pointer. */
 export function dereferenced(types: Types): Types {
   return derive(types, (type) => (type.kind === "pointer" ? type.element : only(type)));
 }
 
 export function elementOf(types: Types): Types {
-  return derive(dereferenced(types), (type) =>
+  return derive(dereferenced(allowed(types)), (type) =>
     type.kind === "basic" ? BASIC : "element" in type ? type.element : undefined,
   );
 }
 
 export function resultOf(types: Types, index: number): Types {
-  return derive(types, (type) => (type.kind === "function" ? type.results[index] : undefined));
+  return derive(allowed(types), (type) => (type.kind === "function" ? type.results[index] : undefined));
 }
 
 /** The type of the field `name` as the package in `home` sees it: the shallowest one, through embedded structs. */

@@ -1,4 +1,5 @@
 import type { Span } from "../../base/text.js";
+import { checkNodeCount } from "./limits.js";
 import { unquote } from "./literals.js";
 import { Scanner, type TokenKind } from "./scanner.js";
 
@@ -89,7 +90,7 @@ function scanDeclaration(scanner: Scanner, first: TokenKind): Declaration | unde
   for (; kind && (inGroup || kind !== "terminator"); kind = scanner.nextCode()) {
     if (kind === "terminator") expects = "name";
     else if (expects === "name" && kind === "name") {
-      names.push(scanner.text);
+      checkNodeCount(names.push(scanner.text));
       expects = "comma";
     } else expects = expects === "comma" && scanner.text === "," ? "name" : "nothing";
 
@@ -114,7 +115,7 @@ export function misplacedDeclaration(declarations: readonly Declaration[]): Decl
 export function readHeader(source: string): Header {
   const scanner = new Scanner(source);
   const comments: string[] = [];
-  while (scanner.next() === "comment") comments.push(scanner.text);
+  while (scanner.next() === "comment") checkNodeCount(comments.push(scanner.text));
   const found = scanner.text === "package" && scanner.nextCode() === "name";
   return { packageName: found ? scanner.text : undefined, comments };
 }

@@ -1,7 +1,9 @@
 import { dirname } from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import { BOM, firstIndex, type Position, type Span } from "../../base/text.js";
+import { checkNodeCount, limitPassed } from "./limits.js";
 import {
+  generatedBy,
   outline,
   readHeader,
   readImports,
@@ -14,10 +16,8 @@ import { parseDeclaration } from "./parser/declarations.js";
 import { Scanner } from "./scanner.js";
 import { LazyNode, SyntaxNode } from "./syntax-node.js";
 
-export const MAX_FILE_BYTES = 64 << 20;
-export const MAX_NESTING = 1000;
-/** A tree takes up to a hundred times its text. */
-export const MAX_DECLARATION_LENGTH = 16 << 20;
+/** A top-level declaration takes the memory of this many nodes, parsed or not. */
+const NODES_PER_DECLARATION = 4;
 
 /** One Go file. Everything about it is worked out when first asked for. */
 export class SourceFile {
@@ -25,6 +25,8 @@ export class SourceFile {
   readonly folder: string | undefined;
   /** The declarations that have failed to parse so far, and where. */
   readonly errors = new Map<Declaration, number>();
+  #nodeCount = 0;
+  #isGenerated: boolean | undefined;
   #header: Header | undefined;
   #unscanned: ReturnType<typeof outline> | undefined;
   readonly #outline = { declarations: [] as Declaration[], comments: [] as Span[] };
@@ -48,6 +50,10 @@ export class SourceFile {
 
   get header(): Header {
     return (this.#header ??= readHeader(this.source));
+  }
+
+  get isGenerated(): boolean {
+    return (this.#isGenerated ??= generatedBy(this.header) !== undefined);
   }
 
   get outline(): Outline {
@@ -119,6 +125,11 @@ export class SourceFile {
     return this.#nodes.size > 0;
   }
 
+  /** Accounts for memory, and throws if the file has come to need too much. */
+  countNodes(count: number): void {
+    checkNodeCount((this.#nodeCount += count));
+  }
+
   /** Where the first token from an offset on starts. */
   tokenAfter(offset: number): number {
     const scanner = new Scanner(this.source, offset);
@@ -129,11 +140,13 @@ export class SourceFile {
   #scanUntil(isEnough: () => boolean): void {
     while (this.#unscanned && !isEnough()) {
       const { value } = this.#unscanned.next();
+      if (value) this.countNodes("keyword" in value ? NODES_PER_DECLARATION + value.names.length : 1);
       if (!value) this.#unscanned = undefined;
       else if (!("keyword" in value)) this.#outline.comments.push(value);
       else {
         this.#outline.declarations.push(value);
-        for (const name of value.names) this.#declared.set(name, value);
+        // The blank identifier binds nothing.
+        for (const name of value.names) if (name !== "_") this.#declared.set(name, value);
       }
     }
   }
@@ -160,14 +173,6 @@ export class SourceFile {
     if (!node) this.#nodes.set(key, (node = make()));
     return node;
   }
-}
-
-/** Why a declaration is not to be parsed, if it is not. */
-export function limitPassed({ keyword, depth, start, end }: Declaration): string | undefined {
-  // A site's own brackets and those of its function do not count towards its depth.
-  if (depth > MAX_NESTING + (keyword === "func" ? 2 : 1)) return "is nested over 1,000 deep, which is the limit";
-  if (end - start > MAX_DECLARATION_LENGTH) return "is over 16 MiB, which is the limit for one that must be parsed";
-  return undefined;
 }
 
 /** The tree of a text that is one declaration, if it parses. */

@@ -28,6 +28,7 @@ export class SyntaxNode implements Span {
     this.#type = type;
     this.#parts = parts;
     this.#parent = parent;
+    if (type !== "run" && parts === NONE) file.countNodes(1);
   }
 
   /** For the parser: makes these the node's parts, and the node their parent. */

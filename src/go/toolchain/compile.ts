@@ -1,12 +1,14 @@
 // Compiles packages with some files replaced through `-overlay`. Nothing is linked, run or written to the tree.
-import fs from "node:fs";
-import os from "node:os";
+import { randomUUID } from "node:crypto";
 import path from "node:path";
 import { findUpwards } from "../../base/files.js";
 import { Module } from "../packages/module.js";
 import { targetFor, type Target, type Toolchain } from "../packages/targets.js";
+import { Workspace } from "../packages/workspace.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import { go } from "./command.js";
+import { invocationFor } from "./invocation.js";
+import { Scratch } from "./scratch.js";
 
 /** Files that one call of the go command can build. */
 export interface Batch {
@@ -40,18 +42,22 @@ const FIELDS = "ImportPath,Dir,ForTest,Export,GoFiles,CgoFiles,Error,DepsErrors"
 /** Keeps a command line within what every system allows. */
 const FILES_PER_CALL = 300;
 
-/** Groups files by module and target. A file that no target builds is in no batch. */
-export function batchesOf(files: readonly SourceFile[], toolchain: Toolchain): Batch[] {
+/** Groups files by target and by module or workspace. A file that no target builds is in no batch. */
+export function batchesOf(files: readonly SourceFile[], toolchain: Toolchain, workspace: Workspace): Batch[] {
   const batches: Batch[] = [];
   const open = new Map<string, Batch>();
   for (const file of files) {
     const target = targetFor(file, toolchain);
     if (!target) continue;
-    const root = findUpwards(path.dirname(file.path!), "go.mod");
-    const key = JSON.stringify([root, target, target.alone && file.path, root ?? path.dirname(file.path!)]);
+    const module = workspace.moduleOf(file.path);
+    const key = JSON.stringify([
+      module.work?.folder ?? module.folder ?? file.folder,
+      target,
+      target.alone && file.path,
+    ]);
     let batch = open.get(key);
     if (!batch || batch.files.length >= FILES_PER_CALL) {
-      open.set(key, (batch = { module: new Module(root), target, files: [] }));
+      open.set(key, (batch = { module, target, files: [] }));
       batches.push(batch);
     }
     batch.files.push(file.path!);
@@ -59,71 +65,80 @@ export function batchesOf(files: readonly SourceFile[], toolchain: Toolchain): B
   return batches;
 }
 
+/** Texts that stand in for files. Each is written once, and a build is told only of those that it could use. */
+export class Overlay {
+  /** The file that each stand-in replaces, by the stand-in's name. */
+  readonly replaced = new Map<string, string>();
+  private readonly byModule = new Map<string | undefined, [file: string, standIn: string][]>();
+
+  constructor(
+    readonly scratch: Scratch,
+    texts: ReadonlyMap<string, string>,
+  ) {
+    const prefix = randomUUID();
+    for (const [file, text] of texts) {
+      const name = `${prefix}-${this.replaced.size}.go`;
+      const root = findUpwards(path.dirname(file), "go.mod");
+      this.replaced.set(name, file);
+      if (!this.byModule.has(root)) this.byModule.set(root, []);
+      this.byModule.get(root)!.push([file, scratch.write(name, text)]);
+    }
+  }
+
+  /** The value of `-overlay` for building a module. */
+  fileFor(module: Module): string {
+    const entries = module.localFolders().flatMap((folder) => this.byModule.get(folder) ?? []);
+    return this.scratch.write("overlay.json", JSON.stringify({ Replace: Object.fromEntries(entries) }));
+  }
+}
+
 export async function compile(
-  batch: Batch,
-  overlay: ReadonlyMap<string, string>,
-  toolchain: Toolchain,
+  { module, target, files }: Batch,
+  overlay: Overlay,
   withTests: boolean,
 ): Promise<Built[]> {
-  const { module, target, files } = batch;
-  const cwd = module.folder ?? path.dirname(files[0]!);
+  const { scratch } = overlay;
+  const { dir: cwd, env, flags, workspace } = invocationFor(module, target, files[0]!);
+  const [standIn] = Object.entries(workspace ?? {}).map(([name, text]) => scratch.write(name, text));
   const folders = [...new Set(files.map((file) => path.dirname(file)))];
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "stringer-migrate-"));
-  try {
-    const standIns = [...overlay.keys()].map(
-      (file, index) => [file, path.join(scratch, `overlay-${index}.go`)] as const,
+  const args = [
+    "list",
+    "-e",
+    "-export",
+    `-json=${FIELDS}`,
+    "-gcflags=-e",
+    `-overlay=${overlay.fileFor(module)}`,
+    ...flags,
+  ];
+  if (withTests || files.some((file) => file.endsWith("_test.go"))) args.push("-test");
+  const patterns = (target.alone ? files : folders).map((each) => `.${path.sep}${path.relative(cwd, each)}`);
+  const { ok, stdout, stderr } = await go([...args, ...patterns], {
+    cwd,
+    scratch,
+    env: standIn ? { ...env, GOWORK: standIn } : env,
+  });
+
+  const withRealPaths = (message: string): string =>
+    message.replace(
+      /^(\t*)([^\s#].*?\.go)(?=:\d)/gm,
+      (_, indent: string, file: string) =>
+        indent + (overlay.replaced.get(path.basename(file)) ?? path.resolve(cwd, file)),
     );
-    for (const [file, standIn] of standIns) fs.writeFileSync(standIn, overlay.get(file)!);
-    fs.writeFileSync(path.join(scratch, "overlay.json"), JSON.stringify({ Replace: Object.fromEntries(standIns) }));
-
-    const args = [
-      "list",
-      "-e",
-      "-export",
-      `-json=${FIELDS}`,
-      "-gcflags=-e",
-      `-overlay=${path.join(scratch, "overlay.json")}`,
-      `-tags=${target.tags.join(",")}`,
-    ];
-    if (withTests || files.some((file) => file.endsWith("_test.go"))) args.push("-test");
-    // -mod=mod would let the go command rewrite go.mod.
-    if (/-mod=mod\b/.test(toolchain.goflags)) args.push("-mod=readonly");
-    const patterns = (target.alone ? files : folders).map((each) => `.${path.sep}${path.relative(cwd, each)}`);
-    const { ok, stdout, stderr } = await go([...args, ...patterns], cwd, {
-      GOOS: target.goos,
-      GOARCH: target.goarch,
-      CGO_ENABLED: target.cgo ? "1" : "0",
-      ...(module.folder === undefined ? { GO111MODULE: "off" } : module.inWorkspace ? {} : { GOWORK: "off" }),
-    });
-
-    const withRealPaths = (message: string): string =>
-      message.replace(/^(\t*)([^\s#].*?\.go)(?=:\d)/gm, (_, indent: string, file: string) => {
-        const standIn = /overlay-(\d+)\.go$/.exec(file);
-        return (
-          indent +
-          (standIn && file.includes(path.basename(scratch))
-            ? standIns[Number(standIn[1])]![0]
-            : path.resolve(cwd, file))
-        );
-      });
-    const listed = JSON.parse(`[${stdout.replaceAll("\n}\n{", "},{")}]`) as Listed[];
-    // The go command gives up before listing anything on, say, a go.mod that it cannot read.
-    if (!ok && listed.length === 0)
-      return folders.map((folder) => ({
-        name: folder,
-        folder,
-        files,
-        isTest: false,
-        errors: withRealPaths(stderr.trim()),
-      }));
-    // `p.test` is the generated main package of p's tests.
-    const testMains = new Set(listed.map(({ ForTest }) => `${ForTest}.test`));
-    return listed
-      .filter(({ ImportPath }) => !testMains.has(ImportPath))
-      .map((each) => toBuilt(each, stderr, withRealPaths));
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
-  }
+  const listed = JSON.parse(`[${stdout.replaceAll("\n}\n{", "},{")}]`) as Listed[];
+  // The go command gives up before listing anything on, say, a go.mod that it cannot read.
+  if (!ok && listed.length === 0)
+    return folders.map((folder) => ({
+      name: folder,
+      folder,
+      files,
+      isTest: false,
+      errors: withRealPaths(stderr.trim()),
+    }));
+  // `p.test` is the generated main package of p's tests.
+  const testMains = new Set(listed.map(({ ForTest }) => `${ForTest}.test`));
+  return listed
+    .filter(({ ImportPath }) => !testMains.has(ImportPath))
+    .map((each) => toBuilt(each, stderr, withRealPaths));
 }
 
 function toBuilt(listed: Listed, stderr: string, withRealPaths: (message: string) => string): Built {

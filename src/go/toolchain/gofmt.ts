@@ -7,12 +7,16 @@ import { installedFile } from "../../base/installation.js";
 export type Formatted =
   | { readonly kind: "formatted"; readonly text: string }
   | { readonly kind: "syntax-error"; readonly message: string }
-  | { readonly kind: "too-deep" };
+  | { readonly kind: "too-large" };
 
 let compiled: WebAssembly.Module | undefined;
 let running: WebAssembly.Exports | undefined;
 
+/** It takes seconds and hundreds of megabytes for a text much longer than this. */
+const MAX_LENGTH = 1 << 20;
+
 export function gofmt(source: string): Formatted {
+  if (source.length > MAX_LENGTH) return { kind: "too-large" };
   if (!running) {
     compiled ??= new WebAssembly.Module(readFileSync(installedFile("dist/gofmt.wasm")));
     running = new WebAssembly.Instance(compiled).exports;
@@ -24,6 +28,6 @@ export function gofmt(source: string): Formatted {
     if (error instanceof Error && /^\d+:\d+: /.test(error.message))
       return { kind: "syntax-error", message: error.message };
     running = undefined;
-    return { kind: "too-deep" };
+    return { kind: "too-large" };
   }
 }

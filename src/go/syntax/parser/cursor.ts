@@ -52,6 +52,7 @@ export abstract class Cursor {
     let kind = scanner.next();
     for (; kind === "comment"; kind = scanner.next()) {
       if (!isWellFormed(kind, scanner.text)) this.fail();
+      this.file.countNodes(1);
       this.comments.push({ start: scanner.start, end: scanner.end });
     }
     if (kind === "operator" || kind === "keyword") this.token = scanner.text;

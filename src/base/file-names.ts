@@ -1,0 +1,38 @@
+// A file's name is bytes, and need not be UTF-8. In a string, each byte of such a name is kept as a lone surrogate.
+import { isUtf8 } from "node:buffer";
+import fs from "node:fs";
+
+const ESCAPED = /(?<![\ud800-\udbff])([\udc80-\udcff])/;
+
+export interface Entry {
+  readonly name: string;
+  isFile(): boolean;
+  isDirectory(): boolean;
+}
+
+export function decodeName(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  const elements = bytes.toString("latin1").split("/");
+  if (elements.length > 1) return elements.map((each) => decodeName(Buffer.from(each, "latin1"))).join("/");
+  return String.fromCharCode(...[...bytes].map((byte) => (byte < 0x80 ? byte : 0xdc00 + byte)));
+}
+
+export function encodeName(name: string): Buffer {
+  const pieces = name.split(ESCAPED);
+  return Buffer.concat(pieces.map((each, at) => (at % 2 ? Buffer.of(each.charCodeAt(0) & 0xff) : Buffer.from(each))));
+}
+
+/** A path as the file system's functions must be given it. */
+export function onDisk(file: string): string | Buffer {
+  return ESCAPED.test(file) ? encodeName(file) : file;
+}
+
+export function readEntries(folder: string): Entry[] {
+  const entries = fs.readdirSync(onDisk(folder), { withFileTypes: true });
+  if (!entries.some(({ name }) => name.includes("\uFFFD"))) return entries;
+  return fs.readdirSync(onDisk(folder), { encoding: "buffer" }).map((bytes) => {
+    const name = decodeName(bytes);
+    const stats = fs.lstatSync(onDisk(`${folder}/${name}`));
+    return { name, isFile: () => stats.isFile(), isDirectory: () => stats.isDirectory() };
+  });
+}

@@ -1,0 +1,42 @@
+// What is too large to work on. Node aborts when its heap is full, so what fills the heap is limited in proportion.
+import { createRequire } from "node:module";
+import { MigrateError } from "../../base/errors.js";
+import type { Declaration } from "./outline.js";
+
+export const MAX_FILE_BYTES = 64 << 20;
+const MAX_NESTING = 1000;
+const MAX_DECLARATION_LENGTH = 16 << 20;
+
+/** The heap that each takes, with room for the edited copy and the diff. */
+const [BYTES_PER_NODE, BYTES_PER_LINE] = [450, 250];
+/** No heap is too small for this many, so most files need not ask how large it is. */
+const ALWAYS_FITS = 100_000;
+const ADVICE = "leave it out with --exclude, or raise Node's heap, as with NODE_OPTIONS=--max-old-space-size=8192";
+
+let heap: number | undefined;
+
+/** Why a declaration is not to be parsed, if it is not. */
+export function limitPassed({ keyword, depth, start, end }: Declaration): string | undefined {
+  // A site's own brackets and those of its function do not count towards its depth.
+  if (depth > MAX_NESTING + (keyword === "func" ? 2 : 1)) return "is nested over 1,000 deep, which is the limit";
+  if (end - start > MAX_DECLARATION_LENGTH) return "is over 16 MiB, which is the limit for one that must be parsed";
+  return undefined;
+}
+
+export function checkNodeCount(count: number): void {
+  if (count > ALWAYS_FITS) check(count, BYTES_PER_NODE, "syntax nodes");
+}
+
+export function checkLineCount(bytes: Buffer): void {
+  let count = 0;
+  if (bytes.length <= 10 * ALWAYS_FITS) return;
+  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) check(++count, BYTES_PER_LINE, "lines");
+}
+
+function check(count: number, bytesEach: number, what: string): void {
+  // Loading this module would add a twentieth to a short run.
+  heap ??= (createRequire(import.meta.url)("node:v8") as typeof import("node:v8")).getHeapStatistics().heap_size_limit;
+  if (count * bytesEach <= heap) return;
+  const limit = Math.floor(heap / bytesEach).toLocaleString("en");
+  throw new MigrateError(`the file has over ${limit} ${what}, which is the limit for this heap; ${ADVICE}`);
+}

@@ -1,0 +1,78 @@
+package main
+
+import (
+	"fmt"
+	"go/ast"
+	"go/constant"
+	"go/types"
+	"strings"
+)
+
+// A document is the open file, with its expressions by their offsets in UTF-16 code units.
+type document struct {
+	unit        *unit
+	expressions map[[2]int]ast.Expr
+}
+
+func newDocument(u *unit, path, text string) *document {
+	units := make([]int32, len(text)+1)
+	count := int32(0)
+	for offset, r := range text {
+		units[offset] = count
+		if count++; r > 0xffff {
+			count++
+		}
+	}
+	units[len(text)] = count
+
+	d := &document{unit: u, expressions: map[[2]int]ast.Expr{}}
+	for _, file := range u.files {
+		source := u.view.fset.File(file.Package)
+		if source == nil || source.Name() != path {
+			continue
+		}
+		ast.Inspect(file, func(node ast.Node) bool {
+			if expr, ok := node.(ast.Expr); ok {
+				start, end := int(expr.Pos())-source.Base(), int(expr.End())-source.Base()
+				if 0 <= start && start <= end && end <= len(text) {
+					d.expressions[[2]int{int(units[start]), int(units[end])}] = expr
+				}
+			}
+			return true
+		})
+	}
+	return d
+}
+
+// ask gives nil for whatever is not known for certain.
+func (d *document) ask(r request) (any, error) {
+	expr := d.expressions[[2]int{r.Start, r.End}]
+	if expr == nil {
+		return nil, nil
+	}
+	switch r.Op {
+	case "constant":
+		return d.constant(expr), nil
+	}
+	return nil, fmt.Errorf("unknown request %q", r.Op)
+}
+
+type constness struct {
+	IsConstant bool `json:"isConstant"`
+}
+
+func (d *document) constant(expr ast.Expr) any {
+	recorded, found := d.unit.info.Types[expr]
+	if !found || !recorded.IsValue() || isFlawed(recorded.Type) {
+		return nil
+	}
+	if recorded.Value != nil && recorded.Value.Kind() == constant.Unknown {
+		return nil
+	}
+	return constness{IsConstant: recorded.Value != nil}
+}
+
+// isFlawed reports whether an error left a hole in a type.
+func isFlawed(t types.Type) bool {
+	return t == nil || t.Underlying() == types.Typ[types.Invalid] || strings.Contains(t.String(), "invalid type")
+}

@@ -1,0 +1,3 @@
+module stringer-migrate/checker
+
+go 1.22

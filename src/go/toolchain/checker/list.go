@@ -1,0 +1,91 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A build says how to run the go command for one module and one target.
+type build struct {
+	Dir   string
+	Env   map[string]string
+	Flags []string
+	// Workspace has the files of a stand-in for go.work, beside which the go command may write what it likes.
+	Workspace map[string]string
+	// Alone is set for a program tagged `ignore`, which is a package by itself.
+	Alone string
+}
+
+// A listed is what `go list` says about a package, or about one of its test variants.
+type listed struct {
+	ImportPath, Name, Dir, ForTest     string
+	GoFiles, CgoFiles, CompiledGoFiles []string
+	Imports                            []string
+	ImportMap                          map[string]string
+	Module                             *struct{ GoVersion string }
+	Error                              *struct{ Err string }
+}
+
+const fields = "ImportPath,Name,Dir,ForTest,GoFiles,CgoFiles,Imports,ImportMap,Module,Error"
+
+// path is the import path without the suffix that marks a test variant.
+func (p *listed) path() string {
+	path, _, _ := strings.Cut(p.ImportPath, " [")
+	return path
+}
+
+func (p *listed) files() []string {
+	var files []string
+	for _, name := range slices.Concat(p.GoFiles, p.CgoFiles) {
+		files = append(files, filepath.Join(p.Dir, name))
+	}
+	return files
+}
+
+func (b build) list(args ...string) ([]*listed, error) {
+	commands.Lock()
+	defer commands.Unlock()
+	command := exec.CommandContext(stopping, "go", slices.Concat([]string{"list", "-e"}, b.Flags, args)...)
+	command.Dir = b.Dir
+	command.Env = append(os.Environ(), "PWD="+b.Dir, "GOTMPDIR="+scratch, "TMPDIR="+scratch)
+	for name, value := range b.Env {
+		command.Env = append(command.Env, name+"="+value)
+	}
+	for name, text := range b.Workspace {
+		if err := os.WriteFile(filepath.Join(scratch, name), []byte(text), 0o600); err != nil {
+			return nil, err
+		}
+		command.Env = append(command.Env, "GOWORK="+filepath.Join(scratch, "go.work"))
+	}
+	var stderr bytes.Buffer
+	command.Stderr = &stderr
+	stopWithChildren(command)
+	output, err := command.Output()
+	if err != nil && len(output) == 0 {
+		return nil, errors.New(strings.TrimSpace(stderr.String() + " (" + err.Error() + ")"))
+	}
+	var packages []*listed
+	for decoder := json.NewDecoder(bytes.NewReader(output)); decoder.More(); {
+		p := new(listed)
+		if err := decoder.Decode(p); err != nil {
+			return nil, err
+		}
+		packages = append(packages, p)
+	}
+	return packages, nil
+}
+
+// pattern names a folder or a file for the go command.
+func (b build) pattern(path string) string {
+	relative, err := filepath.Rel(b.Dir, path)
+	if err != nil {
+		return path
+	}
+	return "." + string(filepath.Separator) + relative
+}

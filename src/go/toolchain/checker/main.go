@@ -1,0 +1,92 @@
+// Checker answers stringer-migrate's questions about types. It reads one JSON request per line and writes one answer
+// per line. It clears up and exits when its input closes, so it does not outlive the tool however that ends.
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/signal"
+	"sync"
+	"syscall"
+)
+
+type request struct {
+	Op string
+
+	// For "overlay": the texts that stand in for files on disk.
+	Files map[string]string
+
+	// For "open", which chooses the file that later questions are about.
+	File, Text string
+	Build      build
+	RunCgo     bool
+
+	// For a question: a node's offsets in UTF-16 code units, and a type to hold it against.
+	Start, End int
+	Type       string
+}
+
+type answer struct {
+	Result any    `json:"result,omitempty"`
+	Error  string `json:"error,omitempty"`
+}
+
+var (
+	scratch string
+	// stopping is done once the checker is to exit, and commands is held while a go command runs.
+	stopping, stop = signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
+	commands       sync.Mutex
+)
+
+func main() {
+	var err error
+	if scratch, err = os.MkdirTemp("", "stringer-migrate-"); err != nil {
+		fmt.Fprintln(os.Stderr, "cannot make a temporary folder; set TMPDIR to a writable one:", err)
+		os.Exit(1)
+	}
+	requests := make(chan request, 1)
+	go func() {
+		defer stop()
+		for decoder := json.NewDecoder(os.Stdin); ; {
+			var r request
+			if decoder.Decode(&r) != nil {
+				return
+			}
+			requests <- r
+		}
+	}()
+	go func() {
+		defer stop()
+		s := newSession()
+		for encoder := json.NewEncoder(os.Stdout); encoder.Encode(s.serve(<-requests)) == nil; {
+		}
+	}()
+	<-stopping.Done()
+	commands.Lock()
+	os.RemoveAll(scratch)
+}
+
+func (s *session) serve(r request) (a answer) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			a = answer{Error: fmt.Sprint("the type checker failed: ", cause)}
+		}
+	}()
+	var err error
+	switch r.Op {
+	case "overlay":
+		s.setOverlay(r.Files)
+	case "open":
+		a.Result, err = s.open(r)
+	case "folders":
+		a.Result = s.current.unit.view.folders()
+	default:
+		a.Result, err = s.current.ask(r)
+	}
+	if err != nil {
+		return answer{Error: err.Error()}
+	}
+	return a
+}

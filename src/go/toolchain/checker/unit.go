@@ -1,0 +1,156 @@
+package main
+
+import (
+	"errors"
+	"go/ast"
+	"go/types"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"unsafe"
+)
+
+// A unit is a package that is asked about, checked with its function bodies.
+type unit struct {
+	view   *view
+	listed *listed
+	// edited has the open file's text, if that is not what the view has.
+	edited   map[string]string
+	runCgo   bool
+	files    []*ast.File
+	pkg      *types.Package
+	info     *types.Info
+	problems []error
+	// importers has packages that import this one, checked against it so that their types are identical to its own.
+	importers map[*listed]*types.Package
+	wanted    map[string]types.Type
+}
+
+// Files come in path order, so a folder's package and its two test variants are all that is worth keeping.
+const unitsKept = 3
+
+func (v *view) unitFor(p *listed, r request) *unit {
+	saved, found := v.overlay[r.File]
+	if !found {
+		bytes, _ := os.ReadFile(r.File)
+		saved = string(bytes)
+	}
+	paths := p.files()
+	var edited map[string]string
+	if saved != r.Text || !slices.Contains(paths, r.File) {
+		edited = map[string]string{r.File: r.Text}
+	}
+	for _, u := range v.units {
+		if u.listed == p && u.runCgo == r.RunCgo && reflect.DeepEqual(u.edited, edited) {
+			return u
+		}
+	}
+	if !slices.Contains(paths, r.File) {
+		paths = append(paths, r.File)
+	}
+	u := &unit{view: v, listed: p, edited: edited, runCgo: r.RunCgo}
+	u.check(paths)
+	v.units = append([]*unit{u}, v.units[:min(len(v.units), unitsKept-1)]...)
+	return u
+}
+
+func (u *unit) check(paths []string) {
+	u.importers, u.wanted = map[*listed]*types.Package{}, map[string]types.Type{}
+	u.files, u.problems = u.view.parse(paths, u.edited)
+	config := u.view.config(u.listed, u.view.dependency, func(err error) { u.problems = append(u.problems, err) })
+	if len(u.listed.CgoFiles) > 0 {
+		if err := u.useCgo(config); err != nil {
+			u.problems = append(u.problems, err)
+		}
+	}
+	u.info = &types.Info{
+		Types: map[ast.Expr]types.TypeAndValue{},
+		Defs:  map[*ast.Ident]types.Object{},
+		Uses:  map[*ast.Ident]types.Object{},
+	}
+	u.pkg, _ = config.Check(u.listed.path(), u.view.fset, u.files, u.info)
+}
+
+// useCgo adds the declarations that cgo makes for the C names in a package.
+func (u *unit) useCgo(config *types.Config) error {
+	// go/types can look C.name up among them, but has no exported switch for it.
+	lookUp := reflect.ValueOf(config).Elem().FieldByName("go115UsesCgo")
+	if !u.runCgo || !lookUp.IsValid() {
+		return errors.New("it uses cgo, and the types of C's names are not known")
+	}
+	b := u.view.build
+	packages, err := b.list("-compiled", "-json=CompiledGoFiles,Error", b.pattern(orElse(b.Alone, u.listed.Dir)))
+	if err != nil {
+		return err
+	}
+	for _, p := range packages {
+		// The files that cgo wrote are in the build cache, and its declarations come first.
+		first := slices.IndexFunc(p.CompiledGoFiles, filepath.IsAbs)
+		if first >= 0 {
+			files, problems := u.view.parse(p.CompiledGoFiles[first:first+1], nil)
+			u.files = append(u.files, files...)
+			*(*bool)(unsafe.Pointer(lookUp.UnsafeAddr())) = true
+			config.FakeImportC = false
+			return errors.Join(problems...)
+		}
+		if p.Error != nil {
+			return errors.New(p.Error.Err)
+		}
+	}
+	return errors.New("cgo could not be run")
+}
+
+// problem is why some answers may be missing, if they may.
+func (u *unit) problem() string {
+	problems := slices.DeleteFunc(slices.Clone(u.problems), func(err error) bool {
+		failure, ok := err.(types.Error)
+		return ok && failure.Soft
+	})
+	for _, each := range u.pkg.Imports() {
+		if flaw := u.view.flaws[each]; flaw != nil {
+			problems = append(problems, flaw)
+		}
+	}
+	if len(problems) == 0 {
+		return ""
+	}
+	return strings.Join(strings.Fields(problems[0].Error()), " ")
+}
+
+// packageAt finds any package by its path, whether or not this one imports it.
+func (u *unit) packageAt(path string) (*types.Package, error) {
+	seen := []*types.Package{u.pkg}
+	for i := 0; i < len(seen); i++ {
+		if seen[i].Path() == path {
+			return seen[i], nil
+		}
+		for _, each := range seen[i].Imports() {
+			if !slices.Contains(seen, each) {
+				seen = append(seen, each)
+			}
+		}
+	}
+	p, err := u.view.imported(u.listed, path)
+	if err != nil {
+		return nil, err
+	}
+	for _, each := range seen {
+		if known := u.view.listed[each.Path()]; known != nil {
+			u.importers[known] = each
+		}
+	}
+	return u.importer(p)
+}
+
+func (u *unit) importer(p *listed) (*types.Package, error) {
+	if _, started := u.importers[p]; !started {
+		u.importers[p] = nil
+		u.importers[p] = u.view.declarations(p, u.importer)
+	}
+	if u.importers[p] == nil {
+		return nil, errors.New("import cycle")
+	}
+	return u.importers[p], nil
+}

@@ -1,0 +1,208 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// A view is the packages as one build sees them. Dependencies are checked once, and without their function bodies.
+type view struct {
+	build   build
+	overlay map[string]string
+	fset    *token.FileSet
+	listed  map[string]*listed
+	inDir   map[string][]*listed
+	// asked has the folders that were listed with their tests.
+	asked   map[string]bool
+	checked map[*listed]*types.Package
+	// flaws has the first error in the declarations of each dependency that has one.
+	flaws map[*types.Package]error
+	units []*unit
+}
+
+// Each listing costs a tenth of a second. A script that has asked about this many folders gets the rest in one.
+const foldersListedSingly = 8
+
+func newView(b build, overlay map[string]string) *view {
+	return &view{
+		build: b, overlay: overlay, fset: token.NewFileSet(),
+		listed: map[string]*listed{}, inDir: map[string][]*listed{}, asked: map[string]bool{},
+		checked: map[*listed]*types.Package{}, flaws: map[*types.Package]error{},
+	}
+}
+
+func (v *view) list(args ...string) ([]*listed, error) {
+	packages, err := v.build.list(append([]string{"-deps", "-json=" + fields}, args...)...)
+	for _, p := range packages {
+		if v.listed[p.ImportPath] == nil {
+			v.listed[p.ImportPath] = p
+			v.inDir[p.Dir] = append(v.inDir[p.Dir], p)
+		}
+	}
+	return packages, err
+}
+
+// packageOf finds the package, or the test variant, that a file belongs to or would if it were saved.
+func (v *view) packageOf(file, name string) (*listed, error) {
+	dir := filepath.Dir(file)
+	if len(v.asked) == foldersListedSingly && v.build.Env["GO111MODULE"] != "off" {
+		v.asked[""] = true
+		// If this fails, the folder's own listing below says why.
+		all, _ := v.list("-test", "./...")
+		for _, p := range all {
+			if p.ForTest != "" && p.ForTest == strings.TrimSuffix(p.path(), "_test") {
+				v.asked[p.Dir] = true
+			}
+		}
+	}
+	isTest := strings.HasSuffix(file, "_test.go")
+	isKnown := v.asked[dir] || (v.asked[""] && !isTest && v.inDir[dir] != nil)
+	if !isKnown {
+		if _, err := v.list("-test", v.build.pattern(orElse(v.build.Alone, dir))); err != nil {
+			return nil, err
+		}
+		v.asked[dir] = true
+	}
+	var plain *listed
+	for _, p := range v.inDir[dir] {
+		isOwnTest := p.ForTest != "" && p.ForTest == strings.TrimSuffix(p.path(), "_test")
+		if isTest && isOwnTest && p.Name == name {
+			return p, nil
+		}
+		if p.ForTest == "" && !(p.Name == "main" && strings.HasSuffix(p.ImportPath, ".test")) {
+			plain = p
+		}
+	}
+	switch {
+	case plain == nil:
+		return &listed{ImportPath: name, Name: name, Dir: dir}, nil
+	case plain.Name != name && isTest:
+		return &listed{ImportPath: plain.ImportPath + "_test", Name: name, Dir: dir, Module: plain.Module}, nil
+	}
+	return plain, nil
+}
+
+// imported finds what a package means by an import path. An edit may have added one that no listing has seen.
+func (v *view) imported(from *listed, path string) (*listed, error) {
+	id := orElse(from.ImportMap[path], path)
+	isPattern := strings.Contains(id, "...") || slices.Contains([]string{"all", "std", "cmd", "tool", "work"}, id)
+	if v.listed[id] == nil && !isPattern {
+		if _, err := v.list("--", id); err != nil {
+			return nil, err
+		}
+	}
+	p := v.listed[id]
+	if p == nil {
+		return nil, fmt.Errorf("no package %q", path)
+	}
+	if len(p.files()) == 0 && p.Error != nil {
+		return nil, errors.New(p.Error.Err)
+	}
+	return p, nil
+}
+
+func (v *view) dependency(p *listed) (*types.Package, error) {
+	if pkg, started := v.checked[p]; started {
+		if pkg == nil {
+			return nil, errors.New("import cycle")
+		}
+		return pkg, nil
+	}
+	v.checked[p] = nil
+	v.checked[p] = v.declarations(p, v.dependency)
+	return v.checked[p], nil
+}
+
+// declarations checks what a package offers to its importers.
+func (v *view) declarations(p *listed, load func(*listed) (*types.Package, error)) *types.Package {
+	if p.ImportPath == "unsafe" {
+		return types.Unsafe
+	}
+	files, problems := v.parse(p.files(), nil)
+	config := v.config(p, load, func(err error) {
+		// With no bodies, an import can seem unused, which is a soft error.
+		if failure, ok := err.(types.Error); !ok || !failure.Soft {
+			problems = append(problems, err)
+		}
+	})
+	config.IgnoreFuncBodies = true
+	pkg, _ := config.Check(p.path(), v.fset, files, nil)
+	for _, each := range pkg.Imports() {
+		if flaw := v.flaws[each]; flaw != nil {
+			problems = append(problems, flaw)
+		}
+	}
+	if len(problems) > 0 {
+		v.flaws[pkg] = problems[0]
+	}
+	return pkg
+}
+
+type importerFunc func(string) (*types.Package, error)
+
+func (f importerFunc) Import(path string) (*types.Package, error) { return f(path) }
+
+func (v *view) config(p *listed, load func(*listed) (*types.Package, error), report func(error)) *types.Config {
+	config := &types.Config{
+		Sizes:       types.SizesFor("gc", v.build.Env["GOARCH"]),
+		FakeImportC: true,
+		Error:       report,
+		Importer: importerFunc(func(path string) (*types.Package, error) {
+			imported, err := v.imported(p, path)
+			if err != nil {
+				return nil, err
+			}
+			return load(imported)
+		}),
+	}
+	if p.Module != nil && p.Module.GoVersion != "" {
+		config.GoVersion = "go" + p.Module.GoVersion
+	}
+	return config
+}
+
+// parse reads files side by side. A text in edited comes before one in the overlay, and that before the disk.
+func (v *view) parse(paths []string, edited map[string]string) ([]*ast.File, []error) {
+	files, errs := make([]*ast.File, len(paths)), make([]error, len(paths))
+	var group sync.WaitGroup
+	for i, path := range paths {
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			var source any
+			if text := orElse(edited[path], v.overlay[path]); text != "" {
+				source = text
+			}
+			files[i], errs[i] = parser.ParseFile(v.fset, path, source, parser.SkipObjectResolution)
+		}()
+	}
+	group.Wait()
+	return slices.DeleteFunc(files, func(file *ast.File) bool { return file == nil }),
+		slices.DeleteFunc(errs, func(err error) bool { return err == nil })
+}
+
+// folders gives the folder of each package that has been listed.
+func (v *view) folders() map[string]string {
+	folders := map[string]string{}
+	for _, p := range v.listed {
+		if p.ForTest == "" && p.Dir != "" {
+			folders[p.ImportPath] = p.Dir
+		}
+	}
+	return folders
+}
+
+func orElse(text, fallback string) string {
+	if text == "" {
+		return fallback
+	}
+	return text
+}

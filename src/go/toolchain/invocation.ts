@@ -1,0 +1,52 @@
+// How the go command is run on the user's code, such that it writes nothing there.
+import path from "node:path";
+import { readIfPresent } from "../../base/files.js";
+import { goFlags } from "../packages/environment.js";
+import type { Module } from "../packages/module.js";
+import type { Target } from "../packages/targets.js";
+import { quote } from "../syntax/literals.js";
+import { NO_FLAGS } from "./command.js";
+
+export interface Invocation {
+  readonly dir: string;
+  readonly env: Readonly<Record<string, string>>;
+  readonly flags: readonly string[];
+  /** The files of a stand-in for go.work, to be written to a temporary folder. */
+  readonly workspace: Readonly<Record<string, string>> | undefined;
+}
+
+/**
+ * The flags in GOFLAGS that say which code there is, or how to treat the machine. Any other could change what is
+ * compiled, as -cover does, or how it is reported, as -json does. The tags are part of the target.
+ */
+const CARRIED_OVER = ["mod", "modfile", "modcacherw", "p"];
+
+export function invocationFor(module: Module, target: Target, file: string): Invocation {
+  const flags = [...goFlags()]
+    .filter(([name]) => CARRIED_OVER.includes(name))
+    // -mod=mod would let the go command rewrite go.mod.
+    .map(([name, value]) => `-${name}=${name === "mod" && value === "mod" ? "readonly" : value}`);
+  const mode: Record<string, string> =
+    module.folder === undefined ? { GO111MODULE: "off" } : module.work ? {} : { GOWORK: "off" };
+  return {
+    dir: module.work?.folder ?? module.folder ?? path.dirname(file),
+    env: { GOOS: target.goos, GOARCH: target.goarch, CGO_ENABLED: target.cgo ? "1" : "0", GOFLAGS: NO_FLAGS, ...mode },
+    flags: [...flags, `-tags=${target.tags.join(",")}`],
+    workspace: standInWorkspace(module),
+  };
+}
+
+/** The go command keeps go.work.sum up to date beside go.work whatever its flags, unless it builds from vendor. */
+function standInWorkspace({ work, vendor }: Module): Record<string, string> | undefined {
+  if (!work || vendor !== undefined) return undefined;
+  const folder = (relative: string): string => quote(path.resolve(work.folder, relative));
+  const lines = [
+    `go ${work.go ?? "1.18"}`,
+    ...work.uses.map((use) => `use ${folder(use)}`),
+    ...work.replaces.map(({ module, version = "", target, targetVersion }) => {
+      const replacement = targetVersion === undefined ? folder(target) : `${quote(target)} ${targetVersion}`;
+      return `replace ${quote(module)} ${version} => ${replacement}`;
+    }),
+  ];
+  return { "go.work": `${lines.join("\n")}\n`, "go.work.sum": readIfPresent(`${work.file}.sum`) ?? "" };
+}

@@ -1,0 +1,58 @@
+// Temporary folders and child processes, which go when the work is done or the process ends, even by a signal.
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { onExit } from "signal-exit";
+import { causeOf, MigrateError } from "../../base/errors.js";
+
+export class Scratch {
+  readonly folder: string;
+  /** The leaders of process groups that are running. */
+  readonly children = new Set<number>();
+
+  private constructor() {
+    try {
+      this.folder = fs.mkdtempSync(path.join(path.resolve(os.tmpdir()), "stringer-migrate-"));
+    } catch (error) {
+      throw new MigrateError(
+        `cannot make a temporary folder in ${os.tmpdir()}: ${causeOf(error)}; set TMPDIR to a writable one`,
+      );
+    }
+  }
+
+  static async during<T>(work: (scratch: Scratch) => Promise<T>): Promise<T> {
+    let scratch: Scratch | undefined;
+    const forget = onExit(() => scratch?.clear());
+    try {
+      return await work((scratch = new Scratch()));
+    } finally {
+      scratch?.clear();
+      // A signal that came just now is delivered in the next turn of the event loop, and must not be lost.
+      await new Promise((resolve) => setImmediate(resolve));
+      forget();
+    }
+  }
+
+  write(name: string, text: string | Uint8Array): string {
+    const file = path.join(this.folder, name);
+    try {
+      fs.writeFileSync(file, text);
+    } catch (error) {
+      throw new MigrateError(
+        `cannot write a temporary file in ${os.tmpdir()}: ${causeOf(error)}; set TMPDIR to a writable one`,
+      );
+    }
+    return file;
+  }
+
+  private clear(): void {
+    for (const pid of this.children) {
+      try {
+        process.kill(process.platform === "win32" ? pid : -pid, "SIGKILL");
+      } catch {
+        // It has just ended.
+      }
+    }
+    fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}

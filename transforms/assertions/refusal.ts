@@ -1,0 +1,21 @@
+import type { Collection, Node } from "stringer-migrate";
+import { messages, type Message } from "./messages.js";
+import { declaredType, type OneElement, type Site } from "./sites.js";
+import { whenRun } from "./when-run.js";
+
+/** Why a site must stay as it is, if it must. */
+export function refusal(
+  site: Site,
+  array: OneElement,
+  root: Collection,
+  left: "assertion" | "whole guard",
+): Message | undefined {
+  const verdict = root.constness(site.index);
+  if (verdict.kind !== "constant") return messages.index(verdict, left, whenRun(site.value, root) !== "never");
+  if (array.doubt) return messages.elementType(array.doubt);
+  // Any other type could be the last use of an import, or an assertion in its own right.
+  const type = declaredType(site);
+  const spelling = (node: Node): string => node.text.replace(/\s/g, "");
+  const isRedundant = !type || (site.alone && [spelling(array.element), "any", "interface{}"].includes(spelling(type)));
+  return isRedundant ? undefined : messages.declaredType(spelling(type));
+}
