@@ -8,7 +8,12 @@ export interface LineChange {
   readonly newEnd: number;
 }
 
-type Pair = readonly [number, number];
+/** Lines that both sides have, one after another. */
+interface Run {
+  readonly oldAt: number;
+  readonly newAt: number;
+  length: number;
+}
 
 /** The search is quadratic in the lines that differ. Past this many, a longer diff is taken over a slower one. */
 const MAX_EDIT_LENGTH = 600;
@@ -22,7 +27,8 @@ export function lineChanges(before: readonly string[], after: readonly string[])
 
   const changes: LineChange[] = [];
   let [oldStart, newStart] = [head, head];
-  for (const [oldAt, newAt] of [...commonLines(oldLines, newLines), [oldLines.length, newLines.length] as const]) {
+  const last = { oldAt: oldLines.length, newAt: newLines.length, length: 0 };
+  for (const { oldAt, newAt, length } of [...commonRuns(oldLines, newLines), last]) {
     const [oldAnchor, newAnchor] = [head + oldAt, head + newAt];
     // The search may have passed over equal lines at either end of a stretch.
     let [oldEnd, newEnd] = [oldAnchor, newAnchor];
@@ -30,7 +36,7 @@ export function lineChanges(before: readonly string[], after: readonly string[])
     for (; bothLeft() && before[oldStart] === after[newStart]; oldStart++) newStart++;
     for (; bothLeft() && before[oldEnd - 1] === after[newEnd - 1]; oldEnd--) newEnd--;
     if (oldEnd > oldStart || newEnd > newStart) changes.push({ oldStart, oldEnd, newStart, newEnd });
-    [oldStart, newStart] = [oldAnchor + 1, newAnchor + 1];
+    [oldStart, newStart] = [oldAnchor + length, newAnchor + length];
   }
   return changes;
 }
@@ -54,37 +60,42 @@ export function withoutSpace(line: string): string {
   return line.replace(/\s+/g, "");
 }
 
-/** Pairs of indexes of equal lines, in order. */
-function commonLines(before: readonly string[], after: readonly string[]): Pair[] {
-  const [oldCounts, newCounts] = [tally(before), tally(after)];
-  const among = (wanted: (line: string) => boolean): Pair[] | undefined => {
-    const indexes = (lines: readonly string[]): number[] => [...lines.keys()].filter((at) => wanted(lines[at]!));
-    return align(indexes(before), indexes(after), (a, b) => before[a] === after[b]);
+function commonRuns(before: readonly string[], after: readonly string[]): Run[] {
+  const ids = new Map<string, number>();
+  const idOf = (line: string): number => ids.get(line) ?? ids.set(line, ids.size).size - 1;
+  const [olds, news] = [Int32Array.from(before, idOf), Int32Array.from(after, idOf)];
+  const [oldCounts, newCounts] = [tally(olds, ids.size), tally(news, ids.size)];
+  ids.clear();
+  const among = (wanted: (id: number) => boolean): Run[] | undefined => {
+    const indexes = (lines: Int32Array): number[] => [...lines.keys()].filter((at) => wanted(lines[at]!));
+    return align(indexes(olds), indexes(news), (a, b) => olds[a] === news[b]);
   };
   // A line that only one side has cannot be common, and in a codemod that is nearly every changed line.
   // If too many others differ, they are lines such as `}`, which the edits made more or fewer.
   return (
-    among((line) => oldCounts.has(line) && newCounts.has(line)) ??
-    among((line) => oldCounts.get(line) === newCounts.get(line)) ??
-    []
+    among((id) => oldCounts[id]! > 0 && newCounts[id]! > 0) ?? among((id) => oldCounts[id] === newCounts[id]) ?? []
   );
 }
 
-function align(olds: number[], news: number[], comparator: (a: number, b: number) => boolean): Pair[] | undefined {
-  const runs = diffArrays(olds, news, { comparator, maxEditLength: MAX_EDIT_LENGTH });
-  if (!runs) return undefined;
-  const pairs: Pair[] = [];
-  let [oldAt, newAt] = [0, 0];
-  for (const { added, removed, count } of runs) {
-    if (added) newAt += count;
-    else if (removed) oldAt += count;
-    else for (let left = count; left > 0; left--) pairs.push([olds[oldAt++]!, news[newAt++]!]);
+function align(olds: number[], news: number[], comparator: (a: number, b: number) => boolean): Run[] | undefined {
+  const stretches = diffArrays(olds, news, { comparator, maxEditLength: MAX_EDIT_LENGTH });
+  if (!stretches) return undefined;
+  const runs: Run[] = [];
+  let [oldIndex, newIndex] = [0, 0];
+  for (const { added, removed, count } of stretches) {
+    if (added) newIndex += count;
+    else if (removed) oldIndex += count;
+    for (let left = added || removed ? 0 : count; left > 0; left--) {
+      const [oldAt, newAt, last] = [olds[oldIndex++]!, news[newIndex++]!, runs.at(-1)];
+      if (last && last.oldAt + last.length === oldAt && last.newAt + last.length === newAt) last.length++;
+      else runs.push({ oldAt, newAt, length: 1 });
+    }
   }
-  return pairs;
+  return runs;
 }
 
-function tally(lines: readonly string[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const line of lines) counts.set(line, (counts.get(line) ?? 0) + 1);
+function tally(ids: Int32Array, size: number): Int32Array {
+  const counts = new Int32Array(size);
+  for (const id of ids) counts[id]!++;
   return counts;
 }

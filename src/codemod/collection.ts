@@ -71,8 +71,11 @@ export class NodeCollection {
     return new NodeCollection(this.#document, [...found.values()]);
   }
 
-  declarations(containing: RegExp): NodeCollection {
-    return this.#with(declarationsContaining(this.#document.edits.file, containing, this.#document.session));
+  declarations(containing: RegExp, filter?: unknown): NodeCollection {
+    const { edits, session } = this.#document;
+    const found = this.#with(declarationsContaining(edits.file, containing)).#filter(filter);
+    for (const { start } of found.nodes()) session.watch(edits.file, edits.file.declarationAt(start)!);
+    return found;
   }
 
   commentsAbove(): NodeCollection {

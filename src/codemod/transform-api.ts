@@ -90,7 +90,7 @@ export interface Collection<out T extends NodeType = NodeType> {
   /** These nodes and their descendants that match Go code in which `$NAME` is a node and `$$$NAME` a run of nodes. */
   match(pattern: string): Collection;
   /** The file's top-level declarations in whose code the expression matches. Each is parsed only if looked into. */
-  declarations(containing: RegExp): Collection;
+  declarations(containing: RegExp, filter?: Filter<NodeType>): Collection;
   /** The comments on the lines directly above each node. */
   commentsAbove(): Collection<"comment">;
   filter<S extends NodeType>(this: Collection<S>, filter: Filter<NoInfer<S>>): Collection<S>;

@@ -63,7 +63,8 @@ export interface RunResult {
   /** In path order. */
   readonly files: readonly FileChange[];
   readonly findings: readonly Finding[];
-  readonly notes: readonly Note[];
+  /** Remarks for the summary, if there are any. */
+  readonly notes?: readonly Note[];
   /** If there is any, nothing was written, unless an error says of a file that it could not be restored. */
   readonly errors: readonly RunError[];
   readonly summary: Summary;

@@ -105,6 +105,7 @@ export class Pipeline {
         },
       };
     });
+    const notes = this.outcomes.flatMap((outcome) => outcome.notes ?? []);
     const summary = {
       scanned,
       changed: files.length,
@@ -114,7 +115,7 @@ export class Pipeline {
       errors: errors.length,
       stats: Object.fromEntries(stats),
     };
-    return { files, findings, notes: this.outcomes.flatMap(({ notes }) => notes ?? []), errors: [...errors], summary };
+    return { files, findings, ...(notes.length > 0 && { notes }), errors: [...errors], summary };
   }
 
   private take(outcomes: readonly Outcome[]): void {

@@ -21,7 +21,7 @@ export function writeChanges(changes: readonly Change[]): Written {
     for (const { file } of changes.filter(({ isNew }) => isNew))
       makeFolder((lock.folder = path.dirname(file)), madeFolders);
     lock.acquire([...new Set(changes.map(({ file }) => path.dirname(file)))]);
-    return replaceAll(changes);
+    return replaceAll(changes, lock);
   } catch (error) {
     return {
       errors: [
@@ -38,7 +38,7 @@ export function writeChanges(changes: readonly Change[]): Written {
   }
 }
 
-function replaceAll(changes: readonly Change[]): Written {
+function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
   const refusals = changes.flatMap((change) => {
     try {
       checkWritable(change);
@@ -53,6 +53,8 @@ function replaceAll(changes: readonly Change[]): Written {
   let [current, replaced] = [0, 0];
   try {
     for (; current < changes.length; current++) staged.push(stage(changes[current]!.file, changes[current]!.after));
+    // The staged files now hold each folder until its turn, and a kill leaves nothing in those that are done.
+    lock.release();
     for (current = 0; current < changes.length; replaced = ++current) {
       // Staging takes time, in which an editor may have saved.
       checkUnchanged(changes[current]!);

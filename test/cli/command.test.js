@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import test from "ava";
-import { BIN, cli, cliJson, exec, mustRun, places, ROOT, testWith } from "../helpers/process.js";
+import { BIN, cli, cliJson, exec, goSource, mustRun, places, ROOT, testWith } from "../helpers/process.js";
 import { DYNAMIC, MAP, NEW, OLD } from "../helpers/samples.js";
 import { makeModule, makeTree, read } from "../helpers/tree.js";
 
@@ -237,3 +237,97 @@ test("files that cannot hold a site are not parsed", async (t) => {
   const cwd = makeModule({ "a.go": `package demo\n\nvar v = args[1] + ${"(".repeat(5000)}\n` });
   t.like(await cliJson(cwd), { status: 0, findings: [], errors: [] });
 });
+
+test("a site that is not constant is called a run-time check only where it runs", async (t) => {
+  const source = "package demo\n\nvar i int\n\nfunc _() { _ = [1]int{}[i] }\n\nfunc F() { _ = [1]int{}[i] }\n";
+  const [never, runs] = (await cliJson(makeModule({ "a.go": source }))).findings;
+  t.regex(never.message, /never runs, so this checks nothing/);
+  t.notRegex(never.message, /run-time/);
+  t.regex(runs.message, /a run-time check/);
+});
+
+test("the summary tells of a comment that names a removed variable, and --strict passes", async (t) => {
+  const source =
+    "package demo\n\nconst n = 0\n\nfunc _() {\n\t// Only 0 indexes probe.\n\tvar probe [1]int\n\t_ = probe[n]\n}\n";
+  const cwd = makeModule({ "a.go": source });
+  const { status, stderr } = await cli(cwd, ["-w", "--strict"]);
+  t.regex(stderr, /^a\.go:6: this comment still names probe/m);
+  t.deepEqual([status, read(cwd, "a.go").includes("// Only 0 indexes probe.")], [0, true]);
+});
+
+test("SARIF's paths start at the repository's root, its rules have help, and braces are doubled", async (t) => {
+  const source = "package demo\n\nvar _ = [1]int{}[len([]int{0})-1]\n";
+  const root = makeModule({ ".git/HEAD": "", "sub/a.go": source, "sub/b b.go": OLD });
+  const [{ results, tool }] = JSON.parse((await cli(`${root}/sub`, ["--format", "sarif"])).stdout).runs;
+  t.deepEqual(
+    results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri),
+    ["sub/b%20b.go", "sub/a.go"],
+  );
+  t.true(results[1].message.text.includes("[]int{{0}}"));
+  t.deepEqual(
+    tool.driver.rules.map((rule) => Boolean(rule.fullDescription.text && rule.help.text)),
+    [true, true],
+  );
+});
+
+testWith("git")("names that are not UTF-8 are walked, read, diffed and written", async (t) => {
+  const cwd = makeModule({ "a.go": "package demo\n\nvar _ = [1]int{}[n-2]\n" });
+  const named = (name) => Buffer.from(`${cwd}/${name}`, "latin1");
+  fs.mkdirSync(named("d\xe9"));
+  const files = ["caf\xe9.go", "d\xe9/a.go"].map(named);
+  for (const file of files) fs.writeFileSync(file, OLD);
+  t.like(await cli(cwd, ["--format", "sarif"]), { status: 0 });
+  await mustRun("git", ["apply", "--check"], { cwd, input: (await cli(cwd)).stdout });
+  t.like(await cliJson(cwd, ["-w"]), { status: 0, findings: [], summary: { written: 3 } });
+  t.deepEqual(
+    files.map((file) => fs.readFileSync(file, "utf8")),
+    [NEW, NEW],
+  );
+});
+
+testWith("go")("the walk leaves out what go.mod ignores, as the go command does", async (t) => {
+  const folders = ["top", "a/top", "any", "a/any/b", "anyway", "x/y", "a/x/y", "a/x", "a/vendor", "a/vendor/v"];
+  const cwd = makeTree({
+    "go.mod": "module m\n\ngo 1.25\n\nignore (\n\t./top\n\tany\n\tx/y/\n)\n",
+    ...Object.fromEntries(folders.map((folder) => [`${folder}/a.go`, OLD])),
+  });
+  for (const folder of [".", "a"]) {
+    const listed = (await mustRun("go", ["list", `./${folder}/...`.replace("././", "./")], { cwd })).trim().split("\n");
+    t.deepEqual((await cliJson(cwd, [folder])).files.map(({ path }) => `m/${path.slice(0, -5)}`).sort(), listed.sort());
+  }
+  t.like((await cliJson(cwd, ["top"])).summary, { changed: 1 });
+});
+
+testWith("go")("the standard library is found through a version manager's shim", async (t) => {
+  const shims = makeTree({ "shims/go": `#!/bin/sh\nexec "${await goSource()}/../bin/go" "$@"\n` });
+  fs.chmodSync(`${shims}/shims/go`, 0o755);
+  const cwd = makeModule({ "a.go": 'package demo\n\nimport "crypto/sha256"\n\nvar _ = [1]int{}[sha256.Size-32]\n' });
+  t.like(await cliJson(cwd, [], { env: { PATH: `${shims}/shims`, GOROOT: undefined } }), {
+    findings: [],
+    summary: { changed: 1 },
+  });
+});
+
+for (const [version, GOFLAGS] of [
+  ["1.13", ""],
+  ["1.21", ""],
+  ["1.21", "-mod=mod"],
+  ["1.13", "-mod=vendor"],
+  ["1.21", "-mod=vendor --mod=readonly"],
+]) {
+  testWith("go")(`with go ${version} and GOFLAGS=${GOFLAGS}, the proof reads vendor only if Go does`, async (t) => {
+    const cwd = makeTree({
+      "go.mod": `module m\n\ngo ${version}\n\nrequire a.test/dep v1.0.0\n\nreplace a.test/dep => ./dep\n`,
+      "a.go": 'package demo\n\nimport "a.test/dep"\n\nvar _ = [1]int{}[dep.N]\n',
+      "dep/go.mod": "module a.test/dep\n",
+      "dep/n.go": "package dep\n\nvar N = 0\n",
+      "vendor/modules.txt": "# a.test/dep v1.0.0 => ./dep\n## explicit\na.test/dep\n# a.test/dep => ./dep\n",
+      "vendor/a.test/dep/n.go": "package dep\n\nconst N = 0\n",
+    });
+    const env = { GOFLAGS };
+    const isVendored = (await mustRun("go", ["list", "-f", "{{.Dir}}", "a.test/dep"], { cwd, env })).includes(
+      "/vendor/",
+    );
+    t.like((await cliJson(cwd, [], { env })).summary, { changed: Number(isVendored), findings: Number(!isVendored) });
+  });
+}

@@ -81,3 +81,8 @@ test("a long run shows its progress, and clears it", async (t) => {
   await mustRun("touch", ["go"], { cwd });
   t.notRegex(await terminal.shows(/exit 0/), /Reading files/);
 });
+
+test("control characters in a diff cannot steer the terminal", async (t) => {
+  const terminal = await inTerminal(t, makeModule({ "a.go": `${OLD}// \x1b[2J\rgone\n` }), []);
+  t.regex(await terminal.shows(/exit 0/), /\+var _[^]*\/\/ \\x1b\[2J\\x0dgone/);
+});

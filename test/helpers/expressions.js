@@ -110,7 +110,10 @@ class Generator {
         of("*%", (target) => ({ ...target, text: `*${target.text}`, literal: false, target })),
         of(this.pick(["chan %", "<-chan %"]), (received) => ({ length: true, received })),
         of("func() %", (result) => ({ result })),
-        of(this.pick(["Box[%]", "Pair[int, %]", "struct{ item % }", "struct{ Box[%] }"]), (field) => ({ literal: true, field })),
+        of(this.pick(["Box[%]", "Pair[int, %]", "struct{ item % }", "struct{ Box[%] }"]), (field) => ({
+          literal: true,
+          field,
+        })),
         of("Ref[%]", (target) => ({ literal: true, field: { text: `*${target.text}`, target } })),
       ],
     );
@@ -121,7 +124,10 @@ class Generator {
     const made = () => {
       const type = this.type(2);
       const spellings = ["(*new(%))", "(*(*%)(nil))", "any(nil).(%)", "(%)(*new(%))", "(<-chan %(nil))"];
-      return [this.pick(type.literal ? [...spellings, "%{}", "(%{})", "%{}"] : spellings).replaceAll("%", type.text), type];
+      return [
+        this.pick(type.literal ? [...spellings, "%{}", "(%{})", "%{}"] : spellings).replaceAll("%", type.text),
+        type,
+      ];
     };
     const variable = () => this.pick(this.variables);
     const derived = () => {
@@ -170,7 +176,16 @@ class Generator {
         () => `int(${this.pick([...NUMBERS.map(({ text }) => text), ...this.parameters, "(int)"])}(${inner()}))`,
         () => `${inner()} ${this.pick(["+", "-", "*", "|", "&^"])} ${inner()}`,
         () => this.pick([`+(${inner()})`, `(${inner()}) >> 1`, `min(${inner()}, ${inner()})`]),
-        () => this.pick(["len(word + text)", "len(word[1:])", "int(word[0])", "len(string(rune(k)))", "len([]byte(word))", "int(real(complex(k, 1)))", "len([2]bool{true})"]),
+        () =>
+          this.pick([
+            "len(word + text)",
+            "len(word[1:])",
+            "int(word[0])",
+            "len(string(rune(k)))",
+            "len([]byte(word))",
+            "int(real(complex(k, 1)))",
+            "len([2]bool{true})",
+          ]),
       ],
     );
   }
@@ -183,7 +198,10 @@ class Generator {
     let body = this.pick(["%", "%", this.pick(SHADOWS)]);
     for (const name of ["v", this.pick(["v", "w", "text"])]) {
       const type = this.type(2);
-      body = body.replace("%", this.pick(SCOPES).replaceAll("@", name).replaceAll("#", type.text).replace(/^.*$/, "{ $& }"));
+      body = body.replace(
+        "%",
+        this.pick(SCOPES).replaceAll("@", name).replaceAll("#", type.text).replace(/^.*$/, "{ $& }"),
+      );
       this.variables.push([name, type]);
     }
     return `${head} { ${body.replace("%", `probe(${this.number(this.pick([1, 2, 3]))})`)} }`;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { spawn, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import test from "ava";
@@ -56,4 +57,18 @@ export function places(findings) {
 
 export async function goSource() {
   return `${(await mustRun("go", ["env", "GOROOT"])).trim()}/src`;
+}
+
+/** Waits for a condition that another process brings about, and returns its value. */
+export async function until(condition) {
+  for (let tries = 0; tries < 4000; tries++) {
+    const value = condition();
+    if (value) return value;
+    await sleep(25);
+  }
+  throw new Error(`this never came true: ${condition}`);
+}
+
+export function isRunning(pid) {
+  return /^\s*[^Z\s]/.test(spawnSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" }).stdout);
 }

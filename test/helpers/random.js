@@ -4,7 +4,8 @@ import { createHash } from "node:crypto";
 export function randomFrom(seed) {
   let [bytes, used] = [Buffer.from(String(seed)), Infinity];
   return (items) => {
-    if (used >= bytes.length) [bytes, used] = [createHash("shake128", { outputLength: 4096 }).update(bytes).digest(), 0];
+    if (used >= bytes.length)
+      [bytes, used] = [createHash("shake128", { outputLength: 4096 }).update(bytes).digest(), 0];
     return items[bytes.readUInt32LE((used += 4) - 4) % items.length];
   };
 }

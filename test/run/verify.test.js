@@ -1,7 +1,10 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
 import test from "ava";
-import { cli, cliJson, places, testWith } from "../helpers/process.js";
+import { BIN, cli, cliJson, isRunning, mustRun, places, testWith, until } from "../helpers/process.js";
 import { generated, NEW, OLD } from "../helpers/samples.js";
-import { makeModule, makeTree, read, readTree } from "../helpers/tree.js";
+import { GO_MOD, makeModule, makeTree, read, readTree } from "../helpers/tree.js";
 
 const goTest = testWith("go");
 const verified = (cwd, ...args) => cliJson(cwd, ["--verify", ...args]);
@@ -170,3 +173,124 @@ goTest("the compiler of one target does not settle a name that differs between t
   });
   t.like(await verified(cwd), { files: [], findings: [{ code: "unproven" }] });
 });
+
+const ccTest = testWith("go", "cc");
+const cgo = (declaration, index) =>
+  `package demo\n\n// ${declaration}\nimport "C"\n\nvar _ = [1]struct{}{}[${index}]\n`;
+
+ccTest("a word of the compiler's in a name or a folder proves nothing", async (t) => {
+  const cwd = makeModule({ "a.go": cgo("int overflows;", "C.overflows"), "overflows/a.go": cgo("int n;", "C.n") });
+  const { files, findings } = await verified(cwd, "--to", "map");
+  t.deepEqual([files, places(findings)], [[], ["a.go:6 not-constant", "overflows/a.go:6 not-constant"]]);
+});
+
+for (const GOFLAGS of ["-cover", "-json", "-race -trimpath -n", "-toolexec=false"]) {
+  ccTest(`GOFLAGS=${GOFLAGS} changes no verdict`, async (t) => {
+    const cwd = makeModule({ "a/a.go": cgo("int n;", "C.n"), "b/b.go": cgo("#define N 0", "C.N") });
+    const { status, files, findings } = await cliJson(cwd, ["--verify"], { env: { GOFLAGS } });
+    t.deepEqual([status, files.map(({ path }) => path), places(findings)], [0, ["b/b.go"], ["a/a.go:6 not-constant"]]);
+    t.like(await cliJson(makeModule({ "a.go": FAILING }), ["--verify"], { env: { GOFLAGS } }), { status: 2 });
+  });
+}
+
+goTest("the tags in GOFLAGS carry over", async (t) => {
+  const cwd = makeModule({
+    "a.go": OLD.replace("n = 2", "n = m"),
+    "m.go": tagged("mine", "package demo\n\nconst m = 2\n"),
+  });
+  t.like(await cliJson(cwd, ["--verify"], { env: { GOFLAGS: "-cover -tags=mine" } }), { status: 0, findings: [] });
+});
+
+goTest("the type checker settles what needs inference, in both directions", async (t) => {
+  const site = (value) => `\t_ = [1]int{}[unsafe.Sizeof(id(${value}))-1]\n`;
+  const source = `package demo\n\nimport "unsafe"\n\nfunc id[X any](x X) X { return x }\n\nfunc F[T any](t T) {\n${site("true")}${site("t")}}\n`;
+  const cwd = makeModule({ "a.go": source });
+  t.deepEqual(places((await cliJson(cwd)).findings), ["a.go:8 unproven", "a.go:9 unproven"]);
+  t.like(await verified(cwd), { findings: [{ line: 9, code: "not-constant" }], summary: { stats: { assertions: 1 } } });
+});
+
+/** A module that needs a dependency, and the settings under which Go can fetch that from a folder. */
+async function withDependency(files) {
+  const goMod = "module a.test/dep\n\ngo 1.21\n";
+  const dependency = makeTree({
+    "go.mod": goMod,
+    "all.go": "package dep\n\nconst Fixed = 1\n",
+    "n.go": tagged("!windows", "package dep\n\nconst N = 1\n"),
+    "n_windows.go": "package dep\n\nvar N = 1\n",
+  });
+  const proxy = makeTree({ "a.test/dep/@v/v1.0.0.mod": goMod, "a.test/dep/@v/v1.0.0.info": '{"Version":"v1.0.0"}' });
+  await mustRun(
+    "sh",
+    [
+      "-c",
+      `git init -q && git add . && git archive --prefix=a.test/dep@v1.0.0/ -o ${proxy}/a.test/dep/@v/v1.0.0.zip $(git write-tree)`,
+    ],
+    { cwd: dependency },
+  );
+  const cwd = makeTree({ "go.mod": `${GO_MOD}\nrequire a.test/dep v1.0.0\n`, ...files });
+  const env = () => ({ GOPROXY: `file://${proxy}`, GOSUMDB: "off", GOMODCACHE: makeTree(), GOFLAGS: "-modcacherw" });
+  return { cwd, env };
+}
+const USES_DEPENDENCY =
+  'package demo\n\nimport "a.test/dep"\n\nvar _ = [1]int{}[dep.Fixed-1]\nvar _ = [1]int{}[dep.N-1]\n';
+
+testWith("go", "git")("a module that is downloaded on the way is read for every system", async (t) => {
+  const { cwd, env } = await withDependency({ "a.go": USES_DEPENDENCY });
+  await mustRun("go", ["mod", "tidy"], { cwd, env: env() });
+  const { findings, summary } = await cliJson(cwd, ["--verify", "--to", "map"], { env: env() });
+  t.deepEqual([places(findings), summary.stats], [["a.go:6 not-constant"], { assertions: 1 }]);
+});
+
+testWith("go", "git")("a preview in a workspace makes no go.work.sum", async (t) => {
+  const { cwd, env } = await withDependency({ "a.go": USES_DEPENDENCY, "go.work": "go 1.21\n\nuse .\n" });
+  const before = readTree(cwd);
+  t.like(await cliJson(cwd, ["--verify"], { env: env() }), { status: 0, summary: { changed: 1 } });
+  t.deepEqual(readTree(cwd), before);
+  await mustRun("go", ["build"], { cwd, env: env() });
+  t.true("go.work.sum" in readTree(cwd));
+});
+
+goTest("a change in a replaced module is seen by the module that uses it", async (t) => {
+  const script = 'export default ({ source }) => source.replaceAll("Old", "New");\n';
+  const cwd = makeTree({
+    "go.mod": `${GO_MOD}\nrequire a.test/lib v0.0.0\n\nreplace a.test/lib => ./lib\n`,
+    "a.go": 'package demo\n\nimport "a.test/lib"\n\nvar _ = lib.Old\n',
+    "lib/go.mod": "module a.test/lib\n",
+    "lib/lib.go": "package lib\n\nconst Old = 1\n",
+    "rename.mjs": script,
+  });
+  t.like(await verified(cwd, "-t", "rename.mjs"), { status: 0, summary: { changed: 2 } });
+});
+
+for (const [stage, index] of [
+  ["compiling", "n-2"],
+  ["type-checking", "C.N"],
+]) {
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    goTest(`${signal} while ${stage} leaves no temporary file and no compiler`, async (t) => {
+      const [TMPDIR, tools] = [makeTree(), makeTree({ cc: '#!/bin/sh\necho $$ > "$0.pid"\nexec sleep 600\n' })];
+      fs.chmodSync(`${tools}/cc`, 0o755);
+      const cwd = makeModule({ "a.go": `${cgo("#define N 0", index)}\nconst n = 2\n` });
+      const env = { ...process.env, TMPDIR, CC: `${tools}/cc`, CGO_ENABLED: "1" };
+      const child = spawn(process.execPath, [BIN, "--verify"], { cwd, env, stdio: "ignore" });
+      const pid = await until(() => fs.existsSync(`${tools}/cc.pid`) && Number(read(tools, "cc.pid")));
+      child.kill(signal);
+      t.deepEqual(await once(child, "exit"), [null, signal]);
+      await until(() => !isRunning(pid) && fs.readdirSync(TMPDIR).length === 0);
+    });
+  }
+}
+
+goTest("an unusable TMPDIR is named", async (t) => {
+  const { status, stderr } = await cli(makeModule({ "a.go": OLD }), ["--verify"], { env: { TMPDIR: "/no/such" } });
+  t.regex(stderr, /^error: cannot make a temporary folder in \/no\/such: no such file or folder; set TMPDIR/);
+  t.is(status, 2);
+});
+
+for (const folder of ["", "bad/"]) {
+  goTest(`the --exclude that is advised for the failing package in ./${folder} lets the rest go ahead`, async (t) => {
+    const cwd = makeModule({ [`${folder}a.go`]: FAILING, [`${folder}good/a.go`]: OLD });
+    const [, glob] = /add --exclude '(.*)'/.exec((await verified(cwd)).errors[0].message);
+    t.like(await verified(cwd, "--exclude", glob), { status: 0, files: [{ path: `${folder}good/a.go` }] });
+  });
+}

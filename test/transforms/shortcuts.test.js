@@ -53,6 +53,8 @@ const SPELLINGS = [
   "x := ¶ [ 1 ] any { } ; a , ¶ _ := ¶ f ( ) , ¶ x [ n ] ; a ( )",
   "var ( ¶ x , ¶ y [ 1 ] bool ; ¶ ) ; if ¶ _ , ¶ _ = x [ n ] , y [ n ] ; true { }",
   "a , ¶ _ , ¶ b := f ( ) , ¶ [ 1 ] string { } [ n ] , f ( ) ; a ( b )",
+  "_ = [ ¶ ... ] struct { } { ¶ { } , ¶ } [ n ]",
+  "x := [ ... ] interface { } { ¶ nil } ; _ = x [ É ]",
   "_ = map ¶ [ ¶ bool ] struct { } { v == 1 : { } , false : { } }",
 ];
 
@@ -74,6 +76,6 @@ test("sites with any space and comments between their tokens are the same withou
     `s${at}.go`,
     `package p\n\nfunc _() {\n\t${pieces.join("")}\n}\n`,
   ]);
-  const cwd = makeModule({ "n.go": "package p\n\nconst n = 0\n\nvar v int\n", ...Object.fromEntries(files) });
+  const cwd = makeModule({ "n.go": "package p\n\nconst n, É = 0, 0\n\nvar v int\n", ...Object.fromEntries(files) });
   t.true((await compare(t, cwd)) > 300);
 });

@@ -53,13 +53,8 @@ export function mayHoldSite(bytes: Buffer): boolean {
 /** The top-level declarations to examine. One that looks as if it had a site, and does not parse, gets reported. */
 export function candidates({ api, root, options }: Context): Collection {
   const [file] = root.nodes() as [Node];
-  if (!likelyDeclarations.has(file))
-    likelyDeclarations.set(
-      file,
-      root
-        .declarations(FREE_SITE_TYPE)
-        .filter(({ text }) => text.startsWith("var") || BLANK.test(text))
-        .nodes(),
-    );
+  const isLikely = (node: Node): boolean =>
+    BLANK.test(node.text) || (node.text.startsWith("var") && node.type !== "ERROR");
+  if (!likelyDeclarations.has(file)) likelyDeclarations.set(file, root.declarations(FREE_SITE_TYPE, isLikely).nodes());
   return api.j(shortcutsAreOn(options) ? likelyDeclarations.get(file)! : file.children);
 }

@@ -26,7 +26,7 @@ export function formatErrors(errors: readonly RunError[], { red }: Colors): stri
   );
 }
 
-export function formatSummary({ summary, notes }: RunResult, options: CliOptions, needsPin: boolean): string {
+export function formatSummary({ summary, notes = [] }: RunResult, options: CliOptions, needsPin: boolean): string {
   const { scanned, changed, written, skippedGenerated, findings, errors, stats } = summary;
   const left =
     written > 0 ? `${count(written, "file")} could not be restored, and no other was written` : "Nothing was written";

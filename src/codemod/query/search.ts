@@ -33,7 +33,7 @@ export function search(root: SyntaxNode, hint: Hint, session: Session, visit: (n
 }
 
 /** The top-level declarations in which a match starts outside comments and strings. */
-export function declarationsContaining(file: SourceFile, pattern: RegExp, session: Session): SyntaxNode[] {
+export function declarationsContaining(file: SourceFile, pattern: RegExp): SyntaxNode[] {
   const { source } = file;
   const everywhere = new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`);
   const found: SyntaxNode[] = [];
@@ -46,7 +46,6 @@ export function declarationsContaining(file: SourceFile, pattern: RegExp, sessio
     if (scanner.end <= declaration.start) scanner = new Scanner(source, declaration.start);
     while (scanner.end <= match.index) kind = scanner.next();
     if (kind === "comment" || (kind === "string" && scanner.start < match.index)) continue;
-    session.watch(file, declaration);
     found.push(file.nodeOf(declaration));
     everywhere.lastIndex = declaration.end;
   }

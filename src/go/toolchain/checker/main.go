@@ -36,11 +36,13 @@ type answer struct {
 var (
 	scratch string
 	// stopping is done once the checker is to exit, and commands is held while a go command runs.
-	stopping, stop = signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
+	stopping, stop = context.WithCancel(context.Background())
 	commands       sync.Mutex
 )
 
 func main() {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
 	var err error
 	if scratch, err = os.MkdirTemp("", "stringer-migrate-"); err != nil {
 		fmt.Fprintln(os.Stderr, "cannot make a temporary folder; set TMPDIR to a writable one:", err)
@@ -63,7 +65,11 @@ func main() {
 		for encoder := json.NewEncoder(os.Stdout); encoder.Encode(s.serve(<-requests)) == nil; {
 		}
 	}()
-	<-stopping.Done()
+	select {
+	case <-signals:
+		stop()
+	case <-stopping.Done():
+	}
 	commands.Lock()
 	os.RemoveAll(scratch)
 }
