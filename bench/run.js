@@ -60,6 +60,14 @@ function prepare() {
   for (let copy = 0; copy < 10; copy++) fs.cpSync(`${work}/one`, `${work}/ten/${copy}`, { recursive: true });
   fs.cpSync(here("../examples/demo"), `${work}/demo`, { recursive: true });
 
+  for (const count of [200, 2000]) {
+    for (let index = 0; index < count; index++) {
+      const folder = `${work}/packages-${count}/p${index}`;
+      fs.cpSync(here("../examples/demo"), folder, { recursive: true, filter: (file) => !file.endsWith("go.mod") });
+    }
+    fs.writeFileSync(`${work}/packages-${count}/go.mod`, "module m\n");
+  }
+
   for (const count of [5000, 50000]) {
     const lines = (line) => Array.from({ length: count }, (_, index) => `\t${line(index)}\n`).join("");
     for (const [kind, variable] of [
@@ -131,6 +139,7 @@ function report() {
       ["generated-5000", "generated-50000", "written-5000", "written-50000"].map((name) => [name, `${TOOL} ${name}`]),
     ),
   );
+  const pins = race(5, { few: `${TOOL} --pin-with go packages-200`, many: `${TOOL} --pin-with go packages-2000` });
 
   const rows = [
     ["Default dry run", fast.tool, "ast-grep", slow.astGrep],
@@ -142,6 +151,7 @@ function report() {
     ["One generated file, written", small.file, "`node -e 0`", small.node],
     ["stringer's guard of 50,000 constants", guards["generated-50000"], "5,000", guards["generated-5000"]],
     ["Any other guard of 50,000 constants", guards["written-50000"], "5,000", guards["written-5000"]],
+    ["Pinning 2,000 packages", pins.many, "200", pins.few],
     ["Ten copies of the tree", fast.ten, "one copy", fast.tool],
   ];
   const seconds = (value) => `${value.toPrecision(3)} s`;

@@ -37,6 +37,7 @@ await build({
 const gofmt = "node_modules/@wasm-fmt/gofmt/gofmt.wasm";
 fs.copyFileSync(gofmt, "dist/gofmt.wasm");
 
+fs.cpSync("src/pin/fixguards", "dist/fixguards", { recursive: true });
 fs.cpSync("src/go/toolchain/checker", "dist/checker", { recursive: true });
 
 const bundled = [gofmt, ...Object.keys(metafile.inputs)].flatMap(

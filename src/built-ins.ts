@@ -1,5 +1,5 @@
 // The one place that imports the built-in transforms. The entry points hand them to the run.
-import { formOfGuard } from "../transforms/assertions/forms.js";
+import { formOf, isPlain, seemsToHave } from "../transforms/assertions/forms.js";
 import guardForm from "../transforms/guard-form.js";
 import indexAssertion from "../transforms/index-assertion.js";
 import mapAudit from "../transforms/map-audit.js";
@@ -13,5 +13,5 @@ export const BUILT_INS: BuiltIns = {
     ["stringer-guard", stringerGuard],
     ["index-assertion", indexAssertion],
   ]),
-  guards: { formOf: formOfGuard, converter: guardForm },
+  guards: { formOf, isPlain, seemsToHave, converter: guardForm },
 };

@@ -10,6 +10,16 @@ export function readIfPresent(file: string): string | undefined {
   }
 }
 
+/** Whether a file could be made there: nothing has the name, not even a broken link, and no file is in its path. */
+export function isAbsent(file: string): boolean {
+  try {
+    fs.lstatSync(onDisk(file));
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ENOENT";
+  }
+}
+
 /** The nearest folder, from `folder` upwards, that has an entry of this name. */
 export function findUpwards(folder: string, name: string): string | undefined {
   for (let at = folder; ; at = path.dirname(at)) {

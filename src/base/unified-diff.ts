@@ -4,8 +4,12 @@ import { nextLineStart, splitLines } from "./text.js";
 
 const CONTEXT = 3;
 
-/** A unified diff. It has no `diff --git` line: with one, `git apply` in a subfolder skips the patch in silence. */
-export function unifiedDiff(path: string, before: string, after: string): string {
+/**
+ * A unified diff, of a new file if there is no old text. It has no `diff --git` line: with one, `git apply` in a
+ * subfolder skips the patch in silence.
+ */
+export function unifiedDiff(path: string, old: string | undefined, after: string): string {
+  const before = old ?? "";
   // Only the part that differs is split into lines, which in a huge file is what takes the memory.
   const { head, tail, linesAbove } = commonEnds(before, after);
   const [oldLines, newLines] = [before, after].map((text) => splitLines(text.slice(head, text.length - tail))) as [
@@ -19,7 +23,7 @@ export function unifiedDiff(path: string, before: string, after: string): string
     else hunks.push([change]);
   }
   const body = hunks.map((hunk) => formatHunk(hunk, oldLines, newLines, linesAbove)).join("");
-  return `--- ${headerName(`a/${path}`)}\n+++ ${headerName(`b/${path}`)}\n${body}`;
+  return `--- ${old === undefined ? "/dev/null" : headerName(`a/${path}`)}\n+++ ${headerName(`b/${path}`)}\n${body}`;
 }
 
 /** The lengths of the whole lines that two texts start and end with, short of the context that a hunk needs. */

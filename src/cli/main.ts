@@ -2,13 +2,13 @@ import { MigrateError } from "../base/errors.js";
 import { BUILT_INS } from "../built-ins.js";
 import { ruleOf } from "../codemod/findings.js";
 import { MAX_FILE_BYTES } from "../go/syntax/limits.js";
-import { needsPin } from "../pin/pin.js";
 import { toRunErrors } from "../run/outcome.js";
 import type { RunResult } from "../run/run-api.js";
 import { Pipeline } from "../run/stages.js";
 import { sendLogsToStderr } from "../run/threads/logs.js";
+import { adviceFor } from "./advice.js";
 import { parseArguments, type CliOptions } from "./options.js";
-import { Output } from "./output.js";
+import { Output, printable } from "./output.js";
 import { ProgressLine } from "./progress.js";
 import { jsonReport } from "./reports/json.js";
 import { formatErrors, formatFindings, formatSummary } from "./reports/text.js";
@@ -55,12 +55,14 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     onBuild,
     logToStderr: true,
   });
-  const showsDiff = options.format === "diff";
+  const showsDiff = options.format === "diff" && !options.list;
   try {
     await pipeline.plan();
     progress?.clear();
     if (options.interactive && pipeline.errors.length === 0) {
-      const accepted = await (await import("./prompt.js")).review(pipeline.changes, showsDiff ? out : err);
+      const diffs = showsDiff ? out : err;
+      const { review } = await import("./prompt.js");
+      const accepted = await review(pipeline.changes, (change) => diffs.print(diffs.diff(pipeline.diffOf(change))));
       if (!accepted) return await err.print("\nNothing was written.\n").then(() => INTERRUPTED);
       await pipeline.narrow(accepted);
     }
@@ -68,6 +70,7 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     progress?.stop();
   }
 
+  if (options.list) await out.print(pipeline.changes.map(({ path }) => `${printable(path)}\n`).join(""));
   if (showsDiff && text && pipeline.errors.length === 0) await out.print(pipeline.changes[0]?.after ?? text.bytes);
   if (showsDiff && !text && !options.quiet && !options.interactive) {
     await out.print(
@@ -87,9 +90,12 @@ async function report(pipeline: Pipeline, options: CliOptions, { out, err }: Str
   if (options.format === "json") await out.print(jsonReport(result));
   if (options.format === "sarif") await out.print((await import("./reports/sarif.js")).sarifReport(result));
   await err.print(formatFindings(result.findings, err.colors) + formatErrors(result.errors, err.colors));
+  if (pipeline.inputs.length === 0 && result.errors.length === 0)
+    await err.print(
+      `${err.colors.yellow("warning:")} no Go file was found in ${printable(options.paths.join(", "))}\n`,
+    );
   if (options.quiet || options.paths[0] === "-") return result;
-  const unpinned = !options.pin && pipeline.changes.some((change) => needsPin(change, BUILT_INS.guards.formOf));
-  await err.print(formatSummary(result, options, unpinned));
+  await err.print(formatSummary(result, options, adviceFor(pipeline, options)));
   return result;
 }
 

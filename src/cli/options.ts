@@ -8,6 +8,7 @@ export interface CliOptions extends RunOptions {
   readonly paths: readonly string[];
   readonly format: "diff" | "json" | "sarif";
   readonly interactive?: boolean;
+  readonly list?: boolean;
   readonly check?: boolean;
   readonly strict?: boolean;
   readonly quiet?: boolean;
@@ -19,12 +20,12 @@ export type Request =
 
 const EXAMPLES = `
 Examples:
-  stringer-migrate                          preview the migration of this folder
-  stringer-migrate --verify --pin --write   compile it, make it last, and write it
-  stringer-migrate --to map ./internal/...  preview the map form for one subtree
-  stringer-migrate --check --strict         in CI: fail on old or hollow assertions
-  stringer-migrate -t rename.ts -w          run a transform of your own
-  stringer-migrate - --stdin-filename a.go  filter standard input, for an editor
+  stringer-migrate                            preview the migration of this folder
+  stringer-migrate --verify --pin-with go -w  compile it, make it last, and write it
+  stringer-migrate --to map ./internal/...    preview the map form for one subtree
+  stringer-migrate --check --strict           in CI: fail on old or hollow assertions
+  stringer-migrate -t rename.ts -w            run a transform of your own
+  stringer-migrate - --stdin-filename a.go    filter standard input, for an editor
 
 Exit status: 0 done; 1 from --check or --strict; 2 an error, and nothing written.`;
 
@@ -36,7 +37,7 @@ export function parseArguments(args: readonly string[]): Request {
   let text = "";
   const program = define().configureOutput({ writeOut: (piece) => (text += piece), outputError() {} });
   try {
-    program.exitOverride().parse(args, { from: "user" });
+    program.exitOverride().parse(withTwoDashes(args, program), { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return { kind: "print", text };
@@ -53,8 +54,26 @@ export function parseArguments(args: readonly string[]): Request {
     options: option,
     paths: program.args.length > 0 ? program.args : ["."],
   };
+  if (options.list && options.format !== "diff")
+    throw new MigrateError(`--list cannot be used with --format ${options.format}`);
   checkFilter(options);
   return { kind: "run", options };
+}
+
+/** Go's own commands take long options with one dash. */
+function withTwoDashes(args: readonly string[], program: Command): string[] {
+  const result: string[] = [];
+  for (let at = 0; at < args.length; at++) {
+    const arg = args[at]!;
+    if (arg === "--") return [...result, ...args.slice(at)];
+    const isLong = (name: string): boolean => name === "--help" || program.options.some(({ long }) => long === name);
+    const word = isLong(`-${arg.split("=")[0]}`) ? `-${arg}` : arg;
+    const takesValue = program.options.some(
+      ({ long, short, required }) => required && (word === long || word === short),
+    );
+    result.push(word, ...(takesValue ? args.slice(++at, at + 1) : []));
+  }
+  return result;
 }
 
 function define(): Command {
@@ -63,16 +82,27 @@ function define(): Command {
     .description(
       "Rewrites Go's one-element-array compile-time assertions. With no options it shows a diff and writes nothing.",
     )
-    .argument("[paths...]", "files and folders (default: .); dir/... is dir; - is standard input")
+    .argument("[paths...]", "files, folders and the module's import paths (default: .); - is standard input")
     .addOption(new Option("--to <form>", "the form to write, array unless given").choices(["array", "map"]))
     .option("-w, --write", "print the diff, then write")
     .addOption(new Option("-i, --interactive", "show each file's diff and ask before writing it").conflicts("quiet"))
     .addOption(
       new Option("--check", "write nothing; exit 1 if a file would change").conflicts(["write", "interactive"]),
     )
+    .addOption(
+      new Option("-l, --list", "print the names of the files that change, in place of the diff").conflicts(
+        "interactive",
+      ),
+    )
     .option("--strict", "exit 1 if there is a finding other than kept-array")
     .option("--verify", "have the Go compiler judge the result before anything is written")
-    .option("--pin", "add the //go:generate lines that keep generated files migrated")
+    .addOption(
+      new Option(
+        "--pin-with <kind>",
+        "keep generated files migrated, by a Go program in the module or by this command",
+      ).choices(["go", "command"]),
+    )
+    .option("--pin", "the same, with the kind that the module has, or else command")
     .option(
       "-t, --transform <name|file>",
       "run this in place of map-audit, stringer-guard and index-assertion; repeatable",
@@ -113,8 +143,9 @@ function checkFilter(options: CliOptions): void {
     return;
   }
   if (options.paths.length > 1) throw new MigrateError("the path - cannot be combined with other paths");
-  const flag = (["write", "interactive", "pin"] as const).find((name) => options[name]);
-  if (flag) throw new MigrateError(`--${flag} needs files, and cannot be used with standard input`);
+  const flag = (["write", "interactive", "pin", "pinWith"] as const).find((name) => options[name]);
+  if (flag)
+    throw new MigrateError(`--${flag.replace("With", "-with")} needs files, and cannot be used with standard input`);
   if (options.verify && options.stdinFilename === undefined)
     throw new MigrateError("--verify on standard input needs --stdin-filename");
 }

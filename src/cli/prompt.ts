@@ -1,14 +1,17 @@
 import readline from "node:readline";
-import { unifiedDiff } from "../base/unified-diff.js";
+import { decisionsOf } from "../run/decisions.js";
 import type { Change } from "../run/outcome.js";
-import { printable, type Output } from "./output.js";
+import { printable } from "./output.js";
 
 type Answer = "yes" | "no" | "all" | "quit";
 
 const ANSWERS: readonly Answer[] = ["yes", "no", "all", "quit"];
 
 /** The changes that the user accepts. Quitting keeps those accepted so far; Ctrl-C and Ctrl-D give nothing. */
-export async function review(changes: readonly Change[], diffs: Output): Promise<Change[] | undefined> {
+export async function review(
+  changes: readonly Change[],
+  show: (change: Change) => Promise<void>,
+): Promise<Change[] | undefined> {
   const terminal = readline.createInterface({ input: process.stdin, output: process.stderr });
   terminal.on("SIGINT", () => terminal.close());
   // An iterator keeps answers that are typed ahead of their question.
@@ -28,18 +31,19 @@ export async function review(changes: readonly Change[], diffs: Output): Promise
   };
 
   try {
-    const accepted: Change[] = [];
-    for (const [index, change] of changes.entries()) {
-      await diffs.print(diffs.diff(unifiedDiff(change.path, change.before, change.after)));
-      const answer = await ask(
-        `(${index + 1}/${changes.length}) Write ${printable(change.path)}? [y]es, [n]o, [a]ll, [q]uit: `,
-      );
+    const accepted = new Set<Change>();
+    const decisions = decisionsOf(changes);
+    for (const [index, decision] of decisions.entries()) {
+      const open = decision.filter((change) => !accepted.has(change));
+      for (const change of open) await show(change);
+      const names = open.map(({ path }) => printable(path)).join(", ");
+      const answer = await ask(`(${index + 1}/${decisions.length}) Write ${names}? [y]es, [n]o, [a]ll, [q]uit: `);
       if (answer === undefined) return undefined;
-      if (answer === "all") return accepted.concat(changes.slice(index));
-      if (answer === "quit") break;
-      if (answer === "yes") accepted.push(change);
+      if (answer === "all") for (const change of decisions.slice(index).flat()) accepted.add(change);
+      if (answer === "all" || answer === "quit") break;
+      if (answer === "yes") for (const change of open) accepted.add(change);
     }
-    return accepted;
+    return changes.filter((change) => accepted.has(change));
   } finally {
     terminal.close();
   }

@@ -61,8 +61,8 @@ const RULES = {
   },
   unpinned: {
     level: "warning",
-    summary: "No go:generate directive for the file was found, so regenerating it undoes the migration.",
-    help: "Run the command in the message after whatever generates the file.",
+    summary: "The generated file cannot be given a pin, so regenerating it undoes the migration.",
+    help: "Run the command in the message after whatever generates the file, or use the kind of pin that it names.",
   },
   "pending-rewrite": {
     level: "warning",

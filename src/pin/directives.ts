@@ -23,6 +23,9 @@ export function readDirectives(file: SourceFile): Directive[] {
     ["GOFILE", path.basename(file.path ?? "")],
     ["GOPACKAGE", file.header.packageName ?? ""],
     ["DOLLAR", "$"],
+    // These differ from one run to the next, and stay in a single spelling.
+    ["GOOS", "${GOOS}"],
+    ["GOARCH", "${GOARCH}"],
   ]);
   const expand = (word: string): string =>
     word.replace(
@@ -50,7 +53,7 @@ export function readDirectives(file: SourceFile): Directive[] {
 }
 
 /** Words are split at spaces, and a word in double quotes is a Go string. Nothing if the go command would reject the line. */
-export function splitWords(text: string): string[] | undefined {
+function splitWords(text: string): string[] | undefined {
   const words: string[] = [];
   let end = 0;
   for (WORD.lastIndex = 0; ; end = WORD.lastIndex) {
@@ -62,8 +65,8 @@ export function splitWords(text: string): string[] | undefined {
   }
 }
 
-/** Spells a text so that `go generate` passes it on as one argument, unchanged. */
+/** Spells a text so that `go generate` passes it on as one argument, with nothing expanded but the target's variables. */
 export function asDirectiveWord(text: string): string {
-  const word = text.replaceAll("$", "${DOLLAR}");
+  const word = text.replace(/\$(?!\{GO(?:OS|ARCH)\})/g, "$${DOLLAR}");
   return /^[^\s"\\\p{Cc}]+$/u.test(word) ? word : quote(word);
 }

@@ -1,6 +1,7 @@
 // Which file a `//go:generate` directive writes.
 import path from "node:path";
-import { splitWords } from "./directives.js";
+import { PathIndex } from "./path-index.js";
+import { commandsOf } from "./shell.js";
 
 export interface Generated {
   readonly path: string;
@@ -16,26 +17,47 @@ interface Invocation {
 /** The flags that take a value, which may be the next word. */
 const VALUE_FLAGS = new Set(["type", "output", "o", "trimprefix", "addprefix", "tags", "transform", "comment"]);
 
-/** Whether a directive in `folder` writes the file. */
-export function generates(directiveWords: readonly string[], folder: string, file: Generated): boolean {
-  // A wrapper such as `sh -c` takes the whole command as one argument.
-  const words = directiveWords.flatMap((word, index) =>
-    directiveWords[index - 1] === "-c" ? (splitWords(word) ?? [word]) : [word],
-  );
-  const at = words.findLastIndex(
-    (word, index) => /^(?:stringer|enumer)$/.test(commandName(word)) && words[index + 1]?.startsWith("-"),
-  );
-  const { flags, operands } = parseInvocation(words.slice(at + 1), at >= 0);
-  const output = flags.get("output") ?? flags.get("o");
-  if (output) return path.resolve(folder, output) === file.path;
+/** Directives, by the files that they write. */
+export class Generators<T> {
+  private readonly byOutput = new PathIndex<T>();
+  /** By folder and arguments, each with the word before those. */
+  private readonly byArguments = new Map<string, { tool: string; value: T }[]>();
 
-  const [first = "."] = operands;
-  const home = path.resolve(folder, at >= 0 ? (first.endsWith(".go") ? path.dirname(first) : first) : ".");
-  if (home !== path.dirname(file.path)) return false;
-  const suffixes = commandName(words[at] ?? "") === "enumer" ? ["_enumer.go"] : ["_string.go", "_string_test.go"];
-  const [firstType = ""] = flags.get("type")?.split(",") ?? [];
-  if (at >= 0 && suffixes.some((suffix) => path.basename(file.path) === firstType.toLowerCase() + suffix)) return true;
-  return echoes(file.header, words);
+  add(directiveWords: readonly string[], directiveFolder: string, value: T): void {
+    for (const { words, folder } of commandsOf(directiveWords, directiveFolder)) {
+      const at = words.findLastIndex(
+        (word, index) => /^(?:stringer|enumer)$/.test(commandName(word)) && words[index + 1]?.startsWith("-"),
+      );
+      const { flags, operands } = parseInvocation(words.slice(at + 1), at >= 0);
+      const output = flags.get("output") ?? flags.get("o");
+      if (output) {
+        this.byOutput.add(path.resolve(folder, output), value);
+        continue;
+      }
+      const [first = "."] = operands;
+      const home = path.resolve(folder, at >= 0 ? (first.endsWith(".go") ? path.dirname(first) : first) : ".");
+      const suffixes = commandName(words[at] ?? "") === "enumer" ? ["_enumer.go"] : ["_string.go", "_string_test.go"];
+      const [firstType = ""] = flags.get("type")?.split(",") ?? [];
+      for (const suffix of at >= 0 ? suffixes : [])
+        this.byOutput.add(path.join(home, firstType.toLowerCase() + suffix), value);
+      for (const [index, tool] of words.entries()) {
+        const key = `${home}\0${words.slice(index + 1).join(" ")}`;
+        if (!this.byArguments.has(key)) this.byArguments.set(key, []);
+        this.byArguments.get(key)!.push({ tool, value });
+      }
+    }
+  }
+
+  /** Those that write a file, each with the path as it spells it. */
+  of(file: Generated): Map<T, string> {
+    // Generators in stringer's line copy their arguments into the header. That finds the ones not known
+    // by name, and the second file that stringer writes when some of its types are in test files.
+    const [, name = "", args] = /"(\S+) (.+)"/.exec(file.header) ?? [];
+    const echoing =
+      (args === undefined ? undefined : this.byArguments.get(`${path.dirname(file.path)}\0${args}`)) ?? [];
+    const echoes = echoing.filter(({ tool }) => tool.includes("$") || commandName(tool) === commandName(name));
+    return new Map([...echoes.map(({ value }) => [value, file.path] as const), ...this.byOutput.get(file.path)]);
+  }
 }
 
 /** The name of a command, however it is reached: `../bin/stringer`, `golang.org/x/tools/cmd/stringer@latest`. */
@@ -45,19 +67,6 @@ export function commandName(word: string): string {
     .replace(/\/(?:v\d+)?$/, "")
     .replace(/^.*[/\\]/, "")
     .replace(/\.(?:exe|js)$/, "");
-}
-
-/**
- * Generators in stringer's line copy their arguments into the header. That finds the ones not known
- * by name, and the second file that stringer writes when some of its types are in test files.
- */
-function echoes(header: string, words: readonly string[]): boolean {
-  const [, tool, args] = /"(\S+) (.+)"/.exec(header) ?? [];
-  if (tool === undefined) return false;
-  return words.some(
-    (word, index) =>
-      (word.includes("$") || commandName(word) === commandName(tool)) && words.slice(index + 1).join(" ") === args,
-  );
 }
 
 /** As Go's flag package reads them. Without a known generator, flags are picked out wherever they stand. */

@@ -2,9 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "../base/errors.js";
 import { readEntries, type Entry } from "../base/file-names.js";
-import { byPath, displayPath, findUpwards, isInside } from "../base/files.js";
+import { byPath, displayPath, findUpwards, isAbsent, isInside } from "../base/files.js";
 import { isHidden } from "../go/packages/folder.js";
-import { readManifest } from "../go/packages/module.js";
+import { Module, readManifest } from "../go/packages/module.js";
 import { ignoreRulesFor, type IgnoreRules } from "./git-ignore.js";
 import type { Input } from "./outcome.js";
 import type { RunError } from "./run-api.js";
@@ -26,7 +26,13 @@ export function discover(
   const errors: RunError[] = [];
   const roots = new Set<string>();
 
-  const walk = (folder: string, prefix: string, outerRules: IgnoreRules, outerModule: ModuleIgnores): void => {
+  const walk = (
+    folder: string,
+    prefix: string,
+    outerRules: IgnoreRules,
+    outerModule: ModuleIgnores,
+    descends = true,
+  ): void => {
     let entries: Entry[];
     try {
       entries = readEntries(folder);
@@ -49,14 +55,18 @@ export function discover(
       const shown = prefix.startsWith("../") ? displayPath(cwd, file) : prefix + name;
       if (isExcluded(shown) || rules.ignores(file, isFolder)) continue;
       if (!isFolder) found.set(file, { path: shown, file, location: file });
-      else if (!holdsVendored && !module.some((ignores) => ignores(file)))
+      else if (descends && !holdsVendored && !module.some((ignores) => ignores(file)))
         walk(file, shown && `${shown}/`, rules, module);
     }
   };
 
   for (const given of paths) {
     try {
-      const named = path.resolve(cwd, given.replace(/(^|[/\\])\.\.\.$/, "$1"));
+      const bare = given.replace(/(^|[/\\])\.\.\.$/, "$1");
+      const imported = isAbsent(path.resolve(cwd, bare))
+        ? new Module(findUpwards(cwd, "go.mod")).ownFolder(bare)
+        : undefined;
+      const named = imported ?? path.resolve(cwd, bare);
       const real = fs.realpathSync(named);
       const stats = fs.statSync(real);
       // A patch cannot be applied through a link, so it names the link's target where it can.
@@ -64,7 +74,8 @@ export function discover(
       if (stats.isDirectory()) {
         roots.add(real);
         const module = ignoresOf(findUpwards(real, "go.mod")).filter((ignores) => !ignores(real));
-        walk(real, shown && `${shown}/`, ignoreRulesFor(real, cwd), module);
+        // An import path without dots is one package, as it is to the go command.
+        walk(real, shown && `${shown}/`, ignoreRulesFor(real, cwd), module, imported === undefined || bare !== given);
       } else if (stats.isFile()) found.set(real, { path: shown, file: real, location: locationOf(named, real) });
       else errors.push({ path: given, message: "it is neither a regular file nor a folder" });
     } catch (error) {

@@ -1,6 +1,7 @@
 // What the stages of a run hand to each other.
 import { causeOf, MigrateError } from "../base/errors.js";
 import type { Finding, Note } from "../codemod/findings.js";
+import type { Revision } from "../pin/revision.js";
 import type { RunError } from "./run-api.js";
 
 export interface Input {
@@ -14,12 +15,7 @@ export interface Input {
   readonly bytes?: Uint8Array;
 }
 
-export interface Change extends Input {
-  readonly before: string;
-  readonly after: string;
-  /** The file does not exist yet, and `before` is empty. */
-  readonly isNew?: boolean;
-}
+export interface Change extends Input, Revision {}
 
 /** What became of one file. It is plain data, so it can come from a worker thread. */
 export interface Outcome {

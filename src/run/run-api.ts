@@ -21,6 +21,8 @@ export interface RunOptions extends CommonOptions {
   readonly write?: boolean;
   readonly verify?: boolean;
   readonly pin?: boolean;
+  /** It implies `pin`. */
+  readonly pinWith?: "go" | "command";
   readonly jobs?: number;
 }
 
@@ -34,6 +36,8 @@ export interface FileChange {
   readonly path: string;
   readonly before: string;
   readonly after: string;
+  /** Set for a file that does not exist yet, whose `before` is empty. */
+  readonly isNew?: true;
   /** A unified diff. */
   readonly diff: string;
 }

@@ -4,7 +4,7 @@ import path from "node:path";
 import { causeOf, MigrateError } from "../base/errors.js";
 import { byPath, displayPath } from "../base/files.js";
 import { unifiedDiff } from "../base/unified-diff.js";
-import type { Finding } from "../codemod/findings.js";
+import type { Finding, Note } from "../codemod/findings.js";
 import type { Toolchain } from "../go/packages/targets.js";
 import { discover, exclusionOf, type Exclusion } from "./discover.js";
 import { Planner, type Settings } from "./file-planner.js";
@@ -27,12 +27,16 @@ export interface Host extends Omit<Pace, "jobs"> {
 
 /** One run. Failures are gathered in `errors`, and no later stage does anything after one. */
 export class Pipeline {
+  inputs: readonly Input[] = [];
+  /** The folder that the diff's paths start at, as a path from the working folder: no program applies one with `..`. */
+  diffRoot = "";
   changes: readonly Change[] = [];
   readonly errors: RunError[] = [];
   private outcomes: readonly Outcome[] = [];
   private unverified: readonly Finding[] = [];
   private isExcluded: Exclusion = () => false;
-  private scanned = 0;
+  private notes: readonly Note[] = [];
+  private cwd = "";
   private written = 0;
   private verifier: (() => Promise<void>) | undefined;
 
@@ -53,7 +57,8 @@ export class Pipeline {
       const { inputs, errors } = host.text
         ? { inputs: [inputOf(host.text, settings.cwd)], errors: [] }
         : discover(options.paths ?? ["."], settings.cwd, isExcluded);
-      this.scanned = inputs.length;
+      this.inputs = inputs;
+      this.cwd = settings.cwd;
       for (const error of errors) this.errors.push(error);
 
       this.take(await planAll(inputs, planner, { ...host, jobs: options.jobs }));
@@ -62,8 +67,11 @@ export class Pipeline {
         const checker = await Checker.start(toolchain, settings.cwd, host.onBuild);
         this.take(await settle(this.outcomes, planner, checker, host.progress).finally(() => checker.stop()));
       }
-      if (options.pin && this.errors.length === 0)
-        this.take(await withPins(inputs, this.outcomes, { ...options, settings, isExcluded, ...host.builtIns }));
+      if ((options.pin || options.pinWith) && this.errors.length === 0) {
+        const pinned = await withPins(inputs, this.outcomes, { ...options, settings, isExcluded, ...host.builtIns });
+        this.take(pinned.outcomes);
+        this.notes = pinned.notes;
+      }
       if (toolchain) this.verifier = () => this.verify(toolchain, planner);
     });
     await this.stage(this.verifier);
@@ -83,6 +91,11 @@ export class Pipeline {
     this.written = written;
   }
 
+  diffOf({ path: shown, before, after, isNew }: Change): string {
+    const name = displayPath(path.resolve(this.cwd, this.diffRoot), path.resolve(this.cwd, shown));
+    return unifiedDiff(name, isNew ? undefined : before, after);
+  }
+
   result(): RunResult {
     // A transform may report in a neighbour of its file.
     const wanted = ({ input, findings = [] }: Outcome): Finding[] =>
@@ -92,22 +105,25 @@ export class Pipeline {
     const stats = new Map<string, number>();
     for (const outcome of this.outcomes)
       for (const [name, count] of outcome.stats ?? []) stats.set(name, (stats.get(name) ?? 0) + count);
-    const { scanned, written, errors } = this;
+    const { written, errors } = this;
     const skippedGenerated = this.outcomes.filter((outcome) => outcome.skippedGenerated).length;
-    const files = this.changes.map(({ path, before, after }) => {
+    const files = this.changes.map((change) => {
+      const { path, before, after, isNew } = change;
+      const compute = (): string => this.diffOf(change);
       let diff: string | undefined;
       return {
         path,
         before,
         after,
+        ...(isNew && { isNew }),
         get diff() {
-          return (diff ??= unifiedDiff(path, before, after));
+          return (diff ??= compute());
         },
       };
     });
-    const notes = this.outcomes.flatMap((outcome) => outcome.notes ?? []);
+    const notes = [...this.outcomes.flatMap((outcome) => outcome.notes ?? []), ...this.notes];
     const summary = {
-      scanned,
+      scanned: this.inputs.length,
       changed: files.length,
       written,
       skippedGenerated,
@@ -121,6 +137,8 @@ export class Pipeline {
   private take(outcomes: readonly Outcome[]): void {
     this.outcomes = outcomes;
     this.changes = outcomes.flatMap(({ change }) => change ?? []).sort(byPath);
+    const climbs = this.changes.map(({ path }) => /^(?:\.\.\/)*/.exec(path)![0]);
+    this.diffRoot = climbs.reduce((longest, each) => (each.length > longest.length ? each : longest), "");
     for (const { error } of outcomes) if (error) this.errors.push(error);
   }
 
@@ -145,8 +163,17 @@ export class Pipeline {
   }
 }
 
-function settingsOf({ cwd = ".", to = "array", options, includeGenerated = false, jobs = 1 }: RunOptions): Settings {
+function settingsOf({
+  cwd = ".",
+  to = "array",
+  options,
+  includeGenerated = false,
+  jobs = 1,
+  pinWith = "go",
+}: RunOptions): Settings {
   if (to !== "array" && to !== "map") throw new MigrateError(`the form must be array or map, not ${String(to)}`);
+  if (pinWith !== "go" && pinWith !== "command")
+    throw new MigrateError(`pinWith must be go or command, not ${String(pinWith)}`);
   if (!Number.isInteger(jobs) || jobs < 1) throw new MigrateError(`jobs must be a whole number from 1 up, not ${jobs}`);
   try {
     return { cwd: fs.realpathSync(cwd), options: { ...options, to, includeGenerated } };

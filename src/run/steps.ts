@@ -2,13 +2,17 @@ import path from "node:path";
 import { MigrateError } from "../base/errors.js";
 import type { Script } from "../codemod/script/load.js";
 import type { Form, Transform } from "../codemod/transform-api.js";
+import type { GuardForms } from "../pin/migrated.js";
 
 /** What the run needs to know about assertions, which is nothing but this. */
 export interface BuiltIns {
   /** The default set, by name and in order. */
   readonly defaults: ReadonlyMap<string, Transform>;
-  /** For pinning: the form of the guard in a function's text, and the transform that changes a guard's form. */
-  readonly guards: { readonly formOf: (text: string) => Form | undefined; readonly converter: Transform };
+  readonly guards: GuardForms & {
+    /** Changes the form of a generated guard, for pinning. */
+    readonly converter: Transform;
+    readonly seemsToHave: (form: Form, bytes: Buffer) => boolean;
+  };
 }
 
 /** A built-in transform's name, or a script. Unlike a function, either can be sent to a worker thread. */

@@ -1,6 +1,8 @@
 // Adds to a plan what keeps its generated files migrated.
 import { MigrateError } from "../base/errors.js";
+import type { Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
+import type { PinKind } from "../pin/pin-line.js";
 import { pin } from "../pin/pin.js";
 import type { Exclusion } from "./discover.js";
 import { Planner, type Settings } from "./file-planner.js";
@@ -10,22 +12,24 @@ import type { BuiltIns } from "./steps.js";
 interface Request extends Pick<BuiltIns, "guards"> {
   readonly settings: Settings;
   readonly to?: Form | undefined;
+  readonly pinWith?: PinKind | undefined;
   readonly isExcluded: Exclusion;
 }
 
 export async function withPins(
   inputs: readonly Input[],
   outcomes: readonly Outcome[],
-  { settings, guards, to, isExcluded }: Request,
-): Promise<Outcome[]> {
+  { settings, guards, to, pinWith, isExcluded }: Request,
+): Promise<{ outcomes: Outcome[]; notes: Note[] }> {
   const result = new Map(outcomes.map((outcome) => [outcome.input.file, outcome]));
   const converter = new Planner([{ name: "--pin", transform: guards.converter }], settings);
-  const { changes, findings } = await pin(inputs, {
+  const { changes, findings, notes } = await pin(inputs, {
     cwd: settings.cwd,
     includeGenerated: settings.options.includeGenerated,
     to,
     isExcluded,
-    formOf: guards.formOf,
+    guards,
+    kind: pinWith,
     planned: (file) => result.get(file)?.change,
     async convert({ path, file }, text) {
       const outcome = await converter.plan({ path, file, location: file, bytes: Buffer.from(text) });
@@ -43,5 +47,5 @@ export async function withPins(
     const outcome = outcomeOf({ path: finding.path, file });
     result.set(file, { ...outcome, findings: [...(outcome.findings ?? []), finding] });
   }
-  return [...result.values()];
+  return { outcomes: [...result.values()], notes };
 }

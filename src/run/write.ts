@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { causeOf, MigrateError } from "../base/errors.js";
 import { onDisk, readEntries } from "../base/file-names.js";
+import { isAbsent } from "../base/files.js";
 import type { Change } from "./outcome.js";
 import type { RunError } from "./run-api.js";
 import { discard, temporaryFileIn, WriteLock } from "./write-lock.js";
@@ -90,7 +91,7 @@ function checkWritable(change: Change): void {
 }
 
 function checkUnchanged({ file, before, isNew }: Change): void {
-  if (isNew ? fs.lstatSync(onDisk(file), { throwIfNoEntry: false }) : !holds(file, before))
+  if (isNew ? !isAbsent(file) : !holds(file, before))
     throw new MigrateError("it has changed since it was read; run again");
 }
 

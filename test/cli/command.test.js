@@ -331,3 +331,43 @@ for (const [version, GOFLAGS] of [
     t.like((await cliJson(cwd, [], { env })).summary, { changed: Number(isVendored), findings: Number(!isVendored) });
   });
 }
+
+test("a long option may have one dash, and a value that looks like one stays a value", async (t) => {
+  const cwd = makeModule({ "a.go": OLD, "-write/a.go": OLD });
+  t.like(await cli(cwd, ["-exclude", "-write", "-to=map", "-quiet", "-write"]), { status: 0, stdout: "" });
+  t.deepEqual([read(cwd, "a.go"), read(cwd, "-write/a.go")], [MAP, OLD]);
+  t.regex((await cli(cwd, ["-help"])).stdout, /^Usage/);
+});
+
+test("--list prints names in place of the diff", async (t) => {
+  const cwd = makeModule({ "a.go": OLD, "b/b.go": OLD, "c/c.go": NEW });
+  t.like(await cli(cwd, ["-l", "--check"]), { status: 1, stdout: "a.go\nb/b.go\n" });
+  t.like(await cli(cwd, ["-lwq"]), { status: 0, stdout: "a.go\nb/b.go\n", stderr: "" });
+  t.like(await cli(cwd, ["-l"]), { stdout: "" });
+});
+
+test("a module's import paths are arguments, from any of its folders", async (t) => {
+  const cwd = makeModule({ "a.go": OLD, "b/b.go": OLD, "b/c/c.go": OLD });
+  const listed = async (path, folder = "") => (await cli(`${cwd}/${folder}`, ["-l", path])).stdout;
+  t.is(await listed("example.test/demo/b"), "b/b.go\n");
+  t.is(await listed("example.test/demo/b/..."), "b/b.go\nb/c/c.go\n");
+  t.is(await listed("example.test/demo", "b"), "../a.go\n");
+  t.like(await cli(cwd, ["example.test/demo/gone"]), { status: 2 });
+});
+
+test("finding no Go file is a warning", async (t) => {
+  t.like(await cli(makeModule({}), ["-q"]), { status: 0, stderr: "warning: no Go file was found in .\n" });
+});
+
+test("--to hints at code that is already in the other form", async (t) => {
+  const cwd = makeModule({ "a.go": NEW });
+  t.regex((await cli(cwd, ["--to", "map"])).stderr, /already in the array form/);
+  t.notRegex((await cli(cwd, ["--to", "array"])).stderr, /already/);
+});
+
+testWith("git")("a diff that reaches outside the working folder applies where the summary says", async (t) => {
+  const root = makeTree({ "here/a.go": OLD, "other/a.go": OLD });
+  const { stdout, stderr } = await cli(`${root}/here`, [".", "../other"]);
+  await mustRun("git", ["apply"], { cwd: `${root}/here/${/paths start at (\S+);/.exec(stderr)[1]}`, input: stdout });
+  t.deepEqual([read(root, "here/a.go"), read(root, "other/a.go")], [NEW, NEW]);
+});

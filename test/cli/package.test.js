@@ -29,15 +29,13 @@ async function freshClone() {
   return cwd;
 }
 
-let packed;
 async function pack() {
   const cwd = await freshClone();
   return `${cwd}/${(await mustRun("npm", ["pack"], { cwd, env })).trim().split("\n").at(-1)}`;
 }
 
 const INSTALLS = {
-  "npm pack": async () => [await (packed ??= pack())],
-  "npm pack, with --ignore-scripts": async () => ["--ignore-scripts", await (packed ??= pack())],
+  "npm pack, with --ignore-scripts": async () => ["--ignore-scripts", await pack()],
   "a git URL": async () => [`git+file://${await freshClone()}`],
 };
 for (const [title, source] of Object.entries(INSTALLS)) {
@@ -61,6 +59,21 @@ for (const [title, source] of Object.entries(INSTALLS)) {
     t.deepEqual([read(cwd, "a.go"), read(cwd, "b.go")], [NEW, reader("os")]);
   });
 }
+
+test("the README's one command installs it quietly, and the clone can then go", async (t) => {
+  const [cwd, prefix] = [await freshClone(), makeTree()];
+  const [command] = /^npm install .*/m.exec(read(ROOT, "README.md"));
+  const { status, stdout, stderr } = await exec("sh", ["-c", `${command} --prefix ${prefix} --prefer-offline`], {
+    cwd,
+    env,
+  });
+  t.deepEqual([status, stderr], [0, ""]);
+  t.regex(stdout, /^\s*added \d+ packages? in \S+\n$/);
+  fs.rmSync(cwd, { recursive: true });
+  const module = makeModule({ "a.go": OLD, "nothing.ts": "export default (): void => {};\n" });
+  await mustRun(`${prefix}/bin/stringer-migrate`, ["-w", "-t", "nothing.ts", "-t", "index-assertion"], { cwd: module });
+  t.is(read(module, "a.go"), NEW);
+});
 
 test("npm start sets up a fresh clone and previews the example, or runs the tool", async (t) => {
   const cwd = await freshClone();

@@ -1,7 +1,7 @@
 // The command in a real terminal, which tmux provides.
 import { setTimeout as sleep } from "node:timers/promises";
 import { BIN, exec, mustRun, testWith } from "../helpers/process.js";
-import { NEW, OLD } from "../helpers/samples.js";
+import { generated, NEW, OLD } from "../helpers/samples.js";
 import { makeModule, makeTree, read } from "../helpers/tree.js";
 
 const test = testWith("tmux");
@@ -85,4 +85,22 @@ test("a long run shows its progress, and clears it", async (t) => {
 test("control characters in a diff cannot steer the terminal", async (t) => {
   const terminal = await inTerminal(t, makeModule({ "a.go": `${OLD}// \x1b[2J\rgone\n` }), []);
   t.regex(await terminal.shows(/exit 0/), /\+var _[^]*\/\/ \\x1b\[2J\\x0dgone/);
+});
+
+test("--interactive asks once about a generated file, its pin and the program", async (t) => {
+  const holder = "package demo\n\n//go:generate stringer -type=Kind\nconst A = 0\n";
+  const cwd = makeModule({
+    "a/kind.go": holder,
+    "a/kind_string.go": generated(),
+    "b/kind.go": holder,
+    "b/kind_string.go": generated(),
+  });
+  const terminal = await inTerminal(t, cwd, ["-i", "--pin-with", "go"]);
+  await terminal.shows(/1\/2\) Write a\/kind.go, a\/kind_string.go, internal\/fixguards\/main.go\?/);
+  await terminal.type("n", "Enter");
+  await terminal.shows(/2\/2\) Write b\/kind.go, b\/kind_string.go, internal\/fixguards\/main.go\?/);
+  await terminal.type("y", "Enter");
+  await terminal.shows(/Wrote 3 [^]*exit 0/);
+  t.deepEqual([read(cwd, "a/kind.go"), read(cwd, "a/kind_string.go")], [holder, generated()]);
+  t.regex(read(cwd, "internal/fixguards/main.go"), /^\/\/ Code generated/);
 });

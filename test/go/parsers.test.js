@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { transformSource } from "../../dist/js/index.js";
 import { constraintOf, holds } from "../../src/go/packages/constraints.ts";
 import { asDirectiveWord, readDirectives } from "../../src/pin/directives.ts";
-import { generates } from "../../src/pin/generators.ts";
+import { Generators } from "../../src/pin/generators.ts";
 import { compareVersions, parseModFile } from "../../src/go/packages/go-mod.ts";
 import { generatedBy } from "../../src/go/syntax/outline.ts";
 import { tokenize } from "../../src/go/syntax/scanner.ts";
@@ -241,7 +241,9 @@ test("any directive can be read", (t) => {
   for (const text of sample(soup(pieces, 15), 5000)) {
     for (const { start, words } of readDirectives(new SourceFile(text))) {
       t.true(text.startsWith("//go:generate ", start));
-      t.false(generates(words, "/p", { path: "/p/other.go", header: "by hand" }));
+      const generators = new Generators();
+      generators.add(words, "/p", start);
+      t.is(generators.of({ path: "/p/other.go", header: "by hand" }).size, 0);
     }
   }
 });

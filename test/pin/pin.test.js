@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
-import { BIN, cli, goBuild, mustRun, ROOT, testWith } from "../helpers/process.js";
+import { generators } from "../helpers/generators.js";
+import { BIN, cli, goBuild, mustRun, testWith } from "../helpers/process.js";
 import { generated } from "../helpers/samples.js";
 import { makeModule, makeTree, read, readTree, writeFiles } from "../helpers/tree.js";
 
@@ -19,6 +20,8 @@ const DIRECTIVES = [
   ["-command str go tool stringer -linecomment\n//go:generate str -type=Kind", "kind_string.go"],
   ["../hack/run-tool.sh -v stringer -type=Kind", "kind_string.go"],
   ['sh -c "stringer -type=Kind"', "kind_string.go"],
+  ['sh -c "stringer -type=First; stringer -type=Kind >/dev/null 2>&1; true"', "kind_string.go"],
+  [`bash -ec "true && (cd sub && stringer -type='Kind') && true"`, "sub/kind_string.go"],
   ["$STRINGER -type=Kind", "kind_string.go"],
   ["go run github.com/dmarkham/enumer -json -transform snake -type=Kind", "kind_enumer.go"],
   ["stringer -type=Kind -output sub/names.go", "sub/names.go"],
@@ -95,9 +98,8 @@ test("without --pin the summary says once that regenerating undoes the change", 
 let tools;
 async function buildTools() {
   const bin = makeTree();
-  await mustRun("go", ["build", "-o", `${bin}/`, "tool"], { cwd: `${ROOT}test/tools` });
   fs.symlinkSync(BIN, `${bin}/stringer-migrate`);
-  return { PATH: `${bin}:${process.env.PATH}` };
+  return { PATH: `${bin}:${await generators()}:${process.env.PATH}` };
 }
 
 const enumeration = (directive, type) =>

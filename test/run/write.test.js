@@ -5,7 +5,7 @@ import fs from "node:fs";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
 import { BIN, cli, exec, ROOT, until } from "../helpers/process.js";
-import { NEW, OLD } from "../helpers/samples.js";
+import { generated, NEW, OLD } from "../helpers/samples.js";
 import { GO_MOD, makeModule, makeTree, read, readTree, writeFiles } from "../helpers/tree.js";
 
 const isRoot = process.getuid() === 0;
@@ -169,4 +169,15 @@ test("of several runs at once, one writes every file", async (t) => {
   const runs = await Promise.all(["array", "map", "array", "map"].map((to) => cli(cwd, ["-wq", "--to", to])));
   const texts = new Set(Object.values(readTree(cwd)));
   t.deepEqual([texts.size, texts.has(OLD), runs.some(({ status }) => status === 0)], [1, false, true]);
+});
+
+test.serial("a rollback removes a new file and its folders", async (t) => {
+  const holder = "package demo\n\n//go:generate stringer -type=Kind\nconst A = 0\n";
+  const cwd = makeModule({ ...many(3, OLD), "kind.go": holder, "kind_string.go": generated() });
+  const before = readTree(cwd);
+  const resume = await pausedHalfway(cwd, "--pin-with", "go");
+  t.true(fs.existsSync(`${cwd}/internal/fixguards/main.go`));
+  writeFiles(cwd, { "p002/a.go": NEW });
+  t.is((await resume()).status, 2);
+  t.deepEqual([readTree(cwd), fs.existsSync(`${cwd}/internal`)], [{ ...before, "p002/a.go": NEW }, false]);
 });

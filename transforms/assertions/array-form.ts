@@ -11,6 +11,7 @@ import { inBrackets, operatorAs, type Piece } from "./index-text.js";
 import { declarationOf, equalsSign, isAtPackageLevel, replaceValue, type Site } from "./sites.js";
 
 const TYPE = "[0]struct{}";
+export const SIGNS = [`_ ${TYPE} = [`, `${TYPE}{} == [`];
 const ADDITIVE = new Set(["+", "-", "|", "^"]);
 const jumping = new WeakMap<Node, boolean>();
 

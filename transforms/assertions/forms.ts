@@ -7,6 +7,10 @@ import type { Site } from "./sites.js";
 
 export const FORMS = { array, map } as const;
 
+const GUARD_STARTS = (["map", "array"] as const).map(
+  (form) => [form, new RegExp(`[\\n{;]\\s*${guardLineStart(form)}`)] as const,
+);
+
 /** Writes a site in the form that was asked for, or in the array form where a map will not do. */
 export function rewrite(site: Site, context: Context): void {
   const { to } = context.options;
@@ -27,6 +31,22 @@ export function guardLineStart(form: Form): string {
 }
 
 /** The form of the migrated guard in the text of a generated function, if it has one. */
-export function formOfGuard(text: string): Form | undefined {
-  return (["map", "array"] as const).find((form) => new RegExp(`[\\n{;]\\s*${guardLineStart(form)}`).test(text));
+export function formOf(text: string): Form | undefined {
+  return GUARD_STARTS.find(([, start]) => start.test(text))?.[0];
+}
+
+/** Whether a function's text is nothing but what stringer's or enumer's guard becomes in a form. */
+export function isPlain(text: string, form: Form): boolean {
+  const line = new RegExp(`^\\t${guardLinePattern(form, "[\\w\\u0080-\\uffff]+", "\\(?-?\\d+\\)?")}$`);
+  const [head, ...rest] = text.split(/\r?\n/);
+  const body = rest.slice(
+    rest.findIndex((each) => !each.startsWith("\t//")),
+    -1,
+  );
+  return /^func _[^(]*\(\) \{$/.test(head!) && body.every((each) => line.test(each));
+}
+
+/** Whether a file seems to hold an assertion in a form. It is good enough for a hint. */
+export function seemsToHave(form: Form, bytes: Buffer): boolean {
+  return FORMS[form].SIGNS.some((sign) => bytes.includes(sign));
 }

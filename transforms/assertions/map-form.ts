@@ -6,6 +6,9 @@ import { messages, type Message } from "./messages.js";
 import { discarded, replaceValue, withoutParentheses, type Site } from "./sites.js";
 import { whenRun } from "./when-run.js";
 
+const TYPE = "map[bool]struct{}";
+export const SIGNS = [`_ = ${TYPE}{`];
+
 /** The statement in a generated guard that holds a constant to its value. */
 export function guardLine(name: string, value: string): string {
   return `_ = ${literal([name, " == ", value]).join("")}`;
@@ -36,7 +39,7 @@ export function redefinedName(at: Node, root: Collection): string | undefined {
 }
 
 function literal(condition: readonly Piece[]): Piece[] {
-  return ["map[bool]struct{}{", ...condition, ": {}, false: {}}"];
+  return [`${TYPE}{`, ...condition, ": {}, false: {}}"];
 }
 
 /** An outermost `a - b` becomes `a == b`, and any other index `e == 0`. */

@@ -1,4 +1,4 @@
-// A shortcut. Nearly every guard is exactly what stringer or enumer wrote, and such a function needs no parser: its
+// A shortcut. Nearly every guard is exactly what stringer wrote, and such a function needs no parser: its
 // text shows its whole scope. Anything else, and anything in doubt, is left to the rule.
 import type { Form, Node } from "stringer-migrate";
 import type { Context } from "./context.js";

@@ -26,13 +26,17 @@ export function formatErrors(errors: readonly RunError[], { red }: Colors): stri
   );
 }
 
-export function formatSummary({ summary, notes = [] }: RunResult, options: CliOptions, needsPin: boolean): string {
+export function formatSummary(
+  { summary, files: changes, notes = [] }: RunResult,
+  options: CliOptions,
+  advice: readonly string[],
+): string {
   const { scanned, changed, written, skippedGenerated, findings, errors, stats } = summary;
   const left =
     written > 0 ? `${count(written, "file")} could not be restored, and no other was written` : "Nothing was written";
   if (errors > 0) return `${count(errors, "error")}. ${left}.\n`;
 
-  const files = count(scanned, "file");
+  const files = count(scanned + changes.filter(({ isNew }) => isNew).length, "file");
   let outcome = changed > 0 ? `${changed} of ${files} would change` : `Nothing to change in ${files}`;
   if (written > 0 || options.interactive) outcome = `Wrote ${written} of ${files}`;
   // The counters are of the whole plan, of which a user who is asked may take only part.
@@ -45,9 +49,7 @@ export function formatSummary({ summary, notes = [] }: RunResult, options: CliOp
     lines.push(`Skipped ${count(skippedGenerated, "generated file")}; --include-generated takes them in.`);
   if (changed > 0 && written === 0)
     lines.push(`Run again with --write${options.check ? " in place of --check" : ""} to apply the changes.`);
-  if (needsPin)
-    lines.push("Regenerating (go generate) will undo the change to generated files; add --pin to keep them migrated.");
-  return lines.map((line) => `${line}\n`).join("");
+  return [...lines, ...advice].map((line) => `${line}\n`).join("");
 }
 
 function count(quantity: number, noun: string): string {

@@ -62,6 +62,16 @@ export function holds(constraint: Constraint, isSet: (tag: string) => boolean): 
   return constraint.operands[constraint.op === "and" ? "every" : "some"]((operand) => holds(operand, isSet));
 }
 
+/** A constraint as gofmt writes it after `//go:build`. It is empty for one that always holds. */
+export function spellConstraint(constraint: Constraint, outer?: Constraint["op"]): string {
+  if (constraint.op === "tag") return constraint.name;
+  if (constraint.op === "not") return `!${spellConstraint(constraint.operand, "not")}`;
+  const { op, operands } = constraint;
+  if (operands.length === 1) return spellConstraint(operands[0]!, outer);
+  const text = operands.map((operand) => spellConstraint(operand, op)).join(op === "and" ? " && " : " || ");
+  return outer === undefined || outer === op ? text : `(${text})`;
+}
+
 /** The tags whose being set can help a constraint to hold. */
 export function helpfulTags(constraint: Constraint, negated = false): string[] {
   if (constraint.op === "tag") return negated ? [] : [constraint.name];

@@ -62,6 +62,12 @@ export class Module {
     return this.resolved.get(importPath);
   }
 
+  /** Where an import path leads in this module or its workspace, whether or not anything is there. */
+  ownFolder(importPath: string): string | undefined {
+    const [owner] = longestFirst(this.members, importPath);
+    return owner && path.join(owner.folder, importPath.slice(owner.module!.length));
+  }
+
   private foundByGo(importPath: string): string | undefined {
     return Object.hasOwn(this.found, importPath) ? this.found[importPath] : undefined;
   }

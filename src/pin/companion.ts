@@ -1,0 +1,32 @@
+// A line added to a generated file would be lost with the next run of its generator. So a directive that stands in
+// one is pinned from a small file beside it, which `go generate` reaches later because it goes by name.
+import path from "node:path";
+import { displayPath, isAbsent } from "../base/files.js";
+import { constraintOf, spellConstraint } from "../go/packages/constraints.js";
+import { Draft } from "./draft.js";
+
+const PURPOSE = "// This file keeps generated guards migrated.";
+
+/** The companion of a generated file: one that is among the drafts already, or a new one. */
+export function companionOf(holder: Draft, drafts: Map<string, Draft>, cwd: string): Draft {
+  const { header } = holder.source;
+  const name = path.basename(holder.place.file);
+  const suffix = name.endsWith("_test.go") ? "_test.go" : ".go";
+  for (let count = 1; ; count++) {
+    const file = `${holder.place.file.slice(0, -".go".length)}_pin${count > 1 ? count : ""}${suffix}`;
+    const known = drafts.get(file);
+    if (known?.source.source.includes(PURPOSE)) return known;
+    if (known || !isAbsent(file)) continue;
+
+    const constraint = constraintOf(name, header);
+    const condition = constraint && spellConstraint(constraint);
+    const paragraphs = [
+      ...(condition ? [`//go:build ${condition}`] : []),
+      `package ${header.packageName}`,
+      `${PURPOSE} Its name must sort after\n// that of the generated file whose directive writes them.`,
+    ];
+    const draft = new Draft({ file, path: displayPath(cwd, file) }, undefined, `${paragraphs.join("\n\n")}\n\n`);
+    drafts.set(file, draft);
+    return draft;
+  }
+}

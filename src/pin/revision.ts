@@ -1,0 +1,16 @@
+export interface Place {
+  /** As shown to the user. */
+  readonly path: string;
+  readonly file: string;
+}
+
+export interface Revision extends Place {
+  readonly before: string;
+  readonly after: string;
+  /** The file does not exist yet, and `before` is empty. */
+  readonly isNew?: boolean;
+  /** The files that make sense only together with this one. */
+  readonly partners?: readonly string[];
+  /** The pin program that it relies on, which other files may rely on too. */
+  readonly program?: string | undefined;
+}

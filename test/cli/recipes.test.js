@@ -1,0 +1,31 @@
+// The manual's recipes, run as they are printed.
+import fs from "node:fs";
+import { BIN, exec, mustRun, ROOT, testWith } from "../helpers/process.js";
+import { DYNAMIC, NEW, OLD } from "../helpers/samples.js";
+import { makeModule, makeTree, read, writeFiles } from "../helpers/tree.js";
+
+const blocks = [...read(ROOT, "docs/migrating.md").matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
+const recipe = (word) => blocks.find((code) => code.includes(word));
+const bin = makeTree();
+fs.symlinkSync(BIN, `${bin}/stringer-migrate`);
+const env = { PATH: `${bin}:${process.env.PATH}`, GIT_CONFIG_GLOBAL: "/dev/null" };
+const COMMIT = "git -c user.name=test -c user.email=test@example.test commit -qm test";
+
+testWith("git")("the git hook judges what is staged, and not the work tree", async (t) => {
+  const cwd = makeModule({ "a.go": OLD });
+  const sh = (script) => exec("sh", ["-c", script], { cwd, env });
+  await sh(`git init -q && git add .\n${recipe("git-path hooks")}`);
+  writeFiles(cwd, { "a.go": NEW });
+  t.like(await sh(COMMIT), { status: 1 });
+  await sh("git add .");
+  writeFiles(cwd, { "a.go": OLD });
+  t.like(await sh(COMMIT), { status: 0 });
+});
+
+testWith("vim")("the Vim command migrates the buffer, and keeps findings out of it", async (t) => {
+  const extra = DYNAMIC.replace("package demo\n", "");
+  const cwd = makeModule({ "a b!.go": OLD + extra, "recipe.vim": recipe("command! Migrate") });
+  const commands = ["source recipe.vim", "Migrate", "write buffer.txt", "quit"].flatMap((each) => ["-c", each]);
+  await mustRun("vim", ["-Nu", "NONE", "-i", "NONE", "-es", ...commands, "a b!.go"], { cwd, env });
+  t.is(read(cwd, "buffer.txt"), NEW + extra);
+});
