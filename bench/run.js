@@ -150,7 +150,8 @@ function report() {
     ["A script whose query has no keyword (`x++`)", slow.scriptAll, "ast-grep", slow.astGrepAll],
     ["One generated file, written", small.file, "`node -e 0`", small.node],
     ["stringer's guard of 50,000 constants", guards["generated-50000"], "5,000", guards["generated-5000"]],
-    ["Any other guard of 50,000 constants", guards["written-50000"], "5,000", guards["written-5000"]],
+    ["A hand-written guard of 50,000 constants", guards["written-50000"], "5,000", guards["written-5000"]],
+    ["A hand-written guard of 50,000 constants", guards["written-50000"], "stringer's", guards["generated-50000"]],
     ["Pinning 2,000 packages", pins.many, "200", pins.few],
     ["Ten copies of the tree", fast.ten, "one copy", fast.tool],
   ];

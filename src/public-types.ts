@@ -27,3 +27,4 @@ export type {
   SourceResult,
   Summary,
 } from "./run/run-api.js";
+export type { RewriteRule } from "./codemod/script/rewrite-rule.js";

@@ -17,7 +17,7 @@ const indexAssertion: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
   const { root } = context;
 
-  for (const declaration of candidates(context).nodes()) {
+  for (const declaration of candidates(context, /\}[\s)]*[[/]/).nodes()) {
     const rewritten: Site[] = [];
     let hasOthers = false;
     for (const literal of api.j(declaration).find("composite_literal").nodes()) {

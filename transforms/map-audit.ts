@@ -12,7 +12,7 @@ import { candidates, mayHoldSite } from "./assertions/shortcuts.js";
 const mapAudit: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
   const { root } = context;
-  const declarations = candidates(context).filter((declaration) => !isSoundPlainGuard(declaration, context));
+  const declarations = candidates(context, /bool/).filter((declaration) => !isSoundPlainGuard(declaration, context));
 
   for (const literal of declarations.find("composite_literal").nodes()) {
     const keys = keysOf(literal) ?? [];

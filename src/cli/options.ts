@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { MigrateError } from "../base/errors.js";
 import { installedFile } from "../base/installation.js";
+import type { RewriteRule } from "../codemod/script/rewrite-rule.js";
 import type { RunOptions } from "../run/run-api.js";
 
 export interface CliOptions extends RunOptions {
@@ -15,7 +16,7 @@ export interface CliOptions extends RunOptions {
   readonly stdinFilename?: string;
 }
 
-export type Request =
+export type Parsed =
   { readonly kind: "run"; readonly options: CliOptions } | { readonly kind: "print"; readonly text: string };
 
 const EXAMPLES = `
@@ -24,6 +25,7 @@ Examples:
   stringer-migrate --verify --pin-with go -w  compile it, make it last, and write it
   stringer-migrate --to map ./internal/...    preview the map form for one subtree
   stringer-migrate --check --strict           in CI: fail on old or hollow assertions
+  stringer-migrate -r 'f($X) -> g(ctx, $X)'   preview a refactor
   stringer-migrate -t rename.ts -w            run a transform of your own
   stringer-migrate - --stdin-filename a.go    filter standard input, for an editor
 
@@ -33,9 +35,10 @@ export function packageVersion(): string {
   return (JSON.parse(readFileSync(installedFile("package.json"), "utf8")) as { version: string }).version;
 }
 
-export function parseArguments(args: readonly string[]): Request {
+export function parseArguments(args: readonly string[]): Parsed {
   let text = "";
-  const program = define().configureOutput({ writeOut: (piece) => (text += piece), outputError() {} });
+  const steps: (string | RewriteRule)[] = [];
+  const program = define(steps).configureOutput({ writeOut: (piece) => (text += piece), outputError() {} });
   try {
     program.exitOverride().parse(withTwoDashes(args, program), { from: "user" });
   } catch (error) {
@@ -45,12 +48,17 @@ export function parseArguments(args: readonly string[]): Request {
       `${error.message.replace(/^error: /, "").replaceAll("\n", " ")}; see stringer-migrate --help`,
     );
   }
-  const { transform, option, ...flags } = program.opts<
-    Omit<CliOptions, "paths"> & { transform?: string[]; option?: Record<string, string> }
-  >();
+  const {
+    option,
+    import: imports,
+    ...flags
+  } = program.opts<Omit<CliOptions, "paths"> & { option?: Record<string, string>; import?: string[] }>();
+  if (imports && !steps.some((step) => typeof step === "object"))
+    throw new MigrateError("--import goes with --rewrite");
   const options = {
     ...flags,
-    transforms: transform,
+    transforms:
+      steps.length > 0 ? steps.map((step) => (typeof step === "object" ? { ...step, imports } : step)) : undefined,
     options: option,
     paths: program.args.length > 0 ? program.args : ["."],
   };
@@ -76,7 +84,8 @@ function withTwoDashes(args: readonly string[], program: Command): string[] {
   return result;
 }
 
-function define(): Command {
+/** `steps` collects the transforms and the rules, in the order in which they are given. */
+function define(steps: (string | RewriteRule)[]): Command {
   const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return new Command("stringer-migrate")
     .description(
@@ -106,8 +115,12 @@ function define(): Command {
     .option(
       "-t, --transform <name|file>",
       "run this in place of map-audit, stringer-guard and index-assertion; repeatable",
-      append,
+      (name) => steps.push(name),
     )
+    .option("-r, --rewrite <rule>", "run 'PATTERN -> REPLACEMENT', or search for 'PATTERN'; repeatable", (rewrite) =>
+      steps.push({ rewrite }),
+    )
+    .option("--import <path>", "a package that a replacement names; repeatable", append)
     .option("--option <key=value>", "pass an option to transforms; repeatable", addOption)
     .option("--exclude <glob>", "skip matching files and folders; repeatable", append)
     .option("--include-generated", "edit generated files beyond their guards")

@@ -2,29 +2,19 @@
 import { MigrateError } from "../base/errors.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import { KEYWORDS } from "../go/syntax/node-types.js";
-import { SourceFile } from "../go/syntax/source-file.js";
 import { checkType, SyntaxNode } from "../go/syntax/syntax-node.js";
-import type { Imports } from "./edit/imports.js";
-import { elementOf, insertion, type Side } from "./edit/insertion.js";
-import type { Part } from "./edit/parts.js";
-import type { Edits } from "./edit/pending-edits.js";
-import { partsOf, withComments, withQuotedCaptures } from "./edit/template.js";
+import { sourceOf, type Document } from "./document.js";
+import { insertionBeside, type Side } from "./edit/insertion.js";
+import type { Refusal } from "./edit/parts.js";
+import { replacement } from "./edit/replacement.js";
+import { partsOf, templateOf, withQuotedCaptures } from "./edit/template.js";
 import { lookup, references, resolve } from "./query/bindings.js";
 import { compileShape } from "./query/filter.js";
 import { isIgnored } from "./query/ignore.js";
 import { matchAt, NO_CAPTURES, type Match } from "./query/match.js";
 import { compilePattern } from "./query/pattern.js";
 import { commentsAbove, declarationsContaining, search } from "./query/search.js";
-import type { Session } from "./session.js";
 import type { Binding, EditOptions } from "./transform-api.js";
-
-/** What the collections from one call of `j(source)` share. */
-export interface Document {
-  readonly session: Session;
-  readonly edits: Edits;
-  readonly imports: Imports;
-  readonly open: (file: SourceFile) => Document;
-}
 
 type Callback = (node: SyntaxNode, captures: Match["captures"], index: number) => unknown;
 
@@ -42,6 +32,11 @@ export class NodeCollection {
       document,
       [...new Set(nodes)].map((node) => ({ node, captures: NO_CAPTURES })),
     );
+  }
+
+  /** For the tool's own transforms, which can go on without an edit that is refused. */
+  static leniently(collection: NodeCollection, onRefusal: (refusal: Refusal) => void): string {
+    return sourceOf(collection.#document, onRefusal);
   }
 
   find(type: string, filter?: unknown): NodeCollection {
@@ -122,11 +117,16 @@ export class NodeCollection {
   }
 
   replaceWith(code: unknown, { formatted = false }: EditOptions = {}): this {
-    return this.#edit(code, formatted, (match, parts) => {
-      const quoted = typeof code === "function" ? withQuotedCaptures(parts, match) : parts;
-      // Plain text in place of a node is meant to replace all of it. A pattern ignores comments, so must not lose them.
-      const keepsComments = match.captures !== NO_CAPTURES || (parts.length > 1 && match.node.type !== "comment");
-      this.#document.edits.replace(match.node, keepsComments ? withComments(quoted, match) : quoted, formatted);
+    const { edits } = this.#document;
+    return this.#edit(code, (match, given) => {
+      const { node } = match;
+      if (given === node.text) return;
+      if (formatted && typeof given === "string" && !match.items) return edits.replace(node, [given], "final");
+      const template = templateOf(typeof code === "function" ? withQuotedCaptures(given, match) : given, match);
+      const request = replacement(match, template);
+      const isEmpty = request.parts.every((part) => (typeof part === "string" ? part.trim() === "" : false));
+      if (isEmpty && !node.type.endsWith("_content")) return edits.remove(node);
+      return edits.add(formatted ? { ...request, layout: "final" } : request);
     });
   }
 
@@ -139,8 +139,7 @@ export class NodeCollection {
   }
 
   remove({ keepComments = false } = {}): this {
-    const nodes = this.nodes().flatMap((node) => (node.type === "run" ? node.children : node));
-    for (const node of nodes) this.#document.edits.remove(node, { keepComments });
+    for (const node of this.nodes()) this.#document.edits.remove(node, { keepComments });
     return this;
   }
 
@@ -153,11 +152,13 @@ export class NodeCollection {
     return this;
   }
 
+  replaceImport(oldPath: string, newPath: string): this {
+    this.#document.imports.replace(oldPath, newPath);
+    return this;
+  }
+
   toSource(): string {
-    const { session, edits, imports } = this.#document;
-    const { text, wellFormed } = edits.apply();
-    if (wellFormed) session.vouch(edits.file.source, text);
-    return imports.apply(text);
+    return sourceOf(this.#document);
   }
 
   resolve(name: unknown): Binding {
@@ -203,16 +204,15 @@ export class NodeCollection {
   }
 
   #insert(side: Side, code: unknown): this {
-    return this.#edit(code, false, ({ node }, parts) =>
-      this.#document.edits.add(insertion(elementOf(node), side, parts)),
-    );
+    return this.#edit(code, (match, given) => {
+      this.#document.edits.add(insertionBeside(match.node, side, partsOf(templateOf(given, match))));
+    });
   }
 
-  #edit(code: unknown, formatted: boolean, record: (match: Match, parts: Part[]) => unknown): this {
+  #edit(code: unknown, record: (match: Match, given: unknown) => unknown): this {
     for (const [index, match] of this.#matches.entries()) {
       const given: unknown = typeof code === "function" ? code(match.node, match.captures, index) : code;
-      if (typeof code !== "function" || (given !== undefined && given !== null))
-        record(match, partsOf(given, match, formatted));
+      if (typeof code !== "function" || (given !== undefined && given !== null)) record(match, given);
     }
     return this;
   }

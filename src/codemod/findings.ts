@@ -64,6 +64,16 @@ const RULES = {
     summary: "The generated file cannot be given a pin, so regenerating it undoes the migration.",
     help: "Run the command in the message after whatever generates the file, or use the kind of pin that it names.",
   },
+  "cannot-edit": {
+    level: "warning",
+    summary: "A rewrite rule matched here, and its replacement could not safely take the place.",
+    help: "Edit the place by hand, or mark it // stringer-migrate:ignore.",
+  },
+  match: {
+    level: "warning",
+    summary: "The pattern that was searched for matches here.",
+    help: "Change the code, or mark it // stringer-migrate:ignore.",
+  },
   "pending-rewrite": {
     level: "warning",
     summary: "The file has code to rewrite.",

@@ -58,8 +58,11 @@ export class Session {
   constness(expression: SyntaxNode): Verdict {
     const { ambiguities } = this.names;
     const verdict = constness(expression, this.names);
+    const variesByBuild = this.names.ambiguities > ambiguities;
+    if (verdict.kind === "not-constant" && variesByBuild && !verdict.reason.endsWith(".go"))
+      return { ...verdict, reason: `with some of the package's files, ${verdict.reason}` };
     // The checker speaks for one target, so it cannot settle what depends on build tags.
-    if (verdict.kind !== "unknown" || this.names.ambiguities > ambiguities) return verdict;
+    if (verdict.kind !== "unknown" || variesByBuild) return verdict;
     if (!this.checker) {
       this.hasDoubts = this.subject.location !== undefined;
       return verdict;
@@ -141,7 +144,7 @@ export class Session {
     this.workspace.release();
   }
 
-  private placeOf(file: SourceFile, offset: number): Position & { path: string } {
+  placeOf(file: SourceFile, offset: number): Position & { path: string } {
     const { line, column } = file.position(offset);
     if (file.path !== this.subject.location) return { path: displayPath(this.workspace.cwd, file.path!), line, column };
     return { path: this.subject.path, line: this.lineBeforeEdits(file, line), column };

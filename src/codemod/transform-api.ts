@@ -116,6 +116,8 @@ export interface Collection<out T extends NodeType = NodeType> {
   addImport(path: string, name?: string): string;
   /** Drops an import if nothing uses it once all edits are applied. */
   removeImportIfUnused(path: string): this;
+  /** Moves the file from one package to another, with its uses still working. */
+  replaceImport(oldPath: string, newPath: string): this;
   /** The whole file, with the edits of every collection from the same root. */
   toSource(): string;
 

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { causeOf, MigrateError } from "../base/errors.js";
+import { MigrateError } from "../base/errors.js";
+import { describeRefusal, RefusedEdits } from "../codemod/edit/refused-edits.js";
 import { applyTransform } from "../codemod/run-transform.js";
 import { Session } from "../codemod/session.js";
 import type { Options, Transform } from "../codemod/transform-api.js";
@@ -7,7 +8,7 @@ import { readBytes } from "../go/packages/read-source.js";
 import { Workspace } from "../go/packages/workspace.js";
 import { checkLineCount } from "../go/syntax/limits.js";
 import { Checker } from "../go/toolchain/checker.js";
-import type { Input, Outcome } from "./outcome.js";
+import { toRunErrors, type Input, type Outcome } from "./outcome.js";
 import type { Step } from "./steps.js";
 
 /** The same for every file of a run. */
@@ -31,7 +32,10 @@ export class Planner {
 
   /** Nothing, at once, for a file that no transform wants. */
   plan(input: Input): Promise<Outcome> | undefined {
-    const failed = (error: unknown): Outcome => ({ input, error: { path: input.path, message: causeOf(error) } });
+    const failed = (error: unknown): Outcome => ({
+      input,
+      errors: toRunErrors(error).map((each) => ({ path: input.path, ...each })),
+    });
     try {
       const bytes = readBytes(input);
       const passed = this.prefilters.filter((prefilter) => prefilter?.(bytes) ?? true);
@@ -60,13 +64,12 @@ export class Planner {
         const { prefilter, includeGenerated } = transform;
         if (source === before ? !passed.includes(prefilter) : prefilter?.(Buffer.from(source)) === false) continue;
         if (isProtected && !includeGenerated) skippedGenerated = true;
-        else {
+        else
           source = await applyTransform(transform, { path: input.path, source }, options, session).catch(
             (error: unknown) => {
-              throw new MigrateError(`${name}: ${error instanceof Error ? error.message : String(error)}`);
+              throw failureOf(name, error, session);
             },
           );
-        }
       }
     } finally {
       session.release();
@@ -80,4 +83,14 @@ export class Planner {
     const change = source === before ? undefined : { ...input, before, after: source };
     return { input, change, findings, stats, notes, doubted: hasDoubts ? before : undefined, skippedGenerated };
   }
+}
+
+function failureOf(transform: string, error: unknown, session: Session): Error {
+  if (!(error instanceof RefusedEdits))
+    return new MigrateError(`${transform}: ${error instanceof Error ? error.message : String(error)}`);
+  const errors = error.refusals.map((refusal) => {
+    const { path, line, column } = session.placeOf(refusal.edit.node.file, refusal.edit.node.start);
+    return new MigrateError(`${transform}: ${describeRefusal(refusal)}`, path, { line, column });
+  });
+  return new AggregateError(errors);
 }

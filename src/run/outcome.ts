@@ -21,7 +21,7 @@ export interface Change extends Input, Revision {}
 export interface Outcome {
   readonly input: Input;
   readonly change?: Change;
-  readonly error?: RunError;
+  readonly errors?: readonly RunError[];
   readonly findings?: readonly Finding[];
   readonly stats?: ReadonlyMap<string, number>;
   readonly notes?: readonly Note[];

@@ -1,5 +1,6 @@
 // The types of the Node API.
 import type { Finding, Note } from "../codemod/findings.js";
+import type { RewriteRule } from "../codemod/script/rewrite-rule.js";
 import type { Form, Transform } from "../codemod/transform-api.js";
 
 interface CommonOptions {
@@ -7,8 +8,8 @@ interface CommonOptions {
   readonly cwd?: string;
   /** The default is `array`. */
   readonly to?: Form;
-  /** Built-in names, paths of transform files, or functions, run in order. The default is the built-in set. */
-  readonly transforms?: readonly (string | Transform)[];
+  /** Built-in names, paths of transform files, functions or rules, run in order. The default is the built-in set. */
+  readonly transforms?: readonly (string | Transform | RewriteRule)[];
   /** Passed to each transform. */
   readonly options?: Readonly<Record<string, unknown>>;
   readonly includeGenerated?: boolean;

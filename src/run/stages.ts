@@ -139,7 +139,7 @@ export class Pipeline {
     this.changes = outcomes.flatMap(({ change }) => change ?? []).sort(byPath);
     const climbs = this.changes.map(({ path }) => /^(?:\.\.\/)*/.exec(path)![0]);
     this.diffRoot = climbs.reduce((longest, each) => (each.length > longest.length ? each : longest), "");
-    for (const { error } of outcomes) if (error) this.errors.push(error);
+    for (const error of outcomes.flatMap(({ errors }) => errors ?? [])) this.errors.push(error);
   }
 
   private async verify(toolchain: Toolchain, { settings: { cwd }, steps }: Planner): Promise<void> {

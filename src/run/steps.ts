@@ -1,6 +1,7 @@
 import path from "node:path";
 import { MigrateError } from "../base/errors.js";
 import type { Script } from "../codemod/script/load.js";
+import { ruleTransform, type RewriteRule } from "../codemod/script/rewrite-rule.js";
 import type { Form, Transform } from "../codemod/transform-api.js";
 import type { GuardForms } from "../pin/migrated.js";
 
@@ -15,8 +16,8 @@ export interface BuiltIns {
   };
 }
 
-/** A built-in transform's name, or a script. Unlike a function, either can be sent to a worker thread. */
-export type Recipe = string | Script;
+/** A built-in transform's name, a script or a rule. Unlike a function, each can be sent to a worker thread. */
+export type Recipe = string | Script | RewriteRule;
 
 export interface Step {
   readonly name: string;
@@ -26,21 +27,22 @@ export interface Step {
 
 /** Loads every transform, before any Go file is touched. */
 export async function loadSteps(
-  wanted: readonly (string | Transform)[] | undefined,
+  wanted: readonly (string | Transform | RewriteRule)[] | undefined,
   cwd: string,
   builtIns: BuiltIns,
 ): Promise<Step[]> {
   const steps: Step[] = [];
   for (const each of wanted ?? builtIns.defaults.keys()) {
     if (typeof each === "function") steps.push({ name: each.name || "the transform", transform: each });
-    else
-      steps.push(await stepFrom(builtIns.defaults.has(each) ? each : await findScript(each, cwd, builtIns), builtIns));
+    else if (typeof each === "object" || builtIns.defaults.has(each)) steps.push(await stepFrom(each, builtIns));
+    else steps.push(await stepFrom(await findScript(each, cwd, builtIns), builtIns));
   }
   return steps;
 }
 
 export async function stepFrom(recipe: Recipe, builtIns: BuiltIns): Promise<Step> {
   if (typeof recipe === "string") return { name: recipe, transform: builtIns.defaults.get(recipe)!, recipe };
+  if ("rewrite" in recipe) return { name: "-r", transform: ruleTransform(recipe), recipe };
   const { importScript } = await import("../codemod/script/load.js");
   return { name: recipe.name, transform: await importScript(recipe), recipe };
 }

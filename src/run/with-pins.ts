@@ -33,7 +33,7 @@ export async function withPins(
     planned: (file) => result.get(file)?.change,
     async convert({ path, file }, text) {
       const outcome = await converter.plan({ path, file, location: file, bytes: Buffer.from(text) });
-      if (outcome?.error) throw new MigrateError(outcome.error.message, path);
+      if (outcome?.errors) throw new MigrateError(outcome.errors[0]!.message, path);
       return outcome?.change?.after ?? text;
     },
   });

@@ -75,7 +75,7 @@ test("an overlap names both places", async (t) => {
 test("a result with a new syntax error is refused, and one that was there already is not", async (t) => {
   await t.throwsAsync(
     edited(CALLS, (root) => root.find("int_literal").replaceWith("1 +")),
-    { message: /new syntax error: 4:/ },
+    { message: /4:21: .*new syntax error/ },
   );
   await t.throwsAsync(
     applyTransform(({ source }) => source.replace("}", ""), CALLS),

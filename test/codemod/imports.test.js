@@ -84,3 +84,71 @@ test("removeImportIfUnused keeps what is or may be in use", async (t) => {
   ];
   for (const [path, source] of kept) t.is(await edited(source, (root) => root.removeImportIfUnused(path)), source);
 });
+
+test("addImport honours a name, and knows that v1 is one", async (t) => {
+  t.is(
+    await edited(file('import "os"'), (root) => t.is(root.addImport("os", "sys"), "sys")),
+    file(group('"os"', 'sys "os"')),
+  );
+  t.is(
+    await edited(file(""), (root) => t.is(root.addImport("k8s.io/api/core/v1"), "v1")),
+    file('import "k8s.io/api/core/v1"'),
+  );
+});
+
+test("a package's name in new code reaches it under any name, whichever call comes first", async (t) => {
+  const body = (call) => `func f() { ${call}("a") }\n\nfunc g(os int) { ${call}("b") }`;
+  const addFirst = (root) => (root.addImport("os"), swap(root));
+  for (const edit of [swap, addFirst]) {
+    t.is(
+      await edited(file('import "io/ioutil"', body("ioutil.ReadFile")), edit),
+      file('import os2 "os"', body("os2.ReadFile")),
+    );
+    const aliased = file(group('"io/ioutil"', 'sys "os"'), body("ioutil.ReadFile"));
+    t.is(await edited(aliased, edit), file(group('sys "os"'), body("sys.ReadFile")));
+  }
+});
+
+test("the name of an import that the edits leave unused is free", async (t) => {
+  const edit = (root) => {
+    root.match("rand.Intn($N)").replaceWith("rand.IntN($N)");
+    root.addImport("math/rand/v2");
+    root.removeImportIfUnused("math/rand");
+  };
+  t.is(
+    await edited(file('import "math/rand"', "var a = rand.Intn(1)"), edit),
+    file('import "math/rand/v2"', "var a = rand.IntN(1)"),
+  );
+  t.is(
+    await edited(file('import "math/rand"', "var a, b = rand.Intn(1), rand.Seed"), edit),
+    file(group('"math/rand"', 'rand2 "math/rand/v2"'), "var a, b = rand2.IntN(1), rand.Seed"),
+  );
+});
+
+const OLD = '"a.test/old"';
+/** The imports and the code before, and after a.test/old has become slices. */
+const MOVES = {
+  alone: [`import ${OLD}`, "var _ = old.Max", 'import "slices"', "var _ = slices.Max"],
+  "into its group, with its comments": [
+    group('"os"', "", "// above", `${OLD} // beside`, '"b.test/x"'),
+    "var _ = old.Max",
+    group('"os"', "// above", '"slices" // beside', "", '"b.test/x"'),
+    "var _ = slices.Max",
+  ],
+  "under its own name": [`import o ${OLD}`, "var _ = o.Max", 'import o "slices"', "var _ = o.Max"],
+  "where the new name is taken": [
+    `import ${OLD}`,
+    "func f(slices int) { old.Max() }",
+    'import old "slices"',
+    "func f(slices int) { old.Max() }",
+  ],
+  "to one that is there": [group('s "slices"', "", OLD), "var _ = old.Max", group('s "slices"'), "var _ = s.Max"],
+};
+for (const [title, [imports, code, newImports, newCode]] of Object.entries(MOVES)) {
+  test(`replaceImport moves an import ${title}`, async (t) => {
+    t.is(
+      await edited(file(imports, code), (root) => root.replaceImport("a.test/old", "slices")),
+      file(newImports, newCode),
+    );
+  });
+}

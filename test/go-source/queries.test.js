@@ -1,4 +1,6 @@
 // The proof and the patterns, on Go's own source.
+import { goFiles } from "../helpers/oracle.js";
+import { roundTrips } from "../helpers/round-trips.js";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
 import { goSource, mustRun, ROOT } from "../helpers/process.js";
@@ -49,20 +51,10 @@ test.serial("the proof never contradicts go/types on the standard library", asyn
   t.deepEqual([errors, wrong], [[], []]);
 });
 
-test.serial("replacing a pattern with itself changes nothing", async (t) => {
-  const patterns = ["$F($$$A)", "$A + $B", "!$X", "return $$$V", "if $C { $$$B }", "$V := $X", "[]$T{$$$E}"];
-  const transforms = patterns.map((pattern) => ({ source }, { j, stats }) => {
-    const matches = j(source).match(pattern);
-    stats(pattern, matches.size());
-    return matches.replaceWith(pattern).toSource();
-  });
-  const { files, errors, summary } = await run({ cwd, paths: ["go", "net/http", "text"], transforms });
-  t.log(summary.stats);
-  t.deepEqual(errors, []);
-  // A line break inside a match is the template's to decide.
-  const code = (text) => text.replace(/\s+|\/[/*]|\*\//g, "");
-  t.deepEqual(
-    files.filter(({ before, after }) => code(before) !== code(after)).map(({ diff }) => diff),
-    [],
-  );
+test.serial("patterns replaced with themselves, or renamed and back, change no byte", async (t) => {
+  const [part, parts] = (process.env.PART ?? "0/1").split("/").map(Number);
+  const files = (await goFiles()).filter((file, index) => !file.includes("/testdata/") && index % parts === part);
+  const { changed, counts } = await roundTrips(files);
+  t.log(files.length, counts);
+  t.deepEqual(changed, []);
 });

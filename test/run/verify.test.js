@@ -294,3 +294,24 @@ for (const folder of ["", "bad/"]) {
     t.like(await verified(cwd, "--exclude", glob), { status: 0, files: [{ path: `${folder}good/a.go` }] });
   });
 }
+
+ccTest("a C macro that cgo turns into a call keeps len from being constant", async (t) => {
+  const cwd = makeModule({ "a.go": cgo("#define P ((void*)0)", "len([1]any{C.P})-1") });
+  for (const args of [[], ["--verify"]])
+    t.like(await cliJson(cwd, args), { files: [], findings: [{ code: "unproven" }] });
+});
+
+goTest("the proof follows -modfile", async (t) => {
+  const manifest = (folder) => `${GO_MOD}\nrequire a.test/dep v1.0.0\n\nreplace a.test/dep => ./${folder}\n`;
+  const cwd = makeTree({
+    "go.mod": manifest("c"),
+    "alt.mod": manifest("v"),
+    "a.go": 'package demo\n\nimport "a.test/dep"\n\nvar _ = [1]int{}[dep.N]\n',
+    "c/go.mod": "module a.test/dep\n",
+    "c/n.go": "package dep\n\nconst N = 0\n",
+    "v/go.mod": "module a.test/dep\n",
+    "v/n.go": "package dep\n\nvar N = 0\n",
+  });
+  const { files, findings } = await cliJson(cwd, ["--verify"], { env: { GOFLAGS: "-modfile=alt.mod" } });
+  t.deepEqual([files, places(findings)], [[], ["a.go:5 not-constant"]]);
+});

@@ -8,7 +8,7 @@ import { makeTree, parseTxtar, readTree, subtree } from "../helpers/tree.js";
 
 const goTest = testWith("go", "gofmt");
 
-for (const file of fs.readdirSync(`${ROOT}snapshots`)) {
+for (const file of fs.readdirSync(`${ROOT}snapshots`).filter((name) => name.endsWith(".txtar"))) {
   const name = path.basename(file, ".txtar");
   const archive = parseTxtar(fs.readFileSync(`${ROOT}snapshots/${file}`, "utf8"));
   const input = subtree(archive, "in");

@@ -50,11 +50,17 @@ export function mayHoldSite(bytes: Buffer): boolean {
   return false;
 }
 
-/** The top-level declarations to examine. One that looks as if it had a site, and does not parse, gets reported. */
-export function candidates({ api, root, options }: Context): Collection {
+/**
+ * The top-level declarations to examine, for a kind of site whose text always matches `needed`. One that looks as if
+ * it had a site, and does not parse, gets reported.
+ */
+export function candidates({ api, root, options }: Context, needed: RegExp): Collection {
   const [file] = root.nodes() as [Node];
-  const isLikely = (node: Node): boolean =>
-    BLANK.test(node.text) || (node.text.startsWith("var") && node.type !== "ERROR");
   if (!likelyDeclarations.has(file)) likelyDeclarations.set(file, root.declarations(FREE_SITE_TYPE, isLikely).nodes());
-  return api.j(shortcutsAreOn(options) ? likelyDeclarations.get(file)! : file.children);
+  if (!shortcutsAreOn(options)) return api.j(file.children);
+  return api.j(likelyDeclarations.get(file)!.filter(({ text }) => needed.test(text)));
+}
+
+function isLikely(declaration: Node): boolean {
+  return BLANK.test(declaration.text) || (declaration.text.startsWith("var") && declaration.type !== "ERROR");
 }

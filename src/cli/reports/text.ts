@@ -19,10 +19,11 @@ export function formatErrors(errors: readonly RunError[], { red }: Colors): stri
     const lines = describeError({ ...error, path: error.path && printable(error.path) }).split("\n");
     return `${red("error:")} ${lines.map(printable).join("\n    ")}\n`;
   };
-  const hidden = errors.length - MAX_ERRORS_SHOWN;
+  // An error with a line says something of its own.
+  const shown = errors.filter(({ line }, index) => line !== undefined || index < MAX_ERRORS_SHOWN);
+  const hidden = errors.length - shown.length;
   return (
-    errors.slice(0, MAX_ERRORS_SHOWN).map(format).join("") +
-    (hidden > 0 ? `and ${count(hidden, "more error")}; --format json lists all\n` : "")
+    shown.map(format).join("") + (hidden > 0 ? `and ${count(hidden, "more error")}; --format json lists all\n` : "")
   );
 }
 

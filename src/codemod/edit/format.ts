@@ -31,13 +31,13 @@ export function applyAndFormat(file: SourceFile, splices: readonly Splice[]): Ed
   let clean: boolean | undefined;
   const fileIsClean = (): boolean => (clean ??= sameButForIndentation(body(source), tidy(source) ?? body(source)));
   const regions = regionsOf(file, splices).flatMap((region): Splice[] => {
-    if (region.splices.every((splice) => splice.formatted)) return region.splices;
+    if (region.splices.every((splice) => splice.layout === "final")) return region.splices;
     const edited = applySplices(source, region.splices, region);
     const text = formatRegion(source, region, edited, fileIsClean);
     // A region is parsed apart from the file, so it can hide a package clause or an import that is out of place.
     if (text === undefined || /^\s*(?:package|import)\b/m.test(source.slice(region.start, region.end) + "\n" + edited))
       wellFormed = false;
-    return [{ start: region.start, end: region.end, text: text ?? edited, formatted: true }];
+    return [{ start: region.start, end: region.end, text: text ?? edited }];
   });
   return { text: applySplices(source, regions), wellFormed };
 }
@@ -69,12 +69,11 @@ function formatRegion(source: string, region: Region, edited: string, fileIsClea
   const wanted = tidy(edited);
   if (wanted === undefined) return undefined;
   if (wanted === body(edited)) return edited;
-  const respaced = respace(edited, wanted, editedSpans(region));
-  if (wanted === body(respaced)) return respaced;
-
   const original = source.slice(region.start, region.end);
   const wantedBefore = tidy(original) ?? body(original);
-  if (!sameButForIndentation(body(original), wantedBefore) || !fileIsClean()) return respaced;
+  const wasClean = sameButForIndentation(body(original), wantedBefore);
+  const respaced = respace(edited, wanted, editedSpans(region, wasClean));
+  if (wanted === body(respaced) || !wasClean || !fileIsClean()) return respaced;
   const unit = indentationUnit(source);
   const ownIndentation = body(original) !== wantedBefore || unit !== "\t";
   return relayout(edited, wanted, lineEndingAt(source, region.start), ownIndentation ? unit : undefined);
@@ -106,12 +105,12 @@ function sameButForIndentation(a: string, b: string): boolean {
 }
 
 /** Where the splices' texts stand in the edited region. */
-function editedSpans({ start, splices }: Region): Span[] {
+function editedSpans({ start, splices }: Region, withKeptLayouts: boolean): Span[] {
   let shift = -start;
-  return splices.map((splice) => {
+  return splices.flatMap((splice) => {
     const from = splice.start + shift;
     shift += splice.text.length - (splice.end - splice.start);
-    return { start: from, end: from + splice.text.length };
+    return splice.layout === "kept" && !withKeptLayouts ? [] : { start: from, end: from + splice.text.length };
   });
 }
 
@@ -131,8 +130,7 @@ function respace(edited: string, wanted: string, spans: readonly Span[]): string
       ];
       const span = spans[firstIndex(spans, (each) => each.end > end)];
       if (gap === wantedGap || !span || span.start >= start || /\n/.test(gap + wantedGap)) continue;
-      if (gap === "" || wantedGap.length < 2)
-        splices.push({ start, end, text: wantedGap.slice(0, 1), formatted: true });
+      if (gap === "" || wantedGap.length < 2) splices.push({ start, end, text: wantedGap.slice(0, 1) });
     }
     if (!added) haveAt += count;
     if (!removed) wantAt += count;

@@ -1,28 +1,40 @@
 // Imports are edited after everything else, on the edited text, so that "unused" is true of the result.
 import { MigrateError } from "../../base/errors.js";
-import { escapeRegExp, lineEnd, lineEndingAt } from "../../base/text.js";
-import { conventionalName, looksStandard } from "../../go/packages/module.js";
-import { isQualifier } from "../../go/semantics/names.js";
+import { lineEnd } from "../../base/text.js";
+import { conventionalName } from "../../go/packages/module.js";
+import { isExported, isQualifier } from "../../go/semantics/names.js";
 import { lookupLocal } from "../../go/semantics/scope.js";
-import { quote, unquote } from "../../go/syntax/literals.js";
-import { codeTokens, tokenize } from "../../go/syntax/scanner.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { search } from "../query/search.js";
-import type { Session } from "../session.js";
-import { insertion, REST_OF_LINE, type Side } from "./insertion.js";
-import { indentationUnit } from "./layout.js";
-import { Edits } from "./pending-edits.js";
+import { attachedDirectives } from "../../go/syntax/attachments.js";
+import { quote } from "../../go/syntax/literals.js";
+import { tokenize } from "../../go/syntax/scanner.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
+import { SyntaxNode, walk } from "../../go/syntax/syntax-node.js";
+import { commentsAbove } from "../query/search.js";
+import { Session } from "../session.js";
+import { importSpecs, pathOf, withImport } from "./import-lines.js";
+import { REST_OF_LINE } from "./insertion.js";
+import { Edits, type Renamer } from "./pending-edits.js";
 
-interface Addition {
+interface Named {
   readonly path: string;
   readonly name: string;
 }
 
+interface Addition extends Named {
+  /** The name that it would have if that were free. */
+  readonly base: string;
+}
+
+/** These directives work only in a file that imports the package. */
+const NEEDED_BY: Readonly<Record<string, string>> = { embed: "//go:embed", unsafe: "//go:linkname" };
+
 /** The pending import changes of one text. */
 export class Imports {
   private readonly additions: Addition[] = [];
+  /** What the script asked for, and the names that it was given. */
+  private readonly requests: (Addition & { readonly wanted: string | undefined })[] = [];
   private readonly candidates = new Set<string>();
+  private readonly moves = new Map<string, string>();
 
   constructor(
     private readonly edits: Edits,
@@ -30,28 +42,13 @@ export class Imports {
   ) {}
 
   add(path: string, wanted: string | undefined, places: readonly SyntaxNode[]): string {
-    if (typeof path !== "string" || !/^[^\s"'`\\\p{Cc}]+$/u.test(path))
-      throw new MigrateError(`${JSON.stringify(path)} is not an import path`);
-    const { file } = this.edits;
-    const existing = file.imports.map((each) => ({ path: each.path, name: each.name ?? this.defaultName(each.path) }));
-    const taken = [...existing, ...this.additions];
-    const isUnnamed = (name: string | undefined): boolean => name === "_" || name === ".";
-    const usable = taken.find(
-      (each) =>
-        each.path === path &&
-        (isUnnamed(wanted) ? each.name === wanted : !isUnnamed(each.name) && !this.isShadowed(each.name, places)),
-    );
-    if (usable) return usable.name;
-
+    checkImportPath(path);
+    if (wanted !== undefined && wanted !== "." && !isName(wanted))
+      throw new MigrateError(`${JSON.stringify(wanted)} cannot name an import`);
     const base = wanted ?? this.defaultName(path);
-    if (base !== "." && !isName(base)) throw new MigrateError(`${JSON.stringify(base)} cannot name an import`);
-    const isFree = (name: string): boolean =>
-      !taken.some((each) => each.name === name) &&
-      this.session.names.lookup(name, file.root).every(({ kind }) => kind === "unknown") &&
-      !this.isShadowed(name, places);
-    let name = base;
-    for (let suffix = 2; !isUnnamed(name) && !isFree(name); suffix++) name = `${base}${suffix}`;
-    this.additions.push({ path, name });
+    const name = this.nameFor(path, wanted, (each) => this.isShadowed(each, base, places));
+    if (!isUnnamed(name) && !this.requests.some((each) => each.path === path && each.name === name))
+      this.requests.push({ path, name, base, wanted });
     return name;
   }
 
@@ -59,18 +56,71 @@ export class Imports {
     this.candidates.add(path);
   }
 
+  replace(oldPath: string, newPath: string): void {
+    checkImportPath(newPath);
+    if (oldPath !== newPath) this.moves.set(oldPath, newPath);
+  }
+
+  /** Makes a package's usual name in new code reach the package that the script imported. */
+  renamer(): Renamer {
+    const written = new Set(this.edits.qualifiers().map(({ qualifier }) => qualifier.name));
+    return ({ name, member, otherwise }, at) => {
+      const { names } = this.session;
+      const asked = this.requests.filter(
+        (each) => each.name === name || each.base === name || this.defaultName(each.path) === name,
+      );
+      // A script that writes the other name it was given knows that this one means something else.
+      const request = asked.find((each) => each.name === name) ?? asked.find((each) => !written.has(each.name));
+      if (!request || !isExported(member)) return undefined;
+      // Text that a callback copied from the node means what it meant there.
+      if (typeof otherwise === "string" && at.text.includes(`${name}.${member}`)) return undefined;
+      const lacksMember =
+        names.isOnDisk(request.path) && names.member(request.path, member, at.file)[0]!.kind === "unknown";
+      if (lacksMember && names.lookup(name, at)[0]!.kind !== "unknown") return undefined;
+      const isShadowed = (each: string): boolean => isDeclaredAround(each, at);
+      const reaching = isShadowed(request.name) ? this.nameFor(request.path, request.wanted, isShadowed) : request.name;
+      return reaching === name ? undefined : reaching;
+    };
+  }
+
   apply(text: string): string {
     const unused = new Set([...this.candidates].filter((path) => this.unusedSpecs(text, path).length > 0));
     for (const { path, name } of this.additions) {
-      const isDefault = name === (this.session.names.packageName(path) ?? path.split("/").at(-1));
-      text = this.withImport(text, path, isDefault ? quote(path) : `${name} ${quote(path)}`, unused);
+      const isWanted = !this.candidates.has(path) || isUnnamed(name) || this.usesOf(text, name).length > 0;
+      if (isWanted) text = withImport(text, path, this.specOf(path, name), unused);
     }
-    for (const path of this.candidates) {
-      const edits = new Edits(this.session.fileFor(text));
-      for (const spec of this.unusedSpecs(text, path)) edits.remove(spec);
-      text = edits.apply().text;
+    for (const path of this.candidates) text = this.withoutUnused(text, path);
+    for (const addition of this.additions) text = this.underFreedName(text, addition);
+    for (const [oldPath, newPath] of this.moves) {
+      for (let spec; (spec = importSpecs(this.session.fileFor(text)).find((each) => pathOf(each) === oldPath));)
+        text = this.moved(spec, newPath);
     }
     return text;
+  }
+
+  /** The name of an import of the path that will do, which is added if there is none. */
+  private nameFor(path: string, wanted: string | undefined, isShadowed: (name: string) => boolean): string {
+    const { file } = this.edits;
+    const staying = importSpecs(file).filter((spec) => !this.edits.isRemoved(spec));
+    const taken = [...staying.map((spec) => this.named(spec)), ...this.additions];
+    const base = wanted ?? this.defaultName(path);
+    const fits = (each: Named): boolean =>
+      wanted === undefined ? !isUnnamed(each.name) : each.name === wanted || (each as Addition).base === wanted;
+    const usable = taken.find(
+      (each) => each.path === path && fits(each) && (isUnnamed(each.name) || !isShadowed(each.name)),
+    );
+    if (usable) return usable.name;
+
+    const isFree = (name: string): boolean =>
+      !taken.some((each) => each.name === name) && !this.isDeclared(name, file) && !isShadowed(name);
+    let name = base;
+    for (let suffix = 2; !isUnnamed(name) && !isFree(name); suffix++) name = `${base}${suffix}`;
+    this.additions.push({ path, name, base });
+    return name;
+  }
+
+  private named(spec: SyntaxNode): Named {
+    return { path: pathOf(spec), name: spec.field("name")?.text ?? this.defaultName(pathOf(spec)) };
   }
 
   private defaultName(path: string): string {
@@ -78,17 +128,31 @@ export class Imports {
     return isName(name) ? name : "pkg";
   }
 
-  /** The root stands for every place in the file, unless edits already show where the name is used. */
-  private isShadowed(name: string, places: readonly SyntaxNode[]): boolean {
+  private specOf(path: string, name: string): string {
+    const isDefault = name === (this.session.names.packageName(path) ?? path.split("/").at(-1));
+    return isDefault ? quote(path) : `${name} ${quote(path)}`;
+  }
+
+  /** Whether the package or the language declares a name. */
+  private isDeclared(name: string, file: SourceFile): boolean {
+    return this.session.names.lookup(name, file.root).some(({ kind }) => kind !== "unknown" && kind !== "package");
+  }
+
+  /** The root stands for every place in the file, unless edits already show where the package is used. */
+  private isShadowed(name: string, base: string, places: readonly SyntaxNode[]): boolean {
     const { root } = this.edits.file;
     if (!places.includes(root)) return places.some((place) => lookupLocal(name, place));
-    const written = this.edits.anchorsWriting(new RegExp(`(?<![\\w.])${escapeRegExp(name)}\\.`));
-    if (written.length > 0) return written.some((place) => lookupLocal(name, place));
-    let declared = false;
-    search(root, { texts: [name] }, this.session, (node) => {
-      declared ||= node.end - node.start === name.length && lookupLocal(name, node) === node;
-    });
-    return declared;
+    const written = this.edits
+      .qualifiers()
+      .filter(({ qualifier }) => qualifier.name === name || qualifier.name === base);
+    return written.length > 0 ? written.some(({ at }) => isDeclaredAround(name, at)) : isDeclaredAround(name, root);
+  }
+
+  /** The qualifiers that are a file's own name for a package. In a declaration that does not parse, that is one. */
+  private usesOf(text: string, name: string): SyntaxNode[] {
+    return qualifiersIn(this.session.fileFor(text), name).filter(
+      (node) => node.type === "ERROR" || !lookupLocal(name, node),
+    );
   }
 
   private unusedSpecs(text: string, path: string): SyntaxNode[] {
@@ -96,98 +160,114 @@ export class Imports {
     return importSpecs(file).filter((spec) => {
       if (pathOf(spec) !== path || path === "C") return false;
       const name = spec.field("name")?.text ?? this.session.names.packageName(path);
-      if (name === "_" || name === ".") return false;
+      if (name !== undefined) return !isUnnamed(name) && this.usesOf(text, name).length === 0;
       // With the package not on disk, any qualifier that nothing else explains could be its name.
       const couldBe = (node: SyntaxNode): boolean =>
+        node.type === "ERROR" ||
         this.session.names
           .lookup(node.text, node)
           .some((entity) => entity.kind === "unknown" || (entity.kind === "package" && entity.path === path));
-      return !hasQualifier(file, name, name === undefined ? couldBe : (node) => !lookupLocal(name, node));
+      return !qualifiersIn(file).some(couldBe);
     });
   }
 
-  private withImport(text: string, path: string, spec: string, unused: ReadonlySet<string>): string {
+  private withoutUnused(text: string, path: string): string {
     const file = this.session.fileFor(text);
-    const insert = (node: SyntaxNode, side: Side, code: string, apart: boolean): string =>
-      new Edits(file).add(insertion(node, side, [code], apart)).apply().text;
-    // The comment above `import "C"` is C code, and belongs to that declaration alone.
-    const specs = importSpecs(file).filter((each) => pathOf(each) !== "C");
-    const grouped = specs.filter(
-      ({ parent }) => parent!.type === "import_spec_list" && !parent!.children.some((each) => pathOf(each) === "C"),
+    const edits = new Edits(file);
+    const unused = this.unusedSpecs(text, path);
+    const isLast = unused.length === file.imports.filter((each) => each.path === path).length;
+    const isNeeded =
+      isLast && attachedDirectives(file).some(({ comment }) => comment.text.startsWith(`${NEEDED_BY[path]} `));
+    for (const spec of unused) {
+      if (isNeeded && spec === unused[0]) edits.replace(spec, [`_ ${quote(path)}`]);
+      else edits.remove(spec);
+    }
+    return edits.apply().text;
+  }
+
+  /** An import that had to take another name gets its own back, if the import that had that name has gone. */
+  private underFreedName(text: string, { path, name, base }: Addition): string {
+    const hasBase = (file: SourceFile): boolean => importSpecs(file).some((spec) => this.named(spec).name === base);
+    const file = this.session.fileFor(text);
+    if (name === base || !hasBase(this.edits.file) || hasBase(file)) return text;
+    const spec = importSpecs(file).find((each) => pathOf(each) === path && this.named(each).name === name);
+    return (
+      (spec &&
+        this.renamed(file, name, base)
+          ?.replace(spec, [this.specOf(path, base)])
+          .apply().text) ??
+      text
     );
-    if (grouped.length > 0) {
-      const { neighbour, side, apart } = placeAmong(grouped, path);
-      return insert(neighbour, side, spec, apart);
-    }
-    const singles = specs.filter(({ parent }) => parent!.type === "import_declaration");
-    const declaration = singles[0]?.parent;
-    const end = declaration ? lineEnd(text, declaration.end) : 0;
-    if (!declaration || !REST_OF_LINE.test(text.slice(declaration.end, end))) {
-      const last = file.declarations.findLast(({ keyword }) => keyword === "import" || keyword === "package");
-      if (!last) throw new MigrateError("an import cannot be added to a file that has no package clause");
-      return insert(file.nodeOf(last), "after", `import ${spec}`, true);
-    }
-    if (singles.length === 1 && !unused.has(pathOf(singles[0]!))) {
-      const ending = lineEndingAt(text, 0);
-      const group = `import (${ending}${indentationUnit(text)}${text.slice(singles[0]!.start, end)}${ending})`;
-      const between = text.slice(declaration.start + "import".length, singles[0]!.start).trim();
-      if (between === "")
-        return this.withImport(text.slice(0, declaration.start) + group + text.slice(end), path, spec, unused);
-    }
-    const { neighbour, side } = placeAmong(singles, path);
-    return insert(neighbour.parent!, side, `import ${spec}`, false);
+  }
+
+  /** Edits that give each use of a package another name, if that name reaches it from all of them. */
+  private renamed(file: SourceFile, from: string, to: string): Edits | undefined {
+    const uses = this.usesOf(file.source, from);
+    if (this.isDeclared(to, file) || uses.some((use) => use.type === "ERROR" || lookupLocal(to, use))) return undefined;
+    return uses.reduce((edits, use) => edits.replace(use, [to]), new Edits(file));
+  }
+
+  /** The text with one spec moved to another path. Its uses take the new package's name where they can. */
+  private moved(spec: SyntaxNode, path: string): string {
+    const { file } = spec;
+    const old = this.named(spec);
+    const others = importSpecs(file)
+      .filter((each) => each !== spec)
+      .map((each) => this.named(each));
+    const existing = others.find(
+      (each) => each.path === path && (isUnnamed(old.name) ? each.name === old.name : !isUnnamed(each.name)),
+    );
+    const wanted = isUnnamed(old.name)
+      ? old.name
+      : (existing?.name ?? (spec.field("name") ? old.name : this.defaultName(path)));
+    const isOpen = wanted !== old.name && (existing !== undefined || !others.some(({ name }) => name === wanted));
+    const renaming = isOpen ? this.renamed(file, old.name, wanted) : undefined;
+    const [edits, name] = renaming ? [renaming, wanted] : [new Edits(file), old.name];
+    if (existing?.name === name) return edits.remove(spec).apply().text;
+    if (spec.parent!.children.length === 1) return edits.replace(spec, [this.specOf(path, name)]).apply().text;
+
+    const above = commentsAbove(spec);
+    const rest = file.source.slice(spec.end, lineEnd(file.source, spec.end));
+    const lines = [...above.map(({ text }) => text), this.specOf(path, name) + (REST_OF_LINE.test(rest) ? rest : "")];
+    for (const node of [...above, spec]) edits.remove(node);
+    return withImport(edits.apply().text, path, lines.join("\n"), new Set());
   }
 }
 
-/** Beside the import that shares most of the path, in order within its paragraph. The standard library stands apart. */
-function placeAmong(specs: readonly SyntaxNode[], path: string): { neighbour: SyntaxNode; side: Side; apart: boolean } {
-  const alike = specs.filter((spec) => looksStandard(pathOf(spec)) === looksStandard(path));
-  if (alike.length === 0) {
-    return looksStandard(path)
-      ? { neighbour: specs[0]!, side: "before", apart: true }
-      : { neighbour: specs.at(-1)!, side: "after", apart: true };
-  }
-  const shared = (spec: SyntaxNode): number => {
-    const elements = pathOf(spec).split("/");
-    return [...path.split("/"), ""].findIndex((element, index) => element !== elements[index]);
-  };
-  const nearest = alike.reduce((best, spec) => (shared(spec) > shared(best) ? spec : best));
-  const paragraph = specs.filter((spec) => {
-    const between = spec.file.source.slice(Math.min(spec.start, nearest.start), Math.max(spec.start, nearest.start));
-    return !/\n\s*\n/.test(between);
-  });
-  const next = paragraph.find((spec) => pathOf(spec) > path);
-  return next
-    ? { neighbour: next, side: "before", apart: false }
-    : { neighbour: paragraph.at(-1)!, side: "after", apart: false };
-}
-
-/** In a declaration that does not parse, any `name.` counts. */
-function hasQualifier(file: SourceFile, name: string | undefined, counts: (node: SyntaxNode) => boolean): boolean {
-  return file.declarations.some((declaration) => {
-    const tokens = codeTokens(file.source, declaration);
-    const spelt = tokens.some(({ text }, index) => (name ?? text) === text && tokens[index + 1]?.text === ".");
-    if (!spelt) return false;
+/** Each name before a dot, or only those that are `name`. A declaration that does not parse and may have one counts too. */
+function qualifiersIn(file: SourceFile, name = ""): SyntaxNode[] {
+  const found: SyntaxNode[] = [];
+  for (const declaration of file.declarations) {
+    if (!file.source.slice(declaration.start, declaration.end).includes(name)) continue;
     const root = file.nodeOf(declaration);
-    let found = root.type === "ERROR";
+    if (root.type === "ERROR") found.push(root);
     walk(root, (node) => {
-      found ||=
-        isQualifier(node) && node.type.endsWith("identifier") && (name ?? node.text) === node.text && counts(node);
-      return !found;
+      if (isQualifier(node) && node.type.endsWith("identifier") && (name || node.text) === node.text) found.push(node);
+      return true;
     });
-    return found;
+  }
+  return found;
+}
+
+/** Whether a local declaration of a name is in scope at a node, or anywhere inside it. */
+function isDeclaredAround(name: string, at: SyntaxNode): boolean {
+  const { source } = at.file;
+  let isDeclared = lookupLocal(name, at) !== undefined;
+  walk(at, (node) => {
+    if (isDeclared || !source.slice(node.start, node.end).includes(name)) return false;
+    isDeclared = node.end - node.start === name.length && lookupLocal(name, node) === node;
+    return true;
   });
+  return isDeclared;
 }
 
-function importSpecs(file: SourceFile): SyntaxNode[] {
-  const declarations = file.declarations.filter(({ keyword }) => keyword === "import").map((each) => file.nodeOf(each));
-  return declarations.flatMap(({ children }) =>
-    children.flatMap((child) => (child.type === "import_spec" ? [child] : child.children)),
-  );
+export function checkImportPath(path: string): void {
+  if (typeof path !== "string" || !/^[^\s"'`\\\p{Cc}]+$/u.test(path))
+    throw new MigrateError(`${JSON.stringify(path)} is not an import path`);
 }
 
-function pathOf(spec: SyntaxNode): string {
-  return unquote(spec.field("path")!.text) ?? "";
+function isUnnamed(name: string | undefined): boolean {
+  return name === "_" || name === ".";
 }
 
 function isName(text: string): boolean {

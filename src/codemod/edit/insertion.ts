@@ -1,9 +1,11 @@
 import { lineEnd, lineEndingAt, startsLine } from "../../base/text.js";
+import { labelsOf } from "../../go/syntax/attachments.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { commentsAbove } from "../query/search.js";
+import { startWithComments } from "../query/search.js";
 import { newLineAt } from "./layout.js";
-import { isKept, type Edit, type Part } from "./parts.js";
+import { textOf, type EditRequest, type Part, type Qualifier, type Refusal } from "./parts.js";
+import { membersOf } from "./template.js";
 
 export type Side = "before" | "after";
 
@@ -13,8 +15,9 @@ const LINE_LISTS = /^(?:source_file|(?:statement|field_declaration|var_spec|impo
 export const REST_OF_LINE = /^[ \t]*(?:\/\*(?:(?!\*\/).)*\*\/[ \t]*)*(?:\/\/.*)?$/;
 
 /** The statement, declaration or list element that a node is, or is part of. */
-export function elementOf(node: SyntaxNode): SyntaxNode {
-  const isElement = ({ type, parent }: SyntaxNode): boolean => {
+function elementOf(node: SyntaxNode): SyntaxNode {
+  const isElement = ({ type, parent, role }: SyntaxNode): boolean => {
+    if (parent?.type === "labeled_statement" && role !== "label") return true;
     if (!parent || type === "comment" || type === "run" || type.endsWith("_case")) return true;
     const isGroup = /^(?:const|type)_declaration$/.test(parent.type) && /^\w+\s*\(/.test(parent.text);
     return isGroup || COMMA_LISTS.test(parent.type) || LINE_LISTS.test(parent.type);
@@ -22,42 +25,61 @@ export function elementOf(node: SyntaxNode): SyntaxNode {
   return isElement(node) ? node : node.ancestor(isElement)!;
 }
 
+/** A `goto` must reach what is inserted before its statement, and `break` or `continue` must still name the loop. */
+export function insertionBeside(
+  inner: SyntaxNode,
+  side: Side,
+  parts: readonly (Part | Qualifier)[],
+): EditRequest | Refusal {
+  const node = elementOf(inner);
+  const [first = node] = membersOf(node);
+  if (first.parent?.type !== "labeled_statement") return insertion(node, side, parts);
+  const { outermost, gotos, loopJumps } = labelsOf(first);
+  if (side === "after" || gotos.length === 0) return insertion(side === "after" ? node : outermost, side, parts);
+  const request = insertion(node, side, parts);
+  if (loopJumps.length === 0) return request;
+  const edit = { ...request, parts: request.parts.map((part) => textOf(part, node.file.source)) };
+  return { edit, reason: "the label must stay both first, for goto, and on the loop, for break or continue" };
+}
+
 /** `apart` asks for a blank line between the two, or for none. By default only top-level declarations get one. */
-export function insertion(node: SyntaxNode, side: Side, parts: readonly Part[], apart?: boolean): Edit {
+export function insertion(
+  node: SyntaxNode,
+  side: Side,
+  parts: readonly (Part | Qualifier)[],
+  apart?: boolean,
+): EditRequest {
   const { source } = node.file;
-  const at = (offset: number, ...all: Part[]): Edit => ({
+  const at = (offset: number, ...all: (Part | Qualifier)[]): EditRequest => ({
     kind: "insert",
+    node,
     anchor: node,
     start: offset,
     end: offset,
     parts: all,
-    formatted: false,
   });
   if (!node.parent)
     return side === "before"
       ? at(source.search(/[^\uFEFF]|$/), ...parts, newLineAt(source, 0))
       : at(node.end, ...parts, lineEndingAt(source, node.end));
 
-  const isComment = parts.every((part) => !isKept(part) && codeTokens(part).length === 0);
+  const isComment = parts.every((part) => codeTokens(textOf(part, source)).length === 0);
   const inCommaList = node.type !== "comment" && COMMA_LISTS.test(node.parent.type);
   const comma = inCommaList && !isComment ? "," : "";
   apart ??= node.parent.type === "source_file" && node.type !== "comment" && !isComment;
   const newLine = (apart ? lineEndingAt(source, node.start) : "") + newLineAt(source, node.start);
   const separator = isComment ? " " : inCommaList ? ", " : "; ";
-  const last = parts.at(-1);
-  const endsInComment =
-    typeof last === "string" && last.includes("//") && !codeTokens(`${last} x`).at(-1)?.text.endsWith("x");
 
   if (side === "before") {
-    if (!startsLine(source, node.start)) return at(node.start, ...parts, endsInComment ? comma + newLine : separator);
+    if (!startsLine(source, node.start)) return at(node.start, ...parts, separator);
     // Comments above a node are about it, and stay with it.
-    const top = isComment || node.type === "comment" ? node : (commentsAbove(node)[0] ?? node);
-    return at(top.start, ...parts, comma + newLine);
+    const top = isComment || node.type === "comment" ? node.start : startWithComments(node);
+    return at(top, ...parts, comma + newLine);
   }
   const end = lineEnd(source, node.end);
   const rest = source.slice(node.end, end);
   const endsLine = inCommaList
     ? /^\s*,/.test(rest) && REST_OF_LINE.test(rest.replace(",", ""))
     : REST_OF_LINE.test(rest);
-  return endsLine ? at(end, newLine, ...parts, comma) : at(node.end, separator, ...parts, endsInComment ? newLine : "");
+  return endsLine ? at(end, newLine, ...parts, comma) : at(node.end, separator, ...parts);
 }

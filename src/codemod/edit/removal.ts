@@ -1,5 +1,6 @@
 // What goes with a removed node: its separator, its line, and a group that it leaves empty.
 import {
+  contains,
   lineEnd,
   lineStart,
   nextLineStart,
@@ -9,22 +10,24 @@ import {
   type Span,
 } from "../../base/text.js";
 import { specsOf } from "../../go/semantics/scope.js";
+import { labelsOf } from "../../go/syntax/attachments.js";
+import { TERMS } from "../../go/syntax/node-types.js";
 import { commentsIn } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { commentsAbove } from "../query/search.js";
+import { commentsAbove, directivesAbove } from "../query/search.js";
 import { REST_OF_LINE } from "./insertion.js";
 import { newLineAt } from "./layout.js";
-import type { Edit } from "./parts.js";
+import type { Edit, Refusal } from "./parts.js";
 
 export interface Removal {
   readonly keepComments: boolean;
 }
 
 const SPEC = /^(?:(?:const|var|type|import)_spec|type_alias)$/;
-const WRAPPER = /^(?:expression_statement|literal_element|type_elem)$/;
+const WRAPPER = /^(?:expression_statement|literal_element|type_elem|defer_statement|go_statement)$/;
 
 /** The removals are worked out together, since what goes with one depends on whether its neighbours stay. */
-export function removalEdits(requested: ReadonlyMap<SyntaxNode, Removal>, source: string): Edit[] {
+export function removalEdits(requested: ReadonlyMap<SyntaxNode, Removal>, source: string): (Edit | Refusal)[] {
   const removals = new Map([...requested].map(([node, removal]) => [unwrapped(node), removal]));
   for (const [node, removal] of [...removals]) {
     const declaration = SPEC.test(node.type) ? node.ancestor(({ type }) => type.endsWith("_declaration"))! : undefined;
@@ -35,16 +38,32 @@ export function removalEdits(requested: ReadonlyMap<SyntaxNode, Removal>, source
     if (emptied && (removal.keepComments || !hasOwnComments(declaration!))) removals.set(declaration!, removal);
   }
   const outermost = [...removals].filter(([node]) => !node.ancestor((outer) => removals.has(outer)));
-  const edits = outermost.map(([node, removal]) => removalEdit(node, removal, removals));
-  return withoutDoubledBlankLines(
-    edits.sort((a, b) => a.start - b.start),
-    source,
-  );
+  const edits = outermost
+    .map(([node, removal]) => removalEdit(node, removal, removals))
+    .sort((a, b) => a.start - b.start);
+  const refused = new Set(edits.filter(({ node }) => isNeeded(node, removals)));
+  return [
+    ...withoutDoubledBlankLines(
+      edits.filter((edit) => !refused.has(edit)),
+      source,
+    ),
+    ...[...refused].map((edit) => ({ edit, reason: "the code around it needs something in its place" })),
+  ];
 }
 
 function unwrapped(node: SyntaxNode): SyntaxNode {
   while (node.parent && WRAPPER.test(node.parent.type) && node.parent.children.length === 1) node = node.parent;
-  return node;
+  if (node.parent?.type !== "labeled_statement" || node.role === "label") return node;
+  // A label goes with its statement, unless a goto elsewhere still needs it.
+  const { outermost, gotos } = labelsOf(node);
+  return gotos.every((jump) => contains(node, jump)) ? outermost : node;
+}
+
+/** Go has a meaning for `return` and `for {` without their expressions, but it is another. */
+function isNeeded({ parent, role, type }: SyntaxNode, removals: ReadonlyMap<SyntaxNode, Removal>): boolean {
+  if (parent?.type === "expression_list") return parent.children.every((each) => removals.has(each));
+  if (type === "expression_list") return parent!.type === "return_statement";
+  return TERMS.has(type) && (role === "condition" || /^(?:for|\w+_switch)_statement$/.test(parent!.type));
 }
 
 function hasOwnComments(declaration: SyntaxNode): boolean {
@@ -56,11 +75,11 @@ function removalEdit(node: SyntaxNode, { keepComments }: Removal, removals: Read
   const { source } = node.file;
   const edit = (start: number, end: number, text = ""): Edit => ({
     kind: "remove",
+    node,
     anchor: node,
     start,
     end,
     parts: [text],
-    formatted: false,
   });
   const { start, end } = withSeparator(node, removals);
   const rest = source.slice(end, lineEnd(source, end));
@@ -74,8 +93,13 @@ function removalEdit(node: SyntaxNode, { keepComments }: Removal, removals: Read
   if (comments.length > 0) return edit(start, end, comments.join(newLine));
   if (!startsLine(source, start)) return edit(skipBlanksBack(source, start), end);
   if (keepComments && rest.trim() !== "") return edit(start, skipBlanks(source, end));
+  // A directive that stayed behind would apply to the next declaration.
+  const own = [
+    keepComments ? undefined : docComment(node),
+    /_declaration$|_spec$/.test(node.type) ? directivesAbove(node)[0] : undefined,
+  ];
   return edit(
-    lineStart(source, (keepComments ? undefined : docComment(node))?.start ?? start),
+    lineStart(source, Math.min(start, ...own.map((comment) => comment?.start ?? start))),
     nextLineStart(source, end),
   );
 }
@@ -84,6 +108,7 @@ function withSeparator(node: SyntaxNode, removals: ReadonlyMap<SyntaxNode, Remov
   const { source } = node.file;
   const { parent } = node;
   if (node.type === "comment" || !parent) return node;
+  if (node.role === "alternative") return { start: parent.field("consequence")!.end, end: node.end };
   // A `for` clause keeps its semicolons.
   if (parent.type === "for_clause") return node;
   const after = /^[ \t]*(?:\/\*.*?\*\/[ \t]*)*[,;]/.exec(source.slice(node.end, lineEnd(source, node.end)));
@@ -95,7 +120,7 @@ function withSeparator(node: SyntaxNode, removals: ReadonlyMap<SyntaxNode, Remov
   return { start: node.start, end: node.end + (after?.[0].length ?? 0) };
 }
 
-/** By Go's convention, the comment that documents a declaration starts with its name. Directives are not part of it. */
+/** By Go's convention, the comment that documents a declaration starts with its name. */
 function docComment(node: SyntaxNode): SyntaxNode | undefined {
   if (node.parent?.type !== "source_file" || node.type === "comment") return undefined;
   const name = (node.field("name") ?? node.children[0]?.field("name"))?.text;

@@ -1,107 +1,144 @@
-// Resolves nested edits. magic-string alone would drop, in silence, an edit inside text that is overwritten.
-import MagicString from "magic-string";
-import { MigrateError } from "../../base/errors.js";
+// Works nested edits into one text, and notes what must be true of that text.
 import { contains, indentationAt, lineEndingAt, sameSpan, startsLine, type Span } from "../../base/text.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import { isKept, type Edit, type Kept, type Splice } from "./parts.js";
-import { fitInto } from "./precedence.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
+import type { Expectation } from "./expectations.js";
+import { isKept, keep, textOf, type Edit, type Kept, type Refusal, type Splice } from "./parts.js";
+import { expectationsFor } from "./surroundings.js";
+
+export interface Rendered {
+  text: string;
+  readonly expectations: Expectation[];
+  readonly floating: { offset: number; readonly text: string }[];
+}
+
+/** An edit's text, with the stretch of the original that it takes and its offset in the result. */
+export interface Placed extends Splice {
+  readonly edit: Edit;
+  readonly offset: number;
+}
 
 interface Nested {
   readonly edit: Edit;
   readonly inner: Nested[];
-  text: string;
+  rendered?: Rendered;
 }
 
-/** The outermost edits, in order and apart, with the inner ones worked into their text. */
-export function render(file: SourceFile, edits: readonly Edit[]): Splice[] {
-  const { outermost, all } = nest(file, edits);
+/** The edits that clash with another are left out, and returned. */
+export function render(
+  file: SourceFile,
+  edits: readonly Edit[],
+): Rendered & { splices: Placed[]; refusals: Refusal[] } {
+  const { outermost, all, refusals } = nest(file, edits);
   // Inner edits come later in the list, so going backwards needs no recursion.
-  for (const nested of all.reverse()) {
-    nested.text = nested.edit.parts
-      .map((part) => (isKept(part) ? renderKept(file.source, part, nested.inner) : part))
-      .join("");
-  }
-  return toSplices(file.source, outermost, file.root);
+  for (const nested of all.reverse()) nested.rendered = renderEdit(file, nested);
+  const result: Rendered = { text: "", expectations: [], floating: [] };
+  const splices = appendKept(result, file, keep(file.root), outermost);
+  return { ...result, splices, refusals };
 }
 
-/** A span of the source with splices applied. */
+/** A span of the source with splices applied. They must be in order and apart. */
 export function applySplices(
   source: string,
   splices: readonly Splice[],
   span: Span = { start: 0, end: source.length },
 ): string {
-  const text = new MagicString(source.slice(span.start, span.end));
-  for (const splice of splices) {
-    const [start, end] = [splice.start - span.start, splice.end - span.start];
-    if (start === end) text.appendLeft(start, splice.text);
-    else if (splice.text === "") text.remove(start, end);
-    else text.update(start, end, splice.text);
-  }
-  return text.toString();
+  const pieces = splices.map(
+    ({ start, text }, index) => source.slice(splices[index - 1]?.end ?? span.start, start) + text,
+  );
+  return pieces.join("") + source.slice(splices.at(-1)?.end ?? span.start, span.end);
 }
 
-function nest(file: SourceFile, edits: readonly Edit[]): { outermost: Nested[]; all: Nested[] } {
+function nest(file: SourceFile, edits: readonly Edit[]): { outermost: Nested[]; all: Nested[]; refusals: Refusal[] } {
   const isInsert = (edit: Edit): number => Number(edit.kind === "insert");
   const sorted = edits.toSorted(
     (a, b) => a.anchor.start - b.anchor.start || b.anchor.end - a.anchor.end || isInsert(b) - isInsert(a),
   );
   const [outermost, all, open]: [Nested[], Nested[], Nested[]] = [[], [], []];
+  const refusals: Refusal[] = [];
+  const spelling = ({ parts }: Edit): string => parts.map((part) => textOf(part, file.source)).join("");
   for (const edit of sorted) {
     while (open.length > 0 && open.at(-1)!.edit.anchor.end <= edit.anchor.start) open.pop();
     const outer = open.at(-1);
-    if (
-      outer &&
-      sameSpan(outer.edit.anchor, edit.anchor) &&
-      JSON.stringify(outer.edit.parts) === JSON.stringify(edit.parts)
-    )
+    if (outer && sameSpan(outer.edit.anchor, edit.anchor) && spelling(outer.edit) === spelling(edit)) continue;
+    if (outer && !outer.edit.parts.some((part) => isKept(part) && contains(part, edit.anchor))) {
+      refusals.push({ edit, reason: `${describe(outer.edit)} overlaps ${describe(edit)}, and would discard it` });
       continue;
-    if (outer && !outer.edit.parts.some((part) => isKept(part) && contains(part, edit.anchor)))
-      throw overlap(file, outer.edit, edit);
-    const nested = { edit, inner: [], text: "" };
+    }
+    const nested = { edit, inner: [] };
     (outer?.inner ?? outermost).push(nested);
     all.push(nested);
     if (edit.kind !== "insert") open.push(nested);
   }
-  return { outermost, all };
+  return { outermost, all, refusals };
 }
 
-function renderKept(source: string, kept: Kept, candidates: readonly Nested[]): string {
-  const inner = candidates.filter(({ edit }) => contains(kept, edit.anchor));
-  const [only] = inner;
-  if (!only) return fitInto(kept.slot, source.slice(kept.start, kept.end));
-  // A capture that is replaced whole has left its old place, so only the new one can call for parentheses.
-  const isWhole = inner.length === 1 && only.edit.kind === "replace" && sameSpan(only.edit, kept) && kept.slot;
-  return fitInto(kept.slot, isWhole ? only.text : applySplices(source, toSplices(source, inner, kept), kept));
+function describe({ kind, node }: Edit): string {
+  return `the ${{ replace: "replacement", insert: "insertion", remove: "removal" }[kind]} at ${node.line}:${node.column}`;
 }
 
-/** Edits may reach into the space around their anchors, so each is cut to the bounds and to its predecessor. */
-function toSplices(source: string, siblings: readonly Nested[], bounds: Span): Splice[] {
+function renderEdit(file: SourceFile, { edit, inner }: Nested): Rendered {
+  const result: Rendered = { text: "", expectations: [], floating: [] };
+  for (const part of edit.parts) {
+    // A division and a dereference must not start a comment.
+    if (result.text.endsWith("/") && isKept(part) && file.source[part.start] === "*") result.text += " ";
+    if (typeof part === "string") result.text += part;
+    else if (part.kind === "floating") result.floating.push({ offset: result.text.length, text: part.text });
+    else
+      appendKept(
+        result,
+        file,
+        part,
+        inner.filter((each) => contains(part, each.edit.anchor)),
+        edit,
+      );
+  }
+  return result;
+}
+
+function appendKept(result: Rendered, file: SourceFile, kept: Kept, inner: readonly Nested[], owner?: Edit): Placed[] {
+  const base = result.text.length;
+  const splices: Placed[] = [];
+  let [reached, offset] = [kept.start, base];
+  for (const { edit, rendered, ...wanted } of inPlaceOrder(file.source, inner)) {
+    // Edits may reach into the space around their anchors, so each is cut to the bounds and to its predecessor.
+    const start = Math.min(Math.max(wanted.start, reached), kept.end);
+    offset += start - reached;
+    reached = Math.min(Math.max(wanted.end, start), kept.end);
+    splices.push({ edit, start, end: reached, offset, text: wanted.text, layout: edit.layout });
+    const shift = offset + wanted.shift;
+    for (const each of rendered.expectations)
+      result.expectations.push({ ...each, start: each.start + shift, end: each.end + shift });
+    for (const each of rendered.floating)
+      result.floating.push({ ...each, offset: Math.min(each.offset + shift, offset + wanted.text.trimEnd().length) });
+    offset += wanted.text.length;
+  }
+  result.text += applySplices(file.source, splices, kept);
+  for (const each of expectationsFor(kept, base, splices, owner)) result.expectations.push(each);
+  return splices;
+}
+
+function inPlaceOrder(
+  source: string,
+  siblings: readonly Nested[],
+): (Splice & { edit: Edit; rendered: Rendered; shift: number })[] {
   const removals = new Map(siblings.flatMap(({ edit }) => (edit.kind === "remove" ? [[edit.anchor, edit]] : [])));
-  const splices = siblings.map(({ edit, text }): Splice => {
-    const { start, end, formatted } = edit;
+  const splices = siblings.map(({ edit, rendered }) => {
+    const { text } = rendered!;
+    const common = { edit, rendered: rendered! };
     const removal = edit.kind === "insert" ? removals.get(edit.anchor) : undefined;
-    if (!removal || !startsLine(source, edit.anchor.start) || source[removal.end - 1] !== "\n") {
-      return { start, end, formatted, text: fitInto(edit.slot, text) };
-    }
+    if (!removal || !startsLine(source, edit.anchor.start) || source[removal.end - 1] !== "\n")
+      return { ...common, start: edit.start, end: edit.end, text, shift: 0 };
     // The line that the insertion was to go beside is going, so it takes a line of its own.
     const blank = /\n\s*\n$/.test(source.slice(edit.anchor.end, removal.end)) ? 2 : 1;
-    const line = indentationAt(source, edit.anchor.start) + text.trim() + lineEndingAt(source, start).repeat(blank);
-    return { start: removal.start, end: removal.start, formatted, text: line };
+    const indentation = indentationAt(source, edit.anchor.start);
+    const line = indentation + text.trim() + lineEndingAt(source, edit.start).repeat(blank);
+    return {
+      ...common,
+      start: removal.start,
+      end: removal.start,
+      text: line,
+      shift: indentation.length - (text.length - text.trimStart().length),
+    };
   });
-  let reached = bounds.start;
-  return splices
-    .sort((a, b) => a.start - b.start || a.end - b.end)
-    .map((splice) => {
-      const start = Math.min(Math.max(splice.start, reached), bounds.end);
-      reached = Math.min(Math.max(splice.end, start), bounds.end);
-      return { ...splice, start, end: reached };
-    });
-}
-
-function overlap(file: SourceFile, outer: Edit, inner: Edit): MigrateError {
-  const describe = ({ kind, anchor }: Edit): string => {
-    const { line, column } = file.position(anchor.start);
-    return `the ${{ replace: "replacement", insert: "insertion", remove: "removal" }[kind]} at ${line}:${column}`;
-  };
-  return new MigrateError(`${describe(outer)} overlaps ${describe(inner)}, and would discard it`);
+  return splices.sort((a, b) => a.start - b.start || a.end - b.end);
 }

@@ -1,136 +1,140 @@
-// Turns the code that a transform passes to an edit into parts.
+// The code that a transform passes to an edit, as tokens and the gaps between them.
 import { MigrateError } from "../../base/errors.js";
-import { contains, firstIndex, spansWithin, type Span } from "../../base/text.js";
-import { codeTokens, commentsIn, tokenize, type Token } from "../../go/syntax/scanner.js";
+import { sameSpan, type Span } from "../../base/text.js";
+import { endsLine, tokenize } from "../../go/syntax/scanner.js";
 import { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { NO_CAPTURES, type Match } from "../query/match.js";
-import { isTerm, placeholderOf } from "../query/pattern.js";
-import { layOut, newLineAt } from "./layout.js";
-import { isKept, type Kept, type Part } from "./parts.js";
-import { slotOfToken } from "./precedence.js";
+import type { Match } from "../query/match.js";
+import { placeholderOf } from "../query/pattern.js";
+import { layOut } from "./layout.js";
+import { keep, textOf, type Kept, type Part, type Qualifier } from "./parts.js";
 
-export function partsOf(code: unknown, match: Match, formatted: boolean): Part[] {
+/** A token, a placeholder, or a piece of the file. Commas and semicolons belong to the gaps. */
+export interface Word {
+  /** As that of a matched item. */
+  readonly key: string;
+  readonly part: string | Kept | Qualifier;
+  readonly capture?: SyntaxNode | undefined;
+  /** The text between it and the word before. */
+  readonly gap: string;
+  readonly separator: string;
+}
+
+export interface Template {
+  readonly words: readonly Word[];
+  /** What follows the last word. */
+  readonly end: readonly Part[];
+  /** Whether it has a piece of the file that is no capture. */
+  readonly hasPieces: boolean;
+  /** All the text that the script wrote. */
+  readonly written: string;
+}
+
+export function templateOf(code: unknown, match: Match): Template {
   const { node } = match;
   const { source } = node.file;
-  const pieces: unknown[] = Array.isArray(code)
-    ? code
-    : [typeof code === "string" && !formatted ? trimBlankLines(code) : code];
-  return pieces.flatMap((piece): Part[] => {
-    if (typeof piece === "string") return expand(formatted ? piece : layOut(piece, source, node.start), match);
-    if (piece instanceof SyntaxNode && piece.file !== node.file) return [piece.text];
+  const pieces = piecesOf(code, node);
+  const spans = pieces.filter((piece) => typeof piece !== "string");
+  const written = pieces.filter((piece) => typeof piece === "string").join("");
+  // A letter that the script has not used stands for each piece of the file.
+  let marker = "\uE000";
+  while (written.includes(marker)) marker = String.fromCharCode(marker.charCodeAt(0) + 1);
+  const text = layOut(pieces.map((piece) => (typeof piece === "string" ? piece : marker)).join(""), source, node.start);
+  const markers = new RegExp(`(${marker})`);
+  let used = 0;
+  const quoted = (text: string): string =>
+    text.includes(marker) ? text.replaceAll(marker, () => textOf(keep(spans[used++]!), source)) : text;
+
+  const words: Word[] = [];
+  const tokens = tokenize(text);
+  const anonymous = match.items?.filter(({ key }) => key === "$_").map(({ capture }) => capture) ?? [];
+  let [copied, separator, hasPieces] = [0, "", false];
+  for (const [index, token] of tokens.entries()) {
+    if (token.kind === "comment") continue;
+    if (token.text === "," || token.text === ";") {
+      separator += token.text;
+      continue;
+    }
+    let gap = quoted(text.slice(copied, token.start));
+    const add = (key: string, part: Word["part"], capture?: SyntaxNode): void => {
+      words.push({ key, part, capture, gap, separator });
+      [gap, separator] = ["", ""];
+    };
+    copied = token.end;
+    const bits = token.kind === "name" ? token.text.split(markers).filter(Boolean) : [quoted(token.text)];
+    for (const bit of bits) {
+      const name = match.items && placeholderOf({ kind: token.kind, text: bit })?.name;
+      if (bit === marker) {
+        const span = spans[used++]!;
+        const item = match.items?.find(({ capture }) => capture && sameSpan(capture, span));
+        hasPieces ||= !item;
+        add(item?.key ?? marker, keep(span, span instanceof SyntaxNode ? membersOf(span) : undefined), item?.capture);
+      } else if (name !== undefined) {
+        const capture =
+          name === "_" ? anonymous.shift() : Object.hasOwn(match.captures, name) ? match.captures[name] : undefined;
+        if (!capture) throw new MigrateError(`the replacement uses ${bit}, which the pattern does not capture`);
+        add(`$${name}`, keep(capture, membersOf(capture)), capture);
+      } else {
+        const qualifies =
+          token.kind === "name" &&
+          bits.length === 1 &&
+          tokens[index + 1]?.text === "." &&
+          tokens[index - 1]?.text !== ".";
+        const member = tokens[index + 2]?.text ?? "";
+        add(
+          bit,
+          qualifies
+            ? { kind: "qualifier", name: bit, member: match.captures[member.slice(1)]?.text ?? member, otherwise: bit }
+            : bit,
+        );
+      }
+    }
+  }
+  return { words, end: endOf(quoted(text.slice(copied))), hasPieces, written };
+}
+
+/** The template as it is written. */
+export function partsOf({ words, end }: Template): (Part | Qualifier)[] {
+  const parts: (Part | Qualifier)[] = [];
+  for (const { gap, part } of words) parts.push(gap, part);
+  return [...parts, ...end];
+}
+
+export function membersOf(node: SyntaxNode): readonly SyntaxNode[] {
+  return node.type === "run" ? node.children : [node];
+}
+
+export function piecesOf(code: unknown, node: SyntaxNode): (string | Span)[] {
+  const pieces: unknown[] = Array.isArray(code) ? code : [typeof code === "string" ? trimBlankLines(code) : code];
+  return pieces.map((piece) => {
+    if (typeof piece === "string") return piece;
+    if (piece instanceof SyntaxNode && piece.file !== node.file) return piece.text;
     const { start, end } = (piece ?? {}) as Partial<Span>;
-    if (start !== undefined && end !== undefined && 0 <= start && start <= end && end <= source.length)
-      return [{ start, end }];
+    if (start !== undefined && end !== undefined && 0 <= start && start <= end && end <= node.file.source.length)
+      return piece as Span;
     throw new MigrateError(`an edit takes text, nodes or spans of the file, not ${String(piece)}`);
   });
 }
 
 /** A callback that writes a capture's text once into its result keeps that capture, as `$NAME` would. */
-export function withQuotedCaptures(parts: readonly Part[], { captures }: Match): Part[] {
-  let result = [...parts];
-  const longestFirst = Object.values(captures).sort((a, b) => b.text.length - a.text.length);
-  for (const { text, start, end, children } of longestFirst) {
-    const places = result.flatMap((part, index) => (!isKept(part) && part.includes(text) ? [index] : []));
-    const around = places.length === 1 && children.length > 0 ? (result[places[0]!] as string).split(text) : [];
-    if (around.length === 2 && !/\w$/.test(around[0]!) && !/^\w/.test(around[1]!)) {
-      result = result.toSpliced(places[0]!, 1, around[0]!, { start, end }, around[1]!);
-    }
+export function withQuotedCaptures(code: unknown, { node, captures }: Match): (string | Span)[] {
+  let pieces = piecesOf(code, node);
+  for (const capture of Object.values(captures).sort((a, b) => b.end - b.start - (a.end - a.start))) {
+    const { text, children } = capture;
+    const places = pieces.flatMap((piece, index) => (typeof piece === "string" && piece.includes(text) ? [index] : []));
+    const around = places.length === 1 && children.length > 0 ? (pieces[places[0]!] as string).split(text) : [];
+    if (around.length === 2 && !/[\w$.]$/.test(around[0]!) && !/^\w/.test(around[1]!))
+      pieces = pieces.toSpliced(places[0]!, 1, around[0]!, capture, around[1]!);
   }
-  return result;
+  return pieces;
 }
 
-/**
- * Carries over the comments of the replaced node that are in none of the parts, each beside the nearest kept part.
- * Those inside a capture that is dropped go with it.
- */
-export function withComments(parts: readonly Part[], { node, captures }: Match): Part[] {
-  const { source } = node.file;
-  const result = [...parts];
-  const comments = commentsIn(source, node);
-  if (comments.length === 0) return result;
-  const kept = parts.filter(isKept).sort((a, b) => a.start - b.start);
-  const covered = [...kept, ...Object.values(captures)];
-  const written = parts.filter((part) => !isKept(part)).join("");
-  const lost = comments.filter(
-    (comment) => !covered.some((span) => contains(span, comment)) && !written.includes(comment.text),
-  );
-  const trailers = new Map<Kept | undefined, string>();
-  for (const comment of lost) {
-    const next = kept[firstIndex(kept, ({ start }) => start >= comment.end)];
-    const previous = kept.findLast(({ end }) => end <= comment.start);
-    if (previous && (!next || source.slice(previous.end, comment.start).trim() === "")) {
-      trailers.set(previous, `${trailers.get(previous) ?? ""} ${asBlockComment(comment.text)}`);
-      continue;
-    }
-    const index = next ? result.indexOf(next) : 0;
-    const before = result[index - 1];
-    // A line can break after an opening bracket or a comma, and not after a name.
-    const canBreak = typeof before === "string" && /[([{,\n]\s*$/.test(before) && /^\/\/|\n/.test(comment.text);
-    result.splice(
-      index,
-      0,
-      canBreak ? ` ${comment.text}${newLineAt(source, node.start)}` : `${asBlockComment(comment.text)} `,
-    );
-  }
-  return result.flatMap((part) => (isKept(part) && trailers.has(part) ? [part, trailers.get(part)!] : [part]));
-}
-
-/** Placeholders count in code alone, so a `$` in a string or a comment stays text. */
-function expand(template: string, match: Match): Part[] {
-  if (match.captures === NO_CAPTURES || !template.includes("$")) return [template];
-  const tokens = tokenize(template).filter(({ kind }) => kind !== "comment");
-  const parts: Part[] = [];
-  let copied = 0;
-  for (const [index, token] of tokens.entries()) {
-    const name = placeholderOf(token)?.name;
-    if (name === undefined) continue;
-    const capture = Object.hasOwn(match.captures, name) ? match.captures[name]! : undefined;
-    if (!capture) throw new MigrateError(`the replacement uses ${token.text}, which the pattern does not capture`);
-    const { start, end } = capture;
-    const [span, replacement] =
-      capture.type === "run"
-        ? expandRun(capture, match.node, tokens, index)
-        : [token, [{ start, end, slot: isTerm(capture) ? slotOfToken(tokens, index, match.node) : undefined }]];
-    parts.push(template.slice(copied, Math.max(copied, span.start)), ...replacement);
-    copied = span.end;
-  }
-  return [...parts, template.slice(copied)];
-}
-
-/** Returns the span of the template that a run takes, and what goes there. */
-function expandRun(run: SyntaxNode, matched: SyntaxNode, tokens: readonly Token[], index: number): [Span, Part[]] {
-  const { source } = run.file;
-  const [before, token, after] = [tokens[index - 1], tokens[index]!, tokens[index + 1]];
-  const code = codeTokens(source, matched);
-  const opener = code.findLast(({ end }) => end <= run.start);
-  const closer = code.find(({ start }) => start >= run.end);
-  // All that stood between a pair of brackets is kept as it was, with its comments and its last comma.
-  if (before && after && opener && closer && /^(?:\(\)|\{\}|\[\])$/.test(before.text + after.text)) {
-    const same = opener.text === before.text && closer.text === after.text;
-    if (same) return [{ start: before.end, end: after.start }, [{ start: opener.end, end: closer.start }]];
-  }
-  if (run.children.length === 0) {
-    if (after?.text === "," || (after?.text === ";" && tokens[index + 2]))
-      return [{ start: token.start, end: tokens[index + 2]?.start ?? after.end }, []];
-    return [before?.text === "," ? { start: before.start, end: token.end } : token, []];
-  }
-  if (run.parent!.type !== "statement_list") return [token, [{ start: run.start, end: run.end }]];
-
-  const comments = spansWithin(commentsIn(source, matched), {
-    start: opener?.end ?? run.start,
-    end: closer?.text === "}" ? closer.start : run.end,
-  });
-  const span = {
-    start: Math.min(run.start, comments[0]?.start ?? Infinity),
-    end: Math.max(run.end, comments.at(-1)?.end ?? 0),
-  };
-  const endsLine = after === undefined || after.start === after.end;
-  return [token, span.end > run.end && !endsLine ? [span, newLineAt(source, matched.start)] : [span]];
-}
-
-function asBlockComment(text: string): string {
-  if (text.startsWith("/*")) return text.replace(/\s*\n\s*/g, " ");
-  return `/* ${text.slice(2).trim().replaceAll("*/", "* /")} */`;
+/** A line comment at the very end would swallow what follows the edit. */
+function endOf(text: string): Part[] {
+  if (text === "") return [];
+  const comments = tokenize(text).filter(({ kind }) => kind === "comment");
+  if (!comments.some((each) => endsLine(each.text))) return [text];
+  const start = text.slice(0, comments[0]!.start).trimEnd().length;
+  return [text.slice(0, start), { kind: "floating", text: text.slice(start).trimEnd() }];
 }
 
 function trimBlankLines(text: string): string {

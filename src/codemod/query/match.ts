@@ -1,12 +1,24 @@
-import { firstIndex, type Span } from "../../base/text.js";
+import { firstIndex, spansWithin, type Span } from "../../base/text.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Pattern, Placeholder } from "./pattern.js";
+import { canBeInRun, runOf } from "./runs.js";
 
-/** A node of a collection. A pattern of several statements gives a `run`. */
+/** One token or placeholder of a pattern, with what it matched. */
+export interface MatchedItem {
+  /** The token, or `$` and the placeholder's name. */
+  readonly key: string;
+  /** Nothing for a token that the code may lack and does, such as the separator beside an empty run. */
+  readonly span: Span | undefined;
+  readonly capture?: SyntaxNode;
+}
+
+/** A node of a collection. A pattern of several statements or elements gives a `run`. */
 export interface Match {
   readonly node: SyntaxNode;
   readonly captures: Readonly<Record<string, SyntaxNode>>;
+  /** Only if a pattern found it. */
+  readonly items?: readonly MatchedItem[];
 }
 
 /** The captures of a node that no pattern found. */
@@ -15,15 +27,18 @@ export const NO_CAPTURES: Match["captures"] = Object.freeze({});
 /** Nodes that only group their members, or that a single placeholder would take for something they are not. */
 const NOT_ONE_NODE = new Set(["expression_list", "statement_list", "variadic_argument", "operator", "comment"]);
 const WRAPPERS = new Set(["expression_statement", "literal_element", "type_elem", "type_constraint"]);
-const LISTS = /_list$|^(?:literal_value|type_arguments|interface_type|(?:const|type)_declaration)$/;
 const tokenCache = new WeakMap<object, readonly Token[]>();
 
 export function matchAt(node: SyntaxNode, pattern: Pattern): Match | undefined {
-  // An expression statement has the same text as its expression, which is the match.
-  if (!pattern.types.has(node.type) || (pattern.isSequence && node.parent!.type !== "statement_list")) return undefined;
+  const { type, parent } = node;
+  if (!pattern.types.has(type) || (pattern.isSequence && !canBeInRun(node))) return undefined;
+  // A term in a union of one is matched as itself.
+  if (isWrapper(node) && type !== "expression_statement") return undefined;
   const [first] = pattern.items;
+  if (type === "import_spec")
+    return first === "import" && parent!.type === "import_spec_list" ? new Attempt(node, pattern).run(1) : undefined;
   if (typeof first === "string" && !node.file.source.startsWith(first, node.start)) return undefined;
-  return new Attempt(node, pattern).run();
+  return new Attempt(node, pattern).run(0);
 }
 
 /** One backtracking match of a pattern's items against the tokens from a node on. */
@@ -32,6 +47,8 @@ class Attempt {
   private readonly tokens: readonly Token[];
   private readonly limit: number;
   private readonly captures = new Map<string, SyntaxNode>();
+  /** What each item has matched, on the way that is being tried. */
+  private readonly matched: (Span | undefined)[] = [];
   private last: SyntaxNode;
 
   constructor(
@@ -42,25 +59,35 @@ class Attempt {
     this.tokens = tokenCache.get(declaration) ?? codeTokens(node.file.source, declaration);
     tokenCache.set(declaration, this.tokens);
     this.scope = pattern.isSequence ? node.parent! : node;
-    this.limit = this.indexAt(this.scope.end);
+    this.limit = this.indexAt(pattern.isSequence ? this.scope.children.at(-1)!.end : node.end);
     this.last = node;
   }
 
-  run(): Match | undefined {
-    const { node } = this;
-    if (!this.from(0, this.indexAt(node.start))) return undefined;
+  run(firstItem: number): Match | undefined {
+    const { node, pattern } = this;
+    if (!this.from(firstItem, this.indexAt(node.start))) return undefined;
     const captures = Object.fromEntries(this.captures);
-    if (!this.pattern.isSequence) return { node, captures };
+    const items = pattern.items.map((item, index): MatchedItem => {
+      const span = this.matched[index];
+      return typeof item === "string"
+        ? { key: item, span }
+        : { key: `$${item.name}`, span, capture: span as SyntaxNode };
+    });
+    if (!pattern.isSequence) return { node, captures, items };
     const members = this.scope.children.filter(({ start }) => start >= node.start && start <= this.last.start);
-    return { node: runOf(members, node, this.scope), captures };
+    return { node: runOf(members, { start: node.start, end: this.last.end }, this.scope), captures, items };
   }
 
   private from(item: number, token: number): boolean {
     const { items } = this.pattern;
     for (; typeof items[item] === "string"; item++) {
-      // A separator beside a run that is empty has nothing to separate.
-      if (token < this.limit && this.tokens[token]!.text === items[item]) token++;
-      else return isSeparator(items[item]) && isRun(items[item + 1]) && this.emptyRun(item + 1, token, false);
+      if (token >= this.limit || this.tokens[token]!.text !== items[item]) return this.without(item, token);
+      // A separator between two runs may be the one after both, if the second is empty.
+      if (isSeparator(items[item]) && this.isBesideRun(item)) {
+        this.matched[item] = this.tokens[token];
+        return this.from(item + 1, token + 1) || this.without(item, token);
+      }
+      this.matched[item] = this.tokens[token++];
     }
     const placeholder = items[item] as Placeholder | undefined;
     if (!placeholder) return this.endsAt(token);
@@ -72,15 +99,52 @@ class Attempt {
         (node) => fits(node) && this.bind(item, node, () => this.from(item + 1, this.indexAt(node.end))),
       );
     }
-    return this.emptyRun(item, token, true) || starts.some((first) => isListMember(first) && this.runFrom(item, first));
+    if (this.bind(item, this.emptyRun(token), () => this.from(item + 1, token))) return true;
+    if (["for", "if", "switch"].includes(items[item - 1] as string) && items[item + 1] === "{")
+      return this.header(item, token);
+    return starts.some((first) => canBeInRun(first) && this.runFrom(item, first));
   }
 
-  private emptyRun(item: number, token: number, skipSeparator: boolean): boolean {
-    const at = this.tokens[token - 1]?.end ?? this.node.start;
-    const next = skipSeparator && isSeparator(this.pattern.items[item + 1]) ? item + 2 : item + 1;
-    return this.bind(item, runOf([], { start: at, end: at }, this.scope), () => this.from(next, token));
+  /** Goes on without a token that the code need not have. */
+  private without(item: number, token: number): boolean {
+    const { items } = this.pattern;
+    const next = items[item + 1];
+    this.matched[item] = undefined;
+    if (items[item] === "[" && typeof next === "object" && next.hasOptionalBrackets) {
+      this.matched[item + 2] = undefined;
+      return this.bind(item + 1, this.emptyRun(token), () => this.from(item + 3, token));
+    }
+    if (!isSeparator(items[item]) || !this.isBesideRun(item)) return false;
+    // An empty run has nothing to separate, and a clause with no statements ends at its colon.
+    const earlier = this.matched[item - 1];
+    if (isRun(items[item - 1]) && (earlier!.start === earlier!.end || this.tokens[token - 1]!.text === ":"))
+      return this.from(item + 1, token);
+    return isRun(next) && this.bind(item + 1, this.emptyRun(token), () => this.from(item + 2, token));
   }
 
+  private isBesideRun(item: number): boolean {
+    return isRun(this.pattern.items[item - 1]) || isRun(this.pattern.items[item + 1]);
+  }
+
+  private emptyRun(token: number): SyntaxNode {
+    const at = Math.max(this.tokens[token - 1]?.end ?? 0, this.node.start);
+    return runOf([], { start: at, end: at }, this.scope);
+  }
+
+  /** All between a statement's keyword and its brace. */
+  private header(item: number, token: number): boolean {
+    const { start } = this.tokens[token - 1]!;
+    const statement = this.nodesStartingAt(start).at(-1) ?? this.node;
+    const body = statement.children.find(({ type }) => type === "block" || type.endsWith("_case"));
+    const brace =
+      body?.type === "block" ? this.indexAt(body.start) : this.indexAt(body?.start ?? statement.end - 1) - 1;
+    if (brace <= token) return false;
+    const span = { start: this.tokens[token]!.start, end: this.tokens[brace - 1]!.end };
+    const run = runOf(spansWithin(statement.children, span), span, statement);
+    return this.bind(item, run, () => this.from(item + 1, brace));
+  }
+
+  /** The shortest run that lets the rest match. */
   private runFrom(item: number, first: SyntaxNode): boolean {
     const siblings = first.parent!.children;
     const from = firstIndex(siblings, ({ start }) => start >= first.start);
@@ -91,7 +155,7 @@ class Attempt {
         typeof following !== "string" || isSeparator(following) || this.tokens[token]?.text === following;
       // At the end of a pattern, a run takes all that is left.
       if (!possible || (following === undefined && token < this.limit)) continue;
-      const run = runOf(siblings.slice(from, to + 1), first, first.parent!);
+      const run = runOf(siblings.slice(from, to + 1), { start: first.start, end: siblings[to]!.end }, first.parent!);
       if (this.bind(item, run, () => this.from(item + 1, token))) return true;
     }
     return false;
@@ -100,6 +164,7 @@ class Attempt {
   /** A name that is used again must match equal code. `_` matches anything each time. */
   private bind(item: number, node: SyntaxNode, rest: () => boolean): boolean {
     const { name } = this.pattern.items[item] as Placeholder;
+    this.matched[item] = node;
     if (name === "_") return rest();
     const earlier = this.captures.get(name);
     if (earlier) return this.equal(earlier, node) && rest();
@@ -119,10 +184,22 @@ class Attempt {
   }
 
   private endsAt(token: number): boolean {
-    if (!this.pattern.isSequence) return token === this.limit;
-    const end = this.tokens[token - 1]!.end;
+    const { node, pattern } = this;
+    if (!pattern.isSequence) {
+      // A pattern need not mention a field's tag, or a clause's statements.
+      const rest =
+        node.type === "field_declaration"
+          ? node.field("tag")
+          : node.type.endsWith("_case")
+            ? node.children.at(-1)
+            : undefined;
+      const mayStop =
+        rest && (rest.role === "tag" || pattern.items.at(-1) === ":") && token === this.indexAt(rest.start);
+      return token === this.limit || mayStop === true;
+    }
+    const end = this.tokens[token - 1]?.end ?? 0;
     this.last = this.scope.partAt(end - 1) ?? this.node;
-    return this.last.end === end && end > this.node.start;
+    return this.last.end === end && end > node.start;
   }
 
   /** Outermost first. The node being matched counts only for a pattern that is one placeholder. */
@@ -140,15 +217,6 @@ class Attempt {
   private indexAt(offset: number): number {
     return firstIndex(this.tokens, ({ start }) => start >= offset);
   }
-}
-
-function runOf(members: readonly SyntaxNode[], first: Span, parent: SyntaxNode): SyntaxNode {
-  return new SyntaxNode(parent.file, "run", first.start, members.at(-1)?.end ?? first.end, members, parent);
-}
-
-function isListMember({ type, role, parent }: SyntaxNode): boolean {
-  if (type === "expression_list" || type === "statement_list") return false;
-  return LISTS.test(parent!.type) || type.endsWith("_case") || role === "name" || parent!.type === "type_case";
 }
 
 /** A node with no text of its own. The placeholder takes what it wraps. */

@@ -1,5 +1,6 @@
 // Finds nodes while parsing and unwrapping as little as the query allows.
 import { firstIndex, startsLine, type Span } from "../../base/text.js";
+import { isAttachedDirective } from "../../go/syntax/attachments.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
@@ -63,6 +64,29 @@ export function commentsAbove(node: SyntaxNode): SyntaxNode[] {
     if (!comment || !startsLine(file.source, comment.start)) return comments.reverse();
     comments.push((below = comment));
   }
+}
+
+/** Where a declaration starts with the comments directly above it, and with any directive of its own further up. */
+export function startWithComments(node: SyntaxNode): number {
+  return (directivesAbove(node).flatMap((each) => [...commentsAbove(each), each])[0] ?? commentsAbove(node)[0] ?? node)
+    .start;
+}
+
+/** The directives that apply to a declaration, which may be parted from it by blank lines. */
+export function directivesAbove(node: SyntaxNode): SyntaxNode[] {
+  const comments: SyntaxNode[] = [];
+  for (let { start } = node; ;) {
+    while (start > 0 && node.file.source.charCodeAt(start - 1) <= 32) start--;
+    const comment = start > 0 ? commentAt(node.file, start - 1) : undefined;
+    if (!comment || !startsLine(node.file.source, comment.start)) break;
+    comments.unshift(comment);
+    start = comment.start;
+  }
+  const adjacent = commentsAbove(node);
+  // One that names its function can stand anywhere.
+  return comments.filter(
+    (each) => isAttachedDirective(each.text) && (adjacent.includes(each) || !each.text.startsWith("//go:linkname")),
+  );
 }
 
 function commentAt(file: SourceFile, offset: number): SyntaxNode | undefined {

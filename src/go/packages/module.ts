@@ -31,7 +31,12 @@ export class Module {
   }
 
   private get members(): readonly Manifest[] {
-    return (this.#members ??= this.memberFolders.map((each) => readManifest(path.join(each, "go.mod"))));
+    return (this.#members ??= this.memberFolders.map((each) => this.manifestIn(each)));
+  }
+
+  private manifestIn(folder: string): Manifest {
+    const other = this.work ? undefined : goFlags().get("modfile");
+    return { ...readManifest(other === undefined ? path.join(folder, "go.mod") : modFileOf(other, folder)), folder };
   }
 
   /** The vendor folder, if the go command builds from it. */
@@ -130,8 +135,14 @@ export function looksStandard(importPath: string): boolean {
 
 /** The name that convention gives the package at an import path. Its package clause may say otherwise. */
 export function conventionalName(importPath: string): string {
-  const last = path.posix.basename(importPath.replace(/\/v\d+$/, ""));
+  // A module's major version shows in its path from 2 up, so `v1` is a package's own name.
+  const last = path.posix.basename(importPath.replace(/\/v(?![01]$)\d+$/, ""));
   return /^\w*/.exec(last.replace(/^go-/, ""))![0];
+}
+
+/** The go command takes `-modfile` from where it is run, which for a whole module is most often its root. */
+export function modFileOf(flag: string, root: string): string {
+  return fs.existsSync(flag) ? path.resolve(flag) : path.resolve(root, flag);
 }
 
 function findWorkspace(folder: string): Manifest | undefined {

@@ -94,6 +94,10 @@ class Proof {
     const visit = (node: SyntaxNode): boolean => {
       if (node.type === "unary_expression" && node.field("operator")!.text === "<-") {
         verdicts.push(notConstant(`${excerpt(node)} receives from a channel`));
+      } else if (node.type === "selector_expression" && node.children[0]!.text === "C" && node.role !== "function") {
+        // cgo turns a macro that is not constant into a call.
+        const [operand] = this.operands.of(node);
+        if (operand?.mode === "unknown") verdicts.push(unknown(operand.reason));
       } else if (isCall(node)) {
         const callees = this.operands.of(partsOfCall(node).callee);
         const doubt = callees.find((callee) => callee.mode === "unknown");

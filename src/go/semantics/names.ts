@@ -102,6 +102,10 @@ export class Names {
     return this.#packageNames.get(importPath);
   }
 
+  isOnDisk(importPath: string): boolean {
+    return this.folderOf(importPath) !== undefined;
+  }
+
   private importNamed(name: string, at: SyntaxNode): Import | undefined {
     const { imports } = at.file;
     const explicit = imports.find((each) => each.name === name);

@@ -147,6 +147,11 @@ export function commentsIn(source: string, span: Span): Token[] {
   return tokenize(source, span).filter((token) => token.kind === "comment");
 }
 
+/** Whether a comment acts as a line end. */
+export function endsLine(comment: string): boolean {
+  return comment.startsWith("//") || comment.includes("\n");
+}
+
 function endOfString(source: string, start: number): number {
   const delimiter = source.charCodeAt(start);
   if (delimiter === BACKTICK) return source.indexOf("`", start + 1) + 1 || source.length;

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { readIfPresent } from "../../base/files.js";
 import { goFlags } from "../packages/environment.js";
-import type { Module } from "../packages/module.js";
+import { modFileOf, type Module } from "../packages/module.js";
 import type { Target } from "../packages/targets.js";
 import { quote } from "../syntax/literals.js";
 import { NO_FLAGS } from "./command.js";
@@ -24,6 +24,7 @@ const CARRIED_OVER = ["mod", "modfile", "modcacherw", "p"];
 export function invocationFor(module: Module, target: Target, file: string): Invocation {
   const flags = [...goFlags()]
     .filter(([name]) => CARRIED_OVER.includes(name))
+    .map(([name, value]) => [name, name === "modfile" ? modFileOf(value, module.folder ?? ".") : value])
     // -mod=mod would let the go command rewrite go.mod.
     .map(([name, value]) => `-${name}=${name === "mod" && value === "mod" ? "readonly" : value}`);
   const mode: Record<string, string> =

@@ -165,7 +165,7 @@ export abstract class TypeParser extends Cursor {
     if (names.length === 0) this.accept("*");
     if (names.length === 0 && !this.at(NAME)) this.fail();
     const type = this.type().in("type");
-    const tag = this.at(STRING) ? this.stringLiteral().in("tag") : undefined;
+    const tag = (this.at(STRING) ? this.stringLiteral() : this.hole(";", "}"))?.in("tag");
     return this.node("field_declaration", start, [...names, type, tag]);
   }
 

@@ -69,7 +69,22 @@ func (d *document) constant(expr ast.Expr) any {
 	if recorded.Value != nil && recorded.Value.Kind() == constant.Unknown {
 		return nil
 	}
+	if recorded.Value != nil && d.hasCallOfCgo(expr) {
+		return nil
+	}
 	return constness{IsConstant: recorded.Value != nil}
+}
+
+// hasCallOfCgo looks for a C name that go/types takes for a value, and that cgo turns into a call.
+func (d *document) hasCallOfCgo(expr ast.Expr) (found bool) {
+	ast.Inspect(expr, func(node ast.Node) bool {
+		if ident, ok := node.(*ast.Ident); ok && d.unit.info.Uses[ident] != nil {
+			name := d.unit.info.Uses[ident].Name()
+			found = found || strings.HasPrefix(name, "_Cmacro_") || strings.HasPrefix(name, "_Cfpvar_")
+		}
+		return !found
+	})
+	return found
 }
 
 // isFlawed reports whether an error left a hole in a type.

@@ -1,0 +1,38 @@
+// Checks that each directive still applies to its own declaration.
+import { sameSpan, type Span } from "../../base/text.js";
+import { attachedDirectives, identityOf } from "../../go/syntax/attachments.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
+import type { Edit, Refusal } from "./parts.js";
+
+export function strayedDirectives(before: SourceFile, after: SourceFile, edits: readonly Edit[]): Refusal[] {
+  const isEdited = (comment: Span): boolean =>
+    edits.some(({ node }) => node.type === "comment" && sameSpan(node, comment));
+  const olds = attachedDirectives(before).filter(({ comment }) => !isEdited(comment));
+  if (olds.length === 0) return [];
+  const news = attachedDirectives(after);
+  const keyOf = ({ comment, owner }: (typeof olds)[number]): string => `${owner} ${comment.text}`;
+  const [oldKeys, newKeys] = [new Set(olds.map(keyOf)), new Set(news.map(keyOf))];
+  const moved = olds.filter((each) => !newKeys.has(keyOf(each)));
+  if (moved.length === 0) return [];
+
+  const [oldOwners, newOwners] = [identitiesIn(before), identitiesIn(after)];
+  // A directive may go with its declaration, or stay on it under a new name.
+  const isInherited = (text: string): boolean =>
+    news.some((each) => each.comment.text === text && !oldKeys.has(keyOf(each)) && oldOwners.has(each.owner));
+  const distance = ({ start, end }: Span, to: Span): number => Math.max(0, start - to.end, 2 * (to.start - end));
+  return moved
+    .filter(({ comment, owner }) => newOwners.has(owner) || isInherited(comment.text))
+    .map(({ comment }) => ({
+      edit: edits.reduce((best, each) => (distance(each, comment) < distance(best, comment) ? each : best)),
+      reason: `it would part ${comment.text} from its declaration`,
+    }));
+}
+
+function identitiesIn(file: SourceFile): Set<string | undefined> {
+  const methods = file.declarations.filter(({ keyword, names }) => keyword === "func" && names.length === 0);
+  const names = [
+    ...file.declarations.flatMap((each) => each.names),
+    ...methods.map((each) => identityOf(file.nodeOf(each))),
+  ];
+  return new Set(names.filter((name) => name !== "_" && name !== "init"));
+}

@@ -1,0 +1,53 @@
+// What stands between two words: a separator, line breaks and comments.
+import type { Span } from "../../base/text.js";
+import { tokenize } from "../../go/syntax/scanner.js";
+
+/** After an opening bracket, before a closing one, both, between two elements of a list, or inside an element. */
+export type GapKind = "open" | "close" | "empty" | "," | ";" | "inner";
+
+export interface Remark {
+  readonly span: Span;
+  readonly text: string;
+  readonly isOnOwnLine: boolean;
+}
+
+/** A gap of the original text. */
+export interface Gap extends Span {
+  readonly kind: GapKind;
+  readonly isBroken: boolean;
+  readonly hasComma: boolean;
+  /** The comments that are about the word before, and those about the word after. */
+  readonly trailing: readonly Remark[];
+  readonly leading: readonly Remark[];
+}
+
+export function kindOfGap(left: string, separator: string, right: string): GapKind {
+  const [opens, closes] = [/^[([{]$/.test(left), /^[)\]}]$/.test(right)];
+  if (opens || closes) return opens && closes ? "empty" : opens ? "open" : "close";
+  if (separator === "" && (right === "case" || right === "default")) return ";";
+  return separator === "," || separator === ";" ? separator : "inner";
+}
+
+export function readGap(source: string, span: Span, left: string, separator: string, right: string): Gap {
+  const tokens = tokenize(source, span);
+  const isBroken = source.slice(span.start, span.end).includes("\n");
+  // A clause's statements follow its colon as a block's follow its brace.
+  const kind =
+    left === ":" && isBroken && separator === "" && !/^(?:\}|case|default)$/.test(right)
+      ? "open"
+      : kindOfGap(left, separator, right);
+  const mark = tokens.find((token) => token.kind !== "comment");
+  const remarks = tokens
+    .filter((token) => token.kind === "comment")
+    .map((token) => ({
+      span: token,
+      text: token.text,
+      isOnOwnLine: source.slice(span.start, token.start).includes("\n"),
+    }));
+  const isLeading = ({ span: { start }, isOnOwnLine }: Remark): boolean => {
+    if (kind === "close" || kind === "empty") return false;
+    return isBroken ? isOnOwnLine : kind === "open" || (mark !== undefined && mark.start < start);
+  };
+  const [trailing, leading] = [remarks.filter((each) => !isLeading(each)), remarks.filter(isLeading)];
+  return { start: span.start, end: span.end, kind, isBroken, hasComma: mark?.text === ",", trailing, leading };
+}

@@ -1,0 +1,77 @@
+// Where an import goes among a file's others.
+import { MigrateError } from "../../base/errors.js";
+import { lineEnd, lineEndingAt } from "../../base/text.js";
+import { looksStandard } from "../../go/packages/module.js";
+import { unquote } from "../../go/syntax/literals.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
+import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { insertion, REST_OF_LINE, type Side } from "./insertion.js";
+import { indentationUnit, layOut } from "./layout.js";
+import { Edits } from "./pending-edits.js";
+
+/** The text with a spec added. `unused` has the paths that are about to go. */
+export function withImport(text: string, path: string, spec: string, unused: ReadonlySet<string>): string {
+  const file = new SourceFile(text);
+  const insert = (node: SyntaxNode, side: Side, code: string, apart: boolean): string =>
+    new Edits(file).add(insertion(node, side, [layOut(code, text, node.start)], apart)).apply().text;
+  // The comment above `import "C"` is C code, and belongs to that declaration alone.
+  const specs = importSpecs(file).filter((each) => pathOf(each) !== "C");
+  const grouped = specs.filter(
+    ({ parent }) => parent!.type === "import_spec_list" && !parent!.children.some((each) => pathOf(each) === "C"),
+  );
+  if (grouped.length > 0) {
+    const { neighbour, side, apart } = placeAmong(grouped, path);
+    return insert(neighbour, side, spec, apart);
+  }
+  const singles = specs.filter(({ parent }) => parent!.type === "import_declaration");
+  const declaration = singles[0]?.parent;
+  const end = declaration ? lineEnd(text, declaration.end) : 0;
+  if (!declaration || !REST_OF_LINE.test(text.slice(declaration.end, end))) {
+    const last = file.declarations.findLast(({ keyword }) => keyword === "import" || keyword === "package");
+    if (!last) throw new MigrateError("an import cannot be added to a file that has no package clause");
+    return insert(file.nodeOf(last), "after", `import ${spec}`, true);
+  }
+  if (singles.length === 1 && !unused.has(pathOf(singles[0]!))) {
+    const ending = lineEndingAt(text, 0);
+    const group = `import (${ending}${indentationUnit(text)}${text.slice(singles[0]!.start, end)}${ending})`;
+    const between = text.slice(declaration.start + "import".length, singles[0]!.start).trim();
+    if (between === "")
+      return withImport(text.slice(0, declaration.start) + group + text.slice(end), path, spec, unused);
+  }
+  const { neighbour, side } = placeAmong(singles, path);
+  return insert(neighbour.parent!, side, `import ${spec}`, false);
+}
+
+/** Beside the import that shares most of the path, in order within its paragraph. The standard library stands apart. */
+function placeAmong(specs: readonly SyntaxNode[], path: string): { neighbour: SyntaxNode; side: Side; apart: boolean } {
+  const alike = specs.filter((spec) => looksStandard(pathOf(spec)) === looksStandard(path));
+  if (alike.length === 0) {
+    return looksStandard(path)
+      ? { neighbour: specs[0]!, side: "before", apart: true }
+      : { neighbour: specs.at(-1)!, side: "after", apart: true };
+  }
+  const shared = (spec: SyntaxNode): number => {
+    const elements = pathOf(spec).split("/");
+    return [...path.split("/"), ""].findIndex((element, index) => element !== elements[index]);
+  };
+  const nearest = alike.reduce((best, spec) => (shared(spec) > shared(best) ? spec : best));
+  const paragraph = specs.filter((spec) => {
+    const between = spec.file.source.slice(Math.min(spec.start, nearest.start), Math.max(spec.start, nearest.start));
+    return !/\n\s*\n/.test(between);
+  });
+  const next = paragraph.find((spec) => pathOf(spec) > path);
+  return next
+    ? { neighbour: next, side: "before", apart: false }
+    : { neighbour: paragraph.at(-1)!, side: "after", apart: false };
+}
+
+export function importSpecs(file: SourceFile): SyntaxNode[] {
+  const declarations = file.declarations.filter(({ keyword }) => keyword === "import").map((each) => file.nodeOf(each));
+  return declarations.flatMap(({ children }) =>
+    children.flatMap((child) => (child.type === "import_spec" ? [child] : child.children)),
+  );
+}
+
+export function pathOf(spec: SyntaxNode): string {
+  return unquote(spec.field("path")!.text) ?? "";
+}

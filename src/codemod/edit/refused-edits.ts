@@ -1,0 +1,36 @@
+import { MigrateError } from "../../base/errors.js";
+import { lineEnd, lineStart } from "../../base/text.js";
+import { textOf, type Edit, type Refusal } from "./parts.js";
+
+const MAX_SHOWN = 200;
+
+/** Edits that cannot be made. The run makes an error of each. */
+export class RefusedEdits extends MigrateError {
+  constructor(readonly refusals: readonly Refusal[]) {
+    super(
+      refusals.map((each) => `${each.edit.node.line}:${each.edit.node.column}: ${describeRefusal(each)}`).join("\n"),
+    );
+  }
+}
+
+/** The reason, the source line, and the text that could not stand there. */
+export function describeRefusal({ edit, reason }: Refusal): string {
+  const { source } = edit.node.file;
+  const { start } = edit.node;
+  const line = source.slice(lineStart(source, start), lineEnd(source, start)).trim();
+  const what =
+    edit.kind === "remove" ? `to remove: ${shortened(edit.node.text)}` : `new text:  ${shortened(newTextOf(edit))}`;
+  return `cannot edit here: ${reason}\nline:      ${shortened(line)}\n${what}`;
+}
+
+export function newTextOf({ parts, node }: Edit): string {
+  return parts
+    .map((part) => textOf(part, node.file.source))
+    .join("")
+    .trim();
+}
+
+function shortened(text: string): string {
+  const shown = text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text;
+  return shown.replace(/\r?\n\s*/g, "\n           ");
+}

@@ -1,0 +1,114 @@
+// Replacing a node, such that its label or its directives stay with the code that takes over from it.
+import { contains, indentationAt, lineStart, skipBlanksBack, startsLine } from "../../base/text.js";
+import { specsOf } from "../../go/semantics/scope.js";
+import { identityOf, labelsOf } from "../../go/syntax/attachments.js";
+import { parseAlone, SourceFile } from "../../go/syntax/source-file.js";
+import { SyntaxNode, walk } from "../../go/syntax/syntax-node.js";
+import type { Match } from "../query/match.js";
+import { startWithComments } from "../query/search.js";
+import { isKept, keep, textOf, type Edit, type EditRequest, type Kept, type Part, type Refusal } from "./parts.js";
+import { withComments } from "./pieces.js";
+import { matchedSpan, rewrite } from "./rewrite.js";
+import { membersOf, partsOf, type Template } from "./template.js";
+
+const BREAKABLE = /^(?:for|select|\w+_switch)_statement$/;
+
+export function replacement(match: Match, template: Template): EditRequest {
+  const { node, items } = match;
+  const isAligned = items !== undefined && !template.hasPieces;
+  // Plain text in place of a node is meant to replace all of it.
+  const isPlain = !isAligned && (!template.hasPieces || template.words.length < 2 || node.type === "comment");
+  const parts = isAligned ? rewrite(match, template) : isPlain ? partsOf(template) : withComments(template, match);
+  const { start, end } = isAligned ? matchedSpan(match) : node;
+  return { kind: "replace", node, anchor: { start, end }, start, end, parts, layout: isAligned ? "kept" : undefined };
+}
+
+/** The edit, with any new statements or declarations that come before the heir moved above what is attached to it. */
+export function withAttachments(edit: Edit): Edit | Refusal {
+  const [first] = membersOf(edit.node);
+  if (!first?.parent || edit.kind !== "replace" || edit.layout === "final") return edit;
+  const { source } = first.file;
+  const labels = BREAKABLE.test(first.type) ? labelsOf(first) : undefined;
+  const isLabeled = labels !== undefined && labels.loopJumps.length > 0;
+  if (!isLabeled && !(/_declaration$|_spec$/.test(first.type) && startWithComments(first) < first.start)) return edit;
+
+  const text = edit.parts.map((part) => textOf(part, source)).join("");
+  const heir = isLabeled ? loopIn(text, first, edit) : declarationIn(text, first);
+  if (
+    heir === undefined &&
+    isLabeled &&
+    labels.loopJumps.some((jump) => edit.parts.some((part) => isKept(part) && contains(part, jump)))
+  )
+    return { edit, reason: "it would take a label from the loop that break or continue names" };
+  if (!heir) return edit;
+  if (isLabeled && labels.gotos.length > 0)
+    return { edit, reason: "its label must stay both first, for goto, and on the loop, for break or continue" };
+
+  const attached = isLabeled ? labels.outermost.start : startWithComments(first);
+  const start = startsLine(source, attached) ? lineStart(source, attached) : attached;
+  const [before, after] = split(edit.parts, skipBlanksBack(text, heir), heir, source);
+  const parts = [
+    startsLine(source, attached) ? indentationAt(source, first.start) : "",
+    ...before,
+    keep({ start, end: first.start }),
+    ...after,
+  ];
+  return { ...edit, start, anchor: { start: attached, end: edit.end }, parts };
+}
+
+/** Where the statement starts that holds the old one's jumps, or else the first of its kind. */
+function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefined {
+  const prefix = "func _() {\n";
+  const tree = parseAlone(`${prefix}${text}\n}`);
+  if (!tree) return 0;
+  const jump = labelsOf(old).loopJumps[0]!;
+  const holder = parts.findIndex((part) => isKept(part) && contains(part, jump));
+  const above = parts
+    .slice(0, Math.max(holder, 0))
+    .map((part) => textOf(part, old.file.source))
+    .join("");
+  const at = prefix.length + above.length + (holder < 0 ? 0 : jump.start - (parts[holder] as Kept).start);
+  const loops: SyntaxNode[] = [];
+  walk(tree, (node) => {
+    const isAlike = BREAKABLE.test(node.type) && (node.type === "for_statement") === (old.type === "for_statement");
+    if (isAlike && (holder < 0 || (node.start <= at && at < node.end))) loops.push(node);
+    return true;
+  });
+  // Loops between the jump and the old statement are still there, and new ones may be around it.
+  let inner = 0;
+  for (let node = jump.parent!; holder >= 0 && node !== old; node = node.parent!)
+    if (BREAKABLE.test(node.type) && (node.type === "for_statement") === (old.type === "for_statement")) inner++;
+  const heir = holder < 0 ? loops[0] : loops.at(-1 - inner);
+  return heir && heir.start - prefix.length;
+}
+
+/** Where the declaration or spec of the old one's name starts, with its own new comments. */
+function declarationIn(text: string, old: SyntaxNode): number | undefined {
+  const keyword = old.type.endsWith("_spec") ? old.type.slice(0, -"_spec".length) : undefined;
+  const prefix = keyword ? `${keyword} (\n` : "";
+  const file = new SourceFile(keyword ? `${prefix}${text}\n)` : text);
+  const declarations = keyword ? specsOf(file.root.children[0]!) : file.root.children;
+  const heir = declarations.find((each) => each.type !== "ERROR" && identityOf(each) === identityOf(old));
+  return heir && heir !== declarations[0] ? startWithComments(heir) - prefix.length : undefined;
+}
+
+/** The parts up to one offset of their text, and those from another on. */
+function split(parts: readonly Part[], upTo: number, from: number, source: string): [Part[], Part[]] {
+  const [before, after]: [Part[], Part[]] = [[], []];
+  let at = 0;
+  for (const part of parts) {
+    const { length } = textOf(part, source);
+    const slice = (start: number, end: number): Part => {
+      if (!isKept(part)) return typeof part === "string" ? part.slice(start, end) : part;
+      const span = { start: part.start + start, end: part.start + Math.min(end, length) };
+      return keep(
+        span,
+        part.nodes?.filter((node) => contains(span, node)),
+      );
+    };
+    if (at < upTo) before.push(slice(0, upTo - at));
+    if (at + length > from || at >= from) after.push(slice(Math.max(0, from - at), length));
+    at += length;
+  }
+  return [before, after];
+}

@@ -1,0 +1,22 @@
+// What a `$$$NAME` can stand for.
+import type { Span } from "../../base/text.js";
+import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+
+const LISTS = /_list$|^(?:literal_value|type_arguments|interface_type|(?:const|type|var|import)_declaration)$/;
+/** Fields that hold several nodes, or that may be missing. */
+const OPTIONAL = /^(?:name|receiver|type_parameters|result|tag|initializer|update|index)$/;
+
+export function canBeInRun({ type, role, parent }: SyntaxNode): boolean {
+  if (type === "expression_list" || type === "statement_list" || type === "comment" || type.endsWith("_spec_list"))
+    return false;
+  if (LISTS.test(parent!.type) || type.endsWith("_case") || type === "run") return true;
+  if (role === "name") return !/^(?:qualified_type|method_elem|(?:function|method)_declaration)$/.test(parent!.type);
+  if (parent!.type === "type_conversion_expression") return role === "operand";
+  if (parent!.type === "type_instantiation_expression") return role === undefined;
+  return OPTIONAL.test(role ?? "") || parent!.type === "type_case" || parent!.type === "for_clause";
+}
+
+/** A node for some consecutive children of `parent`. */
+export function runOf(members: readonly SyntaxNode[], { start, end }: Span, parent: SyntaxNode): SyntaxNode {
+  return new SyntaxNode(parent.file, "run", start, end, members, parent);
+}

@@ -1,0 +1,73 @@
+// What stands before a statement or a declaration and belongs to it: labels, and directives such as `//go:embed`.
+import { startsLine } from "../../base/text.js";
+import { Scanner, type Token } from "./scanner.js";
+import { SourceFile } from "./source-file.js";
+import { SyntaxNode, walk } from "./syntax-node.js";
+
+/** A directive that applies to the next declaration. The others apply to the file, or name what they are about. */
+const ATTACHED = /^\/\/(?:go:(?!(?:build|generate|debug|cgo_\w+)\b)[a-z]|export )/;
+
+export interface Labels {
+  /** The outermost labeled statement, or the statement itself if it has no label. */
+  readonly outermost: SyntaxNode;
+  /** The statements that name one of its labels. */
+  readonly gotos: readonly SyntaxNode[];
+  readonly loopJumps: readonly SyntaxNode[];
+}
+
+export function labelsOf(statement: SyntaxNode): Labels {
+  let outermost = statement;
+  const names = new Set<string>();
+  for (; outermost.parent?.type === "labeled_statement"; outermost = outermost.parent)
+    names.add(outermost.parent.field("label")!.text);
+  const jumps: SyntaxNode[] = [];
+  if (names.size > 0) {
+    // A function literal has labels of its own.
+    walk(
+      statement.ancestor(
+        ({ role, parent }) =>
+          role === "body" && parent!.type !== "for_statement" && parent!.type !== "composite_literal",
+      )!,
+      (node) => {
+        if (node.type === "label_name" && node.role === undefined && names.has(node.text)) jumps.push(node.parent!);
+        return node.type !== "func_literal";
+      },
+    );
+  }
+  const isGoto = ({ type }: SyntaxNode): boolean => type === "goto_statement";
+  return { outermost, gotos: jumps.filter(isGoto), loopJumps: jumps.filter((jump) => !isGoto(jump)) };
+}
+
+export function isAttachedDirective(comment: string): boolean {
+  return ATTACHED.test(comment);
+}
+
+/** The name that tells a declaration or a spec from its neighbours. A method's includes its receiver's type. */
+export function identityOf(node: SyntaxNode): string | undefined {
+  const named = /^(?:const|var|type)_declaration$|_spec_list$/.test(node.type)
+    ? node.children[0] && identityOf(node.children[0])
+    : undefined;
+  const receiver = node
+    .field("receiver")
+    ?.children[0]?.field("type")
+    ?.text.replace(/^\*|\[.*/g, "");
+  return named ?? (receiver ? `${receiver}.` : "") + (node.field("name")?.text ?? "");
+}
+
+/** Each attached directive that starts its line, with the identity of what it applies to. */
+export function attachedDirectives(file: SourceFile): { readonly comment: Token; readonly owner: string }[] {
+  const { source } = file;
+  if (!/\/\/(?:go:(?!build|generate)|export )/.test(source)) return [];
+  const found = [];
+  const scanner = new Scanner(source);
+  for (let kind = scanner.next(); kind; kind = scanner.next()) {
+    const { start, end } = scanner;
+    if (kind !== "comment" || !ATTACHED.test(scanner.text) || !startsLine(source, start)) continue;
+    const next = file.tokenAfter(end);
+    const declaration = file.declarationAt(next);
+    let node = declaration && file.nodeOf(declaration);
+    while (node && node.start < next) node = node.partAt(next);
+    found.push({ comment: { kind, text: scanner.text, start, end }, owner: (node && identityOf(node)) ?? "" });
+  }
+  return found;
+}
