@@ -26,7 +26,7 @@ export async function transformSource(source: string, options: SourceOptions = {
     { builtIns: BUILT_INS, text: { bytes: Buffer.from(source), path } },
   );
   await pipeline.plan();
-  const { files, findings, errors, summary } = pipeline.result();
+  const { files, findings, notes, errors, summary } = pipeline.result();
   if (errors.length > 0) throw new MigrateError(errors.map(describeError).join("\n"));
-  return { source: files[0]?.after ?? source, findings, stats: summary.stats };
+  return { source: files[0]?.after ?? source, findings, ...(notes && { notes }), stats: summary.stats };
 }

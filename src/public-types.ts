@@ -10,6 +10,7 @@ export type {
   FileInfo,
   Filter,
   Form,
+  GoType,
   J,
   Options,
   Transform,

@@ -72,16 +72,17 @@ function rewriteGuards(declaration: Node, context: Context): number[] {
 
 /** A package-level array is no guard, since any file may use it. The assertions on it are reported. */
 function reportUses(variable: ArrayVariable, context: Context): void {
-  const array = oneElementOf(variable, context.root);
-  if (!array) return;
+  const { root, api } = context;
   const { text } = variable.name;
-  for (const file of [context.root, ...context.root.siblings(text)]) {
-    for (const use of file.declarations(wholeWord(text)).find("identifier", { text }).nodes()) {
-      const site = siteOn(use, context.api.j);
+  // An array of anything but struct{} is most often a buffer. It counts only in its own file, with a constant index.
+  const isOfStructs = variable.spellings.some((each) => /^\[[^\]]*\][^{]*struct/.test(each.text));
+  for (const file of isOfStructs ? [root, ...root.siblings(text)] : [root]) {
+    const indexed = new RegExp(`${wholeWord(text).source}[\\s)]*[[/]`);
+    for (const use of file.declarations(indexed, { text: /\b_\b/ }).find("identifier", { text }).nodes()) {
+      const site = siteOn(use, api.j);
       const binding = site && file.resolve(use);
       if (!site || binding?.kind !== "variable" || binding.local || file.isIgnored(site.value)) continue;
-      // Any other array may be a buffer, and a variable index into it a hint about bounds.
-      if (array.element.is("struct_type") || file.constness(site.index).kind === "constant")
+      if ((isOfStructs || file.constness(site.index).kind === "constant") && oneElementOf(variable, root))
         report(context, messages.packageVariable(text), site.value);
     }
   }

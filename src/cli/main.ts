@@ -1,6 +1,6 @@
 import { MigrateError } from "../base/errors.js";
 import { BUILT_INS } from "../built-ins.js";
-import { ruleOf } from "../codemod/findings.js";
+import { ruleOf, type Note } from "../codemod/findings.js";
 import { MAX_FILE_BYTES } from "../go/syntax/limits.js";
 import { toRunErrors } from "../run/outcome.js";
 import type { RunResult } from "../run/run-api.js";
@@ -11,7 +11,7 @@ import { parseArguments, type CliOptions } from "./options.js";
 import { Output, printable } from "./output.js";
 import { ProgressLine } from "./progress.js";
 import { jsonReport } from "./reports/json.js";
-import { formatErrors, formatFindings, formatSummary } from "./reports/text.js";
+import { formatErrors, formatFindings, formatSummary, formatWarning } from "./reports/text.js";
 import { optimiseLater } from "./v8-flags.js";
 
 const [DONE, CHECK_FAILED, ERROR, INTERRUPTED] = [0, 1, 2, 130];
@@ -90,10 +90,10 @@ async function report(pipeline: Pipeline, options: CliOptions, { out, err }: Str
   if (options.format === "json") await out.print(jsonReport(result));
   if (options.format === "sarif") await out.print((await import("./reports/sarif.js")).sarifReport(result));
   await err.print(formatFindings(result.findings, err.colors) + formatErrors(result.errors, err.colors));
+  const warnings: Note[] = result.notes?.filter(({ isWarning }) => isWarning) ?? [];
   if (pipeline.inputs.length === 0 && result.errors.length === 0)
-    await err.print(
-      `${err.colors.yellow("warning:")} no Go file was found in ${printable(options.paths.join(", "))}\n`,
-    );
+    warnings.push({ message: `no Go file was found in ${options.paths.join(", ")}` });
+  await err.print(warnings.map((warning) => formatWarning(warning, err.colors)).join(""));
   if (options.quiet || options.paths[0] === "-") return result;
   await err.print(formatSummary(result, options, adviceFor(pipeline, options)));
   return result;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { MigrateError } from "../base/errors.js";
 import { installedFile } from "../base/installation.js";
-import type { RewriteRule } from "../codemod/script/rewrite-rule.js";
+import { conditionsFor, type RewriteRule } from "../codemod/script/rewrite-rule.js";
 import type { RunOptions } from "../run/run-api.js";
 
 export interface CliOptions extends RunOptions {
@@ -51,14 +51,21 @@ export function parseArguments(args: readonly string[]): Parsed {
   const {
     option,
     import: imports,
+    where = [],
     ...flags
-  } = program.opts<Omit<CliOptions, "paths"> & { option?: Record<string, string>; import?: string[] }>();
-  if (imports && !steps.some((step) => typeof step === "object"))
-    throw new MigrateError("--import goes with --rewrite");
+  } = program.opts<
+    Omit<CliOptions, "paths"> & { option?: Record<string, string>; import?: string[]; where?: string[] }
+  >();
+  const transforms = steps.map((step) =>
+    typeof step === "object" ? { ...step, imports, where: conditionsFor(step.rewrite, where) } : step,
+  );
+  const rules = transforms.filter((step) => typeof step === "object");
+  if (imports && rules.length === 0) throw new MigrateError("--import goes with --rewrite");
+  const idle = where.find((condition) => !rules.some((rule) => rule.where.includes(condition)));
+  if (idle) throw new MigrateError(`--where ${idle} is about a name that no --rewrite captures`);
   const options = {
     ...flags,
-    transforms:
-      steps.length > 0 ? steps.map((step) => (typeof step === "object" ? { ...step, imports } : step)) : undefined,
+    transforms: transforms.length > 0 ? transforms : undefined,
     options: option,
     paths: program.args.length > 0 ? program.args : ["."],
   };
@@ -120,6 +127,7 @@ function define(steps: (string | RewriteRule)[]): Command {
     .option("-r, --rewrite <rule>", "run 'PATTERN -> REPLACEMENT', or search for 'PATTERN'; repeatable", (rewrite) =>
       steps.push({ rewrite }),
     )
+    .option("--where <name=type>", "only where a rule's capture has the type, or implements it; repeatable", append)
     .option("--import <path>", "a package that a replacement names; repeatable", append)
     .option("--option <key=value>", "pass an option to transforms; repeatable", addOption)
     .option("--exclude <glob>", "skip matching files and folders; repeatable", append)

@@ -3,18 +3,19 @@ import { MigrateError } from "../base/errors.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import { KEYWORDS } from "../go/syntax/node-types.js";
 import { checkType, SyntaxNode } from "../go/syntax/syntax-node.js";
+import type { Checked } from "../go/toolchain/checker.js";
 import { sourceOf, type Document } from "./document.js";
 import { insertionBeside, type Side } from "./edit/insertion.js";
-import type { Refusal } from "./edit/parts.js";
 import { replacement } from "./edit/replacement.js";
 import { partsOf, templateOf, withQuotedCaptures } from "./edit/template.js";
 import { lookup, references, resolve } from "./query/bindings.js";
 import { compileShape } from "./query/filter.js";
+import { linked, spell } from "./query/go-types.js";
 import { isIgnored } from "./query/ignore.js";
 import { matchAt, NO_CAPTURES, type Match } from "./query/match.js";
 import { compilePattern } from "./query/pattern.js";
 import { commentsAbove, declarationsContaining, search } from "./query/search.js";
-import type { Binding, EditOptions } from "./transform-api.js";
+import type { Binding, EditOptions, GoType } from "./transform-api.js";
 
 type Callback = (node: SyntaxNode, captures: Match["captures"], index: number) => unknown;
 
@@ -34,9 +35,9 @@ export class NodeCollection {
     );
   }
 
-  /** For the tool's own transforms, which can go on without an edit that is refused. */
-  static leniently(collection: NodeCollection, onRefusal: (refusal: Refusal) => void): string {
-    return sourceOf(collection.#document, onRefusal);
+  /** For the tool's own transforms, which need more than the public API has. */
+  static documentOf(collection: object): Document {
+    return (collection as NodeCollection).#document;
   }
 
   find(type: string, filter?: unknown): NodeCollection {
@@ -188,6 +189,32 @@ export class NodeCollection {
   siblings(containing = ""): NodeCollection[] {
     const { session, edits, open } = this.#document;
     return session.siblingsOf(edits.file, containing).map((file) => NodeCollection.of(open(file), [file.root]));
+  }
+
+  typeOf(node: unknown): GoType | undefined {
+    const descriptions = this.#checked("typeOf").ask("type", this.#own(node, "typeOf takes a node"));
+    return descriptions && linked(descriptions);
+  }
+
+  symbolOf(name: unknown): string | undefined {
+    return this.#checked("symbolOf").ask("symbol", this.#own(name, "symbolOf takes a node"));
+  }
+
+  implements(node: unknown, type: unknown): boolean | undefined {
+    return this.#checked("implements").ask(
+      "implements",
+      this.#own(node, "implements takes a node and a type"),
+      String(type),
+    );
+  }
+
+  spellType(type: unknown): string | undefined {
+    const checked = this.#checked("spellType");
+    return type === undefined ? undefined : spell(String(type), checked.package, (path) => this.addImport(path));
+  }
+
+  #checked(question: string): Checked {
+    return this.#document.session.typesOf(this.#document.edits.file, question);
   }
 
   #with(nodes: readonly SyntaxNode[]): NodeCollection {

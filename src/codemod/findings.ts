@@ -12,6 +12,8 @@ export interface Note {
   readonly path?: string;
   readonly line?: number;
   readonly message: string;
+  /** The result may be incomplete. There is one of these at most for a path, and `--quiet` prints it too. */
+  readonly isWarning?: true;
 }
 
 /** What a finding's code means. */

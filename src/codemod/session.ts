@@ -1,3 +1,4 @@
+import path from "node:path";
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
 import { lineChanges, originalLine, type LineChange } from "../base/line-diff.js";
@@ -21,6 +22,13 @@ export interface Subject {
   readonly source: string;
 }
 
+/** What a run has for answering more than the proof can. */
+export interface Tools {
+  readonly checker?: Checker;
+  /** Whether the checker is to settle what the proof leaves unknown. */
+  readonly settles?: boolean;
+}
+
 const CHEAP_TO_PARSE = 4096;
 const GAP_MESSAGE = "this declaration does not parse, so it was left as it is; fix it and run again";
 
@@ -31,6 +39,8 @@ export class Session {
   readonly notes: Note[] = [];
   /** Whether the proof left something unknown that a checker could have settled. */
   hasDoubts = false;
+  /** Whether the transform that is running has asked for types. */
+  mayAskTypes = false;
   readonly names: Names;
   private readonly files = new Map<string, SourceFile>();
   private readonly wellFormed = new Set<string>();
@@ -38,12 +48,13 @@ export class Session {
   private readonly searched = new Set<SourceFile>();
   private readonly watched = new Map<Declaration, SourceFile>();
   private readonly checked = new Map<SourceFile, Checked>();
+  private readonly typed = new Map<SourceFile, Checked>();
   private readonly histories = new Map<SourceFile, [string[], string[], LineChange[]]>();
 
   constructor(
     private readonly subject: Subject,
     private readonly workspace: Workspace,
-    private readonly checker?: Checker,
+    private readonly tools: Tools = {},
   ) {
     this.names = new Names(workspace, this.fileFor(subject.source));
   }
@@ -63,12 +74,13 @@ export class Session {
       return { ...verdict, reason: `with some of the package's files, ${verdict.reason}` };
     // The checker speaks for one target, so it cannot settle what depends on build tags.
     if (verdict.kind !== "unknown" || variesByBuild) return verdict;
-    if (!this.checker) {
+    const { checker } = this.tools;
+    if (!checker || !this.tools.settles) {
       this.hasDoubts = this.subject.location !== undefined;
       return verdict;
     }
     const { file } = expression;
-    if (!this.checked.has(file)) this.checked.set(file, this.checker.check(file, { runCgo: true }));
+    if (!this.checked.has(file)) this.checked.set(file, checker.check(file, { runCgo: true }));
     const checked = this.checked.get(file)!;
     const answer = checked.ask("constant", expression);
     if (answer)
@@ -76,6 +88,20 @@ export class Session {
     if (checked.problem === undefined) return verdict;
     const problem = checked.problem.replace(/^.*?\.go:[\d:]+ /, "");
     return { kind: "unknown", reason: checked.package ? `the package does not build (${problem})` : problem };
+  }
+
+  typesOf(file: SourceFile, question: string): Checked {
+    if (!this.mayAskTypes)
+      throw new MigrateError(`${question} needs types; add \`export const needsTypes = true\` to the transform`);
+    let checked = this.typed.get(file);
+    if (checked) return checked;
+    this.typed.set(file, (checked = this.tools.checker!.check(file)));
+    if (checked.problem !== undefined) {
+      const { cwd } = this.workspace;
+      const message = `some types in this package are unknown: ${checked.problem.replaceAll(cwd + path.sep, "")}`;
+      this.notes.push({ path: displayPath(cwd, file.folder ?? cwd) || ".", message, isWarning: true });
+    }
+    return checked;
   }
 
   /** The package's other files that hold a text, as they are on disk. */

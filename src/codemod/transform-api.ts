@@ -8,6 +8,8 @@ export interface Transform {
   (file: FileInfo, api: API, options: Options): TransformResult | Promise<TransformResult>;
   /** Set to true to be run on generated files too. */
   includeGenerated?: boolean;
+  /** Set to true to be able to ask about types. The run then needs Go. */
+  needsTypes?: boolean;
   /** A test on the undecoded file. One that fails it is skipped. The bytes are valid during the call only. */
   prefilter?: (bytes: Buffer) => boolean;
 }
@@ -83,6 +85,31 @@ export type Binding =
   /** Not declared, not on disk, or declared in ways that differ with the build tags. */
   | { readonly kind: "unknown"; readonly reason: string };
 
+/** A type as go/types knows it. As a string, it is its `text`. */
+export interface GoType {
+  /** With full import paths, as in `[]*net/http.Request`. */
+  readonly text: string;
+  /** That of the underlying type, except for a type parameter. A call with several results, or none, is a `tuple`. */
+  readonly kind:
+    | "basic"
+    | "array"
+    | "slice"
+    | "map"
+    | "channel"
+    | "pointer"
+    | "struct"
+    | "function"
+    | "interface"
+    | "type-parameter"
+    | "tuple";
+  readonly underlying: GoType;
+  /** What an array, slice, map or channel holds, or a pointer points to. */
+  readonly element?: GoType;
+  readonly key?: GoType;
+  /** For a constant that has its type only from where it stands, its own kind, such as `int`, `rune` or `float`. */
+  readonly untyped?: string;
+}
+
 /** Nodes of one file. Edits are recorded against the original text, and applied by `toSource`. */
 export interface Collection<out T extends NodeType = NodeType> {
   /** The descendants of a type, in source order. */
@@ -135,4 +162,14 @@ export interface Collection<out T extends NodeType = NodeType> {
   isGenerated(): boolean;
   /** The roots of the package's other files that hold a text, whatever their build tags. They are for reading and reporting. */
   siblings(containing?: string): Collection[];
+
+  // These need `needsTypes`, and give nothing where an error in the package hides the answer.
+  /** The type of an expression, or that a type expression stands for. */
+  typeOf(node: Node): GoType | undefined;
+  /** What a name declares or refers to, such as `net/http.Client.Do`. Nothing for a local. */
+  symbolOf(name: Node): string | undefined;
+  /** Whether a node's type implements an interface, which is written with its import path. */
+  implements(node: Node, type: string): boolean | undefined;
+  /** A type as this file writes it, with imports added. Nothing if the file cannot name it. */
+  spellType(type: GoType | string | undefined): string | undefined;
 }

@@ -2,12 +2,11 @@ import { isUtf8 } from "node:buffer";
 import { MigrateError } from "../base/errors.js";
 import { describeRefusal, RefusedEdits } from "../codemod/edit/refused-edits.js";
 import { applyTransform } from "../codemod/run-transform.js";
-import { Session } from "../codemod/session.js";
+import { Session, type Tools } from "../codemod/session.js";
 import type { Options, Transform } from "../codemod/transform-api.js";
 import { readBytes } from "../go/packages/read-source.js";
 import { Workspace } from "../go/packages/workspace.js";
 import { checkLineCount } from "../go/syntax/limits.js";
-import { Checker } from "../go/toolchain/checker.js";
 import { toRunErrors, type Input, type Outcome } from "./outcome.js";
 import type { Step } from "./steps.js";
 
@@ -24,7 +23,7 @@ export class Planner {
   constructor(
     readonly steps: readonly Step[],
     readonly settings: Settings,
-    private readonly checker?: Checker,
+    readonly tools: Tools = {},
     private readonly workspace = new Workspace(settings.cwd),
   ) {
     this.prefilters = [...new Set(steps.map(({ transform }) => transform.prefilter))];
@@ -38,10 +37,11 @@ export class Planner {
     });
     try {
       const bytes = readBytes(input);
-      const passed = this.prefilters.filter((prefilter) => prefilter?.(bytes) ?? true);
+      const current = input.earlier ? Buffer.from(input.earlier.after) : bytes;
+      const passed = this.prefilters.filter((prefilter) => prefilter?.(current) ?? true);
       if (passed.length === 0) return undefined;
       checkLineCount(bytes);
-      const [before, isValid] = [bytes.toString(), isUtf8(bytes)];
+      const [before, isValid] = [input.earlier?.before ?? bytes.toString(), isUtf8(bytes)];
       return this.transform(input, before, isValid, passed).catch(failed);
     } catch (error) {
       return Promise.resolve(failed(error));
@@ -55,14 +55,15 @@ export class Planner {
     passed: readonly Transform["prefilter"][],
   ): Promise<Outcome> {
     const { options } = this.settings;
-    const session = new Session({ ...input, source: before }, this.workspace, this.checker);
+    const session = new Session({ ...input, source: before }, this.workspace, this.tools);
     const isProtected = !options.includeGenerated && session.fileFor(before).isGenerated;
-    let source = before;
+    const start = input.earlier?.after ?? before;
+    let source = start;
     let skippedGenerated = false;
     try {
       for (const { name, transform } of this.steps) {
         const { prefilter, includeGenerated } = transform;
-        if (source === before ? !passed.includes(prefilter) : prefilter?.(Buffer.from(source)) === false) continue;
+        if (source === start ? !passed.includes(prefilter) : prefilter?.(Buffer.from(source)) === false) continue;
         if (isProtected && !includeGenerated) skippedGenerated = true;
         else
           source = await applyTransform(transform, { path: input.path, source }, options, session).catch(
@@ -81,7 +82,7 @@ export class Planner {
       throw new MigrateError(`the file is not valid UTF-8 (line ${line}), which Go source must be; convert it`);
     }
     const change = source === before ? undefined : { ...input, before, after: source };
-    return { input, change, findings, stats, notes, doubted: hasDoubts ? before : undefined, skippedGenerated };
+    return { input, change, findings, stats, notes, doubted: hasDoubts ? start : undefined, skippedGenerated };
   }
 }
 

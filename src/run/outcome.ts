@@ -13,6 +13,8 @@ export interface Input {
   readonly location: string | undefined;
   /** The content, when it does not come from the file. */
   readonly bytes?: Uint8Array;
+  /** What an earlier round of transforms made of it. */
+  readonly earlier?: Pick<Revision, "before" | "after"> | undefined;
 }
 
 export interface Change extends Input, Revision {}
@@ -31,6 +33,13 @@ export interface Outcome {
 }
 
 export type Progress = (activity: string, done: number, total: number) => void;
+
+export function sumOfStats(outcomes: readonly Outcome[]): Map<string, number> {
+  const sums = new Map<string, number>();
+  for (const { stats } of outcomes)
+    for (const [name, count] of stats ?? []) sums.set(name, (sums.get(name) ?? 0) + count);
+  return sums;
+}
 
 export function toRunErrors(error: unknown): RunError[] {
   if (error instanceof AggregateError) return error.errors.flatMap(toRunErrors);

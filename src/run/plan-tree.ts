@@ -18,8 +18,13 @@ const MAX_DEFAULT_JOBS = 8;
 /** The outcomes of the files that some transform wanted, in the order of `inputs`. */
 export async function planAll(inputs: readonly Input[], planner: Planner, pace: Pace): Promise<Outcome[]> {
   const jobs = pace.jobs ?? Math.min(os.availableParallelism(), MAX_DEFAULT_JOBS);
-  // The built-in transforms spend their time reading, and scripts parsing. A function cannot be sent to a thread.
-  const canShare = jobs > 1 && !planner.steps.every(isBuiltIn) && planner.steps.every(({ recipe }) => recipe);
+  // The built-in transforms spend their time reading, and scripts parsing. A function cannot be sent to a thread,
+  // and nor can the type checker, which has threads of its own.
+  const canShare =
+    jobs > 1 &&
+    !planner.steps.every(isBuiltIn) &&
+    !planner.tools.checker &&
+    planner.steps.every(({ recipe }) => recipe);
   const outcomes: Outcome[] = [];
   let started: number | undefined;
   for (let index = 0; index < inputs.length; index++) {

@@ -79,5 +79,6 @@ export interface SourceResult {
   /** The new text, which is the old one if nothing changed. */
   readonly source: string;
   readonly findings: readonly Finding[];
+  readonly notes?: readonly Note[];
   readonly stats: Readonly<Record<string, number>>;
 }

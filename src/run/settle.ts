@@ -22,7 +22,7 @@ export async function settle(
     progress?.("Asking the type checker", settled.length, outcomes.length);
     // Checking downloads what is missing. The checker sees one target, so the proof, which sees all, goes first again.
     const folders = checker.check(new SourceFile(doubted, input.location), { runCgo: true }).folders();
-    const planner = new Planner(steps, settings, checker, new Workspace(settings.cwd, folders));
+    const planner = new Planner(steps, settings, { checker, settles: true }, new Workspace(settings.cwd, folders));
     settled.push((await planner.plan(input)) ?? { input });
   }
   return settled;

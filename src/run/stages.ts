@@ -7,12 +7,12 @@ import { unifiedDiff } from "../base/unified-diff.js";
 import type { Finding, Note } from "../codemod/findings.js";
 import type { Toolchain } from "../go/packages/targets.js";
 import { discover, exclusionOf, type Exclusion } from "./discover.js";
-import { Planner, type Settings } from "./file-planner.js";
-import { toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
-import { planAll, type Pace } from "./plan-tree.js";
+import type { Settings } from "./file-planner.js";
+import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
+import type { Pace } from "./plan-tree.js";
+import { planInRounds } from "./rounds.js";
 import type { RunError, RunOptions, RunResult } from "./run-api.js";
-import { settle } from "./settle.js";
-import { isBuiltIn, loadSteps, type BuiltIns } from "./steps.js";
+import { isBuiltIn, loadSteps, type BuiltIns, type Step } from "./steps.js";
 import { withPins } from "./with-pins.js";
 import { writeChanges } from "./write.js";
 
@@ -49,9 +49,12 @@ export class Pipeline {
     await this.stage(async () => {
       const { options, host } = this;
       const settings = settingsOf(options);
-      const planner = new Planner(await loadSteps(options.transforms, settings.cwd, host.builtIns), settings);
-      const toolchain = options.verify
-        ? await (await import("../go/toolchain/command.js")).findToolchain(settings.cwd, "--verify")
+      const steps = await loadSteps(options.transforms, settings.cwd, host.builtIns);
+      const goUser = options.verify
+        ? "--verify"
+        : steps.find(({ transform }) => transform.needsTypes)?.name.concat(", which asks about types,");
+      const toolchain = goUser
+        ? await (await import("../go/toolchain/command.js")).findToolchain(settings.cwd, goUser)
         : undefined;
       const isExcluded = (this.isExcluded = await exclusionOf(options.exclude ?? []));
       const { inputs, errors } = host.text
@@ -61,18 +64,14 @@ export class Pipeline {
       this.cwd = settings.cwd;
       for (const error of errors) this.errors.push(error);
 
-      this.take(await planAll(inputs, planner, { ...host, jobs: options.jobs }));
-      if (toolchain && this.errors.length === 0 && this.outcomes.some(({ doubted }) => doubted !== undefined)) {
-        const { Checker } = await import("../go/toolchain/checker.js");
-        const checker = await Checker.start(toolchain, settings.cwd, host.onBuild);
-        this.take(await settle(this.outcomes, planner, checker, host.progress).finally(() => checker.stop()));
-      }
+      const settles = options.verify === true && errors.length === 0;
+      this.take(await planInRounds(inputs, steps, { ...host, jobs: options.jobs, settings, toolchain, settles }));
       if ((options.pin || options.pinWith) && this.errors.length === 0) {
         const pinned = await withPins(inputs, this.outcomes, { ...options, settings, isExcluded, ...host.builtIns });
         this.take(pinned.outcomes);
         this.notes = pinned.notes;
       }
-      if (toolchain) this.verifier = () => this.verify(toolchain, planner);
+      if (options.verify) this.verifier = () => this.verify(toolchain!, steps);
     });
     await this.stage(this.verifier);
   }
@@ -102,9 +101,6 @@ export class Pipeline {
       findings.filter(({ path }) => path === input.path || !this.isExcluded(path));
     const findings = [...this.outcomes.flatMap(wanted), ...this.unverified];
     findings.sort((a, b) => byPath(a, b) || a.line - b.line || a.column - b.column);
-    const stats = new Map<string, number>();
-    for (const outcome of this.outcomes)
-      for (const [name, count] of outcome.stats ?? []) stats.set(name, (stats.get(name) ?? 0) + count);
     const { written, errors } = this;
     const skippedGenerated = this.outcomes.filter((outcome) => outcome.skippedGenerated).length;
     const files = this.changes.map((change) => {
@@ -121,7 +117,10 @@ export class Pipeline {
         },
       };
     });
-    const notes = [...this.outcomes.flatMap((outcome) => outcome.notes ?? []), ...this.notes];
+    const warned = new Set<string | undefined>();
+    const notes = [...this.outcomes.flatMap((outcome) => outcome.notes ?? []), ...this.notes].filter(
+      ({ path, isWarning }) => !isWarning || (!warned.has(path) && warned.add(path)),
+    );
     const summary = {
       scanned: this.inputs.length,
       changed: files.length,
@@ -129,7 +128,7 @@ export class Pipeline {
       skippedGenerated,
       findings: findings.length,
       errors: errors.length,
-      stats: Object.fromEntries(stats),
+      stats: Object.fromEntries(sumOfStats(this.outcomes)),
     };
     return { files, findings, ...(notes.length > 0 && { notes }), errors: [...errors], summary };
   }
@@ -142,11 +141,11 @@ export class Pipeline {
     for (const error of outcomes.flatMap(({ errors }) => errors ?? [])) this.errors.push(error);
   }
 
-  private async verify(toolchain: Toolchain, { settings: { cwd }, steps }: Planner): Promise<void> {
+  private async verify(toolchain: Toolchain, steps: readonly Step[]): Promise<void> {
     const { verify } = await import("./verify.js");
     const { findings, errors } = await verify(this.changes, {
       toolchain,
-      cwd,
+      cwd: this.cwd,
       withTests: !steps.every(isBuiltIn),
       progress: this.host.progress,
     });

@@ -104,3 +104,14 @@ test("--interactive asks once about a generated file, its pin and the program", 
   t.deepEqual([read(cwd, "a/kind.go"), read(cwd, "a/kind_string.go")], [holder, generated()]);
   t.regex(read(cwd, "internal/fixguards/main.go"), /^\/\/ Code generated/);
 });
+
+testWith("tmux", "go")(
+  "a terminal is told that the type checker is being built, and only the first time",
+  async (t) => {
+    const cwd = makeModule({ "a.go": OLD });
+    const prefix = `GOCACHE=$(go env GOCACHE) XDG_CACHE_HOME=${makeTree()}`;
+    const screen = async () => (await inTerminal(t, cwd, ["-r", "$X - 2", "--where", "X=int"], prefix)).shows(/exit 0/);
+    t.regex(await screen(), /Building the type checker/);
+    t.notRegex(await screen(), /Building/);
+  },
+);

@@ -1,11 +1,12 @@
+import fs from "node:fs";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
 import { assertTransform } from "../../dist/js/testing.js";
 import any from "../../examples/any.ts";
 import deferInLoop from "../../examples/defer-in-loop.ts";
 import ioutil from "../../examples/ioutil.ts";
-import { cli, goBuild, places, ROOT, testWith } from "../helpers/process.js";
-import { makeModule, read } from "../helpers/tree.js";
+import { cli, exec, goBuild, goSource, places, ROOT, testWith } from "../helpers/process.js";
+import { makeModule, makeTree, read } from "../helpers/tree.js";
 
 const IOUTIL_BEFORE = `package demo
 
@@ -70,4 +71,65 @@ test("defer-in-loop reports and edits nothing", async (t) => {
   const source = "package p\n\nfunc f() {\n\tdefer a()\n\tfor {\n\t\tdefer b()\n\t\tfunc() { defer c() }()\n\t}\n}\n";
   const { files, findings } = await run({ cwd: makeModule({ "a.go": source }), transforms: [deferInLoop] });
   t.deepEqual([files, places(findings)], [[], ["a.go:6 defer-in-loop"]]);
+});
+
+testWith("go")("rename-method on a copy of bufio leaves it and its tests sound for Linux and Windows", async (t) => {
+  const source = `${await goSource()}/bufio`;
+  const asCopy = (name) =>
+    read(source, name)
+      .replace('"bufio"', '"example.test/demo/bufio"')
+      .replace('"internal/asan"', '"example.test/demo/asan"');
+  const user = (type) =>
+    `package demo\n\nimport (\n\tstd "bufio"\n\n\t"example.test/demo/bufio"\n)\n\ntype ${type} struct{ *bufio.ReadWriter }\n\nvar _, _ = ${type}.Peek, (*std.Reader).Peek\n`;
+  const cwd = makeTree({
+    ...Object.fromEntries(fs.readdirSync(source).map((name) => [`bufio/${name}`, asCopy(name)])),
+    "go.mod": "module example.test/demo\n\ngo 1.26\n",
+    "asan/asan.go": "package asan\n\nconst Enabled = false\n",
+    "a.go": user("A"),
+    "b_windows.go": user("B"),
+    "bufio/peek_test.go": "package bufio_test\n\nfunc ExampleReader_Peek() {}\n",
+  });
+  const options = { method: "example.test/demo/bufio.Reader.Peek", name: "Look" };
+  const { errors, findings, notes, summary } = await run({
+    cwd,
+    transforms: [`${ROOT}examples/rename-method.ts`],
+    options,
+    write: true,
+  });
+  t.deepEqual([errors, findings, notes], [[], [], undefined]);
+  t.true(summary.stats.renamed > 10);
+  t.regex(read(cwd, "bufio/bufio.go"), /\/\/ Look returns the next n bytes/);
+  t.regex(read(cwd, "b_windows.go"), /B\.Look, \(\*std\.Reader\)\.Peek/);
+  for (const GOOS of ["linux", "windows"])
+    t.like(await exec("go", ["vet", "./..."], { cwd, env: { GOOS } }), { status: 0, stderr: "" });
+});
+
+/** A loop, and its new header if it may have one. */
+const LOOPS = [
+  ["for i := 0; i < n; i++ { use(i) }", "for i := range n"],
+  ["for i := 0; i < len(s); i++ { s[0]++ }", "for range len(s)"],
+  ["for i := 0; i < 1e2; i++ { use(i) }", "for i := range int(1e2)"],
+  ["for i := 0; i < last; i++ { use(i) }", "for i := range int(last)"],
+  ["for i := 0; i < n; i++ { i++ }"],
+  ["for i := 0; i < n; i++ { use(&i) }"],
+  ["for i := 0; i < n; i++ { n-- }"],
+  ["for i := 0; i < i; i++ { use(i) }"],
+  ["for i := 0; i < len(s); i++ { s = s[1:] }"],
+  ["for i := 0; i < len(m); i++ { delete(m, i) }"],
+  ["for i := 0; i < global; i++ { use(i) }"],
+  ["for i := 0; i < len(q); i++ { q.pop() }"],
+];
+
+testWith("go")("range-int rewrites a loop only where its counter and its limit stay put", async (t) => {
+  const head =
+    "package demo\n\nconst last = 'z'\n\nvar global int\n\ntype queue []int\n\nfunc (*queue) pop() {}\nfunc use(any) {}\n";
+  const file = (loops) =>
+    head + loops.map((loop) => `\nfunc _(n int, s []int, m map[int]int, q queue) {\n\t${loop}\n}\n`).join("");
+  const [cwd, old] = ["1.22", "1.21"].map((version) =>
+    makeTree({ "go.mod": `module m\n\ngo ${version}\n`, "a.go": file(LOOPS.map(([loop]) => loop)) }),
+  );
+  for (const each of [cwd, old])
+    t.is((await cli(each, ["-t", `${ROOT}examples/range-int.ts`, "--verify", "-w"])).status, 0);
+  t.is(read(cwd, "a.go"), file(LOOPS.map(([loop, header]) => (header ? loop.replace(/^[^{]*/, `${header} `) : loop))));
+  t.notRegex(read(old, "a.go"), /range/);
 });

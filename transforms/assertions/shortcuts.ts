@@ -33,6 +33,12 @@ const FREE_SITE_TYPE = new RegExp(raw`(?:${SITE_TYPE})(?<!${INNER_PLACE}(?:${SIT
 /** Unless its array is a package-level variable, the site is near it, and assigned to a blank: one that starts a statement and takes a value like `x[…`, or any other. */
 const BLANK = /\b_\b(?!(?<=(?:\b(?:if|for) |\n[^\n/]*[^\s,/]\r?\n\s*)_)(?:, \w+)* :?= (?:range |\w+[.(]))/;
 
+/** Only a package-level array of these is looked for in other files. */
+const OF_STRUCTS = /\[\s*(?:1|\.\.\.)\s*\]\s*struct|\[[\s1.]*\]?\s*\/[/*]/;
+
+/** No declaration goes on past one of these. */
+const FUNCTION_START = /\nfunc (?=\w|\([^)]*\) \w+\()/;
+
 const likelyDeclarations = new WeakMap<Node, Node[]>();
 
 export function shortcutsAreOn(options: Options): boolean {
@@ -42,12 +48,19 @@ export function shortcutsAreOn(options: Options): boolean {
 /** The prefilter of the default transforms. They share it, so each file is searched once. */
 export function mayHoldSite(bytes: Buffer): boolean {
   for (let at = bytes.indexOf(0x5b); at >= 0; at = bytes.indexOf(0x5b, at + 1)) {
-    if (SECOND_BYTES.has(bytes[at + 1]!) && STARTS_SITE_TYPE.test(bytes.toString("latin1", at, at + WINDOW))) {
-      const text = bytes.toString("latin1");
-      return FREE_SITE_TYPE.test(text);
-    }
+    if (SECOND_BYTES.has(bytes[at + 1]!) && STARTS_SITE_TYPE.test(bytes.toString("latin1", at, at + WINDOW)))
+      return hasTypeNearBlank(bytes.toString("latin1"));
   }
   return false;
+}
+
+function hasTypeNearBlank(text: string): boolean {
+  return text.split(FUNCTION_START).some((stretch) => {
+    if (!FREE_SITE_TYPE.test(stretch)) return false;
+    if (OF_STRUCTS.test(stretch)) return true;
+    // A raw string or a comment can fake the start of a function, and a package's variable is used from afar.
+    return BLANK.test(/`|\/\*|\*\/|(?<!\t)\bvar\b/.test(stretch) ? text : stretch);
+  });
 }
 
 /**

@@ -1,5 +1,5 @@
 // The report for people: the diff for standard output, and the rest for standard error.
-import type { Finding } from "../../codemod/findings.js";
+import type { Finding, Note } from "../../codemod/findings.js";
 import { describeError } from "../../run/outcome.js";
 import type { RunError, RunResult } from "../../run/run-api.js";
 import type { CliOptions } from "../options.js";
@@ -27,6 +27,10 @@ export function formatErrors(errors: readonly RunError[], { red }: Colors): stri
   );
 }
 
+export function formatWarning(warning: Note, { yellow }: Colors): string {
+  return `${yellow("warning:")} ${printable(describeError(warning))}\n`;
+}
+
 export function formatSummary(
   { summary, files: changes, notes = [] }: RunResult,
   options: CliOptions,
@@ -45,7 +49,7 @@ export function formatSummary(
     ([name, value]) => `${printable(name)}: ${value}`,
   );
   const lines = [`${outcome}${counters.length > 0 ? ` (${counters.join(", ")})` : ""}; ${count(findings, "finding")}.`];
-  for (const note of notes) lines.push(printable(describeError(note)));
+  for (const note of notes) if (!note.isWarning) lines.push(printable(describeError(note)));
   if (skippedGenerated > 0)
     lines.push(`Skipped ${count(skippedGenerated, "generated file")}; --include-generated takes them in.`);
   if (changed > 0 && written === 0)

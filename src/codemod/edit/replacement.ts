@@ -25,8 +25,8 @@ export function replacement(match: Match, template: Template): EditRequest {
 
 /** The edit, with any new statements or declarations that come before the heir moved above what is attached to it. */
 export function withAttachments(edit: Edit): Edit | Refusal {
-  const [first] = membersOf(edit.node);
-  if (!first?.parent || edit.kind !== "replace" || edit.layout === "final") return edit;
+  const [first] = edit.kind === "replace" && edit.layout !== "final" ? membersOf(edit.node) : [];
+  if (!first?.parent) return edit;
   const { source } = first.file;
   const labels = BREAKABLE.test(first.type) ? labelsOf(first) : undefined;
   const isLabeled = labels !== undefined && labels.loopJumps.length > 0;

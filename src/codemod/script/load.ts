@@ -52,13 +52,14 @@ export async function importScript(script: Script): Promise<Transform> {
     (each) => typeof each === "function",
   );
   if (!transform) throw new MigrateError("the transform must be the default export, and a function", script.name);
-  const { includeGenerated, prefilter } = {
+  const { includeGenerated, needsTypes, prefilter } = {
     ...exported,
     ...(exported.default as object),
     ...transform,
   } as Partial<Transform>;
   return Object.assign((...args: Parameters<Transform>) => (transform as Transform)(...args), {
     includeGenerated,
+    needsTypes,
     prefilter,
   });
 }

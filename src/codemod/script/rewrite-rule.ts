@@ -6,6 +6,7 @@ import type { Node } from "../../go/syntax/public-node.js";
 import { tokenize } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import { NodeCollection } from "../collection.js";
+import { sourceOf } from "../document.js";
 import { checkImportPath } from "../edit/imports.js";
 import { newTextOf } from "../edit/refused-edits.js";
 import { applySplices } from "../edit/render.js";
@@ -18,13 +19,15 @@ export interface RewriteRule {
   readonly rewrite: string;
   /** The paths of the packages that the replacement names. */
   readonly imports?: readonly string[] | undefined;
+  /** Each is `NAME=TYPE`: only where that capture has the type, or implements the interface. */
+  readonly where?: readonly string[] | undefined;
 }
 
 const MAX_EXCERPT = 120;
 /** Calling these does nothing but give a value. */
 const PURE = words("len cap min max real imag complex");
 
-export function ruleTransform({ rewrite, imports = [] }: RewriteRule): Transform {
+export function ruleTransform({ rewrite, imports = [], where = [] }: RewriteRule): Transform {
   const [pattern, template] = splitAtArrow(rewrite).map(withNamesForBlanks) as [string, string?];
   const { hint } = compilePattern(splitAtArrow(rewrite)[0]!);
   const [captured, used] = [countPlaceholders(pattern), countPlaceholders(template ?? "")];
@@ -35,10 +38,23 @@ export function ruleTransform({ rewrite, imports = [] }: RewriteRule): Transform
       );
   }
   imports.forEach(checkImportPath);
+  const conditions = where.map(conditionOf);
+  for (const { name } of conditions)
+    if (!captured.has(name)) throw new MigrateError(`--where names $${name}, which the pattern does not capture`);
 
   const transform: Transform = ({ source }, { j, report, stats }) => {
     const root = j(source);
-    const matches = root.match(pattern).filter((node) => !root.isIgnored(node));
+    const document = NodeCollection.documentOf(root);
+    const hasType = (node: Node, type: string): boolean | undefined =>
+      node.type === "run"
+        ? node.children.every((member) => hasType(member, type))
+        : document.session.typesOf(document.edits.file, "--where").ask("satisfies", node, type);
+    const matches = root
+      .match(pattern)
+      .filter(
+        (node, captures) =>
+          !root.isIgnored(node) && conditions.every(({ name, type }) => hasType(captures[name]!, type)),
+      );
     if (template === undefined) {
       matches.forEach((node) => report(excerptOf(node.text), node, "match" satisfies FindingCode));
       return undefined;
@@ -62,7 +78,7 @@ export function ruleTransform({ rewrite, imports = [] }: RewriteRule): Transform
     for (const path of [...imports, ...new SourceFile(source).imports.map((each) => each.path)])
       root.removeImportIfUnused(path);
     let refused = 0;
-    const result = NodeCollection.leniently(root as unknown as NodeCollection, ({ edit, reason }) => {
+    const result = sourceOf(document, ({ edit, reason }) => {
       refused++;
       leave(
         edit.node as unknown as Node,
@@ -73,8 +89,21 @@ export function ruleTransform({ rewrite, imports = [] }: RewriteRule): Transform
     stats("rewrites", safe.size() - refused);
     return result;
   };
+  transform.needsTypes = conditions.length > 0;
   transform.prefilter = (bytes) => hint.texts.every((text) => bytes.includes(text));
   return transform;
+}
+
+/** The conditions among some that are about a rule's captures. */
+export function conditionsFor(rule: string, where: readonly string[]): string[] {
+  const captured = countPlaceholders(splitAtArrow(rule)[0]!);
+  return where.filter((each) => captured.has(conditionOf(each).name));
+}
+
+function conditionOf(text: string): { name: string; type: string } {
+  const [, name, type] = /^\s*\$*(\w+)\s*=\s*(\S[^]*)$/.exec(text) ?? [];
+  if (name === undefined) throw new MigrateError(`--where takes NAME=TYPE, not ${JSON.stringify(text)}`);
+  return { name, type: type!.trim() };
 }
 
 /** Go has no `->`, so one outside strings and comments can only be the arrow. */

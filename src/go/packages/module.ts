@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { findUpwards, readIfPresent } from "../../base/files.js";
+import { displayPath, findUpwards, readIfPresent } from "../../base/files.js";
 import { goFlags, goSetting, moduleCache, standardLibrary } from "./environment.js";
 import { compareVersions, parseModFile, type ModFile } from "./go-mod.js";
 
@@ -71,6 +71,11 @@ export class Module {
   ownFolder(importPath: string): string | undefined {
     const [owner] = longestFirst(this.members, importPath);
     return owner && path.join(owner.folder, importPath.slice(owner.module!.length));
+  }
+
+  importPathOf(folder: string): string | undefined {
+    const own = this.members.find((each) => each.folder === this.folder);
+    return own?.module && path.posix.join(own.module, displayPath(own.folder, folder));
   }
 
   private foundByGo(importPath: string): string | undefined {

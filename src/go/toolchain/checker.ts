@@ -1,11 +1,12 @@
 // Questions for go/types. A transform asks in the middle of a callback, so each call waits for its answer.
+import path from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
 import { MigrateError } from "../../base/errors.js";
 import { installedFile } from "../../base/installation.js";
 import type { Span } from "../../base/text.js";
 import { targetFor, type Toolchain } from "../packages/targets.js";
 import { Workspace } from "../packages/workspace.js";
-import type { SourceFile } from "../syntax/source-file.js";
+import { SourceFile } from "../syntax/source-file.js";
 import { checkerProgram } from "./checker-build.js";
 import type { Line } from "./checker-thread.js";
 import { invocationFor } from "./invocation.js";
@@ -24,6 +25,21 @@ export interface Checked {
 
 interface Answers {
   constant: { readonly isConstant: boolean };
+  /** The node's type first. The numbers are indexes in this list. */
+  type: readonly Description[];
+  symbol: string;
+  implements: boolean;
+  /** Whether the node has the type, or implements it. */
+  satisfies: boolean;
+}
+
+export interface Description {
+  readonly text: string;
+  readonly kind: string;
+  readonly underlying: number;
+  readonly element?: number;
+  readonly key?: number;
+  readonly untyped?: string;
 }
 
 export class Checker {
@@ -56,14 +72,21 @@ export class Checker {
 
   /** `runCgo` has the C compiler say what C's names are. Otherwise they have no types. */
   check(file: SourceFile, { runCgo = false } = {}): Checked {
-    const target = file.path === undefined ? undefined : targetFor(file, this.toolchain);
-    if (!target) {
-      const problem = file.path === undefined ? "the text is in no package" : "no available target builds the file";
-      return { package: "", problem, folders: () => ({}), ask: () => undefined };
-    }
-    const invocation = invocationFor(this.workspace.moduleOf(file.path), target, file.path!);
-    const build = { ...invocation, alone: target.alone ? file.path : undefined };
-    const opening = { op: "open", file: file.path, text: file.source, build, runCgo };
+    const location = file.path ?? path.join(this.workspace.cwd, "text.go");
+    const target = targetFor(file.path ? file : new SourceFile(file.source, location), this.toolchain);
+    if (!target)
+      return { package: "", problem: "no available target builds the file", folders: () => ({}), ask: () => undefined };
+    const module = this.workspace.moduleOf(location);
+    const invocation = invocationFor(module, target, location);
+    const build = { ...invocation, alone: target.alone ? location : undefined, isLoose: file.path === undefined };
+    const opening = {
+      op: "open",
+      file: location,
+      text: file.source,
+      package: file.folder && module.importPathOf(file.folder),
+      build,
+      runCgo,
+    };
     const opened = this.request(opening) as Pick<Checked, "package" | "problem">;
     this.current = opening;
     const about = (request: object): unknown => {
@@ -76,6 +99,12 @@ export class Checker {
       folders: () => (about({ op: "folders" }) ?? {}) as Record<string, string>,
       ask: (op, { start, end }, type) => about({ op, start, end, type }) as never,
     };
+  }
+
+  /** Has later questions see these texts in place of the files on disk. */
+  overlay(files: Readonly<Record<string, string>>): void {
+    this.current = undefined;
+    this.request({ op: "overlay", files });
   }
 
   /** Returns once the checker has cleared its files and gone. */

@@ -53,6 +53,12 @@ func (d *document) ask(r request) (any, error) {
 	switch r.Op {
 	case "constant":
 		return d.constant(expr), nil
+	case "type":
+		return d.typeOf(expr), nil
+	case "symbol":
+		return d.symbolOf(expr), nil
+	case "implements", "satisfies":
+		return d.satisfies(expr, r.Type, r.Op == "implements")
 	}
 	return nil, fmt.Errorf("unknown request %q", r.Op)
 }

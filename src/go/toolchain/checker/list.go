@@ -20,6 +20,8 @@ type build struct {
 	Workspace map[string]string
 	// Alone is set for a program tagged `ignore`, which is a package by itself.
 	Alone string
+	// IsLoose is set for a text that has no place in any package.
+	IsLoose bool
 }
 
 // A listed is what `go list` says about a package, or about one of its test variants.

@@ -20,8 +20,10 @@ type request struct {
 
 	// For "open", which chooses the file that later questions are about.
 	File, Text string
-	Build      build
-	RunCgo     bool
+	// Package is the import path that the file would have in a folder where the go command finds no package.
+	Package string
+	Build   build
+	RunCgo  bool
 
 	// For a question: a node's offsets in UTF-16 code units, and a type to hold it against.
 	Start, End int

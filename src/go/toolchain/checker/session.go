@@ -4,8 +4,10 @@ import (
 	"encoding/json"
 	"go/parser"
 	"go/token"
+	"maps"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 )
 
 type session struct {
@@ -35,15 +37,11 @@ type opened struct {
 
 func (s *session) open(r request) (opened, error) {
 	s.current = nil
-	if heapInUse() > memoryKept {
-		if runtime.GC(); heapInUse() > memoryKept*3/4 {
-			clear(s.views)
-		}
-	}
 	key, err := json.Marshal(r.Build)
 	if err != nil {
 		return opened{}, err
 	}
+	s.makeRoom(string(key))
 	v := s.views[string(key)]
 	if v == nil {
 		v = newView(r.Build, s.overlay)
@@ -53,7 +51,7 @@ func (s *session) open(r request) (opened, error) {
 	if err != nil {
 		return opened{Problem: err.Error()}, nil
 	}
-	p, err := v.packageOf(r.File, header.Name.Name)
+	p, err := v.packageOf(r.File, header.Name.Name, r.Package)
 	if err != nil {
 		return opened{Problem: err.Error()}, nil
 	}
@@ -62,8 +60,19 @@ func (s *session) open(r request) (opened, error) {
 	return opened{Package: u.pkg.Path(), Problem: u.problem()}, nil
 }
 
-func heapInUse() uint64 {
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	return stats.HeapAlloc
+// makeRoom forgets the other views if memory is short, and if it still is, this one too.
+func (s *session) makeRoom(current string) {
+	if liveMemory() < memoryKept {
+		return
+	}
+	maps.DeleteFunc(s.views, func(key string, _ *view) bool { return key != current })
+	if runtime.GC(); liveMemory() > memoryKept*3/4 {
+		clear(s.views)
+	}
+}
+
+func liveMemory() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
 }

@@ -26,6 +26,7 @@ type unit struct {
 	// importers has packages that import this one, checked against it so that their types are identical to its own.
 	importers map[*listed]*types.Package
 	wanted    map[string]types.Type
+	members   map[*types.Package]map[types.Object]string
 }
 
 // Files come in path order, so a folder's package and its two test variants are all that is worth keeping.
@@ -58,6 +59,7 @@ func (v *view) unitFor(p *listed, r request) *unit {
 
 func (u *unit) check(paths []string) {
 	u.importers, u.wanted = map[*listed]*types.Package{}, map[string]types.Type{}
+	u.members = map[*types.Package]map[types.Object]string{}
 	u.files, u.problems = u.view.parse(paths, u.edited)
 	config := u.view.config(u.listed, u.view.dependency, func(err error) { u.problems = append(u.problems, err) })
 	if len(u.listed.CgoFiles) > 0 {
@@ -135,6 +137,9 @@ func (u *unit) packageAt(path string) (*types.Package, error) {
 	p, err := u.view.imported(u.listed, path)
 	if err != nil {
 		return nil, err
+	}
+	if !u.view.imports(p, u.pkg.Path(), map[*listed]bool{}) {
+		return u.view.dependency(p)
 	}
 	for _, each := range seen {
 		if known := u.view.listed[each.Path()]; known != nil {

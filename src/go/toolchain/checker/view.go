@@ -51,8 +51,12 @@ func (v *view) list(args ...string) ([]*listed, error) {
 }
 
 // packageOf finds the package, or the test variant, that a file belongs to or would if it were saved.
-func (v *view) packageOf(file, name string) (*listed, error) {
+func (v *view) packageOf(file, name, path string) (*listed, error) {
 	dir := filepath.Dir(file)
+	alone := &listed{ImportPath: orElse(path, name), Name: name, Dir: dir}
+	if v.build.IsLoose {
+		return alone, nil
+	}
 	if len(v.asked) == foldersListedSingly && v.build.Env["GO111MODULE"] != "off" {
 		v.asked[""] = true
 		// If this fails, the folder's own listing below says why.
@@ -82,8 +86,8 @@ func (v *view) packageOf(file, name string) (*listed, error) {
 		}
 	}
 	switch {
-	case plain == nil:
-		return &listed{ImportPath: name, Name: name, Dir: dir}, nil
+	case plain == nil || strings.HasPrefix(plain.ImportPath, ".") || (plain.Name != name && plain.Name != "" && !isTest):
+		return alone, nil
 	case plain.Name != name && isTest:
 		return &listed{ImportPath: plain.ImportPath + "_test", Name: name, Dir: dir, Module: plain.Module}, nil
 	}
@@ -107,6 +111,15 @@ func (v *view) imported(from *listed, path string) (*listed, error) {
 		return nil, errors.New(p.Error.Err)
 	}
 	return p, nil
+}
+
+// imports reports whether a package depends on the one at a path.
+func (v *view) imports(p *listed, path string, seen map[*listed]bool) bool {
+	if p == nil || seen[p] {
+		return false
+	}
+	seen[p] = true
+	return slices.ContainsFunc(p.Imports, func(id string) bool { return id == path || v.imports(v.listed[id], path, seen) })
 }
 
 func (v *view) dependency(p *listed) (*types.Package, error) {

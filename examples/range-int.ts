@@ -1,0 +1,74 @@
+// Writes `for i := 0; i < n; i++` as `for i := range n`, where the two do the same.
+import fs from "node:fs";
+import path from "node:path";
+import type { Collection, Node, Transform } from "stringer-migrate";
+
+const transform: Transform = (file, { j, stats }) => {
+  // Ranging over an integer came with Go 1.22, and a file's build line can ask for an older language.
+  const version =
+    /^\/\/go:build .*(?<!!)go1\.(\d+)/m.exec(file.source)?.[1] ?? goMinorVersion(path.dirname(path.resolve(file.path)));
+  if (Number(version) < 22) return;
+  const root = j(file.source);
+
+  return root
+    .match("for $I := 0; $I < $N; $I++ { $$$BODY }")
+    .replaceWith((_, { I, N, BODY }) => {
+      const uses = root
+        .references(I!)
+        .filter(({ start }) => start >= BODY!.start)
+        .nodes();
+      if (uses.some((use) => mayChange(use)) || !isFixed(N!, root)) return undefined;
+      stats("loops");
+      // `range 'z'` would count in runes, and `range 1e3` is an error.
+      const limit = (root.typeOf(N!)?.untyped ?? "int") === "int" ? "$N" : "int($N)";
+      return `for ${uses.length > 0 ? "$I := " : ""}range ${limit} { $$$BODY }`;
+    })
+    .toSource();
+};
+
+export const needsTypes = true;
+
+export default transform;
+
+/** `range` evaluates the limit once, and the condition does at every turn. */
+function isFixed(limit: Node, root: Collection): boolean {
+  if (root.typeOf(limit)?.text !== "int") return false;
+  if (root.constness(limit).kind === "constant") return true;
+  if (!limit.is("call_expression")) return isSteadyVariable(limit, root);
+  // A map or a channel changes its length with no assignment.
+  const [argument] = limit.field("arguments").children;
+  const isLength = root.symbolOf(limit.field("function")) === "len";
+  return (
+    isLength && ["slice", "basic"].includes(root.typeOf(argument!)?.kind ?? "") && isSteadyVariable(argument!, root)
+  );
+}
+
+function isSteadyVariable(node: Node, root: Collection): boolean {
+  const binding = node.is("identifier") ? root.resolve(node) : undefined;
+  if (binding?.kind !== "variable" || !binding.local) return false;
+  return !root
+    .references(node)
+    .nodes()
+    .some((use) => mayChange(use));
+}
+
+/** Whether a use of a variable assigns to it, or takes its address. */
+function mayChange(use: Node): boolean {
+  while (use.parent!.is("parenthesized_expression")) use = use.parent!;
+  const parent = use.parent!;
+  if (parent.is("inc_statement", "dec_statement")) return true;
+  if (parent.is("unary_expression")) return parent.field("operator").text === "&";
+  // A method may have a pointer receiver.
+  if (parent.is("selector_expression")) return true;
+  const statement = parent.parent!;
+  return (
+    statement.is("assignment_statement", "short_var_declaration", "range_clause", "receive_statement") &&
+    statement.field("left") === parent
+  );
+}
+
+function goMinorVersion(folder: string): number {
+  const goMod = path.join(folder, "go.mod");
+  if (fs.existsSync(goMod)) return Number(/^go\s+1\.(\d+)/m.exec(fs.readFileSync(goMod, "utf8"))?.[1] ?? 16);
+  return folder === path.dirname(folder) ? 0 : goMinorVersion(path.dirname(folder));
+}

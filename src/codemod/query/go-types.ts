@@ -1,0 +1,55 @@
+// Types as a script sees them.
+import { looksStandard } from "../../go/packages/module.js";
+import { isExported } from "../../go/semantics/names.js";
+import type { Description } from "../../go/toolchain/checker.js";
+import type { GoType } from "../transform-api.js";
+
+/** A string, which is a struct's tag, or a name after an import path. */
+const QUALIFIED = /"(?:[^"\\]|\\.)*"|(\w[\w.~+/-]*)\.([\w\u0080-\uffff]+)/g;
+const DEFAULT_TYPES: Readonly<Record<string, string | undefined>> = {
+  bool: "bool",
+  int: "int",
+  rune: "rune",
+  float: "float64",
+  complex: "complex128",
+  string: "string",
+};
+
+/** The first type of an answer, linked to the others. */
+export function linked(descriptions: readonly Description[]): GoType {
+  const types = descriptions.map(({ text, kind, untyped }) => ({ text, kind, ...(untyped && { untyped }) }));
+  for (const [index, { text, underlying, element, key }] of descriptions.entries()) {
+    Object.assign(
+      types[index]!,
+      element !== undefined && { element: types[element] },
+      key !== undefined && { key: types[key] },
+    );
+    // A type is often its own underlying type, which must not send a printer round in circles.
+    const hidden = { underlying: types[underlying], toString: () => text, toJSON: () => jsonOf(descriptions, index) };
+    for (const [name, value] of Object.entries(hidden)) Object.defineProperty(types[index], name, { value });
+  }
+  return types[0] as GoType;
+}
+
+function jsonOf(descriptions: readonly Description[], index: number): object {
+  const { underlying, element, key, ...own } = descriptions[index]!;
+  const textOf = (at: number | undefined): string | undefined => descriptions[at ?? -1]?.text;
+  return { ...own, underlying: textOf(underlying), element: textOf(element), key: textOf(key) };
+}
+
+/** `nameOf` imports a package, and is called only once the whole type is known to be within the file's reach. */
+export function spell(text: string, ownPackage: string, nameOf: (path: string) => string): string | undefined {
+  if (text.startsWith("untyped ")) return DEFAULT_TYPES[text.slice("untyped ".length)];
+  const isHidden = ([, path, name]: RegExpMatchArray): boolean =>
+    path !== undefined && path !== ownPackage && (!isExported(name!) || !mayImport(ownPackage, path));
+  if (text.startsWith("(") || [...text.matchAll(QUALIFIED)].some(isHidden)) return undefined;
+  return text.replace(QUALIFIED, (whole, path: string | undefined, name: string) =>
+    path === undefined ? whole : path === ownPackage ? name : `${nameOf(path)}.${name}`,
+  );
+}
+
+function mayImport(importer: string, path: string): boolean {
+  const parent = /^(.*\/|)internal(?:\/|$)/.exec(path)?.[1];
+  if (parent === undefined) return true;
+  return parent === "" ? looksStandard(importer) : `${importer.replace(/_test$/, "")}/`.startsWith(parent);
+}

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"go/ast"
+	"go/types"
+	"strings"
+)
+
+// A description is one type. It names others by their index in the same answer, since a type can hold itself.
+type description struct {
+	Text       string `json:"text"`
+	Kind       string `json:"kind"`
+	Underlying int    `json:"underlying"`
+	Element    *int   `json:"element,omitempty"`
+	Key        *int   `json:"key,omitempty"`
+	Untyped    string `json:"untyped,omitempty"`
+}
+
+// typeOf describes an expression's type first, and then the types that it is made of.
+func (d *document) typeOf(expr ast.Expr) any {
+	t := d.unit.info.TypeOf(expr)
+	if isFlawed(t) {
+		return nil
+	}
+	var table []*description
+	indexes := map[string]int{}
+	var add func(types.Type) *int
+	add = func(t types.Type) *int {
+		if isFlawed(t) {
+			return nil
+		}
+		if t.String() != "any" {
+			t = types.Unalias(t)
+		}
+		text := types.TypeString(t, importPath)
+		if index, found := indexes[text]; found {
+			return &index
+		}
+		index, each := len(table), &description{Text: text, Kind: kindOf(t), Underlying: len(table)}
+		indexes[text], table = index, append(table, each)
+		if underlying := add(t.Underlying()); underlying != nil && text != "any" {
+			each.Underlying = *underlying
+		}
+		if container, ok := t.Underlying().(interface{ Elem() types.Type }); ok {
+			each.Element = add(container.Elem())
+		}
+		if m, ok := t.Underlying().(*types.Map); ok {
+			each.Key = add(m.Key())
+		}
+		return &index
+	}
+	add(t)
+	table[0].Untyped = d.untypedKind(expr)
+	return table
+}
+
+// untypedKind is the kind of a constant that has its type only from where it stands.
+func (d *document) untypedKind(expr ast.Expr) string {
+	alone := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
+	if d.unit.info.Types[expr].Value == nil || types.CheckExpr(d.unit.view.fset, d.unit.pkg, expr.Pos(), expr, alone) != nil {
+		return ""
+	}
+	if kind, isUntyped := strings.CutPrefix(alone.Types[expr].Type.String(), "untyped "); isUntyped {
+		return kind
+	}
+	return ""
+}
+
+func kindOf(t types.Type) string {
+	if _, ok := t.(*types.TypeParam); ok {
+		return "type-parameter"
+	}
+	switch t.Underlying().(type) {
+	case *types.Array:
+		return "array"
+	case *types.Slice:
+		return "slice"
+	case *types.Map:
+		return "map"
+	case *types.Chan:
+		return "channel"
+	case *types.Pointer:
+		return "pointer"
+	case *types.Struct:
+		return "struct"
+	case *types.Signature:
+		return "function"
+	case *types.Interface, *types.Union:
+		return "interface"
+	case *types.Tuple:
+		return "tuple"
+	}
+	return "basic"
+}
+
+// importPath is what a file writes to import a package, which for the standard library's own dependencies is not its path.
+func importPath(pkg *types.Package) string {
+	return strings.TrimPrefix(strings.TrimPrefix(pkg.Path(), "cmd/vendor/"), "vendor/")
+}

@@ -1,0 +1,92 @@
+package main
+
+import (
+	"go/ast"
+	"go/types"
+)
+
+// symbolOf gives the full name of what an identifier declares or refers to, unless that is local.
+func (d *document) symbolOf(expr ast.Expr) any {
+	if selector, ok := expr.(*ast.SelectorExpr); ok {
+		expr = selector.Sel
+	}
+	ident, _ := expr.(*ast.Ident)
+	// An embedded field both uses a type and declares a field. It is the type that it is spelt after.
+	object := d.unit.info.Uses[ident]
+	if object == nil {
+		object = d.unit.info.Defs[ident]
+	}
+	switch o := object.(type) {
+	case nil, *types.Label:
+		return nil
+	case *types.PkgName:
+		return importPath(o.Imported())
+	case *types.Func:
+		object = o.Origin()
+	case *types.Var:
+		object = o.Origin()
+	}
+	switch pkg := object.Pkg(); {
+	case pkg == nil && object.Name() == "Error":
+		return "error.Error"
+	case pkg == nil:
+		return object.Name()
+	case pkg.Scope().Lookup(object.Name()) == object:
+		return importPath(pkg) + "." + object.Name()
+	}
+	if name, found := d.unit.membersOf(object.Pkg())[object]; found {
+		return importPath(object.Pkg()) + "." + name
+	}
+	return nil
+}
+
+// membersOf names the fields and methods of a package's declarations, each after the one in whose text it stands.
+func (u *unit) membersOf(pkg *types.Package) map[types.Object]string {
+	if names, found := u.members[pkg]; found {
+		return names
+	}
+	names := map[types.Object]string{}
+	// `type B A` shares the fields of A, so a member belongs to the last declaration that starts before it.
+	owners := map[types.Object]types.Object{}
+	var visit func(owner types.Object, prefix string, t types.Type)
+	claim := func(owner, member types.Object, prefix string) bool {
+		rival := owners[member]
+		isInside := owner.Pos() <= member.Pos() && u.view.fset.File(owner.Pos()) == u.view.fset.File(member.Pos())
+		if !isInside || (rival != nil && rival.Pos() >= owner.Pos()) {
+			return false
+		}
+		owners[member], names[member] = owner, prefix+"."+member.Name()
+		return true
+	}
+	visit = func(owner types.Object, prefix string, t types.Type) {
+		switch t := t.(type) {
+		case *types.Struct:
+			for i := range t.NumFields() {
+				if claim(owner, t.Field(i), prefix) {
+					visit(owner, names[t.Field(i)], t.Field(i).Type())
+				}
+			}
+		case *types.Interface:
+			for i := range t.NumExplicitMethods() {
+				claim(owner, t.ExplicitMethod(i), prefix)
+			}
+		case interface{ Elem() types.Type }:
+			visit(owner, prefix, t.Elem())
+		}
+	}
+	for _, name := range pkg.Scope().Names() {
+		object := pkg.Scope().Lookup(name)
+		t := object.Type()
+		if _, isType := object.(*types.TypeName); isType {
+			if named, ok := t.(*types.Named); ok && named.Obj() == object {
+				for i := range named.NumMethods() {
+					names[named.Method(i)] = name + "." + named.Method(i).Name()
+				}
+			}
+			t = t.Underlying()
+		}
+		visit(object, name, t)
+	}
+	u.members[pkg] = names
+	return names
+}
