@@ -1,9 +1,16 @@
 // The one place that imports the built-in transforms. The entry points hand them to the run.
 import { formOf, isPlain, seemsToHave } from "../transforms/assertions/forms.js";
+import equalityIdioms from "../transforms/equality-idioms.js";
+import failsOnTarget from "../transforms/fails-on-target.js";
+import fragile from "../transforms/fragile.js";
 import guardForm from "../transforms/guard-form.js";
 import indexAssertion from "../transforms/index-assertion.js";
 import mapAudit from "../transforms/map-audit.js";
+import neverFails from "../transforms/never-fails.js";
+import oneSided from "../transforms/one-sided.js";
+import staleGuard from "../transforms/stale-guard.js";
 import stringerGuard from "../transforms/stringer-guard.js";
+import wideGuard from "../transforms/wide-guard.js";
 import type { BuiltIns } from "./run/steps.js";
 
 export const BUILT_INS: BuiltIns = {
@@ -12,6 +19,15 @@ export const BUILT_INS: BuiltIns = {
     ["map-audit", mapAudit],
     ["stringer-guard", stringerGuard],
     ["index-assertion", indexAssertion],
+  ]),
+  extras: new Map([["equality-idioms", equalityIdioms]]),
+  audits: new Map([
+    ["fails-on-target", failsOnTarget],
+    ["stale-guard", staleGuard],
+    ["never-fails", neverFails],
+    ["one-sided", oneSided],
+    ["wide-guard", wideGuard],
+    ["fragile", fragile],
   ]),
   guards: { formOf, isPlain, seemsToHave, converter: guardForm },
 };

@@ -29,7 +29,7 @@ import { isAtPackageLevel, siteOn, targetsOf, wholeWord, type OneElement } from 
 const stringerGuard: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
 
-  for (const declaration of candidates(context, /var|:=/).nodes()) {
+  for (const declaration of candidates(context).nodes()) {
     const plain = rewritePlainGuard(declaration, context);
     for (const size of plain ? [plain] : rewriteGuards(declaration, context)) {
       api.stats("guards");

@@ -24,6 +24,7 @@ Examples:
   stringer-migrate                            preview the migration of this folder
   stringer-migrate --verify --pin-with go -w  compile it, make it last, and write it
   stringer-migrate --to map ./internal/...    preview the map form for one subtree
+  stringer-migrate --audit --strict           in CI: fail on weak assertions too
   stringer-migrate --check --strict           in CI: fail on old or hollow assertions
   stringer-migrate -r 'f($X) -> g(ctx, $X)'   preview a refactor
   stringer-migrate -t rename.ts -w            run a transform of your own
@@ -52,9 +53,15 @@ export function parseArguments(args: readonly string[]): Parsed {
     option,
     import: imports,
     where = [],
+    target: targets,
     ...flags
   } = program.opts<
-    Omit<CliOptions, "paths"> & { option?: Record<string, string>; import?: string[]; where?: string[] }
+    Omit<CliOptions, "paths"> & {
+      option?: Record<string, string>;
+      import?: string[];
+      where?: string[];
+      target?: string[];
+    }
   >();
   const transforms = steps.map((step) =>
     typeof step === "object" ? { ...step, imports, where: conditionsFor(step.rewrite, where) } : step,
@@ -67,6 +74,7 @@ export function parseArguments(args: readonly string[]): Parsed {
     ...flags,
     transforms: transforms.length > 0 ? transforms : undefined,
     options: option,
+    targets,
     paths: program.args.length > 0 ? program.args : ["."],
   };
   if (options.list && options.format !== "diff")
@@ -111,6 +119,12 @@ function define(steps: (string | RewriteRule)[]): Command {
       ),
     )
     .option("--strict", "exit 1 if there is a finding other than kept-array")
+    .option("--audit", "also report assertions that check less than they claim")
+    .option(
+      "--target <goos/goarch>",
+      "with --audit, test assertions there; with --verify, compile for it; or first-class; repeatable",
+      append,
+    )
     .option("--verify", "have the Go compiler judge the result before anything is written")
     .addOption(
       new Option(

@@ -1,5 +1,8 @@
 // The implementation of the public `Collection`. Its methods are documented in api.ts.
+import { basename } from "node:path";
 import { MigrateError } from "../base/errors.js";
+import { isAlwaysBuilt } from "../go/packages/targets.js";
+import { isIntegral } from "../go/semantics/integral.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import { KEYWORDS } from "../go/syntax/node-types.js";
 import { checkType, SyntaxNode } from "../go/syntax/syntax-node.js";
@@ -186,6 +189,18 @@ export class NodeCollection {
     return this.#document.edits.file.isGenerated;
   }
 
+  fileName(): string {
+    return basename(this.#document.edits.file.path ?? "");
+  }
+
+  isAlwaysBuilt(tags: readonly string[] = []): boolean {
+    return isAlwaysBuilt(this.#document.edits.file, tags);
+  }
+
+  isIntegral(expression: unknown): boolean {
+    return isIntegral(this.#own(expression, "isIntegral takes a node"), this.#document.session.names);
+  }
+
   siblings(containing = ""): NodeCollection[] {
     const { session, edits, open } = this.#document;
     return session.siblingsOf(edits.file, containing).map((file) => NodeCollection.of(open(file), [file.root]));
@@ -208,13 +223,18 @@ export class NodeCollection {
     );
   }
 
+  valueOn(target: unknown, expression: unknown): string | undefined {
+    const node = this.#own(expression, "valueOn takes a target and a node");
+    return this.#document.session.types.on(String(target), node.file)?.ask("value", node);
+  }
+
   spellType(type: unknown): string | undefined {
     const checked = this.#checked("spellType");
     return type === undefined ? undefined : spell(String(type), checked.package, (path) => this.addImport(path));
   }
 
   #checked(question: string): Checked {
-    return this.#document.session.typesOf(this.#document.edits.file, question);
+    return this.#document.session.types.of(this.#document.edits.file, question);
   }
 
   #with(nodes: readonly SyntaxNode[]): NodeCollection {

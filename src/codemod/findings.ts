@@ -66,6 +66,31 @@ const RULES = {
     summary: "The generated file cannot be given a pin, so regenerating it undoes the migration.",
     help: "Run the command in the message after whatever generates the file, or use the kind of pin that it names.",
   },
+  "stale-guard": {
+    level: "warning",
+    summary: "The constant is missing from its type's generated file, and no guard notices.",
+    help: "Run the generator again.",
+  },
+  "one-sided": {
+    level: "warning",
+    summary: "The assertion is meant as an equality, and holds for any difference in one direction.",
+    help: "Write it in the array form, as the message shows.",
+  },
+  "wide-guard": {
+    level: "warning",
+    summary: "The guard's array has several elements, so each constant can rise unnoticed.",
+    help: "Make the array a [1]struct{}, in the generator if there is one.",
+  },
+  fragile: {
+    level: "warning",
+    summary: "A linter's fix would drop this declaration's type, and the check with it.",
+    help: "Write it as a comparison, as the message shows.",
+  },
+  "fails-on-target": {
+    level: "warning",
+    summary: "The assertion is false on another target, so the package does not build there.",
+    help: "Make it hold there too, or move it to a file with a build constraint.",
+  },
   "cannot-edit": {
     level: "warning",
     summary: "A rewrite rule matched here, and its replacement could not safely take the place.",

@@ -17,7 +17,7 @@ export async function applyTransform(
   options: Options,
   session: Session,
 ): Promise<string> {
-  session.mayAskTypes = transform.needsTypes === true;
+  session.types.areAllowed = transform.needsTypes === true;
   const result: unknown = await transform(file, apiFor(session), options);
   session.reportGaps(typeof result === "string" && result !== file.source);
   if (result === undefined || result === null || result === file.source) return file.source;

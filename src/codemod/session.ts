@@ -10,9 +10,10 @@ import type { Verdict } from "../go/semantics/verdict.js";
 import type { Declaration } from "../go/syntax/outline.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
-import { Checker, type Checked } from "../go/toolchain/checker.js";
+import { Checker } from "../go/toolchain/checker.js";
 import type { Finding, Note } from "./findings.js";
 import { isIgnored } from "./query/ignore.js";
+import { TypeQuestions } from "./type-questions.js";
 
 export interface Subject {
   /** As shown to the user. */
@@ -39,16 +40,13 @@ export class Session {
   readonly notes: Note[] = [];
   /** Whether the proof left something unknown that a checker could have settled. */
   hasDoubts = false;
-  /** Whether the transform that is running has asked for types. */
-  mayAskTypes = false;
+  readonly types: TypeQuestions;
   readonly names: Names;
   private readonly files = new Map<string, SourceFile>();
   private readonly wellFormed = new Set<string>();
   private readonly reportedGaps = new Set<number>();
   private readonly searched = new Set<SourceFile>();
   private readonly watched = new Map<Declaration, SourceFile>();
-  private readonly checked = new Map<SourceFile, Checked>();
-  private readonly typed = new Map<SourceFile, Checked>();
   private readonly histories = new Map<SourceFile, [string[], string[], LineChange[]]>();
 
   constructor(
@@ -56,6 +54,7 @@ export class Session {
     private readonly workspace: Workspace,
     private readonly tools: Tools = {},
   ) {
+    this.types = new TypeQuestions(tools.checker, workspace.cwd, this.notes);
     this.names = new Names(workspace, this.fileFor(subject.source));
   }
 
@@ -74,34 +73,9 @@ export class Session {
       return { ...verdict, reason: `with some of the package's files, ${verdict.reason}` };
     // The checker speaks for one target, so it cannot settle what depends on build tags.
     if (verdict.kind !== "unknown" || variesByBuild) return verdict;
-    const { checker } = this.tools;
-    if (!checker || !this.tools.settles) {
-      this.hasDoubts = this.subject.location !== undefined;
-      return verdict;
-    }
-    const { file } = expression;
-    if (!this.checked.has(file)) this.checked.set(file, checker.check(file, { runCgo: true }));
-    const checked = this.checked.get(file)!;
-    const answer = checked.ask("constant", expression);
-    if (answer)
-      return answer.isConstant ? { kind: "constant" } : { kind: "not-constant", reason: "Go's type checker says so" };
-    if (checked.problem === undefined) return verdict;
-    const problem = checked.problem.replace(/^.*?\.go:[\d:]+ /, "");
-    return { kind: "unknown", reason: checked.package ? `the package does not build (${problem})` : problem };
-  }
-
-  typesOf(file: SourceFile, question: string): Checked {
-    if (!this.mayAskTypes)
-      throw new MigrateError(`${question} needs types; add \`export const needsTypes = true\` to the transform`);
-    let checked = this.typed.get(file);
-    if (checked) return checked;
-    this.typed.set(file, (checked = this.tools.checker!.check(file)));
-    if (checked.problem !== undefined) {
-      const { cwd } = this.workspace;
-      const message = `some types in this package are unknown: ${checked.problem.replaceAll(cwd + path.sep, "")}`;
-      this.notes.push({ path: displayPath(cwd, file.folder ?? cwd) || ".", message, isWarning: true });
-    }
-    return checked;
+    if (this.tools.settles) return this.types.constness(expression) ?? verdict;
+    this.hasDoubts = this.subject.location !== undefined;
+    return verdict;
   }
 
   /** The package's other files that hold a text, as they are on disk. */
@@ -149,7 +123,6 @@ export class Session {
       if (!this.reportedGaps.has(line)) this.report("syntax-error", GAP_MESSAGE, file, offset);
       this.reportedGaps.add(line);
     }
-    this.watched.clear();
   }
 
   /** Notes that editing `before` into `after` brought no syntax error, which saves checking it again. */

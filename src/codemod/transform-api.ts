@@ -41,7 +41,7 @@ export interface J {
   <T extends NodeType>(nodes: Node<T> | readonly Node<T>[]): Collection<T>;
 }
 
-/** The `--option` values, as strings, with `to` and `includeGenerated` from the flags of those names. */
+/** The `--option` values, as strings, with `to` and `includeGenerated` from those flags, and `targets` if any is named. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in jscodeshift, a transform knows its own options
 export type Options = { readonly to: Form; readonly includeGenerated: boolean; readonly [key: string]: any };
 
@@ -160,6 +160,12 @@ export interface Collection<out T extends NodeType = NodeType> {
   isIgnored(node: Node): boolean;
   /** Whether the file has Go's "Code generated … DO NOT EDIT." comment. */
   isGenerated(): boolean;
+  /** The file's name, without its folder. It is empty for a text that has none. */
+  fileName(): string;
+  /** Whether its name and build constraints let every target build the file, given some tags. */
+  isAlwaysBuilt(tags?: readonly string[]): boolean;
+  /** Whether a constant expression is certainly of an integer type or untyped, and so could be an array's length. */
+  isIntegral(expression: Node): boolean;
   /** The roots of the package's other files that hold a text, whatever their build tags. They are for reading and reporting. */
   siblings(containing?: string): Collection[];
 
@@ -170,6 +176,8 @@ export interface Collection<out T extends NodeType = NodeType> {
   symbolOf(name: Node): string | undefined;
   /** Whether a node's type implements an interface, which is written with its import path. */
   implements(node: Node, type: string): boolean | undefined;
+  /** A constant's exact value on a `GOOS/GOARCH`, as Go prints it. Nothing if that target does not build the file. */
+  valueOn(target: string, expression: Node): string | undefined;
   /** A type as this file writes it, with imports added. Nothing if the file cannot name it. */
   spellType(type: GoType | string | undefined): string | undefined;
 }

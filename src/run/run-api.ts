@@ -21,6 +21,9 @@ export interface RunOptions extends CommonOptions {
   readonly exclude?: readonly string[];
   readonly write?: boolean;
   readonly verify?: boolean;
+  readonly audit?: boolean;
+  /** Each is `GOOS/GOARCH` or `first-class`, as for `--target`. */
+  readonly targets?: readonly string[];
   readonly pin?: boolean;
   /** It implies `pin`. */
   readonly pinWith?: "go" | "command";

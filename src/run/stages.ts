@@ -1,18 +1,16 @@
 // discover → plan → verify → write
-import fs from "node:fs";
 import path from "node:path";
-import { causeOf, MigrateError } from "../base/errors.js";
 import { byPath, displayPath } from "../base/files.js";
 import { unifiedDiff } from "../base/unified-diff.js";
 import type { Finding, Note } from "../codemod/findings.js";
-import type { Toolchain } from "../go/packages/targets.js";
 import { discover, exclusionOf, type Exclusion } from "./discover.js";
-import type { Settings } from "./file-planner.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
 import type { Pace } from "./plan-tree.js";
 import { planInRounds } from "./rounds.js";
 import type { RunError, RunOptions, RunResult } from "./run-api.js";
-import { isBuiltIn, loadSteps, type BuiltIns, type Step } from "./steps.js";
+import { setUp } from "./set-up.js";
+import { isBuiltIn, type BuiltIns } from "./steps.js";
+import type { Verification } from "./verify.js";
 import { withPins } from "./with-pins.js";
 import { writeChanges } from "./write.js";
 
@@ -48,14 +46,7 @@ export class Pipeline {
   async plan(): Promise<void> {
     await this.stage(async () => {
       const { options, host } = this;
-      const settings = settingsOf(options);
-      const steps = await loadSteps(options.transforms, settings.cwd, host.builtIns);
-      const goUser = options.verify
-        ? "--verify"
-        : steps.find(({ transform }) => transform.needsTypes)?.name.concat(", which asks about types,");
-      const toolchain = goUser
-        ? await (await import("../go/toolchain/command.js")).findToolchain(settings.cwd, goUser)
-        : undefined;
+      const { settings, steps, toolchain, platforms } = await setUp(options, host.builtIns);
       const isExcluded = (this.isExcluded = await exclusionOf(options.exclude ?? []));
       const { inputs, errors } = host.text
         ? { inputs: [inputOf(host.text, settings.cwd)], errors: [] }
@@ -71,7 +62,8 @@ export class Pipeline {
         this.take(pinned.outcomes);
         this.notes = pinned.notes;
       }
-      if (options.verify) this.verifier = () => this.verify(toolchain!, steps);
+      const verification = { toolchain: toolchain!, platforms, cwd: settings.cwd, progress: host.progress };
+      if (options.verify) this.verifier = () => this.verify({ ...verification, withTests: !steps.every(isBuiltIn) });
     });
     await this.stage(this.verifier);
   }
@@ -141,14 +133,8 @@ export class Pipeline {
     for (const error of outcomes.flatMap(({ errors }) => errors ?? [])) this.errors.push(error);
   }
 
-  private async verify(toolchain: Toolchain, steps: readonly Step[]): Promise<void> {
-    const { verify } = await import("./verify.js");
-    const { findings, errors } = await verify(this.changes, {
-      toolchain,
-      cwd: this.cwd,
-      withTests: !steps.every(isBuiltIn),
-      progress: this.host.progress,
-    });
+  private async verify(verification: Verification): Promise<void> {
+    const { findings, errors } = await (await import("./verify.js")).verify(this.changes, verification);
     this.unverified = findings;
     for (const error of errors) this.errors.push(error);
   }
@@ -159,25 +145,6 @@ export class Pipeline {
     } catch (error) {
       this.errors.push(...toRunErrors(error));
     }
-  }
-}
-
-function settingsOf({
-  cwd = ".",
-  to = "array",
-  options,
-  includeGenerated = false,
-  jobs = 1,
-  pinWith = "go",
-}: RunOptions): Settings {
-  if (to !== "array" && to !== "map") throw new MigrateError(`the form must be array or map, not ${String(to)}`);
-  if (pinWith !== "go" && pinWith !== "command")
-    throw new MigrateError(`pinWith must be go or command, not ${String(pinWith)}`);
-  if (!Number.isInteger(jobs) || jobs < 1) throw new MigrateError(`jobs must be a whole number from 1 up, not ${jobs}`);
-  try {
-    return { cwd: fs.realpathSync(cwd), options: { ...options, to, includeGenerated } };
-  } catch (error) {
-    throw new MigrateError(causeOf(error), cwd);
   }
 }
 

@@ -4,7 +4,7 @@ import { displayPath } from "../base/files.js";
 import { asShellWord } from "../base/text.js";
 import type { Finding } from "../codemod/findings.js";
 import { readFolder } from "../go/packages/folder.js";
-import { describeTarget, type Toolchain } from "../go/packages/targets.js";
+import { describeTarget, type Platform, type Toolchain } from "../go/packages/targets.js";
 import { Workspace } from "../go/packages/workspace.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { batchesOf, compile, Overlay, type Batch, type Built } from "../go/toolchain/compile.js";
@@ -14,6 +14,8 @@ import type { RunError } from "./run-api.js";
 
 export interface Verification {
   readonly toolchain: Toolchain;
+  /** The platforms to compile for, each of them, in place of the nearest one that builds a file. */
+  readonly platforms: readonly Platform[];
   readonly cwd: string;
   /** A script can break a test that it did not change. */
   readonly withTests: boolean;
@@ -30,7 +32,7 @@ export function verify(changes: readonly Change[], verification: Verification): 
 
 async function judge(
   changes: readonly Change[],
-  { toolchain, cwd, withTests, progress }: Verification,
+  { toolchain, platforms, cwd, withTests, progress }: Verification,
   scratch: Scratch,
 ): Promise<Verdicts> {
   const byLocation = new Map(changes.map((change) => [change.location!, change]));
@@ -46,9 +48,14 @@ async function judge(
     "before",
   );
   const files = changes.map(({ after, location }) => new SourceFile(after, location));
-  const batches = batchesOf(files, toolchain, new Workspace(cwd));
+  const toolchains =
+    platforms.length > 0 ? platforms.map((each) => ({ ...toolchain, platforms: [each] })) : [toolchain];
+  const batches = toolchains.flatMap((each) => batchesOf(files, each, new Workspace(cwd)));
   const unverified = new Map(
-    changes.map((change) => [change, "no GOOS, GOARCH and tags available here build this file"]),
+    changes.map((change) => [
+      change,
+      platforms.length > 0 ? "no --target builds this file" : "no GOOS, GOARCH and tags available here build this file",
+    ]),
   );
   const errors: RunError[] = [];
 

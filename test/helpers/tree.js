@@ -47,3 +47,9 @@ export function subtree(archive, folder) {
   const inside = Object.entries(archive).filter(([name]) => name.startsWith(`${folder}/`));
   return Object.fromEntries(inside.map(([name, text]) => [name.slice(folder.length + 1), text]));
 }
+
+/** The options of `run` for an archive's `args`. */
+export function optionsOf({ args = "" }) {
+  const transforms = [...args.matchAll(/-t (\S+)/g)].map(([, name]) => name);
+  return { audit: args.includes("--audit"), transforms: transforms.length > 0 ? transforms : undefined };
+}

@@ -1,4 +1,5 @@
 // The promise, with the Go compiler as the judge.
+import { randomFrom } from "../helpers/random.js";
 import fc from "fast-check";
 import { run } from "../../dist/js/index.js";
 import { goBuild, testWith } from "../helpers/process.js";
@@ -79,4 +80,67 @@ testWith("go")("a rewritten assertion compiles exactly when the old one did", as
   t.log(seen);
   for (const [what, count] of Object.entries(seen))
     t.true(count > 20 * RUNS, `too few sites were ${what} to show anything`);
+});
+
+/** Each is some lines about the constants a and b. */
+const IDIOMS = [
+  "const _ = uint(a - b)\nconst _ = uint(b - a)",
+  "var _ = uint8(a - b)\nconst _ = uint64((b) - a)",
+  "const (\n_ = uint(a - b)\n_ = uint(b - a)\n)",
+  "const (\nk# = 1\n_ = uint(a - b)\n_ = uint(b - a)\n)",
+  "const _ = -uint(a - b)",
+  "const _ = uint(a - b)",
+];
+const INTEGER_IDIOMS = [
+  "var _ [a - b]byte\nvar _ [b - a]struct{}",
+  "type _ [a - b]int\ntype _ [b - a]int",
+  "var _ [a - b][b - a]int",
+];
+const KINDS = [
+  {
+    types: ["", ""],
+    values: ["0", "3", "-3", "1 << 70"],
+    idioms: [...IDIOMS, ...INTEGER_IDIOMS, "const _ uint = a - b\nconst _ uint = b - a", "const _ = -uint(a ^ b)"],
+  },
+  {
+    types: ["int8", ""],
+    values: ["0", "3", "-100", "100"],
+    idioms: [...IDIOMS, ...INTEGER_IDIOMS, "const _ = -uint(a ^ b)"],
+  },
+  { types: ["uintptr", "uintptr"], values: ["0", "3", "8"], idioms: [...IDIOMS, ...INTEGER_IDIOMS] },
+  { types: ["", ""], values: ["0.5", "1.5", "2.0", "2", "0.25"], idioms: [...IDIOMS, ...INTEGER_IDIOMS] },
+  { types: ["float64", ""], values: ["0.5", "1.5", "2", "0.1"], idioms: IDIOMS },
+  { types: ["ratio", "ratio"], values: ["0.5", "1.5", "2", "0.1", "0.100000001"], idioms: IDIOMS },
+];
+
+testWith("go")("a rewritten equality idiom compiles exactly when the old one did", async (t) => {
+  const pick = randomFrom(SEED);
+  const cases = Array.from({ length: 100 * RUNS }, (_, id) => {
+    const { types, values, idioms } = pick(KINDS);
+    const first = pick(values);
+    const code = pick(idioms).replace(/\b[ab]\b|#/g, (name) => (name === "#" ? id : name + id));
+    return {
+      constants: `const a${id} ${types[0]} = ${first}\nconst b${id} ${types[1]} = ${pick([first, pick(values)])}\n`,
+      code: pick([code, `func _() {\n${code}\n}`, `func runs${id}() {\n${code}\n}`]),
+    };
+  });
+  const files = {
+    "constants.go": `package demo\n\ntype ratio float32\n\n${cases.map(({ constants }) => constants).join("")}`,
+    "sites.go": `package demo\n\n${cases.map(({ code }) => code).join("\n\n")}\n`,
+  };
+  const rejected = async (cwd) => {
+    const lines = read(cwd, "sites.go").split("\n");
+    const failing = [...(await goBuild(cwd)).stderr.matchAll(/sites\.go:(\d+)/g)].map(
+      ([, line]) => /\b[ab](\d+)/.exec(lines[line - 1])[1],
+    );
+    return [...new Set(failing)].sort();
+  };
+  const before = await rejected(makeModule(files));
+  t.true(before.length > cases.length / 10 && before.length < cases.length / 2);
+  for (const to of ["array", "map"]) {
+    const cwd = makeModule(files);
+    const { errors, summary } = await run({ cwd, to, transforms: ["equality-idioms"], write: true });
+    t.deepEqual([errors, await rejected(cwd)], [[], before]);
+    t.true(summary.stats.assertions > cases.length * 0.75);
+  }
 });

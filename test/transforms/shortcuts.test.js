@@ -12,8 +12,11 @@ import { makeModule, makeTree, parseTxtar, subtree } from "../helpers/tree.js";
 
 const withoutPrefilter = (transform) =>
   Object.assign((...args) => transform(...args), { includeGenerated: transform.includeGenerated });
+const AUDITS = [...BUILT_INS.audits.values()].filter(({ needsTypes }) => !needsTypes);
+const NAMED = new Map([...BUILT_INS.defaults, ...BUILT_INS.extras]);
+const QUICK = { audit: true, transforms: [...NAMED.keys()] };
 const PLAIN = {
-  transforms: [...BUILT_INS.defaults.values()].map(withoutPrefilter),
+  transforms: [...AUDITS, ...NAMED.values()].map(withoutPrefilter),
   options: { [WITHOUT_SHORTCUTS]: true },
 };
 
@@ -21,7 +24,7 @@ const PLAIN = {
 async function compare(t, cwd) {
   let count = 0;
   for (const to of ["array", "map"]) {
-    const [quick, plain] = [await run({ cwd, to }), await run({ cwd, to, ...PLAIN })];
+    const [quick, plain] = [await run({ cwd, to, ...QUICK }), await run({ cwd, to, ...PLAIN })];
     const essence = ({ files, findings, errors, summary }) => [
       files.map(({ diff }) => diff),
       findings,

@@ -4,19 +4,20 @@ import path from "node:path";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
 import { exec, goBuild, ROOT, testWith } from "../helpers/process.js";
-import { makeTree, parseTxtar, readTree, subtree } from "../helpers/tree.js";
+import { makeTree, optionsOf, parseTxtar, readTree, subtree } from "../helpers/tree.js";
 
 const goTest = testWith("go", "gofmt");
 
 for (const file of fs.readdirSync(`${ROOT}snapshots`).filter((name) => name.endsWith(".txtar"))) {
   const name = path.basename(file, ".txtar");
   const archive = parseTxtar(fs.readFileSync(`${ROOT}snapshots/${file}`, "utf8"));
+  const options = optionsOf(archive);
   const input = subtree(archive, "in");
 
   test(`${name}: has nothing that goes unused`, (t) => {
     t.true(Object.keys(input).length > 0);
     t.deepEqual(
-      Object.keys(archive).filter((entry) => !/^(in\/|(array|map)(\/|\.findings$))/.test(entry)),
+      Object.keys(archive).filter((entry) => !/^(args$|in\/|(array|map)(\/|\.findings$))/.test(entry)),
       [],
     );
   });
@@ -27,7 +28,7 @@ for (const file of fs.readdirSync(`${ROOT}snapshots`).filter((name) => name.ends
   for (const to of ["array", "map"]) {
     proofTest(`${name}: gives the ${to} files and findings, and a second run changes nothing`, async (t) => {
       const cwd = makeTree(input);
-      const { errors, findings, files } = await run({ cwd, to, write: true });
+      const { errors, findings, files } = await run({ ...options, cwd, to, write: true });
       t.deepEqual(errors, []);
       t.deepEqual(readTree(cwd), { ...input, ...subtree(archive, to) });
       t.deepEqual(
@@ -42,7 +43,7 @@ for (const file of fs.readdirSync(`${ROOT}snapshots`).filter((name) => name.ends
       });
       t.deepEqual(spelt.sort(), expected.sort());
 
-      const again = await run({ cwd, to });
+      const again = await run({ ...options, cwd, to });
       t.deepEqual([again.files, again.errors], [[], []]);
     });
 
@@ -50,7 +51,7 @@ for (const file of fs.readdirSync(`${ROOT}snapshots`).filter((name) => name.ends
       const cwd = makeTree(input);
       const unformatted = async () => (await exec("gofmt", ["-l", "."], { cwd })).stdout.split("\n");
       const before = await unformatted();
-      await run({ cwd, to, write: true });
+      await run({ ...options, cwd, to, write: true });
       t.deepEqual(
         (await unformatted()).filter((each) => !before.includes(each)),
         [],

@@ -8,7 +8,15 @@
 import type { Node } from "stringer-migrate";
 import type { Context } from "./context.js";
 import { inBrackets, operatorAs, type Piece } from "./index-text.js";
-import { declarationOf, equalsSign, isAtPackageLevel, replaceValue, type Site } from "./sites.js";
+import {
+  declarationOf,
+  declaredType,
+  discarded,
+  equalsSign,
+  isAtPackageLevel,
+  replaceValue,
+  type Site,
+} from "./sites.js";
 
 const TYPE = "[0]struct{}";
 export const SIGNS = [`_ ${TYPE} = [`, `${TYPE}{} == [`];
@@ -26,6 +34,38 @@ export function write(site: Site, context: Context): void {
   const array = literal(inBrackets(site, context.source, spacedOut));
   if (!isDeclared(site, context)) replaceValue(site, [`${TYPE}{} == `, ...array], j);
   else j(holder).replaceWith([holder.type === "var_spec" ? "" : "var ", blank, ` ${TYPE}`, equalsSign(site), ...array]);
+}
+
+/** The spec or the statement that asserts that an expression is zero. */
+export function assertion(index: Node, source: string, isDeclaration: boolean): Piece[] {
+  return [isDeclaration ? `_ ${TYPE} = ` : `_ = ${TYPE}{} == `, ...literal(spacedOut(index, source))];
+}
+
+/** What a literal asserts to be zero, if it is the form in any spelling, the conversion `[0]struct{}(…)` included. */
+export function recognise(
+  node: Node<"composite_literal">,
+): { index: Node; spelling: "declaration" | "expression" } | undefined {
+  const index = lengthOf(node);
+  const isZeroArray = (type: Node | undefined): boolean => type?.text.replace(/\s/g, "") === TYPE;
+  if (!index || index.text === "0") return undefined;
+  const [parent, use] = [node.parent!, discarded(node)];
+  if (use) return isZeroArray(declaredType(use)) ? { index, spelling: "declaration" } : undefined;
+  const other = parent.is("binary_expression")
+    ? parent.children.find((each) => each !== node)!.children[0]
+    : parent.children[0];
+  const isForm =
+    parent.is("binary_expression", "type_conversion_expression") && isZeroArray(other) && discarded(parent);
+  return isForm ? { index, spelling: "expression" } : undefined;
+}
+
+/** The `n` of `[n]struct{}{}`. */
+export function lengthOf(node: Node<"composite_literal">): Node | undefined {
+  const type = node.field("type");
+  const isEmpty =
+    type.is("array_type") &&
+    type.field("element").text.replace(/\s/g, "") === "struct{}" &&
+    node.field("body").children.length === 0;
+  return isEmpty ? type.field("length") : undefined;
 }
 
 function literal(length: readonly Piece[]): Piece[] {

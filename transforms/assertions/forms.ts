@@ -1,9 +1,9 @@
 // Chooses between the forms, each of which is spelt in a module of its own.
-import type { Form } from "stringer-migrate";
+import type { Form, Node } from "stringer-migrate";
 import * as array from "./array-form.js";
 import { report, type Context } from "./context.js";
 import * as map from "./map-form.js";
-import type { Site } from "./sites.js";
+import { declarationOf, isAtPackageLevel, type Site } from "./sites.js";
 
 export const FORMS = { array, map } as const;
 
@@ -17,6 +17,16 @@ export function rewrite(site: Site, context: Context): void {
   const objection = to === "map" ? map.objection(site.value, context.root) : undefined;
   if (objection) report(context, objection, site.value);
   FORMS[objection ? "array" : to].write(site, context);
+}
+
+/** The line to write in place of a node, so that an expression must be zero. It is for messages. */
+export function advisedLine(index: Node, at: Node, source: string): string {
+  const isDeclaration = isAtPackageLevel(at);
+  const pieces = array.assertion(index, source, isDeclaration);
+  const text = pieces
+    .map((piece) => (typeof piece === "string" ? piece : source.slice(piece.start, piece.end)))
+    .join("");
+  return (isDeclaration && !/^\w+\s*\(/.test(declarationOf(at).text) ? "var " : "") + text.replace(/\s+/g, " ");
 }
 
 /** A regular expression for a form's line in a generated guard, made of those for its name and its value. */

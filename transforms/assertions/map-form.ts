@@ -18,6 +18,11 @@ export function write(site: Site, { api: { j }, source }: Context): void {
   replaceValue(site, literal(inBrackets(site, source, comparison)), j);
 }
 
+/** The spec or the statement that asserts that an expression is zero. */
+export function assertion(index: Node, source: string): Piece[] {
+  return ["_ = ", ...literal(comparison(index, source))];
+}
+
 /** The keys of a literal, if it is a `map[bool]` that is assigned to `_`. */
 export function keysOf(node: Node<"composite_literal">): Node[] | undefined {
   const type = node.field("type");

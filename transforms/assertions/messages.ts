@@ -39,6 +39,10 @@ export const messages = {
     code: "unproven",
     text: `${name} is a package-level array that other code may use, so this assertion stays; index the literal [1]struct{}{} in its place and run again, or ${IGNORE}`,
   }),
+  sharedGroup: {
+    code: "unproven",
+    text: "this assertion cannot leave its group without changing iota or what the next line repeats; give it a declaration of its own and run again",
+  },
   redefinedKey: (name: string): Message => ({
     code: "not-constant",
     text: `this map assertion cannot be relied on to fail, because ${name} is redefined; use the array form`,

@@ -67,7 +67,7 @@ function hasTypeNearBlank(text: string): boolean {
  * The top-level declarations to examine, for a kind of site whose text always matches `needed`. One that looks as if
  * it had a site, and does not parse, gets reported.
  */
-export function candidates({ api, root, options }: Context, needed: RegExp): Collection {
+export function candidates({ api, root, options }: Context, needed = /./): Collection {
   const [file] = root.nodes() as [Node];
   if (!likelyDeclarations.has(file)) likelyDeclarations.set(file, root.declarations(FREE_SITE_TYPE, isLikely).nodes());
   if (!shortcutsAreOn(options)) return api.j(file.children);

@@ -110,6 +110,7 @@ export function declarationOf(node: Node): Node {
 
 export function isAtPackageLevel(spec: Node): boolean {
   const declaration = declarationOf(spec);
+  if (!declaration.is("const_declaration", "var_declaration", "type_declaration")) return false;
   return spec.parent === declaration || (spec.parent!.type === "var_spec_list" && spec.parent!.parent === declaration);
 }
 

@@ -165,7 +165,9 @@ class Draft {
   /** Moves each floating comment to the end of its line, and then checks that no directive has lost its place. */
   private placeComments(checked: SourceFile): Refusal[] {
     const { text, floating } = this.rendered;
-    const insertions = floating.map(({ offset, text: comment }) => {
+    const insertions = floating.map(({ offset, text: floated }) => {
+      // It may follow a line comment, which would take in only the first of its lines.
+      const comment = floated.replace(/^[ \t]*\/\*[^]*?\*\//, (block) => block.replace(/\s*\n\s*/g, " "));
       const end = endOfLineOfCode(text, offset);
       const isAtOnce = end === offset && /^$|\s/.test(text[offset - 1] ?? "");
       return { offset: end, text: isAtOnce ? comment.replace(/^[ \t]+/, "") : comment.replace(/^(?=\S)/, " ") };

@@ -48,7 +48,7 @@ export function ruleTransform({ rewrite, imports = [], where = [] }: RewriteRule
     const hasType = (node: Node, type: string): boolean | undefined =>
       node.type === "run"
         ? node.children.every((member) => hasType(member, type))
-        : document.session.typesOf(document.edits.file, "--where").ask("satisfies", node, type);
+        : document.session.types.of(document.edits.file, "--where").ask("satisfies", node, type);
     const matches = root
       .match(pattern)
       .filter(

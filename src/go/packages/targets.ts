@@ -1,5 +1,6 @@
 // Chooses a GOOS, GOARCH and tag set under which a file is built.
 import path from "node:path";
+import { MigrateError } from "../../base/errors.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import { ARCHITECTURES, constraintOf, helpfulTags, holds, SYSTEMS, UNIX } from "./constraints.js";
 
@@ -7,6 +8,7 @@ export interface Platform {
   readonly goos: string;
   readonly goarch: string;
   readonly cgo: boolean;
+  readonly isFirstClass?: boolean;
 }
 
 export interface Target extends Platform {
@@ -51,6 +53,56 @@ export function targetFor(file: SourceFile, { platforms, ownTags, userTags }: To
     }
   }
   return undefined;
+}
+
+/** The target under which `go build` for a platform takes a file, with no tags but the user's own. */
+export function plainTarget(
+  file: SourceFile,
+  platform: Platform,
+  { ownTags, userTags }: Toolchain,
+): Target | undefined {
+  const constraint = constraintOf(path.basename(file.path!), file.header);
+  const isBuilt =
+    constraint &&
+    (platform.cgo || !file.usesCgo) &&
+    holds(constraint, (tag) => userTags.includes(tag) || isSetBy(platform, ownTags, tag));
+  return isBuilt ? { ...platform, tags: userTags.toSorted(), alone: false } : undefined;
+}
+
+/** Whether a file is built on every platform, with cgo and without, given some tags. */
+export function isAlwaysBuilt(file: SourceFile, tags: readonly string[]): boolean {
+  const constraint = constraintOf(path.basename(file.path ?? ""), file.header);
+  if (!constraint || file.usesCgo) return false;
+  const holdsOn = (platform: Platform): boolean =>
+    holds(
+      constraint,
+      (tag) => tags.includes(tag) || /^(?:gc|go1\.\d+)$/.test(tag) || isSetBy(platform, new Set(), tag),
+    );
+  return [...SYSTEMS].every((goos) =>
+    [...ARCHITECTURES].every((goarch) => [true, false].every((cgo) => holdsOn({ goos, goarch, cgo }))),
+  );
+}
+
+/** Each name is `GOOS/GOARCH` or `first-class`. */
+export function platformsNamed(names: readonly string[], { platforms }: Toolchain): Platform[] {
+  const expanded = names.flatMap((name) =>
+    name === "first-class"
+      ? platforms
+          .filter((each) => each.isFirstClass)
+          .map(nameOfPlatform)
+          .sort()
+      : name,
+  );
+  return [...new Set(expanded)].map((name) => {
+    const platform = platforms.find((each) => nameOfPlatform(each) === name);
+    if (!platform)
+      throw new MigrateError(`${name} is not a target; give first-class, or a GOOS/GOARCH from go tool dist list`);
+    return platform;
+  });
+}
+
+export function nameOfPlatform({ goos, goarch }: Platform): string {
+  return `${goos}/${goarch}`;
 }
 
 export function describeTarget({ goos, goarch, tags }: Target): string {

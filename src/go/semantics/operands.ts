@@ -210,7 +210,7 @@ export class Operands {
     if (entity.kind === "unknown") return { mode: "unknown", reason: entity.reason };
     if (entity.kind === "package") return { mode: "package", path: entity.path };
     if (entity.kind === "predeclared") return predeclared(entity.name);
-    if (entity.kind === "constant") return { mode: "constant", types: BASIC };
+    if (entity.kind === "constant") return { mode: "constant", types: BASIC, origin: entity };
 
     const scope = entity.local ? instance : this.plain;
     const unparsed = (): Types =>
@@ -327,6 +327,7 @@ export function excerpt(node: SyntaxNode): string {
 }
 
 function predeclared(name: string): Operand {
+  if (/^(?:float|complex)\d+$/.test(name)) return { mode: "type", types: only({ kind: "basic", isFloating: true }) };
   if (BASIC_TYPES.has(name)) return { mode: "type", types: BASIC };
   if (INTERFACE_TYPES.has(name)) return { mode: "type", types: only({ kind: "interface" }) };
   if (name === "unsafe.Pointer") return { mode: "type", types: only({ kind: name }) };

@@ -4,7 +4,7 @@ import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "
 import { MigrateError } from "../../base/errors.js";
 import { installedFile } from "../../base/installation.js";
 import type { Span } from "../../base/text.js";
-import { targetFor, type Toolchain } from "../packages/targets.js";
+import { plainTarget, platformsNamed, targetFor, type Target, type Toolchain } from "../packages/targets.js";
 import { Workspace } from "../packages/workspace.js";
 import { SourceFile } from "../syntax/source-file.js";
 import { checkerProgram } from "./checker-build.js";
@@ -17,6 +17,8 @@ export interface Checked {
   readonly package: string;
   /** Why some answers may be missing. */
   readonly problem?: string;
+  /** The problem has left a type incomplete, so no constant has a value that can be trusted. */
+  readonly hasHoles?: boolean;
   /** The folder of each package that the go command has found, and downloaded if need be. */
   folders(): Readonly<Record<string, string>>;
   /** Nothing for what is not known for certain. */
@@ -28,6 +30,7 @@ interface Answers {
   /** The node's type first. The numbers are indexes in this list. */
   type: readonly Description[];
   symbol: string;
+  value: string;
   implements: boolean;
   /** Whether the node has the type, or implements it. */
   satisfies: boolean;
@@ -70,12 +73,29 @@ export class Checker {
     return new Checker(await checkerProgram(toolchain, onBuild), toolchain, cwd);
   }
 
+  /** Nothing if `go build` for that platform leaves the file out. */
+  checkOn(file: SourceFile, name: string): Checked | undefined {
+    const [platform] = platformsNamed([name], this.toolchain);
+    const target = plainTarget(this.placed(file), { ...platform!, cgo: false }, this.toolchain);
+    return target && this.open(file, target, false);
+  }
+
   /** `runCgo` has the C compiler say what C's names are. Otherwise they have no types. */
   check(file: SourceFile, { runCgo = false } = {}): Checked {
-    const location = file.path ?? path.join(this.workspace.cwd, "text.go");
-    const target = targetFor(file.path ? file : new SourceFile(file.source, location), this.toolchain);
-    if (!target)
-      return { package: "", problem: "no available target builds the file", folders: () => ({}), ask: () => undefined };
+    const target = targetFor(this.placed(file), this.toolchain);
+    const problem = "no available target builds the file";
+    return target
+      ? this.open(file, target, runCgo)
+      : { package: "", problem, folders: () => ({}), ask: () => undefined };
+  }
+
+  /** A text that is in no package is checked as if it were a file in the working folder. */
+  private placed(file: SourceFile): SourceFile {
+    return file.path === undefined ? new SourceFile(file.source, path.join(this.workspace.cwd, "text.go")) : file;
+  }
+
+  private open(file: SourceFile, target: Target, runCgo: boolean): Checked {
+    const location = this.placed(file).path!;
     const module = this.workspace.moduleOf(location);
     const invocation = invocationFor(module, target, location);
     const build = { ...invocation, alone: target.alone ? location : undefined, isLoose: file.path === undefined };
@@ -87,7 +107,7 @@ export class Checker {
       build,
       runCgo,
     };
-    const opened = this.request(opening) as Pick<Checked, "package" | "problem">;
+    const opened = this.request(opening) as Pick<Checked, "package" | "problem" | "hasHoles">;
     this.current = opening;
     const about = (request: object): unknown => {
       if (opened.package === "") return undefined;

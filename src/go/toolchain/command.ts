@@ -77,7 +77,12 @@ function toolchainOf(
     Number(!port.FirstClass) * 2 +
     Number(port.GOARCH !== GOARCH) +
     Number(/android|ios/.test(port.GOOS)) * 8;
-  const platformOf = (port: Port): Platform => ({ goos: port.GOOS, goarch: port.GOARCH, cgo: false });
+  const platformOf = (port: Port): Platform => ({
+    goos: port.GOOS,
+    goarch: port.GOARCH,
+    cgo: false,
+    isFirstClass: port.FirstClass,
+  });
   const others = ports.toSorted((a, b) => distance(a) - distance(b)).map(platformOf);
   return {
     root: GOROOT,

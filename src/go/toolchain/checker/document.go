@@ -53,6 +53,8 @@ func (d *document) ask(r request) (any, error) {
 	switch r.Op {
 	case "constant":
 		return d.constant(expr), nil
+	case "value":
+		return d.value(expr), nil
 	case "type":
 		return d.typeOf(expr), nil
 	case "symbol":
@@ -79,6 +81,18 @@ func (d *document) constant(expr ast.Expr) any {
 		return nil
 	}
 	return constness{IsConstant: recorded.Value != nil}
+}
+
+// value gives a constant's exact value. A hole in any type could have gone into a size, so then there is none.
+func (d *document) value(expr ast.Expr) any {
+	value := d.unit.info.Types[expr].Value
+	if value == nil || value.Kind() == constant.Unknown || d.unit.hasHoles {
+		return nil
+	}
+	if integer := constant.ToInt(value); integer.Kind() == constant.Int {
+		value = integer
+	}
+	return value.ExactString()
 }
 
 // hasCallOfCgo looks for a C name that go/types takes for a value, and that cgo turns into a call.

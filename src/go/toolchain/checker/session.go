@@ -31,8 +31,9 @@ func (s *session) setOverlay(files map[string]string) {
 
 type opened struct {
 	// Package is the import path, and is empty if the package could not be loaded at all.
-	Package string `json:"package"`
-	Problem string `json:"problem,omitempty"`
+	Package  string `json:"package"`
+	Problem  string `json:"problem,omitempty"`
+	HasHoles bool   `json:"hasHoles,omitempty"`
 }
 
 func (s *session) open(r request) (opened, error) {
@@ -57,7 +58,7 @@ func (s *session) open(r request) (opened, error) {
 	}
 	u := v.unitFor(p, r)
 	s.current = newDocument(u, r.File, r.Text)
-	return opened{Package: u.pkg.Path(), Problem: u.problem()}, nil
+	return opened{Package: u.pkg.Path(), Problem: u.problem(), HasHoles: u.hasHoles}, nil
 }
 
 // makeRoom forgets the other views if memory is short, and if it still is, this one too.

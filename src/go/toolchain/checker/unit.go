@@ -23,6 +23,8 @@ type unit struct {
 	pkg      *types.Package
 	info     *types.Info
 	problems []error
+	// hasHoles is set if an error has left a type incomplete, in this package or in one that it depends on.
+	hasHoles bool
 	// importers has packages that import this one, checked against it so that their types are identical to its own.
 	importers map[*listed]*types.Package
 	wanted    map[string]types.Type
@@ -73,6 +75,7 @@ func (u *unit) check(paths []string) {
 		Uses:  map[*ast.Ident]types.Object{},
 	}
 	u.pkg, _ = config.Check(u.listed.path(), u.view.fset, u.files, u.info)
+	u.hasHoles = slices.ContainsFunc(u.pkg.Imports(), u.view.hasHoles) || (len(u.problems) > 0 && u.hasOwnHoles())
 }
 
 // useCgo adds the declarations that cgo makes for the C names in a package.
@@ -119,6 +122,16 @@ func (u *unit) problem() string {
 		return ""
 	}
 	return strings.Join(strings.Fields(problems[0].Error()), " ")
+}
+
+func (u *unit) hasOwnHoles() bool {
+	for _, object := range u.info.Defs {
+		_, isType := object.(*types.TypeName)
+		if field, ok := object.(*types.Var); (isType || (ok && field.IsField())) && isFlawed(object.Type().Underlying()) {
+			return true
+		}
+	}
+	return false
 }
 
 // packageAt finds any package by its path, whether or not this one imports it.

@@ -159,6 +159,17 @@ func (v *view) declarations(p *listed, load func(*listed) (*types.Package, error
 	return pkg
 }
 
+// hasHoles reports whether an error has left a type incomplete in a dependency, or in one of its own.
+func (v *view) hasHoles(pkg *types.Package) bool {
+	if v.flaws[pkg] == nil {
+		return false
+	}
+	return slices.ContainsFunc(pkg.Imports(), v.hasHoles) || slices.ContainsFunc(pkg.Scope().Names(), func(name string) bool {
+		object, isType := pkg.Scope().Lookup(name).(*types.TypeName)
+		return isType && isFlawed(object.Type().Underlying())
+	})
+}
+
 type importerFunc func(string) (*types.Package, error)
 
 func (f importerFunc) Import(path string) (*types.Package, error) { return f(path) }

@@ -1,0 +1,37 @@
+// What the audits tell the user: what is not checked, and the line to write.
+import { FORMS } from "./forms.js";
+import type { Message } from "./messages.js";
+
+export const auditMessages = {
+  staleGuard: (name: string, file: string, command: string): Message => ({
+    code: "stale-guard",
+    text: `${name} is missing from ${file}, and a guard cannot notice a constant that it does not know; run go generate, or: ${command}`,
+  }),
+  convertedVariable: (reason: string, conversion: string): Message => ({
+    code: "never-fails",
+    text: `this can never fail, because only converting a constant can: ${reason}. Make it constant and write: const _ = ${conversion}`,
+  }),
+  discardedComparison: (left: string, right: string): Message => ({
+    code: "never-fails",
+    text: `this can never fail, because a constant may be false; write: var ${FORMS.map.guardLine(left, right)}`,
+  }),
+  oneSided: (left: string, right: string, line: string): Message => ({
+    code: "one-sided",
+    text: `this does not check that ${left} equals ${right}, since any positive difference passes too; write: ${line}`,
+  }),
+  wideGuard: (name: string, length: number): Message => ({
+    code: "wide-guard",
+    text: `with ${length} elements, each constant can rise by up to ${length - 1} unnoticed; write: var ${name} [1]struct{}`,
+  }),
+  fragile: (line: string): Message => ({
+    code: "fragile",
+    text: `in a function, golangci-lint --fix drops this type, and then a positive difference is not checked; write: ${line}`,
+  }),
+  failsOnTarget: (targetsByValues: ReadonlyMap<string, readonly string[]>): Message => {
+    const failures = [...targetsByValues].map(([values, targets]) => `on ${targets.join(", ")}, ${values}`);
+    return {
+      code: "fails-on-target",
+      text: `this breaks the build: ${failures.join("; ")}. Make it hold there, or give the file a //go:build line that leaves those out`,
+    };
+  },
+} as const;

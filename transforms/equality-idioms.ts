@@ -1,0 +1,136 @@
+// const _ = uint(got - want)
+// const _ = uint(want - got)
+//
+// and the other ways to assert equality, which bounds.ts lists, become
+//
+// var _ [0]struct{} = [got - want]struct{}{}
+// var _ = map[bool]struct{}{got == want: {}, false: {}}
+import type { Node, Transform, Verdict } from "stringer-migrate";
+import { blankCandidates, mayHoldBlankAssertion } from "./assertions/audit-shortcuts.js";
+import {
+  blanksIn,
+  boundOf,
+  isGroup,
+  sidesOf,
+  spellingOf,
+  statementOf,
+  type Blank,
+  type Bound,
+} from "./assertions/bounds.js";
+import { contextOf, report, type Context } from "./assertions/context.js";
+import { FORMS } from "./assertions/forms.js";
+import type { Piece } from "./assertions/index-text.js";
+import { messages, type Message } from "./assertions/messages.js";
+import { isAtPackageLevel } from "./assertions/sites.js";
+
+/** One bound that is an equality, or one with its mirror image. */
+type Equality = readonly [Bound, Bound?];
+
+const equalityIdioms: Transform = ({ source }, api, options) => {
+  const context = contextOf(source, api, options);
+  const { root } = context;
+  const bounds = blanksIn(blankCandidates(context, "conversion", "array")).flatMap(
+    (holder) => boundOf(holder, root) ?? [],
+  );
+  const safe = equalitiesAmong(bounds).filter((equality) => isSafe(equality, context));
+
+  // A `const` or `type` group becomes a `var` group if all of it goes, and otherwise the assertion moves out.
+  const going = new Set<Node>(safe.flat().map((bound) => bound!.holder));
+  const converted = new Set<Node>();
+  for (const [bound, mirror] of safe) {
+    const group = foreignGroupOf(bound.holder);
+    const stays = !group || group.children.every((spec) => going.has(spec));
+    const code = assertionFor(bound, stays, context);
+    if (stays) api.j(statementOf(bound.holder)).replaceWith(code);
+    else
+      api
+        .j(group)
+        .insertAfter(code.map((piece) => (typeof piece === "string" ? piece : source.slice(piece.start, piece.end))));
+    for (const { holder } of [...(stays ? [] : [bound]), ...(mirror ? [mirror] : [])])
+      api.j(statementOf(holder)).remove({ keepComments: true });
+    if (group && stays) converted.add(group);
+    api.stats("assertions");
+  }
+  api
+    .j([...converted])
+    .replaceWith(({ text, start, end }) => ["var", { start: start + /^\w+/.exec(text)![0].length, end }]);
+  return root.toSource();
+};
+
+// It runs on generated files in order to report what it leaves there.
+equalityIdioms.includeGenerated = true;
+equalityIdioms.prefilter = mayHoldBlankAssertion;
+
+export default equalityIdioms;
+
+function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
+  const equalities: Equality[] = [];
+  const unpaired = new Map<string, Bound[]>();
+  for (const bound of bounds) {
+    const sides = sidesOf(bound.index, "-", ...(bound.isEquality ? ["^"] : []))?.map(spellingOf);
+    // iota differs from one line to the next, and means nothing in a `var`.
+    if (!sides || /\biota\b/.test(bound.index.text)) continue;
+    const waiting = unpaired.get(sides.toReversed().join("\n")) ?? [];
+    const at = waiting.findLastIndex((earlier) => seeTheSameNames(earlier.holder, bound.holder));
+    if (bound.isEquality) equalities.push([bound]);
+    else if (at >= 0) equalities.push([waiting.splice(at, 1)[0]!, bound]);
+    else unpaired.set(sides.join("\n"), [...(unpaired.get(sides.join("\n")) ?? []), bound]);
+  }
+  return equalities;
+}
+
+/** They do if both are at package level, or in one block with nothing but blanks declared between them. */
+function seeTheSameNames(first: Blank, second: Blank): boolean {
+  if (isAtPackageLevel(first) || isAtPackageLevel(second)) return isAtPackageLevel(first) && isAtPackageLevel(second);
+  const blockOf = (node: Node): Node =>
+    /_declaration$|_spec_list$/.test(node.parent!.type) ? blockOf(node.parent!) : node.parent!;
+  const block = blockOf(first);
+  const declaresName = (node: Node): boolean => {
+    if (node.end <= first.end || node.start >= second.start) return false;
+    return /_declaration$|_spec_list$/.test(node.type) && node.type !== "short_var_declaration"
+      ? node.children.some(declaresName)
+      : !/^_\s*[^\s,\w]|^_\s+\w/.test(node.text);
+  };
+  return block === blockOf(second) && block.is("statement_list") && !block.children.some(declaresName);
+}
+
+function isSafe(equality: Equality, context: Context): boolean {
+  const { root, options } = context;
+  const bounds = equality.filter((bound) => bound !== undefined);
+  const [{ holder, index }] = equality;
+  if (bounds.some((bound) => root.isIgnored(bound.holder))) return false;
+  const verdict: Verdict = bounds.some((bound) => bound.mustBeConstant) ? { kind: "constant" } : root.constness(index);
+  // With variables it is no assertion at all, which is for --audit to say.
+  if (verdict.kind === "not-constant") return false;
+
+  let objection: Message | undefined;
+  if (root.isGenerated() && !options.includeGenerated) objection = messages.generated;
+  else if (verdict.kind === "unknown") objection = messages.index(verdict, "assertion", true);
+  else if (bounds.some((bound) => othersDependOn(bound.holder))) objection = messages.sharedGroup;
+  if (objection) report(context, objection, holder);
+  return !objection;
+}
+
+/** Later constants count their lines with iota, and one with no value repeats the one before. */
+function othersDependOn(holder: Blank): boolean {
+  const later = holder.is("const_spec")
+    ? (holder.parent!.children as Node<"const_spec">[]).filter(({ start }) => start > holder.start)
+    : [];
+  return later.some((spec) => !spec.field("value") || /\biota\b/.test(spec.text));
+}
+
+function foreignGroupOf(holder: Blank): Node | undefined {
+  return holder.is("const_spec", "type_spec") && isGroup(holder.parent!) ? holder.parent : undefined;
+}
+
+function assertionFor({ holder, index, conversion }: Bound, staysInPlace: boolean, context: Context): Piece[] {
+  const { root, source, options } = context;
+  const objection = options.to === "map" ? FORMS.map.objection(holder, root) : undefined;
+  if (objection) report(context, objection, holder);
+  const isInGroup = staysInPlace && !holder.is("assignment_statement") && statementOf(holder) === holder;
+  const keyword = !isInGroup && (isAtPackageLevel(holder) || holder.is("var_spec")) ? "var " : "";
+  if (options.to === "map" && !objection) return [keyword, ...FORMS.map.assertion(index, source)];
+  // A floating-point difference can be converted, and cannot be an array's length.
+  const length = conversion && !root.isIntegral(index) ? conversion : index;
+  return [keyword, ...FORMS.array.assertion(length, source, isAtPackageLevel(holder))];
+}
