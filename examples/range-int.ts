@@ -19,9 +19,7 @@ const transform: Transform = (file, { j, stats }) => {
         .nodes();
       if (uses.some((use) => mayChange(use)) || !isFixed(N!, root)) return undefined;
       stats("loops");
-      // `range 'z'` would count in runes, and `range 1e3` is an error.
-      const limit = (root.typeOf(N!)?.untyped ?? "int") === "int" ? "$N" : "int($N)";
-      return `for ${uses.length > 0 ? "$I := " : ""}range ${limit} { $$$BODY }`;
+      return `for ${uses.length > 0 ? "$I := " : ""}range ${rangeOver(N!, root)} { $$$BODY }`;
     })
     .toSource();
 };
@@ -29,6 +27,16 @@ const transform: Transform = (file, { j, stats }) => {
 export const needsTypes = true;
 
 export default transform;
+
+function rangeOver(limit: Node, root: Collection): string {
+  const [measured] =
+    limit.is("call_expression") && root.symbolOf(limit.field("function")) === "len"
+      ? limit.field("arguments").children
+      : [];
+  if (measured && root.typeOf(measured)?.kind === "slice") return measured.text;
+  // `range 'z'` would count in runes, and `range 1e3` is an error.
+  return (root.typeOf(limit)?.untyped ?? "int") === "int" ? "$N" : "int($N)";
+}
 
 /** `range` evaluates the limit once, and the condition does at every turn. */
 function isFixed(limit: Node, root: Collection): boolean {

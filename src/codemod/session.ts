@@ -1,4 +1,3 @@
-import path from "node:path";
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
 import { lineChanges, originalLine, type LineChange } from "../base/line-diff.js";

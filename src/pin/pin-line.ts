@@ -3,7 +3,7 @@
 // //go:generate stringer-migrate --write --quiet --to array stage_string.go
 // //go:generate go run ../internal/fixguards/main.go -to array stage_string.go
 import path from "node:path";
-import { displayPath } from "../base/files.js";
+import { displayPath, isAbsent } from "../base/files.js";
 import type { Form } from "../codemod/transform-api.js";
 import { asDirectiveWord, GENERATE, type Directive } from "./directives.js";
 import { commandName } from "./generators.js";
@@ -32,6 +32,12 @@ export function kindOf({ words }: Directive): PinKind | undefined {
 export function pinnedFiles({ words }: Directive, folder: string): string[] {
   const files = words.filter((word, at) => word.endsWith(".go") && !isProgram(word) && words[at - 1] !== "--exclude");
   return files.map((word) => path.resolve(folder, word));
+}
+
+/** Whether the path to the program leads nowhere, as it does once a package has been moved. */
+export function hasLostProgram({ words }: Directive, folder: string, { moduleRoot = "" }: Pin): boolean {
+  const programs = words.filter(isProgram).map((word) => path.resolve(folder, word));
+  return programs.some((program) => program !== path.join(moduleRoot, PROGRAM) && isAbsent(program));
 }
 
 /** The command that a pin runs in a folder. */

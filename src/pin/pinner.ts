@@ -1,6 +1,6 @@
 // Decides the pin of each generated file, and where it goes.
 import path from "node:path";
-import { displayPath, findUpwards } from "../base/files.js";
+import { displayPath, findUpwards, isAbsent } from "../base/files.js";
 import { asShellWord } from "../base/text.js";
 import type { Finding, Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
@@ -11,7 +11,7 @@ import { Draft } from "./draft.js";
 import { Generators } from "./generators.js";
 import { functionsOf, migratedForm, type GuardForms } from "./migrated.js";
 import { PathIndex } from "./path-index.js";
-import { kindOf, lineOf, pinnedFiles, withForm, wordsOf, type Pin, type PinKind } from "./pin-line.js";
+import { hasLostProgram, kindOf, lineOf, pinnedFiles, withForm, wordsOf, type Pin, type PinKind } from "./pin-line.js";
 import { hasProgram, PROGRAM, programRevision } from "./program.js";
 import type { Place, Revision } from "./revision.js";
 
@@ -50,6 +50,7 @@ export class Pinner {
   private readonly kinds = new Map<string | undefined, PinKind>();
   private readonly programs = new Set<string>();
   private readonly converted = new Set<string>();
+  private readonly deadPins: Note[] = [];
   private readonly findings: Pinned["findings"] = [];
 
   constructor(
@@ -61,7 +62,16 @@ export class Pinner {
         const [line, kind] = [{ holder, directive }, kindOf(directive)];
         if (!kind) this.generators.add(directive.words, holder.folder, line);
         else {
-          for (const file of pinnedFiles(directive, holder.folder)) this.pins.add(file, line);
+          for (const file of pinnedFiles(directive, holder.folder)) {
+            this.pins.add(file, line);
+            if (file.includes("$") || !isAbsent(file)) continue;
+            const message = `this pin names ${path.basename(file)}, which does not exist; remove the line unless that is generated`;
+            this.deadPins.push({
+              path: holder.place.path,
+              line: holder.source.position(directive.start).line,
+              message,
+            });
+          }
           const root = findUpwards(holder.folder, "go.mod");
           if (this.kinds.get(root) !== "go") this.kinds.set(root, kind);
         }
@@ -95,10 +105,16 @@ export class Pinner {
     const programs = [...this.programs].flatMap((file) => programRevision(file, cwd) ?? []);
     const message = "pins that ran this program now run the command; delete it once none is left";
     const notes = [...this.converted].map((file) => ({ path: displayPath(cwd, file), message }));
-    return { changes: [...changes, ...programs], findings: this.findings, notes };
+    return { changes: [...changes, ...programs], findings: this.findings, notes: [...notes, ...this.deadPins] };
   }
 
-  private pinAfter({ holder, directive: generator }: Line, generated: Draft, spelt: string): void {
+  private pinAfter({ holder, directive: writer }: Line, generated: Draft, spelt: string): void {
+    // A later line may move the output to where it is.
+    const movesIt = ({ start, words }: Directive): boolean =>
+      start > writer.start &&
+      /^(?:mv|cp)$/.test(words[0]!) &&
+      path.resolve(holder.folder, words.at(-1)!) === generated.place.file;
+    const generator = holder.directives.findLast(movesIt) ?? writer;
     const isGenerated = holder.source.isGenerated;
     const comesLater = (line: Line): boolean =>
       isGenerated
@@ -125,7 +141,7 @@ export class Pinner {
   }
 
   private update({ holder, directive }: Line, pin: Pin, generated: Draft): void {
-    if (kindOf(directive) !== pin.kind) {
+    if (kindOf(directive) !== pin.kind || hasLostProgram(directive, holder.folder, pin)) {
       holder.replaced.set(directive, lineOf({ ...pin, files: pinnedFiles(directive, holder.folder) }, holder.folder));
       if (pin.kind === "command" && pin.moduleRoot !== undefined)
         this.converted.add(path.join(pin.moduleRoot, PROGRAM));

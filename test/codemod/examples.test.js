@@ -107,7 +107,7 @@ testWith("go")("rename-method on a copy of bufio leaves it and its tests sound f
 /** A loop, and its new header if it may have one. */
 const LOOPS = [
   ["for i := 0; i < n; i++ { use(i) }", "for i := range n"],
-  ["for i := 0; i < len(s); i++ { s[0]++ }", "for range len(s)"],
+  ["for i := 0; i < len(s); i++ { s[0]++ }", "for range s"],
   ["for i := 0; i < 1e2; i++ { use(i) }", "for i := range int(1e2)"],
   ["for i := 0; i < last; i++ { use(i) }", "for i := range int(last)"],
   ["for i := 0; i < n; i++ { i++ }"],

@@ -168,3 +168,23 @@ testWith("git", "patch")("the diff, JSON and SARIF all make the new file, and a 
     t.deepEqual(readTree(patched), readTree(written));
   }
 });
+
+test("a pin follows the line that renames the output", async (t) => {
+  const cwd = makeModule({
+    "kind.go": KIND.replace("const", "//go:generate mv kind_string.go k.go\nconst"),
+    "k.go": generated(),
+  });
+  await run({ cwd, pinWith: "go", write: true });
+  t.regex(read(cwd, "kind.go"), /mv kind_string\.go k\.go\n\/\/go:generate go run .* k\.go\n/);
+});
+
+test("pinning again mends the path of a moved package, and tells of a pin whose file is gone", async (t) => {
+  const cwd = makeModule(SIMPLE);
+  await run({ cwd, pinWith: "go", write: true });
+  fs.mkdirSync(`${cwd}/deep`);
+  fs.renameSync(`${cwd}/p`, `${cwd}/deep/p`);
+  await run({ cwd, pin: true, write: true });
+  t.true(read(cwd, "deep/p/kind.go").includes(`go run ../../${PROGRAM} -to`));
+  fs.rmSync(`${cwd}/deep/p/kind_string.go`);
+  t.like(await run({ cwd, pin: true }), { notes: [{ path: "deep/p/kind.go", line: 4 }] });
+});

@@ -41,7 +41,7 @@ export function formatSummary(
     written > 0 ? `${count(written, "file")} could not be restored, and no other was written` : "Nothing was written";
   if (errors > 0) return `${count(errors, "error")}. ${left}.\n`;
 
-  const files = count(scanned + changes.filter(({ isNew }) => isNew).length, "file");
+  const files = count(Math.max(changed, scanned + changes.filter(({ isNew }) => isNew).length), "file");
   let outcome = changed > 0 ? `${changed} of ${files} would change` : `Nothing to change in ${files}`;
   if (written > 0 || options.interactive) outcome = `Wrote ${written} of ${files}`;
   // The counters are of the whole plan, of which a user who is asked may take only part.
