@@ -106,14 +106,39 @@ function peakMegabytes(folder) {
   return Number(sh(`${TOOL.replace("node", "node -r ./peak.cjs")} ${folder} | tail -1`, work)) / 1024;
 }
 
+/** These take minutes, so each runs once. The checker is built beforehand, and Go's build cache is empty. */
+function withTypes() {
+  const time = (command, cwd) => {
+    const start = performance.now();
+    sh(`export GOCACHE=$(mktemp -d -p ${quote(work)}); ${command}`, cwd);
+    return (performance.now() - start) / 1000;
+  };
+  const module = `${work}/served`;
+  fs.cpSync(here("../examples/demo"), module, { recursive: true });
+  fs.writeFileSync(`${module}/serve.go`, 'package demo\n\nimport "net/http"\n\nvar Serve = http.Serve\n');
+  sh(`${TOOL} --audit --target linux/386`, module);
+
+  const script = `${TOOL} -t ${quote(here("typed.js"))} --exclude ./cmd`;
+  const sampled = `${script} & while kill -0 $!; do ps -o rss= -p $! --ppid $! | awk '{ sum += $1 } END { print sum }'; sleep 0.5; done >${quote(`${work}/rss`)}; wait $!`;
+  const source = path.join(sh("go env GOROOT").trim(), "src");
+  return {
+    script: time(sampled, source),
+    megabytes: Math.max(...fs.readFileSync(`${work}/rss`, "utf8").split("\n").map(Number)) / 1024,
+    vet: time("go vet std || true", source),
+    target: time(`${TOOL} --audit --target linux/386`, module),
+    crossBuild: time("GOOS=linux GOARCH=386 go build ./...", module),
+  };
+}
+
 function report() {
   const countWithAstGrep = (type) =>
     `${AST_GREP} scan --inline-rules '{id: counted, language: go, rule: {kind: ${type}}}' --report-style short one`;
   const countWithScript = (type) => `${TOOL} -t ${quote(here("count.js"))} --option type=${type} one`;
-  const fast = race(31, {
+  const fast = race(15, {
     tool: `${TOOL} one`,
     floor: `node ${quote(here("read-floor.mjs"))} one`,
     pipe: `sh -c ${quote(`rg -lF -g '*.go' '[1]struct' one | xargs ${AST_GREP} scan -r ${RULES}`)}`,
+    audit: `${TOOL} --audit one`,
     ten: `${TOOL} ten`,
   });
   const slow = race(
@@ -134,12 +159,13 @@ function report() {
     `--prepare ${quote(`cp ${quote(here("../examples/demo/stage_string.go"))} demo`)}`,
   );
   const guards = race(
-    5,
+    3,
     Object.fromEntries(
       ["generated-5000", "generated-50000", "written-5000", "written-50000"].map((name) => [name, `${TOOL} ${name}`]),
     ),
   );
-  const pins = race(5, { few: `${TOOL} --pin-with go packages-200`, many: `${TOOL} --pin-with go packages-2000` });
+  const pins = race(3, { few: `${TOOL} --pin-with go packages-200`, many: `${TOOL} --pin-with go packages-2000` });
+  const typed = withTypes();
 
   const rows = [
     ["Default dry run", fast.tool, "ast-grep", slow.astGrep],
@@ -153,13 +179,17 @@ function report() {
     ["A hand-written guard of 50,000 constants", guards["written-50000"], "5,000", guards["written-5000"]],
     ["A hand-written guard of 50,000 constants", guards["written-50000"], "stringer's", guards["generated-50000"]],
     ["Pinning 2,000 packages", pins.many, "200", pins.few],
+    ["`--audit`", fast.audit, "the default dry run", fast.tool],
+    ["A typed script over the standard library", typed.script, "`go vet std`, cold", typed.vet],
+    ["`--audit --target linux/386` on a module", typed.target, "its cross-build, cold", typed.crossBuild],
     ["Ten copies of the tree", fast.ten, "one copy", fast.tool],
   ];
   const seconds = (value) => `${value.toPrecision(3)} s`;
   console.log("| Work | Time | Against | Its time | Ratio |\n| --- | --: | --- | --: | --: |");
   for (const [what, own, peer, its] of rows)
     console.log(`| ${what} | ${seconds(own)} | ${peer} | ${seconds(its)} | ${(own / its).toPrecision(3)} |`);
-  console.log(`\nPeak memory on ten copies: ${peakMegabytes("ten").toFixed(0)} MB`);
+  console.log(`\nPeak memory of the typed script, with its checker: ${typed.megabytes.toFixed(0)} MB`);
+  console.log(`Peak memory on ten copies: ${peakMegabytes("ten").toFixed(0)} MB`);
   console.log(
     `for statements: ${/counted: (\d+)/.exec(sh(`${countWithScript("for_statement")} 2>&1`, work))[1]} by the script, ${sh(`${countWithAstGrep("for_statement")} | grep -c '\\[counted\\]'`, work).trim()} by ast-grep`,
   );

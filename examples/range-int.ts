@@ -5,9 +5,8 @@ import type { Collection, Node, Transform } from "stringer-migrate";
 
 const transform: Transform = (file, { j, stats }) => {
   // Ranging over an integer came with Go 1.22, and a file's build line can ask for an older language.
-  const version =
-    /^\/\/go:build .*(?<!!)go1\.(\d+)/m.exec(file.source)?.[1] ?? goMinorVersion(path.dirname(path.resolve(file.path)));
-  if (Number(version) < 22) return;
+  const older = /^\/\/go:build .*(?<!!)go1\.(\d+)/m.exec(file.source)?.[1] ?? Infinity;
+  if (Math.min(Number(older), goMinorVersion(path.dirname(path.resolve(file.path)))) < 22) return;
   const root = j(file.source);
 
   return root
@@ -17,6 +16,12 @@ const transform: Transform = (file, { j, stats }) => {
         .references(I!)
         .filter(({ start }) => start >= BODY!.start)
         .nodes();
+      const isLimitApart =
+        root
+          .references(I!)
+          .filter(({ start }) => start >= N!.start && start < N!.end)
+          .size() === 0;
+      if (!isLimitApart || root.lookup("int", N!).kind !== "predeclared") return undefined;
       if (uses.some((use) => mayChange(use)) || !isFixed(N!, root)) return undefined;
       stats("loops");
       return `for ${uses.length > 0 ? "$I := " : ""}range ${rangeOver(N!, root)} { $$$BODY }`;

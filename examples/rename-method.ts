@@ -9,8 +9,16 @@ const transform: Transform = (file, { j, report, stats }, { method, name }) => {
   const [, packagePath, type, old] = /^(.+)\.([\p{L}\d_]+)\.([\p{L}\d_]+)$/u.exec(method ?? "") ?? [];
   if (!old || !/^[\p{L}_][\p{L}\d_]*$/u.test(name ?? ""))
     throw new Error("give --option method=IMPORT/PATH.Type.Method and --option name=NewName");
-  if (!file.source.includes(old)) return;
+  if (!file.source.includes(old) && !file.source.includes(name)) return;
   const root = j(file.source);
+
+  // A type that embeds this one and has a member of the new name would take over its calls, and still compile.
+  root
+    .find(
+      "field_identifier",
+      (node) => node.text === name && node.parent!.is("method_declaration", "field_declaration"),
+    )
+    .forEach((node) => report(`${name} is declared here too; make sure that this type does not embed ${type}`, node));
 
   root.find("field_identifier", { text: old }).forEach((node) => {
     if (root.symbolOf(node) !== method) {

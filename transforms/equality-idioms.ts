@@ -19,9 +19,9 @@ import {
 } from "./assertions/bounds.js";
 import { contextOf, report, type Context } from "./assertions/context.js";
 import { FORMS } from "./assertions/forms.js";
-import type { Piece } from "./assertions/index-text.js";
+import { textOf, type Piece } from "./assertions/index-text.js";
 import { messages, type Message } from "./assertions/messages.js";
-import { isAtPackageLevel } from "./assertions/sites.js";
+import { declarationOf, isAtPackageLevel } from "./assertions/sites.js";
 
 /** One bound that is an equality, or one with its mirror image. */
 type Equality = readonly [Bound, Bound?];
@@ -41,13 +41,10 @@ const equalityIdioms: Transform = ({ source }, api, options) => {
     const group = foreignGroupOf(bound.holder);
     const stays = !group || group.children.every((spec) => going.has(spec));
     const code = assertionFor(bound, stays, context);
-    if (stays) api.j(statementOf(bound.holder)).replaceWith(code);
-    else
-      api
-        .j(group)
-        .insertAfter(code.map((piece) => (typeof piece === "string" ? piece : source.slice(piece.start, piece.end))));
-    for (const { holder } of [...(stays ? [] : [bound]), ...(mirror ? [mirror] : [])])
-      api.j(statementOf(holder)).remove({ keepComments: true });
+    if (stays) {
+      api.j(statementOf(bound.holder)).replaceWith(code);
+      if (mirror) api.j(statementOf(mirror.holder)).remove({ keepComments: true });
+    } else moveOut(mirror ? [bound.holder, mirror.holder] : [bound.holder], group, textOf(code, source), context);
     if (group && stays) converted.add(group);
     api.stats("assertions");
   }
@@ -62,6 +59,19 @@ equalityIdioms.includeGenerated = true;
 equalityIdioms.prefilter = mayHoldBlankAssertion;
 
 export default equalityIdioms;
+
+/** Writes the assertion below its group, with the comments that were on its lines. */
+function moveOut(holders: readonly Blank[], group: Node, code: string, { api: { j } }: Context): void {
+  const above = j(holders).commentsAbove();
+  const onLines = j(group).find("comment", ({ start, line }) =>
+    holders.some((each) => each.start < start && (start < each.end || line === each.line)),
+  );
+  const comments = [...above.nodes(), ...onLines.nodes()]
+    .filter(({ text }) => !code.includes(text))
+    .sort((a, b) => a.start - b.start);
+  j(group).insertAfter([...comments.map(({ text }) => text), code].join("\n"));
+  j([...above.nodes(), ...holders.map(statementOf)]).remove();
+}
 
 function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
   const equalities: Equality[] = [];
@@ -106,9 +116,17 @@ function isSafe(equality: Equality, context: Context): boolean {
   let objection: Message | undefined;
   if (root.isGenerated() && !options.includeGenerated) objection = messages.generated;
   else if (verdict.kind === "unknown") objection = messages.index(verdict, "assertion", true);
-  else if (bounds.some((bound) => othersDependOn(bound.holder))) objection = messages.sharedGroup;
+  else if (bounds.some((bound) => isTiedToGroup(bound.holder, bounds, context))) objection = messages.sharedGroup;
   if (objection) report(context, objection, holder);
   return !objection;
+}
+
+/** In a function, moving out of a group changes which names are in scope, and a `goto` may not jump over a `var`. */
+function isTiedToGroup(holder: Blank, bounds: readonly Bound[], { api: { j } }: Context): boolean {
+  const group = foreignGroupOf(holder);
+  if (!group || isAtPackageLevel(holder)) return othersDependOn(holder);
+  const hasOthers = group.children.some((spec) => !bounds.some((bound) => bound.holder === spec));
+  return hasOthers || j(declarationOf(holder)).find("goto_statement").size() > 0;
 }
 
 /** Later constants count their lines with iota, and one with no value repeats the one before. */

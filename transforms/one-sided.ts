@@ -6,14 +6,14 @@ import type { Collection, Node, Transform } from "stringer-migrate";
 import { auditMessages } from "./assertions/audit-messages.js";
 import { blankCandidates, mayHoldBlankAssertion } from "./assertions/audit-shortcuts.js";
 import { areMirrored, blanksIn, boundOf, commentsOn, sidesOf, spellingOf, type Bound } from "./assertions/bounds.js";
-import { contextOf, report } from "./assertions/context.js";
-import { advisedLine } from "./assertions/forms.js";
+import { contextOf, report, type Context } from "./assertions/context.js";
+import { advisedLine, FORMS } from "./assertions/forms.js";
 import { wholeWord } from "./assertions/sites.js";
 
 const EQUALITY =
-  /\b(?:exact(?:ly)?|equals?|identical|(?:the )?same|match(?:es)?|in sync|(?:is|are|be|remains?|stays?) \d+)\b|==/i;
+  /\b(?:exact(?:ly)?|equals?|identical|same (?:size|length|number|count|value|as)|match(?:es)?|in sync|(?:is|are|be|remains?|stays?) \d+(?![\d-]))\b|==/i;
 const INEQUALITY =
-  /\b(?:at (?:least|most)|(?:more|less|fewer|greater|larger|smaller|bigger|longer|shorter) than|or (?:equal|more|less|fewer|greater|larger|smaller|bigger|above|below)|fits?|exceeds?|within|up to|max(?:imum)?|min(?:imum)?|enough|not (?:be )?(?:equal|the same|match)|overflows?|grows?)\b|[<>≤≥]|!=/i;
+  /\b(?:at (?:least|most)|(?:more|less|fewer|greater|larger|smaller|bigger|longer|shorter) than|or (?:equal|more|less|fewer|greater|larger|smaller|bigger|above|below)|fits?|exceeds?|within|up to|max(?:imum)?|min(?:imum)?|enough|not (?:be )?(?:equal|the same|match)|non-?(?:zero|empty)|(?:fails?|errors?|breaks?) (?:if|when) \S+ (?:equals|is)(?! not)|overflows?|grows?)\b|[<>≤≥]|!=/i;
 
 const oneSided: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
@@ -32,8 +32,13 @@ const oneSided: Transform = ({ source }, api, options) => {
     const neighbours = [bounds[position - 1], bounds[position + 1]].filter(
       (other) => other && Math.abs(other.holder.line - holder.line) <= 2,
     );
-    if (neighbours.some((other) => opposes(other!, sides)) || hasMirror(bound, bounds, root)) continue;
-    report(context, auditMessages.oneSided(sides[0].text, sides[1].text, advisedLine(index, holder, source)), holder);
+    if (
+      neighbours.some((other) => opposes(other!, sides)) ||
+      hasMirror(bound, bounds, root) ||
+      isHeldElsewhere(bound, context)
+    )
+      continue;
+    report(context, auditMessages.oneSided(sides[0].text, sides[1].text, lineFor(bound, sides, context)), holder);
   }
 };
 
@@ -41,6 +46,27 @@ oneSided.includeGenerated = true;
 oneSided.prefilter = mayHoldBlankAssertion;
 
 export default oneSided;
+
+function lineFor(
+  { holder, index, conversion }: Bound,
+  [left, right]: readonly [Node, Node],
+  { root, source }: Context,
+): string {
+  if (/\biota\b/.test(index.text)) return `_ = -uint(${left.text} - ${right.text})`;
+  return advisedLine(conversion && !root.isIntegral(index) ? conversion : index, holder, source);
+}
+
+/** Whether the file also asserts that this difference is zero, or bounds its negation. */
+function isHeldElsewhere({ index }: Bound, context: Context): boolean {
+  const spelling = spellingOf(index);
+  const isSame = (other: Node | undefined): boolean =>
+    other !== undefined && (spellingOf(other) === spelling || areMirrored(index, other));
+  const literals = blankCandidates(context, "array").find("composite_literal").nodes();
+  return (
+    literals.some((each) => isSame(FORMS.array.recognise(each)?.index)) ||
+    context.source.replace(/\s/g, "").includes(`-(${spelling})`)
+  );
+}
 
 function boundsIn(declarations: Collection, root: Collection): Bound[] {
   return blanksIn(declarations).flatMap((holder) => boundOf(holder, root) ?? []);

@@ -230,7 +230,15 @@ export class NodeCollection {
 
   spellType(type: unknown): string | undefined {
     const checked = this.#checked("spellType");
-    return type === undefined ? undefined : spell(String(type), checked.package, (path) => this.addImport(path));
+    if (type === undefined) return undefined;
+    const { root } = this.#document.edits.file;
+    const reaches = (name: string, kind: string): boolean =>
+      this.nodes().every((at) => this.lookup(name, at).kind === kind || (at === root && kind === "type"));
+    return spell(type as GoType | string, {
+      ownPackage: checked.package,
+      reaches,
+      nameOf: (path) => this.addImport(path),
+    });
   }
 
   #checked(question: string): Checked {

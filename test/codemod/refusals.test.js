@@ -9,6 +9,14 @@ const LOOP = ["rows:", "for a {", "\tcontinue rows", "}"];
 const labeled = (...lines) => inFunction(...lines).replace("\trows:", "rows:");
 
 const REFUSED = {
+  "removing a branch that has more after it": [
+    inFunction("if a {", "} else if b {", "} else {", "}"),
+    (root) => root.find("if_statement", { condition: "b" }).remove(),
+  ],
+  "removing a value that is repeated": [
+    "package p\n\nconst (\n\tA = 1\n\tB = 2\n\tC\n)\n",
+    (root) => root.find("const_spec", { name: "B" }).remove(),
+  ],
   "two statements for a returned call": [inFunction("return a()"), (root) => root.match("a()").replaceWith("b()\na()")],
   "a comment that ends a return": [inFunction("return a()"), (root) => root.match("a()").replaceWith("// why\nb()")],
   "a comment for a deferred call": [inFunction("defer a()", "b()"), (root) => root.match("a()").replaceWith("// gone")],
@@ -46,6 +54,31 @@ for (const [title, [source, edit]] of Object.entries(REFUSED)) {
 }
 
 const MENDED = {
+  "a statement keeps its comments when others are put around it": [
+    inFunction("//lint:ignore X", "old(a) //nolint"),
+    (root) => root.match("old($X)").replaceWith("pre(); old($X); post()"),
+    inFunction("pre()", "//lint:ignore X", "old(a) //nolint", "post()"),
+  ],
+  "a doc comment stays above, also after a semicolon": [
+    "package p\n\n// T doc.\ntype T int\n",
+    (root) => root.match("type T int").replaceWith("type ID int; type T ID"),
+    "package p\n\ntype ID int\n\n// T doc.\ntype T ID\n",
+  ],
+  "a removed field takes its doc comment": [
+    "package p\n\ntype T struct {\n\t// A doc.\n\tA int\n\tB int\n}\n",
+    (root) => root.match("A int").remove(),
+    "package p\n\ntype T struct {\n\tB int\n}\n",
+  ],
+  "a comment does not split a header": [
+    inFunction("err := g() // why", "if err != nil {", "\treturn", "}"),
+    (root) => root.match("err := $X; if err != nil { $$$B }").replaceWith("if err := $X; err != nil { $$$B }"),
+    inFunction("if err := g(); err != nil { // why", "\treturn", "}"),
+  ],
+  "a variable that the new code declares is no package": [
+    'package p\n\nimport neturl "net/url"\n\nfunc f() {\n\thost(a)\n}\n',
+    (root) => root.match("host($X)").replaceWith("url, _ := url.Parse($X)\nuse(url.Host)").addImport("net/url"),
+    'package p\n\nimport neturl "net/url"\n\nfunc f() {\n\turl, _ := neturl.Parse(a)\n\tuse(url.Host)\n}\n',
+  ],
   "an operator that binds tighter": [
     inFunction("_ = a + b + c"),
     (root) => root.find("operator", { text: "+" }).at(1).replaceWith("*"),

@@ -162,6 +162,21 @@ goTest("a package with errors or cgo gives what it can, and says why once", asyn
   );
 });
 
+goTest("a member that an unknown embedded type could hide has no answer", async (t) => {
+  const head = `package p\n\ntype In struct{ x string }\ntype W struct{ In }\ntype E struct{ Missing; W }${PROBE}`;
+  t.deepEqual((await answers({ "a.go": probing(head, "E{}.x") }, textOf)).found, { "a.go": [undefined] });
+});
+
+goTest("spellType gives nothing where the text would mean another type", async (t) => {
+  const head = `package p\n\nimport "example.test/demo/q"\n\ntype error int${PROBE}`;
+  const files = {
+    "a.go": probing(head, "q.S", "q.E", "struct{ x int }{}"),
+    "q/q.go": "package q\n\nvar S []struct{ x int }\nvar E error\n",
+  };
+  const { found } = await answers(files, (root, node) => root.spellType(root.typeOf(node)));
+  t.deepEqual(found["a.go"], [undefined, undefined, "struct{x int}"]);
+});
+
 goTest("a later transform sees what an earlier one made of every file", async (t) => {
   const files = { "a.go": probing(`package p${PROBE}`, "v"), "z.go": "package p\n\nvar v int\n" };
   const seen = [];

@@ -276,6 +276,7 @@ test("a diff stays minimal when thousands of a common line are added", (t) => {
 test("a damaged file is migrated or left, and never makes the tool fail", async (t) => {
   const archives = fs
     .readdirSync(`${ROOT}snapshots`)
+    .filter((name) => name.endsWith(".txtar"))
     .map((name) => subtree(parseTxtar(fs.readFileSync(`${ROOT}snapshots/${name}`, "utf8")), "in"));
   const sources = archives.flatMap(Object.values).filter((text) => text.includes("[1]"));
   const damage = fc.tuple(

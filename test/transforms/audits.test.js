@@ -65,6 +65,7 @@ const ASSERTIONS = [
   `const _ = uint(16 - ${SIZE})`,
   `var _ [${SIZE} - 16][16 - ${SIZE}]int`,
   `const _ = -uint(${SIZE} ^ 16)`,
+  `type _ [${SIZE} - 16]byte`,
   `var _ [${SIZE} - 8]byte`,
 ];
 const CELLS = `package demo\n\nimport "unsafe"\n\ntype cell struct{ a int64; b int }\n\n${ASSERTIONS.join("\n")}\n`;
@@ -78,7 +79,7 @@ goTest("fails-on-target names just the lines that a cross-build rejects, with bo
     places(findings),
     [...new Set(stderr.match(/a\.go:\d+/g))].map((place) => `${place} fails-on-target`),
   );
-  t.is(findings.length, 10);
+  t.is(findings.length, 11);
   t.regex(findings[0].message, /on linux\/386, unsafe\.Sizeof\(cell\{\}\) is 12, and must be 16/);
   t.regex(
     (await cliJson(cwd, ["--audit", "--target", "first-class"])).findings[0].message,

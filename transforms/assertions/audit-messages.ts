@@ -13,7 +13,7 @@ export const auditMessages = {
   }),
   discardedComparison: (left: string, right: string): Message => ({
     code: "never-fails",
-    text: `this can never fail, because a constant may be false; write: var ${FORMS.map.guardLine(left, right)}`,
+    text: `this can never fail, because a constant may be false; write: ${/\biota\b/.test(left + " " + right) ? `_ = -uint((${left}) - (${right}))` : `var ${FORMS.map.guardLine(left, right)}`}`,
   }),
   oneSided: (left: string, right: string, line: string): Message => ({
     code: "one-sided",

@@ -2,8 +2,9 @@
 import type { Form, Node } from "stringer-migrate";
 import * as array from "./array-form.js";
 import { report, type Context } from "./context.js";
+import { textOf } from "./index-text.js";
 import * as map from "./map-form.js";
-import { declarationOf, isAtPackageLevel, type Site } from "./sites.js";
+import { isAtPackageLevel, type Site } from "./sites.js";
 
 export const FORMS = { array, map } as const;
 
@@ -22,11 +23,8 @@ export function rewrite(site: Site, context: Context): void {
 /** The line to write in place of a node, so that an expression must be zero. It is for messages. */
 export function advisedLine(index: Node, at: Node, source: string): string {
   const isDeclaration = isAtPackageLevel(at);
-  const pieces = array.assertion(index, source, isDeclaration);
-  const text = pieces
-    .map((piece) => (typeof piece === "string" ? piece : source.slice(piece.start, piece.end)))
-    .join("");
-  return (isDeclaration && !/^\w+\s*\(/.test(declarationOf(at).text) ? "var " : "") + text.replace(/\s+/g, " ");
+  const text = textOf(array.assertion(index, source, isDeclaration), source).replace(/\s+/g, " ");
+  return isDeclaration && at.parent!.type !== "var_spec_list" ? `var ${text}` : text;
 }
 
 /** A regular expression for a form's line in a generated guard, made of those for its name and its value. */

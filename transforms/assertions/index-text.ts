@@ -30,3 +30,7 @@ export function operatorAs(text: string, binary: Node<"binary_expression">, sour
     gap({ start: end, end: binary.field("right").start }),
   ];
 }
+
+export function textOf(pieces: readonly Piece[], source: string): string {
+  return pieces.map((piece) => (typeof piece === "string" ? piece : source.slice(piece.start, piece.end))).join("");
+}

@@ -41,7 +41,7 @@ export const messages = {
   }),
   sharedGroup: {
     code: "unproven",
-    text: "this assertion cannot leave its group without changing iota or what the next line repeats; give it a declaration of its own and run again",
+    text: "this assertion cannot leave its group without a change to what other lines mean; give it a declaration of its own and run again",
   },
   redefinedKey: (name: string): Message => ({
     code: "not-constant",

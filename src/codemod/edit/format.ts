@@ -82,7 +82,9 @@ function formatRegion(source: string, region: Region, edited: string, fileIsClea
 /** What gofmt makes of some top-level text, in the form that `body` gives. Nothing if gofmt cannot say. */
 function tidy(text: string): string | undefined {
   const preamble = readHeader(text).packageName === undefined ? PREAMBLE : "";
-  const result = gofmt(`${preamble}${body(text)}\n`);
+  let result = gofmt(`${preamble}${body(text)}\n`);
+  // Where it drops a last comma before a comment, gofmt needs a second pass to settle.
+  if (result.kind === "formatted" && /[)}]\/\//.test(result.text)) result = gofmt(result.text);
   return result.kind === "formatted" && result.text.startsWith(preamble.trim())
     ? body(result.text.slice(preamble.length))
     : undefined;

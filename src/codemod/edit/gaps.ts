@@ -44,8 +44,10 @@ export function readGap(source: string, span: Span, left: string, separator: str
       text: token.text,
       isOnOwnLine: source.slice(span.start, token.start).includes("\n"),
     }));
-  const isLeading = ({ span: { start }, isOnOwnLine }: Remark): boolean => {
+  const isLeading = ({ span: { start }, text, isOnOwnLine }: Remark): boolean => {
     if (kind === "close" || kind === "empty") return false;
+    // gofmt moves a label such as `/* retry= */` in front of the comma that it followed.
+    if (/[=:]\s*\*\/$/.test(text) && !isBroken) return true;
     return isBroken ? isOnOwnLine : kind === "open" || (mark !== undefined && mark.start < start);
   };
   const [trailing, leading] = [remarks.filter((each) => !isLeading(each)), remarks.filter(isLeading)];

@@ -60,7 +60,16 @@ function unwrapped(node: SyntaxNode): SyntaxNode {
 }
 
 /** Go has a meaning for `return` and `for {` without their expressions, but it is another. */
-function isNeeded({ parent, role, type }: SyntaxNode, removals: ReadonlyMap<SyntaxNode, Removal>): boolean {
+function isNeeded(node: SyntaxNode, removals: ReadonlyMap<SyntaxNode, Removal>): boolean {
+  const { parent, role, type } = node;
+  // The branches after an `else if` are not its own, and a constant with no value repeats the one before.
+  if (role === "alternative") return node.field("alternative") !== undefined;
+  if (type === "const_spec" && node.field("value")) {
+    const next = parent!.children.find(
+      (each) => each.start > node.start && (!removals.has(each) || each.field("value")),
+    );
+    return next !== undefined && !next.field("value");
+  }
   if (parent?.type === "expression_list") return parent.children.every((each) => removals.has(each));
   if (type === "expression_list") return parent!.type === "return_statement";
   return TERMS.has(type) && (role === "condition" || /^(?:for|\w+_switch)_statement$/.test(parent!.type));
@@ -122,10 +131,12 @@ function withSeparator(node: SyntaxNode, removals: ReadonlyMap<SyntaxNode, Remov
 
 /** By Go's convention, the comment that documents a declaration starts with its name. */
 function docComment(node: SyntaxNode): SyntaxNode | undefined {
-  if (node.parent?.type !== "source_file" || node.type === "comment") return undefined;
+  if (node.parent?.type !== "source_file" && !/_spec$|^(?:field_declaration|method_elem|type_alias)$/.test(node.type))
+    return undefined;
   const name = (node.field("name") ?? node.children[0]?.field("name"))?.text;
   const comments = commentsAbove(node);
-  const documents = /^\/[/*]\s*(?:(?:An?|The) )?([\w\u0080-\uffff]+)/.exec(comments[0]?.text ?? "")?.[1] === name;
+  const [first, second] = comments[0]?.text.match(/[\w\u0080-\uffff]+/g) ?? [];
+  const documents = first === name || (/^(?:An?|The)$/.test(first ?? "") && second === name);
   return name !== undefined && documents && !comments.some(({ text }) => text.startsWith("//go:generate"))
     ? comments[0]
     : undefined;

@@ -1,5 +1,5 @@
 // Replacing a node, such that its label or its directives stay with the code that takes over from it.
-import { contains, indentationAt, lineStart, skipBlanksBack, startsLine } from "../../base/text.js";
+import { contains, indentationAt, lineEndingAt, lineStart, skipBlanksBack, startsLine } from "../../base/text.js";
 import { specsOf } from "../../go/semantics/scope.js";
 import { identityOf, labelsOf } from "../../go/syntax/attachments.js";
 import { parseAlone, SourceFile } from "../../go/syntax/source-file.js";
@@ -8,7 +8,7 @@ import type { Match } from "../query/match.js";
 import { startWithComments } from "../query/search.js";
 import { isKept, keep, textOf, type Edit, type EditRequest, type Kept, type Part, type Refusal } from "./parts.js";
 import { withComments } from "./pieces.js";
-import { matchedSpan, rewrite } from "./rewrite.js";
+import { rewrite } from "./rewrite.js";
 import { membersOf, partsOf, type Template } from "./template.js";
 
 const BREAKABLE = /^(?:for|select|\w+_switch)_statement$/;
@@ -18,8 +18,9 @@ export function replacement(match: Match, template: Template): EditRequest {
   const isAligned = items !== undefined && !template.hasPieces;
   // Plain text in place of a node is meant to replace all of it.
   const isPlain = !isAligned && (!template.hasPieces || template.words.length < 2 || node.type === "comment");
-  const parts = isAligned ? rewrite(match, template) : isPlain ? partsOf(template) : withComments(template, match);
-  const { start, end } = isAligned ? matchedSpan(match) : node;
+  const { start, end, parts } = isAligned
+    ? rewrite(match, template)
+    : { start: node.start, end: node.end, parts: isPlain ? partsOf(template) : withComments(template, match) };
   return { kind: "replace", node, anchor: { start, end }, start, end, parts, layout: isAligned ? "kept" : undefined };
 }
 
@@ -50,6 +51,8 @@ export function withAttachments(edit: Edit): Edit | Refusal {
   const parts = [
     startsLine(source, attached) ? indentationAt(source, first.start) : "",
     ...before,
+    // What is attached starts a line.
+    startsLine(text, heir) || !startsLine(source, attached) ? "" : lineEndingAt(source, start),
     keep({ start, end: first.start }),
     ...after,
   ];

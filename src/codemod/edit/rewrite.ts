@@ -1,11 +1,13 @@
 // Puts a replacement in place of what a pattern matched. The two are aligned word by word, and wherever they agree
 // the original text stays, with the gaps between its words. Comments follow the words that they are about.
-import { indentationAt, lineEndingAt, startsLine, type Span } from "../../base/text.js";
-import { endsLine } from "../../go/syntax/scanner.js";
+import { indentationAt, lineEnd, lineEndingAt, sameSpan, startsLine, type Span } from "../../base/text.js";
+import { commentsIn, endsLine } from "../../go/syntax/scanner.js";
 import { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match, MatchedItem } from "../query/match.js";
+import { commentsAbove } from "../query/search.js";
 import { align } from "./alignment.js";
 import { kindOfGap, readGap, type Gap, type GapKind, type Remark } from "./gaps.js";
+import { REST_OF_LINE } from "./insertion.js";
 import { indentationUnit, newLineAt } from "./layout.js";
 import { keep, type Part, type Qualifier } from "./parts.js";
 import { membersOf, type Template, type Word } from "./template.js";
@@ -30,11 +32,12 @@ interface New extends Word {
 
 type Pieces = (Part | Qualifier)[];
 
-export function rewrite(match: Match, template: Template): Pieces {
+export function rewrite(match: Match, template: Template): Span & { parts: Pieces } {
   const { node } = match;
   const { source } = node.file;
   const { olds, news } = pairUp(match, template);
   const stray = handOverComments(olds, news, template.written);
+  const span = withOwnComments(match, olds.length, news);
 
   const parts: Pieces = [];
   let lastKept = -1;
@@ -51,15 +54,42 @@ export function rewrite(match: Match, template: Template): Pieces {
     parts.push(word.old === undefined ? word.part : keptInPlace(word, olds[word.old]!));
     lastKept = word.old ?? lastKept;
   }
-  return [
-    ...parts,
-    ...commentsAfter([...(news.at(-1)?.trailing ?? []), ...stray], newLineAt(source, node.start)),
-    ...template.end,
-  ];
+  const after = commentsAfter([...(news.at(-1)?.trailing ?? []), ...stray], newLineAt(source, node.start));
+  return { ...span, parts: [...parts, ...after, ...template.end] };
+}
+
+/**
+ * The span that the edit takes. Where statements are added before or after one that is kept, that includes the
+ * comments above it or beside it, so that they stay with it.
+ */
+function withOwnComments(match: Match, oldCount: number, news: readonly New[]): Span {
+  const { node } = match;
+  const { source } = node.file;
+  let { start, end } = matchedSpan(match);
+  const isStatement = [node, node.parent].some(
+    (each) => each?.parent?.type === "statement_list" && sameSpan(each, node),
+  );
+  if (!isStatement || node.type.endsWith("_declaration")) return { start, end };
+  const startsStatement = (word: New | undefined): boolean => word?.separator === ";" && !word.isInHeader;
+
+  const first = news.find(({ old }) => old === 0);
+  const above = startsStatement(first) && first !== news[0] ? commentsAbove(node) : [];
+  first?.leading.unshift(...above.map((span) => ({ span, text: span.text, isOnOwnLine: true })));
+  start = above[0]?.start ?? start;
+
+  const last = news.findIndex(({ old }) => old === oldCount - 1);
+  const rest = { start: end, end: lineEnd(source, end) };
+  const isFollowed =
+    last >= 0 && startsStatement(news[last + 1]) && REST_OF_LINE.test(source.slice(rest.start, rest.end));
+  for (const span of isFollowed ? commentsIn(source, rest) : []) {
+    news[last]!.trailing.push({ span, text: span.text, isOnOwnLine: false });
+    end = span.end;
+  }
+  return { start, end };
 }
 
 /** The span that a pattern's words take, which may stop short of its node's end. */
-export function matchedSpan({ node, items }: Match): Span {
+function matchedSpan({ node, items }: Match): Span {
   return {
     start: node.start,
     end: items?.findLast(({ span }) => span && span.end > span.start)?.span!.end ?? node.end,
@@ -188,7 +218,9 @@ function gapBetween(left: New, right: New, edges: readonly Gap[], matched: Synta
   if (right.continues && edges[0]) return [keep(edges[0])];
   const { source } = matched.file;
   const afterColon = left.key === ":" && edges.some((gap) => gap.kind === "open");
-  const kind = afterColon ? "open" : kindOfGap(left.key, right.separator, right.key);
+  const kind = afterColon
+    ? "open"
+    : kindOfGap(left.key, right.isInHeader && right.separator === ";" ? "" : right.separator, right.key);
   const mayBreakInside = kind !== "inner" || /^[^\w$"'`)\]}\u0080-\uffff]+$/.test(left.key);
   const same = edges.find(
     (gap) =>

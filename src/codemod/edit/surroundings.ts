@@ -50,7 +50,7 @@ export function expectationsFor(kept: Kept, base: number, splices: readonly Plac
     const code = codes.get(splice);
     const place = /_content$|^(?:escape_sequence|comment|source_file)$/.test(node.type)
       ? undefined
-      : containerOf(node.file, anchor);
+      : containerOf(node.file, { start: node.start, end: Math.min(node.end, anchor.end) });
     if (code && place !== undefined) {
       // A capture that is replaced whole has left its old place.
       const isInPlace = !node.parent || (contains(kept, node.parent) && !sameSpan(kept, anchor)) || !owner;
@@ -61,9 +61,8 @@ export function expectationsFor(kept: Kept, base: number, splices: readonly Plac
       seen.add(inner);
       const { parent } = inner;
       if (inner !== node) around(inner, edit);
-      if (!parent.parent) for (const neighbour of neighboursOf(inner)) around(neighbour, edit);
-      else if (!seen.has(parent))
-        for (const sibling of membersWithin(parent)) if (!contains(sibling, node)) around(sibling, edit);
+      if (!parent.parent || seen.has(parent)) continue;
+      for (const sibling of membersWithin(parent)) if (!contains(sibling, node)) around(sibling, edit);
     }
   }
   return expectations;
@@ -79,10 +78,4 @@ function codeSpan({ text, offset, layout }: Placed): Span | undefined {
     end = scanner.end;
   }
   return start < 0 ? undefined : { start: offset + start, end: offset + end };
-}
-
-/** Only a top-level edit can reach the declarations beside it. */
-function neighboursOf({ file, start, end }: SyntaxNode): SyntaxNode[] {
-  const next = file.declarations[firstIndex(file.declarations, (each) => each.start >= end)];
-  return next && next.start > start ? [file.nodeOf(next)] : [];
 }

@@ -1,7 +1,7 @@
 // The code that a transform passes to an edit, as tokens and the gaps between them.
 import { MigrateError } from "../../base/errors.js";
 import { sameSpan, type Span } from "../../base/text.js";
-import { endsLine, tokenize } from "../../go/syntax/scanner.js";
+import { endsLine, tokenize, type Token } from "../../go/syntax/scanner.js";
 import { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
 import { placeholderOf } from "../query/pattern.js";
@@ -17,6 +17,8 @@ export interface Word {
   /** The text between it and the word before. */
   readonly gap: string;
   readonly separator: string;
+  /** Between `if`, `for` or `switch` and its brace, where a semicolon is no place to break a line. */
+  readonly isInHeader: boolean;
 }
 
 export interface Template {
@@ -48,7 +50,10 @@ export function templateOf(code: unknown, match: Match): Template {
   const tokens = tokenize(text);
   const anonymous = match.items?.filter(({ key }) => key === "$_").map(({ capture }) => capture) ?? [];
   let [copied, separator, hasPieces] = [0, "", false];
+  let isInHeader = false;
+  const declared = declaredFrom(tokens);
   for (const [index, token] of tokens.entries()) {
+    isInHeader = /^(?:if|for|switch)$/.test(tokens[index - 1]?.text ?? "") || (isInHeader && token.text !== "{");
     if (token.kind === "comment") continue;
     if (token.text === "," || token.text === ";") {
       separator += token.text;
@@ -56,7 +61,7 @@ export function templateOf(code: unknown, match: Match): Template {
     }
     let gap = quoted(text.slice(copied, token.start));
     const add = (key: string, part: Word["part"], capture?: SyntaxNode): void => {
-      words.push({ key, part, capture, gap, separator });
+      words.push({ key, part, capture, gap, separator, isInHeader });
       [gap, separator] = ["", ""];
     };
     copied = token.end;
@@ -77,6 +82,7 @@ export function templateOf(code: unknown, match: Match): Template {
         const qualifies =
           token.kind === "name" &&
           bits.length === 1 &&
+          index < (declared.get(bit) ?? Infinity) &&
           tokens[index + 1]?.text === "." &&
           tokens[index - 1]?.text !== ".";
         const member = tokens[index + 2]?.text ?? "";
@@ -126,6 +132,21 @@ export function withQuotedCaptures(code: unknown, { node, captures }: Match): (s
       pieces = pieces.toSpliced(places[0]!, 1, around[0]!, capture, around[1]!);
   }
   return pieces;
+}
+
+/** The variables that some code declares, each with the index of the token from which it is in scope. */
+function declaredFrom(tokens: readonly Token[]): Map<string, number> {
+  const declared = new Map<string, number>();
+  for (const [index, { text }] of tokens.entries()) {
+    const names = text === "var" ? [tokens[index + 1]] : [];
+    for (let at = index - 1; text === ":=" && tokens[at]?.kind === "name"; at -= 2) {
+      names.push(tokens[at]);
+      if (tokens[at - 1]?.text !== ",") break;
+    }
+    const end = names.length > 0 ? tokens.findIndex((each, at) => at > index && each.kind === "terminator") : -1;
+    for (const name of names) if (name && end >= 0 && !declared.has(name.text)) declared.set(name.text, end);
+  }
+  return declared;
 }
 
 /** A line comment at the very end would swallow what follows the edit. */

@@ -1,6 +1,7 @@
 // Types as a script sees them.
 import { looksStandard } from "../../go/packages/module.js";
 import { isExported } from "../../go/semantics/names.js";
+import { isPredeclaredType } from "../../go/syntax/predeclared.js";
 import type { Description } from "../../go/toolchain/checker.js";
 import type { GoType } from "../transform-api.js";
 
@@ -15,15 +16,18 @@ const DEFAULT_TYPES: Readonly<Record<string, string | undefined>> = {
   string: "string",
 };
 
+const unspeakable = new WeakSet<object>();
+
 /** The first type of an answer, linked to the others. */
 export function linked(descriptions: readonly Description[]): GoType {
   const types = descriptions.map(({ text, kind, untyped }) => ({ text, kind, ...(untyped && { untyped }) }));
-  for (const [index, { text, underlying, element, key }] of descriptions.entries()) {
+  for (const [index, { text, underlying, element, key, isUnspeakable }] of descriptions.entries()) {
     Object.assign(
       types[index]!,
       element !== undefined && { element: types[element] },
       key !== undefined && { key: types[key] },
     );
+    if (isUnspeakable) unspeakable.add(types[index]!);
     // A type is often its own underlying type, which must not send a printer round in circles.
     const hidden = { underlying: types[underlying], toString: () => text, toJSON: () => jsonOf(descriptions, index) };
     for (const [name, value] of Object.entries(hidden)) Object.defineProperty(types[index], name, { value });
@@ -32,16 +36,29 @@ export function linked(descriptions: readonly Description[]): GoType {
 }
 
 function jsonOf(descriptions: readonly Description[], index: number): object {
-  const { underlying, element, key, ...own } = descriptions[index]!;
+  const { text, kind, untyped, underlying, element, key } = descriptions[index]!;
   const textOf = (at: number | undefined): string | undefined => descriptions[at ?? -1]?.text;
-  return { ...own, underlying: textOf(underlying), element: textOf(element), key: textOf(key) };
+  return { text, kind, untyped, underlying: textOf(underlying), element: textOf(element), key: textOf(key) };
 }
 
-/** `nameOf` imports a package, and is called only once the whole type is known to be within the file's reach. */
-export function spell(text: string, ownPackage: string, nameOf: (path: string) => string): string | undefined {
+/** What a type's text depends on in the place where it goes. */
+interface Place {
+  readonly ownPackage: string;
+  /** Whether a predeclared type's name, or that of a type of the package, has its usual meaning there. */
+  readonly reaches: (name: string, kind: "predeclared" | "type") => boolean;
+  /** Imports a package. It is called only once the whole type is known to be within reach. */
+  readonly nameOf: (path: string) => string;
+}
+
+export function spell(type: GoType | string, { ownPackage, reaches, nameOf }: Place): string | undefined {
+  const text = String(type);
+  const bare = text.replace(QUALIFIED, "").match(/\w+/g) ?? [];
+  if (unspeakable.has(type as object) || bare.some((name) => isPredeclaredType(name) && !reaches(name, "predeclared")))
+    return undefined;
   if (text.startsWith("untyped ")) return DEFAULT_TYPES[text.slice("untyped ".length)];
   const isHidden = ([, path, name]: RegExpMatchArray): boolean =>
-    path !== undefined && path !== ownPackage && (!isExported(name!) || !mayImport(ownPackage, path));
+    path !== undefined &&
+    (path === ownPackage ? !reaches(name!, "type") : !isExported(name!) || !mayImport(ownPackage, path));
   if (text.startsWith("(") || [...text.matchAll(QUALIFIED)].some(isHidden)) return undefined;
   return text.replace(QUALIFIED, (whole, path: string | undefined, name: string) =>
     path === undefined ? whole : path === ownPackage ? name : `${nameOf(path)}.${name}`,

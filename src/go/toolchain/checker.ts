@@ -43,6 +43,7 @@ export interface Description {
   readonly element?: number;
   readonly key?: number;
   readonly untyped?: string;
+  readonly isUnspeakable?: boolean;
 }
 
 export class Checker {

@@ -3,6 +3,7 @@ package main
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 	"strings"
 )
 
@@ -14,6 +15,8 @@ type description struct {
 	Element    *int   `json:"element,omitempty"`
 	Key        *int   `json:"key,omitempty"`
 	Untyped    string `json:"untyped,omitempty"`
+	// IsUnspeakable is set if the text would not mean this type in the package that is asking.
+	IsUnspeakable bool `json:"isUnspeakable,omitempty"`
 }
 
 // typeOf describes an expression's type first, and then the types that it is made of.
@@ -36,7 +39,7 @@ func (d *document) typeOf(expr ast.Expr) any {
 		if index, found := indexes[text]; found {
 			return &index
 		}
-		index, each := len(table), &description{Text: text, Kind: kindOf(t), Underlying: len(table)}
+		index, each := len(table), &description{Text: text, Kind: kindOf(t), Underlying: len(table), IsUnspeakable: isUnspeakable(t, d.unit.pkg)}
 		indexes[text], table = index, append(table, each)
 		if underlying := add(t.Underlying()); underlying != nil && text != "any" {
 			each.Underlying = *underlying
@@ -64,6 +67,45 @@ func (d *document) untypedKind(expr ast.Expr) string {
 		return kind
 	}
 	return ""
+}
+
+// isUnspeakable looks for a blank type parameter, and for another package's unexported field or method.
+func isUnspeakable(t types.Type, from *types.Package) bool {
+	var members []types.Object
+	var parts []types.Type
+	switch t := types.Unalias(t).(type) {
+	case *types.TypeParam:
+		return t.Obj().Name() == "_"
+	case *types.Named:
+		for i := range t.TypeArgs().Len() {
+			parts = append(parts, t.TypeArgs().At(i))
+		}
+	case *types.Struct:
+		for i := range t.NumFields() {
+			members = append(members, t.Field(i))
+		}
+	case *types.Interface:
+		for i := range t.NumExplicitMethods() {
+			members = append(members, t.ExplicitMethod(i))
+		}
+	case *types.Signature:
+		parts = append(parts, t.Params(), t.Results())
+	case *types.Tuple:
+		for i := range t.Len() {
+			parts = append(parts, t.At(i).Type())
+		}
+	case *types.Map:
+		parts = append(parts, t.Key(), t.Elem())
+	case interface{ Elem() types.Type }:
+		parts = append(parts, t.Elem())
+	}
+	for _, member := range members {
+		if !member.Exported() && member.Pkg() != from {
+			return true
+		}
+		parts = append(parts, member.Type())
+	}
+	return slices.ContainsFunc(parts, func(part types.Type) bool { return isUnspeakable(part, from) })
 }
 
 func kindOf(t types.Type) string {

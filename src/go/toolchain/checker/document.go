@@ -32,6 +32,9 @@ func newDocument(u *unit, path, text string) *document {
 			continue
 		}
 		ast.Inspect(file, func(node ast.Node) bool {
+			if decl, ok := node.(ast.Decl); ok && u.hasHoles && u.selectsPastHole(decl) {
+				return false
+			}
 			if expr, ok := node.(ast.Expr); ok {
 				start, end := int(expr.Pos())-source.Base(), int(expr.End())-source.Base()
 				if 0 <= start && start <= end && end <= len(text) {
@@ -42,6 +45,19 @@ func newDocument(u *unit, path, text string) *document {
 		})
 	}
 	return d
+}
+
+// selectsPastHole looks for a promoted field or method that an unknown embedded type could hide.
+// Whatever else is in that declaration may have its type from the guess.
+func (u *unit) selectsPastHole(decl ast.Decl) (found bool) {
+	ast.Inspect(decl, func(node ast.Node) bool {
+		if selector, ok := node.(*ast.SelectorExpr); ok {
+			selection := u.info.Selections[selector]
+			found = found || (selection != nil && len(selection.Index()) > 1 && embedsFlaw(selection.Recv(), map[types.Type]bool{}))
+		}
+		return !found
+	})
+	return found
 }
 
 // ask gives nil for whatever is not known for certain.

@@ -70,9 +70,10 @@ func (u *unit) check(paths []string) {
 		}
 	}
 	u.info = &types.Info{
-		Types: map[ast.Expr]types.TypeAndValue{},
-		Defs:  map[*ast.Ident]types.Object{},
-		Uses:  map[*ast.Ident]types.Object{},
+		Types:      map[ast.Expr]types.TypeAndValue{},
+		Defs:       map[*ast.Ident]types.Object{},
+		Uses:       map[*ast.Ident]types.Object{},
+		Selections: map[*ast.SelectorExpr]*types.Selection{},
 	}
 	u.pkg, _ = config.Check(u.listed.path(), u.view.fset, u.files, u.info)
 	u.hasHoles = slices.ContainsFunc(u.pkg.Imports(), u.view.hasHoles) || (len(u.problems) > 0 && u.hasOwnHoles())
@@ -126,7 +127,9 @@ func (u *unit) problem() string {
 
 func (u *unit) hasOwnHoles() bool {
 	for _, object := range u.info.Defs {
+		// Nothing can be made of a blank type, which a failed assertion may be.
 		_, isType := object.(*types.TypeName)
+		isType = isType && object.Name() != "_"
 		if field, ok := object.(*types.Var); (isType || (ok && field.IsField())) && isFlawed(object.Type().Underlying()) {
 			return true
 		}
