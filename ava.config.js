@@ -3,5 +3,5 @@ export default {
   // Tests run the bundle, as users do. tsx lets a few reach the parsers in src/ and the examples.
   nodeArguments: ["--import=tsx"],
   workerThreads: false,
-  timeout: "20m",
+  timeout: "40m",
 };

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import test from "ava";
-import { BIN, cli, cliJson, isRunning, mustRun, places, testWith, until } from "../helpers/process.js";
+import { BIN, cli, cliJson, goSource, isRunning, mustRun, places, testWith, until } from "../helpers/process.js";
 import { generated, NEW, OLD } from "../helpers/samples.js";
 import { GO_MOD, makeModule, makeTree, read, readTree } from "../helpers/tree.js";
 
@@ -314,4 +314,25 @@ goTest("the proof follows -modfile", async (t) => {
   });
   const { files, findings } = await cliJson(cwd, ["--verify"], { env: { GOFLAGS: "-modfile=alt.mod" } });
   t.deepEqual([files, places(findings)], [[], ["a.go:5 not-constant"]]);
+});
+
+goTest("the build of a module is told only of its own files, however many modules change", async (t) => {
+  const logs = `for arg; do case $arg in -overlay=*) cat "\${arg#*=}" >> "$0.log"; echo >> "$0.log";; esac; done`;
+  const bin = makeTree({ go: `#!/bin/sh\n${logs}\nexec "${await goSource()}/../bin/go" "$@"\n` });
+  fs.chmodSync(`${bin}/go`, 0o755);
+  const modules = [0, 1, 2, 3].flatMap((at) => [
+    [`m${at}/go.mod`, GO_MOD],
+    [`m${at}/a.go`, OLD],
+  ]);
+  t.like(
+    await cliJson(makeTree(Object.fromEntries(modules)), ["--verify"], { env: { PATH: `${bin}:${process.env.PATH}` } }),
+    { status: 0 },
+  );
+  t.deepEqual(
+    read(bin, "go.log")
+      .trim()
+      .split("\n")
+      .map((line) => Object.keys(JSON.parse(line).Replace).length),
+    [1, 1, 1, 1],
+  );
 });

@@ -2,17 +2,18 @@
 import { MigrateError } from "../../base/errors.js";
 import { lineEnd } from "../../base/text.js";
 import { conventionalName } from "../../go/packages/module.js";
-import { isExported, isQualifier } from "../../go/semantics/names.js";
+import { isExported } from "../../go/semantics/names.js";
 import { lookupLocal } from "../../go/semantics/scope.js";
 import { attachedDirectives } from "../../go/syntax/attachments.js";
 import { quote } from "../../go/syntax/literals.js";
 import { tokenize } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
-import { SyntaxNode, walk } from "../../go/syntax/syntax-node.js";
+import { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { commentsAbove } from "../query/search.js";
 import { Session } from "../session.js";
 import { importSpecs, pathOf, withImport } from "./import-lines.js";
 import { REST_OF_LINE } from "./insertion.js";
+import { isDeclaredAround, qualifiersIn } from "./name-uses.js";
 import { Edits, type Renamer } from "./pending-edits.js";
 
 interface Named {
@@ -232,33 +233,6 @@ export class Imports {
     for (const node of [...above, spec]) edits.remove(node);
     return withImport(edits.apply().text, path, lines.join("\n"), new Set());
   }
-}
-
-/** Each name before a dot, or only those that are `name`. A declaration that does not parse and may have one counts too. */
-function qualifiersIn(file: SourceFile, name = ""): SyntaxNode[] {
-  const found: SyntaxNode[] = [];
-  for (const declaration of file.declarations) {
-    if (!file.source.slice(declaration.start, declaration.end).includes(name)) continue;
-    const root = file.nodeOf(declaration);
-    if (root.type === "ERROR") found.push(root);
-    walk(root, (node) => {
-      if (isQualifier(node) && node.type.endsWith("identifier") && (name || node.text) === node.text) found.push(node);
-      return true;
-    });
-  }
-  return found;
-}
-
-/** Whether a local declaration of a name is in scope at a node, or anywhere inside it. */
-function isDeclaredAround(name: string, at: SyntaxNode): boolean {
-  const { source } = at.file;
-  let isDeclared = lookupLocal(name, at) !== undefined;
-  walk(at, (node) => {
-    if (isDeclared || !source.slice(node.start, node.end).includes(name)) return false;
-    isDeclared = node.end - node.start === name.length && lookupLocal(name, node) === node;
-    return true;
-  });
-  return isDeclared;
 }
 
 export function checkImportPath(path: string): void {

@@ -1,0 +1,124 @@
+// Which words of a replacement are words of the original, and which comments go with them.
+import type { Span } from "../../base/text.js";
+import type { Match, MatchedItem } from "../query/match.js";
+import { align } from "./alignment.js";
+import { readGap, type Gap, type Remark } from "./gaps.js";
+import type { Template, Word } from "./template.js";
+
+/** A word of the original text. */
+export interface Old {
+  readonly item: MatchedItem;
+  readonly span: Span;
+  /** The gap before it, unless it is the first. */
+  readonly gap: Gap | undefined;
+}
+
+/** A word of the result. */
+export interface New extends Word {
+  /** The old word that it keeps in place. */
+  old: number | undefined;
+  /** Whether nothing differs between it and the word before. */
+  readonly continues: boolean;
+  readonly leading: Remark[];
+  readonly trailing: Remark[];
+}
+
+export function pairUp({ node, items: all }: Match, { words }: Template): { olds: Old[]; news: New[] } {
+  const items: MatchedItem[] = [];
+  const separators: string[] = [""];
+  for (const item of all!) {
+    if (item.key === "," || item.key === ";") separators[items.length] += item.key;
+    else separators[items.push(item)] = "";
+  }
+  const isThere = (span: Span | undefined): span is Span => span !== undefined && span.end > span.start;
+  const olds: Old[] = [];
+  const oldIndexes = new Map<number, number>();
+  let separator = "";
+  for (const [index, item] of items.entries()) {
+    separator ||= separators[index]!;
+    if (!isThere(item.span)) continue;
+    const last = olds.at(-1);
+    const between = last && { start: last.span.end, end: item.span.start };
+    const gap = between && readGap(node.file.source, between, last.item.key, separator, item.key);
+    oldIndexes.set(index, olds.push({ item, span: item.span, gap }) - 1);
+    separator = "";
+  }
+
+  // A callback may spell out a capture of one token.
+  const keyOf = ({ key, capture }: MatchedItem | Word): string => {
+    const isSpeltOut = capture?.parts.length === 0 && capture.type !== "run" && !words.some((word) => word.key === key);
+    return isSpeltOut ? capture.text : key;
+  };
+  const pairs = align(items.map(keyOf), words.map(keyOf));
+  const news: New[] = [];
+  let [skipped, continues]: [Word | undefined, boolean] = [undefined, true];
+  for (const [index, word] of words.entries()) {
+    const pair = pairs[index];
+    const before = pairs[index - 1];
+    const hasSameSeparator = pair !== undefined && (word.separator === separators[pair] || /^[)\]}]$/.test(word.key));
+    continues &&= before !== undefined && pair === before + 1 && hasSameSeparator && !word.gap.includes("/");
+    const joined: Word = skipped ? joinGaps(skipped, word, news.at(-1)) : word;
+    const isAbsent = word.capture ? !isThere(word.capture) : pair !== undefined && !isThere(items[pair]!.span);
+    skipped = isAbsent ? joined : undefined;
+    if (isAbsent) continue;
+    news.push({
+      ...joined,
+      old: pair === undefined ? undefined : oldIndexes.get(pair),
+      continues,
+      leading: [],
+      trailing: [],
+    });
+    continues = true;
+  }
+  return { olds, news };
+}
+
+/** One gap in place of the two around an empty run. A separator stays only if it has something on each side. */
+function joinGaps(empty: Word, word: Word, previous: Word | undefined): Word {
+  const bare = (gap: string): string => gap.replace(/^(\s*)[,;]/, "$1");
+  if (!previous) return { ...word, gap: "", separator: "" };
+  if (empty.separator && word.separator) return empty.gap.includes("/") ? { ...word, gap: empty.gap } : word;
+  if (/^[([{]$/.test(previous.key)) return { ...word, gap: empty.gap, separator: "" };
+  // `a, $$$B)` and `$$$A, b` lose their comma, but `return $$$A; b` keeps its semicolon.
+  if (word.separator === ";") return word;
+  return { ...word, gap: bare(word.gap) || (/^[)\]}([]$/.test(word.key) ? "" : bare(empty.gap)), separator: "" };
+}
+
+/** Gives each comment to the word that keeps or replaces the one it is about. Returns those that have no word. */
+export function handOverComments(olds: readonly Old[], news: readonly New[], written: string): Remark[] {
+  const stray: Remark[] = [];
+  if (!olds.some(({ gap }) => gap && gap.leading.length + gap.trailing.length > 0)) return stray;
+  const heirs = olds.map((_, index) => news.find(({ old }) => old === index));
+  const isKeptInPlace = heirs.map((heir) => heir !== undefined);
+  for (const [index, { item }] of olds.entries()) {
+    const isMoved = (word: New): boolean => word.old === undefined && word.key === item.key && !heirs.includes(word);
+    if (/^[$\w]/.test(item.key)) heirs[index] ??= news.find(isMoved);
+  }
+  for (const [index, { item, gap }] of olds.entries()) {
+    const unwritten = (remarks: readonly Remark[] = []): Remark[] =>
+      remarks.filter(({ text }) => !written.includes(text));
+    const [leading, trailing] = [unwritten(gap?.leading), unwritten(olds[index + 1]?.gap!.trailing)];
+    let [first, last] = [heirs[index], heirs[index]];
+    if (!first) {
+      const from = isKeptInPlace.lastIndexOf(true, index);
+      const to = [...isKeptInPlace, true].indexOf(true, index);
+      const [before, after] = [heirs[from], heirs[to]];
+      const substitutes = news.slice(before ? news.indexOf(before) + 1 : 0, after && news.indexOf(after));
+      const isInside = index > from + 1 && index < to - 1;
+      if ((substitutes.length === 0 || isInside) && (item.capture || areWholeElements(olds, from + 1, to))) continue;
+      [first, last] = [substitutes[0] ?? after, substitutes.at(-1) ?? before];
+    }
+    (first?.leading ?? last?.trailing ?? stray).push(...leading);
+    (last?.trailing ?? first?.leading ?? stray).push(...trailing);
+  }
+  return stray;
+}
+
+function areWholeElements(olds: readonly Old[], from: number, to: number): boolean {
+  let depth = 0;
+  for (const { item } of olds.slice(from, to)) {
+    depth += Number(/^[([{]$/.test(item.key)) - Number(/^[)\]}]$/.test(item.key));
+    if (depth < 0) return false;
+  }
+  return depth === 0 && [olds[from]!.gap, olds[to]?.gap].every((gap) => gap?.kind !== "inner");
+}

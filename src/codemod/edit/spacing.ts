@@ -1,0 +1,108 @@
+// What to write between two words of a replacement: a gap of the original where one fits, or else a new one.
+import { indentationAt, lineEndingAt } from "../../base/text.js";
+import { endsLine } from "../../go/syntax/scanner.js";
+import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { kindOfGap, type Gap, type GapKind, type Remark } from "./gaps.js";
+import { indentationUnit } from "./layout.js";
+import type { New, Old } from "./pairing.js";
+import { keep, type Part, type Qualifier } from "./parts.js";
+
+export type Pieces = (Part | Qualifier)[];
+
+/** The gaps of the original that could serve between two words, best first. `stretch` ends at the next word kept. */
+export function gapsAt(left: New, right: New, stretch: readonly Old[]): Gap[] {
+  const gaps = stretch.map(({ gap }) => gap);
+  // The layout inside a bracket that is kept is not for a new pair of brackets.
+  const isNewBracket =
+    (/^[([{]$/.test(left.key) && left.old === undefined) || (/^[)\]}]$/.test(right.key) && right.old === undefined);
+  if (isNewBracket && stretch.length === 1) return [];
+  const edges = [right.old === undefined ? undefined : gaps.at(-1), left.old === undefined ? undefined : gaps[0]];
+  const between = right.separator === "," ? gaps.slice(1, -1).filter((gap) => gap?.kind === ",") : [];
+  return [...edges, ...between].filter((gap) => gap !== undefined);
+}
+
+/** `edges` are the gaps of the original that stood where this one does. */
+export function gapBetween(left: New, right: New, edges: readonly Gap[], matched: SyntaxNode): Pieces {
+  if (right.continues && edges[0]) return [keep(edges[0])];
+  const { source } = matched.file;
+  const afterColon = left.key === ":" && edges.some((gap) => gap.kind === "open");
+  const kind = afterColon
+    ? "open"
+    : kindOfGap(left.key, right.isInHeader && right.separator === ";" ? "" : right.separator, right.key);
+  const mayBreakInside = kind !== "inner" || /^[^\w$"'`)\]}\u0080-\uffff]+$/.test(left.key);
+  const same = edges.find(
+    (gap) =>
+      gap.kind === kind && mayBreakInside && (kind !== "inner" || left.old !== undefined || right.old !== undefined),
+  );
+  const isSame = (a: readonly Remark[], b: readonly Remark[]): boolean =>
+    a.length === b.length && a.every((each, at) => each === b[at]);
+  const remarks = [...left.trailing, ...right.leading];
+  const hasOwnComments = right.gap.includes("/");
+  if (
+    same &&
+    (same.isBroken || remarks.length > 0) &&
+    !hasOwnComments &&
+    isSame(same.trailing, left.trailing) &&
+    isSame(same.leading, right.leading)
+  )
+    return [keep(same)];
+
+  // In a list with an element to a line, a new element gets a line too.
+  const model =
+    same ??
+    (kind === "," || kind === "open"
+      ? edges.find((gap) => gap.kind !== "inner" && (kind === "," || gap.kind === "empty"))
+      : undefined);
+  const wasBroken = right.gap.includes("\n") || model?.isBroken === true;
+  const wantsBreak =
+    remarks.some(({ text }) => endsLine(text)) && (kind === "," || kind === ";" || kind === "open" || kind === "empty");
+  const indentation =
+    model?.isBroken && !right.gap.includes("\n")
+      ? indentationIn(model, kind, source)
+      : (/\n([ \t]*)$/.exec(right.gap)?.[1] ?? indentationAt(source, matched.start));
+  const newLine = lineEndingAt(source, matched.start) + indentation;
+  if (!(wasBroken || wantsBreak) || (remarks.length === 0 && right.gap.includes("\n")))
+    return [...commentsAfter(left.trailing, newLine), right.gap, ...commentsBefore(right.leading, false, newLine)];
+
+  const hasComma =
+    kind === "," || right.separator === "," || (kind === "close" && !right.gap.includes("\n") && model!.hasComma);
+  const own = right.gap.replace(/^\s*[,;]/, "").trimEnd();
+  const trailing = left.trailing.flatMap(({ span, isOnOwnLine }) => [isOnOwnLine ? newLine : " ", keep(span)]);
+  const opening = right.old !== undefined && edges[0]?.leading.length === right.leading.length ? edges[0] : undefined;
+  const hadBlankLine =
+    opening?.kind === kind &&
+    /\n[ \t\r]*\n/.test(
+      source.slice(opening.trailing.at(-1)?.span.end ?? opening.start, opening.leading[0]?.span.start ?? opening.end),
+    );
+  return [
+    hasComma ? "," : "",
+    ...trailing,
+    own,
+    hadBlankLine ? lineEndingAt(source, matched.start) : "",
+    newLine,
+    ...commentsBefore(right.leading, true, newLine),
+  ];
+}
+
+function indentationIn(model: Gap, kind: GapKind, source: string): string {
+  const isBeforeCloser = (each: GapKind): boolean => each === "close" || each === "empty";
+  return (
+    indentationAt(source, model.end) +
+    (isBeforeCloser(model.kind) && !isBeforeCloser(kind) ? indentationUnit(source) : "")
+  );
+}
+
+export function commentsBefore(remarks: readonly Remark[], isAtLineStart: boolean, newLine: string): Part[] {
+  return remarks.flatMap(({ span, text, isOnOwnLine }): Part[] => {
+    if (!endsLine(text)) return [keep(span), isOnOwnLine && isAtLineStart ? newLine : " "];
+    return isAtLineStart ? [keep(span), newLine] : [{ kind: "floating", text: ` ${text}` }];
+  });
+}
+
+export function commentsAfter(remarks: readonly Remark[], newLine: string): Part[] {
+  return remarks.flatMap(({ span, text, isOnOwnLine }): Part[] =>
+    endsLine(text) || isOnOwnLine
+      ? [{ kind: "floating", text: (isOnOwnLine ? newLine : " ") + text }]
+      : [" ", keep(span)],
+  );
+}
