@@ -46,9 +46,10 @@ export class Module {
     const folder = path.join(main.folder, "vendor");
     const mode = goFlags().get("mod");
     if (mode) return mode === "vendor" ? folder : undefined;
+    if (!fs.existsSync(folder)) return undefined;
     const isForWorkspace = /^## .*\bworkspace\b/.test(readIfPresent(path.join(folder, "modules.txt")) ?? "");
     const isDefault = compareVersions(main.go ?? "1", "1.14") >= 0 && isForWorkspace === (this.work !== undefined);
-    return isDefault && fs.existsSync(folder) ? folder : undefined;
+    return isDefault ? folder : undefined;
   }
 
   /** The roots of the modules that a build takes from folders of the user's, this one among them. */
