@@ -4,7 +4,7 @@ import { MigrateError } from "../base/errors.js";
 import { isAlwaysBuilt } from "../go/packages/targets.js";
 import { isIntegral } from "../go/semantics/integral.js";
 import type { Verdict } from "../go/semantics/verdict.js";
-import { KEYWORDS } from "../go/syntax/node-types.js";
+import { KEYWORDS, SIGNS } from "../go/syntax/node-types.js";
 import { checkType, SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { Checked } from "../go/toolchain/checker.js";
 import { sourceOf, type Document } from "./document.js";
@@ -47,7 +47,7 @@ export class NodeCollection {
     checkType(type);
     const word = KEYWORDS[type];
     const text = (filter as { text?: unknown } | undefined)?.text;
-    const hint = { texts: [word, text].filter((each) => typeof each === "string"), word };
+    const hint = { texts: [word, SIGNS[type], text].filter((each) => typeof each === "string"), word };
     const found: SyntaxNode[] = [];
     for (const { node } of this.#matches)
       search(node, hint, this.#document.session, (each) => each.type === type && found.push(each));

@@ -64,6 +64,11 @@ export class Session {
     return file;
   }
 
+  /** Keeps the trees of an edited subject for whoever asks for that text next. */
+  share(file: SourceFile): void {
+    if (file.path === this.subject.location && !this.files.has(file.source)) this.files.set(file.source, file);
+  }
+
   constness(expression: SyntaxNode): Verdict {
     const { ambiguities } = this.names;
     const verdict = constness(expression, this.names);

@@ -40,6 +40,10 @@ const TRANSPARENT = words(
 /** Nodes that end where their last element does, so that an insertion or a removal moves their end. */
 const OPEN_ENDED = /^(?:source_file|statement_list|expression_list|labeled_statement|for_clause|\w+_case)$/;
 
+export function shifted({ start, end, edit, of, kind, container, isTerm }: Expectation, by: number): Expectation {
+  return { start: start + by, end: end + by, edit, of, kind, container, isTerm };
+}
+
 export function goKindOf({ type }: SyntaxNode): string {
   return SAME_TO_GO[type] ?? type;
 }

@@ -12,6 +12,8 @@ import { applySplices, render, type Placed, type Rendered } from "./render.js";
 export interface Mended {
   readonly splices: readonly Splice[];
   readonly refusals: readonly Refusal[];
+  /** The result, if checking it took its trees. */
+  readonly parsed: SourceFile | undefined;
 }
 
 interface Insertion {
@@ -29,7 +31,8 @@ export function mend(file: SourceFile, requested: readonly Edit[]): Mended {
   for (let edits = requested; ;) {
     const draft = new Draft(file, edits);
     const refused = draft.check();
-    if (refused.length === 0) return { splices: draft.splices, refusals: [...refusals, ...draft.overlaps] };
+    if (refused.length === 0)
+      return { splices: draft.splices, refusals: [...refusals, ...draft.overlaps], parsed: draft.parsed };
     const blamed = new Map(refused.map((refusal) => [refusal.edit, refusal]));
     for (const refusal of blamed.values()) refusals.push(refusal);
     edits = edits.filter((edit) => !blamed.has(edit));
@@ -39,6 +42,7 @@ export function mend(file: SourceFile, requested: readonly Edit[]): Mended {
 /** The result of some edits, on its way to being right. */
 class Draft {
   splices: readonly Placed[];
+  parsed: SourceFile | undefined;
   readonly overlaps: readonly Refusal[];
   private readonly rendered: Rendered;
 
@@ -55,7 +59,7 @@ class Draft {
   check(): Refusal[] {
     if (this.splices.every(({ layout }) => layout === "final")) return [];
     for (;;) {
-      const file = new SourceFile(this.rendered.text);
+      const file = (this.parsed = new SourceFile(this.rendered.text, this.original.path));
       const verdicts = [...this.byDeclaration(file)].map(([declaration, expectations]) =>
         this.judge(file, declaration, expectations),
       );
@@ -179,6 +183,7 @@ class Draft {
 
   /** Inserts text into the result, and into the splices that give it. */
   private insert(insertions: readonly Insertion[]): void {
+    if (insertions.length === 0) return;
     const splices: Placed[] = [];
     let [next, added] = [0, 0];
     const insertUpTo = (limit: number, shift: number, edit: Edit): void => {

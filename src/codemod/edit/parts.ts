@@ -59,6 +59,10 @@ export function isKept(part: Part | Qualifier | undefined): part is Kept {
   return typeof part === "object" && part.kind === "kept";
 }
 
+export function isQualifier(part: Part | Qualifier): part is Qualifier {
+  return typeof part === "object" && part.kind === "qualifier";
+}
+
 /** A part's text in its place, with no inner edits. */
 export function textOf(part: Part | Qualifier, source: string): string {
   if (typeof part === "string") return part;

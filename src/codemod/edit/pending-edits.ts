@@ -2,8 +2,17 @@ import { sameSpan } from "../../base/text.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { applyAndFormat, type Edited } from "./format.js";
-import { mend } from "./mend.js";
-import { isKept, merged, type Edit, type EditRequest, type Part, type Qualifier, type Refusal } from "./parts.js";
+import { mend, type Mended } from "./mend.js";
+import {
+  isKept,
+  isQualifier,
+  merged,
+  type Edit,
+  type EditRequest,
+  type Part,
+  type Qualifier,
+  type Refusal,
+} from "./parts.js";
 import { RefusedEdits } from "./refused-edits.js";
 import { removalEdits, type Removal } from "./removal.js";
 import { withAttachments } from "./replacement.js";
@@ -43,18 +52,16 @@ export class Edits {
   /** The names before a dot in new code, each with the node that its edit is about. */
   qualifiers(): { qualifier: Qualifier; at: SyntaxNode }[] {
     return this.requests.flatMap(({ parts, node }) =>
-      parts.flatMap((part) =>
-        typeof part === "object" && part.kind === "qualifier" ? { qualifier: part, at: node } : [],
-      ),
+      parts.filter(isQualifier).map((qualifier) => ({ qualifier, at: node })),
     );
   }
 
   /** An edit that cannot be made is an error, unless there is a handler for those. */
-  apply(rename?: Renamer, onRefusal?: (refusal: Refusal) => void): Edited {
+  apply(rename?: Renamer, onRefusal?: (refusal: Refusal) => void): Edited & Pick<Mended, "parsed"> {
     const { source } = this.file;
     const resolved = this.requests.map((request): Edit => {
       const parts = request.parts.map((part) =>
-        typeof part === "object" && part.kind === "qualifier" ? (rename?.(part, request.node) ?? part.otherwise) : part,
+        isQualifier(part) ? (rename?.(part, request.node) ?? part.otherwise) : part,
       );
       return { ...request, parts: merged(parts) };
     });
@@ -73,6 +80,7 @@ export class Edits {
     if (onRefusal) refusals.forEach(onRefusal);
     else if (refusals.length > 0) throw new RefusedEdits(refusals);
     const splices = mended.splices.filter(({ start, end, text }) => text !== source.slice(start, end));
-    return splices.length > 0 ? applyAndFormat(this.file, splices) : { text: source, wellFormed: true };
+    const edited = splices.length > 0 ? applyAndFormat(this.file, splices) : { text: source, wellFormed: true };
+    return { ...edited, parsed: mended.parsed?.source === edited.text ? mended.parsed : undefined };
   }
 }

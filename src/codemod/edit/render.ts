@@ -1,7 +1,7 @@
 // Works nested edits into one text, and notes what must be true of that text.
 import { contains, indentationAt, lineEndingAt, sameSpan, startsLine, type Span } from "../../base/text.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
-import type { Expectation } from "./expectations.js";
+import { shifted, type Expectation } from "./expectations.js";
 import { isKept, keep, textOf, type Edit, type Kept, type Refusal, type Splice } from "./parts.js";
 import { expectationsFor } from "./surroundings.js";
 
@@ -99,15 +99,15 @@ function appendKept(result: Rendered, file: SourceFile, kept: Kept, inner: reado
   const base = result.text.length;
   const splices: Placed[] = [];
   let [reached, offset] = [kept.start, base];
-  for (const { edit, rendered, ...wanted } of inPlaceOrder(file.source, inner)) {
+  for (const wanted of inPlaceOrder(file.source, inner)) {
+    const { edit, rendered } = wanted;
     // Edits may reach into the space around their anchors, so each is cut to the bounds and to its predecessor.
     const start = Math.min(Math.max(wanted.start, reached), kept.end);
     offset += start - reached;
     reached = Math.min(Math.max(wanted.end, start), kept.end);
     splices.push({ edit, start, end: reached, offset, text: wanted.text, layout: edit.layout });
     const shift = offset + wanted.shift;
-    for (const each of rendered.expectations)
-      result.expectations.push({ ...each, start: each.start + shift, end: each.end + shift });
+    for (const each of rendered.expectations) result.expectations.push(shifted(each, shift));
     for (const each of rendered.floating)
       result.floating.push({ ...each, offset: Math.min(each.offset + shift, offset + wanted.text.trimEnd().length) });
     offset += wanted.text.length;
@@ -124,16 +124,16 @@ function inPlaceOrder(
   const removals = new Map(siblings.flatMap(({ edit }) => (edit.kind === "remove" ? [[edit.anchor, edit]] : [])));
   const splices = siblings.map(({ edit, rendered }) => {
     const { text } = rendered!;
-    const common = { edit, rendered: rendered! };
     const removal = edit.kind === "insert" ? removals.get(edit.anchor) : undefined;
     if (!removal || !startsLine(source, edit.anchor.start) || source[removal.end - 1] !== "\n")
-      return { ...common, start: edit.start, end: edit.end, text, shift: 0 };
+      return { edit, rendered: rendered!, start: edit.start, end: edit.end, text, shift: 0 };
     // The line that the insertion was to go beside is going, so it takes a line of its own.
     const blank = /\n\s*\n$/.test(source.slice(edit.anchor.end, removal.end)) ? 2 : 1;
     const indentation = indentationAt(source, edit.anchor.start);
     const line = indentation + text.trim() + lineEndingAt(source, edit.start).repeat(blank);
     return {
-      ...common,
+      edit,
+      rendered: rendered!,
       start: removal.start,
       end: removal.start,
       text: line,

@@ -55,7 +55,8 @@ export function expectationsFor(kept: Kept, base: number, splices: readonly Plac
       // A capture that is replaced whole has left its old place.
       const isInPlace = !node.parent || (contains(kept, node.parent) && !sameSpan(kept, anchor)) || !owner;
       const isTerm = edit.kind === "replace" && TERMS.has(node.type);
-      expectations.push({ ...code, edit, of: "new code", container: isInPlace ? place : undefined, isTerm });
+      const container = isInPlace ? place : undefined;
+      expectations.push({ start: code.start, end: code.end, edit, of: "new code", kind: undefined, container, isTerm });
     }
     for (let inner = node; inner.parent && !seen.has(inner); inner = inner.parent) {
       seen.add(inner);

@@ -31,6 +31,8 @@ export interface Template {
   readonly written: string;
 }
 
+const HEADER_KEYWORDS = new Set(["if", "for", "switch"]);
+
 export function templateOf(code: unknown, match: Match): Template {
   const { node } = match;
   const { source } = node.file;
@@ -41,7 +43,6 @@ export function templateOf(code: unknown, match: Match): Template {
   let marker = "\uE000";
   while (written.includes(marker)) marker = String.fromCharCode(marker.charCodeAt(0) + 1);
   const text = layOut(pieces.map((piece) => (typeof piece === "string" ? piece : marker)).join(""), source, node.start);
-  const markers = new RegExp(`(${marker})`);
   let used = 0;
   const quoted = (text: string): string =>
     text.includes(marker) ? text.replaceAll(marker, () => textOf(keep(spans[used++]!), source)) : text;
@@ -53,7 +54,7 @@ export function templateOf(code: unknown, match: Match): Template {
   let isInHeader = false;
   const declared = declaredFrom(tokens);
   for (const [index, token] of tokens.entries()) {
-    isInHeader = /^(?:if|for|switch)$/.test(tokens[index - 1]?.text ?? "") || (isInHeader && token.text !== "{");
+    isInHeader = HEADER_KEYWORDS.has(tokens[index - 1]?.text ?? "") || (isInHeader && token.text !== "{");
     if (token.kind === "comment") continue;
     if (token.text === "," || token.text === ";") {
       separator += token.text;
@@ -62,10 +63,10 @@ export function templateOf(code: unknown, match: Match): Template {
     let gap = quoted(text.slice(copied, token.start));
     const add = (key: string, part: Word["part"], capture?: SyntaxNode): void => {
       words.push({ key, part, capture, gap, separator, isInHeader });
-      [gap, separator] = ["", ""];
+      gap = separator = "";
     };
     copied = token.end;
-    const bits = token.kind === "name" ? token.text.split(markers).filter(Boolean) : [quoted(token.text)];
+    const bits = token.kind === "name" ? splitAround(token.text, marker) : [quoted(token.text)];
     for (const bit of bits) {
       const name = match.items && placeholderOf({ kind: token.kind, text: bit })?.name;
       if (bit === marker) {
@@ -134,10 +135,15 @@ export function withQuotedCaptures(code: unknown, { node, captures }: Match): (s
   return pieces;
 }
 
+function splitAround(text: string, marker: string): string[] {
+  return text === marker || !text.includes(marker) ? [text] : text.split(new RegExp(`(${marker})`)).filter(Boolean);
+}
+
 /** The variables that some code declares, each with the index of the token from which it is in scope. */
 function declaredFrom(tokens: readonly Token[]): Map<string, number> {
   const declared = new Map<string, number>();
   for (const [index, { text }] of tokens.entries()) {
+    if (text !== "var" && text !== ":=") continue;
     const names = text === "var" ? [tokens[index + 1]] : [];
     for (let at = index - 1; text === ":=" && tokens[at]?.kind === "name"; at -= 2) {
       names.push(tokens[at]);

@@ -226,3 +226,6 @@ export const KEYWORDS: Readonly<Record<string, string | undefined>> = Object.fro
     var: "var_declaration",
   }).flatMap(([word, types]) => types.split(" ").map((type) => [type, word])),
 );
+
+/** Text that every node of a type holds, for some types that have no keyword. */
+export const SIGNS: Readonly<Record<string, string | undefined>> = { comment: "/", short_var_declaration: ":=" };
