@@ -82,3 +82,18 @@ test("sites with any space and comments between their tokens are the same withou
   const cwd = makeModule({ "n.go": "package p\n\nconst n, É = 0, 0\n\nvar v int\n", ...Object.fromEntries(files) });
   t.true((await compare(t, cwd)) > 300);
 });
+
+test("what only looks like a comment or a table hides no site", async (t) => {
+  const bodies = [
+    "func _() {\n\tprintln(`\n\t// `); _ = [1]struct{}{}[n]\n}",
+    "func _() {\n\t/*\n\t// */ _ = [1]struct{}{}[n]\n}",
+    "func _() {\n\t// [\n\t_ = [1]struct{}{}[n]\n}",
+    "var table = []func(){func() { _ = [1]struct{}{}[n] }}",
+    "var index = map[int]func(){0: func() { _ = [1]struct{}{}[n] }}",
+    "var list, one = []int{}, [1]struct{}{}\n\nvar _ = one[n]",
+  ];
+  const files = bodies.map((body, at) => [`s${at}.go`, `package p\n\n${body}\n`]);
+  const cwd = makeModule({ "n.go": "package p\n\nconst n = 0\n", ...Object.fromEntries(files) });
+  t.is(await compare(t, cwd), 5);
+  t.like((await run({ cwd })).findings, [{ path: "s5.go", code: "unproven" }]);
+});

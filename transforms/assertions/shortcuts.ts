@@ -28,13 +28,20 @@ const SECOND_BYTES = new Set(Buffer.from("1.b/ \t\r\n"));
 
 /** That type never stands as an element of a literal, as an argument, or inside another type. */
 const INNER_PLACE = raw`(?:[:{*[\]] *|\w\(|struct\{ \w+ )(?:map)?`;
-const FREE_SITE_TYPE = new RegExp(raw`(?:${SITE_TYPE})(?<!${INNER_PLACE}(?:${SITE_TYPE}))(?<!\w(?<!map)\[bool\])`);
+/** Nor after a line's opening `//`, unless a raw string or a comment ends between the two. */
+const COMMENTED = raw`\n\t*//[^\n*\x60]{0,${WINDOW}}`;
+const FREE_SITE_TYPE = new RegExp(
+  raw`(?:${SITE_TYPE})(?<!(?:${INNER_PLACE}|${COMMENTED})(?:${SITE_TYPE}))(?<!\w(?<!map)\[bool\])`,
+);
 
 /** Unless its array is a package-level variable, the site is near it, and assigned to a blank: one that starts a statement and takes a value like `x[…`, or any other. */
 const BLANK = /\b_\b(?!(?<=(?:\b(?:if|for) |\n[^\n/]*[^\s,/]\r?\n\s*)_)(?:, \w+)* :?= (?:range |\w+[.(]))/;
 
 /** Only a package-level array of these is looked for in other files. */
 const OF_STRUCTS = /\[\s*(?:1|\.\.\.)\s*\]\s*struct|\[[\s1.]*\]?\s*\/[/*]/;
+
+/** A variable that is a slice or a map, as tables of tests are, is no array. */
+const MAY_DECLARE_ARRAY = /^var\b(?! \w+ = (?:\[\]|map\[))/;
 
 /** No declaration goes on past one of these. */
 const FUNCTION_START = /\nfunc (?=\w|\([^)]*\) \w+\()/;
@@ -75,5 +82,5 @@ export function candidates({ api, root, options }: Context, needed = /./): Colle
 }
 
 function isLikely(declaration: Node): boolean {
-  return BLANK.test(declaration.text) || (declaration.text.startsWith("var") && declaration.type !== "ERROR");
+  return BLANK.test(declaration.text) || (MAY_DECLARE_ARRAY.test(declaration.text) && declaration.type !== "ERROR");
 }
