@@ -134,18 +134,18 @@ function report() {
   const countWithAstGrep = (type) =>
     `${AST_GREP} scan --inline-rules '{id: counted, language: go, rule: {kind: ${type}}}' --report-style short one`;
   const countWithScript = (type) => `${TOOL} -t ${quote(here("count.js"))} --option type=${type} one`;
-  const fast = race(15, {
+  const defaults = race(15, {
     tool: `${TOOL} one`,
+    astGrep: `${AST_GREP} scan -r ${RULES} one`,
+    gofmt: "gofmt -l -r 'x[a-b] -> [a - b]struct{}{}' one",
     floor: `node ${quote(here("read-floor.mjs"))} one`,
     pipe: `sh -c ${quote(`rg -lF -g '*.go' '[1]struct' one | xargs ${AST_GREP} scan -r ${RULES}`)}`,
     audit: `${TOOL} --audit one`,
     ten: `${TOOL} ten`,
   });
-  const slow = race(
+  const scripts = race(
     3,
     {
-      astGrep: `${AST_GREP} scan -r ${RULES} one`,
-      gofmt: "gofmt -l -r 'x[a-b] -> [a - b]struct{}{}' one",
       script: countWithScript("for_statement"),
       astGrepCount: countWithAstGrep("for_statement"),
       scriptAll: countWithScript("inc_statement"),
@@ -168,21 +168,21 @@ function report() {
   const typed = withTypes();
 
   const rows = [
-    ["Default dry run", fast.tool, "ast-grep", slow.astGrep],
-    ["Default dry run", fast.tool, "`gofmt -r`", slow.gofmt],
-    ["Default dry run", fast.tool, "only reading the files", fast.floor],
-    ["Default dry run", fast.tool, "ripgrep piped into ast-grep", fast.pipe],
-    ["A script that counts `for` statements", slow.script, "ast-grep", slow.astGrepCount],
-    ["A script whose query has no keyword (`x++`)", slow.scriptAll, "ast-grep", slow.astGrepAll],
+    ["Default dry run", defaults.tool, "ast-grep", defaults.astGrep],
+    ["Default dry run", defaults.tool, "`gofmt -r`", defaults.gofmt],
+    ["Default dry run", defaults.tool, "only reading the files", defaults.floor],
+    ["Default dry run", defaults.tool, "ripgrep piped into ast-grep", defaults.pipe],
+    ["A script that counts `for` statements", scripts.script, "ast-grep", scripts.astGrepCount],
+    ["A script whose query has no keyword (`x++`)", scripts.scriptAll, "ast-grep", scripts.astGrepAll],
     ["One generated file, written", small.file, "`node -e 0`", small.node],
     ["stringer's guard of 50,000 constants", guards["generated-50000"], "5,000", guards["generated-5000"]],
     ["A hand-written guard of 50,000 constants", guards["written-50000"], "5,000", guards["written-5000"]],
     ["A hand-written guard of 50,000 constants", guards["written-50000"], "stringer's", guards["generated-50000"]],
     ["Pinning 2,000 packages", pins.many, "200", pins.few],
-    ["`--audit`", fast.audit, "the default dry run", fast.tool],
+    ["`--audit`", defaults.audit, "the default dry run", defaults.tool],
     ["A typed script over the standard library", typed.script, "`go vet std`, cold", typed.vet],
     ["`--audit --target linux/386` on a module", typed.target, "its cross-build, cold", typed.crossBuild],
-    ["Ten copies of the tree", fast.ten, "one copy", fast.tool],
+    ["Ten copies of the tree", defaults.ten, "one copy", defaults.tool],
   ];
   const seconds = (value) => `${value.toPrecision(3)} s`;
   console.log("| Work | Time | Against | Its time | Ratio |\n| --- | --: | --- | --: | --: |");
