@@ -44,6 +44,9 @@ export default ts.config(
     },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // An import that is not marked as one of types loads its module in every run.
+      "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
+      "@typescript-eslint/no-import-type-side-effects": "error",
       "imports/no-cycle": ["error", { ignoreExternal: true }],
       "imports/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
     },

@@ -43,7 +43,7 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     );
   }
   if (options.transforms) sendLogsToStderr();
-  else if (!options.paths.every((each) => each.endsWith(".go"))) await optimiseLater();
+  else if (!options.paths.every((each) => each.endsWith(".go"))) optimiseLater();
   const text = options.paths[0] === "-" ? { bytes: await readStandardInput(), path: options.stdinFilename } : undefined;
   const progress =
     process.stderr.isTTY && !options.quiet && process.env.TERM !== "dumb" ? new ProgressLine() : undefined;

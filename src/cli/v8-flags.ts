@@ -1,3 +1,5 @@
+import { createRequire } from "node:module";
+
 /** By V8's major version, since V8 complains on standard error of a flag that it does not know. */
 const FLAGS: Readonly<Record<number, string>> = {
   11: "--wasm-tiering-budget=200000000 --interrupt-budget=800000",
@@ -6,7 +8,8 @@ const FLAGS: Readonly<Record<number, string>> = {
 };
 
 /** A default run over a tree is over so soon that V8's early optimising costs more than it saves. */
-export async function optimiseLater(): Promise<void> {
+export function optimiseLater(): void {
   const flags = FLAGS[parseInt(process.versions.v8)];
-  if (flags) (await import("node:v8")).setFlagsFromString(flags);
+  // A dynamic import would also start Node's loader of ES modules.
+  if (flags) (createRequire(import.meta.url)("node:v8") as typeof import("node:v8")).setFlagsFromString(flags);
 }

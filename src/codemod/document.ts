@@ -1,8 +1,8 @@
-import { SourceFile } from "../go/syntax/source-file.js";
-import { Imports } from "./edit/imports.js";
+import type { SourceFile } from "../go/syntax/source-file.js";
+import type { Imports } from "./edit/imports.js";
 import type { Refusal } from "./edit/parts.js";
-import { Edits } from "./edit/pending-edits.js";
-import { Session } from "./session.js";
+import type { Edits } from "./edit/pending-edits.js";
+import type { Session } from "./session.js";
 
 /** What the collections from one call of `j(source)` share. */
 export interface Document {

@@ -9,7 +9,7 @@ import type { Verdict } from "../go/semantics/verdict.js";
 import type { Declaration } from "../go/syntax/outline.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
-import { Checker } from "../go/toolchain/checker.js";
+import type { Checker } from "../go/toolchain/checker.js";
 import type { Finding, Note } from "./findings.js";
 import { isIgnored } from "./query/ignore.js";
 import { TypeQuestions } from "./type-questions.js";

@@ -2,9 +2,10 @@ import path from "node:path";
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
 import type { Verdict } from "../go/semantics/verdict.js";
-import { SourceFile } from "../go/syntax/source-file.js";
-import { SyntaxNode } from "../go/syntax/syntax-node.js";
-import { Checker, type Checked } from "../go/toolchain/checker.js";
+import type { SourceFile } from "../go/syntax/source-file.js";
+import type { SyntaxNode } from "../go/syntax/syntax-node.js";
+import type { Checker } from "../go/toolchain/checker.js";
+import type { Checked } from "../go/toolchain/checker.js";
 import type { Note } from "./findings.js";
 
 /** What the transforms of one file ask the type checker. Each text is checked once for each purpose. */

@@ -1,6 +1,6 @@
 // Tells generated files whose guards are migrated.
 import type { Form } from "../codemod/transform-api.js";
-import { SourceFile } from "../go/syntax/source-file.js";
+import type { SourceFile } from "../go/syntax/source-file.js";
 
 /** What pinning must know about the forms. Each takes the text of a generated function. */
 export interface GuardForms {

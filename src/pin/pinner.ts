@@ -7,7 +7,7 @@ import type { Form } from "../codemod/transform-api.js";
 import { generatedBy } from "../go/syntax/outline.js";
 import { companionOf } from "./companion.js";
 import type { Directive } from "./directives.js";
-import { Draft } from "./draft.js";
+import type { Draft } from "./draft.js";
 import { Generators } from "./generators.js";
 import { functionsOf, migratedForm, type GuardForms } from "./migrated.js";
 import { PathIndex } from "./path-index.js";

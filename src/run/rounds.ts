@@ -2,7 +2,7 @@
 // So each such transform starts a new round over all the files.
 import { byPath } from "../base/files.js";
 import type { Toolchain } from "../go/packages/targets.js";
-import { Checker } from "../go/toolchain/checker.js";
+import type { Checker } from "../go/toolchain/checker.js";
 import { Planner, type Settings } from "./file-planner.js";
 import { sumOfStats, type Input, type Outcome } from "./outcome.js";
 import { planAll, type Pace } from "./plan-tree.js";

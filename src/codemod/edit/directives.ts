@@ -1,7 +1,7 @@
 // Checks that each directive still applies to its own declaration.
 import { sameSpan, type Span } from "../../base/text.js";
 import { attachedDirectives, identityOf } from "../../go/syntax/attachments.js";
-import { SourceFile } from "../../go/syntax/source-file.js";
+import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { Edit, Refusal } from "./parts.js";
 
 export function strayedDirectives(before: SourceFile, after: SourceFile, edits: readonly Edit[]): Refusal[] {

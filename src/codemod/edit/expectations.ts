@@ -1,8 +1,8 @@
 // What must be true of an edited text for no edit to have changed how other code parses. The same function reads
 // the old tree and the new, so only what held before is ever expected.
 import { words, type Span } from "../../base/text.js";
-import { SourceFile } from "../../go/syntax/source-file.js";
-import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { SourceFile } from "../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { canBeInRun } from "../query/runs.js";
 import type { Edit } from "./parts.js";
 

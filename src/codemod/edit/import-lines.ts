@@ -4,7 +4,7 @@ import { lineEnd, lineEndingAt } from "../../base/text.js";
 import { looksStandard } from "../../go/packages/module.js";
 import { unquote } from "../../go/syntax/literals.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
-import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { insertion, REST_OF_LINE, type Side } from "./insertion.js";
 import { indentationUnit, layOut } from "./layout.js";
 import { Edits } from "./pending-edits.js";

@@ -1,5 +1,5 @@
 import type { Span } from "../../base/text.js";
-import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 
 /** Original text that an edit keeps, with any edits inside it. */
 export interface Kept extends Span {

@@ -1,6 +1,6 @@
 import { sameSpan } from "../../base/text.js";
-import { SourceFile } from "../../go/syntax/source-file.js";
-import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { SourceFile } from "../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { applyAndFormat, type Edited } from "./format.js";
 import { mend, type Mended } from "./mend.js";
 import {

@@ -3,7 +3,7 @@ import { contains, indentationAt, lineEndingAt, lineStart, skipBlanksBack, start
 import { specsOf } from "../../go/semantics/scope.js";
 import { identityOf, labelsOf } from "../../go/syntax/attachments.js";
 import { parseAlone, SourceFile } from "../../go/syntax/source-file.js";
-import { SyntaxNode, walk } from "../../go/syntax/syntax-node.js";
+import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
 import { startWithComments } from "../query/search.js";
 import { isKept, keep, textOf, type Edit, type EditRequest, type Kept, type Part, type Refusal } from "./parts.js";

@@ -1,7 +1,7 @@
 // What to write between two words of a replacement: a gap of the original where one fits, or else a new one.
 import { indentationAt, lineEndingAt } from "../../base/text.js";
 import { endsLine } from "../../go/syntax/scanner.js";
-import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { kindOfGap, type Gap, type GapKind, type Remark } from "./gaps.js";
 import { indentationUnit } from "./layout.js";
 import type { New, Old } from "./pairing.js";

@@ -2,7 +2,7 @@
 import { contains, firstIndex, sameSpan, type Span } from "../../base/text.js";
 import { TERMS } from "../../go/syntax/node-types.js";
 import { Scanner } from "../../go/syntax/scanner.js";
-import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { containerOf, goKindOf, isFixedShape, membersWithin, type Expectation } from "./expectations.js";
 import type { Edit, Kept } from "./parts.js";
 import type { Placed } from "./render.js";

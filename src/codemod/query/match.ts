@@ -1,6 +1,6 @@
 import { firstIndex, spansWithin, type Span } from "../../base/text.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
-import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Pattern, Placeholder } from "./pattern.js";
 import { canBeInRun, runOf } from "./runs.js";
 

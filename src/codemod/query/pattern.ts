@@ -2,7 +2,7 @@ import { MigrateError } from "../../base/errors.js";
 import { STATEMENTS, TERMS } from "../../go/syntax/node-types.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import { parseAlone } from "../../go/syntax/source-file.js";
-import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { canBeInRun } from "./runs.js";
 import type { Hint } from "./search.js";
 

@@ -1,6 +1,6 @@
 // An array's length may be untyped or of an integer type, and not of a floating-point one even if it is whole.
-import { SyntaxNode, unparen } from "../syntax/syntax-node.js";
-import { Names } from "./names.js";
+import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
+import type { Names } from "./names.js";
 import { isCall, Operands, partsOfCall, TooInvolved } from "./operands.js";
 import type { Types } from "./types.js";
 

@@ -1,8 +1,8 @@
 // What stands before a statement or a declaration and belongs to it: labels, and directives such as `//go:embed`.
 import { startsLine } from "../../base/text.js";
 import { Scanner, type Token } from "./scanner.js";
-import { SourceFile } from "./source-file.js";
-import { SyntaxNode, walk } from "./syntax-node.js";
+import type { SourceFile } from "./source-file.js";
+import { walk, type SyntaxNode } from "./syntax-node.js";
 
 /** A directive that applies to the next declaration. The others apply to the file, or name what they are about. */
 const ATTACHED = /^\/\/(?:go:(?!(?:build|generate|debug|cgo_\w+)\b)[a-z]|export )/;

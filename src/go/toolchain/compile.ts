@@ -2,13 +2,13 @@
 import { randomUUID } from "node:crypto";
 import path from "node:path";
 import { findUpwards } from "../../base/files.js";
-import { Module } from "../packages/module.js";
+import type { Module } from "../packages/module.js";
 import { targetFor, type Target, type Toolchain } from "../packages/targets.js";
-import { Workspace } from "../packages/workspace.js";
+import type { Workspace } from "../packages/workspace.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import { go } from "./command.js";
 import { invocationFor } from "./invocation.js";
-import { Scratch } from "./scratch.js";
+import type { Scratch } from "./scratch.js";
 
 /** Files that one call of the go command can build. */
 export interface Batch {
