@@ -27,8 +27,10 @@ const staleGuard: Transform = ({ source }, api, options) => {
     if (!guard) continue;
     const [known, values] = [new Map(guard), new Set(guard.values())];
     for (const { file, members } of files) {
-      const wasRead = members.some(({ name }) => guard.has(name.text)) || isAlwaysRead(file, generator, root);
-      for (const member of wasRead ? members.filter(({ name }) => !guard.has(name.text)) : []) {
+      const missing = members.filter(({ name }) => !guard.has(name.text));
+      if (missing.length === 0) continue;
+      const wasRead = missing.length < members.length || isAlwaysRead(file, generator, root);
+      for (const member of wasRead ? missing : []) {
         // enumer keeps one name for each value, so a constant is missing only if its value is.
         const value = valueOf(member, known);
         if (value !== undefined) known.set(member.name.text, value);

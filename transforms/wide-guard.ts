@@ -6,7 +6,7 @@
 // is reported: A can become 1 or 2, and the index is still in range.
 import type { Transform } from "stringer-migrate";
 import { auditMessages } from "./assertions/audit-messages.js";
-import { blankCandidates, mayHoldBlankAssertion } from "./assertions/audit-shortcuts.js";
+import { mayHoldBlankAssertion, wideCandidates } from "./assertions/audit-shortcuts.js";
 import { sidesOf } from "./assertions/bounds.js";
 import { contextOf, report } from "./assertions/context.js";
 import { arrayVariables, asGuard } from "./assertions/guards.js";
@@ -16,7 +16,7 @@ const wideGuard: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
   const { root } = context;
 
-  for (const declaration of blankCandidates(context, "guard").nodes()) {
+  for (const declaration of wideCandidates(context).nodes()) {
     for (const variable of arrayVariables(declaration, api.j)) {
       const length = Number(/^\[\s*(\d+)\s*\]\s*struct\s*\{\s*\}/.exec(variable.spellings[0]!.text)?.[1]);
       const guard = length > 1 ? asGuard(variable, context) : undefined;

@@ -14,6 +14,7 @@ const ADDED = {
     "\tNewNext\n\t_\n\tNewAlias T = A\n\tNewDerived = B + 20\n\tNewRepeat\n\tNewConverted = T(30)\n\tNewOther int = 1\n\tNewX, NewY T = 40, 1 << 6\n",
   ),
   "more.go": "package demo\n\nconst NewElsewhere T = 50\n",
+  "spelt.go": "package demo\n\nconst NewTight T=60\n\nconst NewAside T /* c */ = 61\n\nconst NewApart = T\t(62)\n",
   "more_test.go": "package demo\n\nconst NewInTest T = 51\n",
   "more_plan9.go": "package demo\n\nconst NewOnPlan9 T = 52\n",
   "tagged.go": tagged("extra", "const NewTagged T = 53"),

@@ -42,7 +42,9 @@ export function generatorOf(source: string): GeneratorRun | undefined {
 
 /** Both go by spelling: a spec that names the type, and those that repeat it. stringer also takes `A = T(1)`. */
 export function membersOf(type: string, file: Collection, tool: GeneratorRun["tool"]): Member[] {
-  const declarations = file.declarations(wholeWord(type), ({ text }) => text.startsWith("const"));
+  // In either spelling, only a comment can stand between the type and a `=` or a `(`.
+  const spelt = new RegExp(`${wholeWord(type).source}\\s*[=(/]`);
+  const declarations = file.declarations(spelt, ({ text }) => text.startsWith("const"));
   return declarations.nodes().flatMap(({ children }) => {
     let [current, values]: [string | undefined, readonly Node[]] = [undefined, []];
     return (children as Node<"const_spec">[]).flatMap((spec, iota): Member[] => {
