@@ -75,16 +75,16 @@ function literal(length: readonly Piece[]): Piece[] {
 /** gofmt packs `x[a-b]` and spreads `[a - b]T`. Doing it here also serves sums too long for the bundled gofmt. */
 function spacedOut(index: Node, source: string): Piece[] {
   const isAdditive = (node: Node<"binary_expression">): boolean => ADDITIVE.has(node.field("operator").text);
-  const terms: Piece[][] = [];
+  const pieces: Piece[] = [];
   let node = index;
   for (
     ;
     node.is("binary_expression") && isAdditive(node) === isAdditive(index as typeof node);
     node = node.field("left")
   ) {
-    terms.push([...operatorAs(node.field("operator").text, node, source), node.field("right")]);
+    pieces.push(node.field("right"), ...operatorAs(node.field("operator").text, node, source).reverse());
   }
-  return [node, ...terms.reverse().flat()];
+  return [node, ...pieces.reverse()];
 }
 
 /** Whether the declaration can stand in place of the site's statement, and is safe from linters there. */

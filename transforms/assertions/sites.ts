@@ -46,7 +46,7 @@ export function siteOn(array: Node, j: J): Site | undefined {
   if (!access.is("index_expression") || access.field("operand") !== operand) return undefined;
   const index = access.field("index");
   const use = discarded(access);
-  return use && namesSomething(index, j) ? { ...use, access, index } : undefined;
+  return use && namesSomething(index, j) ? { access, index, ...use } : undefined;
 }
 
 /**

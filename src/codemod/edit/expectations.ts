@@ -63,8 +63,8 @@ export function membersWithin(node: SyntaxNode): SyntaxNode[] {
 }
 
 /** The kind of node that a stretch of code stands in, if it is one node or several whole siblings. */
-export function containerOf(file: SourceFile, span: Span): string | undefined {
-  for (const first of nodesFrom(file, span.start)) {
+export function containerOf(file: SourceFile, span: Span, starting = nodesFrom(file, span.start)): string | undefined {
+  for (const first of starting) {
     let sibling = first;
     while (sibling.parent!.type === "labeled_statement" && sibling.parent!.end < span.end) sibling = sibling.parent!;
     const last = first.end > span.end ? undefined : lastPartOf(sibling.parent!, span.end);
@@ -78,13 +78,14 @@ export function containerOf(file: SourceFile, span: Span): string | undefined {
 
 export function isMet(file: SourceFile, expectation: Expectation): boolean {
   const { start, end, of, kind, container, isWrapped } = expectation;
+  const starting = nodesFrom(file, start);
   if (of === "new code" || container !== undefined) {
-    const found = containerOf(file, expectation);
+    const found = containerOf(file, expectation, starting);
     if (found === undefined || found !== (container ?? found)) return false;
     if (of === "new code" && !isWrapped) return true;
   }
   const wanted = isWrapped ? "parenthesized_expression" : kind;
-  return nodesFrom(file, start).some((node) => node.end === end && (wanted === undefined || goKindOf(node) === wanted));
+  return starting.some((node) => node.end === end && (wanted === undefined || goKindOf(node) === wanted));
 }
 
 /** The nodes that start at an offset, outermost first. */

@@ -9,6 +9,8 @@ import type { Placed } from "./render.js";
 
 /** `base` is where the kept text starts in the result, and `owner` the edit that keeps it. */
 export function expectationsFor(kept: Kept, base: number, splices: readonly Placed[], owner?: Edit): Expectation[] {
+  const captures = owner?.layout === "final" ? [] : (kept.nodes?.filter(canComeApart) ?? []);
+  if (captures.length === 0 && splices.length === 0) return [];
   const expectations: Expectation[] = [];
   const codes = new Map(splices.map((splice) => [splice, codeSpan(splice)]));
   /** Where a node's first or last character is now. Only a term's can be taken over by new code. */
@@ -28,11 +30,7 @@ export function expectationsFor(kept: Kept, base: number, splices: readonly Plac
     if (start !== undefined && end !== undefined && !isReplaced(node))
       expectations.push({ start, end, edit, of, kind, container, isTerm: TERMS.has(node.type) });
   };
-  // One token cannot come apart, and a script may mean to join it to another.
-  for (const node of owner?.layout === "final" ? [] : (kept.nodes ?? []))
-    if (node.parts.length > 0 && isFixedShape(node)) expect(node, owner!, "capture");
-
-  if (splices.length === 0) return expectations;
+  for (const node of captures) expect(node, owner!, "capture");
 
   const seen = new Set<SyntaxNode>();
   const around = (node: SyntaxNode, edit: Edit): void => {
@@ -67,6 +65,11 @@ export function expectationsFor(kept: Kept, base: number, splices: readonly Plac
     }
   }
   return expectations;
+}
+
+/** One token cannot, and a script may mean to join it to another. */
+function canComeApart(node: SyntaxNode): boolean {
+  return node.parts.length > 0 && isFixedShape(node);
 }
 
 /** Where an edit's tokens are in the result, without the comments and separators around them. */
