@@ -159,7 +159,7 @@ function report() {
     `--prepare ${quote(`cp ${quote(here("../examples/demo/stage_string.go"))} demo`)}`,
   );
   const guards = race(
-    3,
+    15,
     Object.fromEntries(
       ["generated-5000", "generated-50000", "written-5000", "written-50000"].map((name) => [name, `${TOOL} ${name}`]),
     ),
