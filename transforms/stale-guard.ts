@@ -7,7 +7,7 @@
 // Slack is reported. A guard holds the constants that it knows to their values, and so cannot notice one more.
 import type { Collection, Transform } from "stringer-migrate";
 import { auditMessages } from "./assertions/audit-messages.js";
-import { mayHoldGeneratedGuard } from "./assertions/audit-shortcuts.js";
+import { constCandidates, mayHoldGeneratedGuard } from "./assertions/audit-shortcuts.js";
 import { contextOf, report } from "./assertions/context.js";
 import { generatorOf, membersOf, valueOf, type GeneratorRun } from "./assertions/enums.js";
 
@@ -22,7 +22,9 @@ const staleGuard: Transform = ({ source }, api, options) => {
     .map(({ text }) => guardedValues(text));
 
   for (const type of generator.types) {
-    const files = root.siblings(type).map((file) => ({ file, members: membersOf(type, file, generator.tool) }));
+    const files = root
+      .siblings(type)
+      .map((file) => ({ file, members: membersOf(type, constCandidates(type, file, context), generator.tool) }));
     const guard = guards.find((each) => files.some(({ members }) => members.some(({ name }) => each.has(name.text))));
     if (!guard) continue;
     const [known, values] = [new Map(guard), new Set(guard.values())];

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { loadV8 } from "../base/v8.js";
 
 /** By V8's major version, since V8 complains on standard error of a flag that it does not know. */
 const FLAGS: Readonly<Record<number, string>> = {
@@ -10,6 +10,5 @@ const FLAGS: Readonly<Record<number, string>> = {
 /** A default run over a tree is over so soon that V8's early optimising costs more than it saves. */
 export function optimiseLater(): void {
   const flags = FLAGS[parseInt(process.versions.v8)];
-  // A dynamic import would also start Node's loader of ES modules.
-  if (flags) (createRequire(import.meta.url)("node:v8") as typeof import("node:v8")).setFlagsFromString(flags);
+  if (flags) loadV8().setFlagsFromString(flags);
 }

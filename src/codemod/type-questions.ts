@@ -4,8 +4,7 @@ import { displayPath } from "../base/files.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
-import type { Checker } from "../go/toolchain/checker.js";
-import type { Checked } from "../go/toolchain/checker.js";
+import type { Checked, Checker } from "../go/toolchain/checker.js";
 import type { Note } from "./findings.js";
 
 /** What the transforms of one file ask the type checker. Each text is checked once for each purpose. */

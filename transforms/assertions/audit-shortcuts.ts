@@ -2,6 +2,7 @@
 import type { Collection } from "stringer-migrate";
 import type { Context } from "./context.js";
 import { shortcutsAreOn } from "./shortcuts.js";
+import { wholeWord } from "./sites.js";
 
 const { raw } = String;
 
@@ -34,16 +35,25 @@ export function mayHoldBlankAssertion(bytes: Buffer): boolean {
 }
 
 /** The declarations that may hold an assertion of one of some kinds. */
-export function blankCandidates({ api, root, options }: Context, ...kinds: (keyof typeof SIGNS)[]): Collection {
-  if (!shortcutsAreOn(options)) return api.j(root.nodes()[0]!.children);
-  // One that does not parse is for the default transforms to report, if it may hold a site of theirs.
-  return root.declarations(new RegExp(afterBlank(kinds.map((kind) => SIGNS[kind]))), (node) => node.type !== "ERROR");
+export function blankCandidates(context: Context, ...kinds: (keyof typeof SIGNS)[]): Collection {
+  return candidatesWith(new RegExp(afterBlank(kinds.map((kind) => SIGNS[kind]))), context);
 }
 
 /** The declarations that may hold a wide guard. Nearly all guards have the length 1, and need not be parsed. */
-export function wideCandidates({ api, root, options }: Context): Collection {
+export function wideCandidates(context: Context): Collection {
+  return candidatesWith(/\[\s*(?!1\s*\])\d+\s*\]\s*struct/, context);
+}
+
+function candidatesWith(sign: RegExp, { api, root, options }: Context): Collection {
   if (!shortcutsAreOn(options)) return api.j(root.nodes()[0]!.children);
-  return root.declarations(/\[\s*(?!1\s*\])\d+\s*\]\s*struct/, (node) => node.type !== "ERROR");
+  // One that does not parse is for the default transforms to report, if it may hold a site of theirs.
+  return root.declarations(sign, (node) => node.type !== "ERROR");
+}
+
+/** The const declarations that may give a constant a type. In `A T = 1` and `A = T(1)`, only a comment can hide what follows T. */
+export function constCandidates(type: string, file: Collection, { options }: Context): Collection {
+  const sign = wholeWord(type).source + (shortcutsAreOn(options) ? raw`\s*[=(/]` : "");
+  return file.declarations(new RegExp(sign), ({ text }) => text.startsWith("const"));
 }
 
 export function mayHoldGeneratedGuard(bytes: Buffer): boolean {

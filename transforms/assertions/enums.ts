@@ -1,6 +1,5 @@
 // Which constants stringer and enumer take for a type.
 import type { Collection, Node } from "stringer-migrate";
-import { wholeWord } from "./sites.js";
 
 export interface GeneratorRun {
   readonly tool: "stringer" | "enumer";
@@ -41,10 +40,7 @@ export function generatorOf(source: string): GeneratorRun | undefined {
 }
 
 /** Both go by spelling: a spec that names the type, and those that repeat it. stringer also takes `A = T(1)`. */
-export function membersOf(type: string, file: Collection, tool: GeneratorRun["tool"]): Member[] {
-  // In either spelling, only a comment can stand between the type and a `=` or a `(`.
-  const spelt = new RegExp(`${wholeWord(type).source}\\s*[=(/]`);
-  const declarations = file.declarations(spelt, ({ text }) => text.startsWith("const"));
+export function membersOf(type: string, declarations: Collection, tool: GeneratorRun["tool"]): Member[] {
   return declarations.nodes().flatMap(({ children }) => {
     let [current, values]: [string | undefined, readonly Node[]] = [undefined, []];
     return (children as Node<"const_spec">[]).flatMap((spec, iota): Member[] => {
