@@ -25,6 +25,8 @@ const zones = [
   ...LAYERS.slice(1).map((target, index) => ({ target, from: LAYERS.slice(0, index + 1).flat() })),
   { target: "transforms", from: "src", except: ["./public-types.ts"] },
   { target: "transforms/assertions", from: "transforms", except: ["./assertions"] },
+  { target: "transforms/shortcuts", from: "transforms", except: ["./assertions", "./shortcuts"] },
+  { target: "transforms/audits", from: "transforms", except: ["./assertions", "./shortcuts", "./audits"] },
   { target: "src/cli", from: "transforms" },
   { target: "src/codemod/query", from: "src/codemod/edit" },
 ];

@@ -1,16 +1,16 @@
 // The one place that imports the built-in transforms. The entry points hand them to the run.
-import { formOf, isPlain, seemsToHave } from "../transforms/assertions/forms.js";
+import { formOf, isPlain, seemsToHave } from "../transforms/assertions/forms/choose.js";
 import equalityIdioms from "../transforms/equality-idioms.js";
-import failsOnTarget from "../transforms/fails-on-target.js";
-import fragile from "../transforms/fragile.js";
+import failsOnTarget from "../transforms/audits/fails-on-target.js";
+import fragile from "../transforms/audits/fragile.js";
 import guardForm from "../transforms/guard-form.js";
 import indexAssertion from "../transforms/index-assertion.js";
 import mapAudit from "../transforms/map-audit.js";
-import neverFails from "../transforms/never-fails.js";
-import oneSided from "../transforms/one-sided.js";
-import staleGuard from "../transforms/stale-guard.js";
+import neverFails from "../transforms/audits/never-fails.js";
+import oneSided from "../transforms/audits/one-sided.js";
+import staleGuard from "../transforms/audits/stale-guard.js";
 import stringerGuard from "../transforms/stringer-guard.js";
-import wideGuard from "../transforms/wide-guard.js";
+import wideGuard from "../transforms/audits/wide-guard.js";
 import type { BuiltIns } from "./run/steps.js";
 
 export const BUILT_INS: BuiltIns = {

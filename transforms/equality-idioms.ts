@@ -6,7 +6,7 @@
 // var _ [0]struct{} = [got - want]struct{}{}
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Node, Transform, Verdict } from "stringer-migrate";
-import { blankCandidates, mayHoldBlankAssertion } from "./assertions/audit-shortcuts.js";
+import { blankCandidates, mayHoldBlankAssertion } from "./shortcuts/audits.js";
 import {
   blanksIn,
   boundOf,
@@ -18,8 +18,8 @@ import {
   type Bound,
 } from "./assertions/bounds.js";
 import { contextOf, report, type Context } from "./assertions/context.js";
-import { FORMS } from "./assertions/forms.js";
-import { textOf, type Piece } from "./assertions/index-text.js";
+import { FORMS } from "./assertions/forms/choose.js";
+import { textOf, type Piece } from "./assertions/forms/index-text.js";
 import { messages, type Message } from "./assertions/messages.js";
 import { declarationOf, isAtPackageLevel } from "./assertions/sites.js";
 

@@ -6,11 +6,11 @@
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Transform } from "stringer-migrate";
 import { contextOf, report, type Context } from "./assertions/context.js";
-import { rewrite } from "./assertions/forms.js";
+import { rewrite } from "./assertions/forms/choose.js";
 import { messages } from "./assertions/messages.js";
 import { commentsOf, rewordComments } from "./assertions/old-error.js";
 import { refusal } from "./assertions/refusal.js";
-import { candidates, mayHoldSite } from "./assertions/shortcuts.js";
+import { candidates, mayHoldSite } from "./shortcuts/sites.js";
 import { oneElement, siteOn, type OneElement, type Site } from "./assertions/sites.js";
 
 const indexAssertion: Transform = ({ source }, api, options) => {

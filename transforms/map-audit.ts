@@ -4,10 +4,10 @@
 // So is a map with one key.
 import type { Transform } from "stringer-migrate";
 import { contextOf, report } from "./assertions/context.js";
-import { keysOf } from "./assertions/map-form.js";
+import { keysOf } from "./assertions/forms/map.js";
 import { messages } from "./assertions/messages.js";
-import { isSoundPlainGuard } from "./assertions/plain-guard.js";
-import { candidates, mayHoldSite } from "./assertions/shortcuts.js";
+import { isSoundPlainGuard } from "./shortcuts/plain-guard.js";
+import { candidates, mayHoldSite } from "./shortcuts/sites.js";
 
 const mapAudit: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);

@@ -10,7 +10,7 @@
 // }
 import type { Node, Transform } from "stringer-migrate";
 import { contextOf, report, type Context } from "./assertions/context.js";
-import { rewrite } from "./assertions/forms.js";
+import { rewrite } from "./assertions/forms/choose.js";
 import {
   arrayVariables,
   asGuard,
@@ -21,9 +21,9 @@ import {
 } from "./assertions/guards.js";
 import { messages } from "./assertions/messages.js";
 import { commentsOf, rewordComments } from "./assertions/old-error.js";
-import { rewritePlainGuard } from "./assertions/plain-guard.js";
+import { rewritePlainGuard } from "./shortcuts/plain-guard.js";
 import { refusal } from "./assertions/refusal.js";
-import { candidates, mayHoldSite } from "./assertions/shortcuts.js";
+import { candidates, mayHoldSite } from "./shortcuts/sites.js";
 import { isAtPackageLevel, siteOn, targetsOf, wholeWord, type OneElement } from "./assertions/sites.js";
 
 const stringerGuard: Transform = ({ source }, api, options) => {

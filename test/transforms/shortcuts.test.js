@@ -4,7 +4,7 @@ import test from "ava";
 import fc from "fast-check";
 import { BUILT_INS } from "../../src/built-ins.ts";
 import { run } from "../../src/index.ts";
-import { WITHOUT_SHORTCUTS } from "../../transforms/assertions/shortcuts.ts";
+import { WITHOUT_SHORTCUTS } from "../../transforms/shortcuts/sites.ts";
 import { sample } from "../helpers/oracle.js";
 import { ROOT } from "../helpers/process.js";
 import { constantFiles, FIXED, program, site, START } from "../helpers/programs.js";

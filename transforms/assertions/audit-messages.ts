@@ -1,5 +1,5 @@
 // What the audits tell the user: what is not checked, and the line to write.
-import { FORMS } from "./forms.js";
+import { FORMS } from "./forms/choose.js";
 import type { Message } from "./messages.js";
 
 export const auditMessages = {

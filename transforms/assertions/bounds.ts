@@ -3,7 +3,7 @@
 // const _ = uint(a - b)    const _ uint = a - b    var _ [a - b]T    type _ [a - b]T    a ≥ b
 // var _ [a - b][b - a]T    const _ = -uint(a - b)    const _ = -uint(a ^ b)             a = b
 import type { Collection, J, Node } from "stringer-migrate";
-import { FORMS } from "./forms.js";
+import { FORMS } from "./forms/choose.js";
 import { withoutParentheses } from "./sites.js";
 
 export type Blank = Node<"const_spec" | "var_spec" | "type_spec" | "assignment_statement">;

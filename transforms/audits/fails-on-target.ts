@@ -2,14 +2,14 @@
 //
 // is reported if the size is 16 here and 12 on one of the targets that were named.
 import type { Collection, Node, Transform } from "stringer-migrate";
-import { auditMessages } from "./assertions/audit-messages.js";
-import { blankCandidates, mayHoldBlankAssertion } from "./assertions/audit-shortcuts.js";
-import { blanksIn, boundOf, sidesOf } from "./assertions/bounds.js";
-import { contextOf, report, type Context } from "./assertions/context.js";
-import { FORMS } from "./assertions/forms.js";
-import { arrayVariables, asGuard, oneElementOf } from "./assertions/guards.js";
-import { candidates, mayHoldSite } from "./assertions/shortcuts.js";
-import { oneElement, siteOn } from "./assertions/sites.js";
+import { auditMessages } from "../assertions/audit-messages.js";
+import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
+import { blanksIn, boundOf, sidesOf } from "../assertions/bounds.js";
+import { contextOf, report, type Context } from "../assertions/context.js";
+import { FORMS } from "../assertions/forms/choose.js";
+import { arrayVariables, asGuard, oneElementOf } from "../assertions/guards.js";
+import { candidates, mayHoldSite } from "../shortcuts/sites.js";
+import { oneElement, siteOn } from "../assertions/sites.js";
 
 /** What an assertion says: that two expressions, or one and zero, are equal or in order. */
 interface Claim {

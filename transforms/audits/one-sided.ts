@@ -3,12 +3,12 @@
 //
 // is reported, since it holds for any smaller size too. So is `var _ = [a - b]struct{}{}`, which has lost its type.
 import type { Collection, Node, Transform } from "stringer-migrate";
-import { auditMessages } from "./assertions/audit-messages.js";
-import { blankCandidates, mayHoldBlankAssertion } from "./assertions/audit-shortcuts.js";
-import { areMirrored, blanksIn, boundOf, commentsOn, sidesOf, spellingOf, type Bound } from "./assertions/bounds.js";
-import { contextOf, report, type Context } from "./assertions/context.js";
-import { advisedLine, FORMS } from "./assertions/forms.js";
-import { wholeWord } from "./assertions/sites.js";
+import { auditMessages } from "../assertions/audit-messages.js";
+import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
+import { areMirrored, blanksIn, boundOf, commentsOn, sidesOf, spellingOf, type Bound } from "../assertions/bounds.js";
+import { contextOf, report, type Context } from "../assertions/context.js";
+import { advisedLine, FORMS } from "../assertions/forms/choose.js";
+import { wholeWord } from "../assertions/sites.js";
 
 const EQUALITY =
   /\b(?:exact(?:ly)?|equals?|identical|same (?:size|length|number|count|value|as)|match(?:es)?|in sync|(?:is|are|be|remains?|stays?) \d+(?![\d-]))\b|==/i;

@@ -1,6 +1,6 @@
 // Ways to do less work. None can change a result, and a test runs without them all to show it.
 import type { Collection, Node, Options } from "stringer-migrate";
-import type { Context } from "./context.js";
+import type { Context } from "../assertions/context.js";
 
 /** The option that turns every shortcut off. As a symbol, it is out of users' reach. */
 export const WITHOUT_SHORTCUTS = Symbol("without shortcuts");

@@ -5,12 +5,12 @@
 //
 // is reported: A can become 1 or 2, and the index is still in range.
 import type { Transform } from "stringer-migrate";
-import { auditMessages } from "./assertions/audit-messages.js";
-import { mayHoldBlankAssertion, wideCandidates } from "./assertions/audit-shortcuts.js";
-import { sidesOf } from "./assertions/bounds.js";
-import { contextOf, report } from "./assertions/context.js";
-import { arrayVariables, asGuard } from "./assertions/guards.js";
-import type { Site } from "./assertions/sites.js";
+import { auditMessages } from "../assertions/audit-messages.js";
+import { mayHoldBlankAssertion, wideCandidates } from "../shortcuts/audits.js";
+import { sidesOf } from "../assertions/bounds.js";
+import { contextOf, report } from "../assertions/context.js";
+import { arrayVariables, asGuard } from "../assertions/guards.js";
+import type { Site } from "../assertions/sites.js";
 
 const wideGuard: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);

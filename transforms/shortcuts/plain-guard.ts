@@ -1,10 +1,10 @@
 // A shortcut. Nearly every guard is exactly what stringer wrote, and such a function needs no parser: its
 // text shows its whole scope. Anything else, and anything in doubt, is left to the rule.
 import type { Form, Node } from "stringer-migrate";
-import type { Context } from "./context.js";
-import { FORMS, guardLinePattern } from "./forms.js";
-import { reword, rewordComments } from "./old-error.js";
-import { shortcutsAreOn } from "./shortcuts.js";
+import type { Context } from "../assertions/context.js";
+import { FORMS, guardLinePattern } from "../assertions/forms/choose.js";
+import { reword, rewordComments } from "../assertions/old-error.js";
+import { shortcutsAreOn } from "./sites.js";
 
 const { raw } = String;
 

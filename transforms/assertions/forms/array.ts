@@ -6,7 +6,7 @@
 // In a function, a linter's fix drops the declaration's type, after which it accepts any positive difference.
 // Linters leave generated files and package-level declarations alone.
 import type { Node } from "stringer-migrate";
-import type { Context } from "./context.js";
+import type { Context } from "../context.js";
 import { inBrackets, operatorAs, type Piece } from "./index-text.js";
 import {
   declarationOf,
@@ -16,7 +16,7 @@ import {
   isAtPackageLevel,
   replaceValue,
   type Site,
-} from "./sites.js";
+} from "../sites.js";
 
 const TYPE = "[0]struct{}";
 export const SIGNS = [`_ ${TYPE} = [`, `${TYPE}{} == [`];

@@ -1,10 +1,10 @@
 // The map form: var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Collection, Node } from "stringer-migrate";
-import type { Context } from "./context.js";
+import type { Context } from "../context.js";
 import { inBrackets, operatorAs, type Piece } from "./index-text.js";
-import { messages, type Message } from "./messages.js";
-import { discarded, replaceValue, withoutParentheses, type Site } from "./sites.js";
-import { whenRun } from "./when-run.js";
+import { messages, type Message } from "../messages.js";
+import { discarded, replaceValue, withoutParentheses, type Site } from "../sites.js";
+import { whenRun } from "../when-run.js";
 
 const TYPE = "map[bool]struct{}";
 export const SIGNS = [`_ = ${TYPE}{`];

@@ -3,11 +3,11 @@
 //
 // are reported. The first converts a variable, which never fails, and the second declares a boolean that may be false.
 import type { Transform } from "stringer-migrate";
-import { auditMessages } from "./assertions/audit-messages.js";
-import { blankCandidates, mayHoldBlankAssertion } from "./assertions/audit-shortcuts.js";
-import { blanksIn, boundOf, sidesOf } from "./assertions/bounds.js";
-import { contextOf, report } from "./assertions/context.js";
-import { isAtPackageLevel } from "./assertions/sites.js";
+import { auditMessages } from "../assertions/audit-messages.js";
+import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
+import { blanksIn, boundOf, sidesOf } from "../assertions/bounds.js";
+import { contextOf, report } from "../assertions/context.js";
+import { isAtPackageLevel } from "../assertions/sites.js";
 
 const neverFails: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);

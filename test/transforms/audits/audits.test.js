@@ -1,9 +1,9 @@
 // The audits, with the real generators and the compiler as judges.
-import { run } from "../../dist/js/index.js";
+import { run } from "../../../dist/js/index.js";
 import test from "ava";
-import { generators } from "../helpers/generators.js";
-import { cli, cliJson, exec, mustRun, places, testWith } from "../helpers/process.js";
-import { makeModule, read, writeFiles } from "../helpers/tree.js";
+import { generators } from "../../helpers/generators.js";
+import { cli, cliJson, exec, mustRun, places, testWith } from "../../helpers/process.js";
+import { makeModule, read, writeFiles } from "../../helpers/tree.js";
 
 const goTest = testWith("go");
 const tagged = (constraint, code) => `//go:build ${constraint}\n\npackage demo\n\n${code}\n`;

@@ -1,6 +1,6 @@
 // The text of a site's index, as pieces for an edit. It keeps its comments and line breaks in either form.
 import type { Node, Span } from "stringer-migrate";
-import type { Site } from "./sites.js";
+import type { Site } from "../sites.js";
 
 export type Piece = string | Span;
 

@@ -1,10 +1,10 @@
 // Chooses between the forms, each of which is spelt in a module of its own.
 import type { Form, Node } from "stringer-migrate";
-import * as array from "./array-form.js";
-import { report, type Context } from "./context.js";
+import * as array from "./array.js";
+import { report, type Context } from "../context.js";
 import { textOf } from "./index-text.js";
-import * as map from "./map-form.js";
-import { isAtPackageLevel, type Site } from "./sites.js";
+import * as map from "./map.js";
+import { isAtPackageLevel, type Site } from "../sites.js";
 
 export const FORMS = { array, map } as const;
 

@@ -1,8 +1,8 @@
 // The shortcuts of the audits and of equality-idioms. Like the others, they cannot change a result.
 import type { Collection } from "stringer-migrate";
-import type { Context } from "./context.js";
-import { shortcutsAreOn } from "./shortcuts.js";
-import { wholeWord } from "./sites.js";
+import type { Context } from "../assertions/context.js";
+import { shortcutsAreOn } from "./sites.js";
+import { wholeWord } from "../assertions/sites.js";
 
 const { raw } = String;
 

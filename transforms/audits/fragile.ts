@@ -4,11 +4,11 @@
 //
 // is reported. golangci-lint's --fix drops the type there, and what is left accepts any positive difference.
 import type { Transform } from "stringer-migrate";
-import { auditMessages } from "./assertions/audit-messages.js";
-import { blankCandidates, mayHoldBlankAssertion } from "./assertions/audit-shortcuts.js";
-import { contextOf, report } from "./assertions/context.js";
-import { advisedLine, FORMS } from "./assertions/forms.js";
-import { discarded, isAtPackageLevel } from "./assertions/sites.js";
+import { auditMessages } from "../assertions/audit-messages.js";
+import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
+import { contextOf, report } from "../assertions/context.js";
+import { advisedLine, FORMS } from "../assertions/forms/choose.js";
+import { discarded, isAtPackageLevel } from "../assertions/sites.js";
 
 const fragile: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);

@@ -6,10 +6,10 @@
 //
 // Slack is reported. A guard holds the constants that it knows to their values, and so cannot notice one more.
 import type { Collection, Transform } from "stringer-migrate";
-import { auditMessages } from "./assertions/audit-messages.js";
-import { constCandidates, mayHoldGeneratedGuard } from "./assertions/audit-shortcuts.js";
-import { contextOf, report } from "./assertions/context.js";
-import { generatorOf, membersOf, valueOf, type GeneratorRun } from "./assertions/enums.js";
+import { auditMessages } from "../assertions/audit-messages.js";
+import { constCandidates, mayHoldGeneratedGuard } from "../shortcuts/audits.js";
+import { contextOf, report } from "../assertions/context.js";
+import { generatorOf, membersOf, valueOf, type GeneratorRun } from "../assertions/enums.js";
 
 const staleGuard: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
