@@ -11,7 +11,7 @@ import oneSided from "../transforms/audits/one-sided.js";
 import staleGuard from "../transforms/audits/stale-guard.js";
 import stringerGuard from "../transforms/stringer-guard.js";
 import wideGuard from "../transforms/audits/wide-guard.js";
-import type { BuiltIns } from "./run/steps.js";
+import type { BuiltIns } from "./run/prepare/steps.js";
 
 export const BUILT_INS: BuiltIns = {
   // The audit is first, since the maps that the others write are proven already.

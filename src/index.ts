@@ -3,7 +3,7 @@ import { MigrateError } from "./base/errors.js";
 import { BUILT_INS } from "./built-ins.js";
 import { describeError } from "./run/outcome.js";
 import type { RunOptions, RunResult, SourceOptions, SourceResult } from "./run/run-api.js";
-import { Pipeline } from "./run/stages.js";
+import { Pipeline } from "./run/run.js";
 
 export type * from "./public-types.js";
 

@@ -28,4 +28,4 @@ export type {
   SourceResult,
   Summary,
 } from "./run/run-api.js";
-export type { RewriteRule } from "./codemod/script/rewrite-rule.js";
+export type { RewriteRule } from "./codemod/rules/rule.js";

@@ -3,7 +3,7 @@ import { BUILT_INS } from "../built-ins.js";
 import type { Form } from "../codemod/transform-api.js";
 import { readBytes } from "../go/packages/read-source.js";
 import { needsPin } from "../pin/pin.js";
-import type { Pipeline } from "../run/stages.js";
+import type { Pipeline } from "../run/run.js";
 import type { CliOptions } from "./options.js";
 
 export function adviceFor({ changes, inputs, diffRoot, errors }: Pipeline, options: CliOptions): string[] {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { MigrateError } from "../base/errors.js";
 import { installedFile } from "../base/installation.js";
-import { conditionsFor, type RewriteRule } from "../codemod/script/rewrite-rule.js";
+import { conditionsFor, type RewriteRule } from "../codemod/rules/rule.js";
 import type { RunOptions } from "../run/run-api.js";
 
 export interface CliOptions extends RunOptions {

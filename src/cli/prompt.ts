@@ -1,5 +1,5 @@
 import readline from "node:readline";
-import { decisionsOf } from "../run/decisions.js";
+import { decisionsOf } from "../run/write/decisions.js";
 import type { Change } from "../run/outcome.js";
 import { printable } from "./output.js";
 

@@ -1,6 +1,6 @@
 // The types of the Node API.
 import type { Finding, Note } from "../codemod/findings.js";
-import type { RewriteRule } from "../codemod/script/rewrite-rule.js";
+import type { RewriteRule } from "../codemod/rules/rule.js";
 import type { Form, Transform } from "../codemod/transform-api.js";
 
 interface CommonOptions {

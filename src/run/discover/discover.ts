@@ -1,0 +1,117 @@
+import fs from "node:fs";
+import path from "node:path";
+import { causeOf } from "../../base/errors.js";
+import { readEntries, type Entry } from "../../base/file-names.js";
+import { byPath, displayPath, findUpwards, isAbsent, isInside } from "../../base/files.js";
+import { isHidden } from "../../go/packages/folder.js";
+import { Module, readManifest } from "../../go/packages/module.js";
+import { ignoreRulesFor, type IgnoreRules } from "./git-ignore.js";
+import type { Input } from "../outcome.js";
+import type { RunError } from "../run-api.js";
+
+export type Exclusion = (path: string) => boolean;
+
+/** A test on a folder for each `ignore` line of a go.mod. */
+type ModuleIgnores = readonly ((folder: string) => boolean)[];
+
+const SKIPPED_FOLDERS = new Set(["testdata", "node_modules"]);
+
+/** The Go files under some paths, each once and in path order. */
+export function discover(
+  paths: readonly string[],
+  cwd: string,
+  isExcluded: Exclusion,
+): { inputs: Input[]; errors: RunError[] } {
+  const found = new Map<string, Input>();
+  const errors: RunError[] = [];
+  const roots = new Set<string>();
+
+  const walk = (
+    folder: string,
+    prefix: string,
+    outerRules: IgnoreRules,
+    outerModule: ModuleIgnores,
+    descends = true,
+  ): void => {
+    let entries: Entry[];
+    try {
+      entries = readEntries(folder);
+    } catch (error) {
+      errors.push({ path: prefix || ".", message: `cannot read the folder: ${causeOf(error)}` });
+      return;
+    }
+    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+    const rules = outerRules.within(folder, has);
+    const module = has("go.mod") ? ignoresOf(folder) : outerModule;
+    // The folders in a vendor folder are other people's packages. Its own files are a package called vendor.
+    const holdsVendored = path.basename(folder) === "vendor" && !roots.has(folder);
+    const base = folder.endsWith(path.sep) ? folder : folder + path.sep;
+    for (const entry of entries) {
+      const { name } = entry;
+      const isFolder = entry.isDirectory();
+      if (isHidden(name) || (isFolder ? SKIPPED_FOLDERS.has(name) : !entry.isFile() || !name.endsWith(".go"))) continue;
+      const file = base + name;
+      // Below a folder outside the working one, the way may lead back in.
+      const shown = prefix.startsWith("../") ? displayPath(cwd, file) : prefix + name;
+      if (isExcluded(shown) || rules.ignores(file, isFolder)) continue;
+      if (!isFolder) found.set(file, { path: shown, file, location: file });
+      else if (descends && !holdsVendored && !module.some((ignores) => ignores(file)))
+        walk(file, shown && `${shown}/`, rules, module);
+    }
+  };
+
+  for (const given of paths) {
+    try {
+      const bare = given.replace(/(^|[/\\])\.\.\.$/, "$1");
+      const imported = isAbsent(path.resolve(cwd, bare))
+        ? new Module(findUpwards(cwd, "go.mod")).ownFolder(bare)
+        : undefined;
+      const named = imported ?? path.resolve(cwd, bare);
+      const real = fs.realpathSync(named);
+      const stats = fs.statSync(real);
+      // A patch cannot be applied through a link, so it names the link's target where it can.
+      const shown = displayPath(cwd, isInside(cwd, real) || !isInside(cwd, named) ? real : named);
+      if (stats.isDirectory()) {
+        roots.add(real);
+        const module = ignoresOf(findUpwards(real, "go.mod")).filter((ignores) => !ignores(real));
+        // An import path without dots is one package, as it is to the go command.
+        walk(real, shown && `${shown}/`, ignoreRulesFor(real, cwd), module, imported === undefined || bare !== given);
+      } else if (stats.isFile()) found.set(real, { path: shown, file: real, location: locationOf(named, real) });
+      else errors.push({ path: given, message: "it is neither a regular file nor a folder" });
+    } catch (error) {
+      errors.push({ path: given, message: causeOf(error) });
+    }
+  }
+  return { inputs: [...found.values()].sort(byPath), errors };
+}
+
+/** A glob with no slash matches a name at any depth, and one that matches a folder covers all in it. */
+export async function exclusionOf(globs: readonly string[]): Promise<Exclusion> {
+  if (globs.length === 0) return () => false;
+  const { default: picomatch } = await import("picomatch");
+  const patterns = globs.flatMap((glob) => {
+    const bare = glob.replace(/\/(?:\.\.\.)?$/, "");
+    const anchored = bare.includes("/") ? bare.replace(/^\.?\//, "") : `**/${bare}`;
+    return [anchored, `${anchored}/**`];
+  });
+  const matches = picomatch(patterns, { dot: true });
+  return (file) => file !== "" && (matches(file) || matches(file.replace(/^(?:\.\.\/)+/, "")));
+}
+
+/** A path that starts with `./` is from the module's root, and any other matches at any depth. */
+function ignoresOf(root: string | undefined): ModuleIgnores {
+  if (root === undefined) return [];
+  return readManifest(path.join(root, "go.mod")).ignores.map((pattern) => {
+    const elements = path.posix.normalize(`/${pattern}/`);
+    const method = pattern.startsWith("./") ? "startsWith" : "includes";
+    return (folder) => `/${displayPath(root, folder)}/`[method](elements);
+  });
+}
+
+/** Go compiles a linked file in the link's folder, if that is a package. */
+function locationOf(named: string, real: string): string {
+  const link = path.join(fs.realpathSync(path.dirname(named)), path.basename(named));
+  if (path.dirname(link) === path.dirname(real)) return real;
+  const isOther = (name: string): boolean => name.endsWith(".go") && name !== path.basename(link);
+  return fs.readdirSync(path.dirname(link)).some(isOther) ? link : real;
+}

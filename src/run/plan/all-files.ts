@@ -1,0 +1,47 @@
+import os from "node:os";
+import type { Planner } from "./one-file.js";
+import type { Input, Outcome, Progress } from "../outcome.js";
+import { isBuiltIn } from "../prepare/steps.js";
+
+export interface Pace {
+  readonly jobs?: number | undefined;
+  readonly progress?: Progress | undefined;
+  /** Has worker threads send what a script logs to standard error. */
+  readonly logToStderr?: boolean | undefined;
+}
+
+/** A worker takes a few tenths of a second to start and warm up, so short runs do without. */
+const TRIAL_MS = 200;
+const WORTH_WORKERS_MS = 2000;
+const MAX_DEFAULT_JOBS = 8;
+
+/** The outcomes of the files that some transform wanted, in the order of `inputs`. */
+export async function planAll(inputs: readonly Input[], planner: Planner, pace: Pace): Promise<Outcome[]> {
+  const jobs = pace.jobs ?? Math.min(os.availableParallelism(), MAX_DEFAULT_JOBS);
+  // The built-in transforms spend their time reading, and scripts parsing. A function cannot be sent to a thread,
+  // and nor can the type checker, which has threads of its own.
+  const canShare =
+    jobs > 1 &&
+    !planner.steps.every(isBuiltIn) &&
+    !planner.tools.checker &&
+    planner.steps.every(({ recipe }) => recipe);
+  const outcomes: Outcome[] = [];
+  let started: number | undefined;
+  for (let index = 0; index < inputs.length; index++) {
+    pace.progress?.("Reading files", index, inputs.length);
+    const planning = planner.plan(inputs[index]!);
+    if (!planning) continue;
+    outcomes.push(await planning);
+    if (!canShare) continue;
+
+    // The first file pays for warming up, so it is left out of the estimate.
+    const elapsed = performance.now() - (started ??= performance.now());
+    const rest = inputs.length - index - 1;
+    if (elapsed > TRIAL_MS && rest > 1 && (elapsed / (index + 1)) * rest > WORTH_WORKERS_MS) {
+      const { planInWorkers } = await import("./threads/pool.js");
+      const report = (done: number): void => pace.progress?.("Reading files", index + done, inputs.length);
+      return outcomes.concat(await planInWorkers(inputs.slice(index + 1), planner, { ...pace, jobs }, report));
+    }
+  }
+  return outcomes;
+}

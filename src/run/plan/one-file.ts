@@ -1,0 +1,97 @@
+import { isUtf8 } from "node:buffer";
+import { MigrateError } from "../../base/errors.js";
+import { describeRefusal, RefusedEdits } from "../../codemod/edit/refused-edits.js";
+import { applyTransform } from "../../codemod/run-transform.js";
+import { Session, type Tools } from "../../codemod/session.js";
+import type { Options, Transform } from "../../codemod/transform-api.js";
+import { readBytes } from "../../go/packages/read-source.js";
+import { Workspace } from "../../go/packages/workspace.js";
+import { checkLineCount } from "../../go/syntax/limits.js";
+import { toRunErrors, type Input, type Outcome } from "../outcome.js";
+import type { Step } from "../prepare/steps.js";
+
+/** The same for every file of a run. */
+export interface Settings {
+  readonly cwd: string;
+  readonly options: Options;
+}
+
+/** Works out what the transforms make of a file. It writes nothing. */
+export class Planner {
+  private readonly prefilters: readonly Transform["prefilter"][];
+
+  constructor(
+    readonly steps: readonly Step[],
+    readonly settings: Settings,
+    readonly tools: Tools = {},
+    private readonly workspace = new Workspace(settings.cwd),
+  ) {
+    this.prefilters = [...new Set(steps.map(({ transform }) => transform.prefilter))];
+  }
+
+  /** Nothing, at once, for a file that no transform wants. */
+  plan(input: Input): Promise<Outcome> | undefined {
+    const failed = (error: unknown): Outcome => ({
+      input,
+      errors: toRunErrors(error).map((each) => ({ path: input.path, ...each })),
+    });
+    try {
+      const bytes = readBytes(input);
+      const current = input.earlier ? Buffer.from(input.earlier.after) : bytes;
+      const passed = this.prefilters.filter((prefilter) => prefilter?.(current) ?? true);
+      if (passed.length === 0) return undefined;
+      checkLineCount(bytes);
+      const [before, isValid] = [input.earlier?.before ?? bytes.toString(), isUtf8(bytes)];
+      return this.transform(input, before, isValid, passed).catch(failed);
+    } catch (error) {
+      return Promise.resolve(failed(error));
+    }
+  }
+
+  private async transform(
+    input: Input,
+    before: string,
+    isValid: boolean,
+    passed: readonly Transform["prefilter"][],
+  ): Promise<Outcome> {
+    const { options } = this.settings;
+    const session = new Session({ ...input, source: before }, this.workspace, this.tools);
+    const isProtected = !options.includeGenerated && session.fileFor(before).isGenerated;
+    const start = input.earlier?.after ?? before;
+    let source = start;
+    let skippedGenerated = false;
+    try {
+      for (const { name, transform } of this.steps) {
+        const { prefilter, includeGenerated } = transform;
+        if (source === start ? !passed.includes(prefilter) : prefilter?.(Buffer.from(source)) === false) continue;
+        if (isProtected && !includeGenerated) skippedGenerated = true;
+        else
+          source = await applyTransform(transform, { path: input.path, source }, options, session).catch(
+            (error: unknown) => {
+              throw failureOf(name, error, session);
+            },
+          );
+      }
+    } finally {
+      session.release();
+    }
+
+    const { findings, stats, notes, hasDoubts } = session;
+    if (!isValid && (source !== before || findings.length > 0)) {
+      const { line } = session.fileFor(before).position(before.indexOf("\uFFFD"));
+      throw new MigrateError(`the file is not valid UTF-8 (line ${line}), which Go source must be; convert it`);
+    }
+    const change = source === before ? undefined : { ...input, before, after: source };
+    return { input, change, findings, stats, notes, doubted: hasDoubts ? start : undefined, skippedGenerated };
+  }
+}
+
+function failureOf(transform: string, error: unknown, session: Session): Error {
+  if (!(error instanceof RefusedEdits))
+    return new MigrateError(`${transform}: ${error instanceof Error ? error.message : String(error)}`);
+  const errors = error.refusals.map((refusal) => {
+    const { path, line, column } = session.placeOf(refusal.edit.node.file, refusal.edit.node.start);
+    return new MigrateError(`${transform}: ${describeRefusal(refusal)}`, path, { line, column });
+  });
+  return new AggregateError(errors);
+}

@@ -1,0 +1,51 @@
+// Adds to a plan what keeps its generated files migrated.
+import { MigrateError } from "../../base/errors.js";
+import type { Note } from "../../codemod/findings.js";
+import type { Form } from "../../codemod/transform-api.js";
+import type { PinKind } from "../../pin/pin-line.js";
+import { pin } from "../../pin/pin.js";
+import type { Exclusion } from "../discover/discover.js";
+import { Planner, type Settings } from "./one-file.js";
+import type { Input, Outcome } from "../outcome.js";
+import type { BuiltIns } from "../prepare/steps.js";
+
+interface Request extends Pick<BuiltIns, "guards"> {
+  readonly settings: Settings;
+  readonly to?: Form | undefined;
+  readonly pinWith?: PinKind | undefined;
+  readonly isExcluded: Exclusion;
+}
+
+export async function withPins(
+  inputs: readonly Input[],
+  outcomes: readonly Outcome[],
+  { settings, guards, to, pinWith, isExcluded }: Request,
+): Promise<{ outcomes: Outcome[]; notes: Note[] }> {
+  const result = new Map(outcomes.map((outcome) => [outcome.input.file, outcome]));
+  const converter = new Planner([{ name: "--pin", transform: guards.converter }], settings);
+  const { changes, findings, notes } = await pin(inputs, {
+    cwd: settings.cwd,
+    includeGenerated: settings.options.includeGenerated,
+    to,
+    isExcluded,
+    guards,
+    kind: pinWith,
+    planned: (file) => result.get(file)?.change,
+    async convert({ path, file }, text) {
+      const outcome = await converter.plan({ path, file, location: file, bytes: Buffer.from(text) });
+      if (outcome?.errors) throw new MigrateError(outcome.errors[0]!.message, path);
+      return outcome?.change?.after ?? text;
+    },
+  });
+  const outcomeOf = ({ path, file }: Pick<Input, "path" | "file">): Outcome =>
+    result.get(file) ?? { input: { path, file, location: file } };
+  for (const change of changes) {
+    const outcome = outcomeOf(change);
+    result.set(change.file, { ...outcome, change: { ...outcome.input, ...change } });
+  }
+  for (const { file, ...finding } of findings) {
+    const outcome = outcomeOf({ path: finding.path, file });
+    result.set(file, { ...outcome, findings: [...(outcome.findings ?? []), finding] });
+  }
+  return { outcomes: [...result.values()], notes };
+}

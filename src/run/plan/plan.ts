@@ -1,0 +1,78 @@
+// A transform that asks about types must see every file as the transforms before it left it, not only its own.
+// So each such transform starts a new round over all the files.
+import { byPath } from "../../base/files.js";
+import type { Toolchain } from "../../go/packages/targets.js";
+import type { Checker } from "../../go/toolchain/checker.js";
+import { Planner, type Settings } from "./one-file.js";
+import { sumOfStats, type Input, type Outcome } from "../outcome.js";
+import { planAll, type Pace } from "./all-files.js";
+import { settle } from "./unproven.js";
+import type { Step } from "../prepare/steps.js";
+
+export interface Rounds extends Pace {
+  readonly settings: Settings;
+  /** It is there if anything needs Go. */
+  readonly toolchain: Toolchain | undefined;
+  /** Whether the type checker is to settle what the proof leaves unknown. */
+  readonly settles: boolean;
+  readonly onBuild?: (() => void) | undefined;
+}
+
+export async function planInRounds(
+  inputs: readonly Input[],
+  steps: readonly Step[],
+  rounds: Rounds,
+): Promise<Outcome[]> {
+  const { settings, toolchain } = rounds;
+  const outcomes = new Map<string, Outcome>();
+  let checker: Checker | undefined;
+  const startChecker = async (): Promise<Checker> => {
+    checker ??= await (
+      await import("../../go/toolchain/checker.js")
+    ).Checker.start(toolchain!, settings.cwd, rounds.onBuild);
+    const changes = [...outcomes.values()].flatMap(({ change }) => (change?.location === undefined ? [] : change));
+    checker.overlay(Object.fromEntries(changes.map(({ location, after }) => [location!, after])));
+    return checker;
+  };
+  try {
+    for (const round of split(steps)) {
+      const planner = new Planner(
+        round,
+        settings,
+        round[0]!.transform.needsTypes ? { checker: await startChecker() } : {},
+      );
+      const drafts =
+        outcomes.size === 0 ? inputs : inputs.map((input) => ({ ...input, earlier: outcomes.get(input.file)?.change }));
+      let planned = await planAll(drafts, planner, rounds);
+      const hasFailed = planned.some(({ errors }) => errors);
+      if (rounds.settles && !hasFailed && planned.some(({ doubted }) => doubted !== undefined))
+        planned = await settle(planned, planner, await startChecker(), rounds.progress);
+      for (const outcome of planned)
+        outcomes.set(outcome.input.file, joined(outcomes.get(outcome.input.file), outcome));
+      if (hasFailed) break;
+    }
+    return [...outcomes.values()].sort((a, b) => byPath(a.input, b.input));
+  } finally {
+    await checker?.stop();
+  }
+}
+
+function split(steps: readonly Step[]): Step[][] {
+  const rounds: Step[][] = [];
+  for (const step of steps) {
+    if (step.transform.needsTypes || rounds.length === 0) rounds.push([]);
+    rounds.at(-1)!.push(step);
+  }
+  return rounds;
+}
+
+function joined(earlier: Outcome | undefined, later: Outcome): Outcome {
+  if (!earlier) return later;
+  return {
+    ...later,
+    findings: [...(earlier.findings ?? []), ...(later.findings ?? [])],
+    notes: [...(earlier.notes ?? []), ...(later.notes ?? [])],
+    stats: sumOfStats([earlier, later]),
+    skippedGenerated: earlier.skippedGenerated || later.skippedGenerated,
+  };
+}

@@ -1,0 +1,29 @@
+// Has the type checker answer what the proof left unknown.
+import { Workspace } from "../../go/packages/workspace.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
+import type { Checker } from "../../go/toolchain/checker.js";
+import { Planner } from "./one-file.js";
+import type { Outcome, Progress } from "../outcome.js";
+
+/** Plans again each file that had doubts. */
+export async function settle(
+  outcomes: readonly Outcome[],
+  { steps, settings }: Planner,
+  checker: Checker,
+  progress?: Progress,
+): Promise<Outcome[]> {
+  const settled: Outcome[] = [];
+  for (const outcome of outcomes) {
+    const { input, doubted } = outcome;
+    if (doubted === undefined) {
+      settled.push(outcome);
+      continue;
+    }
+    progress?.("Asking the type checker", settled.length, outcomes.length);
+    // Checking downloads what is missing. The checker sees one target, so the proof, which sees all, goes first again.
+    const folders = checker.check(new SourceFile(doubted, input.location), { runCgo: true }).folders();
+    const planner = new Planner(steps, settings, { checker, settles: true }, new Workspace(settings.cwd, folders));
+    settled.push((await planner.plan(input)) ?? { input });
+  }
+  return settled;
+}

@@ -1,0 +1,57 @@
+// Checks a run's options and loads what they name, before any Go file is touched.
+import fs from "node:fs";
+import { causeOf, MigrateError } from "../../base/errors.js";
+import { nameOfPlatform, platformsNamed, type Platform, type Toolchain } from "../../go/packages/targets.js";
+import type { Settings } from "../plan/one-file.js";
+import type { RunOptions } from "../run-api.js";
+import { auditSteps, loadSteps, type BuiltIns, type Step } from "./steps.js";
+
+export interface SetUp {
+  readonly settings: Settings;
+  readonly steps: readonly Step[];
+  /** It is there if anything needs Go. */
+  readonly toolchain: Toolchain | undefined;
+  /** The targets that were named. */
+  readonly platforms: readonly Platform[];
+}
+
+export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<SetUp> {
+  const { audit, verify, targets = [] } = options;
+  if (targets.length > 0 && !audit && !verify) throw new MigrateError("--target goes with --audit or --verify");
+  const settings = settingsOf(options);
+  const transforms = await loadSteps(options.transforms, settings.cwd, builtIns);
+  // The audits are first, since they are about the code as it is.
+  const steps = [...(audit ? auditSteps(builtIns, targets.length > 0) : []), ...transforms];
+
+  const typed = transforms.find(({ transform }) => transform.needsTypes);
+  const goUser = verify
+    ? "--verify"
+    : targets.length > 0
+      ? "--target"
+      : typed && `${typed.name}, which asks about types,`;
+  if (!goUser) return { settings, steps, toolchain: undefined, platforms: [] };
+  const found = await (await import("../../go/toolchain/command.js")).findToolchain(settings.cwd, goUser);
+  const platforms = platformsNamed(targets, found);
+  const toolchain = verify ? { ...found, platforms: [...platforms, ...found.platforms] } : found;
+  const named = platforms.length > 0 && { targets: platforms.map(nameOfPlatform) };
+  return { settings: { ...settings, options: { ...settings.options, ...named } }, steps, toolchain, platforms };
+}
+
+function settingsOf({
+  cwd = ".",
+  to = "array",
+  options,
+  includeGenerated = false,
+  jobs = 1,
+  pinWith = "go",
+}: RunOptions): Settings {
+  if (to !== "array" && to !== "map") throw new MigrateError(`the form must be array or map, not ${String(to)}`);
+  if (pinWith !== "go" && pinWith !== "command")
+    throw new MigrateError(`pinWith must be go or command, not ${String(pinWith)}`);
+  if (!Number.isInteger(jobs) || jobs < 1) throw new MigrateError(`jobs must be a whole number from 1 up, not ${jobs}`);
+  try {
+    return { cwd: fs.realpathSync(cwd), options: { ...options, to, includeGenerated } };
+  } catch (error) {
+    throw new MigrateError(causeOf(error), cwd);
+  }
+}

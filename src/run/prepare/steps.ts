@@ -1,0 +1,78 @@
+import path from "node:path";
+import { MigrateError } from "../../base/errors.js";
+import type { Script } from "../../codemod/script/load.js";
+import { ruleTransform, type RewriteRule } from "../../codemod/rules/rule.js";
+import type { Form, Transform } from "../../codemod/transform-api.js";
+import type { GuardForms } from "../../pin/migrated.js";
+
+/** What the run needs to know about assertions, which is nothing but this. */
+export interface BuiltIns {
+  /** The default set, by name and in order. */
+  readonly defaults: ReadonlyMap<string, Transform>;
+  /** What runs only when it is named. */
+  readonly extras: ReadonlyMap<string, Transform>;
+  /** What `--audit` adds. One that needs types runs only with targets. */
+  readonly audits: ReadonlyMap<string, Transform>;
+  readonly guards: GuardForms & {
+    /** Changes the form of a generated guard, for pinning. */
+    readonly converter: Transform;
+    readonly seemsToHave: (form: Form, bytes: Buffer) => boolean;
+  };
+}
+
+/** A built-in transform's name, a script or a rule. Unlike a function, each can be sent to a worker thread. */
+export type Recipe = string | Script | RewriteRule;
+
+export interface Step {
+  readonly name: string;
+  readonly transform: Transform;
+  readonly recipe?: Recipe;
+}
+
+/** Loads every transform, before any Go file is touched. */
+export async function loadSteps(
+  wanted: readonly (string | Transform | RewriteRule)[] | undefined,
+  cwd: string,
+  builtIns: BuiltIns,
+): Promise<Step[]> {
+  const steps: Step[] = [];
+  for (const each of wanted ?? builtIns.defaults.keys()) {
+    if (typeof each === "function") steps.push({ name: each.name || "the transform", transform: each });
+    else if (typeof each === "object" || namesOf(builtIns).includes(each)) steps.push(await stepFrom(each, builtIns));
+    else steps.push(await stepFrom(await findScript(each, cwd, builtIns), builtIns));
+  }
+  return steps;
+}
+
+export function auditSteps({ audits }: BuiltIns, hasTargets: boolean): Step[] {
+  const steps = [...audits].map(([name, transform]) => ({ name, transform, recipe: name }));
+  return steps.filter(({ transform }) => hasTargets || !transform.needsTypes);
+}
+
+export async function stepFrom(recipe: Recipe, builtIns: BuiltIns): Promise<Step> {
+  if (typeof recipe === "string")
+    return {
+      name: recipe,
+      transform: (builtIns.defaults.get(recipe) ?? builtIns.extras.get(recipe) ?? builtIns.audits.get(recipe))!,
+      recipe,
+    };
+  if ("rewrite" in recipe) return { name: "-r", transform: ruleTransform(recipe), recipe };
+  const { importScript } = await import("../../codemod/script/load.js");
+  return { name: recipe.name, transform: await importScript(recipe), recipe };
+}
+
+export function isBuiltIn({ recipe }: Step): boolean {
+  return typeof recipe === "string";
+}
+
+function namesOf({ defaults, extras }: BuiltIns): string[] {
+  return [...defaults.keys(), ...extras.keys()];
+}
+
+async function findScript(name: string, cwd: string, builtIns: BuiltIns): Promise<Script> {
+  const { prepareScript, SCRIPT_EXTENSIONS } = await import("../../codemod/script/load.js");
+  if (SCRIPT_EXTENSIONS.includes(path.extname(name))) return prepareScript(name, cwd);
+  throw new MigrateError(
+    `unknown transform "${name}"; give one of ${namesOf(builtIns).join(", ")}, or a file ending in ${SCRIPT_EXTENSIONS.join(", ")}`,
+  );
+}

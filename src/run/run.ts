@@ -1,0 +1,155 @@
+// discover → plan → verify → write
+import path from "node:path";
+import { byPath, displayPath } from "../base/files.js";
+import { unifiedDiff } from "../base/unified-diff.js";
+import type { Finding, Note } from "../codemod/findings.js";
+import { discover, exclusionOf, type Exclusion } from "./discover/discover.js";
+import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
+import type { Pace } from "./plan/all-files.js";
+import { planInRounds } from "./plan/plan.js";
+import type { RunError, RunOptions, RunResult } from "./run-api.js";
+import { setUp } from "./prepare/prepare.js";
+import { isBuiltIn, type BuiltIns } from "./prepare/steps.js";
+import type { Verification } from "./verify/verify.js";
+import { withPins } from "./plan/pins.js";
+import { writeChanges } from "./write/write.js";
+
+/** What a caller adds to the options. */
+export interface Host extends Omit<Pace, "jobs"> {
+  readonly builtIns: BuiltIns;
+  /** Called before the type checker is built, which can take a while. */
+  readonly onBuild?: (() => void) | undefined;
+  /** One text to work on, in place of paths. */
+  readonly text?: { readonly bytes: Uint8Array; readonly path: string | undefined };
+}
+
+/** One run. Failures are gathered in `errors`, and no later stage does anything after one. */
+export class Pipeline {
+  inputs: readonly Input[] = [];
+  /** The folder that the diff's paths start at, as a path from the working folder: no program applies one with `..`. */
+  diffRoot = "";
+  changes: readonly Change[] = [];
+  readonly errors: RunError[] = [];
+  private outcomes: readonly Outcome[] = [];
+  private unverified: readonly Finding[] = [];
+  private isExcluded: Exclusion = () => false;
+  private notes: readonly Note[] = [];
+  private cwd = "";
+  private written = 0;
+  private verifier: (() => Promise<void>) | undefined;
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly host: Host,
+  ) {}
+
+  async plan(): Promise<void> {
+    await this.stage(async () => {
+      const { options, host } = this;
+      const { settings, steps, toolchain, platforms } = await setUp(options, host.builtIns);
+      const isExcluded = (this.isExcluded = await exclusionOf(options.exclude ?? []));
+      const { inputs, errors } = host.text
+        ? { inputs: [inputOf(host.text, settings.cwd)], errors: [] }
+        : discover(options.paths ?? ["."], settings.cwd, isExcluded);
+      this.inputs = inputs;
+      this.cwd = settings.cwd;
+      for (const error of errors) this.errors.push(error);
+
+      const settles = options.verify === true && errors.length === 0;
+      this.take(await planInRounds(inputs, steps, { ...host, jobs: options.jobs, settings, toolchain, settles }));
+      if ((options.pin || options.pinWith) && this.errors.length === 0) {
+        const pinned = await withPins(inputs, this.outcomes, { ...options, settings, isExcluded, ...host.builtIns });
+        this.take(pinned.outcomes);
+        this.notes = pinned.notes;
+      }
+      const verification = { toolchain: toolchain!, platforms, cwd: settings.cwd, progress: host.progress };
+      if (options.verify) this.verifier = () => this.verify({ ...verification, withTests: !steps.every(isBuiltIn) });
+    });
+    await this.stage(this.verifier);
+  }
+
+  /** Keeps some of the changes. What compiled as a whole may not in part, so they are verified again. */
+  async narrow(changes: readonly Change[]): Promise<void> {
+    if (changes.length === this.changes.length) return;
+    this.changes = changes;
+    await this.stage(this.verifier);
+  }
+
+  write(): void {
+    if (this.errors.length > 0) return;
+    const { errors, written } = writeChanges(this.changes);
+    for (const error of errors) this.errors.push(error);
+    this.written = written;
+  }
+
+  diffOf({ path: shown, before, after, isNew }: Change): string {
+    const name = displayPath(path.resolve(this.cwd, this.diffRoot), path.resolve(this.cwd, shown));
+    return unifiedDiff(name, isNew ? undefined : before, after);
+  }
+
+  result(): RunResult {
+    // A transform may report in a neighbour of its file.
+    const wanted = ({ input, findings = [] }: Outcome): Finding[] =>
+      findings.filter(({ path }) => path === input.path || !this.isExcluded(path));
+    const findings = [...this.outcomes.flatMap(wanted), ...this.unverified];
+    findings.sort((a, b) => byPath(a, b) || a.line - b.line || a.column - b.column);
+    const { written, errors } = this;
+    const skippedGenerated = this.outcomes.filter((outcome) => outcome.skippedGenerated).length;
+    const files = this.changes.map((change) => {
+      const { path, before, after, isNew } = change;
+      const compute = (): string => this.diffOf(change);
+      let diff: string | undefined;
+      return {
+        path,
+        before,
+        after,
+        ...(isNew && { isNew }),
+        get diff() {
+          return (diff ??= compute());
+        },
+      };
+    });
+    const warned = new Set<string | undefined>();
+    const notes = [...this.outcomes.flatMap((outcome) => outcome.notes ?? []), ...this.notes].filter(
+      ({ path, isWarning }) => !isWarning || (!warned.has(path) && warned.add(path)),
+    );
+    const summary = {
+      scanned: this.inputs.length,
+      changed: files.length,
+      written,
+      skippedGenerated,
+      findings: findings.length,
+      errors: errors.length,
+      stats: Object.fromEntries(sumOfStats(this.outcomes)),
+    };
+    return { files, findings, ...(notes.length > 0 && { notes }), errors: [...errors], summary };
+  }
+
+  private take(outcomes: readonly Outcome[]): void {
+    this.outcomes = outcomes;
+    this.changes = outcomes.flatMap(({ change }) => change ?? []).sort(byPath);
+    const climbs = this.changes.map(({ path }) => /^(?:\.\.\/)*/.exec(path)![0]);
+    this.diffRoot = climbs.reduce((longest, each) => (each.length > longest.length ? each : longest), "");
+    for (const error of outcomes.flatMap(({ errors }) => errors ?? [])) this.errors.push(error);
+  }
+
+  private async verify(verification: Verification): Promise<void> {
+    const { findings, errors } = await (await import("./verify/verify.js")).verify(this.changes, verification);
+    this.unverified = findings;
+    for (const error of errors) this.errors.push(error);
+  }
+
+  private async stage(work: (() => Promise<void>) | undefined): Promise<void> {
+    try {
+      if (this.errors.length === 0) await work?.();
+    } catch (error) {
+      this.errors.push(...toRunErrors(error));
+    }
+  }
+}
+
+function inputOf({ bytes, path: given }: NonNullable<Host["text"]>, cwd: string): Input {
+  if (given === undefined) return { path: "<stdin>", file: "", location: undefined, bytes };
+  const file = path.resolve(cwd, given);
+  return { path: displayPath(cwd, file), file, location: file, bytes };
+}

@@ -1,0 +1,136 @@
+// Edits that would change the meaning of other code are mended or refused.
+import test from "ava";
+import { run } from "../../../dist/js/index.js";
+import { edited, inFunction } from "../../helpers/script.js";
+import { makeModule } from "../../helpers/tree.js";
+
+const EMBED = "package p\n\n// page is shown.\n//\n//go:embed page.html\nvar page string\n\nvar other string\n";
+const LOOP = ["rows:", "for a {", "\tcontinue rows", "}"];
+const labeled = (...lines) => inFunction(...lines).replace("\trows:", "rows:");
+
+const REFUSED = {
+  "removing a branch that has more after it": [
+    inFunction("if a {", "} else if b {", "} else {", "}"),
+    (root) => root.find("if_statement", { condition: "b" }).remove(),
+  ],
+  "removing a value that is repeated": [
+    "package p\n\nconst (\n\tA = 1\n\tB = 2\n\tC\n)\n",
+    (root) => root.find("const_spec", { name: "B" }).remove(),
+  ],
+  "two statements for a returned call": [inFunction("return a()"), (root) => root.match("a()").replaceWith("b()\na()")],
+  "a comment that ends a return": [inFunction("return a()"), (root) => root.match("a()").replaceWith("// why\nb()")],
+  "a comment for a deferred call": [inFunction("defer a()", "b()"), (root) => root.match("a()").replaceWith("// gone")],
+  "removing what is returned": [inFunction("return a()"), (root) => root.match("a()").remove()],
+  "removing a loop's condition": [inFunction("for a() {", "}"), (root) => root.match("a()").remove()],
+  "removing an operand": [inFunction("_ = b + a()", "c()"), (root) => root.match("a()").remove()],
+  "two statements after else": [
+    inFunction("if a {", "} else if b {", "}"),
+    (root) => root.match("if b {}").replaceWith("if b {}\nc()"),
+  ],
+  "a quote in a string": [
+    inFunction('a("x")'),
+    (root) => root.find("interpreted_string_literal_content").replaceWith('", "'),
+  ],
+  "a name that takes its neighbour's type": [
+    "package p\n\nfunc f(a int, b T) {}\n",
+    (root) => root.match("a int").replaceWith("a"),
+  ],
+  "code that closes its block": [
+    inFunction("if x {", "\ta()", "}"),
+    (root) => root.match("a()").replaceWith("a()\n}\nif y {"),
+  ],
+  "a label for both goto and continue": [
+    labeled(...LOOP, "goto rows"),
+    (root) => root.find("for_statement").insertBefore("b()"),
+  ],
+  "a directive left out": [
+    "package p\n\nvar (\n\t//go:embed a\n\ta string\n)\n",
+    (root) => root.find("var_declaration").replaceWith("var a []byte"),
+  ],
+};
+for (const [title, [source, edit]] of Object.entries(REFUSED)) {
+  test(`refused: ${title}`, (t) =>
+    t.throwsAsync(edited(source, edit), { message: /^<stdin>:\d+:\d+: .*cannot edit here/ }));
+}
+
+const MENDED = {
+  "a statement keeps its comments when others are put around it": [
+    inFunction("//lint:ignore X", "old(a) //nolint"),
+    (root) => root.match("old($X)").replaceWith("pre(); old($X); post()"),
+    inFunction("pre()", "//lint:ignore X", "old(a) //nolint", "post()"),
+  ],
+  "a doc comment stays above, also after a semicolon": [
+    "package p\n\n// T doc.\ntype T int\n",
+    (root) => root.match("type T int").replaceWith("type ID int; type T ID"),
+    "package p\n\ntype ID int\n\n// T doc.\ntype T ID\n",
+  ],
+  "a removed field takes its doc comment": [
+    "package p\n\ntype T struct {\n\t// A doc.\n\tA int\n\tB int\n}\n",
+    (root) => root.match("A int").remove(),
+    "package p\n\ntype T struct {\n\tB int\n}\n",
+  ],
+  "a comment does not split a header": [
+    inFunction("err := g() // why", "if err != nil {", "\treturn", "}"),
+    (root) => root.match("err := $X; if err != nil { $$$B }").replaceWith("if err := $X; err != nil { $$$B }"),
+    inFunction("if err := g(); err != nil { // why", "\treturn", "}"),
+  ],
+  "a variable that the new code declares is no package": [
+    'package p\n\nimport neturl "net/url"\n\nfunc f() {\n\thost(a)\n}\n',
+    (root) => root.match("host($X)").replaceWith("url, _ := url.Parse($X)\nuse(url.Host)").addImport("net/url"),
+    'package p\n\nimport neturl "net/url"\n\nfunc f() {\n\turl, _ := neturl.Parse(a)\n\tuse(url.Host)\n}\n',
+  ],
+  "an operator that binds tighter": [
+    inFunction("_ = a + b + c"),
+    (root) => root.find("operator", { text: "+" }).at(1).replaceWith("*"),
+    inFunction("_ = (a + b) * c"),
+  ],
+  "a callback's text": [
+    inFunction("_ = f(a + b)"),
+    (root) => root.match("f($X)").replaceWith((_, { X }) => `${X.text} * 2`),
+    inFunction("_ = (a + b) * 2"),
+  ],
+  "a statement before a named loop": [
+    labeled(...LOOP),
+    (root) => root.find("for_statement").insertBefore("b()"),
+    labeled("b()", ...LOOP),
+  ],
+  "a named loop that is wrapped": [
+    labeled(...LOOP),
+    (root) => root.match("for a { $$$B }").replaceWith("if b {\nfor a { $$$B }\n}"),
+    inFunction("if b {", "rows:", "\tfor a {", "\t\tcontinue rows", "\t}", "}"),
+  ],
+  "a removed loop takes its label": [
+    labeled(...LOOP, "b()"),
+    (root) => root.find("for_statement").remove(),
+    inFunction("b()"),
+  ],
+  "a removed declaration takes its directive": [
+    EMBED.replace("// page is shown.\n//\n", ""),
+    (root) => root.match("var page string").remove(),
+    "package p\n\nvar other string\n",
+  ],
+  "a declaration written before one with a directive": [
+    EMBED,
+    (root) => root.match("var page $T").replaceWith("var first int\n\nvar page $T"),
+    EMBED.replace("// page", "var first int\n\n// page"),
+  ],
+  "an unformatted file keeps the layout of what is kept": [
+    "package p\nvar  v = f( a+b ,c )\n",
+    (root) => root.match("f($$$A)").replaceWith("g($$$A)"),
+    "package p\nvar  v = g( a+b ,c )\n",
+  ],
+};
+for (const [title, [source, edit, expected]] of Object.entries(MENDED)) {
+  test(`mended: ${title}`, async (t) => t.is(await edited(source, edit), expected));
+}
+
+test("every place that is refused is an error with its line and the new text", async (t) => {
+  const cwd = makeModule({ "a.go": inFunction("defer a(1)", "a(2)", "go a(3)", "return a(4)") });
+  const transform = ({ source }, { j }) => j(source).match("a($X)").replaceWith("b()\na($X)").toSource();
+  const { errors } = await run({ cwd, transforms: [transform] });
+  t.deepEqual(
+    errors.map(({ path, line }) => `${path}:${line}`),
+    ["a.go:4", "a.go:6", "a.go:7"],
+  );
+  t.regex(errors[1].message, /line: +go a\(3\)\nnew text: +b\(\)\n +a\(3\)$/);
+});
