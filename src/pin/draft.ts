@@ -1,4 +1,5 @@
 import path from "node:path";
+import MagicString from "magic-string";
 import { MigrateError } from "../base/errors.js";
 import { lineEndingAt, nextLineStart } from "../base/text.js";
 import { SourceFile } from "../go/syntax/source-file.js";
@@ -65,18 +66,29 @@ export class Draft {
 
   private render(): string {
     const { source } = this.#source;
-    let [text, copied] = ["", 0];
-    for (const directive of this.directives.filter((each) => this.replaced.has(each) || this.added.has(each))) {
-      const { start, end } = directive;
-      const own = this.replaced.has(directive) ? this.replaced.get(directive) : source.slice(start, end);
-      const lines = [own ?? [], ...(this.added.get(directive) ?? [])].flat();
-      // The go command rejects a directive on a last line that has no line end.
-      text += source.slice(copied, start) + lines.map((line) => line + lineEndingAt(source, end)).join("");
-      copied = nextLineStart(source, end);
+    const text = new MagicString(source);
+    for (const directive of this.directives) {
+      if (this.replaced.has(directive) || this.added.has(directive)) this.edit(text, directive);
     }
-    text += source.slice(copied);
     const ending = lineEndingAt(source, source.length);
-    for (const line of this.added.get(undefined) ?? []) text += (text.endsWith("\n") ? "" : ending) + line + ending;
-    return text;
+    const lastLines = [...(this.added.get(undefined) ?? [])];
+    if (lastLines.length > 0 && text.lastChar() !== "\n") text.append(ending);
+    for (const line of lastLines) text.append(line + ending);
+    return text.toString();
+  }
+
+  private edit(text: MagicString, directive: Directive): void {
+    const { source } = this.#source;
+    const { start, end } = directive;
+    const next = nextLineStart(source, end);
+    const ending = lineEndingAt(source, end);
+    const replacement = this.replaced.get(directive);
+    if (replacement === null) text.remove(start, next);
+    else {
+      if (replacement !== undefined) text.update(start, end, replacement);
+      // The go command rejects a directive on a last line that has no line end.
+      if (next === end) text.appendLeft(end, ending);
+    }
+    for (const line of this.added.get(directive) ?? []) text.appendLeft(next, line + ending);
   }
 }

@@ -3,6 +3,7 @@
 // //go:generate stringer-migrate --write --quiet --to array stage_string.go
 // //go:generate go run ../internal/fixguards/main.go -to array stage_string.go
 import path from "node:path";
+import MagicString from "magic-string";
 import { displayPath, isAbsent } from "../base/files.js";
 import type { Form } from "../codemod/transform-api.js";
 import { asDirectiveWord, GENERATE, type Directive } from "./directives.js";
@@ -57,10 +58,14 @@ export function lineOf(pin: Pin, folder: string): string {
 
 /** A line that the user may have adapted, with only its form changed. With no flag it already means the array form. */
 export function withForm(line: string, form: Form): string {
+  const text = new MagicString(line);
   const spelt = /(\s--?to[=\s]\s*)(?:array|map)\b/;
-  if (spelt.test(line)) return line.replace(spelt, `$1${form}`);
-  if (form === "array") return line;
-  return line.replace(/\s(?:--?write|-w)(?=\s|$)/, "$& --to map").replace(/fixguards\/main\.go"?(?=\s)/, "$& -to map");
+  if (spelt.test(line)) text.replace(spelt, `$1${form}`);
+  else if (form === "map") {
+    text.replace(/\s(?:--?write|-w)(?=\s|$)/, "$& --to map");
+    text.replace(/fixguards\/main\.go"?(?=\s)/, "$& -to map");
+  }
+  return text.toString();
 }
 
 function isProgram(word: string): boolean {
