@@ -3,12 +3,24 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { MigrateError } from "../../base/errors.js";
 import { readIfPresent } from "../../base/files.js";
+
+const IS_WINDOWS = process.platform === "win32";
+
+const rootsBehindShims = new Map<string, string | undefined>();
+
+/** An environment variable. Windows ignores the case of its name, as in `Path`, and a worker thread's copy does not. */
+export function variable(name: string): string | undefined {
+  const spelling = IS_WINDOWS ? Object.keys(process.env).find((each) => each.toUpperCase() === name) : name;
+  return spelling === undefined ? undefined : process.env[spelling];
+}
 
 /** A setting from the environment, or from the file that `go env -w` writes. */
 export function goSetting(name: string): string | undefined {
-  if (process.env[name]) return process.env[name];
-  const file = process.env.GOENV || path.join(configFolder(), "go", "env");
+  const value = variable(name);
+  if (value) return value;
+  const file = variable("GOENV") || path.join(configFolder(), "go", "env");
   return new RegExp(`^${name}=(.+)$`, "m").exec(readIfPresent(file) ?? "")?.[1];
 }
 
@@ -28,19 +40,23 @@ export function goFlags(): Map<string, string> {
 
 /** The standard library's source: under GOROOT, or beside the `go` on the PATH, or where that says it is. */
 export function standardLibrary(cwd: string | undefined): string | undefined {
-  const sourceIn = (root: string | undefined): string | undefined =>
-    root && fs.existsSync(path.join(root, "src", "unsafe")) ? path.resolve(root, "src") : undefined;
-  const command = (process.env.PATH ?? "")
-    .split(path.delimiter)
-    .map((folder) => path.join(folder, process.platform === "win32" ? "go.exe" : "go"))
-    .find((each) => fs.existsSync(each));
-  const found = sourceIn(goSetting("GOROOT")) ?? sourceIn(command && path.join(fs.realpathSync(command), "..", ".."));
-  if (found || !command) return found;
-  // A version manager's shim chooses a Go by the working folder. It must not download one.
-  const env = { ...process.env, GOTOOLCHAIN: "local", GOFLAGS: "-mod=readonly" };
-  return sourceIn(
-    spawnSync(command, ["env", "GOROOT"], { cwd, env, encoding: "utf8", timeout: 20_000 }).stdout?.trim(),
-  );
+  const named = sourceIn(goSetting("GOROOT"));
+  if (named) return named;
+  const command = goOnPath();
+  if (!command) return undefined;
+  return sourceIn(path.join(fs.realpathSync(command), "..", "..")) ?? sourceIn(rootBehind(command, cwd));
+}
+
+/**
+ * The program to start for the go command in a folder. A shim such as `go.cmd` runs only through cmd.exe, which would
+ * read `&` and `%` in users' paths, so the Go behind it is started in its place.
+ */
+export function goProgram(cwd: string): string {
+  const command = IS_WINDOWS ? goOnPath() : undefined;
+  if (!command || !isBatchFile(command)) return command ?? "go";
+  const root = rootBehind(command, cwd);
+  if (!root) throw new MigrateError(`${command} does not say where Go is; try: go env GOROOT`);
+  return path.join(root, "bin", "go.exe");
 }
 
 export function moduleCache(): string {
@@ -48,8 +64,41 @@ export function moduleCache(): string {
   return goSetting("GOMODCACHE") ?? path.join(gopath, "pkg", "mod");
 }
 
+function sourceIn(root: string | undefined): string | undefined {
+  return root && fs.existsSync(path.join(root, "src", "unsafe")) ? path.resolve(root, "src") : undefined;
+}
+
+function goOnPath(): string | undefined {
+  const names = IS_WINDOWS ? ["go.exe", "go.bat", "go.cmd"] : ["go"];
+  // On Windows, a folder in the PATH may stand in quotes.
+  const folders = (variable("PATH") ?? "").split(path.delimiter).map((each) => each.replace(/^"(.*)"$/, "$1"));
+  const candidates = folders
+    .filter((each) => each !== "")
+    .flatMap((each) => names.map((name) => path.resolve(each, name)));
+  return candidates.find((each) => fs.existsSync(each));
+}
+
+function isBatchFile(command: string): boolean {
+  return IS_WINDOWS && !command.endsWith(".exe");
+}
+
+/** A version manager's shim chooses a Go by the working folder. It must not download one. */
+function rootBehind(shim: string, cwd: string | undefined): string | undefined {
+  const key = `${shim}\0${cwd}`;
+  if (!rootsBehindShims.has(key)) {
+    const env = { ...process.env, GOTOOLCHAIN: "local", GOFLAGS: "-mod=readonly" };
+    const options = { cwd, env, encoding: "utf8", timeout: 20_000 } as const;
+    // cmd.exe does not read again what a variable expands to between quotes.
+    const { stdout } = isBatchFile(shim)
+      ? spawnSync('"%GO_SHIM%" env GOROOT', { ...options, env: { ...env, GO_SHIM: shim }, shell: true })
+      : spawnSync(shim, ["env", "GOROOT"], options);
+    rootsBehindShims.set(key, stdout?.trim() || undefined);
+  }
+  return rootsBehindShims.get(key);
+}
+
 function configFolder(): string {
-  if (process.platform === "win32") return process.env.APPDATA ?? "";
+  if (IS_WINDOWS) return variable("APPDATA") ?? "";
   if (process.platform === "darwin") return path.join(os.homedir(), "Library", "Application Support");
-  return process.env.XDG_CONFIG_HOME || path.join(os.homedir(), ".config");
+  return variable("XDG_CONFIG_HOME") || path.join(os.homedir(), ".config");
 }

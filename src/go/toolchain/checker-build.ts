@@ -5,6 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { causeOf, MigrateError } from "../../base/errors.js";
 import { installedFile } from "../../base/installation.js";
+import { variable } from "../packages/environment.js";
 import { compareVersions } from "../packages/go-mod.js";
 import type { Toolchain } from "../packages/targets.js";
 import { go } from "./command.js";
@@ -57,8 +58,8 @@ function keep(built: string, program: string): void {
 }
 
 function cacheFolder(): string {
-  const { XDG_CACHE_HOME = "", LOCALAPPDATA } = process.env;
+  const chosen = variable("XDG_CACHE_HOME") ?? "";
   const usual = process.platform === "darwin" ? "Library/Caches" : ".cache";
-  const base = path.isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : (LOCALAPPDATA ?? path.join(os.homedir(), usual));
+  const base = path.isAbsolute(chosen) ? chosen : (variable("LOCALAPPDATA") ?? path.join(os.homedir(), usual));
   return path.join(base, "stringer-migrate");
 }

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { text } from "node:stream/consumers";
 import { causeOf, MigrateError } from "../../base/errors.js";
-import { goFlags } from "../packages/environment.js";
+import { goFlags, goProgram } from "../packages/environment.js";
 import type { Platform, Toolchain } from "../packages/targets.js";
 import { Scratch } from "./scratch.js";
 
@@ -26,7 +26,10 @@ type Port = { GOOS: string; GOARCH: string; FirstClass: boolean };
 /** GOFLAGS must not be empty, or the go command falls back on what `go env -w` saved. */
 export const NO_FLAGS = "-buildvcs=false";
 
-export async function go(args: readonly string[], { cwd, env, scratch, command = "go" }: Call): Promise<Output> {
+export async function go(
+  args: readonly string[],
+  { cwd, env, scratch, command = goProgram(cwd) }: Call,
+): Promise<Output> {
   // Go trusts PWD over the real working folder, and an overlay's paths must be spelt as Go spells them.
   const own = { GOFLAGS: NO_FLAGS, PWD: cwd, GOTMPDIR: scratch.folder, TMPDIR: scratch.folder };
   const child = spawn(command, args, {

@@ -1,13 +1,14 @@
 // How the go command is run on the user's code, such that it writes nothing there.
 import path from "node:path";
 import { readIfPresent } from "../../base/files.js";
-import { goFlags } from "../packages/environment.js";
+import { goFlags, goProgram } from "../packages/environment.js";
 import { modFileOf, type Module } from "../packages/module.js";
 import type { Target } from "../packages/targets.js";
 import { quote } from "../syntax/literals.js";
 import { NO_FLAGS } from "./command.js";
 
 export interface Invocation {
+  readonly program: string;
   readonly dir: string;
   readonly env: Readonly<Record<string, string>>;
   readonly flags: readonly string[];
@@ -29,8 +30,10 @@ export function invocationFor(module: Module, target: Target, file: string): Inv
     .map(([name, value]) => `-${name}=${name === "mod" && value === "mod" ? "readonly" : value}`);
   const mode: Record<string, string> =
     module.folder === undefined ? { GO111MODULE: "off" } : module.work ? {} : { GOWORK: "off" };
+  const dir = module.work?.folder ?? module.folder ?? path.dirname(file);
   return {
-    dir: module.work?.folder ?? module.folder ?? path.dirname(file),
+    program: goProgram(dir),
+    dir,
     env: { GOOS: target.goos, GOARCH: target.goarch, CGO_ENABLED: target.cgo ? "1" : "0", GOFLAGS: NO_FLAGS, ...mode },
     flags: [...flags, `-tags=${target.tags.join(",")}`],
     workspace: standInWorkspace(module),

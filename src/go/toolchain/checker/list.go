@@ -13,9 +13,10 @@ import (
 
 // A build says how to run the go command for one module and one target.
 type build struct {
-	Dir   string
-	Env   map[string]string
-	Flags []string
+	Program string
+	Dir     string
+	Env     map[string]string
+	Flags   []string
 	// Workspace has the files of a stand-in for go.work, beside which the go command may write what it likes.
 	Workspace map[string]string
 	// Alone is set for a program tagged `ignore`, which is a package by itself.
@@ -53,7 +54,7 @@ func (p *listed) files() []string {
 func (b build) list(args ...string) ([]*listed, error) {
 	commands.Lock()
 	defer commands.Unlock()
-	command := exec.CommandContext(stopping, "go", slices.Concat([]string{"list", "-e"}, b.Flags, args)...)
+	command := exec.CommandContext(stopping, b.Program, slices.Concat([]string{"list", "-e"}, b.Flags, args)...)
 	command.Dir = b.Dir
 	command.Env = append(os.Environ(), "PWD="+b.Dir, "GOTMPDIR="+scratch, "TMPDIR="+scratch)
 	for name, value := range b.Env {
