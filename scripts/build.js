@@ -1,6 +1,7 @@
 // Builds dist/: the bundle, the WebAssembly it loads, the licences of what it bundles, and the type declarations.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import path from "node:path";
 import { build } from "esbuild";
 
 fs.rmSync("dist", { recursive: true, force: true });
@@ -9,7 +10,7 @@ const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
 const common = { bundle: true, platform: "node", target: "node20", external: Object.keys(manifest.dependencies) };
 
 // The command is one CommonJS file, which Node starts in half the time of a graph of ES modules.
-const { metafile } = await build({
+const command = await build({
   ...common,
   entryPoints: { cli: "src/cli/main.ts" },
   outdir: "dist/js",
@@ -20,27 +21,34 @@ const { metafile } = await build({
   minifyWhitespace: true,
   metafile: true,
 });
-await build({
+const library = await build({
   ...common,
   entryPoints: {
     index: "src/index.ts",
     testing: "src/testing.ts",
     worker: "src/worker.ts",
     "checker-thread": "src/go/toolchain/checker-thread.ts",
+    "tree-sitter-thread": "src/codemod/query/tree-sitter/thread.ts",
     hooks: "src/codemod/script/module-hooks.ts",
   },
   outdir: "dist/js",
   format: "esm",
   splitting: true,
+  metafile: true,
 });
 
-const gofmt = "node_modules/@wasm-fmt/gofmt/gofmt.wasm";
-fs.copyFileSync(gofmt, "dist/gofmt.wasm");
+const webAssembly = [
+  "node_modules/@wasm-fmt/gofmt/gofmt.wasm",
+  "node_modules/web-tree-sitter/web-tree-sitter.wasm",
+  "node_modules/tree-sitter-go/tree-sitter-go.wasm",
+];
+for (const file of webAssembly) fs.copyFileSync(file, `dist/${path.basename(file)}`);
 
 fs.cpSync("src/pin/fixguards", "dist/fixguards", { recursive: true });
 fs.cpSync("src/go/toolchain/checker", "dist/checker", { recursive: true });
 
-const bundled = [gofmt, ...Object.keys(metafile.inputs)].flatMap(
+const inputs = [command, library].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const bundled = [...webAssembly, ...inputs].flatMap(
   (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
 );
 const licences = [...new Set(bundled)].sort().map((folder) => {

@@ -15,9 +15,10 @@ import { lookup, references, resolve } from "./query/bindings.js";
 import { compileShape } from "./query/filter.js";
 import { linked, spell } from "./query/go-types.js";
 import { isIgnored } from "./query/ignore.js";
-import { matchAt, NO_CAPTURES, type Match } from "./query/match.js";
+import { matchAt, NO_CAPTURES, takesPlaceholders, type Match } from "./query/match.js";
 import { compilePattern } from "./query/pattern.js";
 import { commentsAbove, declarationsContaining, search } from "./query/search.js";
+import { queryMatches } from "./query/tree-sitter/query.js";
 import type { Binding, EditOptions, GoType } from "./transform-api.js";
 
 type Callback = (node: SyntaxNode, captures: Match["captures"], index: number) => unknown;
@@ -68,6 +69,10 @@ export class NodeCollection {
       search(node, pattern.hint, this.#document.session, visit);
     }
     return new NodeCollection(this.#document, [...found.values()]);
+  }
+
+  query(text: string): NodeCollection {
+    return new NodeCollection(this.#document, queryMatches(text, this.nodes(), this.#document.session));
   }
 
   declarations(containing: RegExp, filter?: unknown): NodeCollection {
@@ -125,7 +130,8 @@ export class NodeCollection {
     return this.#edit(code, (match, given) => {
       const { node } = match;
       if (given === node.text) return;
-      if (formatted && typeof given === "string" && !match.items) return edits.replace(node, [given], "final");
+      if (formatted && typeof given === "string" && !takesPlaceholders(match))
+        return edits.replace(node, [given], "final");
       const template = templateOf(typeof code === "function" ? withQuotedCaptures(given, match) : given, match);
       const request = replacement(match, template);
       const isEmpty = request.parts.every((part) => (typeof part === "string" ? part.trim() === "" : false));

@@ -46,6 +46,11 @@ const RULES = {
     summary: "The declaration could not be parsed, so it was not examined.",
     help: "Fix the syntax error, which gofmt -e describes, and run again.",
   },
+  "not-searched": {
+    level: "warning",
+    summary: "A tree-sitter query could not give an answer for this code.",
+    help: "Look at the place by hand, or search for it with a pattern.",
+  },
   generated: {
     level: "warning",
     summary: "The assertion is in a generated file, and its generator would write it again.",

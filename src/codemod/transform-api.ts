@@ -116,6 +116,8 @@ export interface Collection<out T extends NodeType = NodeType> {
   find<S extends NodeType>(type: S, filter?: Filter<S>): Collection<S>;
   /** These nodes and their descendants that match Go code in which `$NAME` is a node and `$$$NAME` a run of nodes. */
   match(pattern: string): Collection;
+  /** These nodes and their descendants that a tree-sitter query captures as `@match`, with its other captures. */
+  query(text: string): Collection;
   /** The file's top-level declarations in whose code the expression matches. Each is parsed only if looked into. */
   declarations(containing: RegExp, filter?: Filter<NodeType>): Collection;
   /** The comments on the lines directly above each node. */

@@ -3,7 +3,7 @@ import { MigrateError } from "../../base/errors.js";
 import { sameSpan, type Span } from "../../base/text.js";
 import { endsLine, tokenize, type Token } from "../../go/syntax/scanner.js";
 import { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import type { Match } from "../query/match.js";
+import { takesPlaceholders, type Match } from "../query/match.js";
 import { placeholderOf } from "../query/pattern.js";
 import { layOut } from "./layout.js";
 import { keep, textOf, type Kept, type Part, type Qualifier } from "./parts.js";
@@ -68,7 +68,7 @@ export function templateOf(code: unknown, match: Match): Template {
     copied = token.end;
     const bits = token.kind === "name" ? splitAround(token.text, marker) : [quoted(token.text)];
     for (const bit of bits) {
-      const name = match.items && placeholderOf({ kind: token.kind, text: bit })?.name;
+      const name = takesPlaceholders(match) ? placeholderOf({ kind: token.kind, text: bit })?.name : undefined;
       if (bit === marker) {
         const span = spans[used++]!;
         const item = match.items?.find(({ capture }) => capture && sameSpan(capture, span));
@@ -78,6 +78,7 @@ export function templateOf(code: unknown, match: Match): Template {
         const capture =
           name === "_" ? anonymous.shift() : Object.hasOwn(match.captures, name) ? match.captures[name] : undefined;
         if (!capture) throw new MigrateError(`the replacement uses ${bit}, which the pattern does not capture`);
+        hasPieces ||= !match.items;
         add(`$${name}`, keep(capture, membersOf(capture)), capture);
       } else {
         const qualifies =

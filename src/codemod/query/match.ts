@@ -19,6 +19,13 @@ export interface Match {
   readonly captures: Readonly<Record<string, SyntaxNode>>;
   /** Only if a pattern found it. */
   readonly items?: readonly MatchedItem[];
+  /** Only if a tree-sitter query found it. */
+  readonly isFromQuery?: true;
+}
+
+/** Whether `$NAME` in its replacement stands for a capture. */
+export function takesPlaceholders({ items, isFromQuery }: Match): boolean {
+  return items !== undefined || isFromQuery === true;
 }
 
 /** The captures of a node that no pattern found. */

@@ -74,6 +74,8 @@ export class SyntaxNode implements Span {
   }
 
   get children(): readonly SyntaxNode[] {
+    // A query may capture a run of comments.
+    if (this.#type === "run") return this.#parts;
     return (this.#children ??= this.parts.every(isChild) ? this.parts : this.parts.filter(isChild));
   }
 

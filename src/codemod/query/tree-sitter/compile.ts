@@ -1,0 +1,84 @@
+// Compiles a query. The library lets through some that would then match too much or nothing, and these are errors here.
+import { Query, type Language } from "web-tree-sitter";
+import type { Span } from "../../../base/text.js";
+import { MATCH, type QueryFault } from "./messages.js";
+
+interface Predicate extends Span {
+  readonly name: string;
+}
+
+const KNOWN_PREDICATE = /^(?:(?:any-)?(?:not-)?(?:eq|match)|(?:not-)?any-of)\?$/;
+const STRING = String.raw`"(?:[^"\\]|\\[^])*"`;
+/** A string, a comment, or a predicate with its name. */
+const TOKEN = new RegExp(String.raw`${STRING}|;.*|\(\s*[#.]([\w.?!-]+)(?:${STRING}|;.*|[^)";])*\)`, "g");
+/** By the `kind` of the library's error. */
+const CAUSES: Readonly<Record<number, (word: string) => string>> = {
+  1: () => "this is not the syntax of a query",
+  2: (word) => `the grammar has no node type "${word}"`,
+  3: (word) => `the grammar has no field "${word}"`,
+  4: (word) => `nothing is captured as @${word}`,
+  5: () => "the grammar never has such a node in this place",
+};
+
+export function compile(language: Language, text: string): Query | QueryFault {
+  const query = tryToCompile(language, text);
+  if (query instanceof Error) return faultOf(query, language, text);
+  const fault = unknownPredicate(text) ?? missingMatch(query);
+  if (fault) query.delete();
+  return fault ?? query;
+}
+
+function tryToCompile(language: Language, text: string): Query | Error {
+  try {
+    return new Query(language, text);
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError) throw error;
+    return error as Error;
+  }
+}
+
+function faultOf(error: Error, language: Language, text: string): QueryFault {
+  if (error.name !== "QueryError") return fault(error.message, faultyPredicate(language, text)?.start ?? 0);
+  const { kind, index } = error as Error & { kind: number; index: number };
+  const word = /^(?:[\w.-]+|[^"\s]*)/.exec(text.slice(index))![0];
+  return fault(CAUSES[kind]!(word), index);
+}
+
+/** The library does not say which predicate it rejects, so each is tried with those after it blanked out. */
+function faultyPredicate(language: Language, text: string): Predicate | undefined {
+  let shortened = text;
+  for (const predicate of predicatesIn(text).reverse()) {
+    shortened = shortened.slice(0, predicate.start) + shortened.slice(predicate.end);
+    const query = tryToCompile(language, shortened);
+    if (query instanceof Error) continue;
+    query.delete();
+    return predicate;
+  }
+  return undefined;
+}
+
+/** The library passes over a predicate that it does not know. A directive, which ends in `!`, selects nothing. */
+function unknownPredicate(text: string): QueryFault | undefined {
+  const unknown = predicatesIn(text).find(({ name }) => !name.endsWith("!") && !KNOWN_PREDICATE.test(name));
+  if (!unknown) return undefined;
+  const known = "#eq?, #match? and #any-of?, with their not- and any- forms";
+  return fault(`#${unknown.name} is not a predicate here; there are ${known}`, unknown.start);
+}
+
+function missingMatch(query: Query): QueryFault | undefined {
+  if (query.captureNames.includes(MATCH)) return undefined;
+  return fault(`it has no @${MATCH}; write that after the node to find`, 0);
+}
+
+function predicatesIn(text: string): Predicate[] {
+  const predicates: Predicate[] = [];
+  for (const token of text.matchAll(TOKEN)) {
+    const name = token[1];
+    if (name !== undefined) predicates.push({ name, start: token.index, end: token.index + token[0].length });
+  }
+  return predicates;
+}
+
+function fault(message: string, offset: number): QueryFault {
+  return { kind: "bad-query", message, offset };
+}

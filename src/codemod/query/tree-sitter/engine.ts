@@ -1,0 +1,74 @@
+// web-tree-sitter with the published Go grammar. Only tree-sitter's thread loads this.
+import { readFileSync } from "node:fs";
+import { CaptureQuantifier, Language, Parser, Query, type QueryCapture } from "web-tree-sitter";
+import { installedFile } from "../../../base/installation.js";
+import { compile } from "./compile.js";
+import type { Answer, GoText, QueryFault, RawCapture, RawMatch, Request } from "./messages.js";
+import { parseFile, type Parsed } from "./parse.js";
+
+/** A script may make a new query for each file. */
+const QUERIES_KEPT = 64;
+
+export class Engine {
+  private readonly queries = new Map<string, Query>();
+  /** A file's queries come one after another, so one tree is enough to keep. */
+  private last: (Parsed & { readonly source: string }) | undefined;
+
+  private constructor(
+    private readonly parser: Parser,
+    private readonly language: Language,
+  ) {}
+
+  static async load(): Promise<Engine> {
+    const wasmBinary = readFileSync(installedFile("dist/web-tree-sitter.wasm"));
+    await Parser.init({ wasmBinary, printErr: () => {} });
+    const language = await Language.load(readFileSync(installedFile("dist/tree-sitter-go.wasm")));
+    return new Engine(new Parser().setLanguage(language), language);
+  }
+
+  answer(request: Request): Answer {
+    const query = this.compiled(request.query);
+    if (!(query instanceof Query)) return query;
+    if (!request.text) return { kind: "results", matches: [], unread: [] };
+
+    const { tree, unread } = this.parsed(request.text);
+    const repeated = query.captureQuantifiers.map((quantifiers) =>
+      query.captureNames.filter((_, index) => repeats(quantifiers[index]!)),
+    );
+    const matches = query.matches(tree.rootNode).map(({ captures, patternIndex }): RawMatch => {
+      return { captures: captures.map(rawCapture), repeated: repeated[patternIndex]! };
+    });
+    if (query.didExceedMatchLimit()) return { kind: "failure", message: "the query has too many partial matches" };
+    return { kind: "results", matches, unread };
+  }
+
+  private compiled(text: string): Query | QueryFault {
+    const query = this.queries.get(text) ?? compile(this.language, text);
+    if (!(query instanceof Query)) return query;
+    // The one used longest ago comes first.
+    this.queries.delete(text);
+    this.queries.set(text, query);
+    for (const [oldText, old] of this.queries) {
+      if (this.queries.size <= QUERIES_KEPT) break;
+      this.queries.delete(oldText);
+      old.delete();
+    }
+    return query;
+  }
+
+  private parsed(text: GoText): Parsed {
+    if (this.last?.source === text.source) return this.last;
+    this.last?.tree.delete();
+    this.last = { ...parseFile(this.parser, text), source: text.source };
+    return this.last;
+  }
+}
+
+function repeats(quantifier: CaptureQuantifier): boolean {
+  return quantifier === CaptureQuantifier.ZeroOrMore || quantifier === CaptureQuantifier.OneOrMore;
+}
+
+function rawCapture({ name, node }: QueryCapture): RawCapture {
+  const type = node.isNamed ? node.type : JSON.stringify(node.type);
+  return { name, type, start: node.startIndex, end: node.endIndex };
+}

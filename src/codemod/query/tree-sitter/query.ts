@@ -1,0 +1,170 @@
+// Tree-sitter queries. They run on the grammar's tree of a file, and give our nodes.
+import { MigrateError } from "../../../base/errors.js";
+import { contains, firstIndex, sameSpan, type Span } from "../../../base/text.js";
+import type { Declaration } from "../../../go/syntax/outline.js";
+import { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { FindingCode } from "../../findings.js";
+import type { Session } from "../../session.js";
+import { isIgnored } from "../ignore.js";
+import type { Match } from "../match.js";
+import { runOf } from "../runs.js";
+import { ask } from "./ask.js";
+import { MATCH, type GoText, type RawCapture, type RawMatch, type Results } from "./messages.js";
+import { OwnNodes } from "./own-nodes.js";
+
+const UNREAD =
+  "tree-sitter's grammar cannot read this declaration, so the query did not look in it; a pattern can search it";
+
+/** What has been worked out for a file, so that querying each of its nodes in turn costs no more than querying it. */
+const searches = new WeakMap<Session, Map<SourceFile, FileSearch>>();
+
+/** Throws if the text is not a query that can find something. The error gives the line and column in it. */
+export function checkQuery(query: string): void {
+  resultsOf(query);
+}
+
+/** The `@match` nodes that are, or are inside, one of some nodes of a file. */
+export function queryMatches(query: string, within: readonly SyntaxNode[], session: Session): Match[] {
+  const file = within[0]?.file;
+  if (!file) {
+    checkQuery(query);
+    return [];
+  }
+  const all = searchOf(file, session).matches(query);
+  return [...new Set(within.flatMap((outer) => matchesWithin(all, outer)))];
+}
+
+function searchOf(file: SourceFile, session: Session): FileSearch {
+  const byFile = searches.get(session) ?? new Map<SourceFile, FileSearch>();
+  searches.set(session, byFile);
+  const search = byFile.get(file) ?? new FileSearch(file, session);
+  byFile.set(file, search);
+  return search;
+}
+
+function matchesWithin(matches: readonly Match[], outer: SyntaxNode): Match[] {
+  const from = firstIndex(matches, ({ node }) => node.start >= outer.start);
+  const to = firstIndex(matches, ({ node }) => node.start > outer.end);
+  return matches.slice(from, to).filter(({ node }) => contains(outer, node) && !isWrapperOf(node, outer));
+}
+
+/** Whether a node is an ancestor of another with the same text. */
+function isWrapperOf(node: SyntaxNode, inner: SyntaxNode): boolean {
+  return sameSpan(node, inner) && inner.ancestor((each) => each === node) !== undefined;
+}
+
+function resultsOf(query: string, text?: GoText): Results {
+  if (typeof query !== "string") throw new MigrateError("query takes the text of a tree-sitter query");
+  const answer = ask(text ? { query, text } : { query });
+  if (answer.kind === "results") return answer;
+  const { line, column } = new SourceFile(query).position(answer.offset);
+  throw new MigrateError(`the query is wrong at ${line}:${column}: ${answer.message}`);
+}
+
+class FileSearch {
+  private readonly found = new Map<string, Match[]>();
+  private readonly unread = new Set<Declaration>();
+  private readonly reported = new Set<string>();
+  private readonly nodes: OwnNodes;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly session: Session,
+  ) {
+    this.nodes = new OwnNodes(file);
+  }
+
+  /** In source order, with a node before those inside it. */
+  matches(query: string): Match[] {
+    const matches = this.found.get(query) ?? this.run(query);
+    this.found.set(query, matches);
+    return matches;
+  }
+
+  private run(query: string): Match[] {
+    const { file } = this;
+    const declarations = file.declarations.map(({ start, end }) => ({ start, end }));
+    const results = resultsOf(query, { source: file.source, declarations });
+    this.session.watchAll(file);
+    for (const index of results.unread) this.leaveOut(file.declarations[index]!);
+
+    const byNode = new Map<SyntaxNode, Match>();
+    for (const raw of results.matches) {
+      for (const match of this.matchesOf(raw)) if (!byNode.has(match.node)) byNode.set(match.node, match);
+    }
+    return [...byNode.values()].sort((a, b) => inSourceOrder(a.node, b.node));
+  }
+
+  private leaveOut(declaration: Declaration): void {
+    this.unread.add(declaration);
+    // One that is not Go has a finding of its own.
+    const isGo = this.file.errorIn(declaration) === undefined;
+    if (isGo) this.report(UNREAD, declaration.start);
+  }
+
+  /** A quantifier can give one match several `@match` nodes. */
+  private matchesOf(raw: RawMatch): Match[] {
+    const marked = raw.captures.filter(({ name }) => name === MATCH);
+    if (marked.length === 0 || !raw.captures.every((capture) => this.isInReadCode(capture))) return [];
+    const nodes = marked.flatMap((capture) => this.own(capture) ?? []);
+    if (nodes.length === 0) return [];
+    const captures = this.capturesOf(raw, nodes[0]!);
+    return nodes.map((node) => ({ node, captures, isFromQuery: true }));
+  }
+
+  private capturesOf({ captures, repeated }: RawMatch, matched: SyntaxNode): Match["captures"] {
+    const members = new Map<string, SyntaxNode[]>(repeated.map((name) => [name, []]));
+    for (const capture of captures) {
+      const node = this.own(capture);
+      if (!node) continue;
+      if (!members.has(capture.name)) members.set(capture.name, []);
+      members.get(capture.name)!.push(node);
+    }
+    members.delete(MATCH);
+    const captured = [...members].map(([name, nodes]) => {
+      return [name, repeated.includes(name) ? runFor(nodes, matched) : nodes[0]!] as const;
+    });
+    return Object.fromEntries(captured);
+  }
+
+  private isInReadCode({ type, start }: RawCapture): boolean {
+    const declaration = type === "source_file" ? undefined : this.file.declarationAt(start);
+    return !declaration || (!this.unread.has(declaration) && this.file.errorIn(declaration) === undefined);
+  }
+
+  private own(capture: RawCapture): SyntaxNode | undefined {
+    const node = this.nodes.find(capture);
+    // By convention, a capture whose name starts with `_` is only for predicates.
+    if (node || capture.name.startsWith("_")) return node;
+    const cause = capture.type.startsWith('"')
+      ? `is the token ${capture.type}, which is not a node; capture the node that holds it`
+      : `is a ${capture.type} to tree-sitter's grammar, and Go reads this code otherwise; a pattern can search it`;
+    this.report(`@${capture.name} ${cause}`, capture.start);
+    return undefined;
+  }
+
+  private report(message: string, offset: number): void {
+    const key = `${offset} ${message}`;
+    if (this.reported.has(key) || isIgnored(innermostAt(this.file, offset))) return;
+    this.reported.add(key);
+    this.session.report("not-searched" satisfies FindingCode, message, this.file, offset);
+  }
+}
+
+function runFor(members: readonly SyntaxNode[], matched: SyntaxNode): SyntaxNode {
+  const first = members[0];
+  if (!first) return runOf([], { start: matched.start, end: matched.start }, matched);
+  const span: Span = { start: first.start, end: members.reduce((end, each) => Math.max(end, each.end), 0) };
+  return runOf(members, span, first.parent ?? first);
+}
+
+function inSourceOrder(a: SyntaxNode, b: SyntaxNode): number {
+  return a.start - b.start || b.end - a.end || (isWrapperOf(a, b) ? -1 : 1);
+}
+
+function innermostAt(file: SourceFile, offset: number): SyntaxNode {
+  let node = file.root;
+  for (let part = node.partAt(offset); part; part = part.partAt(offset)) node = part;
+  return node;
+}
