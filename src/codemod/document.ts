@@ -1,7 +1,7 @@
 import type { SourceFile } from "../go/syntax/source-file.js";
-import type { Imports } from "./edit/imports.js";
-import type { Refusal } from "./edit/parts.js";
-import type { Edits } from "./edit/pending-edits.js";
+import type { Imports } from "./edit/imports/imports.js";
+import type { Refusal } from "./edit/edit.js";
+import type { Edits } from "./edit/pending.js";
 import type { Session } from "./session.js";
 
 /** What the collections from one call of `j(source)` share. */

@@ -5,8 +5,8 @@ import { SyntaxNode } from "../go/syntax/syntax-node.js";
 import { gofmt } from "../go/toolchain/gofmt.js";
 import { NodeCollection } from "./collection.js";
 import type { Document } from "./document.js";
-import { Imports } from "./edit/imports.js";
-import { Edits } from "./edit/pending-edits.js";
+import { Imports } from "./edit/imports/imports.js";
+import { Edits } from "./edit/pending.js";
 import type { Session } from "./session.js";
 import type { API, FileInfo, J, Options, Transform } from "./transform-api.js";
 

@@ -7,8 +7,8 @@ import { readHeader } from "../../go/syntax/outline.js";
 import { tokenize, type Token } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import { gofmt } from "../../go/toolchain/gofmt.js";
-import { indentationUnit } from "./layout.js";
-import type { Splice } from "./parts.js";
+import { indentationUnit } from "./indentation.js";
+import type { Splice } from "./edit.js";
 import { applySplices } from "./render.js";
 
 export interface Edited {

@@ -1,9 +1,9 @@
 // Works nested edits into one text, and notes what must be true of that text.
 import { contains, indentationAt, lineEndingAt, sameSpan, startsLine, type Span } from "../../base/text.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
-import { shifted, type Expectation } from "./expectations.js";
-import { isKept, keep, textOf, type Edit, type Kept, type Refusal, type Splice } from "./parts.js";
-import { expectationsFor } from "./surroundings.js";
+import { shifted, type Expectation } from "./check/expectations.js";
+import { isKept, keep, textOf, type Edit, type Kept, type Refusal, type Splice } from "./edit.js";
+import { expectationsFor } from "./check/surroundings.js";
 
 export interface Rendered {
   text: string;

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { MigrateError } from "../../base/errors.js";
-import { describeRefusal, RefusedEdits } from "../../codemod/edit/refused-edits.js";
+import { describeRefusal, RefusedEdits } from "../../codemod/edit/refusal.js";
 import { applyTransform } from "../../codemod/run-transform.js";
 import { Session, type Tools } from "../../codemod/session.js";
 import type { Options, Transform } from "../../codemod/transform-api.js";

@@ -1,6 +1,6 @@
 import { MigrateError } from "../../base/errors.js";
 import { lineEnd, lineStart } from "../../base/text.js";
-import { textOf, type Edit, type Refusal } from "./parts.js";
+import { textOf, type Edit, type Refusal } from "./edit.js";
 
 const MAX_SHOWN = 200;
 

@@ -1,9 +1,9 @@
-import { contains, firstIndex, type Span } from "../../base/text.js";
-import { commentsIn, endsLine } from "../../go/syntax/scanner.js";
-import type { Match } from "../query/match.js";
-import { newLineAt } from "./layout.js";
-import { isKept, textOf, type Part, type Qualifier } from "./parts.js";
-import { partsOf, type Template } from "./template.js";
+import { contains, firstIndex, type Span } from "../../../base/text.js";
+import { commentsIn, endsLine } from "../../../go/syntax/scanner.js";
+import type { Match } from "../../query/match.js";
+import { newLineAt } from "../indentation.js";
+import { isKept, textOf, type Part, type Qualifier } from "../edit.js";
+import { partsOf, type Template } from "./words.js";
 
 /**
  * For code made of pieces of a node, with no pattern to align it to: carries over the comments between the pieces,

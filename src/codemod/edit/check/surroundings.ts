@@ -1,11 +1,11 @@
 // The expectations that come from keeping a stretch of the original text, with some edits in it.
-import { contains, firstIndex, sameSpan, type Span } from "../../base/text.js";
-import { TERMS } from "../../go/syntax/node-types.js";
-import { Scanner } from "../../go/syntax/scanner.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { contains, firstIndex, sameSpan, type Span } from "../../../base/text.js";
+import { TERMS } from "../../../go/syntax/node-types.js";
+import { Scanner } from "../../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { containerOf, goKindOf, isFixedShape, membersWithin, type Expectation } from "./expectations.js";
-import type { Edit, Kept } from "./parts.js";
-import type { Placed } from "./render.js";
+import type { Edit, Kept } from "../edit.js";
+import type { Placed } from "../render.js";
 
 /** `base` is where the kept text starts in the result, and `owner` the edit that keeps it. */
 export function expectationsFor(kept: Kept, base: number, splices: readonly Placed[], owner?: Edit): Expectation[] {

@@ -1,20 +1,20 @@
 // Imports are edited after everything else, on the edited text, so that "unused" is true of the result.
-import { MigrateError } from "../../base/errors.js";
-import { lineEnd } from "../../base/text.js";
-import { conventionalName } from "../../go/packages/module.js";
-import { isExported } from "../../go/semantics/names.js";
-import { lookupLocal } from "../../go/semantics/scope.js";
-import { attachedDirectives } from "../../go/syntax/attachments.js";
-import { quote } from "../../go/syntax/literals.js";
-import { tokenize } from "../../go/syntax/scanner.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { commentsAbove } from "../query/search.js";
-import type { Session } from "../session.js";
-import { importSpecs, pathOf, withImport } from "./import-lines.js";
-import { REST_OF_LINE } from "./insertion.js";
+import { MigrateError } from "../../../base/errors.js";
+import { lineEnd } from "../../../base/text.js";
+import { conventionalName } from "../../../go/packages/module.js";
+import { isExported } from "../../../go/semantics/names.js";
+import { lookupLocal } from "../../../go/semantics/scope.js";
+import { attachedDirectives } from "../../../go/syntax/attachments.js";
+import { quote } from "../../../go/syntax/literals.js";
+import { tokenize } from "../../../go/syntax/scanner.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { commentsAbove } from "../../query/search.js";
+import type { Session } from "../../session.js";
+import { importSpecs, pathOf, withImport } from "./placement.js";
+import { REST_OF_LINE } from "../insert.js";
 import { isDeclaredAround, qualifiersIn } from "./name-uses.js";
-import { Edits, type Renamer } from "./pending-edits.js";
+import { Edits, type Renamer } from "../pending.js";
 
 interface Named {
   readonly path: string;

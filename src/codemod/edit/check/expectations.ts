@@ -1,10 +1,10 @@
 // What must be true of an edited text for no edit to have changed how other code parses. The same function reads
 // the old tree and the new, so only what held before is ever expected.
-import { words, type Span } from "../../base/text.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { canBeInRun } from "../query/runs.js";
-import type { Edit } from "./parts.js";
+import { words, type Span } from "../../../base/text.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { canBeInRun } from "../../query/runs.js";
+import type { Edit } from "../edit.js";
 
 export interface Expectation {
   start: number;

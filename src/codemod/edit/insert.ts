@@ -3,9 +3,9 @@ import { labelsOf } from "../../go/syntax/attachments.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { startWithComments } from "../query/search.js";
-import { newLineAt } from "./layout.js";
-import { textOf, type EditRequest, type Part, type Qualifier, type Refusal } from "./parts.js";
-import { membersOf } from "./template.js";
+import { newLineAt } from "./indentation.js";
+import { textOf, type EditRequest, type Part, type Qualifier, type Refusal } from "./edit.js";
+import { membersOf } from "./template/words.js";
 
 export type Side = "before" | "after";
 

@@ -1,13 +1,13 @@
 // Checks edits on their result. Parentheses are added where they mend it, and an edit that nothing mends is refused.
-import { contains, firstIndex, lineEnd, sameSpan, type Span } from "../../base/text.js";
-import type { Declaration } from "../../go/syntax/outline.js";
-import { parseDeclaration } from "../../go/syntax/parser/declarations.js";
-import { Scanner } from "../../go/syntax/scanner.js";
-import { SourceFile } from "../../go/syntax/source-file.js";
+import { contains, firstIndex, lineEnd, sameSpan, type Span } from "../../../base/text.js";
+import type { Declaration } from "../../../go/syntax/outline.js";
+import { parseDeclaration } from "../../../go/syntax/parser/declarations.js";
+import { Scanner } from "../../../go/syntax/scanner.js";
+import { SourceFile } from "../../../go/syntax/source-file.js";
 import { strayedDirectives } from "./directives.js";
 import { isMet, type Expectation } from "./expectations.js";
-import type { Edit, Refusal, Splice } from "./parts.js";
-import { applySplices, render, type Placed, type Rendered } from "./render.js";
+import type { Edit, Refusal, Splice } from "../edit.js";
+import { applySplices, render, type Placed, type Rendered } from "../render.js";
 
 export interface Mended {
   readonly splices: readonly Splice[];

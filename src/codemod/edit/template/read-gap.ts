@@ -1,6 +1,6 @@
 // What stands between two words: a separator, line breaks and comments.
-import type { Span } from "../../base/text.js";
-import { tokenize } from "../../go/syntax/scanner.js";
+import type { Span } from "../../../base/text.js";
+import { tokenize } from "../../../go/syntax/scanner.js";
 
 /** After an opening bracket, before a closing one, both, between two elements of a list, or inside an element. */
 export type GapKind = "open" | "close" | "empty" | "," | ";" | "inner";

@@ -1,11 +1,11 @@
 // What to write between two words of a replacement: a gap of the original where one fits, or else a new one.
-import { indentationAt, lineEndingAt } from "../../base/text.js";
-import { endsLine } from "../../go/syntax/scanner.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { kindOfGap, type Gap, type GapKind, type Remark } from "./gaps.js";
-import { indentationUnit } from "./layout.js";
-import type { New, Old } from "./pairing.js";
-import { keep, type Part, type Qualifier } from "./parts.js";
+import { indentationAt, lineEndingAt } from "../../../base/text.js";
+import { endsLine } from "../../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { kindOfGap, type Gap, type GapKind, type Remark } from "./read-gap.js";
+import { indentationUnit } from "../indentation.js";
+import type { New, Old } from "./pairs.js";
+import { keep, type Part, type Qualifier } from "../edit.js";
 
 export type Pieces = (Part | Qualifier)[];
 

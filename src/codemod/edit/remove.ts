@@ -15,9 +15,9 @@ import { TERMS } from "../../go/syntax/node-types.js";
 import { commentsIn } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { commentsAbove, directivesAbove } from "../query/search.js";
-import { REST_OF_LINE } from "./insertion.js";
-import { newLineAt } from "./layout.js";
-import type { Edit, Refusal } from "./parts.js";
+import { REST_OF_LINE } from "./insert.js";
+import { newLineAt } from "./indentation.js";
+import type { Edit, Refusal } from "./edit.js";
 
 export interface Removal {
   readonly keepComments: boolean;

@@ -1,8 +1,8 @@
 // Where a file uses or hides a name that could be a package's.
-import { isQualifier } from "../../go/semantics/names.js";
-import { lookupLocal } from "../../go/semantics/scope.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { isQualifier } from "../../../go/semantics/names.js";
+import { lookupLocal } from "../../../go/semantics/scope.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
 /** Each name before a dot, or only those that are `name`. A declaration that does not parse and may have one counts too. */
 export function qualifiersIn(file: SourceFile, name = ""): SyntaxNode[] {

@@ -1,9 +1,9 @@
 // Which words of a replacement are words of the original, and which comments go with them.
-import type { Span } from "../../base/text.js";
-import type { Match, MatchedItem } from "../query/match.js";
-import { align } from "./alignment.js";
-import { readGap, type Gap, type Remark } from "./gaps.js";
-import type { Template, Word } from "./template.js";
+import type { Span } from "../../../base/text.js";
+import type { Match, MatchedItem } from "../../query/match.js";
+import { align } from "./longest-pairing.js";
+import { readGap, type Gap, type Remark } from "./read-gap.js";
+import type { Template, Word } from "./words.js";
 
 /** A word of the original text. */
 export interface Old {

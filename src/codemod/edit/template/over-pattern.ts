@@ -1,15 +1,15 @@
 // Puts a replacement in place of what a pattern matched. The two are aligned word by word, and wherever they agree
 // the original text stays, with the gaps between its words. Comments follow the words that they are about.
-import { lineEnd, sameSpan, startsLine, type Span } from "../../base/text.js";
-import { commentsIn } from "../../go/syntax/scanner.js";
-import type { Match } from "../query/match.js";
-import { commentsAbove } from "../query/search.js";
-import { REST_OF_LINE } from "./insertion.js";
-import { newLineAt } from "./layout.js";
-import { handOverComments, pairUp, type New, type Old } from "./pairing.js";
-import { keep, type Part, type Qualifier } from "./parts.js";
-import { commentsAfter, commentsBefore, gapBetween, gapsAt, type Pieces } from "./spacing.js";
-import { membersOf, type Template } from "./template.js";
+import { lineEnd, sameSpan, startsLine, type Span } from "../../../base/text.js";
+import { commentsIn } from "../../../go/syntax/scanner.js";
+import type { Match } from "../../query/match.js";
+import { commentsAbove } from "../../query/search.js";
+import { REST_OF_LINE } from "../insert.js";
+import { newLineAt } from "../indentation.js";
+import { handOverComments, pairUp, type New, type Old } from "./pairs.js";
+import { keep, type Part, type Qualifier } from "../edit.js";
+import { commentsAfter, commentsBefore, gapBetween, gapsAt, type Pieces } from "./write-gap.js";
+import { membersOf, type Template } from "./words.js";
 
 export function rewrite(match: Match, template: Template): Span & { parts: Pieces } {
   const { node } = match;

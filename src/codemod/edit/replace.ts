@@ -6,10 +6,10 @@ import { parseAlone, SourceFile } from "../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
 import { startWithComments } from "../query/search.js";
-import { isKept, keep, textOf, type Edit, type EditRequest, type Kept, type Part, type Refusal } from "./parts.js";
-import { withComments } from "./pieces.js";
-import { rewrite } from "./rewrite.js";
-import { membersOf, partsOf, type Template } from "./template.js";
+import { isKept, keep, textOf, type Edit, type EditRequest, type Kept, type Part, type Refusal } from "./edit.js";
+import { withComments } from "./template/over-node.js";
+import { rewrite } from "./template/over-pattern.js";
+import { membersOf, partsOf, type Template } from "./template/words.js";
 
 const BREAKABLE = /^(?:for|select|\w+_switch)_statement$/;
 

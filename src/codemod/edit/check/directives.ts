@@ -1,8 +1,8 @@
 // Checks that each directive still applies to its own declaration.
-import { sameSpan, type Span } from "../../base/text.js";
-import { attachedDirectives, identityOf } from "../../go/syntax/attachments.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import type { Edit, Refusal } from "./parts.js";
+import { sameSpan, type Span } from "../../../base/text.js";
+import { attachedDirectives, identityOf } from "../../../go/syntax/attachments.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { Edit, Refusal } from "../edit.js";
 
 export function strayedDirectives(before: SourceFile, after: SourceFile, edits: readonly Edit[]): Refusal[] {
   const isEdited = (comment: Span): boolean =>

@@ -2,7 +2,7 @@ import { sameSpan } from "../../base/text.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { applyAndFormat, type Edited } from "./format.js";
-import { mend, type Mended } from "./mend.js";
+import { mend, type Mended } from "./check/check.js";
 import {
   isKept,
   isQualifier,
@@ -12,11 +12,11 @@ import {
   type Part,
   type Qualifier,
   type Refusal,
-} from "./parts.js";
-import { RefusedEdits } from "./refused-edits.js";
-import { removalEdits, type Removal } from "./removal.js";
-import { withAttachments } from "./replacement.js";
-import { membersOf } from "./template.js";
+} from "./edit.js";
+import { RefusedEdits } from "./refusal.js";
+import { removalEdits, type Removal } from "./remove.js";
+import { withAttachments } from "./replace.js";
+import { membersOf } from "./template/words.js";
 
 /** The text for a name before a dot in new code, if it is a package that must be called something else there. */
 export type Renamer = (qualifier: Qualifier, at: SyntaxNode) => string | undefined;

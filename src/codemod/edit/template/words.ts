@@ -1,12 +1,12 @@
 // The code that a transform passes to an edit, as tokens and the gaps between them.
-import { MigrateError } from "../../base/errors.js";
-import { sameSpan, type Span } from "../../base/text.js";
-import { endsLine, tokenize, type Token } from "../../go/syntax/scanner.js";
-import { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { takesPlaceholders, type Match } from "../query/match.js";
-import { placeholderOf } from "../query/pattern.js";
-import { layOut } from "./layout.js";
-import { keep, textOf, type Kept, type Part, type Qualifier } from "./parts.js";
+import { MigrateError } from "../../../base/errors.js";
+import { sameSpan, type Span } from "../../../base/text.js";
+import { endsLine, tokenize, type Token } from "../../../go/syntax/scanner.js";
+import { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { takesPlaceholders, type Match } from "../../query/match.js";
+import { placeholderOf } from "../../query/pattern.js";
+import { layOut } from "../indentation.js";
+import { keep, textOf, type Kept, type Part, type Qualifier } from "../edit.js";
 
 /** A token, a placeholder, or a piece of the file. Commas and semicolons belong to the gaps. */
 export interface Word {

@@ -1,13 +1,13 @@
 // Where an import goes among a file's others.
-import { MigrateError } from "../../base/errors.js";
-import { lineEnd, lineEndingAt } from "../../base/text.js";
-import { looksStandard } from "../../go/packages/module.js";
-import { unquote } from "../../go/syntax/literals.js";
-import { SourceFile } from "../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { insertion, REST_OF_LINE, type Side } from "./insertion.js";
-import { indentationUnit, layOut } from "./layout.js";
-import { Edits } from "./pending-edits.js";
+import { MigrateError } from "../../../base/errors.js";
+import { lineEnd, lineEndingAt } from "../../../base/text.js";
+import { looksStandard } from "../../../go/packages/module.js";
+import { unquote } from "../../../go/syntax/literals.js";
+import { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { insertion, REST_OF_LINE, type Side } from "../insert.js";
+import { indentationUnit, layOut } from "../indentation.js";
+import { Edits } from "../pending.js";
 
 /** The text with a spec added. `unused` has the paths that are about to go. */
 export function withImport(text: string, path: string, spec: string, unused: ReadonlySet<string>): string {
