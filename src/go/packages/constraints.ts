@@ -18,9 +18,11 @@ const TAG = /^[\w\u0080-\uffff.]+$/;
 const MAX_TERMS = 1000;
 
 /** All that a file's name and header ask of a build. Nothing if its `//go:build` line is malformed. */
-export function constraintOf(fileName: string, { comments }: Header): Constraint | undefined {
+export function constraintOf(fileName: string, { comments, detached }: Header): Constraint | undefined {
   const modern = comments.find((line) => /^\/\/go:build(?:\s|$)/.test(line));
-  const lines = modern ? [parseConstraint(modern.slice("//go:build".length))] : comments.flatMap(parsePlusBuild);
+  // A `+build` line that no blank line follows is part of the package's documentation.
+  const old = comments.slice(0, detached);
+  const lines = modern ? [parseConstraint(modern.slice("//go:build".length))] : old.flatMap(parsePlusBuild);
   return lines.every((line) => line !== undefined)
     ? { op: "and", operands: [...fromName(fileName).map(tag), ...lines] }
     : undefined;

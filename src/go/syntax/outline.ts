@@ -30,8 +30,11 @@ export interface Header {
   readonly packageName: string | undefined;
   /** The comments above the package clause. */
   readonly comments: readonly string[];
+  /** How many of them stand above the last blank line in the opening run of `//` comments. */
+  readonly detached: number;
 }
 
+const BLANK_LINE_BELOW = /\r?\n[ \t\r]*\n/y;
 const DECLARATION_START = /^(?:func|type|var|const|import)\b/gm;
 
 /**
@@ -115,9 +118,17 @@ export function misplacedDeclaration(declarations: readonly Declaration[]): Decl
 export function readHeader(source: string): Header {
   const scanner = new Scanner(source);
   const comments: string[] = [];
-  while (scanner.next() === "comment") checkNodeCount(comments.push(scanner.text));
+  let detached = 0;
+  let areLines = true;
+  while (scanner.next() === "comment") {
+    comments.push(scanner.text);
+    checkNodeCount(comments.length);
+    areLines &&= scanner.text.startsWith("//");
+    BLANK_LINE_BELOW.lastIndex = scanner.end;
+    if (areLines && BLANK_LINE_BELOW.test(source)) detached = comments.length;
+  }
   const found = scanner.text === "package" && scanner.nextCode() === "name";
-  return { packageName: found ? scanner.text : undefined, comments };
+  return { packageName: found ? scanner.text : undefined, comments, detached };
 }
 
 /** Go's convention: a "Code generated … DO NOT EDIT." line anywhere above the package clause. */
