@@ -19,6 +19,7 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: "no such file or folder",
   EACCES: "permission denied",
   EPERM: "operation not permitted",
+  EBUSY: "it is in use by another program or by the system",
   EROFS: "the file system is read-only",
   ENOSPC: "no space left on the disk",
   EDQUOT: "the disk quota is used up",

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { onDisk } from "./file-names.js";
+import { pathKey } from "./letter-case.js";
 
 export function readIfPresent(file: string): string | undefined {
   try {
@@ -30,7 +31,9 @@ export function findUpwards(folder: string, name: string): string | undefined {
 
 /** Whether `file` is `folder` or lies below it. */
 export function isInside(folder: string, file: string): boolean {
-  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+  const outer = pathKey(folder);
+  const inner = pathKey(file);
+  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep);
 }
 
 /** A path as users see it: from the working folder, with forward slashes. */

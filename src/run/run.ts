@@ -1,9 +1,11 @@
 // discover → plan → verify → write
 import path from "node:path";
 import { byPath, displayPath } from "../base/files.js";
+import { asSpeltOnDisk } from "../base/letter-case.js";
 import { unifiedDiff } from "../base/unified-diff.js";
 import type { Finding, Note } from "../codemod/findings.js";
-import { discover, exclusionOf, type Exclusion } from "./discover/discover.js";
+import { discover } from "./discover/discover.js";
+import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
 import type { Pace } from "./plan/all-files.js";
 import { planInRounds } from "./plan/plan.js";
@@ -150,6 +152,6 @@ export class Pipeline {
 
 function inputOf({ bytes, path: given }: NonNullable<Host["text"]>, cwd: string): Input {
   if (given === undefined) return { path: "<stdin>", file: "", location: undefined, bytes };
-  const file = path.resolve(cwd, given);
+  const file = asSpeltOnDisk(path.resolve(cwd, given));
   return { path: displayPath(cwd, file), file, location: file, bytes };
 }

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { displayPath, findUpwards, readIfPresent } from "../../base/files.js";
+import { asSpeltOnDisk, realPath } from "../../base/letter-case.js";
 import { goFlags, goSetting, moduleCache, standardLibrary } from "./environment.js";
 import { compareVersions, parseModFile, type ModFile } from "./go-mod.js";
 
@@ -25,7 +26,7 @@ export class Module {
     private readonly found: Readonly<Record<string, string>> = {},
   ) {
     const work = folder === undefined ? undefined : findWorkspace(folder);
-    const used = work?.uses.map((use) => path.resolve(work.folder, use)) ?? [];
+    const used = work?.uses.map((use) => asSpeltOnDisk(path.resolve(work.folder, use))) ?? [];
     this.work = used.includes(folder!) ? work : undefined;
     this.memberFolders = this.work ? used : folder === undefined ? [] : [folder];
   }
@@ -57,7 +58,7 @@ export class Module {
     const replacements = this.manifests().flatMap(({ folder, replaces }) =>
       replaces.filter((each) => each.targetVersion === undefined).map(({ target }) => path.resolve(folder, target)),
     );
-    const real = (folder: string): string => (fs.existsSync(folder) ? fs.realpathSync(folder) : folder);
+    const real = (folder: string): string => (fs.existsSync(folder) ? realPath(folder) : folder);
     return [...new Set([this.folder, ...[...this.memberFolders, ...replacements].map(real)])];
   }
 
@@ -154,7 +155,7 @@ export function modFileOf(flag: string, root: string): string {
 function findWorkspace(folder: string): Manifest | undefined {
   const setting = goSetting("GOWORK");
   if (setting === "off") return undefined;
-  if (setting && setting !== "auto") return readManifest(setting);
+  if (setting && setting !== "auto") return readManifest(asSpeltOnDisk(setting));
   const root = findUpwards(folder, "go.work");
   return root === undefined ? undefined : readManifest(path.join(root, "go.work"));
 }

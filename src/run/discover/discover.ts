@@ -3,13 +3,13 @@ import path from "node:path";
 import { causeOf } from "../../base/errors.js";
 import { readEntries, type Entry } from "../../base/file-names.js";
 import { byPath, displayPath, findUpwards, isAbsent, isInside } from "../../base/files.js";
+import { asSpeltOnDisk, realPath } from "../../base/letter-case.js";
 import { isHidden } from "../../go/packages/folder.js";
 import { Module, readManifest } from "../../go/packages/module.js";
+import type { Exclusion } from "./exclusion.js";
 import { ignoreRulesFor, type IgnoreRules } from "./git-ignore.js";
 import type { Input } from "../outcome.js";
 import type { RunError } from "../run-api.js";
-
-export type Exclusion = (path: string) => boolean;
 
 /** A test on a folder for each `ignore` line of a go.mod. */
 type ModuleIgnores = readonly ((folder: string) => boolean)[];
@@ -21,6 +21,7 @@ export function discover(
   paths: readonly string[],
   cwd: string,
   isExcluded: Exclusion,
+  { entersModules = true } = {},
 ): { inputs: Input[]; errors: RunError[] } {
   const found = new Map<string, Input>();
   const errors: RunError[] = [];
@@ -41,8 +42,10 @@ export function discover(
       return;
     }
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+    const isModule = has("go.mod");
+    if (isModule && !entersModules && !roots.has(folder)) return;
     const rules = outerRules.within(folder, has);
-    const module = has("go.mod") ? ignoresOf(folder) : outerModule;
+    const module = isModule ? ignoresOf(folder) : outerModule;
     // The folders in a vendor folder are other people's packages. Its own files are a package called vendor.
     const holdsVendored = path.basename(folder) === "vendor" && !roots.has(folder);
     const base = folder.endsWith(path.sep) ? folder : folder + path.sep;
@@ -66,8 +69,8 @@ export function discover(
       const imported = isAbsent(path.resolve(cwd, bare))
         ? new Module(findUpwards(cwd, "go.mod")).ownFolder(bare)
         : undefined;
-      const named = imported ?? path.resolve(cwd, bare);
-      const real = fs.realpathSync(named);
+      const named = asSpeltOnDisk(imported ?? path.resolve(cwd, bare));
+      const real = realPath(named);
       const stats = fs.statSync(real);
       // A patch cannot be applied through a link, so it names the link's target where it can.
       const shown = displayPath(cwd, isInside(cwd, real) || !isInside(cwd, named) ? real : named);
@@ -85,19 +88,6 @@ export function discover(
   return { inputs: [...found.values()].sort(byPath), errors };
 }
 
-/** A glob with no slash matches a name at any depth, and one that matches a folder covers all in it. */
-export async function exclusionOf(globs: readonly string[]): Promise<Exclusion> {
-  if (globs.length === 0) return () => false;
-  const { default: picomatch } = await import("picomatch");
-  const patterns = globs.flatMap((glob) => {
-    const bare = glob.replace(/\/(?:\.\.\.)?$/, "");
-    const anchored = bare.includes("/") ? bare.replace(/^\.?\//, "") : `**/${bare}`;
-    return [anchored, `${anchored}/**`];
-  });
-  const matches = picomatch(patterns, { dot: true });
-  return (file) => file !== "" && (matches(file) || matches(file.replace(/^(?:\.\.\/)+/, "")));
-}
-
 /** A path that starts with `./` is from the module's root, and any other matches at any depth. */
 function ignoresOf(root: string | undefined): ModuleIgnores {
   if (root === undefined) return [];
@@ -110,7 +100,7 @@ function ignoresOf(root: string | undefined): ModuleIgnores {
 
 /** Go compiles a linked file in the link's folder, if that is a package. */
 function locationOf(named: string, real: string): string {
-  const link = path.join(fs.realpathSync(path.dirname(named)), path.basename(named));
+  const link = path.join(realPath(path.dirname(named)), path.basename(named));
   if (path.dirname(link) === path.dirname(real)) return real;
   const isOther = (name: string): boolean => name.endsWith(".go") && name !== path.basename(link);
   return fs.readdirSync(path.dirname(link)).some(isOther) ? link : real;

@@ -1,6 +1,6 @@
 // Checks a run's options and loads what they name, before any Go file is touched.
-import fs from "node:fs";
 import { causeOf, MigrateError } from "../../base/errors.js";
+import { realPath } from "../../base/letter-case.js";
 import { nameOfPlatform, platformsNamed, type Platform, type Toolchain } from "../../go/packages/targets.js";
 import type { Settings } from "../plan/one-file.js";
 import type { RunOptions } from "../run-api.js";
@@ -50,7 +50,7 @@ function settingsOf({
     throw new MigrateError(`pinWith must be go or command, not ${String(pinWith)}`);
   if (!Number.isInteger(jobs) || jobs < 1) throw new MigrateError(`jobs must be a whole number from 1 up, not ${jobs}`);
   try {
-    return { cwd: fs.realpathSync(cwd), options: { ...options, to, includeGenerated } };
+    return { cwd: realPath(cwd), options: { ...options, to, includeGenerated } };
   } catch (error) {
     throw new MigrateError(causeOf(error), cwd);
   }

@@ -1,0 +1,36 @@
+// On Windows and macOS, paths that differ only in case are one path. Where a disk there does tell them apart, the go
+// command still refuses two such files in a package, and two such packages in a build.
+import fs from "node:fs";
+import path from "node:path";
+
+export const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
+
+/** The same text for every spelling of a path. It is for comparing, and not for opening or showing. */
+export function pathKey(file: string): string {
+  return IGNORES_CASE ? file.normalize().toLowerCase() : file;
+}
+
+/** An absolute path with each name in the case that it has on disk, as far as it exists. Links stay as they are. */
+export function asSpeltOnDisk(file: string): string {
+  if (!IGNORES_CASE || !path.isAbsolute(file)) return file;
+  const folder = path.dirname(file);
+  if (folder === file) return file.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+  return path.join(asSpeltOnDisk(folder), nameOnDisk(file));
+}
+
+/** The one path of something that exists, however it was named. */
+export function realPath(file: string): string {
+  // The system's own answer would also turn a mapped drive into a network path, where cmd.exe cannot work.
+  return asSpeltOnDisk(fs.realpathSync(file));
+}
+
+function nameOnDisk(file: string): string {
+  const given = path.basename(file);
+  try {
+    const real = path.basename(fs.realpathSync.native(file));
+    return pathKey(real) === pathKey(given) ? real : given;
+  } catch {
+    // Whoever opens the path will report what is wrong with it.
+    return given;
+  }
+}
