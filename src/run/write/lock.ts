@@ -5,6 +5,7 @@ import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import { onDisk, readEntries } from "../../base/file-names.js";
 import { readIfPresent } from "../../base/files.js";
+import { patiently, pause, WHEN_MOVING, WHEN_OPENING } from "./patience.js";
 
 /** Hidden, and not a Go file, so that one left by a kill cannot break a build. */
 const TEMPORARY = /^\.stringer-migrate-(\d+)-\d+\.tmp$/;
@@ -19,7 +20,9 @@ export function temporaryFileIn(folder: string): string {
 
 export function discard(file: string): void {
   try {
-    fs.unlinkSync(onDisk(file));
+    // Elsewhere than on Windows, a refusal to remove a file is about its owner, and will not pass.
+    const codes = process.platform === "win32" ? WHEN_MOVING : WHEN_OPENING;
+    patiently(codes, () => fs.unlinkSync(onDisk(file)));
   } catch {
     // The failure that led here is the one to report, and the next write removes what is left.
   }
@@ -33,12 +36,14 @@ export class WriteLock {
   /** Waits for any other run, and clears what dead ones left. */
   acquire(folders: readonly string[]): void {
     const deadline = performance.now() + PATIENCE_MS;
-    for (let other; (other = this.tryToMark(folders)) !== undefined;) {
+    for (;;) {
+      const other = this.tryToMark(folders);
+      if (other === undefined) return;
       this.release();
       if (performance.now() > deadline)
         throw new MigrateError(`another run (process ${other}) is writing in its folder; run again`);
       // Two runs that saw each other must not come back together.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10 + Math.random() * 100);
+      pause(10 + Math.random() * 100);
     }
   }
 
@@ -54,14 +59,23 @@ export class WriteLock {
       fs.writeFileSync(onDisk(mark), "");
       this.marks.push(mark);
       for (const name of namesIn(folder)) {
-        const [file, owner] = [path.join(folder, name), Number(TEMPORARY.exec(name)?.[1])];
+        const file = path.join(folder, name);
+        const owner = Number(TEMPORARY.exec(name)?.[1]);
         if (!owner || file === mark) continue;
-        const age = Date.now() - (fs.statSync(onDisk(file), { throwIfNoEntry: false })?.mtimeMs ?? 0);
-        if (owner !== process.pid && isRunning(owner) && age < ABANDONED_MS) return owner;
+        if (owner !== process.pid && isRunning(owner) && ageOf(file) < ABANDONED_MS) return owner;
         discard(file);
       }
     }
     return undefined;
+  }
+}
+
+function ageOf(file: string): number {
+  try {
+    return Date.now() - fs.statSync(onDisk(file)).mtimeMs;
+  } catch (error) {
+    // Windows denies access to a file that its owner is just removing.
+    return (error as NodeJS.ErrnoException).code === "ENOENT" ? Infinity : 0;
   }
 }
 
@@ -76,7 +90,7 @@ function namesIn(folder: string): string[] {
 
 function isRunning(pid: number): boolean {
   // A process that was killed stays a zombie until its parent notices.
-  if (/\) Z /.test(readIfPresent(`/proc/${pid}/stat`) ?? "")) return false;
+  if (process.platform === "linux" && /\) Z /.test(readIfPresent(`/proc/${pid}/stat`) ?? "")) return false;
   try {
     return process.kill(pid, 0);
   } catch (error) {

@@ -8,6 +8,7 @@ import { isAbsent } from "../../base/files.js";
 import type { Change } from "../outcome.js";
 import type { RunError } from "../run-api.js";
 import { discard, temporaryFileIn, WriteLock } from "./lock.js";
+import { patiently, WHEN_MOVING, WHEN_OPENING } from "./patience.js";
 
 interface Written {
   readonly errors: RunError[];
@@ -19,30 +20,25 @@ export function writeChanges(changes: readonly Change[]): Written {
   const lock = new WriteLock();
   const madeFolders: string[] = [];
   try {
-    for (const { file } of changes.filter(({ isNew }) => isNew))
-      makeFolder((lock.folder = path.dirname(file)), madeFolders);
+    for (const { file } of changes.filter(({ isNew }) => isNew)) {
+      lock.folder = path.dirname(file);
+      makeFolder(lock.folder, madeFolders);
+    }
     lock.acquire([...new Set(changes.map(({ file }) => path.dirname(file)))]);
     return replaceAll(changes, lock);
   } catch (error) {
-    return {
-      errors: [
-        failure(
-          changes.find(({ file }) => path.dirname(file) === lock.folder)!,
-          error,
-        ),
-      ],
-      written: 0,
-    };
+    const change = changes.find(({ file }) => path.dirname(file) === lock.folder)!;
+    return { errors: [failure(change, error)], written: 0 };
   } finally {
     lock.release();
-    for (const folder of madeFolders.reverse()) if (readEntries(folder).length === 0) fs.rmdirSync(onDisk(folder));
+    madeFolders.reverse().forEach(removeIfEmpty);
   }
 }
 
 function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
   const refusals = changes.flatMap((change) => {
     try {
-      checkWritable(change);
+      patiently(WHEN_OPENING, () => checkWritable(change));
       return [];
     } catch (error) {
       return [failure(change, error)];
@@ -51,23 +47,29 @@ function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
   if (refusals.length > 0) return { errors: refusals, written: 0 };
 
   const staged: string[] = [];
-  let [current, replaced] = [0, 0];
+  let replaced = 0;
   try {
-    for (; current < changes.length; current++) staged.push(stage(changes[current]!.file, changes[current]!.after));
+    for (const { file, after } of changes) staged.push(stage(file, after));
     // The staged files now hold each folder until its turn, and a kill leaves nothing in those that are done.
     lock.release();
-    for (current = 0; current < changes.length; replaced = ++current) {
-      // Staging takes time, in which an editor may have saved.
-      checkUnchanged(changes[current]!);
-      fs.renameSync(onDisk(staged[current]!), onDisk(changes[current]!.file));
+    for (const change of changes) {
+      patiently(WHEN_MOVING, () => replace(change, staged[replaced]!));
+      replaced++;
     }
     return { errors: [], written: changes.length };
   } catch (error) {
     // These go first, because on a full disk restoring needs their room.
     staged.slice(replaced).forEach(discard);
     const unrestored = changes.slice(0, replaced).flatMap(restore);
-    return { errors: [failure(changes[current]!, error), ...unrestored], written: unrestored.length };
+    const failed = changes[staged.length] ?? changes[replaced]!;
+    return { errors: [failure(failed, error), ...unrestored], written: unrestored.length };
   }
+}
+
+function replace(change: Change, staged: string): void {
+  // Staging and waiting take time, in which an editor may have saved.
+  checkUnchanged(change);
+  fs.renameSync(onDisk(staged), onDisk(change.file));
 }
 
 function failure({ path }: Change, error: unknown): RunError {
@@ -79,6 +81,14 @@ function makeFolder(folder: string, made: string[]): void {
   makeFolder(path.dirname(folder), made);
   fs.mkdirSync(onDisk(folder));
   made.push(folder);
+}
+
+function removeIfEmpty(folder: string): void {
+  try {
+    if (readEntries(folder).length === 0) patiently(WHEN_MOVING, () => fs.rmdirSync(onDisk(folder)));
+  } catch {
+    // An empty folder does no harm, and the failure that left it empty is the one to report.
+  }
 }
 
 function checkWritable(change: Change): void {
@@ -126,22 +136,25 @@ function keepOwner(descriptor: number, uid: number, gid: number): void {
 }
 
 /** Puts a file back as it was, if it still holds what this run wrote. */
-function restore({ path, file, before, after, isNew }: Change): RunError[] {
+function restore(change: Change): RunError[] {
+  const { path, file, before, isNew } = change;
   let staged: string | undefined;
   try {
     if (!isNew) staged = stage(file, before);
-    if (!fs.existsSync(onDisk(file)))
-      return [{ path, message: "the file was migrated and then removed by something else; it stays removed" }];
-    if (!holds(file, after))
-      return [
-        { path, message: "the file was migrated and then changed by something else; it is left as that saved it" },
-      ];
-    if (staged) fs.renameSync(onDisk(staged), onDisk(file));
-    else fs.unlinkSync(onDisk(file));
-    return [];
+    const obstacle = patiently(WHEN_MOVING, () => putBack(change, staged));
+    return obstacle === undefined ? [] : [{ path, message: `the file was migrated and then ${obstacle}` }];
   } catch (error) {
     return [{ path, message: `the file was migrated and could not be restored: ${causeOf(error)}` }];
   } finally {
     if (staged) discard(staged);
   }
+}
+
+/** Returns what has happened to the file instead, if something has. A new file has no staged text, and is removed. */
+function putBack({ file, after }: Change, staged: string | undefined): string | undefined {
+  if (!fs.existsSync(onDisk(file))) return "removed by something else; it stays removed";
+  if (!holds(file, after)) return "changed by something else; it is left as that saved it";
+  if (staged) fs.renameSync(onDisk(staged), onDisk(file));
+  else fs.unlinkSync(onDisk(file));
+  return undefined;
 }

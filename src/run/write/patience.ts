@@ -1,0 +1,29 @@
+// A virus scanner or an indexer opens each new file for a moment. Until it lets go, Windows refuses to rename,
+// replace or remove the file, and so do its disks and shares when they are used from other systems.
+const PATIENCE_MS = 3000;
+const LONGEST_PAUSE_MS = 200;
+
+/** What opening a file that another program holds may fail with. */
+export const WHEN_OPENING = ["EBUSY"];
+/** What renaming or removing one may fail with. */
+export const WHEN_MOVING = ["EBUSY", "EPERM", "EACCES"];
+
+/** Does some work, and tries it again for a while if it fails with one of these codes. */
+export function patiently<T>(codes: readonly string[], work: () => T): T {
+  const deadline = performance.now() + PATIENCE_MS;
+  let pauseMs = 5;
+  for (;;) {
+    try {
+      return work();
+    } catch (error) {
+      const mayPass = codes.includes((error as NodeJS.ErrnoException).code ?? "");
+      if (!mayPass || performance.now() > deadline) throw error;
+    }
+    pause(pauseMs);
+    pauseMs = Math.min(pauseMs * 2, LONGEST_PAUSE_MS);
+  }
+}
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
