@@ -1,4 +1,5 @@
 import { pathToFileURL } from "node:url";
+import { SHARE_ENV } from "node:worker_threads";
 import { causeOf, MigrateError } from "../../../base/errors.js";
 import { installedFile } from "../../../base/installation.js";
 import type { Planner } from "../one-file.js";
@@ -26,8 +27,15 @@ export async function planInWorkers(
     logToStderr: pace.logToStderr ?? false,
   };
   const filename = pathToFileURL(installedFile("dist/js/worker.js")).href;
-  // With Atomics an idle thread blocks, which would stall any timers that a script has set.
-  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads, useAtomics: false });
+  const pool = new Tinypool({
+    filename,
+    minThreads: threads,
+    maxThreads: threads,
+    // With Atomics an idle thread blocks, which would stall any timers that a script has set.
+    useAtomics: false,
+    // A thread's own copy would tell PATH from Path, as Windows does not. Tinypool hands this to Node as it is.
+    env: SHARE_ENV as unknown as Record<string, string>,
+  });
   let done = 0;
   const planBatch = async (batch: readonly Input[]): Promise<Outcome[]> => {
     const outcomes = (await pool.run({ setup, inputs: batch }).catch((error: unknown) => {
@@ -36,7 +44,8 @@ export async function planInWorkers(
         batch[0]!.path,
       );
     })) as Outcome[];
-    report((done += batch.length));
+    done += batch.length;
+    report(done);
     return outcomes;
   };
   try {
