@@ -15,7 +15,7 @@ export function adviceFor({ changes, inputs, diffRoot, errors }: Pipeline, optio
     advice.push(
       `The diff reaches outside this folder, so its paths start at ${diffRoot.slice(0, -1)}; apply it there.`,
     );
-  if (!pin && !pinWith && changes.some((change) => needsPin(change, guards)))
+  if (!pin && !pinWith && needsPin(changes, guards))
     advice.push(
       "Regenerating (go generate) will undo the change to generated files; add --pin-with go to keep them migrated.",
     );

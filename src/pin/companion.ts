@@ -4,29 +4,35 @@ import path from "node:path";
 import { displayPath, isAbsent } from "../base/files.js";
 import { constraintOf, spellConstraint } from "../go/packages/constraints.js";
 import { Draft } from "./draft.js";
+import { underLicence } from "./licence.js";
+import type { Modules } from "./modules.js";
 
-const PURPOSE = "// This file keeps generated guards migrated.";
+export const PURPOSE = "// This file keeps generated guards migrated.";
 
 /** The companion of a generated file: one that is among the drafts already, or a new one. */
-export function companionOf(holder: Draft, drafts: Map<string, Draft>, cwd: string): Draft {
-  const { header } = holder.source;
-  const name = path.basename(holder.place.file);
-  const suffix = name.endsWith("_test.go") ? "_test.go" : ".go";
+export function companionOf(holder: Draft, drafts: Map<string, Draft>, modules: Modules, cwd: string): Draft {
+  const stem = holder.place.file.slice(0, -".go".length);
+  const suffix = stem.endsWith("_test") ? "_test.go" : ".go";
   for (let count = 1; ; count++) {
-    const file = `${holder.place.file.slice(0, -".go".length)}_pin${count > 1 ? count : ""}${suffix}`;
+    const file = `${stem}_pin${count > 1 ? count : ""}${suffix}`;
     const known = drafts.get(file);
     if (known?.source.source.includes(PURPOSE)) return known;
     if (known || !isAbsent(file)) continue;
 
-    const constraint = constraintOf(name, header);
-    const condition = constraint && spellConstraint(constraint);
-    const paragraphs = [
-      ...(condition ? [`//go:build ${condition}`] : []),
-      `package ${header.packageName}`,
-      `${PURPOSE} Its name must sort after\n// that of the generated file whose directive writes them.`,
-    ];
-    const draft = new Draft({ file, path: displayPath(cwd, file) }, undefined, `${paragraphs.join("\n\n")}\n\n`);
+    const text = underLicence(modules.licenceFor(holder.folder), emptyCompanionOf(holder));
+    const draft = new Draft({ file, path: displayPath(cwd, file) }, undefined, text);
     drafts.set(file, draft);
     return draft;
   }
+}
+
+function emptyCompanionOf({ place, source: { header } }: Draft): string {
+  const constraint = constraintOf(path.basename(place.file), header);
+  const condition = constraint && spellConstraint(constraint);
+  const paragraphs = [
+    ...(condition ? [`//go:build ${condition}`] : []),
+    `package ${header.packageName}`,
+    `${PURPOSE} Its name must sort after\n// that of the generated file whose directive writes them.`,
+  ];
+  return `${paragraphs.join("\n\n")}\n\n`;
 }

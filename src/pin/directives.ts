@@ -9,16 +9,58 @@ import type { SourceFile } from "../go/syntax/source-file.js";
 export interface Directive extends Span {
   /** The command and its arguments, with aliases and the variables that Go itself sets expanded. */
   readonly words: readonly string[];
+  /** The name that it calls its command by, if a `-command` line gave it one. */
+  readonly alias?: string | undefined;
+}
+
+export interface Word extends Span {
+  /** Without any quotes. */
+  readonly text: string;
 }
 
 export const GENERATE = "//go:generate";
 
 const LINE = /(?<=^|\n)\/\/go:generate[ \t]([^\n]*?)(?=\r?\n|$)/g;
-const WORD = /[ \t]*(?:("(?:[^"\\]|\\.)*")(?![^ \t])|([^" \t][^ \t]*))/y;
+const WORD = /[ \t]*(?:("(?:[^"\\]|\\.)*")(?![^ \t])|([^" \t][^ \t]*))/gy;
 
 export function readDirectives(file: SourceFile): Directive[] {
   const { source } = file;
   if (!source.includes(GENERATE)) return [];
+  const directives: Directive[] = [];
+  const aliases = new Map<string, string[]>();
+  const scanner = new Scanner(source);
+  let kind: string | undefined;
+  for (const { 0: line, 1: command, index: start } of source.matchAll(LINE)) {
+    while (scanner.end <= start) kind = scanner.next();
+    if (kind !== "comment") continue;
+    const [first, ...rest] = splitWords(command!).map(({ text }) => text);
+    if (first === undefined) continue;
+    if (first === "-command") {
+      aliases.set(rest[0] ?? "", rest.slice(1));
+      continue;
+    }
+    const words = [...(aliases.get(first) ?? [first]), ...rest].map((word) => expand(word, file));
+    directives.push({ start, end: start + line.length, words, alias: aliases.has(first) ? first : undefined });
+  }
+  return directives;
+}
+
+/** Words are split at spaces, and a word in double quotes is a Go string. None if the go command would reject the line. */
+export function splitWords(line: string): Word[] {
+  const words: Word[] = [];
+  for (const { 0: spaced, 1: quoted, 2: bare, index } of line.matchAll(WORD)) {
+    const text = bare ?? unquote(quoted!);
+    if (text === undefined) return [];
+    const end = index + spaced.length;
+    words.push({ text, start: end - (bare ?? quoted!).length, end });
+  }
+  const rest = line.slice(words.at(-1)?.end ?? 0);
+  return /^[ \t]*$/.test(rest) ? words : [];
+}
+
+/** A word of a directive in a file, with the variables that Go itself sets expanded. */
+export function expand(word: string, file: SourceFile): string {
+  if (!word.includes("$")) return word;
   const variables = new Map([
     ["GOFILE", path.basename(file.path ?? "")],
     ["GOPACKAGE", file.header.packageName ?? ""],
@@ -27,42 +69,10 @@ export function readDirectives(file: SourceFile): Directive[] {
     ["GOOS", "${GOOS}"],
     ["GOARCH", "${GOARCH}"],
   ]);
-  const expand = (word: string): string =>
-    word.replace(
-      /\$(?:\{(\w+)\}|(\w+))/g,
-      (whole, braced?: string, bare?: string) => variables.get(braced ?? bare!) ?? whole,
-    );
-
-  const directives: Directive[] = [];
-  const aliases = new Map<string, string[]>();
-  const scanner = new Scanner(source);
-  let kind: string | undefined;
-  for (const { 0: line, 1: text, index: start } of source.matchAll(LINE)) {
-    while (scanner.end <= start) kind = scanner.next();
-    const [first, ...rest] = (kind === "comment" ? splitWords(text!) : undefined) ?? [];
-    if (first === undefined) continue;
-    if (first === "-command") aliases.set(rest[0] ?? "", rest.slice(1));
-    else
-      directives.push({
-        start,
-        end: start + line.length,
-        words: [...(aliases.get(first) ?? [first]), ...rest].map(expand),
-      });
-  }
-  return directives;
-}
-
-/** Words are split at spaces, and a word in double quotes is a Go string. Nothing if the go command would reject the line. */
-function splitWords(text: string): string[] | undefined {
-  const words: string[] = [];
-  let end = 0;
-  for (WORD.lastIndex = 0; ; end = WORD.lastIndex) {
-    const match = WORD.exec(text);
-    if (!match) return /^[ \t]*$/.test(text.slice(end)) ? words : undefined;
-    const word = match[2] ?? unquote(match[1]!);
-    if (word === undefined) return undefined;
-    words.push(word);
-  }
+  return word.replace(
+    /\$(?:\{(\w+)\}|(\w+))/g,
+    (whole, braced?: string, bare?: string) => variables.get(braced ?? bare!) ?? whole,
+  );
 }
 
 /** Spells a text so that `go generate` passes it on as one argument, with nothing expanded but the target's variables. */

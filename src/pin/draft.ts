@@ -39,9 +39,14 @@ export class Draft {
     return (this.#directives ??= readDirectives(this.#source));
   }
 
-  /** For a generated file, in which no line is ever edited. */
+  /** For a generated file, before any line is edited. */
   replaceText(text: string): void {
     this.#source = new SourceFile(text, this.place.file);
+  }
+
+  /** A directive's line as the edits so far leave it. */
+  lineOf(directive: Directive): string {
+    return this.replaced.get(directive) ?? this.#source.source.slice(directive.start, directive.end);
   }
 
   add(line: string, after?: Directive): void {

@@ -1,5 +1,6 @@
 // Which file a `//go:generate` directive writes.
 import path from "node:path";
+import { pathKey } from "../base/letter-case.js";
 import { PathIndex } from "./path-index.js";
 import { commandsOf } from "./shell.js";
 
@@ -25,9 +26,7 @@ export class Generators<T> {
 
   add(directiveWords: readonly string[], directiveFolder: string, value: T): void {
     for (const { words, folder } of commandsOf(directiveWords, directiveFolder)) {
-      const at = words.findLastIndex(
-        (word, index) => /^(?:stringer|enumer)$/.test(commandName(word)) && words[index + 1]?.startsWith("-"),
-      );
+      const at = knownGeneratorAt(words);
       const { flags, operands } = parseInvocation(words.slice(at + 1), at >= 0);
       const output = flags.get("output") ?? flags.get("o");
       if (output) {
@@ -41,7 +40,7 @@ export class Generators<T> {
       for (const suffix of at >= 0 ? suffixes : [])
         this.byOutput.add(path.join(home, firstType.toLowerCase() + suffix), value);
       for (const [index, tool] of words.entries()) {
-        const key = `${home}\0${words.slice(index + 1).join(" ")}`;
+        const key = `${pathKey(home)}\0${words.slice(index + 1).join(" ")}`;
         if (!this.byArguments.has(key)) this.byArguments.set(key, []);
         this.byArguments.get(key)!.push({ tool, value });
       }
@@ -52,12 +51,25 @@ export class Generators<T> {
   of(file: Generated): Map<T, string> {
     // Generators in stringer's line copy their arguments into the header. That finds the ones not known
     // by name, and the second file that stringer writes when some of its types are in test files.
-    const [, name = "", args] = /"(\S+) (.+)"/.exec(file.header) ?? [];
+    const { name = "", args } = commandIn(file.header);
     const echoing =
-      (args === undefined ? undefined : this.byArguments.get(`${path.dirname(file.path)}\0${args}`)) ?? [];
+      (args === undefined ? undefined : this.byArguments.get(`${pathKey(path.dirname(file.path))}\0${args}`)) ?? [];
     const echoes = echoing.filter(({ tool }) => tool.includes("$") || commandName(tool) === commandName(name));
     return new Map([...echoes.map(({ value }) => [value, file.path] as const), ...this.byOutput.get(file.path)]);
   }
+}
+
+/** The command that a generated file's header quotes, if it quotes one. */
+export function commandIn(header: string): { name?: string | undefined; args?: string | undefined } {
+  const quoted = /"(\S+) (.+)"/.exec(header);
+  return { name: quoted?.[1], args: quoted?.[2] };
+}
+
+/** Which word of a command is stringer or enumer, or else -1. */
+export function knownGeneratorAt(words: readonly string[]): number {
+  return words.findLastIndex(
+    (word, index) => /^(?:stringer|enumer)$/.test(commandName(word)) && words[index + 1]?.startsWith("-"),
+  );
 }
 
 /** The name of a command, however it is reached: `../bin/stringer`, `golang.org/x/tools/cmd/stringer@latest`. */

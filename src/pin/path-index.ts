@@ -1,35 +1,26 @@
-import path from "node:path";
-import { escapeRegExp } from "../base/text.js";
+import { pathKey } from "../base/letter-case.js";
 import { ARCHITECTURES, SYSTEMS } from "../go/packages/constraints.js";
 
 /** Finds what was filed under a path in which `${GOOS}` and `${GOARCH}` stand for any target's. */
 export class PathIndex<T> {
-  private readonly exact = new Map<string, T[]>();
-  /** The patterns that have been filed, by what they start with up to their last fixed slash. */
-  private readonly patterns = new Map<string, Map<string, RegExp>>();
+  private readonly byPath = new Map<string, [value: T, pattern: string][]>();
 
   add(pattern: string, value: T): void {
-    if (!this.exact.has(pattern)) this.exact.set(pattern, []);
-    this.exact.get(pattern)!.push(value);
-    const variable = pattern.search(/\$\{GO(?:OS|ARCH)\}/);
-    if (variable < 0) return;
-    const folder = path.dirname(`${pattern.slice(0, variable)}x`);
-    const anyOf = (names: ReadonlySet<string>): string => `(?:${[...names].join("|")})`;
-    const source = escapeRegExp(pattern)
-      .replaceAll(escapeRegExp("${GOOS}"), anyOf(SYSTEMS))
-      .replaceAll(escapeRegExp("${GOARCH}"), anyOf(ARCHITECTURES));
-    this.patterns.set(folder, (this.patterns.get(folder) ?? new Map()).set(pattern, new RegExp(`^${source}$`)));
+    const forSystems = expansionsOf(pattern, "${GOOS}", SYSTEMS);
+    const files = forSystems.flatMap((each) => expansionsOf(each, "${GOARCH}", ARCHITECTURES));
+    const entry: [T, string] = [value, pattern];
+    for (const key of files.map(pathKey)) {
+      if (!this.byPath.has(key)) this.byPath.set(key, []);
+      this.byPath.get(key)!.push(entry);
+    }
   }
 
-  /** Each value with the pattern that it was filed under. */
-  get(file: string): [value: T, pattern: string][] {
-    const matching = new Set([file]);
-    for (let folder = file; folder !== (folder = path.dirname(folder));) {
-      for (const [pattern, expression] of this.patterns.get(folder) ?? [])
-        if (expression.test(file)) matching.add(pattern);
-    }
-    return [...matching].flatMap((pattern) =>
-      (this.exact.get(pattern) ?? []).map((value): [T, string] => [value, pattern]),
-    );
+  /** Each value with the pattern that it was filed under, in the order of filing. */
+  get(file: string): readonly [value: T, pattern: string][] {
+    return this.byPath.get(pathKey(file)) ?? [];
   }
+}
+
+function expansionsOf(pattern: string, variable: string, values: ReadonlySet<string>): string[] {
+  return pattern.includes(variable) ? [...values].map((value) => pattern.replaceAll(variable, value)) : [pattern];
 }

@@ -1,54 +1,59 @@
 // The two kinds of pin line. Users keep these in their repositories, so every one ever written must go on working.
 //
+// //go:generate go run ../internal/fixguards/main.go -after stringer -to array stage_string.go
 // //go:generate stringer-migrate --write --quiet --to array stage_string.go
-// //go:generate go run ../internal/fixguards/main.go -to array stage_string.go
+// //go:generate stringer-migrate --option after=enumer --write --quiet --to array names.go
+//
+// Version 1's lines have no `after`. The command takes it as an option for transforms, which every release accepts.
 import path from "node:path";
 import MagicString from "magic-string";
-import { displayPath, isAbsent } from "../base/files.js";
+import { displayPath } from "../base/files.js";
 import type { Form } from "../codemod/transform-api.js";
-import { asDirectiveWord, GENERATE, type Directive } from "./directives.js";
+import { asDirectiveWord, GENERATE, splitWords, type Directive } from "./directives.js";
 import { commandName } from "./generators.js";
-import { PROGRAM } from "./program.js";
 
 /** What a pin runs: a Go program in the user's module, or this tool. */
 export type PinKind = "go" | "command";
 
 export interface Pin {
-  readonly kind: PinKind;
   readonly form: Form;
   /** Absolute, and perhaps with the target's variables. */
   readonly files: readonly string[];
-  readonly moduleRoot: string | undefined;
+  /** The Go program that it runs. Without one, it runs the command. */
+  readonly program: string | undefined;
   readonly includeGenerated: boolean;
 }
 
 const COMMAND = "stringer-migrate";
+/** The flags whose value may end in `.go`. */
+const VALUE_FLAG = /^--?(?:after|exclude|option)$/;
 
 export function kindOf({ words }: Directive): PinKind | undefined {
   if (words.some(isProgram)) return "go";
-  return words.some((word) => commandName(word) === COMMAND) ? "command" : undefined;
+  return words.some(isCommand) ? "command" : undefined;
 }
 
 /** The files that a pin names. */
 export function pinnedFiles({ words }: Directive, folder: string): string[] {
-  const files = words.filter((word, at) => word.endsWith(".go") && !isProgram(word) && words[at - 1] !== "--exclude");
+  const operands = words.filter((word, at) => !word.startsWith("-") && !VALUE_FLAG.test(words[at - 1] ?? ""));
+  const files = operands.filter((word) => word.endsWith(".go") && !isProgram(word));
   return files.map((word) => path.resolve(folder, word));
 }
 
-/** Whether the path to the program leads nowhere, as it does once a package has been moved. */
-export function hasLostProgram({ words }: Directive, folder: string, { moduleRoot = "" }: Pin): boolean {
-  const programs = words.filter(isProgram).map((word) => path.resolve(folder, word));
-  return programs.some((program) => program !== path.join(moduleRoot, PROGRAM) && isAbsent(program));
+/** The Go program that a pin names, if it is of that kind. */
+export function programOf({ words }: Directive, folder: string): string | undefined {
+  const word = words.find(isProgram);
+  return word === undefined ? undefined : path.resolve(folder, word);
 }
 
 /** The command that a pin runs in a folder. */
-export function wordsOf({ kind, form, files, moduleRoot, includeGenerated }: Pin, folder: string): string[] {
+export function wordsOf({ form, files, program, includeGenerated }: Pin, folder: string): string[] {
   const operand = (file: string): string => displayPath(folder, file).replace(/^-/, "./-");
   // `go run` takes leading .go arguments for source files, so the flag comes between.
   const command =
-    kind === "go"
-      ? ["go", "run", operand(path.join(moduleRoot!, PROGRAM)), "-to", form]
-      : [COMMAND, "--write", "--quiet", "--to", form, ...(includeGenerated ? ["--include-generated"] : [])];
+    program === undefined
+      ? [COMMAND, "--write", "--quiet", "--to", form, ...(includeGenerated ? ["--include-generated"] : [])]
+      : ["go", "run", operand(program), "-to", form];
   return [...command, ...files.map(operand)];
 }
 
@@ -68,6 +73,26 @@ export function withForm(line: string, form: Form): string {
   return text.toString();
 }
 
+/** A line that the user may have adapted, with those names of its generator that it lacks. */
+export function withNames(line: string, names: readonly string[]): string {
+  const words = splitWords(line);
+  const program = words.find(({ text }) => isProgram(text));
+  const runner = program ?? words.findLast(({ text }) => isCommand(text));
+  if (!runner) return line;
+  const text = new MagicString(line);
+  const flagged = words.flatMap((word, at) => (/^--?after(?:=|$)/.test(word.text) ? [word, words[at + 1]] : []));
+  const given = new Set(flagged.map((word) => word?.text.replace(/^--?after=/, "")));
+  for (const name of names) {
+    if (program && !given.has(name)) text.appendLeft(runner.end, ` -after ${name}`);
+    if (!program && !line.includes(name)) text.appendLeft(runner.end, ` --option after=${name}`);
+  }
+  return text.toString();
+}
+
 function isProgram(word: string): boolean {
-  return /(?:^|\/)fixguards\/main\.go$/.test(word);
+  return /(?:^|[/\\])fixguards[/\\]main\.go$/i.test(word);
+}
+
+function isCommand(word: string): boolean {
+  return commandName(word) === COMMAND;
 }

@@ -1,10 +1,11 @@
 // Keeps generated files migrated, with a `//go:generate` line after the one that generates each.
 import { isUtf8 } from "node:buffer";
 import path from "node:path";
-import { displayPath } from "../base/files.js";
-import { readFolder } from "../go/packages/folder.js";
+import { displayPath, isAbsent } from "../base/files.js";
+import { readFolder, type Member } from "../go/packages/folder.js";
 import { readBytes } from "../go/packages/read-source.js";
 import { SourceFile } from "../go/syntax/source-file.js";
+import { PURPOSE } from "./companion.js";
 import { GENERATE, readDirectives, type Directive } from "./directives.js";
 import { Draft } from "./draft.js";
 import { migratedForm, type GuardForms } from "./migrated.js";
@@ -14,12 +15,15 @@ import { Pinner, type Pinned, type Pinning } from "./pinner.js";
 import type { Place, Revision } from "./revision.js";
 
 export async function pin(inputs: readonly Place[], pinning: Pinning): Promise<Pinned> {
-  const drafts = readDrafts(inputs, pinning);
-  const named = new Set(inputs.map(({ file }) => file));
-  const generated = [...drafts.values()].filter(
-    ({ place, source }) => named.has(place.file) && migratedForm(source, pinning.guards),
-  );
-  const pinner = new Pinner(drafts, pinning);
+  const named = inputs.flatMap((input) => readDraft(input, pinning) ?? []);
+  const generated = named.filter(({ source }) => migratedForm(source, pinning.guards));
+  // A generated file that was named outright has its directive in a file that was not.
+  const neighbours = neighboursOf(generated, inputs, pinning);
+  const holders = neighbours.filter(({ member }) => member.mentions(GENERATE) || member.mentions(PURPOSE));
+  const drafts = [...named, ...holders.flatMap(({ place }) => readDraft(place, pinning) ?? [])];
+
+  const byFile = new Map(drafts.map((draft) => [draft.place.file, draft]));
+  const pinner = new Pinner(byFile, [...inputs, ...neighbours.map(({ place }) => place)], pinning);
   for (const draft of generated) {
     if (pinning.to) draft.replaceText(await pinning.convert(draft.place, draft.source.source));
     pinner.pin(draft);
@@ -27,39 +31,48 @@ export async function pin(inputs: readonly Place[], pinning: Pinning): Promise<P
   return pinner.result();
 }
 
-/** Whether regenerating a changed file would bring its old guard back. */
-export function needsPin({ after, file }: Revision, guards: GuardForms): boolean {
-  if (!migratedForm(new SourceFile(after, file), guards)) return false;
-  const pins = new PathIndex<Directive>();
-  for (const member of readFolder(path.dirname(file)).filter((each) => each.mentions(GENERATE))) {
-    for (const directive of readDirectives(member.file).filter(kindOf))
-      for (const pinned of pinnedFiles(directive, path.dirname(file))) pins.add(pinned, directive);
+/** Whether regenerating would bring an old guard back to any of some changed files. */
+export function needsPin(changes: readonly Revision[], guards: GuardForms): boolean {
+  const pinsByFolder = new Map<string, PathIndex<Directive>>();
+  for (const { after, file } of changes) {
+    if (!migratedForm(new SourceFile(after, file), guards)) continue;
+    const folder = path.dirname(file);
+    if (!pinsByFolder.has(folder)) pinsByFolder.set(folder, pinsIn(folder));
+    if (pinsByFolder.get(folder)!.get(file).length === 0) return true;
   }
-  return pins.get(file).length === 0;
+  return false;
 }
 
-/** The files that have directives or migrated guards. */
-function readDrafts(inputs: readonly Place[], { planned, guards, cwd, isExcluded }: Pinning): Map<string, Draft> {
-  const drafts = new Map<string, Draft>();
-  const folders = new Set<string>();
-  const read = ({ path, file }: Place): void => {
-    const bytes = readBytes({ file });
-    const hasDirectives = bytes.includes(GENERATE);
-    if (!hasDirectives && !bytes.includes("// Code generated ")) return;
-    const before = bytes.toString();
-    const change = planned(file);
-    const draft = new Draft({ path, file }, change?.before ?? before, change?.after ?? before, isUtf8(bytes));
-    const isMigrated = migratedForm(draft.source, guards) !== undefined;
-    if (isMigrated) folders.add(draft.folder);
-    if (hasDirectives || isMigrated) drafts.set(file, draft);
-  };
-  inputs.forEach(read);
-  // A generated file that was named outright has its directive in a file that was not.
-  const seen = new Set(inputs.map(({ file }) => file));
-  for (const member of [...folders].flatMap(readFolder)) {
-    if (seen.has(member.path) || !member.mentions(GENERATE)) continue;
-    const shown = displayPath(cwd, member.path);
-    if (!isExcluded(shown) && !member.isLink) read({ path: shown, file: member.path });
+function pinsIn(folder: string): PathIndex<Directive> {
+  const pins = new PathIndex<Directive>();
+  const holders = readFolder(folder).filter((member) => member.mentions(GENERATE));
+  for (const directive of holders.flatMap(({ file }) => readDirectives(file)).filter(kindOf)) {
+    for (const file of pinnedFiles(directive, folder)) pins.add(file, directive);
   }
-  return drafts;
+  return pins;
+}
+
+/** Nothing for a file that has no directive or migrated guard, and is no companion. */
+function readDraft({ path, file }: Place, { planned, guards }: Pinning): Draft | undefined {
+  const bytes = readBytes({ file });
+  const isHolder = bytes.includes(GENERATE) || bytes.includes(PURPOSE);
+  if (!isHolder && !bytes.includes("// Code generated ")) return undefined;
+  const before = bytes.toString();
+  const change = planned(file);
+  const draft = new Draft({ path, file }, change?.before ?? before, change?.after ?? before, isUtf8(bytes));
+  return isHolder || migratedForm(draft.source, guards) ? draft : undefined;
+}
+
+/** The other files in the folders of some drafts, apart from the inputs. */
+function neighboursOf(
+  drafts: readonly Draft[],
+  inputs: readonly Place[],
+  { cwd, isExcluded }: Pinning,
+): { member: Member; place: Place }[] {
+  const seen = new Set(inputs.map(({ file }) => file));
+  const folders = new Set(drafts.map(({ folder }) => folder));
+  const members = [...folders].flatMap(readFolder).filter((member) => !seen.has(member.path));
+  return members
+    .map((member) => ({ member, place: { path: displayPath(cwd, member.path), file: member.path } }))
+    .filter(({ member, place }) => !isExcluded(place.path) && !isAbsent(place.file) && !member.isLink);
 }

@@ -1,18 +1,22 @@
 // Decides the pin of each generated file, and where it goes.
 import path from "node:path";
-import { displayPath, findUpwards, isAbsent } from "../base/files.js";
+import { displayPath, isAbsent } from "../base/files.js";
+import { pathKey, realPath } from "../base/letter-case.js";
 import { asShellWord } from "../base/text.js";
 import type { Finding, Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import { generatedBy } from "../go/syntax/outline.js";
 import { companionOf } from "./companion.js";
-import type { Directive } from "./directives.js";
 import type { Draft } from "./draft.js";
-import { Generators } from "./generators.js";
+import { generatorNames } from "./generator-names.js";
+import type { Generated, Generators } from "./generators.js";
+import { Lines, type Line, type Writer } from "./lines.js";
 import { functionsOf, migratedForm, type GuardForms } from "./migrated.js";
-import { PathIndex } from "./path-index.js";
-import { hasLostProgram, kindOf, lineOf, pinnedFiles, withForm, wordsOf, type Pin, type PinKind } from "./pin-line.js";
-import { hasProgram, PROGRAM, programRevision } from "./program.js";
+import { misspeltDirectives } from "./misspelt.js";
+import { Modules } from "./modules.js";
+import { kindOf, lineOf, pinnedFiles, programOf, withForm, withNames, wordsOf } from "./pin-line.js";
+import type { Pin, PinKind } from "./pin-line.js";
+import { holdsProgram, programIn, programRevision } from "./program.js";
 import type { Place, Revision } from "./revision.js";
 
 export interface Pinning {
@@ -24,6 +28,8 @@ export interface Pinning {
   readonly kind: PinKind | undefined;
   readonly isExcluded: (path: string) => boolean;
   readonly guards: GuardForms;
+  /** The Go files under a folder, apart from those of other modules. */
+  readonly filesOf: (root: string) => readonly string[];
   /** What the transforms made of a file, if they changed it. */
   readonly planned: (file: string) => Revision | undefined;
   /** A generated file's text with its guards in the form `to`. */
@@ -35,148 +41,185 @@ export interface Pinned {
   /** One for each generated file that cannot have a pin. */
   readonly findings: (Finding & Place)[];
   readonly notes: Note[];
-}
-
-/** A directive, with the file that it stands in. */
-interface Line {
-  readonly holder: Draft;
-  readonly directive: Directive;
+  /** The files of this tool's making that the pins rely on, which must be committed with them. */
+  readonly needed: string[];
 }
 
 export class Pinner {
-  private readonly generators = new Generators<Line>();
-  private readonly pins = new PathIndex<Line>();
-  /** The kind of the pins that each module has. */
-  private readonly kinds = new Map<string | undefined, PinKind>();
+  private readonly lines: Lines;
+  private readonly modules: Modules;
   private readonly programs = new Set<string>();
-  private readonly converted = new Set<string>();
-  private readonly deadPins: Note[] = [];
+  private readonly companions = new Set<string>();
+  /** The programs that pins ran before they were converted to the command. */
+  private readonly abandoned = new Set<string>();
+  private readonly respelt = new Set<Line>();
+  private readonly notes: Note[] = [];
   private readonly findings: Pinned["findings"] = [];
+  private misspelt: Generators<string> | undefined;
 
   constructor(
     private readonly drafts: Map<string, Draft>,
+    /** Every file that was searched for directives. */
+    private readonly searched: readonly Place[],
     private readonly pinning: Pinning,
   ) {
-    for (const holder of drafts.values()) {
-      for (const directive of holder.directives) {
-        const [line, kind] = [{ holder, directive }, kindOf(directive)];
-        if (!kind) this.generators.add(directive.words, holder.folder, line);
-        else {
-          for (const file of pinnedFiles(directive, holder.folder)) {
-            this.pins.add(file, line);
-            if (file.includes("$") || !isAbsent(file)) continue;
-            const message = `this pin names ${path.basename(file)}, which does not exist; remove the line unless that is generated`;
-            this.deadPins.push({
-              path: holder.place.path,
-              line: holder.source.position(directive.start).line,
-              message,
-            });
-          }
-          const root = findUpwards(holder.folder, "go.mod");
-          if (this.kinds.get(root) !== "go") this.kinds.set(root, kind);
-        }
-      }
+    this.lines = new Lines(drafts.values());
+    this.modules = new Modules(pinning.filesOf);
+    for (const line of this.lines.pins) {
+      this.modules.notePin(line.holder.folder, kindOf(line.directive)!);
+      this.noteMissingFiles(line);
     }
   }
 
   pin(generated: Draft): void {
-    const { file } = generated.place;
-    // Of several directives in one file, the last has the last word.
-    const last = new Map<Draft, [Line, string]>();
-    for (const [line, spelt] of this.generators.of({ path: file, header: generatedBy(generated.source.header)! })) {
-      if (line.directive.start > (last.get(line.holder)?.[0].directive.start ?? -1))
-        last.set(line.holder, [line, spelt]);
-    }
-    for (const [line, spelt] of last.values()) this.pinAfter(line, generated, spelt);
-    if (last.size > 0) return;
-
-    const pin = this.pinFor(generated, generated.folder, file);
-    if (!pin) return;
-    const command = wordsOf(pin, this.pinning.cwd).map(asShellWord).join(" ");
-    this.refuse(
-      generated,
-      `no //go:generate line that writes this file was found; after the command that generates it, run: ${command}`,
-    );
+    const writers = this.lines.writersOf(describe(generated));
+    for (const writer of writers) this.pinAfter(writer, generated);
+    if (writers.length === 0) this.reportNoDirective(generated);
   }
 
   result(): Pinned {
     const { cwd } = this.pinning;
     const changes = [...this.drafts.values()].flatMap((draft) => draft.revision() ?? []);
-    const programs = [...this.programs].flatMap((file) => programRevision(file, cwd) ?? []);
+    const programs = [...this.programs].flatMap(
+      (file) => programRevision(file, cwd, () => this.modules.licenceFor(path.dirname(file))) ?? [],
+    );
     const message = "pins that ran this program now run the command; delete it once none is left";
-    const notes = [...this.converted].map((file) => ({ path: displayPath(cwd, file), message }));
-    return { changes: [...changes, ...programs], findings: this.findings, notes: [...notes, ...this.deadPins] };
+    const notes = [...this.abandoned].map((file) => ({ path: displayPath(cwd, file), message }));
+    return {
+      changes: [...changes, ...programs],
+      findings: this.findings,
+      notes: [...notes, ...this.notes],
+      needed: [...this.programs, ...this.companions],
+    };
   }
 
-  private pinAfter({ holder, directive: writer }: Line, generated: Draft, spelt: string): void {
-    // A later line may move the output to where it is.
-    const movesIt = ({ start, words }: Directive): boolean =>
-      start > writer.start &&
-      /^(?:mv|cp)$/.test(words[0]!) &&
-      path.resolve(holder.folder, words.at(-1)!) === generated.place.file;
-    const generator = holder.directives.findLast(movesIt) ?? writer;
-    const isGenerated = holder.source.isGenerated;
+  private pinAfter(writer: Writer, generated: Draft): void {
+    const { holder } = writer;
+    const { file } = generated.place;
+    const { isGenerated } = holder.source;
+    const finisher = this.lines.finisherOf(file, writer);
     const comesLater = (line: Line): boolean =>
       isGenerated
         ? line.holder.folder === holder.folder && line.holder.place.file > holder.place.file
-        : line.holder === holder && line.directive.start > generator.start;
-    const pins = this.pins.get(generated.place.file).map(([line]) => line);
+        : line.holder === holder && line.directive.start > finisher.start;
+    const pins = this.lines.pinsOf(file);
     const existing = pins.findLast((line) => comesLater(line) && !line.holder.source.isGenerated);
-    const pin = this.pinFor(generated, holder.folder, spelt, existing && kindOf(existing.directive));
+    const pin = this.pinFor(generated, holder.folder, writer.output, existing);
     if (!pin) return;
 
-    const home = existing?.holder ?? (isGenerated ? companionOf(holder, this.drafts, this.pinning.cwd) : holder);
-    if (existing) this.update(existing, pin, generated);
+    const names = generatorNames(writer.directive, describe(generated).header);
+    const home = existing?.holder ?? this.homeFor(holder);
+    if (existing) this.update(existing, pin, names, generated);
     else {
-      home.add(lineOf(pin, home.folder), isGenerated ? undefined : generator);
+      home.add(withNames(lineOf(pin, home.folder), names), isGenerated ? undefined : finisher);
+      this.relyOn(pin.program, generated);
       // A pin above its generator runs too early to do anything.
       const early = pins.findLast(
         (line) => line.holder === home && pinnedFiles(line.directive, home.folder).length === 1,
       );
       if (early) home.replaced.set(early.directive, null);
     }
-    home.partners.add(generated.place.file);
+    if (isGenerated) this.companions.add(home.place.file);
+    home.partners.add(file);
     generated.partners.add(home.place.file);
     home.program = generated.program ?? home.program;
   }
 
-  private update({ holder, directive }: Line, pin: Pin, generated: Draft): void {
-    if (kindOf(directive) !== pin.kind || hasLostProgram(directive, holder.folder, pin)) {
-      holder.replaced.set(directive, lineOf({ ...pin, files: pinnedFiles(directive, holder.folder) }, holder.folder));
-      if (pin.kind === "command" && pin.moduleRoot !== undefined)
-        this.converted.add(path.join(pin.moduleRoot, PROGRAM));
-    } else if (this.pinning.to || generated.source.source !== generated.before) {
-      holder.replaced.set(directive, withForm(holder.source.source.slice(directive.start, directive.end), pin.form));
+  private homeFor(holder: Draft): Draft {
+    return holder.source.isGenerated ? companionOf(holder, this.drafts, this.modules, this.pinning.cwd) : holder;
+  }
+
+  /** A line may name several files, and is then updated for each. */
+  private update(line: Line, pin: Pin, names: readonly string[], generated: Draft): void {
+    const { holder, directive } = line;
+    const ran = programOf(directive, holder.folder);
+    const isConverted = (ran === undefined) !== (pin.program === undefined);
+    const isElsewhere = ran !== undefined && pin.program !== undefined && pathKey(ran) !== pathKey(pin.program);
+    // The path leads nowhere once a package has been moved.
+    const isLost = isElsewhere && isAbsent(ran);
+    let text = holder.lineOf(directive);
+    if ((isConverted || isLost) && !this.respelt.has(line)) {
+      text = lineOf({ ...pin, files: pinnedFiles(directive, holder.folder) }, holder.folder);
+      this.respelt.add(line);
     }
+    if (isConverted && ran !== undefined && !isAbsent(ran)) this.abandoned.add(ran);
+    const hasNewForm = this.pinning.to !== undefined || generated.source.source !== generated.before;
+    if (hasNewForm) text = withForm(text, pin.form);
+
+    // Version 1's program would reject the names, so they go only with a program that is updated too.
+    const runsOther = isElsewhere && !isLost;
+    const isUsersOwn = runsOther && !holdsProgram(ran);
+    const isAliased = directive.alias !== undefined && !this.respelt.has(line);
+    if (isUsersOwn) this.noteUnreached(line, names, "runs a program of your own");
+    else if (isAliased) this.noteUnreached(line, names, "runs through a -command line");
+    else text = withNames(text, names);
+    if (!isUsersOwn) this.relyOn(runsOther ? realPath(ran) : pin.program, generated);
+    if (text !== holder.lineOf(directive)) holder.replaced.set(directive, text);
+  }
+
+  private reportNoDirective(generated: Draft): void {
+    const pin = this.pinFor(generated, generated.folder, generated.place.file);
+    if (!pin) return;
+    this.relyOn(pin.program, generated);
+    this.misspelt ??= misspeltDirectives(this.searched);
+    const [fault] = this.misspelt.of(describe(generated)).keys();
+    const cause = fault
+      ? `${fault}, so go generate passes over it; correct it and pin again, or`
+      : "no //go:generate line that writes this file was found;";
+    const command = wordsOf(pin, this.pinning.cwd).map(asShellWord).join(" ");
+    this.refuse(generated, `${cause} after the command that generates it, run: ${command}`);
   }
 
   /** The pin to run in a folder, unless the Go program is wanted and cannot serve. */
-  private pinFor(generated: Draft, folder: string, file: string, existing?: PinKind): Pin | undefined {
+  private pinFor(generated: Draft, folder: string, file: string, existing?: Line): Pin | undefined {
     const { guards, to, includeGenerated } = this.pinning;
-    const moduleRoot = findUpwards(folder, "go.mod");
-    const usual = (): PinKind =>
-      this.kinds.get(moduleRoot) ?? (moduleRoot && hasProgram(moduleRoot) ? "go" : "command");
-    const kind = this.pinning.kind ?? existing ?? usual();
+    const kind = this.pinning.kind ?? (existing && kindOf(existing.directive)) ?? this.modules.usualKind(folder);
     const form = migratedForm(generated.source, guards)!;
-    if (kind === "command") return { kind, form: to ?? form, files: [file], moduleRoot, includeGenerated };
+    if (kind === "command") return { form: to ?? form, files: [file], program: undefined, includeGenerated };
 
-    const functions = functionsOf(generated.source).filter(guards.formOf);
-    if (moduleRoot === undefined)
+    const moduleRoot = this.modules.rootOf(folder);
+    if (moduleRoot === undefined) {
       this.refuse(generated, "the pin program needs a module, and there is no go.mod; use --pin-with command");
-    else if (!functions.every((text) => guards.isPlain(text, form)))
-      this.refuse(
-        generated,
-        "the pin program knows only guards like stringer's, and this is another; use --pin-with command for this file",
-      );
-    else {
-      this.programs.add((generated.program = path.join(moduleRoot, PROGRAM)));
-      // The program cannot tell where a map will not do, so it is told the form that the file has.
-      return { kind, form, files: [file], moduleRoot, includeGenerated };
+      return undefined;
     }
-    return undefined;
+    const functions = functionsOf(generated.source).filter(guards.formOf);
+    if (!functions.every((text) => guards.isPlain(text, form))) {
+      const cause = "the pin program knows only guards like stringer's, and this is another";
+      this.refuse(generated, `${cause}; use --pin-with command for this file`);
+      return undefined;
+    }
+    // The program cannot tell where a map will not do, so it is told the form that the file has.
+    return { form, files: [file], program: programIn(moduleRoot), includeGenerated };
+  }
+
+  private relyOn(program: string | undefined, generated: Draft): void {
+    if (program === undefined) return;
+    this.programs.add(program);
+    generated.program = program;
+  }
+
+  private noteMissingFiles(line: Line): void {
+    for (const file of pinnedFiles(line.directive, line.holder.folder)) {
+      if (file.includes("$") || !isAbsent(file)) continue;
+      const name = path.basename(file);
+      this.note(line, `this pin names ${name}, which does not exist; remove the line unless that is generated`);
+    }
+  }
+
+  private noteUnreached(line: Line, [name]: readonly string[], cause: string): void {
+    if (name === undefined) return;
+    this.note(line, `this pin ${cause}, so it is yours to see that go generate -run ${name} reaches it`);
+  }
+
+  private note({ holder, directive }: Line, message: string): void {
+    this.notes.push({ path: holder.place.path, line: holder.source.position(directive.start).line, message });
   }
 
   private refuse({ place }: Draft, message: string): void {
     this.findings.push({ file: place.file, path: place.path, line: 1, column: 1, code: "unpinned", message });
   }
+}
+
+function describe({ place, source }: Draft): Generated {
+  return { path: place.file, header: generatedBy(source.header)! };
 }

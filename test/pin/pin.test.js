@@ -1,10 +1,9 @@
-import fs from "node:fs";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
-import { generators } from "../helpers/generators.js";
-import { BIN, cli, goBuild, mustRun, testWith } from "../helpers/process.js";
+import { withTool } from "../helpers/generators.js";
+import { cli, goBuild, mustRun, places, testWith } from "../helpers/process.js";
 import { generated } from "../helpers/samples.js";
-import { makeModule, makeTree, read, readTree, writeFiles } from "../helpers/tree.js";
+import { makeModule, read, readTree, writeFiles } from "../helpers/tree.js";
 
 const kind = (lines) => `package demo\n\n${lines}\ntype Kind int\n\nconst A Kind = 0\n`;
 const pinLine = (file, to = "array") => `//go:generate stringer-migrate --write --quiet --to ${to} ${file}`;
@@ -80,6 +79,31 @@ test("with no directive, or one inside a string, the file is unpinned", async (t
   t.is(read(cwd, "p/kind.go"), source);
 });
 
+const MISSPELT = [
+  ["// go:generate stringer -type=Kind", /is misspelt, as "\/\/ go:generate"/],
+  ["//go: generate stringer -type Kind $GOFILE", /is misspelt/],
+  ["//go:Generate go tool stringer -type=Kind", /is misspelt/],
+  ["//go generate stringer -type=Kind", /is misspelt/],
+  ["//go:genrate stringer -type=Kind", /is misspelt/],
+  ["//generate stringer -type=Kind", /is misspelt/],
+  ["/*go:generate stringer -type=Kind*/", /is misspelt/],
+  ["\t//go:generate stringer -type=Kind", /does not start in the first column/],
+  ["var _ int //go:generate stringer -type=Kind", /is not on a line of its own/],
+  ["//go:generate\u00a0stringer -type=Kind", /needs a plain space/],
+];
+for (const [line, fault] of MISSPELT) {
+  test(`the finding points at ${JSON.stringify(line)}`, async (t) => {
+    const files = { "kind.go": kind(line), "kind_string.go": generated(), "b.go": generated("stringer -type=B") };
+    const cwd = makeModule(files);
+    const { findings } = await run({ cwd, paths: ["b.go", "kind_string.go"], pin: true, write: true });
+    t.deepEqual(places(findings), ["b.go:1 unpinned", "kind_string.go:1 unpinned"]);
+    t.regex(findings[0].message, /^no \/\/go:generate line/);
+    t.regex(findings[1].message, /^the directive at kind\.go:3 /);
+    t.regex(findings[1].message, fault);
+    t.is(read(cwd, "kind.go"), files["kind.go"]);
+  });
+}
+
 test("without --pin the summary says once that regenerating undoes the change", async (t) => {
   const files = {
     "kind.go": kind("//go:generate stringer -type=Kind"),
@@ -95,29 +119,22 @@ test("without --pin the summary says once that regenerating undoes the change", 
   t.is(await warnings(pinned, "kind_string.go"), 0);
 });
 
-let tools;
-async function buildTools() {
-  const bin = makeTree();
-  fs.symlinkSync(BIN, `${bin}/stringer-migrate`);
-  return { PATH: `${bin}:${await generators()}:${process.env.PATH}` };
-}
-
 const enumeration = (directive, type) =>
   `package demo\n\n//go:generate ${directive}\ntype ${type} int\n\nconst (\n\t${type}A ${type} = iota - 1\n\t${type}B\n)\n`;
 const REAL = {
   "pill.go": enumeration("stringer -type=Pill", "Pill"),
-  "suit.go": enumeration("enumer -type Suit -json", "Suit"),
+  "suit.go": enumeration("enumer -type Suit -json -output names.go", "Suit"),
   "odd.go": enumeration('stringer -type=Odd -output "a ${DOLLAR}HOME; b.go"', "Odd"),
   "mode_test.go": enumeration("stringer -type=Mode", "Mode"),
 };
 
 for (const to of ["array", "map"]) {
   testWith("go")(`with the real stringer and enumer, a pinned ${to} migration lasts`, async (t) => {
-    const env = await (tools ??= buildTools());
+    const env = await withTool();
     const cwd = makeModule(REAL);
-    const generate = () => mustRun("go", ["generate", "./..."], { cwd, env });
+    const generate = (...flags) => mustRun("go", ["generate", ...flags, "./..."], { cwd, env });
     const isMigrated = () =>
-      ["pill_string.go", "suit_enumer.go", "a $HOME; b.go", "mode_string_test.go"].every((name) =>
+      ["pill_string.go", "names.go", "a $HOME; b.go", "mode_string_test.go"].every((name) =>
         read(cwd, name).includes(to === "map" ? "map[bool]" : "[0]struct{}"),
       );
     await generate();
@@ -125,8 +142,10 @@ for (const to of ["array", "map"]) {
 
     t.like(await cli(cwd, ["--pin", "--write", "--strict", "--to", to]), { status: 0 });
     const migrated = readTree(cwd);
-    await generate();
-    t.deepEqual(readTree(cwd), migrated);
+    for (const generator of ["stringer", "enumer"]) {
+      await generate("-run", generator);
+      t.deepEqual(readTree(cwd), migrated);
+    }
     t.true(isMigrated());
 
     for (const name of ["pill.go", "suit.go"]) {

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
-import { generators } from "../helpers/generators.js";
-import { cli, cliJson, exec, goBuild, goSource, mustRun, places, ROOT, testWith } from "../helpers/process.js";
+import { goOnly } from "../helpers/generators.js";
+import { cli, cliJson, exec, goBuild, mustRun, places, ROOT, testWith } from "../helpers/process.js";
 import { generated } from "../helpers/samples.js";
 import { makeModule, makeTree, read, readTree, writeFiles } from "../helpers/tree.js";
 
@@ -17,12 +17,6 @@ const enumeration = (directive, ...types) =>
   `package demo\n\n${directive && `//go:generate ${directive}\n`}` +
   types.map((type) => `type ${type} int\n\nconst (\n\t${type}A ${type} = iota - 1\n\t${type}B\n)\n`).join("\n");
 
-async function goOnly() {
-  const shell = makeTree();
-  fs.symlinkSync("/bin/sh", `${shell}/sh`);
-  return { PATH: [await generators(), `${await goSource()}/../bin`, shell].join(":"), CGO_ENABLED: "0" };
-}
-
 const TREE = {
   "go.mod": "module m\n\ngo 1.19\n",
   "pill.go": enumeration("stringer -type=Pill", "Pill"),
@@ -30,7 +24,7 @@ const TREE = {
   "a/b/mode_test.go": enumeration("stringer -type=Mode", "Mode"),
   "a/os.go": enumeration("stringer -type=Os -output=${GOPACKAGE}_${GOOS}.go", "Os"),
   "a/list.go": enumeration(
-    'sh -c "stringer -type=One; stringer -type=Two && stringer -type=Three"',
+    'sh -c "stringer -type=One; enumer -type=Two && stringer -type=Three"',
     "One",
     "Two",
     "Three",
@@ -44,7 +38,8 @@ for (const to of ["array", "map"]) {
   goTest(`a ${to} migration lasts with nothing but Go`, async (t) => {
     const [env, cwd] = [await goOnly(), makeTree(TREE)];
     const modules = [cwd, `${cwd}/nested`];
-    const generate = () => Promise.all(modules.map((each) => mustRun("go", ["generate", "./..."], { cwd: each, env })));
+    const generate = (...flags) =>
+      Promise.all(modules.map((each) => mustRun("go", ["generate", ...flags, "./..."], { cwd: each, env })));
     const oldGuards = () => Object.values(readTree(cwd)).filter((text) => text.includes("\tvar x [1]")).length;
     await generate();
     t.is(oldGuards(), 9);
@@ -52,10 +47,14 @@ for (const to of ["array", "map"]) {
     t.like(await cliJson(cwd, ["--pin-with", "go", "--verify", "--write", "--to", to]), { status: 0, findings: [] });
     const migrated = readTree(cwd);
     t.deepEqual([migrated[PROGRAM], migrated[`nested/${PROGRAM}`], oldGuards()], [SOURCE, SOURCE, 0]);
-    t.true(migrated["a/os.go"].includes(`//go:generate go run ../${PROGRAM} -to ${to} demo_\${GOOS}.go\n`));
+    t.true(
+      migrated["a/os.go"].includes(`//go:generate go run ../${PROGRAM} -after stringer -to ${to} demo_\${GOOS}.go\n`),
+    );
     t.is(await mustRun("gofmt", ["-l", "."], { cwd }), "");
-    await generate();
-    t.deepEqual(readTree(cwd), migrated);
+    for (const generator of ["stringer", "enumer"]) {
+      await generate("-run", generator);
+      t.deepEqual(readTree(cwd), migrated);
+    }
     t.like(await cliJson(cwd, ["--pin"]), { files: [], findings: [] });
 
     for (const name of ["pill.go", "a/b/suit.go", "nested/d/day.go"])
@@ -111,6 +110,23 @@ goTest("the program writes the tool's very bytes", async (t) => {
   }
 });
 
+goTest("the program takes a guard on another package's constants", async (t) => {
+  const lines = ["enum.Lowest - -9223372036854775808", "enum.MinusOne-(-1)", "enum.Été世界-0", "A-0"];
+  const guard = generated("string2enum -type Low ../enum")
+    .replace("func", 'import enum "example.test/demo/enum"\n\nfunc')
+    .replace("\t_ = x[A-0]\n", lines.map((line) => `\t_ = x[${line}]\n`).join(""));
+  const holder = KIND.replace("stringer -type=Kind", "string2enum -type Low ../enum");
+  for (const to of ["array", "map"]) {
+    const cwd = makeModule({ "enum/a.go": EXTREMES, "p/kind.go": holder, "p/out.go": guard });
+    t.like(await run({ cwd, to, pinWith: "go", write: true }), { findings: [], summary: { written: 3 } });
+    const migrated = readTree(cwd);
+    writeFiles(cwd, { "p/out.go": guard });
+    await mustRun("go", ["generate", "-run", "after string2enum", "./..."], { cwd, env: await goOnly() });
+    t.deepEqual(readTree(cwd), migrated);
+    t.like(await goBuild(cwd), { status: 0 });
+  }
+});
+
 test("pins convert both ways, and --pin alone keeps the module's kind", async (t) => {
   const cwd = makeModule(SIMPLE);
   await run({ cwd, pin: true, write: true });
@@ -118,12 +134,12 @@ test("pins convert both ways, and --pin alone keeps the module's kind", async (t
   await run({ cwd, pinWith: "go", write: true });
   t.is(
     read(cwd, "p/kind.go"),
-    KIND.replace("const", `//go:generate go run ../${PROGRAM} -to array kind_string.go\nconst`),
+    KIND.replace("const", `//go:generate go run ../${PROGRAM} -after stringer -to array kind_string.go\nconst`),
   );
 
   writeFiles(cwd, { "q/kind.go": KIND, "q/kind_string.go": generated() });
   await run({ cwd, paths: ["q"], pin: true, to: "map", write: true });
-  t.true(read(cwd, "q/kind.go").includes(`go run ../${PROGRAM} -to map`));
+  t.true(read(cwd, "q/kind.go").includes(`go run ../${PROGRAM} -after stringer -to map`));
 
   t.like(await run({ cwd, pinWith: "command", to: "array", write: true }), { notes: [{ path: PROGRAM }] });
   t.deepEqual([read(cwd, "p/kind.go"), read(cwd, "q/kind.go")], [asCommand, asCommand]);
@@ -141,7 +157,7 @@ test("an older program is updated, a newer one is left, and someone else's file 
     const { errors } = await run({ cwd, pinWith: "go", write: true });
     return [errors.map((error) => error.path), read(cwd, PROGRAM), read(cwd, "p/kind.go") !== KIND];
   };
-  const [older, newer] = [0, 2].map((version) => SOURCE.replace("version 1", `version ${version}`));
+  const [older, newer] = [1, 3].map((version) => SOURCE.replace("version 2", `version ${version}`));
   t.deepEqual(await pinnedOver(older), [[], SOURCE, true]);
   t.deepEqual(await pinnedOver(newer), [[], newer, true]);
   t.deepEqual(await pinnedOver("package main\n"), [[PROGRAM], "package main\n", false]);
@@ -184,7 +200,7 @@ test("pinning again mends the path of a moved package, and tells of a pin whose 
   fs.mkdirSync(`${cwd}/deep`);
   fs.renameSync(`${cwd}/p`, `${cwd}/deep/p`);
   await run({ cwd, pin: true, write: true });
-  t.true(read(cwd, "deep/p/kind.go").includes(`go run ../../${PROGRAM} -to`));
+  t.true(read(cwd, "deep/p/kind.go").includes(`go run ../../${PROGRAM} -after stringer -to`));
   fs.rmSync(`${cwd}/deep/p/kind_string.go`);
   t.like(await run({ cwd, pin: true }), { notes: [{ path: "deep/p/kind.go", line: 4 }] });
 });

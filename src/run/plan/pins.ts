@@ -1,10 +1,13 @@
 // Adds to a plan what keeps its generated files migrated.
 import { MigrateError } from "../../base/errors.js";
+import { displayPath } from "../../base/files.js";
 import type { Note } from "../../codemod/findings.js";
 import type { Form } from "../../codemod/transform-api.js";
 import type { PinKind } from "../../pin/pin-line.js";
 import { pin } from "../../pin/pin.js";
-import type { Exclusion } from "../discover/discover.js";
+import { discover } from "../discover/discover.js";
+import type { Exclusion } from "../discover/exclusion.js";
+import { ignoredAmong } from "../discover/git-ignore.js";
 import { Planner, type Settings } from "./one-file.js";
 import type { Input, Outcome } from "../outcome.js";
 import type { BuiltIns } from "../prepare/steps.js";
@@ -23,13 +26,17 @@ export async function withPins(
 ): Promise<{ outcomes: Outcome[]; notes: Note[] }> {
   const result = new Map(outcomes.map((outcome) => [outcome.input.file, outcome]));
   const converter = new Planner([{ name: "--pin", transform: guards.converter }], settings);
-  const { changes, findings, notes } = await pin(inputs, {
+  const { changes, findings, notes, needed } = await pin(inputs, {
     cwd: settings.cwd,
     includeGenerated: settings.options.includeGenerated,
     to,
     isExcluded,
     guards,
     kind: pinWith,
+    filesOf(root) {
+      const { inputs } = discover([root], root, () => false, { entersModules: false });
+      return inputs.map(({ file }) => file);
+    },
     planned: (file) => result.get(file)?.change,
     async convert({ path, file }, text) {
       const outcome = await converter.plan({ path, file, location: file, bytes: Buffer.from(text) });
@@ -47,5 +54,10 @@ export async function withPins(
     const outcome = outcomeOf({ path: finding.path, file });
     result.set(file, { ...outcome, findings: [...(outcome.findings ?? []), finding] });
   }
-  return { outcomes: [...result.values()], notes };
+  return { outcomes: [...result.values()], notes: [...notes, ...warningsOfIgnored(needed, settings.cwd)] };
+}
+
+function warningsOfIgnored(files: readonly string[], cwd: string): Note[] {
+  const message = "git ignores this path, and pins need the file in every clone; commit it with git add --force";
+  return ignoredAmong(files, cwd).map((file) => ({ path: displayPath(cwd, file), message, isWarning: true }));
 }

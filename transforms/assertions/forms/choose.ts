@@ -45,7 +45,8 @@ export function formOf(text: string): Form | undefined {
 
 /** Whether a function's text is nothing but what stringer's or enumer's guard becomes in a form. */
 export function isPlain(text: string, form: Form): boolean {
-  const line = new RegExp(`^\\t${guardLinePattern(form, "[\\w\\u0080-\\uffff]+", "\\(?-?\\d+\\)?")}$`);
+  const name = "[\\w\\u0080-\\uffff]+";
+  const line = new RegExp(`^\\t${guardLinePattern(form, `(?:${name}\\.)?${name}`, "\\(?-?\\d+\\)?")}$`);
   const [head, ...rest] = text.split(/\r?\n/);
   const body = rest.slice(
     rest.findIndex((each) => !each.startsWith("\t//")),

@@ -1,0 +1,64 @@
+// The directives of a tree, by the files that they write, move and pin.
+import path from "node:path";
+import type { Directive } from "./directives.js";
+import type { Draft } from "./draft.js";
+import { Generators, type Generated } from "./generators.js";
+import { PathIndex } from "./path-index.js";
+import { kindOf, pinnedFiles } from "./pin-line.js";
+
+/** A directive, with the file that it stands in. */
+export interface Line {
+  readonly holder: Draft;
+  readonly directive: Directive;
+}
+
+export interface Writer extends Line {
+  /** The path of the generated file, as the directive spells it. */
+  readonly output: string;
+}
+
+export class Lines {
+  readonly pins: Line[] = [];
+  private readonly generators = new Generators<Line>();
+  private readonly moves = new PathIndex<Line>();
+  private readonly pinsByFile = new PathIndex<Line>();
+
+  constructor(holders: Iterable<Draft>) {
+    for (const holder of holders) {
+      for (const directive of holder.directives) this.add({ holder, directive });
+    }
+  }
+
+  /** The directives that write a file. Of several in one holder, the last has the last word. */
+  writersOf(generated: Generated): Writer[] {
+    const last = new Map<Draft, Writer>();
+    for (const [line, output] of this.generators.of(generated)) {
+      const rival = last.get(line.holder);
+      if (!rival || line.directive.start > rival.directive.start) last.set(line.holder, { ...line, output });
+    }
+    return [...last.values()];
+  }
+
+  /** The directive after which a file is in its place: its writer, or a later one that moves it there. */
+  finisherOf(file: string, writer: Line): Directive {
+    const moves = this.moves.get(file).map(([line]) => line);
+    const move = moves.findLast((line) => line.holder === writer.holder);
+    return move && move.directive.start > writer.directive.start ? move.directive : writer.directive;
+  }
+
+  pinsOf(file: string): Line[] {
+    return this.pinsByFile.get(file).map(([line]) => line);
+  }
+
+  private add(line: Line): void {
+    const { directive, holder } = line;
+    const { words } = directive;
+    if (kindOf(directive)) {
+      this.pins.push(line);
+      for (const file of pinnedFiles(directive, holder.folder)) this.pinsByFile.add(file, line);
+      return;
+    }
+    this.generators.add(words, holder.folder, line);
+    if (words[0] === "mv" || words[0] === "cp") this.moves.add(path.resolve(holder.folder, words.at(-1)!), line);
+  }
+}

@@ -1,0 +1,38 @@
+// The go command passes over `// go:generate` in silence. Such a line is the likely reason why a file has no directive.
+import path from "node:path";
+import { readIfPresent } from "../base/files.js";
+import { startsLine } from "../base/text.js";
+import { Scanner } from "../go/syntax/scanner.js";
+import { SourceFile } from "../go/syntax/source-file.js";
+import { expand, GENERATE, splitWords } from "./directives.js";
+import { Generators } from "./generators.js";
+import type { Place } from "./revision.js";
+
+/** Captures what stands in place of `//go:generate`, and the command. */
+const NEAR_MISS = /^(\/[/*][\s/+#]*(?:go[\s:;._-]{0,3})?gen[a-z]*):?\s+([^]*?)(?:\*\/)?$/i;
+
+/** For each comment that was meant as a directive, its place and what is wrong with it. */
+export function misspeltDirectives(places: Iterable<Place>): Generators<string> {
+  const generators = new Generators<string>();
+  for (const place of places) {
+    const file = new SourceFile(readIfPresent(place.file) ?? "", place.file);
+    if (!/gen/i.test(file.source)) continue;
+    const scanner = new Scanner(file.source);
+    while (scanner.next() !== undefined) {
+      const match = NEAR_MISS.exec(scanner.text);
+      const fault = match && faultOf(match[1]!, file.source, scanner.start);
+      if (!fault) continue;
+      const words = splitWords(match[2]!.trim()).map(({ text }) => expand(text, file));
+      const { line } = file.position(scanner.start);
+      generators.add(words, path.dirname(place.file), `the directive at ${place.path}:${line} ${fault}`);
+    }
+  }
+  return generators;
+}
+
+function faultOf(spelling: string, source: string, start: number): string | undefined {
+  if (spelling !== GENERATE) return `is misspelt, as "${spelling.replace(/\s+/g, " ")}" for "${GENERATE}"`;
+  if (!startsLine(source, start)) return "is not on a line of its own";
+  if (start > 0 && source[start - 1] !== "\n") return "does not start in the first column";
+  return /[ \t]/.test(source[start + GENERATE.length]!) ? undefined : `needs a plain space after "${GENERATE}"`;
+}

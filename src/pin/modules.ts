@@ -1,0 +1,50 @@
+// What pinning asks about modules, each worked out once.
+import { findUpwards, readIfPresent } from "../base/files.js";
+import { PURPOSE } from "./companion.js";
+import { sharedLicence } from "./licence.js";
+import type { PinKind } from "./pin-line.js";
+import { holdsProgram, programIn } from "./program.js";
+
+export class Modules {
+  private readonly roots = new Map<string, string | undefined>();
+  private readonly kinds = new Map<string | undefined, PinKind>();
+  private readonly licences = new Map<string, string | undefined>();
+
+  /** `filesOf` lists the Go files under a folder, apart from those of other modules. */
+  constructor(private readonly filesOf: (root: string) => readonly string[]) {}
+
+  rootOf(folder: string): string | undefined {
+    if (!this.roots.has(folder)) this.roots.set(folder, findUpwards(folder, "go.mod"));
+    return this.roots.get(folder);
+  }
+
+  /** Takes note of a pin that a folder has already. */
+  notePin(folder: string, kind: PinKind): void {
+    const root = this.rootOf(folder);
+    if (this.kinds.get(root) !== "go") this.kinds.set(root, kind);
+  }
+
+  /** The kind for a new pin in a folder, when the user names none. */
+  usualKind(folder: string): PinKind {
+    const root = this.rootOf(folder);
+    if (!this.kinds.has(root)) {
+      const hasProgram = root !== undefined && holdsProgram(programIn(root));
+      this.kinds.set(root, hasProgram ? "go" : "command");
+    }
+    return this.kinds.get(root)!;
+  }
+
+  /** The licence header for a new file in a folder. */
+  licenceFor(folder: string): string | undefined {
+    const root = this.rootOf(folder) ?? folder;
+    if (!this.licences.has(root)) this.licences.set(root, sharedLicence(this.usersTexts(root)));
+    return this.licences.get(root);
+  }
+
+  private *usersTexts(root: string): Generator<string, void> {
+    for (const file of this.filesOf(root)) {
+      const text = readIfPresent(file) ?? "";
+      if (!text.includes(PURPOSE)) yield text;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+// Trees that released builds pinned, with the real generators.
+import fs from "node:fs";
+import test from "ava";
+import { run } from "../../dist/js/index.js";
+import { goOnly, withTool } from "../helpers/generators.js";
+import { cli, mustRun, ROOT, testWith } from "../helpers/process.js";
+import { makeTree, parseTxtar, read, readTree } from "../helpers/tree.js";
+
+const goTest = testWith("go");
+const PROGRAM = "internal/fixguards/main.go";
+const SOURCE = read(ROOT, "src/pin/fixguards/main.go");
+const BY_PROGRAM = parseTxtar(read(ROOT, "test/pin/stored/program-v1.txtar"));
+const BY_COMMAND = parseTxtar(read(ROOT, "test/pin/stored/command-v1.txtar"));
+
+const named = (file, generator) => ({ [file]: BY_PROGRAM[file].replace("main.go", `main.go -after ${generator}`) });
+
+async function regenerated(cwd, env, ...flags) {
+  await mustRun("go", ["generate", ...flags, "./..."], { cwd, env });
+  return readTree(cwd);
+}
+
+test("no run without --pin asks for an upgrade", async (t) => {
+  for (const stored of [BY_PROGRAM, BY_COMMAND]) {
+    const { status, stdout, stderr } = await cli(makeTree(stored), ["--check", "--strict", "--audit"]);
+    t.deepEqual([status, stdout], [0, ""]);
+    t.regex(stderr, /^Nothing to change in \d files; 0 findings\.\n$/);
+  }
+});
+
+goTest("version 1's program works untouched, and is upgraded with its lines, in part or whole", async (t) => {
+  const cwd = makeTree(BY_PROGRAM);
+  const env = await goOnly();
+  t.deepEqual(await regenerated(cwd, env), BY_PROGRAM);
+
+  await run({ cwd, paths: ["suit"], pin: true, write: true });
+  const inPart = { ...BY_PROGRAM, [PROGRAM]: SOURCE, ...named("suit/suit.go", "enumer") };
+  t.deepEqual(readTree(cwd), inPart);
+  t.deepEqual(await regenerated(cwd, env), inPart);
+
+  await run({ cwd, pin: true, write: true });
+  const whole = { ...inPart, ...named("pill.go", "stringer"), ...named("api/api_pin.go", "stringer") };
+  t.deepEqual(await regenerated(cwd, env, "-run", "stringer"), whole);
+  t.deepEqual(await regenerated(cwd, env, "-run", "enumer"), whole);
+});
+
+goTest("the first release's lines work untouched, and pinning again adds only a name that is missing", async (t) => {
+  const cwd = makeTree(BY_COMMAND);
+  const env = await withTool();
+  t.deepEqual(await regenerated(cwd, env), BY_COMMAND);
+
+  await run({ cwd, pin: true, write: true });
+  const suit = BY_COMMAND["suit/suit.go"].replace(" --write", " --option after=enumer --write");
+  t.deepEqual(await regenerated(cwd, env, "-run", "enumer"), { ...BY_COMMAND, "suit/suit.go": suit });
+});
+
+function withProgramMoved(text) {
+  const pill = BY_PROGRAM["pill.go"].replace("internal/", "tools/");
+  const cwd = makeTree({ ...BY_PROGRAM, "pill.go": pill, "tools/fixguards/main.go": text });
+  fs.rmSync(`${cwd}/internal`, { recursive: true });
+  return cwd;
+}
+
+test("a program that the user has moved is upgraded where it is", async (t) => {
+  const cwd = withProgramMoved(BY_PROGRAM[PROGRAM]);
+  await run({ cwd, paths: ["pill_string.go"], pin: true, write: true });
+  t.true(read(cwd, "pill.go").includes("go run tools/fixguards/main.go -after stringer -to array"));
+  t.deepEqual([read(cwd, "tools/fixguards/main.go"), fs.existsSync(`${cwd}/internal`)], [SOURCE, false]);
+});
+
+test("a line that runs the user's own program is given no flag that it may not know", async (t) => {
+  const cwd = withProgramMoved(BY_PROGRAM[PROGRAM].replace(/^.*\n.*\n\n/, ""));
+  const { files, notes } = await run({ cwd, paths: ["pill_string.go"], pin: true });
+  t.deepEqual(files, []);
+  t.like(notes, [{ path: "pill.go", line: 4 }]);
+});
