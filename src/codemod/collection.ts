@@ -15,7 +15,9 @@ import { lookup, references, resolve } from "./query/bindings.js";
 import { compileShape } from "./query/filter.js";
 import { linked, spell } from "./query/go-types.js";
 import { isIgnored } from "./query/ignore.js";
-import { matchAt, NO_CAPTURES, takesPlaceholders, type Match } from "./query/match.js";
+import { NO_CAPTURES, takesPlaceholders, type Match } from "./query/match.js";
+import { Fitter } from "./query/matching/fit.js";
+import { isLineOfGroup, matchesIn } from "./query/matching/matcher.js";
 import { compilePattern } from "./query/pattern.js";
 import { commentsAbove, declarationsContaining, search } from "./query/search.js";
 import { queryMatches } from "./query/tree-sitter/query.js";
@@ -39,6 +41,10 @@ export class NodeCollection {
     );
   }
 
+  static ofMatches(document: Document, matches: readonly Match[]): NodeCollection {
+    return new NodeCollection(document, matches);
+  }
+
   /** For the tool's own transforms, which need more than the public API has. */
   static documentOf(collection: object): Document {
     return (collection as NodeCollection).#document;
@@ -56,19 +62,7 @@ export class NodeCollection {
   }
 
   match(text: string): NodeCollection {
-    const pattern = compilePattern(text);
-    const found = new Map<SyntaxNode, Match>();
-    const sequenceEnds = new Map<SyntaxNode | undefined, number>();
-    const visit = (node: SyntaxNode): void => {
-      const match = node.start < (sequenceEnds.get(node.parent) ?? 0) ? undefined : matchAt(node, pattern);
-      if (match) found.set(node, match);
-      if (match && pattern.isSequence) sequenceEnds.set(node.parent, match.node.end);
-    };
-    for (const { node } of this.#matches) {
-      visit(node);
-      search(node, pattern.hint, this.#document.session, visit);
-    }
-    return new NodeCollection(this.#document, [...found.values()]);
+    return new NodeCollection(this.#document, matchesIn(this.nodes(), compilePattern(text), this.#document.session));
   }
 
   query(text: string): NodeCollection {
@@ -126,18 +120,34 @@ export class NodeCollection {
   }
 
   replaceWith(code: unknown, { formatted = false }: EditOptions = {}): this {
-    const { edits } = this.#document;
+    const isCallback = typeof code === "function";
+    const fitter = new Fitter();
     return this.#edit(code, (match, given) => {
-      const { node } = match;
-      if (given === node.text) return;
-      if (formatted && typeof given === "string" && !takesPlaceholders(match))
-        return edits.replace(node, [given], "final");
-      const template = templateOf(typeof code === "function" ? withQuotedCaptures(given, match) : given, match);
-      const request = replacement(match, template);
-      const isEmpty = request.parts.every((part) => (typeof part === "string" ? part.trim() === "" : false));
-      if (isEmpty && !node.type.endsWith("_content")) return edits.remove(node);
-      return edits.add(formatted ? { ...request, layout: "final" } : request);
+      // The same text in a pattern's replacement may still name another package.
+      if (given === match.node.text && (isCallback || !match.items)) return;
+      // A callback has seen that its node is a line of a group.
+      if (typeof given !== "string" || (isCallback && isLineOfGroup(match.node)))
+        return this.#replace(match, given, { isCallback, formatted });
+      const fit = fitter.fit(match, given);
+      if ("reason" in fit)
+        throw new MigrateError(`cannot edit at ${match.node.line}:${match.node.column}: ${fit.reason}`);
+      for (const edit of fit.edits) this.#replace(edit.match, edit.code, { isCallback, formatted });
     });
+  }
+
+  #replace(
+    match: Match,
+    code: unknown,
+    { isCallback, formatted }: { isCallback: boolean; formatted: boolean },
+  ): unknown {
+    const { edits } = this.#document;
+    const { node } = match;
+    if (formatted && typeof code === "string" && !takesPlaceholders(match)) return edits.replace(node, [code], "final");
+    const template = templateOf(isCallback ? withQuotedCaptures(code, match) : code, match);
+    const request = replacement(match, template);
+    const isEmpty = request.parts.every((part) => (typeof part === "string" ? part.trim() === "" : false));
+    if (isEmpty && !node.type.endsWith("_content")) return edits.remove(node);
+    return edits.add(formatted ? { ...request, layout: "final" } : request);
   }
 
   insertBefore(code: unknown): this {

@@ -1,107 +1,61 @@
 import { MigrateError } from "../../base/errors.js";
-import { STATEMENTS, TERMS } from "../../go/syntax/node-types.js";
+import { firstIndex, words } from "../../base/text.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
-import { parseAlone } from "../../go/syntax/source-file.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { allNodesOf, furthestRead, isTerm, offsetIn, readingsOf, type Reading } from "./matching/readings.js";
 import { canBeInRun } from "./runs.js";
 import type { Hint } from "./search.js";
 
 export interface Placeholder {
   readonly name: string;
   readonly isRun: boolean;
-  /** It is all that a list of type parameters holds, so the brackets may be missing too. */
-  readonly hasOptionalBrackets?: boolean;
+}
+
+/** A token's text, or a placeholder. */
+export type Item = string | Placeholder;
+
+/** Items whose punctuation Go leaves out when a run among them is empty: `[$$$T]`, `$$$K :=` and `($$$R, error)`. */
+export interface Omissible {
+  readonly kind: "type parameters" | "range variables" | "results";
+  readonly first: number;
+  readonly last: number;
 }
 
 /**
  * A pattern is matched as tokens, with placeholders taking whole nodes. Comparing trees would not do: out of context,
- * a selector cannot be told from a qualified type, or a field from a parameter.
+ * a selector cannot be told from a qualified type, or a field from a parameter. The numbers are indexes of items.
  */
 export interface Pattern {
-  readonly items: readonly (string | Placeholder)[];
+  readonly items: readonly Item[];
   /** The node types that can be a match, or the first of its elements. */
   readonly types: ReadonlySet<string>;
   readonly isSequence: boolean;
-  readonly hint: Hint;
+  /** The runs that are elements of the sequence itself. */
+  readonly outerRuns: readonly number[];
+  readonly omissible: readonly Omissible[];
+  /** The parentheses that open arguments with a run among them. A conversion has an operand, and no such list. */
+  readonly argumentLists: ReadonlySet<number>;
+  /** The names that start a selector, and so may be packages. */
+  readonly qualifiers: ReadonlySet<number>;
+  /** Whether it spells out a parameter or a field, which code may write with its neighbour as `x, y int`. */
+  readonly hasTypedNames: boolean;
 }
 
-/** A place where a pattern might be Go. */
-interface Context {
-  readonly before: string;
-  readonly after: string;
-  /** The nodes that the pattern is there, if it is of the kind that the place is for. */
-  readonly nodes: (declaration: SyntaxNode) => readonly SyntaxNode[] | undefined;
-  readonly types: Iterable<string>;
-}
+/** The nodes that a declaration's lines are, by its keyword. */
+const SPECS = new Map([
+  ["import", ["import_spec"]],
+  ["const", ["const_spec"]],
+  ["var", ["var_spec"]],
+  ["type", ["type_spec", "type_alias"]],
+]);
+export const TYPED_NAMES = words("parameter_declaration field_declaration type_parameter_declaration");
 
-interface Reading {
-  readonly context: Context;
-  readonly nodes: readonly SyntaxNode[];
-}
-
-const valueOf = (declaration: SyntaxNode): readonly SyntaxNode[] => declaration.children[0]!.field("value")!.children;
-const typeOf = (declaration: SyntaxNode): SyntaxNode => declaration.children[0]!.field("type")!;
-const bodyOf = (declaration: SyntaxNode): readonly SyntaxNode[] =>
-  declaration.field("body")!.children[0]?.children ?? [];
-const ifSome = (
-  nodes: readonly SyntaxNode[],
-  test: (node: SyntaxNode) => unknown,
-): readonly SyntaxNode[] | undefined => (nodes.some(test) ? nodes : undefined);
-
-const DECLARATION: Context = {
-  before: "",
-  after: "",
-  nodes: (node) => (STATEMENTS.has(node.type) ? undefined : [node]),
-  types: ["function_declaration", "method_declaration", "import_declaration", "import_spec", "package_clause"],
-};
-const TERM: Context = {
-  before: "var _ = ",
-  after: "",
-  nodes: (node) => (valueOf(node).length === 1 ? valueOf(node) : undefined),
-  types: TERMS,
-};
-const STATEMENT: Context = { before: "func _() {\n", after: "\n}", nodes: bodyOf, types: STATEMENTS };
-const ELEMENT: Context = {
-  before: "var _ = T{",
-  after: "}",
-  nodes: (node) => ifSome(valueOf(node)[0]!.field("body")?.children ?? [], ({ type }) => type === "keyed_element"),
-  types: ["keyed_element"],
-};
-const METHOD: Context = {
-  before: "type _ interface {\n",
-  after: "\n}",
-  nodes: (node) =>
-    ifSome(typeOf(node).children, (each) => each.field("result") ?? each.field("parameters")?.text.includes(" ")),
-  types: ["method_elem"],
-};
-const FRAGMENTS: readonly Context[] = [
-  ELEMENT,
-  METHOD,
-  {
-    before: "type _ struct {\n",
-    after: "\n}",
-    nodes: (node) => ifSome(typeOf(node).children[0]!.children, (each) => each.field("name") ?? each.field("tag")),
-    types: ["field_declaration"],
-  },
-  {
-    before: "func _(",
-    after: ")",
-    nodes: (node) =>
-      ifSome(node.field("parameters")!.children, (each) => each.field("name") ?? each.text.startsWith("...")),
-    types: ["parameter_declaration", "variadic_parameter_declaration"],
-  },
-  ...["switch", "select"].map((keyword) => ({
-    before: `func _() {\n${keyword} {\n`,
-    after: "\n}\n}",
-    nodes: (node: SyntaxNode) => bodyOf(node)[0]!.children,
-    types: ["expression_case", "type_case", "default_case", "communication_case"],
-  })),
-];
 const compiled = new Map<string, Pattern>();
 
 export function compilePattern(text: string): Pattern {
-  let pattern = compiled.get(text);
-  if (!pattern) compiled.set(text, (pattern = compile(text)));
+  const pattern = compiled.get(text) ?? compile(text);
+  compiled.set(text, pattern);
   return pattern;
 }
 
@@ -113,70 +67,121 @@ export function placeholderOf({ kind, text }: Pick<Token, "kind" | "text">): Pla
   return { name: match[2] || "_", isRun: match[1] !== undefined };
 }
 
+export function isRun(item: Item | undefined): boolean {
+  return typeof item === "object" && item.isRun;
+}
+
+export function isSeparator(item: Item | undefined): boolean {
+  return item === "," || item === ";";
+}
+
+/** Whether an item is a name, a keyword or a number, as opposed to punctuation, a string or a placeholder. */
+export function isWord(item: Item | undefined): item is string {
+  return typeof item === "string" && /^[\w\u0080-\uffff]/.test(item);
+}
+
+/** Whether the token at an index is a name that starts a selector. */
+export function isQualifierAt(tokens: readonly Token[], index: number): boolean {
+  const { kind, text } = tokens[index]!;
+  const startsSelector = tokens[index + 1]?.text === "." && tokens[index + 2]?.kind === "name";
+  return kind === "name" && !text.includes("$") && startsSelector && tokens[index - 1]?.text !== ".";
+}
+
+/** The words that every match holds, given the names that stand for packages however those are spelt. */
+export function wordsOf({ items, qualifiers }: Pattern, isPackage?: (name: string) => boolean): string[] {
+  return items.filter((item, index): item is string => isWord(item) && !(qualifiers.has(index) && isPackage?.(item)));
+}
+
+export function hintOf(pattern: Pattern, isPackage?: (name: string) => boolean): Hint {
+  const all = wordsOf(pattern, isPackage);
+  // A sequence is found by its first element, which need not hold the words of the others.
+  if (pattern.isSequence) return { texts: [], word: all[0] };
+  // A line of a group lacks the keyword.
+  return { texts: SPECS.has(all[0] ?? "") ? all.slice(1) : all, word: all[0] };
+}
+
 function compile(text: string): Pattern {
   const tokens = typeof text === "string" ? codeTokens(text) : [];
-  const placeholders = tokens.map(placeholderOf);
-  const readings = tokens.length > 0 ? readingsOf(text.slice(tokens[0]!.start, tokens.at(-1)!.end)) : [];
+  const items = tokens.map((token) => placeholderOf(token) ?? token.text);
+  const start = tokens[0]?.start ?? 0;
+  const code = tokens.length > 0 ? text.slice(start, tokens.at(-1)!.end) : "";
+  const readings = code === "" ? [] : readingsOf(code);
   const [main] = readings;
-  if (!main)
+  if (!main) {
+    const where = code === "" ? "" : `: ${faultIn(text, tokens, start + furthestRead(code))}`;
     throw new MigrateError(
-      `the pattern ${JSON.stringify(text)} is not a Go expression, statement, declaration or element`,
+      `the pattern ${JSON.stringify(text)} is not a Go expression, statement, declaration or element${where}`,
     );
+  }
 
-  const items = tokens.map((token, index) => {
-    const placeholder = placeholders[index];
-    if (!placeholder?.isRun) return placeholder ?? token.text;
-    const chains = readings.map(({ context, nodes }) =>
-      nodesAt(nodes[0]!, context.before.length + token.start - tokens[0]!.start, token.text.length),
-    );
-    if (tokens.length === 1 || !chains.flat().some((node) => canBeInRun(node) || isHeader(node)))
+  const indexAt = (offset: number): number => firstIndex(tokens, (token) => token.start >= start + offset);
+  const placed = readings.flatMap((reading) =>
+    allNodesOf(reading).map((node): Placed => {
+      const offset = offsetIn(reading, node);
+      return { node, first: indexAt(offset), last: indexAt(offset + node.end - node.start) - 1 };
+    }),
+  );
+  const runs = placed.filter(({ first, last }) => first === last && isRun(items[first]));
+  for (const [index, item] of items.entries()) {
+    const isInList = runs.some(({ node, first }) => first === index && (canBeInRun(node) || isHeader(node)));
+    if (isRun(item) && (items.length === 1 || !isInList))
       throw new MigrateError(
-        `in the pattern ${JSON.stringify(text)}, ${token.text} is not in a list; write $NAME for one node`,
+        `in the pattern ${JSON.stringify(text)}, ${tokens[index]!.text} is not in a list; write $NAME for one node`,
       );
-    const isAllOfList = ({ parent }: SyntaxNode): boolean =>
-      parent!.type === "type_parameter_list" && parent!.children.length === 1;
-    return { ...placeholder, hasOptionalBrackets: chains.flat().some(isAllOfList) };
-  });
+  }
+
+  const holdsRun = ({ node }: Placed): boolean => runs.some((run) => run.node.parent === node);
+  const lists = placed.filter(holdsRun);
   const isSequence = main.nodes.length > 1;
-  const types = readings
-    .filter(({ nodes }) => nodes.length > 1 === isSequence)
-    .flatMap(({ context }) => [...context.types]);
-  // A union of types and an embedded pointer are terms to Go, though they have node types of their own.
-  if (main.context === TERM && items.includes("|")) types.push("type_elem", "type_constraint");
-  if (main.context === TERM && items[0] === "*") types.push("field_declaration");
-  const words = tokens
-    .filter(({ kind }, index) => /name|keyword/.test(kind) && !placeholders[index])
-    .map((each) => each.text);
-  // A sequence is found by its first element, which need not hold the words of the others, and a spec lacks `import`.
-  const texts = isSequence ? [] : words.filter((word) => word !== "import");
-  return { items, types: new Set(types), isSequence, hint: { texts, word: words[0] } };
-}
-
-function readingsOf(code: string): Reading[] {
-  const readIn = (context: Context): Reading[] => {
-    const declaration = parseAlone(context.before + code + context.after, true);
-    const nodes = declaration && context.nodes(declaration);
-    // Code that closes a bracket of the context is not inside it.
-    const isInside =
-      nodes?.[0]?.start === context.before.length && nodes.at(-1)!.end === context.before.length + code.length;
-    return isInside ? [{ context, nodes }] : [];
+  return {
+    items,
+    types: typesOf(readings, items),
+    isSequence,
+    outerRuns: isSequence ? runs.filter(({ node }) => main.nodes.includes(node)).map(({ first }) => first) : [],
+    omissible: lists.flatMap((list) => omissibleOf(list, items) ?? []),
+    argumentLists: new Set(lists.filter(({ node }) => node.type === "argument_list").map(({ first }) => first)),
+    qualifiers: new Set([...tokens.keys()].filter((index) => isQualifierAt(tokens, index))),
+    hasTypedNames: placed.some(
+      ({ node, first, last }) => TYPED_NAMES.has(node.type) && (first < last || !isRun(items[first])),
+    ),
   };
-  const [whole] = [DECLARATION, TERM, STATEMENT].flatMap(readIn);
-  if (!whole) return FRAGMENTS.flatMap(readIn);
-  // `Name: v` is also a labeled statement, and `Name(a) (b)` a call of a call.
-  const isNamedMethod = /^\w+\s*\([^()]*\)\s*\(/.test(code);
-  return [whole, ...readIn(ELEMENT), ...(isNamedMethod ? readIn(METHOD) : [])];
 }
 
-/** The nodes that are exactly one token, in the tree that `inside` is part of. */
-function nodesAt(inside: SyntaxNode, start: number, length: number): SyntaxNode[] {
-  const nodes: SyntaxNode[] = [];
-  const root = inside.ancestor(({ parent }) => !parent) ?? inside;
-  for (let node = root.partAt(start); node; node = node.partAt(start))
-    if (node.end - node.start === length) nodes.push(node);
-  return nodes;
+/** A node of the pattern itself, with the items that it spans. */
+interface Placed {
+  readonly node: SyntaxNode;
+  readonly first: number;
+  readonly last: number;
 }
 
-function isHeader({ parent }: SyntaxNode): boolean {
-  return /^(?:for|if|expression_switch)_statement$/.test(parent!.type);
+function typesOf(readings: readonly Reading[], items: readonly Item[]): Set<string> {
+  const main = readings[0]!;
+  const isSequence = main.nodes.length > 1;
+  const alike = readings.filter(({ nodes }) => nodes.length > 1 === isSequence);
+  const types = alike.flatMap(({ context }) => [...context.types]);
+  // A union of types and an embedded pointer are terms to Go, though they have node types of their own.
+  if (isTerm(main) && items.includes("|")) types.push("type_elem", "type_constraint");
+  if (isTerm(main) && items[0] === "*") types.push("field_declaration");
+  if (!isSequence && typeof items[0] === "string") types.push(...(SPECS.get(items[0]) ?? []));
+  return new Set(types);
+}
+
+function omissibleOf({ node, first, last }: Placed, items: readonly Item[]): Omissible | undefined {
+  if (node.type === "type_parameter_list" && node.children.length === 1)
+    return { kind: "type parameters", first, last };
+  if (node.type === "parameter_list" && node.role === "result") return { kind: "results", first, last };
+  const isAllVariables = node.role === "left" && first === last && items[last + 2] === "range";
+  return isAllVariables ? { kind: "range variables", first, last: last + 1 } : undefined;
+}
+
+function isHeader({ parent, role }: SyntaxNode): boolean {
+  return role !== "alternative" && /^(?:for|if|expression_switch)_statement$/.test(parent!.type);
+}
+
+function faultIn(text: string, tokens: readonly Token[], offset: number): string {
+  const token = tokens.find(({ start }) => start >= offset);
+  const { line, column } = new SourceFile(text).position(token?.start ?? tokens.at(-1)!.end);
+  const place = text.includes("\n") ? `line ${line}, column ${column}` : `column ${column}`;
+  if (!token) return `it ends too soon, at ${place}`;
+  return `unexpected ${token.end > token.start ? token.text : "line end"} at ${place}`;
 }

@@ -1,5 +1,5 @@
 // What a `$$$NAME` can stand for.
-import type { Span } from "../../base/text.js";
+import { spansWithin, type Span } from "../../base/text.js";
 import { SyntaxNode } from "../../go/syntax/syntax-node.js";
 
 const LISTS = /_list$|^(?:literal_value|type_arguments|interface_type|(?:const|type|var|import)_declaration)$/;
@@ -19,4 +19,22 @@ export function canBeInRun({ type, role, parent }: SyntaxNode): boolean {
 /** A node for some consecutive children of `parent`. */
 export function runOf(members: readonly SyntaxNode[], { start, end }: Span, parent: SyntaxNode): SyntaxNode {
   return new SyntaxNode(parent.file, "run", start, end, members, parent);
+}
+
+/** The run of the children of `parent` that lie in a span. Most that are tried do not match, so it lists them late. */
+export class RunWithin extends SyntaxNode {
+  #members: readonly SyntaxNode[] | undefined;
+
+  constructor(parent: SyntaxNode, { start, end }: Span) {
+    super(parent.file, "run", start, end, [], parent);
+  }
+
+  override get parts(): readonly SyntaxNode[] {
+    this.#members ??= spansWithin(this.parent!.children, this);
+    return this.#members;
+  }
+
+  override get children(): readonly SyntaxNode[] {
+    return this.parts;
+  }
 }

@@ -11,7 +11,7 @@ import { checkImportPath } from "../edit/imports/imports.js";
 import { newTextOf } from "../edit/refusal.js";
 import { applySplices } from "../edit/render.js";
 import type { FindingCode } from "../findings.js";
-import { compilePattern, placeholderOf } from "../query/pattern.js";
+import { compilePattern, hintOf, placeholderOf } from "../query/pattern.js";
 import type { Collection, Transform } from "../transform-api.js";
 
 export interface RewriteRule {
@@ -29,7 +29,7 @@ const PURE = words("len cap min max real imag complex");
 
 export function ruleTransform({ rewrite, imports = [], where = [] }: RewriteRule): Transform {
   const [pattern, template] = splitAtArrow(rewrite).map(withNamesForBlanks) as [string, string?];
-  const { hint } = compilePattern(splitAtArrow(rewrite)[0]!);
+  const hint = hintOf(compilePattern(splitAtArrow(rewrite)[0]!));
   const [captured, used] = [countPlaceholders(pattern), countPlaceholders(template ?? "")];
   for (const name of used.keys()) {
     if (!captured.has(name))

@@ -1,10 +1,11 @@
 import { MigrateError } from "../../base/errors.js";
-import { firstIndex, type Span } from "../../base/text.js";
+import { firstIndex, words, type Span } from "../../base/text.js";
 import { FIELDS, TYPE_NODES } from "./node-types.js";
 import type { NodeType } from "./public-node.js";
 import type { SourceFile } from "./source-file.js";
 
 const NONE: readonly SyntaxNode[] = [];
+const CHAINED = words("binary_expression call_expression selector_expression index_expression");
 const ALL_FIELDS = new Set(Object.values(FIELDS).flat());
 
 /** The implementation of the public `Node`. */
@@ -58,13 +59,16 @@ export class SyntaxNode implements Span {
     return this.#role;
   }
 
-  /** The nearest ancestor that is not a binary expression, so that a name in a long sum finds its scope at once. */
+  /** The nearest ancestor that is no link of a chain, so that a name in a long sum or row of calls finds its scope at once. */
   get outer(): SyntaxNode | undefined {
-    if (this.#parent?.type !== "binary_expression") return this.#parent;
-    const sums: SyntaxNode[] = [];
+    if (!this.#parent || !CHAINED.has(this.#parent.type)) return this.#parent;
+    const links: SyntaxNode[] = [];
     let node = this.#parent;
-    for (; node.type === "binary_expression"; node = node.#outer ?? node.#parent!) sums.push(node);
-    for (const sum of sums) sum.#outer = node;
+    while (CHAINED.has(node.type)) {
+      links.push(node);
+      node = node.#outer ?? node.#parent!;
+    }
+    for (const link of links) link.#outer = node;
     return node;
   }
 

@@ -130,7 +130,7 @@ export abstract class StatementParser extends ExpressionParser {
       const condition = this.condition(header.at(-1)).in("condition");
       chain.push({ start, parts: [header.at(-2)?.in("initializer"), condition, this.block().in("consequence")] });
       if (!this.accept("else")) break;
-      if (!this.at("if")) last = this.block();
+      if (!this.at("if")) last = this.hole(";", "}", "") ?? this.block();
     }
     for (const { start, parts } of chain.reverse())
       last = this.node("if_statement", start, [...parts, last?.in("alternative")]);

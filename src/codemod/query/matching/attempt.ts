@@ -1,0 +1,281 @@
+// One backtracking match of a pattern's items against the tokens from a node on.
+import { words, type Span } from "../../../base/text.js";
+import { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Match, MatchedItem } from "../match.js";
+import { isRun, isSeparator, TYPED_NAMES, type Omissible, type Pattern, type Placeholder } from "../pattern.js";
+import { canBeInRun, runOf, RunWithin } from "../runs.js";
+import type { RunEnds } from "./run-ends.js";
+import { Tokens } from "./tokens.js";
+
+/** What a name before a dot in a pattern stands for, if it is not to be matched by its spelling. */
+export interface Package {
+  /** Whether a name in the code refers to the package. */
+  isCalled(name: SyntaxNode): boolean;
+  /** Whether a name with no qualifier is one of the package's, through a dot import. */
+  declares(name: SyntaxNode): boolean;
+}
+
+/** What the attempts of one search share. */
+export interface Search {
+  readonly pattern: Pattern;
+  readonly packages: ReadonlyMap<string, Package>;
+  readonly runEnds: RunEnds;
+}
+
+/** Nodes that only group their members, or that a single placeholder would take for something they are not. */
+const NOT_ONE_NODE = words("expression_list statement_list variadic_argument operator comment");
+const WRAPPERS = words("expression_statement literal_element type_elem type_constraint");
+const HEADER_KEYWORDS = words("for if switch");
+/** Levels of a tree that can end with no item of their own: the match, a tag or a clause's body, and a list. */
+const FREE_LEVELS = 3;
+
+export class Attempt {
+  private readonly pattern: Pattern;
+  private readonly scope: SyntaxNode;
+  private readonly tokens: Tokens;
+  private readonly limit: number;
+  private readonly captures = new Map<string, SyntaxNode>();
+  /** What each item has matched, on the way that is being tried. */
+  private readonly matched: (Span | undefined)[] = [];
+  private last: SyntaxNode;
+
+  constructor(
+    private readonly node: SyntaxNode,
+    private readonly search: Search,
+  ) {
+    this.pattern = search.pattern;
+    this.tokens = Tokens.around(node);
+    this.scope = this.pattern.isSequence ? node.parent! : node;
+    this.limit = this.tokens.indexAt(this.pattern.isSequence ? this.scope.children.at(-1)!.end : node.end);
+    this.last = node;
+  }
+
+  run(firstItem: number): Match | undefined {
+    const { node, pattern } = this;
+    if (!this.from(firstItem, this.tokens.indexAt(node.start))) return undefined;
+    const captures = Object.fromEntries(this.captures);
+    const items = pattern.items.map((_, index) => this.matchedItem(index));
+    const whole = pattern.isSequence ? new RunWithin(this.scope, { start: node.start, end: this.last.end }) : node;
+    const bare = pattern.omissible.filter(({ last }) => this.matched[last] === undefined);
+    return bare.length > 0 ? { node: whole, captures, items, bare } : { node: whole, captures, items };
+  }
+
+  private matchedItem(index: number): MatchedItem {
+    const item = this.pattern.items[index]!;
+    const span = this.matched[index];
+    if (typeof item === "object") return { key: `$${item.name}`, span, capture: span as SyntaxNode };
+    // A package's name and its dot are as the code has them, which under a dot import is not at all.
+    if (this.packageAt(index) ?? this.packageAt(index - 1))
+      return { key: span ? this.node.file.source.slice(span.start, span.end) : "", span };
+    return { key: item, span };
+  }
+
+  /** Whether the items from one on match the tokens from one on. */
+  private from(item: number, token: number): boolean {
+    const wanted = this.pattern.items[item];
+    if (wanted === undefined) return this.endsAt(token);
+    if (typeof wanted === "object") return wanted.isRun ? this.several(item, token) : this.one(item, token);
+    const named = this.packageAt(item);
+    if (named) return this.qualified(item, token, named);
+    const results = this.pattern.omissible.find(({ kind, last }) => kind === "results" && last === item);
+    if (results && !this.matched[results.first]) return this.endsBareResult(results, token);
+
+    if (this.textAt(token) !== wanted || this.opensConversion(item, token)) return this.without(item, token);
+    this.matched[item] = this.tokens.at(token);
+    if (this.from(item + 1, token + 1)) return true;
+    // A separator between two runs may be the one after both, if the second is empty.
+    return isSeparator(wanted) && this.without(item, token);
+  }
+
+  private one(item: number, token: number): boolean {
+    const isMember = this.packageAt(item - 2) !== undefined;
+    const candidates = isMember ? [this.nameAt(token)] : this.nodesAt(token);
+    return candidates.some(
+      (node) => node && isOneNode(node) && this.bind(item, node, item + 1, this.tokens.indexAt(node.end)),
+    );
+  }
+
+  /** The shortest run that lets the rest match. */
+  private several(item: number, token: number): boolean {
+    const { items } = this.pattern;
+    if (this.bind(item, this.emptyRun(token), item + 1, token)) return true;
+    if (HEADER_KEYWORDS.has(items[item - 1] as string) && items[item + 1] === "{") return this.header(item, token);
+    return this.nodesAt(token).some((first) => canBeInRun(first) && this.runFrom(item, first));
+  }
+
+  private runFrom(item: number, first: SyntaxNode): boolean {
+    const isLastItem = item === this.pattern.items.length - 1;
+    for (const last of this.search.runEnds.after(item, first, this.scope, this.captures)) {
+      const token = this.tokens.indexAt(last.end);
+      // At the end of a pattern, a run takes all that is left.
+      if (isLastItem && token < this.limit) continue;
+      const run = new RunWithin(first.parent!, { start: first.start, end: last.end });
+      if (this.bind(item, run, item + 1, token)) return true;
+    }
+    return false;
+  }
+
+  /** All between a statement's keyword and its brace. */
+  private header(item: number, token: number): boolean {
+    const { tokens } = this;
+    const statement = this.nodesAt(token - 1).at(-1) ?? this.node;
+    const body = statement.children.find(({ type }) => type === "block" || type.endsWith("_case"));
+    const brace =
+      body?.type === "block" ? tokens.indexAt(body.start) : tokens.indexAt(body?.start ?? statement.end - 1) - 1;
+    if (brace <= token) return false;
+    const span = { start: tokens.at(token)!.start, end: tokens.at(brace - 1)!.end };
+    return this.bind(item, new RunWithin(statement, span), item + 1, brace);
+  }
+
+  /** A package's name and its dot, which a dot import does without. */
+  private qualified(item: number, token: number, named: Package): boolean {
+    const name = this.nameAt(token);
+    if (!name) return false;
+    if (this.textAt(token + 1) === "." && named.isCalled(name)) {
+      this.matched[item] = name;
+      this.matched[item + 1] = this.tokens.at(token + 1);
+      return this.from(item + 2, token + 2);
+    }
+    this.matched[item] = undefined;
+    this.matched[item + 1] = undefined;
+    const member = this.pattern.items[item + 2];
+    const couldBe = typeof member === "object" || member === name.text;
+    return couldBe && named.declares(name) && this.from(item + 2, token);
+  }
+
+  /** Goes on without a token that the code need not have. */
+  private without(item: number, token: number): boolean {
+    const { items, omissible } = this.pattern;
+    const group = omissible.find(({ first, last }) => first === item || last === item);
+    this.matched[item] = undefined;
+    if (group?.kind === "type parameters" && group.first === item) {
+      this.matched[group.last] = undefined;
+      return this.bind(item + 1, this.emptyRun(token), group.last + 1, token);
+    }
+    if (group?.kind === "results" && group.first === item) return this.from(item + 1, token);
+    if (group?.kind === "range variables") return isEmpty(this.matched[group.first]!) && this.from(item + 1, token);
+    if (!isSeparator(items[item])) return false;
+
+    // An empty run has nothing to separate, and a clause with no statements ends at its colon.
+    if (isRun(items[item - 1]) && (isEmpty(this.matched[item - 1]!) || this.tokens.at(token - 1)!.text === ":"))
+      return this.from(item + 1, token);
+    return isRun(items[item + 1]) && this.bind(item + 1, this.emptyRun(token), item + 2, token);
+  }
+
+  /** With no parentheses, what the list has matched must be nothing, or the function's one result. */
+  private endsBareResult({ first, last }: Omissible, token: number): boolean {
+    const taken = this.matched.slice(first, last).find((span) => span && !isEmpty(span));
+    const end = this.tokens.at(token - 1)!.end;
+    const isResult = (node: SyntaxNode): boolean => node.role === "result" && node.end === end;
+    if (taken && !this.nodesAt(this.tokens.indexAt(taken.start)).some(isResult)) return false;
+    this.matched[last] = undefined;
+    return this.from(last + 1, token);
+  }
+
+  /** Takes a node for a placeholder, and goes on. A name that is used again must match equal code. */
+  private bind(item: number, node: SyntaxNode, nextItem: number, nextToken: number): boolean {
+    const { name } = this.pattern.items[item] as Placeholder;
+    this.matched[item] = node;
+    if (name === "_") return this.from(nextItem, nextToken);
+    const earlier = this.captures.get(name);
+    if (earlier) return this.tokens.areEqual(earlier, node) && this.from(nextItem, nextToken);
+    this.captures.set(name, node);
+    if (this.from(nextItem, nextToken)) return true;
+    this.captures.delete(name);
+    return false;
+  }
+
+  private endsAt(token: number): boolean {
+    const { node, pattern } = this;
+    if (pattern.isSequence) {
+      const end = this.tokens.at(token - 1)?.end ?? 0;
+      this.last = this.scope.partAt(end - 1) ?? node;
+      return this.last.end === end && end > node.start;
+    }
+    if (token === this.limit) return true;
+    // A pattern need not mention a field's tag, or a clause's statements.
+    const isHead = node.type.endsWith("_case") && pattern.items.at(-1) === ":";
+    const tag = node.type === "field_declaration" ? node.field("tag") : undefined;
+    const rest = isHead ? node.children.at(-1) : tag;
+    return rest !== undefined && token === this.tokens.indexAt(rest.start);
+  }
+
+  private packageAt(item: number): Package | undefined {
+    const { items, qualifiers } = this.pattern;
+    return qualifiers.has(item) ? this.search.packages.get(items[item] as string) : undefined;
+  }
+
+  private opensConversion(item: number, token: number): boolean {
+    return this.pattern.argumentLists.has(item) && this.pathTo(token).at(-1)?.type === "type_conversion_expression";
+  }
+
+  private emptyRun(token: number): SyntaxNode {
+    const at = Math.max(this.tokens.at(token - 1)?.end ?? 0, this.node.start);
+    return runOf([], { start: at, end: at }, this.scope);
+  }
+
+  private textAt(token: number): string | undefined {
+    return token < this.limit ? this.tokens.at(token)!.text : undefined;
+  }
+
+  private nameAt(token: number): SyntaxNode | undefined {
+    const node = this.pathTo(token).at(-1);
+    return node?.parts.length === 0 && this.tokens.at(token)!.kind === "name" ? node : undefined;
+  }
+
+  /** Those that start with a token, outermost first. The node being matched counts only for a lone placeholder. */
+  private nodesAt(token: number): SyntaxNode[] {
+    const start = this.tokens.at(token)?.start;
+    const nodes: SyntaxNode[] = [];
+    for (const node of this.pathTo(token)) {
+      if (node.start !== start) continue;
+      if (node !== this.scope || this.pattern.items.length === 1) nodes.push(node);
+      const callee = instantiatedCallee(node);
+      if (callee) nodes.push(callee);
+    }
+    return nodes;
+  }
+
+  /**
+   * The nodes around a token, from the scope inwards. Each level that ends before the one above leaves code for
+   * another item to match, so the pattern's length bounds the way down a chain of calls or operators.
+   */
+  private pathTo(token: number): SyntaxNode[] {
+    if (token >= this.limit) return [];
+    const { start } = this.tokens.at(token)!;
+    const path = [this.scope];
+    let levelsLeft = this.pattern.items.length + FREE_LEVELS;
+    let node = this.scope.partAt(start);
+    while (node && levelsLeft > 0) {
+      if (node.end < path.at(-1)!.end) levelsLeft--;
+      path.push(node);
+      node = node.partAt(start);
+    }
+    return path;
+  }
+}
+
+/** A node with no text of its own. A placeholder takes what it wraps. */
+export function isWrapper(node: SyntaxNode): boolean {
+  return WRAPPERS.has(node.type) && node.children.length === 1 && node.children[0]!.type !== "statement_list";
+}
+
+/** Whether a node declares several parameters or fields, as `x, y int` does. */
+export function sharesType(node: SyntaxNode): boolean {
+  return TYPED_NAMES.has(node.type) && node.children[1]?.role === "name";
+}
+
+function isOneNode(node: SyntaxNode): boolean {
+  return !NOT_ONE_NODE.has(node.type) && !isWrapper(node) && !sharesType(node);
+}
+
+/** To Go, `f[T]` is what `f[T](x)` calls, though the tree has no node for it. */
+function instantiatedCallee(node: SyntaxNode): SyntaxNode | undefined {
+  if (node.type !== "call_expression" || node.children[1]!.type !== "type_arguments") return undefined;
+  const parts = node.children.slice(0, 2);
+  return new SyntaxNode(node.file, "type_instantiation_expression", node.start, parts[1]!.end, parts, node);
+}
+
+function isEmpty({ start, end }: Span): boolean {
+  return start === end;
+}

@@ -1,0 +1,89 @@
+// A replacement is written for the pattern. This fits it to a match that has another shape: a line of a group, a list
+// with no brackets, or a sequence that overlaps another.
+import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Match, Segments } from "../match.js";
+import { isSeparator, placeholderOf } from "../pattern.js";
+import { isLineOfGroup } from "./matcher.js";
+import { depthChangeAt } from "./run-ends.js";
+
+/** Code to put in place of a match, or of a part of one. */
+export interface Fitted {
+  readonly match: Match;
+  readonly code: string;
+}
+
+export type Fit = { readonly edits: readonly Fitted[] } | { readonly reason: string };
+
+/** Fits the replacements of one pattern's matches, in order. */
+export class Fitter {
+  /** The elements that a part of an earlier match has changed. */
+  private readonly changed = new Set<SyntaxNode>();
+
+  fit(match: Match, code: string): Fit {
+    if (match.items && isLineOfGroup(match.node) && match.node.type !== "import_spec") {
+      const keyword = match.items[0]!.key;
+      const [first] = codeTokens(code);
+      if (first && first.text !== keyword)
+        return { reason: `it is a line of a ${keyword} group, where only a ${keyword} declaration can stand` };
+    }
+    const pieces = match.segments && cutAtRuns(code, match.segments);
+    if (!pieces) return { edits: [{ match: withNeededPunctuation(match, code), code }] };
+
+    const parts = match.segments!.matches.map((segment, index) => ({ match: segment, code: pieces[index]! }));
+    const edits = parts.filter(changesSomething);
+    const elements = edits.flatMap((edit) => edit.match.node.children);
+    const shared = elements.find((element) => this.changed.has(element));
+    if (shared) return { reason: `another match has changed line ${shared.line}, which this one would change too` };
+    for (const element of elements) this.changed.add(element);
+    return { edits };
+  }
+}
+
+/** A replacement drops the punctuation that its match lacks only where it has the same list as the pattern. */
+function withNeededPunctuation(match: Match, code: string): Match {
+  if (!match.bare) return match;
+  const written = ` ${codeTokens(code).map(keyOf).join(" ")} `;
+  const items = [...match.items!];
+  for (const { first, last } of match.bare) {
+    const keys = items.slice(first, last + 1).map(({ key }) => key);
+    if (written.includes(` ${keys.join(" ")} `)) continue;
+    for (const index of [first, last]) if (!items[index]!.span) items[index] = { key: "", span: undefined };
+  }
+  return { ...match, items, bare: undefined };
+}
+
+/** The code before, between and after the runs, if it keeps each once, in order, and as elements of its own. */
+function cutAtRuns(code: string, { runs, matches }: Segments): string[] | undefined {
+  const tokens = codeTokens(code);
+  const pieces: string[] = [];
+  let from = 0;
+  let depth = 0;
+  for (const [index, token] of tokens.entries()) {
+    depth += depthChangeAt(token.text);
+    const key = keyOf(token);
+    if (key === "$_") return undefined;
+    if (!runs.includes(key)) continue;
+    const neighbours = [tokens[index - 1], tokens[index + 1]];
+    const standsAlone = depth === 0 && neighbours.every((each) => each === undefined || isSeparator(each.text));
+    if (!standsAlone || key !== runs[pieces.length]) return undefined;
+    pieces.push(code.slice(from, token.start));
+    from = token.end;
+  }
+  if (pieces.length < runs.length) return undefined;
+  pieces.push(code.slice(from));
+  const trimmed = pieces.map((piece) => piece.trim().replace(/^[,;]\s*|\s*[,;]$/g, ""));
+  // New code needs old code to take the place of.
+  return trimmed.some((piece, index) => piece !== "" && matches[index]!.items!.length === 0) ? undefined : trimmed;
+}
+
+function changesSomething({ match, code }: Fitted): boolean {
+  const keys = match.items!.map(({ key }) => key);
+  return keys.join(" ") !== codeTokens(code).map(keyOf).join(" ") || /\/[/*]/.test(code);
+}
+
+/** As that of a matched item. */
+function keyOf(token: Token): string {
+  const placeholder = placeholderOf(token);
+  return placeholder ? `$${placeholder.name}` : token.text;
+}

@@ -1,0 +1,116 @@
+// Finds the matches of a pattern: which nodes are tried, and what becomes of sequences that overlap.
+import { contains, words } from "../../../base/text.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Session } from "../../session.js";
+import type { Match, MatchedItem, Segments } from "../match.js";
+import { hintOf, isRun, isSeparator, type Pattern } from "../pattern.js";
+import { canBeInRun, RunWithin } from "../runs.js";
+import { search } from "../search.js";
+import { Attempt, isWrapper, type Package, type Search } from "./attempt.js";
+import { RunEnds } from "./run-ends.js";
+
+export interface Widening {
+  /** The names in the pattern that stand for packages. */
+  readonly packages?: ReadonlyMap<string, Package>;
+  /** Whether a pattern that is one name also matches it where it is no expression, as a field's name or a label. */
+  readonly takesEveryName?: boolean;
+}
+
+const OTHER_NAMES = words("field_identifier package_identifier label_name");
+const SPECS = words("import_spec const_spec var_spec type_spec type_alias");
+
+/** The matches among some nodes and their descendants, in source order. */
+export function matchesIn(
+  roots: readonly SyntaxNode[],
+  pattern: Pattern,
+  session: Session,
+  { packages = new Map(), takesEveryName = false }: Widening = {},
+): Match[] {
+  const shared = { pattern, packages, runEnds: new RunEnds(pattern) };
+  const hint = hintOf(pattern, (name) => packages.has(name));
+  const found = new Map<SyntaxNode, Match>();
+  const sequences = new Sequences(pattern);
+  const visit = (node: SyntaxNode): void => {
+    const isCandidate = pattern.types.has(node.type) || (takesEveryName && OTHER_NAMES.has(node.type));
+    if (!isCandidate || found.has(node) || (pattern.isSequence && !sequences.mayStartAt(node))) return;
+    const match = matchAt(node, shared);
+    if (!match) return;
+    found.set(node, match);
+    if (pattern.isSequence) sequences.add(match);
+  };
+  for (const root of roots) {
+    visit(root);
+    search(root, hint, session, visit);
+  }
+  return [...found.values()].map((match) => sequences.withSegments(match));
+}
+
+/** Whether a node is a line of a declaration in parentheses, which has no keyword of its own. */
+export function isLineOfGroup({ type, parent }: SyntaxNode): boolean {
+  return SPECS.has(type) && parent!.children.at(-1)!.end < parent!.end;
+}
+
+function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
+  const { pattern, packages } = shared;
+  const [first] = pattern.items;
+  // A term in a union of one is matched as itself.
+  if (isWrapper(node) && node.type !== "expression_statement") return undefined;
+  if (SPECS.has(node.type)) {
+    const hasKeyword = typeof first === "string" && node.type.startsWith(`${first}_`);
+    return hasKeyword && isLineOfGroup(node) ? new Attempt(node, shared).run(1) : undefined;
+  }
+  if (typeof first === "string" && !packages.has(first) && !node.file.source.startsWith(first, node.start))
+    return undefined;
+  return new Attempt(node, shared).run(0);
+}
+
+/** The matches of a sequence so far. Another may start among the elements that one of them takes as a run. */
+class Sequences {
+  /** The elements that a match spells out. */
+  private readonly taken = new Set<SyntaxNode>();
+  private readonly overlapping = new Set<Match>();
+  /** For each list, its last match and the furthest end of any. */
+  private readonly lists = new Map<SyntaxNode, { readonly last: Match; readonly reach: number }>();
+
+  constructor(private readonly pattern: Pattern) {}
+
+  mayStartAt(node: SyntaxNode): boolean {
+    if (!canBeInRun(node) || this.taken.has(node)) return false;
+    // A pattern that starts with a run would match again from each of that run's elements.
+    return !isRun(this.pattern.items[0]) || node.start >= (this.lists.get(node.parent!)?.reach ?? 0);
+  }
+
+  add(match: Match): void {
+    const { start, end, parent } = match.node;
+    const earlier = this.lists.get(parent!);
+    if (earlier && start < earlier.reach) this.overlapping.add(match);
+    if (earlier && start < earlier.last.node.end) this.overlapping.add(earlier.last);
+    this.lists.set(parent!, { last: match, reach: Math.max(end, earlier?.reach ?? 0) });
+    for (const { node } of this.segmentsOf(match).matches) for (const each of node.children) this.taken.add(each);
+  }
+
+  withSegments(match: Match): Match {
+    return this.overlapping.has(match) ? { ...match, segments: this.segmentsOf(match) } : match;
+  }
+
+  private segmentsOf(match: Match): Segments {
+    const items = match.items!;
+    const { outerRuns } = this.pattern;
+    const bounds = [-1, ...outerRuns, items.length];
+    const matches = bounds.slice(1).map((end, index) => {
+      const between = items.slice(bounds[index]! + 1, end);
+      return segmentOf(match, withoutOuterSeparators(between));
+    });
+    return { runs: outerRuns.map((index) => items[index]!.key), matches };
+  }
+}
+
+function segmentOf({ node, captures }: Match, items: readonly MatchedItem[]): Match {
+  const spans = items.flatMap(({ span }) => (span && span.end > span.start && contains(node, span) ? [span] : []));
+  const span = { start: spans[0]?.start ?? node.end, end: spans.at(-1)?.end ?? node.end };
+  return { node: new RunWithin(node.parent!, span), captures, items };
+}
+
+function withoutOuterSeparators(items: readonly MatchedItem[]): MatchedItem[] {
+  return items.filter(({ key }, index) => !isSeparator(key) || (index > 0 && index < items.length - 1));
+}

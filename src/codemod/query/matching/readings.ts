@@ -1,0 +1,129 @@
+// A pattern is a fragment of Go, so it is parsed in each of the places where it might stand.
+import { STATEMENTS, TERMS } from "../../../go/syntax/node-types.js";
+import { parseDeclaration } from "../../../go/syntax/parser/declarations.js";
+import { parseAlone, SourceFile } from "../../../go/syntax/source-file.js";
+import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+
+/** A place where a pattern might be Go. */
+interface Context {
+  readonly before: string;
+  readonly after: string;
+  /** The nodes that the pattern is there, if it is of the kind that the place is for. */
+  readonly nodes: (declaration: SyntaxNode) => readonly SyntaxNode[] | undefined;
+  readonly types: Iterable<string>;
+}
+
+export interface Reading {
+  readonly context: Context;
+  readonly nodes: readonly SyntaxNode[];
+}
+
+const valueOf = (declaration: SyntaxNode): readonly SyntaxNode[] => declaration.children[0]!.field("value")!.children;
+const typeOf = (declaration: SyntaxNode): SyntaxNode => declaration.children[0]!.field("type")!;
+const bodyOf = (declaration: SyntaxNode): readonly SyntaxNode[] =>
+  declaration.field("body")!.children[0]?.children ?? [];
+const ifSome = (
+  nodes: readonly SyntaxNode[],
+  test: (node: SyntaxNode) => unknown,
+): readonly SyntaxNode[] | undefined => (nodes.some(test) ? nodes : undefined);
+
+const DECLARATION: Context = {
+  before: "",
+  after: "",
+  nodes: (node) => (STATEMENTS.has(node.type) ? undefined : [node]),
+  types: ["function_declaration", "method_declaration", "import_declaration", "import_spec", "package_clause"],
+};
+const TERM: Context = {
+  before: "var _ = ",
+  after: "",
+  nodes: (node) => (valueOf(node).length === 1 ? valueOf(node) : undefined),
+  types: TERMS,
+};
+const STATEMENT: Context = { before: "func _() {\n", after: "\n}", nodes: bodyOf, types: STATEMENTS };
+const ELEMENT: Context = {
+  before: "var _ = T{",
+  after: "}",
+  nodes: (node) => ifSome(valueOf(node)[0]!.field("body")?.children ?? [], ({ type }) => type === "keyed_element"),
+  types: ["keyed_element"],
+};
+const METHOD: Context = {
+  before: "type _ interface {\n",
+  after: "\n}",
+  nodes: (node) =>
+    ifSome(typeOf(node).children, (each) => each.field("result") ?? each.field("parameters")?.text.includes(" ")),
+  types: ["method_elem"],
+};
+const FRAGMENTS: readonly Context[] = [
+  ELEMENT,
+  METHOD,
+  {
+    before: "type _ struct {\n",
+    after: "\n}",
+    nodes: (node) => ifSome(typeOf(node).children[0]!.children, (each) => each.field("name") ?? each.field("tag")),
+    types: ["field_declaration"],
+  },
+  {
+    before: "func _(",
+    after: ")",
+    nodes: (node) =>
+      ifSome(node.field("parameters")!.children, (each) => each.field("name") ?? each.text.startsWith("...")),
+    types: ["parameter_declaration", "variadic_parameter_declaration"],
+  },
+  ...["switch", "select"].map((keyword) => ({
+    before: `func _() {\n${keyword} {\n`,
+    after: "\n}\n}",
+    nodes: (node: SyntaxNode) => bodyOf(node)[0]!.children,
+    types: ["expression_case", "type_case", "default_case", "communication_case"],
+  })),
+];
+const WHOLES = [DECLARATION, TERM, STATEMENT];
+
+/** The likeliest comes first. `code` starts and ends with a token. */
+export function readingsOf(code: string): Reading[] {
+  const readIn = (context: Context): Reading[] => {
+    const declaration = parseAlone(context.before + code + context.after, true);
+    const nodes = declaration && context.nodes(declaration);
+    // Code that closes a bracket of the context is not inside it.
+    const isInside =
+      nodes?.[0]?.start === context.before.length && nodes.at(-1)!.end === context.before.length + code.length;
+    return isInside ? [{ context, nodes }] : [];
+  };
+  const [whole] = WHOLES.flatMap(readIn);
+  if (!whole) return FRAGMENTS.flatMap(readIn);
+  // `Name: v` is also a labeled statement, and `Name(a) (b)` a call of a call.
+  const isNamedMethod = /^\w+\s*\([^()]*\)\s*\(/.test(code);
+  return [whole, ...readIn(ELEMENT), ...(isNamedMethod ? readIn(METHOD) : [])];
+}
+
+/** For code that has no reading: the offset up to which it is Go in some place. */
+export function furthestRead(code: string): number {
+  let furthest = 0;
+  for (const { before, after } of [...WHOLES, ...FRAGMENTS]) {
+    const text = before + code + after;
+    const result = parseDeclaration(new SourceFile(text), { start: 0, end: text.length }, true);
+    if (typeof result === "number") furthest = Math.max(furthest, result - before.length);
+  }
+  return furthest;
+}
+
+export function isTerm({ context }: Reading): boolean {
+  return context === TERM;
+}
+
+/** Where a node of a reading starts in the code that was read. */
+export function offsetIn({ context }: Reading, node: SyntaxNode): number {
+  return node.start - context.before.length;
+}
+
+/** The nodes of a reading with all their descendants, in source order. */
+export function allNodesOf({ nodes }: Reading): SyntaxNode[] {
+  const all: SyntaxNode[] = [];
+  for (const node of nodes) {
+    all.push(node);
+    walk(node, (each) => {
+      all.push(each);
+      return true;
+    });
+  }
+  return all;
+}

@@ -1,0 +1,97 @@
+// Where a run may end. Trying each later element from each start would take the square of a list's length, so this
+// passes over the ends that cannot do. It exists only for speed.
+import { firstIndex } from "../../../base/text.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { isSeparator, isWord, type Item, type Pattern, type Placeholder } from "../pattern.js";
+import { Tokens } from "./tokens.js";
+
+type Captures = ReadonlyMap<string, SyntaxNode>;
+
+/** Indexes of elements, of which `to` is the first that is not included. */
+interface Stretch {
+  from: number;
+  to: number;
+}
+
+/** Ends in a short list are cheaper to try than to rule out. */
+const SHORT = 4;
+const OPENER = /^[([{]$/;
+const CLOSER = /^[)\]}]$/;
+
+export class RunEnds {
+  /** For each scope, the ends after which the rest of the pattern has failed, by all else that decides that. */
+  private readonly failures = new WeakMap<SyntaxNode, Map<string, Stretch>>();
+
+  constructor(private readonly pattern: Pattern) {}
+
+  /** The elements from `first` on that could be the last of the run at `item`. Asking for the next says that one failed. */
+  *after(item: number, first: SyntaxNode, scope: SyntaxNode, captures: Captures): Generator<SyntaxNode> {
+    const siblings = first.parent!.children;
+    const from = firstIndex(siblings, ({ start }) => start >= first.start);
+    const last = firstIndex(siblings, ({ start, role }) => start > first.start && role !== first.role) - 1;
+    if (last - from < SHORT) return yield* siblings.slice(from, last + 1);
+
+    // Only a separator can stand between two elements, and anything after the last.
+    if (isSeparator(this.pattern.items[item + 1])) {
+      const tokens = Tokens.around(first);
+      const needed = this.wordsOfElement(item + 2, captures, tokens);
+      const failed = this.failuresOf(item, first, scope, captures, tokens);
+      if (from < failed.from || from > failed.to) Object.assign(failed, { from, to: from });
+      while (failed.to < last) {
+        const possible = firstWithAll(needed, siblings, failed.to + 1, tokens) - 1;
+        if (possible === failed.to) yield siblings[possible]!;
+        failed.to = Math.min(Math.max(possible, failed.to + 1), last);
+      }
+    } else if (typeof this.pattern.items[item + 1] === "object") yield* siblings.slice(from, last);
+    yield siblings[last]!;
+  }
+
+  /** Tokens that the element which starts at an item is sure to hold. */
+  private wordsOfElement(first: number, captures: Captures, tokens: Tokens): string[] {
+    const { items, qualifiers } = this.pattern;
+    const texts: string[] = [];
+    let depth = 0;
+    for (let index = first; index < items.length; index++) {
+      const item = items[index]!;
+      depth += depthChangeAt(item);
+      if (depth < 0 || (depth === 0 && (isSeparator(item) || item === ":"))) break;
+      if (typeof item === "object" && captures.has(item.name))
+        for (const text of tokens.textsIn(captures.get(item.name)!)) texts.push(text);
+      // A package may have another name in the code.
+      else if (typeof item === "string" && !qualifiers.has(index) && (isWord(item) || /^["'`]/.test(item)))
+        texts.push(item);
+    }
+    return texts;
+  }
+
+  private failuresOf(item: number, first: SyntaxNode, scope: SyntaxNode, captures: Captures, tokens: Tokens): Stretch {
+    const { items } = this.pattern;
+    const later = items.slice(item + 1).flatMap((each) => (typeof each === "object" ? [each.name] : []));
+    const { name } = items[item] as Placeholder;
+    // What follows a run that is used again depends on where the run starts.
+    if (name !== "_" && later.includes(name)) return { from: 0, to: 0 };
+    const bound = later.map((each) => captures.has(each) && tokens.textsIn(captures.get(each)!));
+    const key = JSON.stringify([item, first.parent!.start, first.parent!.type, first.role, bound]);
+    if (!this.failures.has(scope)) this.failures.set(scope, new Map());
+    const known = this.failures.get(scope)!;
+    if (!known.has(key)) known.set(key, { from: 0, to: 0 });
+    return known.get(key)!;
+  }
+}
+
+/** No element from `index` on that comes before the result holds all the texts. */
+function firstWithAll(
+  texts: readonly string[],
+  siblings: readonly SyntaxNode[],
+  index: number,
+  tokens: Tokens,
+): number {
+  let furthest = siblings[index]!.start;
+  for (const text of texts) furthest = Math.max(furthest, tokens.next(text, siblings[index]!.start) ?? Infinity);
+  return firstIndex(siblings, ({ end }) => end > furthest);
+}
+
+export function depthChangeAt(item: Item): number {
+  if (typeof item === "object") return 0;
+  return Number(OPENER.test(item)) - Number(CLOSER.test(item));
+}

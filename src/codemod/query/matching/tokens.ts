@@ -1,0 +1,57 @@
+import { firstIndex, type Span } from "../../../base/text.js";
+import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+
+const cache = new WeakMap<object, Tokens>();
+
+/** The tokens of one top-level declaration. */
+export class Tokens {
+  #offsets: Map<string, number[]> | undefined;
+
+  private constructor(private readonly all: readonly Token[]) {}
+
+  static around({ file, start }: SyntaxNode): Tokens {
+    const declaration = file.declarationAt(start)!;
+    const tokens = cache.get(declaration) ?? new Tokens(codeTokens(file.source, declaration));
+    cache.set(declaration, tokens);
+    return tokens;
+  }
+
+  at(index: number): Token | undefined {
+    return this.all[index];
+  }
+
+  /** The index of the first token from an offset on. */
+  indexAt(offset: number): number {
+    return firstIndex(this.all, ({ start }) => start >= offset);
+  }
+
+  textsIn({ start, end }: Span): string[] {
+    return this.all.slice(this.indexAt(start), this.indexAt(end)).map(({ text }) => text);
+  }
+
+  areEqual(a: Span, b: Span): boolean {
+    const first = this.indexAt(a.start);
+    const second = this.indexAt(b.start);
+    const length = this.indexAt(a.end) - first;
+    if (length !== this.indexAt(b.end) - second) return false;
+    for (let at = 0; at < length; at++) if (this.all[first + at]!.text !== this.all[second + at]!.text) return false;
+    return true;
+  }
+
+  /** Where the first token with a text starts, from an offset on. */
+  next(text: string, from: number): number | undefined {
+    this.#offsets ??= this.#offsetsByText();
+    const offsets = this.#offsets.get(text) ?? [];
+    return offsets[firstIndex(offsets, (offset) => offset >= from)];
+  }
+
+  #offsetsByText(): Map<string, number[]> {
+    const offsets = new Map<string, number[]>();
+    for (const { text, start } of this.all) {
+      if (!offsets.has(text)) offsets.set(text, []);
+      offsets.get(text)!.push(start);
+    }
+    return offsets;
+  }
+}
