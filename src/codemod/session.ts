@@ -4,11 +4,13 @@ import { lineChanges, originalLine, type LineChange } from "../base/line-diff.js
 import { splitLines, type Position } from "../base/text.js";
 import type { Workspace } from "../go/packages/workspace.js";
 import { constness } from "../go/semantics/constants.js";
+import { meaningOf } from "../go/semantics/meaning.js";
 import { Names } from "../go/semantics/names.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import type { Declaration } from "../go/syntax/outline.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
+import type { MeaningOf } from "../go/syntax/type-or-value.js";
 import type { Checker } from "../go/toolchain/checker.js";
 import type { Finding, Note } from "./findings.js";
 import { isIgnored } from "./query/ignore.js";
@@ -41,6 +43,7 @@ export class Session {
   hasDoubts = false;
   readonly types: TypeQuestions;
   readonly names: Names;
+  private readonly meaningOf: MeaningOf;
   private readonly files = new Map<string, SourceFile>();
   private readonly wellFormed = new Set<string>();
   private readonly reportedGaps = new Set<number>();
@@ -54,19 +57,24 @@ export class Session {
     private readonly tools: Tools = {},
   ) {
     this.types = new TypeQuestions(tools.checker, workspace.cwd, this.notes);
-    this.names = new Names(workspace, this.fileFor(subject.source));
+    const original = new SourceFile(subject.source, subject.location);
+    this.names = new Names(workspace, original);
+    // Trees are read in the middle of other questions, and must not count towards their ambiguities.
+    const namesForTrees = new Names(workspace, original);
+    this.meaningOf = (name) => meaningOf(name, namesForTrees);
+    this.share(original);
   }
 
   /** The subject in some state of editing. Transforms that see the same text share its trees. */
   fileFor(source: string): SourceFile {
-    let file = this.files.get(source);
-    if (!file) this.files.set(source, (file = new SourceFile(source, this.subject.location)));
-    return file;
+    if (!this.files.has(source)) this.share(new SourceFile(source, this.subject.location));
+    return this.files.get(source)!;
   }
 
   /** Keeps the trees of an edited subject for whoever asks for that text next. */
   share(file: SourceFile): void {
-    if (file.path === this.subject.location && !this.files.has(file.source)) this.files.set(file.source, file);
+    if (file.path !== this.subject.location || this.files.has(file.source)) return;
+    this.files.set(file.source, file.readWith(this.meaningOf));
   }
 
   constness(expression: SyntaxNode): Verdict {
@@ -86,7 +94,8 @@ export class Session {
   siblingsOf(file: SourceFile, text: string): SourceFile[] {
     const members = file.folder === undefined ? [] : this.workspace.members(file.folder);
     const others = members.filter((member) => member.path !== file.path && member.mentions(text));
-    return others.map((member) => member.file).filter(({ header }) => header.packageName === file.header.packageName);
+    const inPackage = others.filter((member) => member.file.header.packageName === file.header.packageName);
+    return inPackage.map((member) => member.file.readWith(this.meaningOf));
   }
 
   report(code: string, message: string, file = this.fileFor(this.subject.source), offset = 0): void {

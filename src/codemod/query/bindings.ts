@@ -1,4 +1,4 @@
-import { isQualifier, type Entity } from "../../go/semantics/names.js";
+import { isQualifier, type DeclaredKind, type Entity } from "../../go/semantics/names.js";
 import { Operands, TooInvolved } from "../../go/semantics/operands.js";
 import { lookupLocal } from "../../go/semantics/scope.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
@@ -7,9 +7,24 @@ import type { Binding } from "../transform-api.js";
 import { search } from "./search.js";
 
 const NAME = /^(?:(?:type_|package_)?identifier|true|false|nil|iota)$/;
+const DECLARES: Readonly<Record<string, DeclaredKind | undefined>> = {
+  const_spec: "constant",
+  var_spec: "variable",
+  type_spec: "type",
+  type_alias: "type",
+  function_declaration: "function",
+};
 
 export function lookup(name: string, at: SyntaxNode, session: Session): Binding {
-  return agreed(session.names.lookup(name, at), name, at);
+  const blank = name === "_" ? packageLevelBlank(at) : undefined;
+  return agreed(blank ? [blank] : session.names.lookup(name, at), name, at);
+}
+
+/** The package's scope has no entry for a `_` that is declared in it. */
+function packageLevelBlank(node: SyntaxNode): Entity | undefined {
+  const kind = node.text === "_" && node.role === "name" ? DECLARES[node.parent!.type] : undefined;
+  if (!kind || lookupLocal("_", node)) return undefined;
+  return { kind, local: false, file: node.file, identifier: () => node };
 }
 
 export function resolve(node: SyntaxNode, session: Session): Binding {

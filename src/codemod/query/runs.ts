@@ -1,6 +1,6 @@
 // What a `$$$NAME` can stand for.
-import { spansWithin, type Span } from "../../base/text.js";
-import { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { firstIndex, type Span } from "../../base/text.js";
+import { codeEnd, SyntaxNode } from "../../go/syntax/syntax-node.js";
 
 const LISTS = /_list$|^(?:literal_value|type_arguments|interface_type|(?:const|type|var|import)_declaration)$/;
 /** Fields that hold several nodes, or that may be missing. */
@@ -30,7 +30,11 @@ export class RunWithin extends SyntaxNode {
   }
 
   override get parts(): readonly SyntaxNode[] {
-    this.#members ??= spansWithin(this.parent!.children, this);
+    if (this.#members) return this.#members;
+    const { children } = this.parent!;
+    const from = firstIndex(children, ({ start }) => start >= this.start);
+    const to = firstIndex(children, (child) => codeEnd(child) > this.end);
+    this.#members = children.slice(from, to);
     return this.#members;
   }
 

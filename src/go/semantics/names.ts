@@ -7,10 +7,12 @@ import type { Member } from "../packages/folder.js";
 import { conventionalName, looksStandard, type Module } from "../packages/module.js";
 import type { Workspace } from "../packages/workspace.js";
 import type { Declaration, Import } from "../syntax/outline.js";
-import { isPredeclared } from "../syntax/predeclared.js";
+import { isExported, isPredeclared } from "../syntax/predeclared.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { SyntaxNode } from "../syntax/syntax-node.js";
 import { lookupLocal, specsOf } from "./scope.js";
+
+export { isExported };
 
 export type DeclaredKind = "constant" | "variable" | "type" | "function";
 
@@ -184,11 +186,6 @@ export class Names {
     if (entities.length > 1) this.ambiguities++;
     return entities;
   }
-}
-
-/** The Unicode table is slow to load, and almost never needed. */
-export function isExported(name: string): boolean {
-  return name.charCodeAt(0) < 128 ? /^[A-Z]/.test(name) : new RegExp("^\\p{Lu}", "u").test(name);
 }
 
 /** Whether a name stands before the dot of `name.Something`. */

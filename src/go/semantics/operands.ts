@@ -1,5 +1,6 @@
 // What an expression denotes: a constant, a value, a type, a built-in or a package, and of which type.
 import path from "node:path";
+import { calleeOf } from "../syntax/callee.js";
 import { BASIC_TYPES, CONSTANTS, INTERFACE_TYPES } from "../syntax/predeclared.js";
 import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
 import type { Declared, Entity, Names } from "./names.js";
@@ -312,7 +313,7 @@ export function isCall(node: SyntaxNode): boolean {
 }
 
 export function partsOfCall(call: SyntaxNode): { callee: SyntaxNode; args: readonly SyntaxNode[] } {
-  return { callee: call.children[0]!, args: call.field("arguments")?.children ?? call.children.slice(1) };
+  return { callee: calleeOf(call), args: call.field("arguments")?.children ?? call.children.slice(1) };
 }
 
 export function typesOfOperand(operand: Operand): Types {

@@ -14,8 +14,9 @@ const tables = new WeakMap<SyntaxNode, Map<string, Local>>();
 /** The identifier that declares `name` as seen from `at`, if a function or a type's parameter list declares it. */
 export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefined {
   if (declaresOutsideTables(at) && name === at.text) return at;
+  const key = keyOf(name, at);
   for (let block: SyntaxNode | undefined = at; block?.parent; block = block.outer) {
-    const local = tableOf(block)?.get(name);
+    const local = tableOf(block)?.get(key);
     if (local && (at.start >= local.from || at === local.identifier)) return local.identifier;
   }
   return undefined;
@@ -49,10 +50,14 @@ export function inGenericCode(at: SyntaxNode): boolean {
   return false;
 }
 
-/** A type switch's variable is in scope only in the bodies of its clauses, and a blank type parameter nowhere. */
+/** A type switch's variable is in scope only in the bodies of its clauses. */
 function declaresOutsideTables(at: SyntaxNode): boolean {
-  if (at.parent?.role === "alias") return true;
-  return at.type === "type_identifier" && at.text === "_" && at.parent!.type === "type_elem";
+  return at.parent?.role === "alias";
+}
+
+/** A blank declares something and binds no name, so it is found only from where it stands. */
+function keyOf(name: string, at: SyntaxNode): string {
+  return name === "_" ? `_ at ${at.start}` : name;
 }
 
 function tableOf(block: SyntaxNode): Map<string, Local> | undefined {
@@ -61,8 +66,7 @@ function tableOf(block: SyntaxNode): Map<string, Local> | undefined {
   const locals = localsOf(block);
   if (!locals) return undefined;
   // `:=` assigns to a name that its own block already has, so the first declaration stands.
-  table = new Map(locals.reverse().map((local) => [local.identifier.text, local]));
-  table.delete("_");
+  table = new Map(locals.reverse().map((local) => [keyOf(local.identifier.text, local.identifier), local]));
   tables.set(block, table);
   return table;
 }

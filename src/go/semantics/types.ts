@@ -1,5 +1,5 @@
 // As much of Go's type system as constness depends on. Only underlying types are kept; names make no difference to it.
-import { isExported } from "./names.js";
+import { isExported } from "../syntax/predeclared.js";
 
 export type Type =
   | { readonly kind: "basic" | "unsafe.Pointer"; readonly isFloating?: true }

@@ -1,4 +1,4 @@
-// The names of Go's universe block.
+// The names of Go's universe block, and what a name's spelling says of it.
 import { words } from "../../base/text.js";
 
 export const BASIC_TYPES = words(
@@ -16,4 +16,9 @@ export function isPredeclaredType(name: string): boolean {
 
 export function isPredeclared(name: string): boolean {
   return isPredeclaredType(name) || CONSTANTS.has(name) || OTHERS.has(name);
+}
+
+/** The Unicode table is slow to load, and almost never needed. */
+export function isExported(name: string): boolean {
+  return name.charCodeAt(0) < 128 ? /^[A-Z]/.test(name) : new RegExp("^\\p{Lu}", "u").test(name);
 }

@@ -15,6 +15,7 @@ import {
 import { parseDeclaration } from "./parser/declarations.js";
 import { Scanner } from "./scanner.js";
 import { LazyNode, SyntaxNode } from "./syntax-node.js";
+import { decide, type MeaningOf } from "./type-or-value.js";
 
 /** A top-level declaration takes the memory of this many nodes, parsed or not. */
 const NODES_PER_DECLARATION = 4;
@@ -33,6 +34,8 @@ export class SourceFile {
   #imports: readonly Import[] | undefined;
   #lineStarts: number[] | undefined;
   readonly #declared = new Map<string, Declaration>();
+  #meaningOf: MeaningOf | undefined;
+  readonly #undecided: SyntaxNode[] = [];
   readonly #nodes = new Map<object, SyntaxNode>();
 
   constructor(
@@ -121,8 +124,26 @@ export class SourceFile {
     return { line, column: Math.max(1, offset - this.#lineStarts[line - 1]! + 1) };
   }
 
+  /** Whether it holds more than its text and its outline. */
   get isParsed(): boolean {
-    return this.#nodes.size > 0;
+    return this.#nodes.size > 0 || this.#meaningOf !== undefined;
+  }
+
+  /** Has its trees tell types from values, as scripts must see them. Until then they have go/parser's shapes. */
+  readWith(meaningOf: MeaningOf): this {
+    this.#meaningOf = meaningOf;
+    this.decideReadings();
+    return this;
+  }
+
+  /** For the parser: nodes to decide once their tree is whole, each after those that it holds. */
+  leaveUndecided(nodes: readonly SyntaxNode[]): void {
+    for (const node of nodes) this.#undecided.push(node);
+  }
+
+  decideReadings(): void {
+    if (!this.#meaningOf) return;
+    for (const node of this.#undecided.splice(0).reverse()) decide(node, this.#meaningOf);
   }
 
   /** Accounts for memory, and throws if the file has come to need too much. */

@@ -1,6 +1,6 @@
 import { MigrateError } from "../../base/errors.js";
 import { firstIndex, words, type Span } from "../../base/text.js";
-import { FIELDS, TYPE_NODES } from "./node-types.js";
+import { FIELDS } from "./node-types.js";
 import type { NodeType } from "./public-node.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -36,6 +36,7 @@ export class SyntaxNode implements Span {
   adopt(parts: readonly SyntaxNode[], type = this.#type): this {
     for (const part of parts) part.#parent = this;
     this.#parts = parts;
+    this.#children = undefined;
     this.#type = type;
     return this;
   }
@@ -97,25 +98,12 @@ export class SyntaxNode implements Span {
 
   field(name: string): SyntaxNode | undefined {
     checkField(name);
-    return this.#instantiation(name) ?? this.parts.find((part) => part.#role === name);
+    return this.parts.find((part) => part.#role === name);
   }
 
   fields(name: string): SyntaxNode[] {
     checkField(name);
-    const special = this.#instantiation(name);
-    return special ? [special] : this.parts.filter((part) => part.#role === name);
-  }
-
-  /** To Go, `f[int](x)` calls an index expression. The fields of such a call give `f` and `[int]` apart. */
-  #instantiation(name: string): SyntaxNode | undefined {
-    if (this.#type !== "call_expression" || name === "arguments") return undefined;
-    const callee = this.children[0]!;
-    if (callee.type !== "index_expression" && callee.type !== "type_instantiation_expression") return undefined;
-    const [generic, ...types] = callee.children as [SyntaxNode, ...SyntaxNode[]];
-    if (!TYPE_NODES.has(types[0]!.type)) return undefined;
-    if (name !== "type_arguments") return name === "function" ? generic : undefined;
-    const elements = types.map((type) => new SyntaxNode(this.file, "type_elem", type.start, type.end, [type], callee));
-    return new SyntaxNode(this.file, "type_arguments", this.file.tokenAfter(generic.end), callee.end, elements, this);
+    return this.parts.filter((part) => part.#role === name);
   }
 
   is(...types: string[]): boolean {
@@ -174,9 +162,12 @@ export class LazyNode extends SyntaxNode {
   }
 
   #ensureLoaded(): void {
-    const content = this.#load?.();
+    if (!this.#load) return;
+    const { parts, type } = this.#load();
     this.#load = undefined;
-    if (content) this.adopt(content.parts, content.type);
+    this.adopt(parts, type);
+    // Looking a name up takes the whole tree.
+    this.file.decideReadings();
   }
 }
 
@@ -203,6 +194,12 @@ function unknown(what: string, name: string, known: readonly string[]): MigrateE
 export function unparen(node: SyntaxNode): SyntaxNode {
   while (node.type === "parenthesized_expression" || node.type === "parenthesized_type") node = node.children[0]!;
   return node;
+}
+
+/** Where a node ends without the comments or the semicolon that a list of statements, and so a case, may end in. */
+export function codeEnd(node: SyntaxNode): number {
+  const list = node.type.endsWith("_case") ? node.children.at(-1) : node;
+  return list?.type === "statement_list" ? list.children.at(-1)!.end : node.end;
 }
 
 /** Visits the nodes below `root` in source order. Returning false from `visit` skips a node's children. */

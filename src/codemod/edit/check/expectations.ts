@@ -70,7 +70,7 @@ export function containerOf(file: SourceFile, span: Span, starting = nodesFrom(f
     const last = first.end > span.end ? undefined : lastPartOf(sibling.parent!, span.end);
     if (last?.end !== span.end || !(last.start === sibling.start || areElements(sibling, last))) continue;
     let container = first.parent!;
-    while (TRANSPARENT.has(container.type)) container = container.parent!;
+    while (TRANSPARENT.has(container.type) || isIndexedCallee(container)) container = container.parent!;
     return goKindOf(container);
   }
   return undefined;
@@ -86,6 +86,11 @@ export function isMet(file: SourceFile, expectation: Expectation): boolean {
   }
   const wanted = isWrapped ? "parenthesized_expression" : kind;
   return starting.some((node) => node.end === end && (wanted === undefined || goKindOf(node) === wanted));
+}
+
+/** Whether this is a node depends on what its names are. */
+function isIndexedCallee(node: SyntaxNode): boolean {
+  return node.role === "function" && goKindOf(node) === "index_expression";
 }
 
 /** The nodes that start at an offset, outermost first. */

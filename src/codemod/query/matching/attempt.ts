@@ -1,6 +1,7 @@
 // One backtracking match of a pattern's items against the tokens from a node on.
 import { words, type Span } from "../../../base/text.js";
-import { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { instanceCalledBy } from "../../../go/syntax/callee.js";
+import { codeEnd, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match, MatchedItem } from "../match.js";
 import { isRun, isSeparator, TYPED_NAMES, type Omissible, type Pattern, type Placeholder } from "../pattern.js";
 import { canBeInRun, runOf, RunWithin } from "../runs.js";
@@ -46,7 +47,7 @@ export class Attempt {
     this.pattern = search.pattern;
     this.tokens = Tokens.around(node);
     this.scope = this.pattern.isSequence ? node.parent! : node;
-    this.limit = this.tokens.indexAt(this.pattern.isSequence ? this.scope.children.at(-1)!.end : node.end);
+    this.limit = this.tokens.indexAt(codeEnd(this.pattern.isSequence ? this.scope.children.at(-1)! : node));
     this.last = node;
   }
 
@@ -55,7 +56,7 @@ export class Attempt {
     if (!this.from(firstItem, this.tokens.indexAt(node.start))) return undefined;
     const captures = Object.fromEntries(this.captures);
     const items = pattern.items.map((_, index) => this.matchedItem(index));
-    const whole = pattern.isSequence ? new RunWithin(this.scope, { start: node.start, end: this.last.end }) : node;
+    const whole = pattern.isSequence ? new RunWithin(this.scope, { start: node.start, end: codeEnd(this.last) }) : node;
     const bare = pattern.omissible.filter(({ last }) => this.matched[last] === undefined);
     return bare.length > 0 ? { node: whole, captures, items, bare } : { node: whole, captures, items };
   }
@@ -63,7 +64,8 @@ export class Attempt {
   private matchedItem(index: number): MatchedItem {
     const item = this.pattern.items[index]!;
     const span = this.matched[index];
-    if (typeof item === "object") return { key: `$${item.name}`, span, capture: span as SyntaxNode };
+    if (typeof item === "object")
+      return { key: `$${item.name}`, span: span && codeOf(span as SyntaxNode), capture: span as SyntaxNode };
     // A package's name and its dot are as the code has them, which under a dot import is not at all.
     if (this.packageAt(index) ?? this.packageAt(index - 1))
       return { key: span ? this.node.file.source.slice(span.start, span.end) : "", span };
@@ -91,7 +93,7 @@ export class Attempt {
     const isMember = this.packageAt(item - 2) !== undefined;
     const candidates = isMember ? [this.nameAt(token)] : this.nodesAt(token);
     return candidates.some(
-      (node) => node && isOneNode(node) && this.bind(item, node, item + 1, this.tokens.indexAt(node.end)),
+      (node) => node && isOneNode(node) && this.bind(item, node, item + 1, this.tokens.indexAt(codeEnd(node))),
     );
   }
 
@@ -106,10 +108,11 @@ export class Attempt {
   private runFrom(item: number, first: SyntaxNode): boolean {
     const isLastItem = item === this.pattern.items.length - 1;
     for (const last of this.search.runEnds.after(item, first, this.scope, this.captures)) {
-      const token = this.tokens.indexAt(last.end);
+      const end = codeEnd(last);
+      const token = this.tokens.indexAt(end);
       // At the end of a pattern, a run takes all that is left.
       if (isLastItem && token < this.limit) continue;
-      const run = new RunWithin(first.parent!, { start: first.start, end: last.end });
+      const run = new RunWithin(first.parent!, { start: first.start, end });
       if (this.bind(item, run, item + 1, token)) return true;
     }
     return false;
@@ -190,7 +193,7 @@ export class Attempt {
     if (pattern.isSequence) {
       const end = this.tokens.at(token - 1)?.end ?? 0;
       this.last = this.scope.partAt(end - 1) ?? node;
-      return this.last.end === end && end > node.start;
+      return codeEnd(this.last) === end && end > node.start;
     }
     if (token === this.limit) return true;
     // A pattern need not mention a field's tag, or a clause's statements.
@@ -230,7 +233,7 @@ export class Attempt {
     for (const node of this.pathTo(token)) {
       if (node.start !== start) continue;
       if (node !== this.scope || this.pattern.items.length === 1) nodes.push(node);
-      const callee = instantiatedCallee(node);
+      const callee = instanceCalledBy(node);
       if (callee) nodes.push(callee);
     }
     return nodes;
@@ -269,11 +272,10 @@ function isOneNode(node: SyntaxNode): boolean {
   return !NOT_ONE_NODE.has(node.type) && !isWrapper(node) && !sharesType(node);
 }
 
-/** To Go, `f[T]` is what `f[T](x)` calls, though the tree has no node for it. */
-function instantiatedCallee(node: SyntaxNode): SyntaxNode | undefined {
-  if (node.type !== "call_expression" || node.children[1]!.type !== "type_arguments") return undefined;
-  const parts = node.children.slice(0, 2);
-  return new SyntaxNode(node.file, "type_instantiation_expression", node.start, parts[1]!.end, parts, node);
+/** A pattern is matched on tokens, so a case's last comment is between two items and not in one. */
+function codeOf(node: SyntaxNode): Span {
+  const end = codeEnd(node);
+  return end === node.end ? node : { start: node.start, end };
 }
 
 function isEmpty({ start, end }: Span): boolean {

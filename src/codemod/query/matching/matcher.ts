@@ -1,5 +1,6 @@
 // Finds the matches of a pattern: which nodes are tried, and what becomes of sequences that overlap.
 import { contains, words } from "../../../base/text.js";
+import { instanceCalledBy } from "../../../go/syntax/callee.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Session } from "../../session.js";
 import type { Match, MatchedItem, Segments } from "../match.js";
@@ -30,13 +31,18 @@ export function matchesIn(
   const hint = hintOf(pattern, (name) => packages.has(name));
   const found = new Map<SyntaxNode, Match>();
   const sequences = new Sequences(pattern);
-  const visit = (node: SyntaxNode): void => {
+  const tryAt = (node: SyntaxNode): void => {
     const isCandidate = pattern.types.has(node.type) || (takesEveryName && OTHER_NAMES.has(node.type));
     if (!isCandidate || found.has(node) || (pattern.isSequence && !sequences.mayStartAt(node))) return;
     const match = matchAt(node, shared);
     if (!match) return;
     found.set(node, match);
     if (pattern.isSequence) sequences.add(match);
+  };
+  const visit = (node: SyntaxNode): void => {
+    tryAt(node);
+    const instance = instanceCalledBy(node);
+    if (instance) tryAt(instance);
   };
   for (const root of roots) {
     visit(root);

@@ -1,50 +1,72 @@
-// `a.b[c]` is read as an expression, and may turn out to be a type when a `{` follows, or from where it stands.
+// `a.b[c]` is read as an expression, and may turn out to be a type: when a `{` follows, or from what its names are.
 import { TYPE_NODES } from "../node-types.js";
 import { SyntaxNode } from "../syntax-node.js";
+import { reshape } from "./comments.js";
 
 const NAMES = new Set(["identifier", "true", "false", "nil", "iota"]);
 
+export function isName(node: SyntaxNode): boolean {
+  return NAMES.has(node.type);
+}
+
+/** Whether a node is `a[b]` or `a[b, c]`. */
+export function hasBrackets({ type }: SyntaxNode): boolean {
+  return type === "index_expression" || type === "type_instantiation_expression";
+}
+
+/** What is inside any parentheses and after any stars. */
+export function withoutStars(node: SyntaxNode): SyntaxNode {
+  let inner = node;
+  while (inner.type === "parenthesized_expression" || isStar(inner)) inner = inner.children[0]!;
+  return inner;
+}
+
+function isStar(node: SyntaxNode): boolean {
+  return node.type === "unary_expression" && node.parts[0]!.text === "*";
+}
+
 /** Whether an expression is spelt as a type could be. */
 export function couldBeType(node: SyntaxNode): boolean {
-  const [first, ...rest] = node.parts as [SyntaxNode, ...SyntaxNode[]];
-  switch (node.type) {
-    case "selector_expression":
-      return NAMES.has(first.type);
-    case "unary_expression":
-      return first.text === "*" && couldBeType(rest[0]!);
-    case "parenthesized_expression":
-      return couldBeType(first);
-    case "index_expression":
-    case "type_instantiation_expression":
-      return (NAMES.has(first.type) || first.type === "selector_expression") && node.parts.every(couldBeType);
-    default:
-      return NAMES.has(node.type) || TYPE_NODES.has(node.type);
-  }
+  const inner = withoutStars(node);
+  if (hasBrackets(inner)) return couldBeTypeName(inner.children[0]!) && inner.children.every(couldBeType);
+  return couldBeTypeName(inner) || TYPE_NODES.has(inner.type);
+}
+
+/** `a` or `a.b`. */
+export function couldBeTypeName(node: SyntaxNode): boolean {
+  return isName(node.type === "selector_expression" ? node.children[0]! : node);
 }
 
 /** Turns an expression that `couldBeType` into that type, in place. */
 export function asType(node: SyntaxNode): SyntaxNode {
-  const [first, ...rest] = node.parts as [SyntaxNode, ...SyntaxNode[]];
+  const first = node.children[0]!;
   switch (node.type) {
-    case "selector_expression":
-      return node.adopt(
-        [first.adopt([], "package_identifier").in("package"), rest[0]!.adopt([], "type_identifier").in("name")],
-        "qualified_type",
-      );
+    case "selector_expression": {
+      const qualifier = first.adopt([], "package_identifier").in("package");
+      const name = node.children[1]!.adopt([], "type_identifier").in("name");
+      return reshape(node, "qualified_type", [qualifier, name]);
+    }
     case "unary_expression":
-      return node.adopt([asType(rest[0]!).in(undefined)], "pointer_type");
+      return reshape(node, "pointer_type", [asType(first).in(undefined)]);
     case "parenthesized_expression":
-      return node.adopt([asType(first)], "parenthesized_type");
+      return reshape(node, "parenthesized_type", [asType(first)]);
     case "index_expression":
     case "type_instantiation_expression": {
-      const { file } = node;
-      const types = rest.map((each) =>
-        new SyntaxNode(file, "type_elem", each.start, each.end).adopt([asType(each).in(undefined)]),
-      );
-      const list = new SyntaxNode(file, "type_arguments", file.tokenAfter(first.end), node.end).adopt(types);
-      return node.adopt([asType(first).in("type"), list.in("type_arguments")], "generic_type");
+      const list = typeArgumentsOf(node);
+      return reshape(node, "generic_type", [asType(first).in("type"), list]);
     }
     default:
-      return NAMES.has(node.type) ? node.adopt([], "type_identifier") : node;
+      return isName(node) ? node.adopt([], "type_identifier") : node;
   }
+}
+
+/** Makes the brackets of `a[b, c]` a node, with what they hold as types. */
+export function typeArgumentsOf(indexed: SyntaxNode): SyntaxNode {
+  const { file, children } = indexed;
+  const elements = children.slice(1).map((argument) => {
+    const element = new SyntaxNode(file, "type_elem", argument.start, argument.end);
+    return element.adopt([asType(argument).in(undefined)]);
+  });
+  const bracket = file.tokenAfter(children[0]!.end);
+  return new SyntaxNode(file, "type_arguments", bracket, indexed.end).adopt(elements).in("type_arguments");
 }

@@ -27,6 +27,8 @@ export abstract class Cursor {
   /** Between `if`, `for` or `switch` and its block, where `T{` does not start a literal. */
   protected inHeader = false;
   protected readonly comments: Span[] = [];
+  /** The nodes that only their names can tell from another reading, each after those that it holds. */
+  protected readonly undecided: SyntaxNode[] = [];
   protected readonly source: string;
   protected scanner: Scanner;
 
@@ -93,7 +95,8 @@ export abstract class Cursor {
   /** Reads ahead to settle an ambiguity, and then goes back. Text that does not parse counts as a no. */
   protected looksLike(read: () => boolean): boolean {
     const { scanner, token, passed, inHeader } = this;
-    const { length } = this.comments;
+    const commentCount = this.comments.length;
+    const undecidedCount = this.undecided.length;
     this.scanner = scanner.copy();
     try {
       return read();
@@ -102,7 +105,8 @@ export abstract class Cursor {
       throw error;
     } finally {
       Object.assign(this, { scanner, token, passed, inHeader });
-      this.comments.length = length;
+      this.comments.length = commentCount;
+      this.undecided.length = undecidedCount;
     }
   }
 

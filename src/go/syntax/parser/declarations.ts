@@ -3,6 +3,7 @@ import type { Span } from "../../../base/text.js";
 import { TYPE_NODES } from "../node-types.js";
 import type { SourceFile } from "../source-file.js";
 import { SyntaxNode, walk } from "../syntax-node.js";
+import { attachComments } from "./comments.js";
 import { END, NAME, STRING, Unexpected } from "./cursor.js";
 import { StatementParser } from "./statements.js";
 
@@ -24,7 +25,9 @@ class DeclarationParser extends StatementParser {
     else node = this.at("func") ? this.function() : this.specs();
     this.accept(";");
     this.expect(END);
-    this.attachComments(node);
+    const comments = this.comments.map((span) => new SyntaxNode(this.file, "comment", span.start, span.end));
+    attachComments(node, comments);
+    this.file.leaveUndecided(this.undecided);
     return node;
   }
 
@@ -88,7 +91,7 @@ class DeclarationParser extends StatementParser {
       const isOutermostCall = node.start === length.start || node.type === "argument_list";
       return isOutermostCall || /^(?:binary|unary|parenthesized)_expression$/.test(node.type);
     };
-    if (!/^(?:new|make)\b/.test(length.text)) walk(length, visit);
+    walk(length, visit);
     return isConstraint;
   }
 
@@ -105,18 +108,5 @@ class DeclarationParser extends StatementParser {
     const parts = [receiver?.in("receiver"), name, generics?.in("type_parameters"), ...this.signature()];
     const body = this.at("{") ? this.block().in("body") : undefined;
     return this.node(receiver ? "method_declaration" : "function_declaration", start, [...parts, body]);
-  }
-
-  /** Each comment becomes a part of the smallest node that it is in. */
-  private attachComments(root: SyntaxNode): void {
-    const owned = new Map<SyntaxNode, SyntaxNode[]>();
-    let owner = root;
-    for (const { start, end } of this.comments) {
-      while (owner !== root && owner.end < end) owner = owner.parent!;
-      for (let inner = owner.partAt(start); inner; inner = inner.partAt(start)) owner = inner;
-      if (!owned.has(owner)) owned.set(owner, []);
-      owned.get(owner)!.push(new SyntaxNode(this.file, "comment", start, end));
-    }
-    for (const [node, comments] of owned) node.adopt([...node.parts, ...comments].sort((a, b) => a.start - b.start));
   }
 }

@@ -2,9 +2,9 @@
 import { words } from "../../../base/text.js";
 import { numberType, stringPieces } from "../literals.js";
 import { TYPE_NODES } from "../node-types.js";
-import { isPredeclaredType } from "../predeclared.js";
 import type { NodeType } from "../public-node.js";
 import { SyntaxNode } from "../syntax-node.js";
+import { isUndecided } from "../type-or-value.js";
 import { asType, couldBeType } from "./as-type.js";
 import { NAME, NUMBER, STRING } from "./cursor.js";
 import { TypeParser } from "./types.js";
@@ -134,24 +134,15 @@ export abstract class ExpressionParser extends TypeParser {
     });
     const misplaced = args.find(({ type }, index) => type === "variadic_argument" && index < args.length - 1);
     if (misplaced) this.fail(misplaced.start);
-    const [first] = args;
-    if (TYPE_NODES.has(callee.type) && args.length === 1)
-      return this.node("type_conversion_expression", callee.start, [callee.in("type"), first!.in("operand")]);
-    if (callee.type === "identifier" && /^(?:new|make)$/.test(callee.text) && first && couldBeType(first))
-      asType(first);
-    if (callee.type === "index_expression" && this.isInstantiation(callee)) asType(callee.parts[1]!);
+    if (TYPE_NODES.has(callee.type) && args.length === 1 && args[0]!.type !== "variadic_argument")
+      return this.node("type_conversion_expression", callee.start, [callee.in("type"), args[0]!.in("operand")]);
     const list = this.node("argument_list", start, args).in("arguments");
-    return this.node("call_expression", callee.start, [callee.in("function"), list]);
+    return this.noted(this.node("call_expression", callee.start, [callee.in("function"), list]));
   }
 
-  /** Only declarations tell `f[T](x)` from `handlers[i](x)`, and those of this file are at hand. */
-  private isInstantiation({ parts }: SyntaxNode): boolean {
-    const [generic, argument] = parts as [SyntaxNode, SyntaxNode];
-    if (!couldBeType(argument)) return false;
-    const keywordOf = ({ text }: SyntaxNode): string | undefined => this.file.declarationOf(text)?.keyword;
-    const { type, text } = argument;
-    const isKnown = isPredeclaredType(text) || this.typeParameterNames.has(text) || keywordOf(argument) === "type";
-    return isKnown || TYPE_NODES.has(type) || keywordOf(generic) === "func";
+  private noted(node: SyntaxNode): SyntaxNode {
+    if (isUndecided(node)) this.undecided.push(node);
+    return node;
   }
 
   private indexOrSlice(operand: SyntaxNode): SyntaxNode {
@@ -171,9 +162,9 @@ export abstract class ExpressionParser extends TypeParser {
     }
     const indexes = [first!];
     while (this.accept(",") && !this.at("]")) indexes.push(this.type());
-    if (indexes.length === 1) return finish("index_expression", [operand, first!.in("index")]);
+    if (indexes.length === 1) return this.noted(finish("index_expression", [operand, first!.in("index")]));
     if (couldBeType(first!)) asType(first!);
-    return finish("type_instantiation_expression", [operand.in("type"), ...indexes]);
+    return this.noted(finish("type_instantiation_expression", [operand.in("type"), ...indexes]));
   }
 
   private takesLiteral(type: SyntaxNode): boolean {

@@ -1,5 +1,5 @@
 // Statements.
-import { words } from "../../../base/text.js";
+import { firstIndex, words } from "../../../base/text.js";
 import type { NodeType } from "../public-node.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { END, NAME, type Parts } from "./cursor.js";
@@ -30,7 +30,21 @@ export abstract class StatementParser extends ExpressionParser {
       const needsNoTerminator = statement.type === "empty_statement" || this.source[statement.end - 1] === ";";
       if (!needsNoTerminator && !this.at("}")) this.expect(";");
     }
-    return statements.length > 0 ? this.around("statement_list", statements) : undefined;
+    if (statements.length === 0) return undefined;
+    return this.node("statement_list", statements[0]!.start, statements, this.endOfList(statements.at(-1)!));
+  }
+
+  /** A list takes in what ends its last statement: a semicolon, or the comments before the end of the line. */
+  private endOfList(last: SyntaxNode): number {
+    if (this.passed > last.end) return this.passed;
+    if (this.source[last.end - 1] === ":") return last.end;
+    const following = this.comments.slice(firstIndex(this.comments, ({ start }) => start >= last.end));
+    let { end } = last;
+    for (const next of [...following, this.scanner]) {
+      if (this.source.slice(end, next.start).includes("\n")) return end;
+      end = next.end;
+    }
+    return last.end;
   }
 
   private statement(): SyntaxNode {

@@ -14,9 +14,6 @@ interface Entry {
 const STARTS_TYPE = words(`${NAME} * [ ( <- chan func interface map struct`);
 
 export abstract class TypeParser extends Cursor {
-  /** Those that the declaration has declared so far. */
-  protected readonly typeParameterNames = new Set<string>();
-
   protected abstract expression(): SyntaxNode;
   protected abstract stringLiteral(): SyntaxNode;
 
@@ -95,7 +92,6 @@ export abstract class TypeParser extends Cursor {
       const hole = this.atRun() ? this.hole(",", "]") : this.hole("]");
       if (hole) return hole;
       const names = this.names("identifier");
-      for (const { text } of names) this.typeParameterNames.add(text);
       return this.around("type_parameter_declaration", [...names, this.union("type_constraint").in("type")]);
     });
     if (parameters.length === 0) this.fail(start);

@@ -1,0 +1,30 @@
+// What the tree needs to know of a name to tell a type from a value.
+import { isExported, isPredeclaredType } from "../syntax/predeclared.js";
+import type { SyntaxNode } from "../syntax/syntax-node.js";
+import type { Meaning } from "../syntax/type-or-value.js";
+import type { Entity, Names } from "./names.js";
+
+/** For `a` or `a.b`. A field or a method is a value. */
+export function meaningOf(name: SyntaxNode, names: Names): Meaning {
+  if (name.type !== "selector_expression") return agreed(names.lookup(name.text, name));
+  const qualifier = name.children[0]!;
+  const member = name.children[1]!.text;
+  const entities = names.lookup(qualifier.text, qualifier);
+  const entity = entities[0]!;
+  if (entity.kind === "package") return agreed(names.member(entity.path, member, name.file));
+  // An unknown qualifier may be a package, whose names are exported unless it is C.
+  const couldBeImported = isExported(member) || qualifier.text === "C";
+  return couldBeImported && entities.every(({ kind }) => kind === "unknown") ? "unknown" : "value";
+}
+
+/** Files with different build tags may declare a name differently. */
+function agreed(entities: readonly Entity[]): Meaning {
+  const meanings = entities.map(meaningOfEntity);
+  return meanings.every((meaning) => meaning === meanings[0]) ? meanings[0]! : "unknown";
+}
+
+function meaningOfEntity(entity: Entity): Meaning {
+  if (entity.kind === "constant" || entity.kind === "variable") return "value";
+  if (entity.kind !== "predeclared") return entity.kind;
+  return isPredeclaredType(entity.name) || entity.name === "unsafe.Pointer" ? "type" : "predeclared";
+}

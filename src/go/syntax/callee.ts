@@ -1,0 +1,44 @@
+// In a tree, `f[T](x)` has `f` and `[T]` as two fields of the call. To Go, and so to a pattern, it calls `f[T]`.
+import { SyntaxNode } from "./syntax-node.js";
+
+const instances = new WeakMap<SyntaxNode, SyntaxNode>();
+
+/** What a call calls, or a conversion converts to, with any type arguments. */
+export function calleeOf(call: SyntaxNode): SyntaxNode {
+  return instanceCalledBy(call) ?? call.children[0]!;
+}
+
+/** For a call with type arguments, a node for `f[T]`. It has the call as its parent, but is not among its children. */
+export function instanceCalledBy(node: SyntaxNode): SyntaxNode | undefined {
+  if (node.type !== "call_expression" || node.children.length < 3) return undefined;
+  const instance = instances.get(node) ?? new Instance(node);
+  instances.set(node, instance);
+  return instance;
+}
+
+class Instance extends SyntaxNode {
+  readonly #children: readonly SyntaxNode[];
+
+  constructor(call: SyntaxNode) {
+    const list = call.field("type_arguments")!;
+    const types = list.children.map((element) => element.children[0]!);
+    const type = types.length === 1 ? "index_expression" : "type_instantiation_expression";
+    const parts = call.parts.filter(({ end }) => end <= list.end);
+    super(call.file, type, call.start, list.end, parts, call);
+    this.#children = [call.children[0]!, ...types];
+    this.in("function");
+  }
+
+  override get children(): readonly SyntaxNode[] {
+    return this.#children;
+  }
+
+  override field(name: string): SyntaxNode | undefined {
+    return this.fields(name)[0];
+  }
+
+  override fields(name: string): SyntaxNode[] {
+    const roles = this.type === "index_expression" ? ["operand", "index"] : ["type"];
+    return this.#children.filter((_, index) => roles[index] === name);
+  }
+}

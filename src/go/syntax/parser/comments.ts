@@ -1,0 +1,28 @@
+// Comments may stand between any two tokens, so they are put into a tree once it has its shape.
+import type { NodeType } from "../public-node.js";
+import type { SyntaxNode } from "../syntax-node.js";
+
+/** Each comment becomes a part of the smallest node that it is in. They must be in source order. */
+export function attachComments(root: SyntaxNode, comments: readonly SyntaxNode[]): void {
+  const owned = new Map<SyntaxNode, SyntaxNode[]>();
+  let owner = root;
+  for (const comment of comments) {
+    while (owner !== root && owner.end < comment.end) owner = owner.parent!;
+    for (let inner = owner.partAt(comment.start); inner; inner = inner.partAt(comment.start)) owner = inner;
+    if (!owned.has(owner)) owned.set(owner, []);
+    owned.get(owner)!.push(comment);
+  }
+  for (const [node, own] of owned) node.adopt([...node.parts, ...own].sort(byStart));
+}
+
+/** Gives a node another type and other parts. Its comments, and those of a node that this dissolves, find new places. */
+export function reshape(node: SyntaxNode, type: NodeType, parts: SyntaxNode[], dissolved?: SyntaxNode): SyntaxNode {
+  const comments = [...node.parts, ...(dissolved?.parts ?? [])].filter((part) => part.type === "comment");
+  node.adopt(parts, type);
+  attachComments(node, comments.sort(byStart));
+  return node;
+}
+
+function byStart(a: SyntaxNode, b: SyntaxNode): number {
+  return a.start - b.start;
+}

@@ -1,0 +1,127 @@
+// Some code reads as a type or as a value by what its names are. The parser reads it all as values, in go/parser's
+// shapes, and this is the one place that then decides:
+//
+//	new(a.B)        the argument is a qualified_type if a is a package and B its type
+//	f[T](x)         a call with type_arguments; a conversion if f is a type; a call of an element if T is a value
+//	(*G[T])(x)      a conversion if G is a type
+//	f[K, V]         a type_instantiation_expression, whose generic the grammar calls a type whatever it is
+import { TYPE_NODES } from "./node-types.js";
+import {
+  asType,
+  couldBeType,
+  couldBeTypeName,
+  hasBrackets,
+  isName,
+  typeArgumentsOf,
+  withoutStars,
+} from "./parser/as-type.js";
+import { reshape } from "./parser/comments.js";
+import { isExported, isPredeclaredType } from "./predeclared.js";
+import { unparen, type SyntaxNode } from "./syntax-node.js";
+
+export type Meaning = "type" | "function" | "package" | "predeclared" | "value" | "unknown";
+
+/** What a name or a selector on one refers to. */
+export type MeaningOf = (name: SyntaxNode) => Meaning;
+
+/** Whether the parser must hand a call or an index to `decide`. */
+export function isUndecided(node: SyntaxNode): boolean {
+  if (node.type === "type_instantiation_expression") return true;
+  if (node.type === "index_expression") return isSpeltAsType(node.parts[1]!);
+  const callee = node.parts[0]!;
+  return isAllocator(callee) || hasBrackets(withoutStars(callee));
+}
+
+/** Reshapes a node in place. One that holds another must be decided first, since that may settle both. */
+export function decide(node: SyntaxNode, meaningOf: MeaningOf): void {
+  if (node.type === "call_expression") decideCall(node, meaningOf);
+  else if (hasBrackets(node) && node.parent!.partAt(node.start) === node) decideInstantiation(node, meaningOf);
+}
+
+function decideCall(call: SyntaxNode, meaningOf: MeaningOf): void {
+  const callee = call.children[0]!;
+  const list = call.children[1]!;
+  const first = list.children[0];
+  if (isAllocator(callee)) {
+    if (first && isAllocated(first, callee, meaningOf)) asType(first);
+    return;
+  }
+  const indexed = withoutStars(callee);
+  if (!holdsTypes(indexed, meaningOf)) return;
+  const hasOneOperand = list.children.length === 1 && first!.type !== "variadic_argument";
+  if (hasOneOperand && isGenericType(callee, meaningOf)) {
+    reshape(call, "type_conversion_expression", [asType(callee).in("type"), first!.in("operand")], list);
+  } else if (indexed === callee) {
+    const generic = callee.children[0]!.in("function");
+    reshape(call, "call_expression", [generic, typeArgumentsOf(callee), list], callee);
+  }
+}
+
+function decideInstantiation(indexed: SyntaxNode, meaningOf: MeaningOf): void {
+  if (!indexed.children.slice(1).every(couldBeType)) return;
+  const generic = indexed.children[0]!;
+  const isMethod = generic.type === "selector_expression" && meaningOf(generic) === "value";
+  if (couldBeTypeName(generic) && !isMethod) asType(generic);
+  const types = indexed.children.slice(1).map((argument) => asType(argument).in(undefined));
+  reshape(indexed, "type_instantiation_expression", [generic.in("type"), ...types]);
+}
+
+function isAllocator(callee: SyntaxNode): boolean {
+  return callee.type === "identifier" && (callee.text === "new" || callee.text === "make");
+}
+
+/** Whether the first argument of `new` or `make` is a type. It most often is, so it is taken for one if nothing tells. */
+function isAllocated(argument: SyntaxNode, allocator: SyntaxNode, meaningOf: MeaningOf): boolean {
+  if (!couldBeType(argument)) return false;
+  const known = isType(argument, meaningOf);
+  if (known !== undefined) return known;
+  const inner = withoutStars(argument);
+  if (hasBrackets(inner) && !holdsTypes(inner, meaningOf)) return false;
+  const meaning = meaningOf(allocator);
+  return meaning === "predeclared" || meaning === "unknown";
+}
+
+/** Whether the brackets of `a[b]` are type arguments. */
+function holdsTypes(indexed: SyntaxNode, meaningOf: MeaningOf): boolean {
+  const inside = indexed.children.slice(1);
+  if (!inside.every(couldBeType)) return false;
+  if (inside.length > 1) return true;
+  const known = isType(inside[0]!, meaningOf);
+  if (known !== undefined) return known;
+  const generic = indexed.children[0]!;
+  const meaning = couldBeTypeName(generic) ? meaningOf(generic) : "value";
+  if (meaning === "type" || meaning === "function") return true;
+  if (meaning === "value") return false;
+  return looksLikeType(inside[0]!, meaningOf);
+}
+
+/** For a callee whose brackets hold types. Nobody calls through a pointer to a generic function. */
+function isGenericType(callee: SyntaxNode, meaningOf: MeaningOf): boolean {
+  if (!couldBeType(callee)) return false;
+  const indexed = withoutStars(callee);
+  return indexed !== unparen(callee) || meaningOf(indexed.children[0]!) === "type";
+}
+
+/** For code that `couldBeType`. Nothing if its name cannot be resolved. */
+function isType(node: SyntaxNode, meaningOf: MeaningOf): boolean | undefined {
+  if (isSpeltAsType(node)) return true;
+  const inner = withoutStars(node);
+  const name = hasBrackets(inner) ? inner.children[0]! : inner;
+  const meaning = meaningOf(name);
+  return meaning === "unknown" ? undefined : meaning === "type";
+}
+
+/** Whether code in the place of an index is a type whatever its names are. */
+function isSpeltAsType(node: SyntaxNode): boolean {
+  const inner = withoutStars(node);
+  if (TYPE_NODES.has(inner.type) || inner.type === "type_instantiation_expression") return true;
+  return inner.type === "index_expression" && isSpeltAsType(inner.children[1]!);
+}
+
+/** The last resort, for a text with no package or a package that is not on disk: an index is named like a local. */
+function looksLikeType(node: SyntaxNode, meaningOf: MeaningOf): boolean {
+  const inner = withoutStars(node);
+  if (hasBrackets(inner)) return holdsTypes(inner, meaningOf);
+  const { text } = isName(inner) ? inner : inner.children[1]!;
+  return isExported(text) || isPredeclaredType(text);
+}
