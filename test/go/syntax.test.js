@@ -83,6 +83,6 @@ test("an indexed callee is a call, and one with type arguments has them in their
       ["Pair", ["K", "V"]],
     ]);
     t.is(root.match("$F($X)").size(), 2);
-    t.deepEqual(texts(root.find("index_expression")), ["handlers[i]", "Load[int]"]);
+    t.deepEqual(texts(root.find("index_expression")), ["handlers[i]"]);
   });
 });
