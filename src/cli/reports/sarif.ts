@@ -99,9 +99,10 @@ function percentEncoded(byte: string): string {
   return `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
 }
 
-/** In a SARIF message, a single brace starts a placeholder. */
+/** In a SARIF message a single brace starts a placeholder, and `[a](b)` is a link unless backslashes escape it. */
 function messageOf(text: string): object {
-  return { text: text.replace(/[{}]/g, "$&$&") };
+  const escapeBracket = (found: string): string => (/[[\]]$/.test(found) ? found.replace(/./g, "\\$&") : found);
+  return { text: text.replace(/[{}]/g, "$&$&").replace(/\\*[[\]]|\\+/g, escapeBracket) };
 }
 
 function descriptorOf(id: string): object {
