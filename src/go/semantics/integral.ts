@@ -46,6 +46,6 @@ export function isIntegral(expression: SyntaxNode, names: Names): boolean {
 }
 
 /** A spec with no values repeats the last one that has them. */
-function specWithValues(spec: SyntaxNode): SyntaxNode | undefined {
+export function specWithValues(spec: SyntaxNode): SyntaxNode | undefined {
   return spec.parent!.children.findLast((each) => each.start <= spec.start && each.field("value"));
 }

@@ -329,6 +329,8 @@ export function excerpt(node: SyntaxNode): string {
 
 function predeclared(name: string): Operand {
   if (/^(?:float|complex)\d+$/.test(name)) return { mode: "type", types: only({ kind: "basic", isFloating: true }) };
+  if (name === "byte" || name.startsWith("uint"))
+    return { mode: "type", types: only({ kind: "basic", isUnsigned: true }) };
   if (BASIC_TYPES.has(name)) return { mode: "type", types: BASIC };
   if (INTERFACE_TYPES.has(name)) return { mode: "type", types: only({ kind: "interface" }) };
   if (name === "unsafe.Pointer") return { mode: "type", types: only({ kind: name }) };

@@ -2,7 +2,7 @@
 import { isExported } from "../syntax/predeclared.js";
 
 export type Type =
-  | { readonly kind: "basic" | "unsafe.Pointer"; readonly isFloating?: true }
+  | { readonly kind: "basic" | "unsafe.Pointer"; readonly isFloating?: true; readonly isUnsigned?: true }
   /** `terms` are the types that it is restricted to, if it is a constraint. */
   | { readonly kind: "interface"; readonly terms?: Types }
   | { readonly kind: "array" | "slice" | "pointer" | "map" | "channel"; readonly element: Types }

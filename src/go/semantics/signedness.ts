@@ -1,0 +1,101 @@
+// A constant of an unsigned type cannot be negative, so subtracting from one asserts an order with no conversion.
+import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
+import { specWithValues } from "./integral.js";
+import type { Names } from "./names.js";
+import { isCall, Operands, partsOfCall, TooInvolved, type Operand } from "./operands.js";
+import type { Types } from "./types.js";
+
+/** An `untyped` constant may be negative, and takes the type of the operand beside it. */
+type Sign = "unsigned" | "signed" | "untyped" | "unknown";
+
+const MAX_CHAIN = 100;
+
+/** Whether a number has an unsigned type in every build, or in none. It assumes that the code type-checks. */
+export function isUnsigned(expression: SyntaxNode, names: Names): boolean | undefined {
+  try {
+    const sign = new Signs(new Operands(names)).of(expression, 0);
+    return sign === "unknown" ? undefined : sign === "unsigned";
+  } catch (error) {
+    if (error instanceof TooInvolved) return undefined;
+    throw error;
+  }
+}
+
+class Signs {
+  private readonly known = new Map<SyntaxNode, Sign>();
+
+  constructor(private readonly operands: Operands) {}
+
+  of(expression: SyntaxNode, depth: number): Sign {
+    if (depth > MAX_CHAIN) throw new TooInvolved();
+    if (!this.known.has(expression)) {
+      const signs = termsOf(expression).map((term) => this.ofTerm(term, depth + 1));
+      this.known.set(expression, together(signs));
+    }
+    return this.known.get(expression)!;
+  }
+
+  private ofTerm(term: SyntaxNode, depth: number): Sign {
+    if (!isCall(term)) return inEveryBuild(this.operands.of(term).map((operand) => this.ofOperand(operand, depth)));
+    const { callee, args } = partsOfCall(term);
+    return inEveryBuild(this.operands.of(callee).map((operand) => this.ofCall(operand, args, depth)));
+  }
+
+  private ofCall(callee: Operand, args: readonly SyntaxNode[], depth: number): Sign {
+    if (callee.mode === "type") return signOfType(callee.types);
+    if (callee.mode !== "built-in") return "unknown";
+    if (callee.name === "min" || callee.name === "max") return together(args.map((each) => this.of(each, depth)));
+    if (callee.name === "len" || callee.name === "cap") return "signed";
+    return /^unsafe\.(?:Sizeof|Alignof|Offsetof)$/.test(callee.name) ? "unsigned" : "unknown";
+  }
+
+  private ofOperand(operand: Operand, depth: number): Sign {
+    // The types of a variable say when it is unsigned, and are too coarse to say that it is not.
+    if (operand.mode === "variable") return signOfType(operand.types) === "unsigned" ? "unsigned" : "unknown";
+    if (operand.mode !== "constant") return "unknown";
+    if (!operand.origin) return "untyped";
+    const name = operand.origin.identifier();
+    const spec = name && specWithValues(name.parent!);
+    if (!spec) return "unknown";
+    const type = spec.field("type");
+    if (type) return signOfType(this.operands.typesOf(type));
+    const value = spec.field("value")!.children[name.parent!.children.indexOf(name)];
+    return value ? this.of(value, depth) : "unknown";
+  }
+}
+
+/** The operands that an expression takes its type from. */
+function termsOf(expression: SyntaxNode): SyntaxNode[] {
+  const terms: SyntaxNode[] = [];
+  const pending = [expression];
+  while (pending.length > 0) {
+    const node = unparen(pending.pop()!);
+    const isOperation = node.type === "binary_expression" || node.type === "unary_expression";
+    const operator = isOperation ? node.field("operator")!.text : undefined;
+    const isIndirect = node.type === "unary_expression" && ["*", "&", "<-"].includes(operator!);
+    if (!isOperation || isIndirect) terms.push(node);
+    else if (operator === "<<" || operator === ">>") pending.push(node.children[0]!);
+    else pending.push(...node.children);
+  }
+  return terms;
+}
+
+function signOfType(types: Types): Sign {
+  const signs = types().map((type): Sign => {
+    if (type.kind !== "basic") return "unknown";
+    return type.isUnsigned ? "unsigned" : "signed";
+  });
+  return inEveryBuild(signs);
+}
+
+/** Operands have one type, so any that is typed speaks for all. */
+function together(signs: readonly Sign[]): Sign {
+  const strongestFirst = ["unsigned", "signed", "unknown"] as const;
+  return strongestFirst.find((sign) => signs.includes(sign)) ?? "untyped";
+}
+
+function inEveryBuild(signs: readonly Sign[]): Sign {
+  if (signs.length > 0 && signs.every((sign) => sign === signs[0])) return signs[0]!;
+  const isNeverUnsigned = signs.length > 0 && signs.every((sign) => sign === "signed" || sign === "untyped");
+  return isNeverUnsigned ? "untyped" : "unknown";
+}
