@@ -52,8 +52,8 @@ export class Session {
   private readonly histories = new Map<SourceFile, [string[], string[], LineChange[]]>();
 
   constructor(
-    private readonly subject: Subject,
-    private readonly workspace: Workspace,
+    readonly subject: Subject,
+    readonly workspace: Workspace,
     private readonly tools: Tools = {},
   ) {
     this.types = new TypeQuestions(tools.checker, workspace.cwd, this.notes);
