@@ -7,6 +7,7 @@ export type {
   Code,
   Collection,
   EditOptions,
+  Failure,
   FileInfo,
   Filter,
   Form,

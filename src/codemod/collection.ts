@@ -1,8 +1,9 @@
 // The implementation of the public `Collection`. Its methods are documented in api.ts.
 import { basename } from "node:path";
 import { MigrateError } from "../base/errors.js";
-import { isAlwaysBuilt } from "../go/packages/targets.js";
+import { buildsOf, isAlwaysBuilt } from "../go/packages/builds.js";
 import { isIntegral } from "../go/semantics/integral.js";
+import { isUnsigned } from "../go/semantics/signedness.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import { KEYWORDS, SIGNS } from "../go/syntax/node-types.js";
 import { checkType, SyntaxNode } from "../go/syntax/syntax-node.js";
@@ -21,7 +22,9 @@ import { isLineOfGroup, matchesIn } from "./query/matching/matcher.js";
 import { compilePattern } from "./query/pattern.js";
 import { commentsAbove, declarationsContaining, search } from "./query/search.js";
 import { queryMatches } from "./query/tree-sitter/query.js";
+import { survey } from "./query/survey.js";
 import type { Binding, EditOptions, GoType } from "./transform-api.js";
+import type { TypeQuestions } from "./type-questions.js";
 
 type Callback = (node: SyntaxNode, captures: Match["captures"], index: number) => unknown;
 
@@ -210,11 +213,29 @@ export class NodeCollection {
   }
 
   isAlwaysBuilt(tags: readonly string[] = []): boolean {
-    return isAlwaysBuilt(this.#document.edits.file, tags);
+    const { edits, session } = this.#document;
+    return isAlwaysBuilt(edits.file, session.workspace.moduleOf(edits.file.path), tags);
+  }
+
+  builds(tags: readonly string[] = []): ReadonlySet<string> {
+    const { edits, session } = this.#document;
+    return buildsOf(edits.file, session.workspace.moduleOf(edits.file.path), tags);
   }
 
   isIntegral(expression: unknown): boolean {
     return isIntegral(this.#own(expression, "isIntegral takes a node"), this.#document.session.names);
+  }
+
+  isUnsigned(expression: unknown): boolean | undefined {
+    return isUnsigned(this.#own(expression, "isUnsigned takes a node"), this.#document.session.names);
+  }
+
+  survey<T>(summarise: (files: NodeCollection[]) => T): T {
+    if (typeof summarise !== "function") throw new MigrateError("survey takes a function");
+    const { session, edits, open } = this.#document;
+    return survey(edits.file, session, summarise, (files) =>
+      summarise(files.map((file) => NodeCollection.of(open(file), [file.root]))),
+    );
   }
 
   siblings(containing = ""): NodeCollection[] {
@@ -241,7 +262,12 @@ export class NodeCollection {
 
   valueOn(target: unknown, expression: unknown): string | undefined {
     const node = this.#own(expression, "valueOn takes a target and a node");
-    return this.#document.session.types.on(String(target), node.file)?.ask("value", node);
+    return this.#document.session.types.valueOn(String(target), node);
+  }
+
+  failuresOn(target: unknown): ReturnType<TypeQuestions["failuresOn"]> {
+    const { edits, session } = this.#document;
+    return session.types.failuresOn(String(target), edits.file);
   }
 
   spellType(type: unknown): string | undefined {

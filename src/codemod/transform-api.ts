@@ -110,6 +110,16 @@ export interface GoType {
   readonly untyped?: string;
 }
 
+/** Code that does not compile on a target, itself or through a constant that it names. */
+export interface Failure {
+  /** A spec, a field or a statement. */
+  readonly node: Node;
+  /** In the type checker's words. */
+  readonly reason: string;
+  /** The named constants, sizes and lengths that went into it, with their values there. */
+  readonly values: readonly { readonly text: string; readonly value: string }[];
+}
+
 /** Nodes of one file. Edits are recorded against the original text, and applied by `toSource`. */
 export interface Collection<out T extends NodeType = NodeType> {
   /** The descendants of a type, in source order. */
@@ -166,10 +176,16 @@ export interface Collection<out T extends NodeType = NodeType> {
   fileName(): string;
   /** Whether its name and build constraints let every target build the file, given some tags. */
   isAlwaysBuilt(tags?: readonly string[]): boolean;
+  /** Of every build that there could be with some tags, those that take the file. The names are only for comparing. */
+  builds(tags?: readonly string[]): ReadonlySet<string>;
+  /** Whether a number is of an unsigned type in every build, or in none. Nothing if neither is certain. */
+  isUnsigned(expression: Node): boolean | undefined;
   /** Whether a constant expression is certainly of an integer type or untyped, and so could be an array's length. */
   isIntegral(expression: Node): boolean;
   /** The roots of the package's other files that hold a text, whatever their build tags. They are for reading and reporting. */
   siblings(containing?: string): Collection[];
+  /** What a function makes of the roots of all the package's files, as they were before the run. The result is kept for the package's next file. */
+  survey<R>(summarise: (files: Collection[]) => R): R;
 
   // These need `needsTypes`, and give nothing where an error in the package hides the answer.
   /** The type of an expression, or that a type expression stands for. */
@@ -180,6 +196,8 @@ export interface Collection<out T extends NodeType = NodeType> {
   implements(node: Node, type: string): boolean | undefined;
   /** A constant's exact value on a `GOOS/GOARCH`, as Go prints it. Nothing if that target does not build the file. */
   valueOn(target: string, expression: Node): string | undefined;
+  /** What declares `_` or assigns to it in this file, and does not compile on a `GOOS/GOARCH`. */
+  failuresOn(target: string): Failure[];
   /** A type as this file writes it, with imports added. Nothing if the file cannot name it. */
   spellType(type: GoType | string | undefined): string | undefined;
 }

@@ -1,16 +1,19 @@
 import path from "node:path";
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
+import type { Span } from "../base/text.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { Checked, Checker } from "../go/toolchain/checker.js";
 import type { Note } from "./findings.js";
+import type { Failure } from "./transform-api.js";
 
 /** What the transforms of one file ask the type checker. Each text is checked once for each purpose. */
 export class TypeQuestions {
   /** Whether the transform that is running has asked for types. */
   areAllowed = false;
+  private hasWarned = false;
   private readonly checked = new Map<SourceFile, Map<string, Checked | undefined>>();
 
   constructor(
@@ -24,20 +27,35 @@ export class TypeQuestions {
     this.requireTypes(question);
     return this.once(file, "types", () => {
       const checked = this.checker!.check(file);
-      this.warn(file, "some types in this package are unknown", checked.problem);
+      this.account(file, "some types in this package are unknown", checked.problem);
       return checked;
     })!;
   }
 
-  /** The file on a `GOOS/GOARCH`, if that builds it. */
-  on(target: string, file: SourceFile): Checked | undefined {
-    this.requireTypes("valueOn");
-    return this.once(file, target, () => {
-      const checked = this.checker!.checkOn(file, target);
-      if (checked?.hasHoles || checked?.package === "")
-        this.warn(file, `the values of constants on ${target} are unknown`, checked.problem);
-      return checked;
-    });
+  /** A constant's value on a `GOOS/GOARCH`, if that builds its file. */
+  valueOn(target: string, expression: SyntaxNode): string | undefined {
+    const checked = this.on(target, expression.file, "valueOn");
+    if (!checked) return undefined;
+    const isBlind = checked.hasHoles || checked.package === "";
+    this.account(
+      expression.file,
+      `the values of constants on ${target} are unknown`,
+      isBlind ? checked.problem : undefined,
+    );
+    return checked.ask("value", expression);
+  }
+
+  /** What declares or assigns `_` in a file, and does not compile on a `GOOS/GOARCH`. */
+  failuresOn(target: string, file: SourceFile): (Omit<Failure, "node"> & { node: SyntaxNode })[] {
+    const checked = this.on(target, file, "failuresOn");
+    if (!checked) return [];
+    const { failures = [], problem } = checked.blanks();
+    this.account(file, `some assertions could not be judged on ${target}`, problem);
+    return failures.map(({ start, end, reason, values = [] }) => ({
+      node: nodeAt(file, { start, end }),
+      reason,
+      values,
+    }));
   }
 
   /** Nothing if the checker has no more to say than the proof had. */
@@ -52,6 +70,11 @@ export class TypeQuestions {
     return { kind: "unknown", reason: checked.package ? `the package does not build (${problem})` : problem };
   }
 
+  private on(target: string, file: SourceFile, question: string): Checked | undefined {
+    this.requireTypes(question);
+    return this.once(file, target, () => this.checker!.checkOn(file, target));
+  }
+
   private requireTypes(question: string): void {
     if (!this.areAllowed)
       throw new MigrateError(`${question} needs types; add \`export const needsTypes = true\` to the transform`);
@@ -64,9 +87,21 @@ export class TypeQuestions {
     return known.get(purpose);
   }
 
-  private warn({ folder = this.cwd }: SourceFile, what: string, problem: string | undefined): void {
-    if (problem === undefined) return;
+  /** Counts a file's package as checked, or warns that it was not in full. */
+  private account({ folder = this.cwd }: SourceFile, what: string, problem: string | undefined): void {
+    const { coverage } = this.checker!;
+    const wasWhole = coverage.get(folder) ?? true;
+    coverage.set(folder, wasWhole && problem === undefined);
+    if (problem === undefined || this.hasWarned) return;
+    this.hasWarned = true;
     const message = `${what}: ${problem.replaceAll(this.cwd + path.sep, "")}`;
     this.notes.push({ path: displayPath(this.cwd, folder) || ".", message, isWarning: true });
   }
+}
+
+/** The smallest node that covers a span. */
+function nodeAt(file: SourceFile, { start, end }: Span): SyntaxNode {
+  let node = file.root;
+  for (let part = node.partAt(start); part && part.end >= end; part = node.partAt(start)) node = part;
+  return node;
 }

@@ -65,6 +65,8 @@ export interface Summary {
   readonly errors: number;
   /** The counters of `api.stats`. The built-in transforms count `guards` and `assertions`. */
   readonly stats: Readonly<Record<string, number>>;
+  /** If types were needed: the packages that were type-checked, and those passed over in whole or in part, with a warning. */
+  readonly packages?: { readonly checked: number; readonly notChecked: number } | undefined;
 }
 
 export interface RunResult {

@@ -9,10 +9,10 @@ import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
 import type { Pace } from "./plan/all-files.js";
 import { planInRounds } from "./plan/plan.js";
-import type { RunError, RunOptions, RunResult } from "./run-api.js";
+import type { RunError, RunOptions, RunResult, Summary } from "./run-api.js";
 import { setUp } from "./prepare/prepare.js";
 import { isBuiltIn, type BuiltIns } from "./prepare/steps.js";
-import type { Verification } from "./verify/verify.js";
+import type { Verdicts, Verification } from "./verify/verify.js";
 import { withPins } from "./plan/pins.js";
 import { writeChanges } from "./write/write.js";
 
@@ -33,7 +33,8 @@ export class Pipeline {
   changes: readonly Change[] = [];
   readonly errors: RunError[] = [];
   private outcomes: readonly Outcome[] = [];
-  private unverified: readonly Finding[] = [];
+  private packages: Summary["packages"];
+  private verdicts: Verdicts | undefined;
   private isExcluded: Exclusion = () => false;
   private notes: readonly Note[] = [];
   private cwd = "";
@@ -58,14 +59,17 @@ export class Pipeline {
       for (const error of errors) this.errors.push(error);
 
       const settles = options.verify === true && errors.length === 0;
-      this.take(await planInRounds(inputs, steps, { ...host, jobs: options.jobs, settings, toolchain, settles }));
+      const plan = await planInRounds(inputs, steps, { ...host, jobs: options.jobs, settings, toolchain, settles });
+      this.take(plan.outcomes);
+      this.packages = plan.packages;
       if ((options.pin || options.pinWith) && this.errors.length === 0) {
         const pinned = await withPins(inputs, this.outcomes, { ...options, settings, isExcluded, ...host.builtIns });
         this.take(pinned.outcomes);
         this.notes = pinned.notes;
       }
       const verification = { toolchain: toolchain!, platforms, cwd: settings.cwd, progress: host.progress };
-      if (options.verify) this.verifier = () => this.verify({ ...verification, withTests: !steps.every(isBuiltIn) });
+      if (options.verify)
+        this.verifier = () => this.verify({ ...verification, withDependents: !steps.every(isBuiltIn) });
     });
     await this.stage(this.verifier);
   }
@@ -93,7 +97,7 @@ export class Pipeline {
     // A transform may report in a neighbour of its file.
     const wanted = ({ input, findings = [] }: Outcome): Finding[] =>
       findings.filter(({ path }) => path === input.path || !this.isExcluded(path));
-    const findings = [...this.outcomes.flatMap(wanted), ...this.unverified];
+    const findings = [...this.outcomes.flatMap(wanted), ...(this.verdicts?.findings ?? [])];
     findings.sort((a, b) => byPath(a, b) || a.line - b.line || a.column - b.column);
     const { written, errors } = this;
     const skippedGenerated = this.outcomes.filter((outcome) => outcome.skippedGenerated).length;
@@ -112,7 +116,8 @@ export class Pipeline {
       };
     });
     const warned = new Set<string | undefined>();
-    const notes = [...this.outcomes.flatMap((outcome) => outcome.notes ?? []), ...this.notes].filter(
+    const planned = [...this.outcomes.flatMap((outcome) => outcome.notes ?? []), ...this.notes];
+    const notes = [...planned, ...(this.verdicts?.notes ?? [])].filter(
       ({ path, isWarning }) => !isWarning || (!warned.has(path) && warned.add(path)),
     );
     const summary = {
@@ -123,6 +128,7 @@ export class Pipeline {
       findings: findings.length,
       errors: errors.length,
       stats: Object.fromEntries(sumOfStats(this.outcomes)),
+      ...(this.packages && { packages: this.packages }),
     };
     return { files, findings, ...(notes.length > 0 && { notes }), errors: [...errors], summary };
   }
@@ -136,9 +142,9 @@ export class Pipeline {
   }
 
   private async verify(verification: Verification): Promise<void> {
-    const { findings, errors } = await (await import("./verify/verify.js")).verify(this.changes, verification);
-    this.unverified = findings;
-    for (const error of errors) this.errors.push(error);
+    const { verify } = await import("./verify/verify.js");
+    this.verdicts = await verify(this.changes, verification);
+    for (const error of this.verdicts.errors) this.errors.push(error);
   }
 
   private async stage(work: (() => Promise<void>) | undefined): Promise<void> {

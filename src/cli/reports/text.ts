@@ -49,6 +49,10 @@ export function formatSummary(
     ([name, value]) => `${printable(name)}: ${value}`,
   );
   const lines = [`${outcome}${counters.length > 0 ? ` (${counters.join(", ")})` : ""}; ${count(findings, "finding")}.`];
+  if (summary.packages) {
+    const { checked, notChecked } = summary.packages;
+    lines.push(`${count(checked, "package")} checked, ${notChecked} not${notChecked > 0 ? "; see the warnings" : ""}.`);
+  }
   for (const note of notes) if (!note.isWarning) lines.push(printable(describeError(note)));
   if (skippedGenerated > 0)
     lines.push(`Skipped ${count(skippedGenerated, "generated file")}; --include-generated takes them in.`);

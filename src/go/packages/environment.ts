@@ -68,7 +68,7 @@ function sourceIn(root: string | undefined): string | undefined {
   return root && fs.existsSync(path.join(root, "src", "unsafe")) ? path.resolve(root, "src") : undefined;
 }
 
-function goOnPath(): string | undefined {
+export function goOnPath(): string | undefined {
   const names = IS_WINDOWS ? ["go.exe", "go.bat", "go.cmd"] : ["go"];
   // On Windows, a folder in the PATH may stand in quotes.
   const folders = (variable("PATH") ?? "").split(path.delimiter).map((each) => each.replace(/^"(.*)"$/, "$1"));

@@ -14,6 +14,8 @@ export interface ModFile {
   module: string | undefined;
   /** The version of Go that it asks for. */
   go: string | undefined;
+  /** The toolchain that it prefers, such as `go1.27.1`. */
+  toolchain: string | undefined;
   readonly ignores: string[];
   readonly requires: { readonly module: string; readonly version: string }[];
   readonly replaces: Replacement[];
@@ -24,7 +26,15 @@ const WORD = /\/\/.*|"(?:[^"\\]|\\.)*"|`[^`]*`|[()]|=>|(?:(?!\/\/|=>)[^\s()])+/g
 
 /** Reads what it understands and passes over the rest, so that a newer directive does no harm. */
 export function parseModFile(text: string): ModFile {
-  const file: ModFile = { module: undefined, go: undefined, ignores: [], requires: [], replaces: [], uses: [] };
+  const file: ModFile = {
+    module: undefined,
+    go: undefined,
+    toolchain: undefined,
+    ignores: [],
+    requires: [],
+    replaces: [],
+    uses: [],
+  };
   let block: string | undefined;
   for (const line of text.split("\n")) {
     const words = (line.match(WORD) ?? []).filter((word) => !word.startsWith("//"));
@@ -43,6 +53,7 @@ function addDirective(file: ModFile, [verb, first, ...rest]: string[]): void {
   if (first === undefined) return;
   if (verb === "module") file.module = first;
   else if (verb === "go") file.go = first;
+  else if (verb === "toolchain") file.toolchain = first;
   else if (verb === "ignore") file.ignores.push(first);
   else if (verb === "use") file.uses.push(first);
   else if (verb === "require" && rest[0] !== undefined) file.requires.push({ module: first, version: rest[0] });
@@ -60,4 +71,9 @@ export function compareVersions(a: string, b: string): number {
   const compare = (x = "", y = ""): number => x.localeCompare(y, "en", { numeric: true });
   const [[releaseA, preA], [releaseB, preB]] = [split(a), split(b)];
   return compare(releaseA, releaseB) || (preA && preB ? compare(preA, preB) : Number(!preA) - Number(!preB));
+}
+
+/** The 27 of `1.27`, `go1.27rc1` or `devel go1.27-abc`. It is 0 for anything else. */
+export function minorOf(goVersion: string | undefined): number {
+  return Number(/(?:^|go)1\.(\d+)/.exec(goVersion ?? "")?.[1] ?? 0);
 }

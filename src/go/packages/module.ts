@@ -3,7 +3,7 @@ import path from "node:path";
 import { displayPath, findUpwards, readIfPresent } from "../../base/files.js";
 import { asSpeltOnDisk, realPath } from "../../base/letter-case.js";
 import { goFlags, goSetting, moduleCache, standardLibrary } from "./environment.js";
-import { compareVersions, parseModFile, type ModFile } from "./go-mod.js";
+import { compareVersions, minorOf, parseModFile, type ModFile } from "./go-mod.js";
 
 export interface Manifest extends ModFile {
   readonly file: string;
@@ -17,6 +17,7 @@ export class Module {
   private readonly memberFolders: readonly string[];
   private readonly resolved = new Map<string, string | undefined>();
   #members: readonly Manifest[] | undefined;
+  #installed: { readonly minor: number | undefined } | undefined;
   #standard: { readonly folder: string | undefined } | undefined;
 
   /** `folder` holds the go.mod. Outside any module there is none, and only the standard library resolves. */
@@ -26,8 +27,8 @@ export class Module {
     private readonly found: Readonly<Record<string, string>> = {},
   ) {
     const work = folder === undefined ? undefined : findWorkspace(folder);
-    const used = work?.uses.map((use) => asSpeltOnDisk(path.resolve(work.folder, use))) ?? [];
-    this.work = used.includes(folder!) ? work : undefined;
+    const used = work?.uses.map((use) => realFolder(path.resolve(work.folder, use))) ?? [];
+    this.work = folder !== undefined && used.includes(realFolder(folder)) ? work : undefined;
     this.memberFolders = this.work ? used : folder === undefined ? [] : [folder];
   }
 
@@ -53,13 +54,38 @@ export class Module {
     return isDefault ? folder : undefined;
   }
 
+  /** The roots of the modules that are built together: those of the workspace, or this one alone. */
+  get mainFolders(): readonly string[] {
+    return this.memberFolders;
+  }
+
+  /** The minor version of the oldest Go that can build it. */
+  get oldestGo(): number {
+    return Math.max(0, ...this.manifests().map(({ go }) => minorOf(go)));
+  }
+
+  /** The minor version of the Go that builds it here, as far as files tell. Nothing if no Go is installed. */
+  get installedGo(): number | undefined {
+    this.#installed ??= { minor: this.findInstalledGo() };
+    return this.#installed.minor;
+  }
+
+  private findInstalledGo(): number | undefined {
+    const library = this.standardLibrary();
+    const installed = library && readIfPresent(path.join(library, "..", "VERSION"));
+    if (!installed) return undefined;
+    const setting = goSetting("GOTOOLCHAIN") ?? "auto";
+    const maySwitch = /(?:^|\+)(?:auto|path)$/.test(setting);
+    const preferred = maySwitch ? this.manifests()[0]?.toolchain : undefined;
+    return Math.max(minorOf(setting) || minorOf(installed), minorOf(preferred), this.oldestGo);
+  }
+
   /** The roots of the modules that a build takes from folders of the user's, this one among them. */
   localFolders(): (string | undefined)[] {
     const replacements = this.manifests().flatMap(({ folder, replaces }) =>
       replaces.filter((each) => each.targetVersion === undefined).map(({ target }) => path.resolve(folder, target)),
     );
-    const real = (folder: string): string => (fs.existsSync(folder) ? realPath(folder) : folder);
-    return [...new Set([this.folder, ...[...this.memberFolders, ...replacements].map(real)])];
+    return [...new Set([this.folder, ...[...this.memberFolders, ...replacements].map(realFolder)])];
   }
 
   /** The folder of an imported package, if it is on disk. */
@@ -150,6 +176,11 @@ export function conventionalName(importPath: string): string {
 /** The go command takes `-modfile` from where it is run, which for a whole module is most often its root. */
 export function modFileOf(flag: string, root: string): string {
   return fs.existsSync(flag) ? path.resolve(flag) : path.resolve(root, flag);
+}
+
+/** The tool knows files by their real paths, and GOWORK or a `use` may reach them through a symbolic link. */
+export function realFolder(folder: string): string {
+  return fs.existsSync(folder) ? realPath(folder) : folder;
 }
 
 function findWorkspace(folder: string): Manifest | undefined {

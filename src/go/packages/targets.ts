@@ -2,14 +2,12 @@
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import type { SourceFile } from "../syntax/source-file.js";
-import { ARCHITECTURES, constraintOf, helpfulTags, holds, SYSTEMS, UNIX } from "./constraints.js";
+import { ARCHITECTURES, constraintOf, helpfulTags, holds, SYSTEMS } from "./constraints.js";
+import { minorOf } from "./go-mod.js";
+import type { Module } from "./module.js";
+import { isSet, type Go, type Platform } from "./tags.js";
 
-export interface Platform {
-  readonly goos: string;
-  readonly goarch: string;
-  readonly cgo: boolean;
-  readonly isFirstClass?: boolean;
-}
+export type { Platform };
 
 export interface Target extends Platform {
   readonly tags: readonly string[];
@@ -17,35 +15,41 @@ export interface Target extends Platform {
   readonly alone: boolean;
 }
 
+/** The go command on this machine. */
 export interface Toolchain {
+  /** In order of preference, the host first. Only the host can have cgo. */
+  readonly platforms: readonly Platform[];
+  /** From `-tags` in GOFLAGS. */
+  readonly userTags: readonly string[];
+  /** The Go that it switches to for a file's module, whose go.mod or go.work may ask for a later one. */
+  readonly releaseFor: (module: Module, file: string) => Release;
+}
+
+/** One installed version of Go. */
+export interface Release {
   /** GOROOT and GOVERSION. */
   readonly root: string;
   readonly version: string;
-  /** In order of preference, the host first. Only the host can have cgo. */
-  readonly platforms: readonly Platform[];
-  /** Such as `go1.21`, `gc` and the experiments that are on. */
-  readonly ownTags: ReadonlySet<string>;
-  /** From `-tags` in GOFLAGS. */
-  readonly userTags: readonly string[];
+  /** The features of an architecture, such as `arm.7`, and the experiments that are on there. */
+  readonly toolTagsOn: (platform: Platform) => ReadonlySet<string>;
 }
 
-const ALSO_MATCHES: Readonly<Record<string, string>> = { android: "linux", illumos: "solaris", ios: "darwin" };
 /** Tags that `-tags` cannot honestly set. */
 const RESERVED = /^(?:unix|cgo|gc|gccgo|boringcrypto|go1\.\d+|goexperiment\..*)$/;
 const MAX_TAGS_SEARCHED = 10;
 
-export function targetFor(file: SourceFile, { platforms, ownTags, userTags }: Toolchain): Target | undefined {
+export function targetFor(file: SourceFile, module: Module, toolchain: Toolchain): Target | undefined {
   const constraint = constraintOf(path.basename(file.path!), file.header);
   if (!constraint) return undefined;
   const isSettable = (tag: string): boolean =>
     !RESERVED.test(tag) && !SYSTEMS.has(tag) && !ARCHITECTURES.has(tag.split(".")[0]!);
   const candidates = [...new Set(helpfulTags(constraint))].filter(isSettable);
+  const go = goOf(file, module, toolchain);
 
   for (const extra of subsets(candidates)) {
-    for (const tags of [[...new Set([...userTags, ...extra])], extra]) {
-      const platform = platforms.find(
-        (each) =>
-          (each.cgo || !file.usesCgo) && holds(constraint, (tag) => tags.includes(tag) || isSetBy(each, ownTags, tag)),
+    for (const tags of [[...new Set([...toolchain.userTags, ...extra])], extra]) {
+      const platform = toolchain.platforms.find(
+        (each) => (each.cgo || !file.usesCgo) && holds(constraint, (tag) => tags.includes(tag) || isSet(tag, each, go)),
       );
       // Setting `ignore` would pull every generator of the standard library into its package.
       if (platform)
@@ -58,29 +62,19 @@ export function targetFor(file: SourceFile, { platforms, ownTags, userTags }: To
 /** The target under which `go build` for a platform takes a file, with no tags but the user's own. */
 export function plainTarget(
   file: SourceFile,
+  module: Module,
   platform: Platform,
-  { ownTags, userTags }: Toolchain,
+  toolchain: Toolchain,
 ): Target | undefined {
-  const constraint = constraintOf(path.basename(file.path!), file.header);
-  const isBuilt =
-    constraint &&
-    (platform.cgo || !file.usesCgo) &&
-    holds(constraint, (tag) => userTags.includes(tag) || isSetBy(platform, ownTags, tag));
-  return isBuilt ? { ...platform, tags: userTags.toSorted(), alone: false } : undefined;
+  const target = { ...platform, tags: toolchain.userTags.toSorted(), alone: false };
+  return isBuiltFor(file, module, target, toolchain) ? target : undefined;
 }
 
-/** Whether a file is built on every platform, with cgo and without, given some tags. */
-export function isAlwaysBuilt(file: SourceFile, tags: readonly string[]): boolean {
-  const constraint = constraintOf(path.basename(file.path ?? ""), file.header);
-  if (!constraint || file.usesCgo) return false;
-  const holdsOn = (platform: Platform): boolean =>
-    holds(
-      constraint,
-      (tag) => tags.includes(tag) || /^(?:gc|go1\.\d+)$/.test(tag) || isSetBy(platform, new Set(), tag),
-    );
-  return [...SYSTEMS].every((goos) =>
-    [...ARCHITECTURES].every((goarch) => [true, false].every((cgo) => holdsOn({ goos, goarch, cgo }))),
-  );
+export function isBuiltFor(file: SourceFile, module: Module, target: Target, toolchain: Toolchain): boolean {
+  const constraint = constraintOf(path.basename(file.path!), file.header);
+  if (!constraint || (file.usesCgo && !target.cgo)) return false;
+  const go = goOf(file, module, toolchain);
+  return holds(constraint, (tag) => target.tags.includes(tag) || isSet(tag, target, go));
 }
 
 /** Each name is `GOOS/GOARCH` or `first-class`. */
@@ -105,17 +99,22 @@ export function nameOfPlatform({ goos, goarch }: Platform): string {
   return `${goos}/${goarch}`;
 }
 
+/** The same for two targets exactly if they give the same build. */
+export function keyOf({ goos, goarch, cgo, tags, alone }: Target): string {
+  return JSON.stringify([goos, goarch, cgo, tags, alone]);
+}
+
 export function describeTarget({ goos, goarch, tags }: Target): string {
   return `${goos}/${goarch}${tags.length > 0 ? ` with -tags ${tags.join(",")}` : ""}`;
 }
 
-function isSetBy({ goos, goarch, cgo }: Platform, ownTags: ReadonlySet<string>, tag: string): boolean {
-  if (tag === "cgo") return cgo;
-  if (tag === "unix") return UNIX.has(goos);
-  // A feature such as `amd64.v1` belongs to its architecture.
-  const [owner] = tag.split(".") as [string];
-  if (ownTags.has(tag)) return owner === goarch || !ARCHITECTURES.has(owner);
-  return tag === goos || tag === goarch || tag === ALSO_MATCHES[goos];
+function goOf(file: SourceFile, module: Module, { releaseFor }: Toolchain): Go {
+  const release = (): Release => releaseFor(module, file.path!);
+  return {
+    // A Go that is too old for the module must get to say so, and not just find no file to build.
+    hasVersion: (minor) => minor <= module.oldestGo || minor <= minorOf(release().version),
+    hasToolTag: (tag, platform) => release().toolTagsOn(platform).has(tag),
+  };
 }
 
 /** The smallest first, and those with `ignore` last. */

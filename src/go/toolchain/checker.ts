@@ -1,14 +1,20 @@
-// Questions for go/types. A transform asks in the middle of a callback, so each call waits for its answer.
+// Questions for go/types, each put to a checker that was built with the Go of the file's module.
 import path from "node:path";
-import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
-import { MigrateError } from "../../base/errors.js";
-import { installedFile } from "../../base/installation.js";
 import type { Span } from "../../base/text.js";
-import { plainTarget, platformsNamed, targetFor, type Target, type Toolchain } from "../packages/targets.js";
+import type { Module } from "../packages/module.js";
+import {
+  plainTarget,
+  platformsNamed,
+  targetFor,
+  type Release,
+  type Target,
+  type Toolchain,
+} from "../packages/targets.js";
 import { Workspace } from "../packages/workspace.js";
 import { SourceFile } from "../syntax/source-file.js";
 import { checkerProgram } from "./checker-build.js";
-import type { Line } from "./checker-thread.js";
+import { CheckerProcess } from "./checker-process.js";
+import { GoFailure } from "./command.js";
 import { invocationFor } from "./invocation.js";
 
 /** One text of one file, as checked for one target. */
@@ -21,6 +27,8 @@ export interface Checked {
   readonly hasHoles?: boolean;
   /** The folder of each package that the go command has found, and downloaded if need be. */
   folders(): Readonly<Record<string, string>>;
+  /** The declarations of `_` and assignments to it that do not compile. */
+  blanks(): Blanks;
   /** Nothing for what is not known for certain. */
   ask<K extends keyof Answers>(op: K, node: Span, type?: string): Answers[K] | undefined;
 }
@@ -46,48 +54,73 @@ export interface Description {
   readonly isUnspeakable?: boolean;
 }
 
+export interface Blanks {
+  readonly failures?: readonly BlankFailure[];
+  /** Why some could not be judged. */
+  readonly problem?: string;
+}
+
+export interface BlankFailure extends Span {
+  readonly reason: string;
+  readonly values?: readonly { readonly text: string; readonly value: string }[];
+}
+
 export class Checker {
-  private readonly ready = new Int32Array(new SharedArrayBuffer(4));
-  private readonly port: MessagePort;
-  private readonly thread: Worker;
+  /**
+   * Why Go could not be asked at all. From then on no question has an answer, and the run must end with this. It is
+   * kept and not thrown, so that it is said once, and no transform can catch it.
+   */
+  failure: Error | undefined;
+  /** For each folder that a transform has asked about, whether nothing in it had to be passed over. */
+  readonly coverage = new Map<string, boolean>();
+  private readonly processes = new Map<Release, CheckerProcess>();
   private readonly workspace: Workspace;
+  private files: Readonly<Record<string, string>> = {};
   private current: object | undefined;
 
-  private constructor(
-    program: string,
+  /** `onBuild` is called before a checker is built, which can take a while. */
+  constructor(
     private readonly toolchain: Toolchain,
     cwd: string,
+    private readonly onBuild?: () => void,
   ) {
-    const { port1, port2 } = new MessageChannel();
-    const workerData: Line = { program, port: port2, ready: this.ready };
-    this.port = port1;
-    this.thread = new Worker(installedFile("dist/js/checker-thread.js"), {
-      workerData,
-      transferList: [port2],
-      execArgv: [],
-    });
-    this.thread.unref();
     this.workspace = new Workspace(cwd);
   }
 
-  static async start(toolchain: Toolchain, cwd: string, onBuild?: () => void): Promise<Checker> {
-    return new Checker(await checkerProgram(toolchain, onBuild), toolchain, cwd);
-  }
-
-  /** Nothing if `go build` for that platform leaves the file out. */
+  /** Nothing if a cross-build for that platform leaves the file out. */
   checkOn(file: SourceFile, name: string): Checked | undefined {
-    const [platform] = platformsNamed([name], this.toolchain);
-    const target = plainTarget(this.placed(file), { ...platform!, cgo: false }, this.toolchain);
-    return target && this.open(file, target, false);
+    const platform = { ...platformsNamed([name], this.toolchain)[0]!, cgo: false };
+    const placed = this.placed(file);
+    const module = this.workspace.moduleOf(placed.path);
+    const target = this.unlessGoFails(() => plainTarget(placed, module, platform, this.toolchain));
+    return target && this.open(file, module, target, false);
   }
 
   /** `runCgo` has the C compiler say what C's names are. Otherwise they have no types. */
   check(file: SourceFile, { runCgo = false } = {}): Checked {
-    const target = targetFor(this.placed(file), this.toolchain);
-    const problem = "no available target builds the file";
-    return target
-      ? this.open(file, target, runCgo)
-      : { package: "", problem, folders: () => ({}), ask: () => undefined };
+    const placed = this.placed(file);
+    const module = this.workspace.moduleOf(placed.path);
+    const target = this.unlessGoFails(() => targetFor(placed, module, this.toolchain));
+    return target ? this.open(file, module, target, runCgo) : unloaded("no available target builds the file");
+  }
+
+  /** Has later questions see these texts in place of the files on disk. */
+  overlay(files: Readonly<Record<string, string>>): void {
+    // What is loaded stays good while no file has changed.
+    if (Object.keys(files).length === 0 && Object.keys(this.files).length === 0) return;
+    this.files = files;
+    this.current = undefined;
+    for (const each of this.processes.values()) each.request({ op: "overlay", files });
+  }
+
+  countPackages(): { checked: number; notChecked: number } {
+    const checked = [...this.coverage.values()].filter((isWhole) => isWhole).length;
+    return { checked, notChecked: this.coverage.size - checked };
+  }
+
+  /** Returns once each checker has cleared its files and gone. */
+  async stop(): Promise<void> {
+    for (const each of this.processes.values()) await each.stop();
   }
 
   /** A text that is in no package is checked as if it were a file in the working folder. */
@@ -95,9 +128,11 @@ export class Checker {
     return file.path === undefined ? new SourceFile(file.source, path.join(this.workspace.cwd, "text.go")) : file;
   }
 
-  private open(file: SourceFile, target: Target, runCgo: boolean): Checked {
+  private open(file: SourceFile, module: Module, target: Target, runCgo: boolean): Checked {
     const location = this.placed(file).path!;
-    const module = this.workspace.moduleOf(location);
+    const checker = this.processFor(module, location);
+    if (!checker) return unloaded();
+    const request = (body: object): unknown => this.unlessGoFails(() => checker.request(body));
     const invocation = invocationFor(module, target, location);
     const build = { ...invocation, alone: target.alone ? location : undefined, isLoose: file.path === undefined };
     const opening = {
@@ -108,49 +143,49 @@ export class Checker {
       build,
       runCgo,
     };
-    const opened = this.request(opening) as Pick<Checked, "package" | "problem" | "hasHoles">;
+    const opened = request(opening) as Pick<Checked, "package" | "problem" | "hasHoles"> | undefined;
     this.current = opening;
-    const about = (request: object): unknown => {
-      if (opened.package === "") return undefined;
-      if (this.current !== opening) this.request((this.current = opening));
-      return this.request(request);
+    if (!opened?.package) return unloaded(opened?.problem);
+    const about = (question: object): unknown => {
+      if (this.current !== opening) request(opening);
+      this.current = opening;
+      return request(question);
     };
     return {
       ...opened,
       folders: () => (about({ op: "folders" }) ?? {}) as Record<string, string>,
+      blanks: () => (about({ op: "blanks" }) ?? {}) as Blanks,
       ask: (op, { start, end }, type) => about({ op, start, end, type }) as never,
     };
   }
 
-  /** Has later questions see these texts in place of the files on disk. */
-  overlay(files: Readonly<Record<string, string>>): void {
-    this.current = undefined;
-    this.request({ op: "overlay", files });
-  }
-
-  /** Returns once the checker has cleared its files and gone. */
-  async stop(): Promise<void> {
-    this.exchange(null);
-    this.port.close();
-    await this.thread.terminate();
-  }
-
-  private request(request: object): unknown {
-    const { result, error } = JSON.parse(this.exchange(JSON.stringify(request))) as {
-      result?: unknown;
-      error?: string;
-    };
-    if (error !== undefined) throw new MigrateError(error);
-    return result;
-  }
-
-  private exchange(request: string | null): string {
-    this.port.postMessage(request);
-    for (;;) {
-      Atomics.store(this.ready, 0, 0);
-      const received = receiveMessageOnPort(this.port);
-      if (received) return received.message as string;
-      Atomics.wait(this.ready, 0, 0);
+  private processFor(module: Module, file: string): CheckerProcess | undefined {
+    try {
+      const release = this.toolchain.releaseFor(module, file);
+      if (!this.processes.has(release)) {
+        const started = new CheckerProcess(checkerProgram(release, this.onBuild));
+        this.processes.set(release, started);
+        started.request({ op: "overlay", files: this.files });
+      }
+      return this.processes.get(release);
+    } catch (error) {
+      this.failure = error as Error;
+      return undefined;
     }
   }
+
+  private unlessGoFails<T>(work: () => T): T | undefined {
+    if (this.failure) return undefined;
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof GoFailure)) throw error;
+      this.failure = error;
+      return undefined;
+    }
+  }
+}
+
+function unloaded(problem?: string): Checked {
+  return { package: "", problem, folders: () => ({}), blanks: () => ({ problem }), ask: () => undefined };
 }

@@ -1,14 +1,19 @@
 // Compiles packages with some files replaced through `-overlay`. Nothing is linked, run or written to the tree.
 import { randomUUID } from "node:crypto";
 import path from "node:path";
-import { findUpwards } from "../../base/files.js";
+import { findUpwards, isInside } from "../../base/files.js";
 import type { Module } from "../packages/module.js";
-import { targetFor, type Target, type Toolchain } from "../packages/targets.js";
-import type { Workspace } from "../packages/workspace.js";
-import type { SourceFile } from "../syntax/source-file.js";
-import { go } from "./command.js";
+import { keyOf, type Target } from "../packages/targets.js";
+import { go, GoFailure } from "./command.js";
 import { invocationFor } from "./invocation.js";
 import type { Scratch } from "./scratch.js";
+
+/** A file to compile, with its package, for a target that builds it. */
+export interface Job {
+  readonly file: string;
+  readonly module: Module;
+  readonly target: Target;
+}
 
 /** Files that one call of the go command can build. */
 export interface Batch {
@@ -42,25 +47,20 @@ const FIELDS = "ImportPath,Dir,ForTest,Export,GoFiles,CgoFiles,Error,DepsErrors"
 /** Keeps a command line within what every system allows. */
 const FILES_PER_CALL = 300;
 
-/** Groups files by target and by module or workspace. A file that no target builds is in no batch. */
-export function batchesOf(files: readonly SourceFile[], toolchain: Toolchain, workspace: Workspace): Batch[] {
+/** Groups files by target and by module or workspace. */
+export function batchesOf(jobs: readonly Job[]): Batch[] {
   const batches: Batch[] = [];
   const open = new Map<string, Batch>();
-  for (const file of files) {
-    const target = targetFor(file, toolchain);
-    if (!target) continue;
-    const module = workspace.moduleOf(file.path);
-    const key = JSON.stringify([
-      module.work?.folder ?? module.folder ?? file.folder,
-      target,
-      target.alone && file.path,
-    ]);
+  for (const { file, module, target } of jobs) {
+    const place = module.work?.folder ?? module.folder ?? path.dirname(file);
+    const key = JSON.stringify([place, keyOf(target), target.alone && file]);
     let batch = open.get(key);
     if (!batch || batch.files.length >= FILES_PER_CALL) {
-      open.set(key, (batch = { module, target, files: [] }));
+      batch = { module, target, files: [] };
+      open.set(key, batch);
       batches.push(batch);
     }
-    batch.files.push(file.path!);
+    batch.files.push(file);
   }
   return batches;
 }
@@ -92,31 +92,12 @@ export class Overlay {
   }
 }
 
-export async function compile(
-  { module, target, files }: Batch,
-  overlay: Overlay,
-  withTests: boolean,
-): Promise<Built[]> {
-  const { scratch } = overlay;
-  const { dir: cwd, env, flags, workspace } = invocationFor(module, target, files[0]!);
-  const [standIn] = Object.entries(workspace ?? {}).map(([name, text]) => scratch.write(name, text));
+export async function compile(batch: Batch, overlay: Overlay, withTests: boolean): Promise<Built[]> {
+  const { module, target, files } = batch;
+  const flags = [`-overlay=${overlay.fileFor(module)}`];
+  if (withTests || files.some((file) => file.endsWith("_test.go"))) flags.push("-test");
   const folders = [...new Set(files.map((file) => path.dirname(file)))];
-  const args = [
-    "list",
-    "-e",
-    "-export",
-    `-json=${FIELDS}`,
-    "-gcflags=-e",
-    `-overlay=${overlay.fileFor(module)}`,
-    ...flags,
-  ];
-  if (withTests || files.some((file) => file.endsWith("_test.go"))) args.push("-test");
-  const patterns = (target.alone ? files : folders).map((each) => `.${path.sep}${path.relative(cwd, each)}`);
-  const { ok, stdout, stderr } = await go([...args, ...patterns], {
-    cwd,
-    scratch,
-    env: standIn ? { ...env, GOWORK: standIn } : env,
-  });
+  const { listed, stderr, cwd } = await list(batch, flags, target.alone ? files : folders, overlay.scratch);
 
   const withRealPaths = (message: string): string =>
     message.replace(
@@ -124,21 +105,41 @@ export async function compile(
       (_, indent: string, file: string) =>
         indent + (overlay.replaced.get(path.basename(file)) ?? path.resolve(cwd, file)),
     );
-  const listed = JSON.parse(`[${stdout.replaceAll("\n}\n{", "},{")}]`) as Listed[];
-  // The go command gives up before listing anything on, say, a go.mod that it cannot read.
-  if (!ok && listed.length === 0)
-    return folders.map((folder) => ({
-      name: folder,
-      folder,
-      files,
-      isTest: false,
-      errors: withRealPaths(stderr.trim()),
-    }));
   // `p.test` is the generated main package of p's tests.
   const testMains = new Set(listed.map(({ ForTest }) => `${ForTest}.test`));
   return listed
     .filter(({ ImportPath }) => !testMains.has(ImportPath))
     .map((each) => toBuilt(each, stderr, withRealPaths));
+}
+
+/**
+ * Throws unless the go command can compile a package that has nothing wrong with it. It reports a full disk or a
+ * missing compiler as an error of whichever package it was at.
+ */
+export async function requireWorkingCompiler(batch: Batch, scratch: Scratch): Promise<void> {
+  // No cache has this text.
+  const file = scratch.write("control.go", `package control\n\nconst Run = "${randomUUID()}"\n`);
+  const { listed, stderr, cwd } = await list(batch, [], [file], scratch);
+  const { errors } = toBuilt(listed[0]!, stderr, (message) => message);
+  if (errors) throw new GoFailure(errors, cwd);
+}
+
+/** `paths` are folders, or the files of one package. */
+async function list(
+  { module, target, files }: Batch,
+  moreFlags: readonly string[],
+  paths: readonly string[],
+  scratch: Scratch,
+): Promise<{ listed: Listed[]; stderr: string; cwd: string }> {
+  const { dir: cwd, env, flags, workspace = {} } = invocationFor(module, target, files[0]!);
+  const [standIn] = Object.entries(workspace).map(([name, text]) => scratch.write(name, text));
+  const patterns = paths.map((each) => (isInside(cwd, each) ? `.${path.sep}${path.relative(cwd, each)}` : each));
+  const args = ["list", "-e", "-export", `-json=${FIELDS}`, "-gcflags=-e", ...moreFlags, ...flags, ...patterns];
+  const { stdout, stderr } = await go(args, { cwd, env: standIn ? { ...env, GOWORK: standIn } : env }, scratch);
+  const listed = JSON.parse(`[${stdout.replaceAll("\n}\n{", "},{")}]`) as Listed[];
+  // With -e it lists a package whatever is wrong with that. It gives up on, say, a go.mod that it cannot read.
+  if (listed.length === 0) throw new GoFailure(stderr, cwd);
+  return { listed, stderr, cwd };
 }
 
 function toBuilt(listed: Listed, stderr: string, withRealPaths: (message: string) => string): Built {

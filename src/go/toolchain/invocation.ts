@@ -2,7 +2,7 @@
 import path from "node:path";
 import { readIfPresent } from "../../base/files.js";
 import { goFlags, goProgram } from "../packages/environment.js";
-import { modFileOf, type Module } from "../packages/module.js";
+import { modFileOf, realFolder, type Module } from "../packages/module.js";
 import type { Target } from "../packages/targets.js";
 import { quote } from "../syntax/literals.js";
 import { NO_FLAGS } from "./command.js";
@@ -28,24 +28,31 @@ export function invocationFor(module: Module, target: Target, file: string): Inv
     .map(([name, value]) => [name, name === "modfile" ? modFileOf(value, module.folder ?? ".") : value])
     // -mod=mod would let the go command rewrite go.mod.
     .map(([name, value]) => `-${name}=${name === "mod" && value === "mod" ? "readonly" : value}`);
-  const mode: Record<string, string> =
-    module.folder === undefined ? { GO111MODULE: "off" } : module.work ? {} : { GOWORK: "off" };
-  const dir = module.work?.folder ?? module.folder ?? path.dirname(file);
+  const { dir, env } = placeOf(module, file);
   return {
     program: goProgram(dir),
     dir,
-    env: { GOOS: target.goos, GOARCH: target.goarch, CGO_ENABLED: target.cgo ? "1" : "0", GOFLAGS: NO_FLAGS, ...mode },
+    env: { GOOS: target.goos, GOARCH: target.goarch, CGO_ENABLED: target.cgo ? "1" : "0", GOFLAGS: NO_FLAGS, ...env },
     flags: [...flags, `-tags=${target.tags.join(",")}`],
     workspace: standInWorkspace(module),
   };
 }
 
+/** Where the go command is run for a file, and the settings under which it sees the same module as the tool. */
+export function placeOf({ work, folder }: Module, file: string): Pick<Invocation, "dir" | "env"> {
+  if (folder === undefined) return { dir: path.dirname(file), env: { GO111MODULE: "off" } };
+  if (!work) return { dir: folder, env: { GOWORK: "off" } };
+  const dir = realFolder(work.folder);
+  return { dir, env: { GOWORK: path.join(dir, path.basename(work.file)) } };
+}
+
 /** The go command keeps go.work.sum up to date beside go.work whatever its flags, unless it builds from vendor. */
 function standInWorkspace({ work, vendor }: Module): Record<string, string> | undefined {
   if (!work || vendor !== undefined) return undefined;
-  const folder = (relative: string): string => quote(path.resolve(work.folder, relative));
+  const folder = (relative: string): string => quote(realFolder(path.resolve(work.folder, relative)));
   const lines = [
     `go ${work.go ?? "1.18"}`,
+    ...(work.toolchain === undefined ? [] : [`toolchain ${work.toolchain}`]),
     ...work.uses.map((use) => `use ${folder(use)}`),
     ...work.replaces.map(({ module, version = "", target, targetVersion }) => {
       const replacement = targetVersion === undefined ? folder(target) : `${quote(target)} ${targetVersion}`;

@@ -7,6 +7,7 @@ import { Planner, type Settings } from "./one-file.js";
 import { sumOfStats, type Input, type Outcome } from "../outcome.js";
 import { planAll, type Pace } from "./all-files.js";
 import { settle } from "./unproven.js";
+import type { Summary } from "../run-api.js";
 import type { Step } from "../prepare/steps.js";
 
 export interface Rounds extends Pace {
@@ -18,18 +19,19 @@ export interface Rounds extends Pace {
   readonly onBuild?: (() => void) | undefined;
 }
 
-export async function planInRounds(
-  inputs: readonly Input[],
-  steps: readonly Step[],
-  rounds: Rounds,
-): Promise<Outcome[]> {
+export interface Plan {
+  readonly outcomes: Outcome[];
+  /** It is there if a transform needs types. */
+  readonly packages: Summary["packages"];
+}
+
+export async function planInRounds(inputs: readonly Input[], steps: readonly Step[], rounds: Rounds): Promise<Plan> {
   const { settings, toolchain } = rounds;
   const outcomes = new Map<string, Outcome>();
   let checker: Checker | undefined;
   const startChecker = async (): Promise<Checker> => {
-    checker ??= await (
-      await import("../../go/toolchain/checker.js")
-    ).Checker.start(toolchain!, settings.cwd, rounds.onBuild);
+    const { Checker } = await import("../../go/toolchain/checker.js");
+    checker ??= new Checker(toolchain!, settings.cwd, rounds.onBuild);
     const changes = [...outcomes.values()].flatMap(({ change }) => (change?.location === undefined ? [] : change));
     checker.overlay(Object.fromEntries(changes.map(({ location, after }) => [location!, after])));
     return checker;
@@ -47,11 +49,14 @@ export async function planInRounds(
       const hasFailed = planned.some(({ errors }) => errors);
       if (rounds.settles && !hasFailed && planned.some(({ doubted }) => doubted !== undefined))
         planned = await settle(planned, planner, await startChecker(), rounds.progress);
+      if (checker?.failure) throw checker.failure;
       for (const outcome of planned)
         outcomes.set(outcome.input.file, joined(outcomes.get(outcome.input.file), outcome));
       if (hasFailed) break;
     }
-    return [...outcomes.values()].sort((a, b) => byPath(a.input, b.input));
+    const sorted = [...outcomes.values()].sort((a, b) => byPath(a.input, b.input));
+    const needsTypes = steps.some(({ transform }) => transform.needsTypes);
+    return { outcomes: sorted, packages: needsTypes ? checker?.countPackages() : undefined };
   } finally {
     await checker?.stop();
   }

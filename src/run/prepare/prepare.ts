@@ -30,7 +30,8 @@ export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<Se
       ? "--target"
       : typed && `${typed.name}, which asks about types,`;
   if (!goUser) return { settings, steps, toolchain: undefined, platforms: [] };
-  const found = await (await import("../../go/toolchain/command.js")).findToolchain(settings.cwd, goUser);
+  const { findToolchain } = await import("../../go/toolchain/find.js");
+  const found = findToolchain(settings.cwd, goUser);
   const platforms = platformsNamed(targets, found);
   const toolchain = verify ? { ...found, platforms: [...platforms, ...found.platforms] } : found;
   const named = platforms.length > 0 && { targets: platforms.map(nameOfPlatform) };

@@ -1,130 +1,162 @@
 // Has the compiler judge the planned result, with the tree untouched.
 import path from "node:path";
 import { displayPath } from "../../base/files.js";
-import { asShellWord } from "../../base/text.js";
-import type { Finding } from "../../codemod/findings.js";
+import type { Finding, Note } from "../../codemod/findings.js";
 import { readFolder } from "../../go/packages/folder.js";
 import { describeTarget, type Platform, type Toolchain } from "../../go/packages/targets.js";
 import { Workspace } from "../../go/packages/workspace.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
-import { batchesOf, compile, Overlay, type Batch, type Built } from "../../go/toolchain/compile.js";
+import {
+  batchesOf,
+  compile,
+  Overlay,
+  requireWorkingCompiler,
+  type Batch,
+  type Built,
+} from "../../go/toolchain/compile.js";
 import { Scratch } from "../../go/toolchain/scratch.js";
 import type { Change, Progress } from "../outcome.js";
 import type { RunError } from "../run-api.js";
+import { describeFailure, describeOldFailure, folderOf } from "./failure.js";
+import { importersFor, jobsFor } from "./jobs.js";
 
 export interface Verification {
   readonly toolchain: Toolchain;
   /** The platforms to compile for, each of them, in place of the nearest one that builds a file. */
   readonly platforms: readonly Platform[];
   readonly cwd: string;
-  /** A script can break a test that it did not change. */
-  readonly withTests: boolean;
+  /** A rule or a script can break code that it did not change: tests, and the packages that import a changed one. */
+  readonly withDependents: boolean;
   readonly progress?: Progress | undefined;
 }
 
-const MAX_MESSAGE_LINES = 20;
-
-type Verdicts = { findings: Finding[]; errors: RunError[] };
-
-export function verify(changes: readonly Change[], verification: Verification): Promise<Verdicts> {
-  return Scratch.during((scratch) => judge(changes, verification, scratch));
+export interface Verdicts {
+  readonly findings: readonly Finding[];
+  readonly errors: readonly RunError[];
+  readonly notes: readonly Note[];
 }
 
-async function judge(
-  changes: readonly Change[],
-  { toolchain, platforms, cwd, withTests, progress }: Verification,
-  scratch: Scratch,
-): Promise<Verdicts> {
-  const byLocation = new Map(changes.map((change) => [change.location!, change]));
-  const overlayOf = (some: readonly Change[], side: "before" | "after"): Overlay =>
-    new Overlay(
-      scratch,
-      new Map(some.flatMap((change) => [change.location!, change.file].map((file) => [file, change[side]]))),
-    );
-  const planned = overlayOf(changes, "after");
-  // Standard input is the one text that is not on disk.
-  const original = overlayOf(
-    changes.filter(({ bytes }) => bytes),
-    "before",
-  );
-  const files = changes.map(({ after, location }) => new SourceFile(after, location));
-  const toolchains =
-    platforms.length > 0 ? platforms.map((each) => ({ ...toolchain, platforms: [each] })) : [toolchain];
-  const batches = toolchains.flatMap((each) => batchesOf(files, each, new Workspace(cwd)));
-  const unverified = new Map(
-    changes.map((change) => [
-      change,
-      platforms.length > 0 ? "no --target builds this file" : "no GOOS, GOARCH and tags available here build this file",
-    ]),
-  );
-  const errors: RunError[] = [];
+export function verify(changes: readonly Change[], verification: Verification): Promise<Verdicts> {
+  return Scratch.during((scratch) => new Verifier(changes, verification, scratch).run());
+}
 
-  for (const [index, batch] of batches.entries()) {
-    progress?.(`Compiling for ${describeTarget(batch.target)}`, index, batches.length);
-    const after = await compile(batch, planned, withTests);
-    const before = after.some((built) => built.errors) ? await compile(batch, original, withTests) : [];
-    const reported = new Set<string>();
-    for (const built of after) {
-      const own = batch.files
-        .filter((file) => built.files.includes(file) && built.isTest === file.endsWith("_test.go"))
-        .map((file) => byLocation.get(file)!);
-      const failedBefore = before.some(({ name, errors }) => name === built.name && errors);
-      if (built.errors && failedBefore && own.length > 0 && cannotBeBuiltHere(batch, built)) {
-        for (const change of own)
-          unverified.set(
-            change,
-            `this file cannot be built here for ${describeTarget(batch.target)}, before the migration or after`,
-          );
-        continue;
-      }
-      for (const change of own) unverified.delete(change);
-      // Tests that were broken already are no concern, unless they are what changed.
-      if (!built.errors || (built.isTest && failedBefore && own.length === 0) || reported.has(built.errors)) continue;
-      reported.add(built.errors);
-      errors.push({
-        path: own[0]?.path ?? (displayPath(cwd, built.folder || path.dirname(batch.files[0]!)) || "."),
-        message: describeFailure(batch, built, failedBefore, cwd),
-      });
+class Verifier {
+  private readonly errors: RunError[] = [];
+  private readonly notes: Note[] = [];
+  /** The changes that the compiler has not judged, and why. */
+  private readonly unverified = new Map<Change, string>();
+  private readonly byLocation: ReadonlyMap<string, Change>;
+  private readonly planned: Overlay;
+  private readonly original: Overlay;
+
+  constructor(
+    private readonly changes: readonly Change[],
+    private readonly settings: Verification,
+    private readonly scratch: Scratch,
+  ) {
+    this.byLocation = new Map(changes.map((change) => [change.location!, change]));
+    this.planned = overlayOf(changes, "after", scratch);
+    // Standard input is the one text that is not on disk.
+    const unsaved = changes.filter(({ bytes }) => bytes);
+    this.original = overlayOf(unsaved, "before", scratch);
+  }
+
+  async run(): Promise<Verdicts> {
+    const { toolchain, platforms, cwd, withDependents } = this.settings;
+    const hasTargets = platforms.length > 0;
+    const toolchains = hasTargets ? platforms.map((each) => ({ ...toolchain, platforms: [each] })) : [toolchain];
+    const noTarget = hasTargets
+      ? "no --target builds this file"
+      : "no GOOS, GOARCH and tags available here build this file";
+    for (const change of this.changes) this.unverified.set(change, noTarget);
+
+    const workspace = new Workspace(cwd);
+    const files = this.changes.map(({ after, location }) => new SourceFile(after, location));
+    const jobs = jobsFor(files, toolchains, workspace);
+    await this.judgeAll(batchesOf(jobs), "Compiling");
+
+    // The importers of a broken package would only repeat its errors.
+    if (withDependents && this.errors.length === 0) {
+      const importers = importersFor(jobs, toolchains, workspace);
+      await this.judgeAll(batchesOf(importers.jobs), "Compiling importers");
+      // Those who name targets have said that no other matters.
+      const unbuilt = hasTargets ? [] : importers.unbuilt.filter((file) => !this.byLocation.has(file));
+      for (const file of unbuilt) this.warn(file, `it imports changed code and is not verified, since ${noTarget}`);
+    }
+    const findings = [...this.unverified].map(([change, reason]) => unverifiedFinding(change, reason));
+    return { findings, errors: this.errors, notes: this.notes };
+  }
+
+  private async judgeAll(batches: readonly Batch[], activity: string): Promise<void> {
+    for (const [index, batch] of batches.entries()) {
+      this.settings.progress?.(`${activity} for ${describeTarget(batch.target)}`, index, batches.length);
+      await this.judge(batch);
     }
   }
-  const findings = [...unverified].map(([{ path }, reason]) => ({
-    path,
-    line: 1,
-    column: 1,
-    code: "unverified",
-    message: `${reason}; build it where it is used`,
-  }));
-  return { findings, errors };
+
+  private async judge(batch: Batch): Promise<void> {
+    const { cwd, withDependents } = this.settings;
+    const after = await compile(batch, this.planned, withDependents);
+    const brokenBefore = after.some((built) => built.errors) ? await this.brokenBefore(batch) : new Set();
+    const inBatch = new Set(batch.files);
+    const reported = new Set<string>();
+    for (const built of after) {
+      const own = built.files
+        .filter((file) => inBatch.has(file) && built.isTest === file.endsWith("_test.go"))
+        .flatMap((file) => this.byLocation.get(file) ?? []);
+      const failedBefore = built.errors !== "" && brokenBefore.has(built.name);
+      if (failedBefore && own.length > 0 && cannotBeBuiltHere(batch, built)) {
+        const reason = `this file cannot be built here for ${describeTarget(batch.target)}, before the migration or after`;
+        for (const change of own) this.unverified.set(change, reason);
+        continue;
+      }
+      for (const change of own) this.unverified.delete(change);
+      if (!built.errors) continue;
+
+      const folder = folderOf(batch, built);
+      if (failedBefore && own.length === 0 && !this.isChanged(batch, built)) {
+        if (withDependents) this.warn(folder, describeOldFailure(batch, built, cwd));
+      } else if (!reported.has(built.errors)) {
+        reported.add(built.errors);
+        const message = describeFailure(batch, built, failedBefore, cwd);
+        this.errors.push({ path: own[0]?.path ?? (displayPath(cwd, folder) || "."), message });
+      }
+    }
+  }
+
+  /** The names of the packages that do not build without the changes. */
+  private async brokenBefore(batch: Batch): Promise<Set<string>> {
+    await requireWorkingCompiler(batch, this.scratch);
+    const before = await compile(batch, this.original, this.settings.withDependents);
+    return new Set(before.filter(({ errors }) => errors).map(({ name }) => name));
+  }
+
+  /** A package that is too broken to be listed with its files is known by its folder. */
+  private isChanged(batch: Batch, built: Built): boolean {
+    const folder = folderOf(batch, built);
+    return !built.isTest && batch.files.some((file) => path.dirname(file) === folder && this.byLocation.has(file));
+  }
+
+  private warn(place: string, message: string): void {
+    this.notes.push({ path: displayPath(this.settings.cwd, place) || ".", message, isWarning: true });
+  }
+}
+
+function overlayOf(changes: readonly Change[], side: "before" | "after", scratch: Scratch): Overlay {
+  const texts = new Map<string, string>();
+  for (const change of changes) {
+    texts.set(change.location!, change[side]);
+    texts.set(change.file, change[side]);
+  }
+  return new Overlay(scratch, texts);
+}
+
+function unverifiedFinding({ path }: Change, reason: string): Finding {
+  return { path, line: 1, column: 1, code: "unverified", message: `${reason}; build it where it is used` };
 }
 
 /** A file tagged `ignore` need not be a program, and a package that uses cgo is incomplete on another platform. */
 function cannotBeBuiltHere({ target }: Batch, { folder, errors }: Built): boolean {
   if (!errors.includes("undefined: ")) return false;
   return target.alone || (!target.cgo && readFolder(folder).some(({ file }) => file.usesCgo));
-}
-
-function describeFailure(
-  { target, files }: Batch,
-  { name, errors, folder }: Built,
-  failedBefore: boolean,
-  cwd: string,
-): string {
-  const lines = errors
-    .replace(/^(\t*)(\S.*?\.go)(?=:\d)/gm, (_, indent: string, file: string) => indent + displayPath(cwd, file))
-    .split("\n");
-  const shown =
-    lines.length > MAX_MESSAGE_LINES
-      ? [...lines.slice(0, MAX_MESSAGE_LINES), `and ${lines.length - MAX_MESSAGE_LINES} more lines`]
-      : lines;
-  const advice = failedBefore
-    ? [`to go ahead without it, add ${exclusionOf(folder || path.dirname(files[0]!), cwd)}`]
-    : [];
-  const history = failedBefore ? "it already failed before the migration too" : "it built before the migration";
-  return [`package ${name} does not build for ${describeTarget(target)}; ${history}:`, ...shown, ...advice].join("\n");
-}
-
-/** The arguments that leave out the files of one folder, and not those of the folders in it. */
-function exclusionOf(folder: string, cwd: string): string {
-  const literal = displayPath(cwd, folder).replace(/[\\*?[\]{}()!+@|]/g, "\\$&");
-  return `--exclude ${asShellWord(`./${literal}${literal && "/"}*.go`)}`;
 }

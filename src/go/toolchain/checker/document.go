@@ -8,43 +8,62 @@ import (
 	"strings"
 )
 
-// A document is the open file, with its expressions by their offsets in UTF-16 code units.
+// A document is the open file. Offsets in requests and answers count UTF-16 code units.
 type document struct {
-	unit        *unit
+	unit *unit
+	text string
+	// file is nil if the text has no package clause.
+	file *ast.File
+	// These are made when first needed.
+	offsets     []int32
 	expressions map[[2]int]ast.Expr
 }
 
 func newDocument(u *unit, path, text string) *document {
-	units := make([]int32, len(text)+1)
+	return &document{unit: u, text: text, file: u.byPath[path]}
+}
+
+// spanOf gives a node's offsets. They are -1 for one that the parser made up to get past an error.
+func (d *document) spanOf(node ast.Node) [2]int {
+	if d.offsets == nil {
+		d.offsets = utf16Offsets(d.text)
+	}
+	base := d.unit.view.fset.File(d.file.Package).Base()
+	start, end := int(node.Pos())-base, int(node.End())-base
+	if start < 0 || end < start || end > len(d.text) {
+		return [2]int{-1, -1}
+	}
+	return [2]int{int(d.offsets[start]), int(d.offsets[end])}
+}
+
+func utf16Offsets(text string) []int32 {
+	offsets := make([]int32, len(text)+1)
 	count := int32(0)
 	for offset, r := range text {
-		units[offset] = count
-		if count++; r > 0xffff {
+		offsets[offset] = count
+		count++
+		if r > 0xffff {
 			count++
 		}
 	}
-	units[len(text)] = count
+	offsets[len(text)] = count
+	return offsets
+}
 
-	d := &document{unit: u, expressions: map[[2]int]ast.Expr{}}
-	for _, file := range u.files {
-		source := u.view.fset.File(file.Package)
-		if source == nil || source.Name() != path {
-			continue
-		}
-		ast.Inspect(file, func(node ast.Node) bool {
-			if decl, ok := node.(ast.Decl); ok && u.hasHoles && u.selectsPastHole(decl) {
+func (d *document) expressionAt(start, end int) ast.Expr {
+	if d.expressions == nil && d.file != nil {
+		d.expressions = map[[2]int]ast.Expr{}
+		ast.Inspect(d.file, func(node ast.Node) bool {
+			if decl, ok := node.(ast.Decl); ok && d.unit.hasHoles && d.unit.selectsPastHole(decl) {
 				return false
 			}
 			if expr, ok := node.(ast.Expr); ok {
-				start, end := int(expr.Pos())-source.Base(), int(expr.End())-source.Base()
-				if 0 <= start && start <= end && end <= len(text) {
-					d.expressions[[2]int{int(units[start]), int(units[end])}] = expr
-				}
+				d.expressions[d.spanOf(expr)] = expr
 			}
 			return true
 		})
 	}
-	return d
+	return d.expressions[[2]int{start, end}]
 }
 
 // selectsPastHole looks for a promoted field or method that an unknown embedded type could hide.
@@ -62,7 +81,7 @@ func (u *unit) selectsPastHole(decl ast.Decl) (found bool) {
 
 // ask gives nil for whatever is not known for certain.
 func (d *document) ask(r request) (any, error) {
-	expr := d.expressions[[2]int{r.Start, r.End}]
+	expr := d.expressionAt(r.Start, r.End)
 	if expr == nil {
 		return nil, nil
 	}

@@ -29,13 +29,24 @@ type build struct {
 type listed struct {
 	ImportPath, Name, Dir, ForTest     string
 	GoFiles, CgoFiles, CompiledGoFiles []string
+	IgnoredGoFiles                     []string
 	Imports                            []string
 	ImportMap                          map[string]string
 	Module                             *struct{ GoVersion string }
 	Error                              *struct{ Err string }
+	paths                              map[string]bool
 }
 
-const fields = "ImportPath,Name,Dir,ForTest,GoFiles,CgoFiles,Imports,ImportMap,Module,Error"
+// A goFailure is a call of the go command that gave no answer about any package.
+type goFailure struct {
+	Cause string `json:"cause"`
+	Dir   string `json:"dir"`
+}
+
+// lastFailure is kept apart from the errors that are returned, since go/types makes an importer's error its own.
+var lastFailure *goFailure
+
+const fields = "ImportPath,Name,Dir,ForTest,GoFiles,CgoFiles,IgnoredGoFiles,Imports,ImportMap,Module,Error"
 
 // path is the import path without the suffix that marks a test variant.
 func (p *listed) path() string {
@@ -49,6 +60,16 @@ func (p *listed) files() []string {
 		files = append(files, filepath.Join(p.Dir, name))
 	}
 	return files
+}
+
+func (p *listed) has(file string) bool {
+	if p.paths == nil {
+		p.paths = map[string]bool{}
+		for _, each := range p.files() {
+			p.paths[each] = true
+		}
+	}
+	return p.paths[file]
 }
 
 func (b build) list(args ...string) ([]*listed, error) {
@@ -71,7 +92,8 @@ func (b build) list(args ...string) ([]*listed, error) {
 	stopWithChildren(command)
 	output, err := command.Output()
 	if err != nil && len(output) == 0 {
-		return nil, errors.New(strings.TrimSpace(stderr.String() + " (" + err.Error() + ")"))
+		lastFailure = &goFailure{Cause: orElse(strings.TrimSpace(stderr.String()), err.Error()), Dir: b.Dir}
+		return nil, errors.New(lastFailure.Cause)
 	}
 	var packages []*listed
 	for decoder := json.NewDecoder(bytes.NewReader(output)); decoder.More(); {

@@ -33,6 +33,8 @@ type request struct {
 type answer struct {
 	Result any    `json:"result,omitempty"`
 	Error  string `json:"error,omitempty"`
+	// GoFailure is set if the go command itself failed on the way, which voids the rest of the answer.
+	GoFailure *goFailure `json:"goFailure,omitempty"`
 }
 
 var (
@@ -83,6 +85,7 @@ func (s *session) serve(r request) (a answer) {
 		}
 	}()
 	var err error
+	lastFailure = nil
 	switch r.Op {
 	case "overlay":
 		s.setOverlay(r.Files)
@@ -90,8 +93,13 @@ func (s *session) serve(r request) (a answer) {
 		a.Result, err = s.open(r)
 	case "folders":
 		a.Result = s.current.unit.view.folders()
+	case "blanks":
+		a.Result = s.current.judgeBlanks()
 	default:
 		a.Result, err = s.current.ask(r)
+	}
+	if lastFailure != nil {
+		return answer{GoFailure: lastFailure}
 	}
 	if err != nil {
 		return answer{Error: err.Error()}

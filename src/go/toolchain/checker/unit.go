@@ -20,6 +20,7 @@ type unit struct {
 	edited   map[string]string
 	runCgo   bool
 	files    []*ast.File
+	byPath   map[string]*ast.File
 	pkg      *types.Package
 	info     *types.Info
 	problems []error
@@ -29,6 +30,8 @@ type unit struct {
 	importers map[*listed]*types.Package
 	wanted    map[string]types.Type
 	members   map[*types.Package]map[types.Object]string
+	// judged is made when a blank is first judged.
+	judged *judge
 }
 
 // Files come in path order, so a folder's package and its two test variants are all that is worth keeping.
@@ -40,9 +43,9 @@ func (v *view) unitFor(p *listed, r request) *unit {
 		bytes, _ := os.ReadFile(r.File)
 		saved = string(bytes)
 	}
-	paths := p.files()
 	var edited map[string]string
-	if saved != r.Text || !slices.Contains(paths, r.File) {
+	isListed := p.has(r.File)
+	if saved != r.Text || !isListed {
 		edited = map[string]string{r.File: r.Text}
 	}
 	for _, u := range v.units {
@@ -50,7 +53,8 @@ func (v *view) unitFor(p *listed, r request) *unit {
 			return u
 		}
 	}
-	if !slices.Contains(paths, r.File) {
+	paths := p.files()
+	if !isListed {
 		paths = append(paths, r.File)
 	}
 	u := &unit{view: v, listed: p, edited: edited, runCgo: r.RunCgo}
@@ -63,6 +67,12 @@ func (u *unit) check(paths []string) {
 	u.importers, u.wanted = map[*listed]*types.Package{}, map[string]types.Type{}
 	u.members = map[*types.Package]map[types.Object]string{}
 	u.files, u.problems = u.view.parse(paths, u.edited)
+	u.byPath = map[string]*ast.File{}
+	for _, file := range u.files {
+		if source := u.view.fset.File(file.Package); source != nil {
+			u.byPath[source.Name()] = file
+		}
+	}
 	config := u.view.config(u.listed, u.view.dependency, func(err error) { u.problems = append(u.problems, err) })
 	if len(u.listed.CgoFiles) > 0 {
 		if err := u.useCgo(config); err != nil {
@@ -110,19 +120,21 @@ func (u *unit) useCgo(config *types.Config) error {
 
 // problem is why some answers may be missing, if they may.
 func (u *unit) problem() string {
-	problems := slices.DeleteFunc(slices.Clone(u.problems), func(err error) bool {
-		failure, ok := err.(types.Error)
-		return ok && failure.Soft
-	})
-	for _, each := range u.pkg.Imports() {
-		if flaw := u.view.flaws[each]; flaw != nil {
-			problems = append(problems, flaw)
+	for _, err := range u.problems {
+		if failure, ok := err.(types.Error); !ok || !failure.Soft {
+			return oneLine(err.Error())
 		}
 	}
-	if len(problems) == 0 {
-		return ""
+	for _, each := range u.pkg.Imports() {
+		if flaw := u.view.flaws[each]; flaw != nil {
+			return oneLine(flaw.Error())
+		}
 	}
-	return strings.Join(strings.Fields(problems[0].Error()), " ")
+	return ""
+}
+
+func oneLine(text string) string {
+	return strings.Join(strings.Fields(text), " ")
 }
 
 func (u *unit) hasOwnHoles() bool {

@@ -23,8 +23,11 @@ type view struct {
 	// asked has the folders that were listed with their tests.
 	asked   map[string]bool
 	checked map[*listed]*types.Package
+	// origins has the listing that each dependency was checked from.
+	origins map[*types.Package]*listed
 	// flaws has the first error in the declarations of each dependency that has one.
 	flaws map[*types.Package]error
+	holes map[*types.Package]bool
 	units []*unit
 }
 
@@ -35,7 +38,8 @@ func newView(b build, overlay map[string]string) *view {
 	return &view{
 		build: b, overlay: overlay, fset: token.NewFileSet(),
 		listed: map[string]*listed{}, inDir: map[string][]*listed{}, asked: map[string]bool{},
-		checked: map[*listed]*types.Package{}, flaws: map[*types.Package]error{},
+		checked: map[*listed]*types.Package{}, origins: map[*types.Package]*listed{},
+		flaws: map[*types.Package]error{}, holes: map[*types.Package]bool{},
 	}
 }
 
@@ -61,6 +65,7 @@ func (v *view) packageOf(file, name, path string) (*listed, error) {
 		v.asked[""] = true
 		// If this fails, the folder's own listing below says why.
 		all, _ := v.list("-test", "./...")
+		lastFailure = nil
 		for _, p := range all {
 			if p.ForTest != "" && p.ForTest == strings.TrimSuffix(p.path(), "_test") {
 				v.asked[p.Dir] = true
@@ -148,6 +153,7 @@ func (v *view) declarations(p *listed, load func(*listed) (*types.Package, error
 	})
 	config.IgnoreFuncBodies = true
 	pkg, _ := config.Check(p.path(), v.fset, files, nil)
+	v.origins[pkg] = p
 	for _, each := range pkg.Imports() {
 		if flaw := v.flaws[each]; flaw != nil {
 			problems = append(problems, flaw)
@@ -155,16 +161,18 @@ func (v *view) declarations(p *listed, load func(*listed) (*types.Package, error
 	}
 	if len(problems) > 0 {
 		v.flaws[pkg] = problems[0]
+		v.holes[pkg] = slices.ContainsFunc(pkg.Imports(), v.hasHoles) || declaresHole(pkg)
 	}
 	return pkg
 }
 
 // hasHoles reports whether an error has left a type incomplete in a dependency, or in one of its own.
 func (v *view) hasHoles(pkg *types.Package) bool {
-	if v.flaws[pkg] == nil {
-		return false
-	}
-	return slices.ContainsFunc(pkg.Imports(), v.hasHoles) || slices.ContainsFunc(pkg.Scope().Names(), func(name string) bool {
+	return v.holes[pkg]
+}
+
+func declaresHole(pkg *types.Package) bool {
+	return slices.ContainsFunc(pkg.Scope().Names(), func(name string) bool {
 		object, isType := pkg.Scope().Lookup(name).(*types.TypeName)
 		return isType && isFlawed(object.Type().Underlying())
 	})

@@ -1,0 +1,63 @@
+// In which builds a file takes part, worked out without running Go.
+import path from "node:path";
+import type { SourceFile } from "../syntax/source-file.js";
+import { ARCHITECTURES, constraintOf, holds, spellConstraint, SYSTEMS } from "./constraints.js";
+import type { Module } from "./module.js";
+import { isSet, type Go, type Platform } from "./tags.js";
+
+interface Build extends Platform {
+  readonly name: string;
+  /** Whether all that files cannot tell is on: an architecture's features, experiments, and a later Go's tags. */
+  readonly hasExtras: boolean;
+}
+
+let everyBuild: readonly Build[] | undefined;
+/** Most files have one of a few constraints. */
+const known = new WeakMap<Module, Map<string, ReadonlySet<string>>>();
+
+/** The names of the builds that take a file, given some tags. */
+export function buildsOf(file: SourceFile, module: Module, tags: readonly string[]): ReadonlySet<string> {
+  const constraint = constraintOf(path.basename(file.path ?? ""), file.header);
+  if (!constraint) return new Set();
+  const key = JSON.stringify([spellConstraint(constraint), file.usesCgo, tags]);
+  if (!known.has(module)) known.set(module, new Map());
+  const earlier = known.get(module)!.get(key);
+  if (earlier) return earlier;
+
+  const takesFile = (build: Build): boolean =>
+    (build.cgo || !file.usesCgo) &&
+    holds(constraint, (tag) => tags.includes(tag) || isSet(tag, build, goOf(build, module)));
+  const builds = allBuilds().filter(takesFile);
+  const names = new Set(builds.map(({ name }) => name));
+  known.get(module)!.set(key, names);
+  return names;
+}
+
+/** Whether a file is built on every platform, with cgo and without, given some tags. */
+export function isAlwaysBuilt(file: SourceFile, module: Module, tags: readonly string[]): boolean {
+  return buildsOf(file, module, tags).size === allBuilds().length;
+}
+
+function goOf({ hasExtras }: Build, module: Module): Go {
+  return {
+    hasVersion: (minor) => {
+      const installed = module.installedGo;
+      return installed === undefined ? hasExtras || minor <= module.oldestGo : minor <= installed;
+    },
+    hasToolTag: () => hasExtras,
+  };
+}
+
+function allBuilds(): readonly Build[] {
+  everyBuild ??= [...SYSTEMS].flatMap((goos) => [...ARCHITECTURES].flatMap((goarch) => variantsOf(goos, goarch)));
+  return everyBuild;
+}
+
+function variantsOf(goos: string, goarch: string): Build[] {
+  return [false, true].flatMap((cgo) =>
+    [false, true].map((hasExtras) => {
+      const name = `${goos}/${goarch}${cgo ? " cgo" : ""}${hasExtras ? " extras" : ""}`;
+      return { goos, goarch, cgo, hasExtras, name };
+    }),
+  );
+}

@@ -1,0 +1,29 @@
+// The tags that the go command sets by itself.
+import { UNIX } from "./constraints.js";
+
+export interface Platform {
+  readonly goos: string;
+  readonly goarch: string;
+  readonly cgo: boolean;
+  readonly isFirstClass?: boolean;
+}
+
+/** What depends on the Go that builds. Few files have such a tag, and an answer may take a call of the go command. */
+export interface Go {
+  /** Whether it is at least Go 1.`minor`. */
+  readonly hasVersion: (minor: number) => boolean;
+  /** For a feature of the platform's architecture, such as `arm.7`, or an experiment. */
+  readonly hasToolTag: (tag: string, platform: Platform) => boolean;
+}
+
+const ALSO_MATCHES: Readonly<Record<string, string>> = { android: "linux", illumos: "solaris", ios: "darwin" };
+
+export function isSet(tag: string, platform: Platform, go: Go): boolean {
+  const { goos, goarch, cgo } = platform;
+  if (tag === "cgo") return cgo;
+  if (tag === "unix") return UNIX.has(goos);
+  if (tag === "boringcrypto") return go.hasToolTag("goexperiment.boringcrypto", platform);
+  if (/^go1\.[1-9]\d*$/.test(tag)) return go.hasVersion(Number(tag.slice("go1.".length)));
+  if (tag.startsWith(`${goarch}.`) || tag.startsWith("goexperiment.")) return go.hasToolTag(tag, platform);
+  return tag === "gc" || tag === goos || tag === goarch || tag === ALSO_MATCHES[goos];
+}

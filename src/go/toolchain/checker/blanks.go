@@ -1,0 +1,162 @@
+package main
+
+import (
+	"go/ast"
+	"go/constant"
+	"go/types"
+	"slices"
+)
+
+// An assertion has no one spelling. It is whatever declares _ or assigns to it, and it is false if that does not compile.
+
+type blanks struct {
+	Failures []failure `json:"failures,omitempty"`
+	// Problem is why some could not be judged.
+	Problem string `json:"problem,omitempty"`
+}
+
+type failure struct {
+	Start  int       `json:"start"`
+	End    int       `json:"end"`
+	Reason string    `json:"reason"`
+	Values []operand `json:"values,omitempty"`
+}
+
+type operand struct {
+	Text  string `json:"text"`
+	Value string `json:"value"`
+}
+
+const maxOperands = 6
+
+func (d *document) judgeBlanks() blanks {
+	u := d.unit
+	if len(u.problems) == 0 && u.problem() == "" {
+		return blanks{}
+	}
+	var result blanks
+	j := u.judge()
+	if u.hasHoles || !j.isParsed {
+		result.Problem = u.problem()
+	}
+	if !j.isParsed {
+		return result
+	}
+	for _, holder := range holdersIn(d.file) {
+		found := j.verdictOn(holder)
+		if found.doubt != "" {
+			result.Problem = orElse(result.Problem, found.doubt)
+		}
+		if found.reason != "" {
+			span := d.spanOf(holder.node)
+			result.Failures = append(result.Failures, failure{span[0], span[1], found.reason, found.values})
+		}
+	}
+	return result
+}
+
+// A holder is a piece of code that gets a verdict of its own.
+type holder struct {
+	node ast.Node
+	// inner has the holders directly inside it, in source order. What goes wrong in those is not its concern.
+	inner []ast.Node
+}
+
+// holdersIn finds what declares or assigns _, and each statement inside such code, as in func _() { … }.
+func holdersIn(file *ast.File) []*holder {
+	var all []*holder
+	var visit func(root ast.Node, outer *holder)
+	visit = func(root ast.Node, outer *holder) {
+		ast.Inspect(root, func(node ast.Node) bool {
+			_, isStatement := node.(ast.Stmt)
+			isHolder := holdsBlank(node) || (isStatement && outer != nil)
+			if node == root || !isHolder {
+				return true
+			}
+			if outer != nil {
+				outer.inner = append(outer.inner, node)
+			}
+			own := &holder{node: node}
+			all = append(all, own)
+			visit(node, own)
+			return false
+		})
+	}
+	visit(file, nil)
+	return all
+}
+
+func holdsBlank(node ast.Node) bool {
+	switch node := node.(type) {
+	case *ast.ValueSpec:
+		return slices.ContainsFunc(node.Names, isBlank)
+	case *ast.Field:
+		return slices.ContainsFunc(node.Names, isBlank)
+	case *ast.TypeSpec:
+		return isBlank(node.Name)
+	case *ast.FuncDecl:
+		return isBlank(node.Name)
+	case *ast.AssignStmt:
+		return slices.ContainsFunc(node.Lhs, func(target ast.Expr) bool {
+			name, _ := ast.Unparen(target).(*ast.Ident)
+			return name != nil && isBlank(name)
+		})
+	}
+	return false
+}
+
+func isBlank(name *ast.Ident) bool {
+	return name.Name == "_"
+}
+
+// inspect visits the holder's own nodes.
+func (h *holder) inspect(visit func(ast.Node) bool) {
+	ast.Inspect(h.node, func(node ast.Node) bool {
+		if node == nil {
+			return false
+		}
+		at, _ := slices.BinarySearchFunc(h.inner, node, func(a, b ast.Node) int { return int(a.Pos() - b.Pos()) })
+		isInner := at < len(h.inner) && h.inner[at] == node
+		return !isInner && visit(node)
+	})
+}
+
+// operands gives the named constants, sizes and lengths in a holder, with their values.
+func (h *holder) operands(info *types.Info) []operand {
+	var found []operand
+	h.inspect(func(node ast.Node) bool {
+		expr, _ := node.(ast.Expr)
+		value := info.Types[expr].Value
+		if value == nil || value.Kind() == constant.Unknown || !isOperand(expr, info) {
+			return true
+		}
+		each := operand{Text: types.ExprString(expr), Value: value.String()}
+		if len(found) < maxOperands && !slices.Contains(found, each) {
+			found = append(found, each)
+		}
+		return false
+	})
+	return found
+}
+
+// isOperand tells a constant whose value a reader cannot see from arithmetic, a conversion or a literal.
+func isOperand(expr ast.Expr, info *types.Info) bool {
+	switch expr := expr.(type) {
+	case *ast.Ident:
+		return expr.Name != "true" && expr.Name != "false"
+	case *ast.SelectorExpr:
+		return true
+	case *ast.CallExpr:
+		return !info.Types[expr.Fun].IsType()
+	}
+	return false
+}
+
+func (h *holder) hasLiteral() (found bool) {
+	h.inspect(func(node ast.Node) bool {
+		_, isLiteral := node.(*ast.BasicLit)
+		found = found || isLiteral
+		return !found
+	})
+	return found
+}

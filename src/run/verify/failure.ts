@@ -1,0 +1,38 @@
+// What the user is told about a package that does not build.
+import path from "node:path";
+import { displayPath } from "../../base/files.js";
+import { asShellWord } from "../../base/text.js";
+import { describeTarget } from "../../go/packages/targets.js";
+import type { Batch, Built } from "../../go/toolchain/compile.js";
+
+const MAX_MESSAGE_LINES = 20;
+
+export function describeFailure(batch: Batch, built: Built, failedBefore: boolean, cwd: string): string {
+  const lines = linesOf(built, cwd);
+  const shown = lines.slice(0, MAX_MESSAGE_LINES);
+  if (lines.length > shown.length) shown.push(`and ${lines.length - shown.length} more lines`);
+  if (failedBefore) shown.push(`to go ahead without it, add ${exclusionOf(folderOf(batch, built), cwd)}`);
+  const history = failedBefore ? "it already failed before the migration too" : "it built before the migration";
+  return [`package ${built.name} does not build for ${describeTarget(batch.target)}; ${history}:`, ...shown].join("\n");
+}
+
+/** For a package that has no change of its own, and so does not stop the run. */
+export function describeOldFailure({ target }: Batch, built: Built, cwd: string): string {
+  const [first] = linesOf(built, cwd);
+  return `package ${built.name} is not verified, since it did not build for ${describeTarget(target)} before the change either: ${first}`;
+}
+
+export function folderOf({ files }: Batch, { folder }: Built): string {
+  return folder || path.dirname(files[0]!);
+}
+
+function linesOf({ errors }: Built, cwd: string): string[] {
+  const place = /^(\t*)(\S.*?\.go)(?=:\d)/gm;
+  return errors.replace(place, (_, indent: string, file: string) => indent + displayPath(cwd, file)).split("\n");
+}
+
+/** The arguments that leave out the files of one folder, and not those of the folders in it. */
+function exclusionOf(folder: string, cwd: string): string {
+  const literal = displayPath(cwd, folder).replace(/[\\*?[\]{}()!+@|]/g, "\\$&");
+  return `--exclude ${asShellWord(`./${literal}${literal && "/"}*.go`)}`;
+}

@@ -1,0 +1,74 @@
+// What to compile, and for which targets.
+import path from "node:path";
+import { importersOf } from "../../go/packages/importers.js";
+import type { Module } from "../../go/packages/module.js";
+import { isBuiltFor, keyOf, targetFor, type Toolchain } from "../../go/packages/targets.js";
+import type { Workspace } from "../../go/packages/workspace.js";
+import type { SourceFile } from "../../go/syntax/source-file.js";
+import type { Job } from "../../go/toolchain/compile.js";
+
+export interface Importers {
+  readonly jobs: readonly Job[];
+  /** The importing files that no available target builds. */
+  readonly unbuilt: readonly string[];
+}
+
+/** A file has a job under each toolchain that has a target for it. */
+export function jobsFor(files: readonly SourceFile[], toolchains: readonly Toolchain[], workspace: Workspace): Job[] {
+  return toolchains.flatMap((toolchain) =>
+    files.flatMap((file) => {
+      const module = workspace.moduleOf(file.path);
+      const target = targetFor(file, module, toolchain);
+      return target ? [{ file: file.path!, module, target }] : [];
+    }),
+  );
+}
+
+/**
+ * The jobs for what imports the changed packages. An importing file is compiled for a target of its own, and for
+ * each target of a changed file that builds it too, since the change may show on that one alone.
+ */
+export function importersFor(
+  changed: readonly Job[],
+  toolchains: readonly Toolchain[],
+  workspace: Workspace,
+): Importers {
+  const jobs: Job[] = [];
+  const unbuilt: string[] = [];
+  const compiled = new Set(changed.map(buildOf));
+  const importable = changed.filter(({ file, target }) => !file.endsWith("_test.go") && !target.alone);
+  for (const [module, own] of byWorkspace(importable)) {
+    const targets = new Map(own.map(({ target }) => [keyOf(target), target]));
+    const folders = own.map(({ file }) => path.dirname(file));
+    for (const { file } of importersOf(folders, module)) {
+      const home = workspace.moduleOf(file.path);
+      const shared = [...targets.values()].filter((target) => isBuiltFor(file, home, target, toolchains[0]!));
+      const wanted = [
+        ...shared.map((target) => ({ file: file.path!, module: home, target })),
+        ...jobsFor([file], toolchains, workspace),
+      ];
+      if (wanted.length === 0) unbuilt.push(file.path!);
+      for (const job of wanted) {
+        if (!compiled.has(buildOf(job))) jobs.push(job);
+        compiled.add(buildOf(job));
+      }
+    }
+  }
+  return { jobs, unbuilt };
+}
+
+/** One member stands for all the modules of a workspace. */
+function byWorkspace(jobs: readonly Job[]): [Module, Job[]][] {
+  const groups = new Map<string | undefined, [Module, Job[]]>();
+  for (const job of jobs) {
+    const key = job.module.work?.file ?? job.module.folder;
+    if (!groups.has(key)) groups.set(key, [job.module, []]);
+    groups.get(key)![1].push(job);
+  }
+  return [...groups.values()];
+}
+
+/** The same for two jobs that compile the same package in the same way. */
+function buildOf({ file, target }: Job): string {
+  return keyOf(target) + (target.alone ? file : path.dirname(file));
+}
