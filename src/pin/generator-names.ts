@@ -1,8 +1,9 @@
 // `go generate -run stringer` runs the lines that hold that word. So a pin must hold each name that would pick out
 // its generator's line.
+import path from "node:path";
 import { words as setOf } from "../base/text.js";
 import type { Directive } from "./directives.js";
-import { commandIn, commandName, knownGeneratorAt } from "./generators.js";
+import { commandIn, commandName, KNOWN_GENERATORS, knownGeneratorAt, type Generated } from "./generators.js";
 import { commandsOf } from "./shell.js";
 
 /** What a script does around its generators. */
@@ -12,14 +13,19 @@ const PREFIXES = setOf("! command do done elif else env exec fi if then time");
 /** The flags of `go run` and `go tool` whose value may be the next word. */
 const GO_VALUE_FLAG = /^--?(?:C|exec|gcflags|ldflags|mod|modfile|overlay|tags)$/;
 
-/** The names for the directive that writes a file with this header. */
-export function generatorNames({ words, alias }: Directive, header: string): string[] {
+/** The names for the directive that writes a file. */
+export function generatorNames({ words, alias }: Directive, { path: file, header }: Generated): string[] {
   const [whole, ...script] = commandsOf(words, ".");
   // Whichever command of a script is asked for, all of them run.
   const commands = script.length > 0 ? script : [whole!];
   const echoed = commandName(commandIn(header).name ?? "");
   const names = commands.map((command) => nameOf(command.words, echoed)).filter((name) => !CHORES.has(name));
-  if (alias !== undefined && !names.some((name) => name.includes(alias))) names.push(alias);
+  // A line may also hold one by chance, as `stringer -type=Kind,enumeration` does.
+  const byChance = KNOWN_GENERATORS.filter((name) => words.some((word) => word.includes(name)));
+  for (const other of alias === undefined ? byChance : [alias, ...byChance]) {
+    const isHeld = [...names, path.basename(file)].some((name) => name.includes(other));
+    if (!isHeld) names.push(other);
+  }
   return [...new Set(names)].filter((name) => /^[\p{L}\p{N}_][\p{L}\p{N}_.+-]*$/u.test(name));
 }
 

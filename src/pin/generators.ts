@@ -15,6 +15,8 @@ interface Invocation {
   readonly operands: readonly string[];
 }
 
+export const KNOWN_GENERATORS: readonly string[] = ["stringer", "enumer"];
+
 /** The flags that take a value, which may be the next word. */
 const VALUE_FLAGS = new Set(["type", "output", "o", "trimprefix", "addprefix", "tags", "transform", "comment"]);
 
@@ -68,7 +70,7 @@ export function commandIn(header: string): { name?: string | undefined; args?: s
 /** Which word of a command is stringer or enumer, or else -1. */
 export function knownGeneratorAt(words: readonly string[]): number {
   return words.findLastIndex(
-    (word, index) => /^(?:stringer|enumer)$/.test(commandName(word)) && words[index + 1]?.startsWith("-"),
+    (word, index) => KNOWN_GENERATORS.includes(commandName(word)) && words[index + 1]?.startsWith("-"),
   );
 }
 

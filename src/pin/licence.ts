@@ -9,11 +9,14 @@ const TERMS = /licen[cs]e|warrant|public domain|proprietary|confidential/i;
 const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|nolint\b|line | ?\+build )/;
 const DOCUMENTATION = /^\/[/*]\s*(?:Package|Command) /;
 const YEARS = /\b(?:19|20)\d\d(?:\s*[-–,]\s*(?:(?:19|20)\d\d|present))*/g;
+/** They may be there only to part the licence from the documentation. */
+const EMPTY_LAST_LINES = /(?<!\n\/\/)(?:\n\/\/)+$/;
+const MAX_PARAGRAPHS = 16;
 
 /** A build constraint, with the blank lines after it. */
 export const BUILD_LINE = /^\/\/go:build .*\s*/m;
 
-/** The header that most of the hand-written ones among some files have, whatever its year, in its commonest spelling. */
+/** The longest header that most of the hand-written ones among some files have, years aside, in its commonest spelling. */
 export function sharedLicence(sources: Iterable<string>): string | undefined {
   const licences: string[] = [];
   let handWritten = 0;
@@ -21,12 +24,14 @@ export function sharedLicence(sources: Iterable<string>): string | undefined {
     const header = readHeader(source);
     if (header.packageName === undefined || generatedBy(header) !== undefined) continue;
     handWritten++;
-    const licence = licenceIn(source);
-    if (licence !== undefined) licences.push(licence);
+    licences.push(...licencesIn(source));
   }
-  const sameButForYears = largestGroup(licences, (licence) => licence.replace(YEARS, ""));
-  if (sameButForYears.length * 2 <= handWritten) return undefined;
-  return largestGroup(sameButForYears, (licence) => licence)[0];
+  const byWording = groupsOf(licences, (licence) => licence.replace(YEARS, "").replace(EMPTY_LAST_LINES, ""));
+  // Two that most files have are both in some file, so one starts with the other and sorts after it.
+  const shared = byWording.findLast((group) => group.length * 2 > handWritten);
+  const bySpelling = groupsOf(shared ?? [], (licence) => licence);
+  // Of spellings that are equally common, the last has the latest year.
+  return bySpelling.sort((a, b) => a.length - b.length).at(-1)?.[0];
 }
 
 /** The text of a new file, under a licence if there is one. */
@@ -43,18 +48,18 @@ export function underLicence(licence: string | undefined, source: string): strin
   return text.toString();
 }
 
-/** The first paragraphs of comment in a file, for as long as they read as a licence. */
-function licenceIn(source: string): string | undefined {
+/** Each reading of a file's header: its first paragraphs of comment, as far as one that speaks as a licence does. */
+function licencesIn(source: string): string[] {
+  const licences: string[] = [];
   const paragraphs: string[] = [];
-  for (const { start, end } of leadingParagraphs(source)) {
+  for (const { start, end } of leadingParagraphs(source).slice(0, MAX_PARAGRAPHS)) {
     const text = source.slice(start, end).replaceAll("\r", "");
+    paragraphs.push(text);
     // A package's documentation may well speak of licences.
     const isDocumentation = /^\r?\npackage\b/.test(source.slice(end, end + "\r\npackage ".length));
-    const isLicence = CLAIM.test(text) || (TERMS.test(text) && !isDocumentation);
-    if (!isLicence) break;
-    paragraphs.push(text);
+    if (CLAIM.test(text) || (TERMS.test(text) && !isDocumentation)) licences.push(paragraphs.join("\n\n"));
   }
-  return paragraphs.length > 0 ? paragraphs.join("\n\n") : undefined;
+  return licences;
 }
 
 /** The runs of comments above a file's documentation. Blank lines and directives part them. */
@@ -63,27 +68,21 @@ function leadingParagraphs(source: string): Span[] {
   const scanner = new Scanner(source);
   while (scanner.next() === "comment" && !DOCUMENTATION.test(scanner.text)) {
     const { start, end, text } = scanner;
-    // An empty comment line counts only between two others.
-    if (DIRECTIVE.test(text) || text.trim() === "//") continue;
+    if (DIRECTIVE.test(text)) continue;
     const last = paragraphs.at(-1);
-    const goesOn = last && /^[ \t\r]*\n(?:\/\/[ \t\r]*\n)*$/.test(source.slice(last.end, start));
-    if (goesOn) last.end = end;
+    if (last && /^[ \t\r]*\n?[ \t]*$/.test(source.slice(last.end, start))) last.end = end;
     else paragraphs.push({ start, end });
   }
   return paragraphs;
 }
 
-/** Of groups of equal size, the one whose key sorts last, which has the latest year. */
-function largestGroup(texts: readonly string[], keyOf: (text: string) => string): string[] {
+/** In the order of their keys. */
+function groupsOf(texts: readonly string[], keyOf: (text: string) => string): string[][] {
   const groups = new Map<string, string[]>();
   for (const text of texts) {
     const key = keyOf(text);
     if (!groups.has(key)) groups.set(key, []);
     groups.get(key)!.push(text);
   }
-  let largest: string[] = [];
-  for (const key of [...groups.keys()].sort()) {
-    if (groups.get(key)!.length >= largest.length) largest = groups.get(key)!;
-  }
-  return largest;
+  return [...groups.keys()].sort().map((key) => groups.get(key)!);
 }

@@ -9,7 +9,7 @@ import { Generators } from "./generators.js";
 import type { Place } from "./revision.js";
 
 /** Captures what stands in place of `//go:generate`, and the command. */
-const NEAR_MISS = /^(\/[/*][\s/+#]*(?:go[\s:;._-]{0,3})?gen[a-z]*):?\s+([^]*?)(?:\*\/)?$/i;
+const NEAR_MISS = /^(\/[/*][\s/+#]*go[\s:;._-]{0,3}gen[a-z]*|\/\/:?generate):?\s+([^]*?)(?:\*\/)?$/i;
 
 /** For each comment that was meant as a directive, its place and what is wrong with it. */
 export function misspeltDirectives(places: Iterable<Place>): Generators<string> {

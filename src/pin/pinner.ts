@@ -107,7 +107,7 @@ export class Pinner {
     const pin = this.pinFor(generated, holder.folder, writer.output, existing);
     if (!pin) return;
 
-    const names = generatorNames(writer.directive, describe(generated).header);
+    const names = generatorNames(writer.directive, describe(generated));
     const home = existing?.holder ?? this.homeFor(holder);
     if (existing) this.update(existing, pin, names, generated);
     else {

@@ -13,6 +13,7 @@ const NAMES = [
   ["go run github.com/dmarkham/enumer@v1.5.9 -type=K -output=out.go", "enumer -type=K", ["enumer"]],
   ["../hack/run.sh stringer -type=K -output out.go", "stringer -type=K", ["stringer"]],
   ["../hack/run.sh mkenum -o out.go", "mkenum -o out.go", ["mkenum"]],
+  ["stringer -type=K,enumeration -output out.go", "stringer K", ["stringer", "enumer"]],
   ["$STRINGER -type=K", "stringer -type=K", ["stringer"]],
   ["go run -tags tools -mod=mod example.test/mkenum/v2 -o out.go", "other K", ["mkenum"]],
   ["go run ./cmd/mkenum/main.go -o out.go", "main K", ["mkenum"]],

@@ -14,6 +14,8 @@ const TREE = {
 };
 const licence = (year = 2020) => `// Copyright ${year} The Demo Authors.\n//\n// Use it as you like.\n\n`;
 const BLOCK = "/*\nCopyright The Demo Authors.\n\nUse it as you like.\n*/\n\n";
+const FRAMED = "//\n// Copyright Demo\n//\n\n";
+const PART_OF = "// This file is part of Demo.\n\n";
 const TWO_PARTS = "// SPDX-FileCopyrightText: Demo\n\n// Licensed under the Demo License.\n\n";
 
 function headed(heads) {
@@ -26,7 +28,16 @@ const HEADS = {
   "years that differ": [[licence(2019), licence(2021), licence(2021), licence("2019-2023")], licence(2021)],
   "a file without": [[licence(), licence(), ""], licence()],
   "build constraints": [[`//go:build a\n\n${licence()}`, `${licence().trimEnd()}\n//go:build a\n\n`], licence()],
-  "no blank line": [[`${licence().trimEnd()}\n`, `${licence().trimEnd()}\n//\n// Package q is.\n`], licence()],
+  "no blank line": [
+    [`${licence().trimEnd()}\n`, licence(), `${licence().trimEnd()}\n//\n// Package q is.\n`, "", ""],
+    licence(),
+  ],
+  "a frame of empty lines": [[FRAMED, FRAMED], FRAMED],
+  "a paragraph before the terms": [[PART_OF + licence(), PART_OF + licence()], PART_OF + licence()],
+  "further terms in one file": [
+    [licence(), licence(), `${licence()}// Parts are under another license.\n\n`],
+    licence(),
+  ],
   "two paragraphs": [[`${TWO_PARTS}// About this file.\n\n`, TWO_PARTS], TWO_PARTS],
   "a mark and Windows line ends": [[`\uFEFF${licence()}`, licence().replaceAll("\n", "\r\n")], licence()],
   "two licences": [[licence(), BLOCK], ""],
