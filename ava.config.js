@@ -1,5 +1,7 @@
 export default {
-  files: process.env.GO_SOURCE ? ["test/go-source/*.test.js"] : ["test/**/*.test.js", "!test/go-source"],
+  files: process.env.GO_SOURCE
+    ? ["test/go-source/*.test.js"]
+    : ["test/**/*.test.js", "!test/go-source", "!test/windows"],
   // Tests run the bundle, as users do. tsx lets a few reach the parsers in src/ and the examples.
   nodeArguments: ["--import=tsx"],
   workerThreads: false,

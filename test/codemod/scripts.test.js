@@ -1,4 +1,5 @@
 // Transforms from files, in a repository that has no package.json, and the Node API.
+import { pathToFileURL } from "node:url";
 import test from "ava";
 import { run, transformSource } from "../../dist/js/index.js";
 import { assertFixture, assertTransform } from "../../dist/js/testing.js";
@@ -162,7 +163,8 @@ test("run gives the plan, and writes only when asked", async (t) => {
 
 test("the Node API prints nothing and leaves the process alone", async (t) => {
   const program = `const { run } = await import(process.argv[1]); await run({ write: true }); await run({ paths: ["gone"] }); await run({ transforms: ["gone.ts"] }); console.log("alive");`;
-  const result = await exec(process.execPath, ["--input-type=module", "-e", program, `${ROOT}dist/js/index.js`], {
+  const index = pathToFileURL(`${ROOT}dist/js/index.js`).href;
+  const result = await exec(process.execPath, ["--input-type=module", "-e", program, index], {
     cwd: makeModule({ "a.go": OLD }),
   });
   t.deepEqual(result, { status: 0, stdout: "alive\n", stderr: "" });

@@ -38,6 +38,7 @@ export async function cliJson(cwd, args = [], options = {}) {
 
 /** `test`, or a skip that says which command is missing. Under REQUIRE_TOOLS a missing one is a failure. */
 export function testWith(...commands) {
+  if (process.platform === "win32") return (title) => test.skip(`${title} (skipped: needs Unix's tools)`, () => {});
   const missing = commands
     .filter((command) => spawnSync("sh", ["-c", 'command -v "$0"', command]).status !== 0)
     .join(" and ");

@@ -31,7 +31,8 @@ export function read(root, name) {
 }
 
 export function readTree(root) {
-  const names = fs.readdirSync(root, { recursive: true }).filter((name) => !/^\.git(\/|$)/.test(name));
+  const entries = fs.readdirSync(root, { recursive: true }).map((name) => name.replaceAll(path.sep, "/"));
+  const names = entries.filter((name) => !/^\.git(\/|$)/.test(name));
   const files = names.filter((name) => fs.lstatSync(path.join(root, name)).isFile());
   return Object.fromEntries(files.sort().map((name) => [name, read(root, name)]));
 }
