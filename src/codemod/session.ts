@@ -4,7 +4,7 @@ import { lineChanges, originalLine, type LineChange } from "../base/line-diff.js
 import { splitLines, type Position } from "../base/text.js";
 import type { Workspace } from "../go/packages/workspace.js";
 import { constness } from "../go/semantics/constants.js";
-import { meaningOf } from "../go/semantics/meaning.js";
+import { meaningsFrom } from "../go/semantics/meaning.js";
 import { Names } from "../go/semantics/names.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import type { Declaration } from "../go/syntax/outline.js";
@@ -60,8 +60,7 @@ export class Session {
     const original = new SourceFile(subject.source, subject.location);
     this.names = new Names(workspace, original);
     // Trees are read in the middle of other questions, and must not count towards their ambiguities.
-    const namesForTrees = new Names(workspace, original);
-    this.meaningOf = (name) => meaningOf(name, namesForTrees);
+    this.meaningOf = meaningsFrom(new Names(workspace, original));
     this.share(original);
   }
 

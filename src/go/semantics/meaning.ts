@@ -1,11 +1,16 @@
 // What the tree needs to know of a name to tell a type from a value.
 import { isExported, isPredeclaredType } from "../syntax/predeclared.js";
 import type { SyntaxNode } from "../syntax/syntax-node.js";
-import type { Meaning } from "../syntax/type-or-value.js";
+import type { Meaning, MeaningOf } from "../syntax/type-or-value.js";
 import type { Entity, Names } from "./names.js";
 
+/** V8 allocates a function literal that is assigned to a property as long-lived, and would keep each file's trees with it. */
+export function meaningsFrom(names: Names): MeaningOf {
+  return (name) => meaningOf(name, names);
+}
+
 /** For `a` or `a.b`. A field or a method is a value. */
-export function meaningOf(name: SyntaxNode, names: Names): Meaning {
+function meaningOf(name: SyntaxNode, names: Names): Meaning {
   if (name.type !== "selector_expression") return agreed(names.lookup(name.text, name));
   const qualifier = name.children[0]!;
   const member = name.children[1]!.text;

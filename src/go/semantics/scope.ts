@@ -9,7 +9,7 @@ interface Local {
 }
 
 const FUNCTIONS = new Set<string>(["function_declaration", "method_declaration", "func_literal"]);
-const tables = new WeakMap<SyntaxNode, Map<string, Local>>();
+const newTables = (): Map<SyntaxNode, Map<string, Local>> => new Map();
 
 /** The identifier that declares `name` as seen from `at`, if a function or a type's parameter list declares it. */
 export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefined {
@@ -61,6 +61,7 @@ function keyOf(name: string, at: SyntaxNode): string {
 }
 
 function tableOf(block: SyntaxNode): Map<string, Local> | undefined {
+  const tables = block.file.own(newTables);
   let table = tables.get(block);
   if (table) return table;
   const locals = localsOf(block);

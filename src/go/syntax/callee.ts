@@ -1,7 +1,7 @@
 // In a tree, `f[T](x)` has `f` and `[T]` as two fields of the call. To Go, and so to a pattern, it calls `f[T]`.
 import { SyntaxNode } from "./syntax-node.js";
 
-const instances = new WeakMap<SyntaxNode, SyntaxNode>();
+const newInstances = (): Map<SyntaxNode, SyntaxNode> => new Map();
 
 /** What a call calls, or a conversion converts to, with any type arguments. */
 export function calleeOf(call: SyntaxNode): SyntaxNode {
@@ -11,6 +11,7 @@ export function calleeOf(call: SyntaxNode): SyntaxNode {
 /** For a call with type arguments, a node for `f[T]`. It has the call as its parent, but is not among its children. */
 export function instanceCalledBy(node: SyntaxNode): SyntaxNode | undefined {
   if (node.type !== "call_expression" || node.children.length < 3) return undefined;
+  const instances = node.file.own(newInstances);
   const instance = instances.get(node) ?? new Instance(node);
   instances.set(node, instance);
   return instance;

@@ -34,6 +34,7 @@ export class SourceFile {
   #imports: readonly Import[] | undefined;
   #lineStarts: number[] | undefined;
   readonly #declared = new Map<string, Declaration>();
+  readonly #owned = new Map<unknown, unknown>();
   #meaningOf: MeaningOf | undefined;
   readonly #undecided: SyntaxNode[] = [];
   readonly #nodes = new Map<object, SyntaxNode>();
@@ -144,6 +145,15 @@ export class SourceFile {
   decideReadings(): void {
     if (!this.#meaningOf) return;
     for (const node of this.#undecided.splice(0).reverse()) decide(node, this.#meaningOf);
+  }
+
+  /**
+   * A value that is made once for the file, and goes with it. A `WeakMap` would do the same, but V8 keeps what one
+   * holds until a full collection, and with it every tree that it leads to.
+   */
+  own<T>(make: () => T): T {
+    if (!this.#owned.has(make)) this.#owned.set(make, make());
+    return this.#owned.get(make) as T;
   }
 
   /** Accounts for memory, and throws if the file has come to need too much. */

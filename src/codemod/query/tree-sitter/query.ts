@@ -17,7 +17,7 @@ const UNREAD =
   "tree-sitter's grammar cannot read this declaration, so the query did not look in it; a pattern can search it";
 
 /** What has been worked out for a file, so that querying each of its nodes in turn costs no more than querying it. */
-const searches = new WeakMap<Session, Map<SourceFile, FileSearch>>();
+const newSearches = (): Map<Session, FileSearch> => new Map();
 
 /** Throws if the text is not a query that can find something. The error gives the line and column in it. */
 export function checkQuery(query: string): void {
@@ -36,10 +36,9 @@ export function queryMatches(query: string, within: readonly SyntaxNode[], sessi
 }
 
 function searchOf(file: SourceFile, session: Session): FileSearch {
-  const byFile = searches.get(session) ?? new Map<SourceFile, FileSearch>();
-  searches.set(session, byFile);
-  const search = byFile.get(file) ?? new FileSearch(file, session);
-  byFile.set(file, search);
+  const searches = file.own(newSearches);
+  const search = searches.get(session) ?? new FileSearch(file, session);
+  searches.set(session, search);
   return search;
 }
 
