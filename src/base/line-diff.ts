@@ -41,21 +41,6 @@ export function lineChanges(before: readonly string[], after: readonly string[])
   return changes;
 }
 
-/** The index in `before` of the line that became `after[index]`, or of the nearest one. */
-export function originalLine(
-  before: readonly string[],
-  after: readonly string[],
-  changes: readonly LineChange[],
-  index: number,
-): number {
-  const change = changes.findLast(({ newStart }) => newStart <= index);
-  if (!change) return index;
-  const { oldStart, oldEnd, newStart, newEnd } = change;
-  if (index >= newEnd) return oldEnd + index - newEnd;
-  const realigned = before.slice(oldStart, oldEnd).map(withoutSpace).indexOf(withoutSpace(after[index]!));
-  return Math.max(0, realigned >= 0 ? oldStart + realigned : Math.min(oldStart + index - newStart, oldEnd - 1));
-}
-
 export function withoutSpace(line: string): string {
   return line.replace(/\s+/g, "");
 }

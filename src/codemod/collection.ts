@@ -149,7 +149,7 @@ export class NodeCollection {
     const template = templateOf(isCallback ? withQuotedCaptures(code, match) : code, match);
     const request = replacement(match, template);
     const isEmpty = request.parts.every((part) => (typeof part === "string" ? part.trim() === "" : false));
-    if (isEmpty && !node.type.endsWith("_content")) return edits.remove(node);
+    if (isEmpty && !node.type.endsWith("_content")) return edits.remove(node, { keeps: "trailing" });
     return edits.add(formatted ? { ...request, layout: "final" } : request);
   }
 
@@ -162,7 +162,8 @@ export class NodeCollection {
   }
 
   remove({ keepComments = false } = {}): this {
-    for (const node of this.nodes()) this.#document.edits.remove(node, { keepComments });
+    const keeps = keepComments ? "comments" : "nothing";
+    for (const node of this.nodes()) this.#document.edits.remove(node, { keeps });
     return this;
   }
 

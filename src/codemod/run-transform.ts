@@ -27,6 +27,7 @@ export async function applyTransform(
       `it returned ${typeof result === "object" ? "an object" : `a ${typeof result}`}, not a string${hint}`,
     );
   }
+  session.history.meet(result);
   const error = session.isVouchedFor(result)
     ? undefined
     : newSyntaxError(session.fileFor(file.source), session.fileFor(result));
@@ -38,7 +39,7 @@ export async function applyTransform(
 function apiFor(session: Session): API {
   const documents = new Map<SourceFile, Document>();
   const open = (file: SourceFile): Document => {
-    const edits = new Edits(file);
+    const edits = new Edits(file, session.history);
     const document = { session, edits, imports: new Imports(edits, session), open };
     documents.set(file, document);
     return document;

@@ -1,7 +1,6 @@
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
-import { lineChanges, originalLine, type LineChange } from "../base/line-diff.js";
-import { splitLines, type Position } from "../base/text.js";
+import type { Position } from "../base/text.js";
 import type { Workspace } from "../go/packages/workspace.js";
 import { constness } from "../go/semantics/constants.js";
 import { meaningsFrom } from "../go/semantics/meaning.js";
@@ -13,6 +12,7 @@ import type { SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { MeaningOf } from "../go/syntax/type-or-value.js";
 import type { Checker } from "../go/toolchain/checker.js";
 import type { Finding, Note } from "./findings.js";
+import { History, type Step } from "./history.js";
 import { isIgnored } from "./query/ignore.js";
 import { TypeQuestions } from "./type-questions.js";
 
@@ -22,6 +22,8 @@ export interface Subject {
   /** Where the file stands in its package, if it has a place. */
   readonly location: string | undefined;
   readonly source: string;
+  /** How an earlier round of transforms changed it. */
+  readonly steps?: readonly Step[] | undefined;
 }
 
 /** What a run has for answering more than the proof can. */
@@ -43,13 +45,13 @@ export class Session {
   hasDoubts = false;
   readonly types: TypeQuestions;
   readonly names: Names;
+  readonly history: History;
   private readonly meaningOf: MeaningOf;
   private readonly files = new Map<string, SourceFile>();
   private readonly wellFormed = new Set<string>();
   private readonly reportedGaps = new Set<number>();
   private readonly searched = new Set<SourceFile>();
   private readonly watched = new Map<Declaration, SourceFile>();
-  private readonly histories = new Map<SourceFile, [string[], string[], LineChange[]]>();
 
   constructor(
     readonly subject: Subject,
@@ -58,6 +60,7 @@ export class Session {
   ) {
     this.types = new TypeQuestions(tools.checker, workspace.cwd, this.notes);
     const original = new SourceFile(subject.source, subject.location);
+    this.history = new History(subject.source, subject.steps);
     this.names = new Names(workspace, original);
     // Trees are read in the middle of other questions, and must not count towards their ambiguities.
     this.meaningOf = meaningsFrom(new Names(workspace, original));
@@ -66,6 +69,7 @@ export class Session {
 
   /** The subject in some state of editing. Transforms that see the same text share its trees. */
   fileFor(source: string): SourceFile {
+    this.history.meet(source);
     if (!this.files.has(source)) this.share(new SourceFile(source, this.subject.location));
     return this.files.get(source)!;
   }
@@ -131,7 +135,7 @@ export class Session {
     for (const [declaration, file] of this.watched) {
       const offset = file.errors.get(declaration);
       if (offset === undefined || isIgnored(file.nodeOf(declaration))) continue;
-      const line = this.lineBeforeEdits(file, file.position(declaration.start).line);
+      const { line } = this.placeOf(file, declaration.start);
       if (!this.reportedGaps.has(line)) this.report("syntax-error", GAP_MESSAGE, file, offset);
       this.reportedGaps.add(line);
     }
@@ -155,20 +159,11 @@ export class Session {
     this.workspace.release();
   }
 
-  placeOf(file: SourceFile, offset: number): Position & { path: string } {
-    const { line, column } = file.position(offset);
-    if (file.path !== this.subject.location) return { path: displayPath(this.workspace.cwd, file.path!), line, column };
-    return { path: this.subject.path, line: this.lineBeforeEdits(file, line), column };
-  }
-
   /** A later transform sees the text of an earlier one, but the user has only the file. */
-  private lineBeforeEdits(file: SourceFile, line: number): number {
-    if (file.source === this.subject.source) return line;
-    let history = this.histories.get(file);
-    if (!history) {
-      const [before, after] = [splitLines(this.subject.source), splitLines(file.source)];
-      this.histories.set(file, (history = [before, after, lineChanges(before, after)]));
-    }
-    return originalLine(...history, line - 1) + 1;
+  placeOf(file: SourceFile, offset: number): Position & { path: string } {
+    const { path, location, source } = this.subject;
+    if (file.path !== location) return { path: displayPath(this.workspace.cwd, file.path!), ...file.position(offset) };
+    const origin = this.history.originOf(file.source, offset);
+    return { path, ...this.files.get(source)!.position(origin) };
   }
 }

@@ -1,6 +1,7 @@
 // What the stages of a run hand to each other.
 import { causeOf, MigrateError } from "../base/errors.js";
 import type { Finding, Note } from "../codemod/findings.js";
+import type { Step } from "../codemod/history.js";
 import type { Revision } from "../pin/revision.js";
 import type { RunError } from "./run-api.js";
 
@@ -14,10 +15,12 @@ export interface Input {
   /** The content, when it does not come from the file. */
   readonly bytes?: Uint8Array;
   /** What an earlier round of transforms made of it. */
-  readonly earlier?: Pick<Revision, "before" | "after"> | undefined;
+  readonly earlier?: Pick<Change, "before" | "after" | "steps"> | undefined;
 }
 
-export interface Change extends Input, Revision {}
+export interface Change extends Input, Revision {
+  readonly steps?: readonly Step[] | undefined;
+}
 
 /** What became of one file. It is plain data, so it can come from a worker thread. */
 export interface Outcome {

@@ -35,19 +35,17 @@ export interface Edit<P = Part> extends Span {
   readonly parts: readonly P[];
   /** `final` text is neither checked nor formatted, and `kept` layout is formatted only where it was before. */
   readonly layout?: "final" | "kept" | undefined;
+  /** An insertion that each spec of a group may ask for, and that is made once. */
+  readonly isOnce?: boolean;
 }
 
 /** An edit before the names of packages in it are settled. */
 export type EditRequest = Edit<Part | Qualifier>;
 
-/** An edit with its final text. */
-export interface Splice extends Span, Pick<Edit, "layout"> {
-  readonly text: string;
-}
-
 /** An edit that cannot be made. */
 export interface Refusal {
   readonly edit: Edit;
+  /** The cause, and after a semicolon the way forward. */
   readonly reason: string;
 }
 
@@ -69,19 +67,26 @@ export function textOf(part: Part | Qualifier, source: string): string {
   return part.kind === "kept" ? source.slice(part.start, part.end) : part.kind === "qualifier" ? part.name : "";
 }
 
+/** What an edit writes, with no inner edits. */
+export function newTextOf({ parts, node }: Edit): string {
+  const texts = parts.map((part) => textOf(part, node.file.source));
+  return texts.join("").trim();
+}
+
 /** Joins what is adjacent, so that an inner edit can span several kept tokens. */
 export function merged(parts: readonly Part[]): Part[] {
   const result: Part[] = [];
   for (const part of parts) {
-    const last = result.at(-1);
     if (part === "" || (isKept(part) && part.start === part.end)) continue;
+    const last = result.at(-1);
     if (typeof part === "string" && typeof last === "string") result[result.length - 1] = last + part;
-    else if (!isKept(part) || !isKept(last) || last.end !== part.start) result.push(part);
-    else
-      result[result.length - 1] = keep({ start: last.start, end: part.end }, [
-        ...(last.nodes ?? []),
-        ...(part.nodes ?? []),
-      ]);
+    else if (isKept(part) && isKept(last) && last.end === part.start) result[result.length - 1] = joined(last, part);
+    else result.push(part);
   }
   return result;
+}
+
+function joined(first: Kept, second: Kept): Kept {
+  const nodes = first.nodes && second.nodes ? first.nodes.concat(second.nodes) : (first.nodes ?? second.nodes);
+  return keep({ start: first.start, end: second.end }, nodes);
 }

@@ -2,81 +2,109 @@
 // The bundled gofmt may not be the user's version, so it is applied only to paragraphs that were edited.
 import { diffArrays } from "diff";
 import { lineChanges, withoutSpace } from "../../base/line-diff.js";
+import { revise, type Revision, type Splice } from "../../base/revision.js";
+import { splicesBetween } from "../../base/splices.js";
 import { BOM, firstIndex, lineEnd, lineEndingAt, lineStart, splitLines, type Span } from "../../base/text.js";
 import { readHeader } from "../../go/syntax/outline.js";
 import { tokenize, type Token } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import { gofmt } from "../../go/toolchain/gofmt.js";
+import type { Placed } from "./apply.js";
+import type { Edit } from "./edit.js";
 import { indentationUnit } from "./indentation.js";
-import type { Splice } from "./edit.js";
-import { applySplices } from "./render.js";
 
-export interface Edited {
-  readonly text: string;
+export interface Formatted {
+  readonly revision: Revision;
   /** Whether gofmt parsed, or the transform vouched for, everything that changed. */
   readonly wellFormed: boolean;
 }
 
+/** Some paragraphs, before and after their edits. */
 interface Region {
-  start: number;
-  end: number;
-  readonly splices: Splice[];
+  before: Span;
+  after: Span;
+  readonly edits: Placed<Edit>[];
 }
 
 const PREAMBLE = "package p\n\n";
 
-export function applyAndFormat(file: SourceFile, splices: readonly Splice[]): Edited {
-  const { source } = file;
+export function format(original: SourceFile, edited: SourceFile, edits: readonly Placed<Edit>[]): Formatted {
+  const { source } = original;
+  const splices: Splice[] = [];
   let wellFormed = true;
-  let clean: boolean | undefined;
-  const fileIsClean = (): boolean => (clean ??= sameButForIndentation(body(source), tidy(source) ?? body(source)));
-  const regions = regionsOf(file, splices).flatMap((region): Splice[] => {
-    if (region.splices.every((splice) => splice.layout === "final")) return region.splices;
-    const edited = applySplices(source, region.splices, region);
-    const text = formatRegion(source, region, edited, fileIsClean);
+  let isClean: boolean | undefined;
+  const fileIsClean = (): boolean => (isClean ??= sameButForIndentation(body(source), tidy(source) ?? body(source)));
+  for (const region of regionsOf(original, edited, edits)) {
+    const { before, after } = region;
+    const text = edited.source.slice(after.start, after.end);
+    const formatted = formatRegion(source, region, text, fileIsClean);
     // A region is parsed apart from the file, so it can hide a package clause or an import that is out of place.
-    if (text === undefined || /^\s*(?:package|import)\b/m.test(source.slice(region.start, region.end) + "\n" + edited))
-      wellFormed = false;
-    return [{ start: region.start, end: region.end, text: text ?? edited }];
-  });
-  return { text: applySplices(source, regions), wellFormed };
+    const hasHeader = /^\s*(?:package|import)\b/m.test(`${source.slice(before.start, before.end)}\n${text}`);
+    if (formatted === undefined || hasHeader) wellFormed = false;
+    if (formatted === undefined || formatted === text) continue;
+    for (const { start, end, text: spacing } of splicesBetween(text, formatted))
+      splices.push({ start: after.start + start, end: after.start + end, text: spacing });
+  }
+  return { revision: revise(edited.source, splices), wellFormed };
+}
+
+function regionsOf(original: SourceFile, edited: SourceFile, edits: readonly Placed<Edit>[]): Region[] {
+  const needsFormat = ({ of }: Placed<Edit>): boolean => of.layout !== "final";
+  if (!edits.some(needsFormat)) return [];
+  const paragraphsBefore = paragraphsOf(original);
+  const paragraphsAfter = paragraphsOf(edited);
+  const regions: Region[] = [];
+  let reached = 0;
+  for (const placed of edits) {
+    const isInner = placed.start < reached;
+    if (isInner) continue;
+    reached = placed.end;
+    const { start, end } = placed.of;
+    if (original.source.slice(start, end) === edited.source.slice(placed.start, placed.end)) continue;
+    const before = widened(placed.of, paragraphsBefore);
+    const after = widened(placed, paragraphsAfter);
+    const last = regions.at(-1);
+    if (last && (before.start <= last.before.end || after.start <= last.after.end)) {
+      last.before = { start: last.before.start, end: Math.max(last.before.end, before.end) };
+      last.after = { start: last.after.start, end: Math.max(last.after.end, after.end) };
+      last.edits.push(placed);
+    } else regions.push({ before, after, edits: [placed] });
+  }
+  return regions.filter((region) => region.edits.some(needsFormat));
 }
 
 /** gofmt aligns across top-level declarations, up to a blank line. */
-function regionsOf({ source, outline }: SourceFile, splices: readonly Splice[]): Region[] {
+function paragraphsOf({ source, outline }: SourceFile): Span[] {
   const paragraphs: { start: number; end: number }[] = [];
   for (const { start, end } of [...outline.declarations, ...outline.comments].sort((a, b) => a.start - b.start)) {
     const last = paragraphs.at(-1);
     if (last && !/\n\s*\n/.test(source.slice(last.end, start))) last.end = lineEnd(source, end);
     else paragraphs.push({ start: lineStart(source, start), end: lineEnd(source, end) });
   }
-  const regions: Region[] = [];
-  for (const splice of splices) {
-    const first = paragraphs[firstIndex(paragraphs, ({ end }) => end >= splice.start)];
-    const last = paragraphs[firstIndex(paragraphs, ({ start }) => start > splice.end) - 1];
-    const [start, end] = [Math.min(splice.start, first?.start ?? Infinity), Math.max(splice.end, last?.end ?? 0)];
-    const previous = regions.at(-1);
-    if (!previous || previous.end < start) regions.push({ start, end, splices: [splice] });
-    else {
-      previous.end = Math.max(previous.end, end);
-      previous.splices.push(splice);
-    }
-  }
-  return regions;
+  return paragraphs;
+}
+
+function widened({ start, end }: Span, paragraphs: readonly Span[]): Span {
+  const first = paragraphs[firstIndex(paragraphs, (each) => each.end >= start)];
+  const last = paragraphs[firstIndex(paragraphs, (each) => each.start > end) - 1];
+  return { start: Math.min(start, first?.start ?? start), end: Math.max(end, last?.end ?? end) };
 }
 
 function formatRegion(source: string, region: Region, edited: string, fileIsClean: () => boolean): string | undefined {
   const wanted = tidy(edited);
   if (wanted === undefined) return undefined;
   if (wanted === body(edited)) return edited;
-  const original = source.slice(region.start, region.end);
+  const original = source.slice(region.before.start, region.before.end);
   const wantedBefore = tidy(original) ?? body(original);
   const wasClean = sameButForIndentation(body(original), wantedBefore);
-  const respaced = respace(edited, wanted, editedSpans(region, wasClean));
+  const offset = region.after.start;
+  const open = region.edits.filter(({ of }) => wasClean || of.layout !== "kept");
+  const spans = open.map(({ start, end }) => ({ start: start - offset, end: end - offset }));
+  const respaced = respace(edited, wanted, spans);
   if (wanted === body(respaced) || !wasClean || !fileIsClean()) return respaced;
   const unit = indentationUnit(source);
-  const ownIndentation = body(original) !== wantedBefore || unit !== "\t";
-  return relayout(edited, wanted, lineEndingAt(source, region.start), ownIndentation ? unit : undefined);
+  const hasOwnIndentation = body(original) !== wantedBefore || unit !== "\t";
+  return relayout(edited, wanted, lineEndingAt(source, region.before.start), hasOwnIndentation ? unit : undefined);
 }
 
 /** What gofmt makes of some top-level text, in the form that `body` gives. Nothing if gofmt cannot say. */
@@ -106,30 +134,21 @@ function sameButForIndentation(a: string, b: string): boolean {
   return a === b || a.replace(/^[ \t]+/gm, "") === b.replace(/^[ \t]+/gm, "");
 }
 
-/** Where the splices' texts stand in the edited region. */
-function editedSpans({ start, splices }: Region, withKeptLayouts: boolean): Span[] {
-  let shift = -start;
-  return splices.flatMap((splice) => {
-    const from = splice.start + shift;
-    shift += splice.text.length - (splice.end - splice.start);
-    return splice.layout === "kept" && !withKeptLayouts ? [] : { start: from, end: from + splice.text.length };
-  });
-}
-
 /** Takes from `wanted` only whether two tokens on one line of an edit have a space between them. */
 function respace(edited: string, wanted: string, spans: readonly Span[]): string {
   const tokensOf = (text: string): Token[] => tokenize(text).filter(({ start, end }) => end > start);
-  const [have, want] = [tokensOf(edited), tokensOf(wanted)];
+  const have = tokensOf(edited);
+  const want = tokensOf(wanted);
   const comparator = (a: Token, b: Token): boolean => a.kind === b.kind && (a.kind !== "operator" || a.text === b.text);
   const splices: Splice[] = [];
-  let [haveAt, wantAt] = [0, 0];
+  let haveAt = 0;
+  let wantAt = 0;
   for (const { added, removed, count } of diffArrays(have, want, { comparator, maxEditLength: 1000 }) ?? []) {
     for (let at = 1; at < count && !added && !removed; at++) {
-      const [start, end] = [have[haveAt + at - 1]!.end, have[haveAt + at]!.start];
-      const [gap, wantedGap] = [
-        edited.slice(start, end),
-        wanted.slice(want[wantAt + at - 1]!.end, want[wantAt + at]!.start),
-      ];
+      const start = have[haveAt + at - 1]!.end;
+      const end = have[haveAt + at]!.start;
+      const gap = edited.slice(start, end);
+      const wantedGap = wanted.slice(want[wantAt + at - 1]!.end, want[wantAt + at]!.start);
       const span = spans[firstIndex(spans, (each) => each.end > end)];
       if (gap === wantedGap || !span || span.start >= start || /\n/.test(gap + wantedGap)) continue;
       if (gap === "" || wantedGap.length < 2) splices.push({ start, end, text: wantedGap.slice(0, 1) });
@@ -137,7 +156,7 @@ function respace(edited: string, wanted: string, spans: readonly Span[]): string
     if (!added) haveAt += count;
     if (!removed) wantAt += count;
   }
-  return applySplices(edited, splices);
+  return revise(edited, splices).after;
 }
 
 /** Takes the lines of `wanted`, each with the line end of the line it replaces, and its indentation if `unit` is given. */

@@ -1,10 +1,10 @@
-import { lineEnd, lineEndingAt, startsLine } from "../../base/text.js";
+import { indentationAt, lineEnd, lineEndingAt, startsLine } from "../../base/text.js";
 import { labelsOf } from "../../go/syntax/attachments.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { startWithComments } from "../query/search.js";
 import { newLineAt } from "./indentation.js";
-import { textOf, type EditRequest, type Part, type Qualifier, type Refusal } from "./edit.js";
+import { textOf, type Edit, type EditRequest, type Part, type Qualifier, type Refusal } from "./edit.js";
 import { membersOf } from "./template/words.js";
 
 export type Side = "before" | "after";
@@ -13,6 +13,8 @@ const COMMA_LISTS = /^(?:(?:argument|parameter|type_parameter)_list|literal_valu
 const LINE_LISTS = /^(?:source_file|(?:statement|field_declaration|var_spec|import_spec)_list|interface_type)$/;
 /** What may follow a node that is the last code on its line. */
 export const REST_OF_LINE = /^[ \t]*(?:\/\*(?:(?!\*\/).)*\*\/[ \t]*)*(?:\/\/.*)?$/;
+export const TWO_USES_OF_LABEL =
+  "its label must stay both first, for goto, and on the loop, for break or continue; give the loop a label of its own";
 
 /** The statement, declaration or list element that a node is, or is part of. */
 function elementOf(node: SyntaxNode): SyntaxNode {
@@ -32,6 +34,8 @@ export function insertionBeside(
   parts: readonly (Part | Qualifier)[],
 ): EditRequest | Refusal {
   const node = elementOf(inner);
+  const group = groupAround(node, parts);
+  if (group) return { ...insertion(group, side, parts), isOnce: true };
   const [first = node] = membersOf(node);
   if (first.parent?.type !== "labeled_statement") return insertion(node, side, parts);
   const { outermost, gotos, loopJumps } = labelsOf(first);
@@ -39,7 +43,34 @@ export function insertionBeside(
   const request = insertion(node, side, parts);
   if (loopJumps.length === 0) return request;
   const edit = { ...request, parts: request.parts.map((part) => textOf(part, node.file.source)) };
-  return { edit, reason: "the label must stay both first, for goto, and on the loop, for break or continue" };
+  return { edit, reason: TWO_USES_OF_LABEL };
+}
+
+/** A declaration cannot stand among the specs of a group, so it goes beside the group. */
+function groupAround(node: SyntaxNode, parts: readonly (Part | Qualifier)[]): SyntaxNode | undefined {
+  if (!/_spec$|^type_alias$/.test(node.type)) return undefined;
+  const text = parts.map((part) => textOf(part, node.file.source)).join("");
+  const isDeclaration = /^(?:import|const|var|type|func)$/.test(codeTokens(text)[0]?.text ?? "");
+  return isDeclaration ? node.ancestor(({ type }) => type.endsWith("_declaration")) : undefined;
+}
+
+/** An insertion beside a line that is going takes a line of its own there. */
+export function inPlaceOfRemoved(edits: readonly Edit[]): Edit[] {
+  const removals = new Map<unknown, Edit>();
+  for (const edit of edits) if (edit.kind === "remove") removals.set(edit.anchor, edit);
+  return edits.map((edit) => {
+    const { source } = edit.node.file;
+    const removal = edit.kind === "insert" ? removals.get(edit.anchor) : undefined;
+    if (!removal || !startsLine(source, edit.anchor.start) || source[removal.end - 1] !== "\n") return edit;
+    const parts = [...edit.parts];
+    const [first] = parts;
+    if (typeof first === "string") parts[0] = first.trimStart();
+    const last = parts.at(-1);
+    if (typeof last === "string") parts[parts.length - 1] = last.trimEnd();
+    const lines = /\n\s*\n$/.test(source.slice(edit.anchor.end, removal.end)) ? 2 : 1;
+    const line = [indentationAt(source, edit.anchor.start), ...parts, lineEndingAt(source, edit.start).repeat(lines)];
+    return { ...edit, start: removal.start, end: removal.start, parts: line };
+  });
 }
 
 /** `apart` asks for a blank line between the two, or for none. By default only top-level declarations get one. */

@@ -1,8 +1,8 @@
 import { sameSpan } from "../../base/text.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { applyAndFormat, type Edited } from "./format.js";
-import { mend, type Mended } from "./check/check.js";
+import type { History } from "../history.js";
+import { applyChecked } from "./check/check.js";
 import {
   isKept,
   isQualifier,
@@ -13,6 +13,8 @@ import {
   type Qualifier,
   type Refusal,
 } from "./edit.js";
+import { format } from "./format.js";
+import { inPlaceOfRemoved } from "./insert.js";
 import { RefusedEdits } from "./refusal.js";
 import { removalEdits, type Removal } from "./remove.js";
 import { withAttachments } from "./replace.js";
@@ -21,13 +23,24 @@ import { membersOf } from "./template/words.js";
 /** The text for a name before a dot in new code, if it is a package that must be called something else there. */
 export type Renamer = (qualifier: Qualifier, at: SyntaxNode) => string | undefined;
 
+export interface Edited {
+  readonly text: string;
+  /** Whether gofmt parsed, or the transform vouched for, everything that changed. */
+  readonly wellFormed: boolean;
+  /** The result, if the check has parsed just that text. */
+  readonly parsed?: SourceFile | undefined;
+}
+
 /** The pending edits of one text. */
 export class Edits {
   private readonly requests: EditRequest[] = [];
   private readonly removals = new Map<SyntaxNode, Removal>();
   private readonly refusals: Refusal[] = [];
 
-  constructor(readonly file: SourceFile) {}
+  constructor(
+    readonly file: SourceFile,
+    private readonly history: History,
+  ) {}
 
   add(request: EditRequest | Refusal): this {
     if ("reason" in request) this.refusals.push(request);
@@ -39,7 +52,7 @@ export class Edits {
     return this.add({ kind: "replace", node, anchor: node, start: node.start, end: node.end, parts, layout });
   }
 
-  remove(node: SyntaxNode, removal: Removal = { keepComments: false }): this {
+  remove(node: SyntaxNode, removal: Removal = { keeps: "nothing" }): this {
     for (const member of membersOf(node)) this.removals.set(member, removal);
     return this;
   }
@@ -57,30 +70,32 @@ export class Edits {
   }
 
   /** An edit that cannot be made is an error, unless there is a handler for those. */
-  apply(rename?: Renamer, onRefusal?: (refusal: Refusal) => void): Edited & Pick<Mended, "parsed"> {
-    const { source } = this.file;
-    const resolved = this.requests.map((request): Edit => {
-      const parts = request.parts.map((part) =>
-        isQualifier(part) ? (rename?.(part, request.node) ?? part.otherwise) : part,
-      );
-      return { ...request, parts: merged(parts) };
-    });
-    const changesNothing = (edit: Edit): boolean =>
-      edit.parts.length === 1 && isKept(edit.parts[0]) && sameSpan(edit.parts[0], edit);
-    const all = [
-      ...resolved.filter((edit) => !changesNothing(edit)).map(withAttachments),
-      ...removalEdits(this.removals, source),
-      ...this.refusals,
-    ];
+  apply(rename?: Renamer, onRefusal?: (refusal: Refusal) => void): Edited {
+    const { file } = this;
+    const wanted = this.requests.map((request) => resolved(request, rename)).filter(changesSomething);
+    const all = [...wanted.map(withAttachments), ...removalEdits(this.removals, file.source), ...this.refusals];
+    if (all.length === 0) return { text: file.source, wellFormed: true };
+
     const edits = all.filter((each): each is Edit => !("reason" in each));
-    const mended = mend(this.file, edits);
-    const refusals = [...all.filter((each) => "reason" in each), ...mended.refusals].sort(
-      (a, b) => a.edit.node.start - b.edit.node.start,
-    );
+    const checked = applyChecked(file, inPlaceOfRemoved(edits));
+    const refusals = [...all.filter((each) => "reason" in each), ...checked.refusals];
+    refusals.sort((a, b) => a.edit.node.start - b.edit.node.start);
     if (onRefusal) refusals.forEach(onRefusal);
     else if (refusals.length > 0) throw new RefusedEdits(refusals);
-    const splices = mended.splices.filter(({ start, end, text }) => text !== source.slice(start, end));
-    const edited = splices.length > 0 ? applyAndFormat(this.file, splices) : { text: source, wellFormed: true };
-    return { ...edited, parsed: mended.parsed?.source === edited.text ? mended.parsed : undefined };
+
+    const { revision, wellFormed } = format(file, checked.file, checked.edits);
+    for (const step of [...checked.revisions, revision]) this.history.record(step);
+    return { text: revision.after, wellFormed, parsed: revision.changes.length === 0 ? checked.file : undefined };
   }
+}
+
+function resolved(request: EditRequest, rename: Renamer | undefined): Edit {
+  const resolve = (qualifier: Qualifier): Part => rename?.(qualifier, request.node) ?? qualifier.otherwise;
+  const parts = request.parts.map((part) => (isQualifier(part) ? resolve(part) : part));
+  return { ...request, parts: merged(parts) };
+}
+
+function changesSomething(edit: Edit): boolean {
+  const [first] = edit.parts;
+  return edit.parts.length > 1 || !isKept(first) || !sameSpan(first, edit);
 }

@@ -1,6 +1,6 @@
 import { MigrateError } from "../../base/errors.js";
 import { lineEnd, lineStart } from "../../base/text.js";
-import { textOf, type Edit, type Refusal } from "./edit.js";
+import { newTextOf, type Refusal } from "./edit.js";
 
 const MAX_SHOWN = 200;
 
@@ -21,13 +21,6 @@ export function describeRefusal({ edit, reason }: Refusal): string {
   const what =
     edit.kind === "remove" ? `to remove: ${shortened(edit.node.text)}` : `new text:  ${shortened(newTextOf(edit))}`;
   return `cannot edit here: ${reason}\nline:      ${shortened(line)}\n${what}`;
-}
-
-export function newTextOf({ parts, node }: Edit): string {
-  return parts
-    .map((part) => textOf(part, node.file.source))
-    .join("")
-    .trim();
 }
 
 function shortened(text: string): string {

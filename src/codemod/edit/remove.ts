@@ -1,6 +1,7 @@
 // What goes with a removed node: its separator, its line, and a group that it leaves empty.
 import {
   contains,
+  firstIndex,
   lineEnd,
   lineStart,
   nextLineStart,
@@ -9,7 +10,6 @@ import {
   startsLine,
   type Span,
 } from "../../base/text.js";
-import { specsOf } from "../../go/semantics/scope.js";
 import { labelsOf } from "../../go/syntax/attachments.js";
 import { TERMS } from "../../go/syntax/node-types.js";
 import { commentsIn } from "../../go/syntax/scanner.js";
@@ -20,35 +20,44 @@ import { newLineAt } from "./indentation.js";
 import type { Edit, Refusal } from "./edit.js";
 
 export interface Removal {
-  readonly keepComments: boolean;
+  /** Which comments stay: none, the one that ends its line, or all. */
+  readonly keeps: "nothing" | "trailing" | "comments";
 }
 
 const SPEC = /^(?:(?:const|var|type|import)_spec|type_alias)$/;
 const WRAPPER = /^(?:expression_statement|literal_element|type_elem|defer_statement|go_statement)$/;
 
+const NEEDED = "the code around it needs something in its place; replace it, or remove the code that holds it";
+
+type Removals = ReadonlyMap<SyntaxNode, Removal>;
+
 /** The removals are worked out together, since what goes with one depends on whether its neighbours stay. */
-export function removalEdits(requested: ReadonlyMap<SyntaxNode, Removal>, source: string): (Edit | Refusal)[] {
+export function removalEdits(requested: Removals, source: string): (Edit | Refusal)[] {
   const removals = new Map([...requested].map(([node, removal]) => [unwrapped(node), removal]));
   for (const [node, removal] of [...removals]) {
-    const declaration = SPEC.test(node.type) ? node.ancestor(({ type }) => type.endsWith("_declaration"))! : undefined;
-    const list =
-      declaration?.type === "import_declaration" ? node.parent!.children : declaration && specsOf(declaration);
-    // A group's own comments outlive it, but not those on the line of a spec.
-    const emptied = list?.[0] === node && list.every((spec) => removals.has(spec));
-    if (emptied && (removal.keepComments || !hasOwnComments(declaration!))) removals.set(declaration!, removal);
+    const group = emptiedBy(node, removals);
+    if (group && !hasStayingComments(group, removal)) removals.set(group, removal);
   }
-  const outermost = [...removals].filter(([node]) => !node.ancestor((outer) => removals.has(outer)));
-  const edits = outermost
-    .map(([node, removal]) => removalEdit(node, removal, removals))
-    .sort((a, b) => a.start - b.start);
-  const refused = new Set(edits.filter(({ node }) => isNeeded(node, removals)));
-  return [
-    ...withoutDoubledBlankLines(
-      edits.filter((edit) => !refused.has(edit)),
-      source,
-    ),
-    ...[...refused].map((edit) => ({ edit, reason: "the code around it needs something in its place" })),
-  ];
+  const edits: Edit[] = [];
+  const refusals: Refusal[] = [];
+  let outer: SyntaxNode | undefined;
+  for (const node of [...removals.keys()].sort((a, b) => a.start - b.start || b.end - a.end)) {
+    if (outer && contains(outer, node)) continue;
+    outer = node;
+    const edit = removalEdit(node, removals);
+    if (isNeeded(node, removals)) refusals.push({ edit, reason: NEEDED });
+    else edits.push(edit);
+  }
+  edits.sort((a, b) => a.start - b.start);
+  return [...withoutDoubledBlankLines(edits, source), ...refusals];
+}
+
+/** The declaration that a first spec is in, if all its specs go. */
+function emptiedBy(node: SyntaxNode, removals: Removals): SyntaxNode | undefined {
+  if (!SPEC.test(node.type)) return undefined;
+  const specs = node.parent!.children;
+  if (specs[0] !== node || !specs.every((spec) => removals.has(spec))) return undefined;
+  return node.ancestor(({ type }) => type.endsWith("_declaration"));
 }
 
 function unwrapped(node: SyntaxNode): SyntaxNode {
@@ -60,28 +69,38 @@ function unwrapped(node: SyntaxNode): SyntaxNode {
 }
 
 /** Go has a meaning for `return` and `for {` without their expressions, but it is another. */
-function isNeeded(node: SyntaxNode, removals: ReadonlyMap<SyntaxNode, Removal>): boolean {
+function isNeeded(node: SyntaxNode, removals: Removals): boolean {
   const { parent, role, type } = node;
   // The branches after an `else if` are not its own, and a constant with no value repeats the one before.
   if (role === "alternative") return node.field("alternative") !== undefined;
   if (type === "const_spec" && node.field("value")) {
-    const next = parent!.children.find(
-      (each) => each.start > node.start && (!removals.has(each) || each.field("value")),
-    );
+    const next = siblingAfter(node, (each) => !removals.has(each) || each.field("value") !== undefined);
     return next !== undefined && !next.field("value");
   }
   if (parent?.type === "expression_list") return parent.children.every((each) => removals.has(each));
+  if (TERMS.has(type) && /^(?:left|right|operand|function|channel)$/.test(role ?? "")) return true;
   if (type === "expression_list") return parent!.type === "return_statement";
   return TERMS.has(type) && (role === "condition" || /^(?:for|\w+_switch)_statement$/.test(parent!.type));
 }
 
-function hasOwnComments(declaration: SyntaxNode): boolean {
-  const { source } = declaration.file;
-  return commentsIn(source, declaration).some(({ start }) => startsLine(source, start));
+/** A group's own comments outlive it, and so do those that its specs leave behind. */
+function hasStayingComments(group: SyntaxNode, { keeps }: Removal): boolean {
+  const { source } = group.file;
+  if (keeps === "comments") return false;
+  return commentsIn(source, group).some(({ start }) => keeps === "trailing" || startsLine(source, start));
 }
 
-function removalEdit(node: SyntaxNode, { keepComments }: Removal, removals: ReadonlyMap<SyntaxNode, Removal>): Edit {
+function siblingAfter(node: SyntaxNode, passes: (sibling: SyntaxNode) => boolean): SyntaxNode | undefined {
+  const siblings = node.parent!.children;
+  const next = firstIndex(siblings, ({ start }) => start > node.start);
+  for (let index = next; index < siblings.length; index++) if (passes(siblings[index]!)) return siblings[index];
+  return undefined;
+}
+
+function removalEdit(node: SyntaxNode, removals: Removals): Edit {
   const { source } = node.file;
+  const { keeps } = removals.get(node)!;
+  const keepComments = keeps === "comments";
   const edit = (start: number, end: number, text = ""): Edit => ({
     kind: "remove",
     node,
@@ -101,19 +120,16 @@ function removalEdit(node: SyntaxNode, { keepComments }: Removal, removals: Read
   }
   if (comments.length > 0) return edit(start, end, comments.join(newLine));
   if (!startsLine(source, start)) return edit(skipBlanksBack(source, start), end);
-  if (keepComments && rest.trim() !== "") return edit(start, skipBlanks(source, end));
+  const hasTrailing = keeps !== "nothing" && rest.trim() !== "";
+  if (keepComments && hasTrailing) return edit(start, skipBlanks(source, end));
+  const doc = keepComments ? undefined : docComment(node);
   // A directive that stayed behind would apply to the next declaration.
-  const own = [
-    keepComments ? undefined : docComment(node),
-    /_declaration$|_spec$/.test(node.type) ? directivesAbove(node)[0] : undefined,
-  ];
-  return edit(
-    lineStart(source, Math.min(start, ...own.map((comment) => comment?.start ?? start))),
-    nextLineStart(source, end),
-  );
+  const directive = /_declaration$|_spec$/.test(node.type) ? directivesAbove(node)[0] : undefined;
+  const top = Math.min(start, doc?.start ?? start, directive?.start ?? start);
+  return hasTrailing ? edit(top, skipBlanks(source, end)) : edit(lineStart(source, top), nextLineStart(source, end));
 }
 
-function withSeparator(node: SyntaxNode, removals: ReadonlyMap<SyntaxNode, Removal>): Span {
+function withSeparator(node: SyntaxNode, removals: Removals): Span {
   const { source } = node.file;
   const { parent } = node;
   if (node.type === "comment" || !parent) return node;
@@ -121,12 +137,28 @@ function withSeparator(node: SyntaxNode, removals: ReadonlyMap<SyntaxNode, Remov
   // A `for` clause keeps its semicolons.
   if (parent.type === "for_clause") return node;
   const after = /^[ \t]*(?:\/\*.*?\*\/[ \t]*)*[,;]/.exec(source.slice(node.end, lineEnd(source, node.end)));
-  const siblings = parent.children.filter(({ role }) => role === node.role);
-  const isAtEnd = siblings.findLast((sibling) => !removals.has(sibling) || sibling === node) === node;
   const before = skipBlanksBack(source, node.start) - 1;
+  const isLike = ({ role }: SyntaxNode): boolean => role === node.role;
+  const isLater = /[,;]/.test(source[before] ?? "") && parent.children.find(isLike) !== node;
   // Nothing follows the last of a list that stays, so the separator before it goes instead.
-  if (isAtEnd && node !== siblings[0] && /[,;]/.test(source[before] ?? "")) return { start: before, end: node.end };
+  if (isLater && (lastStaying(parent, node.role, removals)?.start ?? -1) < node.start)
+    return { start: before, end: node.end };
   return { start: node.start, end: node.end + (after?.[0].length ?? 0) };
+}
+
+const lastStayers = new WeakMap<Removals, Map<string, SyntaxNode | undefined>>();
+
+/** It is worked out once for a list, however many of its elements go. */
+function lastStaying(list: SyntaxNode, role: string | undefined, removals: Removals): SyntaxNode | undefined {
+  const known = lastStayers.get(removals) ?? new Map<string, SyntaxNode | undefined>();
+  lastStayers.set(removals, known);
+  const key = `${list.start} ${list.end} ${role}`;
+  if (!known.has(key))
+    known.set(
+      key,
+      list.children.findLast((each) => each.role === role && !removals.has(each)),
+    );
+  return known.get(key);
 }
 
 /** By Go's convention, the comment that documents a declaration starts with its name. */

@@ -7,6 +7,7 @@ import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
 import { startWithComments } from "../query/search.js";
 import { isKept, keep, textOf, type Edit, type EditRequest, type Kept, type Part, type Refusal } from "./edit.js";
+import { TWO_USES_OF_LABEL } from "./insert.js";
 import { withComments } from "./template/over-node.js";
 import { rewrite } from "./template/over-pattern.js";
 import { membersOf, partsOf, type Template } from "./template/words.js";
@@ -40,10 +41,12 @@ export function withAttachments(edit: Edit): Edit | Refusal {
     isLabeled &&
     labels.loopJumps.some((jump) => edit.parts.some((part) => isKept(part) && contains(part, jump)))
   )
-    return { edit, reason: "it would take a label from the loop that break or continue names" };
+    return {
+      edit,
+      reason: "it would take a label from the loop that break or continue names; keep a loop around them",
+    };
   if (!heir) return edit;
-  if (isLabeled && labels.gotos.length > 0)
-    return { edit, reason: "its label must stay both first, for goto, and on the loop, for break or continue" };
+  if (isLabeled && labels.gotos.length > 0) return { edit, reason: TWO_USES_OF_LABEL };
 
   const attached = isLabeled ? labels.outermost.start : startWithComments(first);
   const start = startsLine(source, attached) ? lineStart(source, attached) : attached;

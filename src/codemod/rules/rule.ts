@@ -1,5 +1,6 @@
 // A transform in one line: `PATTERN -> REPLACEMENT`, or a pattern alone to search for.
 import { MigrateError } from "../../base/errors.js";
+import { revise } from "../../base/revision.js";
 import { words } from "../../base/text.js";
 import { isPredeclaredType } from "../../go/syntax/predeclared.js";
 import type { Node } from "../../go/syntax/public-node.js";
@@ -8,8 +9,7 @@ import { SourceFile } from "../../go/syntax/source-file.js";
 import { NodeCollection } from "../collection.js";
 import { sourceOf } from "../document.js";
 import { checkImportPath } from "../edit/imports/imports.js";
-import { newTextOf } from "../edit/refusal.js";
-import { applySplices } from "../edit/render.js";
+import { newTextOf } from "../edit/edit.js";
 import type { FindingCode } from "../findings.js";
 import { compilePattern, hintOf, placeholderOf } from "../query/pattern.js";
 import type { Collection, Transform } from "../transform-api.js";
@@ -116,10 +116,10 @@ function splitAtArrow(rule: string): string[] {
 /** What `$_` matches must be looked at too. */
 function withNamesForBlanks(code: string): string {
   const blanks = tokenize(code).filter((token) => placeholderOf(token)?.name === "_");
-  return applySplices(
+  return revise(
     code,
     blanks.map(({ start, end, text }, index) => ({ start, end, text: `${text.replace("_", "")}_${index}_` })),
-  );
+  ).after;
 }
 
 function countPlaceholders(code: string): Map<string, number> {

@@ -14,6 +14,8 @@ import type { Step } from "../prepare/steps.js";
 export interface Settings {
   readonly cwd: string;
   readonly options: Options;
+  /** Whether a later round will need to trace its findings through these changes. */
+  readonly keepsSteps?: boolean;
 }
 
 /** Works out what the transforms make of a file. It writes nothing. */
@@ -55,7 +57,7 @@ export class Planner {
     passed: readonly Transform["prefilter"][],
   ): Promise<Outcome> {
     const { options } = this.settings;
-    const session = new Session({ ...input, source: before }, this.workspace, this.tools);
+    const session = new Session({ ...input, source: before, steps: input.earlier?.steps }, this.workspace, this.tools);
     const isProtected = !options.includeGenerated && session.fileFor(before).isGenerated;
     const start = input.earlier?.after ?? before;
     let source = start;
@@ -81,7 +83,8 @@ export class Planner {
       const { line } = session.fileFor(before).position(before.indexOf("\uFFFD"));
       throw new MigrateError(`the file is not valid UTF-8 (line ${line}), which Go source must be; convert it`);
     }
-    const change = source === before ? undefined : { ...input, before, after: source };
+    const steps = this.settings.keepsSteps ? session.history.stepsTo(source) : undefined;
+    const change = source === before ? undefined : { ...input, before, after: source, steps };
     return { input, change, findings, stats, notes, doubted: hasDoubts ? start : undefined, skippedGenerated };
   }
 }

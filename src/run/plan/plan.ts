@@ -37,12 +37,10 @@ export async function planInRounds(inputs: readonly Input[], steps: readonly Ste
     return checker;
   };
   try {
-    for (const round of split(steps)) {
-      const planner = new Planner(
-        round,
-        settings,
-        round[0]!.transform.needsTypes ? { checker: await startChecker() } : {},
-      );
+    const all = split(steps);
+    for (const round of all) {
+      const tools = round[0]!.transform.needsTypes ? { checker: await startChecker() } : {};
+      const planner = new Planner(round, { ...settings, keepsSteps: round !== all.at(-1) }, tools);
       const drafts =
         outcomes.size === 0 ? inputs : inputs.map((input) => ({ ...input, earlier: outcomes.get(input.file)?.change }));
       let planned = await planAll(drafts, planner, rounds);

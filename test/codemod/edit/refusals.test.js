@@ -134,3 +134,30 @@ test("every place that is refused is an error with its line and the new text", a
   );
   t.regex(errors[1].message, /line: +go a\(3\)\nnew text: +b\(\)\n +a\(3\)$/);
 });
+
+const CAUSES = [
+  [inFunction("use(a())"), "1 +", /new syntax error at "\)"; write Go that fits/],
+  [inFunction("defer a()"), "b()\nc()", /second statement .*; edit the whole statement/],
+  [inFunction("if a() {", "}"), "b()\nc()", /second statement/],
+  [inFunction("x := a()", "b()"), "1 +", /run together with the code beside it; make it complete/],
+  [inFunction("use(a(), b /* c */)"), "1 /* d", /would swallow the code after it; close that/],
+  [inFunction("if x {", "\ta()", "}"), "a()\n}\nif y {", /close a bracket of the code around it/],
+];
+for (const [source, text, message] of CAUSES) {
+  test(`a refusal states its cause: ${message} for ${source}`, (t) =>
+    t.throwsAsync(
+      edited(source, (root) => root.match("a()").replaceWith(text)),
+      { message },
+    ));
+}
+
+test("of nested edits, the one at fault is blamed", async (t) => {
+  for (const [outer, inner, column] of [
+    ["h($X]", "k($X)", 6],
+    ["h($X)", "$X +", 8],
+  ]) {
+    const edit = (root) => root.match("f($X)").replaceWith(outer).match("g($X)").replaceWith(inner);
+    const { message } = await t.throwsAsync(edited(inFunction("_ = f(g(x))"), edit));
+    t.deepEqual(message.match(/\d+:\d+(?=: )/g), [`4:${column}`]);
+  }
+});

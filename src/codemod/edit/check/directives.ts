@@ -24,7 +24,7 @@ export function strayedDirectives(before: SourceFile, after: SourceFile, edits: 
     .filter(({ comment, owner }) => newOwners.has(owner) || isInherited(comment.text))
     .map(({ comment }) => ({
       edit: edits.reduce((best, each) => (distance(each, comment) < distance(best, comment) ? each : best)),
-      reason: `it would part ${comment.text} from its declaration`,
+      reason: `it would part ${comment.text} from its declaration; keep or remove the two together`,
     }));
 }
 

@@ -88,7 +88,7 @@ export class Imports {
     const unused = new Set([...this.candidates].filter((path) => this.unusedSpecs(text, path).length > 0));
     for (const { path, name } of this.additions) {
       const isWanted = !this.candidates.has(path) || isUnnamed(name) || this.usesOf(text, name).length > 0;
-      if (isWanted) text = withImport(text, path, this.specOf(path, name), unused);
+      if (isWanted) text = withImport(text, path, this.specOf(path, name), unused, this.session.history);
     }
     for (const path of this.candidates) text = this.withoutUnused(text, path);
     for (const addition of this.additions) text = this.underFreedName(text, addition);
@@ -174,7 +174,7 @@ export class Imports {
 
   private withoutUnused(text: string, path: string): string {
     const file = this.session.fileFor(text);
-    const edits = new Edits(file);
+    const edits = new Edits(file, this.session.history);
     const unused = this.unusedSpecs(text, path);
     const isLast = unused.length === file.imports.filter((each) => each.path === path).length;
     const isNeeded =
@@ -205,7 +205,7 @@ export class Imports {
   private renamed(file: SourceFile, from: string, to: string): Edits | undefined {
     const uses = this.usesOf(file.source, from);
     if (this.isDeclared(to, file) || uses.some((use) => use.type === "ERROR" || lookupLocal(to, use))) return undefined;
-    return uses.reduce((edits, use) => edits.replace(use, [to]), new Edits(file));
+    return uses.reduce((edits, use) => edits.replace(use, [to]), new Edits(file, this.session.history));
   }
 
   /** The text with one spec moved to another path. Its uses take the new package's name where they can. */
@@ -223,7 +223,7 @@ export class Imports {
       : (existing?.name ?? (spec.field("name") ? old.name : this.defaultName(path)));
     const isOpen = wanted !== old.name && (existing !== undefined || !others.some(({ name }) => name === wanted));
     const renaming = isOpen ? this.renamed(file, old.name, wanted) : undefined;
-    const [edits, name] = renaming ? [renaming, wanted] : [new Edits(file), old.name];
+    const [edits, name] = renaming ? [renaming, wanted] : [new Edits(file, this.session.history), old.name];
     if (existing?.name === name) return edits.remove(spec).apply().text;
     if (spec.parent!.children.length === 1) return edits.replace(spec, [this.specOf(path, name)]).apply().text;
 
@@ -231,7 +231,7 @@ export class Imports {
     const rest = file.source.slice(spec.end, lineEnd(file.source, spec.end));
     const lines = [...above.map(({ text }) => text), this.specOf(path, name) + (REST_OF_LINE.test(rest) ? rest : "")];
     for (const node of [...above, spec]) edits.remove(node);
-    return withImport(edits.apply().text, path, lines.join("\n"), new Set());
+    return withImport(edits.apply().text, path, lines.join("\n"), new Set(), this.session.history);
   }
 }
 

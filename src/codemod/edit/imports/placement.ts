@@ -1,19 +1,27 @@
 // Where an import goes among a file's others.
 import { MigrateError } from "../../../base/errors.js";
+import { revise } from "../../../base/revision.js";
 import { lineEnd, lineEndingAt } from "../../../base/text.js";
 import { looksStandard } from "../../../go/packages/module.js";
 import { unquote } from "../../../go/syntax/literals.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { History } from "../../history.js";
 import { insertion, REST_OF_LINE, type Side } from "../insert.js";
 import { indentationUnit, layOut } from "../indentation.js";
 import { Edits } from "../pending.js";
 
 /** The text with a spec added. `unused` has the paths that are about to go. */
-export function withImport(text: string, path: string, spec: string, unused: ReadonlySet<string>): string {
+export function withImport(
+  text: string,
+  path: string,
+  spec: string,
+  unused: ReadonlySet<string>,
+  history: History,
+): string {
   const file = new SourceFile(text);
   const insert = (node: SyntaxNode, side: Side, code: string, apart: boolean): string =>
-    new Edits(file).add(insertion(node, side, [layOut(code, text, node.start)], apart)).apply().text;
+    new Edits(file, history).add(insertion(node, side, [layOut(code, text, node.start)], apart)).apply().text;
   // The comment above `import "C"` is C code, and belongs to that declaration alone.
   const specs = importSpecs(file).filter((each) => pathOf(each) !== "C");
   const grouped = specs.filter(
@@ -31,12 +39,15 @@ export function withImport(text: string, path: string, spec: string, unused: Rea
     if (!last) throw new MigrateError("an import cannot be added to a file that has no package clause");
     return insert(file.nodeOf(last), "after", `import ${spec}`, true);
   }
-  if (singles.length === 1 && !unused.has(pathOf(singles[0]!))) {
+  const { start } = singles[0]!;
+  const keywordEnd = declaration.start + "import".length;
+  if (singles.length === 1 && !unused.has(pathOf(singles[0]!)) && text.slice(keywordEnd, start).trim() === "") {
     const ending = lineEndingAt(text, 0);
-    const group = `import (${ending}${indentationUnit(text)}${text.slice(singles[0]!.start, end)}${ending})`;
-    const between = text.slice(declaration.start + "import".length, singles[0]!.start).trim();
-    if (between === "")
-      return withImport(text.slice(0, declaration.start) + group + text.slice(end), path, spec, unused);
+    const opener = { start: keywordEnd, end: start, text: ` (${ending}${indentationUnit(text)}` };
+    const closer = { start: end, end, text: `${ending})` };
+    const grouping = revise(text, [opener, closer]);
+    history.record(grouping);
+    return withImport(grouping.after, path, spec, unused, history);
   }
   const { neighbour, side } = placeAmong(singles, path);
   return insert(neighbour.parent!, side, `import ${spec}`, false);

@@ -48,7 +48,7 @@ function withBracketsTogether(
   const oldClosers = closersOf(from);
   for (const [opener, closer] of closersOf(to)) {
     const old = oldClosers.get(pairs[opener] ?? -1);
-    if (old === undefined || pairs[closer] === old) continue;
+    if (old === undefined || pairs[closer] === old || from[old] !== to[closer]) continue;
     const others = pairs.map((i, j) => (i === old || j === closer ? undefined : i));
     if (others.every((i, j) => i === undefined || i < old === j < closer)) pairs = others.with(closer, old);
   }

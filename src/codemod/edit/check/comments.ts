@@ -1,0 +1,43 @@
+// A line comment that would swallow code goes to the end of its line.
+import { revise, RevisionMap, type Revision, type Splice } from "../../../base/revision.js";
+import { lineEnd } from "../../../base/text.js";
+import { Scanner } from "../../../go/syntax/scanner.js";
+import { SourceFile } from "../../../go/syntax/source-file.js";
+import type { Draft, Placed } from "../apply.js";
+import type { Edit } from "../edit.js";
+
+export interface Commented {
+  readonly file: SourceFile;
+  /** How the original became that file. */
+  readonly revisions: readonly Revision[];
+  readonly edits: readonly Placed<Edit>[];
+}
+
+export function withFloatingComments({ revision, edits, floating }: Draft<unknown>, file: SourceFile): Commented {
+  if (floating.length === 0) return { file, revisions: [revision], edits };
+  const insertions = floating.map((comment) => insertionOf(comment, file.source));
+  const commented = revise(file.source, insertions);
+  const map = new RevisionMap(commented);
+  return {
+    file: new SourceFile(commented.after, file.path),
+    revisions: [revision, commented],
+    edits: edits.map(({ of, start, end }) => ({ of, start: map.placeOf(start), end: map.placeOf(end) })),
+  };
+}
+
+function insertionOf({ of: floated, start }: Placed<string>, text: string): Splice {
+  // It may follow a line comment, which would take in only the first of its lines.
+  const comment = floated.replace(/^[ \t]*\/\*[^]*?\*\//, (block) => block.replace(/\s*\n\s*/g, " "));
+  const end = endOfLineOfCode(text, start);
+  const followsSpace = end === start && /^$|\s/.test(text[start - 1] ?? "");
+  return { start: end, end, text: followsSpace ? comment.replace(/^[ \t]+/, "") : comment.replace(/^(?=\S)/, " ") };
+}
+
+/** The first line end from an offset on that is not inside a token. */
+function endOfLineOfCode(text: string, offset: number): number {
+  const scanner = new Scanner(text, offset);
+  let end = offset;
+  while (scanner.next() && !text.slice(end, scanner.start).includes("\n") && scanner.end > scanner.start)
+    end = scanner.end;
+  return lineEnd(text, end);
+}

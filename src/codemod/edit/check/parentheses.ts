@@ -1,0 +1,69 @@
+// An operand does not regroup. Text that extends one, as a qualifier or a result does, is taken as it is written.
+import { contains, sameSpan, type Span } from "../../../base/text.js";
+import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
+import { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Draft, Placed } from "../apply.js";
+import { Finder } from "./finder.js";
+import type { Watched } from "./watches.js";
+
+/** A term that is no node of the result, with its text parsed alone. */
+interface Broken extends Placed<Watched> {
+  readonly alone: Finder;
+}
+
+/** An operator that binds tighter can take these apart. Other terms come apart only where text is joined to them. */
+const OPEN_ENDED = /^(?:(?:binary|unary)_expression|(?:pointer|negated|slice|array|map|channel|function)_type)$/;
+const PREFIX = "var _ = ";
+
+/** The terms to put in parentheses next. */
+export function regroupedTerms({ watched }: Draft<Watched>, result: SourceFile): Watched[] {
+  const finder = new Finder(result);
+  const broken: Broken[] = [];
+  for (const placed of watched) {
+    const { of } = placed;
+    if ((of.role !== "term" && of.role !== "operand") || of.isInParentheses) continue;
+    const code = finder.codeIn(placed);
+    const around = finder.around(code);
+    if (sameSpan(around, code) || !TERMS.has(around.type) || isExtended(code, around, of, finder)) continue;
+    const alone = new Finder(new SourceFile(PREFIX + result.source.slice(code.start, code.end)));
+    const term = nodeAt(code, code, alone);
+    if (term && OPEN_ENDED.test(term.type)) broken.push({ of, ...code, alone });
+  }
+  return causesAmong(broken);
+}
+
+function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched, finder: Finder): boolean {
+  const { source } = finder.file;
+  // `pkg.` and `a + b`, `my` and `a + b`, and `&T` and `{}`: parentheses cannot stand between them.
+  const isJoined = (offset: number): boolean => /^[\w.]\w$/.test(source.slice(offset - 1, offset + 1));
+  const next = finder.file.tokenAfter(end);
+  const takesLiteral = source[next] === "{" && finder.around({ start: next, end: next + 1 }).type === "literal_value";
+  if (isJoined(start) || isJoined(end) || source[start - 1] === "." || takesLiteral) return true;
+  // `func()` and ` error`, or `<-` and `chan T`, as against `func()` and `(x)`, or `chan` and `<-chan T`.
+  return role === "operand" && TYPE_NODES.has(around.type) && source[end] !== "(" && source[start] !== "<";
+}
+
+/** A term can come apart through what is in it or through what is around it. These are the ones at fault themselves. */
+function causesAmong(broken: readonly Broken[]): Watched[] {
+  const open: Broken[] = [];
+  const causes: Broken[] = [];
+  for (const term of broken) {
+    while (open.length > 0 && !contains(open.at(-1)!, term)) open.pop();
+    const outer = open.at(-1);
+    open.push(term);
+    if (outer && nodeAt(term, outer, outer.alone)) continue;
+    // The outer term may be whole again once this one is mended.
+    if (causes.length > 0 && contains(causes.at(-1)!, term)) causes.pop();
+    causes.push(term);
+  }
+  return causes.map(({ of }) => of);
+}
+
+/** The node for some of a text that was parsed alone, if it has one. */
+function nodeAt(span: Span, whole: Span, alone: Finder): SyntaxNode | undefined {
+  const start = PREFIX.length + span.start - whole.start;
+  const wanted = { start, end: start + span.end - span.start };
+  const node = alone.around(wanted);
+  return sameSpan(node, wanted) ? node : undefined;
+}

@@ -1,0 +1,126 @@
+// The result must parse. Where it does not, parentheses may mend it, as for a literal in the header of an `if`.
+import { revise } from "../../../base/revision.js";
+import { contains, firstIndex, type Span } from "../../../base/text.js";
+import { TERMS } from "../../../go/syntax/node-types.js";
+import { parseDeclaration } from "../../../go/syntax/parser/declarations.js";
+import { Scanner } from "../../../go/syntax/scanner.js";
+import { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Draft, Placed } from "../apply.js";
+import { newTextOf, type Edit, type Refusal } from "../edit.js";
+import { isChecked, isElement, type Watched } from "./watches.js";
+
+/** Some of the result to parse apart. The parser stops at its first error, and this finds the others at once. */
+interface Trial extends Span {
+  readonly edit: Edit;
+  readonly frame: string | undefined;
+}
+
+/** What makes a declaration of the elements of a list. They go at the `@`. */
+const FRAMES: Readonly<Record<string, string | undefined>> = {
+  source_file: "@",
+  statement_list: "func _() {\n@\n}",
+  field_declaration_list: "type _ struct {\n@\n}",
+  interface_type: "type _ interface {\n@\n}",
+  var_spec_list: "var (\n@\n)",
+  const_declaration: "const (\n@\n)",
+  literal_value: "var _ = T{@}",
+};
+/** A syntax error shows soon after its cause. */
+const SUSPECTS = 12;
+
+export function syntaxFaults(draft: Draft<Watched>, result: SourceFile): (Watched | Refusal)[] {
+  const { source, declarations } = result;
+  const trials = trialsOf(draft);
+  const broken = new Map<Span, Edit>();
+  for (const { start, end, edit } of trials) {
+    const first = firstIndex(declarations, (each) => each.end > start);
+    const last = firstIndex(declarations, (each) => each.start >= end);
+    for (const each of declarations.slice(first, last)) if (result.errorIn(each) !== undefined) broken.set(each, edit);
+  }
+  return [...broken].flatMap(([declaration, edit]) => {
+    const failing = innermostFailing(startingIn(declaration, trials), source);
+    if (failing.length === 0) failing.push({ ...declaration, edit, frame: "@" });
+    return failing.map((trial) => cureOf(trial, draft) ?? blame(trial, draft));
+  });
+}
+
+function trialsOf({ edits, watched }: Draft<Watched>): Trial[] {
+  const trials: Trial[] = [];
+  for (const { of: edit, start, end } of edits) {
+    if (!isChecked(edit) || (edit.kind === "replace" && !edit.node.parent)) continue;
+    const isWholeLines = edit.kind === "insert" && edit.node.parent?.type !== "literal_value";
+    trials.push({ start, end, edit, frame: isWholeLines ? frameOf(edit.node) : undefined });
+  }
+  for (const { of, start, end } of watched)
+    if (of.role === "element") trials.push({ start, end, edit: of.edit, frame: frameOf(of.node) });
+  return trials.sort((a, b) => a.start - b.start || b.end - a.end);
+}
+
+/** Text in place of a top-level declaration may be several, which are then parsed one by one. */
+function frameOf(node: SyntaxNode): string | undefined {
+  return node.parent?.parent && isElement(node) ? FRAMES[node.parent.type] : undefined;
+}
+
+function innermostFailing(trials: readonly Trial[], source: string): Trial[] {
+  const failing: Trial[] = [];
+  for (const trial of trials.toReversed()) {
+    const last = failing.at(-1);
+    if (!trial.frame || (last && contains(trial, last))) continue;
+    if (errorIn(source.slice(trial.start, trial.end), trial.frame) !== undefined) failing.push(trial);
+  }
+  return failing;
+}
+
+/** A term whose parentheses let the parser get beyond the error. */
+function cureOf(trial: Trial, { revision, watched }: Draft<Watched>): Watched | undefined {
+  const text = revision.after.slice(trial.start, trial.end);
+  const error = errorIn(text, trial.frame!)!;
+  const isCandidate = ({ of, end }: Placed<Watched>): boolean =>
+    TERMS.has(of.node.type) && !of.isInParentheses && end <= trial.end;
+  const candidates = startingIn({ start: trial.start, end: trial.start + error + 1 }, watched).filter(isCandidate);
+  const cure = candidates.slice(-SUSPECTS).findLast((placed) => {
+    const start = placed.start - trial.start;
+    const end = placed.end - trial.start;
+    const opener = { start, end: start, text: "(" };
+    const closer = { start: end, end, text: ")" };
+    const next = errorIn(revise(text, [opener, closer]).after, trial.frame!);
+    return next === undefined || next > Math.max(error, end) + "()".length;
+  });
+  return cure?.of;
+}
+
+/** The nearest edit before the error that also fails alone, or else the nearest. */
+function blame(trial: Trial, { revision, edits }: Draft<Watched>): Refusal {
+  const text = revision.after.slice(trial.start, trial.end);
+  const error = errorIn(text, trial.frame!)!;
+  const earlier = startingIn({ start: trial.start, end: trial.start + Math.min(error, text.length) }, edits);
+  const suspects = earlier.slice(-SUSPECTS).map(({ of }) => of);
+  const edit = (suspects.length > 1 ? suspects.findLast(failsAlone) : undefined) ?? suspects.at(-1) ?? trial.edit;
+  const scanner = new Scanner(text, error);
+  const isAtEnd = scanner.nextCode() === undefined || text.slice(error, scanner.start).includes("\n");
+  const place = isAtEnd ? "where the line ends" : `at ${JSON.stringify(scanner.text.slice(0, 20))}`;
+  const advice = "write Go that fits this place, or edit the whole statement";
+  return { edit, reason: `it would make a new syntax error ${place}; ${advice}` };
+}
+
+function failsAlone(edit: Edit): boolean {
+  const scope = edit.node.ancestor((node) => FRAMES[node.parent?.type ?? ""] !== undefined && contains(node, edit));
+  if (!scope || edit.kind === "insert") return false;
+  const splice = { start: edit.start - scope.start, end: edit.end - scope.start, text: newTextOf(edit) };
+  return errorIn(revise(scope.text, [splice]).after, FRAMES[scope.parent!.type]!) !== undefined;
+}
+
+/** The offset in a text of its first error. */
+function errorIn(text: string, frame: string): number | undefined {
+  const [before, after] = frame.split("@") as [string, string];
+  const source = before + text + after;
+  const tree = parseDeclaration(new SourceFile(source), { start: 0, end: source.length });
+  return typeof tree === "number" ? tree - before.length : undefined;
+}
+
+function startingIn<T extends Span>({ start, end }: Span, sorted: readonly T[]): T[] {
+  const first = firstIndex(sorted, (each) => each.start >= start);
+  const last = firstIndex(sorted, (each) => each.start > end);
+  return sorted.slice(first, last);
+}

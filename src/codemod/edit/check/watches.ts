@@ -1,0 +1,115 @@
+// The code that an edit could make Go read differently.
+import { contains, firstIndex, sameSpan, words } from "../../../base/text.js";
+import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Watch } from "../apply.js";
+import type { Edit, Kept } from "../edit.js";
+
+export interface Watched extends Watch {
+  readonly node: SyntaxNode;
+  /**
+   * A `term` is the expression or type that an edit is in, and an `operand` one that it keeps: neither may regroup.
+   * An `element` is the statement, field or declaration, which must keep to its place in its `list`, and a
+   * `statement` is one that must not become two.
+   */
+  readonly role: "term" | "operand" | "element" | "list" | "statement";
+  /** The edit to blame. */
+  readonly edit: Edit;
+}
+
+const LISTS = words(
+  "source_file block field_declaration_list interface_type parameter_list literal_value var_spec_list import_spec_list const_declaration type_declaration",
+);
+const BODIES = words("expression_switch_statement type_switch_statement select_statement");
+
+/** Whether a node holds statements, clauses, fields, parameters or declarations between its brackets. */
+export function isList({ type }: SyntaxNode): boolean {
+  return LISTS.has(type) || BODIES.has(type);
+}
+
+/** One token cannot come apart, and a script may mean to join it to another. */
+function hasOperands({ type, parts }: SyntaxNode): boolean {
+  return TERMS.has(type) && parts.length > 0;
+}
+
+export class Watches {
+  /** A watch must outlast a draft, since it is what parentheses are added to. */
+  private readonly known = new Map<Kept | undefined, Watched[]>();
+  private readonly elements = new Map<SyntaxNode, SyntaxNode>();
+
+  readonly in = (kept: Kept, owner: Edit | undefined, inner: readonly Edit[]): readonly Watched[] => {
+    if (inner.length === 0 && !kept.nodes?.some(hasOperands)) return [];
+    const key = owner && kept;
+    if (!this.known.has(key)) this.known.set(key, this.find(kept, owner, inner));
+    return this.known.get(key)!;
+  };
+
+  /** The statement, clause, field, parameter or declaration that a node is, or is part of. */
+  private elementOf(node: SyntaxNode): SyntaxNode {
+    const path: SyntaxNode[] = [];
+    let element = node;
+    while (!isElement(element) && !this.elements.has(element)) {
+      path.push(element);
+      element = element.parent!;
+    }
+    element = this.elements.get(element) ?? element;
+    // In a long chain of calls or operators, each edit would otherwise climb all of it.
+    if (path.length > 8) for (const each of path) this.elements.set(each, element);
+    return element;
+  }
+
+  private find(kept: Kept, owner: Edit | undefined, inner: readonly Edit[]): Watched[] {
+    const watches: Watched[] = [];
+    const seen = { term: new Set(), operand: new Set(), element: new Set(), list: new Set(), statement: new Set() };
+    const replaced = inner.filter(({ kind }) => kind !== "insert");
+    const watch = (role: Watched["role"], node: SyntaxNode | undefined, edit: Edit): void => {
+      if (!node?.parent || !contains(kept, node) || seen[role].has(node)) return;
+      seen[role].add(node);
+      const other = replaced[firstIndex(replaced, ({ anchor }) => anchor.end >= node.end)];
+      if (role === "operand" && other && contains(other.anchor, node)) return;
+      watches.push({ role, node, edit, isInParentheses: false });
+    };
+
+    if (owner && isChecked(owner))
+      for (const node of kept.nodes ?? []) if (hasOperands(node)) watch("operand", node, owner);
+    for (const edit of inner.filter(isChecked)) {
+      const { node, kind } = edit;
+      const element = this.elementOf(node);
+      const list = element.ancestor(isList);
+      if (kind === "replace") watch("term", termOf(node, element), edit);
+      if (node.type === "operator") for (const operand of node.parent!.children) watch("operand", operand, edit);
+      if (kind === "replace" && isNoPlaceForStatements(node, element)) watch("statement", element, edit);
+      // Code that an outer edit takes out of its list is for that edit to answer for.
+      if (!list || (owner && !contains(kept, list))) continue;
+      watch("element", element, edit);
+      watch("list", list, edit);
+    }
+    return watches;
+  }
+}
+
+export function isChecked({ layout, node }: Edit): boolean {
+  const declaration = node.file.declarationAt(node.start);
+  return layout !== "final" && (!declaration || node.file.errorIn(declaration) === undefined);
+}
+
+export function isElement({ parent, type, role }: SyntaxNode): boolean {
+  if (!parent || parent.type === "statement_list" || type.endsWith("_case")) return true;
+  if (parent.type === "labeled_statement") return role !== "label";
+  const isOnlySpec = parent.type.endsWith("_declaration") && !/^\w+\s*\(/.test(parent.text);
+  return LISTS.has(parent.type) && !isOnlySpec;
+}
+
+/** An edit of an operator, a selected name or the inside of a string is one of the term around that. */
+function termOf(node: SyntaxNode, element: SyntaxNode): SyntaxNode | undefined {
+  if (TERMS.has(node.type)) return node;
+  const isInTerm = node !== element && node.type !== "comment" && TERMS.has(node.parent?.type ?? "");
+  return isInTerm ? node.parent : undefined;
+}
+
+/** A second statement would escape the `defer`, the `return` or the `else` that the first one stands under. */
+function isNoPlaceForStatements(node: SyntaxNode, element: SyntaxNode): boolean {
+  if (sameSpan(node, element) || /^(?:literal_value|parameter_list)$/.test(element.parent?.type ?? "")) return false;
+  const isValue = node.type === "expression_list" || (TERMS.has(node.type) && !TYPE_NODES.has(node.type));
+  return isValue || (node.type === "if_statement" && node.role === "alternative");
+}

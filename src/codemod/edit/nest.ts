@@ -1,0 +1,50 @@
+// Which edits lie inside the text that another one keeps, and which clash.
+import { contains, sameSpan } from "../../base/text.js";
+import { isKept, newTextOf, type Edit, type Refusal } from "./edit.js";
+
+export interface Nested {
+  readonly edit: Edit;
+  /** In the order of their anchors. */
+  readonly inner: Nested[];
+}
+
+const NAMES = { replace: "replacement", insert: "insertion", remove: "removal" };
+
+export function nest(edits: readonly Edit[]): { outermost: Nested[]; clashes: Refusal[] } {
+  const outermost: Nested[] = [];
+  const clashes: Refusal[] = [];
+  const open: Nested[] = [];
+  const inserted = new Set<string>();
+  for (const edit of edits.toSorted(outerFirst)) {
+    if (edit.kind === "insert") {
+      const key = `${edit.start} ${newTextOf(edit)}`;
+      if (edit.isOnce && inserted.has(key)) continue;
+      inserted.add(key);
+    }
+    while (open.length > 0 && open.at(-1)!.edit.anchor.end <= edit.anchor.start) open.pop();
+    const outer = open.at(-1);
+    if (outer && sameSpan(outer.edit.anchor, edit.anchor) && newTextOf(outer.edit) === newTextOf(edit)) continue;
+    if (outer && !outer.edit.parts.some((part) => isKept(part) && contains(part, edit.anchor))) {
+      const cause = `${describe(outer.edit)} overlaps ${describe(edit)}, and would discard it`;
+      clashes.push({
+        edit,
+        reason: `${cause}; keep the inner code in the outer edit, or make one edit after the other`,
+      });
+      continue;
+    }
+    const nested = { edit, inner: [] };
+    (outer?.inner ?? outermost).push(nested);
+    if (edit.kind !== "insert") open.push(nested);
+  }
+  return { outermost, clashes };
+}
+
+/** An insertion stands beside its anchor, and so is not inside another edit of that. */
+function outerFirst(a: Edit, b: Edit): number {
+  const rank = (edit: Edit): number => (edit.kind === "insert" ? 0 : 1);
+  return a.anchor.start - b.anchor.start || b.anchor.end - a.anchor.end || rank(a) - rank(b);
+}
+
+function describe({ kind, node }: Edit): string {
+  return `the ${NAMES[kind]} at ${node.line}:${node.column}`;
+}

@@ -1,0 +1,58 @@
+// The way back from any text that the transforms made of a file to the file itself, which is all that the user has.
+import { RevisionMap, type Revision } from "../base/revision.js";
+import { splicesBetween } from "../base/splices.js";
+
+/** How a text came about. One of a script's own making has no changes, until a diff is needed to guess them. */
+export type Step = Omit<Revision, "changes"> & Partial<Revision>;
+
+export class History {
+  private readonly steps = new Map<string, Step>();
+  private readonly maps = new Map<Step, RevisionMap>();
+  private latest: string;
+
+  constructor(
+    private readonly original: string,
+    earlier: readonly Step[] = [],
+  ) {
+    this.latest = original;
+    for (const step of earlier) this.record(step);
+  }
+
+  record(step: Step): void {
+    if (!this.knows(step.before)) return;
+    if (!this.knows(step.after)) this.steps.set(step.after, step);
+    this.latest = step.after;
+  }
+
+  /** Takes a text that no edit made for a changed copy of the last one seen. */
+  meet(text: string): void {
+    this.record({ before: this.latest, after: text });
+  }
+
+  /** The steps that led to a text, first to last. */
+  stepsTo(text: string): Step[] {
+    const steps: Step[] = [];
+    for (let step = this.steps.get(text); step; step = this.steps.get(step.before)) steps.push(step);
+    return steps.reverse();
+  }
+
+  /** The offset in the file for one in a later text. */
+  originOf(text: string, offset: number): number {
+    let origin = offset;
+    for (const step of this.stepsTo(text).reverse()) origin = this.mapOf(step).originOf(origin);
+    return origin;
+  }
+
+  private knows(text: string): boolean {
+    return text === this.original || this.steps.has(text);
+  }
+
+  private mapOf(step: Step): RevisionMap {
+    let map = this.maps.get(step);
+    if (!map) {
+      map = new RevisionMap({ ...step, changes: step.changes ?? splicesBetween(step.before, step.after) });
+      this.maps.set(step, map);
+    }
+    return map;
+  }
+}
