@@ -7,7 +7,7 @@ import guardForm from "../transforms/guard-form.js";
 import indexAssertion from "../transforms/index-assertion.js";
 import mapAudit from "../transforms/map-audit.js";
 import neverFails from "../transforms/audits/never-fails.js";
-import oneSided from "../transforms/audits/one-sided.js";
+import { oneSided, oneSidedOnTargets } from "../transforms/audits/one-sided.js";
 import staleGuard from "../transforms/audits/stale-guard.js";
 import stringerGuard from "../transforms/stringer-guard.js";
 import wideGuard from "../transforms/audits/wide-guard.js";
@@ -22,12 +22,15 @@ export const BUILT_INS: BuiltIns = {
   ]),
   extras: new Map([["equality-idioms", equalityIdioms]]),
   audits: new Map([
-    ["fails-on-target", failsOnTarget],
     ["stale-guard", staleGuard],
     ["never-fails", neverFails],
     ["one-sided", oneSided],
     ["wide-guard", wideGuard],
     ["fragile", fragile],
+  ]),
+  auditsOnTargets: new Map([
+    ["fails-on-target", failsOnTarget],
+    ["one-sided", oneSidedOnTargets],
   ]),
   guards: { formOf, isPlain, seemsToHave, converter: guardForm },
 };

@@ -6,32 +6,19 @@
 // var _ [0]struct{} = [got - want]struct{}{}
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Node, Transform, Verdict } from "stringer-migrate";
-import { blankCandidates, mayHoldBlankAssertion } from "./shortcuts/audits.js";
-import {
-  blanksIn,
-  boundOf,
-  isGroup,
-  sidesOf,
-  spellingOf,
-  statementOf,
-  type Blank,
-  type Bound,
-} from "./assertions/bounds.js";
+import { boundsIn, isGroup, statementOf, type Blank, type Bound } from "./assertions/bounds.js";
 import { contextOf, report, type Context } from "./assertions/context.js";
+import { equalitiesAmong, type Equality } from "./assertions/equalities.js";
 import { FORMS } from "./assertions/forms/choose.js";
 import { textOf, type Piece } from "./assertions/forms/index-text.js";
 import { messages, type Message } from "./assertions/messages.js";
 import { declarationOf, isAtPackageLevel } from "./assertions/sites.js";
-
-/** One bound that is an equality, or one with its mirror image. */
-type Equality = readonly [Bound, Bound?];
+import { blankCandidates, mayHoldBlankAssertion } from "./shortcuts/audits.js";
 
 const equalityIdioms: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
   const { root } = context;
-  const bounds = blanksIn(blankCandidates(context, "conversion", "array")).flatMap(
-    (holder) => boundOf(holder, root) ?? [],
-  );
+  const bounds = boundsIn(blankCandidates(context));
   const safe = equalitiesAmong(bounds).filter((equality) => isSafe(equality, context));
 
   // A `const` or `type` group becomes a `var` group if all of it goes, and otherwise the assertion moves out.
@@ -73,49 +60,22 @@ function moveOut(holders: readonly Blank[], group: Node, code: string, { api: { 
   j([...above.nodes(), ...holders.map(statementOf)]).remove();
 }
 
-function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
-  const equalities: Equality[] = [];
-  const unpaired = new Map<string, Bound[]>();
-  for (const bound of bounds) {
-    const sides = sidesOf(bound.index, "-", ...(bound.isEquality ? ["^"] : []))?.map(spellingOf);
-    // iota differs from one line to the next, and means nothing in a `var`.
-    if (!sides || /\biota\b/.test(bound.index.text)) continue;
-    const waiting = unpaired.get(sides.toReversed().join("\n")) ?? [];
-    const at = waiting.findLastIndex((earlier) => seeTheSameNames(earlier.holder, bound.holder));
-    if (bound.isEquality) equalities.push([bound]);
-    else if (at >= 0) equalities.push([waiting.splice(at, 1)[0]!, bound]);
-    else unpaired.set(sides.join("\n"), [...(unpaired.get(sides.join("\n")) ?? []), bound]);
-  }
-  return equalities;
-}
-
-/** They do if both are at package level, or in one block with nothing but blanks declared between them. */
-function seeTheSameNames(first: Blank, second: Blank): boolean {
-  if (isAtPackageLevel(first) || isAtPackageLevel(second)) return isAtPackageLevel(first) && isAtPackageLevel(second);
-  const blockOf = (node: Node): Node =>
-    /_declaration$|_spec_list$/.test(node.parent!.type) ? blockOf(node.parent!) : node.parent!;
-  const block = blockOf(first);
-  const declaresName = (node: Node): boolean => {
-    if (node.end <= first.end || node.start >= second.start) return false;
-    return /_declaration$|_spec_list$/.test(node.type) && node.type !== "short_var_declaration"
-      ? node.children.some(declaresName)
-      : !/^_\s*[^\s,\w]|^_\s+\w/.test(node.text);
-  };
-  return block === blockOf(second) && block.is("statement_list") && !block.children.some(declaresName);
-}
-
 function isSafe(equality: Equality, context: Context): boolean {
   const { root, options } = context;
   const bounds = equality.filter((bound) => bound !== undefined);
   const [{ holder, index }] = equality;
   if (bounds.some((bound) => root.isIgnored(bound.holder))) return false;
-  const verdict: Verdict = bounds.some((bound) => bound.mustBeConstant) ? { kind: "constant" } : root.constness(index);
+  const mustBeConstant = bounds.some((bound) => bound.mustBeConstant);
+  // Where a name is a variable in some build, the old form fails there, and so does an array. A map would compile.
+  const becomesMap = options.to === "map" && !FORMS.map.objection(holder, root);
+  const verdict: Verdict = mustBeConstant && !becomesMap ? { kind: "constant" } : root.constness(index);
   // With variables it is no assertion at all, which is for --audit to say.
-  if (verdict.kind === "not-constant") return false;
+  if (verdict.kind === "not-constant" && !mustBeConstant) return false;
 
   let objection: Message | undefined;
   if (root.isGenerated() && !options.includeGenerated) objection = messages.generated;
-  else if (verdict.kind === "unknown") objection = messages.index(verdict, "assertion", true);
+  else if (verdict.kind !== "constant")
+    objection = mustBeConstant ? messages.mapNeedsProof(verdict) : messages.index(verdict, "assertion", true);
   else if (bounds.some((bound) => isTiedToGroup(bound.holder, bounds, context))) objection = messages.sharedGroup;
   if (objection) report(context, objection, holder);
   return !objection;

@@ -11,20 +11,13 @@
 import type { Node, Transform } from "stringer-migrate";
 import { contextOf, report, type Context } from "./assertions/context.js";
 import { rewrite } from "./assertions/forms/choose.js";
-import {
-  arrayVariables,
-  asGuard,
-  oneElementOf,
-  valuesOf,
-  type ArrayVariable,
-  type Guard,
-} from "./assertions/guards.js";
+import { arrayVariables, asGuard, oneElementOf, type ArrayVariable, type Guard } from "./assertions/guards.js";
 import { messages } from "./assertions/messages.js";
 import { commentsOf, rewordComments } from "./assertions/old-error.js";
 import { rewritePlainGuard } from "./shortcuts/plain-guard.js";
 import { refusal } from "./assertions/refusal.js";
 import { candidates, mayHoldSite } from "./shortcuts/sites.js";
-import { isAtPackageLevel, siteOn, targetsOf, wholeWord, type OneElement } from "./assertions/sites.js";
+import { isAtPackageLevel, siteOn, targetsOf, valuesOf, wholeWord, type OneElement } from "./assertions/sites.js";
 
 const stringerGuard: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);

@@ -52,5 +52,6 @@ export function subtree(archive, folder) {
 /** The options of `run` for an archive's `args`. */
 export function optionsOf({ args = "" }) {
   const transforms = [...args.matchAll(/-t (\S+)/g)].map(([, name]) => name);
-  return { audit: args.includes("--audit"), transforms: transforms.length > 0 ? transforms : undefined };
+  const targets = [...args.matchAll(/--target (\S+)/g)].map(([, name]) => name);
+  return { audit: args.includes("--audit"), targets, transforms: transforms.length > 0 ? transforms : undefined };
 }

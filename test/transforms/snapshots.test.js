@@ -23,7 +23,8 @@ for (const file of fs.readdirSync(`${ROOT}snapshots`).filter((name) => name.ends
   });
 
   // A proof that goes through the standard library needs its source on disk.
-  const proofTest = /\b(sha256|strconv)\./.test(Object.values(input).join("")) ? goTest : test;
+  const needsGo = options.targets.length > 0 || /\b(sha256|strconv)\./.test(Object.values(input).join(""));
+  const proofTest = needsGo ? goTest : test;
 
   for (const to of ["array", "map"]) {
     proofTest(`${name}: gives the ${to} files and findings, and a second run changes nothing`, async (t) => {
@@ -47,6 +48,8 @@ for (const file of fs.readdirSync(`${ROOT}snapshots`).filter((name) => name.ends
       t.deepEqual([again.files, again.errors], [[], []]);
     });
 
+    // A case for other targets is there because it does not build on some, which may be this one.
+    if (options.targets.length > 0) continue;
     goTest(`${name}: the ${to} result builds, and is as formatted as its input`, async (t) => {
       const cwd = makeTree(input);
       const unformatted = async () => (await exec("gofmt", ["-l", "."], { cwd })).stdout.split("\n");

@@ -7,13 +7,19 @@ export const auditMessages = {
     code: "stale-guard",
     text: `${name} is missing from ${file}, and a guard cannot notice a constant that it does not know; run go generate, or: ${command}`,
   }),
-  convertedVariable: (reason: string, conversion: string): Message => ({
+  convertedVariable: (reason: string, value: string): Message => ({
     code: "never-fails",
-    text: `this can never fail, because only converting a constant can: ${reason}. Make it constant and write: const _ = ${conversion}`,
+    text: `this can never fail, because only a constant can be out of range: ${reason}. Make it constant and write: const _ = ${value}`,
   }),
-  discardedComparison: (left: string, right: string): Message => ({
+  discardedComparison: (left: string, right: string): Message => {
+    // iota means nothing in a `var`.
+    const usesIota = /\biota\b/.test(`${left} ${right}`);
+    const line = usesIota ? `_ = -uint((${left}) - (${right}))` : `var ${FORMS.map.guardLine(left, right)}`;
+    return { code: "never-fails", text: `this can never fail, because a constant may be false; write: ${line}` };
+  },
+  signedDifference: (left: string, right: string, difference: string): Message => ({
     code: "never-fails",
-    text: `this can never fail, because a constant may be false; write: ${/\biota\b/.test(left + " " + right) ? `_ = -uint((${left}) - (${right}))` : `var ${FORMS.map.guardLine(left, right)}`}`,
+    text: `this can never fail, because a signed constant may be negative. For ${left} to be at least ${right}, write: const _ = uint(${difference})`,
   }),
   oneSided: (left: string, right: string, line: string): Message => ({
     code: "one-sided",

@@ -1,10 +1,10 @@
 // The other ways to assert something about a difference:
 //
-// const _ = uint(a - b)    const _ uint = a - b    var _ [a - b]T    type _ [a - b]T    a ≥ b
-// var _ [a - b][b - a]T    const _ = -uint(a - b)    const _ = -uint(a ^ b)             a = b
-import type { Collection, J, Node } from "stringer-migrate";
+// a ≥ b    const _ = uint(a - b)    const _ uint = a - b    const _ = uint(a) - b    var _ [a - b]T    type _ [a - b]T
+// a = b    const _ = -uint(a - b)    const _ = -uint(a ^ b)    const _ = uint(a-b) + uint(b-a)    var _ [a - b][b - a]T
+import type { Collection, Node } from "stringer-migrate";
 import { FORMS } from "./forms/choose.js";
-import { withoutParentheses } from "./sites.js";
+import { valuesOf, withoutParentheses } from "./sites.js";
 
 export type Blank = Node<"const_spec" | "var_spec" | "type_spec" | "assignment_statement">;
 
@@ -21,42 +21,90 @@ export interface Bound {
   readonly hasLostType?: boolean;
 }
 
-const UNSIGNED = /^(?:uint(?:8|16|32|64|ptr)?|byte)$/;
+/** What an expression of an unsigned type asserts, if it is constant. */
+type Conversion = Pick<Bound, "index" | "isEquality" | "conversion">;
+
+export const UNSIGNED_TYPES: readonly string[] = ["uint", "uint8", "uint16", "uint32", "uint64", "uintptr", "byte"];
+/** These evaluate both operands, and cannot fail on two zeros. */
+const JOINERS = ["+", "-", "*", "|", "&", "^"];
 
 /** The specs and statements that declare or assign `_` alone, in source order. */
 export function blanksIn(declarations: Collection): Blank[] {
   const types = ["const_spec", "var_spec", "type_spec", "assignment_statement"] as const;
-  const isBlank = (node: Node): boolean =>
-    node.is("assignment_statement")
-      ? node.field("left").text === "_"
-      : node.children[0]!.text === "_" && node.children[1]?.type !== "identifier";
-  return types.flatMap((type): Blank[] => declarations.find(type, isBlank).nodes()).sort((a, b) => a.start - b.start);
+  const blanks = types.flatMap((type): Blank[] => declarations.find(type, isLoneBlank).nodes());
+  return blanks.sort((a, b) => a.start - b.start);
 }
 
-export function boundOf(holder: Blank, root: Collection): Bound | undefined {
-  const type = holder.is("assignment_statement") ? undefined : (holder as Node<"var_spec">).field("type");
-  const values = holder.children.at(-1)!.is("expression_list") ? holder.children.at(-1)!.children : [];
-  const value = values.length === 1 ? withoutParentheses(values[0]!) : undefined;
-  const isPredeclared = (name: Node): boolean => root.resolve(name).kind === "predeclared";
-  const isUnsigned = (name: Node): boolean => UNSIGNED.test(name.text) && isPredeclared(name);
-  const mustBeConstant = holder.is("const_spec");
+export function isLoneBlank(holder: Node): boolean {
+  if (holder.is("assignment_statement")) return holder.field("left").text === "_";
+  const names = (holder as Node<"var_spec">).fields("name");
+  return names.length === 1 && names[0]!.text === "_";
+}
 
-  if (!value) return values.length === 0 && type ? arrayBound(holder, type, isPredeclared) : undefined;
-  if (type && !isUnsigned(type)) return undefined;
+export function boundsIn(declarations: Collection): Bound[] {
+  return blanksIn(declarations).flatMap((holder) => boundOf(holder, declarations) ?? []);
+}
+
+/** `file` is any collection of the holder's file. */
+export function boundOf(holder: Blank, file: Collection): Bound | undefined {
+  const type = typeOf(holder);
+  const values = valuesOf(holder);
+  if (values.length === 0) return type && arrayBound(holder, type, file);
+  if (values.length > 1 || (type && !isUnsignedType(type, file))) return undefined;
+
+  const value = withoutParentheses(values[0]!);
   if (value.is("composite_literal")) {
-    const bound =
-      value.field("body").children.length === 0 ? arrayBound(holder, value.field("type"), isPredeclared) : undefined;
+    const isEmpty = value.field("body").children.length === 0;
+    const bound = isEmpty ? arrayBound(holder, value.field("type"), file) : undefined;
     return bound && { ...bound, hasLostType: FORMS.array.lengthOf(value) !== undefined };
   }
-  const isNegated = value.is("unary_expression") && value.field("operator").text === "-";
-  const conversion = isNegated ? withoutParentheses(value.children[0]!) : value;
-  if (conversion.is("call_expression") && isUnsigned(conversion.field("function"))) {
-    const [argument] = conversion.field("arguments").children;
-    return (
-      argument && { holder, index: withoutParentheses(argument), isEquality: isNegated, conversion, mustBeConstant }
-    );
-  }
+  const mustBeConstant = holder.is("const_spec");
+  const found = negated(value, file) ?? bothWays(value, file) ?? oneWay(value, file);
+  if (found) return { ...found, holder, mustBeConstant };
   return type && sidesOf(value, "-") ? { holder, index: value, isEquality: false, mustBeConstant } : undefined;
+}
+
+/** The type that a spec declares. */
+export function typeOf(holder: Blank): Node | undefined {
+  return holder.is("assignment_statement") ? undefined : (holder as Node<"var_spec">).field("type");
+}
+
+/** What a negation is of. */
+export function negandOf(node: Node): Node | undefined {
+  const isNegation = node.is("unary_expression") && node.field("operator").text === "-";
+  return isNegation ? withoutParentheses(node.children[0]!) : undefined;
+}
+
+/** `uint(e)`, or a difference that is unsigned already. */
+function oneWay(value: Node, file: Collection, operators = ["-"]): Conversion | undefined {
+  if (value.is("call_expression") && isUnsignedType(value.field("function"), file)) {
+    const [argument] = value.field("arguments").children;
+    return argument && { index: withoutParentheses(argument), isEquality: false, conversion: value };
+  }
+  const isUnsignedDifference = sidesOf(value, ...operators) && file.isUnsigned(value);
+  return isUnsignedDifference ? { index: value, isEquality: false } : undefined;
+}
+
+/** Of the unsigned numbers, only zero has a negation. */
+function negated(value: Node, file: Collection): Conversion | undefined {
+  const negand = negandOf(value);
+  const bound = negand && oneWay(negand, file, ["-", "^"]);
+  return bound && { ...bound, isEquality: true };
+}
+
+/** `uint(a-b) + uint(b-a)` */
+function bothWays(value: Node, file: Collection): Conversion | undefined {
+  const sides = sidesOf(value, ...JOINERS) ?? [];
+  const [first, second] = sides.map((side) => oneWay(withoutParentheses(side), file));
+  return first && second && areMirrored(first.index, second.index) ? { ...first, isEquality: true } : undefined;
+}
+
+function isUnsignedType(name: Node, file: Collection): boolean {
+  return UNSIGNED_TYPES.includes(name.text) && isPredeclared(name, file);
+}
+
+function isPredeclared(name: Node, file: Collection): boolean {
+  return file.resolve(name).kind === "predeclared";
 }
 
 /** The operands of `a - b`, or of another operator. */
@@ -68,8 +116,14 @@ export function sidesOf(node: Node, ...operators: string[]): [Node, Node] | unde
 
 /** Whether two expressions are `a - b` and `b - a`. */
 export function areMirrored(first: Node, second: Node): boolean {
-  const [one, other] = [first, second].map((each) => sidesOf(each, "-")?.map(spellingOf));
-  return one !== undefined && other !== undefined && one[0] === other[1] && one[1] === other[0];
+  const one = sidesOf(first, "-");
+  const other = sidesOf(second, "-");
+  return one !== undefined && other !== undefined && orderOf(one[0], one[1]) === orderOf(other[1], other[0]);
+}
+
+/** A key for the claim that one expression is at least another. */
+export function orderOf(greater: Node, lesser: Node): string {
+  return `${spellingOf(greater)}\n${spellingOf(lesser)}`;
 }
 
 /** An expression's text without its spacing or outer parentheses. */
@@ -87,32 +141,15 @@ export function isGroup(declaration: Node): boolean {
   return /^(?:const|var|type)(?:\s|\/\*[^]*?\*\/)*\(/.test(declaration.text);
 }
 
-/** The comments above a holder and after it on its line. For the only spec of a group, also those above the group. */
-export function commentsOn(holder: Blank, j: J, source: string): string {
-  const owners = [statementOf(holder)];
-  if (owners[0] === holder && !holder.is("assignment_statement") && holder.parent!.children.length === 1)
-    owners.push(holder.parent!.is("var_spec_list") ? holder.parent!.parent! : holder.parent!);
-  const trailing = /^[ \t]*(\/[/*].*)/.exec(source.slice(holder.end, holder.end + 1000))?.[1] ?? "";
-  return [
-    ...j(owners)
-      .commentsAbove()
-      .nodes()
-      .map(({ text }) => text),
-    trailing,
-  ]
-    .join(" ")
-    .replace(/\/\/|\/\*|\*\//g, " ")
-    .replace(/\s+/g, " ");
-}
-
 /** Any other element type could be the last use of an import. */
-function arrayBound(holder: Blank, type: Node, isPredeclared: (name: Node) => boolean): Bound | undefined {
+function arrayBound(holder: Blank, type: Node, file: Collection): Bound | undefined {
   if (!type.is("array_type")) return undefined;
   const index = withoutParentheses(type.field("length"));
+  if (!sidesOf(index, "-", "^")) return undefined;
   const inner = type.field("element");
   const isEquality = inner.is("array_type") && areMirrored(index, inner.field("length"));
   const element = isEquality ? (inner as Node<"array_type">).field("element") : inner;
-  const isPlain =
-    /^(?:struct|interface)\s*\{\s*\}$/.test(element.text) || (element.is("type_identifier") && isPredeclared(element));
-  return isPlain && sidesOf(index, "-", "^") ? { holder, index, isEquality, mustBeConstant: true } : undefined;
+  const isEmpty = /^(?:struct|interface)\s*\{\s*\}$/.test(element.text);
+  const isPlain = isEmpty || (element.is("type_identifier") && isPredeclared(element, file));
+  return isPlain ? { holder, index, isEquality, mustBeConstant: true } : undefined;
 }

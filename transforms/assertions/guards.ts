@@ -1,7 +1,7 @@
 // What counts as a guard: a `[1]T` variable whose only uses are sites.
 import type { Collection, J, Node } from "stringer-migrate";
 import type { Context } from "./context.js";
-import { oneElement, siteOn, targetsOf, withoutParentheses, type OneElement, type Site } from "./sites.js";
+import { oneElement, siteOn, targetsOf, valuesOf, withoutParentheses, type OneElement, type Site } from "./sites.js";
 
 export type Holder = Node<"var_spec" | "short_var_declaration">;
 
@@ -49,9 +49,4 @@ export function asGuard(variable: ArrayVariable, { api: { j }, root }: Context):
 export function oneElementOf({ spellings }: ArrayVariable, root: Collection): OneElement | undefined {
   const arrays = spellings.map((each) => oneElement(each, root));
   return arrays.includes(undefined) ? undefined : arrays[0];
-}
-
-export function valuesOf(holder: Holder): readonly Node[] {
-  const last = holder.children.at(-1)!;
-  return last.type === "expression_list" ? last.children : [];
 }

@@ -31,6 +31,10 @@ export const messages = {
           code: "unproven",
           text: `this map assertion checks nothing unless its keys are constant, which could not be proven: ${reason}. Use the array form; --verify settles it wherever the package builds`,
         },
+  mapNeedsProof: ({ kind, reason }: Doubt): Message => ({
+    code: kind === "not-constant" ? "not-constant" : "unproven",
+    text: `a map would check nothing where its key is not constant, and ${kind === "not-constant" ? "" : "that could not be ruled out: "}${reason}. The assertion stays; the array form needs no proof`,
+  }),
   loneKey: {
     code: "never-fails",
     text: "a map with one key has no duplicate, so this can never fail; add the key false beside the condition",

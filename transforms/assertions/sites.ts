@@ -97,6 +97,12 @@ export function targetsOf(holder: Discarded["holder"]): readonly Node[] {
   return holder.is("var_spec") ? holder.fields("name") : holder.children[0]!.children;
 }
 
+/** What a spec or a statement assigns. */
+export function valuesOf(holder: Node): readonly Node[] {
+  const last = holder.children.at(-1)!;
+  return last.type === "expression_list" ? last.children : [];
+}
+
 export function withoutParentheses(node: Node): Node {
   while (node.type === "parenthesized_expression") node = node.children[0]!;
   return node;

@@ -11,8 +11,10 @@ export interface BuiltIns {
   readonly defaults: ReadonlyMap<string, Transform>;
   /** What runs only when it is named. */
   readonly extras: ReadonlyMap<string, Transform>;
-  /** What `--audit` adds. One that needs types runs only with targets. */
+  /** What `--audit` adds. */
   readonly audits: ReadonlyMap<string, Transform>;
+  /** What it adds with `--target`, in place of any audit of the same name. These need types. */
+  readonly auditsOnTargets: ReadonlyMap<string, Transform>;
   readonly guards: GuardForms & {
     /** Changes the form of a generated guard, for pinning. */
     readonly converter: Transform;
@@ -44,9 +46,10 @@ export async function loadSteps(
   return steps;
 }
 
-export function auditSteps({ audits }: BuiltIns, hasTargets: boolean): Step[] {
-  const steps = [...audits].map(([name, transform]) => ({ name, transform, recipe: name }));
-  return steps.filter(({ transform }) => hasTargets || !transform.needsTypes);
+export function auditSteps({ audits, auditsOnTargets }: BuiltIns, hasTargets: boolean): Step[] {
+  const typed = hasTargets ? auditsOnTargets : new Map<string, Transform>();
+  const plain = [...audits].filter(([name]) => !typed.has(name));
+  return [...typed, ...plain].map(([name, transform]) => ({ name, transform, recipe: name }));
 }
 
 export async function stepFrom(recipe: Recipe, builtIns: BuiltIns): Promise<Step> {

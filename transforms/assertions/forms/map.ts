@@ -31,6 +31,13 @@ export function keysOf(node: Node<"composite_literal">): Node[] | undefined {
   return elements.map((element) => withoutParentheses(element.field("key").children[0]!));
 }
 
+/** What a literal asserts, if it is the form. */
+export function conditionOf(node: Node<"composite_literal">): Node | undefined {
+  const keys = keysOf(node) ?? [];
+  const conditions = keys.filter((key) => !key.is("false"));
+  return keys.length === 2 && conditions.length === 1 ? conditions[0] : undefined;
+}
+
 /** Why the map form will not do at a place, if it will not. */
 export function objection(at: Node, root: Collection): Message | undefined {
   if (whenRun(at, root) === "when called") return messages.mapWouldRun;

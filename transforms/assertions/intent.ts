@@ -1,0 +1,39 @@
+// What the comments on a bound say that it is meant to check.
+import type { J, Node } from "stringer-migrate";
+import { statementOf, type Blank } from "./bounds.js";
+
+/** `equality, perhaps` is for words that may as well describe a limit, as in "a cache line is 64 bytes". */
+export type Intent = "equality" | "equality, perhaps" | "inequality" | "unsaid";
+
+const INEQUALITY =
+  /\b(?:at (?:least|most)|(?:more|less|fewer|greater|larger|smaller|bigger|longer|shorter) than|or (?:equal|more|less|fewer|greater|larger|smaller|bigger|above|below)|fits?|exceeds?|within|up to|max(?:imum)?|min(?:imum)?|enough|not (?:be )?(?:equal|the same|match)|non-?(?:zero|empty)|(?:fails?|errors?|breaks?) (?:if|when) \S+ (?:equals|is)(?! not)|overflows?|grows?)\b|[<>≤≥]|!=/i;
+const EQUALITY =
+  /\b(?:exact(?:ly)?|equals?|identical|same (?:size|length|number|count|value|as)|(?:must|should|to) match|(?:be|remains?|stays?) \d+(?![\d-]))\b|==/i;
+const LOOSE_EQUALITY = /\b(?:match(?:es)?|in sync|(?:is|are) \d+(?![\d-]))\b/i;
+/** How far to look for a comment at the end of a holder's line. */
+const MAX_TRAILING = 1000;
+
+export function intentOf(holder: Blank, j: J, source: string): Intent {
+  const comment = commentsOn(holder, j, source);
+  if (INEQUALITY.test(comment)) return "inequality";
+  if (EQUALITY.test(comment)) return "equality";
+  return LOOSE_EQUALITY.test(comment) ? "equality, perhaps" : "unsaid";
+}
+
+/** The words of the comments above a holder, and after it on its line. */
+function commentsOn(holder: Blank, j: J, source: string): string {
+  const above = j(ownersOf(holder)).commentsAbove().nodes();
+  const rest = source.slice(holder.end, holder.end + MAX_TRAILING);
+  const trailing = /^[ \t]*(\/[/*].*)/.exec(rest)?.[1] ?? "";
+  const comments = [...above.map(({ text }) => text), trailing].join(" ");
+  return comments.replace(/\/\/|\/\*|\*\//g, " ").replace(/\s+/g, " ");
+}
+
+/** The comments above a group are those of its spec, if it has only one. */
+function ownersOf(holder: Blank): Node[] {
+  const statement = statementOf(holder);
+  const parent = holder.parent!;
+  const isOnlySpec = statement === holder && !holder.is("assignment_statement") && parent.children.length === 1;
+  if (!isOnlySpec) return [statement];
+  return [holder, parent.is("var_spec_list") ? parent.parent! : parent];
+}

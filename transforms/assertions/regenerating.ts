@@ -1,0 +1,118 @@
+// What stringer or enumer would add to a guard.
+import type { Collection } from "stringer-migrate";
+import { valueOf, type GeneratorRun, type Member } from "./enums.js";
+
+export interface Constant extends Member {
+  readonly file: Collection;
+}
+
+/** The constants in a guard, with their values. */
+export type Guard = ReadonlyMap<string, bigint>;
+
+/** What the generator would add if it were run again as it was then. */
+export function missingFrom(
+  guard: Guard,
+  all: readonly Constant[],
+  generator: GeneratorRun,
+  output: Collection,
+): Constant[] {
+  const isMissing = ({ name }: Constant): boolean => !guard.has(name.text);
+  if (!all.some(isMissing)) return [];
+  const constants = takenBy(generator, all, guard);
+  const reportable = (some: readonly Constant[]): Constant[] => {
+    const kept = generator.tool === "enumer" ? withNewValues(some, guard) : some;
+    return kept.filter(({ file, name }) => !file.isIgnored(name));
+  };
+  const missing = constants.filter(isMissing);
+  // Files that are named are read whatever their constraints.
+  if (generator.files.length > 0) return reportable(missing);
+
+  const declarations = byName(constants.filter((each) => !isMissing(each)));
+  const builds = new Builds(generator.tags);
+  const possible = builds.thatDeclare(declarations, output);
+  if (possible.length === 0) {
+    // It was run with tags that its header does not show. A file that alone declares one of its constants was read.
+    const read = new Set(declarations.filter((each) => each.length === 1).map(([only]) => only!.file));
+    return reportable(missing.filter(({ file }) => read.has(file)));
+  }
+  const candidates = reportable(missing.filter(({ file }) => builds.takeAtTimes(possible, file)));
+  const certain = byName(candidates).filter((each) => builds.alwaysDeclare(possible, each));
+  if (certain.length > 0) return certain.flat();
+  // Each build may lack another one.
+  return builds.alwaysDeclare(possible, candidates) ? candidates : [];
+}
+
+function takenBy({ tool, files, tags }: GeneratorRun, all: readonly Constant[], guard: Guard): Constant[] {
+  const constants = all.filter(({ isConverted }) => tool === "stringer" || !isConverted);
+  if (files.length > 0) return constants.filter(({ file }) => files.includes(file.fileName()));
+  // stringer turns to the tests only for a type that has no constant without them.
+  const plain = constants.filter(({ file }) => !file.fileName().endsWith("_test.go"));
+  const hasPlain = plain.some(({ name, file }) => guard.has(name.text) || file.isAlwaysBuilt(tags));
+  return hasPlain ? plain : constants;
+}
+
+/** enumer keeps one name for each value, so a constant is missing only if its value is. */
+function withNewValues(missing: readonly Constant[], guard: Guard): Constant[] {
+  const known = new Map(guard);
+  const owners = new Map([...guard].map(([name, value]) => [value, name]));
+  const kept: Constant[] = [];
+  for (const constant of missing) {
+    const name = constant.name.text;
+    const value = valueOf(constant, known);
+    if (value === undefined) continue;
+    known.set(name, value);
+    if (!owners.has(value)) owners.set(value, name);
+    if (owners.get(value) === name) kept.push(constant);
+  }
+  return kept;
+}
+
+/** The declarations of each name. There are several where files for different builds have it. */
+function byName(constants: readonly Constant[]): Constant[][] {
+  const groups = new Map<string, Constant[]>();
+  for (const constant of constants) {
+    const name = constant.name.text;
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name)!.push(constant);
+  }
+  return [...groups.values()];
+}
+
+/** A generator reads the files of one build, and its header does not say which. */
+class Builds {
+  private readonly byFile = new Map<Collection, ReadonlySet<string>>();
+
+  constructor(private readonly tags: readonly string[]) {}
+
+  /** The builds that it may have been: those that have each of the names, and if any of these does, the output too. */
+  thatDeclare(names: readonly Constant[][], output: Collection): string[] {
+    const [first = []] = names;
+    let possible = [...new Set(first.flatMap(({ file }) => [...this.of(file)]))];
+    for (const declarations of names) {
+      const takers = this.takersOf(declarations);
+      possible = possible.filter((build) => takers.some((each) => each.has(build)));
+    }
+    const withOutput = possible.filter((build) => this.of(output).has(build));
+    return withOutput.length > 0 ? withOutput : possible;
+  }
+
+  takeAtTimes(builds: readonly string[], file: Collection): boolean {
+    const own = this.of(file);
+    return builds.some((build) => own.has(build));
+  }
+
+  /** Whether each of the builds has one of the constants. */
+  alwaysDeclare(builds: readonly string[], constants: readonly Constant[]): boolean {
+    const takers = this.takersOf(constants);
+    return builds.every((build) => takers.some((each) => each.has(build)));
+  }
+
+  private takersOf(constants: readonly Constant[]): ReadonlySet<string>[] {
+    return [...new Set(constants.map(({ file }) => this.of(file)))];
+  }
+
+  private of(file: Collection): ReadonlySet<string> {
+    if (!this.byFile.has(file)) this.byFile.set(file, file.builds(this.tags));
+    return this.byFile.get(file)!;
+  }
+}
