@@ -26,7 +26,16 @@ const EXPRESSIONS = [
   "unary_expression",
 ] as const;
 const NAMED_TYPES = ["type_identifier", "qualified_type", "generic_type"] as const;
-const LITERAL_TYPES = [...NAMED_TYPES, "array_type", "slice_type", "map_type", "struct_type"] as const;
+const LITERAL_TYPES = [
+  ...NAMED_TYPES,
+  "array_type",
+  "implicit_length_array_type",
+  "slice_type",
+  "map_type",
+  "struct_type",
+] as const;
+/** These parse before a `{` even where they name no type, as in `a.b.c{}`. */
+const UNNAMEABLE = ["selector_expression", "index_expression", "type_instantiation_expression"] as const;
 const BARE_TYPES = [
   ...LITERAL_TYPES,
   "channel_type",
@@ -36,6 +45,8 @@ const BARE_TYPES = [
   "pointer_type",
 ] as const;
 const TYPES = [...BARE_TYPES, "parenthesized_type"] as const;
+/** As to go/parser, a type can stand wherever a value can, as in `struct{ T }.M`. Only the type checker rejects one. */
+const OPERANDS = [...EXPRESSIONS, ...TYPES] as const;
 const SIMPLE_STATEMENTS = [
   "assignment_statement",
   "dec_statement",
@@ -50,10 +61,10 @@ const SIGNATURE = { parameters: ["parameter_list"], "result?": [...BARE_TYPES, "
 const FUNCTION = { ...SIGNATURE, "type_parameters?": ["type_parameter_list"], "body?": ["block"] } as const;
 const VALUE_SPEC = { name: ["identifier"], "type?": TYPES, "value?": ["expression_list"] } as const;
 const TYPE_SPEC = { name: ["type_identifier"], "type_parameters?": ["type_parameter_list"], type: TYPES } as const;
-const RECEIVING = { "left?": ["expression_list"], right: EXPRESSIONS } as const;
+const RECEIVING = { "left?": ["expression_list"], right: OPERANDS } as const;
 
 /** For each node type, the types that each field can hold. A `?` marks a field that may be missing. */
-const SHAPES = {
+export const SHAPES = {
   source_file: {},
   comment: {},
   operator: {},
@@ -81,7 +92,7 @@ const SHAPES = {
   type_parameter_declaration: { name: ["identifier"], type: ["type_constraint"] },
   type_constraint: {},
 
-  array_type: { length: EXPRESSIONS, element: TYPES },
+  array_type: { length: OPERANDS, element: TYPES },
   implicit_length_array_type: { element: TYPES },
   slice_type: { element: TYPES },
   map_type: { key: TYPES, value: TYPES },
@@ -104,7 +115,7 @@ const SHAPES = {
   statement_list: {},
   empty_statement: {},
   expression_statement: {},
-  send_statement: { channel: EXPRESSIONS, value: EXPRESSIONS },
+  send_statement: { channel: OPERANDS, value: OPERANDS },
   inc_statement: {},
   dec_statement: {},
   assignment_statement: { left: ["expression_list"], operator: ["operator"], right: ["expression_list"] },
@@ -119,36 +130,36 @@ const SHAPES = {
   defer_statement: {},
   if_statement: {
     "initializer?": SIMPLE_STATEMENTS,
-    condition: EXPRESSIONS,
+    condition: OPERANDS,
     consequence: ["block"],
     "alternative?": ["block", "if_statement"],
   },
   for_statement: { body: ["block"] },
-  for_clause: { "initializer?": SIMPLE_STATEMENTS, "condition?": EXPRESSIONS, "update?": SIMPLE_STATEMENTS },
+  for_clause: { "initializer?": SIMPLE_STATEMENTS, "condition?": OPERANDS, "update?": SIMPLE_STATEMENTS },
   range_clause: RECEIVING,
-  expression_switch_statement: { "initializer?": SIMPLE_STATEMENTS, "value?": EXPRESSIONS },
+  expression_switch_statement: { "initializer?": SIMPLE_STATEMENTS, "value?": OPERANDS },
   expression_case: { value: ["expression_list"] },
   default_case: {},
-  type_switch_statement: { "initializer?": SIMPLE_STATEMENTS, "alias?": ["expression_list"], value: EXPRESSIONS },
+  type_switch_statement: { "initializer?": SIMPLE_STATEMENTS, "alias?": ["expression_list"], value: OPERANDS },
   type_case: { type: TYPES },
   select_statement: {},
   communication_case: { communication: ["receive_statement", "send_statement"] },
   receive_statement: RECEIVING,
 
   expression_list: {},
-  binary_expression: { left: EXPRESSIONS, operator: ["operator"], right: EXPRESSIONS },
-  unary_expression: { operator: ["operator"], operand: EXPRESSIONS },
+  binary_expression: { left: OPERANDS, operator: ["operator"], right: OPERANDS },
+  unary_expression: { operator: ["operator"], operand: OPERANDS },
   parenthesized_expression: {},
-  call_expression: { function: EXPRESSIONS, "type_arguments?": ["type_arguments"], arguments: ["argument_list"] },
+  call_expression: { function: OPERANDS, "type_arguments?": ["type_arguments"], arguments: ["argument_list"] },
   argument_list: {},
   variadic_argument: {},
-  selector_expression: { operand: EXPRESSIONS, field: ["field_identifier"] },
-  index_expression: { operand: EXPRESSIONS, index: EXPRESSIONS },
-  slice_expression: { operand: EXPRESSIONS, "start?": EXPRESSIONS, "end?": EXPRESSIONS, "capacity?": EXPRESSIONS },
-  type_assertion_expression: { operand: EXPRESSIONS, type: TYPES },
-  type_conversion_expression: { type: TYPES, operand: EXPRESSIONS },
-  type_instantiation_expression: { type: TYPES },
-  composite_literal: { type: [...LITERAL_TYPES, "implicit_length_array_type"], body: ["literal_value"] },
+  selector_expression: { operand: OPERANDS, field: ["field_identifier"] },
+  index_expression: { operand: OPERANDS, index: OPERANDS },
+  slice_expression: { operand: OPERANDS, "start?": OPERANDS, "end?": OPERANDS, "capacity?": OPERANDS },
+  type_assertion_expression: { operand: OPERANDS, type: TYPES },
+  type_conversion_expression: { type: TYPES, operand: OPERANDS },
+  type_instantiation_expression: { type: OPERANDS },
+  composite_literal: { type: [...LITERAL_TYPES, ...UNNAMEABLE], body: ["literal_value"] },
   literal_value: {},
   literal_element: {},
   keyed_element: { key: ["literal_element"], value: ["literal_element"] },
@@ -187,10 +198,10 @@ export const FIELDS: Readonly<Record<string, readonly string[]>> = Object.fromEn
   Object.entries(SHAPES).map(([type, shape]) => [type, Object.keys(shape).map((name) => name.replace("?", ""))]),
 );
 
-export const TYPE_NODES: ReadonlySet<string> = new Set([...TYPES, "implicit_length_array_type"]);
+export const TYPE_NODES: ReadonlySet<string> = new Set(TYPES);
 
 /** Expressions and types, which Go's grammar does not keep apart. */
-export const TERMS: ReadonlySet<string> = new Set([...EXPRESSIONS, ...TYPE_NODES]);
+export const TERMS: ReadonlySet<string> = new Set(OPERANDS);
 
 export const STATEMENTS: ReadonlySet<string> = new Set([
   ...Object.keys(SHAPES).filter((type) => type.endsWith("_statement") && type !== "receive_statement"),

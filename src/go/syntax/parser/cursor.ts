@@ -70,6 +70,11 @@ export abstract class Cursor {
     return this.token === token;
   }
 
+  /** A string, and not a rune. */
+  protected atString(): boolean {
+    return this.token === STRING && this.source[this.start] !== "'";
+  }
+
   protected accept(token: string): boolean {
     if (this.token !== token) return false;
     this.advance();

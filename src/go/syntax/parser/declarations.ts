@@ -4,7 +4,7 @@ import { TYPE_NODES } from "../node-types.js";
 import type { SourceFile } from "../source-file.js";
 import { SyntaxNode, walk } from "../syntax-node.js";
 import { attachComments } from "./comments.js";
-import { END, NAME, STRING, Unexpected } from "./cursor.js";
+import { END, NAME, Unexpected } from "./cursor.js";
 import { StatementParser } from "./statements.js";
 
 /** The tree of one top-level declaration, or the offset of its first error. */
@@ -55,7 +55,7 @@ class DeclarationParser extends StatementParser {
     let name: SyntaxNode | undefined;
     if (this.at(".")) name = this.leaf("dot");
     else if (this.at(NAME)) name = this.leaf(this.scanner.text === "_" ? "blank_identifier" : "package_identifier");
-    const path = this.hole(";", ")") ?? (this.at(STRING) ? this.stringLiteral() : this.fail());
+    const path = this.hole(";", ")") ?? (this.atString() ? this.stringLiteral() : this.fail());
     return this.node("import_spec", start, [name?.in("name"), path.in("path")]);
   }
 

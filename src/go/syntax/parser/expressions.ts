@@ -120,10 +120,10 @@ export abstract class ExpressionParser extends TypeParser {
     operand.in("operand");
     if (!this.accept("("))
       return this.around("selector_expression", [operand, this.name("field_identifier").in("field")]);
-    // With no type it is the guard of a type switch, which takes it apart.
-    const type = this.accept("type") ? undefined : this.type().in("type");
+    // With the keyword it is the guard of a type switch, which takes it apart.
+    const type = this.at("type") ? this.leaf("type_identifier") : this.type();
     this.expect(")");
-    return this.node("type_assertion_expression", operand.start, [operand, type]);
+    return this.node("type_assertion_expression", operand.start, [operand, type.in("type")]);
   }
 
   private call(callee: SyntaxNode): SyntaxNode {

@@ -171,7 +171,7 @@ export abstract class StatementParser extends ExpressionParser {
     const [initializer, tag] = [header.at(-2)?.in("initializer"), header.at(-1)];
     const [alias, values] = tag?.type === "short_var_declaration" ? tag.parts : [undefined, tag];
     const guard = values?.parts.length === 1 ? values.parts[0]! : undefined;
-    if (guard?.type === "type_assertion_expression" && guard.parts.length === 1) {
+    if (guard?.type === "type_assertion_expression" && guard.parts[1]!.text === "type") {
       const parts = [initializer, alias?.in("alias"), guard.parts[0]!.in("value"), ...this.clauses("type_case")];
       return this.node("type_switch_statement", start, parts);
     }

@@ -1,7 +1,7 @@
 // Types, signatures and type parameters.
 import { words } from "../../../base/text.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import { Cursor, NAME, STRING, type Parts } from "./cursor.js";
+import { Cursor, NAME, type Parts } from "./cursor.js";
 
 /** One entry of a parameter list. Whether a lone name is a name or a type shows only at the list's end. */
 interface Entry {
@@ -161,7 +161,7 @@ export abstract class TypeParser extends Cursor {
     if (names.length === 0) this.accept("*");
     if (names.length === 0 && !this.at(NAME)) this.fail();
     const type = this.type().in("type");
-    const tag = (this.at(STRING) ? this.stringLiteral() : this.hole(";", "}"))?.in("tag");
+    const tag = (this.atString() ? this.stringLiteral() : this.hole(";", "}"))?.in("tag");
     return this.node("field_declaration", start, [...names, type, tag]);
   }
 
