@@ -1,5 +1,5 @@
 // A file's tree as the grammar reads it, without the declarations that it cannot read.
-import type { Parser, Tree } from "web-tree-sitter";
+import type { Node, Parser, Tree } from "web-tree-sitter";
 import type { Span } from "../../../base/text.js";
 import type { GoText } from "./messages.js";
 
@@ -12,6 +12,8 @@ export interface Parsed {
 
 /** The library takes about 5,000 characters at a time, and would cut a longer piece even inside a character. */
 const PIECE_LENGTH = 4096;
+/** A query counts depth in 16 bits, and in silence finds nothing further down. */
+const MAX_DEPTH = 65_000;
 
 /** The grammar's recovery from an error can take in the code around it, so a tree with an error is never used. */
 export function parseFile(parser: Parser, { source, declarations }: GoText): Parsed {
@@ -39,7 +41,7 @@ function withStandIns(source: string, spans: readonly Span[]): string {
   return result + source.slice(result.length);
 }
 
-/** Nothing if the text has an error. Predicates see `original`, which has the same offsets. */
+/** Nothing if the text has an error or is too deep. Predicates see `original`, which has the same offsets. */
 function parse(parser: Parser, text: string, original = text): Tree | undefined {
   // The grammar wants a line end after the last declaration, and would count a carriage return into a comment.
   let shown = `${text.replaceAll("\r\n", "\n ")}\n`;
@@ -47,10 +49,22 @@ function parse(parser: Parser, text: string, original = text): Tree | undefined 
   // Recovery can take quadratic time, so it stops at the first error.
   const tree = parser.parse(read, null, { progressCallback: ({ hasError }) => hasError });
   shown = `${original}\n`;
-  if (tree && !tree.rootNode.hasError) return tree;
+  if (tree && !tree.rootNode.hasError && !tree.rootNode.children.some(isTooDeep)) return tree;
   tree?.delete();
   parser.reset();
   return undefined;
+}
+
+function isTooDeep(node: Node): boolean {
+  if (node.descendantCount <= MAX_DEPTH) return false;
+  const cursor = node.walk();
+  let depth = 0;
+  do {
+    if (cursor.gotoFirstChild()) depth++;
+    else while (depth > 0 && !cursor.gotoNextSibling() && cursor.gotoParent()) depth--;
+  } while (depth > 0 && depth <= MAX_DEPTH);
+  cursor.delete();
+  return depth > MAX_DEPTH;
 }
 
 function pieceAt(text: string, offset: number): string {
