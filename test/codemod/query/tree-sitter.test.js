@@ -1,6 +1,9 @@
 // `root.query`, which runs tree-sitter's queries and gives our nodes.
 import test from "ava";
+import { run } from "../../../dist/js/index.js";
 import { applyTransform } from "../../../dist/js/testing.js";
+import { libraryCaptures, TAGS } from "../../helpers/grammar.js";
+import { goSource, testWith } from "../../helpers/process.js";
 import { edited, inFunction, queried, texts } from "../../helpers/script.js";
 
 const found = (source, query) => queried(source, (root) => texts(root.query(query)));
@@ -109,6 +112,12 @@ test("a declaration that the grammar cannot read is reported, and the rest is se
   t.deepEqual((await searched(ignored, "(call_expression) @match")).places, ["6 syntax-error"]);
 });
 
+test("a sum too deep for a query is reported, and a list as long is searched", async (t) => {
+  const source = `package p\n\nvar _ = a${" + 1".repeat(66_000)}\n\nvar _ = []int{${"1, ".repeat(33_000)}b}\n`;
+  const query = '((identifier) @match (#not-eq? @match "_"))';
+  t.like(await searched(source, query), { matches: ["b"], places: ["3 not-searched"] });
+});
+
 test("a capture with no node of ours is reported", async (t) => {
   const keyword = await searched(inFunction("defer g()"), '"defer" @match');
   t.like(keyword, { matches: [], places: ["4 not-searched"] });
@@ -122,4 +131,29 @@ test("a script can use more queries than are kept compiled", async (t) => {
     const counts = Array.from({ length: 70 }, (_, at) => root.query(`((_) @match (#eq? @match "a${at}"))`).size());
     t.deepEqual(counts, [1, ...Array(69).fill(0)]);
   });
+});
+
+testWith("go")("the grammar's tags.scm gives the library's captures on net/http", async (t) => {
+  const cwd = `${await goSource()}/net/http`;
+  const names = new Set(TAGS.match(/(?<=@)[\w.]+/g));
+  const counts = { files: 0, captures: 0 };
+  const compare = ({ path, source }, { j }) => {
+    const expected = libraryCaptures(source, TAGS);
+    if (!expected) return;
+    counts.files++;
+    for (const name of names) {
+      const query = TAGS.replaceAll(new RegExp(`@${name}(?![\\w.])`, "g"), "@match");
+      const spans = j(source)
+        .query(query)
+        .nodes()
+        .map(({ start, end }) => `${start},${end}`);
+      const wanted = new Set(expected.filter((each) => each[0] === name).map((each) => String(each.slice(1))));
+      t.deepEqual(spans.sort(), [...wanted].sort(), `${path} @${name}`);
+      counts.captures += spans.length;
+    }
+  };
+  const { errors } = await run({ cwd, paths: ["."], transforms: [compare], includeGenerated: true });
+  t.log(counts);
+  t.deepEqual(errors, []);
+  t.true(counts.files > 50);
 });

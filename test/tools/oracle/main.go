@@ -21,6 +21,7 @@ func main() {
 	ask := map[string]func(string) any{
 		"constraint": truthTable, "modfile": directives, "tokens": tokens, "outline": outline, "unquote": unquote,
 		"constants": constants, "judge": judge, "shape": shape, "expressions": expressions, "expressionsOfText": expressionsOfText,
+		"typeSpans": typeSpans,
 	}[os.Args[1]]
 	var texts []string
 	if err := json.NewDecoder(os.Stdin).Decode(&texts); err != nil {
