@@ -192,6 +192,30 @@ const SCRIPTS = [
     (root) => root.find("statement_list").replaceWith((list) => ["if ok {\n", list, "\n}"]),
     ["if ok {", "\tg() //nolint:errcheck", "}"],
   ],
+  [
+    "a list's last comment swallows nothing that follows it",
+    ["a()", "g() // last"],
+    (root) => root.find("statement_list").replaceWith((list) => [list, "; z()"]),
+    ["a()", "g() // last", "z()"],
+  ],
+  [
+    "nor does it when a callback quotes the list's text",
+    ["a()", "g() // last"],
+    (root) => root.find("statement_list").replaceWith((list) => `${list.text}; z()`),
+    ["a()", "g() // last", "z()"],
+  ],
+  [
+    "cases that change places take their comments along, once",
+    ["switch x {", "case 1:", "\ta() // one", "case 2:", "\tb() // two", "}"],
+    (root) => root.match("switch $X { $A; $B }").replaceWith("switch $X { $B; $A }"),
+    ["switch x {", "case 2:", "\tb() // two", "case 1:", "\ta() // one", "}"],
+  ],
+  [
+    "a case that ends in a semicolon matches, and can be followed",
+    ["switch x { case 1: a(); case 2: b() }"],
+    (root) => root.match("case 1: $$$_").insertAfter("default: z()"),
+    ["switch x { case 1: a(); default: z(); case 2: b() }"],
+  ],
 ];
 for (const [name, before, edit, after] of SCRIPTS)
   test(name, async (t) => t.is(await edited(inFunction(...before), edit), inFunction(...after)));

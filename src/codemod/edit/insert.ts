@@ -1,7 +1,7 @@
 import { indentationAt, lineEnd, lineEndingAt, startsLine } from "../../base/text.js";
 import { labelsOf } from "../../go/syntax/attachments.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { codeEnd, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { startWithComments } from "../query/search.js";
 import { newLineAt } from "./indentation.js";
 import { textOf, type Edit, type EditRequest, type Part, type Qualifier, type Refusal } from "./edit.js";
@@ -112,5 +112,5 @@ export function insertion(
   const endsLine = inCommaList
     ? /^\s*,/.test(rest) && REST_OF_LINE.test(rest.replace(",", ""))
     : REST_OF_LINE.test(rest);
-  return endsLine ? at(end, newLine, ...parts, comma) : at(node.end, separator, ...parts);
+  return endsLine ? at(end, newLine, ...parts, comma) : at(codeEnd(node), separator, ...parts);
 }

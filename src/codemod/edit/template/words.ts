@@ -2,11 +2,11 @@
 import { MigrateError } from "../../../base/errors.js";
 import { sameSpan, type Span } from "../../../base/text.js";
 import { endsLine, tokenize, type Token } from "../../../go/syntax/scanner.js";
-import { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { codeEnd, SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { takesPlaceholders, type Match } from "../../query/match.js";
 import { placeholderOf } from "../../query/pattern.js";
-import { layOut } from "../indentation.js";
-import { keep, textOf, type Kept, type Part, type Qualifier } from "../edit.js";
+import { layOut, newLineAt } from "../indentation.js";
+import { isKept, keep, textOf, type Kept, type Part, type Qualifier } from "../edit.js";
 
 /** A token, a placeholder, or a piece of the file. Commas and semicolons belong to the gaps. */
 export interface Word {
@@ -62,7 +62,7 @@ export function templateOf(code: unknown, match: Match): Template {
     }
     let gap = quoted(text.slice(copied, token.start));
     const add = (key: string, part: Word["part"], capture?: SyntaxNode): void => {
-      words.push({ key, part, capture, gap, separator, isInHeader });
+      words.push({ key, part, capture, gap: gapAfter(words.at(-1), gap, node), separator, isInHeader });
       gap = separator = "";
     };
     copied = token.end;
@@ -73,13 +73,19 @@ export function templateOf(code: unknown, match: Match): Template {
         const span = spans[used++]!;
         const item = match.items?.find(({ capture }) => capture && sameSpan(capture, span));
         hasPieces ||= !item;
-        add(item?.key ?? marker, keep(span, span instanceof SyntaxNode ? membersOf(span) : undefined), item?.capture);
+        add(
+          item?.key ?? marker,
+          keep(item?.span ?? span, span instanceof SyntaxNode ? membersOf(span) : undefined),
+          item?.capture,
+        );
       } else if (name !== undefined) {
         const capture =
           name === "_" ? anonymous.shift() : Object.hasOwn(match.captures, name) ? match.captures[name] : undefined;
         if (!capture) throw new MigrateError(`the replacement uses ${bit}, which the pattern does not capture`);
         hasPieces ||= !match.items;
-        add(`$${name}`, keep(capture, membersOf(capture)), capture);
+        // To a pattern, a case's last comment is in the gap after it.
+        const end = match.items ? codeEnd(capture) : capture.end;
+        add(`$${name}`, keep({ start: capture.start, end }, membersOf(capture)), capture);
       } else {
         const qualifies =
           token.kind === "name" &&
@@ -98,6 +104,20 @@ export function templateOf(code: unknown, match: Match): Template {
     }
   }
   return { words, end: endOf(quoted(text.slice(copied))), hasPieces, written };
+}
+
+/** A list of statements or a case may end in a semicolon, or in a comment that would swallow the next word. */
+function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode): string {
+  const kept = previous?.part;
+  const last = isKept(kept) ? kept.nodes?.at(-1) : undefined;
+  if (!isKept(kept) || !last || codeEnd(last) >= kept.end) return gap;
+  const rest = gap.replace(/^[ \t]*;/, "");
+  const { source } = matched.file;
+  const endsInComment = tokenize(source, { start: codeEnd(last), end: kept.end }).some(({ text }) =>
+    text.startsWith("//"),
+  );
+  if (!endsInComment) return source[kept.end - 1] === ";" ? rest : gap;
+  return /^[ \t]*\r?\n/.test(rest) ? rest : newLineAt(source, matched.start) + rest.trimStart();
 }
 
 /** The template as it is written. */
@@ -126,7 +146,9 @@ export function piecesOf(code: unknown, node: SyntaxNode): (string | Span)[] {
 /** A callback that writes a capture's text once into its result keeps that capture, as `$NAME` would. */
 export function withQuotedCaptures(code: unknown, { node, captures }: Match): (string | Span)[] {
   let pieces = piecesOf(code, node);
-  for (const capture of Object.values(captures).sort((a, b) => b.end - b.start - (a.end - a.start))) {
+  // The text of a node that ends in a comment needs the same care as the node.
+  const quotable = codeEnd(node) < node.end ? [node, ...Object.values(captures)] : Object.values(captures);
+  for (const capture of quotable.sort((a, b) => b.end - b.start - (a.end - a.start))) {
     const { text, children } = capture;
     const places = pieces.flatMap((piece, index) => (typeof piece === "string" && piece.includes(text) ? [index] : []));
     const around = places.length === 1 && children.length > 0 ? (pieces[places[0]!] as string).split(text) : [];
