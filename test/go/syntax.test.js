@@ -1,9 +1,10 @@
 // The parser, with go/parser as the judge.
 import test from "ava";
 import fc from "fast-check";
+import { applyTransform } from "../../dist/js/testing.js";
 import { ask, expressionsOf, goFiles, misreadFiles, sample, seed } from "../helpers/oracle.js";
 import { testWith } from "../helpers/process.js";
-import { inFunction, queried, texts } from "../helpers/script.js";
+import { edited, inFunction, queried, texts } from "../helpers/script.js";
 
 const goTest = testWith("go");
 
@@ -85,4 +86,14 @@ test("an indexed callee is a call, and one with type arguments has them in their
     t.is(root.match("$F($X)").size(), 2);
     t.deepEqual(texts(root.find("index_expression")), ["handlers[i]"]);
   });
+});
+
+test("a rewrite in a generic method realigns its comments, and a script may add such a method", async (t) => {
+  const method = (body) => `package p\n\nfunc g[T any]() {}\n\nfunc (r *R[T]) Map[U any](u U) {\n${body}}\n`;
+  t.is(
+    await edited(method("\ta(1)   // one\n\tb(222) // two\n"), (root) => root.match("a($X)").replaceWith("longer($X)")),
+    method("\tlonger(1) // one\n\tb(222)    // two\n"),
+  );
+  const add = ({ source }) => `${source}\nfunc (R) M[U any]() {}\n`;
+  t.regex((await applyTransform(add, "package p\n")).source, /M\[U any\]/);
 });

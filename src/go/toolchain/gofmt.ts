@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { format } from "@wasm-fmt/gofmt/gofmt_binding.js";
 import { installedFile } from "../../base/installation.js";
+import { disguiseGenericMethods } from "./generic-methods.js";
 
 export type Formatted =
   | { readonly kind: "formatted"; readonly text: string }
@@ -16,6 +17,14 @@ let running: WebAssembly.Exports | undefined;
 const MAX_LENGTH = 1 << 20;
 
 export function gofmt(source: string): Formatted {
+  const result = formatted(source);
+  const disguised = result.kind === "syntax-error" ? disguiseGenericMethods(source) : undefined;
+  if (!disguised) return result;
+  const second = formatted(disguised.text);
+  return second.kind === "formatted" ? { kind: "formatted", text: disguised.reveal(second.text) } : second;
+}
+
+function formatted(source: string): Formatted {
   if (source.length > MAX_LENGTH) return { kind: "too-large" };
   if (!running) {
     compiled ??= new WebAssembly.Module(readFileSync(installedFile("dist/gofmt.wasm")));
