@@ -14,6 +14,7 @@ export const TAGS = fs.readFileSync(`${GRAMMAR}/queries/tags.scm`, "utf8");
 
 const isCall = ({ type }) => type === "call_expression";
 const hasTypeArguments = ({ parts }) => parts.some(({ role }) => role === "type_arguments");
+const withoutComments = ({ text }) => text.replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
 const startsWith = (node, test) =>
   test(node) || (node.parts[0]?.start === node.start && startsWith(node.parts[0], test));
 
@@ -28,6 +29,29 @@ export const MISREADINGS = [
     name: "a call's brackets are an index or type arguments by their spelling alone",
     sample: "_ = generic[int](); _ = handlers[x.field]()",
     is: (ours, theirs) => isCall(ours) && isCall(theirs) && hasTypeArguments(ours) !== hasTypeArguments(theirs),
+  },
+  {
+    name: "an index of an index may be an instantiation",
+    sample: "_ = x[handlers[x[x]]]; _ = x.a[x.b][x.c]",
+    is: (ours, theirs) => ours.type === "index_expression" && theirs.type === "type_instantiation_expression",
+  },
+  {
+    name: "the arrow of chan<- chan T goes with the second chan",
+    sample: "var _ chan<- chan int",
+    is: (ours) => ours.type === "channel_type" && /^chan\s*<-\s*chan\b/.test(ours.text),
+  },
+  {
+    name: "every other semicolon in a row is no empty statement",
+    sample: "g(); ; ;",
+    is: (ours) =>
+      /^(?:statement_list|block|\w+_case|\w+_switch_statement)$/.test(ours.type) && /;\s*;/.test(withoutComments(ours)),
+  },
+  {
+    name: "names that share a variadic type, which does not compile, are types",
+    sample: "var _ func(a, b ...int)",
+    is: (ours) =>
+      ours.type === "parameter_list" &&
+      ours.children.some((each) => each.type === "variadic_parameter_declaration" && each.fields("name").length > 1),
   },
   {
     name: "an operator before a conversion or an instantiation is part of its type",

@@ -12,7 +12,7 @@ func typeSpans(pattern string) any {
 	files := map[string][][2]int{}
 	for _, pkg := range loaded {
 		for expr, info := range pkg.TypesInfo.Types {
-			if info.IsType() {
+			if info.IsType() && expr.Pos().IsValid() {
 				start := pkg.Fset.PositionFor(expr.Pos(), false)
 				end := pkg.Fset.PositionFor(expr.End(), false)
 				files[start.Filename] = append(files[start.Filename], [2]int{start.Offset, end.Offset})
