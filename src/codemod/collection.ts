@@ -10,8 +10,9 @@ import { checkType, SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { Checked } from "../go/toolchain/checker.js";
 import { sourceOf, type Document } from "./document.js";
 import { insertionBeside, type Side } from "./edit/insert.js";
-import { replacement } from "./edit/replace.js";
-import { partsOf, templateOf, withQuotedCaptures } from "./edit/template/words.js";
+import { isInString } from "./edit/edit.js";
+import { replacement, textReplacement } from "./edit/replace.js";
+import { partsOf, piecesOf, templateOf, withQuotedCaptures } from "./edit/template/words.js";
 import { lookup, references, resolve } from "./query/bindings.js";
 import { compileShape } from "./query/filter.js";
 import { linked, spell } from "./query/go-types.js";
@@ -146,10 +147,12 @@ export class NodeCollection {
     const { edits } = this.#document;
     const { node } = match;
     if (formatted && typeof code === "string" && !takesPlaceholders(match)) return edits.replace(node, [code], "final");
+    if (isInString(node) && !takesPlaceholders(match))
+      return edits.add(textReplacement(node, piecesOf([code].flat(), node)));
     const template = templateOf(isCallback ? withQuotedCaptures(code, match) : code, match);
     const request = replacement(match, template);
     const isEmpty = request.parts.every((part) => (typeof part === "string" ? part.trim() === "" : false));
-    if (isEmpty && !node.type.endsWith("_content")) return edits.remove(node, { keeps: "trailing" });
+    if (isEmpty && !isInString(node)) return edits.remove(node, { keeps: "trailing" });
     return edits.add(formatted ? { ...request, layout: "final" } : request);
   }
 

@@ -61,6 +61,11 @@ export function isQualifier(part: Part | Qualifier): part is Qualifier {
   return typeof part === "object" && part.kind === "qualifier";
 }
 
+/** Text in place of such a node is no code. */
+export function isInString({ type }: SyntaxNode): boolean {
+  return type.endsWith("_content") || type === "escape_sequence";
+}
+
 /** A part's text in its place, with no inner edits. */
 export function textOf(part: Part | Qualifier, source: string): string {
   if (typeof part === "string") return part;

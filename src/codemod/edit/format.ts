@@ -59,8 +59,6 @@ function regionsOf(original: SourceFile, edited: SourceFile, edits: readonly Pla
     const isInner = placed.start < reached;
     if (isInner) continue;
     reached = placed.end;
-    const { start, end } = placed.of;
-    if (original.source.slice(start, end) === edited.source.slice(placed.start, placed.end)) continue;
     const before = widened(placed.of, paragraphsBefore);
     const after = widened(placed, paragraphsAfter);
     const last = regions.at(-1);

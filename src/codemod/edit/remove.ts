@@ -36,7 +36,7 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
   const removals = new Map([...requested].map(([node, removal]) => [unwrapped(node), removal]));
   for (const [node, removal] of [...removals]) {
     const group = emptiedBy(node, removals);
-    if (group && !hasStayingComments(group, removal)) removals.set(group, removal);
+    if (group && !hasStayingComments(node.parent!, removal)) removals.set(group, removal);
   }
   const edits: Edit[] = [];
   const refusals: Refusal[] = [];
@@ -78,16 +78,15 @@ function isNeeded(node: SyntaxNode, removals: Removals): boolean {
     return next !== undefined && !next.field("value");
   }
   if (parent?.type === "expression_list") return parent.children.every((each) => removals.has(each));
-  if (TERMS.has(type) && /^(?:left|right|operand|function|channel)$/.test(role ?? "")) return true;
+  if (TERMS.has(type) && /^(?:binary_expression|unary_expression|send_statement)$/.test(parent!.type)) return true;
   if (type === "expression_list") return parent!.type === "return_statement";
   return TERMS.has(type) && (role === "condition" || /^(?:for|\w+_switch)_statement$/.test(parent!.type));
 }
 
 /** A group's own comments outlive it, and so do those that its specs leave behind. */
 function hasStayingComments(group: SyntaxNode, { keeps }: Removal): boolean {
-  const { source } = group.file;
-  if (keeps === "comments") return false;
-  return commentsIn(source, group).some(({ start }) => keeps === "trailing" || startsLine(source, start));
+  const stays = ({ start }: Span): boolean => keeps === "trailing" || startsLine(group.file.source, start);
+  return keeps !== "comments" && group.parts.some((part) => part.type === "comment" && stays(part));
 }
 
 function siblingAfter(node: SyntaxNode, passes: (sibling: SyntaxNode) => boolean): SyntaxNode | undefined {

@@ -1,7 +1,16 @@
 // Replacing a node, such that its label or its directives stay with the code that takes over from it.
-import { contains, indentationAt, lineEndingAt, lineStart, skipBlanksBack, startsLine } from "../../base/text.js";
+import {
+  contains,
+  indentationAt,
+  lineEndingAt,
+  lineStart,
+  skipBlanksBack,
+  startsLine,
+  type Span,
+} from "../../base/text.js";
 import { specsOf } from "../../go/semantics/scope.js";
 import { identityOf, labelsOf } from "../../go/syntax/attachments.js";
+import { codeTokens } from "../../go/syntax/scanner.js";
 import { parseAlone, SourceFile } from "../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
@@ -25,6 +34,13 @@ export function replacement(match: Match, template: Template): EditRequest {
   return { kind: "replace", node, anchor: { start, end }, start, end, parts, layout: isAligned ? "kept" : undefined };
 }
 
+/** The inside of a string is no code: it has no comments, and its lines are not indented. */
+export function textReplacement(node: SyntaxNode, pieces: readonly (string | Span)[]): Edit {
+  const ending = lineEndingAt(node.file.source, node.start);
+  const parts = pieces.map((piece) => (typeof piece === "string" ? piece.replace(/\r?\n/g, ending) : keep(piece)));
+  return { kind: "replace", node, anchor: node, start: node.start, end: node.end, parts };
+}
+
 /** The edit, with any new statements or declarations that come before the heir moved above what is attached to it. */
 export function withAttachments(edit: Edit): Edit | Refusal {
   const [first] = edit.kind === "replace" && edit.layout !== "final" ? membersOf(edit.node) : [];
@@ -45,7 +61,7 @@ export function withAttachments(edit: Edit): Edit | Refusal {
       edit,
       reason: "it would take a label from the loop that break or continue names; keep a loop around them",
     };
-  if (!heir) return edit;
+  if (!heir || (isLabeled && codeTokens(text.slice(0, heir)).length === 0)) return edit;
   if (isLabeled && labels.gotos.length > 0) return { edit, reason: TWO_USES_OF_LABEL };
 
   const attached = isLabeled ? labels.outermost.start : startWithComments(first);

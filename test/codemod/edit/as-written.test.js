@@ -93,6 +93,46 @@ const CASES = {
     (root) => root.match("import $P").insertAfter("var z = 1"),
     file('import (\n\t"fmt"\n\t"os"\n)\n\nvar z = 1'),
   ],
+  "a statement before the one that the node starts": [
+    inFunction("log.Print(1)"),
+    before("selector_expression", "g()\n"),
+    inFunction("g()", "log.Print(1)"),
+  ],
+  "a statement after the one that the node ends": [
+    inFunction("x := a()"),
+    after("call_expression", "\nuse(x)"),
+    inFunction("x := a()", "use(x)"),
+  ],
+  "one more name of a type": [
+    file("func f(b int) {}"),
+    (root) => root.find("parameter_declaration").insertBefore("a"),
+    file("func f(a, b int) {}"),
+  ],
+  "a conversion without its type": [
+    inFunction("_ = int(a) + 1"),
+    (root) => root.find("call_expression").map(field("function")).remove(),
+    inFunction("_ = (a) + 1"),
+  ],
+  "slashes in a string": [
+    inFunction('get("a", `b`)'),
+    (root) => ["interpreted", "raw"].map((kind) => after(`${kind}_string_literal_content`, "://c /* d")(root)),
+    inFunction('get("a://c /* d", `b://c /* d`)'),
+  ],
+  "lines in a raw string": [
+    inFunction("get(`a`)"),
+    (root) => root.find("raw_string_literal_content").replaceWith("\na\n"),
+    file("func f() {\n\tget(`\na\n`)\n}"),
+  ],
+  "a comment that its neighbour lines up with": [
+    inFunction("longer(a)", "b() // two"),
+    (root) => root.match("a").replaceWith((node) => [node, " // one"]),
+    inFunction("longer(a) // one", "b()       // two"),
+  ],
+  "nothing, for a type with a comment in it": [
+    file("type T struct {\n\t// a\n}\n\nvar b int"),
+    (root) => root.find("type_spec").replaceWith(""),
+    file("var b int"),
+  ],
   "nothing, in front of a comment": [
     inFunction("a() // why", "a()", "b()"),
     (root) => root.match("a()").replaceWith(""),

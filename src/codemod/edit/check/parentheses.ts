@@ -40,8 +40,14 @@ function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched,
   const next = finder.file.tokenAfter(end);
   const takesLiteral = source[next] === "{" && finder.around({ start: next, end: next + 1 }).type === "literal_value";
   if (isJoined(start) || isJoined(end) || source[start - 1] === "." || takesLiteral) return true;
-  // `func()` and ` error`, or `<-` and `chan T`, as against `func()` and `(x)`, or `chan` and `<-chan T`.
-  return role === "operand" && TYPE_NODES.has(around.type) && source[end] !== "(" && source[start] !== "<";
+  // In `[]` and `a | b`, the type ends before the operator does.
+  const opening = finder.around({ start: start - 1, end: start + 1 });
+  if (!TYPE_NODES.has(around.type)) return TYPE_NODES.has(opening.type) && opening.end < end;
+  if (role === "term" || source[start] === "<") return false;
+  // `func()` and ` error`, or `<-` and `chan T`, as against the conversion of `func()` and `(x)`.
+  let type = around;
+  while (TYPE_NODES.has(type.parent!.type)) type = type.parent!;
+  return source[end] !== "(" || type.role === "type" || type.role === "result";
 }
 
 /** A term can come apart through what is in it or through what is around it. These are the ones at fault themselves. */

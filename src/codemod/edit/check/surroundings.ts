@@ -4,9 +4,9 @@ import { TERMS } from "../../../go/syntax/node-types.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { Draft, Placed } from "../apply.js";
-import type { Edit, Refusal } from "../edit.js";
+import { isInString, type Edit, type Refusal } from "../edit.js";
 import { Finder } from "./finder.js";
-import { isChecked, isElement, isList, type Watched } from "./watches.js";
+import { addsName, isChecked, isElement, isList, type Watched } from "./watches.js";
 
 const REASONS = {
   statements: "a second statement or a line break cannot stand inside this statement; edit the whole statement",
@@ -32,10 +32,10 @@ export function disturbances({ watched, edits }: Draft<Watched>, result: SourceF
 }
 
 function faultOfEdit({ of: edit, start, end }: Placed<Edit>, finder: Finder): keyof typeof REASONS | undefined {
-  if (!isChecked(edit)) return undefined;
+  if (!isChecked(edit) || addsName(edit)) return undefined;
   if (edit.kind === "insert") return isElement(edit.node) && spills(start, end, finder) ? "spills" : undefined;
   const mayOpen = edit.parts.some((part) => typeof part === "string" && /\/\*|`/.test(part));
-  if (!mayOpen || isInString(edit)) return undefined;
+  if (!mayOpen || isInString(edit.node)) return undefined;
   const scanner = new Scanner(finder.file.source, start);
   while (scanner.end < end) scanner.next();
   return scanner.start < end && scanner.end > end && /^(?:\/\*|`)/.test(scanner.text) ? "swallows" : undefined;
@@ -48,7 +48,7 @@ function faultOfWatched(placed: Placed<Watched>, finder: Finder): keyof typeof R
   const around = finder.around(code);
   const isOneNode = sameSpan(around, code) && around.type !== "statement_list";
   if (isInParentheses) return isOneNode && around.type.startsWith("parenthesized") ? undefined : "regroups";
-  if (role === "term" && isInString(edit)) return isOneNode && TERMS.has(around.type) ? undefined : "string";
+  if (role === "term" && isInString(edit.node)) return isOneNode && TERMS.has(around.type) ? undefined : "string";
   if (isOneNode) return undefined;
   if (role === "list") return "closes";
   if (role === "statement") return around.type === "statement_list" || isList(around) ? "statements" : undefined;
@@ -67,8 +67,4 @@ function spills(start: number, end: number, finder: Finder): boolean {
     while (/^(?:comment|statement_list|labeled_statement|\w+_case)$/.test(holder.type)) holder = holder.parent!;
     return !isList(holder);
   });
-}
-
-function isInString({ node }: Edit): boolean {
-  return node.type.endsWith("_content") || node.type === "escape_sequence";
 }

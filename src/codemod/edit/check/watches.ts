@@ -3,7 +3,7 @@ import { contains, firstIndex, sameSpan, words } from "../../../base/text.js";
 import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Watch } from "../apply.js";
-import type { Edit, Kept } from "../edit.js";
+import { isKept, type Edit, type Kept, type Part } from "../edit.js";
 
 export interface Watched extends Watch {
   readonly node: SyntaxNode;
@@ -78,10 +78,10 @@ export class Watches {
       const list = element.ancestor(isList);
       if (kind === "replace") watch("term", termOf(node, element), edit);
       if (node.type === "operator") for (const operand of node.parent!.children) watch("operand", operand, edit);
-      if (kind === "replace" && isNoPlaceForStatements(node, element)) watch("statement", element, edit);
+      if (kind === "replace" && isNoPlaceForStatements(edit, element)) watch("statement", element, edit);
       // Code that an outer edit takes out of its list is for that edit to answer for.
       if (!list || (owner && !contains(kept, list))) continue;
-      watch("element", element, edit);
+      if (!addsName(edit)) watch("element", element, edit);
       watch("list", list, edit);
     }
     return watches;
@@ -108,8 +108,17 @@ function termOf(node: SyntaxNode, element: SyntaxNode): SyntaxNode | undefined {
 }
 
 /** A second statement would escape the `defer`, the `return` or the `else` that the first one stands under. */
-function isNoPlaceForStatements(node: SyntaxNode, element: SyntaxNode): boolean {
+function isNoPlaceForStatements({ node, parts, layout }: Edit, element: SyntaxNode): boolean {
   if (sameSpan(node, element) || /^(?:literal_value|parameter_list)$/.test(element.parent?.type ?? "")) return false;
+  // A script may spell out a statement before or after this one, with the node itself at that end of it.
+  const isNode = (part: Part | undefined): boolean => layout !== "kept" && isKept(part) && sameSpan(part, node);
+  if (node.start === element.start && isNode(parts.at(-1))) return false;
+  if (node.end === element.end && isNode(parts[0]) && element.type !== "return_statement") return false;
   const isValue = node.type === "expression_list" || (TERMS.has(node.type) && !TYPE_NODES.has(node.type));
   return isValue || (node.type === "if_statement" && node.role === "alternative");
+}
+
+/** Among named parameters, a new name may share the type of the next. */
+export function addsName({ kind, node }: Edit): boolean {
+  return kind === "insert" && node.parent?.type === "parameter_list" && node.children.length > 1;
 }
