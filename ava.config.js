@@ -1,7 +1,9 @@
 export default {
-  files: process.env.GO_SOURCE
-    ? ["test/go-source/*.test.js"]
-    : ["test/**/*.test.js", "!test/go-source", "!test/windows"],
+  files: process.env.RELEASED
+    ? ["test/released/*.test.js"]
+    : process.env.GO_SOURCE
+      ? ["test/go-source/*.test.js"]
+      : ["test/**/*.test.js", "!test/go-source", "!test/released", "!test/windows"],
   // Tests run the bundle, as users do. tsx lets a few reach the parsers in src/ and the examples.
   nodeArguments: ["--import=tsx"],
   workerThreads: false,
