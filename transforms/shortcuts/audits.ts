@@ -6,10 +6,13 @@ import { UNSIGNED_TYPES } from "../assertions/bounds.js";
 import type { Context } from "../assertions/context.js";
 import { shortcutsAreOn } from "./sites.js";
 
-const BLANK = /\b_\b/;
+const BLANK = /_(?<!\w_)(?!\w)/;
+/** The audits are about a blank that is not in a list. */
+const LONE_BLANK = /_(?<!\w_|, _)(?![\w,])/g;
 
-/** An assertion subtracts, compares, converts to an unsigned type, or is an array of `struct{}`. */
-const SIGNS: ReadonlySet<string> = new Set(["-", "^", "==", "struct", ...UNSIGNED_TYPES]);
+/** An assertion subtracts. If not, its value compares, converts to an unsigned type, or is an array of `struct{}`. */
+const SIGNS: ReadonlySet<string> = new Set(["-", "^"]);
+const SIGNS_IN_VALUE: ReadonlySet<string> = new Set(["==", "struct", ...UNSIGNED_TYPES]);
 const OPENERS: ReadonlySet<string> = new Set(["(", "[", "{"]);
 const CLOSERS: ReadonlySet<string> = new Set([")", "]", "}"]);
 /** A longer statement is left to the parser, so that no text is scanned many times over. */
@@ -17,13 +20,15 @@ const MAX_TOKENS = 100;
 /** Past this many names, splitting a text into words is quicker than searching it for each. */
 const MAX_SEARCHES = 20;
 
+const candidates = new WeakMap<Node, Node[]>();
+
 export function mayHoldBlank(bytes: Buffer): boolean {
   return BLANK.test(bytes.toString("latin1"));
 }
 
 /** As Latin-1, a text has the same tokens: every byte of a wider character counts as a letter. */
 export function mayHoldBlankAssertion(bytes: Buffer): boolean {
-  return hasBlankBeforeSign(bytes.toString("latin1"));
+  return likelyBlanks(bytes.toString("latin1")).length > 0;
 }
 
 export function mayHoldGeneratedGuard(bytes: Buffer): boolean {
@@ -37,8 +42,10 @@ export function blankCandidates({ api, root, options }: Context): Collection {
 
 /** As `blankCandidates`, for any file of the package. */
 export function candidatesIn(file: Collection): Collection {
-  // One that does not parse is for the default transforms to report, if it may hold a site of theirs.
-  return file.declarations(BLANK, (node) => hasBlankBeforeSign(node.text) && node.type !== "ERROR");
+  return file.map((root) => {
+    if (!candidates.has(root)) candidates.set(root, declarationsAt(likelyBlanks(root.text), root));
+    return candidates.get(root);
+  });
 }
 
 /** The const declarations that may give a constant one of some types, which they must then name. */
@@ -49,20 +56,39 @@ export function constCandidates(file: Collection, types: ReadonlySet<string>): N
   return file.declarations(/\bconst\b/, isCandidate).nodes();
 }
 
-/** What is taken for a blank in a comment or a string can only add a candidate, since each is scanned afresh. */
-function hasBlankBeforeSign(text: string): boolean {
-  // A blank with a comma after it is not alone.
-  for (const { index } of text.matchAll(/\b_\b(?!,)/g)) if (statementHasSign(text, index)) return true;
+/** The offsets of the blanks that have a sign. One in a comment or a string hides no other, since each is scanned afresh. */
+function likelyBlanks(text: string): number[] {
+  const offsets = Array.from(text.matchAll(LONE_BLANK), ({ index }) => index);
+  return offsets.filter((offset) => statementHasSign(text, offset));
+}
+
+/** The declarations in which a token starts at one of the offsets, which are in order. */
+function declarationsAt(offsets: readonly number[], root: Node): Node[] {
+  const found: Node[] = [];
+  let next = 0;
+  for (const declaration of offsets.length > 0 ? root.children : []) {
+    const first = next;
+    while (next < offsets.length && offsets[next]! < declaration.end) next++;
+    if (next > first && hasTokenAt(new Set(offsets.slice(first, next)), declaration)) found.push(declaration);
+  }
+  return found;
+}
+
+function hasTokenAt(offsets: ReadonlySet<number>, { text, start }: Node): boolean {
+  const scanner = new Scanner(text);
+  while (scanner.next()) if (offsets.has(start + scanner.start)) return true;
   return false;
 }
 
 function statementHasSign(text: string, start: number): boolean {
   const scanner = new Scanner(text, start);
   let depth = 0;
+  let isInValue = false;
   for (let count = 0; count < MAX_TOKENS; count++) {
     const kind = scanner.nextCode();
     const token = scanner.text;
-    if (SIGNS.has(token)) return true;
+    if (SIGNS.has(token) || (isInValue && SIGNS_IN_VALUE.has(token))) return true;
+    if (token === "=") isInValue = true;
     if (OPENERS.has(token)) depth++;
     if (CLOSERS.has(token)) depth--;
     const hasEnded = kind === undefined || depth < 0 || (depth === 0 && kind === "terminator");
