@@ -97,7 +97,13 @@ export async function compile(batch: Batch, overlay: Overlay, withTests: boolean
   const flags = [`-overlay=${overlay.fileFor(module)}`];
   if (withTests || files.some((file) => file.endsWith("_test.go"))) flags.push("-test");
   const folders = [...new Set(files.map((file) => path.dirname(file)))];
-  const { listed, stderr, cwd } = await list(batch, flags, target.alone ? files : folders, overlay.scratch);
+  const { listed, stderr, cwd } = await list(batch, flags, target.alone ? files : folders, overlay.scratch).catch(
+    async (error: unknown) => {
+      // With no HOME, the go command complains of the overlay first. Without one it gives the true cause.
+      await requireWorkingCompiler(batch, overlay.scratch);
+      throw error;
+    },
+  );
 
   const withRealPaths = (message: string): string =>
     message.replace(

@@ -31,7 +31,8 @@ const maxOperands = 6
 
 func (d *document) judgeBlanks() blanks {
 	u := d.unit
-	if len(u.problems) == 0 && u.problem() == "" {
+	oversized := d.oversized()
+	if len(u.problems) == 0 && u.problem() == "" && len(oversized) == 0 {
 		return blanks{}
 	}
 	var result blanks
@@ -44,6 +45,9 @@ func (d *document) judgeBlanks() blanks {
 	}
 	for _, holder := range holdersIn(d.file) {
 		found := j.verdictOn(holder)
+		if found.doubt == "" && found.reason == "" && oversized[holder.node] != "" {
+			found = verdict{reason: oversized[holder.node], values: holder.operands(u.info)}
+		}
 		if found.doubt != "" {
 			result.Problem = orElse(result.Problem, found.doubt)
 		}
