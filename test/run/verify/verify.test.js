@@ -336,3 +336,12 @@ goTest("the build of a module is told only of its own files, however many module
     [1, 1, 1, 1],
   );
 });
+
+goTest("--target lets a 32-bit-only repository be verified here, on each target named", async (t) => {
+  const cwd = makeModule({ "a.go": 'package demo\n\nimport "unsafe"\n\nvar _ = [1]int{}[unsafe.Sizeof(0)-4]\n' });
+  t.like(await cliJson(cwd, ["--verify", "--target", "linux/386"]), { status: 0, findings: [] });
+  const { errors } = await cliJson(cwd, ["--verify", "--target", "linux/386", "--target", "linux/amd64"]);
+  t.regex(errors[0].message, /does not build for linux\/amd64/);
+  t.regex((await cli(cwd, ["--verify", "--target", "linux/z80"])).stderr, /linux\/z80 is not a target/);
+  t.regex((await cli(cwd, ["--target", "linux/386"])).stderr, /goes with --audit or --verify/);
+});

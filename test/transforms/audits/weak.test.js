@@ -1,0 +1,123 @@
+// The audits of assertions that check less than they seem to, with the compiler as the judge of each verdict and advice.
+import test from "ava";
+import { run } from "../../../dist/js/index.js";
+import { cliJson, goBuild, places, testWith } from "../../helpers/process.js";
+import { makeModule } from "../../helpers/tree.js";
+
+const goTest = testWith("go");
+const FIRST_LINE = 9;
+
+/** A module with some lines about a type T of a size, and a constant n of that value. */
+function moduleWith(size, lines) {
+  const head = `package demo\n\nimport "unsafe"\n\ntype T [${size}]byte\n\nconst n, u, _ = ${size}, uint(${size}), unsafe.Sizeof(0)\n\n`;
+  return makeModule({ "a.go": `${head}${lines.join("\n")}\n` });
+}
+
+/** Whether the compiler accepts each line. */
+async function accepts(size, lines) {
+  const { stderr } = await goBuild(moduleWith(size, lines));
+  return lines.map((_, at) => !stderr.includes(`a.go:${FIRST_LINE + at}:`));
+}
+
+/** The line that each finding advises, in the order of the lines. It demands one finding of the code on each. */
+async function adviceOn(t, code, lines) {
+  const { findings } = await run({ cwd: moduleWith(8, lines), audit: true });
+  t.deepEqual(
+    places(findings),
+    lines.map((_, at) => `a.go:${FIRST_LINE + at} ${code}`),
+  );
+  return findings.map(({ message }) => message.split("write: ")[1]);
+}
+
+const all = (value, lines) => lines.map(() => value);
+
+goTest("one-sided: an unsigned difference holds one way with no conversion, and its advice holds both", async (t) => {
+  const values = ["unsafe.Sizeof(T{}) - 8", "uint(n) - 8", "u - 8", "(u + 1) - 9", "min(u, 99) - 8", "uint(n - 8)"];
+  const lines = values.map((each) => `const _ = ${each} // exactly`);
+  const advice = await adviceOn(t, "one-sided", lines);
+  t.deepEqual([await accepts(7, lines), await accepts(9, lines)], [all(false, lines), all(true, lines)]);
+  for (const size of [7, 8, 9]) t.deepEqual(await accepts(size, advice), all(size === 8, lines));
+});
+
+goTest("never-fails: a signed difference compiles at any value, and its advice does not", async (t) => {
+  const lines = [
+    "const _ = int(unsafe.Sizeof(T{})) - 8",
+    "const _ = n - 8",
+    "const _ = len(T{}) - 8",
+    "const _ int = n - 8",
+    "var _ = int64(n - 8)",
+    "func _() { _ = n - 8 }",
+  ];
+  const advice = await adviceOn(t, "never-fails", lines);
+  t.deepEqual(await accepts(7, lines), all(true, lines));
+  for (const size of [7, 8]) t.deepEqual(await accepts(size, advice), all(size === 8, lines));
+});
+
+goTest("never-fails is silent on a difference that can fail, or is no assertion", async (t) => {
+  const failing = [
+    "const _ = int(u - 8)",
+    "const _ = 1/(n-7) - 1",
+    "const _ = int(uint(n-8)) - 1",
+    "const _ int8 = n - 136",
+  ];
+  t.deepEqual(await accepts(7, failing), all(false, failing));
+  const others = ["const ( _ = iota - 1; zero )", "func F(a, b int, c uint) { _ = a - b; _ = c - 1 }"];
+  t.deepEqual((await run({ cwd: moduleWith(8, [...failing, ...others]), audit: true })).findings, []);
+});
+
+test("a difference that is unsigned in some builds only gets neither finding", async (t) => {
+  const cwd = makeModule({
+    "a.go": "package demo\n\nconst _ = page - 8 // exactly\n",
+    "p_linux.go": "package demo\n\nconst page uint = 8\n",
+    "p_darwin.go": "package demo\n\nconst page = 8\n",
+  });
+  t.deepEqual((await run({ cwd, audit: true })).findings, []);
+});
+
+goTest("wide-guard: a bare name is a line for the value 0, and the advice makes the guard hold", async (t) => {
+  const guard = (variable) => [`func _() { const zero = 0; ${variable}; _ = x[zero]; _ = x[n-8] }`];
+  const [advice] = await adviceOn(t, "wide-guard", guard("var x [3]struct{}"));
+  t.deepEqual([await accepts(9, guard("var x [3]struct{}")), await accepts(9, guard(advice))], [[true], [false]]);
+  const rangeCheck = moduleWith(8, ["func _() { var x [16]struct{}; _ = x[n]; _ = x[u] }"]);
+  t.deepEqual((await run({ cwd: rangeCheck, audit: true })).findings, []);
+});
+
+goTest("one-sided: a bound with room to spare is sound, unless it plainly claims equality", async (t) => {
+  const lines = [
+    "var _ = [64 - unsafe.Sizeof(T{})]struct{}{}",
+    "func _() { var _ = [32 - unsafe.Sizeof(T{})]struct{}{} }",
+    "var _ [128 - unsafe.Sizeof(T{})]byte // A cache line is 128 bytes.",
+    "func _() { var _ = [8 - unsafe.Sizeof(T{})]struct{}{} }",
+    "var _ [16 - unsafe.Sizeof(T{})]byte // T must be 16 bytes.",
+  ];
+  const cwd = moduleWith(8, lines);
+  t.deepEqual(await accepts(8, lines), all(true, lines));
+  const reported = async (options) =>
+    (await run({ cwd, audit: true, ...options })).findings.map(({ line }) => line - FIRST_LINE);
+  t.deepEqual(await reported({}), [1, 2, 3, 4]);
+  t.deepEqual(await reported({ targets: ["linux/amd64"] }), [3, 4]);
+});
+
+test("one-sided finds the other direction in any file of the package, and not in another package's", async (t) => {
+  const bound = (name, difference) => `package ${name}\n\nvar _ [${difference}]byte // exactly\n`;
+  const cwd = makeModule({
+    "a.go": bound("demo", "a - 8"),
+    "b.go": bound("demo", "b - 8"),
+    "c.go": bound("demo", "8 - a"),
+    "d_test.go": bound("demo_test", "8 - b"),
+  });
+  t.deepEqual(places((await run({ cwd, audit: true })).findings), ["b.go:3 one-sided", "d_test.go:3 one-sided"]);
+});
+
+test("audits need no Go, are off by default, count under --strict, and give a line to write", async (t) => {
+  const cwd = makeModule({
+    "a.go": "package demo\n\nconst n = 4\n\n// n is exactly 8.\nvar _ [8 - n]byte\n\nconst _ = n == 8\n",
+  });
+  const env = { PATH: "" };
+  t.like(await cliJson(cwd, ["--strict"], { env }), { status: 0 });
+  const { status, findings } = await cliJson(cwd, ["--audit", "--strict"], { env });
+  t.deepEqual(
+    [status, ...findings.map(({ message }) => message.split("write: ")[1])],
+    [1, "var _ [0]struct{} = [8 - n]struct{}{}", "var _ = map[bool]struct{}{n == 8: {}, false: {}}"],
+  );
+});
