@@ -1,32 +1,49 @@
 // Where a file uses or hides a name that could be a package's.
-import { isQualifier } from "../../../go/semantics/names.js";
+import { firstIndex } from "../../../base/text.js";
+import { isExported, isQualifier, type Names } from "../../../go/semantics/names.js";
 import { lookupLocal } from "../../../go/semantics/scope.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
-/** Each name before a dot, or only those that are `name`. A declaration that does not parse and may have one counts too. */
-export function qualifiersIn(file: SourceFile, name = ""): SyntaxNode[] {
-  const found: SyntaxNode[] = [];
+const newDeclarations = (): Map<string, readonly SyntaxNode[]> => new Map();
+
+/** The identifiers of a file, or only those that are `name`. A declaration that does not parse and may have one counts too. */
+export function* identifiersIn(file: SourceFile, name = ""): Generator<SyntaxNode> {
   for (const declaration of file.declarations) {
     if (!file.source.slice(declaration.start, declaration.end).includes(name)) continue;
     const root = file.nodeOf(declaration);
-    if (root.type === "ERROR") found.push(root);
+    const found = root.type === "ERROR" ? [root] : [];
     walk(root, (node) => {
-      if (isQualifier(node) && node.type.endsWith("identifier") && (name || node.text) === node.text) found.push(node);
+      if (node.type.endsWith("identifier") && (name === "" || node.text === name)) found.push(node);
       return true;
     });
+    yield* found;
   }
-  return found;
+}
+
+/** As `identifiersIn`, for the names before a dot that no local declaration explains. */
+export function* qualifiersIn(file: SourceFile, name = ""): Generator<SyntaxNode> {
+  for (const node of identifiersIn(file, name))
+    if (node.type === "ERROR" || (isQualifier(node) && !lookupLocal(node.text, node))) yield node;
 }
 
 /** Whether a local declaration of a name is in scope at a node, or anywhere inside it. */
 export function isDeclaredAround(name: string, at: SyntaxNode): boolean {
-  const { source } = at.file;
-  let isDeclared = lookupLocal(name, at) !== undefined;
-  walk(at, (node) => {
-    if (isDeclared || !source.slice(node.start, node.end).includes(name)) return false;
-    isDeclared = node.end - node.start === name.length && lookupLocal(name, node) === node;
-    return true;
-  });
-  return isDeclared;
+  if (lookupLocal(name, at)) return true;
+  const known = at.file.own(newDeclarations);
+  const locals =
+    known.get(name) ?? [...identifiersIn(at.file, name)].filter((node) => lookupLocal(name, node) === node);
+  known.set(name, locals);
+  const next = locals[firstIndex(locals, ({ start }) => start >= at.start)];
+  return next !== undefined && next.end <= at.end;
+}
+
+/** Whether a name with no qualifier may come from a dot import of a package. A literal's key may also be a field. */
+export function mayBeDotImported(node: SyntaxNode, path: string, names: Names): boolean {
+  const { type, role, text, file } = node;
+  const isUse = (type === "identifier" || type === "type_identifier") && role !== "name" && isExported(text);
+  if (!isUse || !file.imports.some((each) => each.name === "." && each.path === path)) return false;
+  if (lookupLocal(text, node)) return false;
+  if (names.isOnDisk(path)) return names.member(path, text, file).some(({ kind }) => kind !== "unknown");
+  return names.lookup(text, node).every(({ kind }) => kind === "unknown");
 }

@@ -53,6 +53,24 @@ export function withImport(
   return insert(neighbour.parent!, side, `import ${spec}`, false);
 }
 
+/** The text with no parentheses around its only grouped spec, unless they hold a comment that is not beside it. */
+export function withoutGroupOfOne(file: SourceFile, history: History): string {
+  const { source } = file;
+  const [spec, ...others] = importSpecs(file).filter(isInGroup);
+  if (!spec || others.length > 0) return source;
+  const group = spec.parent!;
+  const opener = { start: group.start, end: spec.start, text: "" };
+  const closer = { start: Math.min(lineEnd(source, spec.end), group.end - 1), end: group.end, text: "" };
+  if (![opener, closer].every(({ start, end }) => /^[\s()]*$/.test(source.slice(start, end)))) return source;
+  const revision = revise(source, [opener, closer]);
+  history.record(revision);
+  return revision.after;
+}
+
+export function isInGroup({ parent }: SyntaxNode): boolean {
+  return parent!.type === "import_spec_list";
+}
+
 /** Beside the import that shares most of the path, in order within its paragraph. The standard library stands apart. */
 function placeAmong(specs: readonly SyntaxNode[], path: string): { neighbour: SyntaxNode; side: Side; apart: boolean } {
   const alike = specs.filter((spec) => looksStandard(pathOf(spec)) === looksStandard(path));

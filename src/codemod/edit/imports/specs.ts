@@ -1,0 +1,99 @@
+// What a file's imports are called, and whether it uses them.
+import { conventionalName, looksStandard } from "../../../go/packages/module.js";
+import type { Names } from "../../../go/semantics/names.js";
+import { lookupLocal } from "../../../go/semantics/scope.js";
+import { quote } from "../../../go/syntax/literals.js";
+import { tokenize } from "../../../go/syntax/scanner.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Session } from "../../session.js";
+import { Edits } from "../pending.js";
+import { identifiersIn, mayBeDotImported, qualifiersIn } from "./name-uses.js";
+import { pathOf } from "./placement.js";
+
+export interface Named {
+  readonly path: string;
+  readonly name: string;
+}
+
+export class Specs {
+  private readonly names: Names;
+
+  constructor(private readonly session: Session) {
+    this.names = session.names;
+  }
+
+  named(spec: SyntaxNode): Named {
+    return { path: pathOf(spec), name: spec.field("name")?.text ?? this.defaultName(pathOf(spec)) };
+  }
+
+  defaultName(path: string): string {
+    const name = this.names.packageName(path) ?? conventionalName(path);
+    return isName(name) ? name : "pkg";
+  }
+
+  /** The text of a spec, with no name where the package is known to have that one. */
+  spell({ path, name }: Named): string {
+    const isDefault = name === (this.names.packageName(path) ?? path.split("/").at(-1));
+    return isDefault ? quote(path) : `${name} ${quote(path)}`;
+  }
+
+  /** A module's own path may have no dot either. */
+  isStandard(path: string, file: SourceFile): boolean {
+    if (!looksStandard(path) || this.session.workspace.moduleOf(file.path).ownFolder(path) !== undefined) return false;
+    return this.names.isOnDisk(path) || !this.names.isOnDisk("fmt");
+  }
+
+  /** Whether the package or the language declares a name. */
+  isDeclared(name: string, file: SourceFile): boolean {
+    return this.names.lookup(name, file.root).some(({ kind }) => kind !== "unknown" && kind !== "package");
+  }
+
+  hasQualifier(file: SourceFile, name: string): boolean {
+    return some(qualifiersIn(file, name), () => true);
+  }
+
+  /** Whether Go is sure to reject a spec as not used. */
+  isUnused(spec: SyntaxNode): boolean {
+    const { file } = spec;
+    const path = pathOf(spec);
+    const name = spec.field("name")?.text ?? this.names.packageName(path);
+    if (name === "_" || path === "C") return false;
+    if (name === ".")
+      return !some(identifiersIn(file), (node) => node.type === "ERROR" || mayBeDotImported(node, path, this.names));
+    if (name !== undefined) return !this.hasQualifier(file, name);
+    // With the package not on disk, any qualifier that nothing else explains could be its name.
+    const couldBe = (node: SyntaxNode): boolean =>
+      node.type === "ERROR" ||
+      this.names
+        .lookup(node.text, node)
+        .some((entity) => entity.kind === "unknown" || (entity.kind === "package" && entity.path === path));
+    return !some(qualifiersIn(file, conventionalName(path)), couldBe) && !some(qualifiersIn(file), couldBe);
+  }
+
+  /** Edits that give each use of a package another name, if that name reaches it from all of them. */
+  renaming(file: SourceFile, from: string, to: string): Edits | undefined {
+    const uses = [...qualifiersIn(file, from)];
+    if (this.isDeclared(to, file) || uses.some((use) => use.type === "ERROR" || lookupLocal(to, use))) return undefined;
+    const edits = this.editsOf(file);
+    for (const use of uses) edits.replace(use, [to]);
+    return edits;
+  }
+
+  editsOf(file: SourceFile): Edits {
+    return new Edits(file, this.session.history);
+  }
+}
+
+export function isUnnamed(name: string | undefined): boolean {
+  return name === "_" || name === ".";
+}
+
+export function isName(text: string): boolean {
+  return /^[\w\u0080-\uffff]+$/.test(text) && tokenize(text)[0]!.kind === "name";
+}
+
+function some<T>(items: Iterable<T>, passes: (item: T) => boolean): boolean {
+  for (const item of items) if (passes(item)) return true;
+  return false;
+}
