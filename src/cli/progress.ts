@@ -15,6 +15,13 @@ export class ProgressLine {
     this.draw();
   };
 
+  /** Says what holds up the activity, until the next update. */
+  showWaiting(reason: string): void {
+    const suffix = ` (${reason}…)`;
+    if (!this.text.endsWith(suffix)) this.text = (this.text || "Waiting") + suffix;
+    this.draw();
+  }
+
   /** Prints a line that stays. */
   say(text: string): void {
     this.clear();
@@ -23,7 +30,8 @@ export class ProgressLine {
 
   clear(): void {
     if (this.shown) process.stderr.write("\r\x1b[K");
-    [this.text, this.shown] = ["", false];
+    this.text = "";
+    this.shown = false;
   }
 
   stop(): void {

@@ -11,12 +11,19 @@ interface Answer {
   readonly goFailure?: { readonly cause: string; readonly dir: string };
 }
 
+/** A question takes less than this, unless the go command has packages to load for it. */
+const PATIENCE_MS = 200;
+
 export class CheckerProcess {
   private readonly ready = new Int32Array(new SharedArrayBuffer(4));
   private readonly port: MessagePort;
   private readonly thread: Worker;
 
-  constructor(program: string) {
+  /** `onWait` is called again and again during a long wait, when no timer can run. */
+  constructor(
+    program: string,
+    private readonly onWait?: () => void,
+  ) {
     const { port1, port2 } = new MessageChannel();
     const workerData: Line = { program, port: port2, ready: this.ready };
     this.port = port1;
@@ -48,7 +55,7 @@ export class CheckerProcess {
       Atomics.store(this.ready, 0, 0);
       const received = receiveMessageOnPort(this.port);
       if (received) return received.message as string;
-      Atomics.wait(this.ready, 0, 0);
+      if (Atomics.wait(this.ready, 0, 0, PATIENCE_MS) === "timed-out" && request !== null) this.onWait?.();
     }
   }
 }

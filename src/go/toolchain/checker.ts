@@ -78,11 +78,12 @@ export class Checker {
   private files: Readonly<Record<string, string>> = {};
   private current: object | undefined;
 
-  /** `onBuild` is called before a checker is built, which can take a while. */
+  /** `onBuild` is called before a checker is built, which can take a while, and `onWait` while Go loads packages. */
   constructor(
     private readonly toolchain: Toolchain,
     cwd: string,
     private readonly onBuild?: () => void,
+    private readonly onWait?: () => void,
   ) {
     this.workspace = new Workspace(cwd);
   }
@@ -163,7 +164,7 @@ export class Checker {
     try {
       const release = this.toolchain.releaseFor(module, file);
       if (!this.processes.has(release)) {
-        const started = new CheckerProcess(checkerProgram(release, this.onBuild));
+        const started = new CheckerProcess(checkerProgram(release, this.onBuild), this.onWait);
         this.processes.set(release, started);
         started.request({ op: "overlay", files: this.files });
       }

@@ -17,6 +17,7 @@ export interface Rounds extends Pace {
   /** Whether the type checker is to settle what the proof leaves unknown. */
   readonly settles: boolean;
   readonly onBuild?: (() => void) | undefined;
+  readonly onWait?: (() => void) | undefined;
 }
 
 export interface Plan {
@@ -31,7 +32,7 @@ export async function planInRounds(inputs: readonly Input[], steps: readonly Ste
   let checker: Checker | undefined;
   const startChecker = async (): Promise<Checker> => {
     const { Checker } = await import("../../go/toolchain/checker.js");
-    checker ??= new Checker(toolchain!, settings.cwd, rounds.onBuild);
+    checker ??= new Checker(toolchain!, settings.cwd, rounds.onBuild, rounds.onWait);
     const changes = [...outcomes.values()].flatMap(({ change }) => (change?.location === undefined ? [] : change));
     checker.overlay(Object.fromEntries(changes.map(({ location, after }) => [location!, after])));
     return checker;
