@@ -29,4 +29,4 @@ export type {
   SourceResult,
   Summary,
 } from "./run/run-api.js";
-export type { RewriteRule } from "./codemod/rules/rule.js";
+export type { QueryRule, RewriteRule } from "./codemod/rules/rule-api.js";

@@ -9,6 +9,7 @@ import { sendLogsToStderr } from "../run/plan/threads/logs.js";
 import { adviceFor } from "./advice.js";
 import { parseArguments, type CliOptions } from "./options.js";
 import { Output, printable } from "./output.js";
+import { withPointer } from "./pointers.js";
 import { ProgressLine } from "./progress.js";
 import { jsonReport } from "./reports/json.js";
 import { formatErrors, formatFindings, formatSummary, formatWarning } from "./reports/text.js";
@@ -53,6 +54,7 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     text,
     progress: progress?.update,
     onBuild,
+    onWait: progress && ((): void => progress.showWaiting("Go is loading packages")),
     logToStderr: true,
   });
   const showsDiff = options.format === "diff" && !options.list;
@@ -89,7 +91,8 @@ async function report(pipeline: Pipeline, options: CliOptions, { out, err }: Str
   const result = pipeline.result();
   if (options.format === "json") await out.print(jsonReport(result));
   if (options.format === "sarif") await out.print((await import("./reports/sarif.js")).sarifReport(result));
-  await err.print(formatFindings(result.findings, err.colors) + formatErrors(result.errors, err.colors));
+  const errors = result.errors.map((error) => withPointer(error, options));
+  await err.print(formatFindings(result.findings, err.colors) + formatErrors(errors, err.colors));
   const warnings: Note[] = result.notes?.filter(({ isWarning }) => isWarning) ?? [];
   if (pipeline.inputs.length === 0 && result.errors.length === 0)
     warnings.push({ message: `no Go file was found in ${options.paths.join(", ")}` });

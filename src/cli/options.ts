@@ -2,8 +2,10 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { MigrateError } from "../base/errors.js";
 import { installedFile } from "../base/installation.js";
-import { conditionsFor, type RewriteRule } from "../codemod/rules/rule.js";
+import type { WrittenRule } from "../codemod/rules/rule-api.js";
 import type { RunOptions } from "../run/run-api.js";
+import { pointerForOption } from "./pointers.js";
+import { withRuleFlags, type RuleFlags } from "./rule-flags.js";
 
 export interface CliOptions extends RunOptions {
   readonly paths: readonly string[];
@@ -14,6 +16,13 @@ export interface CliOptions extends RunOptions {
   readonly strict?: boolean;
   readonly quiet?: boolean;
   readonly stdinFilename?: string;
+}
+
+/** As the parser gives them. */
+interface Flags extends Omit<CliOptions, "paths">, Omit<RuleFlags, "imports"> {
+  readonly option?: Record<string, string>;
+  readonly import?: string[];
+  readonly target?: string[];
 }
 
 export type Parsed =
@@ -27,6 +36,7 @@ Examples:
   stringer-migrate --audit --strict           in CI: fail on weak assertions too
   stringer-migrate --check --strict           in CI: fail on old or hollow assertions
   stringer-migrate -r 'f($X) -> g(ctx, $X)'   preview a refactor
+  stringer-migrate -t rules.yml               preview a file of rules
   stringer-migrate -t rename.ts -w            run a transform of your own
   stringer-migrate - --stdin-filename a.go    filter standard input, for an editor
 
@@ -38,38 +48,19 @@ export function packageVersion(): string {
 
 export function parseArguments(args: readonly string[]): Parsed {
   let text = "";
-  const steps: (string | RewriteRule)[] = [];
+  const steps: (string | WrittenRule)[] = [];
   const program = define(steps).configureOutput({ writeOut: (piece) => (text += piece), outputError() {} });
   try {
     program.exitOverride().parse(withTwoDashes(args, program), { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return { kind: "print", text };
-    throw new MigrateError(
-      `${error.message.replace(/^error: /, "").replaceAll("\n", " ")}; see stringer-migrate --help`,
-    );
+    const problem = error.message.replace(/^error: /, "").replaceAll("\n", " ");
+    const pointer = error.code === "commander.unknownOption" ? pointerForOption(args) : undefined;
+    throw new MigrateError(pointer ?? `${problem}; see stringer-migrate --help`);
   }
-  const {
-    option,
-    import: imports,
-    where = [],
-    target: targets,
-    ...flags
-  } = program.opts<
-    Omit<CliOptions, "paths"> & {
-      option?: Record<string, string>;
-      import?: string[];
-      where?: string[];
-      target?: string[];
-    }
-  >();
-  const transforms = steps.map((step) =>
-    typeof step === "object" ? { ...step, imports, where: conditionsFor(step.rewrite, where) } : step,
-  );
-  const rules = transforms.filter((step) => typeof step === "object");
-  if (imports && rules.length === 0) throw new MigrateError("--import goes with --rewrite");
-  const idle = where.find((condition) => !rules.some((rule) => rule.where.includes(condition)));
-  if (idle) throw new MigrateError(`--where ${idle} is about a name that no --rewrite captures`);
+  const { option, target: targets, import: imports, from, where, inside, notInside, ...flags } = program.opts<Flags>();
+  const transforms = withRuleFlags(steps, { from, imports, where, inside, notInside });
   const options = {
     ...flags,
     transforms: transforms.length > 0 ? transforms : undefined,
@@ -100,59 +91,86 @@ function withTwoDashes(args: readonly string[], program: Command): string[] {
 }
 
 /** `steps` collects the transforms and the rules, in the order in which they are given. */
-function define(steps: (string | RewriteRule)[]): Command {
+function define(steps: (string | WrittenRule)[]): Command {
   const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-  return new Command("stringer-migrate")
+  const program = new Command("stringer-migrate")
     .description(
       "Rewrites Go's one-element-array compile-time assertions. With no options it shows a diff and writes nothing.",
     )
-    .argument("[paths...]", "files, folders and the module's import paths (default: .); - is standard input")
-    .addOption(new Option("--to <form>", "the form to write, array unless given").choices(["array", "map"]))
+    .argument("[paths...]", "files, folders and the module's import paths (default: .); - is standard input");
+
+  program
+    .optionsGroup("Writing and checking:")
     .option("-w, --write", "print the diff, then write")
     .addOption(new Option("-i, --interactive", "show each file's diff and ask before writing it").conflicts("quiet"))
+    .option("--verify", "have the Go compiler judge the result before anything is written")
     .addOption(
       new Option("--check", "write nothing; exit 1 if a file would change").conflicts(["write", "interactive"]),
     )
-    .addOption(
-      new Option("-l, --list", "print the names of the files that change, in place of the diff").conflicts(
-        "interactive",
-      ),
-    )
-    .option("--strict", "exit 1 if there is a finding other than kept-array")
+    .option("--strict", "exit 1 if there is a finding other than kept-array");
+
+  program
+    .optionsGroup("Assertions:")
+    .addOption(new Option("--to <form>", "the form to write, array unless given").choices(["array", "map"]))
     .option("--audit", "also report assertions that check less than they claim")
     .option(
       "--target <goos/goarch>",
       "with --audit, test assertions there; with --verify, compile for it; or first-class; repeatable",
       append,
     )
-    .option("--verify", "have the Go compiler judge the result before anything is written")
     .addOption(
       new Option(
         "--pin-with <kind>",
         "keep generated files migrated, by a Go program in the module or by this command",
       ).choices(["go", "command"]),
     )
-    .option("--pin", "the same, with the kind that the module has, or else command")
-    .option(
-      "-t, --transform <name|file>",
-      "run this in place of map-audit, stringer-guard and index-assertion; repeatable",
-      (name) => steps.push(name),
-    )
-    .option("-r, --rewrite <rule>", "run 'PATTERN -> REPLACEMENT', or search for 'PATTERN'; repeatable", (rewrite) =>
+    .option("--pin", "the same, with the kind that the module has, or else command");
+
+  program
+    .optionsGroup("Rules (each is repeatable):")
+    .option("-r, --rewrite <rule>", "run 'PATTERN -> REPLACEMENT', or search for 'PATTERN'", (rewrite) =>
       steps.push({ rewrite }),
     )
-    .option("--where <name=type>", "only where a rule's capture has the type, or implements it; repeatable", append)
-    .option("--import <path>", "a package that a replacement names; repeatable", append)
-    .option("--option <key=value>", "pass an option to transforms; repeatable", addOption)
+    .option("--query <query>", "search with a tree-sitter query; each @match is a finding", (query) =>
+      steps.push({ query }),
+    )
+    .option("--from <path>", "a package that a pattern names, under any import name", append)
+    .option("--import <[name=]path>", "a package that a replacement names", append)
+    .option("--where <condition>", "only where a capture passes NAME=TYPE or NAME~REGEXP, or with != or !~", append)
+    .option("--inside <pattern>", "only inside a match of this, whose captures may be used", append)
+    .option("--not-inside <pattern>", "only outside every match of this", append);
+
+  program
+    .optionsGroup("Scripts and rule files:")
+    .option(
+      "-t, --transform <name|file>",
+      "run a script, a .yml or .json file of rules, or a built-in, in place of map-audit, stringer-guard and index-assertion; repeatable",
+      (name) => steps.push(name),
+    )
+    .option("--option <key=value>", "pass an option to transforms; repeatable", addOption);
+
+  program
+    .optionsGroup("Files:")
     .option("--exclude <glob>", "skip matching files and folders; repeatable", append)
     .option("--include-generated", "edit generated files beyond their guards")
+    .option("--stdin-filename <path>", "where standard input belongs, so that its package can be read");
+
+  program
+    .optionsGroup("Output:")
     .addOption(
       new Option("--format <format>", "what goes to standard output")
         .choices(["diff", "json", "sarif"])
         .default("diff"),
     )
-    .option("--stdin-filename <path>", "where standard input belongs, so that its package can be read")
-    .option("-q, --quiet", "print no diff and no summary")
+    .addOption(
+      new Option("-l, --list", "print the names of the files that change, in place of the diff").conflicts(
+        "interactive",
+      ),
+    )
+    .option("-q, --quiet", "print no diff and no summary");
+
+  return program
+    .optionsGroup("Other:")
     .option("-j, --jobs <n>", "the most threads to work on", parseJobs)
     .version(packageVersion(), "--version", "print the version")
     .helpOption("-h, --help", "print this help")

@@ -101,6 +101,11 @@ const RULES = {
     summary: "A rewrite rule matched here, and its replacement could not safely take the place.",
     help: "Edit the place by hand, or mark it // stringer-migrate:ignore.",
   },
+  "check-edit": {
+    level: "warning",
+    summary: "A rewrite rule was applied here, and the result may not mean what the old code did.",
+    help: "Read the edit. To keep the old code, mark it // stringer-migrate:ignore and run again.",
+  },
   match: {
     level: "warning",
     summary: "The pattern that was searched for matches here.",

@@ -10,6 +10,9 @@ import { Edits } from "./edit/pending.js";
 import type { Session } from "./session.js";
 import type { API, FileInfo, J, Options, Transform } from "./transform-api.js";
 
+const NOTHING_RETURNED =
+  "a transform made edits and returned nothing, so they were dropped; end it with return root.toSource(), or with return null to drop them";
+
 /** Runs one transform on one text, and returns the new text. It throws rather than return broken Go. */
 export async function applyTransform(
   transform: Transform,
@@ -18,7 +21,10 @@ export async function applyTransform(
   session: Session,
 ): Promise<string> {
   session.types.areAllowed = transform.needsTypes === true;
-  const result: unknown = await transform(file, apiFor(session), options);
+  const documents = new Map<SourceFile, Document>();
+  const result: unknown = await transform(file, apiFor(session, documents), options);
+  if (result === undefined && [...documents.values()].some(({ edits }) => !edits.isEmpty))
+    session.notes.push({ message: NOTHING_RETURNED, isWarning: true });
   session.reportGaps(typeof result === "string" && result !== file.source);
   if (result === undefined || result === null || result === file.source) return file.source;
   if (typeof result !== "string") {
@@ -36,8 +42,8 @@ export async function applyTransform(
   return result;
 }
 
-function apiFor(session: Session): API {
-  const documents = new Map<SourceFile, Document>();
+/** `documents` collects the last that the transform opened for each text. */
+function apiFor(session: Session, documents: Map<SourceFile, Document>): API {
   const open = (file: SourceFile): Document => {
     const edits = new Edits(file, session.history);
     const document = { session, edits, imports: new Imports(edits, session), open };

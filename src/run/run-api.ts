@@ -1,6 +1,6 @@
 // The types of the Node API.
 import type { Finding, Note } from "../codemod/findings.js";
-import type { RewriteRule } from "../codemod/rules/rule.js";
+import type { QueryRule, RewriteRule } from "../codemod/rules/rule-api.js";
 import type { Form, Transform } from "../codemod/transform-api.js";
 
 interface CommonOptions {
@@ -8,8 +8,8 @@ interface CommonOptions {
   readonly cwd?: string;
   /** The default is `array`. */
   readonly to?: Form;
-  /** Built-in names, paths of transform files, functions or rules, run in order. The default is the built-in set. */
-  readonly transforms?: readonly (string | Transform | RewriteRule)[];
+  /** Built-in names, paths of transform files or rule files, functions or rules, run in order. The default is the built-in set. */
+  readonly transforms?: readonly (string | Transform | RewriteRule | QueryRule)[];
   /** Passed to each transform. */
   readonly options?: Readonly<Record<string, unknown>>;
   readonly includeGenerated?: boolean;
@@ -65,6 +65,8 @@ export interface Summary {
   readonly errors: number;
   /** The counters of `api.stats`. The built-in transforms count `guards` and `assertions`. */
   readonly stats: Readonly<Record<string, number>>;
+  /** What the rules that only search have found, if there are such rules. */
+  readonly matches?: number;
   /** If types were needed: the packages that were type-checked, and those passed over in whole or in part, with a warning. */
   readonly packages?: { readonly checked: number; readonly notChecked: number } | undefined;
 }

@@ -4,14 +4,16 @@ import { byPath, displayPath } from "../base/files.js";
 import { asSpeltOnDisk } from "../base/letter-case.js";
 import { unifiedDiff } from "../base/unified-diff.js";
 import type { Finding, Note } from "../codemod/findings.js";
+import { isTally } from "../codemod/rules/tally.js";
 import { discover } from "./discover/discover.js";
 import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
 import type { Pace } from "./plan/all-files.js";
 import { planInRounds } from "./plan/plan.js";
+import type { RuleResults } from "./plan/rule-results.js";
 import type { RunError, RunOptions, RunResult, Summary } from "./run-api.js";
 import { setUp } from "./prepare/prepare.js";
-import { isBuiltIn, type BuiltIns } from "./prepare/steps.js";
+import { isBuiltIn, rulesAmong, type BuiltIns } from "./prepare/steps.js";
 import type { Verdicts, Verification } from "./verify/verify.js";
 import { withPins } from "./plan/pins.js";
 import { writeChanges } from "./write/write.js";
@@ -21,6 +23,8 @@ export interface Host extends Omit<Pace, "jobs"> {
   readonly builtIns: BuiltIns;
   /** Called before the type checker is built, which can take a while. */
   readonly onBuild?: (() => void) | undefined;
+  /** Called now and then while the thread waits for Go to load packages. */
+  readonly onWait?: (() => void) | undefined;
   /** One text to work on, in place of paths. */
   readonly text?: { readonly bytes: Uint8Array; readonly path: string | undefined };
 }
@@ -34,6 +38,7 @@ export class Pipeline {
   readonly errors: RunError[] = [];
   private outcomes: readonly Outcome[] = [];
   private packages: Summary["packages"];
+  private ruleResults: RuleResults | undefined;
   private verdicts: Verdicts | undefined;
   private isExcluded: Exclusion = () => false;
   private notes: readonly Note[] = [];
@@ -62,6 +67,11 @@ export class Pipeline {
       const plan = await planInRounds(inputs, steps, { ...host, jobs: options.jobs, settings, toolchain, settles });
       this.take(plan.outcomes);
       this.packages = plan.packages;
+      const rules = rulesAmong(steps);
+      if (rules.length > 0 && this.errors.length === 0) {
+        const { ruleResults } = await import("./plan/rule-results.js");
+        this.ruleResults = ruleResults(rules, inputs, this.outcomes, settings.cwd);
+      }
       if ((options.pin || options.pinWith) && this.errors.length === 0) {
         const pinned = await withPins(inputs, this.outcomes, { ...options, settings, isExcluded, ...host.builtIns });
         this.take(pinned.outcomes);
@@ -115,11 +125,13 @@ export class Pipeline {
         },
       };
     });
-    const warned = new Set<string | undefined>();
-    const planned = [...this.outcomes.flatMap((outcome) => outcome.notes ?? []), ...this.notes];
-    const notes = [...planned, ...(this.verdicts?.notes ?? [])].filter(
-      ({ path, isWarning }) => !isWarning || (!warned.has(path) && warned.add(path)),
-    );
+    const notes = withoutRepeatedWarnings([
+      ...this.outcomes.flatMap((outcome) => outcome.notes ?? []),
+      ...(this.ruleResults?.notes ?? []),
+      ...this.notes,
+      ...(this.verdicts?.notes ?? []),
+    ]);
+    const matches = this.ruleResults?.matches;
     const summary = {
       scanned: this.inputs.length,
       changed: files.length,
@@ -127,7 +139,8 @@ export class Pipeline {
       skippedGenerated,
       findings: findings.length,
       errors: errors.length,
-      stats: Object.fromEntries(sumOfStats(this.outcomes)),
+      stats: Object.fromEntries([...sumOfStats(this.outcomes)].filter(([name]) => !isTally(name))),
+      ...(matches !== undefined && { matches }),
       ...(this.packages && { packages: this.packages }),
     };
     return { files, findings, ...(notes.length > 0 && { notes }), errors: [...errors], summary };
@@ -154,6 +167,18 @@ export class Pipeline {
       this.errors.push(...toRunErrors(error));
     }
   }
+}
+
+/** A path has one warning at most, and a warning about no path is given once. */
+function withoutRepeatedWarnings(notes: readonly Note[]): Note[] {
+  const warned = new Set<string>();
+  const kept: Note[] = [];
+  for (const note of notes) {
+    const subject = note.path ?? note.message;
+    if (!note.isWarning || !warned.has(subject)) kept.push(note);
+    if (note.isWarning) warned.add(subject);
+  }
+  return kept;
 }
 
 function inputOf({ bytes, path: given }: NonNullable<Host["text"]>, cwd: string): Input {

@@ -48,7 +48,13 @@ export function formatSummary(
   const counters = Object.entries(options.interactive ? {} : stats).map(
     ([name, value]) => `${printable(name)}: ${value}`,
   );
-  const lines = [`${outcome}${counters.length > 0 ? ` (${counters.join(", ")})` : ""}; ${count(findings, "finding")}.`];
+  const { matches } = summary;
+  const isSearch = matches !== undefined && changed === 0 && !options.interactive;
+  if (isSearch) outcome = `Searched ${files}: ${matches} ${matches === 1 ? "match" : "matches"}`;
+  else if (matches !== undefined) counters.push(`matches: ${matches}`);
+  const counted = counters.length > 0 ? ` (${counters.join(", ")})` : "";
+  const reported = isSearch && findings === matches ? "" : `; ${count(findings, "finding")}`;
+  const lines = [`${outcome}${counted}${reported}.`];
   if (summary.packages) {
     const { checked, notChecked } = summary.packages;
     lines.push(`${count(checked, "package")} checked, ${notChecked} not${notChecked > 0 ? "; see the warnings" : ""}.`);

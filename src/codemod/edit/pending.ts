@@ -57,6 +57,10 @@ export class Edits {
     return this;
   }
 
+  get isEmpty(): boolean {
+    return this.requests.length + this.removals.size + this.refusals.length === 0;
+  }
+
   /** Whether a node, or something that holds it, is being removed. */
   isRemoved(node: SyntaxNode): boolean {
     return this.removals.has(node) || node.ancestor((each) => this.removals.has(each)) !== undefined;

@@ -1,156 +1,98 @@
-// A transform in one line: `PATTERN -> REPLACEMENT`, or a pattern alone to search for.
-import { MigrateError } from "../../base/errors.js";
-import { revise } from "../../base/revision.js";
-import { words } from "../../base/text.js";
-import { isPredeclaredType } from "../../go/syntax/predeclared.js";
-import type { Node } from "../../go/syntax/public-node.js";
-import { tokenize } from "../../go/syntax/scanner.js";
-import { SourceFile } from "../../go/syntax/source-file.js";
+// A rule as a transform: it finds its matches, and then reports them, moves them if they are imports, or rewrites them.
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { NodeCollection } from "../collection.js";
-import { sourceOf } from "../document.js";
-import { checkImportPath } from "../edit/imports/imports.js";
-import { newTextOf } from "../edit/edit.js";
+import type { Document } from "../document.js";
+import { Mover, type Destination } from "../edit/imports/moves.js";
+import { pathOf } from "../edit/imports/placement.js";
+import { Specs } from "../edit/imports/specs.js";
 import type { FindingCode } from "../findings.js";
-import { compilePattern, hintOf, placeholderOf } from "../query/pattern.js";
-import type { Collection, Transform } from "../transform-api.js";
+import type { Match } from "../query/match.js";
+import { wordsOf } from "../query/pattern.js";
+import type { Transform } from "../transform-api.js";
+import { excerptOf } from "./excerpt.js";
+import { Finder } from "./find.js";
+import { destinationOf, type ImportRule } from "./import-rule.js";
+import { nameFor } from "./packages.js";
+import { parseRule, type ParsedRule } from "./parse.js";
+import { cycleThrough } from "./review/import-cycles.js";
+import { Rewriter } from "./rewrite.js";
+import type { RuleRecipe } from "./rule-api.js";
+import { nearMatchesIn } from "./shared-types.js";
+import { leave } from "./verdicts.js";
 
-export interface RewriteRule {
-  /** `PATTERN -> REPLACEMENT`, or a pattern alone to report each match. */
-  readonly rewrite: string;
-  /** The paths of the packages that the replacement names. */
-  readonly imports?: readonly string[] | undefined;
-  /** Each is `NAME=TYPE`: only where that capture has the type, or implements the interface. */
-  readonly where?: readonly string[] | undefined;
-}
+const SHARED_TYPE = "it has names that share a type, as in x, y int; give each its own, and run again";
 
-const MAX_EXCERPT = 120;
-/** Calling these does nothing but give a value. */
-const PURE = words("len cap min max real imag complex");
+export function ruleTransform(recipe: RuleRecipe): Transform {
+  const rule = parseRule(recipe.rule);
+  const { target, replacement } = rule;
+  const declared = new Set(recipe.declared);
 
-export function ruleTransform({ rewrite, imports = [], where = [] }: RewriteRule): Transform {
-  const [pattern, template] = splitAtArrow(rewrite).map(withNamesForBlanks) as [string, string?];
-  const hint = hintOf(compilePattern(splitAtArrow(rewrite)[0]!));
-  const [captured, used] = [countPlaceholders(pattern), countPlaceholders(template ?? "")];
-  for (const name of used.keys()) {
-    if (!captured.has(name))
-      throw new MigrateError(
-        `the replacement uses $${name.replace(/^_\d+_$/, "_")}, which the pattern does not capture`,
-      );
-  }
-  imports.forEach(checkImportPath);
-  const conditions = where.map(conditionOf);
-  for (const { name } of conditions)
-    if (!captured.has(name)) throw new MigrateError(`--where names $${name}, which the pattern does not capture`);
+  const transform: Transform = ({ source }, { j }) => {
+    const document = NodeCollection.documentOf(j(source));
+    const { session } = document;
+    const { file } = document.edits;
+    const finder = new Finder(rule, recipe.id, session);
+    const candidates = finder.candidatesIn(file);
+    const matches = finder.narrow(candidates);
+    const looksNear = target.kind === "pattern" && target.pattern.hasTypedNames;
+    const near = looksNear ? nearMatchesIn(file, candidates, finder, session) : [];
 
-  const transform: Transform = ({ source }, { j, report, stats }) => {
-    const root = j(source);
-    const document = NodeCollection.documentOf(root);
-    const hasType = (node: Node, type: string): boolean | undefined =>
-      node.type === "run"
-        ? node.children.every((member) => hasType(member, type))
-        : document.session.types.of(document.edits.file, "--where").ask("satisfies", node, type);
-    const matches = root
-      .match(pattern)
-      .filter(
-        (node, captures) =>
-          !root.isIgnored(node) && conditions.every(({ name, type }) => hasType(captures[name]!, type)),
-      );
-    if (template === undefined) {
-      matches.forEach((node) => report(excerptOf(node.text), node, "match" satisfies FindingCode));
-      return undefined;
+    if (!replacement) {
+      const code = rule.code ?? ("match" satisfies FindingCode);
+      for (const match of matches) session.report(code, messageFor(rule, match), file, placeOf(match));
+      for (const { match, offset } of near) session.report(code, messageFor(rule, match), file, offset);
+      return source;
     }
-    const leave = (node: Node, reason: string): void =>
-      report(`this match is left as it is: ${reason}`, node, "cannot-edit" satisfies FindingCode);
-    const safe = matches.filter((node, captures) => {
-      const name = [...captured].find(
-        ([name, count]) => used.get(name) !== count && hasEffect(captures[name]!, root),
-      )?.[0];
-      if (name !== undefined)
-        leave(
-          node,
-          `the replacement would ${(used.get(name) ?? 0) > captured.get(name)! ? "repeat" : "drop"} the call or receive in ${excerptOf(captures[name]!.text)}`,
-        );
-      return name === undefined;
-    });
-    if (safe.replaceWith(template).size() === 0) return undefined;
-    for (const path of imports) root.addImport(path);
-    // The file compiled, so an import that is unused now was left so by the edits.
-    for (const path of [...imports, ...new SourceFile(source).imports.map((each) => each.path)])
-      root.removeImportIfUnused(path);
-    let refused = 0;
-    const result = sourceOf(document, ({ edit, reason }) => {
-      refused++;
-      leave(
-        edit.node as unknown as Node,
-        edit.kind === "remove" ? reason : `${excerptOf(newTextOf(edit))} cannot stand here, since ${reason}`,
-      );
-    });
-    if (refused === safe.size()) return undefined;
-    stats("rewrites", safe.size() - refused);
-    return result;
+    for (const { offset } of near) leave(session, { file, start: offset }, SHARED_TYPE);
+    if (matches.length === 0 || target.kind === "query") return source;
+    if (target.kind === "imports") return moveImports(target.rule, matches, document);
+    return new Rewriter(rule, { ...target, replacement }, declared, document).rewrite(matches);
   };
-  transform.needsTypes = conditions.length > 0;
-  transform.prefilter = (bytes) => hint.texts.every((text) => bytes.includes(text));
+  transform.needsTypes = rule.conditions.some(({ kind }) => kind === "type");
+  transform.prefilter = prefilterOf(rule);
   return transform;
 }
 
-/** The conditions among some that are about a rule's captures. */
-export function conditionsFor(rule: string, where: readonly string[]): string[] {
-  const captured = countPlaceholders(splitAtArrow(rule)[0]!);
-  return where.filter((each) => captured.has(conditionOf(each).name));
-}
-
-function conditionOf(text: string): { name: string; type: string } {
-  const [, name, type] = /^\s*\$*(\w+)\s*=\s*(\S[^]*)$/.exec(text) ?? [];
-  if (name === undefined) throw new MigrateError(`--where takes NAME=TYPE, not ${JSON.stringify(text)}`);
-  return { name, type: type!.trim() };
-}
-
-/** Go has no `->`, so one outside strings and comments can only be the arrow. */
-function splitAtArrow(rule: string): string[] {
-  const arrows = tokenize(rule).filter(({ kind, start }) => kind === "operator" && rule.startsWith("->", start));
-  if (arrows.length > 1) throw new MigrateError(`the rule ${JSON.stringify(rule)} has more than one ->`);
-  return arrows[0] ? [rule.slice(0, arrows[0].start).trim(), rule.slice(arrows[0].start + 2).trim()] : [rule];
-}
-
-/** What `$_` matches must be looked at too. */
-function withNamesForBlanks(code: string): string {
-  const blanks = tokenize(code).filter((token) => placeholderOf(token)?.name === "_");
-  return revise(
-    code,
-    blanks.map(({ start, end, text }, index) => ({ start, end, text: `${text.replace("_", "")}_${index}_` })),
-  ).after;
-}
-
-function countPlaceholders(code: string): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const { name } of tokenize(code).flatMap((token) => placeholderOf(token) ?? []))
-    counts.set(name, (counts.get(name) ?? 0) + 1);
-  return counts;
-}
-
-/** Whether evaluating some code calls a function or receives from a channel. */
-function hasEffect(capture: Node, root: Collection): boolean {
-  const pending = [capture];
-  for (const node of pending) {
-    if (node.is("unary_expression") && node.field("operator").text === "<-") return true;
-    if (node.is("call_expression") && !isConversionOrPure(node, root)) return true;
-    if (node.type !== "func_literal") for (const child of node.children) pending.push(child);
-  }
-  return false;
-}
-
-function isConversionOrPure(call: Node<"call_expression">, root: Collection): boolean {
-  let callee: Node = call.field("function");
-  while (callee.is("parenthesized_expression", "unary_expression")) callee = callee.children[0]!;
-  const { kind } = root.resolve(callee);
-  return (
-    kind === "type" ||
-    (kind === "predeclared" && (PURE.has(callee.text) || isPredeclaredType(callee.text) || callee.text.includes(".")))
+function messageFor({ message }: ParsedRule, { node, captures }: Match): string {
+  if (message === undefined) return excerptOf(isWholeImport(node) ? node.parent!.text : node.text);
+  return message.replace(/\$+(\w+)/g, (whole, name: string) =>
+    Object.hasOwn(captures, name) ? excerptOf(captures[name]!.text) : whole,
   );
 }
 
-function excerptOf(text: string): string {
-  const line = text.replace(/\s*\n\s*/g, " ");
-  return line.length > MAX_EXCERPT ? `${line.slice(0, MAX_EXCERPT)}…` : line;
+function placeOf({ node }: Match): number {
+  return isWholeImport(node) ? node.parent!.start : node.start;
+}
+
+function isWholeImport({ type, parent }: SyntaxNode): boolean {
+  return type === "import_spec" && parent!.type === "import_declaration";
+}
+
+function moveImports({ from, to }: ImportRule, matches: readonly Match[], document: Document): string {
+  const { session, imports, edits } = document;
+  const mover = new Mover(new Specs(session), session);
+  const moves = new Map<SyntaxNode, Destination>();
+  for (const { node } of matches) {
+    const { path, name } = destinationOf(node, from, to!);
+    const cycle = path === pathOf(node) ? undefined : cycleThrough(path, node.file, session.workspace);
+    const isTaken = name !== undefined && !mover.canRename(node, { path, name });
+    const obstacle = cycle ?? (isTaken ? `the name ${name} is taken in this file` : undefined);
+    if (obstacle === undefined) moves.set(node, { path, name });
+    else leave(session, node, obstacle);
+  }
+  if (moves.size > 0) session.count("rewrites", moves.size);
+  return imports.withFreedNames(mover.moveAll(edits.file, moves));
+}
+
+/** A file that lacks a word of the pattern, or the path of a package in it, has no match. */
+function prefilterOf({ target, from }: ParsedRule): Transform["prefilter"] {
+  if (target.kind === "query") return undefined;
+  if (target.kind === "imports") return (bytes) => bytes.includes(target.rule.from.path);
+  // Which qualifiers are packages shows only on disk, where their names are.
+  const needed = wordsOf(target.pattern, () => from.length > 0).map((word) => [word]);
+  for (const qualifier of target.code.qualifiers.keys()) {
+    const paths = from.filter((each) => nameFor(each) === qualifier).map(({ path }) => path);
+    if (paths.length > 0) needed.push([qualifier, ...paths]);
+  }
+  return (bytes) => needed.every((texts) => texts.some((text) => bytes.includes(text)));
 }

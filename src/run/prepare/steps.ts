@@ -1,7 +1,7 @@
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import type { Script } from "../../codemod/script/load.js";
-import { ruleTransform, type RewriteRule } from "../../codemod/rules/rule.js";
+import type { RuleRecipe, WrittenRule } from "../../codemod/rules/rule-api.js";
 import type { Form, Transform } from "../../codemod/transform-api.js";
 import type { GuardForms } from "../../pin/migrated.js";
 
@@ -23,7 +23,7 @@ export interface BuiltIns {
 }
 
 /** A built-in transform's name, a script or a rule. Unlike a function, each can be sent to a worker thread. */
-export type Recipe = string | Script | RewriteRule;
+export type Recipe = string | Script | RuleRecipe;
 
 export interface Step {
   readonly name: string;
@@ -31,19 +31,35 @@ export interface Step {
   readonly recipe?: Recipe;
 }
 
+/** A rule before it is known what the others are. */
+type LoneRule = Pick<RuleRecipe, "rule" | "origin">;
+
+const RULE_FILE_EXTENSIONS = [".yml", ".yaml", ".json"];
+
 /** Loads every transform, before any Go file is touched. */
 export async function loadSteps(
-  wanted: readonly (string | Transform | RewriteRule)[] | undefined,
+  wanted: readonly (string | Transform | WrittenRule)[] | undefined,
   cwd: string,
   builtIns: BuiltIns,
 ): Promise<Step[]> {
-  const steps: Step[] = [];
+  const found: (Step | LoneRule)[] = [];
   for (const each of wanted ?? builtIns.defaults.keys()) {
-    if (typeof each === "function") steps.push({ name: each.name || "the transform", transform: each });
-    else if (typeof each === "object" || namesOf(builtIns).includes(each)) steps.push(await stepFrom(each, builtIns));
-    else steps.push(await stepFrom(await findScript(each, cwd, builtIns), builtIns));
+    if (typeof each === "function") found.push({ name: each.name || "the transform", transform: each });
+    else if (typeof each === "object") found.push({ rule: each });
+    else if (namesOf(builtIns).includes(each)) found.push(await stepFrom(each, builtIns));
+    else if (RULE_FILE_EXTENSIONS.includes(path.extname(each))) found.push(...(await loadRuleFile(each, cwd)));
+    else found.push(await stepFrom(await findScript(each, cwd, builtIns), builtIns));
   }
+  const rules = found.filter((each) => "rule" in each);
+  const declared = rules.length > 0 ? (await import("../../codemod/rules/parse.js")).namesDeclaredBy(rules) : [];
+  const steps: Step[] = [];
+  for (const [id, each] of found.entries())
+    steps.push("rule" in each ? await stepFrom({ ...each, id, declared }, builtIns) : each);
   return steps;
+}
+
+export function rulesAmong(steps: readonly Step[]): RuleRecipe[] {
+  return steps.flatMap(({ recipe }) => (typeof recipe === "object" && "rule" in recipe ? [recipe] : []));
 }
 
 export function auditSteps({ audits, auditsOnTargets }: BuiltIns, hasTargets: boolean): Step[] {
@@ -59,7 +75,10 @@ export async function stepFrom(recipe: Recipe, builtIns: BuiltIns): Promise<Step
       transform: (builtIns.defaults.get(recipe) ?? builtIns.extras.get(recipe) ?? builtIns.audits.get(recipe))!,
       recipe,
     };
-  if ("rewrite" in recipe) return { name: "-r", transform: ruleTransform(recipe), recipe };
+  if ("rule" in recipe) {
+    const { ruleTransform } = await import("../../codemod/rules/rule.js");
+    return { name: nameOfRule(recipe), transform: ruleTransform(recipe), recipe };
+  }
   const { importScript } = await import("../../codemod/script/load.js");
   return { name: recipe.name, transform: await importScript(recipe), recipe };
 }
@@ -72,10 +91,20 @@ function namesOf({ defaults, extras }: BuiltIns): string[] {
   return [...defaults.keys(), ...extras.keys()];
 }
 
+function nameOfRule({ rule, origin }: RuleRecipe): string {
+  if (origin) return `${origin.path}:${origin.line}`;
+  return "rewrite" in rule ? "-r" : "--query";
+}
+
+async function loadRuleFile(name: string, cwd: string): Promise<LoneRule[]> {
+  const { readRuleFile } = await import("../../codemod/rules/rule-file.js");
+  return readRuleFile(name, cwd);
+}
+
 async function findScript(name: string, cwd: string, builtIns: BuiltIns): Promise<Script> {
   const { prepareScript, SCRIPT_EXTENSIONS } = await import("../../codemod/script/load.js");
   if (SCRIPT_EXTENSIONS.includes(path.extname(name))) return prepareScript(name, cwd);
   throw new MigrateError(
-    `unknown transform "${name}"; give one of ${namesOf(builtIns).join(", ")}, or a file ending in ${SCRIPT_EXTENSIONS.join(", ")}`,
+    `unknown transform "${name}"; give one of ${namesOf(builtIns).join(", ")}, or a file ending in ${[...SCRIPT_EXTENSIONS, ...RULE_FILE_EXTENSIONS].join(", ")}`,
   );
 }

@@ -20,7 +20,7 @@ const CLOSER = /^[)\]}]$/;
 
 export class RunEnds {
   /** For each scope, the ends after which the rest of the pattern has failed, by all else that decides that. */
-  private readonly failures = new WeakMap<SyntaxNode, Map<string, Stretch>>();
+  private readonly failures = new Map<SyntaxNode, Map<string, Stretch>>();
 
   constructor(private readonly pattern: Pattern) {}
 

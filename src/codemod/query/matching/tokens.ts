@@ -2,7 +2,7 @@ import { firstIndex, type Span } from "../../../base/text.js";
 import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
-const cache = new WeakMap<object, Tokens>();
+const newCache = (): Map<object, Tokens> => new Map();
 
 /** The tokens of one top-level declaration. */
 export class Tokens {
@@ -12,6 +12,7 @@ export class Tokens {
 
   static around({ file, start }: SyntaxNode): Tokens {
     const declaration = file.declarationAt(start)!;
+    const cache = file.own(newCache);
     const tokens = cache.get(declaration) ?? new Tokens(codeTokens(file.source, declaration));
     cache.set(declaration, tokens);
     return tokens;

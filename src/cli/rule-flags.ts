@@ -1,0 +1,40 @@
+// The command line's options for rules, which all of its rules share.
+import { MigrateError } from "../base/errors.js";
+import { conditionOf } from "../codemod/rules/conditions.js";
+import { capturesOf, SHELL_HINT } from "../codemod/rules/parse.js";
+import type { WrittenRule } from "../codemod/rules/rule-api.js";
+
+export interface RuleFlags {
+  readonly from?: string[] | undefined;
+  readonly imports?: string[] | undefined;
+  readonly where?: string[] | undefined;
+  readonly inside?: string[] | undefined;
+  readonly notInside?: string[] | undefined;
+}
+
+const FLAGS = { from: "--from", imports: "--import", where: "--where", inside: "--inside", notInside: "--not-inside" };
+
+/** The steps, with each rule given the options. A condition goes to the rules that capture its name. */
+export function withRuleFlags(steps: readonly (string | WrittenRule)[], flags: RuleFlags): (string | WrittenRule)[] {
+  const transforms = steps.map((step) => (typeof step === "object" ? withFlags(step, flags) : step));
+  const rules = transforms.filter((step) => typeof step === "object");
+  const given = Object.entries(FLAGS).find(([key]) => flags[key as keyof RuleFlags]);
+  if (given && rules.length === 0) {
+    const hasRuleFile = steps.some((step) => /\.(?:ya?ml|json)$/.test(String(step)));
+    throw new MigrateError(
+      `${given[1]} goes with --rewrite${hasRuleFile ? `; in a rule file, write ${given[0]}` : ""}`,
+    );
+  }
+  const idle = flags.where?.find((condition) => !rules.some((rule) => rule.where!.includes(condition)));
+  if (idle) {
+    const hint = rules.some((rule) => "rewrite" in rule && !rule.rewrite.includes("$")) ? `; ${SHELL_HINT}` : "";
+    throw new MigrateError(`--where ${idle} is about a name that no --rewrite captures${hint}`);
+  }
+  return transforms;
+}
+
+function withFlags(rule: WrittenRule, flags: RuleFlags): WrittenRule {
+  const captured = capturesOf({ ...rule, inside: flags.inside });
+  const where = (flags.where ?? []).filter((text) => captured.has(conditionOf(text).name));
+  return { ...rule, ...flags, where };
+}

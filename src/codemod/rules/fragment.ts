@@ -1,0 +1,86 @@
+// What one side of a rule says, as far as that shows without a match.
+import MagicString from "magic-string";
+import { words } from "../../base/text.js";
+import { codeTokens, type Token } from "../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { allNodesOf, readingsOf } from "../query/matching/readings.js";
+import { isQualifierAt, placeholderOf } from "../query/pattern.js";
+
+const NAMES = words("identifier type_identifier package_identifier true false nil iota");
+const DECLARING = words("short_var_declaration range_clause receive_statement type_switch_statement");
+
+/** A pattern or a replacement. */
+export class Fragment {
+  /** The names of its placeholders, in order and with any repeats. */
+  readonly placeholders: readonly string[];
+  /** The names that start its selectors, each with the names that follow it. */
+  readonly qualifiers = new Map<string, string[]>();
+  /** Whether it is one name and no more. */
+  readonly isName: boolean;
+  /** Its node, if it parses as one. A replacement need not be Go on its own. */
+  readonly root: SyntaxNode | undefined;
+  readonly calls: readonly SyntaxNode[];
+  readonly declared: ReadonlySet<string>;
+  /** The names that it uses and does not declare. */
+  readonly free: ReadonlySet<string>;
+  private readonly tokens: readonly Token[];
+
+  constructor(readonly text: string) {
+    const tokens = codeTokens(text);
+    this.tokens = tokens;
+    this.placeholders = tokens.flatMap((token) => placeholderOf(token)?.name ?? []);
+    this.isName = tokens.length === 1 && tokens[0]!.kind === "name" && this.placeholders.length === 0;
+    for (const [index, { text: name }] of tokens.entries()) {
+      if (!isQualifierAt(tokens, index)) continue;
+      this.qualifiers.set(name, [...(this.qualifiers.get(name) ?? []), tokens[index + 2]!.text]);
+    }
+
+    const [reading] = tokens.length > 0 ? readingsOf(text.slice(tokens[0]!.start, tokens.at(-1)!.end)) : [];
+    const nodes = reading ? allNodesOf(reading) : [];
+    const names = nodes.filter((node) => NAMES.has(node.type) && !node.text.includes("$") && node.text !== "_");
+    this.root = reading?.nodes.length === 1 ? reading.nodes[0] : undefined;
+    this.calls = nodes.filter(({ type }) => type === "call_expression");
+    this.declared = new Set(names.filter(declares).map((node) => node.text));
+    this.free = new Set(names.filter((node) => isUse(node) && !this.declared.has(node.text)).map((node) => node.text));
+  }
+
+  count(name: string): number {
+    return this.placeholders.filter((each) => each === name).length;
+  }
+
+  /** The text with some qualifiers spelt otherwise. One that is spelt as nothing loses its dot too. */
+  withQualifiers(spellings: ReadonlyMap<string, string>): string {
+    const result = new MagicString(this.text);
+    for (const [index, { text, start, end }] of this.tokens.entries()) {
+      const spelling = isQualifierAt(this.tokens, index) ? spellings.get(text) : undefined;
+      if (spelling === "") result.remove(start, this.tokens[index + 2]!.start);
+      else if (spelling !== undefined) result.update(start, end, spelling);
+    }
+    return result.toString();
+  }
+}
+
+/** Gives each `$_` a name by its order, since what it matches must be looked at too. */
+export function withNamesForBlanks(code: string): string {
+  const result = new MagicString(code);
+  const blanks = codeTokens(code).filter((token) => placeholderOf(token)?.name === "_");
+  for (const [index, { start, end, text }] of blanks.entries())
+    result.update(start, end, `${text.replace("_", "")}_${index}_`);
+  return result.toString();
+}
+
+/** A placeholder as the user wrote it. */
+export function spellingOf(name: string): string {
+  return `$${name.replace(/^_\d+_$/, "_")}`;
+}
+
+function declares({ role, parent }: SyntaxNode): boolean {
+  if (role === "name") return parent!.type !== "qualified_type";
+  const isOnLeft = parent!.role === "left" || parent!.role === "alias";
+  return parent!.type === "package_clause" || (isOnLeft && DECLARING.has(parent!.parent!.type));
+}
+
+/** A literal's key may be a field, which is in no scope. */
+function isUse({ role, parent }: SyntaxNode): boolean {
+  return role !== "name" && !(parent!.type === "literal_element" && parent!.role === "key");
+}

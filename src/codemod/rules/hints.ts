@@ -1,0 +1,167 @@
+// What is probably wrong with a rule, said once its run is over.
+import { asShellWord } from "../../base/text.js";
+import { conventionalName } from "../../go/packages/module.js";
+import type { Names } from "../../go/semantics/names.js";
+import { isPredeclared } from "../../go/syntax/predeclared.js";
+import type { SourceFile } from "../../go/syntax/source-file.js";
+import type { Note } from "../findings.js";
+import type { Condition } from "./conditions.js";
+import { excerptOf } from "./excerpt.js";
+import type { Fragment } from "./fragment.js";
+import { nameFor, type NamedPath } from "./packages.js";
+import { parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } from "./parse.js";
+import { RULE_KEYS, type RuleRecipe } from "./rule-api.js";
+import { talliesOf } from "./tally.js";
+
+/** What a run has seen. */
+export interface Evidence {
+  readonly stats: ReadonlyMap<string, number>;
+  /** As seen from one of its files. */
+  readonly names: Names;
+  /** Its files that hold a text. */
+  readonly filesWith: (text: string) => Iterable<SourceFile>;
+}
+
+interface Judged extends RuleRecipe {
+  readonly parsed: ParsedRule;
+}
+
+export function hintsFor(recipes: readonly RuleRecipe[], evidence: Evidence): Note[] {
+  const rules = recipes.map((recipe): Judged => ({ ...recipe, parsed: parseRule(recipe.rule) }));
+  const unfiled = rules.filter(({ origin }) => !origin);
+  const notes = new Map<string, Note>();
+  for (const rule of rules) {
+    // The rules of a command line share their options.
+    const peers = rule.origin ? [rule] : unfiled;
+    const warnings = [...unknownKeys(rule), ...idlePackages(rule, peers, evidence), ...conditionHints(rule, evidence)];
+    const remarks = noMatchHints(rule, evidence, rules.length > 1);
+    const place = rule.origin ? `${rule.origin.path}:${rule.origin.line}: ` : "";
+    for (const text of warnings) notes.set(place + text, { message: place + text, isWarning: true });
+    for (const text of remarks) notes.set(place + text, { message: place + text });
+  }
+  return [...notes.values()];
+}
+
+/** How many places the rules that only search have found, if there are such rules. */
+export function countMatches(recipes: readonly RuleRecipe[], stats: Evidence["stats"]): number | undefined {
+  const searches = recipes.filter(({ rule }) => !parseRule(rule).replacement);
+  if (searches.length === 0) return undefined;
+  return searches.reduce((sum, { id }) => sum + (talliesOf(stats, id, "kept").get("") ?? 0), 0);
+}
+
+function unknownKeys({ rule }: Judged): string[] {
+  const unknown = Object.keys(rule).filter((key) => !Object.hasOwn(RULE_KEYS, key));
+  return unknown.map((key) => `a rule has the unknown key ${JSON.stringify(key)}, which does nothing`);
+}
+
+function idlePackages({ parsed, origin }: Judged, peers: readonly Judged[], { names }: Evidence): string[] {
+  const written = peers.flatMap((peer) => [...(peer.parsed.replacement?.qualifiers.keys() ?? [])]);
+  const patterns = peers.flatMap(({ parsed: { target, inside, notInside } }) => [
+    ...(target.kind === "pattern" ? [target.pattern] : []),
+    ...inside,
+    ...notInside,
+  ]);
+  const matched = patterns.flatMap(({ items, qualifiers }) => [...qualifiers].map((index) => items[index]));
+  const hints: string[] = [];
+  const check = (option: string, side: string, paths: readonly NamedPath[], used: readonly unknown[]): void => {
+    for (const each of paths) {
+      const name = nameFor(each, names);
+      if (used.includes(name) || name === "_" || name === ".") continue;
+      const advice = each.name === undefined ? `; for another name, write NAME=${each.path}` : "";
+      hints.push(`${option} ${each.path} does nothing, since no ${side} has ${name} before a dot${advice}`);
+    }
+  };
+  check(origin ? "imports:" : "--import", "replacement", parsed.imports, written);
+  check(origin ? "from:" : "--from", "pattern", parsed.from, [...matched, ...written]);
+  return hints;
+}
+
+function conditionHints({ id, parsed: { conditions } }: Judged, { stats }: Evidence): string[] {
+  const hints: string[] = [];
+  for (const [detail, count] of talliesOf(stats, id, "twin")) {
+    const [condition, twin] = JSON.parse(detail) as [string, string];
+    const places = count === 1 ? "1 match" : `${count} matches`;
+    hints.push(
+      `${condition} passed over ${places} of type ${twin}; for both, write ${asShellWord(`${condition}|${twin}`)}`,
+    );
+  }
+  if (talliesOf(stats, id, "kept").size > 0) return hints;
+  const hasCandidates = talliesOf(stats, id, "spelt").size > 0;
+  for (const [index, first] of conditions.entries()) {
+    const second = conditions.slice(index + 1).find((other) => mayExclude(first, other, hasCandidates));
+    if (!second) continue;
+    const advice = isWantedType(first) && isWantedType(second) ? `; for either, write ${eitherOf(first, second)}` : "";
+    hints.push(`every condition must hold, and nothing meets both ${first.text} and ${second.text}${advice}`);
+  }
+  return hints;
+}
+
+/** Whether two conditions that nothing has met are likely to be at odds, and not merely to have found nothing. */
+function mayExclude(a: Condition, b: Condition, hasCandidates: boolean): boolean {
+  if (a.name !== b.name || a.kind !== b.kind) return false;
+  const isAlike = testOf(a) === testOf(b);
+  if (a.isNegated !== b.isNegated) return isAlike;
+  return !a.isNegated && !isAlike && (a.kind === "type" || hasCandidates);
+}
+
+function testOf(condition: Condition): string {
+  return condition.kind === "type" ? condition.types.join("|") : String(condition.regExp);
+}
+
+function isWantedType({ kind, isNegated }: Condition): boolean {
+  return kind === "type" && !isNegated;
+}
+
+function eitherOf(a: Condition, b: Condition): string {
+  return asShellWord(`${a.name}=${testOf(a)}|${testOf(b)}`);
+}
+
+/** A file of rules often has some with nothing to do, so only a likely mistake is pointed out there. */
+function noMatchHints({ id, rule, parsed, origin }: Judged, evidence: Evidence, hasPeers: boolean): string[] {
+  const { target } = parsed;
+  if (!("rewrite" in rule) || talliesOf(evidence.stats, id, "kept").size > 0) return [];
+  const subject = origin ? "The rule" : `The rule ${excerptOf(rule.rewrite)}`;
+  const spelt = talliesOf(evidence.stats, id, "spelt").get("");
+  if (spelt !== undefined) {
+    const places = spelt === 1 ? "the one place" : `all ${spelt} places`;
+    return origin ? [] : [`${subject} matched nothing: its conditions or ignore comments ruled out ${places} it fits.`];
+  }
+  const likely = target.kind === "pattern" ? likelyCause(target.code, parsed, evidence) : undefined;
+  const cause = likely ?? (!origin && seemsExpanded(rule.rewrite) ? SHELL_HINT : undefined);
+  if (cause !== undefined) return [`${subject} matched nothing: ${cause}.`];
+  return hasPeers && !origin ? [`${subject} matched nothing.`] : [];
+}
+
+function likelyCause(pattern: Fragment, { from, replacement }: ParsedRule, evidence: Evidence): string | undefined {
+  const bySpelling = [...pattern.qualifiers].filter(([name]) => !from.some((each) => nameFor(each) === name));
+  for (const [name, members] of bySpelling) {
+    const renamed = importedOtherwise(name, members[0]!, evidence);
+    if (renamed) return `${renamed.path} is imported as ${renamed.name}, and --from ${renamed.path} would find it`;
+  }
+  const callees = pattern.calls.map((call) => call.field("function")!.text);
+  const operands = [...pattern.free].filter((name) => !callees.includes(name));
+  // These are wildcards to gofmt -r, and metavariables to gopatch.
+  const isLikely = (name: string): boolean =>
+    name.length === 1 || (replacement?.free.has(name) === true && isNoPackageOrBuiltIn(name, pattern));
+  const wildcard = pattern.isName || pattern.placeholders.length > 0 ? undefined : operands.find(isLikely);
+  return (
+    wildcard && `placeholders start with $, as in $${wildcard.toUpperCase()}, and ${wildcard} matches only that name`
+  );
+}
+
+function isNoPackageOrBuiltIn(name: string, pattern: Fragment): boolean {
+  return !pattern.qualifiers.has(name) && !isPredeclared(name);
+}
+
+/** An import of a package that is usually called `name`, in a file that uses the member under another. */
+function importedOtherwise(name: string, member: string, { filesWith }: Evidence): NamedPath | undefined {
+  for (const { imports, source } of filesWith(name)) {
+    const found = imports.find((each) => {
+      if (each.name === undefined || each.name === name || conventionalName(each.path) !== name) return false;
+      const qualifier = each.name === "." ? "" : `${each.name}.`;
+      return source.includes(qualifier + (member.includes("$") ? "" : member));
+    });
+    if (found) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,157 @@
+// Checks a rule and takes it apart, before any Go file is read.
+import { causeOf, MigrateError } from "../../base/errors.js";
+import { tokenize } from "../../go/syntax/scanner.js";
+import { compilePattern, type Pattern } from "../query/pattern.js";
+import { checkQuery } from "../query/tree-sitter/query.js";
+import { conditionOf, type Condition } from "./conditions.js";
+import { Fragment, spellingOf, withNamesForBlanks } from "./fragment.js";
+import { importRuleOf, type ImportRule } from "./import-rule.js";
+import { namedPathOf, type NamedPath } from "./packages.js";
+import { RULE_KEYS, RuleError, type QueryRule, type RewriteRule, type RuleKey, type WrittenRule } from "./rule-api.js";
+
+/** What a rule looks for. */
+export type Target =
+  | { readonly kind: "pattern"; readonly pattern: Pattern; readonly code: Fragment }
+  | { readonly kind: "imports"; readonly rule: ImportRule }
+  | { readonly kind: "query"; readonly query: string };
+
+export interface ParsedRule {
+  readonly target: Target;
+  /** Nothing for a rule that only searches. */
+  readonly replacement: Fragment | undefined;
+  readonly from: readonly NamedPath[];
+  readonly imports: readonly NamedPath[];
+  readonly conditions: readonly Condition[];
+  readonly inside: readonly Pattern[];
+  readonly notInside: readonly Pattern[];
+  readonly message: string | undefined;
+  readonly code: string | undefined;
+}
+
+type AnyKeys = Partial<RewriteRule & QueryRule>;
+
+/** What is left of a rule when the shell has expanded `$X` to nothing, or `$$` to its process id. */
+const AFTER_THE_SHELL = /[([,]\s*[,)]|\d{3,}|(?:^|[\s(])\.\w|^\s*(?:[-+*/=<>!&|:;]|$)|[-+*/=<&|]\s*(?:$|->)|\S {2}\S/;
+export const SHELL_HINT = "in double quotes the shell expands $X and $$, so put a rule in single quotes";
+
+export function parseRule(rule: WrittenRule): ParsedRule {
+  const written: AnyKeys = rule;
+  if ((written.rewrite === undefined) === (written.query === undefined))
+    throw new RuleError("a rule must have either rewrite or query", "query");
+  const each = <T>(key: RuleKey, read: (text: string) => T): T[] => readEach(written, key, read);
+  const [sides] = each("rewrite", sidesOf);
+  const [query] = each("query", queryOf);
+  const replacement = sides?.replacement;
+  const inside = each("inside", compilePattern);
+  const captured = capturesOf(rule);
+
+  const unknown = replacement?.placeholders.find((name) => !captured.has(name));
+  if (unknown !== undefined)
+    throw new RuleError(`the replacement uses ${spellingOf(unknown)}, which the pattern does not capture`, "rewrite");
+  for (const key of ["message", "code"] as const)
+    if (replacement && written[key] !== undefined)
+      throw new RuleError(`${key} goes with a rule that only searches, and this one has an arrow`, key);
+  return {
+    target: sides?.target ?? query!,
+    replacement,
+    from: each("from", fromOf),
+    imports: each("imports", namedPathOf),
+    conditions: each("where", (text) => conditionOn(captured, text)),
+    inside,
+    notInside: each("notInside", compilePattern),
+    message: each("message", (text) => text.trim())[0],
+    code: each("code", codeOf)[0],
+  };
+}
+
+/** The names that a rule's conditions and replacement may use. */
+export function capturesOf(rule: WrittenRule): Set<string> {
+  const { rewrite, query = "", inside = [] }: AnyKeys = rule;
+  const own = rewrite === undefined ? [] : new Fragment(withNamesForBlanks(splitAtArrow(rewrite)[0]!)).placeholders;
+  const enclosing = [inside].flat().flatMap((pattern) => new Fragment(pattern).placeholders);
+  const queried = [...query.matchAll(/"(?:[^"\\]|\\.)*"|;.*|@([\w.-]+)/g)].flatMap(([, name]) => name ?? []);
+  return new Set([...own, ...enclosing.filter((name) => name !== "_"), ...queried]);
+}
+
+/** The names that some rules' replacements declare, or give to what had another. It is the rules' first check. */
+export function namesDeclaredBy(rules: readonly { readonly rule: WrittenRule }[]): string[] {
+  return rules.flatMap(({ rule }) => {
+    const { target, replacement } = parseWithHint(rule);
+    if (target.kind === "imports") return target.rule.to?.name ?? [];
+    if (target.kind === "query" || !replacement) return [];
+    return [...(replacement.isName && target.code.isName ? replacement.free : replacement.declared)];
+  });
+}
+
+function parseWithHint(rule: WrittenRule): ParsedRule {
+  try {
+    return parseRule(rule);
+  } catch (error) {
+    const { rewrite }: AnyKeys = rule;
+    const isOfText = error instanceof RuleError && error.key === "rewrite" && typeof rewrite === "string";
+    throw isOfText && seemsExpanded(rewrite) ? new MigrateError(`${error.message}; ${SHELL_HINT}`) : error;
+  }
+}
+
+export function seemsExpanded(rewrite: string): boolean {
+  return !rewrite.includes("$") && AFTER_THE_SHELL.test(rewrite);
+}
+
+function readEach<T>(written: AnyKeys, key: RuleKey, read: (text: string) => T): T[] {
+  const value: unknown = written[key];
+  if (value === undefined) return [];
+  const isList = RULE_KEYS[key] === "list";
+  const texts: unknown[] = isList && Array.isArray(value) ? value : [value];
+  return texts.map((text, index) => {
+    if (typeof text !== "string") throw new RuleError(`${key} must be text${isList ? " or a list of texts" : ""}`, key);
+    try {
+      return read(text);
+    } catch (error) {
+      if (!(error instanceof MigrateError)) throw error;
+      throw new RuleError(causeOf(error), key, index);
+    }
+  });
+}
+
+function sidesOf(rewrite: string): Pick<ParsedRule, "target" | "replacement"> {
+  const [pattern, template] = splitAtArrow(rewrite) as [string, string?];
+  // An error should quote the pattern as it was written.
+  compilePattern(pattern);
+  const replacement = template === undefined ? undefined : new Fragment(withNamesForBlanks(template));
+  const importRule = importRuleOf(pattern, template);
+  if (importRule) return { target: { kind: "imports", rule: importRule }, replacement };
+  const code = new Fragment(withNamesForBlanks(pattern));
+  return { target: { kind: "pattern", pattern: compilePattern(code.text), code }, replacement };
+}
+
+/** Go has no `->`, so one outside strings and comments can only be the arrow. */
+function splitAtArrow(rule: string): string[] {
+  const arrows = tokenize(rule).filter(({ kind, start }) => kind === "operator" && rule.startsWith("->", start));
+  if (arrows.length > 1) throw new MigrateError(`the rule ${JSON.stringify(rule)} has more than one ->`);
+  return arrows[0] ? [rule.slice(0, arrows[0].start).trim(), rule.slice(arrows[0].start + 2).trim()] : [rule];
+}
+
+function queryOf(query: string): Target {
+  checkQuery(query);
+  return { kind: "query", query };
+}
+
+function fromOf(text: string): NamedPath {
+  const named = namedPathOf(text);
+  if (named.name === "." || named.name === "_")
+    throw new MigrateError(`a pattern cannot call a package ${named.name}; --from ${named.path} finds dot imports too`);
+  return named;
+}
+
+function conditionOn(captured: ReadonlySet<string>, text: string): Condition {
+  const condition = conditionOf(text);
+  if (!captured.has(condition.name))
+    throw new MigrateError(`--where names $${condition.name}, which the pattern does not capture`);
+  return condition;
+}
+
+function codeOf(text: string): string {
+  if (!/^\w[\w./-]*$/.test(text))
+    throw new MigrateError(`the code ${JSON.stringify(text)} is not one word, such as no-panic`);
+  return text;
+}

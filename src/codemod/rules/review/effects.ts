@@ -1,0 +1,51 @@
+// Whether evaluating some code calls a function or receives from a channel.
+import { words } from "../../../base/text.js";
+import { isPredeclaredType } from "../../../go/syntax/predeclared.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { resolve } from "../../query/bindings.js";
+import type { Session } from "../../session.js";
+
+/** Calling these does nothing but give a value. */
+const PURE = words("len cap min max real imag complex");
+
+export class Effects {
+  /** Matches nest, so each node is judged once. */
+  private readonly known = new Map<SyntaxNode, boolean>();
+
+  constructor(private readonly session: Session) {}
+
+  areIn(code: SyntaxNode): boolean {
+    if (code.type === "run") return code.children.some((member) => this.areIn(member));
+    // Not recursive: a sum of thousands of terms is a tree thousands deep.
+    const order = [code];
+    for (const node of order) {
+      if (this.known.has(node)) continue;
+      if (this.isEffect(node)) this.known.set(node, true);
+      else if (node.type === "func_literal") this.known.set(node, false);
+      else for (const child of node.children) order.push(child);
+    }
+    for (const node of order.reverse()) {
+      const isKnown = this.known.has(node);
+      if (!isKnown) this.known.set(node, this.anyKnown(node.children));
+    }
+    return this.known.get(code)!;
+  }
+
+  private anyKnown(nodes: readonly SyntaxNode[]): boolean {
+    return nodes.some((node) => this.known.get(node));
+  }
+
+  private isEffect(node: SyntaxNode): boolean {
+    if (node.type === "unary_expression") return node.field("operator")!.text === "<-";
+    return node.type === "call_expression" && !this.isConversionOrPure(node);
+  }
+
+  private isConversionOrPure(call: SyntaxNode): boolean {
+    let callee = call.field("function")!;
+    while (callee.type === "parenthesized_expression" || callee.type === "unary_expression")
+      callee = callee.children[0]!;
+    const { kind } = resolve(callee, this.session);
+    if (kind !== "predeclared") return kind === "type";
+    return PURE.has(callee.text) || isPredeclaredType(callee.text) || callee.text.includes(".");
+  }
+}

@@ -1,0 +1,126 @@
+// Whether a replacement would make the function that it is in call itself.
+import { lookupLocal } from "../../../go/semantics/scope.js";
+import type { Entity } from "../../../go/semantics/names.js";
+import { unparen, walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Match } from "../../query/match.js";
+import type { Session } from "../../session.js";
+import type { Fragment } from "../fragment.js";
+
+/** A call in a rule, or one in the file whose callee the rule replaces. */
+interface Call {
+  readonly name: SyntaxNode;
+  /** What stands before the dot. */
+  readonly operand: SyntaxNode | undefined;
+  readonly arguments: readonly SyntaxNode[];
+}
+
+/** How many functions deep a method's name is looked for: `io.Copy` calls `ReadFrom` in its second. */
+const DEPTH = 2;
+
+export class SelfCalls {
+  private readonly methodsCalled = new Map<string, ReadonlySet<string> | undefined>();
+
+  constructor(
+    private readonly session: Session,
+    /** The path of the package that a name in the rule stands for, if the rule says. */
+    private readonly pathOf: (name: string) => string | undefined,
+  ) {}
+
+  /** The name of the function, if the replacement calls it and the match did not. */
+  madeBy(replacement: Fragment, pattern: Fragment, match: Match): string | undefined {
+    const { file, start } = match.node;
+    const declaration = file.declarationAt(start);
+    const owner = declaration?.keyword === "func" && declaration.start < start ? file.nodeOf(declaration) : undefined;
+    if (!owner) return undefined;
+    const callsOwner = (code: Fragment): boolean => callsOf(code, match).some((call) => this.calls(call, owner, match));
+    return callsOwner(replacement) && !callsOwner(pattern) ? owner.field("name")!.text : undefined;
+  }
+
+  private calls(call: Call, owner: SyntaxNode, match: Match): boolean {
+    const own = owner.field("name")!.text;
+    const name = filled(call.name, match)[0]?.text ?? "";
+    if (owner.type === "function_declaration") return !call.operand && name === own && !lookupLocal(own, match.node);
+
+    const receiver = owner.field("receiver")!.children[0]?.field("name");
+    if (!receiver || lookupLocal(receiver.text, match.node) !== receiver) return false;
+    const isReceiver = (node: SyntaxNode): boolean =>
+      filled(withoutPointer(node), match).some((each) => withoutPointer(each).text === receiver.text);
+    if (call.operand && isReceiver(call.operand)) return name === own;
+    // A function that is handed the receiver may call the method on it, as io.WriteString does.
+    if (!call.arguments.some(isReceiver)) return false;
+    return this.methodsCalledBy(call.operand?.text, name, match.node)?.has(own) ?? name === own;
+  }
+
+  /** Nothing if the function's source is not at hand. */
+  private methodsCalledBy(
+    qualifier: string | undefined,
+    name: string,
+    at: SyntaxNode,
+  ): ReadonlySet<string> | undefined {
+    const key = `${qualifier ?? ""}.${name}`;
+    if (!this.methodsCalled.has(key)) {
+      const entities = this.lookUp(qualifier, name, at);
+      const isUnknown = entities.some(({ kind }) => kind === "unknown");
+      this.methodsCalled.set(key, isUnknown ? undefined : new Set(this.methodsIn(entities, DEPTH)));
+    }
+    return this.methodsCalled.get(key);
+  }
+
+  private lookUp(qualifier: string | undefined, name: string, at: SyntaxNode): Entity[] {
+    const { names } = this.session;
+    if (qualifier === undefined) return names.lookup(name, at.file.root);
+    const [imported] = names.lookup(qualifier, at.file.root);
+    const path = this.pathOf(qualifier) ?? (imported?.kind === "package" ? imported.path : undefined);
+    return path === undefined ? [] : names.member(path, name, at.file);
+  }
+
+  private methodsIn(entities: readonly Entity[], depth: number): string[] {
+    const methods: string[] = [];
+    for (const entity of depth > 0 ? entities : []) {
+      const declaration = entity.kind === "function" ? entity.identifier()?.parent : undefined;
+      if (!declaration) continue;
+      walk(declaration, (node) => {
+        const callee = node.type === "call_expression" ? node.field("function")! : undefined;
+        const isPlain = callee?.type === "identifier";
+        if (isPlain) methods.push(...this.methodsIn(this.session.names.lookup(callee.text, callee), depth - 1));
+        else if (callee?.type === "selector_expression" && !this.isPackage(callee.field("operand")!))
+          methods.push(callee.field("field")!.text);
+        return true;
+      });
+    }
+    return methods;
+  }
+
+  private isPackage(node: SyntaxNode): boolean {
+    return node.type === "identifier" && this.session.names.lookup(node.text, node)[0]!.kind === "package";
+  }
+}
+
+function callsOf({ calls, root }: Fragment, { node }: Match): Call[] {
+  const all = calls.map((call) => callOf(call.field("function")!, call));
+  const callee = node.role === "field" ? node.parent! : node;
+  if (!root || callee.role !== "function") return all;
+  const replaced = callOf(root, callee.parent!);
+  return [...all, callee === node ? replaced : { ...replaced, operand: callee.field("operand") }];
+}
+
+function callOf(callee: SyntaxNode, call: SyntaxNode): Call {
+  const bare = unparen(callee);
+  const { children } = call.field("arguments")!;
+  return bare.type === "selector_expression"
+    ? { name: bare.field("field")!, operand: bare.field("operand"), arguments: children }
+    : { name: bare, operand: undefined, arguments: children };
+}
+
+/** What a node of the rule stands for at a match. */
+function filled(node: SyntaxNode, { captures }: Match): readonly SyntaxNode[] {
+  const name = /^\$+(\w+)$/.exec(node.parts.length === 0 ? node.text : "")?.[1];
+  const capture = name === undefined ? undefined : captures[name];
+  return capture?.type === "run" ? capture.children : [capture ?? node];
+}
+
+function withoutPointer(node: SyntaxNode): SyntaxNode {
+  const bare = unparen(node);
+  const isPointer = bare.type === "unary_expression" && /^[&*]$/.test(bare.field("operator")!.text);
+  return isPointer ? withoutPointer(bare.field("operand")!) : bare;
+}

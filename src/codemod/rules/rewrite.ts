@@ -1,0 +1,139 @@
+// Puts a rule's replacement in place of its matches in one file.
+import type { SourceFile } from "../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { NodeCollection } from "../collection.js";
+import { sourceOf, type Document } from "../document.js";
+import { newTextOf, type Refusal } from "../edit/edit.js";
+import type { Match } from "../query/match.js";
+import { Fitter, type Fitted } from "../query/matching/fit.js";
+import type { Pattern } from "../query/pattern.js";
+import { excerptOf } from "./excerpt.js";
+import type { Fragment } from "./fragment.js";
+import { nameFor, type NamedPath } from "./packages.js";
+import type { ParsedRule } from "./parse.js";
+import { Review } from "./review/review.js";
+import { leave, pointOut } from "./verdicts.js";
+
+interface Sides {
+  readonly pattern: Pattern;
+  readonly code: Fragment;
+  readonly replacement: Fragment;
+}
+
+/** The edits for one match, which are made together or not at all. */
+interface Planned {
+  readonly match: Match;
+  readonly edits: readonly Fitted[];
+}
+
+export class Rewriter {
+  private readonly file: SourceFile;
+  /** The packages of `--from`, by their names in the rule. */
+  private readonly from: ReadonlyMap<string, NamedPath>;
+  /** Those of `--import` that the replacement names, or that need no name. */
+  private readonly imports: NamedPath[];
+  private readonly review: Review;
+
+  constructor(
+    rule: ParsedRule,
+    private readonly sides: Sides,
+    declared: ReadonlySet<string>,
+    private readonly document: Document,
+  ) {
+    const { session } = document;
+    const { code: pattern, replacement } = sides;
+    const named = (paths: readonly NamedPath[]): [string, NamedPath][] =>
+      paths.map((each) => [nameFor(each, session.names), each]);
+    const isNeeded = ([name]: [string, NamedPath]): boolean =>
+      replacement.qualifiers.has(name) || name === "_" || name === ".";
+    const imports = named(rule.imports).filter(isNeeded);
+    const isImported = (name: string): boolean => imports.some(([each]) => each === name);
+    const from = named(rule.from);
+    const pathsOf = (all: [string, NamedPath][]): Map<string, string> =>
+      new Map(all.map(([name, { path }]) => [name, path]));
+
+    this.file = document.edits.file;
+    this.from = new Map(from.filter((each) => isNeeded(each) && !isImported(each[0])));
+    this.imports = imports.map(([, each]) => each);
+    const imported = pathsOf([...this.from, ...imports]);
+    this.review = new Review({ pattern, replacement, from: pathsOf(from), imported, declared }, this.file, session);
+  }
+
+  /** The new text. Each match that is left, or that deserves a look, is reported. */
+  rewrite(matches: readonly Match[]): string {
+    const { session } = this.document;
+    let planned = this.plan(matches);
+    while (planned.length > 0) {
+      const { text, refused } = this.apply(planned);
+      for (const [{ match }, reason] of refused) leave(session, match.node, reason);
+      planned = planned.filter((each) => !refused.has(each));
+      // The text has the rest of a match that was refused in part.
+      if ([...refused.keys()].some(({ edits }) => edits.length > 1)) continue;
+      if (planned.length === 0) break;
+      for (const { match } of planned) pointOut(session, match.node, this.review.cautionsAt(match));
+      session.count("rewrites", planned.length);
+      return text;
+    }
+    return this.file.source;
+  }
+
+  private plan(matches: readonly Match[]): Planned[] {
+    const fitter = new Fitter();
+    const planned: Planned[] = [];
+    for (const match of matches) {
+      const obstacle = this.review.obstacleAt(match);
+      const fit = obstacle === undefined ? fitter.fit(match, this.codeFor(match)) : { reason: obstacle };
+      if ("reason" in fit) leave(this.document.session, match.node, fit.reason);
+      else planned.push({ match, edits: fit.edits });
+    }
+    return planned;
+  }
+
+  /** A package of `--from` is spelt as the match spells it, which is known to reach it there. */
+  private codeFor({ items }: Match): string {
+    const { pattern, replacement } = this.sides;
+    const spellings = new Map<string, string>();
+    for (const [name, each] of this.from) {
+      const index = [...pattern.qualifiers].find((at) => pattern.items[at] === name);
+      const spelling = index === undefined ? undefined : items![index]!.key;
+      const isTaken = spelling !== name && replacement.qualifiers.has(spelling ?? "");
+      if (spelling !== undefined && !isTaken) spellings.set(name, spelling);
+      else if (!this.imports.includes(each)) this.imports.push(each);
+    }
+    return spellings.size > 0 ? replacement.withQualifiers(spellings) : replacement.text;
+  }
+
+  private apply(planned: readonly Planned[]): { text: string; refused: Map<Planned, string> } {
+    const document = this.document.open(this.file);
+    const owners = new Map<SyntaxNode, Planned>();
+    for (const each of planned) {
+      for (const { match, code } of each.edits) {
+        NodeCollection.ofMatches(document, [{ ...match, segments: undefined }]).replaceWith(code);
+        owners.set(match.node, each);
+      }
+    }
+    for (const { path, name } of this.imports) document.imports.add(path, name, [this.file.root]);
+    document.imports.followRule();
+
+    const refusals: Refusal[] = [];
+    const text = sourceOf(document, (refusal) => refusals.push(refusal));
+    const refused = new Map<Planned, string>();
+    const ownerOf = refusals.length > 0 ? ownerFinder(owners) : undefined;
+    for (const { edit, reason } of refusals) {
+      const owner = ownerOf!(edit.node) ?? { match: { node: edit.node, captures: {} }, edits: [] };
+      refused.set(
+        owner,
+        edit.kind === "remove" ? reason : `${excerptOf(newTextOf(edit))} cannot stand here, since ${reason}`,
+      );
+    }
+    return { text, refused };
+  }
+}
+
+/** A removal is about a member of a run, or about the statement or list that goes with its node. */
+function ownerFinder(owners: ReadonlyMap<SyntaxNode, Planned>): (node: SyntaxNode) => Planned | undefined {
+  const byEnd = new Map<number, Planned>();
+  for (const [node, owner] of owners)
+    for (const { end } of node.type === "run" ? node.children : [node]) byEnd.set(end, owner);
+  return (node) => owners.get(node) ?? byEnd.get(node.end);
+}

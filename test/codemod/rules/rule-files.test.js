@@ -1,0 +1,66 @@
+import test from "ava";
+import { cli, cliJson, places } from "../../helpers/process.js";
+import { inFunction } from "../../helpers/script.js";
+import { makeModule, read } from "../../helpers/tree.js";
+
+/** These are stored by users, so each must go on meaning what it does here. */
+const FILES = {
+  "rules.yml": `\uFEFF# comment
+- rewrite: |
+    a($X)
+    ->
+    b($X)
+  inside: &function func f() { $$$_ }
+  where: X!~^2$
+- rewrite: true
+  inside: [*function]
+  message: >
+    not $1,
+    please
+  code: house/true
+`,
+  "rules.json": JSON.stringify(
+    [
+      { rewrite: "a($X) -> b($X)", where: ["X!~^2$"] },
+      { rewrite: "true", message: "not $1, please", code: "house/true" },
+    ],
+    null,
+    "\t",
+  ),
+};
+for (const [name, text] of Object.entries(FILES)) {
+  test(`${name} runs its rules in order`, async (t) => {
+    const cwd = makeModule({ "a.go": inFunction("a(true)", "a(2)"), [name]: text });
+    const { findings, errors, summary } = await cliJson(cwd, ["-w", "-t", name]);
+    t.deepEqual([errors, places(findings), findings[0].message], [[], ["a.go:4 house/true"], "not $1, please"]);
+    t.deepEqual([summary.stats, summary.matches], [{ rewrites: 1 }, 1]);
+    t.is(read(cwd, "a.go"), inFunction("b(true)", "a(2)"));
+  });
+}
+
+const WRONG = [
+  ["- rewrite: a\n- rewrite: b\n  form: [x]\n", /r.yml:3:3: unknown key "form"; the keys are rewrite, /],
+  ["- rewrite: a -> b\n  import: [x]\n", /r.yml:2:3: unknown key "import"; write imports/],
+  ["- rewrite: a\n  rewrite: b\n", /r.yml:2:3: this cannot be read: .*unique/],
+  ["- rewrite: Name: $V\n", /r.yml:1:\d+: this cannot be read: .*single quotes/],
+  ["- rewrite: *p\n", /r.yml:1:12: \*p names no anchor/],
+  ["- rewrite: f($X)\n  where:\n    - X=int\n    - Y=int\n", /r.yml:4:7: .*\$Y, which the pattern does not capture/],
+  ["- message: a\n  rewrite: f(1 2)\n", /r.yml:2:12: the pattern .* unexpected 2 at column 5/],
+  ["- rewrite: a -> b\n  message: c\n", /r.yml:2:12: message goes with a rule that only searches/],
+  ["- query: (nothing) @match\n", /r.yml:1:10: the query is wrong/],
+  ["- rewrite: [a]\n", /r.yml:1:12: rewrite must be text/],
+  ["- rewrite:\n", /r.yml:1:\d+: rewrite is empty/],
+  ["- from: fmt\n", /r.yml:1:3: a rule must have either rewrite or query/],
+  ["- a -> b\n", /r.yml:1:3: a rule is a set of keys/],
+  ["rewrite: a\n", /r.yml:1:1: a rule file is a list of rules/],
+  ["", /r.yml:1:1: a rule file is a list of rules/],
+  [undefined, /r.yml: cannot load the rules: no such file/],
+];
+for (const [text, message] of WRONG) {
+  test(`the rule file ${JSON.stringify(text)} is an error with its place`, async (t) => {
+    const cwd = makeModule({ "a.go": "package p\n", ...(text !== undefined && { "r.yml": text }) });
+    const { status, stderr } = await cli(cwd, ["-t", "r.yml"]);
+    t.is(status, 2);
+    t.regex(stderr, message);
+  });
+}
