@@ -1,5 +1,6 @@
 // The one place that imports the built-in transforms. The entry points hand them to the run.
-import { formOf, isPlain, seemsToHave } from "../transforms/assertions/forms/choose.js";
+import { seemsToHave } from "../transforms/assertions/forms/choose.js";
+import { formOf, isPlain } from "../transforms/assertions/forms/guard-lines.js";
 import equalityIdioms from "../transforms/equality-idioms.js";
 import failsOnTarget from "../transforms/audits/fails-on-target.js";
 import fragile from "../transforms/audits/fragile.js";

@@ -3,7 +3,8 @@
 // Turns a generated guard that is already migrated into the other form. `--pin` needs this: a line that
 // says `--to map` must stand beside the file that regenerating will give.
 import type { Transform } from "stringer-migrate";
-import { FORMS, guardLineStart } from "./assertions/forms/choose.js";
+import { FORMS } from "./assertions/forms/choose.js";
+import { guardLineStart } from "./assertions/forms/guard-lines.js";
 
 const guardForm: Transform = ({ source }, { j }, { to }) => {
   const root = j(source);

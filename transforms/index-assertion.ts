@@ -10,14 +10,14 @@ import { rewrite } from "./assertions/forms/choose.js";
 import { messages } from "./assertions/messages.js";
 import { commentsOf, rewordComments } from "./assertions/old-error.js";
 import { refusal } from "./assertions/refusal.js";
-import { candidates, mayHoldSite } from "./shortcuts/sites.js";
 import { oneElement, siteOn, type OneElement, type Site } from "./assertions/sites.js";
+import { indexCandidates, mayHoldSite } from "./shortcuts/sites.js";
 
 const indexAssertion: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
   const { root } = context;
 
-  for (const declaration of candidates(context, /\}[\s)]*[[/]/).nodes()) {
+  for (const declaration of indexCandidates(context).nodes()) {
     const rewritten: Site[] = [];
     let hasOthers = false;
     for (const literal of api.j(declaration).find("composite_literal").nodes()) {

@@ -7,12 +7,12 @@ import { contextOf, report } from "./assertions/context.js";
 import { keysOf } from "./assertions/forms/map.js";
 import { messages } from "./assertions/messages.js";
 import { isSoundPlainGuard } from "./shortcuts/plain-guard.js";
-import { candidates, mayHoldSite } from "./shortcuts/sites.js";
+import { mapCandidates, mayHoldSite } from "./shortcuts/sites.js";
 
 const mapAudit: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
   const { root } = context;
-  const declarations = candidates(context, /bool/).filter((declaration) => !isSoundPlainGuard(declaration, context));
+  const declarations = mapCandidates(context).filter((declaration) => !isSoundPlainGuard(declaration, context));
 
   for (const literal of declarations.find("composite_literal").nodes()) {
     const keys = keysOf(literal) ?? [];

@@ -14,10 +14,10 @@ import { rewrite } from "./assertions/forms/choose.js";
 import { arrayVariables, asGuard, oneElementOf, type ArrayVariable, type Guard } from "./assertions/guards.js";
 import { messages } from "./assertions/messages.js";
 import { commentsOf, rewordComments } from "./assertions/old-error.js";
-import { rewritePlainGuard } from "./shortcuts/plain-guard.js";
 import { refusal } from "./assertions/refusal.js";
-import { candidates, mayHoldSite } from "./shortcuts/sites.js";
 import { isAtPackageLevel, siteOn, targetsOf, valuesOf, wholeWord, type OneElement } from "./assertions/sites.js";
+import { rewritePlainGuard } from "./shortcuts/plain-guard.js";
+import { candidates, mayHoldSite, useCandidates } from "./shortcuts/sites.js";
 
 const stringerGuard: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
@@ -70,8 +70,7 @@ function reportUses(variable: ArrayVariable, context: Context): void {
   // An array of anything but struct{} is most often a buffer. It counts only in its own file, with a constant index.
   const isOfStructs = variable.spellings.some((each) => /^\[[^\]]*\][^{]*struct/.test(each.text));
   for (const file of isOfStructs ? [root, ...root.siblings(text)] : [root]) {
-    const indexed = new RegExp(`${wholeWord(text).source}[\\s)]*[[/]`);
-    for (const use of file.declarations(indexed, { text: /\b_\b/ }).find("identifier", { text }).nodes()) {
+    for (const use of useCandidates(text, file).find("identifier", { text }).nodes()) {
       const site = siteOn(use, api.j);
       const binding = site && file.resolve(use);
       if (!site || binding?.kind !== "variable" || binding.local || file.isIgnored(site.value)) continue;

@@ -2,7 +2,8 @@
 // text shows its whole scope. Anything else, and anything in doubt, is left to the rule.
 import type { Form, Node } from "stringer-migrate";
 import type { Context } from "../assertions/context.js";
-import { FORMS, guardLinePattern } from "../assertions/forms/choose.js";
+import { FORMS } from "../assertions/forms/choose.js";
+import { guardLinePattern } from "../assertions/forms/guard-lines.js";
 import { reword, rewordComments } from "../assertions/old-error.js";
 import { shortcutsAreOn } from "./sites.js";
 

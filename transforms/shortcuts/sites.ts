@@ -1,6 +1,7 @@
 // Ways to do less work. None can change a result, and a test runs without them all to show it.
 import type { Collection, Node, Options } from "stringer-migrate";
 import type { Context } from "../assertions/context.js";
+import { wholeWord } from "../assertions/sites.js";
 
 /** The option that turns every shortcut off. As a symbol, it is out of users' reach. */
 export const WITHOUT_SHORTCUTS = Symbol("without shortcuts");
@@ -79,6 +80,22 @@ export function candidates({ api, root, options }: Context, needed = /./): Colle
   if (!likelyDeclarations.has(file)) likelyDeclarations.set(file, root.declarations(FREE_SITE_TYPE, isLikely).nodes());
   if (!shortcutsAreOn(options)) return api.j(file.children);
   return api.j(likelyDeclarations.get(file)!.filter(({ text }) => needed.test(text)));
+}
+
+/** Those in which a literal may be indexed: a bracket follows a brace, unless a comment hides it. */
+export function indexCandidates(context: Context): Collection {
+  return candidates(context, /\}[\s)]*[[/]/);
+}
+
+/** Those that may hold a map assertion, whose keys are `bool`. */
+export function mapCandidates(context: Context): Collection {
+  return candidates(context, /bool/);
+}
+
+/** The declarations of a file that may index a variable and assign the result to `_`. */
+export function useCandidates(name: string, file: Collection): Collection {
+  const indexed = new RegExp(`${wholeWord(name).source}[\\s)]*[[/]`);
+  return file.declarations(indexed, { text: /\b_\b/ });
 }
 
 function isLikely(declaration: Node): boolean {
