@@ -6,13 +6,14 @@
 // var _ [0]struct{} = [got - want]struct{}{}
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Node, Transform, Verdict } from "stringer-migrate";
-import { boundsIn, isGroup, statementOf, type Blank, type Bound } from "./assertions/bounds.js";
+import { boundsIn, statementOf, type Blank, type Bound } from "./assertions/bounds.js";
 import { contextOf, report, type Context } from "./assertions/context.js";
 import { equalitiesAmong, type Equality } from "./assertions/equalities.js";
 import { FORMS } from "./assertions/forms/choose.js";
 import { textOf, type Piece } from "./assertions/forms/index-text.js";
+import { commentsOnLinesOf, foreignGroupOf, isTiedToGroup } from "./assertions/groups.js";
 import { messages, type Message } from "./assertions/messages.js";
-import { declarationOf, isAtPackageLevel } from "./assertions/sites.js";
+import { isAtPackageLevel } from "./assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "./shortcuts/audits.js";
 
 const equalityIdioms: Transform = ({ source }, api, options) => {
@@ -22,22 +23,21 @@ const equalityIdioms: Transform = ({ source }, api, options) => {
   const safe = equalitiesAmong(bounds).filter((equality) => isSafe(equality, context));
 
   // A `const` or `type` group becomes a `var` group if all of it goes, and otherwise the assertion moves out.
-  const going = new Set<Node>(safe.flat().map((bound) => bound!.holder));
-  const converted = new Set<Node>();
-  for (const [bound, mirror] of safe) {
+  const going = new Set<Node>(safe.flatMap(holdersOf));
+  const groups = new Set(safe.flatMap(([bound]) => foreignGroupOf(bound.holder) ?? []));
+  const converted = new Set([...groups].filter((group) => group.children.every((spec) => going.has(spec))));
+  for (const equality of safe) {
+    const [bound, mirror] = equality;
     const group = foreignGroupOf(bound.holder);
-    const stays = !group || group.children.every((spec) => going.has(spec));
+    const stays = !group || converted.has(group);
     const code = assertionFor(bound, stays, context);
     if (stays) {
       api.j(statementOf(bound.holder)).replaceWith(code);
       if (mirror) api.j(statementOf(mirror.holder)).remove({ keepComments: true });
-    } else moveOut(mirror ? [bound.holder, mirror.holder] : [bound.holder], group, textOf(code, source), context);
-    if (group && stays) converted.add(group);
+    } else moveOut(holdersOf(equality), group, textOf(code, source), context);
     api.stats("assertions");
   }
-  api
-    .j([...converted])
-    .replaceWith(({ text, start, end }) => ["var", { start: start + /^\w+/.exec(text)![0].length, end }]);
+  api.j([...converted]).replaceWith(asVarGroup);
   return root.toSource();
 };
 
@@ -47,13 +47,20 @@ equalityIdioms.prefilter = mayHoldBlankAssertion;
 
 export default equalityIdioms;
 
+function holdersOf([bound, mirror]: Equality): Blank[] {
+  return mirror ? [bound.holder, mirror.holder] : [bound.holder];
+}
+
+function asVarGroup({ type, start, end }: Node): Piece[] {
+  const keyword = type === "const_declaration" ? "const" : "type";
+  return ["var", { start: start + keyword.length, end }];
+}
+
 /** Writes the assertion below its group, with the comments that were on its lines. */
 function moveOut(holders: readonly Blank[], group: Node, code: string, { api: { j } }: Context): void {
   const above = j(holders).commentsAbove();
-  const onLines = j(group).find("comment", ({ start, line }) =>
-    holders.some((each) => each.start < start && (start < each.end || line === each.line)),
-  );
-  const comments = [...above.nodes(), ...onLines.nodes()]
+  const onLines = holders.flatMap((holder) => commentsOnLinesOf(holder, group, j));
+  const comments = [...new Set([...above.nodes(), ...onLines])]
     .filter(({ text }) => !code.includes(text))
     .sort((a, b) => a.start - b.start);
   j(group).insertAfter([...comments.map(({ text }) => text), code].join("\n"));
@@ -76,29 +83,10 @@ function isSafe(equality: Equality, context: Context): boolean {
   if (root.isGenerated() && !options.includeGenerated) objection = messages.generated;
   else if (verdict.kind !== "constant")
     objection = mustBeConstant ? messages.mapNeedsProof(verdict) : messages.index(verdict, "assertion", true);
-  else if (bounds.some((bound) => isTiedToGroup(bound.holder, bounds, context))) objection = messages.sharedGroup;
+  else if (bounds.some((bound) => isTiedToGroup(bound.holder, holdersOf(equality), context.api.j)))
+    objection = messages.sharedGroup;
   if (objection) report(context, objection, holder);
   return !objection;
-}
-
-/** In a function, moving out of a group changes which names are in scope, and a `goto` may not jump over a `var`. */
-function isTiedToGroup(holder: Blank, bounds: readonly Bound[], { api: { j } }: Context): boolean {
-  const group = foreignGroupOf(holder);
-  if (!group || isAtPackageLevel(holder)) return othersDependOn(holder);
-  const hasOthers = group.children.some((spec) => !bounds.some((bound) => bound.holder === spec));
-  return hasOthers || j(declarationOf(holder)).find("goto_statement").size() > 0;
-}
-
-/** Later constants count their lines with iota, and one with no value repeats the one before. */
-function othersDependOn(holder: Blank): boolean {
-  const later = holder.is("const_spec")
-    ? (holder.parent!.children as Node<"const_spec">[]).filter(({ start }) => start > holder.start)
-    : [];
-  return later.some((spec) => !spec.field("value") || /\biota\b/.test(spec.text));
-}
-
-function foreignGroupOf(holder: Blank): Node | undefined {
-  return holder.is("const_spec", "type_spec") && isGroup(holder.parent!) ? holder.parent : undefined;
 }
 
 function assertionFor({ holder, index, conversion }: Bound, staysInPlace: boolean, context: Context): Piece[] {

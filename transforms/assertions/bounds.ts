@@ -4,7 +4,7 @@
 // a = b    const _ = -uint(a - b)    const _ = -uint(a ^ b)    const _ = uint(a-b) + uint(b-a)    var _ [a - b][b - a]T
 import type { Collection, Node } from "stringer-migrate";
 import { FORMS } from "./forms/choose.js";
-import { valuesOf, withoutParentheses } from "./sites.js";
+import { isEmptyStruct, valuesOf, withoutParentheses } from "./sites.js";
 
 export type Blank = Node<"const_spec" | "var_spec" | "type_spec" | "assignment_statement">;
 
@@ -25,6 +25,7 @@ export interface Bound {
 type Conversion = Pick<Bound, "index" | "isEquality" | "conversion">;
 
 export const UNSIGNED_TYPES: readonly string[] = ["uint", "uint8", "uint16", "uint32", "uint64", "uintptr", "byte"];
+const LITERAL_OR_GAP = /("(?:[^"\\]|\\.)*"|`[^`]*`|'(?:[^'\\]|\\.)*')|\/\/.*|\/\*[^]*?\*\/|\s+/g;
 /** These evaluate both operands, and cannot fail on two zeros. */
 const JOINERS = ["+", "-", "*", "|", "&", "^"];
 
@@ -126,9 +127,9 @@ export function orderOf(greater: Node, lesser: Node): string {
   return `${spellingOf(greater)}\n${spellingOf(lesser)}`;
 }
 
-/** An expression's text without its spacing or outer parentheses. */
+/** An expression's text without its spacing, comments or outer parentheses. */
 export function spellingOf(node: Node): string {
-  return withoutParentheses(node).text.replace(/("(?:[^"\\]|\\.)*"|`[^`]*`|'(?:[^'\\]|\\.)*')|\s+/g, "$1");
+  return withoutParentheses(node).text.replace(LITERAL_OR_GAP, "$1");
 }
 
 /** The whole declaration if the spec is not in a group, and otherwise the holder itself. */
@@ -149,7 +150,7 @@ function arrayBound(holder: Blank, type: Node, file: Collection): Bound | undefi
   const inner = type.field("element");
   const isEquality = inner.is("array_type") && areMirrored(index, inner.field("length"));
   const element = isEquality ? (inner as Node<"array_type">).field("element") : inner;
-  const isEmpty = /^(?:struct|interface)\s*\{\s*\}$/.test(element.text);
+  const isEmpty = isEmptyStruct(element) || (element.is("interface_type") && element.children.length === 0);
   const isPlain = isEmpty || (element.is("type_identifier") && isPredeclared(element, file));
   return isPlain ? { holder, index, isEquality, mustBeConstant: true } : undefined;
 }

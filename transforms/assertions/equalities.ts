@@ -1,14 +1,18 @@
 // Which bounds make an equality, alone or in pairs.
 import type { Node } from "stringer-migrate";
-import { orderOf, sidesOf, type Blank, type Bound } from "./bounds.js";
+import { isLoneBlank, orderOf, sidesOf, type Blank, type Bound } from "./bounds.js";
 import { isAtPackageLevel } from "./sites.js";
 
 /** One bound that is an equality, or one with its mirror image. */
 export type Equality = readonly [Bound, Bound?];
 
+/** Within a stretch, a name means the same on every line. One is known by the first node in it. */
+type Stretch = Node | "package";
+
 export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
   const equalities: Equality[] = [];
-  const unpaired = new Map<string, Bound[]>();
+  const stretches = new Map<Node, Stretch>();
+  const unpaired = new Map<Stretch, Map<string, Bound[]>>();
   for (const bound of bounds) {
     const sides = bound.isEquality ? sidesOf(bound.index, "-", "^") : sidesOf(bound.index, "-");
     // iota differs from one line to the next, and means nothing in a `var`.
@@ -17,32 +21,41 @@ export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
       equalities.push([bound]);
       continue;
     }
+    const stretch = stretchOf(bound.holder, stretches);
+    if (!unpaired.has(stretch)) unpaired.set(stretch, new Map());
+    const waiting = unpaired.get(stretch)!;
     const [left, right] = sides;
-    const waiting = unpaired.get(orderOf(right, left)) ?? [];
-    const at = waiting.findLastIndex((earlier) => seeTheSameNames(earlier.holder, bound.holder));
-    if (at >= 0) {
-      equalities.push([waiting[at]!, bound]);
-      waiting.splice(at, 1);
-      continue;
-    }
+    const mirror = waiting.get(orderOf(right, left))?.pop();
     const order = orderOf(left, right);
-    if (!unpaired.has(order)) unpaired.set(order, []);
-    unpaired.get(order)!.push(bound);
+    if (mirror) equalities.push([mirror, bound]);
+    else if (waiting.has(order)) waiting.get(order)!.push(bound);
+    else waiting.set(order, [bound]);
   }
   return equalities;
 }
 
-/** They do if both are at package level, or in one block with nothing but blanks declared between them. */
-function seeTheSameNames(first: Blank, second: Blank): boolean {
-  if (isAtPackageLevel(first) || isAtPackageLevel(second)) return isAtPackageLevel(first) && isAtPackageLevel(second);
-  const blockOf = (node: Node): Node =>
-    /_declaration$|_spec_list$/.test(node.parent!.type) ? blockOf(node.parent!) : node.parent!;
-  const block = blockOf(first);
-  const declaresName = (node: Node): boolean => {
-    if (node.end <= first.end || node.start >= second.start) return false;
-    return /_declaration$|_spec_list$/.test(node.type) && node.type !== "short_var_declaration"
-      ? node.children.some(declaresName)
-      : !/^_\s*[^\s,\w]|^_\s+\w/.test(node.text);
-  };
-  return block === blockOf(second) && block.is("statement_list") && !block.children.some(declaresName);
+/** The package level is one stretch. In a block, a stretch is lines of blanks with nothing else between them. */
+function stretchOf(holder: Blank, known: Map<Node, Stretch>): Stretch {
+  if (isAtPackageLevel(holder)) return "package";
+  let block = holder.parent!;
+  while (isDeclaration(block)) block = block.parent!;
+  if (!block.is("statement_list")) return holder;
+  if (!known.has(holder)) {
+    let first: Node | undefined;
+    for (const line of block.children.flatMap(linesOf)) {
+      const isBlank = line.is("const_spec", "var_spec", "type_spec", "assignment_statement") && isLoneBlank(line);
+      first = isBlank ? (first ?? line) : undefined;
+      if (first) known.set(line, first);
+    }
+  }
+  return known.get(holder)!;
+}
+
+/** A declaration's specs, or any other statement itself. */
+function linesOf(statement: Node): Node[] {
+  return isDeclaration(statement) ? statement.children.flatMap(linesOf) : [statement];
+}
+
+function isDeclaration(node: Node): boolean {
+  return node.is("const_declaration", "var_declaration", "type_declaration", "var_spec_list");
 }

@@ -24,6 +24,7 @@ export interface OneElement {
 
 const ZERO = /^(?:0[xXoObB]?[0_]*\.?0*|\.0+|""|``|false|nil|(?:struct\{\})?\{\})$/;
 const NAMES = ["identifier", "type_identifier", "iota"] as const;
+const jumping = new WeakMap<Node, boolean>();
 
 export function discarded(expression: Node): Discarded | undefined {
   const value = withParentheses(expression);
@@ -64,7 +65,7 @@ export function oneElement(node: Node, root: Collection): OneElement | undefined
   const zero = value?.children[0];
 
   const element = type.field("element");
-  if (element.is("struct_type")) return element.children[0]!.children.length === 0 ? { element } : undefined;
+  if (element.is("struct_type")) return isEmptyStruct(element) ? { element } : undefined;
   const isAny = element.is("interface_type") && element.children.length === 0;
   if (!isAny && element.type !== "type_identifier") return undefined;
   const bindings = [...(isAny ? [] : [element]), ...(zero?.is("false", "nil") ? [zero] : [])].map((name) =>
@@ -72,6 +73,10 @@ export function oneElement(node: Node, root: Collection): OneElement | undefined
   );
   if (bindings.some(({ kind }) => kind !== "predeclared" && kind !== "unknown")) return undefined;
   return { element, doubt: bindings.find((binding) => binding.kind === "unknown")?.reason };
+}
+
+export function isEmptyStruct(type: Node): boolean {
+  return type.is("struct_type") && type.children[0]!.children.length === 0;
 }
 
 export function declaredType({ holder }: Discarded): Node | undefined {
@@ -112,6 +117,13 @@ export function withoutParentheses(node: Node): Node {
 export function declarationOf(node: Node): Node {
   while (node.parent!.parent) node = node.parent!;
   return node;
+}
+
+/** Whether the top-level declaration that holds a node has a `goto`, which may not jump over a `var`, even of `_`. */
+export function hasGoto(node: Node, j: J): boolean {
+  const declaration = declarationOf(node);
+  if (!jumping.has(declaration)) jumping.set(declaration, j(declaration).find("goto_statement").size() > 0);
+  return jumping.get(declaration)!;
 }
 
 export function isAtPackageLevel(spec: Node): boolean {

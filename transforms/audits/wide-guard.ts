@@ -10,6 +10,7 @@ import { isLoneBlank, sidesOf } from "../assertions/bounds.js";
 import { contextOf, report } from "../assertions/context.js";
 import { numberOf } from "../assertions/enums.js";
 import { arrayVariables, asGuard, type ArrayVariable, type Guard } from "../assertions/guards.js";
+import { isEmptyStruct } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 
 const wideGuard: Transform = ({ source }, api, options) => {
@@ -34,10 +35,8 @@ export default wideGuard;
 /** The N of `[N]struct{}`, and 0 for any other array. */
 function lengthOf({ spellings: [spelling] }: ArrayVariable): number {
   const type = spelling!.is("composite_literal") ? spelling.field("type") : spelling!;
-  if (!type.is("array_type")) return 0;
-  const element = type.field("element");
-  const isEmpty = element.is("struct_type") && element.children[0]!.children.length === 0;
-  return isEmpty ? Number(numberOf(type.field("length")) ?? 0) : 0;
+  if (!type.is("array_type") || !isEmptyStruct(type.field("element"))) return 0;
+  return Number(numberOf(type.field("length")) ?? 0);
 }
 
 function isIgnored({ name, sites }: Guard, root: Collection): boolean {

@@ -1,6 +1,5 @@
 // stale-guard, with the real generators as judges.
 import { run } from "../../../dist/js/index.js";
-import test from "ava";
 import { generators } from "../../helpers/generators.js";
 import { mustRun, testWith } from "../../helpers/process.js";
 import { makeModule, read, writeFiles } from "../../helpers/tree.js";

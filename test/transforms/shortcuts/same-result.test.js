@@ -12,7 +12,7 @@ import { makeModule, makeTree, parseTxtar, subtree } from "../../helpers/tree.js
 
 const withoutPrefilter = (transform) =>
   Object.assign((...args) => transform(...args), { includeGenerated: transform.includeGenerated });
-const AUDITS = [...BUILT_INS.audits.values()].filter(({ needsTypes }) => !needsTypes);
+const AUDITS = [...BUILT_INS.audits.values()];
 const NAMED = new Map([...BUILT_INS.defaults, ...BUILT_INS.extras]);
 const QUICK = { audit: true, transforms: [...NAMED.keys()] };
 const PLAIN = {
@@ -61,26 +61,61 @@ const SPELLINGS = [
   "_ = map ¶ [ ¶ bool ] struct { } { v == 1 : { } , false : { } }",
 ];
 
-test("sites with any space and comments between their tokens are the same without shortcuts", async (t) => {
+/** Files that each hold one of the spellings in a function, with any space and comments between its tokens. */
+function spacedFiles(spellings, count) {
   const gap = fc.constantFrom(" ", " ", " ", "", "", "", "\t", " ".repeat(120), " /* , [ */ ");
   const lineBreak = fc.constantFrom("", "", "\n", "\r\n\t", "// c\n", "// c:\n\t", "/*\n*/");
   const spelt = fc
-    .constantFrom(...SPELLINGS)
+    .constantFrom(...spellings)
     .chain((spelling) =>
       fc.tuple(
         ...spelling
           .split(" ")
           .map((token) =>
-            token === "¶" ? lineBreak : gap.map((each) => token + (each || (/^(var|if)$/.test(token) ? " " : ""))),
+            token === "¶"
+              ? lineBreak
+              : gap.map((each) => token + (each || (/^(var|if|const|type|_)$/.test(token) ? " " : ""))),
           ),
       ),
     );
-  const files = sample(spelt, 400).map((pieces, at) => [
+  const files = sample(spelt, count).map((pieces, at) => [
     `s${at}.go`,
     `package p\n\nfunc _() {\n\t${pieces.join("")}\n}\n`,
   ]);
-  const cwd = makeModule({ "n.go": "package p\n\nconst n, É = 0, 0\n\nvar v int\n", ...Object.fromEntries(files) });
-  t.true((await compare(t, cwd)) > 300);
+  return { "n.go": "package p\n\nconst n, É = 0, 0\n\nconst u uint = 0\n\nvar v int\n", ...Object.fromEntries(files) };
+}
+
+test("sites with any space and comments between their tokens are the same without shortcuts", async (t) => {
+  t.true((await compare(t, makeModule(spacedFiles(SPELLINGS, 400)))) > 300);
+});
+
+/** Each gets a finding from an audit, or is an equality. */
+const AUDITED = [
+  "_ = ¶ uint ( ¶ v - ¶ 1 )",
+  "var ¶ _ uint8 = ¶ v - É",
+  "const ¶ _ = ¶ n == ¶ É",
+  "const ( ¶ _ = ¶ ( ¶ n - 8 ) )",
+  "var _ = ¶ [ ¶ n ^ 1 ] struct { } { ¶ }",
+  "var _ [ ¶ 0 ] struct { } = ¶ [ n ] struct { } { }",
+  "var x [ 3 ] struct { } ; ¶ _ = ¶ x [ ¶ n - 0 ] ; _ = x [ É ]",
+  "type ¶ _ [ ¶ n - É ] [ É - n ] int",
+  "const _ = ¶ - ¶ ( u ^ ¶ 1 )",
+  `_ = uint ( ${"( ".repeat(120)}v ${") ".repeat(120)}- 1 )`,
+];
+
+test("what the audits look for is found with any space and comments between its tokens", async (t) => {
+  const cwd = makeModule(spacedFiles(AUDITED, 200));
+  await compare(t, cwd);
+  const { files, findings } = await run({ cwd, ...QUICK });
+  t.is(new Set([...files, ...findings].map(({ path }) => path)).size, 200);
+});
+
+test("a blank in a comment or a string hides no assertion from the audits", async (t) => {
+  const decoys = ["// _ = `", 'var s# = "_ = /*"', "var r# = `\n_ = (`", "/* a, _ */", "var é#_ = '_'"];
+  const files = decoys.map((decoy, at) => [`s${at}.go`, `package p\n\n${decoy.replace("#", at)}\nvar _ = uint(v)\n`]);
+  const cwd = makeModule({ "n.go": "package p\n\nvar v int\n", ...Object.fromEntries(files) });
+  await compare(t, cwd);
+  t.is((await run({ cwd, audit: true })).findings.length, decoys.length);
 });
 
 test("what only looks like a comment or a table hides no site", async (t) => {

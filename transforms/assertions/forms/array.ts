@@ -9,11 +9,12 @@ import type { Node } from "stringer-migrate";
 import type { Context } from "../context.js";
 import { inBrackets, operatorAs, type Piece } from "./index-text.js";
 import {
-  declarationOf,
   declaredType,
   discarded,
   equalsSign,
+  hasGoto,
   isAtPackageLevel,
+  isEmptyStruct,
   replaceValue,
   type Site,
 } from "../sites.js";
@@ -21,7 +22,6 @@ import {
 const TYPE = "[0]struct{}";
 export const SIGNS = [`_ ${TYPE} = [`, `${TYPE}{} == [`];
 const ADDITIVE = new Set(["+", "-", "|", "^"]);
-const jumping = new WeakMap<Node, boolean>();
 
 /** The statement in a generated guard that holds a constant to its value. */
 export function guardLine(name: string, value: string): string {
@@ -46,26 +46,25 @@ export function recognise(
   node: Node<"composite_literal">,
 ): { index: Node; spelling: "declaration" | "expression" } | undefined {
   const index = lengthOf(node);
-  const isZeroArray = (type: Node | undefined): boolean => type?.text.replace(/\s/g, "") === TYPE;
   if (!index || index.text === "0") return undefined;
-  const [parent, use] = [node.parent!, discarded(node)];
+  const use = discarded(node);
   if (use) return isZeroArray(declaredType(use)) ? { index, spelling: "declaration" } : undefined;
-  const other = parent.is("binary_expression")
-    ? parent.children.find((each) => each !== node)!.children[0]
-    : parent.children[0];
-  const isForm =
-    parent.is("binary_expression", "type_conversion_expression") && isZeroArray(other) && discarded(parent);
-  return isForm ? { index, spelling: "expression" } : undefined;
+  const parent = node.parent!;
+  if (!parent.is("binary_expression", "type_conversion_expression")) return undefined;
+  const other = parent.children.find((each) => each !== node)!;
+  const type = other.is("composite_literal") ? other.field("type") : other;
+  return isZeroArray(type) && discarded(parent) ? { index, spelling: "expression" } : undefined;
 }
 
 /** The `n` of `[n]struct{}{}`. */
 export function lengthOf(node: Node<"composite_literal">): Node | undefined {
   const type = node.field("type");
-  const isEmpty =
-    type.is("array_type") &&
-    type.field("element").text.replace(/\s/g, "") === "struct{}" &&
-    node.field("body").children.length === 0;
-  return isEmpty ? type.field("length") : undefined;
+  const isEmpty = node.field("body").children.length === 0;
+  return isEmpty && type.is("array_type") && isEmptyStruct(type.field("element")) ? type.field("length") : undefined;
+}
+
+function isZeroArray(type: Node | undefined): boolean {
+  return type?.is("array_type") === true && type.field("length").text === "0" && isEmptyStruct(type.field("element"));
 }
 
 function literal(length: readonly Piece[]): Piece[] {
@@ -75,14 +74,14 @@ function literal(length: readonly Piece[]): Piece[] {
 /** gofmt packs `x[a-b]` and spreads `[a - b]T`. Doing it here also serves sums too long for the bundled gofmt. */
 function spacedOut(index: Node, source: string): Piece[] {
   const isAdditive = (node: Node<"binary_expression">): boolean => ADDITIVE.has(node.field("operator").text);
+  const isInChain = (node: Node): node is Node<"binary_expression"> =>
+    node.is("binary_expression") && isAdditive(node) === isAdditive(index as typeof node);
   const pieces: Piece[] = [];
   let node = index;
-  for (
-    ;
-    node.is("binary_expression") && isAdditive(node) === isAdditive(index as typeof node);
-    node = node.field("left")
-  ) {
-    pieces.push(node.field("right"), ...operatorAs(node.field("operator").text, node, source).reverse());
+  while (isInChain(node)) {
+    const operator = operatorAs(node.field("operator").text, node, source);
+    pieces.push(node.field("right"), ...operator.reverse());
+    node = node.field("left");
   }
   return [node, ...pieces.reverse()];
 }
@@ -93,8 +92,5 @@ function isDeclared({ holder, blank, alone }: Site, { root, api: { j } }: Contex
   if (isAtPackageLevel(holder)) return true;
   if (!root.isGenerated()) return false;
   if (holder.type === "var_spec") return true;
-  const declaration = declarationOf(holder);
-  // A `goto` may not jump over a declaration, even one of `_`.
-  if (!jumping.has(declaration)) jumping.set(declaration, j(declaration).find("goto_statement").size() > 0);
-  return holder.parent!.type === "statement_list" && !jumping.get(declaration);
+  return holder.parent!.type === "statement_list" && !hasGoto(holder, j);
 }
