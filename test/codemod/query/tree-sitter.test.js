@@ -95,6 +95,8 @@ test("a bad query is an error with its position", async (t) => {
     '((identifier) @match (#eq? @match ")") (#match? @match "(") (#eq? @match "b"))': /at 1:40: .*regular expression/,
     "((identifier) @match (#eq? @match))": /at 1:22: .*arguments/,
     '((identifier) @match (#lua-match? @match "a"))': /at 1:22: #lua-match\? is not a predicate/,
+    [String.raw`((identifier) @match (#match? @match "^\\p{Lu}"))`]: /at 1:22: .*has no \\\\p\{Lu\}/,
+    '((identifier) @match (#not-match? @match "[[:upper:]]"))': /at 1:22: .*has no \[:upper:\]/,
     "(identifier) @name": /no @match/,
     "": /no @match/,
   };

@@ -11,6 +11,8 @@ const KNOWN_PREDICATE = /^(?:(?:any-)?(?:not-)?(?:eq|match)|(?:not-)?any-of)\?$/
 const STRING = String.raw`"(?:[^"\\]|\\[^])*"`;
 /** A string, a comment, or a predicate with its name. */
 const TOKEN = new RegExp(String.raw`${STRING}|;.*|\(\s*[#.]([\w.?!-]+)(?:${STRING}|;.*|[^)";])*\)`, "g");
+/** Rust's and Vim's syntax that JavaScript takes for plain letters. A query's string doubles each backslash. */
+const FOREIGN_SYNTAX = /(?<!\\)(?:\\{4})*(\\\\(?:[pP]\{\w*\}|[Azv])|\[:[a-z]+:\](?=.*\]))/;
 /** By the `kind` of the library's error. */
 const CAUSES: Readonly<Record<number, (word: string) => string>> = {
   1: () => "this is not the syntax of a query",
@@ -23,7 +25,7 @@ const CAUSES: Readonly<Record<number, (word: string) => string>> = {
 export function compile(language: Language, text: string): Query | QueryFault {
   const query = tryToCompile(language, text);
   if (query instanceof Error) return faultOf(query, language, text);
-  const fault = unknownPredicate(text) ?? missingMatch(query);
+  const fault = unknownPredicate(text) ?? foreignRegExp(text) ?? missingMatch(query);
   if (fault) query.delete();
   return fault ?? query;
 }
@@ -44,7 +46,7 @@ function faultOf(error: Error, language: Language, text: string): QueryFault {
   return fault(CAUSES[kind]!(word), index);
 }
 
-/** The library does not say which predicate it rejects, so each is tried with those after it blanked out. */
+/** The library does not say which predicate it rejects, so they are taken out from the last until it compiles. */
 function faultyPredicate(language: Language, text: string): Predicate | undefined {
   let shortened = text;
   for (const predicate of predicatesIn(text).reverse()) {
@@ -63,6 +65,15 @@ function unknownPredicate(text: string): QueryFault | undefined {
   if (!unknown) return undefined;
   const known = "#eq?, #match? and #any-of?, with their not- and any- forms";
   return fault(`#${unknown.name} is not a predicate here; there are ${known}`, unknown.start);
+}
+
+/** Editors have other regular expressions, and one of theirs could match nothing here in silence. */
+function foreignRegExp(text: string): QueryFault | undefined {
+  for (const { name, start, end } of predicatesIn(text)) {
+    const foreign = name.endsWith("match?") ? FOREIGN_SYNTAX.exec(text.slice(start, end)) : null;
+    if (foreign) return fault(`#${name} takes a JavaScript regular expression, which has no ${foreign[1]}`, start);
+  }
+  return undefined;
 }
 
 function missingMatch(query: Query): QueryFault | undefined {
