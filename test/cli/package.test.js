@@ -34,12 +34,15 @@ async function pack() {
   return `${cwd}/${(await mustRun("npm", ["pack"], { cwd, env })).trim().split("\n").at(-1)}`;
 }
 
+const QUERY = `export default ({ source }, { j }) =>
+  j(source).query("(argument_list (interpreted_string_literal) @match)").replaceWith('"b"').toSource();`;
+
 const INSTALLS = {
   "npm pack, with --ignore-scripts": async () => ["--ignore-scripts", await pack()],
   "a git URL": async () => [`git+file://${await freshClone()}`],
 };
 for (const [title, source] of Object.entries(INSTALLS)) {
-  test(`installed from ${title}, it runs the migration and the manual's first transform`, async (t) => {
+  test(`installed from ${title}, it runs the migration, the manual's first transform and a query`, async (t) => {
     const prefix = makeTree();
     await mustRun("npm", ["install", "--global", "--prefix", prefix, ...QUIET, ...(await source())], {
       cwd: prefix,
@@ -48,15 +51,15 @@ for (const [title, source] of Object.entries(INSTALLS)) {
     fs.symlinkSync(process.execPath, `${prefix}/bin/node`);
     const transform = /```ts\n([^]*?)```/.exec(read(ROOT, "docs/scripts.md"))[1];
     const reader = (from) => `package demo\n\nimport "${from}"\n\nvar _, _ = ${from.split("/").at(-1)}.ReadFile("a")\n`;
-    const cwd = makeModule({ "a.go": OLD, "b.go": reader("io/ioutil"), "read-file.ts": transform });
-    for (const args of [[], ["-t", "read-file.ts"]]) {
+    const cwd = makeModule({ "a.go": OLD, "b.go": reader("io/ioutil"), "read-file.ts": transform, "query.mjs": QUERY });
+    for (const args of [[], ["-t", "read-file.ts"], ["-t", "query.mjs"]]) {
       const { status, stderr } = await exec(`${prefix}/bin/stringer-migrate`, [...args, "-w"], {
         cwd,
         env: { PATH: `${prefix}/bin`, GOROOT: undefined },
       });
       t.is(status, 0, stderr);
     }
-    t.deepEqual([read(cwd, "a.go"), read(cwd, "b.go")], [NEW, reader("os")]);
+    t.deepEqual([read(cwd, "a.go"), read(cwd, "b.go")], [NEW, reader("os").replace('"a"', '"b"')]);
   });
 }
 

@@ -104,6 +104,15 @@ testWith("go")("rename-method on a copy of bufio leaves it and its tests sound f
     t.like(await exec("go", ["vet", "./..."], { cwd, env: { GOOS } }), { status: 0, stderr: "" });
 });
 
+testWith("go")("rename-method reaches a method value that is the argument of new", async (t) => {
+  const source = (name) =>
+    `package demo\n\ntype DB struct{}\n\nfunc (DB) ${name}() {}\n\nvar db DB\n\nvar _ = new(db.${name})\n`;
+  const cwd = makeTree({ "go.mod": "module example.test/demo\n\ngo 1.26\n", "a.go": source("Get") });
+  const options = { method: "example.test/demo.DB.Get", name: "Fetch" };
+  await run({ cwd, transforms: [`${ROOT}examples/rename-method.ts`], options, write: true });
+  t.is(read(cwd, "a.go"), source("Fetch"));
+});
+
 /** A loop, and its new header if it may have one. */
 const LOOPS = [
   ["for i := 0; i < n; i++ { use(i) }", "for i := range n"],
