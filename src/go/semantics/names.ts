@@ -12,8 +12,6 @@ import type { SourceFile } from "../syntax/source-file.js";
 import type { SyntaxNode } from "../syntax/syntax-node.js";
 import { lookupLocal, specsOf } from "./scope.js";
 
-export { isExported };
-
 export type DeclaredKind = "constant" | "variable" | "type" | "function";
 
 export interface Declared {

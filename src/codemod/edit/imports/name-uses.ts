@@ -1,6 +1,7 @@
 // Where a file uses or hides a name that could be a package's.
 import { firstIndex } from "../../../base/text.js";
-import { isExported, isQualifier, type Names } from "../../../go/semantics/names.js";
+import { isQualifier, type Names } from "../../../go/semantics/names.js";
+import { isExported } from "../../../go/syntax/predeclared.js";
 import { lookupLocal } from "../../../go/semantics/scope.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
