@@ -2,7 +2,6 @@
 import test from "ava";
 import { run } from "../../../dist/js/index.js";
 import { applyTransform } from "../../../dist/js/testing.js";
-import { libraryCaptures, TAGS } from "../../helpers/grammar.js";
 import { goSource, testWith } from "../../helpers/process.js";
 import { edited, inFunction, queried, texts } from "../../helpers/script.js";
 
@@ -136,6 +135,8 @@ test("a script can use more queries than are kept compiled", async (t) => {
 });
 
 testWith("go")("the grammar's tags.scm gives the library's captures on net/http", async (t) => {
+  // It needs tsx, which the run of this file on Windows does without.
+  const { libraryCaptures, TAGS } = await import("../../helpers/grammar.js");
   const cwd = `${await goSource()}/net/http`;
   const names = new Set(TAGS.match(/(?<=@)[\w.]+/g));
   const counts = { files: 0, captures: 0 };
