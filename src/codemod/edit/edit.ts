@@ -37,6 +37,8 @@ export interface Edit<P = Part> extends Span {
   readonly layout?: "final" | "kept" | undefined;
   /** An insertion that each spec of a group may ask for, and that is made once. */
   readonly isOnce?: boolean;
+  /** For an insertion within a line, the parts without their separator. */
+  readonly bare?: readonly (Part | Qualifier)[] | undefined;
 }
 
 /** An edit before the names of packages in it are settled. */

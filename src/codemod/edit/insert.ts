@@ -100,9 +100,10 @@ export function insertion(
   apart ??= node.parent.type === "source_file" && node.type !== "comment" && !isComment;
   const newLine = (apart ? lineEndingAt(source, node.start) : "") + newLineAt(source, node.start);
   const separator = isComment ? " " : inCommaList ? ", " : "; ";
+  const bare = isComment ? undefined : parts;
 
   if (side === "before") {
-    if (!startsLine(source, node.start)) return at(node.start, ...parts, separator);
+    if (!startsLine(source, node.start)) return { ...at(node.start, ...parts, separator), bare };
     // Comments above a node are about it, and stay with it.
     const top = isComment || node.type === "comment" ? node.start : startWithComments(node);
     return at(top, ...parts, comma + newLine);
@@ -112,5 +113,5 @@ export function insertion(
   const endsLine = inCommaList
     ? /^\s*,/.test(rest) && REST_OF_LINE.test(rest.replace(",", ""))
     : REST_OF_LINE.test(rest);
-  return endsLine ? at(end, newLine, ...parts, comma) : at(codeEnd(node), separator, ...parts);
+  return endsLine ? at(end, newLine, ...parts, comma) : { ...at(codeEnd(node), separator, ...parts), bare };
 }

@@ -16,7 +16,7 @@ import {
 import { format } from "./format.js";
 import { inPlaceOfRemoved } from "./insert.js";
 import { RefusedEdits } from "./refusal.js";
-import { removalEdits, type Removal } from "./remove.js";
+import { removalEdits, unwrapped, type Removal } from "./remove.js";
 import { withAttachments } from "./replace.js";
 import { membersOf } from "./template/words.js";
 
@@ -53,7 +53,7 @@ export class Edits {
   }
 
   remove(node: SyntaxNode, removal: Removal = { keeps: "nothing" }): this {
-    for (const member of membersOf(node)) this.removals.set(member, removal);
+    for (const member of membersOf(node)) this.removals.set(unwrapped(member), removal);
     return this;
   }
 
@@ -76,8 +76,16 @@ export class Edits {
   /** An edit that cannot be made is an error, unless there is a handler for those. */
   apply(rename?: Renamer, onRefusal?: (refusal: Refusal) => void): Edited {
     const { file } = this;
-    const wanted = this.requests.map((request) => resolved(request, rename)).filter(changesSomething);
-    const all = [...wanted.map(withAttachments), ...removalEdits(this.removals, file.source), ...this.refusals];
+    const removals = new Map(this.removals);
+    const wanted: Edit[] = [];
+    for (const request of this.requests) {
+      const removal = request.bare && removals.get(request.node);
+      const isSuccessor = removal !== undefined && !removal.hasSuccessor;
+      if (isSuccessor) removals.set(request.node, { ...removal, hasSuccessor: true });
+      const edit = resolved(isSuccessor ? { ...request, parts: request.bare! } : request, rename);
+      if (changesSomething(edit)) wanted.push(edit);
+    }
+    const all = [...wanted.map(withAttachments), ...removalEdits(removals, file.source), ...this.refusals];
     if (all.length === 0) return { text: file.source, wellFormed: true };
 
     const edits = all.filter((each): each is Edit => !("reason" in each));

@@ -22,18 +22,20 @@ import type { Edit, Refusal } from "./edit.js";
 export interface Removal {
   /** Which comments stay: none, the one that ends its line, or all. */
   readonly keeps: "nothing" | "trailing" | "comments";
+  /** An insertion takes its place within its line, so its separator stays. */
+  readonly hasSuccessor?: boolean;
 }
 
 const SPEC = /^(?:(?:const|var|type|import)_spec|type_alias)$/;
 const WRAPPER = /^(?:expression_statement|literal_element|type_elem|defer_statement|go_statement)$/;
 
-const NEEDED = "the code around it needs something in its place; replace it, or remove the code that holds it";
+const NEEDED = "without it, the code around it would mean something else or nothing; replace it, or that code";
 
 type Removals = ReadonlyMap<SyntaxNode, Removal>;
 
 /** The removals are worked out together, since what goes with one depends on whether its neighbours stay. */
 export function removalEdits(requested: Removals, source: string): (Edit | Refusal)[] {
-  const removals = new Map([...requested].map(([node, removal]) => [unwrapped(node), removal]));
+  const removals = new Map([...requested].filter(([, { hasSuccessor }]) => !hasSuccessor));
   for (const [node, removal] of [...removals]) {
     const group = emptiedBy(node, removals);
     if (group && !hasStayingComments(node.parent!, removal)) removals.set(group, removal);
@@ -41,11 +43,14 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
   const edits: Edit[] = [];
   const refusals: Refusal[] = [];
   let outer: SyntaxNode | undefined;
-  for (const node of [...removals.keys()].sort((a, b) => a.start - b.start || b.end - a.end)) {
+  for (const node of [...new Set([...requested.keys(), ...removals.keys()])].sort(
+    (a, b) => a.start - b.start || b.end - a.end,
+  )) {
     if (outer && contains(outer, node)) continue;
     outer = node;
-    const edit = removalEdit(node, removals);
-    if (isNeeded(node, removals)) refusals.push({ edit, reason: NEEDED });
+    const isGone = removals.has(node);
+    const edit = isGone ? removalEdit(node, removals) : editOf(node, node.start, node.end);
+    if (isGone && isNeeded(node, removals)) refusals.push({ edit, reason: NEEDED });
     else edits.push(edit);
   }
   edits.sort((a, b) => a.start - b.start);
@@ -60,7 +65,8 @@ function emptiedBy(node: SyntaxNode, removals: Removals): SyntaxNode | undefined
   return node.ancestor(({ type }) => type.endsWith("_declaration"));
 }
 
-function unwrapped(node: SyntaxNode): SyntaxNode {
+/** What goes when a node is removed. */
+export function unwrapped(node: SyntaxNode): SyntaxNode {
   while (node.parent && WRAPPER.test(node.parent.type) && node.parent.children.length === 1) node = node.parent;
   if (node.parent?.type !== "labeled_statement" || node.role === "label") return node;
   // A label goes with its statement, unless a goto elsewhere still needs it.
@@ -68,7 +74,6 @@ function unwrapped(node: SyntaxNode): SyntaxNode {
   return gotos.every((jump) => contains(node, jump)) ? outermost : node;
 }
 
-/** Go has a meaning for `return` and `for {` without their expressions, but it is another. */
 function isNeeded(node: SyntaxNode, removals: Removals): boolean {
   const { parent, role, type } = node;
   // The branches after an `else if` are not its own, and a constant with no value repeats the one before.
@@ -77,10 +82,15 @@ function isNeeded(node: SyntaxNode, removals: Removals): boolean {
     const next = siblingAfter(node, (each) => !removals.has(each) || each.field("value") !== undefined);
     return next !== undefined && !next.field("value");
   }
-  if (parent?.type === "expression_list") return parent.children.every((each) => removals.has(each));
+  if (role === "condition" && parent!.type === "if_statement") return true;
   if (TERMS.has(type) && /^(?:binary_expression|unary_expression|send_statement)$/.test(parent!.type)) return true;
-  if (type === "expression_list") return parent!.type === "return_statement";
-  return TERMS.has(type) && (role === "condition" || /^(?:for|\w+_switch)_statement$/.test(parent!.type));
+  const isListed = parent?.type === "expression_list";
+  if (isListed && !parent.children.every((each) => removals.has(each))) return false;
+  // `return` and `for {` have another meaning without their expressions. A script that removes some calls wherever
+  // they stand is unlikely to want it.
+  const holder = isListed ? parent.parent! : parent;
+  const isOptional = /^(?:return_statement|for_statement|for_clause|\w+_switch_statement)$/.test(holder?.type ?? "");
+  return isOptional ? type === "call_expression" : isListed;
 }
 
 /** A group's own comments outlive it, and so do those that its specs leave behind. */
@@ -100,14 +110,7 @@ function removalEdit(node: SyntaxNode, removals: Removals): Edit {
   const { source } = node.file;
   const { keeps } = removals.get(node)!;
   const keepComments = keeps === "comments";
-  const edit = (start: number, end: number, text = ""): Edit => ({
-    kind: "remove",
-    node,
-    anchor: node,
-    start,
-    end,
-    parts: [text],
-  });
+  const edit = (start: number, end: number, text?: string): Edit => editOf(node, start, end, text);
   const { start, end } = withSeparator(node, removals);
   const rest = source.slice(end, lineEnd(source, end));
   const comments = keepComments && node.type !== "comment" ? commentsIn(source, node).map(({ text }) => text) : [];
@@ -128,20 +131,27 @@ function removalEdit(node: SyntaxNode, removals: Removals): Edit {
   return hasTrailing ? edit(top, skipBlanks(source, end)) : edit(lineStart(source, top), nextLineStart(source, end));
 }
 
+function editOf(node: SyntaxNode, start: number, end: number, text = ""): Edit {
+  return { kind: "remove", node, anchor: node, start, end, parts: [text] };
+}
+
 function withSeparator(node: SyntaxNode, removals: Removals): Span {
   const { source } = node.file;
   const { parent } = node;
   if (node.type === "comment" || !parent) return node;
   if (node.role === "alternative") return { start: parent.field("consequence")!.end, end: node.end };
-  // A `for` clause keeps its semicolons.
-  if (parent.type === "for_clause") return node;
+  // A `for` clause keeps its semicolons, and the comma after a parameter's type is the parameter's.
+  if (parent.type === "for_clause" || (parent.type.endsWith("parameter_declaration") && node.role === "type"))
+    return node;
   const after = /^[ \t]*(?:\/\*.*?\*\/[ \t]*)*[,;]/.exec(source.slice(node.end, lineEnd(source, node.end)));
   const before = skipBlanksBack(source, node.start) - 1;
   const isLike = ({ role }: SyntaxNode): boolean => role === node.role;
   const isLater = /[,;]/.test(source[before] ?? "") && parent.children.find(isLike) !== node;
+  const last = isLater ? lastStaying(parent, node.role, removals) : undefined;
+  // Without a comma, `type T[P *C]` declares an array.
+  const needsComma = parent.type === "type_parameter_list" && /^[*(]/.test(last?.field("type")?.text ?? "");
   // Nothing follows the last of a list that stays, so the separator before it goes instead.
-  if (isLater && (lastStaying(parent, node.role, removals)?.start ?? -1) < node.start)
-    return { start: before, end: node.end };
+  if (isLater && !needsComma && (last?.start ?? -1) < node.start) return { start: before, end: node.end };
   return { start: node.start, end: node.end + (after?.[0].length ?? 0) };
 }
 

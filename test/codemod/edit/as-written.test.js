@@ -133,6 +133,17 @@ const CASES = {
     (root) => root.find("type_spec").replaceWith(""),
     file("var b int"),
   ],
+  "a return without its value": [inFunction("return nil"), (root) => root.match("nil").remove(), inFunction("return")],
+  "headers without their expressions": [
+    inFunction("for true {", "}", "switch true {", "}", "for i := 0; true; i++ {", "}"),
+    (root) => root.match("true").replaceWith(""),
+    inFunction("for {", "}", "switch {", "}", "for i := 0; ; i++ {", "}"),
+  ],
+  "a parameter that shares the same type as before": [
+    file("func g(a int, b int, c int) {}"),
+    (root) => root.match("a int").replaceWith("a") && root.find("type_identifier").at(1).remove(),
+    file("func g(a, b, c int) {}"),
+  ],
   "nothing, in front of a comment": [
     inFunction("a() // why", "a()", "b()"),
     (root) => root.match("a()").replaceWith(""),

@@ -43,6 +43,10 @@ const REFUSED = {
     labeled(...LOOP, "goto rows"),
     (root) => root.find("for_statement").insertBefore("b()"),
   ],
+  "type parameters that read as a length": [
+    "package p\n\ntype A[P any] struct{}\n",
+    (root) => root.find("type_constraint").replaceWith("*T"),
+  ],
   "a directive left out": [
     "package p\n\nvar (\n\t//go:embed a\n\ta string\n)\n",
     (root) => root.find("var_declaration").replaceWith("var a []byte"),
@@ -83,6 +87,51 @@ const MENDED = {
     inFunction("_ = a + b + c"),
     (root) => root.find("operator", { text: "+" }).at(1).replaceWith("*"),
     inFunction("_ = (a + b) * c"),
+  ],
+  "the only expression of a list": [
+    inFunction("x -= a + b"),
+    (root) => root.find("assignment_statement").replaceWith((node) => ["x = x - ", node.field("right")]),
+    inFunction("x = x - (a + b)"),
+  ],
+  "the value of an element": [
+    inFunction("_ = T{K: a + b}"),
+    (root) => root.find("literal_element", { text: "a + b" }).replaceWith((node) => [node, " * 10"]),
+    inFunction("_ = T{K: (a + b) * 10}"),
+  ],
+  "a statement that becomes an operand": [
+    inFunction("<-c"),
+    (root) => root.find("expression_statement").replaceWith((node) => [node, ".Close()"]),
+    inFunction("(<-c).Close()"),
+  ],
+  "a literal whose address is taken": [
+    inFunction("_ = T{1}.x"),
+    (root) => root.find("type_identifier").replaceWith((node) => ["&", node]),
+    inFunction("_ = (&T{1}).x"),
+  ],
+  "a literal in an initializer": [
+    inFunction("if err := g(a); err != nil {", "}"),
+    (root) => root.match("g($A)").replaceWith("T{$A}.m()"),
+    inFunction("if err := (T{a}.m()); err != nil {", "}"),
+  ],
+  "an insertion before a removed argument": [
+    inFunction("g(1, 2)", "g(2, 1)", "g(2)"),
+    (root) => root.match("2").remove().insertBefore("3"),
+    inFunction("g(1, 3)", "g(3, 1)", "g(3)"),
+  ],
+  "insertions on both sides of a removed argument": [
+    inFunction("g(1, 2)", "g(2, 1)", "g(2)"),
+    (root) => root.match("2").insertAfter("4").insertBefore("3").remove(),
+    inFunction("g(1, 3, 4)", "g(3, 4, 1)", "g(3, 4)"),
+  ],
+  "a type parameter that would read as a length": [
+    "package p\n\ntype A[P *T, Q any] struct{}\n",
+    (root) => root.find("type_parameter_declaration").at(1).remove(),
+    "package p\n\ntype A[P *T,] struct{}\n",
+  ],
+  "arguments that come to stand on one line": [
+    inFunction("h(g(", "\ta, // A", "\tb, // B", "), 1)"),
+    (root) => root.match("g($A, $B)").replaceWith("$A.m($B)"),
+    inFunction("h(a.m(b), 1) // A // B"),
   ],
   "a callback's text": [
     inFunction("_ = f(a + b)"),

@@ -6,12 +6,13 @@ import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { Draft, Placed } from "../apply.js";
 import { isInString, type Edit, type Refusal } from "../edit.js";
 import { Finder } from "./finder.js";
-import { addsName, isChecked, isElement, isList, type Watched } from "./watches.js";
+import { isChecked, isElement, isList, mayShareType, type Watched } from "./watches.js";
 
 const REASONS = {
   statements: "a second statement or a line break cannot stand inside this statement; edit the whole statement",
   spills: "it would run together with the code beside it; make it complete, or edit both in one go",
   closes: "it would close a bracket of the code around it; edit the statement that holds that bracket",
+  array: "Go would read the type parameters as an array's length; put a comma after them",
   swallows: "a comment or a raw string in it would swallow the code after it; close that",
   string: "it would end the string that it is in; escape the quote, or edit the whole literal",
   regroups: "Go would not read it as one operand there, even in parentheses; edit the whole expression",
@@ -32,8 +33,11 @@ export function disturbances({ watched, edits }: Draft<Watched>, result: SourceF
 }
 
 function faultOfEdit({ of: edit, start, end }: Placed<Edit>, finder: Finder): keyof typeof REASONS | undefined {
-  if (!isChecked(edit) || addsName(edit)) return undefined;
-  if (edit.kind === "insert") return isElement(edit.node) && spills(start, end, finder) ? "spills" : undefined;
+  if (!isChecked(edit)) return undefined;
+  if (edit.kind === "insert") {
+    const standsAlone = isElement(edit.node) && !mayShareType(edit, edit.node);
+    return standsAlone && spills(start, end, finder) ? "spills" : undefined;
+  }
   const mayOpen = edit.parts.some((part) => typeof part === "string" && /\/\*|`/.test(part));
   if (!mayOpen || isInString(edit.node)) return undefined;
   const scanner = new Scanner(finder.file.source, start);
@@ -46,6 +50,7 @@ function faultOfWatched(placed: Placed<Watched>, finder: Finder): keyof typeof R
   if (role === "element") return spills(placed.start, placed.end, finder) ? "spills" : undefined;
   const code = finder.codeIn(placed);
   const around = finder.around(code);
+  if (role === "list" && around.type === "array_type") return "array";
   const isOneNode = sameSpan(around, code) && around.type !== "statement_list";
   if (isInParentheses) return isOneNode && around.type.startsWith("parenthesized") ? undefined : "regroups";
   if (role === "term" && isInString(edit.node)) return isOneNode && TERMS.has(around.type) ? undefined : "string";

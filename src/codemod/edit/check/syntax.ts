@@ -78,8 +78,12 @@ function cureOf(trial: Trial, { revision, watched }: Draft<Watched>): Watched | 
   const error = errorIn(text, trial.frame!)!;
   const isCandidate = ({ of, end }: Placed<Watched>): boolean =>
     TERMS.has(of.node.type) && !of.isInParentheses && end <= trial.end;
-  const candidates = startingIn({ start: trial.start, end: trial.start + error + 1 }, watched).filter(isCandidate);
-  const cure = candidates.slice(-SUSPECTS).findLast((placed) => {
+  const candidates = startingIn(trial, watched).filter(isCandidate);
+  // In a header, a literal ends the statement early, and the error is at that statement's start.
+  const beyond = firstIndex(candidates, ({ start }) => start > trial.start + error + 1);
+  const earlier = candidates.slice(Math.max(0, beyond - SUSPECTS), beyond).reverse();
+  const later = candidates.slice(beyond, beyond + SUSPECTS);
+  const cure = [...earlier, ...later].find((placed) => {
     const start = placed.start - trial.start;
     const end = placed.end - trial.start;
     const opener = { start, end: start, text: "(" };

@@ -18,8 +18,9 @@ export interface Watched extends Watch {
 }
 
 const LISTS = words(
-  "source_file block field_declaration_list interface_type parameter_list literal_value var_spec_list import_spec_list const_declaration type_declaration",
+  "source_file block field_declaration_list interface_type parameter_list type_parameter_list literal_value var_spec_list import_spec_list const_declaration type_declaration",
 );
+const WRAPPERS = words("expression_list literal_element expression_statement type_elem");
 const BODIES = words("expression_switch_statement type_switch_statement select_statement");
 
 /** Whether a node holds statements, clauses, fields, parameters or declarations between its brackets. */
@@ -27,9 +28,10 @@ export function isList({ type }: SyntaxNode): boolean {
   return LISTS.has(type) || BODIES.has(type);
 }
 
-/** One token cannot come apart, and a script may mean to join it to another. */
-function hasOperands({ type, parts }: SyntaxNode): boolean {
-  return TERMS.has(type) && parts.length > 0;
+/** The terms that a script named. One token cannot come apart, and a script may mean to join it to another. */
+function operandsIn({ nodes = [] }: Kept): SyntaxNode[] {
+  const terms = nodes.flatMap((node) => (WRAPPERS.has(node.type) ? node.children : node));
+  return terms.filter(({ type, parts }) => TERMS.has(type) && parts.length > 0);
 }
 
 export class Watches {
@@ -38,7 +40,7 @@ export class Watches {
   private readonly elements = new Map<SyntaxNode, SyntaxNode>();
 
   readonly in = (kept: Kept, owner: Edit | undefined, inner: readonly Edit[]): readonly Watched[] => {
-    if (inner.length === 0 && !kept.nodes?.some(hasOperands)) return [];
+    if (inner.length === 0 && operandsIn(kept).length === 0) return [];
     const key = owner && kept;
     if (!this.known.has(key)) this.known.set(key, this.find(kept, owner, inner));
     return this.known.get(key)!;
@@ -70,8 +72,7 @@ export class Watches {
       watches.push({ role, node, edit, isInParentheses: false });
     };
 
-    if (owner && isChecked(owner))
-      for (const node of kept.nodes ?? []) if (hasOperands(node)) watch("operand", node, owner);
+    if (owner && isChecked(owner)) for (const node of operandsIn(kept)) watch("operand", node, owner);
     for (const edit of inner.filter(isChecked)) {
       const { node, kind } = edit;
       const element = this.elementOf(node);
@@ -81,7 +82,7 @@ export class Watches {
       if (kind === "replace" && isNoPlaceForStatements(edit, element)) watch("statement", element, edit);
       // Code that an outer edit takes out of its list is for that edit to answer for.
       if (!list || (owner && !contains(kept, list))) continue;
-      if (!addsName(edit)) watch("element", element, edit);
+      if (!mayShareType(edit, element)) watch("element", element, edit);
       watch("list", list, edit);
     }
     return watches;
@@ -100,16 +101,16 @@ export function isElement({ parent, type, role }: SyntaxNode): boolean {
   return LISTS.has(parent.type) && !isOnlySpec;
 }
 
-/** An edit of an operator, a selected name or the inside of a string is one of the term around that. */
+/** An edit of an operator, a selected name, a literal's type or the inside of a string is one of the term around that. */
 function termOf(node: SyntaxNode, element: SyntaxNode): SyntaxNode | undefined {
-  if (TERMS.has(node.type)) return node;
+  if (TERMS.has(node.type) && node.parent?.type !== "composite_literal") return node;
   const isInTerm = node !== element && node.type !== "comment" && TERMS.has(node.parent?.type ?? "");
   return isInTerm ? node.parent : undefined;
 }
 
 /** A second statement would escape the `defer`, the `return` or the `else` that the first one stands under. */
 function isNoPlaceForStatements({ node, parts, layout }: Edit, element: SyntaxNode): boolean {
-  if (sameSpan(node, element) || /^(?:literal_value|parameter_list)$/.test(element.parent?.type ?? "")) return false;
+  if (sameSpan(node, element) || /^literal_value$|parameter_list$/.test(element.parent?.type ?? "")) return false;
   // A script may spell out a statement before or after this one, with the node itself at that end of it.
   const isNode = (part: Part | undefined): boolean => layout !== "kept" && isKept(part) && sameSpan(part, node);
   if (node.start === element.start && isNode(parts.at(-1))) return false;
@@ -118,7 +119,10 @@ function isNoPlaceForStatements({ node, parts, layout }: Edit, element: SyntaxNo
   return isValue || (node.type === "if_statement" && node.role === "alternative");
 }
 
-/** Among named parameters, a new name may share the type of the next. */
-export function addsName({ kind, node }: Edit): boolean {
-  return kind === "insert" && node.parent?.type === "parameter_list" && node.children.length > 1;
+/** Among named parameters, a new name may share the type of the next, and so may one that had that type. */
+export function mayShareType({ kind }: Edit, element: SyntaxNode): boolean {
+  if (!element.parent?.type.endsWith("parameter_list") || !element.field("name")) return false;
+  const siblings = element.parent.children;
+  const next = siblings[firstIndex(siblings, ({ start }) => start > element.start)];
+  return kind === "insert" || next?.field("type")?.text === element.field("type")!.text;
 }

@@ -2,12 +2,14 @@
 // the original text stays, with the gaps between its words. Comments follow the words that they are about.
 import { lineEnd, sameSpan, startsLine, type Span } from "../../../base/text.js";
 import { commentsIn } from "../../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
 import { commentsAbove } from "../../query/search.js";
 import { REST_OF_LINE } from "../insert.js";
 import { newLineAt } from "../indentation.js";
 import { handOverComments, pairUp, type New, type Old } from "./pairs.js";
-import { keep, type Part, type Qualifier } from "../edit.js";
+import type { Gap } from "./read-gap.js";
+import { keep, textOf, type Part, type Qualifier } from "../edit.js";
 import { commentsAfter, commentsBefore, gapBetween, gapsAt, type Pieces } from "./write-gap.js";
 import { membersOf, type Template } from "./words.js";
 
@@ -19,22 +21,34 @@ export function rewrite(match: Match, template: Template): Span & { parts: Piece
   const span = withOwnComments(match, olds.length, news);
 
   const parts: Pieces = [];
+  const openers: number[] = [];
   let lastKept = -1;
   for (const [index, word] of news.entries()) {
     const previous = news[index - 1];
+    const opener = word.key === ")" ? openers.pop() : undefined;
+    if (word.key === "(") openers.push(parts.length);
     if (previous) {
       const nextKept = news.find((each, at) => at >= index && each.old !== undefined)?.old ?? olds.length;
-      parts.push(...gapBetween(previous, word, gapsAt(previous, word, olds.slice(lastKept + 1, nextKept + 1)), node));
-    } else
-      parts.push(
-        word.gap,
-        ...commentsBefore(word.leading, startsLine(source, node.start), newLineAt(source, node.start)),
-      );
+      const gaps = gapsAt(previous, word, olds.slice(lastKept + 1, nextKept + 1));
+      const isStranded = opener !== undefined && gaps.some((gap) => isStrandedBreak(gap, parts.slice(opener), node));
+      parts.push(...gapBetween(previous, word, isStranded ? [] : gaps, node));
+    } else {
+      const leading = commentsBefore(word.leading, startsLine(source, node.start), newLineAt(source, node.start));
+      parts.push(word.gap, ...leading);
+    }
     parts.push(word.old === undefined ? word.part : keptInPlace(word, olds[word.old]!));
     lastKept = word.old ?? lastKept;
   }
   const after = commentsAfter([...(news.at(-1)?.trailing ?? []), ...stray], newLineAt(source, node.start));
   return { ...span, parts: [...parts, ...after, ...template.end] };
+}
+
+/** A comment and a line break before a `)` go badly with arguments that have come to stand on one line. */
+function isStrandedBreak(gap: Gap, inside: Pieces, matched: SyntaxNode): boolean {
+  const { source } = matched.file;
+  if (!gap.isBroken || gap.trailing.length === 0 || !source.slice(matched.start, gap.start).includes("\n"))
+    return false;
+  return !inside.some((part) => textOf(part, source).includes("\n"));
 }
 
 /**
