@@ -16,8 +16,8 @@ function differingLines({ source, old, now }) {
   return lines.map((line) => line.replace(/^\/\/ (\d+):/, (_, at) => `${source.split("\n")[at - 1]} //`));
 }
 
-const isAboutBlank = (line) => / \/\/ _: \w+$/.test(line);
-const hasBracketsBeforeCall = (line) => /\]\(|\bnew\(/.test(line);
+const isAboutBlank = (line) => / \/\/ (?:\w+, )*_[:, ]/.test(line);
+const hasAmbiguousBrackets = (line) => /\][([]|\bnew\(/.test(line);
 
 /** Results that were wrong. */
 export const CORRECTED = {
@@ -31,7 +31,11 @@ export const CORRECTED = {
   "a name took the type or the value of its neighbour": ({ release, now, node }) =>
     release === FIRST && refused(now, /run together/) && /^(?:parameter|const)_/.test(node?.parent.type),
   "the code around a removed operand came to mean something else": ({ release, now }) =>
-    release === FIRST && refused(now, /needs something in its place/),
+    release === FIRST && refused(now, /would mean something else/),
+  "a replacement lost the line breaks or the empty lines of what it kept": ({ release, title, old, now }) =>
+    release === FIRST &&
+    /^(?:add an argument|a first statement)$/.test(title) &&
+    without(/\s/g, old.text) === without(/\s/g, now.text),
   "a label was parted from its statement, or left without one": ({ release, node, now }) =>
     release === FIRST && isUnderLabel(node) && now.tree,
   "a doc comment or a directive was parted from its declaration": ({ release, kind, node, old, now }) =>
@@ -46,12 +50,12 @@ export const CORRECTED = {
   "text in a string was taken for code": ({ kind, node, text, now }) =>
     isInString(node) && !kind.startsWith("insert") && now.text?.includes(text),
   "slashes in a string were taken for a comment": ({ release, title, old, original }) =>
-    release === SECOND && title === "rewrite strings" && old.comments.length > original.comments.length,
+    release === SECOND && title === "rewrite strings" && sorted(old.comments) !== sorted(original.comments),
   "a declared blank was unknown, or one that declares nothing was taken for another": (difference) =>
-    difference.title === "resolve" && differingLines(difference).every(isAboutBlank),
+    /^(?:resolve|references)$/.test(difference.title) && differingLines(difference).every(isAboutBlank),
   "type arguments were read as values, values as types, or a call as a conversion": (difference) =>
     /^(?:resolve|rename fields)$/.test(difference.title) &&
-    differingLines(difference).every((line) => isAboutBlank(line) || hasBracketsBeforeCall(line)),
+    differingLines(difference).every((line) => isAboutBlank(line) || hasAmbiguousBrackets(line)),
   "an inserted comment was joined to the line above, and left an empty one": ({ release, kind, text, old, now }) =>
     release === SECOND && kind === "insertAfter" && text === "// c" && old.tree === now.tree,
   "a number or a type literal was given a field, which cannot compile": ({ text, node }) =>
