@@ -6,6 +6,8 @@ const refused = (now, cause) => cause.test(now.error ?? "");
 const without = (characters, text) => text?.replace(characters, "");
 const sorted = (list) => String(list?.toSorted());
 const isInString = (node) => /_content$|^escape_sequence$/.test(node?.type ?? "");
+const isInParameters = (node) =>
+  node !== undefined && (/parameter_list$/.test(node.type) || isInParameters(node.parent));
 const isUnderLabel = (node) => node?.parent.type === "labeled_statement";
 
 /** The lines that only one of two results has. For a script's answer, the line of the source comes first. */
@@ -24,12 +26,12 @@ export const CORRECTED = {
   "the result was not Go": ({ old }) => old.tree === undefined,
   "a line comment swallowed the code after it": ({ release, text, old, now }) =>
     release === FIRST && text?.endsWith("// c") && old.comments.some((each) => /^\/\/ c./.test(each)) && now.tree,
-  "an operand regrouped": ({ release, old, now }) =>
-    release === FIRST && old.tree !== now.tree && without(/[\s()]/g, old.text) === without(/[\s()]/g, now.text),
+  "an operand regrouped": ({ old, now }) =>
+    old.tree !== now.tree && without(/[\s()]/g, old.text) === without(/[\s()]/g, now.text),
   "a statement came out from under its defer, return, assignment or header": ({ release, now }) =>
     release === FIRST && refused(now, /a second statement/),
-  "a name took the type or the value of its neighbour": ({ release, now, node }) =>
-    release === FIRST && refused(now, /run together/) && /^(?:parameter|const)_/.test(node?.parent.type),
+  "a name took the type of its neighbour": ({ release, now, node }) =>
+    release === FIRST && refused(now, /run together/) && isInParameters(node),
   "the code around a removed operand came to mean something else": ({ release, now }) =>
     release === FIRST && refused(now, /would mean something else/),
   "a replacement lost the line breaks or the empty lines of what it kept": ({ release, title, old, now }) =>
@@ -43,8 +45,8 @@ export const CORRECTED = {
     old.tree === now.tree &&
     (kind === "remove" || kind === "before") &&
     /_declaration$|_spec$|^method_elem$/.test(node.type),
-  "an empty replacement left an empty line, or a doc comment": ({ release, text, old, now }) =>
-    release === FIRST && text === "" && old.tree === now.tree,
+  "an empty replacement left an empty line, an empty group or a doc comment": ({ release, text, old, now }) =>
+    release === FIRST && text === "" && (old.tree === now.tree || /^(?:var|const|type|import) \(\)$/m.test(old.text)),
   "an empty replacement lost its line's comment": ({ release, kind, text, old, now }) =>
     release === SECOND && kind === "replaceWith" && text === "" && now.comments?.length > old.comments.length,
   "text in a string was taken for code": ({ kind, node, text, now }) =>
@@ -65,7 +67,7 @@ export const CORRECTED = {
 /** The releases disagree on these, and the checkout sides with one of them. docs/upgrading.md has those that matter. */
 export const DECIDED = {
   "a line comment inside a line goes to its end": ({ release, text, old, now }) =>
-    release === FIRST && text === "// c" && old.tree === now.tree && sorted(old.comments) === sorted(now.comments),
+    release === FIRST && text === "// c" && old.tree === now.tree && now.text.includes(text),
   "a comment before a loop stays under its label": ({ release, text, node, old, now }) =>
     release === SECOND && text === "/* c */ " && isUnderLabel(node) && old.tree === now.tree,
 };

@@ -27,7 +27,8 @@ export interface Removal {
 }
 
 const SPEC = /^(?:(?:const|var|type|import)_spec|type_alias)$/;
-const WRAPPER = /^(?:expression_statement|literal_element|type_elem|defer_statement|go_statement)$/;
+const WRAPPER =
+  /^(?:expression_statement|literal_element|type_elem|type_constraint|parameter_declaration|defer_statement|go_statement)$/;
 
 const NEEDED = "without it, the code around it would mean something else or nothing; replace it, or that code";
 
@@ -118,7 +119,8 @@ function removalEdit(node: SyntaxNode, removals: Removals): Edit {
 
   if (!REST_OF_LINE.test(rest)) {
     const kept = comments.map((text) => text + (text.startsWith("//") ? newLine : " ")).join("");
-    return edit(start, start < node.start ? end : skipBlanks(source, end), kept);
+    const followsWord = /\w/.test(source[start - 1] ?? "");
+    return edit(start, start < node.start || followsWord ? end : skipBlanks(source, end), kept);
   }
   if (comments.length > 0) return edit(start, end, comments.join(newLine));
   if (!startsLine(source, start)) return edit(skipBlanksBack(source, start), end);

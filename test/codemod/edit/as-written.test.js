@@ -144,6 +144,16 @@ const CASES = {
     (root) => root.match("a int").replaceWith("a") && root.find("type_identifier").at(1).remove(),
     file("func g(a, b, c int) {}"),
   ],
+  "a type without its parameters": [
+    file("type T[P any] struct{}"),
+    (root) => root.find("type_parameter_list").replaceWith(""),
+    file("type T struct{}"),
+  ],
+  "results without one of their types": [
+    file("func f() (int, []byte, error)"),
+    (root) => root.find("slice_type").remove(),
+    file("func f() (int, error)"),
+  ],
   "nothing, in front of a comment": [
     inFunction("a() // why", "a()", "b()"),
     (root) => root.match("a()").replaceWith(""),

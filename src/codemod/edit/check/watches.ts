@@ -82,7 +82,7 @@ export class Watches {
       if (kind === "replace" && isNoPlaceForStatements(edit, element)) watch("statement", element, edit);
       // Code that an outer edit takes out of its list is for that edit to answer for.
       if (!list || (owner && !contains(kept, list))) continue;
-      if (!mayShareType(edit, element)) watch("element", element, edit);
+      if (node.type !== "comment" && !mayShareType(edit, element)) watch("element", element, edit);
       watch("list", list, edit);
     }
     return watches;
