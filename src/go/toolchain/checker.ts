@@ -1,6 +1,7 @@
 // Questions for go/types, each put to a checker that was built with the Go of the file's module.
 import path from "node:path";
 import type { Span } from "../../base/text.js";
+import { constraintOf } from "../packages/constraints.js";
 import type { Module } from "../packages/module.js";
 import {
   plainTarget,
@@ -88,13 +89,18 @@ export class Checker {
     this.workspace = new Workspace(cwd);
   }
 
-  /** Nothing if a cross-build for that platform leaves the file out. */
+  /** Nothing if the file is not meant for that platform. */
   checkOn(file: SourceFile, name: string): Checked | undefined {
-    const platform = { ...platformsNamed([name], this.toolchain)[0]!, cgo: false };
+    const [platform] = platformsNamed([name], this.toolchain);
     const placed = this.placed(file);
     const module = this.workspace.moduleOf(placed.path);
-    const target = this.unlessGoFails(() => plainTarget(placed, module, platform, this.toolchain));
-    return target && this.open(file, module, target, false);
+    const targetWith = (cgo: boolean): Target | undefined =>
+      this.unlessGoFails(() => plainTarget(placed, module, { ...platform!, cgo }, this.toolchain));
+    const target = targetWith(false);
+    if (target) return this.open(file, module, target, false);
+    const fileName = path.basename(placed.path!);
+    if (!constraintOf(fileName, placed.header)) return unloaded(`${fileName} has a malformed //go:build line`);
+    return targetWith(true) ? unloaded(`${fileName} needs cgo, and a cross-build leaves it out`) : undefined;
   }
 
   /** `runCgo` has the C compiler say what C's names are. Otherwise they have no types. */

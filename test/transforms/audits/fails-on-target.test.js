@@ -203,6 +203,17 @@ goTest("a method that a target lacks is a finding, unless a file that uses cgo m
   t.like(await audit(withCgo, "linux/amd64"), { findings: [], notes: [{ isWarning: true }] });
 });
 
+goTest("a file that is meant for the target and cannot be checked is named", async (t) => {
+  const cwd = makeModule({
+    "c/a.go": 'package demo\n\nimport "C"\n\nvar _ [C.sizeof_long - 8]byte\n',
+    "d/a_windows.go": 'package demo\n\nimport "C"\n\nvar _ [C.sizeof_long - 8]byte\n',
+    "m/a.go": tagged("linux &&", "var _ int = 1 << 40"),
+  });
+  const { notes, summary } = await audit(cwd, "linux/386");
+  t.deepEqual(summary.packages, { checked: 0, notChecked: 2 });
+  t.regex(notes.map(({ path, message }) => `${path} ${message}`).join("\n"), /^c .*needs cgo.*\nm .*malformed/);
+});
+
 goTest("a blank variable that is too large for a target is reported", async (t) => {
   const lines = ["var _ [1 << 30]int64", "var _ *[1 << 30]int16", "var _ [1<<30 - 1]int16", "type _ [1 << 30]int64"];
   const cwd = makeModule({ "a.go": `package demo\n\n${lines.join("\n")}\n` });

@@ -147,7 +147,8 @@ func (h *holder) operands(info *types.Info) []operand {
 func isOperand(expr ast.Expr, info *types.Info) bool {
 	switch expr := expr.(type) {
 	case *ast.Ident:
-		return expr.Name != "true" && expr.Name != "false"
+		// go/types keeps one value of iota for all the specs that repeat an expression.
+		return !slices.Contains([]string{"true", "false", "iota"}, expr.Name)
 	case *ast.SelectorExpr:
 		return true
 	case *ast.CallExpr:

@@ -128,12 +128,14 @@ func (j *judge) verdictOnConstant(named *types.Const) verdict {
 }
 
 func (j *judge) verdictOnSpec(spec constantSpec, name string) verdict {
-	found := j.verdictOn(&holder{node: spec.own})
+	own, values := &holder{node: spec.own}, &holder{node: spec.values}
+	found := j.verdictOn(own)
 	if found.reason == "" && found.doubt == "" {
-		return j.verdictOn(&holder{node: spec.values})
+		return j.verdictOn(values)
 	}
-	if found.reason != "" && len(j.errorsIn(&holder{node: spec.own})) > 0 {
+	if found.reason != "" && len(j.errorsIn(own)) > 0 {
 		found.reason = "in the constant " + name + ", " + found.reason
+		found.values = values.operands(j.unit.info)
 	}
 	return found
 }
