@@ -7,9 +7,13 @@ export const auditMessages = {
     code: "stale-guard",
     text: `${name} is missing from ${file}, and a guard cannot notice a constant that it does not know; run go generate, or: ${command}`,
   }),
-  convertedVariable: (reason: string, value: string): Message => ({
+  convertedVariable: (reason: string, conversion: string): Message => ({
     code: "never-fails",
-    text: `this can never fail, because only a constant can be out of range: ${reason}. Make it constant and write: const _ = ${value}`,
+    text: `this can never fail, because only converting a constant can: ${reason}. Make it constant and write: const _ = ${conversion}`,
+  }),
+  variableDifference: (reason: string, difference: string): Message => ({
+    code: "never-fails",
+    text: `this can never fail, because only a constant can overflow: ${reason}. Make it constant and write: const _ = ${difference}`,
   }),
   discardedComparison: (left: string, right: string): Message => {
     // iota means nothing in a `var`.
@@ -19,7 +23,7 @@ export const auditMessages = {
   },
   signedDifference: (left: string, right: string, difference: string): Message => ({
     code: "never-fails",
-    text: `this can never fail, because a signed constant may be negative. For ${left} to be at least ${right}, write: const _ = uint(${difference})`,
+    text: `this does not check that ${left} is at least ${right}, because a signed constant may be negative; write: const _ = uint(${difference})`,
   }),
   oneSided: (left: string, right: string, line: string): Message => ({
     code: "one-sided",

@@ -14,6 +14,8 @@ import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 
 /** A difference in a narrower type may be there to show that it fits. */
 const WIDE_TYPES = ["int", "int64"];
+/** `_ = iota - 1` is there for the constants that repeat it, and `_ int = math.MaxInt64 - 1` for the width of int. */
+const HAS_OTHER_PURPOSE = /\b(?:iota|[Mm](?:ax|in)(?:Int|Uint)\d*)\b/;
 
 const neverFails: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
@@ -39,8 +41,11 @@ function onVariables({ holder, index, conversion, mustBeConstant }: Bound, root:
   if (!isAtPackageLevel(holder) && !(isMadeUnsigned && sidesOf(index, "-", "^"))) return undefined;
   const verdict = root.constness(index);
   if (verdict.kind !== "not-constant") return undefined;
-  const value = typeOf(holder) && !conversion ? `uint(${index.text})` : valuesOf(holder)[0]!.text;
-  return auditMessages.convertedVariable(verdict.reason, value);
+  if (!isMadeUnsigned) return auditMessages.variableDifference(verdict.reason, valuesOf(holder)[0]!.text);
+  return auditMessages.convertedVariable(
+    verdict.reason,
+    conversion ? valuesOf(holder)[0]!.text : `uint(${index.text})`,
+  );
 }
 
 function comparison(holder: Blank): Message | undefined {
@@ -53,8 +58,7 @@ function signedDifference(holder: Blank, root: Collection): Message | undefined 
   const [value] = valuesOf(holder);
   const type = typeOf(holder);
   if (!value || (type && !WIDE_TYPES.includes(type.text))) return undefined;
-  // `_ = iota - 1` is there for the constants that repeat it.
-  if (/\biota\b/.test(value.text)) return undefined;
+  if (HAS_OTHER_PURPOSE.test(value.text)) return undefined;
   const difference = withoutWideConversion(value);
   const sides = sidesOf(difference, "-");
   if (!sides || sides.every((side) => side.is("int_literal")) || !sides.every(cannotFail)) return undefined;

@@ -53,12 +53,27 @@ goTest("never-fails: a signed difference compiles at any value, and its advice d
   for (const size of [7, 8]) t.deepEqual(await accepts(size, advice), all(size === 8, lines));
 });
 
+goTest("never-fails: a difference of unsigned variables compiles at any value", async (t) => {
+  const lines = [
+    "var v = uint(n); var _ = v - 9",
+    "var s []int; var _ = uint(len(s)) - 9",
+    "var _ = uint(len(s)-1) + uint(1-len(s))",
+  ];
+  t.deepEqual(await accepts(8, lines), all(true, lines));
+  t.deepEqual(await adviceOn(t, "never-fails", lines), [
+    "const _ = v - 9",
+    "const _ = uint(len(s)) - 9",
+    "const _ = uint(len(s)-1) + uint(1-len(s))",
+  ]);
+});
+
 goTest("never-fails is silent on a difference that can fail, or is no assertion", async (t) => {
   const failing = [
     "const _ = int(u - 8)",
     "const _ = 1/(n-7) - 1",
     "const _ = int(uint(n-8)) - 1",
     "const _ int8 = n - 136",
+    "const minInt64 = -1 << 63; const _ int64 = minInt64 - 1",
   ];
   t.deepEqual(await accepts(7, failing), all(false, failing));
   const others = ["const ( _ = iota - 1; zero )", "func F(a, b int, c uint) { _ = a - b; _ = c - 1 }"];
