@@ -2,7 +2,7 @@ import test from "ava";
 import { cli } from "../helpers/process.js";
 import { makeModule } from "../helpers/tree.js";
 
-test("brackets in a message are escaped, so that none reads as a link", async (t) => {
+test("brackets are escaped in a message that would read as holding a link", async (t) => {
   const message = String.raw`handlers[i](x), "\n" and a\[0]`;
   const script = `export default (file, { report }) => report(${JSON.stringify(message)});\n`;
   const cwd = makeModule({ "a.go": "package demo\n", "t.mjs": script });

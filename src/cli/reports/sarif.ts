@@ -99,10 +99,14 @@ function percentEncoded(byte: string): string {
   return `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
 }
 
-/** In a SARIF message a single brace starts a placeholder, and `[a](b)` is a link unless backslashes escape it. */
+/**
+ * In a SARIF message a single brace starts a placeholder, and `[a](b)` is a link unless backslashes escape it. Brackets
+ * are escaped only in a message that could hold a link, since some viewers show the backslashes.
+ */
 function messageOf(text: string): object {
-  const escapeBracket = (found: string): string => (/[[\]]$/.test(found) ? found.replace(/./g, "\\$&") : found);
-  return { text: text.replace(/[{}]/g, "$&$&").replace(/\\*[[\]]|\\+/g, escapeBracket) };
+  const doubled = text.replace(/[{}]/g, "$&$&");
+  const escapeBracket = (found: string): string => (found.endsWith("\\") ? found : found.replace(/./g, "\\$&"));
+  return { text: text.includes("](") ? doubled.replace(/\\*[[\]]|\\+/g, escapeBracket) : doubled };
 }
 
 function descriptorOf(id: string): object {
