@@ -1,5 +1,6 @@
 // The manual's recipes, run as they are printed.
 import fs from "node:fs";
+import test from "ava";
 import { BIN, exec, mustRun, ROOT, testWith } from "../helpers/process.js";
 import { DYNAMIC, NEW, OLD } from "../helpers/samples.js";
 import { makeModule, makeTree, read, writeFiles } from "../helpers/tree.js";
@@ -28,4 +29,13 @@ testWith("vim")("the Vim command migrates the buffer, and keeps findings out of 
   const commands = ["source recipe.vim", "Migrate", "write buffer.txt", "quit"].flatMap((each) => ["-c", each]);
   await mustRun("vim", ["-Nu", "NONE", "-i", "NONE", "-es", ...commands, "a b!.go"], { cwd, env });
   t.is(read(cwd, "buffer.txt"), NEW + extra);
+});
+
+test("with the manual's tsconfig.json, tsc finds the tutorial's types, and a wrong call", async (t) => {
+  const manual = read(ROOT, "docs/scripts.md");
+  const transform = /```ts\n([^]*?)```/.exec(manual)[1];
+  const cwd = makeTree({ "read-file.ts": transform, "wrong.ts": transform.replace("toSource", "toText") });
+  await mustRun("sh", ["-c", /```sh\n(home=[^]*?)```/.exec(manual)[1]], { cwd, env });
+  const { stdout } = await exec(process.execPath, [`${ROOT}node_modules/typescript/bin/tsc`], { cwd });
+  t.regex(stdout, /^wrong\.ts.*'toText' does not exist on type 'Collection.*\n$/);
 });

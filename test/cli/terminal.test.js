@@ -115,3 +115,16 @@ testWith("tmux", "go")(
     t.notRegex(await screen(), /Building/);
   },
 );
+
+testWith("tmux", "go")("a terminal is told when Go is loading packages", async (t) => {
+  const cwd = makeModule({ "a.go": OLD });
+  const go = (await mustRun("sh", ["-c", "command -v go"])).trim();
+  // The real go command, held back until the test has seen the line.
+  const held = `#!/bin/sh\ncase " $* " in *" list "*-json*) until [ -e "${cwd}/seen" ]; do sleep 0.05; done;; esac\nexec "${go}" "$@"\n`;
+  const bin = makeTree({ go: held });
+  await mustRun("chmod", ["+x", `${bin}/go`]);
+  const terminal = await inTerminal(t, cwd, ["-r", "$X - 2", "--where", "X=int"], `PATH=${bin}:$PATH`);
+  await terminal.shows(/Reading files: 0 of 1 \(Go is loading packages/);
+  await mustRun("touch", ["seen"], { cwd });
+  t.notRegex(await terminal.shows(/exit 0/), /loading packages/);
+});
