@@ -1,8 +1,9 @@
 // The command in a real terminal, which tmux provides.
+import http from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { BIN, exec, mustRun, testWith } from "../helpers/process.js";
 import { generated, NEW, OLD } from "../helpers/samples.js";
-import { makeModule, makeTree, read } from "../helpers/tree.js";
+import { GO_MOD, makeModule, makeTree, read } from "../helpers/tree.js";
 
 const test = testWith("tmux");
 const FILES = ["a/a.go", "b/b.go", "c/c.go", "d/d.go"];
@@ -117,14 +118,21 @@ testWith("tmux", "go")(
 );
 
 testWith("tmux", "go")("a terminal is told when Go is loading packages", async (t) => {
-  const cwd = makeModule({ "a.go": OLD });
-  const go = (await mustRun("sh", ["-c", "command -v go"])).trim();
-  // The real go command, held back until the test has seen the line.
-  const held = `#!/bin/sh\ncase " $* " in *" list "*-json*) until [ -e "${cwd}/seen" ]; do sleep 0.05; done;; esac\nexec "${go}" "$@"\n`;
-  const bin = makeTree({ go: held });
-  await mustRun("chmod", ["+x", `${bin}/go`]);
-  const terminal = await inTerminal(t, cwd, ["-r", "$X - 2", "--where", "X=int"], `PATH=${bin}:$PATH`);
+  // A module proxy that answers only once the test has seen the line.
+  let release;
+  const seen = new Promise((resolve) => (release = resolve));
+  const proxy = http.createServer((_, response) => seen.then(() => response.writeHead(404).end()));
+  await new Promise((resolve) => proxy.listen(0, "127.0.0.1", resolve));
+  t.teardown(() => proxy.close().closeAllConnections());
+  const sum = `h1:${"A".repeat(43)}=`;
+  const cwd = makeModule({
+    "go.mod": `${GO_MOD}\nrequire a.test/dep v1.0.0\n`,
+    "go.sum": `a.test/dep v1.0.0 ${sum}\na.test/dep v1.0.0/go.mod ${sum}\n`,
+    "a.go": 'package demo\n\nimport "a.test/dep"\n\nvar _ = dep.N - 2\n',
+  });
+  const prefix = `GOPROXY=http://127.0.0.1:${proxy.address().port} GOMODCACHE=${makeTree()}`;
+  const terminal = await inTerminal(t, cwd, ["-r", "$X - 2", "--where", "X=int"], prefix);
   await terminal.shows(/Reading files: 0 of 1 \(Go is loading packages/);
-  await mustRun("touch", ["seen"], { cwd });
-  t.notRegex(await terminal.shows(/exit 0/), /loading packages/);
+  release();
+  t.notRegex(await terminal.shows(/exit \d/), /loading packages/);
 });

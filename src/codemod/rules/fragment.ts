@@ -1,6 +1,7 @@
 // What one side of a rule says, as far as that shows without a match.
 import MagicString from "magic-string";
 import { words } from "../../base/text.js";
+import { lookupLocal } from "../../go/semantics/scope.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { allNodesOf, readingsOf } from "../query/matching/readings.js";
@@ -23,6 +24,8 @@ export class Fragment {
   readonly declared: ReadonlySet<string>;
   /** The names that it uses and does not declare. */
   readonly free: ReadonlySet<string>;
+  /** Each name that it declares, with a placeholder that is in the scope of that. */
+  readonly scopes: readonly { readonly name: string; readonly placeholder: string }[];
   private readonly tokens: readonly Token[];
 
   constructor(readonly text: string) {
@@ -42,6 +45,10 @@ export class Fragment {
     this.calls = nodes.filter(({ type }) => type === "call_expression");
     this.declared = new Set(names.filter(declares).map((node) => node.text));
     this.free = new Set(names.filter((node) => isUse(node) && !this.declared.has(node.text)).map((node) => node.text));
+    const holes = nodes.filter((node) => NAMES.has(node.type) && node.text.startsWith("$"));
+    this.scopes = [...this.declared].flatMap((name) =>
+      holes.filter((hole) => lookupLocal(name, hole)).map(({ text }) => ({ name, placeholder: nameOf(text) })),
+    );
   }
 
   count(name: string): number {
@@ -67,6 +74,11 @@ export function withNamesForBlanks(code: string): string {
   for (const [index, { start, end, text }] of blanks.entries())
     result.update(start, end, `${text.replace("_", "")}_${index}_`);
   return result.toString();
+}
+
+/** The name of a placeholder, from its text. */
+export function nameOf(placeholder: string): string {
+  return placeholder.replace(/^\$+/, "");
 }
 
 /** A placeholder as the user wrote it. */

@@ -119,7 +119,7 @@ function eitherOf(a: Condition, b: Condition): string {
 /** A file of rules often has some with nothing to do, so only a likely mistake is pointed out there. */
 function noMatchHints({ id, rule, parsed, origin }: Judged, evidence: Evidence, hasPeers: boolean): string[] {
   const { target } = parsed;
-  if (!("rewrite" in rule) || talliesOf(evidence.stats, id, "kept").size > 0) return [];
+  if (target.kind === "query" || !("rewrite" in rule) || talliesOf(evidence.stats, id, "kept").size > 0) return [];
   const subject = origin ? "The rule" : `The rule ${excerptOf(rule.rewrite)}`;
   const spelt = talliesOf(evidence.stats, id, "spelt").get("");
   if (spelt !== undefined) {

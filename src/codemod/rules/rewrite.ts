@@ -1,4 +1,5 @@
 // Puts a rule's replacement in place of its matches in one file.
+import { lookupLocal } from "../../go/semantics/scope.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { NodeCollection } from "../collection.js";
@@ -90,14 +91,15 @@ export class Rewriter {
   }
 
   /** A package of `--from` is spelt as the match spells it, which is known to reach it there. */
-  private codeFor({ items }: Match): string {
+  private codeFor({ node, items }: Match): string {
     const { pattern, replacement } = this.sides;
     const spellings = new Map<string, string>();
     for (const [name, each] of this.from) {
       const index = [...pattern.qualifiers].find((at) => pattern.items[at] === name);
       const spelling = index === undefined ? undefined : items![index]!.key;
       const isTaken = spelling !== name && replacement.qualifiers.has(spelling ?? "");
-      if (spelling !== undefined && !isTaken) spellings.set(name, spelling);
+      const isHidden = spelling === "" && replacement.qualifiers.get(name)!.some((member) => lookupLocal(member, node));
+      if (spelling !== undefined && !isTaken && !isHidden) spellings.set(name, spelling);
       else if (!this.imports.includes(each)) this.imports.push(each);
     }
     return spellings.size > 0 ? replacement.withQualifiers(spellings) : replacement.text;

@@ -88,6 +88,9 @@ test("--from follows a package through aliases and dot imports, in patterns and 
     const code = (name) => `func f() { ${qualifier}${name}(1) }\n\n${others}`;
     t.like(await applied(tree(spec, code("Old")), rule), { source: tree(spec, code("New"))["a.go"], messages: "" });
   }
+  t.like(await applied(tree(". ", "func f(New int) { Old(1) }"), rule), {
+    source: goFile('import "example.test/demo/lib"', "func f(New int) { lib.New(1) }"),
+  });
   const anyMember = { rewrite: "lib.$F", from: rule.from };
   t.like(await applied(tree(". ", "var _ = []T{{Old: New}, {New: Mine}}"), anyMember), { messages: "New" });
   t.like(await applied(tree(". ", "func f() { Old(1) }"), { ...rule, rewrite: "lib.Old($X) -> print($X)" }), {

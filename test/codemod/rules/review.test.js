@@ -11,6 +11,7 @@ const LEFT = [
   ["$N == 0 -> zero($N)", "func zero(n int) bool { return n == 0 }", /make zero call itself/],
   ["old -> fresh", "func fresh() { dep.Use(func() { old() }) }", /make fresh call itself/],
   ["len($S.items) -> $S.Len()", "func (s *T) Len() int { return len(s.items) }", /make Len call itself/],
+  ["name($X) -> fmt.Sprint($X)", "func (k Kind) String() string { return name(k) }", /make String call itself/],
   ["var $N = $V -> $N := $V", "func f() {\n\tvar (\n\t\ta = 1\n\t)\n}", /line of a var group/],
   ["func $F($A, $B) {} -> func $F($B, $A) {}", "func f(x, y int) {}", /share a type/],
   ["size int -> size int64", "type T struct{ a, size int }", /share a type/],
@@ -37,6 +38,7 @@ const POINTED_OUT = [
   ["old($X) -> max($X, 0)", "func f(max int) { old(1) }", /max is redefined here/],
   ["interface{} -> any", "type any int\n\nvar a interface{}", /any is redefined here/],
   ["old() -> os.Exit(1)", 'import "os"\n\nvar _ = os.Args\n\nfunc f(os T) { old() }', /hides the import; --import os/],
+  ["old($X) -> v := 1; old($X, v)", "func f(v int) { old(v) }", /v in \$X now means the v of the replacement/],
   ["const $N = 1 -> const $N = 2", "const (\n\tA = 1\n\tB\n)", /B below it repeats this line/],
   ["const A = $_ ->", "const (\n\tA = iota\n\tB = iota\n)", /from their places/],
 ];
@@ -57,6 +59,8 @@ const QUIET = [
   [["old($$$A) -> fresh($$$A)", "func old($$$P) int { $$$B } -> func fresh($$$P) int { $$$B }"], "var a = old(1)"],
   ["$N == 0 -> zero($N)", "func zero(int) bool\n\nfunc (T) zero(n int) bool { return n == 0 }"],
   ["len($S.items) -> $S.Len()", "func (s *T) Len() int { return len(s.next.items) }"],
+  ["old($X) -> v := $X; old(v)", "func f(v int) { old(v) }"],
+  ["old($X) -> v := 1; old($X, v)", "func f(v T) { old(x.v) }"],
   ["walk($X) -> walk($X, 0)", "func walk(n int) { walk(n - 1) }"],
   ["const A = $V -> const Z = $V", "const (\n\tA = iota\n\tB\n)"],
 ];
@@ -82,6 +86,11 @@ testWith("go")("a member that its package lacks is pointed out", async (t) => {
     imports: ["strconv"],
   });
   t.regex(messages, /package strconv declares no Itao/);
+  const move = { rewrite: "rand.$F() -> rand.$F()", from: "math/rand", imports: ["math/rand/v2"] };
+  for (const name of ["rand", "r"]) {
+    const source = goFile(`import ${name} "math/rand"`, `var a, b = ${name}.Float64(), ${name}.Int63()`);
+    t.is((await applied(source, move)).messages, "check this edit: package math/rand/v2 declares no Int63");
+  }
 });
 
 test("a match that cannot be made whole is not made in part", async (t) => {

@@ -1,49 +1,34 @@
 // Go compiles many a rewrite that does something else. An obstacle leaves a match as it is, with `cannot-edit`, and a
 // caution lets it be made, with `check-edit`.
 import { contains, firstIndex } from "../../../base/text.js";
-import type { Entity } from "../../../go/semantics/names.js";
 import { lookupLocal } from "../../../go/semantics/scope.js";
-import { isPredeclared } from "../../../go/syntax/predeclared.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
-import { isDeclaredAround } from "../../edit/imports/name-uses.js";
 import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";
 import { excerptOf } from "../excerpt.js";
 import { spellingOf, type Fragment } from "../fragment.js";
 import { Effects } from "./effects.js";
 import { cycleThrough } from "./import-cycles.js";
+import { NameCautions, type Rewrite } from "./name-cautions.js";
 import { SelfCalls } from "./self-calls.js";
-
-/** A rewrite in one file. */
-export interface Rewrite {
-  readonly pattern: Fragment;
-  readonly replacement: Fragment;
-  /** The paths of the packages that the pattern names through `--from`, by their names in it. */
-  readonly from: ReadonlyMap<string, string>;
-  /** The same for the replacement, through `--import` or `--from`. */
-  readonly imported: ReadonlyMap<string, string>;
-  /** The names that the run's rules declare. */
-  readonly declared: ReadonlySet<string>;
-}
 
 export class Review {
   private readonly effects: Effects;
   private readonly selfCalls: SelfCalls;
-  private readonly outerNames = new Map<string, readonly Entity[]>();
   private readonly cycle: string | undefined;
-  private readonly missingMember: string | undefined;
+  private readonly names: NameCautions;
 
   constructor(
     private readonly rewrite: Rewrite,
-    private readonly file: SourceFile,
-    private readonly session: Session,
+    file: SourceFile,
+    session: Session,
   ) {
     const { from, imported } = rewrite;
     this.effects = new Effects(session);
     this.selfCalls = new SelfCalls(session, (name) => imported.get(name) ?? from.get(name));
     const added = [...imported.values()].filter((path) => !file.imports.some((each) => each.path === path));
     this.cycle = added.map((path) => cycleThrough(path, file, session.workspace)).find(Boolean);
-    this.missingMember = this.findMissingMember();
+    this.names = new NameCautions(rewrite, file, session);
   }
 
   obstacleAt(match: Match): string | undefined {
@@ -51,8 +36,7 @@ export class Review {
   }
 
   cautionsAt(match: Match): string[] {
-    const cautions = [this.reordering(match), this.hiddenImport(match), this.shiftedConstants(match)];
-    if (!this.renamesDeclaration(match)) cautions.push(this.redefinedName(match), this.unknownName(match));
+    const cautions = [this.reordering(match), this.shiftedConstants(match), ...this.names.at(match)];
     return cautions.filter((caution) => caution !== undefined);
   }
 
@@ -97,19 +81,6 @@ export class Review {
     return `${excerptOf(captures[made[index]!]!.text)} now runs before ${excerptOf(captures[old[index]!]!.text)}`;
   }
 
-  private hiddenImport({ node }: Match): string | undefined {
-    const { pattern, replacement, from, imported } = this.rewrite;
-    const hides = (name: string): boolean => lookupLocal(name, node) !== undefined && this.pathOf(name) !== undefined;
-    const matched = [...pattern.qualifiers.keys()].find((name) => !from.has(name) && hides(name));
-    if (matched !== undefined)
-      return `${matched} here is a variable that hides the import; --from ${this.pathOf(matched)} matches only the package`;
-    const isOwn = (name: string): boolean => !imported.has(name) && replacement.free.has(name);
-    const written = [...replacement.qualifiers.keys()].find((name) => isOwn(name) && hides(name));
-    return (
-      written && `${written} here is a variable that hides the import; --import ${this.pathOf(written)} reaches it`
-    );
-  }
-
   /** In a group of constants, a line with no value repeats the one above, and iota counts lines. */
   private shiftedConstants({ node }: Match): string | undefined {
     if (node.type !== "const_spec") return undefined;
@@ -124,71 +95,5 @@ export class Review {
     const afterName = ({ text }: Fragment): string => text.replace(/^\s*const\s+\S+|\s+/g, "");
     const isRepeated = !next.field("value") && afterName(pattern) !== afterName(replacement);
     return isRepeated ? `${excerptOf(next.text)} below it repeats this line, and changes with it` : undefined;
-  }
-
-  /** A bare name is renamed where it is declared too, unless the language or an import path declares it. */
-  private renamesDeclaration({ node }: Match): boolean {
-    const { pattern, replacement } = this.rewrite;
-    if (!pattern.isName || !replacement.isName) return false;
-    if (node.role === "name" || /^(?:field_identifier|label_name)$/.test(node.type)) return true;
-    if (lookupLocal(node.text, node) || this.file.imports.some(({ name }) => name === node.text)) return true;
-    return this.outer(node.text).some(({ kind }) => kind !== "predeclared" && kind !== "package");
-  }
-
-  private redefinedName({ node }: Match): string | undefined {
-    const isRedefined = (name: string): boolean =>
-      lookupLocal(name, node) !== undefined || this.outer(name).some(({ kind }) => kind !== "predeclared");
-    const name = [...this.rewrite.replacement.free].find((each) => isPredeclared(each) && isRedefined(each));
-    return name && `${name} is redefined here, and is not Go's own ${name}`;
-  }
-
-  private unknownName({ node }: Match): string | undefined {
-    const { pattern, replacement, from, imported, declared } = this.rewrite;
-    const isUnknown = (name: string): boolean =>
-      !lookupLocal(name, node) &&
-      this.outer(name).every(({ kind }) => kind === "unknown") &&
-      !isDeclaredAround(name, node);
-    // A text with no package shows only its imports.
-    const isJudged = (name: string): boolean => this.file.path !== undefined || replacement.qualifiers.has(name);
-    const isRename = pattern.isName && replacement.isName;
-    const isNew = (name: string): boolean => !imported.has(name) && (isRename || !declared.has(name)) && isJudged(name);
-    const name = [...replacement.free].find((each) => isNew(each) && isUnknown(each));
-    if (name === undefined) return this.missingMember;
-    // Where the old code's names cannot be found either, the fault is not the rule's.
-    if ([...pattern.free].some((each) => !from.has(each) && isUnknown(each)) || this.hasUnseenNames()) return undefined;
-    const advice = replacement.qualifiers.has(name) ? "; if it is a package, add --import with its path" : "";
-    return `${name} is not declared here${advice}`;
-  }
-
-  private findMissingMember(): string | undefined {
-    const { replacement, imported, declared } = this.rewrite;
-    const { names } = this.session;
-    const lacks = (path: string, member: string): boolean =>
-      names.isOnDisk(path) && names.member(path, member, this.file).every(({ kind }) => kind === "unknown");
-    for (const [name, members] of replacement.qualifiers) {
-      // A member that the new package lacks stays with the file's own package of that name.
-      const paths = [imported.get(name), this.pathOf(name)].filter((path) => path !== undefined);
-      if (paths.length === 0 || !replacement.free.has(name)) continue;
-      const spelt = members.filter((member) => !member.includes("$") && !declared.has(member));
-      const missing = spelt.find((member) => paths.every((path) => lacks(path, member)));
-      if (missing !== undefined) return `package ${paths[0]} declares no ${missing}`;
-    }
-    return undefined;
-  }
-
-  private hasUnseenNames(): boolean {
-    return this.file.imports.some(({ name, path }) => name === "." && !this.session.names.isOnDisk(path));
-  }
-
-  private pathOf(name: string): string | undefined {
-    const [entity] = this.outer(name);
-    return entity?.kind === "package" ? entity.path : undefined;
-  }
-
-  /** What a name is outside every function. */
-  private outer(name: string): readonly Entity[] {
-    const entities = this.outerNames.get(name) ?? this.session.names.lookup(name, this.file.root);
-    this.outerNames.set(name, entities);
-    return entities;
   }
 }

@@ -46,9 +46,19 @@ export class SelfCalls {
     const isReceiver = (node: SyntaxNode): boolean =>
       filled(withoutPointer(node), match).some((each) => withoutPointer(each).text === receiver.text);
     if (call.operand && isReceiver(call.operand)) return name === own;
+    if (this.isPrinted(receiver.text, call, name, match)) return own === "String" || own === "Error";
     // A function that is handed the receiver may call the method on it, as io.WriteString does.
     if (!call.arguments.some(isReceiver)) return false;
     return this.methodsCalledBy(call.operand?.text, name, match.node)?.has(own) ?? name === own;
+  }
+
+  /** Whether fmt is asked for a variable's text, which it gets from a method. */
+  private isPrinted(variable: string, call: Call, name: string, match: Match): boolean {
+    const qualifier = call.operand?.text ?? "";
+    if ((this.pathOf(qualifier) ?? qualifier) !== "fmt") return false;
+    const texts = call.arguments.flatMap((each) => filled(each, match)).map(({ text }) => text);
+    const takesText = !name.endsWith("f") || texts.some((text) => /%[-+ \d.]*[vsqw]/.test(text));
+    return takesText && texts.includes(variable);
   }
 
   /** Nothing if the function's source is not at hand. */

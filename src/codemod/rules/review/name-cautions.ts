@@ -1,0 +1,146 @@
+// Names in a rule that do not mean, at some match, what its writer is likely to think.
+import { contains, firstIndex } from "../../../base/text.js";
+import type { Entity } from "../../../go/semantics/names.js";
+import { lookupLocal } from "../../../go/semantics/scope.js";
+import { isPredeclared } from "../../../go/syntax/predeclared.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { identifiersIn, isDeclaredAround } from "../../edit/imports/name-uses.js";
+import type { Match } from "../../query/match.js";
+import type { Session } from "../../session.js";
+import { nameOf, spellingOf, type Fragment } from "../fragment.js";
+
+/** A rewrite in one file. */
+export interface Rewrite {
+  readonly pattern: Fragment;
+  readonly replacement: Fragment;
+  /** The paths of the packages that the pattern names through `--from`, by their names in it. */
+  readonly from: ReadonlyMap<string, string>;
+  /** The same for the replacement, through `--import` or `--from`. */
+  readonly imported: ReadonlyMap<string, string>;
+  /** The names that the run's rules declare. */
+  readonly declared: ReadonlySet<string>;
+}
+
+export class NameCautions {
+  private readonly outerNames = new Map<string, readonly Entity[]>();
+  private readonly uses = new Map<string, readonly SyntaxNode[]>();
+
+  constructor(
+    private readonly rewrite: Rewrite,
+    private readonly file: SourceFile,
+    private readonly session: Session,
+  ) {}
+
+  at(match: Match): (string | undefined)[] {
+    if (this.renamesDeclaration(match)) return [];
+    const unknown = this.unknownName(match) ?? this.missingMember(match);
+    return [this.hiddenImport(match), this.redefinedName(match), this.capturedName(match), unknown];
+  }
+
+  private hiddenImport({ node }: Match): string | undefined {
+    const { pattern, replacement, from, imported } = this.rewrite;
+    const hides = (name: string): boolean => lookupLocal(name, node) !== undefined && this.pathOf(name) !== undefined;
+    const matched = [...pattern.qualifiers.keys()].find((name) => !from.has(name) && hides(name));
+    if (matched !== undefined)
+      return `${matched} here is a variable that hides the import; --from ${this.pathOf(matched)} matches only the package`;
+    const isOwn = (name: string): boolean => !imported.has(name) && replacement.free.has(name);
+    const written = [...replacement.qualifiers.keys()].find((name) => isOwn(name) && hides(name));
+    return (
+      written && `${written} here is a variable that hides the import; --import ${this.pathOf(written)} reaches it`
+    );
+  }
+
+  /** A bare name is renamed where it is declared too, unless the language or an import path declares it. */
+  private renamesDeclaration({ node }: Match): boolean {
+    const { pattern, replacement } = this.rewrite;
+    if (!pattern.isName || !replacement.isName) return false;
+    if (node.role === "name" || /^(?:field_identifier|label_name)$/.test(node.type)) return true;
+    if (lookupLocal(node.text, node) || this.file.imports.some(({ name }) => name === node.text)) return true;
+    return this.outer(node.text).some(({ kind }) => kind !== "predeclared" && kind !== "package");
+  }
+
+  private redefinedName({ node }: Match): string | undefined {
+    const isRedefined = (name: string): boolean =>
+      lookupLocal(name, node) !== undefined || this.outer(name).some(({ kind }) => kind !== "predeclared");
+    const name = [...this.rewrite.replacement.free].find((each) => isPredeclared(each) && isRedefined(each));
+    return name && `${name} is redefined here, and is not Go's own ${name}`;
+  }
+
+  private unknownName({ node }: Match): string | undefined {
+    const { pattern, replacement, from, imported, declared } = this.rewrite;
+    const isUnknown = (name: string): boolean =>
+      !lookupLocal(name, node) &&
+      this.outer(name).every(({ kind }) => kind === "unknown") &&
+      !isDeclaredAround(name, node);
+    // A text with no package shows only its imports.
+    const isJudged = (name: string): boolean => this.file.path !== undefined || replacement.qualifiers.has(name);
+    const isRename = pattern.isName && replacement.isName;
+    const isNew = (name: string): boolean => !imported.has(name) && (isRename || !declared.has(name)) && isJudged(name);
+    const name = [...replacement.free].find((each) => isNew(each) && isUnknown(each));
+    if (name === undefined) return undefined;
+    // Where the old code's names cannot be found either, the fault is not the rule's.
+    if ([...pattern.free].some((each) => !from.has(each) && isUnknown(each)) || this.hasUnseenNames()) return undefined;
+    const advice = replacement.qualifiers.has(name) ? "; if it is a package, add --import with its path" : "";
+    return `${name} is not declared here${advice}`;
+  }
+
+  private missingMember({ captures }: Match): string | undefined {
+    const { replacement, imported, declared } = this.rewrite;
+    for (const [name, members] of replacement.qualifiers) {
+      const own = this.pathOf(name);
+      const path = imported.get(name) ?? own;
+      if (path === undefined || !replacement.free.has(name)) continue;
+      for (const written of members) {
+        const member = written.startsWith("$") ? captures[nameOf(written)]!.text : written;
+        // A member that the rule spells out, and the new package lacks, stays with the file's own package of that name.
+        const stays = member === written && own !== undefined && !this.lacks(own, member);
+        if (!declared.has(member) && this.lacks(path, member) && !stays) return `package ${path} declares no ${member}`;
+      }
+    }
+    return undefined;
+  }
+
+  /** A variable that the replacement declares takes over any use of its name in a capture. */
+  private capturedName({ captures }: Match): string | undefined {
+    const { pattern, replacement } = this.rewrite;
+    const taken = replacement.scopes.find(({ name, placeholder }) => {
+      const capture = captures[placeholder]!;
+      const uses = this.usesOf(name);
+      const use = uses[firstIndex(uses, ({ start }) => start >= capture.start)];
+      if (pattern.declared.has(name) || !use || !contains(capture, use)) return false;
+      const local = lookupLocal(name, use);
+      return local ? !contains(capture, local) : this.outer(name).some(({ kind }) => kind !== "unknown");
+    });
+    return taken && `${taken.name} in ${spellingOf(taken.placeholder)} now means the ${taken.name} of the replacement`;
+  }
+
+  private usesOf(name: string): readonly SyntaxNode[] {
+    const uses = this.uses.get(name) ?? [...identifiersIn(this.file, name)].filter(({ role }) => role !== "field");
+    this.uses.set(name, uses);
+    return uses;
+  }
+
+  private lacks(path: string, member: string): boolean {
+    const { names } = this.session;
+    const key = `${path}.${member}`;
+    if (!this.outerNames.has(key)) this.outerNames.set(key, names.member(path, member, this.file));
+    return names.isOnDisk(path) && this.outerNames.get(key)!.every(({ kind }) => kind === "unknown");
+  }
+
+  private hasUnseenNames(): boolean {
+    return this.file.imports.some(({ name, path }) => name === "." && !this.session.names.isOnDisk(path));
+  }
+
+  private pathOf(name: string): string | undefined {
+    const [entity] = this.outer(name);
+    return entity?.kind === "package" ? entity.path : undefined;
+  }
+
+  /** What a name is outside every function. */
+  private outer(name: string): readonly Entity[] {
+    const entities = this.outerNames.get(name) ?? this.session.names.lookup(name, this.file.root);
+    this.outerNames.set(name, entities);
+    return entities;
+  }
+}
