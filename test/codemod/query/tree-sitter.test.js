@@ -60,6 +60,26 @@ test("a capture with * or + is a run, and one with ? may be missing", async (t) 
   t.deepEqual(await found(source, "((comment)+ @match . (function_declaration))"), ["// a", "// b"]);
 });
 
+test("a run goes on over the commas and line ends of a list", async (t) => {
+  const all = "(call_expression arguments: (argument_list (_)* @all)) @match";
+  t.is(
+    await edited(inFunction("g(a, /* c */ b, d)", "g()"), (root) => root.query(all).replaceWith("h($all)")),
+    inFunction("h(a, /* c */ b, d)", "h()"),
+  );
+  const cases = {
+    "(statement_list (_)+ @run) @match": ["g(a, b, 1, c)", "h()"],
+    "(argument_list (identifier)+ @run) @match": ["a", "b"],
+    "(argument_list . (_) @first (_)* @run) @match": ["b", "1", "c"],
+  };
+  for (const [query, expected] of Object.entries(cases)) {
+    await queried(inFunction("g(a, b, 1, c)", "h()"), (root) => {
+      const runs = [];
+      root.query(query).forEach((_, { run }) => runs.push(run.children.map(String)));
+      t.deepEqual(runs[0], expected, query);
+    });
+  }
+});
+
 test("a replacement names captures as it does a pattern's, and keeps their grouping", async (t) => {
   const query = '(call_expression function: (_) @f (#eq? @f "twice") arguments: (argument_list (_) @x)) @match';
   t.is(
@@ -96,6 +116,10 @@ test("a bad query is an error with its position", async (t) => {
     '((identifier) @match (#lua-match? @match "a"))': /at 1:22: #lua-match\? is not a predicate/,
     [String.raw`((identifier) @match (#match? @match "^\\p{Lu}"))`]: /at 1:22: .*has no \\\\p\{Lu\}/,
     '((identifier) @match (#not-match? @match "[[:upper:]]"))': /at 1:22: .*has no \[:upper:\]/,
+    '(identifier) @match (#eq? @match "a")': /at 1:21: #eq\? is outside the pattern that captures @match/,
+    '(comment) @c ((identifier) @match (#eq? @c "a"))': /at 1:35: .*captures @c;/,
+    [String.raw`((identifier) @match (#match? @match "\\d\w"))`]: /at 1:22: .*backslash of \\w; write \\\\w/,
+    [String.raw`((identifier) @match (#match? @match "a\.b"))`]: /backslash of \\\./,
     "(identifier) @name": /no @match/,
     "": /no @match/,
   };
@@ -125,6 +149,65 @@ test("a capture with no node of ours is reported", async (t) => {
   t.regex(keyword.findings[0].message, /@match is the token "defer"/);
   const misread = await searched(inFunction("_ = *(*[4]int)(p)"), "(pointer_type) @match");
   t.like(misread, { matches: ["*[4]int"], places: ["4 not-searched"] });
+});
+
+test("a misreading is reported where it could change the query's answer, and only there", async (t) => {
+  const lines = [
+    "var hs []func(int)",
+    "g[int](1)",
+    "hs[i](2)",
+    "g[int]()",
+    "_ = new(s.n)",
+    "_ = *(*[4]int)(p)",
+    "panic(3)",
+  ];
+  const source = `${inFunction(...lines)}\nfunc g[T any](...T) {}\n\nvar s struct{ n int }\nvar i int\n`;
+  const calling = (test) => `(call_expression function: (identifier) @f (${test})) @match`;
+  const cases = {
+    "(call_expression) @match": [5, 6],
+    [calling('#eq? @f "g"')]: [5, 7],
+    [calling('#match? @f "^g$"')]: [5, 7],
+    [calling('#any-of? @f "panic" "print"')]: [],
+    [calling('#not-eq? @f "g"')]: [],
+    '((identifier) @match (#eq? @match "hs"))': [6],
+    "[(selector_expression) (unary_expression)] @match": [8, 9],
+    "(index_expression) @match": [6, 7],
+    "(call_expression !type_arguments) @match": [6, 7],
+    "(source_file (package_clause) (_ (block (_ (_ (call_expression) @match)))))": [5, 6],
+    "((var_declaration) (expression_statement (call_expression) @match))": [5, 6],
+    "(defer_statement (call_expression) @match)": [],
+    "(function_declaration name: (identifier) @match)": [],
+    "[(int_literal) (statement_list) (source_file)] @match": [],
+    "(expression_statement (_expression) @match)": [],
+  };
+  for (const [query, expected] of Object.entries(cases)) {
+    const { places } = await searched(source, query);
+    t.deepEqual(
+      places,
+      expected.map((line) => `${line} not-searched`),
+      query,
+    );
+  }
+  const { findings } = await searched(source, "(index_expression) @match");
+  t.regex(findings[0].message, /this index_expression, so the query may have missed it/);
+  const mistaken = await searched(source, "(type_conversion_expression) @match");
+  t.regex(mistaken.findings[0].message, /this call_expression matches only because/);
+});
+
+test("each known misreading is reported to a query that it could affect", async (t) => {
+  const cases = {
+    "_ = x[x[x[x]]]; _ = x.a[x.b][x.c]": "(index_expression) @match",
+    "var _ chan<- chan int": "(channel_type) @match",
+    "g(); ; ;": "(empty_statement) @match",
+    "_ = <-chan int(x)": "(unary_expression) @match",
+    "_ = new(x[x])": "(index_expression) @match",
+    "_ = x[x.a]()": "(selector_expression) @match",
+    "var _ func(a, b, c, d, e, f, g, h, i, j int)": "(parameter_declaration name: (_) @match)",
+  };
+  for (const [line, query] of Object.entries(cases)) {
+    const { places } = await searched(inFunction("var x any", line), query);
+    t.deepEqual([...new Set(places)], ["5 not-searched"], line);
+  }
 });
 
 test("a script can use more queries than are kept compiled", async (t) => {

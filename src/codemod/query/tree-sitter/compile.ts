@@ -2,6 +2,7 @@
 import { Query, type Language } from "web-tree-sitter";
 import type { Span } from "../../../base/text.js";
 import { MATCH, type QueryFault } from "./messages.js";
+import { capturesIn, patternsOf } from "./outline.js";
 
 interface Predicate extends Span {
   readonly name: string;
@@ -13,6 +14,8 @@ const STRING = String.raw`"(?:[^"\\]|\\[^])*"`;
 const TOKEN = new RegExp(String.raw`${STRING}|;.*|\(\s*[#.]([\w.?!-]+)(?:${STRING}|;.*|[^)";])*\)`, "g");
 /** Rust's and Vim's syntax that JavaScript takes for plain letters. A query's string doubles each backslash. */
 const FOREIGN_SYNTAX = /(?<!\\)(?:\\{4})*(\\\\(?:[pP]\{\w*\}|[Azv])|\[:[a-z]+:\](?=.*\]))/;
+/** A backslash that a query's string drops, which changes what a regular expression means. */
+const LONE_BACKSLASH = /(?<!\\)(?:\\\\)*(\\(?![nrt0])[\w.*+?^$|()[\]{}])/;
 /** By the `kind` of the library's error. */
 const CAUSES: Readonly<Record<number, (word: string) => string>> = {
   1: () => "this is not the syntax of a query",
@@ -25,7 +28,8 @@ const CAUSES: Readonly<Record<number, (word: string) => string>> = {
 export function compile(language: Language, text: string): Query | QueryFault {
   const query = tryToCompile(language, text);
   if (query instanceof Error) return faultOf(query, language, text);
-  const fault = unknownPredicate(text) ?? foreignRegExp(text) ?? missingMatch(query);
+  const fault =
+    unknownPredicate(text) ?? strayPredicate(text) ?? foreignRegExp(text) ?? loneBackslash(text) ?? missingMatch(query);
   if (fault) query.delete();
   return fault ?? query;
 }
@@ -65,6 +69,27 @@ function unknownPredicate(text: string): QueryFault | undefined {
   if (!unknown) return undefined;
   const known = "#eq?, #match? and #any-of?, with their not- and any- forms";
   return fault(`#${unknown.name} is not a predicate here; there are ${known}`, unknown.start);
+}
+
+/** After a pattern's last parenthesis, a predicate is a pattern of its own, and tests nothing. */
+function strayPredicate(text: string): QueryFault | undefined {
+  for (const { step, predicates } of patternsOf(text)) {
+    const captured = capturesIn(step);
+    for (const { name, start, captures } of predicates) {
+      const stray = name.endsWith("?") ? captures.find((capture) => !captured.includes(capture)) : undefined;
+      if (stray)
+        return fault(`#${name} is outside the pattern that captures @${stray}; put parentheses around both`, start);
+    }
+  }
+  return undefined;
+}
+
+function loneBackslash(text: string): QueryFault | undefined {
+  for (const { name, start, end } of predicatesIn(text)) {
+    const lone = name.endsWith("match?") ? LONE_BACKSLASH.exec(text.slice(start, end)) : null;
+    if (lone) return fault(`a query's string drops the backslash of ${lone[1]}; write \\${lone[1]}`, start);
+  }
+  return undefined;
 }
 
 /** Editors have other regular expressions, and one of theirs could match nothing here in silence. */

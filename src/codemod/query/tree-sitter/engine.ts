@@ -3,8 +3,14 @@ import { readFileSync } from "node:fs";
 import { CaptureQuantifier, Language, Parser, Query, type QueryCapture } from "web-tree-sitter";
 import { installedFile } from "../../../base/installation.js";
 import { compile } from "./compile.js";
-import type { Answer, GoText, QueryFault, RawCapture, RawMatch, Request } from "./messages.js";
+import { DOUBTFUL, doubtfulDeclarations } from "./doubtful.js";
+import type { Answer, GoText, QueryFault, RawCapture, RawMatch, RawNode, Request } from "./messages.js";
 import { parseFile, type Parsed } from "./parse.js";
+
+interface ParsedFile extends Parsed {
+  readonly source: string;
+  readonly doubtful: RawNode[][];
+}
 
 /** A script may make a new query for each file. */
 const QUERIES_KEPT = 64;
@@ -12,7 +18,8 @@ const QUERIES_KEPT = 64;
 export class Engine {
   private readonly queries = new Map<string, Query>();
   /** A file's queries come one after another, so one tree is enough to keep. */
-  private last: (Parsed & { readonly source: string }) | undefined;
+  private last: ParsedFile | undefined;
+  private doubts: Query | undefined;
 
   private constructor(
     private readonly parser: Parser,
@@ -29,17 +36,17 @@ export class Engine {
   answer(request: Request): Answer {
     const query = this.compiled(request.query);
     if (!(query instanceof Query)) return query;
-    if (!request.text) return { kind: "results", matches: [], unread: [] };
+    if (!request.text) return { kind: "results", matches: [], unread: [], doubtful: [] };
 
-    const { tree, unread } = this.parsed(request.text);
+    const { tree, unread, doubtful } = this.parsed(request.text);
     const repeated = query.captureQuantifiers.map((quantifiers) =>
       query.captureNames.filter((_, index) => repeats(quantifiers[index]!)),
     );
     const matches = query.matches(tree.rootNode).map(({ captures, patternIndex }): RawMatch => {
-      return { captures: captures.map(rawCapture), repeated: repeated[patternIndex]! };
+      return { pattern: patternIndex, captures: captures.map(rawCapture), repeated: repeated[patternIndex]! };
     });
     if (query.didExceedMatchLimit()) return { kind: "failure", message: "the query has too many partial matches" };
-    return { kind: "results", matches, unread };
+    return { kind: "results", matches, unread, doubtful };
   }
 
   private compiled(text: string): Query | QueryFault {
@@ -56,10 +63,12 @@ export class Engine {
     return query;
   }
 
-  private parsed(text: GoText): Parsed {
+  private parsed(text: GoText): ParsedFile {
     if (this.last?.source === text.source) return this.last;
     this.last?.tree.delete();
-    this.last = { ...parseFile(this.parser, text), source: text.source };
+    const parsed = parseFile(this.parser, text);
+    this.doubts ??= new Query(this.language, DOUBTFUL);
+    this.last = { ...parsed, source: text.source, doubtful: doubtfulDeclarations(parsed.tree, this.doubts) };
     return this.last;
   }
 }

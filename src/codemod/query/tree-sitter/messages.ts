@@ -29,6 +29,15 @@ export interface Results {
   readonly matches: readonly RawMatch[];
   /** The declarations that the grammar cannot read, by their index. No capture is from one of these. */
   readonly unread: readonly number[];
+  /** The declarations that it may have misread, each as its nodes in source order. */
+  readonly doubtful: readonly (readonly RawNode[])[];
+}
+
+export interface RawNode extends Span {
+  readonly type: string;
+  readonly role: string | undefined;
+  /** 0 for the declaration. */
+  readonly depth: number;
 }
 
 export interface QueryFault {
@@ -39,6 +48,7 @@ export interface QueryFault {
 }
 
 export interface RawMatch {
+  readonly pattern: number;
   readonly captures: readonly RawCapture[];
   /** The names of the pattern's captures that can take several nodes. */
   readonly repeated: readonly string[];

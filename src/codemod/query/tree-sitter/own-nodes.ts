@@ -13,7 +13,7 @@ export class OwnNodes {
   constructor(private readonly file: SourceFile) {}
 
   /** Where the grammar takes a value for a type, or the other way round, it is our reading of the same text. */
-  find(capture: RawCapture): SyntaxNode | undefined {
+  find(capture: Omit<RawCapture, "name">): SyntaxNode | undefined {
     if (capture.type === "source_file") return this.file.root;
     const outermost = this.file.root.partAt(capture.start);
     if (outermost) this.index(outermost);

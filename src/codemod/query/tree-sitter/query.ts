@@ -10,7 +10,10 @@ import { isIgnored } from "../ignore.js";
 import type { Match } from "../match.js";
 import { runOf } from "../runs.js";
 import { ask } from "./ask.js";
-import { MATCH, type GoText, type RawCapture, type RawMatch, type Results } from "./messages.js";
+import { joinRuns, type Members } from "./joined-runs.js";
+import { MATCH, type GoText, type RawCapture, type RawMatch, type RawNode, type Results } from "./messages.js";
+import { disagreement } from "./misreadings.js";
+import { patternsOf } from "./outline.js";
 import { OwnNodes } from "./own-nodes.js";
 
 const UNREAD =
@@ -65,6 +68,7 @@ class FileSearch {
   private readonly found = new Map<string, Match[]>();
   private readonly unread = new Set<Declaration>();
   private readonly reported = new Set<string>();
+  private readonly members = new WeakMap<RawMatch, Members>();
   private readonly nodes: OwnNodes;
 
   constructor(
@@ -88,11 +92,40 @@ class FileSearch {
     this.session.watchAll(file);
     for (const index of results.unread) this.leaveOut(file.declarations[index]!);
 
-    const byNode = new Map<SyntaxNode, Match>();
+    const byNode = new Map<SyntaxNode, RawMatch[]>();
     for (const raw of results.matches) {
-      for (const match of this.matchesOf(raw)) if (!byNode.has(match.node)) byNode.set(match.node, match);
+      for (const node of this.markedIn(raw)) {
+        if (!byNode.has(node)) byNode.set(node, []);
+        byNode.get(node)!.push(raw);
+      }
     }
-    return [...byNode.values()].sort((a, b) => inSourceOrder(a.node, b.node));
+    const matches = [...byNode].map(([node, raws]): Match => {
+      return { node, captures: this.capturesOf(raws, node), isFromQuery: true };
+    });
+    this.reportMisreadings(query, results, new Set(byNode.keys()));
+    return matches.sort((a, b) => inSourceOrder(a.node, b.node));
+  }
+
+  private reportMisreadings(query: string, { doubtful }: Results, matched: ReadonlySet<SyntaxNode>): void {
+    const patterns = patternsOf(query);
+    for (const theirs of doubtful) {
+      const declaration = this.file.declarationAt(theirs[0]!.start);
+      if (!declaration || !this.isInReadCode(theirs[0]!)) continue;
+      const { missed, mistaken } = disagreement(patterns, this.file.nodeOf(declaration), theirs);
+      for (const { type, start } of missed)
+        this.report(
+          `tree-sitter's grammar misreads code in or around this ${type}, so the query may have missed it; a pattern can search it`,
+          start,
+        );
+      for (const each of mistaken) {
+        const node = this.nodes.find(each);
+        if (node && matched.has(node))
+          this.report(
+            `this ${node.type} matches only because tree-sitter's grammar misreads the code; a pattern can search it`,
+            node.start,
+          );
+      }
+    }
   }
 
   private leaveOut(declaration: Declaration): void {
@@ -103,31 +136,38 @@ class FileSearch {
   }
 
   /** A quantifier can give one match several `@match` nodes. */
-  private matchesOf(raw: RawMatch): Match[] {
-    const marked = raw.captures.filter(({ name }) => name === MATCH);
-    if (marked.length === 0 || !raw.captures.every((capture) => this.isInReadCode(capture))) return [];
-    const nodes = marked.flatMap((capture) => this.own(capture) ?? []);
-    if (nodes.length === 0) return [];
-    const captures = this.capturesOf(raw, nodes[0]!);
-    return nodes.map((node) => ({ node, captures, isFromQuery: true }));
+  private markedIn({ captures }: RawMatch): SyntaxNode[] {
+    const marked = captures.filter(({ name }) => name === MATCH);
+    if (marked.length === 0 || !captures.every((capture) => this.isInReadCode(capture))) return [];
+    return marked.flatMap((capture) => this.own(capture) ?? []);
   }
 
-  private capturesOf({ captures, repeated }: RawMatch, matched: SyntaxNode): Match["captures"] {
-    const members = new Map<string, SyntaxNode[]>(repeated.map((name) => [name, []]));
-    for (const capture of captures) {
+  private capturesOf(raws: readonly RawMatch[], matched: SyntaxNode): Match["captures"] {
+    const { pattern, repeated } = raws[0]!;
+    const pieces = raws.filter((raw) => raw.pattern === pattern).map((raw) => this.membersOf(raw));
+    const captured = [...joinRuns(pieces, repeated)].map(([name, nodes]) => {
+      return [name, repeated.includes(name) ? runFor(nodes, matched) : nodes[0]!] as const;
+    });
+    return Object.fromEntries(captured);
+  }
+
+  /** Kept, since one match may have thousands of `@match` nodes. */
+  private membersOf(raw: RawMatch): Members {
+    const known = this.members.get(raw);
+    if (known) return known;
+    const members = new Map<string, SyntaxNode[]>(raw.repeated.map((name) => [name, []]));
+    for (const capture of raw.captures) {
       const node = this.own(capture);
       if (!node) continue;
       if (!members.has(capture.name)) members.set(capture.name, []);
       members.get(capture.name)!.push(node);
     }
     members.delete(MATCH);
-    const captured = [...members].map(([name, nodes]) => {
-      return [name, repeated.includes(name) ? runFor(nodes, matched) : nodes[0]!] as const;
-    });
-    return Object.fromEntries(captured);
+    this.members.set(raw, members);
+    return members;
   }
 
-  private isInReadCode({ type, start }: RawCapture): boolean {
+  private isInReadCode({ type, start }: RawCapture | RawNode): boolean {
     const declaration = type === "source_file" ? undefined : this.file.declarationAt(start);
     return !declaration || (!this.unread.has(declaration) && this.file.errorIn(declaration) === undefined);
   }

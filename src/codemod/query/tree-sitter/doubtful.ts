@@ -1,0 +1,40 @@
+// The grammar's trees of the declarations that it may have misread.
+import type { Node, Query, Tree } from "web-tree-sitter";
+import type { RawNode } from "./messages.js";
+
+/** What each misreading in test/helpers/grammar.js looks like in the grammar's tree. Most such code is read rightly. */
+export const DOUBTFUL = `
+  (type_conversion_expression type: [(generic_type) (pointer_type) (channel_type) (parenthesized_type)]) @it
+  (call_expression function: [(index_expression) (parenthesized_expression (index_expression))]) @it
+  (call_expression type_arguments: (_)) @it
+  (type_instantiation_expression) @it
+  (argument_list [(type_identifier) (qualified_type) (generic_type) (pointer_type) (parenthesized_type)] @it)
+  (channel_type (channel_type)) @it
+  (empty_statement) @it
+  (parameter_list . (parameter_declaration !name) @it [(parameter_declaration name: (_)) (variadic_parameter_declaration name: (_))])
+`;
+
+export function doubtfulDeclarations(tree: Tree, doubtful: Query): RawNode[][] {
+  const root = tree.rootNode;
+  const declarations: Node[] = [];
+  for (const { node } of doubtful.captures(root)) {
+    const isListed = node.startIndex < (declarations.at(-1)?.endIndex ?? 0);
+    if (!isListed) declarations.push(root.childWithDescendant(node)!);
+  }
+  return declarations.map(flattened);
+}
+
+function flattened(declaration: Node): RawNode[] {
+  const nodes: RawNode[] = [];
+  const cursor = declaration.walk();
+  let depth = 0;
+  do {
+    const role = cursor.currentFieldName ?? undefined;
+    if (cursor.nodeIsNamed)
+      nodes.push({ type: cursor.nodeType, role, start: cursor.startIndex, end: cursor.endIndex, depth });
+    if (cursor.gotoFirstChild()) depth++;
+    else while (depth > 0 && !cursor.gotoNextSibling() && cursor.gotoParent()) depth--;
+  } while (depth > 0);
+  cursor.delete();
+  return nodes;
+}

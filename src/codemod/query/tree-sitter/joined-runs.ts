@@ -1,0 +1,37 @@
+// To the library a comma or a line end stops a repetition, so `(argument_list (_)* @all)` matches once for each argument.
+// A node matches only once here, and the rest of the list would be lost. So such matches are joined.
+import { firstIndex } from "../../../base/text.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+
+/** The nodes of one match, by the name of their capture. */
+export type Members = ReadonlyMap<string, readonly SyntaxNode[]>;
+
+/** The first of a pattern's matches of one node, with each of its runs carried on by the others. */
+export function joinRuns(matches: readonly Members[], repeated: readonly string[]): Members {
+  const first = matches[0]!;
+  const singles = [...first.keys()].filter((name) => !repeated.includes(name));
+  const alike = matches.filter((match) => singles.every((name) => match.get(name)?.[0] === first.get(name)![0]));
+  const taken = new Set([...first.values()].flat());
+  const joined = new Map(first);
+  for (const name of repeated.filter((each) => first.has(each))) {
+    const run = [...first.get(name)!];
+    const others = alike.flatMap((match) => match.get(name)!).sort((a, b) => a.start - b.start);
+    for (const node of others) {
+      const last = run.at(-1);
+      if (taken.has(node) || (last && !follows(node, last))) continue;
+      run.push(node);
+      taken.add(node);
+    }
+    joined.set(name, run);
+  }
+  return joined;
+}
+
+/** Whether only punctuation and comments stand between two nodes of one parent. */
+function follows(node: SyntaxNode, previous: SyntaxNode): boolean {
+  if (node.parent !== previous.parent) return false;
+  const { parts } = node.parent!;
+  let index = firstIndex(parts, ({ start }) => start >= previous.end);
+  while (parts[index] !== node && parts[index]?.type === "comment") index++;
+  return parts[index] === node;
+}

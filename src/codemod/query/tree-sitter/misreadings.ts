@@ -1,0 +1,133 @@
+// Where a query's answer depends on the grammar having misread the code.
+//
+// The library cannot run on our tree. So a loose matcher, which knows types, fields and texts but not order, runs on
+// both trees of a declaration. Where they agree it finds the same in each, however loose it is.
+import type { Span } from "../../../base/text.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { MATCH, type RawNode } from "./messages.js";
+import type { Predicate, QueryPattern, Step } from "./outline.js";
+
+/** A node of either tree. */
+export interface Shape extends Span {
+  readonly type: string;
+  readonly role?: string | undefined;
+  readonly parts: readonly Shape[];
+}
+
+export interface Disagreement {
+  /** What could be a `@match` only as Go reads the code. */
+  readonly missed: readonly Shape[];
+  /** What could be one only as the grammar does. */
+  readonly mistaken: readonly Shape[];
+}
+
+export function disagreement(
+  patterns: readonly QueryPattern[],
+  ours: SyntaxNode,
+  raw: readonly RawNode[],
+): Disagreement {
+  const { source } = ours.file;
+  const forGo = candidates(patterns, ours, source);
+  const forGrammar = candidates(patterns, treeOf(raw), source);
+  return { missed: without(forGo, forGrammar), mistaken: without(forGrammar, forGo) };
+}
+
+function without(some: ReadonlyMap<string, Shape>, others: ReadonlyMap<string, Shape>): Shape[] {
+  return [...some].filter(([span]) => !others.has(span)).map(([, node]) => node);
+}
+
+function treeOf(nodes: readonly RawNode[]): Shape {
+  const open: (RawNode & { parts: Shape[] })[] = [];
+  for (const raw of nodes) {
+    const node = { ...raw, parts: [] };
+    open[raw.depth - 1]?.parts.push(node);
+    open[raw.depth] = node;
+  }
+  return open[0]!;
+}
+
+/** The nodes that could be a `@match`, by their spans. */
+function candidates(patterns: readonly QueryPattern[], declaration: Shape, source: string): Map<string, Shape> {
+  const { start, end } = declaration;
+  const matchers = patterns.map((pattern) => new LooseMatcher(pattern, source));
+  const found = new Map<string, Shape>();
+  const pending: Shape[] = [{ type: "source_file", start, end, parts: [declaration] }];
+  for (const node of pending) {
+    for (const part of node.parts) pending.push(part);
+    for (const match of matchers.flatMap((matcher) => matcher.matchesAt(node)))
+      found.set(`${match.start} ${textOf(match, source).length}`, match);
+  }
+  return found;
+}
+
+/** Its private methods give the `@match` nodes, or nothing if the step cannot match. */
+class LooseMatcher {
+  constructor(
+    private readonly pattern: QueryPattern,
+    private readonly source: string,
+  ) {}
+
+  /** Those of a match that starts among a node's parts. */
+  matchesAt(parent: Shape): Shape[] {
+    const { step } = this.pattern;
+    const asFile = parent.type === "source_file" ? this.at({ ...step, captures: [] }, parent) : undefined;
+    return [...(asFile ?? []), ...(this.among(step, parent) ?? [])];
+  }
+
+  private among(step: Step, parent: Shape, field = step.field): Shape[] | undefined {
+    if (step.kind === "token") return [];
+    const found = this.waysAmong(step, parent, field).filter((way) => way !== undefined);
+    // The rest of the file is not in these trees, and may have what the step wants.
+    const isNeeded = !step.isOptional && parent.type !== "source_file";
+    return found.length === 0 && isNeeded ? undefined : found.flat();
+  }
+
+  private waysAmong(step: Step, parent: Shape, field: string | undefined): (Shape[] | undefined)[] {
+    if (step.kind === "node") {
+      const parts = parent.parts.filter(({ role }) => field === undefined || role === field);
+      return parts.map((part) => this.at(step, part));
+    }
+    // The captures and the field of a choice are each alternative's, and those of a sequence its first step's.
+    const ways = step.steps.map((inner, index) => {
+      if (step.kind === "sequence" && index > 0) return this.among(inner, parent);
+      return this.among({ ...inner, captures: [...inner.captures, ...step.captures] }, parent, inner.field ?? field);
+    });
+    return step.kind === "choice" ? ways : [all(ways)];
+  }
+
+  private at(step: Step, node: Shape): Shape[] | undefined {
+    if (step.kind !== "node") return step.steps.flatMap((inner) => this.at(inner, node) ?? []);
+    if (!isOfType(node, step.type)) return undefined;
+    if (step.absentFields.some((field) => node.parts.some(({ role }) => role === field))) return undefined;
+    const predicates = this.pattern.predicates.filter(({ captures }) => step.captures.includes(captures[0]!));
+    if (!predicates.every((predicate) => mayHold(predicate, textOf(node, this.source)))) return undefined;
+    const inside = all(step.steps.map((inner) => this.among(inner, node)));
+    return inside && step.captures.includes(MATCH) ? [node, ...inside] : inside;
+  }
+}
+
+function all(results: readonly (Shape[] | undefined)[]): Shape[] | undefined {
+  return results.every((result) => result !== undefined) ? results.flat() : undefined;
+}
+
+function isOfType({ type }: Shape, wanted: string): boolean {
+  // It is a token to the grammar.
+  if (type === "operator") return false;
+  if (!wanted.startsWith("_")) return type === wanted;
+  if (wanted.endsWith("_type")) return /_type$|^type_identifier$/.test(type);
+  if (wanted === "_expression") return /_expression$|_literal$|^(?:identifier|nil|true|false|iota)$/.test(type);
+  return wanted === "_" || /_statement$|_declaration$|^block$/.test(type);
+}
+
+/** One that is about other nodes too may always hold. */
+function mayHold({ name, captures, strings }: Predicate, text: string): boolean {
+  const [, not, test] = /^(not-)?(eq|match|any-of)\?$/.exec(name) ?? [];
+  if (!test || captures.length > 1) return true;
+  const passes = test === "match" ? new RegExp(strings[0]!).test(text) : strings.includes(text);
+  return not ? !passes : passes;
+}
+
+/** The grammar counts a line end into a list of statements. */
+function textOf({ start, end }: Span, source: string): string {
+  return source.slice(start, end).trimEnd();
+}

@@ -1,0 +1,139 @@
+// The structure of a query that compiles, which the library keeps to itself. Anchors and order are left out.
+
+/** One of a query's top-level patterns. */
+export interface QueryPattern {
+  readonly step: Step;
+  readonly predicates: readonly Predicate[];
+}
+
+export interface Step {
+  /** `(type …)`, `[…]`, `((…) (…))`, or what may be a keyword or a sign. */
+  readonly kind: "node" | "choice" | "sequence" | "token";
+  readonly type: string;
+  readonly steps: Step[];
+  readonly absentFields: string[];
+  readonly captures: string[];
+  field?: string;
+  isOptional?: true;
+}
+
+export interface Predicate {
+  readonly name: string;
+  /** Into the query. */
+  readonly start: number;
+  readonly captures: readonly string[];
+  readonly strings: readonly string[];
+}
+
+const TOKEN = /"(?:[^"\\]|\\[^])*"|;.*|[@#]?[\p{L}\d_-][\p{L}\d_.?!-]*|\S/gu;
+const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
+
+export function patternsOf(query: string): QueryPattern[] {
+  return new Reader(query).patterns();
+}
+
+export function capturesIn(step: Step): string[] {
+  return [...step.captures, ...step.steps.flatMap(capturesIn)];
+}
+
+class Reader {
+  /** The next one is last. */
+  private readonly tokens: RegExpExecArray[];
+  private predicates: Predicate[] = [];
+
+  constructor(query: string) {
+    this.tokens = [...query.matchAll(TOKEN)].filter(([text]) => !text.startsWith(";")).reverse();
+  }
+
+  patterns(): QueryPattern[] {
+    const patterns: QueryPattern[] = [];
+    while (this.tokens.length > 0) {
+      this.predicates = [];
+      const step = this.step();
+      patterns.push({ step, predicates: this.predicates });
+    }
+    return patterns;
+  }
+
+  private step(): Step {
+    if (this.peek(1) === ":") {
+      const field = this.take();
+      this.take();
+      return { ...this.step(), field };
+    }
+    const step = this.bareStep();
+    while (/^[@*+?]/.test(this.peek())) {
+      const suffix = this.take();
+      if (suffix.startsWith("@")) step.captures.push(suffix.slice(1));
+      else if (suffix !== "+") step.isOptional = true;
+    }
+    return step;
+  }
+
+  private bareStep(): Step {
+    const start = this.tokens.at(-1)?.index ?? 0;
+    const first = this.take();
+    if (first === "[") return this.filled(newStep("choice"));
+    if (first !== "(") return newStep("token");
+    if (/^[#.]/.test(this.peek())) return this.predicate(start);
+    if (/^[(["]/.test(this.peek())) return this.filled(newStep("sequence"));
+    let type = this.take();
+    if (this.peek() === "/") {
+      this.take();
+      type = this.take();
+    }
+    return this.filled(newStep("node", type));
+  }
+
+  private filled(step: Step): Step {
+    while (!this.takesCloser()) {
+      if (this.peek() === ".") {
+        this.take();
+      } else if (this.peek() === "!") {
+        this.take();
+        step.absentFields.push(this.take());
+      } else {
+        step.steps.push(this.step());
+      }
+    }
+    return step;
+  }
+
+  /** As a step, it asks for nothing. */
+  private predicate(start: number): Step {
+    if (this.peek() === ".") this.take();
+    const name = this.take().replace("#", "");
+    const captures: string[] = [];
+    const strings: string[] = [];
+    while (!this.takesCloser()) {
+      const argument = this.take();
+      if (argument.startsWith("@")) captures.push(argument.slice(1));
+      else strings.push(unquoted(argument));
+    }
+    this.predicates.push({ name, start, captures, strings });
+    return newStep("token");
+  }
+
+  private takesCloser(): boolean {
+    if (!["", ")", "]"].includes(this.peek())) return false;
+    this.take();
+    return true;
+  }
+
+  private peek(ahead = 0): string {
+    return this.tokens.at(-1 - ahead)?.[0] ?? "";
+  }
+
+  private take(): string {
+    return this.tokens.pop()?.[0] ?? "";
+  }
+}
+
+function newStep(kind: Step["kind"], type = ""): Step {
+  return { kind, type, steps: [], absentFields: [], captures: [] };
+}
+
+function unquoted(argument: string): string {
+  if (!argument.startsWith('"')) return argument;
+  return argument.slice(1, -1).replace(/\\([^])/g, (_, escaped: string) => ESCAPES[escaped] ?? escaped);
+}
