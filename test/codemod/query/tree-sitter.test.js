@@ -88,6 +88,12 @@ test("a replacement names captures as it does a pattern's, and keeps their group
   );
 });
 
+test("a replacement that names a missing capture says where", async (t) => {
+  const query = "(call_expression arguments: (argument_list (_)? @x)) @match";
+  const result = edited(inFunction("g(1)", "g()"), (root) => root.query(query).replaceWith("h($x)"));
+  await t.throwsAsync(result, { message: /uses \$x, which the query did not capture on line 5/ });
+});
+
 test("a collection's query gives its own nodes and what is inside them", async (t) => {
   await queried("package p\n\nfunc f() { a() }\n\nfunc g() { b() }\n", (root) => {
     const call = root.find("call_expression").at(1);

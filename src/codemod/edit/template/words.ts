@@ -81,6 +81,10 @@ export function templateOf(code: unknown, match: Match): Template {
       } else if (name !== undefined) {
         const capture =
           name === "_" ? anonymous.shift() : Object.hasOwn(match.captures, name) ? match.captures[name] : undefined;
+        if (!capture && match.isFromQuery)
+          throw new MigrateError(
+            `the replacement uses ${bit}, which the query did not capture on line ${match.node.line}; if it is optional, use a callback`,
+          );
         if (!capture) throw new MigrateError(`the replacement uses ${bit}, which the pattern does not capture`);
         hasPieces ||= !match.items;
         // To a pattern, a case's last comment is in the gap after it.
