@@ -133,3 +133,12 @@ test("passing over a run's impossible ends changes no match", async (t) => {
   });
   await fc.assert(property, { seed: 20, numRuns: 100 });
 });
+
+test("a run at the end of a sequence takes the rest of the block, with or without a comment before it", async (t) => {
+  const source = inFunction("a := open()", "b := open() // two", "use(a, b)");
+  t.is(
+    await replaced(source, "$V := open(); $$$REST", "$V := open(); $$$REST; $V.Close()"),
+    inFunction("a := open()", "b := open() // two", "use(a, b)", "b.Close()", "a.Close()"),
+  );
+  t.is(await replaced(source, "$V := open(); $$$REST", "$V := f(); $$$REST"), source.replaceAll("open", "f"));
+});

@@ -191,6 +191,7 @@ export class Attempt {
   private endsAt(token: number): boolean {
     const { node, pattern } = this;
     if (pattern.isSequence) {
+      if (pattern.outerRuns.includes(pattern.items.length - 1) && token < this.limit) return false;
       const end = this.tokens.at(token - 1)?.end ?? 0;
       this.last = this.scope.partAt(end - 1) ?? node;
       return codeEnd(this.last) === end && end > node.start;
