@@ -24,7 +24,11 @@ const LAYERS = [
 const zones = [
   ...LAYERS.slice(1).map((target, index) => ({ target, from: LAYERS.slice(0, index + 1).flat() })),
   { target: ["transforms/*.ts", "transforms/{assertions,audits}/**"], from: "src", except: ["./public-types.ts"] },
-  { target: "transforms/shortcuts", from: "src", except: ["./public-types.ts", "./go/syntax/scanner.ts"] },
+  {
+    target: "transforms/shortcuts",
+    from: "src",
+    except: ["./public-types.ts", "./go/syntax/scanner.ts", "./go/syntax/predeclared.ts"],
+  },
   { target: "transforms/assertions", from: "transforms", except: ["./assertions"] },
   { target: "transforms/shortcuts", from: "transforms", except: ["./assertions", "./shortcuts"] },
   { target: "transforms/audits", from: "transforms", except: ["./assertions", "./shortcuts", "./audits"] },

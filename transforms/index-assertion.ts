@@ -21,7 +21,7 @@ const indexAssertion: Transform = ({ source }, api, options) => {
     const rewritten: Site[] = [];
     let hasOthers = false;
     for (const literal of api.j(declaration).find("composite_literal").nodes()) {
-      const site = siteOn(literal, api.j);
+      const site = siteOn(literal);
       const array = site && oneElement(literal, root);
       if (!site || !array) continue;
       if (isSafe(site, array, context)) rewritten.push(site);

@@ -8,27 +8,32 @@
 // func _() {
 // 	var _ [0]struct{} = [A - 0]struct{}{}
 // }
-import type { Node, Transform } from "stringer-migrate";
+import type { Collection, Node, Transform } from "stringer-migrate";
 import { contextOf, report, type Context } from "./assertions/context.js";
 import { rewrite } from "./assertions/forms/choose.js";
 import { arrayVariables, asGuard, oneElementOf, type ArrayVariable, type Guard } from "./assertions/guards.js";
 import { messages } from "./assertions/messages.js";
 import { commentsOf, rewordComments } from "./assertions/old-error.js";
+import { reportUses, usesIn, type Uses } from "./assertions/package-arrays.js";
 import { refusal } from "./assertions/refusal.js";
-import { isAtPackageLevel, siteOn, targetsOf, valuesOf, wholeWord, type OneElement } from "./assertions/sites.js";
+import { isAtPackageLevel, targetsOf, valuesOf, type OneElement } from "./assertions/sites.js";
 import { rewritePlainGuard } from "./shortcuts/plain-guard.js";
 import { candidates, mayHoldSite, useCandidates } from "./shortcuts/sites.js";
 
 const stringerGuard: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
 
+  const packageArrays: ArrayVariable[] = [];
   for (const declaration of candidates(context).nodes()) {
-    const plain = rewritePlainGuard(declaration, context);
-    for (const size of plain ? [plain] : rewriteGuards(declaration, context)) {
+    const plainSize = rewritePlainGuard(declaration, context);
+    const variables = plainSize ? [] : arrayVariables(declaration, api.j);
+    for (const variable of variables) if (isAtPackageLevel(variable.holder)) packageArrays.push(variable);
+    for (const size of plainSize ? [plainSize] : rewriteGuards(declaration, variables, context)) {
       api.stats("guards");
       api.stats("assertions", size);
     }
   }
+  reportPackageArrays(packageArrays, context);
   return context.root.toSource();
 };
 
@@ -39,10 +44,8 @@ stringerGuard.prefilter = mayHoldSite;
 export default stringerGuard;
 
 /** Rewrites a declaration's safe guards, and returns how many assertions each had. */
-function rewriteGuards(declaration: Node, context: Context): number[] {
+function rewriteGuards(declaration: Node, variables: readonly ArrayVariable[], context: Context): number[] {
   const { api, root } = context;
-  const variables = arrayVariables(declaration, api.j);
-  for (const variable of variables) if (isAtPackageLevel(variable.holder)) reportUses(variable, context);
   const guards = variables
     .flatMap((variable) => asGuard(variable, context) ?? [])
     .filter((guard) => {
@@ -56,28 +59,23 @@ function rewriteGuards(declaration: Node, context: Context): number[] {
   removeVariables(guards, context);
   const comments = commentsOf(declaration, api.j);
   rewordComments(comments, sites);
-  for (const { text } of guards.map(({ name }) => name)) {
-    for (const comment of comments.filter({ text: wholeWord(text) }).nodes())
-      api.note(`this comment still names ${text}, a variable that the migration removes`, comment);
+  const names = new Set(guards.map(({ name }) => name.text));
+  for (const comment of comments.nodes()) {
+    const named = comment.text.split(/[^\w\u0080-\uffff]+/).filter((word) => names.has(word));
+    for (const name of new Set(named))
+      api.note(`this comment still names ${name}, a variable that the migration removes`, comment);
   }
   return guards.map((guard) => guard.sites.length);
 }
 
-/** A package-level array is no guard, since any file may use it. The assertions on it are reported. */
-function reportUses(variable: ArrayVariable, context: Context): void {
-  const { root, api } = context;
-  const { text } = variable.name;
-  // An array of anything but struct{} is most often a buffer. It counts only in its own file, with a constant index.
-  const isOfStructs = variable.spellings.some((each) => /^\[[^\]]*\][^{]*struct/.test(each.text));
-  for (const file of isOfStructs ? [root, ...root.siblings(text)] : [root]) {
-    for (const use of useCandidates(text, file).find("identifier", { text }).nodes()) {
-      const site = siteOn(use, api.j);
-      const binding = site && file.resolve(use);
-      if (!site || binding?.kind !== "variable" || binding.local || file.isIgnored(site.value)) continue;
-      if ((isOfStructs || file.constness(site.index).kind === "constant") && oneElementOf(variable, root))
-        report(context, messages.packageVariable(text), site.value);
-    }
-  }
+function reportPackageArrays(variables: readonly ArrayVariable[], context: Context): void {
+  if (variables.length === 0) return;
+  const inFile = usesIn([useCandidates(context.root)]);
+  for (const variable of variables) reportUses(variable, inFile, () => context.root.survey(usesInPackage), context);
+}
+
+function usesInPackage(files: readonly Collection[]): Uses {
+  return usesIn(files.map(useCandidates));
 }
 
 /** A guard is rewritten whole or not at all. */

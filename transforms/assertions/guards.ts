@@ -35,13 +35,10 @@ export function arrayVariables(declaration: Node, j: J): ArrayVariable[] {
 }
 
 /** The variable with its sites, if it is local and has no other use. Its length is for the caller to judge. */
-export function asGuard(variable: ArrayVariable, { api: { j }, root }: Context): Guard | undefined {
+export function asGuard(variable: ArrayVariable, { root }: Context): Guard | undefined {
   const binding = root.resolve(variable.name);
   if (binding.kind !== "variable" || !binding.local || binding.node !== variable.name) return undefined;
-  const sites = root
-    .references(variable.name)
-    .nodes()
-    .map((use) => siteOn(use, j));
+  const sites = root.references(variable.name).nodes().map(siteOn);
   return sites.length > 0 && sites.every((site) => site !== undefined) ? { ...variable, sites } : undefined;
 }
 

@@ -23,7 +23,7 @@ export interface OneElement {
 }
 
 const ZERO = /^(?:0[xXoObB]?[0_]*\.?0*|\.0+|""|``|false|nil|(?:struct\{\})?\{\})$/;
-const NAMES = ["identifier", "type_identifier", "iota"] as const;
+const NAMES = new Set(["identifier", "type_identifier", "iota"]);
 const jumping = new WeakMap<Node, boolean>();
 
 export function discarded(expression: Node): Discarded | undefined {
@@ -41,13 +41,13 @@ export function discarded(expression: Node): Discarded | undefined {
 }
 
 /** The site whose array is the given expression, if there is one. */
-export function siteOn(array: Node, j: J): Site | undefined {
+export function siteOn(array: Node): Site | undefined {
   const operand = withParentheses(array);
   const access = operand.parent!;
   if (!access.is("index_expression") || access.field("operand") !== operand) return undefined;
   const index = access.field("index");
   const use = discarded(access);
-  return use && namesSomething(index, j) ? { access, index, ...use } : undefined;
+  return use && namesSomething(index) ? { access, index, ...use } : undefined;
 }
 
 /**
@@ -138,6 +138,11 @@ function withParentheses(node: Node): Node {
 }
 
 /** `_ = b[0]` is a hint to the compiler about bounds, and asserts nothing. */
-function namesSomething(index: Node, j: J): boolean {
-  return /^[A-Za-z_\u0080-\uffff]/.test(index.text) || NAMES.some((type) => j(index).find(type).size() > 0);
+function namesSomething(index: Node): boolean {
+  const pending = [index];
+  for (const node of pending) {
+    if (NAMES.has(node.type)) return true;
+    for (const child of node.children) pending.push(child);
+  }
+  return /^[A-Za-z_]/.test(index.text);
 }

@@ -1,0 +1,82 @@
+// Every site is written with a type: `[1]T`, `[...]T` or `map[bool]T`. A test on bytes finds the brackets that may
+// start one, and the scanner reads on from there. A bracket in a comment or a string can only add a candidate.
+import { isPredeclaredType } from "../../src/go/syntax/predeclared.js";
+import { Scanner } from "../../src/go/syntax/scanner.js";
+
+/** `structs` if one of them is an array of `struct{}`. */
+export type SiteTypes = "none" | "others" | "structs";
+
+const OPENER = "[".charCodeAt(0);
+const CLOSER = "]".charCodeAt(0);
+const SLASH = "/".charCodeAt(0);
+const NEWLINE = "\n".charCodeAt(0);
+const A = "a".charCodeAt(0);
+const Z = "z".charCodeAt(0);
+const BOOL = Buffer.from("bool");
+const INSIDES = [Buffer.from("1"), Buffer.from("..."), BOOL];
+/** A literal with one zero value has fewer. */
+const MAX_TOKENS = 20;
+
+export function siteTypesIn(bytes: Buffer): SiteTypes {
+  let found: SiteTypes = "none";
+  let text: string | undefined;
+  for (let at = bytes.indexOf(OPENER); at >= 0; at = bytes.indexOf(OPENER, at + 1)) {
+    if (!mayStartType(bytes, at)) continue;
+    // As Latin-1, a text has the same tokens at the same offsets: each byte of a wider character is a letter.
+    text ??= bytes.toString("latin1");
+    const type = typeAt(new Scanner(text, at + 1));
+    if (type === "structs") return type;
+    if (type === "others") found = type;
+  }
+  return found;
+}
+
+/** Whether the brackets hold one of the three words, and a name follows. Behind a comment, anything may. */
+function mayStartType(bytes: Buffer, opener: number): boolean {
+  const inside = skipSpace(bytes, opener + 1);
+  if (bytes[inside] === SLASH) return true;
+  const word = wordAt(bytes, inside);
+  if (!word) return false;
+  const closer = skipSpace(bytes, inside + word.length);
+  if (bytes[closer] !== CLOSER) return bytes[closer] === SLASH;
+  // In `x[1]` and a line end, the name is another statement's.
+  const next = skipSpace(bytes, closer + 1);
+  const isName = bytes[next]! >= A && bytes[next]! <= Z && !bytes.subarray(closer, next).includes(NEWLINE);
+  return word === BOOL || isName || bytes[next] === SLASH;
+}
+
+function wordAt(bytes: Buffer, at: number): Buffer | undefined {
+  for (const word of INSIDES)
+    if (word[0] === bytes[at] && word.every((byte, index) => bytes[at + index] === byte)) return word;
+  return undefined;
+}
+
+function skipSpace(bytes: Buffer, from: number): number {
+  let at = from;
+  while (at < bytes.length && bytes[at]! <= 32) at++;
+  return at;
+}
+
+/** The scanner stands just after the opening bracket. */
+function typeAt(scanner: Scanner): SiteTypes {
+  const next = (): string => (scanner.nextCode() === "terminator" ? ";" : scanner.text);
+  const inside = next();
+  if (next() !== "]") return "none";
+  if (inside === "bool") return "others";
+  if (inside !== "1" && inside !== "...") return "none";
+  const element = next();
+  const isEmptyType = (element === "struct" || element === "interface") && next() === "{" && next() === "}";
+  if (!isEmptyType && !isPredeclaredType(element)) return "none";
+  if (inside === "..." && hasSecondValue(next)) return "none";
+  return element === "struct" ? "structs" : "others";
+}
+
+/** A zero value has no comma in it. */
+function hasSecondValue(next: () => string): boolean {
+  for (let count = 0; count < MAX_TOKENS; count++) {
+    const token = next();
+    if (token === "}") return false;
+    if (token === ",") return next() !== "}";
+  }
+  return false;
+}
