@@ -71,7 +71,7 @@ function neighboursOf(
 ): { member: Member; place: Place }[] {
   const seen = new Set(inputs.map(({ file }) => file));
   const folders = new Set(drafts.map(({ folder }) => folder));
-  const members = [...folders].flatMap(readFolder).filter((member) => !seen.has(member.path));
+  const members = [...folders].flatMap((folder) => readFolder(folder)).filter((member) => !seen.has(member.path));
   return members
     .map((member) => ({ member, place: { path: displayPath(cwd, member.path), file: member.path } }))
     .filter(({ member, place }) => !isExcluded(place.path) && !isAbsent(place.file) && !member.isLink);

@@ -2,11 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { causeOf, MigrateError } from "../../base/errors.js";
 import { onDisk, readEntries } from "../../base/file-names.js";
+import { byPath } from "../../base/files.js";
 import { MAX_FILE_BYTES } from "../syntax/limits.js";
 import { SourceFile } from "../syntax/source-file.js";
 
-/** After this many searches that fail, indexing a file is cheaper than searching it again. */
-const SEARCHES_BEFORE_INDEXING = 3;
+/** After this many searches through a folder's bytes, indexing its names is cheaper than searching again. */
+const SEARCHES_BEFORE_INDEXING = 16;
 
 /** A Go file beside the one being migrated, or in a package that it imports. It is read when first needed. */
 export class Member {
@@ -14,9 +15,12 @@ export class Member {
   problem: string | undefined;
   #bytes: Buffer | undefined;
   #file: SourceFile | undefined;
-  #searches = 0;
 
-  constructor(readonly path: string) {}
+  constructor(
+    readonly path: string,
+    /** Where it notes that its text was asked for. */
+    private readonly used?: Set<Member>,
+  ) {}
 
   get isTest(): boolean {
     return this.path.endsWith("_test.go");
@@ -27,6 +31,7 @@ export class Member {
   }
 
   get file(): SourceFile {
+    this.used?.add(this);
     if (!this.#file) {
       this.#file = new SourceFile(this.#read().toString(), this.path);
       this.#bytes = undefined;
@@ -39,20 +44,33 @@ export class Member {
   }
 
   declares(name: string): boolean {
-    if (!this.#file && this.#searches++ < SEARCHES_BEFORE_INDEXING && !this.mentions(name)) return false;
-    try {
-      return this.problem === undefined && this.file.declarationOf(name) !== undefined;
-    } catch (error) {
-      if (!(error instanceof MigrateError)) throw error;
-      this.problem = error.message;
-      return false;
-    }
+    if (!this.#file && !this.mentions(name)) return false;
+    return this.#outlined(() => this.file.declarationOf(name)) !== undefined;
+  }
+
+  get names(): string[] {
+    return this.#outlined(() => this.file.declarations.flatMap(({ names }) => names)) ?? [];
+  }
+
+  /** How much text its trees are of, at most. */
+  get parsedLength(): number {
+    return this.#file?.isParsed ? this.#file.source.length : 0;
   }
 
   /** Forgets any trees. The text stays for the next question. */
   release(): void {
     if (!this.#file?.isParsed) return;
     this.#file = new SourceFile(this.#file.source, this.path);
+  }
+
+  #outlined<T>(ask: () => T): T | undefined {
+    try {
+      return this.problem === undefined ? ask() : undefined;
+    } catch (error) {
+      if (!(error instanceof MigrateError)) throw error;
+      this.problem = error.message;
+      return undefined;
+    }
   }
 
   #read(): Buffer {
@@ -69,8 +87,52 @@ export class Member {
   }
 }
 
+/** A folder's files, and which of them declare a name. */
+export class Folder {
+  readonly members: readonly Member[];
+  #searches = 0;
+  #index: Map<string, Member[]> | undefined;
+  #unreadable: readonly Member[] = [];
+  readonly #found = new Map<string, readonly Member[]>();
+
+  constructor(folder: string, used: Set<Member>) {
+    this.members = readFolder(folder, used);
+  }
+
+  /** The files that declare a name, and those that cannot be read, in the order of their names. */
+  declarers(name: string, withTests: boolean): readonly Member[] {
+    const key = `${name} ${withTests}`;
+    const isWanted = (member: Member): boolean => withTests || !member.isTest;
+    if (!this.#found.has(key) && this.maySearch()) {
+      const declarers = this.members.filter((member) => isWanted(member) && (member.declares(name) || member.problem));
+      this.#found.set(key, declarers);
+    }
+    return this.#found.get(key) ?? this.#indexed(name).filter(isWanted);
+  }
+
+  /** Whether one more search through the files is better than the index. */
+  maySearch(): boolean {
+    return this.#searches++ < SEARCHES_BEFORE_INDEXING;
+  }
+
+  #indexed(name: string): Member[] {
+    if (!this.#index) {
+      this.#index = new Map();
+      for (const member of this.members) {
+        for (const declared of new Set(member.names)) {
+          if (!this.#index.has(declared)) this.#index.set(declared, []);
+          this.#index.get(declared)!.push(member);
+        }
+      }
+      this.#index.delete("_");
+      this.#unreadable = this.members.filter(({ problem }) => problem !== undefined);
+    }
+    return [...(this.#index.get(name) ?? []), ...this.#unreadable].sort(byPath);
+  }
+}
+
 /** The files of a folder that the go command would consider, under any build tags. */
-export function readFolder(folder: string): Member[] {
+export function readFolder(folder: string, used?: Set<Member>): Member[] {
   let names: string[];
   try {
     names = readEntries(folder).map(({ name }) => name);
@@ -82,7 +144,7 @@ export function readFolder(folder: string): Member[] {
   return names
     .filter((name) => name.endsWith(".go") && !isHidden(name))
     .sort()
-    .map((name) => new Member(path.join(folder, name)));
+    .map((name) => new Member(path.join(folder, name), used));
 }
 
 /** The go command passes over files and folders with such names. */

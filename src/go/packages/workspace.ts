@@ -1,15 +1,20 @@
 import path from "node:path";
 import { findUpwards } from "../../base/files.js";
-import { readFolder, type Member } from "./folder.js";
+import { Folder, type Member } from "./folder.js";
 import { Module } from "./module.js";
 
 /** Files are planned in path order, so a few folders are enough to keep, whatever the size of the tree. */
 const FOLDERS_KEPT = 16;
+/** The files that one file needed parsed are likely to serve the next. The trees of this much text are kept. */
+const PARSED_LENGTH_KEPT = 1 << 20;
 
 /** What one run has read from disk besides the files it migrates. */
 export class Workspace {
-  private readonly folders = new Map<string, readonly Member[]>();
-  private readonly used = new Set<readonly Member[]>();
+  private readonly folders = new Map<string, Folder>();
+  private readonly used = new Set<Member>();
+  /** With the length of each, the one used longest ago first. */
+  private readonly parsed = new Map<Member, number>();
+  private parsedLength = 0;
   private readonly modules = new Map<string | undefined, Module>();
 
   constructor(
@@ -18,12 +23,15 @@ export class Workspace {
     private readonly found?: Readonly<Record<string, string>>,
   ) {}
 
+  folder(name: string): Folder {
+    const folder = this.folders.get(name) ?? new Folder(name, this.used);
+    this.folders.delete(name);
+    this.folders.set(name, folder);
+    return folder;
+  }
+
   members(folder: string): readonly Member[] {
-    const members = this.folders.get(folder) ?? readFolder(folder);
-    this.used.add(members);
-    this.folders.delete(folder);
-    this.folders.set(folder, members);
-    return members;
+    return this.folder(folder).members;
   }
 
   /** The module of a file, or of the working folder for a text that has no path. */
@@ -34,9 +42,19 @@ export class Workspace {
     return module;
   }
 
-  /** Call between files: frees every tree, and forgets the folders used longest ago. */
+  /** Call between files: frees the trees and forgets the folders that were used longest ago. */
   release(): void {
-    for (const members of this.used) for (const member of members) member.release();
+    for (const member of this.used) {
+      this.parsedLength += member.parsedLength - (this.parsed.get(member) ?? 0);
+      this.parsed.delete(member);
+      if (member.parsedLength > 0) this.parsed.set(member, member.parsedLength);
+    }
+    for (const [member, length] of this.parsed) {
+      if (this.parsedLength <= PARSED_LENGTH_KEPT || this.used.has(member)) break;
+      member.release();
+      this.parsed.delete(member);
+      this.parsedLength -= length;
+    }
     this.used.clear();
     for (const folder of this.folders.keys()) if (this.folders.size > FOLDERS_KEPT) this.folders.delete(folder);
   }

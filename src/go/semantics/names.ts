@@ -3,7 +3,7 @@ import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import { words } from "../../base/text.js";
 import { isConstrained } from "../packages/constraints.js";
-import type { Member } from "../packages/folder.js";
+import type { Folder, Member } from "../packages/folder.js";
 import { conventionalName, looksStandard, type Module } from "../packages/module.js";
 import type { Workspace } from "../packages/workspace.js";
 import type { Declaration, Import } from "../syntax/outline.js";
@@ -36,7 +36,7 @@ const KINDS: Readonly<Record<string, DeclaredKind>> = {
   func: "function",
 };
 
-const namesDeclared = new WeakMap<SyntaxNode, ReadonlyMap<string, SyntaxNode>>();
+const newNameTables = (): Map<SyntaxNode, ReadonlyMap<string, SyntaxNode>> => new Map();
 const qualifiers = new WeakMap<SourceFile, ReadonlySet<string>>();
 
 /**
@@ -46,8 +46,6 @@ const qualifiers = new WeakMap<SourceFile, ReadonlySet<string>>();
 export class Names {
   /** Counts the answers that had more than one member, so that a caller can tell if it relied on one. */
   ambiguities = 0;
-  /** Each search reads through the package, so a file with many names falls back on the indexes. */
-  #searchesLeft = 4;
   #lastDeclarer: Member | undefined;
   #module: Module | undefined;
   readonly #packageNames = new Map<string, string | undefined>();
@@ -108,7 +106,7 @@ export class Names {
 
   private importNamed(name: string, at: SyntaxNode): Import | undefined {
     const { imports } = at.file;
-    const explicit = imports.find((each) => each.name === name);
+    const explicit = imports.find((each) => each.name === name && name !== "_");
     if (explicit) return explicit;
     const plain = imports.filter((each) => each.name === undefined);
     const likely = plain.find((each) => each.path.includes(name) && conventionalName(each.path) === name);
@@ -122,26 +120,26 @@ export class Names {
     if (file.path === undefined) return [];
     // Test files supply names to test files alone, but what they redefine changes for the whole package.
     const withTests = predeclared || file.path.endsWith("_test.go");
-    const isOther = (member: Member): boolean => member.path !== file.path && (withTests || !member.isTest);
-    const members = this.workspace.members(file.folder!);
-    const sole = predeclared ? undefined : this.soleDeclarer(members, name, file);
+    const folder = this.workspace.folder(file.folder!);
+    const sole = predeclared ? undefined : this.soleDeclarer(folder, name, file);
     if (sole) return [packageLevel(sole, sole.declarationOf(name)!, name)];
-    return declarationsIn(members.filter(isOther), name, () => file.header.packageName);
+    const others = folder.declarers(name, withTests).filter((member) => member.path !== file.path);
+    return declarationsIn(others, name, () => file.header.packageName);
   }
 
   /**
    * A file that is in every build leaves no room for a second declaration of its names, so finding
    * one saves reading the rest. The file that had the last name usually has the next.
    */
-  private soleDeclarer(members: readonly Member[], name: string, user: SourceFile): SourceFile | undefined {
+  private soleDeclarer(folder: Folder, name: string, user: SourceFile): SourceFile | undefined {
     const declares = (member: Member): boolean =>
-      member.declares(name) && member.path !== user.path && member.file.header.packageName === user.header.packageName;
+      member.path !== user.path && member.declares(name) && member.file.header.packageName === user.header.packageName;
     let found = this.#lastDeclarer;
     if (!found || found.file.folder !== user.folder || !declares(found)) {
       // A constrained file may be built alone, by naming it.
-      if (this.#searchesLeft-- <= 0 || !isInEveryBuild(user)) return undefined;
+      if (!isInEveryBuild(user) || !folder.maySearch()) return undefined;
       const spec = `\n\t${name}`;
-      found = members.find(
+      found = folder.members.find(
         (member) => !member.isTest && member.mentions(spec) && declares(member) && isInEveryBuild(member.file),
       );
     }
@@ -159,7 +157,7 @@ export class Names {
     if (folder === undefined) return [{ kind: "unknown", reason: `package "${importPath}" is not on disk` }];
     // An external test sees the test files of the package it tests.
     const withTests = importer.path?.endsWith("_test.go") && importer.folder === folder;
-    const members = this.workspace.members(folder).filter((member) => withTests || !member.isTest);
+    const members = this.workspace.folder(folder).declarers(name, withTests === true);
     return declarationsIn(members, name, () => this.packageName(importPath));
   }
 
@@ -229,6 +227,7 @@ function packageLevel(file: SourceFile, declaration: Declaration, name: string):
 }
 
 function declaredNames(declaration: SyntaxNode): ReadonlyMap<string, SyntaxNode> {
+  const namesDeclared = declaration.file.own(newNameTables);
   if (!namesDeclared.has(declaration)) {
     const specs = declaration.type === "function_declaration" ? [declaration] : specsOf(declaration);
     const identifiers = specs.flatMap((spec) => spec.fields("name"));
