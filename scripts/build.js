@@ -9,6 +9,24 @@ fs.rmSync("dist", { recursive: true, force: true });
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
 const common = { bundle: true, platform: "node", target: "node20", external: Object.keys(manifest.dependencies) };
 
+// Node reads all of a file before it runs any, so these large libraries, which few runs need, each have their own.
+const APART = ["yaml", "picomatch"];
+const apart = await build({
+  ...common,
+  entryPoints: Object.fromEntries(APART.map((name) => [name, name])),
+  outdir: "dist/js",
+  outExtension: { ".js": ".cjs" },
+  format: "cjs",
+  metafile: true,
+});
+const fromOwnFiles = {
+  name: "libraries apart",
+  setup({ onResolve }) {
+    const filter = new RegExp(`^(${APART.join("|")})$`);
+    onResolve({ filter }, ({ path }) => ({ path: `./${path}.cjs`, external: true }));
+  },
+};
+
 // The command is one CommonJS file, which Node starts in half the time of a graph of ES modules.
 const command = await build({
   ...common,
@@ -19,6 +37,7 @@ const command = await build({
   define: { "import.meta.url": "__url" },
   banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;' },
   minifyWhitespace: true,
+  plugins: [fromOwnFiles],
   metafile: true,
 });
 const library = await build({
@@ -47,7 +66,7 @@ for (const file of webAssembly) fs.copyFileSync(file, `dist/${path.basename(file
 fs.cpSync("src/pin/fixguards", "dist/fixguards", { recursive: true });
 fs.cpSync("src/go/toolchain/checker", "dist/checker", { recursive: true });
 
-const inputs = [command, library].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const inputs = [apart, command, library].flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const bundled = [...webAssembly, ...inputs].flatMap(
   (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
 );

@@ -12,8 +12,10 @@ const SLASH = "/".charCodeAt(0);
 const NEWLINE = "\n".charCodeAt(0);
 const A = "a".charCodeAt(0);
 const Z = "z".charCodeAt(0);
-const BOOL = Buffer.from("bool");
-const INSIDES = [Buffer.from("1"), Buffer.from("..."), BOOL];
+/** By their first bytes. */
+const INSIDES = new Map(["1", "...", "bool"].map((word) => [word.charCodeAt(0), word]));
+/** Most brackets are ruled out by the byte after them. */
+const IS_SECOND_BYTE = Array.from({ length: 256 }, (_, byte) => /[1.b/\s]/.test(String.fromCharCode(byte)));
 /** A literal with one zero value has fewer. */
 const MAX_TOKENS = 20;
 
@@ -21,7 +23,7 @@ export function siteTypesIn(bytes: Buffer): SiteTypes {
   let found: SiteTypes = "none";
   let text: string | undefined;
   for (let at = bytes.indexOf(OPENER); at >= 0; at = bytes.indexOf(OPENER, at + 1)) {
-    if (!mayStartType(bytes, at)) continue;
+    if (!IS_SECOND_BYTE[bytes[at + 1]!] || !mayStartType(bytes, at)) continue;
     // As Latin-1, a text has the same tokens at the same offsets: each byte of a wider character is a letter.
     text ??= bytes.toString("latin1");
     const type = typeAt(new Scanner(text, at + 1));
@@ -39,16 +41,18 @@ function mayStartType(bytes: Buffer, opener: number): boolean {
   if (!word) return false;
   const closer = skipSpace(bytes, inside + word.length);
   if (bytes[closer] !== CLOSER) return bytes[closer] === SLASH;
-  // In `x[1]` and a line end, the name is another statement's.
   const next = skipSpace(bytes, closer + 1);
-  const isName = bytes[next]! >= A && bytes[next]! <= Z && !bytes.subarray(closer, next).includes(NEWLINE);
-  return word === BOOL || isName || bytes[next] === SLASH;
+  // After a line end, a name or a comment is no longer part of the type.
+  for (let at = closer + 1; at < next; at++) if (bytes[at] === NEWLINE) return false;
+  const isName = bytes[next]! >= A && bytes[next]! <= Z;
+  return word === "bool" || isName || (bytes[next] === SLASH && bytes[next + 1] !== SLASH);
 }
 
-function wordAt(bytes: Buffer, at: number): Buffer | undefined {
-  for (const word of INSIDES)
-    if (word[0] === bytes[at] && word.every((byte, index) => bytes[at + index] === byte)) return word;
-  return undefined;
+function wordAt(bytes: Buffer, at: number): string | undefined {
+  const word = INSIDES.get(bytes[at]!);
+  if (word === undefined) return undefined;
+  for (let index = 1; index < word.length; index++) if (bytes[at + index] !== word.charCodeAt(index)) return undefined;
+  return word;
 }
 
 function skipSpace(bytes: Buffer, from: number): number {

@@ -26,7 +26,7 @@ export function mayHoldSite(bytes: Buffer): boolean {
  */
 export function candidates({ api, root, options }: Context, needed = /./): Collection {
   const [file] = root.nodes() as [Node];
-  if (!likelyDeclarations.has(file)) likelyDeclarations.set(file, root.declarations(/\[/, isLikely).nodes());
+  if (!likelyDeclarations.has(file)) likelyDeclarations.set(file, root.declarations(/\[\s*[1.b/]/, isLikely).nodes());
   if (!shortcutsAreOn(options)) return api.j(file.children);
   return api.j(likelyDeclarations.get(file)!.filter(({ text }) => needed.test(text)));
 }

@@ -55,7 +55,7 @@ export function discover(
       if (isHidden(name) || (isFolder ? SKIPPED_FOLDERS.has(name) : !entry.isFile() || !name.endsWith(".go"))) continue;
       const file = base + name;
       // Below a folder outside the working one, the way may lead back in.
-      const shown = prefix.startsWith("../") ? displayPath(cwd, file) : prefix + name;
+      const shown = isFolder && prefix.startsWith("../") ? displayPath(cwd, file) : prefix + name;
       if (isExcluded(shown) || rules.ignores(file, isFolder)) continue;
       if (!isFolder) found.set(file, { path: shown, file, location: file });
       else if (descends && !holdsVendored && !module.some((ignores) => ignores(file)))
