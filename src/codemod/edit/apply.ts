@@ -29,16 +29,18 @@ export interface Draft<W> {
   readonly floating: Placed<string>[];
 }
 
-interface Stretch extends Span {
+interface Stretch {
+  readonly start: number;
+  end: number;
   following: string;
   /** For one that stays, as against a copy: where the next such stretch of the original starts. */
   limit?: number;
 }
 
-/** Something to do at an offset of kept text, which passes over the text up to its end. */
-interface Event extends Span {
+/** An edit in kept text, or one end of something watched there. */
+interface Event<W> extends Span {
   readonly rank: number;
-  readonly run: () => void;
+  readonly subject: Nested | Placed<W>;
 }
 
 /** The order of events at one offset. An insertion is outside the nodes on either side of it. */
@@ -74,35 +76,31 @@ class Row<W extends Watch> {
   private kept(kept: Kept, owner: Edit | undefined, inner: readonly Nested[]): void {
     // A division and a dereference must not start a comment.
     if (this.endsInSlash && this.source[kept.start] === "*") this.write(" ");
-    const events = this.eventsIn(kept, owner, inner);
+    const watches = this.watcher(
+      kept,
+      owner,
+      inner.map(({ edit }) => edit),
+    );
+    if (inner.length === 0 && watches.length === 0) return this.copy(kept.start, kept.end);
+    const events = eventsOf(inner, watches);
     let reached = kept.start;
     let next = 0;
     const step = (): void => {
-      const event = events[next++];
-      // Edits may reach into the space around their anchors, and so into each other or out of the kept text.
-      this.copy(reached, Math.min(event?.start ?? kept.end, kept.end));
-      if (!event) return;
-      reached = Math.max(reached, event.end);
-      this.tasks.push(step, event.run);
+      while (next < events.length) {
+        const { start, end, rank, subject } = events[next++]!;
+        // Edits may reach into the space around their anchors, and so into each other or out of the kept text.
+        this.copy(reached, Math.min(start, kept.end));
+        reached = Math.max(reached, end);
+        if ("edit" in subject) {
+          this.tasks.push(step);
+          return this.edit(subject);
+        }
+        if (rank === RANKS.open) this.open(subject);
+        else this.close(subject);
+      }
+      this.copy(reached, kept.end);
     };
-    step();
-  }
-
-  private eventsIn(kept: Kept, owner: Edit | undefined, inner: readonly Nested[]): Event[] {
-    const edits = inner.map(({ edit }) => edit);
-    const events = inner.map((nested): Event => {
-      const { start, end, kind } = nested.edit;
-      return { start, end, rank: RANKS[kind], run: () => this.edit(nested) };
-    });
-    const closings: Event[] = [];
-    const outerFirst = (a: W, b: W): number => a.node.start - b.node.start || b.node.end - a.node.end;
-    for (const watch of this.watcher(kept, owner, edits).toSorted(outerFirst)) {
-      const { start, end } = watch.node;
-      const placed = { of: watch, start: 0, end: 0 };
-      events.push({ start, end: start, rank: RANKS.open, run: () => this.open(placed) });
-      closings.push({ start: end, end, rank: RANKS.close, run: () => this.close(placed) });
-    }
-    return events.concat(closings.reverse()).sort((a, b) => a.start - b.start || a.rank - b.rank);
+    this.tasks.push(step);
   }
 
   private edit({ edit, inner }: Nested): void {
@@ -136,7 +134,9 @@ class Row<W extends Watch> {
 
   private copy(start: number, end: number): void {
     if (end <= start) return;
-    this.stretches.push({ start, end, following: "" });
+    const last = this.stretches.at(-1)!;
+    if (last.end === start && last.start < start && last.following === "") last.end = end;
+    else this.stretches.push({ start, end, following: "" });
     this.length += end - start;
     this.endsInSlash = this.source[end - 1] === "/";
   }
@@ -148,7 +148,26 @@ class Row<W extends Watch> {
   }
 }
 
-function within(kept: Kept, edits: readonly Nested[]): Nested[] {
+function eventsOf<W extends Watch>(inner: readonly Nested[], watches: readonly W[]): Event<W>[] {
+  const outerFirst = watches.toSorted((a, b) => a.node.start - b.node.start || b.node.end - a.node.end);
+  const places = outerFirst.map((of) => ({ of, start: 0, end: 0 }));
+  const at = (offset: number, rank: number, subject: Placed<W>): Event<W> => ({
+    start: offset,
+    end: offset,
+    rank,
+    subject,
+  });
+  const events: Event<W>[] = inner.map((subject) => {
+    const { start, end, kind } = subject.edit;
+    return { start, end, rank: RANKS[kind], subject };
+  });
+  for (const placed of places) events.push(at(placed.of.node.start, RANKS.open, placed));
+  for (const placed of places.toReversed()) events.push(at(placed.of.node.end, RANKS.close, placed));
+  return events.sort((a, b) => a.start - b.start || a.rank - b.rank);
+}
+
+function within(kept: Kept, edits: readonly Nested[]): readonly Nested[] {
+  if (edits.length === 0) return edits;
   const first = firstIndex(edits, ({ edit }) => edit.anchor.start >= kept.start);
   const last = firstIndex(edits, ({ edit }) => edit.anchor.start > kept.end);
   return edits.slice(first, last).filter(({ edit }) => contains(kept, edit.anchor));

@@ -68,9 +68,10 @@ export class Edits {
 
   /** The names before a dot in new code, each with the node that its edit is about. */
   qualifiers(): { qualifier: Qualifier; at: SyntaxNode }[] {
-    return this.requests.flatMap(({ parts, node }) =>
-      parts.filter(isQualifier).map((qualifier) => ({ qualifier, at: node })),
-    );
+    const found = [];
+    for (const { parts, node } of this.requests)
+      for (const part of parts) if (isQualifier(part)) found.push({ qualifier: part, at: node });
+    return found;
   }
 
   /** An edit that cannot be made is an error, unless there is a handler for those. */

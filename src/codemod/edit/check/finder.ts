@@ -1,6 +1,5 @@
 // Finds the nodes of an edited text by their spans.
 import { contains, firstIndex, type Span } from "../../../base/text.js";
-import { Scanner } from "../../../go/syntax/scanner.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
@@ -31,11 +30,10 @@ export class Finder {
   /** A span without the space and the comments at its ends. */
   codeIn(span: Span): Span {
     const { source } = this.file;
-    const scanner = new Scanner(source, span.start);
-    scanner.nextCode();
-    const start = Math.min(scanner.start, span.end);
+    const startsWithGap = isGap(source[span.start]);
+    const start = startsWithGap ? Math.min(this.file.tokenAfter(span.start), span.end) : span.start;
     let { end } = span;
-    while (end > start && /[\s/]/.test(source[end - 1]!)) {
+    while (end > start && isGap(source[end - 1])) {
       const last = source[end - 1] === "/" ? this.around({ start: end - 1, end }) : undefined;
       if (last && last.type !== "comment") break;
       end = Math.max(start, last?.start ?? end - 1);
@@ -51,4 +49,9 @@ export class Finder {
     const index = firstIndex(comments, ({ end }) => end > offset);
     return index < comments.length ? this.file.comment(index) : undefined;
   }
+}
+
+/** Whether a character is space, or may be an end of a comment. */
+function isGap(character = ""): boolean {
+  return character <= " " || character === "/";
 }

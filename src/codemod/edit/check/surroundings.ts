@@ -1,5 +1,5 @@
 // What stands outside an edited statement, field or declaration parses as before, and no comment swallows code.
-import { sameSpan } from "../../../base/text.js";
+import { sameSpan, words } from "../../../base/text.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
@@ -8,6 +8,10 @@ import { isInString, type Edit, type Refusal } from "../edit.js";
 import { Finder } from "./finder.js";
 import { isChecked, isElement, isList, mayShareType, type Watched } from "./watches.js";
 
+/** These end where their last part does, so an edit may move their ends. */
+const OPEN_ENDED = words(
+  "comment statement_list labeled_statement expression_case type_case default_case communication_case",
+);
 const REASONS = {
   statements: "a second statement or a line break cannot stand inside this statement; edit the whole statement",
   spills: "it would run together with the code beside it; make it complete, or edit both in one go",
@@ -69,7 +73,7 @@ function faultOfWatched(placed: Placed<Watched>, finder: Finder): keyof typeof R
 function spills(start: number, end: number, finder: Finder): boolean {
   return [start, end].some((offset) => {
     let holder = finder.across(offset);
-    while (/^(?:comment|statement_list|labeled_statement|\w+_case)$/.test(holder.type)) holder = holder.parent!;
+    while (OPEN_ENDED.has(holder.type)) holder = holder.parent!;
     return !isList(holder);
   });
 }

@@ -30,8 +30,12 @@ export function isList({ type }: SyntaxNode): boolean {
 
 /** The terms that a script named. One token cannot come apart, and a script may mean to join it to another. */
 function operandsIn({ nodes = [] }: Kept): SyntaxNode[] {
-  const terms = nodes.flatMap((node) => (WRAPPERS.has(node.type) ? node.children : node));
-  return terms.filter(({ type, parts }) => TERMS.has(type) && parts.length > 0);
+  const terms: SyntaxNode[] = [];
+  for (const node of nodes) {
+    for (const term of WRAPPERS.has(node.type) ? node.children : [node])
+      if (term.parts.length > 0 && TERMS.has(term.type)) terms.push(term);
+  }
+  return terms;
 }
 
 export class Watches {
@@ -64,11 +68,14 @@ export class Watches {
     const watches: Watched[] = [];
     const seen = { term: new Set(), operand: new Set(), element: new Set(), list: new Set(), statement: new Set() };
     const replaced = inner.filter(({ kind }) => kind !== "insert");
+    const isReplaced = (node: SyntaxNode): boolean => {
+      const other = replaced[firstIndex(replaced, ({ anchor }) => anchor.end >= node.end)];
+      return other !== undefined && contains(other.anchor, node);
+    };
     const watch = (role: Watched["role"], node: SyntaxNode | undefined, edit: Edit): void => {
       if (!node?.parent || !contains(kept, node) || seen[role].has(node)) return;
       seen[role].add(node);
-      const other = replaced[firstIndex(replaced, ({ anchor }) => anchor.end >= node.end)];
-      if (role === "operand" && other && contains(other.anchor, node)) return;
+      if (role === "operand" && isReplaced(node)) return;
       watches.push({ role, node, edit, isInParentheses: false });
     };
 
@@ -97,8 +104,9 @@ export function isChecked({ layout, node }: Edit): boolean {
 export function isElement({ parent, type, role }: SyntaxNode): boolean {
   if (!parent || parent.type === "statement_list" || type.endsWith("_case")) return true;
   if (parent.type === "labeled_statement") return role !== "label";
-  const isOnlySpec = parent.type.endsWith("_declaration") && !/^\w+\s*\(/.test(parent.text);
-  return LISTS.has(parent.type) && !isOnlySpec;
+  if (!LISTS.has(parent.type)) return false;
+  // The only spec of a declaration is in no list.
+  return !parent.type.endsWith("_declaration") || /^\w+\s*\(/.test(parent.text);
 }
 
 /** An edit of an operator, a selected name, a literal's type or the inside of a string is one of the term around that. */

@@ -1,24 +1,20 @@
 // The code that a transform passes to an edit, as tokens and the gaps between them.
 import { MigrateError } from "../../../base/errors.js";
 import { sameSpan, type Span } from "../../../base/text.js";
-import { endsLine, tokenize, type Token } from "../../../go/syntax/scanner.js";
+import { endsLine, tokenize } from "../../../go/syntax/scanner.js";
 import { codeEnd, SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { takesPlaceholders, type Match } from "../../query/match.js";
 import { placeholderOf } from "../../query/pattern.js";
 import { layOut, newLineAt } from "../indentation.js";
 import { isKept, keep, textOf, type Kept, type Part, type Qualifier } from "../edit.js";
+import { spellingOf, type Lexeme } from "./lexemes.js";
 
-/** A token, a placeholder, or a piece of the file. Commas and semicolons belong to the gaps. */
-export interface Word {
+/** A lexeme with what it stands for: itself, a capture or a piece of the file. */
+export interface Word extends Pick<Lexeme, "gap" | "separator" | "isInHeader"> {
   /** As that of a matched item. */
   readonly key: string;
   readonly part: string | Kept | Qualifier;
   readonly capture?: SyntaxNode | undefined;
-  /** The text between it and the word before. */
-  readonly gap: string;
-  readonly separator: string;
-  /** Between `if`, `for` or `switch` and its brace, where a semicolon is no place to break a line. */
-  readonly isInHeader: boolean;
 }
 
 export interface Template {
@@ -31,7 +27,7 @@ export interface Template {
   readonly written: string;
 }
 
-const HEADER_KEYWORDS = new Set(["if", "for", "switch"]);
+type Meaning = Pick<Word, "key" | "part" | "capture">;
 
 export function templateOf(code: unknown, match: Match): Template {
   const { node } = match;
@@ -43,71 +39,54 @@ export function templateOf(code: unknown, match: Match): Template {
   let marker = "\uE000";
   while (written.includes(marker)) marker = String.fromCharCode(marker.charCodeAt(0) + 1);
   const text = layOut(pieces.map((piece) => (typeof piece === "string" ? piece : marker)).join(""), source, node.start);
+  const spelling = spellingOf(text, marker);
   let used = 0;
   const quoted = (text: string): string =>
     text.includes(marker) ? text.replaceAll(marker, () => textOf(keep(spans[used++]!), source)) : text;
 
   const words: Word[] = [];
-  const tokens = tokenize(text);
-  const anonymous = match.items?.filter(({ key }) => key === "$_").map(({ capture }) => capture) ?? [];
-  let [copied, separator, hasPieces] = [0, "", false];
-  let isInHeader = false;
-  const declared = declaredFrom(tokens);
-  for (const [index, token] of tokens.entries()) {
-    isInHeader = HEADER_KEYWORDS.has(tokens[index - 1]?.text ?? "") || (isInHeader && token.text !== "{");
-    if (token.kind === "comment") continue;
-    if (token.text === "," || token.text === ";") {
-      separator += token.text;
-      continue;
-    }
-    let gap = quoted(text.slice(copied, token.start));
-    const add = (key: string, part: Word["part"], capture?: SyntaxNode): void => {
-      words.push({ key, part, capture, gap: gapAfter(words.at(-1), gap, node), separator, isInHeader });
-      gap = separator = "";
-    };
-    copied = token.end;
-    const bits = token.kind === "name" ? splitAround(token.text, marker) : [quoted(token.text)];
-    for (const bit of bits) {
-      const name = takesPlaceholders(match) ? placeholderOf({ kind: token.kind, text: bit })?.name : undefined;
-      if (bit === marker) {
-        const span = spans[used++]!;
-        const item = match.items?.find(({ capture }) => capture && sameSpan(capture, span));
-        hasPieces ||= !item;
-        add(
-          item?.key ?? marker,
-          keep(item?.span ?? span, span instanceof SyntaxNode ? membersOf(span) : undefined),
-          item?.capture,
-        );
-      } else if (name !== undefined) {
-        const capture =
-          name === "_" ? anonymous.shift() : Object.hasOwn(match.captures, name) ? match.captures[name] : undefined;
-        if (!capture && match.isFromQuery)
-          throw new MigrateError(
-            `the replacement uses ${bit}, which the query did not capture on line ${match.node.line}; if it is optional, use a callback`,
-          );
-        if (!capture) throw new MigrateError(`the replacement uses ${bit}, which the pattern does not capture`);
-        hasPieces ||= !match.items;
-        // To a pattern, a case's last comment is in the gap after it.
-        const end = match.items ? codeEnd(capture) : capture.end;
-        add(`$${name}`, keep({ start: capture.start, end }, membersOf(capture)), capture);
-      } else {
-        const qualifies =
-          token.kind === "name" &&
-          bits.length === 1 &&
-          index < (declared.get(bit) ?? Infinity) &&
-          tokens[index + 1]?.text === "." &&
-          tokens[index - 1]?.text !== ".";
-        const member = tokens[index + 2]?.text ?? "";
-        add(
-          bit,
-          qualifies
-            ? { kind: "qualifier", name: bit, member: match.captures[member.slice(1)]?.text ?? member, otherwise: bit }
-            : bit,
-        );
-      }
-    }
+  const anonymous = match.items?.filter(({ key }) => key === "$_").map(({ capture }) => capture!) ?? [];
+  let hasPieces = false;
+  for (const lexeme of match.items ? spelling.lexemes : spelling.stretches) {
+    const gap = gapAfter(words.at(-1), quoted(lexeme.gap), node);
+    const name = takesPlaceholders(match) ? placeholderOf(lexeme)?.name : undefined;
+    let meaning: Meaning;
+    if (lexeme.text === marker) meaning = pieceMeaning(spans[used++]!, marker, match);
+    else if (name !== undefined) meaning = captureMeaning(lexeme.text, name, match, anonymous);
+    else meaning = textMeaning(quoted(lexeme.text), lexeme, match);
+    const { key, part, capture } = meaning;
+    hasPieces ||= isKept(part) && (!capture || !match.items);
+    words.push({ key, part, capture, gap, separator: lexeme.separator, isInHeader: lexeme.isInHeader });
   }
-  return { words, end: endOf(quoted(text.slice(copied))), hasPieces, written };
+  return { words, end: endOf(quoted(spelling.end)), hasPieces, written };
+}
+
+function pieceMeaning(span: Span, marker: string, { items }: Match): Meaning {
+  const item = items?.find(({ capture }) => capture && sameSpan(capture, span));
+  const nodes = span instanceof SyntaxNode ? membersOf(span) : undefined;
+  return { key: item?.key ?? marker, part: keep(item?.span ?? span, nodes), capture: item?.capture };
+}
+
+function captureMeaning(text: string, name: string, match: Match, anonymous: SyntaxNode[]): Meaning {
+  const { captures, items, node } = match;
+  const named = Object.hasOwn(captures, name) ? captures[name] : undefined;
+  const capture = name === "_" ? anonymous.shift() : named;
+  if (!capture && match.isFromQuery) {
+    const advice = "if it is optional, use a callback";
+    throw new MigrateError(
+      `the replacement uses ${text}, which the query did not capture on line ${node.line}; ${advice}`,
+    );
+  }
+  if (!capture) throw new MigrateError(`the replacement uses ${text}, which the pattern does not capture`);
+  // To a pattern, a case's last comment is in the gap after it.
+  const end = items ? codeEnd(capture) : capture.end;
+  return { key: `$${name}`, part: keep({ start: capture.start, end }, membersOf(capture)), capture };
+}
+
+function textMeaning(text: string, { member }: Lexeme, { captures }: Match): Meaning {
+  if (member === undefined) return { key: text, part: text };
+  const selected = captures[member.slice(1)]?.text ?? member;
+  return { key: text, part: { kind: "qualifier", name: text, member: selected, otherwise: text } };
 }
 
 /** A list of statements or a case may end in a semicolon, or in a comment that would swallow the next word. */
@@ -128,7 +107,8 @@ function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode):
 export function partsOf({ words, end }: Template): (Part | Qualifier)[] {
   const parts: (Part | Qualifier)[] = [];
   for (const { gap, part } of words) parts.push(gap, part);
-  return [...parts, ...end];
+  for (const part of end) parts.push(part);
+  return parts;
 }
 
 export function membersOf(node: SyntaxNode): readonly SyntaxNode[] {
@@ -160,26 +140,6 @@ export function withQuotedCaptures(code: unknown, { node, captures }: Match): (s
       pieces = pieces.toSpliced(places[0]!, 1, around[0]!, capture, around[1]!);
   }
   return pieces;
-}
-
-function splitAround(text: string, marker: string): string[] {
-  return text === marker || !text.includes(marker) ? [text] : text.split(new RegExp(`(${marker})`)).filter(Boolean);
-}
-
-/** The variables that some code declares, each with the index of the token from which it is in scope. */
-function declaredFrom(tokens: readonly Token[]): Map<string, number> {
-  const declared = new Map<string, number>();
-  for (const [index, { text }] of tokens.entries()) {
-    if (text !== "var" && text !== ":=") continue;
-    const names = text === "var" ? [tokens[index + 1]] : [];
-    for (let at = index - 1; text === ":=" && tokens[at]?.kind === "name"; at -= 2) {
-      names.push(tokens[at]);
-      if (tokens[at - 1]?.text !== ",") break;
-    }
-    const end = names.length > 0 ? tokens.findIndex((each, at) => at > index && each.kind === "terminator") : -1;
-    for (const name of names) if (name && end >= 0 && !declared.has(name.text)) declared.set(name.text, end);
-  }
-  return declared;
 }
 
 /** A line comment at the very end would swallow what follows the edit. */
