@@ -28,13 +28,13 @@ const bounds = (count) =>
     ),
   }));
 
+/** `kind` is `generated`, `written`, or `commented`: hand-written in a way that takes the parser. */
 export const guardOf = (kind) => (count) => {
   const variable = kind === "generated" ? "x" : "same";
   const body = lines(count, (index) => `\t_ = ${variable}[C${index}-${index}]\n`);
-  return {
-    "c.go": file(constants(count)),
-    "c_string.go": kind === "generated" ? generated("C", body) : file(guard(variable, body)),
-  };
+  const last = kind === "commented" ? "\t// That is all.\n" : "";
+  const text = kind === "generated" ? generated("C", body) : file(guard(variable, body + last));
+  return { "c.go": file(constants(count)), "c_string.go": text };
 };
 
 export const AXES = {
@@ -86,6 +86,26 @@ export const AXES = {
   },
   "Constants in stringer's guard": { size: 5000, tree: guardOf("generated") },
   "Constants in a hand-written guard": { size: 5000, tree: guardOf("written") },
+  "Constants in a guard that takes the parser": { size: 5000, tree: guardOf("commented") },
+  "Plain guards in one file": {
+    size: 500,
+    tree: (count) =>
+      one(file(constants(count) + lines(count, (index) => `\n${guard("x", `\t_ = x[C${index}-${index}]\n`)}`))),
+  },
+  "Functions that nothing calls, as maps": {
+    size: 500,
+    args: ["--to", "map"],
+    tree: (count) =>
+      one(
+        file(
+          constants(count) +
+            lines(
+              count,
+              (index) => `\n// _f${index} checks.\nfunc _f${index}() { _ = [1]int{}[C${index}-${index}] }\n`,
+            ),
+        ),
+      ),
+  },
   "Sites that are reported or ignored": {
     size: 1000,
     tree: (count) =>

@@ -1,5 +1,5 @@
-// A shortcut. Nearly every guard is exactly what stringer wrote, and such a function needs no parser: its
-// text shows its whole scope. Anything else, and anything in doubt, is left to the rule.
+// A shortcut. Nearly every guard has the shape that stringer gives it, whoever wrote it, and such a function needs no
+// parser: its text shows its whole scope. Anything else, and anything in doubt, is left to the rule.
 import type { Form, Node } from "stringer-migrate";
 import type { Context } from "../assertions/context.js";
 import { FORMS } from "../assertions/forms/choose.js";
@@ -10,25 +10,33 @@ import { shortcutsAreOn } from "./sites.js";
 const { raw } = String;
 
 const HEAD = /^func _\(\) \{\r?\n(?:\t\/\/.*\r?\n)*/;
-const VARIABLE = /^\tvar x \[1\]struct\{\}\r?\n/;
-const [NAME, VALUE] = [raw`(?!x\b)([A-Za-z_]\w*)`, raw`(-?\d+|\(-?\d+\))`];
-/** Each captures the name, the value and the line end. */
-const OLD_LINE = new RegExp(raw`\t_ = x\[${NAME} ?- ?${VALUE}\](\r?\n)`, "gy");
+const VARIABLE = /^\tvar ([A-Za-z]\w*) \[1\]struct\{\}\r?\n/;
+const NAME = raw`([A-Za-z_]\w*)`;
+const VALUE = raw`(-?\d+|\(-?\d+\))`;
+/** A line's pattern captures the name, the value and the line end. */
 const MAP_LINE = new RegExp(raw`\t${guardLinePattern("map", NAME, VALUE)}(\r?\n)`, "gy");
 
-/** Rewrites a function if it is a generator's guard over proven constants, and returns how many assertions it had. */
+function oldLine(variable: string): RegExp {
+  return new RegExp(raw`\t_ = ${variable}\[(?!${variable}\b)${NAME} ?-(?!-) ?${VALUE}\](\r?\n)`, "gy");
+}
+
+/** Rewrites a function if it is such a guard over proven constants, and returns how many assertions it had. */
 export function rewritePlainGuard(declaration: Node, context: Context): number | undefined {
   const { text } = declaration;
   const { to } = context.options;
-  const head = context.root.isGenerated() ? HEAD.exec(text)?.[0] : undefined;
-  const variable = head && VARIABLE.exec(text.slice(head.length))?.[0];
-  const lines = variable && provenLines(text.slice(head.length + variable.length), OLD_LINE, context, to);
-  // Telling what an ignore comment covers takes the parser.
-  if (!lines || context.source.includes("stringer-migrate:ignore")) return undefined;
+  const head = HEAD.exec(text)?.[0];
+  const [spec, variable] = VARIABLE.exec(text.slice(head?.length)) ?? [];
+  if (!head || !spec || !variable || variable === "false" || variable === "bool") return undefined;
+  const lines = provenLines(text.slice(head.length + spec.length), oldLine(variable), context, to);
+  if (!lines) return undefined;
   const above = context.api.j(declaration).commentsAbove();
-  if (/\bx\b/.test(head) || above.filter({ text: /\bx\b/ }).size() > 0) return undefined;
+  // Telling what an ignore comment covers takes the parser, and so does placing a note.
+  const needsRule = new RegExp(raw`stringer-migrate:ignore|\b${variable}\b`);
+  if (needsRule.test(head) || above.filter({ text: needsRule }).size() > 0 || context.root.isIgnored(declaration))
+    return undefined;
   rewordComments(above);
-  const rewritten = lines.map(([, name, value, ending]) => `\t${FORMS[to].guardLine(name!, value!)}${ending}`);
+  const spell = to === "array" && !context.root.isGenerated() ? FORMS.array.comparisonLine : FORMS[to].guardLine;
+  const rewritten = lines.map(([, name, value, ending]) => `\t${spell(name!, value!)}${ending}`);
   context.api.j(declaration).replaceWith(`${reword(head)}${rewritten.join("")}}`, { formatted: true });
   return lines.length;
 }

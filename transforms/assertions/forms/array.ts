@@ -28,6 +28,11 @@ export function guardLine(name: string, value: string): string {
   return `var _ ${TYPE} = ${literal([name, " - ", value]).join("")}`;
 }
 
+/** The same statement for a hand-written function. */
+export function comparisonLine(name: string, value: string): string {
+  return `_ = ${TYPE}{} == ${literal([name, " - ", value]).join("")}`;
+}
+
 export function write(site: Site, context: Context): void {
   const { j } = context.api;
   const { blank, holder } = site;
