@@ -49,6 +49,8 @@ export const CORRECTED = {
     release === FIRST && text === "" && (old.tree === now.tree || /^(?:var|const|type|import) \(\)$/m.test(old.text)),
   "an empty replacement lost its line's comment": ({ release, kind, text, old, now }) =>
     release === SECOND && kind === "replaceWith" && text === "" && now.comments?.length > old.comments.length,
+  "a name lost the space after its type parameters": ({ text, node, old, now }) =>
+    text === "" && node.type === "type_parameter_list" && without(/ /g, old.text) === without(/ /g, now.text),
   "text in a string was taken for code": ({ kind, node, text, now }) =>
     isInString(node) && !kind.startsWith("insert") && now.text?.includes(text),
   "slashes in a string were taken for a comment": ({ release, title, old, original }) =>
