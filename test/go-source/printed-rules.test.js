@@ -46,7 +46,7 @@ func TestOldWays(t *testing.T) {
 	log.Printf("%v", mu.TryLock())
 	got := fmt.Sprint(text.Replace("aa", "a", "b", -1), strings.Replace("a", "a", "b", -1),
 		fmt.Sprint(7), fmt.Sprint(time.Second), fmt.Errorf("100%% full"), fmt.Errorf("5\\x25\\x25"), fmt.Errorf("plain"))
-	if want := "bba7 1s100% full 5% plain"; got != want {
+	if want := "bba71s100% full 5% plain"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
