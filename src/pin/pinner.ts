@@ -6,6 +6,7 @@ import { asShellWord } from "../base/text.js";
 import type { Finding, Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import { generatedBy } from "../go/syntax/outline.js";
+import { SourceFile } from "../go/syntax/source-file.js";
 import { companionOf } from "./companion.js";
 import type { Draft } from "./draft.js";
 import { generatorNames } from "./generator-names.js";
@@ -16,6 +17,7 @@ import { misspeltDirectives } from "./misspelt.js";
 import { Modules } from "./modules.js";
 import { kindOf, lineOf, pinnedFiles, programOf, withForm, withNames, wordsOf } from "./pin-line.js";
 import type { Pin, PinKind } from "./pin-line.js";
+import { afterProgram } from "./prediction.js";
 import { holdsProgram, programIn, programRevision } from "./program.js";
 import type { Place, Revision } from "./revision.js";
 
@@ -28,6 +30,8 @@ export interface Pinning {
   readonly kind: PinKind | undefined;
   readonly isExcluded: (path: string) => boolean;
   readonly guards: GuardForms;
+  /** Whether only built-in transforms ran. Then a pin should redo a file's whole change, and no other file needs it. */
+  readonly isMigrationOnly: boolean;
   /** The Go files under a folder, apart from those of other modules. */
   readonly filesOf: (root: string) => readonly string[];
   /** What the transforms made of a file, if they changed it. */
@@ -43,6 +47,8 @@ export interface Pinned {
   readonly notes: Note[];
   /** The files of this tool's making that the pins rely on, which must be committed with them. */
   readonly needed: string[];
+  /** The generated files that are to stay as they were. */
+  readonly withheld: string[];
 }
 
 export class Pinner {
@@ -53,6 +59,7 @@ export class Pinner {
   /** The programs that pins ran before they were converted to the command. */
   private readonly abandoned = new Set<string>();
   private readonly respelt = new Set<Line>();
+  private readonly withheld = new Set<Draft>();
   private readonly notes: Note[] = [];
   private readonly findings: Pinned["findings"] = [];
   private misspelt: Generators<string> | undefined;
@@ -79,7 +86,8 @@ export class Pinner {
 
   result(): Pinned {
     const { cwd } = this.pinning;
-    const changes = [...this.drafts.values()].flatMap((draft) => draft.revision() ?? []);
+    const drafts = [...this.drafts.values()].filter((draft) => !this.withheld.has(draft));
+    const changes = drafts.flatMap((draft) => draft.revision() ?? []);
     const programs = [...this.programs].flatMap(
       (file) => programRevision(file, cwd, () => this.modules.licenceFor(path.dirname(file))) ?? [],
     );
@@ -90,6 +98,7 @@ export class Pinner {
       findings: this.findings,
       notes: [...notes, ...this.notes],
       needed: [...this.programs, ...this.companions],
+      withheld: [...this.withheld].map(({ place }) => place.file),
     };
   }
 
@@ -188,8 +197,22 @@ export class Pinner {
       this.refuse(generated, `${cause}; use --pin-with command for this file`);
       return undefined;
     }
+    if (this.programWouldDiffer(generated, form)) {
+      // Once it is migrated, nothing would tell a later run that the program cannot serve.
+      this.withheld.add(generated);
+      const cause = "the pin program would not make this change to what the generator writes, so the file is left";
+      this.refuse(generated, `${cause}; use --pin-with command for this file, or have it written as stringer does`);
+      return undefined;
+    }
     // The program cannot tell where a map will not do, so it is told the form that the file has.
     return { form, files: [file], program: programIn(moduleRoot), includeGenerated };
+  }
+
+  /** That can be told only from the generator's own text, which a file that was migrated earlier no longer has. */
+  private programWouldDiffer({ before = "", source }: Draft, form: Form): boolean {
+    const { isMigrationOnly, guards } = this.pinning;
+    if (!isMigrationOnly || migratedForm(new SourceFile(before, source.path), guards)) return false;
+    return afterProgram(before, form) !== source.source;
   }
 
   private relyOn(program: string | undefined, generated: Draft): void {

@@ -73,7 +73,8 @@ export class Pipeline {
         this.ruleResults = ruleResults(rules, inputs, this.outcomes, settings.cwd);
       }
       if ((options.pin || options.pinWith) && this.errors.length === 0) {
-        const pinned = await withPins(inputs, this.outcomes, { ...options, settings, isExcluded, ...host.builtIns });
+        const request = { ...options, ...host.builtIns, settings, isExcluded, isMigrationOnly: steps.every(isBuiltIn) };
+        const pinned = await withPins(inputs, this.outcomes, request);
         this.take(pinned.outcomes);
         this.notes = pinned.notes;
       }

@@ -168,6 +168,64 @@ test("a guard that the program would not know is unpinned", async (t) => {
   t.deepEqual(places((await run({ cwd, pinWith: "go" })).findings), ["p/kind_string.go:1 unpinned"]);
 });
 
+/** What the tool migrates to the very lines of stringer's guard, and the program does not. */
+const OTHER_SPELLINGS = [
+  ...["x := [1]struct{}{}", "var x = [1]struct{}{}", "var x [1]int", "var x [1]struct{} // one"].map((variable) =>
+    generated().replace("var x [1]struct{}", variable),
+  ),
+  generated().replace("A-0", "A  -  0"),
+  `${generated()}\nfunc f() any {\n\treturn [1]struct{}{}\n}\n`,
+];
+for (const text of OTHER_SPELLINGS) {
+  test(`the program cannot pin ${JSON.stringify(text.slice(text.indexOf("func")))}, and the command can`, async (t) => {
+    const cwd = makeModule({ ...SIMPLE, "p/kind_string.go": text });
+    const before = readTree(cwd);
+    for (const to of [undefined, "map"]) {
+      const { findings, summary } = await run({ cwd, to, pinWith: "go", write: true });
+      t.deepEqual([places(findings), summary.stats, readTree(cwd)], [["p/kind_string.go:1 unpinned"], {}, before]);
+      t.regex(findings[0].message, /use --pin-with command/);
+    }
+    t.like(await run({ cwd, pinWith: "command", write: true }), { findings: [], summary: { written: 2 } });
+  });
+}
+
+test("a Go pin does not pass for one that redoes --include-generated", async (t) => {
+  const cwd = makeModule({ ...SIMPLE, "p/kind_string.go": `${generated()}\nvar _ = [1]struct{}{}[A-0]\n` });
+  const { findings } = await run({ cwd, pinWith: "go", includeGenerated: true });
+  t.deepEqual(places(findings), ["p/kind_string.go:1 unpinned"]);
+});
+
+goTest("a file gets a Go pin exactly when the program makes the tool's change to it", async (t) => {
+  const comments = [
+    'An "invalid array index" compiler error signifies a change.',
+    "See the `index out of bounds` compile-time error here, or THE “array index out of bounds” build error.",
+    "Than invalid array index errors\u2028$1",
+  ];
+  const lines = ["x[A - -1]", "x[A-(-1)]", "x[x-0]", "y[A-0]", "x[A-0x0]", "x[A-0] // note"];
+  const texts = [
+    ...OTHER_SPELLINGS,
+    ...comments.map((comment) =>
+      generated().replace("func _() {", () => `//\n// ${comment}\nfunc _É() {\n\t// ${comment}`),
+    ),
+    ...lines.map((line) => `${generated()}\nfunc _() {\n\tvar x [1]struct{}\n\t_ = ${line}\n}\n`),
+  ].flatMap((text) => [text, text.replaceAll("\n", "\r\n")]);
+  const names = texts.map((_, at) => `p${at}/kind_string.go`);
+  const entries = texts.flatMap((text, at) => [
+    [names[at], text],
+    [`p${at}/kind.go`, KIND],
+  ]);
+  for (const to of ["array", "map"]) {
+    const [byTool, byProgram, pinned] = [1, 2, 3].map(() => makeModule(Object.fromEntries(entries)));
+    await run({ cwd: byTool, to, write: true });
+    await mustRun("go", ["run", `${ROOT}src/pin/fixguards/main.go`, "-to", to, ...names], { cwd: byProgram });
+    await run({ cwd: pinned, to, pinWith: "go", write: true });
+    const alike = names.filter((name) => read(byTool, name) === read(byProgram, name));
+    const withPin = names.filter((name) => read(pinned, name.replace("_string", "")) !== KIND);
+    t.deepEqual(withPin, alike);
+    t.true(alike.length > 0 && alike.length < names.length);
+  }
+});
+
 testWith("git", "patch")("the diff, JSON and SARIF all make the new file, and a preview does not", async (t) => {
   const [cwd, written] = [makeModule(SIMPLE), makeModule(SIMPLE)];
   await run({ cwd: written, pinWith: "go", write: true });

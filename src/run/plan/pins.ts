@@ -17,21 +17,23 @@ interface Request extends Pick<BuiltIns, "guards"> {
   readonly to?: Form | undefined;
   readonly pinWith?: PinKind | undefined;
   readonly isExcluded: Exclusion;
+  readonly isMigrationOnly: boolean;
 }
 
 export async function withPins(
   inputs: readonly Input[],
   outcomes: readonly Outcome[],
-  { settings, guards, to, pinWith, isExcluded }: Request,
+  { settings, guards, to, pinWith, isExcluded, isMigrationOnly }: Request,
 ): Promise<{ outcomes: Outcome[]; notes: Note[] }> {
   const result = new Map(outcomes.map((outcome) => [outcome.input.file, outcome]));
   const converter = new Planner([{ name: "--pin", transform: guards.converter }], settings);
-  const { changes, findings, notes, needed } = await pin(inputs, {
+  const { changes, findings, notes, needed, withheld } = await pin(inputs, {
     cwd: settings.cwd,
     includeGenerated: settings.options.includeGenerated,
     to,
     isExcluded,
     guards,
+    isMigrationOnly,
     kind: pinWith,
     filesOf(root) {
       const { inputs } = discover([root], root, () => false, { entersModules: false });
@@ -46,6 +48,10 @@ export async function withPins(
   });
   const outcomeOf = ({ path, file }: Pick<Input, "path" | "file">): Outcome =>
     result.get(file) ?? { input: { path, file, location: file } };
+  for (const file of withheld) {
+    const { input, findings = [] } = result.get(file)!;
+    result.set(file, { input, findings });
+  }
   for (const change of changes) {
     const outcome = outcomeOf(change);
     result.set(change.file, { ...outcome, change: { ...outcome.input, ...change } });
