@@ -11,6 +11,8 @@ export interface Directive extends Span {
   readonly words: readonly string[];
   /** The name that it calls its command by, if a `-command` line gave it one. */
   readonly alias?: string | undefined;
+  /** Whether a `-command` line above it has made `go` mean something other than a go command. */
+  readonly isGoRedefined: boolean;
 }
 
 export interface Word extends Span {
@@ -21,6 +23,8 @@ export interface Word extends Span {
 export const GENERATE = "//go:generate";
 
 const LINE = /(?<=^|\n)\/\/go:generate[ \t]([^\n]*?)(?=\r?\n|$)/g;
+/** As in `$GOROOT/bin/go`, `go1.22.0` and `$GO`. */
+const GO_COMMAND = /\bgo(?:tip|1[\w.]*|\.exe|\})?$/i;
 const WORD = /[ \t]*(?:("(?:[^"\\]|\\.)*")(?![^ \t])|([^" \t][^ \t]*))/gy;
 
 export function readDirectives(file: SourceFile): Directive[] {
@@ -40,7 +44,9 @@ export function readDirectives(file: SourceFile): Directive[] {
       continue;
     }
     const words = [...(aliases.get(first) ?? [first]), ...rest].map((word) => expand(word, file));
-    directives.push({ start, end: start + line.length, words, alias: aliases.has(first) ? first : undefined });
+    const alias = aliases.has(first) ? first : undefined;
+    const isGoRedefined = !GO_COMMAND.test(aliases.get("go")?.at(-1) ?? "go");
+    directives.push({ start, end: start + line.length, words, alias, isGoRedefined });
   }
   return directives;
 }

@@ -1,10 +1,11 @@
-// The directives of a tree, by the files that they write, move and pin.
+// The directives of a tree, by the files that they write, move, edit and pin.
 import path from "node:path";
 import type { Directive } from "./directives.js";
 import type { Draft } from "./draft.js";
 import { Generators, type Generated } from "./generators.js";
 import { PathIndex } from "./path-index.js";
 import { kindOf, pinnedFiles } from "./pin-line.js";
+import { commandsOf } from "./shell.js";
 
 /** A directive, with the file that it stands in. */
 export interface Line {
@@ -21,6 +22,7 @@ export class Lines {
   readonly pins: Line[] = [];
   private readonly generators = new Generators<Line>();
   private readonly moves = new PathIndex<Line>();
+  private readonly edits = new PathIndex<Line>();
   private readonly pinsByFile = new PathIndex<Line>();
 
   constructor(holders: Iterable<Draft>) {
@@ -41,9 +43,12 @@ export class Lines {
 
   /** The directive after which a file is in its place: its writer, or a later one that moves it there. */
   finisherOf(file: string, writer: Line): Directive {
-    const moves = this.moves.get(file).map(([line]) => line);
-    const move = moves.findLast((line) => line.holder === writer.holder);
-    return move && move.directive.start > writer.directive.start ? move.directive : writer.directive;
+    return lastOf(this.moves.get(file), writer);
+  }
+
+  /** The last directive, from a file's finisher on, that may edit it. Each was written for the generator's text. */
+  lastEditorOf(file: string, writer: Line): Directive {
+    return lastOf([...this.moves.get(file), ...this.edits.get(file)], writer);
   }
 
   pinsOf(file: string): Line[] {
@@ -60,5 +65,20 @@ export class Lines {
     }
     this.generators.add(words, holder.folder, line);
     if (words[0] === "mv" || words[0] === "cp") this.moves.add(path.resolve(holder.folder, words.at(-1)!), line);
+    for (const file of filesEditedBy(line)) this.edits.add(file, line);
   }
+}
+
+/** The last directive, of a line's own and those in its file among some entries. */
+function lastOf(entries: readonly (readonly [Line, string])[], { holder, directive }: Line): Directive {
+  const rivals = entries.filter(([line]) => line.holder === holder).map(([line]) => line.directive);
+  return rivals.reduce((last, rival) => (rival.start > last.start ? rival : last), directive);
+}
+
+/** Any Go file that a command names. A copy is no edit, and should be made of the migrated text. */
+function filesEditedBy({ holder, directive }: Line): string[] {
+  const commands = commandsOf(directive.words, holder.folder).filter(({ words }) => words[0] !== "cp");
+  return commands.flatMap(({ words, folder }) =>
+    words.filter((word) => word.endsWith(".go")).map((word) => path.resolve(folder, word)),
+  );
 }

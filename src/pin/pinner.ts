@@ -115,12 +115,18 @@ export class Pinner {
     const existing = pins.findLast((line) => comesLater(line) && !line.holder.source.isGenerated);
     const pin = this.pinFor(generated, holder.folder, writer.output, existing);
     if (!pin) return;
+    const editor = isGenerated ? undefined : this.lines.lastEditorOf(file, writer);
+    if (pin.program !== undefined && (existing?.directive ?? editor)?.isGoRedefined) {
+      const cause = `a -command line in ${holder.place.path} redefines go, which the pin must run`;
+      this.refuse(generated, `${cause}; rename that alias, or use --pin-with command for this file`);
+      return;
+    }
 
     const names = generatorNames(writer.directive, describe(generated));
     const home = existing?.holder ?? this.homeFor(holder);
     if (existing) this.update(existing, pin, names, generated);
     else {
-      home.add(withNames(lineOf(pin, home.folder), names), isGenerated ? undefined : finisher);
+      home.add(withNames(lineOf(pin, home.folder), names), editor);
       this.relyOn(pin.program, generated);
       // A pin above its generator runs too early to do anything.
       const early = pins.findLast(

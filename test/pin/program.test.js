@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
-import { goOnly } from "../helpers/generators.js";
+import { goOnly, withTool } from "../helpers/generators.js";
 import { cli, cliJson, exec, goBuild, mustRun, places, ROOT, testWith } from "../helpers/process.js";
 import { generated } from "../helpers/samples.js";
 import { makeModule, makeTree, read, readTree, writeFiles } from "../helpers/tree.js";
@@ -250,6 +250,51 @@ test("a pin follows the line that renames the output", async (t) => {
   });
   await run({ cwd, pinWith: "go", write: true });
   t.regex(read(cwd, "kind.go"), /mv kind_string\.go k\.go\n\/\/go:generate go run .* k\.go\n/);
+});
+
+goTest("a pin follows the lines that edit the output, and comes before one that copies it", async (t) => {
+  const lines = [
+    "stringer -type=Pill",
+    'sh -c "sed s/invalid.array/bad/ pill_string.go >edited && mv edited pill_string.go"',
+    "gofmt -w ./pill_string.go",
+    "cp pill_string.go ../q",
+  ];
+  const env = await withTool();
+  const cwd = makeModule({
+    "p/pill.go": enumeration(lines.join("\n//go:generate "), "Pill"),
+    "q/pill.go": enumeration("", "Pill"),
+  });
+  await mustRun("go", ["generate", "./..."], { cwd, env });
+  await run({ cwd, pinWith: "go", write: true });
+  const migrated = readTree(cwd);
+  t.regex(migrated["p/pill.go"], /gofmt.*\n.*fixguards.*\n.*cp /);
+  await mustRun("go", ["generate", "./..."], { cwd, env });
+  t.deepEqual(readTree(cwd), migrated);
+  t.like(await run({ cwd, pin: true }), { files: [] });
+});
+
+test("a pin that stands before an editing line stays there", async (t) => {
+  const cwd = makeModule(SIMPLE);
+  await run({ cwd, pinWith: "go", write: true });
+  writeFiles(cwd, {
+    "p/kind.go": read(cwd, "p/kind.go").replace("const", "//go:generate gofmt -w kind_string.go\nconst"),
+  });
+  t.like(await run({ cwd, pin: true }), { files: [], findings: [] });
+});
+
+test("where an alias makes go another command, the file is unpinned", async (t) => {
+  for (const [meaning, isPinned] of [
+    ["go tool", false],
+    ["mockgen", false],
+    ["$GOROOT/bin/go", true],
+    ["env A=b go1.22.0", true],
+  ]) {
+    const holder = KIND.replace("//go:", () => `//go:generate -command go ${meaning}\n//go:`);
+    const cwd = makeModule({ ...SIMPLE, "p/kind.go": holder });
+    const { findings } = await run({ cwd, pinWith: "go", write: true });
+    t.deepEqual(places(findings), isPinned ? [] : ["p/kind_string.go:1 unpinned"]);
+    t.is(read(cwd, "p/kind.go") !== holder, isPinned);
+  }
 });
 
 test("pinning again mends the path of a moved package, and tells of a pin whose file is gone", async (t) => {
