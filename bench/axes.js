@@ -172,6 +172,24 @@ export const AXES = {
     args: ["-r", "g($A, $B) -> h($B, $A)"],
     tree: (count) => one(file(`var v = ${"g(1, ".repeat(count)}0${")".repeat(count)}\n`)),
   },
+  "Names whose references a script asks for": {
+    size: 1000,
+    args: ["-t", "script.js"],
+    tree: (count) => ({
+      ...one(file(lines(count, (index) => `func f${index}() { f${index + 1}() }\n\n`))),
+      "script.js": script('root.find("function_declaration").forEach((node) => root.references(node.field("name")))'),
+    }),
+  },
+  "Comments in one match": {
+    size: 1000,
+    args: ["-t", "script.js"],
+    tree: (count) => ({
+      ...one(file(`var v = g(\n${lines(count, (index) => `\ta, // c${index}\n`)})\n`)),
+      "script.js": script(
+        'root.find("argument_list").replaceWith((node) => ["(", ...node.children.flatMap((each) => ["&", each, ",\\n"]), ")"])',
+      ),
+    }),
+  },
   "Insertions by a script": {
     size: 1000,
     args: ["-t", "script.js"],

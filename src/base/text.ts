@@ -44,27 +44,42 @@ export function splitLines(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
+/** Generated code can have thousands of edits in one line, and each would search all of it. */
+const LONG_LINE = 2000;
+let lastLongLine = { text: "", start: 0, end: -1 };
+
+/** From after the newline before an offset, up to the next newline or the end of the text. */
+function lineAround(text: string, offset: number): Span {
+  const last = lastLongLine;
+  if (last.start <= offset && offset <= last.end && last.text === text) return last;
+  const start = offset <= 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  const newline = text.indexOf("\n", offset);
+  const end = newline < 0 ? text.length : newline;
+  if (end - start > LONG_LINE) lastLongLine = { text, start, end };
+  return { start, end };
+}
+
 /** The start of the line at `offset`, after any byte-order mark. */
 export function lineStart(text: string, offset: number): number {
-  const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  const { start } = lineAround(text, offset);
   return start === 0 && offset > 0 && text.startsWith(BOM) ? 1 : start;
 }
 
 /** The end of the line at `offset`, before its line end. */
 export function lineEnd(text: string, offset: number): number {
-  const newline = text.indexOf("\n", offset);
-  if (newline < 0) return text.length;
-  return newline > offset && text[newline - 1] === "\r" ? newline - 1 : newline;
+  const { end } = lineAround(text, offset);
+  return end > offset && end < text.length && text[end - 1] === "\r" ? end - 1 : end;
 }
 
 export function nextLineStart(text: string, offset: number): number {
-  return text.indexOf("\n", offset) + 1 || text.length;
+  return Math.min(lineAround(text, offset).end + 1, text.length);
 }
 
 /** The line end in use at `offset`. A last line that has none takes that of the line before. */
 export function lineEndingAt(text: string, offset: number): string {
-  const after = text.indexOf("\n", offset);
-  return text[(after < 0 ? text.lastIndexOf("\n") : after) - 1] === "\r" ? "\r\n" : "\n";
+  const { start, end } = lineAround(text, offset);
+  const newline = end < text.length ? end : start - 1;
+  return text[newline - 1] === "\r" ? "\r\n" : "\n";
 }
 
 export function indentationAt(text: string, offset: number): string {

@@ -7,11 +7,13 @@ const OLD_ERROR =
 
 /** Rewords those that are not part of a site, whose own edit carries its comments along. */
 export function rewordComments(comments: Collection<"comment">, sites: readonly Site[] = []): void {
+  const holders = new Set<Node>(sites.map(({ holder }) => holder));
+  const isInSite = (comment: Node): boolean => {
+    for (let node = comment.parent; node; node = node.parent) if (holders.has(node)) return true;
+    return false;
+  };
   comments
-    .filter(
-      ({ text, start }) =>
-        reword(text) !== text && !sites.some(({ holder }) => holder.start < start && start < holder.end),
-    )
+    .filter((comment) => reword(comment.text) !== comment.text && !isInSite(comment))
     .replaceWith(({ text }) => reword(text), { formatted: true });
 }
 

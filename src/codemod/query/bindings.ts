@@ -4,9 +4,8 @@ import { lookupLocal } from "../../go/semantics/scope.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Session } from "../session.js";
 import type { Binding } from "../transform-api.js";
-import { search } from "./search.js";
+import { declarationsWith, NAME, namesIn } from "./name-index.js";
 
-const NAME = /^(?:(?:type_|package_)?identifier|true|false|nil|iota)$/;
 const DECLARES: Readonly<Record<string, DeclaredKind | undefined>> = {
   const_spec: "constant",
   var_spec: "variable",
@@ -41,16 +40,15 @@ export function resolve(node: SyntaxNode, session: Session): Binding {
 export function references(name: SyntaxNode, session: Session): SyntaxNode[] {
   const { text, file } = name;
   const local = lookupLocal(text, name);
-  const scope = local?.ancestor(({ parent }) => parent === file.root) ?? file.root;
-  const uses: SyntaxNode[] = [];
-  search(scope, { texts: [text] }, session, (node) => {
-    if (node.end - node.start !== text.length || !NAME.test(node.type) || lookupLocal(text, node) !== local) return;
-    if ((node.parent!.type === "qualified_type" && !isQualifier(node)) || isFieldKey(node, session)) return;
+  if (!local) session.watchAll(file);
+  const declarations = local ? [file.declarationAt(local.start)!] : declarationsWith(text, file);
+  const names = declarations.flatMap((declaration) => namesIn(declaration, file).get(local ?? text) ?? []);
+  return names.filter((node) => {
+    if ((node.parent!.type === "qualified_type" && !isQualifier(node)) || isFieldKey(node, session)) return false;
     // Outside every local scope, a name in a `name` field is a declaration: of this name, or of an unused parameter.
     const declares = local ? node === local : node.role === "name" || node.parent!.type === "package_clause";
-    if (!declares) uses.push(node);
+    return !declares;
   });
-  return uses;
 }
 
 function agreed(entities: readonly Entity[], name: string, at: SyntaxNode): Binding {
