@@ -1,4 +1,5 @@
 // Where a file's names stand. It is worked out once, so that asking about each of them takes no longer than one walk.
+import { addTo } from "../../base/lists.js";
 import { lookupLocal } from "../../go/semantics/scope.js";
 import type { Declaration } from "../../go/syntax/outline.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
@@ -18,7 +19,7 @@ export function declarationsWith(word: string, file: SourceFile): readonly Decla
   const index = file.own(newWordIndex);
   for (const declaration of index.size === 0 ? file.declarations : []) {
     const words = file.source.slice(declaration.start, declaration.end).match(/[\w\u0080-\uffff]+/g);
-    for (const each of new Set(words)) add(index, each, declaration);
+    for (const each of new Set(words)) addTo(index, each, declaration);
   }
   return index.get(word) ?? [];
 }
@@ -28,15 +29,9 @@ export function namesIn(declaration: Declaration, file: SourceFile): Names {
   if (known.has(declaration)) return known.get(declaration)!;
   const names: Names = new Map();
   walk(file.nodeOf(declaration), (node) => {
-    if (NAME.test(node.type)) add(names, lookupLocal(node.text, node) ?? node.text, node);
+    if (NAME.test(node.type)) addTo(names, lookupLocal(node.text, node) ?? node.text, node);
     return true;
   });
   known.set(declaration, names);
   return names;
-}
-
-function add<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import { causeOf, MigrateError } from "../../base/errors.js";
 import { onDisk, readEntries } from "../../base/file-names.js";
 import { byPath } from "../../base/files.js";
+import { addTo } from "../../base/lists.js";
 import { MAX_FILE_BYTES } from "../syntax/limits.js";
 import { SourceFile } from "../syntax/source-file.js";
 
@@ -118,12 +119,8 @@ export class Folder {
   #indexed(name: string): Member[] {
     if (!this.#index) {
       this.#index = new Map();
-      for (const member of this.members) {
-        for (const declared of new Set(member.names)) {
-          if (!this.#index.has(declared)) this.#index.set(declared, []);
-          this.#index.get(declared)!.push(member);
-        }
-      }
+      for (const member of this.members)
+        for (const declared of new Set(member.names)) addTo(this.#index, declared, member);
       this.#index.delete("_");
       this.#unreadable = this.members.filter(({ problem }) => problem !== undefined);
     }

@@ -1,5 +1,7 @@
-import { contains, firstIndex, type Span } from "../../../base/text.js";
-import { commentsIn, endsLine } from "../../../go/syntax/scanner.js";
+import { addTo } from "../../../base/lists.js";
+import { firstIndex, spansWithin, type Span } from "../../../base/text.js";
+import { commentsIn, endsLine, type Token } from "../../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
 import { newLineAt } from "../indentation.js";
 import { isKept, textOf, type Part, type Qualifier } from "../edit.js";
@@ -9,48 +11,63 @@ import { partsOf, type Template } from "./words.js";
  * For code made of pieces of a node, with no pattern to align it to: carries over the comments between the pieces,
  * each beside the nearest one. Those in a block or a capture that is dropped go with it.
  */
-export function withComments(template: Template, { node, captures }: Match): (Part | Qualifier)[] {
-  const { source } = node.file;
-  const result = partsOf(template);
-  const comments = commentsIn(source, node);
-  if (comments.length === 0) return result;
-  const kept = result.filter(isKept).sort((a, b) => a.start - b.start);
-  const covered = [...kept, ...Object.values(captures)];
-  const isInDroppedBlock = (comment: Span): boolean => {
-    for (let part = node.partAt(comment.start); part; part = part.partAt(comment.start)) {
-      const block = part;
-      if (/^block$|_case$/.test(block.type) && !kept.some((each) => contains(block, each))) return true;
-    }
-    return false;
-  };
-  const lost = comments.filter(
-    (comment) =>
-      !covered.some((span) => contains(span, comment)) &&
-      !template.written.includes(comment.text) &&
-      !isInDroppedBlock(comment),
-  );
-  const trailers = new Map<unknown, Part[]>();
-  for (const { start, end, text } of lost) {
-    const next = kept[firstIndex(kept, (each) => each.start >= end)];
-    const previous = kept.findLast((each) => each.end <= start);
-    const floating: Part = { kind: "floating", text: ` ${text}` };
-    if (previous && (!next || /^[\s,]*$/.test(source.slice(previous.end, start)))) {
-      trailers.set(previous, [...(trailers.get(previous) ?? []), endsLine(text) ? floating : ` ${text}`]);
-      continue;
-    }
-    const index = next ? result.indexOf(next) : 0;
-    // A line can break after an opening bracket or a comma, and not after a name.
-    const canBreak = /[([{,\n]\s*$/.test(
-      result
-        .slice(0, index)
-        .map((part) => textOf(part, source))
-        .join(""),
-    );
-    result.splice(
-      index,
-      0,
-      !endsLine(text) ? `${text} ` : canBreak ? ` ${text}${newLineAt(source, node.start)}` : floating,
-    );
+export function withComments(template: Template, match: Match): (Part | Qualifier)[] {
+  const { source } = match.node.file;
+  const parts = partsOf(template);
+  const kept = parts.filter(isKept).sort(byStart);
+  const leading = new Map<unknown, string[]>();
+  const trailing = new Map<unknown, string[]>();
+  for (const { start, end, text } of commentsLeftOut(template, match, kept)) {
+    const index = firstIndex(kept, (each) => each.start >= end);
+    const previous = kept[index - 1];
+    const next = kept[index];
+    const trails = previous && (!next || /^[\s,]*$/.test(source.slice(previous.end, start)));
+    if (trails) addTo(trailing, previous, text);
+    else addTo(leading, next, text);
   }
-  return result.flatMap((part) => [part, ...(trailers.get(part) ?? [])]);
+  if (leading.size === 0 && trailing.size === 0) return parts;
+
+  const result: (Part | Qualifier)[] = [];
+  // A line can break after an opening bracket or a comma, and not after a name.
+  let canBreak = false;
+  const write = (part: Part | Qualifier): void => {
+    const text = textOf(part, source);
+    canBreak = /[([{,\n]\s*$/.test(text) || (canBreak && text.trim() === "");
+    result.push(part);
+  };
+  const writeLeading = (text: string): void => {
+    if (!endsLine(text)) write(`${text} `);
+    else write(canBreak ? ` ${text}${newLineAt(source, match.node.start)}` : { kind: "floating", text: ` ${text}` });
+  };
+  leading.get(undefined)?.forEach(writeLeading);
+  for (const part of parts) {
+    leading.get(part)?.forEach(writeLeading);
+    write(part);
+    for (const text of trailing.get(part) ?? [])
+      result.push(endsLine(text) ? { kind: "floating", text: ` ${text}` } : ` ${text}`);
+  }
+  return result;
+}
+
+function commentsLeftOut({ written }: Template, { node, captures }: Match, kept: readonly Span[]): Token[] {
+  const comments = commentsIn(node.file.source, node);
+  const covered = comments.length > 0 ? [...kept, ...Object.values(captures)].sort(byStart) : [];
+  const isDropped = (block: SyntaxNode): boolean =>
+    /^block$|_case$/.test(block.type) && spansWithin(kept, block).length === 0;
+  const leftOut: Token[] = [];
+  let next = 0;
+  let reach = 0;
+  for (const comment of comments) {
+    for (; next < covered.length && covered[next]!.start <= comment.start; next++)
+      reach = Math.max(reach, covered[next]!.end);
+    if (reach >= comment.end || written.includes(comment.text)) continue;
+    let part = node.partAt(comment.start);
+    while (part && !isDropped(part)) part = part.partAt(comment.start);
+    if (!part) leftOut.push(comment);
+  }
+  return leftOut;
+}
+
+function byStart(a: Span, b: Span): number {
+  return a.start - b.start;
 }
