@@ -1,9 +1,10 @@
-// Which files of a module or workspace depend on some of its packages, under any build tags.
+// Which files depend on some packages of a module or workspace, under any build tags.
 import fs from "node:fs";
 import path from "node:path";
 import { readEntries } from "../../base/file-names.js";
+import { findUpwards, isInside } from "../../base/files.js";
 import { isHidden, Member, readFolder } from "./folder.js";
-import type { Module } from "./module.js";
+import { Module } from "./module.js";
 
 /**
  * The files that import a package in one of the folders, or a package that does so in turn: a method or a field
@@ -23,34 +24,59 @@ export function importersOf(folders: Iterable<string>, module: Module): Member[]
   return [...files].sort().map((file) => new Member(file));
 }
 
-function importersByFolder(module: Module): Map<string, string[]> {
+function importersByFolder(main: Module): Map<string, string[]> {
   const importers = new Map<string, string[]>();
-  for (const folder of module.mainFolders.flatMap(foldersFrom)) {
-    for (const member of readFolder(folder)) {
-      for (const { path: importPath } of member.file.imports) {
-        const imported = module.resolve(importPath);
-        if (imported === undefined) continue;
-        if (!importers.has(imported)) importers.set(imported, []);
-        importers.get(imported)!.push(member.path);
+  for (const module of [main, ...dependentModules(main)]) {
+    // `./...` passes over a folder such as `_gen`, but an import reaches it. The set grows while it is walked.
+    const folders = new Set(module.mainFolders.flatMap((root) => treeFrom(root).folders));
+    for (const folder of folders) {
+      for (const member of readFolder(folder)) {
+        for (const { path: importPath } of member.file.imports) {
+          const imported = module.resolve(importPath);
+          if (imported === undefined) continue;
+          if (!importers.has(imported)) {
+            importers.set(imported, []);
+            if (isOwn(imported, module)) folders.add(imported);
+          }
+          importers.get(imported)!.push(member.path);
+        }
       }
     }
   }
   return importers;
 }
 
-/** The folders that `./...` reaches from a module's root. */
-function foldersFrom(root: string): string[] {
+function isOwn(folder: string, { mainFolders, vendor }: Module): boolean {
+  const root = findUpwards(folder, "go.mod");
+  const isVendored = vendor !== undefined && isInside(vendor, folder);
+  return root !== undefined && mainFolders.includes(root) && !isVendored;
+}
+
+/** The modules below the main ones that take one of those by `replace`, as a folder of examples often does. */
+function dependentModules({ mainFolders }: Module): Module[] {
+  const roots = new Set(mainFolders);
+  // The set grows while it is walked.
+  for (const root of roots) for (const inner of treeFrom(root).modules) roots.add(inner);
+  const isMain = (folder: string | undefined): boolean => folder !== undefined && mainFolders.includes(folder);
+  const nested = [...roots].filter((root) => !isMain(root)).map((root) => new Module(root));
+  return nested.filter((module) => module.localFolders().some(isMain));
+}
+
+/** The folders that `./...` reaches from a module's root, and the roots of the modules at which it stops. */
+function treeFrom(root: string): { folders: string[]; modules: string[] } {
   const isSkipped = (name: string): boolean => isHidden(name) || name === "testdata" || name === "vendor";
   const folders = fs.existsSync(root) ? [root] : [];
+  const modules: string[] = [];
   // The list grows while it is walked.
   for (const folder of folders) {
     for (const entry of entriesOf(folder)) {
+      if (!entry.isDirectory() || isSkipped(entry.name)) continue;
       const inner = path.join(folder, entry.name);
-      if (entry.isDirectory() && !isSkipped(entry.name) && !fs.existsSync(path.join(inner, "go.mod")))
-        folders.push(inner);
+      if (fs.existsSync(path.join(inner, "go.mod"))) modules.push(inner);
+      else folders.push(inner);
     }
   }
-  return folders;
+  return { folders, modules };
 }
 
 /** The go command can build nothing in a folder that it cannot read. */

@@ -16,7 +16,7 @@ export function describeFailure(batch: Batch, built: Built, failedBefore: boolea
   return [`package ${built.name} does not build for ${describeTarget(batch.target)}; ${history}:`, ...shown].join("\n");
 }
 
-/** For a package that has no change of its own, and so does not stop the run. */
+/** For a package that has no change of its own, and so does not stop the run. `built` is its build before the changes. */
 export function describeOldFailure({ target }: Batch, built: Built, cwd: string): string {
   const [first] = linesOf(built, cwd);
   return `package ${built.name} is not verified, since it did not build for ${describeTarget(target)} before the change either: ${first}`;

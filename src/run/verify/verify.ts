@@ -6,6 +6,7 @@ import { readFolder } from "../../go/packages/folder.js";
 import { describeTarget, type Platform, type Toolchain } from "../../go/packages/targets.js";
 import { Workspace } from "../../go/packages/workspace.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
+import { GoFailure } from "../../go/toolchain/command.js";
 import {
   batchesOf,
   compile,
@@ -46,6 +47,8 @@ class Verifier {
   /** The changes that the compiler has not judged, and why. */
   private readonly unverified = new Map<Change, string>();
   private readonly byLocation: ReadonlyMap<string, Change>;
+  /** The roots of the changed modules, and of those in a workspace with one. */
+  private readonly mainFolders = new Set<string>();
   private readonly planned: Overlay;
   private readonly original: Overlay;
 
@@ -73,6 +76,7 @@ class Verifier {
     const workspace = new Workspace(cwd);
     const files = this.changes.map(({ after, location }) => new SourceFile(after, location));
     const jobs = jobsFor(files, toolchains, workspace);
+    for (const { module } of jobs) for (const root of module.mainFolders) this.mainFolders.add(root);
     await this.judgeAll(batchesOf(jobs), "Compiling");
 
     // The importers of a broken package would only repeat its errors.
@@ -90,21 +94,29 @@ class Verifier {
   private async judgeAll(batches: readonly Batch[], activity: string): Promise<void> {
     for (const [index, batch] of batches.entries()) {
       this.settings.progress?.(`${activity} for ${describeTarget(batch.target)}`, index, batches.length);
-      await this.judge(batch);
+      try {
+        await this.judge(batch);
+      } catch (error) {
+        // The go command has worked for the changes. A nested module, whose go.mod may be untidy, cannot block them.
+        const { folder } = batch.module;
+        if (!(error instanceof GoFailure) || folder === undefined || this.mainFolders.has(folder)) throw error;
+        this.warn(folder, `it imports changed code and is not verified, since ${error.message}`);
+      }
     }
   }
 
   private async judge(batch: Batch): Promise<void> {
     const { cwd, withDependents } = this.settings;
     const after = await compile(batch, this.planned, withDependents);
-    const brokenBefore = after.some((built) => built.errors) ? await this.brokenBefore(batch) : new Set();
+    const brokenBefore = after.some((built) => built.errors) ? await this.brokenBefore(batch) : undefined;
     const inBatch = new Set(batch.files);
     const reported = new Set<string>();
     for (const built of after) {
       const own = built.files
         .filter((file) => inBatch.has(file) && built.isTest === file.endsWith("_test.go"))
         .flatMap((file) => this.byLocation.get(file) ?? []);
-      const failedBefore = built.errors !== "" && brokenBefore.has(built.name);
+      const before = built.errors ? brokenBefore?.get(built.name) : undefined;
+      const failedBefore = before !== undefined;
       if (failedBefore && own.length > 0 && cannotBeBuiltHere(batch, built)) {
         const reason = `this file cannot be built here for ${describeTarget(batch.target)}, before the migration or after`;
         for (const change of own) this.unverified.set(change, reason);
@@ -115,7 +127,7 @@ class Verifier {
 
       const folder = folderOf(batch, built);
       if (failedBefore && own.length === 0 && !this.isChanged(batch, built)) {
-        if (withDependents) this.warn(folder, describeOldFailure(batch, built, cwd));
+        if (withDependents) this.warn(folder, describeOldFailure(batch, before, cwd));
       } else if (!reported.has(built.errors)) {
         reported.add(built.errors);
         const message = describeFailure(batch, built, failedBefore, cwd);
@@ -124,11 +136,11 @@ class Verifier {
     }
   }
 
-  /** The names of the packages that do not build without the changes. */
-  private async brokenBefore(batch: Batch): Promise<Set<string>> {
+  /** The packages that do not build without the changes, by name. */
+  private async brokenBefore(batch: Batch): Promise<Map<string, Built>> {
     await requireWorkingCompiler(batch, this.scratch);
     const before = await compile(batch, this.original, this.settings.withDependents);
-    return new Set(before.filter(({ errors }) => errors).map(({ name }) => name));
+    return new Map(before.filter(({ errors }) => errors).map((built) => [built.name, built]));
   }
 
   /** A package that is too broken to be listed with its files is known by its folder. */

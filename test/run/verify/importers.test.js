@@ -11,6 +11,7 @@ const USER = importing("app", "demo/lib", closer("lib.F"));
 const SCRIPT = `${makeTree({ "t.mjs": 'export default ({ source }) => source.replaceAll("Close", "Shut");\n' })}/t.mjs`;
 const rename = (cwd, ...args) => cliJson(cwd, ["-t", SCRIPT, "--verify", "--write", ...args, "lib"]);
 
+const NESTED = "module app\n\ngo 1.21\n\nrequire example.test/demo v0.0.0\n\nreplace example.test/demo => ../\n";
 const BROKEN = {
   "a package": { "app/a.go": USER },
   "a package's test": { "app/a.go": "package app\n", "app/a_test.go": USER },
@@ -27,6 +28,7 @@ const BROKEN = {
     "app/go.mod": "module example.test/app\n\ngo 1.21\n",
     "app/a.go": USER,
   },
+  "a nested module that takes it by replace": { "app/go.mod": NESTED, "app/a.go": USER },
 };
 for (const [title, files] of Object.entries(BROKEN)) {
   goTest(`a change that breaks ${title} is not written`, async (t) => {
@@ -36,6 +38,29 @@ for (const [title, files] of Object.entries(BROKEN)) {
     t.regex(errors[0].message, /it built before the migration:\napp\/\w+\.go:\d+:\d+: .*Close/);
   });
 }
+
+for (const folder of ["_gen", "testdata/gen"]) {
+  goTest(`an importer in ${folder}, which only an import reaches, is compiled`, async (t) => {
+    const top = `package demo\n\nimport _ "example.test/demo/${folder}"\n`;
+    const cwd = makeModule({ "lib/lib.go": LIB, [`${folder}/a.go`]: USER, "top.go": top });
+    t.is((await goBuild(cwd)).status, 0);
+    const { status, errors } = await rename(cwd);
+    t.deepEqual([status, read(cwd, "lib/lib.go")], [2, LIB]);
+    t.regex(errors[0].message, /gen\/a\.go:5:\d+: .*Close/);
+  });
+}
+
+goTest("a nested module that Go refuses is named, and does not block the write", async (t) => {
+  const untidy = NESTED.replace("go 1.21", "go 1.21\n\nnonsense");
+  const cwd = makeModule({ "lib/lib.go": LIB, "app/go.mod": untidy, "app/a.go": USER });
+  t.like(await rename(cwd), { status: 0, notes: [{ path: "app", isWarning: true }], summary: { written: 1 } });
+});
+
+goTest("the warning about an old failure quotes the old error", async (t) => {
+  const cwd = makeModule({ "lib/lib.go": LIB, "app/a.go": `${USER}\nvar _ = missing\n` });
+  const { notes } = await rename(cwd);
+  t.regex(notes[0].message, /before the change either: app\/a\.go:7:9: undefined: missing/);
+});
 
 goTest("a rule is held to the same", async (t) => {
   const cwd = makeModule({
