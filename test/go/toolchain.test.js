@@ -18,6 +18,7 @@ const BROKEN_GO = {
   "no HOME": [{ HOME: undefined, XDG_CACHE_HOME: undefined, GOCACHE: undefined }, /GOCACHE is not defined/],
   "GOCACHE=off": [{ GOCACHE: "off" }, /disabled by GOCACHE=off/],
   "a GOCACHE that cannot be made": [{ GOCACHE: `${makeTree({ file: "" })}/file/cache` }, /initialize build cache/],
+  "a GOWORK that leads nowhere": [{ GOWORK: `${makeTree()}/absent.work` }, /absent\.work/],
 };
 for (const [title, [env, cause]] of Object.entries(BROKEN_GO)) {
   goTest(`with ${title}, each run that needs Go ends in one error, with Go's cause`, async (t) => {
@@ -45,6 +46,12 @@ goTest("a go.mod that Go cannot use is an error, even if the only file is for a 
       t.is(status, 2);
     }
   }
+});
+
+goTest("a go.work that Go cannot use is named as the user knows it", async (t) => {
+  const cwd = makeModule({ "go.work": "go 1.99\n\nuse .\n", "a.go": USES_ERRORS });
+  for (const args of RUNS)
+    t.regex((await cli(cwd, args, { env: { GOTOOLCHAIN: "local" } })).stderr, /go: go\.work requires go >= 1\.99/);
 });
 
 goTest("a script cannot catch the go command's failure", async (t) => {

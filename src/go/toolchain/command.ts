@@ -18,10 +18,14 @@ interface Call {
 /** GOFLAGS must not be empty, or the go command falls back on what `go env -w` saved. */
 export const NO_FLAGS = "-buildvcs=false";
 
+/** The path of the stand-in for the user's go.work, which is gone by the time that a message is read. */
+const STAND_IN_WORK = /\S*stringer-migrate-\w+[/\\]go\.work/g;
+
 /** The go command could not do its work at all. That is no verdict on any package, and it ends the run. */
 export class GoFailure extends MigrateError {
   constructor(cause: string, folder: string) {
-    super(`the go command failed in ${folder}: ${cause.trim() || "it gave no reason"}`);
+    const reason = cause.replace(STAND_IN_WORK, "go.work").trim();
+    super(`the go command failed in ${folder}: ${reason || "it gave no reason"}`);
   }
 }
 

@@ -1,7 +1,8 @@
 // How the go command is run on the user's code, such that it writes nothing there.
+import fs from "node:fs";
 import path from "node:path";
 import { readIfPresent } from "../../base/files.js";
-import { goFlags, goProgram } from "../packages/environment.js";
+import { goFlags, goProgram, goSetting } from "../packages/environment.js";
 import { modFileOf, realFolder, type Module } from "../packages/module.js";
 import type { Target } from "../packages/targets.js";
 import { quote } from "../syntax/literals.js";
@@ -41,9 +42,16 @@ export function invocationFor(module: Module, target: Target, file: string): Inv
 /** Where the go command is run for a file, and the settings under which it sees the same module as the tool. */
 export function placeOf({ work, folder }: Module, file: string): Pick<Invocation, "dir" | "env"> {
   if (folder === undefined) return { dir: path.dirname(file), env: { GO111MODULE: "off" } };
-  if (!work) return { dir: folder, env: { GOWORK: "off" } };
+  if (!work) return { dir: folder, env: { GOWORK: unusableWorkSetting() ?? "off" } };
   const dir = realFolder(work.folder);
   return { dir, env: { GOWORK: path.join(dir, path.basename(work.file)) } };
+}
+
+/** A GOWORK that leads nowhere is left for the go command to refuse. Without it, the workspace would go unchecked. */
+function unusableWorkSetting(): string | undefined {
+  const setting = goSetting("GOWORK");
+  if (setting === undefined || setting === "off" || setting === "auto") return undefined;
+  return fs.existsSync(setting) ? undefined : setting;
 }
 
 /** The go command keeps go.work.sum up to date beside go.work whatever its flags, unless it builds from vendor. */
