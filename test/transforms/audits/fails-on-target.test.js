@@ -90,6 +90,8 @@ const SPELLINGS = [
   "func F#() { _ = [0]struct{}{} == [A - B]struct{}{} }",
   "func F#() { if _, n := 1, uint(A-B); n > 0 { use(n) } }",
   "func F#() { const c = A - B; _ = [c]int{} }",
+  "func F#() { for _ = range [A - B]int{} {} }",
+  "func F#() { for _, v := range ([A - B]int{}) { use(v) } }",
   "const c# = A - B\nvar _ [0]struct{} = [c#]struct{}{}",
   "const c# = uint(B - A)\nconst d# = c# + 1\nconst _ = d#",
 ];
@@ -220,6 +222,27 @@ goTest("a blank variable that is too large for a target is reported", async (t) 
   t.deepEqual(await rejected(cwd, "linux/386"), ["a.go:3", "a.go:4"]);
   const { findings } = await audit(cwd, "linux/386");
   t.deepEqual(places(findings), ["a.go:3 fails-on-target", "a.go:4 fails-on-target"]);
+});
+
+goTest("a type is too large wherever it stands in a blank variable's type", async (t) => {
+  const BIG = "[1 << 30]int64";
+  const codes = [
+    `var _ *struct{ a ${BIG} }`,
+    `var _ func(${BIG})`,
+    `var _ map[${BIG}]int`,
+    `var _ interface{ M() ${BIG} }`,
+    `type T ${BIG}; var _ *T`,
+    `type T = ${BIG}; var _ T`,
+    "type G[E any] [1 << 30]E; var _ G[int64]",
+    "type G[E any] [1 << 30]E; var _ G[byte]",
+    "var _ struct{ a [1 << 30]byte; b [1<<30 - 1]byte }",
+    "var _ struct{ a [1 << 30]byte; b [1<<30 - 2]byte }",
+    "type T struct{ next *T }; var _ T",
+  ];
+  const cwd = makeModule(Object.fromEntries(codes.map((code, at) => [`p${at}/a.go`, `package p\n\n${code}\n`])));
+  const { findings } = await audit(cwd, "linux/386");
+  t.deepEqual(findings.map(({ path, line }) => `${path}:${line}`).sort(), (await rejected(cwd, "linux/386")).sort());
+  t.is(findings.length, 8);
 });
 
 goTest("a target takes just the files that its cross-build takes", async (t) => {

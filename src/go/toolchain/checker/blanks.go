@@ -69,11 +69,16 @@ type holder struct {
 // holdersIn finds what declares or assigns _, and each statement inside such code, as in func _() { … }.
 func holdersIn(file *ast.File) []*holder {
 	var all []*holder
+	// A loop is judged by what it ranges over, and not by its body.
+	ranged := map[ast.Node]bool{}
 	var visit func(root ast.Node, outer *holder)
 	visit = func(root ast.Node, outer *holder) {
 		ast.Inspect(root, func(node ast.Node) bool {
+			if loop, ok := node.(*ast.RangeStmt); ok && (isBlankTarget(loop.Key) || isBlankTarget(loop.Value)) {
+				ranged[loop.X] = true
+			}
 			_, isStatement := node.(ast.Stmt)
-			isHolder := holdsBlank(node) || (isStatement && outer != nil)
+			isHolder := holdsBlank(node) || ranged[node] || (isStatement && outer != nil)
 			if node == root || !isHolder {
 				return true
 			}
@@ -101,12 +106,14 @@ func holdsBlank(node ast.Node) bool {
 	case *ast.FuncDecl:
 		return isBlank(node.Name)
 	case *ast.AssignStmt:
-		return slices.ContainsFunc(node.Lhs, func(target ast.Expr) bool {
-			name, _ := ast.Unparen(target).(*ast.Ident)
-			return name != nil && isBlank(name)
-		})
+		return slices.ContainsFunc(node.Lhs, isBlankTarget)
 	}
 	return false
+}
+
+func isBlankTarget(target ast.Expr) bool {
+	name, _ := ast.Unparen(target).(*ast.Ident)
+	return name != nil && isBlank(name)
 }
 
 func isBlank(name *ast.Ident) bool {
