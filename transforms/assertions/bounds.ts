@@ -138,6 +138,10 @@ export function statementOf(holder: Blank): Node {
   return parent!.type.endsWith("_declaration") && !isGroup(parent!) ? parent! : holder;
 }
 
+export function isInGroup({ parent }: Blank): boolean {
+  return parent!.is("var_spec_list") || (parent!.is("const_declaration", "type_declaration") && isGroup(parent!));
+}
+
 export function isGroup(declaration: Node): boolean {
   return /^(?:const|var|type)(?:\s|\/\*[^]*?\*\/)*\(/.test(declaration.text);
 }

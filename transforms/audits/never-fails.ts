@@ -6,7 +6,7 @@
 // negative.
 import type { Collection, Node, Transform } from "stringer-migrate";
 import { auditMessages } from "../assertions/audit-messages.js";
-import { blanksIn, boundOf, sidesOf, typeOf, type Blank, type Bound } from "../assertions/bounds.js";
+import { blanksIn, boundOf, isInGroup, sidesOf, typeOf, type Blank, type Bound } from "../assertions/bounds.js";
 import { contextOf, report } from "../assertions/context.js";
 import type { Message } from "../assertions/messages.js";
 import { isAtPackageLevel, valuesOf, withoutParentheses } from "../assertions/sites.js";
@@ -41,17 +41,19 @@ function onVariables({ holder, index, conversion, mustBeConstant }: Bound, root:
   if (!isAtPackageLevel(holder) && !(isMadeUnsigned && sidesOf(index, "-", "^"))) return undefined;
   const verdict = root.constness(index);
   if (verdict.kind !== "not-constant") return undefined;
-  if (!isMadeUnsigned) return auditMessages.variableDifference(verdict.reason, valuesOf(holder)[0]!.text);
+  if (!isMadeUnsigned)
+    return auditMessages.variableDifference(verdict.reason, valuesOf(holder)[0]!.text, isInGroup(holder));
   return auditMessages.convertedVariable(
     verdict.reason,
     conversion ? valuesOf(holder)[0]!.text : `uint(${index.text})`,
+    isInGroup(holder),
   );
 }
 
 function comparison(holder: Blank): Message | undefined {
   const [value] = holder.is("const_spec") ? valuesOf(holder) : [];
   const sides = value && sidesOf(value, "==");
-  return sides && auditMessages.discardedComparison(sides[0].text, sides[1].text);
+  return sides && auditMessages.discardedComparison(sides[0].text, sides[1].text, isInGroup(holder));
 }
 
 function signedDifference(holder: Blank, root: Collection): Message | undefined {
@@ -64,7 +66,8 @@ function signedDifference(holder: Blank, root: Collection): Message | undefined 
   if (!sides || sides.every((side) => side.is("int_literal")) || !sides.every(cannotFail)) return undefined;
   if (root.isUnsigned(difference) !== false) return undefined;
   const isConstant = holder.is("const_spec") || root.constness(difference).kind === "constant";
-  return isConstant ? auditMessages.signedDifference(sides[0].text, sides[1].text, difference.text) : undefined;
+  if (!isConstant) return undefined;
+  return auditMessages.signedDifference(sides[0].text, sides[1].text, difference.text, isInGroup(holder));
 }
 
 function withoutWideConversion(value: Node): Node {

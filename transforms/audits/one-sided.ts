@@ -5,11 +5,13 @@
 // most often the array form after a linter has dropped its type.
 import type { Collection, Node, Transform } from "stringer-migrate";
 import { auditMessages } from "../assertions/audit-messages.js";
-import { boundsIn, negandOf, orderOf, sidesOf, spellingOf, type Bound } from "../assertions/bounds.js";
+import { boundsIn, negandOf, sidesOf, spellingOf, type Bound } from "../assertions/bounds.js";
 import { contextOf, report, type Context } from "../assertions/context.js";
+import { numberOf } from "../assertions/enums.js";
 import { advisedLine, FORMS } from "../assertions/forms/choose.js";
+import { foreignGroupOf } from "../assertions/groups.js";
 import { intentOf } from "../assertions/intent.js";
-import { isAtPackageLevel } from "../assertions/sites.js";
+import { isAtPackageLevel, oneElement, siteOn } from "../assertions/sites.js";
 import { blankCandidates, candidatesIn, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 
 type Sides = readonly [Node, Node];
@@ -51,7 +53,9 @@ function audit(context: Context, targets: readonly string[]): void {
     const otherWay = orderOf(right, left);
     ownOrders ??= new Set(ordersIn(declarations));
     if (ownOrders.has(otherWay) || root.survey(ordersInPackage).has(otherWay)) continue;
-    report(context, auditMessages.oneSided(left.text, right.text, lineFor(bound, sides, context)), holder);
+    const isAfterGroup = foreignGroupOf(holder) !== undefined && !usesIota(index);
+    const line = lineFor(bound, sides, context);
+    report(context, auditMessages.oneSided(left.text, right.text, line, isAfterGroup), holder);
   }
 }
 
@@ -88,19 +92,46 @@ function ordersInPackage(files: readonly Collection[]): ReadonlySet<string> {
 function ordersIn(declarations: Collection): string[] {
   const orders: string[] = [];
   const add = (difference: Node | undefined, ways: "as written" | "reversed" | "both"): void => {
-    const sides = difference && (ways === "both" ? sidesOf(difference, "-", "^") : sidesOf(difference, "-"));
+    const sides = difference && (ways === "both" ? sidesOf(difference, "-", "^", "==") : sidesOf(difference, "-"));
     if (!sides) return;
     if (ways !== "reversed") orders.push(orderOf(sides[0], sides[1]));
     if (ways !== "as written") orders.push(orderOf(sides[1], sides[0]));
   };
   for (const { index, isEquality } of boundsIn(declarations)) add(index, isEquality ? "both" : "as written");
-  for (const literal of declarations.find("composite_literal").nodes())
+  for (const literal of declarations.find("composite_literal").nodes()) {
     add(FORMS.array.recognise(literal)?.index, "both");
+    add(FORMS.map.conditionOf(literal), "both");
+    if (oneElement(literal, declarations)) add(siteOn(literal)?.index, "both");
+  }
   for (const unary of declarations.find("unary_expression").nodes()) add(negandOf(unary), "reversed");
   return orders;
 }
 
+/** A key for the claim that one sum is at least another, the same wherever its terms stand: `a - b ≥ 1` is `a ≥ b + 1`. */
+function orderOf(greater: Node, lesser: Node): string {
+  const terms: string[] = [];
+  let number = 0n;
+  const pending = [
+    { node: greater, sign: 1n },
+    { node: lesser, sign: -1n },
+  ];
+  // The list grows while it is walked.
+  for (const { node, sign } of pending) {
+    const added = sidesOf(node, "+");
+    const sides = added ?? sidesOf(node, "-");
+    const value = numberOf(node);
+    if (sides) pending.push({ node: sides[0], sign }, { node: sides[1], sign: added ? sign : -sign });
+    else if (value !== undefined) number += sign * value;
+    else terms.push(`${sign} ${spellingOf(node)}`);
+  }
+  return [number, ...terms.sort()].join("\n");
+}
+
+function usesIota(index: Node): boolean {
+  return /\biota\b/.test(index.text);
+}
+
 function lineFor({ holder, index, conversion }: Bound, [left, right]: Sides, { root, source }: Context): string {
-  if (/\biota\b/.test(index.text)) return `_ = -uint(${left.text} - ${right.text})`;
+  if (usesIota(index)) return `_ = -uint(${left.text} - ${right.text})`;
   return advisedLine(conversion && !root.isIntegral(index) ? conversion : index, holder, source);
 }

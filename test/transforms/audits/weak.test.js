@@ -113,6 +113,32 @@ goTest("one-sided: a bound with room to spare is sound, unless it plainly claims
   t.deepEqual(await reported({ targets: ["linux/amd64"] }), [3, 4]);
 });
 
+goTest("one-sided is silent where the other direction is spelt another way", async (t) => {
+  const others = [
+    "const _ = uint(7 + 1 - n)",
+    "const _ = uint(9 - n - 1)",
+    "var _ = [1]int{}[n-8]",
+    "var _ = map[bool]struct{}{n == 8: {}, false: {}}",
+  ];
+  const bounds = ["const _ = uint(n - 8) // exactly", "const _ = uint(n - 7 - 1) // exactly"];
+  t.deepEqual(await accepts(9, others), all(false, others));
+  for (const other of others)
+    t.deepEqual((await run({ cwd: moduleWith(8, [...bounds, "", "", other]), audit: true })).findings, [], other);
+  await adviceOn(t, "one-sided", bounds);
+});
+
+goTest("advice that cannot stand in a group says that it goes after it", async (t) => {
+  const groups = [
+    "const ( _ = uint(n - 8) /* exactly */ )",
+    "type ( _ [u - 8]int /* exactly */ )",
+    "const ( _ = n == 8 )",
+    "var ( _ = len(T{}) - 8 )",
+  ];
+  const { findings } = await run({ cwd: moduleWith(8, groups), audit: true });
+  const lines = findings.map(({ message }, at) => `${groups[at]}; ${message.split("after its group, write: ")[1]}`);
+  t.deepEqual(await accepts(8, lines), all(true, groups));
+});
+
 test("one-sided finds the other direction in any file of the package, and not in another package's", async (t) => {
   const bound = (name, difference) => `package ${name}\n\nvar _ [${difference}]byte // exactly\n`;
   const cwd = makeModule({
