@@ -8,6 +8,7 @@ export interface Entry {
   readonly name: string;
   isFile(): boolean;
   isDirectory(): boolean;
+  isSymbolicLink(): boolean;
 }
 
 export function decodeName(bytes: Buffer): string {
@@ -33,6 +34,11 @@ export function readEntries(folder: string): Entry[] {
   return fs.readdirSync(onDisk(folder), { encoding: "buffer" }).map((bytes) => {
     const name = decodeName(bytes);
     const stats = fs.lstatSync(onDisk(`${folder}/${name}`));
-    return { name, isFile: () => stats.isFile(), isDirectory: () => stats.isDirectory() };
+    return {
+      name,
+      isFile: () => stats.isFile(),
+      isDirectory: () => stats.isDirectory(),
+      isSymbolicLink: () => stats.isSymbolicLink(),
+    };
   });
 }

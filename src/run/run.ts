@@ -56,11 +56,12 @@ export class Pipeline {
       const { options, host } = this;
       const { settings, steps, toolchain, platforms } = await setUp(options, host.builtIns);
       const isExcluded = (this.isExcluded = await exclusionOf(options.exclude ?? []));
-      const { inputs, errors } = host.text
-        ? { inputs: [inputOf(host.text, settings.cwd)], errors: [] }
+      const { inputs, errors, links } = host.text
+        ? { inputs: [inputOf(host.text, settings.cwd)], errors: [], links: [] }
         : discover(options.paths ?? ["."], settings.cwd, isExcluded);
       this.inputs = inputs;
       this.cwd = settings.cwd;
+      if (options.audit && platforms.length > 0) this.notes = unjudgedLinks(links, inputs);
       for (const error of errors) this.errors.push(error);
 
       const settles = options.verify === true && errors.length === 0;
@@ -76,7 +77,7 @@ export class Pipeline {
         const request = { ...options, ...host.builtIns, settings, isExcluded, isMigrationOnly: steps.every(isBuiltIn) };
         const pinned = await withPins(inputs, this.outcomes, request);
         this.take(pinned.outcomes);
-        this.notes = pinned.notes;
+        this.notes = [...this.notes, ...pinned.notes];
       }
       const verification = { toolchain: toolchain!, platforms, cwd: settings.cwd, progress: host.progress };
       if (options.verify)
@@ -168,6 +169,14 @@ export class Pipeline {
       this.errors.push(...toRunErrors(error));
     }
   }
+}
+
+/** A cross-build takes a linked file, so an audit that passes over one must say so. */
+function unjudgedLinks(links: readonly Input[], inputs: readonly Input[]): Note[] {
+  const named = new Set(inputs.map(({ location }) => location));
+  const message =
+    "it is a symbolic link, so its assertions were not judged here for any target; name it to have them judged";
+  return links.filter(({ location }) => !named.has(location)).map(({ path }) => ({ path, message, isWarning: true }));
 }
 
 /** A path has one warning at most, and a warning about no path is given once. */

@@ -16,15 +16,16 @@ type ModuleIgnores = readonly ((folder: string) => boolean)[];
 
 const SKIPPED_FOLDERS = new Set(["testdata", "node_modules"]);
 
-/** The Go files under some paths, each once and in path order. */
+/** The Go files under some paths, each once and in path order, and the links to Go files that the walk passed over. */
 export function discover(
   paths: readonly string[],
   cwd: string,
   isExcluded: Exclusion,
   { entersModules = true } = {},
-): { inputs: Input[]; errors: RunError[] } {
+): { inputs: Input[]; errors: RunError[]; links: Input[] } {
   const found = new Map<string, Input>();
   const errors: RunError[] = [];
+  const links: Input[] = [];
   const roots = new Set<string>();
 
   const walk = (
@@ -52,12 +53,15 @@ export function discover(
     for (const entry of entries) {
       const { name } = entry;
       const isFolder = entry.isDirectory();
-      if (isHidden(name) || (isFolder ? SKIPPED_FOLDERS.has(name) : !entry.isFile() || !name.endsWith(".go"))) continue;
+      const isLink = entry.isSymbolicLink();
+      const isGoFile = name.endsWith(".go") && (entry.isFile() || isLink);
+      if (isHidden(name) || (isFolder ? SKIPPED_FOLDERS.has(name) : !isGoFile)) continue;
       const file = base + name;
       // Below a folder outside the working one, the way may lead back in.
       const shown = isFolder && prefix.startsWith("../") ? displayPath(cwd, file) : prefix + name;
       if (isExcluded(shown) || rules.ignores(file, isFolder)) continue;
-      if (!isFolder) found.set(file, { path: shown, file, location: file });
+      if (isLink) links.push({ path: shown, file, location: file });
+      else if (!isFolder) found.set(file, { path: shown, file, location: file });
       else if (descends && !holdsVendored && !module.some((ignores) => ignores(file)))
         walk(file, shown && `${shown}/`, rules, module);
     }
@@ -85,7 +89,7 @@ export function discover(
       errors.push({ path: given, message: causeOf(error) });
     }
   }
-  return { inputs: [...found.values()].sort(byPath), errors };
+  return { inputs: [...found.values()].sort(byPath), errors, links };
 }
 
 /** A path that starts with `./` is from the module's root, and any other matches at any depth. */

@@ -1,4 +1,5 @@
 // fails-on-target, with real cross-builds as the judge. The packages import only unsafe, so those are quick.
+import fs from "node:fs";
 import fc from "fast-check";
 import { sample } from "../../helpers/oracle.js";
 import { cli, cliJson, exec, places, testWith } from "../../helpers/process.js";
@@ -281,4 +282,13 @@ goTest("a target takes just the files that its cross-build takes", async (t) => 
       target,
     );
   }
+});
+
+goTest("a linked file gets a warning, and is judged once it is named", async (t) => {
+  const cwd = makeModule({ "a.go": "package demo\n", "_shared/b.go": "package demo\n\nvar _ int = 1 << 40\n" });
+  fs.symlinkSync("_shared/b.go", `${cwd}/b.go`);
+  t.deepEqual(await rejected(cwd, "linux/386"), ["b.go:3"]);
+  t.like(await audit(cwd, "linux/386"), { findings: [], notes: [{ path: "b.go", isWarning: true }] });
+  const named = await cliJson(cwd, ["--audit", "--target", "linux/386", ".", "b.go"]);
+  t.like(named, { findings: [{ code: "fails-on-target", line: 3 }], notes: undefined });
 });
