@@ -31,6 +31,9 @@ export interface Edited {
   readonly parsed?: SourceFile | undefined;
 }
 
+/** An edit takes the memory of this many nodes, with its match and its check. */
+const NODES_PER_EDIT = 7;
+
 /** The pending edits of one text. */
 export class Edits {
   private readonly requests: EditRequest[] = [];
@@ -45,6 +48,7 @@ export class Edits {
   add(request: EditRequest | Refusal): this {
     if ("reason" in request) this.refusals.push(request);
     else this.requests.push(request);
+    this.file.checkRoomFor(this.requests.length * NODES_PER_EDIT);
     return this;
   }
 

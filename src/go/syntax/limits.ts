@@ -24,7 +24,7 @@ export function limitPassed({ keyword, depth, start, end }: Declaration): string
 }
 
 export function checkNodeCount(count: number): void {
-  if (count > ALWAYS_FITS) check(count, BYTES_PER_NODE, "syntax nodes");
+  if (count > ALWAYS_FITS) check(count, BYTES_PER_NODE, "syntax nodes and edits");
 }
 
 export function checkLineCount(bytes: Buffer): void {

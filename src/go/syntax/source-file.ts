@@ -161,6 +161,11 @@ export class SourceFile {
     checkNodeCount((this.#nodeCount += count));
   }
 
+  /** Throws if the file has no room for something else that takes the memory of this many nodes. */
+  checkRoomFor(count: number): void {
+    checkNodeCount(this.#nodeCount + count);
+  }
+
   /** Where the first token from an offset on starts. */
   tokenAfter(offset: number): number {
     const scanner = new Scanner(this.source, offset);
