@@ -53,6 +53,7 @@ const library = await build({
   outdir: "dist/js",
   format: "esm",
   splitting: true,
+  plugins: [fromOwnFiles],
   metafile: true,
 });
 

@@ -48,6 +48,8 @@ class RuleFile {
     const { contents, errors, warnings } = this.document;
     const [problem] = [...errors, ...warnings];
     const advice = this.name.endsWith(".json") ? "" : `; ${QUOTING}`;
+    if (problem?.code === "MULTIPLE_DOCS")
+      throw this.errorAt(problem.pos[0], "a rule file is one list of rules; remove this ---");
     if (problem) throw this.errorAt(problem.pos[0], `this cannot be read: ${problem.message}${advice}`);
     if (!isSeq(contents) || contents.items.length === 0)
       throw this.errorAt(contents?.range?.[0] ?? 0, `a rule file is a list of rules, such as ${EXAMPLE}`);

@@ -1,4 +1,5 @@
 import test from "ava";
+import { run } from "../../../dist/js/index.js";
 import { cli, cliJson, places } from "../../helpers/process.js";
 import { inFunction } from "../../helpers/script.js";
 import { makeModule, read } from "../../helpers/tree.js";
@@ -36,6 +37,12 @@ for (const [name, text] of Object.entries(FILES)) {
     t.deepEqual([summary.stats, summary.matches], [{ rewrites: 1 }, 1]);
     t.is(read(cwd, "a.go"), inFunction("b(true)", "a(2)"));
   });
+
+  test(`${name} runs from Node`, async (t) => {
+    const cwd = makeModule({ "a.go": inFunction("a(true)"), [name]: text });
+    const { errors, files } = await run({ cwd, transforms: [name] });
+    t.deepEqual([errors, files[0].after], [[], inFunction("b(true)")]);
+  });
 }
 
 const WRONG = [
@@ -43,6 +50,7 @@ const WRONG = [
   ["- rewrite: a -> b\n  import: [x]\n", /r.yml:2:3: unknown key "import"; write imports/],
   ["- rewrite: a\n  rewrite: b\n", /r.yml:2:3: this cannot be read: .*unique/],
   ["- rewrite: Name: $V\n", /r.yml:1:\d+: this cannot be read: .*single quotes/],
+  ["- rewrite: a\n---\n- rewrite: b\n", /r.yml:2:1: a rule file is one list of rules/],
   ["- rewrite: *p\n", /r.yml:1:12: \*p names no anchor/],
   ["- rewrite: f($X)\n  where:\n    - X=int\n    - Y=int\n", /r.yml:4:7: .*\$Y, which the pattern does not capture/],
   ["- message: a\n  rewrite: f(1 2)\n", /r.yml:2:12: the pattern .* unexpected 2 at column 5/],
