@@ -24,7 +24,9 @@
     errors.$F($ERR, $TEXT) -> fmt.Errorf("%s: %w", $TEXT, $ERR)
   from: *old
   imports: fmt
-  inside: &tested if $$$_; $ERR != nil { return $$$RESULTS }
+  inside: &tested
+    - if $$$_; $ERR != nil { return $$$RESULTS }
+    - return $$$RESULTS
   where:
     - F~^(Wrap|WithMessage)$
     - &variable ERR~^\w+$

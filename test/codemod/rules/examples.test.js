@@ -67,7 +67,14 @@ func untested(err, other error) error {
 func left(err error) []error {
 	format, a := "%w", errors.New("a")
 	return []error{untested(err, nil), untested(nil, err), pkg.Errorf(format, a), pkg.Errorf("%w", a),
-		pkg.Cause(pkg.New("own")), errors.New("standard")}
+		pkg.Cause(pkg.New("own")), errors.New("standard"), inHeader(err)}
+}
+
+func inHeader(err error) error {
+	if err = pkg.Wrap(err, "not yet tested"); err != nil {
+		return err
+	}
+	return nil
 }
 `;
 
@@ -87,7 +94,7 @@ testWith("go")("pkg-errors.yml keeps each message, nil and chain, and reports wh
   const { findings, errors, notes } = await migrate(cwd, "pkg-errors");
   t.deepEqual([errors, notes], [[], undefined]);
   const left = [11, 15, 17, 22, 22].map((line) => `b.go:${line} pkg-errors`);
-  t.deepEqual(places(findings), [...left, "b.go:23 pkg-errors-cause"]);
+  t.deepEqual(places(findings), [...left, "b.go:23 pkg-errors-cause", "b.go:27 pkg-errors"]);
   t.notRegex(read(cwd, "a.go"), /pkg\/errors|errors2/);
   t.is(read(cwd, "c.go"), simple.replace("github.com/pkg/", ""));
   t.is(await mustRun("go", ["run", "."], { cwd }), before);
