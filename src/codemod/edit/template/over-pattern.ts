@@ -62,18 +62,21 @@ function withOwnComments(match: Match, oldCount: number, news: readonly New[]): 
   const isStatement = [node, node.parent].some(
     (each) => each?.parent?.type === "statement_list" && sameSpan(each, node),
   );
-  if (!isStatement || node.type.endsWith("_declaration")) return { start, end };
+  const isCase = membersOf(node).at(-1)?.type.endsWith("_case") === true;
+  if (!(isStatement || isCase) || node.type.endsWith("_declaration")) return { start, end };
   const startsStatement = (word: New | undefined): boolean => word?.separator === ";" && !word.isInHeader;
 
   const first = news.find(({ old }) => old === 0);
-  const above = startsStatement(first) && first !== news[0] ? commentsAbove(node) : [];
+  const above = isStatement && startsStatement(first) && first !== news[0] ? commentsAbove(node) : [];
   first?.leading.unshift(...above.map((span) => ({ span, text: span.text, isOnOwnLine: true })));
   start = above[0]?.start ?? start;
 
   const last = news.findIndex(({ old }) => old === oldCount - 1);
   const rest = { start: end, end: lineEnd(source, end) };
-  const isFollowed =
-    last >= 0 && startsStatement(news[last + 1]) && REST_OF_LINE.test(source.slice(rest.start, rest.end));
+  // A case has no closing token, so the comment at its end is its last statement's, whatever comes to follow that.
+  const next = news[last + 1];
+  const isParted = isCase ? next !== undefined : startsStatement(next);
+  const isFollowed = last >= 0 && isParted && REST_OF_LINE.test(source.slice(rest.start, rest.end));
   for (const span of isFollowed ? commentsIn(source, rest) : []) {
     news[last]!.trailing.push({ span, text: span.text, isOnOwnLine: false });
     end = span.end;

@@ -11,6 +11,8 @@ export interface Old {
   readonly span: Span;
   /** The gap before it, unless it is the first. */
   readonly gap: Gap | undefined;
+  /** The key of an empty run that follows it. */
+  emptyRun?: string;
 }
 
 /** A word of the result. */
@@ -21,6 +23,8 @@ export interface New extends Word {
   readonly continues: boolean;
   readonly leading: Remark[];
   readonly trailing: Remark[];
+  /** The key of an empty run that follows it. */
+  emptyRun?: string;
 }
 
 export function pairUp({ node, items: all }: Match, { words }: Template): { olds: Old[]; news: New[] } {
@@ -36,8 +40,9 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
   let separator = "";
   for (const [index, item] of items.entries()) {
     separator ||= separators[index]!;
-    if (!isThere(item.span)) continue;
     const last = olds.at(-1);
+    if (last && item.capture && !isThere(item.span)) last.emptyRun = item.key;
+    if (!isThere(item.span)) continue;
     const between = last && { start: last.span.end, end: item.span.start };
     const gap = between && readGap(node.file.source, between, last.item.key, separator, item.key);
     oldIndexes.set(index, olds.push({ item, span: item.span, gap }) - 1);
@@ -60,6 +65,7 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
     const joined: Word = skipped ? joinGaps(skipped, word, news.at(-1)) : word;
     const isAbsent = word.capture ? !isThere(word.capture) : pair !== undefined && !isThere(items[pair]!.span);
     skipped = isAbsent ? joined : undefined;
+    if (isAbsent && word.capture && news.length > 0) news.at(-1)!.emptyRun = word.key;
     if (isAbsent) continue;
     news.push({
       ...joined,
@@ -94,10 +100,18 @@ export function handOverComments(olds: readonly Old[], news: readonly New[], wri
     const isMoved = (word: New): boolean => word.old === undefined && word.key === item.key && !heirs.includes(word);
     if (/^[$\w]/.test(item.key)) heirs[index] ??= news.find(isMoved);
   }
-  for (const [index, { item, gap }] of olds.entries()) {
+  for (const [index, { item, gap, emptyRun }] of olds.entries()) {
     const unwritten = (remarks: readonly Remark[] = []): Remark[] =>
       remarks.filter(({ text }) => !written.includes(text));
-    const [leading, trailing] = [unwritten(gap?.leading), unwritten(olds[index + 1]?.gap!.trailing)];
+    const leading = unwritten(gap?.leading);
+    let trailing = unwritten(olds[index + 1]?.gap!.trailing);
+    // The comments that are all of a body go where its run does.
+    const isEmptyBody = emptyRun !== undefined && item.key === "{" && olds[index + 1]?.gap!.kind === "empty";
+    const brace = isEmptyBody ? news.find((word) => word.key === "{" && word.emptyRun === emptyRun) : undefined;
+    if (brace && brace !== heirs[index]) {
+      brace.trailing.push(...trailing.filter(({ isOnOwnLine }) => isOnOwnLine));
+      trailing = trailing.filter(({ isOnOwnLine }) => !isOnOwnLine);
+    }
     let [first, last] = [heirs[index], heirs[index]];
     if (!first) {
       const from = isKeptInPlace.lastIndexOf(true, index);
@@ -111,6 +125,9 @@ export function handOverComments(olds: readonly Old[], news: readonly New[], wri
     (first?.leading ?? last?.trailing ?? stray).push(...leading);
     (last?.trailing ?? first?.leading ?? stray).push(...trailing);
   }
+  // What was said beside a brace comes before the lines of a body that has moved there.
+  for (const { key, trailing } of news)
+    if (key === "{") trailing.sort((a, b) => Number(a.isOnOwnLine) - Number(b.isOnOwnLine));
   return stray;
 }
 
