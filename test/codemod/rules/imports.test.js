@@ -133,3 +133,12 @@ test("a package is not made to import itself, at once or through another", async
   const wrapper = { "a.go": goFile('import _ "log"') };
   t.like(await applied(wrapper, 'import "log" -> import "example.test/demo"'), { places: ["a.go:3 cannot-edit"] });
 });
+
+test("an import stays for a use however that is spaced, and not for text that looks like one", async (t) => {
+  const after = async (rest) =>
+    (await applied(goFile('import "os"', "var a = os.Args", rest), "var a = $_ -> var a = 1")).source;
+  for (const use of ["var b = os /* c */ .Stdin", "var b = os .\n\tStdin", "var b *os.File"])
+    t.regex(await after(use), /import "os"/);
+  for (const other of ['var b = "os.Args" // os.Args', "var b = éos.X.os.Y", "func f(os T) { os.X() }"])
+    t.notRegex(await after(other), /import/);
+});

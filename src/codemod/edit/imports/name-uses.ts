@@ -6,6 +6,10 @@ import { lookupLocal } from "../../../go/semantics/scope.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
+/** A word that a dot follows, or a comment that may stand before one. */
+const WORD_BEFORE_DOT = /(?<![\w\u0080-\uffff])[\w\u0080-\uffff]+(?=\s*(?:\.|\/\*))/g;
+
+const newOffsets = (): Map<string, number[]> => new Map();
 const newDeclarations = (): Map<string, readonly SyntaxNode[]> => new Map();
 
 /** The identifiers of a file, or only those that are `name`. A declaration that does not parse and may have one counts too. */
@@ -23,9 +27,32 @@ export function* identifiersIn(file: SourceFile, name = ""): Generator<SyntaxNod
 }
 
 /** As `identifiersIn`, for the names before a dot that no local declaration explains. */
-export function* qualifiersIn(file: SourceFile, name = ""): Generator<SyntaxNode> {
-  for (const node of identifiersIn(file, name))
+export function* qualifiersIn(file: SourceFile): Generator<SyntaxNode> {
+  for (const node of identifiersIn(file))
     if (node.type === "ERROR" || (isQualifier(node) && !lookupLocal(node.text, node))) yield node;
+}
+
+/** Those of one name. Each import asks, so the file is read once for all of them. */
+export function* qualifiersNamed(file: SourceFile, name: string): Generator<SyntaxNode> {
+  for (const offset of wordsBeforeDots(file).get(name) ?? []) {
+    const declaration = file.declarationAt(offset);
+    let node = declaration && file.nodeOf(declaration);
+    if (node?.type === "ERROR") yield node;
+    while (node && node.type !== "ERROR" && !node.type.endsWith("identifier")) node = node.partAt(offset);
+    if (node && node.text === name && isQualifier(node) && !lookupLocal(name, node)) yield node;
+  }
+}
+
+function wordsBeforeDots(file: SourceFile): ReadonlyMap<string, readonly number[]> {
+  const offsets = file.own(newOffsets);
+  if (offsets.size > 0) return offsets;
+  // No word is empty, so this marks the file as read.
+  offsets.set("", []);
+  for (const { index, 0: word } of file.source.matchAll(WORD_BEFORE_DOT)) {
+    if (!offsets.has(word)) offsets.set(word, []);
+    offsets.get(word)!.push(index);
+  }
+  return offsets;
 }
 
 /** Whether a local declaration of a name is in scope at a node, or anywhere inside it. */

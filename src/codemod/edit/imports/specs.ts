@@ -8,7 +8,7 @@ import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Session } from "../../session.js";
 import { Edits } from "../pending.js";
-import { identifiersIn, mayBeDotImported, qualifiersIn } from "./name-uses.js";
+import { identifiersIn, mayBeDotImported, qualifiersIn, qualifiersNamed } from "./name-uses.js";
 import { pathOf } from "./placement.js";
 
 export interface Named {
@@ -18,6 +18,7 @@ export interface Named {
 
 export class Specs {
   private readonly names: Names;
+  private readonly unexplained = new Map<SourceFile, boolean>();
 
   constructor(private readonly session: Session) {
     this.names = session.names;
@@ -50,7 +51,7 @@ export class Specs {
   }
 
   hasQualifier(file: SourceFile, name: string): boolean {
-    return some(qualifiersIn(file, name), () => true);
+    return some(qualifiersNamed(file, name), () => true);
   }
 
   /** Whether Go is sure to reject a spec as not used. */
@@ -63,17 +64,21 @@ export class Specs {
       return !some(identifiersIn(file), (node) => node.type === "ERROR" || mayBeDotImported(node, path, this.names));
     if (name !== undefined) return !this.hasQualifier(file, name);
     // With the package not on disk, any qualifier that nothing else explains could be its name.
-    const couldBe = (node: SyntaxNode): boolean =>
-      node.type === "ERROR" ||
-      this.names
-        .lookup(node.text, node)
-        .some((entity) => entity.kind === "unknown" || (entity.kind === "package" && entity.path === path));
-    return !some(qualifiersIn(file, conventionalName(path)), couldBe) && !some(qualifiersIn(file), couldBe);
+    const isOfPath = (node: SyntaxNode): boolean =>
+      this.names.lookup(node.text, node).some((entity) => entity.kind === "package" && entity.path === path);
+    return !some(qualifiersNamed(file, conventionalName(path)), isOfPath) && !this.hasUnexplainedQualifier(file);
+  }
+
+  private hasUnexplainedQualifier(file: SourceFile): boolean {
+    const isUnexplained = (node: SyntaxNode): boolean =>
+      node.type === "ERROR" || this.names.lookup(node.text, node).some(({ kind }) => kind === "unknown");
+    if (!this.unexplained.has(file)) this.unexplained.set(file, some(qualifiersIn(file), isUnexplained));
+    return this.unexplained.get(file)!;
   }
 
   /** Edits that give each use of a package another name, if that name reaches it from all of them. */
   renaming(file: SourceFile, from: string, to: string): Edits | undefined {
-    const uses = [...qualifiersIn(file, from)];
+    const uses = [...qualifiersNamed(file, from)];
     if (this.isDeclared(to, file) || uses.some((use) => use.type === "ERROR" || lookupLocal(to, use))) return undefined;
     const edits = this.editsOf(file);
     for (const use of uses) edits.replace(use, [to]);
