@@ -127,7 +127,8 @@ function noMatchHints({ id, rule, parsed, origin }: Judged, evidence: Evidence, 
     return origin ? [] : [`${subject} matched nothing: its conditions or ignore comments ruled out ${places} it fits.`];
   }
   const likely = target.kind === "pattern" ? likelyCause(target.code, parsed, evidence) : undefined;
-  const cause = likely ?? (!origin && seemsExpanded(rule.rewrite) ? SHELL_HINT : undefined);
+  const unimported = origin ? undefined : unimportedPackage(parsed, evidence);
+  const cause = likely ?? unimported ?? (!origin && seemsExpanded(rule.rewrite) ? SHELL_HINT : undefined);
   if (cause !== undefined) return [`${subject} matched nothing: ${cause}.`];
   return hasPeers && !origin ? [`${subject} matched nothing.`] : [];
 }
@@ -138,6 +139,8 @@ function likelyCause(pattern: Fragment, { from, replacement }: ParsedRule, evide
     const renamed = importedOtherwise(name, members[0]!, evidence);
     if (renamed) return `${renamed.path} is imported as ${renamed.name}, and --from ${renamed.path} would find it`;
   }
+  if (/^(?:function|method)_declaration$/.test(pattern.root?.type ?? "") && !pattern.text.includes("{"))
+    return "it fits only a function with no body; add { $$$BODY }";
   const callees = pattern.calls.map((call) => call.field("function")!.text);
   const operands = [...pattern.free].filter((name) => !callees.includes(name));
   // These are wildcards to gofmt -r, and metavariables to gopatch.
@@ -147,6 +150,18 @@ function likelyCause(pattern: Fragment, { from, replacement }: ParsedRule, evide
   return (
     wildcard && `placeholders start with $, as in $${wildcard.toUpperCase()}, and ${wildcard} matches only that name`
   );
+}
+
+function unimportedPackage({ target, from }: ParsedRule, { names, filesWith }: Evidence): string | undefined {
+  const isImported = (path: string): boolean => {
+    for (const { imports } of filesWith(path)) if (imports.some((each) => each.path === path)) return true;
+    return false;
+  };
+  for (const name of target.kind === "pattern" ? target.code.qualifiers.keys() : []) {
+    const paths = from.filter((each) => nameFor(each, names) === name).map(({ path }) => path);
+    if (paths.length > 0 && !paths.some(isImported)) return `no file imports ${paths.join(" or ")}`;
+  }
+  return undefined;
 }
 
 function isNoPackageOrBuiltIn(name: string, pattern: Fragment): boolean {

@@ -89,7 +89,10 @@ function parseWithHint(rule: WrittenRule): ParsedRule {
   } catch (error) {
     const { rewrite }: AnyKeys = rule;
     const isOfText = error instanceof RuleError && error.key === "rewrite" && typeof rewrite === "string";
-    throw isOfText && seemsExpanded(rewrite) ? new MigrateError(`${error.message}; ${SHELL_HINT}`) : error;
+    if (!isOfText) throw error;
+    if (/\s(?:=>|→)\s/.test(rewrite) && !rewrite.includes("->"))
+      throw new MigrateError(`${error.message}; a rule's arrow is ->`);
+    throw seemsExpanded(rewrite) ? new MigrateError(`${error.message}; ${SHELL_HINT}`) : error;
   }
 }
 
