@@ -1,5 +1,7 @@
 // `--inside` and `--not-inside`, in one sweep over the matches and what may enclose them.
 import { contains, sameSpan, type Span } from "../../base/text.js";
+import { codeTokens } from "../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
 import { Tokens } from "../query/matching/tokens.js";
 
@@ -27,5 +29,15 @@ function outerFirst(a: Span, b: Span): number {
 /** As within one pattern, a name that is used twice must match equal code. */
 function agree(outer: Match, inner: Match): boolean {
   const shared = Object.keys(outer.captures).filter((name) => Object.hasOwn(inner.captures, name));
-  return shared.every((name) => Tokens.around(outer.node).areEqual(outer.captures[name]!, inner.captures[name]!));
+  return shared.every((name) => areEqual(outer.captures[name]!, inner.captures[name]!, outer.node));
+}
+
+/** A capture may be from the text with shared types written out. */
+function areEqual(a: SyntaxNode, b: SyntaxNode, around: SyntaxNode): boolean {
+  if (a.file === around.file && b.file === around.file) return Tokens.around(around).areEqual(a, b);
+  const spelling = ({ text }: SyntaxNode): string =>
+    codeTokens(text)
+      .map((token) => token.text)
+      .join(" ");
+  return spelling(a) === spelling(b);
 }

@@ -2,7 +2,7 @@
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import { isIgnored } from "../query/ignore.js";
 import { NO_CAPTURES, type Match } from "../query/match.js";
-import type { Package } from "../query/matching/attempt.js";
+import type { Acceptor, Package } from "../query/matching/attempt.js";
 import { matchesIn } from "../query/matching/matcher.js";
 import type { Pattern } from "../query/pattern.js";
 import { queryMatches } from "../query/tree-sitter/query.js";
@@ -10,9 +10,21 @@ import type { Session } from "../session.js";
 import { holds, twinTypeOf } from "./conditions.js";
 import { nearestAround } from "./enclosing.js";
 import { specsMatching } from "./import-rule.js";
+import { KeptTogether } from "./kept-together.js";
 import { packagesFrom } from "./packages.js";
 import type { ParsedRule } from "./parse.js";
+import { writtenOut, type WrittenOut } from "./shared-types.js";
 import { tallyKey } from "./tally.js";
+
+/** A place that fits only if `x, y int` is read as `x int, y int`. */
+export interface NearMatch {
+  /** In the text with the types written out. */
+  readonly match: Match;
+  /** Where it starts in the file. */
+  readonly offset: number;
+  /** A match in the file on which the replacement has the same effect, if there is one. */
+  readonly editable: Match | undefined;
+}
 
 export class Finder {
   readonly packages: ReadonlyMap<string, Package>;
@@ -38,6 +50,51 @@ export class Finder {
 
   /** Those that meet the conditions, with the captures of what they are inside. */
   narrow(candidates: readonly Match[]): Match[] {
+    const kept: Match[] = [];
+    for (const match of this.wellPlaced(candidates)) if (this.passes(match)) kept.push(match);
+    if (candidates.length > 0) this.session.count(tallyKey(this.id, "spelt"), candidates.length);
+    if (kept.length > 0) this.session.count(tallyKey(this.id, "kept"), kept.length);
+    return kept;
+  }
+
+  /** The matches that a file would have besides `candidates`, if no names in it shared a type. */
+  nearMatchesIn(file: SourceFile, candidates: readonly Match[]): NearMatch[] {
+    const { target } = this.rule;
+    if (target.kind !== "pattern" || !target.pattern.hasTypedNames) return [];
+    const text = writtenOut(file, this.session);
+    if (!text) return [];
+    const matches = this.narrow(text.besides(candidates, this.candidatesIn(text.file)));
+    const editable = this.editableAmong(matches, target.pattern, file, text);
+    return matches.map((match) => ({
+      match,
+      offset: text.originalOffset(match.node.start),
+      editable: editable.get(match),
+    }));
+  }
+
+  private editableAmong(
+    near: readonly Match[],
+    pattern: Pattern,
+    file: SourceFile,
+    text: WrittenOut,
+  ): Map<Match, Match> {
+    const { replacement } = this.rule;
+    const editable = new Map<Match, Match>();
+    if (!replacement || near.length === 0) return editable;
+    const together = new KeptTogether(pattern, replacement);
+    const byStart = new Map(near.map((match) => [text.originalOffset(match.node.start), match]));
+    // Elsewhere any way will do, since trying them all takes long and the match is dropped.
+    const accepts: Acceptor = ({ start }, spans) =>
+      !byStart.has(start) || together.agree(spans, byStart.get(start)!, text);
+    const found = matchesIn([file.root], together.pattern, this.session, { packages: this.packages, accepts });
+    for (const loose of this.wellPlaced(found)) {
+      const exact = byStart.get(loose.node.start);
+      if (exact) editable.set(exact, loose);
+    }
+    return editable;
+  }
+
+  private wellPlaced(candidates: readonly Match[]): Match[] {
     const { inside, notInside } = this.rule;
     let matches = candidates.filter(({ node }) => !isIgnored(node));
     for (const pattern of inside) {
@@ -51,17 +108,21 @@ export class Finder {
       const around = this.around(matches, pattern);
       matches = matches.filter((match) => !around.has(match));
     }
-    const kept: Match[] = [];
-    for (const match of matches) if (this.passes(match)) kept.push(match);
-    if (candidates.length > 0) this.session.count(tallyKey(this.id, "spelt"), candidates.length);
-    if (kept.length > 0) this.session.count(tallyKey(this.id, "kept"), kept.length);
-    return kept;
+    return matches;
   }
 
   private around(matches: readonly Match[], pattern: Pattern): Map<Match, Match> {
-    const [first] = matches;
-    const outers = first ? matchesIn([first.node.file.root], pattern, this.session, { packages: this.packages }) : [];
-    return nearestAround(matches, outers);
+    const file = matches[0]?.node.file;
+    if (!file) return new Map();
+    const outers = this.matchesOf(pattern, file);
+    const text = pattern.hasTypedNames ? writtenOut(file, this.session) : undefined;
+    if (!text) return nearestAround(matches, outers);
+    const near = text.besides(outers, this.matchesOf(pattern, text.file));
+    return nearestAround(matches, [...outers, ...near.flatMap((match) => text.originalMatch(match) ?? [])]);
+  }
+
+  private matchesOf(pattern: Pattern, file: SourceFile): Match[] {
+    return matchesIn([file.root], pattern, this.session, { packages: this.packages });
   }
 
   /** The text is tested first, so that Go loads no package for a match that it rules out. */

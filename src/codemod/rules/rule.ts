@@ -17,10 +17,8 @@ import { parseRule, type ParsedRule } from "./parse.js";
 import { cycleThrough } from "./review/import-cycles.js";
 import { Rewriter } from "./rewrite.js";
 import type { RuleRecipe } from "./rule-api.js";
-import { nearMatchesIn } from "./shared-types.js";
+import { SHARED_TYPE } from "./shared-types.js";
 import { leave } from "./verdicts.js";
-
-const SHARED_TYPE = "it has names that share a type, as in x, y int; give each its own, and run again";
 
 export function ruleTransform(recipe: RuleRecipe): Transform {
   const rule = parseRule(recipe.rule);
@@ -34,8 +32,7 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
     const finder = new Finder(rule, recipe.id, session);
     const candidates = finder.candidatesIn(file);
     const matches = finder.narrow(candidates);
-    const looksNear = target.kind === "pattern" && target.pattern.hasTypedNames;
-    const near = looksNear ? nearMatchesIn(file, candidates, finder, session) : [];
+    const near = finder.nearMatchesIn(file, candidates);
 
     if (!replacement) {
       const code = rule.code ?? ("match" satisfies FindingCode);
@@ -43,7 +40,11 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
       for (const { match, offset } of near) session.report(code, messageFor(rule, match), file, offset);
       return source;
     }
-    for (const { offset } of near) leave(session, { file, start: offset }, SHARED_TYPE);
+    for (const { offset, editable } of near) {
+      if (editable) matches.push(editable);
+      else leave(session, { file, start: offset }, SHARED_TYPE);
+    }
+    if (near.length > 0) matches.sort((a, b) => a.node.start - b.node.start);
     if (matches.length === 0 || target.kind === "query") return source;
     if (target.kind === "imports") return moveImports(target.rule, matches, document);
     return new Rewriter(rule, { ...target, replacement }, declared, document).rewrite(matches);

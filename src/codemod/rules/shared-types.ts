@@ -1,21 +1,16 @@
-// `x, y int` is `x int, y int` to Go. A pattern that fits only the long spelling has no text to edit, but the user
-// must hear of the place. So the file is also searched with its shared types written out.
+// `x, y int` is `x int, y int` to Go. So a file is also searched with its shared types written out, and what is found
+// there is traced back to the file.
 import MagicString from "magic-string";
-import { firstIndex } from "../../base/text.js";
+import { firstIndex, sameSpan } from "../../base/text.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
 import { sharesType } from "../query/matching/attempt.js";
+import { RunWithin } from "../query/runs.js";
 import { search } from "../query/search.js";
 import type { Session } from "../session.js";
-import type { Finder } from "./find.js";
 
-export interface NearMatch {
-  /** In the text with the types written out. */
-  readonly match: Match;
-  /** Where it starts in the file. */
-  readonly offset: number;
-}
+export const SHARED_TYPE = "it has names that share a type, as in x, y int; give each its own, and run again";
 
 /** Text added at an offset of the file, with where it ends in the result. */
 interface Addition {
@@ -23,43 +18,69 @@ interface Addition {
   readonly end: number;
 }
 
-/** The matches that a file would have besides `candidates`, if no names in it shared a type. */
-export function nearMatchesIn(
-  file: SourceFile,
-  candidates: readonly Match[],
-  finder: Finder,
-  session: Session,
-): NearMatch[] {
+/** Nothing if no names in the file share a type. */
+export function writtenOut(file: SourceFile, session: Session): WrittenOut | undefined {
   const groups: SyntaxNode[] = [];
   search(file.root, { texts: [","] }, session, (node) => sharesType(node) && groups.push(node));
-  if (groups.length === 0) return [];
-
-  const { text, additions } = writtenOut(file, groups);
-  const originalOf = (offset: number): number => {
-    const last = additions[firstIndex(additions, ({ end }) => end > offset) - 1];
-    return last ? last.offset + offset - last.end : offset;
-  };
-  const known = new Set(candidates.map(({ node }) => node.start));
-  const others = finder
-    .candidatesIn(new SourceFile(text, file.path))
-    .filter(({ node }) => !known.has(originalOf(node.start)));
-  return finder.narrow(others).map((match) => ({ match, offset: originalOf(match.node.start) }));
+  return groups.length > 0 ? new WrittenOut(file, groups) : undefined;
 }
 
-function writtenOut(file: SourceFile, groups: readonly SyntaxNode[]): { text: string; additions: Addition[] } {
-  const result = new MagicString(file.source);
-  const additions: Addition[] = [];
-  let added = 0;
-  for (const group of groups) {
-    const names = group.fields("name");
-    const type = ` ${file.source.slice(group.field("type")!.start, group.end)}`;
-    for (const { end } of names.slice(0, -1)) {
-      result.appendLeft(end, type);
-      added += type.length;
-      additions.push({ offset: end, end: end + added });
-      const comma = file.tokenAfter(end);
-      if (group.type === "field_declaration") result.update(comma, comma + 1, ";");
+export class WrittenOut {
+  /** The text with a type for each name. */
+  readonly file: SourceFile;
+  private readonly additions: Addition[] = [];
+
+  constructor(
+    private readonly original: SourceFile,
+    groups: readonly SyntaxNode[],
+  ) {
+    const result = new MagicString(original.source);
+    let added = 0;
+    for (const group of groups) {
+      const names = group.fields("name");
+      const type = ` ${original.source.slice(group.field("type")!.start, group.end)}`;
+      for (const { end } of names.slice(0, -1)) {
+        result.appendLeft(end, type);
+        added += type.length;
+        this.additions.push({ offset: end, end: end + added });
+        const comma = original.tokenAfter(end);
+        if (group.type === "field_declaration") result.update(comma, comma + 1, ";");
+      }
     }
+    this.file = new SourceFile(result.toString(), original.path);
   }
-  return { text: result.toString(), additions };
+
+  /** An offset in added text is that of the addition. */
+  originalOffset(offset: number): number {
+    const index = firstIndex(this.additions, ({ end }) => end > offset);
+    const last = this.additions[index - 1];
+    const shifted = last ? last.offset + offset - last.end : offset;
+    return Math.min(shifted, this.additions[index]?.offset ?? Infinity);
+  }
+
+  /** Those of its matches that start where none of the original's does. */
+  besides(known: readonly Match[], matches: readonly Match[]): Match[] {
+    const starts = new Set(known.map(({ node }) => node.start));
+    return matches.filter(({ node }) => !starts.has(this.originalOffset(node.start)));
+  }
+
+  /** The match in the original. A capture that has no text of its own there stays a node of this text. */
+  originalMatch(match: Match): Match | undefined {
+    const node = this.originalNode(match.node);
+    const captures = Object.entries(match.captures).map(([name, each]) => [name, this.originalNode(each) ?? each]);
+    return node && { node, captures: Object.fromEntries(captures) as Match["captures"] };
+  }
+
+  private originalNode(node: SyntaxNode): SyntaxNode | undefined {
+    const span = { start: this.originalOffset(node.start), end: this.originalOffset(node.end) };
+    if (node.type === "run") {
+      const parent = this.originalNode(node.parent!);
+      const ends = [node.children[0], node.children.at(-1)];
+      const isWhole = ends.every((each) => !each || this.originalNode(each));
+      return parent && isWhole ? new RunWithin(parent, span) : undefined;
+    }
+    let found: SyntaxNode | undefined = this.original.root;
+    while (found && !(found.type === node.type && sameSpan(found, span))) found = found.partAt(span.start);
+    return found;
+  }
 }

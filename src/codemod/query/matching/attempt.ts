@@ -21,7 +21,11 @@ export interface Search {
   readonly pattern: Pattern;
   readonly packages: ReadonlyMap<string, Package>;
   readonly runEnds: RunEnds;
+  readonly accepts: Acceptor | undefined;
 }
+
+/** Judges one way to match a node, by what each item has taken. If it declines, the next way is tried. */
+export type Acceptor = (node: SyntaxNode, spans: readonly (Span | undefined)[]) => boolean;
 
 /** Nodes that only group their members, or that a single placeholder would take for something they are not. */
 const NOT_ONE_NODE = words("expression_list statement_list variadic_argument operator comment");
@@ -75,7 +79,7 @@ export class Attempt {
   /** Whether the items from one on match the tokens from one on. */
   private from(item: number, token: number): boolean {
     const wanted = this.pattern.items[item];
-    if (wanted === undefined) return this.endsAt(token);
+    if (wanted === undefined) return this.endsAt(token) && (this.search.accepts?.(this.node, this.matched) ?? true);
     if (typeof wanted === "object") return wanted.isRun ? this.several(item, token) : this.one(item, token);
     const named = this.packageAt(item);
     if (named) return this.qualified(item, token, named);

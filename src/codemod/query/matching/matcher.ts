@@ -7,7 +7,7 @@ import type { Match, MatchedItem, Segments } from "../match.js";
 import { hintOf, isRun, isSeparator, type Pattern } from "../pattern.js";
 import { canBeInRun, RunWithin } from "../runs.js";
 import { search } from "../search.js";
-import { Attempt, isWrapper, type Package, type Search } from "./attempt.js";
+import { Attempt, isWrapper, type Acceptor, type Package, type Search } from "./attempt.js";
 import { RunEnds } from "./run-ends.js";
 
 export interface Widening {
@@ -15,6 +15,7 @@ export interface Widening {
   readonly packages?: ReadonlyMap<string, Package>;
   /** Whether a pattern that is one name also matches it where it is no expression, as a field's name or a label. */
   readonly takesEveryName?: boolean;
+  readonly accepts?: Acceptor;
 }
 
 const OTHER_NAMES = words("field_identifier package_identifier label_name");
@@ -25,9 +26,9 @@ export function matchesIn(
   roots: readonly SyntaxNode[],
   pattern: Pattern,
   session: Session,
-  { packages = new Map(), takesEveryName = false }: Widening = {},
+  { packages = new Map(), takesEveryName = false, accepts }: Widening = {},
 ): Match[] {
-  const shared = { pattern, packages, runEnds: new RunEnds(pattern) };
+  const shared = { pattern, packages, runEnds: new RunEnds(pattern), accepts };
   const hint = hintOf(pattern, (name) => packages.has(name));
   const found = new Map<SyntaxNode, Match>();
   const sequences = new Sequences(pattern);

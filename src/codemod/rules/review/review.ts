@@ -7,6 +7,7 @@ import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";
 import { excerptOf } from "../excerpt.js";
 import { spellingOf, type Fragment } from "../fragment.js";
+import { SHARED_TYPE } from "../shared-types.js";
 import { Effects } from "./effects.js";
 import { cycleThrough } from "./import-cycles.js";
 import { NameCautions, type Rewrite } from "./name-cautions.js";
@@ -55,6 +56,7 @@ export class Review {
   private hiddenCapture({ node, captures }: Match): string | undefined {
     for (const name of this.rewrite.replacement.placeholders) {
       const capture = captures[name]!;
+      if (capture.file !== node.file) return SHARED_TYPE;
       if (capture.type !== "identifier" || contains(node, capture)) continue;
       if (capture.text === "_") return `${spellingOf(name)} is _, which has no value`;
       if (lookupLocal(capture.text, node) !== lookupLocal(capture.text, capture))

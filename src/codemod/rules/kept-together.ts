@@ -1,0 +1,63 @@
+// A replacement that keeps `$A, $$$R` side by side does not depend on where one ends and the other starts. So it can
+// be made on `x, y int`, where neither has a text of its own.
+import type { Span } from "../../base/text.js";
+import { codeTokens } from "../../go/syntax/scanner.js";
+import type { Match } from "../query/match.js";
+import { isSeparator, placeholderOf, type Item, type Pattern } from "../query/pattern.js";
+import type { Fragment } from "./fragment.js";
+import type { WrittenOut } from "./shared-types.js";
+
+export class KeptTogether {
+  /** The pattern with a run for each placeholder that stays beside its neighbour. */
+  readonly pattern: Pattern;
+  /** The indexes of the separators between such neighbours. */
+  private readonly joints = new Set<number>();
+
+  constructor(pattern: Pattern, replacement: Fragment) {
+    const { items } = pattern;
+    const written = codeTokens(replacement.text).map((token) => placeholderOf(token) ?? token.text);
+    const pairsAfter = neighboursIn(written);
+    for (const [index, [left, right]] of neighboursIn(items)) {
+      const kept = [...pairsAfter.values()].filter(([first, second]) => first === left && second === right);
+      const isOnlyThere = (name: string): boolean =>
+        items.filter((item) => nameOf(item) === name).length === 1 && replacement.count(name) === kept.length;
+      if (isOnlyThere(left) && isOnlyThere(right)) this.joints.add(index);
+    }
+    const loosened = items.map((item, index) =>
+      typeof item === "object" && this.isJoined(index) ? { ...item, isRun: true } : item,
+    );
+    this.pattern = { ...pattern, items: loosened };
+  }
+
+  /** Whether what the looser pattern takes differs from a match in the written-out text only between such neighbours. */
+  agree(spans: readonly (Span | undefined)[], exact: Match, text: WrittenOut): boolean {
+    return exact.items!.every(({ key, span: code, capture }, index) => {
+      if (isSeparator(key) || this.isJoined(index)) return true;
+      const own = spans[index];
+      const span = capture ?? code;
+      if (!span || span.start === span.end) return !own || own.start === own.end;
+      return own?.start === text.originalOffset(span.start) && own.end === text.originalOffset(span.end);
+    });
+  }
+
+  private isJoined(index: number): boolean {
+    return this.joints.has(index - 1) || this.joints.has(index + 1);
+  }
+}
+
+/** The names of each two placeholders that are consecutive elements of a list, by the index of their separator. */
+function neighboursIn(items: readonly Item[]): Map<number, [string, string]> {
+  const isOneOf = (marks: string, item: Item | undefined): boolean => typeof item === "string" && marks.includes(item);
+  const pairs = new Map<number, [string, string]>();
+  for (const [index, item] of items.entries()) {
+    const left = nameOf(items[index - 1]);
+    const right = nameOf(items[index + 1]);
+    const areElements = isOneOf("([{,;", items[index - 2]) && isOneOf(")]},;", items[index + 2]);
+    if (isSeparator(item) && left && right && areElements) pairs.set(index, [left, right]);
+  }
+  return pairs;
+}
+
+function nameOf(item: Item | undefined): string | undefined {
+  return typeof item === "object" ? item.name : undefined;
+}
