@@ -20,6 +20,8 @@ export class Fragment {
   readonly isName: boolean;
   /** Its node, if it parses as one. A replacement need not be Go on its own. */
   readonly root: SyntaxNode | undefined;
+  /** Its statements, or whatever else it is a list of. */
+  readonly elements: readonly SyntaxNode[];
   readonly calls: readonly SyntaxNode[];
   readonly declared: ReadonlySet<string>;
   /** The names that it uses and does not declare. */
@@ -42,6 +44,7 @@ export class Fragment {
     const nodes = reading ? allNodesOf(reading) : [];
     const names = nodes.filter((node) => NAMES.has(node.type) && !node.text.includes("$") && node.text !== "_");
     this.root = reading?.nodes.length === 1 ? reading.nodes[0] : undefined;
+    this.elements = reading?.nodes ?? [];
     this.calls = nodes.filter(({ type }) => type === "call_expression");
     this.declared = new Set(names.filter(declares).map((node) => node.text));
     this.free = new Set(names.filter((node) => isUse(node) && !this.declared.has(node.text)).map((node) => node.text));

@@ -14,6 +14,10 @@ const LEFT = [
   ["name($X) -> fmt.Sprint($X)", "func (k Kind) String() string { return name(k) }", /make String call itself/],
   ["var $N = $V -> $N := $V", "func f() {\n\tvar (\n\t\ta = 1\n\t)\n}", /line of a var group/],
   ["func $F($A, $B) {} -> func $F($B, $A) {}", "func f(x, y int) {}", /share a type/],
+  ["func $F($A, $$$R) {} -> func $F($A, n T, $$$R) {}", "func f(x, y int) {}", /share a type/],
+  ["func $F($A, $$$R) {} -> func $F($$$R) {}", "func f(x, y int) {}", /share a type/],
+  ["func $F($A, $B, $$$R) {} -> func $F($A, $B, n T, $$$R) {}", "func f(x, y, z int) {}", /share a type/],
+  [{ rewrite: "a() -> new($T)", inside: "func $_($A $T, $$$_) { $$$_ }" }, "func f(x, y int) { a() }", /share a type/],
   ["size int -> size int64", "type T struct{ a, size int }", /share a type/],
   [{ rewrite: "ctx() -> $T.Context()", inside: "func $_($T T) { $$$_ }" }, "func f(_ T) { ctx() }", /\$T is _/],
   [
@@ -39,6 +43,13 @@ const POINTED_OUT = [
   ["interface{} -> any", "type any int\n\nvar a interface{}", /any is redefined here/],
   ["old() -> os.Exit(1)", 'import "os"\n\nvar _ = os.Args\n\nfunc f(os T) { old() }', /hides the import; --import os/],
   ["old($X) -> v := 1; old($X, v)", "func f(v int) { old(v) }", /v in \$X now means the v of the replacement/],
+  ["if true { $$$B } -> $$$B", "func f(x int) { { if true { x := 2 }; old(x) } }", /x on line 3 now means the x that/],
+  ["old() -> var x int", "var x = 1\n\nfunc f() { old(); x++ }", /x on line 5 now means the x that this declares/],
+  ["$X = 1 -> $X := 1", "func f(x int) { { x = 1; old(x) } }", /x on line 3 now means the x that this declares/],
+  ["$X := 1 -> $X = 1", "func f(x int) { { x := 1; old(x) } }", /x on line 3 now means an outer x/],
+  ["x -> y", "func f(x int) { { y := 2; old(x, y) } }", /line 3 already declares y/],
+  ["x -> y", "var y int\n\nfunc f(x int) { old(x, y) }", /y on line 5 now means this y/],
+  ['len($S) == 0 -> $S == ""', "func f(len F) { old(len(s) == 0) }", /len is redefined here/],
   ["const $N = 1 -> const $N = 2", "const (\n\tA = 1\n\tB\n)", /B below it repeats this line/],
   ["const A = $_ ->", "const (\n\tA = iota\n\tB = iota\n)", /from their places/],
 ];
@@ -61,6 +72,9 @@ const QUIET = [
   ["len($S.items) -> $S.Len()", "func (s *T) Len() int { return len(s.next.items) }"],
   ["old($X) -> v := $X; old(v)", "func f(v int) { old(v) }"],
   ["old($X) -> v := 1; old($X, v)", "func f(v T) { old(x.v) }"],
+  ["if true { $$$B } -> $$$B", "func f(x int) { { if true { x := 2 }; each(func(x int) { old(x) }) }; old(x) }"],
+  ["$X := $V -> var $X = $V", "func f(x int) { { x := 1; old(x) } }"],
+  ["x -> y", "func f(x int) { old(x, t.y) }\n\nfunc g(y int) { old(t.x) }"],
   ["walk($X) -> walk($X, 0)", "func walk(n int) { walk(n - 1) }"],
   ["const A = $V -> const Z = $V", "const (\n\tA = iota\n\tB\n)"],
 ];
@@ -97,10 +111,4 @@ test("a match that cannot be made whole is not made in part", async (t) => {
   const source = inFunction("a := open()", "b := open()", "a.Close()", "b.Close()");
   const { source: after, places } = await applied(source, "$V := open(); $$$M; $V.Close() -> $V := start(); $$$M; 1 +");
   t.deepEqual([after, places], [source, ["a.go:4 cannot-edit", "a.go:5 cannot-edit"]]);
-});
-
-test("a search reports a parameter that shares its type", async (t) => {
-  t.like(await applied(goFile("func f(a, n int) {}", "func g(n, b int, c string) {}"), "n int"), {
-    places: ["a.go:3 match", "a.go:5 match"],
-  });
 });

@@ -9,6 +9,7 @@ import { identifiersIn, isDeclaredAround } from "../../edit/imports/name-uses.js
 import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";
 import { nameOf, spellingOf, type Fragment } from "../fragment.js";
+import { blockChangeAt } from "./block-names.js";
 
 /** A rewrite in one file. */
 export interface Rewrite {
@@ -33,9 +34,10 @@ export class NameCautions {
   ) {}
 
   at(match: Match): (string | undefined)[] {
-    if (this.renamesDeclaration(match)) return [];
+    if (this.renamesDeclaration(match)) return [this.takenName(match)];
     const unknown = this.unknownName(match) ?? this.missingMember(match);
-    return [this.hiddenImport(match), this.redefinedName(match), this.capturedName(match), unknown];
+    const captured = this.capturedName(match) ?? this.changedBelow(match);
+    return [this.hiddenImport(match), this.redefinedName(match), captured, unknown];
   }
 
   private hiddenImport({ node }: Match): string | undefined {
@@ -60,10 +62,30 @@ export class NameCautions {
     return this.outer(node.text).some(({ kind }) => kind !== "predeclared" && kind !== "package");
   }
 
+  /** A new name must not be hidden where the old one is used, nor hide one that is used in its scope. */
+  private takenName({ node }: Match): string | undefined {
+    const name = this.rewrite.replacement.text;
+    const isMember = /^(?:field_identifier|label_name)$/.test(node.type) || node.parent!.role === "key";
+    if (isMember || name === node.text || name === "_") return undefined;
+    const rival = lookupLocal(name, node);
+    if (rival) return `line ${rival.line} already declares ${name}`;
+    if (lookupLocal(node.text, node) !== node) return undefined;
+    const declaration = node.file.declarationAt(node.start)!;
+    for (const use of this.usesBetween(name, node.end, declaration.end)) {
+      const isHidden = lookupLocal(node.text, use) === node && this.isFromAbove(use, node);
+      if (isHidden) return `${name} on line ${use.line} now means this ${name}`;
+    }
+    return undefined;
+  }
+
   private redefinedName({ node }: Match): string | undefined {
     const isRedefined = (name: string): boolean =>
       lookupLocal(name, node) !== undefined || this.outer(name).some(({ kind }) => kind !== "predeclared");
-    const name = [...this.rewrite.replacement.free].find((each) => isPredeclared(each) && isRedefined(each));
+    const { pattern, replacement } = this.rewrite;
+    const written = [...replacement.free].find((each) => isPredeclared(each) && isRedefined(each));
+    // A pattern may well mean the package's own min, but hardly a variable of that name.
+    const callees = pattern.calls.map((call) => call.field("function")!.text);
+    const name = written ?? callees.find((each) => isPredeclared(each) && lookupLocal(each, node));
     return name && `${name} is redefined here, and is not Go's own ${name}`;
   }
 
@@ -113,6 +135,37 @@ export class NameCautions {
       return local ? !contains(capture, local) : this.outer(name).some(({ kind }) => kind !== "unknown");
     });
     return taken && `${taken.name} in ${spellingOf(taken.placeholder)} now means the ${taken.name} of the replacement`;
+  }
+
+  /** The code below a match still compiles if a name in it comes to mean another declaration. */
+  private changedBelow(match: Match): string | undefined {
+    const change = blockChangeAt(match, this.rewrite.replacement);
+    if (!change) return undefined;
+    const { node } = match;
+    for (const name of change.added) {
+      for (const use of this.usesBetween(name, node.end, change.block.end))
+        if (this.isFromAbove(use, node)) return `${name} on line ${use.line} now means the ${name} that this declares`;
+    }
+    for (const name of change.removed) {
+      if (!lookupLocal(name, node) && this.outer(name).every(({ kind }) => kind === "unknown")) continue;
+      for (const use of this.usesBetween(name, node.end, change.block.end)) {
+        const local = lookupLocal(name, use);
+        if (local && contains(node, local)) return `${name} on line ${use.line} now means an outer ${name}`;
+      }
+    }
+    return undefined;
+  }
+
+  /** Whether a name is declared before a place, or outside every function. */
+  private isFromAbove(use: SyntaxNode, place: SyntaxNode): boolean {
+    const local = lookupLocal(use.text, use);
+    return local ? local.start < place.start : this.outer(use.text).some(({ kind }) => kind !== "unknown");
+  }
+
+  private *usesBetween(name: string, from: number, to: number): Generator<SyntaxNode> {
+    const uses = this.usesOf(name);
+    const first = firstIndex(uses, ({ start }) => start >= from);
+    for (let index = first; index < uses.length && uses[index]!.start < to; index++) yield uses[index]!;
   }
 
   private usesOf(name: string): readonly SyntaxNode[] {
