@@ -10,6 +10,7 @@ import type { Declaration, Import } from "../syntax/outline.js";
 import { isExported, isPredeclared } from "../syntax/predeclared.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { SyntaxNode } from "../syntax/syntax-node.js";
+import { ImportIndex } from "./import-index.js";
 import { lookupLocal, specsOf } from "./scope.js";
 
 export type DeclaredKind = "constant" | "variable" | "type" | "function";
@@ -49,6 +50,7 @@ export class Names {
   #lastDeclarer: Member | undefined;
   #module: Module | undefined;
   readonly #packageNames = new Map<string, string | undefined>();
+  readonly #imports = new WeakMap<SourceFile, ImportIndex>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -75,7 +77,7 @@ export class Names {
     if (seen.length > 0) return this.counted(seen);
     if (found.length > 0) return this.counted(found);
 
-    const guessed = file.imports.find((each) => each.name === undefined && conventionalName(each.path) === name);
+    const guessed = this.importsOf(file).usuallyCalled(name);
     if (guessed && !this.packageName(guessed.path)) return [{ kind: "package", path: guessed.path }];
     const where = file.path === undefined ? "this text, whose package is not known" : "this package";
     return [{ kind: "unknown", reason: `${name} is not declared in ${where}` }];
@@ -105,15 +107,19 @@ export class Names {
   }
 
   private importNamed(name: string, at: SyntaxNode): Import | undefined {
-    const { imports } = at.file;
-    const explicit = imports.find((each) => each.name === name && name !== "_");
+    const index = this.importsOf(at.file);
+    const explicit = index.named(name);
     if (explicit) return explicit;
-    const plain = imports.filter((each) => each.name === undefined);
-    const likely = plain.find((each) => each.path.includes(name) && conventionalName(each.path) === name);
+    const likely = index.usuallyCalled(name);
     if (likely && this.packageName(likely.path) === name) return likely;
     // Reading every imported package is worth it only for a name that is used as a qualifier.
     const qualifies = at.text === name ? isQualifier(at) : qualifiersIn(at.file).has(name);
-    return qualifies ? plain.find((each) => this.packageName(each.path) === name) : undefined;
+    return qualifies ? index.declaring(name, (each) => this.packageName(each)) : undefined;
+  }
+
+  private importsOf(file: SourceFile): ImportIndex {
+    if (!this.#imports.has(file)) this.#imports.set(file, new ImportIndex(file.imports));
+    return this.#imports.get(file)!;
   }
 
   private inOtherFiles(file: SourceFile, name: string, predeclared: boolean): Entity[] {
