@@ -1,113 +1,104 @@
-// The benchmark: npm run bench. docs/performance.md has the method and the current figures.
-import { execFileSync, spawnSync } from "node:child_process";
+// The benchmark: npm run bench [-- PART…]. docs/performance.md has the method and the current figures.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { AXES, guardOf } from "./axes.js";
+import { here, isMissing, printRow, quote, race, seconds, sh, TOOL, work, writeModule } from "./measure.js";
 
-const here = (name) => fileURLToPath(new URL(name, import.meta.url));
-const quote = (text) => `'${text.replaceAll("'", "'\\''")}'`;
-const sh = (command, cwd) =>
-  execFileSync("bash", ["-c", command], {
-    cwd,
-    env,
-    encoding: "utf8",
-    maxBuffer: 1 << 30,
-    stdio: ["ignore", "pipe", "pipe"],
-  });
-// With this set, every Node process first loads the certificates, which would flatter each ratio against Node.
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
-const missing = ["go", "gofmt", "hyperfine", "rg", "npm"].filter(
-  (command) => spawnSync("sh", ["-c", `command -v ${command}`]).status !== 0,
-);
-if (missing.length > 0) {
-  console.error(`The benchmark needs these on the PATH: ${missing.join(", ")}`);
-  process.exit(2);
-}
-if (!fs.existsSync(here("peers/node_modules"))) sh("npm ci --ignore-scripts", here("peers"));
-// The binary itself, without the package's Node launcher.
-const binaries = here("peers/node_modules/@ast-grep");
-const AST_GREP = quote(
-  path.join(
-    binaries,
-    fs.readdirSync(binaries).find((name) => name.startsWith("cli-")),
-    "ast-grep",
-  ),
-);
-const TOOL = `node ${quote(here("../bin/stringer-migrate.js"))}`;
+const PARTS = { defaults, scripts, guards, types, memory, axes };
 const RULES = quote(here("ast-grep-rules.yml"));
 
-const work = fs.mkdtempSync(path.join(os.tmpdir(), "stringer-migrate-bench-"));
-try {
-  prepare();
-  report();
-} finally {
-  fs.rmSync(work, { recursive: true, force: true });
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const missing = ["go", "gofmt", "hyperfine", "rg", "npm"].filter(isMissing);
+if (missing.length > 0) fail(`The benchmark needs these on the PATH: ${missing.join(", ")}`);
+if (!wanted.every((name) => name in PARTS)) fail(`The parts are ${Object.keys(PARTS).join(", ")}`);
+
+const AST_GREP = installAstGrep();
+const GO_SOURCE = path.join(sh("go env GOROOT").trim(), "src");
+copyGoSource();
+for (const name of wanted) PARTS[name]();
+const machine = `${os.availableParallelism()} × ${os.cpus()[0].model}`;
+console.log(`\n${sh("go version").trim()}; Node ${process.version}; ${sh(`${AST_GREP} --version`).trim()}; ${machine}`);
+
+function fail(message) {
+  console.error(message);
+  process.exit(2);
+}
+
+/** The binary itself, without the package's Node launcher. */
+function installAstGrep() {
+  if (!fs.existsSync(here("peers/node_modules"))) sh("npm ci --ignore-scripts", here("peers"));
+  const binaries = here("peers/node_modules/@ast-grep");
+  const own = fs.readdirSync(binaries).find((name) => name.startsWith("cli-"));
+  return quote(path.join(binaries, own, "ast-grep"));
 }
 
 /** The skipped folders are left out of the copy, so that every program sees the same files. */
-function prepare() {
-  const source = path.join(sh("go env GOROOT").trim(), "src");
-  const wanted = (entry) => {
+function copyGoSource() {
+  const isWalked = (entry) => {
     const name = path.basename(entry);
-    return (
-      !/^(testdata|vendor|node_modules|[._].*)$/.test(name) &&
-      (/\.go$|^go\.mod$/.test(name) || fs.statSync(entry).isDirectory())
-    );
+    if (/^(testdata|vendor|node_modules|[._].*)$/.test(name)) return false;
+    return /\.go$|^go\.mod$/.test(name) || fs.statSync(entry).isDirectory();
   };
-  fs.cpSync(source, `${work}/one`, { recursive: true, dereference: true, filter: wanted });
-  for (let copy = 0; copy < 10; copy++) fs.cpSync(`${work}/one`, `${work}/ten/${copy}`, { recursive: true });
+  fs.cpSync(GO_SOURCE, `${work}/one`, { recursive: true, dereference: true, filter: isWalked });
+}
+
+function compare(what, own, peer, its) {
+  printRow(what, seconds(own), peer, seconds(its), (own / its).toPrecision(3));
+}
+
+function defaults() {
+  const times = race(9, {
+    tool: `${TOOL} one`,
+    floor: `node ${quote(here("read-floor.mjs"))} one`,
+    astGrep: `${AST_GREP} scan -r ${RULES} one`,
+    gofmt: "gofmt -l -r 'x[a-b] -> [a - b]struct{}{}' one",
+    pipe: `sh -c ${quote(`rg -lF -g '*.go' '[1]struct' one | xargs ${AST_GREP} scan -r ${RULES}`)}`,
+    audit: `${TOOL} --audit one`,
+  });
+  compare("Default dry run", times.tool, "ast-grep", times.astGrep);
+  compare("Default dry run", times.tool, "`gofmt -r`", times.gofmt);
+  compare("Default dry run", times.tool, "only reading the files", times.floor);
+  compare("Default dry run", times.tool, "ripgrep piped into ast-grep", times.pipe);
+  compare("`--audit`", times.audit, "the default dry run", times.tool);
+
   fs.cpSync(here("../examples/demo"), `${work}/demo`, { recursive: true });
+  const flags = `--prepare ${quote(`cp ${quote(here("../examples/demo/stage_string.go"))} demo`)}`;
+  const small = race(
+    21,
+    { node: "node -e 0", file: `${TOOL} --write --quiet --to array demo/stage_string.go` },
+    { flags },
+  );
+  compare("One generated file, written", small.file, "`node -e 0`", small.node);
+}
 
-  for (const count of [200, 2000]) {
-    for (let index = 0; index < count; index++) {
-      const folder = `${work}/packages-${count}/p${index}`;
-      fs.cpSync(here("../examples/demo"), folder, { recursive: true, filter: (file) => !file.endsWith("go.mod") });
-    }
-    fs.writeFileSync(`${work}/packages-${count}/go.mod`, "module m\n");
-  }
-
-  for (const count of [5000, 50000]) {
-    const lines = (line) => Array.from({ length: count }, (_, index) => `\t${line(index)}\n`).join("");
-    for (const [kind, variable] of [
-      ["generated", "x"],
-      ["written", "same"],
-    ]) {
-      const folder = `${work}/${kind}-${count}`;
-      fs.mkdirSync(folder);
-      fs.writeFileSync(
-        `${folder}/op.go`,
-        `package p\n\nconst (\n${lines((index) => `Op${index}${index ? "" : " = iota"}`)})\n`,
-      );
-      fs.writeFileSync(
-        `${folder}/op_string.go`,
-        `${kind === "generated" ? "// Code generated by stringer; DO NOT EDIT.\n\n" : ""}package p\n\nfunc _() {\n\tvar ${variable} [1]struct{}\n${lines((index) => `_ = ${variable}[Op${index}-${index}]`)}}\n`,
-      );
-    }
+function scripts() {
+  const withAstGrep = (type) =>
+    `${AST_GREP} scan --inline-rules '{id: counted, language: go, rule: {kind: ${type}}}' --report-style short one`;
+  const withScript = (type) => `${TOOL} -t ${quote(here("count.js"))} --option type=${type} one`;
+  const rows = {
+    for_statement: "A script that counts `for` statements",
+    inc_statement: "A script that parses everything, for `x++`",
+  };
+  for (const [type, what] of Object.entries(rows)) {
+    const own = /counted: (\d+)/.exec(sh(`${withScript(type)} 2>&1`))[1];
+    const its = sh(`${withAstGrep(type)} | grep -c '\\[counted\\]'`).trim();
+    const commands = { script: withScript(type), astGrep: withAstGrep(type) };
+    const times = race(3, commands, { flags: "--ignore-failure", warmsUp: false });
+    compare(`${what} (${own})`, times.script, `ast-grep (${its})`, times.astGrep);
   }
 }
 
-/** The median seconds of each command. They take turns, so that a change in the machine's load falls on all alike. */
-function race(rounds, commands, flags = "") {
-  const times = Object.values(commands).map(() => []);
-  for (let round = 0; round <= rounds; round++) {
-    sh(`hyperfine -N --runs 1 ${flags} --export-json times.json ${Object.values(commands).map(quote).join(" ")}`, work);
-    const { results } = JSON.parse(fs.readFileSync(`${work}/times.json`, "utf8"));
-    // The first round warms the caches.
-    if (round > 0) results.forEach(({ mean }, index) => times[index].push(mean));
-  }
-  const median = (list) => list.sort((a, b) => a - b)[list.length >> 1];
-  return Object.fromEntries(Object.keys(commands).map((name, index) => [name, median(times[index])]));
-}
-
-function peakMegabytes(folder) {
-  fs.writeFileSync(`${work}/peak.cjs`, 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
-  return Number(sh(`${TOOL.replace("node", "node -r ./peak.cjs")} ${folder} | tail -1`, work)) / 1024;
+function guards() {
+  const kinds = ["generated", "written", "commented"];
+  for (const kind of kinds) writeModule(kind, guardOf(kind)(50000));
+  const times = race(7, Object.fromEntries(kinds.map((kind) => [kind, `${TOOL} ${kind}`])));
+  compare("A hand-written guard of 50,000 constants", times.written, "stringer's", times.generated);
+  compare("The same with a comment among its lines", times.commented, "stringer's", times.generated);
 }
 
 /** These take minutes, so each runs once. The checker is built beforehand, and Go's build cache is empty. */
-function withTypes() {
+function types() {
   const time = (command, cwd) => {
     const start = performance.now();
     sh(`export GOCACHE=$(mktemp -d -p ${quote(work)}); ${command}`, cwd);
@@ -116,91 +107,37 @@ function withTypes() {
   const module = `${work}/served`;
   fs.cpSync(here("../examples/demo"), module, { recursive: true });
   fs.writeFileSync(`${module}/serve.go`, 'package demo\n\nimport "net/http"\n\nvar Serve = http.Serve\n');
-  sh(`${TOOL} --audit --target linux/386`, module);
+  const audit = `${TOOL} --audit --target linux/386`;
+  sh(audit, module);
+  const crossBuild = time("GOOS=linux GOARCH=386 go build ./...", module);
+  compare("`--audit --target linux/386` on a module", time(audit, module), "its cross-build, cold", crossBuild);
 
   const script = `${TOOL} -t ${quote(here("typed.js"))} --exclude ./cmd`;
-  const sampled = `${script} & while kill -0 $!; do ps -o rss= -p $! --ppid $! | awk '{ sum += $1 } END { print sum }'; sleep 0.5; done >${quote(`${work}/rss`)}; wait $!`;
-  const source = path.join(sh("go env GOROOT").trim(), "src");
-  return {
-    script: time(sampled, source),
-    megabytes: Math.max(...fs.readFileSync(`${work}/rss`, "utf8").split("\n").map(Number)) / 1024,
-    vet: time("go vet std || true", source),
-    target: time(`${TOOL} --audit --target linux/386`, module),
-    crossBuild: time("GOOS=linux GOARCH=386 go build ./...", module),
-  };
+  const sample = "ps -o rss= -p $! --ppid $! | awk '{ sum += $1 } END { print sum }'";
+  const sampled = `${script} & while kill -0 $!; do ${sample}; sleep 0.5; done >${quote(`${work}/rss`)}; wait $!`;
+  const own = time(sampled, GO_SOURCE);
+  const megabytes = Math.max(...fs.readFileSync(`${work}/rss`, "utf8").split("\n").map(Number)) / 1024;
+  const vet = time("go vet std || true", GO_SOURCE);
+  compare(`A typed script over the standard library (${megabytes.toFixed(0)} MB)`, own, "`go vet std`, cold", vet);
 }
 
-function report() {
-  const countWithAstGrep = (type) =>
-    `${AST_GREP} scan --inline-rules '{id: counted, language: go, rule: {kind: ${type}}}' --report-style short one`;
-  const countWithScript = (type) => `${TOOL} -t ${quote(here("count.js"))} --option type=${type} one`;
-  const defaults = race(15, {
-    tool: `${TOOL} one`,
-    astGrep: `${AST_GREP} scan -r ${RULES} one`,
-    gofmt: "gofmt -l -r 'x[a-b] -> [a - b]struct{}{}' one",
-    floor: `node ${quote(here("read-floor.mjs"))} one`,
-    pipe: `sh -c ${quote(`rg -lF -g '*.go' '[1]struct' one | xargs ${AST_GREP} scan -r ${RULES}`)}`,
-    audit: `${TOOL} --audit one`,
-    ten: `${TOOL} ten`,
-  });
-  const scripts = race(
-    3,
-    {
-      script: countWithScript("for_statement"),
-      astGrepCount: countWithAstGrep("for_statement"),
-      scriptAll: countWithScript("inc_statement"),
-      astGrepAll: countWithAstGrep("inc_statement"),
-    },
-    "--ignore-failure",
-  );
-  const small = race(
-    21,
-    { node: "node -e 0", file: `${TOOL} --write --quiet --to array demo/stage_string.go` },
-    `--prepare ${quote(`cp ${quote(here("../examples/demo/stage_string.go"))} demo`)}`,
-  );
-  const guards = race(
-    15,
-    Object.fromEntries(
-      ["generated-5000", "generated-50000", "written-5000", "written-50000"].map((name) => [name, `${TOOL} ${name}`]),
-    ),
-  );
-  const pins = race(3, { few: `${TOOL} --pin-with go packages-200`, many: `${TOOL} --pin-with go packages-2000` });
-  const typed = withTypes();
+function memory() {
+  for (let copy = 0; copy < 10; copy++) fs.cpSync(`${work}/one`, `${work}/ten/${copy}`, { recursive: true });
+  fs.writeFileSync(`${work}/peak.cjs`, 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
+  const megabytes = Number(sh(`${TOOL.replace("node", "node -r ./peak.cjs")} ten | tail -1`)) / 1024;
+  const times = race(3, { one: `${TOOL} one`, ten: `${TOOL} ten` });
+  compare(`Ten copies of the tree (${megabytes.toFixed(0)} MB)`, times.ten, "one copy", times.one);
+}
 
-  const rows = [
-    ["Default dry run", defaults.tool, "ast-grep", defaults.astGrep],
-    ["Default dry run", defaults.tool, "`gofmt -r`", defaults.gofmt],
-    ["Default dry run", defaults.tool, "only reading the files", defaults.floor],
-    ["Default dry run", defaults.tool, "ripgrep piped into ast-grep", defaults.pipe],
-    ["A script that counts `for` statements", scripts.script, "ast-grep", scripts.astGrepCount],
-    ["A script whose query has no keyword (`x++`)", scripts.scriptAll, "ast-grep", scripts.astGrepAll],
-    ["One generated file, written", small.file, "`node -e 0`", small.node],
-    ["stringer's guard of 50,000 constants", guards["generated-50000"], "5,000", guards["generated-5000"]],
-    ["A hand-written guard of 50,000 constants", guards["written-50000"], "5,000", guards["written-5000"]],
-    ["A hand-written guard of 50,000 constants", guards["written-50000"], "stringer's", guards["generated-50000"]],
-    ["Pinning 2,000 packages", pins.many, "200", pins.few],
-    ["`--audit`", defaults.audit, "the default dry run", defaults.tool],
-    ["A typed script over the standard library", typed.script, "`go vet std`, cold", typed.vet],
-    ["`--audit --target linux/386` on a module", typed.target, "its cross-build, cold", typed.crossBuild],
-    ["Ten copies of the tree", defaults.ten, "one copy", defaults.tool],
-  ];
-  const seconds = (value) => `${value.toPrecision(3)} s`;
-  console.log("| Work | Time | Against | Its time | Ratio |\n| --- | --: | --- | --: | --: |");
-  for (const [what, own, peer, its] of rows)
-    console.log(`| ${what} | ${seconds(own)} | ${peer} | ${seconds(its)} | ${(own / its).toPrecision(3)} |`);
-  console.log(`\nPeak memory of the typed script, with its checker: ${typed.megabytes.toFixed(0)} MB`);
-  console.log(`Peak memory on ten copies: ${peakMegabytes("ten").toFixed(0)} MB`);
-  console.log(
-    `for statements: ${/counted: (\d+)/.exec(sh(`${countWithScript("for_statement")} 2>&1`, work))[1]} by the script, ${sh(`${countWithAstGrep("for_statement")} | grep -c '\\[counted\\]'`, work).trim()} by ast-grep`,
-  );
-  console.log(
-    [
-      sh("go version"),
-      `Node ${process.version}`,
-      sh(`${AST_GREP} --version`),
-      `${os.availableParallelism()} × ${os.cpus()[0].model}`,
-    ]
-      .map((line) => line.trim())
-      .join("; "),
-  );
+function axes() {
+  console.log();
+  for (const [index, [what, { size, args = [], tree }]] of Object.entries(AXES).entries()) {
+    const commandFor = (count) => {
+      const folder = `axis-${index}-${count}`;
+      writeModule(folder, tree(count));
+      return `sh -c ${quote(`cd ${folder} && exec ${TOOL} ${args.map(quote).join(" ")}`)}`;
+    };
+    const { small, large } = race(3, { small: commandFor(size), large: commandFor(10 * size) }, { warmsUp: false });
+    printRow(what, size.toLocaleString("en"), seconds(small), seconds(large), (large / small).toFixed(1));
+  }
 }
