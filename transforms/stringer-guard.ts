@@ -12,7 +12,6 @@ import type { Collection, Node, Transform } from "stringer-migrate";
 import { contextOf, report, type Context } from "./assertions/context.js";
 import { rewrite } from "./assertions/forms/choose.js";
 import { arrayVariables, asGuard, oneElementOf, type ArrayVariable, type Guard } from "./assertions/guards.js";
-import { messages } from "./assertions/messages.js";
 import { commentsOf, rewordComments } from "./assertions/old-error.js";
 import { reportUses, usesIn, type Uses } from "./assertions/package-arrays.js";
 import { refusal } from "./assertions/refusal.js";

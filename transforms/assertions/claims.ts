@@ -38,7 +38,7 @@ export function claimsIn(declarations: Collection, context: Context): Claim[] {
   ];
 }
 
-function ofLiteral(literal: Node<"composite_literal">, { api, root }: Context): Claim | undefined {
+function ofLiteral(literal: Node<"composite_literal">, { root }: Context): Claim | undefined {
   const site = siteOn(literal);
   const index = site && oneElement(literal, root) ? site.index : FORMS.array.recognise(literal)?.index;
   if (index) return aboutZero(literal, index, true);
