@@ -34,10 +34,15 @@ export const CORRECTED = {
     release === FIRST && refused(now, /run together/) && isInParameters(node),
   "the code around a removed operand came to mean something else": ({ release, now }) =>
     release === FIRST && refused(now, /would mean something else/),
-  "a replacement lost the line breaks or the empty lines of what it kept": ({ release, title, old, now }) =>
+  "a replacement lost the line breaks, the empty lines or the last comma of what it kept": ({
+    release,
+    title,
+    old,
+    now,
+  }) =>
     release === FIRST &&
     /^(?:add an argument|a first statement)$/.test(title) &&
-    without(/\s/g, old.text) === without(/\s/g, now.text),
+    without(/[\s,]/g, old.text) === without(/[\s,]/g, now.text),
   "a label was parted from its statement, or left without one": ({ release, node, now }) =>
     release === FIRST && isUnderLabel(node) && now.tree,
   "a doc comment or a directive was parted from its declaration": ({ release, kind, node, old, now }) =>

@@ -38,6 +38,7 @@ for (const [rule, code, message] of LEFT) {
 const POINTED_OUT = [
   ["old($A, $B) -> old($B, $A)", "var a = old(<-c, old())", /old\(\) now runs before <-c/],
   ["old($X) -> missing($X)", "var a = old(1)", /missing is not declared here$/],
+  ["old($X) -> size($X)", "func (t T) size() int { return old(t) }", /size is not declared here$/],
   ["old($X) -> strconv.Itoa($X)", "var a = old(1)", /strconv is not declared here; if it is a package, add --import/],
   ["old($X) -> max($X, 0)", "func f(max int) { old(1) }", /max is redefined here/],
   ["interface{} -> any", "type any int\n\nvar a interface{}", /any is redefined here/],

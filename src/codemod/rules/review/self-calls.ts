@@ -49,7 +49,9 @@ export class SelfCalls {
     if (this.isPrinted(receiver.text, call, name, match)) return own === "String" || own === "Error";
     // A function that is handed the receiver may call the method on it, as io.WriteString does.
     if (!call.arguments.some(isReceiver)) return false;
-    return this.methodsCalledBy(call.operand?.text, name, match.node)?.has(own) ?? name === own;
+    const methods = this.methodsCalledBy(call.operand?.text, name, match.node);
+    // Of a package that is not on disk, only the name is known.
+    return methods ? methods.has(own) : call.operand !== undefined && name === own;
   }
 
   /** Whether fmt is asked for a variable's text, which it gets from a method. */
