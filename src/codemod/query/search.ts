@@ -22,7 +22,7 @@ export function search(root: SyntaxNode, hint: Hint, session: Session, visit: (n
   // The walk goes by start offset, so the next occurrence only ever moves forward.
   let next = -1;
   walk(root, (node) => {
-    if (next < node.start) {
+    if (needle !== "" && next < node.start) {
       const index = text.indexOf(needle, node.start - root.start);
       next = index < 0 ? Infinity : root.start + index;
     }

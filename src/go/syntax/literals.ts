@@ -20,12 +20,14 @@ const STRING_ESCAPES = new RegExp(raw`\\"|${ESCAPE}`, "g");
 
 /** The scanner takes anything for a token. This tells whether Go would. */
 export function isWellFormed(kind: TokenKind, text: string): boolean {
-  if (kind === "name") return /^\w+$/.test(text) || isUnicodeName(text);
+  if (kind === "name") return isAscii(text) || isUnicodeName(text);
   if (kind === "number") return NUMBER_LITERAL.test(text);
   if (kind === "comment") return text[1] === "/" || (text.length > 3 && text.endsWith("*/"));
   if (text[0] === "'") return RUNE_LITERAL.test(text);
   if (text.length < 2 || text.at(-1) !== text[0]) return false;
-  return text[0] === "`" || !/[\\"\n]/.test(text.slice(1, -1).replace(STRING_ESCAPES, ""));
+  if (text[0] === "`") return true;
+  if (!text.includes("\\")) return !/["\n]/.test(text.slice(1, -1));
+  return !/[\\"\n]/.test(text.slice(1, -1).replace(STRING_ESCAPES, ""));
 }
 
 export function numberType(text: string): "int_literal" | "float_literal" | "imaginary_literal" {
@@ -35,6 +37,7 @@ export function numberType(text: string): "int_literal" | "float_literal" | "ima
 
 /** The inside of a well-formed interpreted string literal, as runs of plain text and single escapes. */
 export function stringPieces(literal: string): string[] {
+  if (literal.length > 2 && !literal.includes("\\")) return [literal.slice(1, -1)];
   return literal.slice(1, -1).match(/[^\\]+|\\(?:x..|\d..|u.{4}|U.{8}|.)/g) ?? [];
 }
 
@@ -56,6 +59,15 @@ export function unquote(literal: string): string | undefined {
 /** A Go string literal for a text. Every escape that JSON writes is one of Go's too. */
 export function quote(text: string): string {
   return JSON.stringify(text);
+}
+
+/** For a name, which has letters and digits, and in a pattern a `$`. */
+function isAscii(name: string): boolean {
+  for (let at = 0; at < name.length; at++) {
+    const code = name.charCodeAt(at);
+    if (code > 127 || code === 36) return false;
+  }
+  return true;
 }
 
 /** The Unicode tables are slow to load, and almost never needed. */

@@ -16,6 +16,8 @@ const KEYWORDS = new Set([
 ]);
 const NUMBER = /0[xX](?:[pP][+-]|[\w.])*|\.?\d(?:[eE][+-]|[\w.])*/y;
 const OPERATOR = /\.\.\.|<-|\+\+|--|&&|\|\||(?:<<|>>|&\^|[-+*/%&|^<>=!:])=?|[^]/y;
+const PLUS = 43;
+const MINUS = 45;
 const [TAB, NEWLINE, RETURN, SPACE, QUOTE, DOLLAR, APOSTROPHE] = [9, 10, 13, 32, 34, 36, 39];
 const [STAR, COMMA, DOT, SLASH, SEMICOLON, BACKSLASH, BACKTICK, BYTE_ORDER_MARK] = [42, 44, 46, 47, 59, 92, 96, 0xfeff];
 
@@ -60,7 +62,7 @@ export class Scanner {
     if (isLetter(code)) {
       do code = source.charCodeAt(++at);
       while (isLetter(code) || isDigit(code));
-      const word = source.slice(this.start, at);
+      const word = mayBeKeyword(source.charCodeAt(this.start), at - this.start) ? source.slice(this.start, at) : "";
       return KEYWORDS.has(word) ? this.take("keyword", at, LAST_KEYWORDS.has(word)) : this.take("name", at, true);
     }
     if (isQuote(code)) return this.take("string", endOfString(source, at), true);
@@ -75,8 +77,11 @@ export class Scanner {
       if (this.terminates && source.slice(at, end).includes("\n")) return this.take("terminator", at, false);
       return this.take("comment", end, this.terminates);
     }
+    // Every longer operator goes on with another sign.
+    const second = source.charCodeAt(at + 1);
+    if (second === SPACE || isLetter(second)) return this.take("operator", at + 1, false);
     const end = endOfMatch(OPERATOR, source, at);
-    return this.take("operator", end, source.startsWith("++", at) || source.startsWith("--", at));
+    return this.take("operator", end, second === code && (code === PLUS || code === MINUS));
   }
 
   /** As `next`, passing over comments. */
@@ -183,6 +188,11 @@ function endOfMatch(pattern: RegExp, source: string, start: number): number {
   pattern.lastIndex = start;
   pattern.test(source);
   return pattern.lastIndex;
+}
+
+/** From `go` to `fallthrough`, and from `break` to `var`. */
+function mayBeKeyword(first: number, length: number): boolean {
+  return length >= 2 && length <= 11 && first >= 98 && first <= 118;
 }
 
 function isBlank(code: number): boolean {

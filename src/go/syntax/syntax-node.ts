@@ -207,6 +207,8 @@ export function walk(root: SyntaxNode, visit: (node: SyntaxNode) => boolean): vo
   // Not recursive: a sum of thousands of terms is a tree thousands deep.
   const pending = root.parts.toReversed();
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node)) for (let index = node.parts.length; index-- > 0;) pending.push(node.parts[index]!);
+    if (!visit(node)) continue;
+    const { parts } = node;
+    for (let index = parts.length - 1; index >= 0; index--) pending.push(parts[index]!);
   }
 }

@@ -8,6 +8,8 @@ import type { Pace } from "../all-files.js";
 import type { WorkerSetup } from "./worker.js";
 
 const MAX_BATCH = 16;
+/** With room for the trees of most files, they die young, and the collector need not copy them. */
+const YOUNG_GENERATION_MB = 192;
 
 export async function planInWorkers(
   inputs: readonly Input[],
@@ -33,6 +35,7 @@ export async function planInWorkers(
     maxThreads: threads,
     // With Atomics an idle thread blocks, which would stall any timers that a script has set.
     useAtomics: false,
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     // A thread's own copy would tell PATH from Path, as Windows does not. Tinypool hands this to Node as it is.
     env: SHARE_ENV as unknown as Record<string, string>,
   });
