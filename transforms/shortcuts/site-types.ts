@@ -18,15 +18,13 @@ const INSIDES = new Map(["1", "...", "bool"].map((word) => [word.charCodeAt(0), 
 const IS_SECOND_BYTE = Array.from({ length: 256 }, (_, byte) => /[1.b/\s]/.test(String.fromCharCode(byte)));
 /** A literal with one zero value has fewer. */
 const MAX_TOKENS = 20;
+const FIRST_WINDOW = 64;
 
 export function siteTypesIn(bytes: Buffer): SiteTypes {
   let found: SiteTypes = "none";
-  let text: string | undefined;
   for (let at = bytes.indexOf(OPENER); at >= 0; at = bytes.indexOf(OPENER, at + 1)) {
     if (!IS_SECOND_BYTE[bytes[at + 1]!] || !mayStartType(bytes, at)) continue;
-    // As Latin-1, a text has the same tokens at the same offsets: each byte of a wider character is a letter.
-    text ??= bytes.toString("latin1");
-    const type = typeAt(new Scanner(text, at + 1));
+    const type = typeAt(bytes, at);
     if (type === "structs") return type;
     if (type === "others") found = type;
   }
@@ -61,8 +59,19 @@ function skipSpace(bytes: Buffer, from: number): number {
   return at;
 }
 
+/** Decodes only as far as the scanner reads. As Latin-1 a text has the same tokens: a wider character is letters. */
+function typeAt(bytes: Buffer, opener: number): SiteTypes {
+  for (let length = FIRST_WINDOW; ; length *= 4) {
+    const text = bytes.toString("latin1", opener + 1, opener + 1 + length);
+    const scanner = new Scanner(text);
+    const type = readType(scanner);
+    // The longest operator has three characters, so a token that ends this far from the cut is whole.
+    if (scanner.end + 3 < text.length || text.length < length) return type;
+  }
+}
+
 /** The scanner stands just after the opening bracket. */
-function typeAt(scanner: Scanner): SiteTypes {
+function readType(scanner: Scanner): SiteTypes {
   const next = (): string => (scanner.nextCode() === "terminator" ? ";" : scanner.text);
   const inside = next();
   if (next() !== "]") return "none";

@@ -2,11 +2,12 @@
 // A blank in a comment or a string can only add a candidate.
 import { Scanner } from "../../src/go/syntax/scanner.js";
 
+const BLANK = /_(?<!\w_)(?!\w)/g;
 /** A longer list of names is left to the parser, so that no text is scanned many times over. */
 const MAX_TOKENS = 100;
 
 export function hasSiteValue(text: string): boolean {
-  for (const { index } of text.matchAll(/\b_\b/g)) if (mayBeGivenSite(new Scanner(text, index))) return true;
+  for (const { index } of text.matchAll(BLANK)) if (mayBeGivenSite(new Scanner(text, index))) return true;
   return false;
 }
 
