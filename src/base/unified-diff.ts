@@ -29,13 +29,8 @@ export function unifiedDiff(path: string, old: string | undefined, after: string
 /** The lengths of the whole lines that two texts start and end with, short of the context that a hunk needs. */
 function commonEnds(before: string, after: string): { head: number; tail: number; linesAbove: number } {
   const shorter = Math.min(before.length, after.length);
-  let [head, tail, linesAbove] = [0, 0, 0];
-  while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
-  while (
-    head + tail < shorter &&
-    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
-  )
-    tail++;
+  let head = commonLength(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
+  const tail = commonLength(shorter - head, (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to));
 
   // Back over the rest of the line that differs, and then over the context.
   let end = before.length - tail;
@@ -43,8 +38,25 @@ function commonEnds(before: string, after: string): { head: number; tail: number
     head = head > 1 ? before.lastIndexOf("\n", head - 2) + 1 : 0;
     end = nextLineStart(before, end);
   }
-  for (let at = 0; at < head; at++) if (before.charCodeAt(at) === 10) linesAbove++;
+  let linesAbove = 0;
+  for (let at = 0; at < head; at = nextLineStart(before, at)) linesAbove++;
   return { head, tail: before.length - end, linesAbove };
+}
+
+/** How far two texts agree, found by halving. */
+function commonLength(most: number, agree: (from: number, to: number) => boolean): number {
+  let low = 0;
+  let high = most;
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (agree(low, middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+function fromEnd(text: string, from: number, to: number): string {
+  return text.slice(text.length - to, text.length - from);
 }
 
 function formatHunk(

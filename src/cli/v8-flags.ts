@@ -2,7 +2,7 @@ import { loadV8 } from "../base/v8.js";
 
 /** By V8's major version, since V8 complains on standard error of a flag that it does not know. */
 const FLAGS: Readonly<Record<number, string>> = {
-  11: "--wasm-tiering-budget=200000000 --interrupt-budget=800000",
+  11: "--wasm-tiering-budget=200000000 --interrupt-budget=600000 --no-regexp-tier-up",
   12: "--wasm-tiering-budget=200000000",
   13: "--wasm-tiering-budget=200000000",
 };

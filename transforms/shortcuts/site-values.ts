@@ -2,7 +2,10 @@
 // A blank in a comment or a string can only add a candidate.
 import { Scanner } from "../../src/go/syntax/scanner.js";
 
-const BLANK = /_(?<!\w_)(?!\w)/g;
+/** The commonest blank, that of a loop, is given no value of its own. */
+const BLANK = /_(?<!\w_)(?!\w|, \w+ := range )/g;
+/** A semicolon that the language inserts, and the end of the text, are empty. */
+const ENDS = new Set([")", "]", "}", ";", ""]);
 /** A longer list of names is left to the parser, so that no text is scanned many times over. */
 const MAX_TOKENS = 100;
 
@@ -52,7 +55,7 @@ function startsSite(scanner: Scanner): boolean {
 
 /** Moves past the current token, or past the brackets that it opens. False at the end of the statement. */
 function stepOver(scanner: Scanner): boolean {
-  if (/^[)\]};]?$/.test(scanner.text)) return false;
+  if (ENDS.has(scanner.text)) return false;
   if (scanner.atOpener()) scanner.skipBrackets();
   scanner.nextCode();
   return true;

@@ -138,10 +138,11 @@ export function readFolder(folder: string, used?: Set<Member>): Member[] {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];
     return [new Member(path.join(folder, "*.go"))];
   }
+  const prefix = path.join(folder, path.sep);
   return names
     .filter((name) => name.endsWith(".go") && !isHidden(name))
     .sort()
-    .map((name) => new Member(path.join(folder, name), used));
+    .map((name) => new Member(prefix + name, used));
 }
 
 /** The go command passes over files and folders with such names. */

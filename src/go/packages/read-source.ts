@@ -4,8 +4,8 @@ import { onDisk } from "../../base/file-names.js";
 import { MAX_FILE_BYTES } from "../syntax/limits.js";
 import { isUtf16 } from "./folder.js";
 
-/** Most files are only searched, so they all pass through one buffer. */
-const shared = Buffer.allocUnsafe(1 << 20);
+/** Most files are only searched, so they all pass through one buffer. What they do not reach takes no memory. */
+const shared = Buffer.allocUnsafe(1 << 23);
 
 /** A file's bytes, valid until the next call. */
 export function readBytes({ file, bytes: given }: { readonly file: string; readonly bytes?: Uint8Array }): Buffer {

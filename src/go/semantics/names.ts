@@ -63,7 +63,9 @@ export class Names {
     if (local) return [{ kind: localKind(local), local: true, file, identifier: () => local }];
     const own = file.declarationOf(name);
     if (own) return [packageLevel(file, own, name)];
-    const imported = this.importNamed(name, at);
+    // Go forbids an import to have the name of something that its package declares.
+    const isAsBefore = !isPredeclared(name) && this.#lastDeclarer !== undefined && declaresFor(this.#lastDeclarer, name, file);
+    const imported = isAsBefore ? undefined : this.importNamed(name, at);
     if (imported) return [{ kind: "package", path: imported.path }];
 
     const predeclared = isPredeclared(name);
@@ -138,15 +140,13 @@ export class Names {
    * one saves reading the rest. The file that had the last name usually has the next.
    */
   private soleDeclarer(folder: Folder, name: string, user: SourceFile): SourceFile | undefined {
-    const declares = (member: Member): boolean =>
-      member.path !== user.path && member.declares(name) && member.file.header.packageName === user.header.packageName;
     let found = this.#lastDeclarer;
-    if (!found || found.file.folder !== user.folder || !declares(found)) {
+    if (!found || !declaresFor(found, name, user)) {
       // A constrained file may be built alone, by naming it.
       if (!isInEveryBuild(user) || !folder.maySearch()) return undefined;
       const spec = `\n\t${name}`;
       found = folder.members.find(
-        (member) => !member.isTest && member.mentions(spec) && declares(member) && isInEveryBuild(member.file),
+        (member) => !member.isTest && member.mentions(spec) && declaresFor(member, name, user) && isInEveryBuild(member.file),
       );
     }
     return (this.#lastDeclarer = found)?.file;
@@ -200,6 +200,12 @@ function qualifiersIn(file: SourceFile): ReadonlySet<string> {
   if (!qualifiers.has(file))
     qualifiers.set(file, new Set(file.source.match(/(?<![\w\u0080-\uffff])[\w\u0080-\uffff]+(?=\.)/g)));
   return qualifiers.get(file)!;
+}
+
+/** Whether another file of a file's package declares a name. */
+function declaresFor(member: Member, name: string, user: SourceFile): boolean {
+  if (member.path === user.path || !member.declares(name)) return false;
+  return member.file.folder === user.folder && member.file.header.packageName === user.header.packageName;
 }
 
 function isInEveryBuild(file: SourceFile): boolean {
