@@ -52,21 +52,21 @@ export class Scanner {
   next(): TokenKind | undefined {
     const { source } = this;
     let at = this.end;
-    let code = source.charCodeAt(at);
-    while (isBlank(code) || (code === NEWLINE && !this.terminates)) code = source.charCodeAt(++at);
+    let code = codeAt(source, at);
+    while (isBlank(code) || (code === NEWLINE && !this.terminates)) code = codeAt(source, ++at);
     this.start = at;
     if (at >= source.length || code === NEWLINE) {
       this.end = at;
       return this.terminates ? this.take("terminator", at, false) : undefined;
     }
     if (isLetter(code)) {
-      do code = source.charCodeAt(++at);
+      do code = codeAt(source, ++at);
       while (isLetter(code) || isDigit(code));
-      const word = mayBeKeyword(source.charCodeAt(this.start), at - this.start) ? source.slice(this.start, at) : "";
+      const word = mayBeKeyword(codeAt(source, this.start), at - this.start) ? source.slice(this.start, at) : "";
       return KEYWORDS.has(word) ? this.take("keyword", at, LAST_KEYWORDS.has(word)) : this.take("name", at, true);
     }
     if (isQuote(code)) return this.take("string", endOfString(source, at), true);
-    if (isDigit(code) || (code === DOT && isDigit(source.charCodeAt(at + 1)))) {
+    if (isDigit(code) || (code === DOT && isDigit(codeAt(source, at + 1)))) {
       return this.take("number", endOfMatch(NUMBER, source, at), true);
     }
     if (code === SEMICOLON) return this.take("terminator", at + 1, false);
@@ -78,7 +78,7 @@ export class Scanner {
       return this.take("comment", end, this.terminates);
     }
     // Every longer operator goes on with another sign.
-    const second = source.charCodeAt(at + 1);
+    const second = codeAt(source, at + 1);
     if (second === SPACE || isLetter(second)) return this.take("operator", at + 1, false);
     const end = endOfMatch(OPERATOR, source, at);
     return this.take("operator", end, second === code && (code === PLUS || code === MINUS));
@@ -92,7 +92,7 @@ export class Scanner {
   }
 
   atOpener(): boolean {
-    return this.end === this.start + 1 && isOpener(this.source.charCodeAt(this.start));
+    return this.end === this.start + 1 && isOpener(codeAt(this.source, this.start));
   }
 
   /**
@@ -103,7 +103,7 @@ export class Scanner {
     const { source } = this;
     let deepest = 1;
     for (let at = this.end, depth = 1; at < source.length;) {
-      const code = source.charCodeAt(at);
+      const code = codeAt(source, at);
       if (isQuote(code)) at = endOfString(source, at);
       else if (code === SLASH && startsComment(source, at)) at = endOfComment(source, at);
       else {
@@ -158,36 +158,41 @@ export function endsLine(comment: string): boolean {
 }
 
 function endOfString(source: string, start: number): number {
-  const delimiter = source.charCodeAt(start);
+  const delimiter = codeAt(source, start);
   if (delimiter === BACKTICK) return source.indexOf("`", start + 1) + 1 || source.length;
   for (let at = start + 1; at < source.length; at++) {
-    const code = source.charCodeAt(at);
+    const code = codeAt(source, at);
     if (code === delimiter) return at + 1;
     if (code === NEWLINE) return at;
-    if (code === BACKSLASH && source.charCodeAt(at + 1) !== NEWLINE) at++;
+    if (code === BACKSLASH && codeAt(source, at + 1) !== NEWLINE) at++;
   }
   return source.length;
 }
 
 function startsComment(source: string, at: number): boolean {
-  const second = source.charCodeAt(at + 1);
-  return source.charCodeAt(at) === SLASH && (second === SLASH || second === STAR);
+  const second = codeAt(source, at + 1);
+  return codeAt(source, at) === SLASH && (second === SLASH || second === STAR);
 }
 
 function endOfComment(source: string, start: number): number {
-  if (source.charCodeAt(start + 1) === STAR) {
+  if (codeAt(source, start + 1) === STAR) {
     const close = source.indexOf("*/", start + 2);
     return close < 0 ? source.length : close + 2;
   }
   const newline = source.indexOf("\n", start);
   if (newline < 0) return source.length;
-  return source.charCodeAt(newline - 1) === RETURN ? newline - 1 : newline;
+  return codeAt(source, newline - 1) === RETURN ? newline - 1 : newline;
 }
 
 function endOfMatch(pattern: RegExp, source: string, start: number): number {
   pattern.lastIndex = start;
   pattern.test(source);
   return pattern.lastIndex;
+}
+
+/** One read past a string's end has V8 give up its quick code for every read in that place. */
+function codeAt(source: string, at: number): number {
+  return at < source.length ? source.charCodeAt(at) : -1;
 }
 
 /** From `go` to `fallthrough`, and from `break` to `var`. */
