@@ -8,7 +8,7 @@ import ts from "typescript-eslint";
 const LAYERS = [
   ["src/cli"],
   ["src/testing.ts"],
-  ["src/index.ts", "src/worker.ts"],
+  ["src/index.ts", "src/worker.ts", "src/scout.ts"],
   ["src/built-ins.ts"],
   ["transforms"],
   ["src/public-types.ts"],

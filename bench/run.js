@@ -125,8 +125,9 @@ function memory() {
   for (let copy = 0; copy < 10; copy++) fs.cpSync(`${work}/one`, `${work}/ten/${copy}`, { recursive: true });
   fs.writeFileSync(`${work}/peak.cjs`, 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
   const megabytes = Number(sh(`${TOOL.replace("node", "node -r ./peak.cjs")} ten | tail -1`)) / 1024;
-  const times = race(3, { one: `${TOOL} one`, ten: `${TOOL} ten` });
+  const times = race(9, { one: `${TOOL} one`, ten: `${TOOL} ten`, alone: `${TOOL} -j 1 ten` });
   compare(`Ten copies of the tree (${megabytes.toFixed(0)} MB)`, times.ten, "one copy", times.one);
+  compare("Ten copies of the tree", times.ten, "the same with `-j 1`", times.alone);
 }
 
 function axes() {

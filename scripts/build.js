@@ -30,7 +30,7 @@ const fromOwnFiles = {
 // The command is one CommonJS file, which Node starts in half the time of a graph of ES modules.
 const command = await build({
   ...common,
-  entryPoints: { cli: "src/cli/main.ts" },
+  entryPoints: { cli: "src/cli/main.ts", scout: "src/scout.ts" },
   outdir: "dist/js",
   outExtension: { ".js": ".cjs" },
   format: "cjs",

@@ -64,7 +64,8 @@ export class Names {
     const own = file.declarationOf(name);
     if (own) return [packageLevel(file, own, name)];
     // Go forbids an import to have the name of something that its package declares.
-    const isAsBefore = !isPredeclared(name) && this.#lastDeclarer !== undefined && declaresFor(this.#lastDeclarer, name, file);
+    const isAsBefore =
+      !isPredeclared(name) && this.#lastDeclarer !== undefined && declaresFor(this.#lastDeclarer, name, file);
     const imported = isAsBefore ? undefined : this.importNamed(name, at);
     if (imported) return [{ kind: "package", path: imported.path }];
 
@@ -146,7 +147,8 @@ export class Names {
       if (!isInEveryBuild(user) || !folder.maySearch()) return undefined;
       const spec = `\n\t${name}`;
       found = folder.members.find(
-        (member) => !member.isTest && member.mentions(spec) && declaresFor(member, name, user) && isInEveryBuild(member.file),
+        (member) =>
+          !member.isTest && member.mentions(spec) && declaresFor(member, name, user) && isInEveryBuild(member.file),
       );
     }
     return (this.#lastDeclarer = found)?.file;
