@@ -1,4 +1,4 @@
-// Text that extends a node, or changes what kind it is, is what the script meant.
+// Text that extends a node, or changes what kind it is, is what the script meant. snapshots/released-scripts.mjs has more.
 import test from "ava";
 import { edited, inFunction } from "../../helpers/script.js";
 
@@ -8,26 +8,10 @@ const after = (type, text) => (root) => root.find(type).replaceWith((node) => [n
 const before = (type, text) => (root) => root.find(type).replaceWith((node) => [text, node]);
 
 const CASES = {
-  "a tag": [
-    file("type T struct {\n\tA int\n}"),
-    after("field_declaration", ' `json:"a"`'),
-    file('type T struct {\n\tA int `json:"a"`\n}'),
-  ],
   "a tag after a field's type": [
     file("type T struct {\n\tA *int\n}"),
     after("pointer_type", " `k`"),
     file("type T struct {\n\tA *int `k`\n}"),
-  ],
-  "one more result": [inFunction("return 1"), after("return_statement", ", nil"), inFunction("return 1, nil")],
-  "an else": [
-    inFunction("if a {", "\tb()", "}"),
-    after("if_statement", " else {\n\tc()\n}"),
-    inFunction("if a {", "\tb()", "} else {", "\tc()", "}"),
-  ],
-  "a result type": [
-    file("func f() {}"),
-    (root) => root.find("parameter_list").replaceWith("() error"),
-    file("func f() error {}"),
   ],
   "a result for a function type": [file("var f func()"), after("function_type", " error"), file("var f func() error")],
   "results for a function type": [
@@ -35,32 +19,12 @@ const CASES = {
     after("function_type", " (int, error)"),
     file("var f func() (int, error)"),
   ],
-  "a receiver": [
-    file("func f() {}"),
-    (root) =>
-      root
-        .find("function_declaration")
-        .map(field("name"))
-        .replaceWith((node) => ["(s *S) ", node]),
-    file("func (s *S) f() {}"),
-  ],
-  "a qualifier": [inFunction("g(a)"), before("call_expression", "pkg."), inFunction("pkg.g(a)")],
   "a qualifier on a capture": [
     inFunction("log(a.b)", "log(a + b)"),
     (root) => root.match("log($X)").replaceWith("log(s.$X)"),
     inFunction("log(s.a.b)", "log(s.a + b)"),
   ],
   "a prefix of a name": [inFunction("Get(a)"), before("call_expression", "must"), inFunction("mustGet(a)")],
-  "an operator": [
-    inFunction("err = g()"),
-    (root) => root.find("assignment_statement").map(field("operator")).replaceWith(":="),
-    inFunction("err := g()"),
-  ],
-  "a variadic parameter": [
-    file("func f(a []int) {}"),
-    (root) => root.find("slice_type").replaceWith((node) => ["...", node.field("element")]),
-    file("func f(a ...int) {}"),
-  ],
   "a direction": [inFunction("_ = make(chan int)"), before("channel_type", "<-"), inFunction("_ = make(<-chan int)")],
   "an address for a literal's type": [
     inFunction("_ = T{}"),
@@ -82,16 +46,6 @@ const CASES = {
     inFunction("a()", "b()"),
     (root) => root.match("a()").insertBefore("if ok {") && root.match("b()").insertAfter("}"),
     inFunction("if ok {", "\ta()", "\tb()", "}"),
-  ],
-  "a conversion, which has no argument list": [
-    inFunction("g([]byte(s))"),
-    (root) => root.match("$F($$$A)").replaceWith("$F(ctx, $$$A)"),
-    inFunction("g(ctx, []byte(s))"),
-  ],
-  "a declaration after an import": [
-    file('import (\n\t"fmt"\n\t"os"\n)'),
-    (root) => root.match("import $P").insertAfter("var z = 1"),
-    file('import (\n\t"fmt"\n\t"os"\n)\n\nvar z = 1'),
   ],
   "a statement before the one that the node starts": [
     inFunction("log.Print(1)"),
