@@ -1,20 +1,14 @@
 // The proof and the patterns, on Go's own source.
-import { goFiles } from "../helpers/oracle.js";
+import { ask, goFiles } from "../helpers/oracle.js";
 import { roundTrips } from "../helpers/round-trips.js";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
-import { goSource, mustRun, ROOT } from "../helpers/process.js";
+import { goSource } from "../helpers/process.js";
 
 const cwd = await goSource();
 
 test.serial("the proof never contradicts go/types on the standard library", async (t) => {
-  const [truth] = JSON.parse(
-    await mustRun("go", ["run", "./oracle", "constants"], {
-      cwd: `${ROOT}test/tools`,
-      input: '["std"]',
-      env: { CGO_ENABLED: "0" },
-    }),
-  );
+  const [truth] = await ask("constants", ["std"], { CGO_ENABLED: "0" });
   const wrong = [];
   const compare = ({ path, source }, { j, stats }) => {
     // Go counts bytes.
