@@ -13,7 +13,7 @@ import { withPointer } from "./pointers.js";
 import { ProgressLine } from "./progress.js";
 import { jsonReport } from "./reports/json.js";
 import { formatErrors, formatFindings, formatSummary, formatWarning } from "./reports/text.js";
-import { optimiseLater } from "./v8-flags.js";
+import { tuneForShortRun } from "./v8-flags.js";
 
 const [DONE, CHECK_FAILED, ERROR, INTERRUPTED] = [0, 1, 2, 130];
 
@@ -44,7 +44,7 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     );
   }
   if (options.transforms) sendLogsToStderr();
-  else if (!options.paths.every((each) => each.endsWith(".go"))) optimiseLater();
+  else if (!options.paths.every((each) => each.endsWith(".go"))) tuneForShortRun();
   const text = options.paths[0] === "-" ? { bytes: await readStandardInput(), path: options.stdinFilename } : undefined;
   const progress =
     process.stderr.isTTY && !options.quiet && process.env.TERM !== "dumb" ? new ProgressLine() : undefined;
