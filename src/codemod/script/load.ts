@@ -4,6 +4,7 @@ import Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { causeOf, MigrateError } from "../../base/errors.js";
+import { importModule } from "../../base/import-module.js";
 import { installedFile } from "../../base/installation.js";
 import type { Transform } from "../transform-api.js";
 import { hooksFor, type Modules } from "./module-hooks.js";
@@ -43,7 +44,7 @@ export async function importScript(script: Script): Promise<Transform> {
   registerHooks(script);
   let exported: Record<string, unknown>;
   try {
-    exported = (await import(script.entry + script.query)) as Record<string, unknown>;
+    exported = await importModule(script.entry + script.query);
   } catch (error) {
     throw new MigrateError(`cannot load the transform: ${causeOf(error)}`, script.name);
   }
