@@ -13,7 +13,7 @@ import { withPointer } from "./pointers.js";
 import { ProgressLine } from "./progress.js";
 import { jsonReport } from "./reports/json.js";
 import { formatErrors, formatFindings, formatSummary, formatWarning } from "./reports/text.js";
-import { tuneForShortRun } from "./v8-flags.js";
+import { tuneForShortRun, tuneForWorkers } from "./v8-flags.js";
 
 const [DONE, CHECK_FAILED, ERROR, INTERRUPTED] = [0, 1, 2, 130];
 
@@ -56,6 +56,7 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     onBuild,
     onWait: progress && ((): void => progress.showWaiting("Go is loading packages")),
     logToStderr: true,
+    beforeWorkers: tuneForWorkers,
   });
   const showsDiff = options.format === "diff" && !options.list;
   try {
