@@ -155,7 +155,12 @@ export const AXES = {
   "Pairs of statements around a run": {
     size: 200,
     args: ["-r", "$V := open($X); $$$B; $V.Close()"],
-    tree: (count) => one(inFunction(count, (index) => `f${index} := open(a)\n\tuse(f${index})`)),
+    tree: (count) => one(inFunction(count, (index) => `f${index} := open(a)\n\tf${index}.Close()`)),
+  },
+  "Pairs of statements that start a run and never end it": {
+    size: 200,
+    args: ["-r", "$V := open($X); $$$B; $V.Close()"],
+    tree: (count) => one(inFunction(count, (index) => `f${index} := open(a)\n\tg${index}.Close()`)),
   },
   "Calls in one chain": {
     size: 400,
