@@ -1,8 +1,7 @@
 // The proof and the patterns, on Go's own source.
-import { ask, goFiles } from "../helpers/oracle.js";
+import { ask, assertAgreement, goFiles } from "../helpers/oracle.js";
 import { roundTrips } from "../helpers/round-trips.js";
 import test from "ava";
-import { run } from "../../dist/js/index.js";
 import { goSource } from "../helpers/process.js";
 
 const cwd = await goSource();
@@ -35,14 +34,7 @@ test.serial("the proof never contradicts go/types on the standard library", asyn
       });
     }
   };
-  const { errors, summary } = await run({
-    cwd,
-    paths: Object.keys(truth),
-    transforms: [compare],
-    includeGenerated: true,
-  });
-  t.log(summary.stats);
-  t.deepEqual([errors, wrong], [[], []]);
+  await assertAgreement(t, Object.keys(truth), compare, wrong);
 });
 
 test.serial("patterns replaced with themselves, or renamed and back, change no byte", async (t) => {

@@ -2,7 +2,7 @@
 import test from "ava";
 import { run } from "../../dist/js/index.js";
 import { differences } from "../helpers/grammar.js";
-import { ask, goFiles } from "../helpers/oracle.js";
+import { ask, assertAgreement, goFiles } from "../helpers/oracle.js";
 import { goSource } from "../helpers/process.js";
 
 const cwd = await goSource();
@@ -49,12 +49,5 @@ test.serial("what only a name can tell is read as go/types reads it, in the stan
       }
     }
   };
-  const { errors, summary } = await run({
-    cwd,
-    paths: Object.keys(truth),
-    transforms: [compare],
-    includeGenerated: true,
-  });
-  t.log(summary.stats);
-  t.deepEqual([errors, wrong], [[], []]);
+  await assertAgreement(t, Object.keys(truth), compare, wrong);
 });

@@ -1,6 +1,7 @@
 // Go's own parsers and type checker, through test/tools/oracle.
 import fs from "node:fs";
 import fc from "fast-check";
+import { run } from "../../dist/js/index.js";
 import { walk } from "../../src/go/syntax/syntax-node.ts";
 import { SourceFile } from "../../src/go/syntax/source-file.ts";
 import { goSource, mustRun, ROOT } from "./process.js";
@@ -25,6 +26,18 @@ export async function goFiles() {
     .sort()
     .map((name) => `${root}/${name}`)
     .filter((file) => fs.statSync(file).isFile());
+}
+
+/** Runs a comparison as a transform, generated files included. It fails if that adds anything to `wrong`. */
+export async function assertAgreement(t, paths, compare, wrong) {
+  const { errors, summary } = await run({
+    cwd: await goSource(),
+    paths,
+    transforms: [compare],
+    includeGenerated: true,
+  });
+  t.log(summary.stats);
+  t.deepEqual([errors, wrong], [[], []]);
 }
 
 const KINDS = {
