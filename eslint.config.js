@@ -36,6 +36,18 @@ const zones = [
   { target: "src/codemod/query", from: "src/codemod/edit" },
 ];
 
+const TWO_THINGS_AT_ONCE = [
+  {
+    // `return (known ??= …)` is how a value is made once.
+    selector: ":not(ExpressionStatement, ForStatement) > AssignmentExpression[operator!='??=']",
+    message: "Give the assignment a statement of its own.",
+  },
+  {
+    selector: "VariableDeclarator[id.type='ArrayPattern'] > ArrayExpression",
+    message: "Declare each on its own line.",
+  },
+];
+
 export default ts.config(
   { ignores: ["dist", "bench/peers/node_modules"] },
   js.configs.recommended,
@@ -54,6 +66,7 @@ export default ts.config(
       // An import that is not marked as one of types loads its module in every run.
       "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
       "@typescript-eslint/no-import-type-side-effects": "error",
+      "no-restricted-syntax": ["error", ...TWO_THINGS_AT_ONCE],
       "imports/no-cycle": ["error", { ignoreExternal: true }],
       "imports/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
     },

@@ -93,7 +93,8 @@ function isSafe({ name, sites }: Guard, array: OneElement, context: Context): bo
 function removeVariables(guards: readonly Guard[], { api: { j }, root }: Context): void {
   const going = new Set(guards.map(({ name }) => name));
   for (const holder of new Set(guards.map((guard) => guard.holder))) {
-    const [targets, values] = [targetsOf(holder), valuesOf(holder)];
+    const targets = targetsOf(holder);
+    const values = valuesOf(holder);
     const staying = targets.filter((target) => !going.has(target));
     if (staying.length === 0) {
       j(holder).remove({ keepComments: true });

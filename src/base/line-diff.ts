@@ -20,23 +20,35 @@ const MAX_EDIT_LENGTH = 600;
 
 export function lineChanges(before: readonly string[], after: readonly string[]): LineChange[] {
   const shorter = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < shorter && before[head] === after[head]) head++;
   while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  const [oldLines, newLines] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
+  const oldLines = before.slice(head, before.length - tail);
+  const newLines = after.slice(head, after.length - tail);
 
   const changes: LineChange[] = [];
-  let [oldStart, newStart] = [head, head];
+  let oldStart = head;
+  let newStart = head;
   const last = { oldAt: oldLines.length, newAt: newLines.length, length: 0 };
   for (const { oldAt, newAt, length } of [...commonRuns(oldLines, newLines), last]) {
-    const [oldAnchor, newAnchor] = [head + oldAt, head + newAt];
+    const oldAnchor = head + oldAt;
+    const newAnchor = head + newAt;
     // The search may have passed over equal lines at either end of a stretch.
-    let [oldEnd, newEnd] = [oldAnchor, newAnchor];
+    let oldEnd = oldAnchor;
+    let newEnd = newAnchor;
     const bothLeft = (): boolean => oldStart < oldEnd && newStart < newEnd;
-    for (; bothLeft() && before[oldStart] === after[newStart]; oldStart++) newStart++;
-    for (; bothLeft() && before[oldEnd - 1] === after[newEnd - 1]; oldEnd--) newEnd--;
+    while (bothLeft() && before[oldStart] === after[newStart]) {
+      oldStart++;
+      newStart++;
+    }
+    while (bothLeft() && before[oldEnd - 1] === after[newEnd - 1]) {
+      oldEnd--;
+      newEnd--;
+    }
     if (oldEnd > oldStart || newEnd > newStart) changes.push({ oldStart, oldEnd, newStart, newEnd });
-    [oldStart, newStart] = [oldAnchor + length, newAnchor + length];
+    oldStart = oldAnchor + length;
+    newStart = newAnchor + length;
   }
   return changes;
 }
@@ -47,9 +59,14 @@ export function withoutSpace(line: string): string {
 
 function commonRuns(before: readonly string[], after: readonly string[]): Run[] {
   const ids = new Map<string, number>();
-  const idOf = (line: string): number => ids.get(line) ?? ids.set(line, ids.size).size - 1;
-  const [olds, news] = [Int32Array.from(before, idOf), Int32Array.from(after, idOf)];
-  const [oldCounts, newCounts] = [tally(olds, ids.size), tally(news, ids.size)];
+  const idOf = (line: string): number => {
+    if (!ids.has(line)) ids.set(line, ids.size);
+    return ids.get(line)!;
+  };
+  const olds = Int32Array.from(before, idOf);
+  const news = Int32Array.from(after, idOf);
+  const oldCounts = tally(olds, ids.size);
+  const newCounts = tally(news, ids.size);
   ids.clear();
   const among = (wanted: (id: number) => boolean): Run[] | undefined => {
     const indexes = (lines: Int32Array): number[] => [...lines.keys()].filter((at) => wanted(lines[at]!));
@@ -66,12 +83,15 @@ function align(olds: number[], news: number[], comparator: (a: number, b: number
   const stretches = diffArrays(olds, news, { comparator, maxEditLength: MAX_EDIT_LENGTH });
   if (!stretches) return undefined;
   const runs: Run[] = [];
-  let [oldIndex, newIndex] = [0, 0];
+  let oldIndex = 0;
+  let newIndex = 0;
   for (const { added, removed, count } of stretches) {
     if (added) newIndex += count;
     else if (removed) oldIndex += count;
     for (let left = added || removed ? 0 : count; left > 0; left--) {
-      const [oldAt, newAt, last] = [olds[oldIndex++]!, news[newIndex++]!, runs.at(-1)];
+      const oldAt = olds[oldIndex++]!;
+      const newAt = news[newIndex++]!;
+      const last = runs.at(-1);
       if (last && last.oldAt + last.length === oldAt && last.newAt + last.length === newAt) last.length++;
       else runs.push({ oldAt, newAt, length: 1 });
     }

@@ -65,8 +65,10 @@ function formatHunk(
   newLines: readonly string[],
   linesAbove: number,
 ): string {
-  const [first, last] = [changes[0]!, changes.at(-1)!];
-  const [above, below] = [Math.min(CONTEXT, first.oldStart), Math.min(CONTEXT, oldLines.length - last.oldEnd)];
+  const first = changes[0]!;
+  const last = changes.at(-1)!;
+  const above = Math.min(CONTEXT, first.oldStart);
+  const below = Math.min(CONTEXT, oldLines.length - last.oldEnd);
   const range = (start: number, end: number): string =>
     `${linesAbove + (end > start ? start + 1 : start)},${end - start}`;
   const marked = (sign: string, lines: readonly string[]): string =>

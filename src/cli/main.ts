@@ -15,7 +15,10 @@ import { jsonReport } from "./reports/json.js";
 import { formatErrors, formatFindings, formatSummary, formatWarning } from "./reports/text.js";
 import { tuneForShortRun, tuneForWorkers } from "./v8-flags.js";
 
-const [DONE, CHECK_FAILED, ERROR, INTERRUPTED] = [0, 1, 2, 130];
+const DONE = 0;
+const CHECK_FAILED = 1;
+const ERROR = 2;
+const INTERRUPTED = 130;
 
 interface Streams {
   readonly out: Output;
@@ -112,7 +115,9 @@ function statusOf({ files, findings, errors }: RunResult, { check, strict }: Cli
 /** Holds back Ctrl-C until the work is done, and returns whether there was one. */
 async function uninterrupted(work: () => void): Promise<boolean> {
   let interrupted = false;
-  const note = (): boolean => (interrupted = true);
+  const note = (): void => {
+    interrupted = true;
+  };
   const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
   for (const signal of signals) process.on(signal, note);
   work();
@@ -139,8 +144,9 @@ async function readStandardInput(): Promise<Buffer> {
   let length = 0;
   for await (const chunk of process.stdin) {
     chunks.push(chunk as Buffer);
+    length += (chunk as Buffer).length;
     // One byte too many is enough for the limit to be reported.
-    if ((length += (chunk as Buffer).length) > MAX_FILE_BYTES) break;
+    if (length > MAX_FILE_BYTES) break;
   }
   return Buffer.concat(chunks);
 }

@@ -49,7 +49,10 @@ export function packageVersion(): string {
 export function parseArguments(args: readonly string[]): Parsed {
   let text = "";
   const steps: (string | WrittenRule)[] = [];
-  const program = define(steps).configureOutput({ writeOut: (piece) => (text += piece), outputError() {} });
+  const writeOut = (piece: string): void => {
+    text += piece;
+  };
+  const program = define(steps).configureOutput({ writeOut, outputError() {} });
   try {
     program.exitOverride().parse(withTwoDashes(args, program), { from: "user" });
   } catch (error) {

@@ -17,7 +17,9 @@ export async function review(
   // An iterator keeps answers that are typed ahead of their question.
   const lines = terminal[Symbol.asyncIterator]();
   let closed = false;
-  terminal.on("close", () => (closed = true));
+  terminal.on("close", () => {
+    closed = true;
+  });
   const ask = async (question: string): Promise<Answer | undefined> => {
     for (;;) {
       terminal.setPrompt(question);

@@ -55,7 +55,8 @@ export class Pipeline {
     await this.stage(async () => {
       const { options, host } = this;
       const { settings, steps, toolchain, platforms } = await setUp(options, host.builtIns);
-      const isExcluded = (this.isExcluded = await exclusionOf(options.exclude ?? []));
+      const isExcluded = await exclusionOf(options.exclude ?? []);
+      this.isExcluded = isExcluded;
       const { inputs, errors, links } = host.text
         ? { inputs: [inputOf(host.text, settings.cwd)], errors: [], links: [] }
         : discover(options.paths ?? ["."], settings.cwd, isExcluded);

@@ -160,7 +160,8 @@ function respace(edited: string, wanted: string, spans: readonly Span[]): string
 /** Takes the lines of `wanted`, each with the line end of the line it replaces, and its indentation if `unit` is given. */
 function relayout(edited: string, wanted: string, defaultEnding: string, unit: string | undefined): string {
   const { start, end } = bodySpan(edited);
-  const [have, want] = [splitLines(edited.slice(start, end)), wanted.split("\n")];
+  const have = splitLines(edited.slice(start, end));
+  const want = wanted.split("\n");
   const changes = have.length === want.length ? [] : lineChanges(have.map(withoutSpace), want.map(withoutSpace));
   const lines = want.map((line, index) => {
     const change = changes[firstIndex(changes, ({ newStart }) => newStart > index) - 1];

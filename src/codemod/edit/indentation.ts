@@ -15,11 +15,9 @@ export function newLineAt(source: string, offset: number): string {
 /** Gives the later lines of a text the line ends and indentation of the place it goes. Raw strings keep their content. */
 export function layOut(text: string, source: string, offset: number): string {
   if (!text.includes("\n")) return text;
-  const [ending, indentation, unit] = [
-    lineEndingAt(source, offset),
-    indentationAt(source, offset),
-    indentationUnit(source),
-  ];
+  const ending = lineEndingAt(source, offset);
+  const indentation = indentationAt(source, offset);
+  const unit = indentationUnit(source);
   const rawStrings = tokenize(text).filter((token) => token.text.startsWith("`"));
   const isRaw = (at: number): boolean => rawStrings.some(({ start, end }) => start < at && at < end);
   // Text built from a node's own text is indented already.

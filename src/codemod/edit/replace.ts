@@ -116,7 +116,8 @@ function declarationIn(text: string, old: SyntaxNode): number | undefined {
 
 /** The parts up to one offset of their text, and those from another on. */
 function split(parts: readonly Part[], upTo: number, from: number, source: string): [Part[], Part[]] {
-  const [before, after]: [Part[], Part[]] = [[], []];
+  const before: Part[] = [];
+  const after: Part[] = [];
   let at = 0;
   for (const part of parts) {
     const { length } = textOf(part, source);

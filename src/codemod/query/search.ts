@@ -62,7 +62,8 @@ export function commentsAbove(node: SyntaxNode): SyntaxNode[] {
     while (end > 0 && file.source.charCodeAt(end - 1) <= 32) end--;
     const comment = file.source.slice(end, below.start).split("\n").length === 2 ? commentAt(file, end - 1) : undefined;
     if (!comment || !startsLine(file.source, comment.start)) return comments.reverse();
-    comments.push((below = comment));
+    comments.push(comment);
+    below = comment;
   }
 }
 

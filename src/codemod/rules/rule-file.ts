@@ -46,7 +46,7 @@ class RuleFile {
 
   rules(): FiledRule[] {
     const { contents, errors, warnings } = this.document;
-    const [problem] = [...errors, ...warnings];
+    const problem = errors[0] ?? warnings[0];
     const advice = this.name.endsWith(".json") ? "" : `; ${QUOTING}`;
     if (problem?.code === "MULTIPLE_DOCS")
       throw this.errorAt(problem.pos[0], "a rule file is one list of rules; remove this ---");

@@ -35,7 +35,8 @@ export function isConstrained(fileName: string, header: Header): boolean {
 
 function parseConstraint(text: string): Constraint | undefined {
   const tokens = text.match(/&&|\|\||[\w\u0080-\uffff.]+|\S/g) ?? [];
-  let [at, terms] = [0, 0];
+  let at = 0;
+  let terms = 0;
   const accept = (token: string): boolean => tokens[at] === token && ++at > 0;
   const list = (op: "and" | "or"): Constraint | undefined => {
     const operands: Constraint[] = [];

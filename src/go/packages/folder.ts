@@ -152,7 +152,8 @@ export function isHidden(name: string): boolean {
 
 /** With a byte-order mark, or without: a Go file starts in ASCII, so one of its first two bytes is then zero. */
 export function isUtf16(bytes: Uint8Array): boolean {
-  const [first, second] = [bytes[0], bytes[1]];
+  const first = bytes[0];
+  const second = bytes[1];
   if (first === undefined || second === undefined) return false;
   return (first === 0xff && second === 0xfe) || (first === 0xfe && second === 0xff) || (first === 0) !== (second === 0);
 }

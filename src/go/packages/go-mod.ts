@@ -69,7 +69,8 @@ function addDirective(file: ModFile, [verb, first, ...rest]: string[]): void {
 export function compareVersions(a: string, b: string): number {
   const split = (version: string): string[] => version.replace(/\+.*/, "").split(/-(.*)/);
   const compare = (x = "", y = ""): number => x.localeCompare(y, "en", { numeric: true });
-  const [[releaseA, preA], [releaseB, preB]] = [split(a), split(b)];
+  const [releaseA, preA] = split(a);
+  const [releaseB, preB] = split(b);
   return compare(releaseA, releaseB) || (preA && preB ? compare(preA, preB) : Number(!preA) - Number(!preB));
 }
 

@@ -137,7 +137,8 @@ export class Module {
   private standardLibrary(): string | undefined {
     const own = this.folder === undefined ? [] : [this.folder, path.dirname(this.folder)];
     const isStandard = (folder: string): boolean => readManifest(path.join(folder, "go.mod")).module === "std";
-    return (this.#standard ??= { folder: own.find(isStandard) ?? standardLibrary(this.folder) }).folder;
+    this.#standard ??= { folder: own.find(isStandard) ?? standardLibrary(this.folder) };
+    return this.#standard.folder;
   }
 
   private manifests(): readonly Manifest[] {

@@ -37,9 +37,8 @@ export class Workspace {
   /** The module of a file, or of the working folder for a text that has no path. */
   moduleOf(file: string | undefined): Module {
     const root = findUpwards(file === undefined ? this.cwd : path.dirname(file), "go.mod");
-    let module = this.modules.get(root);
-    if (!module) this.modules.set(root, (module = new Module(root, this.found)));
-    return module;
+    if (!this.modules.has(root)) this.modules.set(root, new Module(root, this.found));
+    return this.modules.get(root)!;
   }
 
   /** Call between files: frees the trees and forgets the folders that were used longest ago. */

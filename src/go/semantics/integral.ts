@@ -29,10 +29,8 @@ export function isIntegral(expression: SyntaxNode, names: Names): boolean {
       if (!operand.origin || node.text.startsWith("C.sizeof_")) return true;
       const name = operand.origin.identifier();
       const spec = name && specWithValues(name.parent!);
-      const [type, value] = [
-        spec?.field("type"),
-        spec?.field("value")!.children[name!.parent!.children.indexOf(name!)],
-      ];
+      const type = spec?.field("type");
+      const value = spec?.field("value")!.children[name!.parent!.children.indexOf(name!)];
       return type ? isIntegerType(operands.typesOf(type)) : value !== undefined && Boolean(sources.add(value));
     });
   };

@@ -151,7 +151,8 @@ export class Names {
           !member.isTest && member.mentions(spec) && declaresFor(member, name, user) && isInEveryBuild(member.file),
       );
     }
-    return (this.#lastDeclarer = found)?.file;
+    this.#lastDeclarer = found;
+    return found?.file;
   }
 
   private inPackage(importPath: string, name: string, importer: SourceFile): Entity[] {
@@ -183,7 +184,8 @@ export class Names {
   }
 
   private folderOf(importPath: string): string | undefined {
-    return (this.#module ??= this.workspace.moduleOf(this.origin.path)).resolve(importPath);
+    this.#module ??= this.workspace.moduleOf(this.origin.path);
+    return this.#module.resolve(importPath);
   }
 
   private counted(entities: Entity[]): Entity[] {

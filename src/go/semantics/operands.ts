@@ -71,7 +71,8 @@ export class Operands {
         if (++this.steps > MAX_STEPS) throw new TooInvolved();
         return [...new Set(this.of(node, instance).flatMap((operand) => typesOfOperand(operand)()))];
       };
-      instance.types.set(node, (types = () => (known ??= this.limited(find))));
+      types = () => (known ??= this.limited(find));
+      instance.types.set(node, types);
     }
     return types;
   }
@@ -190,7 +191,8 @@ export class Operands {
 
   private fields(declaration: SyntaxNode, instance: Instance): Field[] {
     const type = declaration.field("type")!;
-    const [types, home] = [this.typesOf(type, instance), declaration.file.folder];
+    const types = this.typesOf(type, instance);
+    const home = declaration.file.folder;
     const names = declaration.fields("name");
     if (names.length > 0) return names.map(({ text }) => ({ name: text, embedded: false, home, types }));
     const typeName = type.type === "generic_type" ? type.field("type")! : type;

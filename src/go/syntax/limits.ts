@@ -8,7 +8,8 @@ const MAX_NESTING = 1000;
 const MAX_DECLARATION_LENGTH = 16 << 20;
 
 /** The heap that each takes, with room for the edited copy and the diff. */
-const [BYTES_PER_NODE, BYTES_PER_LINE] = [450, 250];
+const BYTES_PER_NODE = 450;
+const BYTES_PER_LINE = 250;
 /** No heap is too small for this many, so most files need not ask how large it is. */
 const ALWAYS_FITS = 100_000;
 const ADVICE = "leave it out with --exclude, or raise Node's heap, as with NODE_OPTIONS=--max-old-space-size=8192";

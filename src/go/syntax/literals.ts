@@ -3,7 +3,8 @@ import type { TokenKind } from "./scanner.js";
 
 const { raw } = String;
 
-const [DECIMAL, HEX] = [raw`\d(?:_?\d)*`, raw`[\da-f](?:_?[\da-f])*`];
+const DECIMAL = raw`\d(?:_?\d)*`;
+const HEX = raw`[\da-f](?:_?[\da-f])*`;
 const INTEGER = raw`0b(?:_?[01])+|0o?(?:_?[0-7])+|0x_?${HEX}|0|[1-9](?:_?\d)*`;
 const EXPONENT = raw`e[+-]?${DECIMAL}`;
 const FLOAT = [

@@ -18,8 +18,21 @@ const NUMBER = /0[xX](?:[pP][+-]|[\w.])*|\.?\d(?:[eE][+-]|[\w.])*/y;
 const OPERATOR = /\.\.\.|<-|\+\+|--|&&|\|\||(?:<<|>>|&\^|[-+*/%&|^<>=!:])=?|[^]/y;
 const PLUS = 43;
 const MINUS = 45;
-const [TAB, NEWLINE, RETURN, SPACE, QUOTE, DOLLAR, APOSTROPHE] = [9, 10, 13, 32, 34, 36, 39];
-const [STAR, COMMA, DOT, SLASH, SEMICOLON, BACKSLASH, BACKTICK, BYTE_ORDER_MARK] = [42, 44, 46, 47, 59, 92, 96, 0xfeff];
+const TAB = 9;
+const NEWLINE = 10;
+const RETURN = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const DOLLAR = 36;
+const APOSTROPHE = 39;
+const STAR = 42;
+const COMMA = 44;
+const DOT = 46;
+const SLASH = 47;
+const SEMICOLON = 59;
+const BACKSLASH = 92;
+const BACKTICK = 96;
+const BYTE_ORDER_MARK = 0xfeff;
 
 /**
  * Reads Go text a token at a time. It accepts anything: judging the text is the parser's job.

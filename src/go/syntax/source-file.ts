@@ -158,7 +158,8 @@ export class SourceFile {
 
   /** Accounts for memory, and throws if the file has come to need too much. */
   countNodes(count: number): void {
-    checkNodeCount((this.#nodeCount += count));
+    this.#nodeCount += count;
+    checkNodeCount(this.#nodeCount);
   }
 
   /** Throws if the file has no room for something else that takes the memory of this many nodes. */
@@ -205,9 +206,8 @@ export class SourceFile {
   }
 
   #remember(key: object, make: () => SyntaxNode): SyntaxNode {
-    let node = this.#nodes.get(key);
-    if (!node) this.#nodes.set(key, (node = make()));
-    return node;
+    if (!this.#nodes.has(key)) this.#nodes.set(key, make());
+    return this.#nodes.get(key)!;
   }
 }
 

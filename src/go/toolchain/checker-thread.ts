@@ -24,11 +24,15 @@ function answer(json: string): void {
 }
 
 function fail(cause: string): void {
-  if (failure === undefined) answer((failure = JSON.stringify({ error: `the type checker stopped: ${cause}` })));
+  if (failure !== undefined) return;
+  failure = JSON.stringify({ error: `the type checker stopped: ${cause}` });
+  answer(failure);
 }
 
 readline.createInterface({ input: child.stdout }).on("line", answer);
-child.stderr.on("data", (chunk: Buffer) => (complaint = (complaint + chunk.toString()).slice(0, 1000)));
+child.stderr.on("data", (chunk: Buffer) => {
+  complaint = (complaint + chunk.toString()).slice(0, 1000);
+});
 child.stdin.on("error", () => {});
 child.on("error", ({ message }) => fail(message));
 child.on("close", (status, signal) => fail(complaint.trim().split("\n")[0] || (signal ?? `exit status ${status}`)));

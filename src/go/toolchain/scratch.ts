@@ -24,7 +24,8 @@ export class Scratch {
     let scratch: Scratch | undefined;
     const forget = onExit(() => scratch?.clear());
     try {
-      return await work((scratch = new Scratch()));
+      scratch = new Scratch();
+      return await work(scratch);
     } finally {
       scratch?.clear();
       // A signal that came just now is delivered in the next turn of the event loop, and must not be lost.

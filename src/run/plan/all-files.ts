@@ -42,7 +42,8 @@ export async function planAll(inputs: readonly Input[], planner: Planner, pace: 
     if (!canShare) continue;
 
     // The first file pays for warming up, so it is left out of the estimate.
-    const elapsed = performance.now() - (started ??= performance.now());
+    started ??= performance.now();
+    const elapsed = performance.now() - started;
     const rest = inputs.length - index - 1;
     if (elapsed > TRIAL_MS && rest > 1 && (elapsed / (index + 1)) * rest > WORTH_WORKERS_MS) {
       const { planInWorkers } = await import("./threads/pool.js");

@@ -43,7 +43,8 @@ export class Planner {
       const passed = this.prefilters.filter((prefilter) => prefilter?.(current) ?? true);
       if (passed.length === 0) return undefined;
       checkLineCount(bytes);
-      const [before, isValid] = [input.earlier?.before ?? bytes.toString(), isUtf8(bytes)];
+      const before = input.earlier?.before ?? bytes.toString();
+      const isValid = isUtf8(bytes);
       return this.transform(input, before, isValid, passed).catch(failed);
     } catch (error) {
       return Promise.resolve(failed(error));

@@ -11,11 +11,13 @@ export function strayedDirectives(before: SourceFile, after: SourceFile, edits: 
   if (olds.length === 0) return [];
   const news = attachedDirectives(after);
   const keyOf = ({ comment, owner }: (typeof olds)[number]): string => `${owner} ${comment.text}`;
-  const [oldKeys, newKeys] = [new Set(olds.map(keyOf)), new Set(news.map(keyOf))];
+  const oldKeys = new Set(olds.map(keyOf));
+  const newKeys = new Set(news.map(keyOf));
   const moved = olds.filter((each) => !newKeys.has(keyOf(each)));
   if (moved.length === 0) return [];
 
-  const [oldOwners, newOwners] = [identitiesIn(before), identitiesIn(after)];
+  const oldOwners = identitiesIn(before);
+  const newOwners = identitiesIn(after);
   // A directive may go with its declaration, or stay on it under a new name.
   const isInherited = (text: string): boolean =>
     news.some((each) => each.comment.text === text && !oldKeys.has(keyOf(each)) && oldOwners.has(each.owner));

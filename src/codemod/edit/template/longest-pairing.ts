@@ -19,7 +19,10 @@ export function align(from: readonly string[], to: readonly string[]): (number |
     }
   }
   const pairs: (number | undefined)[] = to.map(() => undefined);
-  for (let [i, j, bonus] = [0, 0, 0]; i < from.length && j < to.length;) {
+  let i = 0;
+  let j = 0;
+  let bonus = 0;
+  while (i < from.length && j < to.length) {
     const isPair: boolean = ifPaired(i, j) + bonus >= ifSkipped(i, j);
     if (isPair) pairs[j++] = i++;
     else if (afterNone[(i + 1) * width + j]! >= afterNone[i * width + j + 1]!) i++;
@@ -56,7 +59,8 @@ function withBracketsTogether(
 }
 
 function closersOf(keys: readonly string[]): Map<number, number> {
-  const [closers, open] = [new Map<number, number>(), [] as number[]];
+  const closers = new Map<number, number>();
+  const open: number[] = [];
   for (const [index, key] of keys.entries()) {
     if (/^[([{]$/.test(key)) open.push(index);
     else if (/^[)\]}]$/.test(key) && open.length > 0) closers.set(open.pop()!, index);

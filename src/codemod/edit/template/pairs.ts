@@ -56,7 +56,8 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
   };
   const pairs = align(items.map(keyOf), words.map(keyOf));
   const news: New[] = [];
-  let [skipped, continues]: [Word | undefined, boolean] = [undefined, true];
+  let skipped: Word | undefined = undefined;
+  let continues: boolean = true;
   for (const [index, word] of words.entries()) {
     const pair = pairs[index];
     const before = pairs[index - 1];
@@ -112,15 +113,18 @@ export function handOverComments(olds: readonly Old[], news: readonly New[], wri
       brace.trailing.push(...trailing.filter(({ isOnOwnLine }) => isOnOwnLine));
       trailing = trailing.filter(({ isOnOwnLine }) => !isOnOwnLine);
     }
-    let [first, last] = [heirs[index], heirs[index]];
+    let first = heirs[index];
+    let last = heirs[index];
     if (!first) {
       const from = isKeptInPlace.lastIndexOf(true, index);
       const to = [...isKeptInPlace, true].indexOf(true, index);
-      const [before, after] = [heirs[from], heirs[to]];
+      const before = heirs[from];
+      const after = heirs[to];
       const substitutes = news.slice(before ? news.indexOf(before) + 1 : 0, after && news.indexOf(after));
       const isInside = index > from + 1 && index < to - 1;
       if ((substitutes.length === 0 || isInside) && (item.capture || areWholeElements(olds, from + 1, to))) continue;
-      [first, last] = [substitutes[0] ?? after, substitutes.at(-1) ?? before];
+      first = substitutes[0] ?? after;
+      last = substitutes.at(-1) ?? before;
     }
     (first?.leading ?? last?.trailing ?? stray).push(...leading);
     (last?.trailing ?? first?.leading ?? stray).push(...trailing);

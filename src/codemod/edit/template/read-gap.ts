@@ -22,7 +22,8 @@ export interface Gap extends Span {
 }
 
 export function kindOfGap(left: string, separator: string, right: string): GapKind {
-  const [opens, closes] = [/^[([{]$/.test(left), /^[)\]}]$/.test(right)];
+  const opens = /^[([{]$/.test(left);
+  const closes = /^[)\]}]$/.test(right);
   if (opens || closes) return opens && closes ? "empty" : opens ? "open" : "close";
   if (separator === "" && (right === "case" || right === "default")) return ";";
   return separator === "," || separator === ";" ? separator : "inner";
@@ -50,6 +51,7 @@ export function readGap(source: string, span: Span, left: string, separator: str
     if (/[=:]\s*\*\/$/.test(text) && !isBroken) return true;
     return isBroken ? isOnOwnLine : kind === "open" || (mark !== undefined && mark.start < start);
   };
-  const [trailing, leading] = [remarks.filter((each) => !isLeading(each)), remarks.filter(isLeading)];
+  const trailing = remarks.filter((each) => !isLeading(each));
+  const leading = remarks.filter(isLeading);
   return { start: span.start, end: span.end, kind, isBroken, hasComma: mark?.text === ",", trailing, leading };
 }

@@ -23,11 +23,12 @@ export abstract class ExpressionParser extends TypeParser {
 
   protected expression(lowest = 1): SyntaxNode {
     let left = this.unary();
-    for (let level; (level = PRECEDENCE.get(this.token) ?? 0) >= lowest;) {
+    for (;;) {
+      const level = PRECEDENCE.get(this.token) ?? 0;
+      if (level < lowest) return left;
       const operator = this.leaf("operator").in("operator");
       left = this.around("binary_expression", [left.in("left"), operator, this.expression(level + 1).in("right")]);
     }
-    return left;
   }
 
   protected expressions(): SyntaxNode[] {
@@ -45,7 +46,10 @@ export abstract class ExpressionParser extends TypeParser {
     const { text } = this.scanner;
     if (text[0] === "'") return this.leaf("rune_literal");
     let end = start + 1;
-    const piece = (type: NodeType, length: number): SyntaxNode => new SyntaxNode(file, type, end, (end += length));
+    const piece = (type: NodeType, length: number): SyntaxNode => {
+      end += length;
+      return new SyntaxNode(file, type, end - length, end);
+    };
     if (text[0] === "`")
       return this.leaf("raw_string_literal").adopt([piece("raw_string_literal_content", text.length - 2)]);
     const pieces = stringPieces(text).map((each) =>

@@ -168,7 +168,8 @@ export abstract class StatementParser extends ExpressionParser {
     const { start } = this;
     const header = this.header();
     if (header.length > 2) this.fail();
-    const [initializer, tag] = [header.at(-2)?.in("initializer"), header.at(-1)];
+    const initializer = header.at(-2)?.in("initializer");
+    const tag = header.at(-1);
     const [alias, values] = tag?.type === "short_var_declaration" ? tag.parts : [undefined, tag];
     const guard = values?.parts.length === 1 ? values.parts[0]! : undefined;
     if (guard?.type === "type_assertion_expression" && guard.parts[1]!.text === "type") {
@@ -211,7 +212,8 @@ export abstract class StatementParser extends ExpressionParser {
     }
     const statement = this.simpleStatement();
     if (statement.type === "send_statement") return [statement.in("communication")];
-    const [left, right] = [statement.parts[0]!, statement.parts.at(-1)!];
+    const left = statement.parts[0]!;
+    const right = statement.parts.at(-1)!;
     const parts = left === right ? [right.in("right")] : [left, right.parts[0]!.in("right")];
     if (parts.at(-1)!.end !== statement.end) this.fail(statement.start);
     return [this.around("receive_statement", parts).in("communication")];
