@@ -20,6 +20,13 @@ const CASES = [
     ["if ok {", "\t// nothing to do", "} else {", "\tprint()", "}"],
     ["if !ok {", "\tprint()", "} else {", "\t// nothing to do", "}"],
   ],
+  [
+    "f($A, $B, -1) -> g($A, $B)",
+    ["f(", "\ta, b, -1, //nolint:all", ")", "f(", "\ta, b,", "\t-1, // no limit", ")", "f(a, b, -1 /* no limit */)"],
+    ["g(", "\ta, b, //nolint:all", ")", "g(", "\ta, b,", ")", "g(a, b)"],
+  ],
+  ["f($A, $B, $C) -> g($A, $C)", ["f(a, b, // two", "\tc)"], ["g(a, // two", "\tc)"]],
+  ["f($A, $B) -> g($B)", ["f(a, // one", "\tb)"], ["g(b)"]],
 ];
 for (const [rule, before, after] of CASES) {
   test(`${rule} keeps each comment with what it is about`, async (t) => {

@@ -122,7 +122,14 @@ export function handOverComments(olds: readonly Old[], news: readonly New[], wri
       const after = heirs[to];
       const substitutes = news.slice(before ? news.indexOf(before) + 1 : 0, after && news.indexOf(after));
       const isInside = index > from + 1 && index < to - 1;
-      if ((substitutes.length === 0 || isInside) && (item.capture || areWholeElements(olds, from + 1, to))) continue;
+      const isDropped =
+        (substitutes.length === 0 || isInside) && (item.capture || areWholeElements(olds, from + 1, to));
+      if (isDropped) {
+        // A line's comment is about all of the line, so it stays if some of that does.
+        const ofLine = trailing.filter(({ text, isOnOwnLine }) => text.startsWith("//") && !isOnOwnLine);
+        heirOnLine(index, olds, heirs)?.trailing.push(...ofLine);
+        continue;
+      }
       first = substitutes[0] ?? after;
       last = substitutes.at(-1) ?? before;
     }
@@ -133,6 +140,19 @@ export function handOverComments(olds: readonly Old[], news: readonly New[], wri
   for (const { key, trailing } of news)
     if (key === "{") trailing.sort((a, b) => Number(a.isOnOwnLine) - Number(b.isOnOwnLine));
   return stray;
+}
+
+/** The last word that stays of the elements before an old word on its line. */
+function heirOnLine(index: number, olds: readonly Old[], heirs: readonly (New | undefined)[]): New | undefined {
+  let isEarlierElement = false;
+  for (let at = index; at > 0; at--) {
+    const { kind, isBroken } = olds[at]!.gap!;
+    if (isBroken) break;
+    isEarlierElement ||= kind === "," || kind === ";";
+    const { key } = olds[at - 1]!.item;
+    if (isEarlierElement && heirs[at - 1]) return /^[([{]$/.test(key) ? undefined : heirs[at - 1];
+  }
+  return undefined;
 }
 
 function areWholeElements(olds: readonly Old[], from: number, to: number): boolean {
