@@ -63,7 +63,7 @@ function agreed(entities: readonly Entity[], name: string, at: SyntaxNode): Bind
 }
 
 /** In `T{name: value}`, the key is a field if T is a struct, and an expression otherwise. */
-function isFieldKey(node: SyntaxNode, session: Session): boolean {
+export function isFieldKey(node: SyntaxNode, session: Session): boolean {
   const element = node.parent!;
   const type =
     element.role === "key" && element.type === "literal_element"

@@ -96,6 +96,10 @@ test("--from follows a package through aliases and dot imports, in patterns and 
   t.like(await applied(tree(". ", "func f() { Old(1) }"), { ...rule, rewrite: "lib.Old($X) -> print($X)" }), {
     source: goFile("func f() { print(1) }"),
   });
+  const withField = (call) => `type T struct{ New int }\n\nfunc f() { ${call}(T{New: 1}.New) }`;
+  t.like(await applied(tree(". ", withField("Old")), { ...rule, rewrite: "lib.Old($X) -> print($X)" }), {
+    source: goFile(withField("print")),
+  });
 });
 
 test("--from tells two packages of one name apart, with neither on disk", async (t) => {

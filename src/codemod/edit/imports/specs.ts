@@ -6,6 +6,7 @@ import { quote } from "../../../go/syntax/literals.js";
 import { tokenize } from "../../../go/syntax/scanner.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { isFieldKey } from "../../query/bindings.js";
 import type { Session } from "../../session.js";
 import { Edits } from "../pending.js";
 import { identifiersIn, mayBeDotImported, qualifiersIn, qualifiersNamed } from "./name-uses.js";
@@ -60,8 +61,9 @@ export class Specs {
     const path = pathOf(spec);
     const name = spec.field("name")?.text ?? this.names.packageName(path);
     if (name === "_" || path === "C") return false;
-    if (name === ".")
-      return !some(identifiersIn(file), (node) => node.type === "ERROR" || mayBeDotImported(node, path, this.names));
+    const mayBeMember = (node: SyntaxNode): boolean =>
+      node.type === "ERROR" || (mayBeDotImported(node, path, this.names) && !isFieldKey(node, this.session));
+    if (name === ".") return !some(identifiersIn(file), mayBeMember);
     if (name !== undefined) return !this.hasQualifier(file, name);
     // With the package not on disk, any qualifier that nothing else explains could be its name.
     const isOfPath = (node: SyntaxNode): boolean =>
