@@ -12,9 +12,9 @@ const cwd = makeModule({
 
 /** The arguments, the exit status, and what standard error says. */
 const RUNS = [
-  [["-r", "print() -> println()"], 0, /matched nothing: in double quotes the shell expands/],
-  [["-r", "print(4242) -> println(4242)"], 0, /the shell expands/],
-  [["-r", ".Lock()"], 2, /unexpected \. at column 1; in double quotes/],
+  [["-r", "print() -> println()"], 0, /matched nothing: if it was in double quotes, the shell has expanded/],
+  [["-r", "print(4242) -> println(4242)"], 0, /the shell has expanded/],
+  [["-r", ".Lock()"], 2, /unexpected \. at column 1; if it was in double quotes/],
   [["-r", "print(, )", "--where", "S~a"], 2, /single quotes/],
   [["-r", "print(x) -> println(x)"], 0, /placeholders start with \$, as in \$X/],
   [["-r", "print(text) -> println(text)"], 0, /placeholders start with \$, as in \$TEXT/],

@@ -32,7 +32,7 @@ type AnyKeys = Partial<RewriteRule & QueryRule>;
 
 /** What is left of a rule when the shell has expanded `$X` to nothing, or `$$` to its process id. */
 const AFTER_THE_SHELL = /[([,]\s*[,)]|\d{3,}|(?:^|[\s(])\.\w|^\s*(?:[-+*/=<>!&|:;]|$)|[-+*/=<&|]\s*(?:$|->)|\S {2}\S/;
-export const SHELL_HINT = "in double quotes the shell expands $X and $$, so put a rule in single quotes";
+export const SHELL_HINT = "if it was in double quotes, the shell has expanded its $X and $$, so use single quotes";
 
 export function parseRule(rule: WrittenRule): ParsedRule {
   const written: AnyKeys = rule;
