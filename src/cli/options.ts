@@ -33,9 +33,9 @@ Examples:
   stringer-migrate                            preview the migration of this folder
   stringer-migrate --verify --pin-with go -w  compile it, make it last, and write it
   stringer-migrate --to map ./internal/...    preview the map form for one subtree
-  stringer-migrate --audit --strict           in CI: fail on weak assertions too
-  stringer-migrate --check --strict           in CI: fail on old or hollow assertions
-  stringer-migrate -r 'f($X) -> g(ctx, $X)'   preview a refactor
+  stringer-migrate --check --strict           in CI: fail on old assertions, or ones that check nothing
+  stringer-migrate --audit --check --strict   in CI: fail on weak assertions too
+  stringer-migrate -r 'f($X) -> g($X, nil)'   preview a refactor
   stringer-migrate -t rules.yml               preview a file of rules
   stringer-migrate -t rename.ts -w            run a transform of your own
   stringer-migrate - --stdin-filename a.go    filter standard input, for an editor
@@ -105,7 +105,11 @@ function define(steps: (string | WrittenRule)[]): Command {
   program
     .optionsGroup("Writing and checking:")
     .option("-w, --write", "print the diff, then write")
-    .addOption(new Option("-i, --interactive", "show each file's diff and ask before writing it").conflicts("quiet"))
+    .addOption(
+      new Option("-i, --interactive", "on a terminal, show each file's diff and ask before writing it").conflicts(
+        "quiet",
+      ),
+    )
     .option("--verify", "have the Go compiler judge the result before anything is written")
     .addOption(
       new Option("--check", "write nothing; exit 1 if a file would change").conflicts(["write", "interactive"]),
@@ -137,7 +141,7 @@ function define(steps: (string | WrittenRule)[]): Command {
     .option("--query <query>", "search with a tree-sitter query; each @match is a finding", (query) =>
       steps.push({ query }),
     )
-    .option("--from <path>", "a package that a pattern names, under any import name", append)
+    .option("--from <[name=]path>", "a package that a pattern names, under any import name", append)
     .option("--import <[name=]path>", "a package that a replacement names", append)
     .option("--where <condition>", "only where a capture passes NAME=TYPE or NAME~REGEXP, or with != or !~", append)
     .option("--inside <pattern>", "only inside a match of this, whose captures may be used", append)
