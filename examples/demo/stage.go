@@ -1,7 +1,10 @@
-// Package demo has one assertion of each kind, for `npm start` to preview.
+// Package demo has what the README shows, for `npm start` to preview.
 package demo
 
-import "unsafe"
+import (
+	"strings"
+	"unsafe"
+)
 
 //go:generate stringer -type=Stage
 type Stage int
@@ -10,6 +13,7 @@ const (
 	Fetch Stage = iota
 	Decode
 	Execute
+	Retire // added since stringer last ran
 )
 
 type header struct{ kind, size uint32 }
@@ -21,3 +25,7 @@ var costs = []int{1, 2, 4}
 
 // This looks like the assertion above, but a slice's length is known only at run time.
 var _ = [1]struct{}{}[len(costs)-3]
+
+func label(name string) string {
+	return strings.Replace(name, " ", "_", -1)
+}

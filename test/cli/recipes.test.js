@@ -23,6 +23,29 @@ testWith("git")("the git hook judges what is staged, and not the work tree", asy
   t.like(await sh(COMMIT), { status: 0 });
 });
 
+testWith("git")("the git hook's recipe leaves a hook that is there", async (t) => {
+  const cwd = makeModule({});
+  await mustRun("git", ["init", "-q"], { cwd, env });
+  writeFiles(cwd, { ".git/hooks/pre-commit": "mine\n" });
+  const { status } = await exec("sh", ["-c", recipe("git-path hooks")], { cwd, env });
+  t.not(status, 0);
+  t.is(read(cwd, ".git/hooks/pre-commit"), "mine\n");
+});
+
+testWith("sh")("the README's first screen is what the example prints, abridged", async (t) => {
+  const [, screen] = /```console\n([^]*?)```/.exec(read(ROOT, "README.md"));
+  const sessions = screen.split(/^\$ /m).slice(1);
+  t.is(sessions.length, 3);
+  for (const session of sessions) {
+    const [command, ...shown] = session.trimEnd().split(/\n| … /);
+    let rest = await mustRun("sh", ["-c", `${command} 2>&1`], { cwd: `${ROOT}examples/demo`, env });
+    for (const piece of shown) {
+      t.true(rest.includes(piece), piece);
+      rest = rest.slice(rest.indexOf(piece));
+    }
+  }
+});
+
 testWith("vim")("the Vim command migrates the buffer, and keeps findings out of it", async (t) => {
   const extra = DYNAMIC.replace("package demo\n", "");
   const cwd = makeModule({ "a b!.go": OLD + extra, "recipe.vim": recipe("command! Migrate") });
