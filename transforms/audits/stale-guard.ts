@@ -5,12 +5,13 @@
 // )
 //
 // Slack is reported. A guard holds the constants that it knows to their values, and so cannot notice one more.
-import type { Collection, Transform } from "stringer-migrate";
+import type { Collection, Node, Transform } from "stringer-migrate";
 import { auditMessages } from "../assertions/audit-messages.js";
 import { sidesOf } from "../assertions/bounds.js";
 import { contextOf, report, type Context } from "../assertions/context.js";
 import { generatorOf, membersOf, numberOf } from "../assertions/enums.js";
 import { missingFrom, type Constant, type Guard } from "../assertions/regenerating.js";
+import { withoutParentheses } from "../assertions/sites.js";
 import { constCandidates, mayHoldGeneratedGuard } from "../shortcuts/audits.js";
 
 const staleGuard: Transform = ({ source }, api, options) => {
@@ -39,16 +40,20 @@ export default staleGuard;
 /** In every form, a guard subtracts a number from each constant, or compares the two. */
 function guardsByConstant({ root, api }: Context): Map<string, Guard> {
   const guards = new Map<string, Guard>();
-  for (const declaration of root.declarations(/^func _\S*\(\)/m).nodes()) {
+  for (const declaration of root.declarations(/\bfunc\s*[_/]/, isGuardFunction).nodes()) {
     const guard = new Map<string, bigint>();
     for (const line of api.j(declaration).find("binary_expression").nodes()) {
       const sides = sidesOf(line, "-", "==");
       const value = sides && numberOf(sides[1]);
-      if (value !== undefined) guard.set(sides![0].text, value);
+      if (value !== undefined) guard.set(withoutParentheses(sides![0]).text, value);
     }
     for (const name of guard.keys()) guards.set(name, guard);
   }
   return guards;
+}
+
+function isGuardFunction(declaration: Node): boolean {
+  return declaration.is("function_declaration") && declaration.field("name").text.startsWith("_");
 }
 
 function constantsOfGeneratedTypes(files: readonly Collection[]): Map<string, Constant[]> {
