@@ -39,6 +39,7 @@ const KINDS: Readonly<Record<string, DeclaredKind>> = {
 
 const newNameTables = (): Map<SyntaxNode, ReadonlyMap<string, SyntaxNode>> => new Map();
 const qualifiers = new WeakMap<SourceFile, ReadonlySet<string>>();
+const inEveryBuild = new WeakMap<SourceFile, boolean>();
 
 /**
  * Answers for one file being migrated. Each answer is a list, because files with different build tags
@@ -132,7 +133,7 @@ export class Names {
     const folder = this.workspace.folder(file.folder!);
     const sole = predeclared ? undefined : this.soleDeclarer(folder, name, file);
     if (sole) return [packageLevel(sole, sole.declarationOf(name)!, name)];
-    const others = folder.declarers(name, withTests).filter((member) => member.path !== file.path);
+    const others = declarersIn(folder, name, withTests).filter((member) => member.path !== file.path);
     return declarationsIn(others, name, () => file.header.packageName);
   }
 
@@ -166,7 +167,7 @@ export class Names {
     if (folder === undefined) return [{ kind: "unknown", reason: `package "${importPath}" is not on disk` }];
     // An external test sees the test files of the package it tests.
     const withTests = importer.path?.endsWith("_test.go") && importer.folder === folder;
-    const members = this.workspace.folder(folder).declarers(name, withTests === true);
+    const members = declarersIn(this.workspace.folder(folder), name, withTests === true);
     return declarationsIn(members, name, () => this.packageName(importPath));
   }
 
@@ -213,8 +214,19 @@ function declaresFor(member: Member, name: string, user: SourceFile): boolean {
 }
 
 function isInEveryBuild(file: SourceFile): boolean {
-  const isTest = file.path!.endsWith("_test.go");
-  return !isTest && !isConstrained(path.basename(file.path!), file.header) && !file.usesCgo;
+  if (!inEveryBuild.has(file)) {
+    const isTest = file.path!.endsWith("_test.go");
+    inEveryBuild.set(file, !isTest && !isConstrained(path.basename(file.path!), file.header) && !file.usesCgo);
+  }
+  return inEveryBuild.get(file)!;
+}
+
+/** In a build that leaves out a name's own files, a test file may be the one that declares it. */
+function declarersIn(folder: Folder, name: string, withTests: boolean): readonly Member[] {
+  const declarers = folder.declarers(name, withTests);
+  const settles = (member: Member): boolean => member.problem !== undefined || isInEveryBuild(member.file);
+  const isSettled = withTests || declarers.length === 0 || declarers.some(settles);
+  return isSettled ? declarers : folder.declarers(name, true);
 }
 
 function declarationsIn(members: readonly Member[], name: string, packageName: () => string | undefined): Entity[] {
