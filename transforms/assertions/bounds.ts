@@ -100,7 +100,9 @@ function bothWays(value: Node, file: Collection): Conversion | undefined {
   return first && second && areMirrored(first.index, second.index) ? { ...first, isEquality: true } : undefined;
 }
 
-function isUnsignedType(name: Node, file: Collection): boolean {
+function isUnsignedType(type: Node, file: Collection): boolean {
+  let name = type;
+  while (name.is("parenthesized_expression", "parenthesized_type")) name = name.children[0]!;
   return UNSIGNED_TYPES.includes(name.text) && isPredeclared(name, file);
 }
 
@@ -142,8 +144,9 @@ export function isInGroup({ parent }: Blank): boolean {
   return parent!.is("var_spec_list") || (parent!.is("const_declaration", "type_declaration") && isGroup(parent!));
 }
 
+/** For a declaration with a spec in it: whether a parenthesis closes after the last. */
 export function isGroup(declaration: Node): boolean {
-  return /^(?:const|var|type)(?:\s|\/\*[^]*?\*\/)*\(/.test(declaration.text);
+  return declaration.children.at(-1)!.end < declaration.end;
 }
 
 /** Any other element type could be the last use of an import. */

@@ -1,7 +1,7 @@
 import { indentationAt, lineEnd, lineEndingAt, startsLine } from "../../base/text.js";
 import { labelsOf } from "../../go/syntax/attachments.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
-import { codeEnd, type SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { codeEnd, isGroup, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { startWithComments } from "../query/search.js";
 import { newLineAt } from "./indentation.js";
 import { textOf, type Edit, type EditRequest, type Part, type Qualifier, type Refusal } from "./edit.js";
@@ -21,8 +21,8 @@ function elementOf(node: SyntaxNode): SyntaxNode {
   const isElement = ({ type, parent, role }: SyntaxNode): boolean => {
     if (parent?.type === "labeled_statement" && role !== "label") return true;
     if (!parent || type === "comment" || type === "run" || type.endsWith("_case")) return true;
-    const isGroup = /^(?:const|type)_declaration$/.test(parent.type) && /^\w+\s*\(/.test(parent.text);
-    return isGroup || COMMA_LISTS.test(parent.type) || LINE_LISTS.test(parent.type);
+    const isInGroup = /^(?:const|type)_declaration$/.test(parent.type) && isGroup(parent);
+    return isInGroup || COMMA_LISTS.test(parent.type) || LINE_LISTS.test(parent.type);
   };
   return isElement(node) ? node : node.ancestor(isElement)!;
 }

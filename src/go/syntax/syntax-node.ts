@@ -196,6 +196,11 @@ export function unparen(node: SyntaxNode): SyntaxNode {
   return node;
 }
 
+/** For a node that holds specs: whether a parenthesis closes after the last. One with no spec is a group too. */
+export function isGroup(holder: SyntaxNode): boolean {
+  return holder.children.at(-1)?.end !== holder.end;
+}
+
 /** Where a node ends without the comments or the semicolon that a list of statements, and so a case, may end in. */
 export function codeEnd(node: SyntaxNode): number {
   const list = node.type.endsWith("_case") ? node.children.at(-1) : node;

@@ -1,7 +1,7 @@
 // The code that an edit could make Go read differently.
 import { contains, firstIndex, sameSpan, words } from "../../../base/text.js";
 import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
-import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Watch } from "../apply.js";
 import { isKept, type Edit, type Kept, type Part } from "../edit.js";
 
@@ -106,7 +106,7 @@ export function isElement({ parent, type, role }: SyntaxNode): boolean {
   if (parent.type === "labeled_statement") return role !== "label";
   if (!LISTS.has(parent.type)) return false;
   // The only spec of a declaration is in no list.
-  return !parent.type.endsWith("_declaration") || /^\w+\s*\(/.test(parent.text);
+  return !parent.type.endsWith("_declaration") || isGroup(parent);
 }
 
 /** An edit of an operator, a selected name, a literal's type or the inside of a string is one of the term around that. */

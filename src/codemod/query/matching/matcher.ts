@@ -1,7 +1,7 @@
 // Finds the matches of a pattern: which nodes are tried, and what becomes of sequences that overlap.
 import { contains, words } from "../../../base/text.js";
 import { instanceCalledBy } from "../../../go/syntax/callee.js";
-import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Session } from "../../session.js";
 import type { Match, MatchedItem, Segments } from "../match.js";
 import { hintOf, isRun, isSeparator, type Pattern } from "../pattern.js";
@@ -54,7 +54,7 @@ export function matchesIn(
 
 /** Whether a node is a line of a declaration in parentheses, which has no keyword of its own. */
 export function isLineOfGroup({ type, parent }: SyntaxNode): boolean {
-  return SPECS.has(type) && parent!.children.at(-1)!.end < parent!.end;
+  return SPECS.has(type) && isGroup(parent!);
 }
 
 function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
