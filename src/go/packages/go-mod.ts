@@ -1,3 +1,5 @@
+import path from "node:path";
+import { readIfPresent } from "../../base/files.js";
 import { unquote } from "../syntax/literals.js";
 
 export interface Replacement {
@@ -22,7 +24,16 @@ export interface ModFile {
   readonly uses: string[];
 }
 
+export interface Manifest extends ModFile {
+  readonly file: string;
+  readonly folder: string;
+}
+
 const WORD = /\/\/.*|"(?:[^"\\]|\\.)*"|`[^`]*`|[()]|=>|(?:(?!\/\/|=>)[^\s()])+/g;
+
+export function readManifest(file: string): Manifest {
+  return { ...parseModFile(readIfPresent(file) ?? ""), file, folder: path.dirname(file) };
+}
 
 /** Reads what it understands and passes over the rest, so that a newer directive does no harm. */
 export function parseModFile(text: string): ModFile {

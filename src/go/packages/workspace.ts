@@ -1,6 +1,7 @@
 import path from "node:path";
 import { findUpwards } from "../../base/files.js";
 import { Folder, type Member } from "./folder.js";
+import { GoWorkFiles } from "./main-modules.js";
 import { Module } from "./module.js";
 
 /** Files are planned in path order, so a few folders are enough to keep, whatever the size of the tree. */
@@ -16,6 +17,7 @@ export class Workspace {
   private readonly parsed = new Map<Member, number>();
   private parsedLength = 0;
   private readonly modules = new Map<string | undefined, Module>();
+  private readonly goWorkFiles = new GoWorkFiles();
 
   constructor(
     readonly cwd: string,
@@ -37,7 +39,7 @@ export class Workspace {
   /** The module of a file, or of the working folder for a text that has no path. */
   moduleOf(file: string | undefined): Module {
     const root = findUpwards(file === undefined ? this.cwd : path.dirname(file), "go.mod");
-    if (!this.modules.has(root)) this.modules.set(root, new Module(root, this.found));
+    if (!this.modules.has(root)) this.modules.set(root, new Module(root, this.found, this.goWorkFiles));
     return this.modules.get(root)!;
   }
 

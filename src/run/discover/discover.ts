@@ -5,14 +5,12 @@ import { readEntries, type Entry } from "../../base/file-names.js";
 import { byPath, displayPath, findUpwards, isAbsent, isInside } from "../../base/files.js";
 import { asSpeltOnDisk, realPath } from "../../base/letter-case.js";
 import { isHidden } from "../../go/packages/folder.js";
-import { Module, readManifest } from "../../go/packages/module.js";
+import { Module } from "../../go/packages/module.js";
 import type { Exclusion } from "./exclusion.js";
 import { ignoreRulesFor, type IgnoreRules } from "./git-ignore.js";
+import { moduleIgnores, type ModuleIgnores } from "./module-ignores.js";
 import type { Input } from "../outcome.js";
 import type { RunError } from "../run-api.js";
-
-/** A test on a folder for each `ignore` line of a go.mod. */
-type ModuleIgnores = readonly ((folder: string) => boolean)[];
 
 const SKIPPED_FOLDERS = new Set(["testdata", "node_modules"]);
 
@@ -46,7 +44,7 @@ export function discover(
     const isModule = has("go.mod");
     if (isModule && !entersModules && !roots.has(folder)) return;
     const rules = outerRules.within(folder, has);
-    const module = isModule ? ignoresOf(folder) : outerModule;
+    const module = isModule ? moduleIgnores(folder) : outerModule;
     // The folders in a vendor folder are other people's packages. Its own files are a package called vendor.
     const holdsVendored = path.basename(folder) === "vendor" && !roots.has(folder);
     const base = folder.endsWith(path.sep) ? folder : folder + path.sep;
@@ -62,8 +60,7 @@ export function discover(
       if (isExcluded(shown) || rules.ignores(file, isFolder)) continue;
       if (isLink) links.push({ path: shown, file, location: file });
       else if (!isFolder) found.set(file, { path: shown, file, location: file });
-      else if (descends && !holdsVendored && !module.some((ignores) => ignores(file)))
-        walk(file, shown && `${shown}/`, rules, module);
+      else if (descends && !holdsVendored && !module(file)) walk(file, shown && `${shown}/`, rules, module);
     }
   };
 
@@ -80,7 +77,7 @@ export function discover(
       const shown = displayPath(cwd, isInside(cwd, real) || !isInside(cwd, named) ? real : named);
       if (stats.isDirectory()) {
         roots.add(real);
-        const module = ignoresOf(findUpwards(real, "go.mod")).filter((ignores) => !ignores(real));
+        const module = moduleIgnores(findUpwards(real, "go.mod"), real);
         // An import path without dots is one package, as it is to the go command.
         walk(real, shown && `${shown}/`, ignoreRulesFor(real, cwd), module, imported === undefined || bare !== given);
       } else if (stats.isFile()) found.set(real, { path: shown, file: real, location: locationOf(named, real) });
@@ -90,16 +87,6 @@ export function discover(
     }
   }
   return { inputs: [...found.values()].sort(byPath), errors, links };
-}
-
-/** A path that starts with `./` is from the module's root, and any other matches at any depth. */
-function ignoresOf(root: string | undefined): ModuleIgnores {
-  if (root === undefined) return [];
-  return readManifest(path.join(root, "go.mod")).ignores.map((pattern) => {
-    const elements = path.posix.normalize(`/${pattern}/`);
-    const method = pattern.startsWith("./") ? "startsWith" : "includes";
-    return (folder) => `/${displayPath(root, folder)}/`[method](elements);
-  });
 }
 
 /** Go compiles a linked file in the link's folder, if that is a package. */
