@@ -5,6 +5,7 @@ import { BASIC_TYPES, CONSTANTS, INTERFACE_TYPES } from "../syntax/predeclared.j
 import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
 import type { Declared, Entity, Names } from "./names.js";
 import { typeParametersOf } from "./scope.js";
+import { structOf } from "./structs.js";
 import {
   allowed,
   BASIC,
@@ -15,7 +16,6 @@ import {
   only,
   resultOf,
   unknownType,
-  type Field,
   type Type,
   type Types,
 } from "./types.js";
@@ -156,7 +156,7 @@ export class Operands {
       return type({ kind: "interface", terms: this.termsOf(node.children, instance) });
     if (node.type === "function_type") return { mode: "type", types: this.signature(node, instance) };
     if (node.type !== "struct_type") return { mode: "unknown", reason: `${excerpt(node)} is not understood` };
-    return type({ kind: "struct", fields: node.children[0]!.children.flatMap((each) => this.fields(each, instance)) });
+    return type(structOf(node, (written) => this.typesOf(written, instance)));
   }
 
   /** The types that the elements of a constraint allow. There are none if it allows any. */
@@ -187,18 +187,6 @@ export class Operands {
       const renamed = new Instance(new Map(declared.map((each, at) => [each, this.typesOf(own[at]!, instance)])));
       return this.constraintOf(declared[own.indexOf(holder)]!, renamed)();
     };
-  }
-
-  private fields(declaration: SyntaxNode, instance: Instance): Field[] {
-    const type = declaration.field("type")!;
-    const types = this.typesOf(type, instance);
-    const home = declaration.file.folder;
-    const names = declaration.fields("name");
-    if (names.length > 0) return names.map(({ text }) => ({ name: text, embedded: false, home, types }));
-    const typeName = type.type === "generic_type" ? type.field("type")! : type;
-    const name = (typeName.field("name") ?? typeName).text;
-    const isPointer = declaration.text.startsWith("*");
-    return [{ name, embedded: true, home, types: isPointer ? only({ kind: "pointer", element: types }) : types }];
   }
 
   private signature(fn: SyntaxNode, instance: Instance): Types {

@@ -6,7 +6,7 @@ export type Type =
   /** `terms` are the types that it is restricted to, if it is a constraint. */
   | { readonly kind: "interface"; readonly terms?: Types }
   | { readonly kind: "array" | "slice" | "pointer" | "map" | "channel"; readonly element: Types }
-  | { readonly kind: "struct"; readonly fields: readonly Field[] }
+  | Struct
   | { readonly kind: "function"; readonly results: readonly Types[] }
   | { readonly kind: "type parameter"; readonly name: string; readonly terms: Types }
   | { readonly kind: "unknown"; readonly reason: string };
@@ -14,9 +14,16 @@ export type Type =
 /** Every type that something has under some build tags. Lazy, since types refer to each other and to other files. */
 export type Types = () => readonly Type[];
 
+/** A question is about one field or few, so they are worked out when asked for. */
+export interface Struct {
+  readonly kind: "struct";
+  readonly named: (name: string) => Field | undefined;
+  readonly embedded: () => readonly Field[];
+  /** The fields that could hold a type parameter. There are none outside generic code. */
+  readonly generic: () => readonly Field[];
+}
+
 export interface Field {
-  readonly name: string;
-  readonly embedded: boolean;
   /** The folder of the declaring package, which tells unexported names apart. */
   readonly home: string | undefined;
   readonly types: Types;
@@ -68,18 +75,19 @@ export function resultOf(types: Types, index: number): Types {
 
 /** The type of the field `name` as the package in `home` sees it: the shallowest one, through embedded structs. */
 export function fieldOf(types: Types, name: string, home: string | undefined): Types {
-  const visible = (field: Field): boolean => field.name === name && (isExported(name) || field.home === home);
+  const isVisible = (field: Field): boolean => isExported(name) || field.home === home;
   return derive(dereferenced(types), (type) => {
     const seen = new Set<Type>();
     for (let level = [type]; level.length > 0;) {
-      const fields = level.flatMap((each) => (each.kind === "struct" ? each.fields : []));
-      const field = fields.find(visible);
+      const structs = level.filter((each) => each.kind === "struct");
+      const field = structs.flatMap((each) => each.named(name) ?? []).find(isVisible);
       if (field) return field.types;
       if (level.some((each) => each.kind === "unknown")) return undefined;
-      const embedded = fields.filter((each) => each.embedded).map((each) => dereferenced(each.types)());
+      const embedded = structs.flatMap((each) => each.embedded()).map((each) => dereferenced(each.types)());
       // With variants, the field could be at one depth in one build and at another in the next.
       if (embedded.some((variants) => variants.length > 1)) return undefined;
-      level = embedded.flat().filter((each) => !seen.has(each) && seen.add(each));
+      level = [...new Set(embedded.flat())].filter((each) => !seen.has(each));
+      for (const each of level) seen.add(each);
     }
     return undefined;
   });
@@ -90,7 +98,7 @@ export function unsizedParts(types: Types): Type[] {
   const parts = new Set(types());
   for (const part of parts) {
     const inner =
-      part.kind === "struct" ? part.fields.map((field) => field.types) : part.kind === "array" ? [part.element] : [];
+      part.kind === "struct" ? part.generic().map((field) => field.types) : part.kind === "array" ? [part.element] : [];
     for (const type of inner.flatMap((each) => each())) parts.add(type);
   }
   return [...parts].filter((part) => part.kind === "type parameter" || part.kind === "unknown");

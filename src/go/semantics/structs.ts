@@ -1,0 +1,51 @@
+// A struct's fields. They are indexed once, so that a question about each takes no longer than reading them all.
+import type { SyntaxNode } from "../syntax/syntax-node.js";
+import { inGenericCode } from "./scope.js";
+import { only, type Field, type Struct, type Types } from "./types.js";
+
+/** The declarations of a struct's fields. */
+interface Index {
+  readonly byName: Map<string, SyntaxNode>;
+  readonly embedded: SyntaxNode[];
+}
+
+const newIndexes = (): Map<SyntaxNode, Index> => new Map();
+
+export function structOf(struct: SyntaxNode, typesOf: (type: SyntaxNode) => Types): Struct {
+  const { byName, embedded } = indexOf(struct);
+  const fieldFrom = (declaration: SyntaxNode): Field => {
+    const types = typesOf(declaration.field("type")!);
+    const isPointer = declaration.text.startsWith("*");
+    return { home: struct.file.folder, types: isPointer ? only({ kind: "pointer", element: types }) : types };
+  };
+  return {
+    kind: "struct",
+    named: (name) => (byName.has(name) ? fieldFrom(byName.get(name)!) : undefined),
+    embedded: () => embedded.map(fieldFrom),
+    generic: () => (inGenericCode(struct) ? declarationsOf(struct).map(fieldFrom) : []),
+  };
+}
+
+function indexOf(struct: SyntaxNode): Index {
+  const indexes = struct.file.own(newIndexes);
+  if (indexes.has(struct)) return indexes.get(struct)!;
+  const index: Index = { byName: new Map(), embedded: [] };
+  for (const declaration of declarationsOf(struct)) {
+    const names = declaration.fields("name");
+    for (const { text } of names) index.byName.set(text, declaration);
+    if (names.length > 0) continue;
+    index.byName.set(embeddedName(declaration.field("type")!), declaration);
+    index.embedded.push(declaration);
+  }
+  indexes.set(struct, index);
+  return index;
+}
+
+function declarationsOf(struct: SyntaxNode): readonly SyntaxNode[] {
+  return struct.children[0]!.children;
+}
+
+function embeddedName(type: SyntaxNode): string {
+  const name = type.type === "generic_type" ? type.field("type")! : type;
+  return (name.field("name") ?? name).text;
+}
