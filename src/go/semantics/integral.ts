@@ -4,6 +4,8 @@ import type { Names } from "./names.js";
 import { isCall, Operands, partsOfCall, TooInvolved } from "./operands.js";
 import type { Types } from "./types.js";
 
+const newRepeated = (): Map<SyntaxNode, SyntaxNode | undefined> => new Map();
+
 /** Whether a constant expression certainly has no floating-point or complex type, in any build. */
 export function isIntegral(expression: SyntaxNode, names: Names): boolean {
   const operands = new Operands(names);
@@ -45,5 +47,13 @@ export function isIntegral(expression: SyntaxNode, names: Names): boolean {
 
 /** A spec with no values repeats the last one that has them. */
 export function specWithValues(spec: SyntaxNode): SyntaxNode | undefined {
-  return spec.parent!.children.findLast((each) => each.start <= spec.start && each.field("value"));
+  const repeated = spec.file.own(newRepeated);
+  if (!repeated.has(spec)) {
+    let last: SyntaxNode | undefined;
+    for (const each of spec.parent!.children) {
+      if (each.field("value")) last = each;
+      repeated.set(each, last);
+    }
+  }
+  return repeated.get(spec);
 }
