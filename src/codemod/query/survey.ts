@@ -4,38 +4,42 @@ import type { Member } from "../../go/packages/folder.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { Session } from "../session.js";
 
-/** By a folder's files, so that the results go when the workspace forgets the folder; then by key and package name. */
-const results = new WeakMap<readonly Member[], WeakMap<object, Map<string | undefined, unknown>>>();
+/** By key, and then by package name. */
+type Results = WeakMap<object, Map<string | undefined, unknown>>;
+
+/** By a folder's files, so that the results go when the workspace forgets the folder. */
+const byFolder = new WeakMap<readonly Member[], Results>();
+const newResults = (): Results => new WeakMap();
 
 /** What `summarise` makes of the files of a file's package as they were before the run. It is kept under `key`. */
 export function survey<T>(file: SourceFile, session: Session, key: object, summarise: (files: SourceFile[]) => T): T {
   const subject = session.fileFor(session.subject.source);
-  if (file.folder === undefined) return summarise([subject]);
-  const members = session.workspace.members(file.folder);
   const { packageName } = file.header;
+  const remembered = (results: Results, make: () => T): T => {
+    if (!results.has(key)) results.set(key, new Map());
+    const known = results.get(key)!;
+    if (!known.has(packageName)) known.set(packageName, make());
+    return known.get(packageName) as T;
+  };
   const summariseWith = (files: SourceFile[]): T =>
     summarise(files.filter(({ header }) => header.packageName === packageName));
 
-  // Standard input is not on disk, and nor is a file that the go command would pass over.
-  const saved = memberAt(members, subject.path!);
-  if (saved?.file.source !== subject.source) {
-    const others = members.filter((member) => member !== saved);
-    return summariseWith([subject, ...others.map((member) => member.file)]);
-  }
-  const known = resultsFor(members, key);
-  if (!known.has(packageName)) known.set(packageName, summariseWith(members.map((member) => member.file)));
-  return known.get(packageName) as T;
+  return remembered(subject.own(newResults), () => {
+    if (file.folder === undefined) return summarise([subject]);
+    const members = session.workspace.members(file.folder);
+    // Standard input is not on disk, and nor is a file that the go command would pass over.
+    const saved = memberAt(members, subject.path!);
+    if (saved?.file.source !== subject.source) {
+      const others = members.filter((member) => member !== saved);
+      return summariseWith([subject, ...others.map((member) => member.file)]);
+    }
+    if (!byFolder.has(members)) byFolder.set(members, newResults());
+    return remembered(byFolder.get(members)!, () => summariseWith(members.map((member) => member.file)));
+  });
 }
 
 /** A folder's files are in the order of their names. */
 function memberAt(members: readonly Member[], path: string): Member | undefined {
   const member = members[firstIndex(members, (each) => each.path >= path)];
   return member?.path === path ? member : undefined;
-}
-
-function resultsFor(members: readonly Member[], key: object): Map<string | undefined, unknown> {
-  if (!results.has(members)) results.set(members, new WeakMap());
-  const byKey = results.get(members)!;
-  if (!byKey.has(key)) byKey.set(key, new Map());
-  return byKey.get(key)!;
 }
