@@ -1,4 +1,5 @@
 // `--inside` and `--not-inside`, in one sweep over the matches and what may enclose them.
+import { addTo } from "../../base/lists.js";
 import { contains, sameSpan, type Span } from "../../base/text.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
@@ -7,6 +8,22 @@ import { Tokens } from "../query/matching/tokens.js";
 
 /** For each match that has one, the nearest of `outers` around it whose captures agree with its own. */
 export function nearestAround(matches: readonly Match[], outers: readonly Match[]): Map<Match, Match> {
+  // Only those that have the same code for a shared name can agree, so each such group is swept apart.
+  const all = [...matches, ...outers];
+  const isShared = (name: string): boolean => all.every(({ captures }) => Object.hasOwn(captures, name));
+  const name = Object.keys(all[0]?.captures ?? {}).find(isShared);
+  const outerGroups = byCapture(outers, name);
+  const groups = [...byCapture(matches, name)];
+  return new Map(groups.flatMap(([code, group]) => [...sweep(group, outerGroups.get(code) ?? [])]));
+}
+
+function byCapture(matches: readonly Match[], name: string | undefined): Map<string, Match[]> {
+  const groups = new Map<string, Match[]>();
+  for (const match of matches) addTo(groups, name === undefined ? "" : spellingOf(match.captures[name]!), match);
+  return groups;
+}
+
+function sweep(matches: readonly Match[], outers: readonly Match[]): Map<Match, Match> {
   const nearest = new Map<Match, Match>();
   const waiting = outers.toSorted((a, b) => outerFirst(b.node, a.node));
   const open: Match[] = [];
@@ -35,9 +52,10 @@ function agree(outer: Match, inner: Match): boolean {
 /** A capture may be from the text with shared types written out. */
 function areEqual(a: SyntaxNode, b: SyntaxNode, around: SyntaxNode): boolean {
   if (a.file === around.file && b.file === around.file) return Tokens.around(around).areEqual(a, b);
-  const spelling = ({ text }: SyntaxNode): string =>
-    codeTokens(text)
-      .map((token) => token.text)
-      .join(" ");
-  return spelling(a) === spelling(b);
+  return spellingOf(a) === spellingOf(b);
+}
+
+function spellingOf({ text }: SyntaxNode): string {
+  const tokens = codeTokens(text);
+  return tokens.map((token) => token.text).join(" ");
 }
