@@ -98,7 +98,7 @@ class Builds {
 
   takeAtTimes(builds: readonly string[], file: Collection): boolean {
     const own = this.of(file);
-    return builds.some((build) => own.has(build));
+    return own.size > 0 && builds.some((build) => own.has(build));
   }
 
   /** Whether each of the builds has one of the constants. */
@@ -108,7 +108,8 @@ class Builds {
   }
 
   private takersOf(constants: readonly Constant[]): ReadonlySet<string>[] {
-    return [...new Set(constants.map(({ file }) => this.of(file)))];
+    const takers = new Set(constants.map(({ file }) => this.of(file)));
+    return [...takers].filter(({ size }) => size > 0);
   }
 
   private of(file: Collection): ReadonlySet<string> {

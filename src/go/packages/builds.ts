@@ -19,7 +19,9 @@ const known = new WeakMap<Module, Map<string, ReadonlySet<string>>>();
 export function buildsOf(file: SourceFile, module: Module, tags: readonly string[]): ReadonlySet<string> {
   const constraint = constraintOf(path.basename(file.path ?? ""), file.header);
   if (!constraint) return new Set();
-  const key = JSON.stringify([spellConstraint(constraint), file.usesCgo, tags]);
+  const spelling = spellConstraint(constraint);
+  const mentioned = tags.filter((tag) => spelling.includes(tag));
+  const key = JSON.stringify([spelling, file.usesCgo, mentioned]);
   if (!known.has(module)) known.set(module, new Map());
   const earlier = known.get(module)!.get(key);
   if (earlier) return earlier;
