@@ -61,6 +61,37 @@ export const AXES = {
     tree: (count) =>
       each(count, (index) => ({ [`s${index}.go`]: file(`var a${index} [1]struct{}\n\nvar _ = a${index}[0*iota]\n`) })),
   },
+  "Modules of one go.work": {
+    size: 100,
+    tree: (count) => ({
+      "go.work": `go 1.26\n\n${lines(count, (index) => `use ./m${index}\n`)}`,
+      ...each(count, (index) => ({
+        [`m${index}/go.mod`]: `module a.test/m${index}\n`,
+        [`m${index}/c/c.go`]: file("const C = 0\n"),
+        [`m${index}/a.go`]: file(`import "a.test/m${(index + 1) % count}/c"\n\nvar _ = [1]int{}[p.C]\n`),
+      })),
+    }),
+  },
+  "Folders, and ignore lines in go.mod": {
+    size: 500,
+    tree: (count) => ({
+      "go.mod": `module m\n\n${lines(count, (index) => `ignore ./p${index}/out\n`)}`,
+      ...each(count, (index) => ({ [`p${index}/a.go`]: file("") })),
+    }),
+  },
+  "Fields of a struct, each with a site": {
+    size: 1000,
+    tree: (count) => ({
+      "s.go": file(`type S struct {\n${lines(count, (index) => `\tf${index} [${index}]byte\n`)}}\n`),
+      "a.go": file(lines(count, (index) => `var _ = [1]int{}[len(S{}.f${index})-${index}]\n`)),
+    }),
+  },
+  "Bounds on constants of one group, audited": {
+    size: 1000,
+    args: ["--audit"],
+    tree: (count) =>
+      one(file(constants(count) + lines(count, (index) => `\n// Exactly.\nconst _ = uint(C${index} - ${index})\n`))),
+  },
   "Functions with a buffer and no site": {
     size: 1000,
     tree: (count) =>
@@ -161,6 +192,12 @@ export const AXES = {
     size: 200,
     args: ["-r", "$V := open($X); $$$B; $V.Close()"],
     tree: (count) => one(inFunction(count, (index) => `f${index} := open(a)\n\tg${index}.Close()`)),
+  },
+  "Matches inside runs that share a capture": {
+    size: 1000,
+    args: ["-r", "use($V)", "--inside", "$V := $_; $$$_"],
+    tree: (count) =>
+      one(inFunction(2 * count, (index) => (index < count ? `v${index} := 0` : `use(v${index - count})`))),
   },
   "Calls in one chain": {
     size: 400,
