@@ -157,6 +157,42 @@ test("guards in stringer's shape are the same without shortcuts, whoever wrote t
   t.true((await compare(t, cwd)) > 60);
 });
 
+test("hand-written guards with a line to each site are the same without shortcuts", async (t) => {
+  const mostly = (usual, ...rare) => fc.oneof({ arbitrary: fc.constant(usual), weight: 3 }, fc.constantFrom(...rare));
+  const operand = mostly(
+    "n",
+    ...["0", "0X0", "-1", "(-1)", "(n)", "((n))", "É", "v", "n*2", "^n", "len(a)", 'len("")', "int(m+n)"],
+    ...["T{}", "T{ }", "T{}.f", "func(){}", "chan(int)(nil)", "struct{T}{}"].map((each) => `unsafe.Sizeof(${each})`),
+  );
+  const index = fc.oneof(operand, fc.tuple(operand, mostly("-", " - ", " -", "+", "- /* c */", "-\n\t\t"), operand));
+  const between = mostly(
+    "",
+    ...["\n", "\n\n", " \n", "\t// c\n", "\t// See x.\n", "\t/* c */\n", "\tv++ // c\n", "\t_ = [1]int{}[v]\n"],
+    ...["\t// An invalid array index error.\n", "\t// c\n\n", "\n\t// c\n", "\t//go:noinline\n", "//line a.go:1\n"],
+  );
+  const guard = fc.record({
+    opening: mostly("func _() {", "func f#() {", "func _() { // c", "var _ = func() {", "func _(bool int) {"),
+    variable: mostly("var x [1]struct{}", "x := [1]int{}", "var x, y [1]int", "var (x [1]int)", "var x /**/ [1]int"),
+    gaps: fc.tuple(between, between, between, between),
+    statement: mostly("_ = x[@]", "_=x[@]", "var _ = x[@]", "_ = x[@] // c", "_ = x[@];", "{\n\t\t_ = x[@]\n\t}"),
+    comments: mostly(false, true, true),
+    index: index.map((parts) => [parts].flat().join("")),
+    indentation: mostly("\t", "", "  ", "\t\t"),
+    ending: mostly("\n", "\r\n"),
+  });
+  const files = sample(guard, 600).map((each, at) => {
+    const { opening, variable, gaps, statement, comments, index, indentation, ending } = each;
+    const sites = ["_ = x[m-0]", statement.replace("@", index)];
+    const width = Math.max(...sites.map(({ length }) => length));
+    const lines = [variable, ...sites.map((site) => (comments ? `${site.padEnd(width)} // c` : site))];
+    const body = lines.map((line, position) => `${gaps[position]}${indentation}${line}\n`).join("") + gaps[3];
+    const imports = index.includes("unsafe") ? 'import "unsafe"\n\n' : "";
+    return [`s${at}.go`, `package p\n\n${imports}${opening.replace("#", at)}\n${body}}\n`.replaceAll("\n", ending)];
+  });
+  const names = "package p\n\nconst m, n, É = 0, 0, 0\n\nvar v int\n\nvar a [0]int\n\ntype T struct{ f int }\n";
+  t.true((await compare(t, makeModule({ "n.go": names, ...Object.fromEntries(files) }))) > 800);
+});
+
 test("sites among other names and values are the same without shortcuts", async (t) => {
   const statements = [
     "(_) = x[n]",
