@@ -28,11 +28,14 @@ const bounds = (count) =>
     ),
   }));
 
-/** `kind` is `generated`, `written`, or `commented`: hand-written in a way that takes the parser. */
+/**
+ * `kind` is `generated` or `written`, which have stringer's shape; `commented`, which takes the parser; or `computed`,
+ * where a product in an index leaves no shortcut.
+ */
 export const guardOf = (kind) => (count) => {
   const variable = kind === "generated" ? "x" : "same";
   const body = lines(count, (index) => `\t_ = ${variable}[C${index}-${index}]\n`);
-  const last = kind === "commented" ? "\t// That is all.\n" : "";
+  const last = { commented: "\t// That is all.\n", computed: "\t_ = same[C1*2-2]\n" }[kind] ?? "";
   const text = kind === "generated" ? generated("C", body) : file(guard(variable, body + last));
   return { "c.go": file(constants(count)), "c_string.go": text };
 };
@@ -118,6 +121,7 @@ export const AXES = {
   "Constants in stringer's guard": { size: 5000, tree: guardOf("generated") },
   "Constants in a hand-written guard": { size: 5000, tree: guardOf("written") },
   "Constants in a guard that takes the parser": { size: 5000, tree: guardOf("commented") },
+  "Constants in a guard that takes no shortcut": { size: 5000, tree: guardOf("computed") },
   "Plain guards in one file": {
     size: 500,
     tree: (count) =>
