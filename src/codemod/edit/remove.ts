@@ -10,7 +10,7 @@ import {
   startsLine,
   type Span,
 } from "../../base/text.js";
-import { labelsOf } from "../../go/syntax/attachments.js";
+import { isLocalVariable, labelsOf } from "../../go/syntax/attachments.js";
 import { TERMS } from "../../go/syntax/node-types.js";
 import { commentsIn } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
@@ -40,6 +40,11 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
   for (const [node, removal] of [...removals]) {
     const group = emptiedBy(node, removals);
     if (group && !hasStayingComments(node.parent!, removal)) removals.set(group, removal);
+  }
+  // The comments among a declaration's directives may stay, and the directives cannot.
+  for (const [node, { keeps }] of [...removals]) {
+    if (keeps !== "comments") continue;
+    for (const directive of directivesOf(node)) removals.set(directive, { keeps: "nothing" });
   }
   const edits: Edit[] = [];
   const refusals: Refusal[] = [];
@@ -127,10 +132,15 @@ function removalEdit(node: SyntaxNode, removals: Removals): Edit {
   const hasTrailing = keeps !== "nothing" && rest.trim() !== "";
   if (keepComments && hasTrailing) return edit(start, skipBlanks(source, end));
   const doc = keepComments ? undefined : docComment(node);
-  // A directive that stayed behind would apply to the next declaration.
-  const directive = /_declaration$|_spec$/.test(node.type) ? directivesAbove(node)[0] : undefined;
+  const directive = keepComments ? undefined : directivesOf(node)[0];
   const top = Math.min(start, doc?.start ?? start, directive?.start ?? start);
   return hasTrailing ? edit(top, skipBlanks(source, end)) : edit(lineStart(source, top), nextLineStart(source, end));
+}
+
+/** One that stayed behind would apply to the next declaration. */
+function directivesOf(node: SyntaxNode): SyntaxNode[] {
+  const isDeclaration = /_declaration$|_spec$/.test(node.type);
+  return isDeclaration && !isLocalVariable(node) ? directivesAbove(node) : [];
 }
 
 function editOf(node: SyntaxNode, start: number, end: number, text = ""): Edit {

@@ -42,6 +42,12 @@ export function isAttachedDirective(comment: string): boolean {
   return ATTACHED.test(comment);
 }
 
+/** No directive applies to one, so what looks like a directive there is a comment like any other. */
+export function isLocalVariable(node: SyntaxNode): boolean {
+  if (!/^(?:(?:short_)?var_declaration|var_spec)$/.test(node.type)) return false;
+  return node.ancestor(({ type }) => type === "block") !== undefined;
+}
+
 /** The name that tells a declaration or a spec from its neighbours. A method's includes its receiver's type. */
 export function identityOf(node: SyntaxNode): string | undefined {
   const named = /^(?:const|var|type)_declaration$|_spec_list$/.test(node.type)
@@ -67,6 +73,8 @@ export function attachedDirectives(file: SourceFile): { readonly comment: Token;
     const declaration = file.declarationAt(next);
     let node = declaration && file.nodeOf(declaration);
     while (node && node.start < next) node = node.partAt(next);
+    const declared = node?.type === "statement_list" ? node.children[0] : node;
+    if (declared && isLocalVariable(declared)) continue;
     found.push({ comment: { kind, text: scanner.text, start, end }, owner: (node && identityOf(node)) ?? "" });
   }
   return found;

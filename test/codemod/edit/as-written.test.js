@@ -24,6 +24,11 @@ const CASES = {
     (root) => root.match("log($X)").replaceWith("log(s.$X)"),
     inFunction("log(s.a.b)", "log(s.a + b)"),
   ],
+  "a removal that keeps the comments among its directives": [
+    file("// One.\n//go:embed a\n// Two.\nvar a string // Three.\n\nvar b string"),
+    (root) => root.find("var_declaration", { text: /var a/ }).remove({ keepComments: true }),
+    file("// One.\n// Two.\n// Three.\n\nvar b string"),
+  ],
   "a prefix of a name": [inFunction("Get(a)"), before("call_expression", "must"), inFunction("mustGet(a)")],
   "a direction": [inFunction("_ = make(chan int)"), before("channel_type", "<-"), inFunction("_ = make(<-chan int)")],
   "an address for a literal's type": [
