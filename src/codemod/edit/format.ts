@@ -102,6 +102,8 @@ function formatRegion(source: string, region: Region, edited: string, fileIsClea
   if (wanted === body(respaced) || !wasClean || !fileIsClean()) return respaced;
   const unit = indentationUnit(source);
   const hasOwnIndentation = body(original) !== wantedBefore || unit !== "\t";
+  // gofmt takes a comment in the first column for documentation, and rewrites it.
+  if (hasOwnIndentation && commentTextOf(wanted) !== commentTextOf(edited)) return respaced;
   return relayout(edited, wanted, lineEndingAt(source, region.before.start), hasOwnIndentation ? unit : undefined);
 }
 
@@ -126,6 +128,11 @@ function bodySpan(text: string): Span {
   const first = text.length - text.trimStart().length;
   const start = Math.max(lineStart(text, first), text.startsWith(BOM) ? 1 : 0);
   return { start, end: Math.max(start, text.trimEnd().length) };
+}
+
+function commentTextOf(text: string): string {
+  const comments = tokenize(text).filter(({ kind }) => kind === "comment");
+  return comments.map((comment) => comment.text.replace(/\s*\n\s*/g, "\n").trimEnd()).join("\n");
 }
 
 function sameButForIndentation(a: string, b: string): boolean {
