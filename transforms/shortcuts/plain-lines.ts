@@ -14,8 +14,8 @@ const SPACED_KEYWORD = /\b(?:func|chan)\b/;
 const NEGATIVE_NUMBER = /^(?:-\d+|\(-\d+\))$/;
 const LINE_END = /^\r?\n$/;
 const COMMENT_OR_LINE_END = /^(?: +\/\/.*)?\r?\n$/;
-/** A comment after the brace could come to be aligned with one below, and a directive goes with the variable. */
-const PLAIN_OPENING = /^\{\r?\n(?:\t*(?:\/\/(?: .*)?)?\r?\n)*$/;
+/** A comment after the brace, or after a block comment, could come to be aligned with one below. */
+const PLAIN_OPENING = /^\{\r?\n(?:\t*(?:\/\/.*)?\r?\n)*$/;
 
 /** Rewrites a declaration's guards if they are all such, and says whether it did. */
 export function rewritePlainLines(guards: readonly Guard[], context: Context): boolean {
@@ -79,7 +79,8 @@ function growsEvenly(block: Node, sites: readonly Site[], texts: readonly string
   const list = block.children[0]!;
   const isAlone = list.children.length === sites.length + 1 && sites.every(({ holder }) => holder.parent === list);
   const growths = sites.map(({ holder }, at) => texts[at]!.length - holder.text.length);
-  return isAlone && new Set(growths).size === 1;
+  // A comment after a block comment is aligned too.
+  return isAlone && new Set(growths).size === 1 && !block.text.includes("/*");
 }
 
 /** Where a statement's line starts, if only tabs stand before it. */

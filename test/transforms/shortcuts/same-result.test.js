@@ -167,6 +167,7 @@ test("hand-written guards with a line to each site are the same without shortcut
   const index = fc.oneof(operand, fc.tuple(operand, mostly("-", " - ", " -", "+", "- /* c */", "-\n\t\t"), operand));
   const between = mostly(
     "",
+    "\t/* c */    // c\n",
     ...["\n", "\n\n", " \n", "\t// c\n", "\t// See x.\n", "\t/* c */\n", "\tv++ // c\n", "\t_ = [1]int{}[v]\n"],
     ...["\t// An invalid array index error.\n", "\t// c\n\n", "\n\t// c\n", "\t//go:noinline\n", "//line a.go:1\n"],
   );
