@@ -22,21 +22,25 @@ export class ProgressLine {
     this.draw();
   }
 
-  /** Prints a line that stays. */
+  /** Prints a line that stays. The activity goes on below it. */
   say(text: string): void {
-    this.clear();
+    this.erase();
     process.stderr.write(`${text}\n`);
   }
 
   clear(): void {
-    if (this.shown) process.stderr.write("\r\x1b[K");
+    this.erase();
     this.text = "";
-    this.shown = false;
   }
 
   stop(): void {
     this.clear();
     clearInterval(this.timer);
+  }
+
+  private erase(): void {
+    if (this.shown) process.stderr.write("\r\x1b[K");
+    this.shown = false;
   }
 
   private draw(): void {

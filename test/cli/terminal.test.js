@@ -130,9 +130,11 @@ testWith("tmux", "go")("a terminal is told when Go is loading packages", async (
     "go.sum": `a.test/dep v1.0.0 ${sum}\na.test/dep v1.0.0/go.mod ${sum}\n`,
     "a.go": 'package demo\n\nimport "a.test/dep"\n\nvar _ = dep.N - 2\n',
   });
-  const prefix = `GOPROXY=http://127.0.0.1:${proxy.address().port} GOMODCACHE=${makeTree()}`;
+  // With no checker in the tool's cache, the run builds one first. Go keeps its own cache, so that is quick.
+  const caches = `GOCACHE=$(go env GOCACHE) XDG_CACHE_HOME=${makeTree()} GOMODCACHE=${makeTree()}`;
+  const prefix = `GOPROXY=http://127.0.0.1:${proxy.address().port} ${caches}`;
   const terminal = await inTerminal(t, cwd, ["-r", "$X - 2", "--where", "X=int"], prefix);
-  await terminal.shows(/Reading files: 0 of 1 \(Go is loading packages/);
+  await terminal.shows(/Building the type checker[^]*Reading files: 0 of 1 \(Go is loading packages/);
   release();
   t.notRegex(await terminal.shows(/exit \d/), /loading packages/);
 });
