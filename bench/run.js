@@ -84,7 +84,7 @@ function scripts() {
     const own = /counted: (\d+)/.exec(sh(`${withScript(type)} 2>&1`))[1];
     const its = sh(`${withAstGrep(type)} | grep -c '\\[counted\\]'`).trim();
     const commands = { script: withScript(type), astGrep: withAstGrep(type) };
-    const times = race(3, commands, { flags: "--ignore-failure", warmsUp: false });
+    const times = race(11, commands, { flags: "--ignore-failure", warmsUp: false });
     compare(`${what} (${own})`, times.script, `ast-grep (${its})`, times.astGrep);
   }
 }
