@@ -6,7 +6,7 @@ import { revise, type Revision, type Splice } from "../../base/revision.js";
 import { splicesBetween } from "../../base/splices.js";
 import { BOM, firstIndex, lineEnd, lineEndingAt, lineStart, splitLines, type Span } from "../../base/text.js";
 import { readHeader } from "../../go/syntax/outline.js";
-import { tokenize, type Token } from "../../go/syntax/scanner.js";
+import { commentsIn, tokenize, type Token } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import { gofmt } from "../../go/toolchain/gofmt.js";
 import type { Placed } from "./apply.js";
@@ -131,7 +131,7 @@ function bodySpan(text: string): Span {
 }
 
 function commentTextOf(text: string): string {
-  const comments = tokenize(text).filter(({ kind }) => kind === "comment");
+  const comments = commentsIn(text);
   return comments.map((comment) => comment.text.replace(/\s*\n\s*/g, "\n").trimEnd()).join("\n");
 }
 

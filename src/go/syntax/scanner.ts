@@ -160,7 +160,7 @@ export function codeTokens(source: string, span?: Span): Token[] {
   });
 }
 
-export function commentsIn(source: string, span: Span): Token[] {
+export function commentsIn(source: string, span: Span = { start: 0, end: source.length }): Token[] {
   if (!source.slice(span.start, span.end).includes("/")) return [];
   return tokenize(source, span).filter((token) => token.kind === "comment");
 }

@@ -1,7 +1,7 @@
 // The code that a transform passes to an edit, as tokens and the gaps between them.
 import { MigrateError } from "../../../base/errors.js";
 import { sameSpan, type Span } from "../../../base/text.js";
-import { endsLine, tokenize } from "../../../go/syntax/scanner.js";
+import { commentsIn, endsLine, tokenize } from "../../../go/syntax/scanner.js";
 import { codeEnd, SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { takesPlaceholders, type Match } from "../../query/match.js";
 import { placeholderOf } from "../../query/pattern.js";
@@ -145,7 +145,7 @@ export function withQuotedCaptures(code: unknown, { node, captures }: Match): (s
 /** A line comment at the very end would swallow what follows the edit. */
 function endOf(text: string): Part[] {
   if (text === "") return [];
-  const comments = tokenize(text).filter(({ kind }) => kind === "comment");
+  const comments = commentsIn(text);
   if (!comments.some((each) => endsLine(each.text))) return [text];
   const start = text.slice(0, comments[0]!.start).trimEnd().length;
   return [text.slice(0, start), { kind: "floating", text: text.slice(start).trimEnd() }];
