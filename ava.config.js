@@ -7,7 +7,7 @@ export default {
   // Tests run the bundle, as users do. tsx lets a few reach the parsers in src/ and the examples.
   nodeArguments: ["--import=tsx"],
   workerThreads: false,
-  // Each of those files builds the releases if need be, in the same folders.
+  // Each file of test/released builds the releases if need be, all in the same folders.
   ...(process.env.RELEASED && { concurrency: 1 }),
   timeout: "40m",
 };
