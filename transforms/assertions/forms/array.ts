@@ -7,7 +7,7 @@
 // Linters leave generated files and package-level declarations alone.
 import type { Node } from "stringer-migrate";
 import type { Context } from "../context.js";
-import { inBrackets, operatorAs, type Piece } from "./index-text.js";
+import { inBrackets, spacedOut, type Piece } from "./index-text.js";
 import {
   declaredType,
   discarded,
@@ -21,7 +21,6 @@ import {
 
 const TYPE = "[0]struct{}";
 export const SIGNS = [`_ ${TYPE} = [`, `${TYPE}{} == [`];
-const ADDITIVE = new Set(["+", "-", "|", "^"]);
 
 /** The statement in a generated guard that holds a constant to its value. */
 export function guardLine(name: string, value: string): string {
@@ -74,21 +73,6 @@ function isZeroArray(type: Node | undefined): boolean {
 
 function literal(length: readonly Piece[]): Piece[] {
   return ["[", ...length, "]struct{}{}"];
-}
-
-/** gofmt packs `x[a-b]` and spreads `[a - b]T`. Doing it here also serves sums too long for the bundled gofmt. */
-function spacedOut(index: Node, source: string): Piece[] {
-  const isAdditive = (node: Node<"binary_expression">): boolean => ADDITIVE.has(node.field("operator").text);
-  const isInChain = (node: Node): node is Node<"binary_expression"> =>
-    node.is("binary_expression") && isAdditive(node) === isAdditive(index as typeof node);
-  const pieces: Piece[] = [];
-  let node = index;
-  while (isInChain(node)) {
-    const operator = operatorAs(node.field("operator").text, node, source);
-    pieces.push(node.field("right"), ...operator.reverse());
-    node = node.field("left");
-  }
-  return [node, ...pieces.reverse()];
 }
 
 /** Whether the declaration can stand in place of the site's statement, and is safe from linters there. */

@@ -4,6 +4,8 @@ import type { Site } from "../sites.js";
 
 export type Piece = string | Span;
 
+const ADDITIVE = new Set(["+", "-", "|", "^"]);
+
 /** All that stands between the site's brackets, with the index spelt by `spell`. */
 export function inBrackets(
   { access, index }: Site,
@@ -18,6 +20,21 @@ export function inBrackets(
   // An index may have a comma after it, and neither form may. The edit finds a place for any comments there.
   const hasComma = /^(?:\s|\/\*[^]*?\*\/)*,/.test(source.slice(after.start, after.end));
   return [...before, ...spell(index, source), ...(hasComma ? [] : unlessBlank(after))];
+}
+
+/** gofmt packs `x[a-b]` and spreads `[a - b]T`. Doing it here also serves sums too long for the bundled gofmt. */
+export function spacedOut(index: Node, source: string): Piece[] {
+  const isAdditive = (node: Node<"binary_expression">): boolean => ADDITIVE.has(node.field("operator").text);
+  const isInChain = (node: Node): node is Node<"binary_expression"> =>
+    node.is("binary_expression") && isAdditive(node) === isAdditive(index as typeof node);
+  const pieces: Piece[] = [];
+  let node = index;
+  while (isInChain(node)) {
+    const operator = operatorAs(node.field("operator").text, node, source);
+    pieces.push(node.field("right"), ...operator.reverse());
+    node = node.field("left");
+  }
+  return [node, ...pieces.reverse()];
 }
 
 /** What stands between two operands: the operator with a space on each side, and any comments or line break. */
