@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import test from "ava";
-import { cli, cliJson } from "../../helpers/process.js";
+import { cli, cliJson, mustRun, testWith } from "../../helpers/process.js";
 import { NEW, OLD } from "../../helpers/samples.js";
 import { makeModule, read } from "../../helpers/tree.js";
 
@@ -107,6 +107,20 @@ test("a sum too long for the bundled gofmt is still spaced as gofmt would", asyn
   await cli(cwd, ["-w"]);
   t.true(read(cwd, "a.go").endsWith(`[${"n*n + ".repeat(3000)}n - 2]struct{}{}\n`));
 });
+
+testWith("gofmt")(
+  "parentheses in a sum too long for the bundled gofmt are spaced as gofmt would, in both forms",
+  async (t) => {
+    for (const to of ["array", "map"]) {
+      const cwd = makeModule({ "a.go": site(`(${"n+".repeat(2000)}n)-(n*2000+(n|0))`) });
+      await cli(cwd, ["-w", "--to", to]);
+      const migrated = read(cwd, "a.go");
+      await mustRun("gofmt", ["-w", "a.go"], { cwd });
+      t.true(migrated.includes(" (n*2000 + (n | 0))"));
+      t.is(read(cwd, "a.go"), migrated);
+    }
+  },
+);
 
 const UNPROVEN = {
   "a cycle of variables": { "a.go": site("len(a)-2", "var a = b\nvar b = a") },

@@ -27,14 +27,27 @@ export function spacedOut(index: Node, source: string): Piece[] {
   const isAdditive = (node: Node<"binary_expression">): boolean => ADDITIVE.has(node.field("operator").text);
   const isInChain = (node: Node): node is Node<"binary_expression"> =>
     node.is("binary_expression") && isAdditive(node) === isAdditive(index as typeof node);
-  const pieces: Piece[] = [];
-  let node = index;
-  while (isInChain(node)) {
-    const operator = operatorAs(node.field("operator").text, node, source);
-    pieces.push(node.field("right"), ...operator.reverse());
-    node = node.field("left");
+  const chain: Node<"binary_expression">[] = [];
+  let first = index;
+  while (isInChain(first)) {
+    chain.push(first);
+    first = first.field("left");
   }
-  return [node, ...pieces.reverse()];
+  const pieces = asOperand(first, source);
+  for (const link of chain.reverse()) {
+    pieces.push(...operatorAs(link.field("operator").text, link, source));
+    for (const piece of asOperand(link.field("right"), source)) pieces.push(piece);
+  }
+  return pieces;
+}
+
+/** Beside an operator that has spaces around it, gofmt also spreads what is in parentheses: `a - (b + c)`. */
+export function asOperand(node: Node, source: string): Piece[] {
+  const inner = node.is("parenthesized_expression") ? node.children[0] : undefined;
+  if (!inner?.is("binary_expression")) return [node];
+  const opening = { start: node.start, end: inner.start };
+  const closing = { start: inner.end, end: node.end };
+  return [opening, ...spacedOut(inner, source), closing];
 }
 
 /** What stands between two operands: the operator with a space on each side, and any comments or line break. */

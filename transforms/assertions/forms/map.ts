@@ -1,7 +1,7 @@
 // The map form: var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Collection, Node } from "stringer-migrate";
 import type { Context } from "../context.js";
-import { inBrackets, operatorAs, type Piece } from "./index-text.js";
+import { asOperand, inBrackets, operatorAs, type Piece } from "./index-text.js";
 import { messages, type Message } from "../messages.js";
 import { discarded, replaceValue, withoutParentheses, type Site } from "../sites.js";
 import { whenRun } from "../when-run.js";
@@ -56,6 +56,12 @@ function literal(condition: readonly Piece[]): Piece[] {
 
 /** An outermost `a - b` becomes `a == b`, and any other index `e == 0`. */
 function comparison(index: Node, source: string): Piece[] {
-  if (!index.is("binary_expression") || index.field("operator").text !== "-") return [index, " == 0"];
-  return [index.field("left"), ...operatorAs("==", index, source), index.field("right")];
+  if (!isDifference(index)) return [...asOperand(index, source), " == 0"];
+  const left = asOperand(index.field("left"), source);
+  const right = asOperand(index.field("right"), source);
+  return [...left, ...operatorAs("==", index, source), ...right];
+}
+
+export function isDifference(index: Node): index is Node<"binary_expression"> {
+  return index.is("binary_expression") && index.field("operator").text === "-";
 }
