@@ -7,11 +7,8 @@ import { textOf } from "../assertions/forms/index-text.js";
 import type { Guard } from "../assertions/guards.js";
 import { targetsOf, type Site } from "../assertions/sites.js";
 import { shortcutsAreOn } from "./sites.js";
+import { isSpacedRight } from "./spacing.js";
 
-/** Names, numbers, calls and empty literals, between whose tokens gofmt puts no space. */
-const UNSPACED = /^(?:[\w.()]|\{\})+$/;
-const SPACED_KEYWORD = /\b(?:func|chan)\b/;
-const NEGATIVE_NUMBER = /^(?:-\d+|\(-\d+\))$/;
 const LINE_END = /^\r?\n$/;
 const COMMENT_OR_LINE_END = /^(?: +\/\/.*)?\r?\n$/;
 /** A comment after the brace, or after a block comment, could come to be aligned with one below. */
@@ -26,6 +23,7 @@ export function rewritePlainLines(guards: readonly Guard[], context: Context): b
   if (!variable || !guard.sites.every((site) => isPlain(site, guard, context))) return false;
 
   const texts = guard.sites.map(({ index }) => textOf(FORMS[options.to].assertion(index, source, false), source));
+  if (!guard.sites.every(({ index }, at) => isSpacedRight(texts[at]!, index, options.to))) return false;
   const { block, line } = variable;
   const hasComments = guard.sites.some(({ holder }) => restOfLine(holder, source).trim() !== "");
   if (hasComments && !growsEvenly(block, guard.sites, texts)) return false;
@@ -57,21 +55,7 @@ function openingLineOf({ holder }: Guard, source: string): { block: Node; line: 
 function isPlain({ holder, index, value }: Site, { name }: Guard, { source, root, options }: Context): boolean {
   if (holder.text !== `_ = ${name.text}[${index.text}]` || !holder.parent!.is("statement_list")) return false;
   if (lineStartOf(holder, source) === undefined || !COMMENT_OR_LINE_END.test(restOfLine(holder, source))) return false;
-  if (!isPlainIndex(index, source)) return false;
   return options.to === "array" || FORMS.map.objection(value, root) === undefined;
-}
-
-/** One operand, or the difference of two. */
-function isPlainIndex(index: Node, source: string): boolean {
-  if (!index.is("binary_expression")) return isPlainOperand(index);
-  const left = index.field("left");
-  const right = index.field("right");
-  const between = source.slice(left.end, right.start);
-  return /^ ?- ?$/.test(between) && isPlainOperand(left) && isPlainOperand(right);
-}
-
-function isPlainOperand({ text }: Node): boolean {
-  return NEGATIVE_NUMBER.test(text) || (UNSPACED.test(text) && !SPACED_KEYWORD.test(text));
 }
 
 /** Comments after code stay aligned if the block holds the guard alone, and each site grows by as much as the others. */

@@ -6,7 +6,7 @@ import { BUILT_INS } from "../../../src/built-ins.ts";
 import { run } from "../../../src/index.ts";
 import { WITHOUT_SHORTCUTS } from "../../../transforms/shortcuts/sites.ts";
 import { sample } from "../../helpers/oracle.js";
-import { ROOT } from "../../helpers/process.js";
+import { mustRun, ROOT, testWith } from "../../helpers/process.js";
 import { constantFiles, FIXED, program, site, START } from "../../helpers/programs.js";
 import { makeModule, makeTree, parseTxtar, subtree } from "../../helpers/tree.js";
 
@@ -192,6 +192,27 @@ test("hand-written guards with a line to each site are the same without shortcut
   });
   const names = "package p\n\nconst m, n, É = 0, 0, 0\n\nvar v int\n\nvar a [0]int\n\ntype T struct{ f int }\n";
   t.true((await compare(t, makeModule({ "n.go": names, ...Object.fromEntries(files) }))) > 800);
+});
+
+testWith("gofmt")("guards with arithmetic in an index are the same without shortcuts", async (t) => {
+  const operator = fc.constantFrom(..."- - - + + * / % | ^ & &^ << >>".split(" "));
+  const { operation } = fc.letrec((tie) => ({
+    operation: fc.tuple(tie("term"), operator, tie("term")).map((parts) => parts.join(" ")),
+    term: fc.oneof(
+      { maxDepth: 3 },
+      { arbitrary: fc.constantFrom("n", "n", "m", "1", "0x1", "-1", "(-1)", "^n", "'é'", 'len("a b")'), weight: 3 },
+      tie("operation"),
+      tie("operation").map((inner) => `(${inner})`),
+      fc.tuple(fc.constantFrom("int(@)", "min(@, 1)"), tie("operation")).map(([call, to]) => call.replace("@", to)),
+    ),
+  }));
+  const indexes = sample(operation, 400).filter((index) => /[mn]\b/.test(index));
+  const guardOf = (index) => `package p\n\nfunc _() {\n\tvar x [1]struct{}\n\t_ = x[${index}]\n}\n`;
+  const files = indexes.map((index, at) => [`s${at}.go`, guardOf(index)]);
+  const cwd = makeModule({ "n.go": "package p\n\nconst m, n = 1, 1\n", ...Object.fromEntries(files) });
+  t.is(await compare(t, cwd), indexes.length);
+  await mustRun("gofmt", ["-w", "."], { cwd });
+  t.is(await compare(t, cwd), indexes.length);
 });
 
 test("sites among other names and values are the same without shortcuts", async (t) => {
