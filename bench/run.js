@@ -90,12 +90,13 @@ function scripts() {
 }
 
 function guards() {
-  const kinds = ["generated", "written", "commented", "computed"];
+  const kinds = ["generated", "written", "commented", "computed", "split"];
   for (const kind of kinds) writeModule(kind, guardOf(kind)(50000));
   const times = race(7, Object.fromEntries(kinds.map((kind) => [kind, `${TOOL} ${kind}`])));
   compare("A hand-written guard of 50,000 constants", times.written, "stringer's", times.generated);
   compare("The same with a comment among its lines", times.commented, "stringer's", times.generated);
-  compare("The same with a product in one index", times.computed, "stringer's", times.generated);
+  compare("The same with arithmetic in one index", times.computed, "stringer's", times.generated);
+  compare("The same with one index on two lines", times.split, "stringer's", times.generated);
 }
 
 /** These take minutes, so each runs once. The checker is built beforehand, and Go's build cache is empty. */
