@@ -124,7 +124,7 @@ export const AXES = {
   "Constants in stringer's guard": { size: 5000, tree: guardOf("generated") },
   "Constants in a hand-written guard": { size: 5000, tree: guardOf("written") },
   "Constants in a guard that takes the parser": { size: 5000, tree: guardOf("commented") },
-  "Constants in a guard that takes no shortcut": { size: 5000, tree: guardOf("computed") },
+  "Constants in a guard that takes no shortcut": { size: 5000, tree: guardOf("split") },
   "Plain guards in one file": {
     size: 500,
     tree: (count) =>
