@@ -127,6 +127,8 @@ function removalEdit(node: SyntaxNode, removals: Removals): Edit {
     const followsWord = /\w/.test(source[start - 1] ?? "");
     return edit(start, start < node.start || followsWord ? end : skipBlanks(source, end), kept);
   }
+  const wouldMerge = comments.at(-1)?.startsWith("//") && rest.trim() !== "";
+  if (wouldMerge) return edit(start, skipBlanks(source, end), comments.join(newLine) + newLine);
   if (comments.length > 0) return edit(start, end, comments.join(newLine));
   if (!startsLine(source, start)) return edit(skipBlanksBack(source, start), end);
   const hasTrailing = keeps !== "nothing" && rest.trim() !== "";

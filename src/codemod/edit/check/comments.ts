@@ -37,7 +37,9 @@ function insertionOf({ of: floated, start }: Placed<string>, text: string): Spli
 function endOfLineOfCode(text: string, offset: number): number {
   const scanner = new Scanner(text, offset);
   let end = offset;
-  while (scanner.next() && !text.slice(end, scanner.start).includes("\n") && scanner.end > scanner.start)
-    end = scanner.end;
+  while (scanner.next() && !text.slice(end, scanner.start).includes("\n")) {
+    // An implied semicolon has no text, and may stand before a comment of several lines.
+    if (scanner.end > scanner.start) end = scanner.end;
+  }
   return lineEnd(text, end);
 }
