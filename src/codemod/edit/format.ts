@@ -110,12 +110,18 @@ function formatRegion(source: string, region: Region, edited: string, fileIsClea
 /** What gofmt makes of some top-level text, in the form that `body` gives. Nothing if gofmt cannot say. */
 function tidy(text: string): string | undefined {
   const preamble = readHeader(text).packageName === undefined ? PREAMBLE : "";
-  let result = gofmt(`${preamble}${body(text)}\n`);
-  // Where it drops a last comma before a comment, gofmt needs a second pass to settle.
-  if (result.kind === "formatted" && /[)}]\/\//.test(result.text)) result = gofmt(result.text);
+  const input = `${preamble}${body(text)}\n`;
+  let result = gofmt(input);
+  if (result.kind === "formatted" && mayBeUnsettled(input, result.text)) result = gofmt(result.text);
   return result.kind === "formatted" && result.text.startsWith(preamble.trim())
     ? body(result.text.slice(preamble.length))
     : undefined;
+}
+
+/** gofmt can need a second pass where it drops a last comma before a comment, or breaks up a one-line function. */
+function mayBeUnsettled(input: string, output: string): boolean {
+  const openedBlocks = (text: string): number => text.split("{\n").length;
+  return /[)}]\/\//.test(output) || openedBlocks(output) > openedBlocks(input);
 }
 
 /** A text without what gofmt would drop and this module keeps: byte-order mark, carriage returns, outer blank lines. */
