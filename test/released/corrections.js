@@ -1,10 +1,12 @@
 // Every way in which the checkout may differ from a release. Each is a test on one difference, whose `original`,
 // `old` and `now` have go/parser's `tree` and `comments` if they are Go. A tree has no parentheses.
+import { execFileSync } from "node:child_process";
 import { FIRST, SECOND } from "./builds.js";
 
 const refused = (now, cause) => cause.test(now.error ?? "");
 const without = (characters, text) => text?.replace(characters, "");
 const sorted = (list) => String(list?.toSorted());
+const gofmt = (input) => execFileSync("gofmt", { input, encoding: "utf8" });
 const isInString = (node) => /_content$|^escape_sequence$/.test(node?.type ?? "");
 const isInParameters = (node) =>
   node !== undefined && (/parameter_list$/.test(node.type) || isInParameters(node.parent));
@@ -69,6 +71,8 @@ export const CORRECTED = {
     release === SECOND && kind === "insertAfter" && text === "// c" && old.tree === now.tree,
   "a number or a type literal was given a field, which cannot compile": ({ text, node }) =>
     text === ".F" && /^(?:float|imaginary)_literal$|^(?:\w*array|slice|map|channel|function)_type$/.test(node.type),
+  "a formatted file was left one pass of gofmt short": ({ source, old, now }) =>
+    gofmt(old.text) === now.text && gofmt(source) === source,
 };
 
 /** The releases disagree on these, and the checkout sides with one of them. docs/upgrading.md has those that matter. */
