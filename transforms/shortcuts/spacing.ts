@@ -1,6 +1,7 @@
 // A shortcut. For plain arithmetic, gofmt's spacing follows from depth alone: an operator at depth 1 has a space on
 // each side, and a deeper one has none. Anything else is left to gofmt itself.
 import type { Form, Node } from "stringer-migrate";
+import { isInChainOf } from "../assertions/forms/index-text.js";
 import { isDifference } from "../assertions/forms/map.js";
 
 /** Names, numbers, calls and empty literals, between whose tokens gofmt puts no space. */
@@ -8,7 +9,6 @@ const UNSPACED = /^(?:[\w.()]|\{\})+$/;
 const SPACED_KEYWORD = /\b(?:func|chan)\b/;
 const NEGATIVE_NUMBER = /^-\d+$/;
 const ARITHMETIC = /^(?:[-+*/%|^&]|<<|>>|&\^)$/;
-const ADDITIVE = /^[-+|^]$/;
 const COMMENT_OR_LINE_END = /\/[/*]|\n/;
 /** It bounds the recursion. */
 const MAX_LENGTH = 500;
@@ -49,9 +49,7 @@ function speltOperation(operation: Node<"binary_expression">, depth: number): st
   const { text: operator } = operation.field("operator");
   if (!ARITHMETIC.test(operator)) return undefined;
   const left = operation.field("left");
-  const isChain =
-    left.is("binary_expression") && ADDITIVE.test(left.field("operator").text) === ADDITIVE.test(operator);
-  const leftText = spelt(left, isChain ? depth : depth + 1);
+  const leftText = spelt(left, isInChainOf(operation, left) ? depth : depth + 1);
   const rightText = spelt(operation.field("right"), depth + 1);
   return joined(leftText, depth === 1 ? ` ${operator} ` : operator, rightText);
 }

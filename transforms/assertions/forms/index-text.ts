@@ -24,12 +24,9 @@ export function inBrackets(
 
 /** gofmt packs `x[a-b]` and spreads `[a - b]T`. Doing it here also serves sums too long for the bundled gofmt. */
 export function spacedOut(index: Node, source: string): Piece[] {
-  const isAdditive = (node: Node<"binary_expression">): boolean => ADDITIVE.has(node.field("operator").text);
-  const isInChain = (node: Node): node is Node<"binary_expression"> =>
-    node.is("binary_expression") && isAdditive(node) === isAdditive(index as typeof node);
   const chain: Node<"binary_expression">[] = [];
   let first = index;
-  while (isInChain(first)) {
+  while (isInChainOf(index, first)) {
     chain.push(first);
     first = first.field("left");
   }
@@ -39,6 +36,12 @@ export function spacedOut(index: Node, source: string): Piece[] {
     for (const piece of asOperand(link.field("right"), source)) pieces.push(piece);
   }
   return pieces;
+}
+
+/** Whether both are operations that gofmt spaces alike: both additive, or neither. */
+export function isInChainOf(outer: Node, node: Node): node is Node<"binary_expression"> {
+  const isAdditive = (operation: Node<"binary_expression">): boolean => ADDITIVE.has(operation.field("operator").text);
+  return node.is("binary_expression") && outer.is("binary_expression") && isAdditive(node) === isAdditive(outer);
 }
 
 /** Beside an operator that has spaces around it, gofmt also spreads what is in parentheses: `a - (b + c)`. */
