@@ -28,6 +28,12 @@ const bounds = (count) =>
     ),
   }));
 
+const LAST_LINES = {
+  commented: "\t// That is all.\n",
+  computed: "\t_ = same[C1*2-(1+1)]\n",
+  split: "\t_ = same[C1-\n\t\t1]\n",
+};
+
 /**
  * `kind` is `generated` or `written`, which have stringer's shape; `commented` or `computed`, which take the parser; or
  * `split`, where an index on two lines leaves no shortcut.
@@ -35,10 +41,7 @@ const bounds = (count) =>
 export const guardOf = (kind) => (count) => {
   const variable = kind === "generated" ? "x" : "same";
   const body = lines(count, (index) => `\t_ = ${variable}[C${index}-${index}]\n`);
-  const last =
-    { commented: "\t// That is all.\n", computed: "\t_ = same[C1*2-(1+1)]\n", split: "\t_ = same[C1-\n\t\t1]\n" }[
-      kind
-    ] ?? "";
+  const last = LAST_LINES[kind] ?? "";
   const text = kind === "generated" ? generated("C", body) : file(guard(variable, body + last));
   return { "c.go": file(constants(count)), "c_string.go": text };
 };
