@@ -10,7 +10,7 @@ import { boundsIn, statementOf, type Blank, type Bound } from "./assertions/boun
 import { contextOf, report, type Context } from "./assertions/context.js";
 import { equalitiesAmong, type Equality } from "./assertions/equalities.js";
 import { FORMS } from "./assertions/forms/choose.js";
-import { textOf, type Piece } from "./assertions/forms/index-text.js";
+import { joinPieces, type Piece } from "./assertions/forms/index-text.js";
 import { commentsOnLinesOf, foreignGroupOf, isTiedToGroup } from "./assertions/groups.js";
 import { messages, type Message } from "./assertions/messages.js";
 import { isAtPackageLevel } from "./assertions/sites.js";
@@ -34,7 +34,7 @@ const equalityIdioms: Transform = ({ source }, api, options) => {
     if (stays) {
       api.j(statementOf(bound.holder)).replaceWith(code);
       if (mirror) api.j(statementOf(mirror.holder)).remove({ keepComments: true });
-    } else moveOut(holdersOf(equality), group, textOf(code, source), context);
+    } else moveOut(holdersOf(equality), group, joinPieces(code, source), context);
     api.stats("assertions");
   }
   api.j([...converted]).replaceWith(asVarGroup);

@@ -12,22 +12,22 @@ export interface Move extends Span {
   readonly to: number;
 }
 
-export type Change = Splice | Move;
+export type TextChange = Splice | Move;
 
 /** It is plain data, so that it can come from a worker thread. */
 export interface Revision {
   readonly before: string;
   readonly after: string;
   /** At the offsets of `before`, with any moves last. */
-  readonly changes: readonly Change[];
+  readonly changes: readonly TextChange[];
 }
 
-export function revise(before: string, changes: readonly Change[]): Revision {
+export function revise(before: string, changes: readonly TextChange[]): Revision {
   const after = changed(before, changes).toString();
   return { before, after, changes };
 }
 
-function changed(text: string, changes: readonly Change[]): MagicString {
+function changed(text: string, changes: readonly TextChange[]): MagicString {
   const magic = new MagicString(text);
   for (const change of changes) {
     if ("to" in change) magic.move(change.start, change.end, change.to);

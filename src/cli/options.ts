@@ -25,7 +25,7 @@ interface Flags extends Omit<CliOptions, "paths">, Omit<RuleFlags, "imports"> {
   readonly target?: string[];
 }
 
-export type Parsed =
+export type ParsedArguments =
   { readonly kind: "run"; readonly options: CliOptions } | { readonly kind: "print"; readonly text: string };
 
 const EXAMPLES = `
@@ -46,7 +46,7 @@ export function packageVersion(): string {
   return (JSON.parse(readFileSync(installedFile("package.json"), "utf8")) as { version: string }).version;
 }
 
-export function parseArguments(args: readonly string[]): Parsed {
+export function parseArguments(args: readonly string[]): ParsedArguments {
   let text = "";
   const steps: (string | WrittenRule)[] = [];
   const writeOut = (piece: string): void => {

@@ -13,7 +13,7 @@ import { insertionBeside, type Side } from "./edit/insert.js";
 import { isInString } from "./edit/edit.js";
 import { replacement, textReplacement } from "./edit/replace.js";
 import { partsOf, piecesOf, templateOf, withQuotedCaptures } from "./edit/template/words.js";
-import { lookup, references, resolve } from "./query/bindings.js";
+import { lookup, references, resolveName } from "./query/bindings.js";
 import { compileShape } from "./query/filter.js";
 import { linked, spell } from "./query/go-types.js";
 import { isIgnored } from "./query/ignore.js";
@@ -189,7 +189,7 @@ export class NodeCollection {
   }
 
   resolve(name: unknown): Binding {
-    return resolve(this.#own(name, "resolve takes a node"), this.#document.session);
+    return resolveName(this.#own(name, "resolve takes a node"), this.#document.session);
   }
 
   lookup(name: string, at: unknown): Binding {

@@ -3,22 +3,22 @@ import { RevisionMap, type Revision } from "../base/revision.js";
 import { splicesBetween } from "../base/splices.js";
 
 /** How a text came about. One of a script's own making has no changes, until a diff is needed to guess them. */
-export type Step = Omit<Revision, "changes"> & Partial<Revision>;
+export type HistoryEntry = Omit<Revision, "changes"> & Partial<Revision>;
 
 export class History {
-  private readonly steps = new Map<string, Step>();
-  private readonly maps = new Map<Step, RevisionMap>();
+  private readonly steps = new Map<string, HistoryEntry>();
+  private readonly maps = new Map<HistoryEntry, RevisionMap>();
   private latest: string;
 
   constructor(
     private readonly original: string,
-    earlier: readonly Step[] = [],
+    earlier: readonly HistoryEntry[] = [],
   ) {
     this.latest = original;
     for (const step of earlier) this.record(step);
   }
 
-  record(step: Step): void {
+  record(step: HistoryEntry): void {
     if (!this.knows(step.before)) return;
     if (!this.knows(step.after)) this.steps.set(step.after, step);
     this.latest = step.after;
@@ -30,8 +30,8 @@ export class History {
   }
 
   /** The steps that led to a text, first to last. */
-  stepsTo(text: string): Step[] {
-    const steps: Step[] = [];
+  stepsTo(text: string): HistoryEntry[] {
+    const steps: HistoryEntry[] = [];
     for (let step = this.steps.get(text); step; step = this.steps.get(step.before)) steps.push(step);
     return steps.reverse();
   }
@@ -47,7 +47,7 @@ export class History {
     return text === this.original || this.steps.has(text);
   }
 
-  private mapOf(step: Step): RevisionMap {
+  private mapOf(step: HistoryEntry): RevisionMap {
     let map = this.maps.get(step);
     if (!map) {
       map = new RevisionMap({ ...step, changes: step.changes ?? splicesBetween(step.before, step.after) });

@@ -14,7 +14,7 @@ const NOTHING_RETURNED =
   "a transform made edits and returned nothing, so they were dropped; end it with return root.toSource(), or with return null to drop them";
 
 /** Runs one transform on one text, and returns the new text. It throws rather than return broken Go. */
-export async function applyTransform(
+export async function runTransform(
   transform: Transform,
   file: FileInfo,
   options: Options,

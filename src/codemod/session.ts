@@ -12,7 +12,7 @@ import type { SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { MeaningOf } from "../go/syntax/type-or-value.js";
 import type { Checker } from "../go/toolchain/checker.js";
 import type { Finding, Note } from "./findings.js";
-import { History, type Step } from "./history.js";
+import { History, type HistoryEntry } from "./history.js";
 import { isIgnored } from "./query/ignore.js";
 import { TypeQuestions } from "./type-questions.js";
 
@@ -23,7 +23,7 @@ export interface Subject {
   readonly location: string | undefined;
   readonly source: string;
   /** How an earlier round of transforms changed it. */
-  readonly steps?: readonly Step[] | undefined;
+  readonly steps?: readonly HistoryEntry[] | undefined;
 }
 
 /** What a run has for answering more than the proof can. */

@@ -3,14 +3,14 @@
 import path from "node:path";
 import { displayPath, isAbsent } from "../base/files.js";
 import { constraintOf, spellConstraint } from "../go/packages/constraints.js";
-import { Draft } from "./draft.js";
+import { PinDraft } from "./draft.js";
 import { underLicence } from "./licence.js";
 import type { Modules } from "./modules.js";
 
 export const PURPOSE = "// This file keeps generated guards migrated.";
 
 /** The companion of a generated file: one that is among the drafts already, or a new one. */
-export function companionOf(holder: Draft, drafts: Map<string, Draft>, modules: Modules, cwd: string): Draft {
+export function companionOf(holder: PinDraft, drafts: Map<string, PinDraft>, modules: Modules, cwd: string): PinDraft {
   const stem = holder.place.file.slice(0, -".go".length);
   const suffix = stem.endsWith("_test") ? "_test.go" : ".go";
   for (let count = 1; ; count++) {
@@ -20,13 +20,13 @@ export function companionOf(holder: Draft, drafts: Map<string, Draft>, modules: 
     if (known || !isAbsent(file)) continue;
 
     const text = underLicence(modules.licenceFor(holder.folder), emptyCompanionOf(holder));
-    const draft = new Draft({ file, path: displayPath(cwd, file) }, undefined, text);
+    const draft = new PinDraft({ file, path: displayPath(cwd, file) }, undefined, text);
     drafts.set(file, draft);
     return draft;
   }
 }
 
-function emptyCompanionOf({ place, source: { header } }: Draft): string {
+function emptyCompanionOf({ place, source: { header } }: PinDraft): string {
   const constraint = constraintOf(path.basename(place.file), header);
   const condition = constraint && spellConstraint(constraint);
   const paragraphs = [

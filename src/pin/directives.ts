@@ -15,7 +15,7 @@ export interface Directive extends Span {
   readonly isGoRedefined: boolean;
 }
 
-export interface Word extends Span {
+export interface DirectiveWord extends Span {
   /** Without any quotes. */
   readonly text: string;
 }
@@ -52,8 +52,8 @@ export function readDirectives(file: SourceFile): Directive[] {
 }
 
 /** Words are split at spaces, and a word in double quotes is a Go string. None if the go command would reject the line. */
-export function splitWords(line: string): Word[] {
-  const words: Word[] = [];
+export function splitWords(line: string): DirectiveWord[] {
+  const words: DirectiveWord[] = [];
   for (const { 0: spaced, 1: quoted, 2: bare, index } of line.matchAll(WORD)) {
     const text = bare ?? unquote(quoted!);
     if (text === undefined) return [];

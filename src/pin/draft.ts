@@ -4,10 +4,10 @@ import { MigrateError } from "../base/errors.js";
 import { lineEndingAt, nextLineStart } from "../base/text.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { readDirectives, type Directive } from "./directives.js";
-import type { Place, Revision } from "./revision.js";
+import type { Place, PlannedFile } from "./revision.js";
 
 /** A file that pinning may change, with its text as the plan leaves it. */
-export class Draft {
+export class PinDraft {
   readonly partners = new Set<string>();
   program: string | undefined;
   /** Lines that are to be rewritten, or with null removed. */
@@ -53,7 +53,7 @@ export class Draft {
     this.added.set(after, (this.added.get(after) ?? new Set<string>()).add(line));
   }
 
-  revision(): Revision | undefined {
+  revision(): PlannedFile | undefined {
     const { place, before, program } = this;
     const after = this.render();
     if (after === before) return undefined;

@@ -1,31 +1,31 @@
 // The directives of a tree, by the files that they write, move, edit and pin.
 import path from "node:path";
 import type { Directive } from "./directives.js";
-import type { Draft } from "./draft.js";
+import type { PinDraft } from "./draft.js";
 import { Generators, type Generated } from "./generators.js";
 import { PathIndex } from "./path-index.js";
 import { kindOf, pinnedFiles } from "./pin-line.js";
 import { commandsOf } from "./shell.js";
 
 /** A directive, with the file that it stands in. */
-export interface Line {
-  readonly holder: Draft;
+export interface DirectiveLine {
+  readonly holder: PinDraft;
   readonly directive: Directive;
 }
 
-export interface Writer extends Line {
+export interface Writer extends DirectiveLine {
   /** The path of the generated file, as the directive spells it. */
   readonly output: string;
 }
 
 export class Lines {
-  readonly pins: Line[] = [];
-  private readonly generators = new Generators<Line>();
-  private readonly moves = new PathIndex<Line>();
-  private readonly edits = new PathIndex<Line>();
-  private readonly pinsByFile = new PathIndex<Line>();
+  readonly pins: DirectiveLine[] = [];
+  private readonly generators = new Generators<DirectiveLine>();
+  private readonly moves = new PathIndex<DirectiveLine>();
+  private readonly edits = new PathIndex<DirectiveLine>();
+  private readonly pinsByFile = new PathIndex<DirectiveLine>();
 
-  constructor(holders: Iterable<Draft>) {
+  constructor(holders: Iterable<PinDraft>) {
     for (const holder of holders) {
       for (const directive of holder.directives) this.add({ holder, directive });
     }
@@ -33,7 +33,7 @@ export class Lines {
 
   /** The directives that write a file. Of several in one holder, the last has the last word. */
   writersOf(generated: Generated): Writer[] {
-    const last = new Map<Draft, Writer>();
+    const last = new Map<PinDraft, Writer>();
     for (const [line, output] of this.generators.of(generated)) {
       const rival = last.get(line.holder);
       if (!rival || line.directive.start > rival.directive.start) last.set(line.holder, { ...line, output });
@@ -42,20 +42,20 @@ export class Lines {
   }
 
   /** The directive after which a file is in its place: its writer, or a later one that moves it there. */
-  finisherOf(file: string, writer: Line): Directive {
+  finisherOf(file: string, writer: DirectiveLine): Directive {
     return lastOf(this.moves.get(file), writer);
   }
 
   /** The last directive, from a file's finisher on, that may edit it. Each was written for the generator's text. */
-  lastEditorOf(file: string, writer: Line): Directive {
+  lastEditorOf(file: string, writer: DirectiveLine): Directive {
     return lastOf([...this.moves.get(file), ...this.edits.get(file)], writer);
   }
 
-  pinsOf(file: string): Line[] {
+  pinsOf(file: string): DirectiveLine[] {
     return this.pinsByFile.get(file).map(([line]) => line);
   }
 
-  private add(line: Line): void {
+  private add(line: DirectiveLine): void {
     const { directive, holder } = line;
     const { words } = directive;
     if (kindOf(directive)) {
@@ -70,13 +70,16 @@ export class Lines {
 }
 
 /** The last directive, of a line's own and those in its file among some entries. */
-function lastOf(entries: readonly (readonly [Line, string])[], { holder, directive }: Line): Directive {
+function lastOf(
+  entries: readonly (readonly [DirectiveLine, string])[],
+  { holder, directive }: DirectiveLine,
+): Directive {
   const rivals = entries.filter(([line]) => line.holder === holder).map(([line]) => line.directive);
   return rivals.reduce((last, rival) => (rival.start > last.start ? rival : last), directive);
 }
 
 /** Any Go file that a command names. A copy is no edit, and should be made of the migrated text. */
-function filesEditedBy({ holder, directive }: Line): string[] {
+function filesEditedBy({ holder, directive }: DirectiveLine): string[] {
   const commands = commandsOf(directive.words, holder.folder).filter(({ words }) => words[0] !== "cp");
   return commands.flatMap(({ words, folder }) =>
     words.filter((word) => word.endsWith(".go")).map((word) => path.resolve(folder, word)),

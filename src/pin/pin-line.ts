@@ -47,7 +47,7 @@ export function programOf({ words }: Directive, folder: string): string | undefi
 }
 
 /** The command that a pin runs in a folder. */
-export function wordsOf({ form, files, program, includeGenerated }: Pin, folder: string): string[] {
+export function pinCommand({ form, files, program, includeGenerated }: Pin, folder: string): string[] {
   const operand = (file: string): string => displayPath(folder, file).replace(/^-/, "./-");
   // `go run` takes leading .go arguments for source files, so the flag comes between.
   const command =
@@ -58,7 +58,7 @@ export function wordsOf({ form, files, program, includeGenerated }: Pin, folder:
 }
 
 export function lineOf(pin: Pin, folder: string): string {
-  return [GENERATE, ...wordsOf(pin, folder).map(asDirectiveWord)].join(" ");
+  return [GENERATE, ...pinCommand(pin, folder).map(asDirectiveWord)].join(" ");
 }
 
 /** A line that the user may have adapted, with only its form changed. With no flag it already means the array form. */

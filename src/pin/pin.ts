@@ -7,12 +7,12 @@ import { readBytes } from "../go/packages/read-source.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { PURPOSE } from "./companion.js";
 import { GENERATE, readDirectives, type Directive } from "./directives.js";
-import { Draft } from "./draft.js";
+import { PinDraft } from "./draft.js";
 import { migratedForm, type GuardForms } from "./migrated.js";
 import { PathIndex } from "./path-index.js";
 import { kindOf, pinnedFiles } from "./pin-line.js";
 import { Pinner, type Pinned, type Pinning } from "./pinner.js";
-import type { Place, Revision } from "./revision.js";
+import type { Place, PlannedFile } from "./revision.js";
 
 export async function pin(inputs: readonly Place[], pinning: Pinning): Promise<Pinned> {
   const named = inputs.flatMap((input) => readDraft(input, pinning) ?? []);
@@ -32,7 +32,7 @@ export async function pin(inputs: readonly Place[], pinning: Pinning): Promise<P
 }
 
 /** Whether regenerating would bring an old guard back to any of some changed files. */
-export function needsPin(changes: readonly Revision[], guards: GuardForms): boolean {
+export function needsPin(changes: readonly PlannedFile[], guards: GuardForms): boolean {
   const pinsByFolder = new Map<string, PathIndex<Directive>>();
   for (const { after, file } of changes) {
     if (!migratedForm(new SourceFile(after, file), guards)) continue;
@@ -53,19 +53,19 @@ function pinsIn(folder: string): PathIndex<Directive> {
 }
 
 /** Nothing for a file that has no directive or migrated guard, and is no companion. */
-function readDraft({ path, file }: Place, { planned, guards }: Pinning): Draft | undefined {
+function readDraft({ path, file }: Place, { planned, guards }: Pinning): PinDraft | undefined {
   const bytes = readBytes({ file });
   const isHolder = bytes.includes(GENERATE) || bytes.includes(PURPOSE);
   if (!isHolder && !bytes.includes("// Code generated ")) return undefined;
   const before = bytes.toString();
   const change = planned(file);
-  const draft = new Draft({ path, file }, change?.before ?? before, change?.after ?? before, isUtf8(bytes));
+  const draft = new PinDraft({ path, file }, change?.before ?? before, change?.after ?? before, isUtf8(bytes));
   return isHolder || migratedForm(draft.source, guards) ? draft : undefined;
 }
 
 /** The other files in the folders of some drafts, apart from the inputs. */
 function neighboursOf(
-  drafts: readonly Draft[],
+  drafts: readonly PinDraft[],
   inputs: readonly Place[],
   { cwd, isExcluded }: Pinning,
 ): { member: Member; place: Place }[] {

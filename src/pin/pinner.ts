@@ -8,18 +8,18 @@ import type { Form } from "../codemod/transform-api.js";
 import { generatedBy } from "../go/syntax/outline.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { companionOf } from "./companion.js";
-import type { Draft } from "./draft.js";
+import type { PinDraft } from "./draft.js";
 import { generatorNames } from "./generator-names.js";
 import type { Generated, Generators } from "./generators.js";
-import { Lines, type Line, type Writer } from "./lines.js";
+import { Lines, type DirectiveLine, type Writer } from "./lines.js";
 import { functionsOf, migratedForm, type GuardForms } from "./migrated.js";
 import { misspeltDirectives } from "./misspelt.js";
 import { Modules } from "./modules.js";
-import { kindOf, lineOf, pinnedFiles, programOf, withForm, withNames, wordsOf } from "./pin-line.js";
+import { kindOf, lineOf, pinnedFiles, programOf, withForm, withNames, pinCommand } from "./pin-line.js";
 import type { Pin, PinKind } from "./pin-line.js";
 import { afterProgram } from "./prediction.js";
 import { holdsProgram, programIn, programRevision } from "./program.js";
-import type { Place, Revision } from "./revision.js";
+import type { Place, PlannedFile } from "./revision.js";
 
 export interface Pinning {
   readonly cwd: string;
@@ -35,13 +35,13 @@ export interface Pinning {
   /** The Go files under a folder, apart from those of other modules. */
   readonly filesOf: (root: string) => readonly string[];
   /** What the transforms made of a file, if they changed it. */
-  readonly planned: (file: string) => Revision | undefined;
+  readonly planned: (file: string) => PlannedFile | undefined;
   /** A generated file's text with its guards in the form `to`. */
   readonly convert: (place: Place, text: string) => Promise<string>;
 }
 
 export interface Pinned {
-  readonly changes: Revision[];
+  readonly changes: PlannedFile[];
   /** One for each generated file that cannot have a pin. */
   readonly findings: (Finding & Place)[];
   readonly notes: Note[];
@@ -58,14 +58,14 @@ export class Pinner {
   private readonly companions = new Set<string>();
   /** The programs that pins ran before they were converted to the command. */
   private readonly abandoned = new Set<string>();
-  private readonly respelt = new Set<Line>();
-  private readonly withheld = new Set<Draft>();
+  private readonly respelt = new Set<DirectiveLine>();
+  private readonly withheld = new Set<PinDraft>();
   private readonly notes: Note[] = [];
   private readonly findings: Pinned["findings"] = [];
   private misspelt: Generators<string> | undefined;
 
   constructor(
-    private readonly drafts: Map<string, Draft>,
+    private readonly drafts: Map<string, PinDraft>,
     /** Every file that was searched for directives. */
     private readonly searched: readonly Place[],
     private readonly pinning: Pinning,
@@ -78,7 +78,7 @@ export class Pinner {
     }
   }
 
-  pin(generated: Draft): void {
+  pin(generated: PinDraft): void {
     const writers = this.lines.writersOf(describe(generated));
     for (const writer of writers) this.pinAfter(writer, generated);
     if (writers.length === 0) this.reportNoDirective(generated);
@@ -102,12 +102,12 @@ export class Pinner {
     };
   }
 
-  private pinAfter(writer: Writer, generated: Draft): void {
+  private pinAfter(writer: Writer, generated: PinDraft): void {
     const { holder } = writer;
     const { file } = generated.place;
     const { isGenerated } = holder.source;
     const finisher = this.lines.finisherOf(file, writer);
-    const comesLater = (line: Line): boolean =>
+    const comesLater = (line: DirectiveLine): boolean =>
       isGenerated
         ? line.holder.folder === holder.folder && line.holder.place.file > holder.place.file
         : line.holder === holder && line.directive.start > finisher.start;
@@ -140,12 +140,12 @@ export class Pinner {
     home.program = generated.program ?? home.program;
   }
 
-  private homeFor(holder: Draft): Draft {
+  private homeFor(holder: PinDraft): PinDraft {
     return holder.source.isGenerated ? companionOf(holder, this.drafts, this.modules, this.pinning.cwd) : holder;
   }
 
   /** A line may name several files, and is then updated for each. */
-  private update(line: Line, pin: Pin, names: readonly string[], generated: Draft): void {
+  private update(line: DirectiveLine, pin: Pin, names: readonly string[], generated: PinDraft): void {
     const { holder, directive } = line;
     const ran = programOf(directive, holder.folder);
     const isConverted = (ran === undefined) !== (pin.program === undefined);
@@ -172,7 +172,7 @@ export class Pinner {
     if (text !== holder.lineOf(directive)) holder.replaced.set(directive, text);
   }
 
-  private reportNoDirective(generated: Draft): void {
+  private reportNoDirective(generated: PinDraft): void {
     const pin = this.pinFor(generated, generated.folder, generated.place.file);
     if (!pin) return;
     this.relyOn(pin.program, generated);
@@ -181,12 +181,12 @@ export class Pinner {
     const cause = fault
       ? `${fault}, so go generate passes over it; correct it and pin again, or`
       : "no //go:generate line that writes this file was found;";
-    const command = wordsOf(pin, this.pinning.cwd).map(asShellWord).join(" ");
+    const command = pinCommand(pin, this.pinning.cwd).map(asShellWord).join(" ");
     this.refuse(generated, `${cause} after the command that generates it, run: ${command}`);
   }
 
   /** The pin to run in a folder, unless the Go program is wanted and cannot serve. */
-  private pinFor(generated: Draft, folder: string, file: string, existing?: Line): Pin | undefined {
+  private pinFor(generated: PinDraft, folder: string, file: string, existing?: DirectiveLine): Pin | undefined {
     const { guards, to, includeGenerated } = this.pinning;
     const kind = this.pinning.kind ?? (existing && kindOf(existing.directive)) ?? this.modules.usualKind(folder);
     const form = migratedForm(generated.source, guards)!;
@@ -215,19 +215,19 @@ export class Pinner {
   }
 
   /** That can be told only from the generator's own text, which a file that was migrated earlier no longer has. */
-  private programWouldDiffer({ before = "", source }: Draft, form: Form): boolean {
+  private programWouldDiffer({ before = "", source }: PinDraft, form: Form): boolean {
     const { isMigrationOnly, guards } = this.pinning;
     if (!isMigrationOnly || migratedForm(new SourceFile(before, source.path), guards)) return false;
     return afterProgram(before, form) !== source.source;
   }
 
-  private relyOn(program: string | undefined, generated: Draft): void {
+  private relyOn(program: string | undefined, generated: PinDraft): void {
     if (program === undefined) return;
     this.programs.add(program);
     generated.program = program;
   }
 
-  private noteMissingFiles(line: Line): void {
+  private noteMissingFiles(line: DirectiveLine): void {
     for (const file of pinnedFiles(line.directive, line.holder.folder)) {
       if (file.includes("$") || !isAbsent(file)) continue;
       const name = path.basename(file);
@@ -235,20 +235,20 @@ export class Pinner {
     }
   }
 
-  private noteUnreached(line: Line, [name]: readonly string[], cause: string): void {
+  private noteUnreached(line: DirectiveLine, [name]: readonly string[], cause: string): void {
     if (name === undefined) return;
     this.note(line, `this pin ${cause}, so it is yours to see that go generate -run ${name} reaches it`);
   }
 
-  private note({ holder, directive }: Line, message: string): void {
+  private note({ holder, directive }: DirectiveLine, message: string): void {
     this.notes.push({ path: holder.place.path, line: holder.source.position(directive.start).line, message });
   }
 
-  private refuse({ place }: Draft, message: string): void {
+  private refuse({ place }: PinDraft, message: string): void {
     this.findings.push({ file: place.file, path: place.path, line: 1, column: 1, code: "unpinned", message });
   }
 }
 
-function describe({ place, source }: Draft): Generated {
+function describe({ place, source }: PinDraft): Generated {
   return { path: place.file, header: generatedBy(source.header)! };
 }

@@ -4,7 +4,7 @@ export interface Place {
   readonly file: string;
 }
 
-export interface Revision extends Place {
+export interface PlannedFile extends Place {
   readonly before: string;
   readonly after: string;
   /** The file does not exist yet, and `before` is empty. */

@@ -1,7 +1,7 @@
 // As much of the shell as it takes to find the commands in `sh -c "…"`.
 import path from "node:path";
 
-export interface Command {
+export interface ShellCommand {
   readonly words: readonly string[];
   readonly folder: string;
 }
@@ -10,12 +10,12 @@ const TOKEN = /[;&|()\n]+|\d*[<>]+&?[ \t]*[^\s;&|()]*|(?:'[^']*'|"(?:[^"\\]|\\.)
 const QUOTED = /'([^']*)'|"((?:[^"\\]|\\.)*)"|\\(.)/g;
 
 /** The commands that a directive runs: itself, and each one of a script that it hands to a shell. */
-export function commandsOf(words: readonly string[], folder: string): Command[] {
+export function commandsOf(words: readonly string[], folder: string): ShellCommand[] {
   const at = words.findIndex((word) => /^-[a-z]*c$/.test(word));
   const script = at > 0 ? words[at + 1] : undefined;
   if (script === undefined) return [{ words, folder }];
 
-  const commands: Command[] = [{ words, folder }];
+  const commands: ShellCommand[] = [{ words, folder }];
   const outerFolders: string[] = [];
   let current: string[] = [];
   for (const token of [...(script.match(TOKEN) ?? []), ";"]) {

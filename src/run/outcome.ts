@@ -1,8 +1,8 @@
 // What the stages of a run hand to each other.
 import { causeOf, MigrateError } from "../base/errors.js";
 import type { Finding, Note } from "../codemod/findings.js";
-import type { Step } from "../codemod/history.js";
-import type { Revision } from "../pin/revision.js";
+import type { HistoryEntry } from "../codemod/history.js";
+import type { PlannedFile } from "../pin/revision.js";
 import type { RunError } from "./run-api.js";
 
 export interface Input {
@@ -18,8 +18,8 @@ export interface Input {
   readonly earlier?: Pick<Change, "before" | "after" | "steps"> | undefined;
 }
 
-export interface Change extends Input, Revision {
-  readonly steps?: readonly Step[] | undefined;
+export interface Change extends Input, PlannedFile {
+  readonly steps?: readonly HistoryEntry[] | undefined;
 }
 
 /** What became of one file. It is plain data, so it can come from a worker thread. */

@@ -137,15 +137,17 @@ export function spellingOf(node: Node): string {
 /** The whole declaration if the spec is not in a group, and otherwise the holder itself. */
 export function statementOf(holder: Blank): Node {
   const { parent } = holder;
-  return parent!.type.endsWith("_declaration") && !isGroup(parent!) ? parent! : holder;
+  return parent!.type.endsWith("_declaration") && !hasParentheses(parent!) ? parent! : holder;
 }
 
 export function isInGroup({ parent }: Blank): boolean {
-  return parent!.is("var_spec_list") || (parent!.is("const_declaration", "type_declaration") && isGroup(parent!));
+  return (
+    parent!.is("var_spec_list") || (parent!.is("const_declaration", "type_declaration") && hasParentheses(parent!))
+  );
 }
 
 /** For a declaration with a spec in it: whether a parenthesis closes after the last. */
-export function isGroup(declaration: Node): boolean {
+export function hasParentheses(declaration: Node): boolean {
   return declaration.children.at(-1)!.end < declaration.end;
 }
 

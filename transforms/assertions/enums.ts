@@ -13,7 +13,7 @@ export interface GeneratorRun {
   readonly files: readonly string[];
 }
 
-export interface Member {
+export interface Enumerator {
   readonly name: Node;
   readonly type: string;
   /** It has its type from a conversion, as in `A = T(1)`, which stringer takes and enumer does not. */
@@ -47,8 +47,8 @@ export function generatorOf(source: string): GeneratorRun | undefined {
 }
 
 /** The constants of a declaration that have a type by spelling: in a spec that names it, and in those that repeat one. */
-export function membersOf(declaration: Node): Member[] {
-  const members: Member[] = [];
+export function enumeratorsOf(declaration: Node): Enumerator[] {
+  const members: Enumerator[] = [];
   let repeated: Node<"const_spec"> | undefined;
   for (const [iota, spec] of (declaration.children as Node<"const_spec">[]).entries()) {
     if (spec.field("value")) repeated = spec;
@@ -64,7 +64,7 @@ export function membersOf(declaration: Node): Member[] {
 }
 
 /** A member's value, if it is plain arithmetic on numbers, iota and the names in `known`. */
-export function valueOf({ value, iota }: Member, known: ReadonlyMap<string, bigint>): bigint | undefined {
+export function valueOf({ value, iota }: Enumerator, known: ReadonlyMap<string, bigint>): bigint | undefined {
   const evaluate = (node: Node): bigint | undefined => {
     if (node.is("iota")) return BigInt(iota);
     if (node.is("int_literal")) return numberOf(node);

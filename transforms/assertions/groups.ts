@@ -1,13 +1,13 @@
 // An assertion in a `const` or `type` group becomes a `var`, so it may have to leave the group.
 import type { J, Node } from "stringer-migrate";
-import { isGroup, type Blank } from "./bounds.js";
+import { hasParentheses, type Blank } from "./bounds.js";
 import { hasGoto, isAtPackageLevel } from "./sites.js";
 
 const lastCounting = new WeakMap<Node, Node | undefined>();
 const commentsByLine = new WeakMap<Node, Map<number, Node[]>>();
 
 export function foreignGroupOf(holder: Blank): Node | undefined {
-  return holder.is("const_spec", "type_spec") && isGroup(holder.parent!) ? holder.parent : undefined;
+  return holder.is("const_spec", "type_spec") && hasParentheses(holder.parent!) ? holder.parent : undefined;
 }
 
 /**

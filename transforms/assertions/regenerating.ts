@@ -1,17 +1,17 @@
 // What stringer or enumer would add to a guard.
 import type { Collection } from "stringer-migrate";
-import { valueOf, type GeneratorRun, type Member } from "./enums.js";
+import { valueOf, type GeneratorRun, type Enumerator } from "./enums.js";
 
-export interface Constant extends Member {
+export interface Constant extends Enumerator {
   readonly file: Collection;
 }
 
 /** The constants in a guard, with their values. */
-export type Guard = ReadonlyMap<string, bigint>;
+export type GuardValues = ReadonlyMap<string, bigint>;
 
 /** What the generator would add if it were run again as it was then. */
 export function missingFrom(
-  guard: Guard,
+  guard: GuardValues,
   all: readonly Constant[],
   generator: GeneratorRun,
   output: Collection,
@@ -42,7 +42,7 @@ export function missingFrom(
   return builds.alwaysDeclare(possible, candidates) ? candidates : [];
 }
 
-function takenBy({ tool, files, tags }: GeneratorRun, all: readonly Constant[], guard: Guard): Constant[] {
+function takenBy({ tool, files, tags }: GeneratorRun, all: readonly Constant[], guard: GuardValues): Constant[] {
   const constants = all.filter(({ isConverted }) => tool === "stringer" || !isConverted);
   if (files.length > 0) return constants.filter(({ file }) => files.includes(file.fileName()));
   // stringer turns to the tests only for a type that has no constant without them.
@@ -52,7 +52,7 @@ function takenBy({ tool, files, tags }: GeneratorRun, all: readonly Constant[], 
 }
 
 /** enumer keeps one name for each value, so a constant is missing only if its value is. */
-function withNewValues(missing: readonly Constant[], guard: Guard): Constant[] {
+function withNewValues(missing: readonly Constant[], guard: GuardValues): Constant[] {
   const known = new Map(guard);
   const owners = new Map([...guard].map(([name, value]) => [value, name]));
   const kept: Constant[] = [];

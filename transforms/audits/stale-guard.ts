@@ -9,8 +9,8 @@ import type { Collection, Node, Transform } from "stringer-migrate";
 import { auditMessages } from "../assertions/audit-messages.js";
 import { sidesOf } from "../assertions/bounds.js";
 import { contextOf, report, type Context } from "../assertions/context.js";
-import { generatorOf, membersOf, numberOf } from "../assertions/enums.js";
-import { missingFrom, type Constant, type Guard } from "../assertions/regenerating.js";
+import { generatorOf, enumeratorsOf, numberOf } from "../assertions/enums.js";
+import { missingFrom, type Constant, type GuardValues } from "../assertions/regenerating.js";
 import { withoutParentheses } from "../assertions/sites.js";
 import { constCandidates, mayHoldGeneratedGuard } from "../shortcuts/audits.js";
 
@@ -38,8 +38,8 @@ staleGuard.prefilter = mayHoldGeneratedGuard;
 export default staleGuard;
 
 /** In every form, a guard subtracts a number from each constant, or compares the two. */
-function guardsByConstant({ root, api }: Context): Map<string, Guard> {
-  const guards = new Map<string, Guard>();
+function guardsByConstant({ root, api }: Context): Map<string, GuardValues> {
+  const guards = new Map<string, GuardValues>();
   for (const declaration of root.declarations(/\bfunc\s*[_/]/, isGuardFunction).nodes()) {
     const guard = new Map<string, bigint>();
     for (const line of api.j(declaration).find("binary_expression").nodes()) {
@@ -61,7 +61,7 @@ function constantsOfGeneratedTypes(files: readonly Collection[]): Map<string, Co
   const types = new Set(generated.flatMap((file) => generatorOf(file.nodes()[0]!.text)?.types ?? []));
   const byType = new Map([...types].map((type): [string, Constant[]] => [type, []]));
   for (const file of files)
-    for (const member of constCandidates(file, types).flatMap(membersOf))
+    for (const member of constCandidates(file, types).flatMap(enumeratorsOf))
       byType.get(member.type)?.push({ ...member, file });
   return byType;
 }

@@ -3,7 +3,7 @@
 import type { Node, Span } from "stringer-migrate";
 import type { Context } from "../assertions/context.js";
 import { FORMS } from "../assertions/forms/choose.js";
-import { textOf } from "../assertions/forms/index-text.js";
+import { joinPieces } from "../assertions/forms/index-text.js";
 import type { Guard } from "../assertions/guards.js";
 import { targetsOf, type Site } from "../assertions/sites.js";
 import { shortcutsAreOn } from "./sites.js";
@@ -22,7 +22,7 @@ export function rewritePlainLines(guards: readonly Guard[], context: Context): b
   const variable = openingLineOf(guard, source);
   if (!variable || !guard.sites.every((site) => isPlain(site, guard, context))) return false;
 
-  const texts = guard.sites.map(({ index }) => textOf(FORMS[options.to].assertion(index, source, false), source));
+  const texts = guard.sites.map(({ index }) => joinPieces(FORMS[options.to].assertion(index, source, false), source));
   if (!guard.sites.every(({ index }, at) => isSpacedRight(texts[at]!, index, options.to))) return false;
   const { block, line } = variable;
   const hasComments = guard.sites.some(({ holder }) => restOfLine(holder, source).trim() !== "");

@@ -1,6 +1,6 @@
 // Makes nested edits in one go. They are spelt out as a row of the original's stretches, each with the new text that
 // follows it, and magic-string then drops, moves and joins those at the original's offsets.
-import { revise, type Change, type Revision } from "../../base/revision.js";
+import { revise, type TextChange, type Revision } from "../../base/revision.js";
 import { contains, firstIndex, type Span } from "../../base/text.js";
 import { keep, type Edit, type Kept } from "./edit.js";
 import type { Nested } from "./nest.js";
@@ -174,9 +174,9 @@ function within(kept: Kept, edits: readonly Nested[]): readonly Nested[] {
 }
 
 /** Each stretch that stays takes along the text up to the next one, which becomes what follows it. */
-function changesOf(source: string, row: readonly Stretch[]): Change[] {
+function changesOf(source: string, row: readonly Stretch[]): TextChange[] {
   const staying = withoutCopies(source, row);
-  const changes: Change[] = [];
+  const changes: TextChange[] = [];
   const runs: { start: number; end: number }[] = [];
   for (const { start, end, limit, following } of staying) {
     if (end < limit! || following !== "") changes.push({ start: end, end: limit!, text: following });

@@ -59,7 +59,7 @@ export function isKept(part: Part | Qualifier | undefined): part is Kept {
   return typeof part === "object" && part.kind === "kept";
 }
 
-export function isQualifier(part: Part | Qualifier): part is Qualifier {
+export function isQualifierPart(part: Part | Qualifier): part is Qualifier {
   return typeof part === "object" && part.kind === "qualifier";
 }
 

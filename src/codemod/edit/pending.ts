@@ -5,7 +5,7 @@ import type { History } from "../history.js";
 import { applyChecked } from "./check/check.js";
 import {
   isKept,
-  isQualifier,
+  isQualifierPart,
   merged,
   type Edit,
   type EditRequest,
@@ -74,7 +74,7 @@ export class Edits {
   qualifiers(): { qualifier: Qualifier; at: SyntaxNode }[] {
     const found = [];
     for (const { parts, node } of this.requests)
-      for (const part of parts) if (isQualifier(part)) found.push({ qualifier: part, at: node });
+      for (const part of parts) if (isQualifierPart(part)) found.push({ qualifier: part, at: node });
     return found;
   }
 
@@ -108,7 +108,7 @@ export class Edits {
 
 function resolved(request: EditRequest, rename: Renamer | undefined): Edit {
   const resolve = (qualifier: Qualifier): Part => rename?.(qualifier, request.node) ?? qualifier.otherwise;
-  const parts = request.parts.map((part) => (isQualifier(part) ? resolve(part) : part));
+  const parts = request.parts.map((part) => (isQualifierPart(part) ? resolve(part) : part));
   return { ...request, parts: merged(parts) };
 }
 

@@ -18,7 +18,7 @@ import { startWithComments } from "../query/search.js";
 import { isKept, keep, textOf, type Edit, type EditRequest, type Kept, type Part, type Refusal } from "./edit.js";
 import { TWO_USES_OF_LABEL } from "./insert.js";
 import { withComments } from "./template/over-node.js";
-import { rewrite } from "./template/over-pattern.js";
+import { overPattern } from "./template/over-pattern.js";
 import { membersOf, partsOf, type Template } from "./template/words.js";
 
 const BREAKABLE = /^(?:for|select|\w+_switch)_statement$/;
@@ -29,7 +29,7 @@ export function replacement(match: Match, template: Template): EditRequest {
   // Plain text in place of a node is meant to replace all of it.
   const isPlain = !isAligned && (!template.hasPieces || template.words.length < 2 || node.type === "comment");
   const { start, end, parts } = isAligned
-    ? rewrite(match, template)
+    ? overPattern(match, template)
     : { start: node.start, end: node.end, parts: isPlain ? partsOf(template) : withComments(template, match) };
   return { kind: "replace", node, anchor: { start, end }, start, end, parts, layout: isAligned ? "kept" : undefined };
 }

@@ -26,12 +26,12 @@ function packageLevelBlank(node: SyntaxNode): Entity | undefined {
   return { kind, local: false, file: node.file, identifier: () => node };
 }
 
-export function resolve(node: SyntaxNode, session: Session): Binding {
+export function resolveName(node: SyntaxNode, session: Session): Binding {
   const isSelected = node.role === "field" || node.parent?.type === "qualified_type";
   const qualified = isSelected && !isQualifier(node) ? node.parent! : node;
   if (qualified.type === "selector_expression" || qualified.type === "qualified_type") {
     const [qualifier, name] = qualified.children as [SyntaxNode, SyntaxNode];
-    const base = NAME.test(qualifier.type) ? resolve(qualifier, session) : undefined;
+    const base = NAME.test(qualifier.type) ? resolveName(qualifier, session) : undefined;
     if (base?.kind === "package") return agreed(session.names.member(base.path, name.text, node.file), name.text, node);
   } else if (NAME.test(node.type) && !isFieldKey(node, session)) return lookup(node.text, node, session);
   return { kind: "unknown", reason: `${node.text} is not a name in any scope` };

@@ -48,7 +48,7 @@ export function conditionOf(text: string): Condition {
 }
 
 /** A type that is not known passes neither `=` nor `!=`. */
-export function holds(condition: Condition, capture: SyntaxNode | undefined, session: Session): boolean {
+export function meetsCondition(condition: Condition, capture: SyntaxNode | undefined, session: Session): boolean {
   if (!capture) return false;
   if (condition.kind === "text")
     return condition.regExp.test(capture.text.replaceAll("\r\n", "\n")) !== condition.isNegated;

@@ -7,7 +7,7 @@ import { matchesIn } from "../query/matching/matcher.js";
 import type { Pattern } from "../query/pattern.js";
 import { queryMatches } from "../query/tree-sitter/query.js";
 import type { Session } from "../session.js";
-import { holds, twinTypeOf } from "./conditions.js";
+import { meetsCondition, twinTypeOf } from "./conditions.js";
 import { nearestAround } from "./enclosing.js";
 import { specsMatching } from "./import-rule.js";
 import { KeptTogether } from "./kept-together.js";
@@ -26,7 +26,7 @@ export interface NearMatch {
   readonly editable: Match | undefined;
 }
 
-export class Finder {
+export class MatchFinder {
   readonly packages: ReadonlyMap<string, Package>;
 
   constructor(
@@ -129,7 +129,7 @@ export class Finder {
   private passes({ captures }: Match): boolean {
     const { session } = this;
     const ordered = this.rule.conditions.toSorted((a, b) => Number(a.kind === "type") - Number(b.kind === "type"));
-    const failed = ordered.find((condition) => !holds(condition, captures[condition.name], session));
+    const failed = ordered.find((condition) => !meetsCondition(condition, captures[condition.name], session));
     const twin = failed && twinTypeOf(failed, captures[failed.name], session);
     if (twin) session.count(tallyKey(this.id, "twin", JSON.stringify([failed.text.trim(), twin])), 1);
     return failed === undefined;

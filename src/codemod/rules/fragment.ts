@@ -85,7 +85,7 @@ export function nameOf(placeholder: string): string {
 }
 
 /** A placeholder as the user wrote it. */
-export function spellingOf(name: string): string {
+export function placeholderAsWritten(name: string): string {
   return `$${name.replace(/^_\d+_$/, "_")}`;
 }
 

@@ -6,7 +6,7 @@ import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { checkImportPath } from "../edit/imports/imports.js";
 import { mayBeDotImported } from "../edit/imports/name-uses.js";
 import { isName } from "../edit/imports/specs.js";
-import { resolve } from "../query/bindings.js";
+import { resolveName } from "../query/bindings.js";
 import type { Package } from "../query/matching/attempt.js";
 import type { Session } from "../session.js";
 
@@ -54,7 +54,7 @@ export function packagesFrom(from: readonly NamedPath[], session: Session): Map<
 
 function refersTo(node: SyntaxNode, { name, path }: NamedPath, session: Session): boolean {
   if (node.type === "field_identifier") return false;
-  const binding = resolve(node, session);
+  const binding = resolveName(node, session);
   if (binding.kind === "package") return binding.path === path;
   // With the package not on disk, only the rule knows its name.
   const isImported = node.file.imports.some((each) => each.path === path && each.name === undefined);
@@ -67,7 +67,7 @@ function mayBeField(node: SyntaxNode, session: Session): boolean {
   const type = typeOfLiteral(element.parent!.parent!);
   if (type && KEYS_ARE_VALUES.test(type.type)) return false;
   const isSpelt = element.parent!.parent!.parent!.type === "composite_literal";
-  return !isSpelt || resolve(node, session).kind === "unknown";
+  return !isSpelt || resolveName(node, session).kind === "unknown";
 }
 
 /** The type that a literal's braces have, which an element of another literal may leave out. */

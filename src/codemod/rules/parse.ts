@@ -4,19 +4,19 @@ import { tokenize } from "../../go/syntax/scanner.js";
 import { compilePattern, type Pattern } from "../query/pattern.js";
 import { checkQuery } from "../query/tree-sitter/query.js";
 import { conditionOf, type Condition } from "./conditions.js";
-import { Fragment, spellingOf, withNamesForBlanks } from "./fragment.js";
+import { Fragment, placeholderAsWritten, withNamesForBlanks } from "./fragment.js";
 import { importRuleOf, type ImportRule } from "./import-rule.js";
 import { namedPathOf, type NamedPath } from "./packages.js";
 import { RULE_KEYS, RuleError, type QueryRule, type RewriteRule, type RuleKey, type WrittenRule } from "./rule-api.js";
 
 /** What a rule looks for. */
-export type Target =
+export type Sought =
   | { readonly kind: "pattern"; readonly pattern: Pattern; readonly code: Fragment }
   | { readonly kind: "imports"; readonly rule: ImportRule }
   | { readonly kind: "query"; readonly query: string };
 
 export interface ParsedRule {
-  readonly target: Target;
+  readonly target: Sought;
   /** Nothing for a rule that only searches. */
   readonly replacement: Fragment | undefined;
   readonly from: readonly NamedPath[];
@@ -47,7 +47,10 @@ export function parseRule(rule: WrittenRule): ParsedRule {
 
   const unknown = replacement?.placeholders.find((name) => !captured.has(name));
   if (unknown !== undefined)
-    throw new RuleError(`the replacement uses ${spellingOf(unknown)}, which the pattern does not capture`, "rewrite");
+    throw new RuleError(
+      `the replacement uses ${placeholderAsWritten(unknown)}, which the pattern does not capture`,
+      "rewrite",
+    );
   for (const key of ["message", "code"] as const)
     if (replacement && written[key] !== undefined)
       throw new RuleError(`${key} goes with a rule that only searches, and this one has an arrow`, key);
@@ -134,7 +137,7 @@ function splitAtArrow(rule: string): string[] {
   return arrows[0] ? [rule.slice(0, arrows[0].start).trim(), rule.slice(arrows[0].start + 2).trim()] : [rule];
 }
 
-function queryOf(query: string): Target {
+function queryOf(query: string): Sought {
   checkQuery(query);
   return { kind: "query", query };
 }

@@ -10,7 +10,7 @@ import type { Match } from "../query/match.js";
 import { wordsOf } from "../query/pattern.js";
 import type { Transform } from "../transform-api.js";
 import { excerptOf } from "./excerpt.js";
-import { Finder } from "./find.js";
+import { MatchFinder } from "./find.js";
 import { destinationOf, type ImportRule } from "./import-rule.js";
 import { nameFor } from "./packages.js";
 import { parseRule, type ParsedRule } from "./parse.js";
@@ -29,7 +29,7 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
     const document = NodeCollection.documentOf(j(source));
     const { session } = document;
     const { file } = document.edits;
-    const finder = new Finder(rule, recipe.id, session);
+    const finder = new MatchFinder(rule, recipe.id, session);
     const candidates = finder.candidatesIn(file);
     const matches = finder.narrow(candidates);
     const near = finder.nearMatchesIn(file, candidates);

@@ -7,10 +7,10 @@ import { causeOf, MigrateError } from "../../base/errors.js";
 import { importModule } from "../../base/import-module.js";
 import { installedFile } from "../../base/installation.js";
 import type { Transform } from "../transform-api.js";
-import { hooksFor, type Modules } from "./module-hooks.js";
+import { hooksFor, type ScriptModules } from "./module-hooks.js";
 
 /** A transform file, ready to be imported in any thread. */
-export interface Script extends Modules {
+export interface Script extends ScriptModules {
   /** As the user wrote it. */
   readonly name: string;
   readonly entry: string;
@@ -30,7 +30,7 @@ export async function prepareScript(name: string, cwd: string): Promise<Script> 
     throw new MigrateError(`cannot load the transform: ${causeOf(error)}`, name);
   }
   const compiled = /\.m?ts$/.test(file)
-    ? (await import("./typescript.js")).compile(file, cwd)
+    ? (await import("./typescript.js")).compileTypeScript(file, cwd)
     : { sources: {}, links: {} };
   const packages = {
     "stringer-migrate": pathToFileURL(installedFile("dist/js/index.js")).href,
@@ -68,7 +68,7 @@ export async function importScript(script: Script): Promise<Transform> {
 function registerHooks(script: Script): void {
   const loader = Module as unknown as {
     registerHooks?: (hooks: object) => void;
-    register?: (url: URL, options: { data: Modules }) => void;
+    register?: (url: URL, options: { data: ScriptModules }) => void;
     _resolveFilename: (request: string, ...rest: unknown[]) => string;
   };
   if (loader.registerHooks) return loader.registerHooks(hooksFor(script));

@@ -1,7 +1,7 @@
 // Node's module hooks for a user's transform. Before Node 22.15 this file runs alone, in the hooks thread.
 import fs from "node:fs";
 
-export interface Modules {
+export interface ScriptModules {
   /** Marks the URLs of this script's own modules. */
   readonly query: string;
   /** Specifiers that mean the running installation. */
@@ -17,7 +17,7 @@ type Load = (url: string, context: object, next: (url: string) => unknown) => un
 
 const ES_MODULE = /^\s*(?:export\s|import\s*[\w{*"'])/m;
 
-export function hooksFor({ query, packages, sources, links }: Modules): { resolve: Resolve; load: Load } {
+export function hooksFor({ query, packages, sources, links }: ScriptModules): { resolve: Resolve; load: Load } {
   const own = (url = ""): string | undefined => (url.endsWith(query) ? url.slice(0, -query.length) : undefined);
   return {
     resolve(specifier, { parentURL }, next) {
@@ -40,7 +40,7 @@ export function hooksFor({ query, packages, sources, links }: Modules): { resolv
 
 const registered: ReturnType<typeof hooksFor>[] = [];
 
-export function initialize(modules: Modules): void {
+export function initialize(modules: ScriptModules): void {
   registered.push(hooksFor(modules));
 }
 

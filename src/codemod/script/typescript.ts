@@ -5,9 +5,9 @@ import { pathToFileURL } from "node:url";
 import { Project, ts, type Diagnostic } from "ts-morph";
 import { MigrateError } from "../../base/errors.js";
 import { installedFile } from "../../base/installation.js";
-import type { Modules } from "./module-hooks.js";
+import type { ScriptModules } from "./module-hooks.js";
 
-export function compile(file: string, cwd: string): Pick<Modules, "sources" | "links"> {
+export function compileTypeScript(file: string, cwd: string): Pick<ScriptModules, "sources" | "links"> {
   const project = new Project({ compilerOptions: compilerOptions() });
   project.addSourceFileAtPath(file);
   project.resolveSourceFileDependencies();

@@ -11,7 +11,7 @@ import {
   couldBeType,
   couldBeTypeName,
   hasBrackets,
-  isName,
+  isNameNode,
   typeArgumentsOf,
   withoutStars,
 } from "./parser/as-type.js";
@@ -122,6 +122,6 @@ function isSpeltAsType(node: SyntaxNode): boolean {
 function looksLikeType(node: SyntaxNode, meaningOf: MeaningOf): boolean {
   const inner = withoutStars(node);
   if (hasBrackets(inner)) return holdsTypes(inner, meaningOf);
-  const { text } = isName(inner) ? inner : inner.children[1]!;
+  const { text } = isNameNode(inner) ? inner : inner.children[1]!;
   return isExported(text) || isPredeclaredType(text);
 }

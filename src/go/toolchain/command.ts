@@ -5,7 +5,7 @@ import { causeOf, MigrateError } from "../../base/errors.js";
 import { goProgram } from "../packages/environment.js";
 import type { Scratch } from "./scratch.js";
 
-export interface Output {
+export interface GoOutput {
   readonly stdout: string;
   readonly stderr: string;
 }
@@ -30,7 +30,7 @@ export class GoFailure extends MigrateError {
 }
 
 /** Runs a build, whose files and processes go with the scratch folder. */
-export async function go(args: readonly string[], { cwd, env }: Call, scratch: Scratch): Promise<Output> {
+export async function go(args: readonly string[], { cwd, env }: Call, scratch: Scratch): Promise<GoOutput> {
   const child = spawn(goProgram(cwd), args, {
     cwd,
     env: environmentFor({ cwd, env: { GOTMPDIR: scratch.folder, TMPDIR: scratch.folder, ...env } }),

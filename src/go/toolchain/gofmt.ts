@@ -5,7 +5,7 @@ import { format } from "@wasm-fmt/gofmt/gofmt_binding.js";
 import { installedFile } from "../../base/installation.js";
 import { disguiseGenericMethods } from "./generic-methods.js";
 
-export type Formatted =
+export type GofmtResult =
   | { readonly kind: "formatted"; readonly text: string }
   | { readonly kind: "syntax-error"; readonly message: string }
   | { readonly kind: "too-large" };
@@ -16,7 +16,7 @@ let running: WebAssembly.Exports | undefined;
 /** It takes seconds and hundreds of megabytes for a text much longer than this. */
 const MAX_LENGTH = 1 << 20;
 
-export function gofmt(source: string): Formatted {
+export function gofmt(source: string): GofmtResult {
   const result = formatted(source);
   const disguised = result.kind === "syntax-error" ? disguiseGenericMethods(source) : undefined;
   if (!disguised) return result;
@@ -24,7 +24,7 @@ export function gofmt(source: string): Formatted {
   return second.kind === "formatted" ? { kind: "formatted", text: disguised.reveal(second.text) } : second;
 }
 
-function formatted(source: string): Formatted {
+function formatted(source: string): GofmtResult {
   if (source.length > MAX_LENGTH) return { kind: "too-large" };
   if (!running) {
     compiled ??= new WebAssembly.Module(readFileSync(installedFile("dist/gofmt.wasm")));

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { MigrateError } from "../../base/errors.js";
 import { describeRefusal, RefusedEdits } from "../../codemod/edit/refusal.js";
-import { applyTransform } from "../../codemod/run-transform.js";
+import { runTransform } from "../../codemod/run-transform.js";
 import { Session, type Tools } from "../../codemod/session.js";
 import type { Options, Transform } from "../../codemod/transform-api.js";
 import { readBytes } from "../../go/packages/read-source.js";
@@ -69,7 +69,7 @@ export class Planner {
         if (source === start ? !passed.includes(prefilter) : prefilter?.(Buffer.from(source)) === false) continue;
         if (isProtected && !includeGenerated) skippedGenerated = true;
         else
-          source = await applyTransform(transform, { path: input.path, source }, options, session).catch(
+          source = await runTransform(transform, { path: input.path, source }, options, session).catch(
             (error: unknown) => {
               throw failureOf(name, error, session);
             },

@@ -2,7 +2,7 @@
 import type { Form, Node } from "stringer-migrate";
 import * as array from "./array.js";
 import { report, type Context } from "../context.js";
-import { textOf } from "./index-text.js";
+import { joinPieces } from "./index-text.js";
 import * as map from "./map.js";
 import { isAtPackageLevel, type Site } from "../sites.js";
 
@@ -19,7 +19,7 @@ export function rewrite(site: Site, context: Context): void {
 /** The line to write in place of a node, so that an expression must be zero. It is for messages. */
 export function advisedLine(index: Node, at: Node, source: string): string {
   const isDeclaration = isAtPackageLevel(at);
-  const text = textOf(array.assertion(index, source, isDeclaration), source).replace(/\s+/g, " ");
+  const text = joinPieces(array.assertion(index, source, isDeclaration), source).replace(/\s+/g, " ");
   return isDeclaration && at.parent!.type !== "var_spec_list" ? `var ${text}` : text;
 }
 

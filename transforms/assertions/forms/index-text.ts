@@ -64,6 +64,6 @@ export function operatorAs(text: string, binary: Node<"binary_expression">, sour
   ];
 }
 
-export function textOf(pieces: readonly Piece[], source: string): string {
+export function joinPieces(pieces: readonly Piece[], source: string): string {
   return pieces.map((piece) => (typeof piece === "string" ? piece : source.slice(piece.start, piece.end))).join("");
 }

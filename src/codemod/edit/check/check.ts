@@ -11,11 +11,11 @@ import { disturbances } from "./surroundings.js";
 import { syntaxFaults } from "./syntax.js";
 import { isChecked, Watches, type Watched } from "./watches.js";
 
-export interface Checked extends Commented {
+export interface CheckedEdits extends Commented {
   readonly refusals: readonly Refusal[];
 }
 
-export function applyChecked(file: SourceFile, requested: readonly Edit[]): Checked {
+export function applyChecked(file: SourceFile, requested: readonly Edit[]): CheckedEdits {
   const refusals = new Map<Edit, Refusal>();
   for (;;) {
     const edits = requested.filter((edit) => !refusals.has(edit));

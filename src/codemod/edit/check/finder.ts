@@ -3,7 +3,7 @@ import { contains, firstIndex, type Span } from "../../../base/text.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
-export class Finder {
+export class NodeFinder {
   /** Each search starts where the last one ended. Spans come in order, so a deep tree is walked down only once. */
   private node: SyntaxNode;
 

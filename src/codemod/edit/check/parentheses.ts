@@ -4,12 +4,12 @@ import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Draft, Placed } from "../apply.js";
-import { Finder } from "./finder.js";
+import { NodeFinder } from "./finder.js";
 import type { Watched } from "./watches.js";
 
 /** A term that is no node of the result, with its text parsed alone. */
 interface Broken extends Placed<Watched> {
-  readonly alone: Finder;
+  readonly alone: NodeFinder;
 }
 
 /** An operator that binds tighter can take these apart. Other terms come apart only where text is joined to them. */
@@ -18,7 +18,7 @@ const PREFIX = "var _ = ";
 
 /** The terms to put in parentheses next. */
 export function regroupedTerms({ watched }: Draft<Watched>, result: SourceFile): Watched[] {
-  const finder = new Finder(result);
+  const finder = new NodeFinder(result);
   const broken: Broken[] = [];
   for (const placed of watched) {
     const { of } = placed;
@@ -26,14 +26,14 @@ export function regroupedTerms({ watched }: Draft<Watched>, result: SourceFile):
     const code = finder.codeIn(placed);
     const around = finder.around(code);
     if (sameSpan(around, code) || !TERMS.has(around.type) || isExtended(code, around, of, finder)) continue;
-    const alone = new Finder(new SourceFile(PREFIX + result.source.slice(code.start, code.end)));
+    const alone = new NodeFinder(new SourceFile(PREFIX + result.source.slice(code.start, code.end)));
     const term = nodeAt(code, code, alone);
     if (term && OPEN_ENDED.test(term.type)) broken.push({ of, ...code, alone });
   }
   return causesAmong(broken);
 }
 
-function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched, finder: Finder): boolean {
+function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched, finder: NodeFinder): boolean {
   const { source } = finder.file;
   // `pkg.` and `a + b`, `my` and `a + b`, and `&T` and `{}`: parentheses cannot stand between them.
   const isJoined = (offset: number): boolean => /^[\w.]\w$/.test(source.slice(offset - 1, offset + 1));
@@ -67,7 +67,7 @@ function causesAmong(broken: readonly Broken[]): Watched[] {
 }
 
 /** The node for some of a text that was parsed alone, if it has one. */
-function nodeAt(span: Span, whole: Span, alone: Finder): SyntaxNode | undefined {
+function nodeAt(span: Span, whole: Span, alone: NodeFinder): SyntaxNode | undefined {
   const start = PREFIX.length + span.start - whole.start;
   const wanted = { start, end: start + span.end - span.start };
   const node = alone.around(wanted);

@@ -5,7 +5,7 @@ import { Scanner } from "../../../go/syntax/scanner.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { Draft, Placed } from "../apply.js";
 import { isInString, type Edit, type Refusal } from "../edit.js";
-import { Finder } from "./finder.js";
+import { NodeFinder } from "./finder.js";
 import { isChecked, isElement, isList, mayShareType, type Watched } from "./watches.js";
 
 /** These end where their last part does, so an edit may move their ends. */
@@ -23,7 +23,7 @@ const REASONS = {
 };
 
 export function disturbances({ watched, edits }: Draft<Watched>, result: SourceFile): Refusal[] {
-  const finder = new Finder(result);
+  const finder = new NodeFinder(result);
   const refusals: Refusal[] = [];
   for (const placed of edits) {
     const fault = faultOfEdit(placed, finder);
@@ -36,7 +36,7 @@ export function disturbances({ watched, edits }: Draft<Watched>, result: SourceF
   return refusals;
 }
 
-function faultOfEdit({ of: edit, start, end }: Placed<Edit>, finder: Finder): keyof typeof REASONS | undefined {
+function faultOfEdit({ of: edit, start, end }: Placed<Edit>, finder: NodeFinder): keyof typeof REASONS | undefined {
   if (!isChecked(edit)) return undefined;
   if (edit.kind === "insert") {
     const standsAlone = isElement(edit.node) && !mayShareType(edit, edit.node);
@@ -49,7 +49,7 @@ function faultOfEdit({ of: edit, start, end }: Placed<Edit>, finder: Finder): ke
   return scanner.start < end && scanner.end > end && /^(?:\/\*|`)/.test(scanner.text) ? "swallows" : undefined;
 }
 
-function faultOfWatched(placed: Placed<Watched>, finder: Finder): keyof typeof REASONS | undefined {
+function faultOfWatched(placed: Placed<Watched>, finder: NodeFinder): keyof typeof REASONS | undefined {
   const { role, node, edit, isInParentheses } = placed.of;
   if (role === "element") return spills(placed.start, placed.end, finder) ? "spills" : undefined;
   const code = finder.codeIn(placed);
@@ -70,7 +70,7 @@ function faultOfWatched(placed: Placed<Watched>, finder: Finder): keyof typeof R
 }
 
 /** Whether either end of some elements of a list has come to lie inside another element. */
-function spills(start: number, end: number, finder: Finder): boolean {
+function spills(start: number, end: number, finder: NodeFinder): boolean {
   return [start, end].some((offset) => {
     let holder = finder.across(offset);
     while (OPEN_ENDED.has(holder.type)) holder = holder.parent!;

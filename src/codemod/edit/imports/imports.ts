@@ -8,9 +8,9 @@ import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Session } from "../../session.js";
 import type { Edits, Renamer } from "../pending.js";
-import { keyOf, Mover } from "./moves.js";
+import { specKey, Mover } from "./moves.js";
 import { isDeclaredAround } from "./name-uses.js";
-import { importSpecs, isInGroup, pathOf, withImport, withoutGroupOfOne } from "./placement.js";
+import { importSpecs, isGroupedImport, pathOf, withImport, withoutGroupOfOne } from "./placement.js";
 import { isName, isUnnamed, Specs, type Named } from "./specs.js";
 
 interface Addition extends Named {
@@ -179,9 +179,9 @@ export class Imports {
       const asked = importSpecs(file).filter((spec) => this.candidates.has(pathOf(spec)));
       return asked.filter((spec) => !isUnnamed(spec.field("name")?.text) && this.specs.isUnused(spec));
     }
-    const before = new Map(importSpecs(this.edits.file).map((spec) => [keyOf(spec), spec]));
+    const before = new Map(importSpecs(this.edits.file).map((spec) => [specKey(spec), spec]));
     return importSpecs(file).filter((spec) => {
-      const old = before.get(keyOf(spec));
+      const old = before.get(specKey(spec));
       return old !== undefined && this.specs.isUnused(spec) && !this.specs.isUnused(old);
     });
   }
@@ -204,7 +204,7 @@ export class Imports {
   /** Parentheses that an earlier rule added for a second import go when one is left. */
   private withoutOwnGroup(text: string): string {
     const { session } = this;
-    const hadGroup = importSpecs(session.fileFor(session.subject.source)).some(isInGroup);
+    const hadGroup = importSpecs(session.fileFor(session.subject.source)).some(isGroupedImport);
     return hadGroup ? text : withoutGroupOfOne(session.fileFor(text), session.history);
   }
 }

@@ -29,12 +29,12 @@ export class Mover {
     for (const [spec, to] of moves) {
       const isSimple = !imported.has(to.path) && this.keepsName(spec, to) && this.keepsGroup(spec, to.path);
       if (isSimple) edits.replace(spec.field("path")!, [quote(to.path)]);
-      else others.push([keyOf(spec), to]);
+      else others.push([specKey(spec), to]);
     }
     let { text } = edits.apply();
     // Where a tree moves up, one import may take the place of another, which has the shorter path and goes first.
     for (const [key, to] of others.sort((a, b) => a[1].path.length - b[1].path.length)) {
-      const spec = importSpecs(this.session.fileFor(text)).find((each) => keyOf(each) === key);
+      const spec = importSpecs(this.session.fileFor(text)).find((each) => specKey(each) === key);
       if (spec) text = this.move(spec, to);
     }
     return text;
@@ -97,7 +97,7 @@ export class Mover {
 }
 
 /** What tells a spec from the others of its file, and finds it again after an edit. */
-export function keyOf(spec: SyntaxNode): string {
+export function specKey(spec: SyntaxNode): string {
   return `${spec.field("name")?.text ?? ""} ${pathOf(spec)}`;
 }
 

@@ -56,7 +56,7 @@ export function withImport(
 /** The text with no parentheses around its only grouped spec, unless they hold a comment that is not beside it. */
 export function withoutGroupOfOne(file: SourceFile, history: History): string {
   const { source } = file;
-  const [spec, ...others] = importSpecs(file).filter(isInGroup);
+  const [spec, ...others] = importSpecs(file).filter(isGroupedImport);
   if (!spec || others.length > 0) return source;
   const group = spec.parent!;
   const opener = { start: group.start, end: spec.start, text: "" };
@@ -67,7 +67,7 @@ export function withoutGroupOfOne(file: SourceFile, history: History): string {
   return revision.after;
 }
 
-export function isInGroup({ parent }: SyntaxNode): boolean {
+export function isGroupedImport({ parent }: SyntaxNode): boolean {
   return parent!.type === "import_spec_list";
 }
 

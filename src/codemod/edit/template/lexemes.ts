@@ -28,7 +28,7 @@ const HEADER_KEYWORDS = new Set(["if", "for", "switch"]);
 let last: { text: string; marker: string; spelling: Spelling } | undefined;
 
 /** `marker` is a letter that stands for a piece of the file. */
-export function spellingOf(text: string, marker: string): Spelling {
+export function lexemesOf(text: string, marker: string): Spelling {
   if (last?.text !== text || last.marker !== marker) last = { text, marker, spelling: read(text, marker) };
   return last.spelling;
 }

@@ -13,7 +13,7 @@ import { keep, textOf, type Part, type Qualifier } from "../edit.js";
 import { commentsAfter, commentsBefore, gapBetween, gapsAt, type Pieces } from "./write-gap.js";
 import { membersOf, type Template } from "./words.js";
 
-export function rewrite(match: Match, template: Template): Span & { parts: Pieces } {
+export function overPattern(match: Match, template: Template): Span & { parts: Pieces } {
   const { node } = match;
   const { source } = node.file;
   const { olds, news } = pairUp(match, template);

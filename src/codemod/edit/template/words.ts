@@ -7,7 +7,7 @@ import { takesPlaceholders, type Match } from "../../query/match.js";
 import { placeholderOf } from "../../query/pattern.js";
 import { layOut, newLineAt } from "../indentation.js";
 import { isKept, keep, textOf, type Kept, type Part, type Qualifier } from "../edit.js";
-import { spellingOf, type Lexeme } from "./lexemes.js";
+import { lexemesOf, type Lexeme } from "./lexemes.js";
 
 /** A lexeme with what it stands for: itself, a capture or a piece of the file. */
 export interface Word extends Pick<Lexeme, "gap" | "separator" | "isInHeader"> {
@@ -39,7 +39,7 @@ export function templateOf(code: unknown, match: Match): Template {
   let marker = "\uE000";
   while (written.includes(marker)) marker = String.fromCharCode(marker.charCodeAt(0) + 1);
   const text = layOut(pieces.map((piece) => (typeof piece === "string" ? piece : marker)).join(""), source, node.start);
-  const spelling = spellingOf(text, marker);
+  const spelling = lexemesOf(text, marker);
   let used = 0;
   const quoted = (text: string): string =>
     text.includes(marker) ? text.replaceAll(marker, () => textOf(keep(spans[used++]!), source)) : text;

@@ -25,7 +25,7 @@ const CAUSES: Readonly<Record<number, (word: string) => string>> = {
   5: () => "the grammar never has such a node in this place",
 };
 
-export function compile(language: Language, text: string): Query | QueryFault {
+export function compileQuery(language: Language, text: string): Query | QueryFault {
   const query = tryToCompile(language, text);
   if (query instanceof Error) return faultOf(query, language, text);
   const fault =

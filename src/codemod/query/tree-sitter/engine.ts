@@ -2,12 +2,12 @@
 import { readFileSync } from "node:fs";
 import { CaptureQuantifier, Language, Parser, Query, type QueryCapture } from "web-tree-sitter";
 import { installedFile } from "../../../base/installation.js";
-import { compile } from "./compile.js";
+import { compileQuery } from "./compile.js";
 import { DOUBTFUL, doubtfulDeclarations } from "./doubtful.js";
 import type { Answer, GoText, QueryFault, RawCapture, RawMatch, RawNode, Request } from "./messages.js";
-import { parseFile, type Parsed } from "./parse.js";
+import { parseFile, type GrammarTree } from "./parse.js";
 
-interface ParsedFile extends Parsed {
+interface ParsedFile extends GrammarTree {
   readonly source: string;
   readonly doubtful: RawNode[][];
 }
@@ -50,7 +50,7 @@ export class Engine {
   }
 
   private compiled(text: string): Query | QueryFault {
-    const query = this.queries.get(text) ?? compile(this.language, text);
+    const query = this.queries.get(text) ?? compileQuery(this.language, text);
     if (!(query instanceof Query)) return query;
     // The one used longest ago comes first.
     this.queries.delete(text);

@@ -5,20 +5,20 @@
 import type { Span } from "../../../base/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { MATCH, type RawNode } from "./messages.js";
-import type { Predicate, QueryPattern, Step } from "./outline.js";
+import type { Predicate, QueryPattern, QueryStep } from "./outline.js";
 
 /** A node of either tree. */
-export interface Shape extends Span {
+export interface EitherNode extends Span {
   readonly type: string;
   readonly role?: string | undefined;
-  readonly parts: readonly Shape[];
+  readonly parts: readonly EitherNode[];
 }
 
 export interface Disagreement {
   /** What could be a `@match` only as Go reads the code. */
-  readonly missed: readonly Shape[];
+  readonly missed: readonly EitherNode[];
   /** What could be one only as the grammar does. */
-  readonly mistaken: readonly Shape[];
+  readonly mistaken: readonly EitherNode[];
 }
 
 export function disagreement(
@@ -32,12 +32,12 @@ export function disagreement(
   return { missed: without(forGo, forGrammar), mistaken: without(forGrammar, forGo) };
 }
 
-function without(some: ReadonlyMap<string, Shape>, others: ReadonlyMap<string, Shape>): Shape[] {
+function without(some: ReadonlyMap<string, EitherNode>, others: ReadonlyMap<string, EitherNode>): EitherNode[] {
   return [...some].filter(([span]) => !others.has(span)).map(([, node]) => node);
 }
 
-function treeOf(nodes: readonly RawNode[]): Shape {
-  const open: (RawNode & { parts: Shape[] })[] = [];
+function treeOf(nodes: readonly RawNode[]): EitherNode {
+  const open: (RawNode & { parts: EitherNode[] })[] = [];
   for (const raw of nodes) {
     const node = { ...raw, parts: [] };
     open[raw.depth - 1]?.parts.push(node);
@@ -47,11 +47,15 @@ function treeOf(nodes: readonly RawNode[]): Shape {
 }
 
 /** The nodes that could be a `@match`, by their spans. */
-function candidates(patterns: readonly QueryPattern[], declaration: Shape, source: string): Map<string, Shape> {
+function candidates(
+  patterns: readonly QueryPattern[],
+  declaration: EitherNode,
+  source: string,
+): Map<string, EitherNode> {
   const { start, end } = declaration;
   const matchers = patterns.map((pattern) => new LooseMatcher(pattern, source));
-  const found = new Map<string, Shape>();
-  const pending: Shape[] = [{ type: "source_file", start, end, parts: [declaration] }];
+  const found = new Map<string, EitherNode>();
+  const pending: EitherNode[] = [{ type: "source_file", start, end, parts: [declaration] }];
   for (const node of pending) {
     for (const part of node.parts) pending.push(part);
     for (const match of matchers.flatMap((matcher) => matcher.matchesAt(node)))
@@ -68,13 +72,13 @@ class LooseMatcher {
   ) {}
 
   /** Those of a match that starts among a node's parts. */
-  matchesAt(parent: Shape): Shape[] {
+  matchesAt(parent: EitherNode): EitherNode[] {
     const { step } = this.pattern;
     const asFile = parent.type === "source_file" ? this.at({ ...step, captures: [] }, parent) : undefined;
     return [...(asFile ?? []), ...(this.among(step, parent) ?? [])];
   }
 
-  private among(step: Step, parent: Shape, field = step.field): Shape[] | undefined {
+  private among(step: QueryStep, parent: EitherNode, field = step.field): EitherNode[] | undefined {
     if (step.kind === "token") return [];
     const found = this.waysAmong(step, parent, field).filter((way) => way !== undefined);
     // The rest of the file is not in these trees, and may have what the step wants.
@@ -82,7 +86,7 @@ class LooseMatcher {
     return found.length === 0 && isNeeded ? undefined : found.flat();
   }
 
-  private waysAmong(step: Step, parent: Shape, field: string | undefined): (Shape[] | undefined)[] {
+  private waysAmong(step: QueryStep, parent: EitherNode, field: string | undefined): (EitherNode[] | undefined)[] {
     if (step.kind === "node") {
       const parts = parent.parts.filter(({ role }) => field === undefined || role === field);
       return parts.map((part) => this.at(step, part));
@@ -95,7 +99,7 @@ class LooseMatcher {
     return step.kind === "choice" ? ways : [all(ways)];
   }
 
-  private at(step: Step, node: Shape): Shape[] | undefined {
+  private at(step: QueryStep, node: EitherNode): EitherNode[] | undefined {
     if (step.kind !== "node") return step.steps.flatMap((inner) => this.at(inner, node) ?? []);
     if (!isOfType(node, step.type)) return undefined;
     if (step.absentFields.some((field) => node.parts.some(({ role }) => role === field))) return undefined;
@@ -106,11 +110,11 @@ class LooseMatcher {
   }
 }
 
-function all(results: readonly (Shape[] | undefined)[]): Shape[] | undefined {
+function all(results: readonly (EitherNode[] | undefined)[]): EitherNode[] | undefined {
   return results.every((result) => result !== undefined) ? results.flat() : undefined;
 }
 
-function isOfType({ type }: Shape, wanted: string): boolean {
+function isOfType({ type }: EitherNode, wanted: string): boolean {
   // It is a token to the grammar.
   if (type === "operator") return false;
   if (!wanted.startsWith("_")) return type === wanted;

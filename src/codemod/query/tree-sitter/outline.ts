@@ -2,15 +2,15 @@
 
 /** One of a query's top-level patterns. */
 export interface QueryPattern {
-  readonly step: Step;
+  readonly step: QueryStep;
   readonly predicates: readonly Predicate[];
 }
 
-export interface Step {
+export interface QueryStep {
   /** `(type …)`, `[…]`, `((…) (…))`, or what may be a keyword or a sign. */
   readonly kind: "node" | "choice" | "sequence" | "token";
   readonly type: string;
-  readonly steps: Step[];
+  readonly steps: QueryStep[];
   readonly absentFields: string[];
   readonly captures: string[];
   field?: string;
@@ -32,7 +32,7 @@ export function patternsOf(query: string): QueryPattern[] {
   return new Reader(query).patterns();
 }
 
-export function capturesIn(step: Step): string[] {
+export function capturesIn(step: QueryStep): string[] {
   return [...step.captures, ...step.steps.flatMap(capturesIn)];
 }
 
@@ -55,7 +55,7 @@ class Reader {
     return patterns;
   }
 
-  private step(): Step {
+  private step(): QueryStep {
     if (this.peek(1) === ":") {
       const field = this.take();
       this.take();
@@ -70,7 +70,7 @@ class Reader {
     return step;
   }
 
-  private bareStep(): Step {
+  private bareStep(): QueryStep {
     const start = this.tokens.at(-1)?.index ?? 0;
     const first = this.take();
     if (first === "[") return this.filled(newStep("choice"));
@@ -85,7 +85,7 @@ class Reader {
     return this.filled(newStep("node", type));
   }
 
-  private filled(step: Step): Step {
+  private filled(step: QueryStep): QueryStep {
     while (!this.takesCloser()) {
       if (this.peek() === ".") {
         this.take();
@@ -100,7 +100,7 @@ class Reader {
   }
 
   /** As a step, it asks for nothing. */
-  private predicate(start: number): Step {
+  private predicate(start: number): QueryStep {
     if (this.peek() === ".") this.take();
     const name = this.take().replace("#", "");
     const captures: string[] = [];
@@ -129,7 +129,7 @@ class Reader {
   }
 }
 
-function newStep(kind: Step["kind"], type = ""): Step {
+function newStep(kind: QueryStep["kind"], type = ""): QueryStep {
   return { kind, type, steps: [], absentFields: [], captures: [] };
 }
 

@@ -3,7 +3,7 @@ import type { Node, Parser, Tree } from "web-tree-sitter";
 import type { Span } from "../../../base/text.js";
 import type { GoText } from "./messages.js";
 
-export interface Parsed {
+export interface GrammarTree {
   /** It is outside the garbage collector's reach, and must be deleted. */
   readonly tree: Tree;
   /** The indexes of the declarations that are left out. */
@@ -16,7 +16,7 @@ const PIECE_LENGTH = 4096;
 const MAX_DEPTH = 65_000;
 
 /** The grammar's recovery from an error can take in the code around it, so a tree with an error is never used. */
-export function parseFile(parser: Parser, { source, declarations }: GoText): Parsed {
+export function parseFile(parser: Parser, { source, declarations }: GoText): GrammarTree {
   const whole = parse(parser, source);
   if (whole) return { tree: whole, unread: [] };
 

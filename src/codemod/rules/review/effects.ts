@@ -2,7 +2,7 @@
 import { words } from "../../../base/text.js";
 import { isPredeclaredType } from "../../../go/syntax/predeclared.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
-import { resolve } from "../../query/bindings.js";
+import { resolveName } from "../../query/bindings.js";
 import type { Session } from "../../session.js";
 
 /** Calling these does nothing but give a value. */
@@ -44,7 +44,7 @@ export class Effects {
     let callee = call.field("function")!;
     while (callee.type === "parenthesized_expression" || callee.type === "unary_expression")
       callee = callee.children[0]!;
-    const { kind } = resolve(callee, this.session);
+    const { kind } = resolveName(callee, this.session);
     if (kind !== "predeclared") return kind === "type";
     return PURE.has(callee.text) || isPredeclaredType(callee.text) || callee.text.includes(".");
   }

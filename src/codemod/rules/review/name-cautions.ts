@@ -8,7 +8,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { identifiersIn, isDeclaredAround } from "../../edit/imports/name-uses.js";
 import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";
-import { nameOf, spellingOf, type Fragment } from "../fragment.js";
+import { nameOf, placeholderAsWritten, type Fragment } from "../fragment.js";
 import { blockChangeAt } from "./block-names.js";
 
 /** A rewrite in one file. */
@@ -134,7 +134,10 @@ export class NameCautions {
       const local = lookupLocal(name, use);
       return local ? !contains(capture, local) : this.outer(name).some(({ kind }) => kind !== "unknown");
     });
-    return taken && `${taken.name} in ${spellingOf(taken.placeholder)} now means the ${taken.name} of the replacement`;
+    return (
+      taken &&
+      `${taken.name} in ${placeholderAsWritten(taken.placeholder)} now means the ${taken.name} of the replacement`
+    );
   }
 
   /** The code below a match still compiles if a name in it comes to mean another declaration. */

@@ -6,7 +6,7 @@ import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";
 import { excerptOf } from "../excerpt.js";
-import { spellingOf, type Fragment } from "../fragment.js";
+import { placeholderAsWritten, type Fragment } from "../fragment.js";
 import { SHARED_TYPE } from "../shared-types.js";
 import { Effects } from "./effects.js";
 import { cycleThrough } from "./import-cycles.js";
@@ -58,7 +58,7 @@ export class Review {
       const capture = captures[name]!;
       if (capture.file !== node.file) return SHARED_TYPE;
       if (capture.type !== "identifier" || contains(node, capture)) continue;
-      if (capture.text === "_") return `${spellingOf(name)} is _, which has no value`;
+      if (capture.text === "_") return `${placeholderAsWritten(name)} is _, which has no value`;
       if (lookupLocal(capture.text, node) !== lookupLocal(capture.text, capture))
         return `${capture.text} here is not the ${capture.text} of line ${capture.line}`;
     }

@@ -5,7 +5,7 @@ import { reshape } from "./comments.js";
 
 const NAMES = new Set(["identifier", "true", "false", "nil", "iota"]);
 
-export function isName(node: SyntaxNode): boolean {
+export function isNameNode(node: SyntaxNode): boolean {
   return NAMES.has(node.type);
 }
 
@@ -34,7 +34,7 @@ export function couldBeType(node: SyntaxNode): boolean {
 
 /** `a` or `a.b`. */
 export function couldBeTypeName(node: SyntaxNode): boolean {
-  return isName(node.type === "selector_expression" ? node.children[0]! : node);
+  return isNameNode(node.type === "selector_expression" ? node.children[0]! : node);
 }
 
 /** Turns an expression that `couldBeType` into that type, in place. */
@@ -56,7 +56,7 @@ export function asType(node: SyntaxNode): SyntaxNode {
       return reshape(node, "generic_type", [asType(first).in("type"), list]);
     }
     default:
-      return isName(node) ? node.adopt([], "type_identifier") : node;
+      return isNameNode(node) ? node.adopt([], "type_identifier") : node;
   }
 }
 

@@ -10,12 +10,12 @@ export interface WorkerSetup {
   readonly logToStderr: boolean;
 }
 
-export interface Batch {
+export interface WorkerTask {
   readonly setup: WorkerSetup;
   readonly inputs: readonly Input[];
 }
 
-export function batchPlanner(builtIns: BuiltIns): (batch: Batch) => Promise<Outcome[]> {
+export function batchPlanner(builtIns: BuiltIns): (batch: WorkerTask) => Promise<Outcome[]> {
   let planner: Planner | undefined;
   return async ({ setup, inputs }) => {
     planner ??= await start(setup, builtIns);
