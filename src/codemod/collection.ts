@@ -242,6 +242,12 @@ export class NodeCollection {
     );
   }
 
+  remember<N, R>(node: N, make: (node: N) => R): R {
+    if (!(node instanceof SyntaxNode) || typeof make !== "function")
+      throw new MigrateError("remember takes a node and a function");
+    return node.file.own(make, node);
+  }
+
   siblings(containing = ""): NodeCollection[] {
     const { session, edits, open } = this.#document;
     return session.siblingsOf(edits.file, containing).map((file) => NodeCollection.of(open(file), [file.root]));

@@ -1,6 +1,7 @@
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
 import type { Position } from "../base/text.js";
+import type { Surveys } from "../go/packages/folder.js";
 import type { Workspace } from "../go/packages/workspace.js";
 import { constness } from "../go/semantics/constants.js";
 import { meaningsFrom } from "../go/semantics/meaning.js";
@@ -46,6 +47,7 @@ export class Session {
   readonly types: TypeQuestions;
   readonly names: Names;
   readonly history: History;
+  readonly surveys: Surveys = new WeakMap();
   private readonly meaningOf: MeaningOf;
   private readonly files = new Map<string, SourceFile>();
   private readonly wellFormed = new Set<string>();

@@ -249,3 +249,19 @@ test("resolve, references and constness see scopes, other files and imports", as
     { cwd, path: "f.go" },
   );
 });
+
+test("remember calls a function once for each node, of any file, whichever collection is asked", async (t) => {
+  const cwd = makeModule({ "b.go": "package p\n\nvar b int\n" });
+  const calls = [];
+  const make = (...args) => void calls.push(args.map(({ text }) => text));
+  const ask = (root, { j }) => {
+    const [own] = root.find("identifier").nodes();
+    const [sibling] = root.siblings();
+    const [other] = sibling.find("identifier").nodes();
+    for (const collection of [root, j(own), sibling]) for (const node of [own, other]) collection.remember(node, make);
+    t.deepEqual(calls, [["a"], ["b"]]);
+    t.is(root.remember(own, String), "a");
+    t.throws(() => root.remember("a", make), { message: "remember takes a node and a function" });
+  };
+  await queried("package p\n\nvar a int\n", ask, { cwd, path: "a.go" });
+});

@@ -1,4 +1,5 @@
 // What goes with a removed node: its separator, its line, and a group that it leaves empty.
+import { memoized } from "../../base/cached.js";
 import {
   contains,
   firstIndex,
@@ -33,6 +34,8 @@ const WRAPPER =
 const NEEDED = "without it, the code around it would mean something else or nothing; replace it, or that code";
 
 type Removals = ReadonlyMap<SyntaxNode, Removal>;
+/** The last child of a list that is not removed, for each role. */
+type LastStaying = (list: SyntaxNode) => ReadonlyMap<string | undefined, SyntaxNode>;
 
 /** The removals are worked out together, since what goes with one depends on whether its neighbours stay. */
 export function removalEdits(requested: Removals, source: string): (Edit | Refusal)[] {
@@ -46,6 +49,7 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
     if (keeps !== "comments") continue;
     for (const directive of directivesOf(node)) removals.set(directive, { keeps: "nothing" });
   }
+  const lastStaying = lastStayingAmong(removals);
   const edits: Edit[] = [];
   const refusals: Refusal[] = [];
   let outer: SyntaxNode | undefined;
@@ -54,9 +58,9 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
   )) {
     if (outer && contains(outer, node)) continue;
     outer = node;
-    const isGone = removals.has(node);
-    const edit = isGone ? removalEdit(node, removals) : editOf(node, node.start, node.end);
-    if (isGone && isNeeded(node, removals)) refusals.push({ edit, reason: NEEDED });
+    const removal = removals.get(node);
+    const edit = removal ? removalEdit(node, removal, lastStaying) : editOf(node, node.start, node.end);
+    if (removal && isNeeded(node, removals)) refusals.push({ edit, reason: NEEDED });
     else edits.push(edit);
   }
   edits.sort((a, b) => a.start - b.start);
@@ -112,12 +116,11 @@ function siblingAfter(node: SyntaxNode, passes: (sibling: SyntaxNode) => boolean
   return undefined;
 }
 
-function removalEdit(node: SyntaxNode, removals: Removals): Edit {
+function removalEdit(node: SyntaxNode, { keeps }: Removal, lastStaying: LastStaying): Edit {
   const { source } = node.file;
-  const { keeps } = removals.get(node)!;
   const keepComments = keeps === "comments";
   const edit = (start: number, end: number, text?: string): Edit => editOf(node, start, end, text);
-  const { start, end } = withSeparator(node, removals);
+  const { start, end } = withSeparator(node, lastStaying);
   const rest = source.slice(end, lineEnd(source, end));
   const comments = keepComments && node.type !== "comment" ? commentsIn(source, node).map(({ text }) => text) : [];
   const newLine = newLineAt(source, node.start);
@@ -149,7 +152,7 @@ function editOf(node: SyntaxNode, start: number, end: number, text = ""): Edit {
   return { kind: "remove", node, anchor: node, start, end, parts: [text] };
 }
 
-function withSeparator(node: SyntaxNode, removals: Removals): Span {
+function withSeparator(node: SyntaxNode, lastStaying: LastStaying): Span {
   const { source } = node.file;
   const { parent } = node;
   if (node.type === "comment" || !parent) return node;
@@ -161,7 +164,7 @@ function withSeparator(node: SyntaxNode, removals: Removals): Span {
   const before = skipBlanksBack(source, node.start) - 1;
   const isLike = ({ role }: SyntaxNode): boolean => role === node.role;
   const isLater = /[,;]/.test(source[before] ?? "") && parent.children.find(isLike) !== node;
-  const last = isLater ? lastStaying(parent, node.role, removals) : undefined;
+  const last = isLater ? lastStaying(parent).get(node.role) : undefined;
   // Without a comma, `type T[P *C]` declares an array.
   const needsComma = parent.type === "type_parameter_list" && /^[*(]/.test(last?.field("type")?.text ?? "");
   // Nothing follows the last of a list that stays, so the separator before it goes instead.
@@ -169,19 +172,12 @@ function withSeparator(node: SyntaxNode, removals: Removals): Span {
   return { start: node.start, end: node.end + (after?.[0].length ?? 0) };
 }
 
-const lastStayers = new WeakMap<Removals, Map<string, SyntaxNode | undefined>>();
-
 /** It is worked out once for a list, however many of its elements go. */
-function lastStaying(list: SyntaxNode, role: string | undefined, removals: Removals): SyntaxNode | undefined {
-  const known = lastStayers.get(removals) ?? new Map<string, SyntaxNode | undefined>();
-  lastStayers.set(removals, known);
-  const key = `${list.start} ${list.end} ${role}`;
-  if (!known.has(key))
-    known.set(
-      key,
-      list.children.findLast((each) => each.role === role && !removals.has(each)),
-    );
-  return known.get(key);
+function lastStayingAmong(removals: Removals): LastStaying {
+  return memoized((list) => {
+    const staying = list.children.filter((each) => !removals.has(each));
+    return new Map(staying.map((each) => [each.role, each]));
+  });
 }
 
 /** By Go's convention, the comment that documents a declaration starts with its name. */

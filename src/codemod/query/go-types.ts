@@ -16,7 +16,8 @@ const DEFAULT_TYPES: Readonly<Record<string, string | undefined>> = {
   string: "string",
 };
 
-const unspeakable = new WeakSet<object>();
+/** Marks a type that no text can name. */
+const UNSPEAKABLE = Symbol("unspeakable");
 
 /** The first type of an answer, linked to the others. */
 export function linked(descriptions: readonly Description[]): GoType {
@@ -27,7 +28,7 @@ export function linked(descriptions: readonly Description[]): GoType {
       element !== undefined && { element: types[element] },
       key !== undefined && { key: types[key] },
     );
-    if (isUnspeakable) unspeakable.add(types[index]!);
+    if (isUnspeakable) Object.defineProperty(types[index], UNSPEAKABLE, { value: true });
     // A type is often its own underlying type, which must not send a printer round in circles.
     const hidden = { underlying: types[underlying], toString: () => text, toJSON: () => jsonOf(descriptions, index) };
     for (const [name, value] of Object.entries(hidden)) Object.defineProperty(types[index], name, { value });
@@ -53,7 +54,7 @@ interface Place {
 export function spell(type: GoType | string, { ownPackage, reaches, nameOf }: Place): string | undefined {
   const text = String(type);
   const bare = text.replace(QUALIFIED, "").match(/\w+/g) ?? [];
-  if (unspeakable.has(type as object) || bare.some((name) => isPredeclaredType(name) && !reaches(name, "predeclared")))
+  if (UNSPEAKABLE in Object(type) || bare.some((name) => isPredeclaredType(name) && !reaches(name, "predeclared")))
     return undefined;
   if (text.startsWith("untyped ")) return DEFAULT_TYPES[text.slice("untyped ".length)];
   const isHidden = ([, path, name]: RegExpMatchArray): boolean =>

@@ -6,13 +6,11 @@ import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 
 const MARKER = "stringer-migrate:ignore";
 const DIRECTIVE = /(?:\/\/|^\/\*)\s*stringer-migrate:ignore(?![\w-])/;
-const cache = new WeakMap<SourceFile, Set<number>>();
 
 /** Whether the comment is on one of the node's lines, or on or above the first line of something that holds the node. */
 export function isIgnored(node: SyntaxNode): boolean {
   const { file } = node;
-  const lines = cache.get(file) ?? markedLines(file);
-  cache.set(file, lines);
+  const lines = file.own(markedLines, file);
   if (lines.size === 0) return false;
   for (let line = file.position(node.end).line; line >= node.line; line--) if (lines.has(line)) return true;
   // These start where their first member does, and a comment there is about that member alone.

@@ -11,27 +11,29 @@ type Names = Map<SyntaxNode | string, SyntaxNode[]>;
 /** The node types of names that a scope can declare. */
 export const NAME = /^(?:(?:type_|package_)?identifier|true|false|nil|iota)$/;
 
-const newWordIndex = (): Map<string, Declaration[]> => new Map();
-const newNameIndex = (): Map<Declaration, Names> => new Map();
-
 /** The declarations whose text has a word, in code or not. None is parsed for this. */
 export function declarationsWith(word: string, file: SourceFile): readonly Declaration[] {
-  const index = file.own(newWordIndex);
-  for (const declaration of index.size === 0 ? file.declarations : []) {
+  return file.own(wordIndexOf, file).get(word) ?? [];
+}
+
+function wordIndexOf(file: SourceFile): Map<string, Declaration[]> {
+  const index = new Map<string, Declaration[]>();
+  for (const declaration of file.declarations) {
     const words = file.source.slice(declaration.start, declaration.end).match(/[\w\u0080-\uffff]+/g);
     for (const each of new Set(words)) addTo(index, each, declaration);
   }
-  return index.get(word) ?? [];
+  return index;
 }
 
 export function namesIn(declaration: Declaration, file: SourceFile): Names {
-  const known = file.own(newNameIndex);
-  if (known.has(declaration)) return known.get(declaration)!;
+  return file.own(nameIndexOf, file.nodeOf(declaration));
+}
+
+function nameIndexOf(declaration: SyntaxNode): Names {
   const names: Names = new Map();
-  walk(file.nodeOf(declaration), (node) => {
+  walk(declaration, (node) => {
     if (NAME.test(node.type)) addTo(names, lookupLocal(node.text, node) ?? node.text, node);
     return true;
   });
-  known.set(declaration, names);
   return names;
 }

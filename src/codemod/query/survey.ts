@@ -1,40 +1,31 @@
 // A transform that looks at every other file of the package, for each file, takes time with the square of their number.
+import { cached } from "../../base/cached.js";
 import { firstIndex } from "../../base/text.js";
-import type { Member } from "../../go/packages/folder.js";
+import type { Member, Surveys } from "../../go/packages/folder.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { Session } from "../session.js";
-
-/** By key, and then by package name. */
-type Results = WeakMap<object, Map<string | undefined, unknown>>;
-
-/** By a folder's files, so that the results go when the workspace forgets the folder. */
-const byFolder = new WeakMap<readonly Member[], Results>();
-const newResults = (): Results => new WeakMap();
 
 /** What `summarise` makes of the files of a file's package as they were before the run. It is kept under `key`. */
 export function survey<T>(file: SourceFile, session: Session, key: object, summarise: (files: SourceFile[]) => T): T {
   const subject = session.fileFor(session.subject.source);
   const { packageName } = file.header;
-  const remembered = (results: Results, make: () => T): T => {
-    if (!results.has(key)) results.set(key, new Map());
-    const known = results.get(key)!;
-    if (!known.has(packageName)) known.set(packageName, make());
-    return known.get(packageName) as T;
+  const remembered = (surveys: Surveys, make: () => T): T => {
+    const byPackage = cached(surveys, key, () => new Map());
+    return cached(byPackage, packageName, make) as T;
   };
   const summariseWith = (files: SourceFile[]): T =>
     summarise(files.filter(({ header }) => header.packageName === packageName));
 
-  return remembered(subject.own(newResults), () => {
+  return remembered(session.surveys, () => {
     if (file.folder === undefined) return summarise([subject]);
-    const members = session.workspace.members(file.folder);
+    const { members, surveys } = session.workspace.folder(file.folder);
     // Standard input is not on disk, and nor is a file that the go command would pass over.
     const saved = memberAt(members, subject.path!);
     if (saved?.file.source !== subject.source) {
       const others = members.filter((member) => member !== saved);
       return summariseWith([subject, ...others.map((member) => member.file)]);
     }
-    if (!byFolder.has(members)) byFolder.set(members, newResults());
-    return remembered(byFolder.get(members)!, () => summariseWith(members.map((member) => member.file)));
+    return remembered(surveys, () => summariseWith(members.map((member) => member.file)));
   });
 }
 

@@ -1,5 +1,6 @@
 // In which builds a file takes part, worked out without running Go.
 import path from "node:path";
+import { cached } from "../../base/cached.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import { ARCHITECTURES, constraintOf, holds, spellConstraint, SYSTEMS } from "./constraints.js";
 import type { Module } from "./module.js";
@@ -12,8 +13,6 @@ interface Build extends Platform {
 }
 
 let everyBuild: readonly Build[] | undefined;
-/** Most files have one of a few constraints. */
-const known = new WeakMap<Module, Map<string, ReadonlySet<string>>>();
 
 /** The names of the builds that take a file, given some tags. */
 export function buildsOf(file: SourceFile, module: Module, tags: readonly string[]): ReadonlySet<string> {
@@ -22,17 +21,11 @@ export function buildsOf(file: SourceFile, module: Module, tags: readonly string
   const spelling = spellConstraint(constraint);
   const mentioned = tags.filter((tag) => spelling.includes(tag));
   const key = JSON.stringify([spelling, file.usesCgo, mentioned]);
-  if (!known.has(module)) known.set(module, new Map());
-  const earlier = known.get(module)!.get(key);
-  if (earlier) return earlier;
-
   const takesFile = (build: Build): boolean =>
     (build.cgo || !file.usesCgo) &&
     holds(constraint, (tag) => tags.includes(tag) || isSet(tag, build, goOf(build, module)));
-  const builds = allBuilds().filter(takesFile);
-  const names = new Set(builds.map(({ name }) => name));
-  known.get(module)!.set(key, names);
-  return names;
+  const namesOf = (builds: readonly Build[]): Set<string> => new Set(builds.map(({ name }) => name));
+  return cached(module.buildsByConstraint, key, () => namesOf(allBuilds().filter(takesFile)));
 }
 
 /** Whether a file is built on every platform, with cgo and without, given some tags. */

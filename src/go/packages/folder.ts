@@ -88,9 +88,13 @@ export class Member {
   }
 }
 
+/** What has been made of a folder's packages, by the function that made it and then by the package's name. */
+export type Surveys = WeakMap<object, Map<string | undefined, unknown>>;
+
 /** A folder's files, and which of them declare a name. */
 export class Folder {
   readonly members: readonly Member[];
+  readonly surveys: Surveys = new WeakMap();
   #searches = 0;
   #index: Map<string, Member[]> | undefined;
   #unreadable: readonly Member[] = [];

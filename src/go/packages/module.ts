@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { cached } from "../../base/cached.js";
 import { displayPath, findUpwards, readIfPresent } from "../../base/files.js";
 import { goFlags, goSetting, standardLibrary } from "./environment.js";
 import { compareVersions, minorOf, readManifest, type Manifest } from "./go-mod.js";
@@ -7,6 +8,8 @@ import { GoWorkFiles, realFolder, type MainModules } from "./main-modules.js";
 
 /** A main module, with the workspace it is part of: the point of view from which import paths are resolved. */
 export class Module {
+  /** For `buildsOf`, since most files have one of a few constraints. */
+  readonly buildsByConstraint = new Map<string, ReadonlySet<string>>();
   private readonly main: MainModules;
   private readonly resolved = new Map<string, string | undefined>();
   #installed: { readonly minor: number | undefined } | undefined;
@@ -76,9 +79,7 @@ export class Module {
 
   /** The folder of an imported package, if it is on disk. */
   resolve(importPath: string): string | undefined {
-    if (!this.resolved.has(importPath))
-      this.resolved.set(importPath, this.search(importPath) ?? this.foundByGo(importPath));
-    return this.resolved.get(importPath);
+    return cached(this.resolved, importPath, () => this.search(importPath) ?? this.foundByGo(importPath));
   }
 
   /** Where an import path leads in this module or its workspace, whether or not anything is there. */

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { cached } from "../../base/cached.js";
 import { findUpwards } from "../../base/files.js";
 import { Folder, type Member } from "./folder.js";
 import { GoWorkFiles } from "./main-modules.js";
@@ -17,6 +18,7 @@ export class Workspace {
   private readonly parsed = new Map<Member, number>();
   private parsedLength = 0;
   private readonly modules = new Map<string | undefined, Module>();
+  private readonly imports = new Map<string, readonly string[]>();
   private readonly goWorkFiles = new GoWorkFiles();
 
   constructor(
@@ -36,11 +38,18 @@ export class Workspace {
     return this.folder(folder).members;
   }
 
+  /** The paths that a folder's package imports. Its tests do not count, and nor do the programs that generate it. */
+  importsOf(folder: string): readonly string[] {
+    return cached(this.imports, folder, () => {
+      const own = this.members(folder).filter((member) => !member.isTest && member.file.header.packageName !== "main");
+      return [...new Set(own.flatMap(({ file }) => file.imports.map((each) => each.path)))];
+    });
+  }
+
   /** The module of a file, or of the working folder for a text that has no path. */
   moduleOf(file: string | undefined): Module {
     const root = findUpwards(file === undefined ? this.cwd : path.dirname(file), "go.mod");
-    if (!this.modules.has(root)) this.modules.set(root, new Module(root, this.found, this.goWorkFiles));
-    return this.modules.get(root)!;
+    return cached(this.modules, root, () => new Module(root, this.found, this.goWorkFiles));
   }
 
   /** Call between files: frees the trees and forgets the folders that were used longest ago. */

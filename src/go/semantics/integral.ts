@@ -4,8 +4,6 @@ import type { Names } from "./names.js";
 import { isCall, Operands, partsOfCall, TooInvolved } from "./operands.js";
 import type { Types } from "./types.js";
 
-const newRepeated = (): Map<SyntaxNode, SyntaxNode | undefined> => new Map();
-
 /** Whether a constant expression certainly has no floating-point or complex type, in any build. */
 export function isIntegral(expression: SyntaxNode, names: Names): boolean {
   const operands = new Operands(names);
@@ -47,13 +45,15 @@ export function isIntegral(expression: SyntaxNode, names: Names): boolean {
 
 /** A spec with no values repeats the last one that has them. */
 export function specWithValues(spec: SyntaxNode): SyntaxNode | undefined {
-  const repeated = spec.file.own(newRepeated);
-  if (!repeated.has(spec)) {
-    let last: SyntaxNode | undefined;
-    for (const each of spec.parent!.children) {
-      if (each.field("value")) last = each;
-      repeated.set(each, last);
-    }
+  return spec.file.own(repeatedSpecs, spec.parent!).get(spec);
+}
+
+function repeatedSpecs(declaration: SyntaxNode): Map<SyntaxNode, SyntaxNode | undefined> {
+  const repeated = new Map<SyntaxNode, SyntaxNode | undefined>();
+  let last: SyntaxNode | undefined;
+  for (const spec of declaration.children) {
+    if (spec.field("value")) last = spec;
+    repeated.set(spec, last);
   }
-  return repeated.get(spec);
+  return repeated;
 }

@@ -1,5 +1,6 @@
 // What a name refers to, through the scopes of the Go specification: blocks, the file, the package, the universe.
 import path from "node:path";
+import { cached } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { words } from "../../base/text.js";
 import { isConstrained } from "../packages/constraints.js";
@@ -36,10 +37,6 @@ const KINDS: Readonly<Record<string, DeclaredKind>> = {
   type: "type",
   func: "function",
 };
-
-const newNameTables = (): Map<SyntaxNode, ReadonlyMap<string, SyntaxNode>> => new Map();
-const qualifiers = new WeakMap<SourceFile, ReadonlySet<string>>();
-const inEveryBuild = new WeakMap<SourceFile, boolean>();
 
 /**
  * Answers for one file being migrated. Each answer is a list, because files with different build tags
@@ -98,12 +95,11 @@ export class Names {
   /** The name that an import path declares by default, where that can be known. */
   packageName(importPath: string): string | undefined {
     if (importPath === "C" || importPath === "unsafe") return importPath;
-    if (!this.#packageNames.has(importPath)) {
+    return cached(this.#packageNames, importPath, () => {
       const folder = this.folderOf(importPath);
-      const assumed = looksStandard(importPath) ? conventionalName(importPath) : undefined;
-      this.#packageNames.set(importPath, folder === undefined ? assumed : this.nameInFolder(folder, importPath));
-    }
-    return this.#packageNames.get(importPath);
+      if (folder !== undefined) return this.nameInFolder(folder, importPath);
+      return looksStandard(importPath) ? conventionalName(importPath) : undefined;
+    });
   }
 
   isOnDisk(importPath: string): boolean {
@@ -117,13 +113,12 @@ export class Names {
     const likely = index.usuallyCalled(name);
     if (likely && this.packageName(likely.path) === name) return likely;
     // Reading every imported package is worth it only for a name that is used as a qualifier.
-    const qualifies = at.text === name ? isQualifier(at) : qualifiersIn(at.file).has(name);
+    const qualifies = at.text === name ? isQualifier(at) : at.file.own(qualifyingWords, at.file).has(name);
     return qualifies ? index.declaring(name, (each) => this.packageName(each)) : undefined;
   }
 
   private importsOf(file: SourceFile): ImportIndex {
-    if (!this.#imports.has(file)) this.#imports.set(file, new ImportIndex(file.imports));
-    return this.#imports.get(file)!;
+    return cached(this.#imports, file, ({ imports }) => new ImportIndex(imports));
   }
 
   private inOtherFiles(file: SourceFile, name: string, predeclared: boolean): Entity[] {
@@ -201,10 +196,8 @@ export function isQualifier(node: SyntaxNode): boolean {
 }
 
 /** Every word that stands before a dot, in code or not. */
-function qualifiersIn(file: SourceFile): ReadonlySet<string> {
-  if (!qualifiers.has(file))
-    qualifiers.set(file, new Set(file.source.match(/(?<![\w\u0080-\uffff])[\w\u0080-\uffff]+(?=\.)/g)));
-  return qualifiers.get(file)!;
+function qualifyingWords(file: SourceFile): ReadonlySet<string> {
+  return new Set(file.source.match(/(?<![\w\u0080-\uffff])[\w\u0080-\uffff]+(?=\.)/g));
 }
 
 /** Whether another file of a file's package declares a name. */
@@ -214,11 +207,11 @@ function declaresFor(member: Member, name: string, user: SourceFile): boolean {
 }
 
 function isInEveryBuild(file: SourceFile): boolean {
-  if (!inEveryBuild.has(file)) {
-    const isTest = file.path!.endsWith("_test.go");
-    inEveryBuild.set(file, !isTest && !isConstrained(path.basename(file.path!), file.header) && !file.usesCgo);
-  }
-  return inEveryBuild.get(file)!;
+  return !file.own(mayBeLeftOut, file);
+}
+
+function mayBeLeftOut(file: SourceFile): boolean {
+  return file.path!.endsWith("_test.go") || isConstrained(path.basename(file.path!), file.header) || file.usesCgo;
 }
 
 /** In a build that leaves out a name's own files, a test file may be the one that declares it. */
@@ -244,7 +237,7 @@ function declarationsIn(members: readonly Member[], name: string, packageName: (
 function packageLevel(file: SourceFile, declaration: Declaration, name: string): Declared {
   const identifier = (): SyntaxNode | undefined => {
     try {
-      return declaredNames(file.nodeOf(declaration)).get(name);
+      return file.own(declaredNames, file.nodeOf(declaration)).get(name);
     } catch (error) {
       // It is past a limit.
       if (error instanceof MigrateError) return undefined;
@@ -255,13 +248,9 @@ function packageLevel(file: SourceFile, declaration: Declaration, name: string):
 }
 
 function declaredNames(declaration: SyntaxNode): ReadonlyMap<string, SyntaxNode> {
-  const namesDeclared = declaration.file.own(newNameTables);
-  if (!namesDeclared.has(declaration)) {
-    const specs = declaration.type === "function_declaration" ? [declaration] : specsOf(declaration);
-    const identifiers = specs.flatMap((spec) => spec.fields("name"));
-    namesDeclared.set(declaration, new Map(identifiers.map((each) => [each.text, each])));
-  }
-  return namesDeclared.get(declaration)!;
+  const specs = declaration.type === "function_declaration" ? [declaration] : specsOf(declaration);
+  const identifiers = specs.flatMap((spec) => spec.fields("name"));
+  return new Map(identifiers.map((each) => [each.text, each]));
 }
 
 function localKind({ type, parent }: SyntaxNode): DeclaredKind {

@@ -9,14 +9,13 @@ interface Local {
 }
 
 const FUNCTIONS = new Set<string>(["function_declaration", "method_declaration", "func_literal"]);
-const newTables = (): Map<SyntaxNode, Map<string, Local>> => new Map();
 
 /** The identifier that declares `name` as seen from `at`, if a function or a type's parameter list declares it. */
 export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefined {
   if (declaresOutsideTables(at) && name === at.text) return at;
   const key = keyOf(name, at);
   for (let block: SyntaxNode | undefined = at; block?.parent; block = block.outer) {
-    const local = tableOf(block)?.get(key);
+    const local = at.file.own(tableOf, block)?.get(key);
     if (local && (at.start >= local.from || at === local.identifier)) return local.identifier;
   }
   return undefined;
@@ -61,15 +60,10 @@ function keyOf(name: string, at: SyntaxNode): string {
 }
 
 function tableOf(block: SyntaxNode): Map<string, Local> | undefined {
-  const tables = block.file.own(newTables);
-  let table = tables.get(block);
-  if (table) return table;
   const locals = localsOf(block);
   if (!locals) return undefined;
   // `:=` assigns to a name that its own block already has, so the first declaration stands.
-  table = new Map(locals.reverse().map((local) => [keyOf(local.identifier.text, local.identifier), local]));
-  tables.set(block, table);
-  return table;
+  return new Map(locals.reverse().map((local) => [keyOf(local.identifier.text, local.identifier), local]));
 }
 
 function localsOf(block: SyntaxNode): Local[] | undefined {

@@ -9,10 +9,8 @@ interface Index {
   readonly embedded: SyntaxNode[];
 }
 
-const newIndexes = (): Map<SyntaxNode, Index> => new Map();
-
 export function structOf(struct: SyntaxNode, typesOf: (type: SyntaxNode) => Types): Struct {
-  const { byName, embedded } = indexOf(struct);
+  const { byName, embedded } = struct.file.own(indexOf, struct);
   const fieldFrom = (declaration: SyntaxNode): Field => {
     const types = typesOf(declaration.field("type")!);
     const isPointer = declaration.text.startsWith("*");
@@ -27,8 +25,6 @@ export function structOf(struct: SyntaxNode, typesOf: (type: SyntaxNode) => Type
 }
 
 function indexOf(struct: SyntaxNode): Index {
-  const indexes = struct.file.own(newIndexes);
-  if (indexes.has(struct)) return indexes.get(struct)!;
   const index: Index = { byName: new Map(), embedded: [] };
   for (const declaration of declarationsOf(struct)) {
     const names = declaration.fields("name");
@@ -37,7 +33,6 @@ function indexOf(struct: SyntaxNode): Index {
     index.byName.set(embeddedName(declaration.field("type")!), declaration);
     index.embedded.push(declaration);
   }
-  indexes.set(struct, index);
   return index;
 }
 

@@ -1,8 +1,6 @@
 // In a tree, `f[T](x)` has `f` and `[T]` as two fields of the call. To Go, and so to a pattern, it calls `f[T]`.
 import { SyntaxNode } from "./syntax-node.js";
 
-const newInstances = (): Map<SyntaxNode, SyntaxNode> => new Map();
-
 /** What a call calls, or a conversion converts to, with any type arguments. */
 export function calleeOf(call: SyntaxNode): SyntaxNode {
   return instanceCalledBy(call) ?? call.children[0]!;
@@ -11,10 +9,11 @@ export function calleeOf(call: SyntaxNode): SyntaxNode {
 /** For a call with type arguments, a node for `f[T]`. It has the call as its parent, but is not among its children. */
 export function instanceCalledBy(node: SyntaxNode): SyntaxNode | undefined {
   if (node.type !== "call_expression" || node.children.length < 3) return undefined;
-  const instances = node.file.own(newInstances);
-  const instance = instances.get(node) ?? new Instance(node);
-  instances.set(node, instance);
-  return instance;
+  return node.file.own(instanceOf, node);
+}
+
+function instanceOf(call: SyntaxNode): SyntaxNode {
+  return new Instance(call);
 }
 
 class Instance extends SyntaxNode {

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { cached, memoized } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { BOM, firstIndex, type Position, type Span } from "../../base/text.js";
 import { checkNodeCount, limitPassed } from "./limits.js";
@@ -34,7 +35,7 @@ export class SourceFile {
   #imports: readonly Import[] | undefined;
   #lineStarts: number[] | undefined;
   readonly #declared = new Map<string, Declaration>();
-  readonly #owned = new Map<unknown, unknown>();
+  readonly #owned = new Map<unknown, (key: never) => unknown>();
   #meaningOf: MeaningOf | undefined;
   readonly #undecided: SyntaxNode[] = [];
   readonly #nodes = new Map<object, SyntaxNode>();
@@ -148,12 +149,12 @@ export class SourceFile {
   }
 
   /**
-   * A value that is made once for the file, and goes with it. A `WeakMap` would do the same, but V8 keeps what one
-   * holds until a full collection, and with it every tree that it leads to.
+   * What a function makes of a key. It is made once, and goes with the file. A `WeakMap` would do the same, but V8
+   * keeps what one holds until a full collection, and with it every tree that it leads to.
    */
-  own<T>(make: () => T): T {
-    if (!this.#owned.has(make)) this.#owned.set(make, make());
-    return this.#owned.get(make) as T;
+  own<K, V>(make: (key: K) => V, key: K): V {
+    const kept = cached(this.#owned, make, () => memoized(make)) as typeof make;
+    return kept(key);
   }
 
   /** Accounts for memory, and throws if the file has come to need too much. */

@@ -1,4 +1,6 @@
 // Where a file uses or hides a name that could be a package's.
+import { memoized } from "../../../base/cached.js";
+import { addTo } from "../../../base/lists.js";
 import { firstIndex } from "../../../base/text.js";
 import { isQualifier, type Names } from "../../../go/semantics/names.js";
 import { isExported } from "../../../go/syntax/predeclared.js";
@@ -8,9 +10,6 @@ import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
 /** A word that a dot follows, or a comment that may stand before one. */
 const WORD_BEFORE_DOT = /(?<![\w\u0080-\uffff])[\w\u0080-\uffff]+(?=\s*(?:\.|\/\*))/g;
-
-const newOffsets = (): Map<string, number[]> => new Map();
-const newDeclarations = (): Map<string, readonly SyntaxNode[]> => new Map();
 
 /** The identifiers of a file, or only those that are `name`. A declaration that does not parse and may have one counts too. */
 export function* identifiersIn(file: SourceFile, name = ""): Generator<SyntaxNode> {
@@ -34,7 +33,7 @@ export function* qualifiersIn(file: SourceFile): Generator<SyntaxNode> {
 
 /** Those of one name. Each import asks, so the file is read once for all of them. */
 export function* qualifiersNamed(file: SourceFile, name: string): Generator<SyntaxNode> {
-  for (const offset of wordsBeforeDots(file).get(name) ?? []) {
+  for (const offset of file.own(wordsBeforeDots, file).get(name) ?? []) {
     const declaration = file.declarationAt(offset);
     let node = declaration && file.nodeOf(declaration);
     if (node?.type === "ERROR") yield node;
@@ -44,26 +43,21 @@ export function* qualifiersNamed(file: SourceFile, name: string): Generator<Synt
 }
 
 function wordsBeforeDots(file: SourceFile): ReadonlyMap<string, readonly number[]> {
-  const offsets = file.own(newOffsets);
-  if (offsets.size > 0) return offsets;
-  // No word is empty, so this marks the file as read.
-  offsets.set("", []);
-  for (const { index, 0: word } of file.source.matchAll(WORD_BEFORE_DOT)) {
-    if (!offsets.has(word)) offsets.set(word, []);
-    offsets.get(word)!.push(index);
-  }
+  const offsets = new Map<string, number[]>();
+  for (const { index, 0: word } of file.source.matchAll(WORD_BEFORE_DOT)) addTo(offsets, word, index);
   return offsets;
 }
 
 /** Whether a local declaration of a name is in scope at a node, or anywhere inside it. */
 export function isDeclaredAround(name: string, at: SyntaxNode): boolean {
   if (lookupLocal(name, at)) return true;
-  const known = at.file.own(newDeclarations);
-  const locals =
-    known.get(name) ?? [...identifiersIn(at.file, name)].filter((node) => lookupLocal(name, node) === node);
-  known.set(name, locals);
+  const locals = at.file.own(localsByName, at.file)(name);
   const next = locals[firstIndex(locals, ({ start }) => start >= at.start)];
   return next !== undefined && next.end <= at.end;
+}
+
+function localsByName(file: SourceFile): (name: string) => readonly SyntaxNode[] {
+  return memoized((name) => [...identifiersIn(file, name)].filter((node) => lookupLocal(name, node) === node));
 }
 
 /** Whether a name with no qualifier may come from a dot import of a package. A literal's key may also be a field. */

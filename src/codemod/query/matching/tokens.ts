@@ -1,8 +1,7 @@
+import { addTo } from "../../../base/lists.js";
 import { firstIndex, type Span } from "../../../base/text.js";
 import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
-
-const newCache = (): Map<object, Tokens> => new Map();
 
 /** The tokens of one top-level declaration. */
 export class Tokens {
@@ -11,11 +10,11 @@ export class Tokens {
   private constructor(private readonly all: readonly Token[]) {}
 
   static around({ file, start }: SyntaxNode): Tokens {
-    const declaration = file.declarationAt(start)!;
-    const cache = file.own(newCache);
-    const tokens = cache.get(declaration) ?? new Tokens(codeTokens(file.source, declaration));
-    cache.set(declaration, tokens);
-    return tokens;
+    return file.own(Tokens.#of, file.nodeOf(file.declarationAt(start)!));
+  }
+
+  static #of(declaration: SyntaxNode): Tokens {
+    return new Tokens(codeTokens(declaration.file.source, declaration));
   }
 
   at(index: number): Token | undefined {
@@ -49,10 +48,7 @@ export class Tokens {
 
   #offsetsByText(): Map<string, number[]> {
     const offsets = new Map<string, number[]>();
-    for (const { text, start } of this.all) {
-      if (!offsets.has(text)) offsets.set(text, []);
-      offsets.get(text)!.push(start);
-    }
+    for (const { text, start } of this.all) addTo(offsets, text, start);
     return offsets;
   }
 }

@@ -1,5 +1,7 @@
 // Tree-sitter queries. They run on the grammar's tree of a file, and give our nodes.
+import { cached, memoized } from "../../../base/cached.js";
 import { MigrateError } from "../../../base/errors.js";
+import { addTo } from "../../../base/lists.js";
 import { contains, firstIndex, sameSpan, type Span } from "../../../base/text.js";
 import type { Declaration } from "../../../go/syntax/outline.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
@@ -19,9 +21,6 @@ import { OwnNodes } from "./own-nodes.js";
 const UNREAD =
   "tree-sitter's grammar cannot read this declaration, so the query did not look in it; a pattern can search it";
 
-/** What has been worked out for a file, so that querying each of its nodes in turn costs no more than querying it. */
-const newSearches = (): Map<Session, FileSearch> => new Map();
-
 /** Throws if the text is not a query that can find something. The error gives the line and column in it. */
 export function checkQuery(query: string): void {
   resultsOf(query);
@@ -34,15 +33,13 @@ export function queryMatches(query: string, within: readonly SyntaxNode[], sessi
     checkQuery(query);
     return [];
   }
-  const all = searchOf(file, session).matches(query);
+  const all = file.own(searchesOf, file)(session).matches(query);
   return [...new Set(within.flatMap((outer) => matchesWithin(all, outer)))];
 }
 
-function searchOf(file: SourceFile, session: Session): FileSearch {
-  const searches = file.own(newSearches);
-  const search = searches.get(session) ?? new FileSearch(file, session);
-  searches.set(session, search);
-  return search;
+/** They are kept, so that querying each of a file's nodes in turn costs no more than querying the file. */
+function searchesOf(file: SourceFile): (session: Session) => FileSearch {
+  return memoized((session) => new FileSearch(file, session));
 }
 
 function matchesWithin(matches: readonly Match[], outer: SyntaxNode): Match[] {
@@ -68,7 +65,8 @@ class FileSearch {
   private readonly found = new Map<string, Match[]>();
   private readonly unread = new Set<Declaration>();
   private readonly reported = new Set<string>();
-  private readonly members = new WeakMap<RawMatch, Members>();
+  /** Kept, since one match may have thousands of `@match` nodes. */
+  private readonly membersOf = memoized((raw: RawMatch) => this.findMembers(raw));
   private readonly nodes: OwnNodes;
 
   constructor(
@@ -80,9 +78,7 @@ class FileSearch {
 
   /** In source order, with a node before those inside it. */
   matches(query: string): Match[] {
-    const matches = this.found.get(query) ?? this.run(query);
-    this.found.set(query, matches);
-    return matches;
+    return cached(this.found, query, () => this.run(query));
   }
 
   private run(query: string): Match[] {
@@ -93,12 +89,7 @@ class FileSearch {
     for (const index of results.unread) this.leaveOut(file.declarations[index]!);
 
     const byNode = new Map<SyntaxNode, RawMatch[]>();
-    for (const raw of results.matches) {
-      for (const node of this.markedIn(raw)) {
-        if (!byNode.has(node)) byNode.set(node, []);
-        byNode.get(node)!.push(raw);
-      }
-    }
+    for (const raw of results.matches) for (const node of this.markedIn(raw)) addTo(byNode, node, raw);
     const matches = [...byNode].map(([node, raws]): Match => {
       return { node, captures: this.capturesOf(raws, node), isFromQuery: true };
     });
@@ -151,19 +142,13 @@ class FileSearch {
     return Object.fromEntries(captured);
   }
 
-  /** Kept, since one match may have thousands of `@match` nodes. */
-  private membersOf(raw: RawMatch): Members {
-    const known = this.members.get(raw);
-    if (known) return known;
+  private findMembers(raw: RawMatch): Members {
     const members = new Map<string, SyntaxNode[]>(raw.repeated.map((name) => [name, []]));
     for (const capture of raw.captures) {
       const node = this.own(capture);
-      if (!node) continue;
-      if (!members.has(capture.name)) members.set(capture.name, []);
-      members.get(capture.name)!.push(node);
+      if (node) addTo(members, capture.name, node);
     }
     members.delete(MATCH);
-    this.members.set(raw, members);
     return members;
   }
 
