@@ -13,7 +13,6 @@ import { withPointer } from "./pointers.js";
 import { ProgressLine } from "./progress.js";
 import { jsonReport } from "./reports/json.js";
 import { formatErrors, formatFindings, formatSummary, formatWarning } from "./reports/text.js";
-import { tuneForShortRun, tuneForWorkers } from "./v8-flags.js";
 
 const DONE = 0;
 const CHECK_FAILED = 1;
@@ -47,7 +46,6 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     );
   }
   if (options.transforms) sendLogsToStderr();
-  else if (!options.paths.every((each) => each.endsWith(".go"))) tuneForShortRun();
   const text = options.paths[0] === "-" ? { bytes: await readStandardInput(), path: options.stdinFilename } : undefined;
   const progress =
     process.stderr.isTTY && !options.quiet && process.env.TERM !== "dumb" ? new ProgressLine() : undefined;
@@ -59,7 +57,6 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     onBuild,
     onWait: progress && ((): void => progress.showWaiting("Go is loading packages")),
     logToStderr: true,
-    beforeWorkers: tuneForWorkers,
   });
   const showsDiff = options.format === "diff" && !options.list;
   try {

@@ -1,6 +1,6 @@
 // What is too large to work on. Node aborts when its heap is full, so what fills the heap is limited in proportion.
+import v8 from "node:v8";
 import { MigrateError } from "../../base/errors.js";
-import { loadV8 } from "../../base/v8.js";
 import type { Declaration } from "./outline.js";
 
 export const MAX_FILE_BYTES = 64 << 20;
@@ -35,7 +35,7 @@ export function checkLineCount(bytes: Buffer): void {
 }
 
 function check(count: number, bytesEach: number, what: string): void {
-  heap ??= loadV8().getHeapStatistics().heap_size_limit;
+  heap ??= v8.getHeapStatistics().heap_size_limit;
   if (count * bytesEach <= heap) return;
   const limit = Math.floor(heap / bytesEach).toLocaleString("en");
   throw new MigrateError(`the file has over ${limit} ${what}, which is the limit for this heap; ${ADVICE}`);

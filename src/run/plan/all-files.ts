@@ -9,8 +9,6 @@ export interface Pace {
   readonly progress?: Progress | undefined;
   /** Has worker threads send what a script logs to standard error. */
   readonly logToStderr?: boolean | undefined;
-  /** Called when a run has proved long enough for worker threads. */
-  readonly beforeWorkers?: (() => void) | undefined;
   readonly builtIns: Pick<BuiltIns, "scoutedPrefilter">;
 }
 
@@ -47,7 +45,6 @@ export async function planAll(inputs: readonly Input[], planner: Planner, pace: 
     const rest = inputs.length - index - 1;
     if (elapsed > TRIAL_MS && rest > 1 && (elapsed / (index + 1)) * rest > WORTH_WORKERS_MS) {
       const { planInWorkers } = await import("./threads/pool.js");
-      pace.beforeWorkers?.();
       const report = (done: number): void => pace.progress?.("Reading files", index + done, inputs.length);
       return outcomes.concat(await planInWorkers(inputs.slice(index + 1), planner, { ...pace, jobs }, report));
     }
