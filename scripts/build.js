@@ -43,7 +43,7 @@ await build({
 // The command is one CommonJS file, which Node starts in half the time of a graph of ES modules.
 const command = await build({
   ...common,
-  entryPoints: { cli: "src/cli/main.ts", "code-cache": "src/cli/code-cache.ts", scout: "src/scout.ts" },
+  entryPoints: { cli: "src/cli/main.ts", "code-cache": "src/cli/code-cache.ts" },
   outdir: "dist/js",
   outExtension: { ".js": ".cjs" },
   format: "cjs",

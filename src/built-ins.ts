@@ -10,7 +10,6 @@ import mapAudit from "../transforms/map-audit.js";
 import neverFails from "../transforms/audits/never-fails.js";
 import { oneSided, oneSidedOnTargets } from "../transforms/audits/one-sided.js";
 import staleGuard from "../transforms/audits/stale-guard.js";
-import { mayHoldSite } from "../transforms/shortcuts/sites.js";
 import stringerGuard from "../transforms/stringer-guard.js";
 import wideGuard from "../transforms/audits/wide-guard.js";
 import type { BuiltIns } from "./run/prepare/steps.js";
@@ -34,6 +33,5 @@ export const BUILT_INS: BuiltIns = {
     ["fails-on-target", failsOnTarget],
     ["one-sided", oneSidedOnTargets],
   ]),
-  scoutedPrefilter: mayHoldSite,
   guards: { formOf, isPlain, seemsToHave, converter: guardForm },
 };

@@ -1,23 +1,19 @@
 import os from "node:os";
 import type { Planner } from "./one-file.js";
 import type { Input, Outcome, Progress } from "../outcome.js";
-import { isBuiltIn, type BuiltIns } from "../prepare/steps.js";
-import { Scout } from "./threads/scout.js";
+import { isBuiltIn } from "../prepare/steps.js";
 
 export interface Pace {
   readonly jobs?: number | undefined;
   readonly progress?: Progress | undefined;
   /** Has worker threads send what a script logs to standard error. */
   readonly logToStderr?: boolean | undefined;
-  readonly builtIns: Pick<BuiltIns, "scoutedPrefilter">;
 }
 
 /** A worker takes a few tenths of a second to start and warm up, so short runs do without. */
 const TRIAL_MS = 200;
 const WORTH_WORKERS_MS = 2000;
 const MAX_DEFAULT_JOBS = 8;
-/** Fewer files are read before a thread has started. */
-const WORTH_SCOUT = 2000;
 
 /** The outcomes of the files that some transform wanted, in the order of `inputs`. */
 export async function planAll(inputs: readonly Input[], planner: Planner, pace: Pace): Promise<Outcome[]> {
@@ -30,11 +26,10 @@ export async function planAll(inputs: readonly Input[], planner: Planner, pace: 
     !planner.tools.checker &&
     planner.steps.every(({ recipe }) => recipe);
   const outcomes: Outcome[] = [];
-  const scout = jobs > 1 ? scoutFor(inputs, planner, pace) : undefined;
   let started: number | undefined;
   for (let index = 0; index < inputs.length; index++) {
     pace.progress?.("Reading files", index, inputs.length);
-    const planning = scout?.rulesOut(index) ? undefined : planner.plan(inputs[index]!);
+    const planning = planner.plan(inputs[index]!);
     if (!planning) continue;
     outcomes.push(await planning);
     if (!canShare) continue;
@@ -49,12 +44,5 @@ export async function planAll(inputs: readonly Input[], planner: Planner, pace: 
       return outcomes.concat(await planInWorkers(inputs.slice(index + 1), planner, { ...pace, jobs }, report));
     }
   }
-  scout?.stop();
   return outcomes;
-}
-
-function scoutFor(inputs: readonly Input[], { steps }: Planner, { builtIns }: Pace): Scout | undefined {
-  const isScouted = steps.every(({ transform }) => transform.prefilter === builtIns.scoutedPrefilter);
-  if (!isScouted || inputs.length < WORTH_SCOUT || inputs.some(({ earlier }) => earlier)) return undefined;
-  return new Scout(inputs.map(({ file }) => file));
 }

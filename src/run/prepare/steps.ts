@@ -15,8 +15,6 @@ export interface BuiltIns {
   readonly audits: ReadonlyMap<string, Transform>;
   /** What it adds with `--target`, in place of any audit of the same name. These need types. */
   readonly auditsOnTargets: ReadonlyMap<string, Transform>;
-  /** The prefilter of the default set, which `src/scout.ts` runs too. */
-  readonly scoutedPrefilter: Transform["prefilter"];
   readonly guards: GuardForms & {
     /** Changes the form of a generated guard, for pinning. */
     readonly converter: Transform;
