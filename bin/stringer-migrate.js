@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-if (require("node:fs").existsSync(`${__dirname}/../dist/js/code-cache.cjs`)) {
-  const { main } = require("../dist/js/code-cache.cjs").loadCommand();
+if (require("node:fs").existsSync(`${__dirname}/../dist/js/cli.cjs`)) {
+  const { main } = require("../dist/js/cli.cjs");
   // All output is flushed by then, and a timer that a script left must not keep the command running.
   main(process.argv.slice(2)).then((status) => process.exit(status));
 } else {

@@ -27,31 +27,17 @@ const fromOwnFiles = {
   },
 };
 
-const importApart = {
-  name: "import() apart",
-  setup({ onResolve }) {
-    onResolve({ filter: /\/import-module\.js$/ }, () => ({ path: "./import-module.cjs", external: true }));
-  },
-};
-await build({
-  ...common,
-  entryPoints: ["src/base/import-module.ts"],
-  outfile: "dist/js/import-module.cjs",
-  format: "cjs",
-});
-
 // The command is one CommonJS file, which Node starts in half the time of a graph of ES modules.
 const command = await build({
   ...common,
-  entryPoints: { cli: "src/cli/main.ts", "code-cache": "src/cli/code-cache.ts" },
+  entryPoints: { cli: "src/cli/main.ts" },
   outdir: "dist/js",
   outExtension: { ".js": ".cjs" },
   format: "cjs",
   define: { "import.meta.url": "__url" },
   banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;' },
   minifyWhitespace: true,
-  supported: { "dynamic-import": false },
-  plugins: [fromOwnFiles, importApart],
+  plugins: [fromOwnFiles],
   metafile: true,
 });
 const library = await build({
@@ -91,8 +77,6 @@ const licences = [...new Set(bundled)].sort().map((folder) => {
   return `== ${name} (${license})\n\n${file ? fs.readFileSync(`${folder}/${file}`, "utf8") : ""}\n`;
 });
 fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licences.join(""));
-
-execFileSync(process.execPath, ["scripts/save-code-cache.js"], { stdio: "pipe" });
 
 const emit = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...emit], { stdio: ["ignore", 2, 2] });

@@ -4,7 +4,6 @@ import Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { causeOf, MigrateError } from "../../base/errors.js";
-import { importModule } from "../../base/import-module.js";
 import { installedFile } from "../../base/installation.js";
 import type { Transform } from "../transform-api.js";
 import { hooksFor, type ScriptModules } from "./module-hooks.js";
@@ -44,7 +43,7 @@ export async function importScript(script: Script): Promise<Transform> {
   registerHooks(script);
   let exported: Record<string, unknown>;
   try {
-    exported = await importModule(script.entry + script.query);
+    exported = (await import(script.entry + script.query)) as typeof exported;
   } catch (error) {
     throw new MigrateError(`cannot load the transform: ${causeOf(error)}`, script.name);
   }

@@ -1,7 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { SHARE_ENV } from "node:worker_threads";
 import { causeOf, MigrateError } from "../../../base/errors.js";
-import { importModule } from "../../../base/import-module.js";
 import { installedFile } from "../../../base/installation.js";
 import type { Planner } from "../one-file.js";
 import type { Input, Outcome } from "../../outcome.js";
@@ -18,7 +17,7 @@ export async function planInWorkers(
   pace: Pace & { jobs: number },
   report: (done: number) => void,
 ): Promise<Outcome[]> {
-  const { Tinypool } = await importModule<typeof import("tinypool")>("tinypool");
+  const { Tinypool } = await import("tinypool");
   const size = Math.min(MAX_BATCH, Math.ceil(inputs.length / pace.jobs / 4));
   const batches = Array.from({ length: Math.ceil(inputs.length / size) }, (_, index) =>
     inputs.slice(index * size, (index + 1) * size),
