@@ -1,15 +1,5 @@
 // What passes between a transform's thread and tree-sitter's.
-import type { MessagePort } from "node:worker_threads";
 import type { Span } from "../../../base/text.js";
-
-/** One end of the line between them. */
-export interface Line {
-  readonly port: MessagePort;
-  /** Its one element is a `Signal`. */
-  readonly signal: Int32Array;
-}
-
-export const Signal = { waiting: 0, answered: 1, stopped: 2 } as const;
 
 /** With no text, it only checks the query. */
 export interface Request {

@@ -1,0 +1,44 @@
+// The entry point of a bridge's two threads. One answers requests. The other only watches it, since the thread that
+// asks is blocked while it waits, and would never hear that the first had died.
+import { pathToFileURL } from "node:url";
+import { Worker, workerData } from "node:worker_threads";
+import { BridgeState, type FarEnd, type Service } from "./bridge.js";
+
+const end = workerData as FarEnd & { readonly isWatched?: true };
+
+if (end.isWatched) await serve();
+else watch();
+
+function watch(): void {
+  const stopped = (): void => announce(BridgeState.stopped);
+  try {
+    const options = { workerData: { ...end, isWatched: true }, transferList: [end.port] };
+    const server = new Worker(new URL(import.meta.url), options);
+    server.on("error", stopped);
+    server.on("exit", stopped);
+  } catch {
+    stopped();
+  }
+}
+
+async function serve(): Promise<void> {
+  const service = (await import(pathToFileURL(end.serviceFile).href)) as {
+    default: Service<unknown, unknown, unknown>;
+  };
+  const answer = service.default(end.setup);
+  end.port.on("message", (request) => {
+    answer(request)
+      .then(reply)
+      .catch(() => process.exit(1));
+  });
+}
+
+function reply(answer: unknown): void {
+  end.port.postMessage(answer);
+  announce(BridgeState.answered);
+}
+
+function announce(state: number): void {
+  Atomics.store(end.state, 0, state);
+  Atomics.notify(end.state, 0);
+}

@@ -1,0 +1,55 @@
+// Lets code that must return at once, such as a transform's callback, wait for work that can only be done
+// asynchronously. The work is done in another thread, and each request blocks until it is answered.
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
+import { installedFile } from "./installation.js";
+
+/** The default export of the module that does the work. If it throws, its thread stops. */
+export type Service<Setup, Request, Answer> = (setup: Setup) => (request: Request) => Promise<Answer>;
+
+/** What the other thread is given. */
+export interface FarEnd {
+  readonly serviceFile: string;
+  readonly setup: unknown;
+  readonly port: MessagePort;
+  /** Its one element is a `BridgeState`. */
+  readonly state: Int32Array;
+}
+
+export const BridgeState = { waiting: 0, answered: 1, stopped: 2 } as const;
+
+/** The usual cause, for a message. */
+export const THREAD_STOPPED = "its thread stopped, as when memory runs out";
+
+const PATIENCE_MS = 200;
+
+export class Bridge<Request, Answer> {
+  private readonly state = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  private readonly port: MessagePort;
+  private readonly thread: Worker;
+
+  constructor(serviceFile: string, setup?: unknown) {
+    const { port1, port2 } = new MessageChannel();
+    const workerData: FarEnd = { serviceFile, setup, port: port2, state: this.state };
+    const options = { workerData, transferList: [port2], execArgv: [] };
+    this.port = port1;
+    this.thread = new Worker(installedFile("dist/js/bridge-thread.js"), options);
+    this.thread.unref();
+  }
+
+  /** Nothing, if the thread has stopped. `onWait` is called again and again during a long wait, when no timer can run. */
+  ask(request: Request, onWait?: () => void): Answer | undefined {
+    this.port.postMessage(request);
+    for (;;) {
+      const before = Atomics.compareExchange(this.state, 0, BridgeState.answered, BridgeState.waiting);
+      const received = receiveMessageOnPort(this.port);
+      if (received) return received.message as Answer;
+      if (before === BridgeState.stopped) return undefined;
+      if (Atomics.wait(this.state, 0, BridgeState.waiting, PATIENCE_MS) === "timed-out") onWait?.();
+    }
+  }
+
+  async close(): Promise<void> {
+    this.port.close();
+    await this.thread.terminate();
+  }
+}
