@@ -1,3 +1,6 @@
+// The diff package writes the hunks. Its own search is quadratic in the lines that differ, so they are made from
+// `lineChanges`. The header is written here, since the package cannot name a file whose name is not UTF-8.
+import { formatPatch, OMIT_HEADERS, type StructuredPatchHunk } from "diff";
 import { encodeName } from "./file-names.js";
 import { lineChanges, type LineChange } from "./line-diff.js";
 import { nextLineStart, splitLines } from "./text.js";
@@ -22,7 +25,7 @@ export function unifiedDiff(path: string, old: string | undefined, after: string
     if (last && change.oldStart - last.at(-1)!.oldEnd <= 2 * CONTEXT) last.push(change);
     else hunks.push([change]);
   }
-  const body = hunks.map((hunk) => formatHunk(hunk, oldLines, newLines, linesAbove)).join("");
+  const body = hunks.map((hunk) => formatHunk(hunkOf(hunk, oldLines, newLines, linesAbove))).join("");
   return `--- ${old === undefined ? "/dev/null" : headerName(`a/${path}`)}\n+++ ${headerName(`b/${path}`)}\n${body}`;
 }
 
@@ -59,31 +62,43 @@ function fromEnd(text: string, from: number, to: number): string {
   return text.slice(text.length - to, text.length - from);
 }
 
-function formatHunk(
+function hunkOf(
   changes: readonly LineChange[],
   oldLines: readonly string[],
   newLines: readonly string[],
   linesAbove: number,
-): string {
+): StructuredPatchHunk {
   const first = changes[0]!;
   const last = changes.at(-1)!;
   const above = Math.min(CONTEXT, first.oldStart);
   const below = Math.min(CONTEXT, oldLines.length - last.oldEnd);
-  const range = (start: number, end: number): string =>
-    `${linesAbove + (end > start ? start + 1 : start)},${end - start}`;
-  const marked = (sign: string, lines: readonly string[]): string =>
-    lines.map((line) => sign + (line.endsWith("\n") ? line : `${line}\n\\ No newline at end of file\n`)).join("");
-
-  let text = `@@ -${range(first.oldStart - above, last.oldEnd + below)} +${range(first.newStart - above, last.newEnd + below)} @@\n`;
+  const lines: string[] = [];
+  const add = (sign: string, added: readonly string[]): void => {
+    for (const line of added) {
+      if (line.endsWith("\n")) lines.push(sign + line.slice(0, -1));
+      else lines.push(sign + line, "\\ No newline at end of file");
+    }
+  };
   let at = first.oldStart - above;
   for (const { oldStart, oldEnd, newStart, newEnd } of changes) {
-    text +=
-      marked(" ", oldLines.slice(at, oldStart)) +
-      marked("-", oldLines.slice(oldStart, oldEnd)) +
-      marked("+", newLines.slice(newStart, newEnd));
+    add(" ", oldLines.slice(at, oldStart));
+    add("-", oldLines.slice(oldStart, oldEnd));
+    add("+", newLines.slice(newStart, newEnd));
     at = oldEnd;
   }
-  return text + marked(" ", oldLines.slice(at, at + below));
+  add(" ", oldLines.slice(at, at + below));
+  return {
+    oldStart: linesAbove + first.oldStart - above + 1,
+    oldLines: above + last.oldEnd - first.oldStart + below,
+    newStart: linesAbove + first.newStart - above + 1,
+    newLines: above + last.newEnd - first.newStart + below,
+    lines,
+  };
+}
+
+function formatHunk(hunk: StructuredPatchHunk): string {
+  const unnamed = { oldFileName: undefined, newFileName: undefined, oldHeader: undefined, newHeader: undefined };
+  return formatPatch({ ...unnamed, hunks: [hunk] }, OMIT_HEADERS);
 }
 
 /** As git writes it: a tab ends a name that has spaces, and one with stranger characters is quoted as in C. */
