@@ -2,7 +2,11 @@
 // asks is blocked while it waits, and would never hear that the first had died.
 import { pathToFileURL } from "node:url";
 import { Worker, workerData } from "node:worker_threads";
-import { BridgeState, type FarEnd, type Service } from "./bridge.js";
+import { BridgeState, type FarEnd } from "./bridge.js";
+
+interface Service {
+  readonly default: (setup: unknown) => (request: unknown) => Promise<unknown>;
+}
 
 const end = workerData as FarEnd & { readonly isWatched?: true };
 
@@ -22,9 +26,7 @@ function watch(): void {
 }
 
 async function serve(): Promise<void> {
-  const service = (await import(pathToFileURL(end.serviceFile).href)) as {
-    default: Service<unknown, unknown, unknown>;
-  };
+  const service = (await import(pathToFileURL(end.serviceFile).href)) as Service;
   const answer = service.default(end.setup);
   end.port.on("message", (request) => {
     answer(request)

@@ -3,9 +3,6 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
 import { installedFile } from "./installation.js";
 
-/** The default export of the module that does the work. If it throws, its thread stops. */
-export type Service<Setup, Request, Answer> = (setup: Setup) => (request: Request) => Promise<Answer>;
-
 /** What the other thread is given. */
 export interface FarEnd {
   readonly serviceFile: string;
@@ -27,6 +24,10 @@ export class Bridge<Request, Answer> {
   private readonly port: MessagePort;
   private readonly thread: Worker;
 
+  /**
+   * The default export of `serviceFile` takes `setup`, and returns an asynchronous function from a request to its
+   * answer. If either throws, the thread stops.
+   */
   constructor(serviceFile: string, setup?: unknown) {
     const { port1, port2 } = new MessageChannel();
     const workerData: FarEnd = { serviceFile, setup, port: port2, state: this.state };
