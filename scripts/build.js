@@ -7,7 +7,17 @@ import { build } from "esbuild";
 fs.rmSync("dist", { recursive: true, force: true });
 
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
-const common = { bundle: true, platform: "node", target: "node20", external: Object.keys(manifest.dependencies) };
+// Coverage is traced to the source by maps. A function that a bundle left out would count as covered.
+const isForCoverage = Boolean(process.env.NODE_V8_COVERAGE);
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  external: Object.keys(manifest.dependencies),
+  sourcemap: isForCoverage,
+  sourcesContent: false,
+  treeShaking: !isForCoverage,
+};
 
 // Node reads all of a file before it runs any, so these large libraries, which few runs need, each have their own.
 const APART = ["yaml", "picomatch"];
@@ -36,7 +46,7 @@ const command = await build({
   format: "cjs",
   define: { "import.meta.url": "__url" },
   banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;' },
-  minifyWhitespace: true,
+  minifyWhitespace: !isForCoverage,
   plugins: [fromOwnFiles],
   metafile: true,
 });

@@ -11,7 +11,8 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 if (!isInstalled()) install();
 
 const stamp = "node_modules/.stringer-migrate-build";
-const digest = hashOf(["package.json", "package-lock.json", "tsconfig.json", "scripts", "src", "transforms"]);
+const sources = hashOf(["package.json", "package-lock.json", "tsconfig.json", "scripts", "src", "transforms"]);
+const digest = process.env.NODE_V8_COVERAGE ? `${sources} for coverage` : sources;
 if (!fs.existsSync("dist/js/cli.cjs") || !fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== digest) {
   await import("./build.js");
   fs.writeFileSync(stamp, digest);
