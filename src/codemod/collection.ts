@@ -1,4 +1,4 @@
-// The implementation of the public `Collection`. Its methods are documented in api.ts.
+// The implementation of the public `Collection`. Its methods are documented in transform-api.ts.
 import { basename } from "node:path";
 import { MigrateError } from "../base/errors.js";
 import { buildsOf, isAlwaysBuilt } from "../go/packages/builds.js";

@@ -7,8 +7,9 @@ import { NodeCollection } from "./collection.js";
 import type { Document } from "./document.js";
 import { Imports } from "./edit/imports/imports.js";
 import { Edits } from "./edit/pending.js";
+import { published } from "./published.js";
 import type { Session } from "./session.js";
-import type { API, FileInfo, J, Options, Transform } from "./transform-api.js";
+import type { API, FileInfo, Options, Transform } from "./transform-api.js";
 
 const NOTHING_RETURNED =
   "a transform made edits and returned nothing, so they were dropped; end it with return root.toSource(), or with return null to drop them";
@@ -50,7 +51,7 @@ function apiFor(session: Session, documents: Map<SourceFile, Document>): API {
     documents.set(file, document);
     return document;
   };
-  const j = ((input: unknown) => {
+  const j = (input: unknown): NodeCollection => {
     if (typeof input === "string") {
       const file = session.fileFor(input);
       return NodeCollection.of(open(file), [file.root]);
@@ -61,8 +62,8 @@ function apiFor(session: Session, documents: Map<SourceFile, Document>): API {
       node instanceof SyntaxNode && node.file === document?.edits.file;
     if (!document || !nodes.every(belongs)) throw new MigrateError("j takes source text, or nodes of one text");
     return NodeCollection.of(document, nodes);
-  }) as unknown as J;
-  return {
+  };
+  return published({
     j,
     jscodeshift: j,
     report: (message, at, code = "report") => {
@@ -71,7 +72,7 @@ function apiFor(session: Session, documents: Map<SourceFile, Document>): API {
     },
     note: (message, at) => session.note(message, placeOf("note", message, at)),
     stats: (name, quantity = 1) => session.count(String(name), quantity),
-  };
+  });
 }
 
 function placeOf(method: string, message: unknown, at: unknown): SyntaxNode | undefined {
