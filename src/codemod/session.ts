@@ -84,9 +84,9 @@ export class Session {
 
   constness(expression: SyntaxNode): Verdict {
     const { ambiguities } = this.names;
-    const verdict = constness(expression, this.names);
+    const { namesFile, ...verdict } = constness(expression, this.names);
     const variesByBuild = this.names.ambiguities > ambiguities;
-    if (verdict.kind === "not-constant" && variesByBuild && !verdict.reason.endsWith(".go"))
+    if (verdict.kind === "not-constant" && variesByBuild && !namesFile)
       return { ...verdict, reason: `with some of the package's files, ${verdict.reason}` };
     // The checker speaks for one target, so it cannot settle what depends on build tags.
     if (verdict.kind !== "unknown" || variesByBuild) return verdict;

@@ -7,11 +7,14 @@ import { inGenericCode } from "./scope.js";
 import { dereferenced, unsizedParts, type Type } from "./types.js";
 import type { Verdict } from "./verdict.js";
 
+/** A reason may name the file that makes the expression no constant, where other files declare it otherwise. */
+type Proven = Verdict & { readonly namesFile?: true };
+
 const CONSTANT: Verdict = { kind: "constant" };
 const FOLDING_BUILT_INS = new Set(["min", "max", "real", "imag", "complex"]);
 
 /** Assumes that the code compiles: it tells constants from values, and does not look for type errors. */
-export function constness(expression: SyntaxNode, names: Names): Verdict {
+export function constness(expression: SyntaxNode, names: Names): Proven {
   try {
     return new Proof(new Operands(names)).verdict(expression);
   } catch (error) {
@@ -130,12 +133,13 @@ function inspectsTypes(callee: Operand): boolean {
   return callee.mode === "built-in" && /^(?:len|cap|unsafe\.(?:Sizeof|Alignof|Offsetof))$/.test(callee.name);
 }
 
-function operandVerdict(node: SyntaxNode, operand: Operand, hasVariants: boolean): Verdict {
+function operandVerdict(node: SyntaxNode, operand: Operand, hasVariants: boolean): Proven {
   if (operand.mode === "constant") return CONSTANT;
   if (operand.mode === "unknown") return unknown(operand.reason);
   if (operand.mode === "value") return notConstant(`${excerpt(node)} is computed at run time`);
   const file = hasVariants && "origin" in operand ? operand.origin?.file.path : undefined;
-  return notConstant(`${excerpt(node)} is a ${operand.mode}${file ? ` in ${path.basename(file)}` : ""}`);
+  const reason = `${excerpt(node)} is a ${operand.mode}`;
+  return file ? { ...notConstant(`${reason} in ${path.basename(file)}`), namesFile: true } : notConstant(reason);
 }
 
 function conversionVerdict(node: SyntaxNode, type: Type): Verdict {

@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import path from "node:path";
 import { findUpwards, isInside } from "../../base/files.js";
+import { addTo } from "../../base/lists.js";
 import type { Module } from "../packages/module.js";
 import { keyOf, type Target } from "../packages/targets.js";
 import { go, GoFailure } from "./command.js";
@@ -30,6 +31,15 @@ export interface Built {
   readonly isTest: boolean;
   /** With absolute paths. Empty if it compiled. */
   readonly errors: string;
+  /** How far the go command got: finding the packages, compiling those that this one imports, or compiling it. */
+  readonly reached: "loading" | "imports" | "package";
+}
+
+interface Problem {
+  readonly Err: string;
+  readonly Pos?: string;
+  /** Only a problem in loading has one. */
+  readonly ImportStack?: string[] | null;
 }
 
 interface Listed {
@@ -39,8 +49,8 @@ interface Listed {
   readonly Export?: string;
   readonly GoFiles?: string[];
   readonly CgoFiles?: string[];
-  readonly Error?: { Err: string; Pos?: string };
-  readonly DepsErrors?: { Err: string; Pos?: string }[];
+  readonly Error?: Problem;
+  readonly DepsErrors?: Problem[];
 }
 
 const FIELDS = "ImportPath,Dir,ForTest,Export,GoFiles,CgoFiles,Error,DepsErrors";
@@ -80,8 +90,7 @@ export class Overlay {
       const name = `${prefix}-${this.replaced.size}.go`;
       const root = findUpwards(path.dirname(file), "go.mod");
       this.replaced.set(name, file);
-      if (!this.byModule.has(root)) this.byModule.set(root, []);
-      this.byModule.get(root)!.push([file, scratch.write(name, text)]);
+      addTo(this.byModule, root, [file, scratch.write(name, text)]);
     }
   }
 
@@ -163,5 +172,11 @@ function toBuilt(listed: Listed, stderr: string, withRealPaths: (message: string
     files,
     isTest: listed.ForTest !== undefined,
     errors: withRealPaths([...new Set(problems)].join("\n")),
+    reached: stageOf(listed),
   };
+}
+
+function stageOf({ Error, DepsErrors = [] }: Listed): Built["reached"] {
+  if ([Error, ...DepsErrors].some((problem) => problem?.ImportStack?.length)) return "loading";
+  return DepsErrors.length > 0 ? "imports" : "package";
 }

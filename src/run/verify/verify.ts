@@ -2,7 +2,7 @@
 import path from "node:path";
 import { displayPath } from "../../base/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
-import { readFolder } from "../../go/packages/folder.js";
+import { Member } from "../../go/packages/folder.js";
 import { describeTarget, type Platform, type Toolchain } from "../../go/packages/targets.js";
 import { Workspace } from "../../go/packages/workspace.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
@@ -19,6 +19,7 @@ import { Scratch } from "../../go/toolchain/scratch.js";
 import type { Change, Progress } from "../outcome.js";
 import type { RunError } from "../run-api.js";
 import { describeFailure, describeOldFailure, folderOf } from "./failure.js";
+import { isIncomplete } from "./incomplete.js";
 import { importersFor, jobsFor } from "./jobs.js";
 
 export interface Verification {
@@ -49,6 +50,7 @@ class Verifier {
   private readonly byLocation: ReadonlyMap<string, Change>;
   /** The roots of the changed modules, and of those in a workspace with one. */
   private readonly mainFolders = new Set<string>();
+  private readonly workspace: Workspace;
   private readonly planned: Overlay;
   private readonly original: Overlay;
 
@@ -58,6 +60,7 @@ class Verifier {
     private readonly scratch: Scratch,
   ) {
     this.byLocation = new Map(changes.map((change) => [change.location!, change]));
+    this.workspace = new Workspace(settings.cwd);
     this.planned = overlayOf(changes, "after", scratch);
     // Standard input is the one text that is not on disk.
     const unsaved = changes.filter(({ bytes }) => bytes);
@@ -65,7 +68,8 @@ class Verifier {
   }
 
   async run(): Promise<Verdicts> {
-    const { toolchain, platforms, cwd, withDependents } = this.settings;
+    const { toolchain, platforms, withDependents } = this.settings;
+    const { workspace } = this;
     const hasTargets = platforms.length > 0;
     const toolchains = hasTargets ? platforms.map((each) => ({ ...toolchain, platforms: [each] })) : [toolchain];
     const noTarget = hasTargets
@@ -73,7 +77,6 @@ class Verifier {
       : "no GOOS, GOARCH and tags available here build this file";
     for (const change of this.changes) this.unverified.set(change, noTarget);
 
-    const workspace = new Workspace(cwd);
     const files = this.changes.map(({ after, location }) => new SourceFile(after, location));
     const jobs = jobsFor(files, toolchains, workspace);
     for (const { module } of jobs) for (const root of module.mainFolders) this.mainFolders.add(root);
@@ -117,7 +120,7 @@ class Verifier {
         .flatMap((file) => this.byLocation.get(file) ?? []);
       const before = built.errors ? brokenBefore?.get(built.name) : undefined;
       const failedBefore = before !== undefined;
-      if (failedBefore && own.length > 0 && cannotBeBuiltHere(batch, built)) {
+      if (failedBefore && own.length > 0 && this.cannotBeBuiltHere(batch, built)) {
         const reason = `this file cannot be built here for ${describeTarget(batch.target)}, before the migration or after`;
         for (const change of own) this.unverified.set(change, reason);
         continue;
@@ -134,6 +137,14 @@ class Verifier {
         this.errors.push({ path: own[0]?.path ?? (displayPath(cwd, folder) || "."), message });
       }
     }
+  }
+
+  private cannotBeBuiltHere(batch: Batch, built: Built): boolean {
+    const fileAt = (file: string): SourceFile => {
+      const change = this.byLocation.get(file);
+      return change ? new SourceFile(change.after, file) : new Member(file).file;
+    };
+    return isIncomplete(batch, built, { workspace: this.workspace, toolchain: this.settings.toolchain, fileAt });
   }
 
   /** The packages that do not build without the changes, by name. */
@@ -165,10 +176,4 @@ function overlayOf(changes: readonly Change[], side: "before" | "after", scratch
 
 function unverifiedFinding({ path }: Change, reason: string): Finding {
   return { path, line: 1, column: 1, code: "unverified", message: `${reason}; build it where it is used` };
-}
-
-/** A file tagged `ignore` need not be a program, and a package that uses cgo is incomplete on another platform. */
-function cannotBeBuiltHere({ target }: Batch, { folder, errors }: Built): boolean {
-  if (!errors.includes("undefined: ")) return false;
-  return target.alone || (!target.cgo && readFolder(folder).some(({ file }) => file.usesCgo));
 }

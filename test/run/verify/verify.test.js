@@ -118,6 +118,29 @@ goTest("a file that no target builds is unverified, and still written", async (t
   t.deepEqual([status, summary.written], [0, 4]);
 });
 
+goTest("a build that lacks some of its package is unverified only if it needs what it lacks", async (t) => {
+  const cgo = 'package demo\n\nimport "C"\n\nconst FromC = 1\n';
+  const cwd = makeModule({
+    "alone/a.go": `${tagged("ignore")}\nvar _ = other\n`,
+    "alone/b.go": "package demo\n\nconst other = 1\n",
+    "member/a.go": `${tagged("ignore").replace("const", 'import "math"\n\nconst')}\nvar _ = math.Absent\n`,
+    "cgo/a_plan9.go": `${OLD}\nvar _ = FromC\n`,
+    "cgo/c.go": cgo,
+    "user/a_plan9.go": OLD.replace("const", 'import _ "example.test/demo/cgo"\n\nconst'),
+    "user/c.go": cgo,
+    "wrong/a.go": `${tagged("ignore")}\nvar _ int = struct{ f func(p int) }{f: nil}\n`,
+    "wrongcgo/a_plan9.go": `${OLD}\nvar _ int = ""\n`,
+    "wrongcgo/c.go": cgo,
+    "unloaded/a.go": `${tagged("ignore").replace("const", 'import _ "example.test/demo/absent"\n\nconst')}\nvar _ = other\n`,
+  });
+  const { findings, errors } = await verified(cwd);
+  t.deepEqual(
+    places(findings),
+    ["alone/a.go", "cgo/a_plan9.go", "member/a.go", "user/a_plan9.go"].map((path) => `${path}:1 unverified`),
+  );
+  t.deepEqual(errors.map(({ path }) => path).sort(), ["unloaded/a.go", "wrong/a.go", "wrongcgo/a_plan9.go"]);
+});
+
 goTest("an unproven site whose package does not build stays unproven", async (t) => {
   const cwd = makeModule({
     "a.go": 'package demo\n\nimport "example.test/demo/absent"\n\nvar _ = [1]int{}[absent.N-1]\n',
