@@ -15,6 +15,7 @@ import type { Checker } from "../go/toolchain/checker.js";
 import type { Finding, Note } from "./findings.js";
 import { History, type HistoryEntry } from "./history.js";
 import { isIgnored } from "./query/ignore.js";
+import type { Tally } from "./rules/tally.js";
 import { TypeQuestions } from "./type-questions.js";
 
 export interface Subject {
@@ -41,6 +42,7 @@ const GAP_MESSAGE = "this declaration does not parse, so it was left as it is; f
 export class Session {
   readonly findings: Finding[] = [];
   readonly stats = new Map<string, number>();
+  readonly tallies: Tally[] = [];
   readonly notes: Note[] = [];
   /** Whether the proof left something unknown that a checker could have settled. */
   hasDoubts = false;

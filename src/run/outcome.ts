@@ -2,6 +2,7 @@
 import { causeOf, MigrateError } from "../base/errors.js";
 import type { Finding, Note } from "../codemod/findings.js";
 import type { HistoryEntry } from "../codemod/history.js";
+import type { Tally } from "../codemod/rules/tally.js";
 import type { PlannedFile } from "../pin/revision.js";
 import type { RunError } from "./run-api.js";
 
@@ -29,6 +30,7 @@ export interface Outcome {
   readonly errors?: readonly RunError[];
   readonly findings?: readonly Finding[];
   readonly stats?: ReadonlyMap<string, number>;
+  readonly tallies?: readonly Tally[];
   readonly notes?: readonly Note[];
   /** The file's text, if the proof left something unknown that the type checker could settle. */
   readonly doubted?: string | undefined;

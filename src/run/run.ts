@@ -4,7 +4,6 @@ import { byPath, displayPath } from "../base/files.js";
 import { asSpeltOnDisk } from "../base/letter-case.js";
 import { unifiedDiff } from "../base/unified-diff.js";
 import type { Finding, Note } from "../codemod/findings.js";
-import { isTally } from "../codemod/rules/tally.js";
 import { discover } from "./discover/discover.js";
 import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
@@ -142,7 +141,7 @@ export class Pipeline {
       skippedGenerated,
       findings: findings.length,
       errors: errors.length,
-      stats: Object.fromEntries([...sumOfStats(this.outcomes)].filter(([name]) => !isTally(name))),
+      stats: Object.fromEntries(sumOfStats(this.outcomes)),
       ...(matches !== undefined && { matches }),
       ...(this.packages && { packages: this.packages }),
     };

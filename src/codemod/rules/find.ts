@@ -7,14 +7,14 @@ import { matchesIn } from "../query/matching/matcher.js";
 import type { Pattern } from "../query/pattern.js";
 import { queryMatches } from "../query/tree-sitter/query.js";
 import type { Session } from "../session.js";
-import { meetsCondition, twinTypeOf } from "./conditions.js";
+import { meetsCondition, twinTypeOf, type Condition } from "./conditions.js";
 import { nearestAround } from "./enclosing.js";
 import { specsMatching } from "./import-rule.js";
 import { KeptTogether } from "./kept-together.js";
 import { packagesFrom } from "./packages.js";
 import type { ParsedRule } from "./parse.js";
 import { writtenOut, type WrittenOut } from "./shared-types.js";
-import { tallyKey } from "./tally.js";
+import type { Twin } from "./tally.js";
 
 /** A place that fits only if `x, y int` is read as `x int, y int`. */
 export interface NearMatch {
@@ -51,9 +51,15 @@ export class MatchFinder {
   /** Those that meet the conditions, with the captures of what they are inside. */
   narrow(candidates: readonly Match[]): Match[] {
     const kept: Match[] = [];
-    for (const match of this.wellPlaced(candidates)) if (this.passes(match)) kept.push(match);
-    if (candidates.length > 0) this.session.count(tallyKey(this.id, "spelt"), candidates.length);
-    if (kept.length > 0) this.session.count(tallyKey(this.id, "kept"), kept.length);
+    const twins: Twin[] = [];
+    for (const match of this.wellPlaced(candidates)) {
+      const failed = this.failedCondition(match);
+      if (!failed) kept.push(match);
+      const type = failed && twinTypeOf(failed, match.captures[failed.name], this.session);
+      if (type) twins.push({ condition: failed.text.trim(), type });
+    }
+    if (candidates.length > 0)
+      this.session.tallies.push({ rule: this.id, spelt: candidates.length, kept: kept.length, twins });
     return kept;
   }
 
@@ -126,12 +132,8 @@ export class MatchFinder {
   }
 
   /** The text is tested first, so that Go loads no package for a match that it rules out. */
-  private passes({ captures }: Match): boolean {
-    const { session } = this;
+  private failedCondition({ captures }: Match): Condition | undefined {
     const ordered = this.rule.conditions.toSorted((a, b) => Number(a.kind === "type") - Number(b.kind === "type"));
-    const failed = ordered.find((condition) => !meetsCondition(condition, captures[condition.name], session));
-    const twin = failed && twinTypeOf(failed, captures[failed.name], session);
-    if (twin) session.count(tallyKey(this.id, "twin", JSON.stringify([failed.text.trim(), twin])), 1);
-    return failed === undefined;
+    return ordered.find((condition) => !meetsCondition(condition, captures[condition.name], this.session));
   }
 }

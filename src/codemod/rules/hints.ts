@@ -1,4 +1,5 @@
 // What is probably wrong with a rule, said once its run is over.
+import { addTo } from "../../base/lists.js";
 import { asShellWord } from "../../base/text.js";
 import { conventionalName } from "../../go/packages/module.js";
 import type { Names } from "../../go/semantics/names.js";
@@ -11,11 +12,11 @@ import type { Fragment } from "./fragment.js";
 import { nameFor, type NamedPath } from "./packages.js";
 import { parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } from "./parse.js";
 import { RULE_KEYS, type RuleRecipe } from "./rule-api.js";
-import { talliesOf } from "./tally.js";
+import { totalFor, type Tally, type Twin } from "./tally.js";
 
 /** What a run has seen. */
 export interface Evidence {
-  readonly stats: ReadonlyMap<string, number>;
+  readonly tallies: readonly Tally[];
   /** As seen from one of its files. */
   readonly names: Names;
   /** Its files that hold a text. */
@@ -24,16 +25,26 @@ export interface Evidence {
 
 interface Judged extends RuleRecipe {
   readonly parsed: ParsedRule;
+  readonly tally: Tally;
 }
 
 export function hintsFor(recipes: readonly RuleRecipe[], evidence: Evidence): Note[] {
-  const rules = recipes.map((recipe): Judged => ({ ...recipe, parsed: parseRule(recipe.rule) }));
+  const rules = recipes.map((recipe): Judged => ({
+    ...recipe,
+    parsed: parseRule(recipe.rule),
+    tally: totalFor(recipe.id, evidence.tallies),
+  }));
   const unfiled = rules.filter(({ origin }) => !origin);
   const notes = new Map<string, Note>();
   for (const rule of rules) {
     // The rules of a command line share their options.
     const peers = rule.origin ? [rule] : unfiled;
-    const warnings = [...unknownKeys(rule), ...idlePackages(rule, peers, evidence), ...conditionHints(rule, evidence)];
+    const warnings = [
+      ...unknownKeys(rule),
+      ...idlePackages(rule, peers, evidence),
+      ...twinHints(rule),
+      ...conditionHints(rule),
+    ];
     const remarks = noMatchHints(rule, evidence, rules.length > 1);
     const place = rule.origin ? `${rule.origin.path}:${rule.origin.line}: ` : "";
     for (const text of warnings) notes.set(place + text, { message: place + text, isWarning: true });
@@ -43,10 +54,10 @@ export function hintsFor(recipes: readonly RuleRecipe[], evidence: Evidence): No
 }
 
 /** How many places the rules that only search have found, if there are such rules. */
-export function countMatches(recipes: readonly RuleRecipe[], stats: Evidence["stats"]): number | undefined {
+export function countMatches(recipes: readonly RuleRecipe[], tallies: readonly Tally[]): number | undefined {
   const searches = recipes.filter(({ rule }) => !parseRule(rule).replacement);
   if (searches.length === 0) return undefined;
-  return searches.reduce((sum, { id }) => sum + (talliesOf(stats, id, "kept").get("") ?? 0), 0);
+  return searches.reduce((sum, { id }) => sum + totalFor(id, tallies).kept, 0);
 }
 
 function unknownKeys({ rule }: Judged): string[] {
@@ -76,19 +87,21 @@ function idlePackages({ parsed, origin }: Judged, peers: readonly Judged[], { na
   return hints;
 }
 
-function conditionHints({ id, parsed: { conditions } }: Judged, { stats }: Evidence): string[] {
+function twinHints({ tally }: Judged): string[] {
+  const byAdvice = new Map<string, Twin[]>();
+  for (const twin of tally.twins) addTo(byAdvice, asShellWord(`${twin.condition}|${twin.type}`), twin);
+  return [...byAdvice].map(([advice, twins]) => {
+    const { condition, type } = twins[0]!;
+    const places = twins.length === 1 ? "1 match" : `${twins.length} matches`;
+    return `${condition} passed over ${places} of type ${type}; for both, write ${advice}`;
+  });
+}
+
+function conditionHints({ tally, parsed: { conditions } }: Judged): string[] {
+  if (tally.kept > 0) return [];
   const hints: string[] = [];
-  for (const [detail, count] of talliesOf(stats, id, "twin")) {
-    const [condition, twin] = JSON.parse(detail) as [string, string];
-    const places = count === 1 ? "1 match" : `${count} matches`;
-    hints.push(
-      `${condition} passed over ${places} of type ${twin}; for both, write ${asShellWord(`${condition}|${twin}`)}`,
-    );
-  }
-  if (talliesOf(stats, id, "kept").size > 0) return hints;
-  const hasCandidates = talliesOf(stats, id, "spelt").size > 0;
   for (const [index, first] of conditions.entries()) {
-    const second = conditions.slice(index + 1).find((other) => mayExclude(first, other, hasCandidates));
+    const second = conditions.slice(index + 1).find((other) => mayExclude(first, other, tally.spelt > 0));
     if (!second) continue;
     const advice = isWantedType(first) && isWantedType(second) ? `; for either, write ${eitherOf(first, second)}` : "";
     hints.push(`every condition must hold, and nothing meets both ${first.text} and ${second.text}${advice}`);
@@ -117,12 +130,15 @@ function eitherOf(a: Condition, b: Condition): string {
 }
 
 /** A file of rules often has some with nothing to do, so only a likely mistake is pointed out there. */
-function noMatchHints({ id, rule, parsed, origin }: Judged, evidence: Evidence, hasPeers: boolean): string[] {
+function noMatchHints(
+  { tally: { spelt, kept }, rule, parsed, origin }: Judged,
+  evidence: Evidence,
+  hasPeers: boolean,
+): string[] {
   const { target } = parsed;
-  if (target.kind === "query" || !("rewrite" in rule) || talliesOf(evidence.stats, id, "kept").size > 0) return [];
+  if (target.kind === "query" || !("rewrite" in rule) || kept > 0) return [];
   const subject = origin ? "The rule" : `The rule ${excerptOf(rule.rewrite)}`;
-  const spelt = talliesOf(evidence.stats, id, "spelt").get("");
-  if (spelt !== undefined) {
+  if (spelt > 0) {
     const places = spelt === 1 ? "the one place" : `all ${spelt} places`;
     return origin ? [] : [`${subject} matched nothing: its conditions or ignore comments ruled out ${places} it fits.`];
   }

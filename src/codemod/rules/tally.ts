@@ -1,20 +1,26 @@
-// What a rule counts for the run's hints. The counts travel with a file's stats, under keys that no script can mean.
-const MARK = "\0";
-
-/** A match is `spelt` as the pattern says, and `kept` if it also meets the conditions. A `twin` has a detail. */
-export type Counted = "spelt" | "kept" | "twin";
-
-export function tallyKey(rule: number, what: Counted, detail = ""): string {
-  return [MARK, rule, " ", what, " ", detail].join("");
+/** What a rule has counted, for the run's hints. It is plain data, so it can come from a worker thread. */
+export interface Tally {
+  /** The rule's place among the run's rules. */
+  readonly rule: number;
+  /** The matches that are spelt as the pattern says. */
+  readonly spelt: number;
+  /** Those that also meet the conditions. */
+  readonly kept: number;
+  readonly twins: readonly Twin[];
 }
 
-export function isTally(key: string): boolean {
-  return key.startsWith(MARK);
+/** A match that failed a condition on its type only by a pointer. */
+export interface Twin {
+  readonly condition: string;
+  readonly type: string;
 }
 
-/** The counts of one kind, by their details. */
-export function talliesOf(stats: ReadonlyMap<string, number>, rule: number, what: Counted): Map<string, number> {
-  const prefix = tallyKey(rule, what);
-  const own = [...stats].filter(([key]) => key.startsWith(prefix));
-  return new Map(own.map(([key, count]) => [key.slice(prefix.length), count]));
+export function totalFor(rule: number, tallies: readonly Tally[]): Tally {
+  const own = tallies.filter((each) => each.rule === rule);
+  return {
+    rule,
+    spelt: own.reduce((sum, { spelt }) => sum + spelt, 0),
+    kept: own.reduce((sum, { kept }) => sum + kept, 0),
+    twins: own.flatMap(({ twins }) => twins),
+  };
 }

@@ -79,14 +79,14 @@ export class Planner {
       session.release();
     }
 
-    const { findings, stats, notes, hasDoubts } = session;
+    const { findings, stats, tallies, notes, hasDoubts } = session;
     if (!isValid && (source !== before || findings.length > 0)) {
       const { line } = session.fileFor(before).position(before.indexOf("\uFFFD"));
       throw new MigrateError(`the file is not valid UTF-8 (line ${line}), which Go source must be; convert it`);
     }
     const steps = this.settings.keepsSteps ? session.history.stepsTo(source) : undefined;
     const change = source === before ? undefined : { ...input, before, after: source, steps };
-    return { input, change, findings, stats, notes, doubted: hasDoubts ? start : undefined, skippedGenerated };
+    return { input, change, findings, stats, tallies, notes, doubted: hasDoubts ? start : undefined, skippedGenerated };
   }
 }
 

@@ -76,6 +76,7 @@ function joined(earlier: Outcome | undefined, later: Outcome): Outcome {
     ...later,
     findings: [...(earlier.findings ?? []), ...(later.findings ?? [])],
     notes: [...(earlier.notes ?? []), ...(later.notes ?? [])],
+    tallies: [...(earlier.tallies ?? []), ...(later.tallies ?? [])],
     stats: sumOfStats([earlier, later]),
     skippedGenerated: earlier.skippedGenerated || later.skippedGenerated,
   };

@@ -6,7 +6,7 @@ import { readBytes } from "../../go/packages/read-source.js";
 import { Workspace } from "../../go/packages/workspace.js";
 import { Names } from "../../go/semantics/names.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
-import { sumOfStats, type Input, type Outcome } from "../outcome.js";
+import type { Input, Outcome } from "../outcome.js";
 
 export interface RuleResults {
   readonly notes: readonly Note[];
@@ -20,8 +20,8 @@ export function ruleResults(
   outcomes: readonly Outcome[],
   cwd: string,
 ): RuleResults {
-  const stats = sumOfStats(outcomes);
-  const matches = countMatches(rules, stats);
+  const tallies = outcomes.flatMap((outcome) => outcome.tallies ?? []);
+  const matches = countMatches(rules, tallies);
   const sample = outcomes.find(({ change }) => change)?.input ?? inputs[0];
   if (!sample) return { notes: [], matches };
 
@@ -32,5 +32,5 @@ export function ruleResults(
     }
   }
   const names = new Names(new Workspace(cwd), new SourceFile("", sample.location));
-  return { notes: hintsFor(rules, { stats, names, filesWith }), matches };
+  return { notes: hintsFor(rules, { tallies, names, filesWith }), matches };
 }
