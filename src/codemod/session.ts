@@ -60,14 +60,15 @@ export class Session {
   constructor(
     readonly subject: Subject,
     readonly workspace: Workspace,
-    private readonly tools: Tools = {},
+    private readonly tools: Tools,
+    readonly takesShortcuts: boolean,
   ) {
     this.types = new TypeQuestions(tools.checker, workspace.cwd, this.notes);
     const original = new SourceFile(subject.source, subject.location);
     this.history = new History(subject.source, subject.steps);
-    this.names = new Names(workspace, original);
+    this.names = new Names(workspace, original, takesShortcuts);
     // Trees are read in the middle of other questions, and must not count towards their ambiguities.
-    this.meaningOf = meaningsFrom(new Names(workspace, original));
+    this.meaningOf = meaningsFrom(new Names(workspace, original, takesShortcuts));
     this.share(original);
   }
 

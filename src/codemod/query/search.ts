@@ -14,8 +14,9 @@ export interface Hint {
 }
 
 /** Visits the nodes below `root` that the hint does not rule out, in source order. */
-export function search(root: SyntaxNode, hint: Hint, session: Session, visit: (node: SyntaxNode) => void): void {
+export function search(root: SyntaxNode, given: Hint, session: Session, visit: (node: SyntaxNode) => void): void {
   const { file, text } = root;
+  const hint = session.takesShortcuts ? given : { texts: [] };
   if (!root.parent) session.watchAll(file);
   if (!hint.texts.every((each) => text.includes(each))) return;
   const needle = hint.texts.reduce((longest, each) => (each.length > longest.length ? each : longest), "");

@@ -53,6 +53,7 @@ export class Names {
   constructor(
     private readonly workspace: Workspace,
     private readonly origin: SourceFile,
+    private readonly takesShortcuts = true,
   ) {}
 
   lookup(name: string, at: SyntaxNode): Entity[] {
@@ -126,7 +127,7 @@ export class Names {
     // Test files supply names to test files alone, but what they redefine changes for the whole package.
     const withTests = predeclared || file.path.endsWith("_test.go");
     const folder = this.workspace.folder(file.folder!);
-    const sole = predeclared ? undefined : this.soleDeclarer(folder, name, file);
+    const sole = predeclared || !this.takesShortcuts ? undefined : this.soleDeclarer(folder, name, file);
     if (sole) return [packageLevel(sole, sole.declarationOf(name)!, name)];
     const others = declarersIn(folder, name, withTests).filter((member) => member.path !== file.path);
     return declarationsIn(others, name, () => file.header.packageName);

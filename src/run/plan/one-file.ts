@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { MigrateError } from "../../base/errors.js";
+import { shortcutsAreOn } from "../../base/shortcuts.js";
 import { describeRefusal, RefusedEdits } from "../../codemod/edit/refusal.js";
 import { runTransform } from "../../codemod/run-transform.js";
 import { Session, type Tools } from "../../codemod/session.js";
@@ -28,7 +29,7 @@ export class Planner {
     readonly tools: Tools = {},
     private readonly workspace = new Workspace(settings.cwd),
   ) {
-    this.prefilters = [...new Set(steps.map(({ transform }) => transform.prefilter))];
+    this.prefilters = [...new Set(steps.map((step) => this.prefilterOf(step)))];
   }
 
   /** Nothing, at once, for a file that no transform wants. */
@@ -51,6 +52,10 @@ export class Planner {
     }
   }
 
+  private prefilterOf({ transform }: Step): Transform["prefilter"] {
+    return shortcutsAreOn(this.settings.options) ? transform.prefilter : undefined;
+  }
+
   private async transform(
     input: Input,
     before: string,
@@ -58,16 +63,18 @@ export class Planner {
     passed: readonly Transform["prefilter"][],
   ): Promise<Outcome> {
     const { options } = this.settings;
-    const session = new Session({ ...input, source: before, steps: input.earlier?.steps }, this.workspace, this.tools);
+    const subject = { ...input, source: before, steps: input.earlier?.steps };
+    const session = new Session(subject, this.workspace, this.tools, shortcutsAreOn(options));
     const isProtected = !options.includeGenerated && session.fileFor(before).isGenerated;
     const start = input.earlier?.after ?? before;
     let source = start;
     let skippedGenerated = false;
     try {
-      for (const { name, transform } of this.steps) {
-        const { prefilter, includeGenerated } = transform;
+      for (const step of this.steps) {
+        const { name, transform } = step;
+        const prefilter = this.prefilterOf(step);
         if (source === start ? !passed.includes(prefilter) : prefilter?.(Buffer.from(source)) === false) continue;
-        if (isProtected && !includeGenerated) skippedGenerated = true;
+        if (isProtected && !transform.includeGenerated) skippedGenerated = true;
         else
           source = await runTransform(transform, { path: input.path, source }, options, session).catch(
             (error: unknown) => {

@@ -28,7 +28,7 @@ export function matchesIn(
   session: Session,
   { packages = new Map(), takesEveryName = false, accepts }: Widening = {},
 ): Match[] {
-  const shared = { pattern, packages, runEnds: new RunEnds(pattern), accepts };
+  const shared = { pattern, packages, runEnds: new RunEnds(pattern, session.takesShortcuts), accepts };
   const hint = hintOf(pattern, (name) => packages.has(name));
   const found = new Map<SyntaxNode, Match>();
   const sequences = new Sequences(pattern);

@@ -1,5 +1,6 @@
 // Where a run may end. Trying each later element from each start would take the square of a list's length, so this
 // passes over the ends that cannot do. It exists only for speed.
+import { cached } from "../../../base/cached.js";
 import { firstIndex } from "../../../base/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isSeparator, isWord, type Item, type Pattern, type Placeholder } from "../pattern.js";
@@ -22,14 +23,17 @@ export class RunEnds {
   /** For each scope, the ends after which the rest of the pattern has failed, by all else that decides that. */
   private readonly failures = new Map<SyntaxNode, Map<string, Stretch>>();
 
-  constructor(private readonly pattern: Pattern) {}
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly isOn: boolean,
+  ) {}
 
   /** The elements from `first` on that could be the last of the run at `item`. Asking for the next says that one failed. */
   *after(item: number, first: SyntaxNode, scope: SyntaxNode, captures: Captures): Generator<SyntaxNode> {
     const siblings = first.parent!.children;
     const from = firstIndex(siblings, ({ start }) => start >= first.start);
     const last = firstIndex(siblings, ({ start, role }) => start > first.start && role !== first.role) - 1;
-    if (last - from < SHORT) return yield* siblings.slice(from, last + 1);
+    if (!this.isOn || last - from < SHORT) return yield* siblings.slice(from, last + 1);
 
     // Only a separator can stand between two elements, and anything after the last.
     if (isSeparator(this.pattern.items[item + 1])) {
@@ -72,10 +76,8 @@ export class RunEnds {
     if (name !== "_" && later.includes(name)) return { from: 0, to: 0 };
     const bound = later.map((each) => captures.has(each) && tokens.textsIn(captures.get(each)!));
     const key = JSON.stringify([item, first.parent!.start, first.parent!.type, first.role, bound]);
-    if (!this.failures.has(scope)) this.failures.set(scope, new Map());
-    const known = this.failures.get(scope)!;
-    if (!known.has(key)) known.set(key, { from: 0, to: 0 });
-    return known.get(key)!;
+    const known = cached(this.failures, scope, () => new Map());
+    return cached(known, key, () => ({ from: 0, to: 0 }));
   }
 }
 
