@@ -1,4 +1,4 @@
-// Which words of a replacement are words of the original, and which comments go with them.
+// Which words of a replacement are words of the original.
 import type { Span } from "../../../base/text.js";
 import type { Match, MatchedItem } from "../../query/match.js";
 import { align } from "./longest-pairing.js";
@@ -89,77 +89,4 @@ function joinGaps(empty: Word, word: Word, previous: Word | undefined): Word {
   // `a, $$$B)` and `$$$A, b` lose their comma, but `return $$$A; b` keeps its semicolon.
   if (word.separator === ";") return word;
   return { ...word, gap: bare(word.gap) || (/^[)\]}([]$/.test(word.key) ? "" : bare(empty.gap)), separator: "" };
-}
-
-/** Gives each comment to the word that keeps or replaces the one it is about. Returns those that have no word. */
-export function handOverComments(olds: readonly Old[], news: readonly New[], written: string): Remark[] {
-  const stray: Remark[] = [];
-  if (!olds.some(({ gap }) => gap && gap.leading.length + gap.trailing.length > 0)) return stray;
-  const heirs = olds.map((_, index) => news.find(({ old }) => old === index));
-  const isKeptInPlace = heirs.map((heir) => heir !== undefined);
-  for (const [index, { item }] of olds.entries()) {
-    const isMoved = (word: New): boolean => word.old === undefined && word.key === item.key && !heirs.includes(word);
-    if (/^[$\w]/.test(item.key)) heirs[index] ??= news.find(isMoved);
-  }
-  for (const [index, { item, gap, emptyRun }] of olds.entries()) {
-    const unwritten = (remarks: readonly Remark[] = []): Remark[] =>
-      remarks.filter(({ text }) => !written.includes(text));
-    const leading = unwritten(gap?.leading);
-    let trailing = unwritten(olds[index + 1]?.gap!.trailing);
-    // The comments that are all of a body go where its run does.
-    const isEmptyBody = emptyRun !== undefined && item.key === "{" && olds[index + 1]?.gap!.kind === "empty";
-    const brace = isEmptyBody ? news.find((word) => word.key === "{" && word.emptyRun === emptyRun) : undefined;
-    if (brace && brace !== heirs[index]) {
-      brace.trailing.push(...trailing.filter(({ isOnOwnLine }) => isOnOwnLine));
-      trailing = trailing.filter(({ isOnOwnLine }) => !isOnOwnLine);
-    }
-    let first = heirs[index];
-    let last = heirs[index];
-    if (!first) {
-      const from = isKeptInPlace.lastIndexOf(true, index);
-      const to = [...isKeptInPlace, true].indexOf(true, index);
-      const before = heirs[from];
-      const after = heirs[to];
-      const substitutes = news.slice(before ? news.indexOf(before) + 1 : 0, after && news.indexOf(after));
-      const isInside = index > from + 1 && index < to - 1;
-      const isDropped =
-        (substitutes.length === 0 || isInside) && (item.capture || areWholeElements(olds, from + 1, to));
-      if (isDropped) {
-        // A line's comment is about all of the line, so it stays if some of that does.
-        const ofLine = trailing.filter(({ text, isOnOwnLine }) => text.startsWith("//") && !isOnOwnLine);
-        heirOnLine(index, olds, heirs)?.trailing.push(...ofLine);
-        continue;
-      }
-      first = substitutes[0] ?? after;
-      last = substitutes.at(-1) ?? before;
-    }
-    (first?.leading ?? last?.trailing ?? stray).push(...leading);
-    (last?.trailing ?? first?.leading ?? stray).push(...trailing);
-  }
-  // What was said beside a brace comes before the lines of a body that has moved there.
-  for (const { key, trailing } of news)
-    if (key === "{") trailing.sort((a, b) => Number(a.isOnOwnLine) - Number(b.isOnOwnLine));
-  return stray;
-}
-
-/** The last word that stays of the elements before an old word on its line. */
-function heirOnLine(index: number, olds: readonly Old[], heirs: readonly (New | undefined)[]): New | undefined {
-  let isEarlierElement = false;
-  for (let at = index; at > 0; at--) {
-    const { kind, isBroken } = olds[at]!.gap!;
-    if (isBroken) break;
-    isEarlierElement ||= kind === "," || kind === ";";
-    const { key } = olds[at - 1]!.item;
-    if (isEarlierElement && heirs[at - 1]) return /^[([{]$/.test(key) ? undefined : heirs[at - 1];
-  }
-  return undefined;
-}
-
-function areWholeElements(olds: readonly Old[], from: number, to: number): boolean {
-  let depth = 0;
-  for (const { item } of olds.slice(from, to)) {
-    depth += Number(/^[([{]$/.test(item.key)) - Number(/^[)\]}]$/.test(item.key));
-    if (depth < 0) return false;
-  }
-  return depth === 0 && [olds[from]!.gap, olds[to]?.gap].every((gap) => gap?.kind !== "inner");
 }
