@@ -1,4 +1,5 @@
 import path from "node:path";
+import { cached } from "../base/cached.js";
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
 import type { Span } from "../base/text.js";
@@ -81,10 +82,8 @@ export class TypeQuestions {
   }
 
   private once(file: SourceFile, purpose: string, check: () => Checked | undefined): Checked | undefined {
-    if (!this.checked.has(file)) this.checked.set(file, new Map());
-    const known = this.checked.get(file)!;
-    if (!known.has(purpose)) known.set(purpose, check());
-    return known.get(purpose);
+    const byPurpose = cached(this.checked, file, () => new Map());
+    return cached(byPurpose, purpose, check);
   }
 
   /** Counts a file's package as checked, or warns that it was not in full. */

@@ -1,5 +1,6 @@
 // What one side of a rule says, as far as that shows without a match.
 import MagicString from "magic-string";
+import { addTo } from "../../base/lists.js";
 import { words } from "../../base/text.js";
 import { lookupLocal } from "../../go/semantics/scope.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
@@ -37,7 +38,7 @@ export class Fragment {
     this.isName = tokens.length === 1 && tokens[0]!.kind === "name" && this.placeholders.length === 0;
     for (const [index, { text: name }] of tokens.entries()) {
       if (!isQualifierAt(tokens, index)) continue;
-      this.qualifiers.set(name, [...(this.qualifiers.get(name) ?? []), tokens[index + 2]!.text]);
+      addTo(this.qualifiers, name, tokens[index + 2]!.text);
     }
 
     const [reading] = tokens.length > 0 ? readingsOf(text.slice(tokens[0]!.start, tokens.at(-1)!.end)) : [];

@@ -1,5 +1,6 @@
 // `--from` and `--import`: the packages that a rule names.
 import { MigrateError } from "../../base/errors.js";
+import { addTo } from "../../base/lists.js";
 import { conventionalName } from "../../go/packages/module.js";
 import type { Names } from "../../go/semantics/names.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
@@ -39,7 +40,7 @@ export function packagesFrom(from: readonly NamedPath[], session: Session): Map<
   const paths = new Map<string, string[]>();
   for (const each of from) {
     const name = nameFor(each, session.names);
-    paths.set(name, [...(paths.get(name) ?? []), each.path]);
+    addTo(paths, name, each.path);
   }
   const packages = new Map<string, Package>();
   for (const [name, alike] of paths) {

@@ -1,7 +1,7 @@
 // What to compile, and for which targets.
 import path from "node:path";
+import { addTo } from "../../base/lists.js";
 import { importersOf } from "../../go/packages/importers.js";
-import type { Module } from "../../go/packages/module.js";
 import { isBuiltFor, keyOf, targetFor, type Toolchain } from "../../go/packages/targets.js";
 import type { Workspace } from "../../go/packages/workspace.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
@@ -37,7 +37,9 @@ export function importersFor(
   const unbuilt: string[] = [];
   const compiled = new Set(changed.map(buildOf));
   const importable = changed.filter(({ file, target }) => !file.endsWith("_test.go") && !target.alone);
-  for (const [module, own] of byWorkspace(importable)) {
+  for (const own of byWorkspace(importable)) {
+    // One member stands for all the modules of a workspace.
+    const { module } = own[0]!;
     const targets = new Map(own.map(({ target }) => [keyOf(target), target]));
     const folders = own.map(({ file }) => path.dirname(file));
     for (const { file } of importersOf(folders, module)) {
@@ -57,15 +59,10 @@ export function importersFor(
   return { jobs, unbuilt };
 }
 
-/** One member stands for all the modules of a workspace. */
-function byWorkspace(jobs: readonly Job[]): [Module, Job[]][] {
-  const groups = new Map<string | undefined, [Module, Job[]]>();
-  for (const job of jobs) {
-    const key = job.module.work?.file ?? job.module.folder;
-    if (!groups.has(key)) groups.set(key, [job.module, []]);
-    groups.get(key)![1].push(job);
-  }
-  return [...groups.values()];
+function byWorkspace(jobs: readonly Job[]): Iterable<Job[]> {
+  const groups = new Map<string | undefined, Job[]>();
+  for (const job of jobs) addTo(groups, job.module.work?.file ?? job.module.folder, job);
+  return groups.values();
 }
 
 /** The same for two jobs that compile the same package in the same way. */

@@ -1,4 +1,5 @@
 // The code that an edit could make Go read differently.
+import { cached } from "../../../base/cached.js";
 import { contains, firstIndex, sameSpan, words } from "../../../base/text.js";
 import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
 import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -46,8 +47,7 @@ export class Watches {
   readonly in = (kept: Kept, owner: Edit | undefined, inner: readonly Edit[]): readonly Watched[] => {
     if (inner.length === 0 && operandsIn(kept).length === 0) return [];
     const key = owner && kept;
-    if (!this.known.has(key)) this.known.set(key, this.find(kept, owner, inner));
-    return this.known.get(key)!;
+    return cached(this.known, key, () => this.find(kept, owner, inner));
   };
 
   /** The statement, clause, field, parameter or declaration that a node is, or is part of. */

@@ -1,4 +1,5 @@
 // What a file's imports are called, and whether it uses them.
+import { cached } from "../../../base/cached.js";
 import { conventionalName, looksStandard } from "../../../go/packages/module.js";
 import type { Names } from "../../../go/semantics/names.js";
 import { lookupLocal } from "../../../go/semantics/scope.js";
@@ -74,8 +75,7 @@ export class Specs {
   private hasUnexplainedQualifier(file: SourceFile): boolean {
     const isUnexplained = (node: SyntaxNode): boolean =>
       node.type === "ERROR" || this.names.lookup(node.text, node).some(({ kind }) => kind === "unknown");
-    if (!this.unexplained.has(file)) this.unexplained.set(file, some(qualifiersIn(file), isUnexplained));
-    return this.unexplained.get(file)!;
+    return cached(this.unexplained, file, () => some(qualifiersIn(file), isUnexplained));
   }
 
   /** Edits that give each use of a package another name, if that name reaches it from all of them. */

@@ -1,4 +1,5 @@
 // From a node of the grammar's tree to the node of ours that is the same code.
+import { addTo } from "../../../base/lists.js";
 import type { Span } from "../../../base/text.js";
 import { MAX_FILE_BYTES } from "../../../go/syntax/limits.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
@@ -34,7 +35,7 @@ export class OwnNodes {
     this.indexed.add(outermost);
     const add = (node: SyntaxNode): boolean => {
       const key = this.keyOf(node);
-      this.bySpan.set(key, [...(this.bySpan.get(key) ?? []), node]);
+      addTo(this.bySpan, key, node);
       return true;
     };
     add(outermost);
