@@ -1,7 +1,7 @@
 // The command line's options for rules, which all of its rules share.
 import { MigrateError } from "../base/errors.js";
-import { conditionOf } from "../codemod/rules/conditions.js";
-import { capturesOf, SHELL_HINT } from "../codemod/rules/parse.js";
+import { conditionOf } from "../codemod/rules/read/conditions.js";
+import { capturesOf, SHELL_HINT } from "../codemod/rules/read/parse.js";
 import type { WrittenRule } from "../codemod/rules/rule-api.js";
 
 export interface RuleFlags {

@@ -7,12 +7,12 @@ import { matchesIn } from "../query/matching/matcher.js";
 import type { Pattern } from "../query/pattern.js";
 import { queryMatches } from "../query/tree-sitter/query.js";
 import type { Session } from "../session.js";
-import { meetsCondition, twinTypeOf, type Condition } from "./conditions.js";
+import { meetsCondition, twinTypeOf, type Condition } from "./read/conditions.js";
 import { nearestAround } from "./enclosing.js";
 import { specsMatching } from "./import-rule.js";
 import { KeptTogether } from "./kept-together.js";
 import { packagesFrom } from "./packages.js";
-import type { ParsedRule } from "./parse.js";
+import type { ParsedRule } from "./read/parse.js";
 import { writtenOut, type WrittenOut } from "./shared-types.js";
 import type { Twin } from "./tally.js";
 

@@ -6,11 +6,11 @@ import type { Names } from "../../go/semantics/names.js";
 import { isPredeclared } from "../../go/syntax/predeclared.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { Note } from "../findings.js";
-import type { Condition } from "./conditions.js";
+import type { Condition } from "./read/conditions.js";
 import { excerptOf } from "./excerpt.js";
 import type { Fragment } from "./fragment.js";
 import { nameFor, type NamedPath } from "./packages.js";
-import { parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } from "./parse.js";
+import { parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } from "./read/parse.js";
 import { RULE_KEYS, type RuleRecipe } from "./rule-api.js";
 import { totalFor, type Tally, type Twin } from "./tally.js";
 

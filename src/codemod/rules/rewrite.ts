@@ -11,7 +11,7 @@ import type { Pattern } from "../query/pattern.js";
 import { excerptOf } from "./excerpt.js";
 import type { Fragment } from "./fragment.js";
 import { nameFor, type NamedPath } from "./packages.js";
-import type { ParsedRule } from "./parse.js";
+import type { ParsedRule } from "./read/parse.js";
 import { Review } from "./review/review.js";
 import { leave, pointOut } from "./verdicts.js";
 

@@ -13,7 +13,7 @@ import { excerptOf } from "./excerpt.js";
 import { MatchFinder } from "./find.js";
 import { destinationOf, type ImportRule } from "./import-rule.js";
 import { nameFor } from "./packages.js";
-import { parseRule, type ParsedRule } from "./parse.js";
+import { parseRule, type ParsedRule } from "./read/parse.js";
 import { cycleThrough } from "./review/import-cycles.js";
 import { Rewriter } from "./rewrite.js";
 import type { RuleRecipe } from "./rule-api.js";

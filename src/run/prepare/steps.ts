@@ -51,7 +51,7 @@ export async function loadSteps(
     else found.push(await stepFrom(await findScript(each, cwd, builtIns), builtIns));
   }
   const rules = found.filter((each) => "rule" in each);
-  const declared = rules.length > 0 ? (await import("../../codemod/rules/parse.js")).namesDeclaredBy(rules) : [];
+  const declared = rules.length > 0 ? (await import("../../codemod/rules/read/parse.js")).namesDeclaredBy(rules) : [];
   const steps: Step[] = [];
   for (const [id, each] of found.entries())
     steps.push("rule" in each ? await stepFrom({ ...each, id, declared }, builtIns) : each);
@@ -97,7 +97,7 @@ function nameOfRule({ rule, origin }: RuleRecipe): string {
 }
 
 async function loadRuleFile(name: string, cwd: string): Promise<LoneRule[]> {
-  const { readRuleFile } = await import("../../codemod/rules/rule-file.js");
+  const { readRuleFile } = await import("../../codemod/rules/read/rule-file.js");
   return readRuleFile(name, cwd);
 }
 

@@ -1,13 +1,13 @@
 // Checks a rule and takes it apart, before any Go file is read.
-import { causeOf, MigrateError } from "../../base/errors.js";
-import { tokenize } from "../../go/syntax/scanner.js";
-import { compilePattern, type Pattern } from "../query/pattern.js";
-import { checkQuery } from "../query/tree-sitter/query.js";
+import { causeOf, MigrateError } from "../../../base/errors.js";
+import { tokenize } from "../../../go/syntax/scanner.js";
+import { compilePattern, type Pattern } from "../../query/pattern.js";
+import { checkQuery } from "../../query/tree-sitter/query.js";
 import { conditionOf, type Condition } from "./conditions.js";
-import { Fragment, placeholderAsWritten, withNamesForBlanks } from "./fragment.js";
-import { importRuleOf, type ImportRule } from "./import-rule.js";
-import { namedPathOf, type NamedPath } from "./packages.js";
-import { RULE_KEYS, RuleError, type QueryRule, type RewriteRule, type RuleKey, type WrittenRule } from "./rule-api.js";
+import { Fragment, placeholderAsWritten, withNamesForBlanks } from "../fragment.js";
+import { importRuleOf, type ImportRule } from "../import-rule.js";
+import { namedPathOf, type NamedPath } from "../packages.js";
+import { RULE_KEYS, RuleError, type QueryRule, type RewriteRule, type RuleKey, type WrittenRule } from "../rule-api.js";
 
 /** What a rule looks for. */
 export type Sought =

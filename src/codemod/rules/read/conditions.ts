@@ -1,7 +1,7 @@
 // `--where`: a test on a capture's type or text.
-import { causeOf, MigrateError } from "../../base/errors.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import type { Session } from "../session.js";
+import { causeOf, MigrateError } from "../../../base/errors.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Session } from "../../session.js";
 
 interface Common {
   /** As the user wrote it. */

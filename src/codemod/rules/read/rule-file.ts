@@ -3,9 +3,9 @@ import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Document, type Node } from "yaml";
-import { causeOf, MigrateError } from "../../base/errors.js";
+import { causeOf, MigrateError } from "../../../base/errors.js";
 import { parseRule } from "./parse.js";
-import { RULE_KEYS, RuleError, type RuleKey, type RuleRecipe, type WrittenRule } from "./rule-api.js";
+import { RULE_KEYS, RuleError, type RuleKey, type RuleRecipe, type WrittenRule } from "../rule-api.js";
 
 export type FiledRule = Pick<RuleRecipe, "rule" | "origin">;
 
