@@ -28,23 +28,7 @@ const bounds = (count) =>
     ),
   }));
 
-const LAST_LINES = {
-  commented: "\t// That is all.\n",
-  computed: "\t_ = same[C1*2-(1+1)]\n",
-  split: "\t_ = same[C1-\n\t\t1]\n",
-};
-
-/**
- * `kind` is `generated` or `written`, which have stringer's shape; `commented` or `computed`, which take the parser; or
- * `split`, where an index on two lines leaves no shortcut.
- */
-export const guardOf = (kind) => (count) => {
-  const variable = kind === "generated" ? "x" : "same";
-  const body = lines(count, (index) => `\t_ = ${variable}[C${index}-${index}]\n`);
-  const last = LAST_LINES[kind] ?? "";
-  const text = kind === "generated" ? generated("C", body) : file(guard(variable, body + last));
-  return { "c.go": file(constants(count)), "c_string.go": text };
-};
+const guardLines = (variable, count) => lines(count, (index) => `\t_ = ${variable}[C${index}-${index}]\n`);
 
 export const AXES = {
   "Packages, pinned": {
@@ -124,10 +108,14 @@ export const AXES = {
     tree: (count) =>
       one(`${inFunction(count, (index) => `var g${index} [1]struct{}\n\t_ = g${index}[n-1] // g`)}\nconst n = 1\n`),
   },
-  "Constants in stringer's guard": { size: 5000, tree: guardOf("generated") },
-  "Constants in a hand-written guard": { size: 5000, tree: guardOf("written") },
-  "Constants in a guard that takes the parser": { size: 5000, tree: guardOf("commented") },
-  "Constants in a guard that takes no shortcut": { size: 5000, tree: guardOf("split") },
+  "Constants in stringer's guard": {
+    size: 5000,
+    tree: (count) => ({ "c.go": file(constants(count)), "c_string.go": generated("C", guardLines("x", count)) }),
+  },
+  "Constants in a hand-written guard": {
+    size: 5000,
+    tree: (count) => ({ "c.go": file(constants(count)), "guard.go": file(guard("same", guardLines("same", count))) }),
+  },
   "Plain guards in one file": {
     size: 500,
     tree: (count) =>

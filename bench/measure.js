@@ -7,7 +7,9 @@ import { fileURLToPath } from "node:url";
 
 export const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 export const quote = (text) => `'${text.replaceAll("'", "'\\''")}'`;
-export const TOOL = `node ${quote(here("../bin/stringer-migrate.js"))}`;
+export const NODE = quote(process.execPath);
+export const BIN = quote(here("../bin/stringer-migrate.js"));
+export const TOOL = `${NODE} ${BIN}`;
 
 export const work = fs.mkdtempSync(path.join(os.tmpdir(), "stringer-migrate-bench-"));
 process.on("exit", () => fs.rmSync(work, { recursive: true, force: true }));
@@ -31,16 +33,29 @@ export function writeModule(name, files) {
   }
 }
 
-/** The median seconds of each command. They take turns, so that a change in the machine's load falls on all alike. */
-export function race(rounds, commands, { flags = "", warmsUp = true } = {}) {
-  const times = Object.values(commands).map(() => []);
+/** The seconds that one run of a command takes. */
+export function timeOnce(command, cwd) {
+  const start = performance.now();
+  sh(command, cwd);
+  return (performance.now() - start) / 1000;
+}
+
+/**
+ * The median seconds of each command. They take turns, so that a change in the machine's load falls on all alike.
+ * Those that are named as `slow` run in every third round.
+ */
+export function race(rounds, commands, { flags = "", warmsUp = true, slow = [] } = {}) {
+  const names = Object.keys(commands);
+  const times = Object.fromEntries(names.map((name) => [name, []]));
   for (let round = warmsUp ? 0 : 1; round <= rounds; round++) {
-    sh(`hyperfine -N --runs 1 ${flags} --export-json times.json ${Object.values(commands).map(quote).join(" ")}`);
+    const running = names.filter((name) => round % 3 === 2 || !slow.includes(name));
+    const quoted = running.map((name) => quote(commands[name]));
+    sh(`hyperfine -N --runs 1 ${flags} --export-json times.json ${quoted.join(" ")}`);
     const { results } = JSON.parse(fs.readFileSync(`${work}/times.json`, "utf8"));
-    if (round > 0) results.forEach(({ mean }, index) => times[index].push(mean));
+    if (round > 0) running.forEach((name, index) => times[name].push(results[index].mean));
   }
   const median = (list) => list.sort((a, b) => a - b)[list.length >> 1];
-  return Object.fromEntries(Object.keys(commands).map((name, index) => [name, median(times[index])]));
+  return Object.fromEntries(names.map((name) => [name, median(times[name])]));
 }
 
 /** A row of a Markdown table. */

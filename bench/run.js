@@ -2,11 +2,26 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { AXES, guardOf } from "./axes.js";
-import { here, isMissing, printRow, quote, race, seconds, sh, TOOL, work, writeModule } from "./measure.js";
+import { AXES } from "./axes.js";
+import {
+  BIN,
+  here,
+  isMissing,
+  NODE,
+  printRow,
+  quote,
+  race,
+  seconds,
+  sh,
+  timeOnce,
+  TOOL,
+  work,
+  writeModule,
+} from "./measure.js";
 
-const PARTS = { defaults, scripts, guards, types, memory, axes };
+const PARTS = { defaults, scripts, wait, types, memory, axes };
 const RULES = quote(here("ast-grep-rules.yml"));
+const REAL_MODULE = "golang.org/x/mod@v0.43.0";
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const missing = ["go", "gofmt", "hyperfine", "rg", "npm"].filter(isMissing);
@@ -48,17 +63,16 @@ function compare(what, own, peer, its) {
 }
 
 function defaults() {
-  const times = race(9, {
+  const commands = {
     tool: `${TOOL} one`,
-    floor: `node ${quote(here("read-floor.mjs"))} one`,
     astGrep: `${AST_GREP} scan -r ${RULES} one`,
     gofmt: "gofmt -l -r 'x[a-b] -> [a - b]struct{}{}' one",
     pipe: `sh -c ${quote(`rg -lF -g '*.go' '[1]struct' one | xargs ${AST_GREP} scan -r ${RULES}`)}`,
     audit: `${TOOL} --audit one`,
-  });
+  };
+  const times = race(9, commands, { slow: ["astGrep", "gofmt"] });
   compare("Default dry run", times.tool, "ast-grep", times.astGrep);
   compare("Default dry run", times.tool, "`gofmt -r`", times.gofmt);
-  compare("Default dry run", times.tool, "only reading the files", times.floor);
   compare("Default dry run", times.tool, "ripgrep piped into ast-grep", times.pipe);
   compare("`--audit`", times.audit, "the default dry run", times.tool);
 
@@ -66,46 +80,50 @@ function defaults() {
   const flags = `--prepare ${quote(`cp ${quote(here("../examples/demo/stage_string.go"))} demo`)}`;
   const small = race(
     21,
-    { node: "node -e 0", file: `${TOOL} --write --quiet --to array demo/stage_string.go` },
+    { node: `${NODE} -e 0`, file: `${TOOL} --write --quiet --to array demo/stage_string.go` },
     { flags },
   );
   compare("One generated file, written", small.file, "`node -e 0`", small.node);
 }
 
 function scripts() {
-  const withAstGrep = (type) =>
-    `${AST_GREP} scan --inline-rules '{id: counted, language: go, rule: {kind: ${type}}}' --report-style short one`;
-  const withScript = (type) => `${TOOL} -t ${quote(here("count.js"))} --option type=${type} one`;
-  const rows = {
-    for_statement: "A script that counts `for` statements",
-    inc_statement: "A script that parses everything, for `x++`",
-  };
-  for (const [type, what] of Object.entries(rows)) {
-    const own = /counted: (\d+)/.exec(sh(`${withScript(type)} 2>&1`))[1];
-    const its = sh(`${withAstGrep(type)} | grep -c '\\[counted\\]'`).trim();
-    const commands = { script: withScript(type), astGrep: withAstGrep(type) };
-    const times = race(11, commands, { flags: "--ignore-failure", warmsUp: false });
+  // No keyword leads the tool to an `x++`, so it parses every declaration to count them.
+  const rows = [
+    { what: "A script that counts `for` statements", type: "for_statement", folder: "one", rounds: 3 },
+    { what: "A script that parses everything, for `x++`", type: "inc_statement", folder: "one", rounds: 3 },
+    { what: "The script that parses cmd/compile", type: "inc_statement", folder: "one/cmd/compile", rounds: 7 },
+  ];
+  for (const { what, type, folder, rounds } of rows) {
+    const rule = `{id: counted, language: go, rule: {kind: ${type}}}`;
+    const astGrep = `${AST_GREP} scan --inline-rules '${rule}' --report-style short ${folder}`;
+    const script = `${TOOL} -t ${quote(here("count.js"))} --option type=${type} ${folder}`;
+    const own = /counted: (\d+)/.exec(sh(`${script} 2>&1`))[1];
+    const its = sh(`${astGrep} | grep -c '\\[counted\\]'`).trim();
+    const times = race(rounds, { script, astGrep }, { flags: "--ignore-failure", warmsUp: false });
     compare(`${what} (${own})`, times.script, `ast-grep (${its})`, times.astGrep);
   }
 }
 
-function guards() {
-  const kinds = ["generated", "written", "commented", "computed", "split"];
-  for (const kind of kinds) writeModule(kind, guardOf(kind)(50000));
-  const times = race(7, Object.fromEntries(kinds.map((kind) => [kind, `${TOOL} ${kind}`])));
-  compare("A hand-written guard of 50,000 constants", times.written, "stringer's", times.generated);
-  compare("The same with a comment among its lines", times.commented, "stringer's", times.generated);
-  compare("The same with arithmetic in one index", times.computed, "stringer's", times.generated);
-  compare("The same with one index on two lines", times.split, "stringer's", times.generated);
+/** What a user waits for a rule with types. Each program starts with empty caches, so the checker has to be built. */
+function wait() {
+  const module = `${work}/real`;
+  const { Dir } = JSON.parse(sh(`go mod download -json ${REAL_MODULE}`));
+  sh(`cp -R ${quote(Dir)} real && chmod -R u+w real && cd real && go mod download`);
+  const twice = (command) => {
+    const cache = quote(fs.mkdtempSync(`${work}/cache-`));
+    const withCache = `export XDG_CACHE_HOME=${cache} GOCACHE=${cache}/go; ${command}`;
+    return { first: timeOnce(withCache, module), second: timeOnce(withCache, module) };
+  };
+  const rule = twice(`${TOOL} -r 'len($S) == 0 -> $S == ""' --where S=string`);
+  // It exits with 1 if it has a diff to show.
+  const goFix = twice("go fix -diff ./... >../fix.diff || test -s ../fix.diff");
+  compare(`A rule with a type condition on ${REAL_MODULE}, first run`, rule.first, "`go fix -diff`", goFix.first);
+  compare("The same, second run", rule.second, "`go fix -diff`", goFix.second);
 }
 
 /** These take minutes, so each runs once. The checker is built beforehand, and Go's build cache is empty. */
 function types() {
-  const time = (command, cwd) => {
-    const start = performance.now();
-    sh(`export GOCACHE=$(mktemp -d -p ${quote(work)}); ${command}`, cwd);
-    return (performance.now() - start) / 1000;
-  };
+  const time = (command, cwd) => timeOnce(`export GOCACHE=$(mktemp -d -p ${quote(work)}); ${command}`, cwd);
   const module = `${work}/served`;
   fs.cpSync(here("../examples/demo"), module, { recursive: true });
   fs.writeFileSync(`${module}/serve.go`, 'package demo\n\nimport "net/http"\n\nvar Serve = http.Serve\n');
@@ -126,10 +144,9 @@ function types() {
 function memory() {
   for (let copy = 0; copy < 10; copy++) fs.cpSync(`${work}/one`, `${work}/ten/${copy}`, { recursive: true });
   fs.writeFileSync(`${work}/peak.cjs`, 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
-  const megabytes = Number(sh(`${TOOL.replace("node", "node -r ./peak.cjs")} ten | tail -1`)) / 1024;
-  const times = race(9, { one: `${TOOL} one`, ten: `${TOOL} ten`, alone: `${TOOL} -j 1 ten` });
+  const megabytes = Number(sh(`${NODE} -r ./peak.cjs ${BIN} ten | tail -1`)) / 1024;
+  const times = race(9, { one: `${TOOL} one`, ten: `${TOOL} ten` });
   compare(`Ten copies of the tree (${megabytes.toFixed(0)} MB)`, times.ten, "one copy", times.one);
-  compare("Ten copies of the tree", times.ten, "the same with `-j 1`", times.alone);
 }
 
 function axes() {
