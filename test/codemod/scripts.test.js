@@ -148,7 +148,7 @@ export default (async (file, { j, report, stats }) => {
     [shared.files, shared.findings, alone.summary.stats, alone.files.length],
     [alone.files, alone.findings, {}, 60],
   );
-  t.true(shared.summary.stats["in workers"] > 40);
+  t.true(shared.summary.stats["in workers"] > 0);
 });
 
 test("run gives the plan, and writes only when asked", async (t) => {

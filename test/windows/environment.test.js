@@ -45,5 +45,5 @@ export default async (file, { stats }) => {
   const cwd = makeModule({ ...many(60, ON_STANDARD_LIBRARY), "t.mjs": script });
   const { summary } = withPath(shimFolder("go.cmd"), cwd, "-t", "t.mjs", "-t", "index-assertion", "-j", "2");
   t.like(summary, { changed: 60, findings: 0, errors: 0 });
-  t.true(summary.stats["with a path"] > 40);
+  t.true(summary.stats["with a path"] > 0);
 });

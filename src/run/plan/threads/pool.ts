@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { SHARE_ENV } from "node:worker_threads";
 import { causeOf, MigrateError } from "../../../base/errors.js";
@@ -11,6 +12,7 @@ const MAX_BATCH = 16;
 /** With room for the trees of most files, they die young, and the collector need not copy them. */
 const YOUNG_GENERATION_MB = 192;
 
+/** This thread is one of the jobs: it has warmed up already, and works while the others start. */
 export async function planInWorkers(
   inputs: readonly Input[],
   planner: Planner,
@@ -22,7 +24,7 @@ export async function planInWorkers(
   const batches = Array.from({ length: Math.ceil(inputs.length / size) }, (_, index) =>
     inputs.slice(index * size, (index + 1) * size),
   );
-  const threads = Math.min(pace.jobs, batches.length);
+  const threads = Math.min(pace.jobs - 1, batches.length);
   const setup: WorkerSetup = {
     recipes: planner.steps.map(({ recipe }) => recipe!),
     settings: planner.settings,
@@ -39,21 +41,44 @@ export async function planInWorkers(
     // A thread's own copy would tell PATH from Path, as Windows does not. Tinypool hands this to Node as it is.
     env: SHARE_ENV as unknown as Record<string, string>,
   });
+  const planThere = async (batch: readonly Input[]): Promise<Outcome[]> => {
+    try {
+      return (await pool.run({ setup, inputs: batch })) as Outcome[];
+    } catch (error) {
+      const message = `a worker thread failed at this file or one of the next ${batch.length - 1}: ${causeOf(error)}`;
+      throw new MigrateError(message, batch[0]!.path);
+    }
+  };
+
+  const outcomes: Outcome[][] = [];
+  let taken = 0;
   let done = 0;
-  const planBatch = async (batch: readonly Input[]): Promise<Outcome[]> => {
-    const outcomes = (await pool.run({ setup, inputs: batch }).catch((error: unknown) => {
-      throw new MigrateError(
-        `a worker thread failed at this file or one of the next ${batch.length - 1}: ${causeOf(error)}`,
-        batch[0]!.path,
-      );
-    })) as Outcome[];
-    done += batch.length;
-    report(done);
-    return outcomes;
+  const takeBatches = async (plan: (batch: readonly Input[]) => Promise<Outcome[]>): Promise<void> => {
+    while (taken < batches.length) {
+      const index = taken++;
+      outcomes[index] = await plan(batches[index]!);
+      done += batches[index]!.length;
+      report(done);
+    }
   };
   try {
-    return (await Promise.all(batches.map(planBatch))).flat();
+    const workers = Array.from({ length: threads }, () => takeBatches(planThere));
+    await Promise.all([...workers, takeBatches((batch) => planHere(batch, planner))]);
+    return outcomes.flat();
   } finally {
+    // After a failure, no thread takes any more.
+    taken = batches.length;
     await pool.destroy();
   }
+}
+
+async function planHere(batch: readonly Input[], planner: Planner): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  for (const input of batch) {
+    // A worker that has finished gets its next batch in a turn of this thread's event loop.
+    await nextTurn();
+    const outcome = await planner.plan(input);
+    if (outcome) outcomes.push(outcome);
+  }
+  return outcomes;
 }
