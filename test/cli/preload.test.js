@@ -7,8 +7,10 @@ import { makeModule } from "../helpers/tree.js";
 test("the result is the same after a preloaded module has used a regular expression", async (t) => {
   const cwd = makeModule({
     "a.go": `${OLD}\nconst A = 0\n`,
-    // V8 compiles an expression on its second use, which here comes after the command has run.
-    "preload.cjs": 'const word = /(\\w+)-\\d/;\nword.exec("a-1");\nprocess.on("exit", () => word.exec("b-2"));\n',
+    // Node 20 crashes in the second use if V8's flags for regular expressions have changed since the first.
+    "preload.cjs": `const word = /(\\w+)-\\d/g;
+word.exec("a-1");
+process.on("exit", () => "b-2 c-3".replace(word, () => "x"));`,
   });
   const want = await cli(cwd, ["."]);
   t.regex(want.stdout, /^--- a\//);
