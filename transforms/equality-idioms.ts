@@ -6,12 +6,12 @@
 // var _ [0]struct{} = [got - want]struct{}{}
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Node, Transform, Verdict } from "stringer-migrate";
-import { boundsIn, statementOf, type Blank, type Bound } from "./assertions/bounds.js";
+import { boundsIn, statementOf, type Blank, type Bound } from "./assertions/bounds/bounds.js";
 import { contextOf, report, type Context } from "./assertions/context.js";
-import { equalitiesAmong, type Equality } from "./assertions/equalities.js";
+import { equalitiesAmong, type Equality } from "./assertions/bounds/equalities.js";
 import { FORMS } from "./assertions/forms/choose.js";
 import { joinPieces, type Piece } from "./assertions/forms/index-text.js";
-import { commentsOnLinesOf, foreignGroupOf, isTiedToGroup } from "./assertions/groups.js";
+import { commentsOnLinesOf, foreignGroupOf, isTiedToGroup } from "./assertions/bounds/groups.js";
 import { messages, type Message } from "./assertions/messages.js";
 import { isAtPackageLevel } from "./assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "./shortcuts/audits.js";

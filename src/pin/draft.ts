@@ -3,8 +3,8 @@ import MagicString from "magic-string";
 import { MigrateError } from "../base/errors.js";
 import { lineEndingAt, nextLineStart } from "../base/text.js";
 import { SourceFile } from "../go/syntax/source-file.js";
-import { readDirectives, type Directive } from "./directives.js";
-import type { Place, PlannedFile } from "./revision.js";
+import { readDirectives, type Directive } from "./directives/directives.js";
+import type { Place, PlannedFile } from "./planned-file.js";
 
 /** A file that pinning may change, with its text as the plan leaves it. */
 export class PinDraft {

@@ -1,11 +1,11 @@
 // The directives of a tree, by the files that they write, move, edit and pin.
 import path from "node:path";
-import type { Directive } from "./directives.js";
+import type { Directive } from "./directives/directives.js";
 import type { PinDraft } from "./draft.js";
-import { Generators, type Generated } from "./generators.js";
-import { PathIndex } from "./path-index.js";
-import { kindOf, pinnedFiles } from "./pin-line.js";
-import { commandsOf } from "./shell.js";
+import { Generators, type Generated } from "./directives/generators.js";
+import { PathIndex } from "./directives/path-index.js";
+import { kindOf, pinnedFiles } from "./directives/pin-line.js";
+import { commandsOf } from "./directives/shell.js";
 
 /** A directive, with the file that it stands in. */
 export interface DirectiveLine {

@@ -1,9 +1,9 @@
 // What pinning asks about modules, each worked out once.
 import { findUpwards, readIfPresent } from "../base/files.js";
-import { PURPOSE } from "./companion.js";
-import { sharedLicence } from "./licence.js";
-import type { PinKind } from "./pin-line.js";
-import { holdsProgram, programIn } from "./program.js";
+import { PURPOSE } from "./program/companion.js";
+import { sharedLicence } from "./program/licence.js";
+import type { PinKind } from "./directives/pin-line.js";
+import { holdsProgram, programIn } from "./program/program.js";
 
 export class Modules {
   private readonly roots = new Map<string, string | undefined>();

@@ -5,14 +5,14 @@ import { displayPath, isAbsent } from "../base/files.js";
 import { readFolder, type Member } from "../go/packages/folder.js";
 import { readBytes } from "../go/packages/read-source.js";
 import { SourceFile } from "../go/syntax/source-file.js";
-import { PURPOSE } from "./companion.js";
-import { GENERATE, readDirectives, type Directive } from "./directives.js";
+import { PURPOSE } from "./program/companion.js";
+import { GENERATE, readDirectives, type Directive } from "./directives/directives.js";
 import { PinDraft } from "./draft.js";
 import { migratedForm, type GuardForms } from "./migrated.js";
-import { PathIndex } from "./path-index.js";
-import { kindOf, pinnedFiles } from "./pin-line.js";
+import { PathIndex } from "./directives/path-index.js";
+import { kindOf, pinnedFiles } from "./directives/pin-line.js";
 import { Pinner, type Pinned, type Pinning } from "./pinner.js";
-import type { Place, PlannedFile } from "./revision.js";
+import type { Place, PlannedFile } from "./planned-file.js";
 
 export async function pin(inputs: readonly Place[], pinning: Pinning): Promise<Pinned> {
   const named = inputs.flatMap((input) => readDraft(input, pinning) ?? []);

@@ -7,19 +7,19 @@ import type { Finding, Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import { generatedBy } from "../go/syntax/outline.js";
 import { SourceFile } from "../go/syntax/source-file.js";
-import { companionOf } from "./companion.js";
+import { companionOf } from "./program/companion.js";
 import type { PinDraft } from "./draft.js";
-import { generatorNames } from "./generator-names.js";
-import type { Generated, Generators } from "./generators.js";
+import { generatorNames } from "./directives/generator-names.js";
+import type { Generated, Generators } from "./directives/generators.js";
 import { Lines, type DirectiveLine, type Writer } from "./lines.js";
 import { functionsOf, migratedForm, type GuardForms } from "./migrated.js";
-import { misspeltDirectives } from "./misspelt.js";
+import { misspeltDirectives } from "./directives/misspelt.js";
 import { Modules } from "./modules.js";
-import { kindOf, lineOf, pinnedFiles, programOf, withForm, withNames, pinCommand } from "./pin-line.js";
-import type { Pin, PinKind } from "./pin-line.js";
-import { afterProgram } from "./prediction.js";
-import { holdsProgram, programIn, programRevision } from "./program.js";
-import type { Place, PlannedFile } from "./revision.js";
+import { kindOf, lineOf, pinnedFiles, programOf, withForm, withNames, pinCommand } from "./directives/pin-line.js";
+import type { Pin, PinKind } from "./directives/pin-line.js";
+import { afterProgram } from "./program/prediction.js";
+import { holdsProgram, programIn, programRevision } from "./program/program.js";
+import type { Place, PlannedFile } from "./planned-file.js";
 
 export interface Pinning {
   readonly cwd: string;

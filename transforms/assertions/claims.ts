@@ -1,6 +1,6 @@
 // What an assertion of a known form says, so that a message can name the value that it wants.
 import type { Collection, Node, NodeType } from "stringer-migrate";
-import { boundsIn, sidesOf } from "./bounds.js";
+import { boundsIn, sidesOf } from "./bounds/bounds.js";
 import type { Context } from "./context.js";
 import { FORMS } from "./forms/choose.js";
 import { arrayVariables, asGuard, oneElementOf } from "./guards.js";

@@ -5,7 +5,7 @@
 // is reported. golangci-lint's --fix drops the type there, and what is left accepts any positive difference.
 import type { Transform } from "stringer-migrate";
 import { auditMessages } from "../assertions/audit-messages.js";
-import { blanksIn } from "../assertions/bounds.js";
+import { blanksIn } from "../assertions/bounds/bounds.js";
 import { contextOf, report } from "../assertions/context.js";
 import { advisedLine, FORMS } from "../assertions/forms/choose.js";
 import { isAtPackageLevel, valuesOf, withoutParentheses } from "../assertions/sites.js";

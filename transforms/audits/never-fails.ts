@@ -6,7 +6,7 @@
 // negative.
 import type { Collection, Node, Transform } from "stringer-migrate";
 import { auditMessages } from "../assertions/audit-messages.js";
-import { blanksIn, boundOf, isInGroup, sidesOf, typeOf, type Blank, type Bound } from "../assertions/bounds.js";
+import { blanksIn, boundOf, isInGroup, sidesOf, typeOf, type Blank, type Bound } from "../assertions/bounds/bounds.js";
 import { contextOf, report } from "../assertions/context.js";
 import type { Message } from "../assertions/messages.js";
 import { isAtPackageLevel, valuesOf, withoutParentheses } from "../assertions/sites.js";

@@ -5,12 +5,12 @@
 // most often the array form after a linter has dropped its type.
 import type { Collection, Node, Transform } from "stringer-migrate";
 import { auditMessages } from "../assertions/audit-messages.js";
-import { boundsIn, negandOf, sidesOf, spellingOf, type Bound } from "../assertions/bounds.js";
+import { boundsIn, negandOf, sidesOf, spellingOf, type Bound } from "../assertions/bounds/bounds.js";
 import { contextOf, report, type Context } from "../assertions/context.js";
-import { numberOf } from "../assertions/enums.js";
+import { numberOf } from "../assertions/enums/enums.js";
 import { advisedLine, FORMS } from "../assertions/forms/choose.js";
-import { foreignGroupOf } from "../assertions/groups.js";
-import { intentOf } from "../assertions/intent.js";
+import { foreignGroupOf } from "../assertions/bounds/groups.js";
+import { intentOf } from "../assertions/bounds/intent.js";
 import { isAtPackageLevel, oneElement, siteOn } from "../assertions/sites.js";
 import { blankCandidates, candidatesIn, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 

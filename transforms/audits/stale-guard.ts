@@ -7,10 +7,10 @@
 // Slack is reported. A guard holds the constants that it knows to their values, and so cannot notice one more.
 import type { Collection, Node, Transform } from "stringer-migrate";
 import { auditMessages } from "../assertions/audit-messages.js";
-import { sidesOf } from "../assertions/bounds.js";
+import { sidesOf } from "../assertions/bounds/bounds.js";
 import { contextOf, report, type Context } from "../assertions/context.js";
-import { generatorOf, enumeratorsOf, numberOf } from "../assertions/enums.js";
-import { missingFrom, type Constant, type GuardValues } from "../assertions/regenerating.js";
+import { generatorOf, enumeratorsOf, numberOf } from "../assertions/enums/enums.js";
+import { missingFrom, type Constant, type GuardValues } from "../assertions/enums/regenerating.js";
 import { withoutParentheses } from "../assertions/sites.js";
 import { constCandidates, mayHoldGeneratedGuard } from "../shortcuts/audits.js";
 

@@ -6,9 +6,9 @@
 // is reported: A can become 1 or 2, and the index is still in range.
 import type { Collection, Node, Transform } from "stringer-migrate";
 import { auditMessages } from "../assertions/audit-messages.js";
-import { isLoneBlank, sidesOf } from "../assertions/bounds.js";
+import { isLoneBlank, sidesOf } from "../assertions/bounds/bounds.js";
 import { contextOf, report } from "../assertions/context.js";
-import { numberOf } from "../assertions/enums.js";
+import { numberOf } from "../assertions/enums/enums.js";
 import { arrayVariables, asGuard, type ArrayVariable, type Guard } from "../assertions/guards.js";
 import { isEmptyStruct } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";

@@ -2,7 +2,7 @@
 // Each test is for something that the text of a match must have, and leaves the rest to the tree.
 import type { Collection, Node } from "stringer-migrate";
 import { Scanner } from "../../src/go/syntax/scanner.js";
-import { UNSIGNED_TYPES } from "../assertions/bounds.js";
+import { UNSIGNED_TYPES } from "../assertions/bounds/bounds.js";
 import type { Context } from "../assertions/context.js";
 import { shortcutsAreOn } from "./sites.js";
 

@@ -3,7 +3,7 @@ import { MigrateError } from "../../base/errors.js";
 import { displayPath } from "../../base/files.js";
 import type { Note } from "../../codemod/findings.js";
 import type { Form } from "../../codemod/transform-api.js";
-import type { PinKind } from "../../pin/pin-line.js";
+import type { PinKind } from "../../pin/directives/pin-line.js";
 import { pin } from "../../pin/pin.js";
 import { discover } from "../discover/discover.js";
 import type { Exclusion } from "../discover/exclusion.js";

@@ -1,7 +1,7 @@
 // Which constants stringer and enumer take for a type.
 import type { Node } from "stringer-migrate";
-import { negandOf } from "./bounds.js";
-import { withoutParentheses } from "./sites.js";
+import { negandOf } from "../bounds/bounds.js";
+import { withoutParentheses } from "../sites.js";
 
 export interface GeneratorRun {
   readonly tool: "stringer" | "enumer";

@@ -1,12 +1,12 @@
 // The go command passes over `// go:generate` in silence. Such a line is the likely reason why a file has no directive.
 import path from "node:path";
-import { readIfPresent } from "../base/files.js";
-import { startsLine } from "../base/text.js";
-import { Scanner } from "../go/syntax/scanner.js";
-import { SourceFile } from "../go/syntax/source-file.js";
+import { readIfPresent } from "../../base/files.js";
+import { startsLine } from "../../base/text.js";
+import { Scanner } from "../../go/syntax/scanner.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
 import { expand, GENERATE, splitWords } from "./directives.js";
 import { Generators } from "./generators.js";
-import type { Place } from "./revision.js";
+import type { Place } from "../planned-file.js";
 
 /** Captures what stands in place of `//go:generate`, and the command. */
 const NEAR_MISS = /^(\/[/*][\s/+#]*go[\s:;._-]{0,3}gen[a-z]*|\/\/:?generate):?\s+([^]*?)(?:\*\/)?$/i;

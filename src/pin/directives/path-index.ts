@@ -1,5 +1,5 @@
-import { pathKey } from "../base/letter-case.js";
-import { ARCHITECTURES, SYSTEMS } from "../go/packages/constraints.js";
+import { pathKey } from "../../base/letter-case.js";
+import { ARCHITECTURES, SYSTEMS } from "../../go/packages/constraints.js";
 
 /** Finds what was filed under a path in which `${GOOS}` and `${GOARCH}` stand for any target's. */
 export class PathIndex<T> {

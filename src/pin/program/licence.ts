@@ -1,8 +1,8 @@
 // Some projects check that every Go file starts with their licence, so the files that pinning creates start with it too.
 import MagicString from "magic-string";
-import type { Span } from "../base/text.js";
-import { generatedBy, readHeader } from "../go/syntax/outline.js";
-import { Scanner } from "../go/syntax/scanner.js";
+import type { Span } from "../../base/text.js";
+import { generatedBy, readHeader } from "../../go/syntax/outline.js";
+import { Scanner } from "../../go/syntax/scanner.js";
 
 const CLAIM = /copyright|SPDX-|©|rights reserved/i;
 const TERMS = /licen[cs]e|warrant|public domain|proprietary|confidential/i;

@@ -7,8 +7,8 @@
 // Version 1's lines have no `after`. The command takes it as an option for transforms, which every release accepts.
 import path from "node:path";
 import MagicString from "magic-string";
-import { displayPath } from "../base/files.js";
-import type { Form } from "../codemod/transform-api.js";
+import { displayPath } from "../../base/files.js";
+import type { Form } from "../../codemod/transform-api.js";
 import { asDirectiveWord, GENERATE, splitWords, type Directive } from "./directives.js";
 import { commandName } from "./generators.js";
 

@@ -1,7 +1,7 @@
 // An assertion in a `const` or `type` group becomes a `var`, so it may have to leave the group.
 import type { J, Node } from "stringer-migrate";
 import { hasParentheses, type Blank } from "./bounds.js";
-import { hasGoto, isAtPackageLevel } from "./sites.js";
+import { hasGoto, isAtPackageLevel } from "../sites.js";
 
 const lastCounting = new WeakMap<Node, Node | undefined>();
 const commentsByLine = new WeakMap<Node, Map<number, Node[]>>();

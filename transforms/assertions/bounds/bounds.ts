@@ -3,8 +3,8 @@
 // a ≥ b    const _ = uint(a - b)    const _ uint = a - b    const _ = uint(a) - b    var _ [a - b]T    type _ [a - b]T
 // a = b    const _ = -uint(a - b)    const _ = -uint(a ^ b)    const _ = uint(a-b) + uint(b-a)    var _ [a - b][b - a]T
 import type { Collection, Node } from "stringer-migrate";
-import { FORMS } from "./forms/choose.js";
-import { isEmptyStruct, valuesOf, withoutParentheses } from "./sites.js";
+import { FORMS } from "../forms/choose.js";
+import { isEmptyStruct, valuesOf, withoutParentheses } from "../sites.js";
 
 export type Blank = Node<"const_spec" | "var_spec" | "type_spec" | "assignment_statement">;
 

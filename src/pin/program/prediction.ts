@@ -1,6 +1,6 @@
 // What the pin program makes of a generator's text, worked out without Go. It follows fixguards/main.go step by step,
 // and a test holds the two to the same bytes. Go's `.` and `^` know no line end but "\n", so they are spelt out here.
-import type { Form } from "../codemod/transform-api.js";
+import type { Form } from "../../codemod/transform-api.js";
 
 const { raw } = String;
 

@@ -1,7 +1,7 @@
 // Which bounds make an equality, alone or in pairs.
 import type { Node } from "stringer-migrate";
 import { isLoneBlank, orderOf, sidesOf, type Blank, type Bound } from "./bounds.js";
-import { isAtPackageLevel } from "./sites.js";
+import { isAtPackageLevel } from "../sites.js";
 
 /** One bound that is an equality, or one with its mirror image. */
 export type Equality = readonly [Bound, Bound?];

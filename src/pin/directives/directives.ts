@@ -1,9 +1,9 @@
 // `//go:generate` lines, read as `go help generate` describes.
 import path from "node:path";
-import type { Span } from "../base/text.js";
-import { quote, unquote } from "../go/syntax/literals.js";
-import { Scanner } from "../go/syntax/scanner.js";
-import type { SourceFile } from "../go/syntax/source-file.js";
+import type { Span } from "../../base/text.js";
+import { quote, unquote } from "../../go/syntax/literals.js";
+import { Scanner } from "../../go/syntax/scanner.js";
+import type { SourceFile } from "../../go/syntax/source-file.js";
 
 /** The span is the line, without its line end. */
 export interface Directive extends Span {
