@@ -17,7 +17,6 @@ import { reportUses, usesIn, type Uses } from "./assertions/package-arrays.js";
 import { refusal } from "./assertions/refusal.js";
 import { isAtPackageLevel, targetsOf, valuesOf, type OneElement } from "./assertions/sites.js";
 import { rewritePlainGuard } from "./shortcuts/plain-guard.js";
-import { rewritePlainLines } from "./shortcuts/plain-lines.js";
 import { candidates, mayHoldSite, useCandidates } from "./shortcuts/sites.js";
 
 const stringerGuard: Transform = ({ source }, api, options) => {
@@ -55,10 +54,8 @@ function rewriteGuards(declaration: Node, variables: readonly ArrayVariable[], c
   if (guards.length === 0) return [];
 
   const sites = guards.flatMap((guard) => guard.sites);
-  if (!rewritePlainLines(guards, context)) {
-    for (const site of sites) rewrite(site, context);
-    removeVariables(guards, context);
-  }
+  for (const site of sites) rewrite(site, context);
+  removeVariables(guards, context);
   const comments = commentsOf(declaration, api.j);
   rewordComments(comments, sites);
   const names = new Set(guards.map(({ name }) => name.text));

@@ -1,7 +1,8 @@
 // Checks a run's options and loads what they name, before any Go file is touched.
 import { causeOf, MigrateError } from "../../base/errors.js";
 import { realPath } from "../../base/letter-case.js";
-import { nameOfPlatform, platformsNamed, type Platform, type Toolchain } from "../../go/packages/targets.js";
+import type { Platform } from "../../go/packages/tags.js";
+import { nameOfPlatform, platformsNamed, type Toolchain } from "../../go/packages/targets.js";
 import type { Settings } from "../plan/one-file.js";
 import type { RunOptions } from "../run-api.js";
 import { auditSteps, loadSteps, type BuiltIns, type Step } from "./steps.js";

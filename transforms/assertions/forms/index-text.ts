@@ -39,7 +39,7 @@ export function spacedOut(index: Node, source: string): Piece[] {
 }
 
 /** Whether both are operations that gofmt spaces alike: both additive, or neither. */
-export function isInChainOf(outer: Node, node: Node): node is Node<"binary_expression"> {
+function isInChainOf(outer: Node, node: Node): node is Node<"binary_expression"> {
   const isAdditive = (operation: Node<"binary_expression">): boolean => ADDITIVE.has(operation.field("operator").text);
   return node.is("binary_expression") && outer.is("binary_expression") && isAdditive(node) === isAdditive(outer);
 }

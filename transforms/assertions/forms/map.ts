@@ -1,10 +1,10 @@
 // The map form: var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Collection, Node } from "stringer-migrate";
 import type { Context } from "../context.js";
-import { asOperand, inBrackets, operatorAs, type Piece } from "./index-text.js";
 import { messages, type Message } from "../messages.js";
 import { discarded, replaceValue, withoutParentheses, type Site } from "../sites.js";
 import { whenRun } from "../when-run.js";
+import { asOperand, inBrackets, operatorAs, type Piece } from "./index-text.js";
 
 const TYPE = "map[bool]struct{}";
 export const SIGNS = [`_ = ${TYPE}{`];
@@ -62,6 +62,6 @@ function comparison(index: Node, source: string): Piece[] {
   return [...left, ...operatorAs("==", index, source), ...right];
 }
 
-export function isDifference(index: Node): index is Node<"binary_expression"> {
+function isDifference(index: Node): index is Node<"binary_expression"> {
   return index.is("binary_expression") && index.field("operator").text === "-";
 }
