@@ -1,5 +1,6 @@
 // The implementation of the public `Collection`. Its methods are documented in transform-api.ts.
 import { basename } from "node:path";
+import { cached } from "../base/cached.js";
 import { MigrateError } from "../base/errors.js";
 import { buildsOf, isAlwaysBuilt } from "../go/packages/builds.js";
 import { isIntegral } from "../go/semantics/integral.js";
@@ -9,8 +10,8 @@ import { KEYWORDS, SIGNS } from "../go/syntax/node-types.js";
 import { checkType, SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { Checked } from "../go/toolchain/checker.js";
 import { sourceOf, type Document } from "./document.js";
-import { insertionBeside, type Side } from "./edit/insert.js";
 import { isInString } from "./edit/edit.js";
+import { insertionBeside, type Side } from "./edit/insert.js";
 import { replacement, textReplacement } from "./edit/replace.js";
 import { partsOf, piecesOf, templateOf, withQuotedCaptures } from "./edit/template/words.js";
 import { lookup, references, resolveName } from "./query/bindings.js";
@@ -22,9 +23,9 @@ import { Fitter } from "./query/matching/fit.js";
 import { isLineOfGroup, matchesIn } from "./query/matching/matcher.js";
 import { compilePattern } from "./query/pattern.js";
 import { commentsAbove, declarationsContaining, search } from "./query/search.js";
-import { queryMatches } from "./query/tree-sitter/query.js";
 import { survey } from "./query/survey.js";
-import type { Binding, EditOptions, GoType } from "./transform-api.js";
+import { queryMatches } from "./query/tree-sitter/query.js";
+import type { Binding, EditOptions, GoType, Options } from "./transform-api.js";
 import type { TypeQuestions } from "./type-questions.js";
 
 type Callback = (node: SyntaxNode, captures: Match["captures"], index: number) => unknown;
@@ -234,18 +235,25 @@ export class NodeCollection {
     return isUnsigned(this.#own(expression, "isUnsigned takes a node"), this.#document.session.names);
   }
 
-  survey<T>(summarise: (files: NodeCollection[]) => T): T {
+  survey<T>(summarise: (files: NodeCollection[], options: Options) => T): T {
     if (typeof summarise !== "function") throw new MigrateError("survey takes a function");
     const { session, edits, open } = this.#document;
     return survey(edits.file, session, summarise, (files) =>
-      summarise(files.map((file) => NodeCollection.of(open(file), [file.root]))),
+      summarise(
+        files.map((file) => NodeCollection.of(open(file), [file.root])),
+        session.options,
+      ),
     );
   }
 
-  remember<N, R>(node: N, make: (node: N) => R): R {
+  remember<N, R>(node: N, make: (node: N, within: NodeCollection) => R): R {
     if (!(node instanceof SyntaxNode) || typeof make !== "function")
       throw new MigrateError("remember takes a node and a function");
-    return node.file.own(make, node);
+    const { edits, open } = this.#document;
+    const within = (): NodeCollection =>
+      NodeCollection.of(node.file === edits.file ? this.#document : open(node.file), [node]);
+    const results = node.file.own(resultsByNode, make);
+    return cached(results, node, () => make(node, within())) as R;
   }
 
   siblings(containing = ""): NodeCollection[] {
@@ -334,4 +342,8 @@ export class NodeCollection {
 
 function testOf(filter: unknown, type?: string): Callback {
   return typeof filter === "function" ? (filter as Callback) : compileShape(filter, type);
+}
+
+function resultsByNode(): Map<SyntaxNode, unknown> {
+  return new Map();
 }

@@ -9,21 +9,16 @@ import { Imports } from "./edit/imports/imports.js";
 import { Edits } from "./edit/pending.js";
 import { published } from "./published.js";
 import type { Session } from "./session.js";
-import type { API, FileInfo, Options, Transform } from "./transform-api.js";
+import type { API, FileInfo, Transform } from "./transform-api.js";
 
 const NOTHING_RETURNED =
   "a transform made edits and returned nothing, so they were dropped; end it with return root.toSource(), or with return null to drop them";
 
 /** Runs one transform on one text, and returns the new text. It throws rather than return broken Go. */
-export async function runTransform(
-  transform: Transform,
-  file: FileInfo,
-  options: Options,
-  session: Session,
-): Promise<string> {
+export async function runTransform(transform: Transform, file: FileInfo, session: Session): Promise<string> {
   session.types.areAllowed = transform.needsTypes === true;
   const documents = new Map<SourceFile, Document>();
-  const result: unknown = await transform(file, apiFor(session, documents), options);
+  const result: unknown = await transform(file, apiFor(session, documents), session.options);
   if (result === undefined && [...documents.values()].some(({ edits }) => !edits.isEmpty))
     session.notes.push({ message: NOTHING_RETURNED, isWarning: true });
   session.reportGaps(typeof result === "string" && result !== file.source);

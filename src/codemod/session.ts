@@ -1,5 +1,6 @@
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
+import { shortcutsAreOn } from "../base/shortcuts.js";
 import type { Position } from "../base/text.js";
 import type { Surveys } from "../go/packages/folder.js";
 import type { Workspace } from "../go/packages/workspace.js";
@@ -16,6 +17,7 @@ import type { Finding, Note } from "./findings.js";
 import { History, type HistoryEntry } from "./history.js";
 import { isIgnored } from "./query/ignore.js";
 import type { Tally } from "./rules/tally.js";
+import type { Options } from "./transform-api.js";
 import { TypeQuestions } from "./type-questions.js";
 
 export interface Subject {
@@ -46,6 +48,7 @@ export class Session {
   readonly notes: Note[] = [];
   /** Whether the proof left something unknown that a checker could have settled. */
   hasDoubts = false;
+  readonly takesShortcuts: boolean;
   readonly types: TypeQuestions;
   readonly names: Names;
   readonly history: History;
@@ -61,14 +64,15 @@ export class Session {
     readonly subject: Subject,
     readonly workspace: Workspace,
     private readonly tools: Tools,
-    readonly takesShortcuts: boolean,
+    readonly options: Options,
   ) {
+    this.takesShortcuts = shortcutsAreOn(options);
     this.types = new TypeQuestions(tools.checker, workspace.cwd, this.notes);
     const original = new SourceFile(subject.source, subject.location);
     this.history = new History(subject.source, subject.steps);
-    this.names = new Names(workspace, original, takesShortcuts);
+    this.names = new Names(workspace, original, this.takesShortcuts);
     // Trees are read in the middle of other questions, and must not count towards their ambiguities.
-    this.meaningOf = meaningsFrom(new Names(workspace, original, takesShortcuts));
+    this.meaningOf = meaningsFrom(new Names(workspace, original, this.takesShortcuts));
     this.share(original);
   }
 

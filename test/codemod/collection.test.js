@@ -253,13 +253,16 @@ test("resolve, references and constness see scopes, other files and imports", as
 test("remember calls a function once for each node, of any file, whichever collection is asked", async (t) => {
   const cwd = makeModule({ "b.go": "package p\n\nvar b int\n" });
   const calls = [];
-  const make = (...args) => void calls.push(args.map(({ text }) => text));
+  const make = (node, within) => void calls.push([node.text, within.fileName(), within.size()]);
   const ask = (root, { j }) => {
     const [own] = root.find("identifier").nodes();
     const [sibling] = root.siblings();
     const [other] = sibling.find("identifier").nodes();
     for (const collection of [root, j(own), sibling]) for (const node of [own, other]) collection.remember(node, make);
-    t.deepEqual(calls, [["a"], ["b"]]);
+    t.deepEqual(calls, [
+      ["a", "a.go", 1],
+      ["b", "b.go", 1],
+    ]);
     t.is(root.remember(own, String), "a");
     t.throws(() => root.remember("a", make), { message: "remember takes a node and a function" });
   };

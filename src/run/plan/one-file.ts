@@ -64,7 +64,7 @@ export class Planner {
   ): Promise<Outcome> {
     const { options } = this.settings;
     const subject = { ...input, source: before, steps: input.earlier?.steps };
-    const session = new Session(subject, this.workspace, this.tools, shortcutsAreOn(options));
+    const session = new Session(subject, this.workspace, this.tools, options);
     const isProtected = !options.includeGenerated && session.fileFor(before).isGenerated;
     const start = input.earlier?.after ?? before;
     let source = start;
@@ -76,11 +76,9 @@ export class Planner {
         if (source === start ? !passed.includes(prefilter) : prefilter?.(Buffer.from(source)) === false) continue;
         if (isProtected && !transform.includeGenerated) skippedGenerated = true;
         else
-          source = await runTransform(transform, { path: input.path, source }, options, session).catch(
-            (error: unknown) => {
-              throw failureOf(name, error, session);
-            },
-          );
+          source = await runTransform(transform, { path: input.path, source }, session).catch((error: unknown) => {
+            throw failureOf(name, error, session);
+          });
       }
     } finally {
       session.release();
