@@ -4,7 +4,7 @@ import { lookupLocal } from "../../go/semantics/scope.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Session } from "../session.js";
 import type { Binding } from "../transform-api.js";
-import { declarationsWith, NAME, namesIn } from "./name-index.js";
+import { declarationsWith, NAME_TYPE, namesIn } from "./name-index.js";
 
 const DECLARES: Readonly<Record<string, DeclaredKind | undefined>> = {
   const_spec: "constant",
@@ -31,9 +31,9 @@ export function resolveName(node: SyntaxNode, session: Session): Binding {
   const qualified = isSelected && !isQualifier(node) ? node.parent! : node;
   if (qualified.type === "selector_expression" || qualified.type === "qualified_type") {
     const [qualifier, name] = qualified.children as [SyntaxNode, SyntaxNode];
-    const base = NAME.test(qualifier.type) ? resolveName(qualifier, session) : undefined;
+    const base = NAME_TYPE.test(qualifier.type) ? resolveName(qualifier, session) : undefined;
     if (base?.kind === "package") return agreed(session.names.member(base.path, name.text, node.file), name.text, node);
-  } else if (NAME.test(node.type) && !isFieldKey(node, session)) return lookup(node.text, node, session);
+  } else if (NAME_TYPE.test(node.type) && !isFieldKey(node, session)) return lookup(node.text, node, session);
   return { kind: "unknown", reason: `${node.text} is not a name in any scope` };
 }
 

@@ -9,7 +9,7 @@ import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 type Names = Map<SyntaxNode | string, SyntaxNode[]>;
 
 /** The node types of names that a scope can declare. */
-export const NAME = /^(?:(?:type_|package_)?identifier|true|false|nil|iota)$/;
+export const NAME_TYPE = /^(?:(?:type_|package_)?identifier|true|false|nil|iota)$/;
 
 /** The declarations whose text has a word, in code or not. None is parsed for this. */
 export function declarationsWith(word: string, file: SourceFile): readonly Declaration[] {
@@ -32,7 +32,7 @@ export function namesIn(declaration: Declaration, file: SourceFile): Names {
 function nameIndexOf(declaration: SyntaxNode): Names {
   const names: Names = new Map();
   walk(declaration, (node) => {
-    if (NAME.test(node.type)) addTo(names, lookupLocal(node.text, node) ?? node.text, node);
+    if (NAME_TYPE.test(node.type)) addTo(names, lookupLocal(node.text, node) ?? node.text, node);
     return true;
   });
   return names;
