@@ -5,10 +5,11 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { mustRun, ROOT } from "../helpers/process.js";
 
-export const [FIRST, SECOND] = ["8d26c6b", "771a4c7"];
+export const [FIRST, SECOND, THIRD] = ["8d26c6b", "771a4c7", "56d8680"];
 
 export const checkout = await load("the checkout", ROOT);
-export const releases = [await load(FIRST, await built(FIRST)), await load(SECOND, await built(SECOND))];
+export const releases = [];
+for (const commit of [FIRST, SECOND, THIRD]) releases.push(await load(commit, await built(commit)));
 
 async function built(commit) {
   // Outside the checkout, so that a release cannot reach a package that it did not install.

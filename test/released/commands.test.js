@@ -3,7 +3,7 @@ import fs from "node:fs";
 import test from "ava";
 import { exec, goSource, mustRun, ROOT } from "../helpers/process.js";
 import { makeTree } from "../helpers/tree.js";
-import { checkout, releases, SECOND } from "./builds.js";
+import { checkout, FIRST, releases, THIRD } from "./builds.js";
 import { sampleFiles } from "./compare.js";
 
 const root = await goSource();
@@ -37,6 +37,7 @@ const COMMANDS = [
 /** The first release had none of these. */
 const LATER_COMMANDS = [
   ["--list"],
+  ["--audit", "--to", "map", "--format", "sarif"],
   ["--audit", "--format", "json"],
   ["-t", "equality-idioms", "--check"],
   ["--list", "--pin-with", "go"],
@@ -71,10 +72,11 @@ function withoutNewFindings(report) {
 for (const args of [...COMMANDS, ...LATER_COMMANDS]) {
   test.serial(`stringer-migrate ${args.join(" ").replace(ROOT, "")}`, async (t) => {
     const now = await exec(process.execPath, [checkout.bin, ...args], { cwd });
-    for (const release of releases.filter(({ name }) => name === SECOND || COMMANDS.includes(args))) {
+    for (const release of releases.filter(({ name }) => name !== FIRST || COMMANDS.includes(args))) {
       const old = await exec(process.execPath, [release.bin, ...args], { cwd });
       t.is(now.status, old.status, now.stderr);
-      if (!args.includes("--format")) t.is(now.stdout, old.stdout, release.name);
+      if (release.name === THIRD) t.deepEqual(now, old);
+      else if (!args.includes("--format")) t.is(now.stdout, old.stdout, release.name);
       else {
         const report = JSON.parse(old.stdout);
         t.deepEqual(inShapeOf(report, withoutNewFindings(JSON.parse(now.stdout))), report, release.name);

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { ask, goFiles } from "../helpers/oracle.js";
 import { goSource } from "../helpers/process.js";
-import { checkout, releases } from "./builds.js";
+import { checkout, releases, THIRD } from "./builds.js";
 import { CORRECTED, DECIDED } from "./corrections.js";
 
 /** A few hundred files from all over Go's source, each as `{ name, source }`. */
@@ -29,13 +29,13 @@ export async function outcomeOf(build, source, script) {
   }
 }
 
-/** What a release made, and the checkout does not. What a release refused may now be made. */
+/** What a release made, and the checkout does not. What an early release refused may now be made. */
 export async function differencesIn(trial) {
   const now = await outcomeOf(checkout, trial.source, trial.script);
   const differences = [];
   for (const release of trial.releases ?? releases) {
     const old = await outcomeOf(release, trial.source, trial.script);
-    if (old.text !== undefined && old.text !== now.text)
+    if ((old.text !== undefined || release.name === THIRD) && old.text !== now.text)
       differences.push({ ...trial, release: release.name, old, now });
   }
   return differences;
@@ -44,14 +44,15 @@ export async function differencesIn(trial) {
 /** Asserts that each difference is one of the listed corrections, and logs how many there are of each. */
 export async function account(t, differences) {
   const corrections = { ...CORRECTED, ...DECIDED };
-  const texts = differences.flatMap(({ source, old, now }) => [source, old.text, now.text ?? ""]);
+  const texts = differences.flatMap(({ source, old, now }) => [source, old.text ?? "", now.text ?? ""]);
   const shapes = await ask("shape", texts);
   const counts = {};
   const unexplained = [];
   for (const [index, difference] of differences.entries()) {
     const [original, old, now] = shapes.slice(3 * index, 3 * index + 3);
     const judged = { ...difference, original, old: { ...difference.old, ...old }, now: { ...difference.now, ...now } };
-    const [title] = Object.entries(corrections).find(([, applies]) => applies(judged)) ?? [];
+    const allowed = difference.release === THIRD ? [] : Object.entries(corrections);
+    const [title] = allowed.find(([, applies]) => applies(judged)) ?? [];
     if (title === undefined) unexplained.push(describe(difference));
     else counts[title] = (counts[title] ?? 0) + 1;
   }
@@ -61,8 +62,8 @@ export async function account(t, differences) {
 }
 
 function describe({ title, name, release, source, old, now }) {
-  const result = now.text === undefined ? now.error.split("\n")[0] : changedLines(old.text, now.text);
-  const made = changedLines(now.text ?? source, old.text);
+  const result = now.text === undefined ? now.error.split("\n")[0] : changedLines(old.text ?? source, now.text);
+  const made = old.error?.split("\n")[0] ?? changedLines(now.text ?? source, old.text);
   return `${title} in ${name}: ${release} gave ${JSON.stringify(made)}, and the checkout ${JSON.stringify(result)}`;
 }
 
