@@ -8,7 +8,7 @@ import ts from "typescript-eslint";
 const LAYERS = [
   ["src/cli"],
   ["src/testing.ts"],
-  ["src/index.ts", "src/worker.ts", "src/scout.ts"],
+  ["src/index.ts", "src/worker.ts"],
   ["src/built-ins.ts"],
   ["transforms"],
   ["src/public-types.ts"],
@@ -21,13 +21,15 @@ const LAYERS = [
   ["src/go/syntax"],
   ["src/base"],
 ];
+/** Beside the public API, transforms have only these plain helpers. */
+const FOR_TRANSFORMS = ["./public-types.ts", "./base/cached.ts", "./base/lists.ts"];
 const zones = [
   ...LAYERS.slice(1).map((target, index) => ({ target, from: LAYERS.slice(0, index + 1).flat() })),
-  { target: ["transforms/*.ts", "transforms/{assertions,audits}/**"], from: "src", except: ["./public-types.ts"] },
+  { target: ["transforms/*.ts", "transforms/{assertions,audits}/**"], from: "src", except: FOR_TRANSFORMS },
   {
     target: "transforms/shortcuts",
     from: "src",
-    except: ["./public-types.ts", "./go/syntax/scanner.ts", "./go/syntax/predeclared.ts"],
+    except: [...FOR_TRANSFORMS, "./base/shortcuts.ts", "./go/syntax/scanner.ts", "./go/syntax/predeclared.ts"],
   },
   { target: "transforms/assertions", from: "transforms", except: ["./assertions"] },
   { target: "transforms/shortcuts", from: "transforms", except: ["./assertions", "./shortcuts"] },

@@ -7,11 +7,11 @@
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Node, Transform, Verdict } from "stringer-migrate";
 import { boundsIn, statementOf, type Blank, type Bound } from "./assertions/bounds/bounds.js";
-import { contextOf, report, type Context } from "./assertions/context.js";
 import { equalitiesAmong, type Equality } from "./assertions/bounds/equalities.js";
-import { FORMS } from "./assertions/forms/choose.js";
-import { joinPieces, type Piece } from "./assertions/forms/index-text.js";
 import { commentsOnLinesOf, foreignGroupOf, isTiedToGroup } from "./assertions/bounds/groups.js";
+import { contextOf, report, type Context } from "./assertions/context.js";
+import { chooseForm, formAt } from "./assertions/forms/choose.js";
+import { joinPieces, type Piece } from "./assertions/forms/index-text.js";
 import { messages, type Message } from "./assertions/messages.js";
 import { isAtPackageLevel } from "./assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "./shortcuts/audits.js";
@@ -19,7 +19,7 @@ import { blankCandidates, mayHoldBlankAssertion } from "./shortcuts/audits.js";
 const equalityIdioms: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
   const { root } = context;
-  const bounds = boundsIn(blankCandidates(context));
+  const bounds = boundsIn(blankCandidates(root, options));
   const safe = equalitiesAmong(bounds).filter((equality) => isSafe(equality, context));
 
   // A `const` or `type` group becomes a `var` group if all of it goes, and otherwise the assertion moves out.
@@ -57,9 +57,10 @@ function asVarGroup({ type, start, end }: Node): Piece[] {
 }
 
 /** Writes the assertion below its group, with the comments that were on its lines. */
-function moveOut(holders: readonly Blank[], group: Node, code: string, { api: { j } }: Context): void {
+function moveOut(holders: readonly Blank[], group: Node, code: string, context: Context): void {
+  const { j } = context.api;
   const above = j(holders).commentsAbove();
-  const onLines = holders.flatMap((holder) => commentsOnLinesOf(holder, group, j));
+  const onLines = holders.flatMap((holder) => commentsOnLinesOf(holder, group, context));
   const comments = [...new Set([...above.nodes(), ...onLines])]
     .filter(({ text }) => !code.includes(text))
     .sort((a, b) => a.start - b.start);
@@ -74,8 +75,8 @@ function isSafe(equality: Equality, context: Context): boolean {
   if (bounds.some((bound) => root.isIgnored(bound.holder))) return false;
   const mustBeConstant = bounds.some((bound) => bound.mustBeConstant);
   // Where a name is a variable in some build, the old form fails there, and so does an array. A map would compile.
-  const becomesMap = options.to === "map" && !FORMS.map.objection(holder, root);
-  const verdict: Verdict = mustBeConstant && !becomesMap ? { kind: "constant" } : root.constness(index);
+  const needsProof = !mustBeConstant || !formAt(holder, context).form.insistsOnConstants;
+  const verdict: Verdict = needsProof ? root.constness(index) : { kind: "constant" };
   // With variables it is no assertion at all, which is for --audit to say.
   if (verdict.kind === "not-constant" && !mustBeConstant) return false;
 
@@ -83,20 +84,15 @@ function isSafe(equality: Equality, context: Context): boolean {
   if (root.isGenerated() && !options.includeGenerated) objection = messages.generated;
   else if (verdict.kind !== "constant")
     objection = mustBeConstant ? messages.mapNeedsProof(verdict) : messages.index(verdict, "assertion", true);
-  else if (bounds.some((bound) => isTiedToGroup(bound.holder, holdersOf(equality), context.api.j)))
+  else if (bounds.some((bound) => isTiedToGroup(bound.holder, holdersOf(equality), root)))
     objection = messages.sharedGroup;
   if (objection) report(context, objection, holder);
   return !objection;
 }
 
-function assertionFor({ holder, index, conversion }: Bound, staysInPlace: boolean, context: Context): Piece[] {
-  const { root, source, options } = context;
-  const objection = options.to === "map" ? FORMS.map.objection(holder, root) : undefined;
-  if (objection) report(context, objection, holder);
+function assertionFor(bound: Bound, staysInPlace: boolean, context: Context): Piece[] {
+  const { holder } = bound;
   const isInGroup = staysInPlace && !holder.is("assignment_statement") && statementOf(holder) === holder;
   const keyword = !isInGroup && (isAtPackageLevel(holder) || holder.is("var_spec")) ? "var " : "";
-  if (options.to === "map" && !objection) return [keyword, ...FORMS.map.assertion(index, source)];
-  // A floating-point difference can be converted, and cannot be an array's length.
-  const length = conversion && !root.isIntegral(index) ? conversion : index;
-  return [keyword, ...FORMS.array.assertion(length, source, isAtPackageLevel(holder))];
+  return [keyword, ...chooseForm(holder, context).assertion(bound, context)];
 }

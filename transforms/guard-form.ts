@@ -8,19 +8,19 @@ import { guardLineStart } from "./assertions/forms/guard-lines.js";
 
 const guardForm: Transform = ({ source }, { j }, { to }) => {
   const root = j(source);
-  const from = to === "map" ? "array" : "map";
-
-  root
-    .declarations(new RegExp(guardLineStart(from)))
-    .filter({ type: "function_declaration" })
-    .match(FORMS[from].guardLine("$A", "$B"))
-    .filter((line, { A, B }) => {
-      if (root.isIgnored(line)) return false;
-      if (to === "map") return !FORMS.map.objection(line, root);
-      // Only integers can be subtracted, and a generator compares with a number.
-      return /^\(?-?\d+\)?$/.test(B!.text) && root.constness(A!).kind === "constant";
-    })
-    .replaceWith(FORMS[to].guardLine("$A", "$B"));
+  const form = FORMS[to];
+  for (const other of Object.values(FORMS).filter((each) => each !== form)) {
+    root
+      .declarations(new RegExp(guardLineStart(other)))
+      .filter({ type: "function_declaration" })
+      .match(other.generatedLine("$A", "$B"))
+      .filter((line, { A, B }) => {
+        if (root.isIgnored(line) || form.objection(line, root)) return false;
+        // Only integers can be subtracted, and a generator compares with a number.
+        return other.insistsOnConstants || (/^\(?-?\d+\)?$/.test(B!.text) && root.constness(A!).kind === "constant");
+      })
+      .replaceWith(form.generatedLine("$A", "$B"));
+  }
   return root.toSource();
 };
 

@@ -6,7 +6,7 @@
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Transform } from "stringer-migrate";
 import { contextOf, report, type Context } from "./assertions/context.js";
-import { rewrite } from "./assertions/forms/choose.js";
+import { rewriteSite } from "./assertions/forms/choose.js";
 import { messages } from "./assertions/messages.js";
 import { commentsOf, rewordComments } from "./assertions/old-error.js";
 import { refusal } from "./assertions/refusal.js";
@@ -28,7 +28,7 @@ const indexAssertion: Transform = ({ source }, api, options) => {
       else hasOthers = true;
     }
     if (rewritten.length === 0) continue;
-    for (const site of rewritten) rewrite(site, context);
+    for (const site of rewritten) rewriteSite(site, context);
     api.stats("assertions", rewritten.length);
     // While an old assertion stays in the declaration, a comment that is not right above a new one may be about that.
     const statements = rewritten.map(({ holder }) =>

@@ -8,10 +8,17 @@
 // func _() {
 // 	var _ [0]struct{} = [A - 0]struct{}{}
 // }
-import type { Collection, Node, Transform } from "stringer-migrate";
+import type { Collection, Node, Options, Transform } from "stringer-migrate";
 import { contextOf, report, type Context } from "./assertions/context.js";
-import { rewrite } from "./assertions/forms/choose.js";
-import { arrayVariables, asGuard, oneElementOf, type ArrayVariable, type Guard } from "./assertions/guards.js";
+import { rewriteSite } from "./assertions/forms/choose.js";
+import {
+  arrayVariables,
+  asGuard,
+  isGuardIgnored,
+  oneElementOf,
+  type ArrayVariable,
+  type Guard,
+} from "./assertions/guards.js";
 import { commentsOf, rewordComments } from "./assertions/old-error.js";
 import { reportUses, usesIn, type Uses } from "./assertions/package-arrays.js";
 import { refusal } from "./assertions/refusal.js";
@@ -54,7 +61,7 @@ function rewriteGuards(declaration: Node, variables: readonly ArrayVariable[], c
   if (guards.length === 0) return [];
 
   const sites = guards.flatMap((guard) => guard.sites);
-  for (const site of sites) rewrite(site, context);
+  for (const site of sites) rewriteSite(site, context);
   removeVariables(guards, context);
   const comments = commentsOf(declaration, api.j);
   rewordComments(comments, sites);
@@ -69,20 +76,20 @@ function rewriteGuards(declaration: Node, variables: readonly ArrayVariable[], c
 
 function reportPackageArrays(variables: readonly ArrayVariable[], context: Context): void {
   if (variables.length === 0) return;
-  const inFile = usesIn([useCandidates(context.root)]);
+  const inFile = usesIn([useCandidates(context.root, context.options)]);
   for (const variable of variables) reportUses(variable, inFile, () => context.root.survey(usesInPackage), context);
 }
 
-function usesInPackage(files: readonly Collection[]): Uses {
-  return usesIn(files.map(useCandidates));
+function usesInPackage(files: readonly Collection[], options: Options): Uses {
+  return usesIn(files.map((file) => useCandidates(file, options)));
 }
 
 /** A guard is rewritten whole or not at all. */
-function isSafe({ name, sites }: Guard, array: OneElement, context: Context): boolean {
+function isSafe(guard: Guard, array: OneElement, context: Context): boolean {
   const { root } = context;
-  if (root.isIgnored(name) || sites.some(({ value }) => root.isIgnored(value))) return false;
+  if (isGuardIgnored(guard, root)) return false;
   let safe = true;
-  for (const site of sites) {
+  for (const site of guard.sites) {
     const objection = refusal(site, array, root, "whole guard");
     if (objection) report(context, objection, site.value);
     safe &&= !objection;

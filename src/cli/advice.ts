@@ -1,5 +1,6 @@
 // What the user may want to do next.
 import { BUILT_INS } from "../built-ins.js";
+import { FORM_NAMES } from "../codemod/form-names.js";
 import type { Form } from "../codemod/transform-api.js";
 import { readBytes } from "../go/packages/read-source.js";
 import { needsPin } from "../pin/pin.js";
@@ -20,9 +21,9 @@ export function adviceFor({ changes, inputs, diffRoot, errors }: Pipeline, optio
       "Regenerating (go generate) will undo the change to generated files; add --pin-with go to keep them migrated.",
     );
   if (to && !transforms && changes.length === 0) {
-    const other = to === "map" ? "array" : "map";
     const has = (form: Form): boolean => inputs.some((input) => guards.seemsToHave(form, readBytes(input)));
-    if (has(other) && !has(to))
+    const other = FORM_NAMES.find((form) => form !== to && has(form));
+    if (other && !has(to))
       advice.push(
         `The assertions here are already in the ${other} form, and --to rewrites only old ones; with --pin it also converts generated guards.`,
       );

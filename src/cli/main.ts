@@ -1,11 +1,11 @@
 import { MigrateError } from "../base/errors.js";
-import { BUILT_INS } from "../built-ins.js";
-import { ruleOf, type Note } from "../codemod/findings.js";
+import { BUILT_INS, explanationOf } from "../built-ins.js";
+import type { Note } from "../codemod/findings.js";
 import { MAX_FILE_BYTES } from "../go/syntax/limits.js";
 import { toRunErrors } from "../run/outcome.js";
+import { sendLogsToStderr } from "../run/plan/threads/logs.js";
 import type { RunResult } from "../run/run-api.js";
 import { Pipeline } from "../run/run.js";
-import { sendLogsToStderr } from "../run/plan/threads/logs.js";
 import { adviceFor } from "./advice.js";
 import { parseArguments, type CliOptions } from "./options.js";
 import { Output, printable } from "./output.js";
@@ -105,7 +105,7 @@ async function report(pipeline: Pipeline, options: CliOptions, { out, err }: Str
 
 function statusOf({ files, findings, errors }: RunResult, { check, strict }: CliOptions): number {
   if (errors.length > 0) return ERROR;
-  const failed = (check && files.length > 0) || (strict && findings.some(({ code }) => ruleOf(code).level !== "note"));
+  const failed = (check && files.length > 0) || (strict && findings.some(({ code }) => !explanationOf(code).isNote));
   return failed ? CHECK_FAILED : DONE;
 }
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { MigrateError } from "../base/errors.js";
 import { installedFile } from "../base/installation.js";
+import { DEFAULT_FORM, FORM_NAMES } from "../codemod/form-names.js";
 import type { WrittenRule } from "../codemod/rules/rule-api.js";
 import type { RunOptions } from "../run/run-api.js";
 import { pointerForOption } from "./pointers.js";
@@ -118,7 +119,7 @@ function define(steps: (string | WrittenRule)[]): Command {
 
   program
     .optionsGroup("Assertions:")
-    .addOption(new Option("--to <form>", "the form to write, array unless given").choices(["array", "map"]))
+    .addOption(new Option("--to <form>", `the form to write, ${DEFAULT_FORM} unless given`).choices(FORM_NAMES))
     .option("--audit", "also report assertions that check less than they claim")
     .option(
       "--target <goos/goarch>",

@@ -17,115 +17,77 @@ export interface Note {
 }
 
 /** What a finding's code means. */
-export interface Rule {
+export interface Explanation {
   readonly summary: string;
   /** What to do about it. */
   readonly help: string;
-  /** A `note` needs no action, and passes `--strict`. */
-  readonly level: "warning" | "note";
+  /** It needs no action, and passes `--strict`. */
+  readonly isNote?: true;
 }
 
-const RULES = {
+/** The codes other than those of the checks, each of which explains its own. */
+export const EXPLANATIONS = {
   "not-constant": {
-    level: "warning",
     summary: "The assertion is not checked at compile time.",
     help: "Make its operands constant, or check it in a test. To keep it as it is, mark it // stringer-migrate:ignore.",
   },
-  "never-fails": {
-    level: "warning",
-    summary: "The assertion cannot fail, whatever its operands are.",
-    help: "Write it in the array form with constant operands, or check it in a test.",
-  },
   unproven: {
-    level: "warning",
     summary: "The rewrite could not be shown to be safe.",
     help: "Run go mod download, or pass --verify. Where the message names another cause, edit the assertion by hand.",
   },
   "syntax-error": {
-    level: "warning",
     summary: "The declaration could not be parsed, so it was not examined.",
     help: "Fix the syntax error, which gofmt -e describes, and run again.",
   },
   "not-searched": {
-    level: "warning",
     summary: "A tree-sitter query could not give an answer for this code.",
     help: "Look at the place by hand, or search for it with a pattern.",
   },
   generated: {
-    level: "warning",
     summary: "The assertion is in a generated file, and its generator would write it again.",
     help: "Change the generator, or pass --include-generated.",
   },
   "kept-array": {
-    level: "note",
+    isNote: true,
     summary: "The array form was used where the map form would be unsafe or slow.",
     help: "Nothing needs doing. For the map form, move the assertion to package level or into func _().",
   },
   unverified: {
-    level: "warning",
     summary: "No available target builds the file, so the compiler has not judged it.",
     help: "Build the file on a system where it is used.",
   },
   unpinned: {
-    level: "warning",
     summary: "The generated file cannot be given a pin, so regenerating it undoes the migration.",
     help: "Run the command in the message after whatever generates the file, or use the kind of pin that it names.",
   },
-  "stale-guard": {
-    level: "warning",
-    summary: "The constant is missing from its type's generated file, and no guard notices.",
-    help: "Run the generator again.",
-  },
-  "one-sided": {
-    level: "warning",
-    summary: "The assertion is meant as an equality, and holds for any difference in one direction.",
-    help: "Write it in the array form, as the message shows.",
-  },
-  "wide-guard": {
-    level: "warning",
-    summary: "The guard's array has several elements, so each constant can rise unnoticed.",
-    help: "Make the array a [1]struct{}, in the generator if there is one.",
-  },
-  fragile: {
-    level: "warning",
-    summary: "A linter's fix would drop this declaration's type, and the check with it.",
-    help: "Write it as a comparison, as the message shows.",
-  },
-  "fails-on-target": {
-    level: "warning",
-    summary: "The assertion is false on another target, so the package does not build there.",
-    help: "Make it hold there too, or move it to a file with a build constraint.",
-  },
   "cannot-edit": {
-    level: "warning",
     summary: "A rewrite rule matched here, and its replacement could not safely take the place.",
     help: "Edit the place by hand, or mark it // stringer-migrate:ignore.",
   },
   "check-edit": {
-    level: "warning",
     summary: "A rewrite rule was applied here, and the result may not mean what the old code did.",
     help: "Read the edit. To keep the old code, mark it // stringer-migrate:ignore and run again.",
   },
   match: {
-    level: "warning",
     summary: "The pattern that was searched for matches here.",
     help: "Change the code, or mark it // stringer-migrate:ignore.",
   },
   "pending-rewrite": {
-    level: "warning",
     summary: "The file has code to rewrite.",
     help: "Run stringer-migrate again with --write.",
   },
   report: {
-    level: "warning",
     summary: "A transform reported this place.",
     help: "See the message, and the transform that was run.",
   },
-} as const satisfies Record<string, Rule>;
+} as const satisfies Record<string, Explanation>;
 
 /** The codes of the tool's own findings. A script may use others. */
-export type FindingCode = keyof typeof RULES;
-
-export function ruleOf(code: string): Rule {
-  return Object.hasOwn(RULES, code) ? RULES[code as FindingCode] : RULES.report;
-}
+export type FindingCode =
+  | keyof typeof EXPLANATIONS
+  | "fails-on-target"
+  | "fragile"
+  | "never-fails"
+  | "one-sided"
+  | "stale-guard"
+  | "wide-guard";

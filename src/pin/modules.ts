@@ -1,8 +1,9 @@
 // What pinning asks about modules, each worked out once.
+import { cached } from "../base/cached.js";
 import { findUpwards, readIfPresent } from "../base/files.js";
+import type { PinKind } from "./directives/pin-line.js";
 import { PURPOSE } from "./program/companion.js";
 import { sharedLicence } from "./program/licence.js";
-import type { PinKind } from "./directives/pin-line.js";
 import { holdsProgram, programIn } from "./program/program.js";
 
 export class Modules {
@@ -14,8 +15,7 @@ export class Modules {
   constructor(private readonly filesOf: (root: string) => readonly string[]) {}
 
   rootOf(folder: string): string | undefined {
-    if (!this.roots.has(folder)) this.roots.set(folder, findUpwards(folder, "go.mod"));
-    return this.roots.get(folder);
+    return cached(this.roots, folder, () => findUpwards(folder, "go.mod"));
   }
 
   /** Takes note of a pin that a folder has already. */
@@ -27,18 +27,13 @@ export class Modules {
   /** The kind for a new pin in a folder, when the user names none. */
   usualKind(folder: string): PinKind {
     const root = this.rootOf(folder);
-    if (!this.kinds.has(root)) {
-      const hasProgram = root !== undefined && holdsProgram(programIn(root));
-      this.kinds.set(root, hasProgram ? "go" : "command");
-    }
-    return this.kinds.get(root)!;
+    return cached(this.kinds, root, () => (root !== undefined && holdsProgram(programIn(root)) ? "go" : "command"));
   }
 
   /** The licence header for a new file in a folder. */
   licenceFor(folder: string): string | undefined {
     const root = this.rootOf(folder) ?? folder;
-    if (!this.licences.has(root)) this.licences.set(root, sharedLicence(this.usersTexts(root)));
-    return this.licences.get(root);
+    return cached(this.licences, root, () => sharedLicence(this.usersTexts(root)));
   }
 
   private *usersTexts(root: string): Generator<string, void> {

@@ -1,18 +1,19 @@
 // Keeps generated files migrated, with a `//go:generate` line after the one that generates each.
 import { isUtf8 } from "node:buffer";
 import path from "node:path";
+import { cached } from "../base/cached.js";
 import { displayPath, isAbsent } from "../base/files.js";
 import { readFolder, type Member } from "../go/packages/folder.js";
 import { readBytes } from "../go/packages/read-source.js";
 import { SourceFile } from "../go/syntax/source-file.js";
-import { PURPOSE } from "./program/companion.js";
 import { GENERATE, readDirectives, type Directive } from "./directives/directives.js";
-import { PinDraft } from "./draft.js";
-import { migratedForm, type GuardForms } from "./migrated.js";
 import { PathIndex } from "./directives/path-index.js";
 import { kindOf, pinnedFiles } from "./directives/pin-line.js";
+import { PinDraft } from "./draft.js";
+import { migratedForm, type GuardForms } from "./migrated.js";
 import { Pinner, type Pinned, type Pinning } from "./pinner.js";
 import type { Place, PlannedFile } from "./planned-file.js";
+import { PURPOSE } from "./program/companion.js";
 
 export async function pin(inputs: readonly Place[], pinning: Pinning): Promise<Pinned> {
   const named = inputs.flatMap((input) => readDraft(input, pinning) ?? []);
@@ -37,8 +38,7 @@ export function needsPin(changes: readonly PlannedFile[], guards: GuardForms): b
   for (const { after, file } of changes) {
     if (!migratedForm(new SourceFile(after, file), guards)) continue;
     const folder = path.dirname(file);
-    if (!pinsByFolder.has(folder)) pinsByFolder.set(folder, pinsIn(folder));
-    if (pinsByFolder.get(folder)!.get(file).length === 0) return true;
+    if (cached(pinsByFolder, folder, () => pinsIn(folder)).get(file).length === 0) return true;
   }
   return false;
 }

@@ -7,19 +7,28 @@ import type { Finding, Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import { generatedBy } from "../go/syntax/outline.js";
 import { SourceFile } from "../go/syntax/source-file.js";
-import { companionOf } from "./program/companion.js";
-import type { PinDraft } from "./draft.js";
 import { generatorNames } from "./directives/generator-names.js";
 import type { Generated, Generators } from "./directives/generators.js";
+import { misspeltDirectives } from "./directives/misspelt.js";
+import {
+  kindOf,
+  lineOf,
+  pinCommand,
+  pinnedFiles,
+  programOf,
+  withForm,
+  withNames,
+  type Pin,
+  type PinKind,
+} from "./directives/pin-line.js";
+import type { PinDraft } from "./draft.js";
 import { Lines, type DirectiveLine, type Writer } from "./lines.js";
 import { functionsOf, migratedForm, type GuardForms } from "./migrated.js";
-import { misspeltDirectives } from "./directives/misspelt.js";
 import { Modules } from "./modules.js";
-import { kindOf, lineOf, pinnedFiles, programOf, withForm, withNames, pinCommand } from "./directives/pin-line.js";
-import type { Pin, PinKind } from "./directives/pin-line.js";
+import type { Place, PlannedFile } from "./planned-file.js";
+import { companionOf } from "./program/companion.js";
 import { afterProgram } from "./program/prediction.js";
 import { holdsProgram, programIn, programRevision } from "./program/program.js";
-import type { Place, PlannedFile } from "./planned-file.js";
 
 export interface Pinning {
   readonly cwd: string;
@@ -197,7 +206,7 @@ export class Pinner {
       this.refuse(generated, "the pin program needs a module, and there is no go.mod; use --pin-with command");
       return undefined;
     }
-    const functions = functionsOf(generated.source).filter(guards.formOf);
+    const functions = functionsOf(generated.source).filter((text) => guards.formOf([text]));
     if (!functions.every((text) => guards.isPlain(text, form))) {
       const cause = "the pin program knows only guards like stringer's, and this is another";
       this.refuse(generated, `${cause}; use --pin-with command for this file`);
@@ -218,7 +227,7 @@ export class Pinner {
   private programWouldDiffer({ before = "", source }: PinDraft, form: Form): boolean {
     const { isMigrationOnly, guards } = this.pinning;
     if (!isMigrationOnly || migratedForm(new SourceFile(before, source.path), guards)) return false;
-    return afterProgram(before, form) !== source.source;
+    return afterProgram(before, form, guards) !== source.source;
   }
 
   private relyOn(program: string | undefined, generated: PinDraft): void {

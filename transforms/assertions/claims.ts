@@ -2,17 +2,16 @@
 import type { Collection, Node, NodeType } from "stringer-migrate";
 import { boundsIn, sidesOf } from "./bounds/bounds.js";
 import type { Context } from "./context.js";
-import { FORMS } from "./forms/choose.js";
+import { equationIn } from "./forms/choose.js";
+import { equationOf, type Equation } from "./forms/form.js";
 import { arrayVariables, asGuard, oneElementOf } from "./guards.js";
 import { oneElement, siteOn } from "./sites.js";
 
 /** That two expressions, or one and zero, are equal or in order. */
-export interface Claim {
+export interface Claim extends Equation {
   readonly at: Node;
   /** The spec or the statement that it stands in. */
   readonly holder: Node;
-  readonly left: Node;
-  readonly right: Node | undefined;
   readonly relation: "equal" | "at least";
 }
 
@@ -40,23 +39,15 @@ export function claimsIn(declarations: Collection, context: Context): Claim[] {
 
 function ofLiteral(literal: Node<"composite_literal">, { root }: Context): Claim | undefined {
   const site = siteOn(literal);
-  const index = site && oneElement(literal, root) ? site.index : FORMS.array.recognise(literal)?.index;
-  if (index) return aboutZero(literal, index, true);
-  const condition = FORMS.map.conditionOf(literal);
-  const sides = condition && sidesOf(condition, "==");
-  return sides && { at: literal, holder: holderOf(literal), left: sides[0], right: sides[1], relation: "equal" };
+  const equation = site && oneElement(literal, root) ? equationOf(site.index) : equationIn(literal);
+  return equation && { ...equation, at: literal, holder: holderOf(literal), relation: "equal" };
 }
 
-/** The claim is put in terms of the operands, since a difference has no value where it overflows. */
 function aboutZero(at: Node, index: Node, isEquality: boolean): Claim {
-  const sides = isEquality ? sidesOf(index, "-", "^") : sidesOf(index, "-");
-  return {
-    at,
-    holder: holderOf(at),
-    left: sides?.[0] ?? index,
-    right: sides?.[1],
-    relation: isEquality ? "equal" : "at least",
-  };
+  const place = { at, holder: holderOf(at) };
+  if (isEquality) return { ...place, ...equationOf(index), relation: "equal" };
+  const sides = sidesOf(index, "-");
+  return { ...place, left: sides?.[0] ?? index, right: sides?.[1], relation: "at least" };
 }
 
 function holderOf(at: Node): Node {

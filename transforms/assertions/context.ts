@@ -7,10 +7,12 @@ export interface Context {
   readonly root: Collection;
   readonly source: string;
   readonly options: Options;
+  /** Those of `--target`, as `GOOS/GOARCH`. */
+  readonly targets: readonly string[];
 }
 
 export function contextOf(source: string, api: API, options: Options): Context {
-  return { api, root: api.j(source), source, options };
+  return { api, root: api.j(source), source, options, targets: Array.isArray(options.targets) ? options.targets : [] };
 }
 
 export function report({ api }: Context, { code, text }: Message, at: Node): void {

@@ -47,3 +47,8 @@ export function oneElementOf({ spellings }: ArrayVariable, root: Collection): On
   const arrays = spellings.map((each) => oneElement(each, root));
   return arrays.includes(undefined) ? undefined : arrays[0];
 }
+
+/** One ignored line leaves its whole guard. */
+export function isGuardIgnored({ name, sites }: Guard, root: Collection): boolean {
+  return root.isIgnored(name) || sites.some(({ value }) => root.isIgnored(value));
+}

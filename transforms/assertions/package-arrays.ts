@@ -1,5 +1,6 @@
 // A package-level array is no guard, since any file may use it. The assertions on it are reported.
 import type { Collection } from "stringer-migrate";
+import { addTo } from "../../src/base/lists.js";
 import { report, type Context } from "./context.js";
 import { oneElementOf, type ArrayVariable } from "./guards.js";
 import { messages } from "./messages.js";
@@ -16,8 +17,7 @@ export function usesIn(files: readonly Collection[]): Uses {
       const site = siteOn(name);
       const binding = site && file.resolve(name);
       if (!site || binding?.kind !== "variable" || binding.local || file.isIgnored(site.value)) continue;
-      if (!uses.has(name.text)) uses.set(name.text, []);
-      uses.get(name.text)!.push({ ...site, fileName: file.fileName() });
+      addTo(uses, name.text, { ...site, fileName: file.fileName() });
     }
   }
   return uses;

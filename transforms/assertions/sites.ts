@@ -24,7 +24,6 @@ export interface OneElement {
 
 const ZERO = /^(?:0[xXoObB]?[0_]*\.?0*|\.0+|""|``|false|nil|(?:struct\{\})?\{\})$/;
 const NAMES = new Set(["identifier", "type_identifier", "iota"]);
-const jumping = new WeakMap<Node, boolean>();
 
 export function discarded(expression: Node): Discarded | undefined {
   const value = withParentheses(expression);
@@ -79,6 +78,13 @@ export function isEmptyStruct(type: Node): boolean {
   return type.is("struct_type") && type.children[0]!.children.length === 0;
 }
 
+/** The `n` of `[n]struct{}{}`. */
+export function lengthOfEmptyArray(node: Node<"composite_literal">): Node | undefined {
+  const type = node.field("type");
+  const isEmpty = node.field("body").children.length === 0;
+  return isEmpty && type.is("array_type") && isEmptyStruct(type.field("element")) ? type.field("length") : undefined;
+}
+
 export function declaredType({ holder }: Discarded): Node | undefined {
   return holder.is("var_spec") ? holder.field("type") : undefined;
 }
@@ -92,10 +98,6 @@ export function equalsSign(site: Discarded): Span {
 export function replaceValue(site: Discarded, value: readonly (string | Span)[], j: J): void {
   if (declaredType(site)) j(site.holder).replaceWith([site.blank, equalsSign(site), ...value]);
   else j(site.value).replaceWith(value);
-}
-
-export function wholeWord(name: string): RegExp {
-  return new RegExp(`(?<![\\w\\u0080-\\uffff])${name}(?![\\w\\u0080-\\uffff])`);
 }
 
 export function targetsOf(holder: Discarded["holder"]): readonly Node[] {
@@ -120,10 +122,22 @@ export function declarationOf(node: Node): Node {
 }
 
 /** Whether the top-level declaration that holds a node has a `goto`, which may not jump over a `var`, even of `_`. */
-export function hasGoto(node: Node, j: J): boolean {
-  const declaration = declarationOf(node);
-  if (!jumping.has(declaration)) jumping.set(declaration, j(declaration).find("goto_statement").size() > 0);
-  return jumping.get(declaration)!;
+export function hasGoto(node: Node, file: Collection): boolean {
+  return file.remember(declarationOf(node), holdsGoto);
+}
+
+function holdsGoto(_declaration: Node, within: Collection): boolean {
+  return within.find("goto_statement").size() > 0;
+}
+
+/** Whether a node or one of its descendants passes. It does not recurse, since a long sum is a deep tree. */
+export function someWithin(outer: Node, passes: (node: Node) => boolean): boolean {
+  const pending = [outer];
+  for (const node of pending) {
+    if (passes(node)) return true;
+    for (const child of node.children) pending.push(child);
+  }
+  return false;
 }
 
 export function isAtPackageLevel(spec: Node): boolean {
@@ -139,10 +153,5 @@ function withParentheses(node: Node): Node {
 
 /** `_ = b[0]` is a hint to the compiler about bounds, and asserts nothing. */
 function namesSomething(index: Node): boolean {
-  const pending = [index];
-  for (const node of pending) {
-    if (NAMES.has(node.type)) return true;
-    for (const child of node.children) pending.push(child);
-  }
-  return /^[A-Za-z_]/.test(index.text);
+  return someWithin(index, ({ type }) => NAMES.has(type)) || /^[A-Za-z_]/.test(index.text);
 }

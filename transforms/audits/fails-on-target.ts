@@ -1,39 +1,49 @@
-// var _ [16]byte = [unsafe.Sizeof(header{})]byte{}
-//
-// is reported if the size is 16 here and 12 on one of the targets that were named. The type checker is the judge, so
-// the spelling does not matter. A known form only gets a plainer message.
-import type { Collection, Failure, Node, Transform } from "stringer-migrate";
-import { auditMessages } from "../assertions/audit-messages.js";
+import type { Collection, Failure, Node } from "stringer-migrate";
+import { addTo } from "../../src/base/lists.js";
 import { claimsIn, type Claim } from "../assertions/claims.js";
-import { contextOf, report, type Context } from "../assertions/context.js";
+import type { Context } from "../assertions/context.js";
 import { declarationOf } from "../assertions/sites.js";
 import { mayHoldBlank } from "../shortcuts/audits.js";
+import type { Check } from "./check.js";
 
-const failsOnTarget: Transform = ({ source }, api, options) => {
-  const context = contextOf(source, api, options);
-  const { root } = context;
-  const claims = new Claims(context);
-  const targetsByCause = new Map<Node, Map<string, string[]>>();
+const NODE = 'import "unsafe"\n\ntype node struct{ left, right *node }\n\n';
 
-  for (const target of options.targets as readonly string[]) {
-    for (const failure of root.failuresOn(target)) {
-      if (root.isIgnored(failure.node)) continue;
-      const claim = claims.of(failure.node);
-      const at = claim?.at ?? failure.node;
-      const cause = (claim && whyFalse(claim, target, root)) ?? causeOf(failure);
-      const causes = targetsByCause.get(at) ?? new Map<string, string[]>();
-      causes.set(cause, [...(causes.get(cause) ?? []), target]);
-      targetsByCause.set(at, causes);
+/** The type checker is the judge, so the spelling does not matter. A known form only gets a plainer message. */
+export const failsOnTarget: Check = {
+  code: "fails-on-target",
+  summary: "The assertion is false on another target, so the package does not build there.",
+  reason:
+    "A pointer has 8 bytes on amd64 and 4 on 386. An assertion on a size can hold on your machine and break the build for users who have another.",
+  help: "Make it hold there too, or move it to a file with a build constraint.",
+  example: {
+    target: "linux/386",
+    failing: { "a.go": `${NODE}var _ [16]byte = [unsafe.Sizeof(node{})]byte{}` },
+    mended: { "a.go": `${NODE}var _ [2 * unsafe.Sizeof(uintptr(0))]byte = [unsafe.Sizeof(node{})]byte{}` },
+  },
+  targets: "needed",
+  prefilter: mayHoldBlank,
+
+  *find(context) {
+    const { root, targets } = context;
+    const claims = new Claims(context);
+    const targetsByCause = new Map<Node, Map<string, string[]>>();
+    for (const target of targets) {
+      for (const failure of root.failuresOn(target)) {
+        if (root.isIgnored(failure.node)) continue;
+        const claim = claims.of(failure.node);
+        const at = claim?.at ?? failure.node;
+        const cause = (claim && whyFalse(claim, target, root)) ?? reasonWithValues(failure);
+        if (!targetsByCause.has(at)) targetsByCause.set(at, new Map());
+        addTo(targetsByCause.get(at)!, cause, target);
+      }
     }
-  }
-  for (const [at, causes] of targetsByCause) report(context, auditMessages.failsOnTarget(causes), at);
+    for (const [at, causes] of targetsByCause) {
+      const failures = [...causes].map(([cause, failing]) => `on ${failing.join(", ")}, ${cause}`);
+      const message = `this breaks the build: ${failures.join("; ")}. Make it hold there, or give the file a //go:build line that leaves those out`;
+      yield { at, message };
+    }
+  },
 };
-
-failsOnTarget.includeGenerated = true;
-failsOnTarget.needsTypes = true;
-failsOnTarget.prefilter = mayHoldBlank;
-
-export default failsOnTarget;
 
 /** A file's claims by the spec or statement that holds each. Only a declaration with a failure is parsed. */
 class Claims {
@@ -67,7 +77,7 @@ function whyFalse({ left, right, relation }: Claim, target: string, root: Collec
   return `${left.text} is ${got}, and must be ${relation === "equal" ? "" : "at least "}${wanted}`;
 }
 
-function causeOf({ reason, values }: Failure): string {
+function reasonWithValues({ reason, values }: Failure): string {
   const told = values.map(({ text, value }) => `${text} is ${value}`);
   return told.length > 0 ? `${told.join(" and ")} (${reason})` : reason;
 }

@@ -1,32 +1,31 @@
-// func f() {
-// 	var _ [0]struct{} = [got - want]struct{}{}
-// }
-//
-// is reported. golangci-lint's --fix drops the type there, and what is left accepts any positive difference.
-import type { Transform } from "stringer-migrate";
-import { auditMessages } from "../assertions/audit-messages.js";
 import { blanksIn } from "../assertions/bounds/bounds.js";
-import { contextOf, report } from "../assertions/context.js";
-import { advisedLine, FORMS } from "../assertions/forms/choose.js";
+import { readArrayForm } from "../assertions/forms/array.js";
 import { isAtPackageLevel, valuesOf, withoutParentheses } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
+import { advisedLine, toWrite } from "./advice.js";
+import type { Check } from "./check.js";
 
-const fragile: Transform = ({ source }, api, options) => {
-  const context = contextOf(source, api, options);
-  const { root } = context;
-  if (root.isGenerated()) return;
+export const fragile: Check = {
+  code: "fragile",
+  summary: "A linter's fix would drop this declaration's type, and the check with it.",
+  reason:
+    "In a function, golangci-lint --fix takes the type for redundant and removes it (staticcheck's QF1011). What is left accepts any positive difference. Linters leave generated files and package-level declarations alone.",
+  help: "Write it as a comparison, as the message shows.",
+  example: {
+    failing: { "a.go": "const slots = 4\n\nfunc use() {\n\tvar _ [0]struct{} = [slots - 4]struct{}{}\n}" },
+    mended: { "a.go": "const slots = 4\n\nfunc use() {\n\t_ = [0]struct{}{} == [slots - 4]struct{}{}\n}" },
+  },
+  prefilter: mayHoldBlankAssertion,
 
-  for (const holder of blanksIn(blankCandidates(context))) {
-    if (isAtPackageLevel(holder) || root.isIgnored(holder)) continue;
-    const [value] = valuesOf(holder).map(withoutParentheses);
-    const form = value?.is("composite_literal") ? FORMS.array.recognise(value) : undefined;
-    if (form?.spelling === "declaration")
-      report(context, auditMessages.fragile(advisedLine(form.index, holder, source)), holder);
-  }
+  *find(context) {
+    if (context.root.isGenerated()) return;
+    for (const holder of blanksIn(blankCandidates(context.root, context.options))) {
+      const [value] = valuesOf(holder).map(withoutParentheses);
+      const form = value?.is("composite_literal") ? readArrayForm(value) : undefined;
+      if (form?.spelling !== "declaration" || isAtPackageLevel(holder)) continue;
+      const advice = toWrite(advisedLine({ holder, index: form.index }, context));
+      const message = `in a function, golangci-lint --fix drops this type, and then a positive difference is not checked; ${advice}`;
+      yield { at: holder, message };
+    }
+  },
 };
-
-// It looks at generated files itself, so that they do not count as skipped.
-fragile.includeGenerated = true;
-fragile.prefilter = mayHoldBlankAssertion;
-
-export default fragile;

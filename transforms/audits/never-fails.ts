@@ -1,62 +1,71 @@
-// var _ = uint(len(slice) - 3)
-// const _ = size == 8
-// const _ = int(size) - 8
-//
-// are reported. The first converts a variable, which never fails. The others declare a constant that may be false, or
-// negative.
-import type { Collection, Node, Transform } from "stringer-migrate";
-import { auditMessages } from "../assertions/audit-messages.js";
-import { blanksIn, boundOf, isInGroup, sidesOf, typeOf, type Blank, type Bound } from "../assertions/bounds/bounds.js";
-import { contextOf, report } from "../assertions/context.js";
-import type { Message } from "../assertions/messages.js";
-import { isAtPackageLevel, valuesOf, withoutParentheses } from "../assertions/sites.js";
+import type { Collection, Node } from "stringer-migrate";
+import {
+  blanksIn,
+  boundOf,
+  isInGroup,
+  sidesOf,
+  typeOf,
+  usesIota,
+  type Blank,
+  type Bound,
+} from "../assertions/bounds/bounds.js";
+import { mapForm } from "../assertions/forms/map.js";
+import { isAtPackageLevel, someWithin, valuesOf, withoutParentheses } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
+import { toWrite } from "./advice.js";
+import type { Check } from "./check.js";
 
 /** A difference in a narrower type may be there to show that it fits. */
 const WIDE_TYPES = ["int", "int64"];
 /** `_ = iota - 1` is there for the constants that repeat it, and `_ int = math.MaxInt64 - 1` for the width of int. */
 const HAS_OTHER_PURPOSE = /\b(?:iota|[Mm](?:ax|in)(?:Int|Uint)\d*)\b/;
 
-const neverFails: Transform = ({ source }, api, options) => {
-  const context = contextOf(source, api, options);
-  const { root } = context;
+export const neverFails: Check = {
+  code: "never-fails",
+  summary: "The assertion cannot fail, whatever its operands are.",
+  reason:
+    "A constant may be false, and a signed one may be negative. Converting a variable never fails, and a map with one key has no duplicate. Each of these reads as a check, and compiles whatever the values are.",
+  help: "Write it in the array form with constant operands, or check it in a test.",
+  example: {
+    failing: { "a.go": "const slots = 4\n\nconst _ = slots == 4" },
+    mended: { "a.go": "const slots = 4\n\nvar _ [0]struct{} = [slots - 4]struct{}{}" },
+  },
+  prefilter: mayHoldBlankAssertion,
 
-  for (const holder of blanksIn(blankCandidates(context))) {
-    if (root.isIgnored(holder)) continue;
-    const bound = boundOf(holder, root);
-    const flaw = bound ? onVariables(bound, root) : (comparison(holder) ?? signedDifference(holder, root));
-    if (flaw) report(context, flaw, holder);
-  }
+  *find({ root, options }) {
+    for (const holder of blanksIn(blankCandidates(root, options))) {
+      const bound = boundOf(holder, root);
+      const message = bound ? onVariables(bound, root) : (comparison(holder) ?? signedDifference(holder, root));
+      if (message) yield { at: holder, message };
+    }
+  },
 };
 
-neverFails.includeGenerated = true;
-neverFails.prefilter = mayHoldBlankAssertion;
-
-export default neverFails;
-
-function onVariables({ holder, index, conversion, mustBeConstant }: Bound, root: Collection): Message | undefined {
+function onVariables({ holder, index, conversion, mustBeConstant }: Bound, root: Collection): string | undefined {
   if (mustBeConstant) return undefined;
   // In a function, anything but a difference that is made unsigned is most often there to use a variable.
   const isMadeUnsigned = conversion !== undefined || typeOf(holder) !== undefined;
   if (!isAtPackageLevel(holder) && !(isMadeUnsigned && sidesOf(index, "-", "^"))) return undefined;
   const verdict = root.constness(index);
   if (verdict.kind !== "not-constant") return undefined;
-  if (!isMadeUnsigned)
-    return auditMessages.variableDifference(verdict.reason, valuesOf(holder)[0]!.text, isInGroup(holder));
-  return auditMessages.convertedVariable(
-    verdict.reason,
-    conversion ? valuesOf(holder)[0]!.text : `uint(${index.text})`,
-    isInGroup(holder),
-  );
+  const isWhole = conversion !== undefined || !isMadeUnsigned;
+  const advice = toWrite(`const _ = ${isWhole ? valuesOf(holder)[0]!.text : `uint(${index.text})`}`, isInGroup(holder));
+  const rule = isMadeUnsigned ? "only converting a constant can" : "only a constant can overflow";
+  return `this can never fail, because ${rule}: ${verdict.reason}. Make it constant and ${advice}`;
 }
 
-function comparison(holder: Blank): Message | undefined {
+function comparison(holder: Blank): string | undefined {
   const [value] = holder.is("const_spec") ? valuesOf(holder) : [];
   const sides = value && sidesOf(value, "==");
-  return sides && auditMessages.discardedComparison(sides[0].text, sides[1].text, isInGroup(holder));
+  if (!sides) return undefined;
+  const [left, right] = sides.map(({ text }) => text) as [string, string];
+  const advice = sides.some(usesIota)
+    ? toWrite(`_ = -uint((${left}) - (${right}))`)
+    : toWrite(`var ${mapForm.writtenLine(left, right)}`, isInGroup(holder));
+  return `this can never fail, because a constant may be false; ${advice}`;
 }
 
-function signedDifference(holder: Blank, root: Collection): Message | undefined {
+function signedDifference(holder: Blank, root: Collection): string | undefined {
   const [value] = valuesOf(holder);
   const type = typeOf(holder);
   if (!value || (type && !WIDE_TYPES.includes(type.text))) return undefined;
@@ -67,7 +76,8 @@ function signedDifference(holder: Blank, root: Collection): Message | undefined 
   if (root.isUnsigned(difference) !== false) return undefined;
   const isConstant = holder.is("const_spec") || root.constness(difference).kind === "constant";
   if (!isConstant) return undefined;
-  return auditMessages.signedDifference(sides[0].text, sides[1].text, difference.text, isInGroup(holder));
+  const advice = toWrite(`const _ = uint(${difference.text})`, isInGroup(holder));
+  return `this does not check that ${sides[0].text} is at least ${sides[1].text}, because a signed constant may be negative; ${advice}`;
 }
 
 function withoutWideConversion(value: Node): Node {
@@ -78,12 +88,8 @@ function withoutWideConversion(value: Node): Node {
 
 /** An operand that divides, shifts, indexes or subtracts may be the assertion itself, as in `1/(a-b) - 1`. */
 function cannotFail(operand: Node): boolean {
-  const pending = [operand];
-  for (const node of pending) {
-    const isOperation = node.is("binary_expression", "unary_expression");
-    if (isOperation && !["+", "*"].includes(node.field("operator").text)) return false;
-    if (node.is("index_expression", "slice_expression", "map_type")) return false;
-    for (const child of node.children) pending.push(child);
-  }
-  return true;
+  return !someWithin(operand, (node) => {
+    if (node.is("binary_expression", "unary_expression")) return !["+", "*"].includes(node.field("operator").text);
+    return node.is("index_expression", "slice_expression", "map_type");
+  });
 }

@@ -1,65 +1,66 @@
-// // header is exactly 16 bytes.
-// var _ [16 - unsafe.Sizeof(header{})]byte
-//
-// is reported, since it holds for any smaller size too. So is `var _ = [a - b]struct{}{}` in a function, where it is
-// most often the array form after a linter has dropped its type.
-import type { Collection, Node, Transform } from "stringer-migrate";
-import { auditMessages } from "../assertions/audit-messages.js";
-import { boundsIn, negandOf, sidesOf, spellingOf, type Bound } from "../assertions/bounds/bounds.js";
-import { contextOf, report, type Context } from "../assertions/context.js";
-import { numberOf } from "../assertions/enums/enums.js";
-import { advisedLine, FORMS } from "../assertions/forms/choose.js";
+import type { Collection, Node, Options } from "stringer-migrate";
+import { boundsIn, negandOf, sidesOf, spellingOf, usesIota, type Bound } from "../assertions/bounds/bounds.js";
 import { foreignGroupOf } from "../assertions/bounds/groups.js";
 import { intentOf } from "../assertions/bounds/intent.js";
+import type { Context } from "../assertions/context.js";
+import { numberOf } from "../assertions/enums/enums.js";
+import { equationIn } from "../assertions/forms/choose.js";
+import { equationOf, type Equation } from "../assertions/forms/form.js";
 import { isAtPackageLevel, oneElement, siteOn } from "../assertions/sites.js";
-import { blankCandidates, candidatesIn, mayHoldBlankAssertion } from "../shortcuts/audits.js";
+import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
+import { advisedLine, toWrite } from "./advice.js";
+import type { Check } from "./check.js";
 
 type Sides = readonly [Node, Node];
 
 /** How many lines apart two bounds may be, and still be read as a pair however they are spelt. */
 const NEAR = 2;
+const HEADER = 'import "unsafe"\n\ntype header struct{ kind, size uint32 }\n\n// A header is exactly 8 bytes.\n';
 
-export const oneSided: Transform = ({ source }, api, options) => audit(contextOf(source, api, options), []);
+export const oneSided: Check = {
+  code: "one-sided",
+  summary: "The assertion is meant as an equality, and holds for any difference in one direction.",
+  reason:
+    "An array's length must not be negative, and may well be positive. The comment says that the header has 8 bytes, and the code passes for any larger size too. In a function, var _ = [a - b]struct{}{} is reported with no comment, since it is most often the array form after a linter has dropped its type.",
+  help: "Write it in the array form, as the message shows.",
+  example: {
+    failing: { "a.go": `${HEADER}var _ [unsafe.Sizeof(header{}) - 8]byte` },
+    mended: { "a.go": `${HEADER}var _ [0]struct{} = [unsafe.Sizeof(header{}) - 8]struct{}{}` },
+  },
+  // The type checker can tell that a bound has room to spare.
+  targets: "used",
+  prefilter: mayHoldBlankAssertion,
 
-oneSided.includeGenerated = true;
-oneSided.prefilter = mayHoldBlankAssertion;
+  *find(context) {
+    const { root, options } = context;
+    const declarations = blankCandidates(root, options);
+    const bounds = boundsIn(declarations);
+    let ownOrders: ReadonlySet<string> | undefined;
+    for (const [position, bound] of bounds.entries()) {
+      const { holder, index, isEquality, hasLostType, mustBeConstant } = bound;
+      const sides = hasLostType ? sidesOf(index, "-", "^") : sidesOf(index, "-");
+      // An ignored bound must not have Go load its package.
+      if (!sides || isEquality || root.isIgnored(holder)) continue;
+      const [left, right] = sides;
+      // A size or a length cannot be below zero either.
+      if (left.text === "0" || !seemsMeantAsEquality(bound, context)) continue;
+      if (!mustBeConstant && root.constness(index).kind !== "constant") continue;
+      const neighbours = [bounds[position - 1], bounds[position + 1]].filter((other) => other !== undefined);
+      const isNear = (other: Bound): boolean => Math.abs(other.holder.line - holder.line) <= NEAR;
+      if (neighbours.some((other) => isNear(other) && opposes(other, sides))) continue;
+      const otherWay = sumOrderOf(right, left);
+      ownOrders ??= new Set(ordersIn(declarations));
+      if (ownOrders.has(otherWay) || root.survey(ordersInPackage).has(otherWay)) continue;
+      const advice = usesIota(index)
+        ? toWrite(`_ = -uint(${left.text} - ${right.text})`)
+        : toWrite(advisedLine(bound, context), foreignGroupOf(holder) !== undefined);
+      const message = `this does not check that ${left.text} equals ${right.text}, since any positive difference passes too; ${advice}`;
+      yield { at: holder, message };
+    }
+  },
+};
 
-/** The same, where the type checker can tell that a bound has room to spare. */
-export const oneSidedOnTargets: Transform = ({ source }, api, options) =>
-  audit(contextOf(source, api, options), options.targets as readonly string[]);
-
-oneSidedOnTargets.includeGenerated = true;
-oneSidedOnTargets.needsTypes = true;
-oneSidedOnTargets.prefilter = mayHoldBlankAssertion;
-
-function audit(context: Context, targets: readonly string[]): void {
-  const { root } = context;
-  const declarations = blankCandidates(context);
-  const bounds = boundsIn(declarations);
-  let ownOrders: ReadonlySet<string> | undefined;
-
-  for (const [position, bound] of bounds.entries()) {
-    const { holder, index, isEquality, hasLostType, mustBeConstant } = bound;
-    const sides = hasLostType ? sidesOf(index, "-", "^") : sidesOf(index, "-");
-    if (!sides || isEquality || root.isIgnored(holder)) continue;
-    const [left, right] = sides;
-    // A size or a length cannot be below zero either.
-    if (left.text === "0" || !seemsMeantAsEquality(bound, targets, context)) continue;
-    if (!mustBeConstant && root.constness(index).kind !== "constant") continue;
-
-    const neighbours = [bounds[position - 1], bounds[position + 1]].filter((other) => other !== undefined);
-    const isNear = (other: Bound): boolean => Math.abs(other.holder.line - holder.line) <= NEAR;
-    if (neighbours.some((other) => isNear(other) && opposes(other, sides))) continue;
-    const otherWay = orderOf(right, left);
-    ownOrders ??= new Set(ordersIn(declarations));
-    if (ownOrders.has(otherWay) || root.survey(ordersInPackage).has(otherWay)) continue;
-    const isAfterGroup = foreignGroupOf(holder) !== undefined && !usesIota(index);
-    const line = lineFor(bound, sides, context);
-    report(context, auditMessages.oneSided(left.text, right.text, line, isAfterGroup), holder);
-  }
-}
-
-function seemsMeantAsEquality(bound: Bound, targets: readonly string[], { api, root, source }: Context): boolean {
+function seemsMeantAsEquality(bound: Bound, { api, root, source, targets }: Context): boolean {
   const intent = intentOf(bound.holder, api.j, source);
   if (intent === "equality") return true;
   if (intent === "inequality") return false;
@@ -84,31 +85,36 @@ function opposes({ index }: Bound, [left, right]: Sides): boolean {
   return mentions(added, right);
 }
 
-function ordersInPackage(files: readonly Collection[]): ReadonlySet<string> {
-  return new Set(files.flatMap((file) => ordersIn(candidatesIn(file))));
+function ordersInPackage(files: readonly Collection[], options: Options): ReadonlySet<string> {
+  return new Set(files.flatMap((file) => ordersIn(blankCandidates(file, options))));
 }
 
 /** Each order of two expressions that some declarations assert. An equality asserts both. */
 function ordersIn(declarations: Collection): string[] {
   const orders: string[] = [];
-  const add = (difference: Node | undefined, ways: "as written" | "reversed" | "both"): void => {
-    const sides = difference && (ways === "both" ? sidesOf(difference, "-", "^", "==") : sidesOf(difference, "-"));
-    if (!sides) return;
-    if (ways !== "reversed") orders.push(orderOf(sides[0], sides[1]));
-    if (ways !== "as written") orders.push(orderOf(sides[1], sides[0]));
+  const addBothWays = (equation: Equation | undefined): void => {
+    if (equation?.right)
+      orders.push(sumOrderOf(equation.left, equation.right), sumOrderOf(equation.right, equation.left));
   };
-  for (const { index, isEquality } of boundsIn(declarations)) add(index, isEquality ? "both" : "as written");
-  for (const literal of declarations.find("composite_literal").nodes()) {
-    add(FORMS.array.recognise(literal)?.index, "both");
-    add(FORMS.map.conditionOf(literal), "both");
-    if (oneElement(literal, declarations)) add(siteOn(literal)?.index, "both");
+  for (const { index, isEquality } of boundsIn(declarations)) {
+    const sides = sidesOf(index, "-");
+    if (isEquality) addBothWays(equationOf(index));
+    else if (sides) orders.push(sumOrderOf(sides[0], sides[1]));
   }
-  for (const unary of declarations.find("unary_expression").nodes()) add(negandOf(unary), "reversed");
+  for (const literal of declarations.find("composite_literal").nodes()) {
+    const site = oneElement(literal, declarations) && siteOn(literal);
+    addBothWays(site ? equationOf(site.index) : equationIn(literal));
+  }
+  for (const unary of declarations.find("unary_expression").nodes()) {
+    const negand = negandOf(unary);
+    const sides = negand && sidesOf(negand, "-");
+    if (sides) orders.push(sumOrderOf(sides[1], sides[0]));
+  }
   return orders;
 }
 
 /** A key for the claim that one sum is at least another, the same wherever its terms stand: `a - b ≥ 1` is `a ≥ b + 1`. */
-function orderOf(greater: Node, lesser: Node): string {
+function sumOrderOf(greater: Node, lesser: Node): string {
   const terms: string[] = [];
   let number = 0n;
   const pending = [
@@ -125,13 +131,4 @@ function orderOf(greater: Node, lesser: Node): string {
     else terms.push(`${sign} ${spellingOf(node)}`);
   }
   return [number, ...terms.sort()].join("\n");
-}
-
-function usesIota(index: Node): boolean {
-  return /\biota\b/.test(index.text);
-}
-
-function lineFor({ holder, index, conversion }: Bound, [left, right]: Sides, { root, source }: Context): string {
-  if (usesIota(index)) return `_ = -uint(${left.text} - ${right.text})`;
-  return advisedLine(conversion && !root.isIntegral(index) ? conversion : index, holder, source);
 }

@@ -1,46 +1,43 @@
-// func _() {
-// 	var x [3]struct{}
-// 	_ = x[A-0]
-// }
-//
-// is reported: A can become 1 or 2, and the index is still in range.
-import type { Collection, Node, Transform } from "stringer-migrate";
-import { auditMessages } from "../assertions/audit-messages.js";
+import type { Collection, Node } from "stringer-migrate";
 import { isLoneBlank, sidesOf } from "../assertions/bounds/bounds.js";
-import { contextOf, report } from "../assertions/context.js";
 import { numberOf } from "../assertions/enums/enums.js";
-import { arrayVariables, asGuard, type ArrayVariable, type Guard } from "../assertions/guards.js";
+import { arrayVariables, asGuard, isGuardIgnored, type ArrayVariable, type Guard } from "../assertions/guards.js";
 import { isEmptyStruct } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
+import { toWrite } from "./advice.js";
+import type { Check } from "./check.js";
 
-const wideGuard: Transform = ({ source }, api, options) => {
-  const context = contextOf(source, api, options);
-  const { root } = context;
+export const wideGuard: Check = {
+  code: "wide-guard",
+  summary: "The guard's array has several elements, so each constant can rise unnoticed.",
+  reason:
+    "A guard works because 0 is the only index in range. With three elements, Ebb can become 1 or 2 and the package still builds. A range check, where no index subtracts a number or one is counted from another constant, is not reported.",
+  help: "Make the array a [1]struct{}, in the generator if there is one.",
+  example: {
+    failing: { "a.go": "const Ebb = 0\n\nfunc _() {\n\tvar x [3]struct{}\n\t_ = x[Ebb-0]\n}" },
+    mended: { "a.go": "const Ebb = 0\n\nfunc _() {\n\t_ = [0]struct{}{} == [Ebb - 0]struct{}{}\n}" },
+  },
+  prefilter: mayHoldBlankAssertion,
 
-  for (const declaration of blankCandidates(context).nodes()) {
-    for (const variable of arrayVariables(declaration, api.j)) {
+  *find(context) {
+    const { api, root, options } = context;
+    const declarations = blankCandidates(root, options).nodes();
+    for (const variable of declarations.flatMap((declaration) => arrayVariables(declaration, api.j))) {
       const length = lengthOf(variable);
       const guard = length > 1 ? asGuard(variable, context) : undefined;
-      if (guard && !isIgnored(guard, root) && holdsToValues(guard, root))
-        report(context, auditMessages.wideGuard(guard.name.text, length), guard.name);
+      if (!guard || isGuardIgnored(guard, root) || !holdsToValues(guard, root)) continue;
+      const advice = toWrite(`var ${guard.name.text} [1]struct{}`);
+      const message = `with ${length} elements, each constant can rise by up to ${length - 1} unnoticed; ${advice}`;
+      yield { at: guard.name, message };
     }
-  }
+  },
 };
-
-wideGuard.includeGenerated = true;
-wideGuard.prefilter = mayHoldBlankAssertion;
-
-export default wideGuard;
 
 /** The N of `[N]struct{}`, and 0 for any other array. */
 function lengthOf({ spellings: [spelling] }: ArrayVariable): number {
   const type = spelling!.is("composite_literal") ? spelling.field("type") : spelling!;
   if (!type.is("array_type") || !isEmptyStruct(type.field("element"))) return 0;
   return Number(numberOf(type.field("length")) ?? 0);
-}
-
-function isIgnored({ name, sites }: Guard, root: Collection): boolean {
-  return root.isIgnored(name) || sites.some(({ value }) => root.isIgnored(value));
 }
 
 /**

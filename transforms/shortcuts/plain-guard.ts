@@ -1,11 +1,13 @@
 // A shortcut. Nearly every guard has the shape that stringer gives it, whoever wrote it, and such a function needs no
 // parser: its text shows its whole scope. Anything else, and anything in doubt, is left to the rule.
-import type { Form, Node } from "stringer-migrate";
+import type { Node } from "stringer-migrate";
+import { shortcutsAreOn } from "../../src/base/shortcuts.js";
 import type { Context } from "../assertions/context.js";
 import { FORMS } from "../assertions/forms/choose.js";
+import { redefinedAmong, type AssertionForm } from "../assertions/forms/form.js";
 import { guardLinePattern } from "../assertions/forms/guard-lines.js";
+import { mapForm } from "../assertions/forms/map.js";
 import { reword, rewordComments } from "../assertions/old-error.js";
-import { shortcutsAreOn } from "./sites.js";
 
 const { raw } = String;
 
@@ -14,7 +16,7 @@ const VARIABLE = /^\tvar ([A-Za-z]\w*) \[1\]struct\{\}\r?\n/;
 const NAME = raw`([A-Za-z_]\w*)`;
 const VALUE = raw`(-?\d+|\(-?\d+\))`;
 /** A line's pattern captures the name, the value and the line end. */
-const MAP_LINE = new RegExp(raw`\t${guardLinePattern("map", NAME, VALUE)}(\r?\n)`, "gy");
+const MAP_LINE = new RegExp(raw`\t${guardLinePattern(mapForm, NAME, VALUE)}(\r?\n)`, "gy");
 
 function oldLine(variable: string): RegExp {
   return new RegExp(raw`\t_ = ${variable}\[(?!${variable}\b)${NAME} ?-(?!-) ?${VALUE}\](\r?\n)`, "gy");
@@ -23,11 +25,11 @@ function oldLine(variable: string): RegExp {
 /** Rewrites a function if it is such a guard over proven constants, and returns how many assertions it had. */
 export function rewritePlainGuard(declaration: Node, context: Context): number | undefined {
   const { text } = declaration;
-  const { to } = context.options;
+  const form = FORMS[context.options.to];
   const head = HEAD.exec(text)?.[0];
   const [spec, variable] = VARIABLE.exec(text.slice(head?.length)) ?? [];
-  if (!head || !spec || !variable || variable === "false" || variable === "bool") return undefined;
-  const lines = provenLines(text.slice(head.length + spec.length), oldLine(variable), context, to);
+  if (!head || !spec || !variable || form.predeclared.includes(variable)) return undefined;
+  const lines = provenLines(text.slice(head.length + spec.length), oldLine(variable), context, form);
   if (!lines) return undefined;
   const above = context.api.j(declaration).commentsAbove();
   // Telling what an ignore comment covers takes the parser, and so does placing a note.
@@ -35,7 +37,7 @@ export function rewritePlainGuard(declaration: Node, context: Context): number |
   if (needsRule.test(head) || above.filter({ text: needsRule }).size() > 0 || context.root.isIgnored(declaration))
     return undefined;
   rewordComments(above);
-  const spell = to === "array" && !context.root.isGenerated() ? FORMS.array.comparisonLine : FORMS[to].guardLine;
+  const spell = context.root.isGenerated() ? form.generatedLine : form.writtenLine;
   const rewritten = lines.map(([, name, value, ending]) => `\t${spell(name!, value!)}${ending}`);
   context.api.j(declaration).replaceWith(`${reword(head)}${rewritten.join("")}}`, { formatted: true });
   return lines.length;
@@ -44,7 +46,7 @@ export function rewritePlainGuard(declaration: Node, context: Context): number |
 /** Whether a function is such a guard in the map form, and still sound. */
 export function isSoundPlainGuard({ text }: Node, context: Context): boolean {
   const head = HEAD.exec(text)?.[0];
-  return head !== undefined && provenLines(text.slice(head.length), MAP_LINE, context, "map") !== undefined;
+  return head !== undefined && provenLines(text.slice(head.length), MAP_LINE, context, mapForm) !== undefined;
 }
 
 /** The lines of the rest of a function, if it has nothing else and each names a constant of the package. */
@@ -52,13 +54,13 @@ function provenLines(
   body: string,
   line: RegExp,
   { root, options }: Context,
-  form: Form,
+  form: AssertionForm,
 ): RegExpExecArray[] | undefined {
   if (!shortcutsAreOn(options)) return undefined;
   const lines = [...body.matchAll(line)];
   const last = lines.at(-1);
   if (!last || body.slice(last.index + last[0].length) !== "}") return undefined;
   const [file] = root.nodes() as [Node];
-  if (form === "map" && FORMS.map.redefinedName(file, root) !== undefined) return undefined;
+  if (redefinedAmong(form.predeclared, file, root) !== undefined) return undefined;
   return lines.every(([, name]) => root.lookup(name!, file).kind === "constant") ? lines : undefined;
 }

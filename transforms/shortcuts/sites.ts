@@ -1,17 +1,9 @@
 // Ways to do less work. None can change a result, and a test runs without them all to show it.
 import type { Collection, Node, Options } from "stringer-migrate";
+import { shortcutsAreOn } from "../../src/base/shortcuts.js";
 import type { Context } from "../assertions/context.js";
 import { siteTypesIn } from "./site-types.js";
 import { hasSiteValue } from "./site-values.js";
-
-/** The option that turns every shortcut off. As a symbol, it is out of users' reach. */
-export const WITHOUT_SHORTCUTS = Symbol("without shortcuts");
-
-const likelyDeclarations = new WeakMap<Node, readonly Node[]>();
-
-export function shortcutsAreOn(options: Options): boolean {
-  return !(WITHOUT_SHORTCUTS in options);
-}
 
 /** The prefilter of the default transforms. They share it, so each file is searched once. */
 export function mayHoldSite(bytes: Buffer): boolean {
@@ -24,11 +16,9 @@ export function mayHoldSite(bytes: Buffer): boolean {
  * The top-level declarations to examine, for a kind of site whose text always matches `needed`. One that looks as if
  * it had a site, and does not parse, gets reported.
  */
-export function candidates({ api, root, options }: Context, needed = /./): Collection {
-  const [file] = root.nodes() as [Node];
-  if (!likelyDeclarations.has(file)) likelyDeclarations.set(file, root.declarations(/\[\s*[1.b/]/, isLikely).nodes());
-  if (!shortcutsAreOn(options)) return api.j(file.children);
-  return api.j(likelyDeclarations.get(file)!.filter(({ text }) => needed.test(text)));
+export function candidates({ root, options }: Context, needed = /./): Collection {
+  const likely = root.declarations(/\[\s*[1.b/]/, (node) => root.remember(node, isLikely));
+  return shortcutsAreOn(options) ? likely.filter({ text: needed }) : root.map(({ children }) => children);
 }
 
 /** Those in which a literal may be indexed: a bracket follows a brace, unless a comment hides it. */
@@ -42,8 +32,9 @@ export function mapCandidates(context: Context): Collection {
 }
 
 /** The declarations of a file that may index a variable and assign the result to `_`. */
-export function useCandidates(file: Collection): Collection {
-  return file.declarations(/\b_\b/, ({ text }) => hasSiteValue(text));
+export function useCandidates(file: Collection, options: Options): Collection {
+  const likely = file.declarations(/\b_\b/, ({ text }) => hasSiteValue(text));
+  return shortcutsAreOn(options) ? likely : file.map(({ children }) => children);
 }
 
 function isLikely(declaration: Node): boolean {

@@ -4,7 +4,8 @@ import { encodeName } from "../../base/file-names.js";
 import { displayPath, findUpwards } from "../../base/files.js";
 import { lineChanges, type LineChange } from "../../base/line-diff.js";
 import { BOM, splitLines } from "../../base/text.js";
-import { ruleOf, type Finding, type FindingCode } from "../../codemod/findings.js";
+import { explanationOf } from "../../built-ins.js";
+import type { Finding, FindingCode } from "../../codemod/findings.js";
 import type { FileChange, RunError, RunResult } from "../../run/run-api.js";
 import { packageVersion } from "../options.js";
 
@@ -37,7 +38,7 @@ interface Result {
 function findingResult({ path, line, column, code, message }: Finding): Result {
   return {
     ruleId: code,
-    level: ruleOf(code).level,
+    level: levelOf(code),
     message: messageOf(message),
     locations: [location(path, { startLine: line, startColumn: column })],
   };
@@ -110,12 +111,16 @@ function messageOf(text: string): object {
 }
 
 function descriptorOf(id: string): object {
-  const { summary, help, level } = ruleOf(id);
+  const { summary, help } = explanationOf(id);
   return {
     id,
     shortDescription: messageOf(summary),
     fullDescription: messageOf(`${summary} ${help}`),
     help: messageOf(help),
-    defaultConfiguration: { level },
+    defaultConfiguration: { level: levelOf(id) },
   };
+}
+
+function levelOf(code: string): string {
+  return explanationOf(code).isNote ? "note" : "warning";
 }

@@ -1,6 +1,7 @@
 // Which file a `//go:generate` directive writes.
 import path from "node:path";
 import { pathKey } from "../../base/letter-case.js";
+import { addTo } from "../../base/lists.js";
 import { PathIndex } from "./path-index.js";
 import { commandsOf } from "./shell.js";
 
@@ -43,8 +44,7 @@ export class Generators<T> {
         this.byOutput.add(path.join(home, firstType.toLowerCase() + suffix), value);
       for (const [index, tool] of words.entries()) {
         const key = `${pathKey(home)}\0${words.slice(index + 1).join(" ")}`;
-        if (!this.byArguments.has(key)) this.byArguments.set(key, []);
-        this.byArguments.get(key)!.push({ tool, value });
+        addTo(this.byArguments, key, { tool, value });
       }
     }
   }

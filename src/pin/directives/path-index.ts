@@ -1,4 +1,5 @@
 import { pathKey } from "../../base/letter-case.js";
+import { addTo } from "../../base/lists.js";
 import { ARCHITECTURES, SYSTEMS } from "../../go/packages/constraints.js";
 
 /** Finds what was filed under a path in which `${GOOS}` and `${GOARCH}` stand for any target's. */
@@ -9,10 +10,7 @@ export class PathIndex<T> {
     const forSystems = expansionsOf(pattern, "${GOOS}", SYSTEMS);
     const files = forSystems.flatMap((each) => expansionsOf(each, "${GOARCH}", ARCHITECTURES));
     const entry: [T, string] = [value, pattern];
-    for (const key of files.map(pathKey)) {
-      if (!this.byPath.has(key)) this.byPath.set(key, []);
-      this.byPath.get(key)!.push(entry);
-    }
+    for (const key of files.map(pathKey)) addTo(this.byPath, key, entry);
   }
 
   /** Each value with the pattern that it was filed under, in the order of filing. */

@@ -8,6 +8,7 @@
 import path from "node:path";
 import MagicString from "magic-string";
 import { displayPath } from "../../base/files.js";
+import { DEFAULT_FORM, FORM_NAMES } from "../../codemod/form-names.js";
 import type { Form } from "../../codemod/transform-api.js";
 import { asDirectiveWord, GENERATE, splitWords, type Directive } from "./directives.js";
 import { commandName } from "./generators.js";
@@ -61,14 +62,14 @@ export function lineOf(pin: Pin, folder: string): string {
   return [GENERATE, ...pinCommand(pin, folder).map(asDirectiveWord)].join(" ");
 }
 
-/** A line that the user may have adapted, with only its form changed. With no flag it already means the array form. */
+/** A line that the user may have adapted, with only its form changed. With no flag it already means the default form. */
 export function withForm(line: string, form: Form): string {
   const text = new MagicString(line);
-  const spelt = /(\s--?to[=\s]\s*)(?:array|map)\b/;
+  const spelt = new RegExp(String.raw`(\s--?to[=\s]\s*)(?:${FORM_NAMES.join("|")})\b`);
   if (spelt.test(line)) text.replace(spelt, `$1${form}`);
-  else if (form === "map") {
-    text.replace(/\s(?:--?write|-w)(?=\s|$)/, "$& --to map");
-    text.replace(/fixguards\/main\.go"?(?=\s)/, "$& -to map");
+  else if (form !== DEFAULT_FORM) {
+    text.replace(/\s(?:--?write|-w)(?=\s|$)/, `$& --to ${form}`);
+    text.replace(/fixguards\/main\.go"?(?=\s)/, `$& -to ${form}`);
   }
   return text.toString();
 }

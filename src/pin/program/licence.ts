@@ -1,5 +1,6 @@
 // Some projects check that every Go file starts with their licence, so the files that pinning creates start with it too.
 import MagicString from "magic-string";
+import { addTo } from "../../base/lists.js";
 import type { Span } from "../../base/text.js";
 import { generatedBy, readHeader } from "../../go/syntax/outline.js";
 import { Scanner } from "../../go/syntax/scanner.js";
@@ -79,10 +80,6 @@ function leadingParagraphs(source: string): Span[] {
 /** In the order of their keys. */
 function groupsOf(texts: readonly string[], keyOf: (text: string) => string): string[][] {
   const groups = new Map<string, string[]>();
-  for (const text of texts) {
-    const key = keyOf(text);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(text);
-  }
+  for (const text of texts) addTo(groups, keyOf(text), text);
   return [...groups.keys()].sort().map((key) => groups.get(key)!);
 }

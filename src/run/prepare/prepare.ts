@@ -1,6 +1,7 @@
 // Checks a run's options and loads what they name, before any Go file is touched.
 import { causeOf, MigrateError } from "../../base/errors.js";
 import { realPath } from "../../base/letter-case.js";
+import { DEFAULT_FORM, FORM_NAMES } from "../../codemod/form-names.js";
 import type { Platform } from "../../go/packages/tags.js";
 import { nameOfPlatform, platformsNamed, type Toolchain } from "../../go/packages/targets.js";
 import type { Settings } from "../plan/one-file.js";
@@ -41,13 +42,14 @@ export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<Se
 
 function settingsOf({
   cwd = ".",
-  to = "array",
+  to = DEFAULT_FORM,
   options,
   includeGenerated = false,
   jobs = 1,
   pinWith = "go",
 }: RunOptions): Settings {
-  if (to !== "array" && to !== "map") throw new MigrateError(`the form must be array or map, not ${String(to)}`);
+  if (!FORM_NAMES.includes(to))
+    throw new MigrateError(`the form must be ${FORM_NAMES.join(" or ")}, not ${String(to)}`);
   if (pinWith !== "go" && pinWith !== "command")
     throw new MigrateError(`pinWith must be go or command, not ${String(pinWith)}`);
   if (!Number.isInteger(jobs) || jobs < 1) throw new MigrateError(`jobs must be a whole number from 1 up, not ${jobs}`);

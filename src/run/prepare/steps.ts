@@ -1,7 +1,7 @@
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
-import type { Script } from "../../codemod/script/load.js";
 import type { RuleRecipe, WrittenRule } from "../../codemod/rules/rule-api.js";
+import type { Script } from "../../codemod/script/load.js";
 import type { Form, Transform } from "../../codemod/transform-api.js";
 import type { GuardForms } from "../../pin/migrated.js";
 
@@ -11,10 +11,8 @@ export interface BuiltIns {
   readonly defaults: ReadonlyMap<string, Transform>;
   /** What runs only when it is named. */
   readonly extras: ReadonlyMap<string, Transform>;
-  /** What `--audit` adds. */
-  readonly audits: ReadonlyMap<string, Transform>;
-  /** What it adds with `--target`, in place of any audit of the same name. These need types. */
-  readonly auditsOnTargets: ReadonlyMap<string, Transform>;
+  /** What `--audit` adds. With `--target`, some need types. */
+  readonly audits: (hasTargets: boolean) => ReadonlyMap<string, Transform>;
   readonly guards: GuardForms & {
     /** Changes the form of a generated guard, for pinning. */
     readonly converter: Transform;
@@ -62,17 +60,15 @@ export function rulesAmong(steps: readonly Step[]): RuleRecipe[] {
   return steps.flatMap(({ recipe }) => (typeof recipe === "object" && "rule" in recipe ? [recipe] : []));
 }
 
-export function auditSteps({ audits, auditsOnTargets }: BuiltIns, hasTargets: boolean): Step[] {
-  const typed = hasTargets ? auditsOnTargets : new Map<string, Transform>();
-  const plain = [...audits].filter(([name]) => !typed.has(name));
-  return [...typed, ...plain].map(([name, transform]) => ({ name, transform, recipe: name }));
+export function auditSteps({ audits }: BuiltIns, hasTargets: boolean): Step[] {
+  return [...audits(hasTargets)].map(([name, transform]) => ({ name, transform, recipe: name }));
 }
 
 export async function stepFrom(recipe: Recipe, builtIns: BuiltIns): Promise<Step> {
   if (typeof recipe === "string")
     return {
       name: recipe,
-      transform: (builtIns.defaults.get(recipe) ?? builtIns.extras.get(recipe) ?? builtIns.audits.get(recipe))!,
+      transform: (builtIns.defaults.get(recipe) ?? builtIns.extras.get(recipe) ?? builtIns.audits(false).get(recipe))!,
       recipe,
     };
   if ("rule" in recipe) {

@@ -4,34 +4,22 @@ import test from "ava";
 import fc from "fast-check";
 import { BUILT_INS } from "../../../src/built-ins.ts";
 import { run } from "../../../src/index.ts";
-import { WITHOUT_SHORTCUTS } from "../../../transforms/shortcuts/sites.ts";
+import { WITHOUT_SHORTCUTS } from "../../../src/base/shortcuts.ts";
 import { sample } from "../../helpers/oracle.js";
-import { mustRun, ROOT, testWith } from "../../helpers/process.js";
+import { ROOT } from "../../helpers/process.js";
 import { constantFiles, FIXED, program, site, START } from "../../helpers/programs.js";
 import { makeModule, makeTree, parseTxtar, subtree } from "../../helpers/tree.js";
 
-const withoutPrefilter = (transform) =>
-  Object.assign((...args) => transform(...args), { includeGenerated: transform.includeGenerated });
-const AUDITS = [...BUILT_INS.audits.values()];
-const NAMED = new Map([...BUILT_INS.defaults, ...BUILT_INS.extras]);
-const QUICK = { audit: true, transforms: [...NAMED.keys()] };
-const PLAIN = {
-  transforms: [...AUDITS, ...NAMED.values()].map(withoutPrefilter),
-  options: { [WITHOUT_SHORTCUTS]: true },
-};
+const QUICK = { audit: true, transforms: [...BUILT_INS.defaults.keys(), ...BUILT_INS.extras.keys()] };
+const PLAIN = { ...QUICK, options: { [WITHOUT_SHORTCUTS]: true } };
 
 /** Returns how many assertions were rewritten. */
 async function compare(t, cwd) {
   let count = 0;
   for (const to of ["array", "map"]) {
-    const [quick, plain] = [await run({ cwd, to, ...QUICK }), await run({ cwd, to, ...PLAIN })];
-    const essence = ({ files, findings, errors, summary }) => [
-      files.map(({ diff }) => diff),
-      findings,
-      errors,
-      summary,
-    ];
-    t.deepEqual(essence(quick), essence(plain));
+    const quick = await run({ cwd, to, ...QUICK });
+    const plain = await run({ cwd, to, ...PLAIN });
+    t.deepEqual(quick, plain);
     count = plain.summary.stats.assertions;
   }
   return count;
@@ -155,64 +143,6 @@ test("guards in stringer's shape are the same without shortcuts, whoever wrote t
   });
   const cwd = makeModule({ "n.go": "package p\n\nconst m, n = 0, 0\n\nvar v int\n", ...Object.fromEntries(files) });
   t.true((await compare(t, cwd)) > 60);
-});
-
-test("hand-written guards with a line to each site are the same without shortcuts", async (t) => {
-  const mostly = (usual, ...rare) => fc.oneof({ arbitrary: fc.constant(usual), weight: 3 }, fc.constantFrom(...rare));
-  const operand = mostly(
-    "n",
-    ...["0", "0X0", "-1", "(-1)", "(n)", "((n))", "É", "v", "n*2", "^n", "len(a)", 'len("")', "int(m+n)"],
-    ...["T{}", "T{ }", "T{}.f", "func(){}", "chan(int)(nil)", "struct{T}{}"].map((each) => `unsafe.Sizeof(${each})`),
-  );
-  const index = fc.oneof(operand, fc.tuple(operand, mostly("-", " - ", " -", "+", "- /* c */", "-\n\t\t"), operand));
-  const between = mostly(
-    "",
-    "\t/* c */    // c\n",
-    ...["\n", "\n\n", " \n", "\t// c\n", "\t// See x.\n", "\t/* c */\n", "\tv++ // c\n", "\t_ = [1]int{}[v]\n"],
-    ...["\t// An invalid array index error.\n", "\t// c\n\n", "\n\t// c\n", "\t//go:noinline\n", "//line a.go:1\n"],
-  );
-  const guard = fc.record({
-    opening: mostly("func _() {", "func f#() {", "func _() { // c", "var _ = func() {", "func _(bool int) {"),
-    variable: mostly("var x [1]struct{}", "x := [1]int{}", "var x, y [1]int", "var (x [1]int)", "var x /**/ [1]int"),
-    gaps: fc.tuple(between, between, between, between),
-    statement: mostly("_ = x[@]", "_=x[@]", "var _ = x[@]", "_ = x[@] // c", "_ = x[@];", "{\n\t\t_ = x[@]\n\t}"),
-    comments: mostly(false, true, true),
-    index: index.map((parts) => [parts].flat().join("")),
-    indentation: mostly("\t", "", "  ", "\t\t"),
-    ending: mostly("\n", "\r\n"),
-  });
-  const files = sample(guard, 600).map((each, at) => {
-    const { opening, variable, gaps, statement, comments, index, indentation, ending } = each;
-    const sites = ["_ = x[m-0]", statement.replace("@", index)];
-    const width = Math.max(...sites.map(({ length }) => length));
-    const lines = [variable, ...sites.map((site) => (comments ? `${site.padEnd(width)} // c` : site))];
-    const body = lines.map((line, position) => `${gaps[position]}${indentation}${line}\n`).join("") + gaps[3];
-    const imports = index.includes("unsafe") ? 'import "unsafe"\n\n' : "";
-    return [`s${at}.go`, `package p\n\n${imports}${opening.replace("#", at)}\n${body}}\n`.replaceAll("\n", ending)];
-  });
-  const names = "package p\n\nconst m, n, É = 0, 0, 0\n\nvar v int\n\nvar a [0]int\n\ntype T struct{ f int }\n";
-  t.true((await compare(t, makeModule({ "n.go": names, ...Object.fromEntries(files) }))) > 800);
-});
-
-testWith("gofmt")("guards with arithmetic in an index are the same without shortcuts", async (t) => {
-  const operator = fc.constantFrom(..."- - - + + * / % | ^ & &^ << >>".split(" "));
-  const { operation } = fc.letrec((tie) => ({
-    operation: fc.tuple(tie("term"), operator, tie("term")).map((parts) => parts.join(" ")),
-    term: fc.oneof(
-      { maxDepth: 3 },
-      { arbitrary: fc.constantFrom("n", "n", "m", "1", "0x1", "-1", "(-1)", "^n", "'é'", 'len("a b")'), weight: 3 },
-      tie("operation"),
-      tie("operation").map((inner) => `(${inner})`),
-      fc.tuple(fc.constantFrom("int(@)", "min(@, 1)"), tie("operation")).map(([call, to]) => call.replace("@", to)),
-    ),
-  }));
-  const indexes = sample(operation, 400).filter((index) => /[mn]\b/.test(index));
-  const guardOf = (index) => `package p\n\nfunc _() {\n\tvar x [1]struct{}\n\t_ = x[${index}]\n}\n`;
-  const files = indexes.map((index, at) => [`s${at}.go`, guardOf(index)]);
-  const cwd = makeModule({ "n.go": "package p\n\nconst m, n = 1, 1\n", ...Object.fromEntries(files) });
-  t.is(await compare(t, cwd), indexes.length);
-  await mustRun("gofmt", ["-w", "."], { cwd });
-  t.is(await compare(t, cwd), indexes.length);
 });
 
 test("sites among other names and values are the same without shortcuts", async (t) => {

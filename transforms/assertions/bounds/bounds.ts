@@ -3,8 +3,7 @@
 // a ≥ b    const _ = uint(a - b)    const _ uint = a - b    const _ = uint(a) - b    var _ [a - b]T    type _ [a - b]T
 // a = b    const _ = -uint(a - b)    const _ = -uint(a ^ b)    const _ = uint(a-b) + uint(b-a)    var _ [a - b][b - a]T
 import type { Collection, Node } from "stringer-migrate";
-import { FORMS } from "../forms/choose.js";
-import { isEmptyStruct, valuesOf, withoutParentheses } from "../sites.js";
+import { isEmptyStruct, lengthOfEmptyArray, valuesOf, withoutParentheses } from "../sites.js";
 
 export type Blank = Node<"const_spec" | "var_spec" | "type_spec" | "assignment_statement">;
 
@@ -57,7 +56,7 @@ export function boundOf(holder: Blank, file: Collection): Bound | undefined {
   if (value.is("composite_literal")) {
     const isEmpty = value.field("body").children.length === 0;
     const bound = isEmpty ? arrayBound(holder, value.field("type"), file) : undefined;
-    return bound && { ...bound, hasLostType: FORMS.array.lengthOf(value) !== undefined };
+    return bound && { ...bound, hasLostType: lengthOfEmptyArray(value) !== undefined };
   }
   const mustBeConstant = holder.is("const_spec");
   const found = negated(value, file) ?? bothWays(value, file) ?? oneWay(value, file);
@@ -162,4 +161,9 @@ function arrayBound(holder: Blank, type: Node, file: Collection): Bound | undefi
   const isEmpty = isEmptyStruct(element) || (element.is("interface_type") && element.children.length === 0);
   const isPlain = isEmpty || (element.is("type_identifier") && isPredeclared(element, file));
   return isPlain ? { holder, index, isEquality, mustBeConstant: true } : undefined;
+}
+
+/** iota differs from one line to the next, and means nothing in a `var`. */
+export function usesIota({ text }: Node): boolean {
+  return /\biota\b/.test(text);
 }

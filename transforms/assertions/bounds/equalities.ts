@@ -1,7 +1,8 @@
 // Which bounds make an equality, alone or in pairs.
 import type { Node } from "stringer-migrate";
-import { isLoneBlank, orderOf, sidesOf, type Blank, type Bound } from "./bounds.js";
+import { addTo } from "../../../src/base/lists.js";
 import { isAtPackageLevel } from "../sites.js";
+import { isLoneBlank, orderOf, sidesOf, usesIota, type Blank, type Bound } from "./bounds.js";
 
 /** One bound that is an equality, or one with its mirror image. */
 export type Equality = readonly [Bound, Bound?];
@@ -15,8 +16,7 @@ export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
   const unpaired = new Map<Stretch, Map<string, Bound[]>>();
   for (const bound of bounds) {
     const sides = bound.isEquality ? sidesOf(bound.index, "-", "^") : sidesOf(bound.index, "-");
-    // iota differs from one line to the next, and means nothing in a `var`.
-    if (!sides || /\biota\b/.test(bound.index.text)) continue;
+    if (!sides || usesIota(bound.index)) continue;
     if (bound.isEquality) {
       equalities.push([bound]);
       continue;
@@ -26,10 +26,8 @@ export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
     const waiting = unpaired.get(stretch)!;
     const [left, right] = sides;
     const mirror = waiting.get(orderOf(right, left))?.pop();
-    const order = orderOf(left, right);
     if (mirror) equalities.push([mirror, bound]);
-    else if (waiting.has(order)) waiting.get(order)!.push(bound);
-    else waiting.set(order, [bound]);
+    else addTo(waiting, orderOf(left, right), bound);
   }
   return equalities;
 }

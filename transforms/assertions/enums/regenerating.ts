@@ -1,6 +1,7 @@
 // What stringer or enumer would add to a guard.
 import type { Collection } from "stringer-migrate";
-import { valueOf, type GeneratorRun, type Enumerator } from "./enums.js";
+import { addTo } from "../../../src/base/lists.js";
+import { valueOf, type Enumerator, type GeneratorRun } from "./enums.js";
 
 export interface Constant extends Enumerator {
   readonly file: Collection;
@@ -70,11 +71,7 @@ function withNewValues(missing: readonly Constant[], guard: GuardValues): Consta
 /** The declarations of each name. There are several where files for different builds have it. */
 function byName(constants: readonly Constant[]): Constant[][] {
   const groups = new Map<string, Constant[]>();
-  for (const constant of constants) {
-    const name = constant.name.text;
-    if (!groups.has(name)) groups.set(name, []);
-    groups.get(name)!.push(constant);
-  }
+  for (const constant of constants) addTo(groups, constant.name.text, constant);
   return [...groups.values()];
 }
 

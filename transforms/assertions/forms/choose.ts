@@ -1,29 +1,35 @@
 // Chooses between the forms, each of which is spelt in a module of its own.
 import type { Form, Node } from "stringer-migrate";
-import * as array from "./array.js";
 import { report, type Context } from "../context.js";
-import { joinPieces } from "./index-text.js";
-import * as map from "./map.js";
-import { isAtPackageLevel, type Site } from "../sites.js";
+import type { Message } from "../messages.js";
+import type { Site } from "../sites.js";
+import { arrayForm } from "./array.js";
+import type { AssertionForm, Equation } from "./form.js";
+import { mapForm } from "./map.js";
 
-export const FORMS = { array, map } as const;
+export const FORMS: Readonly<Record<Form, AssertionForm>> = { array: arrayForm, map: mapForm };
 
-/** Writes a site in the form that was asked for, or in the array form where a map will not do. */
-export function rewrite(site: Site, context: Context): void {
-  const { to } = context.options;
-  const objection = to === "map" ? map.objection(site.value, context.root) : undefined;
-  if (objection) report(context, objection, site.value);
-  FORMS[objection ? "array" : to].write(site, context);
+/** The form that was asked for, or the array form where that will not do. */
+export function formAt(at: Node, { root, options }: Context): { form: AssertionForm; objection: Message | undefined } {
+  const wanted = FORMS[options.to];
+  const objection = wanted.objection(at, root);
+  return { form: objection ? arrayForm : wanted, objection };
 }
 
-/** The line to write in place of a node, so that an expression must be zero. It is for messages. */
-export function advisedLine(index: Node, at: Node, source: string): string {
-  const isDeclaration = isAtPackageLevel(at);
-  const text = joinPieces(array.assertion(index, source, isDeclaration), source).replace(/\s+/g, " ");
-  return isDeclaration && at.parent!.type !== "var_spec_list" ? `var ${text}` : text;
+/** As `formAt`, for an assertion that is about to be written. The user hears of any objection. */
+export function chooseForm(at: Node, context: Context): AssertionForm {
+  const { form, objection } = formAt(at, context);
+  if (objection) report(context, objection, at);
+  return form;
 }
 
-/** Whether a file seems to hold an assertion in a form. It is good enough for a hint. */
-export function seemsToHave(form: Form, bytes: Buffer): boolean {
-  return FORMS[form].SIGNS.some((sign) => bytes.includes(sign));
+export function rewriteSite(site: Site, context: Context): void {
+  chooseForm(site.value, context).write(site, context);
+}
+
+/** What a literal asserts, if it is an equation in any form. */
+export function equationIn(literal: Node<"composite_literal">): Equation | undefined {
+  return Object.values(FORMS)
+    .map((form) => form.equationIn(literal))
+    .find(Boolean);
 }

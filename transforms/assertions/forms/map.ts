@@ -1,27 +1,42 @@
 // The map form: var _ = map[bool]struct{}{got == want: {}, false: {}}
-import type { Collection, Node } from "stringer-migrate";
-import type { Context } from "../context.js";
-import { messages, type Message } from "../messages.js";
-import { discarded, replaceValue, withoutParentheses, type Site } from "../sites.js";
+import type { Node } from "stringer-migrate";
+import { sidesOf } from "../bounds/bounds.js";
+import { messages } from "../messages.js";
+import { discarded, replaceValue, withoutParentheses } from "../sites.js";
 import { whenRun } from "../when-run.js";
+import { redefinedAmong, type AssertionForm } from "./form.js";
 import { asOperand, inBrackets, operatorAs, type Piece } from "./index-text.js";
 
 const TYPE = "map[bool]struct{}";
-export const SIGNS = [`_ = ${TYPE}{`];
+const PREDECLARED = ["false", "bool"];
 
-/** The statement in a generated guard that holds a constant to its value. */
-export function guardLine(name: string, value: string): string {
-  return `_ = ${literal([name, " == ", value]).join("")}`;
-}
+export const mapForm: AssertionForm = {
+  signs: [`_ = ${TYPE}{`],
+  insistsOnConstants: false,
+  predeclared: PREDECLARED,
+  generatedLine: line,
+  writtenLine: line,
 
-export function write(site: Site, { api: { j }, source }: Context): void {
-  replaceValue(site, literal(inBrackets(site, source, comparison)), j);
-}
+  objection(at, root) {
+    if (whenRun(at, root) === "when called") return messages.mapWouldRun;
+    const redefined = redefinedAmong(PREDECLARED, at, root);
+    return redefined === undefined ? undefined : messages.mapRedefined(redefined);
+  },
 
-/** The spec or the statement that asserts that an expression is zero. */
-export function assertion(index: Node, source: string): Piece[] {
-  return ["_ = ", ...literal(comparison(index, source))];
-}
+  write(site, { api, source }) {
+    replaceValue(site, literal(inBrackets(site, source, comparison)), api.j);
+  },
+
+  assertion({ index }, { source }) {
+    return ["_ = ", ...literal(comparison(index, source))];
+  },
+
+  equationIn(node) {
+    const condition = conditionIn(node);
+    const sides = condition && sidesOf(condition, "==");
+    return sides && { left: sides[0], right: sides[1] };
+  },
+};
 
 /** The keys of a literal, if it is a `map[bool]` that is assigned to `_`. */
 export function keysOf(node: Node<"composite_literal">): Node[] | undefined {
@@ -32,22 +47,14 @@ export function keysOf(node: Node<"composite_literal">): Node[] | undefined {
 }
 
 /** What a literal asserts, if it is the form. */
-export function conditionOf(node: Node<"composite_literal">): Node | undefined {
+function conditionIn(node: Node<"composite_literal">): Node | undefined {
   const keys = keysOf(node) ?? [];
   const conditions = keys.filter((key) => !key.is("false"));
   return keys.length === 2 && conditions.length === 1 ? conditions[0] : undefined;
 }
 
-/** Why the map form will not do at a place, if it will not. */
-export function objection(at: Node, root: Collection): Message | undefined {
-  if (whenRun(at, root) === "when called") return messages.mapWouldRun;
-  const redefined = redefinedName(at, root);
-  return redefined === undefined ? undefined : messages.mapRedefined(redefined);
-}
-
-/** A predeclared name that the form relies on, and that may mean something else at a place. */
-export function redefinedName(at: Node, root: Collection): string | undefined {
-  return ["false", "bool"].find((name) => root.lookup(name, at).kind !== "predeclared");
+function line(name: string, value: string): string {
+  return `_ = ${literal([name, " == ", value]).join("")}`;
 }
 
 function literal(condition: readonly Piece[]): Piece[] {

@@ -1,0 +1,9 @@
+import type { Check } from "./check.js";
+import { failsOnTarget } from "./fails-on-target.js";
+import { fragile } from "./fragile.js";
+import { neverFails } from "./never-fails.js";
+import { oneSided } from "./one-sided.js";
+import { staleGuard } from "./stale-guard.js";
+import { wideGuard } from "./wide-guard.js";
+
+export const CHECKS: readonly Check[] = [staleGuard, neverFails, failsOnTarget, oneSided, wideGuard, fragile];
