@@ -2,11 +2,11 @@ import path from "node:path";
 import { cached } from "../base/cached.js";
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
-import type { Span } from "../base/text.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { Checked, Checker } from "../go/toolchain/checker.js";
+import { NodeFinder } from "./edit/check/finder.js";
 import type { Note } from "./findings.js";
 import type { Failure } from "./transform-api.js";
 
@@ -52,8 +52,9 @@ export class TypeQuestions {
     if (!checked) return [];
     const { failures = [], problem } = checked.blanks();
     this.account(file, `some assertions could not be judged on ${target}`, problem);
+    const finder = new NodeFinder(file);
     return failures.map(({ start, end, reason, values = [] }) => ({
-      node: nodeAt(file, { start, end }),
+      node: finder.around({ start, end }),
       reason,
       values,
     }));
@@ -96,11 +97,4 @@ export class TypeQuestions {
     const message = `${what}: ${problem.replaceAll(this.cwd + path.sep, "")}`;
     this.notes.push({ path: displayPath(this.cwd, folder) || ".", message, isWarning: true });
   }
-}
-
-/** The smallest node that covers a span. */
-function nodeAt(file: SourceFile, { start, end }: Span): SyntaxNode {
-  let node = file.root;
-  for (let part = node.partAt(start); part && part.end >= end; part = node.partAt(start)) node = part;
-  return node;
 }
