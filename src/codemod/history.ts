@@ -1,4 +1,5 @@
 // The way back from any text that the transforms made of a file to the file itself, which is all that the user has.
+import { memoized } from "../base/cached.js";
 import { RevisionMap, type Revision } from "../base/revision.js";
 import { splicesBetween } from "../base/splices.js";
 
@@ -7,7 +8,7 @@ export type HistoryEntry = Omit<Revision, "changes"> & Partial<Revision>;
 
 export class History {
   private readonly steps = new Map<string, HistoryEntry>();
-  private readonly maps = new Map<HistoryEntry, RevisionMap>();
+  private readonly mapOf = memoized(mapOf);
   private latest: string;
 
   constructor(
@@ -46,13 +47,8 @@ export class History {
   private knows(text: string): boolean {
     return text === this.original || this.steps.has(text);
   }
+}
 
-  private mapOf(step: HistoryEntry): RevisionMap {
-    let map = this.maps.get(step);
-    if (!map) {
-      map = new RevisionMap({ ...step, changes: step.changes ?? splicesBetween(step.before, step.after) });
-      this.maps.set(step, map);
-    }
-    return map;
-  }
+function mapOf({ before, after, changes = splicesBetween(before, after) }: HistoryEntry): RevisionMap {
+  return new RevisionMap({ before, after, changes });
 }
