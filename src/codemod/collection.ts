@@ -7,12 +7,13 @@ import { isIntegral } from "../go/semantics/integral.js";
 import { isUnsigned } from "../go/semantics/signedness.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import { KEYWORDS, SIGNS } from "../go/syntax/node-types.js";
+import type { SourceFile } from "../go/syntax/source-file.js";
 import { checkType, SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { Checked } from "../go/toolchain/checker.js";
 import { sourceOf, type Document } from "./document.js";
 import { isInString } from "./edit/edit.js";
 import { insertionBeside, type Side } from "./edit/insert.js";
-import { replacement, textReplacement } from "./edit/replace.js";
+import { partsInString, replacement } from "./edit/replace.js";
 import { partsOf, piecesOf, templateOf, withQuotedCaptures } from "./edit/template/words.js";
 import { lookup, references, resolveName } from "./query/bindings.js";
 import { compileShape } from "./query/filter.js";
@@ -25,6 +26,7 @@ import { compilePattern } from "./query/pattern.js";
 import { commentsAbove, declarationsContaining, search } from "./query/search.js";
 import { survey } from "./query/survey.js";
 import { queryMatches } from "./query/tree-sitter/query.js";
+import type { Session } from "./session.js";
 import type { Binding, EditOptions, GoType, Options } from "./transform-api.js";
 import type { TypeQuestions } from "./type-questions.js";
 
@@ -32,10 +34,14 @@ type Callback = (node: SyntaxNode, captures: Match["captures"], index: number) =
 
 export class NodeCollection {
   readonly #document: Document;
+  readonly #session: Session;
+  readonly #file: SourceFile;
   readonly #matches: readonly Match[];
 
   private constructor(document: Document, matches: readonly Match[]) {
     this.#document = document;
+    this.#session = document.session;
+    this.#file = document.edits.file;
     this.#matches = matches;
   }
 
@@ -62,22 +68,21 @@ export class NodeCollection {
     const hint = { texts: [word, SIGNS[type], text].filter((each) => typeof each === "string"), word };
     const found: SyntaxNode[] = [];
     for (const { node } of this.#matches)
-      search(node, hint, this.#document.session, (each) => each.type === type && found.push(each));
+      search(node, hint, this.#session, (each) => each.type === type && found.push(each));
     return this.#with(found).#filter(filter, type);
   }
 
   match(text: string): NodeCollection {
-    return new NodeCollection(this.#document, matchesIn(this.nodes(), compilePattern(text), this.#document.session));
+    return new NodeCollection(this.#document, matchesIn(this.nodes(), compilePattern(text), this.#session));
   }
 
   query(text: string): NodeCollection {
-    return new NodeCollection(this.#document, queryMatches(text, this.nodes(), this.#document.session));
+    return new NodeCollection(this.#document, queryMatches(text, this.nodes(), this.#session));
   }
 
   declarations(containing: RegExp, filter?: unknown): NodeCollection {
-    const { edits, session } = this.#document;
-    const found = this.#with(declarationsContaining(edits.file, containing)).#filter(filter);
-    for (const { start } of found.nodes()) session.watch(edits.file, edits.file.declarationAt(start)!);
+    const found = this.#with(declarationsContaining(this.#file, containing)).#filter(filter);
+    for (const { start } of found.nodes()) this.#session.watch(this.#file, this.#file.declarationAt(start)!);
     return found;
   }
 
@@ -149,7 +154,7 @@ export class NodeCollection {
     const { node } = match;
     if (formatted && typeof code === "string" && !takesPlaceholders(match)) return edits.replace(node, [code], "final");
     if (isInString(node) && !takesPlaceholders(match))
-      return edits.add(textReplacement(node, piecesOf([code].flat(), node)));
+      return edits.replace(node, partsInString(node, piecesOf([code].flat(), node)));
     const template = templateOf(isCallback ? withQuotedCaptures(code, match) : code, match);
     const request = replacement(match, template);
     const isEmpty = request.parts.every((part) => (typeof part === "string" ? part.trim() === "" : false));
@@ -190,19 +195,19 @@ export class NodeCollection {
   }
 
   resolve(name: unknown): Binding {
-    return resolveName(this.#own(name, "resolve takes a node"), this.#document.session);
+    return resolveName(this.#own(name, "resolve takes a node"), this.#session);
   }
 
   lookup(name: string, at: unknown): Binding {
-    return lookup(name, this.#own(at, "lookup takes a name and a node"), this.#document.session);
+    return lookup(name, this.#own(at, "lookup takes a name and a node"), this.#session);
   }
 
   references(name: unknown): NodeCollection {
-    return this.#with(references(this.#own(name, "references takes a node"), this.#document.session));
+    return this.#with(references(this.#own(name, "references takes a node"), this.#session));
   }
 
   constness(expression: unknown): Verdict {
-    return this.#document.session.constness(this.#own(expression, "constness takes a node"));
+    return this.#session.constness(this.#own(expression, "constness takes a node"));
   }
 
   isIgnored(node: unknown): boolean {
@@ -210,38 +215,35 @@ export class NodeCollection {
   }
 
   isGenerated(): boolean {
-    return this.#document.edits.file.isGenerated;
+    return this.#file.isGenerated;
   }
 
   fileName(): string {
-    return basename(this.#document.edits.file.path ?? "");
+    return basename(this.#file.path ?? "");
   }
 
   isAlwaysBuilt(tags: readonly string[] = []): boolean {
-    const { edits, session } = this.#document;
-    return isAlwaysBuilt(edits.file, session.workspace.moduleOf(edits.file.path), tags);
+    return isAlwaysBuilt(this.#file, this.#session.workspace.moduleOf(this.#file.path), tags);
   }
 
   builds(tags: readonly string[] = []): ReadonlySet<string> {
-    const { edits, session } = this.#document;
-    return buildsOf(edits.file, session.workspace.moduleOf(edits.file.path), tags);
+    return buildsOf(this.#file, this.#session.workspace.moduleOf(this.#file.path), tags);
   }
 
   isIntegral(expression: unknown): boolean {
-    return isIntegral(this.#own(expression, "isIntegral takes a node"), this.#document.session.names);
+    return isIntegral(this.#own(expression, "isIntegral takes a node"), this.#session.names);
   }
 
   isUnsigned(expression: unknown): boolean | undefined {
-    return isUnsigned(this.#own(expression, "isUnsigned takes a node"), this.#document.session.names);
+    return isUnsigned(this.#own(expression, "isUnsigned takes a node"), this.#session.names);
   }
 
   survey<T>(summarise: (files: NodeCollection[], options: Options) => T): T {
     if (typeof summarise !== "function") throw new MigrateError("survey takes a function");
-    const { session, edits, open } = this.#document;
-    return survey(edits.file, session, summarise, (files) =>
+    return survey(this.#file, this.#session, summarise, (files) =>
       summarise(
-        files.map((file) => NodeCollection.of(open(file), [file.root])),
-        session.options,
+        files.map((file) => this.#rootOf(file)),
+        this.#session.options,
       ),
     );
   }
@@ -249,16 +251,14 @@ export class NodeCollection {
   remember<N, R>(node: N, make: (node: N, within: NodeCollection) => R): R {
     if (!(node instanceof SyntaxNode) || typeof make !== "function")
       throw new MigrateError("remember takes a node and a function");
-    const { edits, open } = this.#document;
     const within = (): NodeCollection =>
-      NodeCollection.of(node.file === edits.file ? this.#document : open(node.file), [node]);
+      NodeCollection.of(node.file === this.#file ? this.#document : this.#document.open(node.file), [node]);
     const results = node.file.own(resultsByNode, make);
     return cached(results, node, () => make(node, within())) as R;
   }
 
   siblings(containing = ""): NodeCollection[] {
-    const { session, edits, open } = this.#document;
-    return session.siblingsOf(edits.file, containing).map((file) => NodeCollection.of(open(file), [file.root]));
+    return this.#session.siblingsOf(this.#file, containing).map((file) => this.#rootOf(file));
   }
 
   typeOf(node: unknown): GoType | undefined {
@@ -280,18 +280,17 @@ export class NodeCollection {
 
   valueOn(target: unknown, expression: unknown): string | undefined {
     const node = this.#own(expression, "valueOn takes a target and a node");
-    return this.#document.session.types.valueOn(String(target), node);
+    return this.#session.types.valueOn(String(target), node);
   }
 
   failuresOn(target: unknown): ReturnType<TypeQuestions["failuresOn"]> {
-    const { edits, session } = this.#document;
-    return session.types.failuresOn(String(target), edits.file);
+    return this.#session.types.failuresOn(String(target), this.#file);
   }
 
   spellType(type: unknown): string | undefined {
     const checked = this.#checked("spellType");
     if (type === undefined) return undefined;
-    const { root } = this.#document.edits.file;
+    const { root } = this.#file;
     const reaches = (name: string, kind: string): boolean =>
       this.nodes().every((at) => this.lookup(name, at).kind === kind || (at === root && kind === "type"));
     return spell(type as GoType | string, {
@@ -302,11 +301,15 @@ export class NodeCollection {
   }
 
   #checked(question: string): Checked {
-    return this.#document.session.types.of(this.#document.edits.file, question);
+    return this.#session.types.of(this.#file, question);
   }
 
   #with(nodes: readonly SyntaxNode[]): NodeCollection {
     return NodeCollection.of(this.#document, nodes);
+  }
+
+  #rootOf(file: SourceFile): NodeCollection {
+    return NodeCollection.of(this.#document.open(file), [file.root]);
   }
 
   #filter(filter: unknown, type?: string): NodeCollection {
@@ -334,8 +337,7 @@ export class NodeCollection {
 
   #own(node: unknown, usage: string): SyntaxNode {
     if (!(node instanceof SyntaxNode)) throw new MigrateError(usage);
-    if (node.file !== this.#document.edits.file)
-      throw new MigrateError("the node is from another text than this collection");
+    if (node.file !== this.#file) throw new MigrateError("the node is from another text than this collection");
     return node;
   }
 }

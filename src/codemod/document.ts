@@ -14,8 +14,7 @@ export interface Document {
 
 /** The text with all the edits. One that cannot be made is an error, unless there is a handler for those. */
 export function sourceOf({ session, edits, imports }: Document, onRefusal?: (refusal: Refusal) => void): string {
-  const { text, wellFormed, parsed } = edits.apply(imports.renamer(), onRefusal);
+  const { text, wellFormed } = edits.apply(imports.renamer(), onRefusal);
   if (wellFormed) session.vouch(edits.file.source, text);
-  else if (parsed) session.share(parsed);
   return imports.apply(text);
 }

@@ -1,3 +1,4 @@
+import { cached } from "../base/cached.js";
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files.js";
 import { shortcutsAreOn } from "../base/shortcuts.js";
@@ -73,20 +74,13 @@ export class Session {
     this.names = new Names(workspace, original, this.takesShortcuts);
     // Trees are read in the middle of other questions, and must not count towards their ambiguities.
     this.meaningOf = meaningsFrom(new Names(workspace, original, this.takesShortcuts));
-    this.share(original);
+    this.files.set(subject.source, original.readWith(this.meaningOf));
   }
 
   /** The subject in some state of editing. Transforms that see the same text share its trees. */
   fileFor(source: string): SourceFile {
     this.history.meet(source);
-    if (!this.files.has(source)) this.share(new SourceFile(source, this.subject.location));
-    return this.files.get(source)!;
-  }
-
-  /** Keeps the trees of an edited subject for whoever asks for that text next. */
-  share(file: SourceFile): void {
-    if (file.path !== this.subject.location || this.files.has(file.source)) return;
-    this.files.set(file.source, file.readWith(this.meaningOf));
+    return cached(this.files, source, () => new SourceFile(source, this.subject.location).readWith(this.meaningOf));
   }
 
   constness(expression: SyntaxNode): Verdict {
@@ -115,8 +109,8 @@ export class Session {
   }
 
   note(message: string, at?: SyntaxNode): void {
-    const { path, line } = at ? this.placeOf(at.file, at.start) : { path: undefined, line: undefined };
-    this.notes.push(at ? { path, line, message } : { message });
+    const place = at && this.placeOf(at.file, at.start);
+    this.notes.push(place ? { path: place.path, line: place.line, message } : { message });
   }
 
   /** Notes a declaration that a query asked for, so that the user hears of it if it fails to parse. */

@@ -2,17 +2,9 @@
 // follows it, and magic-string then drops, moves and joins those at the original's offsets.
 import { revise, type TextChange, type Revision } from "../../base/revision.js";
 import { contains, firstIndex, type Span } from "../../base/text.js";
+import type { Watched, Watches } from "./check/watches.js";
 import { keep, type Edit, type Kept } from "./edit.js";
 import type { Nested } from "./nest.js";
-
-/** Code of the original that is to be found again in the result. */
-export interface Watch {
-  readonly node: Span;
-  isInParentheses: boolean;
-}
-
-/** What to watch in some kept text, given the edit that keeps it and those directly in it. */
-export type Watcher<W> = (kept: Kept, owner: Edit | undefined, inner: readonly Edit[]) => readonly W[];
 
 /** Something with its span in the result. What an edit repeats has several. */
 export interface Placed<T> {
@@ -22,10 +14,10 @@ export interface Placed<T> {
 }
 
 /** Each list is in the order of the result, outer before inner. */
-export interface Draft<W> {
+export interface Draft {
   readonly revision: Revision;
   readonly edits: Placed<Edit>[];
-  readonly watched: Placed<W>[];
+  readonly watched: Placed<Watched>[];
   readonly floating: Placed<string>[];
 }
 
@@ -38,96 +30,78 @@ interface Stretch {
 }
 
 /** An edit in kept text, or one end of something watched there. */
-interface Event<W> extends Span {
+interface Event extends Span {
   readonly rank: number;
-  readonly subject: Nested | Placed<W>;
+  readonly subject: Nested | Placed<Watched>;
 }
 
 /** The order of events at one offset. An insertion is outside the nodes on either side of it. */
 const RANKS = { close: 0, insert: 1, open: 2, replace: 3, remove: 3 };
 
-export function apply<W extends Watch>(source: string, edits: readonly Nested[], watcher: Watcher<W>): Draft<W> {
-  const row = new Row(source, watcher);
-  row.spell(edits);
+/** Some spelling to do. It yields the work that is nested in it, which is finished before it goes on. */
+type Work = Generator<Work, void>;
+
+export function apply(source: string, edits: readonly Nested[], watches: Watches): Draft {
+  const row = new Row(source, watches);
+  // A stack in place of recursion, since edits nest as deep as a chain of calls is long.
+  const stack = [row.kept(keep({ start: 0, end: source.length }), undefined, edits)];
+  while (stack.length > 0) {
+    const nested = stack.at(-1)!.next().value;
+    if (nested) stack.push(nested);
+    else stack.pop();
+  }
   const revision = revise(source, changesOf(source, row.stretches));
   return { revision, edits: row.edits, watched: row.watched, floating: row.floating };
 }
 
-class Row<W extends Watch> {
+class Row {
   readonly stretches: Stretch[] = [{ start: 0, end: 0, following: "" }];
   readonly edits: Placed<Edit>[] = [];
-  readonly watched: Placed<W>[] = [];
+  readonly watched: Placed<Watched>[] = [];
   readonly floating: Placed<string>[] = [];
   private length = 0;
   private endsInSlash = false;
-  /** A stack in place of recursion, since edits nest as deep as a chain of calls is long. */
-  private readonly tasks: (() => void)[] = [];
 
   constructor(
     private readonly source: string,
-    private readonly watcher: Watcher<W>,
+    private readonly watches: Watches,
   ) {}
 
-  spell(edits: readonly Nested[]): void {
-    this.kept(keep({ start: 0, end: this.source.length }), undefined, edits);
-    while (this.tasks.length > 0) this.tasks.pop()!();
-  }
-
-  private kept(kept: Kept, owner: Edit | undefined, inner: readonly Nested[]): void {
+  *kept(kept: Kept, owner: Edit | undefined, inner: readonly Nested[]): Work {
     // A division and a dereference must not start a comment.
     if (this.endsInSlash && this.source[kept.start] === "*") this.write(" ");
-    const watches = this.watcher(
-      kept,
-      owner,
-      inner.map(({ edit }) => edit),
-    );
-    if (inner.length === 0 && watches.length === 0) return this.copy(kept.start, kept.end);
-    const events = eventsOf(inner, watches);
     let reached = kept.start;
-    let next = 0;
-    const step = (): void => {
-      while (next < events.length) {
-        const { start, end, rank, subject } = events[next++]!;
-        // Edits may reach into the space around their anchors, and so into each other or out of the kept text.
-        this.copy(reached, Math.min(start, kept.end));
-        reached = Math.max(reached, end);
-        if ("edit" in subject) {
-          this.tasks.push(step);
-          return this.edit(subject);
-        }
-        if (rank === RANKS.open) this.open(subject);
-        else this.close(subject);
-      }
-      this.copy(reached, kept.end);
-    };
-    this.tasks.push(step);
+    for (const { start, end, rank, subject } of eventsOf(inner, this.watches.in(kept, owner, inner))) {
+      // Edits may reach into the space around their anchors, and so into each other or out of the kept text.
+      this.copy(reached, Math.min(start, kept.end));
+      reached = Math.max(reached, end);
+      if ("edit" in subject) yield this.edit(subject);
+      else if (rank === RANKS.open) this.open(subject);
+      else this.close(subject);
+    }
+    this.copy(reached, kept.end);
   }
 
-  private edit({ edit, inner }: Nested): void {
+  private *edit({ edit, inner }: Nested): Work {
     const placed = { of: edit, start: this.length, end: this.length };
     this.edits.push(placed);
     // With a stretch of its own, the new text is traced to this edit and not to the one before.
     if (edit.kind === "replace") this.stretches.push({ start: edit.start, end: edit.start, following: "" });
-    let next = 0;
-    const step = (): void => {
-      const part = edit.parts[next++];
-      placed.end = this.length;
-      if (part === undefined) return;
-      this.tasks.push(step);
+    for (const part of edit.parts) {
       if (typeof part === "string") this.write(part);
       else if (part.kind === "floating") this.floating.push({ of: part.text, start: this.length, end: this.length });
-      else this.kept(part, edit, within(part, inner));
-    };
-    step();
+      else yield this.kept(part, edit, within(part, inner));
+    }
+    placed.end = this.length;
   }
 
-  private open(placed: Placed<W>): void {
+  private open(placed: Placed<Watched>): void {
     placed.start = this.length;
     this.watched.push(placed);
     if (placed.of.isInParentheses) this.write("(");
   }
 
-  private close(placed: Placed<W>): void {
+  private close(placed: Placed<Watched>): void {
     if (placed.of.isInParentheses) this.write(")");
     placed.end = this.length;
   }
@@ -148,26 +122,21 @@ class Row<W extends Watch> {
   }
 }
 
-function eventsOf<W extends Watch>(inner: readonly Nested[], watches: readonly W[]): Event<W>[] {
+function eventsOf(inner: readonly Nested[], watches: readonly Watched[]): Event[] {
   const outerFirst = watches.toSorted((a, b) => a.node.start - b.node.start || b.node.end - a.node.end);
   const places = outerFirst.map((of) => ({ of, start: 0, end: 0 }));
-  const at = (offset: number, rank: number, subject: Placed<W>): Event<W> => ({
-    start: offset,
-    end: offset,
-    rank,
-    subject,
-  });
-  const events: Event<W>[] = inner.map((subject) => {
+  const events: Event[] = inner.map((subject) => {
     const { start, end, kind } = subject.edit;
     return { start, end, rank: RANKS[kind], subject };
   });
-  for (const placed of places) events.push(at(placed.of.node.start, RANKS.open, placed));
-  for (const placed of places.toReversed()) events.push(at(placed.of.node.end, RANKS.close, placed));
+  const mark = (at: number, rank: number, subject: Placed<Watched>): number =>
+    events.push({ start: at, end: at, rank, subject });
+  for (const placed of places) mark(placed.of.node.start, RANKS.open, placed);
+  for (const placed of places.toReversed()) mark(placed.of.node.end, RANKS.close, placed);
   return events.sort((a, b) => a.start - b.start || a.rank - b.rank);
 }
 
 function within(kept: Kept, edits: readonly Nested[]): readonly Nested[] {
-  if (edits.length === 0) return edits;
   const first = firstIndex(edits, ({ edit }) => edit.anchor.start >= kept.start);
   const last = firstIndex(edits, ({ edit }) => edit.anchor.start > kept.end);
   return edits.slice(first, last).filter(({ edit }) => contains(kept, edit.anchor));

@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 export interface Kept extends Span {
   readonly kind: "kept";
   /** The nodes in it that the script named, each of which must still be a node in its new place. */
-  readonly nodes?: readonly SyntaxNode[];
+  readonly nodes: readonly SyntaxNode[];
 }
 
 /** A line comment that cannot stand where it is written, and goes to the end of that line. */
@@ -51,7 +51,7 @@ export interface Refusal {
   readonly reason: string;
 }
 
-export function keep({ start, end }: Span, nodes?: readonly SyntaxNode[]): Kept {
+export function keep({ start, end }: Span, nodes: readonly SyntaxNode[] = []): Kept {
   return { kind: "kept", start, end, nodes };
 }
 
@@ -74,10 +74,13 @@ export function textOf(part: Part | Qualifier, source: string): string {
   return part.kind === "kept" ? source.slice(part.start, part.end) : part.kind === "qualifier" ? part.name : "";
 }
 
+export function textOfAll(parts: readonly (Part | Qualifier)[], source: string): string {
+  return parts.map((part) => textOf(part, source)).join("");
+}
+
 /** What an edit writes, with no inner edits. */
 export function newTextOf({ parts, node }: Edit): string {
-  const texts = parts.map((part) => textOf(part, node.file.source));
-  return texts.join("").trim();
+  return textOfAll(parts, node.file.source).trim();
 }
 
 /** Joins what is adjacent, so that an inner edit can span several kept tokens. */
@@ -87,13 +90,9 @@ export function merged(parts: readonly Part[]): Part[] {
     if (part === "" || (isKept(part) && part.start === part.end)) continue;
     const last = result.at(-1);
     if (typeof part === "string" && typeof last === "string") result[result.length - 1] = last + part;
-    else if (isKept(part) && isKept(last) && last.end === part.start) result[result.length - 1] = joined(last, part);
+    else if (isKept(part) && isKept(last) && last.end === part.start)
+      result[result.length - 1] = keep({ start: last.start, end: part.end }, last.nodes.concat(part.nodes));
     else result.push(part);
   }
   return result;
-}
-
-function joined(first: Kept, second: Kept): Kept {
-  const nodes = first.nodes && second.nodes ? first.nodes.concat(second.nodes) : (first.nodes ?? second.nodes);
-  return keep({ start: first.start, end: second.end }, nodes);
 }

@@ -4,7 +4,7 @@ import { codeTokens } from "../../go/syntax/scanner.js";
 import { codeEnd, isGroup, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { startWithComments } from "../query/search.js";
 import { newLineAt } from "./indentation.js";
-import { textOf, type Edit, type EditRequest, type Part, type Qualifier, type Refusal } from "./edit.js";
+import { textOf, textOfAll, type Edit, type EditRequest, type Part, type Qualifier, type Refusal } from "./edit.js";
 import { membersOf } from "./template/words.js";
 
 export type Side = "before" | "after";
@@ -49,7 +49,7 @@ export function insertionBeside(
 /** A declaration cannot stand among the specs of a group, so it goes beside the group. */
 function groupAround(node: SyntaxNode, parts: readonly (Part | Qualifier)[]): SyntaxNode | undefined {
   if (!/_spec$|^type_alias$/.test(node.type)) return undefined;
-  const text = parts.map((part) => textOf(part, node.file.source)).join("");
+  const text = textOfAll(parts, node.file.source);
   const isDeclaration = /^(?:import|const|var|type|func)$/.test(codeTokens(text)[0]?.text ?? "");
   return isDeclaration ? node.ancestor(({ type }) => type.endsWith("_declaration")) : undefined;
 }
@@ -81,7 +81,7 @@ export function insertion(
   apart?: boolean,
 ): EditRequest {
   const { source } = node.file;
-  const at = (offset: number, ...all: (Part | Qualifier)[]): EditRequest => ({
+  const at = (offset: number, all: (Part | Qualifier)[]): EditRequest => ({
     kind: "insert",
     node,
     anchor: node,
@@ -91,8 +91,8 @@ export function insertion(
   });
   if (!node.parent)
     return side === "before"
-      ? at(source.search(/[^\uFEFF]|$/), ...parts, newLineAt(source, 0))
-      : at(node.end, ...parts, lineEndingAt(source, node.end));
+      ? at(source.search(/[^\uFEFF]|$/), [...parts, newLineAt(source, 0)])
+      : at(node.end, [...parts, lineEndingAt(source, node.end)]);
 
   const isComment = parts.every((part) => codeTokens(textOf(part, source)).length === 0);
   const inCommaList = node.type !== "comment" && COMMA_LISTS.test(node.parent.type);
@@ -103,15 +103,15 @@ export function insertion(
   const bare = isComment ? undefined : parts;
 
   if (side === "before") {
-    if (!startsLine(source, node.start)) return { ...at(node.start, ...parts, separator), bare };
+    if (!startsLine(source, node.start)) return { ...at(node.start, [...parts, separator]), bare };
     // Comments above a node are about it, and stay with it.
     const top = isComment || node.type === "comment" ? node.start : startWithComments(node);
-    return at(top, ...parts, comma + newLine);
+    return at(top, [...parts, comma + newLine]);
   }
   const end = lineEnd(source, node.end);
   const rest = source.slice(node.end, end);
   const endsLine = inCommaList
     ? /^\s*,/.test(rest) && REST_OF_LINE.test(rest.replace(",", ""))
     : REST_OF_LINE.test(rest);
-  return endsLine ? at(end, newLine, ...parts, comma) : { ...at(codeEnd(node), separator, ...parts), bare };
+  return endsLine ? at(end, [newLine, ...parts, comma]) : { ...at(codeEnd(node), [separator, ...parts]), bare };
 }

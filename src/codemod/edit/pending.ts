@@ -27,8 +27,6 @@ export interface Edited {
   readonly text: string;
   /** Whether gofmt parsed, or the transform vouched for, everything that changed. */
   readonly wellFormed: boolean;
-  /** The result, if the check has parsed just that text. */
-  readonly parsed?: SourceFile | undefined;
 }
 
 /** An edit takes the memory of this many nodes, with its match and its check. */
@@ -36,6 +34,8 @@ const NODES_PER_EDIT = 7;
 
 /** The pending edits of one text. */
 export class Edits {
+  /** The names before a dot in new code, each with the node that its edit is about. */
+  readonly qualifiers: { qualifier: Qualifier; at: SyntaxNode }[] = [];
   private readonly requests: EditRequest[] = [];
   private readonly removals = new Map<SyntaxNode, Removal>();
   private readonly refusals: Refusal[] = [];
@@ -47,7 +47,11 @@ export class Edits {
 
   add(request: EditRequest | Refusal): this {
     if ("reason" in request) this.refusals.push(request);
-    else this.requests.push(request);
+    else {
+      this.requests.push(request);
+      for (const qualifier of request.parts.filter(isQualifierPart))
+        this.qualifiers.push({ qualifier, at: request.node });
+    }
     this.file.checkRoomFor(this.requests.length * NODES_PER_EDIT);
     return this;
   }
@@ -68,14 +72,6 @@ export class Edits {
   /** Whether a node, or something that holds it, is being removed. */
   isRemoved(node: SyntaxNode): boolean {
     return this.removals.has(node) || node.ancestor((each) => this.removals.has(each)) !== undefined;
-  }
-
-  /** The names before a dot in new code, each with the node that its edit is about. */
-  qualifiers(): { qualifier: Qualifier; at: SyntaxNode }[] {
-    const found = [];
-    for (const { parts, node } of this.requests)
-      for (const part of parts) if (isQualifierPart(part)) found.push({ qualifier: part, at: node });
-    return found;
   }
 
   /** An edit that cannot be made is an error, unless there is a handler for those. */
@@ -102,7 +98,7 @@ export class Edits {
 
     const { revision, wellFormed } = format(file, checked.file, checked.edits);
     for (const step of [...checked.revisions, revision]) this.history.record(step);
-    return { text: revision.after, wellFormed, parsed: revision.changes.length === 0 ? checked.file : undefined };
+    return { text: revision.after, wellFormed };
   }
 }
 

@@ -15,7 +15,17 @@ import { parseAlone, SourceFile } from "../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
 import { startWithComments } from "../query/search.js";
-import { isKept, keep, textOf, type Edit, type EditRequest, type Kept, type Part, type Refusal } from "./edit.js";
+import {
+  isKept,
+  keep,
+  textOf,
+  textOfAll,
+  type Edit,
+  type EditRequest,
+  type Kept,
+  type Part,
+  type Refusal,
+} from "./edit.js";
 import { TWO_USES_OF_LABEL } from "./insert.js";
 import { withComments } from "./template/over-node.js";
 import { overPattern } from "./template/over-pattern.js";
@@ -35,10 +45,9 @@ export function replacement(match: Match, template: Template): EditRequest {
 }
 
 /** The inside of a string is no code: it has no comments, and its lines are not indented. */
-export function textReplacement(node: SyntaxNode, pieces: readonly (string | Span)[]): Edit {
+export function partsInString(node: SyntaxNode, pieces: readonly (string | Span)[]): Part[] {
   const ending = lineEndingAt(node.file.source, node.start);
-  const parts = pieces.map((piece) => (typeof piece === "string" ? piece.replace(/\r?\n/g, ending) : keep(piece)));
-  return { kind: "replace", node, anchor: node, start: node.start, end: node.end, parts };
+  return pieces.map((piece) => (typeof piece === "string" ? piece.replace(/\r?\n/g, ending) : keep(piece)));
 }
 
 /** The edit, with any new statements or declarations that come before the heir moved above what is attached to it. */
@@ -50,7 +59,7 @@ export function withAttachments(edit: Edit): Edit | Refusal {
   const isLabeled = labels !== undefined && labels.loopJumps.length > 0;
   if (!isLabeled && !(/_declaration$|_spec$/.test(first.type) && startWithComments(first) < first.start)) return edit;
 
-  const text = edit.parts.map((part) => textOf(part, source)).join("");
+  const text = textOfAll(edit.parts, source);
   const heir = isLabeled ? loopIn(text, first, edit) : declarationIn(text, first);
   if (
     heir === undefined &&
@@ -85,21 +94,18 @@ function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefi
   if (!tree) return 0;
   const jump = labelsOf(old).loopJumps[0]!;
   const holder = parts.findIndex((part) => isKept(part) && contains(part, jump));
-  const above = parts
-    .slice(0, Math.max(holder, 0))
-    .map((part) => textOf(part, old.file.source))
-    .join("");
+  const above = textOfAll(parts.slice(0, Math.max(holder, 0)), old.file.source);
   const at = prefix.length + above.length + (holder < 0 ? 0 : jump.start - (parts[holder] as Kept).start);
+  const isAlike = ({ type }: SyntaxNode): boolean =>
+    BREAKABLE.test(type) && (type === "for_statement") === (old.type === "for_statement");
   const loops: SyntaxNode[] = [];
   walk(tree, (node) => {
-    const isAlike = BREAKABLE.test(node.type) && (node.type === "for_statement") === (old.type === "for_statement");
-    if (isAlike && (holder < 0 || (node.start <= at && at < node.end))) loops.push(node);
+    if (isAlike(node) && (holder < 0 || (node.start <= at && at < node.end))) loops.push(node);
     return true;
   });
   // Loops between the jump and the old statement are still there, and new ones may be around it.
   let inner = 0;
-  for (let node = jump.parent!; holder >= 0 && node !== old; node = node.parent!)
-    if (BREAKABLE.test(node.type) && (node.type === "for_statement") === (old.type === "for_statement")) inner++;
+  for (let node = jump.parent!; holder >= 0 && node !== old; node = node.parent!) if (isAlike(node)) inner++;
   const heir = holder < 0 ? loops[0] : loops.at(-1 - inner);
   return heir && heir.start - prefix.length;
 }
@@ -126,7 +132,7 @@ function split(parts: readonly Part[], upTo: number, from: number, source: strin
       const span = { start: part.start + start, end: part.start + Math.min(end, length) };
       return keep(
         span,
-        part.nodes?.filter((node) => contains(span, node)),
+        part.nodes.filter((node) => contains(span, node)),
       );
     };
     if (at < upTo) before.push(slice(0, upTo - at));

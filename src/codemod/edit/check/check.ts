@@ -30,7 +30,7 @@ export function applyChecked(file: SourceFile, requested: readonly Edit[]): Chec
 function attempt(file: SourceFile, edits: readonly Edit[], outermost: readonly Nested[]): Commented | Refusal[] {
   const watches = new Watches();
   for (;;) {
-    const draft = apply(file.source, outermost, watches.in);
+    const draft = apply(file.source, outermost, watches);
     const result = new SourceFile(draft.revision.after, file.path);
     if (!edits.some(isChecked)) return withFloatingComments(draft, result);
     const faults = faultsOf(draft, result);
@@ -45,7 +45,7 @@ function attempt(file: SourceFile, edits: readonly Edit[], outermost: readonly N
 }
 
 /** The terms that need parentheses, and the edits to blame. Each test relies on those before it. */
-function faultsOf(draft: Draft<Watched>, result: SourceFile): (Watched | Refusal)[] {
+function faultsOf(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
   for (const test of [syntaxFaults, regroupedTerms, disturbances]) {
     const faults = test(draft, result);
     if (faults.length > 0) return faults;

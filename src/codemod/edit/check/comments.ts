@@ -13,7 +13,7 @@ export interface Commented {
   readonly edits: readonly Placed<Edit>[];
 }
 
-export function withFloatingComments({ revision, edits, floating }: Draft<unknown>, file: SourceFile): Commented {
+export function withFloatingComments({ revision, edits, floating }: Draft, file: SourceFile): Commented {
   if (floating.length === 0) return { file, revisions: [revision], edits };
   const insertions = floating.map((comment) => insertionOf(comment, file.source));
   const commented = revise(file.source, insertions);

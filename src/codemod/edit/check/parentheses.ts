@@ -17,7 +17,7 @@ const OPEN_ENDED = /^(?:(?:binary|unary)_expression|(?:pointer|negated|slice|arr
 const PREFIX = "var _ = ";
 
 /** The terms to put in parentheses next. */
-export function regroupedTerms({ watched }: Draft<Watched>, result: SourceFile): Watched[] {
+export function regroupedTerms({ watched }: Draft, result: SourceFile): Watched[] {
   const finder = new NodeFinder(result);
   const broken: Broken[] = [];
   for (const placed of watched) {
@@ -41,7 +41,7 @@ function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched,
   const takesLiteral = source[next] === "{" && finder.around({ start: next, end: next + 1 }).type === "literal_value";
   if (isJoined(start) || isJoined(end) || source[start - 1] === "." || takesLiteral) return true;
   // In `[]` and `a | b`, the type ends before the operator does.
-  const opening = finder.around({ start: start - 1, end: start + 1 });
+  const opening = finder.across(start);
   if (!TYPE_NODES.has(around.type)) return TYPE_NODES.has(opening.type) && opening.end < end;
   if (role === "term" || source[start] === "<") return false;
   // `func()` and ` error`, or `<-` and `chan T`, as against the conversion of `func()` and `(x)`.

@@ -22,7 +22,7 @@ const REASONS = {
   regroups: "Go would not read it as one operand there, even in parentheses; edit the whole expression",
 };
 
-export function disturbances({ watched, edits }: Draft<Watched>, result: SourceFile): Refusal[] {
+export function disturbances({ watched, edits }: Draft, result: SourceFile): Refusal[] {
   const finder = new NodeFinder(result);
   const refusals: Refusal[] = [];
   for (const placed of edits) {

@@ -29,7 +29,7 @@ const FRAMES: Readonly<Record<string, string | undefined>> = {
 /** A syntax error shows soon after its cause. */
 const SUSPECTS = 12;
 
-export function syntaxFaults(draft: Draft<Watched>, result: SourceFile): (Watched | Refusal)[] {
+export function syntaxFaults(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
   const { source, declarations } = result;
   const trials = trialsOf(draft);
   const broken = new Map<Span, Edit>();
@@ -45,7 +45,7 @@ export function syntaxFaults(draft: Draft<Watched>, result: SourceFile): (Watche
   });
 }
 
-function trialsOf({ edits, watched }: Draft<Watched>): Trial[] {
+function trialsOf({ edits, watched }: Draft): Trial[] {
   const trials: Trial[] = [];
   for (const { of: edit, start, end } of edits) {
     if (!isChecked(edit) || (edit.kind === "replace" && !edit.node.parent)) continue;
@@ -73,7 +73,7 @@ function innermostFailing(trials: readonly Trial[], source: string): Trial[] {
 }
 
 /** A term whose parentheses let the parser get beyond the error. */
-function cureOf(trial: Trial, { revision, watched }: Draft<Watched>): Watched | undefined {
+function cureOf(trial: Trial, { revision, watched }: Draft): Watched | undefined {
   const text = revision.after.slice(trial.start, trial.end);
   const error = errorIn(text, trial.frame!)!;
   const isCandidate = ({ of, end }: Placed<Watched>): boolean =>
@@ -95,7 +95,7 @@ function cureOf(trial: Trial, { revision, watched }: Draft<Watched>): Watched | 
 }
 
 /** The nearest edit before the error that also fails alone, or else the nearest. */
-function blame(trial: Trial, { revision, edits }: Draft<Watched>): Refusal {
+function blame(trial: Trial, { revision, edits }: Draft): Refusal {
   const text = revision.after.slice(trial.start, trial.end);
   const error = errorIn(text, trial.frame!)!;
   const earlier = startingIn({ start: trial.start, end: trial.start + Math.min(error, text.length) }, edits);

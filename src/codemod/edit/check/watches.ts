@@ -3,10 +3,11 @@ import { cached } from "../../../base/cached.js";
 import { contains, firstIndex, sameSpan, words } from "../../../base/text.js";
 import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
 import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
-import type { Watch } from "../apply.js";
 import { isKept, type Edit, type Kept, type Part } from "../edit.js";
+import type { Nested } from "../nest.js";
 
-export interface Watched extends Watch {
+/** Code of the original that is to be found again in the result. */
+export interface Watched {
   readonly node: SyntaxNode;
   /**
    * A `term` is the expression or type that an edit is in, and an `operand` one that it keeps: neither may regroup.
@@ -16,6 +17,7 @@ export interface Watched extends Watch {
   readonly role: "term" | "operand" | "element" | "list" | "statement";
   /** The edit to blame. */
   readonly edit: Edit;
+  isInParentheses: boolean;
 }
 
 const LISTS = words(
@@ -30,7 +32,7 @@ export function isList({ type }: SyntaxNode): boolean {
 }
 
 /** The terms that a script named. One token cannot come apart, and a script may mean to join it to another. */
-function operandsIn({ nodes = [] }: Kept): SyntaxNode[] {
+function operandsIn({ nodes }: Kept): SyntaxNode[] {
   const terms: SyntaxNode[] = [];
   for (const node of nodes) {
     for (const term of WRAPPERS.has(node.type) ? node.children : [node])
@@ -44,11 +46,12 @@ export class Watches {
   private readonly known = new Map<Kept | undefined, Watched[]>();
   private readonly elements = new Map<SyntaxNode, SyntaxNode>();
 
-  readonly in = (kept: Kept, owner: Edit | undefined, inner: readonly Edit[]): readonly Watched[] => {
-    if (inner.length === 0 && operandsIn(kept).length === 0) return [];
-    const key = owner && kept;
-    return cached(this.known, key, () => this.find(kept, owner, inner));
-  };
+  /** What to watch in some kept text, given the edit that keeps it and those directly in it. */
+  in(kept: Kept, owner: Edit | undefined, nested: readonly Nested[]): readonly Watched[] {
+    if (nested.length === 0 && operandsIn(kept).length === 0) return [];
+    const inner = nested.map(({ edit }) => edit);
+    return cached(this.known, owner && kept, () => this.find(kept, owner, inner));
+  }
 
   /** The statement, clause, field, parameter or declaration that a node is, or is part of. */
   private elementOf(node: SyntaxNode): SyntaxNode {

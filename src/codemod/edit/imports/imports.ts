@@ -66,14 +66,9 @@ export class Imports {
   /** Makes a package's usual name in new code reach the package that the script imported. */
   renamer(): Renamer {
     const { names } = this.session;
-    const written = new Set(this.edits.qualifiers().map(({ qualifier }) => qualifier.name));
-    const lacking = new Map<string, boolean>();
-    const lacks = (path: string, member: string): boolean => {
-      const key = `${path} ${member}`;
-      if (!lacking.has(key))
-        lacking.set(key, names.isOnDisk(path) && names.member(path, member, this.edits.file)[0]!.kind === "unknown");
-      return lacking.get(key)!;
-    };
+    const written = new Set(this.edits.qualifiers.map(({ qualifier }) => qualifier.name));
+    const lacks = (path: string, member: string): boolean =>
+      names.isOnDisk(path) && names.member(path, member, this.edits.file)[0]!.kind === "unknown";
     return ({ name, member, otherwise }, at) => {
       const asked = this.requests.filter(
         (each) => each.name === name || each.base === name || this.specs.defaultName(each.path) === name,
@@ -142,9 +137,7 @@ export class Imports {
   private isShadowed(name: string, base: string, places: readonly SyntaxNode[]): boolean {
     const { root } = this.edits.file;
     if (!places.includes(root)) return places.some((place) => lookupLocal(name, place));
-    const written = this.edits
-      .qualifiers()
-      .filter(({ qualifier }) => qualifier.name === name || qualifier.name === base);
+    const written = this.edits.qualifiers.filter(({ qualifier }) => qualifier.name === name || qualifier.name === base);
     return written.length > 0 ? written.some(({ at }) => isDeclaredAround(name, at)) : isDeclaredAround(name, root);
   }
 

@@ -25,7 +25,7 @@ export function withImport(
   // The comment above `import "C"` is C code, and belongs to that declaration alone.
   const specs = importSpecs(file).filter((each) => pathOf(each) !== "C");
   const grouped = specs.filter(
-    ({ parent }) => parent!.type === "import_spec_list" && !parent!.children.some((each) => pathOf(each) === "C"),
+    (each) => isGroupedImport(each) && !each.parent!.children.some((other) => pathOf(other) === "C"),
   );
   if (grouped.length > 0) {
     const { neighbour, side, apart } = placeAmong(grouped, path);

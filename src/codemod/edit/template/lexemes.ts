@@ -14,26 +14,10 @@ export interface Lexeme {
   readonly member?: string | undefined;
 }
 
-export interface Spelling {
-  readonly lexemes: readonly Lexeme[];
-  /** The same with plain text in one piece, for a replacement that is not paired with a pattern. */
-  readonly stretches: readonly Lexeme[];
-  /** What follows the last one. */
-  readonly end: string;
-}
-
 const HEADER_KEYWORDS = new Set(["if", "for", "switch"]);
 
-/** A script mostly gives one match after another the same text. */
-let last: { text: string; marker: string; spelling: Spelling } | undefined;
-
-/** `marker` is a letter that stands for a piece of the file. */
-export function lexemesOf(text: string, marker: string): Spelling {
-  if (last?.text !== text || last.marker !== marker) last = { text, marker, spelling: read(text, marker) };
-  return last.spelling;
-}
-
-function read(text: string, marker: string): Spelling {
+/** `marker` is a letter that stands for a piece of the file. `end` is what follows the last lexeme. */
+export function lexemesOf(text: string, marker: string): { lexemes: Lexeme[]; end: string } {
   const tokens = tokenize(text);
   const declared = declaredFrom(tokens);
   const lexemes: Lexeme[] = [];
@@ -56,21 +40,7 @@ function read(text: string, marker: string): Spelling {
     copied = token.end;
     separator = "";
   }
-  return { lexemes, stretches: joined(lexemes, marker), end: text.slice(copied) };
-}
-
-function joined(lexemes: readonly Lexeme[], marker: string): Lexeme[] {
-  const isPlain = ({ text, member }: Lexeme): boolean => text !== marker && !text.includes("$") && member === undefined;
-  const stretches: Lexeme[] = [];
-  for (const [index, lexeme] of lexemes.entries()) {
-    const previous = lexemes[index - 1];
-    if (!previous || !isPlain(previous) || !isPlain(lexeme)) stretches.push(lexeme);
-    else {
-      const stretch = stretches.pop()!;
-      stretches.push({ ...stretch, text: stretch.text + lexeme.gap + lexeme.text });
-    }
-  }
-  return stretches;
+  return { lexemes, end: text.slice(copied) };
 }
 
 /** The variables that some code declares, each with the index of the token from which it is in scope. */

@@ -39,7 +39,7 @@ export function templateOf(code: unknown, match: Match): Template {
   let marker = "\uE000";
   while (written.includes(marker)) marker = String.fromCharCode(marker.charCodeAt(0) + 1);
   const text = layOut(pieces.map((piece) => (typeof piece === "string" ? piece : marker)).join(""), source, node.start);
-  const spelling = lexemesOf(text, marker);
+  const { lexemes, end } = lexemesOf(text, marker);
   let used = 0;
   const quoted = (text: string): string =>
     text.includes(marker) ? text.replaceAll(marker, () => textOf(keep(spans[used++]!), source)) : text;
@@ -47,7 +47,7 @@ export function templateOf(code: unknown, match: Match): Template {
   const words: Word[] = [];
   const anonymous = match.items?.filter(({ key }) => key === "$_").map(({ capture }) => capture!) ?? [];
   let hasPieces = false;
-  for (const lexeme of match.items ? spelling.lexemes : spelling.stretches) {
+  for (const lexeme of lexemes) {
     const gap = gapAfter(words.at(-1), quoted(lexeme.gap), node);
     const name = takesPlaceholders(match) ? placeholderOf(lexeme)?.name : undefined;
     let meaning: Meaning;
@@ -58,7 +58,7 @@ export function templateOf(code: unknown, match: Match): Template {
     hasPieces ||= isKept(part) && (!capture || !match.items);
     words.push({ key, part, capture, gap, separator: lexeme.separator, isInHeader: lexeme.isInHeader });
   }
-  return { words, end: endOf(quoted(spelling.end)), hasPieces, written };
+  return { words, end: endOf(quoted(end)), hasPieces, written };
 }
 
 function pieceMeaning(span: Span, marker: string, { items }: Match): Meaning {
@@ -92,7 +92,7 @@ function textMeaning(text: string, { member }: Lexeme, { captures }: Match): Mea
 /** A list of statements or a case may end in a semicolon, or in a comment that would swallow the next word. */
 function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode): string {
   const kept = previous?.part;
-  const last = isKept(kept) ? kept.nodes?.at(-1) : undefined;
+  const last = isKept(kept) ? kept.nodes.at(-1) : undefined;
   if (!isKept(kept) || !last || codeEnd(last) >= kept.end) return gap;
   const rest = gap.replace(/^[ \t]*;/, "");
   const { source } = matched.file;
@@ -105,10 +105,7 @@ function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode):
 
 /** The template as it is written. */
 export function partsOf({ words, end }: Template): (Part | Qualifier)[] {
-  const parts: (Part | Qualifier)[] = [];
-  for (const { gap, part } of words) parts.push(gap, part);
-  for (const part of end) parts.push(part);
-  return parts;
+  return [...words.flatMap(({ gap, part }) => [gap, part]), ...end];
 }
 
 export function membersOf(node: SyntaxNode): readonly SyntaxNode[] {
