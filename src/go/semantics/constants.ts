@@ -2,7 +2,7 @@
 import path from "node:path";
 import { unparen, walk, type SyntaxNode } from "../syntax/syntax-node.js";
 import type { Names } from "./names.js";
-import { excerpt, isCall, Operands, partsOfCall, TooInvolved, typesOfOperand, type Operand } from "./operands.js";
+import { askOperands, excerpt, isCall, partsOfCall, typesOfOperand, type Operand, type Operands } from "./operands.js";
 import { inGenericCode } from "./scope.js";
 import { dereferenced, unsizedParts, type Type } from "./types.js";
 import type { Verdict } from "./verdict.js";
@@ -15,12 +15,8 @@ const FOLDING_BUILT_INS = new Set(["min", "max", "real", "imag", "complex"]);
 
 /** Assumes that the code compiles: it tells constants from values, and does not look for type errors. */
 export function constness(expression: SyntaxNode, names: Names): Proven {
-  try {
-    return new Proof(new Operands(names)).verdict(expression);
-  } catch (error) {
-    if (error instanceof TooInvolved) return unknown("its declarations form a cycle, or too long a chain");
-    throw error;
-  }
+  const verdict = askOperands(names, (operands) => new Proof(operands).verdict(expression));
+  return verdict ?? unknown("its declarations form a cycle, or too long a chain");
 }
 
 class Proof {

@@ -1,16 +1,16 @@
 // An array's length may be untyped or of an integer type, and not of a floating-point one even if it is whole.
 import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
+import { definitionOf } from "./definitions.js";
 import type { Names } from "./names.js";
-import { isCall, Operands, partsOfCall, TooInvolved } from "./operands.js";
+import { askOperands, isCall, partsOfCall, type Operands } from "./operands.js";
 import type { Types } from "./types.js";
 
 /** Whether a constant expression certainly has no floating-point or complex type, in any build. */
 export function isIntegral(expression: SyntaxNode, names: Names): boolean {
-  const operands = new Operands(names);
   const isIntegerType = (types: Types): boolean => types().every((type) => type.kind === "basic" && !type.isFloating);
   // The parts that the expression takes its type from, which grow as they are looked into.
   const sources = new Set([expression]);
-  const follow = (node: SyntaxNode): boolean => {
+  const follow = (node: SyntaxNode, operands: Operands): boolean => {
     if (node.type === "binary_expression" || node.type === "unary_expression") {
       const isShift = /^(?:<<|>>)$/.test(node.field("operator")!.text);
       for (const operand of node.children.slice(0, isShift ? 1 : 2)) sources.add(operand);
@@ -27,33 +27,13 @@ export function isIntegral(expression: SyntaxNode, names: Names): boolean {
     return operands.of(node).every((operand) => {
       if (operand.mode !== "constant") return false;
       if (!operand.origin || node.text.startsWith("C.sizeof_")) return true;
-      const name = operand.origin.identifier();
-      const spec = name && specWithValues(name.parent!);
-      const type = spec?.field("type");
-      const value = spec?.field("value")!.children[name!.parent!.children.indexOf(name!)];
+      const { type, value } = definitionOf(operand.origin);
       return type ? isIntegerType(operands.typesOf(type)) : value !== undefined && Boolean(sources.add(value));
     });
   };
-  try {
-    for (const node of sources) if (!follow(unparen(node))) return false;
+  const followAll = (operands: Operands): boolean => {
+    for (const node of sources) if (!follow(unparen(node), operands)) return false;
     return true;
-  } catch (error) {
-    if (error instanceof TooInvolved) return false;
-    throw error;
-  }
-}
-
-/** A spec with no values repeats the last one that has them. */
-export function specWithValues(spec: SyntaxNode): SyntaxNode | undefined {
-  return spec.file.own(repeatedSpecs, spec.parent!).get(spec);
-}
-
-function repeatedSpecs(declaration: SyntaxNode): Map<SyntaxNode, SyntaxNode | undefined> {
-  const repeated = new Map<SyntaxNode, SyntaxNode | undefined>();
-  let last: SyntaxNode | undefined;
-  for (const spec of declaration.children) {
-    if (spec.field("value")) last = spec;
-    repeated.set(spec, last);
-  }
-  return repeated;
+  };
+  return askOperands(names, followAll) ?? false;
 }

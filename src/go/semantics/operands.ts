@@ -1,5 +1,6 @@
 // What an expression denotes: a constant, a value, a type, a built-in or a package, and of which type.
 import path from "node:path";
+import { cached } from "../../base/cached.js";
 import { calleeOf } from "../syntax/callee.js";
 import { BASIC_TYPES, CONSTANTS, INTERFACE_TYPES } from "../syntax/predeclared.js";
 import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
@@ -30,6 +31,16 @@ export type Operand =
 
 /** Thrown on a cycle of declarations, or a chain of them too long to follow. */
 export class TooInvolved extends Error {}
+
+/** The answer to one question about operands. Nothing if that is too involved. */
+export function askOperands<T>(names: Names, question: (operands: Operands) => T): T | undefined {
+  try {
+    return question(new Operands(names));
+  } catch (error) {
+    if (error instanceof TooInvolved) return undefined;
+    throw error;
+  }
+}
 
 /** The type arguments in force, and what has been worked out under them. */
 class Instance {
@@ -64,17 +75,14 @@ export class Operands {
 
   /** The types of a value, or those that a type expression stands for. */
   typesOf(node: SyntaxNode, instance = this.plain): Types {
-    let types = instance.types.get(node);
-    if (!types) {
+    return cached(instance.types, node, () => {
       let known: readonly Type[] | undefined;
       const find = (): Type[] => {
         if (++this.steps > MAX_STEPS) throw new TooInvolved();
         return [...new Set(this.of(node, instance).flatMap((operand) => typesOfOperand(operand)()))];
       };
-      types = () => (known ??= this.limited(find));
-      instance.types.set(node, types);
-    }
-    return types;
+      return () => (known ??= this.limited(find));
+    });
   }
 
   private limited<T>(work: () => T): T {
@@ -133,7 +141,7 @@ export class Operands {
         return (operator === "<<" || operator === ">>" ? [first] : node.children).map((side) => value(types(side)));
       }
       case "slice_expression":
-        return [value(derive(types(first), (type) => sliceOf(type)))];
+        return [value(derive(types(first), sliceOf))];
       case "composite_literal":
       case "type_assertion_expression":
         return [value(types(node.field("type") ?? first))];

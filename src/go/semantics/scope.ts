@@ -12,7 +12,8 @@ const FUNCTIONS = new Set<string>(["function_declaration", "method_declaration",
 
 /** The identifier that declares `name` as seen from `at`, if a function or a type's parameter list declares it. */
 export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefined {
-  if (declaresOutsideTables(at) && name === at.text) return at;
+  // A type switch's variable is in scope only in the bodies of its clauses, so no table has it where it is declared.
+  if (at.parent?.role === "alias" && name === at.text) return at;
   const key = keyOf(name, at);
   for (let block: SyntaxNode | undefined = at; block?.parent; block = block.outer) {
     const local = at.file.own(tableOf, block)?.get(key);
@@ -47,11 +48,6 @@ export function inGenericCode(at: SyntaxNode): boolean {
     if (declares && typeParametersOf(node).length > 0) return true;
   }
   return false;
-}
-
-/** A type switch's variable is in scope only in the bodies of its clauses. */
-function declaresOutsideTables(at: SyntaxNode): boolean {
-  return at.parent?.role === "alias";
 }
 
 /** A blank declares something and binds no name, so it is found only from where it stands. */

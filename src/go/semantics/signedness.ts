@@ -1,8 +1,9 @@
 // A constant of an unsigned type cannot be negative, so subtracting from one asserts an order with no conversion.
+import { cached } from "../../base/cached.js";
 import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
-import { specWithValues } from "./integral.js";
+import { definitionOf } from "./definitions.js";
 import type { Names } from "./names.js";
-import { isCall, Operands, partsOfCall, TooInvolved, type Operand } from "./operands.js";
+import { askOperands, isCall, partsOfCall, TooInvolved, type Operand, type Operands } from "./operands.js";
 import type { Types } from "./types.js";
 
 /** An `untyped` constant may be negative, and takes the type of the operand beside it. */
@@ -12,13 +13,8 @@ const MAX_CHAIN = 100;
 
 /** Whether a number has an unsigned type in every build, or in none. It assumes that the code type-checks. */
 export function isUnsigned(expression: SyntaxNode, names: Names): boolean | undefined {
-  try {
-    const sign = new Signs(new Operands(names)).of(expression, 0);
-    return sign === "unknown" ? undefined : sign === "unsigned";
-  } catch (error) {
-    if (error instanceof TooInvolved) return undefined;
-    throw error;
-  }
+  const sign = askOperands(names, (operands) => new Signs(operands).of(expression, 0)) ?? "unknown";
+  return sign === "unknown" ? undefined : sign === "unsigned";
 }
 
 class Signs {
@@ -28,11 +24,8 @@ class Signs {
 
   of(expression: SyntaxNode, depth: number): Sign {
     if (depth > MAX_CHAIN) throw new TooInvolved();
-    if (!this.known.has(expression)) {
-      const signs = termsOf(expression).map((term) => this.ofTerm(term, depth + 1));
-      this.known.set(expression, together(signs));
-    }
-    return this.known.get(expression)!;
+    const ofTerm = (term: SyntaxNode): Sign => this.ofTerm(term, depth + 1);
+    return cached(this.known, expression, () => together(termsOf(expression).map(ofTerm)));
   }
 
   private ofTerm(term: SyntaxNode, depth: number): Sign {
@@ -54,12 +47,8 @@ class Signs {
     if (operand.mode === "variable") return signOfType(operand.types) === "unsigned" ? "unsigned" : "unknown";
     if (operand.mode !== "constant") return "unknown";
     if (!operand.origin) return "untyped";
-    const name = operand.origin.identifier();
-    const spec = name && specWithValues(name.parent!);
-    if (!spec) return "unknown";
-    const type = spec.field("type");
+    const { type, value } = definitionOf(operand.origin);
     if (type) return signOfType(this.operands.typesOf(type));
-    const value = spec.field("value")!.children[name.parent!.children.indexOf(name)];
     return value ? this.of(value, depth) : "unknown";
   }
 }

@@ -10,7 +10,8 @@ interface Index {
 }
 
 export function structOf(struct: SyntaxNode, typesOf: (type: SyntaxNode) => Types): Struct {
-  const { byName, embedded } = struct.file.own(indexOf, struct);
+  const list = struct.children[0]!;
+  const { byName, embedded } = struct.file.own(indexOf, list);
   const fieldFrom = (declaration: SyntaxNode): Field => {
     const types = typesOf(declaration.field("type")!);
     const isPointer = declaration.text.startsWith("*");
@@ -20,13 +21,13 @@ export function structOf(struct: SyntaxNode, typesOf: (type: SyntaxNode) => Type
     kind: "struct",
     named: (name) => (byName.has(name) ? fieldFrom(byName.get(name)!) : undefined),
     embedded: () => embedded.map(fieldFrom),
-    generic: () => (inGenericCode(struct) ? declarationsOf(struct).map(fieldFrom) : []),
+    generic: () => (inGenericCode(struct) ? list.children.map(fieldFrom) : []),
   };
 }
 
-function indexOf(struct: SyntaxNode): Index {
+function indexOf(list: SyntaxNode): Index {
   const index: Index = { byName: new Map(), embedded: [] };
-  for (const declaration of declarationsOf(struct)) {
+  for (const declaration of list.children) {
     const names = declaration.fields("name");
     for (const { text } of names) index.byName.set(text, declaration);
     if (names.length > 0) continue;
@@ -34,10 +35,6 @@ function indexOf(struct: SyntaxNode): Index {
     index.embedded.push(declaration);
   }
   return index;
-}
-
-function declarationsOf(struct: SyntaxNode): readonly SyntaxNode[] {
-  return struct.children[0]!.children;
 }
 
 function embeddedName(type: SyntaxNode): string {
