@@ -13,11 +13,11 @@ export interface Replacement {
 
 /** What is needed from a go.mod or a go.work. The two share a syntax. */
 export interface ModFile {
-  module: string | undefined;
+  module?: string;
   /** The version of Go that it asks for. */
-  go: string | undefined;
+  go?: string;
   /** The toolchain that it prefers, such as `go1.27.1`. */
-  toolchain: string | undefined;
+  toolchain?: string;
   readonly ignores: string[];
   readonly requires: { readonly module: string; readonly version: string }[];
   readonly replaces: Replacement[];
@@ -37,30 +37,19 @@ export function readManifest(file: string): Manifest {
 
 /** Reads what it understands and passes over the rest, so that a newer directive does no harm. */
 export function parseModFile(text: string): ModFile {
-  const file: ModFile = {
-    module: undefined,
-    go: undefined,
-    toolchain: undefined,
-    ignores: [],
-    requires: [],
-    replaces: [],
-    uses: [],
-  };
+  const file: ModFile = { ignores: [], requires: [], replaces: [], uses: [] };
   let block: string | undefined;
   for (const line of text.split("\n")) {
     const words = (line.match(WORD) ?? []).filter((word) => !word.startsWith("//"));
     if (words[0] === ")") block = undefined;
     else if (block === undefined && words[1] === "(") block = words.at(-1) === ")" ? undefined : words[0];
-    else
-      addDirective(
-        file,
-        (block === undefined ? words : [block, ...words]).map((word) => unquote(word) ?? word),
-      );
+    else addDirective(file, block === undefined ? words : [block, ...words]);
   }
   return file;
 }
 
-function addDirective(file: ModFile, [verb, first, ...rest]: string[]): void {
+function addDirective(file: ModFile, words: readonly string[]): void {
+  const [verb, first, ...rest] = words.map((word) => unquote(word) ?? word);
   if (first === undefined) return;
   if (verb === "module") file.module = first;
   else if (verb === "go") file.go = first;

@@ -8,6 +8,12 @@ import { GoWorkFiles, realFolder, type MainModules } from "./main-modules.js";
 
 /** A main module, with the workspace it is part of: the point of view from which import paths are resolved. */
 export class Module {
+  /** The go.work that uses it. */
+  readonly work: Manifest | undefined;
+  /** The roots of the modules that are built together: those of the workspace, or this one alone. */
+  readonly mainFolders: readonly string[];
+  /** The minor version of the oldest Go that can build it. */
+  readonly oldestGo: number;
   /** For `buildsOf`, since most files have one of a few constraints. */
   readonly buildsByConstraint = new Map<string, ReadonlySet<string>>();
   private readonly main: MainModules;
@@ -23,11 +29,9 @@ export class Module {
     goWorkFiles = new GoWorkFiles(),
   ) {
     this.main = goWorkFiles.mainModulesOf(folder);
-  }
-
-  /** The go.work that uses it. */
-  get work(): Manifest | undefined {
-    return this.main.work;
+    this.work = this.main.work;
+    this.mainFolders = this.main.folders;
+    this.oldestGo = this.main.oldestGo;
   }
 
   /** The vendor folder, if the go command builds from it. */
@@ -41,16 +45,6 @@ export class Module {
     const isForWorkspace = /^## .*\bworkspace\b/.test(readIfPresent(path.join(folder, "modules.txt")) ?? "");
     const isDefault = compareVersions(main.go ?? "1", "1.14") >= 0 && isForWorkspace === (this.work !== undefined);
     return isDefault ? folder : undefined;
-  }
-
-  /** The roots of the modules that are built together: those of the workspace, or this one alone. */
-  get mainFolders(): readonly string[] {
-    return this.main.folders;
-  }
-
-  /** The minor version of the oldest Go that can build it. */
-  get oldestGo(): number {
-    return this.main.oldestGo;
   }
 
   /** The minor version of the Go that builds it here, as far as files tell. Nothing if no Go is installed. */
