@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"go/ast"
 	"go/constant"
 	"go/types"
@@ -49,7 +50,7 @@ func (d *document) judgeBlanks() blanks {
 			found = verdict{reason: oversized[holder.node], values: holder.operands(u.info)}
 		}
 		if found.doubt != "" {
-			result.Problem = orElse(result.Problem, found.doubt)
+			result.Problem = cmp.Or(result.Problem, found.doubt)
 		}
 		if found.reason != "" {
 			span := d.spanOf(holder.node)

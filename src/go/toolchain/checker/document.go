@@ -19,10 +19,6 @@ type document struct {
 	expressions map[[2]int]ast.Expr
 }
 
-func newDocument(u *unit, path, text string) *document {
-	return &document{unit: u, text: text, file: u.byPath[path]}
-}
-
 // spanOf gives a node's offsets. They are -1 for one that the parser made up to get past an error.
 func (d *document) spanOf(node ast.Node) [2]int {
 	if d.offsets == nil {

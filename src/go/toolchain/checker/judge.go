@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"go/ast"
 	"go/constant"
 	"go/parser"
@@ -68,7 +69,7 @@ func (j *judge) verdictOn(h *holder) verdict {
 			// What a package that was not found would declare gets no error of its own.
 			qualifier, _ := node.X.(*ast.Ident)
 			if _, isPackage := info.Uses[qualifier].(*types.PkgName); isPackage && info.Uses[node.Sel] == nil {
-				doubt = orElse(doubt, j.doubtAt(node.Sel, errors))
+				doubt = cmp.Or(doubt, j.doubtAt(node.Sel, errors))
 			}
 		case *ast.Ident:
 			used := info.Uses[node]
@@ -78,7 +79,7 @@ func (j *judge) verdictOn(h *holder) verdict {
 			if named, ok := used.(*types.Const); ok && named.Val().Kind() == constant.Unknown {
 				failed = append(failed, named)
 			} else if isMissing || j.tainted[used] {
-				doubt = orElse(doubt, j.doubtAt(node, errors))
+				doubt = cmp.Or(doubt, j.doubtAt(node, errors))
 			}
 		}
 		return true
@@ -114,7 +115,7 @@ func (j *judge) verdictOnConstant(named *types.Const) verdict {
 		return known
 	}
 	// This stands if the constant is part of a cycle, or nothing more is found.
-	j.verdicts[named] = verdict{doubt: orElse(j.unit.problem(), named.Name()+" has no value")}
+	j.verdicts[named] = verdict{doubt: cmp.Or(j.unit.problem(), named.Name()+" has no value")}
 	var found verdict
 	if named.Pkg() != j.unit.pkg {
 		found = j.verdictOnImported(named)
@@ -189,7 +190,7 @@ func (j *judge) doubtAt(name *ast.Ident, errors []types.Error) string {
 	if err := firstAt(errors, name.Pos()); err != nil {
 		return oneLine(err.Error())
 	}
-	return orElse(j.unit.problem(), "the type of "+name.Name+" is not known")
+	return cmp.Or(j.unit.problem(), "the type of "+name.Name+" is not known")
 }
 
 // leavesOutCgo reports whether the package has a file that imports "C", and that this build does not take.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"os"
@@ -54,6 +55,11 @@ func (p *listed) path() string {
 	return path
 }
 
+// isOwnTest tells a package's test variants from the packages that are only built again for its tests.
+func (p *listed) isOwnTest() bool {
+	return p.ForTest != "" && p.ForTest == strings.TrimSuffix(p.path(), "_test")
+}
+
 func (p *listed) files() []string {
 	var files []string
 	for _, name := range slices.Concat(p.GoFiles, p.CgoFiles) {
@@ -92,7 +98,7 @@ func (b build) list(args ...string) ([]*listed, error) {
 	stopWithChildren(command)
 	output, err := command.Output()
 	if err != nil && len(output) == 0 {
-		lastFailure = &goFailure{Cause: orElse(strings.TrimSpace(stderr.String()), err.Error()), Dir: b.Dir}
+		lastFailure = &goFailure{Cause: cmp.Or(strings.TrimSpace(stderr.String()), err.Error()), Dir: b.Dir}
 		return nil, errors.New(lastFailure.Cause)
 	}
 	var packages []*listed

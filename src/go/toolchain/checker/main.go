@@ -90,7 +90,7 @@ func (s *session) serve(r request) (a answer) {
 	case "overlay":
 		s.setOverlay(r.Files)
 	case "open":
-		a.Result, err = s.open(r)
+		a.Result = s.open(r)
 	case "folders":
 		a.Result = s.current.unit.view.folders()
 	case "blanks":

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"encoding/json"
+	"fmt"
 	"go/parser"
 	"go/token"
 	"maps"
@@ -36,29 +36,27 @@ type opened struct {
 	HasHoles bool   `json:"hasHoles,omitempty"`
 }
 
-func (s *session) open(r request) (opened, error) {
+func (s *session) open(r request) opened {
 	s.current = nil
-	key, err := json.Marshal(r.Build)
-	if err != nil {
-		return opened{}, err
-	}
-	s.makeRoom(string(key))
-	v := s.views[string(key)]
+	// fmt prints a map in the order of its keys.
+	key := fmt.Sprintf("%#v", r.Build)
+	s.makeRoom(key)
+	v := s.views[key]
 	if v == nil {
 		v = newView(r.Build, s.overlay)
-		s.views[string(key)] = v
+		s.views[key] = v
 	}
 	header, err := parser.ParseFile(token.NewFileSet(), r.File, r.Text, parser.PackageClauseOnly)
 	if err != nil {
-		return opened{Problem: err.Error()}, nil
+		return opened{Problem: err.Error()}
 	}
 	p, err := v.packageOf(r.File, header.Name.Name, r.Package)
 	if err != nil {
-		return opened{Problem: err.Error()}, nil
+		return opened{Problem: err.Error()}
 	}
 	u := v.unitFor(p, r)
-	s.current = newDocument(u, r.File, r.Text)
-	return opened{Package: u.pkg.Path(), Problem: u.problem(), HasHoles: u.hasHoles}, nil
+	s.current = &document{unit: u, text: r.Text, file: u.byPath[r.File]}
+	return opened{Package: u.pkg.Path(), Problem: u.problem(), HasHoles: u.hasHoles}
 }
 
 // makeRoom forgets the other views if memory is short, and if it still is, this one too.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"go/ast"
 	"go/types"
@@ -73,7 +74,7 @@ func (u *unit) check(paths []string) {
 			u.byPath[source.Name()] = file
 		}
 	}
-	config := u.view.config(u.listed, u.view.dependency, func(err error) { u.problems = append(u.problems, err) })
+	config := u.view.config(u.listed, u.view.checked, func(err error) { u.problems = append(u.problems, err) })
 	if len(u.listed.CgoFiles) > 0 {
 		if err := u.useCgo(config); err != nil {
 			u.problems = append(u.problems, err)
@@ -97,7 +98,7 @@ func (u *unit) useCgo(config *types.Config) error {
 		return errors.New("it uses cgo, and the types of C's names are not known")
 	}
 	b := u.view.build
-	packages, err := b.list("-compiled", "-json=CompiledGoFiles,Error", b.pattern(orElse(b.Alone, u.listed.Dir)))
+	packages, err := b.list("-compiled", "-json=CompiledGoFiles,Error", b.pattern(cmp.Or(b.Alone, u.listed.Dir)))
 	if err != nil {
 		return err
 	}
@@ -167,23 +168,12 @@ func (u *unit) packageAt(path string) (*types.Package, error) {
 		return nil, err
 	}
 	if !u.view.imports(p, u.pkg.Path(), map[*listed]bool{}) {
-		return u.view.dependency(p)
+		return u.view.checkOnce(p, u.view.checked)
 	}
 	for _, each := range seen {
 		if known := u.view.listed[each.Path()]; known != nil {
 			u.importers[known] = each
 		}
 	}
-	return u.importer(p)
-}
-
-func (u *unit) importer(p *listed) (*types.Package, error) {
-	if _, started := u.importers[p]; !started {
-		u.importers[p] = nil
-		u.importers[p] = u.view.declarations(p, u.importer)
-	}
-	if u.importers[p] == nil {
-		return nil, errors.New("import cycle")
-	}
-	return u.importers[p], nil
+	return u.view.checkOnce(p, u.importers)
 }

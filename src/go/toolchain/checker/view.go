@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -57,7 +58,7 @@ func (v *view) list(args ...string) ([]*listed, error) {
 // packageOf finds the package, or the test variant, that a file belongs to or would if it were saved.
 func (v *view) packageOf(file, name, path string) (*listed, error) {
 	dir := filepath.Dir(file)
-	alone := &listed{ImportPath: orElse(path, name), Name: name, Dir: dir}
+	alone := &listed{ImportPath: cmp.Or(path, name), Name: name, Dir: dir}
 	if v.build.IsLoose {
 		return alone, nil
 	}
@@ -67,7 +68,7 @@ func (v *view) packageOf(file, name, path string) (*listed, error) {
 		all, _ := v.list("-test", "./...")
 		lastFailure = nil
 		for _, p := range all {
-			if p.ForTest != "" && p.ForTest == strings.TrimSuffix(p.path(), "_test") {
+			if p.isOwnTest() {
 				v.asked[p.Dir] = true
 			}
 		}
@@ -75,15 +76,14 @@ func (v *view) packageOf(file, name, path string) (*listed, error) {
 	isTest := strings.HasSuffix(file, "_test.go")
 	isKnown := v.asked[dir] || (v.asked[""] && !isTest && v.inDir[dir] != nil)
 	if !isKnown {
-		if _, err := v.list("-test", v.build.pattern(orElse(v.build.Alone, dir))); err != nil {
+		if _, err := v.list("-test", v.build.pattern(cmp.Or(v.build.Alone, dir))); err != nil {
 			return nil, err
 		}
 		v.asked[dir] = true
 	}
 	var plain *listed
 	for _, p := range v.inDir[dir] {
-		isOwnTest := p.ForTest != "" && p.ForTest == strings.TrimSuffix(p.path(), "_test")
-		if isTest && isOwnTest && p.Name == name {
+		if isTest && p.isOwnTest() && p.Name == name {
 			return p, nil
 		}
 		if p.ForTest == "" && !(p.Name == "main" && strings.HasSuffix(p.ImportPath, ".test")) {
@@ -101,7 +101,7 @@ func (v *view) packageOf(file, name, path string) (*listed, error) {
 
 // imported finds what a package means by an import path. An edit may have added one that no listing has seen.
 func (v *view) imported(from *listed, path string) (*listed, error) {
-	id := orElse(from.ImportMap[path], path)
+	id := cmp.Or(from.ImportMap[path], path)
 	isPattern := strings.Contains(id, "...") || slices.Contains([]string{"all", "std", "cmd", "tool", "work"}, id)
 	if v.listed[id] == nil && !isPattern {
 		if _, err := v.list("--", id); err != nil {
@@ -127,25 +127,25 @@ func (v *view) imports(p *listed, path string, seen map[*listed]bool) bool {
 	return slices.ContainsFunc(p.Imports, func(id string) bool { return id == path || v.imports(v.listed[id], path, seen) })
 }
 
-func (v *view) dependency(p *listed) (*types.Package, error) {
-	if pkg, started := v.checked[p]; started {
-		if pkg == nil {
-			return nil, errors.New("import cycle")
-		}
-		return pkg, nil
+// checkOnce checks a package and all that it imports, apart from those that are in checked, to which it adds them.
+func (v *view) checkOnce(p *listed, checked map[*listed]*types.Package) (*types.Package, error) {
+	if _, started := checked[p]; !started {
+		checked[p] = nil
+		checked[p] = v.declarations(p, checked)
 	}
-	v.checked[p] = nil
-	v.checked[p] = v.declarations(p, v.dependency)
-	return v.checked[p], nil
+	if checked[p] == nil {
+		return nil, errors.New("import cycle")
+	}
+	return checked[p], nil
 }
 
 // declarations checks what a package offers to its importers.
-func (v *view) declarations(p *listed, load func(*listed) (*types.Package, error)) *types.Package {
+func (v *view) declarations(p *listed, checked map[*listed]*types.Package) *types.Package {
 	if p.ImportPath == "unsafe" {
 		return types.Unsafe
 	}
 	files, problems := v.parse(p.files(), nil)
-	config := v.config(p, load, func(err error) {
+	config := v.config(p, checked, func(err error) {
 		// With no bodies, an import can seem unused, which is a soft error.
 		if failure, ok := err.(types.Error); !ok || !failure.Soft {
 			problems = append(problems, err)
@@ -182,7 +182,7 @@ type importerFunc func(string) (*types.Package, error)
 
 func (f importerFunc) Import(path string) (*types.Package, error) { return f(path) }
 
-func (v *view) config(p *listed, load func(*listed) (*types.Package, error), report func(error)) *types.Config {
+func (v *view) config(p *listed, checked map[*listed]*types.Package, report func(error)) *types.Config {
 	config := &types.Config{
 		Sizes:       types.SizesFor("gc", v.build.Env["GOARCH"]),
 		FakeImportC: true,
@@ -192,7 +192,7 @@ func (v *view) config(p *listed, load func(*listed) (*types.Package, error), rep
 			if err != nil {
 				return nil, err
 			}
-			return load(imported)
+			return v.checkOnce(imported, checked)
 		}),
 	}
 	if p.Module != nil && p.Module.GoVersion != "" {
@@ -210,7 +210,7 @@ func (v *view) parse(paths []string, edited map[string]string) ([]*ast.File, []e
 		go func() {
 			defer group.Done()
 			var source any
-			if text := orElse(edited[path], v.overlay[path]); text != "" {
+			if text := cmp.Or(edited[path], v.overlay[path]); text != "" {
 				source = text
 			}
 			files[i], errs[i] = parser.ParseFile(v.fset, path, source, parser.SkipObjectResolution)
@@ -230,11 +230,4 @@ func (v *view) folders() map[string]string {
 		}
 	}
 	return folders
-}
-
-func orElse(text, fallback string) string {
-	if text == "" {
-		return fallback
-	}
-	return text
 }
