@@ -1,4 +1,5 @@
 import { diffArrays } from "diff";
+import { cached } from "./cached.js";
 
 /** Lines `[oldStart, oldEnd)` become lines `[newStart, newEnd)`. They count from 0. */
 export interface LineChange {
@@ -19,11 +20,7 @@ interface Run {
 const MAX_EDIT_LENGTH = 600;
 
 export function lineChanges(before: readonly string[], after: readonly string[]): LineChange[] {
-  const shorter = Math.min(before.length, after.length);
-  let head = 0;
-  let tail = 0;
-  while (head < shorter && before[head] === after[head]) head++;
-  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const { head, tail } = sameAtEnds(before, after);
   const oldLines = before.slice(head, before.length - tail);
   const newLines = after.slice(head, after.length - tail);
 
@@ -53,16 +50,23 @@ export function lineChanges(before: readonly string[], after: readonly string[])
   return changes;
 }
 
+/** How many lines, or characters, two texts start with alike, and how many of the rest they end with. */
+export function sameAtEnds(before: ArrayLike<string>, after: ArrayLike<string>): { head: number; tail: number } {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
+  return { head, tail };
+}
+
 export function withoutSpace(line: string): string {
   return line.replace(/\s+/g, "");
 }
 
 function commonRuns(before: readonly string[], after: readonly string[]): Run[] {
   const ids = new Map<string, number>();
-  const idOf = (line: string): number => {
-    if (!ids.has(line)) ids.set(line, ids.size);
-    return ids.get(line)!;
-  };
+  const idOf = (line: string): number => cached(ids, line, () => ids.size);
   const olds = Int32Array.from(before, idOf);
   const news = Int32Array.from(after, idOf);
   const oldCounts = tally(olds, ids.size);

@@ -2,7 +2,7 @@
 // `lineChanges`. The header is written here, since the package cannot name a file whose name is not UTF-8.
 import { formatPatch, OMIT_HEADERS, type StructuredPatchHunk } from "diff";
 import { encodeName } from "./file-names.js";
-import { lineChanges, type LineChange } from "./line-diff.js";
+import { lineChanges, sameAtEnds, type LineChange } from "./line-diff.js";
 import { nextLineStart, splitLines } from "./text.js";
 
 const CONTEXT = 3;
@@ -15,10 +15,8 @@ export function unifiedDiff(path: string, old: string | undefined, after: string
   const before = old ?? "";
   // Only the part that differs is split into lines, which in a huge file is what takes the memory.
   const { head, tail, linesAbove } = commonEnds(before, after);
-  const [oldLines, newLines] = [before, after].map((text) => splitLines(text.slice(head, text.length - tail))) as [
-    string[],
-    string[],
-  ];
+  const oldLines = splitLines(before.slice(head, before.length - tail));
+  const newLines = splitLines(after.slice(head, after.length - tail));
   const hunks: LineChange[][] = [];
   for (const change of lineChanges(oldLines, newLines)) {
     const last = hunks.at(-1);
@@ -31,12 +29,11 @@ export function unifiedDiff(path: string, old: string | undefined, after: string
 
 /** The lengths of the whole lines that two texts start and end with, short of the context that a hunk needs. */
 function commonEnds(before: string, after: string): { head: number; tail: number; linesAbove: number } {
-  const shorter = Math.min(before.length, after.length);
-  let head = commonLength(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
-  const tail = commonLength(shorter - head, (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to));
+  const same = sameAtEnds(before, after);
 
   // Back over the rest of the line that differs, and then over the context.
-  let end = before.length - tail;
+  let { head } = same;
+  let end = before.length - same.tail;
   for (let line = 0; line <= CONTEXT; line++) {
     head = head > 1 ? before.lastIndexOf("\n", head - 2) + 1 : 0;
     end = nextLineStart(before, end);
@@ -44,22 +41,6 @@ function commonEnds(before: string, after: string): { head: number; tail: number
   let linesAbove = 0;
   for (let at = 0; at < head; at = nextLineStart(before, at)) linesAbove++;
   return { head, tail: before.length - end, linesAbove };
-}
-
-/** How far two texts agree, found by halving. */
-function commonLength(most: number, agree: (from: number, to: number) => boolean): number {
-  let low = 0;
-  let high = most;
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (agree(low, middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-function fromEnd(text: string, from: number, to: number): string {
-  return text.slice(text.length - to, text.length - from);
 }
 
 function hunkOf(
