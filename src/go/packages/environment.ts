@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { cached } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { readIfPresent } from "../../base/files.js";
 
@@ -84,17 +85,15 @@ function isBatchFile(command: string): boolean {
 
 /** A version manager's shim chooses a Go by the working folder. It must not download one. */
 function rootBehind(shim: string, cwd: string | undefined): string | undefined {
-  const key = `${shim}\0${cwd}`;
-  if (!rootsBehindShims.has(key)) {
+  return cached(rootsBehindShims, `${shim}\0${cwd}`, () => {
     const env = { ...process.env, GOTOOLCHAIN: "local", GOFLAGS: "-mod=readonly" };
     const options = { cwd, env, encoding: "utf8", timeout: 20_000 } as const;
     // cmd.exe does not read again what a variable expands to between quotes.
     const { stdout } = isBatchFile(shim)
       ? spawnSync('"%GO_SHIM%" env GOROOT', { ...options, env: { ...env, GO_SHIM: shim }, shell: true })
       : spawnSync(shim, ["env", "GOROOT"], options);
-    rootsBehindShims.set(key, stdout?.trim() || undefined);
-  }
-  return rootsBehindShims.get(key);
+    return stdout?.trim() || undefined;
+  });
 }
 
 function configFolder(): string {

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { readEntries } from "../../base/file-names.js";
 import { findUpwards, isInside } from "../../base/files.js";
+import { addTo } from "../../base/lists.js";
 import { isHidden, Member, readFolder } from "./folder.js";
 import { Module } from "./module.js";
 
@@ -34,11 +35,8 @@ function importersByFolder(main: Module): Map<string, string[]> {
         for (const { path: importPath } of member.file.imports) {
           const imported = module.resolve(importPath);
           if (imported === undefined) continue;
-          if (!importers.has(imported)) {
-            importers.set(imported, []);
-            if (isOwn(imported, module)) folders.add(imported);
-          }
-          importers.get(imported)!.push(member.path);
+          if (!importers.has(imported) && isOwn(imported, module)) folders.add(imported);
+          addTo(importers, imported, member.path);
         }
       }
     }

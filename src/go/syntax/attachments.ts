@@ -22,17 +22,14 @@ export function labelsOf(statement: SyntaxNode): Labels {
     names.add(outermost.parent.field("label")!.text);
   const jumps: SyntaxNode[] = [];
   if (names.size > 0) {
-    // A function literal has labels of its own.
-    walk(
-      statement.ancestor(
-        ({ role, parent }) =>
-          role === "body" && parent!.type !== "for_statement" && parent!.type !== "composite_literal",
-      )!,
-      (node) => {
-        if (node.type === "label_name" && node.role === undefined && names.has(node.text)) jumps.push(node.parent!);
-        return node.type !== "func_literal";
-      },
-    );
+    const body = statement.ancestor(
+      ({ role, parent }) => role === "body" && !parent!.is("for_statement", "composite_literal"),
+    )!;
+    walk(body, (node) => {
+      if (node.type === "label_name" && node.role === undefined && names.has(node.text)) jumps.push(node.parent!);
+      // A function literal has labels of its own.
+      return node.type !== "func_literal";
+    });
   }
   const isGoto = ({ type }: SyntaxNode): boolean => type === "goto_statement";
   return { outermost, gotos: jumps.filter(isGoto), loopJumps: jumps.filter((jump) => !isGoto(jump)) };

@@ -50,13 +50,8 @@ export function* outline(source: string): Generator<Declaration | Span, void> {
     const limit = DECLARATION_START.exec(source)?.index ?? source.length;
     const broken = yield* scan(source.slice(0, limit), start);
     if (broken !== undefined) {
-      yield {
-        keyword: "",
-        names: [],
-        depth: 0,
-        start: broken,
-        end: broken + source.slice(broken, limit).trimEnd().length,
-      };
+      const end = broken + source.slice(broken, limit).trimEnd().length;
+      yield { keyword: "", names: [], depth: 0, start: broken, end };
     }
     start = limit;
   }

@@ -100,15 +100,13 @@ export class SourceFile {
 
   comment(index: number): SyntaxNode {
     const span = this.outline.comments[index]!;
-    return this.#remember(span, () => new SyntaxNode(this, "comment", span.start, span.end, [], this.root));
+    return cached(this.#nodes, span, () => new SyntaxNode(this, "comment", span.start, span.end, [], this.root));
   }
 
   /** If a declaration does not parse, its node is an `ERROR` with no children: half a tree could mislead. */
   nodeOf(declaration: Declaration): SyntaxNode {
-    return this.#remember(
-      declaration,
-      () => new LazyNode(this, declaration, this.root, () => this.#parse(declaration)),
-    );
+    const load = (): Pick<SyntaxNode, "type" | "parts"> => this.#parse(declaration);
+    return cached(this.#nodes, declaration, () => new LazyNode(this, declaration, this.root, load));
   }
 
   /** Where a declaration stops parsing, if it does. */
@@ -204,11 +202,6 @@ export class SourceFile {
       if (error instanceof RangeError) refuse("is nested too deep to parse");
       throw error;
     }
-  }
-
-  #remember(key: object, make: () => SyntaxNode): SyntaxNode {
-    if (!this.#nodes.has(key)) this.#nodes.set(key, make());
-    return this.#nodes.get(key)!;
   }
 }
 

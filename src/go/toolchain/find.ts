@@ -1,5 +1,6 @@
 // Asks the go command what it can build for, and which Go it uses for a module.
 import path from "node:path";
+import { cached } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { goFlags, goOnPath } from "../packages/environment.js";
 import type { Module } from "../packages/module.js";
@@ -50,28 +51,22 @@ function releaseFinder(): Toolchain["releaseFor"] {
   const byRoot = new Map<string, Release>();
   return (module: Module, file: string) => {
     const { dir, env } = placeOf(module, file);
-    const place = JSON.stringify([dir, env]);
-    if (!byPlace.has(place)) {
+    return cached(byPlace, JSON.stringify([dir, env]), () => {
       const answer = askGo(["env", "-json", "GOROOT", "GOVERSION"], { cwd: dir, env });
       const { GOROOT, GOVERSION } = JSON.parse(answer) as Record<"GOROOT" | "GOVERSION", string>;
-      if (!byRoot.has(GOROOT)) byRoot.set(GOROOT, releaseAt(GOROOT, GOVERSION));
-      byPlace.set(place, byRoot.get(GOROOT)!);
-    }
-    return byPlace.get(place)!;
+      return cached(byRoot, GOROOT, () => releaseAt(GOROOT, GOVERSION));
+    });
   };
 }
 
 function releaseAt(root: string, version: string): Release {
   const { program, env } = commandOf({ root });
   const toolTags = new Map<string, ReadonlySet<string>>();
-  const toolTagsOn = (platform: Platform): ReadonlySet<string> => {
-    const name = nameOfPlatform(platform);
-    if (!toolTags.has(name)) {
+  const toolTagsOn = (platform: Platform): ReadonlySet<string> =>
+    cached(toolTags, nameOfPlatform(platform), () => {
       const call = { cwd: root, env: { ...env, ...ANYWHERE, GOOS: platform.goos, GOARCH: platform.goarch } };
       const listed = askGo(["list", "-e", "-f", "{{context.ToolTags}}", "unsafe"], call, program);
-      toolTags.set(name, new Set(listed.match(/[\w.]+/g)));
-    }
-    return toolTags.get(name)!;
-  };
+      return new Set(listed.match(/[\w.]+/g));
+    });
   return { root, version, toolTagsOn };
 }

@@ -14,9 +14,7 @@ export class Scratch {
     try {
       this.folder = fs.mkdtempSync(path.join(path.resolve(os.tmpdir()), "stringer-migrate-"));
     } catch (error) {
-      throw new MigrateError(
-        `cannot make a temporary folder in ${os.tmpdir()}: ${causeOf(error)}; set TMPDIR to a writable one`,
-      );
+      throw failure("make a temporary folder", error);
     }
   }
 
@@ -39,9 +37,7 @@ export class Scratch {
     try {
       fs.writeFileSync(file, text);
     } catch (error) {
-      throw new MigrateError(
-        `cannot write a temporary file in ${os.tmpdir()}: ${causeOf(error)}; set TMPDIR to a writable one`,
-      );
+      throw failure("write a temporary file", error);
     }
     return file;
   }
@@ -56,4 +52,8 @@ export class Scratch {
     }
     fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
+}
+
+function failure(what: string, error: unknown): MigrateError {
+  return new MigrateError(`cannot ${what} in ${os.tmpdir()}: ${causeOf(error)}; set TMPDIR to a writable one`);
 }

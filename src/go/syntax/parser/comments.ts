@@ -1,4 +1,5 @@
 // Comments may stand between any two tokens, so they are put into a tree once it has its shape.
+import { addTo } from "../../../base/lists.js";
 import type { NodeType } from "../public-node.js";
 import type { SyntaxNode } from "../syntax-node.js";
 
@@ -9,8 +10,7 @@ export function attachComments(root: SyntaxNode, comments: readonly SyntaxNode[]
   for (const comment of comments) {
     while (owner !== root && owner.end < comment.end) owner = owner.parent!;
     for (let inner = owner.partAt(comment.start); inner; inner = inner.partAt(comment.start)) owner = inner;
-    if (!owned.has(owner)) owned.set(owner, []);
-    owned.get(owner)!.push(comment);
+    addTo(owned, owner, comment);
   }
   for (const [node, own] of owned) node.adopt([...node.parts, ...own].sort(byStart));
 }

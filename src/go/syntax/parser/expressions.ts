@@ -5,7 +5,7 @@ import { TYPE_NODES } from "../node-types.js";
 import type { NodeType } from "../public-node.js";
 import { SyntaxNode } from "../syntax-node.js";
 import { isUndecided } from "../type-or-value.js";
-import { asType, couldBeType } from "./as-type.js";
+import { asType, couldBeType, hasBrackets, isNameNode } from "./as-type.js";
 import { NAME, NUMBER, STRING } from "./cursor.js";
 import { TypeParser } from "./types.js";
 
@@ -13,9 +13,6 @@ const LEVELS = ["||", "&&", "== != < <= > >=", "+ - | ^", "* / % << >> & &^"];
 const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(" ").map((each) => [each, index + 1])));
 const UNARY = words("+ - ! ^ * & <- ~");
 const OWN_NODE_TYPE = words("true false nil iota");
-const NAMED = words(
-  "identifier selector_expression index_expression type_instantiation_expression true false nil iota",
-);
 const LITERAL_TYPES = words("array_type implicit_length_array_type slice_type map_type struct_type");
 
 export abstract class ExpressionParser extends TypeParser {
@@ -173,7 +170,7 @@ export abstract class ExpressionParser extends TypeParser {
 
   private takesLiteral(type: SyntaxNode): boolean {
     if (LITERAL_TYPES.has(type.type)) return true;
-    return !this.inHeader && NAMED.has(type.type);
+    return !this.inHeader && (isNameNode(type) || type.type === "selector_expression" || hasBrackets(type));
   }
 
   private literalValue(): SyntaxNode {

@@ -2,6 +2,7 @@
 import { firstIndex, words } from "../../../base/text.js";
 import type { NodeType } from "../public-node.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import { isNameNode } from "./as-type.js";
 import { END, NAME, type Parts } from "./cursor.js";
 import { ExpressionParser } from "./expressions.js";
 
@@ -107,7 +108,7 @@ export abstract class StatementParser extends ExpressionParser {
     }
     const [only] = expressions as [SyntaxNode];
     if (expressions.length > 1) this.fail();
-    if (also === "labels" && /^(?:identifier|true|false|nil|iota)$/.test(only.type) && this.accept(":")) {
+    if (also === "labels" && isNameNode(only) && this.accept(":")) {
       const label = only.adopt([], "label_name").in("label");
       return this.node("labeled_statement", start, [label, this.at("}") ? undefined : this.statement()]);
     }
