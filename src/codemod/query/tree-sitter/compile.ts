@@ -1,17 +1,9 @@
 // Compiles a query. The library lets through some that would then match too much or nothing, and these are errors here.
 import { Query, type Language } from "web-tree-sitter";
-import type { Span } from "../../../base/text.js";
 import { MATCH, type QueryFault } from "./messages.js";
-import { capturesIn, patternsOf } from "./outline.js";
-
-interface Predicate extends Span {
-  readonly name: string;
-}
+import { capturesIn, patternsOf, type Predicate } from "./outline.js";
 
 const KNOWN_PREDICATE = /^(?:(?:any-)?(?:not-)?(?:eq|match)|(?:not-)?any-of)\?$/;
-const STRING = String.raw`"(?:[^"\\]|\\[^])*"`;
-/** A string, a comment, or a predicate with its name. */
-const TOKEN = new RegExp(String.raw`${STRING}|;.*|\(\s*[#.]([\w.?!-]+)(?:${STRING}|;.*|[^)";])*\)`, "g");
 /** Rust's and Vim's syntax that JavaScript takes for plain letters. A query's string doubles each backslash. */
 const FOREIGN_SYNTAX = /(?<!\\)(?:\\{4})*(\\\\(?:[pP]\{\w*\}|[Azv])|\[:[a-z]+:\](?=.*\]))/;
 /** A backslash that a query's string drops, which changes what a regular expression means. */
@@ -28,8 +20,7 @@ const CAUSES: Readonly<Record<number, (word: string) => string>> = {
 export function compileQuery(language: Language, text: string): Query | QueryFault {
   const query = tryToCompile(language, text);
   if (query instanceof Error) return faultOf(query, language, text);
-  const fault =
-    unknownPredicate(text) ?? strayPredicate(text) ?? foreignRegExp(text) ?? loneBackslash(text) ?? missingMatch(query);
+  const fault = unknownPredicate(text) ?? strayPredicate(text) ?? wrongRegExp(text) ?? missingMatch(query);
   if (fault) query.delete();
   return fault ?? query;
 }
@@ -84,19 +75,16 @@ function strayPredicate(text: string): QueryFault | undefined {
   return undefined;
 }
 
-function loneBackslash(text: string): QueryFault | undefined {
-  for (const { name, start, end } of predicatesIn(text)) {
-    const lone = name.endsWith("match?") ? LONE_BACKSLASH.exec(text.slice(start, end)) : null;
-    if (lone) return fault(`a query's string drops the backslash of ${lone[1]}; write \\${lone[1]}`, start);
-  }
-  return undefined;
-}
-
-/** Editors have other regular expressions, and one of theirs could match nothing here in silence. */
-function foreignRegExp(text: string): QueryFault | undefined {
-  for (const { name, start, end } of predicatesIn(text)) {
-    const foreign = name.endsWith("match?") ? FOREIGN_SYNTAX.exec(text.slice(start, end)) : null;
+function wrongRegExp(text: string): QueryFault | undefined {
+  const predicates = predicatesIn(text).filter(({ name }) => name.endsWith("match?"));
+  // Editors have other regular expressions, and one of theirs could match nothing here in silence.
+  for (const { name, start, end } of predicates) {
+    const foreign = FOREIGN_SYNTAX.exec(text.slice(start, end));
     if (foreign) return fault(`#${name} takes a JavaScript regular expression, which has no ${foreign[1]}`, start);
+  }
+  for (const { start, end } of predicates) {
+    const lone = LONE_BACKSLASH.exec(text.slice(start, end));
+    if (lone) return fault(`a query's string drops the backslash of ${lone[1]}; write \\${lone[1]}`, start);
   }
   return undefined;
 }
@@ -107,12 +95,7 @@ function missingMatch(query: Query): QueryFault | undefined {
 }
 
 function predicatesIn(text: string): Predicate[] {
-  const predicates: Predicate[] = [];
-  for (const token of text.matchAll(TOKEN)) {
-    const name = token[1];
-    if (name !== undefined) predicates.push({ name, start: token.index, end: token.index + token[0].length });
-  }
-  return predicates;
+  return patternsOf(text).flatMap(({ predicates }) => predicates);
 }
 
 function fault(message: string, offset: number): QueryFault {

@@ -50,16 +50,14 @@ export class Engine {
   }
 
   private compiled(text: string): Query | QueryFault {
-    const query = this.queries.get(text) ?? compileQuery(this.language, text);
-    if (!(query instanceof Query)) return query;
-    // The one used longest ago comes first.
-    this.queries.delete(text);
-    this.queries.set(text, query);
-    for (const [oldText, old] of this.queries) {
-      if (this.queries.size <= QUERIES_KEPT) break;
-      this.queries.delete(oldText);
-      old.delete();
+    const known = this.queries.get(text);
+    if (known) return known;
+    if (this.queries.size === QUERIES_KEPT) {
+      for (const old of this.queries.values()) old.delete();
+      this.queries.clear();
     }
+    const query = compileQuery(this.language, text);
+    if (query instanceof Query) this.queries.set(text, query);
     return query;
   }
 

@@ -1,4 +1,5 @@
-// The structure of a query that compiles, which the library keeps to itself. Anchors and order are left out.
+// The structure of a query whose syntax is right, which the library keeps to itself. Anchors and order are left out.
+import type { Span } from "../../../base/text.js";
 
 /** One of a query's top-level patterns. */
 export interface QueryPattern {
@@ -17,10 +18,9 @@ export interface QueryStep {
   isOptional?: true;
 }
 
-export interface Predicate {
+/** Its span is in the query. */
+export interface Predicate extends Span {
   readonly name: string;
-  /** Into the query. */
-  readonly start: number;
   readonly captures: readonly string[];
   readonly strings: readonly string[];
 }
@@ -40,6 +40,8 @@ class Reader {
   /** The next one is last. */
   private readonly tokens: RegExpExecArray[];
   private predicates: Predicate[] = [];
+  /** Where the last token that was taken ends. */
+  private end = 0;
 
   constructor(query: string) {
     this.tokens = [...query.matchAll(TOKEN)].filter(([text]) => !text.startsWith(";")).reverse();
@@ -110,7 +112,7 @@ class Reader {
       if (argument.startsWith("@")) captures.push(argument.slice(1));
       else strings.push(unquoted(argument));
     }
-    this.predicates.push({ name, start, captures, strings });
+    this.predicates.push({ name, start, end: this.end, captures, strings });
     return newStep("token");
   }
 
@@ -125,7 +127,9 @@ class Reader {
   }
 
   private take(): string {
-    return this.tokens.pop()?.[0] ?? "";
+    const token = this.tokens.pop();
+    if (token) this.end = token.index + token[0].length;
+    return token?.[0] ?? "";
   }
 }
 
