@@ -7,8 +7,7 @@ import type { Finding, Note } from "../codemod/findings.js";
 import { discover } from "./discover/discover.js";
 import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
-import type { Pace } from "./plan/all-files.js";
-import { planInRounds } from "./plan/plan.js";
+import { planInRounds, type Rounds } from "./plan/plan.js";
 import type { RuleResults } from "./plan/rule-results.js";
 import type { RunError, RunOptions, RunResult, Summary } from "./run-api.js";
 import { setUp } from "./prepare/prepare.js";
@@ -18,12 +17,8 @@ import { withPins } from "./plan/pins.js";
 import { writeChanges } from "./write/write.js";
 
 /** What a caller adds to the options. */
-export interface Host extends Omit<Pace, "jobs"> {
+export interface Host extends Pick<Rounds, "progress" | "logToStderr" | "onBuild" | "onWait"> {
   readonly builtIns: BuiltIns;
-  /** Called before the type checker is built, which can take a while. */
-  readonly onBuild?: (() => void) | undefined;
-  /** Called now and then while the thread waits for Go to load packages. */
-  readonly onWait?: (() => void) | undefined;
   /** One text to work on, in place of paths. */
   readonly text?: { readonly bytes: Uint8Array; readonly path: string | undefined };
 }

@@ -68,3 +68,6 @@ export interface RuleRecipe {
   /** The names that the run's replacements declare, which the files on disk do not have yet. */
   readonly declared: readonly string[];
 }
+
+/** A rule before it is known what the others are. */
+export type LoneRule = Pick<RuleRecipe, "rule" | "origin">;

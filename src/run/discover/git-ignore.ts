@@ -6,6 +6,7 @@ import ignore from "ignore";
 import { decodeName, encodeName } from "../../base/file-names.js";
 import { displayPath, findUpwards, isInside, readIfPresent } from "../../base/files.js";
 import { IGNORES_CASE, pathKey } from "../../base/letter-case.js";
+import { addTo } from "../../base/lists.js";
 
 export interface IgnoreRules {
   ignores(file: string, isFolder: boolean): boolean;
@@ -31,11 +32,7 @@ export function ignoreRulesFor(root: string, cwd: string): IgnoreRules {
 /** Those of some files that `git add .` would pass over. They need not exist yet. */
 export function ignoredAmong(files: readonly string[], cwd: string): string[] {
   const byRepository = new Map<string | undefined, string[]>();
-  for (const file of files) {
-    const repository = findUpwards(path.dirname(file), ".git");
-    if (!byRepository.has(repository)) byRepository.set(repository, []);
-    byRepository.get(repository)!.push(file);
-  }
+  for (const file of files) addTo(byRepository, findUpwards(path.dirname(file), ".git"), file);
   return [...byRepository].flatMap(([repository, members]) => {
     const fromGit = repository === undefined ? undefined : checkWithGit(members, repository);
     return fromGit ?? members.filter((file) => isIgnoredByFiles(file, repository ?? cwd));

@@ -16,7 +16,9 @@ export interface Rounds extends Pace {
   readonly toolchain: Toolchain | undefined;
   /** Whether the type checker is to settle what the proof leaves unknown. */
   readonly settles: boolean;
+  /** Called before the type checker is built, which can take a while. */
   readonly onBuild?: (() => void) | undefined;
+  /** Called now and then while the thread waits for Go to load packages. */
   readonly onWait?: (() => void) | undefined;
 }
 

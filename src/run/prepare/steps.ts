@@ -1,6 +1,6 @@
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
-import type { RuleRecipe, WrittenRule } from "../../codemod/rules/rule-api.js";
+import type { LoneRule, RuleRecipe, WrittenRule } from "../../codemod/rules/rule-api.js";
 import type { Script } from "../../codemod/script/load.js";
 import type { Form, Transform } from "../../codemod/transform-api.js";
 import type { GuardForms } from "../../pin/migrated.js";
@@ -28,9 +28,6 @@ export interface Step {
   readonly transform: Transform;
   readonly recipe?: Recipe;
 }
-
-/** A rule before it is known what the others are. */
-type LoneRule = Pick<RuleRecipe, "rule" | "origin">;
 
 const RULE_FILE_EXTENSIONS = [".yml", ".yaml", ".json"];
 

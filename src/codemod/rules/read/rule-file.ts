@@ -5,9 +5,7 @@ import path from "node:path";
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Document, type Node } from "yaml";
 import { causeOf, MigrateError } from "../../../base/errors.js";
 import { parseRule } from "./parse.js";
-import { RULE_KEYS, RuleError, type RuleKey, type RuleRecipe, type WrittenRule } from "../rule-api.js";
-
-export type FiledRule = Pick<RuleRecipe, "rule" | "origin">;
+import { RULE_KEYS, RuleError, type LoneRule, type RuleKey, type WrittenRule } from "../rule-api.js";
 
 const EXAMPLE = "- rewrite: f($X) -> g($X)";
 const QUOTING = 'put Go code that holds ": " or " #", or that starts with a symbol, in single quotes';
@@ -21,7 +19,7 @@ const OTHER_SPELLINGS = new Map<string, RuleKey>([
 ]);
 
 /** The file's rules, each of them checked. */
-export function readRuleFile(name: string, cwd: string): FiledRule[] {
+export function readRuleFile(name: string, cwd: string): LoneRule[] {
   let bytes: Buffer;
   try {
     bytes = fs.readFileSync(path.resolve(cwd, name));
@@ -44,7 +42,7 @@ class RuleFile {
     this.document = parseDocument(text, { schema: "failsafe", lineCounter: this.lines, prettyErrors: false });
   }
 
-  rules(): FiledRule[] {
+  rules(): LoneRule[] {
     const { contents, errors, warnings } = this.document;
     const problem = errors[0] ?? warnings[0];
     const advice = this.name.endsWith(".json") ? "" : `; ${QUOTING}`;
@@ -56,7 +54,7 @@ class RuleFile {
     return contents.items.map((item) => this.ruleAt(item as Node));
   }
 
-  private ruleAt(item: Node): FiledRule {
+  private ruleAt(item: Node): LoneRule {
     const map = this.resolved(item);
     if (!isMap(map)) throw this.errorIn(item, `a rule is a set of keys, such as ${EXAMPLE}`);
     const rule: Record<string, string | string[]> = {};

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { SHARE_ENV } from "node:worker_threads";
 import { causeOf, MigrateError } from "../../../base/errors.js";
@@ -6,7 +5,7 @@ import { installedFile } from "../../../base/installation.js";
 import type { Planner } from "../one-file.js";
 import type { Input, Outcome } from "../../outcome.js";
 import type { Pace } from "../all-files.js";
-import type { WorkerSetup } from "./worker.js";
+import { planBatch, type WorkerTask } from "./worker.js";
 
 const MAX_BATCH = 16;
 /** With room for the trees of most files, they die young, and the collector need not copy them. */
@@ -25,11 +24,7 @@ export async function planInWorkers(
     inputs.slice(index * size, (index + 1) * size),
   );
   const threads = Math.min(pace.jobs - 1, batches.length);
-  const setup: WorkerSetup = {
-    recipes: planner.steps.map(({ recipe }) => recipe!),
-    settings: planner.settings,
-    logToStderr: pace.logToStderr ?? false,
-  };
+  const recipes = planner.steps.map(({ recipe }) => recipe!);
   const filename = pathToFileURL(installedFile("dist/js/worker.js")).href;
   const pool = new Tinypool({
     filename,
@@ -42,8 +37,9 @@ export async function planInWorkers(
     env: SHARE_ENV as unknown as Record<string, string>,
   });
   const planThere = async (batch: readonly Input[]): Promise<Outcome[]> => {
+    const task: WorkerTask = { recipes, settings: planner.settings, logToStderr: pace.logToStderr, inputs: batch };
     try {
-      return (await pool.run({ setup, inputs: batch })) as Outcome[];
+      return (await pool.run(task)) as Outcome[];
     } catch (error) {
       const message = `a worker thread failed at this file or one of the next ${batch.length - 1}: ${causeOf(error)}`;
       throw new MigrateError(message, batch[0]!.path);
@@ -63,22 +59,11 @@ export async function planInWorkers(
   };
   try {
     const workers = Array.from({ length: threads }, () => takeBatches(planThere));
-    await Promise.all([...workers, takeBatches((batch) => planHere(batch, planner))]);
+    await Promise.all([...workers, takeBatches((batch) => planBatch(batch, planner))]);
     return outcomes.flat();
   } finally {
     // After a failure, no thread takes any more.
     taken = batches.length;
     await pool.destroy();
   }
-}
-
-async function planHere(batch: readonly Input[], planner: Planner): Promise<Outcome[]> {
-  const outcomes: Outcome[] = [];
-  for (const input of batch) {
-    // A worker that has finished gets its next batch in a turn of this thread's event loop.
-    await nextTurn();
-    const outcome = await planner.plan(input);
-    if (outcome) outcomes.push(outcome);
-  }
-  return outcomes;
 }
