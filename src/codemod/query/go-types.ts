@@ -1,7 +1,6 @@
 // Types as a script sees them.
 import { looksStandard } from "../../go/packages/module.js";
-import { isExported } from "../../go/syntax/predeclared.js";
-import { isPredeclaredType } from "../../go/syntax/predeclared.js";
+import { isExported, isPredeclaredType } from "../../go/syntax/predeclared.js";
 import type { Description } from "../../go/toolchain/checker.js";
 import type { GoType } from "../transform-api.js";
 

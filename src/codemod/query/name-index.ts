@@ -3,7 +3,8 @@ import { addTo } from "../../base/lists.js";
 import { lookupLocal } from "../../go/semantics/scope.js";
 import type { Declaration } from "../../go/syntax/outline.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
-import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { withDescendants } from "./search.js";
 
 /** By the identifier that declares them, or by their text if they are not local. */
 type Names = Map<SyntaxNode | string, SyntaxNode[]>;
@@ -31,9 +32,7 @@ export function namesIn(declaration: Declaration, file: SourceFile): Names {
 
 function nameIndexOf(declaration: SyntaxNode): Names {
   const names: Names = new Map();
-  walk(declaration, (node) => {
+  for (const node of withDescendants(declaration))
     if (NAME_TYPE.test(node.type)) addTo(names, lookupLocal(node.text, node) ?? node.text, node);
-    return true;
-  });
   return names;
 }

@@ -1,11 +1,12 @@
+import { memoized } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { firstIndex, words } from "../../base/text.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { allNodesOf, furthestRead, isTerm, offsetIn, readingsOf, type Reading } from "./matching/readings.js";
+import { furthestRead, isTerm, readingsOf, type Reading } from "./matching/readings.js";
 import { canBeInRun } from "./runs.js";
-import type { Hint } from "./search.js";
+import { withDescendants, type Hint } from "./search.js";
 
 export interface Placeholder {
   readonly name: string;
@@ -51,13 +52,7 @@ const SPECS = new Map([
 ]);
 export const TYPED_NAMES = words("parameter_declaration field_declaration type_parameter_declaration");
 
-const compiled = new Map<string, Pattern>();
-
-export function compilePattern(text: string): Pattern {
-  const pattern = compiled.get(text) ?? compile(text);
-  compiled.set(text, pattern);
-  return pattern;
-}
+export const compilePattern = memoized(compile);
 
 export function placeholderOf({ kind, text }: Pick<Token, "kind" | "text">): Placeholder | undefined {
   if (kind !== "name" || !text.includes("$")) return undefined;
@@ -115,9 +110,9 @@ function compile(text: string): Pattern {
   }
 
   const indexAt = (offset: number): number => firstIndex(tokens, (token) => token.start >= start + offset);
-  const placed = readings.flatMap((reading) =>
-    allNodesOf(reading).map((node): Placed => {
-      const offset = offsetIn(reading, node);
+  const placed = readings.flatMap(({ nodes, context }) =>
+    nodes.flatMap(withDescendants).map((node): Placed => {
+      const offset = node.start - context.before.length;
       return { node, first: indexAt(offset), last: indexAt(offset + node.end - node.start) - 1 };
     }),
   );

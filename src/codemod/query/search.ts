@@ -1,5 +1,5 @@
 // Finds nodes while parsing and unwrapping as little as the query allows.
-import { firstIndex, startsLine, type Span } from "../../base/text.js";
+import { firstIndex, startsLine } from "../../base/text.js";
 import { isAttachedDirective } from "../../go/syntax/attachments.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
@@ -34,6 +34,16 @@ export function search(root: SyntaxNode, given: Hint, session: Session, visit: (
   });
 }
 
+/** A node and all below it, in source order. */
+export function withDescendants(root: SyntaxNode): SyntaxNode[] {
+  const nodes = [root];
+  walk(root, (node) => {
+    nodes.push(node);
+    return true;
+  });
+  return nodes;
+}
+
 /** The top-level declarations in which a match starts outside comments and strings. */
 export function declarationsContaining(file: SourceFile, pattern: RegExp): SyntaxNode[] {
   const { source } = file;
@@ -56,15 +66,19 @@ export function declarationsContaining(file: SourceFile, pattern: RegExp): Synta
 
 /** The comments that have the lines directly above a node to themselves. */
 export function commentsAbove(node: SyntaxNode): SyntaxNode[] {
-  const { file } = node;
+  return commentsBefore(node, (gap) => gap.split("\n").length === 2);
+}
+
+/** The comments that start their lines, back from a node for as long as the space after each passes. */
+function commentsBefore({ file, start }: SyntaxNode, passes: (gap: string) => boolean): SyntaxNode[] {
   const comments: SyntaxNode[] = [];
-  for (let below: Span = node; ;) {
-    let end = below.start;
+  for (;;) {
+    let end = start;
     while (end > 0 && file.source.charCodeAt(end - 1) <= 32) end--;
-    const comment = file.source.slice(end, below.start).split("\n").length === 2 ? commentAt(file, end - 1) : undefined;
+    const comment = passes(file.source.slice(end, start)) ? commentAt(file, end - 1) : undefined;
     if (!comment || !startsLine(file.source, comment.start)) return comments.reverse();
     comments.push(comment);
-    below = comment;
+    start = comment.start;
   }
 }
 
@@ -76,14 +90,7 @@ export function startWithComments(node: SyntaxNode): number {
 
 /** The directives that apply to a declaration, which may be parted from it by blank lines. */
 export function directivesAbove(node: SyntaxNode): SyntaxNode[] {
-  const comments: SyntaxNode[] = [];
-  for (let { start } = node; ;) {
-    while (start > 0 && node.file.source.charCodeAt(start - 1) <= 32) start--;
-    const comment = start > 0 ? commentAt(node.file, start - 1) : undefined;
-    if (!comment || !startsLine(node.file.source, comment.start)) break;
-    comments.unshift(comment);
-    start = comment.start;
-  }
+  const comments = commentsBefore(node, () => true);
   const adjacent = commentsAbove(node);
   // One that names its function can stand anywhere.
   return comments.filter(

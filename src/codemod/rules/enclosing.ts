@@ -4,7 +4,6 @@ import { contains, sameSpan, type Span } from "../../base/text.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
-import { Tokens } from "../query/matching/tokens.js";
 
 /** For each match that has one, the nearest of `outers` around it whose captures agree with its own. */
 export function nearestAround(matches: readonly Match[], outers: readonly Match[]): Map<Match, Match> {
@@ -19,7 +18,7 @@ export function nearestAround(matches: readonly Match[], outers: readonly Match[
 
 function byCapture(matches: readonly Match[], name: string | undefined): Map<string, Match[]> {
   const groups = new Map<string, Match[]>();
-  for (const match of matches) addTo(groups, name === undefined ? "" : spellingOf(match.captures[name]!), match);
+  for (const match of matches) addTo(groups, name === undefined ? "" : spellingIn(match, name), match);
   return groups;
 }
 
@@ -46,13 +45,12 @@ function outerFirst(a: Span, b: Span): number {
 /** As within one pattern, a name that is used twice must match equal code. */
 function agree(outer: Match, inner: Match): boolean {
   const shared = Object.keys(outer.captures).filter((name) => Object.hasOwn(inner.captures, name));
-  return shared.every((name) => areEqual(outer.captures[name]!, inner.captures[name]!, outer.node));
+  return shared.every((name) => spellingIn(outer, name) === spellingIn(inner, name));
 }
 
-/** A capture may be from the text with shared types written out. */
-function areEqual(a: SyntaxNode, b: SyntaxNode, around: SyntaxNode): boolean {
-  if (a.file === around.file && b.file === around.file) return Tokens.around(around).areEqual(a, b);
-  return spellingOf(a) === spellingOf(b);
+function spellingIn({ captures }: Match, name: string): string {
+  const capture = captures[name]!;
+  return capture.file.own(spellingOf, capture);
 }
 
 function spellingOf({ text }: SyntaxNode): string {

@@ -5,10 +5,11 @@ import { words } from "../../base/text.js";
 import { lookupLocal } from "../../go/semantics/scope.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { allNodesOf, readingsOf } from "../query/matching/readings.js";
+import { readingsOf } from "../query/matching/readings.js";
+import { NAME_TYPE } from "../query/name-index.js";
 import { isQualifierAt, placeholderOf } from "../query/pattern.js";
+import { withDescendants } from "../query/search.js";
 
-const NAMES = words("identifier type_identifier package_identifier true false nil iota");
 const DECLARING = words("short_var_declaration range_clause receive_statement type_switch_statement");
 
 /** A pattern or a replacement. */
@@ -36,20 +37,18 @@ export class Fragment {
     this.tokens = tokens;
     this.placeholders = tokens.flatMap((token) => placeholderOf(token)?.name ?? []);
     this.isName = tokens.length === 1 && tokens[0]!.kind === "name" && this.placeholders.length === 0;
-    for (const [index, { text: name }] of tokens.entries()) {
-      if (!isQualifierAt(tokens, index)) continue;
-      addTo(this.qualifiers, name, tokens[index + 2]!.text);
-    }
+    for (const [index, { text: name }] of tokens.entries())
+      if (isQualifierAt(tokens, index)) addTo(this.qualifiers, name, tokens[index + 2]!.text);
 
     const [reading] = tokens.length > 0 ? readingsOf(text.slice(tokens[0]!.start, tokens.at(-1)!.end)) : [];
-    const nodes = reading ? allNodesOf(reading) : [];
-    const names = nodes.filter((node) => NAMES.has(node.type) && !node.text.includes("$") && node.text !== "_");
+    const nodes = reading?.nodes.flatMap(withDescendants) ?? [];
+    const names = nodes.filter((node) => NAME_TYPE.test(node.type) && !node.text.includes("$") && node.text !== "_");
     this.root = reading?.nodes.length === 1 ? reading.nodes[0] : undefined;
     this.elements = reading?.nodes ?? [];
     this.calls = nodes.filter(({ type }) => type === "call_expression");
     this.declared = new Set(names.filter(declares).map((node) => node.text));
     this.free = new Set(names.filter((node) => isUse(node) && !this.declared.has(node.text)).map((node) => node.text));
-    const holes = nodes.filter((node) => NAMES.has(node.type) && node.text.startsWith("$"));
+    const holes = nodes.filter((node) => NAME_TYPE.test(node.type) && node.text.startsWith("$"));
     this.scopes = [...this.declared].flatMap((name) =>
       holes.filter((hole) => lookupLocal(name, hole)).map(({ text }) => ({ name, placeholder: nameOf(text) })),
     );

@@ -43,21 +43,18 @@ export class Rewriter {
   ) {
     const { session } = document;
     const { code: pattern, replacement } = sides;
-    const named = (paths: readonly NamedPath[]): [string, NamedPath][] =>
-      paths.map((each) => [nameFor(each, session.names), each]);
-    const isNeeded = ([name]: [string, NamedPath]): boolean =>
-      replacement.qualifiers.has(name) || name === "_" || name === ".";
-    const imports = named(rule.imports).filter(isNeeded);
-    const isImported = (name: string): boolean => imports.some(([each]) => each === name);
-    const from = named(rule.from);
-    const pathsOf = (all: [string, NamedPath][]): Map<string, string> =>
-      new Map(all.map(([name, { path }]) => [name, path]));
+    const nameOf = (each: NamedPath): string => nameFor(each, session.names);
+    const isNeeded = (each: NamedPath): boolean => [...replacement.qualifiers.keys(), "_", "."].includes(nameOf(each));
+    const pathsOf = (all: readonly NamedPath[]): Map<string, string> =>
+      new Map(all.map((each) => [nameOf(each), each.path]));
 
     this.file = document.edits.file;
-    this.from = new Map(from.filter((each) => isNeeded(each) && !isImported(each[0])));
-    this.imports = imports.map(([, each]) => each);
-    const imported = pathsOf([...this.from, ...imports]);
-    this.review = new Review({ pattern, replacement, from: pathsOf(from), imported, declared }, this.file, session);
+    this.imports = rule.imports.filter(isNeeded);
+    const kept = rule.from.filter((each) => isNeeded(each) && !this.imports.map(nameOf).includes(nameOf(each)));
+    this.from = new Map(kept.map((each) => [nameOf(each), each]));
+    const from = pathsOf(rule.from);
+    const imported = pathsOf([...kept, ...this.imports]);
+    this.review = new Review({ pattern, replacement, from, imported, declared }, this.file, session);
   }
 
   /** The new text. Each match that is left, or that deserves a look, is reported. */

@@ -2,7 +2,7 @@
 import { STATEMENTS, TERMS } from "../../../go/syntax/node-types.js";
 import { parseDeclaration } from "../../../go/syntax/parser/declarations.js";
 import { parseAlone, SourceFile } from "../../../go/syntax/source-file.js";
-import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
 /** A place where a pattern might be Go. */
 interface Context {
@@ -108,22 +108,4 @@ export function furthestRead(code: string): number {
 
 export function isTerm({ context }: Reading): boolean {
   return context === TERM;
-}
-
-/** Where a node of a reading starts in the code that was read. */
-export function offsetIn({ context }: Reading, node: SyntaxNode): number {
-  return node.start - context.before.length;
-}
-
-/** The nodes of a reading with all their descendants, in source order. */
-export function allNodesOf({ nodes }: Reading): SyntaxNode[] {
-  const all: SyntaxNode[] = [];
-  for (const node of nodes) {
-    all.push(node);
-    walk(node, (each) => {
-      all.push(each);
-      return true;
-    });
-  }
-  return all;
 }

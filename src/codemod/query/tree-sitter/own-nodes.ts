@@ -4,43 +4,29 @@ import type { Span } from "../../../base/text.js";
 import { MAX_FILE_BYTES } from "../../../go/syntax/limits.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
-import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { withDescendants } from "../search.js";
 import type { RawCapture } from "./messages.js";
 
-export class OwnNodes {
-  private readonly bySpan = new Map<number, SyntaxNode[]>();
-  private readonly indexed = new Set<SyntaxNode>();
+/** Where the grammar takes a value for a type, or the other way round, it is our reading of the same text. */
+export function ownNode(capture: Omit<RawCapture, "name">, file: SourceFile): SyntaxNode | undefined {
+  if (capture.type === "source_file") return file.root;
+  const outermost = file.root.partAt(capture.start);
+  const candidates = (outermost && file.own(nodesBySpan, outermost).get(keyOf(capture, file))) ?? [];
+  const type = capture.type.startsWith('"') ? "operator" : capture.type;
+  const same = candidates.find((node) => node.type === type);
+  return same ?? (isTerm(type) ? candidates.find((node) => isTerm(node.type)) : undefined);
+}
 
-  constructor(private readonly file: SourceFile) {}
+function nodesBySpan(outermost: SyntaxNode): Map<number, SyntaxNode[]> {
+  const bySpan = new Map<number, SyntaxNode[]>();
+  for (const node of withDescendants(outermost)) addTo(bySpan, keyOf(node, node.file), node);
+  return bySpan;
+}
 
-  /** Where the grammar takes a value for a type, or the other way round, it is our reading of the same text. */
-  find(capture: Omit<RawCapture, "name">): SyntaxNode | undefined {
-    if (capture.type === "source_file") return this.file.root;
-    const outermost = this.file.root.partAt(capture.start);
-    if (outermost) this.index(outermost);
-    const candidates = this.bySpan.get(this.keyOf(capture)) ?? [];
-    const type = capture.type.startsWith('"') ? "operator" : capture.type;
-    const same = candidates.find((node) => node.type === type);
-    return same ?? (isTerm(type) ? candidates.find((node) => isTerm(node.type)) : undefined);
-  }
-
-  /** A span as a number, without the space at its end: the grammar counts a line end into a list of statements. */
-  private keyOf({ start, end }: Span): number {
-    const { length } = this.file.source.slice(start, end).trimEnd();
-    return start * MAX_FILE_BYTES + length;
-  }
-
-  private index(outermost: SyntaxNode): void {
-    if (this.indexed.has(outermost)) return;
-    this.indexed.add(outermost);
-    const add = (node: SyntaxNode): boolean => {
-      const key = this.keyOf(node);
-      addTo(this.bySpan, key, node);
-      return true;
-    };
-    add(outermost);
-    walk(outermost, add);
-  }
+/** A span as a number, without the space at its end: the grammar counts a line end into a list of statements. */
+function keyOf({ start, end }: Span, { source }: SourceFile): number {
+  return start * MAX_FILE_BYTES + source.slice(start, end).trimEnd().length;
 }
 
 function isTerm(type: string): boolean {

@@ -1,5 +1,5 @@
 // Tree-sitter queries. They run on the grammar's tree of a file, and give our nodes.
-import { cached, memoized } from "../../../base/cached.js";
+import { memoized } from "../../../base/cached.js";
 import { MigrateError } from "../../../base/errors.js";
 import { addTo } from "../../../base/lists.js";
 import { contains, firstIndex, sameSpan, type Span } from "../../../base/text.js";
@@ -16,7 +16,7 @@ import { joinRuns, type Members } from "./joined-runs.js";
 import { MATCH, type GoText, type RawCapture, type RawMatch, type RawNode, type Results } from "./messages.js";
 import { disagreement } from "./misreadings.js";
 import { patternsOf } from "./outline.js";
-import { OwnNodes } from "./own-nodes.js";
+import { ownNode } from "./own-nodes.js";
 
 const UNREAD =
   "tree-sitter's grammar cannot read this declaration, so the query did not look in it; a pattern can search it";
@@ -62,24 +62,17 @@ function resultsOf(query: string, text?: GoText): Results {
 }
 
 class FileSearch {
-  private readonly found = new Map<string, Match[]>();
+  /** In source order, with a node before those inside it. */
+  readonly matches = memoized((query: string) => this.run(query));
   private readonly unread = new Set<Declaration>();
   private readonly reported = new Set<string>();
   /** Kept, since one match may have thousands of `@match` nodes. */
   private readonly membersOf = memoized((raw: RawMatch) => this.findMembers(raw));
-  private readonly nodes: OwnNodes;
 
   constructor(
     private readonly file: SourceFile,
     private readonly session: Session,
-  ) {
-    this.nodes = new OwnNodes(file);
-  }
-
-  /** In source order, with a node before those inside it. */
-  matches(query: string): Match[] {
-    return cached(this.found, query, () => this.run(query));
-  }
+  ) {}
 
   private run(query: string): Match[] {
     const { file } = this;
@@ -109,7 +102,7 @@ class FileSearch {
           start,
         );
       for (const each of mistaken) {
-        const node = this.nodes.find(each);
+        const node = ownNode(each, this.file);
         if (node && matched.has(node))
           this.report(
             `this ${node.type} matches only because tree-sitter's grammar misreads the code; a pattern can search it`,
@@ -158,7 +151,7 @@ class FileSearch {
   }
 
   private own(capture: RawCapture): SyntaxNode | undefined {
-    const node = this.nodes.find(capture);
+    const node = ownNode(capture, this.file);
     // By convention, a capture whose name starts with `_` is only for predicates.
     if (node || capture.name.startsWith("_")) return node;
     const cause = capture.type.startsWith('"')

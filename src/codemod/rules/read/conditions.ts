@@ -1,5 +1,6 @@
 // `--where`: a test on a capture's type or text.
 import { causeOf, MigrateError } from "../../../base/errors.js";
+import { escapeRegExp } from "../../../base/text.js";
 
 interface Common {
   /** As the user wrote it. */
@@ -75,7 +76,7 @@ function inJavaScript(piece: string): string {
   if (piece === "\\A") return "(?<![^])";
   if (piece === "\\z") return "(?![^])";
   if (piece === "(?P<") return "(?<";
-  if (piece.startsWith("\\Q")) return piece.replace(/^\\Q|\\E$/g, "").replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+  if (piece.startsWith("\\Q")) return escapeRegExp(piece.replace(/^\\Q|\\E$/g, ""));
   if (/^\\[pP][A-Z]$/.test(piece)) return `${piece.slice(0, 2)}{${piece[2]}}`;
   return piece.startsWith("[:") ? (CLASSES.get(piece.slice(2, -2)) ?? piece) : piece;
 }

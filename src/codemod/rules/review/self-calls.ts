@@ -1,8 +1,10 @@
 // Whether a replacement would make the function that it is in call itself.
+import { cached } from "../../../base/cached.js";
 import { lookupLocal } from "../../../go/semantics/scope.js";
 import type { Entity } from "../../../go/semantics/names.js";
-import { unparen, walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
+import { withDescendants } from "../../query/search.js";
 import type { Session } from "../../session.js";
 import type { Fragment } from "../fragment.js";
 
@@ -69,13 +71,11 @@ export class SelfCalls {
     name: string,
     at: SyntaxNode,
   ): ReadonlySet<string> | undefined {
-    const key = `${qualifier ?? ""}.${name}`;
-    if (!this.methodsCalled.has(key)) {
+    return cached(this.methodsCalled, `${qualifier ?? ""}.${name}`, () => {
       const entities = this.lookUp(qualifier, name, at);
       const isUnknown = entities.some(({ kind }) => kind === "unknown");
-      this.methodsCalled.set(key, isUnknown ? undefined : new Set(this.methodsIn(entities, DEPTH)));
-    }
-    return this.methodsCalled.get(key);
+      return isUnknown ? undefined : new Set(this.methodsIn(entities, DEPTH));
+    });
   }
 
   private lookUp(qualifier: string | undefined, name: string, at: SyntaxNode): Entity[] {
@@ -91,14 +91,13 @@ export class SelfCalls {
     for (const entity of depth > 0 ? entities : []) {
       const declaration = entity.kind === "function" ? entity.identifier()?.parent : undefined;
       if (!declaration) continue;
-      walk(declaration, (node) => {
+      for (const node of withDescendants(declaration)) {
         const callee = node.type === "call_expression" ? node.field("function")! : undefined;
         const isPlain = callee?.type === "identifier";
         if (isPlain) methods.push(...this.methodsIn(this.session.names.lookup(callee.text, callee), depth - 1));
         else if (callee?.type === "selector_expression" && !this.isPackage(callee.field("operand")!))
           methods.push(callee.field("field")!.text);
-        return true;
-      });
+      }
     }
     return methods;
   }
