@@ -127,3 +127,24 @@ goTest("a workspace is used when GOWORK reaches it through a symbolic link", asy
     t.like(await cliJson(cwd, args, { env }), { status: 0, findings: [], notes: undefined, summary: { changed: 1 } });
   t.deepEqual(readTree(real), before);
 });
+
+goTest("a cache folder that cannot be made is an error that says what to set", async (t) => {
+  const cwd = makeModule({ "a.go": USES_ERRORS, file: "" });
+  const { status, errors } = await cliJson(cwd, RUNS[1], { env: { XDG_CACHE_HOME: path.join(cwd, "file") } });
+  t.deepEqual([status, errors.length], [2, 1]);
+  t.regex(errors[0].message, /^cannot keep the type checker in .*; set XDG_CACHE_HOME to a writable folder$/);
+});
+
+goTest("--verify builds with the replacements of go.work", async (t) => {
+  const cwd = makeTree({
+    "go.work": "go 1.22\n\nuse ./m\n\nreplace example.test/lib => ./lib\n",
+    "m/go.mod": "module m\n\ngo 1.22\n\nrequire example.test/lib v1.0.0\n",
+    "m/a.go": OLD.replace("const", 'import _ "example.test/lib"\n\nconst'),
+    "lib/go.mod": "module example.test/lib\n\ngo 1.22\n",
+    "lib/lib.go": "package lib\n",
+  });
+  const { status, errors, notes, files } = await cliJson(cwd, ["--verify", "--write", "m"], {
+    env: { GOPROXY: "off" },
+  });
+  t.deepEqual([status, errors, notes, files.length], [0, [], undefined, 1]);
+});
