@@ -39,6 +39,14 @@ const REFUSED = {
     inFunction("if x {", "\ta()", "}"),
     (root) => root.match("a()").replaceWith("a()\n}\nif y {"),
   ],
+  "a block in place of a loop that is continued": [
+    labeled(...LOOP),
+    (root) => root.match("for a { $$$B }").replaceWith("if a { $$$B }"),
+  ],
+  "a new statement between a loop and its label for goto": [
+    labeled(...LOOP, "goto rows"),
+    (root) => root.match("for a { $$$B }").replaceWith("b()\nfor a { $$$B }"),
+  ],
   "a label for both goto and continue": [
     labeled(...LOOP, "goto rows"),
     (root) => root.find("for_statement").insertBefore("b()"),
