@@ -249,3 +249,7 @@ testWith("go")("the grammar's tags.scm gives the library's captures on net/http"
   t.deepEqual(errors, []);
   t.true(counts.files > 50);
 });
+
+test("a subtype can be named with its supertype", async (t) => {
+  t.deepEqual(await found(inFunction("_ = a + 1"), "(binary_expression (_expression/identifier) @match)"), ["a"]);
+});

@@ -113,3 +113,15 @@ test("a match that cannot be made whole is not made in part", async (t) => {
   const { source: after, places } = await applied(source, "$V := open(); $$$M; $V.Close() -> $V := start(); $$$M; 1 +");
   t.deepEqual([after, places], [source, ["a.go:4 cannot-edit", "a.go:5 cannot-edit"]]);
 });
+
+test("an enclosing match with a run gives its captures where names share a type", async (t) => {
+  const rule = { rewrite: "a() -> b($B)", inside: "func $_($A int, $B int) { $$$BODY }" };
+  const { source } = await applied(goFile("func f(x, y int) { a() }", "func b(int) {}"), rule);
+  t.is(source, goFile("func f(x, y int) { b(y) }", "func b(int) {}"));
+});
+
+test("a name in both a match and an enclosing one must agree, where its type is shared", async (t) => {
+  const rule = { rewrite: "g($A, new($T))", inside: "func $_($A $T, $$$_) { $$$_ }" };
+  const { places } = await applied(goFile("func f(x, y int) {\n\tg(x, new(int))\n\tg(x, new(bool))\n}"), rule);
+  t.deepEqual(places, ["a.go:4 match"]);
+});
