@@ -5,6 +5,7 @@ import { MigrateError } from "../base/errors.js";
 import { buildsOf, isAlwaysBuilt } from "../go/packages/builds.js";
 import { isIntegral } from "../go/semantics/integral.js";
 import { isUnsigned } from "../go/semantics/signedness.js";
+import { integerOf, lengthOf } from "../go/semantics/values.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import { KEYWORDS, SIGNS } from "../go/syntax/node-types.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
@@ -236,6 +237,14 @@ export class NodeCollection {
 
   isUnsigned(expression: unknown): boolean | undefined {
     return isUnsigned(this.#own(expression, "isUnsigned takes a node"), this.#session.names);
+  }
+
+  integerOf(expression: unknown): bigint | undefined {
+    return integerOf(this.#own(expression, "integerOf takes a node"), this.#session.names);
+  }
+
+  lengthOf(expression: unknown): bigint | undefined {
+    return lengthOf(this.#own(expression, "lengthOf takes a node"), this.#session.names);
   }
 
   survey<T>(summarise: (files: NodeCollection[], options: Options) => T): T {

@@ -182,6 +182,10 @@ export interface Collection<out T extends NodeType = NodeType> {
   isUnsigned(expression: Node): boolean | undefined;
   /** Whether a constant expression is certainly of an integer type or untyped, and so could be an array's length. */
   isIntegral(expression: Node): boolean;
+  /** The value of an integer constant, if it is plain arithmetic that comes out the same in every build. It needs no Go. */
+  integerOf(expression: Node): bigint | undefined;
+  /** Likewise, the length of an array, of a pointer to one, or of a constant string. */
+  lengthOf(expression: Node): bigint | undefined;
   /** The roots of the package's other files that hold a text, whatever their build tags. They are for reading and reporting. */
   siblings(containing?: string): Collection[];
   /** What a function makes of the roots of all the package's files, as they were before the run. The result is kept for the package's next file. */

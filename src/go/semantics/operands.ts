@@ -158,7 +158,7 @@ export class Operands {
     const type = (literal: Type): Operand => ({ mode: "type", types: only(literal) });
     if (node.type in CONTAINERS) {
       const kind = CONTAINERS[node.type as keyof typeof CONTAINERS];
-      return type({ kind, element: this.typesOf(node.children.at(-1)!, instance) });
+      return type({ kind, element: this.typesOf(node.children.at(-1)!, instance), spelling: node });
     }
     if (node.type === "interface_type")
       return type({ kind: "interface", terms: this.termsOf(node.children, instance) });
@@ -329,6 +329,7 @@ function predeclared(name: string): Operand {
   if (/^(?:float|complex)\d+$/.test(name)) return { mode: "type", types: only({ kind: "basic", isFloating: true }) };
   if (name === "byte" || name.startsWith("uint"))
     return { mode: "type", types: only({ kind: "basic", isUnsigned: true }) };
+  if (name === "string" || name === "bool") return { mode: "type", types: only({ kind: "basic", isNoNumber: true }) };
   if (BASIC_TYPES.has(name)) return { mode: "type", types: BASIC };
   if (INTERFACE_TYPES.has(name)) return { mode: "type", types: only({ kind: "interface" }) };
   if (name === "unsafe.Pointer") return { mode: "type", types: only({ kind: name }) };

@@ -1,11 +1,21 @@
 // As much of Go's type system as constness depends on. Only underlying types are kept; names make no difference to it.
 import { isExported } from "../syntax/predeclared.js";
+import type { SyntaxNode } from "../syntax/syntax-node.js";
 
 export type Type =
-  | { readonly kind: "basic" | "unsafe.Pointer"; readonly isFloating?: true; readonly isUnsigned?: true }
+  | {
+      readonly kind: "basic" | "unsafe.Pointer";
+      readonly isFloating?: true;
+      readonly isUnsigned?: true;
+      readonly isNoNumber?: true;
+    }
   /** `terms` are the types that it is restricted to, if it is a constraint. */
   | { readonly kind: "interface"; readonly terms?: Types }
-  | { readonly kind: "array" | "slice" | "pointer" | "map" | "channel"; readonly element: Types }
+  | {
+      readonly kind: "array" | "slice" | "pointer" | "map" | "channel";
+      readonly element: Types;
+      readonly spelling?: SyntaxNode;
+    }
   | Struct
   | { readonly kind: "function"; readonly results: readonly Types[] }
   | { readonly kind: "type parameter"; readonly name: string; readonly terms: Types }
@@ -35,6 +45,10 @@ export function only(type: Type): Types {
 }
 
 export const BASIC: Types = only({ kind: "basic" });
+
+export function isIntegerType(types: Types): boolean {
+  return types().every((type) => type.kind === "basic" && !type.isFloating && !type.isNoNumber);
+}
 
 export function unknownType(reason: string): Types {
   return only({ kind: "unknown", reason });

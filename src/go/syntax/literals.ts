@@ -45,7 +45,12 @@ export function stringPieces(literal: string): string[] {
 /** The value of a string literal. Nothing if it is malformed. */
 export function unquote(literal: string): string | undefined {
   if (/^`[^`]*`$/.test(literal)) return literal.slice(1, -1);
-  if (literal[0] !== '"' || !isWellFormed("string", literal)) return undefined;
+  return literal[0] === '"' && isWellFormed("string", literal) ? bytesOf(literal).toString() : undefined;
+}
+
+/** The bytes of a well-formed string literal. */
+export function bytesOf(literal: string): Buffer {
+  if (literal[0] === "`") return Buffer.from(literal.slice(1, -1).replaceAll("\r", ""));
   // \x and octal escapes are single bytes, so the value is put together as UTF-8.
   const bytes = stringPieces(literal).map((piece) => {
     if (piece[0] !== "\\") return Buffer.from(piece);
@@ -54,7 +59,7 @@ export function unquote(literal: string): string | undefined {
     const code = parseInt(piece.slice(2), 16);
     return piece[1] === "x" ? Buffer.of(code) : Buffer.from(String.fromCodePoint(code));
   });
-  return Buffer.concat(bytes).toString();
+  return Buffer.concat(bytes);
 }
 
 /** A Go string literal for a text. Every escape that JSON writes is one of Go's too. */

@@ -1,0 +1,137 @@
+// The values of plain integer constants, and the lengths of arrays and strings, where every build and target agrees.
+import { cached } from "../../base/cached.js";
+import { bytesOf } from "../syntax/literals.js";
+import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
+import { definitionOf } from "./definitions.js";
+import type { Names } from "./names.js";
+import { askOperands, isCall, partsOfCall, TooInvolved, type Operand, type Operands } from "./operands.js";
+import { dereferenced, isIntegerType } from "./types.js";
+
+type Operation = (a: bigint, b: bigint) => bigint | undefined;
+
+/** The compiler's own limit is 512 bits. */
+const MAX_SHIFT = 512n;
+const MAX_DEPTH = 200;
+
+const OPERATIONS: Readonly<Record<string, Operation | undefined>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => (b === 0n ? undefined : a / b),
+  "%": (a, b) => (b === 0n ? undefined : a % b),
+  "|": (a, b) => a | b,
+  "&": (a, b) => a & b,
+  "^": (a, b) => a ^ b,
+  "&^": (a, b) => a & ~b,
+  "<<": (a, b) => (b >= 0n && b < MAX_SHIFT ? a << b : undefined),
+  ">>": (a, b) => (b >= 0n ? a >> b : undefined),
+};
+
+/** Nothing for what depends on a size, a type's width or a build tag, or is no integer constant. */
+export function integerOf(expression: SyntaxNode, names: Names): bigint | undefined {
+  return askOperands(names, (operands) => new Values(operands).integer(expression));
+}
+
+/** That of an array, a pointer to one, or a constant string. */
+export function lengthOf(expression: SyntaxNode, names: Names): bigint | undefined {
+  return askOperands(names, (operands) => new Values(operands).length(expression));
+}
+
+class Values {
+  private readonly constants = new Map<SyntaxNode, bigint | undefined>();
+  private depth = 0;
+
+  constructor(private readonly operands: Operands) {}
+
+  /** `iota` is that of the constant whose value this is, which may repeat an expression from above. */
+  integer(expression: SyntaxNode, iota?: number): bigint | undefined {
+    return this.nested(() => {
+      const node = unparen(expression);
+      if (node.type === "int_literal") return BigInt(node.text.replaceAll("_", "").replace(/^0(?=\d)/, "0o"));
+      if (node.type === "rune_literal") return valueOfRune(node.text);
+      if (node.type === "binary_expression" || node.type === "unary_expression") return this.operation(node, iota);
+      if (isCall(node)) return this.call(node, iota);
+      return agreed(this.operands.of(node).map((operand) => this.named(operand, node, iota)));
+    });
+  }
+
+  length(expression: SyntaxNode): bigint | undefined {
+    const types = dereferenced(this.operands.typesOf(expression))();
+    if (types.every(({ kind }) => kind === "basic")) return this.lengthOfString(expression);
+    return agreed(
+      types.map((type) => (type.kind === "array" && type.spelling ? this.lengthOfArray(type.spelling) : undefined)),
+    );
+  }
+
+  private operation(node: SyntaxNode, iota: number | undefined): bigint | undefined {
+    const operator = node.field("operator")!.text;
+    const isUnary = node.type === "unary_expression";
+    // The complement of an unsigned number depends on its width.
+    if (isUnary && operator !== "-" && operator !== "+") return undefined;
+    const left = isUnary ? 0n : this.integer(node.children[0]!, iota);
+    const right = this.integer(node.children.at(-1)!, iota);
+    return left === undefined || right === undefined ? undefined : OPERATIONS[operator]?.(left, right);
+  }
+
+  private call(node: SyntaxNode, iota: number | undefined): bigint | undefined {
+    const { callee, args } = partsOfCall(node);
+    const [argument] = args;
+    const resultOfCalling = (operand: Operand): bigint | undefined => {
+      if (operand.mode === "type") return isIntegerType(operand.types) ? this.integer(argument!, iota) : undefined;
+      return operand.mode === "built-in" && operand.name === "len" ? this.length(argument!) : undefined;
+    };
+    return argument && agreed(this.operands.of(callee).map(resultOfCalling));
+  }
+
+  private named(operand: Operand, use: SyntaxNode, iota: number | undefined): bigint | undefined {
+    if (operand.mode !== "constant") return undefined;
+    if (!operand.origin) return use.text === "iota" && iota !== undefined ? BigInt(iota) : undefined;
+    const name = operand.origin.identifier();
+    const definition = definitionOf(operand.origin);
+    const { type, value } = definition;
+    if (!name || !value || (type && !isIntegerType(this.operands.typesOf(type)))) return undefined;
+    return cached(this.constants, name, () => this.integer(value, definition.iota));
+  }
+
+  private lengthOfArray(type: SyntaxNode): bigint | undefined {
+    if (type.type === "array_type") return this.integer(type.field("length")!);
+    // The elements of `[...]T{…}` count on from the last key.
+    let next = 0n;
+    let length = 0n;
+    for (const element of type.parent!.field("body")?.children ?? []) {
+      const index = element.type === "keyed_element" ? this.integer(element.field("key")!.children[0]!) : next;
+      if (index === undefined) return undefined;
+      next = index + 1n;
+      if (next > length) length = next;
+    }
+    return length;
+  }
+
+  private lengthOfString(expression: SyntaxNode): bigint | undefined {
+    const node = unparen(expression);
+    if (node.type.endsWith("string_literal")) return BigInt(bytesOf(node.text).length);
+    const lengthOfConstant = (operand: Operand): bigint | undefined => {
+      const value = operand.mode === "constant" && operand.origin ? definitionOf(operand.origin).value : undefined;
+      return value && this.nested(() => this.lengthOfString(value));
+    };
+    return agreed(this.operands.of(node).map(lengthOfConstant));
+  }
+
+  private nested<T>(work: () => T): T {
+    if (++this.depth > MAX_DEPTH) throw new TooInvolved();
+    const result = work();
+    this.depth--;
+    return result;
+  }
+}
+
+function valueOfRune(literal: string): bigint {
+  const inside = literal.slice(1, -1);
+  const asString = inside.endsWith('"') || inside.endsWith("'") ? `\`${inside.at(-1)}\`` : `"${inside}"`;
+  const bytes = bytesOf(asString);
+  return BigInt(bytes.length === 1 ? bytes[0]! : bytes.toString().codePointAt(0)!);
+}
+
+function agreed(values: readonly (bigint | undefined)[]): bigint | undefined {
+  return values.every((value) => value === values[0]) ? values[0] : undefined;
+}
