@@ -1,11 +1,11 @@
 // The directives of a tree, by the files that they write, move, edit and pin.
 import path from "node:path";
 import type { Directive } from "./directives/directives.js";
-import type { PinDraft } from "./draft.js";
 import { Generators, type Generated } from "./directives/generators.js";
 import { PathIndex } from "./directives/path-index.js";
 import { kindOf, pinnedFiles } from "./directives/pin-line.js";
 import { commandsOf } from "./directives/shell.js";
+import type { PinDraft } from "./draft.js";
 
 /** A directive, with the file that it stands in. */
 export interface DirectiveLine {
@@ -47,8 +47,15 @@ export class Lines {
   }
 
   /** The last directive, from a file's finisher on, that may edit it. Each was written for the generator's text. */
-  lastEditorOf(file: string, writer: DirectiveLine): Directive {
+  private lastEditorOf(file: string, writer: DirectiveLine): Directive {
     return lastOf([...this.moves.get(file), ...this.edits.get(file)], writer);
+  }
+
+  /** The directive that a new pin follows: the last editor, or a later one whose `$GOLINE` the pin would change. */
+  anchorOf(file: string, writer: DirectiveLine): Directive {
+    const editor = this.lastEditorOf(file, writer);
+    const numbered = writer.holder.directives.findLast(({ usesLineNumber }) => usesLineNumber);
+    return numbered && numbered.start > editor.start ? numbered : editor;
   }
 
   pinsOf(file: string): DirectiveLine[] {

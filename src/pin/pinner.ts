@@ -7,7 +7,7 @@ import type { Finding, Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import { generatedBy } from "../go/syntax/outline.js";
 import { SourceFile } from "../go/syntax/source-file.js";
-import { generatorNames } from "./directives/generator-names.js";
+import { generatorNames, mistakenNames } from "./directives/generator-names.js";
 import type { Generated, Generators } from "./directives/generators.js";
 import { misspeltDirectives } from "./directives/misspelt.js";
 import {
@@ -18,6 +18,7 @@ import {
   programOf,
   withForm,
   withNames,
+  withoutNames,
   type Pin,
   type PinKind,
 } from "./directives/pin-line.js";
@@ -124,24 +125,25 @@ export class Pinner {
     const existing = pins.findLast((line) => comesLater(line) && !line.holder.source.isGenerated);
     const pin = this.pinFor(generated, holder.folder, writer.output, existing);
     if (!pin) return;
-    const editor = isGenerated ? undefined : this.lines.lastEditorOf(file, writer);
-    if (pin.program !== undefined && (existing?.directive ?? editor)?.isGoRedefined) {
+    const anchor = isGenerated ? undefined : this.lines.anchorOf(file, writer);
+    if (pin.program !== undefined && (existing?.directive ?? anchor)?.isGoRedefined) {
       const cause = `a -command line in ${holder.place.path} redefines go, which the pin must run`;
       this.refuse(generated, `${cause}; rename that alias, or use --pin-with command for this file`);
       return;
     }
 
-    const names = generatorNames(writer.directive, describe(generated));
     const home = existing?.holder ?? this.homeFor(holder);
-    if (existing) this.update(existing, pin, names, generated);
+    if (existing) this.update(existing, pin, writer, generated);
     else {
-      home.add(withNames(lineOf(pin, home.folder), names), editor);
+      const names = generatorNames(writer.directive, describe(generated));
+      home.add(withNames(lineOf(pin, home.folder), names), anchor);
       this.relyOn(pin.program, generated);
       // A pin above its generator runs too early to do anything.
       const early = pins.findLast(
         (line) => line.holder === home && pinnedFiles(line.directive, home.folder).length === 1,
       );
-      if (early) home.replaced.set(early.directive, null);
+      const isNumbered = home.directives.some(({ usesLineNumber }) => usesLineNumber);
+      if (early && !isNumbered) home.replaced.set(early.directive, null);
     }
     if (isGenerated) this.companions.add(home.place.file);
     home.partners.add(file);
@@ -154,8 +156,9 @@ export class Pinner {
   }
 
   /** A line may name several files, and is then updated for each. */
-  private update(line: DirectiveLine, pin: Pin, names: readonly string[], generated: PinDraft): void {
+  private update(line: DirectiveLine, pin: Pin, writer: Writer, generated: PinDraft): void {
     const { holder, directive } = line;
+    const names = generatorNames(writer.directive, describe(generated));
     const ran = programOf(directive, holder.folder);
     const isConverted = (ran === undefined) !== (pin.program === undefined);
     const isElsewhere = ran !== undefined && pin.program !== undefined && pathKey(ran) !== pathKey(pin.program);
@@ -176,7 +179,7 @@ export class Pinner {
     const isAliased = directive.alias !== undefined && !this.respelt.has(line);
     if (isUsersOwn) this.noteUnreached(line, names, "runs a program of your own");
     else if (isAliased) this.noteUnreached(line, names, "runs through a -command line");
-    else text = withNames(text, names);
+    else text = withNames(withoutNames(text, mistakenNames(writer.directive, describe(generated))), names);
     if (!isUsersOwn) this.relyOn(runsOther ? realPath(ran) : pin.program, generated);
     if (text !== holder.lineOf(directive)) holder.replaced.set(directive, text);
   }

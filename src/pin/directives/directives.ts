@@ -13,6 +13,8 @@ export interface Directive extends Span {
   readonly alias?: string | undefined;
   /** Whether a `-command` line above it has made `go` mean something other than a go command. */
   readonly isGoRedefined: boolean;
+  /** Whether it holds `$GOLINE`, or its alias does, so that a line added above would change what it runs. */
+  readonly usesLineNumber: boolean;
 }
 
 export interface DirectiveWord extends Span {
@@ -25,13 +27,14 @@ export const GENERATE = "//go:generate";
 const LINE = /(?<=^|\n)\/\/go:generate[ \t]([^\n]*?)(?=\r?\n|$)/g;
 /** As in `$GOROOT/bin/go`, `go1.22.0` and `$GO`. */
 const GO_COMMAND = /\bgo(?:tip|1[\w.]*|\.exe|\})?$/i;
+const LINE_NUMBER = /\$(?:GOLINE\b|\{GOLINE\})/;
 const WORD = /[ \t]*(?:("(?:[^"\\]|\\.)*")(?![^ \t])|([^" \t][^ \t]*))/gy;
 
 export function readDirectives(file: SourceFile): Directive[] {
   const { source } = file;
   if (!source.includes(GENERATE)) return [];
   const directives: Directive[] = [];
-  const aliases = new Map<string, string[]>();
+  const aliases = new Map<string, Pick<Directive, "words" | "usesLineNumber">>();
   const scanner = new Scanner(source);
   let kind: string | undefined;
   for (const { 0: line, 1: command, index: start } of source.matchAll(LINE)) {
@@ -39,14 +42,17 @@ export function readDirectives(file: SourceFile): Directive[] {
     if (kind !== "comment") continue;
     const [first, ...rest] = splitWords(command!).map(({ text }) => text);
     if (first === undefined) continue;
-    if (first === "-command") {
-      aliases.set(rest[0] ?? "", rest.slice(1));
+    const meaning = aliases.get(first);
+    // The words of an alias are expanded where it is defined, and again where it is used.
+    const words = [...(meaning?.words ?? [first]), ...rest].map((word) => expand(word, file, start));
+    const usesLineNumber = LINE_NUMBER.test(line) || meaning?.usesLineNumber === true;
+    if (words[0] === "-command") {
+      aliases.set(words[1] ?? "", { words: words.slice(2), usesLineNumber });
       continue;
     }
-    const words = [...(aliases.get(first) ?? [first]), ...rest].map((word) => expand(word, file));
-    const alias = aliases.has(first) ? first : undefined;
-    const isGoRedefined = !GO_COMMAND.test(aliases.get("go")?.at(-1) ?? "go");
-    directives.push({ start, end: start + line.length, words, alias, isGoRedefined });
+    const alias = meaning ? first : undefined;
+    const isGoRedefined = !GO_COMMAND.test(aliases.get("go")?.words.at(-1) ?? "go");
+    directives.push({ start, end: start + line.length, words, alias, isGoRedefined, usesLineNumber });
   }
   return directives;
 }
@@ -64,11 +70,13 @@ export function splitWords(line: string): DirectiveWord[] {
   return /^[ \t]*$/.test(rest) ? words : [];
 }
 
-/** A word of a directive in a file, with the variables that Go itself sets expanded. */
-export function expand(word: string, file: SourceFile): string {
+/** A word of the directive at an offset, with the variables that Go sets expanded, but for `$GOROOT` and `$PATH`. */
+export function expand(word: string, file: SourceFile, offset: number): string {
   if (!word.includes("$")) return word;
   const variables = new Map([
     ["GOFILE", path.basename(file.path ?? "")],
+    ["GOLINE", String(file.position(offset).line)],
+    ["PWD", path.resolve(path.dirname(file.path ?? ""))],
     ["GOPACKAGE", file.header.packageName ?? ""],
     ["DOLLAR", "$"],
     // These differ from one run to the next, and stay in a single spelling.

@@ -4,7 +4,7 @@ import path from "node:path";
 import { words as setOf } from "../../base/text.js";
 import type { Directive } from "./directives.js";
 import { commandIn, commandName, KNOWN_GENERATORS, knownGeneratorAt, type Generated } from "./generators.js";
-import { commandsOf } from "./shell.js";
+import { commandsInScript, commandsOf } from "./shell.js";
 
 /** What a script does around its generators. */
 const CHORES = setOf(": [ cat cp echo exit export false gofmt goimports mkdir mv rm sed set test touch true");
@@ -27,6 +27,16 @@ export function generatorNames({ words, alias }: Directive, { path: file, header
     if (!isHeld) names.push(other);
   }
   return [...new Set(names)].filter((name) => /^[\p{L}\p{N}_][\p{L}\p{N}_.+-]*$/u.test(name));
+}
+
+/** The names that version 2's lines may hold in error: the value of a flag such as `-src`, taken for a shell's script. */
+export function mistakenNames(directive: Directive, generated: Generated): string[] {
+  const { words } = directive;
+  const flag = words.findIndex((word) => /^-[a-z]*c$/.test(word));
+  if (flag <= 0) return [];
+  const right = generatorNames(directive, generated);
+  const names = commandsInScript(words[flag + 1] ?? "", ".").map((command) => programName(command.words));
+  return names.filter((name) => !right.includes(name));
 }
 
 /** `echoed` is the name that the generator gives itself in the header, which finds it behind a wrapper or a variable. */

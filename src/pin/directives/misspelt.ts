@@ -4,9 +4,9 @@ import { readIfPresent } from "../../base/files.js";
 import { startsLine } from "../../base/text.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
+import type { Place } from "../planned-file.js";
 import { expand, GENERATE, splitWords } from "./directives.js";
 import { Generators } from "./generators.js";
-import type { Place } from "../planned-file.js";
 
 /** Captures what stands in place of `//go:generate`, and the command. */
 const NEAR_MISS = /^(\/[/*][\s/+#]*go[\s:;._-]{0,3}gen[a-z]*|\/\/:?generate):?\s+([^]*?)(?:\*\/)?$/i;
@@ -22,7 +22,7 @@ export function misspeltDirectives(places: Iterable<Place>): Generators<string> 
       const match = NEAR_MISS.exec(scanner.text);
       const fault = match && faultOf(match[1]!, file.source, scanner.start);
       if (!fault) continue;
-      const words = splitWords(match[2]!.trim()).map(({ text }) => expand(text, file));
+      const words = splitWords(match[2]!.trim()).map(({ text }) => expand(text, file, scanner.start));
       const { line } = file.position(scanner.start);
       generators.add(words, path.dirname(place.file), `the directive at ${place.path}:${line} ${fault}`);
     }

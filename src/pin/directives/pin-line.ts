@@ -29,22 +29,30 @@ const COMMAND = "stringer-migrate";
 /** The flags whose value may end in `.go`. */
 const VALUE_FLAG = /^--?(?:after|exclude|option)$/;
 
-export function kindOf({ words }: Directive): PinKind | undefined {
+export function kindOf({ words }: Pick<Directive, "words">): PinKind | undefined {
   if (words.some(isProgram)) return "go";
   return words.some(isCommand) ? "command" : undefined;
 }
 
 /** The files that a pin names. */
-export function pinnedFiles({ words }: Directive, folder: string): string[] {
+export function pinnedFiles({ words }: Pick<Directive, "words">, folder: string): string[] {
   const operands = words.filter((word, at) => !word.startsWith("-") && !VALUE_FLAG.test(words[at - 1] ?? ""));
   const files = operands.filter((word) => word.endsWith(".go") && !isProgram(word));
   return files.map((word) => path.resolve(folder, word));
 }
 
 /** The Go program that a pin names, if it is of that kind. */
-export function programOf({ words }: Directive, folder: string): string | undefined {
+export function programOf({ words }: Pick<Directive, "words">, folder: string): string | undefined {
   const word = words.find(isProgram);
   return word === undefined ? undefined : path.resolve(folder, word);
+}
+
+/** The form that a pin writes, unless it names none that is known. */
+export function pinnedForm({ words }: Pick<Directive, "words">): Form | undefined {
+  const at = words.findLastIndex((word) => /^--?to(?:=|$)/.test(word));
+  if (at < 0) return DEFAULT_FORM;
+  const name = words[at]!.split("=")[1] ?? words[at + 1];
+  return FORM_NAMES.find((form) => form === name);
 }
 
 /** The command that a pin runs in a folder. */
@@ -88,6 +96,11 @@ export function withNames(line: string, names: readonly string[]): string {
     if (!program && !line.includes(name)) text.appendLeft(runner.end, ` --option after=${name}`);
   }
   return text.toString();
+}
+
+/** A line without some names, where it has them as pinning spells them. */
+export function withoutNames(line: string, names: readonly string[]): string {
+  return line.replace(/ (?:-after |--option after=)(\S+)/g, (flag, name: string) => (names.includes(name) ? "" : flag));
 }
 
 function isProgram(word: string): boolean {
