@@ -1,4 +1,5 @@
 // The line that a finding tells the user to write.
+import { oneLine } from "../../src/go/syntax/one-line.js";
 import type { Context } from "../assertions/context.js";
 import { arrayForm } from "../assertions/forms/array.js";
 import type { Zero } from "../assertions/forms/form.js";
@@ -7,12 +8,12 @@ import { isAtPackageLevel } from "../assertions/sites.js";
 
 /** A line that cannot stand in a group goes after it. */
 export function toWrite(line: string, isAfterGroup = false): string {
-  return `${isAfterGroup ? "after its group, " : ""}write: ${line}`;
+  return `${isAfterGroup ? "after its group, " : ""}write: ${oneLine(line)}`;
 }
 
 /** The array form of an assertion, in place of its holder. */
 export function advisedLine(zero: Zero, context: Context): string {
   const { holder } = zero;
-  const text = joinPieces(arrayForm.assertion(zero, context), context.source).replace(/\s+/g, " ");
+  const text = joinPieces(arrayForm.assertion(zero, context), context.source);
   return isAtPackageLevel(holder) && !holder.parent!.is("var_spec_list") ? `var ${text}` : text;
 }

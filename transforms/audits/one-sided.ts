@@ -1,4 +1,5 @@
 import type { Collection, Node, Options } from "stringer-migrate";
+import { oneLine } from "../../src/go/syntax/one-line.js";
 import { boundsIn, negandOf, sidesOf, spellingOf, usesIota, type Bound } from "../assertions/bounds/bounds.js";
 import { foreignGroupOf } from "../assertions/bounds/groups.js";
 import { intentOf } from "../assertions/bounds/intent.js";
@@ -52,9 +53,9 @@ export const oneSided: Check = {
       ownOrders ??= new Set(ordersIn(declarations));
       if (ownOrders.has(otherWay) || root.survey(ordersInPackage).has(otherWay)) continue;
       const advice = usesIota(index)
-        ? toWrite(`_ = -uint(${left.text} - ${right.text})`)
+        ? toWrite(`_ = -uint(${index.text})`)
         : toWrite(advisedLine(bound, context), foreignGroupOf(holder) !== undefined);
-      const message = `this does not check that ${left.text} equals ${right.text}, since any positive difference passes too; ${advice}`;
+      const message = `this does not check that ${oneLine(left.text)} equals ${oneLine(right.text)}, since any positive difference passes too; ${advice}`;
       yield { at: holder, message };
     }
   },

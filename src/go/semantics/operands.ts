@@ -2,6 +2,7 @@
 import path from "node:path";
 import { cached } from "../../base/cached.js";
 import { calleeOf } from "../syntax/callee.js";
+import { oneLine } from "../syntax/one-line.js";
 import { BASIC_TYPES, CONSTANTS, INTERFACE_TYPES } from "../syntax/predeclared.js";
 import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
 import type { Declared, Entity, Names } from "./names.js";
@@ -321,7 +322,7 @@ export function typesOfOperand(operand: Operand): Types {
 
 /** A node's text, short enough for a message. */
 export function excerpt(node: SyntaxNode): string {
-  const text = node.text.slice(0, 200).replace(/\s+/g, " ");
+  const text = oneLine(node.text.slice(0, 200));
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }
 
