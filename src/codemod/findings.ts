@@ -27,10 +27,6 @@ export interface Explanation {
 
 /** The codes other than those of the checks, each of which explains its own. */
 export const EXPLANATIONS = {
-  "not-constant": {
-    summary: "The assertion is not checked at compile time.",
-    help: "Make its operands constant, or check it in a test. To keep it as it is, mark it // stringer-migrate:ignore.",
-  },
   unproven: {
     summary: "The rewrite could not be shown to be safe.",
     help: "Run go mod download, or pass --verify. Where the message names another cause, edit the assertion by hand.",
@@ -88,6 +84,7 @@ export type FindingCode =
   | "fails-on-target"
   | "fragile"
   | "never-fails"
+  | "not-constant"
   | "one-sided"
   | "stale-guard"
   | "wide-guard";

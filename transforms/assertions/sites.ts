@@ -146,7 +146,7 @@ export function isAtPackageLevel(spec: Node): boolean {
   return spec.parent === declaration || (spec.parent!.type === "var_spec_list" && spec.parent!.parent === declaration);
 }
 
-function withParentheses(node: Node): Node {
+export function withParentheses(node: Node): Node {
   while (node.parent!.type === "parenthesized_expression") node = node.parent!;
   return node;
 }

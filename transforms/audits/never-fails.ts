@@ -1,19 +1,23 @@
 import type { Collection, Node } from "stringer-migrate";
+import { oneLine } from "../../src/go/syntax/one-line.js";
 import {
   blanksIn,
   boundOf,
   isInGroup,
+  isLoneBlank,
   sidesOf,
   typeOf,
   usesIota,
   type Blank,
   type Bound,
 } from "../assertions/bounds/bounds.js";
-import { mapForm } from "../assertions/forms/map.js";
+import { givenToBlanks, isCondition, type Given } from "../assertions/conditions.js";
+import { mapAsserting } from "../assertions/forms/map.js";
 import { isAtPackageLevel, someWithin, valuesOf, withoutParentheses } from "../assertions/sites.js";
+import { whenRun } from "../assertions/when-run.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { toWrite } from "./advice.js";
-import type { Check } from "./check.js";
+import type { Check, Flaw } from "./check.js";
 
 /** A difference in a narrower type may be there to show that it fits. */
 const WIDE_TYPES = ["int", "int64"];
@@ -33,19 +37,21 @@ export const neverFails: Check = {
   prefilter: mayHoldBlankAssertion,
 
   *find({ root, options }) {
-    for (const holder of blanksIn(blankCandidates(root, options))) {
+    const declarations = blankCandidates(root, options);
+    yield* givenToBlanks(declarations).flatMap((given) => comparison(given, root) ?? []);
+    for (const holder of blanksIn(declarations)) {
       const bound = boundOf(holder, root);
-      const message = bound ? onVariables(bound, root) : (comparison(holder) ?? signedDifference(holder, root));
+      const message = bound ? onVariables(bound, root) : signedDifference(holder, root);
       if (message) yield { at: holder, message };
     }
   },
 };
 
 function onVariables({ holder, index, conversion, mustBeConstant }: Bound, root: Collection): string | undefined {
-  if (mustBeConstant) return undefined;
-  // In a function, anything but a difference that is made unsigned is most often there to use a variable.
+  // Anything but a difference, and any in a function that runs, is there to use a variable.
+  if (mustBeConstant || !sidesOf(index, "-", "^") || whenRun(holder, root) === "when called") return undefined;
   const isMadeUnsigned = conversion !== undefined || typeOf(holder) !== undefined;
-  if (!isAtPackageLevel(holder) && !(isMadeUnsigned && sidesOf(index, "-", "^"))) return undefined;
+  if (!isMadeUnsigned && !isAtPackageLevel(holder)) return undefined;
   const verdict = root.constness(index);
   if (verdict.kind !== "not-constant") return undefined;
   const isWhole = conversion !== undefined || !isMadeUnsigned;
@@ -54,15 +60,21 @@ function onVariables({ holder, index, conversion, mustBeConstant }: Bound, root:
   return `this can never fail, because ${rule}: ${verdict.reason}. Make it constant and ${advice}`;
 }
 
-function comparison(holder: Blank): string | undefined {
-  const [value] = holder.is("const_spec") ? valuesOf(holder) : [];
-  const sides = value && sidesOf(value, "==");
-  if (!sides) return undefined;
-  const [left, right] = sides.map(({ text }) => text) as [string, string];
-  const advice = sides.some(usesIota)
-    ? toWrite(`_ = -uint((${left}) - (${right}))`)
-    : toWrite(`var ${mapForm.writtenLine(left, right)}`, isInGroup(holder));
-  return `this can never fail, because a constant may be false; ${advice}`;
+function comparison({ holder, value }: Given, root: Collection): Flaw | undefined {
+  const condition = withoutParentheses(value);
+  if (!isCondition(condition)) return undefined;
+  if (!holder.is("const_spec") && root.constness(condition).kind !== "constant") return undefined;
+  const at = isLoneBlank(holder) ? holder : value;
+  return { at, message: `this can never fail, because a constant may be false; ${adviceFor(condition, holder)}` };
+}
+
+function adviceFor(condition: Node, holder: Given["holder"]): string {
+  const map = mapAsserting(condition.text);
+  // A map's keys are checked inside a constant's value too, where iota has its meaning.
+  if (usesIota(condition)) return toWrite(`_ = len([1]interface{}{${map}})`);
+  const isStatement = holder.is("assignment_statement", "short_var_declaration");
+  if (!isLoneBlank(holder)) return `on a line of its own, ${toWrite(`var _ = ${map}`)}`;
+  return isStatement ? toWrite(`_ = ${map}`) : toWrite(`var _ = ${map}`, isInGroup(holder as Blank));
 }
 
 function signedDifference(holder: Blank, root: Collection): string | undefined {
@@ -77,7 +89,7 @@ function signedDifference(holder: Blank, root: Collection): string | undefined {
   const isConstant = holder.is("const_spec") || root.constness(difference).kind === "constant";
   if (!isConstant) return undefined;
   const advice = toWrite(`const _ = uint(${difference.text})`, isInGroup(holder));
-  return `this does not check that ${sides[0].text} is at least ${sides[1].text}, because a signed constant may be negative; ${advice}`;
+  return `this does not check that ${oneLine(sides[0].text)} is at least ${oneLine(sides[1].text)}, because a signed constant may be negative; ${advice}`;
 }
 
 function withoutWideConversion(value: Node): Node {

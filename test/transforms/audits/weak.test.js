@@ -67,6 +67,76 @@ goTest("never-fails: a difference of unsigned variables compiles at any value", 
   ]);
 });
 
+goTest("never-fails: any comparison of constants compiles at any value, and its advice does not", async (t) => {
+  const lines = [
+    "var _ = n == 8",
+    "const _ = n >= 8",
+    "var _ bool = 7 < n",
+    "const _ = !(n != 8) && u > 0",
+    "var _, _ = 1, len(T{}) == 8",
+    "func F() { _ = n == 8 }",
+    "const ( _ = n+iota == 8 )",
+  ];
+  const advice = await adviceOn(t, "never-fails", lines);
+  const pasted = advice.map((line, at) => (line.startsWith("var") ? line : lines[at].replace(/_ = .*8/, () => line)));
+  t.deepEqual(await accepts(7, lines), all(true, lines));
+  for (const size of [7, 8]) t.deepEqual(await accepts(size, pasted), all(size === 8, lines));
+});
+
+test("never-fails is silent on a comparison of variables, and on a conversion that claims nothing", async (t) => {
+  const lines = [
+    "var v = 1; var _ = v == 8",
+    "var _ = T{} == T{}",
+    "var _ = uint(v)",
+    "func F(i int) { _ = uint64(v - i); var _ uint = uint(i) - 1 }",
+    "var _ = func() { _ = uint(v - 1) }",
+  ];
+  t.deepEqual((await run({ cwd: moduleWith(8, lines), audit: true })).findings, []);
+});
+
+goTest("advice keeps the spaces in a string, and no comment or line end breaks it", async (t) => {
+  const operands = [
+    'len("a  b") + 4',
+    "len(`a\n\tb`) + 4",
+    "4 + // four\n\t4",
+    "4 + /* a\nb */ 4",
+    "int(unsafe.Sizeof(struct {\n\ta int32 // a\n\tb int32\n}{}))",
+    "max(\n\t8,\n\t1,\n)",
+  ];
+  const spellings = ["// Exactly.\nconst _ = uint(n - (@))", "const _ = n == @", "const _ = n - (@)"];
+  const lines = spellings.flatMap((spelling) => operands.map((operand) => spelling.replace("@", () => operand)));
+  const advice = [];
+  for (const line of lines) {
+    const { findings } = await run({ cwd: moduleWith(8, [line]), audit: true });
+    t.is(findings.length, 1, line);
+    t.notRegex(findings[0].message, /\n/);
+    advice.push(findings[0].message.split("write: ")[1]);
+  }
+  for (const size of [7, 8]) t.deepEqual(await accepts(size, advice), all(size === 8, advice));
+});
+
+goTest("not-constant: any index into one element that is not constant compiles at any value", async (t) => {
+  const lines = [
+    'var s = make([]int, n); var _ = [1]string{"message"}[len(s)-8]',
+    'var named = "x"[len(s)-8]',
+    "type one [n/n]int; var _, b = 1, (one{}[len(s)-8])",
+    "var table = [...]bool{true}; var _ = (&table)[len(s)-8]",
+    'const x = "x"; func _() { _ = x[len(s)-8] }',
+    "func (T) _() { var x [1]struct{}; _ = x; _ = x[len(s)-8] }",
+    "func _unused() { _ = new([1]error)[len(s)-8] }",
+    "var _ = [1]struct{}{}[len(s)-8]",
+  ];
+  await adviceOn(t, "not-constant", lines);
+  t.deepEqual(await accepts(9, lines), all(true, lines));
+  const quiet = [
+    'var s []int; var _ = [2]int{}[len(s)]; var _ = "é"[len(s)]; var _ = s[len(s)]',
+    'var _ = [1]string{"message"}[n-8]; var _ = 1 + [1]int{1}[len(s)]',
+    "func F(i int) { _ = [1]int{1}[i] }",
+    "func _() {\n\tvar x [1]struct{} // stringer-migrate:ignore\n\t_ = x[len(s)]\n}",
+  ];
+  t.deepEqual((await run({ cwd: moduleWith(8, quiet), audit: true })).findings, []);
+});
+
 goTest("never-fails is silent on a difference that can fail, or is no assertion", async (t) => {
   const failing = [
     "const _ = int(u - 8)",

@@ -19,7 +19,7 @@ async function compare(t, cwd) {
   for (const to of ["array", "map"]) {
     const quick = await run({ cwd, to, ...QUICK });
     const plain = await run({ cwd, to, ...PLAIN });
-    t.deepEqual(quick, plain);
+    for (const part of ["errors", "findings", "notes", "summary", "files"]) t.deepEqual(quick[part], plain[part]);
     count = plain.summary.stats.assertions;
   }
   return count;
@@ -83,6 +83,9 @@ const AUDITED = [
   "var ¶ _ uint8 = ¶ v - É",
   "const ¶ _ = ¶ n == ¶ É",
   "const ( ¶ _ = ¶ ( ¶ n - 8 ) )",
+  "_ = ¶ ! ( ¶ n < ¶ É )",
+  "a , ¶ _ := ¶ 1 , ¶ n >= É ; f ( a )",
+  '_ = ¶ ( "x" [ ¶ v ] )',
   "var _ = ¶ [ ¶ n ^ 1 ] struct { } { ¶ }",
   "var _ [ ¶ 0 ] struct { } = ¶ [ n ] struct { } { }",
   "var x [ 3 ] struct { } ; ¶ _ = ¶ x [ ¶ n - 0 ] ; _ = x [ É ]",
@@ -100,7 +103,10 @@ test("what the audits look for is found with any space and comments between its 
 
 test("a blank in a comment or a string hides no assertion from the audits", async (t) => {
   const decoys = ["// _ = `", 'var s# = "_ = /*"', "var r# = `\n_ = (`", "/* a, _ */", "var é#_ = '_'"];
-  const files = decoys.map((decoy, at) => [`s${at}.go`, `package p\n\n${decoy.replace("#", at)}\nvar _ = uint(v)\n`]);
+  const files = decoys.map((decoy, at) => [
+    `s${at}.go`,
+    `package p\n\n${decoy.replace("#", at)}\nvar _ = uint(v - 1)\n`,
+  ]);
   const cwd = makeModule({ "n.go": "package p\n\nvar v int\n", ...Object.fromEntries(files) });
   await compare(t, cwd);
   t.is((await run({ cwd, audit: true })).findings.length, decoys.length);

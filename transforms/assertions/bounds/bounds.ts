@@ -36,7 +36,7 @@ export function blanksIn(declarations: Collection): Blank[] {
 }
 
 export function isLoneBlank(holder: Node): boolean {
-  if (holder.is("assignment_statement")) return holder.field("left").text === "_";
+  if (holder.is("assignment_statement", "short_var_declaration")) return holder.field("left").text === "_";
   const names = (holder as Node<"var_spec">).fields("name");
   return names.length === 1 && names[0]!.text === "_";
 }

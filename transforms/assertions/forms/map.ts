@@ -53,8 +53,13 @@ function conditionIn(node: Node<"composite_literal">): Node | undefined {
   return keys.length === 2 && conditions.length === 1 ? conditions[0] : undefined;
 }
 
+/** The literal that asserts a condition. */
+export function mapAsserting(condition: string): string {
+  return literal([condition]).join("");
+}
+
 function line(name: string, value: string): string {
-  return `_ = ${literal([name, " == ", value]).join("")}`;
+  return `_ = ${mapAsserting(`${name} == ${value}`)}`;
 }
 
 function literal(condition: readonly Piece[]): Piece[] {
