@@ -17,12 +17,26 @@ export function variable(name: string): string | undefined {
   return spelling === undefined ? undefined : process.env[spelling];
 }
 
-/** A setting from the environment, or from the file that `go env -w` writes. */
-export function goSetting(name: string): string | undefined {
-  const value = variable(name);
-  if (value) return value;
+/**
+ * A setting from the environment, or else from the file that `go env -w` writes, or else from the go.env beside a
+ * standard library. An empty value in the user's file hides that in go.env.
+ */
+export function goSetting(name: string, library?: string): string | undefined {
+  return variable(name) || (userSetting(name) ?? defaultSetting(name, library)) || undefined;
+}
+
+function userSetting(name: string): string | undefined {
   const file = variable("GOENV") || path.join(configFolder(), "go", "env");
-  return new RegExp(`^${name}=(.+)$`, "m").exec(readIfPresent(file) ?? "")?.[1];
+  return file === "off" ? undefined : valuesIn(file, name).at(-1);
+}
+
+function defaultSetting(name: string, library = standardLibrary(undefined)): string | undefined {
+  return library && valuesIn(path.join(library, "..", "go.env"), name)[0];
+}
+
+function valuesIn(file: string, name: string): string[] {
+  const lines = readIfPresent(file)?.split(/\r?\n/) ?? [];
+  return lines.filter((line) => line.startsWith(`${name}=`)).map((line) => line.slice(name.length + 1));
 }
 
 /** The flags in GOFLAGS, by name. Of two with one name, the last holds. */
@@ -41,7 +55,7 @@ export function goFlags(): Map<string, string> {
 
 /** The standard library's source: under GOROOT, or beside the `go` on the PATH, or where that says it is. */
 export function standardLibrary(cwd: string | undefined): string | undefined {
-  const named = sourceIn(goSetting("GOROOT"));
+  const named = sourceIn(variable("GOROOT") || userSetting("GOROOT"));
   if (named) return named;
   const command = goOnPath();
   if (!command) return undefined;

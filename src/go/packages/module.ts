@@ -57,7 +57,7 @@ export class Module {
     const library = this.standardLibrary();
     const installed = library && readIfPresent(path.join(library, "..", "VERSION"));
     if (!installed) return undefined;
-    const setting = goSetting("GOTOOLCHAIN") ?? "auto";
+    const setting = goSetting("GOTOOLCHAIN", library) ?? "local";
     const maySwitch = /(?:^|\+)(?:auto|path)$/.test(setting);
     const preferred = maySwitch ? this.main.manifests[0]?.toolchain : undefined;
     return Math.max(minorOf(setting) || minorOf(installed), minorOf(preferred), this.oldestGo);
