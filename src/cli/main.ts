@@ -7,6 +7,7 @@ import { sendLogsToStderr } from "../run/plan/threads/logs.js";
 import type { RunResult } from "../run/run-api.js";
 import { Pipeline } from "../run/run.js";
 import { adviceFor } from "./advice.js";
+import { gitApplyAdvice } from "./git-apply.js";
 import { parseArguments, type CliOptions } from "./options.js";
 import { Output, printable } from "./output.js";
 import { withPointer } from "./pointers.js";
@@ -99,7 +100,8 @@ async function report(pipeline: Pipeline, options: CliOptions, { out, err }: Str
     warnings.push({ message: `no Go file was found in ${options.paths.join(", ")}` });
   await err.print(warnings.map((warning) => formatWarning(warning, err.colors)).join(""));
   if (options.quiet || options.paths[0] === "-") return result;
-  await err.print(formatSummary(result, options, adviceFor(pipeline, options)));
+  const advice = [...adviceFor(pipeline, options), ...gitApplyAdvice(pipeline, options)];
+  await err.print(formatSummary(result, options, advice));
   return result;
 }
 

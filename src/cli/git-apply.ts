@@ -1,0 +1,32 @@
+// In a subfolder of a repository, `git apply` guesses how much of a patch's paths to strip. In `api/`, it takes
+// `a/api/x.go` for a path from the top of the repository, and so patches `x.go`.
+import path from "node:path";
+import { displayPath, findUpwards } from "../base/files.js";
+import { realPath } from "../base/letter-case.js";
+import type { Pipeline } from "../run/run.js";
+import type { CliOptions } from "./options.js";
+
+export function gitApplyAdvice({ changes, diffRoot, errors }: Pipeline, options: CliOptions): string[] {
+  if (errors.length > 0 || changes.length === 0 || options.write || options.interactive || options.list) return [];
+  const folder = path.resolve(diffRoot);
+  const real = realPath(folder);
+  const prefix = displayPath(findUpwards(real, ".git") ?? real, real);
+  if (prefix === "") return [];
+
+  // The first file whose two names lead to one guess decides for the whole patch.
+  for (const { path: shown, isNew } of changes) {
+    const name = displayPath(folder, path.resolve(shown));
+    const fromNew = guessedStrip(`b/${name}`, prefix);
+    const fromOld = isNew ? undefined : guessedStrip(`a/${name}`, prefix);
+    if (fromNew === undefined || (fromOld ?? fromNew) !== fromNew) continue;
+    return fromNew === 1 ? [] : ["Apply the diff with git apply -p1; without -p1, git misreads its paths here."];
+  }
+  return [];
+}
+
+/** How many leading elements git would strip from a name, if it seems to start at the top of the repository. */
+function guessedStrip(name: string, prefix: string): number | undefined {
+  const depth = prefix.split("/").length;
+  if (name.startsWith(`${prefix}/`)) return depth;
+  return name.startsWith(`${prefix}/`, "a/".length) ? depth + 1 : undefined;
+}
