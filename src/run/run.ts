@@ -3,9 +3,10 @@ import path from "node:path";
 import { byPath, displayPath } from "../base/files.js";
 import { asSpeltOnDisk } from "../base/letter-case.js";
 import { unifiedDiff } from "../base/unified-diff.js";
-import type { Finding, Note } from "../codemod/findings.js";
+import type { Finding, FindingCode, Note } from "../codemod/findings.js";
 import { discover } from "./discover/discover.js";
 import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
+import { ignoredWithoutGit, unjudgedLinks } from "./discover/passed-over.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
 import { planInRounds, type Rounds } from "./plan/plan.js";
 import type { RuleResults } from "./plan/rule-results.js";
@@ -15,6 +16,9 @@ import { isBuiltIn, rulesAmong, type BuiltIns } from "./prepare/steps.js";
 import type { Verdicts, Verification } from "./verify/verify.js";
 import { withPins } from "./plan/pins.js";
 import { writeChanges } from "./write/write.js";
+
+/** An audit reports these where another file of the package, or a migration after it, may report them again. */
+const ONCE_FOR_A_PLACE: ReadonlySet<string> = new Set<FindingCode>(["stale-guard", "not-constant"]);
 
 /** What a caller adds to the options. */
 export interface Host extends Pick<Rounds, "progress" | "logToStderr" | "onBuild" | "onWait"> {
@@ -51,12 +55,14 @@ export class Pipeline {
       const { settings, steps, toolchain, platforms } = await setUp(options, host.builtIns);
       const isExcluded = await exclusionOf(options.exclude ?? []);
       this.isExcluded = isExcluded;
-      const { inputs, errors, links } = host.text
-        ? { inputs: [inputOf(host.text, settings.cwd)], errors: [], links: [] }
+      const discovery = host.text
+        ? { inputs: [inputOf(host.text, settings.cwd)], errors: [], links: [], maybeTracked: [] }
         : discover(options.paths ?? ["."], settings.cwd, isExcluded);
+      const { inputs, errors } = discovery;
       this.inputs = inputs;
       this.cwd = settings.cwd;
-      if (options.audit && platforms.length > 0) this.notes = unjudgedLinks(links, inputs);
+      const linkNotes = options.audit && platforms.length > 0 ? unjudgedLinks(discovery) : [];
+      this.notes = [...ignoredWithoutGit(discovery), ...linkNotes];
       for (const error of errors) this.errors.push(error);
 
       const settles = options.verify === true && errors.length === 0;
@@ -102,9 +108,10 @@ export class Pipeline {
 
   result(): RunResult {
     // A transform may report in a neighbour of its file.
-    const wanted = ({ input, findings = [] }: Outcome): Finding[] =>
-      findings.filter(({ path }) => path === input.path || !this.isExcluded(path));
-    const findings = [...this.outcomes.flatMap(wanted), ...(this.verdicts?.findings ?? [])];
+    const inRun = new Set(this.inputs.map(({ path }) => path));
+    const reported = this.outcomes.flatMap(({ findings }) => findings ?? []);
+    const wanted = reported.filter(({ path }) => inRun.has(path) || !this.isExcluded(path));
+    const findings = [...(this.options.audit ? withoutRepeats(wanted) : wanted), ...(this.verdicts?.findings ?? [])];
     findings.sort((a, b) => byPath(a, b) || a.line - b.line || a.column - b.column);
     const { written, errors } = this;
     const skippedGenerated = this.outcomes.filter((outcome) => outcome.skippedGenerated).length;
@@ -166,12 +173,11 @@ export class Pipeline {
   }
 }
 
-/** A cross-build takes a linked file, so an audit that passes over one must say so. */
-function unjudgedLinks(links: readonly Input[], inputs: readonly Input[]): Note[] {
-  const named = new Set(inputs.map(({ location }) => location));
-  const message =
-    "it is a symbolic link, so its assertions were not judged here for any target; name it to have them judged";
-  return links.filter(({ location }) => !named.has(location)).map(({ path }) => ({ path, message, isWarning: true }));
+/** Of the findings that are given once for a place, the last is kept. */
+function withoutRepeats(findings: readonly Finding[]): Finding[] {
+  const keyOf = ({ path, line, column, code }: Finding): string => `${line}:${column} ${code} ${path}`;
+  const last = new Map(findings.map((finding) => [keyOf(finding), finding]));
+  return findings.filter((finding) => !ONCE_FOR_A_PLACE.has(finding.code) || last.get(keyOf(finding)) === finding);
 }
 
 /** A path has one warning at most, and a warning about no path is given once. */

@@ -23,6 +23,32 @@ testWith("git")("the git hook judges what is staged, and not the work tree", asy
   t.like(await sh(COMMIT), { status: 0 });
 });
 
+/** As the manuals of earlier releases had it. Users still have it installed. */
+const RELEASED_HOOK = `#!/bin/sh
+staged=$(mktemp -d) || exit
+trap 'rm -rf "$staged"' EXIT
+git checkout-index --all --prefix="$staged/" && cd "$staged" && stringer-migrate --check --strict
+`;
+
+for (const [title, install] of Object.entries({
+  "the manual's git hook": recipe("git-path hooks"),
+  "an earlier manual's git hook": "cp hook .git/hooks/pre-commit && chmod +x .git/hooks/pre-commit",
+})) {
+  testWith("git")(`${title} sees a file that was added by force`, async (t) => {
+    const cwd = makeModule({ hook: RELEASED_HOOK, "s/.gitignore": "out/\n", "s/out/a.go": OLD });
+    const sh = (script) => exec("sh", ["-c", script], { cwd, env });
+    await sh(`git init -q && git add . && git add -f s/out/a.go\n${install}`);
+    t.regex((await sh(COMMIT)).stderr, /1 of 1 file would change/);
+    writeFiles(cwd, { "s/out/a.go": NEW });
+    t.like(await sh(`${COMMIT} -a`), { status: 0 });
+
+    await sh("git worktree add -q linked");
+    writeFiles(cwd, { "linked/s/out/b.go": OLD });
+    const { status, stderr } = await sh(`cd linked/s && git add -f out/b.go && ${COMMIT}`);
+    t.deepEqual([status, stderr.includes("1 of 2 files would change")], [1, true]);
+  });
+}
+
 testWith("git")("the git hook's recipe leaves a hook that is there", async (t) => {
   const cwd = makeModule({});
   await mustRun("git", ["init", "-q"], { cwd, env });

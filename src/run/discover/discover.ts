@@ -7,23 +7,34 @@ import { asSpeltOnDisk, realPath } from "../../base/letter-case.js";
 import { isHidden } from "../../go/packages/folder.js";
 import { Module } from "../../go/packages/module.js";
 import type { Exclusion } from "./exclusion.js";
-import { ignoreRulesFor, type IgnoreRules } from "./git-ignore.js";
+import { ALL_IGNORED, ignoreRulesFor, type IgnoreRules } from "./git-ignore.js";
 import { moduleIgnores, type ModuleIgnores } from "./module-ignores.js";
 import type { Input } from "../outcome.js";
 import type { RunError } from "../run-api.js";
 
 const SKIPPED_FOLDERS = new Set(["testdata", "node_modules"]);
 
-/** The Go files under some paths, each once and in path order, and the links to Go files that the walk passed over. */
+export interface Discovery {
+  /** Each once, and in path order. */
+  readonly inputs: Input[];
+  readonly errors: RunError[];
+  /** The links to Go files that the walk passed over. */
+  readonly links: Input[];
+  /** The Go files that a .gitignore file left out, where git could not say whether they are tracked. */
+  readonly maybeTracked: Input[];
+}
+
+/** The Go files under some paths. */
 export function discover(
   paths: readonly string[],
   cwd: string,
   isExcluded: Exclusion,
   { entersModules = true } = {},
-): { inputs: Input[]; errors: RunError[]; links: Input[] } {
+): Discovery {
   const found = new Map<string, Input>();
   const errors: RunError[] = [];
   const links: Input[] = [];
+  const ignored = new Map<string, Input>();
   const roots = new Set<string>();
 
   const walk = (
@@ -37,7 +48,8 @@ export function discover(
     try {
       entries = readEntries(folder);
     } catch (error) {
-      errors.push({ path: prefix || ".", message: `cannot read the folder: ${causeOf(error)}` });
+      if (outerRules !== ALL_IGNORED)
+        errors.push({ path: prefix || ".", message: `cannot read the folder: ${causeOf(error)}` });
       return;
     }
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
@@ -57,10 +69,14 @@ export function discover(
       const file = base + name;
       // Below a folder outside the working one, the way may lead back in.
       const shown = isFolder && prefix.startsWith("../") ? displayPath(cwd, file) : prefix + name;
-      if (isExcluded(shown) || rules.ignores(file, isFolder)) continue;
-      if (isLink) links.push({ path: shown, file, location: file });
-      else if (!isFolder) found.set(file, { path: shown, file, location: file });
-      else if (descends && !holdsVendored && !module(file)) walk(file, shown && `${shown}/`, rules, module);
+      if (isExcluded(shown)) continue;
+      const isIgnored = rules.ignores(file, isFolder);
+      if (isIgnored && (rules.areFromGit || isLink)) continue;
+      const input = { path: shown, file, location: file };
+      if (isLink) links.push(input);
+      else if (!isFolder) (isIgnored ? ignored : found).set(file, input);
+      else if (descends && !holdsVendored && !module(file))
+        walk(file, shown && `${shown}/`, isIgnored ? ALL_IGNORED : rules, module);
     }
   };
 
@@ -86,7 +102,8 @@ export function discover(
       errors.push({ path: given, message: causeOf(error) });
     }
   }
-  return { inputs: [...found.values()].sort(byPath), errors, links };
+  const maybeTracked = [...ignored.values()].filter(({ file }) => !found.has(file)).sort(byPath);
+  return { inputs: [...found.values()].sort(byPath), errors, links, maybeTracked };
 }
 
 /** Go compiles a linked file in the link's folder, if that is a package. */

@@ -1,14 +1,18 @@
 // What git ignores. In a repository git itself is asked, since only it knows of tracked files and of
 // the user's own rules. Elsewhere, or with no git installed, the .gitignore files are read.
 import { spawnSync } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import ignore from "ignore";
-import { decodeName, encodeName } from "../../base/file-names.js";
+import { cached } from "../../base/cached.js";
+import { decodeName, encodeName, onDisk } from "../../base/file-names.js";
 import { displayPath, findUpwards, isInside, readIfPresent } from "../../base/files.js";
 import { IGNORES_CASE, pathKey } from "../../base/letter-case.js";
 import { addTo } from "../../base/lists.js";
 
 export interface IgnoreRules {
+  /** Whether git gave them. If not, a file that they ignore may be tracked all the same. */
+  readonly areFromGit: boolean;
   ignores(file: string, isFolder: boolean): boolean;
   /** The rules in force inside a folder, given a test for the names it holds. */
   within(folder: string, has: (name: string) => boolean): IgnoreRules;
@@ -16,17 +20,21 @@ export interface IgnoreRules {
 
 interface RuleFile {
   readonly folder: string;
-  readonly rules: ignore.Ignore;
+  /** What its last rule for a path from that folder says, whatever it says of the folders on the way. */
+  test(name: string, isFolder: boolean): { ignored: boolean; unignored: boolean };
 }
+
+/** The rules inside a folder that a .gitignore file leaves out. */
+export const ALL_IGNORED: IgnoreRules = { areFromGit: false, ignores: () => true, within: () => ALL_IGNORED };
 
 /** The rules for a walk from `root`. The root itself was named outright, so it is never ignored. */
 export function ignoreRulesFor(root: string, cwd: string): IgnoreRules {
   const repository = findUpwards(root, ".git");
-  const fromGit = repository === undefined ? undefined : askGit(root);
+  const fromGit = repository === undefined ? askAboutStagedCopy(root, cwd) : askGit(root);
   if (fromGit) return fromGit;
 
-  const above = ruleFilesAbove(root, repository ?? (isInside(cwd, root) ? cwd : root));
-  return fromFiles(root, fromFiles(root, above).ignores(root, true) ? [] : above);
+  const top = repository ?? (isInside(cwd, root) ? cwd : root);
+  return fromFiles(root, isIgnoredByFiles(root, true, top) ? [] : ruleFilesAbove(root, top));
 }
 
 /** Those of some files that `git add .` would pass over. They need not exist yet. */
@@ -35,22 +43,22 @@ export function ignoredAmong(files: readonly string[], cwd: string): string[] {
   for (const file of files) addTo(byRepository, findUpwards(path.dirname(file), ".git"), file);
   return [...byRepository].flatMap(([repository, members]) => {
     const fromGit = repository === undefined ? undefined : checkWithGit(members, repository);
-    return fromGit ?? members.filter((file) => isIgnoredByFiles(file, repository ?? cwd));
+    return fromGit ?? members.filter((file) => isIgnoredByFiles(file, false, repository ?? cwd));
   });
 }
 
 function checkWithGit(files: readonly string[], repository: string): string[] | undefined {
   // Without the dot, git would read a name that starts with a colon as a pattern.
   const names = files.map((file) => `./${displayPath(repository, file)}\0`);
-  const { status, paths } = git(["check-ignore", "-z", "--stdin"], repository, encodeName(names.join("")));
+  const { status, paths } = git(["check-ignore", "-z", "--stdin"], repository, { input: encodeName(names.join("")) });
   const NONE_IGNORED = 1;
   return status === 0 || status === NONE_IGNORED ? paths : undefined;
 }
 
-function isIgnoredByFiles(file: string, top: string): boolean {
+function isIgnoredByFiles(file: string, isFolder: boolean, top: string): boolean {
   if (!isInside(top, file)) return false;
   for (let entry = file; !isInside(entry, top); entry = path.dirname(entry)) {
-    if (fromFiles(top, ruleFilesAbove(entry, top)).ignores(entry, entry !== file)) return true;
+    if (fromFiles(top, ruleFilesAbove(entry, top)).ignores(entry, isFolder || entry !== file)) return true;
   }
   return false;
 }
@@ -67,22 +75,46 @@ function ruleFilesAbove(entry: string, top: string): RuleFile[] {
 }
 
 /** Runs a git command that lists paths. */
-function git(args: readonly string[], cwd: string, input?: Buffer): { status: number | null; paths: string[] } {
+function git(
+  args: readonly string[],
+  cwd: string,
+  { input, place }: { input?: Buffer; place?: NodeJS.ProcessEnv | undefined } = {},
+): { status: number | null; paths: string[] } {
   // core.fsmonitor names a program, which a repository should not get to run by being walked.
   const settings = ["-c", "core.fsmonitor=false"];
   // In a git hook these point at the hook's own repository, by paths that hold only in its top folder.
-  const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+  const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, ...place };
   const { status, stdout } = spawnSync("git", [...settings, ...args], { cwd, env, input, maxBuffer: 1 << 30 });
   const entries = status === 0 ? stdout.toString("latin1").split("\0").filter(Boolean) : [];
   return { status, paths: entries.map((entry) => path.resolve(cwd, decodeName(Buffer.from(entry, "latin1")))) };
 }
 
-function askGit(root: string): IgnoreRules | undefined {
-  const { status, paths } = git(["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"], root);
+/**
+ * A hook that checks what is staged copies it out of the repository, and changes to the copy. The hook's variables
+ * still lead to the index, which tells what is tracked there.
+ */
+function askAboutStagedCopy(root: string, cwd: string): IgnoreRules | undefined {
+  const { GIT_DIR = ".git", GIT_INDEX_FILE, OLDPWD } = process.env;
+  if (!GIT_INDEX_FILE || !OLDPWD || !isInside(cwd, root)) return undefined;
+  const place = {
+    GIT_DIR: path.resolve(OLDPWD, GIT_DIR),
+    GIT_INDEX_FILE: path.resolve(OLDPWD, GIT_INDEX_FILE),
+    GIT_WORK_TREE: cwd,
+  };
+  const lacking = git(["ls-files", "-z", "--deleted"], cwd, { place });
+  const isCopy = lacking.status === 0 && lacking.paths.length === 0;
+  return isCopy ? askGit(root, place) : undefined;
+}
+
+/** `place` has the variables that lead git to a repository which it would not find from `root`. */
+function askGit(root: string, place?: NodeJS.ProcessEnv): IgnoreRules | undefined {
+  const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+  const { status, paths } = git(args, root, { place });
   if (status !== 0) return undefined;
   // git spells a folder as its index does, which may not be as the disk does.
   const ignored = new Set(paths.map(pathKey));
   const rules: IgnoreRules = {
+    areFromGit: true,
     ignores: (file) => ignored.has(pathKey(file)),
     within: (folder, has) => (folder !== root && has(".git") ? (askGit(folder) ?? rules) : rules),
   };
@@ -92,9 +124,10 @@ function askGit(root: string): IgnoreRules | undefined {
 /** `files` has the deepest first, and the deepest with a rule for a path decides. */
 function fromFiles(root: string, files: readonly RuleFile[]): IgnoreRules {
   const self: IgnoreRules = {
+    areFromGit: false,
     ignores(file, isFolder) {
-      for (const { folder, rules } of files) {
-        const { ignored, unignored } = rules.test(path.relative(folder, file) + (isFolder ? "/" : ""));
+      for (const { folder, test } of files) {
+        const { ignored, unignored } = test(displayPath(folder, file), isFolder);
         if (ignored || unignored) return ignored;
       }
       return false;
@@ -108,6 +141,28 @@ function fromFiles(root: string, files: readonly RuleFile[]): IgnoreRules {
 }
 
 function readRules(folder: string, name: string): RuleFile[] {
-  const text = readIfPresent(path.join(folder, name));
-  return text ? [{ folder, rules: ignore({ ignorecase: IGNORES_CASE, allowRelativePaths: true }).add(text) }] : [];
+  const file = path.join(folder, name);
+  const text = readIfPresent(file);
+  // git does not follow a link to a .gitignore file.
+  if (!text || (name === ".gitignore" && fs.lstatSync(onDisk(file)).isSymbolicLink())) return [];
+  const rules = newRules().add(text);
+  const byDepth = new Map<number, ignore.Ignore>();
+  const test: RuleFile["test"] = (entry, isFolder) => {
+    const depth = entry.split("/").length - 1;
+    return cached(byDepth, depth, () => withFoldersTaken(rules, depth)).test(isFolder ? `${entry}/` : entry);
+  };
+  return [{ folder, test }];
+}
+
+/**
+ * The package ignores everything in a folder that its rules ignore, though another file's may take the folder back.
+ * So they get last rules that take every folder down to some depth.
+ */
+function withFoldersTaken(rules: ignore.Ignore, depth: number): ignore.Ignore {
+  const folders = Array.from({ length: depth }, (_, above) => `!/${"*/".repeat(above + 1)}`);
+  return newRules().add(rules).add(folders);
+}
+
+function newRules(): ignore.Ignore {
+  return ignore({ ignorecase: IGNORES_CASE, allowRelativePaths: true });
 }
