@@ -25,7 +25,21 @@ const LAYERS = [
 const FOR_TRANSFORMS = ["./public-types.ts", "./base/cached.ts", "./base/lists.ts"];
 const zones = [
   ...LAYERS.slice(1).map((target, index) => ({ target, from: LAYERS.slice(0, index + 1).flat() })),
-  { target: ["transforms/*.ts", "transforms/{assertions,audits}/**"], from: "src", except: FOR_TRANSFORMS },
+  {
+    target: [
+      "transforms/*.ts",
+      "transforms/audits/**",
+      "transforms/assertions/*.ts",
+      "transforms/assertions/!(enums)/**",
+    ],
+    from: "src",
+    except: FOR_TRANSFORMS,
+  },
+  {
+    target: "transforms/assertions/enums",
+    from: "src",
+    except: [...FOR_TRANSFORMS, "./pin/directives", "./go/syntax/source-file.ts"],
+  },
   {
     target: "transforms/shortcuts",
     from: "src",

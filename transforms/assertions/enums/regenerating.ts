@@ -1,7 +1,8 @@
 // What stringer or enumer would add to a guard.
 import type { Collection } from "stringer-migrate";
 import { addTo } from "../../../src/base/lists.js";
-import { valueOf, type Enumerator, type GeneratorRun } from "./enums.js";
+import type { Enumerator } from "./enums.js";
+import type { GeneratorOutput, GeneratorRun } from "./outputs.js";
 
 export interface Constant extends Enumerator {
   readonly file: Collection;
@@ -10,12 +11,11 @@ export interface Constant extends Enumerator {
 /** The constants in a guard, with their values. */
 export type GuardValues = ReadonlyMap<string, bigint>;
 
-/** What the generator would add if it were run again as it was then. */
+/** What the generator would add if it were run again. */
 export function missingFrom(
   guard: GuardValues,
   all: readonly Constant[],
-  generator: GeneratorRun,
-  output: Collection,
+  { generator, file: output, hasNewTags }: GeneratorOutput,
 ): Constant[] {
   const isMissing = ({ name }: Constant): boolean => !guard.has(name.text);
   if (!all.some(isMissing)) return [];
@@ -28,8 +28,10 @@ export function missingFrom(
   // Files that are named are read whatever their constraints.
   if (generator.files.length > 0) return reportable(missing);
 
-  const declarations = byName(constants.filter((each) => !isMissing(each)));
   const builds = new Builds(generator.tags);
+  const known = constants.filter((each) => !isMissing(each));
+  // New tags may leave out files that the generator once read.
+  const declarations = byName(hasNewTags ? known.filter(({ file }) => builds.everTake(file)) : known);
   const possible = builds.thatDeclare(declarations, output);
   if (possible.length === 0) {
     // It was run with tags that its header does not show. A file that alone declares one of its constants was read.
@@ -54,14 +56,12 @@ function takenBy({ tool, files, tags }: GeneratorRun, all: readonly Constant[], 
 
 /** enumer keeps one name for each value, so a constant is missing only if its value is. */
 function withNewValues(missing: readonly Constant[], guard: GuardValues): Constant[] {
-  const known = new Map(guard);
   const owners = new Map([...guard].map(([name, value]) => [value, name]));
   const kept: Constant[] = [];
   for (const constant of missing) {
     const name = constant.name.text;
-    const value = valueOf(constant, known);
+    const value = constant.file.integerOf(constant.name);
     if (value === undefined) continue;
-    known.set(name, value);
     if (!owners.has(value)) owners.set(value, name);
     if (owners.get(value) === name) kept.push(constant);
   }
@@ -83,7 +83,8 @@ class Builds {
 
   /** The builds that it may have been: those that have each of the names, and if any of these does, the output too. */
   thatDeclare(names: readonly Constant[][], output: Collection): string[] {
-    const [first = []] = names;
+    const [first] = names;
+    if (!first) return [...this.of(output)];
     let possible = [...new Set(first.flatMap(({ file }) => [...this.of(file)]))];
     for (const declarations of names) {
       const takers = this.takersOf(declarations);
@@ -91,6 +92,10 @@ class Builds {
     }
     const withOutput = possible.filter((build) => this.of(output).has(build));
     return withOutput.length > 0 ? withOutput : possible;
+  }
+
+  everTake(file: Collection): boolean {
+    return this.of(file).size > 0;
   }
 
   takeAtTimes(builds: readonly string[], file: Collection): boolean {
