@@ -3,6 +3,7 @@ import path from "node:path";
 import { cached } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { words } from "../../base/text.js";
+import { companyOf, type Company } from "../packages/company.js";
 import { isConstrained } from "../packages/constraints.js";
 import type { Folder, Member } from "../packages/folder.js";
 import { conventionalName, looksStandard, type Module } from "../packages/module.js";
@@ -48,6 +49,7 @@ export class Names {
   #lastDeclarer: Member | undefined;
   #module: Module | undefined;
   readonly #packageNames = new Map<string, string | undefined>();
+  readonly #companies = new Map<string, Company>();
   readonly #imports = new WeakMap<SourceFile, ImportIndex>();
 
   constructor(
@@ -69,9 +71,8 @@ export class Names {
     if (imported) return [{ kind: "package", path: imported.path }];
 
     const predeclared = isPredeclared(name);
-    const found = this.inOtherFiles(file, name, predeclared);
-    // The file that redefines a predeclared name may be left out of a build.
-    if (predeclared) found.push({ kind: "predeclared", name });
+    const declared = this.inOtherFiles(file, name, predeclared);
+    const found = predeclared ? this.withUniverse(name, declared, file) : declared;
     const dotted = isExported(name) ? file.imports.filter((each) => each.name === ".") : [];
     for (const { path } of dotted) found.push(...this.inPackage(path, name, file));
     // In one build a name cannot be both declared and dot-imported, so a missing package need not be seen.
@@ -105,6 +106,21 @@ export class Names {
 
   isOnDisk(importPath: string): boolean {
     return this.folderOf(importPath) !== undefined;
+  }
+
+  /** A predeclared name keeps its meaning only in a build that has the user and none of the files that redeclare it. */
+  private withUniverse(name: string, declared: readonly Entity[], user: SourceFile): Entity[] {
+    const universal: Entity = { kind: "predeclared", name };
+    const files = declared.flatMap((entity) => ("file" in entity ? [entity.file] : []));
+    if (files.length === 0) return [...declared, universal];
+    const key = [user.path, ...files.map((file) => file.path)].join("\0");
+    const { possible, isCertain } = cached(this.#companies, key, () =>
+      companyOf(user, files, this.workspace.moduleOf(user.path).oldestGo),
+    );
+    const seen = declared.filter(
+      (entity) => !("file" in entity) || possible.some((file) => file.path === entity.file.path),
+    );
+    return isCertain ? seen : [...seen, universal];
   }
 
   private importNamed(name: string, at: SyntaxNode): Import | undefined {

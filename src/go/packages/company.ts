@@ -1,0 +1,83 @@
+// Which files of a package are built together, whatever the platform, the tags and the version of Go.
+import path from "node:path";
+import type { SourceFile } from "../syntax/source-file.js";
+import { ARCHITECTURES, constraintOf, holds, SYSTEMS, type Constraint } from "./constraints.js";
+import { isSet, type Go, type Platform } from "./tags.js";
+
+export interface Company {
+  /** Those of the other files that some build takes along with the file. */
+  readonly possible: readonly SourceFile[];
+  /** Whether every build that takes the file takes one of them. */
+  readonly isCertain: boolean;
+}
+
+type Tags = (tag: string) => boolean;
+
+const MAX_FREE_TAGS = 8;
+/** Platform tags do not depend on it. */
+const ANY_GO: Go = { hasVersion: () => false, hasToolTag: () => false };
+
+/** Where it cannot be told, all are possible and none is certain. `oldestGo` is the minor version in go.mod. */
+export function companyOf(file: SourceFile, others: readonly SourceFile[], oldestGo: number): Company {
+  const untold = { possible: others, isCertain: false };
+  const [own, ...theirs] = [file, ...others].map(demandsOf);
+  if (!own || !theirs.every((each) => each !== undefined)) return untold;
+  const tags = [...new Set([own, ...theirs].flatMap(tagsIn))];
+  const free = tags.filter((tag) => !isPlatformTag(tag));
+  // A file tagged `ignore` is built alone, by naming it.
+  if (tagsIn(own).includes("ignore") || free.length > MAX_FREE_TAGS) return untold;
+
+  const builds = buildsOver(free, tags.length > free.length, oldestGo).filter((build) => holds(own, build));
+  if (builds.length === 0) return untold;
+  const dependable = theirs.filter((_, at) => isTest(file) || !isTest(others[at]!));
+  return {
+    possible: others.filter((_, at) => builds.some((build) => holds(theirs[at]!, build))),
+    isCertain: builds.every((build) => dependable.some((each) => holds(each, build))),
+  };
+}
+
+function demandsOf(file: SourceFile): Constraint | undefined {
+  const constraint = constraintOf(path.basename(file.path!), file.header);
+  if (!constraint || !file.usesCgo) return constraint;
+  return { op: "and", operands: [constraint, { op: "tag", name: "cgo" }] };
+}
+
+function buildsOver(free: readonly string[], platformMatters: boolean, oldestGo: number): Tags[] {
+  const subsets = free.reduce<string[][]>((sets, tag) => sets.flatMap((set) => [set, [...set, tag]]), [[]]);
+  // A version of Go sets the tags of all before it.
+  const isPossible = (set: readonly string[]): boolean => {
+    const version = Math.max(oldestGo, ...set.map((tag) => versionOf(tag) ?? 0));
+    return free.every((tag) => set.includes(tag) || (versionOf(tag) ?? Infinity) > version);
+  };
+  const platforms = allPlatforms().slice(0, platformMatters ? undefined : 1);
+  return subsets
+    .filter(isPossible)
+    .flatMap((set) =>
+      platforms.map(
+        (platform) => (tag: string) => (isPlatformTag(tag) ? isSet(tag, platform, ANY_GO) : set.includes(tag)),
+      ),
+    );
+}
+
+function allPlatforms(): Platform[] {
+  return [...SYSTEMS].flatMap((goos) =>
+    [...ARCHITECTURES].flatMap((goarch) => [false, true].map((cgo) => ({ goos, goarch, cgo }))),
+  );
+}
+
+function tagsIn(constraint: Constraint): string[] {
+  if (constraint.op === "tag") return [constraint.name];
+  return constraint.op === "not" ? tagsIn(constraint.operand) : constraint.operands.flatMap(tagsIn);
+}
+
+function versionOf(tag: string): number | undefined {
+  return /^go1\.\d+$/.test(tag) ? Number(tag.slice("go1.".length)) : undefined;
+}
+
+function isPlatformTag(tag: string): boolean {
+  return SYSTEMS.has(tag) || ARCHITECTURES.has(tag) || tag === "unix" || tag === "cgo";
+}
+
+function isTest(file: SourceFile): boolean {
+  return file.path!.endsWith("_test.go");
+}
