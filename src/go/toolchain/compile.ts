@@ -35,6 +35,16 @@ export interface Built {
   readonly reached: "loading" | "imports" | "package";
 }
 
+/** A package among all that a build takes. */
+export interface Traced extends Built {
+  /** Their names, direct or not. */
+  readonly dependencies: readonly string[];
+  /** Whether it has an error of its own. */
+  readonly isAtFault: boolean;
+  /** Whether that came from pkg-config, cgo or the C compiler, which run before the Go compiler does. */
+  readonly stoppedInCgo: boolean;
+}
+
 interface Problem {
   readonly Err: string;
   readonly Pos?: string;
@@ -49,6 +59,8 @@ interface Listed {
   readonly Export?: string;
   readonly GoFiles?: string[];
   readonly CgoFiles?: string[];
+  readonly CompiledGoFiles?: string[];
+  readonly Deps?: string[];
   readonly Error?: Problem;
   readonly DepsErrors?: Problem[];
 }
@@ -102,17 +114,11 @@ export class Overlay {
 }
 
 export async function compile(batch: Batch, overlay: Overlay, withTests: boolean): Promise<Built[]> {
-  const { module, target, files } = batch;
-  const flags = [`-overlay=${overlay.fileFor(module)}`];
-  if (withTests || files.some((file) => file.endsWith("_test.go"))) flags.push("-test");
-  const folders = [...new Set(files.map((file) => path.dirname(file)))];
-  const { listed, stderr, cwd } = await list(batch, flags, target.alone ? files : folders, overlay.scratch).catch(
-    async (error: unknown) => {
-      // With no HOME, the go command complains of the overlay first. Without one it gives the true cause.
-      await requireWorkingCompiler(batch, overlay.scratch);
-      throw error;
-    },
-  );
+  const { listed, stderr, cwd } = await listBatch(batch, overlay, withTests, []).catch(async (error: unknown) => {
+    // With no HOME, the go command complains of the overlay first. Without one it gives the true cause.
+    await requireWorkingCompiler(batch, overlay.scratch);
+    throw error;
+  });
 
   const withRealPaths = (message: string): string =>
     message.replace(
@@ -125,6 +131,33 @@ export async function compile(batch: Batch, overlay: Overlay, withTests: boolean
   return listed
     .filter(({ ImportPath }) => !testMains.has(ImportPath))
     .map((each) => toBuilt(each, stderr, withRealPaths));
+}
+
+/** Builds a batch again, to learn where in it and in its dependencies the errors arise. */
+export async function trace(batch: Batch, overlay: Overlay, withTests: boolean): Promise<Traced[]> {
+  const flags = ["-deps", "-compiled", "-json=CompiledGoFiles,Deps"];
+  const { listed, stderr } = await listBatch(batch, overlay, withTests, flags);
+  return listed.map((each) => {
+    const built = toBuilt(each, stderr, (message) => message);
+    const isAtFault = each.Error !== undefined;
+    // The files that cgo writes are in the build cache, and so have absolute paths.
+    const lacksCgoOutput = each.CgoFiles !== undefined && !each.CompiledGoFiles?.some((file) => path.isAbsolute(file));
+    const stoppedInCgo = isAtFault && lacksCgoOutput && built.reached !== "loading";
+    return { ...built, dependencies: each.Deps ?? [], isAtFault, stoppedInCgo };
+  });
+}
+
+function listBatch(
+  batch: Batch,
+  overlay: Overlay,
+  withTests: boolean,
+  moreFlags: readonly string[],
+): ReturnType<typeof list> {
+  const { module, target, files } = batch;
+  const flags = [`-overlay=${overlay.fileFor(module)}`, ...moreFlags];
+  if (withTests || files.some((file) => file.endsWith("_test.go"))) flags.push("-test");
+  const folders = [...new Set(files.map((file) => path.dirname(file)))];
+  return list(batch, flags, target.alone ? files : folders, overlay.scratch);
 }
 
 /**

@@ -7,12 +7,18 @@ import type { Batch, Built } from "../../go/toolchain/compile.js";
 
 const MAX_MESSAGE_LINES = 20;
 
-export function describeFailure(batch: Batch, built: Built, failedBefore: boolean, cwd: string): string {
+/** `obstacles` is given if it failed before too. It has the paths of the changed files that the failure holds up. */
+export function describeFailure(
+  batch: Batch,
+  built: Built,
+  obstacles: readonly string[] | undefined,
+  cwd: string,
+): string {
   const lines = linesOf(built, cwd);
   const shown = lines.slice(0, MAX_MESSAGE_LINES);
   if (lines.length > shown.length) shown.push(`and ${lines.length - shown.length} more lines`);
-  if (failedBefore) shown.push(`to go ahead without it, add ${exclusionOf(folderOf(batch, built), cwd)}`);
-  const history = failedBefore ? "it already failed before the migration too" : "it built before the migration";
+  if (obstacles?.length) shown.push(`to go ahead without it, add ${obstacles.map(exclusionOf).join(" ")}`);
+  const history = obstacles ? "it already failed before the migration too" : "it built before the migration";
   return [`package ${built.name} does not build for ${describeTarget(batch.target)}; ${history}:`, ...shown].join("\n");
 }
 
@@ -31,8 +37,8 @@ function linesOf({ errors }: Built, cwd: string): string[] {
   return errors.replace(place, (_, indent: string, file: string) => indent + displayPath(cwd, file)).split("\n");
 }
 
-/** The arguments that leave out the files of one folder, and not those of the folders in it. */
-function exclusionOf(folder: string, cwd: string): string {
-  const literal = displayPath(cwd, folder).replace(/[\\*?[\]{}()!+@|]/g, "\\$&");
-  return `--exclude ${asShellWord(`./${literal}${literal && "/"}*.go`)}`;
+/** The arguments that leave out one file, and none of the same name in another folder. */
+function exclusionOf(file: string): string {
+  const literal = file.replace(/[\\*?[\]{}()!+@|]/g, "\\$&");
+  return `--exclude ${asShellWord(`./${literal}`)}`;
 }

@@ -8,7 +8,7 @@ import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Batch, Built } from "../../go/toolchain/compile.js";
 
-interface Surroundings {
+export interface Surroundings {
   readonly workspace: Workspace;
   readonly toolchain: Toolchain;
   /** A file as the compiler was given it. */

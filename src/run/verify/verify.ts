@@ -3,7 +3,8 @@ import path from "node:path";
 import { displayPath } from "../../base/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
 import { Member } from "../../go/packages/folder.js";
-import { describeTarget, type Platform, type Toolchain } from "../../go/packages/targets.js";
+import type { Platform } from "../../go/packages/tags.js";
+import { describeTarget, type Toolchain } from "../../go/packages/targets.js";
 import { Workspace } from "../../go/packages/workspace.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import { GoFailure } from "../../go/toolchain/command.js";
@@ -12,12 +13,15 @@ import {
   compile,
   Overlay,
   requireWorkingCompiler,
+  trace,
   type Batch,
   type Built,
+  type Traced,
 } from "../../go/toolchain/compile.js";
 import { Scratch } from "../../go/toolchain/scratch.js";
 import type { Change, Progress } from "../outcome.js";
 import type { RunError } from "../run-api.js";
+import { lacksC } from "./c-toolchain.js";
 import { describeFailure, describeOldFailure, folderOf } from "./failure.js";
 import { isIncomplete } from "./incomplete.js";
 import { importersFor, jobsFor } from "./jobs.js";
@@ -50,6 +54,8 @@ class Verifier {
   private readonly byLocation: ReadonlyMap<string, Change>;
   /** The roots of the changed modules, and of those in a workspace with one. */
   private readonly mainFolders = new Set<string>();
+  /** For a batch with a failure, its builds without the changes and with them. */
+  private readonly traces = new Map<Batch, Traced[][]>();
   private readonly workspace: Workspace;
   private readonly planned: Overlay;
   private readonly original: Overlay;
@@ -112,15 +118,13 @@ class Verifier {
     const { cwd, withDependents } = this.settings;
     const after = await compile(batch, this.planned, withDependents);
     const brokenBefore = after.some((built) => built.errors) ? await this.brokenBefore(batch) : undefined;
-    const inBatch = new Set(batch.files);
     const reported = new Set<string>();
     for (const built of after) {
-      const own = built.files
-        .filter((file) => inBatch.has(file) && built.isTest === file.endsWith("_test.go"))
-        .flatMap((file) => this.byLocation.get(file) ?? []);
+      const own = this.changesIn(batch, built);
       const before = built.errors ? brokenBefore?.get(built.name) : undefined;
       const failedBefore = before !== undefined;
-      if (failedBefore && own.length > 0 && this.cannotBeBuiltHere(batch, built)) {
+      const isChanged = own.length > 0 || this.isChanged(batch, built);
+      if (failedBefore && isChanged && (await this.cannotBeBuiltHere(batch, built))) {
         const reason = `this file cannot be built here for ${describeTarget(batch.target)}, before the migration or after`;
         for (const change of own) this.unverified.set(change, reason);
         continue;
@@ -129,22 +133,46 @@ class Verifier {
       if (!built.errors) continue;
 
       const folder = folderOf(batch, built);
-      if (failedBefore && own.length === 0 && !this.isChanged(batch, built)) {
+      if (failedBefore && !isChanged) {
         if (withDependents) this.warn(folder, describeOldFailure(batch, before, cwd));
       } else if (!reported.has(built.errors)) {
         reported.add(built.errors);
-        const message = describeFailure(batch, built, failedBefore, cwd);
+        const obstacles = failedBefore ? this.changesStoppedBy(batch, built, after) : undefined;
+        const message = describeFailure(batch, built, obstacles, cwd);
         this.errors.push({ path: own[0]?.path ?? (displayPath(cwd, folder) || "."), message });
       }
     }
   }
 
-  private cannotBeBuiltHere(batch: Batch, built: Built): boolean {
+  private changesIn(batch: Batch, built: Built): Change[] {
+    return built.files
+      .filter((file) => batch.files.includes(file) && built.isTest === file.endsWith("_test.go"))
+      .flatMap((file) => this.byLocation.get(file) ?? []);
+  }
+
+  /** The changed files that a run must leave out to get past a failure. */
+  private changesStoppedBy(batch: Batch, failed: Built, all: readonly Built[]): string[] {
+    const alike = all.filter(({ errors, folder }) => errors === failed.errors || (errors && folder === failed.folder));
+    const listed = alike.flatMap((built) => this.changesIn(batch, built));
+    const inFolder = batch.files.filter((file) => path.dirname(file) === folderOf(batch, failed));
+    const changes = listed.length > 0 ? listed : inFolder.flatMap((file) => this.byLocation.get(file) ?? []);
+    return [...new Set(changes.map((change) => change.path))];
+  }
+
+  private async cannotBeBuiltHere(batch: Batch, built: Built): Promise<boolean> {
     const fileAt = (file: string): SourceFile => {
       const change = this.byLocation.get(file);
       return change ? new SourceFile(change.after, file) : new Member(file).file;
     };
-    return isIncomplete(batch, built, { workspace: this.workspace, toolchain: this.settings.toolchain, fileAt });
+    const { toolchain, withDependents } = this.settings;
+    const surroundings = { workspace: this.workspace, toolchain, fileAt };
+    if (isIncomplete(batch, built, surroundings)) return true;
+    if (!this.traces.has(batch)) {
+      const before = await trace(batch, this.original, withDependents);
+      const after = await trace(batch, this.planned, withDependents);
+      this.traces.set(batch, [before, after]);
+    }
+    return this.traces.get(batch)!.every((traced) => lacksC(batch, built, traced, surroundings));
   }
 
   /** The packages that do not build without the changes, by name. */

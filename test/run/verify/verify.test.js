@@ -313,8 +313,44 @@ goTest("an unusable TMPDIR is named", async (t) => {
 for (const folder of ["", "bad/"]) {
   goTest(`the --exclude that is advised for the failing package in ./${folder} lets the rest go ahead`, async (t) => {
     const cwd = makeModule({ [`${folder}a.go`]: FAILING, [`${folder}good/a.go`]: OLD });
-    const [, glob] = /add --exclude '(.*)'/.exec((await verified(cwd)).errors[0].message);
+    const [, glob] = /add --exclude '?([^']*)'?$/.exec((await verified(cwd)).errors[0].message);
+    t.is(glob, `./${folder}a.go`);
     t.like(await verified(cwd, "--exclude", glob), { status: 0, files: [{ path: `${folder}good/a.go` }] });
+  });
+}
+
+const withC = (preamble, code = "") => `package demo\n\n// ${preamble}\nimport "C"\n${code}`;
+const importing = (name) => OLD.replace("const", `import _ "example.test/demo/${name}"\n\nconst`);
+
+ccTest("a package that lacks a header or a library is unverified, and broken Go stops the run", async (t) => {
+  const header = withC("#include <no/such/header.h>");
+  const cwd = makeModule({
+    "header/a.go": OLD,
+    "header/c.go": header,
+    "library/a.go": OLD,
+    "library/c_linux.go": withC("#cgo pkg-config: no-such-library"),
+    "library/c.go": tagged("!linux", withC("#cgo pkg-config: no-such-library")),
+    "user/a.go": importing("header"),
+    "tested/a_test.go": OLD,
+    "tested/c.go": header,
+    "syntax/a.go": OLD,
+    "syntax/c.go": `${header}\nfunc f() { 1 + }\n`,
+    "wrong/a.go": OLD,
+    "wrong/c.go": withC("int n;", '\nvar _ int = ""\n'),
+  });
+  const { findings, errors } = await verified(cwd);
+  t.deepEqual(
+    places(findings.filter(({ code }) => code === "unverified")),
+    ["header/a.go", "library/a.go", "tested/a_test.go", "user/a.go"].map((path) => `${path}:1 unverified`),
+  );
+  t.deepEqual(errors.map(({ path }) => path).sort(), ["syntax/a.go", "wrong/a.go"]);
+});
+
+for (const CGO_ENABLED of ["0", "1"]) {
+  goTest(`with no C compiler and CGO_ENABLED=${CGO_ENABLED}, what imports a cgo package is unverified`, async (t) => {
+    const cwd = makeModule({ "a.go": importing("c"), "c/c.go": withC("int n;") });
+    const { status, findings } = await cliJson(cwd, ["--verify"], { env: { CGO_ENABLED, CC: "no-such-cc" } });
+    t.deepEqual([status, places(findings)], [0, ["a.go:1 unverified"]]);
   });
 }
 
