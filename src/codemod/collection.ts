@@ -292,8 +292,20 @@ export class NodeCollection {
     return this.#session.types.valueOn(String(target), node);
   }
 
-  failuresOn(target: unknown): ReturnType<TypeQuestions["failuresOn"]> {
-    return this.#session.types.failuresOn(String(target), this.#file);
+  valueOf(): this;
+  valueOf(expression: unknown): string | undefined;
+  valueOf(...given: unknown[]): this | string | undefined {
+    // JavaScript calls it with nothing, to turn an object into a primitive.
+    if (given.length === 0) return this;
+    return this.#session.types.valueHere(this.#own(given[0], "valueOf takes a node"));
+  }
+
+  isBuiltOn(target: unknown): boolean {
+    return this.#session.types.isBuiltOn(String(target), this.#file);
+  }
+
+  failuresOn(target: unknown, options?: { readonly named?: boolean }): ReturnType<TypeQuestions["failuresOn"]> {
+    return this.#session.types.failuresOn(String(target), this.#file, options?.named === true);
   }
 
   spellType(type: unknown): string | undefined {

@@ -202,8 +202,15 @@ export interface Collection<out T extends NodeType = NodeType> {
   implements(node: Node, type: string): boolean | undefined;
   /** A constant's exact value on a `GOOS/GOARCH`, as Go prints it. Nothing if that target does not build the file. */
   valueOn(target: string, expression: Node): string | undefined;
-  /** What declares `_` or assigns to it in this file, and does not compile on a `GOOS/GOARCH`. */
-  failuresOn(target: string): Failure[];
+  /** Likewise under the target that the file is checked for, which is the host if that builds it, and with C's names resolved. */
+  valueOf(expression: Node): string | undefined;
+  /** Whether the file is meant for a `GOOS/GOARCH`. One that needs cgo may be, though `valueOn` has no values for it. */
+  isBuiltOn(target: string): boolean;
+  /**
+   * What declares `_` or assigns to it in this file, and does not compile on a `GOOS/GOARCH`. With `named`, also any
+   * other declaration that a constant's value breaks there, and a broken constant only once, however many use it.
+   */
+  failuresOn(target: string, options?: { readonly named?: boolean }): Failure[];
   /** A type as this file writes it, with imports added. Nothing if the file cannot name it. */
   spellType(type: GoType | string | undefined): string | undefined;
 }

@@ -46,11 +46,28 @@ export class TypeQuestions {
     return checked.ask("value", expression);
   }
 
-  /** What declares or assigns `_` in a file, and does not compile on a `GOOS/GOARCH`. */
-  failuresOn(target: string, file: SourceFile): (Omit<Failure, "node"> & { node: SyntaxNode })[] {
+  /** A constant's value under a target that builds its file, with C's names resolved. */
+  valueHere(expression: SyntaxNode): string | undefined {
+    this.requireTypes("valueOf");
+    const checked = this.withCgo(expression.file);
+    const value = checked.ask("value", expression);
+    this.account(
+      expression.file,
+      "the values of some constants are unknown",
+      value === undefined ? checked.problem : undefined,
+    );
+    return value;
+  }
+
+  isBuiltOn(target: string, file: SourceFile): boolean {
+    return this.on(target, file, "isBuiltOn") !== undefined;
+  }
+
+  /** What declares or assigns `_` in a file, or if asked any name, and does not compile on a `GOOS/GOARCH`. */
+  failuresOn(target: string, file: SourceFile, withNamed: boolean): (Omit<Failure, "node"> & { node: SyntaxNode })[] {
     const checked = this.on(target, file, "failuresOn");
     if (!checked) return [];
-    const { failures = [], problem } = checked.blanks();
+    const { failures = [], problem } = checked.blanks(withNamed);
     this.account(file, `some assertions could not be judged on ${target}`, problem);
     const finder = new NodeFinder(file);
     return failures.map(({ start, end, reason, values = [] }) => ({
@@ -62,14 +79,17 @@ export class TypeQuestions {
 
   /** Nothing if the checker has no more to say than the proof had. */
   constness(expression: SyntaxNode): Verdict | undefined {
-    const { file } = expression;
-    const checked = this.once(file, "constness", () => this.checker!.check(file, { runCgo: true }))!;
+    const checked = this.withCgo(expression.file);
     const answer = checked.ask("constant", expression);
     if (answer)
       return answer.isConstant ? { kind: "constant" } : { kind: "not-constant", reason: "Go's type checker says so" };
     const problem = checked.problem?.replace(/^.*?\.go:[\d:]+ /, "");
     if (problem === undefined) return undefined;
     return { kind: "unknown", reason: checked.package ? `the package does not build (${problem})` : problem };
+  }
+
+  private withCgo(file: SourceFile): Checked {
+    return this.once(file, "cgo", () => this.checker!.check(file, { runCgo: true }))!;
   }
 
   private on(target: string, file: SourceFile, question: string): Checked | undefined {

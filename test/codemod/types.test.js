@@ -260,3 +260,28 @@ testWith("go", "ps")("a checker that dies is an error with its cause", async (t)
   fs.rmSync(`${cwd}/asked`);
   t.regex((await stderr).join(""), /^error: a\.go: t\.mjs: the type checker stopped: SIGKILL/);
 });
+
+testWith("go", "cc")("valueOf has C's names, and valueOn and isBuiltOn speak for a target", async (t) => {
+  const files = {
+    "c/a.go": probing(`package p\n\n// #define N 4\nimport "C"${PROBE}`, "C.N == 4", "C.N + 1"),
+    "w/a_windows.go": probing(`package p${PROBE}`, "1 > 2", "uint64(1<<64 - 1)"),
+  };
+  const ask = (root, node) => [root.valueOf(node), root.valueOn("windows/386", node), root.isBuiltOn("linux/386")];
+  t.deepEqual((await answers(files, ask)).found, {
+    "c/a.go": [
+      ["true", undefined, true],
+      ["5", undefined, true],
+    ],
+    "w/a_windows.go": [
+      ["false", "false", false],
+      ["18446744073709551615", "18446744073709551615", false],
+    ],
+  });
+});
+
+goTest("failuresOn gives a declaration with a name only if asked to", async (t) => {
+  const source = probing(`package p\n\nconst n int = 1 << 40\nconst _ int = 1 << 41${PROBE}`, "0");
+  const ask = (root) =>
+    [undefined, { named: true }].map((each) => root.failuresOn("linux/386", each).map(({ node }) => node.line));
+  t.deepEqual((await answers({ "a.go": source }, ask)).found["a.go"], [[[4], [3, 4]]]);
+});

@@ -3,7 +3,6 @@ import { addTo } from "../../src/base/lists.js";
 import { claimsIn, type Claim } from "../assertions/claims.js";
 import type { Context } from "../assertions/context.js";
 import { declarationOf } from "../assertions/sites.js";
-import { mayHoldBlank } from "../shortcuts/audits.js";
 import type { Check } from "./check.js";
 
 const NODE = 'import "unsafe"\n\ntype node struct{ left, right *node }\n\n';
@@ -21,14 +20,13 @@ export const failsOnTarget: Check = {
     mended: { "a.go": `${NODE}var _ [2 * unsafe.Sizeof(uintptr(0))]byte = [unsafe.Sizeof(node{})]byte{}` },
   },
   targets: "needed",
-  prefilter: mayHoldBlank,
 
   *find(context) {
     const { root, targets } = context;
     const claims = new Claims(context);
     const targetsByCause = new Map<Node, Map<string, string[]>>();
     for (const target of targets) {
-      for (const failure of root.failuresOn(target)) {
+      for (const failure of root.failuresOn(target, { named: true })) {
         if (root.isIgnored(failure.node)) continue;
         const claim = claims.of(failure.node);
         const at = claim?.at ?? failure.node;

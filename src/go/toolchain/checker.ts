@@ -28,8 +28,8 @@ export interface Checked {
   readonly hasHoles?: boolean;
   /** The folder of each package that the go command has found, and downloaded if need be. */
   folders(): Readonly<Record<string, string>>;
-  /** The declarations of `_` and assignments to it that do not compile. */
-  blanks(): Blanks;
+  /** The declarations of `_` and assignments to it that do not compile, and if asked, the named declarations that a constant breaks. */
+  blanks(withNamed: boolean): Blanks;
   /** Nothing for what is not known for certain. */
   ask<K extends keyof Answers>(op: K, node: Span, type?: string): Answers[K] | undefined;
 }
@@ -161,7 +161,7 @@ export class Checker {
     return {
       ...opened,
       folders: () => (about({ op: "folders" }) ?? {}) as Record<string, string>,
-      blanks: () => (about({ op: "blanks" }) ?? {}) as Blanks,
+      blanks: (withNamed) => (about({ op: "blanks", withNamed }) ?? {}) as Blanks,
       ask: (op, { start, end }, type) => about({ op, start, end, type }) as never,
     };
   }

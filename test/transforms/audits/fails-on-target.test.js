@@ -143,16 +143,54 @@ goTest("whatever the spelling, a site is reported on just the targets whose cros
   }
 });
 
-goTest("a constant is followed into another file and another package, and the message has the values", async (t) => {
+goTest("a broken constant is reported where it is declared, and its users elsewhere are not checked", async (t) => {
   const cwd = makeModule({
     "lib/lib.go": 'package lib\n\nimport "unsafe"\n\nconst word = unsafe.Sizeof(0)\n\nconst Pad = word - 8\n',
     "app/near.go": 'package app\n\nimport "example.test/demo/lib"\n\nconst near = lib.Pad + 1\n',
     "app/use.go": "package app\n\nvar _ [1]byte = [near]byte{}\n",
   });
   t.deepEqual(await rejected(cwd, "linux/386"), ["lib/lib.go:7"]);
-  const { findings } = await audit(cwd, "linux/386", "linux/amd64");
-  t.deepEqual(places(findings), ["app/use.go:3 fails-on-target"]);
-  t.regex(findings[0].message, /on linux\/386, word is 4 \(in the constant Pad, .*\)\. Make/);
+  const { findings, notes } = await audit(cwd, "linux/386", "linux/amd64");
+  t.deepEqual(places(findings), ["lib/lib.go:7 fails-on-target"]);
+  t.regex(findings[0].message, /on linux\/386, word is 4 \(.*\)\. Make/);
+  t.like(notes, [{ path: "app", isWarning: true }]);
+});
+
+goTest("a declaration with a name is reported if a constant's value breaks it", async (t) => {
+  const lines = [
+    "const check = uint(word - 8)",
+    "const user = check + 1",
+    "var _ [user]byte",
+    "var _ [check]byte",
+    "var exact [8]byte = [word]byte{}",
+    "var big int = 1 << 40",
+    "var indexed = [1]int{}[(word-8)]",
+    "type padding [word - 8]byte",
+    "type padded struct{ pad [word - 8]byte }",
+    "func f() { const local = word - 8 }",
+    "func g() { n := -uint(word ^ 8); println(n) }",
+  ];
+  const head = 'package demo\n\nimport "unsafe"\n\nconst word = unsafe.Sizeof(0)\n\n';
+  const cwd = makeModule({ "a.go": `${head}${lines.join("\n")}\n` });
+  const { findings } = await audit(cwd, "linux/386");
+  t.deepEqual(findings.map(({ path, line }) => `${path}:${line}`).sort(), (await rejected(cwd, "linux/386")).sort());
+  t.is(findings.length, 8);
+});
+
+goTest("a package with another error is not checked, though it has no blank", async (t) => {
+  const cwd = makeModule({
+    "missing/a.go": "package p\n\nfunc f() { absent() }\n",
+    "mistyped/a.go": "package p\n\nvar s string\n\nvar n int = s\n",
+    "named/a.go": "package p\n\nconst n int = 1 << 40\n",
+    "sound/a.go": "package p\n",
+  });
+  const { findings, notes, summary } = await audit(cwd, "linux/386");
+  t.deepEqual(places(findings), ["named/a.go:3 fails-on-target"]);
+  t.deepEqual(
+    notes.map(({ path }) => path),
+    ["missing", "mistyped"],
+  );
+  t.deepEqual(summary.packages, { checked: 2, notChecked: 2 });
 });
 
 goTest("a name that does not exist on a target is no finding, and the package counts as not checked", async (t) => {

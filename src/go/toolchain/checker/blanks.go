@@ -30,9 +30,10 @@ type operand struct {
 
 const maxOperands = 6
 
-func (d *document) judgeBlanks() blanks {
+// judgeBlanks judges the declarations that have names too, if asked to, and then any other error is a problem.
+func (d *document) judgeBlanks(withNamed bool) blanks {
 	u := d.unit
-	oversized := d.oversized()
+	oversized := d.oversized(withNamed)
 	if len(u.problems) == 0 && u.problem() == "" && len(oversized) == 0 {
 		return blanks{}
 	}
@@ -44,8 +45,14 @@ func (d *document) judgeBlanks() blanks {
 	if !j.isParsed {
 		return result
 	}
-	for _, holder := range holdersIn(d.file) {
-		found := j.verdictOn(holder)
+	holders := holdersIn(d.file, withNamed)
+	verdictOn := j.verdictOn
+	if withNamed {
+		verdictOn = j.oncePerCause(holders)
+		result.Problem = cmp.Or(j.otherError(), result.Problem)
+	}
+	for _, holder := range holders {
+		found := verdictOn(holder)
 		if found.doubt == "" && found.reason == "" && oversized[holder.node] != "" {
 			found = verdict{reason: oversized[holder.node], values: holder.operands(u.info)}
 		}
@@ -65,10 +72,12 @@ type holder struct {
 	node ast.Node
 	// inner has the holders directly inside it, in source order. What goes wrong in those is not its concern.
 	inner []ast.Node
+	// isNamed is set for a declaration that has no _, and is not inside code that has.
+	isNamed bool
 }
 
 // holdersIn finds what declares or assigns _, and each statement inside such code, as in func _() { … }.
-func holdersIn(file *ast.File) []*holder {
+func holdersIn(file *ast.File, withNamed bool) []*holder {
 	var all []*holder
 	// A loop is judged by what it ranges over, and not by its body.
 	ranged := map[ast.Node]bool{}
@@ -79,14 +88,16 @@ func holdersIn(file *ast.File) []*holder {
 				ranged[loop.X] = true
 			}
 			_, isStatement := node.(ast.Stmt)
-			isHolder := holdsBlank(node) || ranged[node] || (isStatement && outer != nil)
-			if node == root || !isHolder {
+			isInBlank := outer != nil && !outer.isNamed
+			isOfBlank := holdsBlank(node) || ranged[node] || (isStatement && isInBlank)
+			isNamed := withNamed && !isOfBlank && !isInBlank && isDeclaration(node)
+			if node == root || !(isOfBlank || isNamed) {
 				return true
 			}
 			if outer != nil {
 				outer.inner = append(outer.inner, node)
 			}
-			own := &holder{node: node}
+			own := &holder{node: node, isNamed: isNamed}
 			all = append(all, own)
 			visit(node, own)
 			return false

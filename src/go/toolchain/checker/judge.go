@@ -25,6 +25,7 @@ type judge struct {
 	verdicts     map[types.Object]verdict
 	dependencies map[*types.Package]*judge
 	usesCgo      *bool
+	other        *string
 }
 
 // A constantSpec is a constant's own spec, and the one whose values it has or repeats.
@@ -35,6 +36,9 @@ type verdict struct {
 	reason string
 	values []operand
 	doubt  string
+	// err is the error behind the reason, and pkg the package that has it.
+	err types.Error
+	pkg *listed
 }
 
 func (u *unit) judge() *judge {
@@ -106,7 +110,7 @@ func (j *judge) failureOf(h *holder, err types.Error) verdict {
 	if len(values) == 0 && !h.hasLiteral() && j.leavesOutCgo() {
 		return verdict{doubt: oneLine(err.Error()) + " without cgo"}
 	}
-	return verdict{reason: oneLine(err.Msg), values: values}
+	return verdict{reason: oneLine(err.Msg), values: values, err: err, pkg: j.unit.listed}
 }
 
 // verdictOnConstant is for a constant that has no value.

@@ -28,6 +28,9 @@ type request struct {
 	// For a question: a node's offsets in UTF-16 code units, and a type to hold it against.
 	Start, End int
 	Type       string
+
+	// For "blanks".
+	WithNamed bool
 }
 
 type answer struct {
@@ -94,7 +97,7 @@ func (s *session) serve(r request) (a answer) {
 	case "folders":
 		a.Result = s.current.unit.view.folders()
 	case "blanks":
-		a.Result = s.current.judgeBlanks()
+		a.Result = s.current.judgeBlanks(r.WithNamed)
 	default:
 		a.Result, err = s.current.ask(r)
 	}

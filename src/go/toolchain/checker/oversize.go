@@ -7,9 +7,9 @@ import (
 	"go/types"
 )
 
-// oversized finds the blank variables at package level that are of a type too large for the target.
+// oversized finds the variables at package level that are of a type too large for the target.
 // That is the one rule about sizes which the compiler has and go/types has not.
-func (d *document) oversized() map[ast.Node]string {
+func (d *document) oversized(withNamed bool) map[ast.Node]string {
 	sizes := types.SizesFor("gc", d.unit.view.build.Env["GOARCH"])
 	search := sizeSearch{sizes: sizes, pkg: d.unit.pkg, known: map[string]types.Type{}}
 	reasons := map[ast.Node]string{}
@@ -21,7 +21,7 @@ func (d *document) oversized() map[ast.Node]string {
 		for _, spec := range group.Specs {
 			for _, name := range spec.(*ast.ValueSpec).Names {
 				variable := d.unit.info.Defs[name]
-				if !isBlank(name) || variable == nil {
+				if !(withNamed || isBlank(name)) || variable == nil {
 					continue
 				}
 				if found := search.oversizedIn(variable.Type()); found != nil {

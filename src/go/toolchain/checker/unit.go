@@ -126,6 +126,10 @@ func (u *unit) problem() string {
 			return oneLine(err.Error())
 		}
 	}
+	return u.importedProblem()
+}
+
+func (u *unit) importedProblem() string {
 	for _, each := range u.pkg.Imports() {
 		if flaw := u.view.flaws[each]; flaw != nil {
 			return oneLine(flaw.Error())
