@@ -371,3 +371,12 @@ testWith("git")("a diff that reaches outside the working folder applies where th
   await mustRun("git", ["apply"], { cwd: `${root}/here/${/paths start at (\S+);/.exec(stderr)[1]}`, input: stdout });
   t.deepEqual([read(root, "here/a.go"), read(root, "other/a.go")], [NEW, NEW]);
 });
+
+test("where an audit and a migration find one index not constant, the migration's finding is kept", async (t) => {
+  const cwd = makeModule({ "a.go": DYNAMIC });
+  const { findings } = await cliJson(cwd);
+  const auditAlone = await cliJson(cwd, ["--audit", "-t", "equality-idioms"]);
+  t.deepEqual(places(auditAlone.findings), places(findings));
+  t.notDeepEqual(auditAlone.findings, findings);
+  t.deepEqual((await cliJson(cwd, ["--audit"])).findings, findings);
+});
