@@ -5,11 +5,14 @@ import { lineEndingAt, nextLineStart } from "../base/text.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { readDirectives, type Directive } from "./directives/directives.js";
 import type { Place, PlannedFile } from "./planned-file.js";
+import { withPlusBuild } from "./program/plus-build.js";
 
 /** A file that pinning may change, with its text as the plan leaves it. */
 export class PinDraft {
   readonly partners = new Set<string>();
   program: string | undefined;
+  /** Whether it is a companion that a pin relies on. */
+  isCompanion = false;
   /** Lines that are to be rewritten, or with null removed. */
   readonly replaced = new Map<Directive, string | null>();
   /** Lines to add after a directive, or with undefined at the end. */
@@ -55,7 +58,7 @@ export class PinDraft {
 
   revision(): PlannedFile | undefined {
     const { place, before, program } = this;
-    const after = this.render();
+    const after = this.isCompanion ? withPlusBuild(this.render(), place.file) : this.render();
     if (after === before) return undefined;
     if (!this.isValid)
       throw new MigrateError("the file is not valid UTF-8, which Go source must be; convert it", place.path);

@@ -4,6 +4,7 @@ import { findUpwards, readIfPresent } from "../base/files.js";
 import type { PinKind } from "./directives/pin-line.js";
 import { PURPOSE } from "./program/companion.js";
 import { sharedLicence } from "./program/licence.js";
+import { isPinProgram } from "./program/mark.js";
 import { holdsProgram, programIn } from "./program/program.js";
 
 export class Modules {
@@ -39,7 +40,7 @@ export class Modules {
   private *usersTexts(root: string): Generator<string, void> {
     for (const file of this.filesOf(root)) {
       const text = readIfPresent(file) ?? "";
-      if (!text.includes(PURPOSE)) yield text;
+      if (!text.includes(PURPOSE) && !isPinProgram(text)) yield text;
     }
   }
 }

@@ -8,6 +8,7 @@ import type { Options, Transform } from "../../codemod/transform-api.js";
 import { readBytes } from "../../go/packages/read-source.js";
 import { Workspace } from "../../go/packages/workspace.js";
 import { checkLineCount } from "../../go/syntax/limits.js";
+import { isPinProgram } from "../../pin/program/mark.js";
 import { toRunErrors, type Input, type Outcome } from "../outcome.js";
 import type { Step } from "../prepare/steps.js";
 
@@ -65,7 +66,7 @@ export class Planner {
     const { options } = this.settings;
     const subject = { ...input, source: before, steps: input.earlier?.steps };
     const session = new Session(subject, this.workspace, this.tools, options);
-    const isProtected = !options.includeGenerated && session.fileFor(before).isGenerated;
+    const isProtected = !options.includeGenerated && (session.fileFor(before).isGenerated || isPinProgram(before));
     const start = input.earlier?.after ?? before;
     let source = start;
     let skippedGenerated = false;

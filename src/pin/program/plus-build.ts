@@ -1,0 +1,66 @@
+// Go before 1.17 reads only `// +build` lines, so a file that is made for such a module has both spellings.
+import path from "node:path";
+import MagicString from "magic-string";
+import { findUpwards } from "../../base/files.js";
+import { lineEndingAt } from "../../base/text.js";
+import { constraintOf, spellConstraint, type Constraint } from "../../go/packages/constraints.js";
+import { minorOf, readManifest } from "../../go/packages/go-mod.js";
+import { readHeader } from "../../go/syntax/outline.js";
+import { BUILD_LINE } from "./licence.js";
+
+const FIRST_WITH_GO_BUILD = 17;
+
+/** The text of a file, with the `// +build` lines that its module needs. */
+export function withPlusBuild(source: string, file: string): string {
+  const header = readHeader(source);
+  const modern = BUILD_LINE.exec(source);
+  const constraint = constraintOf("", header);
+  if (!modern || !constraint || !isInOldModule(file)) return source;
+  const lines = plusBuildLines(constraint);
+  if (lines.length === 0 || header.comments.some((comment) => /^\/\/\s*\+build\s/.test(comment))) return source;
+
+  const text = new MagicString(source);
+  const ending = lineEndingAt(source, modern.index);
+  const line = modern[0].trimEnd();
+  const paragraph = [line, ...lines].join(ending);
+  // They have no effect below a block comment.
+  if (/^\uFEFF?\/\*/m.test(source.slice(0, modern.index))) {
+    text.remove(modern.index, modern.index + modern[0].length);
+    text.appendLeft(source.startsWith("\uFEFF") ? 1 : 0, paragraph + ending + ending);
+  } else text.update(modern.index, modern.index + line.length, paragraph);
+  return text.toString();
+}
+
+/** A go.mod with no go line stands for Go 1.16. */
+function isInOldModule(file: string): boolean {
+  const root = findUpwards(path.dirname(file), "go.mod");
+  return root !== undefined && minorOf(readManifest(path.join(root, "go.mod")).go) < FIRST_WITH_GO_BUILD;
+}
+
+/**
+ * As gofmt writes them: all lines must hold, and one word of a line, and every tag of a word.
+ * There are none for a constraint that nests deeper, which gofmt does not spell either.
+ */
+function plusBuildLines(constraint: Constraint): string[] {
+  const lines = split(withNegatedTags(constraint), "and").map((line) =>
+    split(line, "or").map((word) => split(word, "and")),
+  );
+  const terms = lines.flat(2);
+  if (terms.some(({ op }) => op === "or")) return [];
+  const spell = (word: readonly Constraint[]): string => word.map((term) => spellConstraint(term)).join(",");
+  if (lines.every((words) => words.length === 1)) return [`// +build ${spell(terms)}`];
+  return lines.map((words) => `// +build ${words.map(spell).join(" ")}`);
+}
+
+/** The same constraint, with `!` only before tags, and with no list of one. */
+function withNegatedTags(constraint: Constraint, isNegated = false): Constraint {
+  if (constraint.op === "tag") return isNegated ? { op: "not", operand: constraint } : constraint;
+  if (constraint.op === "not") return withNegatedTags(constraint.operand, !isNegated);
+  const operands = constraint.operands.map((operand) => withNegatedTags(operand, isNegated));
+  const opposite = constraint.op === "and" ? "or" : "and";
+  return operands.length === 1 ? operands[0]! : { op: isNegated ? opposite : constraint.op, operands };
+}
+
+function split(constraint: Constraint, op: "and" | "or"): Constraint[] {
+  return constraint.op === op ? constraint.operands.flatMap((operand) => split(operand, op)) : [constraint];
+}
