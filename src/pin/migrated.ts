@@ -1,6 +1,8 @@
 // Tells generated files whose guards are migrated.
 import type { Form } from "../codemod/transform-api.js";
+import { generatedBy } from "../go/syntax/outline.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
+import type { Generated } from "./directives/generators.js";
 
 /** What pinning must know about the forms. */
 export interface GuardForms {
@@ -21,4 +23,8 @@ export function migratedForm(file: SourceFile, { formOf }: GuardForms): Form | u
 
 export function functionsOf({ declarations, source }: SourceFile): string[] {
   return declarations.filter(({ keyword }) => keyword === "func").map(({ start, end }) => source.slice(start, end));
+}
+
+export function asGenerated({ path, header }: SourceFile): Generated {
+  return { path: path!, header: generatedBy(header)! };
 }

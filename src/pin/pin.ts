@@ -10,8 +10,10 @@ import { GENERATE, readDirectives, type Directive } from "./directives/directive
 import { PathIndex } from "./directives/path-index.js";
 import { kindOf, pinnedFiles } from "./directives/pin-line.js";
 import { PinDraft } from "./draft.js";
-import { migratedForm, type GuardForms } from "./migrated.js";
-import { Pinner, type Pinned, type Pinning } from "./pinner.js";
+import { Makefiles } from "./makefile/make-pins.js";
+import { asGenerated, migratedForm, type GuardForms } from "./migrated.js";
+import { Pinner } from "./pinner.js";
+import type { Pinned, Pinning } from "./pinning.js";
 import type { Place, PlannedFile } from "./planned-file.js";
 import { PURPOSE } from "./program/companion.js";
 
@@ -35,10 +37,14 @@ export async function pin(inputs: readonly Place[], pinning: Pinning): Promise<P
 /** Whether regenerating would bring an old guard back to any of some changed files. */
 export function needsPin(changes: readonly PlannedFile[], guards: GuardForms): boolean {
   const pinsByFolder = new Map<string, PathIndex<Directive>>();
+  const makefiles = new Makefiles();
   for (const { after, file } of changes) {
-    if (!migratedForm(new SourceFile(after, file), guards)) continue;
+    const source = new SourceFile(after, file);
+    const form = migratedForm(source, guards);
+    if (!form) continue;
     const folder = path.dirname(file);
-    if (cached(pinsByFolder, folder, () => pinsIn(folder)).get(file).length === 0) return true;
+    if (cached(pinsByFolder, folder, () => pinsIn(folder)).get(file).length > 0) continue;
+    if (!makefiles.pinsOf(asGenerated(source)).some((each) => each.form === form)) return true;
   }
   return false;
 }

@@ -2,18 +2,14 @@
 import path from "node:path";
 import { displayPath, isAbsent } from "../base/files.js";
 import { pathKey, realPath } from "../base/letter-case.js";
-import { asShellWord } from "../base/text.js";
-import type { Finding, Note } from "../codemod/findings.js";
+import type { Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
-import { generatedBy } from "../go/syntax/outline.js";
 import { SourceFile } from "../go/syntax/source-file.js";
+import { PinsByHand } from "./by-hand.js";
 import { generatorNames, mistakenNames } from "./directives/generator-names.js";
-import type { Generated, Generators } from "./directives/generators.js";
-import { misspeltDirectives } from "./directives/misspelt.js";
 import {
   kindOf,
   lineOf,
-  pinCommand,
   pinnedFiles,
   programOf,
   withForm,
@@ -24,42 +20,15 @@ import {
 } from "./directives/pin-line.js";
 import type { PinDraft } from "./draft.js";
 import { Lines, type DirectiveLine, type Writer } from "./lines.js";
-import { functionsOf, migratedForm, type GuardForms } from "./migrated.js";
+import { Makefiles, type MakePin } from "./makefile/make-pins.js";
+import { asGenerated, functionsOf, migratedForm } from "./migrated.js";
 import { Modules } from "./modules.js";
-import type { Place, PlannedFile } from "./planned-file.js";
-import { companionOf } from "./program/companion.js";
+import type { Pinned, Pinning } from "./pinning.js";
+import type { Place } from "./planned-file.js";
+import { companionOf, PURPOSE } from "./program/companion.js";
+import { isForOtherSystem } from "./program/other-system.js";
 import { afterProgram } from "./program/prediction.js";
 import { holdsProgram, programIn, programRevision } from "./program/program.js";
-
-export interface Pinning {
-  readonly cwd: string;
-  readonly includeGenerated: boolean;
-  /** The form, if the user named one. Otherwise a file that is already migrated keeps its own. */
-  readonly to: Form | undefined;
-  /** The kind, if the user named one. Otherwise a pin keeps its own, and a new one takes its module's. */
-  readonly kind: PinKind | undefined;
-  readonly isExcluded: (path: string) => boolean;
-  readonly guards: GuardForms;
-  /** Whether only built-in transforms ran. Then a pin should redo a file's whole change, and no other file needs it. */
-  readonly isMigrationOnly: boolean;
-  /** The Go files under a folder, apart from those of other modules. */
-  readonly filesOf: (root: string) => readonly string[];
-  /** What the transforms made of a file, if they changed it. */
-  readonly planned: (file: string) => PlannedFile | undefined;
-  /** A generated file's text with its guards in the form `to`. */
-  readonly convert: (place: Place, text: string) => Promise<string>;
-}
-
-export interface Pinned {
-  readonly changes: PlannedFile[];
-  /** One for each generated file that cannot have a pin. */
-  readonly findings: (Finding & Place)[];
-  readonly notes: Note[];
-  /** The files of this tool's making that the pins rely on, which must be committed with them. */
-  readonly needed: string[];
-  /** The generated files that are to stay as they were. */
-  readonly withheld: string[];
-}
 
 export class Pinner {
   private readonly lines: Lines;
@@ -72,7 +41,8 @@ export class Pinner {
   private readonly withheld = new Set<PinDraft>();
   private readonly notes: Note[] = [];
   private readonly findings: Pinned["findings"] = [];
-  private misspelt: Generators<string> | undefined;
+  private readonly makefiles = new Makefiles();
+  private readonly byHand: PinsByHand;
 
   constructor(
     private readonly drafts: Map<string, PinDraft>,
@@ -81,6 +51,7 @@ export class Pinner {
     private readonly pinning: Pinning,
   ) {
     this.lines = new Lines(drafts.values());
+    this.byHand = new PinsByHand(this.makefiles, pinning.cwd);
     this.modules = new Modules(pinning.filesOf);
     for (const line of this.lines.pins) {
       this.modules.notePin(line.holder.folder, kindOf(line.directive)!);
@@ -89,13 +60,14 @@ export class Pinner {
   }
 
   pin(generated: PinDraft): void {
-    const writers = this.lines.writersOf(describe(generated));
+    const writers = this.lines.writersOf(asGenerated(generated.source));
     for (const writer of writers) this.pinAfter(writer, generated);
-    if (writers.length === 0) this.reportNoDirective(generated);
+    if (writers.length === 0) this.pinWithoutDirective(generated);
   }
 
   result(): Pinned {
     const { cwd } = this.pinning;
+    for (const [generated, advice] of this.byHand.advice(this.searched)) this.refuse(generated, advice);
     const drafts = [...this.drafts.values()].filter((draft) => !this.withheld.has(draft));
     const changes = drafts.flatMap((draft) => draft.revision() ?? []);
     const programs = [...this.programs].flatMap(
@@ -123,7 +95,12 @@ export class Pinner {
         : line.holder === holder && line.directive.start > finisher.start;
     const pins = this.lines.pinsOf(file);
     const existing = pins.findLast((line) => comesLater(line) && !line.holder.source.isGenerated);
-    const pin = this.pinFor(generated, holder.folder, writer.output, existing);
+    const pin = this.pinFor(
+      generated,
+      holder.folder,
+      writer.output,
+      this.pinning.kind ?? (existing && kindOf(existing.directive)),
+    );
     if (!pin) return;
     const anchor = isGenerated ? undefined : this.lines.anchorOf(file, writer);
     if (pin.program !== undefined && (existing?.directive ?? anchor)?.isGoRedefined) {
@@ -135,7 +112,7 @@ export class Pinner {
     const home = existing?.holder ?? this.homeFor(holder);
     if (existing) this.update(existing, pin, writer, generated);
     else {
-      const names = generatorNames(writer.directive, describe(generated));
+      const names = generatorNames(writer.directive, asGenerated(generated.source));
       home.add(withNames(lineOf(pin, home.folder), names), anchor);
       this.relyOn(pin.program, generated);
       // A pin above its generator runs too early to do anything.
@@ -146,6 +123,8 @@ export class Pinner {
       if (early && !isNumbered) home.replaced.set(early.directive, null);
     }
     if (isGenerated) this.companions.add(home.place.file);
+    home.isCompanion ||= isGenerated && home.source.source.includes(PURPOSE);
+    if (pin.program !== undefined) this.warnOfOtherSystem(writer, generated, existing);
     home.partners.add(file);
     generated.partners.add(home.place.file);
     home.program = generated.program ?? home.program;
@@ -158,7 +137,7 @@ export class Pinner {
   /** A line may name several files, and is then updated for each. */
   private update(line: DirectiveLine, pin: Pin, writer: Writer, generated: PinDraft): void {
     const { holder, directive } = line;
-    const names = generatorNames(writer.directive, describe(generated));
+    const names = generatorNames(writer.directive, asGenerated(generated.source));
     const ran = programOf(directive, holder.folder);
     const isConverted = (ran === undefined) !== (pin.program === undefined);
     const isElsewhere = ran !== undefined && pin.program !== undefined && pathKey(ran) !== pathKey(pin.program);
@@ -179,28 +158,44 @@ export class Pinner {
     const isAliased = directive.alias !== undefined && !this.respelt.has(line);
     if (isUsersOwn) this.noteUnreached(line, names, "runs a program of your own");
     else if (isAliased) this.noteUnreached(line, names, "runs through a -command line");
-    else text = withNames(withoutNames(text, mistakenNames(writer.directive, describe(generated))), names);
+    else text = withNames(withoutNames(text, mistakenNames(writer.directive, asGenerated(generated.source))), names);
     if (!isUsersOwn) this.relyOn(runsOther ? realPath(ran) : pin.program, generated);
     if (text !== holder.lineOf(directive)) holder.replaced.set(directive, text);
   }
 
-  private reportNoDirective(generated: PinDraft): void {
-    const pin = this.pinFor(generated, generated.folder, generated.place.file);
+  private pinWithoutDirective(generated: PinDraft): void {
+    const { folder, place, source } = generated;
+    const form = migratedForm(source, this.pinning.guards)!;
+    const made = this.makefiles.pinsOf(asGenerated(source));
+    const existing = made.find((each) => each.form === form && this.canRun(each, folder));
+    const kind = existing ? existing.kind : (this.pinning.kind ?? made[0]?.kind);
+    const pin = this.pinFor(generated, folder, place.file, kind);
     if (!pin) return;
-    this.relyOn(pin.program, generated);
-    this.misspelt ??= misspeltDirectives(this.searched);
-    const [fault] = this.misspelt.of(describe(generated)).keys();
-    const cause = fault
-      ? `${fault}, so go generate passes over it; correct it and pin again, or`
-      : "no //go:generate line that writes this file was found;";
-    const command = pinCommand(pin, this.pinning.cwd).map(asShellWord).join(" ");
-    this.refuse(generated, `${cause} after the command that generates it, run: ${command}`);
+    if (!existing) {
+      this.relyOn(pin.program, generated);
+      this.byHand.add(generated, { ...pin, form });
+      return;
+    }
+    const { program, makefile, line } = existing;
+    if (program !== undefined && isAbsent(program)) this.relyOn(pin.program, generated);
+    else if (program !== undefined && holdsProgram(program)) this.relyOn(realPath(program), generated);
+    if (kind !== (this.pinning.kind ?? kind)) {
+      const message = `this pin of ${path.basename(place.file)} keeps its kind; to convert it, remove it and pin again`;
+      this.notes.push({ path: displayPath(this.pinning.cwd, makefile), line, message });
+    }
+  }
+
+  /** Whether what it runs is there, or is the program that pinning writes for a folder. */
+  private canRun({ program }: MakePin, folder: string): boolean {
+    if (program === undefined || !isAbsent(program)) return true;
+    const root = this.modules.rootOf(folder);
+    return root !== undefined && pathKey(program) === pathKey(programIn(root));
   }
 
   /** The pin to run in a folder, unless the Go program is wanted and cannot serve. */
-  private pinFor(generated: PinDraft, folder: string, file: string, existing?: DirectiveLine): Pin | undefined {
+  private pinFor(generated: PinDraft, folder: string, file: string, wanted: PinKind | undefined): Pin | undefined {
     const { guards, to, includeGenerated } = this.pinning;
-    const kind = this.pinning.kind ?? (existing && kindOf(existing.directive)) ?? this.modules.usualKind(folder);
+    const kind = wanted ?? this.modules.usualKind(folder);
     const form = migratedForm(generated.source, guards)!;
     if (kind === "command") return { form: to ?? form, files: [file], program: undefined, includeGenerated };
 
@@ -239,6 +234,19 @@ export class Pinner {
     generated.program = program;
   }
 
+  private warnOfOtherSystem(writer: Writer, generated: PinDraft, existing: DirectiveLine | undefined): void {
+    const { holder, directive, output } = writer;
+    const isNamedForTarget = /\$\{GO(?:OS|ARCH)\}/.test(output);
+    if (!isForOtherSystem(holder.source) && !(isNamedForTarget && isForOtherSystem(generated.source))) return;
+    if (existing?.directive.words.some((word) => /^GO(?:OS|ARCH)=/.test(word))) return;
+    const message =
+      `this directive writes ${path.basename(generated.place.file)} only for another system, and under that ` +
+      "GOOS or GOARCH, go generate builds a pin program that cannot run here; generate on that system, " +
+      'put "env GOOS= GOARCH=" before "go run" in the pin, or use --pin-with command for this file';
+    const { line } = holder.source.position(directive.start);
+    this.notes.push({ path: holder.place.path, line, message, isWarning: true });
+  }
+
   private noteMissingFiles(line: DirectiveLine): void {
     for (const file of pinnedFiles(line.directive, line.holder.folder)) {
       if (file.includes("$") || !isAbsent(file)) continue;
@@ -259,8 +267,4 @@ export class Pinner {
   private refuse({ place }: PinDraft, message: string): void {
     this.findings.push({ file: place.file, path: place.path, line: 1, column: 1, code: "unpinned", message });
   }
-}
-
-function describe({ place, source }: PinDraft): Generated {
-  return { path: place.file, header: generatedBy(source.header)! };
 }

@@ -1,0 +1,57 @@
+// Advice for the generated files that no directive writes, whose pins the user must add.
+import path from "node:path";
+import { displayPath } from "../base/files.js";
+import { addTo } from "../base/lists.js";
+import { asShellWord } from "../base/text.js";
+import { misspeltDirectives } from "./directives/misspelt.js";
+import { pinCommand, type Pin } from "./directives/pin-line.js";
+import type { PinDraft } from "./draft.js";
+import type { Makefiles } from "./makefile/make-pins.js";
+import { asRecipeLine } from "./makefile/recipes.js";
+import { asGenerated } from "./migrated.js";
+import type { Place } from "./planned-file.js";
+
+export class PinsByHand {
+  /** The files that one command can serve. */
+  private readonly groups = new Map<string, { generated: PinDraft; pin: Pin }[]>();
+
+  constructor(
+    private readonly makefiles: Makefiles,
+    private readonly cwd: string,
+  ) {}
+
+  add(generated: PinDraft, pin: Pin): void {
+    addTo(this.groups, JSON.stringify([generated.folder, pin.form, pin.program]), { generated, pin });
+  }
+
+  /** A message for each file. `searched` is every file that was searched for directives. */
+  advice(searched: readonly Place[]): Map<PinDraft, string> {
+    const advice = new Map<PinDraft, string>();
+    if (this.groups.size === 0) return advice;
+    const misspelt = misspeltDirectives(searched);
+    for (const group of this.groups.values()) {
+      const files = group.map(({ generated }) => generated.place.file).sort();
+      for (const { generated, pin } of group) {
+        const [fault] = misspelt.of(asGenerated(generated.source)).keys();
+        advice.set(generated, `${this.causeOf(generated, fault)} ${this.remedyFor(generated, { ...pin, files })}`);
+      }
+    }
+    return advice;
+  }
+
+  private causeOf({ source }: PinDraft, fault: string | undefined): string {
+    if (fault) return `${fault}, so go generate passes over it; correct it and pin again, or`;
+    const [unfit] = this.makefiles.pinsOf(asGenerated(source));
+    if (!unfit) return "no //go:generate line that writes this file was found;";
+    const place = `${displayPath(this.cwd, unfit.makefile)}:${unfit.line}`;
+    return `the command at ${place} writes another form than this file has, or runs a program that is missing; in its place,`;
+  }
+
+  private remedyFor({ folder }: PinDraft, pin: Pin): string {
+    const [makefile] = this.makefiles.above(folder);
+    if (makefile === undefined)
+      return `after the command that generates it, run: ${pinCommand(pin, this.cwd).map(asShellWord).join(" ")}`;
+    const line = asRecipeLine(pinCommand(pin, path.dirname(makefile)));
+    return `on a line of its own in ${displayPath(this.cwd, makefile)}, after the command that generates it, run: ${line}`;
+  }
+}

@@ -1,0 +1,85 @@
+// Which commands of Makefiles run a pin, on which files, with which program and form.
+import path from "node:path";
+import { cached } from "../../base/cached.js";
+import { isAbsent } from "../../base/files.js";
+import { asSpeltOnDisk, pathKey } from "../../base/letter-case.js";
+import type { Form } from "../../codemod/transform-api.js";
+import { Generators, type Generated } from "../directives/generators.js";
+import { kindOf, pinnedFiles, pinnedForm, programOf, type PinKind } from "../directives/pin-line.js";
+import { readRecipes, type RecipeCommand } from "./recipes.js";
+
+export interface MakePin {
+  /** The Makefile, or a file that it includes. */
+  readonly makefile: string;
+  readonly line: number;
+  readonly files: readonly string[];
+  readonly kind: PinKind;
+  /** The Go program that it runs, if it is of that kind. */
+  readonly program: string | undefined;
+  /** Nothing if it names none that is known. */
+  readonly form: Form | undefined;
+  /** The commands that follow it in its recipe. */
+  readonly later: readonly RecipeCommand[];
+}
+
+/** make reads the first of these that a folder has. */
+const NAMES = ["GNUmakefile", "makefile", "Makefile"];
+
+export class Makefiles {
+  private readonly byFolder = new Map<string, readonly string[]>();
+  private readonly pins = new Map<string, readonly MakePin[]>();
+
+  /** The Makefiles of a folder and of those above it in its repository, the nearest first. */
+  above(folder: string): readonly string[] {
+    return cached(this.byFolder, folder, () => {
+      const own = NAMES.map((name) => path.join(folder, name)).find((file) => !isAbsent(file));
+      const parent = path.dirname(folder);
+      const isTop = parent === folder || !isAbsent(path.join(folder, ".git"));
+      return [...(own === undefined ? [] : [asSpeltOnDisk(own)]), ...(isTop ? [] : this.above(parent))];
+    });
+  }
+
+  /** Every pin that a Makefile runs, whatever its form. */
+  pinsIn(makefile: string): readonly MakePin[] {
+    return cached(this.pins, makefile, () => readRecipes(makefile).flatMap(pinsInRecipe));
+  }
+
+  /** The pins of a file, whatever their form, apart from any that runs before the generator in the same recipe. */
+  pinsOf(generated: Generated): MakePin[] {
+    const pins = this.above(path.dirname(generated.path)).flatMap((makefile) => this.pinsIn(makefile));
+    const naming = pins.filter(({ files }) => files.some((file) => pathKey(file) === pathKey(generated.path)));
+    return naming.filter(({ later }) => !writes(later, generated));
+  }
+}
+
+function pinsInRecipe(recipe: readonly RecipeCommand[]): MakePin[] {
+  return recipe.flatMap((command, at) => {
+    if (!runsPin(command)) return [];
+    const { makefile, line, folder } = command;
+    const files = pinnedFiles(command, folder);
+    const program = programOf(command, folder);
+    return {
+      makefile,
+      line,
+      files,
+      kind: kindOf(command)!,
+      program,
+      form: pinnedForm(command),
+      later: recipe.slice(at + 1),
+    };
+  });
+}
+
+/** A command may also just name the program, as `gofmt -l` would, or run this tool to check. */
+function runsPin({ words }: RecipeCommand): boolean {
+  if (words[0] === "echo" || words[0] === "printf") return false;
+  const kind = kindOf({ words });
+  if (kind === "go") return words.includes("run");
+  return kind === "command" && (words.includes("--write") || words.includes("-w"));
+}
+
+function writes(commands: readonly RecipeCommand[], generated: Generated): boolean {
+  const generators = new Generators<RecipeCommand>();
+  for (const command of commands) generators.add(command.words, command.folder, command);
+  return generators.of(generated).size > 0;
+}

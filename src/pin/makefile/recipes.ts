@@ -1,0 +1,122 @@
+// As much of make as it takes to find the commands of a Makefile. Nothing is run, so the result of a function is
+// unknown, and both branches of a conditional are read.
+import path from "node:path";
+import { readIfPresent } from "../../base/files.js";
+import { asShellWord } from "../../base/text.js";
+import { commandsInScript, commandsOf, type ShellCommand } from "../directives/shell.js";
+
+export interface RecipeCommand extends ShellCommand {
+  /** The Makefile, or a file that it includes. */
+  readonly makefile: string;
+  readonly line: number;
+}
+
+interface Rule {
+  readonly makefile: string;
+  readonly targets: readonly string[];
+  readonly scripts: { readonly text: string; readonly line: number }[];
+}
+
+const LOGICAL_LINE = /(?:\\\n|[^\n])*\n?/g;
+const ASSIGNMENT = /^(?:(?:export|override)\s+)*([\w.-]+)\s*(:{0,3}|[?+!])=\s*(.*)$/;
+const REFERENCE = /\$(?:\(([\w.-]+)\)|\{([\w.-]+)\}|([^({]))/g;
+
+/** The commands of each rule of a Makefile, in the order in which they run. */
+export function readRecipes(makefile: string): RecipeCommand[][] {
+  const reader = new MakefileReader(path.dirname(makefile));
+  reader.read(makefile);
+  return reader.recipes();
+}
+
+/** Spells a command so that, as a line of a recipe, it gets just these arguments. */
+export function asRecipeLine(words: readonly string[]): string {
+  return words.map(asShellWord).join(" ").split("$").join("$$");
+}
+
+class MakefileReader {
+  private readonly rules: Rule[] = [];
+  private readonly seen = new Set<string>();
+  private readonly variables: Map<string, string>;
+
+  constructor(private readonly folder: string) {
+    this.variables = new Map([["CURDIR", folder.split("$").join("$$")]]);
+  }
+
+  read(makefile: string): void {
+    if (this.seen.has(makefile)) return;
+    this.seen.add(makefile);
+    const source = (readIfPresent(makefile) ?? "").replaceAll("\r\n", "\n");
+    let rule: Rule | undefined;
+    let isInDefine = false;
+    let next = 1;
+    for (const [whole] of source.matchAll(LOGICAL_LINE)) {
+      const line = next;
+      next += whole.split("\n").length - 1;
+      const text = whole.replace(/\\\n\t?/g, " ");
+      const statement = text.replace(/(?<!\\)#.*/, "").trim();
+      if (isInDefine) isInDefine = statement !== "endef";
+      else if (rule && text.startsWith("\t")) rule.scripts.push({ text, line });
+      else if (/^define\s/.test(statement)) isInDefine = true;
+      else if (statement !== "" && !/^(?:ifn?(?:eq|def)|else|endif)\b/.test(statement))
+        rule = this.readStatement(statement, makefile, line);
+    }
+  }
+
+  recipes(): RecipeCommand[][] {
+    return this.rules.flatMap((rule) => {
+      const variesByTarget = rule.scripts.some(({ text }) => text.includes("$@"));
+      return (variesByTarget ? rule.targets : [""]).map((target) => this.recipeFor(rule, target));
+    });
+  }
+
+  private recipeFor({ makefile, scripts }: Rule, target: string): RecipeCommand[] {
+    this.variables.set("@", target);
+    return scripts.flatMap(({ text, line }) =>
+      commandsInScript(this.expand(text).replace(/^[\s@+-]+/, ""), this.folder)
+        .flatMap(({ words, folder }) => commandsOf(words, folder))
+        .map((command) => ({ ...command, makefile, line })),
+    );
+  }
+
+  /** The rule that a line outside a recipe starts, if it starts one. */
+  private readStatement(statement: string, makefile: string, line: number): Rule | undefined {
+    const assignment = ASSIGNMENT.exec(statement);
+    if (assignment) {
+      this.assign(assignment[1]!, assignment[2]!, assignment[3]!);
+      return undefined;
+    }
+    const included = /^[-s]?include\s(.*)/.exec(statement)?.[1];
+    if (included !== undefined) {
+      for (const name of this.wordsOf(included)) this.read(path.resolve(this.folder, name));
+      return undefined;
+    }
+    const [, targets, script = ""] = /^([^:]*):[^;]*(?:;(.*))?/.exec(statement) ?? [];
+    if (targets === undefined) return undefined;
+    const rule = { makefile, targets: this.wordsOf(targets), scripts: [{ text: script, line }] };
+    this.rules.push(rule);
+    return rule;
+  }
+
+  private assign(name: string, operator: string, value: string): void {
+    const old = this.variables.get(name);
+    if (operator === "!") this.variables.delete(name);
+    else if (operator === "?") this.variables.set(name, old ?? value);
+    else if (operator === "+") this.variables.set(name, `${old ?? ""} ${value}`);
+    else if (operator === "") this.variables.set(name, value);
+    else this.variables.set(name, this.expand(value).split("$").join("$$"));
+  }
+
+  private wordsOf(text: string): string[] {
+    return this.expand(text).match(/\S+/g) ?? [];
+  }
+
+  /** An unknown variable stays, spelt as the shell's. */
+  private expand(text: string, outer: readonly string[] = []): string {
+    return text.replace(REFERENCE, (_, round?: string, curly?: string, single?: string) => {
+      const name = round ?? curly ?? single!;
+      if (name === "$") return "$";
+      const value = outer.includes(name) ? undefined : this.variables.get(name);
+      return value === undefined ? `\${${name}}` : this.expand(value, [...outer, name]);
+    });
+  }
+}
