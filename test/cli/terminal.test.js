@@ -103,7 +103,7 @@ test("--interactive asks once about a generated file, its pin and the program", 
   await terminal.type("y", "Enter");
   await terminal.shows(/Wrote 3 [^]*exit 0/);
   t.deepEqual([read(cwd, "a/kind.go"), read(cwd, "a/kind_string.go")], [holder, generated()]);
-  t.regex(read(cwd, "internal/fixguards/main.go"), /^\/\/ Code generated/);
+  t.regex(read(cwd, "internal/fixguards/main.go"), /^\/\/ Written by stringer-migrate/);
 });
 
 testWith("tmux", "go")(

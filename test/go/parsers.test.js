@@ -219,6 +219,16 @@ goTest("any text spelt into a directive reaches the command unchanged, and is re
   );
 });
 
+goTest("the variables that Go sets are expanded as it does, in an alias too", async (t) => {
+  const variables = "$PWD/a ${PWD} $GOLINE x${GOLINE}y $GOFILE $GOPACKAGE ${DOLLAR}GOLINE";
+  const lines = [`echo ${variables}`, `-command say echo ${variables}`, "say $GOLINE"];
+  const source = `package p\n${lines.map((line) => `//go:generate ${line}\n`).join("")}`;
+  const cwd = makeModule({ "p/a.go": source });
+  const directives = readDirectives(new SourceFile(source, `${cwd}/p/a.go`));
+  const ours = directives.map(({ words }) => `${words.slice(1).join(" ")}\n`);
+  t.is(ours.join(""), await mustRun("go", ["generate", "./p"], { cwd }));
+});
+
 test("any directive can be read", (t) => {
   const pieces = [
     "\n//go:generate ",

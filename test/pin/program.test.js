@@ -11,6 +11,7 @@ import { makeModule, makeTree, read, readTree, writeFiles } from "../helpers/tre
 const goTest = testWith("go", "git");
 const PROGRAM = "internal/fixguards/main.go";
 const SOURCE = read(ROOT, "src/pin/fixguards/main.go");
+const FOR_OLD_GO = SOURCE.replace("ignore\n", "ignore\n// +build ignore\n");
 const KIND = "package demo\n\n//go:generate stringer -type=Kind\nconst A = 0\n";
 const SIMPLE = { "p/kind.go": KIND, "p/kind_string.go": generated() };
 const enumeration = (directive, ...types) =>
@@ -46,7 +47,7 @@ for (const to of ["array", "map"]) {
 
     t.like(await cliJson(cwd, ["--pin-with", "go", "--verify", "--write", "--to", to]), { status: 0, findings: [] });
     const migrated = readTree(cwd);
-    t.deepEqual([migrated[PROGRAM], migrated[`nested/${PROGRAM}`], oldGuards()], [SOURCE, SOURCE, 0]);
+    t.deepEqual([migrated[PROGRAM], migrated[`nested/${PROGRAM}`], oldGuards()], [SOURCE, FOR_OLD_GO, 0]);
     t.true(
       migrated["a/os.go"].includes(`//go:generate go run ../${PROGRAM} -after stringer -to ${to} demo_\${GOOS}.go\n`),
     );
@@ -157,7 +158,7 @@ test("an older program is updated, a newer one is left, and someone else's file 
     const { errors } = await run({ cwd, pinWith: "go", write: true });
     return [errors.map((error) => error.path), read(cwd, PROGRAM), read(cwd, "p/kind.go") !== KIND];
   };
-  const [older, newer] = [1, 3].map((version) => SOURCE.replace("version 2", `version ${version}`));
+  const [older, newer] = [2, 4].map((version) => SOURCE.replace("version 3", `version ${version}`));
   t.deepEqual(await pinnedOver(older), [[], SOURCE, true]);
   t.deepEqual(await pinnedOver(newer), [[], newer, true]);
   t.deepEqual(await pinnedOver("package main\n"), [[PROGRAM], "package main\n", false]);

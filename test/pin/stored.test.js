@@ -11,6 +11,7 @@ const PROGRAM = "internal/fixguards/main.go";
 const SOURCE = read(ROOT, "src/pin/fixguards/main.go");
 const BY_PROGRAM = parseTxtar(read(ROOT, "test/pin/stored/program-v1.txtar"));
 const BY_COMMAND = parseTxtar(read(ROOT, "test/pin/stored/command-v1.txtar"));
+const VERSION_2 = parseTxtar(read(ROOT, "test/pin/stored/program-v2.txtar"));
 
 const named = (file, generator) => ({ [file]: BY_PROGRAM[file].replace("main.go", `main.go -after ${generator}`) });
 
@@ -20,10 +21,10 @@ async function regenerated(cwd, env, ...flags) {
 }
 
 test("no run without --pin asks for an upgrade", async (t) => {
-  for (const stored of [BY_PROGRAM, BY_COMMAND]) {
+  for (const stored of [BY_PROGRAM, BY_COMMAND, VERSION_2]) {
     const { status, stdout, stderr } = await cli(makeTree(stored), ["--check", "--strict", "--audit"]);
     t.deepEqual([status, stdout], [0, ""]);
-    t.regex(stderr, /^Nothing to change in \d files; 0 findings\.\n$/);
+    t.regex(stderr, /^Nothing to change in \d+ files; 0 findings\.\n$/);
   }
 });
 
@@ -41,6 +42,23 @@ goTest("version 1's program works untouched, and is upgraded with its lines, in 
   const whole = { ...inPart, ...named("pill.go", "stringer"), ...named("api/api_pin.go", "stringer") };
   t.deepEqual(await regenerated(cwd, env, "-run", "stringer"), whole);
   t.deepEqual(await regenerated(cwd, env, "-run", "enumer"), whole);
+});
+
+goTest("version 2 works untouched, and pinning again upgrades it and mends a wrong name", async (t) => {
+  const cwd = makeTree(VERSION_2);
+  const env = await withTool();
+  t.deepEqual(await regenerated(cwd, env), VERSION_2);
+
+  await run({ cwd, pin: true, write: true });
+  const upgraded = {
+    ...VERSION_2,
+    [PROGRAM]: SOURCE.replace("ignore\n", "ignore\n// +build ignore\n"),
+    "api/api_pin.go": VERSION_2["api/api_pin.go"].replace("!never\n", "!never\n// +build !never\n"),
+    "kind/kind.go": VERSION_2["kind/kind.go"].replace("-after kinds.txt", "-after mkenum"),
+  };
+  t.deepEqual(readTree(cwd), upgraded);
+  t.deepEqual(await regenerated(cwd, env, "-run", "mkenum"), upgraded);
+  t.deepEqual(await regenerated(cwd, env), upgraded);
 });
 
 goTest("the first release's lines work untouched, and pinning again adds only a name that is missing", async (t) => {
