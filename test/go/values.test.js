@@ -34,9 +34,9 @@ const KNOWN = [
 ];
 const UNKNOWN = ["^a", "half / 2", "float64(1) / 2", "1.0", "len(slice)", "min(1, 2)", "slice[0]", "word", "tagged"];
 
-async function valuesOf(expressions) {
+async function valuesOf(expressions, more = "") {
   const cwd = makeModule({
-    "a.go": DECLARATIONS,
+    "a.go": DECLARATIONS + more,
     "t_a.go": "//go:build a\n\npackage main\n\nconst tagged = 1\n",
     "t_b.go": "//go:build !a\n\npackage main\n\nconst tagged = 2\n",
     "main.go": `package main\n\nimport "fmt"\n\nfunc main() {\n${expressions.map((each) => `\tfmt.Println(${each})\n`).join("")}}\n`,
@@ -59,4 +59,10 @@ testWith("go")("plain integer constants have the values that Go gives them", asy
 test("what depends on a width or a tag, or is no integer constant, has no value", async (t) => {
   const { errors, values } = await valuesOf(UNKNOWN);
   t.deepEqual([errors, values], [[], UNKNOWN.map(() => undefined)]);
+});
+
+test("a long chain of constants has a value, and a cycle has none", async (t) => {
+  const chain = Array.from({ length: 3000 }, (_, at) => `const c${at + 1} = c${at} + 1\n`).join("");
+  const { errors, values } = await valuesOf(["c3000", "x"], `const c0 = 0\n${chain}const x, y = y, x\n`);
+  t.deepEqual([errors, values], [[], [3000n, undefined]]);
 });

@@ -1,5 +1,4 @@
 // The values of plain integer constants, and the lengths of arrays and strings, where every build and target agrees.
-import { cached } from "../../base/cached.js";
 import { bytesOf } from "../syntax/literals.js";
 import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
@@ -29,16 +28,51 @@ const OPERATIONS: Readonly<Record<string, Operation | undefined>> = {
 
 /** Nothing for what depends on a size, a type's width or a build tag, or is no integer constant. */
 export function integerOf(expression: SyntaxNode, names: Names): bigint | undefined {
-  return askOperands(names, (operands) => new Values(operands).integer(expression));
+  return askOperands(names, (operands) => settled((values) => values.integer(expression), operands));
 }
 
 /** That of an array, a pointer to one, or a constant string. */
 export function lengthOf(expression: SyntaxNode, names: Names): bigint | undefined {
-  return askOperands(names, (operands) => new Values(operands).length(expression));
+  return askOperands(names, (operands) => settled((values) => values.length(expression), operands));
+}
+
+type Question = (values: Values) => bigint | undefined;
+
+/** Thrown where a constant must be worked out first, so that a long chain of them takes no deep recursion. */
+class Postponed {
+  constructor(
+    readonly name: SyntaxNode,
+    readonly question: Question,
+  ) {}
+}
+
+function settled(question: Question, operands: Operands): bigint | undefined {
+  const waiting: Postponed[] = [];
+  for (;;) {
+    const next = waiting.at(-1);
+    try {
+      const answer = (next?.question ?? question)(new Values(operands));
+      if (!next) return answer;
+      valuesIn(next.name).set(next.name, answer);
+      waiting.pop();
+    } catch (error) {
+      if (!(error instanceof Postponed)) throw error;
+      // This stands if the constant is part of a cycle.
+      valuesIn(error.name).set(error.name, undefined);
+      waiting.push(error);
+    }
+  }
+}
+
+function valuesIn({ file }: SyntaxNode): Map<SyntaxNode, bigint | undefined> {
+  return file.own(newValues, file);
+}
+
+function newValues(): Map<SyntaxNode, bigint | undefined> {
+  return new Map();
 }
 
 class Values {
-  private readonly constants = new Map<SyntaxNode, bigint | undefined>();
   private depth = 0;
 
   constructor(private readonly operands: Operands) {}
@@ -90,7 +124,8 @@ class Values {
     const definition = definitionOf(operand.origin);
     const { type, value } = definition;
     if (!name || !value || (type && !isIntegerType(this.operands.typesOf(type)))) return undefined;
-    return cached(this.constants, name, () => this.integer(value, definition.iota));
+    if (!valuesIn(name).has(name)) throw new Postponed(name, (values) => values.integer(value, definition.iota));
+    return valuesIn(name).get(name);
   }
 
   private lengthOfArray(type: SyntaxNode): bigint | undefined {
