@@ -36,9 +36,8 @@ type verdict struct {
 	reason string
 	values []operand
 	doubt  string
-	// err is the error behind the reason, and pkg the package that has it.
+	// err is the error behind the reason.
 	err types.Error
-	pkg *listed
 }
 
 func (u *unit) judge() *judge {
@@ -110,7 +109,7 @@ func (j *judge) failureOf(h *holder, err types.Error) verdict {
 	if len(values) == 0 && !h.hasLiteral() && j.leavesOutCgo() {
 		return verdict{doubt: oneLine(err.Error()) + " without cgo"}
 	}
-	return verdict{reason: oneLine(err.Msg), values: values, err: err, pkg: j.unit.listed}
+	return verdict{reason: oneLine(err.Msg), values: values, err: err}
 }
 
 // verdictOnConstant is for a constant that has no value.

@@ -33,14 +33,9 @@ type listed struct {
 	IgnoredGoFiles                     []string
 	Imports                            []string
 	ImportMap                          map[string]string
-	Module                             *module
+	Module                             *struct{ GoVersion string }
 	Error                              *struct{ Err string }
 	paths                              map[string]bool
-}
-
-type module struct {
-	GoVersion string
-	Main      bool
 }
 
 // A goFailure is a call of the go command that gave no answer about any package.

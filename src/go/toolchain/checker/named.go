@@ -45,7 +45,8 @@ func (j *judge) oncePerCause(holders []*holder) func(*holder) verdict {
 	return func(h *holder) verdict { return verdicts[h] }
 }
 
-// verdictAtCause is like verdictOn, but leaves a broken constant of the user's own to its declaration.
+// verdictAtCause is like verdictOn, but leaves a broken constant of the same file to its declaration.
+// One from another file fails its assertions too, since the run may not have that file.
 func (j *judge) verdictAtCause(h *holder) verdict {
 	if h.isNamed {
 		errors := j.errorsOfConstants(h)
@@ -55,19 +56,12 @@ func (j *judge) verdictAtCause(h *holder) verdict {
 		return j.failureOf(h, errors[0])
 	}
 	found := j.verdictOn(h)
-	if found.reason == "" || len(j.errorsIn(h)) > 0 || !j.isInMainModule(found.pkg) {
-		return found
-	}
 	fset := j.unit.view.fset
-	if fset.File(found.err.Pos) == fset.File(h.node.Pos()) {
+	isBrokenHere := found.reason != "" && len(j.errorsIn(h)) == 0 && fset.File(found.err.Pos) == fset.File(h.node.Pos())
+	if isBrokenHere {
 		return verdict{}
 	}
-	// The run may not have the constant's file, so this must not pass in silence.
-	return verdict{doubt: oneLine(found.err.Error())}
-}
-
-func (j *judge) isInMainModule(p *listed) bool {
-	return p == j.unit.listed || (p.Module != nil && p.Module.Main)
+	return found
 }
 
 // errorsOfConstants gives those of a holder's errors that are at a constant, or at a value whose type has a length.
