@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { cached } from "../base/cached.js";
 import { MigrateError } from "../base/errors.js";
 import { buildsOf, isAlwaysBuilt } from "../go/packages/builds.js";
-import { isIntegral } from "../go/semantics/integral.js";
+import { isInteger, isIntegral } from "../go/semantics/integral.js";
 import { isUnsigned } from "../go/semantics/signedness.js";
 import { integerOf, lengthOf } from "../go/semantics/values.js";
 import type { Verdict } from "../go/semantics/verdict.js";
@@ -235,6 +235,10 @@ export class NodeCollection {
     return isIntegral(this.#own(expression, "isIntegral takes a node"), this.#session.names);
   }
 
+  isInteger(expression: unknown): boolean | undefined {
+    return isInteger(this.#own(expression, "isInteger takes a node"), this.#session.names);
+  }
+
   isUnsigned(expression: unknown): boolean | undefined {
     return isUnsigned(this.#own(expression, "isUnsigned takes a node"), this.#session.names);
   }
@@ -292,12 +296,8 @@ export class NodeCollection {
     return this.#session.types.valueOn(String(target), node);
   }
 
-  valueOf(): this;
-  valueOf(expression: unknown): string | undefined;
-  valueOf(...given: unknown[]): this | string | undefined {
-    // JavaScript calls it with nothing, to turn an object into a primitive.
-    if (given.length === 0) return this;
-    return this.#session.types.valueHere(this.#own(given[0], "valueOf takes a node"));
+  valueHere(expression: unknown): string | undefined {
+    return this.#session.types.valueHere(this.#own(expression, "valueHere takes a node"));
   }
 
   isBuiltOn(target: unknown): boolean {

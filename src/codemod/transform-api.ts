@@ -182,6 +182,8 @@ export interface Collection<out T extends NodeType = NodeType> {
   isUnsigned(expression: Node): boolean | undefined;
   /** Whether a constant expression is certainly of an integer type or untyped, and so could be an array's length. */
   isIntegral(expression: Node): boolean;
+  /** Whether a constant expression is an integer in every build. Nothing if a name in it cannot be followed. */
+  isInteger(expression: Node): boolean | undefined;
   /** The value of an integer constant, if it is plain arithmetic that comes out the same in every build. It needs no Go. */
   integerOf(expression: Node): bigint | undefined;
   /** Likewise, the length of an array, of a pointer to one, or of a constant string. */
@@ -203,7 +205,7 @@ export interface Collection<out T extends NodeType = NodeType> {
   /** A constant's exact value on a `GOOS/GOARCH`, as Go prints it. Nothing if that target does not build the file. */
   valueOn(target: string, expression: Node): string | undefined;
   /** Likewise under the target that the file is checked for, which is the host if that builds it, and with C's names resolved. */
-  valueOf(expression: Node): string | undefined;
+  valueHere(expression: Node): string | undefined;
   /** Whether the file is meant for a `GOOS/GOARCH`. One that needs cgo may be, though `valueOn` has no values for it. */
   isBuiltOn(target: string): boolean;
   /**

@@ -48,7 +48,7 @@ export class TypeQuestions {
 
   /** A constant's value under a target that builds its file, with C's names resolved. */
   valueHere(expression: SyntaxNode): string | undefined {
-    this.requireTypes("valueOf");
+    this.requireTypes("valueHere");
     const checked = this.withCgo(expression.file);
     const value = checked.ask("value", expression);
     this.account(

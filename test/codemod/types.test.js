@@ -261,12 +261,12 @@ testWith("go", "ps")("a checker that dies is an error with its cause", async (t)
   t.regex((await stderr).join(""), /^error: a\.go: t\.mjs: the type checker stopped: SIGKILL/);
 });
 
-testWith("go", "cc")("valueOf has C's names, and valueOn and isBuiltOn speak for a target", async (t) => {
+testWith("go", "cc")("valueHere has C's names, and valueOn and isBuiltOn speak for a target", async (t) => {
   const files = {
     "c/a.go": probing(`package p\n\n// #define N 4\nimport "C"${PROBE}`, "C.N == 4", "C.N + 1"),
     "w/a_windows.go": probing(`package p${PROBE}`, "1 > 2", "uint64(1<<64 - 1)"),
   };
-  const ask = (root, node) => [root.valueOf(node), root.valueOn("windows/386", node), root.isBuiltOn("linux/386")];
+  const ask = (root, node) => [root.valueHere(node), root.valueOn("windows/386", node), root.isBuiltOn("linux/386")];
   t.deepEqual((await answers(files, ask)).found, {
     "c/a.go": [
       ["true", undefined, true],

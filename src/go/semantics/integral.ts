@@ -1,39 +1,76 @@
-// An array's length may be untyped or of an integer type, and not of a floating-point one even if it is whole.
+// What kind of value a constant expression has, told from the parts that it takes its type from.
 import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
 import type { Names } from "./names.js";
 import { askOperands, isCall, partsOfCall, type Operands } from "./operands.js";
-import type { Types } from "./types.js";
+import { isIntegerType, type Types } from "./types.js";
 
-/** Whether a constant expression certainly has no floating-point or complex type, in any build. */
+/** `other` is a string, a boolean, or an untyped number that is not whole. `floating` has a floating-point type. */
+type Kind = "integer" | "floating" | "other" | "unknown";
+
+/**
+ * Whether it certainly has no floating-point or complex type, in any build. An array's length may be untyped or of an
+ * integer type, and not of a floating-point one even if it is whole.
+ */
 export function isIntegral(expression: SyntaxNode, names: Names): boolean {
-  const isIntegerType = (types: Types): boolean => types().every((type) => type.kind === "basic" && !type.isFloating);
-  // The parts that the expression takes its type from, which grow as they are looked into.
-  const sources = new Set([expression]);
-  const follow = (node: SyntaxNode, operands: Operands): boolean => {
-    if (node.type === "binary_expression" || node.type === "unary_expression") {
-      const isShift = /^(?:<<|>>)$/.test(node.field("operator")!.text);
-      for (const operand of node.children.slice(0, isShift ? 1 : 2)) sources.add(operand);
-      return true;
+  const kinds = kindsIn(expression, names);
+  return !kinds.has("floating") && !kinds.has("unknown");
+}
+
+/** Whether it is an integer in every build. Nothing if a name in it cannot be followed. */
+export function isInteger(expression: SyntaxNode, names: Names): boolean | undefined {
+  const kinds = kindsIn(expression, names);
+  if (kinds.has("floating") || kinds.has("other")) return false;
+  return kinds.has("unknown") ? undefined : true;
+}
+
+function kindsIn(expression: SyntaxNode, names: Names): ReadonlySet<Kind> {
+  const followAll = (operands: Operands): Set<Kind> => {
+    const kinds = new Set<Kind>();
+    // The set grows while it is walked.
+    const sources = new Set([expression]);
+    for (const node of sources) {
+      for (const found of sourcesOf(unparen(node), operands)) {
+        if (typeof found === "string") kinds.add(found);
+        else sources.add(found);
+      }
     }
-    if (isCall(node)) {
-      const { callee, args } = partsOfCall(node);
-      return operands.of(callee).every((operand) => {
-        if (operand.mode !== "built-in") return operand.mode === "type" && isIntegerType(operand.types);
-        if (!/^(?:len|cap|unsafe\.\w+)$/.test(operand.name)) for (const argument of args) sources.add(argument);
-        return true;
-      });
-    }
-    return operands.of(node).every((operand) => {
-      if (operand.mode !== "constant") return false;
-      if (!operand.origin || node.text.startsWith("C.sizeof_")) return true;
-      const { type, value } = definitionOf(operand.origin);
-      return type ? isIntegerType(operands.typesOf(type)) : value !== undefined && Boolean(sources.add(value));
+    return kinds;
+  };
+  return askOperands(names, followAll) ?? new Set(["unknown"]);
+}
+
+/** A node's kind, or the nodes that it has its kind from. */
+function sourcesOf(node: SyntaxNode, operands: Operands): (Kind | SyntaxNode)[] {
+  if (node.type === "binary_expression" || node.type === "unary_expression") {
+    const operator = node.field("operator")!.text;
+    if (operator === "<<" || operator === ">>") return [node.children[0]!];
+    return /^(?:[=!<>]=|[<>])$/.test(operator) ? ["other", ...node.children] : [...node.children];
+  }
+  if (isCall(node)) {
+    const { callee, args } = partsOfCall(node);
+    return operands.of(callee).flatMap<Kind | SyntaxNode>((operand) => {
+      if (operand.mode !== "built-in") return operand.mode === "type" ? kindOfType(operand.types) : "unknown";
+      return /^(?:len|cap|unsafe\.\w+)$/.test(operand.name) ? "integer" : args;
     });
-  };
-  const followAll = (operands: Operands): boolean => {
-    for (const node of sources) if (!follow(unparen(node), operands)) return false;
-    return true;
-  };
-  return askOperands(names, followAll) ?? false;
+  }
+  return operands.of(node).map((operand) => {
+    if (operand.mode !== "constant") return "unknown";
+    if (node.text.startsWith("C.sizeof_")) return "integer";
+    if (!operand.origin) return isWhole(node) ? "integer" : "other";
+    const { type, value } = definitionOf(operand.origin);
+    return type ? kindOfType(operands.typesOf(type)) : (value ?? "unknown");
+  });
+}
+
+function kindOfType(types: Types): Kind {
+  if (types().some(({ kind }) => kind !== "basic")) return "unknown";
+  if (types().some((type) => type.kind === "basic" && type.isFloating)) return "floating";
+  return isIntegerType(types) ? "integer" : "other";
+}
+
+/** For a literal or a predeclared constant. */
+function isWhole({ type, text }: SyntaxNode): boolean {
+  if (type === "float_literal") return Number.isInteger(Number(text.replaceAll("_", "")));
+  return type === "int_literal" || type === "rune_literal" || text === "iota";
 }
