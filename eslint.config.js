@@ -22,7 +22,13 @@ const LAYERS = [
   ["src/base"],
 ];
 /** Beside the public API, transforms have only these plain helpers. */
-const FOR_TRANSFORMS = ["./public-types.ts", "./base/cached.ts", "./base/lists.ts"];
+const FOR_TRANSFORMS = [
+  "./public-types.ts",
+  "./base/cached.ts",
+  "./base/lists.ts",
+  "./go/syntax/one-line.ts",
+  "./go/syntax/literals.ts",
+];
 const zones = [
   ...LAYERS.slice(1).map((target, index) => ({ target, from: LAYERS.slice(0, index + 1).flat() })),
   {

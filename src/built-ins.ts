@@ -3,9 +3,10 @@ import { formOf, generatedLine, isPlain, seemsToHave } from "../transforms/asser
 import { reword } from "../transforms/assertions/old-error.js";
 import { auditsOf } from "../transforms/audits/check.js";
 import { CHECKS } from "../transforms/audits/checks.js";
+import convert from "../transforms/convert.js";
 import equalityIdioms from "../transforms/equality-idioms.js";
-import guardForm from "../transforms/guard-form.js";
 import indexAssertion from "../transforms/index-assertion.js";
+import initChecks from "../transforms/init-checks.js";
 import mapAudit from "../transforms/map-audit.js";
 import stringerGuard from "../transforms/stringer-guard.js";
 import { EXPLANATIONS, type Explanation } from "./codemod/findings.js";
@@ -18,9 +19,13 @@ export const BUILT_INS: BuiltIns = {
     ["stringer-guard", stringerGuard],
     ["index-assertion", indexAssertion],
   ]),
-  extras: new Map([["equality-idioms", equalityIdioms]]),
-  audits: (hasTargets) => auditsOf(CHECKS, hasTargets),
-  guards: { formOf, isPlain, generatedLine, reword, seemsToHave, converter: guardForm },
+  extras: new Map([
+    ["equality-idioms", equalityIdioms],
+    ["convert", convert],
+    ["init-checks", initChecks],
+  ]),
+  audits: (request) => auditsOf(CHECKS, request),
+  guards: { formOf, isPlain, generatedLine, reword, seemsToHave, converter: convert },
 };
 
 /** A code of a user's own has that of `report`. */

@@ -5,15 +5,15 @@
 //
 // var _ [0]struct{} = [got - want]struct{}{}
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
-import type { Node, Transform, Verdict } from "stringer-migrate";
-import { boundsIn, statementOf, type Blank, type Bound } from "./assertions/bounds/bounds.js";
+import type { Transform, Verdict } from "stringer-migrate";
+import { boundsIn, type Blank } from "./assertions/bounds/bounds.js";
 import { equalitiesAmong, type Equality } from "./assertions/bounds/equalities.js";
-import { commentsOnLinesOf, foreignGroupOf, isTiedToGroup } from "./assertions/bounds/groups.js";
+import { isTiedToGroup } from "./assertions/bounds/groups.js";
+import { replaceHolders, type HolderReplacement } from "./assertions/bounds/replace.js";
 import { contextOf, report, type Context } from "./assertions/context.js";
 import { chooseForm, formAt } from "./assertions/forms/choose.js";
-import { joinPieces, type Piece } from "./assertions/forms/index-text.js";
+import { zeroOf } from "./assertions/forms/form.js";
 import { messages, type Message } from "./assertions/messages.js";
-import { isAtPackageLevel } from "./assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "./shortcuts/audits.js";
 
 const equalityIdioms: Transform = ({ source }, api, options) => {
@@ -22,22 +22,13 @@ const equalityIdioms: Transform = ({ source }, api, options) => {
   const bounds = boundsIn(blankCandidates(root, options));
   const safe = equalitiesAmong(bounds).filter((equality) => isSafe(equality, context));
 
-  // A `const` or `type` group becomes a `var` group if all of it goes, and otherwise the assertion moves out.
-  const going = new Set<Node>(safe.flatMap(holdersOf));
-  const groups = new Set(safe.flatMap(([bound]) => foreignGroupOf(bound.holder) ?? []));
-  const converted = new Set([...groups].filter((group) => group.children.every((spec) => going.has(spec))));
-  for (const equality of safe) {
-    const [bound, mirror] = equality;
-    const group = foreignGroupOf(bound.holder);
-    const stays = !group || converted.has(group);
-    const code = assertionFor(bound, stays, context);
-    if (stays) {
-      api.j(statementOf(bound.holder)).replaceWith(code);
-      if (mirror) api.j(statementOf(mirror.holder)).remove({ keepComments: true });
-    } else moveOut(holdersOf(equality), group, joinPieces(code, source), context);
-    api.stats("assertions");
-  }
-  api.j([...converted]).replaceWith(asVarGroup);
+  const replacements = safe.map((equality): HolderReplacement => {
+    const [bound] = equality;
+    const form = chooseForm(bound.holder, context);
+    return { holders: holdersOf(equality), subject: zeroOf(bound), form, keepsVar: true };
+  });
+  replaceHolders(replacements, context);
+  if (safe.length > 0) api.stats("assertions", safe.length);
   return root.toSource();
 };
 
@@ -49,23 +40,6 @@ export default equalityIdioms;
 
 function holdersOf([bound, mirror]: Equality): Blank[] {
   return mirror ? [bound.holder, mirror.holder] : [bound.holder];
-}
-
-function asVarGroup({ type, start, end }: Node): Piece[] {
-  const keyword = type === "const_declaration" ? "const" : "type";
-  return ["var", { start: start + keyword.length, end }];
-}
-
-/** Writes the assertion below its group, with the comments that were on its lines. */
-function moveOut(holders: readonly Blank[], group: Node, code: string, context: Context): void {
-  const { j } = context.api;
-  const above = j(holders).commentsAbove();
-  const onLines = holders.flatMap((holder) => commentsOnLinesOf(holder, group, context));
-  const comments = [...new Set([...above.nodes(), ...onLines])]
-    .filter(({ text }) => !code.includes(text))
-    .sort((a, b) => a.start - b.start);
-  j(group).insertAfter([...comments.map(({ text }) => text), code].join("\n"));
-  j([...above.nodes(), ...holders.map(statementOf)]).remove();
 }
 
 function isSafe(equality: Equality, context: Context): boolean {
@@ -88,11 +62,4 @@ function isSafe(equality: Equality, context: Context): boolean {
     objection = messages.sharedGroup;
   if (objection) report(context, objection, holder);
   return !objection;
-}
-
-function assertionFor(bound: Bound, staysInPlace: boolean, context: Context): Piece[] {
-  const { holder } = bound;
-  const isInGroup = staysInPlace && !holder.is("assignment_statement") && statementOf(holder) === holder;
-  const keyword = !isInGroup && (isAtPackageLevel(holder) || holder.is("var_spec")) ? "var " : "";
-  return [keyword, ...chooseForm(holder, context).assertion(bound, context)];
 }

@@ -10,7 +10,6 @@
 // }
 import type { Collection, Node, Options, Transform } from "stringer-migrate";
 import { contextOf, report, type Context } from "./assertions/context.js";
-import { rewriteSite } from "./assertions/forms/choose.js";
 import {
   arrayVariables,
   asGuard,
@@ -19,10 +18,10 @@ import {
   type ArrayVariable,
   type Guard,
 } from "./assertions/guards.js";
-import { commentsOf, rewordComments } from "./assertions/old-error.js";
 import { reportUses, usesIn, type Uses } from "./assertions/package-arrays.js";
 import { refusal } from "./assertions/refusal.js";
-import { isAtPackageLevel, targetsOf, valuesOf, type OneElement } from "./assertions/sites.js";
+import { rewriteGuards } from "./assertions/rewrite-guards.js";
+import { isAtPackageLevel, type OneElement } from "./assertions/sites.js";
 import { rewritePlainGuard } from "./shortcuts/plain-guard.js";
 import { candidates, mayHoldSite, useCandidates } from "./shortcuts/sites.js";
 
@@ -34,7 +33,7 @@ const stringerGuard: Transform = ({ source }, api, options) => {
     const plainSize = rewritePlainGuard(declaration, context);
     const variables = plainSize ? [] : arrayVariables(declaration, api.j);
     for (const variable of variables) if (isAtPackageLevel(variable.holder)) packageArrays.push(variable);
-    for (const size of plainSize ? [plainSize] : rewriteGuards(declaration, variables, context)) {
+    for (const size of plainSize ? [plainSize] : rewriteSafeGuards(declaration, variables, context)) {
       api.stats("guards");
       api.stats("assertions", size);
     }
@@ -50,8 +49,8 @@ stringerGuard.prefilter = mayHoldSite;
 export default stringerGuard;
 
 /** Rewrites a declaration's safe guards, and returns how many assertions each had. */
-function rewriteGuards(declaration: Node, variables: readonly ArrayVariable[], context: Context): number[] {
-  const { api, root } = context;
+function rewriteSafeGuards(declaration: Node, variables: readonly ArrayVariable[], context: Context): number[] {
+  const { root } = context;
   const guards = variables
     .flatMap((variable) => asGuard(variable, context) ?? [])
     .filter((guard) => {
@@ -60,17 +59,7 @@ function rewriteGuards(declaration: Node, variables: readonly ArrayVariable[], c
     });
   if (guards.length === 0) return [];
 
-  const sites = guards.flatMap((guard) => guard.sites);
-  for (const site of sites) rewriteSite(site, context);
-  removeVariables(guards, context);
-  const comments = commentsOf(declaration, api.j);
-  rewordComments(comments, sites);
-  const names = new Set(guards.map(({ name }) => name.text));
-  for (const comment of comments.nodes()) {
-    const named = comment.text.split(/[^\w\u0080-\uffff]+/).filter((word) => names.has(word));
-    for (const name of new Set(named))
-      api.note(`this comment still names ${name}, a variable that the migration removes`, comment);
-  }
+  rewriteGuards(guards, declaration, context);
   return guards.map((guard) => guard.sites.length);
 }
 
@@ -95,27 +84,4 @@ function isSafe(guard: Guard, array: OneElement, context: Context): boolean {
     safe &&= !objection;
   }
   return safe;
-}
-
-function removeVariables(guards: readonly Guard[], { api: { j }, root }: Context): void {
-  const going = new Set(guards.map(({ name }) => name));
-  for (const holder of new Set(guards.map((guard) => guard.holder))) {
-    const targets = targetsOf(holder);
-    const values = valuesOf(holder);
-    const staying = targets.filter((target) => !going.has(target));
-    if (staying.length === 0) {
-      j(holder).remove({ keepComments: true });
-      continue;
-    }
-    j([...targets, ...values].filter((_, at) => going.has(targets[at % targets.length]!))).remove({
-      keepComments: true,
-    });
-    // `:=` must declare something.
-    const declares = (target: Node): boolean => {
-      const binding = root.resolve(target);
-      return binding.kind === "variable" && binding.node === target;
-    };
-    if (holder.is("short_var_declaration") && !staying.some(declares))
-      j(holder).replaceWith([holder.field("left"), " = ", holder.field("right")]);
-  }
 }

@@ -121,9 +121,10 @@ function define(steps: (string | WrittenRule)[]): Command {
     .optionsGroup("Assertions:")
     .addOption(new Option("--to <form>", `the form to write, ${DEFAULT_FORM} unless given`).choices(FORM_NAMES))
     .option("--audit", "also report assertions that check less than they claim")
+    .option("--fix", "with --audit, make weak assertions check what they claim, where that holds")
     .option(
       "--target <goos/goarch>",
-      "with --audit, test assertions there; with --verify, compile for it; or first-class; repeatable",
+      "with --audit or init-checks, test assertions there; with --verify, compile for it; or first-class; repeatable",
       append,
     )
     .addOption(
@@ -152,7 +153,7 @@ function define(steps: (string | WrittenRule)[]): Command {
     .optionsGroup("Scripts and rule files:")
     .option(
       "-t, --transform <name|file>",
-      "run a script, a .yml or .json file of rules, or a built-in, in place of map-audit, stringer-guard and index-assertion; repeatable",
+      "run a script, a .yml or .json file of rules, or a built-in such as convert, init-checks or equality-idioms, in place of the migration; repeatable",
       (name) => steps.push(name),
     )
     .option("--option <key=value>", "pass an option to transforms; repeatable", addOption);

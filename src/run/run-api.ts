@@ -22,6 +22,8 @@ export interface RunOptions extends CommonOptions {
   readonly write?: boolean;
   readonly verify?: boolean;
   readonly audit?: boolean;
+  /** It goes with `audit`. */
+  readonly fix?: boolean;
   /** Each is `GOOS/GOARCH` or `first-class`, as for `--target`. */
   readonly targets?: readonly string[];
   readonly pin?: boolean;

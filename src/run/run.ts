@@ -8,17 +8,22 @@ import { discover } from "./discover/discover.js";
 import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
 import { ignoredWithoutGit, unjudgedLinks } from "./discover/passed-over.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
+import { withPins } from "./plan/pins.js";
 import { planInRounds, type Rounds } from "./plan/plan.js";
 import type { RuleResults } from "./plan/rule-results.js";
-import type { RunError, RunOptions, RunResult, Summary } from "./run-api.js";
 import { setUp } from "./prepare/prepare.js";
 import { isBuiltIn, rulesAmong, type BuiltIns } from "./prepare/steps.js";
+import type { RunError, RunOptions, RunResult, Summary } from "./run-api.js";
 import type { Verdicts, Verification } from "./verify/verify.js";
-import { withPins } from "./plan/pins.js";
 import { writeChanges } from "./write/write.js";
 
 /** An audit reports these where another file of the package, or a migration after it, may report them again. */
-const ONCE_FOR_A_PLACE: ReadonlySet<string> = new Set<FindingCode>(["stale-guard", "not-constant"]);
+const ONCE_FOR_A_PLACE: ReadonlySet<string> = new Set<FindingCode>([
+  "stale-guard",
+  "not-constant",
+  "never-fails",
+  "fails-on-target",
+]);
 
 /** What a caller adds to the options. */
 export interface Host extends Pick<Rounds, "progress" | "logToStderr" | "onBuild" | "onWait"> {
@@ -173,11 +178,11 @@ export class Pipeline {
   }
 }
 
-/** Of the findings that are given once for a place, the last is kept. */
+/** Of the findings that are given once for a place, the first is kept. */
 function withoutRepeats(findings: readonly Finding[]): Finding[] {
   const keyOf = ({ path, line, column, code }: Finding): string => `${line}:${column} ${code} ${path}`;
-  const last = new Map(findings.map((finding) => [keyOf(finding), finding]));
-  return findings.filter((finding) => !ONCE_FOR_A_PLACE.has(finding.code) || last.get(keyOf(finding)) === finding);
+  const first = new Map(findings.toReversed().map((finding) => [keyOf(finding), finding]));
+  return findings.filter((finding) => !ONCE_FOR_A_PLACE.has(finding.code) || first.get(keyOf(finding)) === finding);
 }
 
 /** A path has one warning at most, and a warning about no path is given once. */

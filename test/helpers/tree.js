@@ -53,5 +53,10 @@ export function subtree(archive, folder) {
 export function optionsOf({ args = "" }) {
   const transforms = [...args.matchAll(/-t (\S+)/g)].map(([, name]) => name);
   const targets = [...args.matchAll(/--target (\S+)/g)].map(([, name]) => name);
-  return { audit: args.includes("--audit"), targets, transforms: transforms.length > 0 ? transforms : undefined };
+  return {
+    audit: args.includes("--audit"),
+    fix: args.includes("--fix"),
+    targets,
+    transforms: transforms.length > 0 ? transforms : undefined,
+  };
 }

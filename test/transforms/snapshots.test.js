@@ -23,7 +23,10 @@ for (const file of fs.readdirSync(`${ROOT}snapshots`).filter((name) => name.ends
   });
 
   // A proof that goes through the standard library needs its source on disk.
-  const needsGo = options.targets.length > 0 || /\b(sha256|strconv)\./.test(Object.values(input).join(""));
+  const needsGo =
+    options.targets.length > 0 ||
+    /--fix|init-checks/.test(archive.args) ||
+    /\b(sha256|strconv)\./.test(Object.values(input).join(""));
   const proofTest = needsGo ? goTest : test;
 
   for (const to of ["array", "map"]) {
@@ -46,6 +49,14 @@ for (const file of fs.readdirSync(`${ROOT}snapshots`).filter((name) => name.ends
 
       const again = await run({ ...options, cwd, to });
       t.deepEqual([again.files, again.errors], [[], []]);
+    });
+
+    proofTest(`${name}: gives the same ${to} result with CRLF`, async (t) => {
+      const withCrlf = (files) =>
+        Object.fromEntries(Object.entries(files).map(([each, text]) => [each, text.replace(/\r?\n/g, "\r\n")]));
+      const cwd = makeTree(withCrlf(input));
+      const { errors } = await run({ ...options, cwd, to, write: true });
+      t.deepEqual([errors, readTree(cwd)], [[], withCrlf({ ...input, ...subtree(archive, to) })]);
     });
 
     // A case for other targets is there because it does not build on some, which may be this one.

@@ -9,7 +9,22 @@ export interface Given {
   readonly value: Node;
 }
 
-export const COMPARISONS: readonly string[] = ["==", "!=", "<", "<=", ">", ">="];
+/** A node's operands, under an operator that need not be its own. */
+export interface Comparison {
+  readonly kind: "comparison";
+  readonly node: Node<"binary_expression">;
+  readonly operator: string;
+}
+
+const OPPOSITES: Readonly<Record<string, string>> = {
+  "==": "!=",
+  "!=": "==",
+  "<": ">=",
+  "<=": ">",
+  ">": "<=",
+  ">=": "<",
+};
+export const COMPARISONS: readonly string[] = Object.keys(OPPOSITES);
 
 export function givenToBlanks(declarations: Collection): Given[] {
   return declarations
@@ -38,4 +53,24 @@ export function isCondition(node: Node): boolean {
 export function negatedBy(node: Node): Node | undefined {
   const inner = withoutParentheses(node);
   return inner.is("unary_expression") && inner.field("operator").text === "!" ? inner.children[0] : undefined;
+}
+
+/** The comparisons that all hold exactly if a condition is false, or with `isTrue` if it is true. Nothing if none do. */
+export function comparisonsFor(condition: Node, isTrue: boolean): Comparison[] | undefined {
+  const comparisons: Comparison[] = [];
+  const pending = [{ part: condition, isTrue }];
+  while (pending.length > 0) {
+    const { part, isTrue } = pending.pop()!;
+    const node = withoutParentheses(part);
+    const negated = negatedBy(node);
+    const joined = sidesOf(node, isTrue ? "&&" : "||");
+    if (negated) pending.push({ part: negated, isTrue: !isTrue });
+    else if (joined) pending.push({ part: joined[1], isTrue }, { part: joined[0], isTrue });
+    else if (!node.is("binary_expression") || !sidesOf(node, ...COMPARISONS)) return undefined;
+    else {
+      const { text } = node.field("operator");
+      comparisons.push({ kind: "comparison", node, operator: isTrue ? text : OPPOSITES[text]! });
+    }
+  }
+  return comparisons;
 }

@@ -35,6 +35,18 @@ export const messages = {
     code: kind === "not-constant" ? "not-constant" : "unproven",
     text: `a map would check nothing where its key is not constant, and ${kind === "not-constant" ? "" : "that could not be ruled out: "}${reason}. The assertion stays; the array form needs no proof`,
   }),
+  notIntegers: {
+    code: "unproven",
+    text: "the array form needs integers, and these operands could not be proven to be that; the assertion stays, so convert it by hand if they are",
+  },
+  initFails: (untruth: string): Message => ({
+    code: "fails-on-target",
+    text: `this check stops the program, and as an assertion it would break the build: ${untruth}. It stays; make it hold, or ${IGNORE}`,
+  }),
+  initUnproven: (reason: string): Message => ({
+    code: "unproven",
+    text: `this check stays in init: ${reason}. Move it by hand, or ${IGNORE}`,
+  }),
   loneKey: {
     code: "never-fails",
     text: "a map with one key has no duplicate, so this can never fail; add the key false beside the condition",

@@ -85,6 +85,10 @@ export function lengthOfEmptyArray(node: Node<"composite_literal">): Node | unde
   return isEmpty && type.is("array_type") && isEmptyStruct(type.field("element")) ? type.field("length") : undefined;
 }
 
+export function isZeroArray(type: Node | undefined): boolean {
+  return type?.is("array_type") === true && type.field("length").text === "0" && isEmptyStruct(type.field("element"));
+}
+
 export function declaredType({ holder }: Discarded): Node | undefined {
   return holder.is("var_spec") ? holder.field("type") : undefined;
 }

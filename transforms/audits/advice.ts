@@ -1,8 +1,9 @@
 // The line that a finding tells the user to write.
 import { oneLine } from "../../src/go/syntax/one-line.js";
+import type { Blank } from "../assertions/bounds/bounds.js";
 import type { Context } from "../assertions/context.js";
 import { arrayForm } from "../assertions/forms/array.js";
-import type { Zero } from "../assertions/forms/form.js";
+import type { Subject } from "../assertions/forms/form.js";
 import { joinPieces } from "../assertions/forms/index-text.js";
 import { isAtPackageLevel } from "../assertions/sites.js";
 
@@ -12,8 +13,8 @@ export function toWrite(line: string, isAfterGroup = false): string {
 }
 
 /** The array form of an assertion, in place of its holder. */
-export function advisedLine(zero: Zero, context: Context): string {
-  const { holder } = zero;
-  const text = joinPieces(arrayForm.assertion(zero, context), context.source);
-  return isAtPackageLevel(holder) && !holder.parent!.is("var_spec_list") ? `var ${text}` : text;
+export function advisedLine(subject: Subject, holder: Blank, context: Context): string {
+  const isTopLevel = isAtPackageLevel(holder);
+  const text = joinPieces(arrayForm.spell(subject, isTopLevel, context), context.source);
+  return isTopLevel && !holder.parent!.is("var_spec_list") ? `var ${text}` : text;
 }

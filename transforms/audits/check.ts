@@ -1,6 +1,8 @@
 // What a check of --audit is, and how it becomes a transform.
 import type { Collection, FindingCode, Node, Transform } from "stringer-migrate";
 import { contextOf, type Context } from "../assertions/context.js";
+import { untruthOf } from "../assertions/truth.js";
+import { applyMends, type Mend } from "./mend.js";
 
 /** What is wrong at a place, and what to do about it. */
 export interface Flaw {
@@ -8,6 +10,8 @@ export interface Flaw {
   readonly message: string;
   /** The root of its file, if that is another than the one that is checked. */
   readonly file?: Collection;
+  /** It is there if what the code claims is plain. */
+  readonly mend?: Mend | undefined;
 }
 
 /** The files of a package by their names. One that has no package clause is taken to start with `package demo`. */
@@ -24,24 +28,45 @@ export interface Check {
   readonly example: { readonly failing: Files; readonly mended: Files; readonly target?: string };
   /** Whether it cannot run without `--target`, or only knows more with it. It may then ask about types. */
   readonly targets?: "needed" | "used";
+  /** Whether a flaw that it finds may have a `mend`. */
+  readonly canFix?: true;
   /** A shortcut. Without one, it sees every file. */
   readonly prefilter?: Transform["prefilter"];
   find(context: Context): Iterable<Flaw>;
 }
 
-/** The transforms for some checks, by their codes. */
-export function auditsOf(checks: readonly Check[], hasTargets: boolean): Map<string, Transform> {
-  const plain = checks.filter(({ targets }) => (hasTargets ? targets === undefined : targets !== "needed"));
-  const typed = checks.filter(({ targets }) => hasTargets && targets !== undefined);
-  // One that needs types starts a round over all files, which the others can share.
-  return new Map([...typed, ...plain].map((check) => [check.code, auditOf(check, typed.includes(check))]));
+export interface AuditRequest {
+  readonly hasTargets: boolean;
+  readonly fixes: boolean;
 }
 
-function auditOf(check: Check, needsTypes: boolean): Transform {
+/** The transforms for some checks, by their codes. */
+export function auditsOf(checks: readonly Check[], { hasTargets, fixes }: AuditRequest): Map<string, Transform> {
+  const wanted = checks.filter(({ targets }) => hasTargets || targets !== "needed");
+  const typed = wanted.filter(({ targets, canFix }) => (hasTargets && targets !== undefined) || (fixes && canFix));
+  const plain = wanted.filter((check) => !typed.includes(check));
+  // One that needs types starts a round over all files, which the others can share.
+  return new Map([...typed, ...plain].map((check) => [check.code, auditOf(check, typed.includes(check), fixes)]));
+}
+
+function auditOf(check: Check, needsTypes: boolean, fixes: boolean): Transform {
   const audit: Transform = ({ source }, api, options) => {
     const context = contextOf(source, api, options);
-    for (const { at, message, file = context.root } of check.find(context))
-      if (!file.isIgnored(at)) api.report(message, at, check.code);
+    const { root } = context;
+    const mends: Mend[] = [];
+    for (const flaw of check.find(context)) {
+      const { at, message, file = root } = flaw;
+      if (file.isIgnored(at)) continue;
+      const mend = root.isGenerated() ? undefined : flaw.mend;
+      const untruth = mend && fixes ? untruthOf(mend.claims, context) : undefined;
+      if (mend && fixes && !untruth) mends.push(mend);
+      else api.report(untruth ? `--fix leaves this, since ${untruth.text}; ${message}` : message, at, check.code);
+      if (mend && !fixes) api.stats("fixable");
+    }
+    if (mends.length === 0) return undefined;
+    applyMends(mends, context);
+    api.stats("fixed", mends.length);
+    return root.toSource();
   };
   return Object.assign(audit, { includeGenerated: true, needsTypes, prefilter: check.prefilter });
 }

@@ -1,11 +1,15 @@
 import type { Collection, Failure, Node } from "stringer-migrate";
 import { addTo } from "../../src/base/lists.js";
+import { oneLine } from "../../src/go/syntax/one-line.js";
 import { claimsIn, type Claim } from "../assertions/claims.js";
 import type { Context } from "../assertions/context.js";
+import { checksIn, initFunctions } from "../assertions/init-checks.js";
 import { declarationOf } from "../assertions/sites.js";
-import type { Check } from "./check.js";
+import type { Check, Flaw } from "./check.js";
 
 const NODE = 'import "unsafe"\n\ntype node struct{ left, right *node }\n\n';
+
+const WAY_OUT = "or give the file a //go:build line that leaves those out";
 
 /** The type checker is the judge, so the spelling does not matter. A known form only gets a plainer message. */
 export const failsOnTarget: Check = {
@@ -37,11 +41,22 @@ export const failsOnTarget: Check = {
     }
     for (const [at, causes] of targetsByCause) {
       const failures = [...causes].map(([cause, failing]) => `on ${failing.join(", ")}, ${cause}`);
-      const message = `this breaks the build: ${failures.join("; ")}. Make it hold there, or give the file a //go:build line that leaves those out`;
+      const message = `this breaks the build: ${failures.join("; ")}. Make it hold there, ${WAY_OUT}`;
       yield { at, message };
     }
+    yield* stoppingChecks(context);
   },
 };
+
+function* stoppingChecks({ root, targets }: Context): Generator<Flaw> {
+  for (const { statement } of initFunctions(root).flatMap((init) => checksIn(init, root))) {
+    const condition = statement.field("condition");
+    const failing = targets.filter((target) => root.valueOn(target, condition) === "true");
+    if (failing.length === 0) continue;
+    const message = `this stops the program at start-up on ${failing.join(", ")}, where ${oneLine(condition.text)} holds. Make it pass there, ${WAY_OUT}`;
+    yield { at: statement, message };
+  }
+}
 
 /** A file's claims by the spec or statement that holds each. Only a declaration with a failure is parsed. */
 class Claims {

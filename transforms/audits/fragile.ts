@@ -1,9 +1,11 @@
 import { blanksIn } from "../assertions/bounds/bounds.js";
 import { readArrayForm } from "../assertions/forms/array.js";
+import type { Subject } from "../assertions/forms/form.js";
 import { isAtPackageLevel, valuesOf, withoutParentheses } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
+import { byReplacing } from "./mend.js";
 
 export const fragile: Check = {
   code: "fragile",
@@ -15,6 +17,7 @@ export const fragile: Check = {
     failing: { "a.go": "const slots = 4\n\nfunc use() {\n\tvar _ [0]struct{} = [slots - 4]struct{}{}\n}" },
     mended: { "a.go": "const slots = 4\n\nfunc use() {\n\t_ = [0]struct{}{} == [slots - 4]struct{}{}\n}" },
   },
+  canFix: true,
   prefilter: mayHoldBlankAssertion,
 
   *find(context) {
@@ -23,9 +26,10 @@ export const fragile: Check = {
       const [value] = valuesOf(holder).map(withoutParentheses);
       const form = value?.is("composite_literal") ? readArrayForm(value) : undefined;
       if (form?.spelling !== "declaration" || isAtPackageLevel(holder)) continue;
-      const advice = toWrite(advisedLine({ holder, index: form.index }, context));
+      const subject: Subject = { kind: "zero", node: form.index };
+      const advice = toWrite(advisedLine(subject, holder, context));
       const message = `in a function, golangci-lint --fix drops this type, and then a positive difference is not checked; ${advice}`;
-      yield { at: holder, message };
+      yield { at: holder, message, mend: byReplacing(holder, subject, context) };
     }
   },
 };

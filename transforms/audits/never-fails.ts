@@ -11,13 +11,18 @@ import {
   type Blank,
   type Bound,
 } from "../assertions/bounds/bounds.js";
+import { intentOf } from "../assertions/bounds/intent.js";
 import { givenToBlanks, isCondition, type Given } from "../assertions/conditions.js";
-import { mapAsserting } from "../assertions/forms/map.js";
+import type { Context } from "../assertions/context.js";
+import { subjectOf, type Subject } from "../assertions/forms/form.js";
+import { holdsOnlyKeys, keysOf, mapAsserting } from "../assertions/forms/map.js";
+import { messages } from "../assertions/messages.js";
 import { isAtPackageLevel, someWithin, valuesOf, withoutParentheses } from "../assertions/sites.js";
 import { whenRun } from "../assertions/when-run.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { toWrite } from "./advice.js";
 import type { Check, Flaw } from "./check.js";
+import { byReplacing, type Mend } from "./mend.js";
 
 /** A difference in a narrower type may be there to show that it fits. */
 const WIDE_TYPES = ["int", "int64"];
@@ -34,20 +39,22 @@ export const neverFails: Check = {
     failing: { "a.go": "const slots = 4\n\nconst _ = slots == 4" },
     mended: { "a.go": "const slots = 4\n\nvar _ [0]struct{} = [slots - 4]struct{}{}" },
   },
+  canFix: true,
   prefilter: mayHoldBlankAssertion,
 
-  *find({ root, options }) {
+  *find(context) {
+    const { root, options } = context;
     const declarations = blankCandidates(root, options);
-    yield* givenToBlanks(declarations).flatMap((given) => comparison(given, root) ?? []);
+    yield* givenToBlanks(declarations).flatMap((given) => comparison(given, context) ?? loneKey(given, context) ?? []);
     for (const holder of blanksIn(declarations)) {
       const bound = boundOf(holder, root);
-      const message = bound ? onVariables(bound, root) : signedDifference(holder, root);
-      if (message) yield { at: holder, message };
+      const flaw = bound ? onVariables(bound, root) : signedDifference(holder, context);
+      if (flaw) yield flaw;
     }
   },
 };
 
-function onVariables({ holder, index, conversion, mustBeConstant }: Bound, root: Collection): string | undefined {
+function onVariables({ holder, index, conversion, mustBeConstant }: Bound, root: Collection): Flaw | undefined {
   // Anything but a difference, and any in a function that runs, is there to use a variable.
   if (mustBeConstant || !sidesOf(index, "-", "^") || whenRun(holder, root) === "when called") return undefined;
   const isMadeUnsigned = conversion !== undefined || typeOf(holder) !== undefined;
@@ -57,15 +64,35 @@ function onVariables({ holder, index, conversion, mustBeConstant }: Bound, root:
   const isWhole = conversion !== undefined || !isMadeUnsigned;
   const advice = toWrite(`const _ = ${isWhole ? valuesOf(holder)[0]!.text : `uint(${index.text})`}`, isInGroup(holder));
   const rule = isMadeUnsigned ? "only converting a constant can" : "only a constant can overflow";
-  return `this can never fail, because ${rule}: ${verdict.reason}. Make it constant and ${advice}`;
+  return {
+    at: holder,
+    message: `this can never fail, because ${rule}: ${verdict.reason}. Make it constant and ${advice}`,
+  };
 }
 
-function comparison({ holder, value }: Given, root: Collection): Flaw | undefined {
+function comparison({ holder, value }: Given, context: Context): Flaw | undefined {
   const condition = withoutParentheses(value);
   if (!isCondition(condition)) return undefined;
-  if (!holder.is("const_spec") && root.constness(condition).kind !== "constant") return undefined;
-  const at = isLoneBlank(holder) ? holder : value;
-  return { at, message: `this can never fail, because a constant may be false; ${adviceFor(condition, holder)}` };
+  if (!holder.is("const_spec") && context.root.constness(condition).kind !== "constant") return undefined;
+  const message = `this can never fail, because a constant may be false; ${adviceFor(condition, holder)}`;
+  return { at: isLoneBlank(holder) ? holder : value, message, mend: asserting(condition, holder, context) };
+}
+
+/** A map with a condition for its one key. */
+function loneKey({ holder, value }: Given, context: Context): Flaw | undefined {
+  const literal = withoutParentheses(value);
+  if (!literal.is("composite_literal")) return undefined;
+  const [key, another] = keysOf(literal) ?? [];
+  if (!key || another || !isCondition(key)) return undefined;
+  const mend =
+    holdsOnlyKeys(literal) && context.root.constness(key).kind === "constant"
+      ? asserting(key, holder, context)
+      : undefined;
+  return { at: literal, message: messages.loneKey.text, mend };
+}
+
+function asserting(condition: Node, holder: Given["holder"], context: Context): Mend | undefined {
+  return isLoneBlank(holder) ? byReplacing(holder as Blank, subjectOf(condition), context) : undefined;
 }
 
 function adviceFor(condition: Node, holder: Given["holder"]): string {
@@ -77,7 +104,8 @@ function adviceFor(condition: Node, holder: Given["holder"]): string {
   return isStatement ? toWrite(`_ = ${map}`) : toWrite(`var _ = ${map}`, isInGroup(holder as Blank));
 }
 
-function signedDifference(holder: Blank, root: Collection): string | undefined {
+function signedDifference(holder: Blank, context: Context): Flaw | undefined {
+  const { api, root, source } = context;
   const [value] = valuesOf(holder);
   const type = typeOf(holder);
   if (!value || (type && !WIDE_TYPES.includes(type.text))) return undefined;
@@ -89,7 +117,11 @@ function signedDifference(holder: Blank, root: Collection): string | undefined {
   const isConstant = holder.is("const_spec") || root.constness(difference).kind === "constant";
   if (!isConstant) return undefined;
   const advice = toWrite(`const _ = uint(${difference.text})`, isInGroup(holder));
-  return `this does not check that ${oneLine(sides[0].text)} is at least ${oneLine(sides[1].text)}, because a signed constant may be negative; ${advice}`;
+  const message = `this does not check that ${oneLine(sides[0].text)} is at least ${oneLine(sides[1].text)}, because a signed constant may be negative; ${advice}`;
+  const node = difference as Node<"binary_expression">;
+  const isEquality = intentOf(holder, api.j, source) === "equality";
+  const subject: Subject = { kind: "comparison", node, operator: isEquality ? "==" : ">=" };
+  return { at: holder, message, mend: byReplacing(holder, subject, context) };
 }
 
 function withoutWideConversion(value: Node): Node {

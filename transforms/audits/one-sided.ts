@@ -6,11 +6,12 @@ import { intentOf } from "../assertions/bounds/intent.js";
 import type { Context } from "../assertions/context.js";
 import { numberOf } from "../assertions/enums/enums.js";
 import { equationIn } from "../assertions/forms/choose.js";
-import { equationOf, type Equation } from "../assertions/forms/form.js";
+import { equationOf, zeroOf, type Equation } from "../assertions/forms/form.js";
 import { isAtPackageLevel, oneElement, siteOn } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
+import { byReplacing } from "./mend.js";
 
 type Sides = readonly [Node, Node];
 
@@ -30,6 +31,7 @@ export const oneSided: Check = {
   },
   // The type checker can tell that a bound has room to spare.
   targets: "used",
+  canFix: true,
   prefilter: mayHoldBlankAssertion,
 
   *find(context) {
@@ -54,9 +56,11 @@ export const oneSided: Check = {
       if (ownOrders.has(otherWay) || root.survey(ordersInPackage).has(otherWay)) continue;
       const advice = usesIota(index)
         ? toWrite(`_ = -uint(${index.text})`)
-        : toWrite(advisedLine(bound, context), foreignGroupOf(holder) !== undefined);
+        : toWrite(advisedLine(zeroOf(bound), holder, context), foreignGroupOf(holder) !== undefined);
       const message = `this does not check that ${oneLine(left.text)} equals ${oneLine(right.text)}, since any positive difference passes too; ${advice}`;
-      yield { at: holder, message };
+      // Words such as "a cache line is 64 bytes" may as well describe a limit.
+      const isPlain = intentOf(holder, context.api.j, context.source) !== "equality, perhaps";
+      yield { at: holder, message, mend: isPlain ? byReplacing(holder, zeroOf(bound), context) : undefined };
     }
   },
 };

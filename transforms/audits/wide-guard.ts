@@ -6,6 +6,7 @@ import { isEmptyStruct } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { toWrite } from "./advice.js";
 import type { Check } from "./check.js";
+import { byRewriting } from "./mend.js";
 
 export const wideGuard: Check = {
   code: "wide-guard",
@@ -17,6 +18,7 @@ export const wideGuard: Check = {
     failing: { "a.go": "const Ebb = 0\n\nfunc _() {\n\tvar x [3]struct{}\n\t_ = x[Ebb-0]\n}" },
     mended: { "a.go": "const Ebb = 0\n\nfunc _() {\n\t_ = [0]struct{}{} == [Ebb - 0]struct{}{}\n}" },
   },
+  canFix: true,
   prefilter: mayHoldBlankAssertion,
 
   *find(context) {
@@ -28,7 +30,7 @@ export const wideGuard: Check = {
       if (!guard || isGuardIgnored(guard, root) || !holdsToValues(guard, root)) continue;
       const advice = toWrite(`var ${guard.name.text} [1]struct{}`);
       const message = `with ${length} elements, each constant can rise by up to ${length - 1} unnoticed; ${advice}`;
-      yield { at: guard.name, message };
+      yield { at: guard.name, message, mend: byRewriting(guard) };
     }
   },
 };

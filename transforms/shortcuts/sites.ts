@@ -5,6 +5,9 @@ import type { Context } from "../assertions/context.js";
 import { siteTypesIn } from "./site-types.js";
 import { hasSiteValue } from "./site-values.js";
 
+/** `[0]struct` or `[bool]struct`, unless a comment is in the way. */
+const MAY_BE_FORM = /(?:0|bool|\*\/)\s*\]\s*(?:struct|\/\*)/;
+
 /** The prefilter of the default transforms. They share it, so each file is searched once. */
 export function mayHoldSite(bytes: Buffer): boolean {
   const types = siteTypesIn(bytes);
@@ -44,4 +47,13 @@ function isLikely(declaration: Node): boolean {
   if (hasSiteValue(text) || (types === "structs" && /\b_\b/.test(text))) return true;
   // The sites on a package-level array are in other declarations.
   return text.startsWith("var") && declaration.type !== "ERROR";
+}
+
+export function mayHoldForm(bytes: Buffer): boolean {
+  return MAY_BE_FORM.test(bytes.toString("latin1"));
+}
+
+export function formCandidates(file: Collection, options: Options): Collection {
+  const likely = file.declarations(/\b_\b/, { text: MAY_BE_FORM });
+  return shortcutsAreOn(options) ? likely : file.map(({ children }) => children);
 }

@@ -6,7 +6,7 @@ import type { Platform } from "../../go/packages/tags.js";
 import { nameOfPlatform, platformsNamed, type Toolchain } from "../../go/packages/targets.js";
 import type { Settings } from "../plan/one-file.js";
 import type { RunOptions } from "../run-api.js";
-import { auditSteps, loadSteps, type BuiltIns, type Step } from "./steps.js";
+import { auditSteps, isBuiltIn, loadSteps, type BuiltIns, type Step } from "./steps.js";
 
 export interface SetUp {
   readonly settings: Settings;
@@ -18,19 +18,17 @@ export interface SetUp {
 }
 
 export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<SetUp> {
-  const { audit, verify, targets = [] } = options;
-  if (targets.length > 0 && !audit && !verify) throw new MigrateError("--target goes with --audit or --verify");
+  const { audit, fix: fixes = false, verify, targets = [] } = options;
+  const hasTargets = targets.length > 0;
+  if (fixes && !audit) throw new MigrateError("--fix goes with --audit");
   const settings = settingsOf(options);
   const transforms = await loadSteps(options.transforms, settings.cwd, builtIns);
+  const heedsTargets = audit || verify || transforms.some((step) => isBuiltIn(step) && step.transform.needsTypes);
+  if (hasTargets && !heedsTargets) throw new MigrateError("--target goes with --audit or --verify, or -t init-checks");
   // The audits are first, since they are about the code as it is.
-  const steps = [...(audit ? auditSteps(builtIns, targets.length > 0) : []), ...transforms];
+  const steps = [...(audit ? auditSteps(builtIns, { hasTargets, fixes }) : []), ...transforms];
 
-  const typed = transforms.find(({ transform }) => transform.needsTypes);
-  const goUser = verify
-    ? "--verify"
-    : targets.length > 0
-      ? "--target"
-      : typed && `${typed.name}, which asks about types,`;
+  const goUser = userOfGo(options, transforms);
   if (!goUser) return { settings, steps, toolchain: undefined, platforms: [] };
   const { findToolchain } = await import("../../go/toolchain/find.js");
   const found = findToolchain(settings.cwd, goUser);
@@ -38,6 +36,15 @@ export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<Se
   const toolchain = verify ? { ...found, platforms: [...platforms, ...found.platforms] } : found;
   const named = platforms.length > 0 && { targets: platforms.map(nameOfPlatform) };
   return { settings: { ...settings, options: { ...settings.options, ...named } }, steps, toolchain, platforms };
+}
+
+/** What needs Go, if anything does. */
+function userOfGo({ verify, fix, targets = [] }: RunOptions, transforms: readonly Step[]): string | undefined {
+  if (verify) return "--verify";
+  if (fix) return "--fix";
+  if (targets.length > 0) return "--target";
+  const typed = transforms.find(({ transform }) => transform.needsTypes);
+  return typed && `${typed.name}, which asks about types,`;
 }
 
 function settingsOf({

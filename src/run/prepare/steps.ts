@@ -11,8 +11,8 @@ export interface BuiltIns {
   readonly defaults: ReadonlyMap<string, Transform>;
   /** What runs only when it is named. */
   readonly extras: ReadonlyMap<string, Transform>;
-  /** What `--audit` adds. With `--target`, some need types. */
-  readonly audits: (hasTargets: boolean) => ReadonlyMap<string, Transform>;
+  /** What `--audit` adds. With `--target` or `--fix`, some need types. */
+  readonly audits: (request: { hasTargets: boolean; fixes: boolean }) => ReadonlyMap<string, Transform>;
   readonly guards: GuardForms & {
     /** Changes the form of a generated guard, for pinning. */
     readonly converter: Transform;
@@ -57,15 +57,17 @@ export function rulesAmong(steps: readonly Step[]): RuleRecipe[] {
   return steps.flatMap(({ recipe }) => (typeof recipe === "object" && "rule" in recipe ? [recipe] : []));
 }
 
-export function auditSteps({ audits }: BuiltIns, hasTargets: boolean): Step[] {
-  return [...audits(hasTargets)].map(([name, transform]) => ({ name, transform, recipe: name }));
+export function auditSteps({ audits }: BuiltIns, request: Parameters<BuiltIns["audits"]>[0]): Step[] {
+  return [...audits(request)].map(([name, transform]) => ({ name, transform, recipe: name }));
 }
 
 export async function stepFrom(recipe: Recipe, builtIns: BuiltIns): Promise<Step> {
   if (typeof recipe === "string")
     return {
       name: recipe,
-      transform: (builtIns.defaults.get(recipe) ?? builtIns.extras.get(recipe) ?? builtIns.audits(false).get(recipe))!,
+      transform: (builtIns.defaults.get(recipe) ??
+        builtIns.extras.get(recipe) ??
+        builtIns.audits({ hasTargets: false, fixes: false }).get(recipe))!,
       recipe,
     };
   if ("rule" in recipe) {

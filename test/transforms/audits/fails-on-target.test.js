@@ -143,17 +143,16 @@ goTest("whatever the spelling, a site is reported on just the targets whose cros
   }
 });
 
-goTest("a broken constant is reported where it is declared, and its users elsewhere are not checked", async (t) => {
+goTest("a broken constant is reported where it is declared, and so is an assertion on it elsewhere", async (t) => {
   const cwd = makeModule({
     "lib/lib.go": 'package lib\n\nimport "unsafe"\n\nconst word = unsafe.Sizeof(0)\n\nconst Pad = word - 8\n',
     "app/near.go": 'package app\n\nimport "example.test/demo/lib"\n\nconst near = lib.Pad + 1\n',
     "app/use.go": "package app\n\nvar _ [1]byte = [near]byte{}\n",
   });
   t.deepEqual(await rejected(cwd, "linux/386"), ["lib/lib.go:7"]);
-  const { findings, notes } = await audit(cwd, "linux/386", "linux/amd64");
-  t.deepEqual(places(findings), ["lib/lib.go:7 fails-on-target"]);
-  t.regex(findings[0].message, /on linux\/386, word is 4 \(.*\)\. Make/);
-  t.like(notes, [{ path: "app", isWarning: true }]);
+  const { findings } = await audit(cwd, "linux/386", "linux/amd64");
+  t.deepEqual(places(findings), ["app/use.go:3 fails-on-target", "lib/lib.go:7 fails-on-target"]);
+  t.regex(findings[0].message, /on linux\/386, word is 4 \(in the constant Pad, .*\)\. Make/);
 });
 
 goTest("a declaration with a name is reported if a constant's value breaks it", async (t) => {
@@ -175,6 +174,31 @@ goTest("a declaration with a name is reported if a constant's value breaks it", 
   const { findings } = await audit(cwd, "linux/386");
   t.deepEqual(findings.map(({ path, line }) => `${path}:${line}`).sort(), (await rejected(cwd, "linux/386")).sort());
   t.is(findings.length, 8);
+});
+
+goTest("a check in init is reported if every run on the target reaches it, and it stops the program", async (t) => {
+  const bodies = [
+    'if word != 8 { panic("x") }',
+    'if word < 8 { println("x"); l.Fatalf("%d", word) } else { println() }',
+    'const want = 8; if runtime.GOARCH != "amd64" && word != want { os.Exit(2) }',
+    'if word != 4 { panic("x") }',
+    "if word != 8 { os.Exit(0) }",
+    "if word != 8 { println() }",
+    'if word == 4 { return }; if word != 8 { panic("x") }',
+    'defer func() { recover() }(); if word != 8 { panic("x") }',
+    'panic := func(string) {}; if word != 8 { panic("x") }',
+    'if len(os.Args) > 9 { if word != 8 { panic("x") } }',
+  ];
+  const head =
+    'package main\n\nimport (l "log"; "os"; "runtime"; "unsafe")\n\nvar _, _, _ = l.Fatal, os.Exit, runtime.GC\n\n';
+  const program = (body) => `${head}const word = unsafe.Sizeof(0)\n\nfunc main() {}\n\nfunc init() { ${body} }\n`;
+  const cwd = makeModule(Object.fromEntries(bodies.map((body, at) => [`p${at}/a.go`, program(body)])));
+  const { findings } = await audit(cwd, "linux/386");
+  t.deepEqual(
+    places(findings),
+    [0, 1, 2].map((at) => `p${at}/a.go:11 fails-on-target`),
+  );
+  t.regex(findings[0].message, /^this stops the program at start-up on linux\/386, where word != 8 holds\./);
 });
 
 goTest("a package with another error is not checked, though it has no blank", async (t) => {

@@ -10,7 +10,7 @@ import { ROOT } from "../../helpers/process.js";
 import { constantFiles, FIXED, program, site, START } from "../../helpers/programs.js";
 import { makeModule, makeTree, parseTxtar, subtree } from "../../helpers/tree.js";
 
-const QUICK = { audit: true, transforms: [...BUILT_INS.defaults.keys(), ...BUILT_INS.extras.keys()] };
+const QUICK = { audit: true, transforms: [...BUILT_INS.defaults.keys(), "equality-idioms", "convert"] };
 const PLAIN = { ...QUICK, options: { [WITHOUT_SHORTCUTS]: true } };
 
 /** Returns how many assertions were rewritten. */

@@ -13,13 +13,13 @@ import {
   equalsSign,
   hasGoto,
   isAtPackageLevel,
-  isEmptyStruct,
+  isZeroArray,
   lengthOfEmptyArray,
   replaceValue,
-  type Site,
+  type Discarded,
 } from "../sites.js";
-import { equationOf, type AssertionForm } from "./form.js";
-import { inBrackets, spacedOut, type Piece } from "./index-text.js";
+import { equationOf, type AssertionForm, type Subject } from "./form.js";
+import { asOperand, isAdditive, marginsOf, operatorAs, spacedOut, withMargins, type Piece } from "./index-text.js";
 
 const TYPE = "[0]struct{}";
 
@@ -31,19 +31,32 @@ export const arrayForm: AssertionForm = {
   generatedLine: (name, value) => `var _ ${TYPE} = ${literal([name, " - ", value]).join("")}`,
   writtenLine: (name, value) => `_ = ${TYPE}{} == ${literal([name, " - ", value]).join("")}`,
 
-  write(site, context) {
-    const { j } = context.api;
-    const { blank, holder } = site;
-    const array = literal(inBrackets(site, context.source, spacedOut));
-    if (!isDeclared(site, context)) return replaceValue(site, [`${TYPE}{} == `, ...array], j);
-    const keyword = holder.is("var_spec") ? "" : "var ";
-    j(holder).replaceWith([keyword, blank, ` ${TYPE}`, equalsSign(site), ...array]);
+  canSay(subject, root) {
+    if (subject.kind === "zero") return true;
+    if (subject.kind !== "comparison" || subject.operator !== "==") return false;
+    const answers = subject.node.children.map((side) => root.isInteger(side));
+    return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
   },
 
-  assertion({ holder, index, conversion }, { root, source }) {
-    // A floating-point difference can be converted, and cannot be an array's length.
-    const length = conversion && !root.isIntegral(index) ? conversion : index;
-    return [isAtPackageLevel(holder) ? `_ ${TYPE} = ` : `_ = ${TYPE}{} == `, ...literal(spacedOut(length, source))];
+  write(assertion, context) {
+    const { j } = context.api;
+    const { blank, holder, subject, margins } = assertion;
+    const array = literal(withMargins(lengthFor(subject, context), margins, context.source));
+    if (!isDeclared(assertion, context)) return replaceValue(assertion, [`${TYPE}{} == `, ...array], j);
+    const keyword = holder.is("var_spec") ? "" : "var ";
+    j(holder).replaceWith([keyword, blank, ` ${TYPE}`, equalsSign(assertion), ...array]);
+  },
+
+  spell(subject, isAtPackageLevel, context) {
+    return [isAtPackageLevel ? `_ ${TYPE} = ` : `_ = ${TYPE}{} == `, ...literal(lengthFor(subject, context))];
+  },
+
+  read(node, source) {
+    const found = readArrayForm(node);
+    if (!found) return undefined;
+    const { use, index, spelling } = found;
+    if (spelling === "declaration" ? !use.alone : declaredType(use)) return undefined;
+    return { ...use, subject: { kind: "zero", node: index }, margins: marginsOf(index, node.start, node.end, source) };
   },
 
   equationIn(node) {
@@ -55,20 +68,36 @@ export const arrayForm: AssertionForm = {
 /** What a literal asserts to be zero, if it is the form in any spelling, the conversion `[0]struct{}(…)` included. */
 export function readArrayForm(
   node: Node<"composite_literal">,
-): { index: Node; spelling: "declaration" | "expression" } | undefined {
+): { use: Discarded; index: Node; spelling: "declaration" | "expression" } | undefined {
   const index = lengthOfEmptyArray(node);
   if (!index || index.text === "0") return undefined;
   const use = discarded(node);
-  if (use) return isZeroArray(declaredType(use)) ? { index, spelling: "declaration" } : undefined;
+  if (use) return isZeroArray(declaredType(use)) ? { use, index, spelling: "declaration" } : undefined;
   const parent = node.parent!;
   if (!parent.is("binary_expression", "type_conversion_expression")) return undefined;
   const other = parent.children.find((each) => each !== node)!;
   const type = other.is("composite_literal") ? other.field("type") : other;
-  return isZeroArray(type) && discarded(parent) ? { index, spelling: "expression" } : undefined;
+  const outer = isZeroArray(type) ? discarded(parent) : undefined;
+  return outer && { use: outer, index, spelling: "expression" };
 }
 
-function isZeroArray(type: Node | undefined): boolean {
-  return type?.is("array_type") === true && type.field("length").text === "0" && isEmptyStruct(type.field("element"));
+/** What is zero if the subject holds. */
+function lengthFor(subject: Subject, { root, source }: Context): Piece[] {
+  if (subject.kind === "comparison") return differenceOf(subject.node, source);
+  const conversion = subject.kind === "zero" ? subject.conversion : undefined;
+  // A floating-point difference can be converted, and cannot be an array's length.
+  return spacedOut(conversion && !root.isIntegral(subject.node) ? conversion : subject.node, source);
+}
+
+/** It undoes what the map form makes of an index: `a == b` becomes `a - b`, and `a^b == 0` becomes `a ^ b`. */
+function differenceOf(equality: Node<"binary_expression">, source: string): Piece[] {
+  const left = equality.field("left");
+  const right = equality.field("right");
+  const isOtherOperation = left.is("binary_expression") && left.field("operator").text !== "-";
+  if (right.text === "0" && isOtherOperation) return spacedOut(left, source);
+  const minuend = isAdditive(left) ? spacedOut(left, source) : asOperand(left, source);
+  const subtrahend = isAdditive(right) ? ["(", ...spacedOut(right, source), ")"] : asOperand(right, source);
+  return [...minuend, ...operatorAs("-", equality, source), ...subtrahend];
 }
 
 function literal(length: readonly Piece[]): Piece[] {
@@ -76,7 +105,7 @@ function literal(length: readonly Piece[]): Piece[] {
 }
 
 /** Whether the declaration can stand in place of the site's statement, and is safe from linters there. */
-function isDeclared({ holder, blank, alone }: Site, { root }: Context): boolean {
+function isDeclared({ holder, blank, alone }: Discarded, { root }: Context): boolean {
   if (!alone || blank.type !== "identifier") return false;
   if (isAtPackageLevel(holder)) return true;
   if (!root.isGenerated()) return false;

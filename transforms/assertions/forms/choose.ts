@@ -4,7 +4,8 @@ import { report, type Context } from "../context.js";
 import type { Message } from "../messages.js";
 import type { Site } from "../sites.js";
 import { arrayForm } from "./array.js";
-import type { AssertionForm, Equation } from "./form.js";
+import type { AssertionForm, Equation, Subject } from "./form.js";
+import { marginsOf } from "./index-text.js";
 import { mapForm } from "./map.js";
 
 export const FORMS: Readonly<Record<Form, AssertionForm>> = { array: arrayForm, map: mapForm };
@@ -24,7 +25,18 @@ export function chooseForm(at: Node, context: Context): AssertionForm {
 }
 
 export function rewriteSite(site: Site, context: Context): void {
-  chooseForm(site.value, context).write(site, context);
+  const { access, index } = site;
+  const margins = marginsOf(index, access.field("operand").end, access.end, context.source);
+  chooseForm(site.value, context).write({ ...site, subject: { kind: "zero", node: index }, margins }, context);
+}
+
+/** For a new assertion: the form that was asked for if that will do at a place, and otherwise any that will. */
+export function formFor(subject: Subject, at: Node, { root, options }: Context): AssertionForm | undefined {
+  const willDo = (form: AssertionForm): boolean =>
+    form.canSay(subject, root) === true &&
+    !form.objection(at, root) &&
+    (form.insistsOnConstants || root.constness(subject.node).kind === "constant");
+  return [FORMS[options.to], ...Object.values(FORMS)].find(willDo);
 }
 
 /** What a literal asserts, if it is an equation in any form. */

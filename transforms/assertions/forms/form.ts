@@ -1,19 +1,31 @@
 // What a form must say about itself. No other code depends on which one it has in hand.
-import type { Collection, Node } from "stringer-migrate";
+import type { Collection, Node, Span } from "stringer-migrate";
 import { sidesOf, type Bound } from "../bounds/bounds.js";
+import { COMPARISONS, type Comparison } from "../conditions.js";
 import type { Context } from "../context.js";
 import type { Message } from "../messages.js";
-import type { Site } from "../sites.js";
+import { withoutParentheses, type Discarded } from "../sites.js";
 import type { Piece } from "./index-text.js";
+
+/** What is asserted. */
+export type Subject =
+  /** `conversion` is one that the old code had around it. */
+  | { readonly kind: "zero"; readonly node: Node; readonly conversion?: Node | undefined }
+  | Comparison
+  | { readonly kind: "condition"; readonly node: Node };
+
+/** A value that is given to `_`, with what it asserts. */
+export interface Assertion extends Discarded {
+  readonly subject: Subject;
+  /** The comments and line breaks on either side of the subject, inside its brackets. */
+  readonly margins: readonly [before?: Span, after?: Span];
+}
 
 /** That an expression equals another, or else zero. */
 export interface Equation {
   readonly left: Node;
   readonly right: Node | undefined;
 }
-
-/** An expression that must be zero, and the spec or the statement whose place its assertion takes. */
-export type Zero = Pick<Bound, "holder" | "index" | "conversion">;
 
 export interface AssertionForm {
   /** A file with such an assertion is likely to hold one of these. */
@@ -22,16 +34,21 @@ export interface AssertionForm {
   readonly insistsOnConstants: boolean;
   /** The predeclared names that it relies on. */
   readonly predeclared: readonly string[];
+  /** Whether it can assert a subject. Nothing if that depends on a name that cannot be followed. */
+  canSay(subject: Subject, root: Collection): boolean | undefined;
   /** Why it will not do at a place, if it will not. */
   objection(at: Node, root: Collection): Message | undefined;
   /** The statement in a generated guard that holds a constant to its value. */
   generatedLine(name: string, value: string): string;
   /** The same for a hand-written guard. */
   writtenLine(name: string, value: string): string;
-  write(site: Site, context: Context): void;
+  /** Puts it in place of an assertion in any other spelling. */
+  write(assertion: Assertion, context: Context): void;
   /** As a spec or a statement, with no keyword. */
-  assertion(zero: Zero, context: Context): Piece[];
-  /** What a literal asserts, if it is an equation in this form. */
+  spell(subject: Subject, isAtPackageLevel: boolean, context: Context): Piece[];
+  /** The assertion that a literal is part of, if it is in this form and nothing else depends on its spelling. */
+  read(literal: Node<"composite_literal">, source: string): Assertion | undefined;
+  /** What a literal asserts, if it is an equation in this form or one like it. */
   equationIn(literal: Node<"composite_literal">): Equation | undefined;
 }
 
@@ -41,7 +58,19 @@ export function equationOf(index: Node): Equation {
   return { left: sides?.[0] ?? index, right: sides?.[1] };
 }
 
+/** That a condition holds. */
+export function subjectOf(condition: Node): Subject {
+  const node = withoutParentheses(condition);
+  if (!node.is("binary_expression") || !sidesOf(node, ...COMPARISONS)) return { kind: "condition", node };
+  return { kind: "comparison", node, operator: node.field("operator").text };
+}
+
 /** The first of some predeclared names that may mean something else at a place. */
 export function redefinedAmong(names: readonly string[], at: Node, root: Collection): string | undefined {
   return names.find((name) => root.lookup(name, at).kind !== "predeclared");
+}
+
+/** That what a bound holds on one side is zero. */
+export function zeroOf({ index, conversion }: Bound): Subject {
+  return { kind: "zero", node: index, conversion };
 }

@@ -15,7 +15,7 @@ export function guardLinePattern(form: AssertionForm, name: string, value: strin
 }
 
 /** A regular expression for what a form's line in a generated guard starts with. */
-export function guardLineStart(form: AssertionForm): string {
+function guardLineStart(form: AssertionForm): string {
   return guardLinePattern(form, "\0", "").split("\0")[0]!;
 }
 

@@ -1,25 +1,35 @@
 // The text of a site's index, as pieces for an edit. It keeps its comments and line breaks in either form.
 import type { Node, Span } from "stringer-migrate";
-import type { Site } from "../sites.js";
+import type { Assertion } from "./form.js";
 
 export type Piece = string | Span;
 
 const ADDITIVE = new Set(["+", "-", "|", "^"]);
 
-/** All that stands between the site's brackets, with the index spelt by `spell`. */
-export function inBrackets(
-  { access, index }: Site,
-  source: string,
-  spell: (index: Node, source: string) => Piece[],
-): Piece[] {
-  const { end } = access.field("operand");
-  const opener = /^(?:\s|\/\*[^]*?\*\/)*\[/.exec(source.slice(end, index.start))![0];
-  const unlessBlank = (span: Span): Piece[] => (/[^ \t]/.test(source.slice(span.start, span.end)) ? [span] : []);
-  const before = unlessBlank({ start: end + opener.length, end: index.start });
-  const after = { start: index.end, end: access.end - 1 };
+/** What stands between an index and its brackets, the first of which is after `from`, and the second before `to`. */
+export function marginsOf(index: Node, from: number, to: number, source: string): Assertion["margins"] {
+  const opener = /^(?:\s|\/\*[^]*?\*\/)*\[/.exec(source.slice(from, index.start))![0];
+  const before = { start: from + opener.length, end: index.start };
+  const [rest, closer] = /^(?:\s|\/\*[^]*?\*\/)*([^]?)/.exec(source.slice(index.end, to))!;
   // An index may have a comma after it, and neither form may. The edit finds a place for any comments there.
-  const hasComma = /^(?:\s|\/\*[^]*?\*\/)*,/.test(source.slice(after.start, after.end));
-  return [...before, ...spell(index, source), ...(hasComma ? [] : unlessBlank(after))];
+  return closer === "]" ? [before, { start: index.end, end: index.end + rest.length - 1 }] : [before];
+}
+
+export function withMargins(pieces: readonly Piece[], [before, after]: Assertion["margins"], source: string): Piece[] {
+  const unlessBlank = (span?: Span): Piece[] =>
+    span && /[^ \t]/.test(source.slice(span.start, span.end)) ? [span] : [];
+  return [...unlessBlank(before), ...pieces, ...unlessBlank(after)];
+}
+
+/** The operands of a binary expression around another operator. */
+export function operation(binary: Node<"binary_expression">, operator: string, source: string): Piece[] {
+  const left = asOperand(binary.field("left"), source);
+  const right = asOperand(binary.field("right"), source);
+  return [...left, ...operatorAs(operator, binary, source), ...right];
+}
+
+export function isAdditive(node: Node): boolean {
+  return node.is("binary_expression") && ADDITIVE.has(node.field("operator").text);
 }
 
 /** gofmt packs `x[a-b]` and spreads `[a - b]T`. Doing it here also serves sums too long for the bundled gofmt. */
@@ -40,7 +50,6 @@ export function spacedOut(index: Node, source: string): Piece[] {
 
 /** Whether both are operations that gofmt spaces alike: both additive, or neither. */
 function isInChainOf(outer: Node, node: Node): node is Node<"binary_expression"> {
-  const isAdditive = (operation: Node<"binary_expression">): boolean => ADDITIVE.has(operation.field("operator").text);
   return node.is("binary_expression") && outer.is("binary_expression") && isAdditive(node) === isAdditive(outer);
 }
 

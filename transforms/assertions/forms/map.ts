@@ -2,10 +2,18 @@
 import type { Node } from "stringer-migrate";
 import { sidesOf } from "../bounds/bounds.js";
 import { messages } from "../messages.js";
-import { discarded, replaceValue, withoutParentheses } from "../sites.js";
+import {
+  declaredType,
+  discarded,
+  equalsSign,
+  isEmptyStruct,
+  isZeroArray,
+  replaceValue,
+  withoutParentheses,
+} from "../sites.js";
 import { whenRun } from "../when-run.js";
-import { redefinedAmong, type AssertionForm } from "./form.js";
-import { asOperand, inBrackets, operatorAs, type Piece } from "./index-text.js";
+import { redefinedAmong, subjectOf, type Assertion, type AssertionForm, type Subject } from "./form.js";
+import { asOperand, operation, withMargins, type Piece } from "./index-text.js";
 
 const TYPE = "map[bool]struct{}";
 const PREDECLARED = ["false", "bool"];
@@ -23,12 +31,30 @@ export const mapForm: AssertionForm = {
     return redefined === undefined ? undefined : messages.mapRedefined(redefined);
   },
 
-  write(site, { api, source }) {
-    replaceValue(site, literal(inBrackets(site, source, comparison)), api.j);
+  canSay: () => true,
+
+  write(assertion, { api: { j }, source }) {
+    const { holder, blank, subject, margins } = assertion;
+    const map = literal(withMargins(conditionFor(subject, source), margins, source));
+    // The array form is a `var` in a generated function only for the sake of its type.
+    const isTypedStatement = holder.parent!.parent!.is("statement_list") && isZeroArray(declaredType(assertion));
+    if (isTypedStatement) j(holder.parent!).replaceWith([blank, equalsSign(assertion), ...map]);
+    else replaceValue(assertion, map, j);
   },
 
-  assertion({ index }, { source }) {
-    return ["_ = ", ...literal(comparison(index, source))];
+  spell(subject, _isAtPackageLevel, { source }) {
+    return ["_ = ", ...literal(conditionFor(subject, source))];
+  },
+
+  read(node) {
+    const condition = conditionIn(node);
+    const use = discarded(node);
+    if (!condition || !use || declaredType(use) || !holdsOnlyKeys(node)) return undefined;
+    // What stands before the condition is its own only if the other key does not have a line to itself.
+    const body = node.field("body");
+    const isOnlyOne = body.children[0]!.start === condition.start && body.children[1]!.line === condition.line;
+    const margins: Assertion["margins"] = isOnlyOne ? [{ start: body.start + 1, end: condition.start }] : [];
+    return { ...use, subject: subjectOf(condition), margins };
   },
 
   equationIn(node) {
@@ -66,14 +92,19 @@ function literal(condition: readonly Piece[]): Piece[] {
   return [`${TYPE}{`, ...condition, ": {}, false: {}}"];
 }
 
-/** An outermost `a - b` becomes `a == b`, and any other index `e == 0`. */
-function comparison(index: Node, source: string): Piece[] {
-  if (!isDifference(index)) return [...asOperand(index, source), " == 0"];
-  const left = asOperand(index.field("left"), source);
-  const right = asOperand(index.field("right"), source);
-  return [...left, ...operatorAs("==", index, source), ...right];
+/** Any other value could have an effect, or be the last use of a name. */
+export function holdsOnlyKeys(node: Node<"composite_literal">): boolean {
+  const type = node.field("type");
+  const values = node.field("body").children.map((element) => element.children[1]?.text.replace(/\s/g, ""));
+  const isEmpty = (value: string | undefined): boolean => value === "{}" || value === "struct{}{}";
+  return type.is("map_type") && isEmptyStruct(type.field("value")) && values.every(isEmpty);
 }
 
-function isDifference(index: Node): index is Node<"binary_expression"> {
-  return index.is("binary_expression") && index.field("operator").text === "-";
+/** Of an index, an outermost `a - b` becomes `a == b`, and any other `e == 0`. */
+function conditionFor(subject: Subject, source: string): Piece[] {
+  if (subject.kind === "comparison") return operation(subject.node, subject.operator, source);
+  const { kind, node } = subject;
+  if (kind === "condition") return [node];
+  const isDifference = node.is("binary_expression") && node.field("operator").text === "-";
+  return isDifference ? operation(node, "==", source) : [...asOperand(node, source), " == 0"];
 }

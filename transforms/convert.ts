@@ -1,0 +1,71 @@
+// var _ [0]struct{} = [got - want]struct{}{}   ⇄   var _ = map[bool]struct{}{got == want: {}, false: {}}
+//
+// Either becomes the form that was asked for. Pinning needs this too: a line that says `--to map` must stand beside
+// the file that regenerating will give.
+import type { Collection, Node, Transform } from "stringer-migrate";
+import { contextOf, report, type Context } from "./assertions/context.js";
+import { FORMS } from "./assertions/forms/choose.js";
+import { redefinedAmong, type Assertion, type AssertionForm } from "./assertions/forms/form.js";
+import { messages, type Message } from "./assertions/messages.js";
+import { formCandidates, mayHoldForm } from "./shortcuts/sites.js";
+
+interface Found {
+  readonly assertion: Assertion;
+  readonly form: AssertionForm;
+}
+
+const convert: Transform = ({ source }, api, options) => {
+  const context = contextOf(source, api, options);
+  const { root } = context;
+  const wanted = FORMS[options.to];
+  for (const declaration of formCandidates(root, options).nodes()) {
+    const found = assertionsIn(declaration, context).filter(({ form }) => form !== wanted);
+    const sayable = found.filter(({ assertion }) => wanted.canSay(assertion.subject, root) !== false);
+    const safe = sayable.filter((each) => isSafe(each, declaration, context));
+    // A generator writes all of a guard in one form.
+    if (isGeneratedGuard(declaration, root) && safe.length < sayable.length) continue;
+    for (const { assertion } of safe) wanted.write(assertion, context);
+    if (safe.length > 0) api.stats("assertions", safe.length);
+  }
+  return root.toSource();
+};
+// Generated files are where guards live.
+convert.includeGenerated = true;
+convert.prefilter = mayHoldForm;
+export default convert;
+
+function assertionsIn(declaration: Node, { api, source }: Context): Found[] {
+  const literals = api.j(declaration).find("composite_literal").nodes();
+  return literals.flatMap((literal) =>
+    Object.values(FORMS).flatMap((form) => {
+      const assertion = form.read(literal, source);
+      return assertion ? [{ assertion, form }] : [];
+    }),
+  );
+}
+
+function isSafe(found: Found, declaration: Node, context: Context): boolean {
+  const { root, options } = context;
+  const { value } = found.assertion;
+  if (root.isIgnored(value)) return false;
+  const isProtected = root.isGenerated() && !options.includeGenerated && !isGeneratedGuard(declaration, root);
+  const objection = isProtected ? messages.generated : objectionTo(found, context);
+  if (objection) report(context, objection, value);
+  return !objection;
+}
+
+/** A map checks nothing where its key is not constant, and an array fails there. So both ways need the proof. */
+function objectionTo({ assertion: { subject, value }, form }: Found, { root, options }: Context): Message | undefined {
+  const wanted = FORMS[options.to];
+  const redefined = redefinedAmong(form.predeclared, value, root);
+  const objection = redefined === undefined ? wanted.objection(value, root) : messages.redefinedKey(redefined);
+  if (objection) return objection;
+  const verdict = root.constness(subject.node);
+  if (verdict.kind !== "constant")
+    return form.insistsOnConstants ? messages.mapNeedsProof(verdict) : messages.key(verdict);
+  return wanted.canSay(subject, root) ? undefined : messages.notIntegers;
+}
+
+function isGeneratedGuard(declaration: Node, root: Collection): boolean {
+  return root.isGenerated() && declaration.is("function_declaration", "method_declaration");
+}

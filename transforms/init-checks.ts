@@ -1,0 +1,130 @@
+// func init() {
+// 	if size != 8 {
+// 		panic("it is written to disk")
+// 	}
+// }
+//
+// becomes
+//
+// // it is written to disk
+// var _ [0]struct{} = [size - 8]struct{}{}
+import type { Collection, Node, Transform } from "stringer-migrate";
+import { unquote } from "../src/go/syntax/literals.js";
+import { oneLine } from "../src/go/syntax/one-line.js";
+import { comparisonsFor } from "./assertions/conditions.js";
+import { contextOf, report, type Context } from "./assertions/context.js";
+import { formFor } from "./assertions/forms/choose.js";
+import { joinPieces, type Piece } from "./assertions/forms/index-text.js";
+import { dropImportsOf } from "./assertions/imports.js";
+import { checksIn, initFunctions, statementsOf, type InitCheck } from "./assertions/init-checks.js";
+import { messages, type Message } from "./assertions/messages.js";
+import { declarationOf, someWithin } from "./assertions/sites.js";
+import { untruthOf } from "./assertions/truth.js";
+import { mayHoldInit } from "./shortcuts/audits.js";
+
+/** A check that can go, with the lines that take its place. */
+interface Move {
+  readonly check: InitCheck;
+  readonly message: readonly string[];
+  readonly assertions: readonly Piece[][];
+}
+
+/** What a comment must not start with, since a tool would obey it. */
+const DIRECTIVE = /^(?:\+build|nolint|lint:|stringer-migrate:|Code generated |Deprecated:)/;
+
+const initChecks: Transform = ({ source }, api, options) => {
+  const context = contextOf(source, api, options);
+  for (const init of initFunctions(context.root)) {
+    const moves = checksIn(init, context.root).flatMap((check) => moveOf(check, context) ?? []);
+    if (moves.length === 0) continue;
+    moveOut(moves, init, context);
+    for (const { check } of moves) dropImportsOf(check.stop, context);
+    api.stats("assertions", moves.flatMap(({ assertions }) => assertions).length);
+  }
+  return context.root.toSource();
+};
+// It asserts more than the old code did, so the type checker must say that this holds.
+initChecks.needsTypes = true;
+initChecks.prefilter = mayHoldInit;
+export default initChecks;
+
+function moveOf(check: InitCheck, context: Context): Move | undefined {
+  const { root } = context;
+  const { statement } = check;
+  const condition = statement.field("condition");
+  const message = messageOf(check);
+  const comparisons = comparisonsFor(condition, false);
+  const doesNothingElse = statement.children.length === 2 && statementsOf(statement.field("consequence")).length === 1;
+  if (!message || !comparisons || !doesNothingElse || root.isIgnored(statement)) return undefined;
+  const areIntegers = comparisons.flatMap(({ node }) => node.children.map((side) => root.isInteger(side)));
+  if (areIntegers.includes(false) || namesLocal(condition, root)) return undefined;
+  const verdict = root.constness(condition);
+  if (verdict.kind === "not-constant") return undefined;
+
+  const stay = (reason: Message): undefined => void report(context, reason, statement);
+  if (verdict.kind === "unknown") return stay(messages.initUnproven(verdict.reason));
+  const untruth = untruthOf(comparisons, context);
+  if (untruth) return stay(untruth.isFalse ? messages.initFails(untruth.text) : messages.initUnproven(untruth.text));
+  // The package clause stands for the package level.
+  const [packageLevel] = declarationOf(statement).parent!.children as [Node];
+  const forms = comparisons.map((comparison) => formFor(comparison, packageLevel, context));
+  if (forms.includes(undefined))
+    return stay(messages.initUnproven("it needs the map form, and false or bool may be redefined"));
+  const assertions = comparisons.map((comparison, at) => ["var ", ...forms[at]!.spell(comparison, true, context)]);
+  return { check, message, assertions };
+}
+
+function namesLocal(condition: Node, root: Collection): boolean {
+  return someWithin(condition, (node) => {
+    const binding = node.is("identifier", "type_identifier") ? root.resolve(node) : undefined;
+    return binding !== undefined && "local" in binding && binding.local;
+  });
+}
+
+/** The lines of its comment. Nothing if the program says more than a plain string. */
+function messageOf({ stop, callee }: InitCheck): string[] | undefined {
+  const [argument, another] = stop.field("arguments").children;
+  if (callee === "os.Exit") return argument!.is("int_literal") ? [] : undefined;
+  if (another || !argument?.is("interpreted_string_literal", "raw_string_literal")) return undefined;
+  const text = unquote(argument.text)!.trim();
+  if ((callee.endsWith("f") && text.includes("%")) || text.includes("// stringer-migrate:")) return undefined;
+  const lines = text.split(/\r?\n/).map((line) => line.trim());
+  const isPlain = lines.every((line) => !DIRECTIVE.test(line) && !/[\p{Cc}\p{Cf}\uFFFD]/u.test(line));
+  if (!isPlain) return [`// ${oneLine(argument.text)}`];
+  return text === "" ? [] : lines.map((line) => `// ${line}`.trimEnd());
+}
+
+/** Each check takes its comments along. If nothing else is in the function, so do the comments between them. */
+function moveOut(moves: readonly Move[], init: Node<"function_declaration">, { api: { j }, source }: Context): void {
+  const isEmptied = moves.length === statementsOf(init.field("body")).length;
+  const pending = j(init).find("comment").nodes().reverse();
+  const paragraphs: string[] = [];
+  for (const { check, message, assertions } of moves) {
+    const { statement } = check;
+    const start = isEmptied ? init.start : (j(statement).commentsAbove().nodes()[0] ?? statement).start;
+    const lineEnd = source.indexOf("\n", statement.end);
+    const kept = assertions.flat().filter((piece) => typeof piece !== "string");
+    const comments: Node[] = [];
+    while (pending.length > 0 && (pending.at(-1)!.start < lineEnd || lineEnd < 0)) comments.push(pending.pop()!);
+    const own = comments.filter(
+      (comment) =>
+        comment.start >= start && !kept.some((span) => span.start <= comment.start && comment.end <= span.end),
+    );
+    const code = assertions.map((pieces) => joinPieces(pieces, source));
+    paragraphs.push([...own.map(asComment), ...message, ...code].join("\n"));
+    if (!isEmptied) j([...own, statement]).remove();
+  }
+  if (!isEmptied) return void j(init).insertBefore(paragraphs.join("\n\n"));
+
+  if (pending.length > 0) paragraphs.push(pending.reverse().map(asComment).join("\n"));
+  j(init)
+    .commentsAbove()
+    .filter({ text: /^\/\/go:(?!generate\b)/ })
+    .remove();
+  j(init).replaceWith(paragraphs.join("\n\n"));
+}
+
+/** In the first column, `//go:generate` and `//line` would start to count. */
+function asComment({ text }: Node): string {
+  return text.replace(/^\/\/(?=go:|line |export )/, "// ");
+}
