@@ -41,7 +41,8 @@ const initChecks: Transform = ({ source }, api, options) => {
     for (const { check } of moves) dropImportsOf(check.stop, context);
     api.stats("assertions", moves.flatMap(({ assertions }) => assertions).length);
   }
-  return context.root.toSource();
+  const moved = context.root.toSource();
+  return moved === source ? source : withoutOuterBlankLines(moved, context);
 };
 // It asserts more than the old code did, so the type checker must say that this holds.
 initChecks.needsTypes = true;
@@ -122,6 +123,17 @@ function moveOut(moves: readonly Move[], init: Node<"function_declaration">, { a
     .filter({ text: /^\/\/go:(?!generate\b)/ })
     .remove();
   j(init).replaceWith(paragraphs.join("\n\n"));
+}
+
+/** A blank line that parted a check from the rest must not be left at either end of a body. */
+function withoutOuterBlankLines(moved: string, { api: { j }, source }: Context): string {
+  const root = j(moved);
+  const bodies = initFunctions(root).flatMap((init) => init.field("body") ?? []);
+  j(bodies.filter(({ text }) => !source.includes(text))).replaceWith(
+    ({ text }) => text.replace(/^(\{\r?\n)(?:[ \t]*\r?\n)+/, "$1").replace(/\n(?:[ \t]*\r?\n)+\}$/, "\n}"),
+    { formatted: true },
+  );
+  return root.toSource();
 }
 
 /** In the first column, `//go:generate` and `//line` would start to count. */

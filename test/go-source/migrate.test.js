@@ -49,6 +49,58 @@ for (const to of ["array", "map"]) {
   });
 }
 
+test.serial("converting there and back gives the same bytes, and each way those of migrating straight", async (t) => {
+  const [cwd, straight] = [await copy(), await copy()];
+  const textsOf = ({ files }) => files.map(({ path, after }) => [path, after]);
+  const migrated = await run({ cwd, write: true });
+  const there = await run({ cwd, to: "map", transforms: ["convert"], write: true });
+  const back = await run({ cwd, to: "array", transforms: ["convert"], write: true });
+  t.log(there.summary, places([...there.findings, ...back.findings]));
+  t.true(migrated.files.length > 20);
+  t.deepEqual(textsOf(there), textsOf(await run({ cwd: straight, to: "map" })));
+  t.deepEqual(textsOf(back), textsOf(migrated));
+});
+
+/** The same assertion with 1 added to or taken from its first operand, as if that constant had changed. */
+function withChangedConstant(line, step) {
+  return line.replace(/= \[(?!0\])|== \[|map\[bool\]struct\{\}\{/, (start) => `${start}${step} + `);
+}
+
+test.serial("after init-checks and --fix the standard library builds, and each new assertion can fail", async (t) => {
+  const cwd = await copy();
+  const { files, findings, errors, summary } = await run({
+    cwd,
+    audit: true,
+    fix: true,
+    transforms: ["init-checks"],
+    write: true,
+  });
+  t.log(summary, places(findings));
+  t.deepEqual(errors, []);
+  const changed = files.map((file) => file.path);
+  t.is(await mustRun("gofmt", ["-l", ...changed], { cwd }), "");
+  await build(cwd, changed, ["std", ...changed.filter((file) => file.startsWith("cmd/")).map(path.dirname)]);
+
+  const added = files.flatMap((file) =>
+    (file.diff.match(/^\+.*_ .*(?:\[0\]struct|map\[bool\]).*/gm) ?? []).map((line) => [file, line.slice(1)]),
+  );
+  t.log(added.map(([file, line]) => `${file.path}: ${line}`));
+  t.true(added.length > 0);
+  for (const [file, line] of added) {
+    // An equality fails at the smallest change. A bound may have room to spare, on one side.
+    const steps = /[<>]=? /.test(line) ? ["1<<20", "-(1<<20)"] : ["1"];
+    const failures = [];
+    for (const step of steps) {
+      fs.writeFileSync(
+        `${cwd}/${file.path}`,
+        file.after.replace(line, () => withChangedConstant(line, step)),
+      );
+      failures.push(await build(cwd, [file.path], ["-test", path.dirname(file.path)]).then(() => "", String));
+    }
+    t.regex(failures.join(""), /duplicate key false|\[1\]struct\{\}|invalid array length/, line);
+  }
+});
+
 test.serial("any → interface{} → any leaves formatted files and a standard library that builds", async (t) => {
   const cwd = await copy();
   // gofmt -r would also rename the variables and fields that are called any.

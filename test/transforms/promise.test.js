@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { run } from "../../dist/js/index.js";
 import { goBuild, testWith } from "../helpers/process.js";
 import { constantFiles, FIXED, program, site, START } from "../helpers/programs.js";
-import { makeModule, read, writeFiles } from "../helpers/tree.js";
+import { makeModule, read, readTree, writeFiles } from "../helpers/tree.js";
 
 const SEED = Number(process.env.SEED ?? 20261220);
 const RUNS = Number(process.env.RUNS ?? 4);
@@ -28,7 +28,7 @@ async function rejections(t, cwd) {
 testWith("go")("a rewritten assertion compiles exactly when the old one did", async (t) => {
   const value = fc.integer({ min: 1, max: 7 });
   const changes = fc.array(fc.tuple(value, value, value, value), { minLength: 2, maxLength: 2 });
-  const seen = { rewritten: 0, left: 0, accepted: 0, newlyRejected: 0 };
+  const seen = { rewritten: 0, converted: 0, left: 0, accepted: 0, newlyRejected: 0 };
 
   for (const [sites, changed] of fc.sample(fc.tuple(fc.array(site, { minLength: 150, maxLength: 150 }), changes), {
     seed: SEED,
@@ -66,12 +66,24 @@ testWith("go")("a rewritten assertion compiles exactly when the old one did", as
       seen.left += left.length;
     }
 
+    // Converting gives what migrating straight to that form gave.
+    const converted = [];
+    for (const [to, other] of Object.entries({ array: map, map: array })) {
+      const cwd = makeModule(readTree(other));
+      const { errors, summary } = await run({ cwd, to, transforms: ["convert"], write: true });
+      t.deepEqual(errors, []);
+      seen.converted += summary.stats.assertions;
+      converted.push(cwd);
+    }
+    t.is(read(converted[1], "sites.go"), read(map, "sites.go"));
+    const trees = [old, array, map, converted[0]];
+
     let atStart;
     for (const values of [START, ...changed]) {
-      for (const cwd of [old, array, map]) writeFiles(cwd, constantFiles(values));
-      const verdicts = await Promise.all([old, array, map].map((cwd) => rejections(t, cwd)));
+      for (const cwd of trees) writeFiles(cwd, constantFiles(values));
+      const verdicts = await Promise.all(trees.map((cwd) => rejections(t, cwd)));
       const [before, ...after] = verdicts.map((rejected) => [...rejected.keys()].sort((a, b) => a - b));
-      t.deepEqual(after, [before, before], `with the constants ${values}`);
+      t.deepEqual(after, [before, before, before], `with the constants ${values}`);
       atStart ??= before;
       seen.accepted += sites.length - before.length;
       seen.newlyRejected += before.filter((id) => !atStart.includes(id)).length;
@@ -142,5 +154,46 @@ testWith("go")("a rewritten equality idiom compiles exactly when the old one did
     const { errors, summary } = await run({ cwd, to, transforms: ["equality-idioms"], write: true });
     t.deepEqual([errors, await rejected(cwd)], [[], before]);
     t.true(summary.stats.assertions > cases.length * 0.75);
+  }
+});
+
+const OPERANDS = [
+  { types: ["", "int8", "uint8", "uintptr", "int64", "kind"], values: ["0", "3", "100", "'a'", "2.0", "1 << 6"] },
+  { types: ["", "int8", "int64"], values: ["-3", "3", "-100", "100"] },
+  { types: ["", "float64"], values: ["0.5", "2", "2.0", "1e2"] },
+  { types: ["", "string"], values: ['"a"', '"b"'] },
+  { types: ["", "bool"], values: ["true", "1 > 2"] },
+];
+const NUMERIC_SIDES = ["@", "(@)", "@ + 1", "@ - 1", "1 + @", "@ / 2", "-@", "@ * 2", "max(@, 1)", "0"];
+const MAPS = ["a == b: {}, false: {}", "false: {}, (a == b): {}", "a != b: {}, false: {}"];
+
+testWith("go")("a converted map compiles exactly when it did, and so does its way back", async (t) => {
+  const pick = randomFrom(SEED);
+  const cases = Array.from({ length: 150 * RUNS }, (_, id) => {
+    const { types, values } = pick(OPERANDS);
+    const type = pick(types);
+    const first = pick(values);
+    const sides = /["t]/.test(values[0]) ? ["@"] : NUMERIC_SIDES;
+    const side = pick(sides);
+    const spelt = { a: side.replace("@", `a${id}`), b: pick([side, pick(sides)]).replace("@", `b${id}`) };
+    const keys = pick(MAPS).replace(/\b[ab]\b/g, (name) => spelt[name]);
+    const keyword = pick(["const", "const", "const", "const", "var"]);
+    const line = `_ = map[bool]struct{}{${keys}} // site ${id}`;
+    return {
+      names: `const a${id} ${type} = ${first}\n${keyword} b${id} ${pick([type, ""])} = ${pick([first, pick(values)])}\n`,
+      code: pick([`var ${line}`, `func _() {\n${line}\n}`, `func runs${id}() {\n${line}\n}`]),
+    };
+  });
+  const cwd = makeModule({
+    "constants.go": `package demo\n\ntype kind uint16\n\n${cases.map(({ names }) => names).join("")}`,
+    "sites.go": `package demo\n\n${cases.map(({ code }) => code).join("\n\n")}\n`,
+  });
+  const rejected = async () => [...(await rejections(t, cwd)).keys()].sort((a, b) => a - b);
+  const before = await rejected();
+  t.true(before.length > cases.length / 10 && before.length < cases.length * 0.7);
+  for (const to of ["array", "map"]) {
+    const { errors, summary } = await run({ cwd, to, transforms: ["convert"], write: true });
+    t.deepEqual([errors, await rejected()], [[], before]);
+    t.true(summary.stats.assertions > cases.length / 10);
   }
 });

@@ -1,4 +1,4 @@
-// Whether something that is about to be asserted holds today. The type checker gives the values.
+// Whether something that is about to be asserted holds today. The type checker gives the values that depend on the target.
 import type { Node } from "stringer-migrate";
 import { oneLine } from "../../src/go/syntax/one-line.js";
 import type { Context } from "./context.js";
@@ -24,9 +24,10 @@ const ORDERS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
 
 /** Nothing if all of them hold, on the host and on each target that builds the file. */
 export function untruthOf(subjects: readonly Subject[], { root, targets }: Context): Untruth | undefined {
-  const places = new Map<string, Valuation>([["today", (node) => root.valueHere(node)]]);
+  const plain: Valuation = (node) => root.integerOf(node)?.toString();
+  const places = new Map<string, Valuation>([["today", (node) => plain(node) ?? root.valueHere(node)]]);
   for (const target of targets)
-    if (root.isBuiltOn(target)) places.set(`on ${target}`, (node) => root.valueOn(target, node));
+    if (root.isBuiltOn(target)) places.set(`on ${target}`, (node) => plain(node) ?? root.valueOn(target, node));
 
   const falsehoods: string[] = [];
   let doubt: string | undefined;
