@@ -18,14 +18,18 @@ const TAG = /^[\w\u0080-\uffff.]+$/;
 const MAX_TERMS = 1000;
 
 /** All that a file's name and header ask of a build. Nothing if its `//go:build` line is malformed. */
-export function constraintOf(fileName: string, { comments, detached }: Header): Constraint | undefined {
-  const modern = comments.find((line) => /^\/\/go:build(?:\s|$)/.test(line));
+export function constraintOf(fileName: string, header: Header): Constraint | undefined {
+  const modern = buildLineOf(header);
   // A `+build` line that no blank line follows is part of the package's documentation.
-  const old = comments.slice(0, detached);
+  const old = header.comments.slice(0, header.detached);
   const lines = modern ? [parseConstraint(modern.slice("//go:build".length))] : old.flatMap(parsePlusBuild);
   return lines.every((line) => line !== undefined)
     ? { op: "and", operands: [...fromName(fileName).map(tag), ...lines] }
     : undefined;
+}
+
+export function buildLineOf({ comments }: Header): string | undefined {
+  return comments.find((line) => /^\/\/go:build(?:\s|$)/.test(line));
 }
 
 export function isConstrained(fileName: string, header: Header): boolean {

@@ -34,6 +34,16 @@ export class Module {
     this.oldestGo = this.main.oldestGo;
   }
 
+  /** The minor version in its own go.mod, which Go takes for 1.16 if it has none. Nothing outside a module. */
+  get declaredGo(): number | undefined {
+    if (this.folder === undefined) return undefined;
+    return minorOf(this.manifest?.go ?? "1.16");
+  }
+
+  private get manifest(): Manifest | undefined {
+    return this.main.members.find((each) => each.folder === this.folder);
+  }
+
   /** The vendor folder, if the go command builds from it. */
   get vendor(): string | undefined {
     const [main] = this.main.manifests;
@@ -83,7 +93,7 @@ export class Module {
   }
 
   importPathOf(folder: string): string | undefined {
-    const own = this.main.members.find((each) => each.folder === this.folder);
+    const own = this.manifest;
     return own?.module && path.posix.join(own.module, displayPath(own.folder, folder));
   }
 
