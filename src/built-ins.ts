@@ -1,5 +1,5 @@
 // The one place that imports the built-in transforms. The entry points hand them to the run.
-import { formOf, generatedLine, isPlain, seemsToHave } from "../transforms/assertions/forms/guard-lines.js";
+import { formOf, generatedLine, isPlain } from "../transforms/assertions/forms/guard-lines.js";
 import { reword } from "../transforms/assertions/old-error.js";
 import { auditsOf } from "../transforms/audits/check.js";
 import { CHECKS } from "../transforms/audits/checks.js";
@@ -25,7 +25,7 @@ export const BUILT_INS: BuiltIns = {
     ["init-checks", initChecks],
   ]),
   audits: (request) => auditsOf(CHECKS, request),
-  guards: { formOf, isPlain, generatedLine, reword, seemsToHave, converter: convert },
+  guards: { formOf, isPlain, generatedLine, reword, converter: convert },
 };
 
 /** A code of a user's own has that of `report`. */

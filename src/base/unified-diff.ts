@@ -8,11 +8,12 @@ import { nextLineStart, splitLines } from "./text.js";
 const CONTEXT = 3;
 
 /**
- * A unified diff, of a new file if there is no old text. It has no `diff --git` line: with one, `git apply` in a
- * subfolder skips the patch in silence.
+ * A unified diff, of a new file if there is no old text, and of a deleted one if there is no new text. It has no
+ * `diff --git` line: with one, `git apply` in a subfolder skips the patch in silence.
  */
-export function unifiedDiff(path: string, old: string | undefined, after: string): string {
+export function unifiedDiff(path: string, old: string | undefined, next: string | undefined): string {
   const before = old ?? "";
+  const after = next ?? "";
   // Only the part that differs is split into lines, which in a huge file is what takes the memory.
   const { head, tail, linesAbove } = commonEnds(before, after);
   const oldLines = splitLines(before.slice(head, before.length - tail));
@@ -24,7 +25,9 @@ export function unifiedDiff(path: string, old: string | undefined, after: string
     else hunks.push([change]);
   }
   const body = hunks.map((hunk) => formatHunk(hunkOf(hunk, oldLines, newLines, linesAbove))).join("");
-  return `--- ${old === undefined ? "/dev/null" : headerName(`a/${path}`)}\n+++ ${headerName(`b/${path}`)}\n${body}`;
+  const oldName = old === undefined ? "/dev/null" : headerName(`a/${path}`);
+  const newName = next === undefined ? "/dev/null" : headerName(`b/${path}`);
+  return `--- ${oldName}\n+++ ${newName}\n${body}`;
 }
 
 /** The lengths of the whole lines that two texts start and end with, short of the context that a hunk needs. */

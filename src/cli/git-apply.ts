@@ -14,9 +14,9 @@ export function gitApplyAdvice({ changes, diffRoot, errors }: Pipeline, options:
   if (prefix === "") return [];
 
   // The first file whose two names lead to one guess decides for the whole patch.
-  for (const { path: shown, isNew } of changes) {
+  for (const { path: shown, isNew, isDeleted } of changes) {
     const name = displayPath(folder, path.resolve(shown));
-    const fromNew = guessedStrip(`b/${name}`, prefix);
+    const fromNew = guessedStrip(`${isDeleted ? "a" : "b"}/${name}`, prefix);
     const fromOld = isNew ? undefined : guessedStrip(`a/${name}`, prefix);
     if (fromNew === undefined || (fromOld ?? fromNew) !== fromNew) continue;
     return fromNew === 1 ? [] : ["Apply the diff with git apply -p1; without -p1, git misreads its paths here."];

@@ -100,7 +100,7 @@ async function report(pipeline: Pipeline, options: CliOptions, { out, err }: Str
     warnings.push({ message: `no Go file was found in ${options.paths.join(", ")}` });
   await err.print(warnings.map((warning) => formatWarning(warning, err.colors)).join(""));
   if (options.quiet || options.paths[0] === "-") return result;
-  const advice = [...adviceFor(pipeline, options), ...gitApplyAdvice(pipeline, options)];
+  const advice = [...(await adviceFor(pipeline, options)), ...gitApplyAdvice(pipeline, options)];
   await err.print(formatSummary(result, options, advice));
   return result;
 }

@@ -133,7 +133,8 @@ function define(steps: (string | WrittenRule)[]): Command {
         "keep generated files migrated, by a Go program in the module or by this command",
       ).choices(["go", "command"]),
     )
-    .option("--pin", "the same, with the kind that the module has, or else command");
+    .option("--pin", "the same, with the kind that the module has, or else command")
+    .option("--unpin", "remove pins, and the files that only they needed, in place of the migration");
 
   program
     .optionsGroup("Rules (each is repeatable):")
@@ -205,7 +206,7 @@ function checkFilter(options: CliOptions): void {
     return;
   }
   if (options.paths.length > 1) throw new MigrateError("the path - cannot be combined with other paths");
-  const flag = (["write", "interactive", "pin", "pinWith"] as const).find((name) => options[name]);
+  const flag = (["write", "interactive", "pin", "pinWith", "unpin"] as const).find((name) => options[name]);
   if (flag)
     throw new MigrateError(`--${flag.replace("With", "-with")} needs files, and cannot be used with standard input`);
   if (options.verify && options.stdinFilename === undefined)

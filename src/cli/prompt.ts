@@ -1,5 +1,5 @@
 import readline from "node:readline";
-import { decisionsOf } from "../run/write/decisions.js";
+import { decisionsOf, isFreed } from "../run/write/decisions.js";
 import type { Change } from "../run/outcome.js";
 import { printable } from "./output.js";
 
@@ -36,16 +36,19 @@ export async function review(
     const accepted = new Set<Change>();
     const decisions = decisionsOf(changes);
     for (const [index, decision] of decisions.entries()) {
+      if (!decision.every((change) => isFreed(change, [...accepted]))) continue;
       const open = decision.filter((change) => !accepted.has(change));
       for (const change of open) await show(change);
       const names = open.map(({ path }) => printable(path)).join(", ");
-      const answer = await ask(`(${index + 1}/${decisions.length}) Write ${names}? [y]es, [n]o, [a]ll, [q]uit: `);
+      const verb = open.every(({ isDeleted }) => isDeleted) ? "Delete" : "Write";
+      const answer = await ask(`(${index + 1}/${decisions.length}) ${verb} ${names}? [y]es, [n]o, [a]ll, [q]uit: `);
       if (answer === undefined) return undefined;
       if (answer === "all") for (const change of decisions.slice(index).flat()) accepted.add(change);
       if (answer === "all" || answer === "quit") break;
       if (answer === "yes") for (const change of open) accepted.add(change);
     }
-    return changes.filter((change) => accepted.has(change));
+    const chosen = changes.filter((change) => accepted.has(change));
+    return chosen.filter((change) => isFreed(change, chosen));
   } finally {
     terminal.close();
   }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import MagicString from "magic-string";
 import { MigrateError } from "../base/errors.js";
-import { lineEndingAt, nextLineStart } from "../base/text.js";
+import { lineEndingAt, nextLineStart, type Span } from "../base/text.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { readDirectives, type Directive } from "./directives/directives.js";
 import type { Place, PlannedFile } from "./planned-file.js";
@@ -78,11 +78,20 @@ export class PinDraft {
     for (const directive of this.directives) {
       if (this.replaced.has(directive) || this.added.has(directive)) this.edit(text, directive);
     }
+    for (const { start, end } of this.idleDefinitions()) text.remove(start, nextLineStart(source, end));
     const ending = lineEndingAt(source, source.length);
     const lastLines = [...(this.added.get(undefined) ?? [])];
     if (lastLines.length > 0 && text.lastChar() !== "\n") text.append(ending);
     for (const line of lastLines) text.append(line + ending);
     return text.toString();
+  }
+
+  /** The `-command` lines that served only pins which are removed. */
+  private idleDefinitions(): Span[] {
+    const kept = this.directives.filter((directive) => this.replaced.get(directive) !== null);
+    const inUse = new Set(kept.map(({ definition }) => definition));
+    const ofPins = this.directives.flatMap(({ definition }) => definition ?? []).filter((span) => !inUse.has(span));
+    return ofPins.filter(({ start, end }) => /fixguards|stringer-migrate/.test(this.#source.source.slice(start, end)));
   }
 
   private edit(text: MagicString, directive: Directive): void {

@@ -63,6 +63,11 @@ export class Pinner {
     const writers = this.lines.writersOf(asGenerated(generated.source));
     for (const writer of writers) this.pinAfter(writer, generated);
     if (writers.length === 0) this.pinWithoutDirective(generated);
+    const { to, guards } = this.pinning;
+    const form = migratedForm(generated.source, guards);
+    if (to === undefined || form === to) return;
+    const message = `this guard keeps the ${form} form, since it cannot be converted to the ${to} form`;
+    this.notes.push({ path: generated.place.path, message });
   }
 
   result(): Pinned {

@@ -1,4 +1,5 @@
 // What the pinning stage is given, and what it gives back.
+import { displayPath } from "../base/files.js";
 import type { Finding, Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import type { PinKind } from "./directives/pin-line.js";
@@ -33,4 +34,10 @@ export interface Pinned {
   readonly needed: string[];
   /** The generated files that are to stay as they were. */
   readonly withheld: string[];
+}
+
+/** Whether a file is excluded, or a folder above it is. */
+export function isLeftOut(file: string, { cwd, isExcluded }: Pick<Pinning, "cwd" | "isExcluded">): boolean {
+  const parts = displayPath(cwd, file).split("/");
+  return parts.some((_, at) => isExcluded(parts.slice(0, at + 1).join("/")));
 }

@@ -9,6 +9,10 @@ export interface PlannedFile extends Place {
   readonly after: string;
   /** The file does not exist yet, and `before` is empty. */
   readonly isNew?: boolean;
+  /** The file is to be deleted, and `after` is empty. */
+  readonly isDeleted?: boolean;
+  /** For a program that is deleted, the files that go on needing it unless they change too. */
+  readonly freedBy?: readonly string[];
   /** The files that make sense only together with this one. */
   readonly partners?: readonly string[];
   /** The pin program that it relies on, which other files may rely on too. */

@@ -29,6 +29,8 @@ export interface RunOptions extends CommonOptions {
   readonly pin?: boolean;
   /** It implies `pin`. */
   readonly pinWith?: "go" | "command";
+  /** Removes pins. No migration runs with it, unless `transforms` names one. */
+  readonly unpin?: boolean;
   readonly jobs?: number;
 }
 
@@ -44,6 +46,8 @@ export interface FileChange {
   readonly after: string;
   /** Set for a file that does not exist yet, whose `before` is empty. */
   readonly isNew?: true;
+  /** Set for a file that is deleted, whose `after` is empty. */
+  readonly isDeleted?: true;
   /** A unified diff. */
   readonly diff: string;
 }

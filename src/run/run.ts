@@ -8,13 +8,16 @@ import { discover } from "./discover/discover.js";
 import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
 import { ignoredWithoutGit, unjudgedLinks } from "./discover/passed-over.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
-import { withPins } from "./plan/pins.js";
+import { wouldConvert } from "./plan/convertible.js";
+import type { Settings } from "./plan/one-file.js";
+import { pinTaskOf, withPins } from "./plan/pins.js";
 import { planInRounds, type Rounds } from "./plan/plan.js";
 import type { RuleResults } from "./plan/rule-results.js";
 import { setUp } from "./prepare/prepare.js";
 import { isBuiltIn, rulesAmong, type BuiltIns } from "./prepare/steps.js";
 import type { RunError, RunOptions, RunResult, Summary } from "./run-api.js";
 import type { Verdicts, Verification } from "./verify/verify.js";
+import { isFreed } from "./write/decisions.js";
 import { writeChanges } from "./write/write.js";
 
 /** An audit reports these where another file of the package, or a migration after it, may report them again. */
@@ -45,6 +48,7 @@ export class Pipeline {
   private verdicts: Verdicts | undefined;
   private isExcluded: Exclusion = () => false;
   private notes: readonly Note[] = [];
+  private settings: Settings | undefined;
   private cwd = "";
   private written = 0;
   private verifier: (() => Promise<void>) | undefined;
@@ -66,6 +70,7 @@ export class Pipeline {
       const { inputs, errors } = discovery;
       this.inputs = inputs;
       this.cwd = settings.cwd;
+      this.settings = settings;
       const linkNotes = options.audit && platforms.length > 0 ? unjudgedLinks(discovery) : [];
       this.notes = [...ignoredWithoutGit(discovery), ...linkNotes];
       for (const error of errors) this.errors.push(error);
@@ -79,8 +84,16 @@ export class Pipeline {
         const { ruleResults } = await import("./plan/rule-results.js");
         this.ruleResults = ruleResults(rules, inputs, this.outcomes, settings.cwd);
       }
-      if ((options.pin || options.pinWith) && this.errors.length === 0) {
-        const request = { ...options, ...host.builtIns, settings, isExcluded, isMigrationOnly: steps.every(isBuiltIn) };
+      const task = host.text ? undefined : pinTaskOf(options, steps, host.builtIns);
+      if (task && this.errors.length === 0) {
+        const request = {
+          ...options,
+          ...host.builtIns,
+          task,
+          settings,
+          isExcluded,
+          isMigrationOnly: steps.every(isBuiltIn),
+        };
         const pinned = await withPins(inputs, this.outcomes, request);
         this.take(pinned.outcomes);
         this.notes = [...this.notes, ...pinned.notes];
@@ -95,8 +108,16 @@ export class Pipeline {
   /** Keeps some of the changes. What compiled as a whole may not in part, so they are verified again. */
   async narrow(changes: readonly Change[]): Promise<void> {
     if (changes.length === this.changes.length) return;
+    const needed = this.changes.filter((change) => !isFreed(change, changes));
+    const message = "this program stays, since a pin that you kept still needs it";
+    this.notes = [...this.notes, ...needed.map(({ path }) => ({ path, message }))];
     this.changes = changes;
     await this.stage(this.verifier);
+  }
+
+  /** Whether `convert` would change any file, as this run leaves it. */
+  leavesConvertible(): Promise<boolean> {
+    return wouldConvert(this.inputs, this.changes, this.host.builtIns.guards.converter, this.settings!);
   }
 
   write(): void {
@@ -106,9 +127,9 @@ export class Pipeline {
     this.written = written;
   }
 
-  diffOf({ path: shown, before, after, isNew }: Change): string {
+  diffOf({ path: shown, before, after, isNew, isDeleted }: Change): string {
     const name = displayPath(path.resolve(this.cwd, this.diffRoot), path.resolve(this.cwd, shown));
-    return unifiedDiff(name, isNew ? undefined : before, after);
+    return unifiedDiff(name, isNew ? undefined : before, isDeleted ? undefined : after);
   }
 
   result(): RunResult {
@@ -121,7 +142,7 @@ export class Pipeline {
     const { written, errors } = this;
     const skippedGenerated = this.outcomes.filter((outcome) => outcome.skippedGenerated).length;
     const files = this.changes.map((change) => {
-      const { path, before, after, isNew } = change;
+      const { path, before, after, isNew, isDeleted } = change;
       const compute = (): string => this.diffOf(change);
       let diff: string | undefined;
       return {
@@ -129,6 +150,7 @@ export class Pipeline {
         before,
         after,
         ...(isNew && { isNew }),
+        ...(isDeleted && { isDeleted }),
         get diff() {
           return (diff ??= compute());
         },
@@ -165,7 +187,9 @@ export class Pipeline {
 
   private async verify(verification: Verification): Promise<void> {
     const { verify } = await import("./verify/verify.js");
-    this.verdicts = await verify(this.changes, verification);
+    // No build takes code from a file that is deleted: a program is ignored, and a companion declares nothing.
+    const remaining = this.changes.filter(({ isDeleted }) => !isDeleted);
+    this.verdicts = await verify(remaining, verification);
     for (const error of this.verdicts.errors) this.errors.push(error);
   }
 

@@ -6,7 +6,7 @@ const VERSION = 1;
 export function jsonReport({ files, findings, notes, errors, summary }: RunResult): string {
   const report = {
     version: VERSION,
-    files: files.map(({ path, diff }) => ({ path, diff })),
+    files: files.map(({ path, diff, isDeleted }) => ({ path, diff, isDeleted })),
     findings,
     notes,
     errors,

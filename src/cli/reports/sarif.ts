@@ -16,7 +16,12 @@ export function sarifReport(result: RunResult): string {
   const root = findUpwards(process.cwd(), ".git") ?? process.cwd();
   const fromRoot = (file: string): string => displayPath(root, resolve(file));
   const { summary } = result;
-  const files = result.files.map(({ path, before, after }) => ({ path: fromRoot(path), before, after }));
+  const files = result.files.map(({ path, before, after, isDeleted }) => ({
+    path: fromRoot(path),
+    before,
+    after,
+    isDeleted,
+  }));
   const findings = result.findings.map((finding) => ({ ...finding, path: fromRoot(finding.path) }));
   const errors = result.errors.map((error) => ({ ...error, path: error.path && fromRoot(error.path) }));
   const results = [...(summary.written > 0 ? [] : files.map(pendingResult)), ...findings.map(findingResult)];
@@ -45,7 +50,12 @@ function findingResult({ path, line, column, code, message }: Finding): Result {
 }
 
 /** One result for a file, since half of its fix, such as a guard's variable without its lines, would not compile. */
-function pendingResult({ path, before, after }: Omit<FileChange, "diff">): Result {
+function pendingResult({ path, before, after, isDeleted }: Omit<FileChange, "diff">): Result {
+  // A fix cannot delete a file, and an empty Go file would break its package.
+  if (isDeleted) {
+    const message = { text: "stringer-migrate would delete this file; run it with --write" };
+    return { ruleId: PENDING, level: "warning", message, locations: [location(path, { startLine: 1 })] };
+  }
   // A byte-order mark is not part of the text that SARIF's columns count.
   const [oldLines, newLines] = [before, after].map((text) =>
     splitLines(text.startsWith(BOM) ? text.slice(1) : text),

@@ -36,7 +36,8 @@ export function formatSummary(
   options: CliOptions,
   advice: readonly string[],
 ): string {
-  const { scanned, changed, written, skippedGenerated, findings, errors, stats } = summary;
+  const { scanned, changed, written, skippedGenerated, findings, errors } = summary;
+  const { fixable = 0, ...stats } = summary.stats;
   const left =
     written > 0 ? `${count(written, "file")} could not be restored, and no other was written` : "Nothing was written";
   if (errors > 0) return `${count(errors, "error")}. ${left}.\n`;
@@ -59,7 +60,10 @@ export function formatSummary(
     const { checked, notChecked } = summary.packages;
     lines.push(`${count(checked, "package")} checked, ${notChecked} not${notChecked > 0 ? "; see the warnings" : ""}.`);
   }
+  const deleted = changes.filter(({ isDeleted }) => isDeleted).length;
+  if (deleted > 0) lines.push(`That ${written > 0 ? "deleted" : "would delete"} ${count(deleted, "file")}.`);
   for (const note of notes) if (!note.isWarning) lines.push(printable(describeError(note)));
+  if (fixable > 0) lines.push(`Add --fix to mend ${count(fixable, "finding")}, where what is claimed holds.`);
   if (skippedGenerated > 0)
     lines.push(`Skipped ${count(skippedGenerated, "generated file")}; --include-generated takes them in.`);
   if (changed > 0 && written === 0)

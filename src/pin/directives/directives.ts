@@ -11,6 +11,8 @@ export interface Directive extends Span {
   readonly words: readonly string[];
   /** The name that it calls its command by, if a `-command` line gave it one. */
   readonly alias?: string | undefined;
+  /** That `-command` line. */
+  readonly definition?: Span | undefined;
   /** Whether a `-command` line above it has made `go` mean something other than a go command. */
   readonly isGoRedefined: boolean;
   /** Whether it holds `$GOLINE`, or its alias does, so that a line added above would change what it runs. */
@@ -34,7 +36,7 @@ export function readDirectives(file: SourceFile): Directive[] {
   const { source } = file;
   if (!source.includes(GENERATE)) return [];
   const directives: Directive[] = [];
-  const aliases = new Map<string, Pick<Directive, "words" | "usesLineNumber">>();
+  const aliases = new Map<string, Pick<Directive, "words" | "usesLineNumber" | "definition">>();
   const scanner = new Scanner(source);
   let kind: string | undefined;
   for (const { 0: line, 1: command, index: start } of source.matchAll(LINE)) {
@@ -47,12 +49,24 @@ export function readDirectives(file: SourceFile): Directive[] {
     const words = [...(meaning?.words ?? [first]), ...rest].map((word) => expand(word, file, start));
     const usesLineNumber = LINE_NUMBER.test(line) || meaning?.usesLineNumber === true;
     if (words[0] === "-command") {
-      aliases.set(words[1] ?? "", { words: words.slice(2), usesLineNumber });
+      aliases.set(words[1] ?? "", {
+        words: words.slice(2),
+        usesLineNumber,
+        definition: { start, end: start + line.length },
+      });
       continue;
     }
     const alias = meaning ? first : undefined;
     const isGoRedefined = !GO_COMMAND.test(aliases.get("go")?.words.at(-1) ?? "go");
-    directives.push({ start, end: start + line.length, words, alias, isGoRedefined, usesLineNumber });
+    directives.push({
+      start,
+      end: start + line.length,
+      words,
+      alias,
+      definition: meaning?.definition,
+      isGoRedefined,
+      usesLineNumber,
+    });
   }
   return directives;
 }

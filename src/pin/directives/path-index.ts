@@ -7,10 +7,8 @@ export class PathIndex<T> {
   private readonly byPath = new Map<string, [value: T, pattern: string][]>();
 
   add(pattern: string, value: T): void {
-    const forSystems = expansionsOf(pattern, "${GOOS}", SYSTEMS);
-    const files = forSystems.flatMap((each) => expansionsOf(each, "${GOARCH}", ARCHITECTURES));
     const entry: [T, string] = [value, pattern];
-    for (const key of files.map(pathKey)) addTo(this.byPath, key, entry);
+    for (const key of expansionsOf(pattern).map(pathKey)) addTo(this.byPath, key, entry);
   }
 
   /** Each value with the pattern that it was filed under, in the order of filing. */
@@ -19,6 +17,11 @@ export class PathIndex<T> {
   }
 }
 
-function expansionsOf(pattern: string, variable: string, values: ReadonlySet<string>): string[] {
+/** The path for each target. */
+export function expansionsOf(pattern: string): string[] {
+  return withEach(pattern, "${GOOS}", SYSTEMS).flatMap((each) => withEach(each, "${GOARCH}", ARCHITECTURES));
+}
+
+function withEach(pattern: string, variable: string, values: ReadonlySet<string>): string[] {
   return pattern.includes(variable) ? [...values].map((value) => pattern.replaceAll(variable, value)) : [pattern];
 }

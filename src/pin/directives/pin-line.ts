@@ -10,8 +10,10 @@ import MagicString from "magic-string";
 import { displayPath } from "../../base/files.js";
 import { DEFAULT_FORM, FORM_NAMES } from "../../codemod/form-names.js";
 import type { Form } from "../../codemod/transform-api.js";
-import { asDirectiveWord, GENERATE, splitWords, type Directive } from "./directives.js";
+import type { SourceFile } from "../../go/syntax/source-file.js";
+import { asDirectiveWord, expand, GENERATE, splitWords, type Directive } from "./directives.js";
 import { commandName } from "./generators.js";
+import { commandsOf } from "./shell.js";
 
 /** What a pin runs: a Go program in the user's module, or this tool. */
 export type PinKind = "go" | "command";
@@ -28,10 +30,26 @@ export interface Pin {
 const COMMAND = "stringer-migrate";
 /** The flags whose value may end in `.go`. */
 const VALUE_FLAG = /^--?(?:after|exclude|option)$/;
+const OTHER_WORK = /^(?:-[tr]|--?(?:transform|rewrite|query|fix))(?:=|$)/;
 
 export function kindOf({ words }: Pick<Directive, "words">): PinKind | undefined {
   if (words.some(isProgram)) return "go";
   return words.some(isCommand) ? "command" : undefined;
+}
+
+/** A command may also just name the program, as `gofmt -l` would, or run this tool to check. */
+export function runsPin({ words }: Pick<Directive, "words">): boolean {
+  if (words[0] === "echo" || words[0] === "printf") return false;
+  const kind = kindOf({ words });
+  if (kind === "go") return words.includes("run");
+  return kind === "command" && words.some((word) => /^(?:--?write|-w)$/.test(word));
+}
+
+/** Whether a directive does nothing but pin files that it names, so that it is safe to edit or remove. */
+export function isPlainPin(directive: Pick<Directive, "words">): boolean {
+  const isOneCommand = commandsOf(directive.words, ".").length === 1;
+  const doesMore = directive.words.some((word) => OTHER_WORK.test(word));
+  return isOneCommand && !doesMore && runsPin(directive) && pinnedFiles(directive, ".").length > 0;
 }
 
 /** The files that a pin names. */
@@ -101,6 +119,23 @@ export function withNames(line: string, names: readonly string[]): string {
 /** A line without some names, where it has them as pinning spells them. */
 export function withoutNames(line: string, names: readonly string[]): string {
   return line.replace(/ (?:-after |--option after=)(\S+)/g, (flag, name: string) => (names.includes(name) ? "" : flag));
+}
+
+/** A pin's line without some of the files that it names. */
+export function withoutFiles(
+  { source, folder }: { readonly source: SourceFile; readonly folder: string },
+  { start, end }: Directive,
+  files: readonly string[],
+): string {
+  const line = source.source.slice(start, end);
+  const words = splitWords(line);
+  const text = new MagicString(line);
+  for (const [at, word] of words.entries()) {
+    const previous = words[at - 1];
+    if (!previous || VALUE_FLAG.test(previous.text)) continue;
+    if (files.includes(path.resolve(folder, expand(word.text, source, start)))) text.remove(previous.end, word.end);
+  }
+  return text.toString();
 }
 
 function isProgram(word: string): boolean {

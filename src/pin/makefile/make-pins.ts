@@ -5,13 +5,15 @@ import { isAbsent } from "../../base/files.js";
 import { asSpeltOnDisk, pathKey } from "../../base/letter-case.js";
 import type { Form } from "../../codemod/transform-api.js";
 import { Generators, type Generated } from "../directives/generators.js";
-import { kindOf, pinnedFiles, pinnedForm, programOf, type PinKind } from "../directives/pin-line.js";
+import { kindOf, pinnedFiles, pinnedForm, programOf, runsPin, type PinKind } from "../directives/pin-line.js";
 import { readRecipes, type RecipeCommand } from "./recipes.js";
 
 export interface MakePin {
   /** The Makefile, or a file that it includes. */
   readonly makefile: string;
   readonly line: number;
+  /** Where it runs. */
+  readonly folder: string;
   readonly files: readonly string[];
   readonly kind: PinKind;
   /** The Go program that it runs, if it is of that kind. */
@@ -61,6 +63,7 @@ function pinsInRecipe(recipe: readonly RecipeCommand[]): MakePin[] {
     return {
       makefile,
       line,
+      folder,
       files,
       kind: kindOf(command)!,
       program,
@@ -68,14 +71,6 @@ function pinsInRecipe(recipe: readonly RecipeCommand[]): MakePin[] {
       later: recipe.slice(at + 1),
     };
   });
-}
-
-/** A command may also just name the program, as `gofmt -l` would, or run this tool to check. */
-function runsPin({ words }: RecipeCommand): boolean {
-  if (words[0] === "echo" || words[0] === "printf") return false;
-  const kind = kindOf({ words });
-  if (kind === "go") return words.includes("run");
-  return kind === "command" && (words.includes("--write") || words.includes("-w"));
 }
 
 function writes(commands: readonly RecipeCommand[], generated: Generated): boolean {

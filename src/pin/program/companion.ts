@@ -8,6 +8,7 @@ import { underLicence } from "./licence.js";
 import type { Modules } from "../modules.js";
 
 export const PURPOSE = "// This file keeps generated guards migrated.";
+export const PURPOSE_PARAGRAPH = `${PURPOSE} Its name must sort after\n// that of the generated file whose directive writes them.`;
 
 /** The companion of a generated file: one that is among the drafts already, or a new one. */
 export function companionOf(holder: PinDraft, drafts: Map<string, PinDraft>, modules: Modules, cwd: string): PinDraft {
@@ -32,7 +33,7 @@ function emptyCompanionOf({ place, source: { header } }: PinDraft): string {
   const paragraphs = [
     ...(condition ? [`//go:build ${condition}`] : []),
     `package ${header.packageName}`,
-    `${PURPOSE} Its name must sort after\n// that of the generated file whose directive writes them.`,
+    PURPOSE_PARAGRAPH,
   ];
   return `${paragraphs.join("\n\n")}\n\n`;
 }

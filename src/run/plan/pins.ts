@@ -1,18 +1,34 @@
-// Adds to a plan what keeps its generated files migrated.
+// Adds to a plan what becomes of its pins.
+import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import { displayPath } from "../../base/files.js";
-import type { Note } from "../../codemod/findings.js";
+import type { Finding, Note } from "../../codemod/findings.js";
 import type { Form } from "../../codemod/transform-api.js";
 import type { PinKind } from "../../pin/directives/pin-line.js";
 import { pin } from "../../pin/pin.js";
+import type { Pinned, Pinning } from "../../pin/pinning.js";
+import type { Place } from "../../pin/planned-file.js";
+import { repin } from "../../pin/repin.js";
+import { unpin } from "../../pin/unpin.js";
 import { discover } from "../discover/discover.js";
 import type { Exclusion } from "../discover/exclusion.js";
 import { ignoredAmong } from "../discover/git-ignore.js";
 import { Planner, type Settings } from "./one-file.js";
 import type { Input, Outcome } from "../outcome.js";
-import type { BuiltIns } from "../prepare/steps.js";
+import type { BuiltIns, Step } from "../prepare/steps.js";
+import type { RunOptions } from "../run-api.js";
 
-interface Request extends Pick<BuiltIns, "guards"> {
+/** `repin` changes the form of the pins that there are. */
+export type PinTask = "pin" | "unpin" | "repin";
+
+export function pinTaskOf(options: RunOptions, steps: readonly Step[], { guards }: BuiltIns): PinTask | undefined {
+  if (options.unpin) return "unpin";
+  if (options.pin || options.pinWith) return "pin";
+  return steps.some(({ transform }) => transform === guards.converter) ? "repin" : undefined;
+}
+
+interface Request extends Pick<BuiltIns, "guards">, Pick<RunOptions, "paths"> {
+  readonly task: PinTask;
   readonly settings: Settings;
   readonly to?: Form | undefined;
   readonly pinWith?: PinKind | undefined;
@@ -23,11 +39,13 @@ interface Request extends Pick<BuiltIns, "guards"> {
 export async function withPins(
   inputs: readonly Input[],
   outcomes: readonly Outcome[],
-  { settings, guards, to, pinWith, isExcluded, isMigrationOnly }: Request,
+  request: Request,
 ): Promise<{ outcomes: Outcome[]; notes: Note[] }> {
+  const { settings, guards, to, pinWith, isExcluded, isMigrationOnly } = request;
+  const refusals: (Finding & Place)[] = [];
   const result = new Map(outcomes.map((outcome) => [outcome.input.file, outcome]));
   const converter = new Planner([{ name: "--pin", transform: guards.converter }], settings);
-  const { changes, findings, notes, needed, withheld } = await pin(inputs, {
+  const pinning: Pinning = {
     cwd: settings.cwd,
     includeGenerated: settings.options.includeGenerated,
     to,
@@ -43,9 +61,14 @@ export async function withPins(
     async convert({ path, file }, text) {
       const outcome = await converter.plan({ path, file, location: file, bytes: Buffer.from(text) });
       if (outcome?.errors) throw new MigrateError(outcome.errors[0]!.message, path);
+      // The transforms have given their reasons for what they left in a file that they changed.
+      const { change, findings: known = [] } = result.get(file) ?? {};
+      const fresh = outcome?.findings?.filter(({ line }) => !known.some((each) => each.line === line)) ?? [];
+      if (!change) refusals.push(...fresh.map((finding) => ({ ...finding, file })));
       return outcome?.change?.after ?? text;
     },
-  });
+  };
+  const { changes, findings, notes, needed, withheld } = await perform(request, inputs, pinning);
   const outcomeOf = ({ path, file }: Pick<Input, "path" | "file">): Outcome =>
     result.get(file) ?? { input: { path, file, location: file } };
   for (const file of withheld) {
@@ -56,11 +79,22 @@ export async function withPins(
     const outcome = outcomeOf(change);
     result.set(change.file, { ...outcome, change: { ...outcome.input, ...change } });
   }
-  for (const { file, ...finding } of findings) {
+  for (const { file, ...finding } of [...refusals, ...findings]) {
     const outcome = outcomeOf({ path: finding.path, file });
     result.set(file, { ...outcome, findings: [...(outcome.findings ?? []), finding] });
   }
   return { outcomes: [...result.values()], notes: [...notes, ...warningsOfIgnored(needed, settings.cwd)] };
+}
+
+async function perform(
+  { task, paths = ["."], settings }: Request,
+  inputs: readonly Input[],
+  pinning: Pinning,
+): Promise<Pinned> {
+  if (task === "pin") return await pin(inputs, pinning);
+  if (task === "repin") return repin(inputs, settings.options.to, pinning);
+  const folders = paths.map((given) => path.resolve(settings.cwd, given.replace(/(^|[/\\])\.\.\.$/, "$1")));
+  return unpin(inputs, folders, pinning);
 }
 
 function warningsOfIgnored(files: readonly string[], cwd: string): Note[] {

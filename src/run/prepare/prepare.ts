@@ -21,8 +21,10 @@ export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<Se
   const { audit, fix: fixes = false, verify, targets = [] } = options;
   const hasTargets = targets.length > 0;
   if (fixes && !audit) throw new MigrateError("--fix goes with --audit");
+  if (options.unpin && (options.pin || options.pinWith))
+    throw new MigrateError("--unpin cannot be used with --pin or --pin-with");
   const settings = settingsOf(options);
-  const transforms = await loadSteps(options.transforms, settings.cwd, builtIns);
+  const transforms = await loadSteps(options.transforms ?? (options.unpin ? [] : undefined), settings.cwd, builtIns);
   const heedsTargets = audit || verify || transforms.some((step) => isBuiltIn(step) && step.transform.needsTypes);
   if (hasTargets && !heedsTargets) throw new MigrateError("--target goes with --audit or --verify, or -t init-checks");
   // The audits are first, since they are about the code as it is.

@@ -2,7 +2,7 @@ import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import type { LoneRule, RuleRecipe, WrittenRule } from "../../codemod/rules/rule-api.js";
 import type { Script } from "../../codemod/script/load.js";
-import type { Form, Transform } from "../../codemod/transform-api.js";
+import type { Transform } from "../../codemod/transform-api.js";
 import type { GuardForms } from "../../pin/migrated.js";
 
 /** What the run needs to know about assertions, which is nothing but this. */
@@ -14,9 +14,8 @@ export interface BuiltIns {
   /** What `--audit` adds. With `--target` or `--fix`, some need types. */
   readonly audits: (request: { hasTargets: boolean; fixes: boolean }) => ReadonlyMap<string, Transform>;
   readonly guards: GuardForms & {
-    /** Changes the form of a generated guard, for pinning. */
+    /** Changes the form of assertions. */
     readonly converter: Transform;
-    readonly seemsToHave: (form: Form, bytes: Buffer) => boolean;
   };
 }
 

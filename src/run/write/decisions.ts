@@ -2,12 +2,13 @@
 import { byPath } from "../../base/files.js";
 import type { Change } from "../outcome.js";
 
-/** In path order. A pin program is part of every decision that relies on it. */
+/** In path order. A pin program is part of every decision that relies on it, and its deletion comes last. */
 export function decisionsOf(changes: readonly Change[]): Change[][] {
   const byFile = new Map(changes.map((change) => [change.file, change]));
   const taken = new Set(changes.flatMap(({ program }) => program ?? []));
   const decisions: Change[][] = [];
-  for (const first of changes) {
+  const inOrder = [...changes.filter(({ freedBy }) => !freedBy), ...changes.filter(({ freedBy }) => freedBy)];
+  for (const first of inOrder) {
     if (taken.has(first.file)) continue;
     const members = new Set([first]);
     for (const { file, partners = [], program } of members) {
@@ -18,4 +19,10 @@ export function decisionsOf(changes: readonly Change[]): Change[][] {
     decisions.push([...members].sort(byPath));
   }
   return decisions;
+}
+
+/** Whether every change that a change waits for is among the accepted ones. */
+export function isFreed({ freedBy = [] }: Change, accepted: readonly Change[]): boolean {
+  const files = new Set(freedBy.length > 0 ? accepted.map(({ file }) => file) : []);
+  return freedBy.every((file) => files.has(file));
 }

@@ -19,20 +19,31 @@ interface Written {
 export function writeChanges(changes: readonly Change[]): Written {
   const lock = new WriteLock();
   const madeFolders: string[] = [];
+  const emptiedFolders: string[] = [];
   try {
     for (const { file } of changes.filter(({ isNew }) => isNew)) {
       lock.folder = path.dirname(file);
       makeFolder(lock.folder, madeFolders);
     }
     lock.acquire([...new Set(changes.map(({ file }) => path.dirname(file)))]);
-    return replaceAll(changes, lock);
+    const result = replaceAll(changes, lock);
+    if (result.errors.length === 0) emptiedFolders.push(...changes.flatMap(foldersMadeFor));
+    return result;
   } catch (error) {
     const change = changes.find(({ file }) => path.dirname(file) === lock.folder)!;
     return { errors: [failure(change, error)], written: 0 };
   } finally {
     lock.release();
-    madeFolders.reverse().forEach(removeIfEmpty);
+    [...madeFolders.reverse(), ...emptiedFolders].forEach(removeIfEmpty);
   }
+}
+
+/** The folders that pinning makes for a program that is now deleted, the inner one first. */
+function foldersMadeFor({ file, freedBy }: Change): string[] {
+  if (!freedBy) return [];
+  const folder = path.dirname(file);
+  const parent = path.dirname(folder);
+  return path.basename(parent) === "internal" ? [folder, parent] : [folder];
 }
 
 function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
@@ -49,7 +60,8 @@ function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
   const staged: string[] = [];
   let replaced = 0;
   try {
-    for (const { file, after } of changes) staged.push(stage(file, after));
+    // What is staged for a deletion is a copy to restore.
+    for (const { file, before, after, isDeleted } of changes) staged.push(stage(file, isDeleted ? before : after));
     // The staged files now hold each folder until its turn, and a kill leaves nothing in those that are done.
     lock.release();
     for (const change of changes) {
@@ -60,20 +72,25 @@ function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
   } catch (error) {
     // These go first, because on a full disk restoring needs their room.
     staged.slice(replaced).forEach(discard);
-    const unrestored = changes.slice(0, replaced).flatMap(restore);
+    const unrestored = changes
+      .slice(0, replaced)
+      .flatMap((change, at) => (change.isDeleted ? undelete(change, staged[at]!) : restore(change)));
     const failed = changes[staged.length] ?? changes[replaced]!;
     return { errors: [failure(failed, error), ...unrestored], written: unrestored.length };
+  } finally {
+    staged.filter((_, at) => changes[at]!.isDeleted).forEach(discard);
   }
 }
 
 function replace(change: Change, staged: string): void {
   // Staging and waiting take time, in which an editor may have saved.
   checkUnchanged(change);
-  fs.renameSync(onDisk(staged), onDisk(change.file));
+  if (change.isDeleted) fs.unlinkSync(onDisk(change.file));
+  else fs.renameSync(onDisk(staged), onDisk(change.file));
 }
 
-function failure({ path }: Change, error: unknown): RunError {
-  return { path, message: `cannot write the file: ${causeOf(error)}` };
+function failure({ path, isDeleted }: Change, error: unknown): RunError {
+  return { path, message: `cannot ${isDeleted ? "delete" : "write"} the file: ${causeOf(error)}` };
 }
 
 function makeFolder(folder: string, made: string[]): void {
@@ -132,6 +149,19 @@ function keepOwner(descriptor: number, uid: number, gid: number): void {
     fs.fchownSync(descriptor, uid, gid);
   } catch {
     // Only the superuser may give a file away. For anyone else it becomes theirs, as when an editor saves it.
+  }
+}
+
+function undelete({ path, file }: Change, copy: string): RunError[] {
+  if (!isAbsent(file))
+    return [
+      { path, message: "the file was deleted and then made again by something else; it is left as that saved it" },
+    ];
+  try {
+    patiently(WHEN_MOVING, () => fs.renameSync(onDisk(copy), onDisk(file)));
+    return [];
+  } catch (error) {
+    return [{ path, message: `the file was deleted and could not be restored: ${causeOf(error)}` }];
   }
 }
 

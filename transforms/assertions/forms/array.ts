@@ -24,7 +24,6 @@ import { asOperand, isAdditive, marginsOf, operatorAs, spacedOut, withMargins, t
 const TYPE = "[0]struct{}";
 
 export const arrayForm: AssertionForm = {
-  signs: [`_ ${TYPE} = [`, `${TYPE}{} == [`],
   insistsOnConstants: true,
   predeclared: [],
   objection: () => undefined,

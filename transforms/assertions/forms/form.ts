@@ -28,8 +28,6 @@ export interface Equation {
 }
 
 export interface AssertionForm {
-  /** A file with such an assertion is likely to hold one of these. */
-  readonly signs: readonly string[];
   /** Whether it fails to compile where an operand is no constant. If not, it checks nothing there. */
   readonly insistsOnConstants: boolean;
   /** The predeclared names that it relies on. */

@@ -37,8 +37,3 @@ export function isPlain(text: string, form: Form): boolean {
 export function generatedLine(form: Form, name: string, value: string): string {
   return FORMS[form].generatedLine(name, value);
 }
-
-/** Whether a file seems to hold an assertion in a form. It is good enough for a hint. */
-export function seemsToHave(form: Form, bytes: Buffer): boolean {
-  return FORMS[form].signs.some((sign) => bytes.includes(sign));
-}

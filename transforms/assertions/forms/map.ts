@@ -19,7 +19,6 @@ const TYPE = "map[bool]struct{}";
 const PREDECLARED = ["false", "bool"];
 
 export const mapForm: AssertionForm = {
-  signs: [`_ = ${TYPE}{`],
   insistsOnConstants: false,
   predeclared: PREDECLARED,
   generatedLine: line,

@@ -1,0 +1,33 @@
+// Tells the files that hold nothing but what pinning wrote, which are the only ones that may be deleted.
+import { createHash } from "node:crypto";
+import { PURPOSE_PARAGRAPH } from "./companion.js";
+import { sharedLicence } from "./licence.js";
+import { startOfProgram } from "./mark.js";
+
+/** The SHA-256 of each format version's text, without its build lines. */
+const PROGRAMS = new Set([
+  "381e3e521ec7724bdd194de118ad87242a99615ba5f0ad7780c5f5aa538def23",
+  "8a91fbfee21bc110adc3538081c344c7464fa126d3aa35668a913c2a234c2534",
+  "3dd53672cd377cec16a95aab8b5575bf389380858c10563d985fc3dce41410a9",
+]);
+const BUILD_LINES = /^\/\/(?:go:build| \+build) .*\n+/gm;
+const COMPANION_NAME = /_pin\d*(?:_test)?\.go$/;
+
+/** The comment above it, its line ends and its build lines may be any. */
+export function isUntouchedProgram(source: string): boolean {
+  const start = startOfProgram(source);
+  if (start === undefined) return false;
+  const text = withoutBuildLines(source.slice(start));
+  return PROGRAMS.has(createHash("sha256").update(text).digest("hex"));
+}
+
+/** Whether it has no pin, and nothing else that pinning does not write. That may include a licence. */
+export function isEmptyCompanion(source: string, file: string): boolean {
+  const text = withoutBuildLines(source);
+  const rest = text.replace(sharedLicence([text]) ?? "", "").replace(PURPOSE_PARAGRAPH, "");
+  return COMPANION_NAME.test(file) && text.includes(PURPOSE_PARAGRAPH) && /^package [\p{L}\p{N}_]+$/u.test(rest.trim());
+}
+
+function withoutBuildLines(source: string): string {
+  return source.replaceAll("\r\n", "\n").replace(BUILD_LINES, "");
+}

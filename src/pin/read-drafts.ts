@@ -1,0 +1,58 @@
+// Reads the files that hold pins, or have them.
+import { isUtf8 } from "node:buffer";
+import { displayPath, isAbsent } from "../base/files.js";
+import { readFolder, type Member } from "../go/packages/folder.js";
+import { readBytes } from "../go/packages/read-source.js";
+import { GENERATE } from "./directives/directives.js";
+import { PinDraft } from "./draft.js";
+import { migratedForm } from "./migrated.js";
+import type { Pinning } from "./pinning.js";
+import type { Place } from "./planned-file.js";
+import { PURPOSE } from "./program/companion.js";
+
+export interface Drafts {
+  readonly drafts: PinDraft[];
+  /** Those among the inputs that have migrated guards. */
+  readonly generated: PinDraft[];
+  /** Every file that was searched for directives. */
+  readonly searched: Place[];
+}
+
+export function readDrafts(inputs: readonly Place[], pinning: Pinning): Drafts {
+  const named = inputs.flatMap((input) => readDraft(input, pinning) ?? []);
+  const generated = named.filter(({ source }) => migratedForm(source, pinning.guards));
+  // A generated file that was named outright has its directive in a file that was not.
+  const neighbours = neighboursOf(
+    named.filter(({ source }) => source.isGenerated),
+    inputs,
+    pinning,
+  );
+  const holders = neighbours.filter(({ member }) => member.mentions(GENERATE) || member.mentions(PURPOSE));
+  const drafts = [...named, ...holders.flatMap(({ place }) => readDraft(place, pinning) ?? [])];
+  return { drafts, generated, searched: [...inputs, ...neighbours.map(({ place }) => place)] };
+}
+
+/** Nothing for a file that has no directive, and is neither generated nor a companion. */
+export function readDraft({ path, file }: Place, { planned }: Pinning): PinDraft | undefined {
+  const bytes = readBytes({ file });
+  const isHolder = bytes.includes(GENERATE) || bytes.includes(PURPOSE);
+  if (!isHolder && !bytes.includes("// Code generated ")) return undefined;
+  const before = bytes.toString();
+  const change = planned(file);
+  const draft = new PinDraft({ path, file }, change?.before ?? before, change?.after ?? before, isUtf8(bytes));
+  return isHolder || draft.source.isGenerated ? draft : undefined;
+}
+
+/** The other files in the folders of some drafts, apart from the inputs. */
+function neighboursOf(
+  drafts: readonly PinDraft[],
+  inputs: readonly Place[],
+  { cwd, isExcluded }: Pinning,
+): { member: Member; place: Place }[] {
+  const seen = new Set(inputs.map(({ file }) => file));
+  const folders = new Set(drafts.map(({ folder }) => folder));
+  const members = [...folders].flatMap((folder) => readFolder(folder)).filter((member) => !seen.has(member.path));
+  return members
+    .map((member) => ({ member, place: { path: displayPath(cwd, member.path), file: member.path } }))
+    .filter(({ member, place }) => !isExcluded(place.path) && !isAbsent(place.file) && !member.isLink);
+}

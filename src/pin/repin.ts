@@ -1,0 +1,119 @@
+// Gives the pins of converted files the new form, so that regenerating does not bring the old one back.
+import { displayPath } from "../base/files.js";
+import type { Form } from "../codemod/transform-api.js";
+import { SourceFile } from "../go/syntax/source-file.js";
+import { expansionsOf } from "./directives/path-index.js";
+import {
+  isPlainPin,
+  pinCommand,
+  pinnedFiles,
+  pinnedForm,
+  runsPin,
+  withForm,
+  withoutFiles,
+} from "./directives/pin-line.js";
+import { commandsOf } from "./directives/shell.js";
+import type { PinDraft } from "./draft.js";
+import type { DirectiveLine } from "./lines.js";
+import { Makefiles } from "./makefile/make-pins.js";
+import { asRecipeLine } from "./makefile/recipes.js";
+import { asGenerated, migratedForm } from "./migrated.js";
+import { Modules } from "./modules.js";
+import type { Pinned, Pinning } from "./pinning.js";
+import type { Place } from "./planned-file.js";
+import { readDraft, readDrafts } from "./read-drafts.js";
+
+export function repin(inputs: readonly Place[], form: Form, pinning: Pinning): Pinned {
+  const { drafts, generated } = readDrafts(inputs, pinning);
+  const converted = generated.filter(({ before, source }) => {
+    const old = migratedForm(new SourceFile(before!, source.path), pinning.guards);
+    return old !== undefined && old !== form && migratedForm(source, pinning.guards) === form;
+  });
+  const repinner = new Repinner(converted, form, pinning);
+  for (const holder of drafts) repinner.update(holder, !holder.source.isGenerated);
+  for (const holder of othersInModules(converted, drafts, pinning)) repinner.update(holder, false);
+  repinner.checkMakefiles();
+  const changes = drafts.filter(({ partners }) => partners.size > 0).flatMap((draft) => draft.revision() ?? []);
+  return { changes, findings: repinner.findings, notes: [], needed: [], withheld: [] };
+}
+
+class Repinner {
+  readonly findings: Pinned["findings"] = [];
+  private readonly converted: ReadonlyMap<string, PinDraft>;
+
+  constructor(
+    converted: readonly PinDraft[],
+    private readonly form: Form,
+    private readonly pinning: Pinning,
+  ) {
+    this.converted = new Map(converted.map((draft) => [draft.place.file, draft]));
+  }
+
+  update(holder: PinDraft, mayEdit: boolean): void {
+    for (const directive of holder.directives) {
+      const pins = commandsOf(directive.words, holder.folder).filter(runsPin);
+      const stale = pins.filter((command) => pinnedForm(command) !== this.form);
+      const files = stale.flatMap((command) => pinnedFiles(command, command.folder));
+      const moving = files.filter((file) => this.convertedAt(file).length > 0);
+      if (moving.length === 0) continue;
+      const isDone = mayEdit && isPlainPin(directive) && this.rewrite({ holder, directive }, files, moving);
+      const place = `${holder.place.path}:${holder.source.position(directive.start).line}`;
+      for (const generated of moving.flatMap((file) => this.convertedAt(file))) {
+        if (isDone) {
+          holder.partners.add(generated.place.file);
+          generated.partners.add(holder.place.file);
+        } else this.report(generated, `the pin at ${place}`, `make it say --to ${this.form}`);
+      }
+    }
+  }
+
+  checkMakefiles(): void {
+    const { cwd, includeGenerated } = this.pinning;
+    const makefiles = new Makefiles();
+    for (const generated of this.converted.values()) {
+      const stale = makefiles.pinsOf(asGenerated(generated.source)).filter(({ form }) => form !== this.form);
+      for (const { makefile, line, program, files, folder } of stale) {
+        const pin = {
+          form: this.form,
+          files: files.filter((file) => this.converted.has(file)),
+          program,
+          includeGenerated,
+        };
+        const command = asRecipeLine(pinCommand(pin, folder));
+        this.report(generated, `the command at ${displayPath(cwd, makefile)}:${line}`, `in its place, run: ${command}`);
+      }
+    }
+  }
+
+  /** Returns whether the line could be changed. The files that keep the old form keep a line that says so. */
+  private rewrite({ holder, directive }: DirectiveLine, files: readonly string[], moving: readonly string[]): boolean {
+    const staying = files.filter((file) => !moving.includes(file));
+    const old = withoutFiles(holder, directive, staying);
+    const line = withForm(old, this.form);
+    if (line === old) return false;
+    if (staying.length === 0) holder.replaced.set(directive, line);
+    else {
+      holder.replaced.set(directive, withoutFiles(holder, directive, moving));
+      holder.add(line, directive);
+    }
+    return true;
+  }
+
+  private convertedAt(pattern: string): PinDraft[] {
+    return expansionsOf(pattern).flatMap((file) => this.converted.get(file) ?? []);
+  }
+
+  private report({ place }: PinDraft, culprit: string, remedy: string): void {
+    const message = `${culprit} would bring the old form back; ${remedy}`;
+    this.findings.push({ ...place, line: 1, column: 1, code: "unpinned", message });
+  }
+}
+
+/** The files of the same modules that the run may not edit, where a pin may stand too. */
+function othersInModules(converted: readonly PinDraft[], drafts: readonly PinDraft[], pinning: Pinning): PinDraft[] {
+  const modules = new Modules(pinning.filesOf);
+  const roots = new Set(converted.map(({ folder }) => modules.rootOf(folder) ?? folder));
+  const seen = new Set(drafts.map(({ place }) => place.file));
+  const files = [...roots].flatMap((root) => pinning.filesOf(root)).filter((file) => !seen.has(file));
+  return files.flatMap((file) => readDraft({ file, path: displayPath(pinning.cwd, file) }, pinning) ?? []);
+}

@@ -1,0 +1,115 @@
+// Takes pins out, with the companions and programs that only they needed.
+import path from "node:path";
+import { displayPath, isAbsent, isInside } from "../base/files.js";
+import type { Note } from "../codemod/findings.js";
+import type { Directive } from "./directives/directives.js";
+import { expansionsOf } from "./directives/path-index.js";
+import { isPlainPin, pinnedFiles, programOf, runsPin, withoutFiles } from "./directives/pin-line.js";
+import { commandsOf } from "./directives/shell.js";
+import type { PinDraft } from "./draft.js";
+import { Makefiles } from "./makefile/make-pins.js";
+import { asGenerated } from "./migrated.js";
+import { isLeftOut, type Pinned, type Pinning } from "./pinning.js";
+import type { Place, PlannedFile } from "./planned-file.js";
+import { PURPOSE } from "./program/companion.js";
+import { isPinProgram } from "./program/mark.js";
+import { isEmptyCompanion } from "./program/ours.js";
+import { holdsProgram } from "./program/program.js";
+import { programRemoval } from "./program/removal.js";
+import { readDrafts } from "./read-drafts.js";
+
+/** `folders` are the paths that were named, under which a pinned file may be no input because git ignores it. */
+export function unpin(inputs: readonly Place[], folders: readonly string[], pinning: Pinning): Pinned {
+  const { drafts, generated } = readDrafts(inputs, pinning);
+  const unpinner = new Unpinner(inputs, folders, pinning);
+  for (const draft of drafts) if (!isPinProgram(draft.source.source)) unpinner.unpin(draft);
+  const { changes, notes, freed } = unpinner;
+  // A program under the paths may have lost its last pin earlier.
+  const named = inputs.filter(({ file }) => path.basename(path.dirname(file)) === "fixguards" && holdsProgram(file));
+  const programs = new Set([...freed.keys(), ...named.map(({ file }) => file)]);
+  const removals = [...programs].map((file) => programRemoval(file, [...(freed.get(file) ?? [])], changes, pinning));
+  return {
+    changes: [...changes.values(), ...removals.flatMap((each) => each.changes)],
+    notes: [...notes, ...notesOnMakefiles(generated, pinning.cwd), ...removals.flatMap((each) => each.notes)],
+    findings: [],
+    needed: [],
+    withheld: [],
+  };
+}
+
+class Unpinner {
+  readonly changes = new Map<string, PlannedFile>();
+  readonly notes: Note[] = [];
+  /** For each program, the files that lose a pin which ran it. */
+  readonly freed = new Map<string, Set<string>>();
+  private readonly inputs: ReadonlySet<string>;
+
+  constructor(
+    inputs: readonly Place[],
+    private readonly folders: readonly string[],
+    private readonly pinning: Pinning,
+  ) {
+    this.inputs = new Set(inputs.map(({ file }) => file));
+  }
+
+  unpin(holder: PinDraft): void {
+    for (const directive of holder.directives) this.takeOut(directive, holder);
+    const { place, before, source } = holder;
+    const revision = holder.revision();
+    if (!revision && !this.inputs.has(place.file)) return;
+    const after = revision?.after ?? source.source;
+    if (isEmptyCompanion(after, place.file)) {
+      this.changes.set(place.file, { ...place, before: before!, after: "", isDeleted: true });
+      return;
+    }
+    if (revision) this.changes.set(place.file, revision);
+    const hasLostAll = holder.directives.every((each) => holder.replaced.get(each) === null);
+    if (revision && hasLostAll && after.includes(PURPOSE))
+      this.notes.push({ path: place.path, message: "this file stays, since it holds something of yours" });
+  }
+
+  private takeOut(directive: Directive, holder: PinDraft): void {
+    const { folder } = holder;
+    const pins = commandsOf(directive.words, folder).filter(runsPin);
+    if (pins.length === 0) return;
+    const files = pins.flatMap((command) => pinnedFiles(command, command.folder));
+    const leaving = files.filter((file) => this.isUnderPaths(file, holder));
+    if (leaving.length === 0 && !this.inputs.has(holder.place.file)) return;
+    const obstacle = this.obstacleTo(directive, holder, leaving);
+    if (obstacle) {
+      const { line } = holder.source.position(directive.start);
+      this.notes.push({ path: holder.place.path, line, message: `this line stays, since ${obstacle}` });
+      return;
+    }
+    const isWhole = leaving.length === files.length;
+    holder.replaced.set(directive, isWhole ? null : withoutFiles(holder, directive, leaving));
+    const program = programOf(directive, folder);
+    if (program !== undefined) this.freed.set(program, new Set(this.freed.get(program)).add(holder.place.file));
+  }
+
+  private obstacleTo(directive: Directive, holder: PinDraft, leaving: readonly string[]): string | undefined {
+    if (!isPlainPin(directive)) return "it is more than a pin of the files that it names; edit it by hand";
+    if (leaving.length === 0) return "what it pins is not under the paths";
+    if (holder.source.isGenerated && !this.pinning.includeGenerated)
+      return "its file is generated; take it out of what writes the file";
+    return undefined;
+  }
+
+  private isUnderPaths(pattern: string, holder: PinDraft): boolean {
+    if (expansionsOf(pattern).some((file) => this.inputs.has(file))) return true;
+    if (isLeftOut(pattern, this.pinning)) return false;
+    if (!this.inputs.has(holder.place.file)) return false;
+    return isAbsent(pattern) || this.folders.some((folder) => isInside(folder, pattern));
+  }
+}
+
+function notesOnMakefiles(generated: readonly PinDraft[], cwd: string): Note[] {
+  const makefiles = new Makefiles();
+  return generated.flatMap(({ source, place }) =>
+    makefiles.pinsOf(asGenerated(source)).map(({ makefile, line }) => ({
+      path: displayPath(cwd, makefile),
+      line,
+      message: `this command still pins ${place.path}; remove it by hand`,
+    })),
+  );
+}
