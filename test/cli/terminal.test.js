@@ -1,4 +1,5 @@
 // The command in a real terminal, which tmux provides.
+import fs from "node:fs";
 import http from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { BIN, exec, mustRun, testWith } from "../helpers/process.js";
@@ -64,6 +65,30 @@ for (const [title, [answers, status, expected]] of Object.entries(SESSIONS)) {
       FILES.map((name) => read(cwd, name)),
       expected,
     );
+  });
+}
+
+for (const [answers, remains] of [
+  [["y", "y", "y"], false],
+  [["y", "y", "n"], true],
+  [["n", "y"], true],
+  [["n", "a"], true],
+]) {
+  test(`--unpin --interactive deletes the program only once it is free: ${answers}`, async (t) => {
+    const folder = (name) => ({
+      [`${name}/a.go`]: "package demo\n\n//go:generate stringer -type=Kind\nconst A = 0\n",
+      [`${name}/kind_string.go`]: generated(),
+    });
+    const cwd = makeModule({ ...folder("a"), ...folder("z") });
+    await mustRun(process.execPath, [BIN, "--pin-with", "go", "-w"], { cwd });
+    const terminal = await inTerminal(t, cwd, ["--unpin", "-i"]);
+    const questions = [/Write a\/a\.go\?/, /Write z\/a\.go\?/, /Delete internal\/fixguards\/main\.go\?/];
+    for (const [index, answer] of answers.entries()) {
+      await terminal.shows(questions[index]);
+      await terminal.type(answer, "Enter");
+    }
+    await terminal.shows(/exit 0/);
+    t.is(fs.existsSync(`${cwd}/internal`), remains);
   });
 }
 

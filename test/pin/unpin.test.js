@@ -1,0 +1,163 @@
+// Taking pins out, and changing their form.
+import fs from "node:fs";
+import test from "ava";
+import { run } from "../../dist/js/index.js";
+import { withTool } from "../helpers/generators.js";
+import { BIN, cli, exec, mustRun, ROOT, testWith } from "../helpers/process.js";
+import { generated, MAP, NEW, OLD } from "../helpers/samples.js";
+import { makeModule, makeTree, parseTxtar, read, readTree, writeFiles } from "../helpers/tree.js";
+
+const PROGRAM = "internal/fixguards/main.go";
+const KIND = "package demo\n\n//go:generate stringer -type=Kind\ntype Kind int\n\nconst A Kind = 0\n";
+const stored = (name) => parseTxtar(read(ROOT, `test/pin/stored/${name}.txtar`));
+const unpin = (cwd, ...args) => cli(cwd, ["--unpin", "-w", ...args]);
+
+async function pinned(files = {}, pinWith = "go") {
+  const cwd = makeModule({ "a/a.go": KIND, "a/kind_string.go": generated(), ...files });
+  await run({ cwd, pinWith, write: true });
+  return cwd;
+}
+
+for (const pinWith of ["go", "command"]) {
+  for (const ending of ["\n", "\r\n"]) {
+    test(`unpinning undoes a ${pinWith} pin, with ${JSON.stringify(ending)}`, async (t) => {
+      const text = KIND.replaceAll("\n", ending);
+      const cwd = await pinned({ "a/a.go": text }, pinWith);
+      writeFiles(cwd, { "old.go": OLD });
+      const { [PROGRAM]: program, ...rest } = readTree(cwd);
+      t.is(program !== undefined, pinWith === "go");
+      await unpin(cwd, "a/kind_string.go");
+      t.deepEqual(readTree(cwd), { ...rest, "a/a.go": text });
+      t.false(fs.existsSync(`${cwd}/internal`));
+      t.regex((await unpin(cwd)).stderr, /^Nothing to change in 3 files; 0 findings\.\n$/);
+    });
+  }
+
+  testWith("go")(`a ${pinWith} pin changes form with its guard`, async (t) => {
+    const env = await withTool();
+    const cwd = makeModule({ "a/a.go": KIND });
+    const generate = () => mustRun("go", ["generate", "./..."], { cwd, env });
+    await generate();
+    await run({ cwd, pinWith, write: true });
+    const first = readTree(cwd);
+    await run({ cwd, paths: ["a/kind_string.go"], transforms: ["convert"], to: "map", write: true });
+    const converted = readTree(cwd);
+    t.regex(converted["a/a.go"], /-to map/);
+    await generate();
+    t.deepEqual(readTree(cwd), converted);
+    await run({ cwd, transforms: ["convert"], write: true });
+    t.deepEqual(readTree(cwd), first);
+  });
+}
+
+for (const name of ["program-v1", "command-v1", "program-v2"]) {
+  testWith("git", "patch")(`${name} is unpinned, by --write, git apply and patch alike`, async (t) => {
+    const cwd = makeTree(stored(name));
+    const { stdout } = await unpin(cwd);
+    const tree = readTree(cwd);
+    t.notRegex(JSON.stringify(tree), /fixguards|_pin\.go|generate stringer-migrate/);
+    const patch = `${makeTree({ patch: stdout })}/patch`;
+    for (const [command, ...args] of [
+      ["git", "apply", "-p1", patch],
+      ["patch", "-p1", "-i", patch],
+    ]) {
+      const copy = makeTree(stored(name));
+      await mustRun(command, args, { cwd: copy });
+      t.deepEqual(readTree(copy), tree);
+    }
+  });
+}
+
+const RUN = `go run ../${PROGRAM} -to array x.go`;
+for (const [file, text] of [
+  ["b/Makefile", `all:\n\t${RUN}\n`],
+  ["b/gen.sh", `${RUN}\n`],
+  ["b/b.go", `package b\n\n//go:generate ${RUN}\n`],
+  ["b/c.go", `package b\n\n//go:generate sh -c "true && ${RUN}"\n`],
+]) {
+  test(`the program stays for ${file}, in another module`, async (t) => {
+    const cwd = await pinned();
+    writeFiles(cwd, { [file]: text, "b/go.mod": "module b\n" });
+    t.regex((await unpin(cwd, "a")).stderr, new RegExp(`program stays, since it is still needed at ${file}:\\d`));
+    t.true(PROGRAM in readTree(cwd));
+  });
+}
+
+test("what the user has added to is not deleted", async (t) => {
+  const files = stored("program-v2");
+  for (const file of [PROGRAM, "api/api_pin.go"]) files[file] += "// Mine.\n";
+  const cwd = makeTree(files);
+  t.regex((await unpin(cwd)).stderr, /api_pin\.go: this file stays[^]*main\.go: this program stays/);
+  t.is(read(cwd, PROGRAM), files[PROGRAM]);
+  t.regex(read(cwd, "api/api_pin.go"), /\n\n\/\/ Mine\.\n$/);
+});
+
+test("a line of several files loses, or converts, only those under the paths", async (t) => {
+  const cwd = await pinned({ "a/other.go": generated("other x") }, "command");
+  const withPins = (...lines) => KIND + lines.map((line) => `//go:generate stringer-migrate -w ${line}\n`).join("");
+  writeFiles(cwd, { "a/a.go": withPins("kind_string.go other.go") });
+  await unpin(cwd, "a/other.go");
+  t.is(read(cwd, "a/a.go"), withPins("kind_string.go"));
+  writeFiles(cwd, { "a/a.go": withPins("kind_string.go other.go") });
+  await cli(cwd, ["-t", "convert", "--to", "map", "-w", "a/other.go"]);
+  t.is(read(cwd, "a/a.go"), withPins("kind_string.go", "--to map other.go"));
+});
+
+test("an alias goes with its last pin", async (t) => {
+  const cwd = await pinned();
+  const lines = `//go:generate -command fix go run ../${PROGRAM}\n//go:generate fix -to array kind_string.go\n`;
+  writeFiles(cwd, { "a/a.go": KIND + lines });
+  await unpin(cwd);
+  t.is(read(cwd, "a/a.go"), KIND);
+});
+
+test("a failed write restores a deleted file, with its mode", async (t) => {
+  const cwd = await pinned({ "z/a.go": KIND, "z/kind_string.go": generated() });
+  fs.chmodSync(`${cwd}/${PROGRAM}`, 0o750);
+  const before = [readTree(cwd), fs.statSync(`${cwd}/${PROGRAM}`).mode];
+  const hooks = makeTree({
+    "save.cjs": `const fs = require("fs"), { unlinkSync } = fs;
+      fs.unlinkSync = (file) => (unlinkSync(file), /main\\.go$/.test(file) && fs.appendFileSync("z/a.go", "\\n"));`,
+  });
+  const { status } = await exec(process.execPath, ["-r", `${hooks}/save.cjs`, BIN, "--unpin", "-w"], { cwd });
+  before[0]["z/a.go"] += "\n";
+  t.deepEqual([status, readTree(cwd), fs.statSync(`${cwd}/${PROGRAM}`).mode], [2, ...before]);
+});
+
+testWith("go")("the reports and --verify know of a deletion", async (t) => {
+  const cwd = await pinned();
+  const json = await cli(cwd, ["--unpin", "--check", "--verify", "--format", "json"]);
+  t.like(JSON.parse(json.stdout), { files: [{ path: "a/a.go" }, { path: PROGRAM, isDeleted: true }], errors: [] });
+  t.is(json.status, 1);
+  t.regex((await cli(cwd, ["--unpin", "--format", "sarif"])).stdout, /would delete this file/);
+  t.is((await cli(cwd, ["--unpin", "--list"])).stdout, `a/a.go\n${PROGRAM}\n`);
+  for (const other of ["--pin", "-"]) t.is((await cli(cwd, ["--unpin", other])).status, 2);
+});
+
+testWith("go", "make")("the command that convert gives for a Makefile keeps the new form", async (t) => {
+  const rule = (command) => `all:\n\tstringer -type=Kind\n\t${command}\n`;
+  const types = KIND.replace(/\/\/go:generate.*\n/, "");
+  const cwd = makeModule({ "a.go": types, Makefile: rule("stringer-migrate -w kind_string.go") });
+  const env = await withTool();
+  await mustRun("make", [], { cwd, env });
+  const { findings } = await run({ cwd, transforms: ["convert"], to: "map", write: true });
+  writeFiles(cwd, { Makefile: rule(findings[0].message.split("run: ")[1]) });
+  const converted = readTree(cwd);
+  await mustRun("make", [], { cwd, env });
+  t.deepEqual(readTree(cwd), converted);
+});
+
+test("--pin --to says so where a guard cannot be converted", async (t) => {
+  const cwd = await pinned({}, "command");
+  writeFiles(cwd, { "a/a.go": read(cwd, "a/a.go").replace("const A", "var A") });
+  t.regex((await cli(cwd, ["--pin", "--to", "map"])).stderr, /kind_string\.go: this guard keeps the array form/);
+});
+
+test("the summary points to convert only where that has work, and to --fix", async (t) => {
+  const said = async (files, ...args) => (await cli(makeModule(files), args)).stderr;
+  t.regex(await said({ "a/a.go": NEW, "b/b.go": OLD }, "--to", "map", "--pin"), /-t convert --to map/);
+  t.notRegex(await said({ "a.go": MAP.replace("==", ">=") }, "--to", "array"), /convert/);
+  const audited = await said({ "a.go": "package p\n\nconst n = 2\n\nconst _ = n == 2\n" }, "--audit");
+  t.regex(audited, /Add --fix to mend 1 finding/);
+  t.notRegex(audited, /fixable/);
+});
