@@ -161,3 +161,42 @@ test("the summary points to convert only where that has work, and to --fix", asy
   t.regex(audited, /Add --fix to mend 1 finding/);
   t.notRegex(audited, /fixable/);
 });
+
+for (const licence of [
+  "// Copyright 2020 Someone.\n// Licensed under the MIT licence.",
+  "/*\nCopyright 2020 Someone.\n*/",
+]) {
+  testWith("git", "patch")(`files under ${licence.slice(0, 2)} licences go, in an old module with CRLF`, async (t) => {
+    const holder = `${generated()}\n//go:generate stringer -type=Kind\n`;
+    const cwd = await pinned({
+      "go.mod": "module demo\n\ngo 1.16\n",
+      "a/a.go": `${licence}\n\npackage demo\n\nconst A = 0\n`,
+      "a/kind_string.go": `//go:build !never\n\n${holder}`,
+    });
+    const files = readTree(cwd);
+    for (const file of [PROGRAM, "a/kind_string_pin.go"]) {
+      t.true(files[file].includes(licence));
+      files[file] = files[file].replaceAll("\n", "\r\n");
+    }
+    writeFiles(cwd, files);
+    const patch = `${makeTree({ patch: (await unpin(cwd)).stdout })}/patch`;
+    t.deepEqual(Object.keys(readTree(cwd)).sort(), ["a/a.go", "a/kind_string.go", "go.mod"]);
+    for (const [command, ...args] of [
+      ["git", "apply", "-p1", patch],
+      ["patch", "-p1", "-i", patch],
+    ]) {
+      const copy = makeTree(files);
+      await mustRun(command, args, { cwd: copy });
+      t.deepEqual(readTree(copy), readTree(cwd));
+    }
+  });
+}
+
+test("a program that is excluded, or a link, stays", async (t) => {
+  t.regex((await unpin(await pinned(), "--exclude", "internal")).stderr, /stays, since it is excluded/);
+  const cwd = await pinned();
+  fs.renameSync(`${cwd}/internal`, `${cwd}/tools`);
+  fs.symlinkSync("tools", `${cwd}/internal`, "junction");
+  t.regex((await unpin(cwd)).stderr, /stays, since it is reached through a link/);
+  t.true(fs.existsSync(`${cwd}/${PROGRAM}`));
+});

@@ -1,10 +1,12 @@
 // Decides whether a pin program goes, once pins have been taken out.
-import { displayPath, readIfPresent } from "../../base/files.js";
+import path from "node:path";
+import { displayPath, findUpwards, readIfPresent } from "../../base/files.js";
 import { pathKey, realPath } from "../../base/letter-case.js";
 import { isLeftOut, type Pinned, type Pinning } from "../pinning.js";
 import type { PlannedFile } from "../planned-file.js";
 import { callersOf } from "./callers.js";
 import { isUntouchedProgram } from "./ours.js";
+import { holdsProgram, programIn } from "./program.js";
 
 const MAX_CALLERS_SHOWN = 3;
 
@@ -15,12 +17,12 @@ export function programRemoval(
   changes: ReadonlyMap<string, PlannedFile>,
   pinning: Pinning,
 ): Pick<Pinned, "changes" | "notes"> {
-  const path = displayPath(pinning.cwd, file);
+  const shown = displayPath(pinning.cwd, file);
   const before = readIfPresent(file);
   if (before === undefined) return { changes: [], notes: [] };
   const reason = reasonToKeep(file, before, changes, pinning);
-  if (reason) return { changes: [], notes: [{ path, message: `this program stays, since ${reason}` }] };
-  return { changes: [{ path, file, before, after: "", isDeleted: true, freedBy }], notes: [] };
+  if (reason) return { changes: [], notes: [{ path: shown, message: `this program stays, since ${reason}` }] };
+  return { changes: [{ path: shown, file, before, after: "", isDeleted: true, freedBy }], notes: [] };
 }
 
 function reasonToKeep(
@@ -29,7 +31,7 @@ function reasonToKeep(
   changes: ReadonlyMap<string, PlannedFile>,
   { cwd, isExcluded, planned }: Pinning,
 ): string | undefined {
-  if (pathKey(realPath(file)) !== pathKey(file)) return "it is reached through a link";
+  if (isLinked(file)) return "it is reached through a link";
   if (isLeftOut(file, { cwd, isExcluded })) return "it is excluded";
   const callers = callersOf(file, cwd, (each) => (changes.get(each) ?? planned(each))?.after);
   const places = [...new Set(callers.map((caller) => `${displayPath(cwd, caller.file)}:${caller.line}`))];
@@ -39,4 +41,12 @@ function reasonToKeep(
   }
   if (!isUntouchedProgram(text)) return "it is not as pinning wrote it; no pin needs it, so you may delete it";
   return undefined;
+}
+
+/** Whether a path goes through a link, or the module's own path for the program is a link to it. */
+function isLinked(file: string): boolean {
+  if (pathKey(realPath(file)) !== pathKey(file)) return true;
+  const root = findUpwards(path.dirname(file), "go.mod");
+  const usual = root === undefined ? file : programIn(root);
+  return pathKey(usual) !== pathKey(file) && holdsProgram(usual) && pathKey(realPath(usual)) === pathKey(file);
 }
