@@ -55,7 +55,7 @@ function moveOf(check: InitCheck, context: Context): Move | undefined {
   const condition = statement.field("condition");
   const message = messageOf(check);
   const comparisons = comparisonsFor(condition, false);
-  const doesNothingElse = statement.children.length === 2 && statementsOf(statement.field("consequence")).length === 1;
+  const doesNothingElse = !statement.field("initializer") && !statement.field("alternative");
   if (!message || !comparisons || !doesNothingElse || root.isIgnored(statement)) return undefined;
   const areIntegers = comparisons.flatMap(({ node }) => node.children.map((side) => root.isInteger(side)));
   if (areIntegers.includes(false) || namesLocal(condition, root)) return undefined;

@@ -50,15 +50,20 @@ for (const to of ["array", "map"]) {
 }
 
 test.serial("converting there and back gives the same bytes, and each way those of migrating straight", async (t) => {
-  const [cwd, straight] = [await copy(), await copy()];
-  const textsOf = ({ files }) => files.map(({ path, after }) => [path, after]);
-  const migrated = await run({ cwd, write: true });
-  const there = await run({ cwd, to: "map", transforms: ["convert"], write: true });
-  const back = await run({ cwd, to: "array", transforms: ["convert"], write: true });
-  t.log(there.summary, places([...there.findings, ...back.findings]));
-  t.true(migrated.files.length > 20);
-  t.deepEqual(textsOf(there), textsOf(await run({ cwd: straight, to: "map" })));
-  t.deepEqual(textsOf(back), textsOf(migrated));
+  const [cwd, array, map] = [await copy(), await copy(), await copy()];
+  for (const [each, to] of [
+    [cwd, "array"],
+    [array, "array"],
+    [map, "map"],
+  ])
+    await run({ cwd: each, to, write: true });
+  for (const [to, straight] of Object.entries({ map, array })) {
+    const { errors, summary } = await run({ cwd, to, transforms: ["convert"], write: true });
+    t.log(summary);
+    t.deepEqual(errors, []);
+    t.true(summary.written > 20);
+    t.like(await exec("diff", ["-r", cwd, straight]), { status: 0, stdout: "" });
+  }
 });
 
 /** The same assertion with 1 added to or taken from its first operand, as if that constant had changed. */

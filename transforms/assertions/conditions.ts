@@ -40,13 +40,24 @@ export function givenToBlanks(declarations: Collection): Given[] {
 
 /** Whether it is a comparison, or several that are joined or negated. */
 export function isCondition(node: Node): boolean {
+  return leavesOf(node).some(isComparison);
+}
+
+export function isComparison(node: Node): boolean {
+  return sidesOf(node, ...COMPARISONS) !== undefined;
+}
+
+/** What `&&`, `||` and `!` make an expression of. */
+export function leavesOf(node: Node): Node[] {
+  const leaves: Node[] = [];
   const pending = [node];
   for (const each of pending) {
-    if (sidesOf(each, ...COMPARISONS)) return true;
     const negated = negatedBy(each);
-    pending.push(...(negated ? [negated] : (sidesOf(each, "&&", "||") ?? [])));
+    const parts = negated ? [negated] : sidesOf(each, "&&", "||");
+    if (parts) pending.push(...parts);
+    else leaves.push(each);
   }
-  return false;
+  return leaves;
 }
 
 /** The `x` of `!x`. */

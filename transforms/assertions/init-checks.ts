@@ -1,4 +1,4 @@
-// What counts as a check in `init`: an `if` that every run reaches, and whose body ends by stopping the program.
+// What counts as a check in `init`: an `if` that every run reaches, and whose body only stops the program.
 import type { Collection, Node } from "stringer-migrate";
 import { withoutParentheses } from "./sites.js";
 
@@ -28,29 +28,34 @@ export function checksIn(init: Node<"function_declaration">, root: Collection): 
   for (const statement of statementsOf(init.field("body"))) {
     const check = statement.is("if_statement") ? asCheck(statement, root) : undefined;
     if (check) checks.push(check);
-    if (mayDivert(statement, check?.stop, root)) break;
+    if (mayDivert(statement, root)) break;
   }
   return checks;
 }
 
 function asCheck(statement: Node<"if_statement">, root: Collection): InitCheck | undefined {
-  const body = statement.field("consequence");
-  const last = statementsOf(body).at(-1);
-  const stop = last?.is("expression_statement") ? last.children[0] : undefined;
+  const [only, another] = statementsOf(statement.field("consequence"));
+  const stop = only && !another ? stopIn(only, root) : undefined;
+  return stop && { statement, ...stop };
+}
+
+/** The call, if a statement is one that stops the program with a complaint. */
+export function stopIn(statement: Node, root: Collection): Omit<InitCheck, "statement"> | undefined {
+  const stop = statement.is("expression_statement") ? statement.children[0] : undefined;
   if (!stop?.is("call_expression")) return undefined;
   const callee = calleeOf(stop, root) ?? "";
-  if (!STOPS.test(callee) || mayDivert(body, stop, root)) return undefined;
   const [status] = stop.field("arguments").children;
   const isFailure = callee !== "os.Exit" || Boolean(status && root.integerOf(status));
-  return isFailure ? { statement, stop, callee } : undefined;
+  return STOPS.test(callee) && isFailure ? { stop, callee } : undefined;
 }
 
 /** Whether some code may leave the function or the program, or defers what could recover from a later panic. */
-function mayDivert(code: Node, stop: Node | undefined, root: Collection): boolean {
+export function mayDivert(code: Node, root: Collection): boolean {
   const pending = [code];
   for (const node of pending) {
     if (node.is("return_statement", "goto_statement", "defer_statement")) return true;
-    if (node !== stop && node.is("call_expression") && QUIET_ENDS.includes(calleeOf(node, root) ?? "")) return true;
+    if (node.is("call_expression") && QUIET_ENDS.includes(calleeOf(node, root) ?? "") && !stopIn(node.parent!, root))
+      return true;
     if (!node.is("func_literal")) for (const child of node.children) pending.push(child);
   }
   return false;

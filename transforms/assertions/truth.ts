@@ -52,9 +52,13 @@ function holdsWith(subject: Subject, valueOf: Valuation): boolean | undefined {
     return value === undefined ? undefined : value === "true";
   }
   const { left, right } = operandsOf(subject);
-  const values = [valueOf(left), right ? valueOf(right) : "0"];
-  if (!values.every((value) => /^-?\d+$/.test(value ?? ""))) return undefined;
-  return ORDERS[subject.kind === "comparison" ? subject.operator : "=="]!(BigInt(values[0]!), BigInt(values[1]!));
+  return compared(valueOf(left), subject.kind === "comparison" ? subject.operator : "==", right ? valueOf(right) : "0");
+}
+
+/** Nothing unless both values are integers. */
+export function compared(left: string | undefined, operator: string, right: string | undefined): boolean | undefined {
+  const areIntegers = [left, right].every((value) => /^-?\d+$/.test(value ?? ""));
+  return areIntegers ? ORDERS[operator]!(BigInt(left!), BigInt(right!)) : undefined;
 }
 
 function operandsOf(subject: Subject): Equation {

@@ -1,10 +1,10 @@
 import type { Collection, Failure, Node } from "stringer-migrate";
 import { addTo } from "../../src/base/lists.js";
-import { oneLine } from "../../src/go/syntax/one-line.js";
 import { claimsIn, type Claim } from "../assertions/claims.js";
 import type { Context } from "../assertions/context.js";
-import { checksIn, initFunctions } from "../assertions/init-checks.js";
+import { initFunctions } from "../assertions/init-checks.js";
 import { declarationOf } from "../assertions/sites.js";
+import { StartUp } from "../assertions/start-up.js";
 import type { Check, Flaw } from "./check.js";
 
 const NODE = 'import "unsafe"\n\ntype node struct{ left, right *node }\n\n';
@@ -49,13 +49,16 @@ export const failsOnTarget: Check = {
 };
 
 function* stoppingChecks({ root, targets }: Context): Generator<Flaw> {
-  for (const { statement } of initFunctions(root).flatMap((init) => checksIn(init, root))) {
-    const condition = statement.field("condition");
-    const failing = targets.filter((target) => root.valueOn(target, condition) === "true");
-    if (failing.length === 0) continue;
-    const message = `this stops the program at start-up on ${failing.join(", ")}, where ${oneLine(condition.text)} holds. Make it pass there, ${WAY_OUT}`;
-    yield { at: statement, message };
+  const targetsByCheck = new Map<Node, string[]>();
+  for (const init of initFunctions(root)) {
+    for (const target of targets)
+      for (const check of new StartUp(root, target).failingChecksIn(init)) addTo(targetsByCheck, check, target);
   }
+  for (const [at, failing] of targetsByCheck)
+    yield {
+      at,
+      message: `this stops the program at start-up on ${failing.join(", ")}. Make it pass there, ${WAY_OUT}`,
+    };
 }
 
 /** A file's claims by the spec or statement that holds each. Only a declaration with a failure is parsed. */

@@ -7,7 +7,6 @@ import {
   isLoneBlank,
   sidesOf,
   typeOf,
-  usesIota,
   type Blank,
   type Bound,
 } from "../assertions/bounds/bounds.js";
@@ -15,12 +14,12 @@ import { intentOf } from "../assertions/bounds/intent.js";
 import { givenToBlanks, isCondition, type Given } from "../assertions/conditions.js";
 import type { Context } from "../assertions/context.js";
 import { subjectOf, type Subject } from "../assertions/forms/form.js";
-import { holdsOnlyKeys, keysOf, mapAsserting } from "../assertions/forms/map.js";
+import { holdsOnlyKeys, keysOf } from "../assertions/forms/map.js";
 import { messages } from "../assertions/messages.js";
 import { isAtPackageLevel, someWithin, valuesOf, withoutParentheses } from "../assertions/sites.js";
 import { whenRun } from "../assertions/when-run.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
-import { toWrite } from "./advice.js";
+import { advisedMap, toWrite } from "./advice.js";
 import type { Check, Flaw } from "./check.js";
 import { byReplacing, type Mend } from "./mend.js";
 
@@ -74,7 +73,7 @@ function comparison({ holder, value }: Given, context: Context): Flaw | undefine
   const condition = withoutParentheses(value);
   if (!isCondition(condition)) return undefined;
   if (!holder.is("const_spec") && context.root.constness(condition).kind !== "constant") return undefined;
-  const message = `this can never fail, because a constant may be false; ${adviceFor(condition, holder)}`;
+  const message = `this can never fail, because a constant may be false; ${advisedMap(subjectOf(condition), holder, context)}`;
   return { at: isLoneBlank(holder) ? holder : value, message, mend: asserting(condition, holder, context) };
 }
 
@@ -95,15 +94,6 @@ function asserting(condition: Node, holder: Given["holder"], context: Context): 
   return isLoneBlank(holder) ? byReplacing(holder as Blank, subjectOf(condition), context) : undefined;
 }
 
-function adviceFor(condition: Node, holder: Given["holder"]): string {
-  const map = mapAsserting(condition.text);
-  // A map's keys are checked inside a constant's value too, where iota has its meaning.
-  if (usesIota(condition)) return toWrite(`_ = len([1]interface{}{${map}})`);
-  const isStatement = holder.is("assignment_statement", "short_var_declaration");
-  if (!isLoneBlank(holder)) return `on a line of its own, ${toWrite(`var _ = ${map}`)}`;
-  return isStatement ? toWrite(`_ = ${map}`) : toWrite(`var _ = ${map}`, isInGroup(holder as Blank));
-}
-
 function signedDifference(holder: Blank, context: Context): Flaw | undefined {
   const { api, root, source } = context;
   const [value] = valuesOf(holder);
@@ -116,11 +106,11 @@ function signedDifference(holder: Blank, context: Context): Flaw | undefined {
   if (root.isUnsigned(difference) !== false) return undefined;
   const isConstant = holder.is("const_spec") || root.constness(difference).kind === "constant";
   if (!isConstant) return undefined;
-  const advice = toWrite(`const _ = uint(${difference.text})`, isInGroup(holder));
-  const message = `this does not check that ${oneLine(sides[0].text)} is at least ${oneLine(sides[1].text)}, because a signed constant may be negative; ${advice}`;
   const node = difference as Node<"binary_expression">;
   const isEquality = intentOf(holder, api.j, source) === "equality";
   const subject: Subject = { kind: "comparison", node, operator: isEquality ? "==" : ">=" };
+  const claim = `${oneLine(sides[0].text)} ${isEquality ? "equals" : "is at least"} ${oneLine(sides[1].text)}`;
+  const message = `this does not check that ${claim}, because a signed constant may be negative; ${advisedMap(subject, holder, context)}`;
   return { at: holder, message, mend: byReplacing(holder, subject, context) };
 }
 

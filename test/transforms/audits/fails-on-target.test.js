@@ -181,6 +181,12 @@ goTest("a check in init is reported if every run on the target reaches it, and i
     'if word != 8 { panic("x") }',
     'if word < 8 { println("x"); l.Fatalf("%d", word) } else { println() }',
     'const want = 8; if runtime.GOARCH != "amd64" && word != want { os.Exit(2) }',
+    "if n := word; n != 8 { panic(n) }",
+    'if word == 8 { return }; panic("x")',
+    'switch word { case 8: default: panic("x") }',
+    'switch { case word > 4: case word > 2: { panic("x") } }',
+    'if word == 8 {} else { panic("x") }',
+    'switch word { case 4: default: panic("x") }',
     'if word != 4 { panic("x") }',
     "if word != 8 { os.Exit(0) }",
     "if word != 8 { println() }",
@@ -196,9 +202,9 @@ goTest("a check in init is reported if every run on the target reaches it, and i
   const { findings } = await audit(cwd, "linux/386");
   t.deepEqual(
     places(findings),
-    [0, 1, 2].map((at) => `p${at}/a.go:11 fails-on-target`),
+    [0, 1, 2, 3, 4, 5, 6, 7].map((at) => `p${at}/a.go:11 fails-on-target`),
   );
-  t.regex(findings[0].message, /^this stops the program at start-up on linux\/386, where word != 8 holds\./);
+  t.regex(findings[0].message, /^this stops the program at start-up on linux\/386\./);
 });
 
 goTest("a package with another error is not checked, though it has no blank", async (t) => {

@@ -46,7 +46,9 @@ goTest("never-fails: a signed difference compiles at any value, and its advice d
     "const _ = len(T{}) - 8",
     "const _ int = n - 8",
     "var _ = int64(n - 8)",
-    "func _() { _ = n - 8 }",
+    "func _() { var _ = n - 8 }",
+    "const _ = n - 7.5",
+    "const _ int64 = n*0x10000000000 - 0x80000000000",
   ];
   const advice = await adviceOn(t, "never-fails", lines);
   t.deepEqual(await accepts(7, lines), all(true, lines));
@@ -73,14 +75,22 @@ goTest("never-fails: any comparison of constants compiles at any value, and its 
     "const _ = n >= 8",
     "var _ bool = 7 < n",
     "const _ = !(n != 8) && u > 0",
+    "type flag bool; const on flag = true; const _ = on && n == 8",
     "var _, _ = 1, len(T{}) == 8",
     "func F() { _ = n == 8 }",
     "const ( _ = n+iota == 8 )",
   ];
   const advice = await adviceOn(t, "never-fails", lines);
-  const pasted = advice.map((line, at) => (line.startsWith("var") ? line : lines[at].replace(/_ = .*8/, () => line)));
+  const pasted = advice.map((line, at) =>
+    line.startsWith("var") ? lines[at].replace(/[^;]*$/, () => line) : lines[at].replace(/_ = .*8/, () => line),
+  );
   t.deepEqual(await accepts(7, lines), all(true, lines));
   for (const size of [7, 8]) t.deepEqual(await accepts(size, pasted), all(size === 8, lines));
+});
+
+test("advice that relies on a predeclared name says so where that is hidden", async (t) => {
+  const { findings } = await run({ cwd: moduleWith(8, ["const false = true; const _ = n == 8"]), audit: true });
+  t.regex(findings[0].message, /give the false that hides Go's own another name, and write: /);
 });
 
 test("never-fails is silent on a comparison of variables, and on a conversion that claims nothing", async (t) => {

@@ -1,6 +1,7 @@
 // The map form: var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Node } from "stringer-migrate";
 import { sidesOf } from "../bounds/bounds.js";
+import { isComparison, leavesOf } from "../conditions.js";
 import { messages } from "../messages.js";
 import {
   declaredType,
@@ -42,7 +43,7 @@ export const mapForm: AssertionForm = {
   },
 
   spell(subject, _isAtPackageLevel, { source }) {
-    return ["_ = ", ...literal(conditionFor(subject, source))];
+    return ["_ = ", ...mapAsserting(subject, source)];
   },
 
   read(node) {
@@ -78,13 +79,12 @@ function conditionIn(node: Node<"composite_literal">): Node | undefined {
   return keys.length === 2 && conditions.length === 1 ? conditions[0] : undefined;
 }
 
-/** The literal that asserts a condition. */
-export function mapAsserting(condition: string): string {
-  return literal([condition]).join("");
+export function mapAsserting(subject: Subject, source: string): Piece[] {
+  return literal(conditionFor(subject, source));
 }
 
 function line(name: string, value: string): string {
-  return `_ = ${mapAsserting(`${name} == ${value}`)}`;
+  return `_ = ${literal([name, " == ", value]).join("")}`;
 }
 
 function literal(condition: readonly Piece[]): Piece[] {
@@ -103,7 +103,8 @@ export function holdsOnlyKeys(node: Node<"composite_literal">): boolean {
 function conditionFor(subject: Subject, source: string): Piece[] {
   if (subject.kind === "comparison") return operation(subject.node, subject.operator, source);
   const { kind, node } = subject;
-  if (kind === "condition") return [node];
+  // A comparison is untyped. Any other boolean may be of a type of its own, which is no key of this map.
+  if (kind === "condition") return leavesOf(node).every(isComparison) ? [node] : ["bool(", node, ")"];
   const isDifference = node.is("binary_expression") && node.field("operator").text === "-";
   return isDifference ? operation(node, "==", source) : [...asOperand(node, source), " == 0"];
 }

@@ -1,0 +1,89 @@
+// Follows `init` on a target, as far as constants decide which way it goes.
+import type { Collection, Node } from "stringer-migrate";
+import { isComparison } from "./conditions.js";
+import { mayDivert, statementsOf, stopIn } from "./init-checks.js";
+import { someWithin, targetsOf, valuesOf, withoutParentheses } from "./sites.js";
+import { compared } from "./truth.js";
+
+/** How some statements end. `leaves` is for any way out that is no stop, or may be none. */
+type Ending = "goes on" | "stops" | "leaves";
+
+export class StartUp {
+  /** The last `if` or `switch` that constants have decided. */
+  private decider: Node | undefined;
+
+  constructor(
+    private readonly root: Collection,
+    private readonly target: string,
+  ) {}
+
+  /** The checks that stop the program. Each is judged as if those before it had passed. */
+  failingChecksIn(init: Node<"function_declaration">): Node[] {
+    const failing: Node[] = [];
+    for (const statement of statementsOf(init.field("body"))) {
+      const ending = this.run(statement);
+      if (ending === "stops" && this.decider) failing.push(this.decider);
+      if (ending === "stops") this.decider = undefined;
+      if (ending === "leaves") break;
+    }
+    return failing;
+  }
+
+  private run(statement: Node): Ending {
+    if (stopIn(statement, this.root)) return "stops";
+    const taken = this.takenIn(statement);
+    if (!taken) return mayDivert(statement, this.root) ? "leaves" : "goes on";
+    if (!statement.is("block")) this.decider = statement;
+    for (const inner of taken) {
+      const ending = this.run(inner);
+      if (ending !== "goes on") return ending;
+    }
+    return "goes on";
+  }
+
+  /** The statements inside one that are sure to run, if that is known. */
+  private takenIn(statement: Node): readonly Node[] | undefined {
+    if (statement.is("block")) return statementsOf(statement);
+    if (statement.is("expression_switch_statement")) return this.takenCaseOf(statement);
+    if (!statement.is("if_statement")) return undefined;
+    const value = this.valueOf(statement.field("condition"), statement);
+    if (value === undefined) return undefined;
+    const branch = value === "true" ? statement.field("consequence") : statement.field("alternative");
+    return branch ? [branch] : [];
+  }
+
+  private takenCaseOf(statement: Node<"expression_switch_statement">): readonly Node[] | undefined {
+    const tag = statement.field("value");
+    const wanted = tag ? this.valueOf(tag, statement) : "true";
+    const cases = statement.children.filter((child) => child.is("expression_case"));
+    const values = cases.map((each) => each.field("value").children.map((value) => this.valueOf(value, statement)));
+    const jumps = someWithin(statement, (node) => node.is("break_statement", "fallthrough_statement"));
+    if (wanted === undefined || values.flat().includes(undefined) || jumps) return undefined;
+    const taken =
+      cases[values.findIndex((each) => each.includes(wanted))] ??
+      statement.children.find((child) => child.is("default_case"));
+    return taken?.children.find((child) => child.is("statement_list"))?.children ?? [];
+  }
+
+  /** A variable that the statement's own header has just given a constant is as good as one. */
+  private valueOf(
+    expression: Node,
+    statement: Node<"if_statement" | "expression_switch_statement">,
+  ): string | undefined {
+    const header = statement.field("initializer");
+    const ofOperand = (operand: Node): string | undefined => {
+      const at = header?.is("short_var_declaration")
+        ? targetsOf(header).findIndex(({ text }) => text === operand.text)
+        : -1;
+      const value = at < 0 ? operand : valuesOf(header!)[at];
+      return value && this.root.valueOn(this.target, value);
+    };
+    const node = withoutParentheses(expression);
+    if (!header || !node.is("binary_expression") || !isComparison(node)) return ofOperand(node);
+    return compared(
+      ofOperand(node.field("left")),
+      node.field("operator").text,
+      ofOperand(node.field("right")),
+    )?.toString();
+  }
+}
