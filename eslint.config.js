@@ -9,7 +9,7 @@ const LAYERS = [
   ["src/cli"],
   ["src/testing.ts"],
   ["src/index.ts", "src/worker.ts"],
-  ["src/built-ins.ts"],
+  ["src/built-ins.ts", "src/explanations.ts"],
   ["transforms"],
   ["src/public-types.ts"],
   ["src/run"],

@@ -9,7 +9,6 @@ import indexAssertion from "../transforms/index-assertion.js";
 import initChecks from "../transforms/init-checks.js";
 import mapAudit from "../transforms/map-audit.js";
 import stringerGuard from "../transforms/stringer-guard.js";
-import { EXPLANATIONS, type Explanation } from "./codemod/findings.js";
 import type { BuiltIns } from "./run/prepare/steps.js";
 
 export const BUILT_INS: BuiltIns = {
@@ -27,9 +26,3 @@ export const BUILT_INS: BuiltIns = {
   audits: (request) => auditsOf(CHECKS, request),
   guards: { formOf, isPlain, generatedLine, reword, converter: convert },
 };
-
-/** A code of a user's own has that of `report`. */
-export function explanationOf(code: string): Explanation {
-  if (Object.hasOwn(EXPLANATIONS, code)) return EXPLANATIONS[code as keyof typeof EXPLANATIONS];
-  return CHECKS.find((check) => check.code === code) ?? EXPLANATIONS.report;
-}

@@ -1,6 +1,7 @@
 import { MigrateError } from "../base/errors.js";
-import { BUILT_INS, explanationOf } from "../built-ins.js";
+import { BUILT_INS } from "../built-ins.js";
 import type { Note } from "../codemod/findings.js";
+import { explanationOf } from "../explanations.js";
 import { MAX_FILE_BYTES } from "../go/syntax/limits.js";
 import { toRunErrors } from "../run/outcome.js";
 import { sendLogsToStderr } from "../run/plan/threads/logs.js";

@@ -1,7 +1,8 @@
 // What a check of --audit is, and how it becomes a transform.
-import type { Collection, FindingCode, Node, Transform } from "stringer-migrate";
+import type { Collection, Node, Transform } from "stringer-migrate";
 import { contextOf, type Context } from "../assertions/context.js";
 import { untruthOf } from "../assertions/truth.js";
+import type { Explanation } from "./explanation.js";
 import { applyMends, type Mend } from "./mend.js";
 
 /** What is wrong at a place, and what to do about it. */
@@ -14,18 +15,7 @@ export interface Flaw {
   readonly mend?: Mend | undefined;
 }
 
-/** The files of a package by their names. One that has no package clause is taken to start with `package demo`. */
-type Files = Readonly<Record<string, string>>;
-
-export interface Check {
-  readonly code: FindingCode;
-  readonly summary: string;
-  /** Why it matters. */
-  readonly reason: string;
-  /** What to do about it. */
-  readonly help: string;
-  /** `mended` has the files that differ from `failing`. */
-  readonly example: { readonly failing: Files; readonly mended: Files; readonly target?: string };
+export interface Check extends Explanation {
   /** Whether it cannot run without `--target`, or only knows more with it. It may then ask about types. */
   readonly targets?: "needed" | "used";
   /** Whether a flaw that it finds may have a `mend`. */

@@ -25,8 +25,9 @@ export const staleGuard: Check = {
   summary: "The constant is missing from its type's generated file, and no guard notices.",
   reason:
     'You added Flood to the constants and did not run go generate. A guard holds only the constants that it knows to their values, so the package still builds, and Flood.String() returns "Tide(1)".',
-  help: "Run the generator again.",
+  help: "Run the generator again. Mark a constant that is left out on purpose // stringer-migrate:ignore.",
   example: {
+    args: ["--audit"],
     failing: {
       "tide.go": "type Tide int\n\nconst (\n\tEbb Tide = iota\n\tFlood\n)",
       "tide_string.go": `${HEADER}func _() {\n\tvar _ [0]struct{} = [Ebb - 0]struct{}{}\n}`,

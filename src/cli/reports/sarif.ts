@@ -4,8 +4,8 @@ import { encodeName } from "../../base/file-names.js";
 import { displayPath, findUpwards } from "../../base/files.js";
 import { lineChanges, type LineChange } from "../../base/line-diff.js";
 import { BOM, splitLines } from "../../base/text.js";
-import { explanationOf } from "../../built-ins.js";
 import type { Finding, FindingCode } from "../../codemod/findings.js";
+import { explanationOf } from "../../explanations.js";
 import type { FileChange, RunError, RunResult } from "../../run/run-api.js";
 import { packageVersion } from "../options.js";
 

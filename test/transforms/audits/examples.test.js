@@ -3,7 +3,7 @@ import test from "ava";
 import { run } from "../../../dist/js/index.js";
 import { auditsOf } from "../../../transforms/audits/check.ts";
 import { CHECKS } from "../../../transforms/audits/checks.ts";
-import { exec, goBuild, places, testWith } from "../../helpers/process.js";
+import { cliJson, exec, goBuild, places, testWith } from "../../helpers/process.js";
 import { makeModule } from "../../helpers/tree.js";
 
 function moduleOf(files) {
@@ -13,12 +13,12 @@ function moduleOf(files) {
 
 for (const { code, example } of CHECKS) {
   testWith("go", "gofmt")(`${code}: the example is reported, and its mended form is not`, async (t) => {
-    const { failing, mended, target } = example;
+    const { failing, mended, args } = example;
     const codesIn = async (files) => {
       const cwd = moduleOf(files);
       t.like(await goBuild(cwd, { GOARCH: "amd64" }), { status: 0, stderr: "" });
       t.like(await exec("gofmt", ["-l", "."], { cwd }), { status: 0, stdout: "" });
-      const { findings, errors } = await run({ cwd, audit: true, targets: target ? [target] : [] });
+      const { findings, errors } = await cliJson(cwd, args);
       t.deepEqual(errors, []);
       return findings.map((finding) => finding.code);
     };
