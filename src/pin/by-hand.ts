@@ -7,7 +7,7 @@ import { misspeltDirectives } from "./directives/misspelt.js";
 import { pinCommand, type Pin } from "./directives/pin-line.js";
 import type { PinDraft } from "./draft.js";
 import type { Makefiles } from "./makefile/make-pins.js";
-import { asRecipeLine } from "./makefile/recipes.js";
+import { asRecipeLine, inFolderOf } from "./makefile/recipes.js";
 import { asGenerated } from "./migrated.js";
 import type { Place } from "./planned-file.js";
 
@@ -51,7 +51,7 @@ export class PinsByHand {
     const [makefile] = this.makefiles.above(folder);
     if (makefile === undefined)
       return `after the command that generates it, run: ${pinCommand(pin, this.cwd).map(asShellWord).join(" ")}`;
-    const line = asRecipeLine(pinCommand(pin, path.dirname(makefile)));
+    const line = inFolderOf(makefile, asRecipeLine(pinCommand(pin, path.dirname(makefile))));
     return `on a line of its own in ${displayPath(this.cwd, makefile)}, after the command that generates it, run: ${line}`;
   }
 }

@@ -62,3 +62,16 @@ for (const [text, isPinned] of MAKEFILES) {
     if (isPinned) t.notRegex((await cli(cwd, [])).stderr, /will undo/);
   });
 }
+
+testWith("go", "make")("the advice works as pasted after a cd in a recipe that has one shell", async (t) => {
+  const env = await withTool();
+  const rule = ".ONESHELL:\nall:\n\tcd p\n\tstringer -type=A\n";
+  const cwd = makeModule({ Makefile: rule, "p/types.go": TYPES });
+  await mustRun("make", [], { cwd, env });
+  const { findings } = await run({ cwd, pinWith: "go", write: true });
+  writeFiles(cwd, { Makefile: `${rule}\t${findings[0].message.split("run: ")[1]}\n` });
+  const migrated = readTree(cwd);
+  await mustRun("make", [], { cwd, env });
+  t.deepEqual(readTree(cwd), migrated);
+  t.like(await run({ cwd, pin: true }), { files: [], findings: [] });
+});

@@ -33,6 +33,13 @@ export function asRecipeLine(words: readonly string[]): string {
   return words.map(asShellWord).join(" ").split("$").join("$$");
 }
 
+/** Has a line run in its Makefile's folder, whatever the lines before it did. */
+export function inFolderOf(makefile: string, line: string): string {
+  const reader = new MakefileReader(path.dirname(makefile));
+  reader.read(makefile);
+  return reader.isOneShell ? `(cd "$(CURDIR)" && ${line})` : line;
+}
+
 class MakefileReader {
   private readonly rules: Rule[] = [];
   private readonly seen = new Set<string>();
@@ -62,6 +69,11 @@ class MakefileReader {
     }
   }
 
+  /** Whether the lines of a recipe share a shell, so that a `cd` in one holds for the next. */
+  get isOneShell(): boolean {
+    return this.rules.some(({ targets }) => targets.includes(".ONESHELL"));
+  }
+
   recipes(): RecipeCommand[][] {
     return this.rules.flatMap((rule) => {
       const variesByTarget = rule.scripts.some(({ text }) => text.includes("$@"));
@@ -71,11 +83,16 @@ class MakefileReader {
 
   private recipeFor({ makefile, scripts }: Rule, target: string): RecipeCommand[] {
     this.variables.set("@", target);
-    return scripts.flatMap(({ text, line }) =>
-      commandsInScript(this.expand(text).replace(/^[\s@+-]+/, ""), this.folder)
+    const { isOneShell } = this;
+    let earlier = "";
+    return scripts.flatMap(({ text, line }) => {
+      const script = earlier + this.expand(text).replace(/^[\s@+-]+/, "");
+      const own = commandsInScript(script, this.folder).slice(commandsInScript(earlier, this.folder).length);
+      if (isOneShell) earlier = `${script}\n`;
+      return own
         .flatMap(({ words, folder }) => commandsOf(words, folder))
-        .map((command) => ({ ...command, makefile, line })),
-    );
+        .map((command) => ({ ...command, makefile, line }));
+    });
   }
 
   /** The rule that a line outside a recipe starts, if it starts one. */
