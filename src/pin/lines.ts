@@ -1,5 +1,6 @@
 // The directives of a tree, by the files that they write, move, edit and pin.
 import path from "node:path";
+import { byPath } from "../base/files.js";
 import type { Directive } from "./directives/directives.js";
 import { Generators, type Generated } from "./directives/generators.js";
 import { PathIndex } from "./directives/path-index.js";
@@ -13,7 +14,9 @@ export interface DirectiveLine {
   readonly directive: Directive;
 }
 
+/** The line is the generator's, or one in a later file that moves its output into place. */
 export interface Writer extends DirectiveLine {
+  readonly generator: Directive;
   /** The path of the generated file, as the directive spells it. */
   readonly output: string;
 }
@@ -35,10 +38,21 @@ export class Lines {
   writersOf(generated: Generated): Writer[] {
     const last = new Map<PinDraft, Writer>();
     for (const [line, output] of this.generators.of(generated)) {
-      const rival = last.get(line.holder);
-      if (!rival || line.directive.start > rival.directive.start) last.set(line.holder, { ...line, output });
+      const mover = this.laterMoverOf(generated.path, line);
+      const writer = { ...(mover ?? line), generator: line.directive, output: mover ? generated.path : output };
+      const rival = last.get(writer.holder);
+      if (!rival || writer.directive.start > rival.directive.start) last.set(writer.holder, writer);
     }
     return [...last.values()];
+  }
+
+  /** `go generate` takes a folder's files in the order of their names. */
+  private laterMoverOf(file: string, { holder }: DirectiveLine): DirectiveLine | undefined {
+    const movers = this.moves.get(file).map(([line]) => line);
+    const later = movers.filter(
+      (line) => line.holder.folder === holder.folder && line.holder.place.file > holder.place.file,
+    );
+    return later.toSorted((a, b) => byPath(a.holder.place, b.holder.place)).at(-1);
   }
 
   /** The directive after which a file is in its place: its writer, or a later one that moves it there. */

@@ -117,7 +117,7 @@ export class Pinner {
     const home = existing?.holder ?? this.homeFor(holder);
     if (existing) this.update(existing, pin, writer, generated);
     else {
-      const names = generatorNames(writer.directive, asGenerated(generated.source));
+      const names = generatorNames(writer.generator, asGenerated(generated.source));
       home.add(withNames(lineOf(pin, home.folder), names), anchor);
       this.relyOn(pin.program, generated);
       // A pin above its generator runs too early to do anything.
@@ -142,7 +142,7 @@ export class Pinner {
   /** A line may name several files, and is then updated for each. */
   private update(line: DirectiveLine, pin: Pin, writer: Writer, generated: PinDraft): void {
     const { holder, directive } = line;
-    const names = generatorNames(writer.directive, asGenerated(generated.source));
+    const names = generatorNames(writer.generator, asGenerated(generated.source));
     const ran = programOf(directive, holder.folder);
     const isConverted = (ran === undefined) !== (pin.program === undefined);
     const isElsewhere = ran !== undefined && pin.program !== undefined && pathKey(ran) !== pathKey(pin.program);
@@ -163,7 +163,7 @@ export class Pinner {
     const isAliased = directive.alias !== undefined && !this.respelt.has(line);
     if (isUsersOwn) this.noteUnreached(line, names, "runs a program of your own");
     else if (isAliased) this.noteUnreached(line, names, "runs through a -command line");
-    else text = withNames(withoutNames(text, mistakenNames(writer.directive, asGenerated(generated.source))), names);
+    else text = withNames(withoutNames(text, mistakenNames(writer.generator, asGenerated(generated.source))), names);
     if (!isUsersOwn) this.relyOn(runsOther ? realPath(ran) : pin.program, generated);
     if (text !== holder.lineOf(directive)) holder.replaced.set(directive, text);
   }

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
-import { goOnly } from "../helpers/generators.js";
+import { goOnly, withTool } from "../helpers/generators.js";
 import { cli, exec, mustRun, testWith } from "../helpers/process.js";
 import { generated } from "../helpers/samples.js";
 import { makeModule, read, readTree, writeFiles } from "../helpers/tree.js";
@@ -90,4 +90,19 @@ goTest("directives with $PWD and $GOLINE are pinned, and keep their lines", asyn
   await mustRun("go", ["generate", "./..."], { cwd, env });
   t.deepEqual(readTree(cwd), migrated);
   t.like(await run({ cwd, pin: true }), { files: [], findings: [] });
+});
+
+testWith("go")("a file that a directive in a later file moves into place is pinned there", async (t) => {
+  const env = await withTool();
+  const cwd = makeModule({
+    "a.go": "package demo\n\n//go:generate stringer -type=T\ntype T int\n\nconst A T = 0\n",
+    "z.go": "package demo\n\n//go:generate mv t_string.go y.go\n",
+  });
+  await mustRun("go", ["generate"], { cwd, env });
+  t.like(await run({ cwd, pinWith: "go", write: true }), { findings: [], errors: [] });
+  const pinned = readTree(cwd);
+  t.regex(pinned["z.go"], /y\.go\n.*-after stringer -to array y\.go\n$/);
+  await mustRun("go", ["generate"], { cwd, env });
+  t.deepEqual(readTree(cwd), pinned);
+  t.like(await run({ cwd, pin: true }), { files: [] });
 });
