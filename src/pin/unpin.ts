@@ -4,13 +4,14 @@ import { displayPath, isAbsent, isInside } from "../base/files.js";
 import type { Note } from "../codemod/findings.js";
 import type { Directive } from "./directives/directives.js";
 import { expansionsOf } from "./directives/path-index.js";
-import { isPlainPin, pinnedFiles, programOf, runsPin, withoutFiles } from "./directives/pin-line.js";
+import { isPlainPin, kindOf, pinnedFiles, programOf, runsPin, withoutFiles } from "./directives/pin-line.js";
 import { commandsOf } from "./directives/shell.js";
 import type { PinDraft } from "./draft.js";
 import { Makefiles } from "./makefile/make-pins.js";
 import { asGenerated } from "./migrated.js";
 import { isLeftOut, type Pinned, type Pinning } from "./pinning.js";
 import type { Place, PlannedFile } from "./planned-file.js";
+import { mentionFinder, type Caller } from "./program/callers.js";
 import { PURPOSE } from "./program/companion.js";
 import { isPinProgram } from "./program/mark.js";
 import { isEmptyCompanion } from "./program/ours.js";
@@ -43,12 +44,14 @@ class Unpinner {
   /** For each program, the files that lose a pin which ran it. */
   readonly freed = new Map<string, Set<string>>();
   private readonly inputs: ReadonlySet<string>;
+  private readonly mentionsOf: (file: string) => Caller[];
 
   constructor(
     inputs: readonly Place[],
     private readonly folders: readonly string[],
     private readonly pinning: Pinning,
   ) {
+    this.mentionsOf = mentionFinder(pinning.cwd);
     this.inputs = new Set(inputs.map(({ file }) => file));
   }
 
@@ -58,14 +61,20 @@ class Unpinner {
     const revision = holder.revision();
     if (!revision && !this.inputs.has(place.file)) return;
     const after = revision?.after ?? source.source;
-    if (isEmptyCompanion(after, place.file)) {
+    const isEmpty = isEmptyCompanion(after, place.file);
+    const [mention] = isEmpty ? this.mentionsOf(place.file) : [];
+    if (isEmpty && !mention) {
       this.changes.set(place.file, { ...place, before: before!, after: "", isDeleted: true });
       return;
     }
-    if (revision) this.changes.set(place.file, revision);
-    const hasLostAll = holder.directives.every((each) => holder.replaced.get(each) === null);
-    if (revision && hasLostAll && after.includes(PURPOSE))
-      this.notes.push({ path: place.path, message: "this file stays, since it holds something of yours" });
+    if (!revision) return;
+    this.changes.set(place.file, revision);
+    const staying = holder.directives.filter((each) => holder.replaced.get(each) !== null);
+    if (!after.includes(PURPOSE) || staying.some(kindOf)) return;
+    const reason = mention
+      ? `${displayPath(this.pinning.cwd, mention.file)}:${mention.line} names it`
+      : "it holds something of yours";
+    this.notes.push({ path: place.path, message: `this file stays, since ${reason}` });
   }
 
   private takeOut(directive: Directive, holder: PinDraft): void {

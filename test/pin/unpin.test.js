@@ -72,10 +72,13 @@ const RUN = `go run ../${PROGRAM} -to array x.go`;
 for (const [file, text] of [
   ["b/Makefile", `all:\n\t${RUN}\n`],
   ["b/gen.sh", `${RUN}\n`],
+  ["b/glob.sh", "go run ../internal/fixguards/*.go x.go\n"],
+  ["internal/fixguards/Makefile", "all:\n\tgo run main.go x.go\n"],
+  ["build.go", `//go:build ignore\n\npackage main\n\nvar args = []string{"run", "${PROGRAM}"}\n`],
   ["b/b.go", `package b\n\n//go:generate ${RUN}\n`],
   ["b/c.go", `package b\n\n//go:generate sh -c "true && ${RUN}"\n`],
 ]) {
-  test(`the program stays for ${file}, in another module`, async (t) => {
+  test(`the program stays for ${file}`, async (t) => {
     const cwd = await pinned();
     writeFiles(cwd, { [file]: text, "b/go.mod": "module b\n" });
     t.regex((await unpin(cwd, "a")).stderr, new RegExp(`program stays, since it is still needed at ${file}:\\d`));
@@ -90,6 +93,15 @@ test("what the user has added to is not deleted", async (t) => {
   t.regex((await unpin(cwd)).stderr, /api_pin\.go: this file stays[^]*main\.go: this program stays/);
   t.is(read(cwd, PROGRAM), files[PROGRAM]);
   t.regex(read(cwd, "api/api_pin.go"), /\n\n\/\/ Mine\.\n$/);
+});
+
+test("a file with a note of the user's at its top, or that a Makefile names, is not deleted", async (t) => {
+  const files = stored("program-v2");
+  for (const file of [PROGRAM, "api/api_pin.go"]) files[file] = `// TODO: my notes, not a licence\n\n${files[file]}`;
+  t.regex((await unpin(makeTree(files))).stderr, /api_pin\.go: this file stays[^]*main\.go: this program stays/);
+  const cwd = makeTree({ ...stored("program-v2"), Makefile: "all:\n\tgo generate api/api.go api/api_pin.go\n" });
+  t.regex((await unpin(cwd)).stderr, /api_pin\.go: this file stays, since Makefile:2 names it/);
+  t.notRegex(read(cwd, "api/api_pin.go"), /go:generate /);
 });
 
 test("a line of several files loses, or converts, only those under the paths", async (t) => {

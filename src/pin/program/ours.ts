@@ -13,10 +13,10 @@ const PROGRAMS = new Set([
 const BUILD_LINES = /^\/\/(?:go:build| \+build) .*\n+/gm;
 const COMPANION_NAME = /_pin\d*(?:_test)?\.go$/;
 
-/** The comment above it, its line ends and its build lines may be any. */
+/** It may have a licence above it, and any line ends and build lines. */
 export function isUntouchedProgram(source: string): boolean {
   const start = startOfProgram(source);
-  if (start === undefined) return false;
+  if (start === undefined || !isLicenceOrNothing(withoutBuildLines(source.slice(0, start)))) return false;
   const text = withoutBuildLines(source.slice(start));
   return PROGRAMS.has(createHash("sha256").update(text).digest("hex"));
 }
@@ -24,8 +24,15 @@ export function isUntouchedProgram(source: string): boolean {
 /** Whether it has no pin, and nothing else that pinning does not write. That may include a licence. */
 export function isEmptyCompanion(source: string, file: string): boolean {
   const text = withoutBuildLines(source);
-  const rest = text.replace(sharedLicence([text]) ?? "", "").replace(PURPOSE_PARAGRAPH, "");
-  return COMPANION_NAME.test(file) && text.includes(PURPOSE_PARAGRAPH) && /^package [\p{L}\p{N}_]+$/u.test(rest.trim());
+  const [, header = "", rest] = /^([^]*?)^package [\p{L}\p{N}_]+$([^]*)/mu.exec(text) ?? [];
+  return COMPANION_NAME.test(file) && rest?.trim() === PURPOSE_PARAGRAPH.trim() && isLicenceOrNothing(header);
+}
+
+/** A note of the user's may well have the word "licence" in it, so this asks for a licence's own phrases. */
+function isLicenceOrNothing(header: string): boolean {
+  const licence = sharedLicence([`${header}\n\npackage p`]) ?? "";
+  const isLicence = /copyright|SPDX-|©|licensed (?:under|to)|governed by|public domain|rights reserved/i.test(licence);
+  return header.replace(isLicence ? licence : "", "").trim() === "";
 }
 
 function withoutBuildLines(source: string): string {
