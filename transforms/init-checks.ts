@@ -15,7 +15,6 @@ import { comparisonsFor } from "./assertions/conditions.js";
 import { contextOf, report, type Context } from "./assertions/context.js";
 import { formFor } from "./assertions/forms/choose.js";
 import { joinPieces, type Piece } from "./assertions/forms/index-text.js";
-import { dropImportsOf } from "./assertions/imports.js";
 import { checksIn, initFunctions, statementsOf, type InitCheck } from "./assertions/init-checks.js";
 import { messages, type Message } from "./assertions/messages.js";
 import { declarationOf, someWithin } from "./assertions/sites.js";
@@ -38,7 +37,8 @@ const initChecks: Transform = ({ source }, api, options) => {
     const moves = checksIn(init, context.root).flatMap((check) => moveOf(check, context) ?? []);
     if (moves.length === 0) continue;
     moveOut(moves, init, context);
-    for (const { check } of moves) dropImportsOf(check.stop, context);
+    const packages = moves.flatMap(({ check }) => check.callee.split(".").slice(0, -1));
+    for (const path of packages) context.root.removeImportIfUnused(path);
     api.stats("assertions", moves.flatMap(({ assertions }) => assertions).length);
   }
   const moved = context.root.toSource();
@@ -117,7 +117,10 @@ function moveOut(moves: readonly Move[], init: Node<"function_declaration">, { a
   }
   if (!isEmptied) return void j(init).insertBefore(paragraphs.join("\n\n"));
 
-  if (pending.length > 0) paragraphs.push(pending.reverse().map(asComment).join("\n"));
+  // Comments after the last check must not come to stand directly above the next declaration.
+  const isFollowed = /^[^\n]*\n[ \t]*\S/.test(source.slice(init.end));
+  if (pending.length > 0)
+    paragraphs.splice(isFollowed ? -1 : paragraphs.length, 0, pending.reverse().map(asComment).join("\n"));
   j(init)
     .commentsAbove()
     .filter({ text: /^\/\/go:(?!generate\b)/ })

@@ -67,13 +67,13 @@ test("a generated guard is converted whole or not at all, and the rest of its fi
 
 test("no comment is lost from a map that has a line to each key", async (t) => {
   const map =
-    "map[bool]struct{}{\n\t// above\n\tn == /* inner */ 1: {}, // beside\n\tfalse:             {}, // last\n}";
+    "map[bool]struct{}{\n\t// above\n\tn == /* inner */ 1: {}, // beside\n\tfalse:             { /* empty */ }, // last\n}";
   const cwd = makeModule({ "a.go": `package demo\n\nconst n = 1\n\nvar _ = ${map}\n` });
   t.like(await convert(cwd, "array"), { errors: [], summary: { changed: 1 } });
   t.deepEqual(
     read(cwd, "a.go")
-      .match(/above|inner|beside|last/g)
+      .match(/above|inner|beside|empty|last/g)
       .sort(),
-    ["above", "beside", "inner", "last"],
+    ["above", "beside", "empty", "inner", "last"],
   );
 });

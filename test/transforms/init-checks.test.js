@@ -137,3 +137,13 @@ test("without Go it is an error that says so", async (t) => {
   t.is(status, 2);
   t.regex(stderr, /init-checks.* needs Go/);
 });
+
+goTest("a comment after the last check does not come to be about the next declaration", async (t) => {
+  const first = inInit(`${check("n != 4")}\n// stringer-migrate:ignore`);
+  const cwd = makeModule({ ...constants(4), "a.go": `${first}var next = 1\n` });
+  await move(cwd);
+  t.is(
+    read(cwd, "a.go"),
+    "package demo\n\n// stringer-migrate:ignore\n\n// m\nvar _ [0]struct{} = [n - 4]struct{}{}\nvar next = 1\n",
+  );
+});

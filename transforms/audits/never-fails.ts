@@ -10,7 +10,7 @@ import {
   type Blank,
   type Bound,
 } from "../assertions/bounds/bounds.js";
-import { intentOf } from "../assertions/bounds/intent.js";
+import { plainlyClaimsEquality } from "../assertions/bounds/intent.js";
 import { givenToBlanks, isCondition, type Given } from "../assertions/conditions.js";
 import type { Context } from "../assertions/context.js";
 import { subjectOf, type Subject } from "../assertions/forms/form.js";
@@ -108,7 +108,7 @@ function signedDifference(holder: Blank, context: Context): Flaw | undefined {
   const isConstant = holder.is("const_spec") || root.constness(difference).kind === "constant";
   if (!isConstant) return undefined;
   const node = difference as Node<"binary_expression">;
-  const isEquality = intentOf(holder, api.j, source) === "equality";
+  const isEquality = plainlyClaimsEquality(holder, api.j, source);
   const subject: Subject = { kind: "comparison", node, operator: isEquality ? "==" : ">=" };
   const claim = `${oneLine(sides[0].text)} ${isEquality ? "equals" : "is at least"} ${oneLine(sides[1].text)}`;
   const message = `this does not check that ${claim}, because a signed constant may be negative; ${advisedMap(subject, holder, context)}`;

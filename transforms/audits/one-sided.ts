@@ -2,7 +2,7 @@ import type { Collection, Node, Options } from "stringer-migrate";
 import { oneLine } from "../../src/go/syntax/one-line.js";
 import { boundsIn, negandOf, sidesOf, spellingOf, usesIota, type Bound } from "../assertions/bounds/bounds.js";
 import { foreignGroupOf } from "../assertions/bounds/groups.js";
-import { intentOf } from "../assertions/bounds/intent.js";
+import { intentOf, plainlyClaimsEquality } from "../assertions/bounds/intent.js";
 import type { Context } from "../assertions/context.js";
 import { numberOf } from "../assertions/enums/enums.js";
 import { equationIn } from "../assertions/forms/choose.js";
@@ -59,8 +59,8 @@ export const oneSided: Check = {
         ? toWrite(`_ = -uint(${index.text})`)
         : toWrite(advisedLine(zeroOf(bound), holder, context), foreignGroupOf(holder) !== undefined);
       const message = `this does not check that ${oneLine(left.text)} equals ${oneLine(right.text)}, since any positive difference passes too; ${advice}`;
-      // Words such as "a cache line is 64 bytes" may as well describe a limit.
-      const isPlain = intentOf(holder, context.api.j, context.source) !== "equality, perhaps";
+      const { api, source } = context;
+      const isPlain = intentOf(holder, api.j, source) === "unsaid" || plainlyClaimsEquality(holder, api.j, source);
       yield { at: holder, message, mend: isPlain ? byReplacing(holder, zeroOf(bound), context) : undefined };
     }
   },

@@ -25,7 +25,6 @@ const WEAK = [
   ["func f() {\n\tvar _ = [n - 4]struct{}{}\n}", 5],
   ["func f() {\n\tvar _ [0]struct{} = [n - 4]struct{}{} // beside\n}", 5],
   ["func _() {\n\tvar x [3]struct{} // beside\n\t_ = x[n-4]\n}", 5],
-  ['import "encoding/json"\n\nvar _ json.Token = n == 4', 5],
 ];
 
 for (const to of ["array", "map"]) {
@@ -75,6 +74,26 @@ func _() { var x [3]struct{}; _ = x[n-3] }
   t.regex(findings[0].message, /^--fix leaves this, since it is false today, where n is 4;/);
   t.regex(findings[1].message, /since it is false on linux\/386, where unsafe.Sizeof\(0\) is 4;/);
   t.regex(findings[6].message, /since it is false today/);
+});
+
+goTest("a comment that hedges is no claim of equality, and a declared type may be an import's last use", async (t) => {
+  const comments = [
+    "need not be exactly 4",
+    "doesn't have to be exactly 4",
+    "must be 4 or 8",
+    "must be 4+",
+    "must be 4..9",
+  ];
+  const codes = [
+    ...comments.map((each) => `// n ${each}\nconst _ = uint(n - 4)`),
+    'import "encoding/json"\n\nvar _ json.Token = n == 4',
+  ];
+  const files = codes.map((code, at) => [`w${at}.go`, `package demo\n\n${code}\n`]);
+  t.like(await fix(makeModule({ ...constants(4), ...Object.fromEntries(files) })), {
+    files: [],
+    errors: [],
+    summary: { findings: 6 },
+  });
 });
 
 test("--audit alone edits nothing, and --fix needs it and Go", async (t) => {

@@ -10,6 +10,9 @@ const INEQUALITY =
 const EQUALITY =
   /\b(?:exact(?:ly)?|equals?|identical|same (?:size|length|number|count|value|as)|(?:must|should|to) match|(?:be|remains?|stays?) \d+(?![\d-]))\b|==/i;
 const LOOSE_EQUALITY = /\b(?:match(?:es)?|in sync|(?:is|are) \d+(?![\d-]))\b/i;
+/** Beside words of equality, these deny it or allow other values. */
+const HEDGE =
+  /\b(?:not|never|or|and up|unless|except|elsewhere|otherwise|on \d+-bit)\b|n['’]t\b|\d(?:\+|\.\.|, *\d| ?[-–] ?\d| to \d)/i;
 /** How far to look for a comment at the end of a holder's line. */
 const MAX_TRAILING = 1000;
 
@@ -18,6 +21,11 @@ export function intentOf(holder: Blank, j: J, source: string): Intent {
   if (INEQUALITY.test(comment)) return "inequality";
   if (EQUALITY.test(comment)) return "equality";
   return LOOSE_EQUALITY.test(comment) ? "equality, perhaps" : "unsaid";
+}
+
+/** Whether its comments claim equality so plainly that code may be changed on their word. */
+export function plainlyClaimsEquality(holder: Blank, j: J, source: string): boolean {
+  return intentOf(holder, j, source) === "equality" && !HEDGE.test(commentsOn(holder, j, source));
 }
 
 /** The words of the comments above a holder, and after it on its line. */

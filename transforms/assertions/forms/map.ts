@@ -94,8 +94,9 @@ function literal(condition: readonly Piece[]): Piece[] {
 /** Any other value could have an effect, or be the last use of a name. */
 export function holdsOnlyKeys(node: Node<"composite_literal">): boolean {
   const type = node.field("type");
-  const values = node.field("body").children.map((element) => element.children[1]?.text.replace(/\s/g, ""));
-  const isEmpty = (value: string | undefined): boolean => value === "{}" || value === "struct{}{}";
+  const values = node.field("body").children.map((element) => element.children[1]?.children[0]);
+  const isEmpty = (value: Node | undefined): boolean =>
+    value?.is("literal_value") || (value?.is("composite_literal") === true && isEmptyStruct(value.field("type")));
   return type.is("map_type") && isEmptyStruct(type.field("value")) && values.every(isEmpty);
 }
 
