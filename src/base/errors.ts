@@ -14,6 +14,9 @@ export class MigrateError extends Error {
   }
 }
 
+/** What a script threw. The message starts with the script's file and line. */
+export class ScriptError extends MigrateError {}
+
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
   ENOTDIR: "no such file or folder",

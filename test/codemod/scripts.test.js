@@ -67,14 +67,14 @@ export default ((file, { j, stats }) => stats("n", count(j(file.source).find("va
 const FAILURES = {
   "a throw": [
     'export default (file) => { if (file.path === "b.go") throw new Error("boom"); return file.source + "\\n"; };',
-    /^error: b\.go: t\.mjs: boom$/m,
+    /^error: b\.go: t\.mjs:1: boom$/m,
   ],
   "a broken result": [
     'export default (file) => file.source + (file.path === "b.go" ? "}" : "\\n");',
     /^error: b\.go: t\.mjs: its result has a new syntax error: 4:1/m,
   ],
   "no default export": ["export const x = 1;", /^error: t\.mjs: the transform must be the default export/],
-  "a file that does not load": ["export default (", /^error: t\.mjs: cannot load the transform/],
+  "a file that does not load": ["export default (", /^error: t\.mjs:1:1: cannot load the transform/],
   "a promise that never settles": ["export default () => new Promise(() => {});", /^error: .*never settled/],
   "a throw from a timer": [
     'export default () => new Promise(() => setTimeout(() => { throw new Error("late"); }));',

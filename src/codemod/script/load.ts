@@ -3,9 +3,11 @@ import fs from "node:fs";
 import Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { causeOf, MigrateError } from "../../base/errors.js";
+import { causeOf, MigrateError, ScriptError } from "../../base/errors.js";
 import { installedFile } from "../../base/installation.js";
+import { RefusedEdits } from "../edit/refusal.js";
 import type { Transform } from "../transform-api.js";
+import { placeOfError, placeOfLoadingError } from "./error-place.js";
 import { hooksFor, type ScriptModules } from "./module-hooks.js";
 
 /** A transform file, ready to be imported in any thread. */
@@ -13,6 +15,8 @@ export interface Script extends ScriptModules {
   /** As the user wrote it. */
   readonly name: string;
   readonly entry: string;
+  /** The source map of each compiled module, by URL. */
+  readonly maps: Readonly<Record<string, string>>;
 }
 
 export const SCRIPT_EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".cjs"];
@@ -30,7 +34,7 @@ export async function prepareScript(name: string, cwd: string): Promise<Script> 
   }
   const compiled = /\.m?ts$/.test(file)
     ? (await import("./typescript.js")).compileTypeScript(file, cwd)
-    : { sources: {}, links: {} };
+    : { sources: {}, links: {}, maps: {} };
   const packages = {
     "stringer-migrate": pathToFileURL(installedFile("dist/js/index.js")).href,
     "stringer-migrate/testing": pathToFileURL(installedFile("dist/js/testing.js")).href,
@@ -45,7 +49,7 @@ export async function importScript(script: Script): Promise<Transform> {
   try {
     exported = (await import(script.entry + script.query)) as typeof exported;
   } catch (error) {
-    throw new MigrateError(`cannot load the transform: ${causeOf(error)}`, script.name);
+    throw loadingError(error, script);
   }
   // CommonJS that was compiled from `export default` has it one level down.
   const transform = [exported.default, (exported.default as typeof exported | undefined)?.default].find(
@@ -57,11 +61,37 @@ export async function importScript(script: Script): Promise<Transform> {
     ...(exported.default as object),
     ...transform,
   } as Partial<Transform>;
-  return Object.assign((...args: Parameters<Transform>) => (transform as Transform)(...args), {
-    includeGenerated,
-    needsTypes,
-    prefilter,
-  });
+  const run: Transform = async (...args) => {
+    try {
+      return await (transform as Transform)(...args);
+    } catch (error) {
+      throw withLine(error, script);
+    }
+  };
+  const filter = (bytes: Buffer): boolean => {
+    try {
+      return prefilter!(bytes);
+    } catch (error) {
+      throw withLine(error, script);
+    }
+  };
+  return Object.assign(run, { includeGenerated, needsTypes, prefilter: prefilter && filter });
+}
+
+function loadingError(error: unknown, script: Script): MigrateError {
+  const message = `cannot load the transform: ${causeOf(error)}`;
+  const place = placeOfLoadingError(error, script);
+  return place
+    ? new MigrateError(message, place.path, { line: place.line, column: place.column })
+    : new MigrateError(message, script.name);
+}
+
+/** The tool's own errors are left as they are. */
+function withLine(error: unknown, script: Script): Error {
+  if (error instanceof RefusedEdits || error instanceof MigrateError) return error;
+  const place = placeOfError(error, script);
+  const where = place ? `${place.path}:${place.line}` : script.name;
+  return new ScriptError(`${where}: ${error instanceof Error ? error.message : String(error)}`);
 }
 
 function registerHooks(script: Script): void {

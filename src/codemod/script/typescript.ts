@@ -5,9 +5,9 @@ import { pathToFileURL } from "node:url";
 import { Project, ts, type Diagnostic } from "ts-morph";
 import { MigrateError } from "../../base/errors.js";
 import { installedFile } from "../../base/installation.js";
-import type { ScriptModules } from "./module-hooks.js";
+import type { Script } from "./load.js";
 
-export function compileTypeScript(file: string, cwd: string): Pick<ScriptModules, "sources" | "links"> {
+export function compileTypeScript(file: string, cwd: string): Pick<Script, "sources" | "links" | "maps"> {
   const project = new Project({ compilerOptions: compilerOptions() });
   project.addSourceFileAtPath(file);
   project.resolveSourceFileDependencies();
@@ -27,10 +27,15 @@ export function compileTypeScript(file: string, cwd: string): Pick<ScriptModules
   }
 
   const sources: Record<string, string> = {};
+  const maps: Record<string, string> = {};
   const links: Record<string, Record<string, string>> = {};
   for (const source of own) {
     const url = pathToFileURL(source.getFilePath()).href;
-    sources[url] = source.getEmitOutput().getOutputFiles()[0]!.getText();
+    for (const output of source.getEmitOutput().getOutputFiles()) {
+      if (output.getFilePath().endsWith(".map")) maps[url] = output.getText();
+      // The map that this comment names is not on disk.
+      else sources[url] = output.getText().replace(/\/\/# sourceMappingURL=.*$/, "");
+    }
     links[url] = {};
     for (const literal of source.getImportStringLiterals()) {
       const specifier = literal.getLiteralText();
@@ -44,7 +49,7 @@ export function compileTypeScript(file: string, cwd: string): Pick<ScriptModules
         links[url][specifier] = pathToFileURL(target.resolvedFileName).href;
     }
   }
-  return { sources, links };
+  return { sources, links, maps };
 }
 
 /** The same wherever the transform lies: a tsconfig.json in a Go repository is some other project's. */
@@ -56,6 +61,7 @@ function compilerOptions(): ts.CompilerOptions {
     module: ts.ModuleKind.ESNext,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     strict: true,
+    sourceMap: true,
     // A transform pasted from jscodeshift has no annotations, and its helpers may be JavaScript.
     noImplicitAny: false,
     allowImportingTsExtensions: true,

@@ -1,0 +1,79 @@
+// Where in a script an error arose.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { SourceMap, type SourceMapPayload } from "node:module";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { installedFile } from "../../base/installation.js";
+import type { Position } from "../../base/text.js";
+import type { Script } from "./load.js";
+
+interface Place extends Position {
+  readonly path: string;
+}
+
+/** A frame of a stack, or the line that Node puts above the stack of a module that it could not compile or link. */
+const FRAME = /(?:^|^\s+at (?:async )?|\()(file:\/\/\S+?|(?:\/|[A-Za-z]:\\).*?):(\d+)(?::(\d+))?\)?$/gm;
+const RELATIVE_MODULE = /(?<=["'])\.\.?\/[^"'\n]+\.m?js(?=["'])/g;
+
+/** The innermost place in the script's own files. A thrown value that is no Error has none. */
+export function placeOfError(error: unknown, script: Script): Place | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const frames = String(error.stack).replace(`: ${error.message}`, "").matchAll(FRAME);
+  for (const [, location = "", line, column = 1] of frames) {
+    if (!isOwn(location, script)) continue;
+    const file = location.startsWith("file:") ? fileURLToPath(location) : location;
+    const map = script.maps[pathToFileURL(file).href];
+    const position = { line: Number(line), column: Number(column) };
+    return { path: shownPath(file, script), ...(map ? inTypeScript(position, map) : position) };
+  }
+  return undefined;
+}
+
+export function placeOfLoadingError(error: unknown, script: Script): Place | undefined {
+  return placeOfError(error, script) ?? (error instanceof SyntaxError ? placeOfSyntaxError(error, script) : undefined);
+}
+
+/** In the terms in which the user named the script. */
+function shownPath(file: string, { name, entry }: Script): string {
+  const entryFile = fileURLToPath(entry);
+  if (file === entryFile) return name;
+  return path.join(path.dirname(name), path.relative(path.dirname(entryFile), file)).replaceAll(path.sep, "/");
+}
+
+/** An ES module of the script has its mark. CommonJS has a bare path, as has the command itself. */
+function isOwn(location: string, { query, entry }: Script): boolean {
+  if (location.startsWith("file:")) return location.endsWith(query);
+  if (location === fileURLToPath(entry)) return true;
+  const isInstalled = ["dist", "bin"].some((folder) => location.startsWith(installedFile(folder) + path.sep));
+  return !isInstalled && !location.split(path.sep).includes("node_modules");
+}
+
+function inTypeScript({ line, column }: Position, map: string): Position {
+  const entry = new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(line - 1, column - 1);
+  return "originalLine" in entry
+    ? { line: entry.originalLine + 1, column: entry.originalColumn + 1 }
+    : { line, column };
+}
+
+/** Node does not tell an importer where an ES module fails to parse, but `node --check` prints it. */
+function placeOfSyntaxError({ message }: SyntaxError, script: Script): Place | undefined {
+  const { entry, sources, links } = script;
+  const urls = new Set([entry, ...Object.values(links).flatMap((targets) => Object.values(targets))]);
+  for (const url of urls) {
+    const file = fileURLToPath(url);
+    if (!fs.existsSync(file)) continue;
+    const input = fs.readFileSync(file, "utf8");
+    for (const [specifier] of input.matchAll(RELATIVE_MODULE)) urls.add(new URL(specifier, url).href);
+    if (url in sources) continue;
+    const env = { ...process.env, NODE_OPTIONS: "" };
+    const { stderr } = spawnSync(process.execPath, ["--input-type=module", "--check"], {
+      input,
+      env,
+      encoding: "utf8",
+    });
+    const line = /^\[stdin\]:(\d+)/m.exec(stderr)?.[1];
+    if (line && stderr.includes(message)) return { path: shownPath(file, script), line: Number(line), column: 1 };
+  }
+  return undefined;
+}
