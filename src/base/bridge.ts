@@ -37,7 +37,10 @@ export class Bridge<Request, Answer> {
     this.thread.unref();
   }
 
-  /** Nothing, if the thread has stopped. `onWait` is called again and again during a long wait, when no timer can run. */
+  /**
+   * Nothing, if the thread has stopped. `onWait` is called again and again during a long wait, when no timer can run.
+   * If it throws, close the bridge: the answer is still to come.
+   */
   ask(request: Request, onWait?: () => void): Answer | undefined {
     this.port.postMessage(request);
     for (;;) {

@@ -10,7 +10,8 @@ const MAX_DECLARATION_LENGTH = 16 << 20;
 /** The heap that each takes, with room for the edited copy and the diff. */
 const BYTES_PER_NODE = 450;
 const BYTES_PER_LINE = 250;
-/** No heap is too small for this many, so most files need not ask how large it is. */
+const BYTES_PER_CHARACTER = 6;
+/** No heap is too small for this many nodes, so most files need not ask how large it is. */
 const ALWAYS_FITS = 100_000;
 const ADVICE = "leave it out with --exclude, or raise Node's heap, as with NODE_OPTIONS=--max-old-space-size=8192";
 
@@ -24,8 +25,22 @@ export function limitPassed({ keyword, depth, start, end }: Declaration): string
   return undefined;
 }
 
-export function checkNodeCount(count: number): void {
-  if (count > ALWAYS_FITS) check(count, BYTES_PER_NODE, "syntax nodes and edits");
+/** The heap that a file's text takes while it is worked on. */
+export function roomForText({ length }: string): number {
+  return length * BYTES_PER_CHARACTER;
+}
+
+/** One character beyond Latin-1 has V8 store each of a text's characters in two bytes. */
+export function bytesPerCharacter(text: string): number {
+  return /[\u0100-\uffff]/.test(text) ? 2 : 1;
+}
+
+/** `textBytes` is what texts take of the same heap. */
+export function checkNodeCount(count: number, textBytes = 0): void {
+  if (count * BYTES_PER_NODE + textBytes <= ALWAYS_FITS * BYTES_PER_NODE) return;
+  if (textBytes >= heapSize())
+    throw new MigrateError(`the file's text and its edited copies are over the limit for this heap; ${ADVICE}`);
+  check(count, BYTES_PER_NODE, "syntax nodes and edits", heapSize() - textBytes);
 }
 
 export function checkLineCount(bytes: Buffer): void {
@@ -34,9 +49,12 @@ export function checkLineCount(bytes: Buffer): void {
   for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) check(++count, BYTES_PER_LINE, "lines");
 }
 
-function check(count: number, bytesEach: number, what: string): void {
-  heap ??= v8.getHeapStatistics().heap_size_limit;
-  if (count * bytesEach <= heap) return;
-  const limit = Math.floor(heap / bytesEach).toLocaleString("en");
+function check(count: number, bytesEach: number, what: string, room = heapSize()): void {
+  if (count * bytesEach <= room) return;
+  const limit = Math.floor(room / bytesEach).toLocaleString("en");
   throw new MigrateError(`the file has over ${limit} ${what}, which is the limit for this heap; ${ADVICE}`);
+}
+
+function heapSize(): number {
+  return (heap ??= v8.getHeapStatistics().heap_size_limit);
 }

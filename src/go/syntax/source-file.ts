@@ -2,7 +2,8 @@ import { dirname } from "node:path";
 import { cached, memoized } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { BOM, firstIndex, type Position, type Span } from "../../base/text.js";
-import { checkNodeCount, limitPassed } from "./limits.js";
+import { Allowance } from "../../base/time-limit.js";
+import { bytesPerCharacter, checkNodeCount, limitPassed, roomForText } from "./limits.js";
 import {
   generatedBy,
   outline,
@@ -20,6 +21,10 @@ import { decide, type MeaningOf } from "./type-or-value.js";
 
 /** A top-level declaration takes the memory of this many nodes, parsed or not. */
 const NODES_PER_DECLARATION = 4;
+/** One between declarations takes this many. */
+const NODES_PER_COMMENT = 2;
+/** The text of a parsed declaration is copied when it is edited, and again when it is formatted. */
+const COPIES_OF_PARSED_TEXT = 2;
 
 /** One Go file. Everything about it is worked out when first asked for. */
 export class SourceFile {
@@ -28,8 +33,11 @@ export class SourceFile {
   /** The declarations that have failed to parse so far, and where. */
   readonly errors = new Map<Declaration, number>();
   #nodeCount = 0;
+  #textBytes: number;
+  #bytesPerCharacter: number | undefined;
   #isGenerated: boolean | undefined;
   #header: Header | undefined;
+  #searchTime: Allowance | undefined;
   #unscanned: ReturnType<typeof outline> | undefined;
   readonly #outline = { declarations: [] as Declaration[], comments: [] as Span[] };
   #imports: readonly Import[] | undefined;
@@ -46,6 +54,7 @@ export class SourceFile {
     readonly path?: string,
   ) {
     this.folder = path === undefined ? undefined : dirname(path);
+    this.#textBytes = roomForText(source);
     this.#unscanned = outline(source);
     this.root = new LazyNode(this, { start: 0, end: source.length }, undefined, () => {
       const parts = [...this.declarations.map((declaration) => this.nodeOf(declaration)), ...this.comments()];
@@ -59,6 +68,11 @@ export class SourceFile {
 
   get isGenerated(): boolean {
     return (this.#isGenerated ??= generatedBy(this.header) !== undefined);
+  }
+
+  /** What patterns and regular expressions may still spend on it. */
+  get searchTime(): Allowance {
+    return (this.#searchTime ??= new Allowance());
   }
 
   get outline(): Outline {
@@ -158,12 +172,19 @@ export class SourceFile {
   /** Accounts for memory, and throws if the file has come to need too much. */
   countNodes(count: number): void {
     this.#nodeCount += count;
-    checkNodeCount(this.#nodeCount);
+    checkNodeCount(this.#nodeCount, this.#textBytes);
+  }
+
+  /** As `countNodes`, for this many characters that are copied from its text, or kept from an earlier one. */
+  countText(length: number): void {
+    this.#bytesPerCharacter ??= bytesPerCharacter(this.source);
+    this.#textBytes += length * this.#bytesPerCharacter;
+    this.checkRoomFor(0);
   }
 
   /** Throws if the file has no room for something else that takes the memory of this many nodes. */
   checkRoomFor(count: number): void {
-    checkNodeCount(this.#nodeCount + count);
+    checkNodeCount(this.#nodeCount + count, this.#textBytes);
   }
 
   /** Where the first token from an offset on starts. */
@@ -176,7 +197,7 @@ export class SourceFile {
   #scanUntil(isEnough: () => boolean): void {
     while (this.#unscanned && !isEnough()) {
       const { value } = this.#unscanned.next();
-      if (value) this.countNodes("keyword" in value ? NODES_PER_DECLARATION + value.names.length : 1);
+      if (value) this.countNodes("keyword" in value ? NODES_PER_DECLARATION + value.names.length : NODES_PER_COMMENT);
       if (!value) this.#unscanned = undefined;
       else if (!("keyword" in value)) this.#outline.comments.push(value);
       else {
@@ -193,6 +214,7 @@ export class SourceFile {
     };
     const limit = limitPassed(declaration);
     if (limit) refuse(limit);
+    this.countText(COPIES_OF_PARSED_TEXT * (declaration.end - declaration.start));
     try {
       const tree = parseDeclaration(this, declaration);
       if (typeof tree !== "number") return tree;

@@ -1,4 +1,5 @@
 import os from "node:os";
+import { searchSeconds } from "../../base/time-limit.js";
 import type { Planner } from "./one-file.js";
 import type { Input, Outcome, Progress } from "../outcome.js";
 import { isBuiltIn } from "../prepare/steps.js";
@@ -17,6 +18,8 @@ const MAX_DEFAULT_JOBS = 8;
 
 /** The outcomes of the files that some transform wanted, in the order of `inputs`. */
 export async function planAll(inputs: readonly Input[], planner: Planner, pace: Pace): Promise<Outcome[]> {
+  // A wrong setting is an error now, and not only once a search is slow.
+  searchSeconds();
   const jobs = pace.jobs ?? Math.min(os.availableParallelism(), MAX_DEFAULT_JOBS);
   // The built-in transforms spend their time reading, and scripts parsing. A function cannot be sent to a thread,
   // and nor can the type checker, which has threads of its own.
@@ -31,7 +34,9 @@ export async function planAll(inputs: readonly Input[], planner: Planner, pace: 
     pace.progress?.("Reading files", index, inputs.length);
     const planning = planner.plan(inputs[index]!);
     if (!planning) continue;
-    outcomes.push(await planning);
+    const outcome = await planning;
+    outcomes.push(outcome);
+    if (outcome.endsRun) break;
     if (!canShare) continue;
 
     // The first file pays for warming up, so it is left out of the estimate.

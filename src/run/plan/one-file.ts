@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { MigrateError } from "../../base/errors.js";
+import { MigrateError, ScriptError } from "../../base/errors.js";
 import { shortcutsAreOn } from "../../base/shortcuts.js";
+import { OutOfTime } from "../../base/time-limit.js";
 import { describeRefusal, RefusedEdits } from "../../codemod/edit/refusal.js";
 import { runTransform } from "../../codemod/run-transform.js";
 import { Session, type Tools } from "../../codemod/session.js";
@@ -20,6 +21,11 @@ export interface Settings {
   readonly keepsSteps?: boolean;
 }
 
+export interface Planned extends Outcome {
+  /** Whether its error is one after which no other file is to be tried. */
+  readonly endsRun?: boolean;
+}
+
 /** Works out what the transforms make of a file. It writes nothing. */
 export class Planner {
   private readonly prefilters: readonly Transform["prefilter"][];
@@ -34,9 +40,10 @@ export class Planner {
   }
 
   /** Nothing, at once, for a file that no transform wants. */
-  plan(input: Input): Promise<Outcome> | undefined {
-    const failed = (error: unknown): Outcome => ({
+  plan(input: Input): Promise<Planned> | undefined {
+    const failed = (error: unknown): Planned => ({
       input,
+      endsRun: error instanceof OutOfTime,
       errors: toRunErrors(error).map((each) => ({ path: input.path, ...each })),
     });
     try {
@@ -69,17 +76,27 @@ export class Planner {
     const isProtected = !options.includeGenerated && (session.fileFor(before).isGenerated || isPinProgram(before));
     const start = input.earlier?.after ?? before;
     let source = start;
+    let counted = before;
+    let earlierLength = 0;
     let skippedGenerated = false;
     try {
       for (const step of this.steps) {
         const { name, transform } = step;
         const prefilter = this.prefilterOf(step);
         if (source === start ? !passed.includes(prefilter) : prefilter?.(Buffer.from(source)) === false) continue;
-        if (isProtected && !transform.includeGenerated) skippedGenerated = true;
-        else
-          source = await runTransform(transform, { path: input.path, source }, session).catch((error: unknown) => {
-            throw failureOf(name, error, session);
-          });
+        if (isProtected && !transform.includeGenerated) {
+          skippedGenerated = true;
+          continue;
+        }
+        if (source !== counted) {
+          // The session keeps each text that the file has had.
+          earlierLength += counted.length;
+          session.fileFor(source).countText(earlierLength);
+          counted = source;
+        }
+        source = await runTransform(transform, { path: input.path, source }, session).catch((error: unknown) => {
+          throw failureOf(name, error, session);
+        });
       }
     } finally {
       session.release();
@@ -97,6 +114,8 @@ export class Planner {
 }
 
 function failureOf(transform: string, error: unknown, session: Session): Error {
+  if (error instanceof ScriptError) return error;
+  if (error instanceof OutOfTime) return new OutOfTime(`${transform}: ${error.message}`);
   if (!(error instanceof RefusedEdits))
     return new MigrateError(`${transform}: ${error instanceof Error ? error.message : String(error)}`);
   const errors = error.refusals.map((refusal) => {

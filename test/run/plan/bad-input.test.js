@@ -20,6 +20,14 @@ const REJECTED = {
   ],
   "millions of declarations": [OLD + "var a int;".repeat(5e6) + "\nvar _ = [1]int{}[n-2]\n", /limit for this heap/],
   "millions of comments": [OLD + "/**/".repeat(15e6), /limit for this heap/],
+  "62 MiB of line comments between two sites": [
+    `${OLD}${`// ${"word ".repeat(13)}\n`.repeat(94e4)}var _ = [1]int{}[n-2]\n`,
+    /limit for this heap/,
+  ],
+  "62 MiB of line comments above the package clause": [
+    `${`// ${"word ".repeat(13)}\n`.repeat(94e4)}${OLD}`,
+    /limit for this heap/,
+  ],
   "millions of lines between two sites": [
     `${OLD}${"\n".repeat(6e7)}var _ = [1]int{}[n-2]\n`,
     /lines, which is the limit/,
@@ -101,6 +109,19 @@ test("more edits than the heap holds are an error", async (t) => {
   t.is(status, 2);
   t.regex(stderr, /a\.go: .*edits, which is the limit for this heap/);
 });
+
+const RULES = ["-r", "g($X) -> h($X)", "-r", "h($X) -> i($X)", "-r", "i($X) -> k($X)"];
+const TOO_MUCH_TEXT = {
+  "in declarations that a rule edits": () => `// 世\n${`var _ = g("${"ab ".repeat(3000)}")\n`.repeat(7200)}`,
+  "that rules edit one after another": () => `var _ = g(1)\n\n/*世${"word ".repeat(13e6)}*/\n\nvar _ = g(2)\n`,
+};
+for (const [title, text] of Object.entries(TOO_MUCH_TEXT)) {
+  test(`more text than the heap holds, ${title}, is an error`, async (t) => {
+    const { status, stderr } = await cli(makeModule({ "a.go": `package demo\n\n${text()}` }), RULES, CAPPED);
+    t.is(status, 2);
+    t.regex(stderr, /a\.go: .*limit for this heap/);
+  });
+}
 
 test("a sum too long for the bundled gofmt is still spaced as gofmt would", async (t) => {
   const cwd = makeModule({ "a.go": site(`${"n*n+".repeat(3000)}n-2`) });

@@ -33,6 +33,8 @@ const WRAPPERS = words("expression_statement literal_element type_elem type_cons
 const HEADER_KEYWORDS = words("for if switch");
 /** Levels of a tree that can end with no item of their own: the match, a tag or a clause's body, and a list. */
 const FREE_LEVELS = 3;
+/** Nearly every attempt ends in fewer, and never reads the clock. */
+const STEPS_BETWEEN_CHECKS = 256;
 
 export class Attempt {
   private readonly pattern: Pattern;
@@ -43,6 +45,8 @@ export class Attempt {
   /** What each item has matched, on the way that is being tried. */
   private readonly matched: (Span | undefined)[] = [];
   private last: SyntaxNode;
+  private steps = 0;
+  private checkTime: (() => void) | undefined;
 
   constructor(
     private readonly node: SyntaxNode,
@@ -78,6 +82,7 @@ export class Attempt {
 
   /** Whether the items from one on match the tokens from one on. */
   private from(item: number, token: number): boolean {
+    if (++this.steps % STEPS_BETWEEN_CHECKS === 0) this.watchClock();
     const wanted = this.pattern.items[item];
     if (wanted === undefined) return this.endsAt(token) && (this.search.accepts?.(this.node, this.matched) ?? true);
     if (typeof wanted === "object") return wanted.isRun ? this.several(item, token) : this.one(item, token);
@@ -91,6 +96,15 @@ export class Attempt {
     if (this.from(item + 1, token + 1)) return true;
     // A separator between two runs may be the one after both, if the second is empty.
     return isSeparator(wanted) && this.without(item, token);
+  }
+
+  private watchClock(): void {
+    const { file, start } = this.node;
+    this.checkTime ??= file.searchTime.start({
+      name: `matching the pattern at line ${file.position(start).line}`,
+      remedy: "each $$$ multiplies the ways to match a long list: use fewer",
+    });
+    this.checkTime();
   }
 
   private one(item: number, token: number): boolean {

@@ -3,16 +3,28 @@
 import { Bridge, THREAD_STOPPED } from "../../../base/bridge.js";
 import { MigrateError } from "../../../base/errors.js";
 import { installedFile } from "../../../base/installation.js";
+import { Allowance } from "../../../base/time-limit.js";
 import type { Answer, QueryFault, Request, Results } from "./messages.js";
+
+const QUERY = {
+  name: "the query",
+  remedy:
+    "captures of siblings multiply the ways to match a long list: anchor them with a dot, leave the file out with --exclude",
+};
 
 let running: Bridge<Request, Answer> | undefined;
 
 export function ask(request: Request): Results | QueryFault {
+  const checkTime = new Allowance().start(QUERY);
   running ??= new Bridge(installedFile("dist/js/tree-sitter-thread.js"));
-  const answer = running.ask(request) ?? { kind: "failure", message: THREAD_STOPPED };
-  if (answer.kind !== "failure") return answer;
-  // Its memory may be in any state, so the next query starts another.
-  void running.close();
-  running = undefined;
-  throw new MigrateError(`tree-sitter could not run the query: ${answer.message}`);
+  try {
+    const answer = running.ask(request, request.text && checkTime) ?? { kind: "failure", message: THREAD_STOPPED };
+    if (answer.kind === "failure") throw new MigrateError(`tree-sitter could not run the query: ${answer.message}`);
+    return answer;
+  } catch (error) {
+    // It may be still at work, or its memory in any state, so the next query starts another.
+    void running.close();
+    running = undefined;
+    throw error;
+  }
 }

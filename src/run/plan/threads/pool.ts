@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { SHARE_ENV } from "node:worker_threads";
 import { causeOf, MigrateError } from "../../../base/errors.js";
 import { installedFile } from "../../../base/installation.js";
-import type { Planner } from "../one-file.js";
+import type { Planned, Planner } from "../one-file.js";
 import type { Input, Outcome } from "../../outcome.js";
 import type { Pace } from "../all-files.js";
 import { planBatch, type WorkerTask } from "./worker.js";
@@ -36,10 +36,13 @@ export async function planInWorkers(
     // A thread's own copy would tell PATH from Path, as Windows does not. Tinypool hands this to Node as it is.
     env: SHARE_ENV as unknown as Record<string, string>,
   });
-  const planThere = async (batch: readonly Input[]): Promise<Outcome[]> => {
+  // A script's timer can fail while its thread has no batch.
+  let idleFailure: MigrateError | undefined;
+  pool.on("error", (error) => (idleFailure ??= new MigrateError(`a worker thread failed: ${causeOf(error)}`)));
+  const planThere = async (batch: readonly Input[]): Promise<Planned[]> => {
     const task: WorkerTask = { recipes, settings: planner.settings, logToStderr: pace.logToStderr, inputs: batch };
     try {
-      return (await pool.run(task)) as Outcome[];
+      return (await pool.run(task)) as Planned[];
     } catch (error) {
       const message = `a worker thread failed at this file or one of the next ${batch.length - 1}: ${causeOf(error)}`;
       throw new MigrateError(message, batch[0]!.path);
@@ -49,10 +52,12 @@ export async function planInWorkers(
   const outcomes: Outcome[][] = [];
   let taken = 0;
   let done = 0;
-  const takeBatches = async (plan: (batch: readonly Input[]) => Promise<Outcome[]>): Promise<void> => {
+  const takeBatches = async (plan: (batch: readonly Input[]) => Promise<Planned[]>): Promise<void> => {
     while (taken < batches.length) {
       const index = taken++;
-      outcomes[index] = await plan(batches[index]!);
+      const planned = await plan(batches[index]!);
+      outcomes[index] = planned;
+      if (planned.at(-1)?.endsRun) taken = batches.length;
       done += batches[index]!.length;
       report(done);
     }
@@ -60,6 +65,7 @@ export async function planInWorkers(
   try {
     const workers = Array.from({ length: threads }, () => takeBatches(planThere));
     await Promise.all([...workers, takeBatches((batch) => planBatch(batch, planner))]);
+    if (idleFailure) throw idleFailure;
     return outcomes.flat();
   } finally {
     // After a failure, no thread takes any more.
