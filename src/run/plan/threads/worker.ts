@@ -1,8 +1,9 @@
 // What a worker thread does.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { Planner, type Settings } from "../one-file.js";
-import type { Input, Outcome } from "../../outcome.js";
+import { Planner, type Planned, type Settings } from "../one-file.js";
+import type { Input } from "../../outcome.js";
 import { stepFrom, type BuiltIns, type Recipe, type Step } from "../../prepare/steps.js";
+import { exitCall, forbidExit } from "./exit.js";
 import { sendLogsToStderr } from "./logs.js";
 
 export interface WorkerTask {
@@ -12,7 +13,7 @@ export interface WorkerTask {
   readonly inputs: readonly Input[];
 }
 
-export function batchPlanner(builtIns: BuiltIns): (task: WorkerTask) => Promise<Outcome[]> {
+export function batchPlanner(builtIns: BuiltIns): (task: WorkerTask) => Promise<Planned[]> {
   let planner: Planner | undefined;
   return async (task) => {
     planner ??= await start(task, builtIns);
@@ -20,18 +21,27 @@ export function batchPlanner(builtIns: BuiltIns): (task: WorkerTask) => Promise<
   };
 }
 
-export async function planBatch(batch: readonly Input[], planner: Planner): Promise<Outcome[]> {
-  const outcomes: Outcome[] = [];
+export async function planBatch(batch: readonly Input[], planner: Planner): Promise<Planned[]> {
+  const outcomes: Planned[] = [];
   for (const input of batch) {
     // A worker that has finished gets its next batch in a turn of the main thread's event loop.
     await nextTurn();
     const outcome = await planner.plan(input);
+    const exit = exitCall();
+    // The script may have caught the error that stood in for its exit.
+    if (exit)
+      return [
+        ...outcomes,
+        { input, errors: outcome?.errors ?? [{ path: input.path, message: exit.message }], endsRun: true },
+      ];
     if (outcome) outcomes.push(outcome);
+    if (outcome?.endsRun) break;
   }
   return outcomes;
 }
 
 async function start({ recipes, settings, logToStderr }: WorkerTask, builtIns: BuiltIns): Promise<Planner> {
+  forbidExit();
   if (logToStderr) sendLogsToStderr();
   const steps: Step[] = [];
   for (const recipe of recipes) steps.push(await stepFrom(recipe, builtIns));
