@@ -10,7 +10,9 @@ const MAX_DECLARATION_LENGTH = 16 << 20;
 /** The heap that each takes, with room for the edited copy and the diff. */
 const BYTES_PER_NODE = 450;
 const BYTES_PER_LINE = 250;
-const BYTES_PER_CHARACTER = 6;
+const BYTES_PER_CHARACTER = 7;
+/** The figure for a node has room for a text of this length. */
+const ORDINARY_LENGTH = 8 << 20;
 /** No heap is too small for this many nodes, so most files need not ask how large it is. */
 const ALWAYS_FITS = 100_000;
 const ADVICE = "leave it out with --exclude, or raise Node's heap, as with NODE_OPTIONS=--max-old-space-size=8192";
@@ -25,9 +27,9 @@ export function limitPassed({ keyword, depth, start, end }: Declaration): string
   return undefined;
 }
 
-/** The heap that a file's text takes while it is worked on. */
+/** The heap that a file's text takes while it is worked on, besides what its nodes account for. */
 export function roomForText({ length }: string): number {
-  return length * BYTES_PER_CHARACTER;
+  return Math.max(0, length - ORDINARY_LENGTH) * BYTES_PER_CHARACTER;
 }
 
 /** One character beyond Latin-1 has V8 store each of a text's characters in two bytes. */
