@@ -7,7 +7,9 @@ let call: Error | undefined;
 export function forbidExit(): void {
   const exit = process.exit.bind(process);
   // Node itself calls it, to end the thread after an error that nothing caught.
-  process.once("uncaughtExceptionMonitor", () => (process.exit = exit));
+  process.once("uncaughtExceptionMonitor", () => {
+    process.exit = exit;
+  });
   process.exit = (status) => {
     call = new Error(
       `the script called process.exit(${status ?? ""}) in a worker thread; throw an error to fail the run, or return to leave a file as it is`,
