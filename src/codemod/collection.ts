@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { cached } from "../base/cached.js";
 import { MigrateError } from "../base/errors.js";
 import { buildsOf, isAlwaysBuilt } from "../go/packages/builds.js";
+import { goVersionOf } from "../go/packages/go-version.js";
 import { isInteger, isIntegral } from "../go/semantics/integral.js";
 import { isUnsigned } from "../go/semantics/signedness.js";
 import { integerOf, lengthOf } from "../go/semantics/values.js";
@@ -126,6 +127,15 @@ export class NodeCollection {
     return this.#matches.length;
   }
 
+  get length(): number {
+    return this.size();
+  }
+
+  /** An index would otherwise read as undefined, and a script would take the collection for empty. */
+  get 0(): never {
+    throw new MigrateError("a collection is not an array; call nodes() on it for one");
+  }
+
   nodes(): SyntaxNode[] {
     return this.#matches.map(({ node }) => node);
   }
@@ -140,6 +150,8 @@ export class NodeCollection {
       if (typeof given !== "string" || (isCallback && isLineOfGroup(match.node)))
         return this.#replace(match, given, { isCallback, formatted });
       const fit = fitter.fit(match, given);
+      if ("reason" in fit && isLineOfGroup(match.node))
+        return this.#session.note(`this match is left as it is: ${fit.reason}`, match.node);
       if ("reason" in fit)
         throw new MigrateError(`cannot edit at ${match.node.line}:${match.node.column}: ${fit.reason}`);
       for (const edit of fit.edits) this.#replace(edit.match, edit.code, { isCallback, formatted });
@@ -221,6 +233,10 @@ export class NodeCollection {
 
   fileName(): string {
     return basename(this.#file.path ?? "");
+  }
+
+  goMinorVersion(): number {
+    return goVersionOf(this.#file, this.#session.workspace.moduleOf(this.#file.path));
   }
 
   isAlwaysBuilt(tags: readonly string[] = []): boolean {

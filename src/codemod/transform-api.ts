@@ -141,6 +141,8 @@ export interface Collection<out T extends NodeType = NodeType> {
   /** The node at an index, if there is one. A negative index counts from the end. */
   at(index: number): Collection<T>;
   size(): number;
+  /** The same as `size()`. */
+  readonly length: number;
   nodes(): Node<T>[];
 
   /** Replaces each node. A callback that returns nothing leaves its node alone. */
@@ -174,6 +176,8 @@ export interface Collection<out T extends NodeType = NodeType> {
   isGenerated(): boolean;
   /** The file's name, without its folder. It is empty for a text that has none. */
   fileName(): string;
+  /** The 22 of Go 1.22: the oldest that the file's build line allows, or else go.mod's. Outside a module it is the installed Go's, or Infinity. */
+  goMinorVersion(): number;
   /** Whether its name and build constraints let every target build the file, given some tags. */
   isAlwaysBuilt(tags?: readonly string[]): boolean;
   /** Of every build that there could be with some tags, those that take the file. The names are only for comparing. */
