@@ -1,11 +1,12 @@
 // Compiles a query. The library lets through some that would then match too much or nothing, and these are errors here.
 import { Query, type Language } from "web-tree-sitter";
+import { goSpellingIn, mistakeInRegExp } from "../../../go/semantics/regexps.js";
 import { MATCH, type QueryFault } from "./messages.js";
 import { capturesIn, patternsOf, type Predicate } from "./outline.js";
 
 const KNOWN_PREDICATE = /^(?:(?:any-)?(?:not-)?(?:eq|match)|(?:not-)?any-of)\?$/;
-/** Rust's and Vim's syntax that JavaScript takes for plain letters. A query's string doubles each backslash. */
-const FOREIGN_SYNTAX = /(?<!\\)(?:\\{4})*(\\\\(?:[pP]\{\w*\}|[Azv])|\[:[a-z]+:\](?=.*\]))/;
+/** Vim's switch for its syntax, which is a vertical tab to JavaScript. */
+const VERY_MAGIC = /(?<!\\)(?:\\\\)*(\\v)/;
 /** A backslash that a query's string drops, which changes what a regular expression means. */
 const LONE_BACKSLASH = /(?<!\\)(?:\\\\)*(\\(?![nrt0])[\w.*+?^$|()[\]{}])/;
 /** By the `kind` of the library's error. */
@@ -77,14 +78,21 @@ function strayPredicate(text: string): QueryFault | undefined {
 
 function wrongRegExp(text: string): QueryFault | undefined {
   const predicates = predicatesIn(text).filter(({ name }) => name.endsWith("match?"));
-  // Editors have other regular expressions, and one of theirs could match nothing here in silence.
-  for (const { name, start, end } of predicates) {
-    const foreign = FOREIGN_SYNTAX.exec(text.slice(start, end));
-    if (foreign) return fault(`#${name} takes a JavaScript regular expression, which has no ${foreign[1]}`, start);
-  }
   for (const { start, end } of predicates) {
     const lone = LONE_BACKSLASH.exec(text.slice(start, end));
     if (lone) return fault(`a query's string drops the backslash of ${lone[1]}; write \\${lone[1]}`, start);
+  }
+  // Go and editors have other regular expressions, and one of theirs could match nothing here in silence.
+  for (const { name, start, strings } of predicates) {
+    const source = strings[0] ?? "";
+    const mistake = mistakeInRegExp(source);
+    if (mistake !== undefined) return fault(`in the regular expression of #${name}, ${mistake}`, start);
+    const foreign = (goSpellingIn(source) ?? VERY_MAGIC.exec(source)?.[1])?.replaceAll("\\", "\\\\");
+    if (foreign !== undefined)
+      return fault(
+        `#${name} takes a JavaScript regular expression, which has no ${foreign}; --where takes Go's`,
+        start,
+      );
   }
   return undefined;
 }

@@ -1,0 +1,141 @@
+// Users write Go's regular expressions, and JavaScript runs them. Some of Go's syntax means something else to it.
+import { causeOf, MigrateError } from "../../base/errors.js";
+import { escapeRegExp } from "../../base/text.js";
+
+const CLASSES = new Map(
+  Object.entries({
+    alnum: "0-9A-Za-z",
+    alpha: "A-Za-z",
+    ascii: "\\x00-\\x7f",
+    blank: "\\t ",
+    cntrl: "\\x00-\\x1f\\x7f",
+    digit: "0-9",
+    graph: "!-~",
+    lower: "a-z",
+    print: " -~",
+    punct: "!-/:-@\\[-`\\{-~",
+    space: "\\t-\\r ",
+    upper: "A-Z",
+    word: "\\w",
+    xdigit: "0-9A-Fa-f",
+  }),
+);
+const SPELLINGS = new Map([
+  ["\\A", "(?<![^])"],
+  ["\\z", "(?![^])"],
+  ["\\a", "\\x07"],
+  ["(?P<", "(?<"],
+]);
+
+const ESCAPE = String.raw`\\Q[^]*?(?:\\E|$)|\\[pPx]\{[^}]*\}|\\[pP][A-Z]|\\[^]`;
+const NAMED_CLASS = String.raw`\[:\^?\w+:\]`;
+/** To Go, a `]` that comes first is a member. JavaScript's `[^]` is any character, and is kept where it seems meant. */
+const OPENS_WITH_BRACKET = String.raw`\[\]|\[\^\](?![*+?{])(?=(?:\\.|\[:\w+:\]|[^[\\])*?\])`;
+const OUTSIDE_SET = new RegExp(
+  String.raw`${ESCAPE}|${NAMED_CLASS}|${OPENS_WITH_BRACKET}|\(\?P<|\$+\{?[A-Za-z_]\w*\}?|[^]`,
+  "uy",
+);
+const INSIDE_SET = new RegExp(`${ESCAPE}|${NAMED_CLASS}|[^]`, "uy");
+const NEEDS_UNICODE_MODE = /\\[pP]\{|[\u{10000}-\u{10ffff}]/u;
+
+interface Piece {
+  readonly text: string;
+  readonly isInSet: boolean;
+}
+
+/** JavaScript's syntax, with the spellings of Go's that would mean something else in it. */
+export function regExpOf(text: string): RegExp {
+  const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(text) ?? [];
+  const body = text.slice(prefix.length);
+  const mistake = mistakeInRegExp(body);
+  if (mistake !== undefined) throw new MigrateError(`in the regular expression ${text}, ${mistake}`);
+  const spell = (isUnicode: boolean): string =>
+    piecesOfRegExp(body)
+      .map((piece) => inJavaScript(piece.text, isUnicode))
+      .join("");
+  try {
+    // Unicode mode is needed for `\p`, and rejects a lone brace or bracket, which Go's syntax allows.
+    const isUnicode = NEEDS_UNICODE_MODE.test(spell(false));
+    return new RegExp(spell(isUnicode), isUnicode ? `${flags}u` : flags);
+  } catch (error) {
+    throw new MigrateError(`${text} is not a regular expression: ${causeOf(error).replace(/^[^]*: /, "")}`);
+  }
+}
+
+/** The first of Go's spellings that JavaScript reads otherwise. */
+export function goSpellingIn(text: string): string | undefined {
+  const isGo = (piece: string): boolean => /^\\[pP]\{/.test(piece) || inJavaScript(piece, false) !== piece;
+  return piecesOfRegExp(text).find((piece) => isGo(piece.text))?.text;
+}
+
+/** What JavaScript accepts, though it cannot match what was meant. */
+export function mistakeInRegExp(source: string): string | undefined {
+  const pieces = piecesOfRegExp(source);
+  for (const { text, isInSet } of pieces) {
+    if (/^\$./.test(text))
+      return `${text} can never match, since $ is the end of the text and no capture; for a capture, write a condition such as "B uses I", and for a dollar sign, [$]`;
+    if (text === "\\C" || text === "\\Z") return `${text} is not supported`;
+    if (/^\\x\{/.test(text) && !(codeOfEscape(text) <= 0x10ffff)) return `${text} is not a character`;
+    if (!text.startsWith("[:")) continue;
+    if (!CLASSES.has(text.replace(/\W/g, ""))) return `${text} is not a class of characters`;
+    if (!isInSet) return `${text} must stand in brackets, as in [${text}]`;
+  }
+  const last = pieces.at(-1);
+  const isUnclosed = last !== undefined && (last.isInSet ? last.text !== "]" : last.text === "[]");
+  return isUnclosed ? "a [ has no end; for the brackets themselves, put a backslash before each" : undefined;
+}
+
+function piecesOfRegExp(source: string): Piece[] {
+  const pieces: Piece[] = [];
+  let isInSet = false;
+  for (let at = 0; at < source.length;) {
+    const syntax: RegExp = isInSet ? INSIDE_SET : OUTSIDE_SET;
+    syntax.lastIndex = at;
+    const [text] = syntax.exec(source)!;
+    pieces.push({ text, isInSet });
+    isInSet = isInSet ? text !== "]" : ["[", "[]", "[^]"].includes(text);
+    at += text.length;
+  }
+  return pieces;
+}
+
+function inJavaScript(piece: string, isUnicode: boolean): string {
+  if (piece === "[]" || piece === "[^]") return `${piece.slice(0, -1)}\\]`;
+  if (piece.startsWith("\\Q")) return escapeRegExp(piece.replace(/^\\Q|\\E$/g, ""));
+  if (piece.startsWith("\\x{")) return characterFor(codeOfEscape(piece));
+  if (/^\\[pP]./.test(piece)) return propertyFor(piece);
+  if (piece.startsWith("[:^")) return allBut(CLASSES.get(piece.slice(3, -2))!, isUnicode);
+  if (piece.startsWith("[:")) return CLASSES.get(piece.slice(2, -2))!;
+  return SPELLINGS.get(piece) ?? piece;
+}
+
+function codeOfEscape(escape: string): number {
+  return Number(`0x${escape.slice("\\x{".length, -1)}`);
+}
+
+function characterFor(code: number): string {
+  return code > 0xffff ? String.fromCodePoint(code) : `\\u${code.toString(16).padStart(4, "0")}`;
+}
+
+/** Go has `\pL`, `\p{^L}` and `\p{Greek}`. */
+function propertyFor(piece: string): string {
+  const name = piece.slice(2).replace(/[{^}]/g, "");
+  const isNegated = piece.startsWith("\\P") !== piece.includes("^");
+  return `\\${isNegated ? "P" : "p"}{${isScript(name) ? `Script=${name}` : name}}`;
+}
+
+function isScript(name: string): boolean {
+  try {
+    new RegExp(`\\p{Script=${name}}`, "u");
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The members of a set that has every character but some ASCII ones. */
+function allBut(members: string, isUnicode: boolean): string {
+  const excluded = new RegExp(`[${members}]`);
+  const ascii = [...Array(0x80).keys()].filter((code) => !excluded.test(String.fromCharCode(code)));
+  return `${ascii.map(characterFor).join("")}\\x80-${isUnicode ? "\\u{10ffff}" : "\\uffff"}`;
+}
