@@ -41,7 +41,7 @@ export async function loadSteps(
     if (typeof each === "function") found.push({ name: each.name || "the transform", transform: each });
     else if (typeof each === "object") found.push({ rule: each });
     else if (namesOf(builtIns).includes(each)) found.push(await stepFrom(each, builtIns));
-    else if (RULE_FILE_EXTENSIONS.includes(path.extname(each))) found.push(...(await loadRuleFile(each, cwd)));
+    else if (isRuleFileName(each)) found.push(...(await loadRuleFile(each, cwd)));
     else found.push(await stepFrom(await findScript(each, cwd, builtIns), builtIns));
   }
   const rules = found.filter((each) => "rule" in each);
@@ -90,7 +90,11 @@ function nameOfRule({ rule, origin }: RuleRecipe): string {
   return "rewrite" in rule ? "-r" : "--query";
 }
 
-async function loadRuleFile(name: string, cwd: string): Promise<LoneRule[]> {
+export function isRuleFileName(name: string): boolean {
+  return RULE_FILE_EXTENSIONS.includes(path.extname(name).toLowerCase());
+}
+
+export async function loadRuleFile(name: string, cwd: string): Promise<LoneRule[]> {
   const { readRuleFile } = await import("../../codemod/rules/read/rule-file.js");
   return readRuleFile(name, cwd);
 }

@@ -45,6 +45,32 @@ for (const [name, text] of Object.entries(FILES)) {
   });
 }
 
+const CLEAN = "- rewrite: a(null) -> é(nil)\r\n";
+const AS_SAVED = [
+  ["UTF-16", "r.yml", Buffer.from(`\uFEFF${CLEAN}`, "utf16le")],
+  ["big-endian UTF-16", "r.yml", Buffer.from(`\uFEFF${CLEAN}`, "utf16le").swap16()],
+  ["UTF-16 with no mark", "r.yml", Buffer.from(CLEAN, "utf16le")],
+  ["a name in capitals", "R.YML", CLEAN],
+  ["no dash", "r.yml", CLEAN.slice(2)],
+  ["rules:", "r.yml", `\uFEFFrules:\n  ${CLEAN}`],
+  ["null", "r.JSON", '\uFEFF{"rules": [{"rewrite": "a(null) -> é(nil)", "message": null, "inside": null}]}'],
+  ["null as a name", "r.yml", `- rewrite: null\n  where: null\n${CLEAN}`],
+];
+for (const [what, name, content] of AS_SAVED) {
+  test(`a rule file with ${what} is read as a clean one`, async (t) => {
+    const cwd = makeModule({ "a.go": inFunction("a(null)"), [name]: content });
+    const { errors, files } = await run({ cwd, transforms: [name] });
+    t.deepEqual([errors, files[0]?.after], [[], inFunction("é(nil)")]);
+  });
+}
+
+test("a rule in a file is told why it matched nothing", async (t) => {
+  const rules = "- rewrite: a($X)\n  where: X~b\n- rewrite: log.Print\n  from: log\n";
+  const { stderr } = await cli(makeModule({ "a.go": inFunction("a(1)"), "r.yml": rules }), ["-t", "r.yml"]);
+  t.regex(stderr, /r.yml:1: The rule matched nothing: its conditions/);
+  t.regex(stderr, /r.yml:3: The rule matched nothing: no file imports log/);
+});
+
 const WRONG = [
   ["- rewrite: a\n- rewrite: b\n  form: [x]\n", /r.yml:3:3: unknown key "form"; the keys are rewrite, /],
   ["- rewrite: a -> b\n  import: [x]\n", /r.yml:2:3: unknown key "import"; write imports/],
@@ -60,7 +86,12 @@ const WRONG = [
   ["- rewrite:\n", /r.yml:1:\d+: rewrite is empty/],
   ["- from: fmt\n", /r.yml:1:3: a rule must have either rewrite or query/],
   ["- a -> b\n", /r.yml:1:3: a rule is a set of keys/],
-  ["rewrite: a\n", /r.yml:1:1: a rule file is a list of rules/],
+  ["a -> b\n", /r.yml:1:1: a rule file is a list of rules/],
+  ["- rewrite: a\n\tcode: b\n", /r.yml:2:1: YAML does not allow a tab/],
+  ["id: a\nlanguage: go\nrule:\n  pattern: a\n", /r.yml:2:1: .*ast-grep or semgrep/],
+  ["rules:\n  - id: a\n    pattern: a\n    languages: [go]\n", /r.yml:4:5: .*ast-grep or semgrep/],
+  ["from: fmt\nrules:\n  - rewrite: a\n", /r.yml:1:1: from cannot stand beside rules/],
+  ["- rewrite: f($X) => g($X)\n", /r.yml:1:12: .*a rule's arrow is ->/],
   ["", /r.yml:1:1: a rule file is a list of rules/],
   [undefined, /r.yml: cannot load the rules: no such file/],
 ];

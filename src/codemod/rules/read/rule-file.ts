@@ -1,11 +1,23 @@
 // A list of rules in YAML or JSON. Users keep these files, so what is accepted here must stay so, and mean the same.
-import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Document, type Node } from "yaml";
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type Document,
+  type Node,
+  type YAMLError,
+  type YAMLMap,
+} from "yaml";
 import { causeOf, MigrateError } from "../../../base/errors.js";
-import { parseRule } from "./parse.js";
+import { words } from "../../../base/text.js";
 import { RULE_KEYS, RuleError, type LoneRule, type RuleKey, type WrittenRule } from "../rule-api.js";
+import { decodeRuleFile } from "./decode.js";
+import { parseRule } from "./parse.js";
 
 const EXAMPLE = "- rewrite: f($X) -> g($X)";
 const QUOTING = 'put Go code that holds ": " or " #", or that starts with a symbol, in single quotes';
@@ -17,6 +29,11 @@ const OTHER_SPELLINGS = new Map<string, RuleKey>([
   ["pattern", "rewrite"],
   ["id", "code"],
 ]);
+/** Keys that only the rules of ast-grep and semgrep have. */
+const FOREIGN_KEYS = words(
+  "language languages severity rule fix constraints utils patterns pattern-either pattern-not pattern-inside pattern-regex",
+);
+const FOREIGN_ADVICE = `this looks like a rule of ast-grep or semgrep, whose files are not read; put the pattern and its fix in one key, as in ${EXAMPLE}`;
 
 /** The file's rules, each of them checked. */
 export function readRuleFile(name: string, cwd: string): LoneRule[] {
@@ -26,18 +43,21 @@ export function readRuleFile(name: string, cwd: string): LoneRule[] {
   } catch (error) {
     throw new MigrateError(`cannot load the rules: ${causeOf(error)}`, name);
   }
-  if (!isUtf8(bytes)) throw new MigrateError("cannot load the rules: the file is not valid UTF-8", name);
-  return new RuleFile(name, bytes.toString().replaceAll("\r\n", "\n")).rules();
+  const text = decodeRuleFile(bytes);
+  if (text === undefined) throw new MigrateError("cannot load the rules: the file is not valid UTF-8 or UTF-16", name);
+  return new RuleFile(name, text).rules();
 }
 
 class RuleFile {
   private readonly lines = new LineCounter();
   private readonly document: Document;
+  private readonly isJson: boolean;
 
   constructor(
     private readonly name: string,
-    text: string,
+    private readonly text: string,
   ) {
+    this.isJson = /\.json$/i.test(name);
     // In the failsafe schema every value is text, so that `nil`, `true` and `1.0` stay Go.
     this.document = parseDocument(text, { schema: "failsafe", lineCounter: this.lines, prettyErrors: false });
   }
@@ -45,25 +65,61 @@ class RuleFile {
   rules(): LoneRule[] {
     const { contents, errors, warnings } = this.document;
     const problem = errors[0] ?? warnings[0];
-    const advice = this.name.endsWith(".json") ? "" : `; ${QUOTING}`;
-    if (problem?.code === "MULTIPLE_DOCS")
-      throw this.errorAt(problem.pos[0], "a rule file is one list of rules; remove this ---");
-    if (problem) throw this.errorAt(problem.pos[0], `this cannot be read: ${problem.message}${advice}`);
-    if (!isSeq(contents) || contents.items.length === 0)
-      throw this.errorAt(contents?.range?.[0] ?? 0, `a rule file is a list of rules, such as ${EXAMPLE}`);
-    return contents.items.map((item) => this.ruleAt(item as Node));
+    if (problem) throw this.unreadable(problem);
+    const list = isMap(contents) && contents.has("rules") ? this.listUnderRules(contents) : contents;
+    if (isMap(list)) return [this.ruleAt(list)];
+    if (!isSeq(list) || list.items.length === 0)
+      throw this.errorAt(list?.range?.[0] ?? 0, `a rule file is a list of rules, such as ${EXAMPLE}`);
+    return list.items.map((item) => this.ruleAt(item as Node));
+  }
+
+  private unreadable({ code, message, pos: [offset] }: YAMLError): MigrateError {
+    const { contents } = this.document;
+    if (code === "MULTIPLE_DOCS") {
+      if (isMap(contents)) this.refuseForeign(contents);
+      return this.errorAt(offset, "a rule file is one list of rules; remove this ---");
+    }
+    if (this.isJson) return this.errorAt(offset, `this cannot be read: ${message}`);
+    const tab = /(?<=^[ -]*)\t/m.exec(this.text);
+    const isTabNear = tab && Math.abs(this.lines.linePos(tab.index).line - this.lines.linePos(offset).line) <= 1;
+    if (code === "TAB_AS_INDENT" || isTabNear)
+      return this.errorAt(isTabNear ? tab.index : offset, "YAML does not allow a tab as indentation; use spaces");
+    return this.errorAt(offset, `this cannot be read: ${message}; ${QUOTING}`);
+  }
+
+  private listUnderRules(map: YAMLMap): Node | undefined {
+    const other = map.items.find(({ key }) => String(key) !== "rules");
+    if (other)
+      throw this.errorIn(other.key as Node, `${String(other.key)} cannot stand beside rules; move it into each rule`);
+    return map.get("rules", true);
+  }
+
+  private refuseForeign(map: YAMLMap): void {
+    const foreign = map.items.find(({ key }) => FOREIGN_KEYS.has(String(key)));
+    if (!foreign) return;
+    const advice =
+      map.has("rewrite") || map.has("query") ? "it belongs to ast-grep or semgrep, so remove it" : FOREIGN_ADVICE;
+    throw this.errorIn(foreign.key as Node, `unknown key "${String(foreign.key)}"; ${advice}`);
+  }
+
+  /** In YAML, `null` is text wherever it could be a name in Go. */
+  private isNull(node: Node, key: RuleKey): boolean {
+    if (!isScalar(node) || node.type !== "PLAIN" || node.value !== "null") return false;
+    return this.isJson || key === "where" || key === "since";
   }
 
   private ruleAt(item: Node): LoneRule {
     const map = this.resolved(item);
     if (!isMap(map)) throw this.errorIn(item, `a rule is a set of keys, such as ${EXAMPLE}`);
+    this.refuseForeign(map);
     const rule: Record<string, string | string[]> = {};
     const places = new Map<RuleKey, readonly Node[]>();
     for (const pair of map.items) {
       const key = this.keyAt((pair.key ?? item) as Node);
       const value = this.resolved((pair.value ?? pair.key) as Node);
+      if (this.isNull(value, key)) continue;
       const isList = isSeq(value) && RULE_KEYS[key] === "list";
-      const entries = isList ? (value.items as Node[]) : [value];
+      const entries = isList ? (value.items as Node[]).filter((entry) => !this.isNull(entry, key)) : [value];
       const texts = entries.map((entry) => this.textAt(pair.value ? entry : null, key, entry));
       rule[key] = RULE_KEYS[key] === "list" ? texts : texts[0]!;
       places.set(key, entries);
