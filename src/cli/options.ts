@@ -63,8 +63,18 @@ export function parseArguments(args: readonly string[]): ParsedArguments {
     const pointer = error.code === "commander.unknownOption" ? pointerForOption(args) : undefined;
     throw new MigrateError(pointer ?? `${problem}; see stringer-migrate --help`);
   }
-  const { option, target: targets, import: imports, from, where, inside, notInside, ...flags } = program.opts<Flags>();
-  const transforms = withRuleFlags(steps, { from, imports, where, inside, notInside });
+  const {
+    option,
+    target: targets,
+    import: imports,
+    from,
+    where,
+    inside,
+    notInside,
+    since,
+    ...flags
+  } = program.opts<Flags>();
+  const transforms = withRuleFlags(steps, { from, imports, where, inside, notInside, since });
   const options = {
     ...flags,
     transforms: transforms.length > 0 ? transforms : undefined,
@@ -137,7 +147,7 @@ function define(steps: (string | WrittenRule)[]): Command {
     .option("--unpin", "remove pins, and the files that only they needed, in place of the migration");
 
   program
-    .optionsGroup("Rules (each is repeatable):")
+    .optionsGroup("Rules (each but --since is repeatable):")
     .option("-r, --rewrite <rule>", "run 'PATTERN -> REPLACEMENT', or search for 'PATTERN'", (rewrite) =>
       steps.push({ rewrite }),
     )
@@ -146,9 +156,14 @@ function define(steps: (string | WrittenRule)[]): Command {
     )
     .option("--from <[name=]path>", "a package that a pattern names, under any import name", append)
     .option("--import <[name=]path>", "a package that a replacement names", append)
-    .option("--where <condition>", "only where a capture passes NAME=TYPE or NAME~REGEXP, or with != or !~", append)
+    .option(
+      "--where <condition>",
+      "only where this holds: NAME=TYPE, NAME~REGEXP, 'X is constant', 'B uses I' and the like",
+      append,
+    )
     .option("--inside <pattern>", "only inside a match of this, whose captures may be used", append)
-    .option("--not-inside <pattern>", "only outside every match of this", append);
+    .option("--not-inside <pattern>", "only outside every match of this", append)
+    .option("--since <version>", "only in files whose Go is at least this, such as 1.22");
 
   program
     .optionsGroup("Scripts and rule files:")

@@ -1,6 +1,6 @@
 // The command line's options for rules, which all of its rules share.
 import { MigrateError } from "../base/errors.js";
-import { conditionOf } from "../codemod/rules/read/conditions.js";
+import { conditionOf, namesInCondition } from "../codemod/rules/read/conditions.js";
 import { capturesOf, SHELL_HINT } from "../codemod/rules/read/parse.js";
 import type { WrittenRule } from "../codemod/rules/rule-api.js";
 
@@ -10,9 +10,17 @@ export interface RuleFlags {
   readonly where?: string[] | undefined;
   readonly inside?: string[] | undefined;
   readonly notInside?: string[] | undefined;
+  readonly since?: string | undefined;
 }
 
-const FLAGS = { from: "--from", imports: "--import", where: "--where", inside: "--inside", notInside: "--not-inside" };
+const FLAGS = {
+  from: "--from",
+  imports: "--import",
+  where: "--where",
+  inside: "--inside",
+  notInside: "--not-inside",
+  since: "--since",
+};
 
 /** The steps, with each rule given the options. A condition goes to the rules that capture its name. */
 export function withRuleFlags(steps: readonly (string | WrittenRule)[], flags: RuleFlags): (string | WrittenRule)[] {
@@ -20,7 +28,7 @@ export function withRuleFlags(steps: readonly (string | WrittenRule)[], flags: R
   const rules = transforms.filter((step) => typeof step === "object");
   const given = Object.entries(FLAGS).find(([key]) => flags[key as keyof RuleFlags]);
   if (given && rules.length === 0) {
-    const hasRuleFile = steps.some((step) => /\.(?:ya?ml|json)$/.test(String(step)));
+    const hasRuleFile = steps.some((step) => /\.(?:ya?ml|json)$/i.test(String(step)));
     throw new MigrateError(
       `${given[1]} goes with --rewrite${hasRuleFile ? `; in a rule file, write ${given[0]}` : ""}`,
     );
@@ -35,6 +43,8 @@ export function withRuleFlags(steps: readonly (string | WrittenRule)[], flags: R
 
 function withFlags(rule: WrittenRule, flags: RuleFlags): WrittenRule {
   const captured = capturesOf({ ...rule, inside: flags.inside });
-  const where = (flags.where ?? []).filter((text) => captured.has(conditionOf(text).name));
+  const where = (flags.where ?? []).filter((text) =>
+    namesInCondition(conditionOf(text)).every((name) => captured.has(name)),
+  );
   return { ...rule, ...flags, where };
 }

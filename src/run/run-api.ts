@@ -67,6 +67,8 @@ export interface Summary {
   readonly written: number;
   /** Generated files that a transform was not run on. */
   readonly skippedGenerated: number;
+  /** If a rule has `since`: the files that some rule passed over, since their Go is older. */
+  readonly skippedOlder?: number;
   readonly findings: number;
   readonly errors: number;
   /** The counters of `api.stats`. The built-in transforms count `guards` and `assertions`. */

@@ -13,6 +13,7 @@ import type { Settings } from "./plan/one-file.js";
 import { pinTaskOf, withPins } from "./plan/pins.js";
 import { planInRounds, type Rounds } from "./plan/plan.js";
 import type { RuleResults } from "./plan/rule-results.js";
+import { transformsAmongPaths } from "./prepare/misplaced.js";
 import { setUp } from "./prepare/prepare.js";
 import { isBuiltIn, rulesAmong, type BuiltIns } from "./prepare/steps.js";
 import type { RunError, RunOptions, RunResult, Summary } from "./run-api.js";
@@ -62,6 +63,7 @@ export class Pipeline {
     await this.stage(async () => {
       const { options, host } = this;
       const { settings, steps, toolchain, platforms } = await setUp(options, host.builtIns);
+      const pathNotes = await transformsAmongPaths(options, settings.cwd);
       const isExcluded = await exclusionOf(options.exclude ?? []);
       this.isExcluded = isExcluded;
       const discovery = host.text
@@ -72,7 +74,7 @@ export class Pipeline {
       this.cwd = settings.cwd;
       this.settings = settings;
       const linkNotes = options.audit && platforms.length > 0 ? unjudgedLinks(discovery) : [];
-      this.notes = [...ignoredWithoutGit(discovery), ...linkNotes];
+      this.notes = [...pathNotes, ...ignoredWithoutGit(discovery), ...linkNotes];
       for (const error of errors) this.errors.push(error);
 
       const settles = options.verify === true && errors.length === 0;
@@ -162,7 +164,7 @@ export class Pipeline {
       ...this.notes,
       ...(this.verdicts?.notes ?? []),
     ]);
-    const matches = this.ruleResults?.matches;
+    const { matches, skippedOlder } = this.ruleResults ?? {};
     const summary = {
       scanned: this.inputs.length,
       changed: files.length,
@@ -171,6 +173,7 @@ export class Pipeline {
       findings: findings.length,
       errors: errors.length,
       stats: Object.fromEntries(sumOfStats(this.outcomes)),
+      ...(skippedOlder !== undefined && { skippedOlder }),
       ...(matches !== undefined && { matches }),
       ...(this.packages && { packages: this.packages }),
     };

@@ -64,6 +64,8 @@ export function formatSummary(
   if (deleted > 0) lines.push(`That ${written > 0 ? "deleted" : "would delete"} ${count(deleted, "file")}.`);
   for (const note of notes) if (!note.isWarning) lines.push(printable(describeError(note)));
   if (fixable > 0) lines.push(`Add --fix to mend ${count(fixable, "finding")}, where what is claimed holds.`);
+  if (summary.skippedOlder)
+    lines.push(`Skipped ${count(summary.skippedOlder, "file")} whose Go is older than a rule needs.`);
   if (skippedGenerated > 0)
     lines.push(`Skipped ${count(skippedGenerated, "generated file")}; --include-generated takes them in.`);
   if (changed > 0 && written === 0)

@@ -1,18 +1,44 @@
 // Whether a capture meets a condition of `--where`.
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { meaningsFrom } from "../../go/semantics/meaning.js";
+import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { Match } from "../query/match.js";
+import { withDescendants } from "../query/search.js";
 import type { Session } from "../session.js";
-import type { Condition } from "./read/conditions.js";
+import type { GoType } from "../transform-api.js";
+import type { Condition, Relation } from "./read/conditions.js";
+import { Effects } from "./review/effects.js";
+import { changesName, usesName } from "./usage.js";
 
-/** A type that is not known passes neither `=` nor `!=`. */
+/** What is not known passes neither a condition nor its negation. */
 export function meetsCondition(condition: Condition, capture: SyntaxNode | undefined, session: Session): boolean {
   if (!capture) return false;
-  if (condition.kind === "text")
-    return condition.regExp.test(capture.text.replaceAll("\r\n", "\n")) !== condition.isNegated;
+  const wanted = !condition.isNegated;
   const members = capture.type === "run" ? capture.children : [capture];
-  return members.every((member) => {
-    const answers = condition.types.map((type) => hasType(member, type, session));
-    return condition.isNegated ? answers.every((answer) => answer === false) : answers.includes(true);
-  });
+  switch (condition.kind) {
+    case "text":
+      return condition.regExp.test(capture.text.replaceAll("\r\n", "\n")) === wanted;
+    case "pure":
+      return isPure(members, session) === wanted;
+    case "constant":
+      return members.every((member) => session.constness(member).kind === (wanted ? "constant" : "not-constant"));
+    case "type kind":
+      return members.every((member) => hasKind(member, condition.typeKind, session) === wanted);
+    case "type":
+      return members.every((member) => {
+        const answers = condition.types.map((type) => hasType(member, type, session));
+        return wanted ? answers.includes(true) : answers.every((answer) => answer === false);
+      });
+  }
+}
+
+/** Of a run of names, one is enough to be used or changed. */
+export function meetsRelation(relation: Relation, { captures }: Match, session: Session): boolean {
+  const code = captures[relation.name];
+  const object = captures[relation.object];
+  if (!code || !object) return false;
+  const ask = relation.kind === "uses" ? usesName : changesName;
+  const answers = (object.type === "run" ? object.children : [object]).map((name) => ask(code, name, session));
+  return relation.isNegated ? answers.every((answer) => answer === false) : answers.includes(true);
 }
 
 /** For a capture that failed: the type that it has instead, if that differs by a pointer and a selector takes either. */
@@ -29,4 +55,28 @@ export function twinTypeOf(
 
 function hasType(node: SyntaxNode, type: string, session: Session): boolean | undefined {
   return session.types.of(node.file, "--where").ask("satisfies", node, type);
+}
+
+/** A type parameter may stand for a type of any kind. */
+function hasKind(node: SyntaxNode, wanted: GoType["kind"], session: Session): boolean | undefined {
+  const kind = session.types.of(node.file, "--where").ask("type", node)?.[0]?.kind;
+  if (kind === wanted) return true;
+  return kind === undefined || kind === "type-parameter" ? undefined : false;
+}
+
+function isPure(nodes: readonly SyntaxNode[], session: Session): boolean | undefined {
+  const effects = new Effects(session);
+  if (!nodes.some((node) => effects.areIn(node))) return true;
+  const meaningOf = meaningsFrom(session.names);
+  // A name that cannot be followed may be a type, and its call a conversion.
+  const isCertain = (node: SyntaxNode): boolean => {
+    if (node.type === "unary_expression") return node.field("operator")!.text === "<-";
+    if (node.type !== "call_expression") return false;
+    const callee = unparen(node.field("function")!);
+    const base = callee.type === "selector_expression" ? callee.children[0]! : callee;
+    const meaning = base.type === "identifier" ? meaningOf(callee) : "value";
+    if (meaning === "predeclared") return effects.areIn(node) && !effects.areIn(node.field("arguments")!);
+    return meaning !== "unknown" && meaning !== "type" && effects.areIn(node);
+  };
+  return nodes.flatMap(withDescendants).some(isCertain) ? false : undefined;
 }

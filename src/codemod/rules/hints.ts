@@ -4,13 +4,14 @@ import { asShellWord } from "../../base/text.js";
 import { conventionalName } from "../../go/packages/module.js";
 import type { Names } from "../../go/semantics/names.js";
 import { isPredeclared } from "../../go/syntax/predeclared.js";
+import { tokenize } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { Note } from "../findings.js";
-import type { Condition } from "./read/conditions.js";
 import { excerptOf } from "./excerpt.js";
 import type { Fragment } from "./fragment.js";
 import { nameFor, type NamedPath } from "./packages.js";
-import { parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } from "./read/parse.js";
+import type { Condition } from "./read/conditions.js";
+import { capturesOf, parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } from "./read/parse.js";
 import { RULE_KEYS, type RuleRecipe } from "./rule-api.js";
 import { totalFor, type Tally, type Twin } from "./tally.js";
 
@@ -19,6 +20,8 @@ export interface Evidence {
   readonly tallies: readonly Tally[];
   /** As seen from one of its files. */
   readonly names: Names;
+  /** The minor version of the oldest Go among its files, if a rule asks for one. */
+  readonly oldestGo: number;
   /** Its files that hold a text. */
   readonly filesWith: (text: string) => Iterable<SourceFile>;
 }
@@ -44,8 +47,10 @@ export function hintsFor(recipes: readonly RuleRecipe[], evidence: Evidence): No
       ...idlePackages(rule, peers, evidence),
       ...twinHints(rule),
       ...conditionHints(rule),
+      ...placeholdersInStrings(rule, evidence),
+      ...fileAsRule(rule),
     ];
-    const remarks = noMatchHints(rule, evidence, rules.length > 1);
+    const remarks = noMatchHints(rule, evidence, rules);
     const place = rule.origin ? `${rule.origin.path}:${rule.origin.line}: ` : "";
     for (const text of warnings) notes.set(place + text, { message: place + text, isWarning: true });
     for (const text of remarks) notes.set(place + text, { message: place + text });
@@ -87,6 +92,30 @@ function idlePackages({ parsed, origin }: Judged, peers: readonly Judged[], { na
   return hints;
 }
 
+/** A string may well hold `$HOME`, so there must be a sign that a placeholder was meant. */
+function placeholdersInStrings({ rule, tally }: Judged, { filesWith }: Evidence): string[] {
+  const captured = capturesOf(rule);
+  const texts = ["rewrite" in rule ? rule.rewrite : [], rule.inside ?? [], rule.notInside ?? []].flat();
+  const strings = texts.flatMap((text) =>
+    tokenize(text).flatMap(({ kind, start, end }) => (kind === "string" ? text.slice(start, end) : [])),
+  );
+  const isInNoFile = (text: string): boolean => filesWith(text)[Symbol.iterator]().next().done === true;
+  return strings.flatMap((string) =>
+    [...string.matchAll(/\$+([A-Za-z_]\w*)/g)]
+      .filter(([written, name]) => captured.has(name!) || (tally.kept === 0 && isInNoFile(written)))
+      .map(
+        ([written]) =>
+          `${written} in the string ${excerptOf(string)} is text; a placeholder can stand only for a whole string, which a condition such as NAME~REGEXP can test`,
+      ),
+  );
+}
+
+function fileAsRule({ rule, tally, origin }: Judged): string[] {
+  if (origin || tally.spelt > 0 || !("rewrite" in rule)) return [];
+  if (!/^[\w/-]+\.(?:ya?ml|json|[mc]?[jt]s)$/i.test(rule.rewrite)) return [];
+  return [`-r ${rule.rewrite} searched for that as Go code, and found none; to run a file, write -t ${rule.rewrite}`];
+}
+
 function twinHints({ tally }: Judged): string[] {
   const byAdvice = new Map<string, Twin[]>();
   for (const twin of tally.twins) addTo(byAdvice, asShellWord(`${twin.condition}|${twin.type}`), twin);
@@ -118,7 +147,9 @@ function mayExclude(a: Condition, b: Condition, hasCandidates: boolean): boolean
 }
 
 function testOf(condition: Condition): string {
-  return condition.kind === "type" ? condition.types.join("|") : String(condition.regExp);
+  if (condition.kind === "type") return condition.types.join("|");
+  if (condition.kind === "text") return String(condition.regExp);
+  return condition.kind === "type kind" ? condition.typeKind : condition.kind;
 }
 
 function isWantedType({ kind, isNegated }: Condition): boolean {
@@ -129,24 +160,28 @@ function eitherOf(a: Condition, b: Condition): string {
   return asShellWord(`${a.name}=${testOf(a)}|${testOf(b)}`);
 }
 
-/** A file of rules often has some with nothing to do, so only a likely mistake is pointed out there. */
+/** A file of rules often has some with nothing to do, which is no news while others have. */
 function noMatchHints(
   { tally: { spelt, kept }, rule, parsed, origin }: Judged,
   evidence: Evidence,
-  hasPeers: boolean,
+  rules: readonly Judged[],
 ): string[] {
   const { target } = parsed;
   if (target.kind === "query" || !("rewrite" in rule) || kept > 0) return [];
+  if ((parsed.since ?? 0) > evidence.oldestGo) return [];
   const subject = origin ? "The rule" : `The rule ${excerptOf(rule.rewrite)}`;
   if (spelt > 0) {
     const places = spelt === 1 ? "the one place" : `all ${spelt} places`;
-    return origin ? [] : [`${subject} matched nothing: its conditions or ignore comments ruled out ${places} it fits.`];
+    const hasBusyPeer = origin && rules.some((peer) => peer.origin?.path === origin.path && peer.tally.kept > 0);
+    return hasBusyPeer
+      ? []
+      : [`${subject} matched nothing: its conditions or ignore comments ruled out ${places} it fits.`];
   }
   const likely = target.kind === "pattern" ? likelyCause(target.code, parsed, evidence) : undefined;
-  const unimported = origin ? undefined : unimportedPackage(parsed, evidence);
+  const unimported = unimportedPackage(parsed, evidence);
   const cause = likely ?? unimported ?? (!origin && seemsExpanded(rule.rewrite) ? SHELL_HINT : undefined);
   if (cause !== undefined) return [`${subject} matched nothing: ${cause}.`];
-  return hasPeers && !origin ? [`${subject} matched nothing.`] : [];
+  return rules.length > 1 && !origin ? [`${subject} matched nothing.`] : [];
 }
 
 function likelyCause(pattern: Fragment, { from, replacement }: ParsedRule, evidence: Evidence): string | undefined {

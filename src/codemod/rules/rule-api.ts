@@ -6,7 +6,9 @@ type OneOrMore = string | readonly string[] | undefined;
 interface RuleOptions {
   /** The packages that the patterns name, each as `PATH` or `NAME=PATH`. They match under any import name. */
   readonly from?: OneOrMore;
-  /** Each is `NAME=TYPE`, `NAME!=TYPE`, `NAME~REGEXP` or `NAME!~REGEXP`, and all must hold. */
+  /** A version of Go, such as `"1.22"`. Files of an older one are passed over. */
+  readonly since?: string | undefined;
+  /** Conditions such as `NAME=TYPE`, `NAME~REGEXP`, `X is constant` or `B uses I`, which must all hold. */
   readonly where?: readonly string[] | undefined;
   /** Patterns, each of which some enclosing node must match. */
   readonly inside?: OneOrMore;
@@ -43,6 +45,7 @@ export const RULE_KEYS = {
   notInside: "list",
   message: "text",
   code: "text",
+  since: "text",
 } as const;
 
 export type RuleKey = keyof typeof RULE_KEYS;

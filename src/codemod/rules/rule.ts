@@ -1,4 +1,5 @@
 // A rule as a transform: it finds its matches, and then reports them, moves them if they are imports, or rewrites them.
+import { goVersionOf } from "../../go/packages/go-version.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { NodeCollection } from "../collection.js";
 import type { Document } from "../document.js";
@@ -8,7 +9,9 @@ import { Specs } from "../edit/imports/specs.js";
 import type { FindingCode } from "../findings.js";
 import type { Match } from "../query/match.js";
 import { wordsOf } from "../query/pattern.js";
+import { MATCH } from "../query/tree-sitter/messages.js";
 import type { Transform } from "../transform-api.js";
+import { meetsRelation } from "./conditions.js";
 import { excerptOf } from "./excerpt.js";
 import { MatchFinder } from "./find.js";
 import { destinationOf, type ImportRule } from "./import-rule.js";
@@ -29,10 +32,18 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
     const document = NodeCollection.documentOf(j(source));
     const { session } = document;
     const { file } = document.edits;
+    if (rule.since !== undefined && goVersionOf(file, session.workspace.moduleOf(file.path)) < rule.since)
+      return source;
     const finder = new MatchFinder(rule, recipe.id, session);
-    const candidates = finder.candidatesIn(file);
-    const matches = finder.narrow(candidates);
-    const near = finder.nearMatchesIn(file, candidates);
+    const candidates = finder.candidatesIn(file).map(withOwnCapture);
+    const meetsRelations = (match: Match): boolean => {
+      const holds = rule.relations.every((relation) => meetsRelation(relation, match, session));
+      // The finder has counted it as kept.
+      if (!holds) session.tallies.push({ rule: recipe.id, spelt: 0, kept: -1, twins: [] });
+      return holds;
+    };
+    const matches = finder.narrow(candidates).filter(meetsRelations);
+    const near = finder.nearMatchesIn(file, candidates).filter(({ match }) => meetsRelations(match));
 
     if (!replacement) {
       const code = rule.code ?? ("match" satisfies FindingCode);
@@ -49,9 +60,14 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
     if (target.kind === "imports") return moveImports(target.rule, matches, document);
     return new Rewriter(rule, { ...target, replacement }, declared, document).rewrite(matches);
   };
-  transform.needsTypes = rule.conditions.some(({ kind }) => kind === "type");
+  transform.needsTypes = rule.conditions.some(({ kind }) => kind === "type" || kind === "type kind");
   transform.prefilter = prefilterOf(rule);
   return transform;
+}
+
+/** To a rule, a query's `@match` is a capture like the others. */
+function withOwnCapture(match: Match): Match {
+  return match.isFromQuery ? { ...match, captures: { ...match.captures, [MATCH]: match.node } } : match;
 }
 
 function messageFor({ message }: ParsedRule, { node, captures }: Match): string {

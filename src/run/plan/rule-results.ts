@@ -1,7 +1,9 @@
 // What a run can say about its rules once every file is planned.
 import type { Note } from "../../codemod/findings.js";
 import { countMatches, hintsFor } from "../../codemod/rules/hints.js";
+import { parseRule } from "../../codemod/rules/read/parse.js";
 import type { RuleRecipe } from "../../codemod/rules/rule-api.js";
+import { goVersionOf } from "../../go/packages/go-version.js";
 import { readBytes } from "../../go/packages/read-source.js";
 import { Workspace } from "../../go/packages/workspace.js";
 import { Names } from "../../go/semantics/names.js";
@@ -12,6 +14,8 @@ export interface RuleResults {
   readonly notes: readonly Note[];
   /** It is there if a rule only searches. */
   readonly matches: number | undefined;
+  /** How many files have a Go too old for some rule. It is there if a rule has `since`. */
+  readonly skippedOlder?: number | undefined;
 }
 
 export function ruleResults(
@@ -31,6 +35,15 @@ export function ruleResults(
       if (bytes.includes(text)) yield new SourceFile(bytes.toString());
     }
   }
-  const names = new Names(new Workspace(cwd), new SourceFile("", sample.location));
-  return { notes: hintsFor(rules, { tallies, names, filesWith }), matches };
+  const workspace = new Workspace(cwd);
+  const names = new Names(workspace, new SourceFile("", sample.location));
+  const since = Math.max(0, ...rules.map(({ rule }) => parseRule(rule).since ?? 0));
+  const versions = since > 0 ? inputs.map((input) => versionOfInput(input, workspace)) : [];
+  const oldestGo = versions.reduce((oldest, each) => Math.min(oldest, each), Infinity);
+  const skippedOlder = since > 0 ? versions.filter((version) => version < since).length : undefined;
+  return { notes: hintsFor(rules, { tallies, names, oldestGo, filesWith }), matches, skippedOlder };
+}
+
+function versionOfInput(input: Input, workspace: Workspace): number {
+  return goVersionOf(new SourceFile(readBytes(input).toString()), workspace.moduleOf(input.location));
 }

@@ -6,6 +6,7 @@ import type { Platform } from "../../go/packages/tags.js";
 import { nameOfPlatform, platformsNamed, type Toolchain } from "../../go/packages/targets.js";
 import type { Settings } from "../plan/one-file.js";
 import type { RunOptions } from "../run-api.js";
+import { refuseFilesAsRules } from "./misplaced.js";
 import { auditSteps, isBuiltIn, loadSteps, type BuiltIns, type Step } from "./steps.js";
 
 export interface SetUp {
@@ -24,6 +25,7 @@ export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<Se
   if (options.unpin && (options.pin || options.pinWith))
     throw new MigrateError("--unpin cannot be used with --pin or --pin-with");
   const settings = settingsOf(options);
+  refuseFilesAsRules(options, settings.cwd);
   const transforms = await loadSteps(options.transforms ?? (options.unpin ? [] : undefined), settings.cwd, builtIns);
   const heedsTargets = audit || verify || transforms.some((step) => isBuiltIn(step) && step.transform.needsTypes);
   if (hasTargets && !heedsTargets) throw new MigrateError("--target goes with --audit or --verify, or -t init-checks");

@@ -1,6 +1,7 @@
-// `--where`: a test on a capture's type or text.
-import { causeOf, MigrateError } from "../../../base/errors.js";
-import { escapeRegExp } from "../../../base/text.js";
+// `--where`: a test on a capture, or on what one capture does with another.
+import { MigrateError } from "../../../base/errors.js";
+import { regExpOf } from "../../../go/semantics/regexps.js";
+import type { GoType } from "../../transform-api.js";
 
 interface Common {
   /** As the user wrote it. */
@@ -11,39 +12,82 @@ interface Common {
 
 export type Condition =
   | (Common & { readonly kind: "type"; readonly types: readonly string[] })
-  | (Common & { readonly kind: "text"; readonly regExp: RegExp });
+  | (Common & { readonly kind: "text"; readonly regExp: RegExp })
+  | (Common & { readonly kind: "constant" | "pure" })
+  | (Common & { readonly kind: "type kind"; readonly typeKind: GoType["kind"] });
 
-/** The classes that Go's regular expressions have and JavaScript's lack. */
-const CLASSES = new Map(
-  Object.entries({
-    alnum: "0-9A-Za-z",
-    alpha: "A-Za-z",
-    ascii: "\\x00-\\x7f",
-    blank: "\\t ",
-    cntrl: "\\x00-\\x1f\\x7f",
-    digit: "0-9",
-    graph: "!-~",
-    lower: "a-z",
-    print: " -~",
-    punct: "!-/:-@\\[-`\\{-~",
-    space: "\\t-\\r ",
-    upper: "A-Z",
-    word: "\\w",
-    xdigit: "0-9A-Fa-f",
-  }),
-);
+/** A condition on two captures. */
+export interface Relation extends Common {
+  readonly kind: "uses" | "changes";
+  readonly object: string;
+}
 
-export function conditionOf(text: string): Condition {
-  const [, name, space, not, sign, rest] = /^\s*[$@]*([\w.-]+)(\s*)(!?)([=~])([^]*)$/.exec(text) ?? [];
-  if (name === undefined || rest!.trim() === "")
-    throw new MigrateError(
-      `--where takes NAME=TYPE, NAME!=TYPE, NAME~REGEXP or NAME!~REGEXP, not ${JSON.stringify(text)}`,
-    );
+const TYPE_KINDS: readonly GoType["kind"][] = [
+  "basic",
+  "array",
+  "slice",
+  "map",
+  "channel",
+  "pointer",
+  "struct",
+  "function",
+  "interface",
+  "type-parameter",
+  "tuple",
+];
+const NAME = String.raw`[$@]*([\w.-]+)`;
+const WITH_SIGN = new RegExp(String.raw`^\s*${NAME}(\s*)(!?)([=~])([^]*)$`);
+const WITH_IS = new RegExp(String.raw`^${NAME} is (not )?(\S+)$`);
+const WITH_VERB = new RegExp(`^${NAME} (uses|changes|does not use|does not change) ${NAME}$`);
+
+export function conditionOf(text: string): Condition | Relation {
+  const condition = comparisonOf(text) ?? propertyOf(text) ?? relationOf(text);
+  if (condition) return condition;
+  throw new MigrateError(
+    `--where takes NAME=TYPE, NAME!=TYPE, NAME~REGEXP or NAME!~REGEXP, not ${JSON.stringify(text)}; in words, it takes "X is [not] constant", pure or a kind of type, "B uses I", "B changes I", "B does not use I" and "B does not change I"`,
+  );
+}
+
+export function isRelation(condition: Condition | Relation): condition is Relation {
+  return "object" in condition;
+}
+
+/** The captures that it is about. */
+export function namesInCondition(condition: Condition | Relation): string[] {
+  return isRelation(condition) ? [condition.name, condition.object] : [condition.name];
+}
+
+function comparisonOf(text: string): Condition | undefined {
+  const [, name, space, not, sign, rest] = WITH_SIGN.exec(text) ?? [];
+  if (name === undefined || rest!.trim() === "") return undefined;
   const common = { text, name, isNegated: not === "!" };
   if (sign === "~") return { ...common, kind: "text", regExp: regExpOf(space ? rest!.trimStart() : rest!) };
   const types = alternativesIn(rest!);
   if (types.includes("")) throw new MigrateError(`--where ${text} has a | with no type beside it`);
   return { ...common, kind: "type", types };
+}
+
+function propertyOf(text: string): Condition | undefined {
+  const [, name, not, word] = WITH_IS.exec(singleSpaced(text)) ?? [];
+  if (name === undefined) return undefined;
+  const common = { text, name, isNegated: not !== undefined };
+  if (word === "constant" || word === "pure") return { ...common, kind: word };
+  const typeKind = TYPE_KINDS.find((kind) => kind === word);
+  if (typeKind) return { ...common, kind: "type kind", typeKind };
+  throw new MigrateError(
+    `--where ${text} must end in one of constant, pure, ${TYPE_KINDS.join(", ")}; for a type, write ${name}${not ? "!" : ""}=${word}`,
+  );
+}
+
+function relationOf(text: string): Relation | undefined {
+  const [, name, verb, object] = WITH_VERB.exec(singleSpaced(text)) ?? [];
+  if (name === undefined) return undefined;
+  const kind = verb!.includes("use") ? "uses" : "changes";
+  return { text, name, isNegated: verb!.startsWith("does not"), kind, object: object! };
+}
+
+function singleSpaced(text: string): string {
+  return text.trim().replace(/\s+/g, " ");
 }
 
 /** A bar inside brackets belongs to its type. */
@@ -56,27 +100,4 @@ function alternativesIn(text: string): string[] {
     else types[types.length - 1] += character;
   }
   return types.map((type) => type.trim());
-}
-
-/** JavaScript's syntax, with the spellings of Go's that would mean something else in it. */
-function regExpOf(text: string): RegExp {
-  const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(text) ?? [];
-  const source = text
-    .slice(prefix.length)
-    .replace(/\\Q[^]*?(?:\\E|$)|\\[pP][A-Z]|\\[^]|\[:\w+:\]|\(\?P</gu, inJavaScript);
-  try {
-    // Unicode mode is needed for `\p`, and rejects a lone brace or bracket, which Go's syntax allows.
-    return new RegExp(source, /\\[pP]\{|[\u{10000}-\u{10ffff}]/u.test(source) ? `${flags}u` : flags);
-  } catch (error) {
-    throw new MigrateError(`${text} is not a regular expression: ${causeOf(error).replace(/^[^]*: /, "")}`);
-  }
-}
-
-function inJavaScript(piece: string): string {
-  if (piece === "\\A") return "(?<![^])";
-  if (piece === "\\z") return "(?![^])";
-  if (piece === "(?P<") return "(?<";
-  if (piece.startsWith("\\Q")) return escapeRegExp(piece.replace(/^\\Q|\\E$/g, ""));
-  if (/^\\[pP][A-Z]$/.test(piece)) return `${piece.slice(0, 2)}{${piece[2]}}`;
-  return piece.startsWith("[:") ? (CLASSES.get(piece.slice(2, -2)) ?? piece) : piece;
 }

@@ -3,11 +3,11 @@ import { causeOf, MigrateError } from "../../../base/errors.js";
 import { tokenize } from "../../../go/syntax/scanner.js";
 import { compilePattern, type Pattern } from "../../query/pattern.js";
 import { checkQuery } from "../../query/tree-sitter/query.js";
-import { conditionOf, type Condition } from "./conditions.js";
 import { Fragment, placeholderAsWritten, withNamesForBlanks } from "../fragment.js";
 import { importRuleOf, type ImportRule } from "../import-rule.js";
 import { namedPathOf, type NamedPath } from "../packages.js";
 import { RULE_KEYS, RuleError, type QueryRule, type RewriteRule, type RuleKey, type WrittenRule } from "../rule-api.js";
+import { conditionOf, isRelation, namesInCondition, type Condition, type Relation } from "./conditions.js";
 
 /** What a rule looks for. */
 export type Sought =
@@ -22,6 +22,9 @@ export interface ParsedRule {
   readonly from: readonly NamedPath[];
   readonly imports: readonly NamedPath[];
   readonly conditions: readonly Condition[];
+  readonly relations: readonly Relation[];
+  /** The minor version of the oldest Go that it is for. */
+  readonly since: number | undefined;
   readonly inside: readonly Pattern[];
   readonly notInside: readonly Pattern[];
   readonly message: string | undefined;
@@ -54,12 +57,15 @@ export function parseRule(rule: WrittenRule): ParsedRule {
   for (const key of ["message", "code"] as const)
     if (replacement && written[key] !== undefined)
       throw new RuleError(`${key} goes with a rule that only searches, and this one has an arrow`, key);
+  const where = each("where", (text) => conditionOn(captured, text));
   return {
     target: sides?.target ?? query!,
     replacement,
     from: each("from", fromOf),
     imports: each("imports", namedPathOf),
-    conditions: each("where", (text) => conditionOn(captured, text)),
+    conditions: where.flatMap((condition) => (isRelation(condition) ? [] : condition)),
+    relations: where.filter(isRelation),
+    since: each("since", sinceOf)[0],
     inside,
     notInside: each("notInside", compilePattern),
     message: each("message", (text) => text.trim())[0],
@@ -93,9 +99,7 @@ function parseWithHint(rule: WrittenRule): ParsedRule {
     const { rewrite }: AnyKeys = rule;
     const isOfText = error instanceof RuleError && error.key === "rewrite" && typeof rewrite === "string";
     if (!isOfText) throw error;
-    if (/\s(?:=>|→)\s/.test(rewrite) && !rewrite.includes("->"))
-      throw new MigrateError(`${error.message}; a rule's arrow is ->`);
-    throw seemsExpanded(rewrite) ? new MigrateError(`${error.message}; ${SHELL_HINT}`) : error;
+    throw seemsExpanded(rewrite) && !/=>|→/.test(rewrite) ? new MigrateError(`${error.message}; ${SHELL_HINT}`) : error;
   }
 }
 
@@ -121,13 +125,22 @@ function readEach<T>(written: AnyKeys, key: RuleKey, read: (text: string) => T):
 
 function sidesOf(rewrite: string): Pick<ParsedRule, "target" | "replacement"> {
   const [pattern, template] = splitAtArrow(rewrite) as [string, string?];
-  // An error should quote the pattern as it was written.
-  compilePattern(pattern);
+  checkPattern(pattern, template !== undefined);
   const replacement = template === undefined ? undefined : new Fragment(withNamesForBlanks(template));
   const importRule = importRuleOf(pattern, template);
   if (importRule) return { target: { kind: "imports", rule: importRule }, replacement };
   const code = new Fragment(withNamesForBlanks(pattern));
   return { target: { kind: "pattern", pattern: compilePattern(code.text), code }, replacement };
+}
+
+/** An error should quote the pattern as it was written. */
+function checkPattern(pattern: string, hasArrow: boolean): void {
+  try {
+    compilePattern(pattern);
+  } catch (error) {
+    if (hasArrow || !/\s(?:=>|→)\s/.test(pattern)) throw error;
+    throw new MigrateError(`${causeOf(error)}; a rule's arrow is ->`);
+  }
 }
 
 /** Go has no `->`, so one outside strings and comments can only be the arrow. */
@@ -149,11 +162,18 @@ function fromOf(text: string): NamedPath {
   return named;
 }
 
-function conditionOn(captured: ReadonlySet<string>, text: string): Condition {
+function conditionOn(captured: ReadonlySet<string>, text: string): Condition | Relation {
   const condition = conditionOf(text);
-  if (!captured.has(condition.name))
-    throw new MigrateError(`--where names $${condition.name}, which the pattern does not capture`);
+  const unknown = namesInCondition(condition).find((name) => !captured.has(name));
+  if (unknown !== undefined) throw new MigrateError(`--where names $${unknown}, which the pattern does not capture`);
   return condition;
+}
+
+function sinceOf(text: string): number {
+  const minor = /^(?:go ?)?1\.(\d+)(?:\.0)?$/.exec(text.trim())?.[1];
+  if (minor === undefined)
+    throw new MigrateError(`--since takes a version of Go's language, such as 1.22, not ${JSON.stringify(text)}`);
+  return Number(minor);
 }
 
 function codeOf(text: string): string {

@@ -1,0 +1,110 @@
+// What some code does with a name: the conditions `uses` and `changes`. An answer that is not known is undefined.
+import { cached } from "../../base/cached.js";
+import { contains, firstIndex, words } from "../../base/text.js";
+import { changeAt, underlyingKindOf, type VariableChange } from "../../go/semantics/changes.js";
+import { lookupLocal } from "../../go/semantics/scope.js";
+import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { references, resolveName } from "../query/bindings.js";
+import { NAME_TYPE } from "../query/name-index.js";
+import { withDescendants } from "../query/search.js";
+import type { Session } from "../session.js";
+
+interface Mention {
+  readonly node: SyntaxNode;
+  /** The key of a literal whose type is not known may be a field. */
+  readonly isCertain: boolean;
+  readonly change: VariableChange | undefined;
+}
+
+interface Usage {
+  /** In source order. */
+  readonly mentions: readonly Mention[];
+  /** Whether code that does not mention it could change it. */
+  readonly isShared: boolean;
+  readonly isEverChanged: boolean;
+  /** The function that declares it. */
+  readonly owner: SyntaxNode | undefined;
+}
+
+const FUNCTIONS = words("function_declaration method_declaration func_literal");
+
+export function usesName(code: SyntaxNode, name: SyntaxNode, session: Session): boolean | undefined {
+  const usage = usageOf(unparen(name), session);
+  if (!usage) return undefined;
+  const mentions = mentionsIn(code, usage);
+  if (mentions.some(({ isCertain }) => isCertain)) return true;
+  return mentions.length > 0 ? undefined : false;
+}
+
+export function changesName(code: SyntaxNode, name: SyntaxNode, session: Session): boolean | undefined {
+  const usage = usageOf(unparen(name), session);
+  if (!usage) return undefined;
+  const changes = mentionsIn(code, usage).flatMap(({ change }) => change ?? []);
+  if (changes.some(({ isCertain }) => isCertain)) return true;
+  const { kind } = resolveName(unparen(name), session);
+  if (kind !== "variable" && kind !== "unknown") return false;
+  if (changes.length > 0 || usage.isShared) return undefined;
+  // A closure may run in a goroutine, while its function goes on.
+  return usage.isEverChanged && functionAround(code) !== usage.owner ? undefined : false;
+}
+
+function mentionsIn(code: SyntaxNode, { mentions }: Usage): Mention[] {
+  const from = firstIndex(mentions, ({ node }) => node.start >= code.start);
+  const to = firstIndex(mentions, ({ node }) => node.start >= code.end);
+  return mentions.slice(from, to).filter(({ node }) => contains(code, node));
+}
+
+/** It is kept, since many matches may ask about one variable. */
+function usageOf(name: SyntaxNode, session: Session): Usage | undefined {
+  if (!NAME_TYPE.test(name.type)) return undefined;
+  const local = lookupLocal(name.text, name);
+  return cached(name.file.own(newUsages, name.file), local ?? name.text, () => findUsage(name, local, session));
+}
+
+function newUsages(): Map<SyntaxNode | string, Usage> {
+  return new Map();
+}
+
+function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Session): Usage {
+  const owner = local && functionAround(local);
+  // The parameters of a function type have names that refer to nothing.
+  const named = references(name, session).filter(({ role }) => role !== "name");
+  const mentions = named.map((node): Mention => {
+    return { node, isCertain: !mayBeField(node, session), change: changeAt(node, session.names) };
+  });
+  const isShared =
+    !owner || mentions.some(({ node, change }) => change && (change.takesAddress || mayRunAnyTime(node, owner)));
+  const isResult = owner !== undefined && local!.parent!.parent!.role === "result";
+  const all = [...mentions, ...(isResult ? returnsOf(owner) : [])].sort((a, b) => a.node.start - b.node.start);
+  return { mentions: all, isShared, isEverChanged: all.some(({ change }) => change), owner };
+}
+
+/** A bare `return` reads the named results, and any other assigns them. */
+function returnsOf(owner: SyntaxNode): Mention[] {
+  const returns = withDescendants(owner).filter(
+    (node) => node.type === "return_statement" && functionAround(node) === owner,
+  );
+  return returns.map((node) => {
+    const change = node.children.length > 0 ? { takesAddress: false, isCertain: true } : undefined;
+    return { node, isCertain: true, change };
+  });
+}
+
+/** Whether a node is in a closure, other than one that its owner only defers. */
+function mayRunAnyTime(node: SyntaxNode, owner: SyntaxNode): boolean {
+  const closure = functionAround(node)!;
+  if (closure === owner) return false;
+  const isDeferred = closure.role === "function" && closure.parent!.parent!.type === "defer_statement";
+  return !isDeferred || functionAround(closure) !== owner;
+}
+
+function mayBeField(node: SyntaxNode, { names }: Session): boolean {
+  const element = node.parent!;
+  if (element.type !== "literal_element" || element.role !== "key") return false;
+  const type = element.parent!.parent!.parent!.field("type");
+  return type === undefined || underlyingKindOf(type, names) === undefined;
+}
+
+function functionAround(node: SyntaxNode): SyntaxNode | undefined {
+  return node.ancestor(({ type }) => FUNCTIONS.has(type));
+}

@@ -1,0 +1,56 @@
+// Whether one mention of a variable changes it.
+import { words } from "../../base/text.js";
+import type { SyntaxNode } from "../syntax/syntax-node.js";
+import type { Names } from "./names.js";
+import { askOperands } from "./operands.js";
+import type { Type } from "./types.js";
+
+export interface VariableChange {
+  /** Whoever has the address can change the variable at any later time. */
+  readonly takesAddress: boolean;
+  /** It is not where that depends on a type that is not known, or on a method's receiver. */
+  readonly isCertain: boolean;
+}
+
+const ASSIGNMENTS = words("assignment_statement short_var_declaration range_clause receive_statement");
+
+/** Nothing if the variable is only read. Its fields and its array's elements are part of it, and what it points to is not. */
+export function changeAt(mention: SyntaxNode, names: Names): VariableChange | undefined {
+  let isCertain = true;
+  for (let part = mention; ; part = part.parent!) {
+    const parent = part.parent!;
+    if (parent.type === "parenthesized_expression") continue;
+    if (isAssigned(part)) return { takesAddress: false, isCertain };
+    if (parent.type === "unary_expression")
+      return parent.field("operator")!.text === "&" ? { takesAddress: true, isCertain } : undefined;
+    if (parent.children[0] !== part) return undefined;
+
+    if (parent.type === "selector_expression") {
+      const kind = underlyingKindOf(part, names);
+      if (kind === "pointer" || kind === "interface") return undefined;
+      // A method with a pointer receiver takes the address, whether it is called or not.
+      const selected = kind === "struct" ? underlyingKindOf(parent, names) : undefined;
+      if (selected === undefined || selected === "function") return { takesAddress: true, isCertain: false };
+    } else if (parent.type === "index_expression" || parent.type === "slice_expression") {
+      const kind = underlyingKindOf(part, names);
+      if (kind !== undefined && kind !== "array") return undefined;
+      isCertain &&= kind === "array";
+      if (parent.type === "slice_expression") return { takesAddress: true, isCertain };
+    } else {
+      return undefined;
+    }
+  }
+}
+
+/** Nothing unless it is the same in every build and for every type argument. */
+export function underlyingKindOf(node: SyntaxNode, names: Names): Type["kind"] | undefined {
+  const types = askOperands(names, (operands) => operands.typesOf(node)()) ?? [];
+  const [kind, other] = new Set(types.map((type) => type.kind));
+  return other !== undefined || kind === "unknown" || kind === "type parameter" ? undefined : kind;
+}
+
+function isAssigned(node: SyntaxNode): boolean {
+  const parent = node.parent!;
+  if (parent.type === "inc_statement" || parent.type === "dec_statement") return true;
+  return parent.role === "left" && ASSIGNMENTS.has(parent.parent!.type);
+}

@@ -1,0 +1,55 @@
+// Rule files and scripts that were given without `-t`. Each would be read as Go, and the run would find nothing.
+import fs from "node:fs";
+import path from "node:path";
+import { MigrateError } from "../../base/errors.js";
+import type { Note } from "../../codemod/findings.js";
+import type { RunOptions } from "../run-api.js";
+import { isRuleFileName, loadRuleFile } from "./steps.js";
+
+const SCRIPT_NAME = /\.[mc]?[jt]s$/i;
+
+/** Throws for a file that is given as a rule. */
+export function refuseFilesAsRules({ transforms = [] }: RunOptions, cwd: string): void {
+  for (const each of transforms) {
+    const text: unknown = typeof each === "object" && "rewrite" in each ? each.rewrite : undefined;
+    if (typeof text === "string" && isTransformName(text) && isFile(text, cwd))
+      throw new MigrateError(`-r takes a rule, and ${text} is a file; to run it, write -t ${text}`);
+  }
+}
+
+/** A hook may pass every file that changed, so this is an error only for rules that nothing else is run in place of. */
+export async function transformsAmongPaths({ paths = [], transforms }: RunOptions, cwd: string): Promise<Note[]> {
+  const notes: Note[] = [];
+  for (const name of paths.filter((each) => isTransformName(each) && isFile(each, cwd))) {
+    const advice = `to run it, write -t ${name}`;
+    if (transforms === undefined && (await holdsRules(name, cwd)))
+      throw new MigrateError(`this is a rule file, and not Go; ${advice}`, name);
+    notes.push({
+      path: name,
+      message: `this was read as Go, which its name says it is not; ${advice}`,
+      isWarning: true,
+    });
+  }
+  return notes;
+}
+
+function isTransformName(name: string): boolean {
+  return isRuleFileName(name) || SCRIPT_NAME.test(name);
+}
+
+function isFile(name: string, cwd: string): boolean {
+  try {
+    return fs.statSync(path.resolve(cwd, name)).isFile();
+  } catch {
+    return false;
+  }
+}
+
+async function holdsRules(name: string, cwd: string): Promise<boolean> {
+  try {
+    return isRuleFileName(name) && (await loadRuleFile(name, cwd)).length > 0;
+  } catch (error) {
+    if (error instanceof MigrateError) return false;
+    throw error;
+  }
+}
