@@ -19,7 +19,7 @@
   from: [time, testing]
   inside: func $NAME($_ *testing.T) { $$$_ }
   notInside: synctest.Test($$$_)
-  message: $NAME sleeps; wait for the event, or use testing/synctest
+  message: $NAME sleeps; wait for the event, or from Go 1.25 use testing/synctest
   code: no-sleep
 
 - query: |

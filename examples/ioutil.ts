@@ -15,6 +15,10 @@ const MOVED = new Map([
 const transform: Transform = (file, { j, report, stats }) => {
   if (!file.source.includes("io/ioutil")) return;
   const root = j(file.source);
+  if (root.goMinorVersion() < 16) {
+    report("what replaces io/ioutil needs go 1.16 or later in go.mod");
+    return;
+  }
 
   // The import may have any name, and a variable may be called ioutil.
   const uses = root.find("selector_expression", (selector) => {

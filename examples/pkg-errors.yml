@@ -2,6 +2,7 @@
 #
 # Each error keeps its message, stays nil where it was, and still unwraps for errors.Is and errors.As. What goes is the
 # stack trace, and the chain that errors.Cause follows. So settle each pkg-errors-cause finding before you write.
+# Wrapping came with Go 1.13, so an older module is only told what is left.
 
 - rewrite: errors.Cause
   from: &old github.com/pkg/errors
@@ -9,6 +10,7 @@
   code: pkg-errors-cause
 
 - rewrite: errors.$F -> errors.$F
+  since: 1.13
   from: *old
   imports: errors
   where: F~^(New|Is|As|Unwrap)$
@@ -22,6 +24,7 @@
 # Wrap and its kin give nil for nil, and fmt.Errorf does not. These rules take only a variable that has just been tested.
 - rewrite: |
     errors.$F($ERR, $TEXT) -> fmt.Errorf("%s: %w", $TEXT, $ERR)
+  since: 1.13
   from: *old
   imports: fmt
   inside: &tested
@@ -29,11 +32,12 @@
     - return $$$RESULTS
   where:
     - F~^(Wrap|WithMessage)$
-    - &variable ERR~^\w+$
+    - &variable RESULTS does not change ERR
     - &direct RESULTS!~\bfunc\b
 
 - rewrite: |
     errors.$F($ERR, $FORMAT, $$$ARGS) -> fmt.Errorf("%s: %w", fmt.Sprintf($FORMAT, $$$ARGS), $ERR)
+  since: 1.13
   from: *old
   imports: fmt
   inside: *tested

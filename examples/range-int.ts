@@ -1,13 +1,10 @@
 // Writes `for i := 0; i < n; i++` as `for i := range n`, where the two do the same.
-import fs from "node:fs";
-import path from "node:path";
 import type { Collection, Node, Transform } from "stringer-migrate";
 
 const transform: Transform = (file, { j, stats }) => {
-  // Ranging over an integer came with Go 1.22, and a file's build line can ask for an older language.
-  const older = /^\/\/go:build .*(?<!!)go1\.(\d+)/m.exec(file.source)?.[1] ?? Infinity;
-  if (Math.min(Number(older), goMinorVersion(path.dirname(path.resolve(file.path)))) < 22) return;
   const root = j(file.source);
+  // Ranging over an integer came with Go 1.22.
+  if (root.goMinorVersion() < 22) return;
 
   return root
     .match("for $I := 0; $I < $N; $I++ { $$$BODY }")
@@ -78,10 +75,4 @@ function mayChange(use: Node): boolean {
     statement.is("assignment_statement", "short_var_declaration", "range_clause", "receive_statement") &&
     statement.field("left") === parent
   );
-}
-
-function goMinorVersion(folder: string): number {
-  const goMod = path.join(folder, "go.mod");
-  if (fs.existsSync(goMod)) return Number(/^go\s+1\.(\d+)/m.exec(fs.readFileSync(goMod, "utf8"))?.[1] ?? 16);
-  return folder === path.dirname(folder) ? 0 : goMinorVersion(path.dirname(folder));
 }

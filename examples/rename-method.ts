@@ -3,7 +3,7 @@
 // stringer-migrate -t rename-method.ts --option method=example.com/m/store.DB.Get --option name=Fetch --verify
 //
 // It does not rename the interfaces that the type implements; --verify shows where one no longer fits.
-import type { Transform } from "stringer-migrate";
+import type { Collection, Node, Transform } from "stringer-migrate";
 
 const transform: Transform = (file, { j, report, stats }, { method, name }) => {
   const [, packagePath, type, old] = /^(.+)\.([\p{L}\d_]+)\.([\p{L}\d_]+)$/u.exec(method ?? "") ?? [];
@@ -20,6 +20,7 @@ const transform: Transform = (file, { j, report, stats }, { method, name }) => {
     )
     .forEach((node) => report(`${name} is declared here too; make sure that this type does not embed ${type}`, node));
 
+  const ownComments = new Set<Node>();
   root.find("field_identifier", { text: old }).forEach((node) => {
     if (root.symbolOf(node) !== method) {
       if (!root.typeOf(node))
@@ -30,11 +31,17 @@ const transform: Transform = (file, { j, report, stats }, { method, name }) => {
     stats("renamed");
     const declaration = node.parent!;
     if (!declaration.is("method_declaration", "method_elem")) return;
-    const start = new RegExp(`^(// (?:Deprecated: )?)${old}(?![\\p{L}\\d_])`, "u");
-    j(declaration)
-      .commentsAbove()
-      .filter({ text: start })
-      .replaceWith(({ text }) => text.replace(start, `$1${name}`));
+    for (const comment of j(declaration).commentsAbove().nodes()) ownComments.add(comment);
+  });
+
+  // Its own comment starts with its name, and any comment may link to it as [DB.Get] or [*store.DB.Get].
+  const start = new RegExp(`^(// (?:Deprecated: )?)${old}(?![\\p{L}\\d_])`, "u");
+  const link = new RegExp(`(?<![\\p{L}\\d_])(\\[\\*?(?:([^\\s[\\]*]+)\\.)?${type}\\.)${old}\\](?![\\p{L}\\d_])`, "gu");
+  root.find("comment").replaceWith((comment) => {
+    const text = comment.text.replace(link, (whole, head: string, qualifier: string | undefined) =>
+      packageOfLink(qualifier, root) === packagePath ? `${head}${name}]` : whole,
+    );
+    return ownComments.has(comment) ? text.replace(start, `$1${name}`) : text;
   });
 
   // go vet holds an example's name against the method.
@@ -48,6 +55,28 @@ const transform: Transform = (file, { j, report, stats }, { method, name }) => {
     .replaceWith(({ text }) => text.replace(example, `$1${name}`));
   return root.toSource();
 };
+
+/** A link names a package by its path, or by a name that some file of this package imports. With none, it means this one. */
+function packageOfLink(qualifier: string | undefined, root: Collection): string | undefined {
+  if (qualifier === undefined) return ownPackage(root);
+  for (const file of [root, ...root.siblings(qualifier)]) {
+    const binding = file.lookup(qualifier, file.nodes()[0]!);
+    if (binding.kind === "package") return binding.path;
+  }
+  const [clause] = root.find("package_clause").nodes();
+  return qualifier === clause?.children[0]?.text ? ownPackage(root) : qualifier;
+}
+
+/** The import path, from a type that the package declares. A doc.go declares none, so its siblings are asked too. */
+function ownPackage(root: Collection): string | undefined {
+  for (const file of [root, ...root.siblings("type")]) {
+    for (const spec of file.find("type_spec").nodes()) {
+      const symbol = file.symbolOf(spec.field("name"));
+      if (symbol) return symbol.slice(0, symbol.lastIndexOf("."));
+    }
+  }
+  return undefined;
+}
 
 export const needsTypes = true;
 // A use that stayed in a generated file would break the build.

@@ -5,6 +5,7 @@
 # whether a function that is given the context stores it for other tests, so run them afterwards.
 
 - rewrite: context.$F() -> t.Context()
+  since: 1.24
   from: [context, testing]
   inside: func $NAME(t *testing.T) { $$$BODY }
   where:
@@ -23,6 +24,7 @@
     - $_ <- $_
 
 - rewrite: context.$F()
+  since: 1.24
   from: [context, testing]
   inside: func $_($T *testing.$KIND, $$$_) $$$_ { $$$_ }
   where: [*empty, "KIND~^[TB]$", T!~^_$]

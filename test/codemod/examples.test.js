@@ -142,3 +142,22 @@ testWith("go")("range-int rewrites a loop only where its counter and its limit s
   t.is(read(cwd, "a.go"), file(LOOPS.map(([loop, header]) => (header ? loop.replace(/^[^{]*/, `${header} `) : loop))));
   t.notRegex(read(old, "a.go"), /range/);
 });
+
+test("ioutil leaves a module that is older than its replacements", async (t) => {
+  const cwd = makeModule({ "go.mod": "module m\n\ngo 1.15\n", "a.go": IOUTIL_BEFORE });
+  t.like((await run({ cwd, transforms: [ioutil] })).summary, { changed: 0, findings: 1 });
+});
+
+testWith("go")("rename-method follows the links to the method, and no others", async (t) => {
+  const tree = (name) => ({
+    "store/a.go": `package store\n\ntype DB struct{}\n\n// ${name} is [DB.${name}], not [DB.GetAll] or m[DB.Get].\nfunc (DB) ${name}() {}\n`,
+    "store/doc.go": `// Package store has [*DB.${name}] and [store.DB.${name}].\npackage store\n`,
+    "a.go": `package demo\n\nimport kv "example.test/demo/store"\n\n// DB has [DB.Get], unlike [kv.DB.${name}] and [other.DB.Get].\ntype DB kv.DB\n`,
+    "doc.go": `// See [kv.DB.${name}] or [example.test/demo/store.DB.${name}].\npackage demo\n`,
+  });
+  const cwd = makeModule(tree("Get"));
+  const options = { method: "example.test/demo/store.DB.Get", name: "Fetch" };
+  const { errors } = await run({ cwd, transforms: [`${ROOT}examples/rename-method.ts`], options, write: true });
+  t.deepEqual(errors, []);
+  for (const [name, text] of Object.entries(tree("Fetch"))) t.is(read(cwd, name), text);
+});

@@ -223,3 +223,44 @@ test("house-rules.yml reports by its own codes, and changes nothing", async (t) 
   ]);
   t.regex(findings.at(-1).message, /^TestWait sleeps/);
 });
+
+test("test-context.yml leaves a module that is older than t.Context", async (t) => {
+  const cwd = makeTree({ "go.mod": GO_MOD.replace("1.24", "1.23"), "a_test.go": TESTS });
+  t.like((await migrate(cwd, "test-context")).summary, { changed: 0, findings: 0, skippedOlder: 1 });
+});
+
+test("pkg-errors.yml writes no %w into a module that is older than that", async (t) => {
+  const cwd = makeTree({ "go.mod": GO_MOD.replace("1.24", "1.12"), "a.go": TRANSLATED });
+  await migrate(cwd, "pkg-errors");
+  t.notRegex(read(cwd, "a.go"), /%w|\t"errors"/);
+});
+
+/** A loop, and its new header if it may have one. */
+const LOOPS = [
+  ["for i := 0; i < 3; i++ { defer func() { use(i) }() }", "for i := range 3"],
+  ["for i := 0; i < 3; i++ { use(0) }", "for range 3"],
+  ["for i := 0; i < n; i++ { use(i) }", "for i := range n"],
+  ["for i := 0; i < n; i++ { use(n) }", "for range n"],
+  ["for i := 0; i < len(s); i++ { s[i]++ }", "for i := range s"],
+  ["for i := 0; i < len(s); i++ { s[0]++ }", "for range s"],
+  ["for i := 0; i < 1e2; i++ { use(i) }"],
+  ["for i := 0; i < last; i++ { use(i) }"],
+  ["for i := 0; i < n; i++ { i++ }"],
+  ["for i := 0; i < n; i++ { use(&i) }"],
+  ["for i := 0; i < n; i++ { n-- }"],
+  ["for i := 0; i < i; i++ { use(i) }"],
+  ["for i := 0; i < global; i++ { use(i) }"],
+  ["for i := 0; i < len(s); i++ { s = s[1:] }"],
+  ["for i := 0; i < len(m); i++ { delete(m, i) }"],
+  ["for i := 0; i < len(q); i++ { q.pop() }"],
+];
+testWith("go")("range-int.yml rewrites a loop only where its counter and its bound stay put", async (t) => {
+  const head =
+    "package demo\n\nconst last = 'z'\n\nvar global int\n\ntype queue []int\n\nfunc (*queue) pop() {}\nfunc use(any)       {}\n";
+  const file = (loops) =>
+    head + loops.map((loop) => `\nfunc _(n int, s []int, m map[int]int, q queue) {\n\t${loop}\n}\n`).join("");
+  const cwd = makeTree({ "go.mod": GO_MOD, "a.go": file(LOOPS.map(([loop]) => loop)) });
+  const { errors, findings } = await cliJson(cwd, ["-w", "--verify", "-t", `${ROOT}examples/range-int.yml`]);
+  t.deepEqual([errors, findings], [[], []]);
+  t.is(read(cwd, "a.go"), file(LOOPS.map(([loop, header]) => (header ? loop.replace(/^[^{]*/, `${header} `) : loop))));
+});
