@@ -20,6 +20,31 @@ export interface Revision {
   readonly after: string;
   /** At the offsets of `before`, with any moves last. */
   readonly changes: readonly TextChange[];
+  /** Only if edits made it. Unlike the changes, they tell a repeated stretch from new text. */
+  readonly pieces?: readonly Piece[];
+}
+
+/** A stretch of the text after a revision. */
+export interface Piece extends Span {
+  readonly isKept: boolean;
+  /** The stretch that it keeps, or else the start of the code whose edit wrote it. */
+  readonly from: Span;
+}
+
+/** In the order of the new text. Of a revision that only splices, they are the stretches that it keeps. */
+export function piecesOfRevision({ before, changes, pieces }: Revision): readonly Piece[] {
+  if (pieces) return pieces;
+  const splices = changes.filter((change) => "text" in change).sort((a, b) => a.start - b.start || a.end - b.end);
+  const kept: Piece[] = [];
+  let reached = 0;
+  let shift = 0;
+  for (const { start, end, text } of [...splices, { start: before.length, end: before.length, text: "" }]) {
+    const from = { start: reached, end: start };
+    if (start > reached) kept.push({ start: reached + shift, end: start + shift, isKept: true, from });
+    shift += text.length - (end - start);
+    reached = end;
+  }
+  return kept;
 }
 
 export function revise(before: string, changes: readonly TextChange[]): Revision {

@@ -9,6 +9,8 @@ export type HistoryEntry = Omit<Revision, "changes"> & Partial<Revision>;
 export class History {
   private readonly steps = new Map<string, HistoryEntry>();
   private readonly mapOf = memoized(mapOf);
+  /** Every revision with known changes, even one that leads back to an earlier text. */
+  private readonly revisions: Revision[] = [];
   private latest: string;
 
   constructor(
@@ -20,6 +22,7 @@ export class History {
   }
 
   record(step: HistoryEntry): void {
+    if (step.changes && step.before !== step.after) this.revisions.push({ ...step, changes: step.changes });
     if (!this.knows(step.before)) return;
     if (!this.knows(step.after)) this.steps.set(step.after, step);
     this.latest = step.after;
@@ -35,6 +38,20 @@ export class History {
     const steps: HistoryEntry[] = [];
     for (let step = this.steps.get(text); step; step = this.steps.get(step.before)) steps.push(step);
     return steps.reverse();
+  }
+
+  /** The latest revisions that made one text of another, first to last. */
+  revisionsBetween(before: string, after: string): Revision[] {
+    const found: Revision[] = [];
+    let text = after;
+    for (const revision of this.revisions.toReversed()) {
+      if (text === before) break;
+      if (revision.after !== text) continue;
+      found.push(revision);
+      text = revision.before;
+    }
+    if (text !== before) found.push({ before, after: text, changes: splicesBetween(before, text) });
+    return found.reverse();
   }
 
   /** The offset in the file for one in a later text. */

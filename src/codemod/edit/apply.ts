@@ -1,6 +1,6 @@
 // Makes nested edits in one go. They are spelt out as a row of the original's stretches, each with the new text that
 // follows it, and magic-string then drops, moves and joins those at the original's offsets.
-import { revise, type TextChange, type Revision } from "../../base/revision.js";
+import { revise, type Piece, type Revision, type TextChange } from "../../base/revision.js";
 import { contains, firstIndex, type Span } from "../../base/text.js";
 import type { Watched, Watches } from "./check/watches.js";
 import { keep, type Edit, type Kept } from "./edit.js";
@@ -50,7 +50,7 @@ export function apply(source: string, edits: readonly Nested[], watches: Watches
     if (nested) stack.push(nested);
     else stack.pop();
   }
-  const revision = revise(source, changesOf(source, row.stretches));
+  const revision = { ...revise(source, changesOf(source, row.stretches)), pieces: row.pieces };
   return { revision, edits: row.edits, watched: row.watched, floating: row.floating };
 }
 
@@ -59,6 +59,7 @@ class Row {
   readonly edits: Placed<Edit>[] = [];
   readonly watched: Placed<Watched>[] = [];
   readonly floating: Placed<string>[] = [];
+  readonly pieces: Piece[] = [];
   private length = 0;
   private endsInSlash = false;
 
@@ -88,7 +89,7 @@ class Row {
     // With a stretch of its own, the new text is traced to this edit and not to the one before.
     if (edit.kind === "replace") this.stretches.push({ start: edit.start, end: edit.start, following: "" });
     for (const part of edit.parts) {
-      if (typeof part === "string") this.write(part);
+      if (typeof part === "string") this.writeFor(edit, part);
       else if (part.kind === "floating") this.floating.push({ of: part.text, start: this.length, end: this.length });
       else yield this.kept(part, edit, within(part, inner));
     }
@@ -111,8 +112,19 @@ class Row {
     const last = this.stretches.at(-1)!;
     if (last.end === start && last.start < start && last.following === "") last.end = end;
     else this.stretches.push({ start, end, following: "" });
+    this.addPiece(end - start, { start, end }, true);
     this.length += end - start;
     this.endsInSlash = this.source[end - 1] === "/";
+  }
+
+  private writeFor({ node }: Edit, text: string): void {
+    const { start, end } = node.type === "run" ? (node.children[0] ?? node) : node;
+    this.addPiece(text.length, { start, end }, false);
+    this.write(text);
+  }
+
+  private addPiece(length: number, from: Span, isKept: boolean): void {
+    if (length > 0) this.pieces.push({ start: this.length, end: this.length + length, from, isKept });
   }
 
   private write(text: string): void {
