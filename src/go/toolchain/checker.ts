@@ -1,5 +1,6 @@
 // Questions for go/types, each put to a checker that was built with the Go of the file's module.
 import path from "node:path";
+import { memoized } from "../../base/cached.js";
 import type { Span } from "../../base/text.js";
 import { constraintOf } from "../packages/constraints.js";
 import type { Module } from "../packages/module.js";
@@ -17,6 +18,7 @@ import { checkerProgram } from "./checker-build.js";
 import { CheckerProcess } from "./checker-process.js";
 import { GoFailure } from "./command.js";
 import { invocationFor } from "./invocation.js";
+import { StandardApi } from "./standard-api.js";
 
 /** One text of one file, as checked for one target. */
 export interface Checked {
@@ -39,10 +41,25 @@ interface Answers {
   /** The node's type first. The numbers are indexes in this list. */
   type: readonly Description[];
   symbol: string;
+  /** The names that GOROOT/api may list it under, the likeliest first. */
+  apiNames: readonly string[];
+  reach: Reach;
   value: string;
   implements: boolean;
   /** Whether the node has the type, or implements it. */
   satisfies: boolean;
+}
+
+/** The largest expression that can have its type from an operand, as `3*3/2` has from its first 3. */
+export interface Reach extends Span {
+  readonly type: string;
+  /** The operand is a constant with no type of its own. */
+  readonly isUntyped: boolean;
+  readonly isFractional: boolean;
+  /** The operand is in a division of integers that may not come out even. */
+  readonly dropsRemainder: boolean;
+  /** A variable or a constant takes its type from the expression. */
+  readonly isDeclared: boolean;
 }
 
 export interface Description {
@@ -75,6 +92,7 @@ export class Checker {
   /** For each folder that a transform has asked about, whether nothing in it had to be passed over. */
   readonly coverage = new Map<string, boolean>();
   private readonly processes = new Map<Release, CheckerProcess>();
+  private readonly standardApiIn = memoized((root: string) => StandardApi.of(root));
   private readonly workspace: Workspace;
   private files: Readonly<Record<string, string>> = {};
   private current: object | undefined;
@@ -109,6 +127,13 @@ export class Checker {
     const module = this.workspace.moduleOf(placed.path);
     const target = this.unlessGoFails(() => targetFor(placed, module, this.toolchain));
     return target ? this.open(file, module, target, runCgo) : unloaded("no available target builds the file");
+  }
+
+  /** That of the Go which builds a file, if it has the lists. */
+  standardApiFor(file: SourceFile): StandardApi | undefined {
+    const { path: location } = this.placed(file);
+    const release = this.unlessGoFails(() => this.toolchain.releaseFor(this.workspace.moduleOf(location), location!));
+    return release && this.standardApiIn(release.root);
   }
 
   /** Has later questions see these texts in place of the files on disk. */

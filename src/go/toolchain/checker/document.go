@@ -17,6 +17,7 @@ type document struct {
 	// These are made when first needed.
 	offsets     []int32
 	expressions map[[2]int]ast.Expr
+	parents     map[ast.Node]ast.Node
 }
 
 // spanOf gives a node's offsets. They are -1 for one that the parser made up to get past an error.
@@ -90,6 +91,10 @@ func (d *document) ask(r request) (any, error) {
 		return d.typeOf(expr), nil
 	case "symbol":
 		return d.symbolOf(expr), nil
+	case "apiNames":
+		return d.apiNamesOf(expr), nil
+	case "reach":
+		return d.reachOf(expr), nil
 	case "implements", "satisfies":
 		return d.satisfies(expr, r.Type, r.Op == "implements")
 	}

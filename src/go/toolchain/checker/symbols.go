@@ -40,6 +40,31 @@ func (d *document) symbolOf(expr ast.Expr) any {
 	return nil
 }
 
+// apiNamesOf gives the names that GOROOT/api may list something under. A promoted method is listed under each type
+// that it is promoted to, so t.Context is testing.T.Context, though an unexported type declares it.
+func (d *document) apiNamesOf(expr ast.Expr) []any {
+	var names []any
+	selector, _ := expr.(*ast.SelectorExpr)
+	if selection := d.unit.info.Selections[selector]; selection != nil {
+		t := selection.Recv()
+		for step, index := range selection.Index() {
+			if pointer, ok := types.Unalias(t).(*types.Pointer); ok {
+				t = pointer.Elem()
+			}
+			if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Pkg() != nil {
+				names = append(names, importPath(named.Obj().Pkg())+"."+named.Obj().Name()+"."+selector.Sel.Name)
+			}
+			if fields, ok := t.Underlying().(*types.Struct); ok && step < len(selection.Index())-1 {
+				t = fields.Field(index).Type()
+			}
+		}
+	}
+	if symbol := d.symbolOf(expr); symbol != nil {
+		names = append(names, symbol)
+	}
+	return names
+}
+
 // membersOf names the fields and methods of a package's declarations, each after the one in whose text it stands.
 func (u *unit) membersOf(pkg *types.Package) map[types.Object]string {
 	if names, found := u.members[pkg]; found {
