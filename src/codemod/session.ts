@@ -47,7 +47,7 @@ export class Session {
   readonly stats = new Map<string, number>();
   readonly tallies: Tally[] = [];
   readonly notes: Note[] = [];
-  /** Whether the proof left something unknown that a checker could have settled. */
+  /** Whether something was left unknown that a checker could have settled. */
   hasDoubts = false;
   readonly takesShortcuts: boolean;
   readonly types: TypeQuestions;
@@ -94,6 +94,16 @@ export class Session {
     if (this.tools.settles) return this.types.constness(expression) ?? verdict;
     this.hasDoubts = this.subject.location !== undefined;
     return verdict;
+  }
+
+  /** Whether the type checker is at hand. If not, a run that has one plans the file again with it. */
+  wantsChecker(): boolean {
+    return this.isAtHand(this.tools.checker !== undefined);
+  }
+
+  /** The same, for what only `--verify` asks. */
+  wantsVerification(): boolean {
+    return this.isAtHand(this.tools.settles === true);
   }
 
   /** The package's other files that hold a text, as they are on disk. */
@@ -168,5 +178,11 @@ export class Session {
     if (file.path !== location) return { path: displayPath(this.workspace.cwd, file.path!), ...file.position(offset) };
     const origin = this.history.originOf(file.source, offset);
     return { path, ...this.files.get(source)!.position(origin) };
+  }
+
+  private isAtHand(hasTool: boolean): boolean {
+    if (this.subject.location === undefined) return false;
+    this.hasDoubts ||= !hasTool;
+    return hasTool;
   }
 }

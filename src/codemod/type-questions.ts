@@ -6,9 +6,13 @@ import type { Verdict } from "../go/semantics/verdict.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { Checked, Checker } from "../go/toolchain/checker.js";
+import type { StandardApi } from "../go/toolchain/standard-api.js";
 import { NodeFinder } from "./edit/check/finder.js";
 import type { Note } from "./findings.js";
 import type { Failure } from "./transform-api.js";
+
+const NO_API_LISTS =
+  "this Go has no api folder, so new code was not checked for names that are newer than its file's Go";
 
 /** What the transforms of one file ask the type checker. Each text is checked once for each purpose. */
 export class TypeQuestions {
@@ -31,6 +35,17 @@ export class TypeQuestions {
       this.account(file, "some types in this package are unknown", checked.problem);
       return checked;
     })!;
+  }
+
+  /** As `of`, for a question that no transform has put, so that a package with errors brings no warning. */
+  quietly(file: SourceFile): Checked {
+    return this.once(file, "quiet", () => this.checker!.check(file))!;
+  }
+
+  standardApiFor(file: SourceFile): StandardApi | undefined {
+    const api = this.checker!.standardApiFor(file);
+    if (!api) this.notes.push({ message: NO_API_LISTS });
+    return api;
   }
 
   /** A constant's value on a `GOOS/GOARCH`, if that builds its file. */

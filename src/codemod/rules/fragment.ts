@@ -2,7 +2,6 @@
 import MagicString from "magic-string";
 import { addTo } from "../../base/lists.js";
 import { words } from "../../base/text.js";
-import { lookupLocal } from "../../go/semantics/scope.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { readingsOf } from "../query/matching/readings.js";
@@ -22,14 +21,10 @@ export class Fragment {
   readonly isName: boolean;
   /** Its node, if it parses as one. A replacement need not be Go on its own. */
   readonly root: SyntaxNode | undefined;
-  /** Its statements, or whatever else it is a list of. */
-  readonly elements: readonly SyntaxNode[];
   readonly calls: readonly SyntaxNode[];
   readonly declared: ReadonlySet<string>;
   /** The names that it uses and does not declare. */
   readonly free: ReadonlySet<string>;
-  /** Each name that it declares, with a placeholder that is in the scope of that. */
-  readonly scopes: readonly { readonly name: string; readonly placeholder: string }[];
   private readonly tokens: readonly Token[];
 
   constructor(readonly text: string) {
@@ -44,14 +39,9 @@ export class Fragment {
     const nodes = reading?.nodes.flatMap(withDescendants) ?? [];
     const names = nodes.filter((node) => NAME_TYPE.test(node.type) && !node.text.includes("$") && node.text !== "_");
     this.root = reading?.nodes.length === 1 ? reading.nodes[0] : undefined;
-    this.elements = reading?.nodes ?? [];
     this.calls = nodes.filter(({ type }) => type === "call_expression");
     this.declared = new Set(names.filter(declares).map((node) => node.text));
     this.free = new Set(names.filter((node) => isUse(node) && !this.declared.has(node.text)).map((node) => node.text));
-    const holes = nodes.filter((node) => NAME_TYPE.test(node.type) && node.text.startsWith("$"));
-    this.scopes = [...this.declared].flatMap((name) =>
-      holes.filter((hole) => lookupLocal(name, hole)).map(({ text }) => ({ name, placeholder: nameOf(text) })),
-    );
   }
 
   count(name: string): number {

@@ -68,7 +68,8 @@ export class Rewriter {
       // The text has the rest of a match that was refused in part.
       if ([...refused.keys()].some(({ edits }) => edits.length > 1)) continue;
       if (planned.length === 0) break;
-      for (const { match } of planned) pointOut(session, match.node, this.review.cautionsAt(match));
+      const made = planned.map(({ match }) => match);
+      for (const [{ node }, cautions] of this.review.cautionsIn(text, made)) pointOut(session, node, cautions);
       session.count("rewrites", planned.length);
       return text;
     }

@@ -37,7 +37,7 @@ function indexOf(list: SyntaxNode): Index {
   return index;
 }
 
-function embeddedName(type: SyntaxNode): string {
+export function embeddedName(type: SyntaxNode): string {
   const name = type.type === "generic_type" ? type.field("type")! : type;
   return (name.field("name") ?? name).text;
 }

@@ -3,12 +3,12 @@
 import { byPath } from "../../base/files.js";
 import type { Toolchain } from "../../go/packages/targets.js";
 import type { Checker } from "../../go/toolchain/checker.js";
-import { Planner, type Settings } from "./one-file.js";
 import { sumOfStats, type Input, type Outcome } from "../outcome.js";
-import { planAll, type Pace } from "./all-files.js";
-import { settle } from "./unproven.js";
+import { rulesAmong, type Step } from "../prepare/steps.js";
 import type { Summary } from "../run-api.js";
-import type { Step } from "../prepare/steps.js";
+import { planAll, type Pace } from "./all-files.js";
+import { Planner, type Settings } from "./one-file.js";
+import { settle } from "./unproven.js";
 
 export interface Rounds extends Pace {
   readonly settings: Settings;
@@ -41,6 +41,7 @@ export async function planInRounds(inputs: readonly Input[], steps: readonly Ste
   };
   try {
     const all = split(steps);
+    const hasTypedRule = rulesAmong(steps.filter(({ transform }) => transform.needsTypes)).length > 0;
     for (const round of all) {
       const tools = round[0]!.transform.needsTypes ? { checker: await startChecker() } : {};
       const planner = new Planner(round, { ...settings, keepsSteps: round !== all.at(-1) }, tools);
@@ -48,8 +49,10 @@ export async function planInRounds(inputs: readonly Input[], steps: readonly Ste
         outcomes.size === 0 ? inputs : inputs.map((input) => ({ ...input, earlier: outcomes.get(input.file)?.change }));
       let planned = await planAll(drafts, planner, rounds);
       const hasFailed = planned.some(({ errors }) => errors);
-      if (rounds.settles && !hasFailed && planned.some(({ doubted }) => doubted !== undefined))
-        planned = await settle(planned, planner, await startChecker(), rounds.progress);
+      // One rule's condition on a type makes it a run with types for the rules before it too.
+      const asksAgain = rounds.settles || (hasTypedRule && !tools.checker && rulesAmong(round).length > 0);
+      if (asksAgain && !hasFailed && planned.some(({ doubted }) => doubted !== undefined))
+        planned = await settle(planned, planner, await startChecker(), rounds);
       if (checker?.failure) throw checker.failure;
       for (const outcome of planned)
         outcomes.set(outcome.input.file, joined(outcomes.get(outcome.input.file), outcome));

@@ -1,16 +1,16 @@
-// Has the type checker answer what the proof left unknown.
+// Has the type checker answer what was left unknown without it.
 import { Workspace } from "../../go/packages/workspace.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { Checker } from "../../go/toolchain/checker.js";
-import { Planner } from "./one-file.js";
 import type { Outcome, Progress } from "../outcome.js";
+import { Planner } from "./one-file.js";
 
 /** Plans again each file that had doubts. */
 export async function settle(
   outcomes: readonly Outcome[],
   { steps, settings }: Planner,
   checker: Checker,
-  progress?: Progress,
+  { settles, progress }: { readonly settles: boolean; readonly progress?: Progress | undefined },
 ): Promise<Outcome[]> {
   const settled: Outcome[] = [];
   for (const outcome of outcomes) {
@@ -22,7 +22,7 @@ export async function settle(
     progress?.("Asking the type checker", settled.length, outcomes.length);
     // Checking downloads what is missing. The checker sees one target, so the proof, which sees all, goes first again.
     const folders = checker.check(new SourceFile(doubted, input.location), { runCgo: true }).folders();
-    const planner = new Planner(steps, settings, { checker, settles: true }, new Workspace(settings.cwd, folders));
+    const planner = new Planner(steps, settings, { checker, settles }, new Workspace(settings.cwd, folders));
     settled.push((await planner.plan(input)) ?? { input });
   }
   return settled;

@@ -1,15 +1,12 @@
 // Names in a rule that do not mean, at some match, what its writer is likely to think.
-import { contains, firstIndex } from "../../../base/text.js";
 import type { Entity } from "../../../go/semantics/names.js";
 import { lookupLocal } from "../../../go/semantics/scope.js";
 import { isPredeclared } from "../../../go/syntax/predeclared.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
-import { identifiersIn, isDeclaredAround } from "../../edit/imports/name-uses.js";
+import { isDeclaredAround } from "../../edit/imports/name-uses.js";
 import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";
-import { nameOf, placeholderAsWritten, type Fragment } from "../fragment.js";
-import { blockChangeAt } from "./block-names.js";
+import { nameOf, type Fragment } from "../fragment.js";
 
 /** A rewrite in one file. */
 export interface Rewrite {
@@ -25,7 +22,6 @@ export interface Rewrite {
 
 export class NameCautions {
   private readonly outerNames = new Map<string, readonly Entity[]>();
-  private readonly uses = new Map<string, readonly SyntaxNode[]>();
 
   constructor(
     private readonly rewrite: Rewrite,
@@ -36,8 +32,7 @@ export class NameCautions {
   at(match: Match): (string | undefined)[] {
     if (this.renamesDeclaration(match)) return [this.takenName(match)];
     const unknown = this.unknownName(match) ?? this.missingMember(match);
-    const captured = this.capturedName(match) ?? this.changedBelow(match);
-    return [this.hiddenImport(match), this.redefinedName(match), captured, unknown];
+    return [this.hiddenImport(match), this.redefinedName(match), unknown];
   }
 
   private hiddenImport({ node }: Match): string | undefined {
@@ -62,20 +57,13 @@ export class NameCautions {
     return this.outer(node.text).some(({ kind }) => kind !== "predeclared" && kind !== "package");
   }
 
-  /** A new name must not be hidden where the old one is used, nor hide one that is used in its scope. */
+  /** A new name must not be hidden where the old one is used. */
   private takenName({ node }: Match): string | undefined {
     const name = this.rewrite.replacement.text;
     const isMember = /^(?:field_identifier|label_name)$/.test(node.type) || node.parent!.role === "key";
     if (isMember || name === node.text || name === "_") return undefined;
     const rival = lookupLocal(name, node);
-    if (rival) return `line ${rival.line} already declares ${name}`;
-    if (lookupLocal(node.text, node) !== node) return undefined;
-    const declaration = node.file.declarationAt(node.start)!;
-    for (const use of this.usesBetween(name, node.end, declaration.end)) {
-      const isHidden = lookupLocal(node.text, use) === node && this.isFromAbove(use, node);
-      if (isHidden) return `${name} on line ${use.line} now means this ${name}`;
-    }
-    return undefined;
+    return rival && `line ${rival.line} already declares ${name}`;
   }
 
   private redefinedName({ node }: Match): string | undefined {
@@ -121,60 +109,6 @@ export class NameCautions {
       }
     }
     return undefined;
-  }
-
-  /** A variable that the replacement declares takes over any use of its name in a capture. */
-  private capturedName({ captures }: Match): string | undefined {
-    const { pattern, replacement } = this.rewrite;
-    const taken = replacement.scopes.find(({ name, placeholder }) => {
-      const capture = captures[placeholder]!;
-      const uses = this.usesOf(name);
-      const use = uses[firstIndex(uses, ({ start }) => start >= capture.start)];
-      if (pattern.declared.has(name) || !use || !contains(capture, use)) return false;
-      const local = lookupLocal(name, use);
-      return local ? !contains(capture, local) : this.outer(name).some(({ kind }) => kind !== "unknown");
-    });
-    return (
-      taken &&
-      `${taken.name} in ${placeholderAsWritten(taken.placeholder)} now means the ${taken.name} of the replacement`
-    );
-  }
-
-  /** The code below a match still compiles if a name in it comes to mean another declaration. */
-  private changedBelow(match: Match): string | undefined {
-    const change = blockChangeAt(match, this.rewrite.replacement);
-    if (!change) return undefined;
-    const { node } = match;
-    for (const name of change.added) {
-      for (const use of this.usesBetween(name, node.end, change.block.end))
-        if (this.isFromAbove(use, node)) return `${name} on line ${use.line} now means the ${name} that this declares`;
-    }
-    for (const name of change.removed) {
-      if (!lookupLocal(name, node) && this.outer(name).every(({ kind }) => kind === "unknown")) continue;
-      for (const use of this.usesBetween(name, node.end, change.block.end)) {
-        const local = lookupLocal(name, use);
-        if (local && contains(node, local)) return `${name} on line ${use.line} now means an outer ${name}`;
-      }
-    }
-    return undefined;
-  }
-
-  /** Whether a name is declared before a place, or outside every function. */
-  private isFromAbove(use: SyntaxNode, place: SyntaxNode): boolean {
-    const local = lookupLocal(use.text, use);
-    return local ? local.start < place.start : this.outer(use.text).some(({ kind }) => kind !== "unknown");
-  }
-
-  private *usesBetween(name: string, from: number, to: number): Generator<SyntaxNode> {
-    const uses = this.usesOf(name);
-    const first = firstIndex(uses, ({ start }) => start >= from);
-    for (let index = first; index < uses.length && uses[index]!.start < to; index++) yield uses[index]!;
-  }
-
-  private usesOf(name: string): readonly SyntaxNode[] {
-    const uses = this.uses.get(name) ?? [...identifiersIn(this.file, name)].filter(({ role }) => role !== "field");
-    this.uses.set(name, uses);
-    return uses;
   }
 
   private lacks(path: string, member: string): boolean {

@@ -8,6 +8,8 @@ import type { Session } from "../../session.js";
 import { excerptOf } from "../excerpt.js";
 import { placeholderAsWritten, type Fragment } from "../fragment.js";
 import { SHARED_TYPE } from "../shared-types.js";
+import { differencesBetween } from "./compare/compare.js";
+import { Versions } from "./compare/versions.js";
 import { Effects } from "./effects.js";
 import { cycleThrough } from "./import-cycles.js";
 import { NameCautions, type Rewrite } from "./name-cautions.js";
@@ -21,8 +23,8 @@ export class Review {
 
   constructor(
     private readonly rewrite: Rewrite,
-    file: SourceFile,
-    session: Session,
+    private readonly file: SourceFile,
+    private readonly session: Session,
   ) {
     const { from, imported } = rewrite;
     this.effects = new Effects(session);
@@ -36,7 +38,15 @@ export class Review {
     return this.cycle ?? this.changedEffect(match) ?? this.hiddenCapture(match) ?? this.selfCall(match);
   }
 
-  cautionsAt(match: Match): string[] {
+  /** The cautions at each of the matches whose edits made a text. */
+  cautionsIn(edited: string, matches: readonly Match[]): Map<Match, string[]> {
+    const { file, session } = this;
+    const versions = new Versions(file, session.fileFor(edited), matches, session);
+    const differences = edited === file.source ? undefined : differencesBetween(versions, this.effects);
+    return new Map(matches.map((match) => [match, [...this.cautionsAt(match), ...(differences?.get(match) ?? [])]]));
+  }
+
+  private cautionsAt(match: Match): string[] {
     const cautions = [this.reordering(match), this.shiftedConstants(match), ...this.names.at(match)];
     return cautions.filter((caution) => caution !== undefined);
   }

@@ -1,0 +1,27 @@
+// Compares a rule's edits with the code that they replaced.
+import { addTo } from "../../../../base/lists.js";
+import type { Match } from "../../../query/match.js";
+import type { Effects } from "../effects.js";
+import { renamedFields } from "./embedded-fields.js";
+import { freedCalls } from "./kept-calls.js";
+import { changedConstants } from "./kept-constants.js";
+import { changedJumps } from "./kept-jumps.js";
+import { changedNames } from "./kept-names.js";
+import { tooNewNames } from "./new-names.js";
+import type { Versions } from "./versions.js";
+
+const COMPARISONS = [changedNames, changedJumps, freedCalls, renamedFields, changedConstants, tooNewNames];
+
+/** For each match, the first difference of each kind. */
+export function differencesBetween(versions: Versions, effects: Effects): ReadonlyMap<Match, readonly string[]> {
+  const messages = new Map<Match, string[]>();
+  for (const comparison of COMPARISONS) {
+    const seen = new Set<Match>();
+    // A difference that no match owns is still said.
+    for (const { match = versions.matches[0]!, message } of comparison(versions, effects)) {
+      if (!seen.has(match)) addTo(messages, match, message);
+      seen.add(match);
+    }
+  }
+  return messages;
+}

@@ -1,0 +1,33 @@
+// An embedded type is also a field's name, for selectors and for encoders.
+import { embeddedName } from "../../../../go/semantics/structs.js";
+import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
+import type { Difference, Versions } from "./versions.js";
+
+export function renamedFields(versions: Versions): Difference[] {
+  return versions.nodes.flatMap((now) => {
+    const old = now.type === "field_declaration_list" ? versions.oldNodeAt(now.start) : undefined;
+    if (old?.type !== "field_declaration_list") return [];
+    const lost = embeddedOnlyIn(old, now);
+    const gained = embeddedOnlyIn(now, old).slice(0, lost.length);
+    return gained.map((type, index) => ({
+      match: versions.matchAt(type.file, nameIn(type).start),
+      message: `the embedded field ${embeddedName(lost[index]!)} is now called ${embeddedName(type)}`,
+    }));
+  });
+}
+
+/** The embedded types of one list of fields whose names the other list lacks. */
+function embeddedOnlyIn(list: SyntaxNode, other: SyntaxNode): SyntaxNode[] {
+  const names = new Set(other.children.flatMap(namesOf));
+  const embedded = list.children.filter((field) => !field.field("name")).map((field) => field.field("type")!);
+  return embedded.filter((type) => !names.has(embeddedName(type)));
+}
+
+function namesOf(field: SyntaxNode): string[] {
+  return field.field("name") ? field.fields("name").map(({ text }) => text) : [embeddedName(field.field("type")!)];
+}
+
+function nameIn(type: SyntaxNode): SyntaxNode {
+  const named = type.type === "generic_type" ? type.field("type")! : type;
+  return named.field("name") ?? named;
+}

@@ -1,0 +1,61 @@
+// An untyped constant takes its type from where it stands, so in new code it may have another, or divide as an integer.
+import { constness } from "../../../../go/semantics/constants.js";
+import { TERMS } from "../../../../go/syntax/node-types.js";
+import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
+import type { Checked, Reach } from "../../../../go/toolchain/checker.js";
+import { membersOf } from "../../../edit/template/words.js";
+import type { Match } from "../../../query/match.js";
+import { excerptOf } from "../../excerpt.js";
+import { capturedSpans, type Difference, type Versions } from "./versions.js";
+
+/** What an untyped constant can be made of. A call may be one of `min` or `max`. */
+const MAY_BE_UNTYPED =
+  /^(?:identifier|(?:int|float|imaginary|rune|\w+_string)_literal|(?:selector|binary|unary|parenthesized|call)_expression)$/;
+
+export function changedConstants(versions: Versions): Difference[] {
+  const { before, after, matches, session, trace } = versions;
+  const captured = matches.flatMap((match) => expressionsOf(match).map((node) => ({ match, node })));
+  if (captured.length === 0 || !session.wantsChecker()) return [];
+  const places = trace.placesOf(captured.flatMap(({ node }) => [node.start, node.end - 1]));
+  const candidates = captured.filter(
+    ({ node }) => places.has(node.start) && constness(node, session.names).kind !== "not-constant",
+  );
+  if (candidates.length === 0) return [];
+  // The checker has one text open at a time, so the old one is asked everything first.
+  const checked = session.types.quietly(before);
+  const untyped = candidates.flatMap(({ match, node }) => {
+    const was = checked.ask("reach", node);
+    return was?.isUntyped ? [{ match, node, was, oldType: typeOfMatch(match, checked) }] : [];
+  });
+  return untyped.flatMap(({ match, node, was, oldType }) => {
+    const ends = places.get(node.end - 1) ?? [];
+    return places.get(node.start)!.flatMap((start, index) => {
+      const is = session.types.quietly(after).ask("reach", { start, end: (ends[index] ?? start) + 1 });
+      if (!is) return [];
+      const subject = `the constant ${excerptOf(node.text)}`;
+      if (was.isFractional && is.dropsRemainder && !was.dropsRemainder)
+        return [{ match, message: `${subject} was a ${was.type}, and is now in a division of integers` }];
+      const replaced = is.isDeclared ? was.type : isResultOf(match, is, versions) ? oldType : undefined;
+      if (replaced === undefined || is.type === replaced || is.type === was.type) return [];
+      return [{ match, message: `${subject} now gives the type ${is.type} to what was ${replaced}` }];
+    });
+  });
+}
+
+function expressionsOf(match: Match): SyntaxNode[] {
+  const members = capturedSpans(match).flatMap(({ capture }) => (capture ? membersOf(capture) : []));
+  const terms = members.flatMap((node) => (node.type === "expression_list" ? node.children : [node]));
+  return [...new Set(terms)].filter(({ type }) => MAY_BE_UNTYPED.test(type));
+}
+
+function typeOfMatch({ node }: Match, checked: Checked): string | undefined {
+  return TERMS.has(node.type) ? checked.ask("reach", node)?.type : undefined;
+}
+
+/** Whether an expression takes in all of a match's new code, so that the rule spells nothing beside it. */
+function isResultOf(match: Match, { start, end }: Reach, versions: Versions): boolean {
+  const { after } = versions;
+  let previous = start - 1;
+  while (after.source[previous]! <= " ") previous--;
+  return [previous, after.tokenAfter(end)].every((offset) => versions.spellerAt(after, offset) !== match);
+}

@@ -1,0 +1,84 @@
+// Whether each kept jump, `defer` and `recover` belongs to the statement or function that it belonged to.
+import { lookupLocal } from "../../../../go/semantics/scope.js";
+import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
+import type { Difference, Versions } from "./versions.js";
+
+type OwnerKind = "function" | "loop" | "switch";
+
+const KINDS: Readonly<Record<string, OwnerKind | undefined>> = {
+  function_declaration: "function",
+  method_declaration: "function",
+  func_literal: "function",
+  for_statement: "loop",
+  expression_switch_statement: "switch",
+  type_switch_statement: "switch",
+  select_statement: "switch",
+};
+
+/** What each can belong to, if it has no label. */
+const OWNERS: Readonly<Record<string, readonly OwnerKind[]>> = {
+  break: ["loop", "switch"],
+  continue: ["loop"],
+  fallthrough: ["switch"],
+  goto: ["function"],
+  return: ["function"],
+  defer: ["function"],
+  recover: ["function"],
+};
+
+export function changedJumps(versions: Versions): Difference[] {
+  const differences: Difference[] = [];
+  for (const now of versions.nodes) {
+    const word = wordOf(now);
+    const old = word === undefined ? undefined : versions.oldNodeAt(now.start);
+    if (!old || wordOf(old) !== word || versions.spellerAt(old.file, old.start)) continue;
+    const was = ownerOf(old, word!);
+    const is = ownerOf(now, word!);
+    if (!was || (is && isSameOwner(was, is, versions))) continue;
+    const spellers = [is, was].map((owner) => owner && versions.spellerAt(owner.file, owner.start));
+    // Of two matches, it is the inner one that has put something around the jump, or taken it away.
+    const [inner] = spellers.filter((each) => each !== undefined).sort((a, b) => b.node.start - a.node.start);
+    const { line } = versions.session.placeOf(old.file, old.start);
+    const owner = `${is ? "another" : "no"} ${KINDS[was.type] === "function" ? "function" : "statement"}`;
+    differences.push({
+      match: inner ?? versions.matchAt(old.file, old.start),
+      message: `the ${word} on line ${line} now belongs to ${owner}`,
+    });
+  }
+  return differences;
+}
+
+function wordOf(node: SyntaxNode): string | undefined {
+  if (node.type !== "identifier")
+    return /^(break|continue|fallthrough|goto|return|defer)_statement$/.exec(node.type)?.[1];
+  return node.role === "function" && node.text === "recover" && !lookupLocal("recover", node) ? "recover" : undefined;
+}
+
+function ownerOf(jump: SyntaxNode, word: string): SyntaxNode | undefined {
+  const kinds = OWNERS[word]!;
+  const label = word === "break" || word === "continue" ? jump.children[0]?.text : undefined;
+  for (let node = jump.outer; node; node = node.outer) {
+    const kind = KINDS[node.type];
+    if (kind && kinds.includes(kind) && (label === undefined || hasLabel(node, label))) return node;
+    if (kind === "function") break;
+  }
+  return undefined;
+}
+
+function hasLabel(statement: SyntaxNode, label: string): boolean {
+  for (let node = statement.parent!; node.type === "labeled_statement"; node = node.parent!)
+    if (node.field("label")!.text === label) return true;
+  return false;
+}
+
+/** An owner that the rule spells is known by its kind, and by how many of that kind the rule has around it. */
+function isSameOwner(was: SyntaxNode, is: SyntaxNode, versions: Versions): boolean {
+  const speller = versions.spellerAt(was.file, was.start);
+  if (speller !== versions.spellerAt(is.file, is.start)) return false;
+  if (!speller) return versions.trace.originOf(is.start)?.start === was.start;
+  const depthOf = (owner: SyntaxNode): number => {
+    const outer = owner.ancestor(({ type }) => KINDS[type] === KINDS[owner.type]);
+    return outer && versions.spellerAt(outer.file, outer.start) === speller ? depthOf(outer) + 1 : 0;
+  };
+  return KINDS[was.type] === KINDS[is.type] && depthOf(was) === depthOf(is);
+}

@@ -1,0 +1,120 @@
+// Whether each kept name means the declaration that it meant.
+import { addTo } from "../../../../base/lists.js";
+import { goVersionOf } from "../../../../go/packages/go-version.js";
+import { lookupLocal } from "../../../../go/semantics/scope.js";
+import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
+import { isFieldKey } from "../../../query/bindings.js";
+import type { Match } from "../../../query/match.js";
+import { NAME_TYPE } from "../../../query/name-index.js";
+import type { Difference, Versions } from "./versions.js";
+
+/** From this version of Go, each round of a loop has variables of its own. */
+const FRESH_LOOP_VARIABLES = 22;
+
+/** A name in both trees, with the local declaration that it has in each. */
+interface KeptName {
+  readonly old: SyntaxNode;
+  readonly now: SyntaxNode;
+  readonly meant: SyntaxNode | undefined;
+  readonly means: SyntaxNode | undefined;
+}
+
+export function changedNames(versions: Versions): Difference[] {
+  const names = versions.nodes.flatMap((node) => keptName(node, versions) ?? []);
+  const declaring = new Map<SyntaxNode, number>();
+  for (const { old, now, means } of names) if (now === means) declaring.set(old, (declaring.get(old) ?? 0) + 1);
+  const changed = names.filter((name) => !meansTheSame(name, declaring, versions) && isJudged(name, versions));
+  return [...changed.map((name) => differenceOf(name, versions)), ...overwritten(names, versions)];
+}
+
+/** A `:=` of the replacement declares nothing if its block has the name, and sets the variable that a capture reads. */
+function overwritten(names: readonly KeptName[], versions: Versions): Difference[] {
+  const { after, nodes, session } = versions;
+  const written = new Map<Match, SyntaxNode[]>();
+  for (const node of nodes) {
+    const match = isLeftOfDefinition(node) ? versions.spellerAt(after, node.start) : undefined;
+    if (match && !match.items?.some(({ key }) => key === node.text)) addTo(written, match, node);
+  }
+  if (written.size === 0) return [];
+  return names.flatMap(({ old, now, means }) => {
+    const match = versions.matchAt(after, now.start);
+    const sets = (name: SyntaxNode): boolean =>
+      name !== means && name.parent!.parent!.end <= now.start && lookupLocal(name.text, name) === means;
+    if (!match || !means || !written.get(match)?.some(sets)) return [];
+    const { line } = session.placeOf(old.file, old.start);
+    return [{ match, message: `${old.text} on line ${line} now has the value that this gives it` }];
+  });
+}
+
+function keptName(now: SyntaxNode, versions: Versions): KeptName | undefined {
+  const old = isInScopes(now) ? versions.oldNodeAt(now.start) : undefined;
+  if (!old || old.text !== now.text || !isInScopes(old)) return undefined;
+  return { old, now, meant: lookupLocal(old.text, old), means: lookupLocal(now.text, now) };
+}
+
+/** Whether it is a name that blocks can declare, as against a field, a label or a member of a package. */
+function isInScopes(node: SyntaxNode): boolean {
+  if (!NAME_TYPE.test(node.type) || node.text === "_") return false;
+  return node.role !== "name" || lookupLocal(node.text, node) === node;
+}
+
+/** `declaring` has the old names that are declarations in the new text, and how many times. */
+function meansTheSame(name: KeptName, declaring: ReadonlyMap<SyntaxNode, number>, versions: Versions): boolean {
+  const { meant, means } = name;
+  if (!meant || !means) return meant === means;
+  const source = versions.oldNodeAt(means.start);
+  if (source === meant) return true;
+  const isGone = !declaring.has(meant);
+  const match = versions.matchAt(meant.file, meant.start);
+  // Another mention of the variable has taken over its declaration. A `:=` that reused it gives it a value anyway.
+  if (source && lookupLocal(source.text, source) === meant)
+    return isGone || (match !== undefined && isLeftOfDefinition(source));
+  if (!isGone) return false;
+  if (source && source === loopVariableCopiedBy(meant, versions)) return true;
+  const isAnotherVariable = source !== undefined && declaring.get(source) === 1;
+  return !isAnotherVariable && match === versions.matchAt(means.file, means.start);
+}
+
+function isLeftOfDefinition({ parent }: SyntaxNode): boolean {
+  return parent!.role === "left" && parent!.parent!.type === "short_var_declaration";
+}
+
+/** For `v := v` in the body of a range loop, the loop's own `v`, if the copy makes no difference. */
+function loopVariableCopiedBy(copy: SyntaxNode, { before, session }: Versions): SyntaxNode | undefined {
+  if (!isLeftOfDefinition(copy)) return undefined;
+  const statement = copy.parent!.parent!;
+  const value = statement.field("right")!.children[copy.parent!.children.indexOf(copy)];
+  const variable = value?.text === copy.text ? lookupLocal(value.text, value) : undefined;
+  const clause = variable?.parent!.parent;
+  if (clause?.type !== "range_clause" || clause.parent !== statement.parent!.parent!.parent) return undefined;
+  return goVersionOf(before, session.workspace.moduleOf(before.path)) >= FRESH_LOOP_VARIABLES ? variable : undefined;
+}
+
+function isJudged({ old, now, meant, means }: KeptName, versions: Versions): boolean {
+  const { session } = versions;
+  if (now !== means && versions.spellerAt(old.file, old.start)) return false;
+  if (mayBeField(old, versions) || mayBeField(now, versions)) return false;
+  // A name that meant nothing may be the very thing that the rule is there to declare.
+  return meant !== undefined || session.names.lookup(old.text, old).some(({ kind }) => kind !== "unknown");
+}
+
+function mayBeField(name: SyntaxNode, { session }: Versions): boolean {
+  const element = name.parent!;
+  if (element.type !== "literal_element" || element.role !== "key") return false;
+  const isTypeLeftOut = element.parent!.parent!.parent!.type !== "composite_literal";
+  return isTypeLeftOut || isFieldKey(name, session);
+}
+
+function differenceOf({ old, now, meant, means }: KeptName, versions: Versions): Difference {
+  const { session, trace } = versions;
+  const matchOf = (node: SyntaxNode | undefined): Match | undefined => node && versions.matchAt(node.file, node.start);
+  const { text } = old;
+  const subject = `${text} on line ${session.placeOf(old.file, old.start).line}`;
+  const origin = means && trace.originOf(means.start);
+  const isHidden = origin !== undefined && (!meant || origin.end > meant.start);
+  const match = (isHidden ? matchOf(means) : undefined) ?? matchOf(meant) ?? matchOf(now);
+  if (now === means) return { match, message: `${subject} now declares a new ${text}` };
+  if (isHidden) return { match, message: `${subject} now means the ${text} that this declares` };
+  const isDeclared = means !== undefined || session.names.lookup(text, now).some(({ kind }) => kind !== "unknown");
+  return { match, message: isDeclared ? `${subject} now means an outer ${text}` : `${subject} is no longer declared` };
+}
