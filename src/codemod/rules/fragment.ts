@@ -1,7 +1,7 @@
 // What one side of a rule says, as far as that shows without a match.
 import MagicString from "magic-string";
 import { addTo } from "../../base/lists.js";
-import { words } from "../../base/text.js";
+import { contains, words } from "../../base/text.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { readingsOf } from "../query/matching/readings.js";
@@ -25,6 +25,7 @@ export class Fragment {
   readonly declared: ReadonlySet<string>;
   /** The names that it uses and does not declare. */
   readonly free: ReadonlySet<string>;
+  private readonly holes: readonly SyntaxNode[];
   private readonly tokens: readonly Token[];
 
   constructor(readonly text: string) {
@@ -42,6 +43,14 @@ export class Fragment {
     this.calls = nodes.filter(({ type }) => type === "call_expression");
     this.declared = new Set(names.filter(declares).map((node) => node.text));
     this.free = new Set(names.filter((node) => isUse(node) && !this.declared.has(node.text)).map((node) => node.text));
+    this.holes = nodes.filter((node) => NAME_TYPE.test(node.type) && node.text.startsWith("$"));
+  }
+
+  /** Whether two placeholders stand only in different branches, so that at most one of them runs. */
+  areAlternatives(one: string, other: string): boolean {
+    const holesOf = (name: string): SyntaxNode[] => this.holes.filter(({ text }) => nameOf(text) === name);
+    const pairs = holesOf(one).flatMap((a) => holesOf(other).map((b) => [a, b] as const));
+    return pairs.length > 0 && pairs.every(([a, b]) => areInRivalBranches(a, b));
   }
 
   count(name: string): number {
@@ -77,6 +86,16 @@ export function nameOf(placeholder: string): string {
 /** A placeholder as the user wrote it. */
 export function placeholderAsWritten(name: string): string {
   return `$${name.replace(/^_\d+_$/, "_")}`;
+}
+
+function areInRivalBranches(a: SyntaxNode, b: SyntaxNode): boolean {
+  const fork = a.ancestor((node) => contains(node, b));
+  const isInBranch = (node: SyntaxNode): boolean => {
+    const branch = fork?.partAt(node.start);
+    if (branch?.type.endsWith("_case")) return branch.partAt(node.start)?.type === "statement_list";
+    return branch?.role === "consequence" || branch?.role === "alternative";
+  };
+  return isInBranch(a) && isInBranch(b);
 }
 
 function declares({ role, parent }: SyntaxNode): boolean {

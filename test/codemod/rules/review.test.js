@@ -65,6 +65,7 @@ for (const [rule, code, message] of POINTED_OUT) {
 }
 
 const QUIET = [
+  ["if $C { $$$A } else { $$$B } -> if !$C { $$$B } else { $$$A }", "func f() { if c { old(1) } else { old(2) } }"],
   ["old($A, $B) -> old($B, $A)", "var a = old(func() { old() }, old())"],
   ["$X = old() -> v := old(); $X = v", "func f() { a = old() }"],
   ["old() -> T{Size: 1}", "type T struct{ Size int }\n\nvar a = old()"],

@@ -88,9 +88,18 @@ export class Review {
     const hasEffect = (name: string): boolean => this.effects.areIn(captures[name]!);
     const old = before.filter(hasEffect);
     const made = after.filter(hasEffect);
-    const index = old.findIndex((name, at) => name !== made[at]);
-    if (index < 0) return undefined;
-    return `${excerptOf(captures[made[index]!]!.text)} now runs before ${excerptOf(captures[old[index]!]!.text)}`;
+    const areAlternatives = (a: string, b: string): boolean =>
+      pattern.areAlternatives(a, b) && replacement.areAlternatives(a, b);
+    // Each in turn is taken from the old order, and has overtaken whatever still stands before it there.
+    for (const name of made) {
+      const index = old.indexOf(name);
+      if (index < 0) continue;
+      const overtaken = old.slice(0, index).find((other) => !areAlternatives(name, other));
+      if (overtaken !== undefined)
+        return `${excerptOf(captures[name]!.text)} now runs before ${excerptOf(captures[overtaken]!.text)}`;
+      old.splice(index, 1);
+    }
+    return undefined;
   }
 
   /** In a group of constants, a line with no value repeats the one above, and iota counts lines. */
