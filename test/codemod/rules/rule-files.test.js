@@ -72,6 +72,9 @@ test("a rule in a file is told why it matched nothing", async (t) => {
 });
 
 const WRONG = [
+  ["```yaml\n- rewrite: a\n```\n", /r.yml:1:1: this is Markdown's fence/],
+  ["- rewrite:\u00a0a\n  code: b\n", /r.yml:1:11: this is a no-break space/],
+  ['// ours\n[{"rewrite":"a"}]\n', /r.yml:1:1: a rule file cannot have a \/\/ comment/],
   ["- rewrite: a\n- rewrite: b\n  form: [x]\n", /r.yml:3:3: unknown key "form"; the keys are rewrite, /],
   ["- rewrite: a -> b\n  import: [x]\n", /r.yml:2:3: unknown key "import"; write imports/],
   ["- rewrite: a\n  rewrite: b\n", /r.yml:2:3: this cannot be read: .*unique/],

@@ -34,6 +34,12 @@ const FOREIGN_KEYS = words(
   "language languages severity rule fix constraints utils patterns pattern-either pattern-not pattern-inside pattern-regex",
 );
 const FOREIGN_ADVICE = `this looks like a rule of ast-grep or semgrep, whose files are not read; put the pattern and its fix in one key, as in ${EXAMPLE}`;
+/** What pasted text brings along, and the parser would name by its effect alone. */
+const PASTED: readonly (readonly [RegExp, string])[] = [
+  [/^```/m, "this is Markdown's fence around the rules; remove it"],
+  [/(?<=^[ -]*(?:\w+:)?)\u00a0/m, "this is a no-break space; write an ordinary one"],
+  [/^\/\//m, "a rule file cannot have a // comment; YAML has # for that"],
+];
 
 /** The file's rules, each of them checked. */
 export function readRuleFile(name: string, cwd: string): LoneRule[] {
@@ -65,12 +71,20 @@ class RuleFile {
   rules(): LoneRule[] {
     const { contents, errors, warnings } = this.document;
     const problem = errors[0] ?? warnings[0];
-    if (problem) throw this.unreadable(problem);
+    if (problem) throw this.pasted() ?? this.unreadable(problem);
     const list = isMap(contents) && contents.has("rules") ? this.listUnderRules(contents) : contents;
     if (isMap(list)) return [this.ruleAt(list)];
     if (!isSeq(list) || list.items.length === 0)
-      throw this.errorAt(list?.range?.[0] ?? 0, `a rule file is a list of rules, such as ${EXAMPLE}`);
+      throw this.pasted() ?? this.errorAt(list?.range?.[0] ?? 0, `a rule file is a list of rules, such as ${EXAMPLE}`);
     return list.items.map((item) => this.ruleAt(item as Node));
+  }
+
+  private pasted(): MigrateError | undefined {
+    for (const [sign, message] of PASTED) {
+      const found = sign.exec(this.text);
+      if (found) return this.errorAt(found.index, message);
+    }
+    return undefined;
   }
 
   private unreadable({ code, message, pos: [offset] }: YAMLError): MigrateError {
