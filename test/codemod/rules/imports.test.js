@@ -146,3 +146,13 @@ test("an import stays for a use however that is spaced, and not for text that lo
   for (const other of ['var b = "os.Args" // os.Args', "var b = éos.X.os.Y", "func f(os T) { os.X() }"])
     t.notRegex(await after(other), /import/);
 });
+
+test("an import keeps the name that the rule spells out, though it is the package's own", async (t) => {
+  for (const old of ['"example.com/old"', 'old "example.com/kit"']) {
+    const { source } = await applied(
+      goFile(`import ${old}`, "var _ = old.X"),
+      `import ${old} -> import kit "example.com/kit"`,
+    );
+    t.is(source, goFile('import kit "example.com/kit"', "var _ = kit.X"));
+  }
+});

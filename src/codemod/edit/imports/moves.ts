@@ -35,7 +35,7 @@ export class Mover {
     // Where a tree moves up, one import may take the place of another, which has the shorter path and goes first.
     for (const [key, to] of others.sort((a, b) => a[1].path.length - b[1].path.length)) {
       const spec = importSpecs(this.session.fileFor(text)).find((each) => specKey(each) === key);
-      if (spec) text = this.move(spec, to);
+      if (spec) text = this.move(spec, to, { spellsName: true });
     }
     return text;
   }
@@ -48,8 +48,8 @@ export class Mover {
     return (!holder || holder.path === path) && this.specs.renaming(spec.file, old.name, name) !== undefined;
   }
 
-  /** The text with one spec moved. Its uses take the new name where they can. */
-  move(spec: SyntaxNode, to: Destination): string {
+  /** The text with one spec moved. Its uses take the new name where they can. `spellsName` writes even a name that is the package's own. */
+  move(spec: SyntaxNode, to: Destination, { spellsName = false } = {}): string {
     const { file } = spec;
     const { path } = to;
     const old = this.specs.named(spec);
@@ -63,7 +63,8 @@ export class Mover {
     const edits = takesName ? this.specs.renaming(file, old.name, name)! : this.specs.editsOf(file);
     if (existing && (takesName || name === old.name)) return edits.remove(spec).apply().text;
 
-    const code = this.specs.spell({ path, name: takesName ? name : old.name });
+    const given = takesName ? name : old.name;
+    const code = spellsName && given === to.name ? `${given} ${quote(path)}` : this.specs.spell({ path, name: given });
     if (this.keepsGroup(spec, path)) return edits.replace(spec, [code]).apply().text;
     const above = commentsAbove(spec);
     const rest = file.source.slice(spec.end, lineEnd(file.source, spec.end));
