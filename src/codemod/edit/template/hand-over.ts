@@ -37,10 +37,17 @@ export function handOverComments(olds: readonly Old[], news: readonly New[], wri
       succession.heirOnLine(index)?.trailing.push(...ofLine);
     }
   }
+  for (const word of news) hoistComments(word, news[word.statement]!);
   // What was said beside a brace comes before the lines of a body that has moved there.
   for (const { key, trailing } of news)
     if (key === "{") trailing.sort((a, b) => Number(a.isOnOwnLine) - Number(b.isOnOwnLine));
   return stray;
+}
+
+/** What stood above a statement goes above the statement that it has become part of. */
+function hoistComments(word: New, first: New): void {
+  if (word === first) return;
+  for (const remark of word.leading.splice(0)) (remark.isOfStatement ? first : word).leading.push(remark);
 }
 
 /** What became of each old word, by its index. Its heir is the new word that keeps it, in its place or in another. */

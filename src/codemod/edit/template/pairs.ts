@@ -3,6 +3,7 @@ import type { Span } from "../../../base/text.js";
 import type { Match, MatchedItem } from "../../query/match.js";
 import { align } from "./longest-pairing.js";
 import { readGap, type Gap, type Remark } from "./read-gap.js";
+import { standingsOf, type Standing } from "./statements.js";
 import type { Template, Word } from "./words.js";
 
 /** A word of the original text. */
@@ -16,7 +17,7 @@ export interface Old {
 }
 
 /** A word of the result. */
-export interface New extends Word {
+export interface New extends Word, Standing {
   /** The old word that it keeps in place. */
   old: number | undefined;
   /** Whether nothing differs between it and the word before. */
@@ -44,7 +45,7 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
     if (last && item.capture && !isThere(item.span)) last.emptyRun = item.key;
     if (!isThere(item.span)) continue;
     const between = last && { start: last.span.end, end: item.span.start };
-    const gap = between && readGap(node.file.source, between, last.item.key, separator, item.key);
+    const gap = between && readGap(node, between, last.item.key, separator, item.key);
     oldIndexes.set(index, olds.push({ item, span: item.span, gap }) - 1);
     separator = "";
   }
@@ -55,7 +56,7 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
     return isSpeltOut ? capture.text : key;
   };
   const pairs = align(items.map(keyOf), words.map(keyOf));
-  const news: New[] = [];
+  const news: Omit<New, keyof Standing>[] = [];
   let skipped: Word | undefined = undefined;
   let continues: boolean = true;
   for (const [index, word] of words.entries()) {
@@ -77,7 +78,8 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
     });
     continues = true;
   }
-  return { olds, news };
+  const standings = standingsOf(news);
+  return { olds, news: news.map((word, index) => ({ ...word, ...standings[index]! })) };
 }
 
 /** One gap in place of the two around an empty run. A separator stays only if it has something on each side. */

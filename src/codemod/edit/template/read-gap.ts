@@ -1,6 +1,8 @@
 // What stands between two words: a separator, line breaks and comments.
 import type { Span } from "../../../base/text.js";
 import { tokenize } from "../../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { isAmongStatements } from "./statements.js";
 
 /** After an opening bracket, before a closing one, both, between two elements of a list, or inside an element. */
 export type GapKind = "open" | "close" | "empty" | "," | ";" | "inner";
@@ -9,6 +11,8 @@ export interface Remark {
   readonly span: Span;
   readonly text: string;
   readonly isOnOwnLine: boolean;
+  /** Whether it stood among statements. */
+  readonly isOfStatement?: boolean;
 }
 
 /** A gap of the original text. */
@@ -16,6 +20,7 @@ export interface Gap extends Span {
   readonly kind: GapKind;
   readonly isBroken: boolean;
   readonly hasComma: boolean;
+  readonly isAmongStatements: boolean;
   /** The comments that are about the word before, and those about the word after. */
   readonly trailing: readonly Remark[];
   readonly leading: readonly Remark[];
@@ -29,7 +34,8 @@ export function kindOfGap(left: string, separator: string, right: string): GapKi
   return separator === "," || separator === ";" ? separator : "inner";
 }
 
-export function readGap(source: string, span: Span, left: string, separator: string, right: string): Gap {
+export function readGap(matched: SyntaxNode, span: Span, left: string, separator: string, right: string): Gap {
+  const { source } = matched.file;
   const tokens = tokenize(source, span);
   const isBroken = source.slice(span.start, span.end).includes("\n");
   // A clause's statements follow its colon as a block's follow its brace.
@@ -37,6 +43,7 @@ export function readGap(source: string, span: Span, left: string, separator: str
     left === ":" && isBroken && separator === "" && !/^(?:\}|case|default)$/.test(right)
       ? "open"
       : kindOfGap(left, separator, right);
+  const isOfStatement = isBroken && kind !== "," && kind !== "inner" && isAmongStatements(span, matched);
   const mark = tokens.find((token) => token.kind !== "comment");
   const remarks = tokens
     .filter((token) => token.kind === "comment")
@@ -44,6 +51,7 @@ export function readGap(source: string, span: Span, left: string, separator: str
       span: token,
       text: token.text,
       isOnOwnLine: source.slice(span.start, token.start).includes("\n"),
+      isOfStatement,
     }));
   const isLeading = ({ span: { start }, text, isOnOwnLine }: Remark): boolean => {
     if (kind === "close" || kind === "empty") return false;
@@ -53,5 +61,14 @@ export function readGap(source: string, span: Span, left: string, separator: str
   };
   const trailing = remarks.filter((each) => !isLeading(each));
   const leading = remarks.filter(isLeading);
-  return { start: span.start, end: span.end, kind, isBroken, hasComma: mark?.text === ",", trailing, leading };
+  return {
+    start: span.start,
+    end: span.end,
+    kind,
+    isBroken,
+    hasComma: mark?.text === ",",
+    isAmongStatements: isOfStatement,
+    trailing,
+    leading,
+  };
 }

@@ -2,10 +2,10 @@
 import { indentationAt, lineEndingAt } from "../../../base/text.js";
 import { endsLine } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
-import { kindOfGap, type Gap, type GapKind, type Remark } from "./read-gap.js";
+import { keep, type Part, type Qualifier } from "../edit.js";
 import { indentationUnit } from "../indentation.js";
 import type { New, Old } from "./pairs.js";
-import { keep, type Part, type Qualifier } from "../edit.js";
+import { kindOfGap, type Gap, type GapKind, type Remark } from "./read-gap.js";
 
 export type Pieces = (Part | Qualifier)[];
 
@@ -18,7 +18,8 @@ export function gapsAt(left: New, right: New, stretch: readonly Old[]): Gap[] {
   if (isNewBracket && stretch.length === 1) return [];
   const edges = [right.old === undefined ? undefined : gaps.at(-1), left.old === undefined ? undefined : gaps[0]];
   const between = right.separator === "," ? gaps.slice(1, -1).filter((gap) => gap?.kind === ",") : [];
-  return [...edges, ...between].filter((gap) => gap !== undefined);
+  const found = [...edges, ...between].filter((gap) => gap !== undefined);
+  return right.isInList ? found.filter((gap) => !gap.isAmongStatements) : found;
 }
 
 /** `edges` are the gaps of the original that stood where this one does. */
@@ -55,7 +56,8 @@ export function gapBetween(left: New, right: New, edges: readonly Gap[], matched
       : undefined);
   const wasBroken = right.gap.includes("\n") || model?.isBroken === true;
   const wantsBreak =
-    remarks.some(({ text }) => endsLine(text)) && (kind === "," || kind === ";" || kind === "open" || kind === "empty");
+    remarks.some(({ text, isOfStatement }) => endsLine(text) && !(isOfStatement && right.isInList)) &&
+    (kind === "," || kind === ";" || kind === "open" || kind === "empty");
   const indentation =
     model?.isBroken && !right.gap.includes("\n")
       ? indentationIn(model, kind, source)
