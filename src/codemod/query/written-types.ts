@@ -1,0 +1,286 @@
+// The type of an expression as some declaration writes it. Unlike an operand's type it keeps its name, and so its
+// methods and its package. Nothing stands for a type that the declarations on disk do not tell.
+import { cached } from "../../base/cached.js";
+import { words } from "../../base/text.js";
+import { partsOfCall } from "../../go/semantics/operands.js";
+import { typeParametersOf } from "../../go/semantics/scope.js";
+import { TYPE_NODES } from "../../go/syntax/node-types.js";
+import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { Session } from "../session.js";
+import { declarationsWith, NAME_TYPE } from "./name-index.js";
+
+export interface WrittenType {
+  /** A type, or what declares a function or a variadic parameter. */
+  readonly node: SyntaxNode;
+  /** What the type parameters in it stand for, by the names that declare them. */
+  readonly args?: ReadonlyMap<SyntaxNode, WrittenType | undefined> | undefined;
+}
+
+export type Selection =
+  /** `declaration` is that of a field or a method. */
+  | { readonly kind: "found"; readonly declaration: SyntaxNode; readonly type: WrittenType }
+  /** `unseen` are the types that might have it, whose declarations are not at hand. */
+  | { readonly kind: "missing"; readonly unseen: readonly WrittenType[] };
+
+/** For one question, so that a cycle of declarations ends it. */
+const MAX_STEPS = 500;
+const WRAPPERS = words("parenthesized_type parenthesized_expression type_elem type_constraint negated_type");
+const INSTANCES = words("generic_type index_expression type_instantiation_expression");
+const FUNCTIONS = words("function_type func_literal function_declaration method_declaration method_elem");
+
+/** Answers one question. */
+export class WrittenTypes {
+  private steps = 0;
+
+  constructor(private readonly session: Session) {}
+
+  /** A value and a pointer to it may come out alike, since they have the same members. A type comes out as itself. */
+  ofExpression(expression: SyntaxNode, resultIndex = 0): WrittenType | undefined {
+    const node = unparen(expression);
+    if (++this.steps > MAX_STEPS) return undefined;
+    if (this.isType(node) || node.type === "func_literal") return { node };
+    const declared = this.declarationOf(node);
+    if (declared) return this.ofDeclared(declared, node);
+    const [first] = node.children as [SyntaxNode];
+    switch (node.type) {
+      case "composite_literal":
+      case "type_assertion_expression":
+      case "type_conversion_expression":
+        return { node: node.field("type") ?? first };
+      case "selector_expression": {
+        const base = this.ofExpression(first);
+        const selection = base && this.select(base, node.children[1]!.text);
+        return selection?.kind === "found" ? selection.type : undefined;
+      }
+      case "call_expression":
+        return this.ofCall(node, resultIndex);
+      case "index_expression":
+        return this.partOf(this.ofExpression(first), "value");
+      case "unary_expression":
+        return node.text.startsWith("<-") ? this.partOf(this.ofExpression(first), "value") : this.ofExpression(first);
+      case "slice_expression":
+        return this.ofExpression(first);
+      default:
+        return undefined;
+    }
+  }
+
+  /** The type that a literal's braces have. For those that leave it out, it may be a pointer. */
+  ofBraces(braces: SyntaxNode): WrittenType | undefined {
+    const holder = braces.parent!;
+    if (holder.type === "composite_literal") return { node: holder.field("type")! };
+    if (++this.steps > MAX_STEPS) return undefined;
+    return this.partOf(this.ofBraces(bracesAround(holder)), holder.role === "key" ? "key" : "value");
+  }
+
+  /** What a type points to, if it is a pointer. */
+  pointee(type: WrittenType): WrittenType | undefined {
+    const { node, args } = this.underlying(type);
+    const isPointer = node.type === "pointer_type" || node.type === "unary_expression";
+    return isPointer ? this.substituted({ node: node.children[0]!, args }) : undefined;
+  }
+
+  /** It is still a name if its declaration is not at hand. */
+  underlying(type: WrittenType): WrittenType {
+    return this.definitionsOf(type).at(-1)!;
+  }
+
+  /** The shallowest field or method of a name, through embedded types. */
+  select(type: WrittenType, name: string): Selection {
+    const unseen: WrittenType[] = [];
+    const queue = [type];
+    const seen = new Set<SyntaxNode>();
+    for (const each of queue) {
+      const definitions = this.definitionsOf(this.pointee(each) ?? each);
+      const method = this.methodOf(definitions, name);
+      if (method) return method;
+      const { node, args } = definitions.at(-1)!;
+      if (seen.has(node)) continue;
+      seen.add(node);
+      if (typeNameIn(node)) unseen.push({ node, args });
+      for (const declaration of elementsOf(node)) {
+        const type = { node: declaration.field("type") ?? declaration, args };
+        if (namesOfMember(declaration).includes(name)) return { kind: "found", declaration, type };
+        if (!declaration.field("name")) queue.push(type);
+      }
+    }
+    return { kind: "missing", unseen };
+  }
+
+  /** The path of the package that a qualified name is in. */
+  packageOf(name: SyntaxNode): string | undefined {
+    const [qualifier] = name.type === "qualified_type" || name.type === "selector_expression" ? name.children : [];
+    const [entity] =
+      qualifier && NAME_TYPE.test(qualifier.type) ? this.session.names.lookup(qualifier.text, qualifier) : [];
+    return entity?.kind === "package" ? entity.path : undefined;
+  }
+
+  /** The identifier that declares a name, qualified or not, if all builds have the same one. */
+  declarationOf(name: SyntaxNode): SyntaxNode | undefined {
+    const { names } = this.session;
+    const path = this.packageOf(name);
+    if (path === undefined && !NAME_TYPE.test(name.type)) return undefined;
+    const [entity, ...variants] =
+      path === undefined ? names.lookup(name.text, name) : names.member(path, name.children[1]!.text, name.file);
+    return entity && "identifier" in entity && variants.length === 0 ? entity.identifier() : undefined;
+  }
+
+  private isType(expression: SyntaxNode): boolean {
+    const node = unparen(expression);
+    if (TYPE_NODES.has(node.type) && node.type !== "generic_type") return true;
+    if (INSTANCES.has(node.type) || (node.type === "unary_expression" && node.text.startsWith("*")))
+      return ++this.steps <= MAX_STEPS && this.isType(node.children[0]!);
+    return this.declarationOf(node)?.type === "type_identifier";
+  }
+
+  private ofDeclared(name: SyntaxNode, use: SyntaxNode): WrittenType | undefined {
+    const parent = name.parent!;
+    if (parent.type === "function_declaration") return { node: parent, args: bound(typeParametersOf(parent), []) };
+    if (parent.type === "variadic_parameter_declaration") return { node: parent };
+    const written = parent.field("type");
+    if (written) return { node: written };
+    const statement = parent.type.endsWith("_spec") ? parent : parent.parent!;
+    const right = statement.field("right") ?? statement.field("value");
+    const index = parent.children.indexOf(name);
+    if (!right) return undefined;
+    if (statement.type === "type_switch_statement") {
+      const listed = use.ancestor((clause) => clause.parent === statement)?.fields("type") ?? [];
+      return listed.length === 1 ? { node: listed[0]! } : this.ofExpression(right);
+    }
+    if (statement.type === "range_clause") return this.partOf(this.ofExpression(right), index === 0 ? "key" : "value");
+    const values = right.type === "expression_list" ? right.children : [right];
+    return values[index] ? this.ofExpression(values[index]) : this.ofExpression(values[0]!, index);
+  }
+
+  private ofCall(call: SyntaxNode, index: number): WrittenType | undefined {
+    const { callee, args } = partsOfCall(call);
+    if (this.isType(callee)) return { node: callee };
+    const isBuiltIn = /^(?:new|make|append)$/.test(callee.text) && !this.declarationOf(callee);
+    if (isBuiltIn) return args[0] && this.ofExpression(args[0]);
+    const type = this.ofExpression(callee);
+    const signature = type && this.underlying(type);
+    const result = signature && FUNCTIONS.has(signature.node.type) ? signature.node.field("result") : undefined;
+    const results = result?.type === "parameter_list" ? result.children.flatMap(typeForEachName) : [result];
+    return results[index] && this.substituted({ node: results[index], args: signature!.args });
+  }
+
+  /** The keys or the elements of a container. What ranges over a channel gets its elements for keys. */
+  private partOf(container: WrittenType | undefined, part: "key" | "value"): WrittenType | undefined {
+    if (!container) return undefined;
+    const { node, args } = this.underlying(this.pointee(container) ?? container);
+    if (!isContainer(node)) return undefined;
+    const element = part === "value" || node.type === "channel_type" ? node.children.at(-1) : node.field("key");
+    return element && this.substituted({ node: element, args });
+  }
+
+  private substituted(type: WrittenType): WrittenType | undefined {
+    const node = unwrappedType(type.node);
+    const parameter = type.args?.size ? this.declarationOf(node) : undefined;
+    return parameter && type.args!.has(parameter) ? type.args!.get(parameter) : { node, args: type.args };
+  }
+
+  /** A type, then what its declaration says that it is, and so on. A type parameter is taken for its constraint. */
+  private definitionsOf(type: WrittenType): WrittenType[] {
+    const definitions: WrittenType[] = [];
+    for (let next: WrittenType | undefined = type; next;) {
+      const current: WrittenType = { node: unwrappedType(next.node), args: next.args };
+      definitions.push(current);
+      next = ++this.steps > MAX_STEPS ? undefined : this.definitionOf(current);
+    }
+    return definitions;
+  }
+
+  private definitionOf(type: WrittenType): WrittenType | undefined {
+    const name = typeNameIn(type.node);
+    const declared = name && this.declarationOf(name);
+    if (declared && type.args?.has(declared)) return type.args.get(declared);
+    const node = declared?.parent!.field("type");
+    return node && { node, args: bound(typeParametersOf(declared!.parent!), this.argumentsOf(type)) };
+  }
+
+  private argumentsOf({ node, args }: WrittenType): (WrittenType | undefined)[] {
+    return typeArgumentsIn(node).map((each) => this.substituted({ node: each, args }));
+  }
+
+  /** A type has the methods of what it is an alias of, and none of what it is defined as. */
+  private methodOf(definitions: readonly WrittenType[], name: string): Selection | undefined {
+    for (const type of definitions) {
+      const typeName = typeNameIn(type.node);
+      const declared = typeName && this.declarationOf(typeName);
+      if (declared?.parent!.type !== "type_spec") continue;
+      const declaration = methodsNamed(name, declared, this.session).get(declared.text);
+      if (!declaration) return undefined;
+      const args = bound(typeArgumentsIn(receiverOf(declaration)), this.argumentsOf(type));
+      return { kind: "found", declaration, type: { node: declaration, args } };
+    }
+    return undefined;
+  }
+}
+
+const methodsBySession = new WeakMap<Session, Map<string, Map<string, SyntaxNode>>>();
+
+/** The methods of one name in a node's package, by the names of their types. */
+function methodsNamed(name: string, { file }: SyntaxNode, session: Session): Map<string, SyntaxNode> {
+  const known = cached(methodsBySession, session, () => new Map<string, Map<string, SyntaxNode>>());
+  return cached(known, `${name} ${file.path}`, () => {
+    const methods = new Map<string, SyntaxNode>();
+    for (const each of [file, ...session.siblingsOf(file, name)]) {
+      const nodes = declarationsWith(name, each).map((declaration) => each.nodeOf(declaration));
+      for (const node of nodes)
+        if (node.type === "method_declaration" && node.field("name")!.text === name)
+          methods.set(typeNameIn(receiverOf(node))?.text ?? "", node);
+    }
+    return methods;
+  });
+}
+
+/** The braces of the literal that an element is in. */
+export function bracesAround(element: SyntaxNode): SyntaxNode {
+  return element.ancestor(({ type }) => type === "literal_value")!;
+}
+
+export function isContainer({ type }: SyntaxNode): boolean {
+  return /^(?:(?:map|slice|array|implicit_length_array|channel)_type|variadic_parameter_declaration)$/.test(type);
+}
+
+/** The name, qualified or not, of a type that has one, without its type arguments. */
+export function typeNameIn(type: SyntaxNode): SyntaxNode | undefined {
+  const name = INSTANCES.has(type.type) ? type.children[0]! : type;
+  return NAME_TYPE.test(name.type) || /^(?:qualified_type|selector_expression)$/.test(name.type) ? name : undefined;
+}
+
+/** The names that an element of a struct or an interface declares. An embedded field has its type's. */
+export function namesOfMember(declaration: SyntaxNode): string[] {
+  const names = declaration.fields("name");
+  if (names.length > 0 || declaration.type !== "field_declaration") return names.map(({ text }) => text);
+  const name = typeNameIn(declaration.field("type")!);
+  return name ? [(name.children[1] ?? name).text] : [];
+}
+
+function elementsOf(type: SyntaxNode): readonly SyntaxNode[] {
+  if (type.type === "struct_type") return type.children[0]!.children;
+  return type.type === "interface_type" ? type.children : [];
+}
+
+function receiverOf(method: SyntaxNode): SyntaxNode {
+  const type = unwrappedType(method.field("receiver")!.children[0]?.field("type") ?? method);
+  return type.type === "pointer_type" ? unwrappedType(type.children[0]!) : type;
+}
+
+function typeArgumentsIn(type: SyntaxNode): SyntaxNode[] {
+  if (!INSTANCES.has(type.type)) return [];
+  return (type.type === "generic_type" ? type.children[1]!.children : type.children.slice(1)).map(unwrappedType);
+}
+
+function unwrappedType(node: SyntaxNode): SyntaxNode {
+  while (WRAPPERS.has(node.type) && node.children.length === 1) node = node.children[0]!;
+  return node;
+}
+
+function typeForEachName(parameter: SyntaxNode): SyntaxNode[] {
+  return Array<SyntaxNode>(parameter.fields("name").length || 1).fill(parameter.field("type")!);
+}
+
+function bound(parameters: readonly SyntaxNode[], args: readonly (WrittenType | undefined)[]): WrittenType["args"] {
+  return new Map(parameters.map((parameter, index) => [parameter, args[index]]));
+}
