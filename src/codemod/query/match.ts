@@ -23,6 +23,17 @@ export interface Match {
   readonly segments?: Segments;
   /** The stretches of `items` that the code writes with no punctuation, as `error` for `($$$R, error)`. */
   readonly bare?: readonly Omissible[];
+  /** Only for a literal that leaves out its type. */
+  readonly elided?: Elision;
+  /** Only if a rule found it. */
+  readonly isForRule?: true;
+}
+
+export interface Elision {
+  /** How many items stand before the brace. */
+  readonly count: number;
+  /** Whether the code also leaves out an `&` that the pattern does not have. */
+  readonly needsAddress: boolean;
 }
 
 /** Whether `$NAME` in its replacement stands for a capture. */

@@ -41,6 +41,16 @@ export interface Pattern {
   readonly qualifiers: ReadonlySet<number>;
   /** Whether it spells out a parameter or a field, which code may write with its neighbour as `x, y int`. */
   readonly hasTypedNames: boolean;
+  /** Only if it is one composite literal, or the address of one. */
+  readonly literal: LiteralHead | undefined;
+}
+
+/** What stands before a literal's brace. */
+export interface LiteralHead {
+  readonly hasAddress: boolean;
+  readonly type: string;
+  /** The index of the brace among the tokens. */
+  readonly brace: number;
 }
 
 /** The nodes that a declaration's lines are, by its keyword. */
@@ -82,13 +92,32 @@ export function isQualifierAt(tokens: readonly Token[], index: number): boolean 
   return kind === "name" && !text.includes("$") && startsSelector && tokens[index - 1]?.text !== ".";
 }
 
-/** The words that every match holds, given the names that stand for packages however those are spelt. */
-export function wordsOf({ items, qualifiers }: Pattern, isPackage?: (name: string) => boolean): string[] {
-  return items.filter((item, index): item is string => isWord(item) && !(qualifiers.has(index) && isPackage?.(item)));
+/**
+ * The words that every match of a rule holds, given the names that stand for packages however those are spelt. A
+ * literal may leave out its type.
+ */
+export function wordsOf(pattern: Pattern, isPackage?: (name: string) => boolean): string[] {
+  return wordsFrom(pattern.literal?.brace ?? 0, pattern, isPackage);
+}
+
+function wordsFrom(first: number, { items, qualifiers }: Pattern, isPackage?: (name: string) => boolean): string[] {
+  return items.filter(
+    (item, index): item is string => index >= first && isWord(item) && !(qualifiers.has(index) && isPackage?.(item)),
+  );
+}
+
+/** Nothing unless the code that was read is one composite literal, or the address of one. */
+export function literalHeadOf(reading: Reading | undefined): LiteralHead | undefined {
+  const node = reading?.nodes.length === 1 ? reading.nodes[0]! : undefined;
+  const hasAddress = node?.type === "unary_expression" && node.text.startsWith("&");
+  const literal = hasAddress ? node.children[0] : node;
+  if (literal?.type !== "composite_literal") return undefined;
+  const type = literal.field("type")!.text;
+  return { hasAddress, type, brace: Number(hasAddress) + codeTokens(type).length };
 }
 
 export function hintOf(pattern: Pattern, isPackage?: (name: string) => boolean): Hint {
-  const all = wordsOf(pattern, isPackage);
+  const all = wordsFrom(0, pattern, isPackage);
   // A sequence is found by its first element, which need not hold the words of the others.
   if (pattern.isSequence) return { texts: [], word: all[0] };
   // A line of a group lacks the keyword.
@@ -139,6 +168,7 @@ function compile(text: string): Pattern {
     hasTypedNames: placed.some(
       ({ node, first, last }) => TYPED_NAMES.has(node.type) && (first < last || !isRun(items[first])),
     ),
+    literal: literalHeadOf(main),
   };
 }
 

@@ -1,5 +1,6 @@
 // The places in one file that a rule is about.
 import type { SourceFile } from "../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { isIgnored } from "../query/ignore.js";
 import { NO_CAPTURES, type Match } from "../query/match.js";
 import type { Acceptor, Package } from "../query/matching/attempt.js";
@@ -8,14 +9,17 @@ import type { Pattern } from "../query/pattern.js";
 import { queryMatches } from "../query/tree-sitter/query.js";
 import type { Session } from "../session.js";
 import { meetsCondition, twinTypeOf } from "./conditions.js";
+import { ElidedLiterals } from "./elided-literals.js";
 import { nearestAround } from "./enclosing.js";
 import { specsMatching } from "./import-rule.js";
 import { KeptTogether } from "./kept-together.js";
+import { Owners } from "./owners.js";
 import { packagesFrom } from "./packages.js";
 import type { Condition } from "./read/conditions.js";
 import type { ParsedRule } from "./read/parse.js";
 import { writtenOut, type WrittenOut } from "./shared-types.js";
 import type { Twin } from "./tally.js";
+import { leave, pointOut } from "./verdicts.js";
 
 /** A place that fits only if `x, y int` is read as `x int, y int`. */
 export interface NearMatch {
@@ -27,8 +31,17 @@ export interface NearMatch {
   readonly editable: Match | undefined;
 }
 
+interface Doubt {
+  /** What cannot be told. */
+  readonly question: string;
+  readonly isEdited: boolean;
+}
+
 export class MatchFinder {
   readonly packages: ReadonlyMap<string, Package>;
+  private readonly elided: ElidedLiterals;
+  /** The candidates that only types could confirm. */
+  private readonly doubts = new Map<SyntaxNode, Doubt>();
 
   constructor(
     private readonly rule: ParsedRule,
@@ -36,6 +49,7 @@ export class MatchFinder {
     private readonly session: Session,
   ) {
     this.packages = packagesFrom(rule.from, session);
+    this.elided = new ElidedLiterals(rule.from, this.packages, session);
   }
 
   /** The code that has the rule's shape, whatever its conditions say. */
@@ -46,7 +60,39 @@ export class MatchFinder {
       return specsMatching(target.rule, file).map((node) => ({ node, captures: NO_CAPTURES }));
     // As in gofmt -r, only a name can take the place of a field's name or a label.
     const takesEveryName = target.code.isName && (replacement?.isName ?? true);
-    return matchesIn([file.root], target.pattern, this.session, { packages: this.packages, takesEveryName });
+    const spelt = matchesIn([file.root], target.pattern, this.session, { packages: this.packages, takesEveryName });
+    if (target.code.isName && replacement) return this.withoutForeign(spelt, file);
+    const { sure, unsure } = this.elided.matchesOf(target.pattern, file);
+    for (const { node } of unsure) {
+      const question = `whether this literal, which leaves out its type, is a ${target.pattern.literal!.type}`;
+      this.doubts.set(node, { question, isEdited: false });
+    }
+    return [...spelt, ...sure, ...unsure].sort((a, b) => a.node.start - b.node.start);
+  }
+
+  private withoutForeign(matches: readonly Match[], file: SourceFile): Match[] {
+    const owners = new Owners(file, this.session);
+    const kept: Match[] = [];
+    for (const match of matches) {
+      const { node } = match;
+      const owner = owners.of(node);
+      if (owner === "foreign") continue;
+      kept.push(match);
+      const question = `whether this ${node.text} is declared by another module`;
+      if (owner !== "own") this.doubts.set(node, { question, isEdited: owner === "unknown" });
+    }
+    return kept;
+  }
+
+  /** Says what is in doubt about a match, and whether the rule goes on with it. */
+  private passesDoubt({ node }: Match): boolean {
+    const doubt = this.doubts.get(node);
+    if (!doubt) return true;
+    const text = `the declarations at hand do not tell ${doubt.question}`;
+    if (!this.rule.replacement) this.session.note(text, node);
+    else if (doubt.isEdited) pointOut(this.session, node, [text]);
+    else leave(this.session, node, text);
+    return doubt.isEdited;
   }
 
   /** Those that meet the conditions, with the captures of what they are inside. */
@@ -55,7 +101,7 @@ export class MatchFinder {
     const twins: Twin[] = [];
     for (const match of this.wellPlaced(candidates)) {
       const failed = this.failedCondition(match);
-      if (!failed) kept.push(match);
+      if (!failed && this.passesDoubt(match)) kept.push({ ...match, isForRule: true });
       const type = failed && twinTypeOf(failed, match.captures[failed.name], this.session);
       if (type) twins.push({ condition: failed.text.trim(), type });
     }
@@ -96,7 +142,7 @@ export class MatchFinder {
     const found = matchesIn([file.root], together.pattern, this.session, { packages: this.packages, accepts });
     for (const loose of this.wellPlaced(found)) {
       const exact = byStart.get(loose.node.start);
-      if (exact) editable.set(exact, loose);
+      if (exact) editable.set(exact, { ...loose, isForRule: true });
     }
     return editable;
   }
@@ -129,7 +175,8 @@ export class MatchFinder {
   }
 
   private matchesOf(pattern: Pattern, file: SourceFile): Match[] {
-    return matchesIn([file.root], pattern, this.session, { packages: this.packages });
+    const spelt = matchesIn([file.root], pattern, this.session, { packages: this.packages });
+    return [...spelt, ...this.elided.matchesOf(pattern, file).sure];
   }
 
   /** The text is tested first, so that Go loads no package for a match that it rules out. */

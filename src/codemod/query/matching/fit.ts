@@ -1,10 +1,11 @@
 // A replacement is written for the pattern. This fits it to a match that has another shape: a line of a group, a list
-// with no brackets, or a sequence that overlaps another.
+// with no brackets, a literal with no type, or a sequence that overlaps another.
 import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match, Segments } from "../match.js";
-import { isSeparator, placeholderOf } from "../pattern.js";
+import { isSeparator, literalHeadOf, placeholderOf } from "../pattern.js";
 import { isLineOfGroup } from "./matcher.js";
+import { readingsOf } from "./readings.js";
 import { depthChangeAt } from "./run-ends.js";
 
 /** Code to put in place of a match, or of a part of one. */
@@ -27,10 +28,14 @@ export class Fitter {
       if (first && first.text !== keyword)
         return { reason: `it is a line of a ${keyword} group, where only a ${keyword} declaration can stand` };
     }
+    if (match.elided) return fitToBraces(withNeededPunctuation(match, code), code);
     const pieces = match.segments && cutAtRuns(code, match.segments);
     if (!pieces) return { edits: [{ match: withNeededPunctuation(match, code), code }] };
 
-    const parts = match.segments!.matches.map((segment, index) => ({ match: segment, code: pieces[index]! }));
+    const parts = match.segments!.matches.map((segment, index) => ({
+      match: { ...segment, isForRule: match.isForRule },
+      code: pieces[index]!,
+    }));
     const edits = parts.filter(changesSomething);
     const elements = edits.flatMap((edit) => edit.match.node.children);
     const shared = elements.find((element) => this.changed.has(element));
@@ -38,6 +43,23 @@ export class Fitter {
     for (const element of elements) this.changed.add(element);
     return { edits };
   }
+}
+
+/** A replacement leaves out the type again if it is a literal of the same one. */
+function fitToBraces({ elided, ...match }: Match, code: string): Fit {
+  const { count, needsAddress } = elided!;
+  const braces = { ...match, items: match.items!.slice(count) };
+  const tokens = codeTokens(code);
+  if (tokens.length === 0) return { edits: [{ match: braces, code }] };
+  const head = literalHeadOf(readingsOf(code.slice(tokens[0]!.start, tokens.at(-1)!.end))[0]);
+  const left = match.items!.slice(0, count).flatMap(({ key }) => key || []);
+  if (head && tokens.slice(0, head.brace).map(keyOf).join(" ") === left.join(" "))
+    return {
+      edits: [{ match: braces, code: code.slice(0, tokens[0]!.start) + code.slice(tokens[head.brace]!.start) }],
+    };
+  if (needsAddress && (!head || head.hasAddress))
+    return { reason: "it stands for a literal's address, and the replacement has none; start the pattern with &" };
+  return { edits: [{ match: braces, code: needsAddress ? `&${code}` : code }] };
 }
 
 /** A replacement drops the punctuation that its match lacks only where it has the same list as the pattern. */

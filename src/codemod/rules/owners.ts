@@ -1,0 +1,160 @@
+// Whose a name is. A rule that renames one cannot rename its declaration in another module, so it leaves the uses too.
+import path from "node:path";
+import { looksStandard, type Module } from "../../go/packages/module.js";
+import { isExported } from "../../go/syntax/predeclared.js";
+import type { SourceFile } from "../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { declarationsWith } from "../query/name-index.js";
+import { withDescendants } from "../query/search.js";
+import {
+  bracesAround,
+  isContainer,
+  namesOfMember,
+  typeNameIn,
+  WrittenTypes,
+  type WrittenType,
+} from "../query/written-types.js";
+import type { Session } from "../session.js";
+
+/** A key `either` is another module's field, or a name in scope that is the key of another module's map. */
+export type Owner = "own" | "foreign" | "either" | "unknown";
+
+const MEMBERS = /^(?:field_declaration|method_elem|method_declaration)$/;
+
+/** For the places where one name stands in one file. */
+export class Owners {
+  private readonly module: Module;
+  #hasOwnMember: boolean | undefined;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly session: Session,
+  ) {
+    this.module = session.workspace.moduleOf(file.path);
+  }
+
+  of(name: SyntaxNode): Owner {
+    const parent = name.parent!;
+    const types = new WrittenTypes(this.session);
+    const isSelected = /^(?:selector_expression|qualified_type)$/.test(parent.type) && parent.children[1] === name;
+    const isKey = parent.type === "literal_element" && parent.role === "key";
+    // Only C has names in lower case that another package can use.
+    if (isSelected && types.packageOf(parent) === "C") return "foreign";
+    if (!isExported(name.text) || !(isSelected || isKey)) return "own";
+    const owner = isKey ? this.ofKey(name, types) : this.ofSelected(parent, types);
+    return owner === "own" || owner === "foreign" ? owner : (this.byChecker(name) ?? owner);
+  }
+
+  private ofSelected(selector: SyntaxNode, types: WrittenTypes): Owner {
+    const [operand, name] = selector.children as [SyntaxNode, SyntaxNode];
+    const imported = types.packageOf(selector);
+    if (imported !== undefined) return this.ofPackageMember(imported, name);
+    const type = types.ofExpression(operand);
+    const owner = type ? this.ofMember(type, name.text, types) : "unknown";
+    const mayBePackage = operand.children.length === 0 && !types.declarationOf(operand);
+    return owner === "unknown" && !mayBePackage && !this.hasOwnMember(name.text) ? "foreign" : owner;
+  }
+
+  private ofKey(key: SyntaxNode, types: WrittenTypes): Owner {
+    const written = types.ofBraces(bracesAround(key));
+    const type = written && types.underlying(types.pointee(written) ?? written);
+    if (type && isContainer(type.node)) return "own";
+    if (type?.node.type === "struct_type") return this.ofMember(type, key.text, types);
+    const isInScope = this.session.names.lookup(key.text, key).some(({ kind }) => kind !== "unknown");
+    const isForeign = type ? this.ofType(type.node, types) === "foreign" : !this.hasOwnMember(key.text);
+    if (!isForeign) return "unknown";
+    return isInScope ? "either" : "foreign";
+  }
+
+  /** A name that nothing declares is the rule's to mend: an earlier rule wrote it, or a new version dropped it. */
+  private ofMember(type: WrittenType, name: string, types: WrittenTypes): Owner {
+    const selection = types.select(type, name);
+    if (selection.kind === "found") {
+      const { declaration } = selection;
+      return declaration.field("name") ? this.ofFile(declaration.file) : this.ofType(selection.type.node, types);
+    }
+    if (selection.unseen.length === 0) return "own";
+    return selection.unseen.every(({ node }) => this.ofType(node, types) === "foreign") ? "foreign" : "unknown";
+  }
+
+  private ofType(type: SyntaxNode, types: WrittenTypes): Owner {
+    const name = typeNameIn(type)!;
+    const imported = types.packageOf(name);
+    if (imported !== undefined) return this.ofPackage(imported);
+    const [entity] = this.session.names.lookup(name.text, name);
+    if (entity!.kind === "predeclared") return "foreign";
+    return "file" in entity! ? this.ofFile(entity.file) : "unknown";
+  }
+
+  private ofPackageMember(imported: string, name: SyntaxNode): Owner {
+    const { names } = this.session;
+    const isDropped = names.isOnDisk(imported) && names.member(imported, name.text, name.file)[0]!.kind === "unknown";
+    return isDropped ? "own" : this.ofPackage(imported);
+  }
+
+  private ofPackage(imported: string): Owner {
+    const folder = this.module.resolve(imported) ?? this.module.ownFolder(imported);
+    if (folder !== undefined) return this.ofFolder(folder);
+    return this.module.folder !== undefined || looksStandard(imported) ? "foreign" : "unknown";
+  }
+
+  private ofFile({ folder }: SourceFile): Owner {
+    return folder === undefined ? "own" : this.ofFolder(folder);
+  }
+
+  /** A module that is built from a folder below the working one is rewritten with this one. */
+  private ofFolder(folder: string): Owner {
+    const { workspace } = this.session;
+    if (folder === this.file.folder) return "own";
+    if (isWithin(this.module.vendor, folder)) return "foreign";
+    const root = workspace.moduleOf(path.join(folder, "go.mod")).folder;
+    if (root === this.module.folder) return "own";
+    const isAlongside =
+      root !== undefined && isWithin(workspace.cwd, root) && this.module.localFolders().includes(root);
+    return isAlongside ? "own" : "foreign";
+  }
+
+  private byChecker(name: SyntaxNode): Owner | undefined {
+    const { types } = this.session;
+    const checked = types.areAllowed ? types.of(name.file, "a rule") : undefined;
+    const symbol = checked?.ask("symbol", name);
+    if (symbol === undefined) return undefined;
+    // A symbol is a path and one name or two, and the path's last element may have dots of its own.
+    const once = symbol.replace(/\.[^./]*$/, "");
+    const paths = [once, once.replace(/\.[^./]*$/, "")];
+    return paths.some((each) => each === checked!.package || this.ofPackage(each) === "own") ? "own" : "foreign";
+  }
+
+  /** Whether the file's package, or one of the module's that it imports at any remove, has a field or method of the name. */
+  private hasOwnMember(name: string): boolean {
+    return (this.#hasOwnMember ??= this.searchForMember(name));
+  }
+
+  private searchForMember(name: string): boolean {
+    const { workspace, subject } = this.session;
+    // The other files on disk do not have what an earlier rule wrote.
+    if (this.module.folder === undefined || !subject.source.includes(name) || declaresMember(this.file, name))
+      return true;
+    const folders = new Set(this.file.folder === undefined ? [] : [this.file.folder]);
+    for (const folder of folders) {
+      const members = workspace.members(folder);
+      if (members.some((member) => member.mentions(name) && declaresMember(member.file, name))) return true;
+      const own =
+        folder === this.file.folder ? members.flatMap(({ file }) => file.imports.map((each) => each.path)) : [];
+      for (const imported of [...own, ...workspace.importsOf(folder)]) {
+        const found = this.module.resolve(imported);
+        if (found !== undefined && this.ofFolder(found) === "own") folders.add(found);
+      }
+    }
+    return false;
+  }
+}
+
+function declaresMember(file: SourceFile, name: string): boolean {
+  const nodes = declarationsWith(name, file).flatMap((declaration) => withDescendants(file.nodeOf(declaration)));
+  return nodes.some((node) => MEMBERS.test(node.type) && namesOfMember(node).includes(name));
+}
+
+function isWithin(outer: string | undefined, folder: string): boolean {
+  return outer !== undefined && (folder + path.sep).startsWith(outer + path.sep);
+}
