@@ -101,9 +101,9 @@ export class ElidedLiterals {
   }
 
   private byChecker(braces: SyntaxNode, pattern: Pattern): { verdict: Verdict; isPointer?: boolean } {
-    const { types } = this.session;
+    const { session } = this;
     const wanted = this.nameIn(pattern, braces);
-    const checked = types.areAllowed && wanted?.isWhole ? types.of(braces.file, "a rule") : undefined;
+    const checked = wanted?.isWhole && session.wantsChecker() ? session.types.quietly(braces.file) : undefined;
     const text = checked?.ask("type", braces)?.[0]?.text;
     if (text === undefined) return { verdict: this.isOutOfReach(braces, pattern) ? "differs" : "unknown" };
     const isSame = text.replace(/^\*/, "") === `${wanted!.path ?? checked!.package}.${wanted!.name}`;

@@ -115,8 +115,8 @@ export class Owners {
   }
 
   private byChecker(name: SyntaxNode): Owner | undefined {
-    const { types } = this.session;
-    const checked = types.areAllowed ? types.of(name.file, "a rule") : undefined;
+    const { session } = this;
+    const checked = session.wantsChecker() ? session.types.quietly(name.file) : undefined;
     const symbol = checked?.ask("symbol", name);
     if (symbol === undefined) return undefined;
     // A symbol is a path and one name or two, and the path's last element may have dots of its own.

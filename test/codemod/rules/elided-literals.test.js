@@ -1,7 +1,8 @@
 import test from "ava";
 import { run } from "../../../dist/js/index.js";
+import { cliJson, testWith } from "../../helpers/process.js";
 import { applied, goFile } from "../../helpers/rules.js";
-import { makeModule } from "../../helpers/tree.js";
+import { makeModule, read } from "../../helpers/tree.js";
 
 const OPTS = "type opts struct{ Old, New int }";
 const RENAME = "opts{Old: $V} -> opts{New: $V}";
@@ -63,6 +64,16 @@ test("a rule says where only types could tell", async (t) => {
   });
   t.regex((await applied(text, "far.Opts{Old: $V}")).notes, /do not tell whether this literal/);
   t.like(await applied(text, RENAME), { source: text, places: [] });
+});
+
+testWith("go")("types tell what differs between builds", async (t) => {
+  const text = withValue("list{{Old: 1}}");
+  const variant = (line) => `//go:build ${line}\n\n${goFile("type list []*opts")}`;
+  const files = { "a.go": text, "b.go": variant("windows"), "c.go": variant("!windows") };
+  t.like(await applied(files, RENAME), { source: text, places: ["a.go:5 cannot-edit"] });
+  const cwd = makeModule(files);
+  const { findings } = await cliJson(cwd, ["-w", "--verify", "-r", RENAME]);
+  t.deepEqual([read(cwd, "a.go"), findings], [withValue("list{{New: 1}}"), []]);
 });
 
 test("--inside finds such a literal, and a script's match does not", async (t) => {

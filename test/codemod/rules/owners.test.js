@@ -1,5 +1,5 @@
 import test from "ava";
-import { cliJson, goBuild, testWith } from "../../helpers/process.js";
+import { cliJson, goBuild, places, testWith } from "../../helpers/process.js";
 import { applied, goFile } from "../../helpers/rules.js";
 import { makeModule, read } from "../../helpers/tree.js";
 
@@ -79,6 +79,18 @@ test("a member of an unknown type is pointed out, unless the module has none of 
   t.like(await applied(before(use), RULE), { source: before(use), places: [] });
   const files = { "a.go": before(use), "b.go": goFile("type own struct{ Timeout int }") };
   t.like(await applied(files, RULE), { source: after(use), places: ["a.go:5 check-edit"] });
+});
+
+testWith("go")("types settle what the declarations do not", async (t) => {
+  const text = goFile(
+    'import "net"',
+    "type own struct{ OWN int }",
+    "func same[T any](v T) T { return v }",
+    "var _, _ = same(net.Dialer{}).Timeout, same(own{}).OWN",
+  );
+  const cwd = makeModule({ "a.go": before(text) });
+  const { findings } = await cliJson(cwd, ["-w", "--verify", "-r", RULE]);
+  t.deepEqual([read(cwd, "a.go"), places(findings)], [after(text), []]);
 });
 
 test("a search finds every use, and a cycle of declarations ends", async (t) => {
