@@ -258,7 +258,7 @@ testWith("go", "ps")("a checker that dies is an error with its cause", async (t)
     .map((line) => line.trim().split(/\s+/).map(Number));
   process.kill(processes.find(([parent]) => parent === child.pid)[1], "SIGKILL");
   fs.rmSync(`${cwd}/asked`);
-  t.regex((await stderr).join(""), /^error: a\.go: t\.mjs: the type checker stopped: SIGKILL/);
+  t.regex((await stderr).join(""), /^error: a\.go: t\.mjs:\d+: the type checker stopped: SIGKILL/);
 });
 
 testWith("go", "cc")("valueHere has C's names, and valueOn and isBuiltOn speak for a target", async (t) => {

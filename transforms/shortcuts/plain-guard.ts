@@ -11,6 +11,8 @@ import { reword, rewordComments } from "../assertions/old-error.js";
 
 const { raw } = String;
 
+/** A longer guard is left to the parser, which knows when the heap is too small for it. */
+const MAX_LENGTH = 4 << 20;
 const HEAD = /^func _\(\) \{\r?\n(?:\t\/\/.*\r?\n)*/;
 const VARIABLE = /^\tvar ([A-Za-z]\w*) \[1\]struct\{\}\r?\n/;
 const NAME = raw`([A-Za-z_]\w*)`;
@@ -56,7 +58,7 @@ function provenLines(
   { root, options }: Context,
   form: AssertionForm,
 ): RegExpExecArray[] | undefined {
-  if (!shortcutsAreOn(options)) return undefined;
+  if (!shortcutsAreOn(options) || body.length > MAX_LENGTH) return undefined;
   const lines = [...body.matchAll(line)];
   const last = lines.at(-1);
   if (!last || body.slice(last.index + last[0].length) !== "}") return undefined;

@@ -1,4 +1,5 @@
 // Whether a capture meets a condition of `--where`.
+import { testInTime } from "../../base/timed-regexp.js";
 import { meaningsFrom } from "../../go/semantics/meaning.js";
 import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
@@ -16,7 +17,7 @@ export function meetsCondition(condition: Condition, capture: SyntaxNode | undef
   const members = capture.type === "run" ? capture.children : [capture];
   switch (condition.kind) {
     case "text":
-      return condition.regExp.test(capture.text.replaceAll("\r\n", "\n")) === wanted;
+      return testInTime(condition.regExp, capture.text.replaceAll("\r\n", "\n"), capture.file.searchTime) === wanted;
     case "pure":
       return isPure(members, session) === wanted;
     case "constant":

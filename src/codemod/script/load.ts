@@ -5,6 +5,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { causeOf, MigrateError, ScriptError } from "../../base/errors.js";
 import { installedFile } from "../../base/installation.js";
+import { OutOfTime } from "../../base/time-limit.js";
 import { RefusedEdits } from "../edit/refusal.js";
 import type { Transform } from "../transform-api.js";
 import { placeOfError, placeOfLoadingError } from "./error-place.js";
@@ -86,9 +87,9 @@ function loadingError(error: unknown, script: Script): MigrateError {
     : new MigrateError(message, script.name);
 }
 
-/** The tool's own errors are left as they are. */
+/** A refusal and a lack of time are about the Go file, and name their place in that. */
 function withLine(error: unknown, script: Script): Error {
-  if (error instanceof RefusedEdits || error instanceof MigrateError) return error;
+  if (error instanceof RefusedEdits || error instanceof OutOfTime) return error;
   const place = placeOfError(error, script);
   const where = place ? `${place.path}:${place.line}` : script.name;
   return new ScriptError(`${where}: ${error instanceof Error ? error.message : String(error)}`);

@@ -28,6 +28,10 @@ const REJECTED = {
     `${`// ${"word ".repeat(13)}\n`.repeat(94e4)}${OLD}`,
     /limit for this heap/,
   ],
+  "a guard of 62 MiB": [
+    `${OLD}func _() {\n\tvar x [1]struct{}\n${"\t_ = x[n-2222222222222222222222]\n".repeat(19e5)}}\n`,
+    /is over 16 MiB/,
+  ],
   "millions of lines between two sites": [
     `${OLD}${"\n".repeat(6e7)}var _ = [1]int{}[n-2]\n`,
     /lines, which is the limit/,
