@@ -15,6 +15,7 @@ import type { Checked } from "../go/toolchain/checker.js";
 import { sourceOf, type Document } from "./document.js";
 import { isInString } from "./edit/edit.js";
 import { insertionBeside, type Side } from "./edit/insert.js";
+import { removalFor } from "./edit/remove.js";
 import { partsInString, replacement } from "./edit/replace.js";
 import { partsOf, piecesOf, templateOf, withQuotedCaptures } from "./edit/template/words.js";
 import { lookup, references, resolveName } from "./query/bindings.js";
@@ -171,7 +172,7 @@ export class NodeCollection {
     const template = templateOf(isCallback ? withQuotedCaptures(code, match) : code, match);
     const request = replacement(match, template);
     const isEmpty = request.parts.every((part) => (typeof part === "string" ? part.trim() === "" : false));
-    if (isEmpty && !isInString(node)) return edits.remove(node, { keeps: "trailing" });
+    if (isEmpty && !isInString(node)) return edits.remove(node, removalFor(match));
     return edits.add(formatted ? { ...request, layout: "final" } : request);
   }
 

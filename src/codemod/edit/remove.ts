@@ -15,21 +15,33 @@ import { isLocalVariable, labelsOf } from "../../go/syntax/attachments.js";
 import { TERMS } from "../../go/syntax/node-types.js";
 import { commentsIn } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { Match } from "../query/match.js";
 import { commentsAbove, directivesAbove } from "../query/search.js";
-import { REST_OF_LINE } from "./insert.js";
-import { newLineAt } from "./indentation.js";
 import type { Edit, Refusal } from "./edit.js";
+import { newLineAt } from "./indentation.js";
+import { REST_OF_LINE } from "./insert.js";
 
 export interface Removal {
   /** Which comments stay: none, the one that ends its line, or all. */
   readonly keeps: "nothing" | "trailing" | "comments";
   /** An insertion takes its place within its line, so its separator stays. */
   readonly hasSuccessor?: boolean;
+  /** All that is said of its line goes with the line: a linter's directive above it, and the comment of a shared one. */
+  readonly takesLine?: boolean;
+}
+
+/** How a match goes when its replacement is empty. */
+export function removalFor({ isForRule }: Match): Removal {
+  return isForRule ? { keeps: "nothing", takesLine: true } : { keeps: "trailing" };
 }
 
 const SPEC = /^(?:(?:const|var|type|import)_spec|type_alias)$/;
 const WRAPPER =
   /^(?:expression_statement|literal_element|type_elem|type_constraint|parameter_declaration|defer_statement|go_statement)$/;
+
+/** On a line of its own, each of these is about the next line. */
+const LINTER_DIRECTIVE =
+  /^\/\/\s*(?:nolint\b|lint:ignore\b|#nosec\b|(?:revive|gosec):disable-next-line\b|noinspection\b)/;
 
 const NEEDED = "without it, the code around it would mean something else or nothing; replace it, or that code";
 
@@ -53,18 +65,42 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
   const edits: Edit[] = [];
   const refusals: Refusal[] = [];
   let outer: SyntaxNode | undefined;
+  let firstOnLine = 0;
   for (const node of [...new Set([...requested.keys(), ...removals.keys()])].sort(
     (a, b) => a.start - b.start || b.end - a.end,
   )) {
     if (outer && contains(outer, node)) continue;
     outer = node;
     const removal = removals.get(node);
-    const edit = removal ? removalEdit(node, removal, lastStaying) : editOf(node, node.start, node.end);
+    const alone = removal ? removalEdit(node, removal, lastStaying) : editOf(node, node.start, node.end);
+    if (edits.length === 0 || !adjoins(edits.at(-1)!, alone)) firstOnLine = edits.length;
+    const takesLine = removal?.takesLine && !isNeeded(node, removals);
+    const edit = takesLine ? withLine(alone, edits, firstOnLine) : alone;
     if (removal && isNeeded(node, removals)) refusals.push({ edit, reason: NEEDED });
     else edits.push(edit);
   }
   edits.sort((a, b) => a.start - b.start);
   return [...withoutDoubledBlankLines(edits, source), ...refusals];
+}
+
+function adjoins(left: Edit, right: Edit): boolean {
+  return left.end >= right.start && !startsLine(right.node.file.source, right.node.start);
+}
+
+/** If an edit and those from an index on empty a line, it takes the line's end, and the first of them its start. */
+function withLine(edit: Edit, earlier: Edit[], from: number): Edit {
+  const first = earlier[from] ?? edit;
+  const { source } = edit.node.file;
+  const isWhole = source[edit.end - 1] === "\n";
+  const endsLine = isWhole || REST_OF_LINE.test(source.slice(edit.end, lineEnd(source, edit.end)));
+  if (!endsLine || !startsLine(source, first.node.start)) return edit;
+  const above = commentsAbove(first.node);
+  const directive = above[above.findLastIndex(({ text }) => !LINTER_DIRECTIVE.test(text)) + 1];
+  const start = Math.min(first.start, lineStart(source, (directive ?? first.node).start));
+  const end = isWhole ? edit.end : nextLineStart(source, edit.end);
+  if (first === edit) return { ...edit, start, end };
+  earlier[from] = { ...first, start };
+  return { ...edit, start: earlier.at(-1)!.end, end };
 }
 
 /** The declaration that a first spec is in, if all its specs go. */
