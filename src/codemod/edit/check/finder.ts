@@ -1,5 +1,5 @@
 // Finds the nodes of an edited text by their spans.
-import { contains, type Span } from "../../../base/text.js";
+import { contains, firstIndex, type Span } from "../../../base/text.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
@@ -14,10 +14,10 @@ export class NodeFinder {
   /** The smallest node that holds a span. */
   around(span: Span): SyntaxNode {
     while (this.node.parent && !contains(this.node, span)) this.node = this.node.parent;
-    let part = this.node.partAt(span.start);
+    let part = this.partAt(span.start);
     while (part && contains(part, span)) {
       this.node = part;
-      part = this.node.partAt(span.start);
+      part = this.partAt(span.start);
     }
     return this.node;
   }
@@ -39,6 +39,16 @@ export class NodeFinder {
       end = Math.max(start, last?.start ?? end - 1);
     }
     return { start, end };
+  }
+
+  /** Asking the root would make a node of each declaration, for which a large file has no room. */
+  private partAt(offset: number): SyntaxNode | undefined {
+    if (this.node.parent) return this.node.partAt(offset);
+    const declaration = this.file.declarationAt(offset);
+    if (declaration) return this.file.nodeOf(declaration);
+    const { comments } = this.file.outline;
+    const index = firstIndex(comments, ({ end }) => end > offset);
+    return index < comments.length ? this.file.comment(index) : undefined;
   }
 }
 
