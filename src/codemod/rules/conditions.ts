@@ -81,3 +81,7 @@ function isPure(nodes: readonly SyntaxNode[], session: Session): boolean | undef
   };
   return nodes.flatMap(withDescendants).some(isCertain) ? false : undefined;
 }
+
+export function asksAboutTypes({ kind }: Condition): boolean {
+  return kind === "type" || kind === "type kind";
+}

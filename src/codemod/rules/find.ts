@@ -8,7 +8,7 @@ import { matchesIn } from "../query/matching/matcher.js";
 import type { Pattern } from "../query/pattern.js";
 import { queryMatches } from "../query/tree-sitter/query.js";
 import type { Session } from "../session.js";
-import { meetsCondition, twinTypeOf } from "./conditions.js";
+import { asksAboutTypes, meetsCondition, meetsRelation, twinTypeOf } from "./conditions.js";
 import { ElidedLiterals } from "./elided-literals.js";
 import { nearestAround } from "./enclosing.js";
 import { specsMatching } from "./import-rule.js";
@@ -100,6 +100,7 @@ export class MatchFinder {
     const kept: Match[] = [];
     const twins: Twin[] = [];
     for (const match of this.wellPlaced(candidates)) {
+      if (!this.rule.relations.every((relation) => meetsRelation(relation, match, this.session))) continue;
       const failed = this.failedCondition(match);
       if (!failed && this.passesDoubt(match)) kept.push({ ...match, isForRule: true });
       const type = failed && twinTypeOf(failed, match.captures[failed.name], this.session);
@@ -181,7 +182,7 @@ export class MatchFinder {
 
   /** The text is tested first, so that Go loads no package for a match that it rules out. */
   private failedCondition({ captures }: Match): Condition | undefined {
-    const ordered = this.rule.conditions.toSorted((a, b) => Number(a.kind === "type") - Number(b.kind === "type"));
+    const ordered = this.rule.conditions.toSorted((a, b) => Number(asksAboutTypes(a)) - Number(asksAboutTypes(b)));
     return ordered.find((condition) => !meetsCondition(condition, captures[condition.name], this.session));
   }
 }

@@ -11,7 +11,7 @@ import type { Match } from "../query/match.js";
 import { wordsOf } from "../query/pattern.js";
 import { MATCH } from "../query/tree-sitter/messages.js";
 import type { Transform } from "../transform-api.js";
-import { meetsRelation } from "./conditions.js";
+import { asksAboutTypes } from "./conditions.js";
 import { excerptOf } from "./excerpt.js";
 import { MatchFinder } from "./find.js";
 import { destinationOf, type ImportRule } from "./import-rule.js";
@@ -36,14 +36,8 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
       return source;
     const finder = new MatchFinder(rule, recipe.id, session);
     const candidates = finder.candidatesIn(file).map(withOwnCapture);
-    const meetsRelations = (match: Match): boolean => {
-      const holds = rule.relations.every((relation) => meetsRelation(relation, match, session));
-      // The finder has counted it as kept.
-      if (!holds) session.tallies.push({ rule: recipe.id, spelt: 0, kept: -1, twins: [] });
-      return holds;
-    };
-    const matches = finder.narrow(candidates).filter(meetsRelations);
-    const near = finder.nearMatchesIn(file, candidates).filter(({ match }) => meetsRelations(match));
+    const matches = finder.narrow(candidates);
+    const near = finder.nearMatchesIn(file, candidates);
 
     if (!replacement) {
       const code = rule.code ?? ("match" satisfies FindingCode);
@@ -60,7 +54,7 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
     if (target.kind === "imports") return moveImports(target.rule, matches, document);
     return new Rewriter(rule, { ...target, replacement }, declared, document).rewrite(matches);
   };
-  transform.needsTypes = rule.conditions.some(({ kind }) => kind === "type" || kind === "type kind");
+  transform.needsTypes = rule.conditions.some(asksAboutTypes);
   transform.prefilter = prefilterOf(rule);
   return transform;
 }
