@@ -38,7 +38,7 @@ const initChecks: Transform = ({ source }, api, options) => {
     if (moves.length === 0) continue;
     moveOut(moves, init, context);
     const packages = moves.flatMap(({ check }) => check.callee.split(".").slice(0, -1));
-    for (const path of packages) context.root.removeImportIfUnused(path);
+    for (const path of packages) context.root.removeImportIfUnused(path, { keepComments: true });
     api.stats("assertions", moves.flatMap(({ assertions }) => assertions).length);
   }
   const moved = context.root.toSource();

@@ -194,8 +194,8 @@ export class NodeCollection {
     return this.#document.imports.add(path, name, this.nodes());
   }
 
-  removeImportIfUnused(path: string): this {
-    this.#document.imports.removeIfUnused(path);
+  removeImportIfUnused(path: string, { keepComments = false } = {}): this {
+    this.#document.imports.removeIfUnused(path, { keeps: keepComments ? "comments" : "nothing" });
     return this;
   }
 

@@ -156,7 +156,7 @@ export interface Collection<out T extends NodeType = NodeType> {
   /** Imports a package unless it is imported, and returns a name for it that is free at these nodes. */
   addImport(path: string, name?: string): string;
   /** Drops an import if nothing uses it once all edits are applied. */
-  removeImportIfUnused(path: string): this;
+  removeImportIfUnused(path: string, options?: { readonly keepComments?: boolean }): this;
   /** Moves the file from one package to another, with its uses still working. */
   replaceImport(oldPath: string, newPath: string): this;
   /** The whole file, with the edits of every collection from the same root. */

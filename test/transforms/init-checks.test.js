@@ -147,3 +147,17 @@ goTest("a comment after the last check does not come to be about the next declar
     "package demo\n\n// stringer-migrate:ignore\n\n// m\nvar _ [0]struct{} = [n - 4]struct{}{}\nvar next = 1\n",
   );
 });
+
+testWith("go", "cc")("the comments of an import that goes stay, and none becomes C code", async (t) => {
+  const body = check("n != 4", 'log.Fatal("m")');
+  const cwd = makeModule({
+    ...constants(4),
+    "a.go": inInit(body, 'import "log" // why\n\n'),
+    "b.go": inInit(body, 'import (\n\t"log" // why\n\t_ "os"\n)\n\n'),
+    "c.go": inInit(body, '// why\nimport "log"\nimport "C"\n\n'),
+  });
+  t.like(await move(cwd), { errors: [], findings: [], summary: { written: 3 } });
+  for (const name of ["a.go", "b.go", "c.go"]) t.regex(read(cwd, name), /\/\/ why\n/);
+  for (const name of ["a.go", "b.go"]) t.notRegex(read(cwd, name), /log/);
+  t.like(await goBuild(cwd), { status: 0 });
+});

@@ -1,14 +1,17 @@
 // Imports are edited after everything else, on the edited text, so that "unused" is true of the result.
 import { MigrateError } from "../../../base/errors.js";
-import { isExported } from "../../../go/syntax/predeclared.js";
+import { lineEnd } from "../../../base/text.js";
 import { lookupLocal } from "../../../go/semantics/scope.js";
 import { attachedDirectives } from "../../../go/syntax/attachments.js";
 import { quote } from "../../../go/syntax/literals.js";
+import { isExported } from "../../../go/syntax/predeclared.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { commentsAbove } from "../../query/search.js";
 import type { Session } from "../../session.js";
 import type { Edits, Renamer } from "../pending.js";
-import { specKey, Mover } from "./moves.js";
+import type { Removal } from "../remove.js";
+import { Mover, specKey } from "./moves.js";
 import { isDeclaredAround } from "./name-uses.js";
 import { importSpecs, isGroupedImport, pathOf, withImport, withoutGroupOfOne } from "./placement.js";
 import { isName, isUnnamed, Specs, type Named } from "./specs.js";
@@ -27,7 +30,8 @@ export class Imports {
   private readonly additions: Addition[] = [];
   /** What the script asked for, and the names that it was given. */
   private readonly requests: (Addition & { readonly wanted: string | undefined })[] = [];
-  private readonly candidates = new Set<string>();
+  /** The paths that go if they are unused, and which of their comments then stay. */
+  private readonly candidates = new Map<string, Removal>();
   private readonly moves = new Map<string, string>();
   private isForRule = false;
 
@@ -49,8 +53,8 @@ export class Imports {
     return name;
   }
 
-  removeIfUnused(path: string): void {
-    this.candidates.add(path);
+  removeIfUnused(path: string, removal: Removal): void {
+    this.candidates.set(path, removal);
   }
 
   replace(oldPath: string, newPath: string): void {
@@ -186,8 +190,9 @@ export class Imports {
     const edits = this.specs.editsOf(file);
     for (const spec of unused) {
       const path = pathOf(spec);
-      if (staying.has(path) || !isNeededByDirective(path, file)) edits.remove(spec);
-      else edits.replace(spec, [`_ ${quote(path)}`]);
+      const isNeeded = (!staying.has(path) && isNeededByDirective(path, file)) || partsCommentFromCgo(spec);
+      if (isNeeded) edits.replace(spec, [`_ ${quote(path)}`]);
+      else edits.remove(spec, this.candidates.get(path));
       staying.add(path);
     }
     const result = edits.apply().text;
@@ -210,4 +215,18 @@ export function checkImportPath(path: string): void {
 function isNeededByDirective(path: string, file: SourceFile): boolean {
   if (!Object.hasOwn(NEEDED_BY, path)) return false;
   return attachedDirectives(file).some(({ comment }) => comment.text.startsWith(`${NEEDED_BY[path]} `));
+}
+
+/** Without it, a comment of its own would stand directly above `import "C"`, and be taken for C code. */
+function partsCommentFromCgo(spec: SyntaxNode): boolean {
+  const { file } = spec;
+  const next = file.usesCgo ? importSpecs(file).find(({ start }) => start > spec.start) : undefined;
+  if (!next || pathOf(next) !== "C") return false;
+  const [own, cgo] = [spec, next].map((each) => (isGroupedImport(each) ? each : each.parent!)) as [
+    SyntaxNode,
+    SyntaxNode,
+  ];
+  const isAdjacent = (commentsAbove(cgo)[0] ?? cgo).line === own.line + 1;
+  if (!isAdjacent) return false;
+  return commentsAbove(own).length > 0 || file.source.slice(spec.end, lineEnd(file.source, spec.end)).includes("/");
 }
