@@ -1,10 +1,21 @@
 // A code's explanation, as Markdown that also reads well in a terminal.
 import path from "node:path";
-import type { Example, Explanation } from "../../transforms/audits/explanation.js";
+import { MigrateError } from "../base/errors.js";
 import { asShellWord } from "../base/text.js";
+import { EXPLANATIONS, type Example, type Explanation } from "../explanations.js";
+import { nearestCode } from "../run/findings/slips.js";
 
 const WIDTH = 80;
 const LANGUAGES: Readonly<Record<string, string>> = { ".go": "go", ".mjs": "js" };
+
+export function explainCode(code: string): string {
+  const explanation = EXPLANATIONS.get(code);
+  if (explanation) return explain(explanation);
+  const meant = nearestCode(code, EXPLANATIONS.keys());
+  const hint = meant ? `did you mean ${meant}?` : "a rule's or a script's own code has only its message.";
+  const list = wrapped(`The codes are ${[...EXPLANATIONS.keys()].sort().join(", ")}.`, WIDTH - "    ".length);
+  throw new MigrateError(`${JSON.stringify(code)} is not a built-in code; ${hint}\n${list}`);
+}
 
 export function explain({ code, summary, reason, help, example }: Explanation): string {
   const { args, failing, mended, mendedArgs } = example;
@@ -26,11 +37,12 @@ function fenced(language: string, text: string): string {
   return `\`\`\`${language}\n${text}\n\`\`\``;
 }
 
-function wrapped(paragraph: string): string {
+/** Code between backticks stays on one line. */
+function wrapped(paragraph: string, width = WIDTH): string {
   const lines: string[] = [];
-  for (const word of paragraph.split(" ")) {
+  for (const word of paragraph.match(/(?:`[^`]*`|\S)+/g) ?? []) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + word.length < WIDTH) lines[lines.length - 1] = `${last} ${word}`;
+    if (last !== undefined && last.length + word.length < width) lines[lines.length - 1] = `${last} ${word}`;
     else lines.push(word);
   }
   return lines.join("\n");

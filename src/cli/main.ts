@@ -1,43 +1,47 @@
 import { MigrateError } from "../base/errors.js";
 import { BUILT_INS } from "../built-ins.js";
-import type { Note } from "../codemod/findings.js";
 import { explanationOf } from "../explanations.js";
-import { MAX_FILE_BYTES } from "../go/syntax/limits.js";
 import { toRunErrors } from "../run/outcome.js";
 import { sendLogsToStderr } from "../run/plan/threads/logs.js";
 import type { RunResult } from "../run/run-api.js";
 import { Pipeline } from "../run/run.js";
-import { adviceFor } from "./advice.js";
-import { gitApplyAdvice } from "./git-apply.js";
 import { parseArguments, type CliOptions } from "./options.js";
-import { Output, printable } from "./output.js";
-import { withPointer } from "./pointers.js";
+import { Output, printable, type Streams } from "./output.js";
 import { ProgressLine } from "./progress.js";
-import { jsonReport } from "./reports/json.js";
-import { formatErrors, formatFindings, formatSummary, formatWarning } from "./reports/text.js";
+import { printReport } from "./reports/report.js";
+import { formatErrors } from "./reports/text.js";
+import { textFor } from "./standard-input.js";
 
 const DONE = 0;
 const CHECK_FAILED = 1;
 const ERROR = 2;
 const INTERRUPTED = 130;
 
-interface Streams {
-  readonly out: Output;
-  readonly err: Output;
-}
-
 /** Runs the command and returns its exit status. */
 export async function main(args: readonly string[]): Promise<number> {
-  const streams = { out: new Output(process.stdout), err: new Output(process.stderr) };
+  let streams = streamsFor({});
   try {
     const request = parseArguments(args);
-    if (request.kind === "run") return await unlessAbandoned(migrate(request.options, streams));
-    await streams.out.print(request.text);
+    if (request.kind === "print") return await streams.out.print(request.text).then(() => DONE);
+    const { options } = request;
+    streams = streamsFor(options);
+    if (options.explain !== undefined) {
+      const { explainCode } = await import("./explain.js");
+      await streams.out.print(explainCode(options.explain));
+    } else if (options.tree) {
+      const { printTrees } = await import("./tree.js");
+      await printTrees(options, streams.out);
+    } else return await unlessAbandoned(migrate(options, streams), streams.err);
     return DONE;
   } catch (error) {
     await streams.err.print(formatErrors(toRunErrors(error), streams.err.colors));
     return ERROR;
   }
+}
+
+function streamsFor({ color = "auto", format }: Partial<CliOptions>): Streams {
+  const err = new Output(process.stderr, { color, barsCommands: format === "github" });
+  return { out: new Output(process.stdout, { color }), err };
 }
 
 async function migrate(options: CliOptions, streams: Streams): Promise<number> {
@@ -47,8 +51,9 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
       "--interactive needs a terminal; without one, preview with no options and apply with --write",
     );
   }
-  if (options.transforms) sendLogsToStderr();
-  const text = options.paths[0] === "-" ? { bytes: await readStandardInput(), path: options.stdinFilename } : undefined;
+  const logs = { areForGitHub: options.format === "github" };
+  if (options.transforms) sendLogsToStderr(logs);
+  const text = await textFor(options);
   const progress =
     process.stderr.isTTY && !options.quiet && process.env.TERM !== "dumb" ? new ProgressLine() : undefined;
   const onBuild = progress && ((): void => progress.say("Building the type checker, once for this version of Go…"));
@@ -58,7 +63,7 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     progress: progress?.update,
     onBuild,
     onWait: progress && ((): void => progress.showWaiting("Go is loading packages")),
-    logToStderr: true,
+    logs,
   });
   const showsDiff = options.format === "diff" && !options.list;
   try {
@@ -86,24 +91,8 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
     );
   }
   const interrupted = (options.write || options.interactive) && (await uninterrupted(() => pipeline.write()));
-  const result = await report(pipeline, options, streams);
+  const result = await printReport(pipeline, options, streams);
   return interrupted ? INTERRUPTED : statusOf(result, options);
-}
-
-async function report(pipeline: Pipeline, options: CliOptions, { out, err }: Streams): Promise<RunResult> {
-  const result = pipeline.result();
-  if (options.format === "json") await out.print(jsonReport(result));
-  if (options.format === "sarif") await out.print((await import("./reports/sarif.js")).sarifReport(result));
-  const errors = result.errors.map((error) => withPointer(error, options));
-  await err.print(formatFindings(result.findings, err.colors) + formatErrors(errors, err.colors));
-  const warnings: Note[] = result.notes?.filter(({ isWarning }) => isWarning) ?? [];
-  if (pipeline.inputs.length === 0 && result.errors.length === 0)
-    warnings.push({ message: `no Go file was found in ${options.paths.join(", ")}` });
-  await err.print(warnings.map((warning) => formatWarning(warning, err.colors)).join(""));
-  if (options.quiet || options.paths[0] === "-") return result;
-  const advice = [...(await adviceFor(pipeline, options)), ...gitApplyAdvice(pipeline, options)];
-  await err.print(formatSummary(result, options, advice));
-  return result;
 }
 
 function statusOf({ files, findings, errors }: RunResult, { check, strict }: CliOptions): number {
@@ -128,25 +117,14 @@ async function uninterrupted(work: () => void): Promise<boolean> {
 }
 
 /** A script can throw from a timer, or return a promise that never settles. Node would print a stack, or exit in silence. */
-function unlessAbandoned(work: Promise<number>): Promise<number> {
+function unlessAbandoned(work: Promise<number>, err: Output): Promise<number> {
   return new Promise((resolve, reject) => {
     process.once("beforeExit", () => reject(new MigrateError("a transform returned a promise that never settled")));
     process.once("uncaughtException", (error) => {
-      process.stderr.write(`error: a transform failed outside its own call: ${toRunErrors(error)[0]!.message}\n`);
+      const message = `a transform failed outside its own call: ${toRunErrors(error)[0]!.message}`;
+      void err.print(formatErrors([{ message }], err.colors));
       process.exit(ERROR);
     });
     work.then(resolve, reject);
   });
-}
-
-async function readStandardInput(): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let length = 0;
-  for await (const chunk of process.stdin) {
-    chunks.push(chunk as Buffer);
-    length += (chunk as Buffer).length;
-    // One byte too many is enough for the limit to be reported.
-    if (length > MAX_FILE_BYTES) break;
-  }
-  return Buffer.concat(chunks);
 }

@@ -1,40 +1,65 @@
 import { createColors } from "picocolors";
 import { causeOf, MigrateError } from "../base/errors.js";
+import { withoutWorkflowCommands } from "../run/workflow-commands.js";
 
 export type Colors = ReturnType<typeof createColors>;
+export type ColorChoice = "auto" | "always" | "never";
+
+export interface Streams {
+  readonly out: Output;
+  readonly err: Output;
+}
+
+interface OutputSettings {
+  readonly color?: ColorChoice;
+  /** Whether GitHub Actions reads the stream, and must find no command in it. */
+  readonly barsCommands?: boolean;
+}
 
 /** Standard output or standard error. Once its reader has gone, whatever is printed is dropped. */
 export class Output {
   readonly colors: Colors;
   private closed = false;
 
-  constructor(private readonly stream: NodeJS.WriteStream) {
-    this.colors = createColors(stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb");
+  constructor(
+    private readonly stream: NodeJS.WriteStream,
+    private readonly settings: OutputSettings = {},
+  ) {
+    this.colors = createColors(hasColor(stream, settings.color ?? "auto"));
     // A failure also reaches the callback of the write, where it is handled.
     stream.on("error", () => {});
   }
 
-  /** A diff as this stream should have it: exact for a program, and for a terminal in colour and unable to steer it. */
+  /** A diff as this stream should have it: exact for a program, but unable to steer a terminal if it is for one or in colour. */
   diff(diff: string): string {
     const { colors } = this;
     const paint = (line: string, index: number): string => {
       const color = index < 2 ? colors.bold : { "@": colors.cyan, "-": colors.red, "+": colors.green }[line[0] ?? ""];
       return (color ?? String)(printable(line));
     };
-    return this.stream.isTTY ? diff.split(/\r?\n/).map(paint).join("\n") : diff;
+    return this.stream.isTTY || colors.isColorSupported ? diff.split(/\r?\n/).map(paint).join("\n") : diff;
   }
 
   /** Resolves when the text has been handed over, so that a diff is out before its files are written. */
   print(text: string | Uint8Array): Promise<void> {
     if (this.closed || text.length === 0) return Promise.resolve();
+    const safe = this.settings.barsCommands ? withoutWorkflowCommands(Buffer.from(text).toString()) : text;
     return new Promise((resolve, reject) => {
-      this.stream.write(text, (error) => {
+      this.stream.write(safe, (error) => {
         this.closed = Boolean(error);
         if (!error || (error as NodeJS.ErrnoException).code === "EPIPE" || this.stream === process.stderr) resolve();
         else reject(new MigrateError(`cannot write to standard output: ${causeOf(error)}`));
       });
     });
   }
+}
+
+function hasColor(stream: NodeJS.WriteStream, choice: ColorChoice): boolean {
+  if (choice !== "auto") return choice === "always";
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return stream.isTTY === true && TERM !== "dumb";
 }
 
 /** File names and messages come from users' files, and must not be able to steer a terminal or forge a line. */

@@ -1,4 +1,5 @@
 import readline from "node:readline";
+import { splitLines } from "../base/text.js";
 import { decisionsOf, isFreed } from "../run/write/decisions.js";
 import type { Change } from "../run/outcome.js";
 import { printable } from "./output.js";
@@ -35,10 +36,17 @@ export async function review(
   try {
     const accepted = new Set<Change>();
     const decisions = decisionsOf(changes);
+    const programs = new Set(changes.map(({ program }) => program));
+    const isProgram = ({ file }: Change): boolean => programs.has(file);
     for (const [index, decision] of decisions.entries()) {
       if (!decision.every((change) => isFreed(change, [...accepted]))) continue;
       const open = decision.filter((change) => !accepted.has(change));
-      for (const change of open) await show(change);
+      // The user's own files come last, next to the question.
+      for (const program of open.filter(isProgram)) {
+        if (program.isNew) process.stderr.write(describeProgram(program));
+        else await show(program);
+      }
+      for (const change of open) if (!isProgram(change)) await show(change);
       const names = open.map(({ path }) => printable(path)).join(", ");
       const verb = open.every(({ isDeleted }) => isDeleted) ? "Delete" : "Write";
       const answer = await ask(`(${index + 1}/${decisions.length}) ${verb} ${names}? [y]es, [n]o, [a]ll, [q]uit: `);
@@ -52,4 +60,9 @@ export async function review(
   } finally {
     terminal.close();
   }
+}
+
+function describeProgram({ path, after }: Change): string {
+  const lines = splitLines(after).length;
+  return `${printable(path)} is the new program that pins run. A run without -i shows its ${lines} lines.\n`;
 }

@@ -63,7 +63,7 @@ function apiFor(session: Session, documents: Map<SourceFile, Document>): API {
     jscodeshift: j,
     report: (message, at, code = "report") => {
       const node = placeOf("report", message, at);
-      session.report(String(code), message, node?.file, node?.start);
+      session.report(String(code), message, node?.file, node?.start, node?.end);
     },
     note: (message, at) => session.note(message, placeOf("note", message, at)),
     stats: (name, quantity = 1) => session.count(String(name), quantity),

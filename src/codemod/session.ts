@@ -14,7 +14,7 @@ import { SourceFile } from "../go/syntax/source-file.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { MeaningOf } from "../go/syntax/type-or-value.js";
 import type { Checker } from "../go/toolchain/checker.js";
-import type { Finding, Note } from "./findings.js";
+import type { Note, SpannedFinding } from "./findings.js";
 import { History, type HistoryEntry } from "./history.js";
 import { isIgnored } from "./query/ignore.js";
 import type { Tally } from "./rules/tally.js";
@@ -43,7 +43,7 @@ const GAP_MESSAGE = "this declaration does not parse, so it was left as it is; f
 
 /** What the transforms of one file share, and what they leave behind. */
 export class Session {
-  readonly findings: Finding[] = [];
+  readonly findings: SpannedFinding[] = [];
   readonly stats = new Map<string, number>();
   readonly tallies: Tally[] = [];
   readonly notes: Note[] = [];
@@ -114,8 +114,14 @@ export class Session {
     return inPackage.map((member) => member.file.readWith(this.meaningOf));
   }
 
-  report(code: string, message: string, file = this.fileFor(this.subject.source), offset = 0): void {
-    this.findings.push({ ...this.placeOf(file, offset), code, message });
+  report(code: string, message: string, file = this.fileFor(this.subject.source), start = 0, end = start): void {
+    const finding = { ...this.placeOf(file, start), code, message };
+    if (end > start) {
+      // An edit may start at the end itself, so the last character is what is traced.
+      const { line, column } = this.placeOf(file, end - 1);
+      const isAfterStart = line > finding.line || (line === finding.line && column >= finding.column);
+      this.findings.push(isAfterStart ? { ...finding, end: { line, column: column + 1 } } : finding);
+    } else this.findings.push(finding);
   }
 
   note(message: string, at?: SyntaxNode): void {

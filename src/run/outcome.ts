@@ -1,7 +1,8 @@
 // What the stages of a run hand to each other.
 import { causeOf, MigrateError } from "../base/errors.js";
-import type { Finding, Note } from "../codemod/findings.js";
+import type { Note, SpannedFinding } from "../codemod/findings.js";
 import type { HistoryEntry } from "../codemod/history.js";
+import type { IgnoreComment } from "../codemod/query/ignore.js";
 import type { Tally } from "../codemod/rules/tally.js";
 import type { PlannedFile } from "../pin/planned-file.js";
 import type { RunError } from "./run-api.js";
@@ -28,7 +29,8 @@ export interface Outcome {
   readonly input: Input;
   readonly change?: Change;
   readonly errors?: readonly RunError[];
-  readonly findings?: readonly Finding[];
+  readonly findings?: readonly SpannedFinding[];
+  readonly ignoreComments?: readonly IgnoreComment[];
   readonly stats?: ReadonlyMap<string, number>;
   readonly tallies?: readonly Tally[];
   readonly notes?: readonly Note[];

@@ -24,6 +24,8 @@ export interface RunOptions extends CommonOptions {
   readonly audit?: boolean;
   /** It goes with `audit`. */
   readonly fix?: boolean;
+  /** The codes of findings to drop. `fix` does not mend those. */
+  readonly disable?: readonly string[];
   /** Each is `GOOS/GOARCH` or `first-class`, as for `--target`. */
   readonly targets?: readonly string[];
   readonly pin?: boolean;
@@ -77,6 +79,8 @@ export interface Summary {
   readonly matches?: number;
   /** If types were needed: the packages that were type-checked, and those passed over in whole or in part, with a warning. */
   readonly packages?: { readonly checked: number; readonly notChecked: number } | undefined;
+  /** If `verify` passed: how many packages it compiled, and the targets that it compiled any of them for. */
+  readonly verified?: { readonly packages: number; readonly targets: readonly string[] };
 }
 
 export interface RunResult {

@@ -1,12 +1,16 @@
 // discover → plan → verify → write
 import path from "node:path";
-import { byPath, displayPath } from "../base/files.js";
+import { byPath, displayPath, readIfPresent } from "../base/files.js";
 import { asSpeltOnDisk } from "../base/letter-case.js";
 import { unifiedDiff } from "../base/unified-diff.js";
-import type { Finding, FindingCode, Note } from "../codemod/findings.js";
+import { FINDING_CODES, type Note, type SpannedFinding } from "../codemod/findings.js";
+import type { RuleRecipe } from "../codemod/rules/rule-api.js";
 import { discover } from "./discover/discover.js";
 import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
 import { ignoredWithoutGit, unjudgedLinks } from "./discover/passed-over.js";
+import { withoutRepeatedWarnings, withoutRepeats } from "./findings/repeats.js";
+import { withoutSilenced } from "./findings/silence.js";
+import { notesOnCodes } from "./findings/slips.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
 import { wouldConvert } from "./plan/convertible.js";
 import type { Settings } from "./plan/one-file.js";
@@ -21,16 +25,8 @@ import type { Verdicts, Verification } from "./verify/verify.js";
 import { isFreed } from "./write/decisions.js";
 import { writeChanges } from "./write/write.js";
 
-/** An audit reports these where another file of the package, or a migration after it, may report them again. */
-const ONCE_FOR_A_PLACE: ReadonlySet<string> = new Set<FindingCode>([
-  "stale-guard",
-  "not-constant",
-  "never-fails",
-  "fails-on-target",
-]);
-
 /** What a caller adds to the options. */
-export interface Host extends Pick<Rounds, "progress" | "logToStderr" | "onBuild" | "onWait"> {
+export interface Host extends Pick<Rounds, "progress" | "logs" | "onBuild" | "onWait"> {
   readonly builtIns: BuiltIns;
   /** One text to work on, in place of paths. */
   readonly text?: { readonly bytes: Uint8Array; readonly path: string | undefined };
@@ -42,7 +38,12 @@ export class Pipeline {
   /** The folder that the diff's paths start at, as a path from the working folder: no program applies one with `..`. */
   diffRoot = "";
   changes: readonly Change[] = [];
+  /** In the order of their places, without those that are silenced. */
+  findings: readonly SpannedFinding[] = [];
+  rules: readonly RuleRecipe[] = [];
+  disabled: ReadonlySet<string> = new Set();
   readonly errors: RunError[] = [];
+  private silencedMatches = 0;
   private outcomes: readonly Outcome[] = [];
   private packages: Summary["packages"];
   private ruleResults: RuleResults | undefined;
@@ -62,7 +63,9 @@ export class Pipeline {
   async plan(): Promise<void> {
     await this.stage(async () => {
       const { options, host } = this;
-      const { settings, steps, toolchain, platforms } = await setUp(options, host.builtIns);
+      const { settings, steps, toolchain, platforms, disabled } = await setUp(options, host.builtIns);
+      this.disabled = disabled;
+      this.rules = rulesAmong(steps);
       const pathNotes = await transformsAmongPaths(options, settings.cwd);
       const isExcluded = await exclusionOf(options.exclude ?? []);
       this.isExcluded = isExcluded;
@@ -81,10 +84,9 @@ export class Pipeline {
       const plan = await planInRounds(inputs, steps, { ...host, jobs: options.jobs, settings, toolchain, settles });
       this.take(plan.outcomes);
       this.packages = plan.packages;
-      const rules = rulesAmong(steps);
-      if (rules.length > 0 && this.errors.length === 0) {
+      if (this.rules.length > 0 && this.errors.length === 0) {
         const { ruleResults } = await import("./plan/rule-results.js");
-        this.ruleResults = ruleResults(rules, inputs, this.outcomes, settings.cwd);
+        this.ruleResults = ruleResults(this.rules, inputs, this.outcomes, settings.cwd);
       }
       const task = host.text ? undefined : pinTaskOf(options, steps, host.builtIns);
       if (task && this.errors.length === 0) {
@@ -105,6 +107,7 @@ export class Pipeline {
         this.verifier = () => this.verify({ ...verification, withDependents: !steps.every(isBuiltIn) });
     });
     await this.stage(this.verifier);
+    this.gatherFindings();
   }
 
   /** Keeps some of the changes. What compiled as a whole may not in part, so they are verified again. */
@@ -115,6 +118,7 @@ export class Pipeline {
     this.notes = [...this.notes, ...needed.map(({ path }) => ({ path, message }))];
     this.changes = changes;
     await this.stage(this.verifier);
+    this.gatherFindings();
   }
 
   /** Whether `convert` would change any file, as this run leaves it. */
@@ -134,13 +138,24 @@ export class Pipeline {
     return unifiedDiff(name, isNew ? undefined : before, isDeleted ? undefined : after);
   }
 
+  /** Reads files as they were before the run, by their paths. One that cannot be read is empty. */
+  sourceReader(): (path: string) => string {
+    const changed = new Map(this.changes.map(({ path, before }) => [path, before]));
+    const [first] = this.inputs;
+    return (shown) => {
+      if (first?.bytes && first.path === shown) return Buffer.from(first.bytes).toString();
+      return changed.get(shown) ?? readIfPresent(path.resolve(this.cwd, shown)) ?? "";
+    };
+  }
+
   result(): RunResult {
-    // A transform may report in a neighbour of its file.
-    const inRun = new Set(this.inputs.map(({ path }) => path));
-    const reported = this.outcomes.flatMap(({ findings }) => findings ?? []);
-    const wanted = reported.filter(({ path }) => inRun.has(path) || !this.isExcluded(path));
-    const findings = [...(this.options.audit ? withoutRepeats(wanted) : wanted), ...(this.verdicts?.findings ?? [])];
-    findings.sort((a, b) => byPath(a, b) || a.line - b.line || a.column - b.column);
+    const findings = this.findings.map(({ path, line, column, code, message }) => ({
+      path,
+      line,
+      column,
+      code,
+      message,
+    }));
     const { written, errors } = this;
     const skippedGenerated = this.outcomes.filter((outcome) => outcome.skippedGenerated).length;
     const files = this.changes.map((change) => {
@@ -163,7 +178,7 @@ export class Pipeline {
       ...(this.ruleResults?.notes ?? []),
       ...this.notes,
       ...(this.verdicts?.notes ?? []),
-    ]);
+    ]).concat(notesOnCodes(this.disabled, this.outcomes, this.knownCodes()));
     const { matches, skippedOlder } = this.ruleResults ?? {};
     const summary = {
       scanned: this.inputs.length,
@@ -174,10 +189,36 @@ export class Pipeline {
       errors: errors.length,
       stats: Object.fromEntries(sumOfStats(this.outcomes)),
       ...(skippedOlder !== undefined && { skippedOlder }),
-      ...(matches !== undefined && { matches }),
+      ...(matches !== undefined && { matches: Math.max(0, matches - this.silencedMatches) }),
       ...(this.packages && { packages: this.packages }),
+      ...(this.verdicts?.errors.length === 0 && { verified: this.verdicts.verified }),
     };
     return { files, findings, ...(notes.length > 0 && { notes }), errors: [...errors], summary };
+  }
+
+  private gatherFindings(): void {
+    // A transform may report in a neighbour of its file.
+    const inRun = new Set(this.inputs.map(({ path }) => path));
+    const reported = this.outcomes.flatMap(({ findings }) => findings ?? []);
+    const wanted = reported.filter(({ path }) => inRun.has(path) || !this.isExcluded(path));
+    const all = [...(this.options.audit ? withoutRepeats(wanted) : wanted), ...(this.verdicts?.findings ?? [])];
+    all.sort((a, b) => byPath(a, b) || a.line - b.line || a.column - b.column);
+    try {
+      this.findings = withoutSilenced(all, this.disabled, this.sourceReader());
+    } catch (error) {
+      this.errors.push(...toRunErrors(error));
+    }
+    const searched = new Set(this.rules.map(({ rule }) => rule.code ?? "match"));
+    const matchesAmong = (findings: readonly SpannedFinding[]): number =>
+      findings.filter(({ code }) => searched.has(code)).length;
+    this.silencedMatches = matchesAmong(all) - matchesAmong(this.findings);
+  }
+
+  /** A script's codes are known only once it has reported them. */
+  private knownCodes(): Set<string> {
+    const ofRules = this.rules.flatMap(({ rule }) => rule.code ?? []);
+    const reported = this.outcomes.flatMap(({ findings = [] }) => findings.map(({ code }) => code));
+    return new Set([...FINDING_CODES, ...ofRules, ...reported]);
   }
 
   private take(outcomes: readonly Outcome[]): void {
@@ -203,25 +244,6 @@ export class Pipeline {
       this.errors.push(...toRunErrors(error));
     }
   }
-}
-
-/** Of the findings that are given once for a place, the first is kept. */
-function withoutRepeats(findings: readonly Finding[]): Finding[] {
-  const keyOf = ({ path, line, column, code }: Finding): string => `${line}:${column} ${code} ${path}`;
-  const first = new Map(findings.toReversed().map((finding) => [keyOf(finding), finding]));
-  return findings.filter((finding) => !ONCE_FOR_A_PLACE.has(finding.code) || first.get(keyOf(finding)) === finding);
-}
-
-/** A path has one warning at most, and a warning about no path is given once. */
-function withoutRepeatedWarnings(notes: readonly Note[]): Note[] {
-  const warned = new Set<string>();
-  const kept: Note[] = [];
-  for (const note of notes) {
-    const subject = note.path ?? note.message;
-    if (!note.isWarning || !warned.has(subject)) kept.push(note);
-    if (note.isWarning) warned.add(subject);
-  }
-  return kept;
 }
 
 function inputOf({ bytes, path: given }: NonNullable<Host["text"]>, cwd: string): Input {

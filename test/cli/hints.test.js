@@ -48,6 +48,6 @@ for (const [args, status, message] of RUNS) {
 
 test("--help groups the options by use", async (t) => {
   const { stdout } = await cli(cwd, ["--help"]);
-  t.regex(stdout, /^Rules.*:\n {2}-r, --rewrite[^]*--not-inside.*\n\nScripts/m);
+  t.regex(stdout, /^Rules.*:\n {2}-r, --rewrite[^]*--not-inside[^]*\n\nScripts/m);
   t.notRegex(stdout, /^Options:/m);
 });

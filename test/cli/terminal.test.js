@@ -122,7 +122,9 @@ test("--interactive asks once about a generated file, its pin and the program", 
     "b/kind_string.go": generated(),
   });
   const terminal = await inTerminal(t, cwd, ["-i", "--pin-with", "go"]);
-  await terminal.shows(/1\/2\) Write a\/kind.go, a\/kind_string.go, internal\/fixguards\/main.go\?/);
+  const screen = await terminal.shows(/1\/2\) Write a\/kind.go, a\/kind_string.go, internal\/fixguards\/main.go\?/);
+  t.regex(screen, /main.go is the new program[^]*\+\+\+ b\/a\/kind_string.go/);
+  t.notRegex(screen, /package main/);
   await terminal.type("n", "Enter");
   await terminal.shows(/2\/2\) Write b\/kind.go, b\/kind_string.go, internal\/fixguards\/main.go\?/);
   await terminal.type("y", "Enter");

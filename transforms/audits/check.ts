@@ -28,25 +28,28 @@ export interface Check extends Explanation {
 export interface AuditRequest {
   readonly hasTargets: boolean;
   readonly fixes: boolean;
+  /** Whether the run will drop a finding with this code at this node. */
+  readonly isSilenced: (code: string, at: Node) => boolean;
 }
 
 /** The transforms for some checks, by their codes. */
-export function auditsOf(checks: readonly Check[], { hasTargets, fixes }: AuditRequest): Map<string, Transform> {
+export function auditsOf(checks: readonly Check[], request: AuditRequest): Map<string, Transform> {
+  const { hasTargets, fixes } = request;
   const wanted = checks.filter(({ targets }) => hasTargets || targets !== "needed");
   const typed = wanted.filter(({ targets, canFix }) => (hasTargets && targets !== undefined) || (fixes && canFix));
   const plain = wanted.filter((check) => !typed.includes(check));
   // One that needs types starts a round over all files, which the others can share.
-  return new Map([...typed, ...plain].map((check) => [check.code, auditOf(check, typed.includes(check), fixes)]));
+  return new Map([...typed, ...plain].map((check) => [check.code, auditOf(check, typed.includes(check), request)]));
 }
 
-function auditOf(check: Check, needsTypes: boolean, fixes: boolean): Transform {
+function auditOf(check: Check, needsTypes: boolean, { fixes, isSilenced }: AuditRequest): Transform {
   const audit: Transform = ({ source }, api, options) => {
     const context = contextOf(source, api, options);
     const { root } = context;
     const mends: Mend[] = [];
     for (const flaw of check.find(context)) {
       const { at, message, file = root } = flaw;
-      if (file.isIgnored(at)) continue;
+      if (file.isIgnored(at) || isSilenced(check.code, at)) continue;
       const mend = root.isGenerated() ? undefined : flaw.mend;
       const untruth = mend && fixes ? untruthOf(mend.claims, context) : undefined;
       if (mend && fixes && !untruth) mends.push(mend);

@@ -14,7 +14,7 @@ const WAY_OUT = "or give the file a //go:build line that leaves those out";
 /** The type checker is the judge, so the spelling does not matter. A known form only gets a plainer message. */
 export const failsOnTarget: Check = {
   code: "fails-on-target",
-  summary: "The code does not build on another target, or a check in init stops the program there.",
+  summary: "The code does not build on another target, or a check in `init` stops the program there.",
   reason:
     "A pointer has 8 bytes on amd64 and 4 on 386. An assertion on a size can hold on your machine and break the build for users who have another.",
   help: "Make it hold there too, or move it to a file with a build constraint.",

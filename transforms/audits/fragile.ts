@@ -11,8 +11,8 @@ export const fragile: Check = {
   code: "fragile",
   summary: "A linter's fix would drop this declaration's type, and the check with it.",
   reason:
-    "In a function, golangci-lint --fix takes the type for redundant and removes it (staticcheck's QF1011). What is left accepts any positive difference. Linters leave generated files and package-level declarations alone.",
-  help: "Write it as a comparison, as the message shows, or run --audit --fix.",
+    "In a function, `golangci-lint --fix` takes the type for redundant and removes it (staticcheck's QF1011). What is left accepts any positive difference. Linters leave generated files and package-level declarations alone.",
+  help: "Write it as a comparison, as the message shows, or run `--audit --fix`.",
   example: {
     args: ["--audit"],
     failing: { "a.go": "const slots = 4\n\nfunc use() {\n\tvar _ [0]struct{} = [slots - 4]struct{}{}\n}" },

@@ -11,8 +11,8 @@ export const notConstant: Check = {
   code: "not-constant",
   summary: "The assertion is not checked at compile time.",
   reason:
-    "The compiler checks an index only if it is a constant, and the length of a slice is not. At package level a mismatch then panics when the program starts. In a function that never runs, such as func _(), nothing notices it.",
-  help: "Make its operands constant, or check it in a test. To keep it as it is, mark it // stringer-migrate:ignore.",
+    "The compiler checks an index only if it is a constant, and the length of a slice is not. At package level a mismatch then panics when the program starts. In a function that never runs, such as `func _()`, nothing notices it.",
+  help: "Make its operands constant, or check it in a test. To keep it as it is, mark it `// stringer-migrate:ignore`.",
   example: {
     args: ["--audit"],
     failing: { "a.go": `${COUNT}var names = []string{"a", "b"}\n\n${CHECK}` },

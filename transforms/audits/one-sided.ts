@@ -23,8 +23,8 @@ export const oneSided: Check = {
   code: "one-sided",
   summary: "The assertion is meant as an equality, and holds for any difference in one direction.",
   reason:
-    "An array's length must not be negative, and may well be positive. The comment says that the header has 8 bytes, and the code passes for any larger size too. In a function, var _ = [a - b]struct{}{} is reported with no comment, since it is most often the array form after a linter has dropped its type.",
-  help: "Write it in the array form, as the message shows, or run --audit --fix.",
+    "An array's length must not be negative, and may well be positive. The comment says that the header has 8 bytes, and the code passes for any larger size too. In a function, `var _ = [a - b]struct{}{}` is reported with no comment, since it is most often the array form after a linter has dropped its type.",
+  help: "Write it in the array form, as the message shows, or run `--audit --fix`.",
   example: {
     args: ["--audit"],
     failing: { "a.go": `${HEADER}var _ [unsafe.Sizeof(header{}) - 8]byte` },

@@ -24,8 +24,8 @@ export const staleGuard: Check = {
   code: "stale-guard",
   summary: "The constant is missing from its type's generated file, and no guard notices.",
   reason:
-    'You added Flood to the constants and did not run go generate. A guard holds only the constants that it knows to their values, so the package still builds, and Flood.String() returns "Tide(1)".',
-  help: "Run the generator again. Mark a constant that is left out on purpose // stringer-migrate:ignore.",
+    'You added `Flood` to the constants and did not run `go generate`. A guard holds only the constants that it knows to their values, so the package still builds, and `Flood.String()` returns "Tide(1)".',
+  help: "Run the generator again. Mark a constant that is left out on purpose `// stringer-migrate:ignore`.",
   example: {
     args: ["--audit"],
     failing: {

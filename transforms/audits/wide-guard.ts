@@ -12,8 +12,8 @@ export const wideGuard: Check = {
   code: "wide-guard",
   summary: "The guard's array has several elements, so each constant can rise unnoticed.",
   reason:
-    "A guard works because 0 is the only index in range. With three elements, Ebb can become 1 or 2 and the package still builds. A range check, where no index subtracts a number or one is counted from another constant, is not reported.",
-  help: "Make the array a [1]struct{}, in the generator if there is one, or run --audit --fix.",
+    "A guard works because 0 is the only index in range. With three elements, `Ebb` can become 1 or 2 and the package still builds. A range check, where no index subtracts a number or one is counted from another constant, is not reported.",
+  help: "Make the array a `[1]struct{}`, in the generator if there is one, or run `--audit --fix`.",
   example: {
     args: ["--audit"],
     failing: { "a.go": "const Ebb = 0\n\nfunc _() {\n\tvar x [3]struct{}\n\t_ = x[Ebb-0]\n}" },

@@ -1,65 +1,54 @@
 // SARIF 2.1.0, for code-scanning services.
-import { resolve } from "node:path";
+import { memoized } from "../../base/cached.js";
 import { encodeName } from "../../base/file-names.js";
-import { displayPath, findUpwards } from "../../base/files.js";
 import { lineChanges, type LineChange } from "../../base/line-diff.js";
-import { BOM, splitLines } from "../../base/text.js";
-import type { Finding, FindingCode } from "../../codemod/findings.js";
-import { explanationOf } from "../../explanations.js";
+import type { Note } from "../../codemod/findings.js";
+import { explanationOf, EXPLANATIONS } from "../../explanations.js";
 import type { FileChange, RunError, RunResult } from "../../run/run-api.js";
-import { packageVersion } from "../options.js";
+import type { Pipeline } from "../../run/run.js";
+import { packageVersion } from "../version.js";
+import { alertsOf, fromRoot, visibleLines, type Alert } from "./alerts.js";
+import { fingerprintsOf } from "./fingerprints.js";
 
-const PENDING: FindingCode = "pending-rewrite";
+/** The limits of GitHub's code scanning. */
+const MAX_RESULTS = 25_000;
+const MAX_DESCRIPTION = 1024;
 
-export function sarifReport(result: RunResult): string {
-  // A service looks for a file from the repository's root, wherever the tool was run.
-  const root = findUpwards(process.cwd(), ".git") ?? process.cwd();
-  const fromRoot = (file: string): string => displayPath(root, resolve(file));
-  const { summary } = result;
-  const files = result.files.map(({ path, before, after, isDeleted }) => ({
-    path: fromRoot(path),
-    before,
-    after,
-    isDeleted,
-  }));
-  const findings = result.findings.map((finding) => ({ ...finding, path: fromRoot(finding.path) }));
-  const errors = result.errors.map((error) => ({ ...error, path: error.path && fromRoot(error.path) }));
-  const results = [...(summary.written > 0 ? [] : files.map(pendingResult)), ...findings.map(findingResult)];
-  const rules = [...new Set(results.map(({ ruleId }) => ruleId))].map(descriptorOf);
+export function sarifReport(pipeline: Pipeline, result: RunResult): { text: string; warnings: Note[] } {
+  const { errors } = result;
+  const alerts = alertsOf(pipeline, result);
+  const fingerprintsIn = memoized(fingerprintsOf);
+  const results = alerts.map((alert) => resultOf(alert, fingerprintsIn(alert.source)(alert.line)));
+  const rules = [...new Set(alerts.map(({ code }) => code))].map((code) => {
+    const written = pipeline.rules.find(({ rule }) => rule.code === code)?.rule.message;
+    return descriptorOf(code, written?.trim() || alerts.find((alert) => alert.code === code)!.message);
+  });
   const run = {
     tool: { driver: { name: "stringer-migrate", version: packageVersion(), rules } },
     invocations: [{ executionSuccessful: errors.length === 0, toolExecutionNotifications: errors.map(notification) }],
     columnKind: "utf16CodeUnits",
     results,
   };
-  return `${JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, null, 2)}\n`;
+  const log = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
+  const message = `the report has ${results.length} results, and GitHub's code scanning refuses more than ${MAX_RESULTS}; name fewer paths, or --disable a code`;
+  return { text: `${JSON.stringify(log, null, 2)}\n`, warnings: results.length > MAX_RESULTS ? [{ message }] : [] };
 }
 
-interface Result {
-  readonly ruleId: string;
-  readonly [property: string]: unknown;
-}
-
-function findingResult({ path, line, column, code, message }: Finding): Result {
+function resultOf({ path, line, column, end, code, message, change }: Alert, fingerprint: string | undefined): object {
   return {
     ruleId: code,
     level: levelOf(code),
     message: messageOf(message),
-    locations: [location(path, { startLine: line, startColumn: column })],
+    locations: [location(path, { startLine: line, startColumn: column, endLine: end.line, endColumn: end.column })],
+    partialFingerprints: { primaryLocationLineHash: fingerprint },
+    // A fix cannot delete a file, and an empty Go file would break its package.
+    fixes: change && !change.isDeleted ? [fixOf(path, change)] : undefined,
   };
 }
 
-/** One result for a file, since half of its fix, such as a guard's variable without its lines, would not compile. */
-function pendingResult({ path, before, after, isDeleted }: Omit<FileChange, "diff">): Result {
-  // A fix cannot delete a file, and an empty Go file would break its package.
-  if (isDeleted) {
-    const message = { text: "stringer-migrate would delete this file; run it with --write" };
-    return { ruleId: PENDING, level: "warning", message, locations: [location(path, { startLine: 1 })] };
-  }
-  // A byte-order mark is not part of the text that SARIF's columns count.
-  const [oldLines, newLines] = [before, after].map((text) =>
-    splitLines(text.startsWith(BOM) ? text.slice(1) : text),
-  ) as [string[], string[]];
+function fixOf(path: string, { before, after }: FileChange): object {
+  const oldLines = visibleLines(before);
+  const newLines = visibleLines(after);
   const regionOf = ({ oldStart, oldEnd }: LineChange): object => {
     const last = oldLines[oldEnd - 1] ?? "\n";
     const end = last.endsWith("\n")
@@ -67,22 +56,13 @@ function pendingResult({ path, before, after, isDeleted }: Omit<FileChange, "dif
       : { endLine: oldEnd, endColumn: last.length + 1 };
     return { startLine: oldStart + 1, startColumn: 1, ...end };
   };
-  const changes = lineChanges(oldLines, newLines);
-  const replacements = changes.map((change) => ({
+  const replacements = lineChanges(oldLines, newLines).map((change) => ({
     deletedRegion: regionOf(change),
     insertedContent: { text: newLines.slice(change.newStart, change.newEnd).join("") },
   }));
   return {
-    ruleId: PENDING,
-    level: "warning",
-    message: { text: "stringer-migrate would rewrite this; run it with --write" },
-    locations: [location(path, { startLine: (changes[0]?.oldStart ?? 0) + 1 })],
-    fixes: [
-      {
-        description: { text: "Apply the rewrite" },
-        artifactChanges: [{ artifactLocation: artifact(path), replacements }],
-      },
-    ],
+    description: { text: "Apply the rewrite" },
+    artifactChanges: [{ artifactLocation: artifact(path), replacements }],
   };
 }
 
@@ -90,7 +70,7 @@ function notification({ path, line, message }: RunError): object {
   return {
     level: "error",
     message: messageOf(message),
-    locations: path === undefined ? [] : [location(path, line ? { startLine: line } : undefined)],
+    locations: path === undefined ? [] : [location(fromRoot(path), line ? { startLine: line } : undefined)],
   };
 }
 
@@ -120,13 +100,16 @@ function messageOf(text: string): object {
   return { text: text.includes("](") ? doubled.replace(/\\*[[\]]|\\+/g, escapeBracket) : doubled };
 }
 
-function descriptorOf(id: string): object {
-  const { summary, help } = explanationOf(id);
+/** A code of the user's own is described by `message`: its rule's, or else that of its first finding. */
+function descriptorOf(id: string, message: string): object {
+  const { summary, reason, help } = explanationOf(id);
+  const own = message.slice(0, MAX_DESCRIPTION) || id;
+  const isBuiltIn = EXPLANATIONS.has(id);
   return {
     id,
-    shortDescription: messageOf(summary),
-    fullDescription: messageOf(`${summary} ${help}`),
-    help: messageOf(help),
+    shortDescription: messageOf(isBuiltIn ? summary : own),
+    fullDescription: messageOf(isBuiltIn ? `${summary} ${reason}` : own),
+    help: messageOf(isBuiltIn ? help : own),
     defaultConfiguration: { level: levelOf(id) },
   };
 }

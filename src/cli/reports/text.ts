@@ -1,7 +1,7 @@
 // The report for people: the diff for standard output, and the rest for standard error.
 import type { Finding, Note } from "../../codemod/findings.js";
 import { describeError } from "../../run/outcome.js";
-import type { RunError, RunResult } from "../../run/run-api.js";
+import type { RunError, RunResult, Summary } from "../../run/run-api.js";
 import type { CliOptions } from "../options.js";
 import { printable, type Colors } from "../output.js";
 
@@ -58,8 +58,10 @@ export function formatSummary(
   const lines = [`${outcome}${counted}${reported}.`];
   if (summary.packages) {
     const { checked, notChecked } = summary.packages;
-    lines.push(`${count(checked, "package")} checked, ${notChecked} not${notChecked > 0 ? "; see the warnings" : ""}.`);
+    const rest = notChecked > 0 ? `; ${notChecked} could not be checked, as the warnings say` : "";
+    lines.push(`Checked ${count(checked, "package")}${rest}.`);
   }
+  if (summary.verified) lines.push(describeVerified(summary.verified, changed));
   const deleted = changes.filter(({ isDeleted }) => isDeleted).length;
   if (deleted > 0) lines.push(`That ${written > 0 ? "deleted" : "would delete"} ${count(deleted, "file")}.`);
   for (const note of notes) if (!note.isWarning) lines.push(printable(describeError(note)));
@@ -71,6 +73,12 @@ export function formatSummary(
   if (changed > 0 && written === 0)
     lines.push(`Run again with --write${options.check ? " in place of --check" : ""} to apply the changes.`);
   return [...lines, ...advice].map((line) => `${line}\n`).join("");
+}
+
+function describeVerified({ packages, targets }: NonNullable<Summary["verified"]>, changed: number): string {
+  if (packages > 0)
+    return `Compiled ${count(packages, "package")} for ${printable(new Intl.ListFormat("en-GB").format(targets))}.`;
+  return `Compiled nothing, since ${changed === 0 ? "no file changes" : "no build here takes a changed file"}.`;
 }
 
 function count(quantity: number, noun: string): string {

@@ -1,33 +1,95 @@
-// `// stringer-migrate:ignore`. Users keep these comments in their repositories, so what is accepted here must stay so.
-import { startsLine } from "../../base/text.js";
+// `// stringer-migrate:ignore` and `// stringer-migrate:ignore-only CODE`. Users keep these comments in their
+// repositories, so what is accepted here must stay so.
+import { memoized } from "../../base/cached.js";
+import { startsLine, type Span } from "../../base/text.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 
-const MARKER = "stringer-migrate:ignore";
-const DIRECTIVE = /(?:\/\/|^\/\*)\s*stringer-migrate:ignore(?![\w-])/;
+/** Both comments start with it. */
+export const IGNORE_MARKER = "stringer-migrate:ignore";
+const DIRECTIVE = /(?:\/\/|^\/\*)\s*stringer-migrate:ignore(-only)?(?![\w-])/g;
+const CODE = String.raw`[\p{L}\p{N}_][^\s,*]*`;
+const CODE_LIST = new RegExp(String.raw`^[ \t]+(${CODE}(?:[ \t]*,[ \t]*${CODE})*)`, "u");
+
+export interface IgnoreComment {
+  readonly line: number;
+  /** Whether it is `ignore-only`. */
+  readonly isForCodes: boolean;
+  /** Its codes. For a plain `ignore`, the start of its reason, read in the same way. */
+  readonly codes: readonly string[];
+}
 
 /** Whether the comment is on one of the node's lines, or on or above the first line of something that holds the node. */
 export function isIgnored(node: SyntaxNode): boolean {
-  const { file } = node;
-  const lines = file.own(markedLines, file);
-  if (lines.size === 0) return false;
-  for (let line = file.position(node.end).line; line >= node.line; line--) if (lines.has(line)) return true;
-  // These start where their first member does, and a comment there is about that member alone.
-  const isList = ({ type }: SyntaxNode): boolean => type === "source_file" || type === "statement_list";
-  return node.ancestor((outer) => !isList(outer) && lines.has(outer.line)) !== undefined;
+  const lines = node.file.own(linesByCode, node.file)(undefined);
+  return lines.size > 0 && (hasMarkedLine(node.file, node, lines) || isHeldByMarked(node.parent, lines));
 }
 
-/** The lines of code that have the comment, or stand directly below a block of comments that has it. */
-function markedLines(file: SourceFile): Set<number> {
+/** The same, for an `ignore-only` comment with this code. */
+export function isIgnoredFor(code: string, file: SourceFile, span: Span): boolean {
+  const lines = file.own(linesByCode, file)(code);
+  if (lines.size === 0) return false;
+  if (hasMarkedLine(file, span, lines)) return true;
+  let innermost = file.root;
+  for (let part = innermost.partAt(span.start); part; part = part.partAt(span.start)) innermost = part;
+  return isHeldByMarked(innermost, lines);
+}
+
+export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
+  const comments: IgnoreComment[] = [];
+  if (!file.source.includes(IGNORE_MARKER)) return comments;
+  const scanner = new Scanner(file.source);
+  for (let kind = scanner.next(); kind; kind = scanner.next()) {
+    if (kind !== "comment") continue;
+    for (const each of directivesIn(scanner.text)) comments.push({ ...each, line: file.position(scanner.start).line });
+  }
+  return comments;
+}
+
+function directivesIn(comment: string): Omit<IgnoreComment, "line">[] {
+  return [...comment.matchAll(DIRECTIVE)].map((found) => {
+    const list = CODE_LIST.exec(comment.slice(found.index + found[0].length))?.[1];
+    // Punctuation may part the last code from the reason.
+    const codes = list?.replace(/[.:;]$/, "").split(",") ?? [];
+    return { isForCodes: found[1] !== undefined, codes: codes.map((code) => code.trim()) };
+  });
+}
+
+function hasMarkedLine(file: SourceFile, { start, end }: Span, lines: ReadonlySet<number>): boolean {
+  const first = file.position(start).line;
+  for (let line = file.position(end).line; line >= first; line--) if (lines.has(line)) return true;
+  return false;
+}
+
+function isHeldByMarked(holder: SyntaxNode | undefined, lines: ReadonlySet<number>): boolean {
+  for (let node = holder; node; node = node.parent) {
+    // These start where their first member does, and a comment there is about that member alone.
+    const isList = node.type === "source_file" || node.type === "statement_list";
+    if (!isList && lines.has(node.line)) return true;
+  }
+  return false;
+}
+
+/** The lines that `ignore-only` marks for a code, and for no code those that `ignore` marks. */
+function linesByCode(file: SourceFile): (code: string | undefined) => Set<number> {
+  return memoized((code: string | undefined) =>
+    markedLines(file, ({ isForCodes, codes }) =>
+      code === undefined ? !isForCodes : isForCodes && codes.includes(code),
+    ),
+  );
+}
+
+/** The lines of code that have such a comment, or stand directly below a block of comments that has one. */
+function markedLines(file: SourceFile, isWanted: (comment: Omit<IgnoreComment, "line">) => boolean): Set<number> {
   const lines = new Set<number>();
-  if (!file.source.includes(MARKER)) return lines;
+  if (!file.source.includes(IGNORE_MARKER)) return lines;
   let carriedTo = -1;
   const scanner = new Scanner(file.source);
   for (let kind = scanner.next(); kind; kind = scanner.next()) {
     const { start, end } = scanner;
     if (kind === "terminator") continue;
-    const marks = kind === "comment" && DIRECTIVE.test(scanner.text);
+    const marks = kind === "comment" && directivesIn(scanner.text).some(isWanted);
     if (!marks && carriedTo < 0) continue;
     const { line } = file.position(start);
     if (marks) lines.add(line);

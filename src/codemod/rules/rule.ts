@@ -41,7 +41,7 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
 
     if (!replacement) {
       const code = rule.code ?? ("match" satisfies FindingCode);
-      for (const match of matches) session.report(code, messageFor(rule, match), file, placeOf(match));
+      for (const match of matches) session.report(code, messageFor(rule, match), file, placeOf(match), match.node.end);
       for (const { match, offset } of near) session.report(code, messageFor(rule, match), file, offset);
       return source;
     }

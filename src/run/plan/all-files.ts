@@ -3,12 +3,13 @@ import { searchSeconds } from "../../base/time-limit.js";
 import type { Planner } from "./one-file.js";
 import type { Input, Outcome, Progress } from "../outcome.js";
 import { isBuiltIn } from "../prepare/steps.js";
+import type { Logs } from "./threads/logs.js";
 
 export interface Pace {
   readonly jobs?: number | undefined;
   readonly progress?: Progress | undefined;
   /** Has worker threads send what a script logs to standard error. */
-  readonly logToStderr?: boolean | undefined;
+  readonly logs?: Logs | undefined;
 }
 
 /** A worker takes a few tenths of a second to start and warm up, so short runs do without. */

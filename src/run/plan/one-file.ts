@@ -3,6 +3,7 @@ import { MigrateError, ScriptError } from "../../base/errors.js";
 import { shortcutsAreOn } from "../../base/shortcuts.js";
 import { OutOfTime } from "../../base/time-limit.js";
 import { describeRefusal, RefusedEdits } from "../../codemod/edit/refusal.js";
+import { IGNORE_MARKER, ignoreCommentsIn } from "../../codemod/query/ignore.js";
 import { runTransform } from "../../codemod/run-transform.js";
 import { Session, type Tools } from "../../codemod/session.js";
 import type { Options, Transform } from "../../codemod/transform-api.js";
@@ -39,7 +40,7 @@ export class Planner {
     this.prefilters = [...new Set(steps.map((step) => this.prefilterOf(step)))];
   }
 
-  /** Nothing, at once, for a file that no transform wants. */
+  /** Nothing, at once, for a file that no transform wants and that has no ignore comment. */
   plan(input: Input): Promise<Planned> | undefined {
     const failed = (error: unknown): Planned => ({
       input,
@@ -50,7 +51,8 @@ export class Planner {
       const bytes = readBytes(input);
       const current = input.earlier ? Buffer.from(input.earlier.after) : bytes;
       const passed = this.prefilters.filter((prefilter) => prefilter?.(current) ?? true);
-      if (passed.length === 0) return undefined;
+      // An ignore comment is checked for slips wherever it is. An earlier round has done so for a file that it changed.
+      if (passed.length === 0 && (input.earlier || !bytes.includes(IGNORE_MARKER))) return undefined;
       checkLineCount(bytes);
       const before = input.earlier?.before ?? bytes.toString();
       const isValid = isUtf8(bytes);
@@ -73,7 +75,8 @@ export class Planner {
     const { options } = this.settings;
     const subject = { ...input, source: before, steps: input.earlier?.steps };
     const session = new Session(subject, this.workspace, this.tools, options);
-    const isProtected = !options.includeGenerated && (session.fileFor(before).isGenerated || isPinProgram(before));
+    const original = session.fileFor(before);
+    const isProtected = !options.includeGenerated && (original.isGenerated || isPinProgram(before));
     const start = input.earlier?.after ?? before;
     let source = start;
     let counted = before;
@@ -109,7 +112,9 @@ export class Planner {
     }
     const steps = this.settings.keepsSteps ? session.history.stepsTo(source) : undefined;
     const change = source === before ? undefined : { ...input, before, after: source, steps };
-    return { input, change, findings, stats, tallies, notes, doubted: hasDoubts ? start : undefined, skippedGenerated };
+    const ignoreComments = ignoreCommentsIn(original);
+    const doubted = hasDoubts ? start : undefined;
+    return { input, change, findings, ignoreComments, stats, tallies, notes, doubted, skippedGenerated };
   }
 }
 

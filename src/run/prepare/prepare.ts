@@ -16,6 +16,8 @@ export interface SetUp {
   readonly toolchain: Toolchain | undefined;
   /** The targets that were named. */
   readonly platforms: readonly Platform[];
+  /** The codes of `--disable`. */
+  readonly disabled: ReadonlySet<string>;
 }
 
 export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<SetUp> {
@@ -29,17 +31,32 @@ export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<Se
   const transforms = await loadSteps(options.transforms ?? (options.unpin ? [] : undefined), settings.cwd, builtIns);
   const heedsTargets = audit || verify || transforms.some((step) => isBuiltIn(step) && step.transform.needsTypes);
   if (hasTargets && !heedsTargets) throw new MigrateError("--target goes with --audit or --verify, or -t init-checks");
-  // The audits are first, since they are about the code as it is.
-  const steps = [...(audit ? auditSteps(builtIns, { hasTargets, fixes }) : []), ...transforms];
+  const disabled = disabledBy(options);
+  const audits = audit ? auditSteps(builtIns, { hasTargets, fixes }) : [];
+  // The audits are first, since they are about the code as it is. Each is named by its code.
+  const steps = [...audits.filter(({ name }) => !disabled.has(name)), ...transforms];
 
   const goUser = userOfGo(options, transforms);
-  if (!goUser) return { settings, steps, toolchain: undefined, platforms: [] };
+  if (!goUser) return { settings, steps, toolchain: undefined, platforms: [], disabled };
   const { findToolchain } = await import("../../go/toolchain/find.js");
   const found = findToolchain(settings.cwd, goUser);
   const platforms = platformsNamed(targets, found);
   const toolchain = verify ? { ...found, platforms: [...platforms, ...found.platforms] } : found;
   const named = platforms.length > 0 && { targets: platforms.map(nameOfPlatform) };
-  return { settings: { ...settings, options: { ...settings.options, ...named } }, steps, toolchain, platforms };
+  return {
+    settings: { ...settings, options: { ...settings.options, ...named } },
+    steps,
+    toolchain,
+    platforms,
+    disabled,
+  };
+}
+
+function disabledBy({ disable = [] }: RunOptions): Set<string> {
+  if (!Array.isArray(disable) || disable.some((each) => typeof each !== "string"))
+    throw new MigrateError("disable must be a list of codes");
+  const codes = disable.flatMap((list: string) => list.split(",")).map((code) => code.trim());
+  return new Set(codes.filter((code) => code !== ""));
 }
 
 /** What needs Go, if anything does. */

@@ -1,9 +1,16 @@
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
+import { isIgnoredFor } from "../../codemod/query/ignore.js";
 import type { LoneRule, RuleRecipe, WrittenRule } from "../../codemod/rules/rule-api.js";
 import type { Script } from "../../codemod/script/load.js";
 import type { Transform } from "../../codemod/transform-api.js";
+import { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { GuardForms } from "../../pin/migrated.js";
+
+interface AuditMode {
+  readonly hasTargets: boolean;
+  readonly fixes: boolean;
+}
 
 /** What the run needs to know about assertions, which is nothing but this. */
 export interface BuiltIns {
@@ -12,7 +19,7 @@ export interface BuiltIns {
   /** What runs only when it is named. */
   readonly extras: ReadonlyMap<string, Transform>;
   /** What `--audit` adds. With `--target` or `--fix`, some need types. */
-  readonly audits: (request: { hasTargets: boolean; fixes: boolean }) => ReadonlyMap<string, Transform>;
+  readonly audits: (request: AuditMode & { isSilenced: typeof isSilenced }) => ReadonlyMap<string, Transform>;
   readonly guards: GuardForms & {
     /** Changes the form of assertions. */
     readonly converter: Transform;
@@ -56,8 +63,12 @@ export function rulesAmong(steps: readonly Step[]): RuleRecipe[] {
   return steps.flatMap(({ recipe }) => (typeof recipe === "object" && "rule" in recipe ? [recipe] : []));
 }
 
-export function auditSteps({ audits }: BuiltIns, request: Parameters<BuiltIns["audits"]>[0]): Step[] {
-  return [...audits(request)].map(([name, transform]) => ({ name, transform, recipe: name }));
+export function auditSteps({ audits }: BuiltIns, mode: AuditMode): Step[] {
+  return [...audits({ ...mode, isSilenced })].map(([name, transform]) => ({ name, transform, recipe: name }));
+}
+
+function isSilenced(code: string, at: unknown): boolean {
+  return at instanceof SyntaxNode && isIgnoredFor(code, at.file, at);
 }
 
 export async function stepFrom(recipe: Recipe, builtIns: BuiltIns): Promise<Step> {
@@ -66,7 +77,7 @@ export async function stepFrom(recipe: Recipe, builtIns: BuiltIns): Promise<Step
       name: recipe,
       transform: (builtIns.defaults.get(recipe) ??
         builtIns.extras.get(recipe) ??
-        builtIns.audits({ hasTargets: false, fixes: false }).get(recipe))!,
+        builtIns.audits({ hasTargets: false, fixes: false, isSilenced }).get(recipe))!,
       recipe,
     };
   if ("rule" in recipe) {

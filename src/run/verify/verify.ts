@@ -20,7 +20,7 @@ import {
 } from "../../go/toolchain/compile.js";
 import { Scratch } from "../../go/toolchain/scratch.js";
 import type { Change, Progress } from "../outcome.js";
-import type { RunError } from "../run-api.js";
+import type { RunError, Summary } from "../run-api.js";
 import { lacksC } from "./c-toolchain.js";
 import { describeFailure, describeOldFailure, folderOf } from "./failure.js";
 import { isIncomplete } from "./incomplete.js";
@@ -40,6 +40,7 @@ export interface Verdicts {
   readonly findings: readonly Finding[];
   readonly errors: readonly RunError[];
   readonly notes: readonly Note[];
+  readonly verified: NonNullable<Summary["verified"]>;
 }
 
 export function verify(changes: readonly Change[], verification: Verification): Promise<Verdicts> {
@@ -56,6 +57,8 @@ class Verifier {
   private readonly mainFolders = new Set<string>();
   /** For a batch with a failure, its builds without the changes and with them. */
   private readonly traces = new Map<Batch, Traced[][]>();
+  /** The folders of the packages that have compiled, and the targets. */
+  private readonly compiled = { folders: new Set<string>(), targets: new Set<string>() };
   private readonly workspace: Workspace;
   private readonly planned: Overlay;
   private readonly original: Overlay;
@@ -97,7 +100,8 @@ class Verifier {
       for (const file of unbuilt) this.warn(file, `it imports changed code and is not verified, since ${noTarget}`);
     }
     const findings = [...this.unverified].map(([change, reason]) => unverifiedFinding(change, reason));
-    return { findings, errors: this.errors, notes: this.notes };
+    const verified = { packages: this.compiled.folders.size, targets: [...this.compiled.targets].sort() };
+    return { findings, errors: this.errors, notes: this.notes, verified };
   }
 
   private async judgeAll(batches: readonly Batch[], activity: string): Promise<void> {
@@ -130,10 +134,12 @@ class Verifier {
         continue;
       }
       for (const change of own) this.unverified.delete(change);
-      if (!built.errors) continue;
 
       const folder = folderOf(batch, built);
-      if (failedBefore && !isChanged) {
+      if (!built.errors) {
+        this.compiled.folders.add(folder);
+        this.compiled.targets.add(describeTarget(batch.target));
+      } else if (failedBefore && !isChanged) {
         if (withDependents) this.warn(folder, describeOldFailure(batch, before, cwd));
       } else if (!reported.has(built.errors)) {
         reported.add(built.errors);

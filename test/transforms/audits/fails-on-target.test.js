@@ -243,7 +243,7 @@ goTest("a name that does not exist on a target is no finding, and the package co
   t.like(notes, [{ path: "bad", isWarning: true }]);
   t.regex(notes[0].message, /could not be judged on windows\/amd64: bad\/a\.go:5:8: /);
   const { status, stderr } = await cli(cwd, ["--audit", "--strict", "--target", "windows/amd64"]);
-  t.regex(stderr, /^1 package checked, 1 not/m);
+  t.regex(stderr, /^Checked 1 package; 1 could not be checked/m);
   t.is(status, 0);
 });
 

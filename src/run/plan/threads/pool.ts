@@ -40,7 +40,7 @@ export async function planInWorkers(
   let idleFailure: MigrateError | undefined;
   pool.on("error", (error) => (idleFailure ??= new MigrateError(`a worker thread failed: ${causeOf(error)}`)));
   const planThere = async (batch: readonly Input[]): Promise<Planned[]> => {
-    const task: WorkerTask = { recipes, settings: planner.settings, logToStderr: pace.logToStderr, inputs: batch };
+    const task: WorkerTask = { recipes, settings: planner.settings, logs: pace.logs, inputs: batch };
     try {
       return (await pool.run(task)) as Planned[];
     } catch (error) {

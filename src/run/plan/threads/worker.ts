@@ -4,12 +4,12 @@ import { Planner, type Planned, type Settings } from "../one-file.js";
 import type { Input } from "../../outcome.js";
 import { stepFrom, type BuiltIns, type Recipe, type Step } from "../../prepare/steps.js";
 import { exitCall, forbidExit } from "./exit.js";
-import { sendLogsToStderr } from "./logs.js";
+import { sendLogsToStderr, type Logs } from "./logs.js";
 
 export interface WorkerTask {
   readonly recipes: readonly Recipe[];
   readonly settings: Settings;
-  readonly logToStderr: boolean | undefined;
+  readonly logs: Logs | undefined;
   readonly inputs: readonly Input[];
 }
 
@@ -40,9 +40,9 @@ export async function planBatch(batch: readonly Input[], planner: Planner): Prom
   return outcomes;
 }
 
-async function start({ recipes, settings, logToStderr }: WorkerTask, builtIns: BuiltIns): Promise<Planner> {
+async function start({ recipes, settings, logs }: WorkerTask, builtIns: BuiltIns): Promise<Planner> {
   forbidExit();
-  if (logToStderr) sendLogsToStderr();
+  if (logs) sendLogsToStderr(logs);
   const steps: Step[] = [];
   for (const recipe of recipes) steps.push(await stepFrom(recipe, builtIns));
   return new Planner(steps, settings);

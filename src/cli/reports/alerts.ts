@@ -1,0 +1,68 @@
+// What SARIF and GitHub's annotations both show: the findings, and one more for each file that would change.
+import { resolve } from "node:path";
+import { memoized } from "../../base/cached.js";
+import { displayPath, findUpwards } from "../../base/files.js";
+import { lineChanges } from "../../base/line-diff.js";
+import { BOM, splitLines } from "../../base/text.js";
+import type { FindingCode, SpannedFinding } from "../../codemod/findings.js";
+import type { FileChange, RunResult } from "../../run/run-api.js";
+import type { Pipeline } from "../../run/run.js";
+
+const PENDING: FindingCode = "pending-rewrite";
+
+/** Its path starts at the repository's root. */
+export interface Alert extends Required<SpannedFinding> {
+  /** Its file, as it was before the run. */
+  readonly source: string;
+  /** The change that it stands for, if it is no finding. */
+  readonly change?: FileChange;
+}
+
+export function alertsOf(pipeline: Pipeline, { files, summary }: RunResult): Alert[] {
+  const sourceOf = memoized(pipeline.sourceReader());
+  const linesAt = memoized((path: string) => visibleLines(sourceOf(path)));
+  const isPending = summary.written === 0 && !pipeline.disabled.has(PENDING);
+  const found: (SpannedFinding & Pick<Alert, "change">)[] = [
+    ...(isPending ? files.map(pendingOf) : []),
+    ...pipeline.findings,
+  ];
+  return found.map((each) => {
+    const { path, line, column } = each;
+    // One with no end of its own takes the rest of its line.
+    const end = each.end ?? { line, column: Math.max(column, widthOf(linesAt(path)[line - 1]) + 1) };
+    return { ...each, path: fromRoot(path), end, source: sourceOf(path) };
+  });
+}
+
+const rootOf = memoized((cwd: string) => findUpwards(cwd, ".git") ?? cwd);
+
+/** A service looks for a file from the repository's root, wherever the tool was run. */
+export function fromRoot(path: string): string {
+  return displayPath(rootOf(process.cwd()), resolve(path));
+}
+
+/** A byte-order mark is not part of the text that columns count. */
+export function visibleLines(text: string): string[] {
+  return splitLines(text.startsWith(BOM) ? text.slice(BOM.length) : text);
+}
+
+/** One for a file, at its first change, since half of a fix, such as a guard's variable alone, would not compile. */
+function pendingOf(change: FileChange): SpannedFinding & Pick<Alert, "change"> {
+  const { path, before, after, isNew, isDeleted } = change;
+  const pending = { path, line: 1, column: 1, code: PENDING, change };
+  if (isNew || isDeleted)
+    return {
+      ...pending,
+      message: `stringer-migrate would ${isNew ? "create" : "delete"} this file; run it with --write`,
+    };
+  const lines = visibleLines(before);
+  const { oldStart = 0, oldEnd = 0 } = lineChanges(lines, visibleLines(after))[0] ?? {};
+  const line = Math.max(1, Math.min(oldStart + 1, lines.length));
+  const last = Math.max(line, oldEnd);
+  const end = { line: last, column: widthOf(lines[last - 1]) + 1 };
+  return { ...pending, line, end, message: "stringer-migrate would rewrite this; run it with --write" };
+}
+
+function widthOf(line = ""): number {
+  return line.replace(/\r?\n$/, "").length;
+}

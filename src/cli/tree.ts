@@ -1,0 +1,58 @@
+// --tree: the nodes that scripts, patterns and queries see.
+import { MigrateError } from "../base/errors.js";
+import { BUILT_INS } from "../built-ins.js";
+import { readingsOf } from "../codemod/query/matching/readings.js";
+import { parseRule } from "../codemod/rules/read/parse.js";
+import type { RewriteRule } from "../codemod/rules/rule-api.js";
+import type { Transform } from "../codemod/transform-api.js";
+import { codeTokens } from "../go/syntax/scanner.js";
+import type { SyntaxNode } from "../go/syntax/syntax-node.js";
+import { describeError } from "../run/outcome.js";
+import { Pipeline } from "../run/run.js";
+import type { CliOptions } from "./options.js";
+import { printable, type Output } from "./output.js";
+import { textFor } from "./standard-input.js";
+
+export async function printTrees(options: CliOptions, out: Output): Promise<void> {
+  const rules = options.transforms?.filter((each) => typeof each === "object" && "rewrite" in each) ?? [];
+  if (rules.length > 0) return out.print(rules.map((rule) => formatTree(patternNodesOf(rule))).join("\n"));
+
+  let separator = "";
+  const show: Transform = async ({ path, source }, { j }) => {
+    const heading = pipeline.inputs.length > 1 ? `${separator}${out.colors.bold(`${printable(path)}:`)}\n` : "";
+    separator = "\n";
+    await out.print(heading + formatTree(j(source).nodes() as unknown as SyntaxNode[]));
+    return undefined;
+  };
+  const { paths, exclude = [] } = options;
+  const host = { builtIns: BUILT_INS, text: await textFor(options) };
+  const pipeline = new Pipeline({ paths, exclude, includeGenerated: true, transforms: [show] }, host);
+  await pipeline.plan();
+  if (pipeline.errors.length > 0)
+    throw new AggregateError(pipeline.errors.map((error) => new MigrateError(describeError(error))));
+  if (pipeline.inputs.length === 0) throw new MigrateError(`no Go file was found in ${paths.join(", ")}`);
+}
+
+/** A pattern may have several readings, and this is the first. */
+function patternNodesOf(rule: RewriteRule): readonly SyntaxNode[] {
+  parseRule(rule);
+  const { rewrite } = rule;
+  const tokens = codeTokens(rewrite);
+  const arrow = tokens.findIndex(({ start }) => rewrite.startsWith("->", start));
+  const last = arrow < 0 ? tokens.at(-1)! : tokens[arrow - 1]!;
+  return readingsOf(rewrite.slice(tokens[0]!.start, last.end))[0]!.nodes;
+}
+
+function formatTree(roots: readonly SyntaxNode[]): string {
+  const lines: string[] = [];
+  // Not recursive: a long sum is a deep tree.
+  const pending = roots.map((node) => ({ node, depth: 0 })).reverse();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { node, depth } = next;
+    const field = depth > 0 && node.role !== undefined ? `${node.role}: ` : "";
+    const text = node.parts.length === 0 ? ` ${printable(JSON.stringify(node.text))}` : "";
+    lines.push(`${"  ".repeat(depth)}${field}${node.type}${text}\n`);
+    for (const part of node.parts.toReversed()) pending.push({ node: part, depth: depth + 1 });
+  }
+  return lines.join("");
+}
