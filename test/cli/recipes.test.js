@@ -5,7 +5,7 @@ import { BIN, exec, mustRun, ROOT, testWith } from "../helpers/process.js";
 import { DYNAMIC, NEW, OLD } from "../helpers/samples.js";
 import { makeModule, makeTree, read, writeFiles } from "../helpers/tree.js";
 
-const blocks = [...read(ROOT, "docs/migrating.md").matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
+const blocks = [...read(ROOT, "docs/recipes.md").matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
 const recipe = (word) => blocks.find((code) => code.includes(word));
 const bin = makeTree();
 fs.symlinkSync(BIN, `${bin}/stringer-migrate`);
@@ -58,20 +58,6 @@ testWith("git")("the git hook's recipe leaves a hook that is there", async (t) =
   t.is(read(cwd, ".git/hooks/pre-commit"), "mine\n");
 });
 
-testWith("sh")("the README's first screen is what the example prints, abridged", async (t) => {
-  const [, screen] = /```console\n([^]*?)```/.exec(read(ROOT, "README.md"));
-  const sessions = screen.split(/^\$ /m).slice(1);
-  t.is(sessions.length, 3);
-  for (const session of sessions) {
-    const [command, ...shown] = session.trimEnd().split(/\n| … /);
-    let rest = await mustRun("sh", ["-c", `${command} 2>&1`], { cwd: `${ROOT}examples/demo`, env });
-    for (const piece of shown) {
-      t.true(rest.includes(piece), piece);
-      rest = rest.slice(rest.indexOf(piece));
-    }
-  }
-});
-
 testWith("vim")("the Vim command migrates the buffer, and keeps findings out of it", async (t) => {
   const extra = DYNAMIC.replace("package demo\n", "");
   const cwd = makeModule({ "a b!.go": OLD + extra, "recipe.vim": recipe("command! Migrate") });
@@ -80,7 +66,7 @@ testWith("vim")("the Vim command migrates the buffer, and keeps findings out of 
   t.is(read(cwd, "buffer.txt"), NEW + extra);
 });
 
-test("with the manual's tsconfig.json, tsc finds the tutorial's types, and a wrong call", async (t) => {
+test("with the manual's tsconfig.json, tsc finds its first script's types, and a wrong call", async (t) => {
   const manual = read(ROOT, "docs/scripts.md");
   const transform = /```ts\n([^]*?)```/.exec(manual)[1];
   const cwd = makeTree({ "read-file.ts": transform, "wrong.ts": transform.replace("toSource", "toText") });

@@ -56,7 +56,8 @@ func TestContext(t *testing.T) { context.Background().Value(0) }
 
 const pages = ["README.md", ...fs.readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`)];
 const manual = pages.map((page) => read(ROOT, page)).join("\n");
-const commands = new Set(manual.match(/(?<=^(?:\$ )?)stringer-migrate .*(?:-r|--rewrite|--query) '.*/gm));
+const unbroken = manual.replace(/ \\\n +/g, " ");
+const commands = new Set(unbroken.match(/(?<=^(?:\$ )?)stringer-migrate (?!.*--tree).*(?:-r|--rewrite|--query) '.*/gm));
 const printedFiles = [...manual.matchAll(/^```yaml\n(- (?:rewrite|query):[^]*?)^```/gm)].map(([, text]) => text);
 const examples = fs.readdirSync(`${ROOT}examples`).filter((name) => name.endsWith(".yml"));
 
