@@ -1,33 +1,12 @@
 // The package as users get it: installed outside the checkout, and run with neither Go nor a C compiler.
 import fs from "node:fs";
+import { freshClone, NESTED_NPM as env } from "../helpers/clone.js";
 import { exec, mustRun, ROOT, testWith } from "../helpers/process.js";
 import { NEW, OLD } from "../helpers/samples.js";
 import { makeModule, makeTree, read } from "../helpers/tree.js";
 
 const test = testWith("git", "npm");
-// `npm test` exports settings that would point a nested npm back at the checkout.
-const env = Object.fromEntries(
-  Object.keys(process.env)
-    .filter((name) => /^npm_(?!config_(registry|cache|userconfig))/.test(name))
-    .map((name) => [name, undefined]),
-);
 const QUIET = ["--no-audit", "--no-fund", "--prefer-offline"];
-
-/** A repository of the checkout's files as they are now, with nothing built or installed. */
-async function freshClone() {
-  const cwd = makeTree();
-  const files = (
-    await mustRun("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: ROOT })
-  ).split("\0");
-  for (const file of files.filter((each) => each && fs.existsSync(ROOT + each)))
-    fs.cpSync(ROOT + file, `${cwd}/${file}`);
-  await mustRun(
-    "sh",
-    ["-c", "git init -q && git add . && git -c user.name=test -c user.email=test@example.test commit -qm test"],
-    { cwd },
-  );
-  return cwd;
-}
 
 async function pack() {
   const cwd = await freshClone();
@@ -76,6 +55,15 @@ test("the README's one command installs it quietly, and the clone can then go", 
   const module = makeModule({ "a.go": OLD, "nothing.ts": "export default (): void => {};\n" });
   await mustRun(`${prefix}/bin/stringer-migrate`, ["-w", "-t", "nothing.ts", "-t", "index-assertion"], { cwd: module });
   t.is(read(module, "a.go"), NEW);
+});
+
+test("npx runs it from a clone, as the README says", async (t) => {
+  const [, command] = /`(npx [^`]*)`/.exec(read(ROOT, "README.md"));
+  const cwd = makeModule({ "a.go": OLD });
+  const withClone = command.replace("/path/to/the/clone", await freshClone());
+  const options = { cwd, env: { ...env, npm_config_prefer_offline: "true" } };
+  t.regex(await mustRun("sh", ["-c", `${withClone} --write`], options), /^--- a\/a\.go\n/);
+  t.deepEqual([read(cwd, "a.go"), fs.readdirSync(cwd).sort()], [NEW, ["a.go", "go.mod"]]);
 });
 
 test("npm start sets up a fresh clone and previews the example, or runs the tool", async (t) => {
