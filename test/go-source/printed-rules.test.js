@@ -51,10 +51,22 @@ func TestOldWays(t *testing.T) {
 	}
 }
 
+func TestThreeRounds(t *testing.T) {
+	var rounds []interface{}
+	for i := 0; i < 3; i++ {
+		rounds = append(rounds, nil)
+	}
+	if len(rounds) != 3 {
+		t.Error(rounds)
+	}
+}
+
 func TestContext(t *testing.T) { context.Background().Value(0) }
 `;
 
-const pages = ["README.md", ...fs.readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`)];
+// The rules on the page of codes are there to go wrong, and have their own test.
+const names = fs.readdirSync(`${ROOT}docs`).filter((name) => name !== "codes.md");
+const pages = ["README.md", ...names.map((name) => `docs/${name}`)];
 const manual = pages.map((page) => read(ROOT, page)).join("\n");
 const unbroken = manual.replace(/ \\\n +/g, " ");
 const commands = new Set(unbroken.match(/(?<=^(?:\$ )?)stringer-migrate (?!.*--tree).*(?:-r|--rewrite|--query) '.*/gm));
