@@ -59,6 +59,7 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
   const onBuild = progress && ((): void => progress.say("Building the type checker, once for this version of Go…"));
   const pipeline = new Pipeline(options, {
     builtIns: BUILT_INS,
+    isCheck: options.check,
     text,
     progress: progress?.update,
     onBuild,

@@ -28,6 +28,8 @@ import { writeChanges } from "./write/write.js";
 /** What a caller adds to the options. */
 export interface Host extends Pick<Rounds, "progress" | "logs" | "onBuild" | "onWait"> {
   readonly builtIns: BuiltIns;
+  /** Whether any change fails the run, as under `--check`. */
+  readonly isCheck?: boolean | undefined;
   /** One text to work on, in place of paths. */
   readonly text?: { readonly bytes: Uint8Array; readonly path: string | undefined };
 }
@@ -97,6 +99,7 @@ export class Pipeline {
           settings,
           isExcluded,
           isMigrationOnly: steps.every(isBuiltIn),
+          isCheck: host.isCheck,
         };
         const pinned = await withPins(inputs, this.outcomes, request);
         this.take(pinned.outcomes);

@@ -28,6 +28,32 @@ test("no run without --pin asks for an upgrade", async (t) => {
   }
 });
 
+const RIGHTLY_NAMED = { ...VERSION_2, "kind/kind.go": VERSION_2["kind/kind.go"].replace("r kinds.txt", "r mkenum") };
+
+test("--pin --check passes where only the format is old, and says so", async (t) => {
+  const { status, stdout, stderr } = await cli(makeTree(RIGHTLY_NAMED), ["--pin", "--check", "--strict"]);
+  t.deepEqual([status, stdout], [0, ""]);
+  t.deepEqual(stderr.match(/^\S+(?=: this file works as it is)/gm), ["api/api_pin.go", PROGRAM]);
+});
+
+for (const [fault, file, text] of [
+  ["a pin with a wrong name", "kind/kind.go", VERSION_2["kind/kind.go"]],
+  ["a missing pin", "pill.go", VERSION_2["pill.go"].replace(/.*fixguards.*\n/, "")],
+  ["an edited program", PROGRAM, VERSION_2[PROGRAM].replace("100 *", "200 *")],
+  ["a program that is built", PROGRAM, VERSION_2[PROGRAM].replace("//go:build ignore\n\n", "")],
+  [
+    "an old assertion",
+    "old.go",
+    `${/^package .*/m.exec(VERSION_2["pill.go"])}\n\nconst n = 1\n\nvar _ = [1]int{}[n-1]\n`,
+  ],
+]) {
+  test(`--pin --check fails on ${fault}, and then shows the upgrade too`, async (t) => {
+    const { status, stdout } = await cli(makeTree({ ...RIGHTLY_NAMED, [file]: text }), ["--pin", "--check", "--list"]);
+    t.is(status, 1);
+    t.deepEqual(stdout.trim().split("\n"), [...new Set(["api/api_pin.go", PROGRAM, file])].sort());
+  });
+}
+
 goTest("version 1's program works untouched, and is upgraded with its lines, in part or whole", async (t) => {
   const cwd = makeTree(BY_PROGRAM);
   const env = await goOnly();

@@ -8,6 +8,7 @@ import type { PinKind } from "../../pin/directives/pin-line.js";
 import { pin } from "../../pin/pin.js";
 import type { Pinned, Pinning } from "../../pin/pinning.js";
 import type { Place } from "../../pin/planned-file.js";
+import { isOnlyUpgrade } from "../../pin/program/upgrade.js";
 import { repin } from "../../pin/repin.js";
 import { unpin } from "../../pin/unpin.js";
 import { discover } from "../discover/discover.js";
@@ -34,7 +35,10 @@ interface Request extends Pick<BuiltIns, "guards">, Pick<RunOptions, "paths"> {
   readonly pinWith?: PinKind | undefined;
   readonly isExcluded: Exclusion;
   readonly isMigrationOnly: boolean;
+  readonly isCheck: boolean | undefined;
 }
+
+const UPGRADE = "this file works as it is, and --pin --write would upgrade it";
 
 export async function withPins(
   inputs: readonly Input[],
@@ -75,7 +79,11 @@ export async function withPins(
     const { input, findings = [] } = result.get(file)!;
     result.set(file, { input, findings });
   }
-  for (const change of changes) {
+  // A new release is no reason for a check to fail.
+  const spares =
+    request.isCheck && request.task === "pin" && changes.every(isOnlyUpgrade) && !outcomes.some(({ change }) => change);
+  const upgrades = spares ? changes.map(({ path }) => ({ path, message: UPGRADE })) : [];
+  for (const change of spares ? [] : changes) {
     const outcome = outcomeOf(change);
     result.set(change.file, { ...outcome, change: { ...outcome.input, ...change } });
   }
@@ -83,7 +91,7 @@ export async function withPins(
     const outcome = outcomeOf({ path: finding.path, file });
     result.set(file, { ...outcome, findings: [...(outcome.findings ?? []), finding] });
   }
-  return { outcomes: [...result.values()], notes: [...notes, ...warningsOfIgnored(needed, settings.cwd)] };
+  return { outcomes: [...result.values()], notes: [...notes, ...upgrades, ...warningsOfIgnored(needed, settings.cwd)] };
 }
 
 async function perform(

@@ -1,0 +1,13 @@
+// Tells a change that only brings a working pin's file up to this release's format.
+import type { PlannedFile } from "../planned-file.js";
+import { startOfProgram } from "./mark.js";
+import { isUntouchedProgram } from "./ours.js";
+import { withPlusBuild } from "./plus-build.js";
+
+const IGNORED = /^\/\/go:build ignore\r?$/m;
+
+export function isOnlyUpgrade({ file, before, after }: PlannedFile): boolean {
+  const start = startOfProgram(before);
+  if (start === undefined) return after === withPlusBuild(before, file);
+  return IGNORED.test(before) && isUntouchedProgram(before.slice(start));
+}
