@@ -28,7 +28,7 @@ import { isLineOfGroup, matchesIn } from "./query/matching/matcher.js";
 import { compilePattern } from "./query/pattern.js";
 import { commentsAbove, declarationsContaining, search } from "./query/search.js";
 import { survey } from "./query/survey.js";
-import { queryMatches } from "./query/tree-sitter/query.js";
+import { scriptQueryMatches } from "./query/tree-sitter/query.js";
 import type { Session } from "./session.js";
 import type { Binding, EditOptions, GoType, Options } from "./transform-api.js";
 import type { TypeQuestions } from "./type-questions.js";
@@ -80,7 +80,7 @@ export class NodeCollection {
   }
 
   query(text: string): NodeCollection {
-    return new NodeCollection(this.#document, queryMatches(text, this.nodes(), this.#session));
+    return new NodeCollection(this.#document, scriptQueryMatches(text, this.nodes(), this.#session));
   }
 
   declarations(containing: RegExp, filter?: unknown): NodeCollection {

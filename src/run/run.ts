@@ -68,6 +68,8 @@ export class Pipeline {
       const { settings, steps, toolchain, platforms, disabled } = await setUp(options, host.builtIns);
       this.disabled = disabled;
       this.rules = rulesAmong(steps);
+      const ruleNotes =
+        this.rules.length > 0 ? (await import("./prepare/regexp-mistakes.js")).regExpMistakes(this.rules) : [];
       const pathNotes = await transformsAmongPaths(options, settings.cwd);
       const isExcluded = await exclusionOf(options.exclude ?? []);
       this.isExcluded = isExcluded;
@@ -79,7 +81,7 @@ export class Pipeline {
       this.cwd = settings.cwd;
       this.settings = settings;
       const linkNotes = options.audit && platforms.length > 0 ? unjudgedLinks(discovery) : [];
-      this.notes = [...pathNotes, ...ignoredWithoutGit(discovery), ...linkNotes];
+      this.notes = [...ruleNotes, ...pathNotes, ...ignoredWithoutGit(discovery), ...linkNotes];
       for (const error of errors) this.errors.push(error);
 
       const settles = options.verify === true && errors.length === 0;

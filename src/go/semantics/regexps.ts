@@ -43,23 +43,34 @@ interface Piece {
   readonly isInSet: boolean;
 }
 
-/** JavaScript's syntax, with the spellings of Go's that would mean something else in it. */
+/**
+ * JavaScript's syntax, with the spellings of Go's that would mean something else in it. One with a mistake is read too,
+ * since rule files hold such, and `mistakeInRegExp` is for the caller to ask.
+ */
 export function regExpOf(text: string): RegExp {
   const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(text) ?? [];
   const body = text.slice(prefix.length);
   const mistake = mistakeInRegExp(body);
-  if (mistake !== undefined) throw new MigrateError(`in the regular expression ${text}, ${mistake}`);
-  const spell = (isUnicode: boolean): string =>
-    piecesOfRegExp(body)
+  const spell = (isUnicode: boolean): string => {
+    if (mistake !== undefined) return despiteMistake(body);
+    return piecesOfRegExp(body)
       .map((piece) => inJavaScript(piece.text, isUnicode))
       .join("");
+  };
   try {
     // Unicode mode is needed for `\p`, and rejects a lone brace or bracket, which Go's syntax allows.
     const isUnicode = NEEDS_UNICODE_MODE.test(spell(false));
     return new RegExp(spell(isUnicode), isUnicode ? `${flags}u` : flags);
   } catch (error) {
-    throw new MigrateError(`${text} is not a regular expression: ${causeOf(error).replace(/^[^]*: /, "")}`);
+    throw new MigrateError(`${text} is not a regular expression: ${mistake ?? causeOf(error).replace(/^[^]*: /, "")}`);
   }
+}
+
+/** Where the sets cannot be told, only the spellings that need no context are put into JavaScript's. */
+function despiteMistake(source: string): string {
+  return source.replace(/\\Q[^]*?(?:\\E|$)|\\[pP][A-Z]|\\[^]|\[:\w+:\]|\(\?P</gu, (piece) =>
+    piece.startsWith("[:") ? (CLASSES.get(piece.slice(2, -2)) ?? piece) : inJavaScript(piece, false),
+  );
 }
 
 /** The first of Go's spellings that JavaScript reads otherwise. */

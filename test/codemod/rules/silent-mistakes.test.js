@@ -35,6 +35,30 @@ for (const [args, expected, message] of MISTAKES) {
   });
 }
 
+for (const [key, message] of [
+  ["rewrite: use($I)\n  where: I~^a|$I", /\$I can never match/],
+  ["rewrite: use($I)\n  where: I!~\\b$I\\b", /\$I can never match/],
+  ["rewrite: use($I)\n  where: I~\\A[[:alpha:]]\\z|[]byte", /has no end/],
+  ["rewrite: use($I)\n  where: I~[:a:]", /is not a class/],
+  [`query: ${JSON.stringify(query("^a$|$I")[1])}`, /\$I can never match/],
+  [`query: ${JSON.stringify(query("^a$|\\x{41}")[1])}`, /has no /],
+]) {
+  test(`a rule file with ${JSON.stringify(key)} runs whole, with a warning`, async (t) => {
+    const cwd = makeModule({ "a.go": inFunction("use(a)", "old()"), "r.yml": `- rewrite: old()\n- ${key}\n` });
+    const { status, stderr } = await cli(cwd, ["-t", "r.yml", "--quiet"]);
+    t.is(status, 0);
+    t.deepEqual(stderr.match(/^a\.go:\d+/gm), ["a.go:4", "a.go:5"]);
+    t.regex(/^warning: r\.yml:2: .*/m.exec(stderr)[0], message);
+  });
+}
+
+test("a script's query with a mistake in its regular expression is an error", async (t) => {
+  await t.throwsAsync(
+    queried(inFunction("use(a)"), (root) => root.query(query("^$I")[1])),
+    { message: /the query is wrong at 1:22: .*\$I can never match/ },
+  );
+});
+
 test("a string that does hold a dollar sign gets no warning", async (t) => {
   t.like(await applied(inFunction('use("$HOME")'), 'use("$HOME")'), { places: ["a.go:4 match"], notes: "" });
 });

@@ -1,12 +1,12 @@
 // Compiles a query. The library lets through some that would then match too much or nothing, and these are errors here.
 import { Query, type Language } from "web-tree-sitter";
-import { goSpellingIn, mistakeInRegExp } from "../../../go/semantics/regexps.js";
 import { MATCH, type QueryFault } from "./messages.js";
 import { capturesIn, patternsOf, type Predicate } from "./outline.js";
+import { mistakeInMatch } from "./regexp-mistakes.js";
 
 const KNOWN_PREDICATE = /^(?:(?:any-)?(?:not-)?(?:eq|match)|(?:not-)?any-of)\?$/;
-/** Vim's switch for its syntax, which is a vertical tab to JavaScript. */
-const VERY_MAGIC = /(?<!\\)(?:\\\\)*(\\v)/;
+/** The mistakes that no rule file can have. One with any other must still open, so those are left to the callers. */
+const FOREIGN_SYNTAX = /(?<!\\)(?:\\{4})*(?:\\\\(?:[pP]\{\w*\}|[Azv])|\[:[a-z]+:\](?=.*\]))/;
 /** A backslash that a query's string drops, which changes what a regular expression means. */
 const LONE_BACKSLASH = /(?<!\\)(?:\\\\)*(\\(?![nrt0])[\w.*+?^$|()[\]{}])/;
 /** By the `kind` of the library's error. */
@@ -82,17 +82,10 @@ function wrongRegExp(text: string): QueryFault | undefined {
     const lone = LONE_BACKSLASH.exec(text.slice(start, end));
     if (lone) return fault(`a query's string drops the backslash of ${lone[1]}; write \\${lone[1]}`, start);
   }
-  // Go and editors have other regular expressions, and one of theirs could match nothing here in silence.
-  for (const { name, start, strings } of predicates) {
-    const source = strings[0] ?? "";
-    const mistake = mistakeInRegExp(source);
-    if (mistake !== undefined) return fault(`in the regular expression of #${name}, ${mistake}`, start);
-    const foreign = (goSpellingIn(source) ?? VERY_MAGIC.exec(source)?.[1])?.replaceAll("\\", "\\\\");
-    if (foreign !== undefined)
-      return fault(
-        `#${name} takes a JavaScript regular expression, which has no ${foreign}; --where takes Go's`,
-        start,
-      );
+  for (const predicate of predicates) {
+    const isForeign = FOREIGN_SYNTAX.test(text.slice(predicate.start, predicate.end));
+    const mistake = isForeign ? mistakeInMatch(predicate) : undefined;
+    if (mistake !== undefined) return fault(mistake, predicate.start);
   }
   return undefined;
 }

@@ -4,7 +4,7 @@ import { MigrateError } from "../../../base/errors.js";
 import { addTo } from "../../../base/lists.js";
 import { contains, firstIndex, sameSpan, type Span } from "../../../base/text.js";
 import type { Declaration } from "../../../go/syntax/outline.js";
-import { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { FindingCode } from "../../findings.js";
 import type { Session } from "../../session.js";
@@ -17,6 +17,7 @@ import { MATCH, type GoText, type RawCapture, type RawMatch, type RawNode, type 
 import { disagreement } from "./misreadings.js";
 import { patternsOf } from "./outline.js";
 import { ownNode } from "./own-nodes.js";
+import { mistakeInQuery, wrongAt } from "./regexp-mistakes.js";
 
 const UNREAD =
   "tree-sitter's grammar cannot read this declaration, so the query did not look in it; a pattern can search it";
@@ -35,6 +36,16 @@ export function queryMatches(query: string, within: readonly SyntaxNode[], sessi
   }
   const all = file.own(searchesOf, file)(session).matches(query);
   return [...new Set(within.flatMap((outer) => matchesWithin(all, outer)))];
+}
+
+const mistakeIn = memoized(mistakeInQuery);
+
+/** The same for a script, to which a mistake in a regular expression is an error. */
+export function scriptQueryMatches(query: string, within: readonly SyntaxNode[], session: Session): Match[] {
+  const matches = queryMatches(query, within, session);
+  const mistake = mistakeIn(query);
+  if (mistake !== undefined) throw new MigrateError(mistake);
+  return matches;
 }
 
 /** They are kept, so that querying each of a file's nodes in turn costs no more than querying the file. */
@@ -57,8 +68,7 @@ function resultsOf(query: string, text?: GoText): Results {
   if (typeof query !== "string") throw new MigrateError("query takes the text of a tree-sitter query");
   const answer = ask(text ? { query, text } : { query });
   if (answer.kind === "results") return answer;
-  const { line, column } = new SourceFile(query).position(answer.offset);
-  throw new MigrateError(`the query is wrong at ${line}:${column}: ${answer.message}`);
+  throw new MigrateError(wrongAt(query, answer.offset, answer.message));
 }
 
 class FileSearch {
