@@ -9,7 +9,7 @@
 // 	var _ [0]struct{} = [A - 0]struct{}{}
 // }
 import type { Collection, Node, Options, Transform } from "stringer-migrate";
-import { contextOf, report, type Context } from "./assertions/context.js";
+import { contextOf, report, survey, type Context } from "./assertions/context.js";
 import {
   arrayVariables,
   asGuard,
@@ -66,7 +66,7 @@ function rewriteSafeGuards(declaration: Node, variables: readonly ArrayVariable[
 function reportPackageArrays(variables: readonly ArrayVariable[], context: Context): void {
   if (variables.length === 0) return;
   const inFile = usesIn([useCandidates(context.root, context.options)]);
-  for (const variable of variables) reportUses(variable, inFile, () => context.root.survey(usesInPackage), context);
+  for (const variable of variables) reportUses(variable, inFile, () => survey(context, usesInPackage), context);
 }
 
 function usesInPackage(files: readonly Collection[], options: Options): Uses {

@@ -30,7 +30,7 @@ import { commentsAbove, declarationsContaining, search } from "./query/search.js
 import { survey } from "./query/survey.js";
 import { scriptQueryMatches } from "./query/tree-sitter/query.js";
 import type { Session } from "./session.js";
-import type { Binding, EditOptions, GoType, Options } from "./transform-api.js";
+import type { Binding, EditOptions, GoType } from "./transform-api.js";
 import type { TypeQuestions } from "./type-questions.js";
 
 type Callback = (node: SyntaxNode, captures: Match["captures"], index: number) => unknown;
@@ -268,14 +268,9 @@ export class NodeCollection {
     return lengthOf(this.#own(expression, "lengthOf takes a node"), this.#session.names);
   }
 
-  survey<T>(summarise: (files: NodeCollection[], options: Options) => T): T {
+  survey<T>(summarise: (files: NodeCollection[]) => T): T {
     if (typeof summarise !== "function") throw new MigrateError("survey takes a function");
-    return survey(this.#file, this.#session, summarise, (files) =>
-      summarise(
-        files.map((file) => this.#rootOf(file)),
-        this.#session.options,
-      ),
-    );
+    return survey(this.#file, this.#session, summarise, (files) => summarise(files.map((file) => this.#rootOf(file))));
   }
 
   remember<N, R>(node: N, make: (node: N, within: NodeCollection) => R): R {

@@ -195,7 +195,7 @@ export interface Collection<out T extends NodeType = NodeType> {
   /** The roots of the package's other files that hold a text, whatever their build tags. They are for reading and reporting. */
   siblings(containing?: string): Collection[];
   /** What a function makes of the roots of all the package's files, as they were before the run. The result is kept for the package's next file. */
-  survey<R>(summarise: (files: Collection[], options: Options) => R): R;
+  survey<R>(summarise: (files: Collection[]) => R): R;
   /** What a function makes of a node of any file, and of a collection that has it alone. Given the same function, it is worked out once, and kept with that file. */
   remember<N extends Node, R>(node: N, make: (node: N, within: Collection) => R): R;
 

@@ -192,3 +192,14 @@ test("the test helpers compare exact bytes", async (t) => {
   });
   await t.throwsAsync(assertTransform("index-assertion", OLD, NEW.replaceAll("\n", "\r\n")), { message: /␍/ });
 });
+
+test("a script's counter is shown under any name", async (t) => {
+  const cwd = makeModule({ "a.go": SOURCE, "t.mjs": 'export default (_, { stats }) => void stats("fixable");' });
+  t.is((await cli(cwd, ["-t", "t.mjs"])).stderr, "Nothing to change in 1 file (fixable: 1); 0 findings.\n");
+});
+
+test("a survey's function is given the files alone, so that a second parameter keeps its default", async (t) => {
+  const count = (files, start = 10) => start + files.length;
+  const transform = ({ source }, { j, stats }) => void stats("n", j(source).survey(count));
+  t.deepEqual((await transformSource(SOURCE, { transforms: [transform] })).stats, { n: 11 });
+});

@@ -1,4 +1,5 @@
 import type { API, Collection, Node, Options } from "stringer-migrate";
+import { cached, memoized } from "../../src/base/cached.js";
 import type { Message } from "./messages.js";
 
 /** What a built-in transform knows about the file that it is run on. */
@@ -17,4 +18,15 @@ export function contextOf(source: string, api: API, options: Options): Context {
 
 export function report({ api }: Context, { code, text }: Message, at: Node): void {
   api.report(text, at, code);
+}
+
+type Summariser<R> = (files: readonly Collection[], options: Options) => R;
+
+/** A survey's result is found again by its function, so each is bound to a run's options only once. */
+const bindersByRun = new WeakMap<Options, (summarise: Summariser<unknown>) => (files: Collection[]) => unknown>();
+
+/** As `root.survey`, for a function that needs the options too. */
+export function survey<R>({ root, options }: Context, summarise: Summariser<R>): R {
+  const bind = cached(bindersByRun, options, () => memoized((each) => (files) => each(files, options)));
+  return root.survey(bind(summarise)) as R;
 }

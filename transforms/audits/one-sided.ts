@@ -3,7 +3,7 @@ import { oneLine } from "../../src/go/syntax/one-line.js";
 import { boundsIn, negandOf, sidesOf, spellingOf, usesIota, type Bound } from "../assertions/bounds/bounds.js";
 import { foreignGroupOf } from "../assertions/bounds/groups.js";
 import { intentOf, plainlyClaimsEquality } from "../assertions/bounds/intent.js";
-import type { Context } from "../assertions/context.js";
+import { survey, type Context } from "../assertions/context.js";
 import { numberOf } from "../assertions/enums/enums.js";
 import { equationIn } from "../assertions/forms/choose.js";
 import { equationOf, zeroOf, type Equation } from "../assertions/forms/form.js";
@@ -54,7 +54,7 @@ export const oneSided: Check = {
       if (neighbours.some((other) => isNear(other) && opposes(other, sides))) continue;
       const otherWay = sumOrderOf(right, left);
       ownOrders ??= new Set(ordersIn(declarations));
-      if (ownOrders.has(otherWay) || root.survey(ordersInPackage).has(otherWay)) continue;
+      if (ownOrders.has(otherWay) || survey(context, ordersInPackage).has(otherWay)) continue;
       const advice = usesIota(index)
         ? toWrite(`_ = -uint(${index.text})`)
         : toWrite(advisedLine(zeroOf(bound), holder, context), foreignGroupOf(holder) !== undefined);

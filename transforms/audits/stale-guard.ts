@@ -1,5 +1,6 @@
 import type { Collection, Node, Options } from "stringer-migrate";
 import { sidesOf } from "../assertions/bounds/bounds.js";
+import { survey } from "../assertions/context.js";
 import { enumeratorsOf, numberOf } from "../assertions/enums/enums.js";
 import { outputsAmong, type GeneratorOutput } from "../assertions/enums/outputs.js";
 import { missingFrom, type Constant, type GuardValues } from "../assertions/enums/regenerating.js";
@@ -37,8 +38,9 @@ export const staleGuard: Check = {
     },
   },
 
-  find({ root }) {
-    const staleness = root.survey(stalenessOf);
+  find(context) {
+    const { root } = context;
+    const staleness = survey(context, stalenessOf);
     staleness.reporter ??= root.fileName();
     return staleness.reporter === root.fileName() ? staleness.flaws : [];
   },

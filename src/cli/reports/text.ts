@@ -37,7 +37,9 @@ export function formatSummary(
   advice: readonly string[],
 ): string {
   const { scanned, changed, written, skippedGenerated, findings, errors } = summary;
-  const { fixable = 0, ...stats } = summary.stats;
+  // Without the audits, a counter of that name is a script's own.
+  const fixable = options.audit ? (summary.stats.fixable ?? 0) : 0;
+  const stats = Object.entries(summary.stats).filter(([name]) => !options.audit || name !== "fixable");
   const left =
     written > 0 ? `${count(written, "file")} could not be restored, and no other was written` : "Nothing was written";
   if (errors > 0) return `${count(errors, "error")}. ${left}.\n`;
@@ -46,9 +48,7 @@ export function formatSummary(
   let outcome = changed > 0 ? `${changed} of ${files} would change` : `Nothing to change in ${files}`;
   if (written > 0 || options.interactive) outcome = `Wrote ${written} of ${files}`;
   // The counters are of the whole plan, of which a user who is asked may take only part.
-  const counters = Object.entries(options.interactive ? {} : stats).map(
-    ([name, value]) => `${printable(name)}: ${value}`,
-  );
+  const counters = (options.interactive ? [] : stats).map(([name, value]) => `${printable(name)}: ${value}`);
   const { matches } = summary;
   const isSearch = matches !== undefined && changed === 0 && !options.interactive;
   if (isSearch) outcome = `Searched ${files}: ${matches} ${matches === 1 ? "match" : "matches"}`;
