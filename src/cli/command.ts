@@ -20,8 +20,8 @@ Examples:
 The exit status is 0 when the run is done, 1 when --check or --strict fails,
 and 2 after an error, when nothing is written.`;
 
-/** What --tree would pass over in silence. */
-const NOT_WITH_TREE = [
+/** What --tree and --explain would pass over in silence. */
+const ONLY_FOR_A_RUN = [
   "write",
   "interactive",
   "verify",
@@ -105,7 +105,7 @@ export function defineCommand(steps: (string | WrittenRule)[]): Command {
     .option("--since <version>", "match only in files whose Go is at least this version, such as 1.22")
     .addOption(
       new Option("--tree", "print the files' syntax trees and stop; with -r, print the pattern's").conflicts(
-        NOT_WITH_TREE,
+        ONLY_FOR_A_RUN,
       ),
     );
 
@@ -146,7 +146,11 @@ export function defineCommand(steps: (string | WrittenRule)[]): Command {
 
   return program
     .optionsGroup("Other:")
-    .option("--explain <code>", "say what a finding's code means, with an example, and stop")
+    .addOption(
+      new Option("--explain <code>", "say what a finding's code means, with an example, and stop").conflicts(
+        ONLY_FOR_A_RUN,
+      ),
+    )
     .option("-j, --jobs <n>", "work on at most this many threads", parseJobs)
     .version(packageVersion(), "--version", "print the version")
     .helpOption("-h, --help", "print this help")

@@ -25,3 +25,11 @@ test("the page of codes is up to date, and has no long line", async (t) => {
 test("--help fits 80 columns", async (t) => {
   t.notRegex((await cli(ROOT, ["--help"])).stdout, /.{81}/);
 });
+
+test("--explain is refused beside an option that asks for a run", async (t) => {
+  for (const option of ["--check", "--strict", "--write"]) {
+    const { status, stdout, stderr } = await cli(ROOT, [option, "--explain", "match"]);
+    t.deepEqual([status, stdout], [2, ""]);
+    t.regex(stderr, /cannot be used with/);
+  }
+});
