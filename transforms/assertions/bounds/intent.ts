@@ -13,6 +13,8 @@ const LOOSE_EQUALITY = /\b(?:match(?:es)?|in sync|(?:is|are) \d+(?![\d-]))\b/i;
 /** Beside words of equality, these deny it or allow other values. */
 const HEDGE =
   /\b(?:not|never|or|and up|unless|except|elsewhere|otherwise|on \d+-bit)\b|n['’]t\b|\d(?:\+|\.\.|, *\d| ?[-–] ?\d| to \d)/i;
+/** Its reason is about a finding, and says nothing of what the assertion checks. */
+const SILENCING = /stringer-migrate:ignore-only.*/g;
 /** How far to look for a comment at the end of a holder's line. */
 const MAX_TRAILING = 1000;
 
@@ -33,7 +35,7 @@ function commentsOn(holder: Blank, j: J, source: string): string {
   const above = j(ownersOf(holder)).commentsAbove().nodes();
   const rest = source.slice(holder.end, holder.end + MAX_TRAILING);
   const trailing = /^[ \t]*(\/[/*].*)/.exec(rest)?.[1] ?? "";
-  const comments = [...above.map(({ text }) => text), trailing].join(" ");
+  const comments = [...above.map(({ text }) => text), trailing].join("\n").replace(SILENCING, "");
   return comments.replace(/\/\/|\/\*|\*\//g, " ").replace(/\s+/g, " ");
 }
 
