@@ -9,6 +9,8 @@ import { applyMends, type Mend } from "./mend.js";
 export interface Flaw {
   readonly at: Node;
   readonly message: string;
+  /** Other places where a comment silences it. */
+  readonly parts?: readonly Node[];
   /** The root of its file, if that is another than the one that is checked. */
   readonly file?: Collection;
   /** It is there if what the code claims is plain. */
@@ -48,8 +50,8 @@ function auditOf(check: Check, needsTypes: boolean, { fixes, isSilenced }: Audit
     const { root } = context;
     const mends: Mend[] = [];
     for (const flaw of check.find(context)) {
-      const { at, message, file = root } = flaw;
-      if (file.isIgnored(at) || isSilenced(check.code, at)) continue;
+      const { at, message, file = root, parts = [] } = flaw;
+      if ([at, ...parts].some((place) => file.isIgnored(place) || isSilenced(check.code, place))) continue;
       const mend = root.isGenerated() ? undefined : flaw.mend;
       const untruth = mend && fixes ? untruthOf(mend.claims, context) : undefined;
       if (mend && fixes && !untruth) mends.push(mend);

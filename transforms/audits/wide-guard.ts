@@ -1,7 +1,7 @@
 import type { Collection, Node } from "stringer-migrate";
 import { isLoneBlank, sidesOf } from "../assertions/bounds/bounds.js";
 import { numberOf } from "../assertions/enums/enums.js";
-import { arrayVariables, asGuard, isGuardIgnored, type ArrayVariable, type Guard } from "../assertions/guards.js";
+import { arrayVariables, asGuard, type ArrayVariable, type Guard } from "../assertions/guards.js";
 import { isEmptyStruct } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { toWrite } from "./advice.js";
@@ -28,10 +28,10 @@ export const wideGuard: Check = {
     for (const variable of declarations.flatMap((declaration) => arrayVariables(declaration, api.j))) {
       const length = lengthOf(variable);
       const guard = length > 1 ? asGuard(variable, context) : undefined;
-      if (!guard || isGuardIgnored(guard, root) || !holdsToValues(guard, root)) continue;
+      if (!guard || !holdsToValues(guard, root)) continue;
       const advice = toWrite(`var ${guard.name.text} [1]struct{}`);
       const message = `with ${length} elements, each constant can rise by up to ${length - 1} unnoticed; ${advice}`;
-      yield { at: guard.name, message, mend: byRewriting(guard) };
+      yield { at: guard.name, parts: guard.sites.map(({ value }) => value), message, mend: byRewriting(guard) };
     }
   },
 };
