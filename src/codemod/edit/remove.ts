@@ -42,6 +42,7 @@ const WRAPPER =
 /** On a line of its own, each of these is about the next line. */
 const LINTER_DIRECTIVE =
   /^\/\/\s*(?:nolint\b|lint:ignore\b|#nosec\b|(?:revive|gosec):disable-next-line\b|noinspection\b)/;
+const IGNORE_DIRECTIVE = /^\/[/*]\s*stringer-migrate:ignore-only\b/;
 
 const NEEDED = "without it, the code around it would mean something else or nothing; replace it, or that code";
 
@@ -94,13 +95,21 @@ function withLine(edit: Edit, earlier: Edit[], from: number): Edit {
   const isWhole = source[edit.end - 1] === "\n";
   const endsLine = isWhole || REST_OF_LINE.test(source.slice(edit.end, lineEnd(source, edit.end)));
   if (!endsLine || !startsLine(source, first.node.start)) return edit;
-  const above = commentsAbove(first.node);
-  const directive = above[above.findLastIndex(({ text }) => !LINTER_DIRECTIVE.test(text)) + 1];
+  const directive = firstDirectiveAbove(first.node);
   const start = Math.min(first.start, lineStart(source, (directive ?? first.node).start));
   const end = isWhole ? edit.end : nextLineStart(source, edit.end);
   if (first === edit) return { ...edit, start, end };
   earlier[from] = { ...first, start };
   return { ...edit, start: earlier.at(-1)!.end, end };
+}
+
+/** Where the comments start that would go on to silence the next statement. */
+function firstDirectiveAbove(node: SyntaxNode): SyntaxNode | undefined {
+  const above = commentsAbove(node);
+  // Ours reaches through the comments below it.
+  const own = above.findIndex(({ text }) => IGNORE_DIRECTIVE.test(text));
+  const higher = own < 0 ? above : above.slice(0, own);
+  return above[higher.findLastIndex(({ text }) => !LINTER_DIRECTIVE.test(text)) + 1];
 }
 
 /** The declaration that a first spec is in, if all its specs go. */
