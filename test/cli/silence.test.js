@@ -107,3 +107,53 @@ test("each slip gets a warning, in any file of the run", async (t) => {
     /did you mean no-exit\?/,
   );
 });
+
+testWith("go")("the reason of an ignore-only says nothing of what an assertion claims", async (t) => {
+  const lines = [
+    "package demo\n\nconst n, m = 8, 8\n",
+    `// n is exactly 8.\nconst _ = n - 8 ${ONLY} fragile it fits on 64-bit systems\n`,
+    `${ONLY} fragile exactly the same on 386\nvar _ [n - 7]byte\n`,
+    `${ONLY} fragile it fits\n// m is exactly 8.\nvar _ [8 - m]byte\n`,
+  ];
+  const cwd = makeModule({ "a.go": lines.join("\n") });
+  t.deepEqual(places((await run({ cwd, audit: true })).findings), ["a.go:6 never-fails", "a.go:13 one-sided"]);
+  await run({ cwd, audit: true, fix: true, write: true });
+  t.deepEqual(read(cwd, "a.go").match(/^var .*?(?= \/\/|$)/gm), [
+    "var _ [0]struct{} = [n - 8]struct{}{}",
+    "var _ [n - 7]byte",
+    "var _ [0]struct{} = [8 - m]struct{}{}",
+  ]);
+});
+
+testWith("go")("ignore-only on a guard's line silences the guard, which --fix then leaves", async (t) => {
+  const source = `package demo\n\nconst n = 4\n\nfunc _() {\n\tvar x [3]struct{}\n\t_ = x[n-4] ${ONLY} wide-guard\n}\n`;
+  t.like(await run({ cwd: makeModule({ "a.go": source }), audit: true, fix: true }), {
+    summary: { changed: 0, findings: 0, errors: 0 },
+  });
+});
+
+test("a rule that removes a statement takes its ignore-only, which would silence the next", async (t) => {
+  for (const above of [
+    `\t${ONLY} match\n`,
+    `\t${ONLY} match since\n\t// it is slow.\n`,
+    `\t//nolint\n\t${ONLY} match\n`,
+  ]) {
+    const cwd = makeModule({ "a.go": inFunction(`\t// Begin.\n${above}\ttrace()\n\tpanic(1)`) });
+    await run({ cwd, transforms: [{ rewrite: "trace() ->" }], write: true });
+    t.is(read(cwd, "a.go"), inFunction("\t// Begin.\n\tpanic(1)"));
+  }
+});
+
+test("ignore-only with a space or another dash is a plain ignore, and gets the note", async (t) => {
+  for (const words of ["ignore only", "ignore -only", "ignore–only"]) {
+    const cwd = makeModule({ "a.go": inFunction(`exit(1) // stringer-migrate:${words} no-exit`) });
+    const { findings, notes } = await run({ cwd, transforms: RULES });
+    t.deepEqual(findings, []);
+    t.regex(notes.at(-1).message, /silences every code .* write \/\/ stringer-migrate:ignore-only no-exit$/);
+  }
+});
+
+test("ignore-only pending-rewrite gets a warning", async (t) => {
+  const { notes } = await run({ cwd: makeModule({ "a.go": inFunction(`g() ${ONLY} pending-rewrite`) }) });
+  t.like(notes, [{ path: "a.go", line: 4, isWarning: true }]);
+});

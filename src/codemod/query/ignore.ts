@@ -11,6 +11,8 @@ export const IGNORE_MARKER = "stringer-migrate:ignore";
 const DIRECTIVE = /(?:\/\/|^\/\*)\s*stringer-migrate:ignore(-only)?(?![\w-])/g;
 const CODE = String.raw`[\p{L}\p{N}_][^\s,*]*`;
 const CODE_LIST = new RegExp(String.raw`^[ \t]+(${CODE}(?:[ \t]*,[ \t]*${CODE})*)`, "u");
+/** `ignore only CODE` is a plain `ignore` with a reason, though its writer meant the other. */
+const MISSPELT_ONLY = /^[ \t\p{Pd}]+only\b/u;
 
 export interface IgnoreComment {
   readonly line: number;
@@ -49,10 +51,12 @@ export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
 
 function directivesIn(comment: string): Omit<IgnoreComment, "line">[] {
   return [...comment.matchAll(DIRECTIVE)].map((found) => {
-    const list = CODE_LIST.exec(comment.slice(found.index + found[0].length))?.[1];
+    const isForCodes = found[1] !== undefined;
+    const rest = comment.slice(found.index + found[0].length);
+    const list = CODE_LIST.exec(isForCodes ? rest : rest.replace(MISSPELT_ONLY, ""))?.[1];
     // Punctuation may part the last code from the reason.
     const codes = list?.replace(/[.:;]$/, "").split(",") ?? [];
-    return { isForCodes: found[1] !== undefined, codes: codes.map((code) => code.trim()) };
+    return { isForCodes, codes: codes.map((code) => code.trim()) };
   });
 }
 

@@ -8,6 +8,8 @@ import type { Outcome } from "../outcome.js";
 const LONG_CODE = 8;
 const NO_CODE =
   "this ignore-only comment names no code, so it silences nothing; write ignore-only CODE and then the reason";
+const NO_FINDING =
+  "ignore-only stops no edit, so it cannot silence pending-rewrite; write // stringer-migrate:ignore for that";
 
 /** The known code that a word nearly is. */
 export function nearestCode(word: string, known: Iterable<string>): string | undefined {
@@ -36,6 +38,7 @@ export function notesOnCodes(
       const place = { path: input.path, line };
       if (isForCodes) {
         if (codes.length === 0) notes.push({ ...place, message: NO_CODE, isWarning: true });
+        if (codes.includes("pending-rewrite")) notes.push({ ...place, message: NO_FINDING, isWarning: true });
         for (const slip of slipsAmong(codes, "ignore-only")) notes.push({ ...place, ...slip });
       } else if (codes.length > 0 && known.has(codes[0]!)) {
         const list = codes.filter((code) => known.has(code)).join(",");
