@@ -2,15 +2,32 @@
 //
 // stringer-migrate -t rename-method.ts --option method=example.com/m/store.DB.Get --option name=Fetch --verify
 //
-// It does not rename the interfaces that the type implements; --verify shows where one no longer fits.
+// It does not rename the interfaces that the type implements. --verify shows where one no longer fits, but not where
+// the program asks as it runs, as fmt does for String.
 import type { Collection, Node, Transform } from "stringer-migrate";
 
-const transform: Transform = (file, { j, report, stats }, { method, name }) => {
+const transform: Transform = (file, { j, note, report, stats }, { method, name }) => {
   const [, packagePath, type, old] = /^(.+)\.([\p{L}\d_]+)\.([\p{L}\d_]+)$/u.exec(method ?? "") ?? [];
-  if (!old || !/^[\p{L}_][\p{L}\d_]*$/u.test(name ?? ""))
+  if (!type || !old || !/^[\p{L}_][\p{L}\d_]*$/u.test(name ?? ""))
     throw new Error("give --option method=IMPORT/PATH.Type.Method and --option name=NewName");
-  if (!file.source.includes(old) && !file.source.includes(name)) return;
+  if (![type, old, name].some((word) => file.source.includes(word))) return;
   const root = j(file.source);
+
+  // In the method's package, a mistyped name shows as a type with no such method, or a method with no such type.
+  const isInPackage = (node: Node): boolean =>
+    root.symbolOf(node.field("name")!)?.startsWith(`${packagePath}.`) ?? false;
+  const [spec] = root.find("type_spec", { name: type }).filter(isInPackage).nodes();
+  const namesakes = root.find("method_declaration", { name: old }).filter(isInPackage);
+  if ((spec || namesakes.size() > 0) && !declaresMethod(root, type, old))
+    throw new Error(`${packagePath} declares no method ${type}.${old}`);
+
+  // The new name would hide a member that this type has from one that it embeds, and still compile.
+  const embedded = spec && j(spec).find("field_declaration", (field) => !field.field("name"));
+  if (embedded?.size()) note(`make sure that no type which ${type} embeds has a ${name}`, spec);
+  root.find("selector_expression", { field: name }).forEach((selector) => {
+    const operand = root.typeOf(selector.field("operand"))?.text.replace(/^\*|\[.*/g, "");
+    if (operand === `${packagePath}.${type}`) report(`${type} has a ${name} already, which is used here`, selector);
+  });
 
   // A type that embeds this one and has a member of the new name would take over its calls, and still compile.
   root
@@ -25,6 +42,8 @@ const transform: Transform = (file, { j, report, stats }, { method, name }) => {
     if (root.symbolOf(node) !== method) {
       if (!root.typeOf(node))
         report(`this ${old} could not be identified; rename it by hand if it is the method`, node);
+      else if (node.parent!.is("method_declaration") && root.symbolOf(node)?.endsWith(`.${type}.${old}`))
+        note(`this is ${root.symbolOf(node)}, and stays as it is`, node);
       return;
     }
     j(node).replaceWith(name);
@@ -55,6 +74,16 @@ const transform: Transform = (file, { j, report, stats }, { method, name }) => {
     .replaceWith(({ text }) => text.replace(example, `$1${name}`));
   return root.toSource();
 };
+
+/** It goes by spelling, since the method may be in a file for another system. */
+function declaresMethod(root: Collection, type: string, method: string): boolean {
+  const receiver = new RegExp(`[(\\s*]${type}(?:\\[.*\\])?\\)$`);
+  return [root, ...root.siblings(method)].some((file) => {
+    const declarations = file.find("method_declaration", { name: method, receiver });
+    const elements = file.find("type_spec", { name: type }).find("method_elem", { name: method });
+    return declarations.size() + elements.size() > 0;
+  });
+}
 
 /** A link names a package by its path, or by a name that some file of this package imports. With none, it means this one. */
 function packageOfLink(qualifier: string | undefined, root: Collection): string | undefined {

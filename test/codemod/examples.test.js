@@ -161,3 +161,17 @@ testWith("go")("rename-method follows the links to the method, and no others", a
   t.deepEqual(errors, []);
   for (const [name, text] of Object.entries(tree("Fetch"))) t.is(read(cwd, name), text);
 });
+
+testWith("go")("rename-method tells of a name that is mistyped, or that the type has already", async (t) => {
+  const cwd = makeModule({
+    "a.go": 'package demo\n\nimport "bytes"\n\ntype DB struct{ bytes.Buffer }\n\nvar n = new(DB).Len()\n',
+    "b.go": "package demo\n\nfunc (*DB) Get() int { return 1 }\n",
+  });
+  const rename = (method, name) =>
+    run({ cwd, transforms: [`${ROOT}examples/rename-method.ts`], options: { method, name } });
+  t.deepEqual(places((await rename("example.test/demo.DB.Get", "Len")).findings), ["a.go:7 report"]);
+  t.like(await rename("example.test/demo.DB.Get", "Fetch"), { errors: [], findings: [] });
+  t.regex((await rename("example.test/demo.DB.Gett", "Fetch")).errors[0].message, /declares no method DB.Gett/);
+  t.regex((await rename("example.test/demo.BD.Get", "Fetch")).errors[0].message, /declares no method BD.Get/);
+  t.regex((await rename("demo.DB.Get", "Fetch")).notes[0].message, /this is example.test\/demo.DB.Get/);
+});

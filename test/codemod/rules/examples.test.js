@@ -166,6 +166,47 @@ func TestKeeps(t *testing.T) {
 	shared = context.WithValue(ctx, 0, 0)
 }
 
+func TestKeepsDerived(t *testing.T) {
+	c := context.WithValue(context.Background(), 1, 2)
+	shared = c
+}
+
+func TestRegisters(t *testing.T) {
+	ctx := context.Background()
+	c := context.WithValue(ctx, 1, 2)
+	registry["a"] = c
+}
+
+func TestAppends(t *testing.T) {
+	ctx := context.Background()
+	all = append(all,
+		ctx)
+}
+
+func TestSwitches(t *testing.T) {
+	ctx := context.TODO()
+	switch ctx {
+	case context.TODO():
+	default:
+		t.Fail()
+	}
+}
+
+func TestDerives(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background()) // goes
+	defer cancel()
+	err := check(ctx, 1)
+	if err = check(ctx, 2); err != nil {
+		t.Errorf("check(\\"a\\") = %v", err)
+	}
+}
+
+var registry, all = map[string]context.Context{}, []context.Context{}
+
+func check(context.Context, int) error { return nil }
+
+func TestReadsAll(*testing.T) { alive(registry["a"]); alive(all[0]) }
+
 func TestReadsAgain(*testing.T) { alive(shared) }
 `;
 
@@ -177,7 +218,7 @@ testWith("go")("test-context.yml takes the contexts that end with their tests, a
   t.is(read(cwd, "a_test.go"), expected);
   t.deepEqual(
     places(findings),
-    [18, 31, 36, 40, 42, 51, 56, 62].map((line) => `a_test.go:${line} test-context`),
+    [18, 31, 36, 40, 42, 51, 56, 62, 67, 72, 78, 84, 86].map((line) => `a_test.go:${line} test-context`),
   );
   t.like(await exec("go", ["test", "-bench=.", "-benchtime=1x", "."], { cwd }), { status: 0 });
 });
