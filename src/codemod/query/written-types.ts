@@ -262,7 +262,7 @@ function elementsOf(type: SyntaxNode): readonly SyntaxNode[] {
   return type.type === "interface_type" ? type.children : [];
 }
 
-function receiverOf(method: SyntaxNode): SyntaxNode {
+export function receiverOf(method: SyntaxNode): SyntaxNode {
   const type = unwrappedType(method.field("receiver")!.children[0]?.field("type") ?? method);
   return type.type === "pointer_type" ? unwrappedType(type.children[0]!) : type;
 }

@@ -21,6 +21,8 @@ export class Fragment {
   readonly isName: boolean;
   /** Its node, if it parses as one. A replacement need not be Go on its own. */
   readonly root: SyntaxNode | undefined;
+  /** Its outermost nodes, if it parses. */
+  readonly nodes: readonly SyntaxNode[];
   readonly calls: readonly SyntaxNode[];
   readonly declared: ReadonlySet<string>;
   /** The names that it uses and does not declare. */
@@ -37,7 +39,8 @@ export class Fragment {
       if (isQualifierAt(tokens, index)) addTo(this.qualifiers, name, tokens[index + 2]!.text);
 
     const [reading] = tokens.length > 0 ? readingsOf(text.slice(tokens[0]!.start, tokens.at(-1)!.end)) : [];
-    const nodes = reading?.nodes.flatMap(withDescendants) ?? [];
+    this.nodes = reading?.nodes ?? [];
+    const nodes = this.nodes.flatMap(withDescendants);
     const names = nodes.filter((node) => NAME_TYPE.test(node.type) && !node.text.includes("$") && node.text !== "_");
     this.root = reading?.nodes.length === 1 ? reading.nodes[0] : undefined;
     this.calls = nodes.filter(({ type }) => type === "call_expression");

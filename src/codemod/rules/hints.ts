@@ -43,7 +43,9 @@ export function hintsFor(recipes: readonly RuleRecipe[], evidence: Evidence): No
     // The rules of a command line share their options.
     const peers = rule.origin ? [rule] : unfiled;
     const warnings = [
+      ...(rule.warnings ?? []),
       ...unknownKeys(rule),
+      ...placeholdersInMessage(rule),
       ...idlePackages(rule, peers, evidence),
       ...twinHints(rule),
       ...conditionHints(rule),
@@ -68,6 +70,16 @@ export function countMatches(recipes: readonly RuleRecipe[], tallies: readonly T
 function unknownKeys({ rule }: Judged): string[] {
   const unknown = Object.keys(rule).filter((key) => !Object.hasOwn(RULE_KEYS, key));
   return unknown.map((key) => `a rule has the unknown key ${JSON.stringify(key)}, which does nothing`);
+}
+
+/** The message of a rule about `os.Getenv("HOME")` may well say `$HOME`. */
+function placeholdersInMessage({ rule }: Judged): string[] {
+  const captured = capturesOf(rule);
+  const code = ["rewrite" in rule ? rule.rewrite : rule.query, rule.where ?? []].flat().join(" ");
+  const spelt = new Set(code.match(/\w+/g));
+  const placeholders = [...(rule.message ?? "").matchAll(/\$+([A-Za-z_]\w*)/g)];
+  const unknown = placeholders.filter(([, name]) => !captured.has(name!) && !spelt.has(name!));
+  return unknown.map(([written]) => `${written} in the message is text, since the rule captures no such name`);
 }
 
 function idlePackages({ parsed, origin }: Judged, peers: readonly Judged[], { names }: Evidence): string[] {

@@ -13,6 +13,7 @@ import type { Fragment } from "./fragment.js";
 import { nameFor, type NamedPath } from "./packages.js";
 import type { ParsedRule } from "./read/parse.js";
 import { Review } from "./review/review.js";
+import type { ChangedNames } from "./rule-api.js";
 import { leave, pointOut } from "./verdicts.js";
 
 interface Sides {
@@ -38,7 +39,7 @@ export class Rewriter {
   constructor(
     rule: ParsedRule,
     private readonly sides: Sides,
-    declared: ReadonlySet<string>,
+    changed: ChangedNames,
     private readonly document: Document,
   ) {
     const { session } = document;
@@ -54,7 +55,7 @@ export class Rewriter {
     this.from = new Map(kept.map((each) => [nameOf(each), each]));
     const from = pathsOf(rule.from);
     const imported = pathsOf([...kept, ...this.imports]);
-    this.review = new Review({ pattern, replacement, from, imported, declared }, this.file, session);
+    this.review = new Review({ pattern, replacement, from, imported, ...changed }, this.file, session);
   }
 
   /** The new text. Each match that is left, or that deserves a look, is reported. */

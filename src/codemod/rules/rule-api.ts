@@ -68,9 +68,18 @@ export interface RuleRecipe {
   readonly id: number;
   /** Where it is written, if that is in a rule file. */
   readonly origin?: { readonly path: string; readonly line: number } | undefined;
-  /** The names that the run's replacements declare, which the files on disk do not have yet. */
+  /** What is odd about how that file writes it. */
+  readonly warnings?: readonly string[] | undefined;
+  readonly names: ChangedNames;
+}
+
+/** What the rules of a run do to names, and the files on disk do not show yet. */
+export interface ChangedNames {
+  /** Those that their replacements declare, or give to what had another. */
   readonly declared: readonly string[];
+  /** Those that give way to another. */
+  readonly renamed: readonly string[];
 }
 
 /** A rule before it is known what the others are. */
-export type LoneRule = Pick<RuleRecipe, "rule" | "origin">;
+export type LoneRule = Pick<RuleRecipe, "rule" | "origin" | "warnings">;

@@ -26,7 +26,6 @@ import { leave } from "./verdicts.js";
 export function ruleTransform(recipe: RuleRecipe): Transform {
   const rule = parseRule(recipe.rule);
   const { target, replacement } = rule;
-  const declared = new Set(recipe.declared);
 
   const transform: Transform = ({ source }, { j }) => {
     const document = NodeCollection.documentOf(j(source));
@@ -52,7 +51,7 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
     if (near.length > 0) matches.sort((a, b) => a.node.start - b.node.start);
     if (matches.length === 0 || target.kind === "query") return source;
     if (target.kind === "imports") return moveImports(target.rule, matches, document);
-    return new Rewriter(rule, { ...target, replacement }, declared, document).rewrite(matches);
+    return new Rewriter(rule, { ...target, replacement }, recipe.names, document).rewrite(matches);
   };
   transform.needsTypes = rule.conditions.some(asksAboutTypes);
   transform.prefilter = prefilterOf(rule);

@@ -52,10 +52,12 @@ export async function loadSteps(
     else found.push(await stepFrom(await findScript(each, cwd, builtIns), builtIns));
   }
   const rules = found.filter((each) => "rule" in each);
-  const declared = rules.length > 0 ? (await import("../../codemod/rules/read/parse.js")).namesDeclaredBy(rules) : [];
+  if (rules.length === 0) return found.flatMap((each) => ("rule" in each ? [] : each));
+  const { namesChangedBy } = await import("../../codemod/rules/read/parse.js");
+  const names = namesChangedBy(rules);
   const steps: Step[] = [];
   for (const [id, each] of found.entries())
-    steps.push("rule" in each ? await stepFrom({ ...each, id, declared }, builtIns) : each);
+    steps.push("rule" in each ? await stepFrom({ ...each, id, names }, builtIns) : each);
   return steps;
 }
 

@@ -81,3 +81,25 @@ test("a script's replacement leaves the lines of a group that it does not fit, w
   t.is(status, 0);
   t.regex(stderr, /a.go:6: this match is left as it is: it is a line of a const group/);
 });
+
+/** A rule file, and its warning. */
+const RULE_FILES = [
+  ["- rewrite: use($A) -> #use($A, 1)\n", /rules.yml:1: YAML takes #use\(\$A, 1\) for a comment, so the rule removes/],
+  ["- rewrite: use($A) -> # use($A, 1)\n", /so the rule removes/],
+  ["- rewrite: use($A) -> # it does nothing\n"],
+  ["- rewrite: 'use($A) ->' #use($A, 1)\n"],
+  ["- rewrite: use($A) ->\n#- rewrite: use($A)\n"],
+  ["- rewrite: use($A)\n  message: see #12\n", /so the message ends before it/],
+  ["- rewrite: use($A)\n  message: no $B\n", /\$B in the message is text/],
+  ["- rewrite: use($A)\n  message: $A costs $5\n"],
+  ["- rewrite: use(a)\n  message: do not read $a\n"],
+];
+for (const [text, warning] of RULE_FILES) {
+  test(`${JSON.stringify(text)} runs ${warning ? "with a" : "with no"} warning`, async (t) => {
+    const cwd = makeModule({ "a.go": inFunction("use(a)"), "rules.yml": text });
+    const { status, stderr } = await cli(cwd, ["-t", "rules.yml"]);
+    t.is(status, 0);
+    if (warning) t.regex(stderr, warning);
+    else t.notRegex(stderr, /warning/);
+  });
+}

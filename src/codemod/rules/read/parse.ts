@@ -6,7 +6,15 @@ import { checkQuery } from "../../query/tree-sitter/query.js";
 import { Fragment, placeholderAsWritten, withNamesForBlanks } from "../fragment.js";
 import { importRuleOf, type ImportRule } from "../import-rule.js";
 import { namedPathOf, type NamedPath } from "../packages.js";
-import { RULE_KEYS, RuleError, type QueryRule, type RewriteRule, type RuleKey, type WrittenRule } from "../rule-api.js";
+import {
+  RULE_KEYS,
+  RuleError,
+  type ChangedNames,
+  type QueryRule,
+  type RewriteRule,
+  type RuleKey,
+  type WrittenRule,
+} from "../rule-api.js";
 import { conditionOf, isRelation, namesInCondition, type Condition, type Relation } from "./conditions.js";
 
 /** What a rule looks for. */
@@ -82,14 +90,19 @@ export function capturesOf(rule: WrittenRule): Set<string> {
   return new Set([...own, ...enclosing.filter((name) => name !== "_"), ...queried]);
 }
 
-/** The names that some rules' replacements declare, or give to what had another. It is the rules' first check. */
-export function namesDeclaredBy(rules: readonly { readonly rule: WrittenRule }[]): string[] {
-  return rules.flatMap(({ rule }) => {
+/** It is the rules' first check. */
+export function namesChangedBy(rules: readonly { readonly rule: WrittenRule }[]): ChangedNames {
+  const declared: string[] = [];
+  const renamed: string[] = [];
+  for (const { rule } of rules) {
     const { target, replacement } = parseWithHint(rule);
-    if (target.kind === "imports") return target.rule.to?.name ?? [];
-    if (target.kind === "query" || !replacement) return [];
-    return [...(replacement.isName && target.code.isName ? replacement.free : replacement.declared)];
-  });
+    if (target.kind === "imports" && target.rule.to?.name !== undefined) declared.push(target.rule.to.name);
+    if (target.kind !== "pattern" || !replacement) continue;
+    const isRename = replacement.isName && target.code.isName;
+    declared.push(...(isRename ? replacement.free : replacement.declared));
+    if (isRename) renamed.push(...target.code.free);
+  }
+  return { declared, renamed };
 }
 
 function parseWithHint(rule: WrittenRule): ParsedRule {

@@ -15,6 +15,7 @@ import {
 } from "yaml";
 import { causeOf, MigrateError } from "../../../base/errors.js";
 import { words } from "../../../base/text.js";
+import { excerptOf } from "../excerpt.js";
 import { RULE_KEYS, RuleError, type LoneRule, type RuleKey, type WrittenRule } from "../rule-api.js";
 import { decodeRuleFile } from "./decode.js";
 import { parseRule } from "./parse.js";
@@ -145,7 +146,21 @@ class RuleFile {
       if (!(error instanceof RuleError)) throw error;
       throw this.errorIn(places.get(error.key)?.[error.index] ?? item, error.message);
     }
-    return { rule: written, origin: { path: this.name, line: this.lines.linePos(item.range![0]).line } };
+    const origin = { path: this.name, line: this.lines.linePos(item.range![0]).line };
+    const warnings = [...places].flatMap(([key, [node]]) => this.cutShort(key, node) ?? []);
+    return { rule: written, origin, warnings };
+  }
+
+  /** Outside quotes, " #" starts a comment. A file that has one must still open, so this is no error. */
+  private cutShort(key: RuleKey, node: Node | undefined): string | undefined {
+    if (!isScalar(node) || node.type !== "PLAIN") return undefined;
+    const comment = /^[ \t]+(#.*)/.exec(this.text.slice(node.range![1], node.range![2]))?.[1];
+    // Words after a space are what a comment looks like.
+    if (comment === undefined || !/^#\S|\$\w/.test(comment)) return undefined;
+    const removes = key === "rewrite" && String(node.value).endsWith("->");
+    if (!removes && key !== "message") return undefined;
+    const effect = removes ? "the rule removes what it matches" : "the message ends before it";
+    return `YAML takes ${excerptOf(comment)} for a comment, so ${effect}; put the ${key} in single quotes to show where it ends`;
   }
 
   private keyAt(node: Node): RuleKey {

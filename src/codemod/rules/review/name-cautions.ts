@@ -3,21 +3,22 @@ import type { Entity } from "../../../go/semantics/names.js";
 import { lookupLocal } from "../../../go/semantics/scope.js";
 import { isPredeclared } from "../../../go/syntax/predeclared.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isDeclaredAround } from "../../edit/imports/name-uses.js";
 import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";
 import { nameOf, type Fragment } from "../fragment.js";
+import type { ChangedNames } from "../rule-api.js";
+import { rivalMember } from "./taken-members.js";
 
 /** A rewrite in one file. */
-export interface Rewrite {
+export interface Rewrite extends ChangedNames {
   readonly pattern: Fragment;
   readonly replacement: Fragment;
   /** The paths of the packages that the pattern names through `--from`, by their names in it. */
   readonly from: ReadonlyMap<string, string>;
   /** The same for the replacement, through `--import` or `--from`. */
   readonly imported: ReadonlyMap<string, string>;
-  /** The names that the run's rules declare. */
-  readonly declared: ReadonlySet<string>;
 }
 
 export class NameCautions {
@@ -60,10 +61,18 @@ export class NameCautions {
   /** A new name must not be hidden where the old one is used. */
   private takenName({ node }: Match): string | undefined {
     const name = this.rewrite.replacement.text;
-    const isMember = /^(?:field_identifier|label_name)$/.test(node.type) || node.parent!.role === "key";
-    if (isMember || name === node.text || name === "_") return undefined;
+    if (name === node.text || name === "_") return undefined;
+    if (node.type === "field_identifier") return this.takenMember(node, name);
+    if (node.type === "label_name" || node.parent!.role === "key") return undefined;
     const rival = lookupLocal(name, node);
     return rival && `line ${rival.line} already declares ${name}`;
+  }
+
+  private takenMember(node: SyntaxNode, name: string): string | undefined {
+    const rival = rivalMember(node, name, this.session);
+    if (!rival || (rival.file !== this.file && this.rewrite.renamed.includes(name))) return undefined;
+    const kind = rival.type === "field_declaration" ? "field" : "method";
+    return `the type already has a ${kind} ${name}, of its own or through an embedded type`;
   }
 
   private redefinedName({ node }: Match): string | undefined {
@@ -86,7 +95,8 @@ export class NameCautions {
     // A text with no package shows only its imports.
     const isJudged = (name: string): boolean => this.file.path !== undefined || replacement.qualifiers.has(name);
     const isRename = pattern.isName && replacement.isName;
-    const isNew = (name: string): boolean => !imported.has(name) && (isRename || !declared.has(name)) && isJudged(name);
+    const isNew = (name: string): boolean =>
+      !imported.has(name) && (isRename || !declared.includes(name)) && isJudged(name);
     const name = [...replacement.free].find((each) => isNew(each) && isUnknown(each));
     if (name === undefined) return undefined;
     // Where the old code's names cannot be found either, the fault is not the rule's.
@@ -105,7 +115,8 @@ export class NameCautions {
         const member = written.startsWith("$") ? captures[nameOf(written)]!.text : written;
         // A member that the rule spells out, and the new package lacks, stays with the file's own package of that name.
         const stays = member === written && own !== undefined && !this.lacks(own, member);
-        if (!declared.has(member) && this.lacks(path, member) && !stays) return `package ${path} declares no ${member}`;
+        if (!declared.includes(member) && this.lacks(path, member) && !stays)
+          return `package ${path} declares no ${member}`;
       }
     }
     return undefined;

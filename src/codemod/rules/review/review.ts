@@ -13,10 +13,12 @@ import { Versions } from "./compare/versions.js";
 import { Effects } from "./effects.js";
 import { cycleThrough } from "./import-cycles.js";
 import { NameCautions, type Rewrite } from "./name-cautions.js";
+import { Order } from "./order.js";
 import { SelfCalls } from "./self-calls.js";
 
 export class Review {
   private readonly effects: Effects;
+  private readonly order: Order;
   private readonly selfCalls: SelfCalls;
   private readonly cycle: string | undefined;
   private readonly names: NameCautions;
@@ -28,6 +30,7 @@ export class Review {
   ) {
     const { from, imported } = rewrite;
     this.effects = new Effects(session);
+    this.order = new Order(rewrite.pattern, rewrite.replacement, this.effects);
     this.selfCalls = new SelfCalls(session, (name) => imported.get(name) ?? from.get(name));
     const added = [...imported.values()].filter((path) => !file.imports.some((each) => each.path === path));
     this.cycle = added.map((path) => cycleThrough(path, file, session.workspace)).find(Boolean);
@@ -47,7 +50,7 @@ export class Review {
   }
 
   private cautionsAt(match: Match): string[] {
-    const cautions = [this.reordering(match), this.shiftedConstants(match), ...this.names.at(match)];
+    const cautions = [this.order.changeAt(match), this.shiftedConstants(match), ...this.names.at(match)];
     return cautions.filter((caution) => caution !== undefined);
   }
 
@@ -78,28 +81,6 @@ export class Review {
   private selfCall(match: Match): string | undefined {
     const name = this.selfCalls.madeBy(this.rewrite.replacement, this.rewrite.pattern, match);
     return name && `the replacement would make ${name} call itself`;
-  }
-
-  private reordering({ captures }: Match): string | undefined {
-    const { pattern, replacement } = this.rewrite;
-    const before = pattern.placeholders.filter((name) => replacement.placeholders.includes(name));
-    const after = replacement.placeholders.filter((name) => pattern.placeholders.includes(name));
-    if (before.join() === after.join()) return undefined;
-    const hasEffect = (name: string): boolean => this.effects.areIn(captures[name]!);
-    const old = before.filter(hasEffect);
-    const made = after.filter(hasEffect);
-    const areAlternatives = (a: string, b: string): boolean =>
-      pattern.areAlternatives(a, b) && replacement.areAlternatives(a, b);
-    // Each in turn is taken from the old order, and has overtaken whatever still stands before it there.
-    for (const name of made) {
-      const index = old.indexOf(name);
-      if (index < 0) continue;
-      const overtaken = old.slice(0, index).find((other) => !areAlternatives(name, other));
-      if (overtaken !== undefined)
-        return `${excerptOf(captures[name]!.text)} now runs before ${excerptOf(captures[overtaken]!.text)}`;
-      old.splice(index, 1);
-    }
-    return undefined;
   }
 
   /** In a group of constants, a line with no value repeats the one above, and iota counts lines. */

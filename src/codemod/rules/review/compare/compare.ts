@@ -7,10 +7,11 @@ import { freedCalls } from "./kept-calls.js";
 import { changedConstants } from "./kept-constants.js";
 import { changedJumps } from "./kept-jumps.js";
 import { changedNames } from "./kept-names.js";
+import { lostImports } from "./lost-imports.js";
 import { tooNewNames } from "./new-names.js";
 import type { Versions } from "./versions.js";
 
-const COMPARISONS = [changedNames, changedJumps, freedCalls, renamedFields, changedConstants, tooNewNames];
+const COMPARISONS = [changedNames, lostImports, changedJumps, freedCalls, renamedFields, changedConstants, tooNewNames];
 
 /** For each match, the first difference of each kind. */
 export function differencesBetween(versions: Versions, effects: Effects): ReadonlyMap<Match, readonly string[]> {

@@ -1,54 +1,74 @@
 // Whether a captured call or receive has come out from under a condition, a loop or a closure.
-import { contains, firstIndex, type Span } from "../../../../base/text.js";
-import { STATEMENTS, TERMS } from "../../../../go/syntax/node-types.js";
-import { unparen, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
+//
+// A rule may well write a control in another form: two `if`s as one, or a loop as a closure. So each is known by the
+// words that it goes by, which are the rule's placeholders, names and literals. An old control is still there if a new
+// one goes by a word of it. A new one that has none of the old words could be any of them, as the `ok` of `ok := $C` is.
+import { TERMS } from "../../../../go/syntax/node-types.js";
+import { walk, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { membersOf } from "../../../edit/template/words.js";
 import type { Match } from "../../../query/match.js";
 import { excerptOf } from "../../excerpt.js";
 import type { Effects } from "../effects.js";
+import { Controls, type Control } from "./controls.js";
 import { capturedSpans, type Difference, type Versions } from "./versions.js";
 
-/** Code that decides whether, when or how often some other code runs. */
-interface Control {
-  readonly kind: keyof typeof STRENGTHS;
-  /** Where its keyword or operator is. */
-  readonly offset: number;
-}
+type Kind = Control["kind"];
 
-/** A loop may well become a closure that something else calls, and a closure a loop. */
-const STRENGTHS = { condition: 1, loop: 2, closure: 2 };
+/** The kinds that can do the work of each. */
+const SUCCESSORS: Readonly<Record<Kind, readonly Kind[]>> = {
+  condition: ["condition", "loop", "closure"],
+  loop: ["loop", "closure"],
+  closure: ["loop", "closure", "launched"],
+  launched: ["loop", "closure", "launched"],
+};
+
+const LITERAL = /^(?:(?:int|float|imaginary|rune|\w+_string)_literal|true|false|nil|iota)$/;
+
+/** A control, by its words. */
+interface Guard {
+  readonly kind: Kind;
+  /** Those that tell it best from another. */
+  readonly marks: readonly string[];
+  readonly words: readonly string[];
+}
 
 /** An expression with an effect, that the pattern has under a control wherever it has it. */
 interface Controlled {
   readonly match: Match;
   readonly capture: SyntaxNode;
   readonly starts: readonly number[];
-  readonly control: Control;
+  /** Those of each place where the pattern has it. */
+  readonly guards: readonly (readonly Guard[])[];
 }
 
 export function freedCalls(versions: Versions, effects: Effects): Difference[] {
-  const { after, matches, trace } = versions;
+  const { matches, trace } = versions;
   const all = matches.flatMap((match) => controlledIn(match, versions, effects));
   const places = trace.placesOf(all.flatMap(({ starts }) => starts));
-  return all.flatMap(({ match, capture, starts, control }) => {
-    const isOwn = (offset: number): boolean => versions.spellerAt(after, offset) === match;
-    const isFreed = (place: number): boolean =>
-      strengthOf(strongestOver(versions.newNodeAt(place), after.root, isOwn)) < strengthOf(control);
-    if (!starts.some((start) => places.get(start)?.some(isFreed))) return [];
-    return [{ match, message: `${excerptOf(capture.text)} no longer runs under its ${control.kind}` }];
+  return all.flatMap(({ match, capture, starts, guards }) => {
+    for (const place of starts.flatMap((start) => places.get(start) ?? [])) {
+      const now = guardsOver(versions.newNodeAt(place), match, versions);
+      const lost = guards.map((old) => old.find((guard) => !isKept(guard, old, now)));
+      if (lost.includes(undefined)) continue;
+      const kind = lost[0]!.kind === "launched" ? "closure" : lost[0]!.kind;
+      return [{ match, message: `${excerptOf(capture.text)} no longer runs under its ${kind}` }];
+    }
+    return [];
   });
 }
 
 function controlledIn(match: Match, versions: Versions, effects: Effects): Controlled[] {
   const spans = capturedSpans(match);
-  const isOwn = (offset: number): boolean => versions.spellerAt(versions.before, offset) === match;
   return Object.entries(match.captures).flatMap(([name, capture]) => {
-    const starts = spans.filter(({ key }) => key === `$${name}`).map(({ span }) => span.start);
-    if (starts.length === 0 || !isExpression(capture) || !effects.areIn(capture)) return [];
-    const places = starts.map((start) => (start === capture.start ? membersOf(capture)[0]! : leafAt(match, start)));
-    const controls = places.map((place) => strongestOver(place, match.node, isOwn));
-    const [control] = controls.sort((a, b) => strengthOf(a) - strengthOf(b));
-    return control ? [{ match, capture, starts, control }] : [];
+    const written = spans.filter(({ key }) => key === `$${name}`).map(({ span }) => span.start);
+    if (written.length === 0 || !isExpression(capture) || !effects.areIn(capture)) return [];
+    // In the list of a case, the later a value is, the more it depends on.
+    const members = membersOf(capture).flatMap((node) => (node.type === "expression_list" ? node.children : node));
+    const last = members.findLast((member) => effects.areIn(member))!;
+    const places = written.map((start) => (start === capture.start ? last : leafAt(match, start)));
+    const guards = places.map((place) => guardsOver(place, match, versions));
+    if (guards.some(({ length }) => length === 0)) return [];
+    return [{ match, capture, starts: places.map(({ start }) => start), guards }];
   });
 }
 
@@ -64,73 +84,45 @@ function leafAt({ node }: Match, offset: number): SyntaxNode {
   return leaf;
 }
 
-function strengthOf(control: Control | undefined): number {
-  return control ? STRENGTHS[control.kind] : 0;
+function isKept(guard: Guard, old: readonly Guard[], now: readonly Guard[]): boolean {
+  const isAble = ({ kind }: Guard): boolean => SUCCESSORS[guard.kind].includes(kind);
+  const successors = now.filter(isAble);
+  const isNew = ({ marks }: Guard): boolean => marks.length > 0 && !marks.some((mark) => goBy(old, mark));
+  if (successors.some(isNew)) return true;
+  if (guard.kind === "condition") return guard.marks.some((mark) => goBy(successors, mark));
+  // To ask twice is to ask once, but two loops over the same thing are not one.
+  const others = old.filter((each) => each !== guard && isAble(each));
+  if (successors.length > others.length) return true;
+  return guard.marks.some((mark) => goBy(successors, mark) && !goBy(others, mark));
 }
 
-/** Of the controls that the rule spells over a node, within a limit. */
-function strongestOver(start: SyntaxNode, limit: Span, isOwn: (offset: number) => boolean): Control | undefined {
-  let strongest: Control | undefined;
-  for (let node = start; node.parent && contains(limit, node); node = node.parent) {
-    const control = exitAbove(node, isOwn) ?? controlOf(node);
-    if (control && !isOwn(control.offset)) break;
-    if (strengthOf(control) > strengthOf(strongest)) strongest = control;
-  }
-  return strongest;
+function goBy(guards: readonly Guard[], word: string): boolean {
+  return guards.some(({ words }) => words.includes(word));
 }
 
-/** What a node's parent does to it. */
-function controlOf(node: SyntaxNode): Control | undefined {
-  const { role, type } = node;
-  const parent = node.parent!;
-  const under = (kind: Control["kind"], { start } = parent): Control => ({ kind, offset: start });
-  switch (parent.type) {
-    case "binary_expression": {
-      const operator = parent.field("operator")!;
-      return role === "right" && /^(?:&&|\|\|)$/.test(operator.text) ? under("condition", operator) : undefined;
-    }
-    case "if_statement":
-      return role === "consequence" || role === "alternative" ? under("condition") : undefined;
-    case "expression_case": {
-      const isTriedFirst =
-        role === "value" && parent.parent!.children.find((each) => each.type === parent.type) === parent;
-      return isTriedFirst ? undefined : under("condition");
-    }
-    case "default_case":
-    case "type_case":
-    case "communication_case":
-      return type === "statement_list" ? under("condition") : undefined;
-    case "for_statement":
-      return type === "for_clause" || type === "range_clause" ? undefined : under("loop");
-    case "for_clause":
-      return role === "initializer" ? undefined : under("loop", parent.parent);
-    case "func_literal":
-      return role === "body" && !isCalledAtOnce(parent) ? under("closure") : undefined;
-    default:
-      return undefined;
-  }
+function guardsOver(node: SyntaxNode, match: Match, versions: Versions): Guard[] {
+  const { file } = node;
+  const controls = new Controls((offset) => versions.spellerAt(file, offset) === match);
+  const limit = file === versions.before ? match.node : file.root;
+  return controls.over(node, limit).map(({ kind, deciders, initializer }) => {
+    const ranks = wordsIn(deciders, match, versions);
+    const given = wordsIn(initializer ? [initializer] : [], match, versions);
+    return { kind, marks: ranks.find(({ length }) => length > 0) ?? [], words: [...ranks, ...given].flat() };
+  });
 }
 
-function isCalledAtOnce(literal: SyntaxNode): boolean {
-  const user = literal.ancestor(({ type }) => type !== "parenthesized_expression")!;
-  const isCalled = user.type === "call_expression" && unparen(user.field("function")!) === literal;
-  return isCalled && !user.parent!.is("go_statement", "defer_statement");
-}
-
-/** A statement is under the condition of an `if` above it that leaves the block, as it would be in the `else`. */
-function exitAbove(statement: SyntaxNode, isOwn: (offset: number) => boolean): Control | undefined {
-  if (!STATEMENTS.has(statement.type) || statement.parent!.type !== "statement_list") return undefined;
-  const { children } = statement.parent!;
-  for (let index = firstIndex(children, ({ start }) => start >= statement.start) - 1; index >= 0; index--) {
-    const above = children[index]!;
-    if (!isOwn(above.start) && !isOwn(above.end - 1)) break;
-    const last = above.field("consequence")?.children[0]?.children.at(-1);
-    if (last && isExit(last)) return { kind: "condition", offset: above.start };
-  }
-  return undefined;
-}
-
-function isExit({ type, children: [first] }: SyntaxNode): boolean {
-  if (type === "expression_statement") return first!.field("function")?.text === "panic";
-  return /^(?:return|break|continue|goto)_statement$/.test(type);
+/** The placeholders, the names, and the rest, such as `0` and `nil`, which many a control has. */
+function wordsIn(code: readonly SyntaxNode[], match: Match, versions: Versions): string[][] {
+  const placeholders: string[] = [];
+  const names: string[] = [];
+  const literals: string[] = [];
+  const visit = (node: SyntaxNode): boolean => {
+    const placeholder = versions.placeholderOn(node, match);
+    if (placeholder !== undefined) placeholders.push(placeholder);
+    else if (node.type.endsWith("identifier")) names.push(node.text);
+    else if (LITERAL.test(node.type)) literals.push(node.text);
+    return placeholder === undefined;
+  };
+  for (const node of code) if (visit(node)) walk(node, visit);
+  return [placeholders, names, literals];
 }

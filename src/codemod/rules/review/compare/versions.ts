@@ -71,6 +71,15 @@ export class Versions {
     return capturedSpans(match).some(({ span }) => contains(span, origin)) ? undefined : match;
   }
 
+  /** The placeholder of a match whose capture is, or holds, a node of either text. */
+  placeholderOn({ file, start, end }: SyntaxNode, match: Match): string | undefined {
+    const [first, last] = [start, end - 1].map((offset) => {
+      const origin = this.spellerAt(file, offset) === match ? undefined : this.originIn(file, offset);
+      return origin && capturedSpans(match).find(({ span }) => contains(span, origin))?.key;
+    });
+    return first === last ? first : undefined;
+  }
+
   private originIn(file: SourceFile, offset: number): ReturnType<Trace["originOf"]> {
     return file === this.before ? { start: offset, end: offset + 1, isKept: true } : this.trace.originOf(offset);
   }

@@ -1,0 +1,36 @@
+// Whether the file still uses an import that the rule has removed, or made blank or dot.
+import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
+import { identifiersIn, mayBeDotImported, qualifiersNamed } from "../../../edit/imports/name-uses.js";
+import { importSpecs, pathOf } from "../../../edit/imports/placement.js";
+import { Specs } from "../../../edit/imports/specs.js";
+import type { Difference, Versions } from "./versions.js";
+
+export function lostImports(versions: Versions): Difference[] {
+  const { before, session, trace } = versions;
+  return importSpecs(before).flatMap((spec) => {
+    const match = versions.matchAt(before, spec.start);
+    if (!match) return [];
+    const uses = [...usesOf(spec, versions)];
+    const places = trace.placesOf(uses.map(({ start }) => start));
+    const lost = uses.find(({ start, text }) =>
+      places.get(start)?.some((place) => isUndeclared(text, place, versions)),
+    );
+    if (!lost) return [];
+    const { line } = session.placeOf(before, lost.start);
+    return [{ match, message: `${lost.text} on line ${line} is no longer declared` }];
+  });
+}
+
+function isUndeclared(name: string, place: number, versions: Versions): boolean {
+  const node = versions.newNodeAt(place);
+  return node.text === name && versions.session.names.lookup(name, node).every(({ kind }) => kind === "unknown");
+}
+
+function usesOf(spec: SyntaxNode, { before, session }: Versions): Iterable<SyntaxNode> {
+  const { name } = new Specs(session).named(spec);
+  if (name !== ".") return qualifiersNamed(before, name);
+  const path = pathOf(spec);
+  // The names of a package that is not on disk are unknown with its import too.
+  if (!session.names.isOnDisk(path)) return [];
+  return [...identifiersIn(before)].filter((node) => mayBeDotImported(node, path, session.names));
+}
