@@ -61,7 +61,7 @@ export class MatchFinder {
     // As in gofmt -r, only a name can take the place of a field's name or a label.
     const takesEveryName = target.code.isName && (replacement?.isName ?? true);
     const spelt = matchesIn([file.root], target.pattern, this.session, { packages: this.packages, takesEveryName });
-    if (target.code.isName && replacement) return this.withoutForeign(spelt, file);
+    if (target.code.isName && replacement) return this.withoutForeign(spelt, file, replacement.text.trim());
     const { sure, unsure } = this.elided.matchesOf(target.pattern, file);
     for (const { node } of unsure) {
       const question = `whether this literal, which leaves out its type, is a ${target.pattern.literal!.type}`;
@@ -70,17 +70,27 @@ export class MatchFinder {
     return [...spelt, ...sure, ...unsure].sort((a, b) => a.node.start - b.node.start);
   }
 
-  private withoutForeign(matches: readonly Match[], file: SourceFile): Match[] {
+  private withoutForeign(matches: readonly Match[], file: SourceFile, newName: string): Match[] {
     const owners = new Owners(file, this.session);
     const kept: Match[] = [];
+    let firstLeft: SyntaxNode | undefined;
     for (const match of matches) {
       const { node } = match;
       const owner = owners.of(node);
-      if (owner === "foreign") continue;
+      if (owner === "foreign" && !owners.hasBeside(node, newName)) {
+        firstLeft ??= node;
+        continue;
+      }
       kept.push(match);
-      const question = `whether this ${node.text} is declared by another module`;
-      if (owner !== "own") this.doubts.set(node, { question, isEdited: owner === "unknown" });
+      if (owner === "unknown" || owner === "either") {
+        const question = `whether this ${node.text} is declared by another module`;
+        this.doubts.set(node, { question, isEdited: owner === "unknown" });
+      } else if (owner === "foreign" && owners.hasNamesake(node)) {
+        const question = `whether the rule is about this ${node.text} too, whose module also has a ${newName}`;
+        this.doubts.set(node, { question, isEdited: false });
+      }
     }
+    if (firstLeft) this.session.note(`${firstLeft.text} stays where another module declares it, as here`, firstLeft);
     return kept;
   }
 

@@ -1,4 +1,5 @@
-// Whose a name is. A rule that renames one cannot rename its declaration in another module, so it leaves the uses too.
+// Whose a name is. A rule that renames one cannot rename its declaration in another module, so it leaves the uses too,
+// unless that module has the new name.
 import path from "node:path";
 import { looksStandard, type Module } from "../../go/packages/module.js";
 import { isExported } from "../../go/syntax/predeclared.js";
@@ -43,6 +44,23 @@ export class Owners {
     if (!isExported(name.text) || !(isSelected || isKey)) return "own";
     const owner = isKey ? this.ofKey(name, types) : this.ofSelected(parent, types);
     return owner === "own" || owner === "foreign" ? owner : (this.byChecker(name) ?? owner);
+  }
+
+  /** Whether the package or the type that a foreign name is taken from has another name too. */
+  hasBeside(name: SyntaxNode, other: string): boolean {
+    const parent = name.parent!;
+    const types = new WrittenTypes(this.session);
+    const imported = types.packageOf(parent);
+    if (imported !== undefined) return this.session.names.member(imported, other, name.file)[0]!.kind !== "unknown";
+    const isKey = parent.type === "literal_element";
+    const type = isKey ? types.ofBraces(bracesAround(name)) : types.ofExpression(parent.children[0]!);
+    return type !== undefined && types.select(type, other).kind === "found";
+  }
+
+  /** Whether a rule on this name could be about something of the module's own. */
+  hasNamesake(name: SyntaxNode): boolean {
+    const isInScope = this.session.names.lookup(name.text, name).some(({ kind }) => kind !== "unknown");
+    return isInScope || this.hasOwnMember(name.text);
   }
 
   private ofSelected(selector: SyntaxNode, types: WrittenTypes): Owner {

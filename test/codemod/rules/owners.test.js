@@ -105,3 +105,23 @@ test("a search finds every use, and a cycle of declarations ends", async (t) => 
   );
   t.like(await applied(cycle, RULE), { source: cycle.replaceAll("Timeout", "Limit") });
 });
+
+testWith("go")("another module's name is renamed where that has the new name too", async (t) => {
+  const uses = (name) => `func f(c *http.Client) { _, _ = c.${name}, http.${name} }`;
+  const text = (name) => goFile('import "net/http"', uses(name));
+  const cwd = makeModule({ "a.go": text("Get") });
+  t.like(await cliJson(cwd, ["-w", "-r", "Get -> Head"]), { notes: undefined, summary: { findings: 0 } });
+  t.is(read(cwd, "a.go"), text("Head"));
+  t.like(await goBuild(cwd), { status: 0 });
+
+  const { notes, summary } = await cliJson(cwd, ["-r", "Head -> Fetch"]);
+  t.is(summary.changed, 0);
+  t.like(notes[0], { path: "a.go", message: "Head stays where another module declares it, as here" });
+});
+
+testWith("go")("it is left with a finding if the rule may be about a name of the module's own", async (t) => {
+  const text = (own) => goFile('import "net/http"', `const ${own} = 1`, `var _ = http.Server{ReadTimeout: ${own}}`);
+  const cwd = makeModule({ "a.go": text("ReadTimeout") });
+  const { findings } = await cliJson(cwd, ["-w", "-r", "ReadTimeout -> WriteTimeout"]);
+  t.deepEqual([read(cwd, "a.go"), places(findings)], [text("WriteTimeout"), ["a.go:7 cannot-edit"]]);
+});
