@@ -18,7 +18,7 @@ const transform: Transform = (file, { j, note, report, stats }, { method, name }
     root.symbolOf(node.field("name")!)?.startsWith(`${packagePath}.`) ?? false;
   const [spec] = root.find("type_spec", { name: type }).filter(isInPackage).nodes();
   const namesakes = root.find("method_declaration", { name: old }).filter(isInPackage);
-  if ((spec || namesakes.size() > 0) && !declaresMethod(root, type, old))
+  if ((spec || namesakes.size() > 0) && ![old, name].some((each) => declaresMethod(root, type, each)))
     throw new Error(`${packagePath} declares no method ${type}.${old}`);
 
   // The new name would hide a member that this type has from one that it embeds, and still compile.

@@ -171,6 +171,7 @@ testWith("go")("rename-method tells of a name that is mistyped, or that the type
     run({ cwd, transforms: [`${ROOT}examples/rename-method.ts`], options: { method, name } });
   t.deepEqual(places((await rename("example.test/demo.DB.Get", "Len")).findings), ["a.go:7 report"]);
   t.like(await rename("example.test/demo.DB.Get", "Fetch"), { errors: [], findings: [] });
+  t.like(await rename("example.test/demo.DB.Older", "Get"), { errors: [], summary: { changed: 0 } });
   t.regex((await rename("example.test/demo.DB.Gett", "Fetch")).errors[0].message, /declares no method DB.Gett/);
   t.regex((await rename("example.test/demo.BD.Get", "Fetch")).errors[0].message, /declares no method BD.Get/);
   t.regex((await rename("demo.DB.Get", "Fetch")).notes[0].message, /this is example.test\/demo.DB.Get/);
