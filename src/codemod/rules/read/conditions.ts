@@ -44,7 +44,7 @@ export function conditionOf(text: string): Condition | Relation {
   const condition = comparisonOf(text) ?? propertyOf(text) ?? relationOf(text);
   if (condition) return condition;
   throw new MigrateError(
-    `--where takes NAME=TYPE, NAME!=TYPE, NAME~REGEXP or NAME!~REGEXP, not ${JSON.stringify(text)}; in words, it takes "X is [not] constant", pure or a kind of type, "B uses I", "B changes I", "B does not use I" and "B does not change I"`,
+    `--where takes NAME=TYPE, NAME!=TYPE, NAME~REGEXP or NAME!~REGEXP, not ${JSON.stringify(text)}; in words, for captures $X and $Y, it takes "X is constant", "X is pure" (it holds no call), "X is slice" or another kind of type, "X uses Y" and "X changes Y", or their opposites with "is not" and "does not"`,
   );
 }
 
