@@ -1,4 +1,5 @@
 // The benchmark: npm run bench [-- PART…]. docs/performance.md has the method and the current figures.
+import { execSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -42,7 +43,8 @@ function fail(message) {
 
 /** The binary itself, without the package's Node launcher. */
 function installAstGrep() {
-  if (!fs.existsSync(here("peers/node_modules"))) sh("npm ci --ignore-scripts", here("peers"));
+  // Unlike the timed commands, npm may need the extra certificates.
+  if (!fs.existsSync(here("peers/node_modules"))) execSync("npm ci --ignore-scripts", { cwd: here("peers") });
   const binaries = here("peers/node_modules/@ast-grep");
   const own = fs.readdirSync(binaries).find((name) => name.startsWith("cli-"));
   return quote(path.join(binaries, own, "ast-grep"));
