@@ -203,3 +203,16 @@ test("a survey's function is given the files alone, so that a second parameter k
   const transform = ({ source }, { j, stats }) => void stats("n", j(source).survey(count));
   t.deepEqual((await transformSource(SOURCE, { transforms: [transform] })).stats, { n: 11 });
 });
+
+test("a survey has standard input in place of the file on disk", async (t) => {
+  const script = `const texts = (files) => files.map((file) => file.toSource().match(/var \\w+/)[0]).sort();
+export default ({ source }, { j, note }) => void note(j(source).survey(texts).join());`;
+  const cwd = makeModule({
+    "a.go": "package p\n\nvar saved int\n",
+    "b.go": "package p\n\nvar other int\n",
+    "s.mjs": script,
+  });
+  const input = "package p\n\nvar unsaved int\n";
+  const { notes } = await cliJson(cwd, ["-t", "s.mjs", "-", "--stdin-filename", "a.go"], { input });
+  t.is(notes[0].message, "var other,var unsaved");
+});

@@ -36,7 +36,7 @@ test("a declaration's pattern matches a line of a group", async (t) => {
   const group = inFunction("var (", "\ta = 1", "\tb = 2", ")");
   t.deepEqual(await matched(group, "const $N = $V"), []);
   t.is(await replaced(group, "var a = $V", ""), inFunction("var (", "\tb = 2", ")"));
-  await t.throwsAsync(replaced(group, "var $N = $V", "$N = $V"), { message: /5:3: it is a line of a var group/ });
+  t.is(await replaced(group, "var $N = $V", "$N = $V"), group);
 });
 
 test("a run may be empty where Go then leaves out the punctuation", async (t) => {

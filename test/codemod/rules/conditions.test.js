@@ -159,3 +159,12 @@ test("a match that fails a condition on two captures is not counted", async (t) 
   const cwd = makeModule({ "a.go": inFunction("use(a, a)", "use(a, b)") });
   t.like((await cliJson(cwd, ["-r", "use($X, $Y)", "--where", "X uses Y"])).summary, { matches: 1 });
 });
+
+test("a bare return uses a named result, and any other return changes it", async (t) => {
+  const source = goFile(
+    "func f() (n int) {\n\tif n > 0 {\n\t\treturn\n\t}\n\tif n > 1 {\n\t\treturn 1\n\t}\n\tif n > 2 {\n\t\tpanic(0)\n\t}\n\treturn\n}",
+  );
+  const placesWith = async (where) => (await applied(source, { rewrite: "if $I > $_ { $$$B }", where })).places;
+  t.deepEqual(await placesWith("B uses I"), ["a.go:4 match", "a.go:7 match"]);
+  t.deepEqual(await placesWith("B changes I"), ["a.go:7 match"]);
+});

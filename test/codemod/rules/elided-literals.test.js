@@ -82,3 +82,13 @@ test("--inside finds such a literal, and a script's match does not", async (t) =
   const script = ({ source }, { j }) => j(source).match("opts{Old: $V}").replaceWith("opts{New: $V}").toSource();
   t.like(await run({ cwd: makeModule({ "a.go": text }), transforms: [script] }), { files: [], errors: [] });
 });
+
+test("a literal's type that another file of the package spells is compared by its words", async (t) => {
+  const files = (value) => ({
+    "a.go": goFile(`var _ = ${value}`),
+    "b.go": goFile("type rows [][]int\n\ntype names [][]string"),
+  });
+  const rule = "[]int{$A} -> []int{$A, 0}";
+  t.like(await applied(files("rows{{1}}"), rule), { source: files("rows{{1, 0}}")["a.go"], places: [] });
+  t.like(await applied(files('names{{"a"}}'), rule), { source: files('names{{"a"}}')["a.go"], places: [] });
+});

@@ -125,3 +125,12 @@ testWith("go")("it is left with a finding if the rule may be about a name of the
   const { findings } = await cliJson(cwd, ["-w", "-r", "ReadTimeout -> WriteTimeout"]);
   t.deepEqual([read(cwd, "a.go"), places(findings)], [text("WriteTimeout"), ["a.go:7 cannot-edit"]]);
 });
+
+test("a member of a slice's part is its element's", async (t) => {
+  const text = goFile(
+    'import "net"',
+    "type own struct{ OWN int }",
+    "func f(all []net.Dialer) { _ = all[1:][0].Timeout }",
+  );
+  t.like(await applied(before(text), RULE), { source: after(text), places: [] });
+});

@@ -245,3 +245,18 @@ for (const [rule, declarations, message] of IMPORTS) {
     t.regex(messages, message ?? /^$/);
   });
 }
+
+test("a key that may be a field's name is not taken for the variable that an edit removes", async (t) => {
+  const source = (body) =>
+    goFile("type point struct{ i int }", `func f() {\n\tfor i := 0; i < 2; i++ {\n\t\t${body}\n\t}\n}`);
+  const rule = "for $I := 0; $I < 2; $I++ { $$$B } -> for range 2 { $$$B }";
+  for (const body of ["_ = point{i: 1}", "_ = []point{{i: 1}}"])
+    t.deepEqual((await applied(source(body), rule)).places, []);
+  t.deepEqual((await applied(source("_ = map[int]int{i: 1}"), rule)).places, ["a.go:6 check-edit"]);
+});
+
+test("a call that the pattern has twice comes out from under a condition only if both were under one", async (t) => {
+  const source = goFile("func f(a, b bool, g func() bool) {\n\t_ = a && g() || b && g()\n}");
+  const { messages } = await applied(source, "$A && $X || $B && $X -> $X && $A || $X && $B");
+  t.regex(messages, /g\(\) no longer runs under its condition/);
+});

@@ -104,3 +104,16 @@ test("--audit alone edits nothing, and --fix needs it and Go", async (t) => {
   t.is(status, 2);
   t.regex(stderr, /--fix needs Go/);
 });
+
+goTest("a lone key that is not constant keeps its finding", async (t) => {
+  const cwd = makeModule({ ...constants(4), "a.go": "package demo\n\nvar _ = map[bool]struct{}{v == 1: {}}\n" });
+  const { findings, files } = await fix(cwd);
+  t.deepEqual([places(findings), files], [["a.go:3 never-fails"], []]);
+});
+
+goTest("a bound that uses iota is advised a second constant, and left by --fix", async (t) => {
+  const source = "package demo\n\nconst (\n\ta = iota\n\t_ = uint(n - 3 - iota) // exactly\n)\n";
+  const { findings, files } = await fix(makeModule({ ...constants(4), "a.go": source }));
+  t.deepEqual([places(findings), files], [["a.go:5 one-sided"], []]);
+  t.regex(findings[0].message, /_ = -uint\(n - 3 - iota\)$/);
+});
