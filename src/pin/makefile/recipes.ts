@@ -46,7 +46,9 @@ class MakefileReader {
   private readonly variables: Map<string, string>;
 
   constructor(private readonly folder: string) {
-    this.variables = new Map([["CURDIR", folder.split("$").join("$$")]]);
+    // make spells it with slashes on Windows too.
+    const current = folder.split(path.sep).join("/");
+    this.variables = new Map([["CURDIR", current.split("$").join("$$")]]);
   }
 
   read(makefile: string): void {
