@@ -204,11 +204,14 @@ for (const licence of [
   });
 }
 
-test("a program that is excluded, or a link, stays", async (t) => {
+test("a program that is excluded stays", async (t) => {
   t.regex((await unpin(await pinned(), "--exclude", "internal")).stderr, /stays, since it is excluded/);
+});
+
+testWith("ln")("a program behind a link stays", async (t) => {
   const cwd = await pinned();
   fs.renameSync(`${cwd}/internal`, `${cwd}/tools`);
-  fs.symlinkSync("tools", `${cwd}/internal`, "junction");
+  await mustRun("ln", ["-s", "tools", "internal"], { cwd });
   t.regex((await unpin(cwd)).stderr, /stays, since it is reached through a link/);
   t.true(fs.existsSync(`${cwd}/${PROGRAM}`));
 });

@@ -17,6 +17,8 @@ const meaning = archivesIn("meaning");
 
 for (const [name, archive] of [...archivesIn("rules"), ...meaning]) {
   const needsGo =
+    // Only Go's source tells that net.Dialer is no map.
+    name === "foreign-member.txtar" ||
     /^\w+!?=|where: .*\w=/m.test(archive["in/rules.yml"] ?? "") ||
     /^--verify$|^--where\n\w+(?:!?=| is )/m.test(archive.args);
   for (const ending of ["\n", "\r\n"]) {
