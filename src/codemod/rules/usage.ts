@@ -1,8 +1,9 @@
 // What some code does with a name: the conditions `uses` and `changes`. An answer that is not known is undefined.
 import { cached } from "../../base/cached.js";
-import { contains, firstIndex, words } from "../../base/text.js";
+import { contains, firstIndex } from "../../base/text.js";
 import { changeAt, underlyingKindOf, type VariableChange } from "../../go/semantics/changes.js";
 import { lookupLocal } from "../../go/semantics/scope.js";
+import { FUNCTIONS } from "../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { references, resolveName } from "../query/bindings.js";
 import { NAME_TYPE } from "../query/name-index.js";
@@ -25,8 +26,6 @@ interface Usage {
   /** The function that declares it. */
   readonly owner: SyntaxNode | undefined;
 }
-
-const FUNCTIONS = words("function_declaration method_declaration func_literal");
 
 export function usesName(code: SyntaxNode, name: SyntaxNode, session: Session): boolean | undefined {
   const usage = usageOf(unparen(name), session);

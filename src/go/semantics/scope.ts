@@ -1,4 +1,5 @@
 // Go's block scopes: which local declaration a name refers to. Package-level names are in names.ts.
+import { FUNCTIONS } from "../syntax/node-types.js";
 import { codeTokens } from "../syntax/scanner.js";
 import { walk, type SyntaxNode } from "../syntax/syntax-node.js";
 
@@ -7,8 +8,6 @@ interface Local {
   readonly identifier: SyntaxNode;
   readonly from: number;
 }
-
-const FUNCTIONS = new Set<string>(["function_declaration", "method_declaration", "func_literal"]);
 
 /** The identifier that declares `name` as seen from `at`, if a function or a type's parameter list declares it. */
 export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefined {

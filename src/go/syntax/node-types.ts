@@ -203,6 +203,9 @@ export const TYPE_NODES: ReadonlySet<string> = new Set(TYPES);
 /** Expressions and types, which Go's grammar does not keep apart. */
 export const TERMS: ReadonlySet<string> = new Set(OPERANDS);
 
+/** What declares or writes out a function. */
+export const FUNCTIONS: ReadonlySet<string> = new Set(["function_declaration", "method_declaration", "func_literal"]);
+
 export const STATEMENTS: ReadonlySet<string> = new Set([
   ...Object.keys(SHAPES).filter((type) => type.endsWith("_statement") && type !== "receive_statement"),
   ...["block", "short_var_declaration", "const_declaration", "var_declaration", "type_declaration"],

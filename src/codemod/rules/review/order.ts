@@ -1,6 +1,6 @@
 // Whether a rule changes the order in which captured calls and receives run. A deferred call runs when its function
 // ends, after those that were deferred later.
-import { words } from "../../../base/text.js";
+import { FUNCTIONS } from "../../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { membersOf } from "../../edit/template/words.js";
 import type { Match } from "../../query/match.js";
@@ -9,8 +9,6 @@ import { excerptOf } from "../excerpt.js";
 import { nameOf, type Fragment } from "../fragment.js";
 import { callOf } from "./compare/controls.js";
 import type { Effects } from "./effects.js";
-
-const FUNCTIONS = words("function_declaration method_declaration func_literal");
 
 /** The moment at which a capture runs. */
 interface Turn {
