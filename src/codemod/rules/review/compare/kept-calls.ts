@@ -25,7 +25,7 @@ const SUCCESSORS: Readonly<Record<Kind, readonly Kind[]>> = {
 const LITERAL = /^(?:(?:int|float|imaginary|rune|\w+_string)_literal|true|false|nil|iota)$/;
 
 /** A control, by its words. */
-interface Guard {
+interface WordedControl {
   readonly kind: Kind;
   /** Those that tell it best from another. */
   readonly marks: readonly string[];
@@ -38,17 +38,17 @@ interface Controlled {
   readonly capture: SyntaxNode;
   readonly starts: readonly number[];
   /** Those of each place where the pattern has it. */
-  readonly guards: readonly (readonly Guard[])[];
+  readonly controls: readonly (readonly WordedControl[])[];
 }
 
 export function freedCalls(versions: Versions, effects: Effects): Difference[] {
   const { matches, trace } = versions;
   const all = matches.flatMap((match) => controlledIn(match, versions, effects));
   const places = trace.placesOf(all.flatMap(({ starts }) => starts));
-  return all.flatMap(({ match, capture, starts, guards }) => {
+  return all.flatMap(({ match, capture, starts, controls }) => {
     for (const place of starts.flatMap((start) => places.get(start) ?? [])) {
-      const now = guardsOver(versions.newNodeAt(place), match, versions);
-      const lost = guards.map((old) => old.find((guard) => !isKept(guard, old, now)));
+      const now = controlsOver(versions.newNodeAt(place), match, versions);
+      const lost = controls.map((old) => old.find((control) => !isKept(control, old, now)));
       if (lost.includes(undefined)) continue;
       const kind = lost[0]!.kind === "launched" ? "closure" : lost[0]!.kind;
       return [{ match, message: `${excerptOf(capture.text)} no longer runs under its ${kind}` }];
@@ -66,9 +66,9 @@ function controlledIn(match: Match, versions: Versions, effects: Effects): Contr
     const members = membersOf(capture).flatMap((node) => (node.type === "expression_list" ? node.children : node));
     const last = members.findLast((member) => effects.areIn(member))!;
     const places = written.map((start) => (start === capture.start ? last : leafAt(match, start)));
-    const guards = places.map((place) => guardsOver(place, match, versions));
-    if (guards.some(({ length }) => length === 0)) return [];
-    return [{ match, capture, starts: places.map(({ start }) => start), guards }];
+    const controls = places.map((place) => controlsOver(place, match, versions));
+    if (controls.some(({ length }) => length === 0)) return [];
+    return [{ match, capture, starts: places.map(({ start }) => start), controls }];
   });
 }
 
@@ -84,27 +84,27 @@ function leafAt({ node }: Match, offset: number): SyntaxNode {
   return leaf;
 }
 
-function isKept(guard: Guard, old: readonly Guard[], now: readonly Guard[]): boolean {
-  const isAble = ({ kind }: Guard): boolean => SUCCESSORS[guard.kind].includes(kind);
+function isKept(control: WordedControl, old: readonly WordedControl[], now: readonly WordedControl[]): boolean {
+  const isAble = ({ kind }: WordedControl): boolean => SUCCESSORS[control.kind].includes(kind);
   const successors = now.filter(isAble);
-  const isNew = ({ marks }: Guard): boolean => marks.length > 0 && !marks.some((mark) => goBy(old, mark));
+  const isNew = ({ marks }: WordedControl): boolean => marks.length > 0 && !marks.some((mark) => goBy(old, mark));
   if (successors.some(isNew)) return true;
-  if (guard.kind === "condition") return guard.marks.some((mark) => goBy(successors, mark));
+  if (control.kind === "condition") return control.marks.some((mark) => goBy(successors, mark));
   // To ask twice is to ask once, but two loops over the same thing are not one.
-  const others = old.filter((each) => each !== guard && isAble(each));
+  const others = old.filter((each) => each !== control && isAble(each));
   if (successors.length > others.length) return true;
-  return guard.marks.some((mark) => goBy(successors, mark) && !goBy(others, mark));
+  return control.marks.some((mark) => goBy(successors, mark) && !goBy(others, mark));
 }
 
-function goBy(guards: readonly Guard[], word: string): boolean {
-  return guards.some(({ words }) => words.includes(word));
+function goBy(controls: readonly WordedControl[], word: string): boolean {
+  return controls.some(({ words }) => words.includes(word));
 }
 
-function guardsOver(node: SyntaxNode, match: Match, versions: Versions): Guard[] {
+function controlsOver(node: SyntaxNode, match: Match, versions: Versions): WordedControl[] {
   const { file } = node;
-  const controls = new Controls((offset) => versions.spellerAt(file, offset) === match);
+  const spelt = new Controls((offset) => versions.spellerAt(file, offset) === match);
   const limit = file === versions.before ? match.node : file.root;
-  return controls.over(node, limit).map(({ kind, deciders, initializer }) => {
+  return spelt.over(node, limit).map(({ kind, deciders, initializer }) => {
     const ranks = wordsIn(deciders, match, versions);
     const given = wordsIn(initializer ? [initializer] : [], match, versions);
     return { kind, marks: ranks.find(({ length }) => length > 0) ?? [], words: [...ranks, ...given].flat() };
