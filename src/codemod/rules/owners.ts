@@ -59,8 +59,7 @@ export class Owners {
 
   /** Whether a rule on this name could be about something of the module's own. */
   hasNamesake(name: SyntaxNode): boolean {
-    const isInScope = this.session.names.lookup(name.text, name).some(({ kind }) => kind !== "unknown");
-    return isInScope || this.hasOwnMember(name.text);
+    return this.session.names.isKnown(name.text, name) || this.hasOwnMember(name.text);
   }
 
   private ofSelected(selector: SyntaxNode, types: WrittenTypes): Owner {
@@ -78,7 +77,7 @@ export class Owners {
     const type = written && types.underlying(types.pointee(written) ?? written);
     if (type && isContainer(type.node)) return "own";
     if (type?.node.type === "struct_type") return this.ofMember(type, key.text, types);
-    const isInScope = this.session.names.lookup(key.text, key).some(({ kind }) => kind !== "unknown");
+    const isInScope = this.session.names.isKnown(key.text, key);
     const isForeign = type ? this.ofType(type.node, types) === "foreign" : !this.hasOwnMember(key.text);
     if (!isForeign) return "unknown";
     return isInScope ? "either" : "foreign";

@@ -86,6 +86,11 @@ export class Names {
     return [{ kind: "unknown", reason: `${name} is not declared in ${where}` }];
   }
 
+  /** Whether some declaration of a name can be found from a place. */
+  isKnown(name: string, at: SyntaxNode): boolean {
+    return this.lookup(name, at).some(({ kind }) => kind !== "unknown");
+  }
+
   /** What `name` is in an imported package. */
   member(importPath: string, name: string, importer: SourceFile): Entity[] {
     const found = this.inPackage(importPath, name, importer);

@@ -67,5 +67,5 @@ export function mayBeDotImported(node: SyntaxNode, path: string, names: Names): 
   if (!isUse || !file.imports.some((each) => each.name === "." && each.path === path)) return false;
   if (lookupLocal(text, node)) return false;
   if (names.isOnDisk(path)) return names.member(path, text, file).some(({ kind }) => kind !== "unknown");
-  return names.lookup(text, node).every(({ kind }) => kind === "unknown");
+  return !names.isKnown(text, node);
 }

@@ -95,7 +95,7 @@ function isJudged({ old, now, meant, means }: KeptName, versions: Versions): boo
   if (now !== means && versions.spellerAt(old.file, old.start)) return false;
   if (mayBeField(old, versions) || mayBeField(now, versions)) return false;
   // A name that meant nothing may be the very thing that the rule is there to declare.
-  return meant !== undefined || session.names.lookup(old.text, old).some(({ kind }) => kind !== "unknown");
+  return meant !== undefined || session.names.isKnown(old.text, old);
 }
 
 function mayBeField(name: SyntaxNode, { session }: Versions): boolean {
@@ -115,6 +115,6 @@ function differenceOf({ old, now, meant, means }: KeptName, versions: Versions):
   const match = (isHidden ? matchOf(means) : undefined) ?? matchOf(meant) ?? matchOf(now);
   if (now === means) return { match, message: `${subject} now declares a new ${text}` };
   if (isHidden) return { match, message: `${subject} now means the ${text} that this declares` };
-  const isDeclared = means !== undefined || session.names.lookup(text, now).some(({ kind }) => kind !== "unknown");
+  const isDeclared = means !== undefined || session.names.isKnown(text, now);
   return { match, message: isDeclared ? `${subject} now means an outer ${text}` : `${subject} is no longer declared` };
 }

@@ -23,7 +23,7 @@ export function lostImports(versions: Versions): Difference[] {
 
 function isUndeclared(name: string, place: number, versions: Versions): boolean {
   const node = versions.newNodeAt(place);
-  return node.text === name && versions.session.names.lookup(name, node).every(({ kind }) => kind === "unknown");
+  return node.text === name && !versions.session.names.isKnown(name, node);
 }
 
 function usesOf(spec: SyntaxNode, { before, session }: Versions): Iterable<SyntaxNode> {
