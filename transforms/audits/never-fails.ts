@@ -33,7 +33,7 @@ export const neverFails: Check = {
   summary: "The assertion cannot fail, whatever its operands are.",
   reason:
     "A constant may be false, and a signed one may be negative. Converting a variable never fails, and a map with one key has no duplicate. Each of these reads as a check, and compiles whatever the values are.",
-  help: "Write the map that the message shows, or run `--audit --fix`, which writes an equality in the form that `--to` names. If its operands are not constant, check it in a test.",
+  help: "Write what the message shows, or run `--audit --fix`, which writes an equality in the form that `--to` names. If its operands are not constant, check it in a test.",
   example: {
     args: ["--audit"],
     failing: { "a.go": "const slots = 4\n\nconst _ = slots == 4" },
