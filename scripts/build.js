@@ -56,7 +56,7 @@ const library = await build({
     index: "src/index.ts",
     testing: "src/testing.ts",
     worker: "src/worker.ts",
-    "bridge-thread": "src/base/bridge-thread.ts",
+    "bridge-thread": "src/base/threads/bridge-thread.ts",
     "checker-thread": "src/go/toolchain/checker-thread.ts",
     "tree-sitter-thread": "src/codemod/query/tree-sitter/thread.ts",
     hooks: "src/codemod/script/module-hooks.ts",

@@ -18,7 +18,7 @@ export type {
 } from "./codemod/transform-api.js";
 export type { Finding, FindingCode, Note } from "./codemod/findings.js";
 export type { Node, NodeType } from "./go/syntax/public-node.js";
-export type { Span } from "./base/text.js";
+export type { Span } from "./base/text/text.js";
 export type { Verdict } from "./go/semantics/verdict.js";
 export type {
   FileChange,

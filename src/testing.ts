@@ -1,7 +1,7 @@
 // Helpers for testing transforms. They throw on failure, so they work in any test runner.
 import { AssertionError } from "node:assert";
 import { readFileSync } from "node:fs";
-import { unifiedDiff } from "./base/unified-diff.js";
+import { unifiedDiff } from "./base/text/unified-diff.js";
 import type { Transform } from "./codemod/transform-api.js";
 import { transformSource } from "./index.js";
 import type { SourceOptions, SourceResult } from "./run/run-api.js";

@@ -1,4 +1,4 @@
-import type { Position } from "./text.js";
+import type { Position } from "./text/text.js";
 
 /** A failure whose message tells the user all there is to know. */
 export class MigrateError extends Error {

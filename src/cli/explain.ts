@@ -1,7 +1,7 @@
 // A code's explanation, as Markdown that also reads well in a terminal.
 import path from "node:path";
 import { MigrateError } from "../base/errors.js";
-import { asShellWord } from "../base/text.js";
+import { asShellWord } from "../base/text/text.js";
 import { EXPLANATIONS, type Example, type Explanation } from "../explanations.js";
 import { nearestCode } from "../run/findings/slips.js";
 

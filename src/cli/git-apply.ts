@@ -1,8 +1,8 @@
 // In a subfolder of a repository, `git apply` guesses how much of a patch's paths to strip. In `api/`, it takes
 // `a/api/x.go` for a path from the top of the repository, and so patches `x.go`.
 import path from "node:path";
-import { displayPath, findUpwards } from "../base/files.js";
-import { realPath } from "../base/letter-case.js";
+import { displayPath, findUpwards } from "../base/files/files.js";
+import { realPath } from "../base/files/letter-case.js";
 import type { Pipeline } from "../run/run.js";
 import type { CliOptions } from "./options.js";
 

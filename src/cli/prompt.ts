@@ -1,5 +1,5 @@
 import readline from "node:readline";
-import { splitLines } from "../base/text.js";
+import { splitLines } from "../base/text/text.js";
 import { decisionsOf, isFreed } from "../run/write/decisions.js";
 import type { Change } from "../run/outcome.js";
 import { printable } from "./output.js";

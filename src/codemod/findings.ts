@@ -1,4 +1,4 @@
-import type { Position } from "../base/text.js";
+import type { Position } from "../base/text/text.js";
 
 /** Something to tell the user about a place in a file, as the file was before the run. */
 export interface Finding {

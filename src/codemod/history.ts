@@ -1,7 +1,7 @@
 // The way back from any text that the transforms made of a file to the file itself, which is all that the user has.
 import { memoized } from "../base/cached.js";
-import { RevisionMap, type Revision } from "../base/revision.js";
-import { splicesBetween } from "../base/splices.js";
+import { RevisionMap, type Revision } from "../base/text/revision.js";
+import { splicesBetween } from "../base/text/splices.js";
 
 /** How a text came about. One of a script's own making has no changes, until a diff is needed to guess them. */
 export type HistoryEntry = Omit<Revision, "changes"> & Partial<Revision>;

@@ -1,8 +1,8 @@
 import { cached } from "../base/cached.js";
 import { MigrateError } from "../base/errors.js";
-import { displayPath } from "../base/files.js";
+import { displayPath } from "../base/files/files.js";
 import { shortcutsAreOn } from "../base/shortcuts.js";
-import type { Position } from "../base/text.js";
+import type { Position } from "../base/text/text.js";
 import type { Surveys } from "../go/packages/folder.js";
 import type { Workspace } from "../go/packages/workspace.js";
 import { constness } from "../go/semantics/constants.js";

@@ -1,5 +1,5 @@
 // The types that a transform is written against.
-import type { Span } from "../base/text.js";
+import type { Span } from "../base/text/text.js";
 import type { Verdict } from "../go/semantics/verdict.js";
 import type { FieldName, FieldType, Node, NodeType } from "../go/syntax/public-node.js";
 

@@ -1,8 +1,8 @@
 // Advice for the generated files that no directive writes, whose pins the user must add.
 import path from "node:path";
-import { displayPath } from "../base/files.js";
+import { displayPath } from "../base/files/files.js";
 import { addTo } from "../base/lists.js";
-import { asShellWord } from "../base/text.js";
+import { asShellWord } from "../base/text/text.js";
 import { misspeltDirectives } from "./directives/misspelt.js";
 import { pinCommand, type Pin } from "./directives/pin-line.js";
 import type { PinDraft } from "./draft.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import MagicString from "magic-string";
 import { MigrateError } from "../base/errors.js";
-import { lineEndingAt, nextLineStart, type Span } from "../base/text.js";
+import { lineEndingAt, nextLineStart, type Span } from "../base/text/text.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { readDirectives, type Directive } from "./directives/directives.js";
 import type { Place, PlannedFile } from "./planned-file.js";

@@ -1,6 +1,6 @@
 // The directives of a tree, by the files that they write, move, edit and pin.
 import path from "node:path";
-import { byPath } from "../base/files.js";
+import { byPath } from "../base/files/files.js";
 import type { Directive } from "./directives/directives.js";
 import { Generators, type Generated } from "./directives/generators.js";
 import { PathIndex } from "./directives/path-index.js";

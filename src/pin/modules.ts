@@ -1,6 +1,6 @@
 // What pinning asks about modules, each worked out once.
 import { cached } from "../base/cached.js";
-import { findUpwards, readIfPresent } from "../base/files.js";
+import { findUpwards, readIfPresent } from "../base/files/files.js";
 import type { PinKind } from "./directives/pin-line.js";
 import { PURPOSE } from "./program/companion.js";
 import { sharedLicence } from "./program/licence.js";

@@ -1,7 +1,7 @@
 // Decides the pin of each generated file, and where it goes.
 import path from "node:path";
-import { displayPath, isAbsent } from "../base/files.js";
-import { pathKey, realPath } from "../base/letter-case.js";
+import { displayPath, isAbsent } from "../base/files/files.js";
+import { pathKey, realPath } from "../base/files/letter-case.js";
 import type { Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import { SourceFile } from "../go/syntax/source-file.js";

@@ -1,5 +1,5 @@
 // What the pinning stage is given, and what it gives back.
-import { displayPath } from "../base/files.js";
+import { displayPath } from "../base/files/files.js";
 import type { Finding, Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import type { PinKind } from "./directives/pin-line.js";

@@ -1,6 +1,6 @@
 // Reads the files that hold pins, or have them.
 import { isUtf8 } from "node:buffer";
-import { displayPath, isAbsent } from "../base/files.js";
+import { displayPath, isAbsent } from "../base/files/files.js";
 import { readFolder, type Member } from "../go/packages/folder.js";
 import { readBytes } from "../go/packages/read-source.js";
 import { GENERATE } from "./directives/directives.js";

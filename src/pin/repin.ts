@@ -1,5 +1,5 @@
 // Gives the pins of converted files the new form, so that regenerating does not bring the old one back.
-import { displayPath } from "../base/files.js";
+import { displayPath } from "../base/files/files.js";
 import type { Form } from "../codemod/transform-api.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { expansionsOf } from "./directives/path-index.js";

@@ -1,6 +1,6 @@
 // Takes pins out, with the companions and programs that only they needed.
 import path from "node:path";
-import { displayPath, isAbsent, isInside } from "../base/files.js";
+import { displayPath, isAbsent, isInside } from "../base/files/files.js";
 import type { Note } from "../codemod/findings.js";
 import type { Directive } from "./directives/directives.js";
 import { expansionsOf } from "./directives/path-index.js";

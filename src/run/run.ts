@@ -1,8 +1,8 @@
 // discover → plan → verify → write
 import path from "node:path";
-import { byPath, displayPath, readIfPresent } from "../base/files.js";
-import { asSpeltOnDisk } from "../base/letter-case.js";
-import { unifiedDiff } from "../base/unified-diff.js";
+import { byPath, displayPath, readIfPresent } from "../base/files/files.js";
+import { asSpeltOnDisk } from "../base/files/letter-case.js";
+import { unifiedDiff } from "../base/text/unified-diff.js";
 import { FINDING_CODES, type Note, type SpannedFinding } from "../codemod/findings.js";
 import type { RuleRecipe } from "../codemod/rules/rule-api.js";
 import { discover } from "./discover/discover.js";

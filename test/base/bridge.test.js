@@ -1,5 +1,5 @@
 import test from "ava";
-import { Bridge } from "../../src/base/bridge.ts";
+import { Bridge } from "../../src/base/threads/bridge.ts";
 import { CheckerProcess } from "../../src/go/toolchain/checker-process.ts";
 import { makeTree } from "../helpers/tree.js";
 

@@ -1,5 +1,5 @@
 import test from "ava";
-import { lineChanges } from "../../src/base/line-diff.ts";
+import { lineChanges } from "../../src/base/text/line-diff.ts";
 
 test("a line that the search passed over is no part of the change before it", (t) => {
   const names = Array.from({ length: 700 }, (_, index) => `f${index}`);

@@ -1,5 +1,5 @@
 import test from "ava";
-import { lineEnd, lineEndingAt, lineStart, nextLineStart } from "../../src/base/text.ts";
+import { lineEnd, lineEndingAt, lineStart, nextLineStart } from "../../src/base/text/text.ts";
 
 test("a long line, which is remembered, has the bounds that it would have afresh", (t) => {
   const long = "x".repeat(3000);

@@ -11,7 +11,7 @@ import { generatedBy } from "../../src/go/syntax/outline.ts";
 import { tokenize } from "../../src/go/syntax/scanner.ts";
 import { unquote } from "../../src/go/syntax/literals.ts";
 import { SourceFile } from "../../src/go/syntax/source-file.ts";
-import { unifiedDiff } from "../../src/base/unified-diff.ts";
+import { unifiedDiff } from "../../src/base/text/unified-diff.ts";
 import { goSource, mustRun, ROOT, testWith } from "../helpers/process.js";
 import { makeModule, makeTree, parseTxtar, readTree, subtree } from "../helpers/tree.js";
 

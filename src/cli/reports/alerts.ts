@@ -1,9 +1,9 @@
 // What SARIF and GitHub's annotations both show: the findings, and one more for each file that would change.
 import { resolve } from "node:path";
 import { memoized } from "../../base/cached.js";
-import { displayPath, findUpwards } from "../../base/files.js";
-import { lineChanges } from "../../base/line-diff.js";
-import { BOM, splitLines } from "../../base/text.js";
+import { displayPath, findUpwards } from "../../base/files/files.js";
+import { lineChanges } from "../../base/text/line-diff.js";
+import { BOM, splitLines } from "../../base/text/text.js";
 import type { FindingCode, SpannedFinding } from "../../codemod/findings.js";
 import type { FileChange, RunResult } from "../../run/run-api.js";
 import type { Pipeline } from "../../run/run.js";

@@ -1,7 +1,7 @@
 // SARIF 2.1.0, for code-scanning services.
 import { memoized } from "../../base/cached.js";
-import { encodeName } from "../../base/file-names.js";
-import { lineChanges, type LineChange } from "../../base/line-diff.js";
+import { encodeName } from "../../base/files/file-names.js";
+import { lineChanges, type LineChange } from "../../base/text/line-diff.js";
 import type { Note } from "../../codemod/findings.js";
 import { explanationOf, EXPLANATIONS } from "../../explanations.js";
 import type { FileChange, RunError, RunResult } from "../../run/run-api.js";

@@ -1,7 +1,7 @@
 // Makes nested edits in one go. They are spelt out as a row of the original's stretches, each with the new text that
 // follows it, and magic-string then drops, moves and joins those at the original's offsets.
-import { revise, type Piece, type Revision, type TextChange } from "../../base/revision.js";
-import { contains, firstIndex, type Span } from "../../base/text.js";
+import { revise, type Piece, type Revision, type TextChange } from "../../base/text/revision.js";
+import { contains, firstIndex, type Span } from "../../base/text/text.js";
 import type { Watched, Watches } from "./check/watches.js";
 import { keep, type Edit, type Kept } from "./edit.js";
 import type { Nested } from "./nest.js";

@@ -1,10 +1,10 @@
 // Keeps a formatted file formatted, and an unformatted one as it is outside the edits.
 // The bundled gofmt may not be the user's version, so it is applied only to paragraphs that were edited.
 import { diffArrays } from "diff";
-import { lineChanges, withoutSpace } from "../../base/line-diff.js";
-import { revise, type Revision, type Splice } from "../../base/revision.js";
-import { splicesBetween } from "../../base/splices.js";
-import { BOM, firstIndex, lineEnd, lineEndingAt, lineStart, splitLines, type Span } from "../../base/text.js";
+import { lineChanges, withoutSpace } from "../../base/text/line-diff.js";
+import { revise, type Revision, type Splice } from "../../base/text/revision.js";
+import { splicesBetween } from "../../base/text/splices.js";
+import { BOM, firstIndex, lineEnd, lineEndingAt, lineStart, splitLines, type Span } from "../../base/text/text.js";
 import { readHeader } from "../../go/syntax/outline.js";
 import { commentsIn, tokenize, type Token } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";

@@ -1,5 +1,5 @@
 // Makes new text look like the file it goes into.
-import { indentationAt, lineEndingAt } from "../../base/text.js";
+import { indentationAt, lineEndingAt } from "../../base/text/text.js";
 import { tokenize } from "../../go/syntax/scanner.js";
 
 /** One level of indentation: a tab, unless the file indents with spaces. */

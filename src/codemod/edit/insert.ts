@@ -1,4 +1,4 @@
-import { indentationAt, lineEnd, lineEndingAt, startsLine } from "../../base/text.js";
+import { indentationAt, lineEnd, lineEndingAt, startsLine } from "../../base/text/text.js";
 import { labelsOf } from "../../go/syntax/attachments.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import { codeEnd, isGroup, type SyntaxNode } from "../../go/syntax/syntax-node.js";

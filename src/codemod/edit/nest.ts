@@ -1,5 +1,5 @@
 // Which edits lie inside the text that another one keeps, and which clash.
-import { contains, sameSpan } from "../../base/text.js";
+import { contains, sameSpan } from "../../base/text/text.js";
 import { isKept, newTextOf, type Edit, type Refusal } from "./edit.js";
 
 export interface Nested {

@@ -1,4 +1,4 @@
-import { sameSpan } from "../../base/text.js";
+import { sameSpan } from "../../base/text/text.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { History } from "../history.js";

@@ -1,5 +1,5 @@
 import { MigrateError } from "../../base/errors.js";
-import { lineEnd, lineStart } from "../../base/text.js";
+import { lineEnd, lineStart } from "../../base/text/text.js";
 import { newTextOf, type Refusal } from "./edit.js";
 
 const MAX_SHOWN = 200;

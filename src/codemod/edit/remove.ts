@@ -10,7 +10,7 @@ import {
   skipBlanksBack,
   startsLine,
   type Span,
-} from "../../base/text.js";
+} from "../../base/text/text.js";
 import { isLocalVariable, labelsOf } from "../../go/syntax/attachments.js";
 import { TERMS } from "../../go/syntax/node-types.js";
 import { commentsIn } from "../../go/syntax/scanner.js";

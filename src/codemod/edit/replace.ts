@@ -7,7 +7,7 @@ import {
   skipBlanksBack,
   startsLine,
   type Span,
-} from "../../base/text.js";
+} from "../../base/text/text.js";
 import { specsOf } from "../../go/semantics/scope.js";
 import { identityOf, labelsOf } from "../../go/syntax/attachments.js";
 import { codeTokens } from "../../go/syntax/scanner.js";

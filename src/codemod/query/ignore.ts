@@ -1,7 +1,7 @@
 // `// stringer-migrate:ignore` and `// stringer-migrate:ignore-only CODE`. Users keep these comments in their
 // repositories, so what is accepted here must stay so.
 import { memoized } from "../../base/cached.js";
-import { startsLine, type Span } from "../../base/text.js";
+import { startsLine, type Span } from "../../base/text/text.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";

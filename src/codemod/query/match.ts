@@ -1,4 +1,4 @@
-import type { Span } from "../../base/text.js";
+import type { Span } from "../../base/text/text.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Omissible } from "./pattern.js";
 

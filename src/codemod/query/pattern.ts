@@ -1,6 +1,6 @@
 import { memoized } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
-import { firstIndex, words } from "../../base/text.js";
+import { firstIndex, words } from "../../base/text/text.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";

@@ -1,5 +1,5 @@
 // What a `$$$NAME` can stand for.
-import { firstIndex, type Span } from "../../base/text.js";
+import { firstIndex, type Span } from "../../base/text/text.js";
 import { codeEnd, SyntaxNode } from "../../go/syntax/syntax-node.js";
 
 const LISTS = /_list$|^(?:literal_value|type_arguments|interface_type|(?:const|type|var|import)_declaration)$/;

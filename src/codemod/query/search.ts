@@ -1,5 +1,5 @@
 // Finds nodes while parsing and unwrapping as little as the query allows.
-import { firstIndex, startsLine } from "../../base/text.js";
+import { firstIndex, startsLine } from "../../base/text/text.js";
 import { isAttachedDirective } from "../../go/syntax/attachments.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";

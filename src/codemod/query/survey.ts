@@ -1,6 +1,6 @@
 // A transform that looks at every other file of the package, for each file, takes time with the square of their number.
 import { cached } from "../../base/cached.js";
-import { firstIndex } from "../../base/text.js";
+import { firstIndex } from "../../base/text/text.js";
 import type { Member, Surveys } from "../../go/packages/folder.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { Session } from "../session.js";

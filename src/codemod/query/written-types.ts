@@ -1,7 +1,7 @@
 // The type of an expression as some declaration writes it. Unlike an operand's type it keeps its name, and so its
 // methods and its package. Nothing stands for a type that the declarations on disk do not tell.
 import { cached } from "../../base/cached.js";
-import { words } from "../../base/text.js";
+import { words } from "../../base/text/text.js";
 import { partsOfCall } from "../../go/semantics/operands.js";
 import { typeParametersOf } from "../../go/semantics/scope.js";
 import { TYPE_NODES } from "../../go/syntax/node-types.js";

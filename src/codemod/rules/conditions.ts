@@ -1,5 +1,5 @@
 // Whether a capture meets a condition of `--where`.
-import { testInTime } from "../../base/timed-regexp.js";
+import { testInTime } from "../../base/regexp/timed.js";
 import { meaningsFrom } from "../../go/semantics/meaning.js";
 import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";

@@ -1,6 +1,6 @@
 // `--inside` and `--not-inside`, in one sweep over the matches and what may enclose them.
 import { addTo } from "../../base/lists.js";
-import { contains, sameSpan, type Span } from "../../base/text.js";
+import { contains, sameSpan, type Span } from "../../base/text/text.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";

@@ -1,7 +1,7 @@
 // What one side of a rule says, as far as that shows without a match.
 import MagicString from "magic-string";
 import { addTo } from "../../base/lists.js";
-import { contains, words } from "../../base/text.js";
+import { contains, words } from "../../base/text/text.js";
 import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { readingsOf } from "../query/matching/readings.js";

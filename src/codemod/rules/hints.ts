@@ -1,6 +1,6 @@
 // What is probably wrong with a rule, said once its run is over.
 import { addTo } from "../../base/lists.js";
-import { asShellWord } from "../../base/text.js";
+import { asShellWord } from "../../base/text/text.js";
 import { conventionalName } from "../../go/packages/module.js";
 import type { Names } from "../../go/semantics/names.js";
 import { isPredeclared } from "../../go/syntax/predeclared.js";

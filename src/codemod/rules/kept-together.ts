@@ -1,6 +1,6 @@
 // A replacement that keeps `$A, $$$R` side by side does not depend on where one ends and the other starts. So it can
 // be made on `x, y int`, where neither has a text of its own.
-import type { Span } from "../../base/text.js";
+import type { Span } from "../../base/text/text.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import type { Match } from "../query/match.js";
 import { isSeparator, placeholderOf, type Item, type Pattern } from "../query/pattern.js";

@@ -1,7 +1,7 @@
 // `x, y int` is `x int, y int` to Go. So a file is also searched with its shared types written out, and what is found
 // there is traced back to the file.
 import MagicString from "magic-string";
-import { firstIndex, sameSpan } from "../../base/text.js";
+import { firstIndex, sameSpan } from "../../base/text/text.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";

@@ -5,7 +5,7 @@ import { SourceMap, type SourceMapPayload } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { installedFile } from "../../base/installation.js";
-import type { Position } from "../../base/text.js";
+import type { Position } from "../../base/text/text.js";
 import type { Script } from "./load.js";
 
 interface Place extends Position {

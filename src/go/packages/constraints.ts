@@ -1,5 +1,5 @@
 // Build constraints, as `go help buildconstraint` describes them.
-import { words } from "../../base/text.js";
+import { words } from "../../base/text/text.js";
 import type { Header } from "../syntax/outline.js";
 
 export type Constraint =

@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { cached } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
-import { readIfPresent } from "../../base/files.js";
+import { readIfPresent } from "../../base/files/files.js";
 
 const IS_WINDOWS = process.platform === "win32";
 

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { causeOf, MigrateError } from "../../base/errors.js";
-import { onDisk, readEntries } from "../../base/file-names.js";
-import { byPath } from "../../base/files.js";
+import { onDisk, readEntries } from "../../base/files/file-names.js";
+import { byPath } from "../../base/files/files.js";
 import { addTo } from "../../base/lists.js";
 import { MAX_FILE_BYTES } from "../syntax/limits.js";
 import { SourceFile } from "../syntax/source-file.js";

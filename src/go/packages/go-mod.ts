@@ -1,5 +1,5 @@
 import path from "node:path";
-import { readIfPresent } from "../../base/files.js";
+import { readIfPresent } from "../../base/files/files.js";
 import { unquote } from "../syntax/literals.js";
 
 export interface Replacement {

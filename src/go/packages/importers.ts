@@ -1,8 +1,8 @@
 // Which files depend on some packages of a module or workspace, under any build tags.
 import fs from "node:fs";
 import path from "node:path";
-import { readEntries } from "../../base/file-names.js";
-import { findUpwards, isInside } from "../../base/files.js";
+import { readEntries } from "../../base/files/file-names.js";
+import { findUpwards, isInside } from "../../base/files/files.js";
 import { addTo } from "../../base/lists.js";
 import { isHidden, Member, readFolder } from "./folder.js";
 import { Module } from "./module.js";

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
-import { findUpwards } from "../../base/files.js";
-import { asSpeltOnDisk, realPath } from "../../base/letter-case.js";
+import { findUpwards } from "../../base/files/files.js";
+import { asSpeltOnDisk, realPath } from "../../base/files/letter-case.js";
 import { addTo } from "../../base/lists.js";
 import { goFlags, goSetting, moduleCache } from "./environment.js";
 import { compareVersions, minorOf, readManifest, type Manifest } from "./go-mod.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { cached } from "../../base/cached.js";
-import { displayPath, findUpwards, readIfPresent } from "../../base/files.js";
+import { displayPath, findUpwards, readIfPresent } from "../../base/files/files.js";
 import { goFlags, goSetting, standardLibrary } from "./environment.js";
 import { compareVersions, minorOf, readManifest, type Manifest } from "./go-mod.js";
 import { GoWorkFiles, realFolder, type MainModules } from "./main-modules.js";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { causeOf, MigrateError } from "../../base/errors.js";
-import { onDisk } from "../../base/file-names.js";
+import { onDisk } from "../../base/files/file-names.js";
 import { MAX_FILE_BYTES } from "../syntax/limits.js";
 import { isUtf16 } from "./folder.js";
 

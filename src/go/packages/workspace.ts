@@ -1,6 +1,6 @@
 import path from "node:path";
 import { cached } from "../../base/cached.js";
-import { findUpwards } from "../../base/files.js";
+import { findUpwards } from "../../base/files/files.js";
 import { Folder, type Member } from "./folder.js";
 import { GoWorkFiles } from "./main-modules.js";
 import { Module } from "./module.js";

@@ -1,5 +1,5 @@
 // Whether one mention of a variable changes it.
-import { words } from "../../base/text.js";
+import { words } from "../../base/text/text.js";
 import type { SyntaxNode } from "../syntax/syntax-node.js";
 import type { Names } from "./names.js";
 import { askOperands } from "./operands.js";

@@ -1,5 +1,5 @@
 // What stands before a statement or a declaration and belongs to it: labels, and directives such as `//go:embed`.
-import { startsLine } from "../../base/text.js";
+import { startsLine } from "../../base/text/text.js";
 import { Scanner, type Token } from "./scanner.js";
 import type { SourceFile } from "./source-file.js";
 import { walk, type SyntaxNode } from "./syntax-node.js";

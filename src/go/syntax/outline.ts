@@ -1,4 +1,4 @@
-import type { Span } from "../../base/text.js";
+import type { Span } from "../../base/text/text.js";
 import { checkNodeCount } from "./limits.js";
 import { unquote } from "./literals.js";
 import { Scanner, type TokenKind } from "./scanner.js";

@@ -1,5 +1,5 @@
 // The names of Go's universe block, and what a name's spelling says of it.
-import { words } from "../../base/text.js";
+import { words } from "../../base/text/text.js";
 
 export const BASIC_TYPES = words(
   "bool byte complex64 complex128 float32 float64 int int8 int16 int32 int64 rune string uint uint8 uint16 uint32 uint64 uintptr",

@@ -1,4 +1,4 @@
-import type { Position, Span } from "../../base/text.js";
+import type { Position, Span } from "../../base/text/text.js";
 import type { Fields } from "./node-types.js";
 
 /**

@@ -1,4 +1,4 @@
-import type { Span } from "../../base/text.js";
+import type { Span } from "../../base/text/text.js";
 
 /** A `terminator` is a semicolon, written or inserted by the language. An inserted one is empty. */
 export type TokenKind = "name" | "keyword" | "number" | "string" | "comment" | "operator" | "terminator";

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { cached, memoized } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
-import { BOM, firstIndex, type Position, type Span } from "../../base/text.js";
+import { BOM, firstIndex, type Position, type Span } from "../../base/text/text.js";
 import { Allowance } from "../../base/time-limit.js";
 import { bytesPerCharacter, checkNodeCount, limitPassed, roomForText } from "./limits.js";
 import {

@@ -1,5 +1,5 @@
 import { MigrateError } from "../../base/errors.js";
-import { firstIndex, words, type Span } from "../../base/text.js";
+import { firstIndex, words, type Span } from "../../base/text/text.js";
 import { FIELDS } from "./node-types.js";
 import type { NodeType } from "./public-node.js";
 import type { SourceFile } from "./source-file.js";

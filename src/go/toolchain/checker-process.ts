@@ -1,5 +1,5 @@
 // One running checker. A transform asks in the middle of a callback, so each request waits for its answer.
-import { Bridge, THREAD_STOPPED } from "../../base/bridge.js";
+import { Bridge, THREAD_STOPPED } from "../../base/threads/bridge.js";
 import { MigrateError } from "../../base/errors.js";
 import { installedFile } from "../../base/installation.js";
 import { GoFailure } from "./command.js";

@@ -1,7 +1,7 @@
 // Questions for go/types, each put to a checker that was built with the Go of the file's module.
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
-import type { Span } from "../../base/text.js";
+import type { Span } from "../../base/text/text.js";
 import { constraintOf } from "../packages/constraints.js";
 import type { Module } from "../packages/module.js";
 import {

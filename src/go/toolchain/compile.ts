@@ -1,7 +1,7 @@
 // Compiles packages with some files replaced through `-overlay`. Nothing is linked, run or written to the tree.
 import { randomUUID } from "node:crypto";
 import path from "node:path";
-import { findUpwards, isInside } from "../../base/files.js";
+import { findUpwards, isInside } from "../../base/files/files.js";
 import { addTo } from "../../base/lists.js";
 import type { Module } from "../packages/module.js";
 import { keyOf, type Target } from "../packages/targets.js";

@@ -1,7 +1,7 @@
 // The bundled gofmt is from before Go 1.27, and rejects a method with type parameters. Such a method is laid out as a
 // function is, so gofmt is shown a function whose name is as long as the method's receiver and name together.
-import { revise, type Splice } from "../../base/revision.js";
-import type { Span } from "../../base/text.js";
+import { revise, type Splice } from "../../base/text/revision.js";
+import type { Span } from "../../base/text/text.js";
 import { Scanner } from "../syntax/scanner.js";
 import { SourceFile } from "../syntax/source-file.js";
 

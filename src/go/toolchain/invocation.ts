@@ -1,7 +1,7 @@
 // How the go command is run on the user's code, such that it writes nothing there.
 import fs from "node:fs";
 import path from "node:path";
-import { readIfPresent } from "../../base/files.js";
+import { readIfPresent } from "../../base/files/files.js";
 import { goFlags, goProgram, goSetting } from "../packages/environment.js";
 import { modFileOf, realFolder } from "../packages/main-modules.js";
 import type { Module } from "../packages/module.js";

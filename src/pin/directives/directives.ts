@@ -1,6 +1,6 @@
 // `//go:generate` lines, read as `go help generate` describes.
 import path from "node:path";
-import type { Span } from "../../base/text.js";
+import type { Span } from "../../base/text/text.js";
 import { quote, unquote } from "../../go/syntax/literals.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";

@@ -1,7 +1,7 @@
 // `go generate -run stringer` runs the lines that hold that word. So a pin must hold each name that would pick out
 // its generator's line.
 import path from "node:path";
-import { words as setOf } from "../../base/text.js";
+import { words as setOf } from "../../base/text/text.js";
 import type { Directive } from "./directives.js";
 import { commandIn, commandName, KNOWN_GENERATORS, knownGeneratorAt, type Generated } from "./generators.js";
 import { commandsInScript, commandsOf } from "./shell.js";

@@ -1,6 +1,6 @@
 // Which file a `//go:generate` directive writes.
 import path from "node:path";
-import { pathKey } from "../../base/letter-case.js";
+import { pathKey } from "../../base/files/letter-case.js";
 import { addTo } from "../../base/lists.js";
 import { PathIndex } from "./path-index.js";
 import { commandsOf } from "./shell.js";

@@ -1,7 +1,7 @@
 // The go command passes over `// go:generate` in silence. Such a line is the likely reason why a file has no directive.
 import path from "node:path";
-import { readIfPresent } from "../../base/files.js";
-import { startsLine } from "../../base/text.js";
+import { readIfPresent } from "../../base/files/files.js";
+import { startsLine } from "../../base/text/text.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { Place } from "../planned-file.js";

@@ -1,4 +1,4 @@
-import { pathKey } from "../../base/letter-case.js";
+import { pathKey } from "../../base/files/letter-case.js";
 import { addTo } from "../../base/lists.js";
 import { ARCHITECTURES, SYSTEMS } from "../../go/packages/constraints.js";
 

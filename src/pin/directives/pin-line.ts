@@ -7,7 +7,7 @@
 // Version 1's lines have no `after`. The command takes it as an option for transforms, which every release accepts.
 import path from "node:path";
 import MagicString from "magic-string";
-import { displayPath } from "../../base/files.js";
+import { displayPath } from "../../base/files/files.js";
 import { DEFAULT_FORM, FORM_NAMES } from "../../codemod/form-names.js";
 import type { Form } from "../../codemod/transform-api.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";

@@ -1,8 +1,8 @@
 // Which commands of Makefiles run a pin, on which files, with which program and form.
 import path from "node:path";
 import { cached } from "../../base/cached.js";
-import { isAbsent } from "../../base/files.js";
-import { asSpeltOnDisk, pathKey } from "../../base/letter-case.js";
+import { isAbsent } from "../../base/files/files.js";
+import { asSpeltOnDisk, pathKey } from "../../base/files/letter-case.js";
 import type { Form } from "../../codemod/transform-api.js";
 import { Generators, type Generated } from "../directives/generators.js";
 import { kindOf, pinnedFiles, pinnedForm, programOf, runsPin, type PinKind } from "../directives/pin-line.js";

@@ -1,8 +1,8 @@
 // As much of make as it takes to find the commands of a Makefile. Nothing is run, so the result of a function is
 // unknown, and both branches of a conditional are read.
 import path from "node:path";
-import { readIfPresent } from "../../base/files.js";
-import { asShellWord } from "../../base/text.js";
+import { readIfPresent } from "../../base/files/files.js";
+import { asShellWord } from "../../base/text/text.js";
 import { commandsInScript, commandsOf, type ShellCommand } from "../directives/shell.js";
 
 export interface RecipeCommand extends ShellCommand {

@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
-import { onDisk, readEntries, type Entry } from "../../base/file-names.js";
-import { findUpwards, isAbsent, isInside, readIfPresent } from "../../base/files.js";
-import { pathKey, realPath } from "../../base/letter-case.js";
+import { onDisk, readEntries, type Entry } from "../../base/files/file-names.js";
+import { findUpwards, isAbsent, isInside, readIfPresent } from "../../base/files/files.js";
+import { pathKey, realPath } from "../../base/files/letter-case.js";
 import { tokenize } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import { readDirectives } from "../directives/directives.js";

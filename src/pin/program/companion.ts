@@ -1,7 +1,7 @@
 // A line added to a generated file would be lost with the next run of its generator. So a directive that stands in
 // one is pinned from a small file beside it, which `go generate` reaches later because it goes by name.
 import path from "node:path";
-import { displayPath, isAbsent } from "../../base/files.js";
+import { displayPath, isAbsent } from "../../base/files/files.js";
 import { constraintOf, spellConstraint } from "../../go/packages/constraints.js";
 import { PinDraft } from "../draft.js";
 import { underLicence } from "./licence.js";

@@ -1,7 +1,7 @@
 // Some projects check that every Go file starts with their licence, so the files that pinning creates start with it too.
 import MagicString from "magic-string";
 import { addTo } from "../../base/lists.js";
-import type { Span } from "../../base/text.js";
+import type { Span } from "../../base/text/text.js";
 import { generatedBy, readHeader } from "../../go/syntax/outline.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 

@@ -1,8 +1,8 @@
 // Go before 1.17 reads only `// +build` lines, so a file that is made for such a module has both spellings.
 import path from "node:path";
 import MagicString from "magic-string";
-import { findUpwards } from "../../base/files.js";
-import { lineEndingAt } from "../../base/text.js";
+import { findUpwards } from "../../base/files/files.js";
+import { lineEndingAt } from "../../base/text/text.js";
 import { constraintOf, spellConstraint, type Constraint } from "../../go/packages/constraints.js";
 import { minorOf, readManifest } from "../../go/packages/go-mod.js";
 import { readHeader } from "../../go/syntax/outline.js";

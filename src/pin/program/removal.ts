@@ -1,7 +1,7 @@
 // Decides whether a pin program goes, once pins have been taken out.
 import path from "node:path";
-import { displayPath, findUpwards, readIfPresent } from "../../base/files.js";
-import { pathKey, realPath } from "../../base/letter-case.js";
+import { displayPath, findUpwards, readIfPresent } from "../../base/files/files.js";
+import { pathKey, realPath } from "../../base/files/letter-case.js";
 import { isLeftOut, type Pinned, type Pinning } from "../pinning.js";
 import type { PlannedFile } from "../planned-file.js";
 import { callersOf } from "./callers.js";

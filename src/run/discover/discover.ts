@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "../../base/errors.js";
-import { readEntries, type Entry } from "../../base/file-names.js";
-import { byPath, displayPath, findUpwards, isAbsent, isInside } from "../../base/files.js";
-import { asSpeltOnDisk, realPath } from "../../base/letter-case.js";
+import { readEntries, type Entry } from "../../base/files/file-names.js";
+import { byPath, displayPath, findUpwards, isAbsent, isInside } from "../../base/files/files.js";
+import { asSpeltOnDisk, realPath } from "../../base/files/letter-case.js";
 import { isHidden } from "../../go/packages/folder.js";
 import { Module } from "../../go/packages/module.js";
 import type { Exclusion } from "./exclusion.js";

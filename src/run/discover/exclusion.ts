@@ -1,6 +1,6 @@
 // What `--exclude` leaves out.
 import path from "node:path";
-import { IGNORES_CASE } from "../../base/letter-case.js";
+import { IGNORES_CASE } from "../../base/files/letter-case.js";
 
 export type Exclusion = (path: string) => boolean;
 

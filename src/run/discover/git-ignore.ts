@@ -5,9 +5,9 @@ import fs from "node:fs";
 import path from "node:path";
 import ignore from "ignore";
 import { cached } from "../../base/cached.js";
-import { decodeName, encodeName, onDisk } from "../../base/file-names.js";
-import { displayPath, findUpwards, isInside, readIfPresent } from "../../base/files.js";
-import { IGNORES_CASE, pathKey } from "../../base/letter-case.js";
+import { decodeName, encodeName, onDisk } from "../../base/files/file-names.js";
+import { displayPath, findUpwards, isInside, readIfPresent } from "../../base/files/files.js";
+import { IGNORES_CASE, pathKey } from "../../base/files/letter-case.js";
 import { addTo } from "../../base/lists.js";
 
 export interface IgnoreRules {

@@ -1,6 +1,6 @@
 // What the `ignore` lines of a go.mod leave out.
 import path from "node:path";
-import { displayPath } from "../../base/files.js";
+import { displayPath } from "../../base/files/files.js";
 import { readManifest } from "../../go/packages/go-mod.js";
 
 export type ModuleIgnores = (folder: string) => boolean;

@@ -1,6 +1,6 @@
 // Drops the findings that `--disable` or an `ignore-only` comment names, whoever has reported them.
 import { memoized } from "../../base/cached.js";
-import { BOM, splitLines, type Position } from "../../base/text.js";
+import { BOM, splitLines, type Position } from "../../base/text/text.js";
 import type { SpannedFinding } from "../../codemod/findings.js";
 import { IGNORE_MARKER, isIgnoredFor } from "../../codemod/query/ignore.js";
 import { SourceFile } from "../../go/syntax/source-file.js";

@@ -1,7 +1,7 @@
 // Adds to a plan what becomes of its pins.
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
-import { displayPath } from "../../base/files.js";
+import { displayPath } from "../../base/files/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
 import type { Form } from "../../codemod/transform-api.js";
 import type { PinKind } from "../../pin/directives/pin-line.js";

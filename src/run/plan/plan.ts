@@ -1,6 +1,6 @@
 // A transform that asks about types must see every file as the transforms before it left it, not only its own.
 // So each such transform starts a new round over all the files.
-import { byPath } from "../../base/files.js";
+import { byPath } from "../../base/files/files.js";
 import type { Toolchain } from "../../go/packages/targets.js";
 import type { Checker } from "../../go/toolchain/checker.js";
 import { sumOfStats, type Input, type Outcome } from "../outcome.js";

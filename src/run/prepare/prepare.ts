@@ -1,6 +1,6 @@
 // Checks a run's options and loads what they name, before any Go file is touched.
 import { causeOf, MigrateError } from "../../base/errors.js";
-import { realPath } from "../../base/letter-case.js";
+import { realPath } from "../../base/files/letter-case.js";
 import { DEFAULT_FORM, FORM_NAMES } from "../../codemod/form-names.js";
 import type { Platform } from "../../go/packages/tags.js";
 import { nameOfPlatform, platformsNamed, type Toolchain } from "../../go/packages/targets.js";

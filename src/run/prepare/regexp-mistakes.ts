@@ -3,7 +3,7 @@ import { MigrateError } from "../../base/errors.js";
 import type { Note } from "../../codemod/findings.js";
 import { mistakeInQuery } from "../../codemod/query/tree-sitter/regexp-mistakes.js";
 import type { RuleRecipe, WrittenRule } from "../../codemod/rules/rule-api.js";
-import { mistakeInRegExp } from "../../go/semantics/regexps.js";
+import { mistakeInRegExp } from "../../base/regexp/go-syntax.js";
 
 /** Each is an error, but in a rule file a warning: users keep those, and the file's other rules must go on working. */
 export function regExpMistakes(rules: readonly RuleRecipe[]): Note[] {

@@ -1,7 +1,7 @@
 // What the user is told about a package that does not build.
 import path from "node:path";
-import { displayPath } from "../../base/files.js";
-import { asShellWord } from "../../base/text.js";
+import { displayPath } from "../../base/files/files.js";
+import { asShellWord } from "../../base/text/text.js";
 import { describeTarget } from "../../go/packages/targets.js";
 import type { Batch, Built } from "../../go/toolchain/compile.js";
 

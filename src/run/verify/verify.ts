@@ -1,6 +1,6 @@
 // Has the compiler judge the planned result, with the tree untouched.
 import path from "node:path";
-import { displayPath } from "../../base/files.js";
+import { displayPath } from "../../base/files/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
 import { Member } from "../../go/packages/folder.js";
 import type { Platform } from "../../go/packages/tags.js";

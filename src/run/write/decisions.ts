@@ -1,5 +1,5 @@
 // What a user accepts or declines as a whole: a file, or a generated file with its pin and the program that runs.
-import { byPath } from "../../base/files.js";
+import { byPath } from "../../base/files/files.js";
 import type { Change } from "../outcome.js";
 
 /** In path order. A pin program is part of every decision that relies on it, and its deletion comes last. */

@@ -3,8 +3,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
-import { onDisk, readEntries } from "../../base/file-names.js";
-import { readIfPresent } from "../../base/files.js";
+import { onDisk, readEntries } from "../../base/files/file-names.js";
+import { readIfPresent } from "../../base/files/files.js";
 import { patiently, pause, WHEN_MOVING, WHEN_OPENING } from "./patience.js";
 
 /** Hidden, and not a Go file, so that one left by a kill cannot break a build. */

@@ -3,8 +3,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { causeOf, MigrateError } from "../../base/errors.js";
-import { onDisk, readEntries } from "../../base/file-names.js";
-import { isAbsent } from "../../base/files.js";
+import { onDisk, readEntries } from "../../base/files/file-names.js";
+import { isAbsent } from "../../base/files/files.js";
 import type { Change } from "../outcome.js";
 import type { RunError } from "../run-api.js";
 import { discard, temporaryFileIn, WriteLock } from "./lock.js";

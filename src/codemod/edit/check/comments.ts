@@ -1,6 +1,6 @@
 // A line comment that would swallow code goes to the end of its line.
-import { revise, RevisionMap, type Revision, type Splice } from "../../../base/revision.js";
-import { lineEnd } from "../../../base/text.js";
+import { revise, RevisionMap, type Revision, type Splice } from "../../../base/text/revision.js";
+import { lineEnd } from "../../../base/text/text.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import type { Draft, Placed } from "../apply.js";

@@ -1,5 +1,5 @@
 // Checks that each directive still applies to its own declaration.
-import { sameSpan, type Span } from "../../../base/text.js";
+import { sameSpan, type Span } from "../../../base/text/text.js";
 import { attachedDirectives, identityOf } from "../../../go/syntax/attachments.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { Edit, Refusal } from "../edit.js";

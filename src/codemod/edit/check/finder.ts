@@ -1,5 +1,5 @@
 // Finds the nodes of an edited text by their spans.
-import { contains, firstIndex, type Span } from "../../../base/text.js";
+import { contains, firstIndex, type Span } from "../../../base/text/text.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 

@@ -1,5 +1,5 @@
 // An operand does not regroup. Text that extends one, as a qualifier or a result does, is taken as it is written.
-import { contains, sameSpan, type Span } from "../../../base/text.js";
+import { contains, sameSpan, type Span } from "../../../base/text/text.js";
 import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";

@@ -1,5 +1,5 @@
 // What stands outside an edited statement, field or declaration parses as before, and no comment swallows code.
-import { sameSpan, words } from "../../../base/text.js";
+import { sameSpan, words } from "../../../base/text/text.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";

@@ -1,6 +1,6 @@
 // The result must parse. Where it does not, parentheses may mend it, as for a literal in the header of an `if`.
-import { revise } from "../../../base/revision.js";
-import { contains, firstIndex, type Span } from "../../../base/text.js";
+import { revise } from "../../../base/text/revision.js";
+import { contains, firstIndex, type Span } from "../../../base/text/text.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
 import { parseDeclaration } from "../../../go/syntax/parser/declarations.js";
 import { Scanner } from "../../../go/syntax/scanner.js";

@@ -1,6 +1,6 @@
 // The code that an edit could make Go read differently.
 import { cached } from "../../../base/cached.js";
-import { contains, firstIndex, sameSpan, words } from "../../../base/text.js";
+import { contains, firstIndex, sameSpan, words } from "../../../base/text/text.js";
 import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
 import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isKept, type Edit, type Kept, type Part } from "../edit.js";

@@ -1,6 +1,6 @@
 // Imports are edited after everything else, on the edited text, so that "unused" is true of the result.
 import { MigrateError } from "../../../base/errors.js";
-import { lineEnd } from "../../../base/text.js";
+import { lineEnd } from "../../../base/text/text.js";
 import { lookupLocal } from "../../../go/semantics/scope.js";
 import { attachedDirectives } from "../../../go/syntax/attachments.js";
 import { quote } from "../../../go/syntax/literals.js";

@@ -1,5 +1,5 @@
 // Giving an import another path or another name, with its uses still working.
-import { lineEnd } from "../../../base/text.js";
+import { lineEnd } from "../../../base/text/text.js";
 import { quote } from "../../../go/syntax/literals.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";

@@ -1,7 +1,7 @@
 // Where a file uses or hides a name that could be a package's.
 import { memoized } from "../../../base/cached.js";
 import { addTo } from "../../../base/lists.js";
-import { firstIndex } from "../../../base/text.js";
+import { firstIndex } from "../../../base/text/text.js";
 import { isQualifier, type Names } from "../../../go/semantics/names.js";
 import { isExported } from "../../../go/syntax/predeclared.js";
 import { lookupLocal } from "../../../go/semantics/scope.js";

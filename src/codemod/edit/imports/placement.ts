@@ -1,7 +1,7 @@
 // Where an import goes among a file's others.
 import { MigrateError } from "../../../base/errors.js";
-import { revise } from "../../../base/revision.js";
-import { lineEnd, lineEndingAt } from "../../../base/text.js";
+import { revise } from "../../../base/text/revision.js";
+import { lineEnd, lineEndingAt } from "../../../base/text/text.js";
 import { looksStandard } from "../../../go/packages/module.js";
 import { unquote } from "../../../go/syntax/literals.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";

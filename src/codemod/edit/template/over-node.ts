@@ -1,5 +1,5 @@
 import { addTo } from "../../../base/lists.js";
-import { firstIndex, spansWithin, type Span } from "../../../base/text.js";
+import { firstIndex, spansWithin, type Span } from "../../../base/text/text.js";
 import { commentsIn, endsLine, type Token } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";

@@ -1,6 +1,6 @@
 // Puts a replacement in place of what a pattern matched. The two are aligned word by word, and wherever they agree
 // the original text stays, with the gaps between its words. Comments follow the words that they are about.
-import { lineEnd, sameSpan, startsLine, type Span } from "../../../base/text.js";
+import { lineEnd, sameSpan, startsLine, type Span } from "../../../base/text/text.js";
 import { commentsIn } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";

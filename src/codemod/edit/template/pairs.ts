@@ -1,5 +1,5 @@
 // Which words of a replacement are words of the original.
-import type { Span } from "../../../base/text.js";
+import type { Span } from "../../../base/text/text.js";
 import type { Match, MatchedItem } from "../../query/match.js";
 import { align } from "./longest-pairing.js";
 import { readGap, type Gap, type Remark } from "./read-gap.js";

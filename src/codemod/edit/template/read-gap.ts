@@ -1,5 +1,5 @@
 // What stands between two words: a separator, line breaks and comments.
-import type { Span } from "../../../base/text.js";
+import type { Span } from "../../../base/text/text.js";
 import { tokenize } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isAmongStatements } from "./statements.js";

@@ -1,6 +1,6 @@
 // Where the statements are, in the original and in a replacement. What parts two statements, a line break or a comment,
 // has no place among the arguments of a call or the elements of a literal.
-import { contains, words, type Span } from "../../../base/text.js";
+import { contains, words, type Span } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Word } from "./words.js";
 

@@ -1,6 +1,6 @@
 // The code that a transform passes to an edit, as tokens and the gaps between them.
 import { MigrateError } from "../../../base/errors.js";
-import { sameSpan, type Span } from "../../../base/text.js";
+import { sameSpan, type Span } from "../../../base/text/text.js";
 import { commentsIn, endsLine, tokenize } from "../../../go/syntax/scanner.js";
 import { codeEnd, SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { takesPlaceholders, type Match } from "../../query/match.js";

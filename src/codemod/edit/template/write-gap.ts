@@ -1,5 +1,5 @@
 // What to write between two words of a replacement: a gap of the original where one fits, or else a new one.
-import { indentationAt, lineEndingAt } from "../../../base/text.js";
+import { indentationAt, lineEndingAt } from "../../../base/text/text.js";
 import { endsLine } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { keep, type Part, type Qualifier } from "../edit.js";

@@ -1,5 +1,5 @@
 // One backtracking match of a pattern's items against the tokens from a node on.
-import { words, type Span } from "../../../base/text.js";
+import { words, type Span } from "../../../base/text/text.js";
 import { instanceCalledBy } from "../../../go/syntax/callee.js";
 import { codeEnd, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match, MatchedItem } from "../match.js";

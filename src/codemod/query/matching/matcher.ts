@@ -1,5 +1,5 @@
 // Finds the matches of a pattern: which nodes are tried, and what becomes of sequences that overlap.
-import { contains, words } from "../../../base/text.js";
+import { contains, words } from "../../../base/text/text.js";
 import { instanceCalledBy } from "../../../go/syntax/callee.js";
 import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Session } from "../../session.js";

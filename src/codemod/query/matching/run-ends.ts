@@ -1,7 +1,7 @@
 // Where a run may end. Trying each later element from each start would take the square of a list's length, so this
 // passes over the ends that cannot do. It exists only for speed.
 import { cached } from "../../../base/cached.js";
-import { firstIndex } from "../../../base/text.js";
+import { firstIndex } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isSeparator, isWord, type Item, type Pattern, type Placeholder } from "../pattern.js";
 import { Tokens } from "./tokens.js";

@@ -1,5 +1,5 @@
 import { addTo } from "../../../base/lists.js";
-import { firstIndex, type Span } from "../../../base/text.js";
+import { firstIndex, type Span } from "../../../base/text/text.js";
 import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 

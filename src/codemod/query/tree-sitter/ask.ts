@@ -1,6 +1,6 @@
 // web-tree-sitter can only be loaded asynchronously, and a script's query returns at once. So the library lives in a
 // thread of its own, which the first query starts and each query waits for.
-import { Bridge, THREAD_STOPPED } from "../../../base/bridge.js";
+import { Bridge, THREAD_STOPPED } from "../../../base/threads/bridge.js";
 import { MigrateError } from "../../../base/errors.js";
 import { installedFile } from "../../../base/installation.js";
 import { Allowance } from "../../../base/time-limit.js";

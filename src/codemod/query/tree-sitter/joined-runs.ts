@@ -1,6 +1,6 @@
 // To the library a comma or a line end stops a repetition, so `(argument_list (_)* @all)` matches once for each argument.
 // A node matches only once here, and the rest of the list would be lost. So such matches are joined.
-import { firstIndex } from "../../../base/text.js";
+import { firstIndex } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
 /** The nodes of one match, by the name of their capture. */

@@ -1,5 +1,5 @@
 // What passes between a transform's thread and tree-sitter's.
-import type { Span } from "../../../base/text.js";
+import type { Span } from "../../../base/text/text.js";
 
 /** With no text, it only checks the query. */
 export interface Request {

@@ -2,7 +2,7 @@
 //
 // The library cannot run on our tree. So a loose matcher, which knows types, fields and texts but not order, runs on
 // both trees of a declaration. Where they agree it finds the same in each, however loose it is.
-import type { Span } from "../../../base/text.js";
+import type { Span } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { MATCH, type RawNode } from "./messages.js";
 import type { Predicate, QueryPattern, QueryStep } from "./outline.js";

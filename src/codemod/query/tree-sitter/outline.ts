@@ -1,5 +1,5 @@
 // The structure of a query whose syntax is right, which the library keeps to itself. Anchors and order are left out.
-import type { Span } from "../../../base/text.js";
+import type { Span } from "../../../base/text/text.js";
 
 /** One of a query's top-level patterns. */
 export interface QueryPattern {

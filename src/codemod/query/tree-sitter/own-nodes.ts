@@ -1,6 +1,6 @@
 // From a node of the grammar's tree to the node of ours that is the same code.
 import { addTo } from "../../../base/lists.js";
-import type { Span } from "../../../base/text.js";
+import type { Span } from "../../../base/text/text.js";
 import { MAX_FILE_BYTES } from "../../../go/syntax/limits.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";

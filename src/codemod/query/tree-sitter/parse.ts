@@ -1,6 +1,6 @@
 // A file's tree as the grammar reads it, without the declarations that it cannot read.
 import type { Node, Parser, Tree } from "web-tree-sitter";
-import type { Span } from "../../../base/text.js";
+import type { Span } from "../../../base/text/text.js";
 import type { GoText } from "./messages.js";
 
 export interface GrammarTree {

@@ -2,7 +2,7 @@
 import { memoized } from "../../../base/cached.js";
 import { MigrateError } from "../../../base/errors.js";
 import { addTo } from "../../../base/lists.js";
-import { contains, firstIndex, sameSpan, type Span } from "../../../base/text.js";
+import { contains, firstIndex, sameSpan, type Span } from "../../../base/text/text.js";
 import type { Declaration } from "../../../go/syntax/outline.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";

@@ -1,5 +1,5 @@
 // Go and editors have other regular expressions than `#match?` has, and one of theirs could match nothing in silence.
-import { goSpellingIn, mistakeInRegExp } from "../../../go/semantics/regexps.js";
+import { goSpellingIn, mistakeInRegExp } from "../../../base/regexp/go-syntax.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import { patternsOf, type Predicate } from "./outline.js";
 

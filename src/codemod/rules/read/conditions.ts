@@ -1,6 +1,6 @@
 // `--where`: a test on a capture, or on what one capture does with another.
 import { MigrateError } from "../../../base/errors.js";
-import { regExpOf } from "../../../go/semantics/regexps.js";
+import { regExpOf } from "../../../base/regexp/go-syntax.js";
 import type { GoType } from "../../transform-api.js";
 
 interface Common {

@@ -14,7 +14,7 @@ import {
   type YAMLMap,
 } from "yaml";
 import { causeOf, MigrateError } from "../../../base/errors.js";
-import { words } from "../../../base/text.js";
+import { words } from "../../../base/text/text.js";
 import { excerptOf } from "../excerpt.js";
 import { RULE_KEYS, RuleError, type LoneRule, type RuleKey, type WrittenRule } from "../rule-api.js";
 import { decodeRuleFile } from "./decode.js";

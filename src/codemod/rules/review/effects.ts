@@ -1,5 +1,5 @@
 // Whether evaluating some code calls a function or receives from a channel.
-import { words } from "../../../base/text.js";
+import { words } from "../../../base/text/text.js";
 import { isPredeclaredType } from "../../../go/syntax/predeclared.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { resolveName } from "../../query/bindings.js";

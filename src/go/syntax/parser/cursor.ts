@@ -1,7 +1,7 @@
 // The parser is recursive descent over the grammar in the Go specification, in layers that each extend the one
 // before: this cursor, then types, expressions, statements and declarations. Like go/parser it reads types and
 // values alike wherever both can stand, and leaves it to the type checker to reject the wrong one.
-import type { Span } from "../../../base/text.js";
+import type { Span } from "../../../base/text/text.js";
 import { isWellFormed } from "../literals.js";
 import type { NodeType } from "../public-node.js";
 import { Scanner, type Token } from "../scanner.js";

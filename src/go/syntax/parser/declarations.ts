@@ -1,5 +1,5 @@
 // Declarations, and the parser's entry point.
-import type { Span } from "../../../base/text.js";
+import type { Span } from "../../../base/text/text.js";
 import { TYPE_NODES } from "../node-types.js";
 import type { SourceFile } from "../source-file.js";
 import { SyntaxNode, walk } from "../syntax-node.js";

@@ -1,5 +1,5 @@
 // Expressions.
-import { words } from "../../../base/text.js";
+import { words } from "../../../base/text/text.js";
 import { numberType, stringPieces } from "../literals.js";
 import { TYPE_NODES } from "../node-types.js";
 import type { NodeType } from "../public-node.js";

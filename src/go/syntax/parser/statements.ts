@@ -1,5 +1,5 @@
 // Statements.
-import { firstIndex, words } from "../../../base/text.js";
+import { firstIndex, words } from "../../../base/text/text.js";
 import type { NodeType } from "../public-node.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { isNameNode } from "./as-type.js";

@@ -1,5 +1,5 @@
 // Types, signatures and type parameters.
-import { words } from "../../../base/text.js";
+import { words } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { Cursor, NAME, type Parts } from "./cursor.js";
 

@@ -1,5 +1,5 @@
 // The conditions, loops and closures that a rule spells over some code, in the old text or in the new.
-import { contains, firstIndex, type Span } from "../../../../base/text.js";
+import { contains, firstIndex, type Span } from "../../../../base/text/text.js";
 import { STATEMENTS } from "../../../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 

@@ -1,7 +1,7 @@
 // Where each character of an edited text comes from, through all the revisions that made it.
 import { addTo } from "../../../../base/lists.js";
-import { piecesOfRevision, type Piece, type Revision } from "../../../../base/revision.js";
-import { contains, firstIndex, type Span } from "../../../../base/text.js";
+import { piecesOfRevision, type Piece, type Revision } from "../../../../base/text/revision.js";
+import { contains, firstIndex, type Span } from "../../../../base/text/text.js";
 
 /** A character that was kept, or the old code whose edit wrote it. What only formats or imports has none. */
 export interface Origin extends Span {

@@ -3,7 +3,7 @@
 // Each token of the new text is one of three things. It is *captured* or outside every match, and so the user's own.
 // Or the rule *spells* it: the replacement wrote it, or it is a word of the pattern that stayed where it was.
 // The user's code must belong to what it belonged to. What the rule spells is as its writer wants it.
-import { contains, type Span } from "../../../../base/text.js";
+import { contains, type Span } from "../../../../base/text/text.js";
 import type { SourceFile } from "../../../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { NodeFinder } from "../../../edit/check/finder.js";

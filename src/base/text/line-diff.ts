@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import { cached } from "./cached.js";
+import { cached } from "../cached.js";
 
 /** Lines `[oldStart, oldEnd)` become lines `[newStart, newEnd)`. They count from 0. */
 export interface LineChange {

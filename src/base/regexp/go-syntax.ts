@@ -1,6 +1,6 @@
 // Users write Go's regular expressions, and JavaScript runs them. Some of Go's syntax means something else to it.
-import { causeOf, MigrateError } from "../../base/errors.js";
-import { escapeRegExp } from "../../base/text.js";
+import { causeOf, MigrateError } from "../errors.js";
+import { escapeRegExp } from "../text/text.js";
 
 const CLASSES = new Map(
   Object.entries({

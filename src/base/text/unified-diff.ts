@@ -1,7 +1,7 @@
 // The diff package writes the hunks. Its own search is quadratic in the lines that differ, so they are made from
 // `lineChanges`. The header is written here, since the package cannot name a file whose name is not UTF-8.
 import { formatPatch, OMIT_HEADERS, type StructuredPatchHunk } from "diff";
-import { encodeName } from "./file-names.js";
+import { encodeName } from "../files/file-names.js";
 import { lineChanges, sameAtEnds, type LineChange } from "./line-diff.js";
 import { nextLineStart, splitLines } from "./text.js";
 

@@ -1,7 +1,7 @@
 // Lets code that must return at once, such as a transform's callback, wait for work that can only be done
 // asynchronously. The work is done in another thread, and each request blocks until it is answered.
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
-import { installedFile } from "./installation.js";
+import { installedFile } from "../installation.js";
 
 /** What the other thread is given. */
 export interface FarEnd {

@@ -1,6 +1,6 @@
 // A regular expression cannot look at the clock as it goes, so node:vm interrupts it.
 import vm from "node:vm";
-import type { Allowance } from "./time-limit.js";
+import type { Allowance } from "../time-limit.js";
 
 /** A fraction of a second's work at the very worst. */
 const FEW_STEPS = 1e8;
