@@ -19,7 +19,7 @@ export type {
 export type { Finding, FindingCode, Note } from "./codemod/findings.js";
 export type { Node, NodeType } from "./go/syntax/public-node.js";
 export type { Span } from "./base/text/text.js";
-export type { Verdict } from "./go/semantics/verdict.js";
+export type { Verdict } from "./go/semantics/constants/verdict.js";
 export type {
   FileChange,
   RunError,

@@ -1,6 +1,6 @@
 // The types that a transform is written against.
 import type { Span } from "../base/text/text.js";
-import type { Verdict } from "../go/semantics/verdict.js";
+import type { Verdict } from "../go/semantics/constants/verdict.js";
 import type { FieldName, FieldType, Node, NodeType } from "../go/syntax/public-node.js";
 
 /** Returns the new source, or nothing to leave the file as it is. */

@@ -2,7 +2,7 @@ import path from "node:path";
 import { cached } from "../base/cached.js";
 import { MigrateError } from "../base/errors.js";
 import { displayPath } from "../base/files/files.js";
-import type { Verdict } from "../go/semantics/verdict.js";
+import type { Verdict } from "../go/semantics/constants/verdict.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
 import type { Checked, Checker } from "../go/toolchain/checker.js";

@@ -8,7 +8,7 @@ import {
   startsLine,
   type Span,
 } from "../../base/text/text.js";
-import { specsOf } from "../../go/semantics/scope.js";
+import { specsOf } from "../../go/semantics/names/scope.js";
 import { identityOf, labelsOf } from "../../go/syntax/attachments.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import { parseAlone, SourceFile } from "../../go/syntax/source-file.js";

@@ -1,6 +1,6 @@
-import { isQualifier, type DeclaredKind, type Entity } from "../../go/semantics/names.js";
-import { Operands, TooInvolved } from "../../go/semantics/operands.js";
-import { lookupLocal } from "../../go/semantics/scope.js";
+import { isQualifier, type DeclaredKind, type Entity } from "../../go/semantics/names/names.js";
+import { Operands, TooInvolved } from "../../go/semantics/types/operands.js";
+import { lookupLocal } from "../../go/semantics/names/scope.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Session } from "../session.js";
 import type { Binding } from "../transform-api.js";

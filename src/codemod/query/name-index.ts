@@ -1,6 +1,6 @@
 // Where a file's names stand. It is worked out once, so that asking about each of them takes no longer than one walk.
 import { addTo } from "../../base/lists.js";
-import { lookupLocal } from "../../go/semantics/scope.js";
+import { lookupLocal } from "../../go/semantics/names/scope.js";
 import type { Declaration } from "../../go/syntax/outline.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";

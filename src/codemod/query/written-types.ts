@@ -2,8 +2,8 @@
 // methods and its package. Nothing stands for a type that the declarations on disk do not tell.
 import { cached } from "../../base/cached.js";
 import { words } from "../../base/text/text.js";
-import { partsOfCall } from "../../go/semantics/operands.js";
-import { typeParametersOf } from "../../go/semantics/scope.js";
+import { partsOfCall } from "../../go/semantics/types/operands.js";
+import { typeParametersOf } from "../../go/semantics/names/scope.js";
 import { TYPE_NODES } from "../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Session } from "../session.js";

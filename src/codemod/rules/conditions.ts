@@ -1,6 +1,6 @@
 // Whether a capture meets a condition of `--where`.
 import { testInTime } from "../../base/regexp/timed.js";
-import { meaningsFrom } from "../../go/semantics/meaning.js";
+import { meaningsFrom } from "../../go/semantics/names/meaning.js";
 import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
 import { withDescendants } from "../query/search.js";

@@ -2,7 +2,7 @@
 import { addTo } from "../../base/lists.js";
 import { asShellWord } from "../../base/text/text.js";
 import { conventionalName } from "../../go/packages/module.js";
-import type { Names } from "../../go/semantics/names.js";
+import type { Names } from "../../go/semantics/names/names.js";
 import { isPredeclared } from "../../go/syntax/predeclared.js";
 import { tokenize } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";

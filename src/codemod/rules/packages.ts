@@ -2,7 +2,7 @@
 import { MigrateError } from "../../base/errors.js";
 import { addTo } from "../../base/lists.js";
 import { conventionalName } from "../../go/packages/module.js";
-import type { Names } from "../../go/semantics/names.js";
+import type { Names } from "../../go/semantics/names/names.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { checkImportPath } from "../edit/imports/imports.js";
 import { mayBeDotImported } from "../edit/imports/name-uses.js";

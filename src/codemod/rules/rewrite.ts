@@ -1,5 +1,5 @@
 // Puts a rule's replacement in place of its matches in one file.
-import { lookupLocal } from "../../go/semantics/scope.js";
+import { lookupLocal } from "../../go/semantics/names/scope.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { NodeCollection } from "../collection.js";

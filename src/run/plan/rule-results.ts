@@ -6,7 +6,7 @@ import type { RuleRecipe } from "../../codemod/rules/rule-api.js";
 import { goVersionOf } from "../../go/packages/go-version.js";
 import { readBytes } from "../../go/packages/read-source.js";
 import { Workspace } from "../../go/packages/workspace.js";
-import { Names } from "../../go/semantics/names.js";
+import { Names } from "../../go/semantics/names/names.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { Input, Outcome } from "../outcome.js";
 

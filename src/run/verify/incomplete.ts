@@ -3,7 +3,7 @@
 import { identifiersIn } from "../../codemod/edit/imports/name-uses.js";
 import { isBuiltFor, type Toolchain } from "../../go/packages/targets.js";
 import type { Workspace } from "../../go/packages/workspace.js";
-import { isQualifier, Names, type Entity } from "../../go/semantics/names.js";
+import { isQualifier, Names, type Entity } from "../../go/semantics/names/names.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Batch, Built } from "../../go/toolchain/compile.js";

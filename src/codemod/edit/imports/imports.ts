@@ -1,7 +1,7 @@
 // Imports are edited after everything else, on the edited text, so that "unused" is true of the result.
 import { MigrateError } from "../../../base/errors.js";
 import { lineEnd } from "../../../base/text/text.js";
-import { lookupLocal } from "../../../go/semantics/scope.js";
+import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import { attachedDirectives } from "../../../go/syntax/attachments.js";
 import { quote } from "../../../go/syntax/literals.js";
 import { isExported } from "../../../go/syntax/predeclared.js";

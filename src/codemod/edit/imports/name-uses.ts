@@ -2,9 +2,9 @@
 import { memoized } from "../../../base/cached.js";
 import { addTo } from "../../../base/lists.js";
 import { firstIndex } from "../../../base/text/text.js";
-import { isQualifier, type Names } from "../../../go/semantics/names.js";
+import { isQualifier, type Names } from "../../../go/semantics/names/names.js";
 import { isExported } from "../../../go/syntax/predeclared.js";
-import { lookupLocal } from "../../../go/semantics/scope.js";
+import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 

@@ -1,8 +1,8 @@
 // What a file's imports are called, and whether it uses them.
 import { cached } from "../../../base/cached.js";
 import { conventionalName, looksStandard } from "../../../go/packages/module.js";
-import type { Names } from "../../../go/semantics/names.js";
-import { lookupLocal } from "../../../go/semantics/scope.js";
+import type { Names } from "../../../go/semantics/names/names.js";
+import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import { quote } from "../../../go/syntax/literals.js";
 import { tokenize } from "../../../go/syntax/scanner.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";

@@ -1,6 +1,6 @@
 // Names in a rule that do not mean, at some match, what its writer is likely to think.
-import type { Entity } from "../../../go/semantics/names.js";
-import { lookupLocal } from "../../../go/semantics/scope.js";
+import type { Entity } from "../../../go/semantics/names/names.js";
+import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import { isPredeclared } from "../../../go/syntax/predeclared.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";

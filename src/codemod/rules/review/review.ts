@@ -1,7 +1,7 @@
 // Go compiles many a rewrite that does something else. An obstacle leaves a match as it is, with `cannot-edit`, and a
 // caution lets it be made, with `check-edit`.
 import { contains, firstIndex } from "../../../base/text/text.js";
-import { lookupLocal } from "../../../go/semantics/scope.js";
+import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";

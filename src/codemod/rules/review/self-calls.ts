@@ -1,7 +1,7 @@
 // Whether a replacement would make the function that it is in call itself.
 import { cached } from "../../../base/cached.js";
-import { lookupLocal } from "../../../go/semantics/scope.js";
-import type { Entity } from "../../../go/semantics/names.js";
+import { lookupLocal } from "../../../go/semantics/names/scope.js";
+import type { Entity } from "../../../go/semantics/names/names.js";
 import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
 import { withDescendants } from "../../query/search.js";

@@ -1,5 +1,5 @@
 // An embedded type is also a field's name, for selectors and for encoders.
-import { embeddedName } from "../../../../go/semantics/structs.js";
+import { embeddedName } from "../../../../go/semantics/types/structs.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import type { Difference, Versions } from "./versions.js";
 

@@ -1,5 +1,5 @@
 // An untyped constant takes its type from where it stands, so in new code it may have another, or divide as an integer.
-import { constness } from "../../../../go/semantics/constants.js";
+import { constness } from "../../../../go/semantics/constants/constness.js";
 import { TERMS } from "../../../../go/syntax/node-types.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import type { Checked, Reach } from "../../../../go/toolchain/checker.js";

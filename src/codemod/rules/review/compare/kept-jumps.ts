@@ -1,5 +1,5 @@
 // Whether each kept jump, `defer` and `recover` belongs to the statement or function that it belonged to.
-import { lookupLocal } from "../../../../go/semantics/scope.js";
+import { lookupLocal } from "../../../../go/semantics/names/scope.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import type { Difference, Versions } from "./versions.js";
 

@@ -1,7 +1,7 @@
 // Whether each kept name means the declaration that it meant.
 import { addTo } from "../../../../base/lists.js";
 import { goVersionOf } from "../../../../go/packages/go-version.js";
-import { lookupLocal } from "../../../../go/semantics/scope.js";
+import { lookupLocal } from "../../../../go/semantics/names/scope.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { isFieldKey } from "../../../query/bindings.js";
 import type { Match } from "../../../query/match.js";

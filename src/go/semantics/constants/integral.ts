@@ -1,9 +1,9 @@
 // What kind of value a constant expression has, told from the parts that it takes its type from.
-import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
+import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
-import type { Names } from "./names.js";
-import { askOperands, isCall, partsOfCall, type Operands } from "./operands.js";
-import { isIntegerType, type Types } from "./types.js";
+import type { Names } from "../names/names.js";
+import { askOperands, isCall, partsOfCall, type Operands } from "../types/operands.js";
+import { isIntegerType, type Types } from "../types/types.js";
 
 /** `other` is a string, a boolean, or an untyped number that is not whole. `floating` has a floating-point type. */
 type Kind = "integer" | "floating" | "other" | "unknown";

@@ -1,10 +1,10 @@
 // A constant of an unsigned type cannot be negative, so subtracting from one asserts an order with no conversion.
-import { cached } from "../../base/cached.js";
-import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
+import { cached } from "../../../base/cached.js";
+import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
-import type { Names } from "./names.js";
-import { askOperands, isCall, partsOfCall, TooInvolved, type Operand, type Operands } from "./operands.js";
-import type { Types } from "./types.js";
+import type { Names } from "../names/names.js";
+import { askOperands, isCall, partsOfCall, TooInvolved, type Operand, type Operands } from "../types/operands.js";
+import type { Types } from "../types/types.js";
 
 /** An `untyped` constant may be negative, and takes the type of the operand beside it. */
 type Sign = "unsigned" | "signed" | "untyped" | "unknown";

@@ -1,7 +1,7 @@
 // Whether one mention of a variable changes it.
-import { words } from "../../base/text/text.js";
-import type { SyntaxNode } from "../syntax/syntax-node.js";
-import type { Names } from "./names.js";
+import { words } from "../../../base/text/text.js";
+import type { SyntaxNode } from "../../syntax/syntax-node.js";
+import type { Names } from "../names/names.js";
 import { askOperands } from "./operands.js";
 import type { Type } from "./types.js";
 

@@ -1,6 +1,6 @@
 // As much of Go's type system as constness depends on. Only underlying types are kept; names make no difference to it.
-import { isExported } from "../syntax/predeclared.js";
-import type { SyntaxNode } from "../syntax/syntax-node.js";
+import { isExported } from "../../syntax/predeclared.js";
+import type { SyntaxNode } from "../../syntax/syntax-node.js";
 
 export type Type =
   | {

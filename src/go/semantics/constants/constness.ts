@@ -1,10 +1,10 @@
 // The proof that an expression is constant, after "Constant expressions" and "Length and capacity" in the Go specification.
 import path from "node:path";
-import { unparen, walk, type SyntaxNode } from "../syntax/syntax-node.js";
-import type { Names } from "./names.js";
-import { askOperands, excerpt, isCall, partsOfCall, typesOfOperand, type Operand, type Operands } from "./operands.js";
-import { inGenericCode } from "./scope.js";
-import { dereferenced, unsizedParts, type Type } from "./types.js";
+import { unparen, walk, type SyntaxNode } from "../../syntax/syntax-node.js";
+import type { Names } from "../names/names.js";
+import { askOperands, excerpt, isCall, partsOfCall, typesOfOperand, type Operand, type Operands } from "../types/operands.js";
+import { inGenericCode } from "../names/scope.js";
+import { dereferenced, unsizedParts, type Type } from "../types/types.js";
 import type { Verdict } from "./verdict.js";
 
 /** A reason may name the file that makes the expression no constant, where other files declare it otherwise. */

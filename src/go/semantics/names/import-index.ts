@@ -1,6 +1,6 @@
 // A file's imports by name. Where several have one name, the first stands.
-import { conventionalName } from "../packages/module.js";
-import type { Import } from "../syntax/outline.js";
+import { conventionalName } from "../../packages/module.js";
+import type { Import } from "../../syntax/outline.js";
 
 export class ImportIndex {
   private readonly explicit = new Map<string, Import>();

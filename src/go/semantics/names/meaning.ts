@@ -1,7 +1,7 @@
 // What the tree needs to know of a name to tell a type from a value.
-import { isExported, isPredeclaredType } from "../syntax/predeclared.js";
-import type { SyntaxNode } from "../syntax/syntax-node.js";
-import type { Meaning, MeaningOf } from "../syntax/type-or-value.js";
+import { isExported, isPredeclaredType } from "../../syntax/predeclared.js";
+import type { SyntaxNode } from "../../syntax/syntax-node.js";
+import type { Meaning, MeaningOf } from "../../syntax/type-or-value.js";
 import type { Entity, Names } from "./names.js";
 
 /** V8 allocates a function literal that is assigned to a property as long-lived, and would keep each file's trees with it. */

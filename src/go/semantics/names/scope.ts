@@ -1,7 +1,7 @@
 // Go's block scopes: which local declaration a name refers to. Package-level names are in names.ts.
-import { FUNCTIONS } from "../syntax/node-types.js";
-import { codeTokens } from "../syntax/scanner.js";
-import { walk, type SyntaxNode } from "../syntax/syntax-node.js";
+import { FUNCTIONS } from "../../syntax/node-types.js";
+import { codeTokens } from "../../syntax/scanner.js";
+import { walk, type SyntaxNode } from "../../syntax/syntax-node.js";
 
 /** A declaring identifier, and the offset from which it is in scope. */
 interface Local {

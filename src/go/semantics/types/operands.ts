@@ -1,12 +1,12 @@
 // What an expression denotes: a constant, a value, a type, a built-in or a package, and of which type.
 import path from "node:path";
-import { cached } from "../../base/cached.js";
-import { calleeOf } from "../syntax/callee.js";
-import { oneLine } from "../syntax/one-line.js";
-import { BASIC_TYPES, CONSTANTS, INTERFACE_TYPES } from "../syntax/predeclared.js";
-import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
-import type { Declared, Entity, Names } from "./names.js";
-import { typeParametersOf } from "./scope.js";
+import { cached } from "../../../base/cached.js";
+import { calleeOf } from "../../syntax/callee.js";
+import { oneLine } from "../../syntax/one-line.js";
+import { BASIC_TYPES, CONSTANTS, INTERFACE_TYPES } from "../../syntax/predeclared.js";
+import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
+import type { Declared, Entity, Names } from "../names/names.js";
+import { typeParametersOf } from "../names/scope.js";
 import { structOf } from "./structs.js";
 import {
   allowed,

@@ -1,10 +1,10 @@
 // The values of plain integer constants, and the lengths of arrays and strings, where every build and target agrees.
-import { bytesOf } from "../syntax/literals.js";
-import { unparen, type SyntaxNode } from "../syntax/syntax-node.js";
+import { bytesOf } from "../../syntax/literals.js";
+import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
-import type { Names } from "./names.js";
-import { askOperands, isCall, partsOfCall, TooInvolved, type Operand, type Operands } from "./operands.js";
-import { dereferenced, isIntegerType } from "./types.js";
+import type { Names } from "../names/names.js";
+import { askOperands, isCall, partsOfCall, TooInvolved, type Operand, type Operands } from "../types/operands.js";
+import { dereferenced, isIntegerType } from "../types/types.js";
 
 type Operation = (a: bigint, b: bigint) => bigint | undefined;
 

@@ -1,6 +1,6 @@
 // A struct's fields. They are indexed once, so that a question about each takes no longer than reading them all.
-import type { SyntaxNode } from "../syntax/syntax-node.js";
-import { inGenericCode } from "./scope.js";
+import type { SyntaxNode } from "../../syntax/syntax-node.js";
+import { inGenericCode } from "../names/scope.js";
 import { only, type Field, type Struct, type Types } from "./types.js";
 
 /** The declarations of a struct's fields. */

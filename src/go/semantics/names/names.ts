@@ -1,17 +1,17 @@
 // What a name refers to, through the scopes of the Go specification: blocks, the file, the package, the universe.
 import path from "node:path";
-import { cached } from "../../base/cached.js";
-import { MigrateError } from "../../base/errors.js";
-import { words } from "../../base/text/text.js";
-import { companyOf, type Company } from "../packages/company.js";
-import { isConstrained } from "../packages/constraints.js";
-import type { Folder, Member } from "../packages/folder.js";
-import { conventionalName, looksStandard, type Module } from "../packages/module.js";
-import type { Workspace } from "../packages/workspace.js";
-import type { Declaration, Import } from "../syntax/outline.js";
-import { isExported, isPredeclared } from "../syntax/predeclared.js";
-import type { SourceFile } from "../syntax/source-file.js";
-import type { SyntaxNode } from "../syntax/syntax-node.js";
+import { cached } from "../../../base/cached.js";
+import { MigrateError } from "../../../base/errors.js";
+import { words } from "../../../base/text/text.js";
+import { companyOf, type Company } from "../../packages/company.js";
+import { isConstrained } from "../../packages/constraints.js";
+import type { Folder, Member } from "../../packages/folder.js";
+import { conventionalName, looksStandard, type Module } from "../../packages/module.js";
+import type { Workspace } from "../../packages/workspace.js";
+import type { Declaration, Import } from "../../syntax/outline.js";
+import { isExported, isPredeclared } from "../../syntax/predeclared.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import type { SyntaxNode } from "../../syntax/syntax-node.js";
 import { ImportIndex } from "./import-index.js";
 import { lookupLocal, specsOf } from "./scope.js";
 

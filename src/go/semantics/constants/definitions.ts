@@ -1,5 +1,5 @@
-import type { SyntaxNode } from "../syntax/syntax-node.js";
-import type { Declared } from "./names.js";
+import type { SyntaxNode } from "../../syntax/syntax-node.js";
+import type { Declared } from "../names/names.js";
 
 export interface Definition {
   readonly type?: SyntaxNode | undefined;
