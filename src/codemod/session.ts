@@ -17,7 +17,7 @@ import type { Checker } from "../go/toolchain/checker.js";
 import type { Note, SpannedFinding } from "./findings.js";
 import { History, type HistoryEntry } from "./history.js";
 import { isIgnored } from "./query/ignore.js";
-import type { Tally } from "./rules/tally.js";
+import type { Tally } from "./rules/report/tally.js";
 import type { Options } from "./transform-api.js";
 import { TypeQuestions } from "./type-questions.js";
 

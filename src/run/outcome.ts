@@ -3,7 +3,7 @@ import { causeOf, MigrateError } from "../base/errors.js";
 import type { Note, SpannedFinding } from "../codemod/findings.js";
 import type { HistoryEntry } from "../codemod/history.js";
 import type { IgnoreComment } from "../codemod/query/ignore.js";
-import type { Tally } from "../codemod/rules/tally.js";
+import type { Tally } from "../codemod/rules/report/tally.js";
 import type { PlannedFile } from "../pin/planned-file.js";
 import type { RunError } from "./run-api.js";
 

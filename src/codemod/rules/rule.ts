@@ -11,17 +11,17 @@ import type { Match } from "../query/match.js";
 import { wordsOf } from "../query/pattern.js";
 import { MATCH } from "../query/tree-sitter/messages.js";
 import type { Transform } from "../transform-api.js";
-import { asksAboutTypes } from "./conditions.js";
-import { excerptOf } from "./excerpt.js";
-import { MatchFinder } from "./find.js";
-import { destinationOf, type ImportRule } from "./import-rule.js";
-import { nameFor } from "./packages.js";
+import { asksAboutTypes } from "./match/conditions.js";
+import { excerptOf } from "./report/excerpt.js";
+import { MatchFinder } from "./match/find.js";
+import { destinationOf, type ImportRule } from "./match/import-rule.js";
+import { nameFor } from "./match/packages.js";
 import { parseRule, type ParsedRule } from "./read/parse.js";
 import { cycleThrough } from "./review/import-cycles.js";
-import { Rewriter } from "./rewrite.js";
+import { Rewriter } from "./rewrite/rewrite.js";
 import type { RuleRecipe } from "./rule-api.js";
-import { SHARED_TYPE } from "./shared-types.js";
-import { leave } from "./verdicts.js";
+import { SHARED_TYPE } from "./match/shared-types.js";
+import { leave } from "./report/findings.js";
 
 export function ruleTransform(recipe: RuleRecipe): Transform {
   const rule = parseRule(recipe.rule);

@@ -1,6 +1,6 @@
 // What a run can say about its rules once every file is planned.
 import type { Note } from "../../codemod/findings.js";
-import { countMatches, hintsFor } from "../../codemod/rules/hints.js";
+import { countMatches, hintsFor } from "../../codemod/rules/report/hints.js";
 import { parseRule } from "../../codemod/rules/read/parse.js";
 import type { RuleRecipe } from "../../codemod/rules/rule-api.js";
 import { goVersionOf } from "../../go/packages/go-version.js";

@@ -3,9 +3,9 @@ import { causeOf, MigrateError } from "../../../base/errors.js";
 import { tokenize } from "../../../go/syntax/scanner.js";
 import { compilePattern, type Pattern } from "../../query/pattern.js";
 import { checkQuery } from "../../query/tree-sitter/query.js";
-import { Fragment, placeholderAsWritten, withNamesForBlanks } from "../fragment.js";
-import { importRuleOf, type ImportRule } from "../import-rule.js";
-import { namedPathOf, type NamedPath } from "../packages.js";
+import { Fragment, placeholderAsWritten, withNamesForBlanks } from "./fragment.js";
+import { importRuleOf, type ImportRule } from "../match/import-rule.js";
+import { namedPathOf, type NamedPath } from "../match/packages.js";
 import {
   RULE_KEYS,
   RuleError,

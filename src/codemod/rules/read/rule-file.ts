@@ -15,7 +15,7 @@ import {
 } from "yaml";
 import { causeOf, MigrateError } from "../../../base/errors.js";
 import { words } from "../../../base/text/text.js";
-import { excerptOf } from "../excerpt.js";
+import { excerptOf } from "../report/excerpt.js";
 import { RULE_KEYS, RuleError, type LoneRule, type RuleKey, type WrittenRule } from "../rule-api.js";
 import { decodeRuleFile } from "./decode.js";
 import { parseRule } from "./parse.js";

@@ -7,7 +7,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isDeclaredAround } from "../../edit/imports/name-uses.js";
 import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";
-import { nameOf, type Fragment } from "../fragment.js";
+import { nameOf, type Fragment } from "../read/fragment.js";
 import type { ChangedNames } from "../rule-api.js";
 import { rivalMember } from "./taken-members.js";
 

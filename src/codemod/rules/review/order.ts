@@ -5,8 +5,8 @@ import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { membersOf } from "../../edit/template/words.js";
 import type { Match } from "../../query/match.js";
 import { withDescendants } from "../../query/search.js";
-import { excerptOf } from "../excerpt.js";
-import { nameOf, type Fragment } from "../fragment.js";
+import { excerptOf } from "../report/excerpt.js";
+import { nameOf, type Fragment } from "../read/fragment.js";
 import { callOf } from "./compare/controls.js";
 import type { Effects } from "./effects.js";
 

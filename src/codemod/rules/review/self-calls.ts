@@ -6,7 +6,7 @@ import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
 import { withDescendants } from "../../query/search.js";
 import type { Session } from "../../session.js";
-import type { Fragment } from "../fragment.js";
+import type { Fragment } from "../read/fragment.js";
 
 /** A call in a rule, or one in the file whose callee the rule replaces. */
 interface Call {

@@ -7,7 +7,7 @@ import { TERMS } from "../../../../go/syntax/node-types.js";
 import { walk, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { membersOf } from "../../../edit/template/words.js";
 import type { Match } from "../../../query/match.js";
-import { excerptOf } from "../../excerpt.js";
+import { excerptOf } from "../../report/excerpt.js";
 import type { Effects } from "../effects.js";
 import { Controls, type Control } from "./controls.js";
 import { capturedSpans, type Difference, type Versions } from "./versions.js";

@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import type { Checked, Reach } from "../../../../go/toolchain/checker.js";
 import { membersOf } from "../../../edit/template/words.js";
 import type { Match } from "../../../query/match.js";
-import { excerptOf } from "../../excerpt.js";
+import { excerptOf } from "../../report/excerpt.js";
 import { capturedSpans, type Difference, type Versions } from "./versions.js";
 
 /** What an untyped constant can be made of. A call may be one of `min` or `max`. */

@@ -1,7 +1,7 @@
 // The two findings of a rule that rewrites.
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import type { FindingCode } from "../findings.js";
-import type { Session } from "../session.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { FindingCode } from "../../findings.js";
+import type { Session } from "../../session.js";
 
 type Place = Pick<SyntaxNode, "file" | "start"> & { readonly end?: number };
 

@@ -1,15 +1,15 @@
 // `[]opts{{…}}` is `[]opts{opts{…}}` to Go, and `[]*opts{{…}}` is `[]*opts{&opts{…}}`. So a rule that is about a
 // literal is also tried on the braces that leave their type out.
-import { codeTokens } from "../../go/syntax/scanner.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import type { Match, MatchedItem } from "../query/match.js";
-import { Attempt, type Package } from "../query/matching/attempt.js";
-import { RunEnds } from "../query/matching/run-ends.js";
-import { compilePattern, type LiteralHead, type Pattern } from "../query/pattern.js";
-import { declarationsContaining, withDescendants } from "../query/search.js";
-import { typeNameIn, WrittenTypes, type WrittenType } from "../query/written-types.js";
-import type { Session } from "../session.js";
+import { codeTokens } from "../../../go/syntax/scanner.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Match, MatchedItem } from "../../query/match.js";
+import { Attempt, type Package } from "../../query/matching/attempt.js";
+import { RunEnds } from "../../query/matching/run-ends.js";
+import { compilePattern, type LiteralHead, type Pattern } from "../../query/pattern.js";
+import { declarationsContaining, withDescendants } from "../../query/search.js";
+import { typeNameIn, WrittenTypes, type WrittenType } from "../../query/written-types.js";
+import type { Session } from "../../session.js";
 import { nameFor, type NamedPath } from "./packages.js";
 
 /** A brace that can start an element: after another, a comma, a colon or a comment, or first on its line. */

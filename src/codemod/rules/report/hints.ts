@@ -1,18 +1,18 @@
 // What is probably wrong with a rule, said once its run is over.
-import { addTo } from "../../base/lists.js";
-import { asShellWord } from "../../base/text/text.js";
-import { conventionalName } from "../../go/packages/module.js";
-import type { Names } from "../../go/semantics/names/names.js";
-import { isPredeclared } from "../../go/syntax/predeclared.js";
-import { tokenize } from "../../go/syntax/scanner.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import type { Note } from "../findings.js";
+import { addTo } from "../../../base/lists.js";
+import { asShellWord } from "../../../base/text/text.js";
+import { conventionalName } from "../../../go/packages/module.js";
+import type { Names } from "../../../go/semantics/names/names.js";
+import { isPredeclared } from "../../../go/syntax/predeclared.js";
+import { tokenize } from "../../../go/syntax/scanner.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { Note } from "../../findings.js";
 import { excerptOf } from "./excerpt.js";
-import type { Fragment } from "./fragment.js";
-import { nameFor, type NamedPath } from "./packages.js";
-import type { Condition } from "./read/conditions.js";
-import { capturesOf, parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } from "./read/parse.js";
-import { RULE_KEYS, type RuleRecipe } from "./rule-api.js";
+import type { Fragment } from "../read/fragment.js";
+import { nameFor, type NamedPath } from "../match/packages.js";
+import type { Condition } from "../read/conditions.js";
+import { capturesOf, parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } from "../read/parse.js";
+import { RULE_KEYS, type RuleRecipe } from "../rule-api.js";
 import { totalFor, type Tally, type Twin } from "./tally.js";
 
 /** What a run has seen. */

@@ -1,12 +1,12 @@
 // Whose a name is. A rule that renames one cannot rename its declaration in another module, so it leaves the uses too,
 // unless that module has the new name.
 import path from "node:path";
-import { looksStandard, type Module } from "../../go/packages/module.js";
-import { isExported } from "../../go/syntax/predeclared.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { declarationsWith } from "../query/name-index.js";
-import { withDescendants } from "../query/search.js";
+import { looksStandard, type Module } from "../../../go/packages/module.js";
+import { isExported } from "../../../go/syntax/predeclared.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { declarationsWith } from "../../query/name-index.js";
+import { withDescendants } from "../../query/search.js";
 import {
   bracesAround,
   isContainer,
@@ -14,8 +14,8 @@ import {
   typeNameIn,
   WrittenTypes,
   type WrittenType,
-} from "../query/written-types.js";
-import type { Session } from "../session.js";
+} from "../../query/written-types.js";
+import type { Session } from "../../session.js";
 
 /** A key `either` is another module's field, or a name in scope that is the key of another module's map. */
 export type Owner = "own" | "foreign" | "either" | "unknown";

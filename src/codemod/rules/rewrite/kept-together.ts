@@ -1,11 +1,11 @@
 // A replacement that keeps `$A, $$$R` side by side does not depend on where one ends and the other starts. So it can
 // be made on `x, y int`, where neither has a text of its own.
-import type { Span } from "../../base/text/text.js";
-import { codeTokens } from "../../go/syntax/scanner.js";
-import type { Match } from "../query/match.js";
-import { isSeparator, placeholderOf, type Item, type Pattern } from "../query/pattern.js";
-import type { Fragment } from "./fragment.js";
-import type { WrittenOut } from "./shared-types.js";
+import type { Span } from "../../../base/text/text.js";
+import { codeTokens } from "../../../go/syntax/scanner.js";
+import type { Match } from "../../query/match.js";
+import { isSeparator, placeholderOf, type Item, type Pattern } from "../../query/pattern.js";
+import type { Fragment } from "../read/fragment.js";
+import type { WrittenOut } from "../match/shared-types.js";
 
 export class KeptTogether {
   /** The pattern with a run for each placeholder that stays beside its neighbour. */

@@ -1,20 +1,20 @@
 // Puts a rule's replacement in place of its matches in one file.
-import { lookupLocal } from "../../go/semantics/names/scope.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { NodeCollection } from "../collection.js";
-import { sourceOf, type Document } from "../document.js";
-import { newTextOf, type Refusal } from "../edit/edit.js";
-import type { Match } from "../query/match.js";
-import { Fitter, type Fitted } from "../query/matching/fit.js";
-import type { Pattern } from "../query/pattern.js";
-import { excerptOf } from "./excerpt.js";
-import type { Fragment } from "./fragment.js";
-import { nameFor, type NamedPath } from "./packages.js";
-import type { ParsedRule } from "./read/parse.js";
-import { Review } from "./review/review.js";
-import type { ChangedNames } from "./rule-api.js";
-import { leave, pointOut } from "./verdicts.js";
+import { lookupLocal } from "../../../go/semantics/names/scope.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { NodeCollection } from "../../collection.js";
+import { sourceOf, type Document } from "../../document.js";
+import { newTextOf, type Refusal } from "../../edit/edit.js";
+import type { Match } from "../../query/match.js";
+import { Fitter, type Fitted } from "../../query/matching/fit.js";
+import type { Pattern } from "../../query/pattern.js";
+import { excerptOf } from "../report/excerpt.js";
+import type { Fragment } from "../read/fragment.js";
+import { nameFor, type NamedPath } from "../match/packages.js";
+import type { ParsedRule } from "../read/parse.js";
+import { Review } from "../review/review.js";
+import type { ChangedNames } from "../rule-api.js";
+import { leave, pointOut } from "../report/findings.js";
 
 interface Sides {
   readonly pattern: Pattern;

@@ -1,13 +1,13 @@
 // Whether a capture meets a condition of `--where`.
-import { testInTime } from "../../base/regexp/timed.js";
-import { meaningsFrom } from "../../go/semantics/names/meaning.js";
-import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
-import type { Match } from "../query/match.js";
-import { withDescendants } from "../query/search.js";
-import type { Session } from "../session.js";
-import type { GoType } from "../transform-api.js";
-import type { Condition, Relation } from "./read/conditions.js";
-import { Effects } from "./review/effects.js";
+import { testInTime } from "../../../base/regexp/timed.js";
+import { meaningsFrom } from "../../../go/semantics/names/meaning.js";
+import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Match } from "../../query/match.js";
+import { withDescendants } from "../../query/search.js";
+import type { Session } from "../../session.js";
+import type { GoType } from "../../transform-api.js";
+import type { Condition, Relation } from "../read/conditions.js";
+import { Effects } from "../review/effects.js";
 import { changesName, usesName } from "./usage.js";
 
 /** What is not known passes neither a condition nor its negation. */

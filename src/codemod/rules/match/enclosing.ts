@@ -1,9 +1,9 @@
 // `--inside` and `--not-inside`, in one sweep over the matches and what may enclose them.
-import { addTo } from "../../base/lists.js";
-import { contains, sameSpan, type Span } from "../../base/text/text.js";
-import { codeTokens } from "../../go/syntax/scanner.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import type { Match } from "../query/match.js";
+import { addTo } from "../../../base/lists.js";
+import { contains, sameSpan, type Span } from "../../../base/text/text.js";
+import { codeTokens } from "../../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Match } from "../../query/match.js";
 
 /** For each match that has one, the nearest of `outers` around it whose captures agree with its own. */
 export function nearestAround(matches: readonly Match[], outers: readonly Match[]): Map<Match, Match> {

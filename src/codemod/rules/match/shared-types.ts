@@ -1,14 +1,14 @@
 // `x, y int` is `x int, y int` to Go. So a file is also searched with its shared types written out, and what is found
 // there is traced back to the file.
 import MagicString from "magic-string";
-import { firstIndex, sameSpan } from "../../base/text/text.js";
-import { SourceFile } from "../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import type { Match } from "../query/match.js";
-import { sharesType } from "../query/matching/attempt.js";
-import { RunWithin } from "../query/runs.js";
-import { search } from "../query/search.js";
-import type { Session } from "../session.js";
+import { firstIndex, sameSpan } from "../../../base/text/text.js";
+import { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { Match } from "../../query/match.js";
+import { sharesType } from "../../query/matching/attempt.js";
+import { RunWithin } from "../../query/runs.js";
+import { search } from "../../query/search.js";
+import type { Session } from "../../session.js";
 
 export const SHARED_TYPE = "it has names that share a type, as in x, y int; give each its own, and run again";
 

@@ -1,15 +1,15 @@
 // `--from` and `--import`: the packages that a rule names.
-import { MigrateError } from "../../base/errors.js";
-import { addTo } from "../../base/lists.js";
-import { conventionalName } from "../../go/packages/module.js";
-import type { Names } from "../../go/semantics/names/names.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { checkImportPath } from "../edit/imports/imports.js";
-import { mayBeDotImported } from "../edit/imports/name-uses.js";
-import { isName } from "../edit/imports/specs.js";
-import { resolveName } from "../query/bindings.js";
-import type { Package } from "../query/matching/attempt.js";
-import type { Session } from "../session.js";
+import { MigrateError } from "../../../base/errors.js";
+import { addTo } from "../../../base/lists.js";
+import { conventionalName } from "../../../go/packages/module.js";
+import type { Names } from "../../../go/semantics/names/names.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { checkImportPath } from "../../edit/imports/imports.js";
+import { mayBeDotImported } from "../../edit/imports/name-uses.js";
+import { isName } from "../../edit/imports/specs.js";
+import { resolveName } from "../../query/bindings.js";
+import type { Package } from "../../query/matching/attempt.js";
+import type { Session } from "../../session.js";
 
 export interface NamedPath {
   /** Only if the rule gives one. */

@@ -1,25 +1,25 @@
 // The places in one file that a rule is about.
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { isIgnored } from "../query/ignore.js";
-import { NO_CAPTURES, type Match } from "../query/match.js";
-import type { Acceptor, Package } from "../query/matching/attempt.js";
-import { matchesIn } from "../query/matching/matcher.js";
-import type { Pattern } from "../query/pattern.js";
-import { queryMatches } from "../query/tree-sitter/query.js";
-import type { Session } from "../session.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { isIgnored } from "../../query/ignore.js";
+import { NO_CAPTURES, type Match } from "../../query/match.js";
+import type { Acceptor, Package } from "../../query/matching/attempt.js";
+import { matchesIn } from "../../query/matching/matcher.js";
+import type { Pattern } from "../../query/pattern.js";
+import { queryMatches } from "../../query/tree-sitter/query.js";
+import type { Session } from "../../session.js";
 import { asksAboutTypes, meetsCondition, meetsRelation, twinTypeOf } from "./conditions.js";
 import { ElidedLiterals } from "./elided-literals.js";
 import { nearestAround } from "./enclosing.js";
 import { specsMatching } from "./import-rule.js";
-import { KeptTogether } from "./kept-together.js";
-import { Owners } from "./owners.js";
+import { KeptTogether } from "../rewrite/kept-together.js";
+import { Owners } from "./name-origin.js";
 import { packagesFrom } from "./packages.js";
-import type { Condition } from "./read/conditions.js";
-import type { ParsedRule } from "./read/parse.js";
+import type { Condition } from "../read/conditions.js";
+import type { ParsedRule } from "../read/parse.js";
 import { writtenOut, type WrittenOut } from "./shared-types.js";
-import type { Twin } from "./tally.js";
-import { leave, pointOut } from "./verdicts.js";
+import type { Twin } from "../report/tally.js";
+import { leave, pointOut } from "../report/findings.js";
 
 /** A place that fits only if `x, y int` is read as `x int, y int`. */
 export interface NearMatch {

@@ -1,13 +1,13 @@
 // What one side of a rule says, as far as that shows without a match.
 import MagicString from "magic-string";
-import { addTo } from "../../base/lists.js";
-import { contains, words } from "../../base/text/text.js";
-import { codeTokens, type Token } from "../../go/syntax/scanner.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { readingsOf } from "../query/matching/readings.js";
-import { NAME_TYPE } from "../query/name-index.js";
-import { isQualifierAt, placeholderOf } from "../query/pattern.js";
-import { withDescendants } from "../query/search.js";
+import { addTo } from "../../../base/lists.js";
+import { contains, words } from "../../../base/text/text.js";
+import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { readingsOf } from "../../query/matching/readings.js";
+import { NAME_TYPE } from "../../query/name-index.js";
+import { isQualifierAt, placeholderOf } from "../../query/pattern.js";
+import { withDescendants } from "../../query/search.js";
 
 const DECLARING = words("short_var_declaration range_clause receive_statement type_switch_statement");
 

@@ -1,14 +1,14 @@
 // What some code does with a name: the conditions `uses` and `changes`. An answer that is not known is undefined.
-import { cached } from "../../base/cached.js";
-import { contains, firstIndex } from "../../base/text/text.js";
-import { changeAt, underlyingKindOf, type VariableChange } from "../../go/semantics/types/mutations.js";
-import { lookupLocal } from "../../go/semantics/names/scope.js";
-import { FUNCTIONS } from "../../go/syntax/node-types.js";
-import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { references, resolveName } from "../query/bindings.js";
-import { NAME_TYPE } from "../query/name-index.js";
-import { withDescendants } from "../query/search.js";
-import type { Session } from "../session.js";
+import { cached } from "../../../base/cached.js";
+import { contains, firstIndex } from "../../../base/text/text.js";
+import { changeAt, underlyingKindOf, type VariableChange } from "../../../go/semantics/types/mutations.js";
+import { lookupLocal } from "../../../go/semantics/names/scope.js";
+import { FUNCTIONS } from "../../../go/syntax/node-types.js";
+import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { references, resolveName } from "../../query/bindings.js";
+import { NAME_TYPE } from "../../query/name-index.js";
+import { withDescendants } from "../../query/search.js";
+import type { Session } from "../../session.js";
 
 interface Mention {
   readonly node: SyntaxNode;

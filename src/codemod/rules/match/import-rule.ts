@@ -1,11 +1,11 @@
 // `import "a" -> import "b"`, which is about an import under any name, and about its uses.
-import { MigrateError } from "../../base/errors.js";
-import { unquote } from "../../go/syntax/literals.js";
-import { codeTokens } from "../../go/syntax/scanner.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import { checkImportPath } from "../edit/imports/imports.js";
-import { importSpecs, pathOf } from "../edit/imports/placement.js";
+import { MigrateError } from "../../../base/errors.js";
+import { unquote } from "../../../go/syntax/literals.js";
+import { codeTokens } from "../../../go/syntax/scanner.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { checkImportPath } from "../../edit/imports/imports.js";
+import { importSpecs, pathOf } from "../../edit/imports/placement.js";
 import type { NamedPath } from "./packages.js";
 
 export interface ImportPattern extends NamedPath {
