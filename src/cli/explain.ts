@@ -3,7 +3,7 @@ import path from "node:path";
 import { MigrateError } from "../base/errors.js";
 import { asShellWord } from "../base/text/text.js";
 import { EXPLANATIONS, type Example, type Explanation } from "../explanations.js";
-import { nearestCode } from "../run/findings/slips.js";
+import { nearestCode } from "../run/findings/typos.js";
 
 const WIDTH = 80;
 const LANGUAGES: Readonly<Record<string, string>> = { ".go": "go", ".mjs": "js" };

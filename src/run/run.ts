@@ -10,7 +10,7 @@ import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
 import { ignoredWithoutGit, unjudgedLinks } from "./discover/passed-over.js";
 import { withoutRepeatedWarnings, withoutRepeats } from "./findings/repeats.js";
 import { withoutSilenced } from "./findings/silence.js";
-import { notesOnCodes } from "./findings/slips.js";
+import { notesOnCodes } from "./findings/typos.js";
 import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "./outcome.js";
 import { wouldConvert } from "./plan/convertible.js";
 import type { Settings } from "./plan/one-file.js";

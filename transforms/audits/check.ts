@@ -3,7 +3,7 @@ import type { Collection, Node, Transform } from "stringer-migrate";
 import { contextOf, type Context } from "../assertions/context.js";
 import { untruthOf } from "../assertions/truth.js";
 import type { Explanation } from "./explanation.js";
-import { applyMends, type Mend } from "./mend.js";
+import { applyMends, type Mend } from "./fix.js";
 
 /** What is wrong at a place, and what to do about it. */
 export interface Flaw {

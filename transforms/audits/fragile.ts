@@ -5,7 +5,7 @@ import { isAtPackageLevel, valuesOf, withoutParentheses } from "../assertions/si
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
-import { byReplacing } from "./mend.js";
+import { byReplacing } from "./fix.js";
 
 export const fragile: Check = {
   code: "fragile",

@@ -21,7 +21,7 @@ import { whenRun } from "../assertions/when-run.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedMap, toWrite } from "./advice.js";
 import type { Check, Flaw } from "./check.js";
-import { byReplacing, type Mend } from "./mend.js";
+import { byReplacing, type Mend } from "./fix.js";
 
 /** A difference in a narrower type may be there to show that it fits. */
 const WIDE_TYPES = ["int", "int64"];

@@ -11,7 +11,7 @@ import { isAtPackageLevel, oneElement, siteOn } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
-import { byReplacing } from "./mend.js";
+import { byReplacing } from "./fix.js";
 
 type Sides = readonly [Node, Node];
 

@@ -6,7 +6,7 @@ import { isEmptyStruct } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { toWrite } from "./advice.js";
 import type { Check } from "./check.js";
-import { byRewriting } from "./mend.js";
+import { byRewriting } from "./fix.js";
 
 export const wideGuard: Check = {
   code: "wide-guard",

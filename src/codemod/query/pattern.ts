@@ -5,7 +5,7 @@ import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { furthestRead, isTerm, readingsOf, type Reading } from "./matching/readings.js";
-import { canBeInRun } from "./runs.js";
+import { canBeInRun } from "./sequences.js";
 import { withDescendants, type Hint } from "./search.js";
 
 export interface Placeholder {

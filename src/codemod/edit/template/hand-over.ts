@@ -1,5 +1,5 @@
 // Which word of a replacement gets each comment of the original.
-import { depthChangeAt } from "../../query/matching/run-ends.js";
+import { depthChangeAt } from "../../query/matching/sequence-ends.js";
 import type { New, Old } from "./pairs.js";
 import type { Remark } from "./read-gap.js";
 

@@ -4,8 +4,8 @@ import { instanceCalledBy } from "../../../go/syntax/callee.js";
 import { codeEnd, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match, MatchedItem } from "../match.js";
 import { isRun, isSeparator, TYPED_NAMES, type Omissible, type Pattern, type Placeholder } from "../pattern.js";
-import { canBeInRun, runOf, RunWithin } from "../runs.js";
-import type { RunEnds } from "./run-ends.js";
+import { canBeInRun, runOf, RunWithin } from "../sequences.js";
+import type { RunEnds } from "./sequence-ends.js";
 import { Tokens } from "./tokens.js";
 
 /** What a name before a dot in a pattern stands for, if it is not to be matched by its spelling. */

@@ -6,7 +6,7 @@ import type { Match, Segments } from "../match.js";
 import { isSeparator, literalHeadOf, placeholderOf } from "../pattern.js";
 import { isLineOfGroup } from "./matcher.js";
 import { readingsOf } from "./readings.js";
-import { depthChangeAt } from "./run-ends.js";
+import { depthChangeAt } from "./sequence-ends.js";
 
 /** Code to put in place of a match, or of a part of one. */
 export interface Fitted {

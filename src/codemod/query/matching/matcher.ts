@@ -5,10 +5,10 @@ import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Session } from "../../session.js";
 import type { Match, MatchedItem, Segments } from "../match.js";
 import { hintOf, isRun, isSeparator, type Pattern } from "../pattern.js";
-import { canBeInRun, RunWithin } from "../runs.js";
+import { canBeInRun, RunWithin } from "../sequences.js";
 import { search } from "../search.js";
 import { Attempt, isWrapper, type Acceptor, type Package, type Search } from "./attempt.js";
-import { RunEnds } from "./run-ends.js";
+import { RunEnds } from "./sequence-ends.js";
 
 export interface Widening {
   /** The names in the pattern that stand for packages. */

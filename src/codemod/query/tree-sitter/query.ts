@@ -10,7 +10,7 @@ import type { FindingCode } from "../../findings.js";
 import type { Session } from "../../session.js";
 import { isIgnored } from "../ignore.js";
 import type { Match } from "../match.js";
-import { runOf } from "../runs.js";
+import { runOf } from "../sequences.js";
 import { ask } from "./ask.js";
 import { joinRuns, type Members } from "./joined-runs.js";
 import { MATCH, type GoText, type RawCapture, type RawMatch, type RawNode, type Results } from "./messages.js";

@@ -5,7 +5,7 @@ import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match, MatchedItem } from "../../query/match.js";
 import { Attempt, type Package } from "../../query/matching/attempt.js";
-import { RunEnds } from "../../query/matching/run-ends.js";
+import { RunEnds } from "../../query/matching/sequence-ends.js";
 import { compilePattern, type LiteralHead, type Pattern } from "../../query/pattern.js";
 import { declarationsContaining, withDescendants } from "../../query/search.js";
 import { typeNameIn, WrittenTypes, type WrittenType } from "../../query/written-types.js";

@@ -6,7 +6,7 @@ import { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
 import { sharesType } from "../../query/matching/attempt.js";
-import { RunWithin } from "../../query/runs.js";
+import { RunWithin } from "../../query/sequences.js";
 import { search } from "../../query/search.js";
 import type { Session } from "../../session.js";
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import { cached } from "../../../base/cached.js";
 import { MigrateError } from "../../../base/errors.js";
 import { words } from "../../../base/text/text.js";
-import { companyOf, type Company } from "../../packages/company.js";
+import { companyOf, type Company } from "../../packages/built-together.js";
 import { isConstrained } from "../../packages/constraints.js";
 import type { Folder, Member } from "../../packages/folder.js";
 import { conventionalName, looksStandard, type Module } from "../../packages/module.js";
