@@ -2,7 +2,15 @@
 import path from "node:path";
 import { unparen, walk, type SyntaxNode } from "../../syntax/syntax-node.js";
 import type { Names } from "../names/names.js";
-import { askOperands, excerpt, isCall, partsOfCall, typesOfOperand, type Operand, type Operands } from "../types/operands.js";
+import {
+  askOperands,
+  excerpt,
+  isCall,
+  partsOfCall,
+  typesOfOperand,
+  type Operand,
+  type Operands,
+} from "../types/operands.js";
 import { inGenericCode } from "../names/scope.js";
 import { dereferenced, unsizedParts, type Type } from "../types/types.js";
 import type { Verdict } from "./verdict.js";
