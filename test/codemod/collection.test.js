@@ -250,6 +250,26 @@ test("resolve, references and constness see scopes, other files and imports", as
   );
 });
 
+test("references leaves out a key that names a field, wherever the literal's type comes from", async (t) => {
+  const types = "type P struct{ x int }\ntype Ps []*P\ntype M map[int]int\ntype Of[T any] []T\n";
+  const usesOfX = {
+    "P{x: x}": 1,
+    "[]P{{x: x}}": 1,
+    "Ps{{x: x}}": 1,
+    "Of[P]{{x: x}}": 1,
+    "[][2]P{{1: {x: x}}}": 1,
+    "map[P]M{{x: 1}: {x: 2}}": 1,
+    "[]M{{x: x}}": 2,
+    "Of[M]{{x: x}}": 2,
+    "[]undeclared{{x: x}}": 2,
+  };
+  for (const [literal, count] of Object.entries(usesOfX)) {
+    const source = `package p\n\n${types}\nfunc f(x int) any { return ${literal} }\n`;
+    const parameter = (root) => root.find("parameter_declaration").nodes()[0].field("name");
+    t.is(await queried(source, (root) => root.references(parameter(root)).size()), count, literal);
+  }
+});
+
 test("remember calls a function once for each node, of any file, whichever collection is asked", async (t) => {
   const cwd = makeModule({ "b.go": "package p\n\nvar b int\n" });
   const calls = [];

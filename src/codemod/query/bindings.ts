@@ -1,6 +1,6 @@
 import { isQualifier, type DeclaredKind, type Entity } from "../../go/semantics/names/names.js";
-import { Operands, TooInvolved } from "../../go/semantics/types/operands.js";
 import { lookupLocal } from "../../go/semantics/names/scope.js";
+import { keyKindOf } from "../../go/semantics/types/literal-keys.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Session } from "../session.js";
 import type { Binding } from "../transform-api.js";
@@ -33,7 +33,8 @@ export function resolveName(node: SyntaxNode, session: Session): Binding {
     const [qualifier, name] = qualified.children as [SyntaxNode, SyntaxNode];
     const base = NAME_TYPE.test(qualifier.type) ? resolveName(qualifier, session) : undefined;
     if (base?.kind === "package") return agreed(session.names.member(base.path, name.text, node.file), name.text, node);
-  } else if (NAME_TYPE.test(node.type) && !isFieldKey(node, session)) return lookup(node.text, node, session);
+  } else if (NAME_TYPE.test(node.type) && keyKindOf(node, session.names) !== "field")
+    return lookup(node.text, node, session);
   return { kind: "unknown", reason: `${node.text} is not a name in any scope` };
 }
 
@@ -44,7 +45,8 @@ export function references(name: SyntaxNode, session: Session): SyntaxNode[] {
   const declarations = local ? [file.declarationAt(local.start)!] : declarationsWith(text, file);
   const names = declarations.flatMap((declaration) => namesIn(declaration, file).get(local ?? text) ?? []);
   return names.filter((node) => {
-    if ((node.parent!.type === "qualified_type" && !isQualifier(node)) || isFieldKey(node, session)) return false;
+    if (node.parent!.type === "qualified_type" && !isQualifier(node)) return false;
+    if (keyKindOf(node, session.names) === "field") return false;
     // Outside every local scope, a name in a `name` field is a declaration: of this name, or of an unused parameter.
     const declares = local ? node === local : node.role === "name" || node.parent!.type === "package_clause";
     return !declares;
@@ -60,24 +62,4 @@ function agreed(entities: readonly Entity[], name: string, at: SyntaxNode): Bind
   if (entity.kind === "predeclared") return { kind: "predeclared" };
   const node = entity.file === at.file ? entity.identifier() : undefined;
   return { kind: entity.kind, local: entity.local, node } as Binding;
-}
-
-/** In `T{name: value}`, the key is a field if T is a struct, and an expression otherwise. */
-export function isFieldKey(node: SyntaxNode, session: Session): boolean {
-  const element = node.parent!;
-  const type =
-    element.role === "key" && element.type === "literal_element"
-      ? element.parent!.parent!.parent!.field("type")
-      : undefined;
-  try {
-    return (
-      type !== undefined &&
-      new Operands(session.names)
-        .typesOf(type)()
-        .every(({ kind }) => kind === "struct")
-    );
-  } catch (error) {
-    if (error instanceof TooInvolved) return false;
-    throw error;
-  }
 }

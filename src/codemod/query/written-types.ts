@@ -2,6 +2,7 @@
 // methods and its package. Nothing stands for a type that the declarations on disk do not tell.
 import { cached } from "../../base/cached.js";
 import { words } from "../../base/text/text.js";
+import { bracesAround } from "../../go/semantics/types/literal-keys.js";
 import { partsOfCall } from "../../go/semantics/types/operands.js";
 import { typeParametersOf } from "../../go/semantics/names/scope.js";
 import { TYPE_NODES } from "../../go/syntax/node-types.js";
@@ -234,12 +235,7 @@ function methodsNamed(name: string, { file }: SyntaxNode, session: Session): Map
   });
 }
 
-/** The braces of the literal that an element is in. */
-export function bracesAround(element: SyntaxNode): SyntaxNode {
-  return element.ancestor(({ type }) => type === "literal_value")!;
-}
-
-export function isContainer({ type }: SyntaxNode): boolean {
+function isContainer({ type }: SyntaxNode): boolean {
   return /^(?:(?:map|slice|array|implicit_length_array|channel)_type|variadic_parameter_declaration)$/.test(type);
 }
 

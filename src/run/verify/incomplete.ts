@@ -4,6 +4,7 @@ import { identifiersIn } from "../../codemod/edit/imports/name-uses.js";
 import { isBuiltFor, type Toolchain } from "../../go/packages/targets.js";
 import type { Workspace } from "../../go/packages/workspace.js";
 import { isQualifier, Names, type Entity } from "../../go/semantics/names/names.js";
+import { keyKindOf } from "../../go/semantics/types/literal-keys.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Batch, Built } from "../../go/toolchain/compile.js";
@@ -30,14 +31,15 @@ export function isIncomplete({ target, module }: Batch, built: Built, surroundin
   };
   return built.files.map(fileAt).some((file) => {
     const names = new Names(workspace, file);
-    return [...identifiersIn(file)].filter(needsDeclaration).some((name) => !meaningsOf(name, names).some(isInBuild));
+    const uses = [...identifiersIn(file)].filter((node) => needsDeclaration(node, names));
+    return uses.some((name) => !meaningsOf(name, names).some(isInBuild));
   });
 }
 
-/** A literal's key may be a field. */
-function needsDeclaration(node: SyntaxNode): boolean {
+function needsDeclaration(node: SyntaxNode, names: Names): boolean {
+  if (isQualifier(node)) return true;
   const isPlainName = node.type === "identifier" || node.type === "type_identifier";
-  return isQualifier(node) || (isPlainName && node.text !== "_" && node.role !== "name" && node.parent!.role !== "key");
+  return isPlainName && node.text !== "_" && node.role !== "name" && keyKindOf(node, names) === "expression";
 }
 
 /** For the name of a package that can be read, those of the name after its dot. */

@@ -3,11 +3,11 @@ import { cached } from "../../../base/cached.js";
 import { conventionalName, looksStandard } from "../../../go/packages/module.js";
 import type { Names } from "../../../go/semantics/names/names.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
+import { keyKindOf } from "../../../go/semantics/types/literal-keys.js";
 import { quote } from "../../../go/syntax/literals.js";
 import { tokenize } from "../../../go/syntax/scanner.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
-import { isFieldKey } from "../../query/bindings.js";
 import type { Session } from "../../session.js";
 import { Edits } from "../pending.js";
 import { identifiersIn, mayBeDotImported, qualifiersIn, qualifiersNamed } from "./name-uses.js";
@@ -63,7 +63,7 @@ export class Specs {
     const name = spec.field("name")?.text ?? this.names.packageName(path);
     if (name === "_" || path === "C") return false;
     const mayBeMember = (node: SyntaxNode): boolean =>
-      node.type === "ERROR" || (mayBeDotImported(node, path, this.names) && !isFieldKey(node, this.session));
+      node.type === "ERROR" || (mayBeDotImported(node, path, this.names) && keyKindOf(node, this.names) !== "field");
     if (name === ".") return !some(identifiersIn(file), mayBeMember);
     if (name !== undefined) return !this.hasQualifier(file, name);
     // With the package not on disk, any qualifier that nothing else explains could be its name.

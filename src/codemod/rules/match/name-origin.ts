@@ -2,19 +2,13 @@
 // unless that module has the new name.
 import path from "node:path";
 import { looksStandard, type Module } from "../../../go/packages/module.js";
+import { bracesAround, isLiteralKey, keyKindOf } from "../../../go/semantics/types/literal-keys.js";
 import { isExported } from "../../../go/syntax/predeclared.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { declarationsWith } from "../../query/name-index.js";
 import { withDescendants } from "../../query/search.js";
-import {
-  bracesAround,
-  isContainer,
-  namesOfMember,
-  typeNameIn,
-  WrittenTypes,
-  type WrittenType,
-} from "../../query/written-types.js";
+import { namesOfMember, typeNameIn, WrittenTypes, type WrittenType } from "../../query/written-types.js";
 import type { Session } from "../../session.js";
 
 /** A key `either` is another module's field, or a name in scope that is the key of another module's map. */
@@ -38,7 +32,7 @@ export class Owners {
     const parent = name.parent!;
     const types = new WrittenTypes(this.session);
     const isSelected = /^(?:selector_expression|qualified_type)$/.test(parent.type) && parent.children[1] === name;
-    const isKey = parent.type === "literal_element" && parent.role === "key";
+    const isKey = isLiteralKey(name);
     // Only C has names in lower case that another package can use.
     if (isSelected && types.packageOf(parent) === "C") return "foreign";
     if (!isExported(name.text) || !(isSelected || isKey)) return "own";
@@ -52,8 +46,7 @@ export class Owners {
     const types = new WrittenTypes(this.session);
     const imported = types.packageOf(parent);
     if (imported !== undefined) return this.session.names.member(imported, other, name.file)[0]!.kind !== "unknown";
-    const isKey = parent.type === "literal_element";
-    const type = isKey ? types.ofBraces(bracesAround(name)) : types.ofExpression(parent.children[0]!);
+    const type = isLiteralKey(name) ? types.ofBraces(bracesAround(name)) : types.ofExpression(parent.children[0]!);
     return type !== undefined && types.select(type, other).kind === "found";
   }
 
@@ -73,9 +66,9 @@ export class Owners {
   }
 
   private ofKey(key: SyntaxNode, types: WrittenTypes): Owner {
+    if (keyKindOf(key, this.session.names) === "expression") return "own";
     const written = types.ofBraces(bracesAround(key));
     const type = written && types.underlying(types.pointee(written) ?? written);
-    if (type && isContainer(type.node)) return "own";
     if (type?.node.type === "struct_type") return this.ofMember(type, key.text, types);
     const isInScope = this.session.names.isKnown(key.text, key);
     const isForeign = type ? this.ofType(type.node, types) === "foreign" : !this.hasOwnMember(key.text);

@@ -3,6 +3,7 @@ import { MigrateError } from "../../../base/errors.js";
 import { addTo } from "../../../base/lists.js";
 import { conventionalName } from "../../../go/packages/module.js";
 import type { Names } from "../../../go/semantics/names/names.js";
+import { keyKindOf } from "../../../go/semantics/types/literal-keys.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { checkImportPath } from "../../edit/imports/imports.js";
 import { mayBeDotImported } from "../../edit/imports/name-uses.js";
@@ -16,8 +17,6 @@ export interface NamedPath {
   readonly name: string | undefined;
   readonly path: string;
 }
-
-const KEYS_ARE_VALUES = /^(?:map|slice|array|implicit_length_array)_type$/;
 
 /** Reads `PATH` or `NAME=PATH`. No import path has an equals sign. */
 export function namedPathOf(text: string): NamedPath {
@@ -47,7 +46,8 @@ export function packagesFrom(from: readonly NamedPath[], session: Session): Map<
     packages.set(name, {
       isCalled: (node) => alike.some((path) => refersTo(node, { name, path }, session)),
       declares: (node) =>
-        alike.some((path) => mayBeDotImported(node, path, session.names)) && !mayBeField(node, session),
+        alike.some((path) => mayBeDotImported(node, path, session.names)) &&
+        keyKindOf(node, session.names) === "expression",
     });
   }
   return packages;
@@ -60,21 +60,4 @@ function refersTo(node: SyntaxNode, { name, path }: NamedPath, session: Session)
   // With the package not on disk, only the rule knows its name.
   const isImported = node.file.imports.some((each) => each.path === path && each.name === undefined);
   return binding.kind === "unknown" && isImported && node.text === name;
-}
-
-function mayBeField(node: SyntaxNode, session: Session): boolean {
-  const element = node.parent!;
-  if (element.type !== "literal_element" || element.role !== "key") return false;
-  const type = typeOfLiteral(element.parent!.parent!);
-  if (type && KEYS_ARE_VALUES.test(type.type)) return false;
-  const isSpelt = element.parent!.parent!.parent!.type === "composite_literal";
-  return !isSpelt || resolveName(node, session).kind === "unknown";
-}
-
-/** The type that a literal's braces have, which an element of another literal may leave out. */
-function typeOfLiteral(braces: SyntaxNode): SyntaxNode | undefined {
-  const holder = braces.parent!;
-  if (holder.type === "composite_literal") return holder.field("type");
-  const outer = typeOfLiteral(holder.ancestor(({ type }) => type === "literal_value")!);
-  return outer?.type === "map_type" ? outer.field(holder.role ?? "value") : outer?.field("element");
 }

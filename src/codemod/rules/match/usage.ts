@@ -1,7 +1,8 @@
 // What some code does with a name: the conditions `uses` and `changes`. An answer that is not known is undefined.
 import { cached } from "../../../base/cached.js";
 import { contains, firstIndex } from "../../../base/text/text.js";
-import { changeAt, underlyingKindOf, type VariableChange } from "../../../go/semantics/types/mutations.js";
+import { keyKindOf } from "../../../go/semantics/types/literal-keys.js";
+import { changeAt, type VariableChange } from "../../../go/semantics/types/mutations.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import { FUNCTIONS } from "../../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -69,7 +70,8 @@ function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Ses
   // The parameters of a function type have names that refer to nothing.
   const named = references(name, session).filter(({ role }) => role !== "name");
   const mentions = named.map((node): Mention => {
-    return { node, isCertain: !mayBeField(node, session), change: changeAt(node, session.names) };
+    const isCertain = keyKindOf(node, session.names) === "expression";
+    return { node, isCertain, change: changeAt(node, session.names) };
   });
   const isShared =
     !owner || mentions.some(({ node, change }) => change && (change.takesAddress || mayRunAnyTime(node, owner)));
@@ -95,13 +97,6 @@ function mayRunAnyTime(node: SyntaxNode, owner: SyntaxNode): boolean {
   if (closure === owner) return false;
   const isDeferred = closure.role === "function" && closure.parent!.parent!.type === "defer_statement";
   return !isDeferred || functionAround(closure) !== owner;
-}
-
-function mayBeField(node: SyntaxNode, { names }: Session): boolean {
-  const element = node.parent!;
-  if (element.type !== "literal_element" || element.role !== "key") return false;
-  const type = element.parent!.parent!.parent!.field("type");
-  return type === undefined || underlyingKindOf(type, names) === undefined;
 }
 
 function functionAround(node: SyntaxNode): SyntaxNode | undefined {

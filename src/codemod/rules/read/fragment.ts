@@ -2,6 +2,7 @@
 import MagicString from "magic-string";
 import { addTo } from "../../../base/lists.js";
 import { contains, words } from "../../../base/text/text.js";
+import { isLiteralKey } from "../../../go/semantics/types/literal-keys.js";
 import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { readingsOf } from "../../query/matching/readings.js";
@@ -108,6 +109,6 @@ function declares({ role, parent }: SyntaxNode): boolean {
 }
 
 /** A literal's key may be a field, which is in no scope. */
-function isUse({ role, parent }: SyntaxNode): boolean {
-  return role !== "name" && !(parent!.type === "literal_element" && parent!.role === "key");
+function isUse(node: SyntaxNode): boolean {
+  return node.role !== "name" && !isLiteralKey(node);
 }

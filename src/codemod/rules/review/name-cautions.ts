@@ -1,6 +1,7 @@
 // Names in a rule that do not mean, at some match, what its writer is likely to think.
 import type { Entity } from "../../../go/semantics/names/names.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
+import { keyKindOf } from "../../../go/semantics/types/literal-keys.js";
 import { isPredeclared } from "../../../go/syntax/predeclared.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -63,7 +64,7 @@ export class NameCautions {
     const name = this.rewrite.replacement.text;
     if (name === node.text || name === "_") return undefined;
     if (node.type === "field_identifier") return this.takenMember(node, name);
-    if (node.type === "label_name" || node.parent!.role === "key") return undefined;
+    if (node.type === "label_name" || keyKindOf(node, this.session.names) !== "expression") return undefined;
     const rival = lookupLocal(name, node);
     return rival && `line ${rival.line} already declares ${name}`;
   }

@@ -159,7 +159,9 @@ export class Operands {
     const type = (literal: Type): Operand => ({ mode: "type", types: only(literal) });
     if (node.type in CONTAINERS) {
       const kind = CONTAINERS[node.type as keyof typeof CONTAINERS];
-      return type({ kind, element: this.typesOf(node.children.at(-1)!, instance), spelling: node });
+      const element = this.typesOf(node.children.at(-1)!, instance);
+      if (kind !== "map") return type({ kind, element, spelling: node });
+      return type({ kind, element, key: this.typesOf(node.field("key")!, instance), spelling: node });
     }
     if (node.type === "interface_type")
       return type({ kind: "interface", terms: this.termsOf(node.children, instance) });

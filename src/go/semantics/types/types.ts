@@ -14,6 +14,8 @@ export type Type =
   | {
       readonly kind: "array" | "slice" | "pointer" | "map" | "channel";
       readonly element: Types;
+      /** The key type, if this is a map. */
+      readonly key?: Types;
       readonly spelling?: SyntaxNode;
     }
   | Struct

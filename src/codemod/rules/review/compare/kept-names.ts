@@ -2,8 +2,8 @@
 import { addTo } from "../../../../base/lists.js";
 import { goVersionOf } from "../../../../go/packages/go-version.js";
 import { lookupLocal } from "../../../../go/semantics/names/scope.js";
+import { keyKindOf } from "../../../../go/semantics/types/literal-keys.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
-import { isFieldKey } from "../../../query/bindings.js";
 import type { Match } from "../../../query/match.js";
 import { NAME_TYPE } from "../../../query/name-index.js";
 import type { Difference, Versions } from "./versions.js";
@@ -93,16 +93,9 @@ function loopVariableCopiedBy(copy: SyntaxNode, { before, session }: Versions): 
 function isJudged({ old, now, meant, means }: KeptName, versions: Versions): boolean {
   const { session } = versions;
   if (now !== means && versions.spellerAt(old.file, old.start)) return false;
-  if (mayBeField(old, versions) || mayBeField(now, versions)) return false;
+  if ([old, now].some((name) => keyKindOf(name, session.names) === "field")) return false;
   // A name that meant nothing may be the very thing that the rule is there to declare.
   return meant !== undefined || session.names.isKnown(old.text, old);
-}
-
-function mayBeField(name: SyntaxNode, { session }: Versions): boolean {
-  const element = name.parent!;
-  if (element.type !== "literal_element" || element.role !== "key") return false;
-  const isTypeLeftOut = element.parent!.parent!.parent!.type !== "composite_literal";
-  return isTypeLeftOut || isFieldKey(name, session);
 }
 
 function differenceOf({ old, now, meant, means }: KeptName, versions: Versions): Difference {
