@@ -20,7 +20,7 @@ const CLASSES = new Map(
     xdigit: "0-9A-Fa-f",
   }),
 );
-const SPELLINGS = new Map([
+const TRANSLATIONS = new Map([
   ["\\A", "(?<![^])"],
   ["\\z", "(?![^])"],
   ["\\a", "\\x07"],
@@ -38,7 +38,7 @@ const OUTSIDE_SET = new RegExp(
 const INSIDE_SET = new RegExp(`${ESCAPE}|${NAMED_CLASS}|[^]`, "uy");
 const NEEDS_UNICODE_MODE = /\\[pP]\{|[\u{10000}-\u{10ffff}]/u;
 
-interface Piece {
+interface RegExpToken {
   readonly text: string;
   readonly isInSet: boolean;
 }
@@ -51,38 +51,38 @@ export function regExpOf(text: string): RegExp {
   const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(text) ?? [];
   const body = text.slice(prefix.length);
   const mistake = mistakeInRegExp(body);
-  const spell = (isUnicode: boolean): string => {
-    if (mistake !== undefined) return despiteMistake(body);
-    return piecesOfRegExp(body)
-      .map((piece) => inJavaScript(piece.text, isUnicode))
+  const translate = (isUnicode: boolean): string => {
+    if (mistake !== undefined) return translateLoosely(body);
+    return tokenize(body)
+      .map((token) => translateToken(token.text, isUnicode))
       .join("");
   };
   try {
     // Unicode mode is needed for `\p`, and rejects a lone brace or bracket, which Go's syntax allows.
-    const isUnicode = NEEDS_UNICODE_MODE.test(spell(false));
-    return new RegExp(spell(isUnicode), isUnicode ? `${flags}u` : flags);
+    const isUnicode = NEEDS_UNICODE_MODE.test(translate(false));
+    return new RegExp(translate(isUnicode), isUnicode ? `${flags}u` : flags);
   } catch (error) {
     throw new MigrateError(`${text} is not a regular expression: ${mistake ?? causeOf(error).replace(/^[^]*: /, "")}`);
   }
 }
 
 /** Where the sets cannot be told, only the spellings that need no context are put into JavaScript's. */
-function despiteMistake(source: string): string {
-  return source.replace(/\\Q[^]*?(?:\\E|$)|\\[pP][A-Z]|\\[^]|\[:\w+:\]|\(\?P</gu, (piece) =>
-    piece.startsWith("[:") ? (CLASSES.get(piece.slice(2, -2)) ?? piece) : inJavaScript(piece, false),
+function translateLoosely(source: string): string {
+  return source.replace(/\\Q[^]*?(?:\\E|$)|\\[pP][A-Z]|\\[^]|\[:\w+:\]|\(\?P</gu, (token) =>
+    token.startsWith("[:") ? (CLASSES.get(token.slice(2, -2)) ?? token) : translateToken(token, false),
   );
 }
 
 /** The first of Go's spellings that JavaScript reads otherwise. */
 export function goSpellingIn(text: string): string | undefined {
-  const isGo = (piece: string): boolean => /^\\[pP]\{/.test(piece) || inJavaScript(piece, false) !== piece;
-  return piecesOfRegExp(text).find((piece) => isGo(piece.text))?.text;
+  const isGo = (token: string): boolean => /^\\[pP]\{/.test(token) || translateToken(token, false) !== token;
+  return tokenize(text).find((token) => isGo(token.text))?.text;
 }
 
 /** What JavaScript accepts, though it cannot match what was meant. */
 export function mistakeInRegExp(source: string): string | undefined {
-  const pieces = piecesOfRegExp(source);
-  for (const { text, isInSet } of pieces) {
+  const tokens = tokenize(source);
+  for (const { text, isInSet } of tokens) {
     if (/^\$./.test(text))
       return `${text} can never match, since $ is the end of the text and no capture; for a capture, write a condition such as "B uses I", and for a dollar sign, [$]`;
     if (text === "\\C" || text === "\\Z") return `${text} is not supported`;
@@ -91,33 +91,33 @@ export function mistakeInRegExp(source: string): string | undefined {
     if (!CLASSES.has(text.replace(/\W/g, ""))) return `${text} is not a class of characters`;
     if (!isInSet) return `${text} must stand in brackets, as in [${text}]`;
   }
-  const last = pieces.at(-1);
+  const last = tokens.at(-1);
   const isUnclosed = last !== undefined && (last.isInSet ? last.text !== "]" : last.text === "[]");
   return isUnclosed ? "a [ has no end; for the brackets themselves, put a backslash before each" : undefined;
 }
 
-function piecesOfRegExp(source: string): Piece[] {
-  const pieces: Piece[] = [];
+function tokenize(source: string): RegExpToken[] {
+  const tokens: RegExpToken[] = [];
   let isInSet = false;
   for (let at = 0; at < source.length;) {
     const syntax: RegExp = isInSet ? INSIDE_SET : OUTSIDE_SET;
     syntax.lastIndex = at;
     const [text] = syntax.exec(source)!;
-    pieces.push({ text, isInSet });
+    tokens.push({ text, isInSet });
     isInSet = isInSet ? text !== "]" : ["[", "[]", "[^]"].includes(text);
     at += text.length;
   }
-  return pieces;
+  return tokens;
 }
 
-function inJavaScript(piece: string, isUnicode: boolean): string {
-  if (piece === "[]" || piece === "[^]") return `${piece.slice(0, -1)}\\]`;
-  if (piece.startsWith("\\Q")) return escapeRegExp(piece.replace(/^\\Q|\\E$/g, ""));
-  if (piece.startsWith("\\x{")) return characterFor(codeOfEscape(piece));
-  if (/^\\[pP]./.test(piece)) return propertyFor(piece);
-  if (piece.startsWith("[:^")) return allBut(CLASSES.get(piece.slice(3, -2))!, isUnicode);
-  if (piece.startsWith("[:")) return CLASSES.get(piece.slice(2, -2))!;
-  return SPELLINGS.get(piece) ?? piece;
+function translateToken(token: string, isUnicode: boolean): string {
+  if (token === "[]" || token === "[^]") return `${token.slice(0, -1)}\\]`;
+  if (token.startsWith("\\Q")) return escapeRegExp(token.replace(/^\\Q|\\E$/g, ""));
+  if (token.startsWith("\\x{")) return characterFor(codeOfEscape(token));
+  if (/^\\[pP]./.test(token)) return propertyFor(token);
+  if (token.startsWith("[:^")) return allBut(CLASSES.get(token.slice(3, -2))!, isUnicode);
+  if (token.startsWith("[:")) return CLASSES.get(token.slice(2, -2))!;
+  return TRANSLATIONS.get(token) ?? token;
 }
 
 function codeOfEscape(escape: string): number {
@@ -129,9 +129,9 @@ function characterFor(code: number): string {
 }
 
 /** Go has `\pL`, `\p{^L}` and `\p{Greek}`. */
-function propertyFor(piece: string): string {
-  const name = piece.slice(2).replace(/[{^}]/g, "");
-  const isNegated = piece.startsWith("\\P") !== piece.includes("^");
+function propertyFor(token: string): string {
+  const name = token.slice(2).replace(/[{^}]/g, "");
+  const isNegated = token.startsWith("\\P") !== token.includes("^");
   return `\\${isNegated ? "P" : "p"}{${isScript(name) ? `Script=${name}` : name}}`;
 }
 

@@ -10,7 +10,7 @@ export interface LineChange {
 }
 
 /** Lines that both sides have, one after another. */
-interface Run {
+interface CommonLines {
   readonly oldAt: number;
   readonly newAt: number;
   length: number;
@@ -28,7 +28,7 @@ export function lineChanges(before: readonly string[], after: readonly string[])
   let oldStart = head;
   let newStart = head;
   const last = { oldAt: oldLines.length, newAt: newLines.length, length: 0 };
-  for (const { oldAt, newAt, length } of [...commonRuns(oldLines, newLines), last]) {
+  for (const { oldAt, newAt, length } of [...commonLines(oldLines, newLines), last]) {
     const oldAnchor = head + oldAt;
     const newAnchor = head + newAt;
     // The search may have passed over equal lines at either end of a stretch.
@@ -64,15 +64,15 @@ export function withoutSpace(line: string): string {
   return line.replace(/\s+/g, "");
 }
 
-function commonRuns(before: readonly string[], after: readonly string[]): Run[] {
+function commonLines(before: readonly string[], after: readonly string[]): CommonLines[] {
   const ids = new Map<string, number>();
   const idOf = (line: string): number => cached(ids, line, () => ids.size);
   const olds = Int32Array.from(before, idOf);
   const news = Int32Array.from(after, idOf);
-  const oldCounts = tally(olds, ids.size);
-  const newCounts = tally(news, ids.size);
+  const oldCounts = countIds(olds, ids.size);
+  const newCounts = countIds(news, ids.size);
   ids.clear();
-  const among = (wanted: (id: number) => boolean): Run[] | undefined => {
+  const among = (wanted: (id: number) => boolean): CommonLines[] | undefined => {
     const indexes = (lines: Int32Array): number[] => [...lines.keys()].filter((at) => wanted(lines[at]!));
     return align(indexes(olds), indexes(news), (a, b) => olds[a] === news[b]);
   };
@@ -83,27 +83,31 @@ function commonRuns(before: readonly string[], after: readonly string[]): Run[] 
   );
 }
 
-function align(olds: number[], news: number[], comparator: (a: number, b: number) => boolean): Run[] | undefined {
-  const stretches = diffArrays(olds, news, { comparator, maxEditLength: MAX_EDIT_LENGTH });
-  if (!stretches) return undefined;
-  const runs: Run[] = [];
+function align(
+  olds: number[],
+  news: number[],
+  comparator: (a: number, b: number) => boolean,
+): CommonLines[] | undefined {
+  const hunks = diffArrays(olds, news, { comparator, maxEditLength: MAX_EDIT_LENGTH });
+  if (!hunks) return undefined;
+  const blocks: CommonLines[] = [];
   let oldIndex = 0;
   let newIndex = 0;
-  for (const { added, removed, count } of stretches) {
+  for (const { added, removed, count } of hunks) {
     if (added) newIndex += count;
     else if (removed) oldIndex += count;
     for (let left = added || removed ? 0 : count; left > 0; left--) {
       const oldAt = olds[oldIndex++]!;
       const newAt = news[newIndex++]!;
-      const last = runs.at(-1);
+      const last = blocks.at(-1);
       if (last && last.oldAt + last.length === oldAt && last.newAt + last.length === newAt) last.length++;
-      else runs.push({ oldAt, newAt, length: 1 });
+      else blocks.push({ oldAt, newAt, length: 1 });
     }
   }
-  return runs;
+  return blocks;
 }
 
-function tally(ids: Int32Array, size: number): Int32Array {
+function countIds(ids: Int32Array, size: number): Int32Array {
   const counts = new Int32Array(size);
   for (const id of ids) counts[id]!++;
   return counts;

@@ -48,11 +48,11 @@ export function piecesOfRevision({ before, changes, pieces }: Revision): readonl
 }
 
 export function revise(before: string, changes: readonly TextChange[]): Revision {
-  const after = changed(before, changes).toString();
+  const after = applyChanges(before, changes).toString();
   return { before, after, changes };
 }
 
-function changed(text: string, changes: readonly TextChange[]): MagicString {
+function applyChanges(text: string, changes: readonly TextChange[]): MagicString {
   const magic = new MagicString(text);
   for (const change of changes) {
     if ("to" in change) magic.move(change.start, change.end, change.to);
@@ -73,7 +73,7 @@ export class RevisionMap {
     // and its columns are the offsets that are wanted.
     const blank = (text: string): string => " ".repeat(text.length);
     const blanks = changes.map((change) => ("to" in change ? change : { ...change, text: blank(change.text) }));
-    const magic = changed(blank(before), blanks);
+    const magic = applyChanges(blank(before), blanks);
     magic.addSourcemapLocation(Math.max(0, before.length - 1));
     for (const change of changes) {
       magic.addSourcemapLocation(Math.max(0, ("to" in change ? change.end : change.start) - 1));

@@ -2,13 +2,13 @@
 // asks is blocked while it waits, and would never hear that the first had died.
 import { pathToFileURL } from "node:url";
 import { Worker, workerData } from "node:worker_threads";
-import { BridgeState, type FarEnd } from "./bridge.js";
+import { BridgeState, type BridgeThreadData } from "./bridge.js";
 
 interface Service {
   readonly default: (setup: unknown) => (request: unknown) => Promise<unknown>;
 }
 
-const end = workerData as FarEnd & { readonly isWatched?: true };
+const end = workerData as BridgeThreadData & { readonly isWatched?: true };
 
 if (end.isWatched) await serve();
 else watch();

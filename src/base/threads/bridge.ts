@@ -4,7 +4,7 @@ import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "
 import { installedFile } from "../installation.js";
 
 /** What the other thread is given. */
-export interface FarEnd {
+export interface BridgeThreadData {
   readonly serviceFile: string;
   readonly setup: unknown;
   readonly port: MessagePort;
@@ -17,7 +17,7 @@ export const BridgeState = { waiting: 0, answered: 1, stopped: 2 } as const;
 /** The usual cause, for a message. */
 export const THREAD_STOPPED = "its thread stopped, as when memory runs out";
 
-const PATIENCE_MS = 200;
+const WAKE_INTERVAL_MS = 200;
 
 export class Bridge<Request, Answer> {
   private readonly state = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
@@ -30,7 +30,7 @@ export class Bridge<Request, Answer> {
    */
   constructor(serviceFile: string, setup?: unknown) {
     const { port1, port2 } = new MessageChannel();
-    const workerData: FarEnd = { serviceFile, setup, port: port2, state: this.state };
+    const workerData: BridgeThreadData = { serviceFile, setup, port: port2, state: this.state };
     const options = { workerData, transferList: [port2], execArgv: [] };
     this.port = port1;
     this.thread = new Worker(installedFile("dist/js/bridge-thread.js"), options);
@@ -48,7 +48,7 @@ export class Bridge<Request, Answer> {
       const received = receiveMessageOnPort(this.port);
       if (received) return received.message as Answer;
       if (before === BridgeState.stopped) return undefined;
-      if (Atomics.wait(this.state, 0, BridgeState.waiting, PATIENCE_MS) === "timed-out") onWait?.();
+      if (Atomics.wait(this.state, 0, BridgeState.waiting, WAKE_INTERVAL_MS) === "timed-out") onWait?.();
     }
   }
 

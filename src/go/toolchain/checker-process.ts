@@ -4,7 +4,7 @@ import { MigrateError } from "../../base/errors.js";
 import { installedFile } from "../../base/installation.js";
 import { GoFailure } from "./command.js";
 
-interface Answer {
+interface CheckerResponse {
   readonly result?: unknown;
   readonly error?: string;
   readonly goFailure?: { readonly cause: string; readonly dir: string };
@@ -24,7 +24,7 @@ export class CheckerProcess {
   request(request: object): unknown {
     const answer = this.bridge.ask(JSON.stringify(request), this.onWait);
     if (answer === undefined) throw new MigrateError(`the type checker could not answer: ${THREAD_STOPPED}`);
-    const { result, error, goFailure } = JSON.parse(answer) as Answer;
+    const { result, error, goFailure } = JSON.parse(answer) as CheckerResponse;
     if (goFailure) throw new GoFailure(goFailure.cause, goFailure.dir);
     if (error !== undefined) throw new MigrateError(error);
     return result;

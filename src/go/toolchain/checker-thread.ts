@@ -6,7 +6,7 @@ import readline from "node:readline";
 export default function startChecker(program: string): (request: string | null) => Promise<string> {
   // Detached, so that Ctrl-C reaches the tool alone. The checker then sees its input close, and clears up.
   const child = spawn(program, { detached: process.platform !== "win32" });
-  let complaint = "";
+  let stderr = "";
   let failure: string | undefined;
   let answer: ((json: string) => void) | undefined;
 
@@ -16,11 +16,11 @@ export default function startChecker(program: string): (request: string | null) 
   };
   readline.createInterface({ input: child.stdout }).on("line", (line) => answer?.(line));
   child.stderr.on("data", (chunk: Buffer) => {
-    complaint = (complaint + chunk.toString()).slice(0, 1000);
+    stderr = (stderr + chunk.toString()).slice(0, 1000);
   });
   child.stdin.on("error", () => {});
   child.on("error", ({ message }) => fail(message));
-  child.on("close", (status, signal) => fail(complaint.trim().split("\n")[0] || (signal ?? `exit status ${status}`)));
+  child.on("close", (status, signal) => fail(stderr.trim().split("\n")[0] || (signal ?? `exit status ${status}`)));
 
   return (request) =>
     new Promise((resolve) => {

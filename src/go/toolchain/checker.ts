@@ -17,7 +17,7 @@ import { SourceFile } from "../syntax/source-file.js";
 import { checkerProgram } from "./checker-build.js";
 import { CheckerProcess } from "./checker-process.js";
 import { GoFailure } from "./command.js";
-import { invocationFor } from "./invocation.js";
+import { goSetupFor } from "./go-setup.js";
 import { StandardApi } from "./standard-api.js";
 
 /** One text of one file, as checked for one target. */
@@ -110,28 +110,28 @@ export class Checker {
   /** Nothing if the file is not meant for that platform. */
   checkOn(file: SourceFile, name: string): Checked | undefined {
     const [platform] = platformsNamed([name], this.toolchain);
-    const placed = this.placed(file);
-    const module = this.workspace.moduleOf(placed.path);
+    const located = this.withPath(file);
+    const module = this.workspace.moduleOf(located.path);
     const targetWith = (cgo: boolean): Target | undefined =>
-      this.unlessGoFails(() => plainTarget(placed, module, { ...platform!, cgo }, this.toolchain));
+      this.unlessGoFails(() => plainTarget(located, module, { ...platform!, cgo }, this.toolchain));
     const target = targetWith(false);
     if (target) return this.open(file, module, target, false);
-    const fileName = path.basename(placed.path!);
-    if (!constraintOf(fileName, placed.header)) return unloaded(`${fileName} has a malformed //go:build line`);
+    const fileName = path.basename(located.path!);
+    if (!constraintOf(fileName, located.header)) return unloaded(`${fileName} has a malformed //go:build line`);
     return targetWith(true) ? unloaded(`${fileName} needs cgo, and a cross-build leaves it out`) : undefined;
   }
 
   /** `runCgo` has the C compiler say what C's names are. Otherwise they have no types. */
   check(file: SourceFile, { runCgo = false } = {}): Checked {
-    const placed = this.placed(file);
-    const module = this.workspace.moduleOf(placed.path);
-    const target = this.unlessGoFails(() => targetFor(placed, module, this.toolchain));
+    const located = this.withPath(file);
+    const module = this.workspace.moduleOf(located.path);
+    const target = this.unlessGoFails(() => targetFor(located, module, this.toolchain));
     return target ? this.open(file, module, target, runCgo) : unloaded("no available target builds the file");
   }
 
   /** That of the Go which builds a file, if it has the lists. */
   standardApiFor(file: SourceFile): StandardApi | undefined {
-    const { path: location } = this.placed(file);
+    const { path: location } = this.withPath(file);
     const release = this.unlessGoFails(() => this.toolchain.releaseFor(this.workspace.moduleOf(location), location!));
     return release && this.standardApiIn(release.root);
   }
@@ -156,17 +156,17 @@ export class Checker {
   }
 
   /** A text that is in no package is checked as if it were a file in the working folder. */
-  private placed(file: SourceFile): SourceFile {
+  private withPath(file: SourceFile): SourceFile {
     return file.path === undefined ? new SourceFile(file.source, path.join(this.workspace.cwd, "text.go")) : file;
   }
 
   private open(file: SourceFile, module: Module, target: Target, runCgo: boolean): Checked {
-    const location = this.placed(file).path!;
+    const location = this.withPath(file).path!;
     const checker = this.processFor(module, location);
     if (!checker) return unloaded();
     const request = (body: object): unknown => this.unlessGoFails(() => checker.request(body));
-    const invocation = invocationFor(module, target, location);
-    const build = { ...invocation, alone: target.alone ? location : undefined, isLoose: file.path === undefined };
+    const setup = goSetupFor(module, target, location);
+    const build = { ...setup, alone: target.alone ? location : undefined, isLoose: file.path === undefined };
     const opening = {
       op: "open",
       file: location,

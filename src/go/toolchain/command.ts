@@ -10,7 +10,7 @@ export interface GoOutput {
   readonly stderr: string;
 }
 
-interface Call {
+interface CommandOptions {
   readonly cwd: string;
   readonly env?: NodeJS.ProcessEnv;
 }
@@ -19,18 +19,18 @@ interface Call {
 export const NO_FLAGS = "-buildvcs=false";
 
 /** The path of the stand-in for the user's go.work, which is gone by the time that a message is read. */
-const STAND_IN_WORK = /\S*stringer-migrate-\w+[/\\]go\.work/g;
+const TEMPORARY_WORK_FILE = /\S*stringer-migrate-\w+[/\\]go\.work/g;
 
 /** The go command could not do its work at all. That is no verdict on any package, and it ends the run. */
 export class GoFailure extends MigrateError {
   constructor(cause: string, folder: string) {
-    const reason = cause.replace(STAND_IN_WORK, "go.work").trim();
+    const reason = cause.replace(TEMPORARY_WORK_FILE, "go.work").trim();
     super(`the go command failed in ${folder}: ${reason || "it gave no reason"}`);
   }
 }
 
 /** Runs a build, whose files and processes go with the scratch folder. */
-export async function go(args: readonly string[], { cwd, env }: Call, scratch: Scratch): Promise<GoOutput> {
+export async function go(args: readonly string[], { cwd, env }: CommandOptions, scratch: Scratch): Promise<GoOutput> {
   const child = spawn(goProgram(cwd), args, {
     cwd,
     env: environmentFor({ cwd, env: { GOTMPDIR: scratch.folder, TMPDIR: scratch.folder, ...env } }),
@@ -46,7 +46,7 @@ export async function go(args: readonly string[], { cwd, env }: Call, scratch: S
 }
 
 /** The output of a call that must succeed. It blocks, since a transform may need it in the middle of a callback. */
-export function askGo(args: readonly string[], call: Call, program = goProgram(call.cwd)): string {
+export function askGo(args: readonly string[], call: CommandOptions, program = goProgram(call.cwd)): string {
   const { cwd } = call;
   const { error, status, signal, stdout, stderr } = spawnSync(program, args, {
     cwd,
@@ -58,7 +58,7 @@ export function askGo(args: readonly string[], call: Call, program = goProgram(c
   return stdout;
 }
 
-function environmentFor({ cwd, env }: Call): NodeJS.ProcessEnv {
+function environmentFor({ cwd, env }: CommandOptions): NodeJS.ProcessEnv {
   // Go trusts PWD over the real working folder, and an overlay's paths must be spelt as Go spells them.
   return { ...process.env, GOFLAGS: NO_FLAGS, PWD: cwd, ...env };
 }

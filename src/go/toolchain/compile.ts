@@ -6,7 +6,7 @@ import { addTo } from "../../base/lists.js";
 import type { Module } from "../packages/module.js";
 import { keyOf, type Target } from "../packages/targets.js";
 import { go, GoFailure } from "./command.js";
-import { invocationFor } from "./invocation.js";
+import { goSetupFor } from "./go-setup.js";
 import type { Scratch } from "./scratch.js";
 
 /** A file to compile, with its package, for a target that builds it. */
@@ -45,14 +45,14 @@ export interface Traced extends Built {
   readonly stoppedInCgo: boolean;
 }
 
-interface Problem {
+interface PackageError {
   readonly Err: string;
   readonly Pos?: string;
   /** Only a problem in loading has one. */
   readonly ImportStack?: string[] | null;
 }
 
-interface Listed {
+interface ListedPackage {
   readonly ImportPath: string;
   readonly Dir?: string;
   readonly ForTest?: string;
@@ -61,8 +61,8 @@ interface Listed {
   readonly CgoFiles?: string[];
   readonly CompiledGoFiles?: string[];
   readonly Deps?: string[];
-  readonly Error?: Problem;
-  readonly DepsErrors?: Problem[];
+  readonly Error?: PackageError;
+  readonly DepsErrors?: PackageError[];
 }
 
 const FIELDS = "ImportPath,Dir,ForTest,Export,GoFiles,CgoFiles,Error,DepsErrors";
@@ -91,7 +91,7 @@ export function batchesOf(jobs: readonly Job[]): Batch[] {
 export class Overlay {
   /** The file that each stand-in replaces, by the stand-in's name. */
   readonly replaced = new Map<string, string>();
-  private readonly byModule = new Map<string | undefined, [file: string, standIn: string][]>();
+  private readonly byModule = new Map<string | undefined, [file: string, replacement: string][]>();
 
   constructor(
     readonly scratch: Scratch,
@@ -178,19 +178,19 @@ async function list(
   moreFlags: readonly string[],
   paths: readonly string[],
   scratch: Scratch,
-): Promise<{ listed: Listed[]; stderr: string; cwd: string }> {
-  const { dir: cwd, env, flags, workspace = {} } = invocationFor(module, target, files[0]!);
-  const [standIn] = Object.entries(workspace).map(([name, text]) => scratch.write(name, text));
+): Promise<{ listed: ListedPackage[]; stderr: string; cwd: string }> {
+  const { dir: cwd, env, flags, workspace = {} } = goSetupFor(module, target, files[0]!);
+  const [workFile] = Object.entries(workspace).map(([name, text]) => scratch.write(name, text));
   const patterns = paths.map((each) => (isInside(cwd, each) ? `.${path.sep}${path.relative(cwd, each)}` : each));
   const args = ["list", "-e", "-export", `-json=${FIELDS}`, "-gcflags=-e", ...moreFlags, ...flags, ...patterns];
-  const { stdout, stderr } = await go(args, { cwd, env: standIn ? { ...env, GOWORK: standIn } : env }, scratch);
-  const listed = JSON.parse(`[${stdout.replaceAll("\n}\n{", "},{")}]`) as Listed[];
+  const { stdout, stderr } = await go(args, { cwd, env: workFile ? { ...env, GOWORK: workFile } : env }, scratch);
+  const listed = JSON.parse(`[${stdout.replaceAll("\n}\n{", "},{")}]`) as ListedPackage[];
   // With -e it lists a package whatever is wrong with that. It gives up on, say, a go.mod that it cannot read.
   if (listed.length === 0) throw new GoFailure(stderr, cwd);
   return { listed, stderr, cwd };
 }
 
-function toBuilt(listed: Listed, stderr: string, withRealPaths: (message: string) => string): Built {
+function toBuilt(listed: ListedPackage, stderr: string, withRealPaths: (message: string) => string): Built {
   const folder = listed.Dir ?? "";
   const problems = [listed.Error ?? [], listed.DepsErrors ?? []]
     .flat()
@@ -209,7 +209,7 @@ function toBuilt(listed: Listed, stderr: string, withRealPaths: (message: string
   };
 }
 
-function stageOf({ Error, DepsErrors = [] }: Listed): Built["reached"] {
+function stageOf({ Error, DepsErrors = [] }: ListedPackage): Built["reached"] {
   if ([Error, ...DepsErrors].some((problem) => problem?.ImportStack?.length)) return "loading";
   return DepsErrors.length > 0 ? "imports" : "package";
 }

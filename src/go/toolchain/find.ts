@@ -6,9 +6,9 @@ import { goFlags, goOnPath } from "../packages/environment.js";
 import type { Module } from "../packages/module.js";
 import { nameOfPlatform, type Platform, type Release, type Toolchain } from "../packages/targets.js";
 import { askGo } from "./command.js";
-import { placeOf } from "./invocation.js";
+import { workingFolderFor } from "./go-setup.js";
 
-type Host = Record<"GOOS" | "GOARCH" | "CGO_ENABLED", string>;
+type HostSettings = Record<"GOOS" | "GOARCH" | "CGO_ENABLED", string>;
 type Port = { GOOS: string; GOARCH: string; FirstClass: boolean };
 
 /** Outside module mode the go command reads no go.mod, and switches to no other Go. */
@@ -18,7 +18,7 @@ const ANYWHERE = { GO111MODULE: "off" };
 export function findToolchain(cwd: string, user: string): Toolchain {
   if (!goOnPath()) throw new MigrateError(`${user} needs Go, and there is no go command on the PATH`);
   const call = { cwd, env: ANYWHERE };
-  const host = JSON.parse(askGo(["env", "-json", "GOOS", "GOARCH", "CGO_ENABLED"], call)) as Host;
+  const host = JSON.parse(askGo(["env", "-json", "GOOS", "GOARCH", "CGO_ENABLED"], call)) as HostSettings;
   const ports = JSON.parse(askGo(["tool", "dist", "list", "-json"], call)) as Port[];
   const tags = goFlags().get("tags") ?? "";
   return { platforms: platformsOf(host, ports), userTags: tags.match(/[^, ]+/g) ?? [], releaseFor: releaseFinder() };
@@ -30,7 +30,7 @@ export function commandOf({ root }: Pick<Release, "root">): { program: string; e
   return { program, env: { GOROOT: root, GOTOOLCHAIN: "local" } };
 }
 
-function platformsOf({ GOOS, GOARCH, CGO_ENABLED }: Host, ports: readonly Port[]): Platform[] {
+function platformsOf({ GOOS, GOARCH, CGO_ENABLED }: HostSettings, ports: readonly Port[]): Platform[] {
   const distance = (port: Port): number =>
     Number(port.GOOS !== GOOS) * 4 +
     Number(!port.FirstClass) * 2 +
@@ -50,7 +50,7 @@ function releaseFinder(): Toolchain["releaseFor"] {
   const byPlace = new Map<string, Release>();
   const byRoot = new Map<string, Release>();
   return (module: Module, file: string) => {
-    const { dir, env } = placeOf(module, file);
+    const { dir, env } = workingFolderFor(module, file);
     return cached(byPlace, JSON.stringify([dir, env]), () => {
       const answer = askGo(["env", "-json", "GOROOT", "GOVERSION"], { cwd: dir, env });
       const { GOROOT, GOVERSION } = JSON.parse(answer) as Record<"GOROOT" | "GOVERSION", string>;

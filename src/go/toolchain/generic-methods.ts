@@ -5,19 +5,19 @@ import type { Span } from "../../base/text/text.js";
 import { Scanner } from "../syntax/scanner.js";
 import { SourceFile } from "../syntax/source-file.js";
 
-export interface Disguised {
+export interface MaskedSource {
   readonly text: string;
   /** Puts the receivers and names back into the formatted text, as they were written. */
-  readonly reveal: (formatted: string) => string;
+  readonly unmask: (formatted: string) => string;
 }
 
 /** Nothing if the text has no generic method. */
-export function disguiseGenericMethods(source: string): Disguised | undefined {
+export function maskGenericMethods(source: string): MaskedSource | undefined {
   const heads = functionsIn(source).map((declaration) => genericHead(source, declaration));
-  const standIns = heads.flatMap((head) => (head ? { ...head, text: "_".repeat(head.text.length) } : []));
-  if (standIns.length === 0) return undefined;
+  const masks = heads.flatMap((head) => (head ? { ...head, text: "_".repeat(head.text.length) } : []));
+  if (masks.length === 0) return undefined;
 
-  const reveal = (formatted: string): string => {
+  const unmask = (formatted: string): string => {
     const splices = functionsIn(formatted).flatMap((declaration, index) => {
       const head = heads[index];
       if (!head) return [];
@@ -26,7 +26,7 @@ export function disguiseGenericMethods(source: string): Disguised | undefined {
     });
     return revise(formatted, splices).after;
   };
-  return { text: revise(source, standIns).after, reveal };
+  return { text: revise(source, masks).after, unmask };
 }
 
 function functionsIn(source: string): Span[] {

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { format } from "@wasm-fmt/gofmt/gofmt_binding.js";
 import { installedFile } from "../../base/installation.js";
-import { disguiseGenericMethods } from "./generic-methods.js";
+import { maskGenericMethods } from "./generic-methods.js";
 
 export type GofmtResult =
   | { readonly kind: "formatted"; readonly text: string }
@@ -18,10 +18,10 @@ const MAX_LENGTH = 1 << 20;
 
 export function gofmt(source: string): GofmtResult {
   const result = formatted(source);
-  const disguised = result.kind === "syntax-error" ? disguiseGenericMethods(source) : undefined;
-  if (!disguised) return result;
-  const second = formatted(disguised.text);
-  return second.kind === "formatted" ? { kind: "formatted", text: disguised.reveal(second.text) } : second;
+  const masked = result.kind === "syntax-error" ? maskGenericMethods(source) : undefined;
+  if (!masked) return result;
+  const second = formatted(masked.text);
+  return second.kind === "formatted" ? { kind: "formatted", text: masked.unmask(second.text) } : second;
 }
 
 function formatted(source: string): GofmtResult {

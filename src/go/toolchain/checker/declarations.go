@@ -66,9 +66,9 @@ func (u *unit) isIncomplete(object types.Object) bool {
 	switch object.(type) {
 	case *types.Const:
 		// One that has no value gets a verdict of its own.
-		return u.view.hasHoles(object.Pkg())
+		return u.view.hasInvalidTypes(object.Pkg())
 	case *types.TypeName, *types.Var, *types.Func:
-		return u.view.hasHoles(object.Pkg()) || isFlawed(object.Type()) || isFlawed(object.Type().Underlying())
+		return u.view.hasInvalidTypes(object.Pkg()) || isInvalid(object.Type()) || isInvalid(object.Type().Underlying())
 	}
 	return false
 }

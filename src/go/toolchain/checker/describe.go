@@ -15,21 +15,21 @@ type description struct {
 	Element    *int   `json:"element,omitempty"`
 	Key        *int   `json:"key,omitempty"`
 	Untyped    string `json:"untyped,omitempty"`
-	// IsUnspeakable is set if the text would not mean this type in the package that is asking.
-	IsUnspeakable bool `json:"isUnspeakable,omitempty"`
+	// IsInaccessible is set if the text would not mean this type in the package that is asking.
+	IsInaccessible bool `json:"isUnspeakable,omitempty"`
 }
 
 // typeOf describes an expression's type first, and then the types that it is made of.
 func (d *document) typeOf(expr ast.Expr) any {
 	t := d.unit.info.TypeOf(expr)
-	if isFlawed(t) {
+	if isInvalid(t) {
 		return nil
 	}
 	var table []*description
 	indexes := map[string]int{}
 	var add func(types.Type) *int
 	add = func(t types.Type) *int {
-		if isFlawed(t) {
+		if isInvalid(t) {
 			return nil
 		}
 		if t.String() != "any" {
@@ -39,7 +39,7 @@ func (d *document) typeOf(expr ast.Expr) any {
 		if index, found := indexes[text]; found {
 			return &index
 		}
-		index, each := len(table), &description{Text: text, Kind: kindOf(t), Underlying: len(table), IsUnspeakable: isUnspeakable(t, d.unit.pkg)}
+		index, each := len(table), &description{Text: text, Kind: kindOf(t), Underlying: len(table), IsInaccessible: isInaccessible(t, d.unit.pkg)}
 		indexes[text], table = index, append(table, each)
 		if underlying := add(t.Underlying()); underlying != nil && text != "any" {
 			each.Underlying = *underlying
@@ -69,8 +69,8 @@ func (d *document) untypedKind(expr ast.Expr) string {
 	return ""
 }
 
-// isUnspeakable looks for a blank type parameter, and for another package's unexported field or method.
-func isUnspeakable(t types.Type, from *types.Package) bool {
+// isInaccessible looks for a blank type parameter, and for another package's unexported field or method.
+func isInaccessible(t types.Type, from *types.Package) bool {
 	var members []types.Object
 	var parts []types.Type
 	switch t := types.Unalias(t).(type) {
@@ -105,7 +105,7 @@ func isUnspeakable(t types.Type, from *types.Package) bool {
 		}
 		parts = append(parts, member.Type())
 	}
-	return slices.ContainsFunc(parts, func(part types.Type) bool { return isUnspeakable(part, from) })
+	return slices.ContainsFunc(parts, func(part types.Type) bool { return isInaccessible(part, from) })
 }
 
 func kindOf(t types.Type) string {

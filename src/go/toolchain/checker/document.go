@@ -51,7 +51,7 @@ func (d *document) expressionAt(start, end int) ast.Expr {
 	if d.expressions == nil && d.file != nil {
 		d.expressions = map[[2]int]ast.Expr{}
 		ast.Inspect(d.file, func(node ast.Node) bool {
-			if decl, ok := node.(ast.Decl); ok && d.unit.hasHoles && d.unit.selectsPastHole(decl) {
+			if decl, ok := node.(ast.Decl); ok && d.unit.hasInvalidTypes && d.unit.selectsPastInvalid(decl) {
 				return false
 			}
 			if expr, ok := node.(ast.Expr); ok {
@@ -63,13 +63,13 @@ func (d *document) expressionAt(start, end int) ast.Expr {
 	return d.expressions[[2]int{start, end}]
 }
 
-// selectsPastHole looks for a promoted field or method that an unknown embedded type could hide.
+// selectsPastInvalid looks for a promoted field or method that an unknown embedded type could hide.
 // Whatever else is in that declaration may have its type from the guess.
-func (u *unit) selectsPastHole(decl ast.Decl) (found bool) {
+func (u *unit) selectsPastInvalid(decl ast.Decl) (found bool) {
 	ast.Inspect(decl, func(node ast.Node) bool {
 		if selector, ok := node.(*ast.SelectorExpr); ok {
 			selection := u.info.Selections[selector]
-			found = found || (selection != nil && len(selection.Index()) > 1 && embedsFlaw(selection.Recv(), map[types.Type]bool{}))
+			found = found || (selection != nil && len(selection.Index()) > 1 && embedsInvalid(selection.Recv(), map[types.Type]bool{}))
 		}
 		return !found
 	})
@@ -94,7 +94,7 @@ func (d *document) ask(r request) (any, error) {
 	case "apiNames":
 		return d.apiNamesOf(expr), nil
 	case "reach":
-		return d.reachOf(expr), nil
+		return d.inferenceOf(expr), nil
 	case "implements", "satisfies":
 		return d.satisfies(expr, r.Type, r.Op == "implements")
 	}
@@ -107,7 +107,7 @@ type constness struct {
 
 func (d *document) constant(expr ast.Expr) any {
 	recorded, found := d.unit.info.Types[expr]
-	if !found || !recorded.IsValue() || isFlawed(recorded.Type) {
+	if !found || !recorded.IsValue() || isInvalid(recorded.Type) {
 		return nil
 	}
 	if recorded.Value != nil && recorded.Value.Kind() == constant.Unknown {
@@ -122,7 +122,7 @@ func (d *document) constant(expr ast.Expr) any {
 // value gives a constant's exact value. A hole in any type could have gone into a size, so then there is none.
 func (d *document) value(expr ast.Expr) any {
 	value := d.unit.info.Types[expr].Value
-	if value == nil || value.Kind() == constant.Unknown || d.unit.hasHoles {
+	if value == nil || value.Kind() == constant.Unknown || d.unit.hasInvalidTypes {
 		return nil
 	}
 	if integer := constant.ToInt(value); integer.Kind() == constant.Int {
@@ -143,7 +143,7 @@ func (d *document) hasCallOfCgo(expr ast.Expr) (found bool) {
 	return found
 }
 
-// isFlawed reports whether an error left a hole in a type.
-func isFlawed(t types.Type) bool {
+// isInvalid reports whether an error left a hole in a type.
+func isInvalid(t types.Type) bool {
 	return t == nil || t.Underlying() == types.Typ[types.Invalid] || strings.Contains(t.String(), "invalid type")
 }

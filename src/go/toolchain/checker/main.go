@@ -97,7 +97,7 @@ func (s *session) serve(r request) (a answer) {
 	case "folders":
 		a.Result = s.current.unit.view.folders()
 	case "blanks":
-		a.Result = s.current.judgeBlanks(r.WithNamed)
+		a.Result = s.current.failedAssertions(r.WithNamed)
 	default:
 		a.Result, err = s.current.ask(r)
 	}

@@ -21,65 +21,65 @@ func isDeclaration(node ast.Node) bool {
 	return false
 }
 
-// oncePerCause judges one file's holders. A broken constant with a single assertion on it there is part of that
+// oncePerCause judges one file's candidates. A broken constant with a single assertion on it there is part of that
 // assertion, which is then the one to fail.
-func (j *judge) oncePerCause(holders []*holder) func(*holder) verdict {
-	users := map[token.Pos][]*holder{}
-	for _, h := range holders {
-		if h.isNamed || len(j.errorsIn(h)) > 0 {
+func (diag *diagnosis) oncePerCause(candidates []*candidate) func(*candidate) verdict {
+	users := map[token.Pos][]*candidate{}
+	for _, c := range candidates {
+		if c.isNamed || len(diag.errorsIn(c)) > 0 {
 			continue
 		}
-		if found := j.verdictOn(h); found.reason != "" {
-			users[found.err.Pos] = append(users[found.err.Pos], h)
+		if found := diag.verdictOn(c); found.reason != "" {
+			users[found.err.Pos] = append(users[found.err.Pos], c)
 		}
 	}
-	verdicts := map[*holder]verdict{}
-	for _, h := range holders {
-		verdicts[h] = j.verdictAtCause(h)
+	verdicts := map[*candidate]verdict{}
+	for _, c := range candidates {
+		verdicts[c] = diag.verdictAtCause(c)
 	}
-	for _, h := range holders {
-		if own := users[verdicts[h].err.Pos]; h.isNamed && len(own) == 1 {
-			verdicts[h], verdicts[own[0]] = verdict{}, j.verdictOn(own[0])
+	for _, c := range candidates {
+		if own := users[verdicts[c].err.Pos]; c.isNamed && len(own) == 1 {
+			verdicts[c], verdicts[own[0]] = verdict{}, diag.verdictOn(own[0])
 		}
 	}
-	return func(h *holder) verdict { return verdicts[h] }
+	return func(c *candidate) verdict { return verdicts[c] }
 }
 
 // verdictAtCause is like verdictOn, but leaves a broken constant of the same file to its declaration.
 // One from another file fails its assertions too, since the run may not have that file.
-func (j *judge) verdictAtCause(h *holder) verdict {
-	if h.isNamed {
-		errors := j.errorsOfConstants(h)
-		if len(errors) == 0 || j.verdictOn(h).doubt != "" {
+func (diag *diagnosis) verdictAtCause(c *candidate) verdict {
+	if c.isNamed {
+		errors := diag.errorsOfConstants(c)
+		if len(errors) == 0 || diag.verdictOn(c).unknown != "" {
 			return verdict{}
 		}
-		return j.failureOf(h, errors[0])
+		return diag.failureOf(c, errors[0])
 	}
-	found := j.verdictOn(h)
-	fset := j.unit.view.fset
-	isBrokenHere := found.reason != "" && len(j.errorsIn(h)) == 0 && fset.File(found.err.Pos) == fset.File(h.node.Pos())
+	found := diag.verdictOn(c)
+	fset := diag.unit.view.fset
+	isBrokenHere := found.reason != "" && len(diag.errorsIn(c)) == 0 && fset.File(found.err.Pos) == fset.File(c.node.Pos())
 	if isBrokenHere {
 		return verdict{}
 	}
 	return found
 }
 
-// errorsOfConstants gives those of a holder's errors that are at a constant, or at a value whose type has a length.
-func (j *judge) errorsOfConstants(h *holder) []types.Error {
-	errors := j.errorsIn(h)
+// errorsOfConstants gives those of a candidate's errors that are at a constant, or at a value whose type has a length.
+func (diag *diagnosis) errorsOfConstants(c *candidate) []types.Error {
+	errors := diag.errorsIn(c)
 	if len(errors) == 0 {
 		return nil
 	}
-	info := j.unit.info
+	info := diag.unit.info
 	places := map[token.Pos]bool{}
-	h.inspect(func(node ast.Node) bool {
+	c.inspect(func(node ast.Node) bool {
 		// The error of a spec that repeats an expression is at its name.
 		if name, ok := node.(*ast.Ident); ok {
 			if _, isConstant := info.Defs[name].(*types.Const); isConstant {
 				places[name.Pos()] = true
 			}
 		}
-		if expr, ok := node.(ast.Expr); ok && restsOnConstant(expr, info) {
+		if expr, ok := node.(ast.Expr); ok && dependsOnConstant(expr, info) {
 			places[expr.Pos()] = true
 			if binary, ok := expr.(*ast.BinaryExpr); ok {
 				places[binary.OpPos] = true
@@ -90,8 +90,8 @@ func (j *judge) errorsOfConstants(h *holder) []types.Error {
 	return slices.DeleteFunc(errors, func(err types.Error) bool { return !places[err.Pos] })
 }
 
-// restsOnConstant looks into operations, since one that fails has no value of its own.
-func restsOnConstant(expr ast.Expr, info *types.Info) bool {
+// dependsOnConstant looks into operations, since one that fails has no value of its own.
+func dependsOnConstant(expr ast.Expr, info *types.Info) bool {
 	if recorded := info.Types[expr]; recorded.Value != nil || hasLength(recorded.Type) {
 		return true
 	}
@@ -99,11 +99,11 @@ func restsOnConstant(expr ast.Expr, info *types.Info) bool {
 	case *ast.BasicLit, *ast.ArrayType:
 		return true
 	case *ast.ParenExpr:
-		return restsOnConstant(expr.X, info)
+		return dependsOnConstant(expr.X, info)
 	case *ast.UnaryExpr:
-		return restsOnConstant(expr.X, info)
+		return dependsOnConstant(expr.X, info)
 	case *ast.BinaryExpr:
-		return restsOnConstant(expr.X, info) && restsOnConstant(expr.Y, info)
+		return dependsOnConstant(expr.X, info) && dependsOnConstant(expr.Y, info)
 	}
 	return false
 }
@@ -120,19 +120,19 @@ func hasLength(t types.Type) bool {
 }
 
 // otherError gives the first error that no failure accounts for, in the package or in what it imports.
-func (j *judge) otherError() string {
-	if j.other != nil {
-		return *j.other
+func (diag *diagnosis) otherError() string {
+	if diag.other != nil {
+		return *diag.other
 	}
 	explained := map[token.Pos]bool{}
-	for _, file := range j.unit.files {
-		for _, h := range holdersIn(file, true) {
-			errors := j.errorsIn(h)
-			if len(errors) == 0 || j.verdictAtCause(h).reason == "" {
+	for _, file := range diag.unit.files {
+		for _, c := range candidatesIn(file, true) {
+			errors := diag.errorsIn(c)
+			if len(errors) == 0 || diag.verdictAtCause(c).reason == "" {
 				continue
 			}
-			if h.isNamed {
-				errors = j.errorsOfConstants(h)
+			if c.isNamed {
+				errors = diag.errorsOfConstants(c)
 			}
 			for _, err := range errors {
 				explained[err.Pos] = true
@@ -140,10 +140,10 @@ func (j *judge) otherError() string {
 		}
 	}
 	own := ""
-	if at := slices.IndexFunc(j.errors, func(err types.Error) bool { return !explained[err.Pos] }); at >= 0 {
-		own = oneLine(j.errors[at].Error())
+	if at := slices.IndexFunc(diag.errors, func(err types.Error) bool { return !explained[err.Pos] }); at >= 0 {
+		own = oneLine(diag.errors[at].Error())
 	}
-	other := cmp.Or(own, j.unit.importedProblem())
-	j.other = &other
+	other := cmp.Or(own, diag.unit.importedProblem())
+	diag.other = &other
 	return other
 }

@@ -81,7 +81,7 @@ func (s *sizeSearch) oversizedInNamed(named *types.Named) types.Type {
 func (s *sizeSearch) isTooLarge(t types.Type) bool {
 	_, isArray := t.(*types.Array)
 	_, isStruct := t.(*types.Struct)
-	if !(isArray || isStruct) || isFlawed(t) {
+	if !(isArray || isStruct) || isInvalid(t) {
 		return false
 	}
 	limit := int64(1) << 50

@@ -24,47 +24,47 @@ func (d *document) satisfies(expr ast.Expr, text string, mustBeInterface bool) (
 		return nil, fmt.Errorf("%s is not an interface", text)
 	}
 	t := d.unit.info.TypeOf(expr)
-	if isFlawed(t) || isFlawed(wanted) {
+	if isInvalid(t) || isInvalid(wanted) {
 		return nil, nil
 	}
 	if !isInterface {
 		return types.Identical(types.Default(t), wanted), nil
 	}
-	// go/types gives a type with a hole in it the benefit of the doubt, and the hole could be a method.
-	if isFlawed(iface) || hasFlawedMethods(t, iface) {
+	// go/types gives a type with a hole in it the benefit of the unknown, and the hole could be a method.
+	if isInvalid(iface) || hasInvalidMethods(t, iface) {
 		return nil, nil
 	}
 	return types.Implements(types.Default(t), iface), nil
 }
 
-func hasFlawedMethods(t types.Type, iface *types.Interface) bool {
+func hasInvalidMethods(t types.Type, iface *types.Interface) bool {
 	for i := range iface.NumMethods() {
 		method, _, _ := types.LookupFieldOrMethod(t, true, iface.Method(i).Pkg(), iface.Method(i).Name())
-		if (method == nil && embedsFlaw(t, map[types.Type]bool{})) || (method != nil && isFlawed(method.Type())) {
+		if (method == nil && embedsInvalid(t, map[types.Type]bool{})) || (method != nil && isInvalid(method.Type())) {
 			return true
 		}
 	}
 	return false
 }
 
-func embedsFlaw(t types.Type, seen map[types.Type]bool) bool {
+func embedsInvalid(t types.Type, seen map[types.Type]bool) bool {
 	if pointer, ok := t.Underlying().(*types.Pointer); ok {
 		t = pointer.Elem()
 	}
-	if seen[t] || isFlawed(t) {
+	if seen[t] || isInvalid(t) {
 		return !seen[t]
 	}
 	seen[t] = true
 	switch t := t.Underlying().(type) {
 	case *types.Struct:
 		for i := range t.NumFields() {
-			if t.Field(i).Embedded() && embedsFlaw(t.Field(i).Type(), seen) {
+			if t.Field(i).Embedded() && embedsInvalid(t.Field(i).Type(), seen) {
 				return true
 			}
 		}
 	case *types.Interface:
 		for i := range t.NumEmbeddeds() {
-			if embedsFlaw(t.EmbeddedType(i), seen) {
+			if embedsInvalid(t.EmbeddedType(i), seen) {
 				return true
 			}
 		}

@@ -31,9 +31,9 @@ func (s *session) setOverlay(files map[string]string) {
 
 type opened struct {
 	// Package is the import path, and is empty if the package could not be loaded at all.
-	Package  string `json:"package"`
-	Problem  string `json:"problem,omitempty"`
-	HasHoles bool   `json:"hasHoles,omitempty"`
+	Package         string `json:"package"`
+	Problem         string `json:"problem,omitempty"`
+	HasInvalidTypes bool   `json:"hasHoles,omitempty"`
 }
 
 func (s *session) open(r request) opened {
@@ -56,7 +56,7 @@ func (s *session) open(r request) opened {
 	}
 	u := v.unitFor(p, r)
 	s.current = &document{unit: u, text: r.Text, file: u.byPath[r.File]}
-	return opened{Package: u.pkg.Path(), Problem: u.problem(), HasHoles: u.hasHoles}
+	return opened{Package: u.pkg.Path(), Problem: u.problem(), HasInvalidTypes: u.hasInvalidTypes}
 }
 
 // makeRoom forgets the other views if memory is short, and if it still is, this one too.

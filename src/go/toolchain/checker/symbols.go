@@ -72,31 +72,31 @@ func (u *unit) membersOf(pkg *types.Package) map[types.Object]string {
 	}
 	names := map[types.Object]string{}
 	// `type B A` shares the fields of A, so a member belongs to the last declaration that starts before it.
-	owners := map[types.Object]types.Object{}
-	var visit func(owner types.Object, prefix string, t types.Type)
-	claim := func(owner, member types.Object, prefix string) bool {
-		rival := owners[member]
-		isInside := owner.Pos() <= member.Pos() && u.view.fset.File(owner.Pos()) == u.view.fset.File(member.Pos())
-		if !isInside || (rival != nil && rival.Pos() >= owner.Pos()) {
+	declaredIn := map[types.Object]types.Object{}
+	var visit func(declaration types.Object, prefix string, t types.Type)
+	assign := func(declaration, member types.Object, prefix string) bool {
+		previous := declaredIn[member]
+		isInside := declaration.Pos() <= member.Pos() && u.view.fset.File(declaration.Pos()) == u.view.fset.File(member.Pos())
+		if !isInside || (previous != nil && previous.Pos() >= declaration.Pos()) {
 			return false
 		}
-		owners[member], names[member] = owner, prefix+"."+member.Name()
+		declaredIn[member], names[member] = declaration, prefix+"."+member.Name()
 		return true
 	}
-	visit = func(owner types.Object, prefix string, t types.Type) {
+	visit = func(declaration types.Object, prefix string, t types.Type) {
 		switch t := t.(type) {
 		case *types.Struct:
 			for i := range t.NumFields() {
-				if claim(owner, t.Field(i), prefix) {
-					visit(owner, names[t.Field(i)], t.Field(i).Type())
+				if assign(declaration, t.Field(i), prefix) {
+					visit(declaration, names[t.Field(i)], t.Field(i).Type())
 				}
 			}
 		case *types.Interface:
 			for i := range t.NumExplicitMethods() {
-				claim(owner, t.ExplicitMethod(i), prefix)
+				assign(declaration, t.ExplicitMethod(i), prefix)
 			}
 		case interface{ Elem() types.Type }:
-			visit(owner, prefix, t.Elem())
+			visit(declaration, prefix, t.Elem())
 		}
 	}
 	for _, name := range pkg.Scope().Names() {

@@ -25,14 +25,14 @@ type unit struct {
 	pkg      *types.Package
 	info     *types.Info
 	problems []error
-	// hasHoles is set if an error has left a type incomplete, in this package or in one that it depends on.
-	hasHoles bool
+	// hasInvalidTypes is set if an error has left a type incomplete, in this package or in one that it depends on.
+	hasInvalidTypes bool
 	// importers has packages that import this one, checked against it so that their types are identical to its own.
 	importers map[*listed]*types.Package
 	wanted    map[string]types.Type
 	members   map[*types.Package]map[types.Object]string
 	// judged is made when a blank is first judged.
-	judged *judge
+	diagnosed *diagnosis
 }
 
 // Files come in path order, so a folder's package and its two test variants are all that is worth keeping.
@@ -87,7 +87,7 @@ func (u *unit) check(paths []string) {
 		Selections: map[*ast.SelectorExpr]*types.Selection{},
 	}
 	u.pkg, _ = config.Check(u.listed.path(), u.view.fset, u.files, u.info)
-	u.hasHoles = slices.ContainsFunc(u.pkg.Imports(), u.view.hasHoles) || (len(u.problems) > 0 && u.hasOwnHoles())
+	u.hasInvalidTypes = slices.ContainsFunc(u.pkg.Imports(), u.view.hasInvalidTypes) || (len(u.problems) > 0 && u.declaresInvalidType())
 }
 
 // useCgo adds the declarations that cgo makes for the C names in a package.
@@ -131,8 +131,8 @@ func (u *unit) problem() string {
 
 func (u *unit) importedProblem() string {
 	for _, each := range u.pkg.Imports() {
-		if flaw := u.view.flaws[each]; flaw != nil {
-			return oneLine(flaw.Error())
+		if err := u.view.firstErrors[each]; err != nil {
+			return oneLine(err.Error())
 		}
 	}
 	return ""
@@ -142,12 +142,12 @@ func oneLine(text string) string {
 	return strings.Join(strings.Fields(text), " ")
 }
 
-func (u *unit) hasOwnHoles() bool {
+func (u *unit) declaresInvalidType() bool {
 	for _, object := range u.info.Defs {
 		// Nothing can be made of a blank type, which a failed assertion may be.
 		_, isType := object.(*types.TypeName)
 		isType = isType && object.Name() != "_"
-		if field, ok := object.(*types.Var); (isType || (ok && field.IsField())) && isFlawed(object.Type().Underlying()) {
+		if field, ok := object.(*types.Var); (isType || (ok && field.IsField())) && isInvalid(object.Type().Underlying()) {
 			return true
 		}
 	}

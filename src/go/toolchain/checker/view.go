@@ -26,10 +26,10 @@ type view struct {
 	checked map[*listed]*types.Package
 	// origins has the listing that each dependency was checked from.
 	origins map[*types.Package]*listed
-	// flaws has the first error in the declarations of each dependency that has one.
-	flaws map[*types.Package]error
-	holes map[*types.Package]bool
-	units []*unit
+	// firstErrors has the first error in the declarations of each dependency that has one.
+	firstErrors map[*types.Package]error
+	invalid     map[*types.Package]bool
+	units       []*unit
 }
 
 // Each listing costs a tenth of a second. A script that has asked about this many folders gets the rest in one.
@@ -40,7 +40,7 @@ func newView(b build, overlay map[string]string) *view {
 		build: b, overlay: overlay, fset: token.NewFileSet(),
 		listed: map[string]*listed{}, inDir: map[string][]*listed{}, asked: map[string]bool{},
 		checked: map[*listed]*types.Package{}, origins: map[*types.Package]*listed{},
-		flaws: map[*types.Package]error{}, holes: map[*types.Package]bool{},
+		firstErrors: map[*types.Package]error{}, invalid: map[*types.Package]bool{},
 	}
 }
 
@@ -155,26 +155,26 @@ func (v *view) declarations(p *listed, checked map[*listed]*types.Package) *type
 	pkg, _ := config.Check(p.path(), v.fset, files, nil)
 	v.origins[pkg] = p
 	for _, each := range pkg.Imports() {
-		if flaw := v.flaws[each]; flaw != nil {
-			problems = append(problems, flaw)
+		if err := v.firstErrors[each]; err != nil {
+			problems = append(problems, err)
 		}
 	}
 	if len(problems) > 0 {
-		v.flaws[pkg] = problems[0]
-		v.holes[pkg] = slices.ContainsFunc(pkg.Imports(), v.hasHoles) || declaresHole(pkg)
+		v.firstErrors[pkg] = problems[0]
+		v.invalid[pkg] = slices.ContainsFunc(pkg.Imports(), v.hasInvalidTypes) || exportsInvalidType(pkg)
 	}
 	return pkg
 }
 
-// hasHoles reports whether an error has left a type incomplete in a dependency, or in one of its own.
-func (v *view) hasHoles(pkg *types.Package) bool {
-	return v.holes[pkg]
+// hasInvalidTypes reports whether an error has left a type incomplete in a dependency, or in one of its own.
+func (v *view) hasInvalidTypes(pkg *types.Package) bool {
+	return v.invalid[pkg]
 }
 
-func declaresHole(pkg *types.Package) bool {
+func exportsInvalidType(pkg *types.Package) bool {
 	return slices.ContainsFunc(pkg.Scope().Names(), func(name string) bool {
 		object, isType := pkg.Scope().Lookup(name).(*types.TypeName)
-		return isType && isFlawed(object.Type().Underlying())
+		return isType && isInvalid(object.Type().Underlying())
 	})
 }
 

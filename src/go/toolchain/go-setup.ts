@@ -9,7 +9,7 @@ import type { Target } from "../packages/targets.js";
 import { quote } from "../syntax/literals.js";
 import { NO_FLAGS } from "./command.js";
 
-export interface Invocation {
+export interface GoCommandSetup {
   readonly program: string;
   readonly dir: string;
   readonly env: Readonly<Record<string, string>>;
@@ -24,24 +24,24 @@ export interface Invocation {
  */
 const CARRIED_OVER = ["mod", "modfile", "modcacherw", "p"];
 
-export function invocationFor(module: Module, target: Target, file: string): Invocation {
+export function goSetupFor(module: Module, target: Target, file: string): GoCommandSetup {
   const flags = [...goFlags()]
     .filter(([name]) => CARRIED_OVER.includes(name))
     .map(([name, value]) => [name, name === "modfile" ? modFileOf(value, module.folder ?? ".") : value])
     // -mod=mod would let the go command rewrite go.mod.
     .map(([name, value]) => `-${name}=${name === "mod" && value === "mod" ? "readonly" : value}`);
-  const { dir, env } = placeOf(module, file);
+  const { dir, env } = workingFolderFor(module, file);
   return {
     program: goProgram(dir),
     dir,
     env: { GOOS: target.goos, GOARCH: target.goarch, CGO_ENABLED: target.cgo ? "1" : "0", GOFLAGS: NO_FLAGS, ...env },
     flags: [...flags, `-tags=${target.tags.join(",")}`],
-    workspace: standInWorkspace(module),
+    workspace: temporaryWorkspace(module),
   };
 }
 
 /** Where the go command is run for a file, and the settings under which it sees the same module as the tool. */
-export function placeOf({ work, folder }: Module, file: string): Pick<Invocation, "dir" | "env"> {
+export function workingFolderFor({ work, folder }: Module, file: string): Pick<GoCommandSetup, "dir" | "env"> {
   if (folder === undefined) return { dir: path.dirname(file), env: { GO111MODULE: "off" } };
   if (!work) return { dir: folder, env: { GOWORK: unusableWorkSetting() ?? "off" } };
   const dir = realFolder(work.folder);
@@ -56,7 +56,7 @@ function unusableWorkSetting(): string | undefined {
 }
 
 /** The go command keeps go.work.sum up to date beside go.work whatever its flags, unless it builds from vendor. */
-function standInWorkspace({ work, vendor }: Module): Record<string, string> | undefined {
+function temporaryWorkspace({ work, vendor }: Module): Record<string, string> | undefined {
   if (!work || vendor !== undefined) return undefined;
   const folder = (relative: string): string => quote(realFolder(path.resolve(work.folder, relative)));
   const lines = [

@@ -30,66 +30,66 @@ type operand struct {
 
 const maxOperands = 6
 
-// judgeBlanks judges the declarations that have names too, if asked to, and then any other error is a problem.
-func (d *document) judgeBlanks(withNamed bool) blanks {
+// failedAssertions judges the declarations that have names too, if asked to, and then any other error is a problem.
+func (d *document) failedAssertions(withNamed bool) blanks {
 	u := d.unit
 	oversized := d.oversized(withNamed)
 	if len(u.problems) == 0 && u.problem() == "" && len(oversized) == 0 {
 		return blanks{}
 	}
 	var result blanks
-	j := u.judge()
-	if u.hasHoles || !j.isParsed {
+	diag := u.diagnose()
+	if u.hasInvalidTypes || !diag.isParsed {
 		result.Problem = u.problem()
 	}
-	if !j.isParsed {
+	if !diag.isParsed {
 		return result
 	}
-	holders := holdersIn(d.file, withNamed)
-	verdictOn := j.verdictOn
+	candidates := candidatesIn(d.file, withNamed)
+	verdictOn := diag.verdictOn
 	if withNamed {
-		verdictOn = j.oncePerCause(holders)
-		result.Problem = cmp.Or(j.otherError(), result.Problem)
+		verdictOn = diag.oncePerCause(candidates)
+		result.Problem = cmp.Or(diag.otherError(), result.Problem)
 	}
-	for _, holder := range holders {
-		found := verdictOn(holder)
-		if found.doubt == "" && found.reason == "" && oversized[holder.node] != "" {
-			found = verdict{reason: oversized[holder.node], values: holder.operands(u.info)}
+	for _, candidate := range candidates {
+		found := verdictOn(candidate)
+		if found.unknown == "" && found.reason == "" && oversized[candidate.node] != "" {
+			found = verdict{reason: oversized[candidate.node], values: candidate.operands(u.info)}
 		}
-		if found.doubt != "" {
-			result.Problem = cmp.Or(result.Problem, found.doubt)
+		if found.unknown != "" {
+			result.Problem = cmp.Or(result.Problem, found.unknown)
 		}
 		if found.reason != "" {
-			span := d.spanOf(holder.node)
+			span := d.spanOf(candidate.node)
 			result.Failures = append(result.Failures, failure{span[0], span[1], found.reason, found.values})
 		}
 	}
 	return result
 }
 
-// A holder is a piece of code that gets a verdict of its own.
-type holder struct {
+// A candidate is a piece of code that gets a verdict of its own.
+type candidate struct {
 	node ast.Node
-	// inner has the holders directly inside it, in source order. What goes wrong in those is not its concern.
+	// inner has the candidates directly inside it, in source order. What goes wrong in those is not its concern.
 	inner []ast.Node
 	// isNamed is set for a declaration that has no _, and is not inside code that has.
 	isNamed bool
 }
 
-// holdersIn finds what declares or assigns _, and each statement inside such code, as in func _() { … }.
-func holdersIn(file *ast.File, withNamed bool) []*holder {
-	var all []*holder
+// candidatesIn finds what declares or assigns _, and each statement inside such code, as in func _() { … }.
+func candidatesIn(file *ast.File, withNamed bool) []*candidate {
+	var all []*candidate
 	// A loop is judged by what it ranges over, and not by its body.
 	ranged := map[ast.Node]bool{}
-	var visit func(root ast.Node, outer *holder)
-	visit = func(root ast.Node, outer *holder) {
+	var visit func(root ast.Node, outer *candidate)
+	visit = func(root ast.Node, outer *candidate) {
 		ast.Inspect(root, func(node ast.Node) bool {
 			if loop, ok := node.(*ast.RangeStmt); ok && (isBlankTarget(loop.Key) || isBlankTarget(loop.Value)) {
 				ranged[loop.X] = true
 			}
 			_, isStatement := node.(ast.Stmt)
 			isInBlank := outer != nil && !outer.isNamed
-			isOfBlank := holdsBlank(node) || ranged[node] || (isStatement && isInBlank)
+			isOfBlank := declaresOrAssignsBlank(node) || ranged[node] || (isStatement && isInBlank)
 			isNamed := withNamed && !isOfBlank && !isInBlank && isDeclaration(node)
 			if node == root || !(isOfBlank || isNamed) {
 				return true
@@ -97,7 +97,7 @@ func holdersIn(file *ast.File, withNamed bool) []*holder {
 			if outer != nil {
 				outer.inner = append(outer.inner, node)
 			}
-			own := &holder{node: node, isNamed: isNamed}
+			own := &candidate{node: node, isNamed: isNamed}
 			all = append(all, own)
 			visit(node, own)
 			return false
@@ -107,7 +107,7 @@ func holdersIn(file *ast.File, withNamed bool) []*holder {
 	return all
 }
 
-func holdsBlank(node ast.Node) bool {
+func declaresOrAssignsBlank(node ast.Node) bool {
 	switch node := node.(type) {
 	case *ast.ValueSpec:
 		return slices.ContainsFunc(node.Names, isBlank)
@@ -132,22 +132,22 @@ func isBlank(name *ast.Ident) bool {
 	return name.Name == "_"
 }
 
-// inspect visits the holder's own nodes.
-func (h *holder) inspect(visit func(ast.Node) bool) {
-	ast.Inspect(h.node, func(node ast.Node) bool {
+// inspect visits the candidate's own nodes.
+func (c *candidate) inspect(visit func(ast.Node) bool) {
+	ast.Inspect(c.node, func(node ast.Node) bool {
 		if node == nil {
 			return false
 		}
-		at, _ := slices.BinarySearchFunc(h.inner, node, func(a, b ast.Node) int { return int(a.Pos() - b.Pos()) })
-		isInner := at < len(h.inner) && h.inner[at] == node
+		at, _ := slices.BinarySearchFunc(c.inner, node, func(a, b ast.Node) int { return int(a.Pos() - b.Pos()) })
+		isInner := at < len(c.inner) && c.inner[at] == node
 		return !isInner && visit(node)
 	})
 }
 
-// operands gives the named constants, sizes and lengths in a holder, with their values.
-func (h *holder) operands(info *types.Info) []operand {
+// operands gives the named constants, sizes and lengths in a candidate, with their values.
+func (c *candidate) operands(info *types.Info) []operand {
 	var found []operand
-	h.inspect(func(node ast.Node) bool {
+	c.inspect(func(node ast.Node) bool {
 		expr, _ := node.(ast.Expr)
 		value := info.Types[expr].Value
 		if value == nil || value.Kind() == constant.Unknown || !isOperand(expr, info) {
@@ -176,8 +176,8 @@ func isOperand(expr ast.Expr, info *types.Info) bool {
 	return false
 }
 
-func (h *holder) hasLiteral() (found bool) {
-	h.inspect(func(node ast.Node) bool {
+func (c *candidate) hasLiteral() (found bool) {
+	c.inspect(func(node ast.Node) bool {
 		_, isLiteral := node.(*ast.BasicLit)
 		found = found || isLiteral
 		return !found

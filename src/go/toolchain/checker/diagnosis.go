@@ -13,7 +13,7 @@ import (
 )
 
 // A judge tells, in a package with errors, the code that fails from the code that an error elsewhere keeps it from judging.
-type judge struct {
+type diagnosis struct {
 	unit *unit
 	// isParsed is false after a syntax error, which can drop a field from a struct without a trace.
 	isParsed bool
@@ -23,7 +23,7 @@ type judge struct {
 	// tainted has the objects whose type is incomplete, and those whose declarations lead to one.
 	tainted      map[types.Object]bool
 	verdicts     map[types.Object]verdict
-	dependencies map[*types.Package]*judge
+	dependencies map[*types.Package]*diagnosis
 	usesCgo      *bool
 	other        *string
 }
@@ -31,48 +31,48 @@ type judge struct {
 // A constantSpec is a constant's own spec, and the one whose values it has or repeats.
 type constantSpec struct{ own, values *ast.ValueSpec }
 
-// A verdict has a reason if the code fails, a doubt if that cannot be told, and neither if it compiles.
+// A verdict has a reason if the code fails, a unknown if that cannot be told, and neither if it compiles.
 type verdict struct {
-	reason string
-	values []operand
-	doubt  string
+	reason  string
+	values  []operand
+	unknown string
 	// err is the error behind the reason.
 	err types.Error
 }
 
-func (u *unit) judge() *judge {
-	if u.judged != nil {
-		return u.judged
+func (u *unit) diagnose() *diagnosis {
+	if u.diagnosed != nil {
+		return u.diagnosed
 	}
-	j := &judge{
+	diag := &diagnosis{
 		unit: u, isParsed: true, constants: constantsOf(u), tainted: taintedIn(u),
-		verdicts: map[types.Object]verdict{}, dependencies: map[*types.Package]*judge{},
+		verdicts: map[types.Object]verdict{}, dependencies: map[*types.Package]*diagnosis{},
 	}
 	for _, err := range u.problems {
 		failure, isTypeError := err.(types.Error)
-		j.isParsed = j.isParsed && isTypeError
+		diag.isParsed = diag.isParsed && isTypeError
 		// go/types marks with a tab what only adds a second place to the error before.
 		if isTypeError && !strings.HasPrefix(failure.Msg, "\t") {
-			j.errors = append(j.errors, failure)
+			diag.errors = append(diag.errors, failure)
 		}
 	}
-	slices.SortStableFunc(j.errors, func(a, b types.Error) int { return int(a.Pos - b.Pos) })
-	u.judged = j
-	return j
+	slices.SortStableFunc(diag.errors, func(a, b types.Error) int { return int(a.Pos - b.Pos) })
+	u.diagnosed = diag
+	return diag
 }
 
-func (j *judge) verdictOn(h *holder) verdict {
-	info := j.unit.info
-	errors := j.errorsIn(h)
+func (diag *diagnosis) verdictOn(c *candidate) verdict {
+	info := diag.unit.info
+	errors := diag.errorsIn(c)
 	var failed []*types.Const
-	doubt := ""
-	h.inspect(func(node ast.Node) bool {
+	unknown := ""
+	c.inspect(func(node ast.Node) bool {
 		switch node := node.(type) {
 		case *ast.SelectorExpr:
 			// What a package that was not found would declare gets no error of its own.
 			qualifier, _ := node.X.(*ast.Ident)
 			if _, isPackage := info.Uses[qualifier].(*types.PkgName); isPackage && info.Uses[node.Sel] == nil {
-				doubt = cmp.Or(doubt, j.doubtAt(node.Sel, errors))
+				unknown = cmp.Or(unknown, diag.whyUnknown(node.Sel, errors))
 			}
 		case *ast.Ident:
 			used := info.Uses[node]
@@ -81,21 +81,21 @@ func (j *judge) verdictOn(h *holder) verdict {
 			isMissing := used == nil && !isDeclared && !isBlank(node) && hasError
 			if named, ok := used.(*types.Const); ok && named.Val().Kind() == constant.Unknown {
 				failed = append(failed, named)
-			} else if isMissing || j.tainted[used] {
-				doubt = cmp.Or(doubt, j.doubtAt(node, errors))
+			} else if isMissing || diag.tainted[used] {
+				unknown = cmp.Or(unknown, diag.whyUnknown(node, errors))
 			}
 		}
 		return true
 	})
-	if doubt != "" {
-		return verdict{doubt: doubt}
+	if unknown != "" {
+		return verdict{unknown: unknown}
 	}
 	if len(errors) > 0 {
-		return j.failureOf(h, errors[0])
+		return diag.failureOf(c, errors[0])
 	}
 	var result verdict
 	for _, named := range failed {
-		result = j.verdictOnConstant(named)
+		result = diag.verdictOnConstant(named)
 		if result.reason != "" {
 			break
 		}
@@ -103,60 +103,60 @@ func (j *judge) verdictOn(h *holder) verdict {
 	return result
 }
 
-func (j *judge) failureOf(h *holder, err types.Error) verdict {
-	values := h.operands(j.unit.info)
+func (diag *diagnosis) failureOf(c *candidate, err types.Error) verdict {
+	values := c.operands(diag.unit.info)
 	// With no constant in it, it is most often about a method, which a file that uses cgo may declare.
-	if len(values) == 0 && !h.hasLiteral() && j.leavesOutCgo() {
-		return verdict{doubt: oneLine(err.Error()) + " without cgo"}
+	if len(values) == 0 && !c.hasLiteral() && diag.leavesOutCgo() {
+		return verdict{unknown: oneLine(err.Error()) + " without cgo"}
 	}
 	return verdict{reason: oneLine(err.Msg), values: values, err: err}
 }
 
 // verdictOnConstant is for a constant that has no value.
-func (j *judge) verdictOnConstant(named *types.Const) verdict {
-	if known, found := j.verdicts[named]; found {
+func (diag *diagnosis) verdictOnConstant(named *types.Const) verdict {
+	if known, found := diag.verdicts[named]; found {
 		return known
 	}
 	// This stands if the constant is part of a cycle, or nothing more is found.
-	j.verdicts[named] = verdict{doubt: cmp.Or(j.unit.problem(), named.Name()+" has no value")}
+	diag.verdicts[named] = verdict{unknown: cmp.Or(diag.unit.problem(), named.Name()+" has no value")}
 	var found verdict
-	if named.Pkg() != j.unit.pkg {
-		found = j.verdictOnImported(named)
-	} else if spec, isKnown := j.constants[named]; isKnown {
-		found = j.verdictOnSpec(spec, named.Name())
+	if named.Pkg() != diag.unit.pkg {
+		found = diag.verdictOnImported(named)
+	} else if spec, isKnown := diag.constants[named]; isKnown {
+		found = diag.verdictOnSpec(spec, named.Name())
 	}
-	if found.reason != "" || found.doubt != "" {
-		j.verdicts[named] = found
+	if found.reason != "" || found.unknown != "" {
+		diag.verdicts[named] = found
 	}
-	return j.verdicts[named]
+	return diag.verdicts[named]
 }
 
-func (j *judge) verdictOnSpec(spec constantSpec, name string) verdict {
-	own, values := &holder{node: spec.own}, &holder{node: spec.values}
-	found := j.verdictOn(own)
-	if found.reason == "" && found.doubt == "" {
-		return j.verdictOn(values)
+func (diag *diagnosis) verdictOnSpec(spec constantSpec, name string) verdict {
+	own, values := &candidate{node: spec.own}, &candidate{node: spec.values}
+	found := diag.verdictOn(own)
+	if found.reason == "" && found.unknown == "" {
+		return diag.verdictOn(values)
 	}
-	if found.reason != "" && len(j.errorsIn(own)) > 0 {
+	if found.reason != "" && len(diag.errorsIn(own)) > 0 {
 		found.reason = "in the constant " + name + ", " + found.reason
-		found.values = values.operands(j.unit.info)
+		found.values = values.operands(diag.unit.info)
 	}
 	return found
 }
 
 // verdictOnImported checks the constant's package again, since of a dependency only the declared objects are kept.
-func (j *judge) verdictOnImported(named *types.Const) verdict {
-	view := j.unit.view
+func (diag *diagnosis) verdictOnImported(named *types.Const) verdict {
+	view := diag.unit.view
 	origin := view.origins[named.Pkg()]
 	if origin == nil {
 		return verdict{}
 	}
-	if j.dependencies[named.Pkg()] == nil {
+	if diag.dependencies[named.Pkg()] == nil {
 		u := &unit{view: view, listed: origin}
 		u.check(origin.files())
-		j.dependencies[named.Pkg()] = u.judge()
+		diag.dependencies[named.Pkg()] = u.diagnose()
 	}
-	other := j.dependencies[named.Pkg()]
+	other := diag.dependencies[named.Pkg()]
 	again, found := other.unit.pkg.Scope().Lookup(named.Name()).(*types.Const)
 	if !found || !other.isParsed {
 		return verdict{}
@@ -164,23 +164,23 @@ func (j *judge) verdictOnImported(named *types.Const) verdict {
 	return other.verdictOnConstant(again)
 }
 
-// errorsIn gives the holder's own errors. A variable that goes unused is no fault of the code that declares it.
-func (j *judge) errorsIn(h *holder) []types.Error {
+// errorsIn gives the candidate's own errors. A variable that goes unused is no fault of the code that declares it.
+func (diag *diagnosis) errorsIn(c *candidate) []types.Error {
 	between := func(start, end token.Pos) []types.Error {
-		return j.errors[indexFrom(j.errors, start):indexFrom(j.errors, end)]
+		return diag.errors[indexFrom(diag.errors, start):indexFrom(diag.errors, end)]
 	}
 	var errors []types.Error
-	start := h.node.Pos()
-	for _, inner := range h.inner {
+	start := c.node.Pos()
+	for _, inner := range c.inner {
 		errors = append(errors, between(start, inner.Pos())...)
 		start = inner.End()
 	}
-	errors = append(errors, between(start, h.node.End())...)
+	errors = append(errors, between(start, c.node.End())...)
 
 	variables := map[token.Pos]bool{}
-	h.inspect(func(node ast.Node) bool {
+	c.inspect(func(node ast.Node) bool {
 		if name, ok := node.(*ast.Ident); ok && !isBlank(name) {
-			_, isVariable := j.unit.info.Defs[name].(*types.Var)
+			_, isVariable := diag.unit.info.Defs[name].(*types.Var)
 			variables[name.Pos()] = isVariable
 		}
 		return len(errors) > 0
@@ -188,25 +188,25 @@ func (j *judge) errorsIn(h *holder) []types.Error {
 	return slices.DeleteFunc(errors, func(err types.Error) bool { return err.Soft && variables[err.Pos] })
 }
 
-// doubtAt says why a name is of no use: by its own error if it has one, or else by the package's first.
-func (j *judge) doubtAt(name *ast.Ident, errors []types.Error) string {
+// whyUnknown says why a name is of no use: by its own error if it has one, or else by the package's first.
+func (diag *diagnosis) whyUnknown(name *ast.Ident, errors []types.Error) string {
 	if err := firstAt(errors, name.Pos()); err != nil {
 		return oneLine(err.Error())
 	}
-	return cmp.Or(j.unit.problem(), "the type of "+name.Name+" is not known")
+	return cmp.Or(diag.unit.problem(), "the type of "+name.Name+" is not known")
 }
 
 // leavesOutCgo reports whether the package has a file that imports "C", and that this build does not take.
-func (j *judge) leavesOutCgo() bool {
-	if j.usesCgo == nil {
-		p := j.unit.listed
+func (diag *diagnosis) leavesOutCgo() bool {
+	if diag.usesCgo == nil {
+		p := diag.unit.listed
 		found := slices.ContainsFunc(p.IgnoredGoFiles, func(name string) bool {
 			file, err := parser.ParseFile(token.NewFileSet(), filepath.Join(p.Dir, name), nil, parser.ImportsOnly)
 			return err == nil && slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return spec.Path.Value == `"C"` })
 		})
-		j.usesCgo = &found
+		diag.usesCgo = &found
 	}
-	return *j.usesCgo
+	return *diag.usesCgo
 }
 
 func indexFrom(errors []types.Error, pos token.Pos) int {

@@ -8,7 +8,7 @@ import (
 )
 
 // A reach is the largest expression that can have its type from an operand, as 3*3/2 has from its first 3.
-type reach struct {
+type inference struct {
 	Start int    `json:"start"`
 	End   int    `json:"end"`
 	Type  string `json:"type"`
@@ -21,15 +21,15 @@ type reach struct {
 	IsDeclared bool `json:"isDeclared"`
 }
 
-func (d *document) reachOf(operand ast.Expr) any {
-	r := reach{IsUntyped: d.untypedKind(operand) != ""}
+func (d *document) inferenceOf(operand ast.Expr) any {
+	r := inference{IsUntyped: d.untypedKind(operand) != ""}
 	expr := operand
 	for d.passesTypeOn(expr) {
 		expr = d.parentOf(expr).(ast.Expr)
 		r.DropsRemainder = r.DropsRemainder || d.dropsRemainder(expr)
 	}
 	t := d.unit.info.TypeOf(expr)
-	if isFlawed(t) {
+	if isInvalid(t) {
 		return nil
 	}
 	t = types.Default(types.Unalias(t))
