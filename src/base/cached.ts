@@ -1,11 +1,11 @@
-/** A `Map` or a `WeakMap`. */
+/** The methods that `Map` and `WeakMap` have in common. */
 interface Store<K, V> {
   get(key: K): V | undefined;
   has(key: K): boolean;
   set(key: K, value: V): unknown;
 }
 
-/** The value under a key, which is made and stored if there is none yet. */
+/** Returns the value stored under `key`. If there is none, calls `make` and stores the result first. */
 export function cached<K, V>(store: Store<K, V>, key: K, make: (key: K) => NoInfer<V>): V {
   const known = store.get(key);
   if (known !== undefined || store.has(key)) return known as V;
@@ -14,7 +14,7 @@ export function cached<K, V>(store: Store<K, V>, key: K, make: (key: K) => NoInf
   return made;
 }
 
-/** A function that calls `make` once for each key. */
+/** Wraps `make` so that it runs once for each key, and later calls return the stored result. */
 export function memoized<K, V>(make: (key: K) => V): (key: K) => V {
   const store = new Map<K, V>();
   return (key) => cached(store, key, make);

@@ -1,12 +1,12 @@
 import type { Position } from "./text/text.js";
 
-/** A failure whose message tells the user all there is to know. */
+/** An expected failure. The user is shown its message alone, with no stack trace. */
 export class MigrateError extends Error {
   override readonly name = "MigrateError";
 
   constructor(
     message: string,
-    /** The file at fault, where the code that catches the error cannot know it. */
+    /** The file that the error is about. It is set where the code that catches the error cannot know it. */
     readonly path?: string,
     readonly position?: Position,
   ) {
@@ -14,7 +14,7 @@ export class MigrateError extends Error {
   }
 }
 
-/** What a script threw. The message starts with the script's file and line. */
+/** An error that a user's script threw. The message starts with the script's file and line. */
 export class ScriptError extends MigrateError {}
 
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
@@ -31,7 +31,7 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   ELOOP: "too many levels of symbolic links",
 };
 
-/** The cause of anything thrown, in words and without a stack. */
+/** Returns a short description of a thrown value for an error message, such as "permission denied". */
 export function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return SYSTEM_CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? error.message;

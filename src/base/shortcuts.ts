@@ -1,4 +1,4 @@
-/** The key in a run's `options` that turns every shortcut off. As a symbol, it is out of users' reach. */
+/** Tests put this key in a run's `options` to turn off every speed shortcut. Users cannot pass a symbol. */
 export const WITHOUT_SHORTCUTS = Symbol("without shortcuts");
 
 export function shortcutsAreOn(options: object): boolean {

@@ -1,12 +1,11 @@
-// The limit on how long a search of one file may take. Patterns, queries and regular expressions all try one way after
-// another, and a short one can have more ways than there is time for. Nothing else is timed: not what a script does
-// itself, and not the wait for Go.
+// Limits how long the search of one file may take. Patterns, queries and regular expressions all backtrack, so even a
+// short one can take exponential time. A script's own work and the wait for Go are not timed.
 import { MigrateError } from "./errors.js";
 
 const VARIABLE = "STRINGER_MIGRATE_SEARCH_SECONDS";
 const DEFAULT_SECONDS = 5;
 
-/** It ends the run, since each later file could take as long. */
+/** Thrown when a search exceeds the time limit. It ends the run, since each later file could take as long. */
 export class OutOfTime extends MigrateError {}
 
 export function searchSeconds(): number {
@@ -17,13 +16,13 @@ export function searchSeconds(): number {
   return seconds;
 }
 
-/** What a message says of a search that has run out of time. */
+/** Names a search, and says how to make it faster, for the error that reports its timeout. */
 export interface Culprit {
   readonly name: string;
   readonly remedy: string;
 }
 
-/** The time that some searches have left between them. */
+/** The time budget that the searches of one file share. */
 export class Allowance {
   private readonly seconds = searchSeconds();
   private spentMs = 0;
@@ -32,12 +31,12 @@ export class Allowance {
     return this.seconds * 1000 - this.spentMs;
   }
 
-  /** Starts to time a search. Call the result now and then: it throws once no time is left. */
+  /** Starts to time a search. Returns a function to call during the search, which throws once the budget is spent. */
   start({ name, remedy }: Culprit): () => void {
     let last = readClocks();
     return () => {
       const now = readClocks();
-      // The wall's clock runs on while a busy machine keeps the process waiting, and the processor's counts every thread.
+      // Wall time overstates on a busy machine, and processor time counts every thread, so take the smaller.
       this.spentMs += Math.min(now.wall - last.wall, now.processor - last.processor);
       last = now;
       if (this.leftMs > 0) return;

@@ -1,4 +1,5 @@
-// A file's name is bytes, and need not be UTF-8. In a string, each byte of such a name is kept as a lone surrogate.
+// A file's name is bytes, and need not be UTF-8. In a string, each non-ASCII byte of such a name is stored as a lone
+// surrogate (U+DC80 to U+DCFF), so that the bytes can be restored.
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 
@@ -23,7 +24,7 @@ export function encodeName(name: string): Buffer {
   return Buffer.concat(pieces.map((each, at) => (at % 2 ? Buffer.of(each.charCodeAt(0) & 0xff) : Buffer.from(each))));
 }
 
-/** A path as the file system's functions must be given it. */
+/** Returns a path in the form that `fs` needs: the original bytes if the name is not UTF-8, or else the string. */
 export function onDisk(file: string): string | Buffer {
   return ESCAPED.test(file) ? encodeName(file) : file;
 }

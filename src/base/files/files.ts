@@ -11,7 +11,7 @@ export function readIfPresent(file: string): string | undefined {
   }
 }
 
-/** Whether a file could be made there: nothing has the name, not even a broken link, and no file is in its path. */
+/** Reports whether a file could be created at the path: no entry is there, not even a broken link. */
 export function isAbsent(file: string): boolean {
   try {
     fs.lstatSync(onDisk(file));
@@ -21,7 +21,7 @@ export function isAbsent(file: string): boolean {
   }
 }
 
-/** The nearest folder, from `folder` upwards, that has an entry of this name. */
+/** Returns the nearest folder, from `folder` upwards, that has an entry called `name`. */
 export function findUpwards(folder: string, name: string): string | undefined {
   for (let at = folder; ; at = path.dirname(at)) {
     if (fs.existsSync(onDisk(path.join(at, name)))) return at;
@@ -29,14 +29,14 @@ export function findUpwards(folder: string, name: string): string | undefined {
   }
 }
 
-/** Whether `file` is `folder` or lies below it. */
+/** Reports whether `file` is `folder` or lies below it. */
 export function isInside(folder: string, file: string): boolean {
   const outer = pathKey(folder);
   const inner = pathKey(file);
   return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep);
 }
 
-/** A path as users see it: from the working folder, with forward slashes. */
+/** Returns a path as users see it: relative to the working folder, with forward slashes. */
 export function displayPath(cwd: string, file: string): string {
   return path.relative(cwd, file).replaceAll(path.sep, "/");
 }

@@ -5,12 +5,12 @@ import path from "node:path";
 
 export const IGNORES_CASE = process.platform === "win32" || process.platform === "darwin";
 
-/** The same text for every spelling of a path. It is for comparing, and not for opening or showing. */
+/** Returns a key that is equal for paths that the system treats as the same. Never open or print the key. */
 export function pathKey(file: string): string {
   return IGNORES_CASE ? file.normalize().toLowerCase() : file;
 }
 
-/** An absolute path with each name in the case that it has on disk, as far as it exists. Links stay as they are. */
+/** Returns an absolute path with each name in the letter case that it has on disk. Links are not resolved. */
 export function asSpeltOnDisk(file: string): string {
   if (!IGNORES_CASE || !path.isAbsolute(file)) return file;
   const folder = path.dirname(file);
@@ -18,9 +18,9 @@ export function asSpeltOnDisk(file: string): string {
   return path.join(asSpeltOnDisk(folder), nameOnDisk(file));
 }
 
-/** The one path of something that exists, however it was named. */
+/** Returns the canonical path of an existing file, with links resolved and the letter case of the disk. */
 export function realPath(file: string): string {
-  // The system's own answer would also turn a mapped drive into a network path, where cmd.exe cannot work.
+  // `realpathSync.native` would turn a mapped drive into a network path, where cmd.exe cannot work.
   return asSpeltOnDisk(fs.realpathSync(file));
 }
 

@@ -1,4 +1,5 @@
-// Users write Go's regular expressions, and JavaScript runs them. Some of Go's syntax means something else to it.
+// Translates Go's regular expressions for JavaScript, where some of the syntax means something else. For example,
+// `\A[[:digit:]]` becomes `(?<![^])[0-9]`.
 import { causeOf, MigrateError } from "../errors.js";
 import { escapeRegExp } from "../text/text.js";
 
@@ -29,7 +30,10 @@ const TRANSLATIONS = new Map([
 
 const ESCAPE = String.raw`\\Q[^]*?(?:\\E|$)|\\[pPx]\{[^}]*\}|\\[pP][A-Z]|\\[^]`;
 const NAMED_CLASS = String.raw`\[:\^?\w+:\]`;
-/** To Go, a `]` that comes first is a member. JavaScript's `[^]` is any character, and is kept where it seems meant. */
+/**
+ * Matches the start of a character class whose first member is `]`, as Go reads `[]a]` and `[^]a]`. It skips a `[^]`
+ * that seems to be JavaScript's "any character".
+ */
 const OPENS_WITH_BRACKET = String.raw`\[\]|\[\^\](?![*+?{])(?=(?:\\.|\[:\w+:\]|[^[\\])*?\])`;
 const OUTSIDE_SET = new RegExp(
   String.raw`${ESCAPE}|${NAMED_CLASS}|${OPENS_WITH_BRACKET}|\(\?P<|\$+\{?[A-Za-z_]\w*\}?|[^]`,
@@ -44,8 +48,8 @@ interface RegExpToken {
 }
 
 /**
- * JavaScript's syntax, with the spellings of Go's that would mean something else in it. One with a mistake is read too,
- * since rule files hold such, and `mistakeInRegExp` is for the caller to ask.
+ * Compiles a regular expression in JavaScript's syntax, Go's, or a mix. It accepts one that `mistakeInRegExp` objects
+ * to, since stored rule files may have such mistakes.
  */
 export function regExpOf(text: string): RegExp {
   const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(text) ?? [];
@@ -66,20 +70,20 @@ export function regExpOf(text: string): RegExp {
   }
 }
 
-/** Where the sets cannot be told, only the spellings that need no context are put into JavaScript's. */
+/** Translates only the tokens that need no context, for an expression whose brackets may not be balanced. */
 function translateLoosely(source: string): string {
   return source.replace(/\\Q[^]*?(?:\\E|$)|\\[pP][A-Z]|\\[^]|\[:\w+:\]|\(\?P</gu, (token) =>
     token.startsWith("[:") ? (CLASSES.get(token.slice(2, -2)) ?? token) : translateToken(token, false),
   );
 }
 
-/** The first of Go's spellings that JavaScript reads otherwise. */
+/** Returns the first token of Go's syntax, such as `\A`, that JavaScript would read differently. */
 export function goSpellingIn(text: string): string | undefined {
   const isGo = (token: string): boolean => /^\\[pP]\{/.test(token) || translateToken(token, false) !== token;
   return tokenize(text).find((token) => isGo(token.text))?.text;
 }
 
-/** What JavaScript accepts, though it cannot match what was meant. */
+/** Describes a part of a regular expression that compiles but cannot match what was meant, if there is one. */
 export function mistakeInRegExp(source: string): string | undefined {
   const tokens = tokenize(source);
   for (const { text, isInSet } of tokens) {
@@ -128,7 +132,7 @@ function characterFor(code: number): string {
   return code > 0xffff ? String.fromCodePoint(code) : `\\u${code.toString(16).padStart(4, "0")}`;
 }
 
-/** Go has `\pL`, `\p{^L}` and `\p{Greek}`. */
+/** Translates a Unicode class of Go's, such as `\pL`, `\p{^L}` or `\p{Greek}`, into JavaScript's syntax. */
 function propertyFor(token: string): string {
   const name = token.slice(2).replace(/[{^}]/g, "");
   const isNegated = token.startsWith("\\P") !== token.includes("^");
@@ -144,7 +148,7 @@ function isScript(name: string): boolean {
   }
 }
 
-/** The members of a set that has every character but some ASCII ones. */
+/** Returns the contents of a character class that matches everything except the given ASCII `members`. */
 function allBut(members: string, isUnicode: boolean): string {
   const excluded = new RegExp(`[${members}]`);
   const ascii = [...Array(0x80).keys()].filter((code) => !excluded.test(String.fromCharCode(code)));

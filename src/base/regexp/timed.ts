@@ -2,19 +2,19 @@
 import vm from "node:vm";
 import type { Allowance } from "../time-limit.js";
 
-/** A fraction of a second's work at the very worst. */
+/** A match of at most this many steps takes a fraction of a second, so it runs with no timeout. */
 const FEW_STEPS = 1e8;
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 const REMEDY = "a repeat inside a repeat, as in (\\w+ ?)+, is the usual cause: write it as [\\w ]+";
 
 let sandbox: { readonly context: vm.Context; readonly script: vm.Script } | undefined;
 
-/** As `regExp.test(text)`, but it throws when the allowance is used up. */
+/** Returns `regExp.test(text)`, or throws `OutOfTime` if that uses up the time budget. */
 export function testInTime(regExp: RegExp, text: string, allowance: Allowance): boolean {
   const checkTime = allowance.start({ name: `the regular expression ${regExp.source}`, remedy: REMEDY });
   // Each timeout starts a thread, which takes a thousand times as long as most tests do.
   let result = mostSteps(regExp, text) <= FEW_STEPS ? regExp.test(text) : undefined;
-  // A timeout goes by the wall's clock, so on a busy machine it can come with time still left.
+  // A timeout counts wall time, so on a busy machine it can fire before the budget is spent.
   while (result === undefined) {
     result = testWithin(regExp, text, allowance.leftMs);
     checkTime();
@@ -23,7 +23,7 @@ export function testInTime(regExp: RegExp, text: string, allowance: Allowance): 
   return result;
 }
 
-/** An upper bound. A sign that is escaped, or in a class, counts too, which only raises it. */
+/** Returns an upper bound on the steps of a match. It counts escaped operators too, which only raises the bound. */
 function mostSteps({ source }: RegExp, { length }: string): number {
   if (/\)[*+{]|\\[1-9k]/.test(source)) return Infinity;
   const repeats = source.match(/[*+{]/g)?.length ?? 0;
@@ -31,7 +31,7 @@ function mostSteps({ source }: RegExp, { length }: string): number {
   return source.length * (length + 1) ** (repeats + 1) * 2 ** choices;
 }
 
-/** Nothing if it was interrupted. */
+/** Returns `regExp.test(text)`, or undefined if that takes longer than `milliseconds`. */
 function testWithin(regExp: RegExp, text: string, milliseconds: number): boolean | undefined {
   sandbox ??= { context: vm.createContext(), script: new vm.Script("test()") };
   const { context, script } = sandbox;

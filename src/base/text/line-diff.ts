@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import { cached } from "../cached.js";
 
-/** Lines `[oldStart, oldEnd)` become lines `[newStart, newEnd)`. They count from 0. */
+/** One changed block: old lines `[oldStart, oldEnd)` become new lines `[newStart, newEnd)`, counted from 0. */
 export interface LineChange {
   readonly oldStart: number;
   readonly oldEnd: number;
@@ -9,14 +9,14 @@ export interface LineChange {
   readonly newEnd: number;
 }
 
-/** Lines that both sides have, one after another. */
+/** A block of consecutive lines that the old and the new text share. */
 interface CommonLines {
   readonly oldAt: number;
   readonly newAt: number;
   length: number;
 }
 
-/** The search is quadratic in the lines that differ. Past this many, a longer diff is taken over a slower one. */
+/** The search for a minimal diff gives up past this many differing lines, because its time is quadratic in them. */
 const MAX_EDIT_LENGTH = 600;
 
 export function lineChanges(before: readonly string[], after: readonly string[]): LineChange[] {
@@ -31,7 +31,7 @@ export function lineChanges(before: readonly string[], after: readonly string[])
   for (const { oldAt, newAt, length } of [...commonLines(oldLines, newLines), last]) {
     const oldAnchor = head + oldAt;
     const newAnchor = head + newAt;
-    // The search may have passed over equal lines at either end of a stretch.
+    // The search may have skipped equal lines at either end of a changed block.
     let oldEnd = oldAnchor;
     let newEnd = newAnchor;
     const bothLeft = (): boolean => oldStart < oldEnd && newStart < newEnd;
@@ -50,7 +50,7 @@ export function lineChanges(before: readonly string[], after: readonly string[])
   return changes;
 }
 
-/** How many lines, or characters, two texts start with alike, and how many of the rest they end with. */
+/** Returns the lengths of the common prefix and the common suffix of two sequences. The two never overlap. */
 export function sameAtEnds(before: ArrayLike<string>, after: ArrayLike<string>): { head: number; tail: number } {
   const shorter = Math.min(before.length, after.length);
   let head = 0;

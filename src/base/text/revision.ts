@@ -1,37 +1,38 @@
-// A text that is made from another. magic-string makes the changes, and its map leads from one text to the other.
+// A revision is a text together with the changes that made it from an earlier text. magic-string applies the changes,
+// and its source map translates offsets between the two.
 import MagicString, { type SourceMapSegment } from "magic-string";
 import { firstIndex, type Span } from "./text.js";
 
-/** The span becomes the text. An empty span is an insertion. */
+/** A change that replaces the span with `text`. An empty span is an insertion. */
 export interface Splice extends Span {
   readonly text: string;
 }
 
-/** The span, with any splices in it, goes in front of the character at `to`. */
+/** A change that moves the span, with any splices in it, in front of the character at offset `to`. */
 export interface Move extends Span {
   readonly to: number;
 }
 
 export type TextChange = Splice | Move;
 
-/** It is plain data, so that it can come from a worker thread. */
+/** A text before and after some changes. It is plain data, so that a worker thread can send it. */
 export interface Revision {
   readonly before: string;
   readonly after: string;
-  /** At the offsets of `before`, with any moves last. */
+  /** The changes, at offsets of `before`, with any moves last. */
   readonly changes: readonly TextChange[];
-  /** Only if edits made it. Unlike the changes, they tell a repeated stretch from new text. */
+  /** Where each part of `after` came from. Only edits record this; it tells copied text from newly written text. */
   readonly pieces?: readonly Piece[];
 }
 
-/** A stretch of the text after a revision. */
+/** A span of a revision's new text, which was either kept from the old text or newly written. */
 export interface Piece extends Span {
   readonly isKept: boolean;
-  /** The stretch that it keeps, or else the start of the code whose edit wrote it. */
+  /** The old span that was kept, or for new text, the start of the old code whose edit wrote it. */
   readonly from: Span;
 }
 
-/** In the order of the new text. Of a revision that only splices, they are the stretches that it keeps. */
+/** Returns the spans of the new text, in order, with their origins. If no edits recorded them, only kept spans. */
 export function piecesOfRevision({ before, changes, pieces }: Revision): readonly Piece[] {
   if (pieces) return pieces;
   const splices = changes.filter((change) => "text" in change).sort((a, b) => a.start - b.start || a.end - b.end);
@@ -62,15 +63,15 @@ function applyChanges(text: string, changes: readonly TextChange[]): MagicString
   return magic;
 }
 
-/** Where the characters of a revision came from, and where they went. */
+/** Translates offsets between the old and the new text of a revision. */
 export class RevisionMap {
-  /** Each has an offset after the revision first, and the one before it last. */
+  /** The source map's segments. Each starts with an offset in the new text and ends with one in the old text. */
   private readonly segments: readonly SourceMapSegment[];
   private readonly spliced = new Set<number>();
 
   constructor({ before, changes }: Revision) {
-    // The map of a text has an entry for every line. That of a blank of the same length has one for each change,
-    // and its columns are the offsets that are wanted.
+    // Map a single line of spaces of the same length in place of the text. The map then has one segment for each
+    // change, not for each line, and its columns are offsets.
     const blank = (text: string): string => " ".repeat(text.length);
     const blanks = changes.map((change) => ("to" in change ? change : { ...change, text: blank(change.text) }));
     const magic = applyChanges(blank(before), blanks);
@@ -82,19 +83,21 @@ export class RevisionMap {
     this.segments = magic.generateDecodedMap().mappings[0]!;
   }
 
-  /** Where a character was before. For new text, that is the place which it took. */
+  /**
+   * Returns the old offset of a character of the new text. Newly written text maps to the start of what it replaced.
+   */
   originOf(offset: number): number {
     const index = firstIndex(this.segments, ([generated]) => generated > offset) - 1;
     if (index < 0) return 0;
     const [generated, , , original = 0] = this.segments[index]!;
     if (this.spliced.has(original)) return original;
-    // A stretch that is kept has an entry for its last character too. What lies beyond that one is new.
+    // A kept span has a segment for its last character too. Any text after that character is new.
     const next = this.segments[index + 1];
     const isKept = next !== undefined && next[0] - generated === next[3]! - original;
     return original + (isKept ? offset - generated : Math.min(offset - generated, 1));
   }
 
-  /** Where a character went, in a revision that only inserts. */
+  /** Returns the new offset of a character of the old text. The revision must consist of insertions only. */
   placeOf(offset: number): number {
     const index = firstIndex(this.segments, ([, , , original]) => original! > offset) - 1;
     const [generated = 0, , , original = 0] = this.segments[index] ?? [];

@@ -1,18 +1,18 @@
-// The splices that turn a text into another which came whole: from gofmt, or from a script.
+// Recovers the changes between two texts where only the result is known, as with the output of gofmt or a script.
 import { lineChanges, withoutSpace } from "./line-diff.js";
 import type { Splice } from "./revision.js";
 import { splitLines } from "./text.js";
 
-/** A stretch of the old text, and what stands for it in the new one. */
+/** A part of the old text, and the corresponding part of the new text. */
 interface Pair {
   readonly old: string;
   readonly now: string;
 }
 
-/** A word or a sign, with the space after it. */
+/** Matches a word or a punctuation character, with the white space after it. */
 const WORD = /^\s+|(?:\w+|\S)\s*/g;
 
-/** They are as small as the two texts' words allow, so that what stays can be traced. */
+/** Returns word-sized splices that turn `before` into `after`, so that unchanged words can be traced. */
 export function splicesBetween(before: string, after: string): Splice[] {
   const splices: Splice[] = [];
   let end = 0;
@@ -28,7 +28,7 @@ export function splicesBetween(before: string, after: string): Splice[] {
   return splices;
 }
 
-/** One beside one where they line up, and otherwise several beside several. */
+/** Pairs old lines or words with new ones, in order. A changed block whose counts differ becomes a single pair. */
 function* pairsOf(olds: readonly string[], news: readonly string[]): Generator<Pair> {
   let oldAt = 0;
   let newAt = 0;

@@ -1,10 +1,10 @@
-/** A stretch of source text, as offsets into the string. `end` is exclusive. */
+/** A range of source text, as offsets into the string. `end` is exclusive. */
 export interface Span {
   readonly start: number;
   readonly end: number;
 }
 
-/** A place in a file. Both count from 1; the column counts UTF-16 code units, as editors do. */
+/** A line and a column, both counted from 1. The column counts UTF-16 code units, as editors do. */
 export interface Position {
   readonly line: number;
   readonly column: number;
@@ -20,7 +20,7 @@ export function sameSpan(a: Span, b: Span): boolean {
   return a.start === b.start && a.end === b.end;
 }
 
-/** The first index whose item passes, in a list where all that fail come first. */
+/** Returns, by binary search, the index of the first item that passes, or the length. Failing items must come first. */
 export function firstIndex<T>(items: readonly T[], passes: (item: T) => boolean): number {
   let low = 0;
   for (let high = items.length; low < high;) {
@@ -31,7 +31,7 @@ export function firstIndex<T>(items: readonly T[], passes: (item: T) => boolean)
   return low;
 }
 
-/** The members of a sorted list of disjoint spans that lie within `outer`. */
+/** Returns the spans that lie within `outer`. The list must be sorted, and its spans must not overlap. */
 export function spansWithin<T extends Span>(spans: readonly T[], outer: Span): T[] {
   return spans.slice(
     firstIndex(spans, (span) => span.start >= outer.start),
@@ -39,16 +39,16 @@ export function spansWithin<T extends Span>(spans: readonly T[], outer: Span): T
   );
 }
 
-/** The lines of a text, each with its line end. */
+/** Splits a text into lines, each of which keeps its line ending. */
 export function splitLines(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
-/** Generated code can have thousands of edits in one line, and each would search all of it. */
+/** The bounds of a line longer than this are cached, since generated code can have thousands of edits in one line. */
 const LONG_LINE = 2000;
 let lastLongLine = { text: "", start: 0, end: -1 };
 
-/** From after the newline before an offset, up to the next newline or the end of the text. */
+/** Returns the span of the line that contains `offset`, without its newline. */
 function lineAround(text: string, offset: number): Span {
   const last = lastLongLine;
   if (last.start <= offset && offset <= last.end && last.text === text) return last;
@@ -59,13 +59,13 @@ function lineAround(text: string, offset: number): Span {
   return { start, end };
 }
 
-/** The start of the line at `offset`, after any byte-order mark. */
+/** Returns the offset at which the line containing `offset` starts, after any byte-order mark. */
 export function lineStart(text: string, offset: number): number {
   const { start } = lineAround(text, offset);
   return start === 0 && offset > 0 && text.startsWith(BOM) ? 1 : start;
 }
 
-/** The end of the line at `offset`, before its line end. */
+/** Returns the offset at which the line containing `offset` ends, before its LF or CRLF. */
 export function lineEnd(text: string, offset: number): number {
   const { end } = lineAround(text, offset);
   return end > offset && end < text.length && text[end - 1] === "\r" ? end - 1 : end;
@@ -75,7 +75,7 @@ export function nextLineStart(text: string, offset: number): number {
   return Math.min(lineAround(text, offset).end + 1, text.length);
 }
 
-/** The line end in use at `offset`. A last line that has none takes that of the line before. */
+/** Returns the LF or CRLF that ends the line at `offset`. For a last line with none, that of the line before. */
 export function lineEndingAt(text: string, offset: number): string {
   const { start, end } = lineAround(text, offset);
   const newline = end < text.length ? end : start - 1;
@@ -97,13 +97,13 @@ export function skipBlanksBack(text: string, offset: number): number {
   return offset;
 }
 
-/** Whether only indentation stands before `offset` on its line. */
+/** Reports whether only indentation comes before `offset` on its line. */
 export function startsLine(text: string, offset: number): boolean {
   const start = skipBlanksBack(text, offset);
   return start === 0 || text[start - 1] === "\n" || text[start - 1] === BOM;
 }
 
-/** The set of the words in a text. */
+/** Splits a text at its spaces into a set. It is a short way to write a set of names. */
 export function words(text: string): ReadonlySet<string> {
   return new Set(text.split(" "));
 }
@@ -112,7 +112,7 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 }
 
-/** Spells a text so that a POSIX shell takes it as one word, unchanged. */
+/** Quotes a text, if need be, so that a POSIX shell reads it unchanged as one word. */
 export function asShellWord(text: string): string {
   return /^[\w./@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

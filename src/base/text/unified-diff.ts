@@ -8,7 +8,7 @@ import { nextLineStart, splitLines } from "./text.js";
 const CONTEXT = 3;
 
 /**
- * A unified diff, of a new file if there is no old text, and of a deleted one if there is no new text. It has no
+ * Returns the unified diff of a file. `old` is undefined for a new file, and `next` for a deleted one. The diff has no
  * `diff --git` line: with one, `git apply` in a subfolder skips the patch in silence.
  */
 export function unifiedDiff(path: string, old: string | undefined, next: string | undefined): string {
@@ -30,7 +30,7 @@ export function unifiedDiff(path: string, old: string | undefined, next: string 
   return `--- ${oldName}\n+++ ${newName}\n${body}`;
 }
 
-/** The lengths of the whole lines that two texts start and end with, short of the context that a hunk needs. */
+/** Returns how many characters to cut from the start and the end of both texts, keeping the lines of context. */
 function commonEnds(before: string, after: string): { head: number; tail: number; linesAbove: number } {
   const same = sameAtEnds(before, after);
 
@@ -85,7 +85,7 @@ function formatHunk(hunk: StructuredPatchHunk): string {
   return formatPatch({ ...unnamed, hunks: [hunk] }, OMIT_HEADERS);
 }
 
-/** As git writes it: a tab ends a name that has spaces, and one with stranger characters is quoted as in C. */
+/** Formats a file name for a diff header as git does: a tab after a name with spaces, C quoting for odd characters. */
 function headerName(name: string): string {
   const octal = (character: string): string =>
     [...encodeName(character)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");

@@ -1,5 +1,5 @@
-// The entry point of a bridge's two threads. One answers requests. The other only watches it, since the thread that
-// asks is blocked while it waits, and would never hear that the first had died.
+// The entry point of a `Bridge`'s two worker threads. The server answers requests. The watcher only reports the
+// server's death, which the caller would never notice while it is blocked.
 import { pathToFileURL } from "node:url";
 import { Worker, workerData } from "node:worker_threads";
 import { BridgeState, type BridgeThreadData } from "./bridge.js";

@@ -3,18 +3,18 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
 import { installedFile } from "../installation.js";
 
-/** What the other thread is given. */
+/** The `workerData` that a bridge passes to its worker thread. */
 export interface BridgeThreadData {
   readonly serviceFile: string;
   readonly setup: unknown;
   readonly port: MessagePort;
-  /** Its one element is a `BridgeState`. */
+  /** Shared memory whose only element is a `BridgeState`. */
   readonly state: Int32Array;
 }
 
 export const BridgeState = { waiting: 0, answered: 1, stopped: 2 } as const;
 
-/** The usual cause, for a message. */
+/** The words that an error message uses when a bridge's thread has died. */
 export const THREAD_STOPPED = "its thread stopped, as when memory runs out";
 
 const WAKE_INTERVAL_MS = 200;
@@ -25,8 +25,8 @@ export class Bridge<Request, Answer> {
   private readonly thread: Worker;
 
   /**
-   * The default export of `serviceFile` takes `setup`, and returns an asynchronous function from a request to its
-   * answer. If either throws, the thread stops.
+   * Starts the thread. The default export of `serviceFile` takes `setup`, and returns an asynchronous function from a
+   * request to its answer. If either throws, the thread stops.
    */
   constructor(serviceFile: string, setup?: unknown) {
     const { port1, port2 } = new MessageChannel();
@@ -38,8 +38,8 @@ export class Bridge<Request, Answer> {
   }
 
   /**
-   * Nothing, if the thread has stopped. `onWait` is called again and again during a long wait, when no timer can run.
-   * If it throws, close the bridge: the answer is still to come.
+   * Sends a request and blocks until the answer comes. Returns undefined if the thread has stopped. No timer runs
+   * meanwhile, so `onWait` is called regularly. If that throws, close the bridge, since the answer is still to come.
    */
   ask(request: Request, onWait?: () => void): Answer | undefined {
     this.port.postMessage(request);

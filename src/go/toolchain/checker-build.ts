@@ -14,7 +14,7 @@ import { commandOf } from "./find.js";
 const OLDEST_MINOR = 22;
 const SUFFIX = process.platform === "win32" ? ".exe" : "";
 
-/** The path of the checker's program for a release of Go. `onBuild` is called if it has to be built first. */
+/** Returns the path of the type checker's executable for a Go release, after building it if it is not cached. */
 export function checkerProgram(release: Release, onBuild?: () => void): string {
   const { root, version } = release;
   const source = installedFile("dist/checker");
@@ -34,7 +34,7 @@ export function checkerProgram(release: Release, onBuild?: () => void): string {
     fs.writeFileSync(modfile, `module checker\n\ngo 1.${minor}\n`);
     const built = path.join(folder, `checker${SUFFIX}`);
     buildForHost(release, source, [`-modfile=${modfile}`, "-o", built]);
-    // By a rename, so that another run never starts half a program.
+    // A rename is atomic, so another run never starts a half-written program.
     if (!fs.existsSync(program)) fs.renameSync(built, program);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });

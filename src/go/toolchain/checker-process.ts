@@ -1,4 +1,4 @@
-// One running checker. A transform asks in the middle of a callback, so each request waits for its answer.
+// A running type checker. Transforms ask from synchronous callbacks, so each request blocks until it is answered.
 import { Bridge, THREAD_STOPPED } from "../../base/threads/bridge.js";
 import { MigrateError } from "../../base/errors.js";
 import { installedFile } from "../../base/installation.js";
@@ -13,7 +13,7 @@ interface CheckerResponse {
 export class CheckerProcess {
   private readonly bridge: Bridge<string | null, string>;
 
-  /** `onWait` is called during a long wait, as when the go command has packages to load. */
+  /** Starts the checker. `onWait` is called during a long wait, as when the go command has packages to load. */
   constructor(
     program: string,
     private readonly onWait?: () => void,
@@ -30,7 +30,7 @@ export class CheckerProcess {
     return result;
   }
 
-  /** Returns once the checker has cleared its files and gone. */
+  /** Stops the checker, and resolves once it has deleted its temporary files and exited. */
   async stop(): Promise<void> {
     this.bridge.ask(null);
     await this.bridge.close();

@@ -1,8 +1,8 @@
-// The service that talks to the checker's process, across a bridge.
+// Runs in a `Bridge`'s worker thread, and relays requests to the type checker's process.
 import { spawn } from "node:child_process";
 import readline from "node:readline";
 
-/** A request is JSON, or null to stop the checker. An answer is JSON. */
+/** Starts the checker. Returns a function that sends it a JSON request, or null to stop it, and gives the reply. */
 export default function startChecker(program: string): (request: string | null) => Promise<string> {
   // Detached, so that Ctrl-C reaches the tool alone. The checker then sees its input close, and clears up.
   const child = spawn(program, { detached: process.platform !== "win32" });

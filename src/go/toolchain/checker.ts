@@ -1,4 +1,4 @@
-// Questions for go/types, each put to a checker that was built with the Go of the file's module.
+// Asks go/types about a file. Each question goes to a checker that was built with the Go release of the file's module.
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
 import type { Span } from "../../base/text/text.js";
@@ -20,45 +20,48 @@ import { GoFailure } from "./command.js";
 import { goSetupFor } from "./go-setup.js";
 import { StandardApi } from "./standard-api.js";
 
-/** One text of one file, as checked for one target. */
+/** The result of type-checking one version of a file for one target, with methods to ask about its nodes. */
 export interface Checked {
-  /** The import path. It is empty if the package could not be loaded at all. */
+  /** The import path of the file's package, or "" if the package could not be loaded. */
   readonly package: string;
-  /** Why some answers may be missing. */
+  /** The first error in the package or its imports, because of which some answers may be missing. */
   readonly problem?: string;
-  /** The problem has left a type incomplete, so no constant has a value that can be trusted. */
+  /** True if an error has left some type invalid, so that no constant's value can be trusted. */
   readonly hasHoles?: boolean;
-  /** The folder of each package that the go command has found, and downloaded if need be. */
+  /** Returns the folder of each package that the go command has loaded, by import path. */
   folders(): Readonly<Record<string, string>>;
-  /** The declarations of `_` and assignments to it that do not compile, and if asked, the named declarations that a constant breaks. */
+  /**
+   * Returns the declarations of `_` and assignments to `_` that do not compile. With `withNamed`, it adds the named
+   * declarations that fail because of a constant's value.
+   */
   blanks(withNamed: boolean): Blanks;
-  /** Nothing for what is not known for certain. */
+  /** Asks one question about the expression at a span. Returns undefined if the answer is not certain. */
   ask<K extends keyof Answers>(op: K, node: Span, type?: string): Answers[K] | undefined;
 }
 
 interface Answers {
   constant: { readonly isConstant: boolean };
-  /** The node's type first. The numbers are indexes in this list. */
+  /** The expression's type, followed by the types that it is made of. They refer to each other by index. */
   type: readonly Description[];
   symbol: string;
-  /** The names that GOROOT/api may list it under, the likeliest first. */
+  /** The names under which GOROOT/api may list the symbol, the likeliest first. */
   apiNames: readonly string[];
   reach: Reach;
   value: string;
   implements: boolean;
-  /** Whether the node has the type, or implements it. */
+  /** True if the expression has the given type, or implements it. */
   satisfies: boolean;
 }
 
-/** The largest expression that can have its type from an operand, as `3*3/2` has from its first 3. */
+/** The largest expression whose type is inferred from a given operand, as that of `3*3/2` is from its first 3. */
 export interface Reach extends Span {
   readonly type: string;
-  /** The operand is a constant with no type of its own. */
+  /** True if the operand is an untyped constant. */
   readonly isUntyped: boolean;
   readonly isFractional: boolean;
-  /** The operand is in a division of integers that may not come out even. */
+  /** True if the operand is part of an integer division that may have a remainder. */
   readonly dropsRemainder: boolean;
-  /** A variable or a constant takes its type from the expression. */
+  /** True if a variable or a constant takes its type from the expression, as in `x := 3*3/2`. */
   readonly isDeclared: boolean;
 }
 
@@ -74,7 +77,7 @@ export interface Description {
 
 export interface Blanks {
   readonly failures?: readonly BlankFailure[];
-  /** Why some could not be judged. */
+  /** The error that kept some assertions from being checked. */
   readonly problem?: string;
 }
 
@@ -85,11 +88,11 @@ export interface BlankFailure extends Span {
 
 export class Checker {
   /**
-   * Why Go could not be asked at all. From then on no question has an answer, and the run must end with this. It is
-   * kept and not thrown, so that it is said once, and no transform can catch it.
+   * The error that kept Go from running, after which no question is answered. The run must end with it. It is stored
+   * and not thrown, so that it is reported once and no transform can catch it.
    */
   failure: Error | undefined;
-  /** For each folder that a transform has asked about, whether nothing in it had to be passed over. */
+  /** Maps each folder that a transform asked about to true if its package could be checked in full. */
   readonly coverage = new Map<string, boolean>();
   private readonly processes = new Map<Release, CheckerProcess>();
   private readonly standardApiIn = memoized((root: string) => StandardApi.of(root));
@@ -97,7 +100,7 @@ export class Checker {
   private files: Readonly<Record<string, string>> = {};
   private current: object | undefined;
 
-  /** `onBuild` is called before a checker is built, which can take a while, and `onWait` while Go loads packages. */
+  /** Starts no process yet. `onBuild` is called before a checker is built, and `onWait` while Go loads packages. */
   constructor(
     private readonly toolchain: Toolchain,
     cwd: string,
@@ -107,7 +110,7 @@ export class Checker {
     this.workspace = new Workspace(cwd);
   }
 
-  /** Nothing if the file is not meant for that platform. */
+  /** Type-checks a file for a GOOS/GOARCH. Returns undefined if its build constraints exclude that platform. */
   checkOn(file: SourceFile, name: string): Checked | undefined {
     const [platform] = platformsNamed([name], this.toolchain);
     const located = this.withPath(file);
@@ -121,7 +124,7 @@ export class Checker {
     return targetWith(true) ? unloaded(`${fileName} needs cgo, and a cross-build leaves it out`) : undefined;
   }
 
-  /** `runCgo` has the C compiler say what C's names are. Otherwise they have no types. */
+  /** Type-checks a file for a target that builds it. The names of package C have types only with `runCgo`. */
   check(file: SourceFile, { runCgo = false } = {}): Checked {
     const located = this.withPath(file);
     const module = this.workspace.moduleOf(located.path);
@@ -129,14 +132,14 @@ export class Checker {
     return target ? this.open(file, module, target, runCgo) : unloaded("no available target builds the file");
   }
 
-  /** That of the Go which builds a file, if it has the lists. */
+  /** Returns the standard library's API lists for the Go release that builds a file, if that release has them. */
   standardApiFor(file: SourceFile): StandardApi | undefined {
     const { path: location } = this.withPath(file);
     const release = this.unlessGoFails(() => this.toolchain.releaseFor(this.workspace.moduleOf(location), location!));
     return release && this.standardApiIn(release.root);
   }
 
-  /** Has later questions see these texts in place of the files on disk. */
+  /** Makes later checks read these texts, by path, in place of the files on disk. */
   overlay(files: Readonly<Record<string, string>>): void {
     // What is loaded stays good while no file has changed.
     if (Object.keys(files).length === 0 && Object.keys(this.files).length === 0) return;
@@ -150,12 +153,12 @@ export class Checker {
     return { checked, notChecked: this.coverage.size - checked };
   }
 
-  /** Returns once each checker has cleared its files and gone. */
+  /** Stops every checker process, and resolves once they have deleted their temporary files and exited. */
   async stop(): Promise<void> {
     for (const each of this.processes.values()) await each.stop();
   }
 
-  /** A text that is in no package is checked as if it were a file in the working folder. */
+  /** Gives a file that has no path one in the working folder, so that it can be checked. */
   private withPath(file: SourceFile): SourceFile {
     return file.path === undefined ? new SourceFile(file.source, path.join(this.workspace.cwd, "text.go")) : file;
   }

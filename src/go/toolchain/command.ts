@@ -1,4 +1,4 @@
-// The go command. Arguments go to it as a list, never through a shell.
+// Runs the go command. Arguments go to it as a list, never through a shell.
 import { spawn, spawnSync } from "node:child_process";
 import { text } from "node:stream/consumers";
 import { causeOf, MigrateError } from "../../base/errors.js";
@@ -15,13 +15,13 @@ interface CommandOptions {
   readonly env?: NodeJS.ProcessEnv;
 }
 
-/** GOFLAGS must not be empty, or the go command falls back on what `go env -w` saved. */
+/** A harmless value for GOFLAGS. With an empty one, the go command would use the flags that `go env -w` saved. */
 export const NO_FLAGS = "-buildvcs=false";
 
-/** The path of the stand-in for the user's go.work, which is gone by the time that a message is read. */
+/** Matches the path of our temporary copy of go.work, which messages must not show because it is deleted. */
 const TEMPORARY_WORK_FILE = /\S*stringer-migrate-\w+[/\\]go\.work/g;
 
-/** The go command could not do its work at all. That is no verdict on any package, and it ends the run. */
+/** An error of the go command itself, as against a compile error in a package. It ends the run. */
 export class GoFailure extends MigrateError {
   constructor(cause: string, folder: string) {
     const reason = cause.replace(TEMPORARY_WORK_FILE, "go.work").trim();
@@ -29,7 +29,7 @@ export class GoFailure extends MigrateError {
   }
 }
 
-/** Runs a build, whose files and processes go with the scratch folder. */
+/** Runs the go command and returns its output, whatever its status. Clearing `scratch` kills it if it still runs. */
 export async function go(args: readonly string[], { cwd, env }: CommandOptions, scratch: Scratch): Promise<GoOutput> {
   const child = spawn(goProgram(cwd), args, {
     cwd,
@@ -45,7 +45,7 @@ export async function go(args: readonly string[], { cwd, env }: CommandOptions, 
   return { stdout, stderr };
 }
 
-/** The output of a call that must succeed. It blocks, since a transform may need it in the middle of a callback. */
+/** Runs the go command synchronously, as a transform's callback needs, and returns its output. Throws if it fails. */
 export function askGo(args: readonly string[], call: CommandOptions, program = goProgram(call.cwd)): string {
   const { cwd } = call;
   const { error, status, signal, stdout, stderr } = spawnSync(program, args, {
@@ -59,6 +59,6 @@ export function askGo(args: readonly string[], call: CommandOptions, program = g
 }
 
 function environmentFor({ cwd, env }: CommandOptions): NodeJS.ProcessEnv {
-  // Go trusts PWD over the real working folder, and an overlay's paths must be spelt as Go spells them.
+  // Go trusts PWD over the real working folder, and an overlay's paths must match the ones that Go uses.
   return { ...process.env, GOFLAGS: NO_FLAGS, PWD: cwd, ...env };
 }

@@ -9,46 +9,46 @@ import { go, GoFailure } from "./command.js";
 import { goSetupFor } from "./go-setup.js";
 import type { Scratch } from "./scratch.js";
 
-/** A file to compile, with its package, for a target that builds it. */
+/** A request to compile the package of `file` for a target that builds the file. */
 export interface Job {
   readonly file: string;
   readonly module: Module;
   readonly target: Target;
 }
 
-/** Files that one call of the go command can build. */
+/** A group of files whose packages one call of the go command can build. */
 export interface Batch {
   readonly module: Module;
   readonly target: Target;
   readonly files: string[];
 }
 
-/** A package, or one of its test variants, as the compiler left it. */
+/** The result of compiling a package, or one of its test variants. */
 export interface Built {
   readonly name: string;
   readonly folder: string;
   readonly files: readonly string[];
   readonly isTest: boolean;
-  /** With absolute paths. Empty if it compiled. */
+  /** The compiler's messages, with absolute paths, or "" if the package compiled. */
   readonly errors: string;
   /** How far the go command got: finding the packages, compiling those that this one imports, or compiling it. */
   readonly reached: "loading" | "imports" | "package";
 }
 
-/** A package among all that a build takes. */
+/** The result of compiling a package or one of its dependencies, with where its errors come from. */
 export interface Traced extends Built {
-  /** Their names, direct or not. */
+  /** The import paths of all its dependencies, direct or not. */
   readonly dependencies: readonly string[];
-  /** Whether it has an error of its own. */
+  /** True if the package has an error of its own, and does not merely import a broken one. */
   readonly isAtFault: boolean;
-  /** Whether that came from pkg-config, cgo or the C compiler, which run before the Go compiler does. */
+  /** True if the error came from pkg-config, cgo or the C compiler, so that the Go compiler never ran. */
   readonly stoppedInCgo: boolean;
 }
 
 interface PackageError {
   readonly Err: string;
   readonly Pos?: string;
-  /** Only a problem in loading has one. */
+  /** The chain of imports that led to the error. `go list` sets it only for errors in loading a package. */
   readonly ImportStack?: string[] | null;
 }
 
@@ -66,7 +66,7 @@ interface ListedPackage {
 }
 
 const FIELDS = "ImportPath,Dir,ForTest,Export,GoFiles,CgoFiles,Error,DepsErrors";
-/** Keeps a command line within what every system allows. */
+/** The most files in one call of the go command, so that the command line fits on every system. */
 const FILES_PER_CALL = 300;
 
 /** Groups files by target and by module or workspace. */
@@ -87,9 +87,9 @@ export function batchesOf(jobs: readonly Job[]): Batch[] {
   return batches;
 }
 
-/** Texts that stand in for files. Each is written once, and a build is told only of those that it could use. */
+/** Temporary files with edited texts, which the go command's `-overlay` flag compiles in place of the originals. */
 export class Overlay {
-  /** The file that each stand-in replaces, by the stand-in's name. */
+  /** Maps the name of each temporary file to the path of the file that it replaces. */
   readonly replaced = new Map<string, string>();
   private readonly byModule = new Map<string | undefined, [file: string, replacement: string][]>();
 
@@ -106,7 +106,7 @@ export class Overlay {
     }
   }
 
-  /** The value of `-overlay` for building a module. */
+  /** Writes the JSON file for `-overlay`, with only the texts that this module can use, and returns its path. */
   fileFor(module: Module): string {
     const entries = module.localFolders().flatMap((folder) => this.byModule.get(folder) ?? []);
     return this.scratch.write("overlay.json", JSON.stringify({ Replace: Object.fromEntries(entries) }));
@@ -133,7 +133,7 @@ export async function compile(batch: Batch, overlay: Overlay, withTests: boolean
     .map((each) => toBuilt(each, stderr, withRealPaths));
 }
 
-/** Builds a batch again, to learn where in it and in its dependencies the errors arise. */
+/** Compiles a batch and returns a result for every dependency too, to show where the errors arise. */
 export async function trace(batch: Batch, overlay: Overlay, withTests: boolean): Promise<Traced[]> {
   const flags = ["-deps", "-compiled", "-json=CompiledGoFiles,Deps"];
   const { listed, stderr } = await listBatch(batch, overlay, withTests, flags);
@@ -161,18 +161,18 @@ function listBatch(
 }
 
 /**
- * Throws unless the go command can compile a package that has nothing wrong with it. It reports a full disk or a
- * missing compiler as an error of whichever package it was at.
+ * Throws unless the go command can compile a trivial package. This tells a full disk or a missing compiler from a real
+ * error, since the go command blames those on whichever package it was building.
  */
 export async function requireWorkingCompiler(batch: Batch, scratch: Scratch): Promise<void> {
-  // No cache has this text.
+  // The random text keeps Go's build cache from answering.
   const file = scratch.write("control.go", `package control\n\nconst Run = "${randomUUID()}"\n`);
   const { listed, stderr, cwd } = await list(batch, [], [file], scratch);
   const { errors } = toBuilt(listed[0]!, stderr, (message) => message);
   if (errors) throw new GoFailure(errors, cwd);
 }
 
-/** `paths` are folders, or the files of one package. */
+/** Compiles `paths`, which are folders or the files of one package, with `go list -export`, and parses the output. */
 async function list(
   { module, target, files }: Batch,
   moreFlags: readonly string[],
@@ -185,7 +185,7 @@ async function list(
   const args = ["list", "-e", "-export", `-json=${FIELDS}`, "-gcflags=-e", ...moreFlags, ...flags, ...patterns];
   const { stdout, stderr } = await go(args, { cwd, env: workFile ? { ...env, GOWORK: workFile } : env }, scratch);
   const listed = JSON.parse(`[${stdout.replaceAll("\n}\n{", "},{")}]`) as ListedPackage[];
-  // With -e it lists a package whatever is wrong with that. It gives up on, say, a go.mod that it cannot read.
+  // With -e, even a broken package is listed. No package at all means, say, a go.mod that cannot be read.
   if (listed.length === 0) throw new GoFailure(stderr, cwd);
   return { listed, stderr, cwd };
 }

@@ -11,10 +11,10 @@ import { workingFolderFor } from "./go-setup.js";
 type HostSettings = Record<"GOOS" | "GOARCH" | "CGO_ENABLED", string>;
 type Port = { GOOS: string; GOARCH: string; FirstClass: boolean };
 
-/** Outside module mode the go command reads no go.mod, and switches to no other Go. */
+/** Turns module mode off, so that the go command reads no go.mod and switches to no other toolchain. */
 const ANYWHERE = { GO111MODULE: "off" };
 
-/** `user` is what needs Go, for the error if there is none. */
+/** Finds the installed Go and its platforms. If there is none, the error names `user`, the feature that needs it. */
 export function findToolchain(cwd: string, user: string): Toolchain {
   if (!goOnPath()) throw new MigrateError(`${user} needs Go, and there is no go command on the PATH`);
   const call = { cwd, env: ANYWHERE };
@@ -24,7 +24,7 @@ export function findToolchain(cwd: string, user: string): Toolchain {
   return { platforms: platformsOf(host, ports), userTags: tags.match(/[^, ]+/g) ?? [], releaseFor: releaseFinder() };
 }
 
-/** A release's own go command, with the settings under which it switches to no other. */
+/** Returns a release's own go executable, and the environment that keeps it from switching toolchains. */
 export function commandOf({ root }: Pick<Release, "root">): { program: string; env: NodeJS.ProcessEnv } {
   const program = path.join(root, "bin", process.platform === "win32" ? "go.exe" : "go");
   return { program, env: { GOROOT: root, GOTOOLCHAIN: "local" } };

@@ -1,5 +1,5 @@
-// The bundled gofmt is from before Go 1.27, and rejects a method with type parameters. Such a method is laid out as a
-// function is, so gofmt is shown a function whose name is as long as the method's receiver and name together.
+// The bundled gofmt is from before Go 1.27, and rejects a method with type parameters. So `func (r R) M[T any]()` is
+// formatted as `func _______[T any]()`, which is laid out the same, and the receiver and name are then put back.
 import { revise, type Splice } from "../../base/text/revision.js";
 import type { Span } from "../../base/text/text.js";
 import { Scanner } from "../syntax/scanner.js";
@@ -7,11 +7,11 @@ import { SourceFile } from "../syntax/source-file.js";
 
 export interface MaskedSource {
   readonly text: string;
-  /** Puts the receivers and names back into the formatted text, as they were written. */
+  /** Puts the original receivers and names back into the formatted text. */
   readonly unmask: (formatted: string) => string;
 }
 
-/** Nothing if the text has no generic method. */
+/** Rewrites each generic method as a function that gofmt accepts. Returns undefined if the source has none. */
 export function maskGenericMethods(source: string): MaskedSource | undefined {
   const heads = functionsIn(source).map((declaration) => genericHead(source, declaration));
   const masks = heads.flatMap((head) => (head ? { ...head, text: "_".repeat(head.text.length) } : []));
@@ -33,18 +33,18 @@ function functionsIn(source: string): Span[] {
   return new SourceFile(source).declarations.filter(({ keyword }) => keyword === "func");
 }
 
-/** The receiver and name of a method that has type parameters. */
+/** Returns the receiver and name, `(r R) M`, of a method with type parameters, or undefined for any other function. */
 function genericHead(source: string, declaration: Span): Splice | undefined {
   const scanner = afterKeyword(source, declaration);
   const { start } = scanner;
-  // A name cannot take the place of the receiver in `func(r R)`, which gofmt never leaves.
+  // In `func(r R)`, a name in the receiver's place would join the keyword. gofmt never writes it that way.
   if (scanner.text !== "(" || source[start - 1] !== " ") return undefined;
   scanner.skipBrackets();
   if (scanner.nextCode() !== "name" || source[scanner.end] !== "[") return undefined;
   return { start, end: scanner.end, text: source.slice(start, scanner.end) };
 }
 
-/** A scanner at the token after `func`. */
+/** Returns a scanner that is at the token after a declaration's `func`. */
 function afterKeyword(source: string, declaration: Span): Scanner {
   const scanner = new Scanner(source, declaration.start + "func".length);
   scanner.nextCode();

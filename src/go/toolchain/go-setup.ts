@@ -1,4 +1,4 @@
-// How the go command is run on the user's code, such that it writes nothing there.
+// Chooses the folder, environment and flags with which the go command reads the user's code and writes nothing there.
 import fs from "node:fs";
 import path from "node:path";
 import { readIfPresent } from "../../base/files/files.js";
@@ -14,13 +14,13 @@ export interface GoCommandSetup {
   readonly dir: string;
   readonly env: Readonly<Record<string, string>>;
   readonly flags: readonly string[];
-  /** The files of a stand-in for go.work, to be written to a temporary folder. */
+  /** The texts of a substitute go.work and go.work.sum, by name, which the caller writes to a temporary folder. */
   readonly workspace: Readonly<Record<string, string>> | undefined;
 }
 
 /**
- * The flags in GOFLAGS that say which code there is, or how to treat the machine. Any other could change what is
- * compiled, as -cover does, or how it is reported, as -json does. The tags are part of the target.
+ * The flags of the user's GOFLAGS that are passed on to the go command. Any other could change what is compiled, as
+ * -cover does, or the output, as -json does. Build tags come from the target.
  */
 const CARRIED_OVER = ["mod", "modfile", "modcacherw", "p"];
 
@@ -40,7 +40,7 @@ export function goSetupFor(module: Module, target: Target, file: string): GoComm
   };
 }
 
-/** Where the go command is run for a file, and the settings under which it sees the same module as the tool. */
+/** Returns the folder and environment in which the go command sees the same module for a file as this tool does. */
 export function workingFolderFor({ work, folder }: Module, file: string): Pick<GoCommandSetup, "dir" | "env"> {
   if (folder === undefined) return { dir: path.dirname(file), env: { GO111MODULE: "off" } };
   if (!work) return { dir: folder, env: { GOWORK: unusableWorkSetting() ?? "off" } };
@@ -48,14 +48,17 @@ export function workingFolderFor({ work, folder }: Module, file: string): Pick<G
   return { dir, env: { GOWORK: path.join(dir, path.basename(work.file)) } };
 }
 
-/** A GOWORK that leads nowhere is left for the go command to refuse. Without it, the workspace would go unchecked. */
+/** Returns the user's GOWORK if it names a missing file, so that the go command reports that and does not ignore it. */
 function unusableWorkSetting(): string | undefined {
   const setting = goSetting("GOWORK");
   if (setting === undefined || setting === "off" || setting === "auto") return undefined;
   return fs.existsSync(setting) ? undefined : setting;
 }
 
-/** The go command keeps go.work.sum up to date beside go.work whatever its flags, unless it builds from vendor. */
+/**
+ * Returns copies of go.work and go.work.sum for a temporary folder. They are needed because the go command rewrites
+ * go.work.sum whatever its flags, unless it builds from vendor.
+ */
 function temporaryWorkspace({ work, vendor }: Module): Record<string, string> | undefined {
   if (!work || vendor !== undefined) return undefined;
   const folder = (relative: string): string => quote(realFolder(path.resolve(work.folder, relative)));

@@ -13,7 +13,7 @@ export type GofmtResult =
 let compiled: WebAssembly.Module | undefined;
 let running: WebAssembly.Exports | undefined;
 
-/** It takes seconds and hundreds of megabytes for a text much longer than this. */
+/** The longest text that is formatted. A much longer one takes gofmt seconds and hundreds of megabytes. */
 const MAX_LENGTH = 1 << 20;
 
 export function gofmt(source: string): GofmtResult {

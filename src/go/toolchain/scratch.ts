@@ -1,4 +1,4 @@
-// Temporary folders and child processes, which go when the work is done or the process ends, even by a signal.
+// A temporary folder and its child processes, which are removed when the work ends, even by a signal.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -7,7 +7,7 @@ import { causeOf, MigrateError } from "../../base/errors.js";
 
 export class Scratch {
   readonly folder: string;
-  /** The leaders of process groups that are running. */
+  /** The process IDs of the running children. Each leads a process group, which is killed with it. */
   readonly children = new Set<number>();
 
   private constructor() {

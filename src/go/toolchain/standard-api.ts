@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 
-/** The package, then a method's receiver or a member's type if there is one, and the name. */
+/** Matches a line of GOROOT/api, and captures the package, a method's receiver, a member's type, and the name. */
 const ENTRY =
   /^pkg ([^ ,]+)[^,\n]*, (?:method \(\*?(\w+)[^)\n]*\) |type (\w+)(?:\[.*?\])? (?:struct|interface), (?:embedded \*?(?:\w+\.)?)?|\w+ )(\w+)/gm;
 
@@ -10,7 +10,7 @@ export class StandardApi {
   private readonly versions = new Map<string, number>();
   private readonly newest = new Map<string, number>();
 
-  /** Nothing for a Go without the lists, such as one that the go command has downloaded. */
+  /** Reads the API lists under a GOROOT. Returns undefined if it has none, as a downloaded toolchain does not. */
   static of(root: string): StandardApi | undefined {
     const folder = path.join(root, "api");
     return fs.existsSync(path.join(folder, "go1.txt")) ? new StandardApi(folder) : undefined;
@@ -30,12 +30,12 @@ export class StandardApi {
     }
   }
 
-  /** The minor version that added a name such as `strings.Cut` or `testing.T.Context`. */
+  /** Returns the minor version of Go that added a name such as `strings.Cut` or `testing.T.Context`. */
   versionOf(fullName: string): number | undefined {
     return this.versions.get(fullName);
   }
 
-  /** The last minor version that added anything with this name, in any package or type. */
+  /** Returns the last minor version of Go that added anything called `name`, in any package or type, or 0. */
   newestCalled(name: string): number {
     return this.newest.get(name) ?? 0;
   }

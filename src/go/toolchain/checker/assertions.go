@@ -8,11 +8,11 @@ import (
 	"slices"
 )
 
-// An assertion has no one spelling. It is whatever declares _ or assigns to it, and it is false if that does not compile.
-
+// A blanks value lists the assertions of a file that do not compile. Any code that declares _ or assigns to it counts
+// as an assertion, since there is no one way to write one.
 type blanks struct {
 	Failures []failure `json:"failures,omitempty"`
-	// Problem is why some could not be judged.
+	// Problem is the error that kept some assertions from being checked.
 	Problem string `json:"problem,omitempty"`
 }
 
@@ -30,7 +30,8 @@ type operand struct {
 
 const maxOperands = 6
 
-// failedAssertions judges the declarations that have names too, if asked to, and then any other error is a problem.
+// failedAssertions returns the file's assertions that do not compile. With withNamed it also checks named declarations,
+// and reports any error that is left unexplained as the Problem.
 func (d *document) failedAssertions(withNamed bool) blanks {
 	u := d.unit
 	oversized := d.oversized(withNamed)
@@ -67,19 +68,19 @@ func (d *document) failedAssertions(withNamed bool) blanks {
 	return result
 }
 
-// A candidate is a piece of code that gets a verdict of its own.
+// A candidate is a declaration or statement that may be an assertion, and is checked on its own.
 type candidate struct {
 	node ast.Node
-	// inner has the candidates directly inside it, in source order. What goes wrong in those is not its concern.
+	// inner lists the candidates directly inside this one, in source order. Their errors are not counted here.
 	inner []ast.Node
-	// isNamed is set for a declaration that has no _, and is not inside code that has.
+	// isNamed is set for a declaration that has no _, and is not inside code that has one.
 	isNamed bool
 }
 
-// candidatesIn finds what declares or assigns _, and each statement inside such code, as in func _() { … }.
+// candidatesIn returns the code that declares or assigns _, and each statement inside such code, as in func _() { … }.
 func candidatesIn(file *ast.File, withNamed bool) []*candidate {
 	var all []*candidate
-	// A loop is judged by what it ranges over, and not by its body.
+	// In for _ = range x, only x is the assertion, and not the loop's body.
 	ranged := map[ast.Node]bool{}
 	var visit func(root ast.Node, outer *candidate)
 	visit = func(root ast.Node, outer *candidate) {
@@ -132,7 +133,7 @@ func isBlank(name *ast.Ident) bool {
 	return name.Name == "_"
 }
 
-// inspect visits the candidate's own nodes.
+// inspect visits the candidate's nodes, except those of the candidates inside it.
 func (c *candidate) inspect(visit func(ast.Node) bool) {
 	ast.Inspect(c.node, func(node ast.Node) bool {
 		if node == nil {
@@ -144,7 +145,7 @@ func (c *candidate) inspect(visit func(ast.Node) bool) {
 	})
 }
 
-// operands gives the named constants, sizes and lengths in a candidate, with their values.
+// operands returns the named constants, sizes and lengths in a candidate, with their values, for a message.
 func (c *candidate) operands(info *types.Info) []operand {
 	var found []operand
 	c.inspect(func(node ast.Node) bool {
@@ -162,7 +163,7 @@ func (c *candidate) operands(info *types.Info) []operand {
 	return found
 }
 
-// isOperand tells a constant whose value a reader cannot see from arithmetic, a conversion or a literal.
+// isOperand reports whether a constant expression hides its value from a reader, as a name or unsafe.Sizeof(x) does.
 func isOperand(expr ast.Expr, info *types.Info) bool {
 	switch expr := expr.(type) {
 	case *ast.Ident:

@@ -6,7 +6,7 @@ import (
 	"go/types"
 )
 
-// constantsOf finds the spec of each constant in a package, local ones included.
+// constantsOf maps each constant in a package, local ones included, to the specs that declare it.
 func constantsOf(u *unit) map[types.Object]constantSpec {
 	constants := map[types.Object]constantSpec{}
 	for _, file := range u.files {
@@ -33,8 +33,8 @@ func constantsOf(u *unit) map[types.Object]constantSpec {
 	return constants
 }
 
-// taintedIn finds the objects that nothing can be concluded from. go/types gives an incomplete type a size all the
-// same, and that size may have gone into any constant, type or variable whose declaration leads to the type.
+// taintedIn returns the objects whose declarations depend on an invalid type. go/types still gives such a type a size,
+// which may have gone into their values, so nothing can be concluded from them.
 func taintedIn(u *unit) map[types.Object]bool {
 	tainted := map[types.Object]bool{}
 	var pending []types.Object
@@ -65,7 +65,7 @@ func taintedIn(u *unit) map[types.Object]bool {
 func (u *unit) isIncomplete(object types.Object) bool {
 	switch object.(type) {
 	case *types.Const:
-		// One that has no value gets a verdict of its own.
+		// A constant with no value is handled by verdictOnConstant.
 		return u.view.hasInvalidTypes(object.Pkg())
 	case *types.TypeName, *types.Var, *types.Func:
 		return u.view.hasInvalidTypes(object.Pkg()) || isInvalid(object.Type()) || isInvalid(object.Type().Underlying())
@@ -73,7 +73,7 @@ func (u *unit) isIncomplete(object types.Object) bool {
 	return false
 }
 
-// usersIn gives, for each object, those whose declarations name it.
+// usersIn maps each object to the objects whose declarations mention it.
 func usersIn(u *unit) map[types.Object][]types.Object {
 	users := map[types.Object][]types.Object{}
 	add := func(user types.Object, declaration ast.Node) {

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// A description is one type. It names others by their index in the same answer, since a type can hold itself.
+// A description is the JSON form of a type. It refers to other types by their index, since types can be recursive.
 type description struct {
 	Text       string `json:"text"`
 	Kind       string `json:"kind"`
@@ -15,11 +15,13 @@ type description struct {
 	Element    *int   `json:"element,omitempty"`
 	Key        *int   `json:"key,omitempty"`
 	Untyped    string `json:"untyped,omitempty"`
-	// IsInaccessible is set if the text would not mean this type in the package that is asking.
+	// IsInaccessible is set if the open file's package cannot write this type, as when it has unexported fields of
+	// another.
 	IsInaccessible bool `json:"isUnspeakable,omitempty"`
 }
 
-// typeOf describes an expression's type first, and then the types that it is made of.
+// typeOf returns descriptions of an expression's type and then of the types that it is made of, or nil if it is
+// invalid.
 func (d *document) typeOf(expr ast.Expr) any {
 	t := d.unit.info.TypeOf(expr)
 	if isInvalid(t) {
@@ -57,7 +59,7 @@ func (d *document) typeOf(expr ast.Expr) any {
 	return table
 }
 
-// untypedKind is the kind of a constant that has its type only from where it stands.
+// untypedKind returns "int", "float" and so on for an untyped constant, and "" for any other expression.
 func (d *document) untypedKind(expr ast.Expr) string {
 	alone := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
 	if d.unit.info.Types[expr].Value == nil || types.CheckExpr(d.unit.view.fset, d.unit.pkg, expr.Pos(), expr, alone) != nil {
@@ -69,7 +71,7 @@ func (d *document) untypedKind(expr ast.Expr) string {
 	return ""
 }
 
-// isInaccessible looks for a blank type parameter, and for another package's unexported field or method.
+// isInaccessible reports whether a type has a type parameter named _, or another package's unexported field or method.
 func isInaccessible(t types.Type, from *types.Package) bool {
 	var members []types.Object
 	var parts []types.Type
@@ -135,7 +137,7 @@ func kindOf(t types.Type) string {
 	return "basic"
 }
 
-// importPath is what a file writes to import a package, which for the standard library's own dependencies is not its path.
+// importPath returns the path that imports a package. The standard library's vendored packages lose their prefix.
 func importPath(pkg *types.Package) string {
 	return strings.TrimPrefix(strings.TrimPrefix(pkg.Path(), "cmd/vendor/"), "vendor/")
 }

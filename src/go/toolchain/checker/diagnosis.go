@@ -12,15 +12,16 @@ import (
 	"strings"
 )
 
-// A judge tells, in a package with errors, the code that fails from the code that an error elsewhere keeps it from judging.
+// A diagnosis sorts the code of a package with errors into code that itself fails to compile, and code that cannot be
+// checked because of an error elsewhere.
 type diagnosis struct {
 	unit *unit
 	// isParsed is false after a syntax error, which can drop a field from a struct without a trace.
 	isParsed bool
-	// errors is in the order of positions.
+	// errors holds the package's type errors, in source order.
 	errors    []types.Error
 	constants map[types.Object]constantSpec
-	// tainted has the objects whose type is incomplete, and those whose declarations lead to one.
+	// tainted is the set of objects whose type is invalid, or whose declarations depend on such a type.
 	tainted      map[types.Object]bool
 	verdicts     map[types.Object]verdict
 	dependencies map[*types.Package]*diagnosis
@@ -28,15 +29,16 @@ type diagnosis struct {
 	other        *string
 }
 
-// A constantSpec is a constant's own spec, and the one whose values it has or repeats.
+// A constantSpec pairs the spec that declares a constant with the spec that has its values, which it may repeat.
 type constantSpec struct{ own, values *ast.ValueSpec }
 
-// A verdict has a reason if the code fails, a unknown if that cannot be told, and neither if it compiles.
+// A verdict says whether code compiles. reason is set if it fails, unknown if that cannot be told, and neither if it
+// compiles.
 type verdict struct {
 	reason  string
 	values  []operand
 	unknown string
-	// err is the error behind the reason.
+	// err is the type error from which reason was made.
 	err types.Error
 }
 
@@ -51,7 +53,7 @@ func (u *unit) diagnose() *diagnosis {
 	for _, err := range u.problems {
 		failure, isTypeError := err.(types.Error)
 		diag.isParsed = diag.isParsed && isTypeError
-		// go/types marks with a tab what only adds a second place to the error before.
+		// A message that starts with a tab only adds a second position to the error before it.
 		if isTypeError && !strings.HasPrefix(failure.Msg, "\t") {
 			diag.errors = append(diag.errors, failure)
 		}
@@ -69,7 +71,7 @@ func (diag *diagnosis) verdictOn(c *candidate) verdict {
 	c.inspect(func(node ast.Node) bool {
 		switch node := node.(type) {
 		case *ast.SelectorExpr:
-			// What a package that was not found would declare gets no error of its own.
+			// go/types reports no error for a name selected from a package that was not found.
 			qualifier, _ := node.X.(*ast.Ident)
 			if _, isPackage := info.Uses[qualifier].(*types.PkgName); isPackage && info.Uses[node.Sel] == nil {
 				unknown = cmp.Or(unknown, diag.whyUnknown(node.Sel, errors))
@@ -105,19 +107,19 @@ func (diag *diagnosis) verdictOn(c *candidate) verdict {
 
 func (diag *diagnosis) failureOf(c *candidate, err types.Error) verdict {
 	values := c.operands(diag.unit.info)
-	// With no constant in it, it is most often about a method, which a file that uses cgo may declare.
+	// An assertion with no constant is most often about a method, which an excluded cgo file may declare.
 	if len(values) == 0 && !c.hasLiteral() && diag.leavesOutCgo() {
 		return verdict{unknown: oneLine(err.Error()) + " without cgo"}
 	}
 	return verdict{reason: oneLine(err.Msg), values: values, err: err}
 }
 
-// verdictOnConstant is for a constant that has no value.
+// verdictOnConstant explains why go/types could not give a constant a value.
 func (diag *diagnosis) verdictOnConstant(named *types.Const) verdict {
 	if known, found := diag.verdicts[named]; found {
 		return known
 	}
-	// This stands if the constant is part of a cycle, or nothing more is found.
+	// This verdict remains if the constant is part of a cycle, or no better one is found.
 	diag.verdicts[named] = verdict{unknown: cmp.Or(diag.unit.problem(), named.Name()+" has no value")}
 	var found verdict
 	if named.Pkg() != diag.unit.pkg {
@@ -144,7 +146,8 @@ func (diag *diagnosis) verdictOnSpec(spec constantSpec, name string) verdict {
 	return found
 }
 
-// verdictOnImported checks the constant's package again, since of a dependency only the declared objects are kept.
+// verdictOnImported explains why a constant of another package has no value. It checks that package again, since a
+// dependency's syntax and errors are not kept.
 func (diag *diagnosis) verdictOnImported(named *types.Const) verdict {
 	view := diag.unit.view
 	origin := view.origins[named.Pkg()]
@@ -164,7 +167,7 @@ func (diag *diagnosis) verdictOnImported(named *types.Const) verdict {
 	return other.verdictOnConstant(again)
 }
 
-// errorsIn gives the candidate's own errors. A variable that goes unused is no fault of the code that declares it.
+// errorsIn returns the type errors in a candidate, without those of inner candidates and of unused variables.
 func (diag *diagnosis) errorsIn(c *candidate) []types.Error {
 	between := func(start, end token.Pos) []types.Error {
 		return diag.errors[indexFrom(diag.errors, start):indexFrom(diag.errors, end)]
@@ -188,7 +191,7 @@ func (diag *diagnosis) errorsIn(c *candidate) []types.Error {
 	return slices.DeleteFunc(errors, func(err types.Error) bool { return err.Soft && variables[err.Pos] })
 }
 
-// whyUnknown says why a name is of no use: by its own error if it has one, or else by the package's first.
+// whyUnknown says why a name's type is unknown: by the error at the name, or else by the package's first error.
 func (diag *diagnosis) whyUnknown(name *ast.Ident, errors []types.Error) string {
 	if err := firstAt(errors, name.Pos()); err != nil {
 		return oneLine(err.Error())

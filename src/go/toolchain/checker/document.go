@@ -8,19 +8,19 @@ import (
 	"strings"
 )
 
-// A document is the open file. Offsets in requests and answers count UTF-16 code units.
+// A document is the file that questions are about. Offsets in requests and answers count UTF-16 code units.
 type document struct {
 	unit *unit
 	text string
 	// file is nil if the text has no package clause.
 	file *ast.File
-	// These are made when first needed.
+	// The fields below are computed when first needed.
 	offsets     []int32
 	expressions map[[2]int]ast.Expr
 	parents     map[ast.Node]ast.Node
 }
 
-// spanOf gives a node's offsets. They are -1 for one that the parser made up to get past an error.
+// spanOf returns a node's start and end, or -1 twice for a node that the parser made up to recover from an error.
 func (d *document) spanOf(node ast.Node) [2]int {
 	if d.offsets == nil {
 		d.offsets = utf16Offsets(d.text)
@@ -63,8 +63,8 @@ func (d *document) expressionAt(start, end int) ast.Expr {
 	return d.expressions[[2]int{start, end}]
 }
 
-// selectsPastInvalid looks for a promoted field or method that an unknown embedded type could hide.
-// Whatever else is in that declaration may have its type from the guess.
+// selectsPastInvalid reports whether a declaration selects a promoted field or method that an invalid embedded type
+// could hide. The types in such a declaration may rest on a wrong guess.
 func (u *unit) selectsPastInvalid(decl ast.Decl) (found bool) {
 	ast.Inspect(decl, func(node ast.Node) bool {
 		if selector, ok := node.(*ast.SelectorExpr); ok {
@@ -76,7 +76,7 @@ func (u *unit) selectsPastInvalid(decl ast.Decl) (found bool) {
 	return found
 }
 
-// ask gives nil for whatever is not known for certain.
+// ask answers a request about the expression at a span. It returns nil if the answer is not certain.
 func (d *document) ask(r request) (any, error) {
 	expr := d.expressionAt(r.Start, r.End)
 	if expr == nil {
@@ -119,7 +119,7 @@ func (d *document) constant(expr ast.Expr) any {
 	return constness{IsConstant: recorded.Value != nil}
 }
 
-// value gives a constant's exact value. A hole in any type could have gone into a size, so then there is none.
+// value returns a constant's exact value as text. It returns nil if any type is invalid, since sizes may then be wrong.
 func (d *document) value(expr ast.Expr) any {
 	value := d.unit.info.Types[expr].Value
 	if value == nil || value.Kind() == constant.Unknown || d.unit.hasInvalidTypes {
@@ -131,7 +131,7 @@ func (d *document) value(expr ast.Expr) any {
 	return value.ExactString()
 }
 
-// hasCallOfCgo looks for a C name that go/types takes for a value, and that cgo turns into a call.
+// hasCallOfCgo reports whether an expression has a C name that go/types takes for a value but cgo turns into a call.
 func (d *document) hasCallOfCgo(expr ast.Expr) (found bool) {
 	ast.Inspect(expr, func(node ast.Node) bool {
 		if ident, ok := node.(*ast.Ident); ok && d.unit.info.Uses[ident] != nil {
@@ -143,7 +143,7 @@ func (d *document) hasCallOfCgo(expr ast.Expr) (found bool) {
 	return found
 }
 
-// isInvalid reports whether an error left a hole in a type.
+// isInvalid reports whether an error left a type, or a part of it, invalid.
 func isInvalid(t types.Type) bool {
 	return t == nil || t.Underlying() == types.Typ[types.Invalid] || strings.Contains(t.String(), "invalid type")
 }

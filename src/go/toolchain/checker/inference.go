@@ -7,12 +7,12 @@ import (
 	"go/types"
 )
 
-// A reach is the largest expression that can have its type from an operand, as 3*3/2 has from its first 3.
+// An inference describes the largest expression whose type is inferred from an operand, as 3*3/2 is from its first 3.
 type inference struct {
 	Start int    `json:"start"`
 	End   int    `json:"end"`
 	Type  string `json:"type"`
-	// IsUntyped is set if the operand is a constant with no type of its own.
+	// IsUntyped is set if the operand is an untyped constant.
 	IsUntyped    bool `json:"isUntyped"`
 	IsFractional bool `json:"isFractional"`
 	// DropsRemainder is set if the operand is in a division of integers that may not come out even.
@@ -69,7 +69,8 @@ func (d *document) passesTypeOn(operand ast.Expr) bool {
 	return false
 }
 
-// infersResultFrom holds for min and max, and for a generic function that returns the type of that argument.
+// infersResultFrom reports whether a call's result takes its type from an argument, as with min, max or a generic
+// function.
 func (d *document) infersResultFrom(call *ast.CallExpr, argument ast.Expr) bool {
 	callee := call.Fun
 	if selector, ok := callee.(*ast.SelectorExpr); ok {

@@ -18,11 +18,11 @@ type build struct {
 	Dir     string
 	Env     map[string]string
 	Flags   []string
-	// Workspace has the files of a stand-in for go.work, beside which the go command may write what it likes.
+	// Workspace holds the texts of a temporary go.work and go.work.sum, so that the go command leaves the user's alone.
 	Workspace map[string]string
-	// Alone is set for a program tagged `ignore`, which is a package by itself.
+	// Alone is the path of a file tagged `ignore`, which is checked as a package by itself.
 	Alone string
-	// IsLoose is set for a text that has no place in any package.
+	// IsLoose is set for a text that belongs to no package, such as standard input.
 	IsLoose bool
 }
 
@@ -44,18 +44,19 @@ type goFailure struct {
 	Dir   string `json:"dir"`
 }
 
-// lastFailure is kept apart from the errors that are returned, since go/types makes an importer's error its own.
+// lastFailure records a failure of the go command during a request. go/types would turn a returned error into a type
+// error.
 var lastFailure *goFailure
 
 const fields = "ImportPath,Name,Dir,ForTest,GoFiles,CgoFiles,IgnoredGoFiles,Imports,ImportMap,Module,Error"
 
-// path is the import path without the suffix that marks a test variant.
+// path returns the import path without the suffix that marks a test variant.
 func (p *listed) path() string {
 	path, _, _ := strings.Cut(p.ImportPath, " [")
 	return path
 }
 
-// isOwnTest tells a package's test variants from the packages that are only built again for its tests.
+// isOwnTest reports whether p holds a package's test files, as against a dependency that is rebuilt for those tests.
 func (p *listed) isOwnTest() bool {
 	return p.ForTest != "" && p.ForTest == strings.TrimSuffix(p.path(), "_test")
 }
@@ -112,7 +113,7 @@ func (b build) list(args ...string) ([]*listed, error) {
 	return packages, nil
 }
 
-// pattern names a folder or a file for the go command.
+// pattern returns the argument, such as ./sub, that names a folder or a file to the go command.
 func (b build) pattern(path string) string {
 	relative, err := filepath.Rel(b.Dir, path)
 	if err != nil {

@@ -15,28 +15,28 @@ import (
 type request struct {
 	Op string
 
-	// For "overlay": the texts that stand in for files on disk.
+	// Files is for "overlay". It maps paths to the texts that are read in place of the files on disk.
 	Files map[string]string
 
-	// For "open", which chooses the file that later questions are about.
+	// File and Text are for "open", which chooses the file that later questions are about.
 	File, Text string
 	// Package is the import path that the file would have in a folder where the go command finds no package.
 	Package string
 	Build   build
 	RunCgo  bool
 
-	// For a question: a node's offsets in UTF-16 code units, and a type to hold it against.
+	// Start and End are the span of the expression that a question is about, in UTF-16 code units.
 	Start, End int
 	Type       string
 
-	// For "blanks".
+	// WithNamed is for "blanks". It asks for named declarations to be checked too.
 	WithNamed bool
 }
 
 type answer struct {
 	Result any    `json:"result,omitempty"`
 	Error  string `json:"error,omitempty"`
-	// GoFailure is set if the go command itself failed on the way, which voids the rest of the answer.
+	// GoFailure is set if the go command itself failed. The other fields are then empty.
 	GoFailure *goFailure `json:"goFailure,omitempty"`
 }
 

@@ -8,8 +8,8 @@ import (
 	"slices"
 )
 
-// A declaration with a name can be an assertion too. It fails only by a constant's value: any other error in it is
-// ordinary broken code, which leaves its package not checked.
+// A named declaration can be an assertion too, as const ok = uint(size - 16) is. Only an error that a constant causes
+// counts as its failure. Any other is ordinary broken code, which leaves the package not checked.
 
 func isDeclaration(node ast.Node) bool {
 	switch node := node.(type) {
@@ -21,8 +21,8 @@ func isDeclaration(node ast.Node) bool {
 	return false
 }
 
-// oncePerCause judges one file's candidates. A broken constant with a single assertion on it there is part of that
-// assertion, which is then the one to fail.
+// oncePerCause returns a function that gives each candidate's verdict, such that a broken constant is reported once: at
+// the assertion on it if the file has just one, and otherwise at its declaration.
 func (diag *diagnosis) oncePerCause(candidates []*candidate) func(*candidate) verdict {
 	users := map[token.Pos][]*candidate{}
 	for _, c := range candidates {
@@ -45,8 +45,8 @@ func (diag *diagnosis) oncePerCause(candidates []*candidate) func(*candidate) ve
 	return func(c *candidate) verdict { return verdicts[c] }
 }
 
-// verdictAtCause is like verdictOn, but leaves a broken constant of the same file to its declaration.
-// One from another file fails its assertions too, since the run may not have that file.
+// verdictAtCause returns a candidate's verdict, but passes an assertion whose constant is broken in the same file,
+// since that is reported where it is declared. A constant in another file fails it, as the run may not have that file.
 func (diag *diagnosis) verdictAtCause(c *candidate) verdict {
 	if c.isNamed {
 		errors := diag.errorsOfConstants(c)
@@ -64,7 +64,7 @@ func (diag *diagnosis) verdictAtCause(c *candidate) verdict {
 	return found
 }
 
-// errorsOfConstants gives those of a candidate's errors that are at a constant, or at a value whose type has a length.
+// errorsOfConstants returns the errors in a candidate that are at a constant or at an array value.
 func (diag *diagnosis) errorsOfConstants(c *candidate) []types.Error {
 	errors := diag.errorsIn(c)
 	if len(errors) == 0 {
@@ -90,7 +90,7 @@ func (diag *diagnosis) errorsOfConstants(c *candidate) []types.Error {
 	return slices.DeleteFunc(errors, func(err types.Error) bool { return !places[err.Pos] })
 }
 
-// dependsOnConstant looks into operations, since one that fails has no value of its own.
+// dependsOnConstant reports whether an expression is a constant or an array, or a failed operation on such operands.
 func dependsOnConstant(expr ast.Expr, info *types.Info) bool {
 	if recorded := info.Types[expr]; recorded.Value != nil || hasLength(recorded.Type) {
 		return true
@@ -119,7 +119,7 @@ func hasLength(t types.Type) bool {
 	return isArray
 }
 
-// otherError gives the first error that no failure accounts for, in the package or in what it imports.
+// otherError returns the first error, in the package or its imports, that no failed assertion accounts for.
 func (diag *diagnosis) otherError() string {
 	if diag.other != nil {
 		return *diag.other

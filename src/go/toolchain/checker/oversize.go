@@ -7,8 +7,8 @@ import (
 	"go/types"
 )
 
-// oversized finds the variables at package level that are of a type too large for the target.
-// That is the one rule about sizes which the compiler has and go/types has not.
+// oversized returns a message for each package-level variable whose type is too large for the target. That is the one
+// rule about sizes which the compiler has and go/types has not.
 func (d *document) oversized(withNamed bool) map[ast.Node]string {
 	sizes := types.SizesFor("gc", d.unit.view.build.Env["GOARCH"])
 	search := sizeSearch{sizes: sizes, pkg: d.unit.pkg, known: map[string]types.Type{}}
@@ -39,13 +39,13 @@ const maxInstances = 8
 type sizeSearch struct {
 	sizes types.Sizes
 	pkg   *types.Package
-	// known has the result for each named type, by its spelling.
+	// known caches the result for each named type, by its name.
 	known map[string]types.Type
 	// instances counts the instances of generic types that are being searched.
 	instances int
 }
 
-// oversizedIn gives the type itself or a part of it, or nil. The compiler lays out every part, behind a pointer too.
+// oversizedIn returns the part of a type that is too large, or nil. The compiler lays out parts behind pointers too.
 func (s *sizeSearch) oversizedIn(t types.Type) types.Type {
 	t = types.Unalias(t)
 	if named, ok := t.(*types.Named); ok {
@@ -62,7 +62,7 @@ func (s *sizeSearch) oversizedIn(t types.Type) types.Type {
 	return nil
 }
 
-// oversizedInNamed leaves another package's type to that package.
+// oversizedInNamed returns the part of a named type that is too large, or nil. It skips the types of other packages.
 func (s *sizeSearch) oversizedInNamed(named *types.Named) types.Type {
 	name := named.String()
 	if found, isKnown := s.known[name]; isKnown || named.Obj().Pkg() != s.pkg || s.instances > maxInstances {
@@ -72,7 +72,7 @@ func (s *sizeSearch) oversizedInNamed(named *types.Named) types.Type {
 		s.instances++
 		defer func() { s.instances-- }()
 	}
-	// This stands while the type is searched, since it may lead back to itself.
+	// This entry ends the recursion if the type refers to itself.
 	s.known[name] = nil
 	s.known[name] = s.oversizedIn(named.Underlying())
 	return s.known[name]

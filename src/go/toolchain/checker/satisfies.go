@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// A string, which is a struct's tag, or a name after an import path.
+// qualified matches a name after an import path, as in net/http.Request, or else a struct tag, which is left as it is.
 var qualified = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|(\w[\w.~+/-]*)\.([\pL_][\pL\pN_]*)`)
 
 // satisfies reports whether an expression has a type, or implements it if it is an interface.
@@ -30,7 +30,7 @@ func (d *document) satisfies(expr ast.Expr, text string, mustBeInterface bool) (
 	if !isInterface {
 		return types.Identical(types.Default(t), wanted), nil
 	}
-	// go/types gives a type with a hole in it the benefit of the unknown, and the hole could be a method.
+	// go/types assumes that a partly invalid type implements any interface, so its answer would be a guess.
 	if isInvalid(iface) || hasInvalidMethods(t, iface) {
 		return nil, nil
 	}
@@ -72,7 +72,7 @@ func embedsInvalid(t types.Type, seen map[types.Type]bool) bool {
 	return false
 }
 
-// typeNamed reads a type that is written with full import paths.
+// typeNamed parses and resolves a type that is written with full import paths.
 func (u *unit) typeNamed(text string) (types.Type, error) {
 	if t := u.wanted[text]; t != nil {
 		return t, nil

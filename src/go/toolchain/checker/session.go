@@ -16,7 +16,7 @@ type session struct {
 	current *document
 }
 
-// Past this much live memory, all that was loaded is forgotten and loaded again as it is needed.
+// memoryKept is the size of the live heap past which loaded packages are dropped, to be loaded again on demand.
 const memoryKept = 700 << 20
 
 func newSession() *session {
@@ -59,7 +59,7 @@ func (s *session) open(r request) opened {
 	return opened{Package: u.pkg.Path(), Problem: u.problem(), HasInvalidTypes: u.hasInvalidTypes}
 }
 
-// makeRoom forgets the other views if memory is short, and if it still is, this one too.
+// makeRoom frees memory if it is short, by dropping the packages of other builds, and then those of the current one.
 func (s *session) makeRoom(current string) {
 	if liveMemory() < memoryKept {
 		return

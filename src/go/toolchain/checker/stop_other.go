@@ -7,7 +7,8 @@ import (
 	"time"
 )
 
-// stopWithChildren has no process groups to use here, so it only keeps a cancelled command from being waited for.
+// stopWithChildren limits the wait for a cancelled command's children. This system has no process groups to kill them
+// by.
 func stopWithChildren(command *exec.Cmd) {
 	command.WaitDelay = time.Second
 }

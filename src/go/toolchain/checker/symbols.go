@@ -5,13 +5,13 @@ import (
 	"go/types"
 )
 
-// symbolOf gives the full name of what an identifier declares or refers to, unless that is local.
+// symbolOf returns the full name, such as net/http.Client.Do, of what an identifier means, or nil if that is local.
 func (d *document) symbolOf(expr ast.Expr) any {
 	if selector, ok := expr.(*ast.SelectorExpr); ok {
 		expr = selector.Sel
 	}
 	ident, _ := expr.(*ast.Ident)
-	// An embedded field both uses a type and declares a field. It is the type that it is spelt after.
+	// An embedded field both uses a type and declares a field. The type is the answer.
 	object := d.unit.info.Uses[ident]
 	if object == nil {
 		object = d.unit.info.Defs[ident]
@@ -40,7 +40,7 @@ func (d *document) symbolOf(expr ast.Expr) any {
 	return nil
 }
 
-// apiNamesOf gives the names that GOROOT/api may list something under. A promoted method is listed under each type
+// apiNamesOf returns the names under which GOROOT/api may list a symbol. A promoted method is listed under each type
 // that it is promoted to, so t.Context is testing.T.Context, though an unexported type declares it.
 func (d *document) apiNamesOf(expr ast.Expr) []any {
 	var names []any
@@ -65,7 +65,7 @@ func (d *document) apiNamesOf(expr ast.Expr) []any {
 	return names
 }
 
-// membersOf names the fields and methods of a package's declarations, each after the one in whose text it stands.
+// membersOf maps each field and method that a package declares to a name such as Client.Timeout.
 func (u *unit) membersOf(pkg *types.Package) map[types.Object]string {
 	if names, found := u.members[pkg]; found {
 		return names

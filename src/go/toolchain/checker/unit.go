@@ -13,11 +13,11 @@ import (
 	"unsafe"
 )
 
-// A unit is a package that is asked about, checked with its function bodies.
+// A unit is a package that was type-checked with its function bodies, because a question is about it.
 type unit struct {
 	view   *view
 	listed *listed
-	// edited has the open file's text, if that is not what the view has.
+	// edited maps the open file's path to its text, if that differs from the overlay or the disk.
 	edited   map[string]string
 	runCgo   bool
 	files    []*ast.File
@@ -27,15 +27,16 @@ type unit struct {
 	problems []error
 	// hasInvalidTypes is set if an error has left a type incomplete, in this package or in one that it depends on.
 	hasInvalidTypes bool
-	// importers has packages that import this one, checked against it so that their types are identical to its own.
+	// importers caches packages that import this one, checked against it so that their types are identical to its own.
 	importers map[*listed]*types.Package
 	wanted    map[string]types.Type
 	members   map[*types.Package]map[types.Object]string
-	// judged is made when a blank is first judged.
+	// diagnosed caches the result of diagnose.
 	diagnosed *diagnosis
 }
 
-// Files come in path order, so a folder's package and its two test variants are all that is worth keeping.
+// unitsKept is how many checked packages are cached. Files come in path order, so a package and its two test variants
+// suffice.
 const unitsKept = 3
 
 func (v *view) unitFor(p *listed, r request) *unit {
@@ -119,7 +120,7 @@ func (u *unit) useCgo(config *types.Config) error {
 	return errors.New("cgo could not be run")
 }
 
-// problem is why some answers may be missing, if they may.
+// problem returns the first error, in the package or its imports, that may leave answers missing, or "".
 func (u *unit) problem() string {
 	for _, err := range u.problems {
 		if failure, ok := err.(types.Error); !ok || !failure.Soft {
@@ -144,7 +145,7 @@ func oneLine(text string) string {
 
 func (u *unit) declaresInvalidType() bool {
 	for _, object := range u.info.Defs {
-		// Nothing can be made of a blank type, which a failed assertion may be.
+		// A failed assertion may declare an invalid type named _, which nothing can refer to.
 		_, isType := object.(*types.TypeName)
 		isType = isType && object.Name() != "_"
 		if field, ok := object.(*types.Var); (isType || (ok && field.IsField())) && isInvalid(object.Type().Underlying()) {

@@ -14,25 +14,25 @@ import (
 	"sync"
 )
 
-// A view is the packages as one build sees them. Dependencies are checked once, and without their function bodies.
+// A view holds the packages of one build configuration. Dependencies are checked once, without their function bodies.
 type view struct {
 	build   build
 	overlay map[string]string
 	fset    *token.FileSet
 	listed  map[string]*listed
 	inDir   map[string][]*listed
-	// asked has the folders that were listed with their tests.
+	// asked is the set of folders that were listed with their tests.
 	asked   map[string]bool
 	checked map[*listed]*types.Package
-	// origins has the listing that each dependency was checked from.
+	// origins maps each checked dependency to what `go list` said about it.
 	origins map[*types.Package]*listed
-	// firstErrors has the first error in the declarations of each dependency that has one.
+	// firstErrors maps each broken dependency to the first error in its declarations.
 	firstErrors map[*types.Package]error
 	invalid     map[*types.Package]bool
 	units       []*unit
 }
 
-// Each listing costs a tenth of a second. A script that has asked about this many folders gets the rest in one.
+// foldersListedSingly is how many folders get a `go list` each, at 0.1 s, before one call lists the whole module.
 const foldersListedSingly = 8
 
 func newView(b build, overlay map[string]string) *view {
@@ -99,7 +99,7 @@ func (v *view) packageOf(file, name, path string) (*listed, error) {
 	return plain, nil
 }
 
-// imported finds what a package means by an import path. An edit may have added one that no listing has seen.
+// imported returns the package that an import path means in from. It runs `go list` for one that an edit has added.
 func (v *view) imported(from *listed, path string) (*listed, error) {
 	id := cmp.Or(from.ImportMap[path], path)
 	isPattern := strings.Contains(id, "...") || slices.Contains([]string{"all", "std", "cmd", "tool", "work"}, id)
@@ -127,7 +127,7 @@ func (v *view) imports(p *listed, path string, seen map[*listed]bool) bool {
 	return slices.ContainsFunc(p.Imports, func(id string) bool { return id == path || v.imports(v.listed[id], path, seen) })
 }
 
-// checkOnce checks a package and all that it imports, apart from those that are in checked, to which it adds them.
+// checkOnce type-checks a package and its dependencies, using and filling the cache in checked.
 func (v *view) checkOnce(p *listed, checked map[*listed]*types.Package) (*types.Package, error) {
 	if _, started := checked[p]; !started {
 		checked[p] = nil
@@ -139,7 +139,7 @@ func (v *view) checkOnce(p *listed, checked map[*listed]*types.Package) (*types.
 	return checked[p], nil
 }
 
-// declarations checks what a package offers to its importers.
+// declarations type-checks a package without its function bodies, which is all that its importers need.
 func (v *view) declarations(p *listed, checked map[*listed]*types.Package) *types.Package {
 	if p.ImportPath == "unsafe" {
 		return types.Unsafe
@@ -201,7 +201,7 @@ func (v *view) config(p *listed, checked map[*listed]*types.Package, report func
 	return config
 }
 
-// parse reads files side by side. A text in edited comes before one in the overlay, and that before the disk.
+// parse parses files in parallel. It takes each text from edited, or else from the overlay, or else from the disk.
 func (v *view) parse(paths []string, edited map[string]string) ([]*ast.File, []error) {
 	files, errs := make([]*ast.File, len(paths)), make([]error, len(paths))
 	var group sync.WaitGroup
@@ -221,7 +221,7 @@ func (v *view) parse(paths []string, edited map[string]string) ([]*ast.File, []e
 		slices.DeleteFunc(errs, func(err error) bool { return err == nil })
 }
 
-// folders gives the folder of each package that has been listed.
+// folders maps the import path of each listed package to its folder.
 func (v *view) folders() map[string]string {
 	folders := map[string]string{}
 	for _, p := range v.listed {
