@@ -1,19 +1,20 @@
-// Makes nested edits in one go. They are spelt out as a row of the original's stretches, each with the new text that
-// follows it, and magic-string then drops, moves and joins those at the original's offsets.
+// Applies nested edits in one pass. The result is printed as chunks of the original, each followed by new text, and
+// magic-string then drops, moves and joins the chunks at the original's offsets. For example, an edit that turns `f(a,
+// b)` into `g(b, a)` prints "g(", the chunk `b`, ", ", the chunk `a` and ")".
 import { revise, type Piece, type Revision, type TextChange } from "../../base/text/revision.js";
 import { contains, firstIndex, type Span } from "../../base/text/text.js";
 import type { Watched, Watches } from "./check/watches.js";
 import { keep, type Edit, type Kept } from "./edit.js";
 import type { Nested } from "./nest.js";
 
-/** Something with its span in the result. What an edit repeats has several. */
+/** An edit, a watched node or a comment, with its span in the result. Code that is repeated has several. */
 export interface Placed<T> {
   readonly of: T;
   start: number;
   end: number;
 }
 
-/** Each list is in the order of the result, outer before inner. */
+/** The edited text before it is checked. Each list is in the order of the result, outer before inner. */
 export interface Draft {
   readonly revision: Revision;
   readonly edits: Placed<Edit>[];
@@ -21,24 +22,25 @@ export interface Draft {
   readonly floating: Placed<string>[];
 }
 
+/** A span of the original that appears in the result, and the new text that follows it. */
 interface Stretch {
   readonly start: number;
   end: number;
   following: string;
-  /** For one that stays, as against a copy: where the next such stretch of the original starts. */
+  /** Where the original's next surviving chunk starts. Undefined if this chunk is only a copy. */
   limit?: number;
 }
 
-/** An edit in kept text, or one end of something watched there. */
+/** A point at which copying kept text stops: an inner edit, or either end of a watched node. */
 interface Event extends Span {
   readonly rank: number;
   readonly subject: Nested | Placed<Watched>;
 }
 
-/** The order of events at one offset. An insertion is outside the nodes on either side of it. */
+/** The order of events at the same offset. An insertion is outside the nodes on either side of it. */
 const RANKS = { close: 0, insert: 1, open: 2, replace: 3, remove: 3 };
 
-/** Some spelling to do. It yields the work that is nested in it, which is finished before it goes on. */
+/** A printing task. It yields its nested tasks, and the caller finishes each before resuming it. */
 type Work = Generator<Work, void>;
 
 export function apply(source: string, edits: readonly Nested[], watches: Watches): Draft {
@@ -69,7 +71,7 @@ class Row {
   ) {}
 
   *kept(kept: Kept, owner: Edit | undefined, inner: readonly Nested[]): Work {
-    // A division and a dereference must not start a comment.
+    // Keep a division and a dereference apart, since `/*` would start a comment.
     if (this.endsInSlash && this.source[kept.start] === "*") this.write(" ");
     let reached = kept.start;
     for (const { start, end, rank, subject } of eventsOf(inner, this.watches.in(kept, owner, inner))) {
@@ -86,7 +88,7 @@ class Row {
   private *edit({ edit, inner }: Nested): Work {
     const placed = { of: edit, start: this.length, end: this.length };
     this.edits.push(placed);
-    // With a stretch of its own, the new text is traced to this edit and not to the one before.
+    // An empty chunk makes the new text map back to this edit, and not to the text before it.
     if (edit.kind === "replace") this.stretches.push({ start: edit.start, end: edit.start, following: "" });
     for (const part of edit.parts) {
       if (typeof part === "string") this.writeFor(edit, part);
@@ -154,7 +156,7 @@ function within(kept: Kept, edits: readonly Nested[]): readonly Nested[] {
   return edits.slice(first, last).filter(({ edit }) => contains(kept, edit.anchor));
 }
 
-/** Each stretch that stays takes along the text up to the next one, which becomes what follows it. */
+/** Returns the replacements and moves that turn the source into the given chunks, in their order. */
 function changesOf(source: string, row: readonly Stretch[]): TextChange[] {
   const staying = withoutCopies(source, row);
   const changes: TextChange[] = [];
@@ -169,7 +171,7 @@ function changesOf(source: string, row: readonly Stretch[]): TextChange[] {
   return changes;
 }
 
-/** A character can stay in only one place. Where else it is wanted, it is new text. */
+/** Returns the chunks with repeated source text turned into new text, since a character can move only once. */
 function withoutCopies(source: string, [head, ...rest]: readonly Stretch[]): Stretch[] {
   let last = head!;
   for (const stretch of rest.toSorted((a, b) => a.start - b.start || b.end - a.end)) {

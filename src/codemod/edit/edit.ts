@@ -1,53 +1,52 @@
 import type { Span } from "../../base/text/text.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 
-/** Original text that an edit keeps, with any edits inside it. */
+/** A span of the original that an edit keeps. Other edits may still apply inside it. */
 export interface Kept extends Span {
   readonly kind: "kept";
-  /** The nodes in it that the script named, each of which must still be a node in its new place. */
+  /** The nodes in the span that the script referred to. Each must still parse as a node in its new place. */
   readonly nodes: readonly SyntaxNode[];
 }
 
-/** A line comment that cannot stand where it is written, and goes to the end of that line. */
+/** A comment that moves to the end of its line, because it would comment out code where it is written. */
 export interface Floating {
   readonly kind: "floating";
   readonly text: string;
 }
 
-/** A name before a dot, which may be a package that the script imports. */
+/** A name before a dot in new code, such as `fmt` in `fmt.Println`. It may need renaming to match an import. */
 export interface Qualifier {
   readonly kind: "qualifier";
   readonly name: string;
   readonly member: string;
-  /** What it is if it is no such package. */
+  /** The text to write if the qualifier is not renamed. */
   readonly otherwise: string | Kept;
 }
 
 export type Part = string | Kept | Floating;
 
-/** The span is the text that goes, in the original's offsets. */
+/** A change to a file: the span, in the original's offsets, is replaced by `parts`. */
 export interface Edit<P = Part> extends Span {
   readonly kind: "replace" | "insert" | "remove";
-  /** The node that the edit is about. */
+  /** The node that is replaced or removed, or beside which text is inserted. */
   readonly node: SyntaxNode;
-  /** Edits nest or clash as their anchors do, whatever space they take around them. */
+  /** The span that decides whether edits nest or conflict. It excludes the space and separators that they take. */
   readonly anchor: Span;
   readonly parts: readonly P[];
-  /** `final` text is neither checked nor formatted, and `kept` layout is formatted only where it was before. */
+  /** `final` text is neither checked nor formatted. `kept` text is formatted only if the original was. */
   readonly layout?: "final" | "kept" | undefined;
-  /** An insertion that each spec of a group may ask for, and that is made once. */
+  /** True if the insertion is dropped when the same text is already inserted at the same offset. */
   readonly isOnce?: boolean;
-  /** For an insertion within a line, the parts without their separator. */
+  /** For an insertion within a line, the parts without the comma or semicolon that separates them. */
   readonly bare?: readonly (Part | Qualifier)[] | undefined;
 }
 
-/** An edit before the names of packages in it are settled. */
+/** An edit whose package qualifiers have not yet been resolved to import names. */
 export type EditRequest = Edit<Part | Qualifier>;
 
-/** An edit that cannot be made. */
 export interface Refusal {
   readonly edit: Edit;
-  /** The cause, and after a semicolon the way forward. */
+  /** Why the edit cannot be made, followed by a semicolon and advice. */
   readonly reason: string;
 }
 
@@ -63,12 +62,12 @@ export function isQualifierPart(part: Part | Qualifier): part is Qualifier {
   return typeof part === "object" && part.kind === "qualifier";
 }
 
-/** Text in place of such a node is no code. */
+/** Reports whether the node is the content of a string literal, or an escape sequence in one. */
 export function isInString({ type }: SyntaxNode): boolean {
   return type.endsWith("_content") || type === "escape_sequence";
 }
 
-/** A part's text in its place, with no inner edits. */
+/** Returns a part's text without inner edits. A floating comment gives "", since it is written elsewhere. */
 export function textOf(part: Part | Qualifier, source: string): string {
   if (typeof part === "string") return part;
   return part.kind === "kept" ? source.slice(part.start, part.end) : part.kind === "qualifier" ? part.name : "";
@@ -78,12 +77,12 @@ export function textOfAll(parts: readonly (Part | Qualifier)[], source: string):
   return parts.map((part) => textOf(part, source)).join("");
 }
 
-/** What an edit writes, with no inner edits. */
+/** Returns the trimmed text that an edit writes, without the edits nested in it. */
 export function newTextOf({ parts, node }: Edit): string {
   return textOfAll(parts, node.file.source).trim();
 }
 
-/** Joins what is adjacent, so that an inner edit can span several kept tokens. */
+/** Drops empty parts and joins adjacent ones, so that an inner edit can span several kept tokens. */
 export function merged(parts: readonly Part[]): Part[] {
   const result: Part[] = [];
   for (const part of parts) {

@@ -1,5 +1,6 @@
-// Keeps a formatted file formatted, and an unformatted one as it is outside the edits.
-// The bundled gofmt may not be the user's version, so it is applied only to paragraphs that were edited.
+// Keeps a formatted file formatted, and leaves an unformatted one as it is outside the edits. The bundled gofmt may not
+// be the user's version, so it sees only the edited paragraphs: top-level code between blank lines. For example,
+// renaming `a` to `abc` in a formatted `const` group realigns the `=` of the other lines in that group.
 import { diffArrays } from "diff";
 import { lineChanges, withoutSpace } from "../../base/text/line-diff.js";
 import { revise, type Revision, type Splice } from "../../base/text/revision.js";
@@ -15,11 +16,11 @@ import { indentationUnit } from "./indentation.js";
 
 export interface Formatted {
   readonly revision: Revision;
-  /** Whether gofmt parsed, or the transform vouched for, everything that changed. */
+  /** True if all the changed text is known to parse, because gofmt accepted it or its layout is `final`. */
   readonly wellFormed: boolean;
 }
 
-/** Some paragraphs, before and after their edits. */
+/** Consecutive edited paragraphs, with their spans in the original and in the edited text. */
 interface Region {
   before: Span;
   after: Span;
@@ -71,7 +72,7 @@ function regionsOf(original: SourceFile, edited: SourceFile, edits: readonly Pla
   return regions.filter((region) => region.edits.some(needsFormat));
 }
 
-/** gofmt aligns across top-level declarations, up to a blank line. */
+/** Returns the groups of top-level declarations and comments between blank lines. gofmt aligns each as a whole. */
 function paragraphsOf({ source, outline }: SourceFile): Span[] {
   const paragraphs: { start: number; end: number }[] = [];
   for (const { start, end } of [...outline.declarations, ...outline.comments].sort((a, b) => a.start - b.start)) {
@@ -107,7 +108,7 @@ function formatRegion(source: string, region: Region, edited: string, fileIsClea
   return relayout(edited, wanted, lineEndingAt(source, region.before.start), hasOwnIndentation ? unit : undefined);
 }
 
-/** What gofmt makes of some top-level text, in the form that `body` gives. Nothing if gofmt cannot say. */
+/** Formats top-level code with gofmt and returns it normalized, or undefined if gofmt fails. */
 function tidy(text: string): string | undefined {
   const preamble = readHeader(text).packageName === undefined ? PREAMBLE : "";
   const input = `${preamble}${body(text)}\n`;
@@ -118,13 +119,13 @@ function tidy(text: string): string | undefined {
     : undefined;
 }
 
-/** gofmt can need a second pass where it drops a last comma before a comment, or breaks up a one-line function. */
+/** Reports whether gofmt may change its own output, as after it drops a last comma or splits a one-line function. */
 function mayBeUnsettled(input: string, output: string): boolean {
   const openedBlocks = (text: string): number => text.split("{\n").length;
   return /[)}]\/\//.test(output) || openedBlocks(output) > openedBlocks(input);
 }
 
-/** A text without what gofmt would drop and this module keeps: byte-order mark, carriage returns, outer blank lines. */
+/** Returns the text without a byte-order mark, carriage returns or outer blank lines, all of which gofmt drops. */
 function body(text: string): string {
   const { start, end } = bodySpan(text);
   return text.slice(start, end).replaceAll("\r\n", "\n");
@@ -145,7 +146,7 @@ function sameButForIndentation(a: string, b: string): boolean {
   return a === b || a.replace(/^[ \t]+/gm, "") === b.replace(/^[ \t]+/gm, "");
 }
 
-/** Takes from `wanted` only whether two tokens on one line of an edit have a space between them. */
+/** Returns `edited` with the spaces of `wanted`, but only between tokens on the same line inside `spans`. */
 function respace(edited: string, wanted: string, spans: readonly Span[]): string {
   const tokensOf = (text: string): Token[] => tokenize(text).filter(({ start, end }) => end > start);
   const have = tokensOf(edited);
@@ -170,7 +171,7 @@ function respace(edited: string, wanted: string, spans: readonly Span[]): string
   return revise(edited, splices).after;
 }
 
-/** Takes the lines of `wanted`, each with the line end of the line it replaces, and its indentation if `unit` is given. */
+/** Returns the lines of `wanted` with the line endings of `edited`, and with its indentation if `unit` is given. */
 function relayout(edited: string, wanted: string, defaultEnding: string, unit: string | undefined): string {
   const { start, end } = bodySpan(edited);
   const have = splitLines(edited.slice(start, end));

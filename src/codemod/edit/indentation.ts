@@ -2,17 +2,17 @@
 import { indentationAt, lineEndingAt } from "../../base/text/text.js";
 import { tokenize } from "../../go/syntax/scanner.js";
 
-/** One level of indentation: a tab, unless the file indents with spaces. */
+/** Returns one level of the file's indentation: a tab, unless the file indents with spaces. */
 export function indentationUnit(source: string): string {
   return /[{(]\r?\n(\t| +)\S/.exec(source)?.[1] ?? "\t";
 }
 
-/** A line end, and the indentation of the line at `offset`. */
+/** Returns a line ending followed by the indentation of the line at `offset`. */
 export function newLineAt(source: string, offset: number): string {
   return lineEndingAt(source, offset) + indentationAt(source, offset);
 }
 
-/** Gives the later lines of a text the line ends and indentation of the place it goes. Raw strings keep their content. */
+/** Returns `text` with the line endings and indentation that `source` has at `offset`. Raw strings are not indented. */
 export function layOut(text: string, source: string, offset: number): string {
   if (!text.includes("\n")) return text;
   const ending = lineEndingAt(source, offset);

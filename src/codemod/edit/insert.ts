@@ -1,3 +1,4 @@
+// Inserts code beside a node, with the separator that its list needs: `c` after `b` in `f(a, b)` gives `f(a, b, c)`.
 import { indentationAt, lineEnd, lineEndingAt, startsLine } from "../../base/text/text.js";
 import { labelsOf } from "../../go/syntax/attachments.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
@@ -11,12 +12,12 @@ export type Side = "before" | "after";
 
 const COMMA_LISTS = /^(?:(?:argument|parameter|type_parameter)_list|literal_value|type_arguments)$/;
 const LINE_LISTS = /^(?:source_file|(?:statement|field_declaration|var_spec|import_spec)_list|interface_type)$/;
-/** What may follow a node that is the last code on its line. */
+/** Matches the rest of a line if it holds only blanks and comments. */
 export const REST_OF_LINE = /^[ \t]*(?:\/\*(?:(?!\*\/).)*\*\/[ \t]*)*(?:\/\/.*)?$/;
 export const TWO_USES_OF_LABEL =
   "its label must stay both first, for goto, and on the loop, for break or continue; give the loop a label of its own";
 
-/** The statement, declaration or list element that a node is, or is part of. */
+/** Returns the innermost statement, declaration or list element that is or contains the node. */
 function elementOf(node: SyntaxNode): SyntaxNode {
   const isElement = ({ type, parent, role }: SyntaxNode): boolean => {
     if (parent?.type === "labeled_statement" && role !== "label") return true;
@@ -27,7 +28,7 @@ function elementOf(node: SyntaxNode): SyntaxNode {
   return isElement(node) ? node : node.ancestor(isElement)!;
 }
 
-/** A `goto` must reach what is inserted before its statement, and `break` or `continue` must still name the loop. */
+/** Returns an insertion beside the element containing `inner`, or a refusal if it would break a jump to a label. */
 export function insertionBeside(
   inner: SyntaxNode,
   side: Side,
@@ -46,7 +47,7 @@ export function insertionBeside(
   return { edit, reason: TWO_USES_OF_LABEL };
 }
 
-/** A declaration cannot stand among the specs of a group, so it goes beside the group. */
+/** If `parts` is a declaration and `node` a spec, returns the spec's declaration, beside which it must go. */
 function groupAround(node: SyntaxNode, parts: readonly (Part | Qualifier)[]): SyntaxNode | undefined {
   if (!/_spec$|^type_alias$/.test(node.type)) return undefined;
   const text = textOfAll(parts, node.file.source);
@@ -54,7 +55,7 @@ function groupAround(node: SyntaxNode, parts: readonly (Part | Qualifier)[]): Sy
   return isDeclaration ? node.ancestor(({ type }) => type.endsWith("_declaration")) : undefined;
 }
 
-/** An insertion beside a line that is going takes a line of its own there. */
+/** Returns the edits, with each insertion beside a removed line rewritten to take that line's place. */
 export function inPlaceOfRemoved(edits: readonly Edit[]): Edit[] {
   const removals = new Map<unknown, Edit>();
   for (const edit of edits) if (edit.kind === "remove") removals.set(edit.anchor, edit);
@@ -73,7 +74,7 @@ export function inPlaceOfRemoved(edits: readonly Edit[]): Edit[] {
   });
 }
 
-/** `apart` asks for a blank line between the two, or for none. By default only top-level declarations get one. */
+/** Returns an insertion directly beside `node`. `apart` adds a blank line, and is the default for top-level code. */
 export function insertion(
   node: SyntaxNode,
   side: Side,
@@ -104,7 +105,7 @@ export function insertion(
 
   if (side === "before") {
     if (!startsLine(source, node.start)) return { ...at(node.start, [...parts, separator]), bare };
-    // Comments above a node are about it, and stay with it.
+    // Insert above the node's comments, so that they stay with it.
     const top = isComment || node.type === "comment" ? node.start : startWithComments(node);
     return at(top, [...parts, comma + newLine]);
   }

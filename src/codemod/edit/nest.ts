@@ -1,10 +1,10 @@
-// Which edits lie inside the text that another one keeps, and which clash.
+// Arranges edits in a tree. An edit of `x` nests in an edit of `f(x)` that keeps `x`, and conflicts with any other.
 import { contains, sameSpan } from "../../base/text/text.js";
 import { isKept, newTextOf, type Edit, type Refusal } from "./edit.js";
 
 export interface Nested {
   readonly edit: Edit;
-  /** In the order of their anchors. */
+  /** The edits inside the text that this edit keeps, in the order of their anchors. */
   readonly inner: Nested[];
 }
 
@@ -39,7 +39,7 @@ export function nest(edits: readonly Edit[]): { outermost: Nested[]; clashes: Re
   return { outermost, clashes };
 }
 
-/** An insertion stands beside its anchor, and so is not inside another edit of that. */
+/** Orders edits by anchor, outer first. An insertion precedes other edits of its anchor, as it is not inside them. */
 function outerFirst(a: Edit, b: Edit): number {
   const rank = (edit: Edit): number => (edit.kind === "insert" ? 0 : 1);
   return a.anchor.start - b.anchor.start || b.anchor.end - a.anchor.end || rank(a) - rank(b);

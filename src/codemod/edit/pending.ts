@@ -20,21 +20,21 @@ import { removalEdits, unwrapped, type Removal } from "./remove.js";
 import { withAttachments } from "./replace.js";
 import { membersOf } from "./template/words.js";
 
-/** The text for a name before a dot in new code, if it is a package that must be called something else there. */
+/** Returns the name to write for a package qualifier in new code at a node, or undefined to leave it as it is. */
 export type Renamer = (qualifier: Qualifier, at: SyntaxNode) => string | undefined;
 
 export interface Edited {
   readonly text: string;
-  /** Whether gofmt parsed, or the transform vouched for, everything that changed. */
+  /** True if all the changed text is known to parse, because gofmt accepted it or its layout is `final`. */
   readonly wellFormed: boolean;
 }
 
-/** An edit takes the memory of this many nodes, with its match and its check. */
+/** The memory that an edit takes with its match and its check, measured in syntax nodes. */
 const NODES_PER_EDIT = 7;
 
-/** The pending edits of one text. */
+/** Collects the edits requested for one file, and then applies, checks and formats them together. */
 export class Edits {
-  /** The names before a dot in new code, each with the node that its edit is about. */
+  /** The possible package qualifiers in the new code, each with the node that its edit applies to. */
   readonly qualifiers: { qualifier: Qualifier; at: SyntaxNode }[] = [];
   private readonly requests: EditRequest[] = [];
   private readonly removals = new Map<SyntaxNode, Removal>();
@@ -69,12 +69,12 @@ export class Edits {
     return this.requests.length + this.removals.size + this.refusals.length === 0;
   }
 
-  /** Whether a node, or something that holds it, is being removed. */
+  /** Reports whether the node or one of its ancestors is to be removed. */
   isRemoved(node: SyntaxNode): boolean {
     return this.removals.has(node) || node.ancestor((each) => this.removals.has(each)) !== undefined;
   }
 
-  /** An edit that cannot be made is an error, unless there is a handler for those. */
+  /** Returns the edited text. Refused edits are passed to `onRefusal`, or else thrown as `RefusedEdits`. */
   apply(rename?: Renamer, onRefusal?: (refusal: Refusal) => void): Edited {
     const { file } = this;
     const removals = new Map(this.removals);

@@ -4,7 +4,7 @@ import { newTextOf, type Refusal } from "./edit.js";
 
 const MAX_SHOWN = 200;
 
-/** Edits that cannot be made. The run makes an error of each. */
+/** The error thrown when edits cannot be made. The run reports each refusal separately. */
 export class RefusedEdits extends MigrateError {
   constructor(readonly refusals: readonly Refusal[]) {
     super(
@@ -13,7 +13,7 @@ export class RefusedEdits extends MigrateError {
   }
 }
 
-/** The reason, the source line, and the text that could not stand there. */
+/** Returns the message for a refused edit: the reason, the source line, and the text to write or remove. */
 export function describeRefusal({ edit, reason }: Refusal): string {
   const { source } = edit.node.file;
   const { start } = edit.node;

@@ -1,4 +1,5 @@
-// What goes with a removed node: its separator, its line, and a group that it leaves empty.
+// Removes nodes along with their separators, their lines, their doc comments, and groups that they leave empty.
+// Removing `b` from `f(a, b)` gives `f(a)`, and removing `x = 1` from `const (x = 1)` removes the declaration.
 import { memoized } from "../../base/cached.js";
 import {
   contains,
@@ -22,15 +23,15 @@ import { newLineAt } from "./indentation.js";
 import { REST_OF_LINE } from "./insert.js";
 
 export interface Removal {
-  /** Which comments stay: none, the one that ends its line, or all. */
+  /** Which of the node's comments stay: none, the one at the end of its line, or all. */
   readonly keeps: "nothing" | "trailing" | "comments";
-  /** An insertion takes its place within its line, so its separator stays. */
+  /** True if an insertion takes the node's place within its line, so that its separator stays. */
   readonly hasSuccessor?: boolean;
-  /** All that is said of its line goes with the line: a linter's directive above it, and the comment of a shared one. */
+  /** True if emptying a line also removes its trailing comment and the linter directives above it. */
   readonly takesLine?: boolean;
 }
 
-/** How a match goes when its replacement is empty. */
+/** Returns how to remove a match whose replacement is empty. */
 export function removalFor({ isForRule }: Match): Removal {
   return isForRule ? { keeps: "nothing", takesLine: true } : { keeps: "trailing" };
 }
@@ -39,7 +40,7 @@ const SPEC = /^(?:(?:const|var|type|import)_spec|type_alias)$/;
 const WRAPPER =
   /^(?:expression_statement|literal_element|type_elem|type_constraint|parameter_declaration|defer_statement|go_statement)$/;
 
-/** On a line of its own, each of these is about the next line. */
+/** Matches the linter directives that apply to the next line when they are on a line of their own. */
 const LINTER_DIRECTIVE =
   /^\/\/\s*(?:nolint\b|lint:ignore\b|#nosec\b|(?:revive|gosec):disable-next-line\b|noinspection\b)/;
 const IGNORE_DIRECTIVE = /^\/[/*]\s*stringer-migrate:ignore-only\b/;
@@ -47,17 +48,17 @@ const IGNORE_DIRECTIVE = /^\/[/*]\s*stringer-migrate:ignore-only\b/;
 const NEEDED = "without it, the code around it would mean something else or nothing; replace it, or that code";
 
 type Removals = ReadonlyMap<SyntaxNode, Removal>;
-/** The last child of a list that is not removed, for each role. */
+/** Returns, for each role in a list, the last child that is not removed. */
 type LastStaying = (list: SyntaxNode) => ReadonlyMap<string | undefined, SyntaxNode>;
 
-/** The removals are worked out together, since what goes with one depends on whether its neighbours stay. */
+/** Returns the edits or refusals for all removals at once, since each depends on whether its neighbours stay. */
 export function removalEdits(requested: Removals, source: string): (Edit | Refusal)[] {
   const removals = new Map([...requested].filter(([, { hasSuccessor }]) => !hasSuccessor));
   for (const [node, removal] of [...removals]) {
     const group = emptiedBy(node, removals);
     if (group && !hasStayingComments(node.parent!, removal)) removals.set(group, removal);
   }
-  // The comments among a declaration's directives may stay, and the directives cannot.
+  // A declaration's directives are removed even when its other comments stay.
   for (const [node, { keeps }] of [...removals]) {
     if (keeps !== "comments") continue;
     for (const directive of directivesOf(node)) removals.set(directive, { keeps: "nothing" });
@@ -88,7 +89,7 @@ function adjoins(left: Edit, right: Edit): boolean {
   return left.end >= right.start && !startsLine(right.node.file.source, right.node.start);
 }
 
-/** If an edit and those from an index on empty a line, it takes the line's end, and the first of them its start. */
+/** Widens `edit` to the line's end, and `earlier[from]` to its start, if the edits from there on empty the line. */
 function withLine(edit: Edit, earlier: Edit[], from: number): Edit {
   const first = earlier[from] ?? edit;
   const { source } = edit.node.file;
@@ -103,16 +104,16 @@ function withLine(edit: Edit, earlier: Edit[], from: number): Edit {
   return { ...edit, start: earlier.at(-1)!.end, end };
 }
 
-/** Where the comments start that would go on to silence the next statement. */
+/** Returns the first of the comments above a node that would silence the next statement if they stayed. */
 function firstDirectiveAbove(node: SyntaxNode): SyntaxNode | undefined {
   const above = commentsAbove(node);
-  // Ours reaches through the comments below it.
+  // An `ignore-only` comment applies through any comments below it. A linter's directive does not.
   const own = above.findIndex(({ text }) => IGNORE_DIRECTIVE.test(text));
   const higher = own < 0 ? above : above.slice(0, own);
   return above[higher.findLastIndex(({ text }) => !LINTER_DIRECTIVE.test(text)) + 1];
 }
 
-/** The declaration that a first spec is in, if all its specs go. */
+/** Returns the declaration whose first spec is `node`, if all of its specs are removed. */
 function emptiedBy(node: SyntaxNode, removals: Removals): SyntaxNode | undefined {
   if (!SPEC.test(node.type)) return undefined;
   const specs = node.parent!.children;
@@ -120,7 +121,7 @@ function emptiedBy(node: SyntaxNode, removals: Removals): SyntaxNode | undefined
   return node.ancestor(({ type }) => type.endsWith("_declaration"));
 }
 
-/** What goes when a node is removed. */
+/** Returns the node to remove in place of `node`: the call in `defer f()` gives the whole statement, for example. */
 export function unwrapped(node: SyntaxNode): SyntaxNode {
   while (node.parent && WRAPPER.test(node.parent.type) && node.parent.children.length === 1) node = node.parent;
   if (node.parent?.type !== "labeled_statement" || node.role === "label") return node;
@@ -129,6 +130,7 @@ export function unwrapped(node: SyntaxNode): SyntaxNode {
   return gotos.every((jump) => contains(node, jump)) ? outermost : node;
 }
 
+/** Reports whether removing the node would break the code around it, or change the meaning of that code. */
 function isNeeded(node: SyntaxNode, removals: Removals): boolean {
   const { parent, role, type } = node;
   // The branches after an `else if` are not its own, and a constant with no value repeats the one before.
@@ -148,7 +150,7 @@ function isNeeded(node: SyntaxNode, removals: Removals): boolean {
   return isOptional ? type === "call_expression" : isListed;
 }
 
-/** A group's own comments outlive it, and so do those that its specs leave behind. */
+/** Reports whether a group of specs has comments that must stay, with the group, when all its specs are removed. */
 function hasStayingComments(group: SyntaxNode, { keeps }: Removal): boolean {
   const stays = ({ start }: Span): boolean => keeps === "trailing" || startsLine(group.file.source, start);
   return keeps !== "comments" && group.parts.some((part) => part.type === "comment" && stays(part));
@@ -187,7 +189,7 @@ function removalEdit(node: SyntaxNode, { keeps }: Removal, lastStaying: LastStay
   return hasTrailing ? edit(top, skipBlanks(source, end)) : edit(lineStart(source, top), nextLineStart(source, end));
 }
 
-/** One that stayed behind would apply to the next declaration. */
+/** Returns the directives above a declaration, which would apply to the next declaration if they stayed. */
 function directivesOf(node: SyntaxNode): SyntaxNode[] {
   const isDeclaration = /_declaration$|_spec$/.test(node.type);
   return isDeclaration && !isLocalVariable(node) ? directivesAbove(node) : [];
@@ -212,12 +214,12 @@ function withSeparator(node: SyntaxNode, lastStaying: LastStaying): Span {
   const last = isLater ? lastStaying(parent).get(node.role) : undefined;
   // Without a comma, `type T[P *C]` declares an array.
   const needsComma = parent.type === "type_parameter_list" && /^[*(]/.test(last?.field("type")?.text ?? "");
-  // Nothing follows the last of a list that stays, so the separator before it goes instead.
+  // If no later element of the list stays, remove the separator before the node, not the one after it.
   if (isLater && !needsComma && (last?.start ?? -1) < node.start) return { start: before, end: node.end };
   return { start: node.start, end: node.end + (after?.[0].length ?? 0) };
 }
 
-/** It is worked out once for a list, however many of its elements go. */
+/** Returns a lookup of the last surviving children of a list, computed once for each list. */
 function lastStayingAmong(removals: Removals): LastStaying {
   return memoized((list) => {
     const staying = list.children.filter((each) => !removals.has(each));
@@ -225,7 +227,7 @@ function lastStayingAmong(removals: Removals): LastStaying {
   });
 }
 
-/** By Go's convention, the comment that documents a declaration starts with its name. */
+/** Returns the first comment above a declaration if it is a doc comment, which starts with the declared name. */
 function docComment(node: SyntaxNode): SyntaxNode | undefined {
   if (node.parent?.type !== "source_file" && !/_spec$|^(?:field_declaration|method_elem|type_alias)$/.test(node.type))
     return undefined;
@@ -238,7 +240,7 @@ function docComment(node: SyntaxNode): SyntaxNode | undefined {
     : undefined;
 }
 
-/** Lines removed from between two blank lines, or from the end of the file, take one blank line with them. */
+/** Extends edits that remove whole lines, so that they leave no doubled blank line and none at the end of the file. */
 function withoutDoubledBlankLines(edits: readonly Edit[], source: string): Edit[] {
   const isBlank = (offset: number): boolean =>
     offset < source.length && skipBlanks(source, offset) === lineEnd(source, offset);

@@ -1,4 +1,5 @@
-// Replacing a node, such that its label or its directives stay with the code that takes over from it.
+// Replaces a node, and keeps its label, comments and directives on the code that takes its place. If the loop in `L:
+// for { break L }` is replaced by `setUp(); for { break L }`, the result is `setUp(); L: for { break L }`.
 import {
   contains,
   indentationAt,
@@ -44,13 +45,13 @@ export function replacement(match: Match, template: Template): EditRequest {
   return { kind: "replace", node, anchor: { start, end }, start, end, parts, layout: isAligned ? "kept" : undefined };
 }
 
-/** The inside of a string is no code: it has no comments, and its lines are not indented. */
+/** Returns the parts for text inside a string literal. Only line endings are adapted, since the text is not code. */
 export function partsInString(node: SyntaxNode, pieces: readonly (string | Span)[]): Part[] {
   const ending = lineEndingAt(node.file.source, node.start);
   return pieces.map((piece) => (typeof piece === "string" ? piece.replace(/\r?\n/g, ending) : keep(piece)));
 }
 
-/** The edit, with any new statements or declarations that come before the heir moved above what is attached to it. */
+/** Moves code that an edit adds before a loop or declaration above its label or comments, or refuses the edit. */
 export function withAttachments(edit: Edit): Edit | Refusal {
   const [first] = edit.kind === "replace" && edit.layout !== "final" ? membersOf(edit.node) : [];
   if (!first?.parent) return edit;
@@ -79,7 +80,7 @@ export function withAttachments(edit: Edit): Edit | Refusal {
   const parts = [
     startsLine(source, attached) ? indentationAt(source, first.start) : "",
     ...before,
-    // What is attached starts a line.
+    // A label or a comment that started a line must still start one.
     startsLine(text, heir) || !startsLine(source, attached) ? "" : lineEndingAt(source, start),
     keep({ start, end: first.start }),
     ...after,
@@ -87,7 +88,7 @@ export function withAttachments(edit: Edit): Edit | Refusal {
   return { ...edit, start, anchor: { start: attached, end: edit.end }, parts };
 }
 
-/** Where the statement starts that holds the old one's jumps, or else the first of its kind. */
+/** Returns the offset in `text` of the statement that needs `old`'s label: undefined if none, 0 on a syntax error. */
 function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefined {
   const prefix = "func _() {\n";
   const tree = parseAlone(`${prefix}${text}\n}`);
@@ -110,7 +111,7 @@ function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefi
   return heir && heir.start - prefix.length;
 }
 
-/** Where the declaration or spec of the old one's name starts, with its own new comments. */
+/** Returns where `text` declares `old`'s name, comments included. Undefined if that comes first or is missing. */
 function declarationIn(text: string, old: SyntaxNode): number | undefined {
   const keyword = old.type.endsWith("_spec") ? old.type.slice(0, -"_spec".length) : undefined;
   const prefix = keyword ? `${keyword} (\n` : "";
@@ -120,7 +121,7 @@ function declarationIn(text: string, old: SyntaxNode): number | undefined {
   return heir && heir !== declarations[0] ? startWithComments(heir) - prefix.length : undefined;
 }
 
-/** The parts up to one offset of their text, and those from another on. */
+/** Splits parts by offsets in their text, and returns those before `upTo` and those from `from` on. */
 function split(parts: readonly Part[], upTo: number, from: number, source: string): [Part[], Part[]] {
   const before: Part[] = [];
   const after: Part[] = [];

@@ -6,29 +6,29 @@ import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 
-/** Both comments start with it. */
+/** The prefix of both `ignore` and `ignore-only` comments. */
 export const IGNORE_MARKER = "stringer-migrate:ignore";
 const DIRECTIVE = /(?:\/\/|^\/\*)\s*stringer-migrate:ignore(-only)?(?![\w-])/g;
 const CODE = String.raw`[\p{L}\p{N}_][^\s,*]*`;
 const CODE_LIST = new RegExp(String.raw`^[ \t]+(${CODE}(?:[ \t]*,[ \t]*${CODE})*)`, "u");
-/** `ignore only CODE` is a plain `ignore` with a reason, though its writer meant the other. */
+/** Matches the "only" of `ignore only CODE`, a typo for `ignore-only` that counts as a plain `ignore`. */
 const MISSPELT_ONLY = /^[ \t\p{Pd}]+only\b/u;
 
 export interface IgnoreComment {
   readonly line: number;
-  /** Whether it is `ignore-only`. */
+  /** True for `ignore-only`, and false for a plain `ignore`. */
   readonly isForCodes: boolean;
-  /** Its codes. For a plain `ignore`, the start of its reason, read in the same way. */
+  /** The codes that the comment lists. For a plain `ignore`, the start of its reason, parsed as if it were codes. */
   readonly codes: readonly string[];
 }
 
-/** Whether the comment is on one of the node's lines, or on or above the first line of something that holds the node. */
+/** Reports whether a plain `ignore` comment marks one of the node's lines, or the first line of an ancestor. */
 export function isIgnored(node: SyntaxNode): boolean {
   const lines = node.file.own(linesByCode, node.file)(undefined);
   return lines.size > 0 && (hasMarkedLine(node.file, node, lines) || isHeldByMarked(node.parent, lines));
 }
 
-/** The same, for an `ignore-only` comment with this code. */
+/** Reports whether `ignore-only CODE` marks one of the span's lines, or the first line of a node around it. */
 export function isIgnoredFor(code: string, file: SourceFile, span: Span): boolean {
   const lines = file.own(linesByCode, file)(code);
   if (lines.size === 0) return false;
@@ -54,7 +54,7 @@ function directivesIn(comment: string): Omit<IgnoreComment, "line">[] {
     const isForCodes = found[1] !== undefined;
     const rest = comment.slice(found.index + found[0].length);
     const list = CODE_LIST.exec(isForCodes ? rest : rest.replace(MISSPELT_ONLY, ""))?.[1];
-    // Punctuation may part the last code from the reason.
+    // Punctuation may separate the last code from the reason.
     const codes = list?.replace(/[.:;]$/, "").split(",") ?? [];
     return { isForCodes, codes: codes.map((code) => code.trim()) };
   });
@@ -68,14 +68,14 @@ function hasMarkedLine(file: SourceFile, { start, end }: Span, lines: ReadonlySe
 
 function isHeldByMarked(holder: SyntaxNode | undefined, lines: ReadonlySet<number>): boolean {
   for (let node = holder; node; node = node.parent) {
-    // These start where their first member does, and a comment there is about that member alone.
+    // A list starts where its first member does, and a comment there applies to that member alone.
     const isList = node.type === "source_file" || node.type === "statement_list";
     if (!isList && lines.has(node.line)) return true;
   }
   return false;
 }
 
-/** The lines that `ignore-only` marks for a code, and for no code those that `ignore` marks. */
+/** Returns a lookup of the lines that `ignore-only` marks for a code, or that `ignore` marks for undefined. */
 function linesByCode(file: SourceFile): (code: string | undefined) => Set<number> {
   return memoized((code: string | undefined) =>
     markedLines(file, ({ isForCodes, codes }) =>
@@ -84,7 +84,7 @@ function linesByCode(file: SourceFile): (code: string | undefined) => Set<number
   );
 }
 
-/** The lines of code that have such a comment, or stand directly below a block of comments that has one. */
+/** Returns the lines that have a wanted ignore comment, or are directly below a block of comments with one. */
 function markedLines(file: SourceFile, isWanted: (comment: Omit<IgnoreComment, "line">) => boolean): Set<number> {
   const lines = new Set<number>();
   if (!file.source.includes(IGNORE_MARKER)) return lines;

@@ -1,5 +1,6 @@
-// The check on an edit guards against accidents, and never against what a script spelt out. The edits are applied
-// and the result is parsed. Parentheses are added where they mend it, and an edit that nothing mends is left out.
+// Applies edits and parses the result, to catch accidents but never to overrule what a script wrote explicitly.
+// Parentheses are added where they fix a problem: replacing `x` by `a + b` in `x * 2` gives `(a + b) * 2`. An edit that
+// they cannot fix is refused, and the other edits are tried again without it.
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import { apply, type Draft } from "../apply.js";
 import type { Edit, Refusal } from "../edit.js";
@@ -26,7 +27,7 @@ export function applyChecked(file: SourceFile, requested: readonly Edit[]): Chec
   }
 }
 
-/** The result if all is well, or else the edits to blame. */
+/** Applies the edits with any parentheses that they need. Returns the result, or the refusals if the check fails. */
 function attempt(file: SourceFile, edits: readonly Edit[], outermost: readonly Nested[]): Commented | Refusal[] {
   const watches = new Watches();
   for (;;) {
@@ -44,7 +45,7 @@ function attempt(file: SourceFile, edits: readonly Edit[], outermost: readonly N
   }
 }
 
-/** The terms that need parentheses, and the edits to blame. Each test relies on those before it. */
+/** Returns the terms to parenthesize and the edits to refuse, from the first check that finds any. */
 function faultsOf(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
   for (const test of [syntaxFaults, regroupedTerms, disturbances]) {
     const faults = test(draft, result);

@@ -1,4 +1,4 @@
-// A line comment that would swallow code goes to the end of its line.
+// Moves a comment that would swallow code to the end of its line: `f(a // why` and `)` become `f(a) // why`.
 import { revise, RevisionMap, type Revision, type Splice } from "../../../base/text/revision.js";
 import { lineEnd } from "../../../base/text/text.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
@@ -8,7 +8,7 @@ import type { Edit } from "../edit.js";
 
 export interface Commented {
   readonly file: SourceFile;
-  /** How the original became that file. */
+  /** The revisions that turn the original text into `file`, in order. */
   readonly revisions: readonly Revision[];
   readonly edits: readonly Placed<Edit>[];
 }
@@ -26,14 +26,14 @@ export function withFloatingComments({ revision, edits, floating }: Draft, file:
 }
 
 function insertionOf({ of: floated, start }: Placed<string>, text: string): Splice {
-  // It may follow a line comment, which would take in only the first of its lines.
+  // Put a block comment on one line. It may land after a line comment, which would cover only its first line.
   const comment = floated.replace(/^[ \t]*\/\*[^]*?\*\//, (block) => block.replace(/\s*\n\s*/g, " "));
   const end = endOfLineOfCode(text, start);
   const followsSpace = end === start && /^$|\s/.test(text[start - 1] ?? "");
   return { start: end, end, text: followsSpace ? comment.replace(/^[ \t]+/, "") : comment.replace(/^(?=\S)/, " ") };
 }
 
-/** The first line end from an offset on that is not inside a token. */
+/** Returns the first line end at or after `offset` that is not inside a token. */
 function endOfLineOfCode(text: string, offset: number): number {
   const scanner = new Scanner(text, offset);
   let end = offset;

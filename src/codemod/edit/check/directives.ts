@@ -1,4 +1,4 @@
-// Checks that each directive still applies to its own declaration.
+// Refuses edits that separate a directive from its declaration, such as a function inserted below `//go:noinline`.
 import { sameSpan, type Span } from "../../../base/text/text.js";
 import { attachedDirectives, identityOf } from "../../../go/syntax/attachments.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";

@@ -4,14 +4,14 @@ import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
 export class NodeFinder {
-  /** Each search starts where the last one ended. Spans come in order, so a deep tree is walked down only once. */
+  /** The node at which the last search ended and the next starts. Spans in order thus descend the tree only once. */
   private node: SyntaxNode;
 
   constructor(readonly file: SourceFile) {
     this.node = file.root;
   }
 
-  /** The smallest node that holds a span. */
+  /** Returns the smallest node that contains the span. */
   around(span: Span): SyntaxNode {
     while (this.node.parent && !contains(this.node, span)) this.node = this.node.parent;
     let part = this.partAt(span.start);
@@ -22,12 +22,12 @@ export class NodeFinder {
     return this.node;
   }
 
-  /** The smallest node that has text on both sides of an offset. */
+  /** Returns the smallest node that has text on both sides of the offset. */
   across(offset: number): SyntaxNode {
     return this.around({ start: offset - 1, end: offset + 1 });
   }
 
-  /** A span without the space and the comments at its ends. */
+  /** Returns the span without the white space and comments at its ends. */
   codeIn(span: Span): Span {
     const { source } = this.file;
     const startsWithGap = isGap(source[span.start]);
@@ -41,7 +41,7 @@ export class NodeFinder {
     return { start, end };
   }
 
-  /** Asking the root would make a node of each declaration, for which a large file has no room. */
+  /** Returns the current node's part at an offset. At the root it builds only that declaration, to save memory. */
   private partAt(offset: number): SyntaxNode | undefined {
     if (this.node.parent) return this.node.partAt(offset);
     const declaration = this.file.declarationAt(offset);
@@ -52,7 +52,7 @@ export class NodeFinder {
   }
 }
 
-/** Whether a character is space, or may be an end of a comment. */
+/** Reports whether a character is white space, or a slash, which may start or end a comment. */
 function isGap(character = ""): boolean {
   return character <= " " || character === "/";
 }

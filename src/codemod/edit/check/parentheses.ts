@@ -1,4 +1,5 @@
-// An operand does not regroup. Text that extends one, as a qualifier or a result does, is taken as it is written.
+// Finds the expressions and types that need parentheses to stay whole: `a + b` in `-a + b` has come apart, and becomes
+// `-(a + b)`. Text that extends a term, such as `pkg.` before it or `{}` after it, is left as written.
 import { contains, sameSpan, type Span } from "../../../base/text/text.js";
 import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
@@ -7,16 +8,16 @@ import type { Draft, Placed } from "../apply.js";
 import { NodeFinder } from "./finder.js";
 import type { Watched } from "./watches.js";
 
-/** A term that is no node of the result, with its text parsed alone. */
+/** An expression or type that is no longer a single node in the result, with its text parsed on its own. */
 interface Broken extends Placed<Watched> {
   readonly alone: NodeFinder;
 }
 
-/** An operator that binds tighter can take these apart. Other terms come apart only where text is joined to them. */
+/** Matches the node types that a tighter operator can split. Other terms split only where text is joined to them. */
 const OPEN_ENDED = /^(?:(?:binary|unary)_expression|(?:pointer|negated|slice|array|map|channel|function)_type)$/;
 const PREFIX = "var _ = ";
 
-/** The terms to put in parentheses next. */
+/** Returns the watched terms that the result parses with another grouping, and that need parentheses. */
 export function regroupedTerms({ watched }: Draft, result: SourceFile): Watched[] {
   const finder = new NodeFinder(result);
   const broken: Broken[] = [];
@@ -50,7 +51,7 @@ function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched,
   return source[end] !== "(" || type.role === "type" || type.role === "result";
 }
 
-/** A term can come apart through what is in it or through what is around it. These are the ones at fault themselves. */
+/** Returns the broken terms to parenthesize now, without those that may be broken only by a term inside them. */
 function causesAmong(broken: readonly Broken[]): Watched[] {
   const open: Broken[] = [];
   const causes: Broken[] = [];
@@ -59,14 +60,14 @@ function causesAmong(broken: readonly Broken[]): Watched[] {
     const outer = open.at(-1);
     open.push(term);
     if (outer && nodeAt(term, outer, outer.alone)) continue;
-    // The outer term may be whole again once this one is mended.
+    // The outer term may be whole again once the inner one has parentheses.
     if (causes.length > 0 && contains(causes.at(-1)!, term)) causes.pop();
     causes.push(term);
   }
   return causes.map(({ of }) => of);
 }
 
-/** The node for some of a text that was parsed alone, if it has one. */
+/** Returns the node that covers exactly `span` in `alone`, the separate parse of `whole`, or undefined. */
 function nodeAt(span: Span, whole: Span, alone: NodeFinder): SyntaxNode | undefined {
   const start = PREFIX.length + span.start - whole.start;
   const wanted = { start, end: start + span.end - span.start };

@@ -1,4 +1,5 @@
-// What stands outside an edited statement, field or declaration parses as before, and no comment swallows code.
+// Checks that the code around an edit parses as before, and that no comment swallows code. For example, replacing `f()`
+// in `defer f()` by `f(); g()` is refused, since `g()` would not be deferred.
 import { sameSpan, words } from "../../../base/text/text.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
@@ -8,7 +9,7 @@ import { isInString, type Edit, type Refusal } from "../edit.js";
 import { NodeFinder } from "./finder.js";
 import { isChecked, isElement, isList, mayShareType, type Watched } from "./watches.js";
 
-/** These end where their last part does, so an edit may move their ends. */
+/** The node types that have no closing token, so that an edit may move their ends. */
 const OPEN_ENDED = words(
   "comment statement_list labeled_statement expression_case type_case default_case communication_case",
 );
@@ -61,7 +62,7 @@ function faultOfWatched(placed: Placed<Watched>, finder: NodeFinder): keyof type
   if (isOneNode) return undefined;
   if (role === "list") return "closes";
   if (role === "statement") return around.type === "statement_list" || isList(around) ? "statements" : undefined;
-  // In a header a line break is a semicolon. One that is written there is meant.
+  // In the header of an `if`, `for` or `switch`, a line break acts as a semicolon. An explicit semicolon is intended.
   if (role !== "term" || !/^(?:if_statement|for_statement|for_clause|\w+_switch_statement)$/.test(around.type))
     return undefined;
   const text = finder.file.source.slice(code.start, code.end);
@@ -69,7 +70,7 @@ function faultOfWatched(placed: Placed<Watched>, finder: NodeFinder): keyof type
   return isSplit && node.parent!.type !== "expression_statement" ? "statements" : undefined;
 }
 
-/** Whether either end of some elements of a list has come to lie inside another element. */
+/** Reports whether either end of a span of list elements lies inside an element, and not between two. */
 function spills(start: number, end: number, finder: NodeFinder): boolean {
   return [start, end].some((offset) => {
     let holder = finder.across(offset);

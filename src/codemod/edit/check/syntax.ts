@@ -1,4 +1,5 @@
-// The result must parse. Where it does not, parentheses may mend it, as for a literal in the header of an `if`.
+// Finds the syntax errors that edits cause, and for each a term to parenthesize or an edit to refuse. For example,
+// replacing `x` in `if x == y {` by `T{}` does not parse, and `(T{})` does.
 import { revise } from "../../../base/text/revision.js";
 import { contains, firstIndex, type Span } from "../../../base/text/text.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
@@ -10,13 +11,13 @@ import type { Draft, Placed } from "../apply.js";
 import { newTextOf, type Edit, type Refusal } from "../edit.js";
 import { isChecked, isElement, type Watched } from "./watches.js";
 
-/** Some of the result to parse apart. The parser stops at its first error, and this finds the others at once. */
+/** A span of the result that is parsed on its own, since parsing the whole would find only the first error. */
 interface Trial extends Span {
   readonly edit: Edit;
   readonly frame: string | undefined;
 }
 
-/** What makes a declaration of the elements of a list. They go at the `@`. */
+/** For each type of list, the code that wraps its elements into a declaration. The elements go at the `@`. */
 const FRAMES: Readonly<Record<string, string | undefined>> = {
   source_file: "@",
   statement_list: "func _() {\n@\n}",
@@ -26,7 +27,7 @@ const FRAMES: Readonly<Record<string, string | undefined>> = {
   const_declaration: "const (\n@\n)",
   literal_value: "var _ = T{@}",
 };
-/** A syntax error shows soon after its cause. */
+/** How many terms or edits on each side of a syntax error are tried as its cause, which is always near. */
 const SUSPECTS = 12;
 
 export function syntaxFaults(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
@@ -57,7 +58,7 @@ function trialsOf({ edits, watched }: Draft): Trial[] {
   return trials.sort((a, b) => a.start - b.start || b.end - a.end);
 }
 
-/** Text in place of a top-level declaration may be several, which are then parsed one by one. */
+/** Returns the code to wrap a list element in for parsing. Undefined at top level, where it may become several. */
 function frameOf(node: SyntaxNode): string | undefined {
   return node.parent?.parent && isElement(node) ? FRAMES[node.parent.type] : undefined;
 }
@@ -72,7 +73,7 @@ function innermostFailing(trials: readonly Trial[], source: string): Trial[] {
   return failing;
 }
 
-/** A term whose parentheses let the parser get beyond the error. */
+/** Returns a watched term whose parentheses let the parser get past the fragment's error, or undefined. */
 function cureOf(trial: Trial, { revision, watched }: Draft): Watched | undefined {
   const text = revision.after.slice(trial.start, trial.end);
   const error = errorIn(text, trial.frame!)!;
@@ -94,7 +95,7 @@ function cureOf(trial: Trial, { revision, watched }: Draft): Watched | undefined
   return cure?.of;
 }
 
-/** The nearest edit before the error that also fails alone, or else the nearest. */
+/** Returns a refusal of the nearest edit before the error that also fails on its own, or else of the nearest. */
 function blame(trial: Trial, { revision, edits }: Draft): Refusal {
   const text = revision.after.slice(trial.start, trial.end);
   const error = errorIn(text, trial.frame!)!;
@@ -115,7 +116,7 @@ function failsAlone(edit: Edit): boolean {
   return errorIn(revise(scope.text, [splice]).after, FRAMES[scope.parent!.type]!) !== undefined;
 }
 
-/** The offset in a text of its first error. */
+/** Returns the offset of the first syntax error in `text` when it is wrapped in `frame`, or undefined. */
 function errorIn(text: string, frame: string): number | undefined {
   const [before, after] = frame.split("@") as [string, string];
   const source = before + text + after;

@@ -1,4 +1,5 @@
-// The code that an edit could make Go read differently.
+// Chooses the nodes that an edit could make Go parse differently, so that they can be checked in the result. For an
+// edit of `x` in `{ y = x * 2 }`, these are the term `x`, the assignment and the block.
 import { cached } from "../../../base/cached.js";
 import { contains, firstIndex, sameSpan, words } from "../../../base/text/text.js";
 import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
@@ -6,7 +7,7 @@ import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isKept, type Edit, type Kept, type Part } from "../edit.js";
 import type { Nested } from "../nest.js";
 
-/** Code of the original that is to be found again in the result. */
+/** A node of the original whose span is tracked through the edits, and checked in the result. */
 export interface Watched {
   readonly node: SyntaxNode;
   /**
@@ -15,7 +16,7 @@ export interface Watched {
    * `statement` is one that must not become two.
    */
   readonly role: "term" | "operand" | "element" | "list" | "statement";
-  /** The edit to blame. */
+  /** The edit to refuse if the node fails its check. */
   readonly edit: Edit;
   isInParentheses: boolean;
 }
@@ -26,12 +27,12 @@ const LISTS = words(
 const WRAPPERS = words("expression_list literal_element expression_statement type_elem");
 const BODIES = words("expression_switch_statement type_switch_statement select_statement");
 
-/** Whether a node holds statements, clauses, fields, parameters or declarations between its brackets. */
+/** Reports whether a node is a list of statements, clauses, fields, parameters, elements or declarations. */
 export function isList({ type }: SyntaxNode): boolean {
   return LISTS.has(type) || BODIES.has(type);
 }
 
-/** The terms that a script named. One token cannot come apart, and a script may mean to join it to another. */
+/** Returns the kept expressions and types of several tokens. One token cannot regroup, and may be joined to another. */
 function operandsIn({ nodes }: Kept): SyntaxNode[] {
   const terms: SyntaxNode[] = [];
   for (const node of nodes) {
@@ -42,18 +43,18 @@ function operandsIn({ nodes }: Kept): SyntaxNode[] {
 }
 
 export class Watches {
-  /** A watch must outlast a draft, since it is what parentheses are added to. */
+  /** The watched nodes of each kept span. They are cached because they carry parentheses from draft to draft. */
   private readonly known = new Map<Kept | undefined, Watched[]>();
   private readonly elements = new Map<SyntaxNode, SyntaxNode>();
 
-  /** What to watch in some kept text, given the edit that keeps it and those directly in it. */
+  /** Returns the nodes to watch in a kept span, given the edit that keeps it and the edits directly inside it. */
   in(kept: Kept, owner: Edit | undefined, nested: readonly Nested[]): readonly Watched[] {
     if (nested.length === 0 && operandsIn(kept).length === 0) return [];
     const inner = nested.map(({ edit }) => edit);
     return cached(this.known, owner && kept, () => this.find(kept, owner, inner));
   }
 
-  /** The statement, clause, field, parameter or declaration that a node is, or is part of. */
+  /** Returns the innermost statement, clause, field, parameter or declaration that is or contains the node. */
   private elementOf(node: SyntaxNode): SyntaxNode {
     const path: SyntaxNode[] = [];
     let element = node;
@@ -62,7 +63,7 @@ export class Watches {
       element = element.parent!;
     }
     element = this.elements.get(element) ?? element;
-    // In a long chain of calls or operators, each edit would otherwise climb all of it.
+    // Cache long paths, or each edit in a chain of calls or operators would climb the whole chain.
     if (path.length > 8) for (const each of path) this.elements.set(each, element);
     return element;
   }
@@ -90,7 +91,7 @@ export class Watches {
       if (kind === "replace") watch("term", termOf(node, element), edit);
       if (node.type === "operator") for (const operand of node.parent!.children) watch("operand", operand, edit);
       if (kind === "replace" && isNoPlaceForStatements(edit, element)) watch("statement", element, edit);
-      // Code that an outer edit takes out of its list is for that edit to answer for.
+      // If an outer edit takes the code out of its list, the check of that edit covers it.
       if (!list || (owner && !contains(kept, list))) continue;
       if (node.type !== "comment" && !mayShareType(edit, element)) watch("element", element, edit);
       watch("list", list, edit);
@@ -112,17 +113,17 @@ export function isElement({ parent, type, role }: SyntaxNode): boolean {
   return !parent.type.endsWith("_declaration") || isGroup(parent);
 }
 
-/** An edit of an operator, a selected name, a literal's type or the inside of a string is one of the term around that. */
+/** Returns the expression or type that an edit of `node` changes: `a + b` for its `+`, or `T{}` for its `T`. */
 function termOf(node: SyntaxNode, element: SyntaxNode): SyntaxNode | undefined {
   if (TERMS.has(node.type) && node.parent?.type !== "composite_literal") return node;
   const isInTerm = node !== element && node.type !== "comment" && TERMS.has(node.parent?.type ?? "");
   return isInTerm ? node.parent : undefined;
 }
 
-/** A second statement would escape the `defer`, the `return` or the `else` that the first one stands under. */
+/** Reports whether an edit must not add a statement, which would escape a `defer`, `return` or `else`, say. */
 function isNoPlaceForStatements({ node, parts, layout }: Edit, element: SyntaxNode): boolean {
   if (sameSpan(node, element) || /^literal_value$|parameter_list$/.test(element.parent?.type ?? "")) return false;
-  // A script may spell out a statement before or after this one, with the node itself at that end of it.
+  // A script may add a statement before or after this one, if it keeps the node itself at that end.
   const isNode = (part: Part | undefined): boolean => layout !== "kept" && isKept(part) && sameSpan(part, node);
   if (node.start === element.start && isNode(parts.at(-1))) return false;
   if (node.end === element.end && isNode(parts[0]) && element.type !== "return_statement") return false;
@@ -130,7 +131,7 @@ function isNoPlaceForStatements({ node, parts, layout }: Edit, element: SyntaxNo
   return isValue || (node.type === "if_statement" && node.role === "alternative");
 }
 
-/** Among named parameters, a new name may share the type of the next, and so may one that had that type. */
+/** Reports whether an edit may leave a named parameter sharing the next one's type, as in `(a, b int)`. */
 export function mayShareType({ kind }: Edit, element: SyntaxNode): boolean {
   if (!element.parent?.type.endsWith("parameter_list") || !element.field("name")) return false;
   const siblings = element.parent.children;

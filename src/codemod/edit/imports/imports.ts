@@ -1,4 +1,6 @@
-// Imports are edited after everything else, on the edited text, so that "unused" is true of the result.
+// Adds, moves and removes imports. This comes after all other edits, so that "unused" is true of the result. For
+// example, `errors.New($S) -> fmt.Errorf($S)` adds "fmt", as `fmt2` if `fmt` is shadowed, and removes an unused
+// "errors".
 import { MigrateError } from "../../../base/errors.js";
 import { lineEnd } from "../../../base/text/text.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
@@ -17,20 +19,20 @@ import { importSpecs, isGroupedImport, pathOf, withImport, withoutGroupOfOne } f
 import { isName, isUnnamed, Specs, type Named } from "./specs.js";
 
 interface Addition extends Named {
-  /** The name that it would have if that were free. */
+  /** The name that the import would have without a conflict: `fmt` for `fmt2`. */
   readonly base: string;
 }
 
-/** These directives work only in a file that imports the package. */
+/** For each package, the directive that works only in a file that imports it. */
 const NEEDED_BY: Readonly<Record<string, string>> = { embed: "//go:embed", unsafe: "//go:linkname" };
 
-/** The pending import changes of one text. */
+/** Collects the import changes requested for one file, and applies them to its edited text. */
 export class Imports {
   private readonly specs: Specs;
   private readonly additions: Addition[] = [];
-  /** What the script asked for, and the names that it was given. */
+  /** The imports that the script asked for, each with the name that it wanted and the name that it got. */
   private readonly requests: (Addition & { readonly wanted: string | undefined })[] = [];
-  /** The paths that go if they are unused, and which of their comments then stay. */
+  /** The import paths to remove if they are unused, each with which of its comments then stay. */
   private readonly candidates = new Map<string, Removal>();
   private readonly moves = new Map<string, string>();
   private isForRule = false;
@@ -62,12 +64,12 @@ export class Imports {
     if (oldPath !== newPath) this.moves.set(oldPath, newPath);
   }
 
-  /** The edits are a rule's: none of their text is copied from the file, and an import that they leave unused goes. */
+  /** Treats the edits as a rule's: their text is never copied from the file, and imports left unused are removed. */
   followRule(): void {
     this.isForRule = true;
   }
 
-  /** Makes a package's usual name in new code reach the package that the script imported. */
+  /** Returns a function that maps a package's usual name in new code to the name that it is imported under. */
   renamer(): Renamer {
     const { names } = this.session;
     const written = new Set(this.edits.qualifiers.map(({ qualifier }) => qualifier.name));
@@ -77,7 +79,7 @@ export class Imports {
       const asked = this.requests.filter(
         (each) => each.name === name || each.base === name || this.specs.defaultName(each.path) === name,
       );
-      // A script that writes the other name it was given knows that this one means something else.
+      // If a script also writes the name that it was given, its uses of the usual name mean something else.
       const request =
         asked.find((each) => (this.isForRule ? each.base : each.name) === name) ??
         asked.find((each) => !this.isForRule && !written.has(each.name));
@@ -95,12 +97,12 @@ export class Imports {
     const hasWork = this.isForRule || this.additions.length + this.candidates.size + this.moves.size > 0;
     if (!hasWork) return edited;
     const tidy = this.withoutUnused(this.withAdditions(edited));
-    // What a move makes may be unused too.
+    // A moved import may be unused too.
     const moved = this.moves.size > 0 ? this.withoutUnused(this.withMoves(tidy)) : tidy;
     return this.withFreedNames(moved);
   }
 
-  /** An import that had to take a numbered name gets its own back, once the import that had that name has gone. */
+  /** Returns the text with a numbered import such as `fmt2` renamed to `fmt`, if the edits have freed that name. */
   withFreedNames(edited: string): string {
     const namesIn = (file: SourceFile): string[] => importSpecs(file).map((spec) => this.specs.named(spec).name);
     let text = edited;
@@ -116,7 +118,7 @@ export class Imports {
     return text;
   }
 
-  /** The name of an import of the path that will do, which is added if there is none. */
+  /** Returns the name of a usable import of the path, and adds an import if there is none. */
   private nameFor(path: string, wanted: string | undefined, isShadowed: (name: string) => boolean): string {
     const { file } = this.edits;
     const staying = importSpecs(file).filter((spec) => !this.edits.isRemoved(spec));
@@ -137,7 +139,7 @@ export class Imports {
     return name;
   }
 
-  /** The root stands for every place in the file, unless edits already show where the package is used. */
+  /** Reports whether a local shadows `name` at any of `places`. The root means its uses in edits, or else anywhere. */
   private isShadowed(name: string, base: string, places: readonly SyntaxNode[]): boolean {
     const { root } = this.edits.file;
     if (!places.includes(root)) return places.some((place) => lookupLocal(name, place));
@@ -170,7 +172,7 @@ export class Imports {
     return text;
   }
 
-  /** The specs of an edited file that are to go. */
+  /** Returns the import specs of the edited file that are unused and are to be removed. */
   private unusedIn(file: SourceFile): SyntaxNode[] {
     if (!this.isForRule) {
       const asked = importSpecs(file).filter((spec) => this.candidates.has(pathOf(spec)));
@@ -199,7 +201,7 @@ export class Imports {
     return this.isForRule && unused.size > 0 ? this.withoutOwnGroup(result) : result;
   }
 
-  /** Parentheses that an earlier rule added for a second import go when one is left. */
+  /** Returns the text without the parentheses that an earlier rule added, if only one import is left in them. */
   private withoutOwnGroup(text: string): string {
     const { session } = this;
     const hadGroup = importSpecs(session.fileFor(session.subject.source)).some(isGroupedImport);
@@ -217,7 +219,7 @@ function isNeededByDirective(path: string, file: SourceFile): boolean {
   return attachedDirectives(file).some(({ comment }) => comment.text.startsWith(`${NEEDED_BY[path]} `));
 }
 
-/** Without it, a comment of its own would stand directly above `import "C"`, and be taken for C code. */
+/** Reports whether removing the spec would leave its comment directly above `import "C"`, where it is C code. */
 function partsCommentFromCgo(spec: SyntaxNode): boolean {
   const { file } = spec;
   const next = file.usesCgo ? importSpecs(file).find(({ start }) => start > spec.start) : undefined;

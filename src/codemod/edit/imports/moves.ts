@@ -1,4 +1,5 @@
-// Giving an import another path or another name, with its uses still working.
+// Changes an import's path or name, and keeps its uses working. Moving "a/log" to "b/slog" also turns `log.Print` into
+// `slog.Print`, or gives `import log "b/slog"` if the name `slog` is taken.
 import { lineEnd } from "../../../base/text/text.js";
 import { quote } from "../../../go/syntax/literals.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
@@ -9,7 +10,7 @@ import { REST_OF_LINE } from "../insert.js";
 import { importSpecs, pathOf, withImport } from "./placement.js";
 import { isUnnamed, type Specs } from "./specs.js";
 
-/** What a spec is to become. With no name, it takes the package's own. */
+/** The new path and name of an import spec. An undefined name means the package's default name. */
 export interface Destination {
   readonly path: string;
   readonly name: string | undefined;
@@ -21,7 +22,7 @@ export class Mover {
     private readonly session: Session,
   ) {}
 
-  /** The text with some of its specs moved. Most change only their path, and those take one pass together. */
+  /** Returns the file's text with the specs moved. Those that change only their path are edited in one pass. */
   moveAll(file: SourceFile, moves: ReadonlyMap<SyntaxNode, Destination>): string {
     const imported = new Set(file.imports.map(({ path }) => path));
     const edits = this.specs.editsOf(file);
@@ -32,7 +33,7 @@ export class Mover {
       else others.push([specKey(spec), to]);
     }
     let { text } = edits.apply();
-    // Where a tree moves up, one import may take the place of another, which has the shorter path and goes first.
+    // When a folder moves up, an import may take the old path of another. Move the shorter path first.
     for (const [key, to] of others.sort((a, b) => a[1].path.length - b[1].path.length)) {
       const spec = importSpecs(this.session.fileFor(text)).find((each) => specKey(each) === key);
       if (spec) text = this.move(spec, to, { spellsName: true });
@@ -40,7 +41,7 @@ export class Mover {
     return text;
   }
 
-  /** Whether a spec and its uses can take a name. */
+  /** Reports whether the spec and all its uses can take the name without a conflict. */
   canRename(spec: SyntaxNode, { path, name }: Destination & { readonly name: string }): boolean {
     const old = this.specs.named(spec);
     if (name === old.name) return true;
@@ -48,7 +49,7 @@ export class Mover {
     return (!holder || holder.path === path) && this.specs.renaming(spec.file, old.name, name) !== undefined;
   }
 
-  /** The text with one spec moved. Its uses take the new name where they can. `spellsName` writes even a name that is the package's own. */
+  /** Returns the text with one spec moved and its uses renamed if possible. `writesName` keeps a redundant name. */
   move(spec: SyntaxNode, to: Destination, { spellsName = false } = {}): string {
     const { file } = spec;
     const { path } = to;
@@ -73,7 +74,7 @@ export class Mover {
     return withImport(edits.apply().text, path, lines.join("\n"), new Set(), this.session.history);
   }
 
-  /** A package that is not on disk is taken to have the old one's name if its path has that word. */
+  /** Reports whether a move keeps the import's name. For a package that is not on disk, it guesses from the path. */
   private keepsName(spec: SyntaxNode, { path, name }: Destination): boolean {
     const written = spec.field("name")?.text;
     if (name !== undefined || written !== undefined) return name === written;
@@ -84,7 +85,7 @@ export class Mover {
     return last === lastElementOf(old.path) || last.split(/\W/).includes(old.name);
   }
 
-  /** Only the standard library is sure to have a group of its own. Any other is the file's choice. */
+  /** Reports whether the spec can stay in its place, which it can unless it joins or leaves the standard library. */
   private keepsGroup(spec: SyntaxNode, path: string): boolean {
     const { specs } = this;
     const isAlone = spec.parent!.children.length === 1 || spec.parent!.type === "import_declaration";
@@ -97,12 +98,12 @@ export class Mover {
   }
 }
 
-/** What tells a spec from the others of its file, and finds it again after an edit. */
+/** Returns a key, made of name and path, that identifies a spec in its file before and after an edit. */
 export function specKey(spec: SyntaxNode): string {
   return `${spec.field("name")?.text ?? ""} ${pathOf(spec)}`;
 }
 
-/** Before any major version. */
+/** Returns the last element of an import path, ignoring a major version: `yaml` for "a/yaml/v3". */
 function lastElementOf(path: string): string {
   return path
     .replace(/\/v(?![01]$)\d+$/, "")

@@ -1,4 +1,4 @@
-// Where a file uses or hides a name that could be a package's.
+// Finds where a file uses or shadows a name that could be a package's.
 import { memoized } from "../../../base/cached.js";
 import { addTo } from "../../../base/lists.js";
 import { firstIndex } from "../../../base/text/text.js";
@@ -8,10 +8,10 @@ import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
-/** A word that a dot follows, or a comment that may stand before one. */
+/** Matches a word that is followed by a dot, or by a block comment that may precede a dot. */
 const WORD_BEFORE_DOT = /(?<![\w\u0080-\uffff])[\w\u0080-\uffff]+(?=\s*(?:\.|\/\*))/g;
 
-/** The identifiers of a file, or only those that are `name`. A declaration that does not parse and may have one counts too. */
+/** Yields a file's identifiers, or only those equal to `name`, and any unparsable declaration that may have one. */
 export function* identifiersIn(file: SourceFile, name = ""): Generator<SyntaxNode> {
   for (const declaration of file.declarations) {
     if (!file.source.slice(declaration.start, declaration.end).includes(name)) continue;
@@ -25,13 +25,13 @@ export function* identifiersIn(file: SourceFile, name = ""): Generator<SyntaxNod
   }
 }
 
-/** As `identifiersIn`, for the names before a dot that no local declaration explains. */
+/** Yields the names before a dot that are not declared locally, and every declaration that does not parse. */
 export function* qualifiersIn(file: SourceFile): Generator<SyntaxNode> {
   for (const node of identifiersIn(file))
     if (node.type === "ERROR" || (isQualifier(node) && !lookupLocal(node.text, node))) yield node;
 }
 
-/** Those of one name. Each import asks, so the file is read once for all of them. */
+/** Yields the uses of `name` before a dot that are not local, and any unparsable declaration that may have one. */
 export function* qualifiersNamed(file: SourceFile, name: string): Generator<SyntaxNode> {
   for (const offset of file.own(wordsBeforeDots, file).get(name) ?? []) {
     const declaration = file.declarationAt(offset);
@@ -48,7 +48,7 @@ function wordsBeforeDots(file: SourceFile): ReadonlyMap<string, readonly number[
   return offsets;
 }
 
-/** Whether a local declaration of a name is in scope at a node, or anywhere inside it. */
+/** Reports whether a local declaration of the name is in scope at the node, or anywhere inside it. */
 export function isDeclaredAround(name: string, at: SyntaxNode): boolean {
   if (lookupLocal(name, at)) return true;
   const locals = at.file.own(localsByName, at.file)(name);
@@ -60,7 +60,7 @@ function localsByName(file: SourceFile): (name: string) => readonly SyntaxNode[]
   return memoized((name) => [...identifiersIn(file, name)].filter((node) => lookupLocal(name, node) === node));
 }
 
-/** Whether a name with no qualifier may come from a dot import of a package. A literal's key may also be a field. */
+/** Reports whether an unqualified name may come from a dot import of `path`. A literal's key may be a field instead. */
 export function mayBeDotImported(node: SyntaxNode, path: string, names: Names): boolean {
   const { type, role, text, file } = node;
   const isUse = (type === "identifier" || type === "type_identifier") && role !== "name" && isExported(text);

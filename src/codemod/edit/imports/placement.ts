@@ -1,4 +1,4 @@
-// Where an import goes among a file's others.
+// Places a new import among a file's others. Adding "fmt" to `import "os"` gives a group with "fmt" above "os".
 import { MigrateError } from "../../../base/errors.js";
 import { revise } from "../../../base/text/revision.js";
 import { lineEnd, lineEndingAt } from "../../../base/text/text.js";
@@ -11,7 +11,7 @@ import { insertion, REST_OF_LINE, type Side } from "../insert.js";
 import { indentationUnit, layOut } from "../indentation.js";
 import { Edits } from "../pending.js";
 
-/** The text with a spec added. `unused` has the paths that are about to go. */
+/** Returns the text with an import spec added. `unused` holds the paths of imports that are about to be removed. */
 export function withImport(
   text: string,
   path: string,
@@ -53,7 +53,7 @@ export function withImport(
   return insert(neighbour.parent!, side, `import ${spec}`, false);
 }
 
-/** The text with no parentheses around its only grouped spec, unless they hold a comment that is not beside it. */
+/** Returns the text without the parentheses around its only grouped import, unless a comment has its own line there. */
 export function withoutGroupOfOne(file: SourceFile, history: History): string {
   const { source } = file;
   const [spec, ...others] = importSpecs(file).filter(isGroupedImport);
@@ -71,7 +71,7 @@ export function isGroupedImport({ parent }: SyntaxNode): boolean {
   return parent!.type === "import_spec_list";
 }
 
-/** Beside the import that shares most of the path, in order within its paragraph. The standard library stands apart. */
+/** Returns where to insert a path: in order, in the paragraph of the most similar one. Standard packages stay apart. */
 function placeAmong(specs: readonly SyntaxNode[], path: string): { neighbour: SyntaxNode; side: Side; apart: boolean } {
   const alike = specs.filter((spec) => looksStandard(pathOf(spec)) === looksStandard(path));
   if (alike.length === 0) {

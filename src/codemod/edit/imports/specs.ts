@@ -1,4 +1,4 @@
-// What a file's imports are called, and whether it uses them.
+// Answers what a file's imports are named, and whether the file uses them.
 import { cached } from "../../../base/cached.js";
 import { conventionalName, looksStandard } from "../../../go/packages/module.js";
 import type { Names } from "../../../go/semantics/names/names.js";
@@ -35,19 +35,19 @@ export class Specs {
     return isName(name) ? name : "pkg";
   }
 
-  /** The text of a spec, with no name where the package is known to have that one. */
+  /** Returns the text of an import spec, without the name if that is the package's default name. */
   spell({ path, name }: Named): string {
     const isDefault = name === (this.names.packageName(path) ?? path.split("/").at(-1));
     return isDefault ? quote(path) : `${name} ${quote(path)}`;
   }
 
-  /** A module's own path may have no dot either. */
+  /** Reports whether a path is in the standard library. Having no dot is not enough: a module's path may have none. */
   isStandard(path: string, file: SourceFile): boolean {
     if (!looksStandard(path) || this.session.workspace.moduleOf(file.path).ownFolder(path) !== undefined) return false;
     return this.names.isOnDisk(path) || !this.names.isOnDisk("fmt");
   }
 
-  /** Whether the package or the language declares a name. */
+  /** Reports whether a name is predeclared, or declared at package level in the file's package. */
   isDeclared(name: string, file: SourceFile): boolean {
     return this.names.lookup(name, file.root).some(({ kind }) => kind !== "unknown" && kind !== "package");
   }
@@ -56,7 +56,7 @@ export class Specs {
     return some(qualifiersNamed(file, name), () => true);
   }
 
-  /** Whether Go is sure to reject a spec as not used. */
+  /** Reports whether the compiler is certain to reject the import spec as unused. */
   isUnused(spec: SyntaxNode): boolean {
     const { file } = spec;
     const path = pathOf(spec);
@@ -66,7 +66,7 @@ export class Specs {
       node.type === "ERROR" || (mayBeDotImported(node, path, this.names) && keyKindOf(node, this.names) !== "field");
     if (name === ".") return !some(identifiersIn(file), mayBeMember);
     if (name !== undefined) return !this.hasQualifier(file, name);
-    // With the package not on disk, any qualifier that nothing else explains could be its name.
+    // The package is not on disk, so any unresolved qualifier could be its name.
     const isOfPath = (node: SyntaxNode): boolean =>
       this.names.lookup(node.text, node).some((entity) => entity.kind === "package" && entity.path === path);
     return !some(qualifiersNamed(file, conventionalName(path)), isOfPath) && !this.hasUnexplainedQualifier(file);
@@ -78,7 +78,7 @@ export class Specs {
     return cached(this.unexplained, file, () => some(qualifiersIn(file), isUnexplained));
   }
 
-  /** Edits that give each use of a package another name, if that name reaches it from all of them. */
+  /** Returns edits that rename the qualifier `from` to `to`, or undefined if `to` is taken or shadowed at a use. */
   renaming(file: SourceFile, from: string, to: string): Edits | undefined {
     const uses = [...qualifiersNamed(file, from)];
     if (this.isDeclared(to, file) || uses.some((use) => use.type === "ERROR" || lookupLocal(to, use))) return undefined;

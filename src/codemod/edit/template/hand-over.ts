@@ -1,15 +1,16 @@
-// Which word of a replacement gets each comment of the original.
+// Assigns each comment of the matched code to a word of the replacement. With the rule `f($A, $B) -> g($B, $A)`, the
+// comment in `f(a /* why */, b)` follows `a`, and the result is `g(b, a /* why */)`.
 import { depthChangeAt } from "../../query/matching/sequence-ends.js";
 import type { New, Old } from "./pairs.js";
 import type { Remark } from "./read-gap.js";
 
-/** The words that get the comments before an old word, and those after it. */
+/** The new words that replace an old word. `first` gets its leading comments, and `last` its trailing ones. */
 interface Takers {
   readonly first: New | undefined;
   readonly last: New | undefined;
 }
 
-/** Gives each comment to the word that keeps or replaces the one it is about. Returns those that have no word. */
+/** Adds each comment to the new word that keeps or replaces its old word. Returns the comments left without one. */
 export function handOverComments(olds: readonly Old[], news: readonly New[], written: string): Remark[] {
   const stray: Remark[] = [];
   if (!olds.some(({ gap }) => gap && gap.leading.length + gap.trailing.length > 0)) return stray;
@@ -32,25 +33,25 @@ export function handOverComments(olds: readonly Old[], news: readonly New[], wri
       before.push(...leading);
       after.push(...trailing);
     } else {
-      // A line's comment is about all of the line, so it stays if some of that does.
+      // A comment at the end of a line describes the whole line, so it stays if part of the line does.
       const ofLine = trailing.filter(({ text, isOnOwnLine }) => text.startsWith("//") && !isOnOwnLine);
       succession.heirOnLine(index)?.trailing.push(...ofLine);
     }
   }
   for (const word of news) hoistComments(word, news[word.statement]!);
-  // What was said beside a brace comes before the lines of a body that has moved there.
+  // A brace's own comment comes before the comment lines of a body that has moved there.
   for (const { key, trailing } of news)
     if (key === "{") trailing.sort((a, b) => Number(a.isOnOwnLine) - Number(b.isOnOwnLine));
   return stray;
 }
 
-/** What stood above a statement goes above the statement that it has become part of. */
+/** Moves a word's leading comments that were above a statement to `first`, the start of its new statement. */
 function hoistComments(word: New, first: New): void {
   if (word === first) return;
   for (const remark of word.leading.splice(0)) (remark.isOfStatement ? first : word).leading.push(remark);
 }
 
-/** What became of each old word, by its index. Its heir is the new word that keeps it, in its place or in another. */
+/** Maps each old word, by index, to its counterpart: the new word that keeps it, in place or moved. */
 class Succession {
   private readonly heirs: (New | undefined)[];
   private readonly isKeptInPlace: readonly boolean[];
@@ -64,13 +65,13 @@ class Succession {
     for (const [index, { item }] of olds.entries()) this.heirs[index] ??= this.movedWord(item.key);
   }
 
-  /** Nothing if the word is dropped, and its comments with it. */
+  /** Returns the new words that keep or replace an old word, or undefined if it is dropped with its comments. */
   takersOf(index: number): Takers | undefined {
     const { olds, news, heirs, isKeptInPlace } = this;
     const heir = heirs[index];
     if (heir) return { first: heir, last: heir };
 
-    // What stands between the kept words on each side takes its place.
+    // The word is replaced by the new words between the nearest kept words on each side.
     const from = isKeptInPlace.lastIndexOf(true, index);
     const to = [...isKeptInPlace, true].indexOf(true, index);
     const before = heirs[from];
@@ -83,7 +84,7 @@ class Succession {
     return { first: substitutes[0] ?? after, last: substitutes.at(-1) ?? before };
   }
 
-  /** For a brace whose body is only comments: another brace that the body's run now follows. */
+  /** If the old word is a `{` whose body is only comments, returns the other `{` that the body has moved to. */
   braceOfMovedBody(index: number): New | undefined {
     const { item, emptyRun } = this.olds[index]!;
     if (item.key !== "{" || emptyRun === undefined || this.olds[index + 1]?.gap!.kind !== "empty") return undefined;
@@ -91,7 +92,7 @@ class Succession {
     return brace === this.heirs[index] ? undefined : brace;
   }
 
-  /** The last word that stays of the elements before an old word on its line. */
+  /** Returns the last surviving word of the list elements that precede an old word on its line, or undefined. */
   heirOnLine(index: number): New | undefined {
     const { olds, heirs } = this;
     let isEarlierElement = false;
@@ -105,7 +106,7 @@ class Succession {
     return undefined;
   }
 
-  /** The same name or capture in another place, unless it is another word's heir. Punctuation does not move. */
+  /** Returns an unpaired new word with the same name or placeholder, or undefined. Punctuation never moves. */
   private movedWord(key: string): New | undefined {
     if (!/^[$\w]/.test(key)) return undefined;
     return this.news.find((word) => word.old === undefined && word.key === key && !this.heirs.includes(word));

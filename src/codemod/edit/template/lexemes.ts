@@ -1,22 +1,22 @@
-// A replacement's text as tokens and the gaps between them, before it is tied to any match.
+// Splits a replacement's text into tokens and the gaps between them, independently of any match.
 import { tokenize, type Token, type TokenKind } from "../../../go/syntax/scanner.js";
 
 /** A token, or the part of a name on one side of a marker. Commas and semicolons belong to the gaps. */
 export interface Lexeme {
   readonly kind: TokenKind;
   readonly text: string;
-  /** The text between it and the one before. */
+  /** The white space, separators and comments between the previous lexeme and this one. */
   readonly gap: string;
   readonly separator: string;
-  /** Between `if`, `for` or `switch` and its brace, where a semicolon is no place to break a line. */
+  /** True between `if`, `for` or `switch` and its brace, where a semicolon must not become a line break. */
   readonly isInHeader: boolean;
-  /** For a name that may be a package's, what follows its dot. */
+  /** For a name that may be a package qualifier, the token after its dot: `Println` for `fmt` in `fmt.Println`. */
   readonly member?: string | undefined;
 }
 
 const HEADER_KEYWORDS = new Set(["if", "for", "switch"]);
 
-/** `marker` is a letter that stands for a piece of the file. `end` is what follows the last lexeme. */
+/** Returns the lexemes of `text`, and the text after the last. Each `marker` represents a span of the file. */
 export function lexemesOf(text: string, marker: string): { lexemes: Lexeme[]; end: string } {
   const tokens = tokenize(text);
   const declared = declaredFrom(tokens);
@@ -43,7 +43,7 @@ export function lexemesOf(text: string, marker: string): { lexemes: Lexeme[]; en
   return { lexemes, end: text.slice(copied) };
 }
 
-/** The variables that some code declares, each with the index of the token from which it is in scope. */
+/** Returns the variables that the tokens declare, each with the index of the token where its scope starts. */
 function declaredFrom(tokens: readonly Token[]): Map<string, number> {
   const declared = new Map<string, number>();
   const names: string[] = [];

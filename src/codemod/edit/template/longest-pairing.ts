@@ -1,10 +1,10 @@
 /**
- * Pairs the words of a pattern with those of its replacement, in order. Returns for each of the second the index
- * in the first, if it has one. Placeholders count for most, then names, and words that stay neighbours for more.
+ * Aligns two lists of words in order, and returns for each word of `to` its index in `from`, or undefined.
+ * `f ( $A )` and `g ( $A )` give [undefined, 1, 2, 3]. Placeholders score most, then names; adjacent pairs score more.
  */
 export function align(from: readonly string[], to: readonly string[]): (number | undefined)[] {
   const width = to.length + 1;
-  // The best score from a pair of positions on, after a pair and after none.
+  // The best score from each pair of positions on, if the previous words were paired and if they were not.
   const [afterPair, afterNone] = [0, 1].map(() => new Int32Array((from.length + 1) * width)) as [
     Int32Array,
     Int32Array,
@@ -36,13 +36,13 @@ export function align(from: readonly string[], to: readonly string[]): (number |
   );
 }
 
-/** Two different placeholders make no pair, but what stands between placeholders that swap places should. */
+/** Returns the score for pairing two words. Different placeholders score, to align the words between swapped ones. */
 function weightOf(a: string, b: string): number {
   if (a !== b) return a.startsWith("$") && b.startsWith("$") ? 3 : -Infinity;
   return a.startsWith("$") ? 8 : /^[\w"'`\u0080-\uffff]/.test(a) ? 4 : 2;
 }
 
-/** Where an opening bracket is paired, its own closing one is too, and not the nearest. */
+/** Returns the pairs adjusted so that the closers of paired opening brackets are paired, where order allows. */
 function withBracketsTogether(
   pairs: (number | undefined)[],
   from: readonly string[],

@@ -8,8 +8,8 @@ import { isKept, textOf, type Part, type Qualifier } from "../edit.js";
 import { partsOf, type Template } from "./words.js";
 
 /**
- * For code made of pieces of a node, with no pattern to align it to: carries over the comments between the pieces,
- * each beside the nearest one. Those in a block or a capture that is dropped go with it.
+ * Returns a template's parts plus the comments between the spans that it keeps, each beside the nearest span. This
+ * serves matches with no pattern to align to. Comments in a dropped block or capture are dropped too.
  */
 export function withComments(template: Template, match: Match): (Part | Qualifier)[] {
   const { source } = match.node.file;

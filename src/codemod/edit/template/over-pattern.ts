@@ -1,5 +1,5 @@
-// Puts a replacement in place of what a pattern matched. The two are aligned word by word, and wherever they agree
-// the original text stays, with the gaps between its words. Comments follow the words that they are about.
+// Replaces what a pattern matched. The pattern and the replacement are aligned word by word, and wherever they agree
+// the original text stays, with its line breaks and comments. With `f($A, $B) -> g($A, $B)`, only `f` is rewritten.
 import { lineEnd, sameSpan, startsLine, type Span } from "../../../base/text/text.js";
 import { commentsIn } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -44,7 +44,7 @@ export function overPattern(match: Match, template: Template): Span & { parts: P
   return { ...span, parts: [...parts, ...after, ...template.end] };
 }
 
-/** A comment and a line break before a `)` go badly with arguments that have come to stand on one line. */
+/** Reports whether a gap before `)` has a comment and a line break, though the arguments are now on one line. */
 function isStrandedBreak(gap: Gap, inside: Pieces, matched: SyntaxNode): boolean {
   const { source } = matched.file;
   if (!gap.isBroken || gap.trailing.length === 0 || !source.slice(matched.start, gap.start).includes("\n"))
@@ -53,8 +53,8 @@ function isStrandedBreak(gap: Gap, inside: Pieces, matched: SyntaxNode): boolean
 }
 
 /**
- * The span that the edit takes. Where statements are added before or after one that is kept, that includes the
- * comments above it or beside it, so that they stay with it.
+ * Returns the span to replace. Where statements are added around a kept statement, the span includes the comments above
+ * or beside it, and they are attached to its words in `news` so that they stay with it.
  */
 function withOwnComments(match: Match, oldCount: number, news: readonly New[]): Span {
   const { node } = match;
@@ -74,7 +74,7 @@ function withOwnComments(match: Match, oldCount: number, news: readonly New[]): 
 
   const last = news.findIndex(({ old }) => old === oldCount - 1);
   const rest = { start: end, end: lineEnd(source, end) };
-  // A case has no closing token, so the comment at its end is its last statement's, whatever comes to follow that.
+  // A case has no closing token, so a comment at its end belongs to its last statement, whatever is added after it.
   const next = news[last + 1];
   const isParted = isCase ? next !== undefined : startsStatement(next);
   const isFollowed = last >= 0 && isParted && REST_OF_LINE.test(source.slice(rest.start, rest.end));
@@ -85,7 +85,7 @@ function withOwnComments(match: Match, oldCount: number, news: readonly New[]): 
   return { start, end };
 }
 
-/** The span that a pattern's words take, which may stop short of its node's end. */
+/** Returns the span of the pattern's words, which may end before the matched node does. */
 function matchedSpan({ node, items }: Match): Span {
   return {
     start: node.start,

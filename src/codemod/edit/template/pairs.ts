@@ -1,4 +1,4 @@
-// Which words of a replacement are words of the original.
+// Pairs the words of a replacement with those of the matched code. In `f($A) -> g($A)`, all but `g` are paired.
 import type { Span } from "../../../base/text/text.js";
 import type { Match, MatchedItem } from "../../query/match.js";
 import { align } from "./longest-pairing.js";
@@ -6,25 +6,25 @@ import { readGap, type Gap, type Remark } from "./read-gap.js";
 import { standingsOf, type Standing } from "./statements.js";
 import type { Template, Word } from "./words.js";
 
-/** A word of the original text. */
+/** A token or capture of the matched code. */
 export interface Old {
   readonly item: MatchedItem;
   readonly span: Span;
-  /** The gap before it, unless it is the first. */
+  /** The gap before the word, or undefined for the first word. */
   readonly gap: Gap | undefined;
-  /** The key of an empty run that follows it. */
+  /** The key of a placeholder directly after this word that matched an empty sequence. */
   emptyRun?: string;
 }
 
-/** A word of the result. */
+/** A word of the replacement, with the comments that it takes over from the matched code. */
 export interface New extends Word, Standing {
-  /** The old word that it keeps in place. */
+  /** The index of the old word that this word keeps in place, or undefined if it is new or moved. */
   old: number | undefined;
-  /** Whether nothing differs between it and the word before. */
+  /** True if this word and the previous one are also adjacent in the original, with the same separator. */
   readonly continues: boolean;
   readonly leading: Remark[];
   readonly trailing: Remark[];
-  /** The key of an empty run that follows it. */
+  /** The key of a placeholder directly after this word that matched an empty sequence. */
   emptyRun?: string;
 }
 
@@ -50,7 +50,7 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
     separator = "";
   }
 
-  // A callback may spell out a capture of one token.
+  // A callback may write out the text of a one-token capture in place of its placeholder.
   const keyOf = ({ key, capture }: MatchedItem | Word): string => {
     const isSpeltOut = capture?.parts.length === 0 && capture.type !== "run" && !words.some((word) => word.key === key);
     return isSpeltOut ? capture.text : key;
@@ -82,7 +82,7 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
   return { olds, news: news.map((word, index) => ({ ...word, ...standings[index]! })) };
 }
 
-/** One gap in place of the two around an empty run. A separator stays only if it has something on each side. */
+/** Returns `word` with the two gaps around an empty sequence joined, and without a separator left dangling. */
 function joinGaps(empty: Word, word: Word, previous: Word | undefined): Word {
   const bare = (gap: string): string => gap.replace(/^(\s*)[,;]/, "$1");
   if (!previous) return { ...word, gap: "", separator: "" };

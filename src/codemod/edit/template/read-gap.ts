@@ -1,27 +1,27 @@
-// What stands between two words: a separator, line breaks and comments.
+// Reads a gap, the text between two words of the original: a separator, line breaks and comments.
 import type { Span } from "../../../base/text/text.js";
 import { tokenize } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isAmongStatements } from "./statements.js";
 
-/** After an opening bracket, before a closing one, both, between two elements of a list, or inside an element. */
+/** Where a gap is: after an opening bracket, before a closing one, both, between list elements, or inside one. */
 export type GapKind = "open" | "close" | "empty" | "," | ";" | "inner";
 
 export interface Remark {
   readonly span: Span;
   readonly text: string;
   readonly isOnOwnLine: boolean;
-  /** Whether it stood among statements. */
+  /** True if the comment was before, between or after statements. */
   readonly isOfStatement?: boolean;
 }
 
-/** A gap of the original text. */
+/** The text between two words of the original. `isBroken` means that it contains a line break. */
 export interface Gap extends Span {
   readonly kind: GapKind;
   readonly isBroken: boolean;
   readonly hasComma: boolean;
   readonly isAmongStatements: boolean;
-  /** The comments that are about the word before, and those about the word after. */
+  /** The comments that belong to the word before the gap. `leading` has those of the word after it. */
   readonly trailing: readonly Remark[];
   readonly leading: readonly Remark[];
 }

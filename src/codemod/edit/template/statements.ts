@@ -1,20 +1,20 @@
-// Where the statements are, in the original and in a replacement. What parts two statements, a line break or a comment,
-// has no place among the arguments of a call or the elements of a literal.
+// Finds the statement boundaries in the original and in a replacement. A line break or a comment from between two
+// statements must not be reused between the arguments of a call or the elements of a literal.
 import { contains, words, type Span } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Word } from "./words.js";
 
 export interface Standing {
-  /** The index of the first word of the innermost statement that it is in. */
+  /** The index of the first word of the innermost statement that contains this word. */
   readonly statement: number;
-  /** Whether the gap before it is in a list with commas. */
+  /** True if the gap before this word is in a comma-separated list. */
   readonly isInList: boolean;
 }
 
 interface Level {
   readonly isList: boolean;
   statement: number;
-  /** Whether the next brace opens a block. */
+  /** True if the next `{` opens a block, and not a composite literal. */
   awaitsBlock: boolean;
 }
 
@@ -22,9 +22,9 @@ const BLOCK_KEYWORDS = words("if else for switch select func struct interface");
 const GROUP_KEYWORDS = words("const var type import");
 const HOLDERS = /^(?:block|statement_list|\w+_case|\w+_switch_statement|select_statement)$/;
 
-/** Whether a gap of a match is before, between or after the statements of a block or a clause. */
+/** Reports whether a gap in a match is before, between or after the statements of a block or a clause. */
 export function isAmongStatements(gap: Span, matched: SyntaxNode): boolean {
-  // One character of the word on each side.
+  // Include one character of the word on each side.
   const wider = { start: gap.start - 1, end: gap.end + 1 };
   let holder = matched.type === "run" ? matched.parent! : matched;
   for (let part = holder.partAt(wider.start); part && contains(part, wider); part = part.partAt(wider.start))
@@ -32,7 +32,7 @@ export function isAmongStatements(gap: Span, matched: SyntaxNode): boolean {
   return HOLDERS.test(holder.type);
 }
 
-/** A replacement need not be Go on its own, so this goes by its keywords and brackets. */
+/** Returns each word's statement position, judged by keywords and brackets since a replacement need not parse. */
 export function standingsOf(all: readonly Word[]): Standing[] {
   const levels: Level[] = [{ isList: false, statement: 0, awaitsBlock: false }];
   return all.map(({ key, gap, separator, isInHeader }, index) => {

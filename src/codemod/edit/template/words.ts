@@ -1,4 +1,5 @@
-// The code that a transform passes to an edit, as tokens and the gaps between them.
+// Parses the code that a transform passes to an edit into a template: words and the gaps between them. A word is a
+// token, a capture or a span of the file. `f($A, 1)` has the words `f`, `(`, `$A`, `1` and `)`; its comma is in a gap.
 import { MigrateError } from "../../../base/errors.js";
 import { sameSpan, type Span } from "../../../base/text/text.js";
 import { commentsIn, endsLine, tokenize } from "../../../go/syntax/scanner.js";
@@ -9,9 +10,9 @@ import { layOut, newLineAt } from "../indentation.js";
 import { isKept, keep, textOf, type Kept, type Part, type Qualifier } from "../edit.js";
 import { lexemesOf, type Lexeme } from "./lexemes.js";
 
-/** A lexeme with what it stands for: itself, a capture or a piece of the file. */
+/** A token, capture or span of the file in a template, with the gap before it. */
 export interface Word extends Pick<Lexeme, "gap" | "separator" | "isInHeader"> {
-  /** As that of a matched item. */
+  /** The token's text, or `$` and a placeholder's name. Words are aligned with a pattern's items by this key. */
   readonly key: string;
   readonly part: string | Kept | Qualifier;
   readonly capture?: SyntaxNode | undefined;
@@ -19,11 +20,11 @@ export interface Word extends Pick<Lexeme, "gap" | "separator" | "isInHeader"> {
 
 export interface Template {
   readonly words: readonly Word[];
-  /** What follows the last word. */
+  /** The white space, separators and comments after the last word. */
   readonly end: readonly Part[];
-  /** Whether it has a piece of the file that is no capture. */
+  /** True if the template includes a span of the file other than a pattern's capture. */
   readonly hasPieces: boolean;
-  /** All the text that the script wrote. */
+  /** The literal text that the script wrote, without the spans of the file. */
   readonly written: string;
 }
 
@@ -35,7 +36,7 @@ export function templateOf(code: unknown, match: Match): Template {
   const pieces = piecesOf(code, node);
   const spans = pieces.filter((piece) => typeof piece !== "string");
   const written = pieces.filter((piece) => typeof piece === "string").join("");
-  // A letter that the script has not used stands for each piece of the file.
+  // Mark each span of the file with a private-use character that the script's text does not contain.
   let marker = "\uE000";
   while (written.includes(marker)) marker = String.fromCharCode(marker.charCodeAt(0) + 1);
   const text = layOut(pieces.map((piece) => (typeof piece === "string" ? piece : marker)).join(""), source, node.start);
@@ -78,7 +79,7 @@ function captureMeaning(text: string, name: string, match: Match, anonymous: Syn
     );
   }
   if (!capture) throw new MigrateError(`the replacement uses ${text}, which the pattern does not capture`);
-  // To a pattern, a case's last comment is in the gap after it.
+  // For a pattern's match, the last comment of a case clause belongs to the gap after the clause.
   const end = items ? codeEnd(capture) : capture.end;
   return { key: `$${name}`, part: keep({ start: capture.start, end }, membersOf(capture)), capture };
 }
@@ -89,7 +90,7 @@ function textMeaning(text: string, { member }: Lexeme, { captures }: Match): Mea
   return { key: text, part: { kind: "qualifier", name: text, member: selected, otherwise: text } };
 }
 
-/** A list of statements or a case may end in a semicolon, or in a comment that would swallow the next word. */
+/** Returns `gap` adjusted for a previous word that ends in its own semicolon or line comment, as statements may. */
 function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode): string {
   const kept = previous?.part;
   const last = isKept(kept) ? kept.nodes.at(-1) : undefined;
@@ -103,11 +104,12 @@ function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode):
   return /^[ \t]*\r?\n/.test(rest) ? rest : newLineAt(source, matched.start) + rest.trimStart();
 }
 
-/** The template as it is written. */
+/** Returns the template's gaps and words in order, without aligning them to the original. */
 export function partsOf({ words, end }: Template): (Part | Qualifier)[] {
   return [...words.flatMap(({ gap, part }) => [gap, part]), ...end];
 }
 
+/** Returns the nodes of a sequence, or any other node alone. */
 export function membersOf(node: SyntaxNode): readonly SyntaxNode[] {
   return node.type === "run" ? node.children : [node];
 }
@@ -124,7 +126,7 @@ export function piecesOf(code: unknown, node: SyntaxNode): (string | Span)[] {
   });
 }
 
-/** A callback that writes a capture's text once into its result keeps that capture, as `$NAME` would. */
+/** Splits a callback's result so that a capture whose text appears in it once is kept, as `$NAME` would be. */
 export function withQuotedCaptures(code: unknown, { node, captures }: Match): (string | Span)[] {
   let pieces = piecesOf(code, node);
   // The text of a node that ends in a comment needs the same care as the node.
@@ -139,7 +141,7 @@ export function withQuotedCaptures(code: unknown, { node, captures }: Match): (s
   return pieces;
 }
 
-/** A line comment at the very end would swallow what follows the edit. */
+/** Returns the parts for a template's trailing text. A line comment floats, lest it swallow the code after it. */
 function endOf(text: string): Part[] {
   if (text === "") return [];
   const comments = commentsIn(text);

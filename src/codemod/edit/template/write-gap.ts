@@ -1,4 +1,5 @@
-// What to write between two words of a replacement: a gap of the original where one fits, or else a new one.
+// Writes the gap between two words of a replacement: a gap of the original where one fits, or else a new one. If `f($A)
+// -> f(ctx, $A)` matches a call whose argument has its own line, `ctx` gets its own line too.
 import { indentationAt, lineEndingAt } from "../../../base/text/text.js";
 import { endsLine } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -9,7 +10,7 @@ import { kindOfGap, type Gap, type GapKind, type Remark } from "./read-gap.js";
 
 export type Pieces = (Part | Qualifier)[];
 
-/** The gaps of the original that could serve between two words, best first. `stretch` ends at the next word kept. */
+/** Returns the original gaps that could go between two new words, best first. `oldWords` ends at the next kept word. */
 export function gapsAt(left: New, right: New, stretch: readonly Old[]): Gap[] {
   const gaps = stretch.map(({ gap }) => gap);
   // The layout inside a bracket that is kept is not for a new pair of brackets.
@@ -22,7 +23,7 @@ export function gapsAt(left: New, right: New, stretch: readonly Old[]): Gap[] {
   return right.isInList ? found.filter((gap) => !gap.isAmongStatements) : found;
 }
 
-/** `edges` are the gaps of the original that stood where this one does. */
+/** Returns the parts to write between two new words. `edges` are the original gaps that could be reused there. */
 export function gapBetween(left: New, right: New, edges: readonly Gap[], matched: SyntaxNode): Pieces {
   if (right.continues && edges[0]) return [keep(edges[0])];
   const { source } = matched.file;
@@ -48,7 +49,7 @@ export function gapBetween(left: New, right: New, edges: readonly Gap[], matched
   )
     return [keep(same)];
 
-  // In a list with an element to a line, a new element gets a line too.
+  // In a list with one element on each line, a new element gets its own line too.
   const model =
     same ??
     (kind === "," || kind === "open"
