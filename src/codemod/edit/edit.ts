@@ -24,6 +24,7 @@ export interface Qualifier {
 }
 
 export type Part = string | Kept | Floating;
+export type RequestedPart = Part | Qualifier;
 
 /** A change to a file: the span, in the original's offsets, is replaced by `parts`. */
 export interface Edit<P = Part> extends Span {
@@ -38,11 +39,11 @@ export interface Edit<P = Part> extends Span {
   /** True if the insertion is dropped when the same text is already inserted at the same offset. */
   readonly isOnce?: boolean;
   /** For an insertion within a line, the parts without the comma or semicolon that separates them. */
-  readonly bare?: readonly (Part | Qualifier)[] | undefined;
+  readonly bare?: readonly RequestedPart[] | undefined;
 }
 
 /** An edit whose package qualifiers have not yet been resolved to import names. */
-export type EditRequest = Edit<Part | Qualifier>;
+export type EditRequest = Edit<RequestedPart>;
 
 export interface Refusal {
   readonly edit: Edit;
@@ -54,11 +55,11 @@ export function keep({ start, end }: Span, nodes: readonly SyntaxNode[] = []): K
   return { kind: "kept", start, end, nodes };
 }
 
-export function isKept(part: Part | Qualifier | undefined): part is Kept {
+export function isKept(part: RequestedPart | undefined): part is Kept {
   return typeof part === "object" && part.kind === "kept";
 }
 
-export function isQualifierPart(part: Part | Qualifier): part is Qualifier {
+export function isQualifierPart(part: RequestedPart): part is Qualifier {
   return typeof part === "object" && part.kind === "qualifier";
 }
 
@@ -68,12 +69,12 @@ export function isInString({ type }: SyntaxNode): boolean {
 }
 
 /** Returns a part's text without inner edits. A floating comment gives "", since it is written elsewhere. */
-export function textOf(part: Part | Qualifier, source: string): string {
+export function textOf(part: RequestedPart, source: string): string {
   if (typeof part === "string") return part;
   return part.kind === "kept" ? source.slice(part.start, part.end) : part.kind === "qualifier" ? part.name : "";
 }
 
-export function textOfAll(parts: readonly (Part | Qualifier)[], source: string): string {
+export function textOfAll(parts: readonly RequestedPart[], source: string): string {
   return parts.map((part) => textOf(part, source)).join("");
 }
 

@@ -5,17 +5,21 @@ import { codeTokens } from "../../go/syntax/scanner.js";
 import { codeEnd, isGroup, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { startWithComments } from "../query/search.js";
 import { newLineAt } from "./indentation.js";
-import { textOf, textOfAll, type Edit, type EditRequest, type Part, type Qualifier, type Refusal } from "./edit.js";
+import { textOf, textOfAll, type Edit, type EditRequest, type Refusal, type RequestedPart } from "./edit.js";
 import { membersOf } from "./template/words.js";
 
 export type Side = "before" | "after";
 
 const COMMA_LISTS = /^(?:(?:argument|parameter|type_parameter)_list|literal_value|type_arguments)$/;
 const LINE_LISTS = /^(?:source_file|(?:statement|field_declaration|var_spec|import_spec)_list|interface_type)$/;
-/** Matches the rest of a line if it holds only blanks and comments. */
-export const REST_OF_LINE = /^[ \t]*(?:\/\*(?:(?!\*\/).)*\*\/[ \t]*)*(?:\/\/.*)?$/;
+const BLANKS_AND_COMMENTS = /^[ \t]*(?:\/\*(?:(?!\*\/).)*\*\/[ \t]*)*(?:\/\/.*)?$/;
 export const TWO_USES_OF_LABEL =
   "its label must stay both first, for goto, and on the loop, for break or continue; give the loop a label of its own";
+
+/** Reports whether only blanks and comments follow `offset` on its line. */
+export function isLastOnLine(source: string, offset: number): boolean {
+  return BLANKS_AND_COMMENTS.test(source.slice(offset, lineEnd(source, offset)));
+}
 
 /** Returns the innermost statement, declaration or list element that is or contains the node. */
 function elementOf(node: SyntaxNode): SyntaxNode {
@@ -29,11 +33,7 @@ function elementOf(node: SyntaxNode): SyntaxNode {
 }
 
 /** Returns an insertion beside the element containing `inner`, or a refusal if it would break a jump to a label. */
-export function insertionBeside(
-  inner: SyntaxNode,
-  side: Side,
-  parts: readonly (Part | Qualifier)[],
-): EditRequest | Refusal {
+export function insertionBeside(inner: SyntaxNode, side: Side, parts: readonly RequestedPart[]): EditRequest | Refusal {
   const node = elementOf(inner);
   const group = groupAround(node, parts);
   if (group) return { ...insertion(group, side, parts), isOnce: true };
@@ -48,7 +48,7 @@ export function insertionBeside(
 }
 
 /** If `parts` is a declaration and `node` a spec, returns the spec's declaration, beside which it must go. */
-function groupAround(node: SyntaxNode, parts: readonly (Part | Qualifier)[]): SyntaxNode | undefined {
+function groupAround(node: SyntaxNode, parts: readonly RequestedPart[]): SyntaxNode | undefined {
   if (!/_spec$|^type_alias$/.test(node.type)) return undefined;
   const text = textOfAll(parts, node.file.source);
   const isDeclaration = /^(?:import|const|var|type|func)$/.test(codeTokens(text)[0]?.text ?? "");
@@ -75,21 +75,10 @@ export function inPlaceOfRemoved(edits: readonly Edit[]): Edit[] {
 }
 
 /** Returns an insertion directly beside `node`. `apart` adds a blank line, and is the default for top-level code. */
-export function insertion(
-  node: SyntaxNode,
-  side: Side,
-  parts: readonly (Part | Qualifier)[],
-  apart?: boolean,
-): EditRequest {
+export function insertion(node: SyntaxNode, side: Side, parts: readonly RequestedPart[], apart?: boolean): EditRequest {
   const { source } = node.file;
-  const at = (offset: number, all: (Part | Qualifier)[]): EditRequest => ({
-    kind: "insert",
-    node,
-    anchor: node,
-    start: offset,
-    end: offset,
-    parts: all,
-  });
+  const common = { kind: "insert", node, anchor: node } as const;
+  const at = (start: number, all: RequestedPart[]): EditRequest => ({ ...common, start, end: start, parts: all });
   if (!node.parent)
     return side === "before"
       ? at(source.search(/[^\uFEFF]|$/), [...parts, newLineAt(source, 0)])
@@ -111,8 +100,7 @@ export function insertion(
   }
   const end = lineEnd(source, node.end);
   const rest = source.slice(node.end, end);
-  const endsLine = inCommaList
-    ? /^\s*,/.test(rest) && REST_OF_LINE.test(rest.replace(",", ""))
-    : REST_OF_LINE.test(rest);
+  const endsWithComma = /^\s*,/.test(rest) && BLANKS_AND_COMMENTS.test(rest.replace(",", ""));
+  const endsLine = inCommaList ? endsWithComma : isLastOnLine(source, node.end);
   return endsLine ? at(end, [newLine, ...parts, comma]) : { ...at(codeEnd(node), [separator, ...parts]), bare };
 }

@@ -26,10 +26,8 @@ export function nest(edits: readonly Edit[]): { outermost: Nested[]; clashes: Re
     if (outer && sameSpan(outer.edit.anchor, edit.anchor) && newTextOf(outer.edit) === newTextOf(edit)) continue;
     if (outer && !outer.edit.parts.some((part) => isKept(part) && contains(part, edit.anchor))) {
       const cause = `${describe(outer.edit)} overlaps ${describe(edit)}, and would discard it`;
-      clashes.push({
-        edit,
-        reason: `${cause}; keep the inner code in the outer edit, or make one edit after the other`,
-      });
+      const advice = "keep the inner code in the outer edit, or make one edit after the other";
+      clashes.push({ edit, reason: `${cause}; ${advice}` });
       continue;
     }
     const nested = { edit, inner: [] };

@@ -7,9 +7,8 @@ const MAX_SHOWN = 200;
 /** The error thrown when edits cannot be made. The run reports each refusal separately. */
 export class RefusedEdits extends MigrateError {
   constructor(readonly refusals: readonly Refusal[]) {
-    super(
-      refusals.map((each) => `${each.edit.node.line}:${each.edit.node.column}: ${describeRefusal(each)}`).join("\n"),
-    );
+    const lines = refusals.map((each) => `${each.edit.node.line}:${each.edit.node.column}: ${describeRefusal(each)}`);
+    super(lines.join("\n"));
   }
 }
 

@@ -20,7 +20,7 @@ import type { Match } from "../query/match.js";
 import { commentsAbove, directivesAbove } from "../query/search.js";
 import type { Edit, Refusal } from "./edit.js";
 import { newLineAt } from "./indentation.js";
-import { REST_OF_LINE } from "./insert.js";
+import { isLastOnLine } from "./insert.js";
 
 export interface Removal {
   /** Which of the node's comments stay: none, the one at the end of its line, or all. */
@@ -68,18 +68,16 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
   const refusals: Refusal[] = [];
   let outer: SyntaxNode | undefined;
   let firstOnLine = 0;
-  for (const node of [...new Set([...requested.keys(), ...removals.keys()])].sort(
-    (a, b) => a.start - b.start || b.end - a.end,
-  )) {
+  const nodes = [...new Set([...requested.keys(), ...removals.keys()])];
+  for (const node of nodes.sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (outer && contains(outer, node)) continue;
     outer = node;
     const removal = removals.get(node);
     const alone = removal ? removalEdit(node, removal, lastStaying) : editOf(node, node.start, node.end);
     if (edits.length === 0 || !adjoins(edits.at(-1)!, alone)) firstOnLine = edits.length;
-    const takesLine = removal?.takesLine && !isNeeded(node, removals);
-    const edit = takesLine ? withLine(alone, edits, firstOnLine) : alone;
-    if (removal && isNeeded(node, removals)) refusals.push({ edit, reason: NEEDED });
-    else edits.push(edit);
+    const isRefused = removal !== undefined && isNeeded(node, removals);
+    if (isRefused) refusals.push({ edit: alone, reason: NEEDED });
+    else edits.push(removal?.takesLine ? withLine(alone, edits, firstOnLine) : alone);
   }
   edits.sort((a, b) => a.start - b.start);
   return [...withoutDoubledBlankLines(edits, source), ...refusals];
@@ -94,7 +92,7 @@ function withLine(edit: Edit, earlier: Edit[], from: number): Edit {
   const first = earlier[from] ?? edit;
   const { source } = edit.node.file;
   const isWhole = source[edit.end - 1] === "\n";
-  const endsLine = isWhole || REST_OF_LINE.test(source.slice(edit.end, lineEnd(source, edit.end)));
+  const endsLine = isWhole || isLastOnLine(source, edit.end);
   if (!endsLine || !startsLine(source, first.node.start)) return edit;
   const directive = firstDirectiveAbove(first.node);
   const start = Math.min(first.start, lineStart(source, (directive ?? first.node).start));
@@ -172,7 +170,7 @@ function removalEdit(node: SyntaxNode, { keeps }: Removal, lastStaying: LastStay
   const comments = keepComments && node.type !== "comment" ? commentsIn(source, node).map(({ text }) => text) : [];
   const newLine = newLineAt(source, node.start);
 
-  if (!REST_OF_LINE.test(rest)) {
+  if (!isLastOnLine(source, end)) {
     const kept = comments.map((text) => text + (text.startsWith("//") ? newLine : " ")).join("");
     const followsWord = /\w/.test(source[start - 1] ?? "");
     return edit(start, start < node.start || followsWord ? end : skipBlanks(source, end), kept);
@@ -235,9 +233,8 @@ function docComment(node: SyntaxNode): SyntaxNode | undefined {
   const comments = commentsAbove(node);
   const [first, second] = comments[0]?.text.match(/[\w\u0080-\uffff]+/g) ?? [];
   const documents = first === name || (/^(?:An?|The)$/.test(first ?? "") && second === name);
-  return name !== undefined && documents && !comments.some(({ text }) => text.startsWith("//go:generate"))
-    ? comments[0]
-    : undefined;
+  const generates = comments.some(({ text }) => text.startsWith("//go:generate"));
+  return name !== undefined && documents && !generates ? comments[0] : undefined;
 }
 
 /** Extends edits that remove whole lines, so that they leave no doubled blank line and none at the end of the file. */

@@ -33,6 +33,7 @@ import { overPattern } from "./template/over-pattern.js";
 import { membersOf, partsOf, type Template } from "./template/words.js";
 
 const BREAKABLE = /^(?:for|select|\w+_switch)_statement$/;
+const LOSES_LABEL = "it would take a label from the loop that break or continue names; keep a loop around them";
 
 export function replacement(match: Match, template: Template): EditRequest {
   const { node, items } = match;
@@ -62,15 +63,8 @@ export function withAttachments(edit: Edit): Edit | Refusal {
 
   const text = textOfAll(edit.parts, source);
   const heir = isLabeled ? loopIn(text, first, edit) : declarationIn(text, first);
-  if (
-    heir === undefined &&
-    isLabeled &&
-    labels.loopJumps.some((jump) => edit.parts.some((part) => isKept(part) && contains(part, jump)))
-  )
-    return {
-      edit,
-      reason: "it would take a label from the loop that break or continue names; keep a loop around them",
-    };
+  const isKeptNode = (node: SyntaxNode): boolean => edit.parts.some((part) => isKept(part) && contains(part, node));
+  if (heir === undefined && isLabeled && labels.loopJumps.some(isKeptNode)) return { edit, reason: LOSES_LABEL };
   if (!heir || (isLabeled && codeTokens(text.slice(0, heir)).length === 0)) return edit;
   if (isLabeled && labels.gotos.length > 0) return { edit, reason: TWO_USES_OF_LABEL };
 
@@ -131,10 +125,8 @@ function split(parts: readonly Part[], upTo: number, from: number, source: strin
     const slice = (start: number, end: number): Part => {
       if (!isKept(part)) return typeof part === "string" ? part.slice(start, end) : part;
       const span = { start: part.start + start, end: part.start + Math.min(end, length) };
-      return keep(
-        span,
-        part.nodes.filter((node) => contains(span, node)),
-      );
+      const nodes = part.nodes.filter((node) => contains(span, node));
+      return keep(span, nodes);
     };
     if (at < upTo) before.push(slice(0, upTo - at));
     if (at + length > from || at >= from) after.push(slice(Math.max(0, from - at), length));

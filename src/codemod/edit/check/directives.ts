@@ -32,9 +32,7 @@ export function strayedDirectives(before: SourceFile, after: SourceFile, edits: 
 
 function identitiesIn(file: SourceFile): Set<string | undefined> {
   const methods = file.declarations.filter(({ keyword, names }) => keyword === "func" && names.length === 0);
-  const names = [
-    ...file.declarations.flatMap((each) => each.names),
-    ...methods.map((each) => identityOf(file.nodeOf(each))),
-  ];
+  const declared = file.declarations.flatMap((each) => each.names);
+  const names = [...declared, ...methods.map((each) => identityOf(file.nodeOf(each)))];
   return new Set(names.filter((name) => name !== "_" && name !== "init"));
 }

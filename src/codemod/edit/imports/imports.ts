@@ -224,10 +224,8 @@ function partsCommentFromCgo(spec: SyntaxNode): boolean {
   const { file } = spec;
   const next = file.usesCgo ? importSpecs(file).find(({ start }) => start > spec.start) : undefined;
   if (!next || pathOf(next) !== "C") return false;
-  const [own, cgo] = [spec, next].map((each) => (isGroupedImport(each) ? each : each.parent!)) as [
-    SyntaxNode,
-    SyntaxNode,
-  ];
+  const own = isGroupedImport(spec) ? spec : spec.parent!;
+  const cgo = isGroupedImport(next) ? next : next.parent!;
   const isAdjacent = (commentsAbove(cgo)[0] ?? cgo).line === own.line + 1;
   if (!isAdjacent) return false;
   return commentsAbove(own).length > 0 || file.source.slice(spec.end, lineEnd(file.source, spec.end)).includes("/");

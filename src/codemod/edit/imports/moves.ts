@@ -6,9 +6,9 @@ import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { commentsAbove } from "../../query/search.js";
 import type { Session } from "../../session.js";
-import { REST_OF_LINE } from "../insert.js";
+import { isLastOnLine } from "../insert.js";
 import { importSpecs, pathOf, withImport } from "./placement.js";
-import { isUnnamed, type Specs } from "./specs.js";
+import { isUnnamed, type Named, type Specs } from "./specs.js";
 
 /** The new path and name of an import spec. An undefined name means the package's default name. */
 export interface Destination {
@@ -42,7 +42,7 @@ export class Mover {
   }
 
   /** Reports whether the spec and all its uses can take the name without a conflict. */
-  canRename(spec: SyntaxNode, { path, name }: Destination & { readonly name: string }): boolean {
+  canRename(spec: SyntaxNode, { path, name }: Named): boolean {
     const old = this.specs.named(spec);
     if (name === old.name) return true;
     const holder = this.othersOf(spec).find((each) => each.name === name);
@@ -69,7 +69,7 @@ export class Mover {
     if (this.keepsGroup(spec, path)) return edits.replace(spec, [code]).apply().text;
     const above = commentsAbove(spec);
     const rest = file.source.slice(spec.end, lineEnd(file.source, spec.end));
-    const lines = [...above.map(({ text }) => text), code + (REST_OF_LINE.test(rest) ? rest : "")];
+    const lines = [...above.map(({ text }) => text), code + (isLastOnLine(file.source, spec.end) ? rest : "")];
     for (const node of [...above, spec]) edits.remove(node);
     return withImport(edits.apply().text, path, lines.join("\n"), new Set(), this.session.history);
   }
@@ -92,7 +92,7 @@ export class Mover {
     return isAlone || specs.isStandard(pathOf(spec), spec.file) === specs.isStandard(path, spec.file);
   }
 
-  private othersOf(spec: SyntaxNode): { path: string; name: string }[] {
+  private othersOf(spec: SyntaxNode): Named[] {
     const others = importSpecs(spec.file).filter((each) => each !== spec);
     return others.map((each) => this.specs.named(each));
   }

@@ -7,7 +7,7 @@ import { unquote } from "../../../go/syntax/literals.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { History } from "../../history.js";
-import { insertion, REST_OF_LINE, type Side } from "../insert.js";
+import { insertion, isLastOnLine, type Side } from "../insert.js";
 import { indentationUnit, layOut } from "../indentation.js";
 import { Edits } from "../pending.js";
 
@@ -33,8 +33,7 @@ export function withImport(
   }
   const singles = specs.filter(({ parent }) => parent!.type === "import_declaration");
   const declaration = singles[0]?.parent;
-  const end = declaration ? lineEnd(text, declaration.end) : 0;
-  if (!declaration || !REST_OF_LINE.test(text.slice(declaration.end, end))) {
+  if (!declaration || !isLastOnLine(text, declaration.end)) {
     const last = file.declarations.findLast(({ keyword }) => keyword === "import" || keyword === "package");
     if (!last) throw new MigrateError("an import cannot be added to a file that has no package clause");
     return insert(file.nodeOf(last), "after", `import ${spec}`, true);
@@ -44,6 +43,7 @@ export function withImport(
   if (singles.length === 1 && !unused.has(pathOf(singles[0]!)) && text.slice(keywordEnd, start).trim() === "") {
     const ending = lineEndingAt(text, 0);
     const opener = { start: keywordEnd, end: start, text: ` (${ending}${indentationUnit(text)}` };
+    const end = lineEnd(text, declaration.end);
     const closer = { start: end, end, text: `${ending})` };
     const grouping = revise(text, [opener, closer]);
     history.record(grouping);

@@ -1,14 +1,14 @@
+type Pairing = (number | undefined)[];
+
 /**
  * Aligns two lists of words in order, and returns for each word of `to` its index in `from`, or undefined.
  * `f ( $A )` and `g ( $A )` give [undefined, 1, 2, 3]. Placeholders score most, then names; adjacent pairs score more.
  */
-export function align(from: readonly string[], to: readonly string[]): (number | undefined)[] {
+export function align(from: readonly string[], to: readonly string[]): Pairing {
   const width = to.length + 1;
   // The best score from each pair of positions on, if the previous words were paired and if they were not.
-  const [afterPair, afterNone] = [0, 1].map(() => new Int32Array((from.length + 1) * width)) as [
-    Int32Array,
-    Int32Array,
-  ];
+  const afterPair = new Int32Array((from.length + 1) * width);
+  const afterNone = new Int32Array(afterPair.length);
   const ifPaired = (i: number, j: number): number => weightOf(from[i]!, to[j]!) + afterPair[(i + 1) * width + j + 1]!;
   const ifSkipped = (i: number, j: number): number =>
     Math.max(afterNone[(i + 1) * width + j]!, afterNone[i * width + j + 1]!);
@@ -18,7 +18,7 @@ export function align(from: readonly string[], to: readonly string[]): (number |
       afterNone[i * width + j] = Math.max(ifPaired(i, j), ifSkipped(i, j));
     }
   }
-  const pairs: (number | undefined)[] = to.map(() => undefined);
+  const pairs: Pairing = to.map(() => undefined);
   let i = 0;
   let j = 0;
   let bonus = 0;
@@ -29,11 +29,8 @@ export function align(from: readonly string[], to: readonly string[]): (number |
     else j++;
     bonus = Number(isPair);
   }
-  return withBracketsTogether(
-    pairs.map((i, j) => (from[i!] === to[j] ? i : undefined)),
-    from,
-    to,
-  );
+  const equalPairs = pairs.map((i, j) => (from[i!] === to[j] ? i : undefined));
+  return withBracketsTogether(equalPairs, from, to);
 }
 
 /** Returns the score for pairing two words. Different placeholders score, to align the words between swapped ones. */
@@ -43,11 +40,7 @@ function weightOf(a: string, b: string): number {
 }
 
 /** Returns the pairs adjusted so that the closers of paired opening brackets are paired, where order allows. */
-function withBracketsTogether(
-  pairs: (number | undefined)[],
-  from: readonly string[],
-  to: readonly string[],
-): (number | undefined)[] {
+function withBracketsTogether(pairs: Pairing, from: readonly string[], to: readonly string[]): Pairing {
   const oldClosers = closersOf(from);
   for (const [opener, closer] of closersOf(to)) {
     const old = oldClosers.get(pairs[opener] ?? -1);

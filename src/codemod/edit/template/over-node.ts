@@ -4,14 +4,14 @@ import { commentsIn, endsLine, type Token } from "../../../go/syntax/scanner.js"
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
 import { newLineAt } from "../indentation.js";
-import { isKept, textOf, type Part, type Qualifier } from "../edit.js";
+import { isKept, textOf, type RequestedPart } from "../edit.js";
 import { partsOf, type Template } from "./words.js";
 
 /**
  * Returns a template's parts plus the comments between the spans that it keeps, each beside the nearest span. This
  * serves matches with no pattern to align to. Comments in a dropped block or capture are dropped too.
  */
-export function withComments(template: Template, match: Match): (Part | Qualifier)[] {
+export function withComments(template: Template, match: Match): RequestedPart[] {
   const { source } = match.node.file;
   const parts = partsOf(template);
   const kept = parts.filter(isKept).sort(byStart);
@@ -27,10 +27,10 @@ export function withComments(template: Template, match: Match): (Part | Qualifie
   }
   if (leading.size === 0 && trailing.size === 0) return parts;
 
-  const result: (Part | Qualifier)[] = [];
+  const result: RequestedPart[] = [];
   // A line can break after an opening bracket or a comma, and not after a name.
   let canBreak = false;
-  const write = (part: Part | Qualifier): void => {
+  const write = (part: RequestedPart): void => {
     const text = textOf(part, source);
     canBreak = /[([{,\n]\s*$/.test(text) || (canBreak && text.trim() === "");
     result.push(part);

@@ -5,23 +5,23 @@ import { commentsIn } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
 import { commentsAbove } from "../../query/search.js";
-import { REST_OF_LINE } from "../insert.js";
+import { isLastOnLine } from "../insert.js";
 import { newLineAt } from "../indentation.js";
 import { handOverComments } from "./hand-over.js";
 import { pairUp, type New, type Old } from "./pairs.js";
 import type { Gap } from "./read-gap.js";
-import { keep, textOf, type Part, type Qualifier } from "../edit.js";
-import { commentsAfter, commentsBefore, gapBetween, gapsAt, type Pieces } from "./write-gap.js";
+import { keep, textOf, type RequestedPart } from "../edit.js";
+import { commentsAfter, commentsBefore, gapBetween, gapsAt } from "./write-gap.js";
 import { membersOf, type Template } from "./words.js";
 
-export function overPattern(match: Match, template: Template): Span & { parts: Pieces } {
+export function overPattern(match: Match, template: Template): Span & { parts: RequestedPart[] } {
   const { node } = match;
   const { source } = node.file;
   const { olds, news } = pairUp(match, template);
   const stray = handOverComments(olds, news, template.written);
   const span = withOwnComments(match, olds.length, news);
 
-  const parts: Pieces = [];
+  const parts: RequestedPart[] = [];
   const openers: number[] = [];
   let lastKept = -1;
   for (const [index, word] of news.entries()) {
@@ -45,7 +45,7 @@ export function overPattern(match: Match, template: Template): Span & { parts: P
 }
 
 /** Reports whether a gap before `)` has a comment and a line break, though the arguments are now on one line. */
-function isStrandedBreak(gap: Gap, inside: Pieces, matched: SyntaxNode): boolean {
+function isStrandedBreak(gap: Gap, inside: RequestedPart[], matched: SyntaxNode): boolean {
   const { source } = matched.file;
   if (!gap.isBroken || gap.trailing.length === 0 || !source.slice(matched.start, gap.start).includes("\n"))
     return false;
@@ -77,7 +77,7 @@ function withOwnComments(match: Match, oldCount: number, news: readonly New[]): 
   // A case has no closing token, so a comment at its end belongs to its last statement, whatever is added after it.
   const next = news[last + 1];
   const isParted = isCase ? next !== undefined : startsStatement(next);
-  const isFollowed = last >= 0 && isParted && REST_OF_LINE.test(source.slice(rest.start, rest.end));
+  const isFollowed = last >= 0 && isParted && isLastOnLine(source, end);
   for (const span of isFollowed ? commentsIn(source, rest) : []) {
     news[last]!.trailing.push({ span, text: span.text, isOnOwnLine: false });
     end = span.end;
@@ -87,13 +87,11 @@ function withOwnComments(match: Match, oldCount: number, news: readonly New[]): 
 
 /** Returns the span of the pattern's words, which may end before the matched node does. */
 function matchedSpan({ node, items }: Match): Span {
-  return {
-    start: node.start,
-    end: items?.findLast(({ span }) => span && span.end > span.start)?.span!.end ?? node.end,
-  };
+  const last = items?.findLast(({ span }) => span && span.end > span.start);
+  return { start: node.start, end: last?.span!.end ?? node.end };
 }
 
-function keptInPlace({ part, capture }: New, { item, span }: Old): Part | Qualifier {
+function keptInPlace({ part, capture }: New, { item, span }: Old): RequestedPart {
   const kept = keep(span, capture && item.capture && membersOf(item.capture));
   return typeof part === "object" && part.kind === "qualifier" ? { ...part, otherwise: kept } : kept;
 }

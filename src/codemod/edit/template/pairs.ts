@@ -69,13 +69,8 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
     skipped = isAbsent ? joined : undefined;
     if (isAbsent && word.capture && news.length > 0) news.at(-1)!.emptyRun = word.key;
     if (isAbsent) continue;
-    news.push({
-      ...joined,
-      old: pair === undefined ? undefined : oldIndexes.get(pair),
-      continues,
-      leading: [],
-      trailing: [],
-    });
+    const old = pair === undefined ? undefined : oldIndexes.get(pair);
+    news.push({ ...joined, old, continues, leading: [], trailing: [] });
     continues = true;
   }
   const standings = standingsOf(news);

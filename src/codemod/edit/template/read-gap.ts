@@ -61,14 +61,7 @@ export function readGap(matched: SyntaxNode, span: Span, left: string, separator
   };
   const trailing = remarks.filter((each) => !isLeading(each));
   const leading = remarks.filter(isLeading);
-  return {
-    start: span.start,
-    end: span.end,
-    kind,
-    isBroken,
-    hasComma: mark?.text === ",",
-    isAmongStatements: isOfStatement,
-    trailing,
-    leading,
-  };
+  const hasComma = mark?.text === ",";
+  const { start, end } = span;
+  return { start, end, kind, isBroken, hasComma, isAmongStatements: isOfStatement, trailing, leading };
 }

@@ -7,7 +7,7 @@ import { codeEnd, SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { takesPlaceholders, type Match } from "../../query/match.js";
 import { placeholderOf } from "../../query/pattern.js";
 import { layOut, newLineAt } from "../indentation.js";
-import { isKept, keep, textOf, type Kept, type Part, type Qualifier } from "../edit.js";
+import { isKept, keep, textOf, type Kept, type Part, type Qualifier, type RequestedPart } from "../edit.js";
 import { lexemesOf, type Lexeme } from "./lexemes.js";
 
 /** A token, capture or span of the file in a template, with the gap before it. */
@@ -73,10 +73,8 @@ function captureMeaning(text: string, name: string, match: Match, anonymous: Syn
   const named = Object.hasOwn(captures, name) ? captures[name] : undefined;
   const capture = name === "_" ? anonymous.shift() : named;
   if (!capture && match.isFromQuery) {
-    const advice = "if it is optional, use a callback";
-    throw new MigrateError(
-      `the replacement uses ${text}, which the query did not capture on line ${node.line}; ${advice}`,
-    );
+    const cause = `the replacement uses ${text}, which the query did not capture on line ${node.line}`;
+    throw new MigrateError(`${cause}; if it is optional, use a callback`);
   }
   if (!capture) throw new MigrateError(`the replacement uses ${text}, which the pattern does not capture`);
   // For a pattern's match, the last comment of a case clause belongs to the gap after the clause.
@@ -97,15 +95,14 @@ function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode):
   if (!isKept(kept) || !last || codeEnd(last) >= kept.end) return gap;
   const rest = gap.replace(/^[ \t]*;/, "");
   const { source } = matched.file;
-  const endsInComment = tokenize(source, { start: codeEnd(last), end: kept.end }).some(({ text }) =>
-    text.startsWith("//"),
-  );
+  const tail = tokenize(source, { start: codeEnd(last), end: kept.end });
+  const endsInComment = tail.some(({ text }) => text.startsWith("//"));
   if (!endsInComment) return source[kept.end - 1] === ";" ? rest : gap;
   return /^[ \t]*\r?\n/.test(rest) ? rest : newLineAt(source, matched.start) + rest.trimStart();
 }
 
 /** Returns the template's gaps and words in order, without aligning them to the original. */
-export function partsOf({ words, end }: Template): (Part | Qualifier)[] {
+export function partsOf({ words, end }: Template): RequestedPart[] {
   return [...words.flatMap(({ gap, part }) => [gap, part]), ...end];
 }
 

@@ -3,12 +3,10 @@
 import { indentationAt, lineEndingAt } from "../../../base/text/text.js";
 import { endsLine } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
-import { keep, type Part, type Qualifier } from "../edit.js";
+import { keep, type Part, type RequestedPart } from "../edit.js";
 import { indentationUnit } from "../indentation.js";
 import type { New, Old } from "./pairs.js";
 import { kindOfGap, type Gap, type GapKind, type Remark } from "./read-gap.js";
-
-export type Pieces = (Part | Qualifier)[];
 
 /** Returns the original gaps that could go between two new words, best first. `oldWords` ends at the next kept word. */
 export function gapsAt(left: New, right: New, stretch: readonly Old[]): Gap[] {
@@ -24,37 +22,28 @@ export function gapsAt(left: New, right: New, stretch: readonly Old[]): Gap[] {
 }
 
 /** Returns the parts to write between two new words. `edges` are the original gaps that could be reused there. */
-export function gapBetween(left: New, right: New, edges: readonly Gap[], matched: SyntaxNode): Pieces {
+export function gapBetween(left: New, right: New, edges: readonly Gap[], matched: SyntaxNode): RequestedPart[] {
   if (right.continues && edges[0]) return [keep(edges[0])];
   const { source } = matched.file;
   const afterColon = left.key === ":" && edges.some((gap) => gap.kind === "open");
   const kind = afterColon
     ? "open"
     : kindOfGap(left.key, right.isInHeader && right.separator === ";" ? "" : right.separator, right.key);
-  const mayBreakInside = kind !== "inner" || /^[^\w$"'`)\]}\u0080-\uffff]+$/.test(left.key);
-  const same = edges.find(
-    (gap) =>
-      gap.kind === kind && mayBreakInside && (kind !== "inner" || left.old !== undefined || right.old !== undefined),
-  );
+  const mayBreakInside = /^[^\w$"'`)\]}\u0080-\uffff]+$/.test(left.key);
+  const touchesKeptWord = left.old !== undefined || right.old !== undefined;
+  const mayReuse = kind !== "inner" || (mayBreakInside && touchesKeptWord);
+  const same = mayReuse ? edges.find((gap) => gap.kind === kind) : undefined;
   const isSame = (a: readonly Remark[], b: readonly Remark[]): boolean =>
     a.length === b.length && a.every((each, at) => each === b[at]);
   const remarks = [...left.trailing, ...right.leading];
   const hasOwnComments = right.gap.includes("/");
-  if (
-    same &&
-    (same.isBroken || remarks.length > 0) &&
-    !hasOwnComments &&
-    isSame(same.trailing, left.trailing) &&
-    isSame(same.leading, right.leading)
-  )
-    return [keep(same)];
+  const hasSameComments = same && isSame(same.trailing, left.trailing) && isSame(same.leading, right.leading);
+  if (hasSameComments && !hasOwnComments && (same.isBroken || remarks.length > 0)) return [keep(same)];
 
   // In a list with one element on each line, a new element gets its own line too.
-  const model =
-    same ??
-    (kind === "," || kind === "open"
-      ? edges.find((gap) => gap.kind !== "inner" && (kind === "," || gap.kind === "empty"))
-      : undefined);
+  const isModel = (gap: Gap): boolean =>
+    kind === "," ? gap.kind !== "inner" : kind === "open" && gap.kind === "empty";
+  const model = same ?? edges.find(isModel);
   const wasBroken = right.gap.includes("\n") || model?.isBroken === true;
   const wantsBreak =
     remarks.some(({ text, isOfStatement }) => endsLine(text) && !(isOfStatement && right.isInList)) &&
@@ -72,27 +61,20 @@ export function gapBetween(left: New, right: New, edges: readonly Gap[], matched
   const own = right.gap.replace(/^\s*[,;]/, "").trimEnd();
   const trailing = left.trailing.flatMap(({ span, isOnOwnLine }) => [isOnOwnLine ? newLine : " ", keep(span)]);
   const opening = right.old !== undefined && edges[0]?.leading.length === right.leading.length ? edges[0] : undefined;
-  const hadBlankLine =
-    opening?.kind === kind &&
-    /\n[ \t\r]*\n/.test(
-      source.slice(opening.trailing.at(-1)?.span.end ?? opening.start, opening.leading[0]?.span.start ?? opening.end),
-    );
-  return [
-    hasComma ? "," : "",
-    ...trailing,
-    own,
-    hadBlankLine ? lineEndingAt(source, matched.start) : "",
-    newLine,
-    ...commentsBefore(right.leading, true, newLine),
-  ];
+  const hadBlankLine = opening?.kind === kind && hasBlankLine(opening, source);
+  const blankLine = hadBlankLine ? lineEndingAt(source, matched.start) : "";
+  return [hasComma ? "," : "", ...trailing, own, blankLine, newLine, ...commentsBefore(right.leading, true, newLine)];
+}
+
+function hasBlankLine({ start, end, trailing, leading }: Gap, source: string): boolean {
+  const betweenComments = source.slice(trailing.at(-1)?.span.end ?? start, leading[0]?.span.start ?? end);
+  return /\n[ \t\r]*\n/.test(betweenComments);
 }
 
 function indentationIn(model: Gap, kind: GapKind, source: string): string {
   const isBeforeCloser = (each: GapKind): boolean => each === "close" || each === "empty";
-  return (
-    indentationAt(source, model.end) +
-    (isBeforeCloser(model.kind) && !isBeforeCloser(kind) ? indentationUnit(source) : "")
-  );
+  const isDeeper = isBeforeCloser(model.kind) && !isBeforeCloser(kind);
+  return indentationAt(source, model.end) + (isDeeper ? indentationUnit(source) : "");
 }
 
 export function commentsBefore(remarks: readonly Remark[], isAtLineStart: boolean, newLine: string): Part[] {
