@@ -8,7 +8,7 @@ import { keep, type Edit, type Kept } from "./edit.js";
 import type { Nested } from "./nest.js";
 
 /** An edit, a watched node or a comment, with its span in the result. Code that is repeated has several. */
-export interface Placed<T> {
+export interface OutputSpan<T> {
   readonly of: T;
   start: number;
   end: number;
@@ -17,13 +17,13 @@ export interface Placed<T> {
 /** The edited text before it is checked. Each list is in the order of the result, outer before inner. */
 export interface Draft {
   readonly revision: Revision;
-  readonly edits: Placed<Edit>[];
-  readonly watched: Placed<Watched>[];
-  readonly floating: Placed<string>[];
+  readonly edits: OutputSpan<Edit>[];
+  readonly watched: OutputSpan<Watched>[];
+  readonly floating: OutputSpan<string>[];
 }
 
 /** A span of the original that appears in the result, and the new text that follows it. */
-interface Stretch {
+interface Chunk {
   readonly start: number;
   end: number;
   following: string;
@@ -34,33 +34,33 @@ interface Stretch {
 /** A point at which copying kept text stops: an inner edit, or either end of a watched node. */
 interface Event extends Span {
   readonly rank: number;
-  readonly subject: Nested | Placed<Watched>;
+  readonly subject: Nested | OutputSpan<Watched>;
 }
 
 /** The order of events at the same offset. An insertion is outside the nodes on either side of it. */
 const RANKS = { close: 0, insert: 1, open: 2, replace: 3, remove: 3 };
 
 /** A printing task. It yields its nested tasks, and the caller finishes each before resuming it. */
-type Work = Generator<Work, void>;
+type PrintTask = Generator<PrintTask, void>;
 
 export function apply(source: string, edits: readonly Nested[], watches: Watches): Draft {
-  const row = new Row(source, watches);
+  const printer = new DraftPrinter(source, watches);
   // A stack in place of recursion, since edits nest as deep as a chain of calls is long.
-  const stack = [row.kept(keep({ start: 0, end: source.length }), undefined, edits)];
+  const stack = [printer.kept(keep({ start: 0, end: source.length }), undefined, edits)];
   while (stack.length > 0) {
     const nested = stack.at(-1)!.next().value;
     if (nested) stack.push(nested);
     else stack.pop();
   }
-  const revision = { ...revise(source, changesOf(source, row.stretches)), pieces: row.pieces };
-  return { revision, edits: row.edits, watched: row.watched, floating: row.floating };
+  const revision = { ...revise(source, changesOf(source, printer.chunks)), pieces: printer.pieces };
+  return { revision, edits: printer.edits, watched: printer.watched, floating: printer.floating };
 }
 
-class Row {
-  readonly stretches: Stretch[] = [{ start: 0, end: 0, following: "" }];
-  readonly edits: Placed<Edit>[] = [];
-  readonly watched: Placed<Watched>[] = [];
-  readonly floating: Placed<string>[] = [];
+class DraftPrinter {
+  readonly chunks: Chunk[] = [{ start: 0, end: 0, following: "" }];
+  readonly edits: OutputSpan<Edit>[] = [];
+  readonly watched: OutputSpan<Watched>[] = [];
+  readonly floating: OutputSpan<string>[] = [];
   readonly pieces: Piece[] = [];
   private length = 0;
   private endsInSlash = false;
@@ -70,11 +70,11 @@ class Row {
     private readonly watches: Watches,
   ) {}
 
-  *kept(kept: Kept, owner: Edit | undefined, inner: readonly Nested[]): Work {
+  *kept(kept: Kept, outer: Edit | undefined, inner: readonly Nested[]): PrintTask {
     // Keep a division and a dereference apart, since `/*` would start a comment.
     if (this.endsInSlash && this.source[kept.start] === "*") this.write(" ");
     let reached = kept.start;
-    for (const { start, end, rank, subject } of eventsOf(inner, this.watches.in(kept, owner, inner))) {
+    for (const { start, end, rank, subject } of eventsOf(inner, this.watches.in(kept, outer, inner))) {
       // Edits may reach into the space around their anchors, and so into each other or out of the kept text.
       this.copy(reached, Math.min(start, kept.end));
       reached = Math.max(reached, end);
@@ -85,11 +85,11 @@ class Row {
     this.copy(reached, kept.end);
   }
 
-  private *edit({ edit, inner }: Nested): Work {
+  private *edit({ edit, inner }: Nested): PrintTask {
     const placed = { of: edit, start: this.length, end: this.length };
     this.edits.push(placed);
     // An empty chunk makes the new text map back to this edit, and not to the text before it.
-    if (edit.kind === "replace") this.stretches.push({ start: edit.start, end: edit.start, following: "" });
+    if (edit.kind === "replace") this.chunks.push({ start: edit.start, end: edit.start, following: "" });
     for (const part of edit.parts) {
       if (typeof part === "string") this.writeFor(edit, part);
       else if (part.kind === "floating") this.floating.push({ of: part.text, start: this.length, end: this.length });
@@ -98,22 +98,22 @@ class Row {
     placed.end = this.length;
   }
 
-  private open(placed: Placed<Watched>): void {
+  private open(placed: OutputSpan<Watched>): void {
     placed.start = this.length;
     this.watched.push(placed);
     if (placed.of.isInParentheses) this.write("(");
   }
 
-  private close(placed: Placed<Watched>): void {
+  private close(placed: OutputSpan<Watched>): void {
     if (placed.of.isInParentheses) this.write(")");
     placed.end = this.length;
   }
 
   private copy(start: number, end: number): void {
     if (end <= start) return;
-    const last = this.stretches.at(-1)!;
+    const last = this.chunks.at(-1)!;
     if (last.end === start && last.start < start && last.following === "") last.end = end;
-    else this.stretches.push({ start, end, following: "" });
+    else this.chunks.push({ start, end, following: "" });
     this.addPiece(end - start, { start, end }, true);
     this.length += end - start;
     this.endsInSlash = this.source[end - 1] === "/";
@@ -130,7 +130,7 @@ class Row {
   }
 
   private write(text: string): void {
-    this.stretches.at(-1)!.following += text;
+    this.chunks.at(-1)!.following += text;
     this.length += text.length;
     this.endsInSlash = text.endsWith("/");
   }
@@ -138,15 +138,15 @@ class Row {
 
 function eventsOf(inner: readonly Nested[], watches: readonly Watched[]): Event[] {
   const outerFirst = watches.toSorted((a, b) => a.node.start - b.node.start || b.node.end - a.node.end);
-  const places = outerFirst.map((of) => ({ of, start: 0, end: 0 }));
+  const outputSpans = outerFirst.map((of) => ({ of, start: 0, end: 0 }));
   const events: Event[] = inner.map((subject) => {
     const { start, end, kind } = subject.edit;
     return { start, end, rank: RANKS[kind], subject };
   });
-  const mark = (at: number, rank: number, subject: Placed<Watched>): number =>
+  const mark = (at: number, rank: number, subject: OutputSpan<Watched>): number =>
     events.push({ start: at, end: at, rank, subject });
-  for (const placed of places) mark(placed.of.node.start, RANKS.open, placed);
-  for (const placed of places.toReversed()) mark(placed.of.node.end, RANKS.close, placed);
+  for (const placed of outputSpans) mark(placed.of.node.start, RANKS.open, placed);
+  for (const placed of outputSpans.toReversed()) mark(placed.of.node.end, RANKS.close, placed);
   return events.sort((a, b) => a.start - b.start || a.rank - b.rank);
 }
 
@@ -157,34 +157,35 @@ function within(kept: Kept, edits: readonly Nested[]): readonly Nested[] {
 }
 
 /** Returns the replacements and moves that turn the source into the given chunks, in their order. */
-function changesOf(source: string, row: readonly Stretch[]): TextChange[] {
-  const staying = withoutCopies(source, row);
+function changesOf(source: string, chunks: readonly Chunk[]): TextChange[] {
+  const staying = withoutCopies(source, chunks);
   const changes: TextChange[] = [];
-  const runs: { start: number; end: number }[] = [];
+  const blocks: { start: number; end: number }[] = [];
   for (const { start, end, limit, following } of staying) {
     if (end < limit! || following !== "") changes.push({ start: end, end: limit!, text: following });
-    const run = runs.at(-1);
-    if (run?.end === start) run.end = limit!;
-    else runs.push({ start, end: limit! });
+    const block = blocks.at(-1);
+    if (block?.end === start) block.end = limit!;
+    else blocks.push({ start, end: limit! });
   }
-  for (let index = runs.length - 2; index >= 0; index--) changes.push({ ...runs[index]!, to: runs[index + 1]!.start });
+  for (let index = blocks.length - 2; index >= 0; index--)
+    changes.push({ ...blocks[index]!, to: blocks[index + 1]!.start });
   return changes;
 }
 
 /** Returns the chunks with repeated source text turned into new text, since a character can move only once. */
-function withoutCopies(source: string, [head, ...rest]: readonly Stretch[]): Stretch[] {
+function withoutCopies(source: string, [head, ...rest]: readonly Chunk[]): Chunk[] {
   let last = head!;
-  for (const stretch of rest.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
-    const isTaken = stretch.start < last.end || (stretch.end === last.end && stretch.start === last.start);
+  for (const chunk of rest.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    const isTaken = chunk.start < last.end || (chunk.end === last.end && chunk.start === last.start);
     if (isTaken) continue;
-    last.limit = stretch.start;
-    last = stretch;
+    last.limit = chunk.start;
+    last = chunk;
   }
   last.limit = source.length;
   const staying = [head!];
-  for (const stretch of rest) {
-    if (stretch.limit !== undefined) staying.push(stretch);
-    else staying.at(-1)!.following += source.slice(stretch.start, stretch.end) + stretch.following;
+  for (const chunk of rest) {
+    if (chunk.limit !== undefined) staying.push(chunk);
+    else staying.at(-1)!.following += source.slice(chunk.start, chunk.end) + chunk.following;
   }
   return staying;
 }

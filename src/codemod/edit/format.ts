@@ -10,7 +10,7 @@ import { readHeader } from "../../go/syntax/outline.js";
 import { commentsIn, tokenize, type Token } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import { gofmt } from "../../go/toolchain/gofmt.js";
-import type { Placed } from "./apply.js";
+import type { OutputSpan } from "./apply.js";
 import type { Edit } from "./edit.js";
 import { indentationUnit } from "./indentation.js";
 
@@ -24,17 +24,18 @@ export interface Formatted {
 interface Region {
   before: Span;
   after: Span;
-  readonly edits: Placed<Edit>[];
+  readonly edits: OutputSpan<Edit>[];
 }
 
 const PREAMBLE = "package p\n\n";
 
-export function format(original: SourceFile, edited: SourceFile, edits: readonly Placed<Edit>[]): Formatted {
+export function format(original: SourceFile, edited: SourceFile, edits: readonly OutputSpan<Edit>[]): Formatted {
   const { source } = original;
   const splices: Splice[] = [];
   let wellFormed = true;
   let isClean: boolean | undefined;
-  const fileIsClean = (): boolean => (isClean ??= sameButForIndentation(body(source), tidy(source) ?? body(source)));
+  const fileIsClean = (): boolean =>
+    (isClean ??= sameButForIndentation(normalized(source), gofmtFragment(source) ?? normalized(source)));
   for (const region of regionsOf(original, edited, edits)) {
     const { before, after } = region;
     const text = edited.source.slice(after.start, after.end);
@@ -49,8 +50,8 @@ export function format(original: SourceFile, edited: SourceFile, edits: readonly
   return { revision: revise(edited.source, splices), wellFormed };
 }
 
-function regionsOf(original: SourceFile, edited: SourceFile, edits: readonly Placed<Edit>[]): Region[] {
-  const needsFormat = ({ of }: Placed<Edit>): boolean => of.layout !== "final";
+function regionsOf(original: SourceFile, edited: SourceFile, edits: readonly OutputSpan<Edit>[]): Region[] {
+  const needsFormat = ({ of }: OutputSpan<Edit>): boolean => of.layout !== "final";
   if (!edits.some(needsFormat)) return [];
   const paragraphsBefore = paragraphsOf(original);
   const paragraphsAfter = paragraphsOf(edited);
@@ -90,48 +91,48 @@ function widened({ start, end }: Span, paragraphs: readonly Span[]): Span {
 }
 
 function formatRegion(source: string, region: Region, edited: string, fileIsClean: () => boolean): string | undefined {
-  const wanted = tidy(edited);
+  const wanted = gofmtFragment(edited);
   if (wanted === undefined) return undefined;
-  if (wanted === body(edited)) return edited;
+  if (wanted === normalized(edited)) return edited;
   const original = source.slice(region.before.start, region.before.end);
-  const wantedBefore = tidy(original) ?? body(original);
-  const wasClean = sameButForIndentation(body(original), wantedBefore);
+  const wantedBefore = gofmtFragment(original) ?? normalized(original);
+  const wasClean = sameButForIndentation(normalized(original), wantedBefore);
   const offset = region.after.start;
   const open = region.edits.filter(({ of }) => wasClean || of.layout !== "kept");
   const spans = open.map(({ start, end }) => ({ start: start - offset, end: end - offset }));
   const respaced = respace(edited, wanted, spans);
-  if (wanted === body(respaced) || !wasClean || !fileIsClean()) return respaced;
+  if (wanted === normalized(respaced) || !wasClean || !fileIsClean()) return respaced;
   const unit = indentationUnit(source);
-  const hasOwnIndentation = body(original) !== wantedBefore || unit !== "\t";
+  const hasOwnIndentation = normalized(original) !== wantedBefore || unit !== "\t";
   // gofmt takes a comment in the first column for documentation, and rewrites it.
   if (hasOwnIndentation && commentTextOf(wanted) !== commentTextOf(edited)) return respaced;
   return relayout(edited, wanted, lineEndingAt(source, region.before.start), hasOwnIndentation ? unit : undefined);
 }
 
 /** Formats top-level code with gofmt and returns it normalized, or undefined if gofmt fails. */
-function tidy(text: string): string | undefined {
+function gofmtFragment(text: string): string | undefined {
   const preamble = readHeader(text).packageName === undefined ? PREAMBLE : "";
-  const input = `${preamble}${body(text)}\n`;
+  const input = `${preamble}${normalized(text)}\n`;
   let result = gofmt(input);
-  if (result.kind === "formatted" && mayBeUnsettled(input, result.text)) result = gofmt(result.text);
+  if (result.kind === "formatted" && mayNeedSecondPass(input, result.text)) result = gofmt(result.text);
   return result.kind === "formatted" && result.text.startsWith(preamble.trim())
-    ? body(result.text.slice(preamble.length))
+    ? normalized(result.text.slice(preamble.length))
     : undefined;
 }
 
 /** Reports whether gofmt may change its own output, as after it drops a last comma or splits a one-line function. */
-function mayBeUnsettled(input: string, output: string): boolean {
+function mayNeedSecondPass(input: string, output: string): boolean {
   const openedBlocks = (text: string): number => text.split("{\n").length;
   return /[)}]\/\//.test(output) || openedBlocks(output) > openedBlocks(input);
 }
 
 /** Returns the text without a byte-order mark, carriage returns or outer blank lines, all of which gofmt drops. */
-function body(text: string): string {
-  const { start, end } = bodySpan(text);
+function normalized(text: string): string {
+  const { start, end } = normalizedSpan(text);
   return text.slice(start, end).replaceAll("\r\n", "\n");
 }
 
-function bodySpan(text: string): Span {
+function normalizedSpan(text: string): Span {
   const first = text.length - text.trimStart().length;
   const start = Math.max(lineStart(text, first), text.startsWith(BOM) ? 1 : 0);
   return { start, end: Math.max(start, text.trimEnd().length) };
@@ -173,7 +174,7 @@ function respace(edited: string, wanted: string, spans: readonly Span[]): string
 
 /** Returns the lines of `wanted` with the line endings of `edited`, and with its indentation if `unit` is given. */
 function relayout(edited: string, wanted: string, defaultEnding: string, unit: string | undefined): string {
-  const { start, end } = bodySpan(edited);
+  const { start, end } = normalizedSpan(edited);
   const have = splitLines(edited.slice(start, end));
   const want = wanted.split("\n");
   const changes = have.length === want.length ? [] : lineChanges(have.map(withoutSpace), want.map(withoutSpace));

@@ -81,9 +81,9 @@ export class Edits {
     const wanted: Edit[] = [];
     for (const request of this.requests) {
       const removal = request.bare && removals.get(request.node);
-      const isSuccessor = removal !== undefined && !removal.hasSuccessor;
-      if (isSuccessor) removals.set(request.node, { ...removal, hasSuccessor: true });
-      const edit = resolved(isSuccessor ? { ...request, parts: request.bare! } : request, rename);
+      const takesItsPlace = removal !== undefined && !removal.isReplacedByInsertion;
+      if (takesItsPlace) removals.set(request.node, { ...removal, isReplacedByInsertion: true });
+      const edit = resolved(takesItsPlace ? { ...request, parts: request.bare! } : request, rename);
       if (changesSomething(edit)) wanted.push(edit);
     }
     const all = [...wanted.map(withAttachments), ...removalEdits(removals, file.source), ...this.refusals];

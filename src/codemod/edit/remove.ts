@@ -26,7 +26,7 @@ export interface Removal {
   /** Which of the node's comments stay: none, the one at the end of its line, or all. */
   readonly keeps: "nothing" | "trailing" | "comments";
   /** True if an insertion takes the node's place within its line, so that its separator stays. */
-  readonly hasSuccessor?: boolean;
+  readonly isReplacedByInsertion?: boolean;
   /** True if emptying a line also removes its trailing comment and the linter directives above it. */
   readonly takesLine?: boolean;
 }
@@ -53,7 +53,7 @@ type LastStaying = (list: SyntaxNode) => ReadonlyMap<string | undefined, SyntaxN
 
 /** Returns the edits or refusals for all removals at once, since each depends on whether its neighbours stay. */
 export function removalEdits(requested: Removals, source: string): (Edit | Refusal)[] {
-  const removals = new Map([...requested].filter(([, { hasSuccessor }]) => !hasSuccessor));
+  const removals = new Map([...requested].filter(([, { isReplacedByInsertion }]) => !isReplacedByInsertion));
   for (const [node, removal] of [...removals]) {
     const group = emptiedBy(node, removals);
     if (group && !hasStayingComments(node.parent!, removal)) removals.set(group, removal);
@@ -143,8 +143,8 @@ function isNeeded(node: SyntaxNode, removals: Removals): boolean {
   if (isListed && !parent.children.every((each) => removals.has(each))) return false;
   // `return` and `for {` have another meaning without their expressions. A script that removes some calls wherever
   // they stand is unlikely to want it.
-  const holder = isListed ? parent.parent! : parent;
-  const isOptional = /^(?:return_statement|for_statement|for_clause|\w+_switch_statement)$/.test(holder?.type ?? "");
+  const container = isListed ? parent.parent! : parent;
+  const isOptional = /^(?:return_statement|for_statement|for_clause|\w+_switch_statement)$/.test(container?.type ?? "");
   return isOptional ? type === "call_expression" : isListed;
 }
 

@@ -62,20 +62,20 @@ export function withAttachments(edit: Edit): Edit | Refusal {
   if (!isLabeled && !(/_declaration$|_spec$/.test(first.type) && startWithComments(first) < first.start)) return edit;
 
   const text = textOfAll(edit.parts, source);
-  const heir = isLabeled ? loopIn(text, first, edit) : declarationIn(text, first);
+  const newStart = isLabeled ? loopIn(text, first, edit) : declarationIn(text, first);
   const isKeptNode = (node: SyntaxNode): boolean => edit.parts.some((part) => isKept(part) && contains(part, node));
-  if (heir === undefined && isLabeled && labels.loopJumps.some(isKeptNode)) return { edit, reason: LOSES_LABEL };
-  if (!heir || (isLabeled && codeTokens(text.slice(0, heir)).length === 0)) return edit;
+  if (newStart === undefined && isLabeled && labels.loopJumps.some(isKeptNode)) return { edit, reason: LOSES_LABEL };
+  if (!newStart || (isLabeled && codeTokens(text.slice(0, newStart)).length === 0)) return edit;
   if (isLabeled && labels.gotos.length > 0) return { edit, reason: TWO_USES_OF_LABEL };
 
   const attached = isLabeled ? labels.outermost.start : startWithComments(first);
   const start = startsLine(source, attached) ? lineStart(source, attached) : attached;
-  const [before, after] = split(edit.parts, skipBlanksBack(text, heir), heir, source);
+  const [before, after] = split(edit.parts, skipBlanksBack(text, newStart), newStart, source);
   const parts = [
     startsLine(source, attached) ? indentationAt(source, first.start) : "",
     ...before,
     // A label or a comment that started a line must still start one.
-    startsLine(text, heir) || !startsLine(source, attached) ? "" : lineEndingAt(source, start),
+    startsLine(text, newStart) || !startsLine(source, attached) ? "" : lineEndingAt(source, start),
     keep({ start, end: first.start }),
     ...after,
   ];
@@ -88,21 +88,21 @@ function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefi
   const tree = parseAlone(`${prefix}${text}\n}`);
   if (!tree) return 0;
   const jump = labelsOf(old).loopJumps[0]!;
-  const holder = parts.findIndex((part) => isKept(part) && contains(part, jump));
-  const above = textOfAll(parts.slice(0, Math.max(holder, 0)), old.file.source);
-  const at = prefix.length + above.length + (holder < 0 ? 0 : jump.start - (parts[holder] as Kept).start);
+  const jumpPart = parts.findIndex((part) => isKept(part) && contains(part, jump));
+  const above = textOfAll(parts.slice(0, Math.max(jumpPart, 0)), old.file.source);
+  const at = prefix.length + above.length + (jumpPart < 0 ? 0 : jump.start - (parts[jumpPart] as Kept).start);
   const isAlike = ({ type }: SyntaxNode): boolean =>
     BREAKABLE.test(type) && (type === "for_statement") === (old.type === "for_statement");
   const loops: SyntaxNode[] = [];
   walk(tree, (node) => {
-    if (isAlike(node) && (holder < 0 || (node.start <= at && at < node.end))) loops.push(node);
+    if (isAlike(node) && (jumpPart < 0 || (node.start <= at && at < node.end))) loops.push(node);
     return true;
   });
   // Loops between the jump and the old statement are still there, and new ones may be around it.
   let inner = 0;
-  for (let node = jump.parent!; holder >= 0 && node !== old; node = node.parent!) if (isAlike(node)) inner++;
-  const heir = holder < 0 ? loops[0] : loops.at(-1 - inner);
-  return heir && heir.start - prefix.length;
+  for (let node = jump.parent!; jumpPart >= 0 && node !== old; node = node.parent!) if (isAlike(node)) inner++;
+  const loop = jumpPart < 0 ? loops[0] : loops.at(-1 - inner);
+  return loop && loop.start - prefix.length;
 }
 
 /** Returns where `text` declares `old`'s name, comments included. Undefined if that comes first or is missing. */
@@ -111,8 +111,8 @@ function declarationIn(text: string, old: SyntaxNode): number | undefined {
   const prefix = keyword ? `${keyword} (\n` : "";
   const file = new SourceFile(keyword ? `${prefix}${text}\n)` : text);
   const declarations = keyword ? specsOf(file.root.children[0]!) : file.root.children;
-  const heir = declarations.find((each) => each.type !== "ERROR" && identityOf(each) === identityOf(old));
-  return heir && heir !== declarations[0] ? startWithComments(heir) - prefix.length : undefined;
+  const same = declarations.find((each) => each.type !== "ERROR" && identityOf(each) === identityOf(old));
+  return same && same !== declarations[0] ? startWithComments(same) - prefix.length : undefined;
 }
 
 /** Splits parts by offsets in their text, and returns those before `upTo` and those from `from` on. */

@@ -25,7 +25,7 @@ export interface IgnoreComment {
 /** Reports whether a plain `ignore` comment marks one of the node's lines, or the first line of an ancestor. */
 export function isIgnored(node: SyntaxNode): boolean {
   const lines = node.file.own(linesByCode, node.file)(undefined);
-  return lines.size > 0 && (hasMarkedLine(node.file, node, lines) || isHeldByMarked(node.parent, lines));
+  return lines.size > 0 && (hasMarkedLine(node.file, node, lines) || isInMarkedNode(node.parent, lines));
 }
 
 /** Reports whether `ignore-only CODE` marks one of the span's lines, or the first line of a node around it. */
@@ -35,7 +35,7 @@ export function isIgnoredFor(code: string, file: SourceFile, span: Span): boolea
   if (hasMarkedLine(file, span, lines)) return true;
   let innermost = file.root;
   for (let part = innermost.partAt(span.start); part; part = part.partAt(span.start)) innermost = part;
-  return isHeldByMarked(innermost, lines);
+  return isInMarkedNode(innermost, lines);
 }
 
 export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
@@ -66,8 +66,8 @@ function hasMarkedLine(file: SourceFile, { start, end }: Span, lines: ReadonlySe
   return false;
 }
 
-function isHeldByMarked(holder: SyntaxNode | undefined, lines: ReadonlySet<number>): boolean {
-  for (let node = holder; node; node = node.parent) {
+function isInMarkedNode(innermost: SyntaxNode | undefined, lines: ReadonlySet<number>): boolean {
+  for (let node = innermost; node; node = node.parent) {
     // A list starts where its first member does, and a comment there applies to that member alone.
     const isList = node.type === "source_file" || node.type === "statement_list";
     if (!isList && lines.has(node.line)) return true;

@@ -5,14 +5,14 @@ import { SourceFile } from "../../../go/syntax/source-file.js";
 import { apply, type Draft } from "../apply.js";
 import type { Edit, Refusal } from "../edit.js";
 import { nest, type Nested } from "../nest.js";
-import { withFloatingComments, type Commented } from "./comments.js";
-import { strayedDirectives } from "./directives.js";
+import { withFloatingComments, type DraftWithComments } from "./comments.js";
+import { detachedDirectives } from "./directives.js";
 import { regroupedTerms } from "./parentheses.js";
-import { disturbances } from "./surroundings.js";
-import { syntaxFaults } from "./syntax.js";
+import { changesToSurroundings } from "./surroundings.js";
+import { syntaxProblems } from "./syntax.js";
 import { isChecked, Watches, type Watched } from "./watches.js";
 
-export interface CheckedEdits extends Commented {
+export interface CheckedEdits extends DraftWithComments {
   readonly refusals: readonly Refusal[];
 }
 
@@ -28,28 +28,32 @@ export function applyChecked(file: SourceFile, requested: readonly Edit[]): Chec
 }
 
 /** Applies the edits with any parentheses that they need. Returns the result, or the refusals if the check fails. */
-function attempt(file: SourceFile, edits: readonly Edit[], outermost: readonly Nested[]): Commented | Refusal[] {
+function attempt(
+  file: SourceFile,
+  edits: readonly Edit[],
+  outermost: readonly Nested[],
+): DraftWithComments | Refusal[] {
   const watches = new Watches();
   for (;;) {
     const draft = apply(file.source, outermost, watches);
     const result = new SourceFile(draft.revision.after, file.path);
     if (!edits.some(isChecked)) return withFloatingComments(draft, result);
-    const faults = faultsOf(draft, result);
-    const terms = faults.filter((fault) => "role" in fault);
+    const problems = problemsOf(draft, result);
+    const terms = problems.filter((problem) => "role" in problem);
     for (const term of terms) term.isInParentheses = true;
     if (terms.length > 0) continue;
-    if (faults.length > 0) return faults as Refusal[];
+    if (problems.length > 0) return problems as Refusal[];
     const commented = withFloatingComments(draft, result);
-    const strayed = strayedDirectives(file, commented.file, edits);
-    return strayed.length > 0 ? strayed : commented;
+    const detached = detachedDirectives(file, commented.file, edits);
+    return detached.length > 0 ? detached : commented;
   }
 }
 
 /** Returns the terms to parenthesize and the edits to refuse, from the first check that finds any. */
-function faultsOf(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
-  for (const test of [syntaxFaults, regroupedTerms, disturbances]) {
-    const faults = test(draft, result);
-    if (faults.length > 0) return faults;
+function problemsOf(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
+  for (const test of [syntaxProblems, regroupedTerms, changesToSurroundings]) {
+    const problems = test(draft, result);
+    if (problems.length > 0) return problems;
   }
   return [];
 }

@@ -3,17 +3,17 @@ import { revise, RevisionMap, type Revision, type Splice } from "../../../base/t
 import { lineEnd } from "../../../base/text/text.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
-import type { Draft, Placed } from "../apply.js";
+import type { Draft, OutputSpan } from "../apply.js";
 import type { Edit } from "../edit.js";
 
-export interface Commented {
+export interface DraftWithComments {
   readonly file: SourceFile;
   /** The revisions that turn the original text into `file`, in order. */
   readonly revisions: readonly Revision[];
-  readonly edits: readonly Placed<Edit>[];
+  readonly edits: readonly OutputSpan<Edit>[];
 }
 
-export function withFloatingComments({ revision, edits, floating }: Draft, file: SourceFile): Commented {
+export function withFloatingComments({ revision, edits, floating }: Draft, file: SourceFile): DraftWithComments {
   if (floating.length === 0) return { file, revisions: [revision], edits };
   const insertions = floating.map((comment) => insertionOf(comment, file.source));
   const commented = revise(file.source, insertions);
@@ -25,7 +25,7 @@ export function withFloatingComments({ revision, edits, floating }: Draft, file:
   };
 }
 
-function insertionOf({ of: floated, start }: Placed<string>, text: string): Splice {
+function insertionOf({ of: floated, start }: OutputSpan<string>, text: string): Splice {
   // Put a block comment on one line. It may land after a line comment, which would cover only its first line.
   const comment = floated.replace(/^[ \t]*\/\*[^]*?\*\//, (block) => block.replace(/\s*\n\s*/g, " "));
   const end = endOfLineOfCode(text, start);

@@ -4,7 +4,7 @@ import { attachedDirectives, identityOf } from "../../../go/syntax/attachments.j
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { Edit, Refusal } from "../edit.js";
 
-export function strayedDirectives(before: SourceFile, after: SourceFile, edits: readonly Edit[]): Refusal[] {
+export function detachedDirectives(before: SourceFile, after: SourceFile, edits: readonly Edit[]): Refusal[] {
   const isEdited = (comment: Span): boolean =>
     edits.some(({ node }) => node.type === "comment" && sameSpan(node, comment));
   const olds = attachedDirectives(before).filter(({ comment }) => !isEdited(comment));
@@ -16,14 +16,14 @@ export function strayedDirectives(before: SourceFile, after: SourceFile, edits: 
   const moved = olds.filter((each) => !newKeys.has(keyOf(each)));
   if (moved.length === 0) return [];
 
-  const oldOwners = identitiesIn(before);
-  const newOwners = identitiesIn(after);
+  const oldDeclarations = identitiesIn(before);
+  const newDeclarations = identitiesIn(after);
   // A directive may go with its declaration, or stay on it under a new name.
   const isInherited = (text: string): boolean =>
-    news.some((each) => each.comment.text === text && !oldKeys.has(keyOf(each)) && oldOwners.has(each.owner));
+    news.some((each) => each.comment.text === text && !oldKeys.has(keyOf(each)) && oldDeclarations.has(each.owner));
   const distance = ({ start, end }: Span, to: Span): number => Math.max(0, start - to.end, 2 * (to.start - end));
   return moved
-    .filter(({ comment, owner }) => newOwners.has(owner) || isInherited(comment.text))
+    .filter(({ comment, owner }) => newDeclarations.has(owner) || isInherited(comment.text))
     .map(({ comment }) => ({
       edit: edits.reduce((best, each) => (distance(each, comment) < distance(best, comment) ? each : best)),
       reason: `it would part ${comment.text} from its declaration; keep or remove the two together`,

@@ -4,12 +4,12 @@ import { contains, sameSpan, type Span } from "../../../base/text/text.js";
 import { TERMS, TYPE_NODES } from "../../../go/syntax/node-types.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
-import type { Draft, Placed } from "../apply.js";
+import type { Draft, OutputSpan } from "../apply.js";
 import { NodeFinder } from "./finder.js";
 import type { Watched } from "./watches.js";
 
 /** An expression or type that is no longer a single node in the result, with its text parsed on its own. */
-interface Broken extends Placed<Watched> {
+interface Broken extends OutputSpan<Watched> {
   readonly alone: NodeFinder;
 }
 

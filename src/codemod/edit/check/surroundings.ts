@@ -4,7 +4,7 @@ import { sameSpan, words } from "../../../base/text/text.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
-import type { Draft, Placed } from "../apply.js";
+import type { Draft, OutputSpan } from "../apply.js";
 import { isInString, type Edit, type Refusal } from "../edit.js";
 import { NodeFinder } from "./finder.js";
 import { isChecked, isElement, isList, mayShareType, type Watched } from "./watches.js";
@@ -15,7 +15,7 @@ const OPEN_ENDED = words(
 );
 const REASONS = {
   statements: "a second statement or a line break cannot stand inside this statement; edit the whole statement",
-  spills: "it would run together with the code beside it; make it complete, or edit both in one go",
+  joinsNeighbour: "it would run together with the code beside it; make it complete, or edit both in one go",
   closes: "it would close a bracket of the code around it; edit the statement that holds that bracket",
   array: "Go would read the type parameters as an array's length; put a comma after them",
   swallows: "a comment or a raw string in it would swallow the code after it; close that",
@@ -23,25 +23,28 @@ const REASONS = {
   regroups: "Go would not read it as one operand there, even in parentheses; edit the whole expression",
 };
 
-export function disturbances({ watched, edits }: Draft, result: SourceFile): Refusal[] {
+export function changesToSurroundings({ watched, edits }: Draft, result: SourceFile): Refusal[] {
   const finder = new NodeFinder(result);
   const refusals: Refusal[] = [];
   for (const placed of edits) {
-    const fault = faultOfEdit(placed, finder);
-    if (fault) refusals.push({ edit: placed.of, reason: REASONS[fault] });
+    const problem = problemOfEdit(placed, finder);
+    if (problem) refusals.push({ edit: placed.of, reason: REASONS[problem] });
   }
   for (const placed of watched) {
-    const fault = faultOfWatched(placed, finder);
-    if (fault) refusals.push({ edit: placed.of.edit, reason: REASONS[fault] });
+    const problem = problemOfWatched(placed, finder);
+    if (problem) refusals.push({ edit: placed.of.edit, reason: REASONS[problem] });
   }
   return refusals;
 }
 
-function faultOfEdit({ of: edit, start, end }: Placed<Edit>, finder: NodeFinder): keyof typeof REASONS | undefined {
+function problemOfEdit(
+  { of: edit, start, end }: OutputSpan<Edit>,
+  finder: NodeFinder,
+): keyof typeof REASONS | undefined {
   if (!isChecked(edit)) return undefined;
   if (edit.kind === "insert") {
     const standsAlone = isElement(edit.node) && !mayShareType(edit, edit.node);
-    return standsAlone && spills(start, end, finder) ? "spills" : undefined;
+    return standsAlone && joinsNeighbour(start, end, finder) ? "joinsNeighbour" : undefined;
   }
   const mayOpen = edit.parts.some((part) => typeof part === "string" && /\/\*|`/.test(part));
   if (!mayOpen || isInString(edit.node)) return undefined;
@@ -50,9 +53,9 @@ function faultOfEdit({ of: edit, start, end }: Placed<Edit>, finder: NodeFinder)
   return scanner.start < end && scanner.end > end && /^(?:\/\*|`)/.test(scanner.text) ? "swallows" : undefined;
 }
 
-function faultOfWatched(placed: Placed<Watched>, finder: NodeFinder): keyof typeof REASONS | undefined {
+function problemOfWatched(placed: OutputSpan<Watched>, finder: NodeFinder): keyof typeof REASONS | undefined {
   const { role, node, edit, isInParentheses } = placed.of;
-  if (role === "element") return spills(placed.start, placed.end, finder) ? "spills" : undefined;
+  if (role === "element") return joinsNeighbour(placed.start, placed.end, finder) ? "joinsNeighbour" : undefined;
   const code = finder.codeIn(placed);
   const around = finder.around(code);
   if (role === "list" && around.type === "array_type") return "array";
@@ -71,10 +74,10 @@ function faultOfWatched(placed: Placed<Watched>, finder: NodeFinder): keyof type
 }
 
 /** Reports whether either end of a span of list elements lies inside an element, and not between two. */
-function spills(start: number, end: number, finder: NodeFinder): boolean {
+function joinsNeighbour(start: number, end: number, finder: NodeFinder): boolean {
   return [start, end].some((offset) => {
-    let holder = finder.across(offset);
-    while (OPEN_ENDED.has(holder.type)) holder = holder.parent!;
-    return !isList(holder);
+    let container = finder.across(offset);
+    while (OPEN_ENDED.has(container.type)) container = container.parent!;
+    return !isList(container);
   });
 }

@@ -7,12 +7,12 @@ import { parseDeclaration } from "../../../go/syntax/parser/declarations.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
-import type { Draft, Placed } from "../apply.js";
+import type { Draft, OutputSpan } from "../apply.js";
 import { newTextOf, type Edit, type Refusal } from "../edit.js";
 import { isChecked, isElement, type Watched } from "./watches.js";
 
 /** A span of the result that is parsed on its own, since parsing the whole would find only the first error. */
-interface Trial extends Span {
+interface Fragment extends Span {
   readonly edit: Edit;
   readonly frame: string | undefined;
 }
@@ -28,34 +28,34 @@ const FRAMES: Readonly<Record<string, string | undefined>> = {
   literal_value: "var _ = T{@}",
 };
 /** How many terms or edits on each side of a syntax error are tried as its cause, which is always near. */
-const SUSPECTS = 12;
+const MAX_CANDIDATES = 12;
 
-export function syntaxFaults(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
+export function syntaxProblems(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
   const { source, declarations } = result;
-  const trials = trialsOf(draft);
+  const fragments = fragmentsOf(draft);
   const broken = new Map<Span, Edit>();
-  for (const { start, end, edit } of trials) {
+  for (const { start, end, edit } of fragments) {
     const first = firstIndex(declarations, (each) => each.end > start);
     const last = firstIndex(declarations, (each) => each.start >= end);
     for (const each of declarations.slice(first, last)) if (result.errorIn(each) !== undefined) broken.set(each, edit);
   }
   return [...broken].flatMap(([declaration, edit]) => {
-    const failing = innermostFailing(startingIn(declaration, trials), source);
+    const failing = innermostFailing(startingIn(declaration, fragments), source);
     if (failing.length === 0) failing.push({ ...declaration, edit, frame: "@" });
-    return failing.map((trial) => cureOf(trial, draft) ?? blame(trial, draft));
+    return failing.map((fragment) => termToParenthesize(fragment, draft) ?? refusalFor(fragment, draft));
   });
 }
 
-function trialsOf({ edits, watched }: Draft): Trial[] {
-  const trials: Trial[] = [];
+function fragmentsOf({ edits, watched }: Draft): Fragment[] {
+  const fragments: Fragment[] = [];
   for (const { of: edit, start, end } of edits) {
     if (!isChecked(edit) || (edit.kind === "replace" && !edit.node.parent)) continue;
     const isWholeLines = edit.kind === "insert" && edit.node.parent?.type !== "literal_value";
-    trials.push({ start, end, edit, frame: isWholeLines ? frameOf(edit.node) : undefined });
+    fragments.push({ start, end, edit, frame: isWholeLines ? frameOf(edit.node) : undefined });
   }
   for (const { of, start, end } of watched)
-    if (of.role === "element") trials.push({ start, end, edit: of.edit, frame: frameOf(of.node) });
-  return trials.sort((a, b) => a.start - b.start || b.end - a.end);
+    if (of.role === "element") fragments.push({ start, end, edit: of.edit, frame: frameOf(of.node) });
+  return fragments.sort((a, b) => a.start - b.start || b.end - a.end);
 }
 
 /** Returns the code to wrap a list element in for parsing. Undefined at top level, where it may become several. */
@@ -63,45 +63,46 @@ function frameOf(node: SyntaxNode): string | undefined {
   return node.parent?.parent && isElement(node) ? FRAMES[node.parent.type] : undefined;
 }
 
-function innermostFailing(trials: readonly Trial[], source: string): Trial[] {
-  const failing: Trial[] = [];
-  for (const trial of trials.toReversed()) {
+function innermostFailing(fragments: readonly Fragment[], source: string): Fragment[] {
+  const failing: Fragment[] = [];
+  for (const fragment of fragments.toReversed()) {
     const last = failing.at(-1);
-    if (!trial.frame || (last && contains(trial, last))) continue;
-    if (errorIn(source.slice(trial.start, trial.end), trial.frame) !== undefined) failing.push(trial);
+    if (!fragment.frame || (last && contains(fragment, last))) continue;
+    if (errorIn(source.slice(fragment.start, fragment.end), fragment.frame) !== undefined) failing.push(fragment);
   }
   return failing;
 }
 
 /** Returns a watched term whose parentheses let the parser get past the fragment's error, or undefined. */
-function cureOf(trial: Trial, { revision, watched }: Draft): Watched | undefined {
-  const text = revision.after.slice(trial.start, trial.end);
-  const error = errorIn(text, trial.frame!)!;
-  const isCandidate = ({ of, end }: Placed<Watched>): boolean =>
-    TERMS.has(of.node.type) && !of.isInParentheses && end <= trial.end;
-  const candidates = startingIn(trial, watched).filter(isCandidate);
+function termToParenthesize(fragment: Fragment, { revision, watched }: Draft): Watched | undefined {
+  const text = revision.after.slice(fragment.start, fragment.end);
+  const error = errorIn(text, fragment.frame!)!;
+  const isCandidate = ({ of, end }: OutputSpan<Watched>): boolean =>
+    TERMS.has(of.node.type) && !of.isInParentheses && end <= fragment.end;
+  const candidates = startingIn(fragment, watched).filter(isCandidate);
   // In a header, a literal ends the statement early, and the error is at that statement's start.
-  const beyond = firstIndex(candidates, ({ start }) => start > trial.start + error + 1);
-  const earlier = candidates.slice(Math.max(0, beyond - SUSPECTS), beyond).reverse();
-  const later = candidates.slice(beyond, beyond + SUSPECTS);
-  const cure = [...earlier, ...later].find((placed) => {
-    const start = placed.start - trial.start;
-    const end = placed.end - trial.start;
+  const beyond = firstIndex(candidates, ({ start }) => start > fragment.start + error + 1);
+  const earlier = candidates.slice(Math.max(0, beyond - MAX_CANDIDATES), beyond).reverse();
+  const later = candidates.slice(beyond, beyond + MAX_CANDIDATES);
+  const fix = [...earlier, ...later].find((placed) => {
+    const start = placed.start - fragment.start;
+    const end = placed.end - fragment.start;
     const opener = { start, end: start, text: "(" };
     const closer = { start: end, end, text: ")" };
-    const next = errorIn(revise(text, [opener, closer]).after, trial.frame!);
+    const next = errorIn(revise(text, [opener, closer]).after, fragment.frame!);
     return next === undefined || next > Math.max(error, end) + "()".length;
   });
-  return cure?.of;
+  return fix?.of;
 }
 
 /** Returns a refusal of the nearest edit before the error that also fails on its own, or else of the nearest. */
-function blame(trial: Trial, { revision, edits }: Draft): Refusal {
-  const text = revision.after.slice(trial.start, trial.end);
-  const error = errorIn(text, trial.frame!)!;
-  const earlier = startingIn({ start: trial.start, end: trial.start + Math.min(error, text.length) }, edits);
-  const suspects = earlier.slice(-SUSPECTS).map(({ of }) => of);
-  const edit = (suspects.length > 1 ? suspects.findLast(failsAlone) : undefined) ?? suspects.at(-1) ?? trial.edit;
+function refusalFor(fragment: Fragment, { revision, edits }: Draft): Refusal {
+  const text = revision.after.slice(fragment.start, fragment.end);
+  const error = errorIn(text, fragment.frame!)!;
+  const earlier = startingIn({ start: fragment.start, end: fragment.start + Math.min(error, text.length) }, edits);
+  const candidates = earlier.slice(-MAX_CANDIDATES).map(({ of }) => of);
+  const edit =
+    (candidates.length > 1 ? candidates.findLast(failsAlone) : undefined) ?? candidates.at(-1) ?? fragment.edit;
   const scanner = new Scanner(text, error);
   const isAtEnd = scanner.nextCode() === undefined || text.slice(error, scanner.start).includes("\n");
   const place = isAtEnd ? "where the line ends" : `at ${JSON.stringify(scanner.text.slice(0, 20))}`;

@@ -48,10 +48,10 @@ export class Watches {
   private readonly elements = new Map<SyntaxNode, SyntaxNode>();
 
   /** Returns the nodes to watch in a kept span, given the edit that keeps it and the edits directly inside it. */
-  in(kept: Kept, owner: Edit | undefined, nested: readonly Nested[]): readonly Watched[] {
+  in(kept: Kept, outer: Edit | undefined, nested: readonly Nested[]): readonly Watched[] {
     if (nested.length === 0 && operandsIn(kept).length === 0) return [];
     const inner = nested.map(({ edit }) => edit);
-    return cached(this.known, owner && kept, () => this.find(kept, owner, inner));
+    return cached(this.known, outer && kept, () => this.find(kept, outer, inner));
   }
 
   /** Returns the innermost statement, clause, field, parameter or declaration that is or contains the node. */
@@ -68,7 +68,7 @@ export class Watches {
     return element;
   }
 
-  private find(kept: Kept, owner: Edit | undefined, inner: readonly Edit[]): Watched[] {
+  private find(kept: Kept, outer: Edit | undefined, inner: readonly Edit[]): Watched[] {
     const watches: Watched[] = [];
     const seen = { term: new Set(), operand: new Set(), element: new Set(), list: new Set(), statement: new Set() };
     const replaced = inner.filter(({ kind }) => kind !== "insert");
@@ -83,7 +83,7 @@ export class Watches {
       watches.push({ role, node, edit, isInParentheses: false });
     };
 
-    if (owner && isChecked(owner)) for (const node of operandsIn(kept)) watch("operand", node, owner);
+    if (outer && isChecked(outer)) for (const node of operandsIn(kept)) watch("operand", node, outer);
     for (const edit of inner.filter(isChecked)) {
       const { node, kind } = edit;
       const element = this.elementOf(node);
@@ -92,7 +92,7 @@ export class Watches {
       if (node.type === "operator") for (const operand of node.parent!.children) watch("operand", operand, edit);
       if (kind === "replace" && isNoPlaceForStatements(edit, element)) watch("statement", element, edit);
       // If an outer edit takes the code out of its list, the check of that edit covers it.
-      if (!list || (owner && !contains(kept, list))) continue;
+      if (!list || (outer && !contains(kept, list))) continue;
       if (node.type !== "comment" && !mayShareType(edit, element)) watch("element", element, edit);
       watch("list", list, edit);
     }

@@ -16,9 +16,9 @@ import type { Removal } from "../remove.js";
 import { Mover, specKey } from "./moves.js";
 import { isDeclaredAround } from "./name-uses.js";
 import { importSpecs, isGroupedImport, pathOf, withImport, withoutGroupOfOne } from "./placement.js";
-import { isName, isUnnamed, Specs, type Named } from "./specs.js";
+import { isName, isBlankOrDot, Specs, type NamedImport } from "./specs.js";
 
-interface Addition extends Named {
+interface AddedImport extends NamedImport {
   /** The name that the import would have without a conflict: `fmt` for `fmt2`. */
   readonly base: string;
 }
@@ -29,9 +29,9 @@ const NEEDED_BY: Readonly<Record<string, string>> = { embed: "//go:embed", unsaf
 /** Collects the import changes requested for one file, and applies them to its edited text. */
 export class Imports {
   private readonly specs: Specs;
-  private readonly additions: Addition[] = [];
+  private readonly additions: AddedImport[] = [];
   /** The imports that the script asked for, each with the name that it wanted and the name that it got. */
-  private readonly requests: (Addition & { readonly wanted: string | undefined })[] = [];
+  private readonly requests: (AddedImport & { readonly wanted: string | undefined })[] = [];
   /** The import paths to remove if they are unused, each with which of its comments then stay. */
   private readonly candidates = new Map<string, Removal>();
   private readonly moves = new Map<string, string>();
@@ -50,7 +50,7 @@ export class Imports {
       throw new MigrateError(`${JSON.stringify(wanted)} cannot name an import`);
     const base = wanted ?? this.specs.defaultName(path);
     const name = this.nameFor(path, wanted, (each) => this.isShadowed(each, base, places));
-    if (!isUnnamed(name) && !this.requests.some((each) => each.path === path && each.name === name))
+    if (!isBlankOrDot(name) && !this.requests.some((each) => each.path === path && each.name === name))
       this.requests.push({ path, name, base, wanted });
     return name;
   }
@@ -113,7 +113,7 @@ export class Imports {
       if (!isNumbered || !namesIn(this.edits.file).includes(base) || namesIn(file).includes(base)) continue;
       const spec = importSpecs(file).find((each) => each.field("name")?.text === name)!;
       const renaming = this.specs.renaming(file, name, base);
-      if (renaming) text = renaming.replace(spec, [this.specs.spell({ path, name: base })]).apply().text;
+      if (renaming) text = renaming.replace(spec, [this.specs.format({ path, name: base })]).apply().text;
     }
     return text;
   }
@@ -124,17 +124,17 @@ export class Imports {
     const staying = importSpecs(file).filter((spec) => !this.edits.isRemoved(spec));
     const taken = [...staying.map((spec) => this.specs.named(spec)), ...this.additions];
     const base = wanted ?? this.specs.defaultName(path);
-    const fits = (each: Named): boolean =>
-      wanted === undefined ? !isUnnamed(each.name) : each.name === wanted || (each as Addition).base === wanted;
+    const fits = (each: NamedImport): boolean =>
+      wanted === undefined ? !isBlankOrDot(each.name) : each.name === wanted || (each as AddedImport).base === wanted;
     const usable = taken.find(
-      (each) => each.path === path && fits(each) && (isUnnamed(each.name) || !isShadowed(each.name)),
+      (each) => each.path === path && fits(each) && (isBlankOrDot(each.name) || !isShadowed(each.name)),
     );
     if (usable) return usable.name;
 
     const isFree = (name: string): boolean =>
       !taken.some((each) => each.name === name) && !this.specs.isDeclared(name, file) && !isShadowed(name);
     let name = base;
-    for (let suffix = 2; !isUnnamed(name) && !isFree(name); suffix++) name = `${base}${suffix}`;
+    for (let suffix = 2; !isBlankOrDot(name) && !isFree(name); suffix++) name = `${base}${suffix}`;
     this.additions.push({ path, name, base });
     return name;
   }
@@ -154,9 +154,9 @@ export class Imports {
     let text = edited;
     for (const addition of this.additions) {
       const { path, name } = addition;
-      const mayGo = (this.isForRule || this.candidates.has(path)) && !isUnnamed(name);
+      const mayGo = (this.isForRule || this.candidates.has(path)) && !isBlankOrDot(name);
       if (!mayGo || this.specs.hasQualifier(file, name))
-        text = withImport(text, path, this.specs.spell(addition), going, this.session.history);
+        text = withImport(text, path, this.specs.format(addition), going, this.session.history);
     }
     return text;
   }
@@ -176,7 +176,7 @@ export class Imports {
   private unusedIn(file: SourceFile): SyntaxNode[] {
     if (!this.isForRule) {
       const asked = importSpecs(file).filter((spec) => this.candidates.has(pathOf(spec)));
-      return asked.filter((spec) => !isUnnamed(spec.field("name")?.text) && this.specs.isUnused(spec));
+      return asked.filter((spec) => !isBlankOrDot(spec.field("name")?.text) && this.specs.isUnused(spec));
     }
     const before = new Map(importSpecs(this.edits.file).map((spec) => [specKey(spec), spec]));
     return importSpecs(file).filter((spec) => {
@@ -192,7 +192,7 @@ export class Imports {
     const edits = this.specs.editsOf(file);
     for (const spec of unused) {
       const path = pathOf(spec);
-      const isNeeded = (!staying.has(path) && isNeededByDirective(path, file)) || partsCommentFromCgo(spec);
+      const isNeeded = (!staying.has(path) && isNeededByDirective(path, file)) || separatesCommentFromCgo(spec);
       if (isNeeded) edits.replace(spec, [`_ ${quote(path)}`]);
       else edits.remove(spec, this.candidates.get(path));
       staying.add(path);
@@ -220,7 +220,7 @@ function isNeededByDirective(path: string, file: SourceFile): boolean {
 }
 
 /** Reports whether removing the spec would leave its comment directly above `import "C"`, where it is C code. */
-function partsCommentFromCgo(spec: SyntaxNode): boolean {
+function separatesCommentFromCgo(spec: SyntaxNode): boolean {
   const { file } = spec;
   const next = file.usesCgo ? importSpecs(file).find(({ start }) => start > spec.start) : undefined;
   if (!next || pathOf(next) !== "C") return false;

@@ -8,7 +8,7 @@ import { commentsAbove } from "../../query/search.js";
 import type { Session } from "../../session.js";
 import { isLastOnLine } from "../insert.js";
 import { importSpecs, pathOf, withImport } from "./placement.js";
-import { isUnnamed, type Named, type Specs } from "./specs.js";
+import { isBlankOrDot, type NamedImport, type Specs } from "./specs.js";
 
 /** The new path and name of an import spec. An undefined name means the package's default name. */
 export interface Destination {
@@ -36,28 +36,28 @@ export class Mover {
     // When a folder moves up, an import may take the old path of another. Move the shorter path first.
     for (const [key, to] of others.sort((a, b) => a[1].path.length - b[1].path.length)) {
       const spec = importSpecs(this.session.fileFor(text)).find((each) => specKey(each) === key);
-      if (spec) text = this.move(spec, to, { spellsName: true });
+      if (spec) text = this.move(spec, to, { writesName: true });
     }
     return text;
   }
 
   /** Reports whether the spec and all its uses can take the name without a conflict. */
-  canRename(spec: SyntaxNode, { path, name }: Named): boolean {
+  canRename(spec: SyntaxNode, { path, name }: NamedImport): boolean {
     const old = this.specs.named(spec);
     if (name === old.name) return true;
-    const holder = this.othersOf(spec).find((each) => each.name === name);
-    return (!holder || holder.path === path) && this.specs.renaming(spec.file, old.name, name) !== undefined;
+    const sameName = this.othersOf(spec).find((each) => each.name === name);
+    return (!sameName || sameName.path === path) && this.specs.renaming(spec.file, old.name, name) !== undefined;
   }
 
   /** Returns the text with one spec moved and its uses renamed if possible. `writesName` keeps a redundant name. */
-  move(spec: SyntaxNode, to: Destination, { spellsName = false } = {}): string {
+  move(spec: SyntaxNode, to: Destination, { writesName = false } = {}): string {
     const { file } = spec;
     const { path } = to;
     const old = this.specs.named(spec);
     const isRenamed = to.name !== undefined && to.name !== old.name;
     const existing = this.othersOf(spec).find(
       (each) =>
-        each.path === path && (isUnnamed(old.name) || isRenamed ? each.name === to.name : !isUnnamed(each.name)),
+        each.path === path && (isBlankOrDot(old.name) || isRenamed ? each.name === to.name : !isBlankOrDot(each.name)),
     );
     const name = existing?.name ?? to.name ?? this.specs.defaultName(path);
     const takesName = name !== old.name && this.canRename(spec, { path, name });
@@ -65,7 +65,7 @@ export class Mover {
     if (existing && (takesName || name === old.name)) return edits.remove(spec).apply().text;
 
     const given = takesName ? name : old.name;
-    const code = spellsName && given === to.name ? `${given} ${quote(path)}` : this.specs.spell({ path, name: given });
+    const code = writesName && given === to.name ? `${given} ${quote(path)}` : this.specs.format({ path, name: given });
     if (this.keepsGroup(spec, path)) return edits.replace(spec, [code]).apply().text;
     const above = commentsAbove(spec);
     const rest = file.source.slice(spec.end, lineEnd(file.source, spec.end));
@@ -92,7 +92,7 @@ export class Mover {
     return isAlone || specs.isStandard(pathOf(spec), spec.file) === specs.isStandard(path, spec.file);
   }
 
-  private othersOf(spec: SyntaxNode): Named[] {
+  private othersOf(spec: SyntaxNode): NamedImport[] {
     const others = importSpecs(spec.file).filter((each) => each !== spec);
     return others.map((each) => this.specs.named(each));
   }

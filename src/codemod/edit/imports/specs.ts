@@ -13,7 +13,7 @@ import { Edits } from "../pending.js";
 import { identifiersIn, mayBeDotImported, qualifiersIn, qualifiersNamed } from "./name-uses.js";
 import { pathOf } from "./placement.js";
 
-export interface Named {
+export interface NamedImport {
   readonly path: string;
   readonly name: string;
 }
@@ -26,7 +26,7 @@ export class Specs {
     this.names = session.names;
   }
 
-  named(spec: SyntaxNode): Named {
+  named(spec: SyntaxNode): NamedImport {
     return { path: pathOf(spec), name: spec.field("name")?.text ?? this.defaultName(pathOf(spec)) };
   }
 
@@ -36,7 +36,7 @@ export class Specs {
   }
 
   /** Returns the text of an import spec, without the name if that is the package's default name. */
-  spell({ path, name }: Named): string {
+  format({ path, name }: NamedImport): string {
     const isDefault = name === (this.names.packageName(path) ?? path.split("/").at(-1));
     return isDefault ? quote(path) : `${name} ${quote(path)}`;
   }
@@ -92,7 +92,7 @@ export class Specs {
   }
 }
 
-export function isUnnamed(name: string | undefined): boolean {
+export function isBlankOrDot(name: string | undefined): boolean {
   return name === "_" || name === ".";
 }
 

@@ -7,8 +7,8 @@ import type { Match } from "../../query/match.js";
 import { commentsAbove } from "../../query/search.js";
 import { isLastOnLine } from "../insert.js";
 import { newLineAt } from "../indentation.js";
-import { handOverComments } from "./hand-over.js";
-import { pairUp, type New, type Old } from "./pairs.js";
+import { assignComments } from "./assign-comments.js";
+import { pairUp, type NewWord, type OldWord } from "./pairs.js";
 import type { Gap } from "./read-gap.js";
 import { keep, textOf, type RequestedPart } from "../edit.js";
 import { commentsAfter, commentsBefore, gapBetween, gapsAt } from "./write-gap.js";
@@ -18,7 +18,7 @@ export function overPattern(match: Match, template: Template): Span & { parts: R
   const { node } = match;
   const { source } = node.file;
   const { olds, news } = pairUp(match, template);
-  const stray = handOverComments(olds, news, template.written);
+  const unassigned = assignComments(olds, news, template.written);
   const span = withOwnComments(match, olds.length, news);
 
   const parts: RequestedPart[] = [];
@@ -31,8 +31,8 @@ export function overPattern(match: Match, template: Template): Span & { parts: R
     if (previous) {
       const nextKept = news.find((each, at) => at >= index && each.old !== undefined)?.old ?? olds.length;
       const gaps = gapsAt(previous, word, olds.slice(lastKept + 1, nextKept + 1));
-      const isStranded = opener !== undefined && gaps.some((gap) => isStrandedBreak(gap, parts.slice(opener), node));
-      parts.push(...gapBetween(previous, word, isStranded ? [] : gaps, node));
+      const isNeedless = opener !== undefined && gaps.some((gap) => isNeedlessBreak(gap, parts.slice(opener), node));
+      parts.push(...gapBetween(previous, word, isNeedless ? [] : gaps, node));
     } else {
       const leading = commentsBefore(word.leading, startsLine(source, node.start), newLineAt(source, node.start));
       parts.push(word.gap, ...leading);
@@ -40,12 +40,12 @@ export function overPattern(match: Match, template: Template): Span & { parts: R
     parts.push(word.old === undefined ? word.part : keptInPlace(word, olds[word.old]!));
     lastKept = word.old ?? lastKept;
   }
-  const after = commentsAfter([...(news.at(-1)?.trailing ?? []), ...stray], newLineAt(source, node.start));
+  const after = commentsAfter([...(news.at(-1)?.trailing ?? []), ...unassigned], newLineAt(source, node.start));
   return { ...span, parts: [...parts, ...after, ...template.end] };
 }
 
 /** Reports whether a gap before `)` has a comment and a line break, though the arguments are now on one line. */
-function isStrandedBreak(gap: Gap, inside: RequestedPart[], matched: SyntaxNode): boolean {
+function isNeedlessBreak(gap: Gap, inside: RequestedPart[], matched: SyntaxNode): boolean {
   const { source } = matched.file;
   if (!gap.isBroken || gap.trailing.length === 0 || !source.slice(matched.start, gap.start).includes("\n"))
     return false;
@@ -56,7 +56,7 @@ function isStrandedBreak(gap: Gap, inside: RequestedPart[], matched: SyntaxNode)
  * Returns the span to replace. Where statements are added around a kept statement, the span includes the comments above
  * or beside it, and they are attached to its words in `news` so that they stay with it.
  */
-function withOwnComments(match: Match, oldCount: number, news: readonly New[]): Span {
+function withOwnComments(match: Match, oldCount: number, news: readonly NewWord[]): Span {
   const { node } = match;
   const { source } = node.file;
   let { start, end } = matchedSpan(match);
@@ -65,7 +65,7 @@ function withOwnComments(match: Match, oldCount: number, news: readonly New[]): 
   );
   const isCase = membersOf(node).at(-1)?.type.endsWith("_case") === true;
   if (!(isStatement || isCase) || node.type.endsWith("_declaration")) return { start, end };
-  const startsStatement = (word: New | undefined): boolean => word?.separator === ";" && !word.isInHeader;
+  const startsStatement = (word: NewWord | undefined): boolean => word?.separator === ";" && !word.isInHeader;
 
   const first = news.find(({ old }) => old === 0);
   const above = isStatement && startsStatement(first) && first !== news[0] ? commentsAbove(node) : [];
@@ -76,8 +76,8 @@ function withOwnComments(match: Match, oldCount: number, news: readonly New[]): 
   const rest = { start: end, end: lineEnd(source, end) };
   // A case has no closing token, so a comment at its end belongs to its last statement, whatever is added after it.
   const next = news[last + 1];
-  const isParted = isCase ? next !== undefined : startsStatement(next);
-  const isFollowed = last >= 0 && isParted && isLastOnLine(source, end);
+  const isSeparated = isCase ? next !== undefined : startsStatement(next);
+  const isFollowed = last >= 0 && isSeparated && isLastOnLine(source, end);
   for (const span of isFollowed ? commentsIn(source, rest) : []) {
     news[last]!.trailing.push({ span, text: span.text, isOnOwnLine: false });
     end = span.end;
@@ -91,7 +91,7 @@ function matchedSpan({ node, items }: Match): Span {
   return { start: node.start, end: last?.span!.end ?? node.end };
 }
 
-function keptInPlace({ part, capture }: New, { item, span }: Old): RequestedPart {
+function keptInPlace({ part, capture }: NewWord, { item, span }: OldWord): RequestedPart {
   const kept = keep(span, capture && item.capture && membersOf(item.capture));
   return typeof part === "object" && part.kind === "qualifier" ? { ...part, otherwise: kept } : kept;
 }

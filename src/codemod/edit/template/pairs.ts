@@ -1,34 +1,34 @@
 // Pairs the words of a replacement with those of the matched code. In `f($A) -> g($A)`, all but `g` are paired.
 import type { Span } from "../../../base/text/text.js";
 import type { Match, MatchedItem } from "../../query/match.js";
-import { align } from "./longest-pairing.js";
-import { readGap, type Gap, type Remark } from "./read-gap.js";
-import { standingsOf, type Standing } from "./statements.js";
+import { align } from "./align.js";
+import { readGap, type Gap, type GapComment } from "./read-gap.js";
+import { statementPositionsOf, type StatementPosition } from "./statements.js";
 import type { Template, Word } from "./words.js";
 
 /** A token or capture of the matched code. */
-export interface Old {
+export interface OldWord {
   readonly item: MatchedItem;
   readonly span: Span;
   /** The gap before the word, or undefined for the first word. */
   readonly gap: Gap | undefined;
   /** The key of a placeholder directly after this word that matched an empty sequence. */
-  emptyRun?: string;
+  emptySequence?: string;
 }
 
 /** A word of the replacement, with the comments that it takes over from the matched code. */
-export interface New extends Word, Standing {
+export interface NewWord extends Word, StatementPosition {
   /** The index of the old word that this word keeps in place, or undefined if it is new or moved. */
   old: number | undefined;
   /** True if this word and the previous one are also adjacent in the original, with the same separator. */
   readonly continues: boolean;
-  readonly leading: Remark[];
-  readonly trailing: Remark[];
+  readonly leading: GapComment[];
+  readonly trailing: GapComment[];
   /** The key of a placeholder directly after this word that matched an empty sequence. */
-  emptyRun?: string;
+  emptySequence?: string;
 }
 
-export function pairUp({ node, items: all }: Match, { words }: Template): { olds: Old[]; news: New[] } {
+export function pairUp({ node, items: all }: Match, { words }: Template): { olds: OldWord[]; news: NewWord[] } {
   const items: MatchedItem[] = [];
   const separators: string[] = [""];
   for (const item of all!) {
@@ -36,13 +36,13 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
     else separators[items.push(item)] = "";
   }
   const isThere = (span: Span | undefined): span is Span => span !== undefined && span.end > span.start;
-  const olds: Old[] = [];
+  const olds: OldWord[] = [];
   const oldIndexes = new Map<number, number>();
   let separator = "";
   for (const [index, item] of items.entries()) {
     separator ||= separators[index]!;
     const last = olds.at(-1);
-    if (last && item.capture && !isThere(item.span)) last.emptyRun = item.key;
+    if (last && item.capture && !isThere(item.span)) last.emptySequence = item.key;
     if (!isThere(item.span)) continue;
     const between = last && { start: last.span.end, end: item.span.start };
     const gap = between && readGap(node, between, last.item.key, separator, item.key);
@@ -52,11 +52,12 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
 
   // A callback may write out the text of a one-token capture in place of its placeholder.
   const keyOf = ({ key, capture }: MatchedItem | Word): string => {
-    const isSpeltOut = capture?.parts.length === 0 && capture.type !== "run" && !words.some((word) => word.key === key);
-    return isSpeltOut ? capture.text : key;
+    const isWrittenOut =
+      capture?.parts.length === 0 && capture.type !== "run" && !words.some((word) => word.key === key);
+    return isWrittenOut ? capture.text : key;
   };
   const pairs = align(items.map(keyOf), words.map(keyOf));
-  const news: Omit<New, keyof Standing>[] = [];
+  const news: Omit<NewWord, keyof StatementPosition>[] = [];
   let skipped: Word | undefined = undefined;
   let continues: boolean = true;
   for (const [index, word] of words.entries()) {
@@ -67,14 +68,14 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
     const joined: Word = skipped ? joinGaps(skipped, word, news.at(-1)) : word;
     const isAbsent = word.capture ? !isThere(word.capture) : pair !== undefined && !isThere(items[pair]!.span);
     skipped = isAbsent ? joined : undefined;
-    if (isAbsent && word.capture && news.length > 0) news.at(-1)!.emptyRun = word.key;
+    if (isAbsent && word.capture && news.length > 0) news.at(-1)!.emptySequence = word.key;
     if (isAbsent) continue;
     const old = pair === undefined ? undefined : oldIndexes.get(pair);
     news.push({ ...joined, old, continues, leading: [], trailing: [] });
     continues = true;
   }
-  const standings = standingsOf(news);
-  return { olds, news: news.map((word, index) => ({ ...word, ...standings[index]! })) };
+  const positions = statementPositionsOf(news);
+  return { olds, news: news.map((word, index) => ({ ...word, ...positions[index]! })) };
 }
 
 /** Returns `word` with the two gaps around an empty sequence joined, and without a separator left dangling. */

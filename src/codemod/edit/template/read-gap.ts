@@ -7,7 +7,7 @@ import { isAmongStatements } from "./statements.js";
 /** Where a gap is: after an opening bracket, before a closing one, both, between list elements, or inside one. */
 export type GapKind = "open" | "close" | "empty" | "," | ";" | "inner";
 
-export interface Remark {
+export interface GapComment {
   readonly span: Span;
   readonly text: string;
   readonly isOnOwnLine: boolean;
@@ -22,8 +22,8 @@ export interface Gap extends Span {
   readonly hasComma: boolean;
   readonly isAmongStatements: boolean;
   /** The comments that belong to the word before the gap. `leading` has those of the word after it. */
-  readonly trailing: readonly Remark[];
-  readonly leading: readonly Remark[];
+  readonly trailing: readonly GapComment[];
+  readonly leading: readonly GapComment[];
 }
 
 export function kindOfGap(left: string, separator: string, right: string): GapKind {
@@ -45,7 +45,7 @@ export function readGap(matched: SyntaxNode, span: Span, left: string, separator
       : kindOfGap(left, separator, right);
   const isOfStatement = isBroken && kind !== "," && kind !== "inner" && isAmongStatements(span, matched);
   const mark = tokens.find((token) => token.kind !== "comment");
-  const remarks = tokens
+  const comments = tokens
     .filter((token) => token.kind === "comment")
     .map((token) => ({
       span: token,
@@ -53,14 +53,14 @@ export function readGap(matched: SyntaxNode, span: Span, left: string, separator
       isOnOwnLine: source.slice(span.start, token.start).includes("\n"),
       isOfStatement,
     }));
-  const isLeading = ({ span: { start }, text, isOnOwnLine }: Remark): boolean => {
+  const isLeading = ({ span: { start }, text, isOnOwnLine }: GapComment): boolean => {
     if (kind === "close" || kind === "empty") return false;
     // gofmt moves a label such as `/* retry= */` in front of the comma that it followed.
     if (/[=:]\s*\*\/$/.test(text) && !isBroken) return true;
     return isBroken ? isOnOwnLine : kind === "open" || (mark !== undefined && mark.start < start);
   };
-  const trailing = remarks.filter((each) => !isLeading(each));
-  const leading = remarks.filter(isLeading);
+  const trailing = comments.filter((each) => !isLeading(each));
+  const leading = comments.filter(isLeading);
   const hasComma = mark?.text === ",";
   const { start, end } = span;
   return { start, end, kind, isBroken, hasComma, isAmongStatements: isOfStatement, trailing, leading };

@@ -4,14 +4,14 @@ import { contains, words, type Span } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Word } from "./words.js";
 
-export interface Standing {
+export interface StatementPosition {
   /** The index of the first word of the innermost statement that contains this word. */
   readonly statement: number;
   /** True if the gap before this word is in a comma-separated list. */
   readonly isInList: boolean;
 }
 
-interface Level {
+interface BracketLevel {
   readonly isList: boolean;
   statement: number;
   /** True if the next `{` opens a block, and not a composite literal. */
@@ -20,27 +20,27 @@ interface Level {
 
 const BLOCK_KEYWORDS = words("if else for switch select func struct interface");
 const GROUP_KEYWORDS = words("const var type import");
-const HOLDERS = /^(?:block|statement_list|\w+_case|\w+_switch_statement|select_statement)$/;
+const STATEMENT_CONTAINERS = /^(?:block|statement_list|\w+_case|\w+_switch_statement|select_statement)$/;
 
 /** Reports whether a gap in a match is before, between or after the statements of a block or a clause. */
 export function isAmongStatements(gap: Span, matched: SyntaxNode): boolean {
   // Include one character of the word on each side.
   const wider = { start: gap.start - 1, end: gap.end + 1 };
-  let holder = matched.type === "run" ? matched.parent! : matched;
-  for (let part = holder.partAt(wider.start); part && contains(part, wider); part = part.partAt(wider.start))
-    holder = part;
-  return HOLDERS.test(holder.type);
+  let container = matched.type === "run" ? matched.parent! : matched;
+  for (let part = container.partAt(wider.start); part && contains(part, wider); part = part.partAt(wider.start))
+    container = part;
+  return STATEMENT_CONTAINERS.test(container.type);
 }
 
 /** Returns each word's statement position, judged by keywords and brackets since a replacement need not parse. */
-export function standingsOf(all: readonly Word[]): Standing[] {
-  const levels: Level[] = [{ isList: false, statement: 0, awaitsBlock: false }];
+export function statementPositionsOf(all: readonly Word[]): StatementPosition[] {
+  const levels: BracketLevel[] = [{ isList: false, statement: 0, awaitsBlock: false }];
   return all.map(({ key, gap, separator, isInHeader }, index) => {
     const level = levels.at(-1)!;
     const previous = all[index - 1]?.key ?? "";
-    const isParted = (separator === ";" && !isInHeader) || previous === ":" || key === "case" || key === "default";
-    if (isParted && !level.isList) level.statement = index;
-    const standing = { statement: level.statement, isInList: level.isList || separator === "," };
+    const isSeparated = (separator === ";" && !isInHeader) || previous === ":" || key === "case" || key === "default";
+    if (isSeparated && !level.isList) level.statement = index;
+    const position = { statement: level.statement, isInList: level.isList || separator === "," };
 
     // A literal's brace follows its type with no space between.
     const followsType = gap === "" && /^(?:[$\w\u0080-\uffff]|\])/.test(previous);
@@ -50,6 +50,6 @@ export function standingsOf(all: readonly Word[]): Standing[] {
     if (opensBlock || opensGroup) levels.push({ isList: false, statement: index + 1, awaitsBlock: false });
     else if (/^[([{]$/.test(key)) levels.push({ isList: true, statement: level.statement, awaitsBlock: false });
     else if (/^[)\]}]$/.test(key) && levels.length > 1) levels.pop();
-    return standing;
+    return position;
   });
 }

@@ -28,7 +28,7 @@ export interface Template {
   readonly written: string;
 }
 
-type Meaning = Pick<Word, "key" | "part" | "capture">;
+type WordValue = Pick<Word, "key" | "part" | "capture">;
 
 export function templateOf(code: unknown, match: Match): Template {
   const { node } = match;
@@ -51,24 +51,24 @@ export function templateOf(code: unknown, match: Match): Template {
   for (const lexeme of lexemes) {
     const gap = gapAfter(words.at(-1), quoted(lexeme.gap), node);
     const name = takesPlaceholders(match) ? placeholderOf(lexeme)?.name : undefined;
-    let meaning: Meaning;
-    if (lexeme.text === marker) meaning = pieceMeaning(spans[used++]!, marker, match);
-    else if (name !== undefined) meaning = captureMeaning(lexeme.text, name, match, anonymous);
-    else meaning = textMeaning(quoted(lexeme.text), lexeme, match);
-    const { key, part, capture } = meaning;
+    let value: WordValue;
+    if (lexeme.text === marker) value = spanValue(spans[used++]!, marker, match);
+    else if (name !== undefined) value = captureValue(lexeme.text, name, match, anonymous);
+    else value = textValue(quoted(lexeme.text), lexeme, match);
+    const { key, part, capture } = value;
     hasPieces ||= isKept(part) && (!capture || !match.items);
     words.push({ key, part, capture, gap, separator: lexeme.separator, isInHeader: lexeme.isInHeader });
   }
   return { words, end: endOf(quoted(end)), hasPieces, written };
 }
 
-function pieceMeaning(span: Span, marker: string, { items }: Match): Meaning {
+function spanValue(span: Span, marker: string, { items }: Match): WordValue {
   const item = items?.find(({ capture }) => capture && sameSpan(capture, span));
   const nodes = span instanceof SyntaxNode ? membersOf(span) : undefined;
   return { key: item?.key ?? marker, part: keep(item?.span ?? span, nodes), capture: item?.capture };
 }
 
-function captureMeaning(text: string, name: string, match: Match, anonymous: SyntaxNode[]): Meaning {
+function captureValue(text: string, name: string, match: Match, anonymous: SyntaxNode[]): WordValue {
   const { captures, items, node } = match;
   const named = Object.hasOwn(captures, name) ? captures[name] : undefined;
   const capture = name === "_" ? anonymous.shift() : named;
@@ -82,7 +82,7 @@ function captureMeaning(text: string, name: string, match: Match, anonymous: Syn
   return { key: `$${name}`, part: keep({ start: capture.start, end }, membersOf(capture)), capture };
 }
 
-function textMeaning(text: string, { member }: Lexeme, { captures }: Match): Meaning {
+function textValue(text: string, { member }: Lexeme, { captures }: Match): WordValue {
   if (member === undefined) return { key: text, part: text };
   const selected = captures[member.slice(1)]?.text ?? member;
   return { key: text, part: { kind: "qualifier", name: text, member: selected, otherwise: text } };

@@ -5,16 +5,16 @@ import { endsLine } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { keep, type Part, type RequestedPart } from "../edit.js";
 import { indentationUnit } from "../indentation.js";
-import type { New, Old } from "./pairs.js";
-import { kindOfGap, type Gap, type GapKind, type Remark } from "./read-gap.js";
+import type { NewWord, OldWord } from "./pairs.js";
+import { kindOfGap, type Gap, type GapKind, type GapComment } from "./read-gap.js";
 
 /** Returns the original gaps that could go between two new words, best first. `oldWords` ends at the next kept word. */
-export function gapsAt(left: New, right: New, stretch: readonly Old[]): Gap[] {
-  const gaps = stretch.map(({ gap }) => gap);
+export function gapsAt(left: NewWord, right: NewWord, oldWords: readonly OldWord[]): Gap[] {
+  const gaps = oldWords.map(({ gap }) => gap);
   // The layout inside a bracket that is kept is not for a new pair of brackets.
   const isNewBracket =
     (/^[([{]$/.test(left.key) && left.old === undefined) || (/^[)\]}]$/.test(right.key) && right.old === undefined);
-  if (isNewBracket && stretch.length === 1) return [];
+  if (isNewBracket && oldWords.length === 1) return [];
   const edges = [right.old === undefined ? undefined : gaps.at(-1), left.old === undefined ? undefined : gaps[0]];
   const between = right.separator === "," ? gaps.slice(1, -1).filter((gap) => gap?.kind === ",") : [];
   const found = [...edges, ...between].filter((gap) => gap !== undefined);
@@ -22,7 +22,7 @@ export function gapsAt(left: New, right: New, stretch: readonly Old[]): Gap[] {
 }
 
 /** Returns the parts to write between two new words. `edges` are the original gaps that could be reused there. */
-export function gapBetween(left: New, right: New, edges: readonly Gap[], matched: SyntaxNode): RequestedPart[] {
+export function gapBetween(left: NewWord, right: NewWord, edges: readonly Gap[], matched: SyntaxNode): RequestedPart[] {
   if (right.continues && edges[0]) return [keep(edges[0])];
   const { source } = matched.file;
   const afterColon = left.key === ":" && edges.some((gap) => gap.kind === "open");
@@ -33,12 +33,12 @@ export function gapBetween(left: New, right: New, edges: readonly Gap[], matched
   const touchesKeptWord = left.old !== undefined || right.old !== undefined;
   const mayReuse = kind !== "inner" || (mayBreakInside && touchesKeptWord);
   const same = mayReuse ? edges.find((gap) => gap.kind === kind) : undefined;
-  const isSame = (a: readonly Remark[], b: readonly Remark[]): boolean =>
+  const isSame = (a: readonly GapComment[], b: readonly GapComment[]): boolean =>
     a.length === b.length && a.every((each, at) => each === b[at]);
-  const remarks = [...left.trailing, ...right.leading];
+  const comments = [...left.trailing, ...right.leading];
   const hasOwnComments = right.gap.includes("/");
   const hasSameComments = same && isSame(same.trailing, left.trailing) && isSame(same.leading, right.leading);
-  if (hasSameComments && !hasOwnComments && (same.isBroken || remarks.length > 0)) return [keep(same)];
+  if (hasSameComments && !hasOwnComments && (same.isBroken || comments.length > 0)) return [keep(same)];
 
   // In a list with one element on each line, a new element gets its own line too.
   const isModel = (gap: Gap): boolean =>
@@ -46,14 +46,14 @@ export function gapBetween(left: New, right: New, edges: readonly Gap[], matched
   const model = same ?? edges.find(isModel);
   const wasBroken = right.gap.includes("\n") || model?.isBroken === true;
   const wantsBreak =
-    remarks.some(({ text, isOfStatement }) => endsLine(text) && !(isOfStatement && right.isInList)) &&
+    comments.some(({ text, isOfStatement }) => endsLine(text) && !(isOfStatement && right.isInList)) &&
     (kind === "," || kind === ";" || kind === "open" || kind === "empty");
   const indentation =
     model?.isBroken && !right.gap.includes("\n")
       ? indentationIn(model, kind, source)
       : (/\n([ \t]*)$/.exec(right.gap)?.[1] ?? indentationAt(source, matched.start));
   const newLine = lineEndingAt(source, matched.start) + indentation;
-  if (!(wasBroken || wantsBreak) || (remarks.length === 0 && right.gap.includes("\n")))
+  if (!(wasBroken || wantsBreak) || (comments.length === 0 && right.gap.includes("\n")))
     return [...commentsAfter(left.trailing, newLine), right.gap, ...commentsBefore(right.leading, false, newLine)];
 
   const hasComma =
@@ -77,15 +77,15 @@ function indentationIn(model: Gap, kind: GapKind, source: string): string {
   return indentationAt(source, model.end) + (isDeeper ? indentationUnit(source) : "");
 }
 
-export function commentsBefore(remarks: readonly Remark[], isAtLineStart: boolean, newLine: string): Part[] {
-  return remarks.flatMap(({ span, text, isOnOwnLine }): Part[] => {
+export function commentsBefore(comments: readonly GapComment[], isAtLineStart: boolean, newLine: string): Part[] {
+  return comments.flatMap(({ span, text, isOnOwnLine }): Part[] => {
     if (!endsLine(text)) return [keep(span), isOnOwnLine && isAtLineStart ? newLine : " "];
     return isAtLineStart ? [keep(span), newLine] : [{ kind: "floating", text: ` ${text}` }];
   });
 }
 
-export function commentsAfter(remarks: readonly Remark[], newLine: string): Part[] {
-  return remarks.flatMap(({ span, text, isOnOwnLine }): Part[] =>
+export function commentsAfter(comments: readonly GapComment[], newLine: string): Part[] {
+  return comments.flatMap(({ span, text, isOnOwnLine }): Part[] =>
     endsLine(text) || isOnOwnLine
       ? [{ kind: "floating", text: (isOnOwnLine ? newLine : " ") + text }]
       : [" ", keep(span)],

@@ -1,81 +1,81 @@
 // Assigns each comment of the matched code to a word of the replacement. With the rule `f($A, $B) -> g($B, $A)`, the
 // comment in `f(a /* why */, b)` follows `a`, and the result is `g(b, a /* why */)`.
 import { depthChangeAt } from "../../query/matching/sequence-ends.js";
-import type { New, Old } from "./pairs.js";
-import type { Remark } from "./read-gap.js";
+import type { NewWord, OldWord } from "./pairs.js";
+import type { GapComment } from "./read-gap.js";
 
 /** The new words that replace an old word. `first` gets its leading comments, and `last` its trailing ones. */
-interface Takers {
-  readonly first: New | undefined;
-  readonly last: New | undefined;
+interface ReplacementRange {
+  readonly first: NewWord | undefined;
+  readonly last: NewWord | undefined;
 }
 
 /** Adds each comment to the new word that keeps or replaces its old word. Returns the comments left without one. */
-export function handOverComments(olds: readonly Old[], news: readonly New[], written: string): Remark[] {
-  const stray: Remark[] = [];
-  if (!olds.some(({ gap }) => gap && gap.leading.length + gap.trailing.length > 0)) return stray;
-  const unwritten = (remarks: readonly Remark[] = []): Remark[] =>
-    remarks.filter(({ text }) => !written.includes(text));
-  const succession = new Succession(olds, news);
+export function assignComments(olds: readonly OldWord[], news: readonly NewWord[], written: string): GapComment[] {
+  const unassigned: GapComment[] = [];
+  if (!olds.some(({ gap }) => gap && gap.leading.length + gap.trailing.length > 0)) return unassigned;
+  const unwritten = (comments: readonly GapComment[] = []): GapComment[] =>
+    comments.filter(({ text }) => !written.includes(text));
+  const mapping = new WordMapping(olds, news);
   for (const [index, { gap }] of olds.entries()) {
     const leading = unwritten(gap?.leading);
     let trailing = unwritten(olds[index + 1]?.gap!.trailing);
-    const brace = succession.braceOfMovedBody(index);
+    const brace = mapping.braceOfMovedBody(index);
     if (brace) {
       brace.trailing.push(...trailing.filter(({ isOnOwnLine }) => isOnOwnLine));
       trailing = trailing.filter(({ isOnOwnLine }) => !isOnOwnLine);
     }
-    const takers = succession.takersOf(index);
-    if (takers) {
-      const { first, last } = takers;
-      const before = first?.leading ?? last?.trailing ?? stray;
-      const after = last?.trailing ?? first?.leading ?? stray;
+    const range = mapping.replacementRangeOf(index);
+    if (range) {
+      const { first, last } = range;
+      const before = first?.leading ?? last?.trailing ?? unassigned;
+      const after = last?.trailing ?? first?.leading ?? unassigned;
       before.push(...leading);
       after.push(...trailing);
     } else {
       // A comment at the end of a line describes the whole line, so it stays if part of the line does.
       const ofLine = trailing.filter(({ text, isOnOwnLine }) => text.startsWith("//") && !isOnOwnLine);
-      succession.heirOnLine(index)?.trailing.push(...ofLine);
+      mapping.lastKeptOnLine(index)?.trailing.push(...ofLine);
     }
   }
   for (const word of news) hoistComments(word, news[word.statement]!);
   // A brace's own comment comes before the comment lines of a body that has moved there.
   for (const { key, trailing } of news)
     if (key === "{") trailing.sort((a, b) => Number(a.isOnOwnLine) - Number(b.isOnOwnLine));
-  return stray;
+  return unassigned;
 }
 
 /** Moves a word's leading comments that were above a statement to `first`, the start of its new statement. */
-function hoistComments(word: New, first: New): void {
+function hoistComments(word: NewWord, first: NewWord): void {
   if (word === first) return;
-  for (const remark of word.leading.splice(0)) (remark.isOfStatement ? first : word).leading.push(remark);
+  for (const comment of word.leading.splice(0)) (comment.isOfStatement ? first : word).leading.push(comment);
 }
 
 /** Maps each old word, by index, to its counterpart: the new word that keeps it, in place or moved. */
-class Succession {
-  private readonly heirs: (New | undefined)[];
+class WordMapping {
+  private readonly counterparts: (NewWord | undefined)[];
   private readonly isKeptInPlace: readonly boolean[];
 
   constructor(
-    private readonly olds: readonly Old[],
-    private readonly news: readonly New[],
+    private readonly olds: readonly OldWord[],
+    private readonly news: readonly NewWord[],
   ) {
-    this.heirs = olds.map((_, index) => news.find(({ old }) => old === index));
-    this.isKeptInPlace = this.heirs.map((heir) => heir !== undefined);
-    for (const [index, { item }] of olds.entries()) this.heirs[index] ??= this.movedWord(item.key);
+    this.counterparts = olds.map((_, index) => news.find(({ old }) => old === index));
+    this.isKeptInPlace = this.counterparts.map((counterpart) => counterpart !== undefined);
+    for (const [index, { item }] of olds.entries()) this.counterparts[index] ??= this.movedWord(item.key);
   }
 
   /** Returns the new words that keep or replace an old word, or undefined if it is dropped with its comments. */
-  takersOf(index: number): Takers | undefined {
-    const { olds, news, heirs, isKeptInPlace } = this;
-    const heir = heirs[index];
-    if (heir) return { first: heir, last: heir };
+  replacementRangeOf(index: number): ReplacementRange | undefined {
+    const { olds, news, counterparts, isKeptInPlace } = this;
+    const counterpart = counterparts[index];
+    if (counterpart) return { first: counterpart, last: counterpart };
 
     // The word is replaced by the new words between the nearest kept words on each side.
     const from = isKeptInPlace.lastIndexOf(true, index);
     const to = [...isKeptInPlace, true].indexOf(true, index);
-    const before = heirs[from];
-    const after = heirs[to];
+    const before = counterparts[from];
+    const after = counterparts[to];
     const substitutes = news.slice(before ? news.indexOf(before) + 1 : 0, after && news.indexOf(after));
     const isAtEdge = index === from + 1 || index === to - 1;
     const isReplaced = substitutes.length > 0 && isAtEdge;
@@ -85,35 +85,36 @@ class Succession {
   }
 
   /** If the old word is a `{` whose body is only comments, returns the other `{` that the body has moved to. */
-  braceOfMovedBody(index: number): New | undefined {
-    const { item, emptyRun } = this.olds[index]!;
-    if (item.key !== "{" || emptyRun === undefined || this.olds[index + 1]?.gap!.kind !== "empty") return undefined;
-    const brace = this.news.find((word) => word.key === "{" && word.emptyRun === emptyRun);
-    return brace === this.heirs[index] ? undefined : brace;
+  braceOfMovedBody(index: number): NewWord | undefined {
+    const { item, emptySequence } = this.olds[index]!;
+    if (item.key !== "{" || emptySequence === undefined || this.olds[index + 1]?.gap!.kind !== "empty")
+      return undefined;
+    const brace = this.news.find((word) => word.key === "{" && word.emptySequence === emptySequence);
+    return brace === this.counterparts[index] ? undefined : brace;
   }
 
   /** Returns the last surviving word of the list elements that precede an old word on its line, or undefined. */
-  heirOnLine(index: number): New | undefined {
-    const { olds, heirs } = this;
+  lastKeptOnLine(index: number): NewWord | undefined {
+    const { olds, counterparts } = this;
     let isEarlierElement = false;
     for (let at = index; at > 0; at--) {
       const { kind, isBroken } = olds[at]!.gap!;
       if (isBroken) break;
       isEarlierElement ||= kind === "," || kind === ";";
       const { key } = olds[at - 1]!.item;
-      if (isEarlierElement && heirs[at - 1]) return /^[([{]$/.test(key) ? undefined : heirs[at - 1];
+      if (isEarlierElement && counterparts[at - 1]) return /^[([{]$/.test(key) ? undefined : counterparts[at - 1];
     }
     return undefined;
   }
 
   /** Returns an unpaired new word with the same name or placeholder, or undefined. Punctuation never moves. */
-  private movedWord(key: string): New | undefined {
+  private movedWord(key: string): NewWord | undefined {
     if (!/^[$\w]/.test(key)) return undefined;
-    return this.news.find((word) => word.old === undefined && word.key === key && !this.heirs.includes(word));
+    return this.news.find((word) => word.old === undefined && word.key === key && !this.counterparts.includes(word));
   }
 }
 
-function areWholeElements(olds: readonly Old[], from: number, to: number): boolean {
+function areWholeElements(olds: readonly OldWord[], from: number, to: number): boolean {
   let depth = 0;
   for (const { item } of olds.slice(from, to)) {
     depth += depthChangeAt(item.key);
