@@ -16,6 +16,7 @@ import { isLocalVariable, labelsOf } from "../../go/syntax/attachments.js";
 import { TERMS } from "../../go/syntax/node-types.js";
 import { commentsIn } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import { isIgnoreOnlyComment } from "../query/ignore.js";
 import type { Match } from "../query/match.js";
 import { commentsAbove, directivesAbove } from "../query/search.js";
 import type { Edit, Refusal } from "./edit.js";
@@ -43,7 +44,6 @@ const WRAPPER =
 /** Matches the linter directives that apply to the next line when they are on a line of their own. */
 const LINTER_DIRECTIVE =
   /^\/\/\s*(?:nolint\b|lint:ignore\b|#nosec\b|(?:revive|gosec):disable-next-line\b|noinspection\b)/;
-const IGNORE_DIRECTIVE = /^\/[/*]\s*stringer-migrate:ignore-only\b/;
 
 const NEEDED = "without it, the code around it would mean something else or nothing; replace it, or that code";
 
@@ -106,7 +106,7 @@ function withLine(edit: Edit, earlier: Edit[], from: number): Edit {
 function firstDirectiveAbove(node: SyntaxNode): SyntaxNode | undefined {
   const above = commentsAbove(node);
   // An `ignore-only` comment applies through any comments below it. A linter's directive does not.
-  const own = above.findIndex(({ text }) => IGNORE_DIRECTIVE.test(text));
+  const own = above.findIndex(({ text }) => isIgnoreOnlyComment(text));
   const higher = own < 0 ? above : above.slice(0, own);
   return above[higher.findLastIndex(({ text }) => !LINTER_DIRECTIVE.test(text)) + 1];
 }

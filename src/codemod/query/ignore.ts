@@ -49,6 +49,11 @@ export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
   return comments;
 }
 
+/** Reports whether the text of a comment contains an `ignore-only` directive. */
+export function isIgnoreOnlyComment(comment: string): boolean {
+  return directivesIn(comment).some(({ isForCodes }) => isForCodes);
+}
+
 function directivesIn(comment: string): Omit<IgnoreComment, "line">[] {
   return [...comment.matchAll(DIRECTIVE)].map((found) => {
     const isForCodes = found[1] !== undefined;
