@@ -150,6 +150,7 @@ function eventsOf(inner: readonly Nested[], watches: readonly Watched[]): Event[
   return events.sort((a, b) => a.start - b.start || a.rank - b.rank);
 }
 
+/** Returns the edits whose anchors lie inside the kept span. `edits` is in the order of the anchors. */
 function within(kept: Kept, edits: readonly Nested[]): readonly Nested[] {
   const first = firstIndex(edits, ({ edit }) => edit.anchor.start >= kept.start);
   const last = firstIndex(edits, ({ edit }) => edit.anchor.start > kept.end);

@@ -84,12 +84,14 @@ function paragraphsOf({ source, outline }: SourceFile): Span[] {
   return paragraphs;
 }
 
+/** Returns the span extended to cover every paragraph that it touches. */
 function widened({ start, end }: Span, paragraphs: readonly Span[]): Span {
   const first = paragraphs[firstIndex(paragraphs, (each) => each.end >= start)];
   const last = paragraphs[firstIndex(paragraphs, (each) => each.start > end) - 1];
   return { start: Math.min(start, first?.start ?? start), end: Math.max(end, last?.end ?? end) };
 }
 
+/** Returns a region's edited text, formatted as far as the original was, or undefined if gofmt rejects it. */
 function formatRegion(source: string, region: Region, edited: string, fileIsClean: () => boolean): string | undefined {
   const wanted = gofmtFragment(edited);
   if (wanted === undefined) return undefined;

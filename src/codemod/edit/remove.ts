@@ -83,6 +83,7 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
   return [...withoutDoubledBlankLines(edits, source), ...refusals];
 }
 
+/** Reports whether two removals touch each other within a line. */
 function adjoins(left: Edit, right: Edit): boolean {
   return left.end >= right.start && !startsLine(right.node.file.source, right.node.start);
 }
@@ -197,6 +198,7 @@ function editOf(node: SyntaxNode, start: number, end: number, text = ""): Edit {
   return { kind: "remove", node, anchor: node, start, end, parts: [text] };
 }
 
+/** Returns the node's span with the comma, semicolon or `else` that must be removed with it. */
 function withSeparator(node: SyntaxNode, lastStaying: LastStaying): Span {
   const { source } = node.file;
   const { parent } = node;

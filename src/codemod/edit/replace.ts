@@ -35,6 +35,7 @@ import { membersOf, partsOf, type Template } from "./template/words.js";
 const BREAKABLE = /^(?:for|select|\w+_switch)_statement$/;
 const LOSES_LABEL = "it would take a label from the loop that break or continue names; keep a loop around them";
 
+/** Returns the edit that replaces a match by a template, keeping the original text where the two agree. */
 export function replacement(match: Match, template: Template): EditRequest {
   const { node, items } = match;
   const isAligned = items !== undefined && !template.hasPieces;

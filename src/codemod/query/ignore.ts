@@ -1,5 +1,5 @@
-// `// stringer-migrate:ignore` and `// stringer-migrate:ignore-only CODE`. Users keep these comments in their
-// repositories, so what is accepted here must stay so.
+// Reads `// stringer-migrate:ignore` and `// stringer-migrate:ignore-only CODE` comments. Each marks its own line, and
+// if it starts that line, the line of code below. Users keep these comments, so every accepted form must stay accepted.
 import { memoized } from "../../base/cached.js";
 import { startsLine, type Span } from "../../base/text/text.js";
 import { Scanner } from "../../go/syntax/scanner.js";

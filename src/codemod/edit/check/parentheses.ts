@@ -34,6 +34,7 @@ export function regroupedTerms({ watched }: Draft, result: SourceFile): Watched[
   return causesAmong(broken);
 }
 
+/** Reports whether the text beside a term extends it, as `pkg.` or `{}` does, so that it takes no parentheses. */
 function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched, finder: NodeFinder): boolean {
   const { source } = finder.file;
   // `pkg.` and `a + b`, `my` and `a + b`, and `&T` and `{}`: parentheses cannot stand between them.

@@ -11,9 +11,9 @@ import type { Nested } from "../nest.js";
 export interface Watched {
   readonly node: SyntaxNode;
   /**
-   * A `term` is the expression or type that an edit is in, and an `operand` one that it keeps: neither may regroup.
-   * An `element` is the statement, field or declaration, which must keep to its place in its `list`, and a
-   * `statement` is one that must not become two.
+   * What must hold. A `term` (the edited expression or type) and an `operand` (one that is kept) must not regroup. An
+   * `element` (the edited statement, field or declaration) must stay apart from its neighbours, its `list` must stay
+   * whole, and a `statement` must not become two.
    */
   readonly role: "term" | "operand" | "element" | "list" | "statement";
   /** The edit to refuse if the node fails its check. */
@@ -100,11 +100,13 @@ export class Watches {
   }
 }
 
+/** Reports whether an edit's result is checked. It is not if it is `final`, or its declaration did not parse. */
 export function isChecked({ layout, node }: Edit): boolean {
   const declaration = node.file.declarationAt(node.start);
   return layout !== "final" && (!declaration || node.file.errorIn(declaration) === undefined);
 }
 
+/** Reports whether a node is a whole statement, clause, field, parameter, element of a literal or declaration. */
 export function isElement({ parent, type, role }: SyntaxNode): boolean {
   if (!parent || parent.type === "statement_list" || type.endsWith("_case")) return true;
   if (parent.type === "labeled_statement") return role !== "label";

@@ -44,6 +44,7 @@ export class Imports {
     this.specs = new Specs(session);
   }
 
+  /** Requests an import, and returns a name for it that no local declaration shadows at `places`. */
   add(path: string, wanted: string | undefined, places: readonly SyntaxNode[]): string {
     checkImportPath(path);
     if (wanted !== undefined && wanted !== "." && !isName(wanted))

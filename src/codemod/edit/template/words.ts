@@ -111,6 +111,7 @@ export function membersOf(node: SyntaxNode): readonly SyntaxNode[] {
   return node.type === "run" ? node.children : [node];
 }
 
+/** Returns a script's code as a list of strings and spans of `node`'s file, and throws if it is anything else. */
 export function piecesOf(code: unknown, node: SyntaxNode): (string | Span)[] {
   const pieces: unknown[] = Array.isArray(code) ? code : [typeof code === "string" ? trimBlankLines(code) : code];
   return pieces.map((piece) => {

@@ -77,6 +77,7 @@ function indentationIn(model: Gap, kind: GapKind, source: string): string {
   return indentationAt(source, model.end) + (isDeeper ? indentationUnit(source) : "");
 }
 
+/** Returns the parts for a word's leading comments. In the middle of a line, a line comment floats to its end. */
 export function commentsBefore(comments: readonly GapComment[], isAtLineStart: boolean, newLine: string): Part[] {
   return comments.flatMap(({ span, text, isOnOwnLine }): Part[] => {
     if (!endsLine(text)) return [keep(span), isOnOwnLine && isAtLineStart ? newLine : " "];
