@@ -173,7 +173,7 @@ function changesOf(source: string, chunks: readonly Chunk[]): TextChange[] {
   return changes;
 }
 
-/** Returns the chunks with repeated source text turned into new text, since a character can move only once. */
+/** Returns the chunks with repeated source text turned into new text, since a character can stay in only one place. */
 function withoutCopies(source: string, [head, ...rest]: readonly Chunk[]): Chunk[] {
   let last = head!;
   for (const chunk of rest.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
