@@ -5,7 +5,7 @@ import { asSpeltOnDisk } from "../base/files/letter-case.js";
 import { unifiedDiff } from "../base/text/unified-diff.js";
 import { FINDING_CODES, type Note, type SpannedFinding } from "../codemod/findings.js";
 import type { RuleRecipe } from "../codemod/rules/rule-api.js";
-import { discover } from "./discover/discover.js";
+import { discover } from "./discover/walk.js";
 import { exclusionOf, type Exclusion } from "./discover/exclusion.js";
 import { ignoredWithoutGit, unjudgedLinks } from "./discover/passed-over.js";
 import { withoutRepeatedWarnings, withoutRepeats } from "./findings/repeats.js";
@@ -15,7 +15,7 @@ import { sumOfStats, toRunErrors, type Change, type Input, type Outcome } from "
 import { wouldConvert } from "./plan/convertible.js";
 import type { Settings } from "./plan/one-file.js";
 import { pinTaskOf, withPins } from "./plan/pins.js";
-import { planInRounds, type Rounds } from "./plan/plan.js";
+import { planInRounds, type Rounds } from "./plan/rounds.js";
 import type { RuleResults } from "./plan/rule-results.js";
 import { transformsAmongPaths } from "./prepare/misplaced.js";
 import { setUp } from "./prepare/prepare.js";
@@ -69,7 +69,7 @@ export class Pipeline {
       this.disabled = disabled;
       this.rules = rulesAmong(steps);
       const ruleNotes =
-        this.rules.length > 0 ? (await import("./prepare/regexp-mistakes.js")).regExpMistakes(this.rules) : [];
+        this.rules.length > 0 ? (await import("../codemod/rules/read/regexp-mistakes.js")).regExpMistakes(this.rules) : [];
       const pathNotes = await transformsAmongPaths(options, settings.cwd);
       const isExcluded = await exclusionOf(options.exclude ?? []);
       this.isExcluded = isExcluded;

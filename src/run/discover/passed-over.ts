@@ -1,6 +1,6 @@
 // Warnings about the Go files that a walk left out, where the user may count on their being looked at.
 import type { Note } from "../../codemod/findings.js";
-import type { Discovery } from "./discover.js";
+import type { Discovery } from "./walk.js";
 
 /** A cross-build takes a linked file, so an audit that passes over one must say so. */
 export function unjudgedLinks({ links, inputs }: Discovery): Note[] {

@@ -11,7 +11,7 @@ import type { Place } from "../../pin/planned-file.js";
 import { isOnlyUpgrade } from "../../pin/program/upgrade.js";
 import { repin } from "../../pin/repin.js";
 import { unpin } from "../../pin/unpin.js";
-import { discover } from "../discover/discover.js";
+import { discover } from "../discover/walk.js";
 import type { Exclusion } from "../discover/exclusion.js";
 import { ignoredAmong } from "../discover/git-ignore.js";
 import { Planner, type Settings } from "./one-file.js";

@@ -5,7 +5,7 @@ import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import { onDisk, readEntries } from "../../base/files/file-names.js";
 import { readIfPresent } from "../../base/files/files.js";
-import { patiently, pause, WHEN_MOVING, WHEN_OPENING } from "./patience.js";
+import { patiently, pause, WHEN_MOVING, WHEN_OPENING } from "./retry.js";
 
 /** Hidden, and not a Go file, so that one left by a kill cannot break a build. */
 const TEMPORARY = /^\.stringer-migrate-(\d+)-\d+\.tmp$/;

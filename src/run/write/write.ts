@@ -8,7 +8,7 @@ import { isAbsent } from "../../base/files/files.js";
 import type { Change } from "../outcome.js";
 import type { RunError } from "../run-api.js";
 import { discard, temporaryFileIn, WriteLock } from "./lock.js";
-import { patiently, WHEN_MOVING, WHEN_OPENING } from "./patience.js";
+import { patiently, WHEN_MOVING, WHEN_OPENING } from "./retry.js";
 
 interface Written {
   readonly errors: RunError[];

@@ -1,9 +1,9 @@
 // Regular expressions in rules that JavaScript accepts, though they cannot match what was meant.
-import { MigrateError } from "../../base/errors.js";
-import type { Note } from "../../codemod/findings.js";
-import { mistakeInQuery } from "../../codemod/query/tree-sitter/regexp-mistakes.js";
-import type { RuleRecipe, WrittenRule } from "../../codemod/rules/rule-api.js";
-import { mistakeInRegExp } from "../../base/regexp/go-syntax.js";
+import { MigrateError } from "../../../base/errors.js";
+import type { Note } from "../../findings.js";
+import { mistakeInQuery } from "../../query/tree-sitter/regexp-mistakes.js";
+import type { RuleRecipe, WrittenRule } from "../rule-api.js";
+import { mistakeInRegExp } from "../../../base/regexp/go-syntax.js";
 
 /** Each is an error, but in a rule file a warning: users keep those, and the file's other rules must go on working. */
 export function regExpMistakes(rules: readonly RuleRecipe[]): Note[] {
