@@ -2,8 +2,9 @@
 import { MigrateError } from "./base/errors.js";
 import { BUILT_INS } from "./built-ins.js";
 import { describeError } from "./run/outcome.js";
+import { finish } from "./run/result.js";
 import type { RunOptions, RunResult, SourceOptions, SourceResult } from "./run/run-api.js";
-import { Pipeline } from "./run/run.js";
+import { dryRun, write } from "./run/run.js";
 
 export type * from "./public-types.js";
 
@@ -12,21 +13,19 @@ export type * from "./public-types.js";
  * It prints nothing and does not reject: whatever goes wrong is in `errors`.
  */
 export async function run(options: RunOptions = {}): Promise<RunResult> {
-  const pipeline = new Pipeline(options, { builtIns: BUILT_INS });
-  await pipeline.plan();
-  if (options.write) pipeline.write();
-  return pipeline.result();
+  const preview = await dryRun(options, { builtIns: BUILT_INS });
+  const written = options.write ? write(preview) : undefined;
+  return finish(preview, written).result;
 }
 
 /** Transforms one text, and writes nothing. It rejects if a transform cannot be loaded or fails. */
 export async function transformSource(source: string, options: SourceOptions = {}): Promise<SourceResult> {
   const { cwd, to, transforms, includeGenerated, path } = options;
-  const pipeline = new Pipeline(
+  const preview = await dryRun(
     { cwd, to, transforms, includeGenerated, options: options.options },
     { builtIns: BUILT_INS, text: { bytes: Buffer.from(source), path } },
   );
-  await pipeline.plan();
-  const { files, findings, notes, errors, summary } = pipeline.result();
+  const { files, findings, notes, errors, summary } = finish(preview).result;
   if (errors.length > 0) throw new MigrateError(errors.map(describeError).join("\n"));
   return { source: files[0]?.after ?? source, findings, ...(notes && { notes }), stats: summary.stats };
 }

@@ -1,17 +1,19 @@
-// What the user may want to do next.
 import { BUILT_INS } from "../built-ins.js";
 import { FORM_NAMES } from "../codemod/form-names.js";
 import { needsPin } from "../pin/pin.js";
-import type { Pipeline } from "../run/run.js";
+import type { FinishedRun } from "../run/result.js";
+import { gitApplyAdvice } from "./git-apply.js";
 import type { CliOptions } from "./options.js";
 
-export async function adviceFor(pipeline: Pipeline, options: CliOptions): Promise<string[]> {
-  const { changes, diffRoot, errors } = pipeline;
-  if (errors.length > 0) return [];
+/** Returns the last lines of the summary, which say what the user may want to do next. */
+export function adviceFor(run: FinishedRun, options: CliOptions): string[] {
+  const { changes, diffRoot, leavesConvertible } = run.planned;
+  if (run.errors.length > 0) return [];
   const { guards } = BUILT_INS;
   const { to, pin, pinWith, unpin, transforms, write, interactive, list } = options;
+  const isPreview = changes.length > 0 && !write && !interactive && !list;
   const advice: string[] = [];
-  if (diffRoot !== "" && !write && !interactive && !list)
+  if (isPreview && diffRoot !== "")
     advice.push(
       `The diff reaches outside this folder, so its paths start at ${diffRoot.slice(0, -1)}; apply it there.`,
     );
@@ -21,11 +23,11 @@ export async function adviceFor(pipeline: Pipeline, options: CliOptions): Promis
     );
   if (unpin && !transforms && changes.length > 0)
     advice.push("Guards stay as they are until go generate writes them again.");
-  if (to && !transforms?.includes("convert") && (await pipeline.leavesConvertible())) {
+  if (leavesConvertible) {
     const other = FORM_NAMES.find((form) => form !== to)!;
     advice.push(
       `Some assertions are already in the ${other} form, and --to rewrites only old ones; -t convert --to ${to} changes them.`,
     );
   }
-  return advice;
+  return isPreview ? [...advice, ...gitApplyAdvice(run.planned)] : advice;
 }

@@ -3,11 +3,10 @@
 import path from "node:path";
 import { displayPath, findUpwards } from "../base/files/files.js";
 import { realPath } from "../base/files/letter-case.js";
-import type { Pipeline } from "../run/run.js";
-import type { CliOptions } from "./options.js";
+import type { Plan } from "../run/plan/plan.js";
 
-export function gitApplyAdvice({ changes, diffRoot, errors }: Pipeline, options: CliOptions): string[] {
-  if (errors.length > 0 || changes.length === 0 || options.write || options.interactive || options.list) return [];
+/** Returns the advice to pass `-p1` if `git apply` would misread the paths of a plan's diff. */
+export function gitApplyAdvice({ changes, diffRoot }: Plan): string[] {
   const folder = path.resolve(diffRoot);
   const real = realPath(folder);
   const prefix = displayPath(findUpwards(real, ".git") ?? real, real);

@@ -2,13 +2,16 @@ import { MigrateError } from "../base/errors.js";
 import { BUILT_INS } from "../built-ins.js";
 import { explanationOf } from "../explanations.js";
 import { toRunErrors } from "../run/outcome.js";
+import { diffOf } from "../run/plan/plan.js";
 import { sendLogsToStderr } from "../run/plan/threads/logs.js";
+import { finish } from "../run/result.js";
 import type { RunResult } from "../run/run-api.js";
-import { Pipeline } from "../run/run.js";
+import { dryRun, narrow, write, type DryRun, type RunEnvironment } from "../run/run.js";
 import { parseArguments, type CliOptions } from "./options.js";
-import { Output, printable, type Streams } from "./output.js";
+import { Output, type Streams } from "./output.js";
 import { ProgressLine } from "./progress.js";
-import { printReport } from "./reports/report.js";
+import { FORMATS } from "./reports/formats.js";
+import { printReport, showsSummary } from "./reports/report.js";
 import { formatErrors } from "./reports/text.js";
 import { textFor } from "./standard-input.js";
 
@@ -56,44 +59,36 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
   const text = await textFor(options);
   const progress =
     process.stderr.isTTY && !options.quiet && process.env.TERM !== "dumb" ? new ProgressLine() : undefined;
-  const onBuild = progress && ((): void => progress.say("Building the type checker, once for this version of Go…"));
-  const pipeline = new Pipeline(options, {
+  const environment: RunEnvironment = {
     builtIns: BUILT_INS,
-    isCheck: options.check,
     text,
-    progress: progress?.update,
-    onBuild,
-    onWait: progress && ((): void => progress.showWaiting("Go is loading packages")),
+    isCheck: options.check,
+    findsConvertible: showsSummary(options) && options.to !== undefined && !options.transforms?.includes("convert"),
+    progress,
     logs,
-  });
-  const showsDiff = options.format === "diff" && !options.list;
+  };
+  let preview: DryRun;
   try {
-    await pipeline.plan();
+    preview = await dryRun(options, environment);
     progress?.clear();
-    if (options.interactive && pipeline.errors.length === 0) {
-      const diffs = showsDiff ? out : err;
+    if (options.interactive && preview.errors.length === 0) {
+      const { planned } = preview;
+      const diffs = options.format === "diff" ? out : err;
       const { review } = await import("./prompt.js");
-      const accepted = await review(pipeline.changes, (change) => diffs.print(diffs.diff(pipeline.diffOf(change))));
+      const accepted = await review(planned.changes, (change) => diffs.print(diffs.diff(diffOf(change, planned))));
       if (!accepted) return await err.print("\nNothing was written.\n").then(() => INTERRUPTED);
-      await pipeline.narrow(accepted);
+      preview = await narrow(preview, accepted, environment);
     }
   } finally {
     progress?.stop();
   }
 
-  if (options.list) await out.print(pipeline.changes.map(({ path }) => `${printable(path)}\n`).join(""));
-  if (showsDiff && text && pipeline.errors.length === 0) await out.print(pipeline.changes[0]?.after ?? text.bytes);
-  if (showsDiff && !text && !options.quiet && !options.interactive) {
-    await out.print(
-      pipeline
-        .result()
-        .files.map(({ diff }) => out.diff(diff))
-        .join(""),
-    );
-  }
-  const interrupted = (options.write || options.interactive) && (await uninterrupted(() => pipeline.write()));
-  const result = await printReport(pipeline, options, streams);
-  return interrupted ? INTERRUPTED : statusOf(result, options);
+  const { beforeWrite } = FORMATS[options.format];
+  if (beforeWrite) await out.print(beforeWrite(finish(preview), options, out));
+  const writing = options.write || options.interactive ? await uninterrupted(() => write(preview)) : undefined;
+  const finished = finish(preview, writing?.value);
+  await printReport(finished, options, streams);
+  return writing?.interrupted ? INTERRUPTED : statusOf(finished.result, options);
 }
 
 function statusOf({ files, findings, errors }: RunResult, { check, strict }: CliOptions): number {
@@ -103,18 +98,18 @@ function statusOf({ files, findings, errors }: RunResult, { check, strict }: Cli
 }
 
 /** Holds back Ctrl-C until the work is done, and returns whether there was one. */
-async function uninterrupted(work: () => void): Promise<boolean> {
+async function uninterrupted<T>(work: () => T): Promise<{ value: T; interrupted: boolean }> {
   let interrupted = false;
   const note = (): void => {
     interrupted = true;
   };
   const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
   for (const signal of signals) process.on(signal, note);
-  work();
+  const value = work();
   // A signal is delivered in the next full turn of the event loop.
   await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
   for (const signal of signals) process.off(signal, note);
-  return interrupted;
+  return { value, interrupted };
 }
 
 /** A script can throw from a timer, or return a promise that never settles. Node would print a stack, or exit in silence. */

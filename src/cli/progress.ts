@@ -10,23 +10,21 @@ export class ProgressLine {
   // Planning holds the thread, so `update` draws too. The timer covers waiting for the compiler.
   private readonly timer = setInterval(() => this.draw(), INTERVAL_MS).unref();
 
-  readonly update = (activity: string, done: number, total: number): void => {
+  update(activity: string, done: number, total: number): void {
     this.text = `${activity}: ${done} of ${total}`;
+    this.draw();
+  }
+
+  readonly onWait = (): void => {
+    const suffix = " (Go is loading packages…)";
+    if (!this.text.endsWith(suffix)) this.text = (this.text || "Waiting") + suffix;
     this.draw();
   };
 
-  /** Says what holds up the activity, until the next update. */
-  showWaiting(reason: string): void {
-    const suffix = ` (${reason}…)`;
-    if (!this.text.endsWith(suffix)) this.text = (this.text || "Waiting") + suffix;
-    this.draw();
-  }
-
-  /** Prints a line that stays. The activity goes on below it. */
-  say(text: string): void {
+  readonly onBuild = (): void => {
     this.erase();
-    process.stderr.write(`${text}\n`);
-  }
+    process.stderr.write("Building the type checker, once for this version of Go…\n");
+  };
 
   clear(): void {
     this.erase();

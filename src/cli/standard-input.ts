@@ -1,9 +1,9 @@
 import { MAX_FILE_BYTES } from "../go/syntax/limits.js";
-import type { Host } from "../run/run.js";
+import type { InputText } from "../run/discover/discover.js";
 import type { CliOptions } from "./options.js";
 
 /** The text to work on, if the path is `-`. */
-export async function textFor({ paths, stdinFilename }: CliOptions): Promise<Host["text"]> {
+export async function textFor({ paths, stdinFilename }: CliOptions): Promise<InputText | undefined> {
   return paths[0] === "-" ? { bytes: await readStandardInput(), path: stdinFilename } : undefined;
 }
 

@@ -7,8 +7,10 @@ import type { RewriteRule } from "../codemod/rules/rule-api.js";
 import type { Transform } from "../codemod/transform-api.js";
 import { codeTokens } from "../go/syntax/scanner.js";
 import type { SyntaxNode } from "../go/syntax/syntax-node.js";
+import { discover } from "../run/discover/discover.js";
 import { describeError } from "../run/outcome.js";
-import { Pipeline } from "../run/run.js";
+import { plan } from "../run/plan/plan.js";
+import { prepare } from "../run/prepare/prepare.js";
 import type { CliOptions } from "./options.js";
 import { printable, type Output } from "./output.js";
 import { textFor } from "./standard-input.js";
@@ -19,18 +21,18 @@ export async function printTrees(options: CliOptions, out: Output): Promise<void
 
   let separator = "";
   const show: Transform = async ({ path, source }, { j }) => {
-    const heading = pipeline.inputs.length > 1 ? `${separator}${out.colors.bold(`${printable(path)}:`)}\n` : "";
+    const heading = discovery.inputs.length > 1 ? `${separator}${out.colors.bold(`${printable(path)}:`)}\n` : "";
     separator = "\n";
     await out.print(heading + formatTree(j(source).nodes() as unknown as SyntaxNode[]));
     return undefined;
   };
   const { paths, exclude = [] } = options;
-  const host = { builtIns: BUILT_INS, text: await textFor(options) };
-  const pipeline = new Pipeline({ paths, exclude, includeGenerated: true, transforms: [show] }, host);
-  await pipeline.plan();
-  if (pipeline.errors.length > 0)
-    throw new AggregateError(pipeline.errors.map((error) => new MigrateError(describeError(error))));
-  if (pipeline.inputs.length === 0) throw new MigrateError(`no Go file was found in ${paths.join(", ")}`);
+  const prepared = await prepare({ paths, exclude, includeGenerated: true, transforms: [show] }, BUILT_INS);
+  const discovery = await discover(prepared, await textFor(options));
+  const planned = await plan(prepared, discovery, {});
+  const errors = [...discovery.errors, ...planned.errors];
+  if (errors.length > 0) throw new AggregateError(errors.map((error) => new MigrateError(describeError(error))));
+  if (discovery.inputs.length === 0) throw new MigrateError(`no Go file was found in ${paths.join(", ")}`);
 }
 
 /** A pattern may have several readings, and this is the first. */

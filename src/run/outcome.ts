@@ -1,5 +1,7 @@
 // What the stages of a run hand to each other.
+import { resolve } from "node:path";
 import { causeOf, MigrateError } from "../base/errors.js";
+import { readIfPresent } from "../base/files/files.js";
 import type { Note, SpannedFinding } from "../codemod/findings.js";
 import type { HistoryEntry } from "../codemod/history.js";
 import type { IgnoreComment } from "../codemod/query/ignore.js";
@@ -37,15 +39,37 @@ export interface Outcome {
   /** The file's text, if the proof left something unknown that the type checker could settle. */
   readonly doubted?: string | undefined;
   readonly skippedGenerated?: boolean;
+  /** Whether the error in this file stops the run from trying any other. */
+  readonly endsRun?: boolean;
 }
 
-export type Progress = (activity: string, done: number, total: number) => void;
+/** The callbacks that tell the user how far a run has got. */
+export interface Progress {
+  update(activity: string, done: number, total: number): void;
+  /** Called before the type checker is built, which can take a while. */
+  readonly onBuild: () => void;
+  /** Called now and then while the thread waits for Go to load packages. */
+  readonly onWait: () => void;
+}
 
 export function sumOfStats(outcomes: readonly Outcome[]): Map<string, number> {
   const sums = new Map<string, number>();
   for (const { stats } of outcomes)
     for (const [name, count] of stats ?? []) sums.set(name, (sums.get(name) ?? 0) + count);
   return sums;
+}
+
+/** Returns a function from a displayed path to that file's text before the run, or to "" if it cannot be read. */
+export function originalSourceReader(
+  cwd: string,
+  [first]: readonly Input[],
+  changes: readonly Change[],
+): (path: string) => string {
+  const changed = new Map(changes.map(({ path, before }) => [path, before]));
+  return (path) => {
+    if (first?.bytes && first.path === path) return Buffer.from(first.bytes).toString();
+    return changed.get(path) ?? readIfPresent(resolve(cwd, path)) ?? "";
+  };
 }
 
 export function toRunErrors(error: unknown): RunError[] {

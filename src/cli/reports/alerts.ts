@@ -5,8 +5,9 @@ import { displayPath, findUpwards } from "../../base/files/files.js";
 import { lineChanges } from "../../base/text/line-diff.js";
 import { BOM, splitLines } from "../../base/text/text.js";
 import type { FindingCode, SpannedFinding } from "../../codemod/findings.js";
-import type { FileChange, RunResult } from "../../run/run-api.js";
-import type { Pipeline } from "../../run/run.js";
+import { originalSourceReader } from "../../run/outcome.js";
+import type { FileChange } from "../../run/run-api.js";
+import type { FinishedRun } from "../../run/result.js";
 
 const PENDING: FindingCode = "pending-rewrite";
 
@@ -18,14 +19,15 @@ export interface Alert extends Required<SpannedFinding> {
   readonly change?: FileChange;
 }
 
-export function alertsOf(pipeline: Pipeline, { files, summary }: RunResult): Alert[] {
-  const sourceOf = memoized(pipeline.sourceReader());
+type UnplacedAlert = SpannedFinding & Pick<Alert, "change">;
+
+/** Returns an alert for each file that would change, unless files were written, and then one for each finding. */
+export function alertsOf({ prepared, discovery, planned, gathered, result }: FinishedRun): Alert[] {
+  const { files, summary } = result;
+  const sourceOf = memoized(originalSourceReader(planned.cwd, discovery.inputs, planned.changes));
   const linesAt = memoized((path: string) => visibleLines(sourceOf(path)));
-  const isPending = summary.written === 0 && !pipeline.disabled.has(PENDING);
-  const found: (SpannedFinding & Pick<Alert, "change">)[] = [
-    ...(isPending ? files.map(pendingOf) : []),
-    ...pipeline.findings,
-  ];
+  const isPending = summary.written === 0 && !prepared?.disabled.has(PENDING);
+  const found: UnplacedAlert[] = [...(isPending ? files.map(pendingOf) : []), ...(gathered?.findings ?? [])];
   return found.map((each) => {
     const { path, line, column } = each;
     // One with no end of its own takes the rest of its line.
@@ -47,7 +49,7 @@ export function visibleLines(text: string): string[] {
 }
 
 /** One for a file, at its first change, since half of a fix, such as a guard's variable alone, would not compile. */
-function pendingOf(change: FileChange): SpannedFinding & Pick<Alert, "change"> {
+function pendingOf(change: FileChange): UnplacedAlert {
   const { path, before, after, isNew, isDeleted } = change;
   const pending = { path, line: 1, column: 1, code: PENDING, change };
   if (isNew || isDeleted)

@@ -1,10 +1,12 @@
 // The workflow commands that GitHub Actions shows as annotations.
-import type { Note } from "../../codemod/findings.js";
 import { explanationOf } from "../../explanations.js";
-import type { RunError, RunResult } from "../../run/run-api.js";
-import type { Pipeline } from "../../run/run.js";
+import type { RunError } from "../../run/run-api.js";
+import type { FinishedRun } from "../../run/result.js";
+import type { CliOptions } from "../options.js";
 import { printable } from "../output.js";
 import { alertsOf, fromRoot, type Alert } from "./alerts.js";
+import type { Report } from "./formats.js";
+import { problemsOf } from "./text.js";
 
 type Level = "notice" | "warning" | "error";
 
@@ -13,13 +15,15 @@ const TITLE = "stringer-migrate";
 const IN_MESSAGE = /[%\r\n]/g;
 const IN_PROPERTY = /[%\r\n:,]/g;
 
-export function githubReport(pipeline: Pipeline, result: RunResult, warnings: readonly Note[]): string {
+export function githubReport(run: FinishedRun, options: CliOptions): Report {
+  const { errors, warnings } = problemsOf(run.result, options);
   // GitHub shows only the first few of each level.
-  return [
-    ...result.errors.map((error) => ofProblem("error", error)),
-    ...alertsOf(pipeline, result).map(ofAlert),
+  const annotations = [
+    ...errors.map((error) => ofProblem("error", error)),
+    ...alertsOf(run).map(ofAlert),
     ...warnings.map((warning) => ofProblem("warning", warning)),
-  ].join("");
+  ];
+  return { text: annotations.join("") };
 }
 
 function ofAlert({ path, line, column, end, code, message }: Alert): string {

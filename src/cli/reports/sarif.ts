@@ -2,25 +2,25 @@
 import { memoized } from "../../base/cached.js";
 import { encodeName } from "../../base/files/file-names.js";
 import { lineChanges, type LineChange } from "../../base/text/line-diff.js";
-import type { Note } from "../../codemod/findings.js";
 import { explanationOf, EXPLANATIONS } from "../../explanations.js";
-import type { FileChange, RunError, RunResult } from "../../run/run-api.js";
-import type { Pipeline } from "../../run/run.js";
+import type { FileChange, RunError } from "../../run/run-api.js";
+import type { FinishedRun } from "../../run/result.js";
 import { packageVersion } from "../version.js";
 import { alertsOf, fromRoot, visibleLines, type Alert } from "./alerts.js";
 import { fingerprintsOf } from "./fingerprints.js";
+import type { Report } from "./formats.js";
 
 /** The limits of GitHub's code scanning. */
 const MAX_RESULTS = 25_000;
 const MAX_DESCRIPTION = 1024;
 
-export function sarifReport(pipeline: Pipeline, result: RunResult): { text: string; warnings: Note[] } {
-  const { errors } = result;
-  const alerts = alertsOf(pipeline, result);
+export function sarifReport(finished: FinishedRun): Report {
+  const { errors } = finished.result;
+  const alerts = alertsOf(finished);
   const fingerprintsIn = memoized(fingerprintsOf);
   const results = alerts.map((alert) => resultOf(alert, fingerprintsIn(alert.source)(alert.line)));
   const rules = [...new Set(alerts.map(({ code }) => code))].map((code) => {
-    const written = pipeline.rules.find(({ rule }) => rule.code === code)?.rule.message;
+    const written = finished.prepared?.rules.find(({ rule }) => rule.code === code)?.rule.message;
     return descriptorOf(code, written?.trim() || alerts.find((alert) => alert.code === code)!.message);
   });
   const run = {

@@ -1,12 +1,31 @@
 // The report for people: the diff for standard output, and the rest for standard error.
 import type { Finding, Note } from "../../codemod/findings.js";
 import { describeError } from "../../run/outcome.js";
+import type { FinishedRun } from "../../run/result.js";
 import type { RunError, RunResult, Summary } from "../../run/run-api.js";
 import type { CliOptions } from "../options.js";
-import { printable, type Colors } from "../output.js";
+import { printable, type Colors, type Output } from "../output.js";
+import { withPointer } from "../pointers.js";
 
 /** A script that throws usually throws in every file. */
 const MAX_ERRORS_SHOWN = 20;
+
+/** Returns the diff, or in its place the changed paths for `--list`, or the new text for standard input. */
+export function diffReport({ result, discovery }: FinishedRun, options: CliOptions, out: Output): string | Uint8Array {
+  const { files, errors } = result;
+  if (options.list) return files.map(({ path }) => `${printable(path)}\n`).join("");
+  if (options.paths[0] === "-") return errors.length > 0 ? "" : (files[0]?.after ?? discovery.inputs[0]!.bytes!);
+  return options.quiet || options.interactive ? "" : files.map(({ diff }) => out.diff(diff)).join("");
+}
+
+/** Returns a run's errors and warnings as people are shown them, which is with more help than JSON has. */
+export function problemsOf(result: RunResult, options: CliOptions): { errors: RunError[]; warnings: Note[] } {
+  const errors = result.errors.map((error) => withPointer(error, options));
+  const warnings = result.notes?.filter(({ isWarning }) => isWarning) ?? [];
+  if (result.summary.scanned === 0 && errors.length === 0)
+    warnings.push({ message: `no Go file was found in ${options.paths.join(", ")}` });
+  return { errors, warnings };
+}
 
 export function formatFindings(findings: readonly Finding[], { bold, yellow }: Colors): string {
   const format = ({ path, line, column, code, message }: Finding): string =>

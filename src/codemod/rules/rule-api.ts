@@ -1,5 +1,6 @@
 // A rule as users write it: on the command line, in a rule file, or in a call of the Node API.
 import { MigrateError } from "../../base/errors.js";
+import type { Note } from "../findings.js";
 
 type OneOrMore = string | readonly string[] | undefined;
 
@@ -69,7 +70,7 @@ export interface RuleRecipe {
   /** Where it is written, if that is in a rule file. */
   readonly origin?: { readonly path: string; readonly line: number } | undefined;
   /** What is odd about how that file writes it. */
-  readonly warnings?: readonly string[] | undefined;
+  readonly warnings?: readonly Note[] | undefined;
   readonly names: ChangedNames;
 }
 

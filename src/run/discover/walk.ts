@@ -14,10 +14,10 @@ import type { RunError } from "../run-api.js";
 
 const SKIPPED_FOLDERS = new Set(["testdata", "node_modules"]);
 
-export interface Discovery {
+export interface FoundFiles {
   /** Each once, and in path order. */
-  readonly inputs: Input[];
-  readonly errors: RunError[];
+  readonly inputs: readonly Input[];
+  readonly errors: readonly RunError[];
   /** The links to Go files that the walk passed over. */
   readonly links: Input[];
   /** The Go files that a .gitignore file left out, where git could not say whether they are tracked. */
@@ -25,12 +25,12 @@ export interface Discovery {
 }
 
 /** The Go files under some paths. */
-export function discover(
+export function findGoFiles(
   paths: readonly string[],
   cwd: string,
   isExcluded: Exclusion,
   { entersModules = true } = {},
-): Discovery {
+): FoundFiles {
   const found = new Map<string, Input>();
   const errors: RunError[] = [];
   const links: Input[] = [];
@@ -82,7 +82,7 @@ export function discover(
 
   for (const given of paths) {
     try {
-      const bare = given.replace(/(^|[/\\])\.\.\.$/, "$1");
+      const bare = withoutEllipsis(given);
       const imported = isAbsent(path.resolve(cwd, bare))
         ? new Module(findUpwards(cwd, "go.mod")).ownFolder(bare)
         : undefined;
@@ -104,6 +104,11 @@ export function discover(
   }
   const maybeTracked = [...ignored.values()].filter(({ file }) => !found.has(file)).sort(byPath);
   return { inputs: [...found.values()].sort(byPath), errors, links, maybeTracked };
+}
+
+/** Returns a path without the go command's trailing wildcard: `./api/...` gives `./api/`. */
+export function withoutEllipsis(given: string): string {
+  return given.replace(/(^|[/\\])\.\.\.$/, "$1");
 }
 
 /** Go compiles a linked file in the link's folder, if that is a package. */

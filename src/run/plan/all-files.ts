@@ -5,11 +5,15 @@ import type { Input, Outcome, Progress } from "../outcome.js";
 import { isBuiltIn } from "../prepare/steps.js";
 import type { Logs } from "./threads/logs.js";
 
-export interface Pace {
-  readonly jobs?: number | undefined;
+/** What the caller of a run adds to the user's options for the plan stage. */
+export interface PlanControls {
+  /** Whether any change fails the run, as under `--check`. */
+  readonly isCheck?: boolean | undefined;
+  /** Whether to work out the plan's `leavesConvertible`, which reads the files once more. */
+  readonly findsConvertible?: boolean;
   readonly progress?: Progress | undefined;
-  /** Has worker threads send what a script logs to standard error. */
-  readonly logs?: Logs | undefined;
+  /** If this is set, worker threads send what a script logs to standard error. */
+  readonly logs?: Logs;
 }
 
 /** A worker takes a few tenths of a second to start and warm up, so short runs do without. */
@@ -18,10 +22,15 @@ const WORTH_WORKERS_MS = 2000;
 const MAX_DEFAULT_JOBS = 8;
 
 /** The outcomes of the files that some transform wanted, in the order of `inputs`. */
-export async function planAll(inputs: readonly Input[], planner: Planner, pace: Pace): Promise<Outcome[]> {
+export async function planAll(
+  inputs: readonly Input[],
+  planner: Planner,
+  { progress, logs }: PlanControls,
+  maxJobs: number | undefined,
+): Promise<Outcome[]> {
   // A wrong setting is an error now, and not only once a search is slow.
   searchSeconds();
-  const jobs = pace.jobs ?? Math.min(os.availableParallelism(), MAX_DEFAULT_JOBS);
+  const jobs = maxJobs ?? Math.min(os.availableParallelism(), MAX_DEFAULT_JOBS);
   // The built-in transforms spend their time reading, and scripts parsing. A function cannot be sent to a thread,
   // and nor can the type checker, which has threads of its own.
   const canShare =
@@ -32,7 +41,7 @@ export async function planAll(inputs: readonly Input[], planner: Planner, pace: 
   const outcomes: Outcome[] = [];
   let started: number | undefined;
   for (let index = 0; index < inputs.length; index++) {
-    pace.progress?.("Reading files", index, inputs.length);
+    progress?.update("Reading files", index, inputs.length);
     const planning = planner.plan(inputs[index]!);
     if (!planning) continue;
     const outcome = await planning;
@@ -46,8 +55,8 @@ export async function planAll(inputs: readonly Input[], planner: Planner, pace: 
     const rest = inputs.length - index - 1;
     if (elapsed > TRIAL_MS && rest > 1 && (elapsed / (index + 1)) * rest > WORTH_WORKERS_MS) {
       const { planInWorkers } = await import("./threads/pool.js");
-      const report = (done: number): void => pace.progress?.("Reading files", index + done, inputs.length);
-      return outcomes.concat(await planInWorkers(inputs.slice(index + 1), planner, { ...pace, jobs }, report));
+      const report = (done: number): void => progress?.update("Reading files", index + done, inputs.length);
+      return outcomes.concat(await planInWorkers(inputs.slice(index + 1), planner, { jobs, logs }, report));
     }
   }
   return outcomes;

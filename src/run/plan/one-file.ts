@@ -22,11 +22,6 @@ export interface Settings {
   readonly keepsSteps?: boolean;
 }
 
-export interface Planned extends Outcome {
-  /** Whether its error is one after which no other file is to be tried. */
-  readonly endsRun?: boolean;
-}
-
 /** Works out what the transforms make of a file. It writes nothing. */
 export class Planner {
   private readonly prefilters: readonly Transform["prefilter"][];
@@ -41,8 +36,8 @@ export class Planner {
   }
 
   /** Nothing, at once, for a file that no transform wants and that has no ignore comment. */
-  plan(input: Input): Promise<Planned> | undefined {
-    const failed = (error: unknown): Planned => ({
+  plan(input: Input): Promise<Outcome> | undefined {
+    const failed = (error: unknown): Outcome => ({
       input,
       endsRun: error instanceof OutOfTime,
       errors: toRunErrors(error).map((each) => ({ path: input.path, ...each })),

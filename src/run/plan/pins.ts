@@ -3,62 +3,54 @@ import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import { displayPath } from "../../base/files/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
-import type { Form } from "../../codemod/transform-api.js";
-import type { PinKind } from "../../pin/directives/pin-line.js";
 import { pin } from "../../pin/pin.js";
 import type { Pinned, Pinning } from "../../pin/pinning.js";
 import type { Place } from "../../pin/planned-file.js";
 import { isOnlyUpgrade } from "../../pin/program/upgrade.js";
 import { repin } from "../../pin/repin.js";
 import { unpin } from "../../pin/unpin.js";
-import { discover } from "../discover/walk.js";
-import type { Exclusion } from "../discover/exclusion.js";
+import type { Discovery } from "../discover/discover.js";
 import { ignoredAmong } from "../discover/git-ignore.js";
-import { Planner, type Settings } from "./one-file.js";
+import { findGoFiles, withoutEllipsis } from "../discover/walk.js";
 import type { Input, Outcome } from "../outcome.js";
-import type { BuiltIns, Step } from "../prepare/steps.js";
-import type { RunOptions } from "../run-api.js";
+import type { Prepared } from "../prepare/prepare.js";
+import { isBuiltIn } from "../prepare/steps.js";
+import { Planner } from "./one-file.js";
 
 /** `repin` changes the form of the pins that there are. */
-export type PinTask = "pin" | "unpin" | "repin";
+type PinTask = "pin" | "unpin" | "repin";
 
-export function pinTaskOf(options: RunOptions, steps: readonly Step[], { guards }: BuiltIns): PinTask | undefined {
+export function pinTaskOf({ options, steps, builtIns }: Prepared): PinTask | undefined {
   if (options.unpin) return "unpin";
   if (options.pin || options.pinWith) return "pin";
-  return steps.some(({ transform }) => transform === guards.converter) ? "repin" : undefined;
-}
-
-interface Request extends Pick<BuiltIns, "guards">, Pick<RunOptions, "paths"> {
-  readonly task: PinTask;
-  readonly settings: Settings;
-  readonly to?: Form | undefined;
-  readonly pinWith?: PinKind | undefined;
-  readonly isExcluded: Exclusion;
-  readonly isMigrationOnly: boolean;
-  readonly isCheck: boolean | undefined;
+  return steps.some(({ transform }) => transform === builtIns.guards.converter) ? "repin" : undefined;
 }
 
 const UPGRADE = "this file works as it is, and --pin --write would upgrade it";
 
+/** Returns the transforms' outcomes together with the changes and findings of a pin task, and that task's notes. */
 export async function withPins(
-  inputs: readonly Input[],
+  task: PinTask,
+  prepared: Prepared,
+  { inputs, isExcluded }: Discovery,
   outcomes: readonly Outcome[],
-  request: Request,
+  isCheck: boolean | undefined,
 ): Promise<{ outcomes: Outcome[]; notes: Note[] }> {
-  const { settings, guards, to, pinWith, isExcluded, isMigrationOnly } = request;
+  const { options, settings, steps } = prepared;
+  const { guards } = prepared.builtIns;
   const refusals: (Finding & Place)[] = [];
   const result = new Map(outcomes.map((outcome) => [outcome.input.file, outcome]));
   const converter = new Planner([{ name: "--pin", transform: guards.converter }], settings);
   const pinning: Pinning = {
     cwd: settings.cwd,
     includeGenerated: settings.options.includeGenerated,
-    to,
+    to: options.to,
     isExcluded,
     guards,
-    isMigrationOnly,
-    kind: pinWith,
+    isMigrationOnly: steps.every(isBuiltIn),
+    kind: options.pinWith,
     filesOf(root) {
-      const { inputs } = discover([root], root, () => false, { entersModules: false });
+      const { inputs } = findGoFiles([root], root, () => false, { entersModules: false });
       return inputs.map(({ file }) => file);
     },
     planned: (file) => result.get(file)?.change,
@@ -72,7 +64,7 @@ export async function withPins(
       return outcome?.change?.after ?? text;
     },
   };
-  const { changes, findings, notes, needed, withheld } = await perform(request, inputs, pinning);
+  const { changes, findings, notes, needed, withheld } = await perform(task, prepared, inputs, pinning);
   const outcomeOf = ({ path, file }: Pick<Input, "path" | "file">): Outcome =>
     result.get(file) ?? { input: { path, file, location: file } };
   for (const file of withheld) {
@@ -80,8 +72,7 @@ export async function withPins(
     result.set(file, { input, findings });
   }
   // A new release is no reason for a check to fail.
-  const spares =
-    request.isCheck && request.task === "pin" && changes.every(isOnlyUpgrade) && !outcomes.some(({ change }) => change);
+  const spares = isCheck && task === "pin" && changes.every(isOnlyUpgrade) && !outcomes.some(({ change }) => change);
   const upgrades = spares ? changes.map(({ path }) => ({ path, message: UPGRADE })) : [];
   for (const change of spares ? [] : changes) {
     const outcome = outcomeOf(change);
@@ -95,13 +86,14 @@ export async function withPins(
 }
 
 async function perform(
-  { task, paths = ["."], settings }: Request,
+  task: PinTask,
+  { options, settings }: Prepared,
   inputs: readonly Input[],
   pinning: Pinning,
 ): Promise<Pinned> {
   if (task === "pin") return await pin(inputs, pinning);
   if (task === "repin") return repin(inputs, settings.options.to, pinning);
-  const folders = paths.map((given) => path.resolve(settings.cwd, given.replace(/(^|[/\\])\.\.\.$/, "$1")));
+  const folders = (options.paths ?? ["."]).map((given) => path.resolve(settings.cwd, withoutEllipsis(given)));
   return unpin(inputs, folders, pinning);
 }
 

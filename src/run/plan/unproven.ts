@@ -19,7 +19,7 @@ export async function settle(
       settled.push(outcome);
       continue;
     }
-    progress?.("Asking the type checker", settled.length, outcomes.length);
+    progress?.update("Asking the type checker", settled.length, outcomes.length);
     // Checking downloads what is missing. The checker sees one target, so the proof, which sees all, goes first again.
     const folders = checker.check(new SourceFile(doubted, input.location), { runCgo: true }).folders();
     const planner = new Planner(steps, settings, { checker, settles }, new Workspace(settings.cwd, folders));

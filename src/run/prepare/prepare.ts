@@ -1,17 +1,25 @@
 // Checks a run's options and loads what they name, before any Go file is touched.
 import { causeOf, MigrateError } from "../../base/errors.js";
 import { realPath } from "../../base/files/letter-case.js";
+import type { Note } from "../../codemod/findings.js";
 import { DEFAULT_FORM, FORM_NAMES } from "../../codemod/form-names.js";
+import type { RuleRecipe } from "../../codemod/rules/rule-api.js";
 import type { Platform } from "../../go/packages/tags.js";
 import { nameOfPlatform, platformsNamed, type Toolchain } from "../../go/packages/targets.js";
 import type { Settings } from "../plan/one-file.js";
 import type { RunOptions } from "../run-api.js";
 import { refuseFilesAsRules } from "./misplaced.js";
-import { auditSteps, isBuiltIn, loadSteps, type BuiltIns, type Step } from "./steps.js";
+import { auditSteps, isBuiltIn, loadSteps, rulesAmong, type BuiltIns, type Step } from "./steps.js";
 
-export interface SetUp {
+export interface Prepared {
+  readonly options: RunOptions;
+  readonly builtIns: BuiltIns;
   readonly settings: Settings;
   readonly steps: readonly Step[];
+  /** The rules among the steps. */
+  readonly rules: readonly RuleRecipe[];
+  /** The warnings about how the rule files are written. */
+  readonly notes: readonly Note[];
   /** It is there if anything needs Go. */
   readonly toolchain: Toolchain | undefined;
   /** The targets that were named. */
@@ -20,7 +28,7 @@ export interface SetUp {
   readonly disabled: ReadonlySet<string>;
 }
 
-export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<SetUp> {
+export async function prepare(options: RunOptions, builtIns: BuiltIns): Promise<Prepared> {
   const { audit, fix: fixes = false, verify, targets = [] } = options;
   const hasTargets = targets.length > 0;
   if (fixes && !audit) throw new MigrateError("--fix goes with --audit");
@@ -35,21 +43,18 @@ export async function setUp(options: RunOptions, builtIns: BuiltIns): Promise<Se
   const audits = audit ? auditSteps(builtIns, { hasTargets, fixes }) : [];
   // The audits are first, since they are about the code as it is. Each is named by its code.
   const steps = [...audits.filter(({ name }) => !disabled.has(name)), ...transforms];
+  const rules = rulesAmong(steps);
+  const notes = rules.flatMap(({ warnings }) => warnings ?? []);
+  const common = { options, builtIns, steps, rules, notes, disabled };
 
   const goUser = userOfGo(options, transforms);
-  if (!goUser) return { settings, steps, toolchain: undefined, platforms: [], disabled };
+  if (!goUser) return { ...common, settings, toolchain: undefined, platforms: [] };
   const { findToolchain } = await import("../../go/toolchain/find.js");
   const found = findToolchain(settings.cwd, goUser);
   const platforms = platformsNamed(targets, found);
   const toolchain = verify ? { ...found, platforms: [...platforms, ...found.platforms] } : found;
   const named = platforms.length > 0 && { targets: platforms.map(nameOfPlatform) };
-  return {
-    settings: { ...settings, options: { ...settings.options, ...named } },
-    steps,
-    toolchain,
-    platforms,
-    disabled,
-  };
+  return { ...common, settings: { ...settings, options: { ...settings.options, ...named } }, toolchain, platforms };
 }
 
 function disabledBy({ disable = [] }: RunOptions): Set<string> {

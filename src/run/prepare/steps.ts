@@ -58,6 +58,10 @@ export async function loadSteps(
   const steps: Step[] = [];
   for (const [id, each] of found.entries())
     steps.push("rule" in each ? await stepFrom({ ...each, id, names }, builtIns) : each);
+  const { regExpMistakesIn } = await import("../../codemod/rules/read/regexp-mistakes.js");
+  // In a rule file such a mistake is only a warning.
+  const [mistake] = rules.flatMap(({ rule, origin }) => (origin ? [] : regExpMistakesIn(rule)));
+  if (mistake !== undefined) throw new MigrateError(mistake);
   return steps;
 }
 

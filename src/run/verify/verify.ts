@@ -3,8 +3,7 @@ import path from "node:path";
 import { displayPath } from "../../base/files/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
 import { Member } from "../../go/packages/folder.js";
-import type { Platform } from "../../go/packages/tags.js";
-import { describeTarget, type Toolchain } from "../../go/packages/targets.js";
+import { describeTarget } from "../../go/packages/targets.js";
 import { Workspace } from "../../go/packages/workspace.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import { GoFailure } from "../../go/toolchain/command.js";
@@ -19,7 +18,9 @@ import {
   type Traced,
 } from "../../go/toolchain/compile.js";
 import { Scratch } from "../../go/toolchain/scratch.js";
-import type { Change, Progress } from "../outcome.js";
+import { toRunErrors, type Change, type Progress } from "../outcome.js";
+import type { Prepared } from "../prepare/prepare.js";
+import { isBuiltIn } from "../prepare/steps.js";
 import type { RunError, Summary } from "../run-api.js";
 import { lacksC } from "./c-toolchain.js";
 import { describeFailure, describeOldFailure, folderOf } from "./failure.js";
@@ -27,24 +28,26 @@ import { isIncomplete } from "./incomplete.js";
 import { importersFor, jobsFor } from "./jobs.js";
 
 export interface Verification {
-  readonly toolchain: Toolchain;
-  /** The platforms to compile for, each of them, in place of the nearest one that builds a file. */
-  readonly platforms: readonly Platform[];
-  readonly cwd: string;
-  /** A rule or a script can break code that it did not change: tests, and the packages that import a changed one. */
-  readonly withDependents: boolean;
-  readonly progress?: Progress | undefined;
-}
-
-export interface Verdicts {
   readonly findings: readonly Finding[];
   readonly errors: readonly RunError[];
   readonly notes: readonly Note[];
-  readonly verified: NonNullable<Summary["verified"]>;
+  /** What was compiled, or undefined if there are errors. */
+  readonly verified?: Summary["verified"];
 }
 
-export function verify(changes: readonly Change[], verification: Verification): Promise<Verdicts> {
-  return Scratch.during((scratch) => new Verifier(changes, verification, scratch).run());
+/** Compiles the packages as the changes would leave them. A failure is returned in `errors`, and never thrown. */
+export async function verify(
+  prepared: Prepared,
+  changes: readonly Change[],
+  progress?: Progress,
+): Promise<Verification> {
+  // No build takes code from a deleted file: a pin program is tagged `ignore`, and a companion file declares nothing.
+  const remaining = changes.filter(({ isDeleted }) => !isDeleted);
+  try {
+    return await Scratch.during((scratch) => new Verifier(remaining, prepared, scratch, progress).run());
+  } catch (error) {
+    return { findings: [], errors: toRunErrors(error), notes: [] };
+  }
 }
 
 class Verifier {
@@ -62,23 +65,28 @@ class Verifier {
   private readonly workspace: Workspace;
   private readonly planned: Overlay;
   private readonly original: Overlay;
+  /** Whether to compile tests and importers too, which a rule or a script can break without changing them. */
+  private readonly withDependents: boolean;
 
   constructor(
     private readonly changes: readonly Change[],
-    private readonly settings: Verification,
+    private readonly prepared: Prepared,
     private readonly scratch: Scratch,
+    private readonly progress: Progress | undefined,
   ) {
+    this.withDependents = !prepared.steps.every(isBuiltIn);
     this.byLocation = new Map(changes.map((change) => [change.location!, change]));
-    this.workspace = new Workspace(settings.cwd);
+    this.workspace = new Workspace(prepared.settings.cwd);
     this.planned = overlayOf(changes, "after", scratch);
     // Standard input is the one text that is not on disk.
     const unsaved = changes.filter(({ bytes }) => bytes);
     this.original = overlayOf(unsaved, "before", scratch);
   }
 
-  async run(): Promise<Verdicts> {
-    const { toolchain, platforms, withDependents } = this.settings;
-    const { workspace } = this;
+  async run(): Promise<Verification> {
+    const { platforms } = this.prepared;
+    const toolchain = this.prepared.toolchain!;
+    const { workspace, withDependents } = this;
     const hasTargets = platforms.length > 0;
     const toolchains = hasTargets ? platforms.map((each) => ({ ...toolchain, platforms: [each] })) : [toolchain];
     const noTarget = hasTargets
@@ -101,12 +109,12 @@ class Verifier {
     }
     const findings = [...this.unverified].map(([change, reason]) => unverifiedFinding(change, reason));
     const verified = { packages: this.compiled.folders.size, targets: [...this.compiled.targets].sort() };
-    return { findings, errors: this.errors, notes: this.notes, verified };
+    return { findings, errors: this.errors, notes: this.notes, ...(this.errors.length === 0 && { verified }) };
   }
 
   private async judgeAll(batches: readonly Batch[], activity: string): Promise<void> {
     for (const [index, batch] of batches.entries()) {
-      this.settings.progress?.(`${activity} for ${describeTarget(batch.target)}`, index, batches.length);
+      this.progress?.update(`${activity} for ${describeTarget(batch.target)}`, index, batches.length);
       try {
         await this.judge(batch);
       } catch (error) {
@@ -119,8 +127,8 @@ class Verifier {
   }
 
   private async judge(batch: Batch): Promise<void> {
-    const { cwd, withDependents } = this.settings;
-    const after = await compile(batch, this.planned, withDependents);
+    const { cwd } = this.prepared.settings;
+    const after = await compile(batch, this.planned, this.withDependents);
     const brokenBefore = after.some((built) => built.errors) ? await this.brokenBefore(batch) : undefined;
     const reported = new Set<string>();
     for (const built of after) {
@@ -140,7 +148,7 @@ class Verifier {
         this.compiled.folders.add(folder);
         this.compiled.targets.add(describeTarget(batch.target));
       } else if (failedBefore && !isChanged) {
-        if (withDependents) this.warn(folder, describeOldFailure(batch, before, cwd));
+        if (this.withDependents) this.warn(folder, describeOldFailure(batch, before, cwd));
       } else if (!reported.has(built.errors)) {
         reported.add(built.errors);
         const obstacles = failedBefore ? this.changesStoppedBy(batch, built, after) : undefined;
@@ -170,12 +178,11 @@ class Verifier {
       const change = this.byLocation.get(file);
       return change ? new SourceFile(change.after, file) : new Member(file).file;
     };
-    const { toolchain, withDependents } = this.settings;
-    const surroundings = { workspace: this.workspace, toolchain, fileAt };
+    const surroundings = { workspace: this.workspace, toolchain: this.prepared.toolchain!, fileAt };
     if (isIncomplete(batch, built, surroundings)) return true;
     if (!this.traces.has(batch)) {
-      const before = await trace(batch, this.original, withDependents);
-      const after = await trace(batch, this.planned, withDependents);
+      const before = await trace(batch, this.original, this.withDependents);
+      const after = await trace(batch, this.planned, this.withDependents);
       this.traces.set(batch, [before, after]);
     }
     return this.traces.get(batch)!.every((traced) => lacksC(batch, built, traced, surroundings));
@@ -184,7 +191,7 @@ class Verifier {
   /** The packages that do not build without the changes, by name. */
   private async brokenBefore(batch: Batch): Promise<Map<string, Built>> {
     await requireWorkingCompiler(batch, this.scratch);
-    const before = await compile(batch, this.original, this.settings.withDependents);
+    const before = await compile(batch, this.original, this.withDependents);
     return new Map(before.filter(({ errors }) => errors).map((built) => [built.name, built]));
   }
 
@@ -195,7 +202,7 @@ class Verifier {
   }
 
   private warn(place: string, message: string): void {
-    this.notes.push({ path: displayPath(this.settings.cwd, place) || ".", message, isWarning: true });
+    this.notes.push({ path: displayPath(this.prepared.settings.cwd, place) || ".", message, isWarning: true });
   }
 }
 

@@ -10,8 +10,8 @@ import type { RunError } from "../run-api.js";
 import { discard, temporaryFileIn, WriteLock } from "./lock.js";
 import { patiently, WHEN_MOVING, WHEN_OPENING } from "./retry.js";
 
-interface Written {
-  readonly errors: RunError[];
+export interface Written {
+  readonly errors: readonly RunError[];
   /** After an error, the files that could not be restored. */
   readonly written: number;
 }

@@ -15,10 +15,12 @@ import {
 } from "yaml";
 import { causeOf, MigrateError } from "../../../base/errors.js";
 import { words } from "../../../base/text/text.js";
+import type { Note } from "../../findings.js";
 import { excerptOf } from "../report/excerpt.js";
 import { RULE_KEYS, RuleError, type LoneRule, type RuleKey, type WrittenRule } from "../rule-api.js";
 import { decodeRuleFile } from "./decode.js";
 import { parseRule } from "./parse.js";
+import { regExpMistakesIn } from "./regexp-mistakes.js";
 
 const EXAMPLE = "- rewrite: f($X) -> g($X)";
 const QUOTING = 'put Go code that holds ": " or " #", or that starts with a symbol, in single quotes';
@@ -147,7 +149,12 @@ class RuleFile {
       throw this.errorIn(places.get(error.key)?.[error.index] ?? item, error.message);
     }
     const origin = { path: this.name, line: this.lines.linePos(item.range![0]).line };
-    const warnings = [...places].flatMap(([key, [node]]) => this.cutShort(key, node) ?? []);
+    // These are warnings and not errors, since users keep rule files, and the other rules must go on working.
+    const truncations = [...places].flatMap(([key, [node]]) => this.cutShort(key, node) ?? []);
+    const warnings = [...truncations, ...regExpMistakesIn(written)].map((text): Note => ({
+      message: `${origin.path}:${origin.line}: ${text}`,
+      isWarning: true,
+    }));
     return { rule: written, origin, warnings };
   }
 

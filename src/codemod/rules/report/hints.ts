@@ -43,7 +43,6 @@ export function hintsFor(recipes: readonly RuleRecipe[], evidence: Evidence): No
     // The rules of a command line share their options.
     const peers = rule.origin ? [rule] : unfiled;
     const warnings = [
-      ...(rule.warnings ?? []),
       ...unknownKeys(rule),
       ...placeholdersInMessage(rule),
       ...idlePackages(rule, peers, evidence),

@@ -2,9 +2,8 @@ import { pathToFileURL } from "node:url";
 import { SHARE_ENV } from "node:worker_threads";
 import { causeOf, MigrateError } from "../../../base/errors.js";
 import { installedFile } from "../../../base/installation.js";
-import type { Planned, Planner } from "../one-file.js";
+import type { Planner } from "../one-file.js";
 import type { Input, Outcome } from "../../outcome.js";
-import type { Pace } from "../all-files.js";
 import { planBatch, type WorkerTask } from "./worker.js";
 
 const MAX_BATCH = 16;
@@ -15,15 +14,15 @@ const YOUNG_GENERATION_MB = 192;
 export async function planInWorkers(
   inputs: readonly Input[],
   planner: Planner,
-  pace: Pace & { jobs: number },
+  { jobs, logs }: Pick<WorkerTask, "logs"> & { jobs: number },
   report: (done: number) => void,
 ): Promise<Outcome[]> {
   const { Tinypool } = await import("tinypool");
-  const size = Math.min(MAX_BATCH, Math.ceil(inputs.length / pace.jobs / 4));
+  const size = Math.min(MAX_BATCH, Math.ceil(inputs.length / jobs / 4));
   const batches = Array.from({ length: Math.ceil(inputs.length / size) }, (_, index) =>
     inputs.slice(index * size, (index + 1) * size),
   );
-  const threads = Math.min(pace.jobs - 1, batches.length);
+  const threads = Math.min(jobs - 1, batches.length);
   const recipes = planner.steps.map(({ recipe }) => recipe!);
   const filename = pathToFileURL(installedFile("dist/js/worker.js")).href;
   const pool = new Tinypool({
@@ -39,10 +38,10 @@ export async function planInWorkers(
   // A script's timer can fail while its thread has no batch.
   let idleFailure: MigrateError | undefined;
   pool.on("error", (error) => (idleFailure ??= new MigrateError(`a worker thread failed: ${causeOf(error)}`)));
-  const planThere = async (batch: readonly Input[]): Promise<Planned[]> => {
-    const task: WorkerTask = { recipes, settings: planner.settings, logs: pace.logs, inputs: batch };
+  const planThere = async (batch: readonly Input[]): Promise<Outcome[]> => {
+    const task: WorkerTask = { recipes, settings: planner.settings, logs, inputs: batch };
     try {
-      return (await pool.run(task)) as Planned[];
+      return (await pool.run(task)) as Outcome[];
     } catch (error) {
       const message = `a worker thread failed at this file or one of the next ${batch.length - 1}: ${causeOf(error)}`;
       throw new MigrateError(message, batch[0]!.path);
@@ -52,7 +51,7 @@ export async function planInWorkers(
   const outcomes: Outcome[][] = [];
   let taken = 0;
   let done = 0;
-  const takeBatches = async (plan: (batch: readonly Input[]) => Promise<Planned[]>): Promise<void> => {
+  const takeBatches = async (plan: (batch: readonly Input[]) => Promise<Outcome[]>): Promise<void> => {
     while (taken < batches.length) {
       const index = taken++;
       const planned = await plan(batches[index]!);

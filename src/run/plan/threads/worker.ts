@@ -1,7 +1,7 @@
 // What a worker thread does.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { Planner, type Planned, type Settings } from "../one-file.js";
-import type { Input } from "../../outcome.js";
+import { Planner, type Settings } from "../one-file.js";
+import type { Input, Outcome } from "../../outcome.js";
 import { stepFrom, type BuiltIns, type Recipe, type Step } from "../../prepare/steps.js";
 import { exitCall, forbidExit } from "./exit.js";
 import { sendLogsToStderr, type Logs } from "./logs.js";
@@ -13,7 +13,7 @@ export interface WorkerTask {
   readonly inputs: readonly Input[];
 }
 
-export function batchPlanner(builtIns: BuiltIns): (task: WorkerTask) => Promise<Planned[]> {
+export function batchPlanner(builtIns: BuiltIns): (task: WorkerTask) => Promise<Outcome[]> {
   let planner: Planner | undefined;
   return async (task) => {
     planner ??= await start(task, builtIns);
@@ -21,8 +21,8 @@ export function batchPlanner(builtIns: BuiltIns): (task: WorkerTask) => Promise<
   };
 }
 
-export async function planBatch(batch: readonly Input[], planner: Planner): Promise<Planned[]> {
-  const outcomes: Planned[] = [];
+export async function planBatch(batch: readonly Input[], planner: Planner): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
   for (const input of batch) {
     // A worker that has finished gets its next batch in a turn of the main thread's event loop.
     await nextTurn();

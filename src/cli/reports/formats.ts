@@ -1,0 +1,27 @@
+// The values of `--format`, and what each prints on standard output.
+import type { Note } from "../../codemod/findings.js";
+import type { FinishedRun } from "../../run/result.js";
+import type { CliOptions } from "../options.js";
+import type { Output } from "../output.js";
+import { jsonReport } from "./json.js";
+import { diffReport } from "./text.js";
+
+export interface Report {
+  readonly text: string;
+  /** Warnings about the report itself, for standard error. */
+  readonly warnings?: readonly Note[];
+}
+
+interface Format {
+  /** Returns the text to print before any file is written. If it cannot be printed, no file is. */
+  readonly beforeWrite?: (run: FinishedRun, options: CliOptions, out: Output) => string | Uint8Array;
+  /** Returns the report to print once the run is over. */
+  readonly atEnd?: (run: FinishedRun, options: CliOptions) => Report | Promise<Report>;
+}
+
+export const FORMATS: Readonly<Record<CliOptions["format"], Format>> = {
+  diff: { beforeWrite: diffReport },
+  json: { atEnd: ({ result }) => ({ text: jsonReport(result) }) },
+  sarif: { atEnd: async (run) => (await import("./sarif.js")).sarifReport(run) },
+  github: { atEnd: async (run, options) => (await import("./github.js")).githubReport(run, options) },
+};

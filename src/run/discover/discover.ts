@@ -1,0 +1,57 @@
+// The discover stage: turns the paths that the user gave into the list of files to work on.
+import path from "node:path";
+import { displayPath } from "../../base/files/files.js";
+import { asSpeltOnDisk } from "../../base/files/letter-case.js";
+import type { Note } from "../../codemod/findings.js";
+import type { Input } from "../outcome.js";
+import { transformsAmongPaths } from "../prepare/misplaced.js";
+import type { Prepared } from "../prepare/prepare.js";
+import { exclusionOf, type Exclusion } from "./exclusion.js";
+import { findGoFiles, type FoundFiles } from "./walk.js";
+
+/** A text that does not come from a file. `path` places it in a package. */
+export interface InputText {
+  readonly bytes: Uint8Array;
+  readonly path: string | undefined;
+}
+
+export interface Discovery extends Pick<FoundFiles, "inputs" | "errors"> {
+  /** Warnings about paths, such as Go files that were left out though the user may expect them to be read. */
+  readonly notes: readonly Note[];
+  readonly isExcluded: Exclusion;
+}
+
+/** Returns the Go files under the options' paths, or `text` as the only input if it is given. */
+export async function discover({ options, settings, platforms }: Prepared, text?: InputText): Promise<Discovery> {
+  const { cwd } = settings;
+  const notes = await transformsAmongPaths(options, cwd);
+  const isExcluded = await exclusionOf(options.exclude ?? []);
+  if (text) return { inputs: [inputOf(text, cwd)], errors: [], notes, isExcluded };
+  const found = findGoFiles(options.paths ?? ["."], cwd, isExcluded);
+  const linkNotes = options.audit && platforms.length > 0 ? unjudgedLinks(found) : [];
+  const allNotes = [...notes, ...ignoredWithoutGit(found), ...linkNotes];
+  return { inputs: found.inputs, errors: found.errors, notes: allNotes, isExcluded };
+}
+
+function inputOf({ bytes, path: given }: InputText, cwd: string): Input {
+  if (given === undefined) return { path: "<stdin>", file: "", location: undefined, bytes };
+  const file = asSpeltOnDisk(path.resolve(cwd, given));
+  return { path: displayPath(cwd, file), file, location: file, bytes };
+}
+
+/** A cross-build takes a linked file, so an audit that passes over one must say so. */
+function unjudgedLinks({ links, inputs }: FoundFiles): Note[] {
+  const named = new Set(inputs.map(({ location }) => location));
+  const message =
+    "it is a symbolic link, so its assertions were not judged here for any target; name it to have them judged";
+  return links.filter(({ location }) => !named.has(location)).map(({ path }) => ({ path, message, isWarning: true }));
+}
+
+/** A file that was added with `git add --force` is part of the project, whatever .gitignore says. */
+function ignoredWithoutGit({ maybeTracked }: FoundFiles): Note[] {
+  const [first, ...others] = maybeTracked;
+  if (!first) return [];
+  const more = others.length > 0 ? ` and ${others.length} more` : "";
+  const message = `.gitignore left out ${first.path}${more}, and git could not say which Go files are tracked; name a file or its ignored folder to have it looked at, or pass it to --exclude`;
+  return [{ message, isWarning: true }];
+}

@@ -1,0 +1,99 @@
+// The plan stage: works out the new text of every file, in memory.
+import path from "node:path";
+import { byPath, displayPath } from "../../base/files/files.js";
+import { unifiedDiff } from "../../base/text/unified-diff.js";
+import type { Note } from "../../codemod/findings.js";
+import type { Discovery } from "../discover/discover.js";
+import { toRunErrors, type Change, type Outcome } from "../outcome.js";
+import type { Prepared } from "../prepare/prepare.js";
+import type { RunError, Summary } from "../run-api.js";
+import { isFreed } from "../write/decisions.js";
+import type { PlanControls } from "./all-files.js";
+import { Planner } from "./one-file.js";
+import { pinTaskOf, withPins } from "./pins.js";
+import { planInRounds } from "./rounds.js";
+import type { RuleResults } from "./rule-results.js";
+
+export interface Plan {
+  /** The working folder, which displayed paths are relative to. */
+  readonly cwd: string;
+  readonly outcomes: readonly Outcome[];
+  /** The changes to write, in path order. */
+  readonly changes: readonly Change[];
+  /** The folder that the diff's paths start at: "" or a repeated "../", since no program applies a path with `..`. */
+  readonly diffRoot: string;
+  readonly errors: readonly RunError[];
+  /** The notes about pins. The transforms' notes are in `outcomes`. */
+  readonly notes: readonly Note[];
+  readonly packages?: Summary["packages"];
+  readonly ruleResults?: RuleResults | undefined;
+  /** True if the caller asked, and `-t convert` would change some file even after these changes. */
+  readonly leavesConvertible?: boolean;
+}
+
+export const EMPTY_PLAN: Plan = { cwd: "", outcomes: [], changes: [], diffRoot: "", errors: [], notes: [] };
+
+/** Runs the transforms and then plans the pins. After a failure, the plan has the error and what was done by then. */
+export async function plan(prepared: Prepared, discovery: Discovery, controls: PlanControls): Promise<Plan> {
+  const { rules, settings } = prepared;
+  let result: Plan = { ...EMPTY_PLAN, cwd: settings.cwd };
+  try {
+    const { outcomes, packages } = await planInRounds(prepared, discovery, controls);
+    result = withOutcomes({ ...result, packages }, outcomes);
+    if (discovery.errors.length + result.errors.length > 0) return result;
+    if (rules.length > 0) {
+      const { ruleResults } = await import("./rule-results.js");
+      result = { ...result, ruleResults: ruleResults(rules, discovery.inputs, outcomes, settings.cwd) };
+    }
+    // A text that is not from a file, such as standard input, has no pins.
+    const task = discovery.inputs[0]?.bytes ? undefined : pinTaskOf(prepared);
+    if (task) {
+      const pinned = await withPins(task, prepared, discovery, outcomes, controls.isCheck);
+      result = withOutcomes({ ...result, notes: pinned.notes }, pinned.outcomes);
+    }
+    const leavesConvertible = controls.findsConvertible && (await wouldConvert(prepared, discovery, result.changes));
+    return { ...result, leavesConvertible };
+  } catch (error) {
+    return { ...result, errors: toRunErrors(error) };
+  }
+}
+
+/** Returns a copy of a plan that has only the accepted changes. */
+export async function narrowPlan(
+  prepared: Prepared,
+  discovery: Discovery,
+  whole: Plan,
+  accepted: readonly Change[],
+  { findsConvertible }: PlanControls,
+): Promise<Plan> {
+  const keptPrograms = whole.changes.filter((change) => !isFreed(change, accepted));
+  const message = "this program stays, since a pin that you kept still needs it";
+  const notes = [...whole.notes, ...keptPrograms.map(({ path }) => ({ path, message }))];
+  const leavesConvertible = findsConvertible && (await wouldConvert(prepared, discovery, accepted));
+  return { ...whole, changes: accepted, notes, leavesConvertible };
+}
+
+/** Returns the unified diff of one of a plan's changes. */
+export function diffOf({ path: shown, before, after, isNew, isDeleted }: Change, { cwd, diffRoot }: Plan): string {
+  const name = displayPath(path.resolve(cwd, diffRoot), path.resolve(cwd, shown));
+  return unifiedDiff(name, isNew ? undefined : before, isDeleted ? undefined : after);
+}
+
+/** Reports whether `-t convert` would change any input once these changes are made. */
+async function wouldConvert(prepared: Prepared, { inputs }: Discovery, changes: readonly Change[]): Promise<boolean> {
+  const planner = new Planner([{ name: "convert", transform: prepared.builtIns.guards.converter }], prepared.settings);
+  const newTexts = new Map(changes.map(({ file, after }) => [file, after]));
+  for (const input of inputs) {
+    const text = newTexts.get(input.file);
+    const outcome = await planner.plan(text === undefined ? input : { ...input, bytes: Buffer.from(text) });
+    if (outcome?.change) return true;
+  }
+  return false;
+}
+
+function withOutcomes(base: Plan, outcomes: readonly Outcome[]): Plan {
+  const changes = outcomes.flatMap(({ change }) => change ?? []).sort(byPath);
+  const parentPrefixes = changes.map(({ path }) => /^(?:\.\.\/)*/.exec(path)![0]);
+  const diffRoot = parentPrefixes.reduce((longest, each) => (each.length > longest.length ? each : longest), "");
+  return { ...base, outcomes, changes, diffRoot, errors: outcomes.flatMap(({ errors }) => errors ?? []) };
+}
