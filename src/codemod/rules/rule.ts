@@ -11,7 +11,7 @@ import type { Match } from "../query/match.js";
 import { wordsOf } from "../query/pattern.js";
 import { MATCH } from "../query/tree-sitter/messages.js";
 import type { Transform } from "../transform-api.js";
-import { asksAboutTypes } from "./match/conditions.js";
+import { asksAboutTypes } from "./match/evaluate-conditions.js";
 import { excerptOf } from "./report/excerpt.js";
 import { MatchFinder } from "./match/find.js";
 import { destinationOf, type ImportRule } from "./match/import-rule.js";

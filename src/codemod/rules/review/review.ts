@@ -10,10 +10,10 @@ import { placeholderAsWritten, type Fragment } from "../read/fragment.js";
 import { SHARED_TYPE } from "../match/shared-types.js";
 import { differencesBetween } from "./compare/compare.js";
 import { Versions } from "./compare/versions.js";
-import { Effects } from "./effects.js";
+import { Effects } from "./side-effects.js";
 import { cycleThrough } from "./import-cycles.js";
-import { NameCautions, type Rewrite } from "./name-cautions.js";
-import { Order } from "./order.js";
+import { NameCautions, type Rewrite } from "./name-warnings.js";
+import { Order } from "./evaluation-order.js";
 import { SelfCalls } from "./self-calls.js";
 
 export class Review {

@@ -1,14 +1,14 @@
 // Compares a rule's edits with the code that they replaced.
 import { addTo } from "../../../../base/lists.js";
 import type { Match } from "../../../query/match.js";
-import type { Effects } from "../effects.js";
-import { renamedFields } from "./embedded-fields.js";
-import { freedCalls } from "./kept-calls.js";
-import { changedConstants } from "./kept-constants.js";
-import { changedJumps } from "./kept-jumps.js";
-import { changedNames } from "./kept-names.js";
+import type { Effects } from "../side-effects.js";
+import { renamedFields } from "./renamed-fields.js";
+import { freedCalls } from "./hoisted-calls.js";
+import { changedConstants } from "./changed-constants.js";
+import { changedJumps } from "./changed-jumps.js";
+import { changedNames } from "./changed-names.js";
 import { lostImports } from "./lost-imports.js";
-import { tooNewNames } from "./new-names.js";
+import { tooNewNames } from "./too-new-names.js";
 import type { Versions } from "./versions.js";
 
 const COMPARISONS = [changedNames, lostImports, changedJumps, freedCalls, renamedFields, changedConstants, tooNewNames];

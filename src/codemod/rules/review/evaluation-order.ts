@@ -7,8 +7,8 @@ import type { Match } from "../../query/match.js";
 import { withDescendants } from "../../query/search.js";
 import { excerptOf } from "../report/excerpt.js";
 import { nameOf, type Fragment } from "../read/fragment.js";
-import { callOf } from "./compare/controls.js";
-import type { Effects } from "./effects.js";
+import { callOf } from "./compare/dependences.js";
+import type { Effects } from "./side-effects.js";
 
 /** The moment at which a capture runs. */
 interface Turn {

@@ -7,8 +7,8 @@ import { withDescendants } from "../../query/search.js";
 import type { Session } from "../../session.js";
 import type { GoType } from "../../transform-api.js";
 import type { Condition, Relation } from "../read/conditions.js";
-import { Effects } from "../review/effects.js";
-import { changesName, usesName } from "./usage.js";
+import { Effects } from "../review/side-effects.js";
+import { changesName, usesName } from "./name-usage.js";
 
 /** What is not known passes neither a condition nor its negation. */
 export function meetsCondition(condition: Condition, capture: SyntaxNode | undefined, session: Session): boolean {

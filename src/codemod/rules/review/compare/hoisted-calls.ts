@@ -8,8 +8,8 @@ import { walk, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { membersOf } from "../../../edit/template/words.js";
 import type { Match } from "../../../query/match.js";
 import { excerptOf } from "../../report/excerpt.js";
-import type { Effects } from "../effects.js";
-import { Controls, type Control } from "./controls.js";
+import type { Effects } from "../side-effects.js";
+import { Controls, type Control } from "./dependences.js";
 import { capturedSpans, type Difference, type Versions } from "./versions.js";
 
 type Kind = Control["kind"];

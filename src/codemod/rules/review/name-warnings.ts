@@ -10,7 +10,7 @@ import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";
 import { nameOf, type Fragment } from "../read/fragment.js";
 import type { ChangedNames } from "../rule-api.js";
-import { rivalMember } from "./taken-members.js";
+import { rivalMember } from "./member-conflicts.js";
 
 /** A rewrite in one file. */
 export interface Rewrite extends ChangedNames {
