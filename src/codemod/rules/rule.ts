@@ -21,7 +21,7 @@ import { cycleThrough } from "./review/import-cycles.js";
 import { Rewriter } from "./rewrite/rewrite.js";
 import type { RuleRecipe } from "./rule-api.js";
 import { SHARED_TYPE } from "./match/shared-types.js";
-import { leave } from "./report/findings.js";
+import { reportRefusal } from "./report/findings.js";
 
 export function ruleTransform(recipe: RuleRecipe): Transform {
   const rule = parseRule(recipe.rule);
@@ -34,21 +34,21 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
     if (rule.since !== undefined && goVersionOf(file, session.workspace.moduleOf(file.path)) < rule.since)
       return source;
     const finder = new MatchFinder(rule, recipe.id, session);
-    const candidates = finder.candidatesIn(file).map(withOwnCapture);
-    const matches = finder.narrow(candidates);
-    const near = finder.nearMatchesIn(file, candidates);
+    const candidates = finder.candidatesIn(file).map(withMatchCapture);
+    const matches = finder.filter(candidates);
+    const expanded = finder.expandedMatchesIn(file, candidates);
 
     if (!replacement) {
       const code = rule.code ?? ("match" satisfies FindingCode);
       for (const match of matches) session.report(code, messageFor(rule, match), file, placeOf(match), match.node.end);
-      for (const { match, offset } of near) session.report(code, messageFor(rule, match), file, offset);
+      for (const { match, offset } of expanded) session.report(code, messageFor(rule, match), file, offset);
       return source;
     }
-    for (const { offset, editable } of near) {
+    for (const { offset, editable } of expanded) {
       if (editable) matches.push(editable);
-      else leave(session, { file, start: offset }, SHARED_TYPE);
+      else reportRefusal(session, { file, start: offset }, SHARED_TYPE);
     }
-    if (near.length > 0) matches.sort((a, b) => a.node.start - b.node.start);
+    if (expanded.length > 0) matches.sort((a, b) => a.node.start - b.node.start);
     if (matches.length === 0 || target.kind === "query") return source;
     if (target.kind === "imports") return moveImports(target.rule, matches, document);
     return new Rewriter(rule, { ...target, replacement }, recipe.names, document).rewrite(matches);
@@ -59,7 +59,7 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
 }
 
 /** To a rule, a query's `@match` is a capture like the others. */
-function withOwnCapture(match: Match): Match {
+function withMatchCapture(match: Match): Match {
   return match.isFromQuery ? { ...match, captures: { ...match.captures, [MATCH]: match.node } } : match;
 }
 
@@ -86,9 +86,9 @@ function moveImports({ from, to }: ImportRule, matches: readonly Match[], docume
     const { path, name } = destinationOf(node, from, to!);
     const cycle = path === pathOf(node) ? undefined : cycleThrough(path, node.file, session.workspace);
     const isTaken = name !== undefined && !mover.canRename(node, { path, name });
-    const obstacle = cycle ?? (isTaken ? `the name ${name} is taken in this file` : undefined);
-    if (obstacle === undefined) moves.set(node, { path, name });
-    else leave(session, node, obstacle);
+    const refusal = cycle ?? (isTaken ? `the name ${name} is taken in this file` : undefined);
+    if (refusal === undefined) moves.set(node, { path, name });
+    else reportRefusal(session, node, refusal);
   }
   if (moves.size > 0) session.count("rewrites", moves.size);
   return imports.withFreedNames(mover.moveAll(edits.file, moves));

@@ -16,13 +16,13 @@ import { nameFor, type NamedPath } from "./packages.js";
 const BARE_BRACE = /\{(?<=[{,:/\n][ \t]*\{)/;
 
 /** What the type in a pattern has matched. */
-type Head = Pick<Match, "captures"> & { readonly items: readonly MatchedItem[] };
-type Verdict = Head | "differs" | "unknown";
+type TypeMatch = Pick<Match, "captures"> & { readonly items: readonly MatchedItem[] };
+type TypeVerdict = TypeMatch | "differs" | "unknown";
 
 export interface ElidedMatches {
-  readonly sure: Match[];
+  readonly certain: Match[];
   /** The braces that fit the pattern, and whose type cannot be told. */
-  readonly unsure: Match[];
+  readonly uncertain: Match[];
 }
 
 export class ElidedLiterals {
@@ -33,7 +33,7 @@ export class ElidedLiterals {
   ) {}
 
   matchesOf(pattern: Pattern, file: SourceFile): ElidedMatches {
-    const found: ElidedMatches = { sure: [], unsure: [] };
+    const found: ElidedMatches = { certain: [], uncertain: [] };
     const { literal } = pattern;
     if (!literal) return found;
     const attempt = this.attemptsOf(pattern);
@@ -41,10 +41,10 @@ export class ElidedLiterals {
       if (braces.type !== "literal_value" || braces.parent!.type === "composite_literal") continue;
       const body = attempt(braces, literal.brace);
       if (!body) continue;
-      const { verdict, isPointer } = this.judge(braces, literal);
+      const { verdict, isPointer } = this.matchType(braces, literal);
       if (verdict === "differs" || (literal.hasAddress && isPointer === false)) continue;
-      if (verdict === "unknown") found.unsure.push(body);
-      else if (agree(verdict, body)) found.sure.push(joined(verdict, body, literal, isPointer!));
+      if (verdict === "unknown") found.uncertain.push(body);
+      else if (agree(verdict, body)) found.certain.push(joined(verdict, body, literal, isPointer!));
     }
     return found;
   }
@@ -55,7 +55,7 @@ export class ElidedLiterals {
     return (node, firstItem) => new Attempt(node, search).run(firstItem);
   }
 
-  private judge(braces: SyntaxNode, literal: LiteralHead): { verdict: Verdict; isPointer?: boolean } {
+  private matchType(braces: SyntaxNode, literal: LiteralHead): { verdict: TypeVerdict; isPointer?: boolean } {
     const types = new WrittenTypes(this.session);
     const pattern = compilePattern(literal.type);
     const written = types.ofBraces(braces);
@@ -64,7 +64,7 @@ export class ElidedLiterals {
     return { verdict: this.compare(pointee ?? written, pattern, braces, types), isPointer: pointee !== undefined };
   }
 
-  private compare(type: WrittenType, pattern: Pattern, braces: SyntaxNode, types: WrittenTypes): Verdict {
+  private compare(type: WrittenType, pattern: Pattern, braces: SyntaxNode, types: WrittenTypes): TypeVerdict {
     const { node, args } = type;
     const isParameter = (each: SyntaxNode): boolean => args!.has(types.declarationOf(each)!);
     const isGeneric = args !== undefined && args.size > 0 && withDescendants(node).some(isParameter);
@@ -78,21 +78,26 @@ export class ElidedLiterals {
     if (name && wanted) {
       const imported = types.packageOf(name);
       const isSame =
-        (name.children[1] ?? name).text === wanted.name && this.isHome(wanted.path, imported, name, braces);
+        (name.children[1] ?? name).text === wanted.name && this.isSamePackage(wanted.path, imported, name, braces);
       if (!isSame) return "differs";
-      if (name === node && wanted.isWhole) return this.headFor(pattern, wanted.path, braces);
+      if (name === node && wanted.isWhole) return this.typeMatchFor(pattern, wanted.path, braces);
     }
     const texts = codeTokens(node.text).map(({ text }) => text);
     const isLocal = node.file.folder === braces.file.folder && !isGeneric;
     if (isLocal && texts.length === pattern.items.length && texts.every((text, at) => text === pattern.items[at]))
-      return this.headFor(pattern, undefined, braces);
-    const isOpen = isGeneric || !isLocal || pattern.items.some((item) => typeof item === "object" || item === ".");
+      return this.typeMatchFor(pattern, undefined, braces);
+    const mayBeSame = isGeneric || !isLocal || pattern.items.some((item) => typeof item === "object" || item === ".");
     const startsAlike = (name && wanted) ?? (typeof pattern.items[0] === "object" || pattern.items[0] === texts[0]);
-    return isOpen && startsAlike ? "unknown" : "differs";
+    return mayBeSame && startsAlike ? "unknown" : "differs";
   }
 
   /** Whether a name in another file is of the package that a pattern names. No path stands for a file's own. */
-  private isHome(wanted: string | undefined, imported: string | undefined, name: SyntaxNode, at: SyntaxNode): boolean {
+  private isSamePackage(
+    wanted: string | undefined,
+    imported: string | undefined,
+    name: SyntaxNode,
+    at: SyntaxNode,
+  ): boolean {
     if (wanted !== undefined && imported !== undefined) return wanted === imported;
     const module = this.session.workspace.moduleOf(at.file.path);
     const folderOf = (path: string | undefined, { file }: SyntaxNode): string | undefined =>
@@ -100,21 +105,21 @@ export class ElidedLiterals {
     return folderOf(wanted, at) === folderOf(imported, name);
   }
 
-  private byChecker(braces: SyntaxNode, pattern: Pattern): { verdict: Verdict; isPointer?: boolean } {
+  private byChecker(braces: SyntaxNode, pattern: Pattern): { verdict: TypeVerdict; isPointer?: boolean } {
     const { session } = this;
     const wanted = this.nameIn(pattern, braces);
     const checked = wanted?.isWhole && session.wantsChecker() ? session.types.quietly(braces.file) : undefined;
     const text = checked?.ask("type", braces)?.[0]?.text;
-    if (text === undefined) return { verdict: this.isOutOfReach(braces, pattern) ? "differs" : "unknown" };
+    if (text === undefined) return { verdict: this.isInImportedType(braces, pattern) ? "differs" : "unknown" };
     const isSame = text.replace(/^\*/, "") === `${wanted!.path ?? checked!.package}.${wanted!.name}`;
     return {
-      verdict: isSame ? this.headFor(pattern, wanted!.path, braces) : "differs",
+      verdict: isSame ? this.typeMatchFor(pattern, wanted!.path, braces) : "differs",
       isPointer: text.startsWith("*"),
     };
   }
 
   /** An imported type holds none of the importing package's, unless it gets that as a type argument. */
-  private isOutOfReach(braces: SyntaxNode, pattern: Pattern): boolean {
+  private isInImportedType(braces: SyntaxNode, pattern: Pattern): boolean {
     const wanted = this.nameIn(pattern, braces);
     if (!wanted || wanted.path !== undefined) return false;
     const types = new WrittenTypes(this.session);
@@ -139,7 +144,7 @@ export class ElidedLiterals {
   }
 
   /** For a type with no placeholders, whose package is named as the file names it. */
-  private headFor({ items }: Pattern, path: string | undefined, { file }: SyntaxNode): Head {
+  private typeMatchFor({ items }: Pattern, path: string | undefined, { file }: SyntaxNode): TypeMatch {
     const keys = items.filter((item) => typeof item === "string");
     const imported = file.imports.find((each) => each.path === path && each.name !== "_");
     if (imported?.name === ".") keys.fill("", 0, 2);
@@ -149,18 +154,18 @@ export class ElidedLiterals {
 }
 
 /** A name that is used twice must match equal code. */
-function agree(head: Head, body: Match): boolean {
+function agree(typeMatch: TypeMatch, body: Match): boolean {
   const spellingOf = ({ text }: SyntaxNode): string => JSON.stringify(codeTokens(text).map((token) => token.text));
-  const shared = Object.keys(head.captures).filter((name) => Object.hasOwn(body.captures, name));
-  return shared.every((name) => spellingOf(head.captures[name]!) === spellingOf(body.captures[name]!));
+  const shared = Object.keys(typeMatch.captures).filter((name) => Object.hasOwn(body.captures, name));
+  return shared.every((name) => spellingOf(typeMatch.captures[name]!) === spellingOf(body.captures[name]!));
 }
 
-function joined(head: Head, body: Match, { brace, hasAddress }: LiteralHead, isPointer: boolean): Match {
+function joined(typeMatch: TypeMatch, body: Match, { brace, hasAddress }: LiteralHead, isPointer: boolean): Match {
   const items = body.items!.toSpliced(
     Number(hasAddress),
-    head.items.length,
-    ...head.items.map((item) => ({ ...item, span: undefined })),
+    typeMatch.items.length,
+    ...typeMatch.items.map((item) => ({ ...item, span: undefined })),
   );
   const elided = { count: brace, needsAddress: isPointer && !hasAddress };
-  return { ...body, captures: { ...head.captures, ...body.captures }, items, elided };
+  return { ...body, captures: { ...typeMatch.captures, ...body.captures }, items, elided };
 }

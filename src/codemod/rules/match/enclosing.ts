@@ -18,7 +18,7 @@ export function nearestAround(matches: readonly Match[], outers: readonly Match[
 
 function byCapture(matches: readonly Match[], name: string | undefined): Map<string, Match[]> {
   const groups = new Map<string, Match[]>();
-  for (const match of matches) addTo(groups, name === undefined ? "" : spellingIn(match, name), match);
+  for (const match of matches) addTo(groups, name === undefined ? "" : tokensOfCapture(match, name), match);
   return groups;
 }
 
@@ -31,7 +31,7 @@ function sweep(matches: readonly Match[], outers: readonly Match[]): Map<Match, 
     while (waiting.length > 0 && outerFirst(waiting.at(-1)!.node, node) < 0) open.push(waiting.pop()!);
     while (open.length > 0 && open.at(-1)!.node.end <= node.start) open.pop();
     const found = open.findLast(
-      (outer) => contains(outer.node, node) && !sameSpan(outer.node, node) && agree(outer, match),
+      (outer) => contains(outer.node, node) && !sameSpan(outer.node, node) && capturesAgree(outer, match),
     );
     if (found) nearest.set(match, found);
   }
@@ -43,17 +43,17 @@ function outerFirst(a: Span, b: Span): number {
 }
 
 /** As within one pattern, a name that is used twice must match equal code. */
-function agree(outer: Match, inner: Match): boolean {
+function capturesAgree(outer: Match, inner: Match): boolean {
   const shared = Object.keys(outer.captures).filter((name) => Object.hasOwn(inner.captures, name));
-  return shared.every((name) => spellingIn(outer, name) === spellingIn(inner, name));
+  return shared.every((name) => tokensOfCapture(outer, name) === tokensOfCapture(inner, name));
 }
 
-function spellingIn({ captures }: Match, name: string): string {
+function tokensOfCapture({ captures }: Match, name: string): string {
   const capture = captures[name]!;
-  return capture.file.own(spellingOf, capture);
+  return capture.file.own(joinedTokens, capture);
 }
 
-function spellingOf({ text }: SyntaxNode): string {
+function joinedTokens({ text }: SyntaxNode): string {
   const tokens = codeTokens(text);
   return tokens.map((token) => token.text).join(" ");
 }

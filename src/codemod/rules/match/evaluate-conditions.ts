@@ -7,7 +7,7 @@ import { withDescendants } from "../../query/search.js";
 import type { Session } from "../../session.js";
 import type { GoType } from "../../transform-api.js";
 import type { Condition, Relation } from "../read/conditions.js";
-import { Effects } from "../review/side-effects.js";
+import { SideEffects } from "../review/side-effects.js";
 import { changesName, usesName } from "./name-usage.js";
 
 /** What is not known passes neither a condition nor its negation. */
@@ -43,15 +43,15 @@ export function meetsRelation(relation: Relation, { captures }: Match, session: 
 }
 
 /** For a capture that failed: the type that it has instead, if that differs by a pointer and a selector takes either. */
-export function twinTypeOf(
+export function pointerVariantOf(
   condition: Condition,
   capture: SyntaxNode | undefined,
   session: Session,
 ): string | undefined {
   if (condition.kind !== "type" || condition.isNegated || capture?.parent?.type !== "selector_expression")
     return undefined;
-  const twins = condition.types.map((type) => (type.startsWith("*") ? type.slice(1) : `*${type}`));
-  return twins.find((twin) => hasType(capture, twin, session));
+  const variants = condition.types.map((type) => (type.startsWith("*") ? type.slice(1) : `*${type}`));
+  return variants.find((variant) => hasType(capture, variant, session));
 }
 
 function hasType(node: SyntaxNode, type: string, session: Session): boolean | undefined {
@@ -66,7 +66,7 @@ function hasKind(node: SyntaxNode, wanted: GoType["kind"], session: Session): bo
 }
 
 function isPure(nodes: readonly SyntaxNode[], session: Session): boolean | undefined {
-  const effects = new Effects(session);
+  const effects = new SideEffects(session);
   if (!nodes.some((node) => effects.areIn(node))) return true;
   const meaningOf = meaningsFrom(session.names);
   // A name that cannot be followed may be a type, and its call a conversion.

@@ -8,21 +8,21 @@ import { matchesIn } from "../../query/matching/matcher.js";
 import type { Pattern } from "../../query/pattern.js";
 import { queryMatches } from "../../query/tree-sitter/query.js";
 import type { Session } from "../../session.js";
-import { asksAboutTypes, meetsCondition, meetsRelation, twinTypeOf } from "./evaluate-conditions.js";
+import { asksAboutTypes, meetsCondition, meetsRelation, pointerVariantOf } from "./evaluate-conditions.js";
 import { ElidedLiterals } from "./elided-literals.js";
 import { nearestAround } from "./enclosing.js";
 import { specsMatching } from "./import-rule.js";
-import { KeptTogether } from "../rewrite/adjacent-placeholders.js";
-import { Owners } from "./name-origin.js";
+import { AdjacentPlaceholders } from "../rewrite/adjacent-placeholders.js";
+import { NameOrigins } from "./name-origin.js";
 import { packagesFrom } from "./packages.js";
 import type { Condition } from "../read/conditions.js";
 import type { ParsedRule } from "../read/parse.js";
-import { writtenOut, type WrittenOut } from "./shared-types.js";
+import { expandSharedTypes, type ExpandedFile } from "./shared-types.js";
 import type { Twin } from "../report/tally.js";
-import { leave, pointOut } from "../report/findings.js";
+import { reportRefusal, reportWarnings } from "../report/findings.js";
 
 /** A place that fits only if `x, y int` is read as `x int, y int`. */
-export interface NearMatch {
+export interface ExpandedMatch {
   /** In the text with the types written out. */
   readonly match: Match;
   /** Where it starts in the file. */
@@ -31,7 +31,7 @@ export interface NearMatch {
   readonly editable: Match | undefined;
 }
 
-interface Doubt {
+interface Uncertainty {
   /** What cannot be told. */
   readonly question: string;
   readonly isEdited: boolean;
@@ -41,7 +41,7 @@ export class MatchFinder {
   readonly packages: ReadonlyMap<string, Package>;
   private readonly elided: ElidedLiterals;
   /** The candidates that only types could confirm. */
-  private readonly doubts = new Map<SyntaxNode, Doubt>();
+  private readonly uncertainties = new Map<SyntaxNode, Uncertainty>();
 
   constructor(
     private readonly rule: ParsedRule,
@@ -60,34 +60,34 @@ export class MatchFinder {
       return specsMatching(target.rule, file).map((node) => ({ node, captures: NO_CAPTURES }));
     // As in gofmt -r, only a name can take the place of a field's name or a label.
     const takesEveryName = target.code.isName && (replacement?.isName ?? true);
-    const spelt = matchesIn([file.root], target.pattern, this.session, { packages: this.packages, takesEveryName });
-    if (target.code.isName && replacement) return this.withoutForeign(spelt, file, replacement.text.trim());
-    const { sure, unsure } = this.elided.matchesOf(target.pattern, file);
-    for (const { node } of unsure) {
+    const written = matchesIn([file.root], target.pattern, this.session, { packages: this.packages, takesEveryName });
+    if (target.code.isName && replacement) return this.withoutForeign(written, file, replacement.text.trim());
+    const { certain, uncertain } = this.elided.matchesOf(target.pattern, file);
+    for (const { node } of uncertain) {
       const question = `whether this literal, which leaves out its type, is a ${target.pattern.literal!.type}`;
-      this.doubts.set(node, { question, isEdited: false });
+      this.uncertainties.set(node, { question, isEdited: false });
     }
-    return [...spelt, ...sure, ...unsure].sort((a, b) => a.node.start - b.node.start);
+    return [...written, ...certain, ...uncertain].sort((a, b) => a.node.start - b.node.start);
   }
 
   private withoutForeign(matches: readonly Match[], file: SourceFile, newName: string): Match[] {
-    const owners = new Owners(file, this.session);
+    const origins = new NameOrigins(file, this.session);
     const kept: Match[] = [];
     let firstLeft: SyntaxNode | undefined;
     for (const match of matches) {
       const { node } = match;
-      const owner = owners.of(node);
-      if (owner === "foreign" && !owners.hasBeside(node, newName)) {
+      const origin = origins.of(node);
+      if (origin === "foreign" && !origins.alsoDeclares(node, newName)) {
         firstLeft ??= node;
         continue;
       }
       kept.push(match);
-      if (owner === "unknown" || owner === "either") {
+      if (origin === "unknown" || origin === "either") {
         const question = `whether this ${node.text} is declared by another module`;
-        this.doubts.set(node, { question, isEdited: owner === "unknown" });
-      } else if (owner === "foreign" && owners.hasNamesake(node)) {
+        this.uncertainties.set(node, { question, isEdited: origin === "unknown" });
+      } else if (origin === "foreign" && origins.isAlsoDeclaredLocally(node)) {
         const question = `whether the rule is about this ${node.text} too, whose module also has a ${newName}`;
-        this.doubts.set(node, { question, isEdited: false });
+        this.uncertainties.set(node, { question, isEdited: false });
       }
     }
     if (firstLeft) this.session.note(`${firstLeft.text} stays where another module declares it, as here`, firstLeft);
@@ -95,25 +95,25 @@ export class MatchFinder {
   }
 
   /** Says what is in doubt about a match, and whether the rule goes on with it. */
-  private passesDoubt({ node }: Match): boolean {
-    const doubt = this.doubts.get(node);
-    if (!doubt) return true;
-    const text = `the declarations at hand do not tell ${doubt.question}`;
+  private reportUncertainty({ node }: Match): boolean {
+    const uncertainty = this.uncertainties.get(node);
+    if (!uncertainty) return true;
+    const text = `the declarations at hand do not tell ${uncertainty.question}`;
     if (!this.rule.replacement) this.session.note(text, node);
-    else if (doubt.isEdited) pointOut(this.session, node, [text]);
-    else leave(this.session, node, text);
-    return doubt.isEdited;
+    else if (uncertainty.isEdited) reportWarnings(this.session, node, [text]);
+    else reportRefusal(this.session, node, text);
+    return uncertainty.isEdited;
   }
 
   /** Those that meet the conditions, with the captures of what they are inside. */
-  narrow(candidates: readonly Match[]): Match[] {
+  filter(candidates: readonly Match[]): Match[] {
     const kept: Match[] = [];
     const twins: Twin[] = [];
-    for (const match of this.wellPlaced(candidates)) {
+    for (const match of this.filterByContext(candidates)) {
       if (!this.rule.relations.every((relation) => meetsRelation(relation, match, this.session))) continue;
       const failed = this.failedCondition(match);
-      if (!failed && this.passesDoubt(match)) kept.push({ ...match, isForRule: true });
-      const type = failed && twinTypeOf(failed, match.captures[failed.name], this.session);
+      if (!failed && this.reportUncertainty(match)) kept.push({ ...match, isForRule: true });
+      const type = failed && pointerVariantOf(failed, match.captures[failed.name], this.session);
       if (type) twins.push({ condition: failed.text.trim(), type });
     }
     if (candidates.length > 0)
@@ -122,12 +122,12 @@ export class MatchFinder {
   }
 
   /** The matches that a file would have besides `candidates`, if no names in it shared a type. */
-  nearMatchesIn(file: SourceFile, candidates: readonly Match[]): NearMatch[] {
+  expandedMatchesIn(file: SourceFile, candidates: readonly Match[]): ExpandedMatch[] {
     const { target } = this.rule;
     if (target.kind !== "pattern" || !target.pattern.hasTypedNames) return [];
-    const text = writtenOut(file, this.session);
+    const text = expandSharedTypes(file, this.session);
     if (!text) return [];
-    const matches = this.narrow(text.besides(candidates, this.candidatesIn(text.file)));
+    const matches = this.filter(text.withoutKnown(candidates, this.candidatesIn(text.file)));
     const editable = this.editableAmong(matches, target.pattern, file, text);
     return matches.map((match) => ({
       match,
@@ -137,28 +137,28 @@ export class MatchFinder {
   }
 
   private editableAmong(
-    near: readonly Match[],
+    expanded: readonly Match[],
     pattern: Pattern,
     file: SourceFile,
-    text: WrittenOut,
+    text: ExpandedFile,
   ): Map<Match, Match> {
     const { replacement } = this.rule;
     const editable = new Map<Match, Match>();
-    if (!replacement || near.length === 0) return editable;
-    const together = new KeptTogether(pattern, replacement);
-    const byStart = new Map(near.map((match) => [text.originalOffset(match.node.start), match]));
+    if (!replacement || expanded.length === 0) return editable;
+    const adjacent = new AdjacentPlaceholders(pattern, replacement);
+    const byStart = new Map(expanded.map((match) => [text.originalOffset(match.node.start), match]));
     // Elsewhere any way will do, since trying them all takes long and the match is dropped.
     const accepts: Acceptor = ({ start }, spans) =>
-      !byStart.has(start) || together.agree(spans, byStart.get(start)!, text);
-    const found = matchesIn([file.root], together.pattern, this.session, { packages: this.packages, accepts });
-    for (const loose of this.wellPlaced(found)) {
+      !byStart.has(start) || adjacent.agree(spans, byStart.get(start)!, text);
+    const found = matchesIn([file.root], adjacent.pattern, this.session, { packages: this.packages, accepts });
+    for (const loose of this.filterByContext(found)) {
       const exact = byStart.get(loose.node.start);
       if (exact) editable.set(exact, { ...loose, isForRule: true });
     }
     return editable;
   }
 
-  private wellPlaced(candidates: readonly Match[]): Match[] {
+  private filterByContext(candidates: readonly Match[]): Match[] {
     const { inside, notInside } = this.rule;
     let matches = candidates.filter(({ node }) => !isIgnored(node));
     for (const pattern of inside) {
@@ -179,15 +179,15 @@ export class MatchFinder {
     const file = matches[0]?.node.file;
     if (!file) return new Map();
     const outers = this.matchesOf(pattern, file);
-    const text = pattern.hasTypedNames ? writtenOut(file, this.session) : undefined;
+    const text = pattern.hasTypedNames ? expandSharedTypes(file, this.session) : undefined;
     if (!text) return nearestAround(matches, outers);
-    const near = text.besides(outers, this.matchesOf(pattern, text.file));
-    return nearestAround(matches, [...outers, ...near.flatMap((match) => text.originalMatch(match) ?? [])]);
+    const expanded = text.withoutKnown(outers, this.matchesOf(pattern, text.file));
+    return nearestAround(matches, [...outers, ...expanded.flatMap((match) => text.originalMatch(match) ?? [])]);
   }
 
   private matchesOf(pattern: Pattern, file: SourceFile): Match[] {
-    const spelt = matchesIn([file.root], pattern, this.session, { packages: this.packages });
-    return [...spelt, ...this.elided.matchesOf(pattern, file).sure];
+    const written = matchesIn([file.root], pattern, this.session, { packages: this.packages });
+    return [...written, ...this.elided.matchesOf(pattern, file).certain];
   }
 
   /** The text is tested first, so that Go loads no package for a match that it rules out. */

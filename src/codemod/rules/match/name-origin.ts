@@ -12,12 +12,12 @@ import { namesOfMember, typeNameIn, WrittenTypes, type WrittenType } from "../..
 import type { Session } from "../../session.js";
 
 /** A key `either` is another module's field, or a name in scope that is the key of another module's map. */
-export type Owner = "own" | "foreign" | "either" | "unknown";
+export type NameOrigin = "own" | "foreign" | "either" | "unknown";
 
 const MEMBERS = /^(?:field_declaration|method_elem|method_declaration)$/;
 
 /** For the places where one name stands in one file. */
-export class Owners {
+export class NameOrigins {
   private readonly module: Module;
   #hasOwnMember: boolean | undefined;
 
@@ -28,7 +28,7 @@ export class Owners {
     this.module = session.workspace.moduleOf(file.path);
   }
 
-  of(name: SyntaxNode): Owner {
+  of(name: SyntaxNode): NameOrigin {
     const parent = name.parent!;
     const types = new WrittenTypes(this.session);
     const isSelected = /^(?:selector_expression|qualified_type)$/.test(parent.type) && parent.children[1] === name;
@@ -36,12 +36,12 @@ export class Owners {
     // Only C has names in lower case that another package can use.
     if (isSelected && types.packageOf(parent) === "C") return "foreign";
     if (!isExported(name.text) || !(isSelected || isKey)) return "own";
-    const owner = isKey ? this.ofKey(name, types) : this.ofSelected(parent, types);
-    return owner === "own" || owner === "foreign" ? owner : (this.byChecker(name) ?? owner);
+    const origin = isKey ? this.ofKey(name, types) : this.ofSelected(parent, types);
+    return origin === "own" || origin === "foreign" ? origin : (this.byChecker(name) ?? origin);
   }
 
   /** Whether the package or the type that a foreign name is taken from has another name too. */
-  hasBeside(name: SyntaxNode, other: string): boolean {
+  alsoDeclares(name: SyntaxNode, other: string): boolean {
     const parent = name.parent!;
     const types = new WrittenTypes(this.session);
     const imported = types.packageOf(parent);
@@ -51,21 +51,21 @@ export class Owners {
   }
 
   /** Whether a rule on this name could be about something of the module's own. */
-  hasNamesake(name: SyntaxNode): boolean {
+  isAlsoDeclaredLocally(name: SyntaxNode): boolean {
     return this.session.names.isKnown(name.text, name) || this.hasOwnMember(name.text);
   }
 
-  private ofSelected(selector: SyntaxNode, types: WrittenTypes): Owner {
+  private ofSelected(selector: SyntaxNode, types: WrittenTypes): NameOrigin {
     const [operand, name] = selector.children as [SyntaxNode, SyntaxNode];
     const imported = types.packageOf(selector);
     if (imported !== undefined) return this.ofPackageMember(imported, name);
     const type = types.ofExpression(operand);
-    const owner = type ? this.ofMember(type, name.text, types) : "unknown";
+    const origin = type ? this.ofMember(type, name.text, types) : "unknown";
     const mayBePackage = operand.children.length === 0 && !types.declarationOf(operand);
-    return owner === "unknown" && !mayBePackage && !this.hasOwnMember(name.text) ? "foreign" : owner;
+    return origin === "unknown" && !mayBePackage && !this.hasOwnMember(name.text) ? "foreign" : origin;
   }
 
-  private ofKey(key: SyntaxNode, types: WrittenTypes): Owner {
+  private ofKey(key: SyntaxNode, types: WrittenTypes): NameOrigin {
     if (keyKindOf(key, this.session.names) === "expression") return "own";
     const written = types.ofBraces(bracesAround(key));
     const type = written && types.underlying(types.pointee(written) ?? written);
@@ -77,7 +77,7 @@ export class Owners {
   }
 
   /** A name that nothing declares is the rule's to mend: an earlier rule wrote it, or a new version dropped it. */
-  private ofMember(type: WrittenType, name: string, types: WrittenTypes): Owner {
+  private ofMember(type: WrittenType, name: string, types: WrittenTypes): NameOrigin {
     const selection = types.select(type, name);
     if (selection.kind === "found") {
       const { declaration } = selection;
@@ -87,7 +87,7 @@ export class Owners {
     return selection.unseen.every(({ node }) => this.ofType(node, types) === "foreign") ? "foreign" : "unknown";
   }
 
-  private ofType(type: SyntaxNode, types: WrittenTypes): Owner {
+  private ofType(type: SyntaxNode, types: WrittenTypes): NameOrigin {
     const name = typeNameIn(type)!;
     const imported = types.packageOf(name);
     if (imported !== undefined) return this.ofPackage(imported);
@@ -96,35 +96,35 @@ export class Owners {
     return "file" in entity! ? this.ofFile(entity.file) : "unknown";
   }
 
-  private ofPackageMember(imported: string, name: SyntaxNode): Owner {
+  private ofPackageMember(imported: string, name: SyntaxNode): NameOrigin {
     const { names } = this.session;
     const isDropped = names.isOnDisk(imported) && names.member(imported, name.text, name.file)[0]!.kind === "unknown";
     return isDropped ? "own" : this.ofPackage(imported);
   }
 
-  private ofPackage(imported: string): Owner {
+  private ofPackage(imported: string): NameOrigin {
     const folder = this.module.resolve(imported) ?? this.module.ownFolder(imported);
     if (folder !== undefined) return this.ofFolder(folder);
     return this.module.folder !== undefined || looksStandard(imported) ? "foreign" : "unknown";
   }
 
-  private ofFile({ folder }: SourceFile): Owner {
+  private ofFile({ folder }: SourceFile): NameOrigin {
     return folder === undefined ? "own" : this.ofFolder(folder);
   }
 
   /** A module that is built from a folder below the working one is rewritten with this one. */
-  private ofFolder(folder: string): Owner {
+  private ofFolder(folder: string): NameOrigin {
     const { workspace } = this.session;
     if (folder === this.file.folder) return "own";
     if (isWithin(this.module.vendor, folder)) return "foreign";
     const root = workspace.moduleOf(path.join(folder, "go.mod")).folder;
     if (root === this.module.folder) return "own";
-    const isAlongside =
+    const isLocalDependency =
       root !== undefined && isWithin(workspace.cwd, root) && this.module.localFolders().includes(root);
-    return isAlongside ? "own" : "foreign";
+    return isLocalDependency ? "own" : "foreign";
   }
 
-  private byChecker(name: SyntaxNode): Owner | undefined {
+  private byChecker(name: SyntaxNode): NameOrigin | undefined {
     const { session } = this;
     const checked = session.wantsChecker() ? session.types.quietly(name.file) : undefined;
     const symbol = checked?.ask("symbol", name);

@@ -25,7 +25,7 @@ interface Usage {
   readonly isShared: boolean;
   readonly isEverChanged: boolean;
   /** The function that declares it. */
-  readonly owner: SyntaxNode | undefined;
+  readonly declaringFunction: SyntaxNode | undefined;
 }
 
 export function usesName(code: SyntaxNode, name: SyntaxNode, session: Session): boolean | undefined {
@@ -45,7 +45,7 @@ export function changesName(code: SyntaxNode, name: SyntaxNode, session: Session
   if (kind !== "variable" && kind !== "unknown") return false;
   if (changes.length > 0 || usage.isShared) return undefined;
   // A closure may run in a goroutine, while its function goes on.
-  return usage.isEverChanged && functionAround(code) !== usage.owner ? undefined : false;
+  return usage.isEverChanged && functionAround(code) !== usage.declaringFunction ? undefined : false;
 }
 
 function mentionsIn(code: SyntaxNode, { mentions }: Usage): Mention[] {
@@ -66,7 +66,7 @@ function newUsages(): Map<SyntaxNode | string, Usage> {
 }
 
 function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Session): Usage {
-  const owner = local && functionAround(local);
+  const declaringFunction = local && functionAround(local);
   // The parameters of a function type have names that refer to nothing.
   const named = references(name, session).filter(({ role }) => role !== "name");
   const mentions = named.map((node): Mention => {
@@ -74,16 +74,19 @@ function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Ses
     return { node, isCertain, change: changeAt(node, session.names) };
   });
   const isShared =
-    !owner || mentions.some(({ node, change }) => change && (change.takesAddress || mayRunAnyTime(node, owner)));
-  const isResult = owner !== undefined && local!.parent!.parent!.role === "result";
-  const all = [...mentions, ...(isResult ? returnsOf(owner) : [])].sort((a, b) => a.node.start - b.node.start);
-  return { mentions: all, isShared, isEverChanged: all.some(({ change }) => change), owner };
+    !declaringFunction ||
+    mentions.some(({ node, change }) => change && (change.takesAddress || mayRunAnyTime(node, declaringFunction)));
+  const isResult = declaringFunction !== undefined && local!.parent!.parent!.role === "result";
+  const all = [...mentions, ...(isResult ? returnsOf(declaringFunction) : [])].sort(
+    (a, b) => a.node.start - b.node.start,
+  );
+  return { mentions: all, isShared, isEverChanged: all.some(({ change }) => change), declaringFunction };
 }
 
 /** A bare `return` reads the named results, and any other assigns them. */
-function returnsOf(owner: SyntaxNode): Mention[] {
-  const returns = withDescendants(owner).filter(
-    (node) => node.type === "return_statement" && functionAround(node) === owner,
+function returnsOf(declaringFunction: SyntaxNode): Mention[] {
+  const returns = withDescendants(declaringFunction).filter(
+    (node) => node.type === "return_statement" && functionAround(node) === declaringFunction,
   );
   return returns.map((node) => {
     const change = node.children.length > 0 ? { takesAddress: false, isCertain: true } : undefined;
@@ -92,11 +95,11 @@ function returnsOf(owner: SyntaxNode): Mention[] {
 }
 
 /** Whether a node is in a closure, other than one that its owner only defers. */
-function mayRunAnyTime(node: SyntaxNode, owner: SyntaxNode): boolean {
+function mayRunAnyTime(node: SyntaxNode, declaringFunction: SyntaxNode): boolean {
   const closure = functionAround(node)!;
-  if (closure === owner) return false;
+  if (closure === declaringFunction) return false;
   const isDeferred = closure.role === "function" && closure.parent!.parent!.type === "defer_statement";
-  return !isDeferred || functionAround(closure) !== owner;
+  return !isDeferred || functionAround(closure) !== declaringFunction;
 }
 
 function functionAround(node: SyntaxNode): SyntaxNode | undefined {

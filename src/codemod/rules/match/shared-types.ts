@@ -13,22 +13,22 @@ import type { Session } from "../../session.js";
 export const SHARED_TYPE = "it has names that share a type, as in x, y int; give each its own, and run again";
 
 /** Text added at an offset of the file, with where it ends in the result. */
-interface Addition {
+interface InsertedType {
   readonly offset: number;
   readonly end: number;
 }
 
 /** Nothing if no names in the file share a type. */
-export function writtenOut(file: SourceFile, session: Session): WrittenOut | undefined {
+export function expandSharedTypes(file: SourceFile, session: Session): ExpandedFile | undefined {
   const groups: SyntaxNode[] = [];
   search(file.root, { texts: [","] }, session, (node) => sharesType(node) && groups.push(node));
-  return groups.length > 0 ? new WrittenOut(file, groups) : undefined;
+  return groups.length > 0 ? new ExpandedFile(file, groups) : undefined;
 }
 
-export class WrittenOut {
+export class ExpandedFile {
   /** The text with a type for each name. */
   readonly file: SourceFile;
-  private readonly additions: Addition[] = [];
+  private readonly insertions: InsertedType[] = [];
 
   constructor(
     private readonly original: SourceFile,
@@ -42,7 +42,7 @@ export class WrittenOut {
       for (const { end } of names.slice(0, -1)) {
         result.appendLeft(end, type);
         added += type.length;
-        this.additions.push({ offset: end, end: end + added });
+        this.insertions.push({ offset: end, end: end + added });
         const comma = original.tokenAfter(end);
         if (group.type === "field_declaration") result.update(comma, comma + 1, ";");
       }
@@ -52,14 +52,14 @@ export class WrittenOut {
 
   /** An offset in added text is that of the addition. */
   originalOffset(offset: number): number {
-    const index = firstIndex(this.additions, ({ end }) => end > offset);
-    const last = this.additions[index - 1];
+    const index = firstIndex(this.insertions, ({ end }) => end > offset);
+    const last = this.insertions[index - 1];
     const shifted = last ? last.offset + offset - last.end : offset;
-    return Math.min(shifted, this.additions[index]?.offset ?? Infinity);
+    return Math.min(shifted, this.insertions[index]?.offset ?? Infinity);
   }
 
   /** Those of its matches that start where none of the original's does. */
-  besides(known: readonly Match[], matches: readonly Match[]): Match[] {
+  withoutKnown(known: readonly Match[], matches: readonly Match[]): Match[] {
     const starts = new Set(known.map(({ node }) => node.start));
     return matches.filter(({ node }) => !starts.has(this.originalOffset(node.start)));
   }

@@ -3,7 +3,7 @@ import { MigrateError } from "../../../base/errors.js";
 import { regExpOf } from "../../../base/regexp/go-syntax.js";
 import type { GoType } from "../../transform-api.js";
 
-interface Common {
+interface ConditionBase {
   /** As the user wrote it. */
   readonly text: string;
   readonly name: string;
@@ -11,13 +11,13 @@ interface Common {
 }
 
 export type Condition =
-  | (Common & { readonly kind: "type"; readonly types: readonly string[] })
-  | (Common & { readonly kind: "text"; readonly regExp: RegExp })
-  | (Common & { readonly kind: "constant" | "pure" })
-  | (Common & { readonly kind: "type kind"; readonly typeKind: GoType["kind"] });
+  | (ConditionBase & { readonly kind: "type"; readonly types: readonly string[] })
+  | (ConditionBase & { readonly kind: "text"; readonly regExp: RegExp })
+  | (ConditionBase & { readonly kind: "constant" | "pure" })
+  | (ConditionBase & { readonly kind: "type kind"; readonly typeKind: GoType["kind"] });
 
 /** A condition on two captures. */
-export interface Relation extends Common {
+export interface Relation extends ConditionBase {
   readonly kind: "uses" | "changes";
   readonly object: string;
 }

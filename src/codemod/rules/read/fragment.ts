@@ -28,7 +28,7 @@ export class Fragment {
   readonly declared: ReadonlySet<string>;
   /** The names that it uses and does not declare. */
   readonly free: ReadonlySet<string>;
-  private readonly holes: readonly SyntaxNode[];
+  private readonly placeholderNodes: readonly SyntaxNode[];
   private readonly tokens: readonly Token[];
 
   constructor(readonly text: string) {
@@ -47,14 +47,15 @@ export class Fragment {
     this.calls = nodes.filter(({ type }) => type === "call_expression");
     this.declared = new Set(names.filter(declares).map((node) => node.text));
     this.free = new Set(names.filter((node) => isUse(node) && !this.declared.has(node.text)).map((node) => node.text));
-    this.holes = nodes.filter((node) => NAME_TYPE.test(node.type) && node.text.startsWith("$"));
+    this.placeholderNodes = nodes.filter((node) => NAME_TYPE.test(node.type) && node.text.startsWith("$"));
   }
 
   /** Whether two placeholders stand only in different branches, so that at most one of them runs. */
   areAlternatives(one: string, other: string): boolean {
-    const holesOf = (name: string): SyntaxNode[] => this.holes.filter(({ text }) => nameOf(text) === name);
-    const pairs = holesOf(one).flatMap((a) => holesOf(other).map((b) => [a, b] as const));
-    return pairs.length > 0 && pairs.every(([a, b]) => areInRivalBranches(a, b));
+    const nodesOf = (name: string): SyntaxNode[] =>
+      this.placeholderNodes.filter(({ text }) => placeholderName(text) === name);
+    const pairs = nodesOf(one).flatMap((a) => nodesOf(other).map((b) => [a, b] as const));
+    return pairs.length > 0 && pairs.every(([a, b]) => areInDifferentBranches(a, b));
   }
 
   count(name: string): number {
@@ -62,12 +63,12 @@ export class Fragment {
   }
 
   /** The text with some qualifiers spelt otherwise. One that is spelt as nothing loses its dot too. */
-  withQualifiers(spellings: ReadonlyMap<string, string>): string {
+  withQualifiers(renames: ReadonlyMap<string, string>): string {
     const result = new MagicString(this.text);
     for (const [index, { text, start, end }] of this.tokens.entries()) {
-      const spelling = isQualifierAt(this.tokens, index) ? spellings.get(text) : undefined;
-      if (spelling === "") result.remove(start, this.tokens[index + 2]!.start);
-      else if (spelling !== undefined) result.update(start, end, spelling);
+      const newName = isQualifierAt(this.tokens, index) ? renames.get(text) : undefined;
+      if (newName === "") result.remove(start, this.tokens[index + 2]!.start);
+      else if (newName !== undefined) result.update(start, end, newName);
     }
     return result.toString();
   }
@@ -83,7 +84,7 @@ export function withNamesForBlanks(code: string): string {
 }
 
 /** The name of a placeholder, from its text. */
-export function nameOf(placeholder: string): string {
+export function placeholderName(placeholder: string): string {
   return placeholder.replace(/^\$+/, "");
 }
 
@@ -92,7 +93,7 @@ export function placeholderAsWritten(name: string): string {
   return `$${name.replace(/^_\d+_$/, "_")}`;
 }
 
-function areInRivalBranches(a: SyntaxNode, b: SyntaxNode): boolean {
+function areInDifferentBranches(a: SyntaxNode, b: SyntaxNode): boolean {
   const fork = a.ancestor((node) => contains(node, b));
   const isInBranch = (node: SyntaxNode): boolean => {
     const branch = fork?.partAt(node.start);

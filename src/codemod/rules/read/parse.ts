@@ -18,13 +18,13 @@ import {
 import { conditionOf, isRelation, namesInCondition, type Condition, type Relation } from "./conditions.js";
 
 /** What a rule looks for. */
-export type Sought =
+export type RuleTarget =
   | { readonly kind: "pattern"; readonly pattern: Pattern; readonly code: Fragment }
   | { readonly kind: "imports"; readonly rule: ImportRule }
   | { readonly kind: "query"; readonly query: string };
 
 export interface ParsedRule {
-  readonly target: Sought;
+  readonly target: RuleTarget;
   /** Nothing for a rule that only searches. */
   readonly replacement: Fragment | undefined;
   readonly from: readonly NamedPath[];
@@ -39,19 +39,19 @@ export interface ParsedRule {
   readonly code: string | undefined;
 }
 
-type AnyKeys = Partial<RewriteRule & QueryRule>;
+type RuleFields = Partial<RewriteRule & QueryRule>;
 
 /** What is left of a rule when the shell has expanded `$X` to nothing, or `$$` to its process id. */
 const AFTER_THE_SHELL = /[([,]\s*[,)]|\d{3,}|(?:^|[\s(])\.\w|^\s*(?:[-+*/=<>!&|:;]|$)|[-+*/=<&|]\s*(?:$|->)|\S {2}\S/;
 export const SHELL_HINT = "if it was in double quotes, the shell has expanded its $X and $$, so use single quotes";
 
 export function parseRule(rule: WrittenRule): ParsedRule {
-  const written: AnyKeys = rule;
+  const written: RuleFields = rule;
   if ((written.rewrite === undefined) === (written.query === undefined))
     throw new RuleError("a rule must have either rewrite or query", "query");
   const each = <T>(key: RuleKey, read: (text: string) => T): T[] => readEach(written, key, read);
-  const [sides] = each("rewrite", sidesOf);
-  const [query] = each("query", queryOf);
+  const [sides] = each("rewrite", parseRewrite);
+  const [query] = each("query", parseQuery);
   const replacement = sides?.replacement;
   const inside = each("inside", compilePattern);
   const captured = capturesOf(rule);
@@ -65,25 +65,25 @@ export function parseRule(rule: WrittenRule): ParsedRule {
   for (const key of ["message", "code"] as const)
     if (replacement && written[key] !== undefined)
       throw new RuleError(`${key} goes with a rule that only searches, and this one has an arrow`, key);
-  const where = each("where", (text) => conditionOn(captured, text));
+  const where = each("where", (text) => parseWhere(captured, text));
   return {
     target: sides?.target ?? query!,
     replacement,
-    from: each("from", fromOf),
+    from: each("from", parseFrom),
     imports: each("imports", namedPathOf),
     conditions: where.flatMap((condition) => (isRelation(condition) ? [] : condition)),
     relations: where.filter(isRelation),
-    since: each("since", sinceOf)[0],
+    since: each("since", parseSince)[0],
     inside,
     notInside: each("notInside", compilePattern),
     message: each("message", (text) => text.trim())[0],
-    code: each("code", codeOf)[0],
+    code: each("code", parseCode)[0],
   };
 }
 
 /** The names that a rule's conditions and replacement may use. */
 export function capturesOf(rule: WrittenRule): Set<string> {
-  const { rewrite, query = "", inside = [] }: AnyKeys = rule;
+  const { rewrite, query = "", inside = [] }: RuleFields = rule;
   const own = rewrite === undefined ? [] : new Fragment(withNamesForBlanks(splitAtArrow(rewrite)[0]!)).placeholders;
   const enclosing = [inside].flat().flatMap((pattern) => new Fragment(pattern).placeholders);
   const queried = [...query.matchAll(/"(?:[^"\\]|\\.)*"|;.*|@([\w.-]+)/g)].flatMap(([, name]) => name ?? []);
@@ -109,9 +109,9 @@ function parseWithHint(rule: WrittenRule): ParsedRule {
   try {
     return parseRule(rule);
   } catch (error) {
-    const { rewrite }: AnyKeys = rule;
-    const isOfText = error instanceof RuleError && error.key === "rewrite" && typeof rewrite === "string";
-    if (!isOfText) throw error;
+    const { rewrite }: RuleFields = rule;
+    const isInRewrite = error instanceof RuleError && error.key === "rewrite" && typeof rewrite === "string";
+    if (!isInRewrite) throw error;
     throw seemsExpanded(rewrite) && !/=>|→/.test(rewrite) ? new MigrateError(`${error.message}; ${SHELL_HINT}`) : error;
   }
 }
@@ -120,7 +120,7 @@ export function seemsExpanded(rewrite: string): boolean {
   return !rewrite.includes("$") && AFTER_THE_SHELL.test(rewrite);
 }
 
-function readEach<T>(written: AnyKeys, key: RuleKey, read: (text: string) => T): T[] {
+function readEach<T>(written: RuleFields, key: RuleKey, read: (text: string) => T): T[] {
   const value: unknown = written[key];
   if (value === undefined) return [];
   const isList = RULE_KEYS[key] === "list";
@@ -136,7 +136,7 @@ function readEach<T>(written: AnyKeys, key: RuleKey, read: (text: string) => T):
   });
 }
 
-function sidesOf(rewrite: string): Pick<ParsedRule, "target" | "replacement"> {
+function parseRewrite(rewrite: string): Pick<ParsedRule, "target" | "replacement"> {
   const [pattern, template] = splitAtArrow(rewrite) as [string, string?];
   checkPattern(pattern, template !== undefined);
   const replacement = template === undefined ? undefined : new Fragment(withNamesForBlanks(template));
@@ -163,33 +163,33 @@ function splitAtArrow(rule: string): string[] {
   return arrows[0] ? [rule.slice(0, arrows[0].start).trim(), rule.slice(arrows[0].start + 2).trim()] : [rule];
 }
 
-function queryOf(query: string): Sought {
+function parseQuery(query: string): RuleTarget {
   checkQuery(query);
   return { kind: "query", query };
 }
 
-function fromOf(text: string): NamedPath {
+function parseFrom(text: string): NamedPath {
   const named = namedPathOf(text);
   if (named.name === "." || named.name === "_")
     throw new MigrateError(`a pattern cannot call a package ${named.name}; --from ${named.path} finds dot imports too`);
   return named;
 }
 
-function conditionOn(captured: ReadonlySet<string>, text: string): Condition | Relation {
+function parseWhere(captured: ReadonlySet<string>, text: string): Condition | Relation {
   const condition = conditionOf(text);
   const unknown = namesInCondition(condition).find((name) => !captured.has(name));
   if (unknown !== undefined) throw new MigrateError(`--where names $${unknown}, which the pattern does not capture`);
   return condition;
 }
 
-function sinceOf(text: string): number {
+function parseSince(text: string): number {
   const minor = /^(?:go ?)?1\.(\d+)(?:\.0)?$/.exec(text.trim())?.[1];
   if (minor === undefined)
     throw new MigrateError(`--since takes a version of Go's language, such as 1.22, not ${JSON.stringify(text)}`);
   return Number(minor);
 }
 
-function codeOf(text: string): string {
+function parseCode(text: string): string {
   if (!/^\w[\w./-]*$/.test(text))
     throw new MigrateError(`the code ${JSON.stringify(text)} is not one word, such as no-panic`);
   return text;

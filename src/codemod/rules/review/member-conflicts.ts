@@ -5,7 +5,7 @@ import { receiverOf, WrittenTypes, type WrittenType } from "../../query/written-
 import type { Session } from "../../session.js";
 
 /** The declaration of a member called `name` that a type has besides the one at `node`, which is to take that name. */
-export function rivalMember(node: SyntaxNode, name: string, session: Session): SyntaxNode | undefined {
+export function conflictingMember(node: SyntaxNode, name: string, session: Session): SyntaxNode | undefined {
   const memberOf = (type: WrittenType | undefined, wanted: string): SyntaxNode | undefined => {
     const selection = type && new WrittenTypes(session).select(type, wanted);
     if (selection?.kind !== "found") return undefined;
@@ -15,10 +15,10 @@ export function rivalMember(node: SyntaxNode, name: string, session: Session): S
   const parent = node.parent!;
   if (parent.type !== "selector_expression") return memberOf(typeDeclaring(parent), name);
   const operand = new WrittenTypes(session).ofExpression(parent.children[0]!);
-  const rival = memberOf(operand, name);
-  const own = rival && memberOf(operand, node.text);
+  const conflict = memberOf(operand, name);
+  const own = conflict && memberOf(operand, node.text);
   // What the member's own type has is said once, at its declaration.
-  return own && !memberOf(typeDeclaring(own), name) ? rival : undefined;
+  return own && !memberOf(typeDeclaring(own), name) ? conflict : undefined;
 }
 
 function typeDeclaring(member: SyntaxNode): WrittenType | undefined {

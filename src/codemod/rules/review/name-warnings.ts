@@ -8,12 +8,12 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isDeclaredAround } from "../../edit/imports/name-uses.js";
 import type { Match } from "../../query/match.js";
 import type { Session } from "../../session.js";
-import { nameOf, type Fragment } from "../read/fragment.js";
+import { placeholderName, type Fragment } from "../read/fragment.js";
 import type { ChangedNames } from "../rule-api.js";
-import { rivalMember } from "./member-conflicts.js";
+import { conflictingMember } from "./member-conflicts.js";
 
 /** A rewrite in one file. */
-export interface Rewrite extends ChangedNames {
+export interface RuleInFile extends ChangedNames {
   readonly pattern: Fragment;
   readonly replacement: Fragment;
   /** The paths of the packages that the pattern names through `--from`, by their names in it. */
@@ -22,11 +22,11 @@ export interface Rewrite extends ChangedNames {
   readonly imported: ReadonlyMap<string, string>;
 }
 
-export class NameCautions {
-  private readonly outerNames = new Map<string, readonly Entity[]>();
+export class NameWarnings {
+  private readonly entities = new Map<string, readonly Entity[]>();
 
   constructor(
-    private readonly rewrite: Rewrite,
+    private readonly rewrite: RuleInFile,
     private readonly file: SourceFile,
     private readonly session: Session,
   ) {}
@@ -56,7 +56,7 @@ export class NameCautions {
     if (!pattern.isName || !replacement.isName) return false;
     if (node.role === "name" || /^(?:field_identifier|label_name)$/.test(node.type)) return true;
     if (lookupLocal(node.text, node) || this.file.imports.some(({ name }) => name === node.text)) return true;
-    return this.outer(node.text).some(({ kind }) => kind !== "predeclared" && kind !== "package");
+    return this.lookupGlobal(node.text).some(({ kind }) => kind !== "predeclared" && kind !== "package");
   }
 
   /** A new name must not be hidden where the old one is used. */
@@ -65,20 +65,20 @@ export class NameCautions {
     if (name === node.text || name === "_") return undefined;
     if (node.type === "field_identifier") return this.takenMember(node, name);
     if (node.type === "label_name" || keyKindOf(node, this.session.names) !== "expression") return undefined;
-    const rival = lookupLocal(name, node);
-    return rival && `line ${rival.line} already declares ${name}`;
+    const conflict = lookupLocal(name, node);
+    return conflict && `line ${conflict.line} already declares ${name}`;
   }
 
   private takenMember(node: SyntaxNode, name: string): string | undefined {
-    const rival = rivalMember(node, name, this.session);
-    if (!rival || (rival.file !== this.file && this.rewrite.renamed.includes(name))) return undefined;
-    const kind = rival.type === "field_declaration" ? "field" : "method";
+    const conflict = conflictingMember(node, name, this.session);
+    if (!conflict || (conflict.file !== this.file && this.rewrite.renamed.includes(name))) return undefined;
+    const kind = conflict.type === "field_declaration" ? "field" : "method";
     return `the type already has a ${kind} ${name}, of its own or through an embedded type`;
   }
 
   private redefinedName({ node }: Match): string | undefined {
     const isRedefined = (name: string): boolean =>
-      lookupLocal(name, node) !== undefined || this.outer(name).some(({ kind }) => kind !== "predeclared");
+      lookupLocal(name, node) !== undefined || this.lookupGlobal(name).some(({ kind }) => kind !== "predeclared");
     const { pattern, replacement } = this.rewrite;
     const written = [...replacement.free].find((each) => isPredeclared(each) && isRedefined(each));
     // A pattern may well mean the package's own min, but hardly a variable of that name.
@@ -91,17 +91,18 @@ export class NameCautions {
     const { pattern, replacement, from, imported, declared } = this.rewrite;
     const isUnknown = (name: string): boolean =>
       !lookupLocal(name, node) &&
-      this.outer(name).every(({ kind }) => kind === "unknown") &&
+      this.lookupGlobal(name).every(({ kind }) => kind === "unknown") &&
       !isDeclaredAround(name, node);
     // A text with no package shows only its imports.
-    const isJudged = (name: string): boolean => this.file.path !== undefined || replacement.qualifiers.has(name);
+    const isCheckable = (name: string): boolean => this.file.path !== undefined || replacement.qualifiers.has(name);
     const isRename = pattern.isName && replacement.isName;
     const isNew = (name: string): boolean =>
-      !imported.has(name) && (isRename || !declared.includes(name)) && isJudged(name);
+      !imported.has(name) && (isRename || !declared.includes(name)) && isCheckable(name);
     const name = [...replacement.free].find((each) => isNew(each) && isUnknown(each));
     if (name === undefined) return undefined;
     // Where the old code's names cannot be found either, the fault is not the rule's.
-    if ([...pattern.free].some((each) => !from.has(each) && isUnknown(each)) || this.hasUnseenNames()) return undefined;
+    if ([...pattern.free].some((each) => !from.has(each) && isUnknown(each)) || this.hasUnreadDotImport())
+      return undefined;
     const advice = replacement.qualifiers.has(name) ? "; if it is a package, add --import with its path" : "";
     return `${name} is not declared here${advice}`;
   }
@@ -113,7 +114,7 @@ export class NameCautions {
       const path = imported.get(name) ?? own;
       if (path === undefined || !replacement.free.has(name)) continue;
       for (const written of members) {
-        const member = written.startsWith("$") ? captures[nameOf(written)]!.text : written;
+        const member = written.startsWith("$") ? captures[placeholderName(written)]!.text : written;
         // A member that the rule spells out, and the new package lacks, stays with the file's own package of that name.
         const stays = member === written && own !== undefined && !this.lacks(own, member);
         if (!declared.includes(member) && this.lacks(path, member) && !stays)
@@ -126,23 +127,23 @@ export class NameCautions {
   private lacks(path: string, member: string): boolean {
     const { names } = this.session;
     const key = `${path}.${member}`;
-    if (!this.outerNames.has(key)) this.outerNames.set(key, names.member(path, member, this.file));
-    return names.isOnDisk(path) && this.outerNames.get(key)!.every(({ kind }) => kind === "unknown");
+    if (!this.entities.has(key)) this.entities.set(key, names.member(path, member, this.file));
+    return names.isOnDisk(path) && this.entities.get(key)!.every(({ kind }) => kind === "unknown");
   }
 
-  private hasUnseenNames(): boolean {
+  private hasUnreadDotImport(): boolean {
     return this.file.imports.some(({ name, path }) => name === "." && !this.session.names.isOnDisk(path));
   }
 
   private pathOf(name: string): string | undefined {
-    const [entity] = this.outer(name);
+    const [entity] = this.lookupGlobal(name);
     return entity?.kind === "package" ? entity.path : undefined;
   }
 
   /** What a name is outside every function. */
-  private outer(name: string): readonly Entity[] {
-    const entities = this.outerNames.get(name) ?? this.session.names.lookup(name, this.file.root);
-    this.outerNames.set(name, entities);
+  private lookupGlobal(name: string): readonly Entity[] {
+    const entities = this.entities.get(name) ?? this.session.names.lookup(name, this.file.root);
+    this.entities.set(name, entities);
     return entities;
   }
 }

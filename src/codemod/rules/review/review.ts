@@ -9,49 +9,49 @@ import { excerptOf } from "../report/excerpt.js";
 import { placeholderAsWritten, type Fragment } from "../read/fragment.js";
 import { SHARED_TYPE } from "../match/shared-types.js";
 import { differencesBetween } from "./compare/compare.js";
-import { Versions } from "./compare/versions.js";
-import { Effects } from "./side-effects.js";
+import { FileVersions } from "./compare/versions.js";
+import { SideEffects } from "./side-effects.js";
 import { cycleThrough } from "./import-cycles.js";
-import { NameCautions, type Rewrite } from "./name-warnings.js";
-import { Order } from "./evaluation-order.js";
+import { NameWarnings, type RuleInFile } from "./name-warnings.js";
+import { EvaluationOrder } from "./evaluation-order.js";
 import { SelfCalls } from "./self-calls.js";
 
 export class Review {
-  private readonly effects: Effects;
-  private readonly order: Order;
+  private readonly effects: SideEffects;
+  private readonly order: EvaluationOrder;
   private readonly selfCalls: SelfCalls;
   private readonly cycle: string | undefined;
-  private readonly names: NameCautions;
+  private readonly names: NameWarnings;
 
   constructor(
-    private readonly rewrite: Rewrite,
+    private readonly rewrite: RuleInFile,
     private readonly file: SourceFile,
     private readonly session: Session,
   ) {
     const { from, imported } = rewrite;
-    this.effects = new Effects(session);
-    this.order = new Order(rewrite.pattern, rewrite.replacement, this.effects);
+    this.effects = new SideEffects(session);
+    this.order = new EvaluationOrder(rewrite.pattern, rewrite.replacement, this.effects);
     this.selfCalls = new SelfCalls(session, (name) => imported.get(name) ?? from.get(name));
     const added = [...imported.values()].filter((path) => !file.imports.some((each) => each.path === path));
     this.cycle = added.map((path) => cycleThrough(path, file, session.workspace)).find(Boolean);
-    this.names = new NameCautions(rewrite, file, session);
+    this.names = new NameWarnings(rewrite, file, session);
   }
 
-  obstacleAt(match: Match): string | undefined {
+  refusalAt(match: Match): string | undefined {
     return this.cycle ?? this.changedEffect(match) ?? this.hiddenCapture(match) ?? this.selfCall(match);
   }
 
   /** The cautions at each of the matches whose edits made a text. */
-  cautionsIn(edited: string, matches: readonly Match[]): Map<Match, string[]> {
+  warningsIn(edited: string, matches: readonly Match[]): Map<Match, string[]> {
     const { file, session } = this;
-    const versions = new Versions(file, session.fileFor(edited), matches, session);
+    const versions = new FileVersions(file, session.fileFor(edited), matches, session);
     const differences = edited === file.source ? undefined : differencesBetween(versions, this.effects);
-    return new Map(matches.map((match) => [match, [...this.cautionsAt(match), ...(differences?.get(match) ?? [])]]));
+    return new Map(matches.map((match) => [match, [...this.warningsAt(match), ...(differences?.get(match) ?? [])]]));
   }
 
-  private cautionsAt(match: Match): string[] {
-    const cautions = [this.order.changeAt(match), this.shiftedConstants(match), ...this.names.at(match)];
-    return cautions.filter((caution) => caution !== undefined);
+  private warningsAt(match: Match): string[] {
+    const warnings = [this.order.changeAt(match), this.shiftedConstants(match), ...this.names.at(match)];
+    return warnings.filter((warning) => warning !== undefined);
   }
 
   private changedEffect({ captures }: Match): string | undefined {

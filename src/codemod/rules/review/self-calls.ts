@@ -9,7 +9,7 @@ import type { Session } from "../../session.js";
 import type { Fragment } from "../read/fragment.js";
 
 /** A call in a rule, or one in the file whose callee the rule replaces. */
-interface Call {
+interface CallParts {
   readonly name: SyntaxNode;
   /** What stands before the dot. */
   readonly operand: SyntaxNode | undefined;
@@ -32,21 +32,24 @@ export class SelfCalls {
   madeBy(replacement: Fragment, pattern: Fragment, match: Match): string | undefined {
     const { file, start } = match.node;
     const declaration = file.declarationAt(start);
-    const owner = declaration?.keyword === "func" && declaration.start < start ? file.nodeOf(declaration) : undefined;
-    if (!owner) return undefined;
-    const callsOwner = (code: Fragment): boolean => callsOf(code, match).some((call) => this.calls(call, owner, match));
-    return callsOwner(replacement) && !callsOwner(pattern) ? owner.field("name")!.text : undefined;
+    const enclosing =
+      declaration?.keyword === "func" && declaration.start < start ? file.nodeOf(declaration) : undefined;
+    if (!enclosing) return undefined;
+    const callsEnclosing = (code: Fragment): boolean =>
+      callsOf(code, match).some((call) => this.calls(call, enclosing, match));
+    return callsEnclosing(replacement) && !callsEnclosing(pattern) ? enclosing.field("name")!.text : undefined;
   }
 
-  private calls(call: Call, owner: SyntaxNode, match: Match): boolean {
-    const own = owner.field("name")!.text;
-    const name = filled(call.name, match)[0]?.text ?? "";
-    if (owner.type === "function_declaration") return !call.operand && name === own && !lookupLocal(own, match.node);
+  private calls(call: CallParts, enclosing: SyntaxNode, match: Match): boolean {
+    const own = enclosing.field("name")!.text;
+    const name = substituted(call.name, match)[0]?.text ?? "";
+    if (enclosing.type === "function_declaration")
+      return !call.operand && name === own && !lookupLocal(own, match.node);
 
-    const receiver = owner.field("receiver")!.children[0]?.field("name");
+    const receiver = enclosing.field("receiver")!.children[0]?.field("name");
     if (!receiver || lookupLocal(receiver.text, match.node) !== receiver) return false;
     const isReceiver = (node: SyntaxNode): boolean =>
-      filled(withoutPointer(node), match).some((each) => withoutPointer(each).text === receiver.text);
+      substituted(withoutPointer(node), match).some((each) => withoutPointer(each).text === receiver.text);
     if (call.operand && isReceiver(call.operand)) return name === own;
     if (this.isPrinted(receiver.text, call, name, match)) return own === "String" || own === "Error";
     // A function that is handed the receiver may call the method on it, as io.WriteString does.
@@ -57,10 +60,10 @@ export class SelfCalls {
   }
 
   /** Whether fmt is asked for a variable's text, which it gets from a method. */
-  private isPrinted(variable: string, call: Call, name: string, match: Match): boolean {
+  private isPrinted(variable: string, call: CallParts, name: string, match: Match): boolean {
     const qualifier = call.operand?.text ?? "";
     if ((this.pathOf(qualifier) ?? qualifier) !== "fmt") return false;
-    const texts = call.arguments.flatMap((each) => filled(each, match)).map(({ text }) => text);
+    const texts = call.arguments.flatMap((each) => substituted(each, match)).map(({ text }) => text);
     const takesText = !name.endsWith("f") || texts.some((text) => /%[-+ \d.]*[vsqw]/.test(text));
     return takesText && texts.includes(variable);
   }
@@ -107,7 +110,7 @@ export class SelfCalls {
   }
 }
 
-function callsOf({ calls, root }: Fragment, { node }: Match): Call[] {
+function callsOf({ calls, root }: Fragment, { node }: Match): CallParts[] {
   const all = calls.map((call) => callOf(call.field("function")!, call));
   const callee = node.role === "field" ? node.parent! : node;
   if (!root || callee.role !== "function") return all;
@@ -115,7 +118,7 @@ function callsOf({ calls, root }: Fragment, { node }: Match): Call[] {
   return [...all, callee === node ? replaced : { ...replaced, operand: callee.field("operand") }];
 }
 
-function callOf(callee: SyntaxNode, call: SyntaxNode): Call {
+function callOf(callee: SyntaxNode, call: SyntaxNode): CallParts {
   const bare = unparen(callee);
   const { children } = call.field("arguments")!;
   return bare.type === "selector_expression"
@@ -124,7 +127,7 @@ function callOf(callee: SyntaxNode, call: SyntaxNode): Call {
 }
 
 /** What a node of the rule stands for at a match. */
-function filled(node: SyntaxNode, { captures }: Match): readonly SyntaxNode[] {
+function substituted(node: SyntaxNode, { captures }: Match): readonly SyntaxNode[] {
   const name = /^\$+(\w+)$/.exec(node.parts.length === 0 ? node.text : "")?.[1];
   const capture = name === undefined ? undefined : captures[name];
   return capture?.type === "run" ? capture.children : [capture ?? node];

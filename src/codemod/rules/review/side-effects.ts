@@ -8,7 +8,7 @@ import type { Session } from "../../session.js";
 /** Calling these does nothing but give a value. */
 const PURE = words("len cap min max real imag complex");
 
-export class Effects {
+export class SideEffects {
   /** Matches nest, so each node is judged once. */
   private readonly known = new Map<SyntaxNode, boolean>();
 

@@ -5,13 +5,13 @@ import { codeTokens } from "../../../go/syntax/scanner.js";
 import type { Match } from "../../query/match.js";
 import { isSeparator, placeholderOf, type Item, type Pattern } from "../../query/pattern.js";
 import type { Fragment } from "../read/fragment.js";
-import type { WrittenOut } from "../match/shared-types.js";
+import type { ExpandedFile } from "../match/shared-types.js";
 
-export class KeptTogether {
+export class AdjacentPlaceholders {
   /** The pattern with a run for each placeholder that stays beside its neighbour. */
   readonly pattern: Pattern;
   /** The indexes of the separators between such neighbours. */
-  private readonly joints = new Set<number>();
+  private readonly separators = new Set<number>();
 
   constructor(pattern: Pattern, replacement: Fragment) {
     const { items } = pattern;
@@ -21,18 +21,18 @@ export class KeptTogether {
       const kept = [...pairsAfter.values()].filter(([first, second]) => first === left && second === right);
       const isOnlyThere = (name: string): boolean =>
         items.filter((item) => nameOf(item) === name).length === 1 && replacement.count(name) === kept.length;
-      if (isOnlyThere(left) && isOnlyThere(right)) this.joints.add(index);
+      if (isOnlyThere(left) && isOnlyThere(right)) this.separators.add(index);
     }
     const loosened = items.map((item, index) =>
-      typeof item === "object" && this.isJoined(index) ? { ...item, isRun: true } : item,
+      typeof item === "object" && this.isPaired(index) ? { ...item, isRun: true } : item,
     );
     this.pattern = { ...pattern, items: loosened };
   }
 
   /** Whether what the looser pattern takes differs from a match in the written-out text only between such neighbours. */
-  agree(spans: readonly (Span | undefined)[], exact: Match, text: WrittenOut): boolean {
+  agree(spans: readonly (Span | undefined)[], exact: Match, text: ExpandedFile): boolean {
     return exact.items!.every(({ key, span: code, capture }, index) => {
-      if (isSeparator(key) || this.isJoined(index)) return true;
+      if (isSeparator(key) || this.isPaired(index)) return true;
       const own = spans[index];
       const span = capture ?? code;
       if (!span || span.start === span.end) return !own || own.start === own.end;
@@ -40,8 +40,8 @@ export class KeptTogether {
     });
   }
 
-  private isJoined(index: number): boolean {
-    return this.joints.has(index - 1) || this.joints.has(index + 1);
+  private isPaired(index: number): boolean {
+    return this.separators.has(index - 1) || this.separators.has(index + 1);
   }
 }
 

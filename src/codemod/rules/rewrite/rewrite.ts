@@ -14,16 +14,16 @@ import { nameFor, type NamedPath } from "../match/packages.js";
 import type { ParsedRule } from "../read/parse.js";
 import { Review } from "../review/review.js";
 import type { ChangedNames } from "../rule-api.js";
-import { leave, pointOut } from "../report/findings.js";
+import { reportRefusal, reportWarnings } from "../report/findings.js";
 
-interface Sides {
+interface RuleSides {
   readonly pattern: Pattern;
   readonly code: Fragment;
   readonly replacement: Fragment;
 }
 
 /** The edits for one match, which are made together or not at all. */
-interface Planned {
+interface MatchEdits {
   readonly match: Match;
   readonly edits: readonly Fitted[];
 }
@@ -38,7 +38,7 @@ export class Rewriter {
 
   constructor(
     rule: ParsedRule,
-    private readonly sides: Sides,
+    private readonly sides: RuleSides,
     changed: ChangedNames,
     private readonly document: Document,
   ) {
@@ -64,26 +64,26 @@ export class Rewriter {
     let planned = this.plan(matches);
     while (planned.length > 0) {
       const { text, refused } = this.apply(planned);
-      for (const [{ match }, reason] of refused) leave(session, match.node, reason);
+      for (const [{ match }, reason] of refused) reportRefusal(session, match.node, reason);
       planned = planned.filter((each) => !refused.has(each));
       // The text has the rest of a match that was refused in part.
       if ([...refused.keys()].some(({ edits }) => edits.length > 1)) continue;
       if (planned.length === 0) break;
       const made = planned.map(({ match }) => match);
-      for (const [{ node }, cautions] of this.review.cautionsIn(text, made)) pointOut(session, node, cautions);
+      for (const [{ node }, warnings] of this.review.warningsIn(text, made)) reportWarnings(session, node, warnings);
       session.count("rewrites", planned.length);
       return text;
     }
     return this.file.source;
   }
 
-  private plan(matches: readonly Match[]): Planned[] {
+  private plan(matches: readonly Match[]): MatchEdits[] {
     const fitter = new Fitter();
-    const planned: Planned[] = [];
+    const planned: MatchEdits[] = [];
     for (const match of matches) {
-      const obstacle = this.review.obstacleAt(match);
-      const fit = obstacle === undefined ? fitter.fit(match, this.codeFor(match)) : { reason: obstacle };
-      if ("reason" in fit) leave(this.document.session, match.node, fit.reason);
+      const refusal = this.review.refusalAt(match);
+      const fit = refusal === undefined ? fitter.fit(match, this.codeFor(match)) : { reason: refusal };
+      if ("reason" in fit) reportRefusal(this.document.session, match.node, fit.reason);
       else planned.push({ match, edits: fit.edits });
     }
     return planned;
@@ -92,25 +92,26 @@ export class Rewriter {
   /** A package of `--from` is spelt as the match spells it, which is known to reach it there. */
   private codeFor({ node, items }: Match): string {
     const { pattern, replacement } = this.sides;
-    const spellings = new Map<string, string>();
+    const qualifiers = new Map<string, string>();
     for (const [name, each] of this.from) {
       const index = [...pattern.qualifiers].find((at) => pattern.items[at] === name);
-      const spelling = index === undefined ? undefined : items![index]!.key;
-      const isTaken = spelling !== name && replacement.qualifiers.has(spelling ?? "");
-      const isHidden = spelling === "" && replacement.qualifiers.get(name)!.some((member) => lookupLocal(member, node));
-      if (spelling !== undefined && !isTaken && !isHidden) spellings.set(name, spelling);
+      const qualifier = index === undefined ? undefined : items![index]!.key;
+      const isTaken = qualifier !== name && replacement.qualifiers.has(qualifier ?? "");
+      const isHidden =
+        qualifier === "" && replacement.qualifiers.get(name)!.some((member) => lookupLocal(member, node));
+      if (qualifier !== undefined && !isTaken && !isHidden) qualifiers.set(name, qualifier);
       else if (!this.imports.includes(each)) this.imports.push(each);
     }
-    return spellings.size > 0 ? replacement.withQualifiers(spellings) : replacement.text;
+    return qualifiers.size > 0 ? replacement.withQualifiers(qualifiers) : replacement.text;
   }
 
-  private apply(planned: readonly Planned[]): { text: string; refused: Map<Planned, string> } {
+  private apply(planned: readonly MatchEdits[]): { text: string; refused: Map<MatchEdits, string> } {
     const document = this.document.open(this.file);
-    const owners = new Map<SyntaxNode, Planned>();
+    const plansByNode = new Map<SyntaxNode, MatchEdits>();
     for (const each of planned) {
       for (const { match, code } of each.edits) {
         NodeCollection.ofMatches(document, [{ ...match, segments: undefined }]).replaceWith(code);
-        owners.set(match.node, each);
+        plansByNode.set(match.node, each);
       }
     }
     for (const { path, name } of this.imports) document.imports.add(path, name, [this.file.root]);
@@ -118,12 +119,12 @@ export class Rewriter {
 
     const refusals: Refusal[] = [];
     const text = sourceOf(document, (refusal) => refusals.push(refusal));
-    const refused = new Map<Planned, string>();
-    const ownerOf = refusals.length > 0 ? ownerFinder(owners) : undefined;
+    const refused = new Map<MatchEdits, string>();
+    const planOf = refusals.length > 0 ? planFinder(plansByNode) : undefined;
     for (const { edit, reason } of refusals) {
-      const owner = ownerOf!(edit.node) ?? { match: { node: edit.node, captures: {} }, edits: [] };
+      const plan = planOf!(edit.node) ?? { match: { node: edit.node, captures: {} }, edits: [] };
       refused.set(
-        owner,
+        plan,
         edit.kind === "remove" ? reason : `${excerptOf(newTextOf(edit))} cannot stand here, since ${reason}`,
       );
     }
@@ -132,9 +133,9 @@ export class Rewriter {
 }
 
 /** A removal is about a member of a run, or about the statement or list that goes with its node. */
-function ownerFinder(owners: ReadonlyMap<SyntaxNode, Planned>): (node: SyntaxNode) => Planned | undefined {
-  const byEnd = new Map<number, Planned>();
-  for (const [node, owner] of owners)
-    for (const { end } of node.type === "run" ? node.children : [node]) byEnd.set(end, owner);
-  return (node) => owners.get(node) ?? byEnd.get(node.end);
+function planFinder(plansByNode: ReadonlyMap<SyntaxNode, MatchEdits>): (node: SyntaxNode) => MatchEdits | undefined {
+  const byEnd = new Map<number, MatchEdits>();
+  for (const [node, plan] of plansByNode)
+    for (const { end } of node.type === "run" ? node.children : [node]) byEnd.set(end, plan);
+  return (node) => plansByNode.get(node) ?? byEnd.get(node.end);
 }

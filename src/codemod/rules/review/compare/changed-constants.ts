@@ -6,17 +6,17 @@ import type { Checked, Reach } from "../../../../go/toolchain/checker.js";
 import { membersOf } from "../../../edit/template/words.js";
 import type { Match } from "../../../query/match.js";
 import { excerptOf } from "../../report/excerpt.js";
-import { capturedSpans, type Difference, type Versions } from "./versions.js";
+import { capturedSpans, type Difference, type FileVersions } from "./versions.js";
 
 /** What an untyped constant can be made of. A call may be one of `min` or `max`. */
 const MAY_BE_UNTYPED =
   /^(?:identifier|(?:int|float|imaginary|rune|\w+_string)_literal|(?:selector|binary|unary|parenthesized|call)_expression)$/;
 
-export function changedConstants(versions: Versions): Difference[] {
+export function changedConstants(versions: FileVersions): Difference[] {
   const { before, after, matches, session, trace } = versions;
   const captured = matches.flatMap((match) => expressionsOf(match).map((node) => ({ match, node })));
   if (captured.length === 0 || !session.wantsChecker()) return [];
-  const places = trace.placesOf(captured.flatMap(({ node }) => [node.start, node.end - 1]));
+  const places = trace.newOffsetsOf(captured.flatMap(({ node }) => [node.start, node.end - 1]));
   const candidates = captured.filter(
     ({ node }) => places.has(node.start) && constness(node, session.names).kind !== "not-constant",
   );
@@ -53,9 +53,9 @@ function typeOfMatch({ node }: Match, checked: Checked): string | undefined {
 }
 
 /** Whether an expression takes in all of a match's new code, so that the rule spells nothing beside it. */
-function isResultOf(match: Match, { start, end }: Reach, versions: Versions): boolean {
+function isResultOf(match: Match, { start, end }: Reach, versions: FileVersions): boolean {
   const { after } = versions;
   let previous = start - 1;
   while (after.source[previous]! <= " ") previous--;
-  return [previous, after.tokenAfter(end)].every((offset) => versions.spellerAt(after, offset) !== match);
+  return [previous, after.tokenAfter(end)].every((offset) => versions.authorAt(after, offset) !== match);
 }

@@ -1,11 +1,11 @@
 // Whether each kept jump, `defer` and `recover` belongs to the statement or function that it belonged to.
 import { lookupLocal } from "../../../../go/semantics/names/scope.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
-import type { Difference, Versions } from "./versions.js";
+import type { Difference, FileVersions } from "./versions.js";
 
-type OwnerKind = "function" | "loop" | "switch";
+type JumpScope = "function" | "loop" | "switch";
 
-const KINDS: Readonly<Record<string, OwnerKind | undefined>> = {
+const KINDS: Readonly<Record<string, JumpScope | undefined>> = {
   function_declaration: "function",
   method_declaration: "function",
   func_literal: "function",
@@ -16,7 +16,7 @@ const KINDS: Readonly<Record<string, OwnerKind | undefined>> = {
 };
 
 /** What each can belong to, if it has no label. */
-const OWNERS: Readonly<Record<string, readonly OwnerKind[]>> = {
+const SCOPES: Readonly<Record<string, readonly JumpScope[]>> = {
   break: ["loop", "switch"],
   continue: ["loop"],
   fallthrough: ["switch"],
@@ -26,23 +26,23 @@ const OWNERS: Readonly<Record<string, readonly OwnerKind[]>> = {
   recover: ["function"],
 };
 
-export function changedJumps(versions: Versions): Difference[] {
+export function changedJumps(versions: FileVersions): Difference[] {
   const differences: Difference[] = [];
   for (const now of versions.nodes) {
     const word = wordOf(now);
     const old = word === undefined ? undefined : versions.oldNodeAt(now.start);
-    if (!old || wordOf(old) !== word || versions.spellerAt(old.file, old.start)) continue;
-    const was = ownerOf(old, word!);
-    const is = ownerOf(now, word!);
-    if (!was || (is && isSameOwner(was, is, versions))) continue;
-    const spellers = [is, was].map((owner) => owner && versions.spellerAt(owner.file, owner.start));
+    if (!old || wordOf(old) !== word || versions.authorAt(old.file, old.start)) continue;
+    const was = scopeOf(old, word!);
+    const is = scopeOf(now, word!);
+    if (!was || (is && isSameScope(was, is, versions))) continue;
+    const authors = [is, was].map((scope) => scope && versions.authorAt(scope.file, scope.start));
     // Of two matches, it is the inner one that has put something around the jump, or taken it away.
-    const [inner] = spellers.filter((each) => each !== undefined).sort((a, b) => b.node.start - a.node.start);
+    const [inner] = authors.filter((each) => each !== undefined).sort((a, b) => b.node.start - a.node.start);
     const { line } = versions.session.placeOf(old.file, old.start);
-    const owner = `${is ? "another" : "no"} ${KINDS[was.type] === "function" ? "function" : "statement"}`;
+    const scope = `${is ? "another" : "no"} ${KINDS[was.type] === "function" ? "function" : "statement"}`;
     differences.push({
       match: inner ?? versions.matchAt(old.file, old.start),
-      message: `the ${word} on line ${line} now belongs to ${owner}`,
+      message: `the ${word} on line ${line} now belongs to ${scope}`,
     });
   }
   return differences;
@@ -54,8 +54,8 @@ function wordOf(node: SyntaxNode): string | undefined {
   return node.role === "function" && node.text === "recover" && !lookupLocal("recover", node) ? "recover" : undefined;
 }
 
-function ownerOf(jump: SyntaxNode, word: string): SyntaxNode | undefined {
-  const kinds = OWNERS[word]!;
+function scopeOf(jump: SyntaxNode, word: string): SyntaxNode | undefined {
+  const kinds = SCOPES[word]!;
   const label = word === "break" || word === "continue" ? jump.children[0]?.text : undefined;
   for (let node = jump.outer; node; node = node.outer) {
     const kind = KINDS[node.type];
@@ -72,13 +72,13 @@ function hasLabel(statement: SyntaxNode, label: string): boolean {
 }
 
 /** An owner that the rule spells is known by its kind, and by how many of that kind the rule has around it. */
-function isSameOwner(was: SyntaxNode, is: SyntaxNode, versions: Versions): boolean {
-  const speller = versions.spellerAt(was.file, was.start);
-  if (speller !== versions.spellerAt(is.file, is.start)) return false;
-  if (!speller) return versions.trace.originOf(is.start)?.start === was.start;
-  const depthOf = (owner: SyntaxNode): number => {
-    const outer = owner.ancestor(({ type }) => KINDS[type] === KINDS[owner.type]);
-    return outer && versions.spellerAt(outer.file, outer.start) === speller ? depthOf(outer) + 1 : 0;
+function isSameScope(was: SyntaxNode, is: SyntaxNode, versions: FileVersions): boolean {
+  const author = versions.authorAt(was.file, was.start);
+  if (author !== versions.authorAt(is.file, is.start)) return false;
+  if (!author) return versions.trace.originOf(is.start)?.start === was.start;
+  const depthOf = (scope: SyntaxNode): number => {
+    const outer = scope.ancestor(({ type }) => KINDS[type] === KINDS[scope.type]);
+    return outer && versions.authorAt(outer.file, outer.start) === author ? depthOf(outer) + 1 : 0;
   };
   return KINDS[was.type] === KINDS[is.type] && depthOf(was) === depthOf(is);
 }

@@ -6,7 +6,7 @@ import { keyKindOf } from "../../../../go/semantics/types/literal-keys.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import type { Match } from "../../../query/match.js";
 import { NAME_TYPE } from "../../../query/name-index.js";
-import type { Difference, Versions } from "./versions.js";
+import type { Difference, FileVersions } from "./versions.js";
 
 /** From this version of Go, each round of a loop has variables of its own. */
 const FRESH_LOOP_VARIABLES = 22;
@@ -15,41 +15,44 @@ const FRESH_LOOP_VARIABLES = 22;
 interface KeptName {
   readonly old: SyntaxNode;
   readonly now: SyntaxNode;
-  readonly meant: SyntaxNode | undefined;
-  readonly means: SyntaxNode | undefined;
+  readonly oldDeclaration: SyntaxNode | undefined;
+  readonly newDeclaration: SyntaxNode | undefined;
 }
 
-export function changedNames(versions: Versions): Difference[] {
+export function changedNames(versions: FileVersions): Difference[] {
   const names = versions.nodes.flatMap((node) => keptName(node, versions) ?? []);
   const declaring = new Map<SyntaxNode, number>();
-  for (const { old, now, means } of names) if (now === means) declaring.set(old, (declaring.get(old) ?? 0) + 1);
-  const changed = names.filter((name) => !meansTheSame(name, declaring, versions) && isJudged(name, versions));
+  for (const { old, now, newDeclaration } of names)
+    if (now === newDeclaration) declaring.set(old, (declaring.get(old) ?? 0) + 1);
+  const changed = names.filter((name) => !resolvesAlike(name, declaring, versions) && isReportable(name, versions));
   return [...changed.map((name) => differenceOf(name, versions)), ...overwritten(names, versions)];
 }
 
 /** A `:=` of the replacement declares nothing if its block has the name, and sets the variable that a capture reads. */
-function overwritten(names: readonly KeptName[], versions: Versions): Difference[] {
+function overwritten(names: readonly KeptName[], versions: FileVersions): Difference[] {
   const { after, nodes, session } = versions;
   const written = new Map<Match, SyntaxNode[]>();
   for (const node of nodes) {
-    const match = isLeftOfDefinition(node) ? versions.spellerAt(after, node.start) : undefined;
+    const match = isLeftOfDefinition(node) ? versions.authorAt(after, node.start) : undefined;
     if (match && !match.items?.some(({ key }) => key === node.text)) addTo(written, match, node);
   }
   if (written.size === 0) return [];
-  return names.flatMap(({ old, now, means }) => {
+  return names.flatMap(({ old, now, newDeclaration }) => {
     const match = versions.matchAt(after, now.start);
     const sets = (name: SyntaxNode): boolean =>
-      name !== means && name.parent!.parent!.end <= now.start && lookupLocal(name.text, name) === means;
-    if (!match || !means || !written.get(match)?.some(sets)) return [];
+      name !== newDeclaration &&
+      name.parent!.parent!.end <= now.start &&
+      lookupLocal(name.text, name) === newDeclaration;
+    if (!match || !newDeclaration || !written.get(match)?.some(sets)) return [];
     const { line } = session.placeOf(old.file, old.start);
     return [{ match, message: `${old.text} on line ${line} now has the value that this gives it` }];
   });
 }
 
-function keptName(now: SyntaxNode, versions: Versions): KeptName | undefined {
+function keptName(now: SyntaxNode, versions: FileVersions): KeptName | undefined {
   const old = isInScopes(now) ? versions.oldNodeAt(now.start) : undefined;
   if (!old || old.text !== now.text || !isInScopes(old)) return undefined;
-  return { old, now, meant: lookupLocal(old.text, old), means: lookupLocal(now.text, now) };
+  return { old, now, oldDeclaration: lookupLocal(old.text, old), newDeclaration: lookupLocal(now.text, now) };
 }
 
 /** Whether it is a name that blocks can declare, as against a field, a label or a member of a package. */
@@ -59,20 +62,20 @@ function isInScopes(node: SyntaxNode): boolean {
 }
 
 /** `declaring` has the old names that are declarations in the new text, and how many times. */
-function meansTheSame(name: KeptName, declaring: ReadonlyMap<SyntaxNode, number>, versions: Versions): boolean {
-  const { meant, means } = name;
-  if (!meant || !means) return meant === means;
-  const source = versions.oldNodeAt(means.start);
-  if (source === meant) return true;
-  const isGone = !declaring.has(meant);
-  const match = versions.matchAt(meant.file, meant.start);
+function resolvesAlike(name: KeptName, declaring: ReadonlyMap<SyntaxNode, number>, versions: FileVersions): boolean {
+  const { oldDeclaration, newDeclaration } = name;
+  if (!oldDeclaration || !newDeclaration) return oldDeclaration === newDeclaration;
+  const source = versions.oldNodeAt(newDeclaration.start);
+  if (source === oldDeclaration) return true;
+  const isGone = !declaring.has(oldDeclaration);
+  const match = versions.matchAt(oldDeclaration.file, oldDeclaration.start);
   // Another mention of the variable has taken over its declaration. A `:=` that reused it gives it a value anyway.
-  if (source && lookupLocal(source.text, source) === meant)
+  if (source && lookupLocal(source.text, source) === oldDeclaration)
     return isGone || (match !== undefined && isLeftOfDefinition(source));
   if (!isGone) return false;
-  if (source && source === loopVariableCopiedBy(meant, versions)) return true;
+  if (source && source === loopVariableCopiedBy(oldDeclaration, versions)) return true;
   const isAnotherVariable = source !== undefined && declaring.get(source) === 1;
-  return !isAnotherVariable && match === versions.matchAt(means.file, means.start);
+  return !isAnotherVariable && match === versions.matchAt(newDeclaration.file, newDeclaration.start);
 }
 
 function isLeftOfDefinition({ parent }: SyntaxNode): boolean {
@@ -80,7 +83,7 @@ function isLeftOfDefinition({ parent }: SyntaxNode): boolean {
 }
 
 /** For `v := v` in the body of a range loop, the loop's own `v`, if the copy makes no difference. */
-function loopVariableCopiedBy(copy: SyntaxNode, { before, session }: Versions): SyntaxNode | undefined {
+function loopVariableCopiedBy(copy: SyntaxNode, { before, session }: FileVersions): SyntaxNode | undefined {
   if (!isLeftOfDefinition(copy)) return undefined;
   const statement = copy.parent!.parent!;
   const value = statement.field("right")!.children[copy.parent!.children.indexOf(copy)];
@@ -90,24 +93,24 @@ function loopVariableCopiedBy(copy: SyntaxNode, { before, session }: Versions): 
   return goVersionOf(before, session.workspace.moduleOf(before.path)) >= FRESH_LOOP_VARIABLES ? variable : undefined;
 }
 
-function isJudged({ old, now, meant, means }: KeptName, versions: Versions): boolean {
+function isReportable({ old, now, oldDeclaration, newDeclaration }: KeptName, versions: FileVersions): boolean {
   const { session } = versions;
-  if (now !== means && versions.spellerAt(old.file, old.start)) return false;
+  if (now !== newDeclaration && versions.authorAt(old.file, old.start)) return false;
   if ([old, now].some((name) => keyKindOf(name, session.names) === "field")) return false;
   // A name that meant nothing may be the very thing that the rule is there to declare.
-  return meant !== undefined || session.names.isKnown(old.text, old);
+  return oldDeclaration !== undefined || session.names.isKnown(old.text, old);
 }
 
-function differenceOf({ old, now, meant, means }: KeptName, versions: Versions): Difference {
+function differenceOf({ old, now, oldDeclaration, newDeclaration }: KeptName, versions: FileVersions): Difference {
   const { session, trace } = versions;
   const matchOf = (node: SyntaxNode | undefined): Match | undefined => node && versions.matchAt(node.file, node.start);
   const { text } = old;
   const subject = `${text} on line ${session.placeOf(old.file, old.start).line}`;
-  const origin = means && trace.originOf(means.start);
-  const isHidden = origin !== undefined && (!meant || origin.end > meant.start);
-  const match = (isHidden ? matchOf(means) : undefined) ?? matchOf(meant) ?? matchOf(now);
-  if (now === means) return { match, message: `${subject} now declares a new ${text}` };
+  const origin = newDeclaration && trace.originOf(newDeclaration.start);
+  const isHidden = origin !== undefined && (!oldDeclaration || origin.end > oldDeclaration.start);
+  const match = (isHidden ? matchOf(newDeclaration) : undefined) ?? matchOf(oldDeclaration) ?? matchOf(now);
+  if (now === newDeclaration) return { match, message: `${subject} now declares a new ${text}` };
   if (isHidden) return { match, message: `${subject} now means the ${text} that this declares` };
-  const isDeclared = means !== undefined || session.names.isKnown(text, now);
+  const isDeclared = newDeclaration !== undefined || session.names.isKnown(text, now);
   return { match, message: isDeclared ? `${subject} now means an outer ${text}` : `${subject} is no longer declared` };
 }

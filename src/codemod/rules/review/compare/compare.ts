@@ -1,20 +1,31 @@
 // Compares a rule's edits with the code that they replaced.
 import { addTo } from "../../../../base/lists.js";
 import type { Match } from "../../../query/match.js";
-import type { Effects } from "../side-effects.js";
+import type { SideEffects } from "../side-effects.js";
 import { renamedFields } from "./renamed-fields.js";
-import { freedCalls } from "./hoisted-calls.js";
+import { hoistedCalls } from "./hoisted-calls.js";
 import { changedConstants } from "./changed-constants.js";
 import { changedJumps } from "./changed-jumps.js";
 import { changedNames } from "./changed-names.js";
 import { lostImports } from "./lost-imports.js";
 import { tooNewNames } from "./too-new-names.js";
-import type { Versions } from "./versions.js";
+import type { FileVersions } from "./versions.js";
 
-const COMPARISONS = [changedNames, lostImports, changedJumps, freedCalls, renamedFields, changedConstants, tooNewNames];
+const COMPARISONS = [
+  changedNames,
+  lostImports,
+  changedJumps,
+  hoistedCalls,
+  renamedFields,
+  changedConstants,
+  tooNewNames,
+];
 
 /** For each match, the first difference of each kind. */
-export function differencesBetween(versions: Versions, effects: Effects): ReadonlyMap<Match, readonly string[]> {
+export function differencesBetween(
+  versions: FileVersions,
+  effects: SideEffects,
+): ReadonlyMap<Match, readonly string[]> {
   const messages = new Map<Match, string[]>();
   for (const comparison of COMPARISONS) {
     const seen = new Set<Match>();

@@ -4,90 +4,93 @@ import { STATEMENTS } from "../../../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 
 /** Code that decides whether, when or how often some other code runs. */
-export interface Control {
+export interface Dependence {
   /** A closure is `launched` if `go` or `defer` calls it, so that it runs just once. */
   readonly kind: "condition" | "loop" | "closure" | "launched";
   /** The code that it goes by: one operand of a condition, a loop's header, or what a closure is handed to. */
-  readonly deciders: readonly SyntaxNode[];
+  readonly inputs: readonly SyntaxNode[];
   /** What may give those their values. */
   readonly initializer?: SyntaxNode | undefined;
 }
 
-export class Controls {
+export class DependenceFinder {
   /** `isOwn` says whether the rule spells the token at an offset. */
-  constructor(private readonly isOwn: (offset: number) => boolean) {}
+  constructor(private readonly isFromRule: (offset: number) => boolean) {}
 
   /** From the inside out, within a limit, and as far as the first that is not the rule's. */
-  over(start: SyntaxNode, limit: Span): Control[] {
-    const controls: Control[] = [];
+  over(start: SyntaxNode, limit: Span): Dependence[] {
+    const dependences: Dependence[] = [];
     for (let node = start; node.parent && contains(limit, node); node = node.parent) {
-      controls.push(...this.exitsAbove(node));
+      dependences.push(...this.exitsAbove(node));
       const direct = this.fromParent(node);
       if (!direct) break;
-      controls.push(...direct);
+      dependences.push(...direct);
     }
-    return controls;
+    return dependences;
   }
 
   /** What a node's parent does to it. Nothing if it does something, and is not the rule's. */
-  private fromParent(node: SyntaxNode): Control[] | undefined {
+  private fromParent(node: SyntaxNode): Dependence[] | undefined {
     const { role, type } = node;
     const parent = node.parent!;
-    const ifOwn = ({ start }: SyntaxNode, controls: () => Control[]): Control[] | undefined =>
-      this.isOwn(start) ? controls() : undefined;
+    const ifFromRule = ({ start }: SyntaxNode, dependences: () => Dependence[]): Dependence[] | undefined =>
+      this.isFromRule(start) ? dependences() : undefined;
     switch (parent.type) {
       case "binary_expression":
         if (role !== "right" || !isLogical(parent)) return [];
-        return ifOwn(parent.field("operator")!, () => this.conditionsIn(parent.field("left")!));
+        return ifFromRule(parent.field("operator")!, () => this.conditionsIn(parent.field("left")!));
       case "if_statement":
         if (role !== "consequence" && role !== "alternative") return [];
-        return ifOwn(parent, () => this.conditionsIn(parent.field("condition")!, parent.field("initializer")));
+        return ifFromRule(parent, () => this.conditionsIn(parent.field("condition")!, parent.field("initializer")));
       case "expression_list":
         if (parent.parent!.type !== "expression_case" || isTriedFirst(node)) return [];
-        return ifOwn(parent.parent!, () => this.choiceOf(node, parent.parent!));
+        return ifFromRule(parent.parent!, () => this.choiceOf(node, parent.parent!));
       case "expression_case":
       case "default_case":
       case "type_case":
       case "communication_case":
-        return type === "statement_list" ? ifOwn(parent, () => this.choiceOf(node, parent)) : [];
+        return type === "statement_list" ? ifFromRule(parent, () => this.choiceOf(node, parent)) : [];
       case "for_statement":
-        return type === "for_clause" || type === "range_clause" ? [] : ifOwn(parent, () => [loopOf(parent)]);
+        return type === "for_clause" || type === "range_clause" ? [] : ifFromRule(parent, () => [loopOf(parent)]);
       case "for_clause":
-        return role === "initializer" ? [] : ifOwn(parent.parent!, () => [loopOf(parent.parent!)]);
+        return role === "initializer" ? [] : ifFromRule(parent.parent!, () => [loopOf(parent.parent!)]);
       case "func_literal":
-        return role !== "body" || isCalledAtOnce(parent) ? [] : ifOwn(parent, () => [this.closureOf(parent)]);
+        return role !== "body" || isCalledAtOnce(parent) ? [] : ifFromRule(parent, () => [this.closureOf(parent)]);
       default:
         return [];
     }
   }
 
-  private closureOf(literal: SyntaxNode): Control {
-    if (callOf(literal)) return { kind: "launched", deciders: [] };
+  private closureOf(literal: SyntaxNode): Dependence {
+    if (callOf(literal)) return { kind: "launched", inputs: [] };
     const list = literal.parent!;
-    const holder = list.type.endsWith("_list") ? list.parent! : list;
-    const isSpelt = this.isOwn(holder.start) || (holder.end > literal.end && this.isOwn(holder.end - 1));
-    const parts = isSpelt ? [...holder.children, ...list.children] : [];
-    return { kind: "closure", deciders: parts.filter((node) => !contains(node, literal)) };
+    const receivingNode = list.type.endsWith("_list") ? list.parent! : list;
+    const isWrittenByRule =
+      this.isFromRule(receivingNode.start) ||
+      (receivingNode.end > literal.end && this.isFromRule(receivingNode.end - 1));
+    const parts = isWrittenByRule ? [...receivingNode.children, ...list.children] : [];
+    return { kind: "closure", inputs: parts.filter((node) => !contains(node, literal)) };
   }
 
   /** Each operand of `&&` and `||` is a condition, so that two `if`s are the same as one with both. */
-  private conditionsIn(condition: SyntaxNode, initializer?: SyntaxNode): Control[] {
+  private conditionsIn(condition: SyntaxNode, initializer?: SyntaxNode): Dependence[] {
     const node = unparen(condition);
     const neutral = condition.parent!.field("operator")?.text === "||" ? "false" : "true";
-    if (node.type === neutral && this.isOwn(node.start)) return [];
+    if (node.type === neutral && this.isFromRule(node.start)) return [];
     const operator = node.field("operator");
-    const isSplit = operator !== undefined && (isLogical(node) || operator.text === "!") && this.isOwn(operator.start);
-    if (!isSplit) return [{ kind: "condition", deciders: [node], initializer }];
+    const isSplit =
+      operator !== undefined && (isLogical(node) || operator.text === "!") && this.isFromRule(operator.start);
+    if (!isSplit) return [{ kind: "condition", inputs: [node], initializer }];
     return node.children.flatMap((operand) => this.conditionsIn(operand, initializer));
   }
 
   /** What leads a `switch` or a `select` to a part of one of its clauses. */
-  private choiceOf(part: SyntaxNode, clause: SyntaxNode): Control[] {
+  private choiceOf(part: SyntaxNode, clause: SyntaxNode): Dependence[] {
     const statement = clause.parent!;
-    if (!this.isOwn(statement.start)) return [{ kind: "condition", deciders: headOf(clause) }];
+    if (!this.isFromRule(statement.start)) return [{ kind: "condition", inputs: headOf(clause) }];
     const heads = statement.children.flatMap((child) => (child.type.endsWith("_case") ? headOf(child) : child));
     const isChain = statement.type === "expression_switch_statement" && !statement.field("value");
-    if (!isChain) return [{ kind: "condition", deciders: heads }];
+    if (!isChain) return [{ kind: "condition", inputs: heads }];
     const initializer = statement.field("initializer");
     const isTriedBefore = ({ end }: SyntaxNode): boolean => clause.type === "default_case" || end <= part.start;
     const tried = heads.filter((head) => head !== initializer && isTriedBefore(head));
@@ -95,36 +98,36 @@ export class Controls {
   }
 
   /** A statement is under the conditions on which one above it leaves the block, as it would be in an `else`. */
-  private exitsAbove(statement: SyntaxNode): Control[] {
+  private exitsAbove(statement: SyntaxNode): Dependence[] {
     if (!STATEMENTS.has(statement.type) || statement.parent!.type !== "statement_list") return [];
     const { children } = statement.parent!;
-    const controls: Control[] = [];
+    const dependences: Dependence[] = [];
     for (let index = firstIndex(children, ({ start }) => start >= statement.start) - 1; index >= 0; index--) {
       const above = children[index]!;
-      if (!this.isOwn(above.start) && !this.isOwn(above.end - 1)) break;
-      for (const exit of this.exitsIn(above, LEAVING)) controls.push(...this.within(above, exit));
+      if (!this.isFromRule(above.start) && !this.isFromRule(above.end - 1)) break;
+      for (const exit of this.exitsIn(above, JUMPS)) dependences.push(...this.within(above, exit));
     }
-    return controls.map((control) => ({ ...control, kind: "condition" }));
+    return dependences.map((dependence) => ({ ...dependence, kind: "condition" }));
   }
 
-  private within(statement: SyntaxNode, exit: SyntaxNode): Control[] {
-    const controls: Control[] = [];
-    for (let node = exit; node !== statement; node = node.parent!) controls.push(...(this.fromParent(node) ?? []));
-    return controls.filter(({ deciders }) => deciders.length > 0);
+  private within(statement: SyntaxNode, exit: SyntaxNode): Dependence[] {
+    const dependences: Dependence[] = [];
+    for (let node = exit; node !== statement; node = node.parent!) dependences.push(...(this.fromParent(node) ?? []));
+    return dependences.filter(({ inputs }) => inputs.length > 0);
   }
 
   /** Captured statements are not looked into. */
   private exitsIn(node: SyntaxNode, jumps: readonly string[]): SyntaxNode[] {
     if (jumps.includes(node.type) || isPanic(node)) return [node];
-    const isHolder = /^(?:block|statement_list|\w+_case)$/.test(node.type);
-    if (!isHolder && !(STATEMENTS.has(node.type) && this.isOwn(node.start))) return [];
-    if (node.type !== "statement_list" && !this.isOwn(node.start)) return [];
+    const isStatementList = /^(?:block|statement_list|\w+_case)$/.test(node.type);
+    if (!isStatementList && !(STATEMENTS.has(node.type) && this.isFromRule(node.start))) return [];
+    if (node.type !== "statement_list" && !this.isFromRule(node.start)) return [];
     const leaving = jumps.filter((jump) => !catches(node, jump));
     return node.children.flatMap((child) => this.exitsIn(child, leaving));
   }
 }
 
-const LEAVING = ["return_statement", "goto_statement", "break_statement", "continue_statement"];
+const JUMPS = ["return_statement", "goto_statement", "break_statement", "continue_statement"];
 
 function catches({ type }: SyntaxNode, jump: string): boolean {
   if (jump === "break_statement") return /(?:for|switch|select)_statement$/.test(type);
@@ -151,8 +154,8 @@ function headOf(clause: SyntaxNode): SyntaxNode[] {
   return parts.flatMap((part) => (part.type === "expression_list" ? part.children : part));
 }
 
-function loopOf(statement: SyntaxNode): Control {
-  return { kind: "loop", deciders: statement.children.filter(({ role }) => role !== "body") };
+function loopOf(statement: SyntaxNode): Dependence {
+  return { kind: "loop", inputs: statement.children.filter(({ role }) => role !== "body") };
 }
 
 /** The call of which a function literal is the function. */

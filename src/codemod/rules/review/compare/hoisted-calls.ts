@@ -8,14 +8,14 @@ import { walk, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { membersOf } from "../../../edit/template/words.js";
 import type { Match } from "../../../query/match.js";
 import { excerptOf } from "../../report/excerpt.js";
-import type { Effects } from "../side-effects.js";
-import { Controls, type Control } from "./dependences.js";
-import { capturedSpans, type Difference, type Versions } from "./versions.js";
+import type { SideEffects } from "../side-effects.js";
+import { DependenceFinder, type Dependence } from "./dependences.js";
+import { capturedSpans, type Difference, type FileVersions } from "./versions.js";
 
-type Kind = Control["kind"];
+type DependenceKind = Dependence["kind"];
 
 /** The kinds that can do the work of each. */
-const SUCCESSORS: Readonly<Record<Kind, readonly Kind[]>> = {
+const SUBSTITUTES: Readonly<Record<DependenceKind, readonly DependenceKind[]>> = {
   condition: ["condition", "loop", "closure"],
   loop: ["loop", "closure"],
   closure: ["loop", "closure", "launched"],
@@ -25,30 +25,30 @@ const SUCCESSORS: Readonly<Record<Kind, readonly Kind[]>> = {
 const LITERAL = /^(?:(?:int|float|imaginary|rune|\w+_string)_literal|true|false|nil|iota)$/;
 
 /** A control, by its words. */
-interface WordedControl {
-  readonly kind: Kind;
+interface NamedDependence {
+  readonly kind: DependenceKind;
   /** Those that tell it best from another. */
-  readonly marks: readonly string[];
+  readonly keyWords: readonly string[];
   readonly words: readonly string[];
 }
 
 /** An expression with an effect, that the pattern has under a control wherever it has it. */
-interface Controlled {
+interface DependentCapture {
   readonly match: Match;
   readonly capture: SyntaxNode;
   readonly starts: readonly number[];
   /** Those of each place where the pattern has it. */
-  readonly controls: readonly (readonly WordedControl[])[];
+  readonly dependences: readonly (readonly NamedDependence[])[];
 }
 
-export function freedCalls(versions: Versions, effects: Effects): Difference[] {
+export function hoistedCalls(versions: FileVersions, effects: SideEffects): Difference[] {
   const { matches, trace } = versions;
-  const all = matches.flatMap((match) => controlledIn(match, versions, effects));
-  const places = trace.placesOf(all.flatMap(({ starts }) => starts));
-  return all.flatMap(({ match, capture, starts, controls }) => {
+  const all = matches.flatMap((match) => dependentCapturesIn(match, versions, effects));
+  const places = trace.newOffsetsOf(all.flatMap(({ starts }) => starts));
+  return all.flatMap(({ match, capture, starts, dependences }) => {
     for (const place of starts.flatMap((start) => places.get(start) ?? [])) {
-      const now = controlsOver(versions.newNodeAt(place), match, versions);
-      const lost = controls.map((old) => old.find((control) => !isKept(control, old, now)));
+      const now = dependencesOf(versions.newNodeAt(place), match, versions);
+      const lost = dependences.map((old) => old.find((dependence) => !isKept(dependence, old, now)));
       if (lost.includes(undefined)) continue;
       const kind = lost[0]!.kind === "launched" ? "closure" : lost[0]!.kind;
       return [{ match, message: `${excerptOf(capture.text)} no longer runs under its ${kind}` }];
@@ -57,7 +57,7 @@ export function freedCalls(versions: Versions, effects: Effects): Difference[] {
   });
 }
 
-function controlledIn(match: Match, versions: Versions, effects: Effects): Controlled[] {
+function dependentCapturesIn(match: Match, versions: FileVersions, effects: SideEffects): DependentCapture[] {
   const spans = capturedSpans(match);
   return Object.entries(match.captures).flatMap(([name, capture]) => {
     const written = spans.filter(({ key }) => key === `$${name}`).map(({ span }) => span.start);
@@ -66,9 +66,9 @@ function controlledIn(match: Match, versions: Versions, effects: Effects): Contr
     const members = membersOf(capture).flatMap((node) => (node.type === "expression_list" ? node.children : node));
     const last = members.findLast((member) => effects.areIn(member))!;
     const places = written.map((start) => (start === capture.start ? last : leafAt(match, start)));
-    const controls = places.map((place) => controlsOver(place, match, versions));
-    if (controls.some(({ length }) => length === 0)) return [];
-    return [{ match, capture, starts: places.map(({ start }) => start), controls }];
+    const dependences = places.map((place) => dependencesOf(place, match, versions));
+    if (dependences.some(({ length }) => length === 0)) return [];
+    return [{ match, capture, starts: places.map(({ start }) => start), dependences }];
   });
 }
 
@@ -84,35 +84,40 @@ function leafAt({ node }: Match, offset: number): SyntaxNode {
   return leaf;
 }
 
-function isKept(control: WordedControl, old: readonly WordedControl[], now: readonly WordedControl[]): boolean {
-  const isAble = ({ kind }: WordedControl): boolean => SUCCESSORS[control.kind].includes(kind);
-  const successors = now.filter(isAble);
-  const isNew = ({ marks }: WordedControl): boolean => marks.length > 0 && !marks.some((mark) => goBy(old, mark));
-  if (successors.some(isNew)) return true;
-  if (control.kind === "condition") return control.marks.some((mark) => goBy(successors, mark));
+function isKept(
+  dependence: NamedDependence,
+  old: readonly NamedDependence[],
+  now: readonly NamedDependence[],
+): boolean {
+  const canSubstitute = ({ kind }: NamedDependence): boolean => SUBSTITUTES[dependence.kind].includes(kind);
+  const substitutes = now.filter(canSubstitute);
+  const isNew = ({ keyWords }: NamedDependence): boolean =>
+    keyWords.length > 0 && !keyWords.some((word) => mentions(old, word));
+  if (substitutes.some(isNew)) return true;
+  if (dependence.kind === "condition") return dependence.keyWords.some((word) => mentions(substitutes, word));
   // To ask twice is to ask once, but two loops over the same thing are not one.
-  const others = old.filter((each) => each !== control && isAble(each));
-  if (successors.length > others.length) return true;
-  return control.marks.some((mark) => goBy(successors, mark) && !goBy(others, mark));
+  const others = old.filter((each) => each !== dependence && canSubstitute(each));
+  if (substitutes.length > others.length) return true;
+  return dependence.keyWords.some((word) => mentions(substitutes, word) && !mentions(others, word));
 }
 
-function goBy(controls: readonly WordedControl[], word: string): boolean {
-  return controls.some(({ words }) => words.includes(word));
+function mentions(dependences: readonly NamedDependence[], word: string): boolean {
+  return dependences.some(({ words }) => words.includes(word));
 }
 
-function controlsOver(node: SyntaxNode, match: Match, versions: Versions): WordedControl[] {
+function dependencesOf(node: SyntaxNode, match: Match, versions: FileVersions): NamedDependence[] {
   const { file } = node;
-  const spelt = new Controls((offset) => versions.spellerAt(file, offset) === match);
+  const finder = new DependenceFinder((offset) => versions.authorAt(file, offset) === match);
   const limit = file === versions.before ? match.node : file.root;
-  return spelt.over(node, limit).map(({ kind, deciders, initializer }) => {
-    const ranks = wordsIn(deciders, match, versions);
+  return finder.over(node, limit).map(({ kind, inputs, initializer }) => {
+    const ranks = wordsIn(inputs, match, versions);
     const given = wordsIn(initializer ? [initializer] : [], match, versions);
-    return { kind, marks: ranks.find(({ length }) => length > 0) ?? [], words: [...ranks, ...given].flat() };
+    return { kind, keyWords: ranks.find(({ length }) => length > 0) ?? [], words: [...ranks, ...given].flat() };
   });
 }
 
 /** The placeholders, the names, and the rest, such as `0` and `nil`, which many a control has. */
-function wordsIn(code: readonly SyntaxNode[], match: Match, versions: Versions): string[][] {
+function wordsIn(code: readonly SyntaxNode[], match: Match, versions: FileVersions): string[][] {
   const placeholders: string[] = [];
   const names: string[] = [];
   const literals: string[] = [];

@@ -3,15 +3,15 @@ import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { identifiersIn, mayBeDotImported, qualifiersNamed } from "../../../edit/imports/name-uses.js";
 import { importSpecs, pathOf } from "../../../edit/imports/placement.js";
 import { Specs } from "../../../edit/imports/specs.js";
-import type { Difference, Versions } from "./versions.js";
+import type { Difference, FileVersions } from "./versions.js";
 
-export function lostImports(versions: Versions): Difference[] {
+export function lostImports(versions: FileVersions): Difference[] {
   const { before, session, trace } = versions;
   return importSpecs(before).flatMap((spec) => {
     const match = versions.matchAt(before, spec.start);
     if (!match) return [];
     const uses = [...usesOf(spec, versions)];
-    const places = trace.placesOf(uses.map(({ start }) => start));
+    const places = trace.newOffsetsOf(uses.map(({ start }) => start));
     const lost = uses.find(({ start, text }) =>
       places.get(start)?.some((place) => isUndeclared(text, place, versions)),
     );
@@ -21,12 +21,12 @@ export function lostImports(versions: Versions): Difference[] {
   });
 }
 
-function isUndeclared(name: string, place: number, versions: Versions): boolean {
+function isUndeclared(name: string, place: number, versions: FileVersions): boolean {
   const node = versions.newNodeAt(place);
   return node.text === name && !versions.session.names.isKnown(name, node);
 }
 
-function usesOf(spec: SyntaxNode, { before, session }: Versions): Iterable<SyntaxNode> {
+function usesOf(spec: SyntaxNode, { before, session }: FileVersions): Iterable<SyntaxNode> {
   const { name } = new Specs(session).named(spec);
   if (name !== ".") return qualifiersNamed(before, name);
   const path = pathOf(spec);

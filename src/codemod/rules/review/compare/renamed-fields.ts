@@ -1,9 +1,9 @@
 // An embedded type is also a field's name, for selectors and for encoders.
 import { embeddedName } from "../../../../go/semantics/types/structs.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
-import type { Difference, Versions } from "./versions.js";
+import type { Difference, FileVersions } from "./versions.js";
 
-export function renamedFields(versions: Versions): Difference[] {
+export function renamedFields(versions: FileVersions): Difference[] {
   return versions.nodes.flatMap((now) => {
     const old = now.type === "field_declaration_list" ? versions.oldNodeAt(now.start) : undefined;
     if (old?.type !== "field_declaration_list") return [];

@@ -3,26 +3,26 @@ import { goVersionOf } from "../../../../go/packages/go-version.js";
 import { isExported } from "../../../../go/syntax/predeclared.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import type { Match } from "../../../query/match.js";
-import type { Difference, Versions } from "./versions.js";
+import type { Difference, FileVersions } from "./versions.js";
 
-export function tooNewNames(versions: Versions): Difference[] {
+export function tooNewNames(versions: FileVersions): Difference[] {
   const { before, after, session } = versions;
-  const spelt = versions.nodes.flatMap((node) => {
-    const match = node.type.endsWith("identifier") && isExported(node.text) ? spellerOf(node, versions) : undefined;
+  const written = versions.nodes.flatMap((node) => {
+    const match = node.type.endsWith("identifier") && isExported(node.text) ? authorOf(node, versions) : undefined;
     return match ? [{ node, match, old: versions.oldNodeAt(node.start) }] : [];
   });
-  if (spelt.length === 0 || !session.wantsVerification()) return [];
+  if (written.length === 0 || !session.wantsVerification()) return [];
   const api = session.types.standardApiFor(after);
   if (!api) return [];
   const version = goVersionOf(after, session.workspace.moduleOf(after.path));
-  const suspects = spelt.filter(({ node }) => api.newestCalled(node.text) > version);
+  const candidates = written.filter(({ node }) => api.newestCalled(node.text) > version);
   const listedAs = (node: SyntaxNode): string | undefined => {
     const names = session.types.quietly(node.file).ask("apiNames", isSelected(node) ? node.parent! : node);
     return names?.find((name) => api.versionOf(name) !== undefined);
   };
   // The checker has one text open at a time, so the old one is asked everything first.
-  const oldNames = suspects.map(({ old }) => (old?.file === before ? listedAs(old) : undefined));
-  return suspects.flatMap(({ node, match }, index) => {
+  const oldNames = candidates.map(({ old }) => (old?.file === before ? listedAs(old) : undefined));
+  return candidates.flatMap(({ node, match }, index) => {
     const name = listedAs(node);
     if (name === undefined || name === oldNames[index] || api.versionOf(name)! <= version) return [];
     return [{ match, message: `${name} needs Go 1.${api.versionOf(name)}, and this file is for Go 1.${version}` }];
@@ -30,9 +30,9 @@ export function tooNewNames(versions: Versions): Difference[] {
 }
 
 /** In `slices.$F` the name is captured, and it is the rule that looks for it in that package. */
-function spellerOf(name: SyntaxNode, versions: Versions): Match | undefined {
-  const speller = versions.spellerAt(name.file, name.start);
-  return speller ?? (isSelected(name) ? versions.spellerAt(name.file, name.start - 1) : undefined);
+function authorOf(name: SyntaxNode, versions: FileVersions): Match | undefined {
+  const author = versions.authorAt(name.file, name.start);
+  return author ?? (isSelected(name) ? versions.authorAt(name.file, name.start - 1) : undefined);
 }
 
 function isSelected({ role, parent }: SyntaxNode): boolean {

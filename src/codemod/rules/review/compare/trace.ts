@@ -33,7 +33,7 @@ export class Trace {
   }
 
   /** Where some characters of the first text went. One that is dropped has no place, and one that is repeated has several. */
-  placesOf(offsets: readonly number[]): ReadonlyMap<number, readonly number[]> {
+  newOffsetsOf(offsets: readonly number[]): ReadonlyMap<number, readonly number[]> {
     const sorted = [...new Set(offsets)].sort((a, b) => a - b);
     const places = new Map<number, number[]>();
     for (const { start, from, isKept } of this.pieces) {

@@ -18,7 +18,7 @@ export interface Difference {
   readonly message: string;
 }
 
-export class Versions {
+export class FileVersions {
   readonly trace: Trace;
   /** The nodes of the new declarations that have an edit. */
   readonly nodes: SyntaxNode[] = [];
@@ -64,7 +64,7 @@ export class Versions {
   }
 
   /** The match at which the rule spells a token of either text. Nothing for the user's own code. */
-  spellerAt(file: SourceFile, offset: number): Match | undefined {
+  authorAt(file: SourceFile, offset: number): Match | undefined {
     const match = this.matchAt(file, offset);
     const origin = this.originIn(file, offset);
     if (!match || !origin?.isKept) return match;
@@ -74,7 +74,7 @@ export class Versions {
   /** The placeholder of a match whose capture is, or holds, a node of either text. */
   placeholderOn({ file, start, end }: SyntaxNode, match: Match): string | undefined {
     const [first, last] = [start, end - 1].map((offset) => {
-      const origin = this.spellerAt(file, offset) === match ? undefined : this.originIn(file, offset);
+      const origin = this.authorAt(file, offset) === match ? undefined : this.originIn(file, offset);
       return origin && capturedSpans(match).find(({ span }) => contains(span, origin))?.key;
     });
     return first === last ? first : undefined;
