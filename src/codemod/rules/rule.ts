@@ -40,7 +40,8 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
 
     if (!replacement) {
       const code = rule.code ?? ("match" satisfies FindingCode);
-      for (const match of matches) session.report(code, messageFor(rule, match), file, placeOf(match), match.node.end);
+      for (const match of matches)
+        session.report(code, messageFor(rule, match), file, reportedNode(match).start, match.node.end);
       for (const { match, offset } of expanded) session.report(code, messageFor(rule, match), file, offset);
       return source;
     }
@@ -63,19 +64,17 @@ function withMatchCapture(match: Match): Match {
   return match.isFromQuery ? { ...match, captures: { ...match.captures, [MATCH]: match.node } } : match;
 }
 
-function messageFor({ message }: ParsedRule, { node, captures }: Match): string {
-  if (message === undefined) return excerptOf(isWholeImport(node) ? node.parent!.text : node.text);
+function messageFor({ message }: ParsedRule, match: Match): string {
+  const { captures } = match;
+  if (message === undefined) return excerptOf(reportedNode(match).text);
   return message.replace(/\$+(\w+)/g, (whole, name: string) =>
     Object.hasOwn(captures, name) ? excerptOf(captures[name]!.text) : whole,
   );
 }
 
-function placeOf({ node }: Match): number {
-  return isWholeImport(node) ? node.parent!.start : node.start;
-}
-
-function isWholeImport({ type, parent }: SyntaxNode): boolean {
-  return type === "import_spec" && parent!.type === "import_declaration";
+/** Returns the node that a search reports. An import outside a group is reported with its keyword. */
+function reportedNode({ node }: Match): SyntaxNode {
+  return node.type === "import_spec" && node.parent!.type === "import_declaration" ? node.parent! : node;
 }
 
 function moveImports({ from, to }: ImportRule, matches: readonly Match[], document: Document): string {

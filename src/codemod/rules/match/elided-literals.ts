@@ -10,6 +10,7 @@ import { compilePattern, type LiteralHead, type Pattern } from "../../query/patt
 import { declarationsContaining, withDescendants } from "../../query/search.js";
 import { typeNameIn, WrittenTypes, type WrittenType } from "../../query/written-types.js";
 import type { Session } from "../../session.js";
+import { capturesAgree } from "./enclosing.js";
 import { nameFor, type NamedPath } from "./packages.js";
 
 /** A brace that can start an element: after another, a comma, a colon or a comment, or first on its line. */
@@ -44,7 +45,7 @@ export class ElidedLiterals {
       const { verdict, isPointer } = this.matchType(braces, literal);
       if (verdict === "differs" || (literal.hasAddress && isPointer === false)) continue;
       if (verdict === "unknown") found.uncertain.push(body);
-      else if (agree(verdict, body)) found.certain.push(joined(verdict, body, literal, isPointer!));
+      else if (capturesAgree(verdict, body)) found.certain.push(joined(verdict, body, literal, isPointer!));
     }
     return found;
   }
@@ -112,10 +113,8 @@ export class ElidedLiterals {
     const text = checked?.ask("type", braces)?.[0]?.text;
     if (text === undefined) return { verdict: this.isInImportedType(braces, pattern) ? "differs" : "unknown" };
     const isSame = text.replace(/^\*/, "") === `${wanted!.path ?? checked!.package}.${wanted!.name}`;
-    return {
-      verdict: isSame ? this.typeMatchFor(pattern, wanted!.path, braces) : "differs",
-      isPointer: text.startsWith("*"),
-    };
+    const verdict = isSame ? this.typeMatchFor(pattern, wanted!.path, braces) : "differs";
+    return { verdict, isPointer: text.startsWith("*") };
   }
 
   /** An imported type holds none of the importing package's, unless it gets that as a type argument. */
@@ -153,19 +152,9 @@ export class ElidedLiterals {
   }
 }
 
-/** A name that is used twice must match equal code. */
-function agree(typeMatch: TypeMatch, body: Match): boolean {
-  const spellingOf = ({ text }: SyntaxNode): string => JSON.stringify(codeTokens(text).map((token) => token.text));
-  const shared = Object.keys(typeMatch.captures).filter((name) => Object.hasOwn(body.captures, name));
-  return shared.every((name) => spellingOf(typeMatch.captures[name]!) === spellingOf(body.captures[name]!));
-}
-
 function joined(typeMatch: TypeMatch, body: Match, { brace, hasAddress }: LiteralHead, isPointer: boolean): Match {
-  const items = body.items!.toSpliced(
-    Number(hasAddress),
-    typeMatch.items.length,
-    ...typeMatch.items.map((item) => ({ ...item, span: undefined })),
-  );
+  const typeItems = typeMatch.items.map((item) => ({ ...item, span: undefined }));
+  const items = body.items!.toSpliced(Number(hasAddress), typeItems.length, ...typeItems);
   const elided = { count: brace, needsAddress: isPointer && !hasAddress };
   return { ...body, captures: { ...typeMatch.captures, ...body.captures }, items, elided };
 }

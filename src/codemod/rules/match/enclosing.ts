@@ -43,12 +43,12 @@ function outerFirst(a: Span, b: Span): number {
 }
 
 /** As within one pattern, a name that is used twice must match equal code. */
-function capturesAgree(outer: Match, inner: Match): boolean {
+export function capturesAgree(outer: Pick<Match, "captures">, inner: Match): boolean {
   const shared = Object.keys(outer.captures).filter((name) => Object.hasOwn(inner.captures, name));
   return shared.every((name) => tokensOfCapture(outer, name) === tokensOfCapture(inner, name));
 }
 
-function tokensOfCapture({ captures }: Match, name: string): string {
+function tokensOfCapture({ captures }: Pick<Match, "captures">, name: string): string {
   const capture = captures[name]!;
   return capture.file.own(joinedTokens, capture);
 }

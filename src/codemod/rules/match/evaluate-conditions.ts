@@ -2,6 +2,7 @@
 import { testInTime } from "../../../base/regexp/timed.js";
 import { meaningsFrom } from "../../../go/semantics/names/meaning.js";
 import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { membersOf } from "../../edit/template/words.js";
 import type { Match } from "../../query/match.js";
 import { withDescendants } from "../../query/search.js";
 import type { Session } from "../../session.js";
@@ -14,7 +15,7 @@ import { changesName, usesName } from "./name-usage.js";
 export function meetsCondition(condition: Condition, capture: SyntaxNode | undefined, session: Session): boolean {
   if (!capture) return false;
   const wanted = !condition.isNegated;
-  const members = capture.type === "run" ? capture.children : [capture];
+  const members = membersOf(capture);
   switch (condition.kind) {
     case "text":
       return testInTime(condition.regExp, capture.text.replaceAll("\r\n", "\n"), capture.file.searchTime) === wanted;
@@ -38,16 +39,13 @@ export function meetsRelation(relation: Relation, { captures }: Match, session: 
   const object = captures[relation.object];
   if (!code || !object) return false;
   const ask = relation.kind === "uses" ? usesName : changesName;
-  const answers = (object.type === "run" ? object.children : [object]).map((name) => ask(code, name, session));
+  const answers = membersOf(object).map((name) => ask(code, name, session));
   return relation.isNegated ? answers.every((answer) => answer === false) : answers.includes(true);
 }
 
 /** For a capture that failed: the type that it has instead, if that differs by a pointer and a selector takes either. */
-export function pointerVariantOf(
-  condition: Condition,
-  capture: SyntaxNode | undefined,
-  session: Session,
-): string | undefined {
+export function pointerVariantOf(condition: Condition, { captures }: Match, session: Session): string | undefined {
+  const capture = captures[condition.name];
   if (condition.kind !== "type" || condition.isNegated || capture?.parent?.type !== "selector_expression")
     return undefined;
   const variants = condition.types.map((type) => (type.startsWith("*") ? type.slice(1) : `*${type}`));

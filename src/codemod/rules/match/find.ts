@@ -38,7 +38,7 @@ interface Uncertainty {
 }
 
 export class MatchFinder {
-  readonly packages: ReadonlyMap<string, Package>;
+  private readonly packages: ReadonlyMap<string, Package>;
   private readonly elided: ElidedLiterals;
   /** The candidates that only types could confirm. */
   private readonly uncertainties = new Map<SyntaxNode, Uncertainty>();
@@ -108,16 +108,16 @@ export class MatchFinder {
   /** Those that meet the conditions, with the captures of what they are inside. */
   filter(candidates: readonly Match[]): Match[] {
     const kept: Match[] = [];
-    const twins: Twin[] = [];
-    for (const match of this.filterByContext(candidates)) {
+    const mismatches: Twin[] = [];
+    for (const match of this.filterByPosition(candidates)) {
       if (!this.rule.relations.every((relation) => meetsRelation(relation, match, this.session))) continue;
       const failed = this.failedCondition(match);
       if (!failed && this.reportUncertainty(match)) kept.push({ ...match, isForRule: true });
-      const type = failed && pointerVariantOf(failed, match.captures[failed.name], this.session);
-      if (type) twins.push({ condition: failed.text.trim(), type });
+      const type = failed && pointerVariantOf(failed, match, this.session);
+      if (type) mismatches.push({ condition: failed.text.trim(), type });
     }
     if (candidates.length > 0)
-      this.session.tallies.push({ rule: this.id, spelt: candidates.length, kept: kept.length, twins });
+      this.session.tallies.push({ rule: this.id, spelt: candidates.length, kept: kept.length, twins: mismatches });
     return kept;
   }
 
@@ -125,40 +125,36 @@ export class MatchFinder {
   expandedMatchesIn(file: SourceFile, candidates: readonly Match[]): ExpandedMatch[] {
     const { target } = this.rule;
     if (target.kind !== "pattern" || !target.pattern.hasTypedNames) return [];
-    const text = expandSharedTypes(file, this.session);
-    if (!text) return [];
-    const matches = this.filter(text.withoutKnown(candidates, this.candidatesIn(text.file)));
-    const editable = this.editableAmong(matches, target.pattern, file, text);
+    const expansion = expandSharedTypes(file, this.session);
+    if (!expansion) return [];
+    const matches = this.filter(expansion.withoutKnown(candidates, this.candidatesIn(expansion.file)));
+    const editable = this.editableAmong(matches, target.pattern, expansion);
     return matches.map((match) => ({
       match,
-      offset: text.originalOffset(match.node.start),
+      offset: expansion.originalOffset(match.node.start),
       editable: editable.get(match),
     }));
   }
 
-  private editableAmong(
-    expanded: readonly Match[],
-    pattern: Pattern,
-    file: SourceFile,
-    text: ExpandedFile,
-  ): Map<Match, Match> {
+  private editableAmong(expanded: readonly Match[], pattern: Pattern, expansion: ExpandedFile): Map<Match, Match> {
     const { replacement } = this.rule;
     const editable = new Map<Match, Match>();
     if (!replacement || expanded.length === 0) return editable;
     const adjacent = new AdjacentPlaceholders(pattern, replacement);
-    const byStart = new Map(expanded.map((match) => [text.originalOffset(match.node.start), match]));
+    const byStart = new Map(expanded.map((match) => [expansion.originalOffset(match.node.start), match]));
     // Elsewhere any way will do, since trying them all takes long and the match is dropped.
     const accepts: Acceptor = ({ start }, spans) =>
-      !byStart.has(start) || adjacent.agree(spans, byStart.get(start)!, text);
-    const found = matchesIn([file.root], adjacent.pattern, this.session, { packages: this.packages, accepts });
-    for (const loose of this.filterByContext(found)) {
+      !byStart.has(start) || adjacent.agree(spans, byStart.get(start)!, expansion);
+    const options = { packages: this.packages, accepts };
+    const found = matchesIn([expansion.original.root], adjacent.pattern, this.session, options);
+    for (const loose of this.filterByPosition(found)) {
       const exact = byStart.get(loose.node.start);
       if (exact) editable.set(exact, { ...loose, isForRule: true });
     }
     return editable;
   }
 
-  private filterByContext(candidates: readonly Match[]): Match[] {
+  private filterByPosition(candidates: readonly Match[]): Match[] {
     const { inside, notInside } = this.rule;
     let matches = candidates.filter(({ node }) => !isIgnored(node));
     for (const pattern of inside) {
@@ -179,10 +175,10 @@ export class MatchFinder {
     const file = matches[0]?.node.file;
     if (!file) return new Map();
     const outers = this.matchesOf(pattern, file);
-    const text = pattern.hasTypedNames ? expandSharedTypes(file, this.session) : undefined;
-    if (!text) return nearestAround(matches, outers);
-    const expanded = text.withoutKnown(outers, this.matchesOf(pattern, text.file));
-    return nearestAround(matches, [...outers, ...expanded.flatMap((match) => text.originalMatch(match) ?? [])]);
+    const expansion = pattern.hasTypedNames ? expandSharedTypes(file, this.session) : undefined;
+    if (!expansion) return nearestAround(matches, outers);
+    const expanded = expansion.withoutKnown(outers, this.matchesOf(pattern, expansion.file));
+    return nearestAround(matches, [...outers, ...expanded.flatMap((match) => expansion.originalMatch(match) ?? [])]);
   }
 
   private matchesOf(pattern: Pattern, file: SourceFile): Match[] {

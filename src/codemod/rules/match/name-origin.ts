@@ -1,6 +1,7 @@
 // Whose a name is. A rule that renames one cannot rename its declaration in another module, so it leaves the uses too,
 // unless that module has the new name.
 import path from "node:path";
+import { isInside } from "../../../base/files/files.js";
 import { looksStandard, type Module } from "../../../go/packages/module.js";
 import { bracesAround, isLiteralKey, keyKindOf } from "../../../go/semantics/types/literal-keys.js";
 import { isExported } from "../../../go/syntax/predeclared.js";
@@ -81,7 +82,9 @@ export class NameOrigins {
     const selection = types.select(type, name);
     if (selection.kind === "found") {
       const { declaration } = selection;
-      return declaration.field("name") ? this.ofFile(declaration.file) : this.ofType(selection.type.node, types);
+      return declaration.field("name")
+        ? this.ofFolder(declaration.file.folder)
+        : this.ofType(selection.type.node, types);
     }
     if (selection.unseen.length === 0) return "own";
     return selection.unseen.every(({ node }) => this.ofType(node, types) === "foreign") ? "foreign" : "unknown";
@@ -93,7 +96,7 @@ export class NameOrigins {
     if (imported !== undefined) return this.ofPackage(imported);
     const [entity] = this.session.names.lookup(name.text, name);
     if (entity!.kind === "predeclared") return "foreign";
-    return "file" in entity! ? this.ofFile(entity.file) : "unknown";
+    return "file" in entity! ? this.ofFolder(entity.file.folder) : "unknown";
   }
 
   private ofPackageMember(imported: string, name: SyntaxNode): NameOrigin {
@@ -108,19 +111,15 @@ export class NameOrigins {
     return this.module.folder !== undefined || looksStandard(imported) ? "foreign" : "unknown";
   }
 
-  private ofFile({ folder }: SourceFile): NameOrigin {
-    return folder === undefined ? "own" : this.ofFolder(folder);
-  }
-
   /** A module that is built from a folder below the working one is rewritten with this one. */
-  private ofFolder(folder: string): NameOrigin {
+  private ofFolder(folder: string | undefined): NameOrigin {
     const { workspace } = this.session;
-    if (folder === this.file.folder) return "own";
-    if (isWithin(this.module.vendor, folder)) return "foreign";
+    if (folder === undefined || folder === this.file.folder) return "own";
+    if (this.module.vendor !== undefined && isInside(this.module.vendor, folder)) return "foreign";
     const root = workspace.moduleOf(path.join(folder, "go.mod")).folder;
     if (root === this.module.folder) return "own";
     const isLocalDependency =
-      root !== undefined && isWithin(workspace.cwd, root) && this.module.localFolders().includes(root);
+      root !== undefined && isInside(workspace.cwd, root) && this.module.localFolders().includes(root);
     return isLocalDependency ? "own" : "foreign";
   }
 
@@ -163,8 +162,4 @@ export class NameOrigins {
 function declaresMember(file: SourceFile, name: string): boolean {
   const nodes = declarationsWith(name, file).flatMap((declaration) => withDescendants(file.nodeOf(declaration)));
   return nodes.some((node) => MEMBERS.test(node.type) && namesOfMember(node).includes(name));
-}
-
-function isWithin(outer: string | undefined, folder: string): boolean {
-  return outer !== undefined && (folder + path.sep).startsWith(outer + path.sep);
 }

@@ -25,7 +25,7 @@ interface Usage {
   readonly isShared: boolean;
   readonly isEverChanged: boolean;
   /** The function that declares it. */
-  readonly declaringFunction: SyntaxNode | undefined;
+  readonly func: SyntaxNode | undefined;
 }
 
 export function usesName(code: SyntaxNode, name: SyntaxNode, session: Session): boolean | undefined {
@@ -45,7 +45,7 @@ export function changesName(code: SyntaxNode, name: SyntaxNode, session: Session
   if (kind !== "variable" && kind !== "unknown") return false;
   if (changes.length > 0 || usage.isShared) return undefined;
   // A closure may run in a goroutine, while its function goes on.
-  return usage.isEverChanged && functionAround(code) !== usage.declaringFunction ? undefined : false;
+  return usage.isEverChanged && functionAround(code) !== usage.func ? undefined : false;
 }
 
 function mentionsIn(code: SyntaxNode, { mentions }: Usage): Mention[] {
@@ -66,7 +66,7 @@ function newUsages(): Map<SyntaxNode | string, Usage> {
 }
 
 function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Session): Usage {
-  const declaringFunction = local && functionAround(local);
+  const func = local && functionAround(local);
   // The parameters of a function type have names that refer to nothing.
   const named = references(name, session).filter(({ role }) => role !== "name");
   const mentions = named.map((node): Mention => {
@@ -74,32 +74,28 @@ function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Ses
     return { node, isCertain, change: changeAt(node, session.names) };
   });
   const isShared =
-    !declaringFunction ||
-    mentions.some(({ node, change }) => change && (change.takesAddress || mayRunAnyTime(node, declaringFunction)));
-  const isResult = declaringFunction !== undefined && local!.parent!.parent!.role === "result";
-  const all = [...mentions, ...(isResult ? returnsOf(declaringFunction) : [])].sort(
-    (a, b) => a.node.start - b.node.start,
-  );
-  return { mentions: all, isShared, isEverChanged: all.some(({ change }) => change), declaringFunction };
+    !func || mentions.some(({ node, change }) => change && (change.takesAddress || mayRunAnyTime(node, func)));
+  const isResult = func !== undefined && local!.parent!.parent!.role === "result";
+  const all = [...mentions, ...(isResult ? returnsOf(func) : [])].sort((a, b) => a.node.start - b.node.start);
+  return { mentions: all, isShared, isEverChanged: all.some(({ change }) => change), func };
 }
 
 /** A bare `return` reads the named results, and any other assigns them. */
-function returnsOf(declaringFunction: SyntaxNode): Mention[] {
-  const returns = withDescendants(declaringFunction).filter(
-    (node) => node.type === "return_statement" && functionAround(node) === declaringFunction,
-  );
-  return returns.map((node) => {
+function returnsOf(func: SyntaxNode): Mention[] {
+  const returns = withDescendants(func).filter(({ type }) => type === "return_statement");
+  const own = returns.filter((node) => functionAround(node) === func);
+  return own.map((node) => {
     const change = node.children.length > 0 ? { takesAddress: false, isCertain: true } : undefined;
     return { node, isCertain: true, change };
   });
 }
 
 /** Whether a node is in a closure, other than one that its owner only defers. */
-function mayRunAnyTime(node: SyntaxNode, declaringFunction: SyntaxNode): boolean {
+function mayRunAnyTime(node: SyntaxNode, func: SyntaxNode): boolean {
   const closure = functionAround(node)!;
-  if (closure === declaringFunction) return false;
+  if (closure === func) return false;
   const isDeferred = closure.role === "function" && closure.parent!.parent!.type === "defer_statement";
-  return !isDeferred || functionAround(closure) !== declaringFunction;
+  return !isDeferred || functionAround(closure) !== func;
 }
 
 function functionAround(node: SyntaxNode): SyntaxNode | undefined {

@@ -31,7 +31,7 @@ export class ExpandedFile {
   private readonly insertions: InsertedType[] = [];
 
   constructor(
-    private readonly original: SourceFile,
+    readonly original: SourceFile,
     groups: readonly SyntaxNode[],
   ) {
     const result = new MagicString(original.source);

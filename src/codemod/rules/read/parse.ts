@@ -71,7 +71,7 @@ export function parseRule(rule: WrittenRule): ParsedRule {
     replacement,
     from: each("from", parseFrom),
     imports: each("imports", namedPathOf),
-    conditions: where.flatMap((condition) => (isRelation(condition) ? [] : condition)),
+    conditions: where.filter((condition): condition is Condition => !isRelation(condition)),
     relations: where.filter(isRelation),
     since: each("since", parseSince)[0],
     inside,

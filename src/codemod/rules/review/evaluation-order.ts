@@ -1,5 +1,6 @@
 // Whether a rule changes the order in which captured calls and receives run. A deferred call runs when its function
 // ends, after those that were deferred later.
+import { isDeepStrictEqual } from "node:util";
 import { FUNCTIONS } from "../../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { membersOf } from "../../edit/template/words.js";
@@ -24,6 +25,7 @@ interface Evaluation {
 export class EvaluationOrder {
   private readonly before: readonly Evaluation[];
   private readonly after: readonly Evaluation[];
+  private readonly isUnchanged: boolean;
 
   constructor(
     private readonly pattern: Fragment,
@@ -36,15 +38,15 @@ export class EvaluationOrder {
       isComparable(name, before, after) && isComparable(name, after, before);
     this.before = before.filter(isCompared);
     this.after = after.filter(isCompared);
+    this.isUnchanged = isDeepStrictEqual(this.before, this.after);
   }
 
   changeAt(match: Match): string | undefined {
-    if (this.before.length === this.after.length && this.before.every((step, at) => isAlike(step, this.after[at]!)))
-      return undefined;
+    if (this.isUnchanged) return undefined;
     const hasEffect = ({ name, isOfOperands }: Evaluation): boolean => {
       const capture = match.captures[name]!;
-      const code = isOfOperands ? operandsOf(capture) : [capture];
-      return code.some((node) => this.effects.areIn(node));
+      if (!isOfOperands) return this.effects.areIn(capture);
+      return capture.type === "call_expression" && capture.children.some((node) => this.effects.areIn(node));
     };
     const old = this.before.filter(hasEffect);
     const now = this.after.filter(hasEffect);
@@ -101,14 +103,6 @@ function isComparable(name: string, side: readonly Evaluation[], otherSide: read
   const isUnknown = own.some(({ isInCallback }) => isInCallback);
   const isDeferred = other.some(({ deferredTo, isInCallback }) => deferredTo && !isInCallback);
   return own.length > 0 && !(isUnknown && isDeferred);
-}
-
-function isAlike(a: Evaluation, b: Evaluation): boolean {
-  return a.name === b.name && a.isOfOperands === b.isOfOperands && a.deferredTo === b.deferredTo;
-}
-
-function operandsOf(capture: SyntaxNode): readonly SyntaxNode[] {
-  return capture.type === "call_expression" ? capture.children : [];
 }
 
 function stepsOf({ nodes, placeholders }: Fragment): Evaluation[] {

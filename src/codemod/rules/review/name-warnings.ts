@@ -1,4 +1,5 @@
 // Names in a rule that do not mean, at some match, what its writer is likely to think.
+import { cached } from "../../../base/cached.js";
 import type { Entity } from "../../../go/semantics/names/names.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import { keyKindOf } from "../../../go/semantics/types/literal-keys.js";
@@ -126,9 +127,8 @@ export class NameWarnings {
 
   private lacks(path: string, member: string): boolean {
     const { names } = this.session;
-    const key = `${path}.${member}`;
-    if (!this.entities.has(key)) this.entities.set(key, names.member(path, member, this.file));
-    return names.isOnDisk(path) && this.entities.get(key)!.every(({ kind }) => kind === "unknown");
+    const entities = cached(this.entities, `${path}.${member}`, () => names.member(path, member, this.file));
+    return names.isOnDisk(path) && entities.every(({ kind }) => kind === "unknown");
   }
 
   private hasUnreadDotImport(): boolean {
@@ -142,8 +142,6 @@ export class NameWarnings {
 
   /** What a name is outside every function. */
   private lookupGlobal(name: string): readonly Entity[] {
-    const entities = this.entities.get(name) ?? this.session.names.lookup(name, this.file.root);
-    this.entities.set(name, entities);
-    return entities;
+    return cached(this.entities, name, () => this.session.names.lookup(name, this.file.root));
   }
 }

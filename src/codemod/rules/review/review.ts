@@ -46,12 +46,11 @@ export class Review {
     const { file, session } = this;
     const versions = new FileVersions(file, session.fileFor(edited), matches, session);
     const differences = edited === file.source ? undefined : differencesBetween(versions, this.effects);
-    return new Map(matches.map((match) => [match, [...this.warningsAt(match), ...(differences?.get(match) ?? [])]]));
-  }
-
-  private warningsAt(match: Match): string[] {
-    const warnings = [this.order.changeAt(match), this.shiftedConstants(match), ...this.names.at(match)];
-    return warnings.filter((warning) => warning !== undefined);
+    const warningsAt = (match: Match): string[] => {
+      const predicted = [this.order.changeAt(match), this.shiftedConstants(match), ...this.names.at(match)];
+      return [...predicted.filter((warning) => warning !== undefined), ...(differences?.get(match) ?? [])];
+    };
+    return new Map(matches.map((match) => [match, warningsAt(match)]));
   }
 
   private changedEffect({ captures }: Match): string | undefined {

@@ -3,6 +3,7 @@ import { cached } from "../../../base/cached.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import type { Entity } from "../../../go/semantics/names/names.js";
 import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { membersOf } from "../../edit/template/words.js";
 import type { Match } from "../../query/match.js";
 import { withDescendants } from "../../query/search.js";
 import type { Session } from "../../session.js";
@@ -20,7 +21,7 @@ interface CallParts {
 const DEPTH = 2;
 
 export class SelfCalls {
-  private readonly methodsCalled = new Map<string, ReadonlySet<string> | undefined>();
+  private readonly methodsCalled = new Map<string, Set<string> | undefined>();
 
   constructor(
     private readonly session: Session,
@@ -69,11 +70,7 @@ export class SelfCalls {
   }
 
   /** Nothing if the function's source is not at hand. */
-  private methodsCalledBy(
-    qualifier: string | undefined,
-    name: string,
-    at: SyntaxNode,
-  ): ReadonlySet<string> | undefined {
+  private methodsCalledBy(qualifier: string | undefined, name: string, at: SyntaxNode): Set<string> | undefined {
     return cached(this.methodsCalled, `${qualifier ?? ""}.${name}`, () => {
       const entities = this.lookUp(qualifier, name, at);
       const isUnknown = entities.some(({ kind }) => kind === "unknown");
@@ -130,7 +127,7 @@ function callOf(callee: SyntaxNode, call: SyntaxNode): CallParts {
 function substituted(node: SyntaxNode, { captures }: Match): readonly SyntaxNode[] {
   const name = /^\$+(\w+)$/.exec(node.parts.length === 0 ? node.text : "")?.[1];
   const capture = name === undefined ? undefined : captures[name];
-  return capture?.type === "run" ? capture.children : [capture ?? node];
+  return membersOf(capture ?? node);
 }
 
 function withoutPointer(node: SyntaxNode): SyntaxNode {

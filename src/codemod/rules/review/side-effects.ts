@@ -1,4 +1,5 @@
 // Whether evaluating some code calls a function or receives from a channel.
+import { cached } from "../../../base/cached.js";
 import { words } from "../../../base/text/text.js";
 import { isPredeclaredType } from "../../../go/syntax/predeclared.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -24,15 +25,9 @@ export class SideEffects {
       else if (node.type === "func_literal") this.known.set(node, false);
       else for (const child of node.children) order.push(child);
     }
-    for (const node of order.reverse()) {
-      const isKnown = this.known.has(node);
-      if (!isKnown) this.known.set(node, this.anyKnown(node.children));
-    }
+    for (const node of order.reverse())
+      cached(this.known, node, () => node.children.some((child) => this.known.get(child)));
     return this.known.get(code)!;
-  }
-
-  private anyKnown(nodes: readonly SyntaxNode[]): boolean {
-    return nodes.some((node) => this.known.get(node));
   }
 
   private isEffect(node: SyntaxNode): boolean {

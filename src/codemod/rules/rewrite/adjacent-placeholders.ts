@@ -30,13 +30,13 @@ export class AdjacentPlaceholders {
   }
 
   /** Whether what the looser pattern takes differs from a match in the written-out text only between such neighbours. */
-  agree(spans: readonly (Span | undefined)[], exact: Match, text: ExpandedFile): boolean {
+  agree(spans: readonly (Span | undefined)[], exact: Match, expansion: ExpandedFile): boolean {
     return exact.items!.every(({ key, span: code, capture }, index) => {
       if (isSeparator(key) || this.isPaired(index)) return true;
       const own = spans[index];
       const span = capture ?? code;
       if (!span || span.start === span.end) return !own || own.start === own.end;
-      return own?.start === text.originalOffset(span.start) && own.end === text.originalOffset(span.end);
+      return own?.start === expansion.originalOffset(span.start) && own.end === expansion.originalOffset(span.end);
     });
   }
 

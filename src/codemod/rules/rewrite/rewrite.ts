@@ -5,6 +5,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { NodeCollection } from "../../collection.js";
 import { sourceOf, type Document } from "../../document.js";
 import { newTextOf, type Refusal } from "../../edit/edit.js";
+import { membersOf } from "../../edit/template/words.js";
 import type { Match } from "../../query/match.js";
 import { Fitter, type Fitted } from "../../query/matching/fit.js";
 import type { Pattern } from "../../query/pattern.js";
@@ -123,10 +124,8 @@ export class Rewriter {
     const planOf = refusals.length > 0 ? planFinder(plansByNode) : undefined;
     for (const { edit, reason } of refusals) {
       const plan = planOf!(edit.node) ?? { match: { node: edit.node, captures: {} }, edits: [] };
-      refused.set(
-        plan,
-        edit.kind === "remove" ? reason : `${excerptOf(newTextOf(edit))} cannot stand here, since ${reason}`,
-      );
+      const prefix = edit.kind === "remove" ? "" : `${excerptOf(newTextOf(edit))} cannot stand here, since `;
+      refused.set(plan, prefix + reason);
     }
     return { text, refused };
   }
@@ -135,7 +134,6 @@ export class Rewriter {
 /** A removal is about a member of a run, or about the statement or list that goes with its node. */
 function planFinder(plansByNode: ReadonlyMap<SyntaxNode, MatchEdits>): (node: SyntaxNode) => MatchEdits | undefined {
   const byEnd = new Map<number, MatchEdits>();
-  for (const [node, plan] of plansByNode)
-    for (const { end } of node.type === "run" ? node.children : [node]) byEnd.set(end, plan);
+  for (const [node, plan] of plansByNode) for (const { end } of membersOf(node)) byEnd.set(end, plan);
   return (node) => plansByNode.get(node) ?? byEnd.get(node.end);
 }

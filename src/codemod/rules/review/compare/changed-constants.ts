@@ -57,5 +57,7 @@ function isResultOf(match: Match, { start, end }: Reach, versions: FileVersions)
   const { after } = versions;
   let previous = start - 1;
   while (after.source[previous]! <= " ") previous--;
-  return [previous, after.tokenAfter(end)].every((offset) => versions.authorAt(after, offset) !== match);
+  return [previous, after.tokenAfter(end)].every(
+    (offset) => versions.authorAt({ file: after, start: offset }) !== match,
+  );
 }

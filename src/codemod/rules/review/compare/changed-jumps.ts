@@ -31,18 +31,17 @@ export function changedJumps(versions: FileVersions): Difference[] {
   for (const now of versions.nodes) {
     const word = wordOf(now);
     const old = word === undefined ? undefined : versions.oldNodeAt(now.start);
-    if (!old || wordOf(old) !== word || versions.authorAt(old.file, old.start)) continue;
+    if (!old || wordOf(old) !== word || versions.authorAt(old)) continue;
     const was = scopeOf(old, word!);
     const is = scopeOf(now, word!);
     if (!was || (is && isSameScope(was, is, versions))) continue;
-    const authors = [is, was].map((scope) => scope && versions.authorAt(scope.file, scope.start));
+    const authors = [is, was].map((scope) => scope && versions.authorAt(scope));
     // Of two matches, it is the inner one that has put something around the jump, or taken it away.
     const [inner] = authors.filter((each) => each !== undefined).sort((a, b) => b.node.start - a.node.start);
-    const { line } = versions.session.placeOf(old.file, old.start);
     const scope = `${is ? "another" : "no"} ${KINDS[was.type] === "function" ? "function" : "statement"}`;
     differences.push({
-      match: inner ?? versions.matchAt(old.file, old.start),
-      message: `the ${word} on line ${line} now belongs to ${scope}`,
+      match: inner ?? versions.matchAt(old),
+      message: `the ${word} on line ${versions.lineOf(old)} now belongs to ${scope}`,
     });
   }
   return differences;
@@ -73,12 +72,12 @@ function hasLabel(statement: SyntaxNode, label: string): boolean {
 
 /** An owner that the rule spells is known by its kind, and by how many of that kind the rule has around it. */
 function isSameScope(was: SyntaxNode, is: SyntaxNode, versions: FileVersions): boolean {
-  const author = versions.authorAt(was.file, was.start);
-  if (author !== versions.authorAt(is.file, is.start)) return false;
+  const author = versions.authorAt(was);
+  if (author !== versions.authorAt(is)) return false;
   if (!author) return versions.trace.originOf(is.start)?.start === was.start;
   const depthOf = (scope: SyntaxNode): number => {
     const outer = scope.ancestor(({ type }) => KINDS[type] === KINDS[scope.type]);
-    return outer && versions.authorAt(outer.file, outer.start) === author ? depthOf(outer) + 1 : 0;
+    return outer && versions.authorAt(outer) === author ? depthOf(outer) + 1 : 0;
   };
   return KINDS[was.type] === KINDS[is.type] && depthOf(was) === depthOf(is);
 }

@@ -15,44 +15,40 @@ const FRESH_LOOP_VARIABLES = 22;
 interface KeptName {
   readonly old: SyntaxNode;
   readonly now: SyntaxNode;
-  readonly oldDeclaration: SyntaxNode | undefined;
-  readonly newDeclaration: SyntaxNode | undefined;
+  readonly oldBinding: SyntaxNode | undefined;
+  readonly newBinding: SyntaxNode | undefined;
 }
 
 export function changedNames(versions: FileVersions): Difference[] {
   const names = versions.nodes.flatMap((node) => keptName(node, versions) ?? []);
   const declaring = new Map<SyntaxNode, number>();
-  for (const { old, now, newDeclaration } of names)
-    if (now === newDeclaration) declaring.set(old, (declaring.get(old) ?? 0) + 1);
+  for (const { old, now, newBinding } of names)
+    if (now === newBinding) declaring.set(old, (declaring.get(old) ?? 0) + 1);
   const changed = names.filter((name) => !resolvesAlike(name, declaring, versions) && isReportable(name, versions));
   return [...changed.map((name) => differenceOf(name, versions)), ...overwritten(names, versions)];
 }
 
 /** A `:=` of the replacement declares nothing if its block has the name, and sets the variable that a capture reads. */
 function overwritten(names: readonly KeptName[], versions: FileVersions): Difference[] {
-  const { after, nodes, session } = versions;
   const written = new Map<Match, SyntaxNode[]>();
-  for (const node of nodes) {
-    const match = isLeftOfDefinition(node) ? versions.authorAt(after, node.start) : undefined;
+  for (const node of versions.nodes) {
+    const match = isLeftOfDefinition(node) ? versions.authorAt(node) : undefined;
     if (match && !match.items?.some(({ key }) => key === node.text)) addTo(written, match, node);
   }
   if (written.size === 0) return [];
-  return names.flatMap(({ old, now, newDeclaration }) => {
-    const match = versions.matchAt(after, now.start);
+  return names.flatMap(({ old, now, newBinding }) => {
+    const match = versions.matchAt(now);
     const sets = (name: SyntaxNode): boolean =>
-      name !== newDeclaration &&
-      name.parent!.parent!.end <= now.start &&
-      lookupLocal(name.text, name) === newDeclaration;
-    if (!match || !newDeclaration || !written.get(match)?.some(sets)) return [];
-    const { line } = session.placeOf(old.file, old.start);
-    return [{ match, message: `${old.text} on line ${line} now has the value that this gives it` }];
+      name !== newBinding && name.parent!.parent!.end <= now.start && lookupLocal(name.text, name) === newBinding;
+    if (!match || !newBinding || !written.get(match)?.some(sets)) return [];
+    return [{ match, message: `${old.text} on line ${versions.lineOf(old)} now has the value that this gives it` }];
   });
 }
 
 function keptName(now: SyntaxNode, versions: FileVersions): KeptName | undefined {
   const old = isInScopes(now) ? versions.oldNodeAt(now.start) : undefined;
   if (!old || old.text !== now.text || !isInScopes(old)) return undefined;
-  return { old, now, oldDeclaration: lookupLocal(old.text, old), newDeclaration: lookupLocal(now.text, now) };
+  return { old, now, oldBinding: lookupLocal(old.text, old), newBinding: lookupLocal(now.text, now) };
 }
 
 /** Whether it is a name that blocks can declare, as against a field, a label or a member of a package. */
@@ -63,19 +59,19 @@ function isInScopes(node: SyntaxNode): boolean {
 
 /** `declaring` has the old names that are declarations in the new text, and how many times. */
 function resolvesAlike(name: KeptName, declaring: ReadonlyMap<SyntaxNode, number>, versions: FileVersions): boolean {
-  const { oldDeclaration, newDeclaration } = name;
-  if (!oldDeclaration || !newDeclaration) return oldDeclaration === newDeclaration;
-  const source = versions.oldNodeAt(newDeclaration.start);
-  if (source === oldDeclaration) return true;
-  const isGone = !declaring.has(oldDeclaration);
-  const match = versions.matchAt(oldDeclaration.file, oldDeclaration.start);
+  const { oldBinding, newBinding } = name;
+  if (!oldBinding || !newBinding) return oldBinding === newBinding;
+  const source = versions.oldNodeAt(newBinding.start);
+  if (source === oldBinding) return true;
+  const isGone = !declaring.has(oldBinding);
+  const match = versions.matchAt(oldBinding);
   // Another mention of the variable has taken over its declaration. A `:=` that reused it gives it a value anyway.
-  if (source && lookupLocal(source.text, source) === oldDeclaration)
+  if (source && lookupLocal(source.text, source) === oldBinding)
     return isGone || (match !== undefined && isLeftOfDefinition(source));
   if (!isGone) return false;
-  if (source && source === loopVariableCopiedBy(oldDeclaration, versions)) return true;
+  if (source && source === loopVariableCopiedBy(oldBinding, versions)) return true;
   const isAnotherVariable = source !== undefined && declaring.get(source) === 1;
-  return !isAnotherVariable && match === versions.matchAt(newDeclaration.file, newDeclaration.start);
+  return !isAnotherVariable && match === versions.matchAt(newBinding);
 }
 
 function isLeftOfDefinition({ parent }: SyntaxNode): boolean {
@@ -93,24 +89,24 @@ function loopVariableCopiedBy(copy: SyntaxNode, { before, session }: FileVersion
   return goVersionOf(before, session.workspace.moduleOf(before.path)) >= FRESH_LOOP_VARIABLES ? variable : undefined;
 }
 
-function isReportable({ old, now, oldDeclaration, newDeclaration }: KeptName, versions: FileVersions): boolean {
+function isReportable({ old, now, oldBinding, newBinding }: KeptName, versions: FileVersions): boolean {
   const { session } = versions;
-  if (now !== newDeclaration && versions.authorAt(old.file, old.start)) return false;
+  if (now !== newBinding && versions.authorAt(old)) return false;
   if ([old, now].some((name) => keyKindOf(name, session.names) === "field")) return false;
   // A name that meant nothing may be the very thing that the rule is there to declare.
-  return oldDeclaration !== undefined || session.names.isKnown(old.text, old);
+  return oldBinding !== undefined || session.names.isKnown(old.text, old);
 }
 
-function differenceOf({ old, now, oldDeclaration, newDeclaration }: KeptName, versions: FileVersions): Difference {
+function differenceOf({ old, now, oldBinding, newBinding }: KeptName, versions: FileVersions): Difference {
   const { session, trace } = versions;
-  const matchOf = (node: SyntaxNode | undefined): Match | undefined => node && versions.matchAt(node.file, node.start);
+  const matchOf = (node: SyntaxNode | undefined): Match | undefined => node && versions.matchAt(node);
   const { text } = old;
-  const subject = `${text} on line ${session.placeOf(old.file, old.start).line}`;
-  const origin = newDeclaration && trace.originOf(newDeclaration.start);
-  const isHidden = origin !== undefined && (!oldDeclaration || origin.end > oldDeclaration.start);
-  const match = (isHidden ? matchOf(newDeclaration) : undefined) ?? matchOf(oldDeclaration) ?? matchOf(now);
-  if (now === newDeclaration) return { match, message: `${subject} now declares a new ${text}` };
+  const subject = `${text} on line ${versions.lineOf(old)}`;
+  const origin = newBinding && trace.originOf(newBinding.start);
+  const isHidden = origin !== undefined && (!oldBinding || origin.end > oldBinding.start);
+  const match = (isHidden ? matchOf(newBinding) : undefined) ?? matchOf(oldBinding) ?? matchOf(now);
+  if (now === newBinding) return { match, message: `${subject} now declares a new ${text}` };
   if (isHidden) return { match, message: `${subject} now means the ${text} that this declares` };
-  const isDeclared = newDeclaration !== undefined || session.names.isKnown(text, now);
+  const isDeclared = newBinding !== undefined || session.names.isKnown(text, now);
   return { match, message: isDeclared ? `${subject} now means an outer ${text}` : `${subject} is no longer declared` };
 }

@@ -11,26 +11,15 @@ import { lostImports } from "./lost-imports.js";
 import { tooNewNames } from "./too-new-names.js";
 import type { FileVersions } from "./versions.js";
 
-const COMPARISONS = [
-  changedNames,
-  lostImports,
-  changedJumps,
-  hoistedCalls,
-  renamedFields,
-  changedConstants,
-  tooNewNames,
-];
+const COMPARERS = [changedNames, lostImports, changedJumps, hoistedCalls, renamedFields, changedConstants, tooNewNames];
 
 /** For each match, the first difference of each kind. */
-export function differencesBetween(
-  versions: FileVersions,
-  effects: SideEffects,
-): ReadonlyMap<Match, readonly string[]> {
+export function differencesBetween(versions: FileVersions, effects: SideEffects): Map<Match, string[]> {
   const messages = new Map<Match, string[]>();
-  for (const comparison of COMPARISONS) {
+  for (const compare of COMPARERS) {
     const seen = new Set<Match>();
     // A difference that no match owns is still said.
-    for (const { match = versions.matches[0]!, message } of comparison(versions, effects)) {
+    for (const { match = versions.matches[0]!, message } of compare(versions, effects)) {
       if (!seen.has(match)) addTo(messages, match, message);
       seen.add(match);
     }

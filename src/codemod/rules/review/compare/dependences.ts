@@ -64,11 +64,9 @@ export class DependenceFinder {
   private closureOf(literal: SyntaxNode): Dependence {
     if (callOf(literal)) return { kind: "launched", inputs: [] };
     const list = literal.parent!;
-    const receivingNode = list.type.endsWith("_list") ? list.parent! : list;
-    const isWrittenByRule =
-      this.isFromRule(receivingNode.start) ||
-      (receivingNode.end > literal.end && this.isFromRule(receivingNode.end - 1));
-    const parts = isWrittenByRule ? [...receivingNode.children, ...list.children] : [];
+    const user = list.type.endsWith("_list") ? list.parent! : list;
+    const isWritten = this.isFromRule(user.start) || (user.end > literal.end && this.isFromRule(user.end - 1));
+    const parts = isWritten ? [...user.children, ...list.children] : [];
     return { kind: "closure", inputs: parts.filter((node) => !contains(node, literal)) };
   }
 
@@ -119,8 +117,8 @@ export class DependenceFinder {
   /** Captured statements are not looked into. */
   private exitsIn(node: SyntaxNode, jumps: readonly string[]): SyntaxNode[] {
     if (jumps.includes(node.type) || isPanic(node)) return [node];
-    const isStatementList = /^(?:block|statement_list|\w+_case)$/.test(node.type);
-    if (!isStatementList && !(STATEMENTS.has(node.type) && this.isFromRule(node.start))) return [];
+    const isBlock = /^(?:block|statement_list|\w+_case)$/.test(node.type);
+    if (!isBlock && !(STATEMENTS.has(node.type) && this.isFromRule(node.start))) return [];
     if (node.type !== "statement_list" && !this.isFromRule(node.start)) return [];
     const leaving = jumps.filter((jump) => !catches(node, jump));
     return node.children.flatMap((child) => this.exitsIn(child, leaving));
@@ -164,7 +162,7 @@ export function callOf(literal: SyntaxNode): SyntaxNode | undefined {
   return user?.type === "call_expression" && unparen(user.field("function")!) === literal ? user : undefined;
 }
 
-export function isCalledAtOnce(literal: SyntaxNode): boolean {
+function isCalledAtOnce(literal: SyntaxNode): boolean {
   const call = callOf(literal);
   return call !== undefined && !call.parent!.is("go_statement", "defer_statement");
 }

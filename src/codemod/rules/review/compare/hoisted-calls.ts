@@ -25,7 +25,7 @@ const SUBSTITUTES: Readonly<Record<DependenceKind, readonly DependenceKind[]>> =
 const LITERAL = /^(?:(?:int|float|imaginary|rune|\w+_string)_literal|true|false|nil|iota)$/;
 
 /** A control, by its words. */
-interface NamedDependence {
+interface DependenceKey {
   readonly kind: DependenceKind;
   /** Those that tell it best from another. */
   readonly keyWords: readonly string[];
@@ -38,7 +38,7 @@ interface DependentCapture {
   readonly capture: SyntaxNode;
   readonly starts: readonly number[];
   /** Those of each place where the pattern has it. */
-  readonly dependences: readonly (readonly NamedDependence[])[];
+  readonly dependences: readonly (readonly DependenceKey[])[];
 }
 
 export function hoistedCalls(versions: FileVersions, effects: SideEffects): Difference[] {
@@ -65,7 +65,8 @@ function dependentCapturesIn(match: Match, versions: FileVersions, effects: Side
     // In the list of a case, the later a value is, the more it depends on.
     const members = membersOf(capture).flatMap((node) => (node.type === "expression_list" ? node.children : node));
     const last = members.findLast((member) => effects.areIn(member))!;
-    const places = written.map((start) => (start === capture.start ? last : leafAt(match, start)));
+    const leafAt = (start: number): SyntaxNode => versions.oldNodes.around({ start, end: start + 1 });
+    const places = written.map((start) => (start === capture.start ? last : leafAt(start)));
     const dependences = places.map((place) => dependencesOf(place, match, versions));
     if (dependences.some(({ length }) => length === 0)) return [];
     return [{ match, capture, starts: places.map(({ start }) => start), dependences }];
@@ -78,20 +79,10 @@ function isExpression(capture: SyntaxNode): boolean {
   );
 }
 
-function leafAt({ node }: Match, offset: number): SyntaxNode {
-  let leaf = node;
-  for (let part = leaf.partAt(offset); part; part = leaf.partAt(offset)) leaf = part;
-  return leaf;
-}
-
-function isKept(
-  dependence: NamedDependence,
-  old: readonly NamedDependence[],
-  now: readonly NamedDependence[],
-): boolean {
-  const canSubstitute = ({ kind }: NamedDependence): boolean => SUBSTITUTES[dependence.kind].includes(kind);
+function isKept(dependence: DependenceKey, old: readonly DependenceKey[], now: readonly DependenceKey[]): boolean {
+  const canSubstitute = ({ kind }: DependenceKey): boolean => SUBSTITUTES[dependence.kind].includes(kind);
   const substitutes = now.filter(canSubstitute);
-  const isNew = ({ keyWords }: NamedDependence): boolean =>
+  const isNew = ({ keyWords }: DependenceKey): boolean =>
     keyWords.length > 0 && !keyWords.some((word) => mentions(old, word));
   if (substitutes.some(isNew)) return true;
   if (dependence.kind === "condition") return dependence.keyWords.some((word) => mentions(substitutes, word));
@@ -101,13 +92,13 @@ function isKept(
   return dependence.keyWords.some((word) => mentions(substitutes, word) && !mentions(others, word));
 }
 
-function mentions(dependences: readonly NamedDependence[], word: string): boolean {
+function mentions(dependences: readonly DependenceKey[], word: string): boolean {
   return dependences.some(({ words }) => words.includes(word));
 }
 
-function dependencesOf(node: SyntaxNode, match: Match, versions: FileVersions): NamedDependence[] {
+function dependencesOf(node: SyntaxNode, match: Match, versions: FileVersions): DependenceKey[] {
   const { file } = node;
-  const finder = new DependenceFinder((offset) => versions.authorAt(file, offset) === match);
+  const finder = new DependenceFinder((offset) => versions.authorAt({ file, start: offset }) === match);
   const limit = file === versions.before ? match.node : file.root;
   return finder.over(node, limit).map(({ kind, inputs, initializer }) => {
     const ranks = wordsIn(inputs, match, versions);

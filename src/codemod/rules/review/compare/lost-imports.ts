@@ -6,18 +6,16 @@ import { Specs } from "../../../edit/imports/specs.js";
 import type { Difference, FileVersions } from "./versions.js";
 
 export function lostImports(versions: FileVersions): Difference[] {
-  const { before, session, trace } = versions;
-  return importSpecs(before).flatMap((spec) => {
-    const match = versions.matchAt(before, spec.start);
+  return importSpecs(versions.before).flatMap((spec) => {
+    const match = versions.matchAt(spec);
     if (!match) return [];
     const uses = [...usesOf(spec, versions)];
-    const places = trace.newOffsetsOf(uses.map(({ start }) => start));
-    const lost = uses.find(({ start, text }) =>
-      places.get(start)?.some((place) => isUndeclared(text, place, versions)),
-    );
+    const places = versions.trace.newOffsetsOf(uses.map(({ start }) => start));
+    const isLost = ({ start, text }: SyntaxNode): boolean =>
+      (places.get(start) ?? []).some((place) => isUndeclared(text, place, versions));
+    const lost = uses.find(isLost);
     if (!lost) return [];
-    const { line } = session.placeOf(before, lost.start);
-    return [{ match, message: `${lost.text} on line ${line} is no longer declared` }];
+    return [{ match, message: `${lost.text} on line ${versions.lineOf(lost)} is no longer declared` }];
   });
 }
 

@@ -1,6 +1,7 @@
 // An embedded type is also a field's name, for selectors and for encoders.
 import { embeddedName } from "../../../../go/semantics/types/structs.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
+import { namesOfMember } from "../../../query/written-types.js";
 import type { Difference, FileVersions } from "./versions.js";
 
 export function renamedFields(versions: FileVersions): Difference[] {
@@ -10,7 +11,7 @@ export function renamedFields(versions: FileVersions): Difference[] {
     const lost = embeddedOnlyIn(old, now);
     const gained = embeddedOnlyIn(now, old).slice(0, lost.length);
     return gained.map((type, index) => ({
-      match: versions.matchAt(type.file, nameIn(type).start),
+      match: versions.matchAt(nameIn(type)),
       message: `the embedded field ${embeddedName(lost[index]!)} is now called ${embeddedName(type)}`,
     }));
   });
@@ -18,13 +19,9 @@ export function renamedFields(versions: FileVersions): Difference[] {
 
 /** The embedded types of one list of fields whose names the other list lacks. */
 function embeddedOnlyIn(list: SyntaxNode, other: SyntaxNode): SyntaxNode[] {
-  const names = new Set(other.children.flatMap(namesOf));
+  const names = new Set(other.children.flatMap(namesOfMember));
   const embedded = list.children.filter((field) => !field.field("name")).map((field) => field.field("type")!);
   return embedded.filter((type) => !names.has(embeddedName(type)));
-}
-
-function namesOf(field: SyntaxNode): string[] {
-  return field.field("name") ? field.fields("name").map(({ text }) => text) : [embeddedName(field.field("type")!)];
 }
 
 function nameIn(type: SyntaxNode): SyntaxNode {

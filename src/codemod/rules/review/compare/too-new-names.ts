@@ -31,8 +31,8 @@ export function tooNewNames(versions: FileVersions): Difference[] {
 
 /** In `slices.$F` the name is captured, and it is the rule that looks for it in that package. */
 function authorOf(name: SyntaxNode, versions: FileVersions): Match | undefined {
-  const author = versions.authorAt(name.file, name.start);
-  return author ?? (isSelected(name) ? versions.authorAt(name.file, name.start - 1) : undefined);
+  const author = versions.authorAt(name);
+  return author ?? (isSelected(name) ? versions.authorAt({ file: name.file, start: name.start - 1 }) : undefined);
 }
 
 function isSelected({ role, parent }: SyntaxNode): boolean {

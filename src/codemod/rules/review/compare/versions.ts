@@ -5,12 +5,13 @@
 // The user's code must belong to what it belonged to. What the rule spells is as its writer wants it.
 import { contains, type Span } from "../../../../base/text/text.js";
 import type { SourceFile } from "../../../../go/syntax/source-file.js";
-import { walk, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { NodeFinder } from "../../../edit/check/finder.js";
 import { membersOf } from "../../../edit/template/words.js";
 import type { Match } from "../../../query/match.js";
+import { withDescendants } from "../../../query/search.js";
 import type { Session } from "../../../session.js";
-import { Trace } from "./trace.js";
+import { Trace, type Origin } from "./trace.js";
 
 /** Something that the edit of a match has changed. */
 export interface Difference {
@@ -21,8 +22,8 @@ export interface Difference {
 export class FileVersions {
   readonly trace: Trace;
   /** The nodes of the new declarations that have an edit. */
-  readonly nodes: SyntaxNode[] = [];
-  private readonly oldNodes: NodeFinder;
+  readonly nodes: readonly SyntaxNode[];
+  readonly oldNodes: NodeFinder;
   private readonly newNodes: NodeFinder;
   private readonly matchOfMember = new Map<SyntaxNode, Match>();
   private readonly matchesAround = new Map<SyntaxNode, Match | undefined>();
@@ -37,13 +38,8 @@ export class FileVersions {
     this.oldNodes = new NodeFinder(before);
     this.newNodes = new NodeFinder(after);
     for (const match of matches) for (const member of membersOf(match.node)) this.matchOfMember.set(member, match);
-    for (const declaration of after.declarations) {
-      if (declaration.keyword === "import" || this.trace.isUntouched(declaration)) continue;
-      walk(after.nodeOf(declaration), (node) => {
-        this.nodes.push(node);
-        return true;
-      });
-    }
+    const edited = after.declarations.filter((each) => each.keyword !== "import" && !this.trace.isUntouched(each));
+    this.nodes = edited.flatMap((declaration) => withDescendants(after.nodeOf(declaration)).slice(1));
   }
 
   /** The smallest new node at an offset. */
@@ -58,15 +54,15 @@ export class FileVersions {
   }
 
   /** The innermost match that has a token of either text, or that wrote it. */
-  matchAt(file: SourceFile, offset: number): Match | undefined {
-    const origin = this.originIn(file, offset);
+  matchAt({ file, start }: Pick<SyntaxNode, "file" | "start">): Match | undefined {
+    const origin = this.originIn(file, start);
     return origin && this.matchAround(this.oldNodes.around(origin));
   }
 
   /** The match at which the rule spells a token of either text. Nothing for the user's own code. */
-  authorAt(file: SourceFile, offset: number): Match | undefined {
-    const match = this.matchAt(file, offset);
-    const origin = this.originIn(file, offset);
+  authorAt({ file, start }: Pick<SyntaxNode, "file" | "start">): Match | undefined {
+    const match = this.matchAt({ file, start });
+    const origin = this.originIn(file, start);
     if (!match || !origin?.isKept) return match;
     return capturedSpans(match).some(({ span }) => contains(span, origin)) ? undefined : match;
   }
@@ -74,13 +70,18 @@ export class FileVersions {
   /** The placeholder of a match whose capture is, or holds, a node of either text. */
   placeholderOn({ file, start, end }: SyntaxNode, match: Match): string | undefined {
     const [first, last] = [start, end - 1].map((offset) => {
-      const origin = this.authorAt(file, offset) === match ? undefined : this.originIn(file, offset);
+      const origin = this.authorAt({ file, start: offset }) === match ? undefined : this.originIn(file, offset);
       return origin && capturedSpans(match).find(({ span }) => contains(span, origin))?.key;
     });
     return first === last ? first : undefined;
   }
 
-  private originIn(file: SourceFile, offset: number): ReturnType<Trace["originOf"]> {
+  /** Returns the line number that a message gives for a node of the old text. */
+  lineOf({ file, start }: SyntaxNode): number {
+    return this.session.placeOf(file, start).line;
+  }
+
+  private originIn(file: SourceFile, offset: number): Origin | undefined {
     return file === this.before ? { start: offset, end: offset + 1, isKept: true } : this.trace.originOf(offset);
   }
 
