@@ -1,4 +1,4 @@
-// A rule as a transform: it finds its matches, and then reports them, moves them if they are imports, or rewrites them.
+// Turns a rule into a transform, which finds the rule's matches in a file and reports, moves or rewrites them.
 import { goVersionOf } from "../../go/packages/go-version.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { NodeCollection } from "../collection.js";
@@ -59,7 +59,7 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
   return transform;
 }
 
-/** To a rule, a query's `@match` is a capture like the others. */
+/** Adds the node of a query's `@match` to the captures, so that conditions and messages can name it. */
 function withMatchCapture(match: Match): Match {
   return match.isFromQuery ? { ...match, captures: { ...match.captures, [MATCH]: match.node } } : match;
 }
@@ -93,11 +93,11 @@ function moveImports({ from, to }: ImportRule, matches: readonly Match[], docume
   return imports.withFreedNames(mover.moveAll(edits.file, moves));
 }
 
-/** A file that lacks a word of the pattern, or the path of a package in it, has no match. */
+/** Returns a test of a file's bytes that fails if they lack a word or a package that every match needs. */
 function prefilterOf({ target, from }: ParsedRule): Transform["prefilter"] {
   if (target.kind === "query") return undefined;
   if (target.kind === "imports") return (bytes) => bytes.includes(target.rule.from.path);
-  // Which qualifiers are packages shows only on disk, where their names are.
+  // A package's real name is on disk, which is not read here, so with `--from` any qualifier may be a package.
   const needed = wordsOf(target.pattern, () => from.length > 0).map((word) => [word]);
   for (const qualifier of target.code.qualifiers.keys()) {
     const paths = from.filter((each) => nameFor(each) === qualifier).map(({ path }) => path);

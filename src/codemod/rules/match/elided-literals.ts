@@ -1,5 +1,5 @@
-// `[]opts{{…}}` is `[]opts{opts{…}}` to Go, and `[]*opts{{…}}` is `[]*opts{&opts{…}}`. So a rule that is about a
-// literal is also tried on the braces that leave their type out.
+// Matches a pattern such as `opts{…}` against composite literals whose type is elided. To Go, `[]opts{{…}}` means
+// `[]opts{opts{…}}`, and `[]*opts{{…}}` means `[]*opts{&opts{…}}`.
 import { codeTokens } from "../../../go/syntax/scanner.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -13,16 +13,16 @@ import type { Session } from "../../session.js";
 import { capturesAgree } from "./enclosing.js";
 import { nameFor, type NamedPath } from "./packages.js";
 
-/** A brace that can start an element: after another, a comma, a colon or a comment, or first on its line. */
+/** Matches a `{` that may open an elided literal: one after `{`, `,`, `:` or a comment, or first on its line. */
 const BARE_BRACE = /\{(?<=[{,:/\n][ \t]*\{)/;
 
-/** What the type in a pattern has matched. */
+/** The result of matching the type part of a pattern, such as the `opts` of `opts{…}`. */
 type TypeMatch = Pick<Match, "captures"> & { readonly items: readonly MatchedItem[] };
 type TypeVerdict = TypeMatch | "differs" | "unknown";
 
 export interface ElidedMatches {
   readonly certain: Match[];
-  /** The braces that fit the pattern, and whose type cannot be told. */
+  /** The literals whose elements fit the pattern, but whose type is unknown. */
   readonly uncertain: Match[];
 }
 
@@ -73,7 +73,8 @@ export class ElidedLiterals {
       const match = this.attemptsOf(pattern)(node, 0);
       return match ? { captures: match.captures, items: match.items! } : "differs";
     }
-    // Another file has its own names for packages, and an edit can keep no text of it.
+    // The type is in another file or is generic, so compare by name: import names differ, and its text cannot be
+    // captured.
     const name = typeNameIn(node);
     const wanted = this.nameIn(pattern, braces);
     if (name && wanted) {
@@ -92,7 +93,7 @@ export class ElidedLiterals {
     return mayBeSame && startsAlike ? "unknown" : "differs";
   }
 
-  /** Whether a name in another file is of the package that a pattern names. No path stands for a file's own. */
+  /** Reports whether two import paths mean one package. An undefined path means the package of its node's file. */
   private isSamePackage(
     wanted: string | undefined,
     imported: string | undefined,
@@ -117,7 +118,7 @@ export class ElidedLiterals {
     return { verdict, isPointer: text.startsWith("*") };
   }
 
-  /** An imported type holds none of the importing package's, unless it gets that as a type argument. */
+  /** Reports whether the pattern names a local type while the literal lies in an imported one, which cannot use it. */
   private isInImportedType(braces: SyntaxNode, pattern: Pattern): boolean {
     const wanted = this.nameIn(pattern, braces);
     if (!wanted || wanted.path !== undefined) return false;
@@ -127,7 +128,7 @@ export class ElidedLiterals {
     return outer !== undefined && types.packageOf(types.underlying(types.pointee(outer) ?? outer).node) !== undefined;
   }
 
-  /** The name that a type starts with, and the path of its package if it has a qualifier. */
+  /** Returns the name that a type pattern starts with, and its package's path if it is qualified. */
   private nameIn(
     { items, qualifiers }: Pattern,
     at: SyntaxNode,
@@ -137,12 +138,12 @@ export class ElidedLiterals {
     if (!qualifiers.has(0)) return { name: first, isWhole: items.length === 1 };
     const { names } = this.session;
     const given = this.from.find((each) => nameFor(each, names) === first);
-    // A name that is no package here matches none.
+    // A qualifier that names no package here gets the empty path, which matches none.
     const path = (given ?? at.file.imports.find((each) => nameFor(each, names) === first))?.path ?? "";
     return typeof member === "string" ? { name: member, path, isWhole: items.length === 3 } : undefined;
   }
 
-  /** For a type with no placeholders, whose package is named as the file names it. */
+  /** Builds the match for a type pattern with no placeholders, qualified as the file imports the package. */
   private typeMatchFor({ items }: Pattern, path: string | undefined, { file }: SyntaxNode): TypeMatch {
     const keys = items.filter((item) => typeof item === "string");
     const imported = file.imports.find((each) => each.path === path && each.name !== "_");

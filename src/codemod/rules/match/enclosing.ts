@@ -1,13 +1,13 @@
-// `--inside` and `--not-inside`, in one sweep over the matches and what may enclose them.
+// Finds the enclosing matches for `--inside` and `--not-inside`, in one sweep over the file.
 import { addTo } from "../../../base/lists.js";
 import { contains, sameSpan, type Span } from "../../../base/text/text.js";
 import { codeTokens } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
 
-/** For each match that has one, the nearest of `outers` around it whose captures agree with its own. */
+/** Maps each match to the innermost of `outers` that encloses it and has equal code for shared captures, if any. */
 export function nearestAround(matches: readonly Match[], outers: readonly Match[]): Map<Match, Match> {
-  // Only those that have the same code for a shared name can agree, so each such group is swept apart.
+  // Matches can agree only if a shared capture has the same code, so group by that code and sweep each group.
   const all = [...matches, ...outers];
   const isShared = (name: string): boolean => all.every(({ captures }) => Object.hasOwn(captures, name));
   const name = Object.keys(all[0]?.captures ?? {}).find(isShared);
@@ -42,7 +42,7 @@ function outerFirst(a: Span, b: Span): number {
   return a.start - b.start || b.end - a.end;
 }
 
-/** As within one pattern, a name that is used twice must match equal code. */
+/** Reports whether each capture name that two matches share has the same tokens in both. */
 export function capturesAgree(outer: Pick<Match, "captures">, inner: Match): boolean {
   const shared = Object.keys(outer.captures).filter((name) => Object.hasOwn(inner.captures, name));
   return shared.every((name) => tokensOfCapture(outer, name) === tokensOfCapture(inner, name));

@@ -1,4 +1,4 @@
-// Whether a capture meets a condition of `--where`.
+// Evaluates the conditions of `--where` on the captures of a match.
 import { testInTime } from "../../../base/regexp/timed.js";
 import { meaningsFrom } from "../../../go/semantics/names/meaning.js";
 import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -11,7 +11,7 @@ import type { Condition, Relation } from "../read/conditions.js";
 import { SideEffects } from "../review/side-effects.js";
 import { changesName, usesName } from "./name-usage.js";
 
-/** What is not known passes neither a condition nor its negation. */
+/** Reports whether a capture meets a condition. An unknown answer fails both the condition and its negation. */
 export function meetsCondition(condition: Condition, capture: SyntaxNode | undefined, session: Session): boolean {
   if (!capture) return false;
   const wanted = !condition.isNegated;
@@ -33,7 +33,7 @@ export function meetsCondition(condition: Condition, capture: SyntaxNode | undef
   }
 }
 
-/** Of a run of names, one is enough to be used or changed. */
+/** Reports whether a match meets `B uses I` or `B changes I`. If `I` is a sequence, any one of its names is enough. */
 export function meetsRelation(relation: Relation, { captures }: Match, session: Session): boolean {
   const code = captures[relation.name];
   const object = captures[relation.object];
@@ -43,7 +43,7 @@ export function meetsRelation(relation: Relation, { captures }: Match, session: 
   return relation.isNegated ? answers.every((answer) => answer === false) : answers.includes(true);
 }
 
-/** For a capture that failed: the type that it has instead, if that differs by a pointer and a selector takes either. */
+/** Returns `*T` if the operand of a selector failed `X=T` by being a `*T`, or the reverse. Otherwise undefined. */
 export function pointerVariantOf(condition: Condition, { captures }: Match, session: Session): string | undefined {
   const capture = captures[condition.name];
   if (condition.kind !== "type" || condition.isNegated || capture?.parent?.type !== "selector_expression")
@@ -56,7 +56,7 @@ function hasType(node: SyntaxNode, type: string, session: Session): boolean | un
   return session.types.of(node.file, "--where").ask("satisfies", node, type);
 }
 
-/** A type parameter may stand for a type of any kind. */
+/** Reports whether a node's type is of a kind. Returns undefined if it is unknown, or a type parameter of any kind. */
 function hasKind(node: SyntaxNode, wanted: GoType["kind"], session: Session): boolean | undefined {
   const kind = session.types.of(node.file, "--where").ask("type", node)?.[0]?.kind;
   if (kind === wanted) return true;
@@ -67,7 +67,7 @@ function isPure(nodes: readonly SyntaxNode[], session: Session): boolean | undef
   const effects = new SideEffects(session);
   if (!nodes.some((node) => effects.areIn(node))) return true;
   const meaningOf = meaningsFrom(session.names);
-  // A name that cannot be followed may be a type, and its call a conversion.
+  // An unresolved name may be a type, which would make its call a conversion.
   const isCertain = (node: SyntaxNode): boolean => {
     if (node.type === "unary_expression") return node.field("operator")!.text === "<-";
     if (node.type !== "call_expression") return false;

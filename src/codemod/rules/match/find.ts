@@ -1,4 +1,4 @@
-// The places in one file that a rule is about.
+// Finds a rule's matches in one file: first the code that fits the pattern, then the part that meets the conditions.
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isIgnored } from "../../query/ignore.js";
@@ -21,18 +21,18 @@ import { expandSharedTypes, type ExpandedFile } from "./shared-types.js";
 import type { Twin } from "../report/tally.js";
 import { reportRefusal, reportWarnings } from "../report/findings.js";
 
-/** A place that fits only if `x, y int` is read as `x int, y int`. */
+/** A match that exists only when `x, y int` is expanded to `x int, y int`. */
 export interface ExpandedMatch {
-  /** In the text with the types written out. */
+  /** The match in the expanded text. */
   readonly match: Match;
-  /** Where it starts in the file. */
+  /** The offset in the original file at which the match starts. */
   readonly offset: number;
-  /** A match in the file on which the replacement has the same effect, if there is one. */
+  /** A match in the original file on which the replacement has the same effect, or undefined if there is none. */
   readonly editable: Match | undefined;
 }
 
 interface Uncertainty {
-  /** What cannot be told. */
+  /** The open question, worded for a message: "whether this literal … is a T". */
   readonly question: string;
   readonly isEdited: boolean;
 }
@@ -40,7 +40,7 @@ interface Uncertainty {
 export class MatchFinder {
   private readonly packages: ReadonlyMap<string, Package>;
   private readonly elided: ElidedLiterals;
-  /** The candidates that only types could confirm. */
+  /** The open question about each candidate that only the type checker could confirm. */
   private readonly uncertainties = new Map<SyntaxNode, Uncertainty>();
 
   constructor(
@@ -52,13 +52,13 @@ export class MatchFinder {
     this.elided = new ElidedLiterals(rule.from, this.packages, session);
   }
 
-  /** The code that has the rule's shape, whatever its conditions say. */
+  /** Returns the matches of the rule's pattern, import path or query, before any condition is tested. */
   candidatesIn(file: SourceFile): Match[] {
     const { target, replacement } = this.rule;
     if (target.kind === "query") return queryMatches(target.query, [file.root], this.session);
     if (target.kind === "imports")
       return specsMatching(target.rule, file).map((node) => ({ node, captures: NO_CAPTURES }));
-    // As in gofmt -r, only a name can take the place of a field's name or a label.
+    // As in gofmt -r, a field's name or a label matches only if the replacement is a name too.
     const takesEveryName = target.code.isName && (replacement?.isName ?? true);
     const written = matchesIn([file.root], target.pattern, this.session, { packages: this.packages, takesEveryName });
     if (target.code.isName && replacement) return this.withoutForeign(written, file, replacement.text.trim());
@@ -70,6 +70,7 @@ export class MatchFinder {
     return [...written, ...certain, ...uncertain].sort((a, b) => a.node.start - b.node.start);
   }
 
+  /** Drops the matches of a rename that another module declares, and records those whose origin is uncertain. */
   private withoutForeign(matches: readonly Match[], file: SourceFile, newName: string): Match[] {
     const origins = new NameOrigins(file, this.session);
     const kept: Match[] = [];
@@ -94,7 +95,7 @@ export class MatchFinder {
     return kept;
   }
 
-  /** Says what is in doubt about a match, and whether the rule goes on with it. */
+  /** Reports any open question about a match to the user, and returns whether the match is kept. */
   private reportUncertainty({ node }: Match): boolean {
     const uncertainty = this.uncertainties.get(node);
     if (!uncertainty) return true;
@@ -105,7 +106,7 @@ export class MatchFinder {
     return uncertainty.isEdited;
   }
 
-  /** Those that meet the conditions, with the captures of what they are inside. */
+  /** Returns the candidates that meet all conditions, with the captures of `--inside` added, and records a tally. */
   filter(candidates: readonly Match[]): Match[] {
     const kept: Match[] = [];
     const mismatches: Twin[] = [];
@@ -121,7 +122,7 @@ export class MatchFinder {
     return kept;
   }
 
-  /** The matches that a file would have besides `candidates`, if no names in it shared a type. */
+  /** Returns the further matches, beyond `candidates`, that appear when `x, y int` is read as `x int, y int`. */
   expandedMatchesIn(file: SourceFile, candidates: readonly Match[]): ExpandedMatch[] {
     const { target } = this.rule;
     if (target.kind !== "pattern" || !target.pattern.hasTypedNames) return [];
@@ -142,7 +143,7 @@ export class MatchFinder {
     if (!replacement || expanded.length === 0) return editable;
     const adjacent = new AdjacentPlaceholders(pattern, replacement);
     const byStart = new Map(expanded.map((match) => [expansion.originalOffset(match.node.start), match]));
-    // Elsewhere any way will do, since trying them all takes long and the match is dropped.
+    // A match that starts elsewhere is dropped below, so accept it at once: trying every split of it is slow.
     const accepts: Acceptor = ({ start }, spans) =>
       !byStart.has(start) || adjacent.agree(spans, byStart.get(start)!, expansion);
     const options = { packages: this.packages, accepts };
@@ -154,6 +155,7 @@ export class MatchFinder {
     return editable;
   }
 
+  /** Returns the candidates that pass `--inside` and `--not-inside` and that no ignore comment covers. */
   private filterByPosition(candidates: readonly Match[]): Match[] {
     const { inside, notInside } = this.rule;
     let matches = candidates.filter(({ node }) => !isIgnored(node));
@@ -186,7 +188,7 @@ export class MatchFinder {
     return [...written, ...this.elided.matchesOf(pattern, file).certain];
   }
 
-  /** The text is tested first, so that Go loads no package for a match that it rules out. */
+  /** Returns the first condition that a match fails. Type conditions go last, since they make Go load a package. */
   private failedCondition({ captures }: Match): Condition | undefined {
     const ordered = this.rule.conditions.toSorted((a, b) => Number(asksAboutTypes(a)) - Number(asksAboutTypes(b)));
     return ordered.find((condition) => !meetsCondition(condition, captures[condition.name], this.session));

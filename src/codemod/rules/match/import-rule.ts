@@ -1,4 +1,4 @@
-// `import "a" -> import "b"`, which is about an import under any name, and about its uses.
+// Recognizes and matches rules like `import "a" -> import "b"`, which move an import under any name, with its uses.
 import { MigrateError } from "../../../base/errors.js";
 import { unquote } from "../../../go/syntax/literals.js";
 import { codeTokens } from "../../../go/syntax/scanner.js";
@@ -9,19 +9,19 @@ import { importSpecs, pathOf } from "../../edit/imports/placement.js";
 import type { NamedPath } from "./packages.js";
 
 export interface ImportPattern extends NamedPath {
-  /** It was written with `/...`, which its path has lost. */
+  /** True if the path was written with a trailing `/...`, which `path` leaves out. */
   readonly isTree: boolean;
 }
 
 export interface ImportRule {
   readonly from: ImportPattern;
-  /** Nothing for a search. */
+  /** The import after the arrow, or undefined if the rule only searches. */
   readonly to: ImportPattern | undefined;
 }
 
 const TREE = "/...";
 
-/** Nothing for a rule that does more than find, move or rename imports. */
+/** Parses a rule that only finds, moves or renames imports. Returns undefined for any other rule. */
 export function importRuleOf(pattern: string, replacement: string | undefined): ImportRule | undefined {
   const from = importPatternOf(pattern);
   if (!from) return undefined;
@@ -36,7 +36,7 @@ export function importRuleOf(pattern: string, replacement: string | undefined): 
 }
 
 export function specsMatching({ from, to }: ImportRule, file: SourceFile): SyntaxNode[] {
-  // Where a tree moves into itself, as to /v2, what is there already has moved.
+  // When a tree moves into itself, as `lib/...` to `lib/v2/...`, skip the imports that are already there.
   const hasMoved = (path: string): boolean =>
     to !== undefined && to.isTree && to.path !== from.path && covers(from, to.path) && covers(to, path);
   return importSpecs(file).filter((spec) => {
@@ -45,7 +45,7 @@ export function specsMatching({ from, to }: ImportRule, file: SourceFile): Synta
   });
 }
 
-/** The import that takes a spec's place. */
+/** Returns the path and name of the import that replaces a matched import spec. */
 export function destinationOf(spec: SyntaxNode, from: ImportPattern, to: ImportPattern): NamedPath {
   const path = to.path + pathOf(spec).slice(from.path.length);
   const own = spec.field("name")?.text;

@@ -1,5 +1,5 @@
-// Whose a name is. A rule that renames one cannot rename its declaration in another module, so it leaves the uses too,
-// unless that module has the new name.
+// Decides which module declares a name that a rule renames. `Timeout -> Limit` renames the user's own `cfg.Timeout`. It
+// leaves `net.Dialer{Timeout: t}`, whose declaration it cannot rename, unless that type has a `Limit` too.
 import path from "node:path";
 import { isInside } from "../../../base/files/files.js";
 import { looksStandard, type Module } from "../../../go/packages/module.js";
@@ -12,12 +12,12 @@ import { withDescendants } from "../../query/search.js";
 import { namesOfMember, typeNameIn, WrittenTypes, type WrittenType } from "../../query/written-types.js";
 import type { Session } from "../../session.js";
 
-/** A key `either` is another module's field, or a name in scope that is the key of another module's map. */
+/** Which module declares a name. `either` is a key of a foreign type, which may be its field or a name in scope. */
 export type NameOrigin = "own" | "foreign" | "either" | "unknown";
 
 const MEMBERS = /^(?:field_declaration|method_elem|method_declaration)$/;
 
-/** For the places where one name stands in one file. */
+/** Finds the module that declares each occurrence of a name. An instance serves only one name in one file. */
 export class NameOrigins {
   private readonly module: Module;
   #hasOwnMember: boolean | undefined;
@@ -34,14 +34,14 @@ export class NameOrigins {
     const types = new WrittenTypes(this.session);
     const isSelected = /^(?:selector_expression|qualified_type)$/.test(parent.type) && parent.children[1] === name;
     const isKey = isLiteralKey(name);
-    // Only C has names in lower case that another package can use.
+    // Test for cgo first: only package C has lower-case names that another package can use.
     if (isSelected && types.packageOf(parent) === "C") return "foreign";
     if (!isExported(name.text) || !(isSelected || isKey)) return "own";
     const origin = isKey ? this.ofKey(name, types) : this.ofSelected(parent, types);
     return origin === "own" || origin === "foreign" ? origin : (this.byChecker(name) ?? origin);
   }
 
-  /** Whether the package or the type that a foreign name is taken from has another name too. */
+  /** Reports whether the package or type that declares `name` also has a member called `other`. */
   alsoDeclares(name: SyntaxNode, other: string): boolean {
     const parent = name.parent!;
     const types = new WrittenTypes(this.session);
@@ -51,7 +51,7 @@ export class NameOrigins {
     return type !== undefined && types.select(type, other).kind === "found";
   }
 
-  /** Whether a rule on this name could be about something of the module's own. */
+  /** Reports whether the same name is in scope, or may be a field or method of the user's own module. */
   isAlsoDeclaredLocally(name: SyntaxNode): boolean {
     return this.session.names.isKnown(name.text, name) || this.hasOwnMember(name.text);
   }
@@ -77,7 +77,7 @@ export class NameOrigins {
     return isInScope ? "either" : "foreign";
   }
 
-  /** A name that nothing declares is the rule's to mend: an earlier rule wrote it, or a new version dropped it. */
+  /** Returns the origin of a type's member. A missing one is "own": a rule wrote it, or an upgrade dropped it. */
   private ofMember(type: WrittenType, name: string, types: WrittenTypes): NameOrigin {
     const selection = types.select(type, name);
     if (selection.kind === "found") {
@@ -111,7 +111,7 @@ export class NameOrigins {
     return this.module.folder !== undefined || looksStandard(imported) ? "foreign" : "unknown";
   }
 
-  /** A module that is built from a folder below the working one is rewritten with this one. */
+  /** Returns "own" for a folder of this module, or of a module that it builds from below the working folder. */
   private ofFolder(folder: string | undefined): NameOrigin {
     const { workspace } = this.session;
     if (folder === undefined || folder === this.file.folder) return "own";
@@ -128,20 +128,20 @@ export class NameOrigins {
     const checked = session.wantsChecker() ? session.types.quietly(name.file) : undefined;
     const symbol = checked?.ask("symbol", name);
     if (symbol === undefined) return undefined;
-    // A symbol is a path and one name or two, and the path's last element may have dots of its own.
+    // A symbol is `path.Name` or `path.Type.Name`. The path may hold dots too, so try both readings.
     const once = symbol.replace(/\.[^./]*$/, "");
     const paths = [once, once.replace(/\.[^./]*$/, "")];
     return paths.some((each) => each === checked!.package || this.ofPackage(each) === "own") ? "own" : "foreign";
   }
 
-  /** Whether the file's package, or one of the module's that it imports at any remove, has a field or method of the name. */
+  /** Reports whether this package, or an own package that it depends on, may have a field or method of the name. */
   private hasOwnMember(name: string): boolean {
     return (this.#hasOwnMember ??= this.searchForMember(name));
   }
 
   private searchForMember(name: string): boolean {
     const { workspace, subject } = this.session;
-    // The other files on disk do not have what an earlier rule wrote.
+    // An earlier rule may have written the name, and the files on disk would not show that.
     if (this.module.folder === undefined || !subject.source.includes(name) || declaresMember(this.file, name))
       return true;
     const folders = new Set(this.file.folder === undefined ? [] : [this.file.folder]);

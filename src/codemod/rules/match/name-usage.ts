@@ -1,4 +1,4 @@
-// What some code does with a name: the conditions `uses` and `changes`. An answer that is not known is undefined.
+// Evaluates the conditions `B uses I` and `B changes I`. Each answer is true, false, or undefined for unknown.
 import { cached } from "../../../base/cached.js";
 import { contains, firstIndex } from "../../../base/text/text.js";
 import { keyKindOf } from "../../../go/semantics/types/literal-keys.js";
@@ -13,21 +13,22 @@ import type { Session } from "../../session.js";
 
 interface Mention {
   readonly node: SyntaxNode;
-  /** The key of a literal whose type is not known may be a field. */
+  /** False for the key of a literal whose type is unknown, which may be a field and not this name. */
   readonly isCertain: boolean;
   readonly change: VariableChange | undefined;
 }
 
 interface Usage {
-  /** In source order. */
+  /** The references to the name, in source order. */
   readonly mentions: readonly Mention[];
-  /** Whether code that does not mention it could change it. */
+  /** True if code could change the variable without naming it: through a pointer, a closure, or as a global. */
   readonly isShared: boolean;
   readonly isEverChanged: boolean;
-  /** The function that declares it. */
+  /** The function that declares the name, or undefined if it is not local. */
   readonly func: SyntaxNode | undefined;
 }
 
+/** Reports whether `code` refers to the same declaration as the identifier `name`. */
 export function usesName(code: SyntaxNode, name: SyntaxNode, session: Session): boolean | undefined {
   const usage = usageOf(unparen(name), session);
   if (!usage) return undefined;
@@ -36,6 +37,7 @@ export function usesName(code: SyntaxNode, name: SyntaxNode, session: Session): 
   return mentions.length > 0 ? undefined : false;
 }
 
+/** Reports whether `code` modifies the variable `name` or takes its address. */
 export function changesName(code: SyntaxNode, name: SyntaxNode, session: Session): boolean | undefined {
   const usage = usageOf(unparen(name), session);
   if (!usage) return undefined;
@@ -44,7 +46,7 @@ export function changesName(code: SyntaxNode, name: SyntaxNode, session: Session
   const { kind } = resolveName(unparen(name), session);
   if (kind !== "variable" && kind !== "unknown") return false;
   if (changes.length > 0 || usage.isShared) return undefined;
-  // A closure may run in a goroutine, while its function goes on.
+  // A closure may run in a goroutine while the declaring function changes the variable.
   return usage.isEverChanged && functionAround(code) !== usage.func ? undefined : false;
 }
 
@@ -54,7 +56,7 @@ function mentionsIn(code: SyntaxNode, { mentions }: Usage): Mention[] {
   return mentions.slice(from, to).filter(({ node }) => contains(code, node));
 }
 
-/** It is kept, since many matches may ask about one variable. */
+/** Returns how a name is used in its file, or undefined if the node is no name. It is cached for each declaration. */
 function usageOf(name: SyntaxNode, session: Session): Usage | undefined {
   if (!NAME_TYPE.test(name.type)) return undefined;
   const local = lookupLocal(name.text, name);
@@ -67,7 +69,7 @@ function newUsages(): Map<SyntaxNode | string, Usage> {
 
 function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Session): Usage {
   const func = local && functionAround(local);
-  // The parameters of a function type have names that refer to nothing.
+  // Leave out declaring names, such as the parameters of a function type, which refer to no variable.
   const named = references(name, session).filter(({ role }) => role !== "name");
   const mentions = named.map((node): Mention => {
     const isCertain = keyKindOf(node, session.names) === "expression";
@@ -80,7 +82,7 @@ function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Ses
   return { mentions: all, isShared, isEverChanged: all.some(({ change }) => change), func };
 }
 
-/** A bare `return` reads the named results, and any other assigns them. */
+/** Returns a function's `return` statements as mentions of a named result: a bare one reads it, others assign it. */
 function returnsOf(func: SyntaxNode): Mention[] {
   const returns = withDescendants(func).filter(({ type }) => type === "return_statement");
   const own = returns.filter((node) => functionAround(node) === func);
@@ -90,7 +92,7 @@ function returnsOf(func: SyntaxNode): Mention[] {
   });
 }
 
-/** Whether a node is in a closure, other than one that its owner only defers. */
+/** Reports whether a node is in a closure within `func`, other than one that `func` itself defers. */
 function mayRunAnyTime(node: SyntaxNode, func: SyntaxNode): boolean {
   const closure = functionAround(node)!;
   if (closure === func) return false;

@@ -1,4 +1,4 @@
-// `--from` and `--import`: the packages that a rule names.
+// Resolves the packages that a rule names with `--from` and `--import`.
 import { MigrateError } from "../../../base/errors.js";
 import { addTo } from "../../../base/lists.js";
 import { conventionalName } from "../../../go/packages/module.js";
@@ -13,12 +13,12 @@ import type { Package } from "../../query/matching/attempt.js";
 import type { Session } from "../../session.js";
 
 export interface NamedPath {
-  /** Only if the rule gives one. */
+  /** The NAME of `NAME=PATH`, or undefined if the rule gives only a path. */
   readonly name: string | undefined;
   readonly path: string;
 }
 
-/** Reads `PATH` or `NAME=PATH`. No import path has an equals sign. */
+/** Parses `PATH` or `NAME=PATH`. An import path cannot contain an equals sign. */
 export function namedPathOf(text: string): NamedPath {
   const sign = text.indexOf("=");
   const name = sign < 0 ? undefined : text.slice(0, sign);
@@ -29,12 +29,12 @@ export function namedPathOf(text: string): NamedPath {
   return { name, path };
 }
 
-/** What a rule calls a package. Its own name shows only on disk. */
+/** Returns a rule's name for a package: the given one, else its name on disk, else a guess from its path. */
 export function nameFor({ name, path }: NamedPath, names?: Names): string {
   return name ?? names?.packageName(path) ?? conventionalName(path);
 }
 
-/** The packages of `--from`, by the names that patterns have for them. Two of one name both match. */
+/** Returns the packages of `--from`, keyed by their names in patterns. If two share a name, it matches both. */
 export function packagesFrom(from: readonly NamedPath[], session: Session): Map<string, Package> {
   const paths = new Map<string, string[]>();
   for (const each of from) {
@@ -57,7 +57,7 @@ function refersTo(node: SyntaxNode, { name, path }: NamedPath, session: Session)
   if (node.type === "field_identifier") return false;
   const binding = resolveName(node, session);
   if (binding.kind === "package") return binding.path === path;
-  // With the package not on disk, only the rule knows its name.
+  // If the package is not on disk, its name does not resolve, so trust the name that the rule gives it.
   const isImported = node.file.imports.some((each) => each.path === path && each.name === undefined);
   return binding.kind === "unknown" && isImported && node.text === name;
 }

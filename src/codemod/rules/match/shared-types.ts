@@ -1,5 +1,5 @@
-// `x, y int` is `x int, y int` to Go. So a file is also searched with its shared types written out, and what is found
-// there is traced back to the file.
+// Expands `x, y int` to `x int, y int`, which means the same to Go, so that a pattern can match each name with its
+// type. Matches in the expanded text are then mapped back to the file.
 import MagicString from "magic-string";
 import { firstIndex, sameSpan } from "../../../base/text/text.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
@@ -12,13 +12,13 @@ import type { Session } from "../../session.js";
 
 export const SHARED_TYPE = "it has names that share a type, as in x, y int; give each its own, and run again";
 
-/** Text added at an offset of the file, with where it ends in the result. */
+/** A type that the expansion inserted: `offset` is its place in the original, `end` its end in the expanded text. */
 interface InsertedType {
   readonly offset: number;
   readonly end: number;
 }
 
-/** Nothing if no names in the file share a type. */
+/** Returns the file with a type written after every name, or undefined if no names in it share a type. */
 export function expandSharedTypes(file: SourceFile, session: Session): ExpandedFile | undefined {
   const groups: SyntaxNode[] = [];
   search(file.root, { texts: [","] }, session, (node) => sharesType(node) && groups.push(node));
@@ -26,7 +26,7 @@ export function expandSharedTypes(file: SourceFile, session: Session): ExpandedF
 }
 
 export class ExpandedFile {
-  /** The text with a type for each name. */
+  /** The expanded text, in which each parameter and field has its own type. */
   readonly file: SourceFile;
   private readonly insertions: InsertedType[] = [];
 
@@ -50,7 +50,7 @@ export class ExpandedFile {
     this.file = new SourceFile(result.toString(), original.path);
   }
 
-  /** An offset in added text is that of the addition. */
+  /** Maps an offset in the expanded text to the original. One within an inserted type maps to the insertion point. */
   originalOffset(offset: number): number {
     const index = firstIndex(this.insertions, ({ end }) => end > offset);
     const last = this.insertions[index - 1];
@@ -58,13 +58,13 @@ export class ExpandedFile {
     return Math.min(shifted, this.insertions[index]?.offset ?? Infinity);
   }
 
-  /** Those of its matches that start where none of the original's does. */
+  /** Returns the `matches` in the expanded text that do not start where a `known` match in the original starts. */
   withoutKnown(known: readonly Match[], matches: readonly Match[]): Match[] {
     const starts = new Set(known.map(({ node }) => node.start));
     return matches.filter(({ node }) => !starts.has(this.originalOffset(node.start)));
   }
 
-  /** The match in the original. A capture that has no text of its own there stays a node of this text. */
+  /** Maps a match back to the original file, if it has a node there. A capture that has none stays as it is. */
   originalMatch(match: Match): Match | undefined {
     const node = this.originalNode(match.node);
     const captures = Object.entries(match.captures).map(([name, each]) => [name, this.originalNode(each) ?? each]);

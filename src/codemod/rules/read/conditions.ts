@@ -1,10 +1,10 @@
-// `--where`: a test on a capture, or on what one capture does with another.
+// Parses the conditions of `--where`, such as `N=int`, `S~^a`, `X is pure` and `B uses I`.
 import { MigrateError } from "../../../base/errors.js";
 import { regExpOf } from "../../../base/regexp/go-syntax.js";
 import type { GoType } from "../../transform-api.js";
 
 interface ConditionBase {
-  /** As the user wrote it. */
+  /** The whole condition, as the user wrote it. */
   readonly text: string;
   readonly name: string;
   readonly isNegated: boolean;
@@ -16,7 +16,7 @@ export type Condition =
   | (ConditionBase & { readonly kind: "constant" | "pure" })
   | (ConditionBase & { readonly kind: "type kind"; readonly typeKind: GoType["kind"] });
 
-/** A condition on two captures. */
+/** A condition on two captures. In `B uses I`, `name` is B and `object` is I. */
 export interface Relation extends ConditionBase {
   readonly kind: "uses" | "changes";
   readonly object: string;
@@ -52,7 +52,7 @@ export function isRelation(condition: Condition | Relation): condition is Relati
   return "object" in condition;
 }
 
-/** The captures that it is about. */
+/** Returns the names of the captures that a condition tests. */
 export function namesInCondition(condition: Condition | Relation): string[] {
   return isRelation(condition) ? [condition.name, condition.object] : [condition.name];
 }
@@ -90,7 +90,7 @@ function singleSpaced(text: string): string {
   return text.trim().replace(/\s+/g, " ");
 }
 
-/** A bar inside brackets belongs to its type. */
+/** Splits `A|B` into its types. A `|` inside brackets is part of a type, as in `interface{ A | B }`. */
 function alternativesIn(text: string): string[] {
   const types = [""];
   let depth = 0;

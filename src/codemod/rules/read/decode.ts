@@ -1,13 +1,13 @@
-// The text of a rule file, in the encodings that editors and shells save.
+// Decodes a rule file from the encodings that editors and shells save.
 import { isUtf8 } from "node:buffer";
 
-/** With LF for line ends, and no byte-order mark. Nothing if it is neither UTF-8 nor UTF-16. */
+/** Returns the text with LF line ends and no byte-order mark, or undefined if it is neither UTF-8 nor UTF-16. */
 export function decodeRuleFile(bytes: Buffer): string | undefined {
   const text = decoded(bytes)?.replace(/^\uFEFF+/, "");
   return text?.includes("\n") ? text.replaceAll("\r\n", "\n") : text?.replaceAll("\r", "\n");
 }
 
-/** As in YAML's specification, a file with no mark starts with an ASCII character. */
+/** Decodes UTF-8 or UTF-16. As in YAML, a file with no byte-order mark is taken to start with an ASCII character. */
 function decoded(bytes: Buffer): string | undefined {
   const [first, second] = bytes;
   const isBigEndian = (first === 0xfe && second === 0xff) || first === 0;

@@ -1,4 +1,4 @@
-// What one side of a rule says, as far as that shows without a match.
+// Analyzes one side of a rule by itself, with no Go file to match.
 import MagicString from "magic-string";
 import { addTo } from "../../../base/lists.js";
 import { contains, words } from "../../../base/text/text.js";
@@ -12,21 +12,21 @@ import { withDescendants } from "../../query/search.js";
 
 const DECLARING = words("short_var_declaration range_clause receive_statement type_switch_statement");
 
-/** A pattern or a replacement. */
+/** A parsed pattern or replacement, with the placeholders and names that occur in it. */
 export class Fragment {
-  /** The names of its placeholders, in order and with any repeats. */
+  /** The names of the placeholders, without `$`, in order and with any repeats. */
   readonly placeholders: readonly string[];
-  /** The names that start its selectors, each with the names that follow it. */
+  /** Maps each name before a dot to the names after it: `fmt.Sprint(x)` gives `fmt` to `["Sprint"]`. */
   readonly qualifiers = new Map<string, string[]>();
-  /** Whether it is one name and no more. */
+  /** True if the whole fragment is a single identifier, and not a placeholder. */
   readonly isName: boolean;
-  /** Its node, if it parses as one. A replacement need not be Go on its own. */
+  /** The fragment's syntax node, or undefined unless it parses as exactly one. A replacement need not parse alone. */
   readonly root: SyntaxNode | undefined;
-  /** Its outermost nodes, if it parses. */
+  /** The fragment's top-level syntax nodes. The list is empty if it does not parse. */
   readonly nodes: readonly SyntaxNode[];
   readonly calls: readonly SyntaxNode[];
   readonly declared: ReadonlySet<string>;
-  /** The names that it uses and does not declare. */
+  /** The identifiers that the fragment uses and does not declare. */
   readonly free: ReadonlySet<string>;
   private readonly placeholderNodes: readonly SyntaxNode[];
   private readonly tokens: readonly Token[];
@@ -50,7 +50,7 @@ export class Fragment {
     this.placeholderNodes = nodes.filter((node) => NAME_TYPE.test(node.type) && node.text.startsWith("$"));
   }
 
-  /** Whether two placeholders stand only in different branches, so that at most one of them runs. */
+  /** Reports whether two placeholders occur only in different branches, so that at most one of them runs. */
   areAlternatives(one: string, other: string): boolean {
     const nodesOf = (name: string): SyntaxNode[] =>
       this.placeholderNodes.filter(({ text }) => placeholderName(text) === name);
@@ -62,7 +62,7 @@ export class Fragment {
     return this.placeholders.filter((each) => each === name).length;
   }
 
-  /** The text with some qualifiers spelt otherwise. One that is spelt as nothing loses its dot too. */
+  /** Returns the fragment's text with its qualifiers renamed. A qualifier renamed to "" is removed with its dot. */
   withQualifiers(renames: ReadonlyMap<string, string>): string {
     const result = new MagicString(this.text);
     for (const [index, { text, start, end }] of this.tokens.entries()) {
@@ -74,7 +74,7 @@ export class Fragment {
   }
 }
 
-/** Gives each `$_` a name by its order, since what it matches must be looked at too. */
+/** Renames the `$_` placeholders to `$_0_`, `$_1_` and so on, so that the review can inspect what they match. */
 export function withNamesForBlanks(code: string): string {
   const result = new MagicString(code);
   const blanks = codeTokens(code).filter((token) => placeholderOf(token)?.name === "_");
@@ -83,12 +83,12 @@ export function withNamesForBlanks(code: string): string {
   return result.toString();
 }
 
-/** The name of a placeholder, from its text. */
+/** Returns a placeholder's name without its dollar signs: `A` for `$$$A`. */
 export function placeholderName(placeholder: string): string {
   return placeholder.replace(/^\$+/, "");
 }
 
-/** A placeholder as the user wrote it. */
+/** Returns a placeholder's name as messages show it: `$A` for `A`, and `$_` for the generated `_0_`. */
 export function placeholderAsWritten(name: string): string {
   return `$${name.replace(/^_\d+_$/, "_")}`;
 }
@@ -109,7 +109,7 @@ function declares({ role, parent }: SyntaxNode): boolean {
   return parent!.type === "package_clause" || (isOnLeft && DECLARING.has(parent!.parent!.type));
 }
 
-/** A literal's key may be a field, which is in no scope. */
+/** Reports whether an identifier refers to a name in scope. A literal's key does not count: it may be a field. */
 function isUse(node: SyntaxNode): boolean {
   return node.role !== "name" && !isLiteralKey(node);
 }

@@ -1,4 +1,4 @@
-// Checks a rule and takes it apart, before any Go file is read.
+// Parses and validates a rule, before any Go file is read.
 import { causeOf, MigrateError } from "../../../base/errors.js";
 import { tokenize } from "../../../go/syntax/scanner.js";
 import { compilePattern, type Pattern } from "../../query/pattern.js";
@@ -17,7 +17,7 @@ import {
 } from "../rule-api.js";
 import { conditionOf, isRelation, namesInCondition, type Condition, type Relation } from "./conditions.js";
 
-/** What a rule looks for. */
+/** What a rule searches for: a pattern, an import path, or a tree-sitter query. */
 export type RuleTarget =
   | { readonly kind: "pattern"; readonly pattern: Pattern; readonly code: Fragment }
   | { readonly kind: "imports"; readonly rule: ImportRule }
@@ -25,13 +25,13 @@ export type RuleTarget =
 
 export interface ParsedRule {
   readonly target: RuleTarget;
-  /** Nothing for a rule that only searches. */
+  /** The code after the arrow, or undefined if the rule only searches. */
   readonly replacement: Fragment | undefined;
   readonly from: readonly NamedPath[];
   readonly imports: readonly NamedPath[];
   readonly conditions: readonly Condition[];
   readonly relations: readonly Relation[];
-  /** The minor version of the oldest Go that it is for. */
+  /** The oldest Go version that the rule applies to, as a minor number: 22 for Go 1.22. */
   readonly since: number | undefined;
   readonly inside: readonly Pattern[];
   readonly notInside: readonly Pattern[];
@@ -41,7 +41,7 @@ export interface ParsedRule {
 
 type RuleFields = Partial<RewriteRule & QueryRule>;
 
-/** What is left of a rule when the shell has expanded `$X` to nothing, or `$$` to its process id. */
+/** Matches the gaps and digits left in a rule when a shell has expanded `$X` to "", or `$$` to its process id. */
 const AFTER_THE_SHELL = /[([,]\s*[,)]|\d{3,}|(?:^|[\s(])\.\w|^\s*(?:[-+*/=<>!&|:;]|$)|[-+*/=<&|]\s*(?:$|->)|\S {2}\S/;
 export const SHELL_HINT = "if it was in double quotes, the shell has expanded its $X and $$, so use single quotes";
 
@@ -81,7 +81,7 @@ export function parseRule(rule: WrittenRule): ParsedRule {
   };
 }
 
-/** The names that a rule's conditions and replacement may use. */
+/** Returns the names of a rule's captures, which its conditions and replacement may use. */
 export function capturesOf(rule: WrittenRule): Set<string> {
   const { rewrite, query = "", inside = [] }: RuleFields = rule;
   const own = rewrite === undefined ? [] : new Fragment(withNamesForBlanks(splitAtArrow(rewrite)[0]!)).placeholders;
@@ -90,7 +90,7 @@ export function capturesOf(rule: WrittenRule): Set<string> {
   return new Set([...own, ...enclosing.filter((name) => name !== "_"), ...queried]);
 }
 
-/** It is the rules' first check. */
+/** Returns the names that the rules declare or rename. Throws a user-facing error if a rule is invalid. */
 export function namesChangedBy(rules: readonly { readonly rule: WrittenRule }[]): ChangedNames {
   const declared: string[] = [];
   const renamed: string[] = [];
@@ -146,7 +146,7 @@ function parseRewrite(rewrite: string): Pick<ParsedRule, "target" | "replacement
   return { target: { kind: "pattern", pattern: compilePattern(code.text), code }, replacement };
 }
 
-/** An error should quote the pattern as it was written. */
+/** Throws if the pattern is invalid. It runs before `$_` is renamed, so that the error quotes what the user wrote. */
 function checkPattern(pattern: string, hasArrow: boolean): void {
   try {
     compilePattern(pattern);
@@ -156,7 +156,7 @@ function checkPattern(pattern: string, hasArrow: boolean): void {
   }
 }
 
-/** Go has no `->`, so one outside strings and comments can only be the arrow. */
+/** Splits a rule into its pattern and any replacement. Go has no `->`, so any such token is the arrow. */
 function splitAtArrow(rule: string): string[] {
   const arrows = tokenize(rule).filter(({ kind, start }) => kind === "operator" && rule.startsWith("->", start));
   if (arrows.length > 1) throw new MigrateError(`the rule ${JSON.stringify(rule)} has more than one ->`);

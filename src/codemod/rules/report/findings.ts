@@ -1,4 +1,4 @@
-// The two findings of a rule that rewrites.
+// Reports the two findings of a rewrite: `cannot-edit` for a match left as it is, `check-edit` for an edit to read.
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { FindingCode } from "../../findings.js";
 import type { Session } from "../../session.js";

@@ -1,15 +1,15 @@
-/** What a rule has counted, for the run's hints. It is plain data, so it can come from a worker thread. */
+/** A rule's match counts, from which hints are made. It is plain data, so a worker thread can send it. */
 export interface Tally {
-  /** The rule's place among the run's rules. */
+  /** The index of the rule among the rules of the run. */
   readonly rule: number;
-  /** The matches that are spelt as the pattern says. */
+  /** How many places fit the pattern, before any condition is tested. */
   readonly spelt: number;
-  /** Those that also meet the conditions. */
+  /** How many matches remain after the conditions are tested. */
   readonly kept: number;
   readonly twins: readonly Twin[];
 }
 
-/** A match that failed a condition on its type only by a pointer. */
+/** A failed type condition, and the capture's actual type, which differs only by a pointer: `*T` for `X=T`. */
 export interface Twin {
   readonly condition: string;
   readonly type: string;

@@ -1,5 +1,5 @@
-// Whether a rule changes the order in which captured calls and receives run. A deferred call runs when its function
-// ends, after those that were deferred later.
+// Warns when a rule changes the order in which captured calls and receives run. Deferred calls run last in, first out,
+// so `defer $A; defer $B -> defer func() { $A; $B }()` makes `$A` run before `$B`.
 import { isDeepStrictEqual } from "node:util";
 import { FUNCTIONS } from "../../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -11,14 +11,14 @@ import { placeholderName, type Fragment } from "../read/fragment.js";
 import { callOf } from "./compare/dependences.js";
 import type { SideEffects } from "./side-effects.js";
 
-/** The moment at which a capture runs. */
+/** One step in the order in which a pattern or replacement evaluates its placeholders. */
 interface Evaluation {
   readonly name: string;
-  /** `defer` evaluates the function and the arguments at once, and so these have a turn before the call's own. */
+  /** True for the step that evaluates a call's function and arguments, which `defer` does before the call itself. */
   readonly isOfOperands: boolean;
-  /** It waits for the end of a function that the rule spells, or of the one around the match. */
+  /** Which function's return a deferred step waits for: one written in the rule, or the one around the match. */
   readonly deferredTo?: "inner" | "outer" | undefined;
-  /** It is in a closure that other code calls. */
+  /** True if the step is in a closure that other code calls, at an unknown time. */
   readonly isInCallback?: boolean | undefined;
 }
 
@@ -41,6 +41,7 @@ export class EvaluationOrder {
     this.isUnchanged = isDeepStrictEqual(this.before, this.after);
   }
 
+  /** Returns a warning if the rewrite changes when a match's captured calls or receives run, or else undefined. */
   changeAt(match: Match): string | undefined {
     if (this.isUnchanged) return undefined;
     const hasEffect = ({ name, isOfOperands }: Evaluation): boolean => {
@@ -53,7 +54,7 @@ export class EvaluationOrder {
     return this.reordering(old, now, match) ?? changedDeferral(old, now, match);
   }
 
-  /** Each in turn is taken from the old order, and has overtaken whatever still stands before it there. */
+  /** Returns a warning for the first capture that now runs before one that it used to follow, or undefined. */
   private reordering(old: readonly Evaluation[], now: readonly Evaluation[], { captures }: Match): string | undefined {
     const canBothRun = (a: string, b: string): boolean =>
       a !== b && !(this.pattern.areAlternatives(a, b) && this.replacement.areAlternatives(a, b));
@@ -73,7 +74,7 @@ export class EvaluationOrder {
   }
 }
 
-/** A call that starts or stops waiting for the function around the match changes places with the rest of that. */
+/** Returns a warning if a call starts or stops being deferred to the end of a function that has more to do. */
 function changedDeferral(old: readonly Evaluation[], now: readonly Evaluation[], match: Match): string | undefined {
   const waits = (steps: readonly Evaluation[], name: string): boolean =>
     steps.some((step) => step.name === name && step.deferredTo === "outer");
@@ -83,7 +84,7 @@ function changedDeferral(old: readonly Evaluation[], now: readonly Evaluation[],
   return `${excerptOf(match.captures[changed.name]!.text)} ${verb} for the function to return`;
 }
 
-/** Whether its function ends where a match does, and nowhere inside it. */
+/** Reports whether a match is the last code that its function runs, and captures no `return`. */
 function isAtOnlyExit(match: Match): boolean {
   const members = membersOf(match.node);
   for (let node = members.at(-1)!; node.parent && !FUNCTIONS.has(node.type); node = node.parent) {
@@ -96,7 +97,7 @@ function isAtOnlyExit(match: Match): boolean {
   return !statements.flatMap(withDescendants).some(({ type }) => type === "return_statement");
 }
 
-/** A closure that is handed on may be how the other side defers a call, as with `t.Cleanup`. */
+/** Reports whether `side` has the placeholder, other than in a callback that replaces a `defer`, like `t.Cleanup`. */
 function isComparable(name: string, side: readonly Evaluation[], otherSide: readonly Evaluation[]): boolean {
   const own = side.filter((step) => step.name === name);
   const other = otherSide.filter((step) => step.name === name);
@@ -122,7 +123,7 @@ function stepsInFunction(code: readonly SyntaxNode[], deferredTo: Evaluation["de
   return [...steps, ...deferred.map((step) => ({ ...step, deferredTo }))];
 }
 
-/** Those that come at once. The others are added to `deferred`. */
+/** Returns the steps of a node that run immediately, and adds its deferred steps to `deferred`. */
 function stepsIn(node: SyntaxNode, deferred: Evaluation[]): Evaluation[] {
   if (node.children.length === 0) return node.text.startsWith("$") ? stepsOfCapture(placeholderName(node.text)) : [];
   if (FUNCTIONS.has(node.type)) {

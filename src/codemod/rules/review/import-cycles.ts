@@ -1,17 +1,17 @@
-// Whether an import would make a package import itself, at once or through others.
+// Detects a new import that would make a package import itself, directly or through other packages.
 import { looksStandard } from "../../../go/packages/module.js";
 import type { Workspace } from "../../../go/packages/workspace.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 
-/** Why a file cannot import a path, if that leads back to its own package. */
+/** Returns a message if importing `path` into a file would create an import cycle, and otherwise undefined. */
 export function cycleThrough(path: string, file: SourceFile, workspace: Workspace): string | undefined {
   const { packageName } = file.header;
-  // An external test and a program are in no package that another could import.
+  // No package can import an external test package or a main package.
   if (file.folder === undefined || packageName === "main" || packageName?.endsWith("_test")) return undefined;
   const module = workspace.moduleOf(file.path);
   if (module.resolve(path) === file.folder) return `package ${packageName} would import itself`;
 
-  // A dependency does not import the module that uses it.
+  // Follow only the module's own packages, since a dependency is taken not to import the module that uses it.
   const isInStandardLibrary = module.importPathOf(file.folder)?.startsWith("std/") === true;
   const mayLeadBack = (each: string): boolean =>
     module.ownFolder(each) !== undefined || (isInStandardLibrary && looksStandard(each));

@@ -1,10 +1,11 @@
-// Go lets a field or a method hide one of an embedded type, so a rename can change what a selector means, and compile.
+// Finds the member that a renamed field or method collides with. After `Stop -> Close`, the `Stop` method of `struct{
+// io.Closer }` hides the embedded `Close`, and the code still compiles.
 import { isExported } from "../../../go/syntax/predeclared.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { receiverOf, WrittenTypes, type WrittenType } from "../../query/written-types.js";
 import type { Session } from "../../session.js";
 
-/** The declaration of a member called `name` that a type has besides the one at `node`, which is to take that name. */
+/** Returns the existing field or method called `name` that the member at `node` would clash with if renamed. */
 export function conflictingMember(node: SyntaxNode, name: string, session: Session): SyntaxNode | undefined {
   const memberOf = (type: WrittenType | undefined, wanted: string): SyntaxNode | undefined => {
     const selection = type && new WrittenTypes(session).select(type, wanted);
@@ -17,7 +18,7 @@ export function conflictingMember(node: SyntaxNode, name: string, session: Sessi
   const operand = new WrittenTypes(session).ofExpression(parent.children[0]!);
   const conflict = memberOf(operand, name);
   const own = conflict && memberOf(operand, node.text);
-  // What the member's own type has is said once, at its declaration.
+  // A conflict within the member's own type is reported once, at its declaration, and not at each use.
   return own && !memberOf(typeDeclaring(own), name) ? conflict : undefined;
 }
 
@@ -25,6 +26,6 @@ function typeDeclaring(member: SyntaxNode): WrittenType | undefined {
   if (member.type === "method_declaration") return { node: receiverOf(member) };
   if (!member.is("field_declaration", "method_elem")) return undefined;
   const literal = member.ancestor((each) => each.is("struct_type", "interface_type"))!;
-  // Only its name leads to its methods.
+  // Methods are declared on the type's name, so prefer that to the literal.
   return { node: literal.parent!.type === "type_spec" ? literal.parent!.field("name")! : literal };
 }

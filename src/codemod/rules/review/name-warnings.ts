@@ -1,4 +1,5 @@
-// Names in a rule that do not mean, at some match, what its writer is likely to think.
+// Warns when a name in a rule does not mean, at a match, what the rule's author probably expects. For example, `$A[:0]
+// -> make([]int, 0, len($A))` gets a warning where a local variable is called `len`.
 import { cached } from "../../../base/cached.js";
 import type { Entity } from "../../../go/semantics/names/names.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
@@ -13,13 +14,13 @@ import { placeholderName, type Fragment } from "../read/fragment.js";
 import type { ChangedNames } from "../rule-api.js";
 import { conflictingMember } from "./member-conflicts.js";
 
-/** A rewrite in one file. */
+/** A rewrite rule as it applies to one file: its two sides, and the packages that they name. */
 export interface RuleInFile extends ChangedNames {
   readonly pattern: Fragment;
   readonly replacement: Fragment;
-  /** The paths of the packages that the pattern names through `--from`, by their names in it. */
+  /** Maps each `--from` package's name in the pattern to its import path. */
   readonly from: ReadonlyMap<string, string>;
-  /** The same for the replacement, through `--import` or `--from`. */
+  /** Maps each package name in the replacement, from `--import` or `--from`, to its import path. */
   readonly imported: ReadonlyMap<string, string>;
 }
 
@@ -32,6 +33,7 @@ export class NameWarnings {
     private readonly session: Session,
   ) {}
 
+  /** Returns the result of each name check at a match: a warning, or undefined if the check passes. */
   at(match: Match): (string | undefined)[] {
     if (this.renamesDeclaration(match)) return [this.takenName(match)];
     const unknown = this.unknownName(match) ?? this.missingMember(match);
@@ -51,7 +53,7 @@ export class NameWarnings {
     );
   }
 
-  /** A bare name is renamed where it is declared too, unless the language or an import path declares it. */
+  /** Reports whether the rule renames the name's declaration too. It cannot for a predeclared name or a package. */
   private renamesDeclaration({ node }: Match): boolean {
     const { pattern, replacement } = this.rewrite;
     if (!pattern.isName || !replacement.isName) return false;
@@ -60,7 +62,7 @@ export class NameWarnings {
     return this.lookupGlobal(node.text).some(({ kind }) => kind !== "predeclared" && kind !== "package");
   }
 
-  /** A new name must not be hidden where the old one is used. */
+  /** Returns a warning if the new name of a rename is already declared where the old name is used. */
   private takenName({ node }: Match): string | undefined {
     const name = this.rewrite.replacement.text;
     if (name === node.text || name === "_") return undefined;
@@ -82,7 +84,7 @@ export class NameWarnings {
       lookupLocal(name, node) !== undefined || this.lookupGlobal(name).some(({ kind }) => kind !== "predeclared");
     const { pattern, replacement } = this.rewrite;
     const written = [...replacement.free].find((each) => isPredeclared(each) && isRedefined(each));
-    // A pattern may well mean the package's own min, but hardly a variable of that name.
+    // A pattern that calls `min` may well mean the package's own function, but hardly a local variable.
     const callees = pattern.calls.map((call) => call.field("function")!.text);
     const name = written ?? callees.find((each) => isPredeclared(each) && lookupLocal(each, node));
     return name && `${name} is redefined here, and is not Go's own ${name}`;
@@ -94,14 +96,14 @@ export class NameWarnings {
       !lookupLocal(name, node) &&
       this.lookupGlobal(name).every(({ kind }) => kind === "unknown") &&
       !isDeclaredAround(name, node);
-    // A text with no package shows only its imports.
+    // Text with no path has no package to look names up in, so only its qualifiers can be checked.
     const isCheckable = (name: string): boolean => this.file.path !== undefined || replacement.qualifiers.has(name);
     const isRename = pattern.isName && replacement.isName;
     const isNew = (name: string): boolean =>
       !imported.has(name) && (isRename || !declared.includes(name)) && isCheckable(name);
     const name = [...replacement.free].find((each) => isNew(each) && isUnknown(each));
     if (name === undefined) return undefined;
-    // Where the old code's names cannot be found either, the fault is not the rule's.
+    // If the pattern's names do not resolve either, the rule is not at fault.
     if ([...pattern.free].some((each) => !from.has(each) && isUnknown(each)) || this.hasUnreadDotImport())
       return undefined;
     const advice = replacement.qualifiers.has(name) ? "; if it is a package, add --import with its path" : "";
@@ -116,7 +118,7 @@ export class NameWarnings {
       if (path === undefined || !replacement.free.has(name)) continue;
       for (const written of members) {
         const member = written.startsWith("$") ? captures[placeholderName(written)]!.text : written;
-        // A member that the rule spells out, and the new package lacks, stays with the file's own package of that name.
+        // If the rule writes a member that only the file's existing import of that name has, it keeps that import.
         const stays = member === written && own !== undefined && !this.lacks(own, member);
         if (!declared.includes(member) && this.lacks(path, member) && !stays)
           return `package ${path} declares no ${member}`;
@@ -140,7 +142,7 @@ export class NameWarnings {
     return entity?.kind === "package" ? entity.path : undefined;
   }
 
-  /** What a name is outside every function. */
+  /** Returns what a name refers to at the top level of the file, outside every function. */
   private lookupGlobal(name: string): readonly Entity[] {
     return cached(this.entities, name, () => this.session.names.lookup(name, this.file.root));
   }

@@ -1,5 +1,6 @@
-// Go compiles many a rewrite that does something else. An obstacle leaves a match as it is, with `cannot-edit`, and a
-// caution lets it be made, with `check-edit`.
+// Reviews a rewrite for changes of meaning that still compile. A refusal leaves the match as it is (`cannot-edit`), as
+// when `double($X) -> $X + $X` would repeat the call in `double(next())`. A warning lets the edit be made
+// (`check-edit`).
 import { contains, firstIndex } from "../../../base/text/text.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
@@ -37,11 +38,12 @@ export class Review {
     this.names = new NameWarnings(rewrite, file, session);
   }
 
+  /** Returns why a match must not be rewritten, or undefined if it may be. */
   refusalAt(match: Match): string | undefined {
     return this.cycle ?? this.changedEffect(match) ?? this.hiddenCapture(match) ?? this.selfCall(match);
   }
 
-  /** The cautions at each of the matches whose edits made a text. */
+  /** Returns the warnings for each match, given the text that results from rewriting them all. */
   warningsIn(edited: string, matches: readonly Match[]): Map<Match, string[]> {
     const { file, session } = this;
     const versions = new FileVersions(file, session.fileFor(edited), matches, session);
@@ -64,7 +66,7 @@ export class Review {
     return undefined;
   }
 
-  /** A name from the enclosing match must mean here what it means there. */
+  /** Returns a refusal if a capture of `--inside` cannot be used at the match, as when it is shadowed or is `_`. */
   private hiddenCapture({ node, captures }: Match): string | undefined {
     for (const name of this.rewrite.replacement.placeholders) {
       const capture = captures[name]!;
@@ -82,7 +84,7 @@ export class Review {
     return name && `the replacement would make ${name} call itself`;
   }
 
-  /** In a group of constants, a line with no value repeats the one above, and iota counts lines. */
+  /** Returns a warning if editing a `const` line changes those below it, through iota or implicit repetition. */
   private shiftedConstants({ node }: Match): string | undefined {
     if (node.type !== "const_spec") return undefined;
     const lines = node.parent!.children;

@@ -1,4 +1,5 @@
-// Whether a replacement would make the function that it is in call itself.
+// Detects a replacement that would make the enclosing function call itself. `$X.Len() == 0 -> $X.IsEmpty()` must leave
+// the body of `func (s Set) IsEmpty() bool { return s.Len() == 0 }`.
 import { cached } from "../../../base/cached.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import type { Entity } from "../../../go/semantics/names/names.js";
@@ -9,15 +10,15 @@ import { withDescendants } from "../../query/search.js";
 import type { Session } from "../../session.js";
 import type { Fragment } from "../read/fragment.js";
 
-/** A call in a rule, or one in the file whose callee the rule replaces. */
+/** The parts of a call that is written in a rule, or of a call in the file whose callee the rule replaces. */
 interface CallParts {
   readonly name: SyntaxNode;
-  /** What stands before the dot. */
+  /** The `x` of `x.f()`, or undefined for a plain `f()`. */
   readonly operand: SyntaxNode | undefined;
   readonly arguments: readonly SyntaxNode[];
 }
 
-/** How many functions deep a method's name is looked for: `io.Copy` calls `ReadFrom` in its second. */
+/** How many levels of calls are searched for a method call. `io.Copy` calls `ReadFrom` at the second. */
 const DEPTH = 2;
 
 export class SelfCalls {
@@ -25,11 +26,11 @@ export class SelfCalls {
 
   constructor(
     private readonly session: Session,
-    /** The path of the package that a name in the rule stands for, if the rule says. */
+    /** Returns the import path that `--from` or `--import` gives a qualifier in the rule, if any. */
     private readonly pathOf: (name: string) => string | undefined,
   ) {}
 
-  /** The name of the function, if the replacement calls it and the match did not. */
+  /** Returns the enclosing function's name if the replacement calls it and the pattern does not, else undefined. */
   madeBy(replacement: Fragment, pattern: Fragment, match: Match): string | undefined {
     const { file, start } = match.node;
     const declaration = file.declarationAt(start);
@@ -53,14 +54,14 @@ export class SelfCalls {
       substituted(withoutPointer(node), match).some((each) => withoutPointer(each).text === receiver.text);
     if (call.operand && isReceiver(call.operand)) return name === own;
     if (this.isPrinted(receiver.text, call, name, match)) return own === "String" || own === "Error";
-    // A function that is handed the receiver may call the method on it, as io.WriteString does.
+    // A function that is passed the receiver may call the method on it, as io.WriteString does.
     if (!call.arguments.some(isReceiver)) return false;
     const methods = this.methodsCalledBy(call.operand?.text, name, match.node);
-    // Of a package that is not on disk, only the name is known.
+    // If the package is not on disk, guess that a function calls the method of the same name.
     return methods ? methods.has(own) : call.operand !== undefined && name === own;
   }
 
-  /** Whether fmt is asked for a variable's text, which it gets from a method. */
+  /** Reports whether a call has fmt format a variable as text, which calls its String or Error method. */
   private isPrinted(variable: string, call: CallParts, name: string, match: Match): boolean {
     const qualifier = call.operand?.text ?? "";
     if ((this.pathOf(qualifier) ?? qualifier) !== "fmt") return false;
@@ -69,7 +70,7 @@ export class SelfCalls {
     return takesText && texts.includes(variable);
   }
 
-  /** Nothing if the function's source is not at hand. */
+  /** Returns the names of the methods that a function calls, or undefined if its source is not available. */
   private methodsCalledBy(qualifier: string | undefined, name: string, at: SyntaxNode): Set<string> | undefined {
     return cached(this.methodsCalled, `${qualifier ?? ""}.${name}`, () => {
       const entities = this.lookUp(qualifier, name, at);
@@ -123,7 +124,7 @@ function callOf(callee: SyntaxNode, call: SyntaxNode): CallParts {
     : { name: bare, operand: undefined, arguments: children };
 }
 
-/** What a node of the rule stands for at a match. */
+/** Returns the captured nodes if a node of the rule is a placeholder, and otherwise the node itself. */
 function substituted(node: SyntaxNode, { captures }: Match): readonly SyntaxNode[] {
   const name = /^\$+(\w+)$/.exec(node.parts.length === 0 ? node.text : "")?.[1];
   const capture = name === undefined ? undefined : captures[name];

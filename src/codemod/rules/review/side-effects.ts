@@ -1,4 +1,4 @@
-// Whether evaluating some code calls a function or receives from a channel.
+// Finds side effects: calls and channel receives. `next()` and `<-c` have one; `len(s)` and `func() { f() }` do not.
 import { cached } from "../../../base/cached.js";
 import { words } from "../../../base/text/text.js";
 import { isPredeclaredType } from "../../../go/syntax/predeclared.js";
@@ -6,18 +6,19 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { resolveName } from "../../query/bindings.js";
 import type { Session } from "../../session.js";
 
-/** Calling these does nothing but give a value. */
+/** The built-in functions that only compute a value. */
 const PURE = words("len cap min max real imag complex");
 
 export class SideEffects {
-  /** Matches nest, so each node is judged once. */
+  /** Caches whether each node has a side effect, since nested matches ask about the same nodes. */
   private readonly known = new Map<SyntaxNode, boolean>();
 
   constructor(private readonly session: Session) {}
 
+  /** Reports whether evaluating some code calls a function or receives from a channel. */
   areIn(code: SyntaxNode): boolean {
     if (code.type === "run") return code.children.some((member) => this.areIn(member));
-    // Not recursive: a sum of thousands of terms is a tree thousands deep.
+    // This is a loop because a sum of thousands of terms is a tree too deep for recursion.
     const order = [code];
     for (const node of order) {
       if (this.known.has(node)) continue;

@@ -1,5 +1,5 @@
-// A replacement that keeps `$A, $$$R` side by side does not depend on where one ends and the other starts. So it can
-// be made on `x, y int`, where neither has a text of its own.
+// Lets a rule edit `x, y int` although `$A, $$$R` would split it. If the replacement keeps the two placeholders side by
+// side, as `func f($A, $$$R) {} -> func g($A, $$$R) {}` does, it does not matter where they divide.
 import type { Span } from "../../../base/text/text.js";
 import { codeTokens } from "../../../go/syntax/scanner.js";
 import type { Match } from "../../query/match.js";
@@ -8,9 +8,9 @@ import type { Fragment } from "../read/fragment.js";
 import type { ExpandedFile } from "../match/shared-types.js";
 
 export class AdjacentPlaceholders {
-  /** The pattern with a run for each placeholder that stays beside its neighbour. */
+  /** A looser pattern, in which each placeholder that stays beside its neighbour is a sequence. */
   readonly pattern: Pattern;
-  /** The indexes of the separators between such neighbours. */
+  /** The indexes, in the pattern's items, of the separators between placeholders that stay side by side. */
   private readonly separators = new Set<number>();
 
   constructor(pattern: Pattern, replacement: Fragment) {
@@ -29,7 +29,7 @@ export class AdjacentPlaceholders {
     this.pattern = { ...pattern, items: loosened };
   }
 
-  /** Whether what the looser pattern takes differs from a match in the written-out text only between such neighbours. */
+  /** Reports whether a match of the looser pattern has the same spans as `exact`, apart from paired placeholders. */
   agree(spans: readonly (Span | undefined)[], exact: Match, expansion: ExpandedFile): boolean {
     return exact.items!.every(({ key, span: code, capture }, index) => {
       if (isSeparator(key) || this.isPaired(index)) return true;
@@ -45,7 +45,7 @@ export class AdjacentPlaceholders {
   }
 }
 
-/** The names of each two placeholders that are consecutive elements of a list, by the index of their separator. */
+/** Returns the names of each two placeholders that are adjacent in a list, keyed by their separator's index. */
 function neighboursIn(items: readonly Item[]): Map<number, [string, string]> {
   const isOneOf = (marks: string, item: Item | undefined): boolean => typeof item === "string" && marks.includes(item);
   const pairs = new Map<number, [string, string]>();

@@ -1,4 +1,4 @@
-// Puts a rule's replacement in place of its matches in one file.
+// Replaces a rule's matches in one file, and reports those that are refused or need a look.
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -23,7 +23,7 @@ interface RuleSides {
   readonly replacement: Fragment;
 }
 
-/** The edits for one match, which are made together or not at all. */
+/** The edits for one match, which are applied together or not at all. */
 interface MatchEdits {
   readonly match: Match;
   readonly edits: readonly Fitted[];
@@ -31,9 +31,9 @@ interface MatchEdits {
 
 export class Rewriter {
   private readonly file: SourceFile;
-  /** The packages of `--from`, by their names in the rule. */
+  /** The packages of `--from` that the replacement names and `--import` does not, keyed by their names in the rule. */
   private readonly from: ReadonlyMap<string, NamedPath>;
-  /** Those of `--import` that the replacement names, or that need no name. */
+  /** The imports to add: blank and dot imports, and the packages that the replacement names. */
   private readonly imports: NamedPath[];
   private readonly review: Review;
 
@@ -59,7 +59,7 @@ export class Rewriter {
     this.review = new Review({ pattern, replacement, from, imported, ...changed }, this.file, session);
   }
 
-  /** The new text. Each match that is left, or that deserves a look, is reported. */
+  /** Returns the file's new text. Reports `cannot-edit` for each refused match, and `check-edit` for each warning. */
   rewrite(matches: readonly Match[]): string {
     const { session } = this.document;
     let planned = this.plan(matches);
@@ -67,7 +67,7 @@ export class Rewriter {
       const { text, refused } = this.apply(planned);
       for (const [{ match }, reason] of refused) reportRefusal(session, match.node, reason);
       planned = planned.filter((each) => !refused.has(each));
-      // The text has the rest of a match that was refused in part.
+      // If a refused match had several edits, the text still has the others, so apply again without them.
       if ([...refused.keys()].some(({ edits }) => edits.length > 1)) continue;
       if (planned.length === 0) break;
       const made = planned.map(({ match }) => match);
@@ -90,7 +90,7 @@ export class Rewriter {
     return planned;
   }
 
-  /** A package of `--from` is spelt as the match spells it, which is known to reach it there. */
+  /** Returns a match's replacement, with each `--from` package qualified as in the match, or else queued for import. */
   private codeFor({ node, items }: Match): string {
     const { pattern, replacement } = this.sides;
     const qualifiers = new Map<string, string>();
@@ -131,7 +131,7 @@ export class Rewriter {
   }
 }
 
-/** A removal is about a member of a run, or about the statement or list that goes with its node. */
+/** Returns a lookup from an edited node to its match's edits. A removal may edit another node with the same end. */
 function planFinder(plansByNode: ReadonlyMap<SyntaxNode, MatchEdits>): (node: SyntaxNode) => MatchEdits | undefined {
   const byEnd = new Map<number, MatchEdits>();
   for (const [node, plan] of plansByNode) for (const { end } of membersOf(node)) byEnd.set(end, plan);

@@ -1,4 +1,5 @@
-// An untyped constant takes its type from where it stands, so in new code it may have another, or divide as an integer.
+// Finds captured untyped constants that get another type in the new code. After `math.Pow($X, 2) -> $X * $X`,
+// `math.Pow(3, 2) / 2`, which is 4.5, becomes the integer division `3 * 3 / 2`, which is 4.
 import { constness } from "../../../../go/semantics/constants/constness.js";
 import { TERMS } from "../../../../go/syntax/node-types.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
@@ -8,7 +9,7 @@ import type { Match } from "../../../query/match.js";
 import { excerptOf } from "../../report/excerpt.js";
 import { capturedSpans, type Difference, type FileVersions } from "./versions.js";
 
-/** What an untyped constant can be made of. A call may be one of `min` or `max`. */
+/** Matches the node types that can be an untyped constant. A call can, if it is of `min` or `max`. */
 const MAY_BE_UNTYPED =
   /^(?:identifier|(?:int|float|imaginary|rune|\w+_string)_literal|(?:selector|binary|unary|parenthesized|call)_expression)$/;
 
@@ -21,7 +22,7 @@ export function changedConstants(versions: FileVersions): Difference[] {
     ({ node }) => places.has(node.start) && constness(node, session.names).kind !== "not-constant",
   );
   if (candidates.length === 0) return [];
-  // The checker has one text open at a time, so the old one is asked everything first.
+  // The checker holds one text at a time, so ask everything about the old text first.
   const checked = session.types.quietly(before);
   const untyped = candidates.flatMap(({ match, node }) => {
     const was = checked.ask("reach", node);
@@ -52,7 +53,7 @@ function typeOfMatch({ node }: Match, checked: Checked): string | undefined {
   return TERMS.has(node.type) ? checked.ask("reach", node)?.type : undefined;
 }
 
-/** Whether an expression takes in all of a match's new code, so that the rule spells nothing beside it. */
+/** Reports whether an expression covers all of a match's new code, with no token of the rule's beside it. */
 function isResultOf(match: Match, { start, end }: Reach, versions: FileVersions): boolean {
   const { after } = versions;
   let previous = start - 1;

@@ -1,4 +1,5 @@
-// Whether each kept jump, `defer` and `recover` belongs to the statement or function that it belonged to.
+// Finds each kept jump, `defer` and `recover` that now belongs to another statement or function. When `if $C { $$$B }`
+// becomes a `switch`, a `break` in `$$$B` leaves that `switch` and no longer the loop around it.
 import { lookupLocal } from "../../../../go/semantics/names/scope.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import type { Difference, FileVersions } from "./versions.js";
@@ -15,7 +16,7 @@ const KINDS: Readonly<Record<string, JumpScope | undefined>> = {
   select_statement: "switch",
 };
 
-/** What each can belong to, if it has no label. */
+/** For each jump, `defer` and `recover`, the kinds of enclosing construct that it can belong to. */
 const SCOPES: Readonly<Record<string, readonly JumpScope[]>> = {
   break: ["loop", "switch"],
   continue: ["loop"],
@@ -36,7 +37,7 @@ export function changedJumps(versions: FileVersions): Difference[] {
     const is = scopeOf(now, word!);
     if (!was || (is && isSameScope(was, is, versions))) continue;
     const authors = [is, was].map((scope) => scope && versions.authorAt(scope));
-    // Of two matches, it is the inner one that has put something around the jump, or taken it away.
+    // If two matches are involved, the inner one added or removed the construct around the jump.
     const [inner] = authors.filter((each) => each !== undefined).sort((a, b) => b.node.start - a.node.start);
     const scope = `${is ? "another" : "no"} ${KINDS[was.type] === "function" ? "function" : "statement"}`;
     differences.push({
@@ -53,6 +54,7 @@ function wordOf(node: SyntaxNode): string | undefined {
   return node.role === "function" && node.text === "recover" && !lookupLocal("recover", node) ? "recover" : undefined;
 }
 
+/** Returns the loop, `switch`, `select` or function that a jump, `defer` or `recover` belongs to, if any. */
 function scopeOf(jump: SyntaxNode, word: string): SyntaxNode | undefined {
   const kinds = SCOPES[word]!;
   const label = word === "break" || word === "continue" ? jump.children[0]?.text : undefined;
@@ -70,7 +72,7 @@ function hasLabel(statement: SyntaxNode, label: string): boolean {
   return false;
 }
 
-/** An owner that the rule spells is known by its kind, and by how many of that kind the rule has around it. */
+/** Reports whether an old and a new construct are the same. The rule's own are compared by kind and nesting depth. */
 function isSameScope(was: SyntaxNode, is: SyntaxNode, versions: FileVersions): boolean {
   const author = versions.authorAt(was);
   if (author !== versions.authorAt(is)) return false;

@@ -1,4 +1,5 @@
-// Whether each kept name means the declaration that it meant.
+// Finds names that an edit keeps but binds to another declaration, or to none. When `for i := 0; i < 2; i++` becomes
+// `for range 2`, an `i` in the body now means an outer `i`.
 import { addTo } from "../../../../base/lists.js";
 import { goVersionOf } from "../../../../go/packages/go-version.js";
 import { lookupLocal } from "../../../../go/semantics/names/scope.js";
@@ -8,10 +9,10 @@ import type { Match } from "../../../query/match.js";
 import { NAME_TYPE } from "../../../query/name-index.js";
 import type { Difference, FileVersions } from "./versions.js";
 
-/** From this version of Go, each round of a loop has variables of its own. */
+/** The minor version of Go from which each iteration of a loop has its own variables. */
 const FRESH_LOOP_VARIABLES = 22;
 
-/** A name in both trees, with the local declaration that it has in each. */
+/** An identifier that the edit kept: its node in each tree, and the local declaration that it resolves to in each. */
 interface KeptName {
   readonly old: SyntaxNode;
   readonly now: SyntaxNode;
@@ -28,7 +29,7 @@ export function changedNames(versions: FileVersions): Difference[] {
   return [...changed.map((name) => differenceOf(name, versions)), ...overwritten(names, versions)];
 }
 
-/** A `:=` of the replacement declares nothing if its block has the name, and sets the variable that a capture reads. */
+/** Finds kept variables that a `:=` in the replacement assigns, because their block already declares the name. */
 function overwritten(names: readonly KeptName[], versions: FileVersions): Difference[] {
   const written = new Map<Match, SyntaxNode[]>();
   for (const node of versions.nodes) {
@@ -51,13 +52,13 @@ function keptName(now: SyntaxNode, versions: FileVersions): KeptName | undefined
   return { old, now, oldBinding: lookupLocal(old.text, old), newBinding: lookupLocal(now.text, now) };
 }
 
-/** Whether it is a name that blocks can declare, as against a field, a label or a member of a package. */
+/** Reports whether a node is a name that block scopes resolve, unlike a field, a label or a package's member. */
 function isInScopes(node: SyntaxNode): boolean {
   if (!NAME_TYPE.test(node.type) || node.text === "_") return false;
   return node.role !== "name" || lookupLocal(node.text, node) === node;
 }
 
-/** `declaring` has the old names that are declarations in the new text, and how many times. */
+/** Reports whether a name keeps its variable. `declaring` counts the new declarations that each old name became. */
 function resolvesAlike(name: KeptName, declaring: ReadonlyMap<SyntaxNode, number>, versions: FileVersions): boolean {
   const { oldBinding, newBinding } = name;
   if (!oldBinding || !newBinding) return oldBinding === newBinding;
@@ -65,7 +66,7 @@ function resolvesAlike(name: KeptName, declaring: ReadonlyMap<SyntaxNode, number
   if (source === oldBinding) return true;
   const isGone = !declaring.has(oldBinding);
   const match = versions.matchAt(oldBinding);
-  // Another mention of the variable has taken over its declaration. A `:=` that reused it gives it a value anyway.
+  // Another use of the variable has become its declaration. A `:=` that reused the variable assigned it anyway.
   if (source && lookupLocal(source.text, source) === oldBinding)
     return isGone || (match !== undefined && isLeftOfDefinition(source));
   if (!isGone) return false;
@@ -78,7 +79,7 @@ function isLeftOfDefinition({ parent }: SyntaxNode): boolean {
   return parent!.role === "left" && parent!.parent!.type === "short_var_declaration";
 }
 
-/** For `v := v` in the body of a range loop, the loop's own `v`, if the copy makes no difference. */
+/** Returns the range loop's own `v` for the copy `v := v` in its body, if the Go version makes the copy redundant. */
 function loopVariableCopiedBy(copy: SyntaxNode, { before, session }: FileVersions): SyntaxNode | undefined {
   if (!isLeftOfDefinition(copy)) return undefined;
   const statement = copy.parent!.parent!;
@@ -93,7 +94,7 @@ function isReportable({ old, now, oldBinding, newBinding }: KeptName, versions: 
   const { session } = versions;
   if (now !== newBinding && versions.authorAt(old)) return false;
   if ([old, now].some((name) => keyKindOf(name, session.names) === "field")) return false;
-  // A name that meant nothing may be the very thing that the rule is there to declare.
+  // A name that was undeclared may be just what the rule sets out to declare.
   return oldBinding !== undefined || session.names.isKnown(old.text, old);
 }
 

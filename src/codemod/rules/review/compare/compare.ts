@@ -1,4 +1,4 @@
-// Compares a rule's edits with the code that they replaced.
+// Runs every comparison between a file's old text and the text that a rule made of it.
 import { addTo } from "../../../../base/lists.js";
 import type { Match } from "../../../query/match.js";
 import type { SideEffects } from "../side-effects.js";
@@ -13,12 +13,12 @@ import type { FileVersions } from "./versions.js";
 
 const COMPARERS = [changedNames, lostImports, changedJumps, hoistedCalls, renamedFields, changedConstants, tooNewNames];
 
-/** For each match, the first difference of each kind. */
+/** Returns the warnings for each match: at most one from each comparison. */
 export function differencesBetween(versions: FileVersions, effects: SideEffects): Map<Match, string[]> {
   const messages = new Map<Match, string[]>();
   for (const compare of COMPARERS) {
     const seen = new Set<Match>();
-    // A difference that no match owns is still said.
+    // A difference that belongs to no match is reported at the first.
     for (const { match = versions.matches[0]!, message } of compare(versions, effects)) {
       if (!seen.has(match)) addTo(messages, match, message);
       seen.add(match);

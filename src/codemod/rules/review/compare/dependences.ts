@@ -1,23 +1,24 @@
-// The conditions, loops and closures that a rule spells over some code, in the old text or in the new.
+// Finds the control dependences that a rule's own code puts on a node, in the old text or the new. In `for … { if a &&
+// b { f() } }`, the call `f()` depends on the conditions `a` and `b` and on the loop.
 import { contains, firstIndex, type Span } from "../../../../base/text/text.js";
 import { STATEMENTS } from "../../../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 
-/** Code that decides whether, when or how often some other code runs. */
+/** A control dependence: a condition, loop or closure that decides whether, when or how often some code runs. */
 export interface Dependence {
-  /** A closure is `launched` if `go` or `defer` calls it, so that it runs just once. */
+  /** The construct that causes the dependence. `launched` is a closure that `go` or `defer` calls, exactly once. */
   readonly kind: "condition" | "loop" | "closure" | "launched";
-  /** The code that it goes by: one operand of a condition, a loop's header, or what a closure is handed to. */
+  /** The code that decides: one operand of a condition, a loop's header, or what a closure is passed or assigned to. */
   readonly inputs: readonly SyntaxNode[];
-  /** What may give those their values. */
+  /** The init statement of the `if` or `switch`, which may give the inputs their values. */
   readonly initializer?: SyntaxNode | undefined;
 }
 
 export class DependenceFinder {
-  /** `isOwn` says whether the rule spells the token at an offset. */
+  /** Takes a test of whether the token at an offset is the rule's own, and not captured or outside the match. */
   constructor(private readonly isFromRule: (offset: number) => boolean) {}
 
-  /** From the inside out, within a limit, and as far as the first that is not the rule's. */
+  /** Returns a node's dependences within `limit`, innermost first, up to the first that the rule did not write. */
   over(start: SyntaxNode, limit: Span): Dependence[] {
     const dependences: Dependence[] = [];
     for (let node = start; node.parent && contains(limit, node); node = node.parent) {
@@ -29,7 +30,7 @@ export class DependenceFinder {
     return dependences;
   }
 
-  /** What a node's parent does to it. Nothing if it does something, and is not the rule's. */
+  /** Returns the dependences that a node's parent puts on it, or undefined if they are not the rule's own. */
   private fromParent(node: SyntaxNode): Dependence[] | undefined {
     const { role, type } = node;
     const parent = node.parent!;
@@ -70,7 +71,7 @@ export class DependenceFinder {
     return { kind: "closure", inputs: parts.filter((node) => !contains(node, literal)) };
   }
 
-  /** Each operand of `&&` and `||` is a condition, so that two `if`s are the same as one with both. */
+  /** Splits a condition into a dependence for each operand of `&&` and `||`, so that two `if`s equal one with both. */
   private conditionsIn(condition: SyntaxNode, initializer?: SyntaxNode): Dependence[] {
     const node = unparen(condition);
     const neutral = condition.parent!.field("operator")?.text === "||" ? "false" : "true";
@@ -82,7 +83,7 @@ export class DependenceFinder {
     return node.children.flatMap((operand) => this.conditionsIn(operand, initializer));
   }
 
-  /** What leads a `switch` or a `select` to a part of one of its clauses. */
+  /** Returns the conditions under which a `switch` or `select` reaches a part of one of its clauses. */
   private choiceOf(part: SyntaxNode, clause: SyntaxNode): Dependence[] {
     const statement = clause.parent!;
     if (!this.isFromRule(statement.start)) return [{ kind: "condition", inputs: headOf(clause) }];
@@ -95,7 +96,7 @@ export class DependenceFinder {
     return tried.flatMap((value) => this.conditionsIn(value, initializer));
   }
 
-  /** A statement is under the conditions on which one above it leaves the block, as it would be in an `else`. */
+  /** Returns the conditions on which earlier statements leave the block: code after `if a { return }` needs `!a`. */
   private exitsAbove(statement: SyntaxNode): Dependence[] {
     if (!STATEMENTS.has(statement.type) || statement.parent!.type !== "statement_list") return [];
     const { children } = statement.parent!;
@@ -114,7 +115,7 @@ export class DependenceFinder {
     return dependences.filter(({ inputs }) => inputs.length > 0);
   }
 
-  /** Captured statements are not looked into. */
+  /** Returns the panics and `jumps` that leave a statement. It does not look inside captured statements. */
   private exitsIn(node: SyntaxNode, jumps: readonly string[]): SyntaxNode[] {
     if (jumps.includes(node.type) || isPanic(node)) return [node];
     const isBlock = /^(?:block|statement_list|\w+_case)$/.test(node.type);
@@ -146,7 +147,7 @@ function isTriedFirst(value: SyntaxNode): boolean {
   return clause === first && value === value.parent!.children[0];
 }
 
-/** The values, the types or the communication of a clause. */
+/** Returns what follows `case` in a clause: its values, its types, or its send or receive. */
 function headOf(clause: SyntaxNode): SyntaxNode[] {
   const parts = clause.children.filter(({ type }) => type !== "statement_list");
   return parts.flatMap((part) => (part.type === "expression_list" ? part.children : part));
@@ -156,7 +157,7 @@ function loopOf(statement: SyntaxNode): Dependence {
   return { kind: "loop", inputs: statement.children.filter(({ role }) => role !== "body") };
 }
 
-/** The call of which a function literal is the function. */
+/** Returns the call in `func() {…}()`, given the function literal, or undefined if it is not called in place. */
 export function callOf(literal: SyntaxNode): SyntaxNode | undefined {
   const user = literal.ancestor(({ type }) => type !== "parenthesized_expression");
   return user?.type === "call_expression" && unparen(user.field("function")!) === literal ? user : undefined;

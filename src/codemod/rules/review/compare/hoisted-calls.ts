@@ -1,8 +1,8 @@
-// Whether a captured call or receive has come out from under a condition, a loop or a closure.
-//
-// A rule may well write a control in another form: two `if`s as one, or a loop as a closure. So each is known by the
-// words that it goes by, which are the rule's placeholders, names and literals. An old control is still there if a new
-// one goes by a word of it. A new one that has none of the old words could be any of them, as the `ok` of `ok := $C` is.
+// Finds captured calls and receives that an edit moves out from under a condition, a loop or a closure. For example,
+// `$A && $B && $C -> $B && $C` runs the call in `$C` even if `$A` is false.
+// A rule may write a control dependence in another way: two `if`s as one, or a loop as a closure. So they are compared
+// by their words: placeholders, names and literals. An old one survives if a new one shares a word with it. A new one
+// with no old word could replace any of them, as `ok` does after `ok := $C`.
 import { TERMS } from "../../../../go/syntax/node-types.js";
 import { walk, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { membersOf } from "../../../edit/template/words.js";
@@ -14,7 +14,7 @@ import { capturedSpans, type Difference, type FileVersions } from "./versions.js
 
 type DependenceKind = Dependence["kind"];
 
-/** The kinds that can do the work of each. */
+/** For each kind of control dependence, the kinds that may replace it without a warning. */
 const SUBSTITUTES: Readonly<Record<DependenceKind, readonly DependenceKind[]>> = {
   condition: ["condition", "loop", "closure"],
   loop: ["loop", "closure"],
@@ -24,20 +24,20 @@ const SUBSTITUTES: Readonly<Record<DependenceKind, readonly DependenceKind[]>> =
 
 const LITERAL = /^(?:(?:int|float|imaginary|rune|\w+_string)_literal|true|false|nil|iota)$/;
 
-/** A control, by its words. */
+/** A control dependence reduced to the words by which it is compared. */
 interface DependenceKey {
   readonly kind: DependenceKind;
-  /** Those that tell it best from another. */
+  /** The words that identify the dependence best: its placeholders, or else its names, or else its literals. */
   readonly keyWords: readonly string[];
   readonly words: readonly string[];
 }
 
-/** An expression with an effect, that the pattern has under a control wherever it has it. */
+/** A captured expression with a side effect that has a control dependence everywhere it occurs in the pattern. */
 interface DependentCapture {
   readonly match: Match;
   readonly capture: SyntaxNode;
   readonly starts: readonly number[];
-  /** Those of each place where the pattern has it. */
+  /** The control dependences of each occurrence of the capture in the old text. */
   readonly dependences: readonly (readonly DependenceKey[])[];
 }
 
@@ -62,7 +62,7 @@ function dependentCapturesIn(match: Match, versions: FileVersions, effects: Side
   return Object.entries(match.captures).flatMap(([name, capture]) => {
     const written = spans.filter(({ key }) => key === `$${name}`).map(({ span }) => span.start);
     if (written.length === 0 || !isExpression(capture) || !effects.areIn(capture)) return [];
-    // In the list of a case, the later a value is, the more it depends on.
+    // In a `case` list each value depends on those before it, so take the last with a side effect.
     const members = membersOf(capture).flatMap((node) => (node.type === "expression_list" ? node.children : node));
     const last = members.findLast((member) => effects.areIn(member))!;
     const leafAt = (start: number): SyntaxNode => versions.oldNodes.around({ start, end: start + 1 });
@@ -79,6 +79,7 @@ function isExpression(capture: SyntaxNode): boolean {
   );
 }
 
+/** Reports whether one of a capture's `old` dependences has a substitute among those that it has `now`. */
 function isKept(dependence: DependenceKey, old: readonly DependenceKey[], now: readonly DependenceKey[]): boolean {
   const canSubstitute = ({ kind }: DependenceKey): boolean => SUBSTITUTES[dependence.kind].includes(kind);
   const substitutes = now.filter(canSubstitute);
@@ -86,7 +87,7 @@ function isKept(dependence: DependenceKey, old: readonly DependenceKey[], now: r
     keyWords.length > 0 && !keyWords.some((word) => mentions(old, word));
   if (substitutes.some(isNew)) return true;
   if (dependence.kind === "condition") return dependence.keyWords.some((word) => mentions(substitutes, word));
-  // To ask twice is to ask once, but two loops over the same thing are not one.
+  // Testing a condition twice is the same as once, but two loops over the same thing are not one loop.
   const others = old.filter((each) => each !== dependence && canSubstitute(each));
   if (substitutes.length > others.length) return true;
   return dependence.keyWords.some((word) => mentions(substitutes, word) && !mentions(others, word));
@@ -107,7 +108,7 @@ function dependencesOf(node: SyntaxNode, match: Match, versions: FileVersions): 
   });
 }
 
-/** The placeholders, the names, and the rest, such as `0` and `nil`, which many a control has. */
+/** Returns three lists of the words in some code, most distinctive first: placeholders, names and literals. */
 function wordsIn(code: readonly SyntaxNode[], match: Match, versions: FileVersions): string[][] {
   const placeholders: string[] = [];
   const names: string[] = [];

@@ -1,4 +1,4 @@
-// Whether the file still uses an import that the rule has removed, or made blank or dot.
+// Finds uses of an import that a rule has removed, or made blank or dot: `fmt.Println` after `import "fmt" ->`.
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { identifiersIn, mayBeDotImported, qualifiersNamed } from "../../../edit/imports/name-uses.js";
 import { importSpecs, pathOf } from "../../../edit/imports/placement.js";
@@ -28,7 +28,7 @@ function usesOf(spec: SyntaxNode, { before, session }: FileVersions): Iterable<S
   const { name } = new Specs(session).named(spec);
   if (name !== ".") return qualifiersNamed(before, name);
   const path = pathOf(spec);
-  // The names of a package that is not on disk are unknown with its import too.
+  // If the package is not on disk, its names were unresolved before the edit too.
   if (!session.names.isOnDisk(path)) return [];
   return [...identifiersIn(before)].filter((node) => mayBeDotImported(node, path, session.names));
 }

@@ -1,4 +1,5 @@
-// An embedded type is also a field's name, for selectors and for encoders.
+// Finds embedded fields whose name changes with their type. After `sync.Mutex -> sync.RWMutex`, the field of `struct{
+// sync.Mutex }` is called `RWMutex`, which matters to selectors and encoders.
 import { embeddedName } from "../../../../go/semantics/types/structs.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { namesOfMember } from "../../../query/written-types.js";
@@ -17,7 +18,7 @@ export function renamedFields(versions: FileVersions): Difference[] {
   });
 }
 
-/** The embedded types of one list of fields whose names the other list lacks. */
+/** Returns the embedded types in a field list whose names no field of the `other` list has. */
 function embeddedOnlyIn(list: SyntaxNode, other: SyntaxNode): SyntaxNode[] {
   const names = new Set(other.children.flatMap(namesOfMember));
   const embedded = list.children.filter((field) => !field.field("name")).map((field) => field.field("type")!);

@@ -1,4 +1,5 @@
-// The compiler holds a file to its version of the language, but lets it use a newer standard library.
+// Finds standard library names that a rule writes and that are newer than the file's Go version, such as `t.Context()`
+// (Go 1.24) in a Go 1.21 module. The compiler checks only language features against that version.
 import { goVersionOf } from "../../../../go/packages/go-version.js";
 import { isExported } from "../../../../go/syntax/predeclared.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
@@ -20,7 +21,7 @@ export function tooNewNames(versions: FileVersions): Difference[] {
     const names = session.types.quietly(node.file).ask("apiNames", isSelected(node) ? node.parent! : node);
     return names?.find((name) => api.versionOf(name) !== undefined);
   };
-  // The checker has one text open at a time, so the old one is asked everything first.
+  // The checker holds one text at a time, so ask everything about the old text first.
   const oldNames = candidates.map(({ old }) => (old?.file === before ? listedAs(old) : undefined));
   return candidates.flatMap(({ node, match }, index) => {
     const name = listedAs(node);
@@ -29,7 +30,7 @@ export function tooNewNames(versions: FileVersions): Difference[] {
   });
 }
 
-/** In `slices.$F` the name is captured, and it is the rule that looks for it in that package. */
+/** Returns the match at which the rule wrote a name, or wrote the dot before a captured name, as in `slices.$F`. */
 function authorOf(name: SyntaxNode, versions: FileVersions): Match | undefined {
   const author = versions.authorAt(name);
   return author ?? (isSelected(name) ? versions.authorAt({ file: name.file, start: name.start - 1 }) : undefined);

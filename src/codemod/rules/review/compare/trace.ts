@@ -1,18 +1,19 @@
-// Where each character of an edited text comes from, through all the revisions that made it.
+// Traces each character of an edited text back to the original, through all the revisions between them. If `f(a)`
+// became `g(a, 0)`, the `a` leads to the old `a`, and the `0` to the span that its edit replaced.
 import { addTo } from "../../../../base/lists.js";
 import { piecesOfRevision, type Piece, type Revision } from "../../../../base/text/revision.js";
 import { contains, firstIndex, type Span } from "../../../../base/text/text.js";
 
-/** A character that was kept, or the old code whose edit wrote it. What only formats or imports has none. */
+/** The source of a new character in the old text: the same character if kept, else the span that its edit replaced. */
 export interface Origin extends Span {
   readonly isKept: boolean;
 }
 
 export class Trace {
-  /** In the order of the last text. */
+  /** The kept and rewritten segments of the final text, in order. Text added by formatting or for imports has none. */
   private readonly pieces: readonly Piece[];
 
-  /** The first revision has the rule's edits, and the rest tidy up after them. */
+  /** Takes the revisions in order: the first holds the rule's edits, and the rest format the text and fix imports. */
   constructor([first, ...rest]: readonly Revision[]) {
     let pieces = first ? piecesOfRevision(first) : [];
     for (const revision of rest) pieces = piecesOfRevision(revision).flatMap((piece) => tracedBack(piece, pieces));
@@ -32,7 +33,7 @@ export class Trace {
     return piece !== undefined && piece.isKept && contains(piece, span);
   }
 
-  /** Where some characters of the first text went. One that is dropped has no place, and one that is repeated has several. */
+  /** Maps old offsets to new ones. A dropped character has no entry, and a repeated one has several offsets. */
   newOffsetsOf(offsets: readonly number[]): ReadonlyMap<number, readonly number[]> {
     const sorted = [...new Set(offsets)].sort((a, b) => a - b);
     const places = new Map<number, number[]>();
@@ -51,7 +52,7 @@ export class Trace {
   }
 }
 
-/** A piece of one revision, as pieces of the text before the earlier ones. */
+/** Maps a segment of a later revision through the `earlier` segments, so that it refers to the original text. */
 function tracedBack({ start, from, isKept }: Piece, earlier: readonly Piece[]): Piece[] {
   if (!isKept) return [];
   const first = firstIndex(earlier, ({ end }) => end > from.start);

@@ -1,8 +1,6 @@
-// A file before and after a rule's edits, and the way from one tree to the other.
-//
-// Each token of the new text is one of three things. It is *captured* or outside every match, and so the user's own.
-// Or the rule *spells* it: the replacement wrote it, or it is a word of the pattern that stayed where it was.
-// The user's code must belong to what it belonged to. What the rule spells is as its writer wants it.
+// Relates a file's syntax trees before and after a rule's edits. When `f($X) -> g($X, 0)` makes `g(a, 0)` of `f(a)`,
+// the captured `a` is the user's code, like everything outside a match, and must keep its meaning. The other tokens are
+// the rule's, whether it wrote them or kept them from the pattern, and are taken to be as its author wants.
 import { contains, type Span } from "../../../../base/text/text.js";
 import type { SourceFile } from "../../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
@@ -13,7 +11,7 @@ import { withDescendants } from "../../../query/search.js";
 import type { Session } from "../../../session.js";
 import { Trace, type Origin } from "./trace.js";
 
-/** Something that the edit of a match has changed. */
+/** A change of meaning that a comparison found, with the match whose edit caused it, if that is known. */
 export interface Difference {
   readonly match: Match | undefined;
   readonly message: string;
@@ -21,7 +19,7 @@ export interface Difference {
 
 export class FileVersions {
   readonly trace: Trace;
-  /** The nodes of the new declarations that have an edit. */
+  /** All nodes within the edited top-level declarations of the new text, except imports. */
   readonly nodes: readonly SyntaxNode[];
   readonly oldNodes: NodeFinder;
   private readonly newNodes: NodeFinder;
@@ -42,24 +40,24 @@ export class FileVersions {
     this.nodes = edited.flatMap((declaration) => withDescendants(after.nodeOf(declaration)).slice(1));
   }
 
-  /** The smallest new node at an offset. */
+  /** Returns the smallest node of the new text at an offset. */
   newNodeAt(offset: number): SyntaxNode {
     return this.newNodes.around({ start: offset, end: offset + 1 });
   }
 
-  /** The smallest old node that had the character at a new offset, if that was kept. */
+  /** Returns the smallest old node that held the character at an offset of the new text, or undefined if it is new. */
   oldNodeAt(offset: number): SyntaxNode | undefined {
     const origin = this.trace.originOf(offset);
     return origin?.isKept ? this.oldNodes.around(origin) : undefined;
   }
 
-  /** The innermost match that has a token of either text, or that wrote it. */
+  /** Returns the innermost match that contains or wrote the token at a position in either text. */
   matchAt({ file, start }: Pick<SyntaxNode, "file" | "start">): Match | undefined {
     const origin = this.originIn(file, start);
     return origin && this.matchAround(this.oldNodes.around(origin));
   }
 
-  /** The match at which the rule spells a token of either text. Nothing for the user's own code. */
+  /** Returns the match at which the rule wrote or literally matched a token, or undefined for the user's own code. */
   authorAt({ file, start }: Pick<SyntaxNode, "file" | "start">): Match | undefined {
     const match = this.matchAt({ file, start });
     const origin = this.originIn(file, start);
@@ -67,7 +65,7 @@ export class FileVersions {
     return capturedSpans(match).some(({ span }) => contains(span, origin)) ? undefined : match;
   }
 
-  /** The placeholder of a match whose capture is, or holds, a node of either text. */
+  /** Returns the placeholder, such as `$X`, whose capture in a match contains a node of either text, if any. */
   placeholderOn({ file, start, end }: SyntaxNode, match: Match): string | undefined {
     const [first, last] = [start, end - 1].map((offset) => {
       const origin = this.authorAt({ file, start: offset }) === match ? undefined : this.originIn(file, offset);
@@ -85,7 +83,7 @@ export class FileVersions {
     return file === this.before ? { start: offset, end: offset + 1, isKept: true } : this.trace.originOf(offset);
   }
 
-  /** The answer is kept for each node on the way up, since a long sum is a deep tree. */
+  /** Returns the innermost match around an old node. It caches each ancestor's answer, since trees can be very deep. */
   private matchAround(start: SyntaxNode): Match | undefined {
     const path: SyntaxNode[] = [];
     let node: SyntaxNode | undefined = start;
@@ -99,7 +97,7 @@ export class FileVersions {
   }
 }
 
-/** What each placeholder of the pattern stands on, with any repeats. */
+/** Returns the span that each occurrence of a placeholder in the pattern matched. */
 export function capturedSpans({ items = [] }: Match): { key: string; span: Span; capture: SyntaxNode | undefined }[] {
   return items.flatMap(({ key, span, capture }) => (span && key.startsWith("$") ? [{ key, span, capture }] : []));
 }
