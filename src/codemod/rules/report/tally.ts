@@ -19,8 +19,8 @@ export function totalFor(rule: number, tallies: readonly Tally[]): Tally {
   const own = tallies.filter((each) => each.rule === rule);
   return {
     rule,
-    spelt: own.reduce((sum, { spelt }) => sum + spelt, 0),
-    kept: own.reduce((sum, { kept }) => sum + kept, 0),
-    twins: own.flatMap(({ twins }) => twins),
+    spelt: own.reduce((sum, each) => sum + each.spelt, 0),
+    kept: own.reduce((sum, each) => sum + each.kept, 0),
+    twins: own.flatMap((each) => each.twins),
   };
 }

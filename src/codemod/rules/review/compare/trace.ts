@@ -11,33 +11,34 @@ export interface Origin extends Span {
 
 export class Trace {
   /** The kept and rewritten segments of the final text, in order. Text added by formatting or for imports has none. */
-  private readonly pieces: readonly Piece[];
+  private readonly segments: readonly Piece[];
 
   /** Takes the revisions in order: the first holds the rule's edits, and the rest format the text and fix imports. */
   constructor([first, ...rest]: readonly Revision[]) {
-    let pieces = first ? piecesOfRevision(first) : [];
-    for (const revision of rest) pieces = piecesOfRevision(revision).flatMap((piece) => tracedBack(piece, pieces));
-    this.pieces = pieces;
+    let segments = first ? piecesOfRevision(first) : [];
+    for (const revision of rest)
+      segments = piecesOfRevision(revision).flatMap((segment) => tracedBack(segment, segments));
+    this.segments = segments;
   }
 
   originOf(offset: number): Origin | undefined {
-    const piece = this.pieceAt(offset);
-    if (!piece) return undefined;
-    if (!piece.isKept) return { ...piece.from, isKept: false };
-    const start = piece.from.start + offset - piece.start;
+    const segment = this.segmentAt(offset);
+    if (!segment) return undefined;
+    if (!segment.isKept) return { ...segment.from, isKept: false };
+    const start = segment.from.start + offset - segment.start;
     return { start, end: start + 1, isKept: true };
   }
 
   isUntouched(span: Span): boolean {
-    const piece = this.pieceAt(span.start);
-    return piece !== undefined && piece.isKept && contains(piece, span);
+    const segment = this.segmentAt(span.start);
+    return segment !== undefined && segment.isKept && contains(segment, span);
   }
 
   /** Maps old offsets to new ones. A dropped character has no entry, and a repeated one has several offsets. */
   newOffsetsOf(offsets: readonly number[]): ReadonlyMap<number, readonly number[]> {
     const sorted = [...new Set(offsets)].sort((a, b) => a - b);
     const places = new Map<number, number[]>();
-    for (const { start, from, isKept } of this.pieces) {
+    for (const { start, from, isKept } of this.segments) {
       if (!isKept) continue;
       const first = firstIndex(sorted, (offset) => offset >= from.start);
       const last = firstIndex(sorted, (offset) => offset >= from.end);
@@ -46,9 +47,9 @@ export class Trace {
     return places;
   }
 
-  private pieceAt(offset: number): Piece | undefined {
-    const piece = this.pieces[firstIndex(this.pieces, ({ end }) => end > offset)];
-    return piece && piece.start <= offset ? piece : undefined;
+  private segmentAt(offset: number): Piece | undefined {
+    const segment = this.segments[firstIndex(this.segments, ({ end }) => end > offset)];
+    return segment && segment.start <= offset ? segment : undefined;
   }
 }
 
