@@ -3,13 +3,13 @@
 // Either becomes the form that was asked for. Pinning needs this too: a line that says `--to map` must stand beside
 // the file that regenerating will give.
 import type { Collection, Node, Transform } from "stringer-migrate";
-import { contextOf, report, type Context } from "./assertions/context.js";
+import { contextOf, report, type FileContext } from "./assertions/context.js";
 import { FORMS } from "./assertions/forms/choose.js";
 import { redefinedAmong, type Assertion, type AssertionForm } from "./assertions/forms/form.js";
 import { messages, type Message } from "./assertions/messages.js";
 import { formCandidates, mayHoldForm } from "./shortcuts/sites.js";
 
-interface Found {
+interface FoundAssertion {
   readonly assertion: Assertion;
   readonly form: AssertionForm;
 }
@@ -20,10 +20,10 @@ const convert: Transform = ({ source }, api, options) => {
   const wanted = FORMS[options.to];
   for (const declaration of formCandidates(root, options).nodes()) {
     const found = assertionsIn(declaration, context).filter(({ form }) => form !== wanted);
-    const sayable = found.filter(({ assertion }) => wanted.canSay(assertion.subject, root) !== false);
-    const safe = sayable.filter((each) => isSafe(each, declaration, context));
+    const expressible = found.filter(({ assertion }) => wanted.canExpress(assertion.invariant, root) !== false);
+    const safe = expressible.filter((each) => isSafe(each, declaration, context));
     // A generator writes all of a guard in one form.
-    if (isGeneratedGuard(declaration, root) && safe.length < sayable.length) continue;
+    if (isGeneratedGuard(declaration, root) && safe.length < expressible.length) continue;
     for (const { assertion } of safe) wanted.write(assertion, context);
     if (safe.length > 0) api.stats("assertions", safe.length);
   }
@@ -34,7 +34,7 @@ convert.includeGenerated = true;
 convert.prefilter = mayHoldForm;
 export default convert;
 
-function assertionsIn(declaration: Node, { api, source }: Context): Found[] {
+function assertionsIn(declaration: Node, { api, source }: FileContext): FoundAssertion[] {
   const literals = api.j(declaration).find("composite_literal").nodes();
   return literals.flatMap((literal) =>
     Object.values(FORMS).flatMap((form) => {
@@ -44,26 +44,29 @@ function assertionsIn(declaration: Node, { api, source }: Context): Found[] {
   );
 }
 
-function isSafe(found: Found, declaration: Node, context: Context): boolean {
+function isSafe(found: FoundAssertion, declaration: Node, context: FileContext): boolean {
   const { root, options } = context;
   const { value } = found.assertion;
   if (root.isIgnored(value)) return false;
   const isProtected = root.isGenerated() && !options.includeGenerated && !isGeneratedGuard(declaration, root);
-  const objection = isProtected ? messages.generated : objectionTo(found, context);
-  if (objection) report(context, objection, value);
-  return !objection;
+  const refusal = isProtected ? messages.generated : refusalToConvert(found, context);
+  if (refusal) report(context, refusal, value);
+  return !refusal;
 }
 
 /** A map checks nothing where its key is not constant, and an array fails there. So both ways need the proof. */
-function objectionTo({ assertion: { subject, value }, form }: Found, { root, options }: Context): Message | undefined {
+function refusalToConvert(
+  { assertion: { invariant, value }, form }: FoundAssertion,
+  { root, options }: FileContext,
+): Message | undefined {
   const wanted = FORMS[options.to];
   const redefined = redefinedAmong(form.predeclared, value, root);
-  const objection = redefined === undefined ? wanted.objection(value, root) : messages.redefinedKey(redefined);
-  if (objection) return objection;
-  const verdict = root.constness(subject.node);
+  const refusal = redefined === undefined ? wanted.refusalAt(value, root) : messages.redefinedKey(redefined);
+  if (refusal) return refusal;
+  const verdict = root.constness(invariant.node);
   if (verdict.kind !== "constant")
-    return form.insistsOnConstants ? messages.mapNeedsProof(verdict) : messages.key(verdict);
-  return wanted.canSay(subject, root) ? undefined : messages.notIntegers;
+    return form.requiresConstants ? messages.mapNeedsProof(verdict) : messages.key(verdict);
+  return wanted.canExpress(invariant, root) ? undefined : messages.notIntegers;
 }
 
 function isGeneratedGuard(declaration: Node, root: Collection): boolean {

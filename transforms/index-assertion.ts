@@ -5,11 +5,11 @@
 // var _ [0]struct{} = [got - want]struct{}{}
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Transform } from "stringer-migrate";
-import { contextOf, report, type Context } from "./assertions/context.js";
+import { contextOf, report, type FileContext } from "./assertions/context.js";
 import { rewriteSite } from "./assertions/forms/choose.js";
 import { messages } from "./assertions/messages.js";
 import { commentsOf, rewordComments } from "./assertions/old-error.js";
-import { refusal } from "./assertions/refusal.js";
+import { refusalOf } from "./assertions/refusal.js";
 import { oneElement, siteOn, type OneElement, type Site } from "./assertions/sites.js";
 import { indexCandidates, mayHoldSite } from "./shortcuts/sites.js";
 
@@ -31,8 +31,8 @@ const indexAssertion: Transform = ({ source }, api, options) => {
     for (const site of rewritten) rewriteSite(site, context);
     api.stats("assertions", rewritten.length);
     // While an old assertion stays in the declaration, a comment that is not right above a new one may be about that.
-    const statements = rewritten.map(({ holder }) =>
-      holder.parent!.type === "var_declaration" ? holder.parent! : holder,
+    const statements = rewritten.map(({ statement }) =>
+      statement.parent!.type === "var_declaration" ? statement.parent! : statement,
     );
     rewordComments(hasOthers ? api.j(statements).commentsAbove() : commentsOf(declaration, api.j), rewritten);
   }
@@ -45,11 +45,11 @@ indexAssertion.prefilter = mayHoldSite;
 
 export default indexAssertion;
 
-function isSafe(site: Site, array: OneElement, context: Context): boolean {
+function isSafe(site: Site, array: OneElement, context: FileContext): boolean {
   const { root, options } = context;
   if (root.isIgnored(site.value)) return false;
-  const objection =
-    root.isGenerated() && !options.includeGenerated ? messages.generated : refusal(site, array, root, "assertion");
-  if (objection) report(context, objection, site.value);
-  return !objection;
+  const refusal =
+    root.isGenerated() && !options.includeGenerated ? messages.generated : refusalOf(site, array, root, "assertion");
+  if (refusal) report(context, refusal, site.value);
+  return !refusal;
 }

@@ -12,20 +12,20 @@ import type { Collection, Node, Transform } from "stringer-migrate";
 import { unquote } from "../src/go/syntax/literals.js";
 import { oneLine } from "../src/go/syntax/one-line.js";
 import { comparisonsFor } from "./assertions/conditions.js";
-import { contextOf, report, type Context } from "./assertions/context.js";
+import { contextOf, report, type FileContext } from "./assertions/context.js";
 import { formFor } from "./assertions/forms/choose.js";
-import { joinPieces, type Piece } from "./assertions/forms/index-text.js";
+import { joinPieces, type CodePiece } from "./assertions/forms/index-text.js";
 import { checksIn, initFunctions, statementsOf, type InitCheck } from "./assertions/init-checks.js";
 import { messages, type Message } from "./assertions/messages.js";
 import { declarationOf, someWithin } from "./assertions/sites.js";
-import { untruthOf } from "./assertions/truth.js";
+import { whyNotTrue } from "./assertions/truth.js";
 import { mayHoldInit } from "./shortcuts/audits.js";
 
 /** A check that can go, with the lines that take its place. */
-interface Move {
+interface MovableCheck {
   readonly check: InitCheck;
   readonly message: readonly string[];
-  readonly assertions: readonly Piece[][];
+  readonly assertions: readonly CodePiece[][];
 }
 
 /** What a comment must not start with, since a tool would obey it. */
@@ -34,7 +34,7 @@ const DIRECTIVE = /^(?:\+build|nolint|lint:|stringer-migrate:|Code generated |De
 const initChecks: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
   for (const init of initFunctions(context.root)) {
-    const moves = checksIn(init, context.root).flatMap((check) => moveOf(check, context) ?? []);
+    const moves = checksIn(init, context.root).flatMap((check) => asMovable(check, context) ?? []);
     if (moves.length === 0) continue;
     moveOut(moves, init, context);
     const packages = moves.flatMap(({ check }) => check.callee.split(".").slice(0, -1));
@@ -49,7 +49,7 @@ initChecks.needsTypes = true;
 initChecks.prefilter = mayHoldInit;
 export default initChecks;
 
-function moveOf(check: InitCheck, context: Context): Move | undefined {
+function asMovable(check: InitCheck, context: FileContext): MovableCheck | undefined {
   const { root } = context;
   const { statement } = check;
   const condition = statement.field("condition");
@@ -64,14 +64,14 @@ function moveOf(check: InitCheck, context: Context): Move | undefined {
 
   const stay = (reason: Message): undefined => void report(context, reason, statement);
   if (verdict.kind === "unknown") return stay(messages.initUnproven(verdict.reason));
-  const untruth = untruthOf(comparisons, context);
-  if (untruth) return stay(untruth.isFalse ? messages.initFails(untruth.text) : messages.initUnproven(untruth.text));
+  const failure = whyNotTrue(comparisons, context);
+  if (failure) return stay(failure.isFalse ? messages.initFails(failure.text) : messages.initUnproven(failure.text));
   // The package clause stands for the package level.
   const [packageLevel] = declarationOf(statement).parent!.children as [Node];
   const forms = comparisons.map((comparison) => formFor(comparison, packageLevel, context));
   if (forms.includes(undefined))
     return stay(messages.initUnproven("it needs the map form, and false or bool may be redefined"));
-  const assertions = comparisons.map((comparison, at) => ["var ", ...forms[at]!.spell(comparison, true, context)]);
+  const assertions = comparisons.map((comparison, at) => ["var ", ...forms[at]!.print(comparison, true, context)]);
   return { check, message, assertions };
 }
 
@@ -96,7 +96,11 @@ function messageOf({ stop, callee }: InitCheck): string[] | undefined {
 }
 
 /** Each check takes its comments along. If nothing else is in the function, so do the comments between them. */
-function moveOut(moves: readonly Move[], init: Node<"function_declaration">, { api: { j }, source }: Context): void {
+function moveOut(
+  moves: readonly MovableCheck[],
+  init: Node<"function_declaration">,
+  { api: { j }, source }: FileContext,
+): void {
   const isEmptied = moves.length === statementsOf(init.field("body")).length;
   const pending = j(init).find("comment").nodes().reverse();
   const paragraphs: string[] = [];
@@ -129,7 +133,7 @@ function moveOut(moves: readonly Move[], init: Node<"function_declaration">, { a
 }
 
 /** A blank line that parted a check from the rest must not be left at either end of a body. */
-function withoutOuterBlankLines(moved: string, { api: { j }, source }: Context): string {
+function withoutOuterBlankLines(moved: string, { api: { j }, source }: FileContext): string {
   const root = j(moved);
   const bodies = initFunctions(root).flatMap((init) => init.field("body") ?? []);
   j(bodies.filter(({ text }) => !source.includes(text))).replaceWith(

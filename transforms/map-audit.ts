@@ -22,10 +22,10 @@ const mapAudit: Transform = ({ source }, api, options) => {
     if (!fixed || keys.length === 1) continue;
 
     const verdicts = keys.filter((key) => key !== fixed).map((key) => root.constness(key));
-    const doubts = verdicts.filter((verdict) => verdict.kind !== "constant");
-    const doubt = doubts.find(({ kind }) => kind === "not-constant") ?? doubts[0];
+    const failed = verdicts.filter((verdict) => verdict.kind !== "constant");
+    const worst = failed.find(({ kind }) => kind === "not-constant") ?? failed[0];
     if (root.resolve(fixed).kind !== "predeclared") report(context, messages.redefinedKey(fixed.text), literal);
-    else if (doubt) report(context, messages.key(doubt), literal);
+    else if (worst) report(context, messages.key(worst), literal);
   }
 };
 

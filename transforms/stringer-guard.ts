@@ -9,7 +9,7 @@
 // 	var _ [0]struct{} = [A - 0]struct{}{}
 // }
 import type { Collection, Node, Options, Transform } from "stringer-migrate";
-import { contextOf, report, survey, type Context } from "./assertions/context.js";
+import { contextOf, report, survey, type FileContext } from "./assertions/context.js";
 import {
   arrayVariables,
   asGuard,
@@ -18,8 +18,8 @@ import {
   type ArrayVariable,
   type Guard,
 } from "./assertions/guards.js";
-import { reportUses, usesIn, type Uses } from "./assertions/package-arrays.js";
-import { refusal } from "./assertions/refusal.js";
+import { reportUses, usesIn, type SitesByName } from "./assertions/package-arrays.js";
+import { refusalOf } from "./assertions/refusal.js";
 import { rewriteGuards } from "./assertions/rewrite-guards.js";
 import { isAtPackageLevel, type OneElement } from "./assertions/sites.js";
 import { rewritePlainGuard } from "./shortcuts/plain-guard.js";
@@ -32,7 +32,7 @@ const stringerGuard: Transform = ({ source }, api, options) => {
   for (const declaration of candidates(context).nodes()) {
     const plainSize = rewritePlainGuard(declaration, context);
     const variables = plainSize ? [] : arrayVariables(declaration, api.j);
-    for (const variable of variables) if (isAtPackageLevel(variable.holder)) packageArrays.push(variable);
+    for (const variable of variables) if (isAtPackageLevel(variable.statement)) packageArrays.push(variable);
     for (const size of plainSize ? [plainSize] : rewriteSafeGuards(declaration, variables, context)) {
       api.stats("guards");
       api.stats("assertions", size);
@@ -49,7 +49,7 @@ stringerGuard.prefilter = mayHoldSite;
 export default stringerGuard;
 
 /** Rewrites a declaration's safe guards, and returns how many assertions each had. */
-function rewriteSafeGuards(declaration: Node, variables: readonly ArrayVariable[], context: Context): number[] {
+function rewriteSafeGuards(declaration: Node, variables: readonly ArrayVariable[], context: FileContext): number[] {
   const { root } = context;
   const guards = variables
     .flatMap((variable) => asGuard(variable, context) ?? [])
@@ -63,25 +63,25 @@ function rewriteSafeGuards(declaration: Node, variables: readonly ArrayVariable[
   return guards.map((guard) => guard.sites.length);
 }
 
-function reportPackageArrays(variables: readonly ArrayVariable[], context: Context): void {
+function reportPackageArrays(variables: readonly ArrayVariable[], context: FileContext): void {
   if (variables.length === 0) return;
   const inFile = usesIn([useCandidates(context.root, context.options)]);
   for (const variable of variables) reportUses(variable, inFile, () => survey(context, usesInPackage), context);
 }
 
-function usesInPackage(files: readonly Collection[], options: Options): Uses {
+function usesInPackage(files: readonly Collection[], options: Options): SitesByName {
   return usesIn(files.map((file) => useCandidates(file, options)));
 }
 
 /** A guard is rewritten whole or not at all. */
-function isSafe(guard: Guard, array: OneElement, context: Context): boolean {
+function isSafe(guard: Guard, array: OneElement, context: FileContext): boolean {
   const { root } = context;
   if (isGuardIgnored(guard, root)) return false;
   let safe = true;
   for (const site of guard.sites) {
-    const objection = refusal(site, array, root, "whole guard");
-    if (objection) report(context, objection, site.value);
-    safe &&= !objection;
+    const refusal = refusalOf(site, array, root, "whole guard");
+    if (refusal) report(context, refusal, site.value);
+    safe &&= !refusal;
   }
   return safe;
 }

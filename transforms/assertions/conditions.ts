@@ -4,8 +4,8 @@ import { sidesOf } from "./bounds/bounds.js";
 import { discarded, withoutParentheses } from "./sites.js";
 
 /** A value of a spec or a statement, whose place on the left has `_`. */
-export interface Given {
-  readonly holder: Node<"const_spec" | "var_spec" | "assignment_statement" | "short_var_declaration">;
+export interface BlankValue {
+  readonly statement: Node<"const_spec" | "var_spec" | "assignment_statement" | "short_var_declaration">;
   readonly value: Node;
 }
 
@@ -26,14 +26,14 @@ const OPPOSITES: Readonly<Record<string, string>> = {
 };
 export const COMPARISONS: readonly string[] = Object.keys(OPPOSITES);
 
-export function givenToBlanks(declarations: Collection): Given[] {
+export function blankValuesIn(declarations: Collection): BlankValue[] {
   return declarations
     .find("expression_list")
     .nodes()
     .flatMap(({ parent, children }) =>
-      children.flatMap((value, at): Given | [] => {
+      children.flatMap((value, at): BlankValue | [] => {
         if (!parent!.is("const_spec")) return discarded(value) ?? [];
-        return parent.fields("name")[at]?.text === "_" ? { holder: parent, value } : [];
+        return parent.fields("name")[at]?.text === "_" ? { statement: parent, value } : [];
       }),
     );
 }

@@ -11,7 +11,7 @@ export interface InitCheck {
 
 const STOPS = /^(?:panic|log\.(?:Fatal|Panic)(?:f|ln)?|os\.Exit)$/;
 /** These end a run with no complaint, or keep it from reaching the next statement. */
-const QUIET_ENDS = ["os.Exit", "syscall.Exit", "syscall.Exec", "runtime.Goexit"];
+const SILENT_EXITS = ["os.Exit", "syscall.Exit", "syscall.Exec", "runtime.Goexit"];
 
 export function initFunctions(root: Collection): Node<"function_declaration">[] {
   const isInit = (node: Node): boolean => node.is("function_declaration") && node.field("name").text === "init";
@@ -28,7 +28,7 @@ export function checksIn(init: Node<"function_declaration">, root: Collection): 
   for (const statement of statementsOf(init.field("body"))) {
     const check = statement.is("if_statement") ? asCheck(statement, root) : undefined;
     if (check) checks.push(check);
-    if (mayDivert(statement, root)) break;
+    if (mayExitOrDefer(statement, root)) break;
   }
   return checks;
 }
@@ -50,11 +50,11 @@ export function stopIn(statement: Node, root: Collection): Omit<InitCheck, "stat
 }
 
 /** Whether some code may leave the function or the program, or defers what could recover from a later panic. */
-export function mayDivert(code: Node, root: Collection): boolean {
+export function mayExitOrDefer(code: Node, root: Collection): boolean {
   const pending = [code];
   for (const node of pending) {
     if (node.is("return_statement", "goto_statement", "defer_statement")) return true;
-    if (node.is("call_expression") && QUIET_ENDS.includes(calleeOf(node, root) ?? "") && !stopIn(node.parent!, root))
+    if (node.is("call_expression") && SILENT_EXITS.includes(calleeOf(node, root) ?? "") && !stopIn(node.parent!, root))
       return true;
     if (!node.is("func_literal")) for (const child of node.children) pending.push(child);
   }

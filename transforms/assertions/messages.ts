@@ -6,12 +6,12 @@ export interface Message {
   readonly text: string;
 }
 
-type Doubt = Exclude<Verdict, { kind: "constant" }>;
+type FailedProof = Exclude<Verdict, { kind: "constant" }>;
 
 const IGNORE = "mark it // stringer-migrate:ignore";
 
 export const messages = {
-  index: ({ kind, reason }: Doubt, left: "assertion" | "whole guard", runs: boolean): Message =>
+  index: ({ kind, reason }: FailedProof, left: "assertion" | "whole guard", runs: boolean): Message =>
     kind === "not-constant"
       ? {
           code: "not-constant",
@@ -21,7 +21,7 @@ export const messages = {
           code: "unproven",
           text: `the index could not be proven constant: ${reason}. The ${left} stays; --verify settles it wherever the package builds`,
         },
-  key: ({ kind, reason }: Doubt): Message =>
+  key: ({ kind, reason }: FailedProof): Message =>
     kind === "not-constant"
       ? {
           code: "not-constant",
@@ -31,7 +31,7 @@ export const messages = {
           code: "unproven",
           text: `this map assertion checks nothing unless its keys are constant, which could not be proven: ${reason}. Use the array form; --verify settles it wherever the package builds`,
         },
-  mapNeedsProof: ({ kind, reason }: Doubt): Message => ({
+  mapNeedsProof: ({ kind, reason }: FailedProof): Message => ({
     code: kind === "not-constant" ? "not-constant" : "unproven",
     text: `a map would check nothing where its key is not constant, and ${kind === "not-constant" ? "" : "that could not be ruled out: "}${reason}. The assertion stays; the array form needs no proof`,
   }),
@@ -39,9 +39,9 @@ export const messages = {
     code: "unproven",
     text: "the array form needs integers, and these operands could not be proven to be that; the assertion stays, so convert it by hand if they are",
   },
-  initFails: (untruth: string): Message => ({
+  initFails: (reason: string): Message => ({
     code: "fails-on-target",
-    text: `this check stops the program, and as an assertion it would break the build: ${untruth}. It stays; make it hold, or ${IGNORE}`,
+    text: `this check stops the program, and as an assertion it would break the build: ${reason}. It stays; make it hold, or ${IGNORE}`,
   }),
   initUnproven: (reason: string): Message => ({
     code: "unproven",

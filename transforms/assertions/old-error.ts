@@ -7,9 +7,9 @@ const OLD_ERROR =
 
 /** Rewords those that are not part of a site, whose own edit carries its comments along. */
 export function rewordComments(comments: Collection<"comment">, sites: readonly Site[] = []): void {
-  const holders = new Set<Node>(sites.map(({ holder }) => holder));
+  const statements = new Set<Node>(sites.map(({ statement }) => statement));
   const isInSite = (comment: Node): boolean => {
-    for (let node = comment.parent; node; node = node.parent) if (holders.has(node)) return true;
+    for (let node = comment.parent; node; node = node.parent) if (statements.has(node)) return true;
     return false;
   };
   comments

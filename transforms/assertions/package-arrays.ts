@@ -1,16 +1,16 @@
 // A package-level array is no guard, since any file may use it. The assertions on it are reported.
 import type { Collection } from "stringer-migrate";
 import { addTo } from "../../src/base/lists.js";
-import { report, type Context } from "./context.js";
+import { report, type FileContext } from "./context.js";
 import { oneElementOf, type ArrayVariable } from "./guards.js";
 import { messages } from "./messages.js";
 import { siteOn, type Site } from "./sites.js";
 
 /** The sites on package-level variables, by the variable's name. */
-export type Uses = ReadonlyMap<string, readonly (Site & { readonly fileName: string })[]>;
+export type SitesByName = ReadonlyMap<string, readonly (Site & { readonly fileName: string })[]>;
 
 /** Each collection has some declarations of one file. */
-export function usesIn(files: readonly Collection[]): Uses {
+export function usesIn(files: readonly Collection[]): SitesByName {
   const uses = new Map<string, (Site & { fileName: string })[]>();
   for (const file of files) {
     for (const name of file.find("identifier").nodes()) {
@@ -23,12 +23,17 @@ export function usesIn(files: readonly Collection[]): Uses {
   return uses;
 }
 
-export function reportUses(variable: ArrayVariable, inFile: Uses, inPackage: () => Uses, context: Context): void {
+export function reportUses(
+  variable: ArrayVariable,
+  inFile: SitesByName,
+  inPackage: () => SitesByName,
+  context: FileContext,
+): void {
   const { root } = context;
   const { text } = variable.name;
   const own = inFile.get(text) ?? [];
   // An array of anything but struct{} is most often a buffer. It counts only in its own file, with a constant index.
-  const isOfStructs = variable.spellings.some((each) => /^\[[^\]]*\][^{]*struct/.test(each.text));
+  const isOfStructs = variable.arrayNodes.some((each) => /^\[[^\]]*\][^{]*struct/.test(each.text));
   const others = isOfStructs ? (inPackage().get(text) ?? []) : [];
   const sites = [...own, ...others.filter(({ fileName }) => fileName !== root.fileName())];
   for (const { index, value } of sites) {

@@ -4,7 +4,7 @@ import { declaredType, type OneElement, type Site } from "./sites.js";
 import { whenRun } from "./when-run.js";
 
 /** Why a site must stay as it is, if it must. */
-export function refusal(
+export function refusalOf(
   site: Site,
   array: OneElement,
   root: Collection,
@@ -12,10 +12,10 @@ export function refusal(
 ): Message | undefined {
   const verdict = root.constness(site.index);
   if (verdict.kind !== "constant") return messages.index(verdict, left, whenRun(site.value, root) !== "never");
-  if (array.doubt) return messages.elementType(array.doubt);
+  if (array.unknownReason) return messages.elementType(array.unknownReason);
   // Any other type could be the last use of an import, or an assertion in its own right.
   const type = declaredType(site);
-  const spelling = (node: Node): string => node.text.replace(/\s/g, "");
-  const isRedundant = !type || (site.alone && [spelling(array.element), "any", "interface{}"].includes(spelling(type)));
-  return isRedundant ? undefined : messages.declaredType(spelling(type));
+  const compact = (node: Node): string => node.text.replace(/\s/g, "");
+  const isRedundant = !type || (site.alone && [compact(array.element), "any", "interface{}"].includes(compact(type)));
+  return isRedundant ? undefined : messages.declaredType(compact(type));
 }

@@ -1,13 +1,13 @@
 // Writes each site of a guard in a new form, and removes its variable.
 import type { Node } from "stringer-migrate";
-import type { Context } from "./context.js";
+import type { FileContext } from "./context.js";
 import { rewriteSite } from "./forms/choose.js";
 import type { Guard } from "./guards.js";
 import { commentsOf, rewordComments } from "./old-error.js";
-import { targetsOf, valuesOf } from "./sites.js";
+import { leftSideOf, valuesOf } from "./sites.js";
 
 /** The guards are those of one top-level declaration, and are known to be safe. */
-export function rewriteGuards(guards: readonly Guard[], declaration: Node, context: Context): void {
+export function rewriteGuards(guards: readonly Guard[], declaration: Node, context: FileContext): void {
   const { api } = context;
   const sites = guards.flatMap((guard) => guard.sites);
   for (const site of sites) rewriteSite(site, context);
@@ -22,25 +22,25 @@ export function rewriteGuards(guards: readonly Guard[], declaration: Node, conte
   }
 }
 
-function removeVariables(guards: readonly Guard[], { api: { j }, root }: Context): void {
-  const going = new Set(guards.map(({ name }) => name));
-  for (const holder of new Set(guards.map((guard) => guard.holder))) {
-    const targets = targetsOf(holder);
-    const values = valuesOf(holder);
-    const staying = targets.filter((target) => !going.has(target));
+function removeVariables(guards: readonly Guard[], { api: { j }, root }: FileContext): void {
+  const removed = new Set(guards.map(({ name }) => name));
+  for (const statement of new Set(guards.map((guard) => guard.statement))) {
+    const left = leftSideOf(statement);
+    const values = valuesOf(statement);
+    const staying = left.filter((name) => !removed.has(name));
     if (staying.length === 0) {
-      j(holder).remove({ keepComments: true });
+      j(statement).remove({ keepComments: true });
       continue;
     }
-    j([...targets, ...values].filter((_, at) => going.has(targets[at % targets.length]!))).remove({
+    j([...left, ...values].filter((_, at) => removed.has(left[at % left.length]!))).remove({
       keepComments: true,
     });
     // `:=` must declare something.
-    const declares = (target: Node): boolean => {
-      const binding = root.resolve(target);
-      return binding.kind === "variable" && binding.node === target;
+    const declares = (name: Node): boolean => {
+      const binding = root.resolve(name);
+      return binding.kind === "variable" && binding.node === name;
     };
-    if (holder.is("short_var_declaration") && !staying.some(declares))
-      j(holder).replaceWith([holder.field("left"), " = ", holder.field("right")]);
+    if (statement.is("short_var_declaration") && !staying.some(declares))
+      j(statement).replaceWith([statement.field("left"), " = ", statement.field("right")]);
   }
 }

@@ -6,7 +6,7 @@ export interface Discarded {
   /** The value, with any parentheses around it. */
   readonly value: Node;
   readonly blank: Node;
-  readonly holder: Node<"var_spec" | "assignment_statement" | "short_var_declaration">;
+  readonly statement: Node<"var_spec" | "assignment_statement" | "short_var_declaration">;
   /** Whether the holder assigns nothing else. */
   readonly alone: boolean;
 }
@@ -19,7 +19,7 @@ export interface Site extends Discarded {
 /** The type `[1]T`. `doubt` is set when what T or its zero value means could not be established. */
 export interface OneElement {
   readonly element: Node;
-  readonly doubt?: string;
+  readonly unknownReason?: string;
 }
 
 const ZERO = /^(?:0[xXoObB]?[0_]*\.?0*|\.0+|""|``|false|nil|(?:struct\{\})?\{\})$/;
@@ -28,14 +28,14 @@ const NAMES = new Set(["identifier", "type_identifier", "iota"]);
 export function discarded(expression: Node): Discarded | undefined {
   const value = withParentheses(expression);
   const values = value.parent!;
-  const holder = values.parent!;
-  if (values.type !== "expression_list" || !holder.is("var_spec", "assignment_statement", "short_var_declaration"))
+  const statement = values.parent!;
+  if (values.type !== "expression_list" || !statement.is("var_spec", "assignment_statement", "short_var_declaration"))
     return undefined;
-  if (holder.is("assignment_statement") && holder.field("operator").text !== "=") return undefined;
-  const targets = targetsOf(holder);
-  const blank = targets.length === values.children.length ? targets[values.children.indexOf(value)] : undefined;
+  if (statement.is("assignment_statement") && statement.field("operator").text !== "=") return undefined;
+  const left = leftSideOf(statement);
+  const blank = left.length === values.children.length ? left[values.children.indexOf(value)] : undefined;
   return blank && blank !== value && withoutParentheses(blank).text === "_"
-    ? { value, blank, holder, alone: targets.length === 1 }
+    ? { value, blank, statement, alone: left.length === 1 }
     : undefined;
 }
 
@@ -71,7 +71,7 @@ export function oneElement(node: Node, root: Collection): OneElement | undefined
     root.resolve(name),
   );
   if (bindings.some(({ kind }) => kind !== "predeclared" && kind !== "unknown")) return undefined;
-  return { element, doubt: bindings.find((binding) => binding.kind === "unknown")?.reason };
+  return { element, unknownReason: bindings.find((binding) => binding.kind === "unknown")?.reason };
 }
 
 export function isEmptyStruct(type: Node): boolean {
@@ -89,8 +89,8 @@ export function isZeroArray(type: Node | undefined): boolean {
   return type?.is("array_type") === true && type.field("length").text === "0" && isEmptyStruct(type.field("element"));
 }
 
-export function declaredType({ holder }: Discarded): Node | undefined {
-  return holder.is("var_spec") ? holder.field("type") : undefined;
+export function declaredType({ statement }: Discarded): Node | undefined {
+  return statement.is("var_spec") ? statement.field("type") : undefined;
 }
 
 /** The `=` of a holder that assigns nothing else, with the space and comments around it. */
@@ -100,17 +100,17 @@ export function equalsSign(site: Discarded): Span {
 
 /** Gives a site a new value, and drops a declared type, which was that of the old one. */
 export function replaceValue(site: Discarded, value: readonly (string | Span)[], j: J): void {
-  if (declaredType(site)) j(site.holder).replaceWith([site.blank, equalsSign(site), ...value]);
+  if (declaredType(site)) j(site.statement).replaceWith([site.blank, equalsSign(site), ...value]);
   else j(site.value).replaceWith(value);
 }
 
-export function targetsOf(holder: Discarded["holder"]): readonly Node[] {
-  return holder.is("var_spec") ? holder.fields("name") : holder.children[0]!.children;
+export function leftSideOf(statement: Discarded["statement"]): readonly Node[] {
+  return statement.is("var_spec") ? statement.fields("name") : statement.children[0]!.children;
 }
 
 /** What a spec or a statement assigns. */
-export function valuesOf(holder: Node): readonly Node[] {
-  const last = holder.children.at(-1)!;
+export function valuesOf(statement: Node): readonly Node[] {
+  const last = statement.children.at(-1)!;
   return last.type === "expression_list" ? last.children : [];
 }
 
@@ -127,10 +127,10 @@ export function declarationOf(node: Node): Node {
 
 /** Whether the top-level declaration that holds a node has a `goto`, which may not jump over a `var`, even of `_`. */
 export function hasGoto(node: Node, file: Collection): boolean {
-  return file.remember(declarationOf(node), holdsGoto);
+  return file.remember(declarationOf(node), containsGoto);
 }
 
-function holdsGoto(_declaration: Node, within: Collection): boolean {
+function containsGoto(_declaration: Node, within: Collection): boolean {
   return within.find("goto_statement").size() > 0;
 }
 

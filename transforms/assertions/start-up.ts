@@ -1,16 +1,16 @@
 // Follows `init` on a target, as far as constants decide which way it goes.
 import type { Collection, Node } from "stringer-migrate";
 import { isComparison } from "./conditions.js";
-import { mayDivert, statementsOf, stopIn } from "./init-checks.js";
-import { someWithin, targetsOf, valuesOf, withoutParentheses } from "./sites.js";
+import { mayExitOrDefer, statementsOf, stopIn } from "./init-checks.js";
+import { someWithin, leftSideOf, valuesOf, withoutParentheses } from "./sites.js";
 import { compared } from "./truth.js";
 
 /** How some statements end. `leaves` is for any way out that is no stop, or may be none. */
-type Ending = "goes on" | "stops" | "leaves";
+type Completion = "goes on" | "stops" | "leaves";
 
 export class StartUp {
   /** The last `if` or `switch` that constants have decided. */
-  private decider: Node | undefined;
+  private lastBranch: Node | undefined;
 
   constructor(
     private readonly root: Collection,
@@ -21,22 +21,22 @@ export class StartUp {
   failingChecksIn(init: Node<"function_declaration">): Node[] {
     const failing: Node[] = [];
     for (const statement of statementsOf(init.field("body"))) {
-      const ending = this.run(statement);
-      if (ending === "stops" && this.decider) failing.push(this.decider);
-      if (ending === "stops") this.decider = undefined;
-      if (ending === "leaves") break;
+      const completion = this.execute(statement);
+      if (completion === "stops" && this.lastBranch) failing.push(this.lastBranch);
+      if (completion === "stops") this.lastBranch = undefined;
+      if (completion === "leaves") break;
     }
     return failing;
   }
 
-  private run(statement: Node): Ending {
+  private execute(statement: Node): Completion {
     if (stopIn(statement, this.root)) return "stops";
     const taken = this.takenIn(statement);
-    if (!taken) return mayDivert(statement, this.root) ? "leaves" : "goes on";
-    if (!statement.is("block")) this.decider = statement;
+    if (!taken) return mayExitOrDefer(statement, this.root) ? "leaves" : "goes on";
+    if (!statement.is("block")) this.lastBranch = statement;
     for (const inner of taken) {
-      const ending = this.run(inner);
-      if (ending !== "goes on") return ending;
+      const completion = this.execute(inner);
+      if (completion !== "goes on") return completion;
     }
     return "goes on";
   }
@@ -73,7 +73,7 @@ export class StartUp {
     const header = statement.field("initializer");
     const ofOperand = (operand: Node): string | undefined => {
       const at = header?.is("short_var_declaration")
-        ? targetsOf(header).findIndex(({ text }) => text === operand.text)
+        ? leftSideOf(header).findIndex(({ text }) => text === operand.text)
         : -1;
       const value = at < 0 ? operand : valuesOf(header!)[at];
       return value && this.root.valueOn(this.target, value);

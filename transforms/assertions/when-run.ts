@@ -6,7 +6,7 @@ import { declarationOf, someWithin } from "./sites.js";
 type Mentions = ReadonlyMap<string, readonly { readonly fileName: string; readonly declaration?: Node }[]>;
 
 const UNDERSCORED = /(?<![\w\u0080-\uffff])_[\w\u0080-\uffff]+/g;
-const HANDS_OUT = /^\/\/(?:export|go:linkname|go:wasmexport)\b.*/gm;
+const EXPORT_DIRECTIVE = /^\/\/(?:export|go:linkname|go:wasmexport)\b.*/gm;
 
 /** Code never runs in `func _()`, or in a function whose name starts with `_` and that nothing refers to. */
 export function whenRun(at: Node, root: Collection): "never" | "at start-up" | "when called" {
@@ -40,7 +40,7 @@ function mentionsIn(files: readonly Collection[]): Mentions {
         addTo(mentions, word, { fileName: file.fileName(), declaration });
     };
     const [whole] = file.nodes() as [Node];
-    for (const directive of whole.text.match(HANDS_OUT) ?? []) add(directive);
+    for (const directive of whole.text.match(EXPORT_DIRECTIVE) ?? []) add(directive);
     for (const declaration of whole.children) add(declaration.text, declaration);
   }
   return mentions;

@@ -1,10 +1,10 @@
 // The line that a finding tells the user to write.
 import { oneLine } from "../../src/go/syntax/one-line.js";
 import { isInGroup, isLoneBlank, usesIota, type Blank } from "../assertions/bounds/bounds.js";
-import type { Given } from "../assertions/conditions.js";
-import type { Context } from "../assertions/context.js";
+import type { BlankValue } from "../assertions/conditions.js";
+import type { FileContext } from "../assertions/context.js";
 import { arrayForm } from "../assertions/forms/array.js";
-import { redefinedAmong, type Subject } from "../assertions/forms/form.js";
+import { redefinedAmong, type Invariant } from "../assertions/forms/form.js";
 import { joinPieces } from "../assertions/forms/index-text.js";
 import { mapAsserting, mapForm } from "../assertions/forms/map.js";
 import { isAtPackageLevel } from "../assertions/sites.js";
@@ -15,20 +15,24 @@ export function toWrite(line: string, isAfterGroup = false): string {
 }
 
 /** The array form of an assertion, in place of its holder. */
-export function advisedLine(subject: Subject, holder: Blank, context: Context): string {
-  const isTopLevel = isAtPackageLevel(holder);
-  const text = joinPieces(arrayForm.spell(subject, isTopLevel, context), context.source);
-  return isTopLevel && !holder.parent!.is("var_spec_list") ? `var ${text}` : text;
+export function advisedLine(invariant: Invariant, statement: Blank, context: FileContext): string {
+  const isTopLevel = isAtPackageLevel(statement);
+  const text = joinPieces(arrayForm.print(invariant, isTopLevel, context), context.source);
+  return isTopLevel && !statement.parent!.is("var_spec_list") ? `var ${text}` : text;
 }
 
 /** The advice to assert a subject in the map form, which can say anything. */
-export function advisedMap(subject: Subject, holder: Given["holder"] | Blank, { root, source }: Context): string {
-  const map = joinPieces(mapAsserting(subject, source), source);
-  const redefined = redefinedAmong(mapForm.predeclared, holder, root);
+export function advisedMap(
+  invariant: Invariant,
+  statement: BlankValue["statement"] | Blank,
+  { root, source }: FileContext,
+): string {
+  const map = joinPieces(mapAsserting(invariant, source), source);
+  const redefined = redefinedAmong(mapForm.predeclared, statement, root);
   const first = redefined === undefined ? "" : `give the ${redefined} that hides Go's own another name, and `;
   // A map's keys are checked inside a constant's value too, where iota has its meaning.
-  if (usesIota(subject.node)) return first + toWrite(`_ = len([1]interface{}{${map}})`);
-  if (!isLoneBlank(holder)) return `${first}on a line of its own, ${toWrite(`var _ = ${map}`)}`;
-  const keyword = holder.is("assignment_statement") ? "" : "var ";
-  return first + toWrite(`${keyword}_ = ${map}`, isInGroup(holder as Blank));
+  if (usesIota(invariant.node)) return first + toWrite(`_ = len([1]interface{}{${map}})`);
+  if (!isLoneBlank(statement)) return `${first}on a line of its own, ${toWrite(`var _ = ${map}`)}`;
+  const keyword = statement.is("assignment_statement") ? "" : "var ";
+  return first + toWrite(`${keyword}_ = ${map}`, isInGroup(statement as Blank));
 }

@@ -1,9 +1,9 @@
 // What a check of --audit is, and how it becomes a transform.
 import type { Collection, Node, Transform } from "stringer-migrate";
-import { contextOf, type Context } from "../assertions/context.js";
-import { untruthOf } from "../assertions/truth.js";
+import { contextOf, type FileContext } from "../assertions/context.js";
+import { whyNotTrue } from "../assertions/truth.js";
 import type { Explanation } from "./explanation.js";
-import { applyMends, type Mend } from "./fix.js";
+import { applyFixes, type Fix } from "./fix.js";
 
 /** What is wrong at a place, and what to do about it. */
 export interface Flaw {
@@ -14,7 +14,7 @@ export interface Flaw {
   /** The root of its file, if that is another than the one that is checked. */
   readonly file?: Collection;
   /** It is there if what the code claims is plain. */
-  readonly mend?: Mend | undefined;
+  readonly fix?: Fix | undefined;
 }
 
 export interface Check extends Explanation {
@@ -24,7 +24,7 @@ export interface Check extends Explanation {
   readonly canFix?: true;
   /** A shortcut. Without one, it sees every file. */
   readonly prefilter?: Transform["prefilter"];
-  find(context: Context): Iterable<Flaw>;
+  find(context: FileContext): Iterable<Flaw>;
 }
 
 export interface AuditRequest {
@@ -48,19 +48,19 @@ function auditOf(check: Check, needsTypes: boolean, { fixes, isSilenced }: Audit
   const audit: Transform = ({ source }, api, options) => {
     const context = contextOf(source, api, options);
     const { root } = context;
-    const mends: Mend[] = [];
-    for (const flaw of check.find(context)) {
-      const { at, message, file = root, parts = [] } = flaw;
+    const accepted: Fix[] = [];
+    for (const problem of check.find(context)) {
+      const { at, message, file = root, parts = [] } = problem;
       if ([at, ...parts].some((place) => file.isIgnored(place) || isSilenced(check.code, place))) continue;
-      const mend = root.isGenerated() ? undefined : flaw.mend;
-      const untruth = mend && fixes ? untruthOf(mend.claims, context) : undefined;
-      if (mend && fixes && !untruth) mends.push(mend);
-      else api.report(untruth ? `--fix leaves this, since ${untruth.text}; ${message}` : message, at, check.code);
-      if (mend && !fixes) api.stats("fixable");
+      const fix = root.isGenerated() ? undefined : problem.fix;
+      const failure = fix && fixes ? whyNotTrue(fix.claims, context) : undefined;
+      if (fix && fixes && !failure) accepted.push(fix);
+      else api.report(failure ? `--fix leaves this, since ${failure.text}; ${message}` : message, at, check.code);
+      if (fix && !fixes) api.stats("fixable");
     }
-    if (mends.length === 0) return undefined;
-    applyMends(mends, context);
-    api.stats("fixed", mends.length);
+    if (accepted.length === 0) return undefined;
+    applyFixes(accepted, context);
+    api.stats("fixed", accepted.length);
     return root.toSource();
   };
   return Object.assign(audit, { includeGenerated: true, needsTypes, prefilter: check.prefilter });

@@ -1,7 +1,7 @@
 import type { Collection, Failure, Node } from "stringer-migrate";
 import { addTo } from "../../src/base/lists.js";
 import { claimsIn, type Claim } from "../assertions/claims.js";
-import type { Context } from "../assertions/context.js";
+import type { FileContext } from "../assertions/context.js";
 import { initFunctions } from "../assertions/init-checks.js";
 import { declarationOf } from "../assertions/sites.js";
 import { StartUp } from "../assertions/start-up.js";
@@ -9,7 +9,7 @@ import type { Check, Flaw } from "./check.js";
 
 const NODE = 'import "unsafe"\n\ntype node struct{ left, right *node }\n\n';
 
-const WAY_OUT = "or give the file a //go:build line that leaves those out";
+const ALTERNATIVE = "or give the file a //go:build line that leaves those out";
 
 /** The type checker is the judge, so the spelling does not matter. A known form only gets a plainer message. */
 export const failsOnTarget: Check = {
@@ -41,14 +41,14 @@ export const failsOnTarget: Check = {
     }
     for (const [at, causes] of targetsByCause) {
       const failures = [...causes].map(([cause, failing]) => `on ${failing.join(", ")}, ${cause}`);
-      const message = `this breaks the build: ${failures.join("; ")}. Make it hold there, ${WAY_OUT}`;
+      const message = `this breaks the build: ${failures.join("; ")}. Make it hold there, ${ALTERNATIVE}`;
       yield { at, message };
     }
     yield* stoppingChecks(context);
   },
 };
 
-function* stoppingChecks({ root, targets }: Context): Generator<Flaw> {
+function* stoppingChecks({ root, targets }: FileContext): Generator<Flaw> {
   const targetsByCheck = new Map<Node, string[]>();
   for (const init of initFunctions(root)) {
     for (const target of targets)
@@ -57,25 +57,25 @@ function* stoppingChecks({ root, targets }: Context): Generator<Flaw> {
   for (const [at, failing] of targetsByCheck)
     yield {
       at,
-      message: `this stops the program at start-up on ${failing.join(", ")}. Make it pass there, ${WAY_OUT}`,
+      message: `this stops the program at start-up on ${failing.join(", ")}. Make it pass there, ${ALTERNATIVE}`,
     };
 }
 
 /** A file's claims by the spec or statement that holds each. Only a declaration with a failure is parsed. */
 class Claims {
-  private readonly byHolder = new Map<Node, Claim>();
+  private readonly byStatement = new Map<Node, Claim>();
   private readonly read = new Set<Node>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: FileContext) {}
 
-  of(holder: Node): Claim | undefined {
-    const declaration = declarationOf(holder);
+  of(statement: Node): Claim | undefined {
+    const declaration = declarationOf(statement);
     if (!this.read.has(declaration)) {
       this.read.add(declaration);
       for (const claim of claimsIn(this.context.api.j(declaration), this.context))
-        this.byHolder.set(claim.holder, claim);
+        this.byStatement.set(claim.statement, claim);
     }
-    return this.byHolder.get(holder);
+    return this.byStatement.get(statement);
   }
 }
 
@@ -94,6 +94,6 @@ function whyFalse({ left, right, relation }: Claim, target: string, root: Collec
 }
 
 function reasonWithValues({ reason, values }: Failure): string {
-  const told = values.map(({ text, value }) => `${text} is ${value}`);
-  return told.length > 0 ? `${told.join(" and ")} (${reason})` : reason;
+  const described = values.map(({ text, value }) => `${text} is ${value}`);
+  return described.length > 0 ? `${described.join(" and ")} (${reason})` : reason;
 }

@@ -1,11 +1,11 @@
 import { blanksIn } from "../assertions/bounds/bounds.js";
 import { readArrayForm } from "../assertions/forms/array.js";
-import type { Subject } from "../assertions/forms/form.js";
+import type { Invariant } from "../assertions/forms/form.js";
 import { isAtPackageLevel, valuesOf, withoutParentheses } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
-import { byReplacing } from "./fix.js";
+import { replacingFix } from "./fix.js";
 
 export const fragile: Check = {
   code: "fragile",
@@ -23,14 +23,14 @@ export const fragile: Check = {
 
   *find(context) {
     if (context.root.isGenerated()) return;
-    for (const holder of blanksIn(blankCandidates(context.root, context.options))) {
-      const [value] = valuesOf(holder).map(withoutParentheses);
+    for (const statement of blanksIn(blankCandidates(context.root, context.options))) {
+      const [value] = valuesOf(statement).map(withoutParentheses);
       const form = value?.is("composite_literal") ? readArrayForm(value) : undefined;
-      if (form?.spelling !== "declaration" || isAtPackageLevel(holder)) continue;
-      const subject: Subject = { kind: "zero", node: form.index };
-      const advice = toWrite(advisedLine(subject, holder, context));
+      if (form?.syntax !== "declaration" || isAtPackageLevel(statement)) continue;
+      const invariant: Invariant = { kind: "zero", node: form.index };
+      const advice = toWrite(advisedLine(invariant, statement, context));
       const message = `in a function, golangci-lint --fix drops this type, and then a positive difference is not checked; ${advice}`;
-      yield { at: holder, message, mend: byReplacing(holder, subject, context) };
+      yield { at: statement, message, fix: replacingFix(statement, invariant, context) };
     }
   },
 };

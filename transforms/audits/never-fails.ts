@@ -11,17 +11,17 @@ import {
   type Bound,
 } from "../assertions/bounds/bounds.js";
 import { plainlyClaimsEquality } from "../assertions/bounds/intent.js";
-import { givenToBlanks, isCondition, type Given } from "../assertions/conditions.js";
-import type { Context } from "../assertions/context.js";
-import { subjectOf, type Subject } from "../assertions/forms/form.js";
-import { holdsOnlyKeys, keysOf } from "../assertions/forms/map.js";
+import { blankValuesIn, isCondition, type BlankValue } from "../assertions/conditions.js";
+import type { FileContext } from "../assertions/context.js";
+import { invariantOf, type Invariant } from "../assertions/forms/form.js";
+import { hasEmptyValues, keysOf } from "../assertions/forms/map.js";
 import { messages } from "../assertions/messages.js";
 import { isAtPackageLevel, someWithin, valuesOf, withoutParentheses } from "../assertions/sites.js";
 import { whenRun } from "../assertions/when-run.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedMap, toWrite } from "./advice.js";
 import type { Check, Flaw } from "./check.js";
-import { byReplacing, type Mend } from "./fix.js";
+import { replacingFix, type Fix } from "./fix.js";
 
 /** A difference in a narrower type may be there to show that it fits. */
 const WIDE_TYPES = ["int", "int64"];
@@ -45,74 +45,77 @@ export const neverFails: Check = {
   *find(context) {
     const { root, options } = context;
     const declarations = blankCandidates(root, options);
-    yield* givenToBlanks(declarations).flatMap((given) => comparison(given, context) ?? loneKey(given, context) ?? []);
-    for (const holder of blanksIn(declarations)) {
-      const bound = boundOf(holder, root);
-      const flaw = bound ? onVariables(bound, root) : signedDifference(holder, context);
-      if (flaw) yield flaw;
+    yield* blankValuesIn(declarations).flatMap((each) => comparison(each, context) ?? loneKey(each, context) ?? []);
+    for (const statement of blanksIn(declarations)) {
+      const bound = boundOf(statement, root);
+      const problem = bound ? onVariables(bound, root) : signedDifference(statement, context);
+      if (problem) yield problem;
     }
   },
 };
 
-function onVariables({ holder, index, conversion, mustBeConstant }: Bound, root: Collection): Flaw | undefined {
+function onVariables({ statement, index, conversion, mustBeConstant }: Bound, root: Collection): Flaw | undefined {
   // Anything but a difference, and any in a function that runs, is there to use a variable.
-  if (mustBeConstant || !sidesOf(index, "-", "^") || whenRun(holder, root) === "when called") return undefined;
-  const isMadeUnsigned = conversion !== undefined || typeOf(holder) !== undefined;
-  if (!isMadeUnsigned && !isAtPackageLevel(holder)) return undefined;
+  if (mustBeConstant || !sidesOf(index, "-", "^") || whenRun(statement, root) === "when called") return undefined;
+  const isMadeUnsigned = conversion !== undefined || typeOf(statement) !== undefined;
+  if (!isMadeUnsigned && !isAtPackageLevel(statement)) return undefined;
   const verdict = root.constness(index);
   if (verdict.kind !== "not-constant") return undefined;
   const isWhole = conversion !== undefined || !isMadeUnsigned;
-  const advice = toWrite(`const _ = ${isWhole ? valuesOf(holder)[0]!.text : `uint(${index.text})`}`, isInGroup(holder));
+  const advice = toWrite(
+    `const _ = ${isWhole ? valuesOf(statement)[0]!.text : `uint(${index.text})`}`,
+    isInGroup(statement),
+  );
   const rule = isMadeUnsigned ? "only converting a constant can" : "only a constant can overflow";
   return {
-    at: holder,
+    at: statement,
     message: `this can never fail, because ${rule}: ${verdict.reason}. Make it constant and ${advice}`,
   };
 }
 
-function comparison({ holder, value }: Given, context: Context): Flaw | undefined {
+function comparison({ statement, value }: BlankValue, context: FileContext): Flaw | undefined {
   const condition = withoutParentheses(value);
   if (!isCondition(condition)) return undefined;
-  if (!holder.is("const_spec") && context.root.constness(condition).kind !== "constant") return undefined;
-  const message = `this can never fail, because a constant may be false; ${advisedMap(subjectOf(condition), holder, context)}`;
-  return { at: isLoneBlank(holder) ? holder : value, message, mend: asserting(condition, holder, context) };
+  if (!statement.is("const_spec") && context.root.constness(condition).kind !== "constant") return undefined;
+  const message = `this can never fail, because a constant may be false; ${advisedMap(invariantOf(condition), statement, context)}`;
+  return { at: isLoneBlank(statement) ? statement : value, message, fix: asserting(condition, statement, context) };
 }
 
 /** A map with a condition for its one key. */
-function loneKey({ holder, value }: Given, context: Context): Flaw | undefined {
+function loneKey({ statement, value }: BlankValue, context: FileContext): Flaw | undefined {
   const literal = withoutParentheses(value);
   if (!literal.is("composite_literal")) return undefined;
   const [key, another] = keysOf(literal) ?? [];
   if (!key || another || !isCondition(key)) return undefined;
-  const mend =
-    holdsOnlyKeys(literal) && context.root.constness(key).kind === "constant"
-      ? asserting(key, holder, context)
+  const fix =
+    hasEmptyValues(literal) && context.root.constness(key).kind === "constant"
+      ? asserting(key, statement, context)
       : undefined;
-  return { at: literal, message: messages.loneKey.text, mend };
+  return { at: literal, message: messages.loneKey.text, fix };
 }
 
-function asserting(condition: Node, holder: Given["holder"], context: Context): Mend | undefined {
-  return isLoneBlank(holder) ? byReplacing(holder as Blank, subjectOf(condition), context) : undefined;
+function asserting(condition: Node, statement: BlankValue["statement"], context: FileContext): Fix | undefined {
+  return isLoneBlank(statement) ? replacingFix(statement as Blank, invariantOf(condition), context) : undefined;
 }
 
-function signedDifference(holder: Blank, context: Context): Flaw | undefined {
+function signedDifference(statement: Blank, context: FileContext): Flaw | undefined {
   const { api, root, source } = context;
-  const [value] = valuesOf(holder);
-  const type = typeOf(holder);
+  const [value] = valuesOf(statement);
+  const type = typeOf(statement);
   if (!value || (type && !WIDE_TYPES.includes(type.text))) return undefined;
   if (HAS_OTHER_PURPOSE.test(value.text)) return undefined;
   const difference = withoutWideConversion(value);
   const sides = sidesOf(difference, "-");
   if (!sides || sides.every((side) => side.is("int_literal")) || !sides.every(cannotFail)) return undefined;
   if (root.isUnsigned(difference) !== false) return undefined;
-  const isConstant = holder.is("const_spec") || root.constness(difference).kind === "constant";
+  const isConstant = statement.is("const_spec") || root.constness(difference).kind === "constant";
   if (!isConstant) return undefined;
   const node = difference as Node<"binary_expression">;
-  const isEquality = plainlyClaimsEquality(holder, api.j, source);
-  const subject: Subject = { kind: "comparison", node, operator: isEquality ? "==" : ">=" };
+  const isEquality = plainlyClaimsEquality(statement, api.j, source);
+  const invariant: Invariant = { kind: "comparison", node, operator: isEquality ? "==" : ">=" };
   const claim = `${oneLine(sides[0].text)} ${isEquality ? "equals" : "is at least"} ${oneLine(sides[1].text)}`;
-  const message = `this does not check that ${claim}, because a signed constant may be negative; ${advisedMap(subject, holder, context)}`;
-  return { at: holder, message, mend: byReplacing(holder, subject, context) };
+  const message = `this does not check that ${claim}, because a signed constant may be negative; ${advisedMap(invariant, statement, context)}`;
+  return { at: statement, message, fix: replacingFix(statement, invariant, context) };
 }
 
 function withoutWideConversion(value: Node): Node {

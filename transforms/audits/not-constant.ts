@@ -1,7 +1,7 @@
 import type { Collection, Node } from "stringer-migrate";
 import { discarded, isAtPackageLevel, withoutParentheses, withParentheses } from "../assertions/sites.js";
 import { whenRun } from "../assertions/when-run.js";
-import { idleIndexCandidates } from "../shortcuts/audits.js";
+import { indexCheckCandidates } from "../shortcuts/audits.js";
 import type { Check } from "./check.js";
 
 const COUNT = "const count = 2\n\n";
@@ -20,7 +20,7 @@ export const notConstant: Check = {
   },
 
   *find({ root, options }) {
-    for (const access of idleIndexCandidates(root, options).find("index_expression").nodes()) {
+    for (const access of indexCheckCandidates(root, options).find("index_expression").nodes()) {
       const value = withParentheses(access);
       const isVariable = value.parent!.is("expression_list") && isAtPackageLevel(value.parent.parent!);
       const neverRuns = discarded(access) !== undefined && whenRun(access, root) === "never";

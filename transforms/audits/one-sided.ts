@@ -1,9 +1,9 @@
 import type { Collection, Node, Options } from "stringer-migrate";
 import { oneLine } from "../../src/go/syntax/one-line.js";
-import { boundsIn, negandOf, sidesOf, spellingOf, usesIota, type Bound } from "../assertions/bounds/bounds.js";
-import { foreignGroupOf } from "../assertions/bounds/groups.js";
+import { boundsIn, negandOf, sidesOf, normalizedText, usesIota, type Bound } from "../assertions/bounds/bounds.js";
+import { nonVarGroupOf } from "../assertions/bounds/groups.js";
 import { intentOf, plainlyClaimsEquality } from "../assertions/bounds/intent.js";
-import { survey, type Context } from "../assertions/context.js";
+import { survey, type FileContext } from "../assertions/context.js";
 import { numberOf } from "../assertions/enums/enums.js";
 import { equationIn } from "../assertions/forms/choose.js";
 import { equationOf, zeroOf, type Equation } from "../assertions/forms/form.js";
@@ -11,9 +11,9 @@ import { isAtPackageLevel, oneElement, siteOn } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
-import { byReplacing } from "./fix.js";
+import { replacingFix } from "./fix.js";
 
-type Sides = readonly [Node, Node];
+type OperandPair = readonly [Node, Node];
 
 /** How many lines apart two bounds may be, and still be read as a pair however they are spelt. */
 const NEAR = 2;
@@ -41,46 +41,47 @@ export const oneSided: Check = {
     const bounds = boundsIn(declarations);
     let ownOrders: ReadonlySet<string> | undefined;
     for (const [position, bound] of bounds.entries()) {
-      const { holder, index, isEquality, hasLostType, mustBeConstant } = bound;
+      const { statement, index, isEquality, hasLostType, mustBeConstant } = bound;
       const sides = hasLostType ? sidesOf(index, "-", "^") : sidesOf(index, "-");
       // An ignored bound must not have Go load its package.
-      if (!sides || isEquality || root.isIgnored(holder)) continue;
+      if (!sides || isEquality || root.isIgnored(statement)) continue;
       const [left, right] = sides;
       // A size or a length cannot be below zero either.
       if (left.text === "0" || !seemsMeantAsEquality(bound, context)) continue;
       if (!mustBeConstant && root.constness(index).kind !== "constant") continue;
       const neighbours = [bounds[position - 1], bounds[position + 1]].filter((other) => other !== undefined);
-      const isNear = (other: Bound): boolean => Math.abs(other.holder.line - holder.line) <= NEAR;
+      const isNear = (other: Bound): boolean => Math.abs(other.statement.line - statement.line) <= NEAR;
       if (neighbours.some((other) => isNear(other) && opposes(other, sides))) continue;
       const otherWay = sumOrderOf(right, left);
       ownOrders ??= new Set(ordersIn(declarations));
       if (ownOrders.has(otherWay) || survey(context, ordersInPackage).has(otherWay)) continue;
       const advice = usesIota(index)
         ? toWrite(`_ = -uint(${index.text})`)
-        : toWrite(advisedLine(zeroOf(bound), holder, context), foreignGroupOf(holder) !== undefined);
+        : toWrite(advisedLine(zeroOf(bound), statement, context), nonVarGroupOf(statement) !== undefined);
       const message = `this does not check that ${oneLine(left.text)} equals ${oneLine(right.text)}, since any positive difference passes too; ${advice}`;
       const { api, source } = context;
-      const isPlain = intentOf(holder, api.j, source) === "unsaid" || plainlyClaimsEquality(holder, api.j, source);
-      yield { at: holder, message, mend: isPlain ? byReplacing(holder, zeroOf(bound), context) : undefined };
+      const isPlain =
+        intentOf(statement, api.j, source) === "unstated" || plainlyClaimsEquality(statement, api.j, source);
+      yield { at: statement, message, fix: isPlain ? replacingFix(statement, zeroOf(bound), context) : undefined };
     }
   },
 };
 
-function seemsMeantAsEquality(bound: Bound, { api, root, source, targets }: Context): boolean {
-  const intent = intentOf(bound.holder, api.j, source);
+function seemsMeantAsEquality(bound: Bound, { api, root, source, targets }: FileContext): boolean {
+  const intent = intentOf(bound.statement, api.j, source);
   if (intent === "equality") return true;
   if (intent === "inequality") return false;
   // Linters drop a declaration's type only in a function.
-  const mayHaveBeenFixed = bound.hasLostType && !isAtPackageLevel(bound.holder);
-  if (intent === "unsaid" && !mayHaveBeenFixed) return false;
+  const mayHaveBeenFixed = bound.hasLostType && !isAtPackageLevel(bound.statement);
+  if (intent === "unstated" && !mayHaveBeenFixed) return false;
   const hasRoomOn = (target: string): boolean => Number(root.valueOn(target, bound.index)) > 0;
   return !targets.some(hasRoomOn);
 }
 
 /** The other direction may be spelt another way, as in `uint(n - 16)` and `uint(17 - n - 1)`. */
-function opposes({ index }: Bound, [left, right]: Sides): boolean {
+function opposes({ index }: Bound, [left, right]: OperandPair): boolean {
   const mentions = (side: Node, part: Node): boolean =>
-    !part.is("int_literal") && spellingOf(side).includes(spellingOf(part));
+    !part.is("int_literal") && normalizedText(side).includes(normalizedText(part));
   let added = index;
   let sides = sidesOf(added, "-");
   while (sides) {
@@ -112,8 +113,8 @@ function ordersIn(declarations: Collection): string[] {
     addBothWays(site ? equationOf(site.index) : equationIn(literal));
   }
   for (const unary of declarations.find("unary_expression").nodes()) {
-    const negand = negandOf(unary);
-    const sides = negand && sidesOf(negand, "-");
+    const operand = negandOf(unary);
+    const sides = operand && sidesOf(operand, "-");
     if (sides) orders.push(sumOrderOf(sides[1], sides[0]));
   }
   return orders;
@@ -134,7 +135,7 @@ function sumOrderOf(greater: Node, lesser: Node): string {
     const value = numberOf(node);
     if (sides) pending.push({ node: sides[0], sign }, { node: sides[1], sign: added ? sign : -sign });
     else if (value !== undefined) number += sign * value;
-    else terms.push(`${sign} ${spellingOf(node)}`);
+    else terms.push(`${sign} ${normalizedText(node)}`);
   }
   return [number, ...terms.sort()].join("\n");
 }

@@ -6,7 +6,7 @@ import { isEmptyStruct } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { toWrite } from "./advice.js";
 import type { Check } from "./check.js";
-import { byRewriting } from "./fix.js";
+import { guardFix } from "./fix.js";
 
 export const wideGuard: Check = {
   code: "wide-guard",
@@ -28,17 +28,17 @@ export const wideGuard: Check = {
     for (const variable of declarations.flatMap((declaration) => arrayVariables(declaration, api.j))) {
       const length = lengthOf(variable);
       const guard = length > 1 ? asGuard(variable, context) : undefined;
-      if (!guard || !holdsToValues(guard, root)) continue;
+      if (!guard || !checksExactValues(guard, root)) continue;
       const advice = toWrite(`var ${guard.name.text} [1]struct{}`);
       const message = `with ${length} elements, each constant can rise by up to ${length - 1} unnoticed; ${advice}`;
-      yield { at: guard.name, parts: guard.sites.map(({ value }) => value), message, mend: byRewriting(guard) };
+      yield { at: guard.name, parts: guard.sites.map(({ value }) => value), message, fix: guardFix(guard) };
     }
   },
 };
 
 /** The N of `[N]struct{}`, and 0 for any other array. */
-function lengthOf({ spellings: [spelling] }: ArrayVariable): number {
-  const type = spelling!.is("composite_literal") ? spelling.field("type") : spelling!;
+function lengthOf({ arrayNodes: [array] }: ArrayVariable): number {
+  const type = array!.is("composite_literal") ? array.field("type") : array!;
   if (!type.is("array_type") || !isEmptyStruct(type.field("element"))) return 0;
   return Number(numberOf(type.field("length")) ?? 0);
 }
@@ -47,10 +47,10 @@ function lengthOf({ spellings: [spelling] }: ArrayVariable): number {
  * With plain indexes alone, or one that is counted from another constant, it checks a range and means to. Beside
  * lines that subtract a number, a bare name is one whose value is 0.
  */
-function holdsToValues({ sites }: Guard, root: Collection): boolean {
+function checksExactValues({ sites }: Guard, root: Collection): boolean {
   const isBare = (index: Node): boolean => index.is("identifier", "selector_expression");
   return (
-    sites.some(({ index, holder }) => subtractsNumber(index) && isLoneBlank(holder)) &&
+    sites.some(({ index, statement }) => subtractsNumber(index) && isLoneBlank(statement)) &&
     sites.every(({ index }) => subtractsNumber(index) || isBare(index)) &&
     sites.every(({ index }) => root.constness(index).kind === "constant")
   );

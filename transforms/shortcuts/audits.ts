@@ -9,8 +9,8 @@ import { COMPARISONS } from "../assertions/conditions.js";
 /** The commonest blank, that of a loop, is given no value of its own. */
 const BLANK_WITH_VALUE = /_(?<!\w_)(?!\w|, \w+ := range )/g;
 /** An assertion compares or subtracts. If not, its value converts to an unsigned type, or is an array of `struct{}`. */
-const SIGNS: ReadonlySet<string> = new Set(["-", "^"]);
-const SIGNS_IN_VALUE: ReadonlySet<string> = new Set(["struct", ...UNSIGNED_TYPES]);
+const DIFFERENCES: ReadonlySet<string> = new Set(["-", "^"]);
+const TYPES_IN_VALUE: ReadonlySet<string> = new Set(["struct", ...UNSIGNED_TYPES]);
 /** A value of a package-level variable that ends in a bracket. */
 const LAST_BRACKET = /\][ \t\r)]*(?:[\n;,]|\/[/*]|$)/;
 /** A function or a method whose name starts with `_`, or is behind a comment or a receiver with parentheses in it. */
@@ -31,7 +31,7 @@ export function blankCandidates(file: Collection, options: Options): Collection 
 }
 
 /** A file's declarations that may index something for a package-level variable, or in a function that never runs. */
-export function idleIndexCandidates(file: Collection, options: Options): Collection {
+export function indexCheckCandidates(file: Collection, options: Options): Collection {
   const mayIndex = ({ text }: Node): boolean =>
     text.startsWith("var") ? LAST_BRACKET.test(text) : UNDERSCORED_FUNCTION.test(text);
   return file.map(({ children }) => (shortcutsAreOn(options) ? children.filter(mayIndex) : children));
@@ -40,7 +40,7 @@ export function idleIndexCandidates(file: Collection, options: Options): Collect
 /** The offsets of the blanks that have a sign. One in a comment or a string hides no other, since each is scanned afresh. */
 function likelyBlanks(text: string): number[] {
   const offsets = Array.from(text.matchAll(BLANK_WITH_VALUE), ({ index }) => index);
-  return offsets.filter((offset) => statementHasSign(text, offset));
+  return offsets.filter((offset) => looksLikeAssertion(text, offset));
 }
 
 /** The declarations in which such a blank is a token. */
@@ -62,7 +62,7 @@ function hasTokenAt(offsets: ReadonlySet<number>, { text, start }: Node): boolea
   return false;
 }
 
-function statementHasSign(text: string, start: number): boolean {
+function looksLikeAssertion(text: string, start: number): boolean {
   const scanner = new Scanner(text, start);
   // Beside other names, only a comparison is of interest.
   const isListed = text[start + 1] === "," || text.startsWith(", ", start - 2);
@@ -71,8 +71,8 @@ function statementHasSign(text: string, start: number): boolean {
   for (let count = 0; count < MAX_TOKENS; count++) {
     const kind = scanner.nextCode();
     const token = scanner.text;
-    const isSign = SIGNS.has(token) || (isInValue && SIGNS_IN_VALUE.has(token));
-    if (COMPARISONS.includes(token) || (isSign && !isListed)) return true;
+    const isMarker = DIFFERENCES.has(token) || (isInValue && TYPES_IN_VALUE.has(token));
+    if (COMPARISONS.includes(token) || (isMarker && !isListed)) return true;
     if (token === "=") isInValue = true;
     if (OPENERS.has(token)) depth++;
     if (CLOSERS.has(token)) depth--;

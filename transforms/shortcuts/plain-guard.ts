@@ -2,7 +2,7 @@
 // parser: its text shows its whole scope. Anything else, and anything in doubt, is left to the rule.
 import type { Node } from "stringer-migrate";
 import { shortcutsAreOn } from "../../src/base/shortcuts.js";
-import type { Context } from "../assertions/context.js";
+import type { FileContext } from "../assertions/context.js";
 import { FORMS } from "../assertions/forms/choose.js";
 import { redefinedAmong, type AssertionForm } from "../assertions/forms/form.js";
 import { guardLinePattern } from "../assertions/forms/guard-lines.js";
@@ -25,7 +25,7 @@ function oldLine(variable: string): RegExp {
 }
 
 /** Rewrites a function if it is such a guard over proven constants, and returns how many assertions it had. */
-export function rewritePlainGuard(declaration: Node, context: Context): number | undefined {
+export function rewritePlainGuard(declaration: Node, context: FileContext): number | undefined {
   const { text } = declaration;
   const form = FORMS[context.options.to];
   const head = HEAD.exec(text)?.[0];
@@ -35,18 +35,18 @@ export function rewritePlainGuard(declaration: Node, context: Context): number |
   if (!lines) return undefined;
   const above = context.api.j(declaration).commentsAbove();
   // Telling what an ignore comment covers takes the parser, and so does placing a note.
-  const needsRule = new RegExp(raw`stringer-migrate:ignore|\b${variable}\b`);
-  if (needsRule.test(head) || above.filter({ text: needsRule }).size() > 0 || context.root.isIgnored(declaration))
+  const needsParser = new RegExp(raw`stringer-migrate:ignore|\b${variable}\b`);
+  if (needsParser.test(head) || above.filter({ text: needsParser }).size() > 0 || context.root.isIgnored(declaration))
     return undefined;
   rewordComments(above);
-  const spell = context.root.isGenerated() ? form.generatedLine : form.writtenLine;
-  const rewritten = lines.map(([, name, value, ending]) => `\t${spell(name!, value!)}${ending}`);
+  const printLine = context.root.isGenerated() ? form.generatedLine : form.writtenLine;
+  const rewritten = lines.map(([, name, value, ending]) => `\t${printLine(name!, value!)}${ending}`);
   context.api.j(declaration).replaceWith(`${reword(head)}${rewritten.join("")}}`, { formatted: true });
   return lines.length;
 }
 
 /** Whether a function is such a guard in the map form, and still sound. */
-export function isSoundPlainGuard({ text }: Node, context: Context): boolean {
+export function isSoundPlainGuard({ text }: Node, context: FileContext): boolean {
   const head = HEAD.exec(text)?.[0];
   return head !== undefined && provenLines(text.slice(head.length), MAP_LINE, context, mapForm) !== undefined;
 }
@@ -55,7 +55,7 @@ export function isSoundPlainGuard({ text }: Node, context: Context): boolean {
 function provenLines(
   body: string,
   line: RegExp,
-  { root, options }: Context,
+  { root, options }: FileContext,
   form: AssertionForm,
 ): RegExpExecArray[] | undefined {
   if (!shortcutsAreOn(options) || body.length > MAX_LENGTH) return undefined;

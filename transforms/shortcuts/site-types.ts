@@ -13,7 +13,7 @@ const NEWLINE = "\n".charCodeAt(0);
 const A = "a".charCodeAt(0);
 const Z = "z".charCodeAt(0);
 /** By their first bytes. */
-const INSIDES = new Map(["1", "...", "bool"].map((word) => [word.charCodeAt(0), word]));
+const BRACKET_WORDS = new Map(["1", "...", "bool"].map((word) => [word.charCodeAt(0), word]));
 /** Most brackets are ruled out by the byte after them. */
 const IS_SECOND_BYTE = Array.from({ length: 256 }, (_, byte) => /[1.b/\s]/.test(String.fromCharCode(byte)));
 /** A literal with one zero value has fewer. */
@@ -47,7 +47,7 @@ function mayStartType(bytes: Buffer, opener: number): boolean {
 }
 
 function wordAt(bytes: Buffer, at: number): string | undefined {
-  const word = INSIDES.get(bytes[at]!);
+  const word = BRACKET_WORDS.get(bytes[at]!);
   if (word === undefined) return undefined;
   for (let index = 1; index < word.length; index++) if (bytes[at + index] !== word.charCodeAt(index)) return undefined;
   return word;

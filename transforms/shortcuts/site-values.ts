@@ -10,12 +10,12 @@ const ENDS = new Set([")", "]", "}", ";", ""]);
 const MAX_TOKENS = 100;
 
 export function hasSiteValue(text: string): boolean {
-  for (const { index } of text.matchAll(BLANK)) if (mayBeGivenSite(new Scanner(text, index))) return true;
+  for (const { index } of text.matchAll(BLANK)) if (mayBeAssignedSite(new Scanner(text, index))) return true;
   return false;
 }
 
 /** The scanner stands just before the blank. */
-function mayBeGivenSite(scanner: Scanner): boolean {
+function mayBeAssignedSite(scanner: Scanner): boolean {
   scanner.nextCode();
   scanner.nextCode();
   while (scanner.text === ")") scanner.nextCode();

@@ -1,7 +1,7 @@
 // Ways to do less work. None can change a result, and a test runs without them all to show it.
 import type { Collection, Node, Options } from "stringer-migrate";
 import { shortcutsAreOn } from "../../src/base/shortcuts.js";
-import type { Context } from "../assertions/context.js";
+import type { FileContext } from "../assertions/context.js";
 import { siteTypesIn } from "./site-types.js";
 import { hasSiteValue } from "./site-values.js";
 
@@ -19,18 +19,18 @@ export function mayHoldSite(bytes: Buffer): boolean {
  * The top-level declarations to examine, for a kind of site whose text always matches `needed`. One that looks as if
  * it had a site, and does not parse, gets reported.
  */
-export function candidates({ root, options }: Context, needed = /./): Collection {
+export function candidates({ root, options }: FileContext, needed = /./): Collection {
   const likely = root.declarations(/\[\s*[1.b/]/, (node) => root.remember(node, isLikely));
   return shortcutsAreOn(options) ? likely.filter({ text: needed }) : root.map(({ children }) => children);
 }
 
 /** Those in which a literal may be indexed: a bracket follows a brace, unless a comment hides it. */
-export function indexCandidates(context: Context): Collection {
+export function indexCandidates(context: FileContext): Collection {
   return candidates(context, /\}[\s)]*[[/]/);
 }
 
 /** Those that may hold a map assertion, whose keys are `bool`. */
-export function mapCandidates(context: Context): Collection {
+export function mapCandidates(context: FileContext): Collection {
   return candidates(context, /bool/);
 }
 

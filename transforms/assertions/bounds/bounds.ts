@@ -8,7 +8,7 @@ import { isEmptyStruct, lengthOfEmptyArray, valuesOf, withoutParentheses } from 
 export type Blank = Node<"const_spec" | "var_spec" | "type_spec" | "assignment_statement">;
 
 export interface Bound {
-  readonly holder: Blank;
+  readonly statement: Blank;
   /** What must not be negative, or must be zero. */
   readonly index: Node;
   readonly isEquality: boolean;
@@ -26,7 +26,7 @@ type Conversion = Pick<Bound, "index" | "isEquality" | "conversion">;
 export const UNSIGNED_TYPES: readonly string[] = ["uint", "uint8", "uint16", "uint32", "uint64", "uintptr", "byte"];
 const LITERAL_OR_GAP = /("(?:[^"\\]|\\.)*"|`[^`]*`|'(?:[^'\\]|\\.)*')|\/\/.*|\/\*[^]*?\*\/|\s+/g;
 /** These evaluate both operands, and cannot fail on two zeros. */
-const JOINERS = ["+", "-", "*", "|", "&", "^"];
+const SAFE_OPERATORS = ["+", "-", "*", "|", "&", "^"];
 
 /** The specs and statements that declare or assign `_` alone, in source order. */
 export function blanksIn(declarations: Collection): Blank[] {
@@ -35,38 +35,38 @@ export function blanksIn(declarations: Collection): Blank[] {
   return blanks.sort((a, b) => a.start - b.start);
 }
 
-export function isLoneBlank(holder: Node): boolean {
-  if (holder.is("assignment_statement", "short_var_declaration")) return holder.field("left").text === "_";
-  const names = (holder as Node<"var_spec">).fields("name");
+export function isLoneBlank(statement: Node): boolean {
+  if (statement.is("assignment_statement", "short_var_declaration")) return statement.field("left").text === "_";
+  const names = (statement as Node<"var_spec">).fields("name");
   return names.length === 1 && names[0]!.text === "_";
 }
 
 export function boundsIn(declarations: Collection): Bound[] {
-  return blanksIn(declarations).flatMap((holder) => boundOf(holder, declarations) ?? []);
+  return blanksIn(declarations).flatMap((statement) => boundOf(statement, declarations) ?? []);
 }
 
 /** `file` is any collection of the holder's file. */
-export function boundOf(holder: Blank, file: Collection): Bound | undefined {
-  const type = typeOf(holder);
-  const values = valuesOf(holder);
-  if (values.length === 0) return type && arrayBound(holder, type, file);
+export function boundOf(statement: Blank, file: Collection): Bound | undefined {
+  const type = typeOf(statement);
+  const values = valuesOf(statement);
+  if (values.length === 0) return type && arrayBound(statement, type, file);
   if (values.length > 1 || (type && !isUnsignedType(type, file))) return undefined;
 
   const value = withoutParentheses(values[0]!);
   if (value.is("composite_literal")) {
     const isEmpty = value.field("body").children.length === 0;
-    const bound = isEmpty ? arrayBound(holder, value.field("type"), file) : undefined;
+    const bound = isEmpty ? arrayBound(statement, value.field("type"), file) : undefined;
     return bound && { ...bound, hasLostType: lengthOfEmptyArray(value) !== undefined };
   }
-  const mustBeConstant = holder.is("const_spec");
+  const mustBeConstant = statement.is("const_spec");
   const found = negated(value, file) ?? bothWays(value, file) ?? oneWay(value, file);
-  if (found) return { ...found, holder, mustBeConstant };
-  return type && sidesOf(value, "-") ? { holder, index: value, isEquality: false, mustBeConstant } : undefined;
+  if (found) return { ...found, statement, mustBeConstant };
+  return type && sidesOf(value, "-") ? { statement, index: value, isEquality: false, mustBeConstant } : undefined;
 }
 
 /** The type that a spec declares. */
-export function typeOf(holder: Blank): Node | undefined {
-  return holder.is("assignment_statement") ? undefined : (holder as Node<"var_spec">).field("type");
+export function typeOf(statement: Blank): Node | undefined {
+  return statement.is("assignment_statement") ? undefined : (statement as Node<"var_spec">).field("type");
 }
 
 /** What a negation is of. */
@@ -87,14 +87,14 @@ function oneWay(value: Node, file: Collection, operators = ["-"]): Conversion | 
 
 /** Of the unsigned numbers, only zero has a negation. */
 function negated(value: Node, file: Collection): Conversion | undefined {
-  const negand = negandOf(value);
-  const bound = negand && oneWay(negand, file, ["-", "^"]);
+  const operand = negandOf(value);
+  const bound = operand && oneWay(operand, file, ["-", "^"]);
   return bound && { ...bound, isEquality: true };
 }
 
 /** `uint(a-b) + uint(b-a)` */
 function bothWays(value: Node, file: Collection): Conversion | undefined {
-  const sides = sidesOf(value, ...JOINERS) ?? [];
+  const sides = sidesOf(value, ...SAFE_OPERATORS) ?? [];
   const [first, second] = sides.map((side) => oneWay(withoutParentheses(side), file));
   return first && second && areMirrored(first.index, second.index) ? { ...first, isEquality: true } : undefined;
 }
@@ -125,18 +125,18 @@ export function areMirrored(first: Node, second: Node): boolean {
 
 /** A key for the claim that one expression is at least another. */
 export function orderOf(greater: Node, lesser: Node): string {
-  return `${spellingOf(greater)}\n${spellingOf(lesser)}`;
+  return `${normalizedText(greater)}\n${normalizedText(lesser)}`;
 }
 
 /** An expression's text without its spacing, comments or outer parentheses. */
-export function spellingOf(node: Node): string {
+export function normalizedText(node: Node): string {
   return withoutParentheses(node).text.replace(LITERAL_OR_GAP, "$1");
 }
 
 /** The whole declaration if the spec is not in a group, and otherwise the holder itself. */
-export function statementOf(holder: Blank): Node {
-  const { parent } = holder;
-  return parent!.type.endsWith("_declaration") && !hasParentheses(parent!) ? parent! : holder;
+export function declarationOrSelf(statement: Blank): Node {
+  const { parent } = statement;
+  return parent!.type.endsWith("_declaration") && !hasParentheses(parent!) ? parent! : statement;
 }
 
 export function isInGroup({ parent }: Blank): boolean {
@@ -151,7 +151,7 @@ export function hasParentheses(declaration: Node): boolean {
 }
 
 /** Any other element type could be the last use of an import. */
-function arrayBound(holder: Blank, type: Node, file: Collection): Bound | undefined {
+function arrayBound(statement: Blank, type: Node, file: Collection): Bound | undefined {
   if (!type.is("array_type")) return undefined;
   const index = withoutParentheses(type.field("length"));
   if (!sidesOf(index, "-", "^")) return undefined;
@@ -160,7 +160,7 @@ function arrayBound(holder: Blank, type: Node, file: Collection): Bound | undefi
   const element = isEquality ? (inner as Node<"array_type">).field("element") : inner;
   const isEmpty = isEmptyStruct(element) || (element.is("interface_type") && element.children.length === 0);
   const isPlain = isEmpty || (element.is("type_identifier") && isPredeclared(element, file));
-  return isPlain ? { holder, index, isEquality, mustBeConstant: true } : undefined;
+  return isPlain ? { statement, index, isEquality, mustBeConstant: true } : undefined;
 }
 
 /** iota differs from one line to the next, and means nothing in a `var`. */

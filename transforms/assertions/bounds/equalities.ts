@@ -8,12 +8,12 @@ import { isLoneBlank, orderOf, sidesOf, usesIota, type Blank, type Bound } from 
 export type Equality = readonly [Bound, Bound?];
 
 /** Within a stretch, a name means the same on every line. One is known by the first node in it. */
-type Stretch = Node | "package";
+type NameRegion = Node | "package";
 
 export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
   const equalities: Equality[] = [];
-  const stretches = new Map<Node, Stretch>();
-  const unpaired = new Map<Stretch, Map<string, Bound[]>>();
+  const regions = new Map<Node, NameRegion>();
+  const unpaired = new Map<NameRegion, Map<string, Bound[]>>();
   for (const bound of bounds) {
     const sides = bound.isEquality ? sidesOf(bound.index, "-", "^") : sidesOf(bound.index, "-");
     if (!sides || usesIota(bound.index)) continue;
@@ -21,9 +21,9 @@ export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
       equalities.push([bound]);
       continue;
     }
-    const stretch = stretchOf(bound.holder, stretches);
-    if (!unpaired.has(stretch)) unpaired.set(stretch, new Map());
-    const waiting = unpaired.get(stretch)!;
+    const region = regionOf(bound.statement, regions);
+    if (!unpaired.has(region)) unpaired.set(region, new Map());
+    const waiting = unpaired.get(region)!;
     const [left, right] = sides;
     const mirror = waiting.get(orderOf(right, left))?.pop();
     if (mirror) equalities.push([mirror, bound]);
@@ -33,12 +33,12 @@ export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
 }
 
 /** The package level is one stretch. In a block, a stretch is lines of blanks with nothing else between them. */
-function stretchOf(holder: Blank, known: Map<Node, Stretch>): Stretch {
-  if (isAtPackageLevel(holder)) return "package";
-  let block = holder.parent!;
+function regionOf(statement: Blank, known: Map<Node, NameRegion>): NameRegion {
+  if (isAtPackageLevel(statement)) return "package";
+  let block = statement.parent!;
   while (isDeclaration(block)) block = block.parent!;
-  if (!block.is("statement_list")) return holder;
-  if (!known.has(holder)) {
+  if (!block.is("statement_list")) return statement;
+  if (!known.has(statement)) {
     let first: Node | undefined;
     for (const line of block.children.flatMap(linesOf)) {
       const isBlank = line.is("const_spec", "var_spec", "type_spec", "assignment_statement") && isLoneBlank(line);
@@ -46,7 +46,7 @@ function stretchOf(holder: Blank, known: Map<Node, Stretch>): Stretch {
       if (first) known.set(line, first);
     }
   }
-  return known.get(holder)!;
+  return known.get(statement)!;
 }
 
 /** A declaration's specs, or any other statement itself. */

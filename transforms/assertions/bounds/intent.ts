@@ -1,9 +1,9 @@
 // What the comments on a bound say that it is meant to check.
 import type { J, Node } from "stringer-migrate";
-import { statementOf, type Blank } from "./bounds.js";
+import { declarationOrSelf, type Blank } from "./bounds.js";
 
 /** `equality, perhaps` is for words that may as well describe a limit, as in "a cache line is 64 bytes". */
-export type Intent = "equality" | "equality, perhaps" | "inequality" | "unsaid";
+export type Intent = "equality" | "equality, perhaps" | "inequality" | "unstated";
 
 const INEQUALITY =
   /\b(?:at (?:least|most)|(?:more|less|fewer|greater|larger|smaller|bigger|longer|shorter) than|or (?:equal|more|less|fewer|greater|larger|smaller|bigger|above|below)|fits?|exceeds?|within|up to|max(?:imum)?|min(?:imum)?|enough|not (?:be )?(?:equal|the same|match)|non-?(?:zero|empty)|(?:fails?|errors?|breaks?) (?:if|when) \S+ (?:equals|is)(?! not)|overflows?|grows?)\b|[<>≤≥]|!=/i;
@@ -18,32 +18,32 @@ const SILENCING = /stringer-migrate:ignore-only.*/g;
 /** How far to look for a comment at the end of a holder's line. */
 const MAX_TRAILING = 1000;
 
-export function intentOf(holder: Blank, j: J, source: string): Intent {
-  const comment = commentsOn(holder, j, source);
+export function intentOf(statement: Blank, j: J, source: string): Intent {
+  const comment = commentsOn(statement, j, source);
   if (INEQUALITY.test(comment)) return "inequality";
   if (EQUALITY.test(comment)) return "equality";
-  return LOOSE_EQUALITY.test(comment) ? "equality, perhaps" : "unsaid";
+  return LOOSE_EQUALITY.test(comment) ? "equality, perhaps" : "unstated";
 }
 
 /** Whether its comments claim equality so plainly that code may be changed on their word. */
-export function plainlyClaimsEquality(holder: Blank, j: J, source: string): boolean {
-  return intentOf(holder, j, source) === "equality" && !HEDGE.test(commentsOn(holder, j, source));
+export function plainlyClaimsEquality(statement: Blank, j: J, source: string): boolean {
+  return intentOf(statement, j, source) === "equality" && !HEDGE.test(commentsOn(statement, j, source));
 }
 
 /** The words of the comments above a holder, and after it on its line. */
-function commentsOn(holder: Blank, j: J, source: string): string {
-  const above = j(ownersOf(holder)).commentsAbove().nodes();
-  const rest = source.slice(holder.end, holder.end + MAX_TRAILING);
+function commentsOn(statement: Blank, j: J, source: string): string {
+  const above = j(commentAnchorsOf(statement)).commentsAbove().nodes();
+  const rest = source.slice(statement.end, statement.end + MAX_TRAILING);
   const trailing = /^[ \t]*(\/[/*].*)/.exec(rest)?.[1] ?? "";
   const comments = [...above.map(({ text }) => text), trailing].join("\n").replace(SILENCING, "");
   return comments.replace(/\/\/|\/\*|\*\//g, " ").replace(/\s+/g, " ");
 }
 
 /** The comments above a group are those of its spec, if it has only one. */
-function ownersOf(holder: Blank): Node[] {
-  const statement = statementOf(holder);
-  const parent = holder.parent!;
-  const isOnlySpec = statement === holder && !holder.is("assignment_statement") && parent.children.length === 1;
-  if (!isOnlySpec) return [statement];
-  return [holder, parent.is("var_spec_list") ? parent.parent! : parent];
+function commentAnchorsOf(statement: Blank): Node[] {
+  const outer = declarationOrSelf(statement);
+  const parent = statement.parent!;
+  const isOnlySpec = outer === statement && !statement.is("assignment_statement") && parent.children.length === 1;
+  if (!isOnlySpec) return [outer];
+  return [statement, parent.is("var_spec_list") ? parent.parent! : parent];
 }

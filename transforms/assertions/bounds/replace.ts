@@ -1,65 +1,65 @@
 // Puts an assertion in place of the specs or statements that said something like it.
 import type { Node } from "stringer-migrate";
-import type { Context } from "../context.js";
-import type { AssertionForm, Subject } from "../forms/form.js";
-import { joinPieces, type Piece } from "../forms/index-text.js";
+import type { FileContext } from "../context.js";
+import type { AssertionForm, Invariant } from "../forms/form.js";
+import { joinPieces, type CodePiece } from "../forms/index-text.js";
 import { isAtPackageLevel } from "../sites.js";
-import { isInGroup, statementOf, type Blank } from "./bounds.js";
-import { commentsOnLinesOf, foreignGroupOf } from "./groups.js";
+import { isInGroup, declarationOrSelf, type Blank } from "./bounds.js";
+import { commentsOnLinesOf, nonVarGroupOf } from "./groups.js";
 
-export interface HolderReplacement {
+export interface StatementReplacement {
   /** The assertion takes the place of the first, and the others go. */
-  readonly holders: readonly Blank[];
-  readonly subject: Subject;
+  readonly statements: readonly Blank[];
+  readonly invariant: Invariant;
   readonly form: AssertionForm;
   /** Whether a `var` in a function stays one. */
   readonly keepsVar: boolean;
 }
 
 /** A `const` or `type` group becomes a `var` group if all of it goes, and otherwise the assertion moves out. */
-export function replaceHolders(replacements: readonly HolderReplacement[], context: Context): void {
+export function replaceStatements(replacements: readonly StatementReplacement[], context: FileContext): void {
   const { j } = context.api;
-  const going = new Set<Node>(replacements.flatMap(({ holders }) => holders));
-  const groups = new Set(replacements.flatMap(({ holders }) => foreignGroupOf(holders[0]!) ?? []));
-  const converted = new Set([...groups].filter((group) => group.children.every((spec) => going.has(spec))));
+  const removed = new Set<Node>(replacements.flatMap(({ statements }) => statements));
+  const groups = new Set(replacements.flatMap(({ statements }) => nonVarGroupOf(statements[0]!) ?? []));
+  const converted = new Set([...groups].filter((group) => group.children.every((spec) => removed.has(spec))));
   for (const replacement of replacements) {
-    const [first, ...others] = replacement.holders as [Blank, ...Blank[]];
-    const group = foreignGroupOf(first);
+    const [first, ...others] = replacement.statements as [Blank, ...Blank[]];
+    const group = nonVarGroupOf(first);
     const stays = !group || converted.has(group);
     const code = codeFor(replacement, stays, context);
     if (stays) {
-      j(statementOf(first)).replaceWith(code);
-      j(others.map(statementOf)).remove({ keepComments: true });
-    } else moveOut(replacement.holders, group, joinPieces(code, context.source), context);
+      j(declarationOrSelf(first)).replaceWith(code);
+      j(others.map(declarationOrSelf)).remove({ keepComments: true });
+    } else moveOut(replacement.statements, group, joinPieces(code, context.source), context);
   }
   j([...converted]).replaceWith(asVarGroup);
 }
 
 function codeFor(
-  { holders, subject, form, keepsVar }: HolderReplacement,
+  { statements, invariant, form, keepsVar }: StatementReplacement,
   staysInPlace: boolean,
-  context: Context,
-): Piece[] {
-  const holder = holders[0]!;
-  const isTopLevel = isAtPackageLevel(holder);
-  const isSpecOfGroup = staysInPlace && isInGroup(holder);
-  const needsVar = !isSpecOfGroup && (isTopLevel || (keepsVar && holder.is("var_spec")));
-  return [needsVar ? "var " : "", ...form.spell(subject, isTopLevel, context)];
+  context: FileContext,
+): CodePiece[] {
+  const statement = statements[0]!;
+  const isTopLevel = isAtPackageLevel(statement);
+  const isSpecOfGroup = staysInPlace && isInGroup(statement);
+  const needsVar = !isSpecOfGroup && (isTopLevel || (keepsVar && statement.is("var_spec")));
+  return [needsVar ? "var " : "", ...form.print(invariant, isTopLevel, context)];
 }
 
-function asVarGroup({ type, start, end }: Node): Piece[] {
+function asVarGroup({ type, start, end }: Node): CodePiece[] {
   const keyword = type === "const_declaration" ? "const" : "type";
   return ["var", { start: start + keyword.length, end }];
 }
 
 /** Writes the assertion below its group, with the comments that were on its lines. */
-function moveOut(holders: readonly Blank[], group: Node, code: string, context: Context): void {
+function moveOut(statements: readonly Blank[], group: Node, code: string, context: FileContext): void {
   const { j } = context.api;
-  const above = j(holders).commentsAbove();
-  const onLines = holders.flatMap((holder) => commentsOnLinesOf(holder, group, context));
+  const above = j(statements).commentsAbove();
+  const onLines = statements.flatMap((statement) => commentsOnLinesOf(statement, group, context));
   const comments = [...new Set([...above.nodes(), ...onLines])]
     .filter(({ text }) => !code.includes(text))
     .sort((a, b) => a.start - b.start);
   j(group).insertAfter([...comments.map(({ text }) => text), code].join("\n"));
-  j([...above.nodes(), ...holders.map(statementOf)]).remove();
+  j([...above.nodes(), ...statements.map(declarationOrSelf)]).remove();
 }

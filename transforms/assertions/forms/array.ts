@@ -6,7 +6,7 @@
 // In a function, a linter's fix drops the declaration's type, after which it accepts any positive difference.
 // Linters leave generated files and package-level declarations alone.
 import type { Node } from "stringer-migrate";
-import type { Context } from "../context.js";
+import type { FileContext } from "../context.js";
 import {
   declaredType,
   discarded,
@@ -18,44 +18,48 @@ import {
   replaceValue,
   type Discarded,
 } from "../sites.js";
-import { equationOf, type AssertionForm, type Subject } from "./form.js";
-import { asOperand, isAdditive, marginsOf, operatorAs, spacedOut, withMargins, type Piece } from "./index-text.js";
+import { equationOf, type AssertionForm, type Invariant } from "./form.js";
+import { asOperand, isAdditive, marginsOf, operatorAs, spacedOut, withMargins, type CodePiece } from "./index-text.js";
 
 const TYPE = "[0]struct{}";
 
 export const arrayForm: AssertionForm = {
-  insistsOnConstants: true,
+  requiresConstants: true,
   predeclared: [],
-  objection: () => undefined,
+  refusalAt: () => undefined,
   generatedLine: (name, value) => `var _ ${TYPE} = ${literal([name, " - ", value]).join("")}`,
   writtenLine: (name, value) => `_ = ${TYPE}{} == ${literal([name, " - ", value]).join("")}`,
 
-  canSay(subject, root) {
-    if (subject.kind === "zero") return true;
-    if (subject.kind !== "comparison" || subject.operator !== "==") return false;
-    const answers = subject.node.children.map((side) => root.isInteger(side));
+  canExpress(invariant, root) {
+    if (invariant.kind === "zero") return true;
+    if (invariant.kind !== "comparison" || invariant.operator !== "==") return false;
+    const answers = invariant.node.children.map((side) => root.isInteger(side));
     return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
   },
 
   write(assertion, context) {
     const { j } = context.api;
-    const { blank, holder, subject, margins } = assertion;
-    const array = literal(withMargins(lengthFor(subject, context), margins, context.source));
+    const { blank, statement, invariant, margins } = assertion;
+    const array = literal(withMargins(lengthFor(invariant, context), margins, context.source));
     if (!isDeclared(assertion, context)) return replaceValue(assertion, [`${TYPE}{} == `, ...array], j);
-    const keyword = holder.is("var_spec") ? "" : "var ";
-    j(holder).replaceWith([keyword, blank, ` ${TYPE}`, equalsSign(assertion), ...array]);
+    const keyword = statement.is("var_spec") ? "" : "var ";
+    j(statement).replaceWith([keyword, blank, ` ${TYPE}`, equalsSign(assertion), ...array]);
   },
 
-  spell(subject, isAtPackageLevel, context) {
-    return [isAtPackageLevel ? `_ ${TYPE} = ` : `_ = ${TYPE}{} == `, ...literal(lengthFor(subject, context))];
+  print(invariant, isAtPackageLevel, context) {
+    return [isAtPackageLevel ? `_ ${TYPE} = ` : `_ = ${TYPE}{} == `, ...literal(lengthFor(invariant, context))];
   },
 
   read(node, source) {
     const found = readArrayForm(node);
     if (!found) return undefined;
-    const { use, index, spelling } = found;
-    if (spelling === "declaration" ? !use.alone : declaredType(use)) return undefined;
-    return { ...use, subject: { kind: "zero", node: index }, margins: marginsOf(index, node.start, node.end, source) };
+    const { use, index, syntax } = found;
+    if (syntax === "declaration" ? !use.alone : declaredType(use)) return undefined;
+    return {
+      ...use,
+      invariant: { kind: "zero", node: index },
+      margins: marginsOf(index, node.start, node.end, source),
+    };
   },
 
   equationIn(node) {
@@ -67,29 +71,29 @@ export const arrayForm: AssertionForm = {
 /** What a literal asserts to be zero, if it is the form in any spelling, the conversion `[0]struct{}(…)` included. */
 export function readArrayForm(
   node: Node<"composite_literal">,
-): { use: Discarded; index: Node; spelling: "declaration" | "expression" } | undefined {
+): { use: Discarded; index: Node; syntax: "declaration" | "expression" } | undefined {
   const index = lengthOfEmptyArray(node);
   if (!index || index.text === "0") return undefined;
   const use = discarded(node);
-  if (use) return isZeroArray(declaredType(use)) ? { use, index, spelling: "declaration" } : undefined;
+  if (use) return isZeroArray(declaredType(use)) ? { use, index, syntax: "declaration" } : undefined;
   const parent = node.parent!;
   if (!parent.is("binary_expression", "type_conversion_expression")) return undefined;
   const other = parent.children.find((each) => each !== node)!;
   const type = other.is("composite_literal") ? other.field("type") : other;
   const outer = isZeroArray(type) ? discarded(parent) : undefined;
-  return outer && { use: outer, index, spelling: "expression" };
+  return outer && { use: outer, index, syntax: "expression" };
 }
 
 /** What is zero if the subject holds. */
-function lengthFor(subject: Subject, { root, source }: Context): Piece[] {
-  if (subject.kind === "comparison") return differenceOf(subject.node, source);
-  const conversion = subject.kind === "zero" ? subject.conversion : undefined;
+function lengthFor(invariant: Invariant, { root, source }: FileContext): CodePiece[] {
+  if (invariant.kind === "comparison") return differenceOf(invariant.node, source);
+  const conversion = invariant.kind === "zero" ? invariant.conversion : undefined;
   // A floating-point difference can be converted, and cannot be an array's length.
-  return spacedOut(conversion && !root.isIntegral(subject.node) ? conversion : subject.node, source);
+  return spacedOut(conversion && !root.isIntegral(invariant.node) ? conversion : invariant.node, source);
 }
 
 /** It undoes what the map form makes of an index: `a == b` becomes `a - b`, and `a^b == 0` becomes `a ^ b`. */
-function differenceOf(equality: Node<"binary_expression">, source: string): Piece[] {
+function differenceOf(equality: Node<"binary_expression">, source: string): CodePiece[] {
   const left = equality.field("left");
   const right = equality.field("right");
   const isOtherOperation = left.is("binary_expression") && left.field("operator").text !== "-";
@@ -99,15 +103,15 @@ function differenceOf(equality: Node<"binary_expression">, source: string): Piec
   return [...minuend, ...operatorAs("-", equality, source), ...subtrahend];
 }
 
-function literal(length: readonly Piece[]): Piece[] {
+function literal(length: readonly CodePiece[]): CodePiece[] {
   return ["[", ...length, "]struct{}{}"];
 }
 
 /** Whether the declaration can stand in place of the site's statement, and is safe from linters there. */
-function isDeclared({ holder, blank, alone }: Discarded, { root }: Context): boolean {
+function isDeclared({ statement, blank, alone }: Discarded, { root }: FileContext): boolean {
   if (!alone || blank.type !== "identifier") return false;
-  if (isAtPackageLevel(holder)) return true;
+  if (isAtPackageLevel(statement)) return true;
   if (!root.isGenerated()) return false;
-  if (holder.type === "var_spec") return true;
-  return holder.parent!.type === "statement_list" && !hasGoto(holder, root);
+  if (statement.type === "var_spec") return true;
+  return statement.parent!.type === "statement_list" && !hasGoto(statement, root);
 }

@@ -2,13 +2,13 @@
 import type { Collection, Node, Span } from "stringer-migrate";
 import { sidesOf, type Bound } from "../bounds/bounds.js";
 import { COMPARISONS, type Comparison } from "../conditions.js";
-import type { Context } from "../context.js";
+import type { FileContext } from "../context.js";
 import type { Message } from "../messages.js";
 import { withoutParentheses, type Discarded } from "../sites.js";
-import type { Piece } from "./index-text.js";
+import type { CodePiece } from "./index-text.js";
 
 /** What is asserted. */
-export type Subject =
+export type Invariant =
   /** `conversion` is one that the old code had around it. */
   | { readonly kind: "zero"; readonly node: Node; readonly conversion?: Node | undefined }
   | Comparison
@@ -16,7 +16,7 @@ export type Subject =
 
 /** A value that is given to `_`, with what it asserts. */
 export interface Assertion extends Discarded {
-  readonly subject: Subject;
+  readonly invariant: Invariant;
   /** The comments and line breaks on either side of the subject, inside its brackets. */
   readonly margins: readonly [before?: Span, after?: Span];
 }
@@ -29,21 +29,21 @@ export interface Equation {
 
 export interface AssertionForm {
   /** Whether it fails to compile where an operand is no constant. If not, it checks nothing there. */
-  readonly insistsOnConstants: boolean;
+  readonly requiresConstants: boolean;
   /** The predeclared names that it relies on. */
   readonly predeclared: readonly string[];
   /** Whether it can assert a subject. Nothing if that depends on a name that cannot be followed. */
-  canSay(subject: Subject, root: Collection): boolean | undefined;
+  canExpress(invariant: Invariant, root: Collection): boolean | undefined;
   /** Why it will not do at a place, if it will not. */
-  objection(at: Node, root: Collection): Message | undefined;
+  refusalAt(at: Node, root: Collection): Message | undefined;
   /** The statement in a generated guard that holds a constant to its value. */
   generatedLine(name: string, value: string): string;
   /** The same for a hand-written guard. */
   writtenLine(name: string, value: string): string;
   /** Puts it in place of an assertion in any other spelling. */
-  write(assertion: Assertion, context: Context): void;
+  write(assertion: Assertion, context: FileContext): void;
   /** As a spec or a statement, with no keyword. */
-  spell(subject: Subject, isAtPackageLevel: boolean, context: Context): Piece[];
+  print(invariant: Invariant, isAtPackageLevel: boolean, context: FileContext): CodePiece[];
   /** The assertion that a literal is part of, if it is in this form and nothing else depends on its spelling. */
   read(literal: Node<"composite_literal">, source: string): Assertion | undefined;
   /** What a literal asserts, if it is an equation in this form or one like it. */
@@ -57,7 +57,7 @@ export function equationOf(index: Node): Equation {
 }
 
 /** That a condition holds. */
-export function subjectOf(condition: Node): Subject {
+export function invariantOf(condition: Node): Invariant {
   const node = withoutParentheses(condition);
   if (!node.is("binary_expression") || !sidesOf(node, ...COMPARISONS)) return { kind: "condition", node };
   return { kind: "comparison", node, operator: node.field("operator").text };
@@ -69,6 +69,6 @@ export function redefinedAmong(names: readonly string[], at: Node, root: Collect
 }
 
 /** That what a bound holds on one side is zero. */
-export function zeroOf({ index, conversion }: Bound): Subject {
+export function zeroOf({ index, conversion }: Bound): Invariant {
   return { kind: "zero", node: index, conversion };
 }

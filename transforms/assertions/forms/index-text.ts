@@ -2,7 +2,7 @@
 import type { Node, Span } from "stringer-migrate";
 import type { Assertion } from "./form.js";
 
-export type Piece = string | Span;
+export type CodePiece = string | Span;
 
 const ADDITIVE = new Set(["+", "-", "|", "^"]);
 
@@ -15,14 +15,18 @@ export function marginsOf(index: Node, from: number, to: number, source: string)
   return closer === "]" ? [before, { start: index.end, end: index.end + rest.length - 1 }] : [before];
 }
 
-export function withMargins(pieces: readonly Piece[], [before, after]: Assertion["margins"], source: string): Piece[] {
-  const unlessBlank = (span?: Span): Piece[] =>
+export function withMargins(
+  pieces: readonly CodePiece[],
+  [before, after]: Assertion["margins"],
+  source: string,
+): CodePiece[] {
+  const unlessBlank = (span?: Span): CodePiece[] =>
     span && /[^ \t]/.test(source.slice(span.start, span.end)) ? [span] : [];
   return [...unlessBlank(before), ...pieces, ...unlessBlank(after)];
 }
 
 /** The operands of a binary expression around another operator. */
-export function operation(binary: Node<"binary_expression">, operator: string, source: string): Piece[] {
+export function operation(binary: Node<"binary_expression">, operator: string, source: string): CodePiece[] {
   const left = asOperand(binary.field("left"), source);
   const right = asOperand(binary.field("right"), source);
   return [...left, ...operatorAs(operator, binary, source), ...right];
@@ -33,7 +37,7 @@ export function isAdditive(node: Node): boolean {
 }
 
 /** gofmt packs `x[a-b]` and spreads `[a - b]T`. Doing it here also serves sums too long for the bundled gofmt. */
-export function spacedOut(index: Node, source: string): Piece[] {
+export function spacedOut(index: Node, source: string): CodePiece[] {
   const chain: Node<"binary_expression">[] = [];
   let first = index;
   while (isInChainOf(index, first)) {
@@ -54,7 +58,7 @@ function isInChainOf(outer: Node, node: Node): node is Node<"binary_expression">
 }
 
 /** Beside an operator that has spaces around it, gofmt also spreads what is in parentheses: `a - (b + c)`. */
-export function asOperand(node: Node, source: string): Piece[] {
+export function asOperand(node: Node, source: string): CodePiece[] {
   const inner = node.is("parenthesized_expression") ? node.children[0] : undefined;
   if (!inner?.is("binary_expression")) return [node];
   const opening = { start: node.start, end: inner.start };
@@ -63,9 +67,9 @@ export function asOperand(node: Node, source: string): Piece[] {
 }
 
 /** What stands between two operands: the operator with a space on each side, and any comments or line break. */
-export function operatorAs(text: string, binary: Node<"binary_expression">, source: string): Piece[] {
+export function operatorAs(text: string, binary: Node<"binary_expression">, source: string): CodePiece[] {
   const { start, end } = binary.field("operator");
-  const gap = (span: Span): Piece => (/[^ \t]/.test(source.slice(span.start, span.end)) ? span : " ");
+  const gap = (span: Span): CodePiece => (/[^ \t]/.test(source.slice(span.start, span.end)) ? span : " ");
   return [
     gap({ start: binary.field("left").end, end: start }),
     text,
@@ -73,6 +77,6 @@ export function operatorAs(text: string, binary: Node<"binary_expression">, sour
   ];
 }
 
-export function joinPieces(pieces: readonly Piece[], source: string): string {
+export function joinPieces(pieces: readonly CodePiece[], source: string): string {
   return pieces.map((piece) => (typeof piece === "string" ? piece : source.slice(piece.start, piece.end))).join("");
 }

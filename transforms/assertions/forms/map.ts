@@ -13,48 +13,48 @@ import {
   withoutParentheses,
 } from "../sites.js";
 import { whenRun } from "../when-run.js";
-import { redefinedAmong, subjectOf, type Assertion, type AssertionForm, type Subject } from "./form.js";
-import { asOperand, operation, withMargins, type Piece } from "./index-text.js";
+import { redefinedAmong, invariantOf, type Assertion, type AssertionForm, type Invariant } from "./form.js";
+import { asOperand, operation, withMargins, type CodePiece } from "./index-text.js";
 
 const TYPE = "map[bool]struct{}";
 const PREDECLARED = ["false", "bool"];
 
 export const mapForm: AssertionForm = {
-  insistsOnConstants: false,
+  requiresConstants: false,
   predeclared: PREDECLARED,
   generatedLine: line,
   writtenLine: line,
 
-  objection(at, root) {
+  refusalAt(at, root) {
     if (whenRun(at, root) === "when called") return messages.mapWouldRun;
     const redefined = redefinedAmong(PREDECLARED, at, root);
     return redefined === undefined ? undefined : messages.mapRedefined(redefined);
   },
 
-  canSay: () => true,
+  canExpress: () => true,
 
   write(assertion, { api: { j }, source }) {
-    const { holder, blank, subject, margins } = assertion;
-    const map = literal(withMargins(conditionFor(subject, source), margins, source));
+    const { statement, blank, invariant, margins } = assertion;
+    const map = literal(withMargins(conditionFor(invariant, source), margins, source));
     // The array form is a `var` in a generated function only for the sake of its type.
-    const isTypedStatement = holder.parent!.parent!.is("statement_list") && isZeroArray(declaredType(assertion));
-    if (isTypedStatement) j(holder.parent!).replaceWith([blank, equalsSign(assertion), ...map]);
+    const isTypedStatement = statement.parent!.parent!.is("statement_list") && isZeroArray(declaredType(assertion));
+    if (isTypedStatement) j(statement.parent!).replaceWith([blank, equalsSign(assertion), ...map]);
     else replaceValue(assertion, map, j);
   },
 
-  spell(subject, _isAtPackageLevel, { source }) {
-    return ["_ = ", ...mapAsserting(subject, source)];
+  print(invariant, _isAtPackageLevel, { source }) {
+    return ["_ = ", ...mapAsserting(invariant, source)];
   },
 
   read(node) {
     const condition = conditionIn(node);
     const use = discarded(node);
-    if (!condition || !use || declaredType(use) || !holdsOnlyKeys(node)) return undefined;
+    if (!condition || !use || declaredType(use) || !hasEmptyValues(node)) return undefined;
     // What stands before the condition is its own only if the other key does not have a line to itself.
     const body = node.field("body");
     const isOnlyOne = body.children[0]!.start === condition.start && body.children[1]!.line === condition.line;
     const margins: Assertion["margins"] = isOnlyOne ? [{ start: body.start + 1, end: condition.start }] : [];
-    return { ...use, subject: subjectOf(condition), margins };
+    return { ...use, invariant: invariantOf(condition), margins };
   },
 
   equationIn(node) {
@@ -79,20 +79,20 @@ function conditionIn(node: Node<"composite_literal">): Node | undefined {
   return keys.length === 2 && conditions.length === 1 ? conditions[0] : undefined;
 }
 
-export function mapAsserting(subject: Subject, source: string): Piece[] {
-  return literal(conditionFor(subject, source));
+export function mapAsserting(invariant: Invariant, source: string): CodePiece[] {
+  return literal(conditionFor(invariant, source));
 }
 
 function line(name: string, value: string): string {
   return `_ = ${literal([name, " == ", value]).join("")}`;
 }
 
-function literal(condition: readonly Piece[]): Piece[] {
+function literal(condition: readonly CodePiece[]): CodePiece[] {
   return [`${TYPE}{`, ...condition, ": {}, false: {}}"];
 }
 
 /** Any other value could have an effect, or be the last use of a name. */
-export function holdsOnlyKeys(node: Node<"composite_literal">): boolean {
+export function hasEmptyValues(node: Node<"composite_literal">): boolean {
   const type = node.field("type");
   const values = node.field("body").children.map((element) => element.children[1]?.children[0]);
   const isEmpty = (value: Node | undefined): boolean =>
@@ -101,9 +101,9 @@ export function holdsOnlyKeys(node: Node<"composite_literal">): boolean {
 }
 
 /** Of an index, an outermost `a - b` becomes `a == b`, and any other `e == 0`. */
-function conditionFor(subject: Subject, source: string): Piece[] {
-  if (subject.kind === "comparison") return operation(subject.node, subject.operator, source);
-  const { kind, node } = subject;
+function conditionFor(invariant: Invariant, source: string): CodePiece[] {
+  if (invariant.kind === "comparison") return operation(invariant.node, invariant.operator, source);
+  const { kind, node } = invariant;
   // A comparison is untyped. Any other boolean may be of a type of its own, which is no key of this map.
   if (kind === "condition") return leavesOf(node).every(isComparison) ? [node] : ["bool(", node, ")"];
   const isDifference = node.is("binary_expression") && node.field("operator").text === "-";
