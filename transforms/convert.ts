@@ -1,7 +1,7 @@
 // var _ [0]struct{} = [got - want]struct{}{}   ⇄   var _ = map[bool]struct{}{got == want: {}, false: {}}
 //
-// Either becomes the form that was asked for. Pinning needs this too: a line that says `--to map` must stand beside
-// the file that regenerating will give.
+// Converts assertions to the form that `--to` names. Pinning needs this too: a file whose pin says `--to map` must
+// already be what regenerating will give.
 import type { Collection, Node, Transform } from "stringer-migrate";
 import { contextOf, report, type FileContext } from "./assertions/context.js";
 import { FORMS } from "./assertions/forms/choose.js";
@@ -54,7 +54,10 @@ function isSafe(found: FoundAssertion, declaration: Node, context: FileContext):
   return !refusal;
 }
 
-/** A map checks nothing where its key is not constant, and an array fails there. So both ways need the proof. */
+/**
+ * Returns why an assertion cannot be converted, or undefined if it can. Both directions need constant operands,
+ * because on a variable a map checks nothing and an array fails to compile.
+ */
 function refusalToConvert(
   { assertion: { invariant, value }, form }: FoundAssertion,
   { root, options }: FileContext,

@@ -32,7 +32,7 @@ const equalityIdioms: Transform = ({ source }, api, options) => {
   return root.toSource();
 };
 
-// It runs on generated files in order to report what it leaves there.
+// Generated files are included so that the assertions left in them are reported.
 equalityIdioms.includeGenerated = true;
 equalityIdioms.prefilter = mayHoldBlankAssertion;
 
@@ -51,7 +51,7 @@ function isSafe(equality: Equality, context: FileContext): boolean {
   // Where a name is a variable in some build, the old form fails there, and so does an array. A map would compile.
   const needsProof = !mustBeConstant || !formAt(statement, context).form.requiresConstants;
   const verdict: Verdict = needsProof ? root.constness(index) : { kind: "constant" };
-  // With variables it is no assertion at all, which is for --audit to say.
+  // On variables this is not an assertion at all, which --audit reports.
   if (verdict.kind === "not-constant" && !mustBeConstant) return false;
 
   let refusal: Message | undefined;

@@ -30,7 +30,7 @@ const indexAssertion: Transform = ({ source }, api, options) => {
     if (rewritten.length === 0) continue;
     for (const site of rewritten) rewriteSite(site, context);
     api.stats("assertions", rewritten.length);
-    // While an old assertion stays in the declaration, a comment that is not right above a new one may be about that.
+    // If an old assertion remains, other comments may be about it, so only those right above a new one are reworded.
     const statements = rewritten.map(({ statement }) =>
       statement.parent!.type === "var_declaration" ? statement.parent! : statement,
     );
@@ -39,7 +39,7 @@ const indexAssertion: Transform = ({ source }, api, options) => {
   return root.toSource();
 };
 
-// It runs on generated files in order to report what it leaves there.
+// Generated files are included so that the assertions left in them are reported.
 indexAssertion.includeGenerated = true;
 indexAssertion.prefilter = mayHoldSite;
 

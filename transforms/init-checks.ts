@@ -21,14 +21,14 @@ import { declarationOf, someWithin } from "./assertions/sites.js";
 import { whyNotTrue } from "./assertions/truth.js";
 import { mayHoldInit } from "./shortcuts/audits.js";
 
-/** A check that can go, with the lines that take its place. */
+/** A check that can move out of `init`, with the comment lines and the assertions that replace it. */
 interface MovableCheck {
   readonly check: InitCheck;
   readonly message: readonly string[];
   readonly assertions: readonly CodePiece[][];
 }
 
-/** What a comment must not start with, since a tool would obey it. */
+/** Matches text that a tool would obey as a directive if a comment started with it. */
 const DIRECTIVE = /^(?:\+build|nolint|lint:|stringer-migrate:|Code generated |Deprecated:)/;
 
 const initChecks: Transform = ({ source }, api, options) => {
@@ -44,7 +44,7 @@ const initChecks: Transform = ({ source }, api, options) => {
   const moved = context.root.toSource();
   return moved === source ? source : withoutOuterBlankLines(moved, context);
 };
-// It asserts more than the old code did, so the type checker must say that this holds.
+// A false check would now break the build, so the type checker must confirm that each one holds.
 initChecks.needsTypes = true;
 initChecks.prefilter = mayHoldInit;
 export default initChecks;
@@ -66,7 +66,7 @@ function asMovable(check: InitCheck, context: FileContext): MovableCheck | undef
   if (verdict.kind === "unknown") return stay(messages.initUnproven(verdict.reason));
   const failure = whyNotTrue(comparisons, context);
   if (failure) return stay(failure.isFalse ? messages.initFails(failure.text) : messages.initUnproven(failure.text));
-  // The package clause stands for the package level.
+  // Names are looked up from the package clause, because the assertion will be at package level.
   const [packageLevel] = declarationOf(statement).parent!.children as [Node];
   const forms = comparisons.map((comparison) => formFor(comparison, packageLevel, context));
   if (forms.includes(undefined))
@@ -82,7 +82,7 @@ function namesLocal(condition: Node, root: Collection): boolean {
   });
 }
 
-/** The lines of its comment. Nothing if the program says more than a plain string. */
+/** Returns a check's failure message as `//` comment lines, or undefined if the message is not a plain string. */
 function messageOf({ stop, callee }: InitCheck): string[] | undefined {
   const [argument, another] = stop.field("arguments").children;
   if (callee === "os.Exit") return argument!.is("int_literal") ? [] : undefined;
@@ -95,7 +95,7 @@ function messageOf({ stop, callee }: InitCheck): string[] | undefined {
   return text === "" ? [] : lines.map((line) => `// ${line}`.trimEnd());
 }
 
-/** Each check takes its comments along. If nothing else is in the function, so do the comments between them. */
+/** Moves checks, with their comments, above `init` as assertions. If `init` has nothing else, they replace it. */
 function moveOut(
   moves: readonly MovableCheck[],
   init: Node<"function_declaration">,
@@ -121,7 +121,7 @@ function moveOut(
   }
   if (!isEmptied) return void j(init).insertBefore(paragraphs.join("\n\n"));
 
-  // Comments after the last check must not come to stand directly above the next declaration.
+  // Comments after the last check must not end up directly above the next declaration, as if they documented it.
   const isFollowed = /^[^\n]*\n[ \t]*\S/.test(source.slice(init.end));
   if (pending.length > 0)
     paragraphs.splice(isFollowed ? -1 : paragraphs.length, 0, pending.reverse().map(asComment).join("\n"));
@@ -132,7 +132,7 @@ function moveOut(
   j(init).replaceWith(paragraphs.join("\n\n"));
 }
 
-/** A blank line that parted a check from the rest must not be left at either end of a body. */
+/** Returns the source without the blank lines that removed checks left at the start or end of an `init` body. */
 function withoutOuterBlankLines(moved: string, { api: { j }, source }: FileContext): string {
   const root = j(moved);
   const bodies = initFunctions(root).flatMap((init) => init.field("body") ?? []);
@@ -143,7 +143,7 @@ function withoutOuterBlankLines(moved: string, { api: { j }, source }: FileConte
   return root.toSource();
 }
 
-/** In the first column, `//go:generate` and `//line` would start to count. */
+/** Returns a comment's text, with a space added to `//go:generate` and the like, which take effect in column one. */
 function asComment({ text }: Node): string {
   return text.replace(/^\/\/(?=go:|line |export )/, "// ");
 }

@@ -1,7 +1,7 @@
 // var _ = map[bool]struct{}{len(slice) == 2: {}, false: {}}
 //
 // is reported. The compiler rejects duplicate keys only among constants, so this compiles and checks nothing.
-// So is a map with one key.
+// A map with only one key is reported too.
 import type { Transform } from "stringer-migrate";
 import { contextOf, report } from "./assertions/context.js";
 import { keysOf } from "./assertions/forms/map.js";

@@ -73,7 +73,7 @@ function usesInPackage(files: readonly Collection[], options: Options): SitesByN
   return usesIn(files.map((file) => useCandidates(file, options)));
 }
 
-/** A guard is rewritten whole or not at all. */
+/** Reports whether every site of a guard can be migrated, and reports a finding for each site that cannot. */
 function isSafe(guard: Guard, array: OneElement, context: FileContext): boolean {
   const { root } = context;
   if (isGuardIgnored(guard, root)) return false;

@@ -1,4 +1,4 @@
-// What an assertion of a known form says, so that a message can name the value that it wants.
+// Reads what an assertion claims, such as `size == 8`, so that a message can name the expected value.
 import type { Collection, Node, NodeType } from "stringer-migrate";
 import { boundsIn, sidesOf } from "./bounds/bounds.js";
 import type { FileContext } from "./context.js";
@@ -7,10 +7,10 @@ import { equationOf, type Equation } from "./forms/form.js";
 import { arrayVariables, asGuard, oneElementOf } from "./guards.js";
 import { oneElement, siteOn } from "./sites.js";
 
-/** That two expressions, or one and zero, are equal or in order. */
+/** An assertion's claim that `left` equals, or is at least, `right`. A missing `right` means zero. */
 export interface Claim extends Equation {
   readonly at: Node;
-  /** The spec or the statement that it stands in. */
+  /** The spec or statement that contains the assertion. */
   readonly statement: Node;
   readonly relation: "equal" | "at least";
 }
@@ -23,7 +23,7 @@ const STATEMENT_TYPES: readonly NodeType[] = [
   "short_var_declaration",
 ];
 
-/** The claims in some declarations, migrated or not. */
+/** Returns the claims of all recognised assertions in the declarations, whether or not they are migrated. */
 export function claimsIn(declarations: Collection, context: FileContext): Claim[] {
   const { api, root } = context;
   const literals = declarations.find("composite_literal").nodes();

@@ -1,15 +1,15 @@
-// Comparisons, and the values that are given to `_`.
+// Takes boolean conditions apart, and finds the values that are assigned to `_`.
 import type { Collection, Node } from "stringer-migrate";
 import { sidesOf } from "./bounds/bounds.js";
 import { discarded, withoutParentheses } from "./sites.js";
 
-/** A value of a spec or a statement, whose place on the left has `_`. */
+/** A value that a spec or statement assigns to `_`, such as the `b` in `const x, _ = a, b`. */
 export interface BlankValue {
   readonly statement: Node<"const_spec" | "var_spec" | "assignment_statement" | "short_var_declaration">;
   readonly value: Node;
 }
 
-/** A node's operands, under an operator that need not be its own. */
+/** A comparison of the two operands of `node` by `operator`, which may differ from the operator that `node` has. */
 export interface Comparison {
   readonly kind: "comparison";
   readonly node: Node<"binary_expression">;
@@ -38,7 +38,7 @@ export function blankValuesIn(declarations: Collection): BlankValue[] {
     );
 }
 
-/** Whether it is a comparison, or several that are joined or negated. */
+/** Reports whether an expression is a comparison, or combines at least one with `&&`, `||` or `!`. */
 export function isCondition(node: Node): boolean {
   return leavesOf(node).some(isComparison);
 }
@@ -47,7 +47,7 @@ export function isComparison(node: Node): boolean {
   return sidesOf(node, ...COMPARISONS) !== undefined;
 }
 
-/** What `&&`, `||` and `!` make an expression of. */
+/** Returns the operands that `&&`, `||` and `!` combine: `a`, `b < c` and `d` for `a && !(b < c || d)`. */
 export function leavesOf(node: Node): Node[] {
   const leaves: Node[] = [];
   const pending = [node];
@@ -60,13 +60,16 @@ export function leavesOf(node: Node): Node[] {
   return leaves;
 }
 
-/** The `x` of `!x`. */
+/** Returns the `x` of `!x`, or undefined for any other expression. */
 export function negatedBy(node: Node): Node | undefined {
   const inner = withoutParentheses(node);
   return inner.is("unary_expression") && inner.field("operator").text === "!" ? inner.children[0] : undefined;
 }
 
-/** The comparisons that all hold exactly if a condition is false, or with `isTrue` if it is true. Nothing if none do. */
+/**
+ * Returns comparisons that all hold exactly when the condition has the value `isTrue`, or undefined if there is no
+ * such list. `a != 1 || b < 2` is false exactly when `a == 1` and `b >= 2`.
+ */
 export function comparisonsFor(condition: Node, isTrue: boolean): Comparison[] | undefined {
   const comparisons: Comparison[] = [];
   const pending = [{ part: condition, isTrue }];

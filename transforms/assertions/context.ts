@@ -2,13 +2,13 @@ import type { API, Collection, Node, Options } from "stringer-migrate";
 import { cached, memoized } from "../../src/base/cached.js";
 import type { Message } from "./messages.js";
 
-/** What a built-in transform knows about the file that it is run on. */
+/** The file that a built-in transform is working on, with the API and the run's options. */
 export interface FileContext {
   readonly api: API;
   readonly root: Collection;
   readonly source: string;
   readonly options: Options;
-  /** Those of `--target`, as `GOOS/GOARCH`. */
+  /** The platforms given with `--target`, each as `GOOS/GOARCH`. */
   readonly targets: readonly string[];
 }
 
@@ -22,10 +22,10 @@ export function report({ api }: FileContext, { code, text }: Message, at: Node):
 
 type Summariser<R> = (files: readonly Collection[], options: Options) => R;
 
-/** A survey's result is found again by its function, so each is bound to a run's options only once. */
+/** Caches each summariser bound to a run's options, because `root.survey` caches its results by function identity. */
 const bindersByRun = new WeakMap<Options, (summarise: Summariser<unknown>) => (files: Collection[]) => unknown>();
 
-/** As `root.survey`, for a function that needs the options too. */
+/** Returns what `summarise` computes from all files of the package and the options. The result is cached. */
 export function survey<R>({ root, options }: FileContext, summarise: Summariser<R>): R {
   const bind = cached(bindersByRun, options, () => memoized((each) => (files) => each(files, options)));
   return root.survey(bind(summarise)) as R;

@@ -1,4 +1,4 @@
-// What counts as a guard: a `[1]T` variable whose only uses are sites.
+// Recognises guards. A guard is a local `[1]T` variable used only in sites: `var x [1]struct{}; _ = x[A-0]`.
 import type { Collection, J, Node } from "stringer-migrate";
 import type { FileContext } from "./context.js";
 import { oneElement, siteOn, leftSideOf, valuesOf, withoutParentheses, type OneElement, type Site } from "./sites.js";
@@ -8,7 +8,7 @@ export type VariableDeclaration = Node<"var_spec" | "short_var_declaration">;
 export interface ArrayVariable {
   readonly name: Node;
   readonly statement: VariableDeclaration;
-  /** Its type and its literal, as far as they are written. */
+  /** The variable's array literal and its declared array type, whichever of the two are written, in that order. */
   readonly arrayNodes: readonly Node[];
 }
 
@@ -16,7 +16,7 @@ export interface Guard extends ArrayVariable {
   readonly sites: readonly Site[];
 }
 
-/** The variables that a declaration gives an array type or an array literal, at any depth. */
+/** Returns the variables declared with an array type or an array literal anywhere in a declaration. */
 export function arrayVariables(declaration: Node, j: J): ArrayVariable[] {
   const statements: VariableDeclaration[] = [
     ...j(declaration).find("var_spec").nodes(),
@@ -34,7 +34,7 @@ export function arrayVariables(declaration: Node, j: J): ArrayVariable[] {
   });
 }
 
-/** The variable with its sites, if it is local and has no other use. Its length is for the caller to judge. */
+/** Returns the variable with its sites if it is local and used only in sites. The array's length is not checked. */
 export function asGuard(variable: ArrayVariable, { root }: FileContext): Guard | undefined {
   const binding = root.resolve(variable.name);
   if (binding.kind !== "variable" || !binding.local || binding.node !== variable.name) return undefined;
@@ -42,13 +42,13 @@ export function asGuard(variable: ArrayVariable, { root }: FileContext): Guard |
   return sites.length > 0 && sites.every((site) => site !== undefined) ? { ...variable, sites } : undefined;
 }
 
-/** It reads the package's other files to see what the element type means, so it is best asked last. */
+/** Returns the variable's element type if it is a `[1]T`. This may read the package's other files, so call it last. */
 export function oneElementOf({ arrayNodes }: ArrayVariable, root: Collection): OneElement | undefined {
   const arrays = arrayNodes.map((each) => oneElement(each, root));
   return arrays.includes(undefined) ? undefined : arrays[0];
 }
 
-/** One ignored line leaves its whole guard. */
+/** Reports whether an ignore comment covers the guard's variable or any of its sites, which exempts the whole guard. */
 export function isGuardIgnored({ name, sites }: Guard, root: Collection): boolean {
   return root.isIgnored(name) || sites.some(({ value }) => root.isIgnored(value));
 }

@@ -1,16 +1,16 @@
-// What counts as a check in `init`: an `if` that every run reaches, and whose body only stops the program.
+// Recognises checks in `init`: an `if` that is always reached, and whose body only stops the program.
 import type { Collection, Node } from "stringer-migrate";
 import { withoutParentheses } from "./sites.js";
 
 export interface InitCheck {
   readonly statement: Node<"if_statement">;
-  /** The call that stops the program, and the name of its function, such as `panic` or `log.Fatal`. */
+  /** The call in the body of the `if` that stops the program, such as `panic("…")` or `log.Fatal("…")`. */
   readonly stop: Node<"call_expression">;
   readonly callee: string;
 }
 
 const STOPS = /^(?:panic|log\.(?:Fatal|Panic)(?:f|ln)?|os\.Exit)$/;
-/** These end a run with no complaint, or keep it from reaching the next statement. */
+/** Functions that can end the program, or the goroutine, without reporting a failure. */
 const SILENT_EXITS = ["os.Exit", "syscall.Exit", "syscall.Exec", "runtime.Goexit"];
 
 export function initFunctions(root: Collection): Node<"function_declaration">[] {
@@ -39,7 +39,7 @@ function asCheck(statement: Node<"if_statement">, root: Collection): InitCheck |
   return stop && { statement, ...stop };
 }
 
-/** The call, if a statement is one that stops the program with a complaint. */
+/** Returns the call and its function's name if a statement is a `panic`, `log.Fatal`, `os.Exit(1)` or the like. */
 export function stopIn(statement: Node, root: Collection): Omit<InitCheck, "statement"> | undefined {
   const stop = statement.is("expression_statement") ? statement.children[0] : undefined;
   if (!stop?.is("call_expression")) return undefined;
@@ -49,7 +49,7 @@ export function stopIn(statement: Node, root: Collection): Omit<InitCheck, "stat
   return STOPS.test(callee) && isFailure ? { stop, callee } : undefined;
 }
 
-/** Whether some code may leave the function or the program, or defers what could recover from a later panic. */
+/** Reports whether code may return, jump or exit silently, or defers a call that could recover from a later panic. */
 export function mayExitOrDefer(code: Node, root: Collection): boolean {
   const pending = [code];
   for (const node of pending) {
@@ -61,7 +61,7 @@ export function mayExitOrDefer(code: Node, root: Collection): boolean {
   return false;
 }
 
-/** For a built-in function, or one of another package under any import name. */
+/** Returns the called function as `panic` or `importpath.Name`. It is undefined unless built in or imported. */
 function calleeOf(call: Node<"call_expression">, root: Collection): string | undefined {
   const callee = withoutParentheses(call.field("function"));
   if (callee.is("identifier")) return root.resolve(callee).kind === "predeclared" ? callee.text : undefined;

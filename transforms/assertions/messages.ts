@@ -1,4 +1,4 @@
-// What the built-in transforms tell the user: what is wrong, and what to do.
+// The findings of the built-in transforms. Each says what is wrong and what to do.
 import type { FindingCode, Verdict } from "stringer-migrate";
 
 export interface Message {

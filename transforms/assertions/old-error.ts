@@ -1,11 +1,11 @@
-// Comments that name the error which the old form gave.
+// Rewords comments that name the old form's error: 'An "invalid array index" error' becomes 'A compiler error here'.
 import type { Collection, J, Node } from "stringer-migrate";
 import type { Site } from "./sites.js";
 
 const OLD_ERROR =
   /\b(?:an?|the) ["'“`]?(?:invalid array index|(?:array )?index out of bounds)["'”`]? (?:compiler? |compile-time |compilation |build )?error\b(?: here\b)?/gi;
 
-/** Rewords those that are not part of a site, whose own edit carries its comments along. */
+/** Rewords the comments that name the old error, except those inside the sites, which have edits of their own. */
 export function rewordComments(comments: Collection<"comment">, sites: readonly Site[] = []): void {
   const statements = new Set<Node>(sites.map(({ statement }) => statement));
   const isInSite = (comment: Node): boolean => {
@@ -17,7 +17,7 @@ export function rewordComments(comments: Collection<"comment">, sites: readonly 
     .replaceWith(({ text }) => reword(text), { formatted: true });
 }
 
-/** The comments in a declaration and directly above it. */
+/** Returns the comments inside a declaration and directly above it. */
 export function commentsOf(declaration: Node, j: J): Collection<"comment"> {
   return j([...j(declaration).commentsAbove().nodes(), ...j(declaration).find("comment").nodes()]);
 }

@@ -1,4 +1,4 @@
-// A package-level array is no guard, since any file may use it. The assertions on it are reported.
+// Reports assertions that index a package-level `[1]T` variable. They are not migrated, since any file may use it.
 import type { Collection } from "stringer-migrate";
 import { addTo } from "../../src/base/lists.js";
 import { report, type FileContext } from "./context.js";
@@ -6,10 +6,10 @@ import { oneElementOf, type ArrayVariable } from "./guards.js";
 import { messages } from "./messages.js";
 import { siteOn, type Site } from "./sites.js";
 
-/** The sites on package-level variables, by the variable's name. */
+/** The sites that index package-level variables, keyed by the variable's name. */
 export type SitesByName = ReadonlyMap<string, readonly (Site & { readonly fileName: string })[]>;
 
-/** Each collection has some declarations of one file. */
+/** Collects the sites that index package-level variables, except ignored ones. Each collection is from one file. */
 export function usesIn(files: readonly Collection[]): SitesByName {
   const uses = new Map<string, (Site & { fileName: string })[]>();
   for (const file of files) {
@@ -32,7 +32,7 @@ export function reportUses(
   const { root } = context;
   const { text } = variable.name;
   const own = inFile.get(text) ?? [];
-  // An array of anything but struct{} is most often a buffer. It counts only in its own file, with a constant index.
+  // An array of anything but struct{} is usually a buffer, so it counts only in its own file, with a constant index.
   const isOfStructs = variable.arrayNodes.some((each) => /^\[[^\]]*\][^{]*struct/.test(each.text));
   const others = isOfStructs ? (inPackage().get(text) ?? []) : [];
   const sites = [...own, ...others.filter(({ fileName }) => fileName !== root.fileName())];

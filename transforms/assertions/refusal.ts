@@ -3,7 +3,7 @@ import { messages, type Message } from "./messages.js";
 import { declaredType, type OneElement, type Site } from "./sites.js";
 import { whenRun } from "./when-run.js";
 
-/** Why a site must stay as it is, if it must. */
+/** Returns the finding that says why a site cannot be migrated, or undefined if it can be. */
 export function refusalOf(
   site: Site,
   array: OneElement,
@@ -13,7 +13,7 @@ export function refusalOf(
   const verdict = root.constness(site.index);
   if (verdict.kind !== "constant") return messages.index(verdict, left, whenRun(site.value, root) !== "never");
   if (array.unknownReason) return messages.elementType(array.unknownReason);
-  // Any other type could be the last use of an import, or an assertion in its own right.
+  // The declared type is dropped, so it must be redundant: another could be an import's last use, or an assertion.
   const type = declaredType(site);
   const compact = (node: Node): string => node.text.replace(/\s/g, "");
   const isRedundant = !type || (site.alone && [compact(array.element), "any", "interface{}"].includes(compact(type)));

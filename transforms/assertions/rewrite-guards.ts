@@ -1,4 +1,3 @@
-// Writes each site of a guard in a new form, and removes its variable.
 import type { Node } from "stringer-migrate";
 import type { FileContext } from "./context.js";
 import { rewriteSite } from "./forms/choose.js";
@@ -6,7 +5,7 @@ import type { Guard } from "./guards.js";
 import { commentsOf, rewordComments } from "./old-error.js";
 import { leftSideOf, valuesOf } from "./sites.js";
 
-/** The guards are those of one top-level declaration, and are known to be safe. */
+/** Rewrites each site of the guards and removes their variables. All must be in `declaration`, and safe to migrate. */
 export function rewriteGuards(guards: readonly Guard[], declaration: Node, context: FileContext): void {
   const { api } = context;
   const sites = guards.flatMap((guard) => guard.sites);

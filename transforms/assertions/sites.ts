@@ -1,4 +1,4 @@
-// What counts as an assertion: an index into a one-element array, with the result assigned to `_`.
+// Recognises sites. A site indexes a one-element array and assigns the result to `_`: `_ = [1]struct{}{}[a-b]`.
 import type { Collection, J, Node, Span } from "stringer-migrate";
 
 /** A value that is assigned to `_`. */
@@ -7,7 +7,7 @@ export interface Discarded {
   readonly value: Node;
   readonly blank: Node;
   readonly statement: Node<"var_spec" | "assignment_statement" | "short_var_declaration">;
-  /** Whether the holder assigns nothing else. */
+  /** Whether `_` is the only thing that the statement assigns to. */
   readonly alone: boolean;
 }
 
@@ -16,7 +16,7 @@ export interface Site extends Discarded {
   readonly index: Node;
 }
 
-/** The type `[1]T`. `doubt` is set when what T or its zero value means could not be established. */
+/** An array type `[1]T`. If the name T or that of its zero value could not be resolved, `unknownReason` says why. */
 export interface OneElement {
   readonly element: Node;
   readonly unknownReason?: string;
@@ -39,7 +39,7 @@ export function discarded(expression: Node): Discarded | undefined {
     : undefined;
 }
 
-/** The site whose array is the given expression, if there is one. */
+/** Returns the site `_ = array[index]` in which the given expression is the array, or undefined. */
 export function siteOn(array: Node): Site | undefined {
   const operand = withParentheses(array);
   const access = operand.parent!;
@@ -78,7 +78,7 @@ export function isEmptyStruct(type: Node): boolean {
   return type.is("struct_type") && type.children[0]!.children.length === 0;
 }
 
-/** The `n` of `[n]struct{}{}`. */
+/** Returns the `n` of `[n]struct{}{}`, or undefined for any other literal. */
 export function lengthOfEmptyArray(node: Node<"composite_literal">): Node | undefined {
   const type = node.field("type");
   const isEmpty = node.field("body").children.length === 0;
@@ -93,12 +93,12 @@ export function declaredType({ statement }: Discarded): Node | undefined {
   return statement.is("var_spec") ? statement.field("type") : undefined;
 }
 
-/** The `=` of a holder that assigns nothing else, with the space and comments around it. */
+/** Returns the span of the `=` in `_ = value`, with the spaces and comments around it. */
 export function equalsSign(site: Discarded): Span {
   return { start: (declaredType(site) ?? site.blank).end, end: site.value.start };
 }
 
-/** Gives a site a new value, and drops a declared type, which was that of the old one. */
+/** Replaces the value that is assigned to `_`, and drops any declared type, which belonged to the old value. */
 export function replaceValue(site: Discarded, value: readonly (string | Span)[], j: J): void {
   if (declaredType(site)) j(site.statement).replaceWith([site.blank, equalsSign(site), ...value]);
   else j(site.value).replaceWith(value);
@@ -108,7 +108,7 @@ export function leftSideOf(statement: Discarded["statement"]): readonly Node[] {
   return statement.is("var_spec") ? statement.fields("name") : statement.children[0]!.children;
 }
 
-/** What a spec or a statement assigns. */
+/** Returns the expressions on the right of a spec or assignment, or an empty list if it has none. */
 export function valuesOf(statement: Node): readonly Node[] {
   const last = statement.children.at(-1)!;
   return last.type === "expression_list" ? last.children : [];
@@ -119,13 +119,13 @@ export function withoutParentheses(node: Node): Node {
   return node;
 }
 
-/** The top-level declaration that holds a node. */
+/** Returns the top-level declaration that contains a node. */
 export function declarationOf(node: Node): Node {
   while (node.parent!.parent) node = node.parent!;
   return node;
 }
 
-/** Whether the top-level declaration that holds a node has a `goto`, which may not jump over a `var`, even of `_`. */
+/** Reports whether the top-level declaration around a node has a `goto`, which may not jump over even a `var _`. */
 export function hasGoto(node: Node, file: Collection): boolean {
   return file.remember(declarationOf(node), containsGoto);
 }
@@ -134,7 +134,7 @@ function containsGoto(_declaration: Node, within: Collection): boolean {
   return within.find("goto_statement").size() > 0;
 }
 
-/** Whether a node or one of its descendants passes. It does not recurse, since a long sum is a deep tree. */
+/** Reports whether a node or any descendant passes the test. A loop is used because a long sum is a deep tree. */
 export function someWithin(outer: Node, passes: (node: Node) => boolean): boolean {
   const pending = [outer];
   for (const node of pending) {
@@ -155,7 +155,7 @@ export function withParentheses(node: Node): Node {
   return node;
 }
 
-/** `_ = b[0]` is a hint to the compiler about bounds, and asserts nothing. */
+/** Reports whether an index contains a name. Without one, `_ = b[0]` is a bounds-check hint and not an assertion. */
 function namesSomething(index: Node): boolean {
   return someWithin(index, ({ type }) => NAMES.has(type)) || /^[A-Za-z_]/.test(index.text);
 }

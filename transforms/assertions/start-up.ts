@@ -1,15 +1,16 @@
-// Follows `init` on a target, as far as constants decide which way it goes.
+// Simulates `init` on a target as far as constants decide its branches. For example,
+// `if unsafe.Sizeof(uintptr(0)) != 8 { panic("…") }` is found to stop the program on linux/386.
 import type { Collection, Node } from "stringer-migrate";
 import { isComparison } from "./conditions.js";
 import { mayExitOrDefer, statementsOf, stopIn } from "./init-checks.js";
 import { someWithin, leftSideOf, valuesOf, withoutParentheses } from "./sites.js";
 import { compared } from "./truth.js";
 
-/** How some statements end. `leaves` is for any way out that is no stop, or may be none. */
+/** How a statement ends. "stops" is a certain failure, and "leaves" a possible return, jump, `defer` or silent exit. */
 type Completion = "goes on" | "stops" | "leaves";
 
 export class StartUp {
-  /** The last `if` or `switch` that constants have decided. */
+  /** The most recent `if` or `switch` whose branch was decided by constants. */
   private lastBranch: Node | undefined;
 
   constructor(
@@ -17,7 +18,7 @@ export class StartUp {
     private readonly target: string,
   ) {}
 
-  /** The checks that stop the program. Each is judged as if those before it had passed. */
+  /** Returns the `if` and `switch` statements that stop the program. Each is judged as if earlier ones had passed. */
   failingChecksIn(init: Node<"function_declaration">): Node[] {
     const failing: Node[] = [];
     for (const statement of statementsOf(init.field("body"))) {
@@ -41,7 +42,7 @@ export class StartUp {
     return "goes on";
   }
 
-  /** The statements inside one that are sure to run, if that is known. */
+  /** Returns a block's statements, or the branch that an `if` or `switch` takes. Returns undefined if unknown. */
   private takenIn(statement: Node): readonly Node[] | undefined {
     if (statement.is("block")) return statementsOf(statement);
     if (statement.is("expression_switch_statement")) return this.takenCaseOf(statement);
@@ -65,7 +66,7 @@ export class StartUp {
     return taken?.children.find((child) => child.is("statement_list"))?.children ?? [];
   }
 
-  /** A variable that the statement's own header has just given a constant is as good as one. */
+  /** Returns an expression's constant value on the target, or undefined. In `if n := 4; n > 2`, `n` counts as 4. */
   private valueOf(
     expression: Node,
     statement: Node<"if_statement" | "expression_switch_statement">,

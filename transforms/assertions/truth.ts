@@ -1,13 +1,13 @@
-// Whether something that is about to be asserted holds today. The type checker gives the values that depend on the target.
+// Checks that a new assertion holds before it is written. The type checker gives the values that depend on the target.
 import type { Node } from "stringer-migrate";
 import { oneLine } from "../../src/go/syntax/one-line.js";
 import type { FileContext } from "./context.js";
 import { equationOf, type Equation, type Invariant } from "./forms/form.js";
 
-/** Why it must not be asserted. */
+/** The reason not to write an assertion: it is false, or (if `isFalse` is false) its value could not be computed. */
 export interface FailedEvaluation {
   readonly isFalse: boolean;
-  /** As in "it is false on linux/386, where size is 4". */
+  /** The reason as a clause for a message, such as "it is false on linux/386, where size is 4". */
   readonly text: string;
 }
 
@@ -22,7 +22,7 @@ const ORDERS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
   ">=": (a, b) => a >= b,
 };
 
-/** Nothing if all of them hold, on the host and on each target that builds the file. */
+/** Returns why the invariants may be false, or undefined if all hold on the host and each target of the file. */
 export function whyNotTrue(
   invariants: readonly Invariant[],
   { root, targets }: FileContext,
@@ -62,7 +62,7 @@ function holdsWith(invariant: Invariant, valueOf: Evaluator): boolean | undefine
   );
 }
 
-/** Nothing unless both values are integers. */
+/** Compares two decimal integers with a Go operator. Returns undefined if either value is not an integer. */
 export function compared(left: string | undefined, operator: string, right: string | undefined): boolean | undefined {
   const areIntegers = [left, right].every((value) => /^-?\d+$/.test(value ?? ""));
   return areIntegers ? ORDERS[operator]!(BigInt(left!), BigInt(right!)) : undefined;
@@ -73,7 +73,7 @@ function operandsOf(invariant: Invariant): Equation {
   return { left: invariant.node.field("left"), right: invariant.node.field("right") };
 }
 
-/** Those that a reader cannot see. */
+/** Returns a clause such as ", where size is 4" for the operands whose text is not already their value, or "". */
 function valuesIn(invariant: Invariant, valueOf: Evaluator): string {
   const { left, right } = operandsOf(invariant);
   const operands = invariant.kind === "condition" ? [] : [left, right ?? []].flat();

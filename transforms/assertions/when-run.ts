@@ -2,13 +2,13 @@ import type { Collection, Node } from "stringer-migrate";
 import { addTo } from "../../src/base/lists.js";
 import { declarationOf, someWithin } from "./sites.js";
 
-/** For each word that starts with `_`, where it stands: in a declaration's text, or in a directive that hands it out. */
+/** Maps each word that starts with `_` to the declarations that mention it. An export directive has no declaration. */
 type Mentions = ReadonlyMap<string, readonly { readonly fileName: string; readonly declaration?: Node }[]>;
 
 const UNDERSCORED = /(?<![\w\u0080-\uffff])_[\w\u0080-\uffff]+/g;
 const EXPORT_DIRECTIVE = /^\/\/(?:export|go:linkname|go:wasmexport)\b.*/gm;
 
-/** Code never runs in `func _()`, or in a function whose name starts with `_` and that nothing refers to. */
+/** Returns when the code at a node runs: "never" in `func _()`, and in a `func _name()` that nothing refers to. */
 export function whenRun(at: Node, root: Collection): "never" | "at start-up" | "when called" {
   const declaration = declarationOf(at);
   if (declaration.is("function_declaration", "method_declaration")) {
@@ -20,7 +20,7 @@ export function whenRun(at: Node, root: Collection): "never" | "at start-up" | "
   return "at start-up";
 }
 
-/** Any use of the name in the package's code counts, and so does a directive that hands the function out. */
+/** Reports whether other code in the package, or a directive such as `//export`, mentions the function's name. */
 function isReferredTo(declaration: Node<"function_declaration" | "method_declaration">, file: Collection): boolean {
   const { text: name } = declaration.field("name");
   const own = file.remember(declaration.parent!, mentionsInFile).get(name) ?? [];

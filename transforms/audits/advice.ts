@@ -1,4 +1,3 @@
-// The line that a finding tells the user to write.
 import { oneLine } from "../../src/go/syntax/one-line.js";
 import { isInGroup, isLoneBlank, usesIota, type Blank } from "../assertions/bounds/bounds.js";
 import type { BlankValue } from "../assertions/conditions.js";
@@ -9,19 +8,19 @@ import { joinPieces } from "../assertions/forms/index-text.js";
 import { mapAsserting, mapForm } from "../assertions/forms/map.js";
 import { isAtPackageLevel } from "../assertions/sites.js";
 
-/** A line that cannot stand in a group goes after it. */
+/** Returns the advice "write: <line>", or "after its group, write: <line>" for a line that a group cannot contain. */
 export function toWrite(line: string, isAfterGroup = false): string {
   return `${isAfterGroup ? "after its group, " : ""}write: ${oneLine(line)}`;
 }
 
-/** The array form of an assertion, in place of its holder. */
+/** Returns the array-form code that the user should write in place of a statement. */
 export function advisedLine(invariant: Invariant, statement: Blank, context: FileContext): string {
   const isTopLevel = isAtPackageLevel(statement);
   const text = joinPieces(arrayForm.print(invariant, isTopLevel, context), context.source);
   return isTopLevel && !statement.parent!.is("var_spec_list") ? `var ${text}` : text;
 }
 
-/** The advice to assert a subject in the map form, which can say anything. */
+/** Returns advice to replace a statement with a map-form assertion, which can express any invariant. */
 export function advisedMap(
   invariant: Invariant,
   statement: BlankValue["statement"] | Blank,

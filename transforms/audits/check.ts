@@ -1,28 +1,28 @@
-// What a check of --audit is, and how it becomes a transform.
+// Defines a check of --audit, and turns it into a transform that reports or fixes what it finds.
 import type { Collection, Node, Transform } from "stringer-migrate";
 import { contextOf, type FileContext } from "../assertions/context.js";
 import { whyNotTrue } from "../assertions/truth.js";
 import type { Explanation } from "./explanation.js";
 import { applyFixes, type Fix } from "./fix.js";
 
-/** What is wrong at a place, and what to do about it. */
+/** A problem that a check has found at a node, with a message that says what to do about it. */
 export interface Flaw {
   readonly at: Node;
   readonly message: string;
-  /** Other places where a comment silences it. */
+  /** Further nodes, besides `at`, where an ignore comment silences the problem. */
   readonly parts?: readonly Node[];
-  /** The root of its file, if that is another than the one that is checked. */
+  /** The root of the file that contains `at`, if that is not the file being checked. */
   readonly file?: Collection;
-  /** It is there if what the code claims is plain. */
+  /** The edit that `--fix` makes. It is undefined unless the intended assertion is clear and can be written here. */
   readonly fix?: Fix | undefined;
 }
 
 export interface Check extends Explanation {
-  /** Whether it cannot run without `--target`, or only knows more with it. It may then ask about types. */
+  /** Whether the check runs only with `--target` ("needed") or just learns more from it ("used"). It then has types. */
   readonly targets?: "needed" | "used";
-  /** Whether a flaw that it finds may have a `mend`. */
+  /** Whether the check's problems may carry a `fix` for `--fix` to apply. */
   readonly canFix?: true;
-  /** A shortcut. Without one, it sees every file. */
+  /** A quick test of a file's bytes that skips files with nothing to find. Without it, the check sees every file. */
   readonly prefilter?: Transform["prefilter"];
   find(context: FileContext): Iterable<Flaw>;
 }
@@ -34,13 +34,13 @@ export interface AuditRequest {
   readonly isSilenced: (code: string, at: Node) => boolean;
 }
 
-/** The transforms for some checks, by their codes. */
+/** Returns a transform for each check, keyed by its code. Checks that need a missing `--target` are left out. */
 export function auditsOf(checks: readonly Check[], request: AuditRequest): Map<string, Transform> {
   const { hasTargets, fixes } = request;
   const wanted = checks.filter(({ targets }) => hasTargets || targets !== "needed");
   const typed = wanted.filter(({ targets, canFix }) => (hasTargets && targets !== undefined) || (fixes && canFix));
   const plain = wanted.filter((check) => !typed.includes(check));
-  // One that needs types starts a round over all files, which the others can share.
+  // Checks that need types go first: each starts a pass over all files, which the others can then share.
   return new Map([...typed, ...plain].map((check) => [check.code, auditOf(check, typed.includes(check), request)]));
 }
 

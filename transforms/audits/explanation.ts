@@ -1,14 +1,14 @@
-// What a finding's code means. --explain, SARIF and the manual's page of codes are all made from this.
+// Describes what a finding's code means. --explain, SARIF and the manual's page of codes are all made from this.
 import type { FindingCode } from "stringer-migrate";
 
-/** Files by their names. A Go file that has no package clause is taken to start with `package demo`. */
+/** File contents by file name. A Go file that has no package clause is taken to start with `package demo`. */
 type Files = Readonly<Record<string, string>>;
 
 export interface Example {
-  /** The command's arguments. */
+  /** The command-line arguments with which the example is run. */
   readonly args: readonly string[];
   readonly failing: Files;
-  /** The files that differ from those, and any other arguments. */
+  /** The corrected versions of the example's files, in which the finding is gone. Unchanged files are left out. */
   readonly mended: Files;
   readonly mendedArgs?: readonly string[];
 }
@@ -16,11 +16,11 @@ export interface Example {
 export interface Explanation {
   readonly code: FindingCode;
   readonly summary: string;
-  /** Why it matters. */
+  /** Why the finding matters, in a paragraph for the user. */
   readonly reason: string;
-  /** What to do about it. */
+  /** What the user should do about the finding. */
   readonly help: string;
   readonly example: Example;
-  /** It needs no action, and passes `--strict`. */
+  /** Set if the finding is only a note, which needs no action and does not fail `--strict`. */
   readonly isNote?: true;
 }

@@ -11,7 +11,7 @@ const NODE = 'import "unsafe"\n\ntype node struct{ left, right *node }\n\n';
 
 const ALTERNATIVE = "or give the file a //go:build line that leaves those out";
 
-/** The type checker is the judge, so the spelling does not matter. A known form only gets a plainer message. */
+/** The check for code that fails on a `--target`. The type checker decides, and a known form gets a clearer message. */
 export const failsOnTarget: Check = {
   code: "fails-on-target",
   summary: "The code does not build on another target, or a check in `init` stops the program there.",
@@ -61,7 +61,7 @@ function* stoppingChecks({ root, targets }: FileContext): Generator<Flaw> {
     };
 }
 
-/** A file's claims by the spec or statement that holds each. Only a declaration with a failure is parsed. */
+/** Looks up the claim that a spec or statement asserts. A declaration is parsed only when first asked about. */
 class Claims {
   private readonly byStatement = new Map<Node, Claim>();
   private readonly read = new Set<Node>();
@@ -79,7 +79,7 @@ class Claims {
   }
 }
 
-/** Nothing if the claim holds or lacks a value, so that the failure has another cause. */
+/** Returns a text such as "size is 4, and must be 8", or undefined if the claim holds or a value is unknown. */
 function whyFalse({ left, right, relation }: Claim, target: string, root: Collection): string | undefined {
   const got = root.valueOn(target, left);
   const want = right ? root.valueOn(target, right) : "0";

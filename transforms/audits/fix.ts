@@ -1,4 +1,4 @@
-// How --fix makes an assertion check what it claims.
+// The edits of --fix, which make an assertion check what it claims.
 import type { Node } from "stringer-migrate";
 import { addTo } from "../../src/base/lists.js";
 import { typeOf, usesIota, type Blank } from "../assertions/bounds/bounds.js";
@@ -15,10 +15,10 @@ export type Fix = { readonly claims: readonly Invariant[] } & (
   { readonly replacement: StatementReplacement } | { readonly guard: Guard }
 );
 
-/** An assertion of a subject in place of a holder, if one can stand there. */
+/** Returns a fix that replaces a statement with an assertion of the invariant, or undefined if that is not safe. */
 export function replacingFix(statement: Blank, invariant: Invariant, context: FileContext): Fix | undefined {
   if (usesIota(invariant.node) || isTiedToGroup(statement, [statement], context.root)) return undefined;
-  // Any other type could be the last use of a package, which may do something by being imported.
+  // The declared type is dropped. An imported one could be the last use of a package whose import has side effects.
   const type = typeOf(statement);
   if (type && !type.is("array_type", "interface_type") && context.root.resolve(type).kind !== "predeclared")
     return undefined;
@@ -26,7 +26,7 @@ export function replacingFix(statement: Blank, invariant: Invariant, context: Fi
   return form && { claims: [invariant], replacement: { statements: [statement], invariant, form, keepsVar: false } };
 }
 
-/** A guard's lines as assertions of their own, as if its array had one element. */
+/** Returns a fix that makes each site of a guard assert that its index is zero, unless a site declares a type. */
 export function guardFix(guard: Guard): Fix | undefined {
   if (guard.sites.some(declaredType)) return undefined;
   return { claims: guard.sites.map(({ index }) => ({ kind: "zero", node: index })), guard };

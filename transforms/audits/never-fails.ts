@@ -23,9 +23,9 @@ import { advisedMap, toWrite } from "./advice.js";
 import type { Check, Flaw } from "./check.js";
 import { replacingFix, type Fix } from "./fix.js";
 
-/** A difference in a narrower type may be there to show that it fits. */
+/** The signed types in which a difference is reported. In a narrower type, it may be there to check that it fits. */
 const WIDE_TYPES = ["int", "int64"];
-/** `_ = iota - 1` is there for the constants that repeat it, and `_ int = math.MaxInt64 - 1` for the width of int. */
+/** Matches values with another purpose: later constants repeat `iota - 1`, and `MaxInt64 - 1` tests int's width. */
 const HAS_OTHER_PURPOSE = /\b(?:iota|[Mm](?:ax|in)(?:Int|Uint)\d*)\b/;
 
 export const neverFails: Check = {
@@ -55,7 +55,7 @@ export const neverFails: Check = {
 };
 
 function onVariables({ statement, index, conversion, mustBeConstant }: Bound, root: Collection): Flaw | undefined {
-  // Anything but a difference, and any in a function that runs, is there to use a variable.
+  // Anything but a difference, and anything in a function that runs, is probably there to mark a variable as used.
   if (mustBeConstant || !sidesOf(index, "-", "^") || whenRun(statement, root) === "when called") return undefined;
   const isMadeUnsigned = conversion !== undefined || typeOf(statement) !== undefined;
   if (!isMadeUnsigned && !isAtPackageLevel(statement)) return undefined;
@@ -81,7 +81,7 @@ function comparison({ statement, value }: BlankValue, context: FileContext): Fla
   return { at: isLoneBlank(statement) ? statement : value, message, fix: asserting(condition, statement, context) };
 }
 
-/** A map with a condition for its one key. */
+/** Returns a problem if the value is a map whose only key is a condition, so that no duplicate key is possible. */
 function loneKey({ statement, value }: BlankValue, context: FileContext): Flaw | undefined {
   const literal = withoutParentheses(value);
   if (!literal.is("composite_literal")) return undefined;
@@ -124,7 +124,7 @@ function withoutWideConversion(value: Node): Node {
   return withoutParentheses((isConversion && inner.field("arguments").children[0]) || inner);
 }
 
-/** An operand that divides, shifts, indexes or subtracts may be the assertion itself, as in `1/(a-b) - 1`. */
+/** Reports whether an operand has no operation that could itself be the assertion, like the division in `1/(a-b)`. */
 function cannotFail(operand: Node): boolean {
   return !someWithin(operand, (node) => {
     if (node.is("binary_expression", "unary_expression")) return !["+", "*"].includes(node.field("operator").text);

@@ -37,7 +37,7 @@ export const notConstant: Check = {
   },
 };
 
-/** One ignored line leaves its whole guard. */
+/** Reports whether the array is a local variable with an ignore comment on its declaration or on any of its uses. */
 function isInIgnoredGuard(array: Node, root: Collection): boolean {
   const binding = root.resolve(array);
   const variable = binding.kind === "variable" && binding.local ? binding.node : undefined;

@@ -15,7 +15,7 @@ import { replacingFix } from "./fix.js";
 
 type OperandPair = readonly [Node, Node];
 
-/** How many lines apart two bounds may be, and still be read as a pair however they are spelt. */
+/** The most lines apart that two opposite bounds may be and count as a pair, even if they are written differently. */
 const NEAR = 2;
 const HEADER = 'import "unsafe"\n\ntype header struct{ kind, size uint32 }\n\n// A header is exactly 8 bytes.\n';
 
@@ -30,7 +30,7 @@ export const oneSided: Check = {
     failing: { "a.go": `${HEADER}var _ [unsafe.Sizeof(header{}) - 8]byte` },
     mended: { "a.go": `${HEADER}var _ [0]struct{} = [unsafe.Sizeof(header{}) - 8]struct{}{}` },
   },
-  // The type checker can tell that a bound has room to spare.
+  // With a target, the type checker can tell that a difference is positive, so that the bound is a deliberate limit.
   targets: "used",
   canFix: true,
   prefilter: mayHoldBlankAssertion,
@@ -43,10 +43,10 @@ export const oneSided: Check = {
     for (const [position, bound] of bounds.entries()) {
       const { statement, index, isEquality, hasLostType, mustBeConstant } = bound;
       const sides = hasLostType ? sidesOf(index, "-", "^") : sidesOf(index, "-");
-      // An ignored bound must not have Go load its package.
+      // Ignored bounds are skipped here, so that they do not make Go load the package.
       if (!sides || isEquality || root.isIgnored(statement)) continue;
       const [left, right] = sides;
-      // A size or a length cannot be below zero either.
+      // `0 - n` asserts that n is zero, since a size or a length cannot be negative.
       if (left.text === "0" || !seemsMeantAsEquality(bound, context)) continue;
       if (!mustBeConstant && root.constness(index).kind !== "constant") continue;
       const neighbours = [bounds[position - 1], bounds[position + 1]].filter((other) => other !== undefined);
@@ -78,7 +78,7 @@ function seemsMeantAsEquality(bound: Bound, { api, root, source, targets }: File
   return !targets.some(hasRoomOn);
 }
 
-/** The other direction may be spelt another way, as in `uint(n - 16)` and `uint(17 - n - 1)`. */
+/** Reports whether a bound seems to limit `left - right` from the other side, as `17 - n - 1` does for `n - 16`. */
 function opposes({ index }: Bound, [left, right]: OperandPair): boolean {
   const mentions = (side: Node, part: Node): boolean =>
     !part.is("int_literal") && normalizedText(side).includes(normalizedText(part));
@@ -96,7 +96,7 @@ function ordersInPackage(files: readonly Collection[], options: Options): Readon
   return new Set(files.flatMap((file) => ordersIn(blankCandidates(file, options))));
 }
 
-/** Each order of two expressions that some declarations assert. An equality asserts both. */
+/** Returns a key for each `a >= b` that the declarations assert. An equality gives a key for each direction. */
 function ordersIn(declarations: Collection): string[] {
   const orders: string[] = [];
   const addBothWays = (equation: Equation | undefined): void => {
@@ -120,7 +120,7 @@ function ordersIn(declarations: Collection): string[] {
   return orders;
 }
 
-/** A key for the claim that one sum is at least another, the same wherever its terms stand: `a - b ≥ 1` is `a ≥ b + 1`. */
+/** Returns a key for `greater >= lesser` that ignores where terms are: `a - b >= 1` and `a >= b + 1` share one. */
 function sumOrderOf(greater: Node, lesser: Node): string {
   const terms: string[] = [];
   let number = 0n;

@@ -36,7 +36,7 @@ export const wideGuard: Check = {
   },
 };
 
-/** The N of `[N]struct{}`, and 0 for any other array. */
+/** Returns the N of a variable of type `[N]struct{}`, or 0 for any other array. */
 function lengthOf({ arrayNodes: [array] }: ArrayVariable): number {
   const type = array!.is("composite_literal") ? array.field("type") : array!;
   if (!type.is("array_type") || !isEmptyStruct(type.field("element"))) return 0;
@@ -44,8 +44,8 @@ function lengthOf({ arrayNodes: [array] }: ArrayVariable): number {
 }
 
 /**
- * With plain indexes alone, or one that is counted from another constant, it checks a range and means to. Beside
- * lines that subtract a number, a bare name is one whose value is 0.
+ * Reports whether a guard is meant to check exact values: its indexes are `Name - number`, or a bare name for 0.
+ * A guard with only bare names, or with an index such as `B - A`, is a deliberate range check.
  */
 function checksExactValues({ sites }: Guard, root: Collection): boolean {
   const isBare = (index: Node): boolean => index.is("identifier", "selector_expression");

@@ -1,49 +1,47 @@
-// The shortcuts of the audits and of equality-idioms. Like the others, they cannot change a result.
-// Each test is for something that the text of a match must have, and leaves the rest to the tree.
+// Shortcuts for the audits, equality-idioms and init-checks. They skip text that cannot match, and change no result.
 import type { Collection, Node, Options } from "stringer-migrate";
 import { shortcutsAreOn } from "../../src/base/shortcuts.js";
 import { Scanner } from "../../src/go/syntax/scanner.js";
 import { UNSIGNED_TYPES } from "../assertions/bounds/bounds.js";
 import { COMPARISONS } from "../assertions/conditions.js";
 
-/** The commonest blank, that of a loop, is given no value of its own. */
 const BLANK_WITH_VALUE = /_(?<!\w_)(?!\w|, \w+ := range )/g;
-/** An assertion compares or subtracts. If not, its value converts to an unsigned type, or is an array of `struct{}`. */
+/** The operators that, besides comparisons, mark a `_` statement as a possible assertion. */
 const DIFFERENCES: ReadonlySet<string> = new Set(["-", "^"]);
 const TYPES_IN_VALUE: ReadonlySet<string> = new Set(["struct", ...UNSIGNED_TYPES]);
-/** A value of a package-level variable that ends in a bracket. */
+/** Matches a `]` that may end a value in a `var` declaration. */
 const LAST_BRACKET = /\][ \t\r)]*(?:[\n;,]|\/[/*]|$)/;
-/** A function or a method whose name starts with `_`, or is behind a comment or a receiver with parentheses in it. */
+/** Matches a function or method whose name starts with `_`, or is hidden by a comment or nested parentheses. */
 const UNDERSCORED_FUNCTION = /^func\s*(?:\([^()]*\)\s*)?(?:[_/]|\([^()]*\()/;
 const OPENERS: ReadonlySet<string> = new Set(["(", "[", "{"]);
 const CLOSERS: ReadonlySet<string> = new Set([")", "]", "}"]);
-/** A longer statement is left to the parser, so that no text is scanned many times over. */
+/** The most tokens scanned after one `_`. A longer statement is left to the parser, to keep the scan linear. */
 const MAX_TOKENS = 100;
 
-/** As Latin-1, a text has the same tokens: every byte of a wider character counts as a letter. */
+/** Reports whether a file may have an assertion on `_`. Latin-1 keeps the tokens, since wide bytes count as letters. */
 export function mayHoldBlankAssertion(bytes: Buffer): boolean {
   return likelyBlanks(bytes.toString("latin1")).length > 0;
 }
 
-/** A file's declarations that may hold an assertion on `_`. */
+/** Returns the file's top-level declarations that may contain an assertion on `_`. */
 export function blankCandidates(file: Collection, options: Options): Collection {
   return file.map((root) => (shortcutsAreOn(options) ? file.remember(root, withLikelyBlanks) : root.children));
 }
 
-/** A file's declarations that may index something for a package-level variable, or in a function that never runs. */
+/** Returns the declarations that may index an array in a package-level `var`, or in a function that never runs. */
 export function indexCheckCandidates(file: Collection, options: Options): Collection {
   const mayIndex = ({ text }: Node): boolean =>
     text.startsWith("var") ? LAST_BRACKET.test(text) : UNDERSCORED_FUNCTION.test(text);
   return file.map(({ children }) => (shortcutsAreOn(options) ? children.filter(mayIndex) : children));
 }
 
-/** The offsets of the blanks that have a sign. One in a comment or a string hides no other, since each is scanned afresh. */
+/** Returns the offset of each `_` that may start an assertion. A `_` in a comment or string counts, but hides none. */
 function likelyBlanks(text: string): number[] {
   const offsets = Array.from(text.matchAll(BLANK_WITH_VALUE), ({ index }) => index);
   return offsets.filter((offset) => looksLikeAssertion(text, offset));
 }
 
-/** The declarations in which such a blank is a token. */
+/** Returns the declarations in which a `_` that may start an assertion is code, and not in a comment or string. */
 function withLikelyBlanks(root: Node): Node[] {
   const offsets = likelyBlanks(root.text);
   const found: Node[] = [];
@@ -64,7 +62,7 @@ function hasTokenAt(offsets: ReadonlySet<number>, { text, start }: Node): boolea
 
 function looksLikeAssertion(text: string, start: number): boolean {
   const scanner = new Scanner(text, start);
-  // Beside other names, only a comparison is of interest.
+  // When `_` is one of several names, only a comparison counts.
   const isListed = text[start + 1] === "," || text.startsWith(", ", start - 2);
   let depth = 0;
   let isInValue = false;

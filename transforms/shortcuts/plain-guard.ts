@@ -1,5 +1,5 @@
-// A shortcut. Nearly every guard has the shape that stringer gives it, whoever wrote it, and such a function needs no
-// parser: its text shows its whole scope. Anything else, and anything in doubt, is left to the rule.
+// A shortcut that handles a guard in stringer's exact layout with regular expressions. Nearly every guard has that
+// layout, and its text shows its whole scope. Any other function is left to the parser and the general code.
 import type { Node } from "stringer-migrate";
 import { shortcutsAreOn } from "../../src/base/shortcuts.js";
 import type { FileContext } from "../assertions/context.js";
@@ -11,20 +11,20 @@ import { reword, rewordComments } from "../assertions/old-error.js";
 
 const { raw } = String;
 
-/** A longer guard is left to the parser, which knows when the heap is too small for it. */
+/** The longest guard, in characters, handled here. The parser takes longer ones, since it notices a heap too small. */
 const MAX_LENGTH = 4 << 20;
 const HEAD = /^func _\(\) \{\r?\n(?:\t\/\/.*\r?\n)*/;
 const VARIABLE = /^\tvar ([A-Za-z]\w*) \[1\]struct\{\}\r?\n/;
 const NAME = raw`([A-Za-z_]\w*)`;
 const VALUE = raw`(-?\d+|\(-?\d+\))`;
-/** A line's pattern captures the name, the value and the line end. */
+/** Matches one line of a map-form guard, and captures the constant's name, its value and the line ending. */
 const MAP_LINE = new RegExp(raw`\t${guardLinePattern(mapForm, NAME, VALUE)}(\r?\n)`, "gy");
 
 function oldLine(variable: string): RegExp {
   return new RegExp(raw`\t_ = ${variable}\[(?!${variable}\b)${NAME} ?-(?!-) ?${VALUE}\](\r?\n)`, "gy");
 }
 
-/** Rewrites a function if it is such a guard over proven constants, and returns how many assertions it had. */
+/** Rewrites a guard in stringer's layout, and returns its number of assertions. Returns undefined if it cannot. */
 export function rewritePlainGuard(declaration: Node, context: FileContext): number | undefined {
   const { text } = declaration;
   const form = FORMS[context.options.to];
@@ -34,7 +34,7 @@ export function rewritePlainGuard(declaration: Node, context: FileContext): numb
   const lines = provenLines(text.slice(head.length + spec.length), oldLine(variable), context, form);
   if (!lines) return undefined;
   const above = context.api.j(declaration).commentsAbove();
-  // Telling what an ignore comment covers takes the parser, and so does placing a note.
+  // The parser is needed to tell what an ignore comment covers, and to place a note on a comment that names the array.
   const needsParser = new RegExp(raw`stringer-migrate:ignore|\b${variable}\b`);
   if (needsParser.test(head) || above.filter({ text: needsParser }).size() > 0 || context.root.isIgnored(declaration))
     return undefined;
@@ -45,13 +45,13 @@ export function rewritePlainGuard(declaration: Node, context: FileContext): numb
   return lines.length;
 }
 
-/** Whether a function is such a guard in the map form, and still sound. */
+/** Reports whether a function is a map-form guard in stringer's layout, and all the names it checks are constants. */
 export function isSoundPlainGuard({ text }: Node, context: FileContext): boolean {
   const head = HEAD.exec(text)?.[0];
   return head !== undefined && provenLines(text.slice(head.length), MAP_LINE, context, mapForm) !== undefined;
 }
 
-/** The lines of the rest of a function, if it has nothing else and each names a constant of the package. */
+/** Returns the matches of `line` if they make up the whole body and each names a constant, or else undefined. */
 function provenLines(
   body: string,
   line: RegExp,

@@ -3,7 +3,7 @@
 import { isPredeclaredType } from "../../src/go/syntax/predeclared.js";
 import { Scanner } from "../../src/go/syntax/scanner.js";
 
-/** `structs` if one of them is an array of `struct{}`. */
+/** Which types that a site can have occur in a text: none, an array of `struct{}` ("structs"), or only others. */
 export type SiteTypes = "none" | "others" | "structs";
 
 const OPENER = "[".charCodeAt(0);
@@ -12,11 +12,11 @@ const SLASH = "/".charCodeAt(0);
 const NEWLINE = "\n".charCodeAt(0);
 const A = "a".charCodeAt(0);
 const Z = "z".charCodeAt(0);
-/** By their first bytes. */
+/** The words that can be between the brackets of a site's type, keyed by their first byte. */
 const BRACKET_WORDS = new Map(["1", "...", "bool"].map((word) => [word.charCodeAt(0), word]));
-/** Most brackets are ruled out by the byte after them. */
+/** For each byte value, whether it can follow the `[` of a site's type. This rules out most brackets at once. */
 const IS_SECOND_BYTE = Array.from({ length: 256 }, (_, byte) => /[1.b/\s]/.test(String.fromCharCode(byte)));
-/** A literal with one zero value has fewer. */
+/** The most tokens scanned in a `[...]T{…}` literal. A literal with a single zero value has fewer. */
 const MAX_TOKENS = 20;
 const FIRST_WINDOW = 64;
 
@@ -31,7 +31,7 @@ export function siteTypesIn(bytes: Buffer): SiteTypes {
   return found;
 }
 
-/** Whether the brackets hold one of the three words, and a name follows. Behind a comment, anything may. */
+/** Reports whether the `[` at `opener` may start `[1]T`, `[...]T` or `[bool]T`. A comment inside counts as yes. */
 function mayStartType(bytes: Buffer, opener: number): boolean {
   const inside = skipSpace(bytes, opener + 1);
   if (bytes[inside] === SLASH) return true;
@@ -59,7 +59,7 @@ function skipSpace(bytes: Buffer, from: number): number {
   return at;
 }
 
-/** Decodes only as far as the scanner reads. As Latin-1 a text has the same tokens: a wider character is letters. */
+/** Classifies the type whose `[` is at `opener`. It decodes only the bytes it needs; Latin-1 keeps the tokens. */
 function typeAt(bytes: Buffer, opener: number): SiteTypes {
   for (let length = FIRST_WINDOW; ; length *= 4) {
     const text = bytes.toString("latin1", opener + 1, opener + 1 + length);
@@ -70,7 +70,7 @@ function typeAt(bytes: Buffer, opener: number): SiteTypes {
   }
 }
 
-/** The scanner stands just after the opening bracket. */
+/** Classifies the type whose opening `[` the scanner has just passed. */
 function readType(scanner: Scanner): SiteTypes {
   const next = (): string => (scanner.nextCode() === "terminator" ? ";" : scanner.text);
   const inside = next();
@@ -84,7 +84,7 @@ function readType(scanner: Scanner): SiteTypes {
   return element === "struct" ? "structs" : "others";
 }
 
-/** A zero value has no comma in it. */
+/** Reports whether the literal that `next` reads has a second element. A zero value has no comma inside it. */
 function hasSecondValue(next: () => string): boolean {
   for (let count = 0; count < MAX_TOKENS; count++) {
     const token = next();

@@ -1,12 +1,12 @@
-// Every site is a value that is assigned to `_`. The scanner reads on from each blank, to see what it is given.
+// Every site is a value that is assigned to `_`. The scanner reads on from each `_` to see what is assigned to it.
 // A blank in a comment or a string can only add a candidate.
 import { Scanner } from "../../src/go/syntax/scanner.js";
 
-/** The commonest blank, that of a loop, is given no value of its own. */
+/** Matches the blank identifier `_`, except in `_, x := range`, which is its commonest use and never an assertion. */
 const BLANK = /_(?<!\w_)(?!\w|, \w+ := range )/g;
-/** A semicolon that the language inserts, and the end of the text, are empty. */
+/** The tokens that end a statement. The empty text is an automatic semicolon, or the end of the input. */
 const ENDS = new Set([")", "]", "}", ";", ""]);
-/** A longer list of names is left to the parser, so that no text is scanned many times over. */
+/** The most tokens scanned between `_` and `=`. A longer list is left to the parser, to keep the scan linear. */
 const MAX_TOKENS = 100;
 
 export function hasSiteValue(text: string): boolean {
@@ -14,12 +14,12 @@ export function hasSiteValue(text: string): boolean {
   return false;
 }
 
-/** The scanner stands just before the blank. */
+/** Reports whether the `_` that the scanner is about to read may be assigned a site. */
 function mayBeAssignedSite(scanner: Scanner): boolean {
   scanner.nextCode();
   scanner.nextCode();
   while (scanner.text === ")") scanner.nextCode();
-  // The blank is at least this far from the end of its list. A site has a value of its own, so there are as many.
+  // A site is a value of its own, so `_, x = …` needs at least two values.
   const fewestValues = scanner.text === "," ? 2 : 1;
   for (let count = 0; count < MAX_TOKENS; count++) {
     if (scanner.text === "=" || scanner.text === ":=") return hasIndexedValue(scanner, fewestValues);
@@ -41,7 +41,7 @@ function hasIndexedValue(scanner: Scanner, fewest: number): boolean {
   return false;
 }
 
-/** A site starts with its type, or with a name and a bracket. `b[7]` is none, since its index names nothing. */
+/** Reports whether the value at the scanner may be a site: it starts with `[`, `map` or `name[`, and is not `b[7]`. */
 function startsSite(scanner: Scanner): boolean {
   while (scanner.text === "(") scanner.nextCode();
   if (scanner.text === "[" || scanner.text === "map") return true;
@@ -53,7 +53,7 @@ function startsSite(scanner: Scanner): boolean {
   return !isNumber || (scanner.text as string) !== "]";
 }
 
-/** Moves past the current token, or past the brackets that it opens. False at the end of the statement. */
+/** Moves past the current token, or past the brackets that it opens. Returns false at the end of the statement. */
 function stepOver(scanner: Scanner): boolean {
   if (ENDS.has(scanner.text)) return false;
   if (scanner.atOpener()) scanner.skipBrackets();

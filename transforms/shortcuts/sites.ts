@@ -1,14 +1,14 @@
-// Ways to do less work. None can change a result, and a test runs without them all to show it.
+// Shortcuts that skip files and declarations with no site. None changes a result, as a test without them shows.
 import type { Collection, Node, Options } from "stringer-migrate";
 import { shortcutsAreOn } from "../../src/base/shortcuts.js";
 import type { FileContext } from "../assertions/context.js";
 import { siteTypesIn } from "./site-types.js";
 import { hasSiteValue } from "./site-values.js";
 
-/** `[0]struct` or `[bool]struct`, unless a comment is in the way. */
+/** Matches the `0]struct` or `bool]struct` of either form, or a comment that may hide it. */
 const MAY_BE_FORM = /(?:0|bool|\*\/)\s*\]\s*(?:struct|\/\*)/;
 
-/** The prefilter of the default transforms. They share it, so each file is searched once. */
+/** Reports whether a file may contain a site. The default transforms share this, so each file is searched once. */
 export function mayHoldSite(bytes: Buffer): boolean {
   const types = siteTypesIn(bytes);
   // A package-level array of `struct{}` is the only one that is looked for in other files.
@@ -16,25 +16,25 @@ export function mayHoldSite(bytes: Buffer): boolean {
 }
 
 /**
- * The top-level declarations to examine, for a kind of site whose text always matches `needed`. One that looks as if
- * it had a site, and does not parse, gets reported.
+ * Returns the top-level declarations that may contain a site and whose text matches `needed`.
+ * A declaration that seems to have a site and does not parse is reported.
  */
 export function candidates({ root, options }: FileContext, needed = /./): Collection {
   const likely = root.declarations(/\[\s*[1.b/]/, (node) => root.remember(node, isLikely));
   return shortcutsAreOn(options) ? likely.filter({ text: needed }) : root.map(({ children }) => children);
 }
 
-/** Those in which a literal may be indexed: a bracket follows a brace, unless a comment hides it. */
+/** Returns the declarations that may index a literal: a `[`, or a comment that may hide one, follows a `}`. */
 export function indexCandidates(context: FileContext): Collection {
   return candidates(context, /\}[\s)]*[[/]/);
 }
 
-/** Those that may hold a map assertion, whose keys are `bool`. */
+/** Returns the declarations that may contain a map-form assertion, since they mention `bool`. */
 export function mapCandidates(context: FileContext): Collection {
   return candidates(context, /bool/);
 }
 
-/** The declarations of a file that may index a variable and assign the result to `_`. */
+/** Returns the file's declarations that may index a variable and assign the result to `_`. */
 export function useCandidates(file: Collection, options: Options): Collection {
   const likely = file.declarations(/\b_\b/, ({ text }) => hasSiteValue(text));
   return shortcutsAreOn(options) ? likely : file.map(({ children }) => children);

@@ -1,4 +1,4 @@
-// The other ways to assert something about a difference:
+// Recognises bounds: assertions that a difference is not negative, or is zero, written in these ways:
 //
 // a ≥ b    const _ = uint(a - b)    const _ uint = a - b    const _ = uint(a) - b    var _ [a - b]T    type _ [a - b]T
 // a = b    const _ = -uint(a - b)    const _ = -uint(a ^ b)    const _ = uint(a-b) + uint(b-a)    var _ [a - b][b - a]T
@@ -9,26 +9,25 @@ export type Blank = Node<"const_spec" | "var_spec" | "type_spec" | "assignment_s
 
 export interface Bound {
   readonly statement: Blank;
-  /** What must not be negative, or must be zero. */
+  /** The expression that must not be negative, or that must be zero if the bound is an equality. */
   readonly index: Node;
   readonly isEquality: boolean;
-  /** The conversion to an unsigned type, if that is what holds the index. */
+  /** The conversion to an unsigned type around the index, such as `uint(a - b)`, if there is one. */
   readonly conversion?: Node;
-  /** Whether the compiler insists on a constant there. If not, it converts a variable and asserts nothing. */
+  /** Whether the compiler requires a constant index here. If not, a variable compiles and nothing is asserted. */
   readonly mustBeConstant: boolean;
-  /** It is `_ = [a - b]struct{}{}`: the array form without its type. */
+  /** Whether the bound is `_ = [a - b]struct{}{}`, which is the array form without its declared type. */
   readonly hasLostType?: boolean;
 }
 
-/** What an expression of an unsigned type asserts, if it is constant. */
 type Conversion = Pick<Bound, "index" | "isEquality" | "conversion">;
 
 export const UNSIGNED_TYPES: readonly string[] = ["uint", "uint8", "uint16", "uint32", "uint64", "uintptr", "byte"];
 const LITERAL_OR_GAP = /("(?:[^"\\]|\\.)*"|`[^`]*`|'(?:[^'\\]|\\.)*')|\/\/.*|\/\*[^]*?\*\/|\s+/g;
-/** These evaluate both operands, and cannot fail on two zeros. */
+/** Operators that can join two bounds in one expression: each evaluates both operands and accepts two zeros. */
 const SAFE_OPERATORS = ["+", "-", "*", "|", "&", "^"];
 
-/** The specs and statements that declare or assign `_` alone, in source order. */
+/** Returns the specs and statements that declare or assign only `_`, in source order. */
 export function blanksIn(declarations: Collection): Blank[] {
   const types = ["const_spec", "var_spec", "type_spec", "assignment_statement"] as const;
   const blanks = types.flatMap((type): Blank[] => declarations.find(type, isLoneBlank).nodes());
@@ -45,7 +44,7 @@ export function boundsIn(declarations: Collection): Bound[] {
   return blanksIn(declarations).flatMap((statement) => boundOf(statement, declarations) ?? []);
 }
 
-/** `file` is any collection of the holder's file. */
+/** Returns the bound that a statement asserts, or undefined. `file` is any collection from the statement's file. */
 export function boundOf(statement: Blank, file: Collection): Bound | undefined {
   const type = typeOf(statement);
   const values = valuesOf(statement);
@@ -64,18 +63,17 @@ export function boundOf(statement: Blank, file: Collection): Bound | undefined {
   return type && sidesOf(value, "-") ? { statement, index: value, isEquality: false, mustBeConstant } : undefined;
 }
 
-/** The type that a spec declares. */
 export function typeOf(statement: Blank): Node | undefined {
   return statement.is("assignment_statement") ? undefined : (statement as Node<"var_spec">).field("type");
 }
 
-/** What a negation is of. */
+/** Returns the `x` of `-x` without parentheses, or undefined if the node is not a negation. */
 export function negandOf(node: Node): Node | undefined {
   const isNegation = node.is("unary_expression") && node.field("operator").text === "-";
   return isNegation ? withoutParentheses(node.children[0]!) : undefined;
 }
 
-/** `uint(e)`, or a difference that is unsigned already. */
+/** Recognises `uint(e)`, or a difference that is already unsigned, as the bound that it is not negative. */
 function oneWay(value: Node, file: Collection, operators = ["-"]): Conversion | undefined {
   if (value.is("call_expression") && isUnsignedType(value.field("function"), file)) {
     const [argument] = value.field("arguments").children;
@@ -85,14 +83,14 @@ function oneWay(value: Node, file: Collection, operators = ["-"]): Conversion | 
   return isUnsignedDifference ? { index: value, isEquality: false } : undefined;
 }
 
-/** Of the unsigned numbers, only zero has a negation. */
+/** Recognises `-uint(a - b)` as an equality: zero is the only unsigned constant that can be negated. */
 function negated(value: Node, file: Collection): Conversion | undefined {
   const operand = negandOf(value);
   const bound = operand && oneWay(operand, file, ["-", "^"]);
   return bound && { ...bound, isEquality: true };
 }
 
-/** `uint(a-b) + uint(b-a)` */
+/** Recognises `uint(a-b) + uint(b-a)` as an equality. */
 function bothWays(value: Node, file: Collection): Conversion | undefined {
   const sides = sidesOf(value, ...SAFE_OPERATORS) ?? [];
   const [first, second] = sides.map((side) => oneWay(withoutParentheses(side), file));
@@ -109,31 +107,31 @@ function isPredeclared(name: Node, file: Collection): boolean {
   return file.resolve(name).kind === "predeclared";
 }
 
-/** The operands of `a - b`, or of another operator. */
+/** Returns the two operands if the node, ignoring parentheses, is a binary expression with one of the operators. */
 export function sidesOf(node: Node, ...operators: string[]): [Node, Node] | undefined {
   const inner = withoutParentheses(node);
   const matches = inner.is("binary_expression") && operators.includes(inner.field("operator").text);
   return matches ? [inner.field("left"), inner.field("right")] : undefined;
 }
 
-/** Whether two expressions are `a - b` and `b - a`. */
+/** Reports whether two expressions are `a - b` and `b - a`. */
 export function areMirrored(first: Node, second: Node): boolean {
   const one = sidesOf(first, "-");
   const other = sidesOf(second, "-");
   return one !== undefined && other !== undefined && orderOf(one[0], one[1]) === orderOf(other[1], other[0]);
 }
 
-/** A key for the claim that one expression is at least another. */
+/** Returns a map key that identifies the claim `greater >= lesser` by the text of its two sides. */
 export function orderOf(greater: Node, lesser: Node): string {
   return `${normalizedText(greater)}\n${normalizedText(lesser)}`;
 }
 
-/** An expression's text without its spacing, comments or outer parentheses. */
+/** Returns an expression's text without its spacing, comments or outer parentheses. */
 export function normalizedText(node: Node): string {
   return withoutParentheses(node).text.replace(LITERAL_OR_GAP, "$1");
 }
 
-/** The whole declaration if the spec is not in a group, and otherwise the holder itself. */
+/** Returns the whole declaration for a spec that is not in a `( … )` group, and otherwise the node itself. */
 export function declarationOrSelf(statement: Blank): Node {
   const { parent } = statement;
   return parent!.type.endsWith("_declaration") && !hasParentheses(parent!) ? parent! : statement;
@@ -145,12 +143,12 @@ export function isInGroup({ parent }: Blank): boolean {
   );
 }
 
-/** For a declaration with a spec in it: whether a parenthesis closes after the last. */
+/** Reports whether a non-empty declaration has its specs in parentheses, as in `const ( … )`. */
 export function hasParentheses(declaration: Node): boolean {
   return declaration.children.at(-1)!.end < declaration.end;
 }
 
-/** Any other element type could be the last use of an import. */
+/** Recognises the type `[a - b]T` as a bound. T must be empty or predeclared, or it could be an import's last use. */
 function arrayBound(statement: Blank, type: Node, file: Collection): Bound | undefined {
   if (!type.is("array_type")) return undefined;
   const index = withoutParentheses(type.field("length"));
@@ -163,7 +161,7 @@ function arrayBound(statement: Blank, type: Node, file: Collection): Bound | und
   return isPlain ? { statement, index, isEquality, mustBeConstant: true } : undefined;
 }
 
-/** iota differs from one line to the next, and means nothing in a `var`. */
+/** Reports whether a node mentions `iota`, which differs from line to line and is not allowed in a `var`. */
 export function usesIota({ text }: Node): boolean {
   return /\biota\b/.test(text);
 }

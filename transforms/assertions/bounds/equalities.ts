@@ -1,13 +1,13 @@
-// Which bounds make an equality, alone or in pairs.
+// Finds the bounds that assert an equality, alone like `-uint(a - b)` or in pairs like `uint(a - b)`, `uint(b - a)`.
 import type { Node } from "stringer-migrate";
 import { addTo } from "../../../src/base/lists.js";
 import { isAtPackageLevel } from "../sites.js";
 import { isLoneBlank, orderOf, sidesOf, usesIota, type Blank, type Bound } from "./bounds.js";
 
-/** One bound that is an equality, or one with its mirror image. */
+/** A bound that asserts equality by itself, or a bound on `a - b` with its mirror image on `b - a`. */
 export type Equality = readonly [Bound, Bound?];
 
-/** Within a stretch, a name means the same on every line. One is known by the first node in it. */
+/** Lines on which every name means the same: the package level, or adjacent `_` statements, identified by the first. */
 type NameRegion = Node | "package";
 
 export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
@@ -32,7 +32,7 @@ export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
   return equalities;
 }
 
-/** The package level is one stretch. In a block, a stretch is lines of blanks with nothing else between them. */
+/** Returns a statement's region: "package", or the first of the unbroken series of `_` statements that it is in. */
 function regionOf(statement: Blank, known: Map<Node, NameRegion>): NameRegion {
   if (isAtPackageLevel(statement)) return "package";
   let block = statement.parent!;
@@ -49,7 +49,7 @@ function regionOf(statement: Blank, known: Map<Node, NameRegion>): NameRegion {
   return known.get(statement)!;
 }
 
-/** A declaration's specs, or any other statement itself. */
+/** Returns the specs of a declaration. Any other statement is returned by itself. */
 function linesOf(statement: Node): Node[] {
   return isDeclaration(statement) ? statement.children.flatMap(linesOf) : [statement];
 }

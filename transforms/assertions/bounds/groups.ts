@@ -10,8 +10,8 @@ export function nonVarGroupOf(statement: Blank): Node | undefined {
 }
 
 /**
- * Whether a line cannot leave with the others that go. In a function, moving out of a group changes which names are in
- * scope, and a `goto` may not jump over a `var`.
+ * Reports whether a spec cannot leave its `const` or `type` group, given all the specs that are `removed`.
+ * In a function, moving out of a group changes which names are in scope, and a `goto` may not jump over a `var`.
  */
 export function isTiedToGroup(statement: Blank, removed: readonly Node[], file: Collection): boolean {
   const group = nonVarGroupOf(statement);
@@ -22,7 +22,7 @@ export function isTiedToGroup(statement: Blank, removed: readonly Node[], file: 
   return hasOthers || hasGoto(statement, file);
 }
 
-/** The comments of a group that are inside a holder, or after its start on its first line. */
+/** Returns the comments of a group that are inside a statement, or follow its start on its first line. */
 export function commentsOnLinesOf(statement: Blank, group: Node, { api, root }: FileContext): Node[] {
   const onFirstLine = root.remember(group, commentsByLine).get(statement.line) ?? [];
   return [...api.j(statement).find("comment").nodes(), ...onFirstLine.filter(({ start }) => start > statement.start)];
@@ -34,7 +34,7 @@ function commentsByLine(_group: Node, within: Collection): Map<number, Node[]> {
   return byLine;
 }
 
-/** Later constants count their lines with iota, and one with no value repeats the one before. */
+/** Returns the offset of the last spec that depends on those above it (it uses iota or has no value), or -1. */
 function startOfLastPositional(group: Node): number {
   const specs = group.children as Node<"const_spec">[];
   return specs.findLast((spec) => !spec.field("value") || usesIota(spec))?.start ?? -1;

@@ -1,8 +1,8 @@
-// What the comments on a bound say that it is meant to check.
+// Reads what a bound is meant to check from its comments: "exactly 8 bytes" is an equality, "at most 8" is not.
 import type { J, Node } from "stringer-migrate";
 import { declarationOrSelf, type Blank } from "./bounds.js";
 
-/** `equality, perhaps` is for words that may as well describe a limit, as in "a cache line is 64 bytes". */
+/** What a bound's comments say it checks. `equality, perhaps` may also be a limit: "a cache line is 64 bytes". */
 export type Intent = "equality" | "equality, perhaps" | "inequality" | "unstated";
 
 const INEQUALITY =
@@ -10,12 +10,12 @@ const INEQUALITY =
 const EQUALITY =
   /\b(?:exact(?:ly)?|equals?|identical|same (?:size|length|number|count|value|as)|(?:must|should|to) match|(?:be|remains?|stays?) \d+(?![\d-]))\b|==/i;
 const LOOSE_EQUALITY = /\b(?:match(?:es)?|in sync|(?:is|are) \d+(?![\d-]))\b/i;
-/** Beside words of equality, these deny it or allow other values. */
+/** Matches words that weaken a claim of equality, by denying it or by allowing other values. */
 const HEDGE =
   /\b(?:not|never|or|and up|unless|except|elsewhere|otherwise|on \d+-bit)\b|n['’]t\b|\d(?:\+|\.\.|, *\d| ?[-–] ?\d| to \d)/i;
-/** Its reason is about a finding, and says nothing of what the assertion checks. */
+/** Matches an ignore-only comment, whose reason is about a finding and not about what the assertion checks. */
 const SILENCING = /stringer-migrate:ignore-only.*/g;
-/** How far to look for a comment at the end of a holder's line. */
+/** How many characters after a statement are searched for a comment at the end of its line. */
 const MAX_TRAILING = 1000;
 
 export function intentOf(statement: Blank, j: J, source: string): Intent {
@@ -25,12 +25,12 @@ export function intentOf(statement: Blank, j: J, source: string): Intent {
   return LOOSE_EQUALITY.test(comment) ? "equality, perhaps" : "unstated";
 }
 
-/** Whether its comments claim equality so plainly that code may be changed on their word. */
+/** Reports whether a statement's comments claim equality clearly enough for `--fix` to change the code. */
 export function plainlyClaimsEquality(statement: Blank, j: J, source: string): boolean {
   return intentOf(statement, j, source) === "equality" && !HEDGE.test(commentsOn(statement, j, source));
 }
 
-/** The words of the comments above a holder, and after it on its line. */
+/** Returns the text of the comments above a statement and at the end of its line, without comment markers. */
 function commentsOn(statement: Blank, j: J, source: string): string {
   const above = j(commentAnchorsOf(statement)).commentsAbove().nodes();
   const rest = source.slice(statement.end, statement.end + MAX_TRAILING);
@@ -39,7 +39,7 @@ function commentsOn(statement: Blank, j: J, source: string): string {
   return comments.replace(/\/\/|\/\*|\*\//g, " ").replace(/\s+/g, " ");
 }
 
-/** The comments above a group are those of its spec, if it has only one. */
+/** Returns the nodes whose leading comments describe a statement. A group counts if the statement is its only spec. */
 function commentAnchorsOf(statement: Blank): Node[] {
   const outer = declarationOrSelf(statement);
   const parent = statement.parent!;

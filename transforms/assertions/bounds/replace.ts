@@ -1,4 +1,6 @@
-// Puts an assertion in place of the specs or statements that said something like it.
+// Replaces specs or statements with one assertion in a form. In a `const` group, the assertion moves out:
+//
+// const ( n = 4; _ = -uint(n - 4) )   becomes   const ( n = 4 ); var _ [0]struct{} = [n - 4]struct{}{}
 import type { Node } from "stringer-migrate";
 import type { FileContext } from "../context.js";
 import type { AssertionForm, Invariant } from "../forms/form.js";
@@ -8,15 +10,15 @@ import { isInGroup, declarationOrSelf, type Blank } from "./bounds.js";
 import { commentsOnLinesOf, nonVarGroupOf } from "./groups.js";
 
 export interface StatementReplacement {
-  /** The assertion takes the place of the first, and the others go. */
+  /** The statements to replace. The new assertion takes the place of the first, and the others are removed. */
   readonly statements: readonly Blank[];
   readonly invariant: Invariant;
   readonly form: AssertionForm;
-  /** Whether a `var` in a function stays one. */
+  /** Whether a `var _ = …` in a function keeps its `var`. If not, it becomes the assignment `_ = …`. */
   readonly keepsVar: boolean;
 }
 
-/** A `const` or `type` group becomes a `var` group if all of it goes, and otherwise the assertion moves out. */
+/** Makes the replacements. A `const` or `type` group becomes a `var` group if all its specs are replaced. */
 export function replaceStatements(replacements: readonly StatementReplacement[], context: FileContext): void {
   const { j } = context.api;
   const removed = new Set<Node>(replacements.flatMap(({ statements }) => statements));

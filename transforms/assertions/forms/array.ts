@@ -68,7 +68,7 @@ export const arrayForm: AssertionForm = {
   },
 };
 
-/** What a literal asserts to be zero, if it is the form in any spelling, the conversion `[0]struct{}(…)` included. */
+/** Recognises the `[n]struct{}{}` of an array-form assertion: a declaration, comparison or `[0]struct{}(…)`. */
 export function readArrayForm(
   node: Node<"composite_literal">,
 ): { use: Discarded; index: Node; syntax: "declaration" | "expression" } | undefined {
@@ -84,7 +84,7 @@ export function readArrayForm(
   return outer && { use: outer, index, syntax: "expression" };
 }
 
-/** What is zero if the subject holds. */
+/** Returns the code for the array's length: an expression that is zero exactly when the invariant holds. */
 function lengthFor(invariant: Invariant, { root, source }: FileContext): CodePiece[] {
   if (invariant.kind === "comparison") return differenceOf(invariant.node, source);
   const conversion = invariant.kind === "zero" ? invariant.conversion : undefined;
@@ -92,7 +92,7 @@ function lengthFor(invariant: Invariant, { root, source }: FileContext): CodePie
   return spacedOut(conversion && !root.isIntegral(invariant.node) ? conversion : invariant.node, source);
 }
 
-/** It undoes what the map form makes of an index: `a == b` becomes `a - b`, and `a^b == 0` becomes `a ^ b`. */
+/** Turns an equality into an expression that must be zero: `a == b` into `a - b`, and `a^b == 0` into `a ^ b`. */
 function differenceOf(equality: Node<"binary_expression">, source: string): CodePiece[] {
   const left = equality.field("left");
   const right = equality.field("right");
@@ -107,7 +107,7 @@ function literal(length: readonly CodePiece[]): CodePiece[] {
   return ["[", ...length, "]struct{}{}"];
 }
 
-/** Whether the declaration can stand in place of the site's statement, and is safe from linters there. */
+/** Reports whether to write `var _ [0]struct{} = …` here: it must be valid in this place and safe from linters. */
 function isDeclared({ statement, blank, alone }: Discarded, { root }: FileContext): boolean {
   if (!alone || blank.type !== "identifier") return false;
   if (isAtPackageLevel(statement)) return true;

@@ -1,4 +1,4 @@
-// Chooses between the forms, each of which is spelt in a module of its own.
+// Chooses between the array form and the map form, each of which has a module of its own.
 import type { Form, Node } from "stringer-migrate";
 import { report, type FileContext } from "../context.js";
 import type { Message } from "../messages.js";
@@ -10,7 +10,7 @@ import { mapForm } from "./map.js";
 
 export const FORMS: Readonly<Record<Form, AssertionForm>> = { array: arrayForm, map: mapForm };
 
-/** The form that was asked for, or the array form where that will not do. */
+/** Returns the form that `--to` names or, if that cannot be used at this node, the array form and the reason. */
 export function formAt(
   at: Node,
   { root, options }: FileContext,
@@ -20,7 +20,7 @@ export function formAt(
   return { form: refusal ? arrayForm : wanted, refusal };
 }
 
-/** As `formAt`, for an assertion that is about to be written. The user hears of any objection. */
+/** Returns the form to write at a node, and reports a finding if that is not the form that `--to` names. */
 export function chooseForm(at: Node, context: FileContext): AssertionForm {
   const { form, refusal } = formAt(at, context);
   if (refusal) report(context, refusal, at);
@@ -33,7 +33,7 @@ export function rewriteSite(site: Site, context: FileContext): void {
   chooseForm(site.value, context).write({ ...site, invariant: { kind: "zero", node: index }, margins }, context);
 }
 
-/** For a new assertion: the form that was asked for if that will do at a place, and otherwise any that will. */
+/** Returns a form that can assert the invariant at a node, preferring the one that `--to` names, or undefined. */
 export function formFor(invariant: Invariant, at: Node, { root, options }: FileContext): AssertionForm | undefined {
   const isUsable = (form: AssertionForm): boolean =>
     form.canExpress(invariant, root) === true &&
@@ -42,7 +42,7 @@ export function formFor(invariant: Invariant, at: Node, { root, options }: FileC
   return [FORMS[options.to], ...Object.values(FORMS)].find(isUsable);
 }
 
-/** What a literal asserts, if it is an equation in any form. */
+/** Returns the equation that a literal asserts, in either form or as `[1]T{}[a-b]`, or undefined. */
 export function equationIn(literal: Node<"composite_literal">): Equation | undefined {
   return Object.values(FORMS)
     .map((form) => form.equationIn(literal))

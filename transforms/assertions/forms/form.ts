@@ -1,4 +1,4 @@
-// What a form must say about itself. No other code depends on which one it has in hand.
+// The interface that the array form and the map form implement, so that other code works with either.
 import type { Collection, Node, Span } from "stringer-migrate";
 import { sidesOf, type Bound } from "../bounds/bounds.js";
 import { COMPARISONS, type Comparison } from "../conditions.js";
@@ -7,68 +7,68 @@ import type { Message } from "../messages.js";
 import { withoutParentheses, type Discarded } from "../sites.js";
 import type { CodePiece } from "./index-text.js";
 
-/** What is asserted. */
+/** What an assertion states: that an expression is zero, that a comparison holds, or that a condition is true. */
 export type Invariant =
-  /** `conversion` is one that the old code had around it. */
+  /** States that `node` is zero. `conversion` is the `uint(…)` that the old code had around it, if any. */
   | { readonly kind: "zero"; readonly node: Node; readonly conversion?: Node | undefined }
   | Comparison
   | { readonly kind: "condition"; readonly node: Node };
 
-/** A value that is given to `_`, with what it asserts. */
+/** An assertion in the source: a value that is assigned to `_`, with the invariant that it checks. */
 export interface Assertion extends Discarded {
   readonly invariant: Invariant;
-  /** The comments and line breaks on either side of the subject, inside its brackets. */
+  /** The spans of the comments and line breaks before and after the invariant, inside its brackets. */
   readonly margins: readonly [before?: Span, after?: Span];
 }
 
-/** That an expression equals another, or else zero. */
+/** The claim `left == right`, or `left == 0` if `right` is undefined. */
 export interface Equation {
   readonly left: Node;
   readonly right: Node | undefined;
 }
 
 export interface AssertionForm {
-  /** Whether it fails to compile where an operand is no constant. If not, it checks nothing there. */
+  /** Whether the form fails to compile if an operand is not constant. If false, it compiles and checks nothing. */
   readonly requiresConstants: boolean;
-  /** The predeclared names that it relies on. */
+  /** The predeclared names that the form's code uses, such as `false`, and that must not be shadowed. */
   readonly predeclared: readonly string[];
-  /** Whether it can assert a subject. Nothing if that depends on a name that cannot be followed. */
+  /** Reports whether the form can assert a invariant. Returns undefined if that depends on an unknown type. */
   canExpress(invariant: Invariant, root: Collection): boolean | undefined;
-  /** Why it will not do at a place, if it will not. */
+  /** Returns the reason that the form cannot be used at a node, or undefined if it can. */
   refusalAt(at: Node, root: Collection): Message | undefined;
-  /** The statement in a generated guard that holds a constant to its value. */
+  /** Returns the statement for a generated guard which asserts that the constant `name` equals `value`. */
   generatedLine(name: string, value: string): string;
-  /** The same for a hand-written guard. */
+  /** Returns the statement for a hand-written guard which asserts that the constant `name` equals `value`. */
   writtenLine(name: string, value: string): string;
-  /** Puts it in place of an assertion in any other spelling. */
+  /** Edits an existing assertion so that it is written in this form. */
   write(assertion: Assertion, context: FileContext): void;
-  /** As a spec or a statement, with no keyword. */
+  /** Returns the code that asserts a invariant in this form, as a spec or statement without the `var` keyword. */
   print(invariant: Invariant, isAtPackageLevel: boolean, context: FileContext): CodePiece[];
-  /** The assertion that a literal is part of, if it is in this form and nothing else depends on its spelling. */
+  /** Returns the assertion that a literal is part of, if it is in this form and can be rewritten without loss. */
   read(literal: Node<"composite_literal">, source: string): Assertion | undefined;
-  /** What a literal asserts, if it is an equation in this form or one like it. */
+  /** Returns the equation that a literal asserts in this form or a close variant, or undefined. */
   equationIn(literal: Node<"composite_literal">): Equation | undefined;
 }
 
-/** In terms of the operands, since a difference has no value where it overflows. */
+/** Reads "`a - b` (or `a ^ b`) is zero" as `a == b`, since the difference has no value where it overflows. */
 export function equationOf(index: Node): Equation {
   const sides = sidesOf(index, "-", "^");
   return { left: sides?.[0] ?? index, right: sides?.[1] };
 }
 
-/** That a condition holds. */
+/** Returns the invariant that a boolean expression is true. */
 export function invariantOf(condition: Node): Invariant {
   const node = withoutParentheses(condition);
   if (!node.is("binary_expression") || !sidesOf(node, ...COMPARISONS)) return { kind: "condition", node };
   return { kind: "comparison", node, operator: node.field("operator").text };
 }
 
-/** The first of some predeclared names that may mean something else at a place. */
+/** Returns the first of the predeclared names that may be shadowed at a node, or undefined if none is. */
 export function redefinedAmong(names: readonly string[], at: Node, root: Collection): string | undefined {
   return names.find((name) => root.lookup(name, at).kind !== "predeclared");
 }
 
-/** That what a bound holds on one side is zero. */
+/** Returns the invariant that a bound's index is exactly zero. */
 export function zeroOf({ index, conversion }: Bound): Invariant {
   return { kind: "zero", node: index, conversion };
 }

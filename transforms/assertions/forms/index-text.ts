@@ -1,4 +1,4 @@
-// The text of a site's index, as pieces for an edit. It keeps its comments and line breaks in either form.
+// Prints an index such as `a-b` for use in either form, spaced as gofmt would, with its comments and line breaks.
 import type { Node, Span } from "stringer-migrate";
 import type { Assertion } from "./form.js";
 
@@ -6,7 +6,7 @@ export type CodePiece = string | Span;
 
 const ADDITIVE = new Set(["+", "-", "|", "^"]);
 
-/** What stands between an index and its brackets, the first of which is after `from`, and the second before `to`. */
+/** Returns the spans between an index and its two square brackets, which lie between the offsets `from` and `to`. */
 export function marginsOf(index: Node, from: number, to: number, source: string): Assertion["margins"] {
   const opener = /^(?:\s|\/\*[^]*?\*\/)*\[/.exec(source.slice(from, index.start))![0];
   const before = { start: from + opener.length, end: index.start };
@@ -25,7 +25,7 @@ export function withMargins(
   return [...unlessBlank(before), ...pieces, ...unlessBlank(after)];
 }
 
-/** The operands of a binary expression around another operator. */
+/** Returns the code of a binary expression with its operator replaced by `operator`. */
 export function operation(binary: Node<"binary_expression">, operator: string, source: string): CodePiece[] {
   const left = asOperand(binary.field("left"), source);
   const right = asOperand(binary.field("right"), source);
@@ -36,7 +36,7 @@ export function isAdditive(node: Node): boolean {
   return node.is("binary_expression") && ADDITIVE.has(node.field("operator").text);
 }
 
-/** gofmt packs `x[a-b]` and spreads `[a - b]T`. Doing it here also serves sums too long for the bundled gofmt. */
+/** Returns `a-b` spaced as `a - b`, as gofmt has it in `[a - b]T`. This also works on sums too long for gofmt. */
 export function spacedOut(index: Node, source: string): CodePiece[] {
   const chain: Node<"binary_expression">[] = [];
   let first = index;
@@ -52,12 +52,12 @@ export function spacedOut(index: Node, source: string): CodePiece[] {
   return pieces;
 }
 
-/** Whether both are operations that gofmt spaces alike: both additive, or neither. */
+/** Reports whether both nodes are binary expressions that gofmt spaces alike: both additive, or neither. */
 function isInChainOf(outer: Node, node: Node): node is Node<"binary_expression"> {
   return node.is("binary_expression") && outer.is("binary_expression") && isAdditive(node) === isAdditive(outer);
 }
 
-/** Beside an operator that has spaces around it, gofmt also spreads what is in parentheses: `a - (b + c)`. */
+/** Returns an operand's code, with spaces added inside its parentheses as gofmt does in `a - (b + c)`. */
 export function asOperand(node: Node, source: string): CodePiece[] {
   const inner = node.is("parenthesized_expression") ? node.children[0] : undefined;
   if (!inner?.is("binary_expression")) return [node];
@@ -66,7 +66,7 @@ export function asOperand(node: Node, source: string): CodePiece[] {
   return [opening, ...spacedOut(inner, source), closing];
 }
 
-/** What stands between two operands: the operator with a space on each side, and any comments or line break. */
+/** Returns the code between two operands, with `text` as the operator. Comments and line breaks there are kept. */
 export function operatorAs(text: string, binary: Node<"binary_expression">, source: string): CodePiece[] {
   const { start, end } = binary.field("operator");
   const gap = (span: Span): CodePiece => (/[^ \t]/.test(source.slice(span.start, span.end)) ? span : " ");

@@ -50,7 +50,7 @@ export const mapForm: AssertionForm = {
     const condition = conditionIn(node);
     const use = discarded(node);
     if (!condition || !use || declaredType(use) || !hasEmptyValues(node)) return undefined;
-    // What stands before the condition is its own only if the other key does not have a line to itself.
+    // The text before the condition belongs to it only if it is the first key and both keys are on one line.
     const body = node.field("body");
     const isOnlyOne = body.children[0]!.start === condition.start && body.children[1]!.line === condition.line;
     const margins: Assertion["margins"] = isOnlyOne ? [{ start: body.start + 1, end: condition.start }] : [];
@@ -64,7 +64,7 @@ export const mapForm: AssertionForm = {
   },
 };
 
-/** The keys of a literal, if it is a `map[bool]` that is assigned to `_`. */
+/** Returns the keys of a `map[bool]T` literal that is assigned to `_`, or undefined for any other literal. */
 export function keysOf(node: Node<"composite_literal">): Node[] | undefined {
   const type = node.field("type");
   if (!type.is("map_type") || type.field("key").text !== "bool" || !discarded(node)) return undefined;
@@ -72,7 +72,7 @@ export function keysOf(node: Node<"composite_literal">): Node[] | undefined {
   return elements.map((element) => withoutParentheses(element.field("key").children[0]!));
 }
 
-/** What a literal asserts, if it is the form. */
+/** Returns the `cond` of `_ = map[bool]T{cond: …, false: …}`, or undefined for any other literal. */
 function conditionIn(node: Node<"composite_literal">): Node | undefined {
   const keys = keysOf(node) ?? [];
   const conditions = keys.filter((key) => !key.is("false"));
@@ -91,7 +91,7 @@ function literal(condition: readonly CodePiece[]): CodePiece[] {
   return [`${TYPE}{`, ...condition, ": {}, false: {}}"];
 }
 
-/** Any other value could have an effect, or be the last use of a name. */
+/** Reports whether a map literal's values are all `struct{}`. Others could have an effect, or be a name's last use. */
 export function hasEmptyValues(node: Node<"composite_literal">): boolean {
   const type = node.field("type");
   const values = node.field("body").children.map((element) => element.children[1]?.children[0]);
@@ -100,11 +100,11 @@ export function hasEmptyValues(node: Node<"composite_literal">): boolean {
   return type.is("map_type") && isEmptyStruct(type.field("value")) && values.every(isEmpty);
 }
 
-/** Of an index, an outermost `a - b` becomes `a == b`, and any other `e == 0`. */
+/** Returns the map key for a invariant. "`a - b` is zero" becomes `a == b`, and any other "`e` is zero" `e == 0`. */
 function conditionFor(invariant: Invariant, source: string): CodePiece[] {
   if (invariant.kind === "comparison") return operation(invariant.node, invariant.operator, source);
   const { kind, node } = invariant;
-  // A comparison is untyped. Any other boolean may be of a type of its own, which is no key of this map.
+  // A comparison is untyped. Any other boolean may have a named type, which must be converted to be a key.
   if (kind === "condition") return leavesOf(node).every(isComparison) ? [node] : ["bool(", node, ")"];
   const isDifference = node.is("binary_expression") && node.field("operator").text === "-";
   return isDifference ? operation(node, "==", source) : [...asOperand(node, source), " == 0"];
