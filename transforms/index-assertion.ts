@@ -5,6 +5,7 @@
 // var _ [0]struct{} = [got - want]struct{}{}
 // var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Transform } from "stringer-migrate";
+import { declarationOrSelf } from "./assertions/bounds/bounds.js";
 import { contextOf, report, type FileContext } from "./assertions/context.js";
 import { rewriteSite } from "./assertions/forms/choose.js";
 import { messages } from "./assertions/messages.js";
@@ -31,9 +32,7 @@ const indexAssertion: Transform = ({ source }, api, options) => {
     for (const site of rewritten) rewriteSite(site, context);
     api.stats("assertions", rewritten.length);
     // If an old assertion remains, other comments may be about it, so only those right above a new one are reworded.
-    const statements = rewritten.map(({ statement }) =>
-      statement.parent!.type === "var_declaration" ? statement.parent! : statement,
-    );
+    const statements = rewritten.map(({ statement }) => declarationOrSelf(statement));
     rewordComments(hasOthers ? api.j(statements).commentsAbove() : commentsOf(declaration, api.j), rewritten);
   }
   return root.toSource();

@@ -21,7 +21,7 @@ import {
 import { reportUses, usesIn, type SitesByName } from "./assertions/package-arrays.js";
 import { refusalOf } from "./assertions/refusal.js";
 import { rewriteGuards } from "./assertions/rewrite-guards.js";
-import { isAtPackageLevel, type OneElement } from "./assertions/sites.js";
+import { isAtPackageLevel } from "./assertions/sites.js";
 import { rewritePlainGuard } from "./shortcuts/plain-guard.js";
 import { candidates, mayHoldSite, useCandidates } from "./shortcuts/sites.js";
 
@@ -50,17 +50,10 @@ export default stringerGuard;
 
 /** Rewrites a declaration's safe guards, and returns how many assertions each had. */
 function rewriteSafeGuards(declaration: Node, variables: readonly ArrayVariable[], context: FileContext): number[] {
-  const { root } = context;
-  const guards = variables
-    .flatMap((variable) => asGuard(variable, context) ?? [])
-    .filter((guard) => {
-      const array = oneElementOf(guard, root);
-      return array && isSafe(guard, array, context);
-    });
-  if (guards.length === 0) return [];
-
-  rewriteGuards(guards, declaration, context);
-  return guards.map((guard) => guard.sites.length);
+  const guards = variables.flatMap((variable) => asGuard(variable, context) ?? []);
+  const safe = guards.filter((guard) => isSafe(guard, context));
+  if (safe.length > 0) rewriteGuards(safe, declaration, context);
+  return safe.map((guard) => guard.sites.length);
 }
 
 function reportPackageArrays(variables: readonly ArrayVariable[], context: FileContext): void {
@@ -73,10 +66,11 @@ function usesInPackage(files: readonly Collection[], options: Options): SitesByN
   return usesIn(files.map((file) => useCandidates(file, options)));
 }
 
-/** Reports whether every site of a guard can be migrated, and reports a finding for each site that cannot. */
-function isSafe(guard: Guard, array: OneElement, context: FileContext): boolean {
+/** Reports whether a guard has one element and every site can be migrated. Each site that cannot gets a finding. */
+function isSafe(guard: Guard, context: FileContext): boolean {
   const { root } = context;
-  if (isGuardIgnored(guard, root)) return false;
+  const array = oneElementOf(guard, root);
+  if (!array || isGuardIgnored(guard, root)) return false;
   let safe = true;
   for (const site of guard.sites) {
     const refusal = refusalOf(site, array, root, "whole guard");

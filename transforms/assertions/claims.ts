@@ -1,11 +1,10 @@
 // Reads what an assertion claims, such as `size == 8`, so that a message can name the expected value.
-import type { Collection, Node, NodeType } from "stringer-migrate";
-import { boundsIn, sidesOf } from "./bounds/bounds.js";
+import type { Collection, Node } from "stringer-migrate";
+import { BLANK_TYPES, boundsIn, sidesOf } from "./bounds/bounds.js";
 import type { FileContext } from "./context.js";
 import { equationIn } from "./forms/choose.js";
 import { equationOf, type Equation } from "./forms/form.js";
 import { arrayVariables, asGuard, oneElementOf } from "./guards.js";
-import { oneElement, siteOn } from "./sites.js";
 
 /** An assertion's claim that `left` equals, or is at least, `right`. A missing `right` means zero. */
 export interface Claim extends Equation {
@@ -14,14 +13,6 @@ export interface Claim extends Equation {
   readonly statement: Node;
   readonly relation: "equal" | "at least";
 }
-
-const STATEMENT_TYPES: readonly NodeType[] = [
-  "const_spec",
-  "var_spec",
-  "type_spec",
-  "assignment_statement",
-  "short_var_declaration",
-];
 
 /** Returns the claims of all recognised assertions in the declarations, whether or not they are migrated. */
 export function claimsIn(declarations: Collection, context: FileContext): Claim[] {
@@ -38,8 +29,7 @@ export function claimsIn(declarations: Collection, context: FileContext): Claim[
 }
 
 function ofLiteral(literal: Node<"composite_literal">, { root }: FileContext): Claim | undefined {
-  const site = siteOn(literal);
-  const equation = site && oneElement(literal, root) ? equationOf(site.index) : equationIn(literal);
+  const equation = equationIn(literal, root);
   return equation && { ...equation, at: literal, statement: enclosingStatement(literal), relation: "equal" };
 }
 
@@ -52,6 +42,6 @@ function aboutZero(at: Node, index: Node, isEquality: boolean): Claim {
 
 function enclosingStatement(at: Node): Node {
   let node = at;
-  while (!STATEMENT_TYPES.includes(node.type)) node = node.parent!;
+  while (!node.is(...BLANK_TYPES, "short_var_declaration")) node = node.parent!;
   return node;
 }

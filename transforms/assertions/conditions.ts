@@ -1,6 +1,6 @@
 // Takes boolean conditions apart, and finds the values that are assigned to `_`.
 import type { Collection, Node } from "stringer-migrate";
-import { sidesOf } from "./bounds/bounds.js";
+import { negandOf, sidesOf } from "./bounds/bounds.js";
 import { discarded, withoutParentheses } from "./sites.js";
 
 /** A value that a spec or statement assigns to `_`, such as the `b` in `const x, _ = a, b`. */
@@ -52,18 +52,12 @@ export function leavesOf(node: Node): Node[] {
   const leaves: Node[] = [];
   const pending = [node];
   for (const each of pending) {
-    const negated = negatedBy(each);
+    const negated = negandOf(withoutParentheses(each), "!");
     const parts = negated ? [negated] : sidesOf(each, "&&", "||");
     if (parts) pending.push(...parts);
     else leaves.push(each);
   }
   return leaves;
-}
-
-/** Returns the `x` of `!x`, or undefined for any other expression. */
-export function negatedBy(node: Node): Node | undefined {
-  const inner = withoutParentheses(node);
-  return inner.is("unary_expression") && inner.field("operator").text === "!" ? inner.children[0] : undefined;
 }
 
 /**
@@ -76,11 +70,11 @@ export function comparisonsFor(condition: Node, isTrue: boolean): Comparison[] |
   while (pending.length > 0) {
     const { part, isTrue } = pending.pop()!;
     const node = withoutParentheses(part);
-    const negated = negatedBy(node);
+    const negated = negandOf(node, "!");
     const joined = sidesOf(node, isTrue ? "&&" : "||");
     if (negated) pending.push({ part: negated, isTrue: !isTrue });
     else if (joined) pending.push({ part: joined[1], isTrue }, { part: joined[0], isTrue });
-    else if (!node.is("binary_expression") || !sidesOf(node, ...COMPARISONS)) return undefined;
+    else if (!node.is("binary_expression") || !isComparison(node)) return undefined;
     else {
       const { text } = node.field("operator");
       comparisons.push({ kind: "comparison", node, operator: isTrue ? text : OPPOSITES[text]! });

@@ -14,7 +14,7 @@ export function refusalOf(
   if (verdict.kind !== "constant") return messages.index(verdict, left, whenRun(site.value, root) !== "never");
   if (array.unknownReason) return messages.elementType(array.unknownReason);
   // The declared type is dropped, so it must be redundant: another could be an import's last use, or an assertion.
-  const type = declaredType(site);
+  const type = declaredType(site.statement);
   const compact = (node: Node): string => node.text.replace(/\s/g, "");
   const isRedundant = !type || (site.alone && [compact(array.element), "any", "interface{}"].includes(compact(type)));
   return isRedundant ? undefined : messages.declaredType(compact(type));

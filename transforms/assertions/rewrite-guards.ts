@@ -31,9 +31,8 @@ function removeVariables(guards: readonly Guard[], { api: { j }, root }: FileCon
       j(statement).remove({ keepComments: true });
       continue;
     }
-    j([...left, ...values].filter((_, at) => removed.has(left[at % left.length]!))).remove({
-      keepComments: true,
-    });
+    const parts = [...left, ...values].filter((_, at) => removed.has(left[at % left.length]!));
+    j(parts).remove({ keepComments: true });
     // `:=` must declare something.
     const declares = (name: Node): boolean => {
       const binding = root.resolve(name);

@@ -67,9 +67,8 @@ export function oneElement(node: Node, root: Collection): OneElement | undefined
   if (element.is("struct_type")) return isEmptyStruct(element) ? { element } : undefined;
   const isAny = element.is("interface_type") && element.children.length === 0;
   if (!isAny && element.type !== "type_identifier") return undefined;
-  const bindings = [...(isAny ? [] : [element]), ...(zero?.is("false", "nil") ? [zero] : [])].map((name) =>
-    root.resolve(name),
-  );
+  const names = [...(isAny ? [] : [element]), ...(zero?.is("false", "nil") ? [zero] : [])];
+  const bindings = names.map((name) => root.resolve(name));
   if (bindings.some(({ kind }) => kind !== "predeclared" && kind !== "unknown")) return undefined;
   return { element, unknownReason: bindings.find((binding) => binding.kind === "unknown")?.reason };
 }
@@ -89,23 +88,24 @@ export function isZeroArray(type: Node | undefined): boolean {
   return type?.is("array_type") === true && type.field("length").text === "0" && isEmptyStruct(type.field("element"));
 }
 
-export function declaredType({ statement }: Discarded): Node | undefined {
-  return statement.is("var_spec") ? statement.field("type") : undefined;
+export function declaredType(statement: Node): Node | undefined {
+  return statement.type.endsWith("_spec") ? (statement as Node<"var_spec">).field("type") : undefined;
 }
 
 /** Returns the span of the `=` in `_ = value`, with the spaces and comments around it. */
 export function equalsSign(site: Discarded): Span {
-  return { start: (declaredType(site) ?? site.blank).end, end: site.value.start };
+  return { start: (declaredType(site.statement) ?? site.blank).end, end: site.value.start };
 }
 
 /** Replaces the value that is assigned to `_`, and drops any declared type, which belonged to the old value. */
 export function replaceValue(site: Discarded, value: readonly (string | Span)[], j: J): void {
-  if (declaredType(site)) j(site.statement).replaceWith([site.blank, equalsSign(site), ...value]);
+  if (declaredType(site.statement)) j(site.statement).replaceWith([site.blank, equalsSign(site), ...value]);
   else j(site.value).replaceWith(value);
 }
 
-export function leftSideOf(statement: Discarded["statement"]): readonly Node[] {
-  return statement.is("var_spec") ? statement.fields("name") : statement.children[0]!.children;
+export function leftSideOf(statement: Node): readonly Node[] {
+  if (statement.is("assignment_statement", "short_var_declaration")) return statement.field("left").children;
+  return (statement as Node<"var_spec">).fields("name");
 }
 
 /** Returns the expressions on the right of a spec or assignment, or an empty list if it has none. */

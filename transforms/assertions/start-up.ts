@@ -81,10 +81,8 @@ export class StartUp {
     };
     const node = withoutParentheses(expression);
     if (!header || !node.is("binary_expression") || !isComparison(node)) return ofOperand(node);
-    return compared(
-      ofOperand(node.field("left")),
-      node.field("operator").text,
-      ofOperand(node.field("right")),
-    )?.toString();
+    const left = ofOperand(node.field("left"));
+    const right = ofOperand(node.field("right"));
+    return compared(left, node.field("operator").text, right)?.toString();
   }
 }

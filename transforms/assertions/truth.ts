@@ -41,9 +41,8 @@ export function whyNotTrue(
     if (answers.includes(undefined)) unknownPlace ??= place;
   }
   if (falsehoods.length > 0) return { isFalse: true, text: `it is false ${falsehoods.join("; and ")}` };
-  return unknownPlace === undefined
-    ? undefined
-    : { isFalse: false, text: `whether it holds ${unknownPlace} could not be worked out` };
+  if (unknownPlace === undefined) return undefined;
+  return { isFalse: false, text: `whether it holds ${unknownPlace} could not be worked out` };
 }
 
 function holdsWith(invariant: Invariant, valueOf: Evaluator): boolean | undefined {
@@ -55,11 +54,8 @@ function holdsWith(invariant: Invariant, valueOf: Evaluator): boolean | undefine
     return value === undefined ? undefined : value === "true";
   }
   const { left, right } = operandsOf(invariant);
-  return compared(
-    valueOf(left),
-    invariant.kind === "comparison" ? invariant.operator : "==",
-    right ? valueOf(right) : "0",
-  );
+  const operator = invariant.kind === "comparison" ? invariant.operator : "==";
+  return compared(valueOf(left), operator, right ? valueOf(right) : "0");
 }
 
 /** Compares two decimal integers with a Go operator. Returns undefined if either value is not an integer. */

@@ -1,10 +1,12 @@
 import type { Collection, Failure, Node } from "stringer-migrate";
+import { memoized } from "../../src/base/cached.js";
 import { addTo } from "../../src/base/lists.js";
 import { claimsIn, type Claim } from "../assertions/claims.js";
 import type { FileContext } from "../assertions/context.js";
 import { initFunctions } from "../assertions/init-checks.js";
 import { declarationOf } from "../assertions/sites.js";
 import { StartUp } from "../assertions/start-up.js";
+import { compared } from "../assertions/truth.js";
 import type { Check, Flaw } from "./check.js";
 
 const NODE = 'import "unsafe"\n\ntype node struct{ left, right *node }\n\n';
@@ -26,13 +28,16 @@ export const failsOnTarget: Check = {
   targets: "needed",
 
   *find(context) {
-    const { root, targets } = context;
-    const claims = new Claims(context);
+    const { api, root, targets } = context;
+    // Only a declaration with a failure is parsed.
+    const claimsByStatement = memoized(
+      (declaration: Node) => new Map(claimsIn(api.j(declaration), context).map((claim) => [claim.statement, claim])),
+    );
     const targetsByCause = new Map<Node, Map<string, string[]>>();
     for (const target of targets) {
       for (const failure of root.failuresOn(target, { named: true })) {
         if (root.isIgnored(failure.node)) continue;
-        const claim = claims.of(failure.node);
+        const claim = claimsByStatement(declarationOf(failure.node)).get(failure.node);
         const at = claim?.at ?? failure.node;
         const cause = (claim && whyFalse(claim, target, root)) ?? reasonWithValues(failure);
         if (!targetsByCause.has(at)) targetsByCause.set(at, new Map());
@@ -54,28 +59,9 @@ function* stoppingChecks({ root, targets }: FileContext): Generator<Flaw> {
     for (const target of targets)
       for (const check of new StartUp(root, target).failingChecksIn(init)) addTo(targetsByCheck, check, target);
   }
-  for (const [at, failing] of targetsByCheck)
-    yield {
-      at,
-      message: `this stops the program at start-up on ${failing.join(", ")}. Make it pass there, ${ALTERNATIVE}`,
-    };
-}
-
-/** Looks up the claim that a spec or statement asserts. A declaration is parsed only when first asked about. */
-class Claims {
-  private readonly byStatement = new Map<Node, Claim>();
-  private readonly read = new Set<Node>();
-
-  constructor(private readonly context: FileContext) {}
-
-  of(statement: Node): Claim | undefined {
-    const declaration = declarationOf(statement);
-    if (!this.read.has(declaration)) {
-      this.read.add(declaration);
-      for (const claim of claimsIn(this.context.api.j(declaration), this.context))
-        this.byStatement.set(claim.statement, claim);
-    }
-    return this.byStatement.get(statement);
+  for (const [at, failing] of targetsByCheck) {
+    const message = `this stops the program at start-up on ${failing.join(", ")}. Make it pass there, ${ALTERNATIVE}`;
+    yield { at, message };
   }
 }
 
@@ -84,8 +70,7 @@ function whyFalse({ left, right, relation }: Claim, target: string, root: Collec
   const got = root.valueOn(target, left);
   const want = right ? root.valueOn(target, right) : "0";
   if (got === undefined || want === undefined) return undefined;
-  const isBelow = /^-?\d+$/.test(got) && /^-?\d+$/.test(want) && BigInt(got) < BigInt(want);
-  if (relation === "equal" ? got === want : !isBelow) return undefined;
+  if (relation === "equal" ? got === want : !compared(got, "<", want)) return undefined;
 
   if (right && left.text === got)
     return `${right.text} is ${want}, and must be ${relation === "equal" ? "" : "at most "}${got}`;

@@ -1,7 +1,7 @@
 // The edits of --fix, which make an assertion check what it claims.
 import type { Node } from "stringer-migrate";
 import { addTo } from "../../src/base/lists.js";
-import { typeOf, usesIota, type Blank } from "../assertions/bounds/bounds.js";
+import { usesIota, type Blank } from "../assertions/bounds/bounds.js";
 import { isTiedToGroup } from "../assertions/bounds/groups.js";
 import { replaceStatements, type StatementReplacement } from "../assertions/bounds/replace.js";
 import type { FileContext } from "../assertions/context.js";
@@ -19,7 +19,7 @@ export type Fix = { readonly claims: readonly Invariant[] } & (
 export function replacingFix(statement: Blank, invariant: Invariant, context: FileContext): Fix | undefined {
   if (usesIota(invariant.node) || isTiedToGroup(statement, [statement], context.root)) return undefined;
   // The declared type is dropped. An imported one could be the last use of a package whose import has side effects.
-  const type = typeOf(statement);
+  const type = declaredType(statement);
   if (type && !type.is("array_type", "interface_type") && context.root.resolve(type).kind !== "predeclared")
     return undefined;
   const form = formFor(invariant, statement, context);
@@ -28,7 +28,7 @@ export function replacingFix(statement: Blank, invariant: Invariant, context: Fi
 
 /** Returns a fix that makes each site of a guard assert that its index is zero, unless a site declares a type. */
 export function guardFix(guard: Guard): Fix | undefined {
-  if (guard.sites.some(declaredType)) return undefined;
+  if (guard.sites.some(({ statement }) => declaredType(statement))) return undefined;
   return { claims: guard.sites.map(({ index }) => ({ kind: "zero", node: index })), guard };
 }
 

@@ -6,7 +6,6 @@ import {
   isInGroup,
   isLoneBlank,
   sidesOf,
-  typeOf,
   type Blank,
   type Bound,
 } from "../assertions/bounds/bounds.js";
@@ -16,7 +15,7 @@ import type { FileContext } from "../assertions/context.js";
 import { invariantOf, type Invariant } from "../assertions/forms/form.js";
 import { hasEmptyValues, keysOf } from "../assertions/forms/map.js";
 import { messages } from "../assertions/messages.js";
-import { isAtPackageLevel, someWithin, valuesOf, withoutParentheses } from "../assertions/sites.js";
+import { declaredType, isAtPackageLevel, someWithin, valuesOf, withoutParentheses } from "../assertions/sites.js";
 import { whenRun } from "../assertions/when-run.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedMap, toWrite } from "./advice.js";
@@ -57,7 +56,7 @@ export const neverFails: Check = {
 function onVariables({ statement, index, conversion, mustBeConstant }: Bound, root: Collection): Flaw | undefined {
   // Anything but a difference, and anything in a function that runs, is probably there to mark a variable as used.
   if (mustBeConstant || !sidesOf(index, "-", "^") || whenRun(statement, root) === "when called") return undefined;
-  const isMadeUnsigned = conversion !== undefined || typeOf(statement) !== undefined;
+  const isMadeUnsigned = conversion !== undefined || declaredType(statement) !== undefined;
   if (!isMadeUnsigned && !isAtPackageLevel(statement)) return undefined;
   const verdict = root.constness(index);
   if (verdict.kind !== "not-constant") return undefined;
@@ -99,9 +98,9 @@ function asserting(condition: Node, statement: BlankValue["statement"], context:
 }
 
 function signedDifference(statement: Blank, context: FileContext): Flaw | undefined {
-  const { api, root, source } = context;
+  const { root } = context;
   const [value] = valuesOf(statement);
-  const type = typeOf(statement);
+  const type = declaredType(statement);
   if (!value || (type && !WIDE_TYPES.includes(type.text))) return undefined;
   if (HAS_OTHER_PURPOSE.test(value.text)) return undefined;
   const difference = withoutWideConversion(value);
@@ -111,7 +110,7 @@ function signedDifference(statement: Blank, context: FileContext): Flaw | undefi
   const isConstant = statement.is("const_spec") || root.constness(difference).kind === "constant";
   if (!isConstant) return undefined;
   const node = difference as Node<"binary_expression">;
-  const isEquality = plainlyClaimsEquality(statement, api.j, source);
+  const isEquality = plainlyClaimsEquality(statement, context);
   const invariant: Invariant = { kind: "comparison", node, operator: isEquality ? "==" : ">=" };
   const claim = `${oneLine(sides[0].text)} ${isEquality ? "equals" : "is at least"} ${oneLine(sides[1].text)}`;
   const message = `this does not check that ${claim}, because a signed constant may be negative; ${advisedMap(invariant, statement, context)}`;

@@ -6,8 +6,8 @@ import { intentOf, plainlyClaimsEquality } from "../assertions/bounds/intent.js"
 import { survey, type FileContext } from "../assertions/context.js";
 import { numberOf } from "../assertions/enums/enums.js";
 import { equationIn } from "../assertions/forms/choose.js";
-import { equationOf, zeroOf, type Equation } from "../assertions/forms/form.js";
-import { isAtPackageLevel, oneElement, siteOn } from "../assertions/sites.js";
+import { equationOf, zeroOf } from "../assertions/forms/form.js";
+import { isAtPackageLevel } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
@@ -59,16 +59,15 @@ export const oneSided: Check = {
         ? toWrite(`_ = -uint(${index.text})`)
         : toWrite(advisedLine(zeroOf(bound), statement, context), nonVarGroupOf(statement) !== undefined);
       const message = `this does not check that ${oneLine(left.text)} equals ${oneLine(right.text)}, since any positive difference passes too; ${advice}`;
-      const { api, source } = context;
-      const isPlain =
-        intentOf(statement, api.j, source) === "unstated" || plainlyClaimsEquality(statement, api.j, source);
+      const isPlain = intentOf(statement, context) === "unstated" || plainlyClaimsEquality(statement, context);
       yield { at: statement, message, fix: isPlain ? replacingFix(statement, zeroOf(bound), context) : undefined };
     }
   },
 };
 
-function seemsMeantAsEquality(bound: Bound, { api, root, source, targets }: FileContext): boolean {
-  const intent = intentOf(bound.statement, api.j, source);
+function seemsMeantAsEquality(bound: Bound, context: FileContext): boolean {
+  const { root, targets } = context;
+  const intent = intentOf(bound.statement, context);
   if (intent === "equality") return true;
   if (intent === "inequality") return false;
   // Linters drop a declaration's type only in a function.
@@ -99,19 +98,14 @@ function ordersInPackage(files: readonly Collection[], options: Options): Readon
 /** Returns a key for each `a >= b` that the declarations assert. An equality gives a key for each direction. */
 function ordersIn(declarations: Collection): string[] {
   const orders: string[] = [];
-  const addBothWays = (equation: Equation | undefined): void => {
-    if (equation?.right)
-      orders.push(sumOrderOf(equation.left, equation.right), sumOrderOf(equation.right, equation.left));
-  };
+  const literals = declarations.find("composite_literal").nodes();
+  const equations = literals.flatMap((literal) => equationIn(literal, declarations) ?? []);
   for (const { index, isEquality } of boundsIn(declarations)) {
     const sides = sidesOf(index, "-");
-    if (isEquality) addBothWays(equationOf(index));
+    if (isEquality) equations.push(equationOf(index));
     else if (sides) orders.push(sumOrderOf(sides[0], sides[1]));
   }
-  for (const literal of declarations.find("composite_literal").nodes()) {
-    const site = oneElement(literal, declarations) && siteOn(literal);
-    addBothWays(site ? equationOf(site.index) : equationIn(literal));
-  }
+  for (const { left, right } of equations) if (right) orders.push(sumOrderOf(left, right), sumOrderOf(right, left));
   for (const unary of declarations.find("unary_expression").nodes()) {
     const operand = negandOf(unary);
     const sides = operand && sidesOf(operand, "-");

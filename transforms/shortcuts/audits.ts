@@ -4,8 +4,8 @@ import { shortcutsAreOn } from "../../src/base/shortcuts.js";
 import { Scanner } from "../../src/go/syntax/scanner.js";
 import { UNSIGNED_TYPES } from "../assertions/bounds/bounds.js";
 import { COMPARISONS } from "../assertions/conditions.js";
+import { BLANK } from "./site-values.js";
 
-const BLANK_WITH_VALUE = /_(?<!\w_)(?!\w|, \w+ := range )/g;
 /** The operators that, besides comparisons, mark a `_` statement as a possible assertion. */
 const DIFFERENCES: ReadonlySet<string> = new Set(["-", "^"]);
 const TYPES_IN_VALUE: ReadonlySet<string> = new Set(["struct", ...UNSIGNED_TYPES]);
@@ -13,7 +13,6 @@ const TYPES_IN_VALUE: ReadonlySet<string> = new Set(["struct", ...UNSIGNED_TYPES
 const LAST_BRACKET = /\][ \t\r)]*(?:[\n;,]|\/[/*]|$)/;
 /** Matches a function or method whose name starts with `_`, or is hidden by a comment or nested parentheses. */
 const UNDERSCORED_FUNCTION = /^func\s*(?:\([^()]*\)\s*)?(?:[_/]|\([^()]*\()/;
-const OPENERS: ReadonlySet<string> = new Set(["(", "[", "{"]);
 const CLOSERS: ReadonlySet<string> = new Set([")", "]", "}"]);
 /** The most tokens scanned after one `_`. A longer statement is left to the parser, to keep the scan linear. */
 const MAX_TOKENS = 100;
@@ -37,7 +36,7 @@ export function indexCheckCandidates(file: Collection, options: Options): Collec
 
 /** Returns the offset of each `_` that may start an assertion. A `_` in a comment or string counts, but hides none. */
 function likelyBlanks(text: string): number[] {
-  const offsets = Array.from(text.matchAll(BLANK_WITH_VALUE), ({ index }) => index);
+  const offsets = Array.from(text.matchAll(BLANK), ({ index }) => index);
   return offsets.filter((offset) => looksLikeAssertion(text, offset));
 }
 
@@ -72,7 +71,7 @@ function looksLikeAssertion(text: string, start: number): boolean {
     const isMarker = DIFFERENCES.has(token) || (isInValue && TYPES_IN_VALUE.has(token));
     if (COMPARISONS.includes(token) || (isMarker && !isListed)) return true;
     if (token === "=") isInValue = true;
-    if (OPENERS.has(token)) depth++;
+    if (scanner.atOpener()) depth++;
     if (CLOSERS.has(token)) depth--;
     const hasEnded = kind === undefined || depth < 0 || (depth === 0 && kind === "terminator");
     if (hasEnded) return false;

@@ -3,7 +3,7 @@
 import { Scanner } from "../../src/go/syntax/scanner.js";
 
 /** Matches the blank identifier `_`, except in `_, x := range`, which is its commonest use and never an assertion. */
-const BLANK = /_(?<!\w_)(?!\w|, \w+ := range )/g;
+export const BLANK = /_(?<!\w_)(?!\w|, \w+ := range )/g;
 /** The tokens that end a statement. The empty text is an automatic semicolon, or the end of the input. */
 const ENDS = new Set([")", "]", "}", ";", ""]);
 /** The most tokens scanned between `_` and `=`. A longer list is left to the parser, to keep the scan linear. */

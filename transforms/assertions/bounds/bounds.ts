@@ -3,9 +3,10 @@
 // a ≥ b    const _ = uint(a - b)    const _ uint = a - b    const _ = uint(a) - b    var _ [a - b]T    type _ [a - b]T
 // a = b    const _ = -uint(a - b)    const _ = -uint(a ^ b)    const _ = uint(a-b) + uint(b-a)    var _ [a - b][b - a]T
 import type { Collection, Node } from "stringer-migrate";
-import { isEmptyStruct, lengthOfEmptyArray, valuesOf, withoutParentheses } from "../sites.js";
+import { declaredType, isEmptyStruct, leftSideOf, lengthOfEmptyArray, valuesOf, withoutParentheses } from "../sites.js";
 
-export type Blank = Node<"const_spec" | "var_spec" | "type_spec" | "assignment_statement">;
+export const BLANK_TYPES = ["const_spec", "var_spec", "type_spec", "assignment_statement"] as const;
+export type Blank = Node<(typeof BLANK_TYPES)[number]>;
 
 export interface Bound {
   readonly statement: Blank;
@@ -29,14 +30,12 @@ const SAFE_OPERATORS = ["+", "-", "*", "|", "&", "^"];
 
 /** Returns the specs and statements that declare or assign only `_`, in source order. */
 export function blanksIn(declarations: Collection): Blank[] {
-  const types = ["const_spec", "var_spec", "type_spec", "assignment_statement"] as const;
-  const blanks = types.flatMap((type): Blank[] => declarations.find(type, isLoneBlank).nodes());
+  const blanks = BLANK_TYPES.flatMap((type): Blank[] => declarations.find(type, isLoneBlank).nodes());
   return blanks.sort((a, b) => a.start - b.start);
 }
 
 export function isLoneBlank(statement: Node): boolean {
-  if (statement.is("assignment_statement", "short_var_declaration")) return statement.field("left").text === "_";
-  const names = (statement as Node<"var_spec">).fields("name");
+  const names = leftSideOf(statement);
   return names.length === 1 && names[0]!.text === "_";
 }
 
@@ -46,7 +45,7 @@ export function boundsIn(declarations: Collection): Bound[] {
 
 /** Returns the bound that a statement asserts, or undefined. `file` is any collection from the statement's file. */
 export function boundOf(statement: Blank, file: Collection): Bound | undefined {
-  const type = typeOf(statement);
+  const type = declaredType(statement);
   const values = valuesOf(statement);
   if (values.length === 0) return type && arrayBound(statement, type, file);
   if (values.length > 1 || (type && !isUnsignedType(type, file))) return undefined;
@@ -63,13 +62,9 @@ export function boundOf(statement: Blank, file: Collection): Bound | undefined {
   return type && sidesOf(value, "-") ? { statement, index: value, isEquality: false, mustBeConstant } : undefined;
 }
 
-export function typeOf(statement: Blank): Node | undefined {
-  return statement.is("assignment_statement") ? undefined : (statement as Node<"var_spec">).field("type");
-}
-
-/** Returns the `x` of `-x` without parentheses, or undefined if the node is not a negation. */
-export function negandOf(node: Node): Node | undefined {
-  const isNegation = node.is("unary_expression") && node.field("operator").text === "-";
+/** Returns the `x` of `-x` (or of `!x`, given that operator) without parentheses, or undefined for any other node. */
+export function negandOf(node: Node, operator = "-"): Node | undefined {
+  const isNegation = node.is("unary_expression") && node.field("operator").text === operator;
   return isNegation ? withoutParentheses(node.children[0]!) : undefined;
 }
 
@@ -132,7 +127,7 @@ export function normalizedText(node: Node): string {
 }
 
 /** Returns the whole declaration for a spec that is not in a `( … )` group, and otherwise the node itself. */
-export function declarationOrSelf(statement: Blank): Node {
+export function declarationOrSelf(statement: Node): Node {
   const { parent } = statement;
   return parent!.type.endsWith("_declaration") && !hasParentheses(parent!) ? parent! : statement;
 }

@@ -2,7 +2,7 @@
 import type { Node } from "stringer-migrate";
 import { addTo } from "../../../src/base/lists.js";
 import { isAtPackageLevel } from "../sites.js";
-import { isLoneBlank, orderOf, sidesOf, usesIota, type Blank, type Bound } from "./bounds.js";
+import { BLANK_TYPES, isLoneBlank, orderOf, sidesOf, usesIota, type Blank, type Bound } from "./bounds.js";
 
 /** A bound that asserts equality by itself, or a bound on `a - b` with its mirror image on `b - a`. */
 export type Equality = readonly [Bound, Bound?];
@@ -41,7 +41,7 @@ function regionOf(statement: Blank, known: Map<Node, NameRegion>): NameRegion {
   if (!known.has(statement)) {
     let first: Node | undefined;
     for (const line of block.children.flatMap(linesOf)) {
-      const isBlank = line.is("const_spec", "var_spec", "type_spec", "assignment_statement") && isLoneBlank(line);
+      const isBlank = line.is(...BLANK_TYPES) && isLoneBlank(line);
       first = isBlank ? (first ?? line) : undefined;
       if (first) known.set(line, first);
     }

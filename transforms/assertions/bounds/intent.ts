@@ -1,5 +1,6 @@
 // Reads what a bound is meant to check from its comments: "exactly 8 bytes" is an equality, "at most 8" is not.
-import type { J, Node } from "stringer-migrate";
+import type { Node } from "stringer-migrate";
+import type { FileContext } from "../context.js";
 import { declarationOrSelf, type Blank } from "./bounds.js";
 
 /** What a bound's comments say it checks. `equality, perhaps` may also be a limit: "a cache line is 64 bytes". */
@@ -18,20 +19,20 @@ const SILENCING = /stringer-migrate:ignore-only.*/g;
 /** How many characters after a statement are searched for a comment at the end of its line. */
 const MAX_TRAILING = 1000;
 
-export function intentOf(statement: Blank, j: J, source: string): Intent {
-  const comment = commentsOn(statement, j, source);
+export function intentOf(statement: Blank, context: FileContext): Intent {
+  const comment = commentsOn(statement, context);
   if (INEQUALITY.test(comment)) return "inequality";
   if (EQUALITY.test(comment)) return "equality";
   return LOOSE_EQUALITY.test(comment) ? "equality, perhaps" : "unstated";
 }
 
 /** Reports whether a statement's comments claim equality clearly enough for `--fix` to change the code. */
-export function plainlyClaimsEquality(statement: Blank, j: J, source: string): boolean {
-  return intentOf(statement, j, source) === "equality" && !HEDGE.test(commentsOn(statement, j, source));
+export function plainlyClaimsEquality(statement: Blank, context: FileContext): boolean {
+  return intentOf(statement, context) === "equality" && !HEDGE.test(commentsOn(statement, context));
 }
 
 /** Returns the text of the comments above a statement and at the end of its line, without comment markers. */
-function commentsOn(statement: Blank, j: J, source: string): string {
+function commentsOn(statement: Blank, { api: { j }, source }: FileContext): string {
   const above = j(commentAnchorsOf(statement)).commentsAbove().nodes();
   const rest = source.slice(statement.end, statement.end + MAX_TRAILING);
   const trailing = /^[ \t]*(\/[/*].*)/.exec(rest)?.[1] ?? "";

@@ -54,12 +54,9 @@ export const arrayForm: AssertionForm = {
     const found = readArrayForm(node);
     if (!found) return undefined;
     const { use, index, syntax } = found;
-    if (syntax === "declaration" ? !use.alone : declaredType(use)) return undefined;
-    return {
-      ...use,
-      invariant: { kind: "zero", node: index },
-      margins: marginsOf(index, node.start, node.end, source),
-    };
+    if (syntax === "declaration" ? !use.alone : declaredType(use.statement)) return undefined;
+    const margins = marginsOf(index, node.start, node.end, source);
+    return { ...use, invariant: { kind: "zero", node: index }, margins };
   },
 
   equationIn(node) {
@@ -75,7 +72,7 @@ export function readArrayForm(
   const index = lengthOfEmptyArray(node);
   if (!index || index.text === "0") return undefined;
   const use = discarded(node);
-  if (use) return isZeroArray(declaredType(use)) ? { use, index, syntax: "declaration" } : undefined;
+  if (use) return isZeroArray(declaredType(use.statement)) ? { use, index, syntax: "declaration" } : undefined;
   const parent = node.parent!;
   if (!parent.is("binary_expression", "type_conversion_expression")) return undefined;
   const other = parent.children.find((each) => each !== node)!;

@@ -1,20 +1,17 @@
 // Chooses between the array form and the map form, each of which has a module of its own.
-import type { Form, Node } from "stringer-migrate";
+import type { Collection, Form, Node } from "stringer-migrate";
 import { report, type FileContext } from "../context.js";
 import type { Message } from "../messages.js";
-import type { Site } from "../sites.js";
+import { oneElement, siteOn, type Site } from "../sites.js";
 import { arrayForm } from "./array.js";
-import type { AssertionForm, Equation, Invariant } from "./form.js";
+import { equationOf, type AssertionForm, type Equation, type Invariant } from "./form.js";
 import { marginsOf } from "./index-text.js";
 import { mapForm } from "./map.js";
 
 export const FORMS: Readonly<Record<Form, AssertionForm>> = { array: arrayForm, map: mapForm };
 
 /** Returns the form that `--to` names or, if that cannot be used at this node, the array form and the reason. */
-export function formAt(
-  at: Node,
-  { root, options }: FileContext,
-): { form: AssertionForm; refusal: Message | undefined } {
+export function formAt(at: Node, { root, options }: FileContext): { form: AssertionForm; refusal?: Message } {
   const wanted = FORMS[options.to];
   const refusal = wanted.refusalAt(at, root);
   return { form: refusal ? arrayForm : wanted, refusal };
@@ -43,7 +40,9 @@ export function formFor(invariant: Invariant, at: Node, { root, options }: FileC
 }
 
 /** Returns the equation that a literal asserts, in either form or as `[1]T{}[a-b]`, or undefined. */
-export function equationIn(literal: Node<"composite_literal">): Equation | undefined {
+export function equationIn(literal: Node<"composite_literal">, root: Collection): Equation | undefined {
+  const site = siteOn(literal);
+  if (site && oneElement(literal, root)) return equationOf(site.index);
   return Object.values(FORMS)
     .map((form) => form.equationIn(literal))
     .find(Boolean);

@@ -1,11 +1,11 @@
 // The interface that the array form and the map form implement, so that other code works with either.
-import type { Collection, Node, Span } from "stringer-migrate";
+import type { Collection, Node } from "stringer-migrate";
 import { sidesOf, type Bound } from "../bounds/bounds.js";
-import { COMPARISONS, type Comparison } from "../conditions.js";
+import { isComparison, type Comparison } from "../conditions.js";
 import type { FileContext } from "../context.js";
 import type { Message } from "../messages.js";
 import { withoutParentheses, type Discarded } from "../sites.js";
-import type { CodePiece } from "./index-text.js";
+import type { CodePiece, Margins } from "./index-text.js";
 
 /** What an assertion states: that an expression is zero, that a comparison holds, or that a condition is true. */
 export type Invariant =
@@ -18,7 +18,7 @@ export type Invariant =
 export interface Assertion extends Discarded {
   readonly invariant: Invariant;
   /** The spans of the comments and line breaks before and after the invariant, inside its brackets. */
-  readonly margins: readonly [before?: Span, after?: Span];
+  readonly margins: Margins;
 }
 
 /** The claim `left == right`, or `left == 0` if `right` is undefined. */
@@ -59,7 +59,7 @@ export function equationOf(index: Node): Equation {
 /** Returns the invariant that a boolean expression is true. */
 export function invariantOf(condition: Node): Invariant {
   const node = withoutParentheses(condition);
-  if (!node.is("binary_expression") || !sidesOf(node, ...COMPARISONS)) return { kind: "condition", node };
+  if (!node.is("binary_expression") || !isComparison(node)) return { kind: "condition", node };
   return { kind: "comparison", node, operator: node.field("operator").text };
 }
 

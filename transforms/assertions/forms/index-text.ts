@@ -1,13 +1,14 @@
 // Prints an index such as `a-b` for use in either form, spaced as gofmt would, with its comments and line breaks.
 import type { Node, Span } from "stringer-migrate";
-import type { Assertion } from "./form.js";
 
+/** A part of some new code: either new text, or a span of the original source that is kept. */
 export type CodePiece = string | Span;
+export type Margins = readonly [before?: Span, after?: Span];
 
 const ADDITIVE = new Set(["+", "-", "|", "^"]);
 
 /** Returns the spans between an index and its two square brackets, which lie between the offsets `from` and `to`. */
-export function marginsOf(index: Node, from: number, to: number, source: string): Assertion["margins"] {
+export function marginsOf(index: Node, from: number, to: number, source: string): Margins {
   const opener = /^(?:\s|\/\*[^]*?\*\/)*\[/.exec(source.slice(from, index.start))![0];
   const before = { start: from + opener.length, end: index.start };
   const [rest, closer] = /^(?:\s|\/\*[^]*?\*\/)*([^]?)/.exec(source.slice(index.end, to))!;
@@ -15,11 +16,7 @@ export function marginsOf(index: Node, from: number, to: number, source: string)
   return closer === "]" ? [before, { start: index.end, end: index.end + rest.length - 1 }] : [before];
 }
 
-export function withMargins(
-  pieces: readonly CodePiece[],
-  [before, after]: Assertion["margins"],
-  source: string,
-): CodePiece[] {
+export function withMargins(pieces: readonly CodePiece[], [before, after]: Margins, source: string): CodePiece[] {
   const unlessBlank = (span?: Span): CodePiece[] =>
     span && /[^ \t]/.test(source.slice(span.start, span.end)) ? [span] : [];
   return [...unlessBlank(before), ...pieces, ...unlessBlank(after)];

@@ -13,8 +13,8 @@ import {
   withoutParentheses,
 } from "../sites.js";
 import { whenRun } from "../when-run.js";
-import { redefinedAmong, invariantOf, type Assertion, type AssertionForm, type Invariant } from "./form.js";
-import { asOperand, operation, withMargins, type CodePiece } from "./index-text.js";
+import { redefinedAmong, invariantOf, type AssertionForm, type Invariant } from "./form.js";
+import { asOperand, operation, withMargins, type CodePiece, type Margins } from "./index-text.js";
 
 const TYPE = "map[bool]struct{}";
 const PREDECLARED = ["false", "bool"];
@@ -37,7 +37,7 @@ export const mapForm: AssertionForm = {
     const { statement, blank, invariant, margins } = assertion;
     const map = literal(withMargins(conditionFor(invariant, source), margins, source));
     // The array form is a `var` in a generated function only for the sake of its type.
-    const isTypedStatement = statement.parent!.parent!.is("statement_list") && isZeroArray(declaredType(assertion));
+    const isTypedStatement = statement.parent!.parent!.is("statement_list") && isZeroArray(declaredType(statement));
     if (isTypedStatement) j(statement.parent!).replaceWith([blank, equalsSign(assertion), ...map]);
     else replaceValue(assertion, map, j);
   },
@@ -49,11 +49,11 @@ export const mapForm: AssertionForm = {
   read(node) {
     const condition = conditionIn(node);
     const use = discarded(node);
-    if (!condition || !use || declaredType(use) || !hasEmptyValues(node)) return undefined;
+    if (!condition || !use || declaredType(use.statement) || !hasEmptyValues(node)) return undefined;
     // The text before the condition belongs to it only if it is the first key and both keys are on one line.
     const body = node.field("body");
     const isOnlyOne = body.children[0]!.start === condition.start && body.children[1]!.line === condition.line;
-    const margins: Assertion["margins"] = isOnlyOne ? [{ start: body.start + 1, end: condition.start }] : [];
+    const margins: Margins = isOnlyOne ? [{ start: body.start + 1, end: condition.start }] : [];
     return { ...use, invariant: invariantOf(condition), margins };
   },
 
