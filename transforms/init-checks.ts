@@ -49,6 +49,7 @@ initChecks.needsTypes = true;
 initChecks.prefilter = mayHoldInit;
 export default initChecks;
 
+/** Returns the replacement for a check, or undefined if it must stay. A constant check that stays gets a finding. */
 function asMovable(check: InitCheck, context: FileContext): MovableCheck | undefined {
   const { root } = context;
   const { statement } = check;

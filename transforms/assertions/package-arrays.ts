@@ -23,6 +23,7 @@ export function usesIn(files: readonly Collection[]): SitesByName {
   return uses;
 }
 
+/** Reports a finding at each site that indexes the package-level array `variable`. */
 export function reportUses(
   variable: ArrayVariable,
   inFile: SitesByName,

@@ -3,7 +3,7 @@ import type { Collection, J, Node, Span } from "stringer-migrate";
 
 /** A value that is assigned to `_`. */
 export interface Discarded {
-  /** The value, with any parentheses around it. */
+  /** The expression that is assigned to `_`, including any parentheses around it. */
   readonly value: Node;
   readonly blank: Node;
   readonly statement: Node<"var_spec" | "assignment_statement" | "short_var_declaration">;
@@ -25,6 +25,7 @@ export interface OneElement {
 const ZERO = /^(?:0[xXoObB]?[0_]*\.?0*|\.0+|""|``|false|nil|(?:struct\{\})?\{\})$/;
 const NAMES = new Set(["identifier", "type_identifier", "iota"]);
 
+/** Returns the assignment to `_` whose value is this expression, or undefined if it is used in any other way. */
 export function discarded(expression: Node): Discarded | undefined {
   const value = withParentheses(expression);
   const values = value.parent!;
@@ -150,6 +151,7 @@ export function isAtPackageLevel(spec: Node): boolean {
   return spec.parent === declaration || (spec.parent!.type === "var_spec_list" && spec.parent!.parent === declaration);
 }
 
+/** Returns the outermost parentheses around a node, or the node itself if it has none. */
 export function withParentheses(node: Node): Node {
   while (node.parent!.type === "parenthesized_expression") node = node.parent!;
   return node;

@@ -30,7 +30,7 @@ export interface Check extends Explanation {
 export interface AuditRequest {
   readonly hasTargets: boolean;
   readonly fixes: boolean;
-  /** Whether the run will drop a finding with this code at this node. */
+  /** Reports whether the run will drop a finding with this code at this node, so that it must not be fixed either. */
   readonly isSilenced: (code: string, at: Node) => boolean;
 }
 

@@ -11,6 +11,7 @@ import type { Guard } from "../assertions/guards.js";
 import { rewriteGuards } from "../assertions/rewrite-guards.js";
 import { declarationOf, declaredType } from "../assertions/sites.js";
 
+/** An edit that replaces a statement or rewrites a guard. It is made only if all of its `claims` hold today. */
 export type Fix = { readonly claims: readonly Invariant[] } & (
   { readonly replacement: StatementReplacement } | { readonly guard: Guard }
 );

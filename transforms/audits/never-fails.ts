@@ -53,6 +53,7 @@ export const neverFails: Check = {
   },
 };
 
+/** Returns a problem if a bound is on variables, whose conversion or subtraction cannot fail to compile. */
 function onVariables({ statement, index, conversion, mustBeConstant }: Bound, root: Collection): Flaw | undefined {
   // Anything but a difference, and anything in a function that runs, is probably there to mark a variable as used.
   if (mustBeConstant || !sidesOf(index, "-", "^") || whenRun(statement, root) === "when called") return undefined;
@@ -72,6 +73,7 @@ function onVariables({ statement, index, conversion, mustBeConstant }: Bound, ro
   };
 }
 
+/** Returns a problem if the value is a constant condition, as in `const _ = a == b`, which compiles even if false. */
 function comparison({ statement, value }: BlankValue, context: FileContext): Flaw | undefined {
   const condition = withoutParentheses(value);
   if (!isCondition(condition)) return undefined;
@@ -97,6 +99,7 @@ function asserting(condition: Node, statement: BlankValue["statement"], context:
   return isLoneBlank(statement) ? replacingFix(statement as Blank, invariantOf(condition), context) : undefined;
 }
 
+/** Returns a problem if the value is a signed constant difference, as in `const _ = a - b`, which may be negative. */
 function signedDifference(statement: Blank, context: FileContext): Flaw | undefined {
   const { root } = context;
   const [value] = valuesOf(statement);

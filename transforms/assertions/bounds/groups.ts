@@ -5,6 +5,7 @@ import type { FileContext } from "../context.js";
 import { hasGoto, isAtPackageLevel } from "../sites.js";
 import { hasParentheses, usesIota, type Blank } from "./bounds.js";
 
+/** Returns the `const ( … )` or `type ( … )` declaration that a spec is in, or undefined. */
 export function nonVarGroupOf(statement: Blank): Node | undefined {
   return statement.is("const_spec", "type_spec") && hasParentheses(statement.parent!) ? statement.parent : undefined;
 }

@@ -54,7 +54,7 @@ function asVarGroup({ type, start, end }: Node): CodePiece[] {
   return ["var", { start: start + keyword.length, end }];
 }
 
-/** Writes the assertion below its group, with the comments that were on its lines. */
+/** Removes statements from their group, and writes `code` below the group with the comments that they had. */
 function moveOut(statements: readonly Blank[], group: Node, code: string, context: FileContext): void {
   const { j } = context.api;
   const above = j(statements).commentsAbove();
