@@ -1,4 +1,4 @@
-// In which builds a file takes part, worked out without running Go.
+// Works out which builds include a file, without running Go. A build is a GOOS and a GOARCH, with or without cgo.
 import path from "node:path";
 import { cached } from "../../base/cached.js";
 import type { SourceFile } from "../syntax/source-file.js";
@@ -8,13 +8,13 @@ import { isSet, type Go, type Platform } from "./tags.js";
 
 interface Build extends Platform {
   readonly name: string;
-  /** Whether all that files cannot tell is on: an architecture's features, experiments, and a later Go's tags. */
+  /** Whether to assume every tag that files cannot reveal: CPU features, experiments and later Go versions. */
   readonly hasExtras: boolean;
 }
 
 let everyBuild: readonly Build[] | undefined;
 
-/** The names of the builds that take a file, given some tags. */
+/** Returns the names of the builds that include a file when `tags` are set, such as "linux/amd64 cgo". */
 export function buildsOf(file: SourceFile, module: Module, tags: readonly string[]): ReadonlySet<string> {
   const constraint = constraintOf(path.basename(file.path ?? ""), file.header);
   if (!constraint) return new Set();
@@ -28,7 +28,7 @@ export function buildsOf(file: SourceFile, module: Module, tags: readonly string
   return cached(module.buildsByConstraint, key, () => namesOf(allBuilds().filter(takesFile)));
 }
 
-/** Whether a file is built on every platform, with cgo and without, given some tags. */
+/** Reports whether a file is built on every platform, with and without cgo, when `tags` are set. */
 export function isAlwaysBuilt(file: SourceFile, module: Module, tags: readonly string[]): boolean {
   return buildsOf(file, module, tags).size === allBuilds().length;
 }

@@ -1,23 +1,27 @@
-// Which files of a package are built together, whatever the platform, the tags and the version of Go.
+// Works out which files of a package are built together, over all platforms, tags and versions of Go.
+// a_linux.go is never built with b_windows.go, and always with a file that has `//go:build unix`.
 import path from "node:path";
 import type { SourceFile } from "../syntax/source-file.js";
 import { ARCHITECTURES, constraintOf, holds, SYSTEMS, type Constraint } from "./constraints.js";
 import { isSet, type Go, type Platform } from "./tags.js";
 
 export interface Company {
-  /** Those of the other files that some build takes along with the file. */
+  /** The other files that at least one build includes along with the given file. */
   readonly possible: readonly SourceFile[];
-  /** Whether every build that takes the file takes one of them. */
+  /** Whether every build that includes the given file also includes at least one of the other files. */
   readonly isCertain: boolean;
 }
 
 type Tags = (tag: string) => boolean;
 
 const MAX_FREE_TAGS = 8;
-/** Platform tags do not depend on it. */
+/** A dummy Go version to pass to `isSet` for platform tags, which do not depend on the version. */
 const ANY_GO: Go = { hasVersion: () => false, hasToolTag: () => false };
 
-/** Where it cannot be told, all are possible and none is certain. `oldestGo` is the minor version in go.mod. */
+/**
+ * Returns which of `others` are built along with `file`. If that cannot be worked out, all are possible and none is
+ * certain. `oldestGo` is the minor version in go.mod.
+ */
 export function companyOf(file: SourceFile, others: readonly SourceFile[], oldestGo: number): Company {
   const untold = { possible: others, isCertain: false };
   const [own, ...theirs] = [file, ...others].map(demandsOf);
@@ -44,7 +48,7 @@ function demandsOf(file: SourceFile): Constraint | undefined {
 
 function buildsOver(free: readonly string[], platformMatters: boolean, oldestGo: number): Tags[] {
   const subsets = free.reduce<string[][]>((sets, tag) => sets.flatMap((set) => [set, [...set, tag]]), [[]]);
-  // A version of Go sets the tags of all before it.
+  // Each version of Go also sets the tags of all earlier versions.
   const isPossible = (set: readonly string[]): boolean => {
     const version = Math.max(oldestGo, ...set.map((tag) => versionOf(tag) ?? 0));
     return free.every((tag) => set.includes(tag) || (versionOf(tag) ?? Infinity) > version);

@@ -1,4 +1,4 @@
-// Build constraints, as `go help buildconstraint` describes them.
+// Parses, evaluates and prints build constraints, as `go help buildconstraint` describes them.
 import { words } from "../../base/text/text.js";
 import type { Header } from "../syntax/outline.js";
 
@@ -14,10 +14,10 @@ export const ARCHITECTURES = words(
     "ppc ppc64 ppc64le riscv riscv64 s390 s390x sparc sparc64 wasm",
 );
 const TAG = /^[\w\u0080-\uffff.]+$/;
-/** The go command has the same limit. */
+/** The most terms that a `//go:build` line may have. The go command has the same limit. */
 const MAX_TERMS = 1000;
 
-/** All that a file's name and header ask of a build. Nothing if its `//go:build` line is malformed. */
+/** Returns the constraint that a file's name and header impose, or undefined if `//go:build` is malformed. */
 export function constraintOf(fileName: string, header: Header): Constraint | undefined {
   const modern = buildLineOf(header);
   // A `+build` line that no blank line follows is part of the package's documentation.
@@ -69,7 +69,7 @@ export function holds(constraint: Constraint, isSet: (tag: string) => boolean): 
   return constraint.operands[constraint.op === "and" ? "every" : "some"]((operand) => holds(operand, isSet));
 }
 
-/** A constraint as gofmt writes it after `//go:build`. It is empty for one that always holds. */
+/** Formats a constraint as gofmt writes it after `//go:build`. Returns "" if there is no constraint. */
 export function spellConstraint(constraint: Constraint, outer?: Constraint["op"]): string {
   if (constraint.op === "tag") return constraint.name;
   if (constraint.op === "not") return `!${spellConstraint(constraint.operand, "not")}`;
@@ -79,14 +79,14 @@ export function spellConstraint(constraint: Constraint, outer?: Constraint["op"]
   return outer === undefined || outer === op ? text : `(${text})`;
 }
 
-/** The tags whose being set can help a constraint to hold. */
+/** Returns the tags that are not negated in a constraint: `a` for `a && !b`. With `negated`, returns the others. */
 export function helpfulTags(constraint: Constraint, negated = false): string[] {
   if (constraint.op === "tag") return negated ? [] : [constraint.name];
   if (constraint.op === "not") return helpfulTags(constraint.operand, !negated);
   return constraint.operands.flatMap((operand) => helpfulTags(operand, negated));
 }
 
-/** The spelling before Go 1.17: a space is "or" and a comma is "and". */
+/** Parses a `// +build` line (before Go 1.17), where a space is "or" and a comma "and". Other lines give []. */
 function parsePlusBuild(line: string): Constraint[] {
   const options = /^\/\/\s*\+build\s+(\S.*)$/.exec(line)?.[1]?.trim().split(/\s+/);
   const term = (text: string): Constraint =>
@@ -96,7 +96,7 @@ function parsePlusBuild(line: string): Constraint[] {
     : [];
 }
 
-/** `x_linux.go`, `x_arm64.go` and `x_linux_arm64_test.go` are constrained, and `linux.go` is not. */
+/** Returns the tags that a file name implies: linux and arm64 for `x_linux_arm64_test.go`, none for `linux.go`. */
 function fromName(fileName: string): string[] {
   const parts = fileName.split(".")[0]!.split("_").slice(1);
   if (parts.at(-1) === "test") parts.pop();

@@ -1,4 +1,4 @@
-// Where Go keeps things on this machine, worked out without running it if possible.
+// Finds Go's settings, standard library and module cache, without running the go command where possible.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -11,15 +11,15 @@ const IS_WINDOWS = process.platform === "win32";
 
 const rootsBehindShims = new Map<string, string | undefined>();
 
-/** An environment variable. Windows ignores the case of its name, as in `Path`, and a worker thread's copy does not. */
+/** Returns an environment variable, ignoring its name's case on Windows. A worker's `process.env` would not. */
 export function variable(name: string): string | undefined {
   const spelling = IS_WINDOWS ? Object.keys(process.env).find((each) => each.toUpperCase() === name) : name;
   return spelling === undefined ? undefined : process.env[spelling];
 }
 
 /**
- * A setting from the environment, or else from the file that `go env -w` writes, or else from the go.env beside a
- * standard library. An empty value in the user's file hides that in go.env.
+ * Returns a Go setting from the environment, or else from the file that `go env -w` writes, or else from the go.env
+ * beside the standard library `library`. An empty value in the user's file hides the value in go.env.
  */
 export function goSetting(name: string, library?: string): string | undefined {
   return variable(name) || (userSetting(name) ?? defaultSetting(name, library)) || undefined;
@@ -39,7 +39,7 @@ function valuesIn(file: string, name: string): string[] {
   return lines.filter((line) => line.startsWith(`${name}=`)).map((line) => line.slice(name.length + 1));
 }
 
-/** The flags in GOFLAGS, by name. Of two with one name, the last holds. */
+/** Returns the values of the flags in GOFLAGS, by name. If a flag is repeated, the last value wins. */
 export function goFlags(): Map<string, string> {
   const flags = (goSetting("GOFLAGS") ?? "").match(/'[^']*'|"[^"]*"|\S+/g) ?? [];
   return new Map(
@@ -53,7 +53,7 @@ export function goFlags(): Map<string, string> {
   );
 }
 
-/** The standard library's source: under GOROOT, or beside the `go` on the PATH, or where that says it is. */
+/** Returns the standard library's source folder, found from GOROOT or else from the `go` on the PATH. */
 export function standardLibrary(cwd: string | undefined): string | undefined {
   const named = sourceIn(variable("GOROOT") || userSetting("GOROOT"));
   if (named) return named;
@@ -63,8 +63,8 @@ export function standardLibrary(cwd: string | undefined): string | undefined {
 }
 
 /**
- * The program to start for the go command in a folder. A shim such as `go.cmd` runs only through cmd.exe, which would
- * read `&` and `%` in users' paths, so the Go behind it is started in its place.
+ * Returns the program to spawn for the go command in `cwd`. A shim such as `go.cmd` runs only through cmd.exe, which
+ * would interpret `&` and `%` in users' paths, so the go.exe behind the shim is returned instead.
  */
 export function goProgram(cwd: string): string {
   const command = IS_WINDOWS ? goOnPath() : undefined;
@@ -85,7 +85,7 @@ function sourceIn(root: string | undefined): string | undefined {
 
 export function goOnPath(): string | undefined {
   const names = IS_WINDOWS ? ["go.exe", "go.bat", "go.cmd"] : ["go"];
-  // On Windows, a folder in the PATH may stand in quotes.
+  // On Windows, a folder in the PATH may be quoted.
   const folders = (variable("PATH") ?? "").split(path.delimiter).map((each) => each.replace(/^"(.*)"$/, "$1"));
   const candidates = folders
     .filter((each) => each !== "")
@@ -97,12 +97,12 @@ function isBatchFile(command: string): boolean {
   return IS_WINDOWS && !command.endsWith(".exe");
 }
 
-/** A version manager's shim chooses a Go by the working folder. It must not download one. */
+/** Returns the GOROOT that a version manager's shim chooses in `cwd`, without letting it download a toolchain. */
 function rootBehind(shim: string, cwd: string | undefined): string | undefined {
   return cached(rootsBehindShims, `${shim}\0${cwd}`, () => {
     const env = { ...process.env, GOTOOLCHAIN: "local", GOFLAGS: "-mod=readonly" };
     const options = { cwd, env, encoding: "utf8", timeout: 20_000 } as const;
-    // cmd.exe does not read again what a variable expands to between quotes.
+    // cmd.exe does not interpret the value of a variable that is expanded between quotes.
     const { stdout } = isBatchFile(shim)
       ? spawnSync('"%GO_SHIM%" env GOROOT', { ...options, env: { ...env, GO_SHIM: shim }, shell: true })
       : spawnSync(shim, ["env", "GOROOT"], options);

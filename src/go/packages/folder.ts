@@ -7,19 +7,19 @@ import { addTo } from "../../base/lists.js";
 import { MAX_FILE_BYTES } from "../syntax/limits.js";
 import { SourceFile } from "../syntax/source-file.js";
 
-/** After this many searches through a folder's bytes, indexing its names is cheaper than searching again. */
+/** How many times to search a folder's bytes for a name before it is cheaper to index all of its names. */
 const SEARCHES_BEFORE_INDEXING = 16;
 
 /** A Go file beside the one being migrated, or in a package that it imports. It is read when first needed. */
 export class Member {
-  /** Why the file could not be read, once that has been tried. */
+  /** Why the file could not be read. Undefined if it was read, or if no read has been tried yet. */
   problem: string | undefined;
   #bytes: Buffer | undefined;
   #file: SourceFile | undefined;
 
   constructor(
     readonly path: string,
-    /** Where it notes that its text was asked for. */
+    /** The set that this member adds itself to whenever its `file` is used. */
     private readonly used?: Set<Member>,
   ) {}
 
@@ -53,12 +53,12 @@ export class Member {
     return this.#outlined(() => this.file.declarations.flatMap(({ names }) => names)) ?? [];
   }
 
-  /** How much text its trees are of, at most. */
+  /** The length of the file's text if any of it has been parsed, and otherwise 0. */
   get parsedLength(): number {
     return this.#file?.isParsed ? this.#file.source.length : 0;
   }
 
-  /** Forgets any trees. The text stays for the next question. */
+  /** Frees the file's syntax trees, and keeps its text. */
   release(): void {
     if (!this.#file?.isParsed) return;
     this.#file = new SourceFile(this.#file.source, this.path);
@@ -88,10 +88,10 @@ export class Member {
   }
 }
 
-/** What has been made of a folder's packages, by the function that made it and then by the package's name. */
+/** A cache of values computed from whole packages, keyed by the computing function and then by package name. */
 export type Surveys = WeakMap<object, Map<string | undefined, unknown>>;
 
-/** A folder's files, and which of them declare a name. */
+/** The Go files of one folder, with a lookup of the files that declare a name. */
 export class Folder {
   readonly members: readonly Member[];
   readonly surveys: Surveys = new WeakMap();
@@ -104,7 +104,7 @@ export class Folder {
     this.members = readFolder(folder, used);
   }
 
-  /** The files that declare a name, and those that cannot be read, in the order of their names. */
+  /** Returns the files that declare `name`, and any that cannot be read, sorted by path. */
   declarers(name: string, withTests: boolean): readonly Member[] {
     const key = `${name} ${withTests}`;
     const isWanted = (member: Member): boolean => withTests || !member.isTest;
@@ -115,7 +115,7 @@ export class Folder {
     return this.#found.get(key) ?? this.#indexed(name).filter(isWanted);
   }
 
-  /** Whether one more search through the files is better than the index. */
+  /** Counts one search through the files, and reports whether searching is still cheaper than building the index. */
   maySearch(): boolean {
     return this.#searches++ < SEARCHES_BEFORE_INDEXING;
   }
@@ -132,7 +132,7 @@ export class Folder {
   }
 }
 
-/** The files of a folder that the go command would consider, under any build tags. */
+/** Returns the Go files of a folder that the go command would consider under some build tags, sorted by name. */
 export function readFolder(folder: string, used?: Set<Member>): Member[] {
   let names: string[];
   try {
@@ -149,12 +149,12 @@ export function readFolder(folder: string, used?: Set<Member>): Member[] {
     .map((name) => new Member(prefix + name, used));
 }
 
-/** The go command passes over files and folders with such names. */
+/** Reports whether the go command ignores a file or folder with this name. */
 export function isHidden(name: string): boolean {
   return name.startsWith(".") || name.startsWith("_");
 }
 
-/** With a byte-order mark, or without: a Go file starts in ASCII, so one of its first two bytes is then zero. */
+/** Reports whether a Go file is UTF-16: it starts with a byte-order mark, or with ASCII paired with a zero byte. */
 export function isUtf16(bytes: Uint8Array): boolean {
   const first = bytes[0];
   const second = bytes[1];

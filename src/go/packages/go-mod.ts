@@ -4,19 +4,19 @@ import { unquote } from "../syntax/literals.js";
 
 export interface Replacement {
   readonly module: string;
-  /** The one version that is replaced. Without it, all are. */
+  /** The version of the module that is replaced, or undefined if all versions are. */
   readonly version: string | undefined;
-  /** A folder, or a module path if `targetVersion` is given. */
+  /** The replacement: a folder, or a module path if `targetVersion` is given. */
   readonly target: string;
   readonly targetVersion: string | undefined;
 }
 
-/** What is needed from a go.mod or a go.work. The two share a syntax. */
+/** The directives that the tool needs from a go.mod or a go.work file. The two share a syntax. */
 export interface ModFile {
   module?: string;
-  /** The version of Go that it asks for. */
+  /** The version in the `go` directive, such as `1.27`. */
   go?: string;
-  /** The toolchain that it prefers, such as `go1.27.1`. */
+  /** The name in the `toolchain` directive, such as `go1.27.1`. */
   toolchain?: string;
   readonly ignores: string[];
   readonly requires: { readonly module: string; readonly version: string }[];
@@ -35,7 +35,7 @@ export function readManifest(file: string): Manifest {
   return { ...parseModFile(readIfPresent(file) ?? ""), file, folder: path.dirname(file) };
 }
 
-/** Reads what it understands and passes over the rest, so that a newer directive does no harm. */
+/** Parses a go.mod or go.work file. Unknown directives are skipped, so that a newer one does no harm. */
 export function parseModFile(text: string): ModFile {
   const file: ModFile = { ignores: [], requires: [], replaces: [], uses: [] };
   let block: string | undefined;
@@ -65,7 +65,7 @@ function addDirective(file: ModFile, words: readonly string[]): void {
   }
 }
 
-/** Orders module versions by semantic versioning, where a pre-release comes before its release. */
+/** Compares two module versions for sorting, by semantic versioning: a pre-release comes before its release. */
 export function compareVersions(a: string, b: string): number {
   const split = (version: string): string[] => version.replace(/\+.*/, "").split(/-(.*)/);
   const compare = (x = "", y = ""): number => x.localeCompare(y, "en", { numeric: true });
@@ -74,7 +74,7 @@ export function compareVersions(a: string, b: string): number {
   return compare(releaseA, releaseB) || (preA && preB ? compare(preA, preB) : Number(!preA) - Number(!preB));
 }
 
-/** The 27 of `1.27`, `go1.27rc1` or `devel go1.27-abc`. It is 0 for anything else. */
+/** Returns the minor version of Go: 27 for `1.27`, `go1.27rc1` or `devel go1.27-abc`, and 0 for anything else. */
 export function minorOf(goVersion: string | undefined): number {
   return Number(/(?:^|go)1\.(\d+)/.exec(goVersion ?? "")?.[1] ?? 0);
 }

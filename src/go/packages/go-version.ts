@@ -1,14 +1,13 @@
-// Which version of Go a file is written in.
 import type { SourceFile } from "../syntax/source-file.js";
 import { buildLineOf, constraintOf, type Constraint } from "./constraints.js";
 import type { Module } from "./module.js";
 
-/** From this version a build line sets its file's language, and it cannot set an older one. */
+/** The first minor version of Go in which `//go:build go1.N` sets a file's language version, and the lowest N. */
 const BUILD_LINES_COUNT = 21;
 
 /**
- * The minor version of the newest Go whose language and library a file may use: the oldest that its build line
- * allows, or else go.mod's. Outside a module it is that of the installed Go, and Infinity if there is none.
+ * Returns the minor version of the newest Go whose language and library a file may use: the oldest that its build line
+ * allows, or else go.mod's. Outside a module it is the installed Go's, or Infinity if Go is not installed.
  */
 export function goVersionOf(file: SourceFile, module: Module): number {
   const constraint = buildLineOf(file.header) === undefined ? undefined : constraintOf("", file.header);
@@ -16,11 +15,14 @@ export function goVersionOf(file: SourceFile, module: Module): number {
   if (allowed !== undefined && allowed >= BUILD_LINES_COUNT) return allowed;
   const ofModule = module.declaredGo ?? module.installedGo ?? Infinity;
   if (allowed === undefined) return ofModule;
-  // An old module may be built by an old Go, so it can count only on what the line asks for.
+  // An old module may be built by an old Go, so the file can rely only on the version that its line requires.
   return Math.min(BUILD_LINES_COUNT, Math.max(allowed, ofModule));
 }
 
-/** Nothing if it can hold whatever the version. As in the compiler, each tag is taken apart from the others. */
+/**
+ * Returns the oldest minor version of Go that a constraint allows, or undefined if it allows any. As in the compiler,
+ * each tag is considered independently of the others.
+ */
 function oldestAllowedBy(constraint: Constraint, isNegated: boolean): number | undefined {
   if (constraint.op === "not") return oldestAllowedBy(constraint.operand, !isNegated);
   if (constraint.op === "tag") {

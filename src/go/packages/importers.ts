@@ -1,4 +1,4 @@
-// Which files depend on some packages of a module or workspace, under any build tags.
+// Finds the files that depend on given packages of a module or workspace, under any build tags.
 import fs from "node:fs";
 import path from "node:path";
 import { readEntries } from "../../base/files/file-names.js";
@@ -8,8 +8,8 @@ import { isHidden, Member, readFolder } from "./folder.js";
 import { Module } from "./module.js";
 
 /**
- * The files that import a package in one of the folders, or a package that does so in turn: a method or a field
- * that is gone can be missed through a type that embeds or returns its owner.
+ * Returns the files that import a package in one of `folders`, directly or indirectly. Indirect importers count because
+ * they can reach a method or a field through a type that embeds or returns the type that declares it.
  */
 export function importersOf(folders: Iterable<string>, module: Module): Member[] {
   const importers = importersByFolder(module);
@@ -50,7 +50,7 @@ function isOwn(folder: string, { mainFolders, vendor }: Module): boolean {
   return root !== undefined && mainFolders.includes(root) && !isVendored;
 }
 
-/** The modules below the main ones that take one of those by `replace`, as a folder of examples often does. */
+/** Returns the modules nested below the main ones that depend on one of them by `replace`, as examples often do. */
 function dependentModules({ mainFolders }: Module): Module[] {
   const roots = new Set(mainFolders);
   // The set grows while it is walked.
@@ -60,7 +60,7 @@ function dependentModules({ mainFolders }: Module): Module[] {
   return nested.filter((module) => module.localFolders().some(isMain));
 }
 
-/** The folders that `./...` reaches from a module's root, and the roots of the modules at which it stops. */
+/** Returns the folders that `./...` matches from a module's root, and the roots of the nested modules it skips. */
 function treeFrom(root: string): { folders: string[]; modules: string[] } {
   const isSkipped = (name: string): boolean => isHidden(name) || name === "testdata" || name === "vendor";
   const folders = fs.existsSync(root) ? [root] : [];
@@ -77,7 +77,7 @@ function treeFrom(root: string): { folders: string[]; modules: string[] } {
   return { folders, modules };
 }
 
-/** The go command can build nothing in a folder that it cannot read. */
+/** Returns a folder's entries, or [] if it cannot be read, since the go command can build nothing there either. */
 function entriesOf(folder: string): ReturnType<typeof readEntries> {
   try {
     return readEntries(folder);

@@ -1,4 +1,3 @@
-// The modules that are built together, and what their go.mod files say. All those of one go.work share one reading.
 import fs from "node:fs";
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
@@ -8,14 +7,14 @@ import { addTo } from "../../base/lists.js";
 import { goFlags, goSetting, moduleCache } from "./environment.js";
 import { compareVersions, minorOf, readManifest, type Manifest } from "./go-mod.js";
 
-/** Those of a go.work, one module, or none. */
+/** The modules that are built together, with their go.mod files: all those in a go.work, a single module, or none. */
 export class MainModules {
   readonly members: readonly Manifest[];
-  /** The go.work, if there is one, and then each go.mod. */
+  /** The parsed go.work, if there is one, followed by each main module's go.mod. */
   readonly manifests: readonly Manifest[];
-  /** The minor version of the oldest Go that can build them. */
+  /** The minor version of the oldest Go that can build all of the main modules. */
   readonly oldestGo: number;
-  // These are by module path.
+  // These three maps are keyed by module path.
   private readonly owners = new Map<string, Manifest[]>();
   private readonly requiredVersions = new Map<string, string[]>();
   private readonly replacers = new Map<string, Manifest[]>();
@@ -35,12 +34,12 @@ export class MainModules {
       for (const { module } of manifest.replaces) addTo(this.replacers, module, manifest);
   }
 
-  /** The members that an import path could lead into, the one with the longest path first. */
+  /** Returns the main modules whose path is a prefix of `importPath`, longest first. */
   ownersOf(importPath: string): Manifest[] {
     return prefixesOf(importPath).flatMap((module) => this.owners.get(module) ?? []);
   }
 
-  /** Likewise, the paths of the modules that are required or replaced. */
+  /** Returns the paths of the required or replaced modules that are a prefix of `importPath`, longest first. */
   dependenciesFor(importPath: string): string[] {
     return prefixesOf(importPath).filter((module) => this.requiredVersions.has(module) || this.replacers.has(module));
   }
@@ -63,7 +62,7 @@ export class MainModules {
   }
 }
 
-/** The go.work files that a run has read. */
+/** A cache of the go.work files that a run has read, so that the modules of a workspace share one `MainModules`. */
 export class GoWorkFiles {
   private readonly read = memoized((file: string) => {
     const work = readManifest(file);
@@ -71,7 +70,7 @@ export class GoWorkFiles {
     return { main: new MainModules(folders, work), used: new Set(folders) };
   });
 
-  /** For the module in a folder, or for none. */
+  /** Returns the main modules for the module rooted at `folder`: its workspace if a go.work uses it, or else itself. */
   mainModulesOf(folder: string | undefined): MainModules {
     if (folder === undefined) return new MainModules([]);
     const file = findGoWork(folder);
@@ -81,12 +80,12 @@ export class GoWorkFiles {
   }
 }
 
-/** The go command takes `-modfile` from where it is run, which for a whole module is most often its root. */
+/** Resolves the path in `-modfile`: from the working folder if it exists there, or else from the module's root. */
 export function modFileOf(flag: string, root: string): string {
   return fs.existsSync(flag) ? path.resolve(flag) : path.resolve(root, flag);
 }
 
-/** The tool knows files by their real paths, and GOWORK or a `use` may reach them through a symbolic link. */
+/** Returns a folder's real path, if it exists. GOWORK or a `use` may reach a module through a symbolic link. */
 export function realFolder(folder: string): string {
   return fs.existsSync(folder) ? realPath(folder) : folder;
 }
@@ -99,7 +98,7 @@ function findGoWork(folder: string): string | undefined {
   return root === undefined ? undefined : path.join(root, "go.work");
 }
 
-/** `a/b/c`, `a/b` and `a`. */
+/** Returns an import path and its prefixes, longest first: `a/b/c`, `a/b` and `a`. */
 function prefixesOf(importPath: string): string[] {
   const elements = importPath.split("/");
   return elements.map((_, dropped) => elements.slice(0, elements.length - dropped).join("/"));

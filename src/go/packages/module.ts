@@ -6,25 +6,25 @@ import { goFlags, goSetting, standardLibrary } from "./environment.js";
 import { compareVersions, minorOf, readManifest, type Manifest } from "./go-mod.js";
 import { GoWorkFiles, realFolder, type MainModules } from "./main-modules.js";
 
-/** A main module, with the workspace it is part of: the point of view from which import paths are resolved. */
+/** A main module and its workspace, if any. Resolves import paths to folders as the go command would from there. */
 export class Module {
-  /** The go.work that uses it. */
+  /** The go.work file that uses this module, if any. */
   readonly work: Manifest | undefined;
   /** The roots of the modules that are built together: those of the workspace, or this one alone. */
   readonly mainFolders: readonly string[];
-  /** The minor version of the oldest Go that can build it. */
+  /** The minor version of the oldest Go that can build this module and the rest of its workspace. */
   readonly oldestGo: number;
-  /** For `buildsOf`, since most files have one of a few constraints. */
+  /** A cache of the results of `buildsOf`, since most files have one of a few constraints. */
   readonly buildsByConstraint = new Map<string, ReadonlySet<string>>();
   private readonly main: MainModules;
   private readonly resolved = new Map<string, string | undefined>();
   #installed: { readonly minor: number | undefined } | undefined;
   #standard: { readonly folder: string | undefined } | undefined;
 
-  /** `folder` holds the go.mod. Outside any module there is none, and only the standard library resolves. */
+  /** Creates the module whose go.mod is in `folder`. Without a folder, only the standard library resolves. */
   constructor(
     readonly folder: string | undefined,
-    /** Where the go command found packages, for those that go.mod alone does not lead to. */
+    /** Folders by import path, as the go command reported them, for packages that go.mod alone does not locate. */
     private readonly found: Readonly<Record<string, string>> = {},
     goWorkFiles = new GoWorkFiles(),
   ) {
@@ -34,7 +34,7 @@ export class Module {
     this.oldestGo = this.main.oldestGo;
   }
 
-  /** The minor version in its own go.mod, which Go takes for 1.16 if it has none. Nothing outside a module. */
+  /** The minor version of Go in the module's go.mod, which defaults to 1.16. Undefined outside a module. */
   get declaredGo(): number | undefined {
     if (this.folder === undefined) return undefined;
     return minorOf(this.manifest?.go ?? "1.16");
@@ -57,7 +57,7 @@ export class Module {
     return isDefault ? folder : undefined;
   }
 
-  /** The minor version of the Go that builds it here, as far as files tell. Nothing if no Go is installed. */
+  /** The minor version of the Go that builds this module here, read from files. Undefined if Go is not installed. */
   get installedGo(): number | undefined {
     this.#installed ??= { minor: this.findInstalledGo() };
     return this.#installed.minor;
@@ -73,7 +73,7 @@ export class Module {
     return Math.max(minorOf(setting) || minorOf(installed), minorOf(preferred), this.oldestGo);
   }
 
-  /** The roots of the modules that a build takes from folders of the user's, this one among them. */
+  /** Returns the root folders of this module, the rest of its workspace, and the local targets of `replace`. */
   localFolders(): (string | undefined)[] {
     const replacements = this.main.manifests.flatMap(({ folder, replaces }) =>
       replaces.filter((each) => each.targetVersion === undefined).map(({ target }) => path.resolve(folder, target)),
@@ -81,12 +81,12 @@ export class Module {
     return [...new Set([this.folder, ...[...this.main.folders, ...replacements].map(realFolder)])];
   }
 
-  /** The folder of an imported package, if it is on disk. */
+  /** Returns the folder of an imported package, or undefined if the package is not on disk. */
   resolve(importPath: string): string | undefined {
     return cached(this.resolved, importPath, () => this.search(importPath) ?? this.foundByGo(importPath));
   }
 
-  /** Where an import path leads in this module or its workspace, whether or not anything is there. */
+  /** Returns the folder that an import path maps to in this module or its workspace, even if it does not exist. */
   ownFolder(importPath: string): string | undefined {
     const [owner] = this.main.ownersOf(importPath);
     return owner && path.join(owner.folder, importPath.slice(owner.module!.length));
@@ -115,7 +115,7 @@ export class Module {
 
     for (const module of this.main.dependenciesFor(importPath)) {
       const folder = this.main.folderOfDependency(module);
-      // The module that is missing may be the one that has the package.
+      // A module that is not on disk may be the one that has the package, so a shorter prefix must not answer.
       if (folder === undefined || !fs.existsSync(folder)) return undefined;
       const found = packageIn(folder, module, importPath);
       if (found) return found;
@@ -123,7 +123,7 @@ export class Module {
     return undefined;
   }
 
-  /** A checkout of Go itself has its own standard library, which its `cmd` module uses too. */
+  /** Returns the standard library's source folder. In a checkout of Go, `std` and `cmd` use the checkout's own. */
   private standardLibrary(): string | undefined {
     const own = this.folder === undefined ? [] : [this.folder, path.dirname(this.folder)];
     const isStandard = (folder: string): boolean => readManifest(path.join(folder, "go.mod")).module === "std";
@@ -132,14 +132,14 @@ export class Module {
   }
 }
 
-/** The go command's own test: the first element of any other path has a dot. */
+/** Reports whether an import path looks like the standard library's: its first element has no dot. */
 export function looksStandard(importPath: string): boolean {
   return !importPath.split("/")[0]!.includes(".");
 }
 
-/** The name that convention gives the package at an import path. Its package clause may say otherwise. */
+/** Returns the package name that an import path suggests: `yaml` for `x.org/go-yaml/v2`. The real one may differ. */
 export function conventionalName(importPath: string): string {
-  // A module's major version shows in its path from 2 up, so `v1` is a package's own name.
+  // A module path ends in its major version only from v2 up, so `v1` is a package's own name.
   const last = path.posix.basename(importPath.replace(/\/v(?![01]$)\d+$/, ""));
   return /^\w*/.exec(last.replace(/^go-/, ""))![0];
 }

@@ -4,10 +4,10 @@ import { onDisk } from "../../base/files/file-names.js";
 import { MAX_FILE_BYTES } from "../syntax/limits.js";
 import { isUtf16 } from "./folder.js";
 
-/** Most files are only searched, so they all pass through one buffer. What they do not reach takes no memory. */
+/** The buffer that every file is read into, since most are only searched. Its untouched pages take no memory. */
 const shared = Buffer.allocUnsafe(1 << 23);
 
-/** A file's bytes, valid until the next call. */
+/** Returns a file's bytes, which are valid only until the next call. Throws if it is too large or is UTF-16. */
 export function readBytes({ file, bytes: given }: { readonly file: string; readonly bytes?: Uint8Array }): Buffer {
   const bytes = given ? Buffer.from(given.buffer, given.byteOffset, given.length) : read(file);
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge();

@@ -1,4 +1,4 @@
-// The tags that the go command sets by itself.
+// Evaluates the build tags that the go command sets by itself, such as `linux`, `cgo` and `go1.21`.
 import { UNIX } from "./constraints.js";
 
 export interface Platform {
@@ -8,11 +8,11 @@ export interface Platform {
   readonly isFirstClass?: boolean;
 }
 
-/** What depends on the Go that builds. Few files have such a tag, and an answer may take a call of the go command. */
+/** Answers for the tags that depend on the Go toolchain. They are lazy, since one may have to run the go command. */
 export interface Go {
-  /** Whether it is at least Go 1.`minor`. */
+  /** Reports whether the toolchain is at least Go 1.`minor`. */
   readonly hasVersion: (minor: number) => boolean;
-  /** For a feature of the platform's architecture, such as `arm.7`, or an experiment. */
+  /** Reports whether the toolchain sets the tag of a CPU feature, such as `arm.7`, or of an experiment. */
   readonly hasToolTag: (tag: string, platform: Platform) => boolean;
 }
 

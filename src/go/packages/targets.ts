@@ -11,30 +11,30 @@ export type { Platform };
 
 export interface Target extends Platform {
   readonly tags: readonly string[];
-  /** The file asks for the tag `ignore`, so it is a program of its own and not part of its folder's package. */
+  /** Whether the file needs the tag `ignore`, and so is a program of its own, outside its folder's package. */
   readonly alone: boolean;
 }
 
-/** The go command on this machine. */
+/** What the go command on this machine can build for, and with which tags and versions of Go. */
 export interface Toolchain {
-  /** In order of preference, the host first. Only the host can have cgo. */
+  /** The supported platforms in order of preference, the host first. Only the host can have cgo. */
   readonly platforms: readonly Platform[];
-  /** From `-tags` in GOFLAGS. */
+  /** The build tags that the user set with `-tags` in GOFLAGS. */
   readonly userTags: readonly string[];
-  /** The Go that it switches to for a file's module, whose go.mod or go.work may ask for a later one. */
+  /** Returns the Go release that builds a file. Its go.mod or go.work may ask for a later one than the default. */
   readonly releaseFor: (module: Module, file: string) => Release;
 }
 
 /** One installed version of Go. */
 export interface Release {
-  /** GOROOT and GOVERSION. */
+  /** The release's GOROOT. `version` is its GOVERSION. */
   readonly root: string;
   readonly version: string;
-  /** The features of an architecture, such as `arm.7`, and the experiments that are on there. */
+  /** Returns the tags of the CPU features, such as `arm.7`, and of the experiments that are on for a platform. */
   readonly toolTagsOn: (platform: Platform) => ReadonlySet<string>;
 }
 
-/** Tags that `-tags` cannot honestly set. */
+/** Matches the tags that describe the toolchain or the platform, and so must not be set with `-tags`. */
 const RESERVED = /^(?:unix|cgo|gc|gccgo|boringcrypto|go1\.\d+|goexperiment\..*)$/;
 const MAX_TAGS_SEARCHED = 10;
 
@@ -59,7 +59,7 @@ export function targetFor(file: SourceFile, module: Module, toolchain: Toolchain
   return undefined;
 }
 
-/** The target under which `go build` for a platform takes a file, with no tags but the user's own. */
+/** Returns the target for a platform with only the user's own tags, or undefined if it does not include the file. */
 export function plainTarget(
   file: SourceFile,
   module: Module,
@@ -77,7 +77,7 @@ export function isBuiltFor(file: SourceFile, module: Module, target: Target, too
   return holds(constraint, (tag) => target.tags.includes(tag) || isSet(tag, target, go));
 }
 
-/** Each name is `GOOS/GOARCH` or `first-class`. */
+/** Returns the platforms for names that are each `GOOS/GOARCH` or `first-class`. Throws on an unknown name. */
 export function platformsNamed(names: readonly string[], { platforms }: Toolchain): Platform[] {
   const expanded = names.flatMap((name) =>
     name === "first-class"
@@ -99,7 +99,7 @@ export function nameOfPlatform({ goos, goarch }: Platform): string {
   return `${goos}/${goarch}`;
 }
 
-/** The same for two targets exactly if they give the same build. */
+/** Returns a map key that is equal for two targets exactly if they give the same build. */
 export function keyOf({ goos, goarch, cgo, tags, alone }: Target): string {
   return JSON.stringify([goos, goarch, cgo, tags, alone]);
 }
@@ -111,13 +111,13 @@ export function describeTarget({ goos, goarch, tags }: Target): string {
 function goOf(file: SourceFile, module: Module, { releaseFor }: Toolchain): Go {
   const release = (): Release => releaseFor(module, file.path!);
   return {
-    // A Go that is too old for the module must get to say so, and not just find no file to build.
+    // If Go is too old for the module, select the file anyway, so that the go command reports the version.
     hasVersion: (minor) => minor <= module.oldestGo || minor <= minorOf(release().version),
     hasToolTag: (tag, platform) => release().toolTagsOn(platform).has(tag),
   };
 }
 
-/** The smallest first, and those with `ignore` last. */
+/** Returns the sets of tags to try, the smallest first and those with `ignore` last. */
 function subsets(tags: readonly string[]): string[][] {
   const all = tags
     .slice(0, MAX_TAGS_SEARCHED)

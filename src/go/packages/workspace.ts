@@ -5,16 +5,16 @@ import { Folder, type Member } from "./folder.js";
 import { GoWorkFiles } from "./main-modules.js";
 import { Module } from "./module.js";
 
-/** Files are planned in path order, so a few folders are enough to keep, whatever the size of the tree. */
+/** How many folders stay cached. Files are planned in path order, so a few are enough for a tree of any size. */
 const FOLDERS_KEPT = 16;
-/** The files that one file needed parsed are likely to serve the next. The trees of this much text are kept. */
+/** How many characters of source keep their syntax trees between files, since the next file may need them too. */
 const PARSED_LENGTH_KEPT = 1 << 20;
 
-/** What one run has read from disk besides the files it migrates. */
+/** A cache of the folders, modules and other Go files that one run reads besides the files that it migrates. */
 export class Workspace {
   private readonly folders = new Map<string, Folder>();
   private readonly used = new Set<Member>();
-  /** With the length of each, the one used longest ago first. */
+  /** The files that hold syntax trees, with the length of each, least recently used first. */
   private readonly parsed = new Map<Member, number>();
   private parsedLength = 0;
   private readonly modules = new Map<string | undefined, Module>();
@@ -38,7 +38,7 @@ export class Workspace {
     return this.folder(folder).members;
   }
 
-  /** The paths that a folder's package imports. Its tests do not count, and nor do the programs that generate it. */
+  /** Returns the paths that a folder's package imports, leaving out tests and `package main` files (generators). */
   importsOf(folder: string): readonly string[] {
     return cached(this.imports, folder, () => {
       const own = this.members(folder).filter((member) => !member.isTest && member.file.header.packageName !== "main");
@@ -46,13 +46,13 @@ export class Workspace {
     });
   }
 
-  /** The module of a file, or of the working folder for a text that has no path. */
+  /** Returns the module that contains a file, or that contains the working folder if `file` is undefined. */
   moduleOf(file: string | undefined): Module {
     const root = findUpwards(file === undefined ? this.cwd : path.dirname(file), "go.mod");
     return cached(this.modules, root, () => new Module(root, this.found, this.goWorkFiles));
   }
 
-  /** Call between files: frees the trees and forgets the folders that were used longest ago. */
+  /** Frees the least recently used syntax trees and folders that exceed the cache's limits. Call it between files. */
   release(): void {
     for (const member of this.used) {
       this.parsedLength += member.parsedLength - (this.parsed.get(member) ?? 0);

@@ -1,16 +1,16 @@
-// What stands before a statement or a declaration and belongs to it: labels, and directives such as `//go:embed`.
+// Finds what precedes a statement or a declaration and belongs to it: labels, and directives such as `//go:embed`.
 import { startsLine } from "../../base/text/text.js";
 import { Scanner, type Token } from "./scanner.js";
 import type { SourceFile } from "./source-file.js";
 import { walk, type SyntaxNode } from "./syntax-node.js";
 
-/** A directive that applies to the next declaration. The others apply to the file, or name what they are about. */
+/** Matches a directive that applies to the next declaration, unlike `//go:build` or `//go:generate`. */
 const ATTACHED = /^\/\/(?:go:(?!(?:build|generate|debug|cgo_\w+)\b)[a-z]|export )/;
 
 export interface Labels {
   /** The outermost labeled statement, or the statement itself if it has no label. */
   readonly outermost: SyntaxNode;
-  /** The statements that name one of its labels. */
+  /** The `goto` statements that jump to one of the statement's labels. */
   readonly gotos: readonly SyntaxNode[];
   readonly loopJumps: readonly SyntaxNode[];
 }
@@ -39,13 +39,13 @@ export function isAttachedDirective(comment: string): boolean {
   return ATTACHED.test(comment);
 }
 
-/** No directive applies to one, so what looks like a directive there is a comment like any other. */
+/** Reports whether a node declares a variable inside a function. No directive applies to such a declaration. */
 export function isLocalVariable(node: SyntaxNode): boolean {
   if (!/^(?:(?:short_)?var_declaration|var_spec)$/.test(node.type)) return false;
   return node.ancestor(({ type }) => type === "block") !== undefined;
 }
 
-/** The name that tells a declaration or a spec from its neighbours. A method's includes its receiver's type. */
+/** Returns the name that identifies a declaration or a spec: `T.M` for a method, and the first name for a group. */
 export function identityOf(node: SyntaxNode): string | undefined {
   const named = /^(?:const|var|type)_declaration$|_spec_list$/.test(node.type)
     ? node.children[0] && identityOf(node.children[0])
@@ -57,7 +57,7 @@ export function identityOf(node: SyntaxNode): string | undefined {
   return named ?? (receiver ? `${receiver}.` : "") + (node.field("name")?.text ?? "");
 }
 
-/** Each attached directive that starts its line, with the identity of what it applies to. */
+/** Returns each directive that starts a line and applies to a declaration, with that declaration's `identityOf`. */
 export function attachedDirectives(file: SourceFile): { readonly comment: Token; readonly owner: string }[] {
   const { source } = file;
   if (!/\/\/(?:go:(?!build|generate)|export )/.test(source)) return [];

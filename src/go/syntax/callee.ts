@@ -1,12 +1,12 @@
-// In a tree, `f[T](x)` has `f` and `[T]` as two fields of the call. To Go, and so to a pattern, it calls `f[T]`.
+// The tree of `f[T](x)` has `f` and `[T]` as two fields of the call. In Go, and so in a pattern, the callee is `f[T]`.
 import { SyntaxNode } from "./syntax-node.js";
 
-/** What a call calls, or a conversion converts to, with any type arguments. */
+/** Returns the function that a call calls, or the type that a conversion converts to, with any type arguments. */
 export function calleeOf(call: SyntaxNode): SyntaxNode {
   return instanceCalledBy(call) ?? call.children[0]!;
 }
 
-/** For a call with type arguments, a node for `f[T]`. It has the call as its parent, but is not among its children. */
+/** Returns a node for the `f[T]` of `f[T](x)`, or else undefined. The call is its parent but does not list it. */
 export function instanceCalledBy(node: SyntaxNode): SyntaxNode | undefined {
   if (node.type !== "call_expression" || node.children.length < 3) return undefined;
   return node.file.own(instanceOf, node);

@@ -1,4 +1,4 @@
-// What is too large to work on. Node aborts when its heap is full, so what fills the heap is limited in proportion.
+// Limits on the size of the input. Node aborts when its heap is full, so most limits are in proportion to the heap.
 import v8 from "node:v8";
 import { MigrateError } from "../../base/errors.js";
 import type { Declaration } from "./outline.js";
@@ -7,19 +7,19 @@ export const MAX_FILE_BYTES = 64 << 20;
 const MAX_NESTING = 1000;
 const MAX_DECLARATION_LENGTH = 16 << 20;
 
-/** The heap that each takes, with room for the edited copy and the diff. */
+/** The bytes of heap that one syntax node needs, with room for the edited copy and the diff. */
 const BYTES_PER_NODE = 450;
 const BYTES_PER_LINE = 250;
 const BYTES_PER_CHARACTER = 7;
-/** The figure for a node has room for a text of this length. */
+/** The length of text that `BYTES_PER_NODE` already allows for. Only characters beyond it are counted separately. */
 const ORDINARY_LENGTH = 8 << 20;
-/** No heap is too small for this many nodes, so most files need not ask how large it is. */
+/** A number of nodes that fits in any heap, so that most files need not ask for the heap's size. */
 const ALWAYS_FITS = 100_000;
 const ADVICE = "leave it out with --exclude, or raise Node's heap, as with NODE_OPTIONS=--max-old-space-size=8192";
 
 let heap: number | undefined;
 
-/** Why a declaration is not to be parsed, if it is not. */
+/** Returns the limit that a declaration exceeds, as the end of a message, or undefined if it may be parsed. */
 export function limitPassed({ keyword, depth, start, end }: Declaration): string | undefined {
   // A site's own brackets and those of its function do not count towards its depth.
   if (depth > MAX_NESTING + (keyword === "func" ? 2 : 1)) return "is nested over 1,000 deep, which is the limit";
@@ -27,17 +27,17 @@ export function limitPassed({ keyword, depth, start, end }: Declaration): string
   return undefined;
 }
 
-/** The heap that a file's text takes while it is worked on, besides what its nodes account for. */
+/** Returns the bytes of heap that a file's text needs while it is worked on, beyond what its nodes account for. */
 export function roomForText({ length }: string): number {
   return Math.max(0, length - ORDINARY_LENGTH) * BYTES_PER_CHARACTER;
 }
 
-/** One character beyond Latin-1 has V8 store each of a text's characters in two bytes. */
+/** Returns the bytes in which V8 stores each character of a text: 2 if any is beyond Latin-1, and otherwise 1. */
 export function bytesPerCharacter(text: string): number {
   return /[\u0100-\uffff]/.test(text) ? 2 : 1;
 }
 
-/** `textBytes` is what texts take of the same heap. */
+/** Throws unless the heap has room for `count` syntax nodes in addition to `textBytes` bytes of text. */
 export function checkNodeCount(count: number, textBytes = 0): void {
   if (count * BYTES_PER_NODE + textBytes <= ALWAYS_FITS * BYTES_PER_NODE) return;
   if (textBytes >= heapSize())

@@ -1,4 +1,4 @@
-// The spelling of names and literals, after "Lexical elements" in the Go specification.
+// Validates and decodes names and literals, by "Lexical elements" in the Go specification.
 import type { TokenKind } from "./scanner.js";
 
 const { raw } = String;
@@ -19,7 +19,7 @@ const ESCAPE = raw`\\(?:[abfnrtv\\]|x[\da-fA-F]{2}|[0-3][0-7]{2}|u[\da-fA-F]{4}|
 const RUNE_LITERAL = new RegExp(raw`^'(?:[^'\\\n]|\\'|${ESCAPE})'$`, "u");
 const STRING_ESCAPES = new RegExp(raw`\\"|${ESCAPE}`, "g");
 
-/** The scanner takes anything for a token. This tells whether Go would. */
+/** Reports whether a name, number, string or comment is a valid Go token. The scanner does not check that. */
 export function isWellFormed(kind: TokenKind, text: string): boolean {
   if (kind === "name") return isAscii(text) || isUnicodeName(text);
   if (kind === "number") return NUMBER_LITERAL.test(text);
@@ -36,19 +36,19 @@ export function numberType(text: string): "int_literal" | "float_literal" | "ima
   return INTEGER_LITERAL.test(text) ? "int_literal" : "float_literal";
 }
 
-/** The inside of a well-formed interpreted string literal, as runs of plain text and single escapes. */
+/** Splits the content of a well-formed interpreted string literal into plain text and single escape sequences. */
 export function stringPieces(literal: string): string[] {
   if (literal.length > 2 && !literal.includes("\\")) return [literal.slice(1, -1)];
   return literal.slice(1, -1).match(/[^\\]+|\\(?:x..|\d..|u.{4}|U.{8}|.)/g) ?? [];
 }
 
-/** The value of a string literal. Nothing if it is malformed. */
+/** Returns the value of a string literal, or undefined if it is malformed. */
 export function unquote(literal: string): string | undefined {
   if (/^`[^`]*`$/.test(literal)) return literal.slice(1, -1);
   return literal[0] === '"' && isWellFormed("string", literal) ? bytesOf(literal).toString() : undefined;
 }
 
-/** The bytes of a well-formed string literal. */
+/** Returns the bytes of the value of a well-formed string literal. */
 export function bytesOf(literal: string): Buffer {
   if (literal[0] === "`") return Buffer.from(literal.slice(1, -1).replaceAll("\r", ""));
   // \x and octal escapes are single bytes, so the value is put together as UTF-8.
@@ -62,12 +62,12 @@ export function bytesOf(literal: string): Buffer {
   return Buffer.concat(bytes);
 }
 
-/** A Go string literal for a text. Every escape that JSON writes is one of Go's too. */
+/** Returns a Go string literal for a text. Every escape that JSON writes is valid in Go too. */
 export function quote(text: string): string {
   return JSON.stringify(text);
 }
 
-/** For a name, which has letters and digits, and in a pattern a `$`. */
+/** Reports whether a name token is all ASCII and has no `$`, which only a pattern's placeholders may have. */
 function isAscii(name: string): boolean {
   for (let at = 0; at < name.length; at++) {
     const code = name.charCodeAt(at);
@@ -76,7 +76,7 @@ function isAscii(name: string): boolean {
   return true;
 }
 
-/** The Unicode tables are slow to load, and almost never needed. */
+/** Reports whether a text is a Go identifier. The expression is built here because Unicode tables load slowly. */
 function isUnicodeName(text: string): boolean {
   return new RegExp(raw`^[\p{L}_][\p{L}\p{Nd}_]*$`, "u").test(text);
 }

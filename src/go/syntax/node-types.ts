@@ -34,7 +34,7 @@ const LITERAL_TYPES = [
   "map_type",
   "struct_type",
 ] as const;
-/** These parse before a `{` even where they name no type, as in `a.b.c{}`. */
+/** The expressions that parse as a composite literal's type even where they cannot name one, as in `a.b.c{}`. */
 const UNNAMEABLE = ["selector_expression", "index_expression", "type_instantiation_expression"] as const;
 const BARE_TYPES = [
   ...LITERAL_TYPES,
@@ -45,7 +45,7 @@ const BARE_TYPES = [
   "pointer_type",
 ] as const;
 const TYPES = [...BARE_TYPES, "parenthesized_type"] as const;
-/** As to go/parser, a type can stand wherever a value can, as in `struct{ T }.M`. Only the type checker rejects one. */
+/** The node types allowed as an operand. As in go/parser they include types, for code such as `struct{ T }.M`. */
 const OPERANDS = [...EXPRESSIONS, ...TYPES] as const;
 const SIMPLE_STATEMENTS = [
   "assignment_statement",
@@ -200,10 +200,10 @@ export const FIELDS: Readonly<Record<string, readonly string[]>> = Object.fromEn
 
 export const TYPE_NODES: ReadonlySet<string> = new Set(TYPES);
 
-/** Expressions and types, which Go's grammar does not keep apart. */
+/** The node types of all expressions and types, which Go's grammar does not keep apart. */
 export const TERMS: ReadonlySet<string> = new Set(OPERANDS);
 
-/** What declares or writes out a function. */
+/** The node types of function declarations, method declarations and function literals. */
 export const FUNCTIONS: ReadonlySet<string> = new Set(["function_declaration", "method_declaration", "func_literal"]);
 
 export const STATEMENTS: ReadonlySet<string> = new Set([
@@ -211,7 +211,7 @@ export const STATEMENTS: ReadonlySet<string> = new Set([
   ...["block", "short_var_declaration", "const_declaration", "var_declaration", "type_declaration"],
 ]);
 
-/** A word that every node of the type contains, for the types that have one. */
+/** Maps a node type to the keyword that every node of that type contains, if there is one. */
 export const KEYWORDS: Readonly<Record<string, string | undefined>> = Object.fromEntries(
   Object.entries({
     break: "break_statement",
@@ -241,5 +241,5 @@ export const KEYWORDS: Readonly<Record<string, string | undefined>> = Object.fro
   }).flatMap(([word, types]) => types.split(" ").map((type) => [type, word])),
 );
 
-/** Text that every node of a type holds, for some types that have no keyword. */
+/** Maps some node types that have no keyword to text that every node of that type contains. */
 export const SIGNS: Readonly<Record<string, string | undefined>> = { comment: "/", short_var_declaration: ":=" };

@@ -1,8 +1,7 @@
-// Code as a message quotes it.
 import { bytesOf, quote } from "./literals.js";
 import { tokenize, type Token } from "./scanner.js";
 
-/** Code on one line and with no comments, which means what it did. */
+/** Returns Go code on one line, without comments and with the same meaning, for quoting in a message. */
 export function oneLine(code: string): string {
   const tokens = tokenize(code).filter(({ kind }) => kind !== "comment");
   let line = "";
@@ -22,7 +21,7 @@ export function oneLine(code: string): string {
   return line;
 }
 
-/** A raw string may hold line ends. */
+/** Returns a token's text. A raw string with line ends or other control characters becomes an interpreted one. */
 function spelt({ text }: Token): string {
   return text.startsWith("`") && /\p{Cc}/u.test(text) ? quote(bytesOf(text).toString()) : text;
 }

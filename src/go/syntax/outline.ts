@@ -7,9 +7,9 @@ import { Scanner, type TokenKind } from "./scanner.js";
 export interface Declaration extends Span {
   /** The first token: `func`, `const` and so on, or anything at all in a file that is not Go. */
   readonly keyword: string;
-  /** The package-level names it declares. */
+  /** The package-level names that the declaration declares. */
   readonly names: readonly string[];
-  /** How deep its brackets nest. */
+  /** The greatest depth to which brackets nest in the declaration. */
   readonly depth: number;
 }
 
@@ -20,17 +20,16 @@ export interface Outline {
 }
 
 export interface Import {
-  /** The name as written, which may be `.` or `_`. */
+  /** The import's explicit name, which may be `.` or `_`. Undefined if it has none. */
   readonly name: string | undefined;
   readonly path: string;
 }
 
-/** What stands before a file's first declaration. */
+/** The start of a file: its package name, and the comments above the package clause. */
 export interface Header {
   readonly packageName: string | undefined;
-  /** The comments above the package clause. */
   readonly comments: readonly string[];
-  /** How many of them stand above the last blank line in the opening run of `//` comments. */
+  /** How many of `comments` are above the last blank line among the file's opening `//` comments. */
   readonly detached: number;
 }
 
@@ -38,13 +37,12 @@ const BLANK_LINE_BELOW = /\r?\n[ \t\r]*\n/y;
 const DECLARATION_START = /^(?:func|type|var|const|import)\b/gm;
 
 /**
- * Splits a file into its top-level declarations and the comments between them, as far as the caller reads.
- * Each declaration is later parsed alone, so that only those a question needs are parsed, and a syntax
- * error costs no more than its own declaration.
+ * Lazily splits a file into its top-level declarations and the comments between them. Each declaration is later parsed
+ * alone, so that only the needed ones are parsed, and a syntax error affects only its own declaration.
  */
 export function* outline(source: string): Generator<Declaration | Span, void> {
   const unclosed = yield* scan(source, 0);
-  // Brackets no longer tell where a declaration ends. Go on by gofmt's layout: a keyword in the first column.
+  // After an unclosed bracket, rely on gofmt's layout: a declaration starts with a keyword in the first column.
   for (let start = unclosed ?? source.length; start < source.length;) {
     DECLARATION_START.lastIndex = start + 1;
     const limit = DECLARATION_START.exec(source)?.index ?? source.length;
@@ -57,7 +55,7 @@ export function* outline(source: string): Generator<Declaration | Span, void> {
   }
 }
 
-/** Yields up to a declaration whose brackets never close, and returns where that one starts. */
+/** Yields declarations and comments. Stops at a declaration whose brackets never close, and returns its start. */
 function* scan(source: string, from: number): Generator<Declaration | Span, number | undefined> {
   const scanner = new Scanner(source, from);
   for (let kind = scanner.next(); kind; kind = scanner.next()) {
@@ -102,7 +100,7 @@ function scanDeclaration(scanner: Scanner, first: TokenKind): Declaration | unde
   return inGroup ? undefined : { keyword, names, depth, start, end };
 }
 
-/** The package clause comes first, and imports come before all other declarations. */
+/** Returns the first package clause that is not at the top, or import that follows another kind of declaration. */
 export function misplacedDeclaration(declarations: readonly Declaration[]): Declaration | undefined {
   return declarations.find(({ keyword }, index) => {
     const previous = declarations[index - 1]?.keyword ?? "package";
@@ -126,7 +124,7 @@ export function readHeader(source: string): Header {
   return { packageName: found ? scanner.text : undefined, comments, detached };
 }
 
-/** Go's convention: a "Code generated … DO NOT EDIT." line anywhere above the package clause. */
+/** Returns the "…" of a `// Code generated … DO NOT EDIT.` line above the package clause, or undefined. */
 export function generatedBy(header: Header): string | undefined {
   return /^\/\/ Code generated (.*) DO NOT EDIT\.$/m.exec(header.comments.join("\n"))?.[1];
 }

@@ -1,4 +1,3 @@
-// The names of Go's universe block, and what a name's spelling says of it.
 import { words } from "../../base/text/text.js";
 
 export const BASIC_TYPES = words(
@@ -18,7 +17,7 @@ export function isPredeclared(name: string): boolean {
   return isPredeclaredType(name) || CONSTANTS.has(name) || OTHERS.has(name);
 }
 
-/** The Unicode table is slow to load, and almost never needed. */
+/** Reports whether a name starts with a capital. The Unicode table loads slowly, so ASCII is tested without it. */
 export function isExported(name: string): boolean {
   return name.charCodeAt(0) < 128 ? /^[A-Z]/.test(name) : new RegExp("^\\p{Lu}", "u").test(name);
 }

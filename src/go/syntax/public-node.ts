@@ -2,8 +2,8 @@ import type { Position, Span } from "../../base/text/text.js";
 import type { Fields } from "./node-types.js";
 
 /**
- * The types of Go's syntax, and three more: `operator` for the `operator` fields, `run` for what a `$$$NAME`
- * captured, and `ERROR` for a top-level declaration that does not parse.
+ * The type of a syntax node. Besides Go's syntax there are three: `operator` for the `operator` fields, `run` for the
+ * sequence that a `$$$NAME` captured, and `ERROR` for a top-level declaration that does not parse.
  */
 export type NodeType = keyof Fields;
 
@@ -30,10 +30,10 @@ export interface Node<out T extends NodeType = NodeType> extends Span, Position 
   readonly parent: Node | undefined;
   /** The named children, without comments. */
   readonly children: readonly Node[];
-  /** The child in a field, or the first if it holds several. */
+  /** Returns the child in a field, or the first if the field holds several. */
   field<S extends NodeType, F extends FieldName<S>>(this: Node<S>, name: F): Node<FieldType<S, F>> | MayLack<S, F>;
-  /** All the children in a field, such as the names in `var a, b int`. */
+  /** Returns all the children in a field, such as the names in `var a, b int`. */
   fields<S extends NodeType, F extends FieldName<S>>(this: Node<S>, name: F): Node<FieldType<S, F>>[];
-  /** Tests the type, and narrows it for TypeScript. */
+  /** Reports whether the node has one of the given types, and narrows it for TypeScript. */
   is<S extends NodeType>(...types: S[]): this is Node<S>;
 }

@@ -1,6 +1,6 @@
 import type { Span } from "../../base/text/text.js";
 
-/** A `terminator` is a semicolon, written or inserted by the language. An inserted one is empty. */
+/** The kind of a token. A `terminator` is a semicolon, either written or automatically inserted (and then empty). */
 export type TokenKind = "name" | "keyword" | "number" | "string" | "comment" | "operator" | "terminator";
 
 export interface Token extends Span {
@@ -35,7 +35,7 @@ const BACKTICK = 96;
 const BYTE_ORDER_MARK = 0xfeff;
 
 /**
- * Reads Go text a token at a time. It accepts anything: judging the text is the parser's job.
+ * Reads Go text one token at a time. The scanner accepts any text, and leaves errors to the parser.
  * `$` counts as a letter, so that a pattern's placeholders are names.
  */
 export class Scanner {
@@ -61,7 +61,7 @@ export class Scanner {
     return copy;
   }
 
-  /** Moves to the next token and returns its kind, or nothing at the end of the text. */
+  /** Moves to the next token and returns its kind, or undefined at the end of the text. */
   next(): TokenKind | undefined {
     const { source } = this;
     let at = this.end;
@@ -90,14 +90,14 @@ export class Scanner {
       if (this.terminates && source.slice(at, end).includes("\n")) return this.take("terminator", at, false);
       return this.take("comment", end, this.terminates);
     }
-    // Every longer operator goes on with another sign.
+    // An operator that is followed by a space or a letter is one character long.
     const second = codeAt(source, at + 1);
     if (second === SPACE || isLetter(second)) return this.take("operator", at + 1, false);
     const end = endOfMatch(OPERATOR, source, at);
     return this.take("operator", end, second === code && (code === PLUS || code === MINUS));
   }
 
-  /** As `next`, passing over comments. */
+  /** Moves to the next token that is not a comment and returns its kind, or undefined at the end of the text. */
   nextCode(): TokenKind | undefined {
     let kind = this.next();
     while (kind === "comment") kind = this.next();
@@ -109,8 +109,8 @@ export class Scanner {
   }
 
   /**
-   * From an opening bracket, moves past the one that closes it, far faster than by tokens.
-   * Returns how deep the brackets went, or nothing if they never close.
+   * Moves from an opening bracket past the matching closing one, much faster than token by token.
+   * Returns the greatest depth of nesting, or undefined if the bracket never closes.
    */
   skipBrackets(): number | undefined {
     const { source } = this;
@@ -139,7 +139,7 @@ export class Scanner {
   }
 }
 
-/** The tokens of a text, or of a span of it that starts and ends between tokens. */
+/** Returns the tokens of a text, or of a span of it that starts and ends between tokens. */
 export function tokenize(source: string, span: Span = { start: 0, end: source.length }): Token[] {
   const scanner = new Scanner(source.slice(0, span.end), span.start);
   const tokens: Token[] = [];
@@ -150,7 +150,7 @@ export function tokenize(source: string, span: Span = { start: 0, end: source.le
   return tokens;
 }
 
-/** The tokens that carry meaning: no comments, and no separator that Go lets one leave out. */
+/** Returns the tokens without comments, and without a `;` or `,` at the end or before a closing bracket. */
 export function codeTokens(source: string, span?: Span): Token[] {
   const tokens = tokenize(source, span).filter((token) => token.kind !== "comment");
   return tokens.filter(({ text }, index) => {
@@ -165,7 +165,7 @@ export function commentsIn(source: string, span: Span = { start: 0, end: source.
   return tokenize(source, span).filter((token) => token.kind === "comment");
 }
 
-/** Whether a comment acts as a line end. */
+/** Reports whether a comment acts as a line end: it is a `//` comment, or contains a newline. */
 export function endsLine(comment: string): boolean {
   return comment.startsWith("//") || comment.includes("\n");
 }
@@ -203,12 +203,12 @@ function endOfMatch(pattern: RegExp, source: string, start: number): number {
   return pattern.lastIndex;
 }
 
-/** One read past a string's end has V8 give up its quick code for every read in that place. */
+/** Returns the character code at an offset, or -1 past the end, where `charCodeAt` would make V8 deoptimize. */
 function codeAt(source: string, at: number): number {
   return at < source.length ? source.charCodeAt(at) : -1;
 }
 
-/** From `go` to `fallthrough`, and from `break` to `var`. */
+/** Reports whether a word could be a keyword: 2 to 11 letters long, and starting with a letter from b to v. */
 function mayBeKeyword(first: number, length: number): boolean {
   return length >= 2 && length <= 11 && first >= 98 && first <= 118;
 }

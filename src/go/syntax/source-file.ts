@@ -19,18 +19,18 @@ import { Scanner } from "./scanner.js";
 import { LazyNode, SyntaxNode } from "./syntax-node.js";
 import { decide, type MeaningOf } from "./type-or-value.js";
 
-/** A top-level declaration takes the memory of this many nodes, parsed or not. */
+/** The memory that a top-level declaration takes, parsed or not, measured in syntax nodes. */
 const NODES_PER_DECLARATION = 4;
-/** One between declarations takes this many. */
+/** The memory that a comment between declarations takes, measured in syntax nodes. */
 const NODES_PER_COMMENT = 2;
-/** The text of a parsed declaration is copied when it is edited, and again when it is formatted. */
+/** How many copies of a parsed declaration's text to allow for: one when it is edited, one when it is formatted. */
 const COPIES_OF_PARSED_TEXT = 2;
 
-/** One Go file. Everything about it is worked out when first asked for. */
+/** The text of one Go file, with its header, imports and syntax trees, each computed on first use. */
 export class SourceFile {
   readonly root: SyntaxNode;
   readonly folder: string | undefined;
-  /** The declarations that have failed to parse so far, and where. */
+  /** The declarations that have failed to parse so far, each with the offset of its error. */
   readonly errors = new Map<Declaration, number>();
   #nodeCount = 0;
   #textBytes: number;
@@ -50,7 +50,7 @@ export class SourceFile {
 
   constructor(
     readonly source: string,
-    /** Absolute. A text that is not placed in any package has none. */
+    /** The file's absolute path, or undefined for a text that belongs to no package. */
     readonly path?: string,
   ) {
     this.folder = path === undefined ? undefined : dirname(path);
@@ -70,7 +70,7 @@ export class SourceFile {
     return (this.#isGenerated ??= generatedBy(this.header) !== undefined);
   }
 
-  /** What patterns and regular expressions may still spend on it. */
+  /** The time that patterns and regular expressions may still spend searching this file. */
   get searchTime(): Allowance {
     return (this.#searchTime ??= new Allowance());
   }
@@ -94,7 +94,7 @@ export class SourceFile {
     return this.imports.some((each) => each.path === "C");
   }
 
-  /** The top-level declaration of a name. */
+  /** Returns this file's top-level declaration of a name, or undefined if it has none. */
   declarationOf(name: string): Declaration | undefined {
     this.#scanUntil(() => this.#declared.has(name));
     return this.#declared.get(name);
@@ -107,7 +107,7 @@ export class SourceFile {
     return declaration && declaration.start <= offset ? declaration : undefined;
   }
 
-  /** The comments outside every declaration. */
+  /** Returns the nodes of the comments that are outside every declaration. */
   comments(): SyntaxNode[] {
     return this.outline.comments.map((_, index) => this.comment(index));
   }
@@ -117,13 +117,13 @@ export class SourceFile {
     return cached(this.#nodes, span, () => new SyntaxNode(this, "comment", span.start, span.end, [], this.root));
   }
 
-  /** If a declaration does not parse, its node is an `ERROR` with no children: half a tree could mislead. */
+  /** Returns a declaration's node, parsed lazily. A syntax error gives an `ERROR` node, never a partial tree. */
   nodeOf(declaration: Declaration): SyntaxNode {
     const load = (): Pick<SyntaxNode, "type" | "parts"> => this.#parse(declaration);
     return cached(this.#nodes, declaration, () => new LazyNode(this, declaration, this.root, load));
   }
 
-  /** Where a declaration stops parsing, if it does. */
+  /** Returns the offset of a declaration's syntax error, or undefined if it parses. */
   errorIn(declaration: Declaration): number | undefined {
     return this.nodeOf(declaration).type === "ERROR" ? this.errors.get(declaration) : undefined;
   }
@@ -138,19 +138,19 @@ export class SourceFile {
     return { line, column: Math.max(1, offset - this.#lineStarts[line - 1]! + 1) };
   }
 
-  /** Whether it holds more than its text and its outline. */
+  /** Whether the file holds more in memory than its text and outline: syntax nodes, or a resolver from `readWith`. */
   get isParsed(): boolean {
     return this.#nodes.size > 0 || this.#meaningOf !== undefined;
   }
 
-  /** Has its trees tell types from values, as scripts must see them. Until then they have go/parser's shapes. */
+  /** Makes the file's trees tell types from values by `meaningOf`. Until then they have go/parser's shapes. */
   readWith(meaningOf: MeaningOf): this {
     this.#meaningOf = meaningOf;
     this.decideReadings();
     return this;
   }
 
-  /** For the parser: nodes to decide once their tree is whole, each after those that it holds. */
+  /** Queues nodes that could be types or values, inner ones first, to be decided once their tree is complete. */
   leaveUndecided(nodes: readonly SyntaxNode[]): void {
     for (const node of nodes) this.#undecided.push(node);
   }
@@ -161,33 +161,33 @@ export class SourceFile {
   }
 
   /**
-   * What a function makes of a key. It is made once, and goes with the file. A `WeakMap` would do the same, but V8
-   * keeps what one holds until a full collection, and with it every tree that it leads to.
+   * Returns `make(key)`, computed once and cached for as long as this file lives. A `WeakMap` would do the same, but V8
+   * keeps its values until a full collection, and with them every tree that they refer to.
    */
   own<K, V>(make: (key: K) => V, key: K): V {
     const kept = cached(this.#owned, make, () => memoized(make)) as typeof make;
     return kept(key);
   }
 
-  /** Accounts for memory, and throws if the file has come to need too much. */
+  /** Adds `count` nodes to the file's estimated memory, and throws if the total no longer fits in the heap. */
   countNodes(count: number): void {
     this.#nodeCount += count;
     checkNodeCount(this.#nodeCount, this.#textBytes);
   }
 
-  /** As `countNodes`, for this many characters that are copied from its text, or kept from an earlier one. */
+  /** Adds `length` characters of copied text to the file's estimated memory, and throws if it no longer fits. */
   countText(length: number): void {
     this.#bytesPerCharacter ??= bytesPerCharacter(this.source);
     this.#textBytes += length * this.#bytesPerCharacter;
     this.checkRoomFor(0);
   }
 
-  /** Throws if the file has no room for something else that takes the memory of this many nodes. */
+  /** Throws if `count` more nodes would not fit in the heap. Does not add them to the file's estimated memory. */
   checkRoomFor(count: number): void {
     checkNodeCount(this.#nodeCount + count, this.#textBytes);
   }
 
-  /** Where the first token from an offset on starts. */
+  /** Returns the start of the first token at or after an offset, skipping comments. */
   tokenAfter(offset: number): number {
     const scanner = new Scanner(this.source, offset);
     scanner.nextCode();
@@ -227,7 +227,7 @@ export class SourceFile {
   }
 }
 
-/** The tree of a text that is one declaration, if it parses. */
+/** Parses a text that is a single declaration and returns its tree, or undefined on a syntax error. */
 export function parseAlone(text: string, isPattern = false): SyntaxNode | undefined {
   const tree = parseDeclaration(new SourceFile(text), { start: 0, end: text.length }, isPattern);
   return typeof tree === "number" ? undefined : tree;

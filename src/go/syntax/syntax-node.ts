@@ -8,7 +8,7 @@ const NONE: readonly SyntaxNode[] = [];
 const CHAINED = words("binary_expression call_expression selector_expression index_expression");
 const ALL_FIELDS = new Set(Object.values(FIELDS).flat());
 
-/** The implementation of the public `Node`. */
+/** A node of the syntax tree. This class implements the public `Node` interface. */
 export class SyntaxNode implements Span {
   #type: NodeType;
   #parts: readonly SyntaxNode[];
@@ -17,7 +17,7 @@ export class SyntaxNode implements Span {
   #children: readonly SyntaxNode[] | undefined;
   #outer: SyntaxNode | undefined;
 
-  /** The parts do not become its own until `adopt`, so that a node can also be a view of another's children. */
+  /** Creates a node. Unlike `adopt`, this leaves the parts' parent alone, so a node can be a view of another's. */
   constructor(
     readonly file: SourceFile,
     type: NodeType,
@@ -32,7 +32,7 @@ export class SyntaxNode implements Span {
     if (type !== "run" && parts === NONE) file.countNodes(1);
   }
 
-  /** For the parser: makes these the node's parts, and the node their parent. */
+  /** Sets the node's parts, and optionally its type, and makes the node their parent. For the parser only. */
   adopt(parts: readonly SyntaxNode[], type = this.#type): this {
     for (const part of parts) part.#parent = this;
     this.#parts = parts;
@@ -41,7 +41,7 @@ export class SyntaxNode implements Span {
     return this;
   }
 
-  /** For the parser: names the field of the parent that holds this node. */
+  /** Sets the name of the parent's field that holds this node, and returns the node. For the parser only. */
   in(role: string | undefined): this {
     this.#role = role;
     return this;
@@ -55,12 +55,12 @@ export class SyntaxNode implements Span {
     return this.#parent;
   }
 
-  /** The field of the parent that holds this node. */
+  /** The name of the parent's field that holds this node, such as "left", or undefined if it is in no field. */
   get role(): string | undefined {
     return this.#role;
   }
 
-  /** The nearest ancestor that is no link of a chain, so that a name in a long sum or row of calls finds its scope at once. */
+  /** The nearest ancestor that is not a binary, call, selector or index expression. Speeds up scope lookups. */
   get outer(): SyntaxNode | undefined {
     if (!this.#parent || !CHAINED.has(this.#parent.type)) return this.#parent;
     const links: SyntaxNode[] = [];
@@ -73,13 +73,13 @@ export class SyntaxNode implements Span {
     return node;
   }
 
-  /** The children, with comments and operators. */
+  /** The node's children together with its comments and operators, in source order. */
   get parts(): readonly SyntaxNode[] {
     return this.#parts;
   }
 
   get children(): readonly SyntaxNode[] {
-    // A query may capture a run of comments.
+    // A sequence that a query captured may consist of comments.
     if (this.#type === "run") return this.#parts;
     return (this.#children ??= this.parts.every(isChild) ? this.parts : this.parts.filter(isChild));
   }
@@ -111,13 +111,13 @@ export class SyntaxNode implements Span {
     return types.includes(this.type);
   }
 
-  /** The child that covers an offset. */
+  /** Returns the part (child, comment or operator) that covers an offset, or undefined if none does. */
   partAt(offset: number): SyntaxNode | undefined {
     const part = this.parts[firstIndex(this.parts, ({ end }) => end > offset)];
     return part && part.start <= offset ? part : undefined;
   }
 
-  /** The nearest ancestor that passes. */
+  /** Returns the nearest ancestor for which `passes` is true, or undefined if there is none. */
   ancestor(passes: (node: SyntaxNode) => boolean): SyntaxNode | undefined {
     let node = this.parent;
     while (node && !passes(node)) node = node.parent;
@@ -137,7 +137,7 @@ export class SyntaxNode implements Span {
   }
 }
 
-/** A node whose content is worked out when its type or its parts are first asked for. */
+/** A node that is parsed only when its type or its parts are first read. */
 export class LazyNode extends SyntaxNode {
   #load: (() => Pick<SyntaxNode, "type" | "parts">) | undefined;
 
@@ -166,7 +166,7 @@ export class LazyNode extends SyntaxNode {
     const { parts, type } = this.#load();
     this.#load = undefined;
     this.adopt(parts, type);
-    // Looking a name up takes the whole tree.
+    // Resolving a name needs the complete tree, so this comes last.
     this.file.decideReadings();
   }
 }
@@ -196,12 +196,12 @@ export function unparen(node: SyntaxNode): SyntaxNode {
   return node;
 }
 
-/** For a node that holds specs: whether a parenthesis closes after the last. One with no spec is a group too. */
+/** Reports whether a declaration or spec list has its specs in parentheses, as `const (A = 1)` and `const ()` do. */
 export function isGroup(holder: SyntaxNode): boolean {
   return holder.children.at(-1)?.end !== holder.end;
 }
 
-/** Where a node ends without the comments or the semicolon that a list of statements, and so a case, may end in. */
+/** Returns where a node ends, leaving out the comments or semicolon at the end of a statement list or a case. */
 export function codeEnd(node: SyntaxNode): number {
   const list = node.type.endsWith("_case") ? node.children.at(-1) : node;
   return list?.type === "statement_list" ? list.children.at(-1)!.end : node.end;

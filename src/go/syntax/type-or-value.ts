@@ -1,5 +1,5 @@
-// Some code reads as a type or as a value by what its names are. The parser reads it all as values, in go/parser's
-// shapes, and this is the one place that then decides:
+// Some code is a type or a value depending on what its names refer to. The parser reads it all as values, in
+// go/parser's shapes, and this file then decides which it is:
 //
 //	new(a.B)        the argument is a qualified_type if a is a package and B its type
 //	f[T](x)         a call with type_arguments; a conversion if f is a type; a call of an element if T is a value
@@ -21,10 +21,10 @@ import { unparen, type SyntaxNode } from "./syntax-node.js";
 
 export type Meaning = "type" | "function" | "package" | "predeclared" | "value" | "unknown";
 
-/** What a name or a selector on one refers to. */
+/** A function that returns what a name `a`, or a selector `a.b`, refers to. */
 export type MeaningOf = (name: SyntaxNode) => Meaning;
 
-/** Whether the parser must hand a call or an index to `decide`. */
+/** Reports whether a call or an index expression may involve a type, so that the parser must queue it for `decide`. */
 export function isUndecided(node: SyntaxNode): boolean {
   if (node.type === "type_instantiation_expression") return true;
   if (node.type === "index_expression") return isSpeltAsType(node.parts[1]!);
@@ -32,7 +32,7 @@ export function isUndecided(node: SyntaxNode): boolean {
   return isAllocator(callee) || hasBrackets(withoutStars(callee));
 }
 
-/** Reshapes a node in place. One that holds another must be decided first, since that may settle both. */
+/** Reshapes a node in place by what its names refer to. Decide outer nodes first, since that may decide inner ones. */
 export function decide(node: SyntaxNode, meaningOf: MeaningOf): void {
   if (node.type === "call_expression") decideCall(node, meaningOf);
   else if (hasBrackets(node) && node.parent!.partAt(node.start) === node) decideInstantiation(node, meaningOf);
@@ -70,7 +70,7 @@ function isAllocator(callee: SyntaxNode): boolean {
   return callee.type === "identifier" && (callee.text === "new" || callee.text === "make");
 }
 
-/** Whether the first argument of `new` or `make` is a type. It most often is, so it is taken for one if nothing tells. */
+/** Reports whether the first argument of `new` or `make` is a type. If its name is unknown, it is assumed to be. */
 function isAllocated(argument: SyntaxNode, allocator: SyntaxNode, meaningOf: MeaningOf): boolean {
   if (!couldBeType(argument)) return false;
   const known = isType(argument, meaningOf);
@@ -81,7 +81,7 @@ function isAllocated(argument: SyntaxNode, allocator: SyntaxNode, meaningOf: Mea
   return meaning === "predeclared" || meaning === "unknown";
 }
 
-/** Whether the brackets of `a[b]` are type arguments. */
+/** Reports whether the brackets of `a[b]` hold type arguments rather than an index. */
 function holdsTypes(indexed: SyntaxNode, meaningOf: MeaningOf): boolean {
   const inside = indexed.children.slice(1);
   if (!inside.every(couldBeType)) return false;
@@ -95,14 +95,14 @@ function holdsTypes(indexed: SyntaxNode, meaningOf: MeaningOf): boolean {
   return looksLikeType(inside[0]!, meaningOf);
 }
 
-/** For a callee whose brackets hold types. Nobody calls through a pointer to a generic function. */
+/** Reports whether a callee with type arguments is a type. `(*G[T])` is, since no generic function is a pointer. */
 function isGenericType(callee: SyntaxNode, meaningOf: MeaningOf): boolean {
   if (!couldBeType(callee)) return false;
   const indexed = withoutStars(callee);
   return indexed !== unparen(callee) || meaningOf(indexed.children[0]!) === "type";
 }
 
-/** For code that `couldBeType`. Nothing if its name cannot be resolved. */
+/** Reports whether code that `couldBeType` is a type. Returns undefined if its name cannot be resolved. */
 function isType(node: SyntaxNode, meaningOf: MeaningOf): boolean | undefined {
   if (isSpeltAsType(node)) return true;
   const inner = withoutStars(node);
@@ -111,14 +111,14 @@ function isType(node: SyntaxNode, meaningOf: MeaningOf): boolean | undefined {
   return meaning === "unknown" ? undefined : meaning === "type";
 }
 
-/** Whether code in the place of an index is a type whatever its names are. */
+/** Reports whether code used as an index is a type whatever its names refer to, as `[]T` and `G[K, V]` are. */
 function isSpeltAsType(node: SyntaxNode): boolean {
   const inner = withoutStars(node);
   if (TYPE_NODES.has(inner.type) || inner.type === "type_instantiation_expression") return true;
   return inner.type === "index_expression" && isSpeltAsType(inner.children[1]!);
 }
 
-/** The last resort, for a text with no package or a package that is not on disk: an index is named like a local. */
+/** Guesses whether an index whose name cannot be resolved is a type: yes if it is exported or a predeclared type. */
 function looksLikeType(node: SyntaxNode, meaningOf: MeaningOf): boolean {
   const inner = withoutStars(node);
   if (hasBrackets(inner)) return holdsTypes(inner, meaningOf);

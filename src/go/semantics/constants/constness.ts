@@ -1,4 +1,6 @@
-// The proof that an expression is constant, after "Constant expressions" and "Length and capacity" in the Go specification.
+// Proves that an expression is constant, by "Constant expressions" and "Length and capacity" in the Go specification.
+// `len(names) - 1` is constant if `names` is an array, not constant if it is a slice, and unknown if its declaration
+// cannot be found.
 import path from "node:path";
 import { unparen, walk, type SyntaxNode } from "../../syntax/syntax-node.js";
 import type { Names } from "../names/names.js";
@@ -15,13 +17,13 @@ import { inGenericCode } from "../names/scope.js";
 import { dereferenced, unsizedParts, type Type } from "../types/types.js";
 import type { Verdict } from "./verdict.js";
 
-/** A reason may name the file that makes the expression no constant, where other files declare it otherwise. */
+/** A verdict, with `namesFile` set if its reason says which of several files declares the name as a non-constant. */
 type Proven = Verdict & { readonly namesFile?: true };
 
 const CONSTANT: Verdict = { kind: "constant" };
 const FOLDING_BUILT_INS = new Set(["min", "max", "real", "imag", "complex"]);
 
-/** Assumes that the code compiles: it tells constants from values, and does not look for type errors. */
+/** Returns whether an expression is constant in every build. Assumes that the code has no type errors. */
 export function constness(expression: SyntaxNode, names: Names): Proven {
   const verdict = askOperands(names, (operands) => new Proof(operands).verdict(expression));
   return verdict ?? unknown("its declarations form a cycle, or too long a chain");
@@ -36,7 +38,7 @@ class Proof {
     let verdict = this.settled.get(expression);
     if (verdict) return verdict;
     verdict = CONSTANT;
-    // A list in place of recursion, for sums of thousands of terms.
+    // A work list avoids recursion, since a sum may have thousands of terms.
     const pending = [expression];
     while (pending.length > 0 && verdict.kind !== "not-constant") {
       verdict = weakest([verdict, this.step(unparen(pending.pop()!), pending)]);
@@ -45,7 +47,7 @@ class Proof {
     return verdict;
   }
 
-  /** Judges a node on the condition that all it adds to `pending` is constant. */
+  /** Returns the verdict on one node alone, and adds to `pending` the operands that must be constant too. */
   private step(node: SyntaxNode, pending: SyntaxNode[]): Verdict {
     const operator = node.type === "unary_expression" ? node.field("operator")!.text : "";
     if (node.type === "binary_expression" || /^[-+^!]$/.test(operator)) {
@@ -73,7 +75,7 @@ class Proof {
     return notConstant(`${excerpt(node)} is a function call`);
   }
 
-  /** `len` is constant for a constant string, and for an array whose expression need not be evaluated. */
+  /** Returns the verdict on `len` or `cap` of `argument`: constant for a constant string, or an array free of calls. */
   private length(argument: SyntaxNode): Verdict {
     const own = this.verdict(argument);
     if (own.kind === "constant") return own;
@@ -95,7 +97,7 @@ class Proof {
     );
   }
 
-  /** No channel receive and no call that is not constant. Conversions are not calls. */
+  /** Returns "constant" if an expression has no channel receive and no non-constant call. Conversions are allowed. */
   private freeOfCalls(expression: SyntaxNode): Verdict {
     const verdicts: Verdict[] = [];
     const visit = (node: SyntaxNode): boolean => {
@@ -117,7 +119,7 @@ class Proof {
     return weakest(verdicts);
   }
 
-  /** Sizes and offsets are constant unless the type holds a type parameter by value. */
+  /** Returns the verdict on `unsafe.Sizeof` and the like: constant unless the type holds a type parameter by value. */
   private layout(call: SyntaxNode, name: string, argument: SyntaxNode): Verdict {
     if (!inGenericCode(call)) return CONSTANT;
     const struct = name === "unsafe.Offsetof" ? argument.field("operand") : undefined;
@@ -131,7 +133,7 @@ class Proof {
   }
 }
 
-/** These built-ins can be constant when their argument is not. */
+/** Reports whether a callee may be a built-in that is constant even if its argument is not, such as `len`. */
 function inspectsTypes(callee: Operand): boolean {
   if (callee.mode === "unknown") return true;
   return callee.mode === "built-in" && /^(?:len|cap|unsafe\.(?:Sizeof|Alignof|Offsetof))$/.test(callee.name);
@@ -152,7 +154,7 @@ function conversionVerdict(node: SyntaxNode, type: Type): Verdict {
   return notConstant(`${excerpt(node)} converts to a type that has no constants (${type.kind})`);
 }
 
-/** The element type as the declaration of a slice variable spells it, for the advice. */
+/** Returns the element type written in a slice variable's declaration, or "T" if none is found, for a message. */
 function elementName(slice: SyntaxNode, operands: Operands): string {
   const [operand] = operands.of(slice);
   const identifier = operand && "origin" in operand ? operand.origin?.identifier() : undefined;
@@ -163,7 +165,7 @@ function elementName(slice: SyntaxNode, operands: Operands): string {
   );
 }
 
-/** One part that is not constant settles the whole, whatever else is unknown. */
+/** Combines the verdicts on an expression's parts: "not-constant" wins over "unknown", and that over "constant". */
 function weakest(verdicts: readonly Verdict[]): Verdict {
   const find = (kind: Verdict["kind"]): Verdict | undefined => verdicts.find((verdict) => verdict.kind === kind);
   return find("not-constant") ?? find("unknown") ?? CONSTANT;

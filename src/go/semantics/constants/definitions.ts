@@ -7,7 +7,7 @@ export interface Definition {
   readonly iota?: number;
 }
 
-/** The type and the value that a constant is declared with, as far as it has them. */
+/** Returns a constant's declared type, value and `iota`, following a `const` group's implicit repetition. */
 export function definitionOf(constant: Declared): Definition {
   const name = constant.identifier();
   if (!name) return {};
@@ -16,7 +16,7 @@ export function definitionOf(constant: Declared): Definition {
   return { type: spec?.field("type"), value: spec?.field("value")!.children[own.children.indexOf(name)], iota };
 }
 
-/** A spec with no values repeats the last one that has them. */
+/** Maps each spec of a `const` declaration to its `iota` and to the spec that supplies its type and values. */
 function repeatedSpecs(declaration: SyntaxNode): Map<SyntaxNode, { spec: SyntaxNode | undefined; iota: number }> {
   const repeated = new Map<SyntaxNode, { spec: SyntaxNode | undefined; iota: number }>();
   let last: SyntaxNode | undefined;

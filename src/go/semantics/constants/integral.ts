@@ -1,23 +1,23 @@
-// What kind of value a constant expression has, told from the parts that it takes its type from.
+// Tells whether a constant expression is an integer, from the operands that give it its type.
 import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
 import type { Names } from "../names/names.js";
 import { askOperands, isCall, partsOfCall, type Operands } from "../types/operands.js";
 import { isIntegerType, type Types } from "../types/types.js";
 
-/** `other` is a string, a boolean, or an untyped number that is not whole. `floating` has a floating-point type. */
+/** A class of constant. `floating` has a float or complex type; `other` is a string, bool or untyped fraction. */
 type Kind = "integer" | "floating" | "other" | "unknown";
 
 /**
- * Whether it certainly has no floating-point or complex type, in any build. An array's length may be untyped or of an
- * integer type, and not of a floating-point one even if it is whole.
+ * Reports whether a constant certainly has no floating-point or complex type, in any build. An array's length may be
+ * untyped or have an integer type, but `float64(2)` is not a valid length.
  */
 export function isIntegral(expression: SyntaxNode, names: Names): boolean {
   const kinds = kindsIn(expression, names);
   return !kinds.has("floating") && !kinds.has("unknown");
 }
 
-/** Whether it is an integer in every build. Nothing if a name in it cannot be followed. */
+/** Reports whether a constant is an integer in every build. Returns undefined if a name in it cannot be resolved. */
 export function isInteger(expression: SyntaxNode, names: Names): boolean | undefined {
   const kinds = kindsIn(expression, names);
   if (kinds.has("floating") || kinds.has("other")) return false;
@@ -40,7 +40,7 @@ function kindsIn(expression: SyntaxNode, names: Names): ReadonlySet<Kind> {
   return askOperands(names, followAll) ?? new Set(["unknown"]);
 }
 
-/** A node's kind, or the nodes that it has its kind from. */
+/** Returns a node's kind in each build, or else the nodes that determine its kind. */
 function sourcesOf(node: SyntaxNode, operands: Operands): (Kind | SyntaxNode)[] {
   if (node.type === "binary_expression" || node.type === "unary_expression") {
     const operator = node.field("operator")!.text;
@@ -69,7 +69,7 @@ function kindOfType(types: Types): Kind {
   return isIntegerType(types) ? "integer" : "other";
 }
 
-/** For a literal or a predeclared constant. */
+/** Reports whether a literal or a predeclared constant is a whole number, as `2`, `2.0`, `'a'` and `iota` are. */
 function isWhole({ type, text }: SyntaxNode): boolean {
   if (type === "float_literal") return Number.isInteger(Number(text.replaceAll("_", "")));
   return type === "int_literal" || type === "rune_literal" || text === "iota";

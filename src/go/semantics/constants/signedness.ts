@@ -1,4 +1,5 @@
-// A constant of an unsigned type cannot be negative, so subtracting from one asserts an order with no conversion.
+// Tells whether an expression has an unsigned type. Such a constant cannot be negative, so `Max - n` compiles only if
+// `n <= Max`, with no conversion to `uint`.
 import { cached } from "../../../base/cached.js";
 import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
@@ -6,12 +7,12 @@ import type { Names } from "../names/names.js";
 import { askOperands, isCall, partsOfCall, TooInvolved, type Operand, type Operands } from "../types/operands.js";
 import type { Types } from "../types/types.js";
 
-/** An `untyped` constant may be negative, and takes the type of the operand beside it. */
+/** The signedness of an expression's type. An `untyped` constant may be negative, and takes the other operand's. */
 type Sign = "unsigned" | "signed" | "untyped" | "unknown";
 
 const MAX_CHAIN = 100;
 
-/** Whether a number has an unsigned type in every build, or in none. It assumes that the code type-checks. */
+/** Returns true if a well-typed number is unsigned in every build, false if in none, and otherwise undefined. */
 export function isUnsigned(expression: SyntaxNode, names: Names): boolean | undefined {
   const sign = askOperands(names, (operands) => new Signs(operands).of(expression, 0)) ?? "unknown";
   return sign === "unknown" ? undefined : sign === "unsigned";
@@ -43,7 +44,7 @@ class Signs {
   }
 
   private ofOperand(operand: Operand, depth: number): Sign {
-    // The types of a variable say when it is unsigned, and are too coarse to say that it is not.
+    // A variable's inferred type is precise enough to show that it is unsigned, but not that it is signed.
     if (operand.mode === "variable") return signOfType(operand.types) === "unsigned" ? "unsigned" : "unknown";
     if (operand.mode !== "constant") return "unknown";
     if (!operand.origin) return "untyped";
@@ -53,7 +54,7 @@ class Signs {
   }
 }
 
-/** The operands that an expression takes its type from. */
+/** Returns the operands that determine an expression's type: `a` and `b` for `a + b<<c`. */
 function termsOf(expression: SyntaxNode): SyntaxNode[] {
   const terms: SyntaxNode[] = [];
   const pending = [expression];
@@ -77,7 +78,7 @@ function signOfType(types: Types): Sign {
   return inEveryBuild(signs);
 }
 
-/** Operands have one type, so any that is typed speaks for all. */
+/** Returns the sign of an operation from those of its operands. They share one type, so any typed operand decides. */
 function together(signs: readonly Sign[]): Sign {
   const strongestFirst = ["unsigned", "signed", "unknown"] as const;
   return strongestFirst.find((sign) => signs.includes(sign)) ?? "untyped";

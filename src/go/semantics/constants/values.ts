@@ -1,4 +1,5 @@
-// The values of plain integer constants, and the lengths of arrays and strings, where every build and target agrees.
+// Evaluates integer constants, and the lengths of arrays and strings, where they are the same in every build.
+// After `const (A = 1 << iota; B; C)`, `C - 1` is 3. `unsafe.Sizeof(x)` and `^uint(0)` are undefined.
 import { bytesOf } from "../../syntax/literals.js";
 import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
@@ -8,7 +9,7 @@ import { dereferenced, isIntegerType } from "../types/types.js";
 
 type Operation = (a: bigint, b: bigint) => bigint | undefined;
 
-/** The compiler's own limit is 512 bits. */
+/** The limit on the count of a left shift. The compiler limits constants to 512 bits. */
 const MAX_SHIFT = 512n;
 const MAX_DEPTH = 200;
 
@@ -26,19 +27,19 @@ const OPERATIONS: Readonly<Record<string, Operation | undefined>> = {
   ">>": (a, b) => (b >= 0n ? a >> b : undefined),
 };
 
-/** Nothing for what depends on a size, a type's width or a build tag, or is no integer constant. */
+/** Returns an integer constant's value. Undefined for other code, or if it depends on a type's size or a build tag. */
 export function integerOf(expression: SyntaxNode, names: Names): bigint | undefined {
   return askOperands(names, (operands) => settled((values) => values.integer(expression), operands));
 }
 
-/** That of an array, a pointer to one, or a constant string. */
+/** Returns the length of an array, a pointer to an array or a constant string, or undefined if it is not known. */
 export function lengthOf(expression: SyntaxNode, names: Names): bigint | undefined {
   return askOperands(names, (operands) => settled((values) => values.length(expression), operands));
 }
 
 type Question = (values: Values) => bigint | undefined;
 
-/** Thrown where a constant must be worked out first, so that a long chain of them takes no deep recursion. */
+/** Thrown when a named constant must be evaluated first, so that a long chain of constants needs no deep recursion. */
 class Postponed {
   constructor(
     readonly name: SyntaxNode,
@@ -57,7 +58,7 @@ function settled(question: Question, operands: Operands): bigint | undefined {
       waiting.pop();
     } catch (error) {
       if (!(error instanceof Postponed)) throw error;
-      // This stands if the constant is part of a cycle.
+      // The value stays undefined if the constant is part of a cycle.
       valuesIn(error.name).set(error.name, undefined);
       waiting.push(error);
     }
@@ -77,7 +78,7 @@ class Values {
 
   constructor(private readonly operands: Operands) {}
 
-  /** `iota` is that of the constant whose value this is, which may repeat an expression from above. */
+  /** Returns an expression's integer value, or undefined. `iota` is the value of `iota` in the enclosing constant. */
   integer(expression: SyntaxNode, iota?: number): bigint | undefined {
     return this.nested(() => {
       const node = unparen(expression);
@@ -130,7 +131,7 @@ class Values {
 
   private lengthOfArray(type: SyntaxNode): bigint | undefined {
     if (type.type === "array_type") return this.integer(type.field("length")!);
-    // The elements of `[...]T{…}` count on from the last key.
+    // In `[...]T{…}`, an element with no key has the index after the previous element's.
     let next = 0n;
     let length = 0n;
     for (const element of type.parent!.field("body")?.children ?? []) {

@@ -1,4 +1,4 @@
-// A file's imports by name. Where several have one name, the first stands.
+// Looks up a file's imports by the name that they declare. If several declare one name, the first wins.
 import { conventionalName } from "../../packages/module.js";
 import type { Import } from "../../syntax/outline.js";
 
@@ -6,7 +6,7 @@ export class ImportIndex {
   private readonly explicit = new Map<string, Import>();
   private readonly usual = new Map<string, Import>();
   private readonly declared = new Map<string, Import>();
-  /** The imports with no name whose packages have not been read, last first. */
+  /** The imports with no explicit name whose packages have not been read yet, in reverse order. */
   private readonly unread: Import[] = [];
 
   constructor(imports: readonly Import[]) {
@@ -22,12 +22,12 @@ export class ImportIndex {
     return this.explicit.get(name);
   }
 
-  /** An import with no name whose path suggests this one. */
+  /** Returns the import with no explicit name whose path suggests `name`, as "math/rand" suggests `rand`. */
   usuallyCalled(name: string): Import | undefined {
     return this.usual.get(name);
   }
 
-  /** An import with no name whose package has this one. No more packages are read than it takes to find it. */
+  /** Returns the import with no explicit name whose package is called `name`. Reads packages only until it is found. */
   declaring(name: string, packageName: (path: string) => string | undefined): Import | undefined {
     while (!this.declared.has(name) && this.unread.length > 0) {
       const next = this.unread.pop()!;

@@ -1,15 +1,18 @@
-// What the tree needs to know of a name to tell a type from a value.
+// Classifies names as types, values and so on, for syntax/type-or-value.ts.
 import { isExported, isPredeclaredType } from "../../syntax/predeclared.js";
 import type { SyntaxNode } from "../../syntax/syntax-node.js";
 import type { Meaning, MeaningOf } from "../../syntax/type-or-value.js";
 import type { Entity, Names } from "./names.js";
 
-/** V8 allocates a function literal that is assigned to a property as long-lived, and would keep each file's trees with it. */
+/**
+ * Returns a function that classifies names by looking them up in `names`. Do not inline it: V8 treats a function
+ * literal assigned to a property as long-lived, and would keep each file's trees alive with it.
+ */
 export function meaningsFrom(names: Names): MeaningOf {
   return (name) => meaningOf(name, names);
 }
 
-/** For `a` or `a.b`. A field or a method is a value. */
+/** Returns what `a` or `a.b` refers to. A field or a method counts as a value. */
 function meaningOf(name: SyntaxNode, names: Names): Meaning {
   if (name.type !== "selector_expression") return agreed(names.lookup(name.text, name));
   const qualifier = name.children[0]!;
@@ -22,7 +25,7 @@ function meaningOf(name: SyntaxNode, names: Names): Meaning {
   return couldBeImported && entities.every(({ kind }) => kind === "unknown") ? "unknown" : "value";
 }
 
-/** Files with different build tags may declare a name differently. */
+/** Returns the meaning that all declarations of a name share, or "unknown" if they differ between builds. */
 function agreed(entities: readonly Entity[]): Meaning {
   const meanings = entities.map(meaningOfEntity);
   return meanings.every((meaning) => meaning === meanings[0]) ? meanings[0]! : "unknown";

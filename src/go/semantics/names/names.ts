@@ -1,4 +1,5 @@
-// What a name refers to, through the scopes of the Go specification: blocks, the file, the package, the universe.
+// Resolves a name through the scopes of the Go specification: blocks, the file, the package and the universe.
+// If a_linux.go has `const N = 1` and a_windows.go has `var N = 2`, looking up `N` from b.go returns both.
 import path from "node:path";
 import { cached } from "../../../base/cached.js";
 import { MigrateError } from "../../../base/errors.js";
@@ -21,7 +22,7 @@ export interface Declared {
   readonly kind: DeclaredKind;
   readonly local: boolean;
   readonly file: SourceFile;
-  /** The declaring identifier. Asking parses the declaration, and gives nothing if that fails. */
+  /** Parses the declaration and returns the identifier that declares the name, or undefined if parsing fails. */
   readonly identifier: () => SyntaxNode | undefined;
 }
 
@@ -40,11 +41,11 @@ const KINDS: Readonly<Record<string, DeclaredKind>> = {
 };
 
 /**
- * Answers for one file being migrated. Each answer is a list, because files with different build tags
- * may declare a name differently, and the list has them all.
+ * Resolves names on behalf of one file that is being migrated. A lookup returns a list of all the declarations found,
+ * because files with different build tags may declare a name differently.
  */
 export class Names {
-  /** Counts the answers that had more than one member, so that a caller can tell if it relied on one. */
+  /** How many lookups have returned several declarations. A caller compares it before and after its own work. */
   ambiguities = 0;
   #lastDeclarer: Member | undefined;
   #module: Module | undefined;
@@ -75,7 +76,8 @@ export class Names {
     const found = predeclared ? this.withUniverse(name, declared, file) : declared;
     const dotted = isExported(name) ? file.imports.filter((each) => each.name === ".") : [];
     for (const { path } of dotted) found.push(...this.inPackage(path, name, file));
-    // In one build a name cannot be both declared and dot-imported, so a missing package need not be seen.
+    // A name cannot be both declared and dot-imported in one build, so a declaration makes a missing package
+    // irrelevant.
     const seen = dotted.some(({ path }) => !this.folderOf(path)) ? found.filter(({ kind }) => kind !== "unknown") : [];
     if (seen.length > 0) return this.counted(seen);
     if (found.length > 0) return this.counted(found);
@@ -86,12 +88,12 @@ export class Names {
     return [{ kind: "unknown", reason: `${name} is not declared in ${where}` }];
   }
 
-  /** Whether some declaration of a name can be found from a place. */
+  /** Reports whether a declaration of `name` can be found from the node `at`. */
   isKnown(name: string, at: SyntaxNode): boolean {
     return this.lookup(name, at).some(({ kind }) => kind !== "unknown");
   }
 
-  /** What `name` is in an imported package. */
+  /** Returns the declarations of `name` in an imported package, or a single "unknown" if there is none. */
   member(importPath: string, name: string, importer: SourceFile): Entity[] {
     const found = this.inPackage(importPath, name, importer);
     return found.length > 0
@@ -99,7 +101,7 @@ export class Names {
       : [{ kind: "unknown", reason: `"${importPath}" declares no ${name}` }];
   }
 
-  /** The name that an import path declares by default, where that can be known. */
+  /** Returns the name of the package at an import path, or undefined if it cannot be known. */
   packageName(importPath: string): string | undefined {
     if (importPath === "C" || importPath === "unsafe") return importPath;
     return cached(this.#packageNames, importPath, () => {
@@ -113,7 +115,10 @@ export class Names {
     return this.folderOf(importPath) !== undefined;
   }
 
-  /** A predeclared name keeps its meaning only in a build that has the user and none of the files that redeclare it. */
+  /**
+   * Returns what a predeclared name can mean in `user`: the redeclarations in files that are built with it, and the
+   * predeclared meaning too unless every build has one of those files.
+   */
   private withUniverse(name: string, declared: readonly Entity[], user: SourceFile): Entity[] {
     const universal: Entity = { kind: "predeclared", name };
     const files = declared.flatMap((entity) => ("file" in entity ? [entity.file] : []));
@@ -145,7 +150,7 @@ export class Names {
 
   private inOtherFiles(file: SourceFile, name: string, predeclared: boolean): Entity[] {
     if (file.path === undefined) return [];
-    // Test files supply names to test files alone, but what they redefine changes for the whole package.
+    // Only test files see names that tests declare, but a test that redeclares `len` changes it for the whole package.
     const withTests = predeclared || file.path.endsWith("_test.go");
     const folder = this.workspace.folder(file.folder!);
     const sole = predeclared || !this.takesShortcuts ? undefined : this.soleDeclarer(folder, name, file);
@@ -155,8 +160,8 @@ export class Names {
   }
 
   /**
-   * A file that is in every build leaves no room for a second declaration of its names, so finding
-   * one saves reading the rest. The file that had the last name usually has the next.
+   * Returns another file that declares `name` and is in every build, if a quick search finds one. There can then be no
+   * second declaration, so the other files need not be read. The file that had the last name is tried first.
    */
   private soleDeclarer(folder: Folder, name: string, user: SourceFile): SourceFile | undefined {
     let found = this.#lastDeclarer;
@@ -188,7 +193,7 @@ export class Names {
     return declarationsIn(members, name, () => this.packageName(importPath));
   }
 
-  /** Programs that generate a package often sit in its folder, kept out of the build by a tag. */
+  /** Returns the name of the package in a folder, ignoring tests and generator programs. Undefined if ambiguous. */
   private nameInFolder(folder: string, importPath: string): string | undefined {
     const names = new Set<string | undefined>();
     for (const member of this.workspace.members(folder)) {
@@ -212,17 +217,17 @@ export class Names {
   }
 }
 
-/** Whether a name stands before the dot of `name.Something`. */
+/** Reports whether a node is the part before the dot in `name.Something`. */
 export function isQualifier(node: SyntaxNode): boolean {
   return node.role === "package" || (node.role === "operand" && node.parent!.type === "selector_expression");
 }
 
-/** Every word that stands before a dot, in code or not. */
+/** Returns every word in a file that is followed by a dot, including those in comments and strings. */
 function qualifyingWords(file: SourceFile): ReadonlySet<string> {
   return new Set(file.source.match(/(?<![\w\u0080-\uffff])[\w\u0080-\uffff]+(?=\.)/g));
 }
 
-/** Whether another file of a file's package declares a name. */
+/** Reports whether `member` is another file in the package of `user`, and declares `name`. */
 function declaresFor(member: Member, name: string, user: SourceFile): boolean {
   if (member.path === user.path || !member.declares(name)) return false;
   return member.file.folder === user.folder && member.file.header.packageName === user.header.packageName;
@@ -236,7 +241,7 @@ function mayBeLeftOut(file: SourceFile): boolean {
   return file.path!.endsWith("_test.go") || isConstrained(path.basename(file.path!), file.header) || file.usesCgo;
 }
 
-/** In a build that leaves out a name's own files, a test file may be the one that declares it. */
+/** Returns the files that declare `name`. Tests are included anyway if a build may leave out all the other files. */
 function declarersIn(folder: Folder, name: string, withTests: boolean): readonly Member[] {
   const declarers = folder.declarers(name, withTests);
   const settles = (member: Member): boolean => member.problem !== undefined || isInEveryBuild(member.file);
@@ -261,7 +266,7 @@ function packageLevel(file: SourceFile, declaration: Declaration, name: string):
     try {
       return file.own(declaredNames, file.nodeOf(declaration)).get(name);
     } catch (error) {
-      // It is past a limit.
+      // The declaration is too large or too deeply nested to parse.
       if (error instanceof MigrateError) return undefined;
       throw error;
     }

@@ -1,4 +1,4 @@
-// Go's block scopes: which local declaration a name refers to. Package-level names are in names.ts.
+// Finds the local declaration that a name refers to, by Go's block scopes. Package-level names are in names.ts.
 import { FUNCTIONS } from "../../syntax/node-types.js";
 import { codeTokens } from "../../syntax/scanner.js";
 import { walk, type SyntaxNode } from "../../syntax/syntax-node.js";
@@ -9,7 +9,7 @@ interface Local {
   readonly from: number;
 }
 
-/** The identifier that declares `name` as seen from `at`, if a function or a type's parameter list declares it. */
+/** Returns the local identifier that declares `name` as seen from `at`, or undefined if the name is not local. */
 export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefined {
   // A type switch's variable is in scope only in the bodies of its clauses, so no table has it where it is declared.
   if (at.parent?.role === "alias" && name === at.text) return at;
@@ -21,13 +21,13 @@ export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefine
   return undefined;
 }
 
-/** The specs of a `const`, `var` or `type` declaration. */
+/** Returns the specs of a `const`, `var` or `type` declaration. */
 export function specsOf(declaration: SyntaxNode): readonly SyntaxNode[] {
   const [first] = declaration.children;
   return first?.type === "var_spec_list" ? first.children : declaration.children;
 }
 
-/** The type parameters of a function or type, or those that a method's receiver declares. */
+/** Returns the names of the type parameters that a function, a type or a method's receiver declares. */
 export function typeParametersOf(declaration: SyntaxNode): SyntaxNode[] {
   const names = declaration.field("type_parameters")?.children.flatMap((parameter) => parameter.fields("name")) ?? [];
   const receiver = declaration.field("receiver");
@@ -40,7 +40,7 @@ export function typeParametersOf(declaration: SyntaxNode): SyntaxNode[] {
   return names;
 }
 
-/** Whether any type parameter is in scope. */
+/** Reports whether any type parameter is in scope at a node. */
 export function inGenericCode(at: SyntaxNode): boolean {
   for (let node = at.outer; node?.parent; node = node.outer) {
     const declares = FUNCTIONS.has(node.type) || node.type === "type_spec" || node.type === "type_alias";
@@ -49,7 +49,7 @@ export function inGenericCode(at: SyntaxNode): boolean {
   return false;
 }
 
-/** A blank declares something and binds no name, so it is found only from where it stands. */
+/** Returns a name's key in a scope's table. `_` binds no name, so its key matches only at its own position. */
 function keyOf(name: string, at: SyntaxNode): string {
   return name === "_" ? `_ at ${at.start}` : name;
 }
@@ -57,7 +57,7 @@ function keyOf(name: string, at: SyntaxNode): string {
 function tableOf(block: SyntaxNode): Map<string, Local> | undefined {
   const locals = localsOf(block);
   if (!locals) return undefined;
-  // `:=` assigns to a name that its own block already has, so the first declaration stands.
+  // `:=` assigns to a name that its own block already has, so the first declaration wins.
   return new Map(locals.reverse().map((local) => [keyOf(local.identifier.text, local.identifier), local]));
 }
 
@@ -87,7 +87,7 @@ function localsOf(block: SyntaxNode): Local[] | undefined {
   }
 }
 
-/** Parameters belong to the same block as the function's body, and a clause's variables to the clause's. */
+/** Returns the names declared outside a statement list but in its block: parameters, or a case's variables. */
 function sharedWithOwner(list: SyntaxNode): Local[] {
   const parent = list.parent!;
   const owner = parent.parent!;

@@ -1,4 +1,3 @@
-// Whether one mention of a variable changes it.
 import { words } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../syntax/syntax-node.js";
 import type { Names } from "../names/names.js";
@@ -6,15 +5,18 @@ import { askOperands } from "./operands.js";
 import type { Type } from "./types.js";
 
 export interface VariableChange {
-  /** Whoever has the address can change the variable at any later time. */
+  /** Whether the use takes the variable's address, through which it can be changed at any later time. */
   readonly takesAddress: boolean;
-  /** It is not where that depends on a type that is not known, or on a method's receiver. */
+  /** False if the change depends on an unknown type, or on whether a method has a pointer receiver. */
   readonly isCertain: boolean;
 }
 
 const ASSIGNMENTS = words("assignment_statement short_var_declaration range_clause receive_statement");
 
-/** Nothing if the variable is only read. Its fields and its array's elements are part of it, and what it points to is not. */
+/**
+ * Returns how one use of a variable modifies it, or undefined if the use only reads it.
+ * `v.field = 1` and `array[0] = 1` modify the variable; `*p = 1` and `slice[0] = 1` do not.
+ */
 export function changeAt(mention: SyntaxNode, names: Names): VariableChange | undefined {
   let isCertain = true;
   for (let part = mention; ; part = part.parent!) {
@@ -42,7 +44,7 @@ export function changeAt(mention: SyntaxNode, names: Names): VariableChange | un
   }
 }
 
-/** Nothing unless it is the same in every build and for every type argument. */
+/** Returns the kind of a node's underlying type, or undefined if it is unknown or varies by build or type argument. */
 export function underlyingKindOf(node: SyntaxNode, names: Names): Type["kind"] | undefined {
   const types = askOperands(names, (operands) => operands.typesOf(node)()) ?? [];
   const [kind, other] = new Set(types.map((type) => type.kind));

@@ -1,4 +1,5 @@
-// What an expression denotes: a constant, a value, a type, a built-in or a package, and of which type.
+// Works out what an expression denotes (a constant, a value, a type, a built-in or a package) and its type.
+// After `var t [3]int`, `t` is a variable of an array type, `t[:]` a value of a slice type, and `len` a built-in.
 import path from "node:path";
 import { cached } from "../../../base/cached.js";
 import { calleeOf } from "../../syntax/callee.js";
@@ -23,17 +24,17 @@ import {
 } from "./types.js";
 
 export type Operand =
-  /** `constant` is for named constants. Whether a longer expression is constant is decided in constants.ts. */
+  /** A value. Only names and literals have the mode `constant`; constness.ts decides about longer expressions. */
   | { readonly mode: "constant" | "variable" | "function" | "value"; readonly types: Types; readonly origin?: Declared }
   | { readonly mode: "type"; readonly types: Types; readonly generic?: SyntaxNode }
   | { readonly mode: "built-in"; readonly name: string }
   | { readonly mode: "package"; readonly path: string }
   | { readonly mode: "unknown"; readonly reason: string };
 
-/** Thrown on a cycle of declarations, or a chain of them too long to follow. */
+/** Thrown when declarations form a cycle, or a chain that is too long to follow. */
 export class TooInvolved extends Error {}
 
-/** The answer to one question about operands. Nothing if that is too involved. */
+/** Calls `question` with a fresh `Operands` and returns its result, or undefined if it throws `TooComplex`. */
 export function askOperands<T>(names: Names, question: (operands: Operands) => T): T | undefined {
   try {
     return question(new Operands(names));
@@ -43,7 +44,7 @@ export function askOperands<T>(names: Names, question: (operands: Operands) => T
   }
 }
 
-/** The type arguments in force, and what has been worked out under them. */
+/** The type arguments of one instantiation of generic code, and a cache of the types worked out under them. */
 class Instance {
   readonly types = new Map<SyntaxNode, Types>();
   constructor(readonly typeArguments: ReadonlyMap<SyntaxNode, Types> = new Map()) {}
@@ -61,7 +62,7 @@ const CONTAINERS = {
   channel_type: "channel",
 } as const;
 
-/** Works out operands for one question, within a budget, so that no input can hang it or overflow the stack. */
+/** Resolves expressions to operands, with limits on depth and steps so that no input hangs or overflows the stack. */
 export class Operands {
   private readonly plain = new Instance();
   private depth = 0;
@@ -69,12 +70,12 @@ export class Operands {
 
   constructor(private readonly names: Names) {}
 
-  /** One operand for each way that build tags can make the expression read. */
+  /** Returns what an expression denotes: one operand for each meaning that build tags can give it. */
   of(node: SyntaxNode, instance = this.plain): Operand[] {
     return this.limited(() => this.evaluate(unparen(node), instance));
   }
 
-  /** The types of a value, or those that a type expression stands for. */
+  /** Returns the possible types of a value, or the types that a type expression denotes. */
   typesOf(node: SyntaxNode, instance = this.plain): Types {
     return cached(instance.types, node, () => {
       let known: readonly Type[] | undefined;
@@ -138,7 +139,7 @@ export class Operands {
       case "binary_expression": {
         const operator = node.field("operator")!.text;
         if (COMPARISON.test(operator)) return [value(BASIC)];
-        // An untyped operand takes the type of the other, so either may be the one.
+        // An untyped operand takes the type of the other, so the result may have the type of either.
         return (operator === "<<" || operator === ">>" ? [first] : node.children).map((side) => value(types(side)));
       }
       case "slice_expression":
@@ -170,7 +171,7 @@ export class Operands {
     return type(structOf(node, (written) => this.typesOf(written, instance)));
   }
 
-  /** The types that the elements of a constraint allow. There are none if it allows any. */
+  /** Returns the types that the elements of a type constraint allow. The list is empty if they allow any type. */
   private termsOf(elements: readonly SyntaxNode[], instance: Instance): Types {
     const ofTerm = (term: SyntaxNode): readonly Type[] =>
       this.typesOf(term.type === "negated_type" ? term.children[0]! : term, instance)().flatMap((type) =>
@@ -185,7 +186,7 @@ export class Operands {
       });
   }
 
-  /** A receiver's type parameters have their constraints in the declaration of its type. */
+  /** Returns the types that a type parameter allows. For a receiver's, they come from its type's declaration. */
   private constraintOf(parameter: SyntaxNode, instance: Instance): Types {
     const holder = parameter.parent!;
     if (holder.type === "type_parameter_declaration") return this.termsOf([holder.field("type")!], instance);
@@ -238,7 +239,7 @@ export class Operands {
     return { mode: "type", types: instance.typeArguments.get(identifier) ?? parameter };
   }
 
-  /** The types of the variable or function that an identifier declares, as seen from one use of it. */
+  /** Returns the types of the variable or function that `identifier` declares, as seen from `use`. */
   private declaredTypes(identifier: SyntaxNode, use: SyntaxNode, instance: Instance): Types {
     const parent = identifier.parent!;
     if (parent.type === "function_declaration") {
@@ -266,7 +267,7 @@ export class Operands {
     if (statement.type === "range_clause") return elementOf(this.typesOf(right, instance));
     const values = right.type === "expression_list" ? right.children : [right];
     if (values[index]) return this.typesOf(values[index], instance);
-    // One expression with several values is a call, or has an "ok" for its second.
+    // A single expression with several values is a call, or else its second value is the boolean "ok".
     const source = unparen(values[0]!);
     return isCall(source) ? this.result(source, index, instance) : BASIC;
   }
@@ -322,7 +323,7 @@ export function typesOfOperand(operand: Operand): Types {
   return unknownType(operand.mode === "unknown" ? operand.reason : `a ${operand.mode} is used as a value`);
 }
 
-/** A node's text, short enough for a message. */
+/** Returns a node's text on one line, cut to 60 characters, for a message. */
 export function excerpt(node: SyntaxNode): string {
   const text = oneLine(node.text.slice(0, 200));
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;

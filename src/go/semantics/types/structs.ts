@@ -1,9 +1,9 @@
-// A struct's fields. They are indexed once, so that a question about each takes no longer than reading them all.
+// Builds the type of a struct from its syntax. Fields are indexed once, so looking up each in turn takes linear time.
 import type { SyntaxNode } from "../../syntax/syntax-node.js";
 import { inGenericCode } from "../names/scope.js";
 import { only, type Field, type Struct, type Types } from "./types.js";
 
-/** The declarations of a struct's fields. */
+/** The declarations of a struct's fields: all of them by name, and the embedded ones in order. */
 interface Index {
   readonly byName: Map<string, SyntaxNode>;
   readonly embedded: SyntaxNode[];

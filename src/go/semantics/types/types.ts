@@ -1,4 +1,4 @@
-// As much of Go's type system as constness depends on. Only underlying types are kept; names make no difference to it.
+// Models as much of Go's type system as constness needs. Only underlying types are kept, since names do not matter.
 import { isExported } from "../../syntax/predeclared.js";
 import type { SyntaxNode } from "../../syntax/syntax-node.js";
 
@@ -9,7 +9,7 @@ export type Type =
       readonly isUnsigned?: true;
       readonly isNoNumber?: true;
     }
-  /** `terms` are the types that it is restricted to, if it is a constraint. */
+  /** An interface. If it is a type constraint, `terms` are the types that it allows. */
   | { readonly kind: "interface"; readonly terms?: Types }
   | {
       readonly kind: "array" | "slice" | "pointer" | "map" | "channel";
@@ -23,20 +23,20 @@ export type Type =
   | { readonly kind: "type parameter"; readonly name: string; readonly terms: Types }
   | { readonly kind: "unknown"; readonly reason: string };
 
-/** Every type that something has under some build tags. Lazy, since types refer to each other and to other files. */
+/** A function that returns every type that something has in some build. Lazy, since types refer to each other. */
 export type Types = () => readonly Type[];
 
-/** A question is about one field or few, so they are worked out when asked for. */
+/** A struct type. Its fields are resolved on demand, since most callers need only one. */
 export interface Struct {
   readonly kind: "struct";
   readonly named: (name: string) => Field | undefined;
   readonly embedded: () => readonly Field[];
-  /** The fields that could hold a type parameter. There are none outside generic code. */
+  /** Returns the fields that could hold a type parameter: all of them in generic code, and none elsewhere. */
   readonly generic: () => readonly Field[];
 }
 
 export interface Field {
-  /** The folder of the declaring package, which tells unexported names apart. */
+  /** The folder of the package that declares the field. An unexported field is visible only from there. */
   readonly home: string | undefined;
   readonly types: Types;
 }
@@ -56,7 +56,7 @@ export function unknownType(reason: string): Types {
   return only({ kind: "unknown", reason });
 }
 
-/** Derives types from types. Where `step` has no answer, the result is unknown. */
+/** Maps each type through `step`. An unknown type, or one for which `step` returns undefined, gives an unknown type. */
 export function derive(types: Types, step: (type: Type) => Types | undefined): Types {
   return () => {
     const derived = types().flatMap((type) =>
@@ -66,7 +66,7 @@ export function derive(types: Types, step: (type: Type) => Types | undefined): T
   };
 }
 
-/** An operation on a value of a type parameter works on each type that its constraint allows. */
+/** Replaces each type parameter with the types that its constraint allows, and keeps other types as they are. */
 export function allowed(types: Types): Types {
   return derive(types, (type) => {
     if (type.kind !== "type parameter") return only(type);
@@ -74,7 +74,7 @@ export function allowed(types: Types): Types {
   });
 }
 
-/** Selectors, indexes, `len` and `range` all look through one pointer. */
+/** Replaces each pointer type with the type that it points to, as selectors, indexes, `len` and `range` do. */
 export function dereferenced(types: Types): Types {
   return derive(types, (type) => (type.kind === "pointer" ? type.element : only(type)));
 }
@@ -89,7 +89,7 @@ export function resultOf(types: Types, index: number): Types {
   return derive(allowed(types), (type) => (type.kind === "function" ? type.results[index] : undefined));
 }
 
-/** The type of the field `name` as the package in `home` sees it: the shallowest one, through embedded structs. */
+/** Returns the type of the shallowest field `name`, promoted or not, that the package in `folder` can see. */
 export function fieldOf(types: Types, name: string, home: string | undefined): Types {
   const isVisible = (field: Field): boolean => isExported(name) || field.home === home;
   return derive(dereferenced(types), (type) => {
@@ -100,7 +100,7 @@ export function fieldOf(types: Types, name: string, home: string | undefined): T
       if (field) return field.types;
       if (level.some((each) => each.kind === "unknown")) return undefined;
       const embedded = structs.flatMap((each) => each.embedded()).map((each) => dereferenced(each.types)());
-      // With variants, the field could be at one depth in one build and at another in the next.
+      // If an embedded type varies by build, the field's depth could vary too.
       if (embedded.some((variants) => variants.length > 1)) return undefined;
       level = [...new Set(embedded.flat())].filter((each) => !seen.has(each));
       for (const each of level) seen.add(each);
@@ -109,7 +109,7 @@ export function fieldOf(types: Types, name: string, home: string | undefined): T
   });
 }
 
-/** The parts of a type that keep its size from being known: type parameters held by value, and unknown types. */
+/** Returns the parts of a type that keep its size from being known: type parameters held by value, unknown types. */
 export function unsizedParts(types: Types): Type[] {
   const parts = new Set(types());
   for (const part of parts) {

@@ -1,4 +1,5 @@
-// `a.b[c]` is read as an expression, and may turn out to be a type: when a `{` follows, or from what its names are.
+// Converts an expression to a type. `a.b[c]` is parsed as an expression, and may turn out to be a type when a `{`
+// follows or when its names are resolved.
 import { TYPE_NODES } from "../node-types.js";
 import { SyntaxNode } from "../syntax-node.js";
 import { reshape } from "./comments.js";
@@ -9,12 +10,12 @@ export function isNameNode(node: SyntaxNode): boolean {
   return NAMES.has(node.type);
 }
 
-/** Whether a node is `a[b]` or `a[b, c]`. */
+/** Reports whether a node is `a[b]` or `a[b, c]`. */
 export function hasBrackets({ type }: SyntaxNode): boolean {
   return type === "index_expression" || type === "type_instantiation_expression";
 }
 
-/** What is inside any parentheses and after any stars. */
+/** Strips the parentheses and leading stars from an expression: `(**T)` gives `T`. */
 export function withoutStars(node: SyntaxNode): SyntaxNode {
   let inner = node;
   while (inner.type === "parenthesized_expression" || isStar(inner)) inner = inner.children[0]!;
@@ -25,14 +26,14 @@ function isStar(node: SyntaxNode): boolean {
   return node.type === "unary_expression" && node.parts[0]!.text === "*";
 }
 
-/** Whether an expression is spelt as a type could be. */
+/** Reports whether an expression has syntax that could also be a type, as `*a.B[c]` does. */
 export function couldBeType(node: SyntaxNode): boolean {
   const inner = withoutStars(node);
   if (hasBrackets(inner)) return couldBeTypeName(inner.children[0]!) && inner.children.every(couldBeType);
   return couldBeTypeName(inner) || TYPE_NODES.has(inner.type);
 }
 
-/** `a` or `a.b`. */
+/** Reports whether an expression has the form `a` or `a.b`. */
 export function couldBeTypeName(node: SyntaxNode): boolean {
   return isNameNode(node.type === "selector_expression" ? node.children[0]! : node);
 }
@@ -60,7 +61,7 @@ export function asType(node: SyntaxNode): SyntaxNode {
   }
 }
 
-/** Makes the brackets of `a[b, c]` a node, with what they hold as types. */
+/** Returns a new `type_arguments` node for the brackets of `a[b, c]`, converting `b` and `c` to types in place. */
 export function typeArgumentsOf(indexed: SyntaxNode): SyntaxNode {
   const { file, children } = indexed;
   const elements = children.slice(1).map((argument) => {

@@ -1,9 +1,9 @@
-// Comments may stand between any two tokens, so they are put into a tree once it has its shape.
+// Comments may appear between any two tokens, so they are added to a tree after it is built.
 import { addTo } from "../../../base/lists.js";
 import type { NodeType } from "../public-node.js";
 import type { SyntaxNode } from "../syntax-node.js";
 
-/** Each comment becomes a part of the smallest node that it is in. They must be in source order. */
+/** Adds each comment to the parts of the smallest node that contains it. `comments` must be in source order. */
 export function attachComments(root: SyntaxNode, comments: readonly SyntaxNode[]): void {
   const owned = new Map<SyntaxNode, SyntaxNode[]>();
   let owner = root;
@@ -15,7 +15,7 @@ export function attachComments(root: SyntaxNode, comments: readonly SyntaxNode[]
   for (const [node, own] of owned) node.adopt([...node.parts, ...own].sort(byStart));
 }
 
-/** Gives a node another type and other parts. Its comments, and those of a node that this dissolves, find new places. */
+/** Changes a node's type and parts in place, then reattaches its comments and those of the dropped `dissolved`. */
 export function reshape(node: SyntaxNode, type: NodeType, parts: SyntaxNode[], dissolved?: SyntaxNode): SyntaxNode {
   const comments = [...node.parts, ...(dissolved?.parts ?? [])].filter((part) => part.type === "comment");
   node.adopt(parts, type);

@@ -1,6 +1,6 @@
 // The parser is recursive descent over the grammar in the Go specification, in layers that each extend the one
 // before: this cursor, then types, expressions, statements and declarations. Like go/parser it reads types and
-// values alike wherever both can stand, and leaves it to the type checker to reject the wrong one.
+// values alike wherever both are allowed, and leaves it to the type checker to reject the wrong one.
 import type { Span } from "../../../base/text/text.js";
 import { isWellFormed } from "../literals.js";
 import type { NodeType } from "../public-node.js";
@@ -8,26 +8,26 @@ import { Scanner, type Token } from "../scanner.js";
 import type { SourceFile } from "../source-file.js";
 import { SyntaxNode } from "../syntax-node.js";
 
-/** Thrown at the first token that cannot stand where it does. It is not an `Error`, whose stack costs time. */
+/** Thrown at the first token that the grammar does not allow. Not an `Error`, since capturing a stack is slow. */
 export class Unexpected {
   constructor(readonly offset: number) {}
 }
 
-/** A node's parts in order. Those that are missing are left out. */
+/** A node's parts in source order, with undefined for an optional part that is absent. */
 export type Parts = readonly (SyntaxNode | undefined)[];
 
-/** These stand for tokens whose text varies. No operator or keyword is spelt like them. */
+/** The values of `token` for a name, a number, a string or rune, and the end of the text. */
 export const [NAME, NUMBER, STRING, END] = ["<name>", "<number>", "<string>", "<end>"] as const;
 
 export abstract class Cursor {
-  /** The text of the current operator or keyword, or one of the constants above. */
+  /** The current token: the text of an operator or keyword, or else `NAME`, `NUMBER`, `STRING` or `END`. */
   protected token = "";
-  /** Where the last token that was passed ends. */
+  /** The offset at which the last consumed token ends. */
   protected passed = 0;
-  /** Between `if`, `for` or `switch` and its block, where `T{` does not start a literal. */
+  /** Whether the parser is between `if`, `for` or `switch` and its block, where `T{` does not start a literal. */
   protected inHeader = false;
   protected readonly comments: Span[] = [];
-  /** The nodes that only their names can tell from another reading, each after those that it holds. */
+  /** The nodes that could be types or values until their names are resolved, inner nodes before outer ones. */
   protected readonly undecided: SyntaxNode[] = [];
   protected readonly source: string;
   protected scanner: Scanner;
@@ -35,7 +35,7 @@ export abstract class Cursor {
   constructor(
     protected readonly file: SourceFile,
     span: Span,
-    /** In a pattern, a `$` starts a placeholder, which may stand for more than a name. */
+    /** Whether the text is a pattern, where `$` starts a placeholder that may replace more than a name. */
     protected readonly isPattern: boolean,
   ) {
     this.source = file.source.slice(0, span.end);
@@ -49,7 +49,7 @@ export abstract class Cursor {
 
   protected advance(): void {
     const { scanner } = this;
-    // A semicolon that the language inserts takes no room.
+    // An automatically inserted semicolon is empty.
     if (scanner.end > scanner.start) this.passed = scanner.end;
     let kind = scanner.next();
     for (; kind === "comment"; kind = scanner.next()) {
@@ -70,7 +70,7 @@ export abstract class Cursor {
     return this.token === token;
   }
 
-  /** A string, and not a rune. */
+  /** Reports whether the current token is a string literal, as opposed to a rune or anything else. */
   protected atString(): boolean {
     return this.token === STRING && this.source[this.start] !== "'";
   }
@@ -89,7 +89,7 @@ export abstract class Cursor {
     throw new Unexpected(offset);
   }
 
-  /** The token after this one, or after the brackets that this one opens. */
+  /** Returns the next token without consuming any. If the current token opens brackets, returns the one after them. */
   protected peek(): Pick<Token, "text"> & { readonly isName: boolean } {
     const scanner = this.scanner.copy();
     if (scanner.atOpener()) scanner.skipBrackets();
@@ -97,7 +97,7 @@ export abstract class Cursor {
     return { text: kind === "terminator" ? ";" : scanner.text, isName: kind === "name" };
   }
 
-  /** Reads ahead to settle an ambiguity, and then goes back. Text that does not parse counts as a no. */
+  /** Returns the result of `read`, or false if it hits a syntax error, and then rewinds to the current token. */
   protected looksLike(read: () => boolean): boolean {
     const { scanner, token, passed, inHeader } = this;
     const commentCount = this.comments.length;
@@ -115,7 +115,7 @@ export abstract class Cursor {
     }
   }
 
-  /** A node of the current token alone. */
+  /** Consumes the current token and returns a node for it. */
   protected leaf(type: NodeType): SyntaxNode {
     const node = new SyntaxNode(this.file, type, this.start, this.scanner.end);
     this.advance();
@@ -126,25 +126,25 @@ export abstract class Cursor {
     return this.token === NAME ? this.leaf(type) : this.fail();
   }
 
-  /** One or more names with commas between them, for a `name` field. */
+  /** Parses one or more names separated by commas, as nodes for a `name` field. */
   protected names(type: NodeType): SyntaxNode[] {
     const names = [this.name(type).in("name")];
     while (this.accept(",")) names.push(this.name(type).in("name"));
     return names;
   }
 
-  /** A node from `start` to the end of the last token passed. */
+  /** Creates a node that spans from `start` to `end`, by default the end of the last consumed token. */
   protected node(type: NodeType, start: number, parts: Parts, end = this.passed): SyntaxNode {
     const present = parts.includes(undefined) ? parts.filter((part) => part !== undefined) : parts;
     return new SyntaxNode(this.file, type, start, end).adopt(present as readonly SyntaxNode[]);
   }
 
-  /** A node with no text beyond that of its parts. */
+  /** Creates a node that spans from the start of its first part to the end of its last. */
   protected around(type: NodeType, parts: readonly SyntaxNode[]): SyntaxNode {
     return this.node(type, parts[0]!.start, parts, parts.at(-1)!.end);
   }
 
-  /** What stands in a pair of brackets. The separator may be left out before the closing one. */
+  /** Parses a list of elements in brackets. The separator is optional before the closing bracket. */
   protected list<T>(opener: string, separator: string, closer: string, element: (index: number) => T): T[] {
     const { inHeader } = this;
     const elements: T[] = [];
@@ -159,7 +159,7 @@ export abstract class Cursor {
     return elements;
   }
 
-  /** Reads inside brackets, where a literal needs no parentheses even in a header. */
+  /** Calls `read` for code inside brackets, where `T{` starts a literal even in the header of an `if` or `for`. */
   protected nested<T>(read: () => T): T {
     const { inHeader } = this;
     this.inHeader = false;
@@ -168,7 +168,7 @@ export abstract class Cursor {
     return result;
   }
 
-  /** In a pattern, a placeholder that is followed by one of these tokens and so stands for a whole element. */
+  /** Consumes and returns a pattern's placeholder if one of `followers` comes after it, or else returns undefined. */
   protected hole(...followers: string[]): SyntaxNode | undefined {
     const isHole = this.isPattern && this.source[this.start] === "$" && followers.includes(this.peek().text);
     return isHole ? this.leaf("run") : undefined;

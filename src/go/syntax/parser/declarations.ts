@@ -1,4 +1,4 @@
-// Declarations, and the parser's entry point.
+// Parses declarations. `parseDeclaration` is the parser's entry point; cursor.ts describes its layers.
 import type { Span } from "../../../base/text/text.js";
 import { TYPE_NODES } from "../node-types.js";
 import type { SourceFile } from "../source-file.js";
@@ -7,7 +7,7 @@ import { attachComments } from "./comments.js";
 import { END, NAME, Unexpected } from "./cursor.js";
 import { StatementParser } from "./statements.js";
 
-/** The tree of one top-level declaration, or the offset of its first error. */
+/** Parses one top-level declaration and returns its tree, or the offset of its first syntax error. */
 export function parseDeclaration(file: SourceFile, span: Span, isPattern = false): SyntaxNode | number {
   try {
     return new DeclarationParser(file, span, isPattern).declaration();
@@ -76,7 +76,10 @@ class DeclarationParser extends StatementParser {
     return this.node(kind, start, [name, parameters, this.type().in("type")]);
   }
 
-  /** `type T[P *C] …` declares an array, unless a comma follows or something in it can only be a type. */
+  /**
+   * Reports whether the `[` after a type's name opens type parameters rather than an array length.
+   * `type T[P *C] …` declares an array, unless a comma follows or something in the brackets can only be a type.
+   */
   private readsAsParameters(): boolean {
     this.advance();
     if (!this.at(NAME)) return false;

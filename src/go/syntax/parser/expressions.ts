@@ -1,4 +1,3 @@
-// Expressions.
 import { words } from "../../../base/text/text.js";
 import { numberType, stringPieces } from "../literals.js";
 import { TYPE_NODES } from "../node-types.js";
@@ -57,7 +56,7 @@ export abstract class ExpressionParser extends TypeParser {
 
   private unary(): SyntaxNode {
     if (!UNARY.has(this.token)) return this.primary();
-    // A list in place of recursion, since no bracket counts towards the limit on nesting here.
+    // A loop avoids recursion, since the limit on nesting counts only brackets and `- - - x` has none.
     const operators: SyntaxNode[] = [];
     while (UNARY.has(this.token) && !this.atChannelType()) operators.push(this.leaf("operator").in("operator"));
     return operators.reduceRight((operand, operator) => {
@@ -67,7 +66,7 @@ export abstract class ExpressionParser extends TypeParser {
     }, this.primary());
   }
 
-  /** `<-chan T` is a type, but `<-chan T(c)` receives from a conversion. */
+  /** Reports whether the current token starts the type `<-chan T`. `<-chan T(c)` receives from a conversion instead. */
   private atChannelType(): boolean {
     return this.at("<-") && this.peek().text === "chan" && this.looksLike(() => this.type() && !this.at("("));
   }
@@ -121,7 +120,7 @@ export abstract class ExpressionParser extends TypeParser {
     operand.in("operand");
     if (!this.accept("("))
       return this.around("selector_expression", [operand, this.name("field_identifier").in("field")]);
-    // With the keyword it is the guard of a type switch, which takes it apart.
+    // `x.(type)` is parsed as an assertion here, and `switchStatement` takes it apart.
     const type = this.at("type") ? this.leaf("type_identifier") : this.type();
     this.expect(")");
     return this.node("type_assertion_expression", operand.start, [operand, type.in("type")]);

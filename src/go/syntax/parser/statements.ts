@@ -1,4 +1,3 @@
-// Statements.
 import { firstIndex, words } from "../../../base/text/text.js";
 import type { NodeType } from "../public-node.js";
 import type { SyntaxNode } from "../syntax-node.js";
@@ -10,7 +9,7 @@ const ASSIGNMENTS = words("= += -= *= /= %= &= |= ^= <<= >>= &^=");
 const ENDS_STATEMENTS = words(`} case default ${END}`);
 
 export abstract class StatementParser extends ExpressionParser {
-  /** A `const`, `var` or `type` declaration. */
+  /** Parses a `const`, `var` or `type` declaration. */
   protected abstract specs(): SyntaxNode;
 
   protected block(): SyntaxNode {
@@ -35,7 +34,7 @@ export abstract class StatementParser extends ExpressionParser {
     return this.node("statement_list", statements[0]!.start, statements, this.endOfList(statements.at(-1)!));
   }
 
-  /** A list takes in what ends its last statement: a semicolon, or the comments before the end of the line. */
+  /** Returns where a statement list ends: after its last statement's semicolon, or the comments on the same line. */
   private endOfList(last: SyntaxNode): number {
     if (this.passed > last.end) return this.passed;
     if (this.source[last.end - 1] === ":") return last.end;
@@ -118,7 +117,7 @@ export abstract class StatementParser extends ExpressionParser {
     return this.around("expression_statement", expressions);
   }
 
-  /** The statements between a keyword and its block, split at semicolons. One that is left out is undefined. */
+  /** Parses the statements between `if`, `for` or `switch` and its block. An omitted statement is undefined. */
   private header(also?: "range"): Parts {
     const { inHeader } = this;
     const statements: (SyntaxNode | undefined)[] = [];
@@ -134,7 +133,7 @@ export abstract class StatementParser extends ExpressionParser {
     return statement?.type === "expression_statement" ? statement.parts[0]! : this.fail(statement?.start);
   }
 
-  /** Generated code has chains of `else if` too long for recursion. */
+  /** Parses an `if` statement. Uses a loop, since generated code has `else if` chains too long for recursion. */
   private ifStatement(): SyntaxNode {
     const chain: { start: number; parts: Parts }[] = [];
     let last: SyntaxNode | undefined;

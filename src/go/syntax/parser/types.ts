@@ -1,9 +1,9 @@
-// Types, signatures and type parameters.
+// Parses types, signatures and type parameters.
 import { words } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { Cursor, NAME, type Parts } from "./cursor.js";
 
-/** One entry of a parameter list. Whether a lone name is a name or a type shows only at the list's end. */
+/** One entry of a parameter list. A lone name is held as `type` until the rest of the list shows which it is. */
 interface Entry {
   readonly start: number;
   readonly name: SyntaxNode | undefined;
@@ -134,7 +134,7 @@ export abstract class TypeParser extends Cursor {
     return { start, name, isVariadic: this.accept("..."), type: this.type() };
   }
 
-  /** `a [n]T` is a name and a type, and `a[T]` a type alone. */
+  /** Reports whether the current token is a name that a type follows: true in `a [n]T`, and false in `a[T]`. */
   private atNameBeforeType(): boolean {
     if (!this.at(NAME)) return false;
     const { text, isName } = this.peek();
