@@ -18,9 +18,9 @@ let everyBuild: readonly Build[] | undefined;
 export function buildsOf(file: SourceFile, module: Module, tags: readonly string[]): ReadonlySet<string> {
   const constraint = constraintOf(path.basename(file.path ?? ""), file.header);
   if (!constraint) return new Set();
-  const spelling = spellConstraint(constraint);
-  const mentioned = tags.filter((tag) => spelling.includes(tag));
-  const key = JSON.stringify([spelling, file.usesCgo, mentioned]);
+  const text = spellConstraint(constraint);
+  const mentioned = tags.filter((tag) => text.includes(tag));
+  const key = JSON.stringify([text, file.usesCgo, mentioned]);
   const takesFile = (build: Build): boolean =>
     (build.cgo || !file.usesCgo) &&
     holds(constraint, (tag) => tags.includes(tag) || isSet(tag, build, goOf(build, module)));

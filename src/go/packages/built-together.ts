@@ -5,7 +5,7 @@ import type { SourceFile } from "../syntax/source-file.js";
 import { ARCHITECTURES, constraintOf, holds, SYSTEMS, type Constraint } from "./constraints.js";
 import { isSet, type Go, type Platform } from "./tags.js";
 
-export interface Company {
+export interface BuiltTogether {
   /** The other files that at least one build includes along with the given file. */
   readonly possible: readonly SourceFile[];
   /** Whether every build that includes the given file also includes at least one of the other files. */
@@ -22,17 +22,17 @@ const ANY_GO: Go = { hasVersion: () => false, hasToolTag: () => false };
  * Returns which of `others` are built along with `file`. If that cannot be worked out, all are possible and none is
  * certain. `oldestGo` is the minor version in go.mod.
  */
-export function companyOf(file: SourceFile, others: readonly SourceFile[], oldestGo: number): Company {
-  const untold = { possible: others, isCertain: false };
-  const [own, ...theirs] = [file, ...others].map(demandsOf);
-  if (!own || !theirs.every((each) => each !== undefined)) return untold;
+export function filesBuiltWith(file: SourceFile, others: readonly SourceFile[], oldestGo: number): BuiltTogether {
+  const unknown = { possible: others, isCertain: false };
+  const [own, ...theirs] = [file, ...others].map(constraintWithCgo);
+  if (!own || !theirs.every((each) => each !== undefined)) return unknown;
   const tags = [...new Set([own, ...theirs].flatMap(tagsIn))];
   const free = tags.filter((tag) => !isPlatformTag(tag));
   // A file tagged `ignore` is built alone, by naming it.
-  if (tagsIn(own).includes("ignore") || free.length > MAX_FREE_TAGS) return untold;
+  if (tagsIn(own).includes("ignore") || free.length > MAX_FREE_TAGS) return unknown;
 
   const builds = buildsOver(free, tags.length > free.length, oldestGo).filter((build) => holds(own, build));
-  if (builds.length === 0) return untold;
+  if (builds.length === 0) return unknown;
   const dependable = theirs.filter((_, at) => isTest(file) || !isTest(others[at]!));
   return {
     possible: others.filter((_, at) => builds.some((build) => holds(theirs[at]!, build))),
@@ -40,7 +40,7 @@ export function companyOf(file: SourceFile, others: readonly SourceFile[], oldes
   };
 }
 
-function demandsOf(file: SourceFile): Constraint | undefined {
+function constraintWithCgo(file: SourceFile): Constraint | undefined {
   const constraint = constraintOf(path.basename(file.path!), file.header);
   if (!constraint || !file.usesCgo) return constraint;
   return { op: "and", operands: [constraint, { op: "tag", name: "cgo" }] };

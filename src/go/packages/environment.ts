@@ -13,8 +13,8 @@ const rootsBehindShims = new Map<string, string | undefined>();
 
 /** Returns an environment variable, ignoring its name's case on Windows. A worker's `process.env` would not. */
 export function variable(name: string): string | undefined {
-  const spelling = IS_WINDOWS ? Object.keys(process.env).find((each) => each.toUpperCase() === name) : name;
-  return spelling === undefined ? undefined : process.env[spelling];
+  const key = IS_WINDOWS ? Object.keys(process.env).find((each) => each.toUpperCase() === name) : name;
+  return key === undefined ? undefined : process.env[key];
 }
 
 /**

@@ -15,9 +15,9 @@ export class MainModules {
   /** The minor version of the oldest Go that can build all of the main modules. */
   readonly oldestGo: number;
   // These three maps are keyed by module path.
-  private readonly owners = new Map<string, Manifest[]>();
+  private readonly membersByPath = new Map<string, Manifest[]>();
   private readonly requiredVersions = new Map<string, string[]>();
-  private readonly replacers = new Map<string, Manifest[]>();
+  private readonly manifestsReplacing = new Map<string, Manifest[]>();
 
   constructor(
     readonly folders: readonly string[],
@@ -27,26 +27,28 @@ export class MainModules {
     this.manifests = work ? [work, ...this.members] : this.members;
     this.oldestGo = Math.max(0, ...this.manifests.map(({ go }) => minorOf(go)));
     for (const member of this.members) {
-      if (member.module !== undefined) addTo(this.owners, member.module, member);
+      if (member.module !== undefined) addTo(this.membersByPath, member.module, member);
       for (const { module, version } of member.requires) addTo(this.requiredVersions, module, version);
     }
     for (const manifest of this.manifests)
-      for (const { module } of manifest.replaces) addTo(this.replacers, module, manifest);
+      for (const { module } of manifest.replaces) addTo(this.manifestsReplacing, module, manifest);
   }
 
   /** Returns the main modules whose path is a prefix of `importPath`, longest first. */
-  ownersOf(importPath: string): Manifest[] {
-    return prefixesOf(importPath).flatMap((module) => this.owners.get(module) ?? []);
+  modulesContaining(importPath: string): Manifest[] {
+    return prefixesOf(importPath).flatMap((module) => this.membersByPath.get(module) ?? []);
   }
 
   /** Returns the paths of the required or replaced modules that are a prefix of `importPath`, longest first. */
   dependenciesFor(importPath: string): string[] {
-    return prefixesOf(importPath).filter((module) => this.requiredVersions.has(module) || this.replacers.has(module));
+    return prefixesOf(importPath).filter(
+      (module) => this.requiredVersions.has(module) || this.manifestsReplacing.has(module),
+    );
   }
 
   folderOfDependency(module: string): string | undefined {
     const version = this.requiredVersions.get(module)?.sort(compareVersions).at(-1);
-    for (const { folder, replaces } of this.replacers.get(module) ?? []) {
+    for (const { folder, replaces } of this.manifestsReplacing.get(module) ?? []) {
       const own = replaces.filter((each) => each.module === module);
       const replace = own.find((each) => each.version === version) ?? own.find((each) => each.version === undefined);
       if (!replace) continue;

@@ -88,8 +88,8 @@ export class Module {
 
   /** Returns the folder that an import path maps to in this module or its workspace, even if it does not exist. */
   ownFolder(importPath: string): string | undefined {
-    const [owner] = this.main.ownersOf(importPath);
-    return owner && path.join(owner.folder, importPath.slice(owner.module!.length));
+    const [member] = this.main.modulesContaining(importPath);
+    return member && path.join(member.folder, importPath.slice(member.module!.length));
   }
 
   importPathOf(folder: string): string | undefined {
@@ -106,7 +106,7 @@ export class Module {
     const standard = looksStandard(importPath) ? this.standardLibrary() : undefined;
     if (standard && hasGoFiles(path.join(standard, importPath))) return path.join(standard, importPath);
 
-    for (const { module, folder } of this.main.ownersOf(importPath)) {
+    for (const { module, folder } of this.main.modulesContaining(importPath)) {
       const found = packageIn(folder, module!, importPath);
       if (found) return found;
     }

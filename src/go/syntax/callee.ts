@@ -13,10 +13,10 @@ export function instanceCalledBy(node: SyntaxNode): SyntaxNode | undefined {
 }
 
 function instanceOf(call: SyntaxNode): SyntaxNode {
-  return new Instance(call);
+  return new InstantiatedFunction(call);
 }
 
-class Instance extends SyntaxNode {
+class InstantiatedFunction extends SyntaxNode {
   readonly #children: readonly SyntaxNode[];
 
   constructor(call: SyntaxNode) {

@@ -20,7 +20,7 @@ const ADVICE = "leave it out with --exclude, or raise Node's heap, as with NODE_
 let heap: number | undefined;
 
 /** Returns the limit that a declaration exceeds, as the end of a message, or undefined if it may be parsed. */
-export function limitPassed({ keyword, depth, start, end }: Declaration): string | undefined {
+export function exceededLimit({ keyword, depth, start, end }: Declaration): string | undefined {
   // A site's own brackets and those of its function do not count towards its depth.
   if (depth > MAX_NESTING + (keyword === "func" ? 2 : 1)) return "is nested over 1,000 deep, which is the limit";
   if (end - start > MAX_DECLARATION_LENGTH) return "is over 16 MiB, which is the limit for one that must be parsed";

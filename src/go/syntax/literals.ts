@@ -37,7 +37,7 @@ export function numberType(text: string): "int_literal" | "float_literal" | "ima
 }
 
 /** Splits the content of a well-formed interpreted string literal into plain text and single escape sequences. */
-export function stringPieces(literal: string): string[] {
+export function stringSegments(literal: string): string[] {
   if (literal.length > 2 && !literal.includes("\\")) return [literal.slice(1, -1)];
   return literal.slice(1, -1).match(/[^\\]+|\\(?:x..|\d..|u.{4}|U.{8}|.)/g) ?? [];
 }
@@ -52,12 +52,12 @@ export function unquote(literal: string): string | undefined {
 export function bytesOf(literal: string): Buffer {
   if (literal[0] === "`") return Buffer.from(literal.slice(1, -1).replaceAll("\r", ""));
   // \x and octal escapes are single bytes, so the value is put together as UTF-8.
-  const bytes = stringPieces(literal).map((piece) => {
-    if (piece[0] !== "\\") return Buffer.from(piece);
-    if (piece.length === 2) return Buffer.from('\x07\b\f\n\r\t\v\\"'['abfnrtv\\"'.indexOf(piece[1]!)]!);
-    if (/^\\\d/.test(piece)) return Buffer.of(parseInt(piece.slice(1), 8));
-    const code = parseInt(piece.slice(2), 16);
-    return piece[1] === "x" ? Buffer.of(code) : Buffer.from(String.fromCodePoint(code));
+  const bytes = stringSegments(literal).map((segment) => {
+    if (segment[0] !== "\\") return Buffer.from(segment);
+    if (segment.length === 2) return Buffer.from('\x07\b\f\n\r\t\v\\"'['abfnrtv\\"'.indexOf(segment[1]!)]!);
+    if (/^\\\d/.test(segment)) return Buffer.of(parseInt(segment.slice(1), 8));
+    const code = parseInt(segment.slice(2), 16);
+    return segment[1] === "x" ? Buffer.of(code) : Buffer.from(String.fromCodePoint(code));
   });
   return Buffer.concat(bytes);
 }

@@ -35,7 +35,7 @@ const LITERAL_TYPES = [
   "struct_type",
 ] as const;
 /** The expressions that parse as a composite literal's type even where they cannot name one, as in `a.b.c{}`. */
-const UNNAMEABLE = ["selector_expression", "index_expression", "type_instantiation_expression"] as const;
+const NON_TYPE_NAMES = ["selector_expression", "index_expression", "type_instantiation_expression"] as const;
 const BARE_TYPES = [
   ...LITERAL_TYPES,
   "channel_type",
@@ -159,7 +159,7 @@ export const SHAPES = {
   type_assertion_expression: { operand: OPERANDS, type: TYPES },
   type_conversion_expression: { type: TYPES, operand: OPERANDS },
   type_instantiation_expression: { type: OPERANDS },
-  composite_literal: { type: [...LITERAL_TYPES, ...UNNAMEABLE], body: ["literal_value"] },
+  composite_literal: { type: [...LITERAL_TYPES, ...NON_TYPE_NAMES], body: ["literal_value"] },
   literal_value: {},
   literal_element: {},
   keyed_element: { key: ["literal_element"], value: ["literal_element"] },
@@ -187,9 +187,9 @@ export const SHAPES = {
   escape_sequence: {},
 } as const;
 
-type Members<L> = L extends readonly (infer T)[] ? T : never;
-type FieldsOf<S> = { [K in keyof S as K extends `${string}?` ? never : K]: Members<S[K]> } & {
-  [K in keyof S as K extends `${infer Name}?` ? Name : never]?: Members<S[K]>;
+type ElementOf<L> = L extends readonly (infer T)[] ? T : never;
+type FieldsOf<S> = { [K in keyof S as K extends `${string}?` ? never : K]: ElementOf<S[K]> } & {
+  [K in keyof S as K extends `${infer Name}?` ? Name : never]?: ElementOf<S[K]>;
 };
 
 export type Fields = { [T in keyof typeof SHAPES]: FieldsOf<(typeof SHAPES)[T]> };

@@ -15,13 +15,13 @@ export function oneLine(code: string): string {
     const gap = code.slice(reached, token.start);
     const isInBrackets = gap.includes("\n") && (/[([.]$/.test(line) || token.text === ")");
     if (line !== "" && gap !== "" && !isImplied && !isInBrackets) line += " ";
-    line += isImplied ? ";" : spelt(token);
+    line += isImplied ? ";" : formatToken(token);
     reached = token.end;
   }
   return line;
 }
 
 /** Returns a token's text. A raw string with line ends or other control characters becomes an interpreted one. */
-function spelt({ text }: Token): string {
+function formatToken({ text }: Token): string {
   return text.startsWith("`") && /\p{Cc}/u.test(text) ? quote(bytesOf(text).toString()) : text;
 }

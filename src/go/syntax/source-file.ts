@@ -3,7 +3,7 @@ import { cached, memoized } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { BOM, firstIndex, type Position, type Span } from "../../base/text/text.js";
 import { Allowance } from "../../base/time-limit.js";
-import { bytesPerCharacter, checkNodeCount, limitPassed, roomForText } from "./limits.js";
+import { bytesPerCharacter, checkNodeCount, exceededLimit, roomForText } from "./limits.js";
 import {
   generatedBy,
   outline,
@@ -43,7 +43,7 @@ export class SourceFile {
   #imports: readonly Import[] | undefined;
   #lineStarts: number[] | undefined;
   readonly #declared = new Map<string, Declaration>();
-  readonly #owned = new Map<unknown, (key: never) => unknown>();
+  readonly #caches = new Map<unknown, (key: never) => unknown>();
   #meaningOf: MeaningOf | undefined;
   readonly #undecided: SyntaxNode[] = [];
   readonly #nodes = new Map<object, SyntaxNode>();
@@ -165,7 +165,7 @@ export class SourceFile {
    * keeps its values until a full collection, and with them every tree that they refer to.
    */
   own<K, V>(make: (key: K) => V, key: K): V {
-    const kept = cached(this.#owned, make, () => memoized(make)) as typeof make;
+    const kept = cached(this.#caches, make, () => memoized(make)) as typeof make;
     return kept(key);
   }
 
@@ -212,7 +212,7 @@ export class SourceFile {
     const refuse = (why: string): never => {
       throw new MigrateError(`the declaration at line ${this.position(declaration.start).line} ${why}`);
     };
-    const limit = limitPassed(declaration);
+    const limit = exceededLimit(declaration);
     if (limit) refuse(limit);
     this.countText(COPIES_OF_PARSED_TEXT * (declaration.end - declaration.start));
     try {

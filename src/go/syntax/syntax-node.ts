@@ -197,8 +197,8 @@ export function unparen(node: SyntaxNode): SyntaxNode {
 }
 
 /** Reports whether a declaration or spec list has its specs in parentheses, as `const (A = 1)` and `const ()` do. */
-export function isGroup(holder: SyntaxNode): boolean {
-  return holder.children.at(-1)?.end !== holder.end;
+export function isGroup(node: SyntaxNode): boolean {
+  return node.children.at(-1)?.end !== node.end;
 }
 
 /** Returns where a node ends, leaving out the comments or semicolon at the end of a statement list or a case. */

@@ -19,15 +19,15 @@ import { reshape } from "./parser/comments.js";
 import { isExported, isPredeclaredType } from "./predeclared.js";
 import { unparen, type SyntaxNode } from "./syntax-node.js";
 
-export type Meaning = "type" | "function" | "package" | "predeclared" | "value" | "unknown";
+export type NameMeaning = "type" | "function" | "package" | "predeclared" | "value" | "unknown";
 
 /** A function that returns what a name `a`, or a selector `a.b`, refers to. */
-export type MeaningOf = (name: SyntaxNode) => Meaning;
+export type MeaningOf = (name: SyntaxNode) => NameMeaning;
 
 /** Reports whether a call or an index expression may involve a type, so that the parser must queue it for `decide`. */
 export function isUndecided(node: SyntaxNode): boolean {
   if (node.type === "type_instantiation_expression") return true;
-  if (node.type === "index_expression") return isSpeltAsType(node.parts[1]!);
+  if (node.type === "index_expression") return isAlwaysType(node.parts[1]!);
   const callee = node.parts[0]!;
   return isAllocator(callee) || hasBrackets(withoutStars(callee));
 }
@@ -104,7 +104,7 @@ function isGenericType(callee: SyntaxNode, meaningOf: MeaningOf): boolean {
 
 /** Reports whether code that `couldBeType` is a type. Returns undefined if its name cannot be resolved. */
 function isType(node: SyntaxNode, meaningOf: MeaningOf): boolean | undefined {
-  if (isSpeltAsType(node)) return true;
+  if (isAlwaysType(node)) return true;
   const inner = withoutStars(node);
   const name = hasBrackets(inner) ? inner.children[0]! : inner;
   const meaning = meaningOf(name);
@@ -112,10 +112,10 @@ function isType(node: SyntaxNode, meaningOf: MeaningOf): boolean | undefined {
 }
 
 /** Reports whether code used as an index is a type whatever its names refer to, as `[]T` and `G[K, V]` are. */
-function isSpeltAsType(node: SyntaxNode): boolean {
+function isAlwaysType(node: SyntaxNode): boolean {
   const inner = withoutStars(node);
   if (TYPE_NODES.has(inner.type) || inner.type === "type_instantiation_expression") return true;
-  return inner.type === "index_expression" && isSpeltAsType(inner.children[1]!);
+  return inner.type === "index_expression" && isAlwaysType(inner.children[1]!);
 }
 
 /** Guesses whether an index whose name cannot be resolved is a type: yes if it is exported or a predeclared type. */

@@ -18,24 +18,24 @@ import { dereferenced, unsizedParts, type Type } from "../types/types.js";
 import type { Verdict } from "./verdict.js";
 
 /** A verdict, with `namesFile` set if its reason says which of several files declares the name as a non-constant. */
-type Proven = Verdict & { readonly namesFile?: true };
+type DetailedVerdict = Verdict & { readonly namesFile?: true };
 
 const CONSTANT: Verdict = { kind: "constant" };
 const FOLDING_BUILT_INS = new Set(["min", "max", "real", "imag", "complex"]);
 
 /** Returns whether an expression is constant in every build. Assumes that the code has no type errors. */
-export function constness(expression: SyntaxNode, names: Names): Proven {
+export function constness(expression: SyntaxNode, names: Names): DetailedVerdict {
   const verdict = askOperands(names, (operands) => new Proof(operands).verdict(expression));
   return verdict ?? unknown("its declarations form a cycle, or too long a chain");
 }
 
 class Proof {
-  private readonly settled = new Map<SyntaxNode, Verdict>();
+  private readonly verdicts = new Map<SyntaxNode, Verdict>();
 
   constructor(private readonly operands: Operands) {}
 
   verdict(expression: SyntaxNode): Verdict {
-    let verdict = this.settled.get(expression);
+    let verdict = this.verdicts.get(expression);
     if (verdict) return verdict;
     verdict = CONSTANT;
     // A work list avoids recursion, since a sum may have thousands of terms.
@@ -43,7 +43,7 @@ class Proof {
     while (pending.length > 0 && verdict.kind !== "not-constant") {
       verdict = weakest([verdict, this.step(unparen(pending.pop()!), pending)]);
     }
-    this.settled.set(expression, verdict);
+    this.verdicts.set(expression, verdict);
     return verdict;
   }
 
@@ -109,8 +109,8 @@ class Proof {
         if (operand?.mode === "unknown") verdicts.push(unknown(operand.reason));
       } else if (isCall(node)) {
         const callees = this.operands.of(partsOfCall(node).callee);
-        const doubt = callees.find((callee) => callee.mode === "unknown");
-        if (doubt) verdicts.push(unknown(doubt.reason));
+        const unresolved = callees.find((callee) => callee.mode === "unknown");
+        if (unresolved) verdicts.push(unknown(unresolved.reason));
         else if (callees.some((callee) => callee.mode !== "type")) verdicts.push(this.verdict(node));
       }
       return node.type !== "func_literal";
@@ -139,7 +139,7 @@ function inspectsTypes(callee: Operand): boolean {
   return callee.mode === "built-in" && /^(?:len|cap|unsafe\.(?:Sizeof|Alignof|Offsetof))$/.test(callee.name);
 }
 
-function operandVerdict(node: SyntaxNode, operand: Operand, hasVariants: boolean): Proven {
+function operandVerdict(node: SyntaxNode, operand: Operand, hasVariants: boolean): DetailedVerdict {
   if (operand.mode === "constant") return CONSTANT;
   if (operand.mode === "unknown") return unknown(operand.reason);
   if (operand.mode === "value") return notConstant(`${excerpt(node)} is computed at run time`);

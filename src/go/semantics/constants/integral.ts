@@ -6,7 +6,7 @@ import { askOperands, isCall, partsOfCall, type Operands } from "../types/operan
 import { isIntegerType, type Types } from "../types/types.js";
 
 /** A class of constant. `floating` has a float or complex type; `other` is a string, bool or untyped fraction. */
-type Kind = "integer" | "floating" | "other" | "unknown";
+type ConstantKind = "integer" | "floating" | "other" | "unknown";
 
 /**
  * Reports whether a constant certainly has no floating-point or complex type, in any build. An array's length may be
@@ -24,9 +24,9 @@ export function isInteger(expression: SyntaxNode, names: Names): boolean | undef
   return kinds.has("unknown") ? undefined : true;
 }
 
-function kindsIn(expression: SyntaxNode, names: Names): ReadonlySet<Kind> {
-  const followAll = (operands: Operands): Set<Kind> => {
-    const kinds = new Set<Kind>();
+function kindsIn(expression: SyntaxNode, names: Names): ReadonlySet<ConstantKind> {
+  const followAll = (operands: Operands): Set<ConstantKind> => {
+    const kinds = new Set<ConstantKind>();
     // The set grows while it is walked.
     const sources = new Set([expression]);
     for (const node of sources) {
@@ -41,7 +41,7 @@ function kindsIn(expression: SyntaxNode, names: Names): ReadonlySet<Kind> {
 }
 
 /** Returns a node's kind in each build, or else the nodes that determine its kind. */
-function sourcesOf(node: SyntaxNode, operands: Operands): (Kind | SyntaxNode)[] {
+function sourcesOf(node: SyntaxNode, operands: Operands): (ConstantKind | SyntaxNode)[] {
   if (node.type === "binary_expression" || node.type === "unary_expression") {
     const operator = node.field("operator")!.text;
     if (operator === "<<" || operator === ">>") return [node.children[0]!];
@@ -49,7 +49,7 @@ function sourcesOf(node: SyntaxNode, operands: Operands): (Kind | SyntaxNode)[] 
   }
   if (isCall(node)) {
     const { callee, args } = partsOfCall(node);
-    return operands.of(callee).flatMap<Kind | SyntaxNode>((operand) => {
+    return operands.of(callee).flatMap<ConstantKind | SyntaxNode>((operand) => {
       if (operand.mode !== "built-in") return operand.mode === "type" ? kindOfType(operand.types) : "unknown";
       return /^(?:len|cap|unsafe\.\w+)$/.test(operand.name) ? "integer" : args;
     });
@@ -63,7 +63,7 @@ function sourcesOf(node: SyntaxNode, operands: Operands): (Kind | SyntaxNode)[] 
   });
 }
 
-function kindOfType(types: Types): Kind {
+function kindOfType(types: Types): ConstantKind {
   if (types().some(({ kind }) => kind !== "basic")) return "unknown";
   if (types().some((type) => type.kind === "basic" && type.isFloating)) return "floating";
   return isIntegerType(types) ? "integer" : "other";

@@ -4,7 +4,7 @@ import { cached } from "../../../base/cached.js";
 import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
 import type { Names } from "../names/names.js";
-import { askOperands, isCall, partsOfCall, TooInvolved, type Operand, type Operands } from "../types/operands.js";
+import { askOperands, isCall, partsOfCall, TooComplex, type Operand, type Operands } from "../types/operands.js";
 import type { Types } from "../types/types.js";
 
 /** The signedness of an expression's type. An `untyped` constant may be negative, and takes the other operand's. */
@@ -24,9 +24,9 @@ class Signs {
   constructor(private readonly operands: Operands) {}
 
   of(expression: SyntaxNode, depth: number): Sign {
-    if (depth > MAX_CHAIN) throw new TooInvolved();
+    if (depth > MAX_CHAIN) throw new TooComplex();
     const ofTerm = (term: SyntaxNode): Sign => this.ofTerm(term, depth + 1);
-    return cached(this.known, expression, () => together(termsOf(expression).map(ofTerm)));
+    return cached(this.known, expression, () => signOfOperation(termsOf(expression).map(ofTerm)));
   }
 
   private ofTerm(term: SyntaxNode, depth: number): Sign {
@@ -38,7 +38,8 @@ class Signs {
   private ofCall(callee: Operand, args: readonly SyntaxNode[], depth: number): Sign {
     if (callee.mode === "type") return signOfType(callee.types);
     if (callee.mode !== "built-in") return "unknown";
-    if (callee.name === "min" || callee.name === "max") return together(args.map((each) => this.of(each, depth)));
+    if (callee.name === "min" || callee.name === "max")
+      return signOfOperation(args.map((each) => this.of(each, depth)));
     if (callee.name === "len" || callee.name === "cap") return "signed";
     return /^unsafe\.(?:Sizeof|Alignof|Offsetof)$/.test(callee.name) ? "unsigned" : "unknown";
   }
@@ -79,7 +80,7 @@ function signOfType(types: Types): Sign {
 }
 
 /** Returns the sign of an operation from those of its operands. They share one type, so any typed operand decides. */
-function together(signs: readonly Sign[]): Sign {
+function signOfOperation(signs: readonly Sign[]): Sign {
   const strongestFirst = ["unsigned", "signed", "unknown"] as const;
   return strongestFirst.find((sign) => signs.includes(sign)) ?? "untyped";
 }

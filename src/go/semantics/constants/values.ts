@@ -4,7 +4,7 @@ import { bytesOf } from "../../syntax/literals.js";
 import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
 import type { Names } from "../names/names.js";
-import { askOperands, isCall, partsOfCall, TooInvolved, type Operand, type Operands } from "../types/operands.js";
+import { askOperands, isCall, partsOfCall, TooComplex, type Operand, type Operands } from "../types/operands.js";
 import { dereferenced, isIntegerType } from "../types/types.js";
 
 type Operation = (a: bigint, b: bigint) => bigint | undefined;
@@ -29,15 +29,15 @@ const OPERATIONS: Readonly<Record<string, Operation | undefined>> = {
 
 /** Returns an integer constant's value. Undefined for other code, or if it depends on a type's size or a build tag. */
 export function integerOf(expression: SyntaxNode, names: Names): bigint | undefined {
-  return askOperands(names, (operands) => settled((values) => values.integer(expression), operands));
+  return askOperands(names, (operands) => evaluate((evaluator) => evaluator.integer(expression), operands));
 }
 
 /** Returns the length of an array, a pointer to an array or a constant string, or undefined if it is not known. */
 export function lengthOf(expression: SyntaxNode, names: Names): bigint | undefined {
-  return askOperands(names, (operands) => settled((values) => values.length(expression), operands));
+  return askOperands(names, (operands) => evaluate((evaluator) => evaluator.length(expression), operands));
 }
 
-type Question = (values: Values) => bigint | undefined;
+type Question = (evaluator: Evaluator) => bigint | undefined;
 
 /** Thrown when a named constant must be evaluated first, so that a long chain of constants needs no deep recursion. */
 class Postponed {
@@ -47,12 +47,12 @@ class Postponed {
   ) {}
 }
 
-function settled(question: Question, operands: Operands): bigint | undefined {
+function evaluate(question: Question, operands: Operands): bigint | undefined {
   const waiting: Postponed[] = [];
   for (;;) {
     const next = waiting.at(-1);
     try {
-      const answer = (next?.question ?? question)(new Values(operands));
+      const answer = (next?.question ?? question)(new Evaluator(operands));
       if (!next) return answer;
       valuesIn(next.name).set(next.name, answer);
       waiting.pop();
@@ -73,7 +73,7 @@ function newValues(): Map<SyntaxNode, bigint | undefined> {
   return new Map();
 }
 
-class Values {
+class Evaluator {
   private depth = 0;
 
   constructor(private readonly operands: Operands) {}
@@ -86,15 +86,15 @@ class Values {
       if (node.type === "rune_literal") return valueOfRune(node.text);
       if (node.type === "binary_expression" || node.type === "unary_expression") return this.operation(node, iota);
       if (isCall(node)) return this.call(node, iota);
-      return agreed(this.operands.of(node).map((operand) => this.named(operand, node, iota)));
+      return commonValue(this.operands.of(node).map((operand) => this.named(operand, node, iota)));
     });
   }
 
   length(expression: SyntaxNode): bigint | undefined {
     const types = dereferenced(this.operands.typesOf(expression))();
     if (types.every(({ kind }) => kind === "basic")) return this.lengthOfString(expression);
-    return agreed(
-      types.map((type) => (type.kind === "array" && type.spelling ? this.lengthOfArray(type.spelling) : undefined)),
+    return commonValue(
+      types.map((type) => (type.kind === "array" && type.syntax ? this.lengthOfArray(type.syntax) : undefined)),
     );
   }
 
@@ -115,7 +115,7 @@ class Values {
       if (operand.mode === "type") return isIntegerType(operand.types) ? this.integer(argument!, iota) : undefined;
       return operand.mode === "built-in" && operand.name === "len" ? this.length(argument!) : undefined;
     };
-    return argument && agreed(this.operands.of(callee).map(resultOfCalling));
+    return argument && commonValue(this.operands.of(callee).map(resultOfCalling));
   }
 
   private named(operand: Operand, use: SyntaxNode, iota: number | undefined): bigint | undefined {
@@ -125,7 +125,7 @@ class Values {
     const definition = definitionOf(operand.origin);
     const { type, value } = definition;
     if (!name || !value || (type && !isIntegerType(this.operands.typesOf(type)))) return undefined;
-    if (!valuesIn(name).has(name)) throw new Postponed(name, (values) => values.integer(value, definition.iota));
+    if (!valuesIn(name).has(name)) throw new Postponed(name, (evaluator) => evaluator.integer(value, definition.iota));
     return valuesIn(name).get(name);
   }
 
@@ -150,11 +150,11 @@ class Values {
       const value = operand.mode === "constant" && operand.origin ? definitionOf(operand.origin).value : undefined;
       return value && this.nested(() => this.lengthOfString(value));
     };
-    return agreed(this.operands.of(node).map(lengthOfConstant));
+    return commonValue(this.operands.of(node).map(lengthOfConstant));
   }
 
   private nested<T>(work: () => T): T {
-    if (++this.depth > MAX_DEPTH) throw new TooInvolved();
+    if (++this.depth > MAX_DEPTH) throw new TooComplex();
     const result = work();
     this.depth--;
     return result;
@@ -168,6 +168,6 @@ function valueOfRune(literal: string): bigint {
   return BigInt(bytes.length === 1 ? bytes[0]! : bytes.toString().codePointAt(0)!);
 }
 
-function agreed(values: readonly (bigint | undefined)[]): bigint | undefined {
+function commonValue(values: readonly (bigint | undefined)[]): bigint | undefined {
   return values.every((value) => value === values[0]) ? values[0] : undefined;
 }

@@ -4,7 +4,7 @@ import path from "node:path";
 import { cached } from "../../../base/cached.js";
 import { MigrateError } from "../../../base/errors.js";
 import { words } from "../../../base/text/text.js";
-import { companyOf, type Company } from "../../packages/built-together.js";
+import { filesBuiltWith, type BuiltTogether } from "../../packages/built-together.js";
 import { isConstrained } from "../../packages/constraints.js";
 import type { Folder, Member } from "../../packages/folder.js";
 import { conventionalName, looksStandard, type Module } from "../../packages/module.js";
@@ -50,7 +50,7 @@ export class Names {
   #lastDeclarer: Member | undefined;
   #module: Module | undefined;
   readonly #packageNames = new Map<string, string | undefined>();
-  readonly #companies = new Map<string, Company>();
+  readonly #builtTogether = new Map<string, BuiltTogether>();
   readonly #imports = new WeakMap<SourceFile, ImportIndex>();
 
   constructor(
@@ -66,9 +66,9 @@ export class Names {
     const own = file.declarationOf(name);
     if (own) return [packageLevel(file, own, name)];
     // Go forbids an import to have the name of something that its package declares.
-    const isAsBefore =
+    const isInLastDeclarer =
       !isPredeclared(name) && this.#lastDeclarer !== undefined && declaresFor(this.#lastDeclarer, name, file);
-    const imported = isAsBefore ? undefined : this.importNamed(name, at);
+    const imported = isInLastDeclarer ? undefined : this.importNamed(name, at);
     if (imported) return [{ kind: "package", path: imported.path }];
 
     const predeclared = isPredeclared(name);
@@ -124,8 +124,8 @@ export class Names {
     const files = declared.flatMap((entity) => ("file" in entity ? [entity.file] : []));
     if (files.length === 0) return [...declared, universal];
     const key = [user.path, ...files.map((file) => file.path)].join("\0");
-    const { possible, isCertain } = cached(this.#companies, key, () =>
-      companyOf(user, files, this.workspace.moduleOf(user.path).oldestGo),
+    const { possible, isCertain } = cached(this.#builtTogether, key, () =>
+      filesBuiltWith(user, files, this.workspace.moduleOf(user.path).oldestGo),
     );
     const seen = declared.filter(
       (entity) => !("file" in entity) || possible.some((file) => file.path === entity.file.path),
@@ -244,9 +244,9 @@ function mayBeLeftOut(file: SourceFile): boolean {
 /** Returns the files that declare `name`. Tests are included anyway if a build may leave out all the other files. */
 function declarersIn(folder: Folder, name: string, withTests: boolean): readonly Member[] {
   const declarers = folder.declarers(name, withTests);
-  const settles = (member: Member): boolean => member.problem !== undefined || isInEveryBuild(member.file);
-  const isSettled = withTests || declarers.length === 0 || declarers.some(settles);
-  return isSettled ? declarers : folder.declarers(name, true);
+  const isConclusive = (member: Member): boolean => member.problem !== undefined || isInEveryBuild(member.file);
+  const isComplete = withTests || declarers.length === 0 || declarers.some(isConclusive);
+  return isComplete ? declarers : folder.declarers(name, true);
 }
 
 function declarationsIn(members: readonly Member[], name: string, packageName: () => string | undefined): Entity[] {

@@ -64,7 +64,7 @@ function tableOf(block: SyntaxNode): Map<string, Local> | undefined {
 function localsOf(block: SyntaxNode): Local[] | undefined {
   switch (block.type) {
     case "statement_list":
-      return [...sharedWithOwner(block), ...block.children.flatMap(declaredBy)];
+      return [...declaredOutside(block), ...block.children.flatMap(declaredBy)];
     case "function_declaration":
     case "method_declaration":
     case "func_literal":
@@ -88,12 +88,12 @@ function localsOf(block: SyntaxNode): Local[] | undefined {
 }
 
 /** Returns the names declared outside a statement list but in its block: parameters, or a case's variables. */
-function sharedWithOwner(list: SyntaxNode): Local[] {
+function declaredOutside(list: SyntaxNode): Local[] {
   const parent = list.parent!;
-  const owner = parent.parent!;
-  if (FUNCTIONS.has(owner.type)) return parametersOf(owner);
+  const outer = parent.parent!;
+  if (FUNCTIONS.has(outer.type)) return parametersOf(outer);
   if (parent.type === "communication_case") return declaredBy(parent.field("communication"));
-  return owner.type === "type_switch_statement" ? switchVariable(owner) : [];
+  return outer.type === "type_switch_statement" ? switchVariable(outer) : [];
 }
 
 function parametersOf(fn: SyntaxNode): Local[] {
@@ -119,8 +119,8 @@ function declaredBy(statement: SyntaxNode | undefined): Local[] {
     case "range_clause":
     case "receive_statement": {
       const left = statement.field("left");
-      const [sign] = left ? codeTokens(statement.file.source, { start: left.end, end: statement.end }) : [];
-      return sign?.text === ":=" ? from(statement.end, left!.children) : [];
+      const [operator] = left ? codeTokens(statement.file.source, { start: left.end, end: statement.end }) : [];
+      return operator?.text === ":=" ? from(statement.end, left!.children) : [];
     }
     default:
       return [];

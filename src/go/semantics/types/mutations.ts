@@ -17,9 +17,9 @@ const ASSIGNMENTS = words("assignment_statement short_var_declaration range_clau
  * Returns how one use of a variable modifies it, or undefined if the use only reads it.
  * `v.field = 1` and `array[0] = 1` modify the variable; `*p = 1` and `slice[0] = 1` do not.
  */
-export function changeAt(mention: SyntaxNode, names: Names): VariableChange | undefined {
+export function changeAt(use: SyntaxNode, names: Names): VariableChange | undefined {
   let isCertain = true;
-  for (let part = mention; ; part = part.parent!) {
+  for (let part = use; ; part = part.parent!) {
     const parent = part.parent!;
     if (parent.type === "parenthesized_expression") continue;
     if (isAssigned(part)) return { takesAddress: false, isCertain };

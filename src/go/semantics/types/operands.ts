@@ -32,20 +32,20 @@ export type Operand =
   | { readonly mode: "unknown"; readonly reason: string };
 
 /** Thrown when declarations form a cycle, or a chain that is too long to follow. */
-export class TooInvolved extends Error {}
+export class TooComplex extends Error {}
 
 /** Calls `question` with a fresh `Operands` and returns its result, or undefined if it throws `TooComplex`. */
 export function askOperands<T>(names: Names, question: (operands: Operands) => T): T | undefined {
   try {
     return question(new Operands(names));
   } catch (error) {
-    if (error instanceof TooInvolved) return undefined;
+    if (error instanceof TooComplex) return undefined;
     throw error;
   }
 }
 
 /** The type arguments of one instantiation of generic code, and a cache of the types worked out under them. */
-class Instance {
+class Instantiation {
   readonly types = new Map<SyntaxNode, Types>();
   constructor(readonly typeArguments: ReadonlyMap<SyntaxNode, Types> = new Map()) {}
 }
@@ -64,7 +64,7 @@ const CONTAINERS = {
 
 /** Resolves expressions to operands, with limits on depth and steps so that no input hangs or overflows the stack. */
 export class Operands {
-  private readonly plain = new Instance();
+  private readonly plain = new Instantiation();
   private depth = 0;
   private steps = 0;
 
@@ -80,7 +80,7 @@ export class Operands {
     return cached(instance.types, node, () => {
       let known: readonly Type[] | undefined;
       const find = (): Type[] => {
-        if (++this.steps > MAX_STEPS) throw new TooInvolved();
+        if (++this.steps > MAX_STEPS) throw new TooComplex();
         return [...new Set(this.of(node, instance).flatMap((operand) => typesOfOperand(operand)()))];
       };
       return () => (known ??= this.limited(find));
@@ -89,7 +89,7 @@ export class Operands {
 
   private limited<T>(work: () => T): T {
     try {
-      if (++this.depth > MAX_DEPTH) throw new TooInvolved();
+      if (++this.depth > MAX_DEPTH) throw new TooComplex();
       return work();
     } finally {
       this.depth--;
@@ -97,7 +97,7 @@ export class Operands {
   }
 
   // Syntax cannot tell types from values, so each form of expression is handled with the form of type it resembles.
-  private evaluate(node: SyntaxNode, instance: Instance): Operand[] {
+  private evaluate(node: SyntaxNode, instance: Instantiation): Operand[] {
     const [first, ...rest] = node.children as [SyntaxNode, ...SyntaxNode[]];
     const types = (child: SyntaxNode): Types => this.typesOf(child, instance);
     switch (node.type) {
@@ -156,13 +156,13 @@ export class Operands {
     }
   }
 
-  private typeLiteral(node: SyntaxNode, instance: Instance): Operand {
+  private typeLiteral(node: SyntaxNode, instance: Instantiation): Operand {
     const type = (literal: Type): Operand => ({ mode: "type", types: only(literal) });
     if (node.type in CONTAINERS) {
       const kind = CONTAINERS[node.type as keyof typeof CONTAINERS];
       const element = this.typesOf(node.children.at(-1)!, instance);
-      if (kind !== "map") return type({ kind, element, spelling: node });
-      return type({ kind, element, key: this.typesOf(node.field("key")!, instance), spelling: node });
+      if (kind !== "map") return type({ kind, element, syntax: node });
+      return type({ kind, element, key: this.typesOf(node.field("key")!, instance), syntax: node });
     }
     if (node.type === "interface_type")
       return type({ kind: "interface", terms: this.termsOf(node.children, instance) });
@@ -172,7 +172,7 @@ export class Operands {
   }
 
   /** Returns the types that the elements of a type constraint allow. The list is empty if they allow any type. */
-  private termsOf(elements: readonly SyntaxNode[], instance: Instance): Types {
+  private termsOf(elements: readonly SyntaxNode[], instance: Instantiation): Types {
     const ofTerm = (term: SyntaxNode): readonly Type[] =>
       this.typesOf(term.type === "negated_type" ? term.children[0]! : term, instance)().flatMap((type) =>
         type.kind === "interface" ? (type.terms?.() ?? []) : type,
@@ -187,21 +187,21 @@ export class Operands {
   }
 
   /** Returns the types that a type parameter allows. For a receiver's, they come from its type's declaration. */
-  private constraintOf(parameter: SyntaxNode, instance: Instance): Types {
-    const holder = parameter.parent!;
-    if (holder.type === "type_parameter_declaration") return this.termsOf([holder.field("type")!], instance);
+  private constraintOf(parameter: SyntaxNode, instance: Instantiation): Types {
+    const parent = parameter.parent!;
+    if (parent.type === "type_parameter_declaration") return this.termsOf([parent.field("type")!], instance);
     return () => {
-      const own = holder.parent!.children;
-      const [base, ...variants] = this.of(holder.parent!.parent!.field("type")!);
+      const own = parent.parent!.children;
+      const [base, ...variants] = this.of(parent.parent!.parent!.field("type")!);
       const declared =
         base?.mode === "type" && base.generic && variants.length === 0 ? typeParametersOf(base.generic) : [];
       if (declared.length !== own.length) return [];
-      const renamed = new Instance(new Map(declared.map((each, at) => [each, this.typesOf(own[at]!, instance)])));
-      return this.constraintOf(declared[own.indexOf(holder)]!, renamed)();
+      const renamed = new Instantiation(new Map(declared.map((each, at) => [each, this.typesOf(own[at]!, instance)])));
+      return this.constraintOf(declared[own.indexOf(parent)]!, renamed)();
     };
   }
 
-  private signature(fn: SyntaxNode, instance: Instance): Types {
+  private signature(fn: SyntaxNode, instance: Instantiation): Types {
     const result = fn.field("result");
     const each = (parameter: SyntaxNode): SyntaxNode[] =>
       Array<SyntaxNode>(parameter.fields("name").length || 1).fill(parameter.field("type")!);
@@ -209,7 +209,7 @@ export class Operands {
     return only({ kind: "function", results: results.map((type) => this.typesOf(type, instance)) });
   }
 
-  private named(entity: Entity, use: SyntaxNode, instance: Instance): Operand {
+  private named(entity: Entity, use: SyntaxNode, instance: Instantiation): Operand {
     if (entity.kind === "unknown") return { mode: "unknown", reason: entity.reason };
     if (entity.kind === "package") return { mode: "package", path: entity.path };
     if (entity.kind === "predeclared") return predeclared(entity.name);
@@ -240,13 +240,13 @@ export class Operands {
   }
 
   /** Returns the types of the variable or function that `identifier` declares, as seen from `use`. */
-  private declaredTypes(identifier: SyntaxNode, use: SyntaxNode, instance: Instance): Types {
+  private declaredTypes(identifier: SyntaxNode, use: SyntaxNode, instance: Instantiation): Types {
     const parent = identifier.parent!;
     if (parent.type === "function_declaration") {
       const inferred = typeParametersOf(parent).map(
         (each) => [each, unknownType("a type argument is inferred")] as const,
       );
-      return this.signature(parent, inferred.length > 0 ? new Instance(new Map(inferred)) : instance);
+      return this.signature(parent, inferred.length > 0 ? new Instantiation(new Map(inferred)) : instance);
     }
     const written = parent.field("type");
     if (written) {
@@ -272,7 +272,7 @@ export class Operands {
     return isCall(source) ? this.result(source, index, instance) : BASIC;
   }
 
-  private select(base: Operand, selector: SyntaxNode, instance: Instance): Operand[] {
+  private select(base: Operand, selector: SyntaxNode, instance: Instantiation): Operand[] {
     if (base.mode === "unknown") return [base];
     if (base.mode === "package") {
       return this.names
@@ -291,10 +291,10 @@ export class Operands {
     const bound = typeParametersOf(base.generic).map(
       (parameter, at) => [parameter, indexes[at] ?? unknownType("a type argument is missing")] as const,
     );
-    return { mode: "type", types: this.typesOf(base.generic.field("type")!, new Instance(new Map(bound))) };
+    return { mode: "type", types: this.typesOf(base.generic.field("type")!, new Instantiation(new Map(bound))) };
   }
 
-  private result(call: SyntaxNode, index: number, instance: Instance): Types {
+  private result(call: SyntaxNode, index: number, instance: Instantiation): Types {
     const { callee, args } = partsOfCall(call);
     const argumentTypes: Types = () => args.flatMap((argument) => this.typesOf(argument, instance)());
     const resultFor = (operand: Operand): Types => {
@@ -333,7 +333,7 @@ function predeclared(name: string): Operand {
   if (/^(?:float|complex)\d+$/.test(name)) return { mode: "type", types: only({ kind: "basic", isFloating: true }) };
   if (name === "byte" || name.startsWith("uint"))
     return { mode: "type", types: only({ kind: "basic", isUnsigned: true }) };
-  if (name === "string" || name === "bool") return { mode: "type", types: only({ kind: "basic", isNoNumber: true }) };
+  if (name === "string" || name === "bool") return { mode: "type", types: only({ kind: "basic", isNonNumeric: true }) };
   if (BASIC_TYPES.has(name)) return { mode: "type", types: BASIC };
   if (INTERFACE_TYPES.has(name)) return { mode: "type", types: only({ kind: "interface" }) };
   if (name === "unsafe.Pointer") return { mode: "type", types: only({ kind: name }) };

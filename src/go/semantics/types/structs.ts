@@ -4,7 +4,7 @@ import { inGenericCode } from "../names/scope.js";
 import { only, type Field, type Struct, type Types } from "./types.js";
 
 /** The declarations of a struct's fields: all of them by name, and the embedded ones in order. */
-interface Index {
+interface FieldIndex {
   readonly byName: Map<string, SyntaxNode>;
   readonly embedded: SyntaxNode[];
 }
@@ -15,7 +15,7 @@ export function structOf(struct: SyntaxNode, typesOf: (type: SyntaxNode) => Type
   const fieldFrom = (declaration: SyntaxNode): Field => {
     const types = typesOf(declaration.field("type")!);
     const isPointer = declaration.text.startsWith("*");
-    return { home: struct.file.folder, types: isPointer ? only({ kind: "pointer", element: types }) : types };
+    return { folder: struct.file.folder, types: isPointer ? only({ kind: "pointer", element: types }) : types };
   };
   return {
     kind: "struct",
@@ -25,8 +25,8 @@ export function structOf(struct: SyntaxNode, typesOf: (type: SyntaxNode) => Type
   };
 }
 
-function indexOf(list: SyntaxNode): Index {
-  const index: Index = { byName: new Map(), embedded: [] };
+function indexOf(list: SyntaxNode): FieldIndex {
+  const index: FieldIndex = { byName: new Map(), embedded: [] };
   for (const declaration of list.children) {
     const names = declaration.fields("name");
     for (const { text } of names) index.byName.set(text, declaration);

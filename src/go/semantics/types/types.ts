@@ -7,7 +7,7 @@ export type Type =
       readonly kind: "basic" | "unsafe.Pointer";
       readonly isFloating?: true;
       readonly isUnsigned?: true;
-      readonly isNoNumber?: true;
+      readonly isNonNumeric?: true;
     }
   /** An interface. If it is a type constraint, `terms` are the types that it allows. */
   | { readonly kind: "interface"; readonly terms?: Types }
@@ -16,7 +16,7 @@ export type Type =
       readonly element: Types;
       /** The key type, if this is a map. */
       readonly key?: Types;
-      readonly spelling?: SyntaxNode;
+      readonly syntax?: SyntaxNode;
     }
   | Struct
   | { readonly kind: "function"; readonly results: readonly Types[] }
@@ -37,7 +37,7 @@ export interface Struct {
 
 export interface Field {
   /** The folder of the package that declares the field. An unexported field is visible only from there. */
-  readonly home: string | undefined;
+  readonly folder: string | undefined;
   readonly types: Types;
 }
 
@@ -49,7 +49,7 @@ export function only(type: Type): Types {
 export const BASIC: Types = only({ kind: "basic" });
 
 export function isIntegerType(types: Types): boolean {
-  return types().every((type) => type.kind === "basic" && !type.isFloating && !type.isNoNumber);
+  return types().every((type) => type.kind === "basic" && !type.isFloating && !type.isNonNumeric);
 }
 
 export function unknownType(reason: string): Types {
@@ -90,8 +90,8 @@ export function resultOf(types: Types, index: number): Types {
 }
 
 /** Returns the type of the shallowest field `name`, promoted or not, that the package in `folder` can see. */
-export function fieldOf(types: Types, name: string, home: string | undefined): Types {
-  const isVisible = (field: Field): boolean => isExported(name) || field.home === home;
+export function fieldOf(types: Types, name: string, folder: string | undefined): Types {
+  const isVisible = (field: Field): boolean => isExported(name) || field.folder === folder;
   return derive(dereferenced(types), (type) => {
     const seen = new Set<Type>();
     for (let level = [type]; level.length > 0;) {

@@ -5,14 +5,14 @@ import type { SyntaxNode } from "../syntax-node.js";
 
 /** Adds each comment to the parts of the smallest node that contains it. `comments` must be in source order. */
 export function attachComments(root: SyntaxNode, comments: readonly SyntaxNode[]): void {
-  const owned = new Map<SyntaxNode, SyntaxNode[]>();
-  let owner = root;
+  const byContainer = new Map<SyntaxNode, SyntaxNode[]>();
+  let container = root;
   for (const comment of comments) {
-    while (owner !== root && owner.end < comment.end) owner = owner.parent!;
-    for (let inner = owner.partAt(comment.start); inner; inner = inner.partAt(comment.start)) owner = inner;
-    addTo(owned, owner, comment);
+    while (container !== root && container.end < comment.end) container = container.parent!;
+    for (let inner = container.partAt(comment.start); inner; inner = inner.partAt(comment.start)) container = inner;
+    addTo(byContainer, container, comment);
   }
-  for (const [node, own] of owned) node.adopt([...node.parts, ...own].sort(byStart));
+  for (const [node, contained] of byContainer) node.adopt([...node.parts, ...contained].sort(byStart));
 }
 
 /** Changes a node's type and parts in place, then reattaches its comments and those of the dropped `dissolved`. */

@@ -169,12 +169,12 @@ export abstract class Cursor {
   }
 
   /** Consumes and returns a pattern's placeholder if one of `followers` comes after it, or else returns undefined. */
-  protected hole(...followers: string[]): SyntaxNode | undefined {
-    const isHole = this.isPattern && this.source[this.start] === "$" && followers.includes(this.peek().text);
-    return isHole ? this.leaf("run") : undefined;
+  protected placeholder(...followers: string[]): SyntaxNode | undefined {
+    const isPlaceholder = this.isPattern && this.source[this.start] === "$" && followers.includes(this.peek().text);
+    return isPlaceholder ? this.leaf("run") : undefined;
   }
 
-  protected atRun(): boolean {
+  protected atSequence(): boolean {
     return this.isPattern && this.source.startsWith("$$$", this.start);
   }
 }

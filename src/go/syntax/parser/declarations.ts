@@ -37,9 +37,9 @@ class DeclarationParser extends StatementParser {
     this.advance();
     const spec = (): SyntaxNode => {
       if (keyword === "const") return this.valueSpec("const_spec");
-      const hole = this.hole(";", ")");
+      const placeholder = this.placeholder(";", ")");
       return (
-        hole ??
+        placeholder ??
         (keyword === "var" ? this.valueSpec("var_spec") : keyword === "type" ? this.typeSpec() : this.importSpec())
       );
     };
@@ -55,7 +55,7 @@ class DeclarationParser extends StatementParser {
     let name: SyntaxNode | undefined;
     if (this.at(".")) name = this.leaf("dot");
     else if (this.at(NAME)) name = this.leaf(this.scanner.text === "_" ? "blank_identifier" : "package_identifier");
-    const path = this.hole(";", ")") ?? (this.atString() ? this.stringLiteral() : this.fail());
+    const path = this.placeholder(";", ")") ?? (this.atString() ? this.stringLiteral() : this.fail());
     return this.node("import_spec", start, [name?.in("name"), path.in("path")]);
   }
 
@@ -83,7 +83,7 @@ class DeclarationParser extends StatementParser {
   private readsAsParameters(): boolean {
     this.advance();
     if (!this.at(NAME)) return false;
-    if (this.atRun()) return true;
+    if (this.atSequence()) return true;
     const next = this.peek();
     if (next.text !== "*" && next.text !== "(")
       return next.isName || /^(?:[,~[]|<-|chan|func|interface|map|struct)$/.test(next.text);
@@ -103,11 +103,11 @@ class DeclarationParser extends StatementParser {
     this.advance();
     const receiver = this.at("(")
       ? this.parameters()
-      : this.atRun() && this.peek().isName
+      : this.atSequence() && this.peek().isName
         ? this.leaf("run")
         : undefined;
     const name = this.name(receiver ? "field_identifier" : "identifier").in("name");
-    const generics = this.at("[") ? this.typeParameters() : this.atRun() ? this.leaf("run") : undefined;
+    const generics = this.at("[") ? this.typeParameters() : this.atSequence() ? this.leaf("run") : undefined;
     const parts = [receiver?.in("receiver"), name, generics?.in("type_parameters"), ...this.signature()];
     const body = this.at("{") ? this.block().in("body") : undefined;
     return this.node(receiver ? "method_declaration" : "function_declaration", start, [...parts, body]);

@@ -1,5 +1,5 @@
 import { words } from "../../../base/text/text.js";
-import { numberType, stringPieces } from "../literals.js";
+import { numberType, stringSegments } from "../literals.js";
 import { TYPE_NODES } from "../node-types.js";
 import type { NodeType } from "../public-node.js";
 import { SyntaxNode } from "../syntax-node.js";
@@ -42,16 +42,16 @@ export abstract class ExpressionParser extends TypeParser {
     const { text } = this.scanner;
     if (text[0] === "'") return this.leaf("rune_literal");
     let end = start + 1;
-    const piece = (type: NodeType, length: number): SyntaxNode => {
+    const segment = (type: NodeType, length: number): SyntaxNode => {
       end += length;
       return new SyntaxNode(file, type, end - length, end);
     };
     if (text[0] === "`")
-      return this.leaf("raw_string_literal").adopt([piece("raw_string_literal_content", text.length - 2)]);
-    const pieces = stringPieces(text).map((each) =>
-      piece(each[0] === "\\" ? "escape_sequence" : "interpreted_string_literal_content", each.length),
+      return this.leaf("raw_string_literal").adopt([segment("raw_string_literal_content", text.length - 2)]);
+    const segments = stringSegments(text).map((each) =>
+      segment(each[0] === "\\" ? "escape_sequence" : "interpreted_string_literal_content", each.length),
     );
-    return this.leaf("interpreted_string_literal").adopt(pieces);
+    return this.leaf("interpreted_string_literal").adopt(segments);
   }
 
   private unary(): SyntaxNode {
@@ -137,10 +137,10 @@ export abstract class ExpressionParser extends TypeParser {
     if (TYPE_NODES.has(callee.type) && args.length === 1 && args[0]!.type !== "variadic_argument")
       return this.node("type_conversion_expression", callee.start, [callee.in("type"), args[0]!.in("operand")]);
     const list = this.node("argument_list", start, args).in("arguments");
-    return this.noted(this.node("call_expression", callee.start, [callee.in("function"), list]));
+    return this.queueIfUndecided(this.node("call_expression", callee.start, [callee.in("function"), list]));
   }
 
-  private noted(node: SyntaxNode): SyntaxNode {
+  private queueIfUndecided(node: SyntaxNode): SyntaxNode {
     if (isUndecided(node)) this.undecided.push(node);
     return node;
   }
@@ -162,9 +162,9 @@ export abstract class ExpressionParser extends TypeParser {
     }
     const indexes = [first!];
     while (this.accept(",") && !this.at("]")) indexes.push(this.type());
-    if (indexes.length === 1) return this.noted(finish("index_expression", [operand, first!.in("index")]));
+    if (indexes.length === 1) return this.queueIfUndecided(finish("index_expression", [operand, first!.in("index")]));
     if (couldBeType(first!)) asType(first!);
-    return this.noted(finish("type_instantiation_expression", [operand.in("type"), ...indexes]));
+    return this.queueIfUndecided(finish("type_instantiation_expression", [operand.in("type"), ...indexes]));
   }
 
   private takesLiteral(type: SyntaxNode): boolean {

@@ -144,7 +144,7 @@ export abstract class StatementParser extends ExpressionParser {
       const condition = this.condition(header.at(-1)).in("condition");
       chain.push({ start, parts: [header.at(-2)?.in("initializer"), condition, this.block().in("consequence")] });
       if (!this.accept("else")) break;
-      if (!this.at("if")) last = this.hole(";", "}", "") ?? this.block();
+      if (!this.at("if")) last = this.placeholder(";", "}", "") ?? this.block();
     }
     for (const { start, parts } of chain.reverse())
       last = this.node("if_statement", start, [...parts, last?.in("alternative")]);
@@ -184,9 +184,9 @@ export abstract class StatementParser extends ExpressionParser {
     const clauses: SyntaxNode[] = [];
     this.expect("{");
     while (!this.at("}")) {
-      const hole = this.hole(";", "}", "case", "default");
-      clauses.push(hole ?? this.nested(() => this.clause(kind)));
-      if (hole) this.accept(";");
+      const placeholder = this.placeholder(";", "}", "case", "default");
+      clauses.push(placeholder ?? this.nested(() => this.clause(kind)));
+      if (placeholder) this.accept(";");
     }
     this.advance();
     return clauses;

@@ -4,7 +4,7 @@ import type { SyntaxNode } from "../syntax-node.js";
 import { Cursor, NAME, type Parts } from "./cursor.js";
 
 /** One entry of a parameter list. A lone name is held as `type` until the rest of the list shows which it is. */
-interface Entry {
+interface ParameterEntry {
   readonly start: number;
   readonly name: SyntaxNode | undefined;
   readonly isVariadic: boolean;
@@ -89,8 +89,8 @@ export abstract class TypeParser extends Cursor {
   protected typeParameters(): SyntaxNode {
     const { start } = this;
     const parameters = this.list("[", ",", "]", () => {
-      const hole = this.atRun() ? this.hole(",", "]") : this.hole("]");
-      if (hole) return hole;
+      const placeholder = this.atSequence() ? this.placeholder(",", "]") : this.placeholder("]");
+      if (placeholder) return placeholder;
       const names = this.names("identifier");
       return this.around("type_parameter_declaration", [...names, this.union("type_constraint").in("type")]);
     });
@@ -128,7 +128,7 @@ export abstract class TypeParser extends Cursor {
     return this.node(kind, start, [length, this.type().in("element")]);
   }
 
-  private parameterEntry(): Entry {
+  private parameterEntry(): ParameterEntry {
     const { start } = this;
     const name = this.atNameBeforeType() ? this.leaf("identifier").in("name") : undefined;
     return { start, name, isVariadic: this.accept("..."), type: this.type() };
@@ -161,7 +161,7 @@ export abstract class TypeParser extends Cursor {
     if (names.length === 0) this.accept("*");
     if (names.length === 0 && !this.at(NAME)) this.fail();
     const type = this.type().in("type");
-    const tag = (this.atString() ? this.stringLiteral() : this.hole(";", "}"))?.in("tag");
+    const tag = (this.atString() ? this.stringLiteral() : this.placeholder(";", "}"))?.in("tag");
     return this.node("field_declaration", start, [...names, type, tag]);
   }
 
