@@ -2,9 +2,9 @@
 import path from "node:path";
 import { cached } from "../../base/cached.js";
 import type { SourceFile } from "../syntax/source-file.js";
-import { ARCHITECTURES, constraintOf, holds, spellConstraint, SYSTEMS } from "./constraints.js";
+import { constraintOf, holds, spellConstraint } from "./constraints.js";
 import type { Module } from "./module.js";
-import { isSet, type Go, type Platform } from "./tags.js";
+import { allPlatforms, isSet, type Go, type Platform } from "./tags.js";
 
 interface Build extends Platform {
   readonly name: string;
@@ -44,15 +44,11 @@ function goOf({ hasExtras }: Build, module: Module): Go {
 }
 
 function allBuilds(): readonly Build[] {
-  everyBuild ??= [...SYSTEMS].flatMap((goos) => [...ARCHITECTURES].flatMap((goarch) => variantsOf(goos, goarch)));
+  everyBuild ??= allPlatforms().flatMap((platform) => [buildOn(platform, false), buildOn(platform, true)]);
   return everyBuild;
 }
 
-function variantsOf(goos: string, goarch: string): Build[] {
-  return [false, true].flatMap((cgo) =>
-    [false, true].map((hasExtras) => {
-      const name = `${goos}/${goarch}${cgo ? " cgo" : ""}${hasExtras ? " extras" : ""}`;
-      return { goos, goarch, cgo, hasExtras, name };
-    }),
-  );
+function buildOn({ goos, goarch, cgo }: Platform, hasExtras: boolean): Build {
+  const name = `${goos}/${goarch}${cgo ? " cgo" : ""}${hasExtras ? " extras" : ""}`;
+  return { goos, goarch, cgo, hasExtras, name };
 }

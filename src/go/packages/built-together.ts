@@ -2,8 +2,8 @@
 // a_linux.go is never built with b_windows.go, and always with a file that has `//go:build unix`.
 import path from "node:path";
 import type { SourceFile } from "../syntax/source-file.js";
-import { ARCHITECTURES, constraintOf, holds, SYSTEMS, type Constraint } from "./constraints.js";
-import { isSet, type Go, type Platform } from "./tags.js";
+import { ARCHITECTURES, constraintOf, holds, SYSTEMS, versionOf, type Constraint } from "./constraints.js";
+import { allPlatforms, isSet, subsetsOf, type Go, type Platform } from "./tags.js";
 
 export interface BuiltTogether {
   /** The other files that at least one build includes along with the given file. */
@@ -33,7 +33,7 @@ export function filesBuiltWith(file: SourceFile, others: readonly SourceFile[], 
 
   const builds = buildsOver(free, tags.length > free.length, oldestGo).filter((build) => holds(own, build));
   if (builds.length === 0) return unknown;
-  const dependable = theirs.filter((_, at) => isTest(file) || !isTest(others[at]!));
+  const dependable = theirs.filter((_, at) => file.isTest || !others[at]!.isTest);
   return {
     possible: others.filter((_, at) => builds.some((build) => holds(theirs[at]!, build))),
     isCertain: builds.every((build) => dependable.some((each) => holds(each, build))),
@@ -47,14 +47,13 @@ function constraintWithCgo(file: SourceFile): Constraint | undefined {
 }
 
 function buildsOver(free: readonly string[], platformMatters: boolean, oldestGo: number): Tags[] {
-  const subsets = free.reduce<string[][]>((sets, tag) => sets.flatMap((set) => [set, [...set, tag]]), [[]]);
   // Each version of Go also sets the tags of all earlier versions.
   const isPossible = (set: readonly string[]): boolean => {
     const version = Math.max(oldestGo, ...set.map((tag) => versionOf(tag) ?? 0));
     return free.every((tag) => set.includes(tag) || (versionOf(tag) ?? Infinity) > version);
   };
   const platforms = allPlatforms().slice(0, platformMatters ? undefined : 1);
-  return subsets
+  return subsetsOf(free)
     .filter(isPossible)
     .flatMap((set) =>
       platforms.map(
@@ -63,25 +62,11 @@ function buildsOver(free: readonly string[], platformMatters: boolean, oldestGo:
     );
 }
 
-function allPlatforms(): Platform[] {
-  return [...SYSTEMS].flatMap((goos) =>
-    [...ARCHITECTURES].flatMap((goarch) => [false, true].map((cgo) => ({ goos, goarch, cgo }))),
-  );
-}
-
 function tagsIn(constraint: Constraint): string[] {
   if (constraint.op === "tag") return [constraint.name];
   return constraint.op === "not" ? tagsIn(constraint.operand) : constraint.operands.flatMap(tagsIn);
 }
 
-function versionOf(tag: string): number | undefined {
-  return /^go1\.\d+$/.test(tag) ? Number(tag.slice("go1.".length)) : undefined;
-}
-
 function isPlatformTag(tag: string): boolean {
   return SYSTEMS.has(tag) || ARCHITECTURES.has(tag) || tag === "unix" || tag === "cgo";
-}
-
-function isTest(file: SourceFile): boolean {
-  return file.path!.endsWith("_test.go");
 }

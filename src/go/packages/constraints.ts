@@ -86,6 +86,11 @@ export function helpfulTags(constraint: Constraint, negated = false): string[] {
   return constraint.operands.flatMap((operand) => helpfulTags(operand, negated));
 }
 
+/** Returns the minor version in a tag such as `go1.21`, or undefined for any other tag. */
+export function versionOf(tag: string): number | undefined {
+  return /^go1\.\d+$/.test(tag) ? Number(tag.slice("go1.".length)) : undefined;
+}
+
 /** Parses a `// +build` line (before Go 1.17), where a space is "or" and a comma "and". Other lines give []. */
 function parsePlusBuild(line: string): Constraint[] {
   const options = /^\/\/\s*\+build\s+(\S.*)$/.exec(line)?.[1]?.trim().split(/\s+/);

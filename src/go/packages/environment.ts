@@ -44,10 +44,8 @@ export function goFlags(): Map<string, string> {
   const flags = (goSetting("GOFLAGS") ?? "").match(/'[^']*'|"[^"]*"|\S+/g) ?? [];
   return new Map(
     flags.map((flag) => {
-      const [name, value = "true"] = flag
-        .replace(/^(['"])(.*)\1$/, "$2")
-        .replace(/^--?/, "")
-        .split(/=(.*)/);
+      const unquoted = flag.replace(/^(['"])(.*)\1$/, "$2");
+      const [name, value = "true"] = unquoted.replace(/^--?/, "").split(/=(.*)/);
       return [name!, value];
     }),
   );
@@ -87,9 +85,7 @@ export function goOnPath(): string | undefined {
   const names = IS_WINDOWS ? ["go.exe", "go.bat", "go.cmd"] : ["go"];
   // On Windows, a folder in the PATH may be quoted.
   const folders = (variable("PATH") ?? "").split(path.delimiter).map((each) => each.replace(/^"(.*)"$/, "$1"));
-  const candidates = folders
-    .filter((each) => each !== "")
-    .flatMap((each) => names.map((name) => path.resolve(each, name)));
+  const candidates = folders.flatMap((each) => (each === "" ? [] : names.map((name) => path.resolve(each, name))));
   return candidates.find((each) => fs.existsSync(each));
 }
 

@@ -1,5 +1,5 @@
 import type { SourceFile } from "../syntax/source-file.js";
-import { buildLineOf, constraintOf, type Constraint } from "./constraints.js";
+import { buildLineOf, constraintOf, versionOf, type Constraint } from "./constraints.js";
 import type { Module } from "./module.js";
 
 /** The first minor version of Go in which `//go:build go1.N` sets a file's language version, and the lowest N. */
@@ -25,10 +25,7 @@ export function goVersionOf(file: SourceFile, module: Module): number {
  */
 function oldestAllowedBy(constraint: Constraint, isNegated: boolean): number | undefined {
   if (constraint.op === "not") return oldestAllowedBy(constraint.operand, !isNegated);
-  if (constraint.op === "tag") {
-    const minor = /^go1\.(\d+)$/.exec(constraint.name)?.[1];
-    return isNegated || minor === undefined ? undefined : Number(minor);
-  }
+  if (constraint.op === "tag") return isNegated ? undefined : versionOf(constraint.name);
   const versions = constraint.operands.flatMap((operand) => oldestAllowedBy(operand, isNegated) ?? []);
   if (versions.length === 0) return undefined;
   const needsAll = (constraint.op === "and") !== isNegated;

@@ -1,5 +1,5 @@
 // Evaluates the build tags that the go command sets by itself, such as `linux`, `cgo` and `go1.21`.
-import { UNIX } from "./constraints.js";
+import { ARCHITECTURES, SYSTEMS, UNIX } from "./constraints.js";
 
 export interface Platform {
   readonly goos: string;
@@ -17,6 +17,17 @@ export interface Go {
 }
 
 const ALSO_MATCHES: Readonly<Record<string, string>> = { android: "linux", illumos: "solaris", ios: "darwin" };
+
+/** Returns every combination of GOOS, GOARCH and cgo, whether or not Go supports it. */
+export function allPlatforms(): Platform[] {
+  return [...SYSTEMS].flatMap((goos) =>
+    [...ARCHITECTURES].flatMap((goarch) => [false, true].map((cgo) => ({ goos, goarch, cgo }))),
+  );
+}
+
+export function subsetsOf(tags: readonly string[]): string[][] {
+  return tags.reduce<string[][]>((sets, tag) => sets.flatMap((set) => [set, [...set, tag]]), [[]]);
+}
 
 export function isSet(tag: string, platform: Platform, go: Go): boolean {
   const { goos, goarch, cgo } = platform;

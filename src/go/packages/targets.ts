@@ -5,7 +5,7 @@ import type { SourceFile } from "../syntax/source-file.js";
 import { ARCHITECTURES, constraintOf, helpfulTags, holds, SYSTEMS } from "./constraints.js";
 import { minorOf } from "./go-mod.js";
 import type { Module } from "./module.js";
-import { isSet, type Go, type Platform } from "./tags.js";
+import { isSet, subsetsOf, type Go, type Platform } from "./tags.js";
 
 export type { Platform };
 
@@ -46,7 +46,7 @@ export function targetFor(file: SourceFile, module: Module, toolchain: Toolchain
   const candidates = [...new Set(helpfulTags(constraint))].filter(isSettable);
   const go = goOf(file, module, toolchain);
 
-  for (const extra of subsets(candidates)) {
+  for (const extra of tagSetsToTry(candidates)) {
     for (const tags of [[...new Set([...toolchain.userTags, ...extra])], extra]) {
       const platform = toolchain.platforms.find(
         (each) => (each.cgo || !file.usesCgo) && holds(constraint, (tag) => tags.includes(tag) || isSet(tag, each, go)),
@@ -79,14 +79,8 @@ export function isBuiltFor(file: SourceFile, module: Module, target: Target, too
 
 /** Returns the platforms for names that are each `GOOS/GOARCH` or `first-class`. Throws on an unknown name. */
 export function platformsNamed(names: readonly string[], { platforms }: Toolchain): Platform[] {
-  const expanded = names.flatMap((name) =>
-    name === "first-class"
-      ? platforms
-          .filter((each) => each.isFirstClass)
-          .map(nameOfPlatform)
-          .sort()
-      : name,
-  );
+  const firstClass = platforms.filter((each) => each.isFirstClass).map(nameOfPlatform);
+  const expanded = names.flatMap((name) => (name === "first-class" ? firstClass.toSorted() : name));
   return [...new Set(expanded)].map((name) => {
     const platform = platforms.find((each) => nameOfPlatform(each) === name);
     if (!platform)
@@ -118,10 +112,8 @@ function goOf(file: SourceFile, module: Module, { releaseFor }: Toolchain): Go {
 }
 
 /** Returns the sets of tags to try, the smallest first and those with `ignore` last. */
-function subsets(tags: readonly string[]): string[][] {
-  const all = tags
-    .slice(0, MAX_TAGS_SEARCHED)
-    .reduce<string[][]>((sets, tag) => sets.flatMap((set) => [set, [...set, tag]]), [[]]);
+function tagSetsToTry(tags: readonly string[]): string[][] {
+  const all = subsetsOf(tags.slice(0, MAX_TAGS_SEARCHED));
   const cost = (set: readonly string[]): number => set.length + (set.includes("ignore") ? tags.length : 0);
   return [...all, [...tags]].sort((a, b) => cost(a) - cost(b));
 }

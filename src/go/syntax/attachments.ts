@@ -7,7 +7,7 @@ import { walk, type SyntaxNode } from "./syntax-node.js";
 /** Matches a directive that applies to the next declaration, unlike `//go:build` or `//go:generate`. */
 const ATTACHED = /^\/\/(?:go:(?!(?:build|generate|debug|cgo_\w+)\b)[a-z]|export )/;
 
-export interface Labels {
+interface Labels {
   /** The outermost labeled statement, or the statement itself if it has no label. */
   readonly outermost: SyntaxNode;
   /** The `goto` statements that jump to one of the statement's labels. */
@@ -47,21 +47,19 @@ export function isLocalVariable(node: SyntaxNode): boolean {
 
 /** Returns the name that identifies a declaration or a spec: `T.M` for a method, and the first name for a group. */
 export function identityOf(node: SyntaxNode): string | undefined {
-  const named = /^(?:const|var|type)_declaration$|_spec_list$/.test(node.type)
-    ? node.children[0] && identityOf(node.children[0])
-    : undefined;
-  const receiver = node
-    .field("receiver")
-    ?.children[0]?.field("type")
-    ?.text.replace(/^\*|\[.*/g, "");
-  return named ?? (receiver ? `${receiver}.` : "") + (node.field("name")?.text ?? "");
+  const first = /^(?:const|var|type)_declaration$|_spec_list$/.test(node.type) ? node.children[0] : undefined;
+  if (first) return identityOf(first);
+  const name = node.field("name")?.text ?? "";
+  const receiverType = node.field("receiver")?.children[0]?.field("type");
+  const receiver = receiverType?.text.replace(/^\*|\[.*/g, "");
+  return receiver ? `${receiver}.${name}` : name;
 }
 
 /** Returns each directive that starts a line and applies to a declaration, with that declaration's `identityOf`. */
 export function attachedDirectives(file: SourceFile): { readonly comment: Token; readonly owner: string }[] {
   const { source } = file;
   if (!/\/\/(?:go:(?!build|generate)|export )/.test(source)) return [];
-  const found = [];
+  const found: ReturnType<typeof attachedDirectives> = [];
   const scanner = new Scanner(source);
   for (let kind = scanner.next(); kind; kind = scanner.next()) {
     const { start, end } = scanner;

@@ -66,6 +66,10 @@ export class SourceFile {
     return (this.#header ??= readHeader(this.source));
   }
 
+  get isTest(): boolean {
+    return this.path?.endsWith("_test.go") ?? false;
+  }
+
   get isGenerated(): boolean {
     return (this.#isGenerated ??= generatedBy(this.header) !== undefined);
   }
@@ -197,10 +201,12 @@ export class SourceFile {
   #scanUntil(isEnough: () => boolean): void {
     while (this.#unscanned && !isEnough()) {
       const { value } = this.#unscanned.next();
-      if (value) this.countNodes("keyword" in value ? NODES_PER_DECLARATION + value.names.length : NODES_PER_COMMENT);
       if (!value) this.#unscanned = undefined;
-      else if (!("keyword" in value)) this.#outline.comments.push(value);
-      else {
+      else if (!("keyword" in value)) {
+        this.countNodes(NODES_PER_COMMENT);
+        this.#outline.comments.push(value);
+      } else {
+        this.countNodes(NODES_PER_DECLARATION + value.names.length);
         this.#outline.declarations.push(value);
         // The blank identifier binds nothing.
         for (const name of value.names) if (name !== "_") this.#declared.set(name, value);

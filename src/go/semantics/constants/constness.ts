@@ -86,15 +86,12 @@ class Proof {
       if (type.kind === "basic") return own;
       if (type.kind === "type parameter")
         return notConstant(`the type of ${subject} is the type parameter ${type.name}`);
-      const advice =
-        type.kind === "slice"
-          ? `, and an array ([...]${elementName(argument, this.operands)}) would make the check static`
-          : "";
-      return notConstant(`${subject} is a ${type.kind}${advice}`);
+      if (type.kind !== "slice") return notConstant(`${subject} is a ${type.kind}`);
+      const array = `[...]${elementName(argument, this.operands)}`;
+      return notConstant(`${subject} is a slice, and an array (${array}) would make the check static`);
     };
-    return weakest(
-      this.operands.of(argument).flatMap((operand) => dereferenced(typesOfOperand(operand))().map(ofType)),
-    );
+    const types = this.operands.of(argument).flatMap((operand) => dereferenced(typesOfOperand(operand))());
+    return weakest(types.map(ofType));
   }
 
   /** Returns "constant" if an expression has no channel receive and no non-constant call. Conversions are allowed. */
@@ -158,11 +155,8 @@ function conversionVerdict(node: SyntaxNode, type: Type): Verdict {
 function elementName(slice: SyntaxNode, operands: Operands): string {
   const [operand] = operands.of(slice);
   const identifier = operand && "origin" in operand ? operand.origin?.identifier() : undefined;
-  return (
-    /^\S+\s*(?::?=\s*)?\[\]([\w.*]+)(?:\{|\s|$)/.exec(
-      identifier?.file.source.slice(identifier.start, identifier.end + 80) ?? "",
-    )?.[1] ?? "T"
-  );
+  const declaration = identifier?.file.source.slice(identifier.start, identifier.end + 80) ?? "";
+  return /^\S+\s*(?::?=\s*)?\[\]([\w.*]+)(?:\{|\s|$)/.exec(declaration)?.[1] ?? "T";
 }
 
 /** Combines the verdicts on an expression's parts: "not-constant" wins over "unknown", and that over "constant". */

@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "../../syntax/syntax-node.js";
 import type { Declared } from "../names/names.js";
 
-export interface Definition {
+interface Definition {
   readonly type?: SyntaxNode | undefined;
   readonly value?: SyntaxNode | undefined;
   readonly iota?: number;

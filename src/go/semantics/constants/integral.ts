@@ -2,7 +2,7 @@
 import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
 import type { Names } from "../names/names.js";
-import { askOperands, isCall, partsOfCall, type Operands } from "../types/operands.js";
+import { askOperands, COMPARISON, isCall, partsOfCall, type Operands } from "../types/operands.js";
 import { isIntegerType, type Types } from "../types/types.js";
 
 /** A class of constant. `floating` has a float or complex type; `other` is a string, bool or untyped fraction. */
@@ -45,7 +45,7 @@ function sourcesOf(node: SyntaxNode, operands: Operands): (ConstantKind | Syntax
   if (node.type === "binary_expression" || node.type === "unary_expression") {
     const operator = node.field("operator")!.text;
     if (operator === "<<" || operator === ">>") return [node.children[0]!];
-    return /^(?:[=!<>]=|[<>])$/.test(operator) ? ["other", ...node.children] : [...node.children];
+    return COMPARISON.test(operator) ? ["other", ...node.children] : [...node.children];
   }
   if (isCall(node)) {
     const { callee, args } = partsOfCall(node);

@@ -93,9 +93,8 @@ class Evaluator {
   length(expression: SyntaxNode): bigint | undefined {
     const types = dereferenced(this.operands.typesOf(expression))();
     if (types.every(({ kind }) => kind === "basic")) return this.lengthOfString(expression);
-    return commonValue(
-      types.map((type) => (type.kind === "array" && type.syntax ? this.lengthOfArray(type.syntax) : undefined)),
-    );
+    const arrays = types.map((type) => (type.kind === "array" ? type.syntax : undefined));
+    return commonValue(arrays.map((array) => array && this.lengthOfArray(array)));
   }
 
   private operation(node: SyntaxNode, iota: number | undefined): bigint | undefined {
@@ -122,10 +121,9 @@ class Evaluator {
     if (operand.mode !== "constant") return undefined;
     if (!operand.origin) return use.text === "iota" && iota !== undefined ? BigInt(iota) : undefined;
     const name = operand.origin.identifier();
-    const definition = definitionOf(operand.origin);
-    const { type, value } = definition;
+    const { type, value, iota: ownIota } = definitionOf(operand.origin);
     if (!name || !value || (type && !isIntegerType(this.operands.typesOf(type)))) return undefined;
-    if (!valuesIn(name).has(name)) throw new Postponed(name, (evaluator) => evaluator.integer(value, definition.iota));
+    if (!valuesIn(name).has(name)) throw new Postponed(name, (evaluator) => evaluator.integer(value, ownIota));
     return valuesIn(name).get(name);
   }
 

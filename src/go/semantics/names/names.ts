@@ -96,9 +96,8 @@ export class Names {
   /** Returns the declarations of `name` in an imported package, or a single "unknown" if there is none. */
   member(importPath: string, name: string, importer: SourceFile): Entity[] {
     const found = this.inPackage(importPath, name, importer);
-    return found.length > 0
-      ? this.counted(found)
-      : [{ kind: "unknown", reason: `"${importPath}" declares no ${name}` }];
+    if (found.length > 0) return this.counted(found);
+    return [{ kind: "unknown", reason: `"${importPath}" declares no ${name}` }];
   }
 
   /** Returns the name of the package at an import path, or undefined if it cannot be known. */
@@ -151,7 +150,7 @@ export class Names {
   private inOtherFiles(file: SourceFile, name: string, predeclared: boolean): Entity[] {
     if (file.path === undefined) return [];
     // Only test files see names that tests declare, but a test that redeclares `len` changes it for the whole package.
-    const withTests = predeclared || file.path.endsWith("_test.go");
+    const withTests = predeclared || file.isTest;
     const folder = this.workspace.folder(file.folder!);
     const sole = predeclared || !this.takesShortcuts ? undefined : this.soleDeclarer(folder, name, file);
     if (sole) return [packageLevel(sole, sole.declarationOf(name)!, name)];
@@ -188,8 +187,8 @@ export class Names {
     const folder = this.folderOf(importPath);
     if (folder === undefined) return [{ kind: "unknown", reason: `package "${importPath}" is not on disk` }];
     // An external test sees the test files of the package it tests.
-    const withTests = importer.path?.endsWith("_test.go") && importer.folder === folder;
-    const members = declarersIn(this.workspace.folder(folder), name, withTests === true);
+    const withTests = importer.isTest && importer.folder === folder;
+    const members = declarersIn(this.workspace.folder(folder), name, withTests);
     return declarationsIn(members, name, () => this.packageName(importPath));
   }
 
@@ -238,7 +237,7 @@ function isInEveryBuild(file: SourceFile): boolean {
 }
 
 function mayBeLeftOut(file: SourceFile): boolean {
-  return file.path!.endsWith("_test.go") || isConstrained(path.basename(file.path!), file.header) || file.usesCgo;
+  return file.isTest || isConstrained(path.basename(file.path!), file.header) || file.usesCgo;
 }
 
 /** Returns the files that declare `name`. Tests are included anyway if a build may leave out all the other files. */

@@ -45,7 +45,7 @@ export function changeAt(use: SyntaxNode, names: Names): VariableChange | undefi
 }
 
 /** Returns the kind of a node's underlying type, or undefined if it is unknown or varies by build or type argument. */
-export function underlyingKindOf(node: SyntaxNode, names: Names): Type["kind"] | undefined {
+function underlyingKindOf(node: SyntaxNode, names: Names): Type["kind"] | undefined {
   const types = askOperands(names, (operands) => operands.typesOf(node)()) ?? [];
   const [kind, other] = new Set(types.map((type) => type.kind));
   return other !== undefined || kind === "unknown" || kind === "type parameter" ? undefined : kind;

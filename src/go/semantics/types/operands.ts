@@ -52,7 +52,7 @@ class Instantiation {
 
 const MAX_DEPTH = 300;
 const MAX_STEPS = 200_000;
-const COMPARISON = /^(?:[=!<>]=|[<>])$/;
+export const COMPARISON = /^(?:[=!<>]=|[<>])$/;
 const BASIC_RESULT = /^(?:len|cap|copy|real|imag|complex|unsafe\.(?:Sizeof|Alignof|Offsetof|String))$/;
 const CONTAINERS = {
   array_type: "array",
@@ -231,11 +231,8 @@ export class Operands {
     if (spec.type === "type_spec" || spec.type === "type_alias") {
       return { mode: "type", types: this.typesOf(spec.field("type")!, scope), generic: spec };
     }
-    const parameter = only({
-      kind: "type parameter",
-      name: identifier.text,
-      terms: this.constraintOf(identifier, instance),
-    });
+    const terms = this.constraintOf(identifier, instance);
+    const parameter = only({ kind: "type parameter", name: identifier.text, terms });
     return { mode: "type", types: instance.typeArguments.get(identifier) ?? parameter };
   }
 
@@ -243,10 +240,9 @@ export class Operands {
   private declaredTypes(identifier: SyntaxNode, use: SyntaxNode, instance: Instantiation): Types {
     const parent = identifier.parent!;
     if (parent.type === "function_declaration") {
-      const inferred = typeParametersOf(parent).map(
-        (each) => [each, unknownType("a type argument is inferred")] as const,
-      );
-      return this.signature(parent, inferred.length > 0 ? new Instantiation(new Map(inferred)) : instance);
+      const inferred = unknownType("a type argument is inferred");
+      const typeArguments = new Map(typeParametersOf(parent).map((each) => [each, inferred]));
+      return this.signature(parent, typeArguments.size > 0 ? new Instantiation(typeArguments) : instance);
     }
     const written = parent.field("type");
     if (written) {
@@ -275,9 +271,8 @@ export class Operands {
   private select(base: Operand, selector: SyntaxNode, instance: Instantiation): Operand[] {
     if (base.mode === "unknown") return [base];
     if (base.mode === "package") {
-      return this.names
-        .member(base.path, selector.text, selector.file)
-        .map((entity) => this.named(entity, selector, instance));
+      const entities = this.names.member(base.path, selector.text, selector.file);
+      return entities.map((entity) => this.named(entity, selector, instance));
     }
     // Methods are not tracked, and one could hide a promoted field that holds a function.
     const field = fieldOf(typesOfOperand(base), selector.text, selector.file.folder);
@@ -288,9 +283,8 @@ export class Operands {
     if (base.mode === "unknown" || base.mode === "function") return base;
     if (base.mode !== "type") return value(elementOf(typesOfOperand(base)));
     if (!base.generic) return { mode: "type", types: unknownType("a type in it could not be worked out") };
-    const bound = typeParametersOf(base.generic).map(
-      (parameter, at) => [parameter, indexes[at] ?? unknownType("a type argument is missing")] as const,
-    );
+    const missing = unknownType("a type argument is missing");
+    const bound = typeParametersOf(base.generic).map((parameter, at) => [parameter, indexes[at] ?? missing] as const);
     return { mode: "type", types: this.typesOf(base.generic.field("type")!, new Instantiation(new Map(bound))) };
   }
 
@@ -344,9 +338,8 @@ function predeclared(name: string): Operand {
 function star(operand: Operand): Operand {
   if (operand.mode === "unknown") return operand;
   if (operand.mode === "type") return { mode: "type", types: only({ kind: "pointer", element: operand.types }) };
-  return value(
-    derive(allowed(typesOfOperand(operand)), (type) => (type.kind === "pointer" ? type.element : undefined)),
-  );
+  const pointers = allowed(typesOfOperand(operand));
+  return value(derive(pointers, (type) => (type.kind === "pointer" ? type.element : undefined)));
 }
 
 function sliceOf(type: Type): Types {

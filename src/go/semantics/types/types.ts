@@ -113,9 +113,8 @@ export function fieldOf(types: Types, name: string, folder: string | undefined):
 export function unsizedParts(types: Types): Type[] {
   const parts = new Set(types());
   for (const part of parts) {
-    const inner =
-      part.kind === "struct" ? part.generic().map((field) => field.types) : part.kind === "array" ? [part.element] : [];
-    for (const type of inner.flatMap((each) => each())) parts.add(type);
+    if (part.kind === "array") for (const type of part.element()) parts.add(type);
+    if (part.kind === "struct") for (const type of part.generic().flatMap(({ types }) => types())) parts.add(type);
   }
   return [...parts].filter((part) => part.kind === "type parameter" || part.kind === "unknown");
 }

@@ -103,9 +103,8 @@ export abstract class ExpressionParser extends TypeParser {
         const inner = this.expression();
         this.inHeader = inHeader;
         this.expect(")");
-        return this.node(TYPE_NODES.has(inner.type) ? "parenthesized_type" : "parenthesized_expression", start, [
-          inner,
-        ]);
+        const kind = TYPE_NODES.has(inner.type) ? "parenthesized_type" : "parenthesized_expression";
+        return this.node(kind, start, [inner]);
       }
       case "func": {
         const type = this.type();

@@ -38,12 +38,10 @@ export abstract class TypeParser extends Cursor {
         return this.node("function_type", start, this.signature());
       case "struct":
         return this.node("struct_type", start, [this.fieldList()]);
-      case "interface":
-        return this.node(
-          "interface_type",
-          start,
-          this.list("{", ";", "}", () => this.interfaceElement()),
-        );
+      case "interface": {
+        const elements = this.list("{", ";", "}", () => this.interfaceElement());
+        return this.node("interface_type", start, elements);
+      }
       default:
         // An arrow belongs to the leftmost `chan` that it can.
         if (token === "<-") this.expect("chan");
@@ -108,10 +106,8 @@ export abstract class TypeParser extends Cursor {
     const { start } = this;
     const types = this.list("[", ",", "]", () => this.union("type_elem"));
     if (types.length === 0) this.fail(start);
-    return this.around("generic_type", [
-      type.in("type"),
-      this.node("type_arguments", start, types).in("type_arguments"),
-    ]);
+    const list = this.node("type_arguments", start, types).in("type_arguments");
+    return this.around("generic_type", [type.in("type"), list]);
   }
 
   private union(kind: "type_elem" | "type_constraint"): SyntaxNode {
@@ -148,11 +144,8 @@ export abstract class TypeParser extends Cursor {
 
   private fieldList(): SyntaxNode {
     const { start } = this;
-    return this.node(
-      "field_declaration_list",
-      start,
-      this.list("{", ";", "}", () => this.field()),
-    );
+    const fields = this.list("{", ";", "}", () => this.field());
+    return this.node("field_declaration_list", start, fields);
   }
 
   private field(): SyntaxNode {
