@@ -29,6 +29,7 @@ export function subsetsOf(tags: readonly string[]): string[][] {
   return tags.reduce<string[][]>((sets, tag) => sets.flatMap((set) => [set, [...set, tag]]), [[]]);
 }
 
+/** Reports whether the go command sets a tag by itself when it builds for a platform. */
 export function isSet(tag: string, platform: Platform, go: Go): boolean {
   const { goos, goarch, cgo } = platform;
   if (tag === "cgo") return cgo;

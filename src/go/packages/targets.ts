@@ -38,6 +38,7 @@ export interface Release {
 const RESERVED = /^(?:unix|cgo|gc|gccgo|boringcrypto|go1\.\d+|goexperiment\..*)$/;
 const MAX_TAGS_SEARCHED = 10;
 
+/** Returns a target that builds a file, with the fewest extra tags, or undefined if none is found. */
 export function targetFor(file: SourceFile, module: Module, toolchain: Toolchain): Target | undefined {
   const constraint = constraintOf(path.basename(file.path!), file.header);
   if (!constraint) return undefined;

@@ -12,6 +12,7 @@ interface Labels {
   readonly outermost: SyntaxNode;
   /** The `goto` statements that jump to one of the statement's labels. */
   readonly gotos: readonly SyntaxNode[];
+  /** The `break` and `continue` statements that name one of the statement's labels. */
   readonly loopJumps: readonly SyntaxNode[];
 }
 

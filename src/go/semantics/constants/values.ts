@@ -47,6 +47,7 @@ class Postponed {
   ) {}
 }
 
+/** Answers a question, first evaluating each named constant for which it throws `Postponed`. */
 function evaluate(question: Question, operands: Operands): bigint | undefined {
   const waiting: Postponed[] = [];
   for (;;) {

@@ -59,6 +59,7 @@ export class Names {
     private readonly takesShortcuts = true,
   ) {}
 
+  /** Returns what `name` can refer to at the node `at`. The list is never empty: a failed lookup gives "unknown". */
   lookup(name: string, at: SyntaxNode): Entity[] {
     const { file } = at;
     const local = lookupLocal(name, at);
