@@ -3,7 +3,7 @@
 import path from "node:path";
 import type { SourceFile } from "../syntax/source-file.js";
 import { ARCHITECTURES, constraintOf, holds, SYSTEMS, versionOf, type Constraint } from "./constraints.js";
-import { allPlatforms, isSet, subsetsOf, type Go, type Platform } from "./tags.js";
+import { allPlatforms, isSet, subsetsOf, type Go } from "./tags.js";
 
 export interface BuiltTogether {
   /** The other files that at least one build includes along with the given file. */
