@@ -59,7 +59,7 @@ export class NodeCollection {
     return new NodeCollection(document, matches);
   }
 
-  /** For the tool's own transforms, which need more than the public API has. */
+  /** Returns a collection's document, for the tool's own transforms, which need more than the public API. */
   static documentOf(collection: object): Document {
     return (collection as NodeCollection).#document;
   }
@@ -132,7 +132,7 @@ export class NodeCollection {
     return this.size();
   }
 
-  /** An index would otherwise read as undefined, and a script would take the collection for empty. */
+  /** Throws on `collection[0]`, which would otherwise be undefined and make the collection look empty. */
   get 0(): never {
     throw new MigrateError("a collection is not an array; call nodes() on it for one");
   }
@@ -145,9 +145,9 @@ export class NodeCollection {
     const isCallback = typeof code === "function";
     const fitter = new Fitter();
     return this.#edit(code, (match, given) => {
-      // The same text in a pattern's replacement may still name another package.
+      // Unchanged text needs no edit, except in a pattern's replacement, where it may name another package.
       if (given === match.node.text && (isCallback || !match.items)) return;
-      // A callback has seen that its node is a line of a group.
+      // A callback was given the node itself, so its code already suits a line of a group.
       if (typeof given !== "string" || (isCallback && isLineOfGroup(match.node)))
         return this.#replace(match, given, { isCallback, formatted });
       const fit = fitter.fit(match, given);

@@ -4,7 +4,7 @@ import type { Refusal } from "./edit/edit.js";
 import type { Edits } from "./edit/pending.js";
 import type { Session } from "./session.js";
 
-/** What the collections from one call of `j(source)` share. */
+/** The state that all collections from one call of `j(source)` share: one text and its pending edits. */
 export interface Document {
   readonly session: Session;
   readonly edits: Edits;
@@ -12,7 +12,7 @@ export interface Document {
   readonly open: (file: SourceFile) => Document;
 }
 
-/** The text with all the edits. One that cannot be made is an error, unless there is a handler for those. */
+/** Returns the document's text with its edits applied. An impossible edit throws, unless `onRefusal` is given. */
 export function sourceOf({ session, edits, imports }: Document, onRefusal?: (refusal: Refusal) => void): string {
   const { text, wellFormed } = edits.apply(imports.renamer(), onRefusal);
   if (wellFormed) session.vouch(edits.file.source, text);

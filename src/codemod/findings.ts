@@ -1,6 +1,6 @@
 import type { Position } from "../base/text/text.js";
 
-/** Something to tell the user about a place in a file, as the file was before the run. */
+/** A message for the user about a position in a file, as the file was before the run. */
 export interface Finding {
   readonly path: string;
   readonly line: number;
@@ -9,9 +9,9 @@ export interface Finding {
   readonly message: string;
 }
 
-/** A finding inside a run. Programs compare findings whole, so results leave out its end. */
+/** A finding with its end position, for internal use. Results omit the end, as programs compare findings whole. */
 export interface SpannedFinding extends Finding {
-  /** Just after the code that it is about, if that is known. */
+  /** The position just after the code that the finding is about, if known. */
   readonly end?: Position;
 }
 
@@ -20,7 +20,7 @@ export interface Note {
   readonly path?: string;
   readonly line?: number;
   readonly message: string;
-  /** The result may be incomplete, or not what was meant. `--quiet` prints it too. */
+  /** Set if the note warns that the result may be incomplete or unintended. `--quiet` still prints a warning. */
   readonly isWarning?: true;
 }
 

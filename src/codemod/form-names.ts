@@ -1,4 +1,4 @@
-// The forms are spelt in transforms/assertions/forms/. Everything else knows only their names.
+// The names of the forms that an assertion can take. The forms themselves are in transforms/assertions/forms/.
 import type { Form } from "./transform-api.js";
 
 export const FORM_NAMES: readonly Form[] = ["array", "map"];

@@ -1,9 +1,9 @@
-// The way back from any text that the transforms made of a file to the file itself, which is all that the user has.
+// Records each text that transforms make of a file, so that a position in any of them can be traced to the original.
 import { memoized } from "../base/cached.js";
 import { RevisionMap, type Revision } from "../base/text/revision.js";
 import { splicesBetween } from "../base/text/splices.js";
 
-/** How a text came about. One of a script's own making has no changes, until a diff is needed to guess them. */
+/** One step from a text to the next. `changes` is missing if a script built the text itself, without edits. */
 export type HistoryEntry = Omit<Revision, "changes"> & Partial<Revision>;
 
 export class History {
@@ -28,19 +28,19 @@ export class History {
     this.latest = step.after;
   }
 
-  /** Takes a text that no edit made for a changed copy of the last one seen. */
+  /** Records a text as derived from the latest one, by changes that a diff will work out if they are needed. */
   meet(text: string): void {
     this.record({ before: this.latest, after: text });
   }
 
-  /** The steps that led to a text, first to last. */
+  /** Returns the steps that led from the original to a text, first to last. */
   stepsTo(text: string): HistoryEntry[] {
     const steps: HistoryEntry[] = [];
     for (let step = this.steps.get(text); step; step = this.steps.get(step.before)) steps.push(step);
     return steps.reverse();
   }
 
-  /** The latest revisions that made one text of another, first to last. */
+  /** Returns the latest revisions that turned `before` into `after`, first to last. A diff fills any gap. */
   revisionsBetween(before: string, after: string): Revision[] {
     const found: Revision[] = [];
     let text = after;
@@ -54,7 +54,7 @@ export class History {
     return found.reverse();
   }
 
-  /** The offset in the file for one in a later text. */
+  /** Maps an offset in a later text back to the original file. */
   originOf(text: string, offset: number): number {
     let origin = offset;
     for (const step of this.stepsTo(text).reverse()) origin = this.mapOf(step).originOf(origin);

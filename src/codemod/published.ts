@@ -1,9 +1,9 @@
-// Holds the implementation to the public types. Those say which type of node each field holds, which the classes
-// cannot know, so the two are compared with every node and collection taken as one of any type.
+// Checks at compile time that the implementation has the public types. Those say which type of node each field holds,
+// which the classes cannot know, so the comparison treats every node and collection as being of any node type.
 import type { Node } from "../go/syntax/public-node.js";
 import type { API, Collection, J } from "./transform-api.js";
 
-/** What may stand for a public type. */
+/** The shape that an implementation of the public type `T` must have. */
 type Implementation<T> = T extends Node
   ? Members<Node>
   : T extends Collection
@@ -16,14 +16,14 @@ type Implementation<T> = T extends Node
 
 type Members<T> = { [K in keyof T]: Implementation<T[K]> };
 
-/** Inference sees only a function's last signature, unless it is asked for both. */
+/** The shape that `j` must have. Both overloads are listed, since inference would see only the last. */
 type Opener = J extends { (...args: infer First): infer Root; (...args: infer Second): infer Nodes }
   ? (...args: Members<First> | Members<Second>) => Implementation<Root | Nodes>
   : never;
 
 type Unpublished = { [K in keyof API]: K extends "j" | "jscodeshift" ? Opener : Implementation<API[K]> };
 
-/** A call compiles only if all that a transform can reach from the argument has each public member, with its signature. */
+/** Casts the implementation to `API`. A call compiles only if all that it exposes has every public member. */
 export function published(api: Unpublished): API {
   return api as unknown as API;
 }

@@ -14,7 +14,7 @@ import type { API, FileInfo, Transform } from "./transform-api.js";
 const NOTHING_RETURNED =
   "a transform made edits and returned nothing, so they were dropped; end it with return root.toSource(), or with return null to drop them";
 
-/** Runs one transform on one text, and returns the new text. It throws rather than return broken Go. */
+/** Runs one transform on one text, and returns the new text. Throws if the result has a new syntax error. */
 export async function runTransform(transform: Transform, file: FileInfo, session: Session): Promise<string> {
   session.types.areAllowed = transform.needsTypes === true;
   const documents = new Map<SourceFile, Document>();
@@ -38,7 +38,7 @@ export async function runTransform(transform: Transform, file: FileInfo, session
   return result;
 }
 
-/** `documents` collects the last that the transform opened for each text. */
+/** Builds the `api` argument of a transform. `documents` collects the last document opened for each text. */
 function apiFor(session: Session, documents: Map<SourceFile, Document>): API {
   const open = (file: SourceFile): Document => {
     const edits = new Edits(file, session.history);
@@ -75,7 +75,7 @@ function placeOf(method: string, message: unknown, at: unknown): SyntaxNode | un
   throw new MigrateError(`${method} takes a message, and then a node`);
 }
 
-/** gofmt is the strictest judge. Where it cannot read the original either, each changed declaration is parsed. */
+/** Describes a syntax error that only `after` has, if any. gofmt decides, unless it cannot read `before` either. */
 function newSyntaxError(before: SourceFile, after: SourceFile): string | undefined {
   if (before.header.packageName !== undefined && after.header.packageName === undefined)
     return "the package clause is gone";

@@ -21,33 +21,34 @@ import type { Tally } from "./rules/report/tally.js";
 import type { Options } from "./transform-api.js";
 import { TypeQuestions } from "./type-questions.js";
 
+/** The file that a session transforms, as it was before the run. */
 export interface Subject {
-  /** As shown to the user. */
+  /** The file's path as shown to the user. */
   readonly path: string;
-  /** Where the file stands in its package, if it has a place. */
+  /** The file's path on disk, which decides its package. Undefined for a text that has no path. */
   readonly location: string | undefined;
   readonly source: string;
-  /** How an earlier round of transforms changed it. */
+  /** The changes that an earlier round of transforms made to the file. */
   readonly steps?: readonly HistoryEntry[] | undefined;
 }
 
-/** What a run has for answering more than the proof can. */
+/** A session's access to Go's type checker, which can answer more than the proof can. */
 export interface Tools {
   readonly checker?: Checker;
-  /** Whether the checker is to settle what the proof leaves unknown. */
+  /** Whether to ask the type checker about constants that the proof leaves unknown, as `--verify` does. */
   readonly settles?: boolean;
 }
 
 const CHEAP_TO_PARSE = 4096;
 const GAP_MESSAGE = "this declaration does not parse, so it was left as it is; fix it and run again";
 
-/** What the transforms of one file share, and what they leave behind. */
+/** The state that all transforms of one file share, and the findings, notes and counts that they produce. */
 export class Session {
   readonly findings: SpannedFinding[] = [];
   readonly stats = new Map<string, number>();
   readonly tallies: Tally[] = [];
   readonly notes: Note[] = [];
-  /** Whether something was left unknown that a checker could have settled. */
+  /** Whether a question went unanswered that the type checker could have answered. */
   hasDoubts = false;
   readonly takesShortcuts: boolean;
   readonly types: TypeQuestions;
@@ -72,12 +73,12 @@ export class Session {
     const original = new SourceFile(subject.source, subject.location);
     this.history = new History(subject.source, subject.steps);
     this.names = new Names(workspace, original, this.takesShortcuts);
-    // Trees are read in the middle of other questions, and must not count towards their ambiguities.
+    // Parsing looks names up in the middle of other questions, so it has its own `Names` and count of ambiguities.
     this.meaningOf = meaningsFrom(new Names(workspace, original, this.takesShortcuts));
     this.files.set(subject.source, original.readWith(this.meaningOf));
   }
 
-  /** The subject in some state of editing. Transforms that see the same text share its trees. */
+  /** Returns the `SourceFile` for one version of the session's file. Transforms that see the same text share it. */
   fileFor(source: string): SourceFile {
     this.history.meet(source);
     return cached(this.files, source, () => new SourceFile(source, this.subject.location).readWith(this.meaningOf));
@@ -89,24 +90,24 @@ export class Session {
     const variesByBuild = this.names.ambiguities > ambiguities;
     if (verdict.kind === "not-constant" && variesByBuild && !namesFile)
       return { ...verdict, reason: `with some of the package's files, ${verdict.reason}` };
-    // The checker speaks for one target, so it cannot settle what depends on build tags.
+    // The checker sees one target, so it cannot decide what depends on build tags.
     if (verdict.kind !== "unknown" || variesByBuild) return verdict;
     if (this.tools.settles) return this.types.constness(expression) ?? verdict;
     this.hasDoubts = this.subject.location !== undefined;
     return verdict;
   }
 
-  /** Whether the type checker is at hand. If not, a run that has one plans the file again with it. */
+  /** Reports whether the type checker is available. If not, asks the run to plan the file again with it. */
   wantsChecker(): boolean {
     return this.isAtHand(this.tools.checker !== undefined);
   }
 
-  /** The same, for what only `--verify` asks. */
+  /** Reports whether the checks of `--verify` are available. If not, asks such a run to plan the file again. */
   wantsVerification(): boolean {
     return this.isAtHand(this.tools.settles === true);
   }
 
-  /** The package's other files that hold a text, as they are on disk. */
+  /** Returns the package's other files that contain a text, as they are on disk. */
   siblingsOf(file: SourceFile, text: string): SourceFile[] {
     const members = file.folder === undefined ? [] : this.workspace.members(file.folder);
     const others = members.filter((member) => member.path !== file.path && member.mentions(text));
@@ -117,7 +118,7 @@ export class Session {
   report(code: string, message: string, file = this.fileFor(this.subject.source), start = 0, end = start): void {
     const finding = { ...this.placeOf(file, start), code, message };
     if (end > start) {
-      // An edit may start at the end itself, so the last character is what is traced.
+      // An edit may start exactly at `end`, so trace the last character instead.
       const { line, column } = this.placeOf(file, end - 1);
       const isAfterStart = line > finding.line || (line === finding.line && column >= finding.column);
       this.findings.push(isAfterStart ? { ...finding, end: { line, column: column + 1 } } : finding);
@@ -129,19 +130,20 @@ export class Session {
     this.notes.push(place ? { path: place.path, line: place.line, message } : { message });
   }
 
-  /** Notes a declaration that a query asked for, so that the user hears of it if it fails to parse. */
+  /** Marks a declaration as searched, so that it gets a finding if it fails to parse. */
   watch(file: SourceFile, declaration: Declaration): void {
     if (file.path === this.subject.location) this.watched.set(declaration, file);
   }
 
-  /** As `watch`, for a query on the whole file. */
+  /** Marks a whole file as searched, so that its declarations get a finding if they fail to parse. */
   watchAll(file: SourceFile): void {
     if (file.path === this.subject.location) this.searched.add(file);
   }
 
   /**
-   * Reports each such failure once, however many transforms met it. A query parses only what could match it, so
-   * the rest is parsed here if it is plainly no declaration, or if the file is small or one that the user will look at anyway.
+   * Adds one `syntax-error` finding for each searched declaration that does not parse. A search parses only what could
+   * match, so the rest is parsed here if it is plainly no declaration, or if the file is small, changed or has a
+   * finding.
    */
   reportGaps(changed: boolean): void {
     for (const file of this.searched) {
@@ -160,7 +162,7 @@ export class Session {
     }
   }
 
-  /** Notes that editing `before` into `after` brought no syntax error, which saves checking it again. */
+  /** Records that editing `before` into `after` added no syntax error, which saves checking `after` again. */
   vouch(before: string, after: string): void {
     if (this.isVouchedFor(before)) this.wellFormed.add(after);
   }
@@ -178,7 +180,7 @@ export class Session {
     this.workspace.release();
   }
 
-  /** A later transform sees the text of an earlier one, but the user has only the file. */
+  /** Returns the path and position to show the user for an offset, traced back through any earlier edits. */
   placeOf(file: SourceFile, offset: number): Position & { path: string } {
     const { path, location, source } = this.subject;
     if (file.path !== location) return { path: displayPath(this.workspace.cwd, file.path!), ...file.position(offset) };

@@ -3,59 +3,62 @@ import type { Span } from "../base/text/text.js";
 import type { Verdict } from "../go/semantics/constants/verdict.js";
 import type { FieldName, FieldType, Node, NodeType } from "../go/syntax/public-node.js";
 
-/** Returns the new source, or nothing to leave the file as it is. */
+/** A function that returns a Go file's new source. Returning undefined or null leaves the file as it is. */
 export interface Transform {
   (file: FileInfo, api: API, options: Options): TransformResult | Promise<TransformResult>;
-  /** Set to true to be run on generated files too. */
+  /** Set to true to run the transform on generated files too. */
   includeGenerated?: boolean;
-  /** Set to true to be able to ask about types. The run then needs Go. */
+  /** Set to true to use `typeOf` and the other methods that need the type checker. The run then needs Go. */
   needsTypes?: boolean;
-  /** A test on the undecoded file. One that fails it is skipped. The bytes are valid during the call only. */
+  /** Tests a file's undecoded bytes; false skips the file. The buffer is valid only during the call. */
   prefilter?: (bytes: Buffer) => boolean;
 }
 
 export type TransformResult = string | null | undefined | void;
 
 export interface FileInfo {
-  /** Relative to the working folder, with forward slashes. */
+  /** The file's path from the working folder, with forward slashes. */
   readonly path: string;
   readonly source: string;
 }
 
 export interface API {
   readonly j: J;
-  /** The same as `j`. */
+  /** An alias of `j`, for scripts in the style of jscodeshift. */
   readonly jscodeshift: J;
-  /** Adds a finding, at a node or else at the top of the file. The code defaults to `report`. */
+  /** Adds a finding at a node, or else at the top of the file. Its `code` defaults to "report". */
   readonly report: (message: string, at?: Node, code?: string) => void;
-  /** Adds a line to the summary. It is no finding, and never fails a run. */
+  /** Adds a line to the run's summary. Unlike a finding, a note never fails a run. */
   readonly note: (message: string, at?: Node) => void;
-  /** Adds to a counter that the summary shows. */
+  /** Adds `quantity`, or else 1, to a named counter that the run's summary shows. */
   readonly stats: (name: string, quantity?: number) => void;
 }
 
 export interface J {
-  /** The root of a file, with no edits yet. */
+  /** Returns a collection that holds the root node of some Go source, with no edits yet. */
   (source: string): Collection;
-  /** A collection of nodes, which shares its edits with the root they came from. */
+  /** Returns a collection of the given nodes, which shares its edits with the root that they came from. */
   <T extends NodeType>(nodes: Node<T> | readonly Node<T>[]): Collection<T>;
 }
 
-/** The `--option` values, as strings, with `to` and `includeGenerated` from those flags, and `targets` if any is named. */
+/** A transform's options: each `--option` as a string, `to`, `includeGenerated`, and `targets` if any is named. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in jscodeshift, a transform knows its own options
 export type Options = { readonly to: Form; readonly includeGenerated: boolean; readonly [key: string]: any };
 
 export type Form = "array" | "map";
 
-/** What a pattern's placeholders matched, by name without the `$`. A `$$$NAME` gives a `run`, whose `children` they are. */
+/** The nodes that placeholders matched, by name without the `$`. A `$$$NAME` has its nodes as `children`. */
 export type Captures = Readonly<Record<string, Node>>;
 
 export type Callback<T extends NodeType, R> = (node: Node<T>, captures: Captures, index: number) => R;
 
-/** A string or a regular expression tests the node's text. */
+/** A test of a node: its exact text, a regular expression for its text, a `Shape`, or a predicate. */
 export type Matcher<T extends NodeType> = string | RegExp | Shape<T> | ((node: Node<T>) => unknown);
 
-/** Tests on a node's text and fields. Under `type`, a string is the node's type, and anything else tests that field. */
+/**
+ * An object of tests that a node's text and fields must all pass, such as `{ function: { text: /^Must/ } }`.
+ * Under `type`, a string is the node's own type, and anything else tests the field named `type`.
+ */
 export type Shape<T extends NodeType> = {
   readonly text?: string | RegExp;
   readonly type?: NodeType | Exclude<Matcher<FieldType<T, "type">>, string>;
@@ -63,11 +66,11 @@ export type Shape<T extends NodeType> = {
 
 export type Filter<T extends NodeType> = Shape<T> | Callback<T, unknown>;
 
-/** Go text, in which `$NAME` stands for a capture; or pieces, where a node or a span is source to keep with its edits. */
+/** New code: Go text, where `$NAME` is a capture; a node or span to keep with its edits; or an array of these. */
 export type Code = string | Span | readonly (string | Span)[];
 
 export interface EditOptions {
-  /** Vouches that the text is valid Go in its final layout. It is written as it is, and gofmt is not run for it. */
+  /** Set to true if the text is valid Go in its final layout. It is then written as given, without gofmt. */
   readonly formatted?: boolean;
 }
 
@@ -75,21 +78,21 @@ export interface EditOptions {
 export type Binding =
   | {
       readonly kind: "constant" | "variable" | "type" | "function";
-      /** Declared in a function or in a list of type parameters. */
+      /** True if the name is declared in a function or in a list of type parameters. */
       readonly local: boolean;
-      /** The declaring identifier, if it is in this file. */
+      /** The identifier that declares the name, or undefined if that is in another file. */
       readonly node: Node | undefined;
     }
   | { readonly kind: "package"; readonly path: string }
   | { readonly kind: "predeclared" }
-  /** Not declared, not on disk, or declared in ways that differ with the build tags. */
+  /** The name is undeclared, is declared in code that is not on disk, or differs with the build tags. */
   | { readonly kind: "unknown"; readonly reason: string };
 
-/** A type as go/types knows it. As a string, it is its `text`. */
+/** A Go type, as go/types describes it. Converting it to a string gives its `text`. */
 export interface GoType {
-  /** With full import paths, as in `[]*net/http.Request`. */
+  /** The type written with full import paths, as in `[]*net/http.Request`. */
   readonly text: string;
-  /** That of the underlying type, except for a type parameter. A call with several results, or none, is a `tuple`. */
+  /** The underlying type's kind, or "type-parameter". A call with several results, or none, is a "tuple". */
   readonly kind:
     | "basic"
     | "array"
@@ -103,120 +106,146 @@ export interface GoType {
     | "type-parameter"
     | "tuple";
   readonly underlying: GoType;
-  /** What an array, slice, map or channel holds, or a pointer points to. */
+  /** The element type of an array, slice, map or channel, or the type that a pointer points to. */
   readonly element?: GoType;
   readonly key?: GoType;
-  /** For a constant that has its type only from where it stands, its own kind, such as `int`, `rune` or `float`. */
+  /** For an untyped constant that takes its type from its context, its own kind: "int", "rune", "float" and so on. */
   readonly untyped?: string;
 }
 
-/** Code that does not compile on a target, itself or through a constant that it names. */
+/** Code that fails to compile on a target, either itself or through a constant that it names. */
 export interface Failure {
-  /** A spec, a field or a statement. */
+  /** The spec, field or statement that fails to compile. */
   readonly node: Node;
-  /** In the type checker's words. */
+  /** The type checker's error message. */
   readonly reason: string;
-  /** The named constants, sizes and lengths that went into it, with their values there. */
+  /** The named constants, sizes and lengths that the code uses, with their values on the target. */
   readonly values: readonly { readonly text: string; readonly value: string }[];
 }
 
-/** Nodes of one file. Edits are recorded against the original text, and applied by `toSource`. */
+/** A list of nodes from one file. Edits are recorded against the original text, and applied by `toSource`. */
 export interface Collection<out T extends NodeType = NodeType> {
-  /** The descendants of a type, in source order. */
+  /** Returns the descendants that have a node type and pass the filter, in source order. */
   find<S extends NodeType>(type: S, filter?: Filter<S>): Collection<S>;
-  /** These nodes and their descendants that match Go code in which `$NAME` is a node and `$$$NAME` a run of nodes. */
+  /**
+   * Returns the nodes and descendants that match a pattern: Go code in which `$NAME` matches one node and `$$$NAME` a
+   * sequence of nodes.
+   * @example root.match("fmt.Errorf($FORMAT, $$$ARGS)")
+   */
   match(pattern: string): Collection;
-  /** These nodes and their descendants that a tree-sitter query captures as `@match`, with its other captures. */
+  /** Returns the nodes and descendants that a tree-sitter query captures as `@match`, with its other captures. */
   query(text: string): Collection;
-  /** The file's top-level declarations in whose code the expression matches. Each is parsed only if looked into. */
+  /** Returns the file's top-level declarations whose code matches `containing`. Each is parsed only on demand. */
   declarations(containing: RegExp, filter?: Filter<NodeType>): Collection;
-  /** The comments on the lines directly above each node. */
+  /** Returns the comments on the lines directly above each node. */
   commentsAbove(): Collection<"comment">;
   filter<S extends NodeType>(this: Collection<S>, filter: Filter<NoInfer<S>>): Collection<S>;
-  /** The nodes that the callback returns, each once. */
+  /** Collects the nodes that the callback returns, without duplicates. For other values use `nodes().map`. */
   map<S extends NodeType>(callback: Callback<T, Node<S> | readonly Node<S>[] | null | undefined>): Collection<S>;
   forEach(callback: Callback<T, unknown>): this;
-  /** Each node's nearest ancestor of a type. */
+  /** Returns each node's nearest ancestor that has a node type and passes the filter. */
   closest<S extends NodeType>(type: S, filter?: Filter<S>): Collection<S>;
-  /** The node at an index, if there is one. A negative index counts from the end. */
+  /** Returns a collection of the node at an index, or an empty one. A negative index counts from the end. */
   at(index: number): Collection<T>;
   size(): number;
-  /** The same as `size()`. */
+  /** The number of nodes, as `size()` returns it. */
   readonly length: number;
   nodes(): Node<T>[];
 
-  /** Replaces each node. A callback that returns nothing leaves its node alone. */
+  /**
+   * Replaces each node with new code. Empty code removes the node; a callback skips it with undefined or null.
+   * @example root.match("ioutil.ReadFile($P)").replaceWith("os.ReadFile($P)")
+   */
   replaceWith(code: Code | Callback<T, Code | null | undefined>, options?: EditOptions): this;
   /** Adds a statement, declaration or list element before each node. */
   insertBefore(code: Code | Callback<T, Code | null | undefined>): this;
   /** Adds a statement, declaration or list element after each node. */
   insertAfter(code: Code | Callback<T, Code | null | undefined>): this;
-  /** Removes each node with its separator, and its line if it has one to itself. */
+  /** Removes each node with its separator, its line if it is alone there, and its comments unless they are kept. */
   remove(options?: { readonly keepComments?: boolean }): this;
-  /** Imports a package unless it is imported, and returns a name for it that is free at these nodes. */
+  /** Imports a package if need be, and returns the name to call it by, which nothing shadows at these nodes. */
   addImport(path: string, name?: string): string;
-  /** Drops an import if nothing uses it once all edits are applied. */
+  /** Removes the import of a package if nothing uses it once all edits are applied. */
   removeImportIfUnused(path: string, options?: { readonly keepComments?: boolean }): this;
-  /** Moves the file from one package to another, with its uses still working. */
+  /** Changes an import to another path, and keeps the file's uses of the package working. */
   replaceImport(oldPath: string, newPath: string): this;
-  /** The whole file, with the edits of every collection from the same root. */
+  /** Returns the whole file's text, with the edits of every collection from the same root applied. */
   toSource(): string;
 
-  /** What an identifier or a qualified name refers to. */
+  /** Returns what an identifier or a qualified name, such as `os.Args`, refers to. */
   resolve(name: Node): Binding;
-  /** What a name would refer to if it were written at a node. */
+  /** Returns what a name would refer to if it were written at a node. */
   lookup(name: string, at: Node): Binding;
-  /** The uses in this file of the name that an identifier declares or refers to. */
+  /** Returns this file's uses of the name that an identifier declares or refers to, without the declaration. */
   references(name: Node): Collection;
-  /** Whether an expression is a Go constant. */
+  /** Returns whether an expression is a Go constant: "constant", or "not-constant" or "unknown" with a reason. */
   constness(expression: Node): Verdict;
-  /** Whether a `stringer-migrate:ignore` comment covers a node. */
+  /** Reports whether a `stringer-migrate:ignore` comment covers a node. */
   isIgnored(node: Node): boolean;
-  /** Whether the file has Go's "Code generated … DO NOT EDIT." comment. */
+  /** Reports whether the file has Go's "Code generated … DO NOT EDIT." comment. */
   isGenerated(): boolean;
-  /** The file's name, without its folder. It is empty for a text that has none. */
+  /** Returns the file's name without its folder, or "" for a text that has no path. */
   fileName(): string;
-  /** The 22 of Go 1.22: the oldest that the file's build line allows, or else go.mod's. Outside a module it is the installed Go's, or Infinity. */
+  /**
+   * Returns the file's minor version of Go, such as 22 for Go 1.22: the oldest that its build line allows, or else
+   * go.mod's. Outside a module it is the installed Go's, or Infinity if there is none.
+   */
   goMinorVersion(): number;
-  /** Whether its name and build constraints let every target build the file, given some tags. */
+  /** Reports whether the file's name and build constraints let every target build it, with `tags` set. */
   isAlwaysBuilt(tags?: readonly string[]): boolean;
-  /** Of every build that there could be with some tags, those that take the file. The names are only for comparing. */
+  /** Names every possible build that includes the file, with `tags` set. The names are only for comparing files. */
   builds(tags?: readonly string[]): ReadonlySet<string>;
-  /** Whether a number is of an unsigned type in every build, or in none. Nothing if neither is certain. */
+  /** Returns true if a number's type is unsigned in every build, false if in none, and otherwise undefined. */
   isUnsigned(expression: Node): boolean | undefined;
-  /** Whether a constant expression is certainly of an integer type or untyped, and so could be an array's length. */
+  /** Reports whether a constant is certainly untyped or of an integer type, as an array's length must be. */
   isIntegral(expression: Node): boolean;
-  /** Whether a constant expression is an integer in every build. Nothing if a name in it cannot be followed. */
+  /** Reports whether a constant is an integer in every build. Undefined if a name in it cannot be resolved. */
   isInteger(expression: Node): boolean | undefined;
-  /** The value of an integer constant, if it is plain arithmetic that comes out the same in every build. It needs no Go. */
+  /** Returns an integer constant's value without running Go, or undefined unless it is the same in every build. */
   integerOf(expression: Node): bigint | undefined;
-  /** Likewise, the length of an array, of a pointer to one, or of a constant string. */
+  /** Returns the length of an array, pointer to array or constant string, or undefined if unknown or not fixed. */
   lengthOf(expression: Node): bigint | undefined;
-  /** The roots of the package's other files that hold a text, whatever their build tags. They are for reading and reporting. */
+  /** Returns read-only roots of the package's other files that contain a text, whatever their build tags. */
   siblings(containing?: string): Collection[];
-  /** What a function makes of the roots of all the package's files, as they were before the run. The result is kept for the package's next file. */
+  /**
+   * Calls `summarise` with the roots of all the package's files, as they were before the run, and returns its result.
+   * The result is cached for the package by that function, so define it outside the transform.
+   */
   survey<R>(summarise: (files: Collection[]) => R): R;
-  /** What a function makes of a node of any file, and of a collection that has it alone. Given the same function, it is worked out once, and kept with that file. */
+  /**
+   * Returns `make(node, j(node))` for a node of any file. The result is cached with that file by node and function, so
+   * define `make` outside the transform.
+   */
   remember<N extends Node, R>(node: N, make: (node: N, within: Collection) => R): R;
 
-  // These need `needsTypes`, and give nothing where an error in the package hides the answer.
-  /** The type of an expression, or that a type expression stands for. */
+  // The methods below return undefined where an error in the package hides the answer.
+  /** Returns an expression's type, or the type that a type expression denotes. Requires `needsTypes`. */
   typeOf(node: Node): GoType | undefined;
-  /** What a name declares or refers to, such as `net/http.Client.Do`. Nothing for a local. */
+  /** Returns a name's symbol, such as `net/http.Client.Do`, or undefined for a local. Requires `needsTypes`. */
   symbolOf(name: Node): string | undefined;
-  /** Whether a node's type implements an interface, which is written with its import path. */
+  /** Reports whether a node's type implements an interface, such as "net/http.Handler". Requires `needsTypes`. */
   implements(node: Node, type: string): boolean | undefined;
-  /** A constant's exact value on a `GOOS/GOARCH`, as Go prints it. Nothing if that target does not build the file. */
+  /**
+   * Returns a constant's exact value on a `GOOS/GOARCH`, as Go prints it, or undefined if that target does not build
+   * the file. Requires `needsTypes`.
+   */
   valueOn(target: string, expression: Node): string | undefined;
-  /** Likewise under the target that the file is checked for, which is the host if that builds it, and with C's names resolved. */
+  /**
+   * Returns a constant's exact value, with C's names resolved, on the target that the file is type-checked for: the
+   * host, if that builds the file. Requires `needsTypes`.
+   */
   valueHere(expression: Node): string | undefined;
-  /** Whether the file is meant for a `GOOS/GOARCH`. One that needs cgo may be, though `valueOn` has no values for it. */
+  /**
+   * Reports whether the file is meant for a `GOOS/GOARCH`. A cgo file may be, even though `valueOn` has no values for
+   * it there. Requires `needsTypes`.
+   */
   isBuiltOn(target: string): boolean;
   /**
-   * What declares `_` or assigns to it in this file, and does not compile on a `GOOS/GOARCH`. With `named`, also any
-   * other declaration that a constant's value breaks there, and a broken constant only once, however many use it.
+   * Returns this file's declarations of `_` and assignments to `_` that fail to compile on a `GOOS/GOARCH`. `named`
+   * adds other declarations that a constant's value breaks, and lists a broken constant only once. Requires
+   * `needsTypes`.
    */
   failuresOn(target: string, options?: { readonly named?: boolean }): Failure[];
-  /** A type as this file writes it, with imports added. Nothing if the file cannot name it. */
+  /** Returns a type as Go code and adds its imports, or undefined if the file cannot name it. Requires `needsTypes`. */
   spellType(type: GoType | string | undefined): string | undefined;
 }

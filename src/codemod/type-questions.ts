@@ -14,9 +14,9 @@ import type { Failure } from "./transform-api.js";
 const NO_API_LISTS =
   "this Go has no api folder, so new code was not checked for names that are newer than its file's Go";
 
-/** What the transforms of one file ask the type checker. Each text is checked once for each purpose. */
+/** Asks the type checker on behalf of one file's transforms. Each text is checked once for each purpose. */
 export class TypeQuestions {
-  /** Whether the transform that is running has asked for types. */
+  /** Whether the running transform has set `needsTypes`, and so may ask about types. */
   areAllowed = false;
   private hasWarned = false;
   private readonly checked = new Map<SourceFile, Map<string, Checked | undefined>>();
@@ -27,7 +27,7 @@ export class TypeQuestions {
     private readonly notes: Note[],
   ) {}
 
-  /** The file under a target that builds it. */
+  /** Type-checks a file for a target that builds it, warning of errors. `question` names the API method. */
   of(file: SourceFile, question: string): Checked {
     this.requireTypes(question);
     return this.once(file, "types", () => {
@@ -37,7 +37,7 @@ export class TypeQuestions {
     })!;
   }
 
-  /** As `of`, for a question that no transform has put, so that a package with errors brings no warning. */
+  /** Type-checks a file for the tool's own use: `needsTypes` is not required, and errors bring no warning. */
   quietly(file: SourceFile): Checked {
     return this.once(file, "quiet", () => this.checker!.check(file))!;
   }
@@ -48,7 +48,7 @@ export class TypeQuestions {
     return api;
   }
 
-  /** A constant's value on a `GOOS/GOARCH`, if that builds its file. */
+  /** Returns a constant's value on a `GOOS/GOARCH`, or undefined if that target does not build its file. */
   valueOn(target: string, expression: SyntaxNode): string | undefined {
     const checked = this.on(target, expression.file, "valueOn");
     if (!checked) return undefined;
@@ -61,7 +61,7 @@ export class TypeQuestions {
     return checked.ask("value", expression);
   }
 
-  /** A constant's value under a target that builds its file, with C's names resolved. */
+  /** Returns a constant's value on a target that builds its file, with C's names resolved. */
   valueHere(expression: SyntaxNode): string | undefined {
     this.requireTypes("valueHere");
     const checked = this.withCgo(expression.file);
@@ -78,7 +78,7 @@ export class TypeQuestions {
     return this.on(target, file, "isBuiltOn") !== undefined;
   }
 
-  /** What declares or assigns `_` in a file, or if asked any name, and does not compile on a `GOOS/GOARCH`. */
+  /** Returns the code that declares or assigns `_` (any name, if `withNamed`) and fails to compile on a target. */
   failuresOn(target: string, file: SourceFile, withNamed: boolean): (Omit<Failure, "node"> & { node: SyntaxNode })[] {
     const checked = this.on(target, file, "failuresOn");
     if (!checked) return [];
@@ -92,7 +92,7 @@ export class TypeQuestions {
     }));
   }
 
-  /** Nothing if the checker has no more to say than the proof had. */
+  /** Asks the type checker whether an expression is constant. Undefined if it has no answer and found no error. */
   constness(expression: SyntaxNode): Verdict | undefined {
     const checked = this.withCgo(expression.file);
     const answer = checked.ask("constant", expression);
@@ -122,7 +122,7 @@ export class TypeQuestions {
     return cached(byPurpose, purpose, check);
   }
 
-  /** Counts a file's package as checked, or warns that it was not in full. */
+  /** Records whether a file's package was checked in full, and warns of the session's first `problem`. */
   private account({ folder = this.cwd }: SourceFile, what: string, problem: string | undefined): void {
     const { coverage } = this.checker!;
     const wasWhole = coverage.get(folder) ?? true;

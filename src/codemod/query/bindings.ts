@@ -19,7 +19,7 @@ export function lookup(name: string, at: SyntaxNode, session: Session): Binding 
   return agreed(blank ? [blank] : session.names.lookup(name, at), name, at);
 }
 
-/** The package's scope has no entry for a `_` that is declared in it. */
+/** Returns what a package-level `_` declares, for which the package's scope has no entry. Otherwise undefined. */
 function packageLevelBlank(node: SyntaxNode): Entity | undefined {
   const kind = node.text === "_" && node.role === "name" ? DECLARES[node.parent!.type] : undefined;
   if (!kind || lookupLocal("_", node)) return undefined;
@@ -53,6 +53,7 @@ export function references(name: SyntaxNode, session: Session): SyntaxNode[] {
   });
 }
 
+/** Returns the binding that a name's declarations in all builds agree on, or an "unknown" one. */
 function agreed(entities: readonly Entity[], name: string, at: SyntaxNode): Binding {
   const entity = entities.find(({ kind }) => kind === "unknown") ?? entities[0]!;
   if (entity.kind === "unknown" || entity.kind === "package") return entity;

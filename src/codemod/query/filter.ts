@@ -3,7 +3,7 @@ import { checkField, checkType, type SyntaxNode } from "../../go/syntax/syntax-n
 
 export type Test = (node: SyntaxNode) => boolean;
 
-/** Turns a partial object into a test. Misspelt names are errors here, before any node can fail to match them. */
+/** Compiles a filter such as `{ name: "f" }` to a predicate. A misspelt field or node type throws at once. */
 export function compileShape(shape: unknown, type?: string): Test {
   if (typeof shape !== "object" || shape === null) {
     throw new MigrateError(`a filter must be a function or an object such as { text: "name" }, not ${String(shape)}`);

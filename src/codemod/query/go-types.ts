@@ -1,10 +1,10 @@
-// Types as a script sees them.
+// Turns the type checker's descriptions into the `GoType` objects that scripts see, and those into Go code.
 import { looksStandard } from "../../go/packages/module.js";
 import { isExported, isPredeclaredType } from "../../go/syntax/predeclared.js";
 import type { Description } from "../../go/toolchain/checker.js";
 import type { GoType } from "../transform-api.js";
 
-/** A string, which is a struct's tag, or a name after an import path. */
+/** Matches a name after an import path, as in `net/http.Request`, or a struct tag, so that tags can be skipped. */
 const QUALIFIED = /"(?:[^"\\]|\\.)*"|(\w[\w.~+/-]*)\.([\w\u0080-\uffff]+)/g;
 const DEFAULT_TYPES: Readonly<Record<string, string | undefined>> = {
   bool: "bool",
@@ -15,10 +15,10 @@ const DEFAULT_TYPES: Readonly<Record<string, string | undefined>> = {
   string: "string",
 };
 
-/** Marks a type that no text can name. */
+/** The key of a hidden property that marks a type which Go code cannot name. */
 const UNSPEAKABLE = Symbol("unspeakable");
 
-/** The first type of an answer, linked to the others. */
+/** Builds a `GoType` from the first description. The others describe its element, key and underlying types. */
 export function linked(descriptions: readonly Description[]): GoType {
   const types = descriptions.map(({ text, kind, untyped }) => ({ text, kind, ...(untyped && { untyped }) }));
   for (const [index, { text, underlying, element, key, isUnspeakable }] of descriptions.entries()) {
@@ -28,7 +28,7 @@ export function linked(descriptions: readonly Description[]): GoType {
       key !== undefined && { key: types[key] },
     );
     if (isUnspeakable) Object.defineProperty(types[index], UNSPEAKABLE, { value: true });
-    // A type is often its own underlying type, which must not send a printer round in circles.
+    // These are not enumerable: a type is often its own underlying type, and printing it must not loop.
     const hidden = { underlying: types[underlying], toString: () => text, toJSON: () => jsonOf(descriptions, index) };
     for (const [name, value] of Object.entries(hidden)) Object.defineProperty(types[index], name, { value });
   }
@@ -41,15 +41,16 @@ function jsonOf(descriptions: readonly Description[], index: number): object {
   return { text, kind, untyped, underlying: textOf(underlying), element: textOf(element), key: textOf(key) };
 }
 
-/** What a type's text depends on in the place where it goes. */
+/** The scope in which a type is to be written, which decides how its names are qualified. */
 interface Place {
   readonly ownPackage: string;
-  /** Whether a predeclared type's name, or that of a type of the package, has its usual meaning there. */
+  /** Reports whether the name of a predeclared or package-level type is visible, and not shadowed. */
   readonly reaches: (name: string, kind: "predeclared" | "type") => boolean;
-  /** Imports a package. It is called only once the whole type is known to be within reach. */
+  /** Imports a package and returns its name. Called only once the whole type is known to be nameable. */
   readonly nameOf: (path: string) => string;
 }
 
+/** Returns a type as Go code, as `http.Request` for `net/http.Request`, or undefined if the scope cannot name it. */
 export function spell(type: GoType | string, { ownPackage, reaches, nameOf }: Place): string | undefined {
   const text = String(type);
   const bare = text.replace(QUALIFIED, "").match(/\w+/g) ?? [];

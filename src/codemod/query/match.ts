@@ -2,52 +2,50 @@ import type { Span } from "../../base/text/text.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Omissible } from "./pattern.js";
 
-/** One token or placeholder of a pattern, with what it matched. */
+/** A token or placeholder of a pattern, with the code that it matched. */
 export interface MatchedItem {
-  /** The token, or `$` and the placeholder's name. */
+  /** The token's text, or `$` followed by the placeholder's name. */
   readonly key: string;
-  /** Nothing for a token that the code may lack and does, such as the separator beside an empty run. */
+  /** The matched code. Undefined for a token that the code omits, such as the comma beside an empty sequence. */
   readonly span: Span | undefined;
   readonly capture?: SyntaxNode;
 }
 
-/** A node of a collection. A pattern of several statements or elements gives a `run`. */
+/** A node of a collection, with its captures. For a multi-node pattern the node is a sequence (of type `run`). */
 export interface Match {
   readonly node: SyntaxNode;
   readonly captures: Readonly<Record<string, SyntaxNode>>;
-  /** Only if a pattern found it. */
+  /** What each item of the pattern matched. Set only if a pattern found the node. */
   readonly items?: readonly MatchedItem[];
-  /** Only if a tree-sitter query found it. */
   readonly isFromQuery?: true;
-  /** Only if it is a sequence that overlaps another match of the same pattern. */
+  /** The match split at its sequences. Set only for a multi-node match that overlaps another of its pattern. */
   readonly segments?: Segments;
-  /** The stretches of `items` that the code writes with no punctuation, as `error` for `($$$R, error)`. */
+  /** The ranges of `items` whose punctuation the code omits, as when `error` matches `($$$R, error)`. */
   readonly bare?: readonly Omissible[];
-  /** Only for a literal that leaves out its type. */
+  /** Set if the match is a literal that omits its type, like the inner one in `[]T{{x}}`. */
   readonly elided?: Elision;
-  /** Only if a rule found it. */
+  /** Set if a rule found the match, and not a script. */
   readonly isForRule?: true;
 }
 
 export interface Elision {
-  /** How many items stand before the brace. */
+  /** The number of pattern items before the literal's brace, which the code omits. */
   readonly count: number;
   /** Whether the code also leaves out an `&` that the pattern does not have. */
   readonly needsAddress: boolean;
 }
 
-/** Whether `$NAME` in its replacement stands for a capture. */
+/** Reports whether `$NAME` in the match's replacement is a placeholder, as it is after a pattern or a query. */
 export function takesPlaceholders({ items, isFromQuery }: Match): boolean {
   return items !== undefined || isFromQuery === true;
 }
 
-/** The captures of a node that no pattern found. */
 export const NO_CAPTURES: Match["captures"] = Object.freeze({});
 
-/** A sequence, cut at the runs between its other elements. */
+/** A multi-node match split at its top-level sequences: `a(); $$$B; c()` has the segments `a()` and `c()`. */
 export interface Segments {
-  /** The keys of those runs. */
+  /** The keys, such as `$B`, of the sequences between the segments. */
   readonly runs: readonly string[];
-  /** What stands before, between and after them. */
+  /** The segments before, between and after the sequences, each as a match of its own. */
   readonly matches: readonly Match[];
 }

@@ -1,4 +1,4 @@
-// Where a file's names stand. It is worked out once, so that asking about each of them takes no longer than one walk.
+// Indexes the names in a file once, so that looking up all of them takes no longer than one walk.
 import { addTo } from "../../base/lists.js";
 import { lookupLocal } from "../../go/semantics/names/scope.js";
 import type { Declaration } from "../../go/syntax/outline.js";
@@ -6,13 +6,13 @@ import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { withDescendants } from "./search.js";
 
-/** By the identifier that declares them, or by their text if they are not local. */
+/** Occurrences of names, keyed by the declaring identifier for a local name, and by text for any other. */
 type Names = Map<SyntaxNode | string, SyntaxNode[]>;
 
-/** The node types of names that a scope can declare. */
+/** Matches the node types of names that a scope can declare. */
 export const NAME_TYPE = /^(?:(?:type_|package_)?identifier|true|false|nil|iota)$/;
 
-/** The declarations whose text has a word, in code or not. None is parsed for this. */
+/** Returns the declarations that contain a word, even in a comment or a string, without parsing them. */
 export function declarationsWith(word: string, file: SourceFile): readonly Declaration[] {
   return file.own(wordIndexOf, file).get(word) ?? [];
 }

@@ -1,3 +1,4 @@
+// Compiles a pattern to items. `f($X, $$$REST)` becomes "f", "(", the placeholder X, ",", the sequence REST and ")".
 import { memoized } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { firstIndex, words } from "../../base/text/text.js";
@@ -13,10 +14,10 @@ export interface Placeholder {
   readonly isRun: boolean;
 }
 
-/** A token's text, or a placeholder. */
+/** One item of a pattern: the text of a token, or a placeholder. */
 export type Item = string | Placeholder;
 
-/** Items whose punctuation Go leaves out when a run among them is empty: `[$$$T]`, `$$$K :=` and `($$$R, error)`. */
+/** A range of items whose punctuation Go omits if a sequence is empty: `[$$$T]`, `$$$K :=` or `($$$R, error)`. */
 export interface Omissible {
   readonly kind: "type parameters" | "range variables" | "results";
   readonly first: number;
@@ -24,28 +25,29 @@ export interface Omissible {
 }
 
 /**
- * A pattern is matched as tokens, with placeholders taking whole nodes. Comparing trees would not do: out of context,
- * a selector cannot be told from a qualified type, or a field from a parameter. The numbers are indexes of items.
+ * A compiled pattern, in which every number is an index into `items`. It is matched as tokens and not as a tree, since
+ * out of context a selector cannot be told from a qualified type, or a field from a parameter.
  */
 export interface Pattern {
   readonly items: readonly Item[];
-  /** The node types that can be a match, or the first of its elements. */
+  /** The node types that a match, or the first node of a multi-node match, can have. */
   readonly types: ReadonlySet<string>;
+  /** Whether the pattern is several statements or list elements, such as `a(); b()`. */
   readonly isSequence: boolean;
-  /** The runs that are elements of the sequence itself. */
+  /** The indexes of the sequences at the top level of a multi-node pattern, like `$$$B` in `a(); $$$B; c()`. */
   readonly outerRuns: readonly number[];
   readonly omissible: readonly Omissible[];
-  /** The parentheses that open arguments with a run among them. A conversion has an operand, and no such list. */
+  /** The indexes of each `(` whose arguments include a sequence. A conversion's `(` must not match these. */
   readonly argumentLists: ReadonlySet<number>;
-  /** The names that start a selector, and so may be packages. */
+  /** The indexes of the names that start a selector, and so may be packages. */
   readonly qualifiers: ReadonlySet<number>;
-  /** Whether it spells out a parameter or a field, which code may write with its neighbour as `x, y int`. */
+  /** Whether the pattern writes out a parameter or field, which code may merge with the next as `x, y int`. */
   readonly hasTypedNames: boolean;
-  /** Only if it is one composite literal, or the address of one. */
+  /** The part before the brace, if the whole pattern is a composite literal or the address of one. */
   readonly literal: LiteralHead | undefined;
 }
 
-/** What stands before a literal's brace. */
+/** The part of a composite literal before its brace, such as `&T` in `&T{x}`. */
 export interface LiteralHead {
   readonly hasAddress: boolean;
   readonly type: string;
@@ -53,7 +55,7 @@ export interface LiteralHead {
   readonly brace: number;
 }
 
-/** The nodes that a declaration's lines are, by its keyword. */
+/** The node types of a declaration's specs, by its keyword. */
 const SPECS = new Map([
   ["import", ["import_spec"]],
   ["const", ["const_spec"]],
@@ -80,22 +82,19 @@ export function isSeparator(item: Item | undefined): boolean {
   return item === "," || item === ";";
 }
 
-/** Whether an item is a name, a keyword or a number, as opposed to punctuation, a string or a placeholder. */
+/** Reports whether an item is a name, keyword or number, and not punctuation, a string or a placeholder. */
 export function isWord(item: Item | undefined): item is string {
   return typeof item === "string" && /^[\w\u0080-\uffff]/.test(item);
 }
 
-/** Whether the token at an index is a name that starts a selector. */
+/** Reports whether the token at an index is a name that starts a selector, like `a` in `a.b.c`. */
 export function isQualifierAt(tokens: readonly Token[], index: number): boolean {
   const { kind, text } = tokens[index]!;
   const startsSelector = tokens[index + 1]?.text === "." && tokens[index + 2]?.kind === "name";
   return kind === "name" && !text.includes("$") && startsSelector && tokens[index - 1]?.text !== ".";
 }
 
-/**
- * The words that every match of a rule holds, given the names that stand for packages however those are spelt. A
- * literal may leave out its type.
- */
+/** Returns the words that every match of a rule contains. Package names and a literal's type need not appear. */
 export function wordsOf(pattern: Pattern, isPackage?: (name: string) => boolean): string[] {
   return wordsFrom(pattern.literal?.brace ?? 0, pattern, isPackage);
 }
@@ -106,7 +105,7 @@ function wordsFrom(first: number, { items, qualifiers }: Pattern, isPackage?: (n
   );
 }
 
-/** Nothing unless the code that was read is one composite literal, or the address of one. */
+/** Returns the part before the brace if the parsed code is `T{…}` or `&T{…}`, and otherwise undefined. */
 export function literalHeadOf(reading: Reading | undefined): LiteralHead | undefined {
   const node = reading?.nodes.length === 1 ? reading.nodes[0]! : undefined;
   const hasAddress = node?.type === "unary_expression" && node.text.startsWith("&");
@@ -118,9 +117,9 @@ export function literalHeadOf(reading: Reading | undefined): LiteralHead | undef
 
 export function hintOf(pattern: Pattern, isPackage?: (name: string) => boolean): Hint {
   const all = wordsFrom(0, pattern, isPackage);
-  // A sequence is found by its first element, which need not hold the words of the others.
+  // A multi-node match is found by its first node, which need not contain the words of the others.
   if (pattern.isSequence) return { texts: [], word: all[0] };
-  // A line of a group lacks the keyword.
+  // A spec inside `var (…)` or another group lacks the keyword.
   return { texts: SPECS.has(all[0] ?? "") ? all.slice(1) : all, word: all[0] };
 }
 
@@ -172,7 +171,7 @@ function compile(text: string): Pattern {
   };
 }
 
-/** A node of the pattern itself, with the items that it spans. */
+/** A node of the pattern's own tree, with the indexes of its first and last items. */
 interface Placed {
   readonly node: SyntaxNode;
   readonly first: number;

@@ -1,4 +1,4 @@
-// Finds nodes while parsing and unwrapping as little as the query allows.
+// Finds nodes and comments while parsing as little of a file as possible.
 import { firstIndex, startsLine } from "../../base/text/text.js";
 import { isAttachedDirective } from "../../go/syntax/attachments.js";
 import { Scanner } from "../../go/syntax/scanner.js";
@@ -6,10 +6,10 @@ import type { SourceFile } from "../../go/syntax/source-file.js";
 import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Session } from "../session.js";
 
-/** What the text of every node that a query wants must hold. */
+/** The texts that every node wanted by a search must contain, so that other nodes can be skipped. */
 export interface Hint {
   readonly texts: readonly string[];
-  /** A token, which rules out a declaration that has it in comments and strings alone. */
+  /** A token that a declaration must have in its code, not just in comments or strings, to be searched. */
   readonly word?: string | undefined;
 }
 
@@ -34,7 +34,7 @@ export function search(root: SyntaxNode, given: Hint, session: Session, visit: (
   });
 }
 
-/** A node and all below it, in source order. */
+/** Returns a node and all its descendants, in source order. */
 export function withDescendants(root: SyntaxNode): SyntaxNode[] {
   const nodes = [root];
   walk(root, (node) => {
@@ -44,7 +44,7 @@ export function withDescendants(root: SyntaxNode): SyntaxNode[] {
   return nodes;
 }
 
-/** The top-level declarations in which a match starts outside comments and strings. */
+/** Returns the top-level declarations in which a match of `pattern` starts outside comments and strings. */
 export function declarationsContaining(file: SourceFile, pattern: RegExp): SyntaxNode[] {
   const { source } = file;
   const everywhere = new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`);
@@ -64,12 +64,12 @@ export function declarationsContaining(file: SourceFile, pattern: RegExp): Synta
   return found;
 }
 
-/** The comments that have the lines directly above a node to themselves. */
+/** Returns the comments directly above a node, on lines of their own, with no blank line between. */
 export function commentsAbove(node: SyntaxNode): SyntaxNode[] {
   return commentsBefore(node, (gap) => gap.split("\n").length === 2);
 }
 
-/** The comments that start their lines, back from a node for as long as the space after each passes. */
+/** Returns the comments before a node that start their lines, going back while the space after each passes. */
 function commentsBefore({ file, start }: SyntaxNode, passes: (gap: string) => boolean): SyntaxNode[] {
   const comments: SyntaxNode[] = [];
   for (;;) {
@@ -82,17 +82,17 @@ function commentsBefore({ file, start }: SyntaxNode, passes: (gap: string) => bo
   }
 }
 
-/** Where a declaration starts with the comments directly above it, and with any directive of its own further up. */
+/** Returns the offset where a declaration starts, counting its doc comment and any of its directives further up. */
 export function startWithComments(node: SyntaxNode): number {
   return (directivesAbove(node).flatMap((each) => [...commentsAbove(each), each])[0] ?? commentsAbove(node)[0] ?? node)
     .start;
 }
 
-/** The directives that apply to a declaration, which may be parted from it by blank lines. */
+/** Returns the directives, such as `//go:embed`, that apply to a declaration, even across blank lines. */
 export function directivesAbove(node: SyntaxNode): SyntaxNode[] {
   const comments = commentsBefore(node, () => true);
   const adjacent = commentsAbove(node);
-  // One that names its function can stand anywhere.
+  // `//go:linkname` names its function, so it can be anywhere in the file.
   return comments.filter(
     (each) => isAttachedDirective(each.text) && (adjacent.includes(each) || !each.text.startsWith("//go:linkname")),
   );
@@ -103,7 +103,7 @@ function commentAt(file: SourceFile, offset: number): SyntaxNode | undefined {
   const index = firstIndex(comments, ({ end }) => end > offset);
   if (index < comments.length && comments[index]!.start <= offset) return file.comment(index);
   const declaration = file.declarationAt(offset);
-  // A declaration never ends in a comment, so the one above a node need not be parsed to know.
+  // A declaration never ends in a comment, so its last character can be ruled out without parsing it.
   let node = declaration && offset + 1 < declaration.end ? file.nodeOf(declaration) : undefined;
   while (node && node.type !== "comment") node = node.partAt(offset);
   return node;

@@ -1,11 +1,12 @@
-// What a `$$$NAME` can stand for.
+// A sequence is the consecutive nodes that a `$$$NAME` matches. Scripts see it as one node of type `run`.
 import { firstIndex, type Span } from "../../base/text/text.js";
 import { codeEnd, SyntaxNode } from "../../go/syntax/syntax-node.js";
 
 const LISTS = /_list$|^(?:literal_value|type_arguments|interface_type|(?:const|type|var|import)_declaration)$/;
-/** Fields that hold several nodes, or that may be missing. */
+/** Matches the names of the fields that hold several nodes, or that may be missing. */
 const OPTIONAL = /^(?:name|receiver|type_parameters|result|tag|initializer|update|index)$/;
 
+/** Reports whether a `$$$NAME` can match a node: it is a list's element, or in an optional or repeated field. */
 export function canBeInRun({ type, role, parent }: SyntaxNode): boolean {
   if (type === "expression_list" || type === "statement_list" || type === "comment" || type.endsWith("_spec_list"))
     return false;
@@ -16,12 +17,12 @@ export function canBeInRun({ type, role, parent }: SyntaxNode): boolean {
   return OPTIONAL.test(role ?? "") || parent!.type === "type_case" || parent!.type === "for_clause";
 }
 
-/** A node for some consecutive children of `parent`. */
+/** Returns a sequence node that has `members` as its children. */
 export function runOf(members: readonly SyntaxNode[], { start, end }: Span, parent: SyntaxNode): SyntaxNode {
   return new SyntaxNode(parent.file, "run", start, end, members, parent);
 }
 
-/** The run of the children of `parent` that lie in a span. Most that are tried do not match, so it lists them late. */
+/** A sequence of the children of `parent` within a span. It lists them lazily, as most candidates do not match. */
 export class RunWithin extends SyntaxNode {
   #members: readonly SyntaxNode[] | undefined;
 

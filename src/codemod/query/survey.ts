@@ -1,11 +1,11 @@
-// A transform that looks at every other file of the package, for each file, takes time with the square of their number.
+// Caches a summary of a package. A transform that read all the other files for each file would take quadratic time.
 import { cached } from "../../base/cached.js";
 import { firstIndex } from "../../base/text/text.js";
 import type { Member, Surveys } from "../../go/packages/folder.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { Session } from "../session.js";
 
-/** What `summarise` makes of the files of a file's package as they were before the run. It is kept under `key`. */
+/** Returns `summarise` of all the files in a file's package, as they were before the run, cached under `key`. */
 export function survey<T>(file: SourceFile, session: Session, key: object, summarise: (files: SourceFile[]) => T): T {
   const subject = session.fileFor(session.subject.source);
   const { packageName } = file.header;
@@ -19,7 +19,7 @@ export function survey<T>(file: SourceFile, session: Session, key: object, summa
   return remembered(session.surveys, () => {
     if (file.folder === undefined) return summarise([subject]);
     const { members, surveys } = session.workspace.folder(file.folder);
-    // Standard input is not on disk, and nor is a file that the go command would pass over.
+    // The text may not be among the folder's files: it may be standard input, or a file that the go command skips.
     const saved = memberAt(members, subject.path!);
     if (saved?.file.source !== subject.source) {
       const others = members.filter((member) => member !== saved);
@@ -29,7 +29,7 @@ export function survey<T>(file: SourceFile, session: Session, key: object, summa
   });
 }
 
-/** A folder's files are in the order of their names. */
+/** Finds the file with a path by binary search, since a folder's files are sorted by name. */
 function memberAt(members: readonly Member[], path: string): Member | undefined {
   const member = members[firstIndex(members, (each) => each.path >= path)];
   return member?.path === path ? member : undefined;

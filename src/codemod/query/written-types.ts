@@ -1,5 +1,6 @@
-// The type of an expression as some declaration writes it. Unlike an operand's type it keeps its name, and so its
-// methods and its package. Nothing stands for a type that the declarations on disk do not tell.
+// Finds an expression's type without the type checker, as the node that some declaration writes for it. Given `var m
+// map[string]*T`, the type of `m["a"]` is the node `*T`. A type keeps its name, and so its methods and its package. An
+// answer is undefined where the declarations on disk do not determine it.
 import { cached } from "../../base/cached.js";
 import { words } from "../../base/text/text.js";
 import { bracesAround } from "../../go/semantics/types/literal-keys.js";
@@ -11,31 +12,31 @@ import type { Session } from "../session.js";
 import { declarationsWith, NAME_TYPE } from "./name-index.js";
 
 export interface WrittenType {
-  /** A type, or what declares a function or a variadic parameter. */
+  /** A type expression, or else the declaration of a function or of a variadic parameter. */
   readonly node: SyntaxNode;
-  /** What the type parameters in it stand for, by the names that declare them. */
+  /** The type arguments for the type parameters in `node`, keyed by the identifiers that declare those. */
   readonly args?: ReadonlyMap<SyntaxNode, WrittenType | undefined> | undefined;
 }
 
 export type Selection =
-  /** `declaration` is that of a field or a method. */
+  /** The field or method was found, and `declaration` declares it. */
   | { readonly kind: "found"; readonly declaration: SyntaxNode; readonly type: WrittenType }
-  /** `unseen` are the types that might have it, whose declarations are not at hand. */
+  /** No such field or method was found, but the `unseen` types, whose declarations are unavailable, may have it. */
   | { readonly kind: "missing"; readonly unseen: readonly WrittenType[] };
 
-/** For one question, so that a cycle of declarations ends it. */
+/** The limit on steps for one question, which stops a cycle of declarations. */
 const MAX_STEPS = 500;
 const WRAPPERS = words("parenthesized_type parenthesized_expression type_elem type_constraint negated_type");
 const INSTANCES = words("generic_type index_expression type_instantiation_expression");
 const FUNCTIONS = words("function_type func_literal function_declaration method_declaration method_elem");
 
-/** Answers one question. */
+/** Infers types from declarations. Make a new instance for each question, since its steps are limited. */
 export class WrittenTypes {
   private steps = 0;
 
   constructor(private readonly session: Session) {}
 
-  /** A value and a pointer to it may come out alike, since they have the same members. A type comes out as itself. */
+  /** Returns an expression's type, or a type itself. `T` and `*T` may be confused, as they have the same members. */
   ofExpression(expression: SyntaxNode, resultIndex = 0): WrittenType | undefined {
     const node = unparen(expression);
     if (++this.steps > MAX_STEPS) return undefined;
@@ -66,7 +67,7 @@ export class WrittenTypes {
     }
   }
 
-  /** The type that a literal's braces have. For those that leave it out, it may be a pointer. */
+  /** Returns the type of the literal whose `{…}` is given. Where the literal omits its type, that may be a pointer. */
   ofBraces(braces: SyntaxNode): WrittenType | undefined {
     const holder = braces.parent!;
     if (holder.type === "composite_literal") return { node: holder.field("type")! };
@@ -74,19 +75,19 @@ export class WrittenTypes {
     return this.partOf(this.ofBraces(bracesAround(holder)), holder.role === "key" ? "key" : "value");
   }
 
-  /** What a type points to, if it is a pointer. */
+  /** Returns the type that a pointer type points to, or undefined for any other type. */
   pointee(type: WrittenType): WrittenType | undefined {
     const { node, args } = this.underlying(type);
     const isPointer = node.type === "pointer_type" || node.type === "unary_expression";
     return isPointer ? this.substituted({ node: node.children[0]!, args }) : undefined;
   }
 
-  /** It is still a name if its declaration is not at hand. */
+  /** Returns a type's underlying type, or the last name on the way whose declaration is unavailable. */
   underlying(type: WrittenType): WrittenType {
     return this.definitionsOf(type).at(-1)!;
   }
 
-  /** The shallowest field or method of a name, through embedded types. */
+  /** Finds a type's field or method by name, searching embedded types from the shallowest down. */
   select(type: WrittenType, name: string): Selection {
     const unseen: WrittenType[] = [];
     const queue = [type];
@@ -108,7 +109,7 @@ export class WrittenTypes {
     return { kind: "missing", unseen };
   }
 
-  /** The path of the package that a qualified name is in. */
+  /** Returns the import path of the package in a qualified name, or undefined for any other node. */
   packageOf(name: SyntaxNode): string | undefined {
     const [qualifier] = name.type === "qualified_type" || name.type === "selector_expression" ? name.children : [];
     const [entity] =
@@ -116,7 +117,7 @@ export class WrittenTypes {
     return entity?.kind === "package" ? entity.path : undefined;
   }
 
-  /** The identifier that declares a name, qualified or not, if all builds have the same one. */
+  /** Returns the identifier that declares a name, qualified or not. Undefined if unknown or if builds differ. */
   declarationOf(name: SyntaxNode): SyntaxNode | undefined {
     const { names } = this.session;
     const path = this.packageOf(name);
@@ -165,7 +166,7 @@ export class WrittenTypes {
     return results[index] && this.substituted({ node: results[index], args: signature!.args });
   }
 
-  /** The keys or the elements of a container. What ranges over a channel gets its elements for keys. */
+  /** Returns a container's key or element type. A channel's "key" is its element type, as in a `range` clause. */
   private partOf(container: WrittenType | undefined, part: "key" | "value"): WrittenType | undefined {
     if (!container) return undefined;
     const { node, args } = this.underlying(this.pointee(container) ?? container);
@@ -180,7 +181,7 @@ export class WrittenTypes {
     return parameter && type.args!.has(parameter) ? type.args!.get(parameter) : { node, args: type.args };
   }
 
-  /** A type, then what its declaration says that it is, and so on. A type parameter is taken for its constraint. */
+  /** Returns a type, the type that it is declared as, and so on. A type parameter leads to its constraint. */
   private definitionsOf(type: WrittenType): WrittenType[] {
     const definitions: WrittenType[] = [];
     for (let next: WrittenType | undefined = type; next;) {
@@ -203,7 +204,7 @@ export class WrittenTypes {
     return typeArgumentsIn(node).map((each) => this.substituted({ node: each, args }));
   }
 
-  /** A type has the methods of what it is an alias of, and none of what it is defined as. */
+  /** Finds a method of the first defined type in a chain. An alias shares methods, and `type A B` inherits none. */
   private methodOf(definitions: readonly WrittenType[], name: string): Selection | undefined {
     for (const type of definitions) {
       const typeName = typeNameIn(type.node);
@@ -220,7 +221,7 @@ export class WrittenTypes {
 
 const methodsBySession = new WeakMap<Session, Map<string, Map<string, SyntaxNode>>>();
 
-/** The methods of one name in a node's package, by the names of their types. */
+/** Returns the methods with a given name in a node's package, keyed by the name of the receiver's type. */
 function methodsNamed(name: string, { file }: SyntaxNode, session: Session): Map<string, SyntaxNode> {
   const known = cached(methodsBySession, session, () => new Map<string, Map<string, SyntaxNode>>());
   return cached(known, `${name} ${file.path}`, () => {
@@ -239,13 +240,13 @@ function isContainer({ type }: SyntaxNode): boolean {
   return /^(?:(?:map|slice|array|implicit_length_array|channel)_type|variadic_parameter_declaration)$/.test(type);
 }
 
-/** The name, qualified or not, of a type that has one, without its type arguments. */
+/** Returns a named type's name without type arguments, as `p.List` for `p.List[T]`. Otherwise undefined. */
 export function typeNameIn(type: SyntaxNode): SyntaxNode | undefined {
   const name = INSTANCES.has(type.type) ? type.children[0]! : type;
   return NAME_TYPE.test(name.type) || /^(?:qualified_type|selector_expression)$/.test(name.type) ? name : undefined;
 }
 
-/** The names that an element of a struct or an interface declares. An embedded field has its type's. */
+/** Returns the names that a struct or interface element declares. An embedded field has the name of its type. */
 export function namesOfMember(declaration: SyntaxNode): string[] {
   const names = declaration.fields("name");
   if (names.length > 0 || declaration.type !== "field_declaration") return names.map(({ text }) => text);

@@ -1,4 +1,4 @@
-// Where in a script an error arose.
+// Finds the file and line of a user's script at which an error arose.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { SourceMap, type SourceMapPayload } from "node:module";
@@ -12,11 +12,11 @@ interface Place extends Position {
   readonly path: string;
 }
 
-/** A frame of a stack, or the line that Node puts above the stack of a module that it could not compile or link. */
+/** Matches a stack frame, or the line that Node puts above the stack when a module fails to compile or link. */
 const FRAME = /(?:^|^\s+at (?:async )?|\()(file:\/\/\S+?|(?:\/|[A-Za-z]:\\).*?):(\d+)(?::(\d+))?\)?$/gm;
 const RELATIVE_MODULE = /(?<=["'])\.\.?\/[^"'\n]+\.m?js(?=["'])/g;
 
-/** The innermost place in the script's own files. A thrown value that is no Error has none. */
+/** Returns the innermost stack position in the script's own files, or undefined if the error has none. */
 export function placeOfError(error: unknown, script: Script): Place | undefined {
   if (!(error instanceof Error)) return undefined;
   const frames = String(error.stack).replace(`: ${error.message}`, "").matchAll(FRAME);
@@ -34,14 +34,14 @@ export function placeOfLoadingError(error: unknown, script: Script): Place | und
   return placeOfError(error, script) ?? (error instanceof SyntaxError ? placeOfSyntaxError(error, script) : undefined);
 }
 
-/** In the terms in which the user named the script. */
+/** Returns the path to show for one of a script's files, based on the path that the user gave for the script. */
 function shownPath(file: string, { name, entry }: Script): string {
   const entryFile = fileURLToPath(entry);
   if (file === entryFile) return name;
   return path.join(path.dirname(name), path.relative(path.dirname(entryFile), file)).replaceAll(path.sep, "/");
 }
 
-/** An ES module of the script has its mark. CommonJS has a bare path, as has the command itself. */
+/** Reports whether a stack location is in the script. Its ES modules end in `query`; CommonJS has bare paths. */
 function isOwn(location: string, { query, entry }: Script): boolean {
   if (location.startsWith("file:")) return location.endsWith(query);
   if (location === fileURLToPath(entry)) return true;
@@ -56,7 +56,7 @@ function inTypeScript({ line, column }: Position, map: string): Position {
     : { line, column };
 }
 
-/** Node does not tell an importer where an ES module fails to parse, but `node --check` prints it. */
+/** Locates a syntax error in the script's ES modules with `node --check`, since a failed import does not say. */
 function placeOfSyntaxError({ message }: SyntaxError, script: Script): Place | undefined {
   const { entry, sources, links } = script;
   const urls = new Set([entry, ...Object.values(links).flatMap((targets) => Object.values(targets))]);

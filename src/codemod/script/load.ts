@@ -13,7 +13,7 @@ import { hooksFor, type ScriptModules } from "./module-hooks.js";
 
 /** A transform file, ready to be imported in any thread. */
 export interface Script extends ScriptModules {
-  /** As the user wrote it. */
+  /** The script's path as the user wrote it. */
   readonly name: string;
   readonly entry: string;
   /** The source map of each compiled module, by URL. */
@@ -25,7 +25,7 @@ export const SCRIPT_EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".cjs"];
 let prepared = 0;
 let requireIsRedirected = false;
 
-/** Finds the file and, if it is TypeScript, type-checks and compiles it. */
+/** Finds a script's file and, if it is TypeScript, type-checks and compiles it. */
 export async function prepareScript(name: string, cwd: string): Promise<Script> {
   let file: string;
   try {
@@ -40,7 +40,7 @@ export async function prepareScript(name: string, cwd: string): Promise<Script> 
     "stringer-migrate": pathToFileURL(installedFile("dist/js/index.js")).href,
     "stringer-migrate/testing": pathToFileURL(installedFile("dist/js/testing.js")).href,
   };
-  // Node keeps a module for good, and the file may have changed since an earlier run in this process.
+  // A new query defeats Node's module cache: the file may have changed since an earlier run in this process.
   return { name, entry: pathToFileURL(file).href, query: `?stringer-migrate=${++prepared}`, packages, ...compiled };
 }
 
@@ -52,7 +52,7 @@ export async function importScript(script: Script): Promise<Transform> {
   } catch (error) {
     throw loadingError(error, script);
   }
-  // CommonJS that was compiled from `export default` has it one level down.
+  // CommonJS that was compiled from `export default` has the function at `default.default`.
   const transform = [exported.default, (exported.default as typeof exported | undefined)?.default].find(
     (each) => typeof each === "function",
   );
@@ -87,7 +87,7 @@ function loadingError(error: unknown, script: Script): MigrateError {
     : new MigrateError(message, script.name);
 }
 
-/** A refusal and a lack of time are about the Go file, and name their place in that. */
+/** Prefixes an error with the script's path and line, except a refused edit or a timeout, which are about Go code. */
 function withLine(error: unknown, script: Script): Error {
   if (error instanceof RefusedEdits || error instanceof OutOfTime) return error;
   const place = placeOfError(error, script);

@@ -2,13 +2,13 @@
 import fs from "node:fs";
 
 export interface ScriptModules {
-  /** Marks the URLs of this script's own modules. */
+  /** The query string that is appended to the URLs of this script's own modules, to recognise them. */
   readonly query: string;
-  /** Specifiers that mean the running installation. */
+  /** The URLs in the running installation that specifiers such as "stringer-migrate" resolve to. */
   readonly packages: Readonly<Record<string, string>>;
-  /** Compiled TypeScript, by URL. */
+  /** The JavaScript compiled from each TypeScript module, by URL. */
   readonly sources: Readonly<Record<string, string>>;
-  /** Where TypeScript resolved each relative import, by the importer's URL and the specifier. */
+  /** The URL that TypeScript resolved each import to, by the importer's URL and then the specifier. */
   readonly links: Readonly<Record<string, Readonly<Record<string, string>>>>;
 }
 
@@ -31,7 +31,7 @@ export function hooksFor({ query, packages, sources, links }: ScriptModules): { 
       const file = own(url);
       if (file === undefined) return next(url);
       if (file in sources) return { format: "module", source: sources[file], shortCircuit: true };
-      // With no package.json to say what a .js file is, its syntax does.
+      // There may be no package.json, so a .js file's syntax decides whether it is an ES module.
       const source = file.endsWith(".js") ? fs.readFileSync(new URL(file), "utf8") : "";
       return ES_MODULE.test(source) ? { format: "module", source, shortCircuit: true } : next(url);
     },

@@ -52,7 +52,7 @@ export function compileTypeScript(file: string, cwd: string): Pick<Script, "sour
   return { sources, links, maps };
 }
 
-/** The same wherever the transform lies: a tsconfig.json in a Go repository is some other project's. */
+/** Returns the fixed options for compiling scripts. A tsconfig.json in a Go repository is another project's. */
 function compilerOptions(): ts.CompilerOptions {
   const nodeTypes = createRequire(installedFile("package.json")).resolve("@types/node/package.json");
   return {

@@ -1,4 +1,6 @@
-// One backtracking match of a pattern's items against the tokens from a node on.
+// Matches a pattern against the tokens of one node, by backtracking. For `f($$$A, $B)` and `f(1, 2, 3)`, `$$$A` tries
+// no argument, then `1`, then `1, 2`, after which `$B` takes `3` and the rest matches. A method that takes `item` and
+// `token`, both indexes, and returns a boolean reports whether all the rest of the pattern matches.
 import { words, type Span } from "../../../base/text/text.js";
 import { instanceCalledBy } from "../../../go/syntax/callee.js";
 import { codeEnd, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -8,15 +10,15 @@ import { canBeInRun, runOf, RunWithin } from "../sequences.js";
 import type { RunEnds } from "./sequence-ends.js";
 import { Tokens } from "./tokens.js";
 
-/** What a name before a dot in a pattern stands for, if it is not to be matched by its spelling. */
+/** The package that a qualifier in a pattern denotes, which the code may import under another name. */
 export interface Package {
-  /** Whether a name in the code refers to the package. */
+  /** Reports whether an identifier in the code refers to this package. */
   isCalled(name: SyntaxNode): boolean;
-  /** Whether a name with no qualifier is one of the package's, through a dot import. */
+  /** Reports whether an unqualified name comes from this package, through a dot import. */
   declares(name: SyntaxNode): boolean;
 }
 
-/** What the attempts of one search share. */
+/** The pattern, options and cache that all the attempts of one search share. */
 export interface Search {
   readonly pattern: Pattern;
   readonly packages: ReadonlyMap<string, Package>;
@@ -24,16 +26,16 @@ export interface Search {
   readonly accepts: Acceptor | undefined;
 }
 
-/** Judges one way to match a node, by what each item has taken. If it declines, the next way is tried. */
+/** Decides whether to accept one way of matching a node, given each item's span. If not, the next way is tried. */
 export type Acceptor = (node: SyntaxNode, spans: readonly (Span | undefined)[]) => boolean;
 
-/** Nodes that only group their members, or that a single placeholder would take for something they are not. */
+/** The node types that `$NAME` never matches: mere lists, and nodes that it would mistake for an operand. */
 const NOT_ONE_NODE = words("expression_list statement_list variadic_argument operator comment");
 const WRAPPERS = words("expression_statement literal_element type_elem type_constraint");
 const HEADER_KEYWORDS = words("for if switch");
-/** Levels of a tree that can end with no item of their own: the match, a tag or a clause's body, and a list. */
+/** How many tree levels can end without an item of their own: the match, a tag or a clause's body, and a list. */
 const FREE_LEVELS = 3;
-/** Nearly every attempt ends in fewer, and never reads the clock. */
+/** How many steps pass between checks of the time limit. Nearly every attempt ends before the first check. */
 const STEPS_BETWEEN_CHECKS = 256;
 
 export class Attempt {
@@ -42,7 +44,7 @@ export class Attempt {
   private readonly tokens: Tokens;
   private readonly limit: number;
   private readonly captures = new Map<string, SyntaxNode>();
-  /** What each item has matched, on the way that is being tried. */
+  /** The span that each item has matched so far, by the item's index. */
   private readonly matched: (Span | undefined)[] = [];
   private last: SyntaxNode;
   private steps = 0;
@@ -74,13 +76,13 @@ export class Attempt {
     const span = this.matched[index];
     if (typeof item === "object")
       return { key: `$${item.name}`, span: span && codeOf(span as SyntaxNode), capture: span as SyntaxNode };
-    // A package's name and its dot are as the code has them, which under a dot import is not at all.
+    // A qualifier and its dot get the code's text as their keys, which is empty under a dot import.
     if (this.packageAt(index) ?? this.packageAt(index - 1))
       return { key: span ? this.node.file.source.slice(span.start, span.end) : "", span };
     return { key: item, span };
   }
 
-  /** Whether the items from one on match the tokens from one on. */
+  /** Reports whether the pattern's items from `item` on match the code's tokens from `token` on. */
   private from(item: number, token: number): boolean {
     if (++this.steps % STEPS_BETWEEN_CHECKS === 0) this.watchClock();
     const wanted = this.pattern.items[item];
@@ -94,7 +96,7 @@ export class Attempt {
     if (this.textAt(token) !== wanted || this.opensConversion(item, token)) return this.without(item, token);
     this.matched[item] = this.tokens.at(token);
     if (this.from(item + 1, token + 1)) return true;
-    // A separator between two runs may be the one after both, if the second is empty.
+    // Backtrack: this separator may belong after the next sequence, if that is empty.
     return isSeparator(wanted) && this.without(item, token);
   }
 
@@ -115,7 +117,7 @@ export class Attempt {
     );
   }
 
-  /** The shortest run that lets the rest match. */
+  /** Matches a `$$$NAME` with the shortest sequence that lets the rest of the pattern match. */
   private several(item: number, token: number): boolean {
     const { items } = this.pattern;
     if (this.bind(item, this.emptyRun(token), item + 1, token)) return true;
@@ -128,7 +130,7 @@ export class Attempt {
     for (const last of this.search.runEnds.after(item, first, this.scope, this.captures)) {
       const end = codeEnd(last);
       const token = this.tokens.indexAt(end);
-      // At the end of a pattern, a run takes all that is left.
+      // At the end of a pattern, a sequence takes all that is left.
       if (isLastItem && token < this.limit) continue;
       const run = new RunWithin(first.parent!, { start: first.start, end });
       if (this.bind(item, run, item + 1, token)) return true;
@@ -136,7 +138,7 @@ export class Attempt {
     return false;
   }
 
-  /** All between a statement's keyword and its brace. */
+  /** Matches a `$$$NAME` with everything between `for`, `if` or `switch` and its brace, and then the rest. */
   private header(item: number, token: number): boolean {
     const { tokens } = this;
     const statement = this.nodesAt(token - 1).at(-1) ?? this.node;
@@ -148,7 +150,7 @@ export class Attempt {
     return this.bind(item, new RunWithin(statement, span), item + 1, brace);
   }
 
-  /** A package's name and its dot, which a dot import does without. */
+  /** Matches a package's name and its dot, or neither under a dot import, and then the rest of the pattern. */
   private qualified(item: number, token: number, named: Package): boolean {
     const name = this.nameAt(token);
     if (!name) return false;
@@ -164,7 +166,7 @@ export class Attempt {
     return couldBe && named.declares(name) && this.from(item + 2, token);
   }
 
-  /** Goes on without a token that the code need not have. */
+  /** Skips an item that the code may omit, such as a separator, and matches the rest. False for any other item. */
   private without(item: number, token: number): boolean {
     const { items, omissible } = this.pattern;
     const group = omissible.find(({ first, last }) => first === item || last === item);
@@ -177,13 +179,13 @@ export class Attempt {
     if (group?.kind === "range variables") return isEmpty(this.matched[group.first]!) && this.from(item + 1, token);
     if (!isSeparator(items[item])) return false;
 
-    // An empty run has nothing to separate, and a clause with no statements ends at its colon.
+    // An empty sequence has nothing to separate, and a clause with no statements ends at its colon.
     if (isRun(items[item - 1]) && (isEmpty(this.matched[item - 1]!) || this.tokens.at(token - 1)!.text === ":"))
       return this.from(item + 1, token);
     return isRun(items[item + 1]) && this.bind(item + 1, this.emptyRun(token), item + 2, token);
   }
 
-  /** With no parentheses, what the list has matched must be nothing, or the function's one result. */
+  /** Skips the `)` of a result list if the code has no result or one without parentheses, and matches the rest. */
   private endsBareResult({ first, last }: Omissible, token: number): boolean {
     const taken = this.matched.slice(first, last).find((span) => span && !isEmpty(span));
     const end = this.tokens.at(token - 1)!.end;
@@ -193,7 +195,7 @@ export class Attempt {
     return this.from(last + 1, token);
   }
 
-  /** Takes a node for a placeholder, and goes on. A name that is used again must match equal code. */
+  /** Binds a placeholder to a node, and matches the rest. A name that is used again must match equal code. */
   private bind(item: number, node: SyntaxNode, nextItem: number, nextToken: number): boolean {
     const { name } = this.pattern.items[item] as Placeholder;
     this.matched[item] = node;
@@ -245,7 +247,7 @@ export class Attempt {
     return node?.parts.length === 0 && this.tokens.at(token)!.kind === "name" ? node : undefined;
   }
 
-  /** Those that start with a token, outermost first. The node being matched counts only for a lone placeholder. */
+  /** Returns the nodes that start at a token, outermost first. The scope itself counts only for a one-item pattern. */
   private nodesAt(token: number): SyntaxNode[] {
     const start = this.tokens.at(token)?.start;
     const nodes: SyntaxNode[] = [];
@@ -259,8 +261,8 @@ export class Attempt {
   }
 
   /**
-   * The nodes around a token, from the scope inwards. Each level that ends before the one above leaves code for
-   * another item to match, so the pattern's length bounds the way down a chain of calls or operators.
+   * Returns the nodes that contain a token, from the scope inwards. Each level that ends before its parent leaves code
+   * for another item to match, so the pattern's length limits the descent into a chain of calls or operators.
    */
   private pathTo(token: number): SyntaxNode[] {
     if (token >= this.limit) return [];
@@ -277,12 +279,12 @@ export class Attempt {
   }
 }
 
-/** A node with no text of its own. A placeholder takes what it wraps. */
+/** Reports whether a node only wraps one child, as an expression statement does. A placeholder takes the child. */
 export function isWrapper(node: SyntaxNode): boolean {
   return WRAPPERS.has(node.type) && node.children.length === 1 && node.children[0]!.type !== "statement_list";
 }
 
-/** Whether a node declares several parameters or fields, as `x, y int` does. */
+/** Reports whether a node declares several parameters or fields, as `x, y int` does. */
 export function sharesType(node: SyntaxNode): boolean {
   return TYPED_NAMES.has(node.type) && node.children[1]?.role === "name";
 }
@@ -291,7 +293,7 @@ function isOneNode(node: SyntaxNode): boolean {
   return !NOT_ONE_NODE.has(node.type) && !isWrapper(node) && !sharesType(node);
 }
 
-/** A pattern is matched on tokens, so a case's last comment is between two items and not in one. */
+/** Returns a node's span without a trailing comment, such as a case's last, which lies between two items. */
 function codeOf(node: SyntaxNode): Span {
   const end = codeEnd(node);
   return end === node.end ? node : { start: node.start, end };

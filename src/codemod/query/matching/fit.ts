@@ -1,5 +1,6 @@
-// A replacement is written for the pattern. This fits it to a match that has another shape: a line of a group, a list
-// with no brackets, a literal with no type, or a sequence that overlaps another.
+// Adapts a replacement to a match whose shape differs from the pattern's: a line of a group, a list with no brackets, a
+// literal with no type, or a multi-node match that overlaps another. With `T{$X}` -> `T{x: $X}`, the inner literal of
+// `[]T{{1}}` becomes `{x: 1}`.
 import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match, Segments } from "../match.js";
@@ -16,9 +17,9 @@ export interface Fitted {
 
 export type Fit = { readonly edits: readonly Fitted[] } | { readonly reason: string };
 
-/** Fits the replacements of one pattern's matches, in order. */
+/** Adapts a replacement to each match of one pattern, in order, or gives the reason why it cannot. */
 export class Fitter {
-  /** The elements that a part of an earlier match has changed. */
+  /** The nodes that a segment of an earlier match has changed, which no later match may change again. */
   private readonly changed = new Set<SyntaxNode>();
 
   fit(match: Match, code: string): Fit {
@@ -45,7 +46,7 @@ export class Fitter {
   }
 }
 
-/** A replacement leaves out the type again if it is a literal of the same one. */
+/** Adapts a replacement to a literal that omits its type. A new literal of the same type omits it too. */
 function fitToBraces({ elided, ...match }: Match, code: string): Fit {
   const { count, needsAddress } = elided!;
   const braces = { ...match, items: match.items!.slice(count) };
@@ -62,7 +63,7 @@ function fitToBraces({ elided, ...match }: Match, code: string): Fit {
   return { edits: [{ match: braces, code: needsAddress ? `&${code}` : code }] };
 }
 
-/** A replacement drops the punctuation that its match lacks only where it has the same list as the pattern. */
+/** Returns the match, adjusted so that the replacement keeps punctuation that the code omits if its list differs. */
 function withNeededPunctuation(match: Match, code: string): Match {
   if (!match.bare) return match;
   const written = ` ${codeTokens(code).map(keyOf).join(" ")} `;
@@ -75,7 +76,7 @@ function withNeededPunctuation(match: Match, code: string): Match {
   return { ...match, items, bare: undefined };
 }
 
-/** The code before, between and after the runs, if it keeps each once, in order, and as elements of its own. */
+/** Splits a replacement at the match's sequences. Undefined unless each appears once, in order, at top level. */
 function cutAtRuns(code: string, { runs, matches }: Segments): string[] | undefined {
   const tokens = codeTokens(code);
   const pieces: string[] = [];
@@ -95,7 +96,7 @@ function cutAtRuns(code: string, { runs, matches }: Segments): string[] | undefi
   if (pieces.length < runs.length) return undefined;
   pieces.push(code.slice(from));
   const trimmed = pieces.map((piece) => piece.trim().replace(/^[,;]\s*|\s*[,;]$/g, ""));
-  // New code needs old code to take the place of.
+  // A segment that is empty in the pattern has no code for a new piece to replace.
   return trimmed.some((piece, index) => piece !== "" && matches[index]!.items!.length === 0) ? undefined : trimmed;
 }
 
@@ -104,7 +105,7 @@ function changesSomething({ match, code }: Fitted): boolean {
   return keys.join(" ") !== codeTokens(code).map(keyOf).join(" ") || /\/[/*]/.test(code);
 }
 
-/** As that of a matched item. */
+/** Returns a token's text, or `$NAME` for any placeholder, to compare with `MatchedItem.key`. */
 function keyOf(token: Token): string {
   const placeholder = placeholderOf(token);
   return placeholder ? `$${placeholder.name}` : token.text;

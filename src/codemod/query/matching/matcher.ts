@@ -1,4 +1,4 @@
-// Finds the matches of a pattern: which nodes are tried, and what becomes of sequences that overlap.
+// Finds the matches of a pattern: chooses the nodes to try, and tracks multi-node matches that overlap.
 import { contains, words } from "../../../base/text/text.js";
 import { instanceCalledBy } from "../../../go/syntax/callee.js";
 import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -11,9 +11,9 @@ import { Attempt, isWrapper, type Acceptor, type Package, type Search } from "./
 import { RunEnds } from "./sequence-ends.js";
 
 export interface Widening {
-  /** The names in the pattern that stand for packages. */
+  /** The packages that the pattern's qualifiers denote, by the name that the pattern uses. */
   readonly packages?: ReadonlyMap<string, Package>;
-  /** Whether a pattern that is one name also matches it where it is no expression, as a field's name or a label. */
+  /** Whether a pattern that is a single name also matches field names, package names and labels. */
   readonly takesEveryName?: boolean;
   readonly accepts?: Acceptor;
 }
@@ -21,7 +21,7 @@ export interface Widening {
 const OTHER_NAMES = words("field_identifier package_identifier label_name");
 const SPECS = words("import_spec const_spec var_spec type_spec type_alias");
 
-/** The matches among some nodes and their descendants, in source order. */
+/** Returns a pattern's matches among some nodes and their descendants, in source order. */
 export function matchesIn(
   roots: readonly SyntaxNode[],
   pattern: Pattern,
@@ -52,7 +52,7 @@ export function matchesIn(
   return [...found.values()].map((match) => sequences.withSegments(match));
 }
 
-/** Whether a node is a line of a declaration in parentheses, which has no keyword of its own. */
+/** Reports whether a node is a spec in a group such as `var (…)`, and so has no keyword of its own. */
 export function isLineOfGroup({ type, parent }: SyntaxNode): boolean {
   return SPECS.has(type) && isGroup(parent!);
 }
@@ -60,7 +60,7 @@ export function isLineOfGroup({ type, parent }: SyntaxNode): boolean {
 function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
   const { pattern, packages } = shared;
   const [first] = pattern.items;
-  // A term in a union of one is matched as itself.
+  // A wrapper, such as a union of one term, is skipped, since its child is tried by itself.
   if (isWrapper(node) && node.type !== "expression_statement") return undefined;
   if (SPECS.has(node.type)) {
     const hasKeyword = typeof first === "string" && node.type.startsWith(`${first}_`);
@@ -71,19 +71,19 @@ function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
   return new Attempt(node, shared).run(0);
 }
 
-/** The matches of a sequence so far. Another may start among the elements that one of them takes as a run. */
+/** Tracks the matches of a multi-node pattern. A later match may start inside a `$$$NAME` of an earlier one. */
 class Sequences {
-  /** The elements that a match spells out. */
+  /** The nodes that earlier matches cover outside their top-level sequences. No match may start at these. */
   private readonly taken = new Set<SyntaxNode>();
   private readonly overlapping = new Set<Match>();
-  /** For each list, its last match and the furthest end of any. */
+  /** For each list node, the last match in it and the furthest end of any match in it. */
   private readonly lists = new Map<SyntaxNode, { readonly last: Match; readonly reach: number }>();
 
   constructor(private readonly pattern: Pattern) {}
 
   mayStartAt(node: SyntaxNode): boolean {
     if (!canBeInRun(node) || this.taken.has(node)) return false;
-    // A pattern that starts with a run would match again from each of that run's elements.
+    // A pattern that starts with a sequence would match again from each of that sequence's nodes.
     return !isRun(this.pattern.items[0]) || node.start >= (this.lists.get(node.parent!)?.reach ?? 0);
   }
 

@@ -1,14 +1,15 @@
-// A pattern is a fragment of Go, so it is parsed in each of the places where it might stand.
+// Parses a fragment of Go by wrapping it in each context where it might be valid. `Name: v` has two readings: a labeled
+// statement inside `func _() {…}`, and a keyed element inside `T{…}`.
 import { STATEMENTS, TERMS } from "../../../go/syntax/node-types.js";
 import { parseDeclaration } from "../../../go/syntax/parser/declarations.js";
 import { parseAlone, SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
-/** A place where a pattern might be Go. */
+/** The text to put around a fragment so that it parses as one kind of Go syntax, such as a statement. */
 interface Context {
   readonly before: string;
   readonly after: string;
-  /** The nodes that the pattern is there, if it is of the kind that the place is for. */
+  /** Extracts the fragment's nodes from the parsed whole, or returns undefined if they are of another kind. */
   readonly nodes: (declaration: SyntaxNode) => readonly SyntaxNode[] | undefined;
   readonly types: Iterable<string>;
 }
@@ -78,7 +79,7 @@ const FRAGMENTS: readonly Context[] = [
 ];
 const WHOLES = [DECLARATION, TERM, STATEMENT];
 
-/** The likeliest comes first. `code` starts and ends with a token. */
+/** Returns the ways to parse a fragment of Go, likeliest first. `code` must start and end with a token. */
 export function readingsOf(code: string): Reading[] {
   const readIn = (context: Context): Reading[] => {
     const declaration = parseAlone(context.before + code + context.after, true);
@@ -95,7 +96,7 @@ export function readingsOf(code: string): Reading[] {
   return [whole, ...readIn(ELEMENT), ...(isNamedMethod ? readIn(METHOD) : [])];
 }
 
-/** For code that has no reading: the offset up to which it is Go in some place. */
+/** Returns the furthest offset that any context parses to, which locates the error in code with no reading. */
 export function furthestRead(code: string): number {
   let furthest = 0;
   for (const { before, after } of [...WHOLES, ...FRAGMENTS]) {

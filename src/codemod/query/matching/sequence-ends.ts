@@ -1,5 +1,5 @@
-// Where a run may end. Trying each later element from each start would take the square of a list's length, so this
-// passes over the ends that cannot do. It exists only for speed.
+// A shortcut that skips the ends at which a sequence cannot match, since trying each end from each start is quadratic.
+// In `$$$A; unlock()`, `$$$A` need end only before a statement that contains `unlock`, or at the end of the list.
 import { cached } from "../../../base/cached.js";
 import { firstIndex } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -8,19 +8,19 @@ import { Tokens } from "./tokens.js";
 
 type Captures = ReadonlyMap<string, SyntaxNode>;
 
-/** Indexes of elements, of which `to` is the first that is not included. */
+/** A range of indexes into a list, which includes `from` and excludes `to`. */
 interface Stretch {
   from: number;
   to: number;
 }
 
-/** Ends in a short list are cheaper to try than to rule out. */
+/** The length below which a list's ends are cheaper to try than to rule out. */
 const SHORT = 4;
 const OPENER = /^[([{]$/;
 const CLOSER = /^[)\]}]$/;
 
 export class RunEnds {
-  /** For each scope, the ends after which the rest of the pattern has failed, by all else that decides that. */
+  /** The ends at which the rest of the pattern has failed, by scope and by a key of all else that affects that. */
   private readonly failures = new Map<SyntaxNode, Map<string, Stretch>>();
 
   constructor(
@@ -28,7 +28,7 @@ export class RunEnds {
     private readonly isOn: boolean,
   ) {}
 
-  /** The elements from `first` on that could be the last of the run at `item`. Asking for the next says that one failed. */
+  /** Yields each element from `first` on that could end the sequence at `item`. Resuming marks the last as failed. */
   *after(item: number, first: SyntaxNode, scope: SyntaxNode, captures: Captures): Generator<SyntaxNode> {
     const siblings = first.parent!.children;
     const from = firstIndex(siblings, ({ start }) => start >= first.start);
@@ -50,7 +50,7 @@ export class RunEnds {
     yield siblings[last]!;
   }
 
-  /** Tokens that the element which starts at an item is sure to hold. */
+  /** Returns the tokens that code must contain to match the list element that starts at item `first`. */
   private wordsOfElement(first: number, captures: Captures, tokens: Tokens): string[] {
     const { items, qualifiers } = this.pattern;
     const texts: string[] = [];
@@ -72,7 +72,7 @@ export class RunEnds {
     const { items } = this.pattern;
     const later = items.slice(item + 1).flatMap((each) => (typeof each === "object" ? [each.name] : []));
     const { name } = items[item] as Placeholder;
-    // What follows a run that is used again depends on where the run starts.
+    // If the placeholder is used again, failure depends on where the sequence starts, and cannot be cached.
     if (name !== "_" && later.includes(name)) return { from: 0, to: 0 };
     const bound = later.map((each) => captures.has(each) && tokens.textsIn(captures.get(each)!));
     const key = JSON.stringify([item, first.parent!.start, first.parent!.type, first.role, bound]);
@@ -81,7 +81,7 @@ export class RunEnds {
   }
 }
 
-/** No element from `index` on that comes before the result holds all the texts. */
+/** Returns the index of the first sibling from `index` on that might contain all the texts. No earlier one does. */
 function firstWithAll(
   texts: readonly string[],
   siblings: readonly SyntaxNode[],

@@ -21,7 +21,7 @@ export class Tokens {
     return this.all[index];
   }
 
-  /** The index of the first token from an offset on. */
+  /** Returns the index of the first token that starts at or after an offset. */
   indexAt(offset: number): number {
     return firstIndex(this.all, ({ start }) => start >= offset);
   }
@@ -39,7 +39,7 @@ export class Tokens {
     return true;
   }
 
-  /** Where the first token with a text starts, from an offset on. */
+  /** Returns the offset of the first token with a given text at or after `from`, or undefined if there is none. */
   next(text: string, from: number): number | undefined {
     this.#offsets ??= this.#offsetsByText();
     const offsets = this.#offsets.get(text) ?? [];

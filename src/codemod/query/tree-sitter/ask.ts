@@ -22,7 +22,7 @@ export function ask(request: Request): Results | QueryFault {
     if (answer.kind === "failure") throw new MigrateError(`tree-sitter could not run the query: ${answer.message}`);
     return answer;
   } catch (error) {
-    // It may be still at work, or its memory in any state, so the next query starts another.
+    // The thread may still be busy, or its memory corrupt, so the next query starts another.
     void running.close();
     running = undefined;
     throw error;

@@ -1,15 +1,15 @@
-// Compiles a query. The library lets through some that would then match too much or nothing, and these are errors here.
+// Compiles a query, and also rejects some that tree-sitter accepts but that would match too much or nothing.
 import { Query, type Language } from "web-tree-sitter";
 import { MATCH, type QueryFault } from "./messages.js";
 import { capturesIn, patternsOf, type Predicate } from "./outline.js";
 import { mistakeInMatch } from "./regexp-mistakes.js";
 
 const KNOWN_PREDICATE = /^(?:(?:any-)?(?:not-)?(?:eq|match)|(?:not-)?any-of)\?$/;
-/** The mistakes that no rule file can have. One with any other must still open, so those are left to the callers. */
+/** Matches Go or Vim syntax that no stored rule file has. Callers check other mistakes, so old files still load. */
 const FOREIGN_SYNTAX = /(?<!\\)(?:\\{4})*(?:\\\\(?:[pP]\{\w*\}|[Azv])|\[:[a-z]+:\](?=.*\]))/;
-/** A backslash that a query's string drops, which changes what a regular expression means. */
+/** Matches a backslash that a query's string drops, which changes what a regular expression means. */
 const LONE_BACKSLASH = /(?<!\\)(?:\\\\)*(\\(?![nrt0])[\w.*+?^$|()[\]{}])/;
-/** By the `kind` of the library's error. */
+/** The message for each `kind` of tree-sitter's QueryError, given the word at the error. */
 const CAUSES: Readonly<Record<number, (word: string) => string>> = {
   1: () => "this is not the syntax of a query",
   2: (word) => `the grammar has no node type "${word}"`,
@@ -42,7 +42,7 @@ function faultOf(error: Error, language: Language, text: string): QueryFault {
   return fault(CAUSES[kind]!(word), index);
 }
 
-/** The library does not say which predicate it rejects, so they are taken out from the last until it compiles. */
+/** Finds the predicate that tree-sitter rejects without naming, by removing them from the last until it compiles. */
 function faultyPredicate(language: Language, text: string): Predicate | undefined {
   let shortened = text;
   for (const predicate of predicatesIn(text).reverse()) {
@@ -55,7 +55,7 @@ function faultyPredicate(language: Language, text: string): Predicate | undefine
   return undefined;
 }
 
-/** The library passes over a predicate that it does not know. A directive, which ends in `!`, selects nothing. */
+/** Returns an error for an unknown predicate, which tree-sitter would ignore. Directives such as `#set!` pass. */
 function unknownPredicate(text: string): QueryFault | undefined {
   const unknown = predicatesIn(text).find(({ name }) => !name.endsWith("!") && !KNOWN_PREDICATE.test(name));
   if (!unknown) return undefined;
@@ -63,7 +63,7 @@ function unknownPredicate(text: string): QueryFault | undefined {
   return fault(`#${unknown.name} is not a predicate here; there are ${known}`, unknown.start);
 }
 
-/** After a pattern's last parenthesis, a predicate is a pattern of its own, and tests nothing. */
+/** Returns an error for a predicate outside the pattern whose capture it names, where it would test nothing. */
 function strayPredicate(text: string): QueryFault | undefined {
   for (const { step, predicates } of patternsOf(text)) {
     const captured = capturesIn(step);

@@ -1,8 +1,9 @@
-// The grammar's trees of the declarations that it may have misread.
+// Finds declarations that tree-sitter may have misread, such as those with `f[T](x)`, which can be a call or a
+// conversion.
 import type { Node, Query, Tree } from "web-tree-sitter";
 import type { RawNode } from "./messages.js";
 
-/** What each misreading in test/helpers/grammar.js looks like in the grammar's tree. Most such code is read rightly. */
+/** A query for the shape of each misreading in test/helpers/grammar.js. Most code that it finds is read rightly. */
 export const DOUBTFUL = `
   (type_conversion_expression type: [(generic_type) (pointer_type) (channel_type) (parenthesized_type)]) @it
   (call_expression function: [(index_expression) (parenthesized_expression (index_expression))]) @it

@@ -12,12 +12,12 @@ interface ParsedFile extends GrammarTree {
   readonly doubtful: RawNode[][];
 }
 
-/** A script may make a new query for each file. */
+/** The most compiled queries to cache. There is a limit because a script may make a new query for each file. */
 const QUERIES_KEPT = 64;
 
 export class Engine {
   private readonly queries = new Map<string, Query>();
-  /** A file's queries come one after another, so one tree is enough to keep. */
+  /** The file that was parsed last. A file's queries come one after another, so no other is cached. */
   private last: ParsedFile | undefined;
   private doubts: Query | undefined;
 

@@ -1,12 +1,12 @@
-// To the library a comma or a line end stops a repetition, so `(argument_list (_)* @all)` matches once for each argument.
-// A node matches only once here, and the rest of the list would be lost. So such matches are joined.
+// In tree-sitter a comma or a line end stops a repetition, so `(argument_list (_)* @all) @match` matches `(a, b)`
+// twice. Here a node matches only once and would lose `b`, so such matches are joined into one in which `@all` is `a,
+// b`.
 import { firstIndex } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
-/** The nodes of one match, by the name of their capture. */
 export type Members = ReadonlyMap<string, readonly SyntaxNode[]>;
 
-/** The first of a pattern's matches of one node, with each of its runs carried on by the others. */
+/** Returns the first of one node's matches, with each repeated capture extended by adjacent nodes from the others. */
 export function joinRuns(matches: readonly Members[], repeated: readonly string[]): Members {
   const first = matches[0]!;
   const singles = [...first.keys()].filter((name) => !repeated.includes(name));
@@ -27,7 +27,7 @@ export function joinRuns(matches: readonly Members[], repeated: readonly string[
   return joined;
 }
 
-/** Whether only punctuation and comments stand between two nodes of one parent. */
+/** Reports whether `node` is the next sibling of `previous`, ignoring punctuation and comments. */
 function follows(node: SyntaxNode, previous: SyntaxNode): boolean {
   if (node.parent !== previous.parent) return false;
   const { parts } = node.parent!;

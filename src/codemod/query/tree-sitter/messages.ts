@@ -1,7 +1,7 @@
-// What passes between a transform's thread and tree-sitter's.
+// The messages between a transform's thread and tree-sitter's.
 import type { Span } from "../../../base/text/text.js";
 
-/** With no text, it only checks the query. */
+/** A request to run a query on a Go file, or only to validate the query if `text` is missing. */
 export interface Request {
   readonly query: string;
   readonly text?: GoText;
@@ -17,23 +17,23 @@ export type Answer = Results | QueryFault | { readonly kind: "failure"; readonly
 export interface Results {
   readonly kind: "results";
   readonly matches: readonly RawMatch[];
-  /** The declarations that the grammar cannot read, by their index. No capture is from one of these. */
+  /** The indexes of the declarations that tree-sitter cannot parse. No capture comes from these. */
   readonly unread: readonly number[];
-  /** The declarations that it may have misread, each as its nodes in source order. */
+  /** The declarations that tree-sitter may have misread, each as a list of its nodes in source order. */
   readonly doubtful: readonly (readonly RawNode[])[];
 }
 
 export interface RawNode extends Span {
   readonly type: string;
   readonly role: string | undefined;
-  /** 0 for the declaration. */
+  /** The node's depth below its top-level declaration, which has depth 0. */
   readonly depth: number;
 }
 
 export interface QueryFault {
   readonly kind: "bad-query";
   readonly message: string;
-  /** Into the query. */
+  /** The offset of the error in the query's text. */
   readonly offset: number;
 }
 
@@ -46,9 +46,9 @@ export interface RawMatch {
 
 export interface RawCapture extends Span {
   readonly name: string;
-  /** For a keyword or a sign, its text in quotes. */
+  /** The captured node's type, or for a keyword or punctuation its text in quotes. */
   readonly type: string;
 }
 
-/** The name of the capture that says which node a match is. */
+/** The name of the capture, `@match`, that marks the node which a query finds. */
 export const MATCH = "match";

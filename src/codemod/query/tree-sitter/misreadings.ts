@@ -1,13 +1,13 @@
-// Where a query's answer depends on the grammar having misread the code.
-//
-// The library cannot run on our tree. So a loose matcher, which knows types, fields and texts but not order, runs on
-// both trees of a declaration. Where they agree it finds the same in each, however loose it is.
+// Finds where a query's result depends on tree-sitter having misread the code. It can read the call `f[T](x)` as a
+// conversion, and then `(call_expression) @match` misses it.
+// tree-sitter cannot run a query on our tree. So a loose matcher, which knows types, fields and texts but not order,
+// runs on both trees of a declaration. Where the trees agree it finds the same in each, however loose it is.
 import type { Span } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { MATCH, type RawNode } from "./messages.js";
 import type { Predicate, QueryPattern, QueryStep } from "./outline.js";
 
-/** A node of either tree. */
+/** A node of either our tree or tree-sitter's. */
 export interface EitherNode extends Span {
   readonly type: string;
   readonly role?: string | undefined;
@@ -15,9 +15,9 @@ export interface EitherNode extends Span {
 }
 
 export interface Disagreement {
-  /** What could be a `@match` only as Go reads the code. */
+  /** The nodes that could be a `@match` in our tree, but not in tree-sitter's. */
   readonly missed: readonly EitherNode[];
-  /** What could be one only as the grammar does. */
+  /** The nodes that could be a `@match` in tree-sitter's tree, but not in ours. */
   readonly mistaken: readonly EitherNode[];
 }
 
@@ -46,7 +46,7 @@ function treeOf(nodes: readonly RawNode[]): EitherNode {
   return open[0]!;
 }
 
-/** The nodes that could be a `@match`, by their spans. */
+/** Returns the nodes of a declaration that could be a `@match`, keyed by their spans. */
 function candidates(
   patterns: readonly QueryPattern[],
   declaration: EitherNode,
@@ -64,14 +64,14 @@ function candidates(
   return found;
 }
 
-/** Its private methods give the `@match` nodes, or nothing if the step cannot match. */
+/** Matches a query's pattern, ignoring order. Private methods return the `@match` nodes, or undefined on failure. */
 class LooseMatcher {
   constructor(
     private readonly pattern: QueryPattern,
     private readonly source: string,
   ) {}
 
-  /** Those of a match that starts among a node's parts. */
+  /** Returns the `@match` nodes of every match that starts at a child of `parent`. */
   matchesAt(parent: EitherNode): EitherNode[] {
     const { step } = this.pattern;
     const asFile = parent.type === "source_file" ? this.at({ ...step, captures: [] }, parent) : undefined;
@@ -91,7 +91,7 @@ class LooseMatcher {
       const parts = parent.parts.filter(({ role }) => field === undefined || role === field);
       return parts.map((part) => this.at(step, part));
     }
-    // The captures and the field of a choice are each alternative's, and those of a sequence its first step's.
+    // The captures and the field of a choice apply to each alternative, and those of a group to its first step.
     const ways = step.steps.map((inner, index) => {
       if (step.kind === "sequence" && index > 0) return this.among(inner, parent);
       return this.among({ ...inner, captures: [...inner.captures, ...step.captures] }, parent, inner.field ?? field);
@@ -115,7 +115,7 @@ function all(results: readonly (EitherNode[] | undefined)[]): EitherNode[] | und
 }
 
 function isOfType({ type }: EitherNode, wanted: string): boolean {
-  // It is a token to the grammar.
+  // To tree-sitter an operator is a token, and not a named node.
   if (type === "operator") return false;
   if (!wanted.startsWith("_")) return type === wanted;
   if (wanted.endsWith("_type")) return /_type$|^type_identifier$/.test(type);
@@ -123,7 +123,7 @@ function isOfType({ type }: EitherNode, wanted: string): boolean {
   return wanted === "_" || /_statement$|_declaration$|^block$/.test(type);
 }
 
-/** One that is about other nodes too may always hold. */
+/** Reports whether a predicate could hold for a node's text. A predicate that compares captures always could. */
 function mayHold({ name, captures, strings }: Predicate, text: string): boolean {
   const [, not, test] = /^(not-)?(eq|match|any-of)\?$/.exec(name) ?? [];
   if (!test || captures.length > 1) return true;
@@ -131,7 +131,7 @@ function mayHold({ name, captures, strings }: Predicate, text: string): boolean 
   return not ? !passes : passes;
 }
 
-/** The grammar counts a line end into a list of statements. */
+/** Returns a span's text without trailing space, since tree-sitter includes a line end in a statement list. */
 function textOf({ start, end }: Span, source: string): string {
   return source.slice(start, end).trimEnd();
 }

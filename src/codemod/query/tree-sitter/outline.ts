@@ -1,14 +1,14 @@
-// The structure of a query whose syntax is right, which the library keeps to itself. Anchors and order are left out.
+// Parses a valid query into steps and predicates, which tree-sitter does not expose. Anchors are left out.
 import type { Span } from "../../../base/text/text.js";
 
-/** One of a query's top-level patterns. */
+/** A top-level pattern of a query, with its predicates. */
 export interface QueryPattern {
   readonly step: QueryStep;
   readonly predicates: readonly Predicate[];
 }
 
 export interface QueryStep {
-  /** `(type …)`, `[…]`, `((…) (…))`, or what may be a keyword or a sign. */
+  /** The step's syntax: `(type …)`, `[…]`, `((…) (…))`, or anything that may match a keyword or punctuation. */
   readonly kind: "node" | "choice" | "sequence" | "token";
   readonly type: string;
   readonly steps: QueryStep[];
@@ -18,7 +18,7 @@ export interface QueryStep {
   isOptional?: true;
 }
 
-/** Its span is in the query. */
+/** A predicate such as `(#eq? @name "x")`, with its span in the query's text. */
 export interface Predicate extends Span {
   readonly name: string;
   readonly captures: readonly string[];
@@ -37,10 +37,10 @@ export function capturesIn(step: QueryStep): string[] {
 }
 
 class Reader {
-  /** The next one is last. */
+  /** The tokens still to be read, in reverse order. */
   private readonly tokens: RegExpExecArray[];
   private predicates: Predicate[] = [];
-  /** Where the last token that was taken ends. */
+  /** The offset at which the last token read ends. */
   private end = 0;
 
   constructor(query: string) {
@@ -101,7 +101,7 @@ class Reader {
     return step;
   }
 
-  /** As a step, it asks for nothing. */
+  /** Reads a predicate into `predicates`, and returns a step that puts no condition on the tree. */
   private predicate(start: number): QueryStep {
     if (this.peek() === ".") this.take();
     const name = this.take().replace("#", "");

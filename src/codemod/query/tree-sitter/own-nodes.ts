@@ -1,4 +1,4 @@
-// From a node of the grammar's tree to the node of ours that is the same code.
+// Maps nodes of tree-sitter's tree to the nodes of this project's parser.
 import { addTo } from "../../../base/lists.js";
 import type { Span } from "../../../base/text/text.js";
 import { MAX_FILE_BYTES } from "../../../go/syntax/limits.js";
@@ -8,7 +8,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { withDescendants } from "../search.js";
 import type { RawCapture } from "./messages.js";
 
-/** Where the grammar takes a value for a type, or the other way round, it is our reading of the same text. */
+/** Returns our node with a capture's span and type, if any. A type and an expression count as the same kind. */
 export function ownNode(capture: Omit<RawCapture, "name">, file: SourceFile): SyntaxNode | undefined {
   if (capture.type === "source_file") return file.root;
   const outermost = file.root.partAt(capture.start);
@@ -24,7 +24,7 @@ function nodesBySpan(outermost: SyntaxNode): Map<number, SyntaxNode[]> {
   return bySpan;
 }
 
-/** A span as a number, without the space at its end: the grammar counts a line end into a list of statements. */
+/** Encodes a span as a map key, without trailing space: tree-sitter includes a line end in a statement list. */
 function keyOf({ start, end }: Span, { source }: SourceFile): number {
   return start * MAX_FILE_BYTES + source.slice(start, end).trimEnd().length;
 }

@@ -1,21 +1,21 @@
-// A file's tree as the grammar reads it, without the declarations that it cannot read.
+// Parses a file with tree-sitter, leaving out the declarations that its grammar cannot read.
 import type { Node, Parser, Tree } from "web-tree-sitter";
 import type { Span } from "../../../base/text/text.js";
 import type { GoText } from "./messages.js";
 
 export interface GrammarTree {
-  /** It is outside the garbage collector's reach, and must be deleted. */
+  /** The parsed tree, which lives in WebAssembly memory and must be freed with `delete()`. */
   readonly tree: Tree;
   /** The indexes of the declarations that are left out. */
   readonly unread: readonly number[];
 }
 
-/** The library takes about 5,000 characters at a time, and would cut a longer piece even inside a character. */
+/** How many characters to give tree-sitter at once. It would cut over about 5,000, even inside a character. */
 const PIECE_LENGTH = 4096;
-/** A query counts depth in 16 bits, and in silence finds nothing further down. */
+/** The deepest tree that is searched. A query counts depth in 16 bits, and silently finds nothing below that. */
 const MAX_DEPTH = 65_000;
 
-/** The grammar's recovery from an error can take in the code around it, so a tree with an error is never used. */
+/** Parses a file without its unreadable declarations, since error recovery could swallow the code around them. */
 export function parseFile(parser: Parser, { source, declarations }: GoText): GrammarTree {
   const whole = parse(parser, source);
   if (whole) return { tree: whole, unread: [] };
@@ -24,7 +24,7 @@ export function parseFile(parser: Parser, { source, declarations }: GoText): Gra
   const leftOut = unread.map((index) => declarations[index]!);
   const rest = parse(parser, withStandIns(source, leftOut), source);
   if (rest) return { tree: rest, unread };
-  // The fault is between declarations.
+  // The error is between declarations.
   return { tree: parse(parser, "")!, unread: [...declarations.keys()] };
 }
 
@@ -34,14 +34,14 @@ function canRead(parser: Parser, source: string, { start, end }: Span): boolean 
   return tree !== undefined;
 }
 
-/** A name takes each span's place, so that what is on either side of it does not come to be adjacent. */
+/** Replaces each span with `_` and spaces. Offsets stay the same, and its neighbours do not become adjacent. */
 function withStandIns(source: string, spans: readonly Span[]): string {
   let result = "";
   for (const { start, end } of spans) result += source.slice(result.length, start) + "_".padEnd(end - start);
   return result + source.slice(result.length);
 }
 
-/** Nothing if the text has an error or is too deep. Predicates see `original`, which has the same offsets. */
+/** Parses a text, or returns undefined if it has an error or is too deep. Query predicates see `original`. */
 function parse(parser: Parser, text: string, original = text): Tree | undefined {
   // The grammar wants a line end after the last declaration, and would count a carriage return into a comment.
   let shown = `${text.replaceAll("\r\n", "\n ")}\n`;

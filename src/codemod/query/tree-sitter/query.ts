@@ -1,4 +1,4 @@
-// Tree-sitter queries. They run on the grammar's tree of a file, and give our nodes.
+// Runs a query such as `(call_expression) @match` on tree-sitter's tree of a file, and returns our parser's nodes.
 import { memoized } from "../../../base/cached.js";
 import { MigrateError } from "../../../base/errors.js";
 import { addTo } from "../../../base/lists.js";
@@ -22,12 +22,12 @@ import { mistakeInQuery, wrongAt } from "./regexp-mistakes.js";
 const UNREAD =
   "tree-sitter's grammar cannot read this declaration, so the query did not look in it; a pattern can search it";
 
-/** Throws if the text is not a query that can find something. The error gives the line and column in it. */
+/** Throws, with the line and column, if a query is invalid or could never find anything. */
 export function checkQuery(query: string): void {
   resultsOf(query);
 }
 
-/** The `@match` nodes that are, or are inside, one of some nodes of a file. */
+/** Returns a query's `@match` nodes among `within` and their descendants, which must be from one file. */
 export function queryMatches(query: string, within: readonly SyntaxNode[], session: Session): Match[] {
   const file = within[0]?.file;
   if (!file) {
@@ -40,7 +40,7 @@ export function queryMatches(query: string, within: readonly SyntaxNode[], sessi
 
 const mistakeIn = memoized(mistakeInQuery);
 
-/** The same for a script, to which a mistake in a regular expression is an error. */
+/** Returns a query's matches within some nodes for a script, and throws on a mistake in a regular expression. */
 export function scriptQueryMatches(query: string, within: readonly SyntaxNode[], session: Session): Match[] {
   const matches = queryMatches(query, within, session);
   const mistake = mistakeIn(query);
@@ -48,7 +48,7 @@ export function scriptQueryMatches(query: string, within: readonly SyntaxNode[],
   return matches;
 }
 
-/** They are kept, so that querying each of a file's nodes in turn costs no more than querying the file. */
+/** Makes a file's cache of searches, so that querying each node in turn costs no more than querying the file. */
 function searchesOf(file: SourceFile): (session: Session) => FileSearch {
   return memoized((session) => new FileSearch(file, session));
 }
@@ -59,7 +59,7 @@ function matchesWithin(matches: readonly Match[], outer: SyntaxNode): Match[] {
   return matches.slice(from, to).filter(({ node }) => contains(outer, node) && !isWrapperOf(node, outer));
 }
 
-/** Whether a node is an ancestor of another with the same text. */
+/** Reports whether `node` is an ancestor of `inner` with the same span. */
 function isWrapperOf(node: SyntaxNode, inner: SyntaxNode): boolean {
   return sameSpan(node, inner) && inner.ancestor((each) => each === node) !== undefined;
 }
@@ -72,11 +72,11 @@ function resultsOf(query: string, text?: GoText): Results {
 }
 
 class FileSearch {
-  /** In source order, with a node before those inside it. */
+  /** Returns a query's matches in the file, cached. They are in source order, with a node before its descendants. */
   readonly matches = memoized((query: string) => this.run(query));
   private readonly unread = new Set<Declaration>();
   private readonly reported = new Set<string>();
-  /** Kept, since one match may have thousands of `@match` nodes. */
+  /** Returns a raw match's captured nodes by name. It is cached, as one match may have thousands of `@match` nodes. */
   private readonly membersOf = memoized((raw: RawMatch) => this.findMembers(raw));
 
   constructor(
@@ -124,12 +124,12 @@ class FileSearch {
 
   private leaveOut(declaration: Declaration): void {
     this.unread.add(declaration);
-    // One that is not Go has a finding of its own.
+    // A declaration that is not valid Go gets a `syntax-error` finding instead.
     const isGo = this.file.errorIn(declaration) === undefined;
     if (isGo) this.report(UNREAD, declaration.start);
   }
 
-  /** A quantifier can give one match several `@match` nodes. */
+  /** Returns our nodes for a raw match's `@match` captures, of which a quantifier can give several. */
   private markedIn({ captures }: RawMatch): SyntaxNode[] {
     const marked = captures.filter(({ name }) => name === MATCH);
     if (marked.length === 0 || !captures.every((capture) => this.isInReadCode(capture))) return [];

@@ -1,12 +1,12 @@
-// Go and editors have other regular expressions than `#match?` has, and one of theirs could match nothing in silence.
+// `#match?` takes JavaScript's regular expressions. Syntax from Go or an editor could silently match nothing.
 import { goSpellingIn, mistakeInRegExp } from "../../../base/regexp/go-syntax.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import { patternsOf, type Predicate } from "./outline.js";
 
-/** Vim's switch for its syntax, which is a vertical tab to JavaScript. */
+/** Matches `\v`, which switches Vim's regular expression syntax but is a vertical tab in JavaScript. */
 const VERY_MAGIC = /(?<!\\)(?:\\\\)*(\\v)/;
 
-/** The first in a query that compiles, with its place. */
+/** Describes the first mistake in a valid query's regular expressions, with its position. Undefined if none. */
 export function mistakeInQuery(query: string): string | undefined {
   for (const predicate of patternsOf(query).flatMap(({ predicates }) => predicates)) {
     const mistake = predicate.name.endsWith("match?") ? mistakeInMatch(predicate) : undefined;

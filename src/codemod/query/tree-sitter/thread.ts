@@ -1,4 +1,4 @@
-// The service that runs tree-sitter, across a bridge.
+// The entry point of the thread that runs tree-sitter. ask.ts sends it requests.
 import { causeOf } from "../../../base/errors.js";
 import { Engine } from "./engine.js";
 import type { Answer, Request } from "./messages.js";
