@@ -20,7 +20,7 @@ import { partsInString, replacement } from "./edit/replace.js";
 import { partsOf, piecesOf, templateOf, withQuotedCaptures } from "./edit/template/words.js";
 import { lookup, references, resolveName } from "./query/bindings.js";
 import { compileShape } from "./query/filter.js";
-import { linked, spell } from "./query/go-types.js";
+import { goTypeFrom, formatType } from "./query/go-types.js";
 import { isIgnored } from "./query/ignore.js";
 import { NO_CAPTURES, takesPlaceholders, type Match } from "./query/match.js";
 import { Fitter } from "./query/matching/fit.js";
@@ -33,7 +33,7 @@ import type { Session } from "./session.js";
 import type { Binding, EditOptions, GoType } from "./transform-api.js";
 import type { TypeQuestions } from "./type-questions.js";
 
-type Callback = (node: SyntaxNode, captures: Match["captures"], index: number) => unknown;
+type NodeCallback = (node: SyntaxNode, captures: Match["captures"], index: number) => unknown;
 
 export class NodeCollection {
   readonly #document: Document;
@@ -97,14 +97,14 @@ export class NodeCollection {
     return this.#filter(filter ?? null);
   }
 
-  map(callback: Callback): NodeCollection {
+  map(callback: NodeCallback): NodeCollection {
     const nodes = this.#matches.flatMap(({ node, captures }, index) => callback(node, captures, index) ?? []);
     return this.#with(
-      nodes.map((node) => this.#own(node, "map's callback must return nodes; for other values use nodes().map")),
+      nodes.map((node) => this.#checkNode(node, "map's callback must return nodes; for other values use nodes().map")),
     );
   }
 
-  forEach(callback: Callback): this {
+  forEach(callback: NodeCallback): this {
     this.#matches.forEach(({ node, captures }, index) => callback(node, captures, index));
     return this;
   }
@@ -209,23 +209,23 @@ export class NodeCollection {
   }
 
   resolve(name: unknown): Binding {
-    return resolveName(this.#own(name, "resolve takes a node"), this.#session);
+    return resolveName(this.#checkNode(name, "resolve takes a node"), this.#session);
   }
 
   lookup(name: string, at: unknown): Binding {
-    return lookup(name, this.#own(at, "lookup takes a name and a node"), this.#session);
+    return lookup(name, this.#checkNode(at, "lookup takes a name and a node"), this.#session);
   }
 
   references(name: unknown): NodeCollection {
-    return this.#with(references(this.#own(name, "references takes a node"), this.#session));
+    return this.#with(references(this.#checkNode(name, "references takes a node"), this.#session));
   }
 
   constness(expression: unknown): Verdict {
-    return this.#session.constness(this.#own(expression, "constness takes a node"));
+    return this.#session.constness(this.#checkNode(expression, "constness takes a node"));
   }
 
   isIgnored(node: unknown): boolean {
-    return isIgnored(this.#own(node, "isIgnored takes a node"));
+    return isIgnored(this.#checkNode(node, "isIgnored takes a node"));
   }
 
   isGenerated(): boolean {
@@ -249,23 +249,23 @@ export class NodeCollection {
   }
 
   isIntegral(expression: unknown): boolean {
-    return isIntegral(this.#own(expression, "isIntegral takes a node"), this.#session.names);
+    return isIntegral(this.#checkNode(expression, "isIntegral takes a node"), this.#session.names);
   }
 
   isInteger(expression: unknown): boolean | undefined {
-    return isInteger(this.#own(expression, "isInteger takes a node"), this.#session.names);
+    return isInteger(this.#checkNode(expression, "isInteger takes a node"), this.#session.names);
   }
 
   isUnsigned(expression: unknown): boolean | undefined {
-    return isUnsigned(this.#own(expression, "isUnsigned takes a node"), this.#session.names);
+    return isUnsigned(this.#checkNode(expression, "isUnsigned takes a node"), this.#session.names);
   }
 
   integerOf(expression: unknown): bigint | undefined {
-    return integerOf(this.#own(expression, "integerOf takes a node"), this.#session.names);
+    return integerOf(this.#checkNode(expression, "integerOf takes a node"), this.#session.names);
   }
 
   lengthOf(expression: unknown): bigint | undefined {
-    return lengthOf(this.#own(expression, "lengthOf takes a node"), this.#session.names);
+    return lengthOf(this.#checkNode(expression, "lengthOf takes a node"), this.#session.names);
   }
 
   survey<T>(summarise: (files: NodeCollection[]) => T): T {
@@ -287,29 +287,29 @@ export class NodeCollection {
   }
 
   typeOf(node: unknown): GoType | undefined {
-    const descriptions = this.#checked("typeOf").ask("type", this.#own(node, "typeOf takes a node"));
-    return descriptions && linked(descriptions);
+    const descriptions = this.#checked("typeOf").ask("type", this.#checkNode(node, "typeOf takes a node"));
+    return descriptions && goTypeFrom(descriptions);
   }
 
   symbolOf(name: unknown): string | undefined {
-    return this.#checked("symbolOf").ask("symbol", this.#own(name, "symbolOf takes a node"));
+    return this.#checked("symbolOf").ask("symbol", this.#checkNode(name, "symbolOf takes a node"));
   }
 
   implements(node: unknown, type: unknown): boolean | undefined {
     return this.#checked("implements").ask(
       "implements",
-      this.#own(node, "implements takes a node and a type"),
+      this.#checkNode(node, "implements takes a node and a type"),
       String(type),
     );
   }
 
   valueOn(target: unknown, expression: unknown): string | undefined {
-    const node = this.#own(expression, "valueOn takes a target and a node");
+    const node = this.#checkNode(expression, "valueOn takes a target and a node");
     return this.#session.types.valueOn(String(target), node);
   }
 
   valueHere(expression: unknown): string | undefined {
-    return this.#session.types.valueHere(this.#own(expression, "valueHere takes a node"));
+    return this.#session.types.valueHere(this.#checkNode(expression, "valueHere takes a node"));
   }
 
   isBuiltOn(target: unknown): boolean {
@@ -324,11 +324,11 @@ export class NodeCollection {
     const checked = this.#checked("spellType");
     if (type === undefined) return undefined;
     const { root } = this.#file;
-    const reaches = (name: string, kind: string): boolean =>
+    const isVisible = (name: string, kind: string): boolean =>
       this.nodes().every((at) => this.lookup(name, at).kind === kind || (at === root && kind === "type"));
-    return spell(type as GoType | string, {
+    return formatType(type as GoType | string, {
       ownPackage: checked.package,
-      reaches,
+      isVisible,
       nameOf: (path) => this.addImport(path),
     });
   }
@@ -368,15 +368,15 @@ export class NodeCollection {
     return this;
   }
 
-  #own(node: unknown, usage: string): SyntaxNode {
+  #checkNode(node: unknown, usage: string): SyntaxNode {
     if (!(node instanceof SyntaxNode)) throw new MigrateError(usage);
     if (node.file !== this.#file) throw new MigrateError("the node is from another text than this collection");
     return node;
   }
 }
 
-function testOf(filter: unknown, type?: string): Callback {
-  return typeof filter === "function" ? (filter as Callback) : compileShape(filter, type);
+function testOf(filter: unknown, type?: string): NodeCallback {
+  return typeof filter === "function" ? (filter as NodeCallback) : compileShape(filter, type);
 }
 
 function resultsByNode(): Map<SyntaxNode, unknown> {

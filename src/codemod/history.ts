@@ -29,7 +29,7 @@ export class History {
   }
 
   /** Records a text as derived from the latest one, by changes that a diff will work out if they are needed. */
-  meet(text: string): void {
+  recordText(text: string): void {
     this.record({ before: this.latest, after: text });
   }
 

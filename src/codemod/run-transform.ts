@@ -21,7 +21,7 @@ export async function runTransform(transform: Transform, file: FileInfo, session
   const result: unknown = await transform(file, apiFor(session, documents), session.options);
   if (result === undefined && [...documents.values()].some(({ edits }) => !edits.isEmpty))
     session.notes.push({ message: NOTHING_RETURNED, isWarning: true });
-  session.reportGaps(typeof result === "string" && result !== file.source);
+  session.reportSyntaxErrors(typeof result === "string" && result !== file.source);
   if (result === undefined || result === null || result === file.source) return file.source;
   if (typeof result !== "string") {
     const hint = result instanceof NodeCollection ? "; call toSource() on the collection" : "";
@@ -29,12 +29,12 @@ export async function runTransform(transform: Transform, file: FileInfo, session
       `it returned ${typeof result === "object" ? "an object" : `a ${typeof result}`}, not a string${hint}`,
     );
   }
-  session.history.meet(result);
-  const error = session.isVouchedFor(result)
+  session.history.recordText(result);
+  const error = session.isWellFormed(result)
     ? undefined
     : newSyntaxError(session.fileFor(file.source), session.fileFor(result));
   if (error) throw new MigrateError(`its result has a new syntax error: ${error}`);
-  session.vouch(file.source, result);
+  session.markWellFormed(file.source, result);
   return result;
 }
 
@@ -62,15 +62,15 @@ function apiFor(session: Session, documents: Map<SourceFile, Document>): API {
     j,
     jscodeshift: j,
     report: (message, at, code = "report") => {
-      const node = placeOf("report", message, at);
+      const node = nodeArgument("report", message, at);
       session.report(String(code), message, node?.file, node?.start, node?.end);
     },
-    note: (message, at) => session.note(message, placeOf("note", message, at)),
+    note: (message, at) => session.note(message, nodeArgument("note", message, at)),
     stats: (name, quantity = 1) => session.count(String(name), quantity),
   });
 }
 
-function placeOf(method: string, message: unknown, at: unknown): SyntaxNode | undefined {
+function nodeArgument(method: string, message: unknown, at: unknown): SyntaxNode | undefined {
   if (typeof message === "string" && (at === undefined || at instanceof SyntaxNode)) return at;
   throw new MigrateError(`${method} takes a message, and then a node`);
 }

@@ -22,7 +22,7 @@ import type { Options } from "./transform-api.js";
 import { TypeQuestions } from "./type-questions.js";
 
 /** The file that a session transforms, as it was before the run. */
-export interface Subject {
+export interface OriginalFile {
   /** The file's path as shown to the user. */
   readonly path: string;
   /** The file's path on disk, which decides its package. Undefined for a text that has no path. */
@@ -40,7 +40,7 @@ export interface Tools {
 }
 
 const CHEAP_TO_PARSE = 4096;
-const GAP_MESSAGE = "this declaration does not parse, so it was left as it is; fix it and run again";
+const SYNTAX_ERROR_MESSAGE = "this declaration does not parse, so it was left as it is; fix it and run again";
 
 /** The state that all transforms of one file share, and the findings, notes and counts that they produce. */
 export class Session {
@@ -58,29 +58,29 @@ export class Session {
   private readonly meaningOf: MeaningOf;
   private readonly files = new Map<string, SourceFile>();
   private readonly wellFormed = new Set<string>();
-  private readonly reportedGaps = new Set<number>();
+  private readonly reportedLines = new Set<number>();
   private readonly searched = new Set<SourceFile>();
   private readonly watched = new Map<Declaration, SourceFile>();
 
   constructor(
-    readonly subject: Subject,
+    readonly subject: OriginalFile,
     readonly workspace: Workspace,
     private readonly tools: Tools,
     readonly options: Options,
   ) {
     this.takesShortcuts = shortcutsAreOn(options);
     this.types = new TypeQuestions(tools.checker, workspace.cwd, this.notes);
-    const original = new SourceFile(subject.source, subject.location);
+    const file = new SourceFile(subject.source, subject.location);
     this.history = new History(subject.source, subject.steps);
-    this.names = new Names(workspace, original, this.takesShortcuts);
+    this.names = new Names(workspace, file, this.takesShortcuts);
     // Parsing looks names up in the middle of other questions, so it has its own `Names` and count of ambiguities.
-    this.meaningOf = meaningsFrom(new Names(workspace, original, this.takesShortcuts));
-    this.files.set(subject.source, original.readWith(this.meaningOf));
+    this.meaningOf = meaningsFrom(new Names(workspace, file, this.takesShortcuts));
+    this.files.set(subject.source, file.readWith(this.meaningOf));
   }
 
   /** Returns the `SourceFile` for one version of the session's file. Transforms that see the same text share it. */
   fileFor(source: string): SourceFile {
-    this.history.meet(source);
+    this.history.recordText(source);
     return cached(this.files, source, () => new SourceFile(source, this.subject.location).readWith(this.meaningOf));
   }
 
@@ -99,12 +99,12 @@ export class Session {
 
   /** Reports whether the type checker is available. If not, asks the run to plan the file again with it. */
   wantsChecker(): boolean {
-    return this.isAtHand(this.tools.checker !== undefined);
+    return this.requestTool(this.tools.checker !== undefined);
   }
 
   /** Reports whether the checks of `--verify` are available. If not, asks such a run to plan the file again. */
   wantsVerification(): boolean {
-    return this.isAtHand(this.tools.settles === true);
+    return this.requestTool(this.tools.settles === true);
   }
 
   /** Returns the package's other files that contain a text, as they are on disk. */
@@ -145,7 +145,7 @@ export class Session {
    * match, so the rest is parsed here if it is plainly no declaration, or if the file is small, changed or has a
    * finding.
    */
-  reportGaps(changed: boolean): void {
+  reportSyntaxErrors(changed: boolean): void {
     for (const file of this.searched) {
       const inFull = changed || this.findings.length > 0 || file.source.length <= CHEAP_TO_PARSE;
       for (const declaration of file.declarations)
@@ -157,17 +157,17 @@ export class Session {
       const offset = file.errors.get(declaration);
       if (offset === undefined || isIgnored(file.nodeOf(declaration))) continue;
       const { line } = this.placeOf(file, declaration.start);
-      if (!this.reportedGaps.has(line)) this.report("syntax-error", GAP_MESSAGE, file, offset);
-      this.reportedGaps.add(line);
+      if (!this.reportedLines.has(line)) this.report("syntax-error", SYNTAX_ERROR_MESSAGE, file, offset);
+      this.reportedLines.add(line);
     }
   }
 
   /** Records that editing `before` into `after` added no syntax error, which saves checking `after` again. */
-  vouch(before: string, after: string): void {
-    if (this.isVouchedFor(before)) this.wellFormed.add(after);
+  markWellFormed(before: string, after: string): void {
+    if (this.isWellFormed(before)) this.wellFormed.add(after);
   }
 
-  isVouchedFor(text: string): boolean {
+  isWellFormed(text: string): boolean {
     return text === this.subject.source || this.wellFormed.has(text);
   }
 
@@ -188,7 +188,7 @@ export class Session {
     return { path, ...this.files.get(source)!.position(origin) };
   }
 
-  private isAtHand(hasTool: boolean): boolean {
+  private requestTool(hasTool: boolean): boolean {
     if (this.subject.location === undefined) return false;
     this.hasDoubts ||= !hasTool;
     return hasTool;

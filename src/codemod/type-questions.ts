@@ -32,7 +32,7 @@ export class TypeQuestions {
     this.requireTypes(question);
     return this.once(file, "types", () => {
       const checked = this.checker!.check(file);
-      this.account(file, "some types in this package are unknown", checked.problem);
+      this.recordCoverage(file, "some types in this package are unknown", checked.problem);
       return checked;
     })!;
   }
@@ -52,11 +52,11 @@ export class TypeQuestions {
   valueOn(target: string, expression: SyntaxNode): string | undefined {
     const checked = this.on(target, expression.file, "valueOn");
     if (!checked) return undefined;
-    const isBlind = checked.hasHoles || checked.package === "";
-    this.account(
+    const isIncomplete = checked.hasHoles || checked.package === "";
+    this.recordCoverage(
       expression.file,
       `the values of constants on ${target} are unknown`,
-      isBlind ? checked.problem : undefined,
+      isIncomplete ? checked.problem : undefined,
     );
     return checked.ask("value", expression);
   }
@@ -66,7 +66,7 @@ export class TypeQuestions {
     this.requireTypes("valueHere");
     const checked = this.withCgo(expression.file);
     const value = checked.ask("value", expression);
-    this.account(
+    this.recordCoverage(
       expression.file,
       "the values of some constants are unknown",
       value === undefined ? checked.problem : undefined,
@@ -83,7 +83,7 @@ export class TypeQuestions {
     const checked = this.on(target, file, "failuresOn");
     if (!checked) return [];
     const { failures = [], problem } = checked.blanks(withNamed);
-    this.account(file, `some assertions could not be judged on ${target}`, problem);
+    this.recordCoverage(file, `some assertions could not be judged on ${target}`, problem);
     const finder = new NodeFinder(file);
     return failures.map(({ start, end, reason, values = [] }) => ({
       node: finder.around({ start, end }),
@@ -123,7 +123,7 @@ export class TypeQuestions {
   }
 
   /** Records whether a file's package was checked in full, and warns of the session's first `problem`. */
-  private account({ folder = this.cwd }: SourceFile, what: string, problem: string | undefined): void {
+  private recordCoverage({ folder = this.cwd }: SourceFile, what: string, problem: string | undefined): void {
     const { coverage } = this.checker!;
     const wasWhole = coverage.get(folder) ?? true;
     coverage.set(folder, wasWhole && problem === undefined);

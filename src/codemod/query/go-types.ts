@@ -16,10 +16,10 @@ const DEFAULT_TYPES: Readonly<Record<string, string | undefined>> = {
 };
 
 /** The key of a hidden property that marks a type which Go code cannot name. */
-const UNSPEAKABLE = Symbol("unspeakable");
+const INACCESSIBLE = Symbol("inaccessible");
 
 /** Builds a `GoType` from the first description. The others describe its element, key and underlying types. */
-export function linked(descriptions: readonly Description[]): GoType {
+export function goTypeFrom(descriptions: readonly Description[]): GoType {
   const types = descriptions.map(({ text, kind, untyped }) => ({ text, kind, ...(untyped && { untyped }) }));
   for (const [index, { text, underlying, element, key, isUnspeakable }] of descriptions.entries()) {
     Object.assign(
@@ -27,7 +27,7 @@ export function linked(descriptions: readonly Description[]): GoType {
       element !== undefined && { element: types[element] },
       key !== undefined && { key: types[key] },
     );
-    if (isUnspeakable) Object.defineProperty(types[index], UNSPEAKABLE, { value: true });
+    if (isUnspeakable) Object.defineProperty(types[index], INACCESSIBLE, { value: true });
     // These are not enumerable: a type is often its own underlying type, and printing it must not loop.
     const hidden = { underlying: types[underlying], toString: () => text, toJSON: () => jsonOf(descriptions, index) };
     for (const [name, value] of Object.entries(hidden)) Object.defineProperty(types[index], name, { value });
@@ -42,24 +42,24 @@ function jsonOf(descriptions: readonly Description[], index: number): object {
 }
 
 /** The scope in which a type is to be written, which decides how its names are qualified. */
-interface Place {
+interface TypeScope {
   readonly ownPackage: string;
   /** Reports whether the name of a predeclared or package-level type is visible, and not shadowed. */
-  readonly reaches: (name: string, kind: "predeclared" | "type") => boolean;
+  readonly isVisible: (name: string, kind: "predeclared" | "type") => boolean;
   /** Imports a package and returns its name. Called only once the whole type is known to be nameable. */
   readonly nameOf: (path: string) => string;
 }
 
 /** Returns a type as Go code, as `http.Request` for `net/http.Request`, or undefined if the scope cannot name it. */
-export function spell(type: GoType | string, { ownPackage, reaches, nameOf }: Place): string | undefined {
+export function formatType(type: GoType | string, { ownPackage, isVisible, nameOf }: TypeScope): string | undefined {
   const text = String(type);
   const bare = text.replace(QUALIFIED, "").match(/\w+/g) ?? [];
-  if (UNSPEAKABLE in Object(type) || bare.some((name) => isPredeclaredType(name) && !reaches(name, "predeclared")))
+  if (INACCESSIBLE in Object(type) || bare.some((name) => isPredeclaredType(name) && !isVisible(name, "predeclared")))
     return undefined;
   if (text.startsWith("untyped ")) return DEFAULT_TYPES[text.slice("untyped ".length)];
   const isHidden = ([, path, name]: RegExpMatchArray): boolean =>
     path !== undefined &&
-    (path === ownPackage ? !reaches(name!, "type") : !isExported(name!) || !mayImport(ownPackage, path));
+    (path === ownPackage ? !isVisible(name!, "type") : !isExported(name!) || !mayImport(ownPackage, path));
   if (text.startsWith("(") || [...text.matchAll(QUALIFIED)].some(isHidden)) return undefined;
   return text.replace(QUALIFIED, (whole, path: string | undefined, name: string) =>
     path === undefined ? whole : path === ownPackage ? name : `${nameOf(path)}.${name}`,

@@ -45,7 +45,7 @@ export const NO_CAPTURES: Match["captures"] = Object.freeze({});
 /** A multi-node match split at its top-level sequences: `a(); $$$B; c()` has the segments `a()` and `c()`. */
 export interface Segments {
   /** The keys, such as `$B`, of the sequences between the segments. */
-  readonly runs: readonly string[];
+  readonly sequences: readonly string[];
   /** The segments before, between and after the sequences, each as a match of its own. */
   readonly matches: readonly Match[];
 }

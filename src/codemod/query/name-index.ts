@@ -7,7 +7,7 @@ import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { withDescendants } from "./search.js";
 
 /** Occurrences of names, keyed by the declaring identifier for a local name, and by text for any other. */
-type Names = Map<SyntaxNode | string, SyntaxNode[]>;
+type NameIndex = Map<SyntaxNode | string, SyntaxNode[]>;
 
 /** Matches the node types of names that a scope can declare. */
 export const NAME_TYPE = /^(?:(?:type_|package_)?identifier|true|false|nil|iota)$/;
@@ -26,12 +26,12 @@ function wordIndexOf(file: SourceFile): Map<string, Declaration[]> {
   return index;
 }
 
-export function namesIn(declaration: Declaration, file: SourceFile): Names {
+export function namesIn(declaration: Declaration, file: SourceFile): NameIndex {
   return file.own(nameIndexOf, file.nodeOf(declaration));
 }
 
-function nameIndexOf(declaration: SyntaxNode): Names {
-  const names: Names = new Map();
+function nameIndexOf(declaration: SyntaxNode): NameIndex {
+  const names: NameIndex = new Map();
   for (const node of withDescendants(declaration))
     if (NAME_TYPE.test(node.type)) addTo(names, lookupLocal(node.text, node) ?? node.text, node);
   return names;

@@ -6,7 +6,7 @@ import { codeTokens, type Token } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { furthestRead, isTerm, readingsOf, type Reading } from "./matching/readings.js";
-import { canBeInRun } from "./sequences.js";
+import { canBeInSequence } from "./sequences.js";
 import { withDescendants, type Hint } from "./search.js";
 
 export interface Placeholder {
@@ -33,9 +33,9 @@ export interface Pattern {
   /** The node types that a match, or the first node of a multi-node match, can have. */
   readonly types: ReadonlySet<string>;
   /** Whether the pattern is several statements or list elements, such as `a(); b()`. */
-  readonly isSequence: boolean;
+  readonly isMultiNode: boolean;
   /** The indexes of the sequences at the top level of a multi-node pattern, like `$$$B` in `a(); $$$B; c()`. */
-  readonly outerRuns: readonly number[];
+  readonly outerSequences: readonly number[];
   readonly omissible: readonly Omissible[];
   /** The indexes of each `(` whose arguments include a sequence. A conversion's `(` must not match these. */
   readonly argumentLists: ReadonlySet<number>;
@@ -74,7 +74,7 @@ export function placeholderOf({ kind, text }: Pick<Token, "kind" | "text">): Pla
   return { name: match[2] || "_", isRun: match[1] !== undefined };
 }
 
-export function isRun(item: Item | undefined): boolean {
+export function isSequence(item: Item | undefined): boolean {
   return typeof item === "object" && item.isRun;
 }
 
@@ -118,7 +118,7 @@ export function literalHeadOf(reading: Reading | undefined): LiteralHead | undef
 export function hintOf(pattern: Pattern, isPackage?: (name: string) => boolean): Hint {
   const all = wordsFrom(0, pattern, isPackage);
   // A multi-node match is found by its first node, which need not contain the words of the others.
-  if (pattern.isSequence) return { texts: [], word: all[0] };
+  if (pattern.isMultiNode) return { texts: [], word: all[0] };
   // A spec inside `var (…)` or another group lacks the keyword.
   return { texts: SPECS.has(all[0] ?? "") ? all.slice(1) : all, word: all[0] };
 }
@@ -131,48 +131,50 @@ function compile(text: string): Pattern {
   const readings = code === "" ? [] : readingsOf(code);
   const [main] = readings;
   if (!main) {
-    const where = code === "" ? "" : `: ${faultIn(text, tokens, start + furthestRead(code))}`;
+    const where = code === "" ? "" : `: ${describeSyntaxError(text, tokens, start + furthestRead(code))}`;
     throw new MigrateError(
       `the pattern ${JSON.stringify(text)} is not a Go expression, statement, declaration or element${where}`,
     );
   }
 
   const indexAt = (offset: number): number => firstIndex(tokens, (token) => token.start >= start + offset);
-  const placed = readings.flatMap(({ nodes, context }) =>
-    nodes.flatMap(withDescendants).map((node): Placed => {
+  const patternNodes = readings.flatMap(({ nodes, context }) =>
+    nodes.flatMap(withDescendants).map((node): PatternNode => {
       const offset = node.start - context.before.length;
       return { node, first: indexAt(offset), last: indexAt(offset + node.end - node.start) - 1 };
     }),
   );
-  const runs = placed.filter(({ first, last }) => first === last && isRun(items[first]));
+  const sequences = patternNodes.filter(({ first, last }) => first === last && isSequence(items[first]));
   for (const [index, item] of items.entries()) {
-    const isInList = runs.some(({ node, first }) => first === index && (canBeInRun(node) || isHeader(node)));
-    if (isRun(item) && (items.length === 1 || !isInList))
+    const isInList = sequences.some(({ node, first }) => first === index && (canBeInSequence(node) || isHeader(node)));
+    if (isSequence(item) && (items.length === 1 || !isInList))
       throw new MigrateError(
         `in the pattern ${JSON.stringify(text)}, ${tokens[index]!.text} is not in a list; write $NAME for one node`,
       );
   }
 
-  const holdsRun = ({ node }: Placed): boolean => runs.some((run) => run.node.parent === node);
-  const lists = placed.filter(holdsRun);
-  const isSequence = main.nodes.length > 1;
+  const holdsSequence = ({ node }: PatternNode): boolean => sequences.some((each) => each.node.parent === node);
+  const lists = patternNodes.filter(holdsSequence);
+  const isMultiNode = main.nodes.length > 1;
   return {
     items,
     types: typesOf(readings, items),
-    isSequence,
-    outerRuns: isSequence ? runs.filter(({ node }) => main.nodes.includes(node)).map(({ first }) => first) : [],
+    isMultiNode,
+    outerSequences: isMultiNode
+      ? sequences.filter(({ node }) => main.nodes.includes(node)).map(({ first }) => first)
+      : [],
     omissible: lists.flatMap((list) => omissibleOf(list, items) ?? []),
     argumentLists: new Set(lists.filter(({ node }) => node.type === "argument_list").map(({ first }) => first)),
     qualifiers: new Set([...tokens.keys()].filter((index) => isQualifierAt(tokens, index))),
-    hasTypedNames: placed.some(
-      ({ node, first, last }) => TYPED_NAMES.has(node.type) && (first < last || !isRun(items[first])),
+    hasTypedNames: patternNodes.some(
+      ({ node, first, last }) => TYPED_NAMES.has(node.type) && (first < last || !isSequence(items[first])),
     ),
     literal: literalHeadOf(main),
   };
 }
 
 /** A node of the pattern's own tree, with the indexes of its first and last items. */
-interface Placed {
+interface PatternNode {
   readonly node: SyntaxNode;
   readonly first: number;
   readonly last: number;
@@ -180,17 +182,17 @@ interface Placed {
 
 function typesOf(readings: readonly Reading[], items: readonly Item[]): Set<string> {
   const main = readings[0]!;
-  const isSequence = main.nodes.length > 1;
-  const alike = readings.filter(({ nodes }) => nodes.length > 1 === isSequence);
+  const isMultiNode = main.nodes.length > 1;
+  const alike = readings.filter(({ nodes }) => nodes.length > 1 === isMultiNode);
   const types = alike.flatMap(({ context }) => [...context.types]);
   // A union of types and an embedded pointer are terms to Go, though they have node types of their own.
   if (isTerm(main) && items.includes("|")) types.push("type_elem", "type_constraint");
   if (isTerm(main) && items[0] === "*") types.push("field_declaration");
-  if (!isSequence && typeof items[0] === "string") types.push(...(SPECS.get(items[0]) ?? []));
+  if (!isMultiNode && typeof items[0] === "string") types.push(...(SPECS.get(items[0]) ?? []));
   return new Set(types);
 }
 
-function omissibleOf({ node, first, last }: Placed, items: readonly Item[]): Omissible | undefined {
+function omissibleOf({ node, first, last }: PatternNode, items: readonly Item[]): Omissible | undefined {
   if (node.type === "type_parameter_list" && node.children.length === 1)
     return { kind: "type parameters", first, last };
   if (node.type === "parameter_list" && node.role === "result") return { kind: "results", first, last };
@@ -202,7 +204,7 @@ function isHeader({ parent, role }: SyntaxNode): boolean {
   return role !== "alternative" && /^(?:for|if|expression_switch)_statement$/.test(parent!.type);
 }
 
-function faultIn(text: string, tokens: readonly Token[], offset: number): string {
+function describeSyntaxError(text: string, tokens: readonly Token[], offset: number): string {
   const token = tokens.find(({ start }) => start >= offset);
   const { line, column } = new SourceFile(text).position(token?.start ?? tokens.at(-1)!.end);
   const place = text.includes("\n") ? `line ${line}, column ${column}` : `column ${column}`;

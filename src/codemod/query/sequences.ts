@@ -7,7 +7,7 @@ const LISTS = /_list$|^(?:literal_value|type_arguments|interface_type|(?:const|t
 const OPTIONAL = /^(?:name|receiver|type_parameters|result|tag|initializer|update|index)$/;
 
 /** Reports whether a `$$$NAME` can match a node: it is a list's element, or in an optional or repeated field. */
-export function canBeInRun({ type, role, parent }: SyntaxNode): boolean {
+export function canBeInSequence({ type, role, parent }: SyntaxNode): boolean {
   if (type === "expression_list" || type === "statement_list" || type === "comment" || type.endsWith("_spec_list"))
     return false;
   if (LISTS.test(parent!.type) || type.endsWith("_case") || type === "run") return true;
@@ -18,7 +18,7 @@ export function canBeInRun({ type, role, parent }: SyntaxNode): boolean {
 }
 
 /** Returns a sequence node that has `members` as its children. */
-export function runOf(members: readonly SyntaxNode[], { start, end }: Span, parent: SyntaxNode): SyntaxNode {
+export function sequenceOf(members: readonly SyntaxNode[], { start, end }: Span, parent: SyntaxNode): SyntaxNode {
   return new SyntaxNode(parent.file, "run", start, end, members, parent);
 }
 

@@ -7,7 +7,7 @@ import type { Session } from "../session.js";
 
 /** Returns `summarise` of all the files in a file's package, as they were before the run, cached under `key`. */
 export function survey<T>(file: SourceFile, session: Session, key: object, summarise: (files: SourceFile[]) => T): T {
-  const subject = session.fileFor(session.subject.source);
+  const original = session.fileFor(session.subject.source);
   const { packageName } = file.header;
   const remembered = (surveys: Surveys, make: () => T): T => {
     const byPackage = cached(surveys, key, () => new Map());
@@ -17,13 +17,13 @@ export function survey<T>(file: SourceFile, session: Session, key: object, summa
     summarise(files.filter(({ header }) => header.packageName === packageName));
 
   return remembered(session.surveys, () => {
-    if (file.folder === undefined) return summarise([subject]);
+    if (file.folder === undefined) return summarise([original]);
     const { members, surveys } = session.workspace.folder(file.folder);
     // The text may not be among the folder's files: it may be standard input, or a file that the go command skips.
-    const saved = memberAt(members, subject.path!);
-    if (saved?.file.source !== subject.source) {
+    const saved = memberAt(members, original.path!);
+    if (saved?.file.source !== original.source) {
       const others = members.filter((member) => member !== saved);
-      return summariseWith([subject, ...others.map((member) => member.file)]);
+      return summariseWith([original, ...others.map((member) => member.file)]);
     }
     return remembered(surveys, () => summariseWith(members.map((member) => member.file)));
   });

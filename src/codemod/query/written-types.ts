@@ -69,10 +69,10 @@ export class WrittenTypes {
 
   /** Returns the type of the literal whose `{…}` is given. Where the literal omits its type, that may be a pointer. */
   ofBraces(braces: SyntaxNode): WrittenType | undefined {
-    const holder = braces.parent!;
-    if (holder.type === "composite_literal") return { node: holder.field("type")! };
+    const parent = braces.parent!;
+    if (parent.type === "composite_literal") return { node: parent.field("type")! };
     if (++this.steps > MAX_STEPS) return undefined;
-    return this.partOf(this.ofBraces(bracesAround(holder)), holder.role === "key" ? "key" : "value");
+    return this.partOf(this.ofBraces(bracesAround(parent)), parent.role === "key" ? "key" : "value");
   }
 
   /** Returns the type that a pointer type points to, or undefined for any other type. */

@@ -8,7 +8,7 @@ import { installedFile } from "../../base/installation.js";
 import type { Position } from "../../base/text/text.js";
 import type { Script } from "./load.js";
 
-interface Place extends Position {
+interface ScriptPosition extends Position {
   readonly path: string;
 }
 
@@ -17,7 +17,7 @@ const FRAME = /(?:^|^\s+at (?:async )?|\()(file:\/\/\S+?|(?:\/|[A-Za-z]:\\).*?):
 const RELATIVE_MODULE = /(?<=["'])\.\.?\/[^"'\n]+\.m?js(?=["'])/g;
 
 /** Returns the innermost stack position in the script's own files, or undefined if the error has none. */
-export function placeOfError(error: unknown, script: Script): Place | undefined {
+export function placeOfError(error: unknown, script: Script): ScriptPosition | undefined {
   if (!(error instanceof Error)) return undefined;
   const frames = String(error.stack).replace(`: ${error.message}`, "").matchAll(FRAME);
   for (const [, location = "", line, column = 1] of frames) {
@@ -30,7 +30,7 @@ export function placeOfError(error: unknown, script: Script): Place | undefined 
   return undefined;
 }
 
-export function placeOfLoadingError(error: unknown, script: Script): Place | undefined {
+export function placeOfLoadingError(error: unknown, script: Script): ScriptPosition | undefined {
   return placeOfError(error, script) ?? (error instanceof SyntaxError ? placeOfSyntaxError(error, script) : undefined);
 }
 
@@ -57,7 +57,7 @@ function inTypeScript({ line, column }: Position, map: string): Position {
 }
 
 /** Locates a syntax error in the script's ES modules with `node --check`, since a failed import does not say. */
-function placeOfSyntaxError({ message }: SyntaxError, script: Script): Place | undefined {
+function placeOfSyntaxError({ message }: SyntaxError, script: Script): ScriptPosition | undefined {
   const { entry, sources, links } = script;
   const urls = new Set([entry, ...Object.values(links).flatMap((targets) => Object.values(targets))]);
   for (const url of urls) {

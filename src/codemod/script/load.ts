@@ -62,7 +62,7 @@ export async function importScript(script: Script): Promise<Transform> {
     ...(exported.default as object),
     ...transform,
   } as Partial<Transform>;
-  const run: Transform = async (...args) => {
+  const wrapped: Transform = async (...args) => {
     try {
       return await (transform as Transform)(...args);
     } catch (error) {
@@ -76,7 +76,7 @@ export async function importScript(script: Script): Promise<Transform> {
       throw withLine(error, script);
     }
   };
-  return Object.assign(run, { includeGenerated, needsTypes, prefilter: prefilter && filter });
+  return Object.assign(wrapped, { includeGenerated, needsTypes, prefilter: prefilter && filter });
 }
 
 function loadingError(error: unknown, script: Script): MigrateError {

@@ -5,8 +5,8 @@ import { words, type Span } from "../../../base/text/text.js";
 import { instanceCalledBy } from "../../../go/syntax/callee.js";
 import { codeEnd, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match, MatchedItem } from "../match.js";
-import { isRun, isSeparator, TYPED_NAMES, type Omissible, type Pattern, type Placeholder } from "../pattern.js";
-import { canBeInRun, runOf, RunWithin } from "../sequences.js";
+import { isSequence, isSeparator, TYPED_NAMES, type Omissible, type Pattern, type Placeholder } from "../pattern.js";
+import { canBeInSequence, sequenceOf, RunWithin } from "../sequences.js";
 import type { RunEnds } from "./sequence-ends.js";
 import { Tokens } from "./tokens.js";
 
@@ -56,17 +56,19 @@ export class Attempt {
   ) {
     this.pattern = search.pattern;
     this.tokens = Tokens.around(node);
-    this.scope = this.pattern.isSequence ? node.parent! : node;
-    this.limit = this.tokens.indexAt(codeEnd(this.pattern.isSequence ? this.scope.children.at(-1)! : node));
+    this.scope = this.pattern.isMultiNode ? node.parent! : node;
+    this.limit = this.tokens.indexAt(codeEnd(this.pattern.isMultiNode ? this.scope.children.at(-1)! : node));
     this.last = node;
   }
 
   run(firstItem: number): Match | undefined {
     const { node, pattern } = this;
-    if (!this.from(firstItem, this.tokens.indexAt(node.start))) return undefined;
+    if (!this.matchFrom(firstItem, this.tokens.indexAt(node.start))) return undefined;
     const captures = Object.fromEntries(this.captures);
     const items = pattern.items.map((_, index) => this.matchedItem(index));
-    const whole = pattern.isSequence ? new RunWithin(this.scope, { start: node.start, end: codeEnd(this.last) }) : node;
+    const whole = pattern.isMultiNode
+      ? new RunWithin(this.scope, { start: node.start, end: codeEnd(this.last) })
+      : node;
     const bare = pattern.omissible.filter(({ last }) => this.matched[last] === undefined);
     return bare.length > 0 ? { node: whole, captures, items, bare } : { node: whole, captures, items };
   }
@@ -83,24 +85,24 @@ export class Attempt {
   }
 
   /** Reports whether the pattern's items from `item` on match the code's tokens from `token` on. */
-  private from(item: number, token: number): boolean {
-    if (++this.steps % STEPS_BETWEEN_CHECKS === 0) this.watchClock();
+  private matchFrom(item: number, token: number): boolean {
+    if (++this.steps % STEPS_BETWEEN_CHECKS === 0) this.checkTimeLimit();
     const wanted = this.pattern.items[item];
     if (wanted === undefined) return this.endsAt(token) && (this.search.accepts?.(this.node, this.matched) ?? true);
-    if (typeof wanted === "object") return wanted.isRun ? this.several(item, token) : this.one(item, token);
+    if (typeof wanted === "object") return wanted.isRun ? this.matchSequence(item, token) : this.matchNode(item, token);
     const named = this.packageAt(item);
-    if (named) return this.qualified(item, token, named);
+    if (named) return this.matchQualifier(item, token, named);
     const results = this.pattern.omissible.find(({ kind, last }) => kind === "results" && last === item);
     if (results && !this.matched[results.first]) return this.endsBareResult(results, token);
 
-    if (this.textAt(token) !== wanted || this.opensConversion(item, token)) return this.without(item, token);
+    if (this.textAt(token) !== wanted || this.opensConversion(item, token)) return this.skipItem(item, token);
     this.matched[item] = this.tokens.at(token);
-    if (this.from(item + 1, token + 1)) return true;
+    if (this.matchFrom(item + 1, token + 1)) return true;
     // Backtrack: this separator may belong after the next sequence, if that is empty.
-    return isSeparator(wanted) && this.without(item, token);
+    return isSeparator(wanted) && this.skipItem(item, token);
   }
 
-  private watchClock(): void {
+  private checkTimeLimit(): void {
     const { file, start } = this.node;
     this.checkTime ??= file.searchTime.start({
       name: `matching the pattern at line ${file.position(start).line}`,
@@ -109,7 +111,7 @@ export class Attempt {
     this.checkTime();
   }
 
-  private one(item: number, token: number): boolean {
+  private matchNode(item: number, token: number): boolean {
     const isMember = this.packageAt(item - 2) !== undefined;
     const candidates = isMember ? [this.nameAt(token)] : this.nodesAt(token);
     return candidates.some(
@@ -118,28 +120,28 @@ export class Attempt {
   }
 
   /** Matches a `$$$NAME` with the shortest sequence that lets the rest of the pattern match. */
-  private several(item: number, token: number): boolean {
+  private matchSequence(item: number, token: number): boolean {
     const { items } = this.pattern;
-    if (this.bind(item, this.emptyRun(token), item + 1, token)) return true;
-    if (HEADER_KEYWORDS.has(items[item - 1] as string) && items[item + 1] === "{") return this.header(item, token);
-    return this.nodesAt(token).some((first) => canBeInRun(first) && this.runFrom(item, first));
+    if (this.bind(item, this.emptySequence(token), item + 1, token)) return true;
+    if (HEADER_KEYWORDS.has(items[item - 1] as string) && items[item + 1] === "{") return this.matchHeader(item, token);
+    return this.nodesAt(token).some((first) => canBeInSequence(first) && this.matchSequenceFrom(item, first));
   }
 
-  private runFrom(item: number, first: SyntaxNode): boolean {
+  private matchSequenceFrom(item: number, first: SyntaxNode): boolean {
     const isLastItem = item === this.pattern.items.length - 1;
     for (const last of this.search.runEnds.after(item, first, this.scope, this.captures)) {
       const end = codeEnd(last);
       const token = this.tokens.indexAt(end);
       // At the end of a pattern, a sequence takes all that is left.
       if (isLastItem && token < this.limit) continue;
-      const run = new RunWithin(first.parent!, { start: first.start, end });
-      if (this.bind(item, run, item + 1, token)) return true;
+      const sequence = new RunWithin(first.parent!, { start: first.start, end });
+      if (this.bind(item, sequence, item + 1, token)) return true;
     }
     return false;
   }
 
   /** Matches a `$$$NAME` with everything between `for`, `if` or `switch` and its brace, and then the rest. */
-  private header(item: number, token: number): boolean {
+  private matchHeader(item: number, token: number): boolean {
     const { tokens } = this;
     const statement = this.nodesAt(token - 1).at(-1) ?? this.node;
     const body = statement.children.find(({ type }) => type === "block" || type.endsWith("_case"));
@@ -151,38 +153,39 @@ export class Attempt {
   }
 
   /** Matches a package's name and its dot, or neither under a dot import, and then the rest of the pattern. */
-  private qualified(item: number, token: number, named: Package): boolean {
+  private matchQualifier(item: number, token: number, named: Package): boolean {
     const name = this.nameAt(token);
     if (!name) return false;
     if (this.textAt(token + 1) === "." && named.isCalled(name)) {
       this.matched[item] = name;
       this.matched[item + 1] = this.tokens.at(token + 1);
-      return this.from(item + 2, token + 2);
+      return this.matchFrom(item + 2, token + 2);
     }
     this.matched[item] = undefined;
     this.matched[item + 1] = undefined;
     const member = this.pattern.items[item + 2];
     const couldBe = typeof member === "object" || member === name.text;
-    return couldBe && named.declares(name) && this.from(item + 2, token);
+    return couldBe && named.declares(name) && this.matchFrom(item + 2, token);
   }
 
   /** Skips an item that the code may omit, such as a separator, and matches the rest. False for any other item. */
-  private without(item: number, token: number): boolean {
+  private skipItem(item: number, token: number): boolean {
     const { items, omissible } = this.pattern;
     const group = omissible.find(({ first, last }) => first === item || last === item);
     this.matched[item] = undefined;
     if (group?.kind === "type parameters" && group.first === item) {
       this.matched[group.last] = undefined;
-      return this.bind(item + 1, this.emptyRun(token), group.last + 1, token);
+      return this.bind(item + 1, this.emptySequence(token), group.last + 1, token);
     }
-    if (group?.kind === "results" && group.first === item) return this.from(item + 1, token);
-    if (group?.kind === "range variables") return isEmpty(this.matched[group.first]!) && this.from(item + 1, token);
+    if (group?.kind === "results" && group.first === item) return this.matchFrom(item + 1, token);
+    if (group?.kind === "range variables")
+      return isEmpty(this.matched[group.first]!) && this.matchFrom(item + 1, token);
     if (!isSeparator(items[item])) return false;
 
     // An empty sequence has nothing to separate, and a clause with no statements ends at its colon.
-    if (isRun(items[item - 1]) && (isEmpty(this.matched[item - 1]!) || this.tokens.at(token - 1)!.text === ":"))
-      return this.from(item + 1, token);
-    return isRun(items[item + 1]) && this.bind(item + 1, this.emptyRun(token), item + 2, token);
+    if (isSequence(items[item - 1]) && (isEmpty(this.matched[item - 1]!) || this.tokens.at(token - 1)!.text === ":"))
+      return this.matchFrom(item + 1, token);
+    return isSequence(items[item + 1]) && this.bind(item + 1, this.emptySequence(token), item + 2, token);
   }
 
   /** Skips the `)` of a result list if the code has no result or one without parentheses, and matches the rest. */
@@ -192,26 +195,26 @@ export class Attempt {
     const isResult = (node: SyntaxNode): boolean => node.role === "result" && node.end === end;
     if (taken && !this.nodesAt(this.tokens.indexAt(taken.start)).some(isResult)) return false;
     this.matched[last] = undefined;
-    return this.from(last + 1, token);
+    return this.matchFrom(last + 1, token);
   }
 
   /** Binds a placeholder to a node, and matches the rest. A name that is used again must match equal code. */
   private bind(item: number, node: SyntaxNode, nextItem: number, nextToken: number): boolean {
     const { name } = this.pattern.items[item] as Placeholder;
     this.matched[item] = node;
-    if (name === "_") return this.from(nextItem, nextToken);
+    if (name === "_") return this.matchFrom(nextItem, nextToken);
     const earlier = this.captures.get(name);
-    if (earlier) return this.tokens.areEqual(earlier, node) && this.from(nextItem, nextToken);
+    if (earlier) return this.tokens.areEqual(earlier, node) && this.matchFrom(nextItem, nextToken);
     this.captures.set(name, node);
-    if (this.from(nextItem, nextToken)) return true;
+    if (this.matchFrom(nextItem, nextToken)) return true;
     this.captures.delete(name);
     return false;
   }
 
   private endsAt(token: number): boolean {
     const { node, pattern } = this;
-    if (pattern.isSequence) {
-      if (pattern.outerRuns.includes(pattern.items.length - 1) && token < this.limit) return false;
+    if (pattern.isMultiNode) {
+      if (pattern.outerSequences.includes(pattern.items.length - 1) && token < this.limit) return false;
       const end = this.tokens.at(token - 1)?.end ?? 0;
       this.last = this.scope.partAt(end - 1) ?? node;
       return codeEnd(this.last) === end && end > node.start;
@@ -233,9 +236,9 @@ export class Attempt {
     return this.pattern.argumentLists.has(item) && this.pathTo(token).at(-1)?.type === "type_conversion_expression";
   }
 
-  private emptyRun(token: number): SyntaxNode {
+  private emptySequence(token: number): SyntaxNode {
     const at = Math.max(this.tokens.at(token - 1)?.end ?? 0, this.node.start);
-    return runOf([], { start: at, end: at }, this.scope);
+    return sequenceOf([], { start: at, end: at }, this.scope);
   }
 
   private textAt(token: number): string | undefined {

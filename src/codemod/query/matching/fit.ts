@@ -30,7 +30,7 @@ export class Fitter {
         return { reason: `it is a line of a ${keyword} group, where only a ${keyword} declaration can stand` };
     }
     if (match.elided) return fitToBraces(withNeededPunctuation(match, code), code);
-    const pieces = match.segments && cutAtRuns(code, match.segments);
+    const pieces = match.segments && cutAtSequences(code, match.segments);
     if (!pieces) return { edits: [{ match: withNeededPunctuation(match, code), code }] };
 
     const parts = match.segments!.matches.map((segment, index) => ({
@@ -77,7 +77,7 @@ function withNeededPunctuation(match: Match, code: string): Match {
 }
 
 /** Splits a replacement at the match's sequences. Undefined unless each appears once, in order, at top level. */
-function cutAtRuns(code: string, { runs, matches }: Segments): string[] | undefined {
+function cutAtSequences(code: string, { sequences, matches }: Segments): string[] | undefined {
   const tokens = codeTokens(code);
   const pieces: string[] = [];
   let from = 0;
@@ -86,14 +86,14 @@ function cutAtRuns(code: string, { runs, matches }: Segments): string[] | undefi
     depth += depthChangeAt(token.text);
     const key = keyOf(token);
     if (key === "$_") return undefined;
-    if (!runs.includes(key)) continue;
+    if (!sequences.includes(key)) continue;
     const neighbours = [tokens[index - 1], tokens[index + 1]];
     const standsAlone = depth === 0 && neighbours.every((each) => each === undefined || isSeparator(each.text));
-    if (!standsAlone || key !== runs[pieces.length]) return undefined;
+    if (!standsAlone || key !== sequences[pieces.length]) return undefined;
     pieces.push(code.slice(from, token.start));
     from = token.end;
   }
-  if (pieces.length < runs.length) return undefined;
+  if (pieces.length < sequences.length) return undefined;
   pieces.push(code.slice(from));
   const trimmed = pieces.map((piece) => piece.trim().replace(/^[,;]\s*|\s*[,;]$/g, ""));
   // A segment that is empty in the pattern has no code for a new piece to replace.

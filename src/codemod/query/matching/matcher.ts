@@ -4,13 +4,13 @@ import { instanceCalledBy } from "../../../go/syntax/callee.js";
 import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Session } from "../../session.js";
 import type { Match, MatchedItem, Segments } from "../match.js";
-import { hintOf, isRun, isSeparator, type Pattern } from "../pattern.js";
-import { canBeInRun, RunWithin } from "../sequences.js";
+import { hintOf, isSequence, isSeparator, type Pattern } from "../pattern.js";
+import { canBeInSequence, RunWithin } from "../sequences.js";
 import { search } from "../search.js";
 import { Attempt, isWrapper, type Acceptor, type Package, type Search } from "./attempt.js";
 import { RunEnds } from "./sequence-ends.js";
 
-export interface Widening {
+export interface MatchOptions {
   /** The packages that the pattern's qualifiers denote, by the name that the pattern uses. */
   readonly packages?: ReadonlyMap<string, Package>;
   /** Whether a pattern that is a single name also matches field names, package names and labels. */
@@ -26,19 +26,19 @@ export function matchesIn(
   roots: readonly SyntaxNode[],
   pattern: Pattern,
   session: Session,
-  { packages = new Map(), takesEveryName = false, accepts }: Widening = {},
+  { packages = new Map(), takesEveryName = false, accepts }: MatchOptions = {},
 ): Match[] {
   const shared = { pattern, packages, runEnds: new RunEnds(pattern, session.takesShortcuts), accepts };
   const hint = hintOf(pattern, (name) => packages.has(name));
   const found = new Map<SyntaxNode, Match>();
-  const sequences = new Sequences(pattern);
+  const multiNode = new MultiNodeMatches(pattern);
   const tryAt = (node: SyntaxNode): void => {
     const isCandidate = pattern.types.has(node.type) || (takesEveryName && OTHER_NAMES.has(node.type));
-    if (!isCandidate || found.has(node) || (pattern.isSequence && !sequences.mayStartAt(node))) return;
+    if (!isCandidate || found.has(node) || (pattern.isMultiNode && !multiNode.mayStartAt(node))) return;
     const match = matchAt(node, shared);
     if (!match) return;
     found.set(node, match);
-    if (pattern.isSequence) sequences.add(match);
+    if (pattern.isMultiNode) multiNode.add(match);
   };
   const visit = (node: SyntaxNode): void => {
     tryAt(node);
@@ -49,7 +49,7 @@ export function matchesIn(
     visit(root);
     search(root, hint, session, visit);
   }
-  return [...found.values()].map((match) => sequences.withSegments(match));
+  return [...found.values()].map((match) => multiNode.withSegments(match));
 }
 
 /** Reports whether a node is a spec in a group such as `var (…)`, and so has no keyword of its own. */
@@ -72,8 +72,8 @@ function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
 }
 
 /** Tracks the matches of a multi-node pattern. A later match may start inside a `$$$NAME` of an earlier one. */
-class Sequences {
-  /** The nodes that earlier matches cover outside their top-level sequences. No match may start at these. */
+class MultiNodeMatches {
+  /** The nodes that earlier matches cover outside their top-level multiNode. No match may start at these. */
   private readonly taken = new Set<SyntaxNode>();
   private readonly overlapping = new Set<Match>();
   /** For each list node, the last match in it and the furthest end of any match in it. */
@@ -82,9 +82,9 @@ class Sequences {
   constructor(private readonly pattern: Pattern) {}
 
   mayStartAt(node: SyntaxNode): boolean {
-    if (!canBeInRun(node) || this.taken.has(node)) return false;
+    if (!canBeInSequence(node) || this.taken.has(node)) return false;
     // A pattern that starts with a sequence would match again from each of that sequence's nodes.
-    return !isRun(this.pattern.items[0]) || node.start >= (this.lists.get(node.parent!)?.reach ?? 0);
+    return !isSequence(this.pattern.items[0]) || node.start >= (this.lists.get(node.parent!)?.reach ?? 0);
   }
 
   add(match: Match): void {
@@ -102,13 +102,13 @@ class Sequences {
 
   private segmentsOf(match: Match): Segments {
     const items = match.items!;
-    const { outerRuns } = this.pattern;
-    const bounds = [-1, ...outerRuns, items.length];
+    const { outerSequences } = this.pattern;
+    const bounds = [-1, ...outerSequences, items.length];
     const matches = bounds.slice(1).map((end, index) => {
       const between = items.slice(bounds[index]! + 1, end);
       return segmentOf(match, withoutOuterSeparators(between));
     });
-    return { runs: outerRuns.map((index) => items[index]!.key), matches };
+    return { sequences: outerSequences.map((index) => items[index]!.key), matches };
   }
 }
 

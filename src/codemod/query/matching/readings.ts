@@ -6,7 +6,7 @@ import { parseAlone, SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
 /** The text to put around a fragment so that it parses as one kind of Go syntax, such as a statement. */
-interface Context {
+interface ParseContext {
   readonly before: string;
   readonly after: string;
   /** Extracts the fragment's nodes from the parsed whole, or returns undefined if they are of another kind. */
@@ -15,7 +15,7 @@ interface Context {
 }
 
 export interface Reading {
-  readonly context: Context;
+  readonly context: ParseContext;
   readonly nodes: readonly SyntaxNode[];
 }
 
@@ -28,33 +28,33 @@ const ifSome = (
   test: (node: SyntaxNode) => unknown,
 ): readonly SyntaxNode[] | undefined => (nodes.some(test) ? nodes : undefined);
 
-const DECLARATION: Context = {
+const DECLARATION: ParseContext = {
   before: "",
   after: "",
   nodes: (node) => (STATEMENTS.has(node.type) ? undefined : [node]),
   types: ["function_declaration", "method_declaration", "import_declaration", "import_spec", "package_clause"],
 };
-const TERM: Context = {
+const TERM: ParseContext = {
   before: "var _ = ",
   after: "",
   nodes: (node) => (valueOf(node).length === 1 ? valueOf(node) : undefined),
   types: TERMS,
 };
-const STATEMENT: Context = { before: "func _() {\n", after: "\n}", nodes: bodyOf, types: STATEMENTS };
-const ELEMENT: Context = {
+const STATEMENT: ParseContext = { before: "func _() {\n", after: "\n}", nodes: bodyOf, types: STATEMENTS };
+const ELEMENT: ParseContext = {
   before: "var _ = T{",
   after: "}",
   nodes: (node) => ifSome(valueOf(node)[0]!.field("body")?.children ?? [], ({ type }) => type === "keyed_element"),
   types: ["keyed_element"],
 };
-const METHOD: Context = {
+const METHOD: ParseContext = {
   before: "type _ interface {\n",
   after: "\n}",
   nodes: (node) =>
     ifSome(typeOf(node).children, (each) => each.field("result") ?? each.field("parameters")?.text.includes(" ")),
   types: ["method_elem"],
 };
-const FRAGMENTS: readonly Context[] = [
+const FRAGMENTS: readonly ParseContext[] = [
   ELEMENT,
   METHOD,
   {
@@ -81,7 +81,7 @@ const WHOLES = [DECLARATION, TERM, STATEMENT];
 
 /** Returns the ways to parse a fragment of Go, likeliest first. `code` must start and end with a token. */
 export function readingsOf(code: string): Reading[] {
-  const readIn = (context: Context): Reading[] => {
+  const readIn = (context: ParseContext): Reading[] => {
     const declaration = parseAlone(context.before + code + context.after, true);
     const nodes = declaration && context.nodes(declaration);
     // Code that closes a bracket of the context is not inside it.

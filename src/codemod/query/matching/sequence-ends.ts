@@ -6,10 +6,10 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isSeparator, isWord, type Item, type Pattern, type Placeholder } from "../pattern.js";
 import { Tokens } from "./tokens.js";
 
-type Captures = ReadonlyMap<string, SyntaxNode>;
+type BoundCaptures = ReadonlyMap<string, SyntaxNode>;
 
 /** A range of indexes into a list, which includes `from` and excludes `to`. */
-interface Stretch {
+interface IndexRange {
   from: number;
   to: number;
 }
@@ -21,7 +21,7 @@ const CLOSER = /^[)\]}]$/;
 
 export class RunEnds {
   /** The ends at which the rest of the pattern has failed, by scope and by a key of all else that affects that. */
-  private readonly failures = new Map<SyntaxNode, Map<string, Stretch>>();
+  private readonly failures = new Map<SyntaxNode, Map<string, IndexRange>>();
 
   constructor(
     private readonly pattern: Pattern,
@@ -29,7 +29,7 @@ export class RunEnds {
   ) {}
 
   /** Yields each element from `first` on that could end the sequence at `item`. Resuming marks the last as failed. */
-  *after(item: number, first: SyntaxNode, scope: SyntaxNode, captures: Captures): Generator<SyntaxNode> {
+  *after(item: number, first: SyntaxNode, scope: SyntaxNode, captures: BoundCaptures): Generator<SyntaxNode> {
     const siblings = first.parent!.children;
     const from = firstIndex(siblings, ({ start }) => start >= first.start);
     const last = firstIndex(siblings, ({ start, role }) => start > first.start && role !== first.role) - 1;
@@ -51,7 +51,7 @@ export class RunEnds {
   }
 
   /** Returns the tokens that code must contain to match the list element that starts at item `first`. */
-  private wordsOfElement(first: number, captures: Captures, tokens: Tokens): string[] {
+  private wordsOfElement(first: number, captures: BoundCaptures, tokens: Tokens): string[] {
     const { items, qualifiers } = this.pattern;
     const texts: string[] = [];
     let depth = 0;
@@ -68,7 +68,13 @@ export class RunEnds {
     return texts;
   }
 
-  private failuresOf(item: number, first: SyntaxNode, scope: SyntaxNode, captures: Captures, tokens: Tokens): Stretch {
+  private failuresOf(
+    item: number,
+    first: SyntaxNode,
+    scope: SyntaxNode,
+    captures: BoundCaptures,
+    tokens: Tokens,
+  ): IndexRange {
     const { items } = this.pattern;
     const later = items.slice(item + 1).flatMap((each) => (typeof each === "object" ? [each.name] : []));
     const { name } = items[item] as Placeholder;

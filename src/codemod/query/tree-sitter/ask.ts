@@ -4,7 +4,7 @@ import { Bridge, THREAD_STOPPED } from "../../../base/threads/bridge.js";
 import { MigrateError } from "../../../base/errors.js";
 import { installedFile } from "../../../base/installation.js";
 import { Allowance } from "../../../base/time-limit.js";
-import type { Answer, QueryFault, Request, Results } from "./messages.js";
+import type { QueryResponse, InvalidQuery, QueryRequest, Results } from "./messages.js";
 
 const QUERY = {
   name: "the query",
@@ -12,9 +12,9 @@ const QUERY = {
     "captures of siblings multiply the ways to match a long list: anchor them with a dot, leave the file out with --exclude",
 };
 
-let running: Bridge<Request, Answer> | undefined;
+let running: Bridge<QueryRequest, QueryResponse> | undefined;
 
-export function ask(request: Request): Results | QueryFault {
+export function ask(request: QueryRequest): Results | InvalidQuery {
   const checkTime = new Allowance().start(QUERY);
   running ??= new Bridge(installedFile("dist/js/tree-sitter-thread.js"));
   try {

@@ -1,6 +1,6 @@
 // Compiles a query, and also rejects some that tree-sitter accepts but that would match too much or nothing.
 import { Query, type Language } from "web-tree-sitter";
-import { MATCH, type QueryFault } from "./messages.js";
+import { MATCH, type InvalidQuery } from "./messages.js";
 import { capturesIn, patternsOf, type Predicate } from "./outline.js";
 import { mistakeInMatch } from "./regexp-mistakes.js";
 
@@ -18,7 +18,7 @@ const CAUSES: Readonly<Record<number, (word: string) => string>> = {
   5: () => "the grammar never has such a node in this place",
 };
 
-export function compileQuery(language: Language, text: string): Query | QueryFault {
+export function compileQuery(language: Language, text: string): Query | InvalidQuery {
   const query = tryToCompile(language, text);
   if (query instanceof Error) return faultOf(query, language, text);
   const fault = unknownPredicate(text) ?? strayPredicate(text) ?? wrongRegExp(text) ?? missingMatch(query);
@@ -35,7 +35,7 @@ function tryToCompile(language: Language, text: string): Query | Error {
   }
 }
 
-function faultOf(error: Error, language: Language, text: string): QueryFault {
+function faultOf(error: Error, language: Language, text: string): InvalidQuery {
   if (error.name !== "QueryError") return fault(error.message, faultyPredicate(language, text)?.start ?? 0);
   const { kind, index } = error as Error & { kind: number; index: number };
   const word = /^(?:[\w.-]+|[^"\s]*)/.exec(text.slice(index))![0];
@@ -56,7 +56,7 @@ function faultyPredicate(language: Language, text: string): Predicate | undefine
 }
 
 /** Returns an error for an unknown predicate, which tree-sitter would ignore. Directives such as `#set!` pass. */
-function unknownPredicate(text: string): QueryFault | undefined {
+function unknownPredicate(text: string): InvalidQuery | undefined {
   const unknown = predicatesIn(text).find(({ name }) => !name.endsWith("!") && !KNOWN_PREDICATE.test(name));
   if (!unknown) return undefined;
   const known = "#eq?, #match? and #any-of?, with their not- and any- forms";
@@ -64,7 +64,7 @@ function unknownPredicate(text: string): QueryFault | undefined {
 }
 
 /** Returns an error for a predicate outside the pattern whose capture it names, where it would test nothing. */
-function strayPredicate(text: string): QueryFault | undefined {
+function strayPredicate(text: string): InvalidQuery | undefined {
   for (const { step, predicates } of patternsOf(text)) {
     const captured = capturesIn(step);
     for (const { name, start, captures } of predicates) {
@@ -76,7 +76,7 @@ function strayPredicate(text: string): QueryFault | undefined {
   return undefined;
 }
 
-function wrongRegExp(text: string): QueryFault | undefined {
+function wrongRegExp(text: string): InvalidQuery | undefined {
   const predicates = predicatesIn(text).filter(({ name }) => name.endsWith("match?"));
   for (const { start, end } of predicates) {
     const lone = LONE_BACKSLASH.exec(text.slice(start, end));
@@ -90,7 +90,7 @@ function wrongRegExp(text: string): QueryFault | undefined {
   return undefined;
 }
 
-function missingMatch(query: Query): QueryFault | undefined {
+function missingMatch(query: Query): InvalidQuery | undefined {
   if (query.captureNames.includes(MATCH)) return undefined;
   return fault(`it has no @${MATCH}; write that after the node to find`, 0);
 }
@@ -99,6 +99,6 @@ function predicatesIn(text: string): Predicate[] {
   return patternsOf(text).flatMap(({ predicates }) => predicates);
 }
 
-function fault(message: string, offset: number): QueryFault {
+function fault(message: string, offset: number): InvalidQuery {
   return { kind: "bad-query", message, offset };
 }

@@ -3,13 +3,13 @@ import { readFileSync } from "node:fs";
 import { CaptureQuantifier, Language, Parser, Query, type QueryCapture } from "web-tree-sitter";
 import { installedFile } from "../../../base/installation.js";
 import { compileQuery } from "./compile.js";
-import { DOUBTFUL, doubtfulDeclarations } from "./doubtful.js";
-import type { Answer, GoText, QueryFault, RawCapture, RawMatch, RawNode, Request } from "./messages.js";
+import { AMBIGUOUS, ambiguousDeclarations } from "./ambiguous.js";
+import type { QueryResponse, GoText, InvalidQuery, RawCapture, RawMatch, RawNode, QueryRequest } from "./messages.js";
 import { parseFile, type GrammarTree } from "./parse.js";
 
 interface ParsedFile extends GrammarTree {
   readonly source: string;
-  readonly doubtful: RawNode[][];
+  readonly ambiguous: RawNode[][];
 }
 
 /** The most compiled queries to cache. There is a limit because a script may make a new query for each file. */
@@ -19,7 +19,7 @@ export class Engine {
   private readonly queries = new Map<string, Query>();
   /** The file that was parsed last. A file's queries come one after another, so no other is cached. */
   private last: ParsedFile | undefined;
-  private doubts: Query | undefined;
+  private ambiguousQuery: Query | undefined;
 
   private constructor(
     private readonly parser: Parser,
@@ -33,12 +33,12 @@ export class Engine {
     return new Engine(new Parser().setLanguage(language), language);
   }
 
-  answer(request: Request): Answer {
+  answer(request: QueryRequest): QueryResponse {
     const query = this.compiled(request.query);
     if (!(query instanceof Query)) return query;
-    if (!request.text) return { kind: "results", matches: [], unread: [], doubtful: [] };
+    if (!request.text) return { kind: "results", matches: [], unread: [], ambiguous: [] };
 
-    const { tree, unread, doubtful } = this.parsed(request.text);
+    const { tree, unread, ambiguous } = this.parsed(request.text);
     const repeated = query.captureQuantifiers.map((quantifiers) =>
       query.captureNames.filter((_, index) => repeats(quantifiers[index]!)),
     );
@@ -46,10 +46,10 @@ export class Engine {
       return { pattern: patternIndex, captures: captures.map(rawCapture), repeated: repeated[patternIndex]! };
     });
     if (query.didExceedMatchLimit()) return { kind: "failure", message: "the query has too many partial matches" };
-    return { kind: "results", matches, unread, doubtful };
+    return { kind: "results", matches, unread, ambiguous };
   }
 
-  private compiled(text: string): Query | QueryFault {
+  private compiled(text: string): Query | InvalidQuery {
     const known = this.queries.get(text);
     if (known) return known;
     if (this.queries.size === QUERIES_KEPT) {
@@ -65,8 +65,8 @@ export class Engine {
     if (this.last?.source === text.source) return this.last;
     this.last?.tree.delete();
     const parsed = parseFile(this.parser, text);
-    this.doubts ??= new Query(this.language, DOUBTFUL);
-    this.last = { ...parsed, source: text.source, doubtful: doubtfulDeclarations(parsed.tree, this.doubts) };
+    this.ambiguousQuery ??= new Query(this.language, AMBIGUOUS);
+    this.last = { ...parsed, source: text.source, ambiguous: ambiguousDeclarations(parsed.tree, this.ambiguousQuery) };
     return this.last;
   }
 }

@@ -2,7 +2,7 @@
 import type { Span } from "../../../base/text/text.js";
 
 /** A request to run a query on a Go file, or only to validate the query if `text` is missing. */
-export interface Request {
+export interface QueryRequest {
   readonly query: string;
   readonly text?: GoText;
 }
@@ -12,7 +12,7 @@ export interface GoText {
   readonly declarations: readonly Span[];
 }
 
-export type Answer = Results | QueryFault | { readonly kind: "failure"; readonly message: string };
+export type QueryResponse = Results | InvalidQuery | { readonly kind: "failure"; readonly message: string };
 
 export interface Results {
   readonly kind: "results";
@@ -20,7 +20,7 @@ export interface Results {
   /** The indexes of the declarations that tree-sitter cannot parse. No capture comes from these. */
   readonly unread: readonly number[];
   /** The declarations that tree-sitter may have misread, each as a list of its nodes in source order. */
-  readonly doubtful: readonly (readonly RawNode[])[];
+  readonly ambiguous: readonly (readonly RawNode[])[];
 }
 
 export interface RawNode extends Span {
@@ -30,7 +30,7 @@ export interface RawNode extends Span {
   readonly depth: number;
 }
 
-export interface QueryFault {
+export interface InvalidQuery {
   readonly kind: "bad-query";
   readonly message: string;
   /** The offset of the error in the query's text. */

@@ -93,7 +93,7 @@ class LooseMatcher {
     }
     // The captures and the field of a choice apply to each alternative, and those of a group to its first step.
     const ways = step.steps.map((inner, index) => {
-      if (step.kind === "sequence" && index > 0) return this.among(inner, parent);
+      if (step.kind === "group" && index > 0) return this.among(inner, parent);
       return this.among({ ...inner, captures: [...inner.captures, ...step.captures] }, parent, inner.field ?? field);
     });
     return step.kind === "choice" ? ways : [all(ways)];

@@ -9,7 +9,7 @@ export interface QueryPattern {
 
 export interface QueryStep {
   /** The step's syntax: `(type …)`, `[…]`, `((…) (…))`, or anything that may match a keyword or punctuation. */
-  readonly kind: "node" | "choice" | "sequence" | "token";
+  readonly kind: "node" | "choice" | "group" | "token";
   readonly type: string;
   readonly steps: QueryStep[];
   readonly absentFields: string[];
@@ -29,14 +29,14 @@ const TOKEN = /"(?:[^"\\]|\\[^])*"|;.*|[@#]?[\p{L}\d_-][\p{L}\d_.?!-]*|\S/gu;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
 
 export function patternsOf(query: string): QueryPattern[] {
-  return new Reader(query).patterns();
+  return new QueryParser(query).patterns();
 }
 
 export function capturesIn(step: QueryStep): string[] {
   return [...step.captures, ...step.steps.flatMap(capturesIn)];
 }
 
-class Reader {
+class QueryParser {
   /** The tokens still to be read, in reverse order. */
   private readonly tokens: RegExpExecArray[];
   private predicates: Predicate[] = [];
@@ -78,7 +78,7 @@ class Reader {
     if (first === "[") return this.filled(newStep("choice"));
     if (first !== "(") return newStep("token");
     if (/^[#.]/.test(this.peek())) return this.predicate(start);
-    if (/^[(["]/.test(this.peek())) return this.filled(newStep("sequence"));
+    if (/^[(["]/.test(this.peek())) return this.filled(newStep("group"));
     let type = this.take();
     if (this.peek() === "/") {
       this.take();

@@ -10,9 +10,9 @@ import type { FindingCode } from "../../findings.js";
 import type { Session } from "../../session.js";
 import { isIgnored } from "../ignore.js";
 import type { Match } from "../match.js";
-import { runOf } from "../sequences.js";
+import { sequenceOf } from "../sequences.js";
 import { ask } from "./ask.js";
-import { joinRuns, type Members } from "./joined-runs.js";
+import { joinSequences, type CapturedNodes } from "./joined-sequences.js";
 import { MATCH, type GoText, type RawCapture, type RawMatch, type RawNode, type Results } from "./messages.js";
 import { disagreement } from "./misreadings.js";
 import { patternsOf } from "./outline.js";
@@ -73,18 +73,18 @@ function resultsOf(query: string, text?: GoText): Results {
 
 class FileSearch {
   /** Returns a query's matches in the file, cached. They are in source order, with a node before its descendants. */
-  readonly matches = memoized((query: string) => this.run(query));
+  readonly matches = memoized((query: string) => this.findMatches(query));
   private readonly unread = new Set<Declaration>();
   private readonly reported = new Set<string>();
   /** Returns a raw match's captured nodes by name. It is cached, as one match may have thousands of `@match` nodes. */
-  private readonly membersOf = memoized((raw: RawMatch) => this.findMembers(raw));
+  private readonly capturedNodesOf = memoized((raw: RawMatch) => this.findCapturedNodes(raw));
 
   constructor(
     private readonly file: SourceFile,
     private readonly session: Session,
   ) {}
 
-  private run(query: string): Match[] {
+  private findMatches(query: string): Match[] {
     const { file } = this;
     const declarations = file.declarations.map(({ start, end }) => ({ start, end }));
     const results = resultsOf(query, { source: file.source, declarations });
@@ -100,9 +100,9 @@ class FileSearch {
     return matches.sort((a, b) => inSourceOrder(a.node, b.node));
   }
 
-  private reportMisreadings(query: string, { doubtful }: Results, matched: ReadonlySet<SyntaxNode>): void {
+  private reportMisreadings(query: string, { ambiguous }: Results, matched: ReadonlySet<SyntaxNode>): void {
     const patterns = patternsOf(query);
-    for (const theirs of doubtful) {
+    for (const theirs of ambiguous) {
       const declaration = this.file.declarationAt(theirs[0]!.start);
       if (!declaration || !this.isInReadCode(theirs[0]!)) continue;
       const { missed, mistaken } = disagreement(patterns, this.file.nodeOf(declaration), theirs);
@@ -133,22 +133,22 @@ class FileSearch {
   private markedIn({ captures }: RawMatch): SyntaxNode[] {
     const marked = captures.filter(({ name }) => name === MATCH);
     if (marked.length === 0 || !captures.every((capture) => this.isInReadCode(capture))) return [];
-    return marked.flatMap((capture) => this.own(capture) ?? []);
+    return marked.flatMap((capture) => this.nodeFor(capture) ?? []);
   }
 
   private capturesOf(raws: readonly RawMatch[], matched: SyntaxNode): Match["captures"] {
     const { pattern, repeated } = raws[0]!;
-    const pieces = raws.filter((raw) => raw.pattern === pattern).map((raw) => this.membersOf(raw));
-    const captured = [...joinRuns(pieces, repeated)].map(([name, nodes]) => {
-      return [name, repeated.includes(name) ? runFor(nodes, matched) : nodes[0]!] as const;
+    const pieces = raws.filter((raw) => raw.pattern === pattern).map((raw) => this.capturedNodesOf(raw));
+    const captured = [...joinSequences(pieces, repeated)].map(([name, nodes]) => {
+      return [name, repeated.includes(name) ? sequenceFor(nodes, matched) : nodes[0]!] as const;
     });
     return Object.fromEntries(captured);
   }
 
-  private findMembers(raw: RawMatch): Members {
+  private findCapturedNodes(raw: RawMatch): CapturedNodes {
     const members = new Map<string, SyntaxNode[]>(raw.repeated.map((name) => [name, []]));
     for (const capture of raw.captures) {
-      const node = this.own(capture);
+      const node = this.nodeFor(capture);
       if (node) addTo(members, capture.name, node);
     }
     members.delete(MATCH);
@@ -160,7 +160,7 @@ class FileSearch {
     return !declaration || (!this.unread.has(declaration) && this.file.errorIn(declaration) === undefined);
   }
 
-  private own(capture: RawCapture): SyntaxNode | undefined {
+  private nodeFor(capture: RawCapture): SyntaxNode | undefined {
     const node = ownNode(capture, this.file);
     // By convention, a capture whose name starts with `_` is only for predicates.
     if (node || capture.name.startsWith("_")) return node;
@@ -179,11 +179,11 @@ class FileSearch {
   }
 }
 
-function runFor(members: readonly SyntaxNode[], matched: SyntaxNode): SyntaxNode {
+function sequenceFor(members: readonly SyntaxNode[], matched: SyntaxNode): SyntaxNode {
   const first = members[0];
-  if (!first) return runOf([], { start: matched.start, end: matched.start }, matched);
+  if (!first) return sequenceOf([], { start: matched.start, end: matched.start }, matched);
   const span: Span = { start: first.start, end: members.reduce((end, each) => Math.max(end, each.end), 0) };
-  return runOf(members, span, first.parent ?? first);
+  return sequenceOf(members, span, first.parent ?? first);
 }
 
 function inSourceOrder(a: SyntaxNode, b: SyntaxNode): number {

@@ -1,9 +1,9 @@
 // The entry point of the thread that runs tree-sitter. ask.ts sends it requests.
 import { causeOf } from "../../../base/errors.js";
 import { Engine } from "./engine.js";
-import type { Answer, Request } from "./messages.js";
+import type { QueryResponse, QueryRequest } from "./messages.js";
 
-export default function startTreeSitter(): (request: Request) => Promise<Answer> {
+export default function startTreeSitter(): (request: QueryRequest) => Promise<QueryResponse> {
   let engine: Engine | undefined;
   return async (request) => {
     try {

@@ -4,25 +4,25 @@
 import { firstIndex } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
-export type Members = ReadonlyMap<string, readonly SyntaxNode[]>;
+export type CapturedNodes = ReadonlyMap<string, readonly SyntaxNode[]>;
 
 /** Returns the first of one node's matches, with each repeated capture extended by adjacent nodes from the others. */
-export function joinRuns(matches: readonly Members[], repeated: readonly string[]): Members {
+export function joinSequences(matches: readonly CapturedNodes[], repeated: readonly string[]): CapturedNodes {
   const first = matches[0]!;
   const singles = [...first.keys()].filter((name) => !repeated.includes(name));
   const alike = matches.filter((match) => singles.every((name) => match.get(name)?.[0] === first.get(name)![0]));
   const taken = new Set([...first.values()].flat());
   const joined = new Map(first);
   for (const name of repeated.filter((each) => first.has(each))) {
-    const run = [...first.get(name)!];
+    const sequence = [...first.get(name)!];
     const others = alike.flatMap((match) => match.get(name)!).sort((a, b) => a.start - b.start);
     for (const node of others) {
-      const last = run.at(-1);
+      const last = sequence.at(-1);
       if (taken.has(node) || (last && !follows(node, last))) continue;
-      run.push(node);
+      sequence.push(node);
       taken.add(node);
     }
-    joined.set(name, run);
+    joined.set(name, sequence);
   }
   return joined;
 }

@@ -4,7 +4,7 @@ import type { Node, Query, Tree } from "web-tree-sitter";
 import type { RawNode } from "./messages.js";
 
 /** A query for the shape of each misreading in test/helpers/grammar.js. Most code that it finds is read rightly. */
-export const DOUBTFUL = `
+export const AMBIGUOUS = `
   (type_conversion_expression type: [(generic_type) (pointer_type) (channel_type) (parenthesized_type)]) @it
   (call_expression function: [(index_expression) (parenthesized_expression (index_expression))]) @it
   (call_expression type_arguments: (_)) @it
@@ -15,10 +15,10 @@ export const DOUBTFUL = `
   (parameter_list . (parameter_declaration !name) @it [(parameter_declaration name: (_)) (variadic_parameter_declaration name: (_))])
 `;
 
-export function doubtfulDeclarations(tree: Tree, doubtful: Query): RawNode[][] {
+export function ambiguousDeclarations(tree: Tree, ambiguous: Query): RawNode[][] {
   const root = tree.rootNode;
   const declarations: Node[] = [];
-  for (const { node } of doubtful.captures(root)) {
+  for (const { node } of ambiguous.captures(root)) {
     const isListed = node.startIndex < (declarations.at(-1)?.endIndex ?? 0);
     if (!isListed) declarations.push(root.childWithDescendant(node)!);
   }
