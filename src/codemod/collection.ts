@@ -49,10 +49,8 @@ export class NodeCollection {
   }
 
   static of(document: Document, nodes: readonly SyntaxNode[]): NodeCollection {
-    return new NodeCollection(
-      document,
-      [...new Set(nodes)].map((node) => ({ node, captures: NO_CAPTURES })),
-    );
+    const matches = [...new Set(nodes)].map((node) => ({ node, captures: NO_CAPTURES }));
+    return new NodeCollection(document, matches);
   }
 
   static ofMatches(document: Document, matches: readonly Match[]): NodeCollection {
@@ -99,9 +97,8 @@ export class NodeCollection {
 
   map(callback: NodeCallback): NodeCollection {
     const nodes = this.#matches.flatMap(({ node, captures }, index) => callback(node, captures, index) ?? []);
-    return this.#with(
-      nodes.map((node) => this.#checkNode(node, "map's callback must return nodes; for other values use nodes().map")),
-    );
+    const usage = "map's callback must return nodes; for other values use nodes().map";
+    return this.#with(nodes.map((node) => this.#checkNode(node, usage)));
   }
 
   forEach(callback: NodeCallback): this {
@@ -112,11 +109,9 @@ export class NodeCollection {
   closest(type: string, filter?: unknown): NodeCollection {
     checkType(type);
     const passes = filter === undefined ? () => true : testOf(filter, type);
-    return this.#with(
-      this.nodes().flatMap(
-        (node, index) => node.ancestor((each) => each.type === type && Boolean(passes(each, NO_CAPTURES, index))) ?? [],
-      ),
-    );
+    const ancestorOf = (node: SyntaxNode, index: number): SyntaxNode | undefined =>
+      node.ancestor((each) => each.type === type && Boolean(passes(each, NO_CAPTURES, index)));
+    return this.#with(this.nodes().flatMap((node, index) => ancestorOf(node, index) ?? []));
   }
 
   at(index: number): NodeCollection {
@@ -149,21 +144,17 @@ export class NodeCollection {
       if (given === match.node.text && (isCallback || !match.items)) return;
       // A callback was given the node itself, so its code already suits a line of a group.
       if (typeof given !== "string" || (isCallback && isLineOfGroup(match.node)))
-        return this.#replace(match, given, { isCallback, formatted });
+        return this.#replace(match, given, isCallback, formatted);
       const fit = fitter.fit(match, given);
       if ("reason" in fit && isLineOfGroup(match.node))
         return this.#session.note(`this match is left as it is: ${fit.reason}`, match.node);
       if ("reason" in fit)
         throw new MigrateError(`cannot edit at ${match.node.line}:${match.node.column}: ${fit.reason}`);
-      for (const edit of fit.edits) this.#replace(edit.match, edit.code, { isCallback, formatted });
+      for (const edit of fit.edits) this.#replace(edit.match, edit.code, isCallback, formatted);
     });
   }
 
-  #replace(
-    match: Match,
-    code: unknown,
-    { isCallback, formatted }: { isCallback: boolean; formatted: boolean },
-  ): unknown {
+  #replace(match: Match, code: unknown, isCallback: boolean, formatted: boolean): unknown {
     const { edits } = this.#document;
     const { node } = match;
     if (formatted && typeof code === "string" && !takesPlaceholders(match)) return edits.replace(node, [code], "final");
@@ -171,7 +162,7 @@ export class NodeCollection {
       return edits.replace(node, partsInString(node, piecesOf([code].flat(), node)));
     const template = templateOf(isCallback ? withQuotedCaptures(code, match) : code, match);
     const request = replacement(match, template);
-    const isEmpty = request.parts.every((part) => (typeof part === "string" ? part.trim() === "" : false));
+    const isEmpty = request.parts.every((part) => typeof part === "string" && part.trim() === "");
     if (isEmpty && !isInString(node)) return edits.remove(node, removalFor(match));
     return edits.add(formatted ? { ...request, layout: "final" } : request);
   }
@@ -296,11 +287,8 @@ export class NodeCollection {
   }
 
   implements(node: unknown, type: unknown): boolean | undefined {
-    return this.#checked("implements").ask(
-      "implements",
-      this.#checkNode(node, "implements takes a node and a type"),
-      String(type),
-    );
+    const checked = this.#checked("implements");
+    return checked.ask("implements", this.#checkNode(node, "implements takes a node and a type"), String(type));
   }
 
   valueOn(target: unknown, expression: unknown): string | undefined {
@@ -326,11 +314,8 @@ export class NodeCollection {
     const { root } = this.#file;
     const isVisible = (name: string, kind: string): boolean =>
       this.nodes().every((at) => this.lookup(name, at).kind === kind || (at === root && kind === "type"));
-    return formatType(type as GoType | string, {
-      ownPackage: checked.package,
-      isVisible,
-      nameOf: (path) => this.addImport(path),
-    });
+    const nameOf = (path: string): string => this.addImport(path);
+    return formatType(type as GoType | string, { ownPackage: checked.package, isVisible, nameOf });
   }
 
   #checked(question: string): Checked {
@@ -348,10 +333,8 @@ export class NodeCollection {
   #filter(filter: unknown, type?: string): NodeCollection {
     if (filter === undefined) return this;
     const passes = testOf(filter, type);
-    return new NodeCollection(
-      this.#document,
-      this.#matches.filter(({ node, captures }, index) => passes(node, captures, index)),
-    );
+    const passing = this.#matches.filter(({ node, captures }, index) => passes(node, captures, index));
+    return new NodeCollection(this.#document, passing);
   }
 
   #insert(side: Side, code: unknown): this {

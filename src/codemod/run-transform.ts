@@ -25,9 +25,8 @@ export async function runTransform(transform: Transform, file: FileInfo, session
   if (result === undefined || result === null || result === file.source) return file.source;
   if (typeof result !== "string") {
     const hint = result instanceof NodeCollection ? "; call toSource() on the collection" : "";
-    throw new MigrateError(
-      `it returned ${typeof result === "object" ? "an object" : `a ${typeof result}`}, not a string${hint}`,
-    );
+    const kind = typeof result === "object" ? "an object" : `a ${typeof result}`;
+    throw new MigrateError(`it returned ${kind}, not a string${hint}`);
   }
   session.history.recordText(result);
   const error = session.isWellFormed(result)

@@ -53,11 +53,8 @@ export class TypeQuestions {
     const checked = this.on(target, expression.file, "valueOn");
     if (!checked) return undefined;
     const isIncomplete = checked.hasHoles || checked.package === "";
-    this.recordCoverage(
-      expression.file,
-      `the values of constants on ${target} are unknown`,
-      isIncomplete ? checked.problem : undefined,
-    );
+    const problem = isIncomplete ? checked.problem : undefined;
+    this.recordCoverage(expression.file, `the values of constants on ${target} are unknown`, problem);
     return checked.ask("value", expression);
   }
 
@@ -66,11 +63,8 @@ export class TypeQuestions {
     this.requireTypes("valueHere");
     const checked = this.withCgo(expression.file);
     const value = checked.ask("value", expression);
-    this.recordCoverage(
-      expression.file,
-      "the values of some constants are unknown",
-      value === undefined ? checked.problem : undefined,
-    );
+    const problem = value === undefined ? checked.problem : undefined;
+    this.recordCoverage(expression.file, "the values of some constants are unknown", problem);
     return value;
   }
 

@@ -22,11 +22,8 @@ const INACCESSIBLE = Symbol("inaccessible");
 export function goTypeFrom(descriptions: readonly Description[]): GoType {
   const types = descriptions.map(({ text, kind, untyped }) => ({ text, kind, ...(untyped && { untyped }) }));
   for (const [index, { text, underlying, element, key, isUnspeakable }] of descriptions.entries()) {
-    Object.assign(
-      types[index]!,
-      element !== undefined && { element: types[element] },
-      key !== undefined && { key: types[key] },
-    );
+    if (element !== undefined) Object.assign(types[index]!, { element: types[element] });
+    if (key !== undefined) Object.assign(types[index]!, { key: types[key] });
     if (isUnspeakable) Object.defineProperty(types[index], INACCESSIBLE, { value: true });
     // These are not enumerable: a type is often its own underlying type, and printing it must not loop.
     const hidden = { underlying: types[underlying], toString: () => text, toJSON: () => jsonOf(descriptions, index) };

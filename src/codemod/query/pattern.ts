@@ -56,7 +56,7 @@ export interface LiteralHead {
 }
 
 /** The node types of a declaration's specs, by its keyword. */
-const SPECS = new Map([
+export const SPECS = new Map([
   ["import", ["import_spec"]],
   ["const", ["const_spec"]],
   ["var", ["var_spec"]],

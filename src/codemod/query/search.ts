@@ -84,8 +84,8 @@ function commentsBefore({ file, start }: SyntaxNode, passes: (gap: string) => bo
 
 /** Returns the offset where a declaration starts, counting its doc comment and any of its directives further up. */
 export function startWithComments(node: SyntaxNode): number {
-  return (directivesAbove(node).flatMap((each) => [...commentsAbove(each), each])[0] ?? commentsAbove(node)[0] ?? node)
-    .start;
+  const first = directivesAbove(node)[0] ?? node;
+  return (commentsAbove(first)[0] ?? first).start;
 }
 
 /** Returns the directives, such as `//go:embed`, that apply to a declaration, even across blank lines. */

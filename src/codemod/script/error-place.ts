@@ -51,9 +51,8 @@ function isOwn(location: string, { query, entry }: Script): boolean {
 
 function inTypeScript({ line, column }: Position, map: string): Position {
   const entry = new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(line - 1, column - 1);
-  return "originalLine" in entry
-    ? { line: entry.originalLine + 1, column: entry.originalColumn + 1 }
-    : { line, column };
+  if (!("originalLine" in entry)) return { line, column };
+  return { line: entry.originalLine + 1, column: entry.originalColumn + 1 };
 }
 
 /** Locates a syntax error in the script's ES modules with `node --check`, since a failed import does not say. */
@@ -67,11 +66,8 @@ function placeOfSyntaxError({ message }: SyntaxError, script: Script): ScriptPos
     for (const [specifier] of input.matchAll(RELATIVE_MODULE)) urls.add(new URL(specifier, url).href);
     if (url in sources) continue;
     const env = { ...process.env, NODE_OPTIONS: "" };
-    const { stderr } = spawnSync(process.execPath, ["--input-type=module", "--check"], {
-      input,
-      env,
-      encoding: "utf8",
-    });
+    const args = ["--input-type=module", "--check"];
+    const { stderr } = spawnSync(process.execPath, args, { input, env, encoding: "utf8" });
     const line = /^\[stdin\]:(\d+)/m.exec(stderr)?.[1];
     if (line && stderr.includes(message)) return { path: shownPath(file, script), line: Number(line), column: 1 };
   }

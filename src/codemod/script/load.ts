@@ -53,15 +53,11 @@ export async function importScript(script: Script): Promise<Transform> {
     throw loadingError(error, script);
   }
   // CommonJS that was compiled from `export default` has the function at `default.default`.
-  const transform = [exported.default, (exported.default as typeof exported | undefined)?.default].find(
-    (each) => typeof each === "function",
-  );
+  const candidates = [exported.default, (exported.default as typeof exported | undefined)?.default];
+  const transform = candidates.find((each) => typeof each === "function");
   if (!transform) throw new MigrateError("the transform must be the default export, and a function", script.name);
-  const { includeGenerated, needsTypes, prefilter } = {
-    ...exported,
-    ...(exported.default as object),
-    ...transform,
-  } as Partial<Transform>;
+  const settings = { ...exported, ...(exported.default as object), ...transform };
+  const { includeGenerated, needsTypes, prefilter } = settings as Partial<Transform>;
   const wrapped: Transform = async (...args) => {
     try {
       return await (transform as Transform)(...args);
@@ -82,9 +78,8 @@ export async function importScript(script: Script): Promise<Transform> {
 function loadingError(error: unknown, script: Script): MigrateError {
   const message = `cannot load the transform: ${causeOf(error)}`;
   const place = placeOfLoadingError(error, script);
-  return place
-    ? new MigrateError(message, place.path, { line: place.line, column: place.column })
-    : new MigrateError(message, script.name);
+  if (!place) return new MigrateError(message, script.name);
+  return new MigrateError(message, place.path, { line: place.line, column: place.column });
 }
 
 /** Prefixes an error with the script's path and line, except a refused edit or a timeout, which are about Go code. */

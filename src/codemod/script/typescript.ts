@@ -26,6 +26,8 @@ export function compileTypeScript(file: string, cwd: string): Pick<Script, "sour
     throw new AggregateError(lines, "the transform does not type-check");
   }
 
+  const options = project.getCompilerOptions();
+  const host = project.getModuleResolutionHost();
   const sources: Record<string, string> = {};
   const maps: Record<string, string> = {};
   const links: Record<string, Record<string, string>> = {};
@@ -39,12 +41,7 @@ export function compileTypeScript(file: string, cwd: string): Pick<Script, "sour
     links[url] = {};
     for (const literal of source.getImportStringLiterals()) {
       const specifier = literal.getLiteralText();
-      const target = ts.resolveModuleName(
-        specifier,
-        source.getFilePath(),
-        project.getCompilerOptions(),
-        project.getModuleResolutionHost(),
-      ).resolvedModule;
+      const target = ts.resolveModuleName(specifier, source.getFilePath(), options, host).resolvedModule;
       if (target && !target.extension.startsWith(".d."))
         links[url][specifier] = pathToFileURL(target.resolvedFileName).href;
     }
@@ -79,8 +76,6 @@ function describe(diagnostic: Diagnostic, cwd: string): MigrateError {
   const source = diagnostic.getSourceFile()!;
   const { line, column } = source.getLineAndColumnAtPos(diagnostic.getStart() ?? 0);
   const message = ts.flattenDiagnosticMessageText(diagnostic.compilerObject.messageText, "\n");
-  return new MigrateError(`${message} (TS${diagnostic.getCode()})`, path.relative(cwd, source.getFilePath()), {
-    line,
-    column,
-  });
+  const file = path.relative(cwd, source.getFilePath());
+  return new MigrateError(`${message} (TS${diagnostic.getCode()})`, file, { line, column });
 }

@@ -54,10 +54,10 @@ function fitToBraces({ elided, ...match }: Match, code: string): Fit {
   if (tokens.length === 0) return { edits: [{ match: braces, code }] };
   const head = literalHeadOf(readingsOf(code.slice(tokens[0]!.start, tokens.at(-1)!.end))[0]);
   const left = match.items!.slice(0, count).flatMap(({ key }) => key || []);
-  if (head && tokens.slice(0, head.brace).map(keyOf).join(" ") === left.join(" "))
-    return {
-      edits: [{ match: braces, code: code.slice(0, tokens[0]!.start) + code.slice(tokens[head.brace]!.start) }],
-    };
+  if (head && tokens.slice(0, head.brace).map(keyOf).join(" ") === left.join(" ")) {
+    const withoutType = code.slice(0, tokens[0]!.start) + code.slice(tokens[head.brace]!.start);
+    return { edits: [{ match: braces, code: withoutType }] };
+  }
   if (needsAddress && (!head || head.hasAddress))
     return { reason: "it stands for a literal's address, and the replacement has none; start the pattern with &" };
   return { edits: [{ match: braces, code: needsAddress ? `&${code}` : code }] };

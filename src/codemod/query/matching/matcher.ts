@@ -4,7 +4,7 @@ import { instanceCalledBy } from "../../../go/syntax/callee.js";
 import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Session } from "../../session.js";
 import type { Match, MatchedItem, Segments } from "../match.js";
-import { hintOf, isSequence, isSeparator, type Pattern } from "../pattern.js";
+import { hintOf, isSequence, isSeparator, SPECS, type Pattern } from "../pattern.js";
 import { canBeInSequence, RunWithin } from "../sequences.js";
 import { search } from "../search.js";
 import { Attempt, isWrapper, type Acceptor, type Package, type Search } from "./attempt.js";
@@ -19,7 +19,7 @@ export interface MatchOptions {
 }
 
 const OTHER_NAMES = words("field_identifier package_identifier label_name");
-const SPECS = words("import_spec const_spec var_spec type_spec type_alias");
+const SPEC_TYPES = new Set([...SPECS.values()].flat());
 
 /** Returns a pattern's matches among some nodes and their descendants, in source order. */
 export function matchesIn(
@@ -54,7 +54,7 @@ export function matchesIn(
 
 /** Reports whether a node is a spec in a group such as `var (…)`, and so has no keyword of its own. */
 export function isLineOfGroup({ type, parent }: SyntaxNode): boolean {
-  return SPECS.has(type) && isGroup(parent!);
+  return SPEC_TYPES.has(type) && isGroup(parent!);
 }
 
 function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
@@ -62,7 +62,7 @@ function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
   const [first] = pattern.items;
   // A wrapper, such as a union of one term, is skipped, since its child is tried by itself.
   if (isWrapper(node) && node.type !== "expression_statement") return undefined;
-  if (SPECS.has(node.type)) {
+  if (SPEC_TYPES.has(node.type)) {
     const hasKeyword = typeof first === "string" && node.type.startsWith(`${first}_`);
     return hasKeyword && isLineOfGroup(node) ? new Attempt(node, shared).run(1) : undefined;
   }

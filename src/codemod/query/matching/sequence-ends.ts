@@ -39,7 +39,7 @@ export class RunEnds {
     if (isSeparator(this.pattern.items[item + 1])) {
       const tokens = Tokens.around(first);
       const needed = this.wordsOfElement(item + 2, captures, tokens);
-      const failed = this.failuresOf(item, first, scope, captures, tokens);
+      const failed = this.failuresOf(item, first, scope, captures);
       if (from < failed.from || from > failed.to) Object.assign(failed, { from, to: from });
       while (failed.to < last) {
         const possible = firstWithAll(needed, siblings, failed.to + 1, tokens) - 1;
@@ -68,18 +68,13 @@ export class RunEnds {
     return texts;
   }
 
-  private failuresOf(
-    item: number,
-    first: SyntaxNode,
-    scope: SyntaxNode,
-    captures: BoundCaptures,
-    tokens: Tokens,
-  ): IndexRange {
+  private failuresOf(item: number, first: SyntaxNode, scope: SyntaxNode, captures: BoundCaptures): IndexRange {
     const { items } = this.pattern;
     const later = items.slice(item + 1).flatMap((each) => (typeof each === "object" ? [each.name] : []));
     const { name } = items[item] as Placeholder;
     // If the placeholder is used again, failure depends on where the sequence starts, and cannot be cached.
     if (name !== "_" && later.includes(name)) return { from: 0, to: 0 };
+    const tokens = Tokens.around(first);
     const bound = later.map((each) => captures.has(each) && tokens.textsIn(captures.get(each)!));
     const key = JSON.stringify([item, first.parent!.start, first.parent!.type, first.role, bound]);
     const known = cached(this.failures, scope, () => new Map());
@@ -88,12 +83,7 @@ export class RunEnds {
 }
 
 /** Returns the index of the first sibling from `index` on that might contain all the texts. No earlier one does. */
-function firstWithAll(
-  texts: readonly string[],
-  siblings: readonly SyntaxNode[],
-  index: number,
-  tokens: Tokens,
-): number {
+function firstWithAll(texts: string[], siblings: readonly SyntaxNode[], index: number, tokens: Tokens): number {
   let furthest = siblings[index]!.start;
   for (const text of texts) furthest = Math.max(furthest, tokens.next(text, siblings[index]!.start) ?? Infinity);
   return firstIndex(siblings, ({ end }) => end > furthest);

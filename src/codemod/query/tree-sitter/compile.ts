@@ -1,7 +1,7 @@
 // Compiles a query, and also rejects some that tree-sitter accepts but that would match too much or nothing.
 import { Query, type Language } from "web-tree-sitter";
 import { MATCH, type InvalidQuery } from "./messages.js";
-import { capturesIn, patternsOf, type Predicate } from "./outline.js";
+import { capturesIn, patternsOf, predicatesIn, type Predicate } from "./outline.js";
 import { mistakeInMatch } from "./regexp-mistakes.js";
 
 const KNOWN_PREDICATE = /^(?:(?:any-)?(?:not-)?(?:eq|match)|(?:not-)?any-of)\?$/;
@@ -21,9 +21,10 @@ const CAUSES: Readonly<Record<number, (word: string) => string>> = {
 export function compileQuery(language: Language, text: string): Query | InvalidQuery {
   const query = tryToCompile(language, text);
   if (query instanceof Error) return faultOf(query, language, text);
-  const fault = unknownPredicate(text) ?? strayPredicate(text) ?? wrongRegExp(text) ?? missingMatch(query);
-  if (fault) query.delete();
-  return fault ?? query;
+  const invalid = unknownPredicate(text) ?? strayPredicate(text) ?? wrongRegExp(text);
+  if (!invalid && query.captureNames.includes(MATCH)) return query;
+  query.delete();
+  return invalid ?? fault(`it has no @${MATCH}; write that after the node to find`, 0);
 }
 
 function tryToCompile(language: Language, text: string): Query | Error {
@@ -88,15 +89,6 @@ function wrongRegExp(text: string): InvalidQuery | undefined {
     if (mistake !== undefined) return fault(mistake, predicate.start);
   }
   return undefined;
-}
-
-function missingMatch(query: Query): InvalidQuery | undefined {
-  if (query.captureNames.includes(MATCH)) return undefined;
-  return fault(`it has no @${MATCH}; write that after the node to find`, 0);
-}
-
-function predicatesIn(text: string): Predicate[] {
-  return patternsOf(text).flatMap(({ predicates }) => predicates);
 }
 
 function fault(message: string, offset: number): InvalidQuery {

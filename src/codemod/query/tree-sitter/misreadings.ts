@@ -14,6 +14,8 @@ export interface EitherNode extends Span {
   readonly parts: readonly EitherNode[];
 }
 
+type NodesBySpan = ReadonlyMap<string, EitherNode>;
+
 export interface Disagreement {
   /** The nodes that could be a `@match` in our tree, but not in tree-sitter's. */
   readonly missed: readonly EitherNode[];
@@ -32,7 +34,7 @@ export function disagreement(
   return { missed: without(forGo, forGrammar), mistaken: without(forGrammar, forGo) };
 }
 
-function without(some: ReadonlyMap<string, EitherNode>, others: ReadonlyMap<string, EitherNode>): EitherNode[] {
+function without(some: NodesBySpan, others: NodesBySpan): EitherNode[] {
   return [...some].filter(([span]) => !others.has(span)).map(([, node]) => node);
 }
 
@@ -47,11 +49,7 @@ function treeOf(nodes: readonly RawNode[]): EitherNode {
 }
 
 /** Returns the nodes of a declaration that could be a `@match`, keyed by their spans. */
-function candidates(
-  patterns: readonly QueryPattern[],
-  declaration: EitherNode,
-  source: string,
-): Map<string, EitherNode> {
+function candidates(patterns: readonly QueryPattern[], declaration: EitherNode, source: string): NodesBySpan {
   const { start, end } = declaration;
   const matchers = patterns.map((pattern) => new LooseMatcher(pattern, source));
   const found = new Map<string, EitherNode>();

@@ -32,6 +32,10 @@ export function patternsOf(query: string): QueryPattern[] {
   return new QueryParser(query).patterns();
 }
 
+export function predicatesIn(query: string): Predicate[] {
+  return patternsOf(query).flatMap(({ predicates }) => predicates);
+}
+
 export function capturesIn(step: QueryStep): string[] {
   return [...step.captures, ...step.steps.flatMap(capturesIn)];
 }

@@ -2,7 +2,7 @@
 import { memoized } from "../../../base/cached.js";
 import { MigrateError } from "../../../base/errors.js";
 import { addTo } from "../../../base/lists.js";
-import { contains, firstIndex, sameSpan, type Span } from "../../../base/text/text.js";
+import { contains, firstIndex, sameSpan } from "../../../base/text/text.js";
 import type { Declaration } from "../../../go/syntax/outline.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -19,8 +19,8 @@ import { patternsOf } from "./outline.js";
 import { ownNode } from "./own-nodes.js";
 import { mistakeInQuery, wrongAt } from "./regexp-mistakes.js";
 
-const UNREAD =
-  "tree-sitter's grammar cannot read this declaration, so the query did not look in it; a pattern can search it";
+const USE_PATTERN = "a pattern can search it";
+const UNREAD = `tree-sitter's grammar cannot read this declaration, so the query did not look in it; ${USE_PATTERN}`;
 
 /** Throws, with the line and column, if a query is invalid or could never find anything. */
 export function checkQuery(query: string): void {
@@ -66,7 +66,7 @@ function isWrapperOf(node: SyntaxNode, inner: SyntaxNode): boolean {
 
 function resultsOf(query: string, text?: GoText): Results {
   if (typeof query !== "string") throw new MigrateError("query takes the text of a tree-sitter query");
-  const answer = ask(text ? { query, text } : { query });
+  const answer = ask({ query, text });
   if (answer.kind === "results") return answer;
   throw new MigrateError(wrongAt(query, answer.offset, answer.message));
 }
@@ -106,18 +106,15 @@ class FileSearch {
       const declaration = this.file.declarationAt(theirs[0]!.start);
       if (!declaration || !this.isInReadCode(theirs[0]!)) continue;
       const { missed, mistaken } = disagreement(patterns, this.file.nodeOf(declaration), theirs);
-      for (const { type, start } of missed)
-        this.report(
-          `tree-sitter's grammar misreads code in or around this ${type}, so the query may have missed it; a pattern can search it`,
-          start,
-        );
+      for (const { type, start } of missed) {
+        const cause = `tree-sitter's grammar misreads code in or around this ${type}, so the query may have missed it`;
+        this.report(`${cause}; ${USE_PATTERN}`, start);
+      }
       for (const each of mistaken) {
         const node = ownNode(each, this.file);
-        if (node && matched.has(node))
-          this.report(
-            `this ${node.type} matches only because tree-sitter's grammar misreads the code; a pattern can search it`,
-            node.start,
-          );
+        if (!node || !matched.has(node)) continue;
+        const cause = `this ${node.type} matches only because tree-sitter's grammar misreads the code`;
+        this.report(`${cause}; ${USE_PATTERN}`, node.start);
       }
     }
   }
@@ -166,7 +163,7 @@ class FileSearch {
     if (node || capture.name.startsWith("_")) return node;
     const cause = capture.type.startsWith('"')
       ? `is the token ${capture.type}, which is not a node; capture the node that holds it`
-      : `is a ${capture.type} to tree-sitter's grammar, and Go reads this code otherwise; a pattern can search it`;
+      : `is a ${capture.type} to tree-sitter's grammar, and Go reads this code otherwise; ${USE_PATTERN}`;
     this.report(`@${capture.name} ${cause}`, capture.start);
     return undefined;
   }
@@ -182,7 +179,7 @@ class FileSearch {
 function sequenceFor(members: readonly SyntaxNode[], matched: SyntaxNode): SyntaxNode {
   const first = members[0];
   if (!first) return sequenceOf([], { start: matched.start, end: matched.start }, matched);
-  const span: Span = { start: first.start, end: members.reduce((end, each) => Math.max(end, each.end), 0) };
+  const span = { start: first.start, end: members.reduce((end, each) => Math.max(end, each.end), 0) };
   return sequenceOf(members, span, first.parent ?? first);
 }
 

@@ -1,14 +1,14 @@
 // `#match?` takes JavaScript's regular expressions. Syntax from Go or an editor could silently match nothing.
 import { goSpellingIn, mistakeInRegExp } from "../../../base/regexp/go-syntax.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
-import { patternsOf, type Predicate } from "./outline.js";
+import { predicatesIn, type Predicate } from "./outline.js";
 
 /** Matches `\v`, which switches Vim's regular expression syntax but is a vertical tab in JavaScript. */
 const VERY_MAGIC = /(?<!\\)(?:\\\\)*(\\v)/;
 
 /** Describes the first mistake in a valid query's regular expressions, with its position. Undefined if none. */
 export function mistakeInQuery(query: string): string | undefined {
-  for (const predicate of patternsOf(query).flatMap(({ predicates }) => predicates)) {
+  for (const predicate of predicatesIn(query)) {
     const mistake = predicate.name.endsWith("match?") ? mistakeInMatch(predicate) : undefined;
     if (mistake !== undefined) return wrongAt(query, predicate.start, mistake);
   }
