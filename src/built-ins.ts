@@ -12,7 +12,7 @@ import stringerGuard from "../transforms/stringer-guard.js";
 import type { BuiltIns } from "./run/prepare/steps.js";
 
 export const BUILT_INS: BuiltIns = {
-  // The audit is first, since the maps that the others write are proven already.
+  // `map-audit` comes first, since the maps that the other transforms write are already proven.
   defaults: new Map([
     ["map-audit", mapAudit],
     ["stringer-guard", stringerGuard],

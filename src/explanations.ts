@@ -1,4 +1,4 @@
-// What each code means, for those that are no check's own.
+// The explanation of each finding code. An audit's code is explained by its check, and the others here.
 import { CHECKS } from "../transforms/audits/checks.js";
 import type { Explanation } from "../transforms/audits/explanation.js";
 
@@ -164,12 +164,12 @@ const OTHERS: readonly Explanation[] = [
   },
 ];
 
-/** Those of the audits come first. */
+/** The explanation of every built-in code, by code, with the audits' codes first. */
 export const EXPLANATIONS: ReadonlyMap<string, Explanation> = new Map(
   [...CHECKS, ...OTHERS].map((each) => [each.code, each]),
 );
 
-/** A code of a user's own has that of `report`. */
+/** Returns a code's explanation. A code from a user's rule or script gets the explanation of `report`. */
 export function explanationOf(code: string): Explanation {
   return EXPLANATIONS.get(code) ?? EXPLANATIONS.get("report")!;
 }

@@ -18,7 +18,7 @@ export async function run(options: RunOptions = {}): Promise<RunResult> {
   return finish(preview, written).result;
 }
 
-/** Transforms one text, and writes nothing. It rejects if a transform cannot be loaded or fails. */
+/** Returns the result of transforming one text in memory. It rejects if a transform cannot be loaded or fails. */
 export async function transformSource(source: string, options: SourceOptions = {}): Promise<SourceResult> {
   const { cwd, to, transforms, includeGenerated, path } = options;
   const preview = await dryRun(

@@ -35,7 +35,7 @@ export async function assertTransform(
   });
 }
 
-/** As `assertTransform`, with the texts read from files. */
+/** Rejects unless the transform turns the text of the file `input` into exactly that of the file `expected`. */
 export async function assertFixture(
   transform: Transform | string,
   input: string | URL,

@@ -1,4 +1,3 @@
-// A code's explanation, as Markdown that also reads well in a terminal.
 import path from "node:path";
 import { MigrateError } from "../base/errors.js";
 import { asShellWord } from "../base/text/text.js";
@@ -17,6 +16,7 @@ export function explainCode(code: string): string {
   throw new MigrateError(`${JSON.stringify(code)} is not a built-in code; ${hint}\n${list}`);
 }
 
+/** Formats a code's explanation as Markdown that also reads well in a terminal. */
 export function explain({ code, summary, reason, help, example }: Explanation): string {
   const { args, failing, mended, mendedArgs } = example;
   const parts = [`## ${code}`, wrapped(summary), ...filesOf(failing), commandOf(args), wrapped(reason), wrapped(help)];
@@ -37,7 +37,7 @@ function fenced(language: string, text: string): string {
   return `\`\`\`${language}\n${text}\n\`\`\``;
 }
 
-/** Code between backticks stays on one line. */
+/** Wraps a paragraph at `width` columns. Code between backticks stays on one line. */
 function wrapped(paragraph: string, width = WIDTH): string {
   const lines: string[] = [];
   for (const word of paragraph.match(/(?:`[^`]*`|\S)+/g) ?? []) {

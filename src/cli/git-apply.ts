@@ -23,7 +23,7 @@ export function gitApplyAdvice({ changes, diffRoot }: Plan): string[] {
   return [];
 }
 
-/** How many leading elements git would strip from a name, if it seems to start at the top of the repository. */
+/** Returns how many leading elements git would strip from a name that starts with `prefix`, or else undefined. */
 function guessedStrip(name: string, prefix: string): number | undefined {
   const depth = prefix.split("/").length;
   if (name.startsWith(`${prefix}/`)) return depth;

@@ -97,7 +97,7 @@ function statusOf({ files, findings, errors }: RunResult, { check, strict }: Cli
   return failed ? CHECK_FAILED : DONE;
 }
 
-/** Holds back Ctrl-C until the work is done, and returns whether there was one. */
+/** Runs `work` with Ctrl-C and other signals held back. Returns its value, and whether a signal came meanwhile. */
 async function uninterrupted<T>(work: () => T): Promise<{ value: T; interrupted: boolean }> {
   let interrupted = false;
   const note = (): void => {
@@ -112,7 +112,10 @@ async function uninterrupted<T>(work: () => T): Promise<{ value: T; interrupted:
   return { value, interrupted };
 }
 
-/** A script can throw from a timer, or return a promise that never settles. Node would print a stack, or exit in silence. */
+/**
+ * Returns `work`, but fails with a message if a script throws from a timer or returns a promise that never settles.
+ * Node would otherwise print a stack, or exit in silence.
+ */
 function unlessAbandoned(work: Promise<number>, err: Output): Promise<number> {
   return new Promise((resolve, reject) => {
     process.once("beforeExit", () => reject(new MigrateError("a transform returned a promise that never settled")));

@@ -12,7 +12,7 @@ export interface Streams {
 
 interface OutputSettings {
   readonly color?: ColorChoice;
-  /** Whether GitHub Actions reads the stream, and must find no command in it. */
+  /** Whether to escape workflow commands, because GitHub Actions reads the stream. */
   readonly barsCommands?: boolean;
 }
 
@@ -30,7 +30,7 @@ export class Output {
     stream.on("error", () => {});
   }
 
-  /** A diff as this stream should have it: exact for a program, but unable to steer a terminal if it is for one or in colour. */
+  /** Returns a diff unchanged for a program, or coloured and with control characters escaped for a person. */
   diff(diff: string): string {
     const { colors } = this;
     const paint = (line: string, index: number): string => {
@@ -40,7 +40,7 @@ export class Output {
     return this.stream.isTTY || colors.isColorSupported ? diff.split(/\r?\n/).map(paint).join("\n") : diff;
   }
 
-  /** Resolves when the text has been handed over, so that a diff is out before its files are written. */
+  /** Writes the text, and resolves once the system has it, so that a diff is out before its files are written. */
   print(text: string | Uint8Array): Promise<void> {
     if (this.closed || text.length === 0) return Promise.resolve();
     const safe = this.settings.barsCommands ? withoutWorkflowCommands(Buffer.from(text).toString()) : text;
@@ -62,7 +62,7 @@ function hasColor(stream: NodeJS.WriteStream, choice: ColorChoice): boolean {
   return stream.isTTY === true && TERM !== "dumb";
 }
 
-/** File names and messages come from users' files, and must not be able to steer a terminal or forge a line. */
+/** Escapes control characters other than tabs, so that users' text cannot steer a terminal or forge a line. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) =>
     character === "\t" ? character : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,

@@ -1,13 +1,13 @@
-/** Short runs show nothing, and long ones redraw a few times a second. */
+/** How long a run lasts before progress is shown. */
 const DELAY_MS = 400;
 const INTERVAL_MS = 100;
 
-/** One line on a terminal's standard error, redrawn in place. */
+/** A progress line on a terminal's standard error, redrawn in place. */
 export class ProgressLine {
   private next = performance.now() + DELAY_MS;
   private text = "";
   private shown = false;
-  // Planning holds the thread, so `update` draws too. The timer covers waiting for the compiler.
+  // Planning blocks the thread, so `update` draws too. The timer draws while the run waits for the compiler.
   private readonly timer = setInterval(() => this.draw(), INTERVAL_MS).unref();
 
   update(activity: string, done: number, total: number): void {

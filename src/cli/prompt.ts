@@ -8,7 +8,7 @@ type Answer = "yes" | "no" | "all" | "quit";
 
 const ANSWERS: readonly Answer[] = ["yes", "no", "all", "quit"];
 
-/** The changes that the user accepts. Quitting keeps those accepted so far; Ctrl-C and Ctrl-D give nothing. */
+/** Asks about each change, and returns the accepted ones (so far, on "quit"), or undefined after Ctrl-C or Ctrl-D. */
 export async function review(
   changes: readonly Change[],
   show: (change: Change) => Promise<void>,

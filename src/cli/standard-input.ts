@@ -2,7 +2,7 @@ import { MAX_FILE_BYTES } from "../go/syntax/limits.js";
 import type { InputText } from "../run/discover/discover.js";
 import type { CliOptions } from "./options.js";
 
-/** The text to work on, if the path is `-`. */
+/** Reads standard input if the path is `-`, and otherwise returns undefined. */
 export async function textFor({ paths, stdinFilename }: CliOptions): Promise<InputText | undefined> {
   return paths[0] === "-" ? { bytes: await readStandardInput(), path: stdinFilename } : undefined;
 }

@@ -1,4 +1,3 @@
-// --tree: the nodes that scripts, patterns and queries see.
 import { MigrateError } from "../base/errors.js";
 import { BUILT_INS } from "../built-ins.js";
 import { readingsOf } from "../codemod/query/matching/readings.js";
@@ -15,6 +14,7 @@ import type { CliOptions } from "./options.js";
 import { printable, type Output } from "./output.js";
 import { textFor } from "./standard-input.js";
 
+/** Prints the syntax trees of the files, or of the patterns if `-r` is given, as scripts and patterns see them. */
 export async function printTrees(options: CliOptions, out: Output): Promise<void> {
   const rules = options.transforms?.filter((each) => typeof each === "object" && "rewrite" in each) ?? [];
   if (rules.length > 0) return out.print(rules.map((rule) => formatTree(patternNodesOf(rule))).join("\n"));
@@ -35,7 +35,7 @@ export async function printTrees(options: CliOptions, out: Output): Promise<void
   if (discovery.inputs.length === 0) throw new MigrateError(`no Go file was found in ${paths.join(", ")}`);
 }
 
-/** A pattern may have several readings, and this is the first. */
+/** Returns the nodes of a rule's pattern. If the pattern parses in several ways, the first is used. */
 function patternNodesOf(rule: RewriteRule): readonly SyntaxNode[] {
   parseRule(rule);
   const { rewrite } = rule;
@@ -47,7 +47,7 @@ function patternNodesOf(rule: RewriteRule): readonly SyntaxNode[] {
 
 function formatTree(roots: readonly SyntaxNode[]): string {
   const lines: string[] = [];
-  // Not recursive: a long sum is a deep tree.
+  // The walk is not recursive, since a long sum is a deep tree.
   const pending = roots.map((node) => ({ node, depth: 0 })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, depth } = next;

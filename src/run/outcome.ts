@@ -1,4 +1,3 @@
-// What the stages of a run hand to each other.
 import { resolve } from "node:path";
 import { causeOf, MigrateError } from "../base/errors.js";
 import { readIfPresent } from "../base/files/files.js";
@@ -9,16 +8,17 @@ import type { Tally } from "../codemod/rules/report/tally.js";
 import type { PlannedFile } from "../pin/planned-file.js";
 import type { RunError } from "./run-api.js";
 
+/** A file to work on. */
 export interface Input {
-  /** As shown to the user. */
+  /** The path as it is shown to the user. */
   readonly path: string;
-  /** What is read and replaced. */
+  /** The real, absolute path of the file that is read and replaced. */
   readonly file: string;
-  /** Where it stands in its package. This differs from `file` for a symbolic link, and a bare text has none. */
+  /** The file's path in its package, which for a symbolic link is not `file`. A text with no path has none. */
   readonly location: string | undefined;
-  /** The content, when it does not come from the file. */
+  /** The content, if it does not come from the disk. */
   readonly bytes?: Uint8Array;
-  /** What an earlier round of transforms made of it. */
+  /** The change that earlier rounds of transforms made to the file. */
   readonly earlier?: Pick<Change, "before" | "after" | "steps"> | undefined;
 }
 
@@ -26,7 +26,7 @@ export interface Change extends Input, PlannedFile {
   readonly steps?: readonly HistoryEntry[] | undefined;
 }
 
-/** What became of one file. It is plain data, so it can come from a worker thread. */
+/** The result of planning one file. It is plain data, so it can come from a worker thread. */
 export interface Outcome {
   readonly input: Input;
   readonly change?: Change;
@@ -36,7 +36,7 @@ export interface Outcome {
   readonly stats?: ReadonlyMap<string, number>;
   readonly tallies?: readonly Tally[];
   readonly notes?: readonly Note[];
-  /** The file's text, if the proof left something unknown that the type checker could settle. */
+  /** The text that was planned, set only if the proof left something unknown that the type checker could answer. */
   readonly doubted?: string | undefined;
   readonly skippedGenerated?: boolean;
   /** Whether the error in this file stops the run from trying any other. */

@@ -1,48 +1,47 @@
-// The types of the Node API.
 import type { Finding, Note } from "../codemod/findings.js";
 import type { QueryRule, RewriteRule } from "../codemod/rules/rule-api.js";
 import type { Form, Transform } from "../codemod/transform-api.js";
 
 interface CommonOptions {
-  /** What paths are relative to. The default is the process's working folder. */
+  /** The folder that paths are relative to. The default is the process's working folder. */
   readonly cwd?: string;
-  /** The default is `array`. */
+  /** The form of assertion to write. The default is `array`. */
   readonly to?: Form;
-  /** Built-in names, paths of transform files or rule files, functions or rules, run in order. The default is the built-in set. */
+  /** The built-in names, script or rule files, functions or rules to run, in order. The default is the migration. */
   readonly transforms?: readonly (string | Transform | RewriteRule | QueryRule)[];
-  /** Passed to each transform. */
+  /** The options that are passed to each transform. */
   readonly options?: Readonly<Record<string, unknown>>;
   readonly includeGenerated?: boolean;
 }
 
-/** Each option is that of the command with the same name. */
+/** The options of `run`. Each means the same as the command's option of that name. */
 export interface RunOptions extends CommonOptions {
   readonly paths?: readonly string[];
   readonly exclude?: readonly string[];
   readonly write?: boolean;
   readonly verify?: boolean;
   readonly audit?: boolean;
-  /** It goes with `audit`. */
+  /** Whether to make weak assertions check what they claim. This needs `audit`. */
   readonly fix?: boolean;
-  /** The codes of findings to drop. `fix` does not mend those. */
+  /** The codes of the findings to drop. `fix` leaves the code that they are about as it is. */
   readonly disable?: readonly string[];
-  /** Each is `GOOS/GOARCH` or `first-class`, as for `--target`. */
+  /** The targets to audit or verify for, each `GOOS/GOARCH` or `first-class`. */
   readonly targets?: readonly string[];
   readonly pin?: boolean;
-  /** It implies `pin`. */
+  /** What a new pin runs: a Go program in the module, or this command. Setting this implies `pin`. */
   readonly pinWith?: "go" | "command";
-  /** Removes pins. No migration runs with it, unless `transforms` names one. */
+  /** Whether to remove pins. No migration runs with this, unless `transforms` names one. */
   readonly unpin?: boolean;
   readonly jobs?: number;
 }
 
 export interface SourceOptions extends CommonOptions {
-  /** Places the text in a package, whose other files then supply names. The file itself is not read. */
+  /** The path that places the text in a package, whose other files supply names. The file itself is not read. */
   readonly path?: string;
 }
 
 export interface FileChange {
-  /** Relative to the working folder, with forward slashes. */
+  /** The file's path from the working folder, with forward slashes. */
   readonly path: string;
   readonly before: string;
   readonly after: string;
@@ -50,7 +49,7 @@ export interface FileChange {
   readonly isNew?: true;
   /** Set for a file that is deleted, whose `after` is empty. */
   readonly isDeleted?: true;
-  /** A unified diff. */
+  /** The change as a unified diff. */
   readonly diff: string;
 }
 
@@ -62,34 +61,34 @@ export interface RunError {
 }
 
 export interface Summary {
-  /** Go files looked at. */
+  /** The number of Go files that were looked at. */
   readonly scanned: number;
-  /** Files that change, or would. */
+  /** The number of files that change, or would with `write`. */
   readonly changed: number;
   readonly written: number;
-  /** Generated files that a transform was not run on. */
+  /** The number of files that some transform skipped because they are generated. */
   readonly skippedGenerated: number;
-  /** If a rule has `since`: the files that some rule passed over, since their Go is older. */
+  /** The number of files whose Go is older than some rule's `since`. It is set only if a rule has `since`. */
   readonly skippedOlder?: number;
   readonly findings: number;
   readonly errors: number;
   /** The counters of `api.stats`. The built-in transforms count `guards` and `assertions`. */
   readonly stats: Readonly<Record<string, number>>;
-  /** What the rules that only search have found, if there are such rules. */
+  /** The number of matches of the rules that only search. It is set only if there are such rules. */
   readonly matches?: number;
-  /** If types were needed: the packages that were type-checked, and those passed over in whole or in part, with a warning. */
+  /** How many packages were type-checked, and how many were skipped in whole or in part, if types were needed. */
   readonly packages?: { readonly checked: number; readonly notChecked: number } | undefined;
-  /** If `verify` passed: how many packages it compiled, and the targets that it compiled any of them for. */
+  /** How many packages `verify` compiled, and for which targets. It is set only if `verify` passed. */
   readonly verified?: { readonly packages: number; readonly targets: readonly string[] };
 }
 
 export interface RunResult {
-  /** In path order. */
+  /** The files that change, in path order. */
   readonly files: readonly FileChange[];
   readonly findings: readonly Finding[];
   /** Remarks for the summary, if there are any. */
   readonly notes?: readonly Note[];
-  /** If there is any, nothing was written, unless an error says of a file that it could not be restored. */
+  /** The errors. If there is one, no file was written, unless an error says that a file could not be restored. */
   readonly errors: readonly RunError[];
   readonly summary: Summary;
 }

@@ -1,6 +1,6 @@
 /**
- * GitHub Actions takes a line of either stream for a command if it starts with `::`, after any white space, or has
- * `##[` anywhere. This spells one character of each as an escape.
+ * Escapes the text that GitHub Actions would take for a command on either stream: `::` at the start of a line, after
+ * any white space, and `##[` anywhere.
  */
 export function withoutWorkflowCommands(text: string): string {
   return text.replace(/^((?:[^\S\r\n]|[\x85\p{Cf}])*):(?=:)/gmu, "$1\\x3a").replaceAll("##[", "##\\x5b");

@@ -1,4 +1,3 @@
-// What SARIF and GitHub's annotations both show: the findings, and one more for each file that would change.
 import { resolve } from "node:path";
 import { memoized } from "../../base/cached.js";
 import { displayPath, findUpwards } from "../../base/files/files.js";
@@ -11,11 +10,11 @@ import type { FinishedRun } from "../../run/result.js";
 
 const PENDING: FindingCode = "pending-rewrite";
 
-/** Its path starts at the repository's root. */
+/** A finding or a pending change, as SARIF and GitHub show it. Its path starts at the repository's root. */
 export interface Alert extends Required<SpannedFinding> {
-  /** Its file, as it was before the run. */
+  /** The text of the alert's file before the run. */
   readonly source: string;
-  /** The change that it stands for, if it is no finding. */
+  /** The pending change that the alert is about, or undefined for a finding. */
   readonly change?: FileChange;
 }
 
@@ -30,7 +29,7 @@ export function alertsOf({ prepared, discovery, planned, gathered, result }: Fin
   const found: UnplacedAlert[] = [...(isPending ? files.map(pendingOf) : []), ...(gathered?.findings ?? [])];
   return found.map((each) => {
     const { path, line, column } = each;
-    // One with no end of its own takes the rest of its line.
+    // An alert with no end position extends to the end of its line.
     const end = each.end ?? { line, column: Math.max(column, widthOf(linesAt(path)[line - 1]) + 1) };
     return { ...each, path: fromRoot(path), end, source: sourceOf(path) };
   });
@@ -38,17 +37,17 @@ export function alertsOf({ prepared, discovery, planned, gathered, result }: Fin
 
 const rootOf = memoized((cwd: string) => findUpwards(cwd, ".git") ?? cwd);
 
-/** A service looks for a file from the repository's root, wherever the tool was run. */
+/** Returns a path relative to the repository's root, where code-scanning services look for files. */
 export function fromRoot(path: string): string {
   return displayPath(rootOf(process.cwd()), resolve(path));
 }
 
-/** A byte-order mark is not part of the text that columns count. */
+/** Splits a text into lines, without its byte-order mark, which columns do not count. */
 export function visibleLines(text: string): string[] {
   return splitLines(text.startsWith(BOM) ? text.slice(BOM.length) : text);
 }
 
-/** One for a file, at its first change, since half of a fix, such as a guard's variable alone, would not compile. */
+/** Returns the single alert for a changed file, at its first hunk, since half of a fix might not compile. */
 function pendingOf(change: FileChange): UnplacedAlert {
   const { path, before, after, isNew, isDeleted } = change;
   const pending = { path, line: 1, column: 1, code: PENDING, change };

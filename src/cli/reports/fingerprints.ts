@@ -1,12 +1,12 @@
-// The `primaryLocationLineHash` by which GitHub's code scanning follows an alert from commit to commit. Its upload
-// action works out the same value, and warns of one that differs.
+// Computes the `primaryLocationLineHash` by which GitHub's code scanning follows an alert from commit to commit.
+// GitHub's upload action computes the same value, and warns if ours differs.
 const WINDOW = 100;
 const BASE = 37n;
 const END_OF_FILE = "\uFFFF";
 
 /**
- * A line's fingerprint is a hash of the first hundred characters from its start, without spaces and tabs, and then
- * how many lines so far have had those.
+ * Returns a function from a line number to that line's fingerprint: a hash of the hundred characters from its start,
+ * without spaces and tabs, and then how many lines so far have started with the same characters.
  */
 export function fingerprintsOf(source: string): (line: number) => string | undefined {
   const text = source.replace(/\r\n?/g, "\n").replace(/[ \t]/g, "") + END_OF_FILE;

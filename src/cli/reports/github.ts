@@ -1,4 +1,3 @@
-// The workflow commands that GitHub Actions shows as annotations.
 import { explanationOf } from "../../explanations.js";
 import type { RunError } from "../../run/run-api.js";
 import type { FinishedRun } from "../../run/result.js";
@@ -11,10 +10,11 @@ import { problemsOf } from "./text.js";
 type Level = "notice" | "warning" | "error";
 
 const TITLE = "stringer-migrate";
-/** What would end a message, and what would end a property, with the character that escapes them. */
+/** Matches what must be escaped in an annotation's message. Its properties need `:` and `,` escaped too. */
 const IN_MESSAGE = /[%\r\n]/g;
 const IN_PROPERTY = /[%\r\n:,]/g;
 
+/** Returns the workflow commands that GitHub Actions shows as annotations. */
 export function githubReport(run: FinishedRun, options: CliOptions): Report {
   const { errors, warnings } = problemsOf(run.result, options);
   // GitHub shows only the first few of each level.

@@ -1,6 +1,6 @@
 import type { RunResult } from "../../run/run-api.js";
 
-/** Fields may be added under this version. None is removed or changed. */
+/** The version of the JSON report. Fields may be added under it, but none is removed or changed. */
 const VERSION = 1;
 
 export function jsonReport({ files, findings, notes, errors, summary }: RunResult): string {

@@ -1,4 +1,3 @@
-// SARIF 2.1.0, for code-scanning services.
 import { memoized } from "../../base/cached.js";
 import { encodeName } from "../../base/files/file-names.js";
 import { lineChanges, type LineChange } from "../../base/text/line-diff.js";
@@ -10,10 +9,11 @@ import { alertsOf, fromRoot, visibleLines, type Alert } from "./alerts.js";
 import { fingerprintsOf } from "./fingerprints.js";
 import type { Report } from "./formats.js";
 
-/** The limits of GitHub's code scanning. */
+/** The most results that GitHub's code scanning accepts in one report. */
 const MAX_RESULTS = 25_000;
 const MAX_DESCRIPTION = 1024;
 
+/** Returns a run's report in SARIF 2.1.0, for code-scanning services. */
 export function sarifReport(finished: FinishedRun): Report {
   const { errors } = finished.result;
   const alerts = alertsOf(finished);
@@ -91,8 +91,8 @@ function percentEncoded(byte: string): string {
 }
 
 /**
- * In a SARIF message a single brace starts a placeholder, and `[a](b)` is a link unless backslashes escape it. Brackets
- * are escaped only in a message that could hold a link, since some viewers show the backslashes.
+ * Returns a SARIF message with the text escaped: a single brace would start a placeholder, and `[a](b)` a link.
+ * Brackets are escaped only in a message that could hold a link, since some viewers show the backslashes.
  */
 function messageOf(text: string): object {
   const doubled = text.replace(/[{}]/g, "$&$&");
@@ -100,7 +100,7 @@ function messageOf(text: string): object {
   return { text: text.includes("](") ? doubled.replace(/\\*[[\]]|\\+/g, escapeBracket) : doubled };
 }
 
-/** A code of the user's own is described by `message`: its rule's, or else that of its first finding. */
+/** Returns the SARIF rule descriptor for a code. A code that is not built in is described by `message`. */
 function descriptorOf(id: string, message: string): object {
   const { summary, reason, help } = explanationOf(id);
   const own = message.slice(0, MAX_DESCRIPTION) || id;

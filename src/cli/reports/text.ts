@@ -7,7 +7,7 @@ import type { CliOptions } from "../options.js";
 import { printable, type Colors, type Output } from "../output.js";
 import { withPointer } from "../pointers.js";
 
-/** A script that throws usually throws in every file. */
+/** The most errors without a line that are printed, since a script that throws usually throws in every file. */
 const MAX_ERRORS_SHOWN = 20;
 
 /** Returns the diff, or in its place the changed paths for `--list`, or the new text for standard input. */
@@ -38,7 +38,7 @@ export function formatErrors(errors: readonly RunError[], { red }: Colors): stri
     const lines = describeError({ ...error, path: error.path && printable(error.path) }).split("\n");
     return `${red("error:")} ${lines.map(printable).join("\n    ")}\n`;
   };
-  // An error with a line says something of its own.
+  // An error with a line is always shown, since it is specific to that place.
   const shown = errors.filter(({ line }, index) => line !== undefined || index < MAX_ERRORS_SHOWN);
   const hidden = errors.length - shown.length;
   return (
@@ -66,7 +66,7 @@ export function formatSummary(
   const files = count(Math.max(changed, scanned + changes.filter(({ isNew }) => isNew).length), "file");
   let outcome = changed > 0 ? `${changed} of ${files} would change` : `Nothing to change in ${files}`;
   if (written > 0 || options.interactive) outcome = `Wrote ${written} of ${files}`;
-  // The counters are of the whole plan, of which a user who is asked may take only part.
+  // The counters cover the whole plan, and under `--interactive` the user may have accepted only part of it.
   const counters = (options.interactive ? [] : stats).map(([name, value]) => `${printable(name)}: ${value}`);
   const { matches } = summary;
   const isSearch = matches !== undefined && changed === 0 && !options.interactive;

@@ -7,7 +7,7 @@ type OneOrMore = string | readonly string[] | undefined;
 interface RuleOptions {
   /** The packages that the patterns name, each as `PATH` or `NAME=PATH`. They match under any import name. */
   readonly from?: OneOrMore;
-  /** A version of Go, such as `"1.22"`. Files of an older one are passed over. */
+  /** The oldest version of Go that the rule applies to, such as `"1.22"`. Files of an older one are skipped. */
   readonly since?: string | undefined;
   /** Conditions such as `NAME=TYPE`, `NAME~REGEXP`, `X is constant` or `B uses I`, which must all hold. */
   readonly where?: readonly string[] | undefined;
@@ -15,9 +15,9 @@ interface RuleOptions {
   readonly inside?: OneOrMore;
   /** Patterns that no enclosing node may match. */
   readonly notInside?: OneOrMore;
-  /** What a rule that only searches reports, in place of the matched code. `$NAME` in it is that capture. */
+  /** The message that a search rule reports, in place of the matched code. `$NAME` in it is that capture. */
   readonly message?: string | undefined;
-  /** The code of those findings, in place of `match`. */
+  /** The code of a search rule's findings, in place of `match`. */
   readonly code?: string | undefined;
 }
 
@@ -35,7 +35,7 @@ export interface QueryRule extends RuleOptions {
 
 export type WrittenRule = RewriteRule | QueryRule;
 
-/** Users keep rule files in their repositories, so a key here must keep its meaning. */
+/** The keys of a rule, and the type of each value. Users keep rule files, so a key must keep its meaning. */
 export const RULE_KEYS = {
   rewrite: "text",
   query: "text",
@@ -51,7 +51,7 @@ export const RULE_KEYS = {
 
 export type RuleKey = keyof typeof RULE_KEYS;
 
-/** A rule that is wrong, with the key and the entry of its list that are at fault. */
+/** An error in a rule, with the key at fault and the index in that key's list. */
 export class RuleError extends MigrateError {
   constructor(
     message: string,
@@ -62,25 +62,25 @@ export class RuleError extends MigrateError {
   }
 }
 
-/** A rule in its run. It is plain data, so it can be sent to a worker thread. */
+/** A rule with what it needs to know of its run. It is plain data, so it can be sent to a worker thread. */
 export interface RuleRecipe {
   readonly rule: WrittenRule;
-  /** Its place among the run's rules. */
+  /** The rule's index among the run's transforms and rules. */
   readonly id: number;
-  /** Where it is written, if that is in a rule file. */
+  /** The rule file and line that the rule comes from, or undefined if it is not from a file. */
   readonly origin?: { readonly path: string; readonly line: number } | undefined;
-  /** What is odd about how that file writes it. */
+  /** The warnings about likely mistakes in how the rule file writes this rule. */
   readonly warnings?: readonly Note[] | undefined;
   readonly names: ChangedNames;
 }
 
-/** What the rules of a run do to names, and the files on disk do not show yet. */
+/** The names that a run's rules declare or rename, which the files on disk do not show yet. */
 export interface ChangedNames {
-  /** Those that their replacements declare, or give to what had another. */
+  /** The names that replacements declare, or give to something that had another name. */
   readonly declared: readonly string[];
-  /** Those that give way to another. */
+  /** The old names that replacements change to something else. */
   readonly renamed: readonly string[];
 }
 
-/** A rule before it is known what the others are. */
+/** A rule as it is loaded, before the run's other rules are known. */
 export type LoneRule = Pick<RuleRecipe, "rule" | "origin" | "warnings">;

@@ -1,4 +1,3 @@
-// The discover stage: turns the paths that the user gave into the list of files to work on.
 import path from "node:path";
 import { displayPath } from "../../base/files/files.js";
 import { asSpeltOnDisk } from "../../base/files/letter-case.js";
@@ -39,7 +38,7 @@ function inputOf({ bytes, path: given }: InputText, cwd: string): Input {
   return { path: displayPath(cwd, file), file, location: file, bytes };
 }
 
-/** A cross-build takes a linked file, so an audit that passes over one must say so. */
+/** Warns of each linked Go file that the walk skipped, since a build for a target would include it. */
 function unjudgedLinks({ links, inputs }: FoundFiles): Note[] {
   const named = new Set(inputs.map(({ location }) => location));
   const message =
@@ -47,7 +46,7 @@ function unjudgedLinks({ links, inputs }: FoundFiles): Note[] {
   return links.filter(({ location }) => !named.has(location)).map(({ path }) => ({ path, message, isWarning: true }));
 }
 
-/** A file that was added with `git add --force` is part of the project, whatever .gitignore says. */
+/** Warns if .gitignore left out Go files that git could not be asked about, since `git add --force` may track them. */
 function ignoredWithoutGit({ maybeTracked }: FoundFiles): Note[] {
   const [first, ...others] = maybeTracked;
   if (!first) return [];

@@ -1,10 +1,9 @@
-// What `--exclude` leaves out.
 import path from "node:path";
 import { IGNORES_CASE } from "../../base/files/letter-case.js";
 
 export type Exclusion = (path: string) => boolean;
 
-/** A glob with no slash matches a name at any depth, and one that matches a folder covers all in it. */
+/** Returns the test for `--exclude`. A glob with no slash matches at any depth, and a folder covers all in it. */
 export async function exclusionOf(globs: readonly string[]): Promise<Exclusion> {
   if (globs.length === 0) return () => false;
   const { default: picomatch } = await import("picomatch");
@@ -17,7 +16,7 @@ export async function exclusionOf(globs: readonly string[]): Promise<Exclusion> 
   return (file) => file !== "" && (matches(file) || matches(file.replace(/^(?:\.\.\/)+/, "")));
 }
 
-/** On Windows a backslash parts folders. Before a sign that a name there may hold, it can also be an escape. */
+/** Returns a glob's readings with forward slashes. On Windows, a backslash before `[` or the like may be an escape. */
 function withSlashes(glob: string): string[] {
   if (path.sep === "/") return [glob];
   return [glob.replaceAll("\\", "/"), glob.replace(/\\(?![[\]{}()!+@])/g, "/")];

@@ -1,5 +1,5 @@
-// What git ignores. In a repository git itself is asked, since only it knows of tracked files and of
-// the user's own rules. Elsewhere, or with no git installed, the .gitignore files are read.
+// Decides which files git ignores. In a repository git itself is asked, since only it knows of tracked files and of the
+// user's own rules. Elsewhere, or with no git installed, the .gitignore files are read.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -11,23 +11,23 @@ import { IGNORES_CASE, pathKey } from "../../base/files/letter-case.js";
 import { addTo } from "../../base/lists.js";
 
 export interface IgnoreRules {
-  /** Whether git gave them. If not, a file that they ignore may be tracked all the same. */
+  /** Whether the rules come from git itself. If not, a file that they ignore may still be tracked. */
   readonly areFromGit: boolean;
   ignores(file: string, isFolder: boolean): boolean;
-  /** The rules in force inside a folder, given a test for the names it holds. */
+  /** Returns the rules in force inside a folder. `has` reports whether the folder has an entry of some name. */
   within(folder: string, has: (name: string) => boolean): IgnoreRules;
 }
 
 interface RuleFile {
   readonly folder: string;
-  /** What its last rule for a path from that folder says, whatever it says of the folders on the way. */
+  /** Returns what the file's last matching rule says of a path from `folder`, even if a parent folder is ignored. */
   test(name: string, isFolder: boolean): { ignored: boolean; unignored: boolean };
 }
 
 /** The rules inside a folder that a .gitignore file leaves out. */
 export const ALL_IGNORED: IgnoreRules = { areFromGit: false, ignores: () => true, within: () => ALL_IGNORED };
 
-/** The rules for a walk from `root`. The root itself was named outright, so it is never ignored. */
+/** Returns the ignore rules for a walk from `root`, which is never ignored itself, since the user named it. */
 export function ignoreRulesFor(root: string, cwd: string): IgnoreRules {
   const repository = findUpwards(root, ".git");
   const fromGit = repository === undefined ? askAboutStagedCopy(root, cwd) : askGit(root);
@@ -37,7 +37,7 @@ export function ignoreRulesFor(root: string, cwd: string): IgnoreRules {
   return fromFiles(root, isIgnoredByFiles(root, true, top) ? [] : ruleFilesAbove(root, top));
 }
 
-/** Those of some files that `git add .` would pass over. They need not exist yet. */
+/** Returns the files that `git add .` would skip. They need not exist yet. */
 export function ignoredAmong(files: readonly string[], cwd: string): string[] {
   const byRepository = new Map<string | undefined, string[]>();
   for (const file of files) addTo(byRepository, findUpwards(path.dirname(file), ".git"), file);
@@ -63,7 +63,7 @@ function isIgnoredByFiles(file: string, isFolder: boolean, top: string): boolean
   return false;
 }
 
-/** Those in the folders from an entry's own up to `top`, the deepest first. */
+/** Returns the ignore files in the folders from an entry's own up to `top`, the deepest first. */
 function ruleFilesAbove(entry: string, top: string): RuleFile[] {
   const files: RuleFile[] = [];
   let folder = entry;
@@ -74,7 +74,7 @@ function ruleFilesAbove(entry: string, top: string): RuleFile[] {
   return [...files, ...readRules(top, ".git/info/exclude")];
 }
 
-/** Runs a git command that lists paths. */
+/** Runs a git command that lists paths, and returns its exit status and the absolute paths. */
 function git(
   args: readonly string[],
   cwd: string,
@@ -90,8 +90,8 @@ function git(
 }
 
 /**
- * A hook that checks what is staged copies it out of the repository, and changes to the copy. The hook's variables
- * still lead to the index, which tells what is tracked there.
+ * Returns git's ignore rules if `cwd` is a hook's copy of the staged files, or else undefined. Such a copy is outside
+ * the repository, but the hook's variables still lead to the index, which tells what is tracked.
  */
 function askAboutStagedCopy(root: string, cwd: string): IgnoreRules | undefined {
   const { GIT_DIR = ".git", GIT_INDEX_FILE, OLDPWD } = process.env;
@@ -106,12 +106,12 @@ function askAboutStagedCopy(root: string, cwd: string): IgnoreRules | undefined 
   return isCopy ? askGit(root, place) : undefined;
 }
 
-/** `place` has the variables that lead git to a repository which it would not find from `root`. */
+/** Returns git's ignore rules under `root`, or undefined if git fails. `gitEnv` locates a repository elsewhere. */
 function askGit(root: string, place?: NodeJS.ProcessEnv): IgnoreRules | undefined {
   const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
   const { status, paths } = git(args, root, { place });
   if (status !== 0) return undefined;
-  // git spells a folder as its index does, which may not be as the disk does.
+  // git gives a folder the letter case that its index has, which may differ from the disk's.
   const ignored = new Set(paths.map(pathKey));
   const rules: IgnoreRules = {
     areFromGit: true,
@@ -121,7 +121,7 @@ function askGit(root: string, place?: NodeJS.ProcessEnv): IgnoreRules | undefine
   return rules;
 }
 
-/** `files` has the deepest first, and the deepest with a rule for a path decides. */
+/** Returns the rules of some ignore files, listed deepest first. The first with a rule for a path decides. */
 function fromFiles(root: string, files: readonly RuleFile[]): IgnoreRules {
   const self: IgnoreRules = {
     areFromGit: false,
@@ -155,8 +155,8 @@ function readRules(folder: string, name: string): RuleFile[] {
 }
 
 /**
- * The package ignores everything in a folder that its rules ignore, though another file's may take the folder back.
- * So they get last rules that take every folder down to some depth.
+ * Returns the rules with every folder down to `depth` re-included. The `ignore` package would otherwise ignore all that
+ * is in an ignored folder, though another ignore file may re-include that folder.
  */
 function withFoldersTaken(rules: ignore.Ignore, depth: number): ignore.Ignore {
   const folders = Array.from({ length: depth }, (_, above) => `!/${"*/".repeat(above + 1)}`);

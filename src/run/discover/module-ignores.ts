@@ -1,11 +1,10 @@
-// What the `ignore` lines of a go.mod leave out.
 import path from "node:path";
 import { displayPath } from "../../base/files/files.js";
 import { readManifest } from "../../go/packages/go-mod.js";
 
 export type ModuleIgnores = (folder: string) => boolean;
 
-/** A line that covers the folder which the user named does not count. */
+/** Returns a test for the folders that go.mod's `ignore` lines cover, except by lines that cover the `named` one. */
 export function moduleIgnores(root: string | undefined, named?: string): ModuleIgnores {
   if (root === undefined) return () => false;
   const lines = new Set(readManifest(path.join(root, "go.mod")).ignores.map(keyOf));
@@ -13,13 +12,13 @@ export function moduleIgnores(root: string | undefined, named?: string): ModuleI
   return (folder) => lines.size > 0 && keysCovering(root, folder).some((key) => lines.has(key));
 }
 
-/** A path that starts with `./` is from the module's root, and any other matches at any depth. */
+/** Normalizes an `ignore` path: `./a` gives `./a/`, from the module's root, and `a` gives `/a/`, at any depth. */
 function keyOf(pattern: string): string {
   const elements = path.posix.normalize(`/${pattern}/`);
   return pattern.startsWith("./") ? `.${elements}` : elements;
 }
 
-/** The key of every line that would cover a folder: each stretch of its path from one slash to another. */
+/** Returns every normalized `ignore` path that would cover a folder: each part of its path between two slashes. */
 function keysCovering(root: string, folder: string): string[] {
   const whole = `/${displayPath(root, folder)}/`;
   const slashes = Array.from(whole.matchAll(/\//g), ({ index }) => index);

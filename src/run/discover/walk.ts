@@ -15,16 +15,16 @@ import type { RunError } from "../run-api.js";
 const SKIPPED_FOLDERS = new Set(["testdata", "node_modules"]);
 
 export interface FoundFiles {
-  /** Each once, and in path order. */
+  /** The Go files, each once and in path order. */
   readonly inputs: readonly Input[];
   readonly errors: readonly RunError[];
-  /** The links to Go files that the walk passed over. */
+  /** The symbolic links to Go files, which the walk skips. */
   readonly links: Input[];
   /** The Go files that a .gitignore file left out, where git could not say whether they are tracked. */
   readonly maybeTracked: Input[];
 }
 
-/** The Go files under some paths. */
+/** Returns the Go files under the given files, folders and import paths, except those that are ignored or excluded. */
 export function findGoFiles(
   paths: readonly string[],
   cwd: string,
@@ -67,7 +67,7 @@ export function findGoFiles(
       const isGoFile = name.endsWith(".go") && (entry.isFile() || isLink);
       if (isHidden(name) || (isFolder ? SKIPPED_FOLDERS.has(name) : !isGoFile)) continue;
       const file = base + name;
-      // Below a folder outside the working one, the way may lead back in.
+      // A folder outside the working folder may contain it, so the relative path is computed afresh.
       const shown = isFolder && prefix.startsWith("../") ? displayPath(cwd, file) : prefix + name;
       if (isExcluded(shown)) continue;
       const isIgnored = rules.ignores(file, isFolder);
@@ -94,7 +94,7 @@ export function findGoFiles(
       if (stats.isDirectory()) {
         roots.add(real);
         const module = moduleIgnores(findUpwards(real, "go.mod"), real);
-        // An import path without dots is one package, as it is to the go command.
+        // An import path without `...` is one package, as it is to the go command.
         walk(real, shown && `${shown}/`, ignoreRulesFor(real, cwd), module, imported === undefined || bare !== given);
       } else if (stats.isFile()) found.set(real, { path: shown, file: real, location: locationOf(named, real) });
       else errors.push({ path: given, message: "it is neither a regular file nor a folder" });
@@ -111,7 +111,7 @@ export function withoutEllipsis(given: string): string {
   return given.replace(/(^|[/\\])\.\.\.$/, "$1");
 }
 
-/** Go compiles a linked file in the link's folder, if that is a package. */
+/** Returns the path at which Go compiles a named file: its link's, if that is in another package, or else `real`. */
 function locationOf(named: string, real: string): string {
   const link = path.join(realPath(path.dirname(named)), path.basename(named));
   if (path.dirname(link) === path.dirname(real)) return real;

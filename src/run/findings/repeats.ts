@@ -1,6 +1,6 @@
 import type { Finding, FindingCode, Note } from "../../codemod/findings.js";
 
-/** An audit reports these where another file of the package, or a migration after it, may report them again. */
+/** The codes that may be reported twice at one position: from two files, or by an audit and then the migration. */
 const ONCE_FOR_A_PLACE: ReadonlySet<string> = new Set<FindingCode>([
   "stale-guard",
   "not-constant",
@@ -8,7 +8,7 @@ const ONCE_FOR_A_PLACE: ReadonlySet<string> = new Set<FindingCode>([
   "fails-on-target",
 ]);
 
-/** Of those findings the first is kept, but for `not-constant` the last: a migration's says that the assertion stays. */
+/** Drops an audit's repeated findings. The first stays, or for `not-constant` the last, which is the migration's. */
 export function withoutRepeats(findings: readonly Finding[]): Finding[] {
   const keyOf = ({ path, line, column, code }: Finding): string => `${line}:${column} ${code} ${path}`;
   const kept = new Map<string, Finding>();
@@ -17,7 +17,7 @@ export function withoutRepeats(findings: readonly Finding[]): Finding[] {
   return findings.filter((finding) => !ONCE_FOR_A_PLACE.has(finding.code) || kept.get(keyOf(finding)) === finding);
 }
 
-/** A path has one warning at most, and a warning about no path is given once. */
+/** Keeps only the first warning for each path, and for each message that has no path. Other notes all stay. */
 export function withoutRepeatedWarnings(notes: readonly Note[]): Note[] {
   const warned = new Set<string>();
   const kept: Note[] = [];

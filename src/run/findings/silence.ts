@@ -1,4 +1,3 @@
-// Drops the findings that `--disable` or an `ignore-only` comment names, whoever has reported them.
 import { memoized } from "../../base/cached.js";
 import { BOM, splitLines, type Position } from "../../base/text/text.js";
 import type { SpannedFinding } from "../../codemod/findings.js";
@@ -10,7 +9,7 @@ interface Marked {
   readonly lineStarts: readonly number[];
 }
 
-/** `sourceOf` gives a file as it was before the run, by its path. */
+/** Drops the findings that `--disable` or an `ignore-only` comment names. `sourceOf` reads a file's original text. */
 export function withoutSilenced(
   findings: readonly SpannedFinding[],
   disabled: ReadonlySet<string>,

@@ -1,17 +1,16 @@
-// Codes that users write, in `--disable` and in comments, and that may not do what was meant.
 import { diffChars } from "diff";
 import { memoized } from "../../base/cached.js";
 import type { Note } from "../../codemod/findings.js";
 import type { Outcome } from "../outcome.js";
 
-/** A code of this length may have two wrong characters, and a shorter one only one. */
+/** The length from which a misspelt code may have two wrong characters. A shorter code may have one. */
 const LONG_CODE = 8;
 const NO_CODE =
   "this ignore-only comment names no code, so it silences nothing; write ignore-only CODE and then the reason";
 const NO_FINDING =
   "ignore-only stops no edit, so it cannot silence pending-rewrite; write // stringer-migrate:ignore for that";
 
-/** The known code that a word nearly is. */
+/** Returns the known code that a word is probably a typo for, or undefined if none is close. */
 export function nearestCode(word: string, known: Iterable<string>): string | undefined {
   const plain = (text: string): string => text.toLowerCase().replaceAll("_", "-");
   const candidates = [...known].map((code) => ({ code, distance: distanceBetween(plain(word), plain(code)) }));
@@ -19,7 +18,10 @@ export function nearestCode(word: string, known: Iterable<string>): string | und
   return near.sort((a, b) => a.distance - b.distance)[0]?.code;
 }
 
-/** An unknown code that is like no known one passes, since it may belong to a rule or a script of another run. */
+/**
+ * Returns notes on misspelt or misused codes in `--disable` and in ignore comments. An unknown code that resembles no
+ * known one is accepted, since it may belong to a rule or a script of another run.
+ */
 export function notesOnCodes(
   disabled: Iterable<string>,
   outcomes: readonly Outcome[],
@@ -50,7 +52,7 @@ export function notesOnCodes(
   return notes;
 }
 
-/** A character that is replaced, or swapped with its neighbour, counts once. */
+/** Returns the edit distance. A character that is replaced, or swapped with its neighbour, counts once. */
 function distanceBetween(word: string, code: string): number {
   const kept = diffChars(word, code).filter(({ added, removed }) => !added && !removed);
   return Math.max(word.length, code.length) - kept.reduce((sum, { value }) => sum + value.length, 0);

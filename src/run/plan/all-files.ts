@@ -16,23 +16,23 @@ export interface PlanControls {
   readonly logs?: Logs;
 }
 
-/** A worker takes a few tenths of a second to start and warm up, so short runs do without. */
+/** How long to plan on one thread before estimating the rest, since a worker takes tenths of a second to start. */
 const TRIAL_MS = 200;
 const WORTH_WORKERS_MS = 2000;
 const MAX_DEFAULT_JOBS = 8;
 
-/** The outcomes of the files that some transform wanted, in the order of `inputs`. */
+/** Plans the inputs, on several threads if that pays, and returns in order the outcomes of those not skipped. */
 export async function planAll(
   inputs: readonly Input[],
   planner: Planner,
   { progress, logs }: PlanControls,
   maxJobs: number | undefined,
 ): Promise<Outcome[]> {
-  // A wrong setting is an error now, and not only once a search is slow.
+  // Check the time limit's setting now, and not only once a search is slow.
   searchSeconds();
   const jobs = maxJobs ?? Math.min(os.availableParallelism(), MAX_DEFAULT_JOBS);
-  // The built-in transforms spend their time reading, and scripts parsing. A function cannot be sent to a thread,
-  // and nor can the type checker, which has threads of its own.
+  // Threads help scripts, which spend their time parsing, and not built-in transforms, which spend it reading. A
+  // function cannot be sent to a thread, and nor can the type checker, which has threads of its own.
   const canShare =
     jobs > 1 &&
     !planner.steps.every(isBuiltIn) &&

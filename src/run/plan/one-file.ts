@@ -14,15 +14,15 @@ import { isPinProgram } from "../../pin/program/mark.js";
 import { toRunErrors, type Input, type Outcome } from "../outcome.js";
 import type { Step } from "../prepare/steps.js";
 
-/** The same for every file of a run. */
+/** The settings that are the same for every file of a run. */
 export interface Settings {
   readonly cwd: string;
   readonly options: Options;
-  /** Whether a later round will need to trace its findings through these changes. */
+  /** Whether a change keeps its revisions, so that a later round can trace its findings to the original text. */
   readonly keepsSteps?: boolean;
 }
 
-/** Works out what the transforms make of a file. It writes nothing. */
+/** Runs a list of steps on one file at a time, in memory. */
 export class Planner {
   private readonly prefilters: readonly Transform["prefilter"][];
 
@@ -35,7 +35,7 @@ export class Planner {
     this.prefilters = [...new Set(steps.map((step) => this.prefilterOf(step)))];
   }
 
-  /** Nothing, at once, for a file that no transform wants and that has no ignore comment. */
+  /** Returns a file's outcome, or undefined if it fails every prefilter and has no ignore comment. */
   plan(input: Input): Promise<Outcome> | undefined {
     const failed = (error: unknown): Outcome => ({
       input,
@@ -46,7 +46,7 @@ export class Planner {
       const bytes = readBytes(input);
       const current = input.earlier ? Buffer.from(input.earlier.after) : bytes;
       const passed = this.prefilters.filter((prefilter) => prefilter?.(current) ?? true);
-      // An ignore comment is checked for slips wherever it is. An earlier round has done so for a file that it changed.
+      // Ignore comments are checked for typos in every file, which an earlier round has done for a file it changed.
       if (passed.length === 0 && (input.earlier || !bytes.includes(IGNORE_MARKER))) return undefined;
       checkLineCount(bytes);
       const before = input.earlier?.before ?? bytes.toString();
@@ -87,7 +87,7 @@ export class Planner {
           continue;
         }
         if (source !== counted) {
-          // The session keeps each text that the file has had.
+          // The session keeps each text that the file has had, so all of them count towards the memory limit.
           earlierLength += counted.length;
           session.fileFor(source).countText(earlierLength);
           counted = source;

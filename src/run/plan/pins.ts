@@ -1,4 +1,3 @@
-// Adds to a plan what becomes of its pins.
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import { displayPath } from "../../base/files/files.js";
@@ -17,7 +16,7 @@ import type { Prepared } from "../prepare/prepare.js";
 import { isBuiltIn } from "../prepare/steps.js";
 import { Planner } from "./one-file.js";
 
-/** `repin` changes the form of the pins that there are. */
+/** What a run does to pins: adds them, removes them, or changes the form that the existing ones ask for. */
 type PinTask = "pin" | "unpin" | "repin";
 
 export function pinTaskOf({ options, steps, builtIns }: Prepared): PinTask | undefined {
@@ -57,7 +56,7 @@ export async function withPins(
     async convert({ path, file }, text) {
       const outcome = await converter.plan({ path, file, location: file, bytes: Buffer.from(text) });
       if (outcome?.errors) throw new MigrateError(outcome.errors[0]!.message, path);
-      // The transforms have given their reasons for what they left in a file that they changed.
+      // In a file that the transforms changed, they have already reported why they left the rest.
       const { change, findings: known = [] } = result.get(file) ?? {};
       const fresh = outcome?.findings?.filter(({ line }) => !known.some((each) => each.line === line)) ?? [];
       if (!change) refusals.push(...fresh.map((finding) => ({ ...finding, file })));
@@ -71,7 +70,7 @@ export async function withPins(
     const { input, findings = [] } = result.get(file)!;
     result.set(file, { input, findings });
   }
-  // A new release is no reason for a check to fail.
+  // `--check` must not fail only because a new release would upgrade the pins.
   const spares = isCheck && task === "pin" && changes.every(isOnlyUpgrade) && !outcomes.some(({ change }) => change);
   const upgrades = spares ? changes.map(({ path }) => ({ path, message: UPGRADE })) : [];
   for (const change of spares ? [] : changes) {

@@ -1,5 +1,5 @@
-// A transform that asks about types must see every file as the transforms before it left it, not only its own.
-// So each such transform starts a new round over all the files.
+// A transform that asks about types must see every file as the transforms before it left it, so it starts a new round
+// over all the files. With steps A, B and C, of which B needs types, the rounds are [A] and [B, C].
 import { byPath } from "../../base/files/files.js";
 import type { Checker } from "../../go/toolchain/checker.js";
 import type { Discovery } from "../discover/discover.js";
@@ -38,7 +38,7 @@ export async function planInRounds(
         outcomes.size === 0 ? inputs : inputs.map((input) => ({ ...input, earlier: outcomes.get(input.file)?.change }));
       let planned = await planAll(drafts, planner, controls, options.jobs);
       const hasFailed = planned.some(({ errors }) => errors);
-      // One rule's condition on a type makes it a run with types for the rules before it too.
+      // If any rule has a condition on a type, the rules before it may use the type checker too.
       const asksAgain = settles || (hasTypedRule && !tools.checker && rulesAmong(round).length > 0);
       if (asksAgain && !hasFailed && planned.some(({ doubted }) => doubted !== undefined))
         planned = await settle(planned, planner, await startChecker(), { settles, progress });

@@ -1,4 +1,3 @@
-// What a run can say about its rules once every file is planned.
 import type { Note } from "../../codemod/findings.js";
 import { countMatches, hintsFor } from "../../codemod/rules/report/hints.js";
 import { parseRule } from "../../codemod/rules/read/parse.js";
@@ -12,12 +11,13 @@ import type { Input, Outcome } from "../outcome.js";
 
 export interface RuleResults {
   readonly notes: readonly Note[];
-  /** It is there if a rule only searches. */
+  /** The number of matches of the rules that only search, or undefined if there is no such rule. */
   readonly matches: number | undefined;
-  /** How many files have a Go too old for some rule. It is there if a rule has `since`. */
+  /** How many files have a Go too old for some rule, or undefined if no rule has `since`. */
   readonly skippedOlder?: number | undefined;
 }
 
+/** Returns the hints and counts about a run's rules, once every file is planned. */
 export function ruleResults(
   rules: readonly RuleRecipe[],
   inputs: readonly Input[],

@@ -1,4 +1,4 @@
-// Rule files and scripts that were given without `-t`. Each would be read as Go, and the run would find nothing.
+// Detects rule files and scripts given without `-t`. Each would be read as Go, and the run would find nothing.
 import fs from "node:fs";
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
@@ -8,7 +8,7 @@ import { isRuleFileName, loadRuleFile } from "./steps.js";
 
 const SCRIPT_NAME = /\.[mc]?[jt]s$/i;
 
-/** Throws for a file that is given as a rule. */
+/** Throws if the argument of `-r` is the name of a rule file or a script that exists. */
 export function refuseFilesAsRules({ transforms = [] }: RunOptions, cwd: string): void {
   for (const each of transforms) {
     const text: unknown = typeof each === "object" && "rewrite" in each ? each.rewrite : undefined;
@@ -17,7 +17,10 @@ export function refuseFilesAsRules({ transforms = [] }: RunOptions, cwd: string)
   }
 }
 
-/** A hook may pass every file that changed, so this is an error only for rules that nothing else is run in place of. */
+/**
+ * Returns a warning for each path that names a rule file or a script, since a git hook may pass every changed file.
+ * Throws instead if the file has valid rules and no transform was named.
+ */
 export async function transformsAmongPaths({ paths = [], transforms }: RunOptions, cwd: string): Promise<Note[]> {
   const notes: Note[] = [];
   for (const name of paths.filter((each) => isTransformName(each) && isFile(each, cwd))) {

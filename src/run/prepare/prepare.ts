@@ -1,4 +1,3 @@
-// Checks a run's options and loads what they name, before any Go file is touched.
 import { causeOf, MigrateError } from "../../base/errors.js";
 import { realPath } from "../../base/files/letter-case.js";
 import type { Note } from "../../codemod/findings.js";
@@ -20,14 +19,15 @@ export interface Prepared {
   readonly rules: readonly RuleRecipe[];
   /** The warnings about how the rule files are written. */
   readonly notes: readonly Note[];
-  /** It is there if anything needs Go. */
+  /** The Go toolchain, or undefined if the run does not need Go. */
   readonly toolchain: Toolchain | undefined;
-  /** The targets that were named. */
+  /** The targets named by `--target`. */
   readonly platforms: readonly Platform[];
-  /** The codes of `--disable`. */
+  /** The codes of the findings that `--disable` drops. */
   readonly disabled: ReadonlySet<string>;
 }
 
+/** Checks the options and loads the transforms that they name, before any Go file is read. Throws for a mistake. */
 export async function prepare(options: RunOptions, builtIns: BuiltIns): Promise<Prepared> {
   const { audit, fix: fixes = false, verify, targets = [] } = options;
   const hasTargets = targets.length > 0;
@@ -41,7 +41,7 @@ export async function prepare(options: RunOptions, builtIns: BuiltIns): Promise<
   if (hasTargets && !heedsTargets) throw new MigrateError("--target goes with --audit or --verify, or -t init-checks");
   const disabled = disabledBy(options);
   const audits = audit ? auditSteps(builtIns, { hasTargets, fixes }) : [];
-  // The audits are first, since they are about the code as it is. Each is named by its code.
+  // The audits come first, since they judge the code as it was. An audit's name is the code that it reports.
   const steps = [...audits.filter(({ name }) => !disabled.has(name)), ...transforms];
   const rules = rulesAmong(steps);
   const notes = rules.flatMap(({ warnings }) => warnings ?? []);
@@ -64,7 +64,7 @@ function disabledBy({ disable = [] }: RunOptions): Set<string> {
   return new Set(codes.filter((code) => code !== ""));
 }
 
-/** What needs Go, if anything does. */
+/** Names the option or transform that needs Go, for an error message, or returns undefined if none does. */
 function userOfGo({ verify, fix, targets = [] }: RunOptions, transforms: readonly Step[]): string | undefined {
   if (verify) return "--verify";
   if (fix) return "--fix";

@@ -12,21 +12,21 @@ interface AuditMode {
   readonly fixes: boolean;
 }
 
-/** What the run needs to know about assertions, which is nothing but this. */
+/** The built-in transforms, which are all that a run knows about assertions. */
 export interface BuiltIns {
-  /** The default set, by name and in order. */
+  /** The transforms that run when none is named, by name and in order. */
   readonly defaults: ReadonlyMap<string, Transform>;
-  /** What runs only when it is named. */
+  /** The transforms that run only when they are named. */
   readonly extras: ReadonlyMap<string, Transform>;
-  /** What `--audit` adds. With `--target` or `--fix`, some need types. */
+  /** Returns the transforms that `--audit` adds, by code. With `--target` or `--fix`, some need types. */
   readonly audits: (request: AuditMode & { isSilenced: typeof isSilenced }) => ReadonlyMap<string, Transform>;
   readonly guards: GuardForms & {
-    /** Changes the form of assertions. */
+    /** The `convert` transform, which changes assertions from one form to the other. */
     readonly converter: Transform;
   };
 }
 
-/** A built-in transform's name, a script or a rule. Unlike a function, each can be sent to a worker thread. */
+/** What a step is loaded from: a built-in name, a script or a rule. Unlike a function, it can be sent to a thread. */
 export type Recipe = string | Script | RuleRecipe;
 
 export interface Step {
@@ -37,7 +37,7 @@ export interface Step {
 
 const RULE_FILE_EXTENSIONS = [".yml", ".yaml", ".json"];
 
-/** Loads every transform, before any Go file is touched. */
+/** Returns a step for each wanted transform or rule, in order, or the default steps if `wanted` is undefined. */
 export async function loadSteps(
   wanted: readonly (string | Transform | WrittenRule)[] | undefined,
   cwd: string,

@@ -1,9 +1,11 @@
-// Whether a build fails for want of something on the C side: a header, a library or a compiler.
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { Batch, Built, Traced } from "../../go/toolchain/compile.js";
 import { isIncomplete, type Surroundings } from "./incomplete.js";
 
-/** `traced` has the package and all that it depends on. Each of those that fails by itself must fail for that reason. */
+/**
+ * Reports whether a package fails to build only because a C header, library or compiler is missing. `traced` has the
+ * package and its dependencies, and each of those that fails by itself must fail for that reason.
+ */
 export function lacksC(batch: Batch, { name }: Built, traced: readonly Traced[], surroundings: Surroundings): boolean {
   const needed = new Set([name, ...(traced.find((each) => each.name === name)?.dependencies ?? [])]);
   const culprits = traced.filter((each) => each.isAtFault && needed.has(each.name));

@@ -1,4 +1,3 @@
-// What the user is told about a package that does not build.
 import path from "node:path";
 import { displayPath } from "../../base/files/files.js";
 import { asShellWord } from "../../base/text/text.js";
@@ -7,7 +6,7 @@ import type { Batch, Built } from "../../go/toolchain/compile.js";
 
 const MAX_MESSAGE_LINES = 20;
 
-/** `obstacles` is given if it failed before too. It has the paths of the changed files that the failure holds up. */
+/** Describes a failed build. `blockedPaths` is given if it failed before too, and has the changed files it blocks. */
 export function describeFailure(
   batch: Batch,
   built: Built,
@@ -22,7 +21,7 @@ export function describeFailure(
   return [`package ${built.name} does not build for ${describeTarget(batch.target)}; ${history}:`, ...shown].join("\n");
 }
 
-/** For a package that has no change of its own, and so does not stop the run. `built` is its build before the changes. */
+/** Describes the earlier failure of a package that has no change of its own, and so does not stop the run. */
 export function describeOldFailure({ target }: Batch, built: Built, cwd: string): string {
   const [first] = linesOf(built, cwd);
   return `package ${built.name} is not verified, since it did not build for ${describeTarget(target)} before the change either: ${first}`;
@@ -37,7 +36,7 @@ function linesOf({ errors }: Built, cwd: string): string[] {
   return errors.replace(place, (_, indent: string, file: string) => indent + displayPath(cwd, file)).split("\n");
 }
 
-/** The arguments that leave out one file, and none of the same name in another folder. */
+/** Returns the `--exclude` argument that leaves out one file, and no file of the same name in another folder. */
 function exclusionOf(file: string): string {
   const literal = file.replace(/[\\*?[\]{}()!+@|]/g, "\\$&");
   return `--exclude ${asShellWord(`./${literal}`)}`;

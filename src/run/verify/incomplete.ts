@@ -1,5 +1,3 @@
-// Whether a build fails for want of code that it leaves out. The compiler says why it fails only in words, so the
-// trees are asked.
 import { identifiersIn } from "../../codemod/edit/imports/name-uses.js";
 import { isBuiltFor, type Toolchain } from "../../go/packages/targets.js";
 import type { Workspace } from "../../go/packages/workspace.js";
@@ -12,11 +10,14 @@ import type { Batch, Built } from "../../go/toolchain/compile.js";
 export interface Surroundings {
   readonly workspace: Workspace;
   readonly toolchain: Toolchain;
-  /** A file as the compiler was given it. */
+  /** Returns a file with the text that the compiler was given. */
   readonly fileAt: (path: string) => SourceFile;
 }
 
-/** A file tagged `ignore` need not be a program, and a package that uses cgo is incomplete on another platform. */
+/**
+ * Reports whether a build fails because it leaves out files that it needs, as with a lone file tagged `ignore`, or a
+ * cgo package on another platform. The compiler gives its reasons only in words, so the syntax trees decide.
+ */
 export function isIncomplete({ target, module }: Batch, built: Built, surroundings: Surroundings): boolean {
   const { workspace, toolchain, fileAt } = surroundings;
   const lacksFiles = target.alone || (!target.cgo && workspace.members(built.folder).some(({ file }) => file.usesCgo));
@@ -42,7 +43,7 @@ function needsDeclaration(node: SyntaxNode, names: Names): boolean {
   return isPlainName && node.text !== "_" && node.role !== "name" && keyKindOf(node, names) === "expression";
 }
 
-/** For the name of a package that can be read, those of the name after its dot. */
+/** Returns the declarations that a name may refer to: for `pkg` in `pkg.X`, those of `X` if `pkg` is on disk. */
 function meaningsOf(name: SyntaxNode, names: Names): Entity[] {
   return names.lookup(name.text, name).flatMap((entity) => {
     const isReadable = entity.kind === "package" && isQualifier(name) && names.isOnDisk(entity.path);

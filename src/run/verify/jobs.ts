@@ -1,4 +1,3 @@
-// What to compile, and for which targets.
 import path from "node:path";
 import { addTo } from "../../base/lists.js";
 import { importersOf } from "../../go/packages/importers.js";
@@ -13,7 +12,7 @@ export interface Importers {
   readonly unbuilt: readonly string[];
 }
 
-/** A file has a job under each toolchain that has a target for it. */
+/** Returns a compile job for each file under each toolchain that has a target which builds the file. */
 export function jobsFor(files: readonly SourceFile[], toolchains: readonly Toolchain[], workspace: Workspace): Job[] {
   return toolchains.flatMap((toolchain) =>
     files.flatMap((file) => {
@@ -25,8 +24,8 @@ export function jobsFor(files: readonly SourceFile[], toolchains: readonly Toolc
 }
 
 /**
- * The jobs for what imports the changed packages. An importing file is compiled for a target of its own, and for
- * each target of a changed file that builds it too, since the change may show on that one alone.
+ * Returns the compile jobs for the importers of the changed packages. An importing file is compiled for a target of its
+ * own, and for each target of a changed file that builds it too, since the change may show on that one alone.
  */
 export function importersFor(
   changed: readonly Job[],
@@ -38,7 +37,7 @@ export function importersFor(
   const compiled = new Set(changed.map(buildOf));
   const importable = changed.filter(({ file, target }) => !file.endsWith("_test.go") && !target.alone);
   for (const own of byWorkspace(importable)) {
-    // One member stands for all the modules of a workspace.
+    // Any one module of a Go workspace leads to the importers in all of them.
     const { module } = own[0]!;
     const targets = new Map(own.map(({ target }) => [keyOf(target), target]));
     const folders = own.map(({ file }) => path.dirname(file));
@@ -65,7 +64,7 @@ function byWorkspace(jobs: readonly Job[]): Iterable<Job[]> {
   return groups.values();
 }
 
-/** The same for two jobs that compile the same package in the same way. */
+/** Returns a key that is equal for two jobs that compile the same package in the same way. */
 function buildOf({ file, target }: Job): string {
   return keyOf(target) + (target.alone ? file : path.dirname(file));
 }

@@ -1,4 +1,4 @@
-// Has the compiler judge the planned result, with the tree untouched.
+// The verify stage: has the Go compiler judge the planned texts, through an overlay, with the tree untouched.
 import path from "node:path";
 import { displayPath } from "../../base/files/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
@@ -58,9 +58,9 @@ class Verifier {
   private readonly byLocation: ReadonlyMap<string, Change>;
   /** The roots of the changed modules, and of those in a workspace with one. */
   private readonly mainFolders = new Set<string>();
-  /** For a batch with a failure, its builds without the changes and with them. */
+  /** The traced builds of each batch that has a failure: first without the changes, and then with them. */
   private readonly traces = new Map<Batch, Traced[][]>();
-  /** The folders of the packages that have compiled, and the targets. */
+  /** The folders of the packages that have compiled, and the targets that they compiled for. */
   private readonly compiled = { folders: new Set<string>(), targets: new Set<string>() };
   private readonly workspace: Workspace;
   private readonly planned: Overlay;
@@ -103,7 +103,7 @@ class Verifier {
     if (withDependents && this.errors.length === 0) {
       const importers = importersFor(jobs, toolchains, workspace);
       await this.judgeAll(batchesOf(importers.jobs), "Compiling importers");
-      // Those who name targets have said that no other matters.
+      // A user who names targets has said that no other target matters.
       const unbuilt = hasTargets ? [] : importers.unbuilt.filter((file) => !this.byLocation.has(file));
       for (const file of unbuilt) this.warn(file, `it imports changed code and is not verified, since ${noTarget}`);
     }
@@ -164,7 +164,7 @@ class Verifier {
       .flatMap((file) => this.byLocation.get(file) ?? []);
   }
 
-  /** The changed files that a run must leave out to get past a failure. */
+  /** Returns the paths of the changed files that a run must exclude to get past a failed build. */
   private changesStoppedBy(batch: Batch, failed: Built, all: readonly Built[]): string[] {
     const alike = all.filter(({ errors, folder }) => errors === failed.errors || (errors && folder === failed.folder));
     const listed = alike.flatMap((built) => this.changesIn(batch, built));
@@ -188,14 +188,14 @@ class Verifier {
     return this.traces.get(batch)!.every((traced) => lacksC(batch, built, traced, surroundings));
   }
 
-  /** The packages that do not build without the changes, by name. */
+  /** Returns the packages that do not build without the changes, by name. */
   private async brokenBefore(batch: Batch): Promise<Map<string, Built>> {
     await requireWorkingCompiler(batch, this.scratch);
     const before = await compile(batch, this.original, this.withDependents);
     return new Map(before.filter(({ errors }) => errors).map((built) => [built.name, built]));
   }
 
-  /** A package that is too broken to be listed with its files is known by its folder. */
+  /** Reports whether a non-test package's folder has a change. A very broken package is listed without its files. */
   private isChanged(batch: Batch, built: Built): boolean {
     const folder = folderOf(batch, built);
     return !built.isTest && batch.files.some((file) => path.dirname(file) === folder && this.byLocation.has(file));

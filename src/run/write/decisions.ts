@@ -1,8 +1,10 @@
-// What a user accepts or declines as a whole: a file, or a generated file with its pin and the program that runs.
 import { byPath } from "../../base/files/files.js";
 import type { Change } from "../outcome.js";
 
-/** In path order. A pin program is part of every decision that relies on it, and its deletion comes last. */
+/**
+ * Groups changes into what a user accepts or declines as a whole: a file, or a generated file with its pin and pin
+ * program. The groups are in path order, except that deleting a program comes last.
+ */
 export function decisionsOf(changes: readonly Change[]): Change[][] {
   const byFile = new Map(changes.map((change) => [change.file, change]));
   const taken = new Set(changes.flatMap(({ program }) => program ?? []));
@@ -21,7 +23,7 @@ export function decisionsOf(changes: readonly Change[]): Change[][] {
   return decisions;
 }
 
-/** Whether every change that a change waits for is among the accepted ones. */
+/** Reports whether a change may be made: a pin program may be deleted only if the changes to its users are accepted. */
 export function isFreed({ freedBy = [] }: Change, accepted: readonly Change[]): boolean {
   const files = new Set(freedBy.length > 0 ? accepted.map(({ file }) => file) : []);
   return freedBy.every((file) => files.has(file));

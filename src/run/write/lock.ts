@@ -1,5 +1,5 @@
-// Keeps two runs from writing in one folder at once. A run marks each folder with a file that has its process id, and
-// goes ahead only if it then sees no mark of another that is alive. So a run that was killed holds up nobody.
+// Keeps two runs from writing in one folder at once. A run marks each folder with a file named for its process id, and
+// goes ahead only if it then sees no mark of another live process. So a run that was killed blocks no other.
 import fs from "node:fs";
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
@@ -7,10 +7,10 @@ import { onDisk, readEntries } from "../../base/files/file-names.js";
 import { readIfPresent } from "../../base/files/files.js";
 import { patiently, pause, WHEN_MOVING, WHEN_OPENING } from "./retry.js";
 
-/** Hidden, and not a Go file, so that one left by a kill cannot break a build. */
+/** Matches a mark or a staged file. It is hidden and not Go, so one that a killed run left cannot break a build. */
 const TEMPORARY = /^\.stringer-migrate-(\d+)-\d+\.tmp$/;
 const PATIENCE_MS = 15_000;
-/** No write takes this long, so by then the process id is some other program's. */
+/** The age at which a mark is stale: no write takes this long, so its process id has been reused. */
 const ABANDONED_MS = 5 * 60_000;
 let count = 0;
 
@@ -20,7 +20,7 @@ export function temporaryFileIn(folder: string): string {
 
 export function discard(file: string): void {
   try {
-    // Elsewhere than on Windows, a refusal to remove a file is about its owner, and will not pass.
+    // Except on Windows, a refusal to remove a file is about permissions, and retrying would not help.
     const codes = process.platform === "win32" ? WHEN_MOVING : WHEN_OPENING;
     patiently(codes, () => fs.unlinkSync(onDisk(file)));
   } catch {
@@ -29,11 +29,11 @@ export function discard(file: string): void {
 }
 
 export class WriteLock {
-  /** The folder that was being marked, for an error to name. */
+  /** The folder that was last being marked, which an error names. */
   folder = "";
   private readonly marks: string[] = [];
 
-  /** Waits for any other run, and clears what dead ones left. */
+  /** Locks the folders. It waits for any other run that writes in them, and removes the files that dead runs left. */
   acquire(folders: readonly string[]): void {
     const deadline = performance.now() + PATIENCE_MS;
     for (;;) {
@@ -42,7 +42,7 @@ export class WriteLock {
       this.release();
       if (performance.now() > deadline)
         throw new MigrateError(`another run (process ${other}) is writing in its folder; run again`);
-      // Two runs that saw each other must not come back together.
+      // The pause is random, so that two runs that saw each other do not retry together.
       pause(10 + Math.random() * 100);
     }
   }
@@ -51,7 +51,7 @@ export class WriteLock {
     this.marks.splice(0).forEach(discard);
   }
 
-  /** Returns the process that is in the way, if one is. */
+  /** Marks each folder, and returns the id of a process that has locked one of them, or undefined if none has. */
   private tryToMark(folders: readonly string[]): number | undefined {
     for (const folder of folders.toSorted()) {
       this.folder = folder;
@@ -74,7 +74,7 @@ function ageOf(file: string): number {
   try {
     return Date.now() - fs.statSync(onDisk(file)).mtimeMs;
   } catch (error) {
-    // Windows denies access to a file that its owner is just removing.
+    // Windows denies access to a file that another process is removing.
     return (error as NodeJS.ErrnoException).code === "ENOENT" ? Infinity : 0;
   }
 }

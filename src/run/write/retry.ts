@@ -3,12 +3,12 @@
 const PATIENCE_MS = 3000;
 const LONGEST_PAUSE_MS = 200;
 
-/** What opening a file that another program holds may fail with. */
+/** The error codes of opening a file that another program has open. */
 export const WHEN_OPENING = ["EBUSY"];
-/** What renaming or removing one may fail with. */
+/** The error codes of renaming or removing a file that another program has open. */
 export const WHEN_MOVING = ["EBUSY", "EPERM", "EACCES"];
 
-/** Does some work, and tries it again for a while if it fails with one of these codes. */
+/** Returns the result of `work`, which is retried for a few seconds while it fails with one of these codes. */
 export function patiently<T>(codes: readonly string[], work: () => T): T {
   const deadline = performance.now() + PATIENCE_MS;
   let pauseMs = 5;

@@ -12,7 +12,7 @@ import { patiently, WHEN_MOVING, WHEN_OPENING } from "./retry.js";
 
 export interface Written {
   readonly errors: readonly RunError[];
-  /** After an error, the files that could not be restored. */
+  /** The number of files written. After an error, these are the files that could not be restored. */
   readonly written: number;
 }
 
@@ -38,7 +38,7 @@ export function writeChanges(changes: readonly Change[]): Written {
   }
 }
 
-/** The folders that pinning makes for a program that is now deleted, the inner one first. */
+/** Returns the folders that pinning made for a pin program that this change deletes, the inner one first. */
 function foldersMadeFor({ file, freedBy }: Change): string[] {
   if (!freedBy) return [];
   const folder = path.dirname(file);
@@ -60,9 +60,9 @@ function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
   const staged: string[] = [];
   let replaced = 0;
   try {
-    // What is staged for a deletion is a copy to restore.
+    // For a deletion, the staged file is a copy to restore from.
     for (const { file, before, after, isDeleted } of changes) staged.push(stage(file, isDeleted ? before : after));
-    // The staged files now hold each folder until its turn, and a kill leaves nothing in those that are done.
+    // The staged files now lock each folder until its turn, and a kill leaves no mark in the finished folders.
     lock.release();
     for (const change of changes) {
       patiently(WHEN_MOVING, () => replace(change, staged[replaced]!));
@@ -70,7 +70,7 @@ function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
     }
     return { errors: [], written: changes.length };
   } catch (error) {
-    // These go first, because on a full disk restoring needs their room.
+    // Remove the staged files first, because on a full disk restoring needs their room.
     staged.slice(replaced).forEach(discard);
     const unrestored = changes
       .slice(0, replaced)
@@ -165,7 +165,7 @@ function undelete({ path, file }: Change, copy: string): RunError[] {
   }
 }
 
-/** Puts a file back as it was, if it still holds what this run wrote. */
+/** Restores a file's old text, if it still has what this run wrote. Returns an error if it was not restored. */
 function restore(change: Change): RunError[] {
   const { path, file, before, isNew } = change;
   let staged: string | undefined;
@@ -180,7 +180,7 @@ function restore(change: Change): RunError[] {
   }
 }
 
-/** Returns what has happened to the file instead, if something has. A new file has no staged text, and is removed. */
+/** Moves `staged` over a file, or removes a new file. If something else changed it first, returns what happened. */
 function putBack({ file, after }: Change, staged: string | undefined): string | undefined {
   if (!fs.existsSync(onDisk(file))) return "removed by something else; it stays removed";
   if (!holds(file, after)) return "changed by something else; it is left as that saved it";

@@ -1,4 +1,4 @@
-// A list of rules in YAML or JSON. Users keep these files, so what is accepted here must stay so, and mean the same.
+// Reads a list of rules in YAML or JSON. Users keep these files, so what is accepted must stay so, and mean the same.
 import fs from "node:fs";
 import path from "node:path";
 import {
@@ -24,7 +24,7 @@ import { regExpMistakesIn } from "./regexp-mistakes.js";
 
 const EXAMPLE = "- rewrite: f($X) -> g($X)";
 const QUOTING = 'put Go code that holds ": " or " #", or that starts with a symbol, in single quotes';
-/** What the command line and other tools call the keys. */
+/** The names that the command line and other tools use for a rule's keys, each with the key to suggest. */
 const OTHER_SPELLINGS = new Map<string, RuleKey>([
   ["import", "imports"],
   ["not-inside", "notInside"],
@@ -37,14 +37,14 @@ const FOREIGN_KEYS = words(
   "language languages severity rule fix constraints utils patterns pattern-either pattern-not pattern-inside pattern-regex",
 );
 const FOREIGN_ADVICE = `this looks like a rule of ast-grep or semgrep, whose files are not read; put the pattern and its fix in one key, as in ${EXAMPLE}`;
-/** What pasted text brings along, and the parser would name by its effect alone. */
+/** The signs of pasted text, each with a clearer error than the YAML parser would give. */
 const PASTED: readonly (readonly [RegExp, string])[] = [
   [/^```/m, "this is Markdown's fence around the rules; remove it"],
   [/(?<=^[ -]*(?:\w+:)?)\u00a0/m, "this is a no-break space; write an ordinary one"],
   [/^\/\//m, "a rule file cannot have a // comment; YAML has # for that"],
 ];
 
-/** The file's rules, each of them checked. */
+/** Returns the rules of a rule file. Throws for a file or a rule that is not valid. */
 export function readRuleFile(name: string, cwd: string): LoneRule[] {
   let bytes: Buffer;
   try {
@@ -119,7 +119,7 @@ class RuleFile {
     throw this.errorIn(foreign.key as Node, `unknown key "${String(foreign.key)}"; ${advice}`);
   }
 
-  /** In YAML, `null` is text wherever it could be a name in Go. */
+  /** Reports whether a value is null. In YAML, `null` is text wherever it could be a Go name. */
   private isNull(node: Node, key: RuleKey): boolean {
     if (!isScalar(node) || node.type !== "PLAIN" || node.value !== "null") return false;
     return this.isJson || key === "where" || key === "since";
@@ -158,11 +158,11 @@ class RuleFile {
     return { rule: written, origin, warnings };
   }
 
-  /** Outside quotes, " #" starts a comment. A file that has one must still open, so this is no error. */
+  /** Returns a warning if an unquoted " #" seems to have cut a value short, since YAML takes it for a comment. */
   private cutShort(key: RuleKey, node: Node | undefined): string | undefined {
     if (!isScalar(node) || node.type !== "PLAIN") return undefined;
     const comment = /^[ \t]+(#.*)/.exec(this.text.slice(node.range![1], node.range![2]))?.[1];
-    // Words after a space are what a comment looks like.
+    // A `#` and a space look like a real comment, unless a placeholder follows.
     if (comment === undefined || !/^#\S|\$\w/.test(comment)) return undefined;
     const removes = key === "rewrite" && String(node.value).endsWith("->");
     if (!removes && key !== "message") return undefined;

@@ -1,4 +1,3 @@
-// What is probably wrong with a rule, said once its run is over.
 import { addTo } from "../../../base/lists.js";
 import { asShellWord } from "../../../base/text/text.js";
 import { conventionalName } from "../../../go/packages/module.js";
@@ -15,14 +14,14 @@ import { capturesOf, parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } fro
 import { RULE_KEYS, type RuleRecipe } from "../rule-api.js";
 import { totalFor, type Tally, type Twin } from "./tally.js";
 
-/** What a run has seen. */
+/** The facts about a planned run that hints are drawn from. */
 export interface Evidence {
   readonly tallies: readonly Tally[];
-  /** As seen from one of its files. */
+  /** The name resolver for one of the run's files, which gives the names of imported packages. */
   readonly names: Names;
-  /** The minor version of the oldest Go among its files, if a rule asks for one. */
+  /** The minor version of the oldest Go among the run's files, or Infinity if no rule has `since`. */
   readonly oldestGo: number;
-  /** Its files that hold a text. */
+  /** Returns the run's files that contain a text. */
   readonly filesWith: (text: string) => Iterable<SourceFile>;
 }
 
@@ -31,6 +30,7 @@ interface Judged extends RuleRecipe {
   readonly tally: Tally;
 }
 
+/** Returns notes on what is probably wrong with each rule, such as why it matched nothing, once the run is over. */
 export function hintsFor(recipes: readonly RuleRecipe[], evidence: Evidence): Note[] {
   const rules = recipes.map((recipe): Judged => ({
     ...recipe,
@@ -59,7 +59,7 @@ export function hintsFor(recipes: readonly RuleRecipe[], evidence: Evidence): No
   return [...notes.values()];
 }
 
-/** How many places the rules that only search have found, if there are such rules. */
+/** Returns the number of matches of the rules that only search, or undefined if there is no such rule. */
 export function countMatches(recipes: readonly RuleRecipe[], tallies: readonly Tally[]): number | undefined {
   const searches = recipes.filter(({ rule }) => !parseRule(rule).replacement);
   if (searches.length === 0) return undefined;
@@ -71,7 +71,7 @@ function unknownKeys({ rule }: Judged): string[] {
   return unknown.map((key) => `a rule has the unknown key ${JSON.stringify(key)}, which does nothing`);
 }
 
-/** The message of a rule about `os.Getenv("HOME")` may well say `$HOME`. */
+/** Warns of a `$NAME` in a message that is no capture, unless the rule has that word, as in `os.Getenv("HOME")`. */
 function placeholdersInMessage({ rule }: Judged): string[] {
   const captured = capturesOf(rule);
   const code = ["rewrite" in rule ? rule.rewrite : rule.query, rule.where ?? []].flat().join(" ");
@@ -103,7 +103,7 @@ function idlePackages({ parsed, origin }: Judged, peers: readonly Judged[], { na
   return hints;
 }
 
-/** A string may well hold `$HOME`, so there must be a sign that a placeholder was meant. */
+/** Warns of a `$NAME` in a pattern's string if a placeholder seems meant, since a string may also hold `$HOME`. */
 function placeholdersInStrings({ rule, tally }: Judged, { filesWith }: Evidence): string[] {
   const captured = capturesOf(rule);
   const texts = ["rewrite" in rule ? rule.rewrite : [], rule.inside ?? [], rule.notInside ?? []].flat();
@@ -149,7 +149,7 @@ function conditionHints({ tally, parsed: { conditions } }: Judged): string[] {
   return hints;
 }
 
-/** Whether two conditions that nothing has met are likely to be at odds, and not merely to have found nothing. */
+/** Reports whether two conditions that no match has met probably contradict each other. */
 function mayExclude(a: Condition, b: Condition, hasCandidates: boolean): boolean {
   if (a.name !== b.name || a.kind !== b.kind) return false;
   const isAlike = testOf(a) === testOf(b);
@@ -171,7 +171,7 @@ function eitherOf(a: Condition, b: Condition): string {
   return asShellWord(`${a.name}=${testOf(a)}|${testOf(b)}`);
 }
 
-/** A file of rules often has some with nothing to do, which is no news while others have. */
+/** Explains why a rule matched nothing. In a rule file that is common, so there only likely mistakes are noted. */
 function noMatchHints(
   { tally: { spelt, kept }, rule, parsed, origin }: Judged,
   evidence: Evidence,
@@ -205,7 +205,7 @@ function likelyCause(pattern: Fragment, { from, replacement }: ParsedRule, evide
     return "it fits only a function with no body; add { $$$BODY }";
   const callees = pattern.calls.map((call) => call.field("function")!.text);
   const operands = [...pattern.free].filter((name) => !callees.includes(name));
-  // These are wildcards to gofmt -r, and metavariables to gopatch.
+  // Such names are wildcards to gofmt -r, and metavariables to gopatch.
   const isLikely = (name: string): boolean =>
     name.length === 1 || (replacement?.free.has(name) === true && isNoPackageOrBuiltIn(name, pattern));
   const wildcard = pattern.isName || pattern.placeholders.length > 0 ? undefined : operands.find(isLikely);
@@ -230,7 +230,7 @@ function isNoPackageOrBuiltIn(name: string, pattern: Fragment): boolean {
   return !pattern.qualifiers.has(name) && !isPredeclared(name);
 }
 
-/** An import of a package that is usually called `name`, in a file that uses the member under another. */
+/** Returns an import of the package usually called `name`, from a file that uses `member` under another qualifier. */
 function importedOtherwise(name: string, member: string, { filesWith }: Evidence): NamedPath | undefined {
   for (const { imports, source } of filesWith(name)) {
     const found = imports.find((each) => {

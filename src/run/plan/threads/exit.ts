@@ -3,10 +3,10 @@ import { syncBuiltinESMExports } from "node:module";
 
 let call: Error | undefined;
 
-/** Has `process.exit` throw in this thread. */
+/** Makes `process.exit` throw in this thread. */
 export function forbidExit(): void {
   const exit = process.exit.bind(process);
-  // Node itself calls it, to end the thread after an error that nothing caught.
+  // Node itself calls `process.exit`, to end the thread after an uncaught error.
   process.once("uncaughtExceptionMonitor", () => {
     process.exit = exit;
   });
@@ -19,7 +19,7 @@ export function forbidExit(): void {
   syncBuiltinESMExports();
 }
 
-/** The error of this thread's last call of `process.exit`, if it has made one. */
+/** Returns the error thrown by this thread's last call of `process.exit`, or undefined if there was no call. */
 export function exitCall(): Error | undefined {
   return call;
 }

@@ -4,13 +4,13 @@ import { Writable } from "node:stream";
 import { withoutWorkflowCommands } from "../../workflow-commands.js";
 
 export interface Logs {
-  /** Whether GitHub Actions reads them, and must find no command there. */
+  /** Whether GitHub Actions reads the logs, so that workflow commands in them must be escaped. */
   readonly areForGitHub: boolean;
 }
 
-/** The command's standard output is a patch or JSON, which a script's `console.log` would corrupt. */
+/** Sends all `console` output to standard error, since a script's logs would corrupt a patch or JSON. */
 export function sendLogsToStderr({ areForGitHub }: Logs): void {
-  // Straight to the descriptor: a worker's own streams can lose their last lines when it is stopped.
+  // Write to the descriptor, since a worker's own streams can lose their last lines when it is stopped.
   const stderr = new Writable({
     write(logged: Buffer, _encoding, done) {
       const chunk = areForGitHub ? Buffer.from(withoutWorkflowCommands(logged.toString())) : logged;

@@ -7,10 +7,10 @@ import type { Input, Outcome } from "../../outcome.js";
 import { planBatch, type WorkerTask } from "./worker.js";
 
 const MAX_BATCH = 16;
-/** With room for the trees of most files, they die young, and the collector need not copy them. */
+/** The size of a worker's young generation: large enough that most syntax trees die before they must be copied. */
 const YOUNG_GENERATION_MB = 192;
 
-/** This thread is one of the jobs: it has warmed up already, and works while the others start. */
+/** Plans the inputs in batches, on worker threads and on this one, which is warm and works while they start. */
 export async function planInWorkers(
   inputs: readonly Input[],
   planner: Planner,
@@ -32,7 +32,7 @@ export async function planInWorkers(
     // With Atomics an idle thread blocks, which would stall any timers that a script has set.
     useAtomics: false,
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-    // A thread's own copy would tell PATH from Path, as Windows does not. Tinypool hands this to Node as it is.
+    // On Windows, a thread's own copy of the environment would tell PATH from Path. Tinypool passes this to Node.
     env: SHARE_ENV as unknown as Record<string, string>,
   });
   // A script's timer can fail while its thread has no batch.

@@ -1,4 +1,3 @@
-// What a worker thread does.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Planner, type Settings } from "../one-file.js";
 import type { Input, Outcome } from "../../outcome.js";
@@ -13,6 +12,7 @@ export interface WorkerTask {
   readonly inputs: readonly Input[];
 }
 
+/** Returns the function that a worker thread runs for each batch. The first call loads the transforms. */
 export function batchPlanner(builtIns: BuiltIns): (task: WorkerTask) => Promise<Outcome[]> {
   let planner: Planner | undefined;
   return async (task) => {
@@ -28,7 +28,7 @@ export async function planBatch(batch: readonly Input[], planner: Planner): Prom
     await nextTurn();
     const outcome = await planner.plan(input);
     const exit = exitCall();
-    // The script may have caught the error that stood in for its exit.
+    // The script may have caught the error that its `process.exit` threw.
     if (exit)
       return [
         ...outcomes,
