@@ -43,7 +43,7 @@ export async function main(args: readonly string[]): Promise<number> {
 }
 
 function streamsFor({ color = "auto", format }: Partial<CliOptions>): Streams {
-  const err = new Output(process.stderr, { color, barsCommands: format === "github" });
+  const err = new Output(process.stderr, { color, escapesCommands: format === "github" });
   return { out: new Output(process.stdout, { color }), err };
 }
 

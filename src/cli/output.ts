@@ -13,7 +13,7 @@ export interface Streams {
 interface OutputSettings {
   readonly color?: ColorChoice;
   /** Whether to escape workflow commands, because GitHub Actions reads the stream. */
-  readonly barsCommands?: boolean;
+  readonly escapesCommands?: boolean;
 }
 
 /** Standard output or standard error. Once its reader has gone, whatever is printed is dropped. */
@@ -43,7 +43,7 @@ export class Output {
   /** Writes the text, and resolves once the system has it, so that a diff is out before its files are written. */
   print(text: string | Uint8Array): Promise<void> {
     if (this.closed || text.length === 0) return Promise.resolve();
-    const safe = this.settings.barsCommands ? withoutWorkflowCommands(Buffer.from(text).toString()) : text;
+    const safe = this.settings.escapesCommands ? withoutWorkflowCommands(Buffer.from(text).toString()) : text;
     return new Promise((resolve, reject) => {
       this.stream.write(safe, (error) => {
         this.closed = Boolean(error);

@@ -1,12 +1,12 @@
 import readline from "node:readline";
 import { splitLines } from "../base/text/text.js";
-import { decisionsOf, isFreed } from "../run/write/decisions.js";
+import { decisionsOf, isUnblocked } from "../run/write/decisions.js";
 import type { Change } from "../run/outcome.js";
 import { printable } from "./output.js";
 
-type Answer = "yes" | "no" | "all" | "quit";
+type PromptAnswer = "yes" | "no" | "all" | "quit";
 
-const ANSWERS: readonly Answer[] = ["yes", "no", "all", "quit"];
+const ANSWERS: readonly PromptAnswer[] = ["yes", "no", "all", "quit"];
 
 /** Asks about each change, and returns the accepted ones (so far, on "quit"), or undefined after Ctrl-C or Ctrl-D. */
 export async function review(
@@ -21,7 +21,7 @@ export async function review(
   terminal.on("close", () => {
     closed = true;
   });
-  const ask = async (question: string): Promise<Answer | undefined> => {
+  const ask = async (question: string): Promise<PromptAnswer | undefined> => {
     for (;;) {
       terminal.setPrompt(question);
       if (!closed) terminal.prompt();
@@ -39,7 +39,7 @@ export async function review(
     const programs = new Set(changes.map(({ program }) => program));
     const isProgram = ({ file }: Change): boolean => programs.has(file);
     for (const [index, decision] of decisions.entries()) {
-      if (!decision.every((change) => isFreed(change, [...accepted]))) continue;
+      if (!decision.every((change) => isUnblocked(change, [...accepted]))) continue;
       const open = decision.filter((change) => !accepted.has(change));
       // The user's own files come last, next to the question.
       for (const program of open.filter(isProgram)) {
@@ -56,7 +56,7 @@ export async function review(
       if (answer === "yes") for (const change of open) accepted.add(change);
     }
     const chosen = changes.filter((change) => accepted.has(change));
-    return chosen.filter((change) => isFreed(change, chosen));
+    return chosen.filter((change) => isUnblocked(change, chosen));
   } finally {
     terminal.close();
   }

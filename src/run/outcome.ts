@@ -37,7 +37,7 @@ export interface Outcome {
   readonly tallies?: readonly Tally[];
   readonly notes?: readonly Note[];
   /** The text that was planned, set only if the proof left something unknown that the type checker could answer. */
-  readonly doubted?: string | undefined;
+  readonly unprovenSource?: string | undefined;
   readonly skippedGenerated?: boolean;
   /** Whether the error in this file stops the run from trying any other. */
   readonly endsRun?: boolean;

@@ -7,7 +7,7 @@ import { alertsOf, fromRoot, type Alert } from "./alerts.js";
 import type { Report } from "./formats.js";
 import { problemsOf } from "./text.js";
 
-type Level = "notice" | "warning" | "error";
+type AnnotationLevel = "notice" | "warning" | "error";
 
 const TITLE = "stringer-migrate";
 /** Matches what must be escaped in an annotation's message. Its properties need `:` and `,` escaped too. */
@@ -33,12 +33,16 @@ function ofAlert({ path, line, column, end, code, message }: Alert): string {
   return annotation(level, { file: path, line, ...extent, title: `${TITLE} (${code})` }, message);
 }
 
-function ofProblem(level: Level, { path, line, column, message }: RunError): string {
+function ofProblem(level: AnnotationLevel, { path, line, column, message }: RunError): string {
   const file = path === undefined ? undefined : fromRoot(path) || ".";
   return annotation(level, { file, line, col: column, title: TITLE }, message);
 }
 
-function annotation(level: Level, properties: Record<string, string | number | undefined>, message: string): string {
+function annotation(
+  level: AnnotationLevel,
+  properties: Record<string, string | number | undefined>,
+  message: string,
+): string {
   const given = Object.entries(properties).filter(([, value]) => value !== undefined);
   const list = given.map(([name, value]) => `${name}=${escaped(String(value), IN_PROPERTY)}`);
   return `::${level} ${list.join(",")}::${escaped(message, IN_MESSAGE)}\n`;

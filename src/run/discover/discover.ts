@@ -27,8 +27,8 @@ export async function discover({ options, settings, platforms }: Prepared, text?
   const isExcluded = await exclusionOf(options.exclude ?? []);
   if (text) return { inputs: [inputOf(text, cwd)], errors: [], notes, isExcluded };
   const found = findGoFiles(options.paths ?? ["."], cwd, isExcluded);
-  const linkNotes = options.audit && platforms.length > 0 ? unjudgedLinks(found) : [];
-  const allNotes = [...notes, ...ignoredWithoutGit(found), ...linkNotes];
+  const linkNotes = options.audit && platforms.length > 0 ? skippedLinkWarnings(found) : [];
+  const allNotes = [...notes, ...maybeTrackedWarnings(found), ...linkNotes];
   return { inputs: found.inputs, errors: found.errors, notes: allNotes, isExcluded };
 }
 
@@ -39,7 +39,7 @@ function inputOf({ bytes, path: given }: InputText, cwd: string): Input {
 }
 
 /** Warns of each linked Go file that the walk skipped, since a build for a target would include it. */
-function unjudgedLinks({ links, inputs }: FoundFiles): Note[] {
+function skippedLinkWarnings({ links, inputs }: FoundFiles): Note[] {
   const named = new Set(inputs.map(({ location }) => location));
   const message =
     "it is a symbolic link, so its assertions were not judged here for any target; name it to have them judged";
@@ -47,7 +47,7 @@ function unjudgedLinks({ links, inputs }: FoundFiles): Note[] {
 }
 
 /** Warns if .gitignore left out Go files that git could not be asked about, since `git add --force` may track them. */
-function ignoredWithoutGit({ maybeTracked }: FoundFiles): Note[] {
+function maybeTrackedWarnings({ maybeTracked }: FoundFiles): Note[] {
   const [first, ...others] = maybeTracked;
   if (!first) return [];
   const more = others.length > 0 ? ` and ${others.length} more` : "";

@@ -18,7 +18,7 @@ export interface IgnoreRules {
   within(folder: string, has: (name: string) => boolean): IgnoreRules;
 }
 
-interface RuleFile {
+interface IgnoreFile {
   readonly folder: string;
   /** Returns what the file's last matching rule says of a path from `folder`, even if a parent folder is ignored. */
   test(name: string, isFolder: boolean): { ignored: boolean; unignored: boolean };
@@ -34,7 +34,7 @@ export function ignoreRulesFor(root: string, cwd: string): IgnoreRules {
   if (fromGit) return fromGit;
 
   const top = repository ?? (isInside(cwd, root) ? cwd : root);
-  return fromFiles(root, isIgnoredByFiles(root, true, top) ? [] : ruleFilesAbove(root, top));
+  return fromFiles(root, isIgnoredByFiles(root, true, top) ? [] : ignoreFilesAbove(root, top));
 }
 
 /** Returns the files that `git add .` would skip. They need not exist yet. */
@@ -58,14 +58,14 @@ function checkWithGit(files: readonly string[], repository: string): string[] | 
 function isIgnoredByFiles(file: string, isFolder: boolean, top: string): boolean {
   if (!isInside(top, file)) return false;
   for (let entry = file; !isInside(entry, top); entry = path.dirname(entry)) {
-    if (fromFiles(top, ruleFilesAbove(entry, top)).ignores(entry, isFolder || entry !== file)) return true;
+    if (fromFiles(top, ignoreFilesAbove(entry, top)).ignores(entry, isFolder || entry !== file)) return true;
   }
   return false;
 }
 
 /** Returns the ignore files in the folders from an entry's own up to `top`, the deepest first. */
-function ruleFilesAbove(entry: string, top: string): RuleFile[] {
-  const files: RuleFile[] = [];
+function ignoreFilesAbove(entry: string, top: string): IgnoreFile[] {
+  const files: IgnoreFile[] = [];
   let folder = entry;
   while (!isInside(folder, top)) {
     folder = path.dirname(folder);
@@ -78,12 +78,12 @@ function ruleFilesAbove(entry: string, top: string): RuleFile[] {
 function git(
   args: readonly string[],
   cwd: string,
-  { input, place }: { input?: Buffer; place?: NodeJS.ProcessEnv | undefined } = {},
+  { input, gitEnv }: { input?: Buffer; gitEnv?: NodeJS.ProcessEnv | undefined } = {},
 ): { status: number | null; paths: string[] } {
   // core.fsmonitor names a program, which a repository should not get to run by being walked.
   const settings = ["-c", "core.fsmonitor=false"];
   // In a git hook these point at the hook's own repository, by paths that hold only in its top folder.
-  const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, ...place };
+  const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, ...gitEnv };
   const { status, stdout } = spawnSync("git", [...settings, ...args], { cwd, env, input, maxBuffer: 1 << 30 });
   const entries = status === 0 ? stdout.toString("latin1").split("\0").filter(Boolean) : [];
   return { status, paths: entries.map((entry) => path.resolve(cwd, decodeName(Buffer.from(entry, "latin1")))) };
@@ -96,20 +96,20 @@ function git(
 function askAboutStagedCopy(root: string, cwd: string): IgnoreRules | undefined {
   const { GIT_DIR = ".git", GIT_INDEX_FILE, OLDPWD } = process.env;
   if (!GIT_INDEX_FILE || !OLDPWD || !isInside(cwd, root)) return undefined;
-  const place = {
+  const gitEnv = {
     GIT_DIR: path.resolve(OLDPWD, GIT_DIR),
     GIT_INDEX_FILE: path.resolve(OLDPWD, GIT_INDEX_FILE),
     GIT_WORK_TREE: cwd,
   };
-  const lacking = git(["ls-files", "-z", "--deleted"], cwd, { place });
-  const isCopy = lacking.status === 0 && lacking.paths.length === 0;
-  return isCopy ? askGit(root, place) : undefined;
+  const missing = git(["ls-files", "-z", "--deleted"], cwd, { gitEnv });
+  const isCopy = missing.status === 0 && missing.paths.length === 0;
+  return isCopy ? askGit(root, gitEnv) : undefined;
 }
 
 /** Returns git's ignore rules under `root`, or undefined if git fails. `gitEnv` locates a repository elsewhere. */
-function askGit(root: string, place?: NodeJS.ProcessEnv): IgnoreRules | undefined {
+function askGit(root: string, gitEnv?: NodeJS.ProcessEnv): IgnoreRules | undefined {
   const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
-  const { status, paths } = git(args, root, { place });
+  const { status, paths } = git(args, root, { gitEnv });
   if (status !== 0) return undefined;
   // git gives a folder the letter case that its index has, which may differ from the disk's.
   const ignored = new Set(paths.map(pathKey));
@@ -122,7 +122,7 @@ function askGit(root: string, place?: NodeJS.ProcessEnv): IgnoreRules | undefine
 }
 
 /** Returns the rules of some ignore files, listed deepest first. The first with a rule for a path decides. */
-function fromFiles(root: string, files: readonly RuleFile[]): IgnoreRules {
+function fromFiles(root: string, files: readonly IgnoreFile[]): IgnoreRules {
   const self: IgnoreRules = {
     areFromGit: false,
     ignores(file, isFolder) {
@@ -140,16 +140,16 @@ function fromFiles(root: string, files: readonly RuleFile[]): IgnoreRules {
   return self;
 }
 
-function readRules(folder: string, name: string): RuleFile[] {
+function readRules(folder: string, name: string): IgnoreFile[] {
   const file = path.join(folder, name);
   const text = readIfPresent(file);
   // git does not follow a link to a .gitignore file.
   if (!text || (name === ".gitignore" && fs.lstatSync(onDisk(file)).isSymbolicLink())) return [];
   const rules = newRules().add(text);
   const byDepth = new Map<number, ignore.Ignore>();
-  const test: RuleFile["test"] = (entry, isFolder) => {
+  const test: IgnoreFile["test"] = (entry, isFolder) => {
     const depth = entry.split("/").length - 1;
-    return cached(byDepth, depth, () => withFoldersTaken(rules, depth)).test(isFolder ? `${entry}/` : entry);
+    return cached(byDepth, depth, () => withFoldersIncluded(rules, depth)).test(isFolder ? `${entry}/` : entry);
   };
   return [{ folder, test }];
 }
@@ -158,7 +158,7 @@ function readRules(folder: string, name: string): RuleFile[] {
  * Returns the rules with every folder down to `depth` re-included. The `ignore` package would otherwise ignore all that
  * is in an ignored folder, though another ignore file may re-include that folder.
  */
-function withFoldersTaken(rules: ignore.Ignore, depth: number): ignore.Ignore {
+function withFoldersIncluded(rules: ignore.Ignore, depth: number): ignore.Ignore {
   const folders = Array.from({ length: depth }, (_, above) => `!/${"*/".repeat(above + 1)}`);
   return newRules().add(rules).add(folders);
 }

@@ -1,7 +1,7 @@
 import type { Finding, FindingCode, Note } from "../../codemod/findings.js";
 
 /** The codes that may be reported twice at one position: from two files, or by an audit and then the migration. */
-const ONCE_FOR_A_PLACE: ReadonlySet<string> = new Set<FindingCode>([
+const REPORTED_ONCE: ReadonlySet<string> = new Set<FindingCode>([
   "stale-guard",
   "not-constant",
   "never-fails",
@@ -14,7 +14,7 @@ export function withoutRepeats(findings: readonly Finding[]): Finding[] {
   const kept = new Map<string, Finding>();
   for (const finding of findings)
     if (finding.code === "not-constant" || !kept.has(keyOf(finding))) kept.set(keyOf(finding), finding);
-  return findings.filter((finding) => !ONCE_FOR_A_PLACE.has(finding.code) || kept.get(keyOf(finding)) === finding);
+  return findings.filter((finding) => !REPORTED_ONCE.has(finding.code) || kept.get(keyOf(finding)) === finding);
 }
 
 /** Keeps only the first warning for each path, and for each message that has no path. Other notes all stay. */

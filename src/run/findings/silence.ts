@@ -4,7 +4,7 @@ import type { SpannedFinding } from "../../codemod/findings.js";
 import { IGNORE_MARKER, isIgnoredFor } from "../../codemod/query/ignore.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 
-interface Marked {
+interface IndexedFile {
   readonly file: SourceFile;
   readonly lineStarts: readonly number[];
 }
@@ -15,20 +15,20 @@ export function withoutSilenced(
   disabled: ReadonlySet<string>,
   sourceOf: (path: string) => string,
 ): SpannedFinding[] {
-  const markedAt = memoized((path: string) => markedOf(sourceOf(path)));
+  const indexedAt = memoized((path: string) => indexIfSilencing(sourceOf(path)));
   return findings.filter((finding) => {
     if (disabled.has(finding.code)) return false;
-    const marked = markedAt(finding.path);
-    if (!marked) return true;
-    const offsetOf = ({ line, column }: Position): number => (marked.lineStarts[line - 1] ?? 0) + column - 1;
-    return !isIgnoredFor(finding.code, marked.file, {
+    const indexed = indexedAt(finding.path);
+    if (!indexed) return true;
+    const offsetOf = ({ line, column }: Position): number => (indexed.lineStarts[line - 1] ?? 0) + column - 1;
+    return !isIgnoredFor(finding.code, indexed.file, {
       start: offsetOf(finding),
       end: offsetOf(finding.end ?? finding),
     });
   });
 }
 
-function markedOf(source: string): Marked | undefined {
+function indexIfSilencing(source: string): IndexedFile | undefined {
   if (!source.includes(`${IGNORE_MARKER}-only`)) return undefined;
   const lineStarts = [source.startsWith(BOM) ? BOM.length : 0];
   let offset = 0;

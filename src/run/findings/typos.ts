@@ -28,20 +28,20 @@ export function notesOnCodes(
   known: ReadonlySet<string>,
 ): Note[] {
   const meantBy = memoized((code: string) => (known.has(code) ? undefined : nearestCode(code, known)));
-  const slipsAmong = (codes: Iterable<string>, subject: string): Note[] =>
+  const typosAmong = (codes: Iterable<string>, subject: string): Note[] =>
     [...codes].filter(meantBy).map((code) => ({
       message: `${subject} ${code} names no known code; did you mean ${meantBy(code)}?`,
       isWarning: true,
     }));
 
-  const notes = slipsAmong(disabled, "--disable");
+  const notes = typosAmong(disabled, "--disable");
   for (const { input, ignoreComments = [] } of outcomes) {
     for (const { line, isForCodes, codes } of ignoreComments) {
       const place = { path: input.path, line };
       if (isForCodes) {
         if (codes.length === 0) notes.push({ ...place, message: NO_CODE, isWarning: true });
         if (codes.includes("pending-rewrite")) notes.push({ ...place, message: NO_FINDING, isWarning: true });
-        for (const slip of slipsAmong(codes, "ignore-only")) notes.push({ ...place, ...slip });
+        for (const typo of typosAmong(codes, "ignore-only")) notes.push({ ...place, ...typo });
       } else if (codes.length > 0 && known.has(codes[0]!)) {
         const list = codes.filter((code) => known.has(code)).join(",");
         const message = `this comment silences every code and stops edits; for ${list} alone, write // stringer-migrate:ignore-only ${list}`;

@@ -37,7 +37,7 @@ export async function planAll(
     jobs > 1 &&
     !planner.steps.every(isBuiltIn) &&
     !planner.tools.checker &&
-    planner.steps.every(({ recipe }) => recipe);
+    planner.steps.every(({ loadedFrom }) => loadedFrom);
   const outcomes: Outcome[] = [];
   let started: number | undefined;
   for (let index = 0; index < inputs.length; index++) {

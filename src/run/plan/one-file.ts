@@ -19,7 +19,7 @@ export interface Settings {
   readonly cwd: string;
   readonly options: Options;
   /** Whether a change keeps its revisions, so that a later round can trace its findings to the original text. */
-  readonly keepsSteps?: boolean;
+  readonly keepsRevisions?: boolean;
 }
 
 /** Runs a list of steps on one file at a time, in memory. */
@@ -105,11 +105,11 @@ export class Planner {
       const { line } = session.fileFor(before).position(before.indexOf("\uFFFD"));
       throw new MigrateError(`the file is not valid UTF-8 (line ${line}), which Go source must be; convert it`);
     }
-    const steps = this.settings.keepsSteps ? session.history.stepsTo(source) : undefined;
+    const steps = this.settings.keepsRevisions ? session.history.stepsTo(source) : undefined;
     const change = source === before ? undefined : { ...input, before, after: source, steps };
     const ignoreComments = ignoreCommentsIn(original);
-    const doubted = hasDoubts ? start : undefined;
-    return { input, change, findings, ignoreComments, stats, tallies, notes, doubted, skippedGenerated };
+    const unprovenSource = hasDoubts ? start : undefined;
+    return { input, change, findings, ignoreComments, stats, tallies, notes, unprovenSource, skippedGenerated };
   }
 }
 

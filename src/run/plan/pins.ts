@@ -71,9 +71,10 @@ export async function withPins(
     result.set(file, { input, findings });
   }
   // `--check` must not fail only because a new release would upgrade the pins.
-  const spares = isCheck && task === "pin" && changes.every(isOnlyUpgrade) && !outcomes.some(({ change }) => change);
-  const upgrades = spares ? changes.map(({ path }) => ({ path, message: UPGRADE })) : [];
-  for (const change of spares ? [] : changes) {
+  const skipsUpgrades =
+    isCheck && task === "pin" && changes.every(isOnlyUpgrade) && !outcomes.some(({ change }) => change);
+  const upgrades = skipsUpgrades ? changes.map(({ path }) => ({ path, message: UPGRADE })) : [];
+  for (const change of skipsUpgrades ? [] : changes) {
     const outcome = outcomeOf(change);
     result.set(change.file, { ...outcome, change: { ...outcome.input, ...change } });
   }

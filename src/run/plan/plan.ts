@@ -7,7 +7,7 @@ import type { Discovery } from "../discover/discover.js";
 import { toRunErrors, type Change, type Outcome } from "../outcome.js";
 import type { Prepared } from "../prepare/prepare.js";
 import type { RunError, Summary } from "../run-api.js";
-import { isFreed } from "../write/decisions.js";
+import { isUnblocked } from "../write/decisions.js";
 import type { PlanControls } from "./all-files.js";
 import { Planner } from "./one-file.js";
 import { pinTaskOf, withPins } from "./pins.js";
@@ -66,7 +66,7 @@ export async function narrowPlan(
   accepted: readonly Change[],
   { findsConvertible }: PlanControls,
 ): Promise<Plan> {
-  const keptPrograms = whole.changes.filter((change) => !isFreed(change, accepted));
+  const keptPrograms = whole.changes.filter((change) => !isUnblocked(change, accepted));
   const message = "this program stays, since a pin that you kept still needs it";
   const notes = [...whole.notes, ...keptPrograms.map(({ path }) => ({ path, message }))];
   const leavesConvertible = findsConvertible && (await wouldConvert(prepared, discovery, accepted));

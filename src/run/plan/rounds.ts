@@ -9,7 +9,7 @@ import { rulesAmong, type Step } from "../prepare/steps.js";
 import type { Summary } from "../run-api.js";
 import { planAll, type PlanControls } from "./all-files.js";
 import { Planner } from "./one-file.js";
-import { settle } from "./unproven.js";
+import { replanWithTypes } from "./unproven.js";
 
 /** Runs the steps on every input. Returns the outcomes in path order, and the package counts if types were needed. */
 export async function planInRounds(
@@ -33,15 +33,15 @@ export async function planInRounds(
     const hasTypedRule = rulesAmong(steps.filter(({ transform }) => transform.needsTypes)).length > 0;
     for (const round of all) {
       const tools = round[0]!.transform.needsTypes ? { checker: await startChecker() } : {};
-      const planner = new Planner(round, { ...settings, keepsSteps: round !== all.at(-1) }, tools);
-      const drafts =
+      const planner = new Planner(round, { ...settings, keepsRevisions: round !== all.at(-1) }, tools);
+      const roundInputs =
         outcomes.size === 0 ? inputs : inputs.map((input) => ({ ...input, earlier: outcomes.get(input.file)?.change }));
-      let planned = await planAll(drafts, planner, controls, options.jobs);
+      let planned = await planAll(roundInputs, planner, controls, options.jobs);
       const hasFailed = planned.some(({ errors }) => errors);
       // If any rule has a condition on a type, the rules before it may use the type checker too.
-      const asksAgain = settles || (hasTypedRule && !tools.checker && rulesAmong(round).length > 0);
-      if (asksAgain && !hasFailed && planned.some(({ doubted }) => doubted !== undefined))
-        planned = await settle(planned, planner, await startChecker(), { settles, progress });
+      const retriesWithTypes = settles || (hasTypedRule && !tools.checker && rulesAmong(round).length > 0);
+      if (retriesWithTypes && !hasFailed && planned.some(({ unprovenSource }) => unprovenSource !== undefined))
+        planned = await replanWithTypes(planned, planner, await startChecker(), { settles, progress });
       if (checker?.failure) throw checker.failure;
       for (const outcome of planned)
         outcomes.set(outcome.input.file, joined(outcomes.get(outcome.input.file), outcome));

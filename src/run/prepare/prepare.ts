@@ -37,8 +37,8 @@ export async function prepare(options: RunOptions, builtIns: BuiltIns): Promise<
   const settings = settingsOf(options);
   refuseFilesAsRules(options, settings.cwd);
   const transforms = await loadSteps(options.transforms ?? (options.unpin ? [] : undefined), settings.cwd, builtIns);
-  const heedsTargets = audit || verify || transforms.some((step) => isBuiltIn(step) && step.transform.needsTypes);
-  if (hasTargets && !heedsTargets) throw new MigrateError("--target goes with --audit or --verify, or -t init-checks");
+  const usesTargets = audit || verify || transforms.some((step) => isBuiltIn(step) && step.transform.needsTypes);
+  if (hasTargets && !usesTargets) throw new MigrateError("--target goes with --audit or --verify, or -t init-checks");
   const disabled = disabledBy(options);
   const audits = audit ? auditSteps(builtIns, { hasTargets, fixes }) : [];
   // The audits come first, since they judge the code as it was. An audit's name is the code that it reports.

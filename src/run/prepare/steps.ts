@@ -27,12 +27,12 @@ export interface BuiltIns {
 }
 
 /** What a step is loaded from: a built-in name, a script or a rule. Unlike a function, it can be sent to a thread. */
-export type Recipe = string | Script | RuleRecipe;
+export type StepSource = string | Script | RuleRecipe;
 
 export interface Step {
   readonly name: string;
   readonly transform: Transform;
-  readonly recipe?: Recipe;
+  readonly loadedFrom?: StepSource;
 }
 
 const RULE_FILE_EXTENSIONS = [".yml", ".yaml", ".json"];
@@ -66,36 +66,38 @@ export async function loadSteps(
 }
 
 export function rulesAmong(steps: readonly Step[]): RuleRecipe[] {
-  return steps.flatMap(({ recipe }) => (typeof recipe === "object" && "rule" in recipe ? [recipe] : []));
+  return steps.flatMap(({ loadedFrom }) =>
+    typeof loadedFrom === "object" && "rule" in loadedFrom ? [loadedFrom] : [],
+  );
 }
 
 export function auditSteps({ audits }: BuiltIns, mode: AuditMode): Step[] {
-  return [...audits({ ...mode, isSilenced })].map(([name, transform]) => ({ name, transform, recipe: name }));
+  return [...audits({ ...mode, isSilenced })].map(([name, transform]) => ({ name, transform, loadedFrom: name }));
 }
 
 function isSilenced(code: string, at: unknown): boolean {
   return at instanceof SyntaxNode && isIgnoredFor(code, at.file, at);
 }
 
-export async function stepFrom(recipe: Recipe, builtIns: BuiltIns): Promise<Step> {
-  if (typeof recipe === "string")
+export async function stepFrom(loadedFrom: StepSource, builtIns: BuiltIns): Promise<Step> {
+  if (typeof loadedFrom === "string")
     return {
-      name: recipe,
-      transform: (builtIns.defaults.get(recipe) ??
-        builtIns.extras.get(recipe) ??
-        builtIns.audits({ hasTargets: false, fixes: false, isSilenced }).get(recipe))!,
-      recipe,
+      name: loadedFrom,
+      transform: (builtIns.defaults.get(loadedFrom) ??
+        builtIns.extras.get(loadedFrom) ??
+        builtIns.audits({ hasTargets: false, fixes: false, isSilenced }).get(loadedFrom))!,
+      loadedFrom,
     };
-  if ("rule" in recipe) {
+  if ("rule" in loadedFrom) {
     const { ruleTransform } = await import("../../codemod/rules/rule.js");
-    return { name: nameOfRule(recipe), transform: ruleTransform(recipe), recipe };
+    return { name: nameOfRule(loadedFrom), transform: ruleTransform(loadedFrom), loadedFrom };
   }
   const { importScript } = await import("../../codemod/script/load.js");
-  return { name: recipe.name, transform: await importScript(recipe), recipe };
+  return { name: loadedFrom.name, transform: await importScript(loadedFrom), loadedFrom };
 }
 
-export function isBuiltIn({ recipe }: Step): boolean {
-  return typeof recipe === "string";
+export function isBuiltIn({ loadedFrom }: Step): boolean {
+  return typeof loadedFrom === "string";
 }
 
 function namesOf({ defaults, extras }: BuiltIns): string[] {

@@ -10,14 +10,14 @@ const MAX_MESSAGE_LINES = 20;
 export function describeFailure(
   batch: Batch,
   built: Built,
-  obstacles: readonly string[] | undefined,
+  blockedPaths: readonly string[] | undefined,
   cwd: string,
 ): string {
   const lines = linesOf(built, cwd);
   const shown = lines.slice(0, MAX_MESSAGE_LINES);
   if (lines.length > shown.length) shown.push(`and ${lines.length - shown.length} more lines`);
-  if (obstacles?.length) shown.push(`to go ahead without it, add ${obstacles.map(exclusionOf).join(" ")}`);
-  const history = obstacles ? "it already failed before the migration too" : "it built before the migration";
+  if (blockedPaths?.length) shown.push(`to go ahead without it, add ${blockedPaths.map(exclusionOf).join(" ")}`);
+  const history = blockedPaths ? "it already failed before the migration too" : "it built before the migration";
   return [`package ${built.name} does not build for ${describeTarget(batch.target)}; ${history}:`, ...shown].join("\n");
 }
 

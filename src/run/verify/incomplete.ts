@@ -7,7 +7,7 @@ import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Batch, Built } from "../../go/toolchain/compile.js";
 
-export interface Surroundings {
+export interface BuildEnvironment {
   readonly workspace: Workspace;
   readonly toolchain: Toolchain;
   /** Returns a file with the text that the compiler was given. */
@@ -18,8 +18,8 @@ export interface Surroundings {
  * Reports whether a build fails because it leaves out files that it needs, as with a lone file tagged `ignore`, or a
  * cgo package on another platform. The compiler gives its reasons only in words, so the syntax trees decide.
  */
-export function isIncomplete({ target, module }: Batch, built: Built, surroundings: Surroundings): boolean {
-  const { workspace, toolchain, fileAt } = surroundings;
+export function isIncomplete({ target, module }: Batch, built: Built, environment: BuildEnvironment): boolean {
+  const { workspace, toolchain, fileAt } = environment;
   const lacksFiles = target.alone || (!target.cgo && workspace.members(built.folder).some(({ file }) => file.usesCgo));
   if (!lacksFiles || built.reached === "loading") return false;
   if (built.reached === "imports") return true;
@@ -33,7 +33,7 @@ export function isIncomplete({ target, module }: Batch, built: Built, surroundin
   return built.files.map(fileAt).some((file) => {
     const names = new Names(workspace, file);
     const uses = [...identifiersIn(file)].filter((node) => needsDeclaration(node, names));
-    return uses.some((name) => !meaningsOf(name, names).some(isInBuild));
+    return uses.some((name) => !declarationsOf(name, names).some(isInBuild));
   });
 }
 
@@ -44,7 +44,7 @@ function needsDeclaration(node: SyntaxNode, names: Names): boolean {
 }
 
 /** Returns the declarations that a name may refer to: for `pkg` in `pkg.X`, those of `X` if `pkg` is on disk. */
-function meaningsOf(name: SyntaxNode, names: Names): Entity[] {
+function declarationsOf(name: SyntaxNode, names: Names): Entity[] {
   return names.lookup(name.text, name).flatMap((entity) => {
     const isReadable = entity.kind === "package" && isQualifier(name) && names.isOnDisk(entity.path);
     return isReadable ? names.member(entity.path, name.parent!.children[1]!.text, name.file) : entity;

@@ -42,10 +42,12 @@ export function importersFor(
     const targets = new Map(own.map(({ target }) => [keyOf(target), target]));
     const folders = own.map(({ file }) => path.dirname(file));
     for (const { file } of importersOf(folders, module)) {
-      const home = workspace.moduleOf(file.path);
-      const shared = [...targets.values()].filter((target) => isBuiltFor(file, home, target, toolchains[0]!));
+      const importingModule = workspace.moduleOf(file.path);
+      const shared = [...targets.values()].filter((target) =>
+        isBuiltFor(file, importingModule, target, toolchains[0]!),
+      );
       const wanted = [
-        ...shared.map((target) => ({ file: file.path!, module: home, target })),
+        ...shared.map((target) => ({ file: file.path!, module: importingModule, target })),
         ...jobsFor([file], toolchains, workspace),
       ];
       if (wanted.length === 0) unbuilt.push(file.path!);

@@ -97,12 +97,12 @@ class Verifier {
     const files = this.changes.map(({ after, location }) => new SourceFile(after, location));
     const jobs = jobsFor(files, toolchains, workspace);
     for (const { module } of jobs) for (const root of module.mainFolders) this.mainFolders.add(root);
-    await this.judgeAll(batchesOf(jobs), "Compiling");
+    await this.compileAll(batchesOf(jobs), "Compiling");
 
     // The importers of a broken package would only repeat its errors.
     if (withDependents && this.errors.length === 0) {
       const importers = importersFor(jobs, toolchains, workspace);
-      await this.judgeAll(batchesOf(importers.jobs), "Compiling importers");
+      await this.compileAll(batchesOf(importers.jobs), "Compiling importers");
       // A user who names targets has said that no other target matters.
       const unbuilt = hasTargets ? [] : importers.unbuilt.filter((file) => !this.byLocation.has(file));
       for (const file of unbuilt) this.warn(file, `it imports changed code and is not verified, since ${noTarget}`);
@@ -112,11 +112,11 @@ class Verifier {
     return { findings, errors: this.errors, notes: this.notes, ...(this.errors.length === 0 && { verified }) };
   }
 
-  private async judgeAll(batches: readonly Batch[], activity: string): Promise<void> {
+  private async compileAll(batches: readonly Batch[], activity: string): Promise<void> {
     for (const [index, batch] of batches.entries()) {
       this.progress?.update(`${activity} for ${describeTarget(batch.target)}`, index, batches.length);
       try {
-        await this.judge(batch);
+        await this.compileBatch(batch);
       } catch (error) {
         // The go command has worked for the changes. A nested module, whose go.mod may be untidy, cannot block them.
         const { folder } = batch.module;
@@ -126,7 +126,7 @@ class Verifier {
     }
   }
 
-  private async judge(batch: Batch): Promise<void> {
+  private async compileBatch(batch: Batch): Promise<void> {
     const { cwd } = this.prepared.settings;
     const after = await compile(batch, this.planned, this.withDependents);
     const brokenBefore = after.some((built) => built.errors) ? await this.brokenBefore(batch) : undefined;
@@ -151,8 +151,8 @@ class Verifier {
         if (this.withDependents) this.warn(folder, describeOldFailure(batch, before, cwd));
       } else if (!reported.has(built.errors)) {
         reported.add(built.errors);
-        const obstacles = failedBefore ? this.changesStoppedBy(batch, built, after) : undefined;
-        const message = describeFailure(batch, built, obstacles, cwd);
+        const blockedPaths = failedBefore ? this.changesStoppedBy(batch, built, after) : undefined;
+        const message = describeFailure(batch, built, blockedPaths, cwd);
         this.errors.push({ path: own[0]?.path ?? (displayPath(cwd, folder) || "."), message });
       }
     }
@@ -178,14 +178,14 @@ class Verifier {
       const change = this.byLocation.get(file);
       return change ? new SourceFile(change.after, file) : new Member(file).file;
     };
-    const surroundings = { workspace: this.workspace, toolchain: this.prepared.toolchain!, fileAt };
-    if (isIncomplete(batch, built, surroundings)) return true;
+    const environment = { workspace: this.workspace, toolchain: this.prepared.toolchain!, fileAt };
+    if (isIncomplete(batch, built, environment)) return true;
     if (!this.traces.has(batch)) {
       const before = await trace(batch, this.original, this.withDependents);
       const after = await trace(batch, this.planned, this.withDependents);
       this.traces.set(batch, [before, after]);
     }
-    return this.traces.get(batch)!.every((traced) => lacksC(batch, built, traced, surroundings));
+    return this.traces.get(batch)!.every((traced) => lacksC(batch, built, traced, environment));
   }
 
   /** Returns the packages that do not build without the changes, by name. */

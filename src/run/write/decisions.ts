@@ -24,7 +24,7 @@ export function decisionsOf(changes: readonly Change[]): Change[][] {
 }
 
 /** Reports whether a change may be made: a pin program may be deleted only if the changes to its users are accepted. */
-export function isFreed({ freedBy = [] }: Change, accepted: readonly Change[]): boolean {
+export function isUnblocked({ freedBy = [] }: Change, accepted: readonly Change[]): boolean {
   const files = new Set(freedBy.length > 0 ? accepted.map(({ file }) => file) : []);
   return freedBy.every((file) => files.has(file));
 }

@@ -5,11 +5,11 @@ import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
 import { onDisk, readEntries } from "../../base/files/file-names.js";
 import { readIfPresent } from "../../base/files/files.js";
-import { patiently, pause, WHEN_MOVING, WHEN_OPENING } from "./retry.js";
+import { withRetries, pause, MOVE_RETRY_CODES, OPEN_RETRY_CODES } from "./retry.js";
 
 /** Matches a mark or a staged file. It is hidden and not Go, so one that a killed run left cannot break a build. */
 const TEMPORARY = /^\.stringer-migrate-(\d+)-\d+\.tmp$/;
-const PATIENCE_MS = 15_000;
+const TIMEOUT_MS = 15_000;
 /** The age at which a mark is stale: no write takes this long, so its process id has been reused. */
 const ABANDONED_MS = 5 * 60_000;
 let count = 0;
@@ -21,8 +21,8 @@ export function temporaryFileIn(folder: string): string {
 export function discard(file: string): void {
   try {
     // Except on Windows, a refusal to remove a file is about permissions, and retrying would not help.
-    const codes = process.platform === "win32" ? WHEN_MOVING : WHEN_OPENING;
-    patiently(codes, () => fs.unlinkSync(onDisk(file)));
+    const codes = process.platform === "win32" ? MOVE_RETRY_CODES : OPEN_RETRY_CODES;
+    withRetries(codes, () => fs.unlinkSync(onDisk(file)));
   } catch {
     // The failure that led here is the one to report, and the next write removes what is left.
   }
@@ -35,7 +35,7 @@ export class WriteLock {
 
   /** Locks the folders. It waits for any other run that writes in them, and removes the files that dead runs left. */
   acquire(folders: readonly string[]): void {
-    const deadline = performance.now() + PATIENCE_MS;
+    const deadline = performance.now() + TIMEOUT_MS;
     for (;;) {
       const other = this.tryToMark(folders);
       if (other === undefined) return;
@@ -60,9 +60,9 @@ export class WriteLock {
       this.marks.push(mark);
       for (const name of namesIn(folder)) {
         const file = path.join(folder, name);
-        const owner = Number(TEMPORARY.exec(name)?.[1]);
-        if (!owner || file === mark) continue;
-        if (owner !== process.pid && isRunning(owner) && ageOf(file) < ABANDONED_MS) return owner;
+        const pid = Number(TEMPORARY.exec(name)?.[1]);
+        if (!pid || file === mark) continue;
+        if (pid !== process.pid && isRunning(pid) && ageOf(file) < ABANDONED_MS) return pid;
         discard(file);
       }
     }

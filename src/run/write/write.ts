@@ -8,7 +8,7 @@ import { isAbsent } from "../../base/files/files.js";
 import type { Change } from "../outcome.js";
 import type { RunError } from "../run-api.js";
 import { discard, temporaryFileIn, WriteLock } from "./lock.js";
-import { patiently, WHEN_MOVING, WHEN_OPENING } from "./retry.js";
+import { withRetries, MOVE_RETRY_CODES, OPEN_RETRY_CODES } from "./retry.js";
 
 export interface Written {
   readonly errors: readonly RunError[];
@@ -49,7 +49,7 @@ function foldersMadeFor({ file, freedBy }: Change): string[] {
 function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
   const refusals = changes.flatMap((change) => {
     try {
-      patiently(WHEN_OPENING, () => checkWritable(change));
+      withRetries(OPEN_RETRY_CODES, () => checkWritable(change));
       return [];
     } catch (error) {
       return [failure(change, error)];
@@ -65,7 +65,7 @@ function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
     // The staged files now lock each folder until its turn, and a kill leaves no mark in the finished folders.
     lock.release();
     for (const change of changes) {
-      patiently(WHEN_MOVING, () => replace(change, staged[replaced]!));
+      withRetries(MOVE_RETRY_CODES, () => replace(change, staged[replaced]!));
       replaced++;
     }
     return { errors: [], written: changes.length };
@@ -102,7 +102,7 @@ function makeFolder(folder: string, made: string[]): void {
 
 function removeIfEmpty(folder: string): void {
   try {
-    if (readEntries(folder).length === 0) patiently(WHEN_MOVING, () => fs.rmdirSync(onDisk(folder)));
+    if (readEntries(folder).length === 0) withRetries(MOVE_RETRY_CODES, () => fs.rmdirSync(onDisk(folder)));
   } catch {
     // An empty folder does no harm, and the failure that left it empty is the one to report.
   }
@@ -118,11 +118,11 @@ function checkWritable(change: Change): void {
 }
 
 function checkUnchanged({ file, before, isNew }: Change): void {
-  if (isNew ? !isAbsent(file) : !holds(file, before))
+  if (isNew ? !isAbsent(file) : !hasContent(file, before))
     throw new MigrateError("it has changed since it was read; run again");
 }
 
-function holds(file: string, text: string): boolean {
+function hasContent(file: string, text: string): boolean {
   return fs.readFileSync(onDisk(file)).equals(Buffer.from(text));
 }
 
@@ -158,7 +158,7 @@ function undelete({ path, file }: Change, copy: string): RunError[] {
       { path, message: "the file was deleted and then made again by something else; it is left as that saved it" },
     ];
   try {
-    patiently(WHEN_MOVING, () => fs.renameSync(onDisk(copy), onDisk(file)));
+    withRetries(MOVE_RETRY_CODES, () => fs.renameSync(onDisk(copy), onDisk(file)));
     return [];
   } catch (error) {
     return [{ path, message: `the file was deleted and could not be restored: ${causeOf(error)}` }];
@@ -171,8 +171,8 @@ function restore(change: Change): RunError[] {
   let staged: string | undefined;
   try {
     if (!isNew) staged = stage(file, before);
-    const obstacle = patiently(WHEN_MOVING, () => putBack(change, staged));
-    return obstacle === undefined ? [] : [{ path, message: `the file was migrated and then ${obstacle}` }];
+    const interference = withRetries(MOVE_RETRY_CODES, () => putBack(change, staged));
+    return interference === undefined ? [] : [{ path, message: `the file was migrated and then ${interference}` }];
   } catch (error) {
     return [{ path, message: `the file was migrated and could not be restored: ${causeOf(error)}` }];
   } finally {
@@ -183,7 +183,7 @@ function restore(change: Change): RunError[] {
 /** Moves `staged` over a file, or removes a new file. If something else changed it first, returns what happened. */
 function putBack({ file, after }: Change, staged: string | undefined): string | undefined {
   if (!fs.existsSync(onDisk(file))) return "removed by something else; it stays removed";
-  if (!holds(file, after)) return "changed by something else; it is left as that saved it";
+  if (!hasContent(file, after)) return "changed by something else; it is left as that saved it";
   if (staged) fs.renameSync(onDisk(staged), onDisk(file));
   else fs.unlinkSync(onDisk(file));
   return undefined;

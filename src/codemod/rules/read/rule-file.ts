@@ -25,7 +25,7 @@ import { regExpMistakesIn } from "./regexp-mistakes.js";
 const EXAMPLE = "- rewrite: f($X) -> g($X)";
 const QUOTING = 'put Go code that holds ": " or " #", or that starts with a symbol, in single quotes';
 /** The names that the command line and other tools use for a rule's keys, each with the key to suggest. */
-const OTHER_SPELLINGS = new Map<string, RuleKey>([
+const OTHER_KEY_NAMES = new Map<string, RuleKey>([
   ["import", "imports"],
   ["not-inside", "notInside"],
   ["not_inside", "notInside"],
@@ -54,10 +54,10 @@ export function readRuleFile(name: string, cwd: string): LoneRule[] {
   }
   const text = decodeRuleFile(bytes);
   if (text === undefined) throw new MigrateError("cannot load the rules: the file is not valid UTF-8 or UTF-16", name);
-  return new RuleFile(name, text).rules();
+  return new RuleFileReader(name, text).rules();
 }
 
-class RuleFile {
+class RuleFileReader {
   private readonly lines = new LineCounter();
   private readonly document: Document;
   private readonly isJson: boolean;
@@ -150,7 +150,7 @@ class RuleFile {
     }
     const origin = { path: this.name, line: this.lines.linePos(item.range![0]).line };
     // These are warnings and not errors, since users keep rule files, and the other rules must go on working.
-    const truncations = [...places].flatMap(([key, [node]]) => this.cutShort(key, node) ?? []);
+    const truncations = [...places].flatMap(([key, [node]]) => this.truncationWarning(key, node) ?? []);
     const warnings = [...truncations, ...regExpMistakesIn(written)].map((text): Note => ({
       message: `${origin.path}:${origin.line}: ${text}`,
       isWarning: true,
@@ -159,7 +159,7 @@ class RuleFile {
   }
 
   /** Returns a warning if an unquoted " #" seems to have cut a value short, since YAML takes it for a comment. */
-  private cutShort(key: RuleKey, node: Node | undefined): string | undefined {
+  private truncationWarning(key: RuleKey, node: Node | undefined): string | undefined {
     if (!isScalar(node) || node.type !== "PLAIN") return undefined;
     const comment = /^[ \t]+(#.*)/.exec(this.text.slice(node.range![1], node.range![2]))?.[1];
     // A `#` and a space look like a real comment, unless a placeholder follows.
@@ -173,7 +173,7 @@ class RuleFile {
   private keyAt(node: Node): RuleKey {
     const key = isScalar(node) ? String(node.value) : "";
     if (Object.hasOwn(RULE_KEYS, key)) return key as RuleKey;
-    const meant = OTHER_SPELLINGS.get(key);
+    const meant = OTHER_KEY_NAMES.get(key);
     const advice = meant ? `write ${meant}` : `the keys are ${Object.keys(RULE_KEYS).join(", ")}`;
     throw this.errorIn(node, `unknown key ${JSON.stringify(key)}; ${advice}`);
   }

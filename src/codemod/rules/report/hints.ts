@@ -15,7 +15,7 @@ import { RULE_KEYS, type RuleRecipe } from "../rule-api.js";
 import { totalFor, type Tally, type Twin } from "./tally.js";
 
 /** The facts about a planned run that hints are drawn from. */
-export interface Evidence {
+export interface RunFacts {
   readonly tallies: readonly Tally[];
   /** The name resolver for one of the run's files, which gives the names of imported packages. */
   readonly names: Names;
@@ -25,33 +25,33 @@ export interface Evidence {
   readonly filesWith: (text: string) => Iterable<SourceFile>;
 }
 
-interface Judged extends RuleRecipe {
+interface CountedRule extends RuleRecipe {
   readonly parsed: ParsedRule;
   readonly tally: Tally;
 }
 
 /** Returns notes on what is probably wrong with each rule, such as why it matched nothing, once the run is over. */
-export function hintsFor(recipes: readonly RuleRecipe[], evidence: Evidence): Note[] {
-  const rules = recipes.map((recipe): Judged => ({
-    ...recipe,
-    parsed: parseRule(recipe.rule),
-    tally: totalFor(recipe.id, evidence.tallies),
+export function hintsFor(loaded: readonly RuleRecipe[], facts: RunFacts): Note[] {
+  const rules = loaded.map((each): CountedRule => ({
+    ...each,
+    parsed: parseRule(each.rule),
+    tally: totalFor(each.id, facts.tallies),
   }));
-  const unfiled = rules.filter(({ origin }) => !origin);
+  const inlineRules = rules.filter(({ origin }) => !origin);
   const notes = new Map<string, Note>();
   for (const rule of rules) {
     // The rules of a command line share their options.
-    const peers = rule.origin ? [rule] : unfiled;
+    const peers = rule.origin ? [rule] : inlineRules;
     const warnings = [
       ...unknownKeys(rule),
       ...placeholdersInMessage(rule),
-      ...idlePackages(rule, peers, evidence),
-      ...twinHints(rule),
+      ...unusedPackages(rule, peers, facts),
+      ...pointerHints(rule),
       ...conditionHints(rule),
-      ...placeholdersInStrings(rule, evidence),
+      ...placeholdersInStrings(rule, facts),
       ...fileAsRule(rule),
     ];
-    const remarks = noMatchHints(rule, evidence, rules);
+    const remarks = noMatchHints(rule, facts, rules);
     const place = rule.origin ? `${rule.origin.path}:${rule.origin.line}: ` : "";
     for (const text of warnings) notes.set(place + text, { message: place + text, isWarning: true });
     for (const text of remarks) notes.set(place + text, { message: place + text });
@@ -60,28 +60,28 @@ export function hintsFor(recipes: readonly RuleRecipe[], evidence: Evidence): No
 }
 
 /** Returns the number of matches of the rules that only search, or undefined if there is no such rule. */
-export function countMatches(recipes: readonly RuleRecipe[], tallies: readonly Tally[]): number | undefined {
-  const searches = recipes.filter(({ rule }) => !parseRule(rule).replacement);
+export function countMatches(loaded: readonly RuleRecipe[], tallies: readonly Tally[]): number | undefined {
+  const searches = loaded.filter(({ rule }) => !parseRule(rule).replacement);
   if (searches.length === 0) return undefined;
   return searches.reduce((sum, { id }) => sum + totalFor(id, tallies).kept, 0);
 }
 
-function unknownKeys({ rule }: Judged): string[] {
+function unknownKeys({ rule }: CountedRule): string[] {
   const unknown = Object.keys(rule).filter((key) => !Object.hasOwn(RULE_KEYS, key));
   return unknown.map((key) => `a rule has the unknown key ${JSON.stringify(key)}, which does nothing`);
 }
 
 /** Warns of a `$NAME` in a message that is no capture, unless the rule has that word, as in `os.Getenv("HOME")`. */
-function placeholdersInMessage({ rule }: Judged): string[] {
+function placeholdersInMessage({ rule }: CountedRule): string[] {
   const captured = capturesOf(rule);
   const code = ["rewrite" in rule ? rule.rewrite : rule.query, rule.where ?? []].flat().join(" ");
-  const spelt = new Set(code.match(/\w+/g));
+  const words = new Set(code.match(/\w+/g));
   const placeholders = [...(rule.message ?? "").matchAll(/\$+([A-Za-z_]\w*)/g)];
-  const unknown = placeholders.filter(([, name]) => !captured.has(name!) && !spelt.has(name!));
+  const unknown = placeholders.filter(([, name]) => !captured.has(name!) && !words.has(name!));
   return unknown.map(([written]) => `${written} in the message is text, since the rule captures no such name`);
 }
 
-function idlePackages({ parsed, origin }: Judged, peers: readonly Judged[], { names }: Evidence): string[] {
+function unusedPackages({ parsed, origin }: CountedRule, peers: readonly CountedRule[], { names }: RunFacts): string[] {
   const written = peers.flatMap((peer) => [...(peer.parsed.replacement?.qualifiers.keys() ?? [])]);
   const patterns = peers.flatMap(({ parsed: { target, inside, notInside } }) => [
     ...(target.kind === "pattern" ? [target.pattern] : []),
@@ -104,7 +104,7 @@ function idlePackages({ parsed, origin }: Judged, peers: readonly Judged[], { na
 }
 
 /** Warns of a `$NAME` in a pattern's string if a placeholder seems meant, since a string may also hold `$HOME`. */
-function placeholdersInStrings({ rule, tally }: Judged, { filesWith }: Evidence): string[] {
+function placeholdersInStrings({ rule, tally }: CountedRule, { filesWith }: RunFacts): string[] {
   const captured = capturesOf(rule);
   const texts = ["rewrite" in rule ? rule.rewrite : [], rule.inside ?? [], rule.notInside ?? []].flat();
   const strings = texts.flatMap((text) =>
@@ -121,23 +121,23 @@ function placeholdersInStrings({ rule, tally }: Judged, { filesWith }: Evidence)
   );
 }
 
-function fileAsRule({ rule, tally, origin }: Judged): string[] {
+function fileAsRule({ rule, tally, origin }: CountedRule): string[] {
   if (origin || tally.spelt > 0 || !("rewrite" in rule)) return [];
   if (!/^[\w/-]+\.(?:ya?ml|json|[mc]?[jt]s)$/i.test(rule.rewrite)) return [];
   return [`-r ${rule.rewrite} searched for that as Go code, and found none; to run a file, write -t ${rule.rewrite}`];
 }
 
-function twinHints({ tally }: Judged): string[] {
+function pointerHints({ tally }: CountedRule): string[] {
   const byAdvice = new Map<string, Twin[]>();
-  for (const twin of tally.twins) addTo(byAdvice, asShellWord(`${twin.condition}|${twin.type}`), twin);
-  return [...byAdvice].map(([advice, twins]) => {
-    const { condition, type } = twins[0]!;
-    const places = twins.length === 1 ? "1 match" : `${twins.length} matches`;
+  for (const mismatch of tally.twins) addTo(byAdvice, asShellWord(`${mismatch.condition}|${mismatch.type}`), mismatch);
+  return [...byAdvice].map(([advice, mismatches]) => {
+    const { condition, type } = mismatches[0]!;
+    const places = mismatches.length === 1 ? "1 match" : `${mismatches.length} matches`;
     return `${condition} passed over ${places} of type ${type}; for both, write ${advice}`;
   });
 }
 
-function conditionHints({ tally, parsed: { conditions } }: Judged): string[] {
+function conditionHints({ tally, parsed: { conditions } }: CountedRule): string[] {
   if (tally.kept > 0) return [];
   const hints: string[] = [];
   for (const [index, first] of conditions.entries()) {
@@ -173,13 +173,13 @@ function eitherOf(a: Condition, b: Condition): string {
 
 /** Explains why a rule matched nothing. In a rule file that is common, so there only likely mistakes are noted. */
 function noMatchHints(
-  { tally: { spelt, kept }, rule, parsed, origin }: Judged,
-  evidence: Evidence,
-  rules: readonly Judged[],
+  { tally: { spelt, kept }, rule, parsed, origin }: CountedRule,
+  facts: RunFacts,
+  rules: readonly CountedRule[],
 ): string[] {
   const { target } = parsed;
   if (target.kind === "query" || !("rewrite" in rule) || kept > 0) return [];
-  if ((parsed.since ?? 0) > evidence.oldestGo) return [];
+  if ((parsed.since ?? 0) > facts.oldestGo) return [];
   const subject = origin ? "The rule" : `The rule ${excerptOf(rule.rewrite)}`;
   if (spelt > 0) {
     const places = spelt === 1 ? "the one place" : `all ${spelt} places`;
@@ -188,17 +188,17 @@ function noMatchHints(
       ? []
       : [`${subject} matched nothing: its conditions or ignore comments ruled out ${places} it fits.`];
   }
-  const likely = target.kind === "pattern" ? likelyCause(target.code, parsed, evidence) : undefined;
-  const unimported = unimportedPackage(parsed, evidence);
+  const likely = target.kind === "pattern" ? likelyCause(target.code, parsed, facts) : undefined;
+  const unimported = unimportedPackage(parsed, facts);
   const cause = likely ?? unimported ?? (!origin && seemsExpanded(rule.rewrite) ? SHELL_HINT : undefined);
   if (cause !== undefined) return [`${subject} matched nothing: ${cause}.`];
   return rules.length > 1 && !origin ? [`${subject} matched nothing.`] : [];
 }
 
-function likelyCause(pattern: Fragment, { from, replacement }: ParsedRule, evidence: Evidence): string | undefined {
-  const bySpelling = [...pattern.qualifiers].filter(([name]) => !from.some((each) => nameFor(each) === name));
-  for (const [name, members] of bySpelling) {
-    const renamed = importedOtherwise(name, members[0]!, evidence);
+function likelyCause(pattern: Fragment, { from, replacement }: ParsedRule, facts: RunFacts): string | undefined {
+  const matchedByName = [...pattern.qualifiers].filter(([name]) => !from.some((each) => nameFor(each) === name));
+  for (const [name, members] of matchedByName) {
+    const renamed = importedOtherwise(name, members[0]!, facts);
     if (renamed) return `${renamed.path} is imported as ${renamed.name}, and --from ${renamed.path} would find it`;
   }
   if (/^(?:function|method)_declaration$/.test(pattern.root?.type ?? "") && !pattern.text.includes("{"))
@@ -214,7 +214,7 @@ function likelyCause(pattern: Fragment, { from, replacement }: ParsedRule, evide
   );
 }
 
-function unimportedPackage({ target, from }: ParsedRule, { names, filesWith }: Evidence): string | undefined {
+function unimportedPackage({ target, from }: ParsedRule, { names, filesWith }: RunFacts): string | undefined {
   const isImported = (path: string): boolean => {
     for (const { imports } of filesWith(path)) if (imports.some((each) => each.path === path)) return true;
     return false;
@@ -231,7 +231,7 @@ function isNoPackageOrBuiltIn(name: string, pattern: Fragment): boolean {
 }
 
 /** Returns an import of the package usually called `name`, from a file that uses `member` under another qualifier. */
-function importedOtherwise(name: string, member: string, { filesWith }: Evidence): NamedPath | undefined {
+function importedOtherwise(name: string, member: string, { filesWith }: RunFacts): NamedPath | undefined {
   for (const { imports, source } of filesWith(name)) {
     const found = imports.find((each) => {
       if (each.name === undefined || each.name === name || conventionalName(each.path) !== name) return false;

@@ -23,7 +23,7 @@ export async function planInWorkers(
     inputs.slice(index * size, (index + 1) * size),
   );
   const threads = Math.min(jobs - 1, batches.length);
-  const recipes = planner.steps.map(({ recipe }) => recipe!);
+  const stepSources = planner.steps.map(({ loadedFrom }) => loadedFrom!);
   const filename = pathToFileURL(installedFile("dist/js/worker.js")).href;
   const pool = new Tinypool({
     filename,
@@ -39,7 +39,7 @@ export async function planInWorkers(
   let idleFailure: MigrateError | undefined;
   pool.on("error", (error) => (idleFailure ??= new MigrateError(`a worker thread failed: ${causeOf(error)}`)));
   const planThere = async (batch: readonly Input[]): Promise<Outcome[]> => {
-    const task: WorkerTask = { recipes, settings: planner.settings, logs, inputs: batch };
+    const task: WorkerTask = { stepSources, settings: planner.settings, logs, inputs: batch };
     try {
       return (await pool.run(task)) as Outcome[];
     } catch (error) {

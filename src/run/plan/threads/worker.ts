@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Planner, type Settings } from "../one-file.js";
 import type { Input, Outcome } from "../../outcome.js";
-import { stepFrom, type BuiltIns, type Recipe, type Step } from "../../prepare/steps.js";
+import { stepFrom, type BuiltIns, type StepSource, type Step } from "../../prepare/steps.js";
 import { exitCall, forbidExit } from "./exit.js";
 import { sendLogsToStderr, type Logs } from "./logs.js";
 
 export interface WorkerTask {
-  readonly recipes: readonly Recipe[];
+  readonly stepSources: readonly StepSource[];
   readonly settings: Settings;
   readonly logs: Logs | undefined;
   readonly inputs: readonly Input[];
@@ -40,10 +40,10 @@ export async function planBatch(batch: readonly Input[], planner: Planner): Prom
   return outcomes;
 }
 
-async function start({ recipes, settings, logs }: WorkerTask, builtIns: BuiltIns): Promise<Planner> {
+async function start({ stepSources, settings, logs }: WorkerTask, builtIns: BuiltIns): Promise<Planner> {
   forbidExit();
   if (logs) sendLogsToStderr(logs);
   const steps: Step[] = [];
-  for (const recipe of recipes) steps.push(await stepFrom(recipe, builtIns));
+  for (const loadedFrom of stepSources) steps.push(await stepFrom(loadedFrom, builtIns));
   return new Planner(steps, settings);
 }
