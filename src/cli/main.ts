@@ -43,8 +43,8 @@ export async function main(args: readonly string[]): Promise<number> {
 }
 
 function streamsFor({ color = "auto", format }: Partial<CliOptions>): Streams {
-  const err = new Output(process.stderr, { color, escapesCommands: format === "github" });
-  return { out: new Output(process.stdout, { color }), err };
+  const err = new Output(process.stderr, color, format === "github");
+  return { out: new Output(process.stdout, color), err };
 }
 
 async function migrate(options: CliOptions, streams: Streams): Promise<number> {

@@ -10,12 +10,6 @@ export interface Streams {
   readonly err: Output;
 }
 
-interface OutputSettings {
-  readonly color?: ColorChoice;
-  /** Whether to escape workflow commands, because GitHub Actions reads the stream. */
-  readonly escapesCommands?: boolean;
-}
-
 /** Standard output or standard error. Once its reader has gone, whatever is printed is dropped. */
 export class Output {
   readonly colors: Colors;
@@ -23,9 +17,11 @@ export class Output {
 
   constructor(
     private readonly stream: NodeJS.WriteStream,
-    private readonly settings: OutputSettings = {},
+    color: ColorChoice,
+    /** Whether to escape workflow commands, because GitHub Actions reads the stream. */
+    private readonly escapesCommands = false,
   ) {
-    this.colors = createColors(hasColor(stream, settings.color ?? "auto"));
+    this.colors = createColors(hasColor(stream, color));
     // A failure also reaches the callback of the write, where it is handled.
     stream.on("error", () => {});
   }
@@ -43,7 +39,7 @@ export class Output {
   /** Writes the text, and resolves once the system has it, so that a diff is out before its files are written. */
   print(text: string | Uint8Array): Promise<void> {
     if (this.closed || text.length === 0) return Promise.resolve();
-    const safe = this.settings.escapesCommands ? withoutWorkflowCommands(Buffer.from(text).toString()) : text;
+    const safe = this.escapesCommands ? withoutWorkflowCommands(Buffer.from(text).toString()) : text;
     return new Promise((resolve, reject) => {
       this.stream.write(safe, (error) => {
         this.closed = Boolean(error);

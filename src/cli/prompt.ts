@@ -4,9 +4,7 @@ import { decisionsOf, isUnblocked } from "../run/write/decisions.js";
 import type { Change } from "../run/outcome.js";
 import { printable } from "./output.js";
 
-type PromptAnswer = "yes" | "no" | "all" | "quit";
-
-const ANSWERS: readonly PromptAnswer[] = ["yes", "no", "all", "quit"];
+const ANSWERS = ["yes", "no", "all", "quit"] as const;
 
 /** Asks about each change, and returns the accepted ones (so far, on "quit"), or undefined after Ctrl-C or Ctrl-D. */
 export async function review(
@@ -21,7 +19,7 @@ export async function review(
   terminal.on("close", () => {
     closed = true;
   });
-  const ask = async (question: string): Promise<PromptAnswer | undefined> => {
+  const ask = async (question: string): Promise<(typeof ANSWERS)[number] | undefined> => {
     for (;;) {
       terminal.setPrompt(question);
       if (!closed) terminal.prompt();

@@ -4,10 +4,7 @@ import type { CliOptions } from "./options.js";
 
 /** Reads standard input if the path is `-`, and otherwise returns undefined. */
 export async function textFor({ paths, stdinFilename }: CliOptions): Promise<InputText | undefined> {
-  return paths[0] === "-" ? { bytes: await readStandardInput(), path: stdinFilename } : undefined;
-}
-
-async function readStandardInput(): Promise<Buffer> {
+  if (paths[0] !== "-") return undefined;
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of process.stdin) {
@@ -16,5 +13,5 @@ async function readStandardInput(): Promise<Buffer> {
     // One byte too many is enough for the limit to be reported.
     if (length > MAX_FILE_BYTES) break;
   }
-  return Buffer.concat(chunks);
+  return { bytes: Buffer.concat(chunks), path: stdinFilename };
 }

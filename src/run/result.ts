@@ -1,5 +1,4 @@
 import { FINDING_CODES, type Note } from "../codemod/findings.js";
-import { withoutRepeatedWarnings } from "./findings/repeats.js";
 import { notesOnCodes } from "./findings/typos.js";
 import { sumOfStats, type Change } from "./outcome.js";
 import { diffOf, type Plan } from "./plan/plan.js";
@@ -64,4 +63,16 @@ function notesOf({ prepared, discovery, planned, verification }: DryRun): Note[]
   const reportedCodes = outcomes.flatMap(({ findings = [] }) => findings.map(({ code }) => code));
   const knownCodes = new Set([...FINDING_CODES, ...ruleCodes, ...reportedCodes]);
   return notes.concat(notesOnCodes(prepared.disabled, outcomes, knownCodes));
+}
+
+/** Keeps only the first warning for each path, and for each message that has no path. Other notes all stay. */
+function withoutRepeatedWarnings(notes: readonly Note[]): Note[] {
+  const warned = new Set<string>();
+  const kept: Note[] = [];
+  for (const note of notes) {
+    const subject = note.path ?? note.message;
+    if (!note.isWarning || !warned.has(subject)) kept.push(note);
+    if (note.isWarning) warned.add(subject);
+  }
+  return kept;
 }

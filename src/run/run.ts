@@ -1,10 +1,10 @@
 // Puts the stages of a run in order: options → prepare → discover → plan → verify → write → report.
 // Each stage is a function from the earlier stages' results to its own, which does not change afterwards.
-import { discover, type Discovery, type InputText } from "./discover/discover.js";
+import { discover, type InputText } from "./discover/discover.js";
 import { gatherFindings, type GatheredFindings } from "./findings/gather.js";
 import { toRunErrors } from "./outcome.js";
 import type { PlanControls } from "./plan/all-files.js";
-import { EMPTY_PLAN, narrowPlan, plan, type Plan } from "./plan/plan.js";
+import { EMPTY_PLAN, narrowPlan, plan, type Plan, type PlannedRun } from "./plan/plan.js";
 import { prepare, type Prepared } from "./prepare/prepare.js";
 import type { BuiltIns } from "./prepare/steps.js";
 import type { RunError, RunOptions } from "./run-api.js";
@@ -19,10 +19,8 @@ export interface RunEnvironment extends PlanControls {
 }
 
 /** The results of the stages before `write`. A stage that was not reached has an empty result, or none. */
-export interface DryRun {
+export interface DryRun extends Omit<PlannedRun, "prepared"> {
   readonly prepared: Prepared | undefined;
-  readonly discovery: Discovery;
-  readonly planned: Plan;
   readonly verification?: Verification | undefined;
   readonly gathered?: GatheredFindings | undefined;
   /** The errors of all these stages, in order. */
@@ -36,7 +34,7 @@ export async function dryRun(options: RunOptions, environment: RunEnvironment): 
     prepared = await prepare(options, environment.builtIns);
     const discovery = await discover(prepared, environment.text);
     const planned = await plan(prepared, discovery, environment);
-    return await checkPlan(prepared, discovery, planned, environment);
+    return await checkPlan({ prepared, discovery, planned }, environment);
   } catch (error) {
     const discovery = { inputs: [], errors: [], notes: [], isExcluded: () => false };
     return { prepared, discovery, planned: EMPTY_PLAN, errors: toRunErrors(error) };
@@ -47,8 +45,8 @@ export async function dryRun(options: RunOptions, environment: RunEnvironment): 
 export async function narrow(run: DryRun, accepted: Plan["changes"], controls: PlanControls): Promise<DryRun> {
   const { prepared, discovery, planned } = run;
   if (!prepared || accepted.length === planned.changes.length) return run;
-  const narrowed = await narrowPlan(prepared, discovery, planned, accepted, controls);
-  return checkPlan(prepared, discovery, narrowed, controls);
+  const narrowed = await narrowPlan({ prepared, discovery, planned }, accepted, controls);
+  return checkPlan({ prepared, discovery, planned: narrowed }, controls);
 }
 
 /** Writes the planned changes, unless an earlier stage has failed. */
@@ -57,18 +55,14 @@ export function write({ planned, errors }: DryRun): Written | undefined {
 }
 
 /** Verifies a plan if the options ask for that, and then gathers the findings. */
-async function checkPlan(
-  prepared: Prepared,
-  discovery: Discovery,
-  planned: Plan,
-  { progress }: PlanControls,
-): Promise<DryRun> {
+async function checkPlan(run: PlannedRun, { progress }: PlanControls): Promise<DryRun> {
+  const { prepared, discovery, planned } = run;
   let verification: Verification | undefined;
   if (prepared.options.verify && discovery.errors.length + planned.errors.length === 0) {
     const { verify } = await import("./verify/verify.js");
     verification = await verify(prepared, planned.changes, progress);
   }
-  const gathered = gatherFindings(prepared, discovery, planned, verification);
+  const gathered = gatherFindings(run, verification);
   const errors = [discovery, planned, verification, gathered].flatMap((stage) => stage?.errors ?? []);
   return { prepared, discovery, planned, verification, gathered, errors };
 }

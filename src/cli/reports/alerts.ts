@@ -51,11 +51,8 @@ export function visibleLines(text: string): string[] {
 function pendingOf(change: FileChange): UnplacedAlert {
   const { path, before, after, isNew, isDeleted } = change;
   const pending = { path, line: 1, column: 1, code: PENDING, change };
-  if (isNew || isDeleted)
-    return {
-      ...pending,
-      message: `stringer-migrate would ${isNew ? "create" : "delete"} this file; run it with --write`,
-    };
+  if (isNew) return { ...pending, message: "stringer-migrate would create this file; run it with --write" };
+  if (isDeleted) return { ...pending, message: "stringer-migrate would delete this file; run it with --write" };
   const lines = visibleLines(before);
   const { oldStart = 0, oldEnd = 0 } = lineChanges(lines, visibleLines(after))[0] ?? {};
   const line = Math.max(1, Math.min(oldStart + 1, lines.length));

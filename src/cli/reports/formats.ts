@@ -3,7 +3,6 @@ import type { Note } from "../../codemod/findings.js";
 import type { FinishedRun } from "../../run/result.js";
 import type { CliOptions } from "../options.js";
 import type { Output } from "../output.js";
-import { jsonReport } from "./json.js";
 import { diffReport } from "./text.js";
 
 export interface Report {
@@ -19,9 +18,18 @@ interface Format {
   readonly atEnd?: (run: FinishedRun, options: CliOptions) => Report | Promise<Report>;
 }
 
+/** The version of the JSON report. Fields may be added under it, but none is removed or changed. */
+const JSON_VERSION = 1;
+
 export const FORMATS: Readonly<Record<CliOptions["format"], Format>> = {
   diff: { beforeWrite: diffReport },
-  json: { atEnd: ({ result }) => ({ text: jsonReport(result) }) },
+  json: { atEnd: jsonReport },
   sarif: { atEnd: async (run) => (await import("./sarif.js")).sarifReport(run) },
   github: { atEnd: async (run, options) => (await import("./github.js")).githubReport(run, options) },
 };
+
+function jsonReport({ result }: FinishedRun): Report {
+  const { findings, notes, errors, summary } = result;
+  const files = result.files.map(({ path, diff, isDeleted }) => ({ path, diff, isDeleted }));
+  return { text: `${JSON.stringify({ version: JSON_VERSION, files, findings, notes, errors, summary }, null, 2)}\n` };
+}

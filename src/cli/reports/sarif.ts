@@ -79,11 +79,8 @@ function location(path: string, region: object | undefined): object {
 }
 
 function artifact(path: string): object {
-  return {
-    uri: encodeName(path)
-      .toString("latin1")
-      .replace(/[^\w/.~!*'()-]/g, percentEncoded),
-  };
+  const bytes = encodeName(path).toString("latin1");
+  return { uri: bytes.replace(/[^\w/.~!*'()-]/g, percentEncoded) };
 }
 
 function percentEncoded(byte: string): string {

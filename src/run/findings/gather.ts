@@ -1,13 +1,18 @@
 import { byPath } from "../../base/files/files.js";
-import type { SpannedFinding } from "../../codemod/findings.js";
-import type { Discovery } from "../discover/discover.js";
+import type { Finding, FindingCode, SpannedFinding } from "../../codemod/findings.js";
 import { originalSourceReader, toRunErrors } from "../outcome.js";
-import type { Plan } from "../plan/plan.js";
-import type { Prepared } from "../prepare/prepare.js";
+import type { PlannedRun } from "../plan/plan.js";
 import type { RunError } from "../run-api.js";
 import type { Verification } from "../verify/verify.js";
-import { withoutRepeats } from "./repeats.js";
 import { withoutSilenced } from "./silence.js";
+
+/** The codes that may be reported twice at one position: from two files, or by an audit and then the migration. */
+const REPORTED_ONCE: ReadonlySet<string> = new Set<FindingCode>([
+  "stale-guard",
+  "not-constant",
+  "never-fails",
+  "fails-on-target",
+]);
 
 export interface GatheredFindings {
   readonly findings: readonly SpannedFinding[];
@@ -17,12 +22,10 @@ export interface GatheredFindings {
 }
 
 /** Returns the findings to show, sorted by position, without those that are excluded, repeated or silenced. */
-export function gatherFindings(
-  { options, settings, rules, disabled }: Prepared,
-  { inputs, isExcluded }: Discovery,
-  { outcomes, changes }: Plan,
-  verification: Verification | undefined,
-): GatheredFindings {
+export function gatherFindings(run: PlannedRun, verification: Verification | undefined): GatheredFindings {
+  const { options, settings, rules, disabled } = run.prepared;
+  const { inputs, isExcluded } = run.discovery;
+  const { outcomes, changes } = run.planned;
   // A transform may report in another file of the package, which `--exclude` may cover.
   const inRun = new Set(inputs.map(({ path }) => path));
   const reported = outcomes.flatMap(({ findings }) => findings ?? []);
@@ -39,4 +42,13 @@ export function gatherFindings(
   } catch (error) {
     return { findings: [], silencedMatches: matchesAmong(all), errors: toRunErrors(error) };
   }
+}
+
+/** Drops an audit's repeated findings. The first stays, or for `not-constant` the last, which is the migration's. */
+function withoutRepeats(findings: readonly Finding[]): Finding[] {
+  const keyOf = ({ path, line, column, code }: Finding): string => `${line}:${column} ${code} ${path}`;
+  const kept = new Map<string, Finding>();
+  for (const finding of findings)
+    if (finding.code === "not-constant" || !kept.has(keyOf(finding))) kept.set(keyOf(finding), finding);
+  return findings.filter((finding) => !REPORTED_ONCE.has(finding.code) || kept.get(keyOf(finding)) === finding);
 }

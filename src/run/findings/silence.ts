@@ -1,13 +1,8 @@
 import { memoized } from "../../base/cached.js";
-import { BOM, splitLines, type Position } from "../../base/text/text.js";
+import { BOM, type Position } from "../../base/text/text.js";
 import type { SpannedFinding } from "../../codemod/findings.js";
 import { IGNORE_MARKER, isIgnoredFor } from "../../codemod/query/ignore.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
-
-interface IndexedFile {
-  readonly file: SourceFile;
-  readonly lineStarts: readonly number[];
-}
 
 /** Drops the findings that `--disable` or an `ignore-only` comment names. `sourceOf` reads a file's original text. */
 export function withoutSilenced(
@@ -15,26 +10,22 @@ export function withoutSilenced(
   disabled: ReadonlySet<string>,
   sourceOf: (path: string) => string,
 ): SpannedFinding[] {
-  const indexedAt = memoized((path: string) => indexIfSilencing(sourceOf(path)));
+  const fileAt = memoized((path: string) => {
+    const source = sourceOf(path);
+    return source.includes(`${IGNORE_MARKER}-only`) ? new SourceFile(source) : undefined;
+  });
+  const lineStartsAt = memoized((path: string) => lineStartsOf(fileAt(path)!.source));
   return findings.filter((finding) => {
     if (disabled.has(finding.code)) return false;
-    const indexed = indexedAt(finding.path);
-    if (!indexed) return true;
-    const offsetOf = ({ line, column }: Position): number => (indexed.lineStarts[line - 1] ?? 0) + column - 1;
-    return !isIgnoredFor(finding.code, indexed.file, {
-      start: offsetOf(finding),
-      end: offsetOf(finding.end ?? finding),
-    });
+    const file = fileAt(finding.path);
+    if (!file) return true;
+    const offsetOf = ({ line, column }: Position): number => (lineStartsAt(finding.path)[line - 1] ?? 0) + column - 1;
+    return !isIgnoredFor(finding.code, file, { start: offsetOf(finding), end: offsetOf(finding.end ?? finding) });
   });
 }
 
-function indexIfSilencing(source: string): IndexedFile | undefined {
-  if (!source.includes(`${IGNORE_MARKER}-only`)) return undefined;
+function lineStartsOf(source: string): number[] {
   const lineStarts = [source.startsWith(BOM) ? BOM.length : 0];
-  let offset = 0;
-  for (const line of splitLines(source)) {
-    offset += line.length;
-    lineStarts.push(offset);
-  }
-  return { file: new SourceFile(source), lineStarts };
+  for (const { index } of source.matchAll(/\n/g)) lineStarts.push(index + 1);
+  return lineStarts;
 }

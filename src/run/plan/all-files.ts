@@ -33,11 +33,8 @@ export async function planAll(
   const jobs = maxJobs ?? Math.min(os.availableParallelism(), MAX_DEFAULT_JOBS);
   // Threads help scripts, which spend their time parsing, and not built-in transforms, which spend it reading. A
   // function cannot be sent to a thread, and nor can the type checker, which has threads of its own.
-  const canShare =
-    jobs > 1 &&
-    !planner.steps.every(isBuiltIn) &&
-    !planner.tools.checker &&
-    planner.steps.every(({ loadedFrom }) => loadedFrom);
+  const isSendable = !planner.tools.checker && planner.steps.every(({ loadedFrom }) => loadedFrom);
+  const canShare = jobs > 1 && isSendable && !planner.steps.every(isBuiltIn);
   const outcomes: Outcome[] = [];
   let started: number | undefined;
   for (let index = 0; index < inputs.length; index++) {

@@ -3,7 +3,7 @@ import { MigrateError } from "../../base/errors.js";
 import { displayPath } from "../../base/files/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
 import { pin } from "../../pin/pin.js";
-import type { Pinned, Pinning } from "../../pin/pinning.js";
+import type { Pinning } from "../../pin/pinning.js";
 import type { Place } from "../../pin/planned-file.js";
 import { isOnlyUpgrade } from "../../pin/program/upgrade.js";
 import { repin } from "../../pin/repin.js";
@@ -48,10 +48,7 @@ export async function withPins(
     guards,
     isMigrationOnly: steps.every(isBuiltIn),
     kind: options.pinWith,
-    filesOf(root) {
-      const { inputs } = findGoFiles([root], root, () => false, { entersModules: false });
-      return inputs.map(({ file }) => file);
-    },
+    filesOf: (root) => findGoFiles([root], root, () => false, { entersModules: false }).inputs.map(({ file }) => file),
     planned: (file) => result.get(file)?.change,
     async convert({ path, file }, text) {
       const outcome = await converter.plan({ path, file, location: file, bytes: Buffer.from(text) });
@@ -63,7 +60,13 @@ export async function withPins(
       return outcome?.change?.after ?? text;
     },
   };
-  const { changes, findings, notes, needed, withheld } = await perform(task, prepared, inputs, pinning);
+  const folders = (options.paths ?? ["."]).map((given) => path.resolve(settings.cwd, withoutEllipsis(given)));
+  const tasks = {
+    pin: () => pin(inputs, pinning),
+    repin: () => repin(inputs, settings.options.to, pinning),
+    unpin: () => unpin(inputs, folders, pinning),
+  };
+  const { changes, findings, notes, needed, withheld } = await tasks[task]();
   const outcomeOf = ({ path, file }: Pick<Input, "path" | "file">): Outcome =>
     result.get(file) ?? { input: { path, file, location: file } };
   for (const file of withheld) {
@@ -83,18 +86,6 @@ export async function withPins(
     result.set(file, { ...outcome, findings: [...(outcome.findings ?? []), finding] });
   }
   return { outcomes: [...result.values()], notes: [...notes, ...upgrades, ...warningsOfIgnored(needed, settings.cwd)] };
-}
-
-async function perform(
-  task: PinTask,
-  { options, settings }: Prepared,
-  inputs: readonly Input[],
-  pinning: Pinning,
-): Promise<Pinned> {
-  if (task === "pin") return await pin(inputs, pinning);
-  if (task === "repin") return repin(inputs, settings.options.to, pinning);
-  const folders = (options.paths ?? ["."]).map((given) => path.resolve(settings.cwd, withoutEllipsis(given)));
-  return unpin(inputs, folders, pinning);
 }
 
 function warningsOfIgnored(files: readonly string[], cwd: string): Note[] {

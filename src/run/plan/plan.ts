@@ -1,4 +1,3 @@
-// The plan stage: works out the new text of every file, in memory.
 import path from "node:path";
 import { byPath, displayPath } from "../../base/files/files.js";
 import { unifiedDiff } from "../../base/text/unified-diff.js";
@@ -31,6 +30,13 @@ export interface Plan {
   readonly leavesConvertible?: boolean;
 }
 
+/** The results of the stages up to and including `plan`. */
+export interface PlannedRun {
+  readonly prepared: Prepared;
+  readonly discovery: Discovery;
+  readonly planned: Plan;
+}
+
 export const EMPTY_PLAN: Plan = { cwd: "", outcomes: [], changes: [], diffRoot: "", errors: [], notes: [] };
 
 /** Runs the transforms and then plans the pins. After a failure, the plan has the error and what was done by then. */
@@ -59,17 +65,12 @@ export async function plan(prepared: Prepared, discovery: Discovery, controls: P
 }
 
 /** Returns a copy of a plan that has only the accepted changes. */
-export async function narrowPlan(
-  prepared: Prepared,
-  discovery: Discovery,
-  whole: Plan,
-  accepted: readonly Change[],
-  { findsConvertible }: PlanControls,
-): Promise<Plan> {
+export async function narrowPlan(run: PlannedRun, accepted: readonly Change[], controls: PlanControls): Promise<Plan> {
+  const { prepared, discovery, planned: whole } = run;
   const keptPrograms = whole.changes.filter((change) => !isUnblocked(change, accepted));
   const message = "this program stays, since a pin that you kept still needs it";
   const notes = [...whole.notes, ...keptPrograms.map(({ path }) => ({ path, message }))];
-  const leavesConvertible = findsConvertible && (await wouldConvert(prepared, discovery, accepted));
+  const leavesConvertible = controls.findsConvertible && (await wouldConvert(prepared, discovery, accepted));
   return { ...whole, changes: accepted, notes, leavesConvertible };
 }
 

@@ -1,15 +1,17 @@
 // A transform that asks about types must see every file as the transforms before it left it, so it starts a new round
 // over all the files. With steps A, B and C, of which B needs types, the rounds are [A] and [B, C].
 import { byPath } from "../../base/files/files.js";
+import type { Tools } from "../../codemod/session.js";
+import { Workspace } from "../../go/packages/workspace.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
 import type { Checker } from "../../go/toolchain/checker.js";
 import type { Discovery } from "../discover/discover.js";
-import { sumOfStats, type Outcome } from "../outcome.js";
+import { sumOfStats, type Outcome, type Progress } from "../outcome.js";
 import type { Prepared } from "../prepare/prepare.js";
 import { rulesAmong, type Step } from "../prepare/steps.js";
 import type { Summary } from "../run-api.js";
 import { planAll, type PlanControls } from "./all-files.js";
 import { Planner } from "./one-file.js";
-import { replanWithTypes } from "./unproven.js";
 
 /** Runs the steps on every input. Returns the outcomes in path order, and the package counts if types were needed. */
 export async function planInRounds(
@@ -41,7 +43,7 @@ export async function planInRounds(
       // If any rule has a condition on a type, the rules before it may use the type checker too.
       const retriesWithTypes = settles || (hasTypedRule && !tools.checker && rulesAmong(round).length > 0);
       if (retriesWithTypes && !hasFailed && planned.some(({ unprovenSource }) => unprovenSource !== undefined))
-        planned = await replanWithTypes(planned, planner, await startChecker(), { settles, progress });
+        planned = await replanWithTypes(planned, planner, { checker: await startChecker(), settles }, progress);
       if (checker?.failure) throw checker.failure;
       for (const outcome of planned)
         outcomes.set(outcome.input.file, joined(outcomes.get(outcome.input.file), outcome));
@@ -53,6 +55,25 @@ export async function planInRounds(
   } finally {
     await checker?.stop();
   }
+}
+
+/** Plans again, with the type checker, each file in which the proof left something unknown. Returns all outcomes. */
+async function replanWithTypes(
+  outcomes: readonly Outcome[],
+  { steps, settings }: Planner,
+  tools: Required<Tools>,
+  progress: Progress | undefined,
+): Promise<Outcome[]> {
+  const replanned = [...outcomes];
+  for (const [index, { input, unprovenSource }] of outcomes.entries()) {
+    if (unprovenSource === undefined) continue;
+    progress?.update("Asking the type checker", index, outcomes.length);
+    // Checking downloads missing packages. The checker sees one target and the proof all, so the proof is tried first.
+    const folders = tools.checker.check(new SourceFile(unprovenSource, input.location), { runCgo: true }).folders();
+    const planner = new Planner(steps, settings, tools, new Workspace(settings.cwd, folders));
+    replanned[index] = (await planner.plan(input)) ?? { input };
+  }
+  return replanned;
 }
 
 function split(steps: readonly Step[]): Step[][] {

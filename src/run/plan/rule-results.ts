@@ -38,12 +38,10 @@ export function ruleResults(
   const workspace = new Workspace(cwd);
   const names = new Names(workspace, new SourceFile("", sample.location));
   const since = Math.max(0, ...rules.map(({ rule }) => parseRule(rule).since ?? 0));
-  const versions = since > 0 ? inputs.map((input) => versionOfInput(input, workspace)) : [];
+  const versionOf = (input: Input): number =>
+    goVersionOf(new SourceFile(readBytes(input).toString()), workspace.moduleOf(input.location));
+  const versions = since > 0 ? inputs.map(versionOf) : [];
   const oldestGo = versions.reduce((oldest, each) => Math.min(oldest, each), Infinity);
   const skippedOlder = since > 0 ? versions.filter((version) => version < since).length : undefined;
   return { notes: hintsFor(rules, { tallies, names, oldestGo, filesWith }), matches, skippedOlder };
-}
-
-function versionOfInput(input: Input, workspace: Workspace): number {
-  return goVersionOf(new SourceFile(readBytes(input).toString()), workspace.moduleOf(input.location));
 }

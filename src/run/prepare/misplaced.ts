@@ -12,7 +12,7 @@ const SCRIPT_NAME = /\.[mc]?[jt]s$/i;
 export function refuseFilesAsRules({ transforms = [] }: RunOptions, cwd: string): void {
   for (const each of transforms) {
     const text: unknown = typeof each === "object" && "rewrite" in each ? each.rewrite : undefined;
-    if (typeof text === "string" && isTransformName(text) && isFile(text, cwd))
+    if (typeof text === "string" && isTransformFile(text, cwd))
       throw new MigrateError(`-r takes a rule, and ${text} is a file; to run it, write -t ${text}`);
   }
 }
@@ -23,24 +23,18 @@ export function refuseFilesAsRules({ transforms = [] }: RunOptions, cwd: string)
  */
 export async function transformsAmongPaths({ paths = [], transforms }: RunOptions, cwd: string): Promise<Note[]> {
   const notes: Note[] = [];
-  for (const name of paths.filter((each) => isTransformName(each) && isFile(each, cwd))) {
+  for (const name of paths.filter((each) => isTransformFile(each, cwd))) {
     const advice = `to run it, write -t ${name}`;
     if (transforms === undefined && (await holdsRules(name, cwd)))
       throw new MigrateError(`this is a rule file, and not Go; ${advice}`, name);
-    notes.push({
-      path: name,
-      message: `this was read as Go, which its name says it is not; ${advice}`,
-      isWarning: true,
-    });
+    const message = `this was read as Go, which its name says it is not; ${advice}`;
+    notes.push({ path: name, message, isWarning: true });
   }
   return notes;
 }
 
-function isTransformName(name: string): boolean {
-  return isRuleFileName(name) || SCRIPT_NAME.test(name);
-}
-
-function isFile(name: string, cwd: string): boolean {
+function isTransformFile(name: string, cwd: string): boolean {
+  if (!isRuleFileName(name) && !SCRIPT_NAME.test(name)) return false;
   try {
     return fs.statSync(path.resolve(cwd, name)).isFile();
   } catch {

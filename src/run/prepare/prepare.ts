@@ -15,7 +15,6 @@ export interface Prepared {
   readonly builtIns: BuiltIns;
   readonly settings: Settings;
   readonly steps: readonly Step[];
-  /** The rules among the steps. */
   readonly rules: readonly RuleRecipe[];
   /** The warnings about how the rule files are written. */
   readonly notes: readonly Note[];
@@ -73,14 +72,8 @@ function userOfGo({ verify, fix, targets = [] }: RunOptions, transforms: readonl
   return typed && `${typed.name}, which asks about types,`;
 }
 
-function settingsOf({
-  cwd = ".",
-  to = DEFAULT_FORM,
-  options,
-  includeGenerated = false,
-  jobs = 1,
-  pinWith = "go",
-}: RunOptions): Settings {
+function settingsOf(given: RunOptions): Settings {
+  const { cwd = ".", to = DEFAULT_FORM, options, includeGenerated = false, jobs = 1, pinWith = "go" } = given;
   if (!FORM_NAMES.includes(to))
     throw new MigrateError(`the form must be ${FORM_NAMES.join(" or ")}, not ${String(to)}`);
   if (pinWith !== "go" && pinWith !== "command")

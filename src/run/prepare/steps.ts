@@ -32,6 +32,7 @@ export type StepSource = string | Script | RuleRecipe;
 export interface Step {
   readonly name: string;
   readonly transform: Transform;
+  /** What the step can be loaded from again, which is undefined if the caller gave a function. */
   readonly loadedFrom?: StepSource;
 }
 
@@ -80,14 +81,11 @@ function isSilenced(code: string, at: unknown): boolean {
 }
 
 export async function stepFrom(loadedFrom: StepSource, builtIns: BuiltIns): Promise<Step> {
-  if (typeof loadedFrom === "string")
-    return {
-      name: loadedFrom,
-      transform: (builtIns.defaults.get(loadedFrom) ??
-        builtIns.extras.get(loadedFrom) ??
-        builtIns.audits({ hasTargets: false, fixes: false, isSilenced }).get(loadedFrom))!,
-      loadedFrom,
-    };
+  if (typeof loadedFrom === "string") {
+    const named = builtIns.defaults.get(loadedFrom) ?? builtIns.extras.get(loadedFrom);
+    const transform = named ?? builtIns.audits({ hasTargets: false, fixes: false, isSilenced }).get(loadedFrom)!;
+    return { name: loadedFrom, transform, loadedFrom };
+  }
   if ("rule" in loadedFrom) {
     const { ruleTransform } = await import("../../codemod/rules/rule.js");
     return { name: nameOfRule(loadedFrom), transform: ruleTransform(loadedFrom), loadedFrom };

@@ -7,12 +7,7 @@ import type { Batch, Built } from "../../go/toolchain/compile.js";
 const MAX_MESSAGE_LINES = 20;
 
 /** Describes a failed build. `blockedPaths` is given if it failed before too, and has the changed files it blocks. */
-export function describeFailure(
-  batch: Batch,
-  built: Built,
-  blockedPaths: readonly string[] | undefined,
-  cwd: string,
-): string {
+export function describeFailure(batch: Batch, built: Built, cwd: string, blockedPaths?: readonly string[]): string {
   const lines = linesOf(built, cwd);
   const shown = lines.slice(0, MAX_MESSAGE_LINES);
   if (lines.length > shown.length) shown.push(`and ${lines.length - shown.length} more lines`);

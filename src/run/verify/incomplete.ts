@@ -1,3 +1,4 @@
+// Tells a build that fails because something is missing on this machine or target from one whose code is wrong.
 import { identifiersIn } from "../../codemod/edit/imports/name-uses.js";
 import { isBuiltFor, type Toolchain } from "../../go/packages/targets.js";
 import type { Workspace } from "../../go/packages/workspace.js";
@@ -5,7 +6,7 @@ import { isQualifier, Names, type Entity } from "../../go/semantics/names/names.
 import { keyKindOf } from "../../go/semantics/types/literal-keys.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
-import type { Batch, Built } from "../../go/toolchain/compile.js";
+import type { Batch, Built, Traced } from "../../go/toolchain/compile.js";
 
 export interface BuildEnvironment {
   readonly workspace: Workspace;
@@ -49,4 +50,30 @@ function declarationsOf(name: SyntaxNode, names: Names): Entity[] {
     const isReadable = entity.kind === "package" && isQualifier(name) && names.isOnDisk(entity.path);
     return isReadable ? names.member(entity.path, name.parent!.children[1]!.text, name.file) : entity;
   });
+}
+
+/**
+ * Reports whether a package fails to build only because a C header, library or compiler is missing. `traced` has the
+ * package and its dependencies, and each of those that fails by itself must fail for that reason.
+ */
+export function lacksC(
+  batch: Batch,
+  { name }: Built,
+  traced: readonly Traced[],
+  environment: BuildEnvironment,
+): boolean {
+  const needed = new Set([name, ...(traced.find((each) => each.name === name)?.dependencies ?? [])]);
+  const failures = traced.filter((each) => each.isAtFault && needed.has(each.name));
+  const failsForLackOfC = (failed: Traced): boolean => {
+    // cgo parses the Go too, and so is the first to fail on a syntax error.
+    if (failed.stoppedInCgo) return failed.files.map(environment.fileAt).every(parses);
+    if (batch.target.cgo || !failed.folder) return false;
+    const usesCgo = environment.workspace.members(failed.folder).some(({ file }) => file.usesCgo);
+    return usesCgo && (failed.files.length === 0 || isIncomplete(batch, failed, environment));
+  };
+  return failures.length > 0 && failures.every(failsForLackOfC);
+}
+
+function parses(file: SourceFile): boolean {
+  return file.declarations.every((declaration) => file.errorIn(declaration) === undefined);
 }

@@ -6,12 +6,6 @@ import type { Workspace } from "../../go/packages/workspace.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { Job } from "../../go/toolchain/compile.js";
 
-export interface Importers {
-  readonly jobs: readonly Job[];
-  /** The importing files that no available target builds. */
-  readonly unbuilt: readonly string[];
-}
-
 /** Returns a compile job for each file under each toolchain that has a target which builds the file. */
 export function jobsFor(files: readonly SourceFile[], toolchains: readonly Toolchain[], workspace: Workspace): Job[] {
   return toolchains.flatMap((toolchain) =>
@@ -26,12 +20,13 @@ export function jobsFor(files: readonly SourceFile[], toolchains: readonly Toolc
 /**
  * Returns the compile jobs for the importers of the changed packages. An importing file is compiled for a target of its
  * own, and for each target of a changed file that builds it too, since the change may show on that one alone.
+ * `unbuilt` has the importing files that no available target builds.
  */
 export function importersFor(
   changed: readonly Job[],
   toolchains: readonly Toolchain[],
   workspace: Workspace,
-): Importers {
+): { jobs: Job[]; unbuilt: string[] } {
   const jobs: Job[] = [];
   const unbuilt: string[] = [];
   const compiled = new Set(changed.map(buildOf));

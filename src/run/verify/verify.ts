@@ -1,4 +1,3 @@
-// The verify stage: has the Go compiler judge the planned texts, through an overlay, with the tree untouched.
 import path from "node:path";
 import { displayPath } from "../../base/files/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
@@ -22,9 +21,8 @@ import { toRunErrors, type Change, type Progress } from "../outcome.js";
 import type { Prepared } from "../prepare/prepare.js";
 import { isBuiltIn } from "../prepare/steps.js";
 import type { RunError, Summary } from "../run-api.js";
-import { lacksC } from "./c-toolchain.js";
 import { describeFailure, describeOldFailure, folderOf } from "./failure.js";
-import { isIncomplete } from "./incomplete.js";
+import { isIncomplete, lacksC } from "./incomplete.js";
 import { importersFor, jobsFor } from "./jobs.js";
 
 export interface Verification {
@@ -35,7 +33,7 @@ export interface Verification {
   readonly verified?: Summary["verified"];
 }
 
-/** Compiles the packages as the changes would leave them. A failure is returned in `errors`, and never thrown. */
+/** Compiles the packages as the changes would leave them, without writing. A failure is returned in `errors`. */
 export async function verify(
   prepared: Prepared,
   changes: readonly Change[],
@@ -107,7 +105,9 @@ class Verifier {
       const unbuilt = hasTargets ? [] : importers.unbuilt.filter((file) => !this.byLocation.has(file));
       for (const file of unbuilt) this.warn(file, `it imports changed code and is not verified, since ${noTarget}`);
     }
-    const findings = [...this.unverified].map(([change, reason]) => unverifiedFinding(change, reason));
+    const findings = [...this.unverified].map(([{ path }, reason]) => {
+      return { path, line: 1, column: 1, code: "unverified", message: `${reason}; build it where it is used` };
+    });
     const verified = { packages: this.compiled.folders.size, targets: [...this.compiled.targets].sort() };
     return { findings, errors: this.errors, notes: this.notes, ...(this.errors.length === 0 && { verified }) };
   }
@@ -152,7 +152,7 @@ class Verifier {
       } else if (!reported.has(built.errors)) {
         reported.add(built.errors);
         const blockedPaths = failedBefore ? this.changesStoppedBy(batch, built, after) : undefined;
-        const message = describeFailure(batch, built, blockedPaths, cwd);
+        const message = describeFailure(batch, built, cwd, blockedPaths);
         this.errors.push({ path: own[0]?.path ?? (displayPath(cwd, folder) || "."), message });
       }
     }
@@ -213,8 +213,4 @@ function overlayOf(changes: readonly Change[], side: "before" | "after", scratch
     texts.set(change.file, change[side]);
   }
   return new Overlay(scratch, texts);
-}
-
-function unverifiedFinding({ path }: Change, reason: string): Finding {
-  return { path, line: 1, column: 1, code: "unverified", message: `${reason}; build it where it is used` };
 }

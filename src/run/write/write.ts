@@ -47,14 +47,14 @@ function foldersMadeFor({ file, freedBy }: Change): string[] {
 }
 
 function replaceAll(changes: readonly Change[], lock: WriteLock): Written {
-  const refusals = changes.flatMap((change) => {
+  const refusals: RunError[] = [];
+  for (const change of changes) {
     try {
       withRetries(OPEN_RETRY_CODES, () => checkWritable(change));
-      return [];
     } catch (error) {
-      return [failure(change, error)];
+      refusals.push(failure(change, error));
     }
-  });
+  }
   if (refusals.length > 0) return { errors: refusals, written: 0 };
 
   const staged: string[] = [];
@@ -153,10 +153,8 @@ function keepOwner(descriptor: number, uid: number, gid: number): void {
 }
 
 function undelete({ path, file }: Change, copy: string): RunError[] {
-  if (!isAbsent(file))
-    return [
-      { path, message: "the file was deleted and then made again by something else; it is left as that saved it" },
-    ];
+  const recreated = "the file was deleted and then made again by something else; it is left as that saved it";
+  if (!isAbsent(file)) return [{ path, message: recreated }];
   try {
     withRetries(MOVE_RETRY_CODES, () => fs.renameSync(onDisk(copy), onDisk(file)));
     return [];

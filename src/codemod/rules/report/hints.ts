@@ -143,7 +143,9 @@ function conditionHints({ tally, parsed: { conditions } }: CountedRule): string[
   for (const [index, first] of conditions.entries()) {
     const second = conditions.slice(index + 1).find((other) => mayExclude(first, other, tally.spelt > 0));
     if (!second) continue;
-    const advice = isWantedType(first) && isWantedType(second) ? `; for either, write ${eitherOf(first, second)}` : "";
+    const areWantedTypes = [first, second].every(({ kind, isNegated }) => kind === "type" && !isNegated);
+    const either = asShellWord(`${first.name}=${testOf(first)}|${testOf(second)}`);
+    const advice = areWantedTypes ? `; for either, write ${either}` : "";
     hints.push(`every condition must hold, and nothing meets both ${first.text} and ${second.text}${advice}`);
   }
   return hints;
@@ -161,14 +163,6 @@ function testOf(condition: Condition): string {
   if (condition.kind === "type") return condition.types.join("|");
   if (condition.kind === "text") return String(condition.regExp);
   return condition.kind === "type kind" ? condition.typeKind : condition.kind;
-}
-
-function isWantedType({ kind, isNegated }: Condition): boolean {
-  return kind === "type" && !isNegated;
-}
-
-function eitherOf(a: Condition, b: Condition): string {
-  return asShellWord(`${a.name}=${testOf(a)}|${testOf(b)}`);
 }
 
 /** Explains why a rule matched nothing. In a rule file that is common, so there only likely mistakes are noted. */
@@ -207,7 +201,8 @@ function likelyCause(pattern: Fragment, { from, replacement }: ParsedRule, facts
   const operands = [...pattern.free].filter((name) => !callees.includes(name));
   // Such names are wildcards to gofmt -r, and metavariables to gopatch.
   const isLikely = (name: string): boolean =>
-    name.length === 1 || (replacement?.free.has(name) === true && isNoPackageOrBuiltIn(name, pattern));
+    name.length === 1 ||
+    (replacement?.free.has(name) === true && !pattern.qualifiers.has(name) && !isPredeclared(name));
   const wildcard = pattern.isName || pattern.placeholders.length > 0 ? undefined : operands.find(isLikely);
   return (
     wildcard && `placeholders start with $, as in $${wildcard.toUpperCase()}, and ${wildcard} matches only that name`
@@ -224,10 +219,6 @@ function unimportedPackage({ target, from }: ParsedRule, { names, filesWith }: R
     if (paths.length > 0 && !paths.some(isImported)) return `no file imports ${paths.join(" or ")}`;
   }
   return undefined;
-}
-
-function isNoPackageOrBuiltIn(name: string, pattern: Fragment): boolean {
-  return !pattern.qualifiers.has(name) && !isPredeclared(name);
 }
 
 /** Returns an import of the package usually called `name`, from a file that uses `member` under another qualifier. */

@@ -1,7 +1,8 @@
 // In a worker thread, `process.exit` ends only that thread, and the pool would wait for its answer for ever.
 import { syncBuiltinESMExports } from "node:module";
 
-let call: Error | undefined;
+/** The error thrown by this thread's last call of `process.exit`, or undefined if there was no call. */
+export let exitError: Error | undefined;
 
 /** Makes `process.exit` throw in this thread. */
 export function forbidExit(): void {
@@ -11,15 +12,10 @@ export function forbidExit(): void {
     process.exit = exit;
   });
   process.exit = (status) => {
-    call = new Error(
+    exitError = new Error(
       `the script called process.exit(${status ?? ""}) in a worker thread; throw an error to fail the run, or return to leave a file as it is`,
     );
-    throw call;
+    throw exitError;
   };
   syncBuiltinESMExports();
-}
-
-/** Returns the error thrown by this thread's last call of `process.exit`, or undefined if there was no call. */
-export function exitCall(): Error | undefined {
-  return call;
 }

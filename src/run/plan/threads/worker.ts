@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { Planner, type Settings } from "../one-file.js";
 import type { Input, Outcome } from "../../outcome.js";
 import { stepFrom, type BuiltIns, type StepSource, type Step } from "../../prepare/steps.js";
-import { exitCall, forbidExit } from "./exit.js";
+import { exitError, forbidExit } from "./exit.js";
 import { sendLogsToStderr, type Logs } from "./logs.js";
 
 export interface WorkerTask {
@@ -27,13 +27,11 @@ export async function planBatch(batch: readonly Input[], planner: Planner): Prom
     // A worker that has finished gets its next batch in a turn of the main thread's event loop.
     await nextTurn();
     const outcome = await planner.plan(input);
-    const exit = exitCall();
     // The script may have caught the error that its `process.exit` threw.
-    if (exit)
-      return [
-        ...outcomes,
-        { input, errors: outcome?.errors ?? [{ path: input.path, message: exit.message }], endsRun: true },
-      ];
+    if (exitError) {
+      const errors = outcome?.errors ?? [{ path: input.path, message: exitError.message }];
+      return [...outcomes, { input, errors, endsRun: true }];
+    }
     if (outcome) outcomes.push(outcome);
     if (outcome?.endsRun) break;
   }
