@@ -14,6 +14,7 @@ const LAYERS = [
   ["src/public-types.ts"],
   ["src/run"],
   ["src/pin"],
+  ["src/options"],
   ["src/codemod"],
   ["src/go/toolchain"],
   ["src/go/semantics"],

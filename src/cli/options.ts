@@ -1,7 +1,9 @@
 // Reads the command line.
-import { CommanderError, type Command } from "commander";
+import { CommanderError } from "commander";
 import { MigrateError } from "../base/errors.js";
 import type { WrittenRule } from "../codemod/rules/rule-api.js";
+import { longOptionIn, readArguments } from "../options/arguments.js";
+import { option, OPTIONS } from "../options/table.js";
 import type { RunOptions } from "../run/run-api.js";
 import { defineCommand } from "./command.js";
 import type { ColorChoice } from "./output.js";
@@ -40,7 +42,7 @@ export function parseArguments(args: readonly string[]): ParsedArguments {
   };
   const program = defineCommand(steps).configureOutput({ writeOut, outputError() {} });
   try {
-    program.exitOverride().parse(withTwoDashes(args, program), { from: "user" });
+    program.exitOverride().parse(withTwoDashes(args), { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return { kind: "print", text };
@@ -49,7 +51,7 @@ export function parseArguments(args: readonly string[]): ParsedArguments {
     throw new MigrateError(pointer ?? `${problem}; see stringer-migrate --help`);
   }
   const {
-    option,
+    option: transformOptions,
     target: targets,
     import: imports,
     from,
@@ -63,7 +65,7 @@ export function parseArguments(args: readonly string[]): ParsedArguments {
   const options = {
     ...flags,
     transforms: transforms.length > 0 ? transforms : undefined,
-    options: option,
+    options: transformOptions,
     targets,
     paths: program.args.length > 0 ? program.args : ["."],
   };
@@ -73,20 +75,12 @@ export function parseArguments(args: readonly string[]): ParsedArguments {
   return { kind: "run", options };
 }
 
-/** Go's own commands take long options with one dash. */
-function withTwoDashes(args: readonly string[], program: Command): string[] {
-  const result: string[] = [];
-  for (let at = 0; at < args.length; at++) {
-    const arg = args[at]!;
-    if (arg === "--") return [...result, ...args.slice(at)];
-    const isLong = (name: string): boolean => name === "--help" || program.options.some(({ long }) => long === name);
-    const word = isLong(`-${arg.split("=")[0]}`) ? `-${arg}` : arg;
-    const takesValue = program.options.some(
-      ({ long, short, required }) => required && (word === long || word === short),
-    );
-    result.push(word, ...(takesValue ? args.slice(++at, at + 1) : []));
-  }
-  return result;
+/** Returns the arguments with `-write` changed to `--write`, and so on, since the parser knows only the latter. */
+function withTwoDashes(args: readonly string[]): string[] {
+  const specs = [...OPTIONS, option("--help", ""), option("--version", "")];
+  const values = readArguments(args, specs).filter(({ name, first, last }) => name === undefined || last > first);
+  const isValue = new Set(values.map(({ last }) => last));
+  return args.map((arg, at) => (!isValue.has(at) && longOptionIn(arg, specs) ? arg.replace(/^--?/, "--") : arg));
 }
 
 function checkFilter(options: CliOptions): void {

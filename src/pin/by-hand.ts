@@ -4,7 +4,7 @@ import { displayPath } from "../base/files/files.js";
 import { addTo } from "../base/lists.js";
 import { asShellWord } from "../base/text/text.js";
 import { misspeltDirectives } from "./directives/misspelt.js";
-import { pinCommand, type Pin } from "./directives/pin-line.js";
+import { pinCommand, type Pin } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
 import type { Makefiles } from "./makefile/make-pins.js";
 import { asRecipeLine, inFolderOf } from "./makefile/recipes.js";

@@ -7,17 +7,8 @@ import type { Form } from "../codemod/transform-api.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { PinsByHand } from "./by-hand.js";
 import { generatorNames, mistakenNames } from "./directives/generator-names.js";
-import {
-  kindOf,
-  lineOf,
-  pinnedFiles,
-  programOf,
-  withForm,
-  withNames,
-  withoutNames,
-  type Pin,
-  type PinKind,
-} from "./directives/pin-line.js";
+import { kindOf, pinnedFiles, programOf, type PinKind } from "./directives/pin-line.js";
+import { lineOf, withForm, withNames, withoutNames, type Pin } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
 import { Lines, type DirectiveLine, type Writer } from "./lines.js";
 import { Makefiles, type MakePin } from "./makefile/make-pins.js";

@@ -3,16 +3,9 @@ import { displayPath } from "../base/files/files.js";
 import type { Form } from "../codemod/transform-api.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { expansionsOf } from "./directives/path-index.js";
-import {
-  isPlainPin,
-  pinCommand,
-  pinnedFiles,
-  pinnedForm,
-  runsPin,
-  withForm,
-  withoutFiles,
-} from "./directives/pin-line.js";
+import { isPlainPin, pinnedFiles, pinnedForm, runsPin } from "./directives/pin-line.js";
 import { commandsOf } from "./directives/shell.js";
+import { pinCommand, withForm, withoutFiles } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
 import type { DirectiveLine } from "./lines.js";
 import { Makefiles } from "./makefile/make-pins.js";

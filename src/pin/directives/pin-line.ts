@@ -1,4 +1,4 @@
-// The two kinds of pin line. Users keep these in their repositories, so every one ever written must go on working.
+// Reads the two kinds of pin line. Users keep these in their repositories, so every one ever written must go on working.
 //
 // //go:generate go run ../internal/fixguards/main.go -after stringer -to array stage_string.go
 // //go:generate stringer-migrate --write --quiet --to array stage_string.go
@@ -6,136 +6,103 @@
 //
 // Version 1's lines have no `after`. The command takes it as an option for transforms, which every release accepts.
 import path from "node:path";
-import MagicString from "magic-string";
-import { displayPath } from "../../base/files/files.js";
 import { DEFAULT_FORM, FORM_NAMES } from "../../codemod/form-names.js";
 import type { Form } from "../../codemod/transform-api.js";
-import type { SourceFile } from "../../go/syntax/source-file.js";
-import { asDirectiveWord, expand, GENERATE, splitWords, type Directive } from "./directives.js";
+import { readArguments, type CommandArgument } from "../../options/arguments.js";
+import { option, OPTIONS } from "../../options/table.js";
+import type { Directive } from "./directives.js";
 import { commandName } from "./generators.js";
 import { commandsOf } from "./shell.js";
 
 /** What a pin runs: a Go program in the user's module, or this tool. */
 export type PinKind = "go" | "command";
 
-export interface Pin {
-  readonly form: Form;
-  /** Absolute, and perhaps with the target's variables. */
-  readonly files: readonly string[];
-  /** The Go program that it runs. Without one, it runs the command. */
-  readonly program: string | undefined;
-  readonly includeGenerated: boolean;
+/** A command that runs this tool or the pin program, perhaps through a launcher such as `npx` or `go run`. */
+export interface PinInvocation {
+  /** What the command runs, or undefined if it names neither the tool nor the program. */
+  readonly kind: PinKind | undefined;
+  /** The index of the word that names the tool or the program. */
+  readonly runner: number;
+  /** The index of the first word that the tool or the program receives. */
+  readonly start: number;
+  readonly args: readonly CommandArgument[];
 }
 
-const COMMAND = "stringer-migrate";
-/** The flags whose value may end in `.go`. */
-const VALUE_FLAG = /^--?(?:after|exclude|option)$/;
-const OTHER_WORK = /^(?:-[tr]|--?(?:transform|rewrite|query|fix))(?:=|$)/;
+type CommandWords = Pick<Directive, "words">;
 
-export function kindOf({ words }: Pick<Directive, "words">): PinKind | undefined {
-  if (words.some(isProgram)) return "go";
-  return words.some(isCommand) ? "command" : undefined;
+export const COMMAND = "stringer-migrate";
+/** The options of both kinds of pin. The program has `-to`, like the command, and `-after`. */
+export const PIN_OPTIONS = [...OPTIONS, option("--after <generator>", "")];
+/** The options that make a command do more than migrate guards. */
+const OTHER_WORK = ["transform", "rewrite", "query", "fix"];
+
+/** Returns whether a command names the pin program or this tool, or undefined if it names neither. */
+export function kindOf({ words }: CommandWords): PinKind | undefined {
+  return readInvocation(words).kind;
 }
 
-/** A command may also just name the program, as `gofmt -l` would, or run this tool to check. */
-export function runsPin({ words }: Pick<Directive, "words">): boolean {
+/** Reports whether a command rewrites files as a pin does. `gofmt -l PROGRAM` and `stringer-migrate --check` do not. */
+export function runsPin({ words }: CommandWords): boolean {
   if (words[0] === "echo" || words[0] === "printf") return false;
-  const kind = kindOf({ words });
-  if (kind === "go") return words.includes("run");
-  return kind === "command" && words.some((word) => /^(?:--?write|-w)$/.test(word));
+  const { kind, args } = readInvocation(words);
+  if (kind !== "command") return kind === "go" && words.includes("run");
+  // Releases have taken these words for the option wherever they stand, and such a line stays a pin.
+  return args.some(({ name }) => name === "write") || words.some((word) => /^(?:--?write|-w)$/.test(word));
 }
 
-/** Whether a directive does nothing but pin files that it names, so that it is safe to edit or remove. */
-export function isPlainPin(directive: Pick<Directive, "words">): boolean {
+/** Reports whether a directive does nothing but pin files that it names, so that it is safe to edit or remove. */
+export function isPlainPin(directive: CommandWords): boolean {
   const isOneCommand = commandsOf(directive.words, ".").length === 1;
-  const doesMore = directive.words.some((word) => OTHER_WORK.test(word));
+  const doesMore = readInvocation(directive.words).args.some(({ name = "" }) => OTHER_WORK.includes(name));
   return isOneCommand && !doesMore && runsPin(directive) && pinnedFiles(directive, ".").length > 0;
 }
 
-/** The files that a pin names. */
-export function pinnedFiles({ words }: Pick<Directive, "words">, folder: string): string[] {
-  const operands = words.filter((word, at) => !word.startsWith("-") && !VALUE_FLAG.test(words[at - 1] ?? ""));
+/** Returns the absolute paths of the Go files that a pin has as operands. */
+export function pinnedFiles({ words }: CommandWords, folder: string): string[] {
+  const operands = operandsOf(readInvocation(words).args).map(({ first }) => words[first]!);
   const files = operands.filter((word) => word.endsWith(".go") && !isProgram(word));
   return files.map((word) => path.resolve(folder, word));
 }
 
-/** The Go program that a pin names, if it is of that kind. */
-export function programOf({ words }: Pick<Directive, "words">, folder: string): string | undefined {
-  const word = words.find(isProgram);
-  return word === undefined ? undefined : path.resolve(folder, word);
+/** Returns the absolute path of the pin program that a command names, or undefined if it names none. */
+export function programOf({ words }: CommandWords, folder: string): string | undefined {
+  const { kind, runner } = readInvocation(words);
+  return kind === "go" ? path.resolve(folder, words[runner]!) : undefined;
 }
 
-/** The form that a pin writes, unless it names none that is known. */
-export function pinnedForm({ words }: Pick<Directive, "words">): Form | undefined {
-  const at = words.findLastIndex((word) => /^--?to(?:=|$)/.test(word));
-  if (at < 0) return DEFAULT_FORM;
-  const name = words[at]!.split("=")[1] ?? words[at + 1];
-  return FORM_NAMES.find((form) => form === name);
+/** Returns the form that a pin writes, or undefined if the value of its `--to` is not a known form. */
+export function pinnedForm({ words }: CommandWords): Form | undefined {
+  const to = readInvocation(words).args.findLast(({ name }) => name === "to");
+  return to ? FORM_NAMES.find((form) => form === to.value) : DEFAULT_FORM;
 }
 
-/** The command that a pin runs in a folder. */
-export function pinCommand({ form, files, program, includeGenerated }: Pin, folder: string): string[] {
-  const operand = (file: string): string => displayPath(folder, file).replace(/^-/, "./-");
-  // `go run` takes leading .go arguments for source files, so the flag comes between.
-  const command =
-    program === undefined
-      ? [COMMAND, "--write", "--quiet", "--to", form, ...(includeGenerated ? ["--include-generated"] : [])]
-      : ["go", "run", operand(program), "-to", form];
-  return [...command, ...files.map(operand)];
+/** Finds this tool or the pin program among a command's words, and reads the arguments that it receives. */
+export function readInvocation(words: readonly string[]): PinInvocation {
+  const runner = runnerIn(words);
+  if (runner < 0) return { kind: undefined, runner, start: words.length, args: [] };
+  // In `npm exec stringer-migrate -- -w`, the dashes are the launcher's.
+  const start = words[runner + 1] === "--" ? runner + 2 : runner + 1;
+  const kind = isProgram(words[runner]!) ? "go" : "command";
+  const args = readArguments(words, PIN_OPTIONS, start);
+  const hasFile = operandsOf(args).some(({ value }) => value!.endsWith(".go"));
+  // The launcher may supply the files, as in `find a.go -exec stringer-migrate -w {} +`.
+  const supplied = hasFile ? [] : operandsOf(readArguments(words.slice(0, runner), []));
+  return { kind, runner, start, args: [...supplied, ...args] };
 }
 
-export function lineOf(pin: Pin, folder: string): string {
-  return [GENERATE, ...pinCommand(pin, folder).map(asDirectiveWord)].join(" ");
+/** Returns the index of the word that names the pin program or this tool and is not an option's value, or else -1. */
+function runnerIn(words: readonly string[]): number {
+  const mention = words.findIndex((word) => isProgram(word) || isCommand(word));
+  if (mention < 0) return -1;
+  const candidates = operandsOf(readArguments(words, PIN_OPTIONS, mention)).map(({ first }) => first);
+  const program = candidates.find((at) => isProgram(words[at]!));
+  // A launcher may name the package first, as in `npx -p stringer-migrate stringer-migrate -w`.
+  const lastOption = words.findLastIndex((word) => word.startsWith("-"));
+  return program ?? candidates.findLast((at) => at < lastOption && isCommand(words[at]!)) ?? mention;
 }
 
-/** A line that the user may have adapted, with only its form changed. With no flag it already means the default form. */
-export function withForm(line: string, form: Form): string {
-  const text = new MagicString(line);
-  const spelt = new RegExp(String.raw`(\s--?to[=\s]\s*)(?:${FORM_NAMES.join("|")})\b`);
-  if (spelt.test(line)) text.replace(spelt, `$1${form}`);
-  else if (form !== DEFAULT_FORM) {
-    text.replace(/\s(?:--?write|-w)(?=\s|$)/, `$& --to ${form}`);
-    text.replace(/fixguards\/main\.go"?(?=\s)/, `$& -to ${form}`);
-  }
-  return text.toString();
-}
-
-/** A line that the user may have adapted, with those names of its generator that it lacks. */
-export function withNames(line: string, names: readonly string[]): string {
-  const words = splitWords(line);
-  const program = words.find(({ text }) => isProgram(text));
-  const runner = program ?? words.findLast(({ text }) => isCommand(text));
-  if (!runner) return line;
-  const text = new MagicString(line);
-  const flagged = words.flatMap((word, at) => (/^--?after(?:=|$)/.test(word.text) ? [word, words[at + 1]] : []));
-  const given = new Set(flagged.map((word) => word?.text.replace(/^--?after=/, "")));
-  for (const name of names) {
-    if (program && !given.has(name)) text.appendLeft(runner.end, ` -after ${name}`);
-    if (!program && !line.includes(name)) text.appendLeft(runner.end, ` --option after=${name}`);
-  }
-  return text.toString();
-}
-
-/** A line without some names, where it has them as pinning spells them. */
-export function withoutNames(line: string, names: readonly string[]): string {
-  return line.replace(/ (?:-after |--option after=)(\S+)/g, (flag, name: string) => (names.includes(name) ? "" : flag));
-}
-
-/** A pin's line without some of the files that it names. */
-export function withoutFiles(
-  { source, folder }: { readonly source: SourceFile; readonly folder: string },
-  { start, end }: Directive,
-  files: readonly string[],
-): string {
-  const line = source.source.slice(start, end);
-  const words = splitWords(line);
-  const text = new MagicString(line);
-  for (const [at, word] of words.entries()) {
-    const previous = words[at - 1];
-    if (!previous || VALUE_FLAG.test(previous.text)) continue;
-    if (files.includes(path.resolve(folder, expand(word.text, source, start)))) text.remove(previous.end, word.end);
-  }
-  return text.toString();
+export function operandsOf(args: readonly CommandArgument[]): CommandArgument[] {
+  return args.filter(({ name }) => name === undefined);
 }
 
 function isProgram(word: string): boolean {
