@@ -68,8 +68,7 @@ function* flawsOf(
   const enums = generator.types.map((type) => constantsByType.get(type)!);
   const remedy = `run go generate, or: ${generator.command}`;
   if (guards.size === 0) {
-    // Some forks of enumer write no guard to this day.
-    if (generator.tool !== "stringer" || enums.every(({ length }) => length === 0)) return;
+    if (!generator.tool.alwaysWritesGuard || enums.every(({ length }) => length === 0)) return;
     const message = `this file has no guard, so nothing notices when a constant changes; with a current stringer, ${remedy}`;
     yield { at: file.nodes()[0]!.children[0]!, file, message };
     return;

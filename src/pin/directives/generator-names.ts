@@ -3,7 +3,8 @@
 import path from "node:path";
 import { words as setOf } from "../../base/text/text.js";
 import type { Directive } from "./directives.js";
-import { commandIn, commandName, KNOWN_GENERATORS, knownGeneratorAt, type Generated } from "./generators.js";
+import { commandIn, commandName, knownGeneratorAt, type Generated } from "./generators.js";
+import { GENERATOR_NAMES } from "./known-generators.js";
 import { commandsInScript, commandsOf } from "./shell.js";
 
 /** What a script does around its generators. */
@@ -21,7 +22,7 @@ export function generatorNames({ words, alias }: Directive, { path: file, header
   const echoed = commandName(commandIn(header).name ?? "");
   const names = commands.map((command) => nameOf(command.words, echoed)).filter((name) => !CHORES.has(name));
   // A line may also hold one by chance, as `stringer -type=Kind,enumeration` does.
-  const byChance = KNOWN_GENERATORS.filter((name) => words.some((word) => word.includes(name)));
+  const byChance = GENERATOR_NAMES.filter((name) => words.some((word) => word.includes(name)));
   for (const other of alias === undefined ? byChance : [alias, ...byChance]) {
     const isHeld = [...names, path.basename(file)].some((name) => name.includes(other));
     if (!isHeld) names.push(other);

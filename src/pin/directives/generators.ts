@@ -2,6 +2,7 @@
 import path from "node:path";
 import { pathKey } from "../../base/files/letter-case.js";
 import { addTo } from "../../base/lists.js";
+import { GENERATOR_NAMES, KNOWN_GENERATORS } from "./known-generators.js";
 import { PathIndex } from "./path-index.js";
 import { commandsOf } from "./shell.js";
 
@@ -15,8 +16,6 @@ interface Invocation {
   readonly flags: ReadonlyMap<string, string>;
   readonly operands: readonly string[];
 }
-
-export const KNOWN_GENERATORS: readonly string[] = ["stringer", "enumer"];
 
 /** The flags that take a value, which may be the next word. */
 const VALUE_FLAGS = new Set(["type", "output", "o", "trimprefix", "addprefix", "tags", "transform", "comment"]);
@@ -37,11 +36,11 @@ export class Generators<T> {
         continue;
       }
       const [first = "."] = operands;
-      const home = path.resolve(folder, at >= 0 ? (first.endsWith(".go") ? path.dirname(first) : first) : ".");
-      const suffixes = commandName(words[at] ?? "") === "enumer" ? ["_enumer.go"] : ["_string.go", "_string_test.go"];
+      const packageFolder = first.endsWith(".go") ? path.dirname(first) : first;
+      const home = path.resolve(folder, at >= 0 ? packageFolder : ".");
+      const suffixes = at >= 0 ? KNOWN_GENERATORS[commandName(words[at]!)]!.outputSuffixes : [];
       const [firstType = ""] = flags.get("type")?.split(",") ?? [];
-      for (const suffix of at >= 0 ? suffixes : [])
-        this.byOutput.add(path.join(home, firstType.toLowerCase() + suffix), value);
+      for (const suffix of suffixes) this.byOutput.add(path.join(home, firstType.toLowerCase() + suffix), value);
       for (const [index, tool] of words.entries()) {
         const key = `${pathKey(home)}\0${words.slice(index + 1).join(" ")}`;
         addTo(this.byArguments, key, { tool, value });
@@ -70,7 +69,7 @@ export function commandIn(header: string): { name?: string | undefined; args?: s
 /** Which word of a command is stringer or enumer, or else -1. */
 export function knownGeneratorAt(words: readonly string[]): number {
   return words.findLastIndex(
-    (word, index) => KNOWN_GENERATORS.includes(commandName(word)) && words[index + 1]?.startsWith("-"),
+    (word, index) => GENERATOR_NAMES.includes(commandName(word)) && words[index + 1]?.startsWith("-"),
   );
 }
 

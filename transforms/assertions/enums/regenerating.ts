@@ -21,7 +21,7 @@ export function missingFrom(
   if (!all.some(isMissing)) return [];
   const constants = takenBy(generator, all, guard);
   const reportable = (some: readonly Constant[]): Constant[] => {
-    const kept = generator.tool === "enumer" ? withNewValues(some, guard) : some;
+    const kept = generator.tool.keepsOneNamePerValue ? withNewValues(some, guard) : some;
     return kept.filter(({ file, name }) => !file.isIgnored(name));
   };
   const missing = constants.filter(isMissing);
@@ -46,7 +46,7 @@ export function missingFrom(
 }
 
 function takenBy({ tool, files, tags }: GeneratorRun, all: readonly Constant[], guard: GuardValues): Constant[] {
-  const constants = all.filter(({ isConverted }) => tool === "stringer" || !isConverted);
+  const constants = all.filter(({ isConverted }) => tool.includesConversions || !isConverted);
   if (files.length > 0) return constants.filter(({ file }) => files.includes(file.fileName()));
   // stringer turns to the tests only for a type that has no constant without them.
   const plain = constants.filter(({ file }) => !file.fileName().endsWith("_test.go"));
