@@ -4,7 +4,7 @@ import imports from "eslint-plugin-import-x";
 import globals from "globals";
 import ts from "typescript-eslint";
 
-/** Each may import only from those after it. docs/development.md describes them. */
+/** The layers, from the top down. Each may import only from later ones. docs/development.md describes them. */
 const LAYERS = [
   ["src/cli"],
   ["src/testing.ts"],
@@ -22,7 +22,7 @@ const LAYERS = [
   ["src/go/syntax"],
   ["src/base"],
 ];
-/** Beside the public API, transforms have only these plain helpers. */
+/** The modules of src/ that any transform may import: the public types and a few plain helpers. */
 const FOR_TRANSFORMS = [
   "./public-types.ts",
   "./base/cached.ts",

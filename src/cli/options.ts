@@ -24,7 +24,7 @@ export interface CliOptions extends RunOptions {
   readonly stdinFilename?: string;
 }
 
-/** As the parser gives them. */
+/** The options as commander returns them, before they are converted to `CliOptions`. */
 interface Flags extends Omit<CliOptions, "paths">, Omit<RuleFlags, "imports"> {
   readonly option?: Record<string, string>;
   readonly import?: string[];

@@ -1,4 +1,4 @@
-// Words that other commands take, and what this one has in their place.
+// Hints for users who type what other commands accept, such as `--dry-run` or `help`.
 import type { RunError, RunOptions } from "../run/run-api.js";
 
 const PREVIEW = /^(?:--?(?:dry-run|dryrun|dry|diff|preview)|-[nd])$/;
@@ -12,7 +12,7 @@ export function pointerForOption(args: readonly string[]): string | undefined {
   return option && `unknown option '${option}'; leave it out, since a run only previews unless it has --write`;
 }
 
-/** An error about a path that is not there, with what the word may have been meant for. */
+/** Adds a hint to an error about a path argument, if the argument looks like a subcommand or a value for --pin. */
 export function withPointer(error: RunError, { paths = [], pin }: RunOptions): RunError {
   const { path } = error;
   if (path === undefined || !paths.includes(path)) return error;

@@ -1,4 +1,4 @@
-// The command line's options for rules, which all of its rules share.
+// Applies options such as --where and --inside, which all the rules of a command line share.
 import { MigrateError } from "../base/errors.js";
 import { conditionOf, namesInCondition } from "../codemod/rules/read/conditions.js";
 import { capturesOf, SHELL_HINT } from "../codemod/rules/read/parse.js";
@@ -22,7 +22,7 @@ const FLAGS = {
   since: "--since",
 };
 
-/** The steps, with each rule given the options. A condition goes to the rules that capture its name. */
+/** Returns the steps with the shared options added to each rule. A --where goes to the rules that capture its names. */
 export function withRuleFlags(steps: readonly (string | WrittenRule)[], flags: RuleFlags): (string | WrittenRule)[] {
   const transforms = steps.map((step) => (typeof step === "object" ? withFlags(step, flags) : step));
   const rules = transforms.filter((step) => typeof step === "object");

@@ -1,4 +1,4 @@
-// Advice for the generated files that no directive writes, whose pins the user must add.
+// Words the advice for generated files that no directive writes, whose pins the user must add.
 import path from "node:path";
 import { displayPath } from "../base/files/files.js";
 import { addTo } from "../base/lists.js";
@@ -12,7 +12,7 @@ import { asGenerated } from "./migrated.js";
 import type { Place } from "./planned-file.js";
 
 export class PinsByHand {
-  /** The files that one command can serve. */
+  /** The generated files, grouped by folder, form and program, so that one command can pin each group. */
   private readonly groups = new Map<string, { generated: PinDraft; pin: Pin }[]>();
 
   constructor(
@@ -24,7 +24,7 @@ export class PinsByHand {
     addTo(this.groups, JSON.stringify([generated.folder, pin.form, pin.program]), { generated, pin });
   }
 
-  /** A message for each file. `searched` is every file that was searched for directives. */
+  /** Returns the advice for each added file. The files in `searched` are checked for malformed directives. */
   advice(searched: readonly Place[]): Map<PinDraft, string> {
     const advice = new Map<PinDraft, string>();
     if (this.groups.size === 0) return advice;

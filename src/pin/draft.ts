@@ -7,22 +7,22 @@ import { readDirectives, type Directive } from "./directives/directives.js";
 import type { Place, PlannedFile } from "./planned-file.js";
 import { withPlusBuild } from "./program/plus-build.js";
 
-/** A file that pinning may change, with its text as the plan leaves it. */
+/** A file that pinning may change: its text after the transforms, and the pending edits to its directives. */
 export class PinDraft {
   readonly partners = new Set<string>();
   program: string | undefined;
-  /** Whether it is a companion that a pin relies on. */
+  /** Whether the file is a companion file that a pin relies on. */
   isCompanion = false;
-  /** Lines that are to be rewritten, or with null removed. */
+  /** The new line for each directive that is to be rewritten, or null for one that is to be removed. */
   readonly replaced = new Map<Directive, string | null>();
-  /** Lines to add after a directive, or with undefined at the end. */
+  /** The lines to add after each directive. Lines under the key undefined go at the end of the file. */
   private readonly added = new Map<Directive | undefined, Set<string>>();
   #source: SourceFile;
   #directives: readonly Directive[] | undefined;
 
   constructor(
     readonly place: Place,
-    /** Nothing for a file that does not exist yet. */
+    /** The text on disk, or undefined if the file does not exist yet. */
     readonly before: string | undefined,
     text: string,
     private readonly isValid = true,
@@ -42,12 +42,12 @@ export class PinDraft {
     return (this.#directives ??= readDirectives(this.#source));
   }
 
-  /** For a generated file, before any line is edited. */
+  /** Replaces the whole text of a generated file. Call this before editing any directive. */
   replaceText(text: string): void {
     this.#source = new SourceFile(text, this.place.file);
   }
 
-  /** A directive's line as the edits so far leave it. */
+  /** Returns a directive's line, as rewritten so far. */
   lineOf(directive: Directive): string {
     return this.replaced.get(directive) ?? this.#source.source.slice(directive.start, directive.end);
   }
@@ -86,7 +86,7 @@ export class PinDraft {
     return text.toString();
   }
 
-  /** The `-command` lines that served only pins which are removed. */
+  /** Returns the spans of the `-command` lines that were used only by pins that are being removed. */
   private idleDefinitions(): Span[] {
     const kept = this.directives.filter((directive) => this.replaced.get(directive) !== null);
     const inUse = new Set(kept.map(({ definition }) => definition));

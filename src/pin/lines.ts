@@ -1,4 +1,8 @@
-// The directives of a tree, by the files that they write, move, edit and pin.
+// Indexes directives by the files that they write, move, edit and pin. For kind.go here, the first line is the writer,
+// the second the last mover, and the third the anchor that a new pin follows:
+//   //go:generate stringer -type=Kind
+//   //go:generate mv kind_string.go kind.go
+//   //go:generate gofmt -w kind.go
 import path from "node:path";
 import { byPath } from "../base/files/files.js";
 import type { Directive } from "./directives/directives.js";
@@ -8,16 +12,16 @@ import { kindOf, pinnedFiles } from "./directives/pin-line.js";
 import { commandsOf } from "./directives/shell.js";
 import type { PinDraft } from "./draft.js";
 
-/** A directive, with the file that it stands in. */
+/** A directive, with the file that contains it. */
 export interface DirectiveLine {
   readonly holder: PinDraft;
   readonly directive: Directive;
 }
 
-/** The line is the generator's, or one in a later file that moves its output into place. */
+/** The directive that produces a generated file: its generator, or a `mv` or `cp` in a later file of the folder. */
 export interface Writer extends DirectiveLine {
   readonly generator: Directive;
-  /** The path of the generated file, as the directive spells it. */
+  /** The path of the generated file, with any `${GOOS}` or `${GOARCH}` that the directive has in it. */
   readonly output: string;
 }
 
@@ -34,7 +38,7 @@ export class Lines {
     }
   }
 
-  /** The directives that write a file. Of several in one holder, the last has the last word. */
+  /** Returns the directives that write a generated file, keeping only the last one from each Go file. */
   writersOf(generated: Generated): Writer[] {
     const last = new Map<PinDraft, Writer>();
     for (const [line, output] of this.generators.of(generated)) {
@@ -46,7 +50,7 @@ export class Lines {
     return [...last.values()];
   }
 
-  /** `go generate` takes a folder's files in the order of their names. */
+  /** Returns the last `mv` or `cp` to `file` in a Go file that `go generate` visits later (by name) than the line's. */
   private laterMoverOf(file: string, { holder }: DirectiveLine): DirectiveLine | undefined {
     const movers = this.moves.get(file).map(([line]) => line);
     const later = movers.filter(
@@ -55,17 +59,17 @@ export class Lines {
     return later.toSorted((a, b) => byPath(a.holder.place, b.holder.place)).at(-1);
   }
 
-  /** The directive after which a file is in its place: its writer, or a later one that moves it there. */
+  /** Returns the last directive in the writer's file that moves or copies to `file`, or else the writer's own. */
   finisherOf(file: string, writer: DirectiveLine): Directive {
     return lastOf(this.moves.get(file), writer);
   }
 
-  /** The last directive, from a file's finisher on, that may edit it. Each was written for the generator's text. */
+  /** Returns the last directive that may write or edit `file`. Such edits expect the generator's unmigrated text. */
   private lastEditorOf(file: string, writer: DirectiveLine): Directive {
     return lastOf([...this.moves.get(file), ...this.edits.get(file)], writer);
   }
 
-  /** The directive that a new pin follows: the last editor, or a later one whose `$GOLINE` the pin would change. */
+  /** Returns the directive that a new pin follows: the file's last editor, or a later one that uses `$GOLINE`. */
   anchorOf(file: string, writer: DirectiveLine): Directive {
     const editor = this.lastEditorOf(file, writer);
     const numbered = writer.holder.directives.findLast(({ usesLineNumber }) => usesLineNumber);
@@ -90,7 +94,7 @@ export class Lines {
   }
 }
 
-/** The last directive, of a line's own and those in its file among some entries. */
+/** Returns whichever comes last: the line's own directive, or one of the entries in the same file. */
 function lastOf(
   entries: readonly (readonly [DirectiveLine, string])[],
   { holder, directive }: DirectiveLine,
@@ -99,7 +103,7 @@ function lastOf(
   return rivals.reduce((last, rival) => (rival.start > last.start ? rival : last), directive);
 }
 
-/** Any Go file that a command names. A copy is no edit, and should be made of the migrated text. */
+/** Returns the Go files that a directive names, and so may edit. `cp` is left out, as it should copy migrated text. */
 function filesEditedBy({ holder, directive }: DirectiveLine): string[] {
   const commands = commandsOf(directive.words, holder.folder).filter(({ words }) => words[0] !== "cp");
   return commands.flatMap(({ words, folder }) =>

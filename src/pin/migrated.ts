@@ -1,22 +1,22 @@
-// Tells generated files whose guards are migrated.
+// Recognises generated files whose guards are migrated.
 import type { Form } from "../codemod/transform-api.js";
 import { generatedBy } from "../go/syntax/outline.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
 import type { Generated } from "./directives/generators.js";
 
-/** What pinning must know about the forms. */
+/** The operations on assertion forms that pinning needs. The transforms, a higher layer, supply them. */
 export interface GuardForms {
-  /** The form of the migrated guards in the texts of some generated functions, if they have any. */
+  /** Returns the form of the migrated guards in the given function texts, or undefined if they have none. */
   readonly formOf: (functions: readonly string[]) => Form | undefined;
-  /** Whether a function is nothing but the lines that stringer's guard becomes in a form. */
+  /** Reports whether a function's text has only the lines that stringer's guard becomes in the form. */
   readonly isPlain: (text: string, form: Form) => boolean;
-  /** The statement that holds a constant to its value. */
+  /** Returns the guard statement that asserts that the constant `name` equals `value`. */
   readonly generatedLine: (form: Form, name: string, value: string) => string;
-  /** Comments without the phrase that names the old form's error. */
+  /** Returns the comments without the phrase that quotes the old form's compiler error. */
   readonly reword: (comments: string) => string;
 }
 
-/** The form of the guards in a generated file, if it has any that are migrated. */
+/** Returns the form of a file's migrated guards, or undefined if it has none or is not generated. */
 export function migratedForm(file: SourceFile, { formOf }: GuardForms): Form | undefined {
   return file.isGenerated && file.source.includes("struct{}") ? formOf(functionsOf(file)) : undefined;
 }

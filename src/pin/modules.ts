@@ -1,4 +1,4 @@
-// What pinning asks about modules, each worked out once.
+// Answers and caches pinning's questions about Go modules.
 import { cached } from "../base/cached.js";
 import { findUpwards, readIfPresent } from "../base/files/files.js";
 import type { PinKind } from "./directives/pin-line.js";
@@ -12,26 +12,26 @@ export class Modules {
   private readonly kinds = new Map<string | undefined, PinKind>();
   private readonly licences = new Map<string, string | undefined>();
 
-  /** `filesOf` lists the Go files under a folder, apart from those of other modules. */
+  /** `filesOf` lists the Go files under a folder, except those of nested modules. */
   constructor(private readonly filesOf: (root: string) => readonly string[]) {}
 
   rootOf(folder: string): string | undefined {
     return cached(this.roots, folder, () => findUpwards(folder, "go.mod"));
   }
 
-  /** Takes note of a pin that a folder has already. */
+  /** Records the kind of an existing pin for its module. If a module has both kinds, "go" wins. */
   notePin(folder: string, kind: PinKind): void {
     const root = this.rootOf(folder);
     if (this.kinds.get(root) !== "go") this.kinds.set(root, kind);
   }
 
-  /** The kind for a new pin in a folder, when the user names none. */
+  /** Returns the kind that a new pin in a folder gets by default: the one its module uses, or else "command". */
   usualKind(folder: string): PinKind {
     const root = this.rootOf(folder);
     return cached(this.kinds, root, () => (root !== undefined && holdsProgram(programIn(root)) ? "go" : "command"));
   }
 
-  /** The licence header for a new file in a folder. */
+  /** Returns the licence header for a new file in a folder, or undefined if its module has no common one. */
   licenceFor(folder: string): string | undefined {
     const root = this.rootOf(folder) ?? folder;
     return cached(this.licences, root, () => sharedLicence(this.usersTexts(root)));

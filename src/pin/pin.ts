@@ -24,7 +24,7 @@ export async function pin(inputs: readonly Place[], pinning: Pinning): Promise<P
   return pinner.result();
 }
 
-/** Whether regenerating would bring an old guard back to any of some changed files. */
+/** Reports whether any of the changed files has a migrated guard and no pin, so that regenerating would revert it. */
 export function needsPin(changes: readonly PlannedFile[], guards: GuardForms): boolean {
   const pinsByFolder = new Map<string, PathIndex<Directive>>();
   const makefiles = new Makefiles();

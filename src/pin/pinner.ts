@@ -1,4 +1,7 @@
-// Decides the pin of each generated file, and where it goes.
+// Adds or updates the pin of each generated file. A new pin follows the last directive that writes or edits the file:
+//     //go:generate stringer -type=Kind
+//     //go:generate gofmt -w kind_string.go
+//   + //go:generate stringer-migrate --write --quiet --to array kind_string.go
 import path from "node:path";
 import { displayPath, isAbsent } from "../base/files/files.js";
 import { pathKey, realPath } from "../base/files/letter-case.js";
@@ -111,7 +114,7 @@ export class Pinner {
       const names = generatorNames(writer.generator, asGenerated(generated.source));
       home.add(withNames(lineOf(pin, home.folder), names), anchor);
       this.relyOn(pin.program, generated);
-      // A pin above its generator runs too early to do anything.
+      // An existing pin above the generator runs too early to have any effect, so the new pin replaces it.
       const early = pins.findLast(
         (line) => line.holder === home && pinnedFiles(line.directive, home.folder).length === 1,
       );
@@ -130,14 +133,14 @@ export class Pinner {
     return holder.source.isGenerated ? companionOf(holder, this.drafts, this.modules, this.pinning.cwd) : holder;
   }
 
-  /** A line may name several files, and is then updated for each. */
+  /** Brings an existing pin's kind, form and names up to date. A line with several files is updated once for each. */
   private update(line: DirectiveLine, pin: Pin, writer: Writer, generated: PinDraft): void {
     const { holder, directive } = line;
     const names = generatorNames(writer.generator, asGenerated(generated.source));
     const ran = programOf(directive, holder.folder);
     const isConverted = (ran === undefined) !== (pin.program === undefined);
     const isElsewhere = ran !== undefined && pin.program !== undefined && pathKey(ran) !== pathKey(pin.program);
-    // The path leads nowhere once a package has been moved.
+    // Moving a package breaks the relative path to the program.
     const isLost = isElsewhere && isAbsent(ran);
     let text = holder.lineOf(directive);
     if ((isConverted || isLost) && !this.respelt.has(line)) {
@@ -148,7 +151,7 @@ export class Pinner {
     const hasNewForm = this.pinning.to !== undefined || generated.source.source !== generated.before;
     if (hasNewForm) text = withForm(text, pin.form);
 
-    // Version 1's program would reject the names, so they go only with a program that is updated too.
+    // Version 1 of the program rejects `-after`, so names are added only if the program is updated too.
     const runsOther = isElsewhere && !isLost;
     const isUsersOwn = runsOther && !holdsProgram(ran);
     const isAliased = directive.alias !== undefined && !this.respelt.has(line);
@@ -181,14 +184,14 @@ export class Pinner {
     }
   }
 
-  /** Whether what it runs is there, or is the program that pinning writes for a folder. */
+  /** Reports whether a Makefile's pin can run: it needs no program, or its program exists or will be written. */
   private canRun({ program }: MakePin, folder: string): boolean {
     if (program === undefined || !isAbsent(program)) return true;
     const root = this.modules.rootOf(folder);
     return root !== undefined && pathKey(program) === pathKey(programIn(root));
   }
 
-  /** The pin to run in a folder, unless the Go program is wanted and cannot serve. */
+  /** Returns the pin for a file. If the pin program is wanted but unsuitable, reports why and returns undefined. */
   private pinFor(generated: PinDraft, folder: string, file: string, wanted: PinKind | undefined): Pin | undefined {
     const { guards, to, includeGenerated } = this.pinning;
     const kind = wanted ?? this.modules.usualKind(folder);
@@ -207,23 +210,24 @@ export class Pinner {
       return undefined;
     }
     if (this.programWouldDiffer(generated, form)) {
-      // Once it is migrated, nothing would tell a later run that the program cannot serve.
+      // The file stays unmigrated, since a later run could not tell from migrated text that the program is unsuitable.
       this.withheld.add(generated);
       const cause = "the pin program would not make this change to what the generator writes, so the file is left";
       this.refuse(generated, `${cause}; use --pin-with command for this file, or have it written as stringer does`);
       return undefined;
     }
-    // The program cannot tell where a map will not do, so it is told the form that the file has.
+    // The program cannot tell where the map form is invalid, so it is given the form that the file has.
     return { form, files: [file], program: programIn(moduleRoot), includeGenerated };
   }
 
-  /** That can be told only from the generator's own text, which a file that was migrated earlier no longer has. */
+  /** Reports whether the pin program's result would differ from this run's. Unknowable (false) if already migrated. */
   private programWouldDiffer({ before = "", source }: PinDraft, form: Form): boolean {
     const { isMigrationOnly, guards } = this.pinning;
     if (!isMigrationOnly || migratedForm(new SourceFile(before, source.path), guards)) return false;
     return afterProgram(before, form, guards) !== source.source;
   }
 
+  /** Records that a generated file needs the pin program, so that the program is written or updated. */
   private relyOn(program: string | undefined, generated: PinDraft): void {
     if (program === undefined) return;
     this.programs.add(program);

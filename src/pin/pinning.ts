@@ -1,4 +1,4 @@
-// What the pinning stage is given, and what it gives back.
+// The input and the result of pinning, repinning and unpinning.
 import { displayPath } from "../base/files/files.js";
 import type { Finding, Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
@@ -9,34 +9,34 @@ import type { Place, PlannedFile } from "./planned-file.js";
 export interface Pinning {
   readonly cwd: string;
   readonly includeGenerated: boolean;
-  /** The form, if the user named one. Otherwise a file that is already migrated keeps its own. */
+  /** The form that the user asked for. If undefined, a file that is already migrated keeps its form. */
   readonly to: Form | undefined;
-  /** The kind, if the user named one. Otherwise a pin keeps its own, and a new one takes its module's. */
+  /** The kind of pin that the user asked for. If undefined, a pin keeps its kind and a new one takes its module's. */
   readonly kind: PinKind | undefined;
   readonly isExcluded: (path: string) => boolean;
   readonly guards: GuardForms;
-  /** Whether only built-in transforms ran. Then a pin should redo a file's whole change, and no other file needs it. */
+  /** Whether only built-in transforms ran, in which case a pin must reproduce a file's whole change. */
   readonly isMigrationOnly: boolean;
-  /** The Go files under a folder, apart from those of other modules. */
+  /** Lists the Go files under a folder, except those of nested modules. */
   readonly filesOf: (root: string) => readonly string[];
-  /** What the transforms made of a file, if they changed it. */
+  /** Returns the transforms' change to a file, or undefined if they left it alone. */
   readonly planned: (file: string) => PlannedFile | undefined;
-  /** A generated file's text with its guards in the form `to`. */
+  /** Returns a generated file's text with its guards converted to the form `to`. */
   readonly convert: (place: Place, text: string) => Promise<string>;
 }
 
 export interface Pinned {
   readonly changes: PlannedFile[];
-  /** One for each generated file that cannot have a pin. */
+  /** The `unpinned` findings, for generated files that regenerating would revert. */
   readonly findings: (Finding & Place)[];
   readonly notes: Note[];
-  /** The files of this tool's making that the pins rely on, which must be committed with them. */
+  /** The paths of the pin programs and companion files that the pins need, which must be committed with them. */
   readonly needed: string[];
-  /** The generated files that are to stay as they were. */
+  /** The paths of the generated files whose migration is dropped, because the pin program could not repeat it. */
   readonly withheld: string[];
 }
 
-/** Whether a file is excluded, or a folder above it is. */
+/** Reports whether a file, or any folder above it, is excluded. */
 export function isLeftOut(file: string, { cwd, isExcluded }: Pick<Pinning, "cwd" | "isExcluded">): boolean {
   const parts = displayPath(cwd, file).split("/");
   return parts.some((_, at) => isExcluded(parts.slice(0, at + 1).join("/")));

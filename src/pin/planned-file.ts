@@ -1,5 +1,5 @@
 export interface Place {
-  /** As shown to the user. */
+  /** The file's path as it is shown to the user. `file` is the absolute path. */
   readonly path: string;
   readonly file: string;
 }
@@ -7,14 +7,14 @@ export interface Place {
 export interface PlannedFile extends Place {
   readonly before: string;
   readonly after: string;
-  /** The file does not exist yet, and `before` is empty. */
+  /** Whether the file is to be created, in which case `before` is empty. */
   readonly isNew?: boolean;
-  /** The file is to be deleted, and `after` is empty. */
+  /** Whether the file is to be deleted, in which case `after` is empty. */
   readonly isDeleted?: boolean;
-  /** For a program that is deleted, the files that go on needing it unless they change too. */
+  /** For a pin program that is deleted, the files whose pins still need it unless their changes are written too. */
   readonly freedBy?: readonly string[];
-  /** The files that make sense only together with this one. */
+  /** The paths of the files whose changes must be written together with this one, or not at all. */
   readonly partners?: readonly string[];
-  /** The pin program that it relies on, which other files may rely on too. */
+  /** The path of the pin program that this file needs, and that other files may need too. */
   readonly program?: string | undefined;
 }

@@ -1,4 +1,4 @@
-// Reads the files that hold pins, or have them.
+// Reads the files that may contain a pin or be pinned.
 import { isUtf8 } from "node:buffer";
 import { displayPath, isAbsent } from "../base/files/files.js";
 import { readFolder, type Member } from "../go/packages/folder.js";
@@ -12,7 +12,7 @@ import { PURPOSE } from "./program/companion.js";
 
 export interface Drafts {
   readonly drafts: PinDraft[];
-  /** Those among the inputs that have migrated guards. */
+  /** The drafts of the input files that have migrated guards. */
   readonly generated: PinDraft[];
   /** Every file that was searched for directives. */
   readonly searched: Place[];
@@ -21,7 +21,7 @@ export interface Drafts {
 export function readDrafts(inputs: readonly Place[], pinning: Pinning): Drafts {
   const named = inputs.flatMap((input) => readDraft(input, pinning) ?? []);
   const generated = named.filter(({ source }) => migratedForm(source, pinning.guards));
-  // A generated file that was named outright has its directive in a file that was not.
+  // If the user named only a generated file, its directive is in a file that is not an input.
   const neighbours = neighboursOf(
     named.filter(({ source }) => source.isGenerated),
     inputs,
@@ -32,7 +32,7 @@ export function readDrafts(inputs: readonly Place[], pinning: Pinning): Drafts {
   return { drafts, generated, searched: [...inputs, ...neighbours.map(({ place }) => place)] };
 }
 
-/** Nothing for a file that has no directive, and is neither generated nor a companion. */
+/** Reads a file as a draft. Returns undefined if it has no directive and is neither generated nor a companion. */
 export function readDraft({ path, file }: Place, { planned }: Pinning): PinDraft | undefined {
   const bytes = readBytes({ file });
   const isHolder = bytes.includes(GENERATE) || bytes.includes(PURPOSE);
@@ -43,7 +43,7 @@ export function readDraft({ path, file }: Place, { planned }: Pinning): PinDraft
   return isHolder || draft.source.isGenerated ? draft : undefined;
 }
 
-/** The other files in the folders of some drafts, apart from the inputs. */
+/** Returns the files in the drafts' folders that are not inputs, excluded, missing or links. */
 function neighboursOf(
   drafts: readonly PinDraft[],
   inputs: readonly Place[],

@@ -1,4 +1,5 @@
-// Gives the pins of converted files the new form, so that regenerating does not bring the old one back.
+// Gives the pins of converted files the new form, so that regenerating does not bring the old one back. If only a.go is
+// converted, `… -w a.go b.go` becomes the two lines `… -w b.go` and `… -w --to map a.go`.
 import { displayPath } from "../base/files/files.js";
 import type { Form } from "../codemod/transform-api.js";
 import { SourceFile } from "../go/syntax/source-file.js";
@@ -78,7 +79,7 @@ class Repinner {
     }
   }
 
-  /** Returns whether the line could be changed. The files that keep the old form keep a line that says so. */
+  /** Gives `moving` the new form, on a new line if other files keep the old. Returns false if it cannot edit. */
   private rewrite({ holder, directive }: DirectiveLine, files: readonly string[], moving: readonly string[]): boolean {
     const staying = files.filter((file) => !moving.includes(file));
     const old = withoutFiles(holder, directive, staying);
@@ -102,7 +103,7 @@ class Repinner {
   }
 }
 
-/** The files of the same modules that the run may not edit, where a pin may stand too. */
+/** Reads the other files of the converted files' modules, which may contain pins but must not be edited. */
 function othersInModules(converted: readonly PinDraft[], drafts: readonly PinDraft[], pinning: Pinning): PinDraft[] {
   const modules = new Modules(pinning.filesOf);
   const roots = new Set(converted.map(({ folder }) => modules.rootOf(folder) ?? folder));

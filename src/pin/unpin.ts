@@ -1,4 +1,5 @@
-// Takes pins out, with the companions and programs that only they needed.
+// Removes pins, with the companion files and pin programs that only they needed. Unpinning a.go turns `//go:generate
+// stringer-migrate -w a.go b.go` into `//go:generate stringer-migrate -w b.go`.
 import path from "node:path";
 import { displayPath, isAbsent, isInside } from "../base/files/files.js";
 import type { Note } from "../codemod/findings.js";
@@ -20,7 +21,7 @@ import { holdsProgram } from "./program/program.js";
 import { programRemoval } from "./program/removal.js";
 import { readDrafts } from "./read-drafts.js";
 
-/** `folders` are the paths that were named, under which a pinned file may be no input because git ignores it. */
+/** Plans the removal of the pins of `inputs`, and of files under `folders` that are no inputs, as git ignores them. */
 export function unpin(inputs: readonly Place[], folders: readonly string[], pinning: Pinning): Pinned {
   const { drafts, generated } = readDrafts(inputs, pinning);
   const unpinner = new Unpinner(inputs, folders, pinning);
@@ -42,7 +43,7 @@ export function unpin(inputs: readonly Place[], folders: readonly string[], pinn
 class Unpinner {
   readonly changes = new Map<string, PlannedFile>();
   readonly notes: Note[] = [];
-  /** For each program, the files that lose a pin which ran it. */
+  /** For each pin program's path, the Go files from which a pin that ran it is removed. */
   readonly freed = new Map<string, Set<string>>();
   private readonly inputs: ReadonlySet<string>;
   private readonly mentionsOf: (file: string) => Caller[];

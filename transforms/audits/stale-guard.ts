@@ -9,13 +9,13 @@ import { enumCandidates } from "../shortcuts/enums.js";
 import type { Check, Flaw } from "./check.js";
 
 interface GuardedOutput extends GeneratorOutput {
-  /** The guard that each constant is in. */
+  /** For each constant's name, the guard that checks it. */
   readonly guards: ReadonlyMap<string, GuardValues>;
 }
 
 interface Staleness {
   readonly flaws: readonly Flaw[];
-  /** The name of the file that reports them: the first to ask. If all did, a large package would take quadratic time. */
+  /** The first file to ask, which alone reports the package's problems. If all did, it would take quadratic time. */
   reporter?: string;
 }
 
@@ -91,7 +91,7 @@ function guardedNames(outputs: readonly GuardedOutput[]): Set<string> {
   return new Set(outputs.flatMap(({ guards }) => [...guards.keys()]));
 }
 
-/** In every form, a guard subtracts a number from each constant, or compares the two. */
+/** Maps each constant's name to its guard, by finding `NAME - 3` or `NAME == 3`, which every form contains. */
 function guardsByConstant(file: Collection): Map<string, GuardValues> {
   const guards = new Map<string, GuardValues>();
   const functions = file.declarations(/\bfunc\s*[_/]/, isGuardFunction);

@@ -1,11 +1,11 @@
-// The shortcuts of stale-guard. Like the others, they cannot change a result.
+// A shortcut for stale-guard, which skips declarations by their text. It never changes a result.
 import type { Collection, Node, Options } from "stringer-migrate";
 import { shortcutsAreOn } from "../../src/base/shortcuts.js";
 
-/** Past this many names, splitting a text into words is quicker than searching it for each. */
+/** The most names to search a text for one by one. With more, splitting the text into words is quicker. */
 const MAX_SEARCHES = 20;
 
-/** The const declarations that may give a constant one of some types, which they must then name. */
+/** Returns a file's const declarations that mention one of `types`, or all of them if shortcuts are off. */
 export function enumCandidates(file: Collection, types: ReadonlySet<string>, options: Options): Node[] {
   const mayName = ({ text }: Node): boolean => !shortcutsAreOn(options) || mentionsAny(text, types);
   const [root] = file.nodes() as [Node];

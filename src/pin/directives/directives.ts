@@ -1,33 +1,35 @@
-// `//go:generate` lines, read as `go help generate` describes.
+// Reads `//go:generate` lines as `go help generate` describes, expanding aliases and variables. In a.go:
+//   //go:generate -command gen go tool stringer
+//   //go:generate gen -type=T $GOFILE             →   go tool stringer -type=T a.go
 import path from "node:path";
 import type { Span } from "../../base/text/text.js";
 import { quote, unquote } from "../../go/syntax/literals.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 
-/** The span is the line, without its line end. */
+/** A `//go:generate` line that runs a command. Its span is the line without the line ending. */
 export interface Directive extends Span {
   /** The command and its arguments, with aliases and the variables that Go itself sets expanded. */
   readonly words: readonly string[];
-  /** The name that it calls its command by, if a `-command` line gave it one. */
+  /** The directive's first word, if a `-command` line defines that word as an alias. */
   readonly alias?: string | undefined;
-  /** That `-command` line. */
+  /** The span of the `-command` line that defines the directive's alias, if it uses one. */
   readonly definition?: Span | undefined;
-  /** Whether a `-command` line above it has made `go` mean something other than a go command. */
+  /** Whether an earlier `-command` line has made `go` an alias for something other than a go command. */
   readonly isGoRedefined: boolean;
-  /** Whether it holds `$GOLINE`, or its alias does, so that a line added above would change what it runs. */
+  /** Whether the directive or its alias uses `$GOLINE`, so that a line added above would change what it runs. */
   readonly usesLineNumber: boolean;
 }
 
 export interface DirectiveWord extends Span {
-  /** Without any quotes. */
+  /** The word's value, with any quotes and escapes resolved. */
   readonly text: string;
 }
 
 export const GENERATE = "//go:generate";
 
 const LINE = /(?<=^|\n)\/\/go:generate[ \t]([^\n]*?)(?=\r?\n|$)/g;
-/** As in `$GOROOT/bin/go`, `go1.22.0` and `$GO`. */
+/** Matches the ways to name a go command, such as `$GOROOT/bin/go`, `go1.22.0` and `$GO`. */
 const GO_COMMAND = /\bgo(?:tip|1[\w.]*|\.exe|\})?$/i;
 const LINE_NUMBER = /\$(?:GOLINE\b|\{GOLINE\})/;
 const WORD = /[ \t]*(?:("(?:[^"\\]|\\.)*")(?![^ \t])|([^" \t][^ \t]*))/gy;
@@ -71,7 +73,7 @@ export function readDirectives(file: SourceFile): Directive[] {
   return directives;
 }
 
-/** Words are split at spaces, and a word in double quotes is a Go string. None if the go command would reject the line. */
+/** Splits a directive at spaces, reading a quoted word as a Go string. Returns no words if Go would reject it. */
 export function splitWords(line: string): DirectiveWord[] {
   const words: DirectiveWord[] = [];
   for (const { 0: spaced, 1: quoted, 2: bare, index } of line.matchAll(WORD)) {
@@ -84,7 +86,7 @@ export function splitWords(line: string): DirectiveWord[] {
   return /^[ \t]*$/.test(rest) ? words : [];
 }
 
-/** A word of the directive at an offset, with the variables that Go sets expanded, but for `$GOROOT` and `$PATH`. */
+/** Expands the variables that Go sets, except `$GOROOT` and `$PATH`, in a word of the directive at `offset`. */
 export function expand(word: string, file: SourceFile, offset: number): string {
   if (!word.includes("$")) return word;
   const variables = new Map([
@@ -93,7 +95,7 @@ export function expand(word: string, file: SourceFile, offset: number): string {
     ["PWD", path.resolve(path.dirname(file.path ?? ""))],
     ["GOPACKAGE", file.header.packageName ?? ""],
     ["DOLLAR", "$"],
-    // These differ from one run to the next, and stay in a single spelling.
+    // These two depend on the target, so they stay as variables, always with braces.
     ["GOOS", "${GOOS}"],
     ["GOARCH", "${GOARCH}"],
   ]);
@@ -103,7 +105,7 @@ export function expand(word: string, file: SourceFile, offset: number): string {
   );
 }
 
-/** Spells a text so that `go generate` passes it on as one argument, with nothing expanded but the target's variables. */
+/** Quotes a text so that `go generate` passes it as one argument, expanding only `${GOOS}` and `${GOARCH}`. */
 export function asDirectiveWord(text: string): string {
   const word = text.replace(/\$(?!\{GO(?:OS|ARCH)\})/g, "$${DOLLAR}");
   return /^[^\s"\\\p{Cc}]+$/u.test(word) ? word : quote(word);

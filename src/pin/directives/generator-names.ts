@@ -1,5 +1,5 @@
-// `go generate -run stringer` runs the lines that hold that word. So a pin must hold each name that would pick out
-// its generator's line.
+// `go generate -run stringer` runs only the lines that contain "stringer", so a pin must repeat each name that selects
+// its generator's line. For `//go:generate go tool stringer -type=T`, the pin gets `-after stringer`.
 import path from "node:path";
 import { words as setOf } from "../../base/text/text.js";
 import type { Directive } from "./directives.js";
@@ -7,21 +7,21 @@ import { commandIn, commandName, knownGeneratorAt, type Generated } from "./gene
 import { GENERATOR_NAMES } from "./known-generators.js";
 import { commandsInScript, commandsOf } from "./shell.js";
 
-/** What a script does around its generators. */
+/** The commands that a script may run around its generators, and that are not generators themselves. */
 const CHORES = setOf(": [ cat cp echo exit export false gofmt goimports mkdir mv rm sed set test touch true");
-/** What may stand before a command. */
+/** The shell keywords and wrappers that may precede a command's name. */
 const PREFIXES = setOf("! command do done elif else env exec fi if then time");
 /** The flags of `go run` and `go tool` whose value may be the next word. */
 const GO_VALUE_FLAG = /^--?(?:C|exec|gcflags|ldflags|mod|modfile|overlay|tags)$/;
 
-/** The names for the directive that writes a file. */
+/** Returns the names that a pin must contain for `go generate -run NAME` to run it along with this directive. */
 export function generatorNames({ words, alias }: Directive, { path: file, header }: Generated): string[] {
   const [whole, ...script] = commandsOf(words, ".");
-  // Whichever command of a script is asked for, all of them run.
+  // Selecting any command of a shell script runs all of them, so each contributes its name.
   const commands = script.length > 0 ? script : [whole!];
   const echoed = commandName(commandIn(header).name ?? "");
   const names = commands.map((command) => nameOf(command.words, echoed)).filter((name) => !CHORES.has(name));
-  // A line may also hold one by chance, as `stringer -type=Kind,enumeration` does.
+  // A line may also contain a known name by chance, as `stringer -type=Kind,enumeration` does.
   const byChance = GENERATOR_NAMES.filter((name) => words.some((word) => word.includes(name)));
   for (const other of alias === undefined ? byChance : [alias, ...byChance]) {
     const isHeld = [...names, path.basename(file)].some((name) => name.includes(other));
@@ -30,7 +30,7 @@ export function generatorNames({ words, alias }: Directive, { path: file, header
   return [...new Set(names)].filter((name) => /^[\p{L}\p{N}_][\p{L}\p{N}_.+-]*$/u.test(name));
 }
 
-/** The names that version 2's lines may hold in error: the value of a flag such as `-src`, taken for a shell's script. */
+/** Returns the wrong names that version 2 put in pins, by reading the value of a flag like `-src` as a script. */
 export function mistakenNames(directive: Directive, generated: Generated): string[] {
   const { words } = directive;
   const flag = words.findIndex((word) => /^-[a-z]*c$/.test(word));
@@ -40,7 +40,7 @@ export function mistakenNames(directive: Directive, generated: Generated): strin
   return names.filter((name) => !right.includes(name));
 }
 
-/** `echoed` is the name that the generator gives itself in the header, which finds it behind a wrapper or a variable. */
+/** Returns a command's generator name. `echoed`, the name in the file's header, finds it behind a wrapper. */
 function nameOf(words: readonly string[], echoed: string): string {
   const known = words[knownGeneratorAt(words)];
   if (known !== undefined) return commandName(known);

@@ -1,4 +1,5 @@
-// Which file a `//go:generate` directive writes.
+// Works out which file a `//go:generate` directive writes: `stringer -type=Kind,Size` writes kind_string.go, and any
+// command with `-o x.go` or `-output x.go` writes x.go.
 import path from "node:path";
 import { pathKey } from "../../base/files/letter-case.js";
 import { addTo } from "../../base/lists.js";
@@ -8,7 +9,7 @@ import { commandsOf } from "./shell.js";
 
 export interface Generated {
   readonly path: string;
-  /** What its header says between "Code generated" and "DO NOT EDIT". */
+  /** The text of the file's header between "Code generated" and "DO NOT EDIT". */
   readonly header: string;
 }
 
@@ -17,13 +18,13 @@ interface Invocation {
   readonly operands: readonly string[];
 }
 
-/** The flags that take a value, which may be the next word. */
+/** The generators' flags that take a value, which may be the next word. */
 const VALUE_FLAGS = new Set(["type", "output", "o", "trimprefix", "addprefix", "tags", "transform", "comment"]);
 
-/** Directives, by the files that they write. */
+/** An index from generated files to the directives that write them, each represented by a value of type T. */
 export class Generators<T> {
   private readonly byOutput = new PathIndex<T>();
-  /** By folder and arguments, each with the word before those. */
+  /** The commands, keyed by folder and trailing arguments. `tool` is the word just before those arguments. */
   private readonly byArguments = new Map<string, { tool: string; value: T }[]>();
 
   add(directiveWords: readonly string[], directiveFolder: string, value: T): void {
@@ -48,10 +49,10 @@ export class Generators<T> {
     }
   }
 
-  /** Those that write a file, each with the path as it spells it. */
+  /** Returns the value of each directive that writes the file, mapped to the output path as that directive has it. */
   of(file: Generated): Map<T, string> {
-    // Generators in stringer's line copy their arguments into the header. That finds the ones not known
-    // by name, and the second file that stringer writes when some of its types are in test files.
+    // Generators modelled on stringer copy their arguments into the header. Matching those finds generators that are
+    // not known by name, and the second file that stringer writes when some of its types are in test files.
     const { name = "", args } = commandIn(file.header);
     const echoing =
       (args === undefined ? undefined : this.byArguments.get(`${pathKey(path.dirname(file.path))}\0${args}`)) ?? [];
@@ -60,20 +61,20 @@ export class Generators<T> {
   }
 }
 
-/** The command that a generated file's header quotes, if it quotes one. */
+/** Returns the name and arguments of the command that a header quotes. Both are undefined if it quotes none. */
 export function commandIn(header: string): { name?: string | undefined; args?: string | undefined } {
   const quoted = /"(\S+) (.+)"/.exec(header);
   return { name: quoted?.[1], args: quoted?.[2] };
 }
 
-/** Which word of a command is stringer or enumer, or else -1. */
+/** Returns the index of the last word that names a known generator and is followed by a flag, or else -1. */
 export function knownGeneratorAt(words: readonly string[]): number {
   return words.findLastIndex(
     (word, index) => GENERATOR_NAMES.includes(commandName(word)) && words[index + 1]?.startsWith("-"),
   );
 }
 
-/** The name of a command, however it is reached: `../bin/stringer`, `golang.org/x/tools/cmd/stringer@latest`. */
+/** Returns a command's bare name: "stringer" for `../bin/stringer` or `golang.org/x/tools/cmd/stringer@latest`. */
 export function commandName(word: string): string {
   return word
     .replace(/@[^/]*$/, "")
@@ -82,7 +83,7 @@ export function commandName(word: string): string {
     .replace(/\.(?:exe|js)$/, "");
 }
 
-/** As Go's flag package reads them. Without a known generator, flags are picked out wherever they stand. */
+/** Parses arguments as Go's flag package does. Without `stopAtOperand`, it collects flags from anywhere. */
 function parseInvocation(words: readonly string[], stopAtOperand: boolean): Invocation {
   const flags = new Map<string, string>();
   for (let index = 0; index < words.length; index++) {

@@ -1,4 +1,4 @@
-// The go command passes over `// go:generate` in silence. Such a line is the likely reason why a file has no directive.
+// The go command silently ignores `// go:generate`. Such a typo is the likely reason why a file has no directive.
 import path from "node:path";
 import { readIfPresent } from "../../base/files/files.js";
 import { startsLine } from "../../base/text/text.js";
@@ -8,10 +8,10 @@ import type { Place } from "../planned-file.js";
 import { expand, GENERATE, splitWords } from "./directives.js";
 import { Generators } from "./generators.js";
 
-/** Captures what stands in place of `//go:generate`, and the command. */
+/** Matches a comment that resembles a directive, and captures its version of `//go:generate` and its command. */
 const NEAR_MISS = /^(\/[/*][\s/+#]*go[\s:;._-]{0,3}gen[a-z]*|\/\/:?generate):?\s+([^]*?)(?:\*\/)?$/i;
 
-/** For each comment that was meant as a directive, its place and what is wrong with it. */
+/** Indexes the malformed directives in some files by their outputs. Each value says where it is and what is wrong. */
 export function misspeltDirectives(places: Iterable<Place>): Generators<string> {
   const generators = new Generators<string>();
   for (const place of places) {

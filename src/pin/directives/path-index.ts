@@ -2,7 +2,7 @@ import { pathKey } from "../../base/files/letter-case.js";
 import { addTo } from "../../base/lists.js";
 import { ARCHITECTURES, SYSTEMS } from "../../go/packages/constraints.js";
 
-/** Finds what was filed under a path in which `${GOOS}` and `${GOARCH}` stand for any target's. */
+/** A multimap keyed by file path, in which `${GOOS}` and `${GOARCH}` in a key match any system and architecture. */
 export class PathIndex<T> {
   private readonly byPath = new Map<string, [value: T, pattern: string][]>();
 
@@ -11,13 +11,13 @@ export class PathIndex<T> {
     for (const key of expansionsOf(pattern).map(pathKey)) addTo(this.byPath, key, entry);
   }
 
-  /** Each value with the pattern that it was filed under, in the order of filing. */
+  /** Returns the values whose patterns match the file, each with its pattern, in the order they were added. */
   get(file: string): readonly [value: T, pattern: string][] {
     return this.byPath.get(pathKey(file)) ?? [];
   }
 }
 
-/** The path for each target. */
+/** Returns every path that results from giving `${GOOS}` and `${GOARCH}` each of their possible values. */
 export function expansionsOf(pattern: string): string[] {
   return withEach(pattern, "${GOOS}", SYSTEMS).flatMap((each) => withEach(each, "${GOARCH}", ARCHITECTURES));
 }

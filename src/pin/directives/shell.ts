@@ -1,4 +1,5 @@
-// As much of the shell as it takes to find the commands in `sh -c "…"`, or in a line of a recipe.
+// Parses enough shell syntax to find the commands in `sh -c "…"` or in a line of a Makefile recipe:
+//   (cd sub && gen -o a.go); gofmt -w b.go   →   `gen -o a.go` in sub, and `gofmt -w b.go` in the starting folder
 import path from "node:path";
 
 export interface ShellCommand {
@@ -8,18 +9,18 @@ export interface ShellCommand {
 
 const TOKEN = /#.*|[;&|()\n]+|\d*[<>]+&?[ \t]*[^\s;&|()]*|(?:'[^']*'|"(?:[^"\\]|\\.)*"|\\.|[^\s;&|()<>'"\\])+/g;
 const QUOTED = /'([^']*)'|"((?:[^"\\]|\\.)*)"|\\(.)/g;
-/** By its name or path, or by a variable such as `$SHELL`. */
+/** Matches a word that names a shell, by its name, its path, or a variable such as `$SHELL`. */
 const SHELL =
   /(?:^|[/\\])(?:(?:a|ba|c|da|fi|k|mk|pw|tc|ya|z)?sh|powershell)(?:\.exe)?$|^\$\{?(?:\w+_)?(?:SHELL|BASH|SH)\}?$/;
 /** The options of a shell whose value is the next word. */
 const VALUE_OPTION = /^(?:[-+][a-zA-Z]*[oO]|--rcfile|--init-file)$/;
 
-/** The commands that a directive runs: itself, and each one of a script that it hands to a shell. */
+/** Returns the command itself, followed by the commands of any script that it passes to a shell with `-c`. */
 export function commandsOf(words: readonly string[], folder: string): ShellCommand[] {
   return [{ words, folder }, ...commandsInScript(scriptOf(words) ?? "", folder)];
 }
 
-/** What follows a shell's options, if `-c` is among them. Otherwise that is the name of a file. */
+/** Returns the script that a command passes to a shell with `-c`, or undefined if it passes none. */
 function scriptOf(words: readonly string[]): string | undefined {
   const shell = words.findIndex((word, at) => SHELL.test(word) && /^[-+]/.test(words[at + 1] ?? ""));
   if (shell < 0) return undefined;
@@ -29,7 +30,7 @@ function scriptOf(words: readonly string[]): string | undefined {
   return isScript ? args[operand] : undefined;
 }
 
-/** The commands of a script that starts in a folder. */
+/** Splits a shell script into commands, following `cd` from `folder` to find where each one runs. */
 export function commandsInScript(script: string, folder: string): ShellCommand[] {
   const commands: ShellCommand[] = [];
   const outerFolders: string[] = [];

@@ -14,14 +14,14 @@ import { COMMAND, operandsOf, PIN_OPTIONS, readInvocation, type PinInvocation } 
 
 export interface Pin {
   readonly form: Form;
-  /** Absolute, and perhaps with the target's variables. */
+  /** The absolute paths of the pinned files, which may contain `${GOOS}` and `${GOARCH}`. */
   readonly files: readonly string[];
-  /** The Go program that it runs. Without one, it runs the command. */
+  /** The path of the pin program, or undefined for a pin that runs the stringer-migrate command. */
   readonly program: string | undefined;
   readonly includeGenerated: boolean;
 }
 
-/** The command that a pin runs in a folder. */
+/** Returns the words of a pin's command, with paths relative to the folder in which it runs. */
 export function pinCommand({ form, files, program, includeGenerated }: Pin, folder: string): string[] {
   const operand = (file: string): string => displayPath(folder, file).replace(/^-/, "./-");
   // `go run` takes leading .go arguments for source files, so the flag comes between.
@@ -67,12 +67,12 @@ export function withNames(line: string, names: readonly string[]): string {
   return text.toString();
 }
 
-/** A line without some names, where it has them as pinning spells them. */
+/** Returns a pin's line without the given generator names, where it has them exactly as `withNames` writes them. */
 export function withoutNames(line: string, names: readonly string[]): string {
   return line.replace(/ (?:-after |--option after=)(\S+)/g, (flag, name: string) => (names.includes(name) ? "" : flag));
 }
 
-/** A pin's line without some of the files that it names. */
+/** Returns a pin's line without the operands that name any of `files`. */
 export function withoutFiles(
   { source, folder }: { readonly source: SourceFile; readonly folder: string },
   { start, end }: Directive,

@@ -1,4 +1,4 @@
-// Which commands of Makefiles run a pin, on which files, with which program and form.
+// Finds the pins in Makefile recipes, such as `stringer-migrate -w kind_string.go` after `stringer -type=Kind`.
 import path from "node:path";
 import { cached } from "../../base/cached.js";
 import { isAbsent } from "../../base/files/files.js";
@@ -9,29 +9,29 @@ import { kindOf, pinnedFiles, pinnedForm, programOf, runsPin, type PinKind } fro
 import { readRecipes, type RecipeCommand } from "./recipes.js";
 
 export interface MakePin {
-  /** The Makefile, or a file that it includes. */
+  /** The path of the Makefile, or of the included file, that contains the pin. */
   readonly makefile: string;
   readonly line: number;
-  /** Where it runs. */
+  /** The folder in which the pin's command runs. */
   readonly folder: string;
   readonly files: readonly string[];
   readonly kind: PinKind;
-  /** The Go program that it runs, if it is of that kind. */
+  /** The path of the pin program, or undefined for a pin that runs the stringer-migrate command. */
   readonly program: string | undefined;
-  /** Nothing if it names none that is known. */
+  /** The form that the pin writes, or undefined if the value of its `--to` is not a known form. */
   readonly form: Form | undefined;
-  /** The commands that follow it in its recipe. */
+  /** The commands that follow the pin in its recipe. */
   readonly later: readonly RecipeCommand[];
 }
 
-/** make reads the first of these that a folder has. */
+/** The names of a Makefile, in the order in which make looks for them. */
 const NAMES = ["GNUmakefile", "makefile", "Makefile"];
 
 export class Makefiles {
   private readonly byFolder = new Map<string, readonly string[]>();
   private readonly pins = new Map<string, readonly MakePin[]>();
 
-  /** The Makefiles of a folder and of those above it in its repository, the nearest first. */
+  /** Returns the Makefiles of a folder and of the folders above it in its repository, nearest first. */
   above(folder: string): readonly string[] {
     return cached(this.byFolder, folder, () => {
       const own = NAMES.map((name) => path.join(folder, name)).find((file) => !isAbsent(file));
@@ -41,12 +41,11 @@ export class Makefiles {
     });
   }
 
-  /** Every pin that a Makefile runs, whatever its form. */
   pinsIn(makefile: string): readonly MakePin[] {
     return cached(this.pins, makefile, () => readRecipes(makefile).flatMap(pinsInRecipe));
   }
 
-  /** The pins of a file, whatever their form, apart from any that runs before the generator in the same recipe. */
+  /** Returns the Makefile pins of a generated file, except any that runs before the generator in the same recipe. */
   pinsOf(generated: Generated): MakePin[] {
     const pins = this.above(path.dirname(generated.path)).flatMap((makefile) => this.pinsIn(makefile));
     const naming = pins.filter(({ files }) => files.some((file) => pathKey(file) === pathKey(generated.path)));

@@ -1,12 +1,13 @@
-// As much of make as it takes to find the commands of a Makefile. Nothing is run, so the result of a function is
-// unknown, and both branches of a conditional are read.
+// Parses enough of a Makefile to find its commands. Nothing is executed, so the result of a function is unknown, and
+// both branches of a conditional are read. With `GEN = stringer`:
+//   kind_string.go: ; cd sub && $(GEN) -output $@   →   `stringer -output kind_string.go` in sub
 import path from "node:path";
 import { readIfPresent } from "../../base/files/files.js";
 import { asShellWord } from "../../base/text/text.js";
 import { commandsInScript, commandsOf, type ShellCommand } from "../directives/shell.js";
 
 export interface RecipeCommand extends ShellCommand {
-  /** The Makefile, or a file that it includes. */
+  /** The path of the Makefile, or of the included file, that contains the command. */
   readonly makefile: string;
   readonly line: number;
 }
@@ -21,19 +22,19 @@ const LOGICAL_LINE = /(?:\\\n|[^\n])*\n?/g;
 const ASSIGNMENT = /^(?:(?:export|override)\s+)*([\w.-]+)\s*(:{0,3}|[?+!])=\s*(.*)$/;
 const REFERENCE = /\$(?:\(([\w.-]+)\)|\{([\w.-]+)\}|([^({]))/g;
 
-/** The commands of each rule of a Makefile, in the order in which they run. */
+/** Returns the commands of each rule of a Makefile, in the order in which they run. */
 export function readRecipes(makefile: string): RecipeCommand[][] {
   const reader = new MakefileReader(path.dirname(makefile));
   reader.read(makefile);
   return reader.recipes();
 }
 
-/** Spells a command so that, as a line of a recipe, it gets just these arguments. */
+/** Formats a command as a recipe line, escaped so that make and the shell pass on exactly these words. */
 export function asRecipeLine(words: readonly string[]): string {
   return words.map(asShellWord).join(" ").split("$").join("$$");
 }
 
-/** Has a line run in its Makefile's folder, whatever the lines before it did. */
+/** Wraps a recipe line, if need be, so that it runs in its Makefile's folder even after an earlier `cd`. */
 export function inFolderOf(makefile: string, line: string): string {
   const reader = new MakefileReader(path.dirname(makefile));
   reader.read(makefile);
@@ -46,7 +47,7 @@ class MakefileReader {
   private readonly variables: Map<string, string>;
 
   constructor(private readonly folder: string) {
-    // make spells it with slashes on Windows too.
+    // make writes CURDIR with forward slashes on Windows too.
     const current = folder.split(path.sep).join("/");
     this.variables = new Map([["CURDIR", current.split("$").join("$$")]]);
   }
@@ -97,7 +98,7 @@ class MakefileReader {
     });
   }
 
-  /** The rule that a line outside a recipe starts, if it starts one. */
+  /** Reads a line outside a recipe. Returns the rule that it starts, or undefined if it starts none. */
   private readStatement(statement: string, makefile: string, line: number): Rule | undefined {
     const assignment = ASSIGNMENT.exec(statement);
     if (assignment) {
@@ -129,7 +130,7 @@ class MakefileReader {
     return this.expand(text).match(/\S+/g) ?? [];
   }
 
-  /** An unknown variable stays, spelt as the shell's. */
+  /** Expands make's variables in a text. An unknown or recursive variable is left as `${NAME}`. */
   private expand(text: string, outer: readonly string[] = []): string {
     return text.replace(REFERENCE, (_, round?: string, curly?: string, single?: string) => {
       const name = round ?? curly ?? single!;

@@ -1,4 +1,5 @@
-// Finds what runs a pin program. It looks at files that a run passes over too, and a doubt counts as a use.
+// Finds what may run a pin program, such as `go run ./internal/fixguards/main.go a.go` in a script. The search includes
+// files that a run skips, and an uncertain case counts as a use.
 import fs from "node:fs";
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
@@ -23,7 +24,7 @@ const SCRIPT = /^(?:GNUmakefile|[Mm]akefile|[Jj]ustfile)|\.(?:mk|mak|make|sh|bas
 const MAX_SCRIPT_BYTES = 1 << 20;
 const SKIPPED_FOLDERS = new Set([".git", "node_modules"]);
 
-/** `planned` gives the text of a file that the run changes. */
+/** Returns the lines in the project that may run a pin program. `planned` gives a changed file's new text. */
 export function callersOf(program: string, cwd: string, planned: (file: string) => string | undefined): Caller[] {
   return filesUnder(projectOf(program, cwd)).flatMap((file) => {
     const text = planned(file) ?? readIfPresent(file) ?? "";
@@ -32,7 +33,7 @@ export function callersOf(program: string, cwd: string, planned: (file: string) 
   });
 }
 
-/** Finds the scripts that name a file, such as a companion in a list for go generate. It reads each project once. */
+/** Returns a function that finds the scripts that mention a file's name. Each project is read only once. */
 export function mentionFinder(cwd: string): (named: string) => Caller[] {
   const scriptsUnder = memoized((root: string) =>
     filesUnder(root)
@@ -52,20 +53,20 @@ function directivesRunning(program: string, file: string, text: string): Caller[
   return running.map(({ start }) => ({ file, line: source.position(start).line }));
 }
 
-/** A program of the user's may run it, as a build script does. */
+/** Returns the line of the first Go string that names the pin program, since a build script in Go may run it. */
 function stringsNaming(program: string, file: string, text: string): Caller[] {
   if (!text.includes(NAME) || !isNearest(program, file) || isPinProgram(text)) return [];
   const strings = tokenize(text).filter((token) => token.kind === "string" && token.text.includes(NAME));
   return strings.slice(0, 1).map(({ start }) => ({ file, line: new SourceFile(text).position(start).line }));
 }
 
-/** Where the folder of a command is not known, the name is enough, except in a module with a program of its own. */
+/** Reports whether a bare "fixguards" in `file` may mean this program: its module has no other copy. */
 function isNearest(program: string, file: string): boolean {
   const module = findUpwards(path.dirname(file), "go.mod");
   return module === undefined || mayBe(path.join(module, "internal", NAME, "main.go"), program);
 }
 
-/** The first line of a script that names a file, other than in a comment. */
+/** Returns the first line of a script that contains `name` and is not a comment, as a list of at most one. */
 function mentionOf(name: string, file: string, text: string): Caller[] {
   const at = text.split("\n").findIndex((line) => line.includes(name) && !line.trimStart().startsWith("#"));
   return at < 0 ? [] : [{ file, line: at + 1 }];
@@ -86,7 +87,7 @@ function mayRun({ words, folder }: ShellCommand, program: string): boolean {
   return isBeside || paths.some((word) => mayBe(path.resolve(folder, word), program));
 }
 
-/** A path that leads nowhere may have a variable in it. */
+/** Reports whether a path may be the program or its folder. A missing path may be, as it could contain a variable. */
 function mayBe(file: string, program: string): boolean {
   if (isAbsent(file)) return true;
   try {
@@ -96,7 +97,7 @@ function mayBe(file: string, program: string): boolean {
   }
 }
 
-/** The outermost of the repository, the workspace, the module and the working folder that hold a program. */
+/** Returns the outermost of the repository, workspace, module and working folder that contain the program. */
 function projectOf(program: string, cwd: string): string {
   const folder = path.dirname(program);
   const around = [".git", "go.work", "go.mod"].flatMap((name) => findUpwards(folder, name) ?? []);
@@ -114,13 +115,13 @@ function filesUnder(folder: string): string[] {
   });
 }
 
-/** A script need have no extension. */
+/** Reports whether a file is executable and small enough to be a script, which needs no extension. */
 function isExecutable(file: string): boolean {
   const { mode, size } = fs.statSync(onDisk(file));
   return (mode & 0o111) !== 0 && size < MAX_SCRIPT_BYTES;
 }
 
-/** Nor could the go command or make run anything from a folder that cannot be read. */
+/** Lists a folder. An unreadable one counts as empty, since go and make could run nothing from it either. */
 function entriesOf(folder: string): Entry[] {
   try {
     return readEntries(folder);

@@ -1,5 +1,5 @@
-// A line added to a generated file would be lost with the next run of its generator. So a directive that stands in
-// one is pinned from a small file beside it, which `go generate` reaches later because it goes by name.
+// A pin added to a generated file would be lost on regeneration. So a directive in the generated api.go is pinned from
+// a companion file, api_pin.go, which `go generate` reaches later because it visits files in order of name.
 import path from "node:path";
 import { displayPath, isAbsent } from "../../base/files/files.js";
 import { constraintOf, spellConstraint } from "../../go/packages/constraints.js";
@@ -10,7 +10,7 @@ import type { Modules } from "../modules.js";
 export const PURPOSE = "// This file keeps generated guards migrated.";
 export const PURPOSE_PARAGRAPH = `${PURPOSE} Its name must sort after\n// that of the generated file whose directive writes them.`;
 
-/** The companion of a generated file: one that is among the drafts already, or a new one. */
+/** Returns the companion file of a generated file, creating it and adding it to `drafts` if there is none. */
 export function companionOf(holder: PinDraft, drafts: Map<string, PinDraft>, modules: Modules, cwd: string): PinDraft {
   const stem = holder.place.file.slice(0, -".go".length);
   const suffix = stem.endsWith("_test") ? "_test.go" : ".go";

@@ -1,4 +1,5 @@
-// Some projects check that every Go file starts with their licence, so the files that pinning creates start with it too.
+// Some projects check that every Go file starts with their licence, so the files that pinning creates do too. If most
+// files start with `// Copyright 2023 Acme` or `// Copyright 2024 Acme`, a new file gets the commoner of the two.
 import MagicString from "magic-string";
 import { addTo } from "../../base/lists.js";
 import type { Span } from "../../base/text/text.js";
@@ -10,14 +11,14 @@ const TERMS = /licen[cs]e|warrant|public domain|proprietary|confidential/i;
 const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|nolint\b|line | ?\+build )/;
 const DOCUMENTATION = /^\/[/*]\s*(?:Package|Command) /;
 const YEARS = /\b(?:19|20)\d\d(?:\s*[-–,]\s*(?:(?:19|20)\d\d|present))*/g;
-/** They may be there only to part the licence from the documentation. */
+/** Matches the empty `//` lines that end a header, which may only separate the licence from the documentation. */
 const EMPTY_LAST_LINES = /(?<!\n\/\/)(?:\n\/\/)+$/;
 const MAX_PARAGRAPHS = 16;
 
-/** A build constraint, with the blank lines after it. */
+/** Matches a `//go:build` line and the blank lines after it. */
 export const BUILD_LINE = /^\/\/go:build .*\s*/m;
 
-/** The longest header that most of the hand-written ones among some files have, years aside, in its commonest spelling. */
+/** Returns the longest licence header that most hand-written sources share, years aside, or else undefined. */
 export function sharedLicence(sources: Iterable<string>): string | undefined {
   const licences: string[] = [];
   let handWritten = 0;
@@ -28,14 +29,14 @@ export function sharedLicence(sources: Iterable<string>): string | undefined {
     licences.push(...licencesIn(source));
   }
   const byWording = groupsOf(licences, (licence) => licence.replace(YEARS, "").replace(EMPTY_LAST_LINES, ""));
-  // Two that most files have are both in some file, so one starts with the other and sorts after it.
+  // Any two headers that most files have occur together in some file, so the longer extends the other and sorts last.
   const shared = byWording.findLast((group) => group.length * 2 > handWritten);
   const bySpelling = groupsOf(shared ?? [], (licence) => licence);
-  // Of spellings that are equally common, the last has the latest year.
+  // The commonest variant wins. Among equally common ones, the last has the latest year.
   return bySpelling.sort((a, b) => a.length - b.length).at(-1)?.[0];
 }
 
-/** The text of a new file, under a licence if there is one. */
+/** Returns the source with the licence header, if there is one, added at the top. */
 export function underLicence(licence: string | undefined, source: string): string {
   if (licence === undefined) return source;
   const text = new MagicString(source);
@@ -49,7 +50,7 @@ export function underLicence(licence: string | undefined, source: string): strin
   return text.toString();
 }
 
-/** Each reading of a file's header: its first paragraphs of comment, as far as one that speaks as a licence does. */
+/** Returns a file's possible licence headers: each prefix of its leading comments that ends in licence wording. */
 function licencesIn(source: string): string[] {
   const licences: string[] = [];
   const paragraphs: string[] = [];
@@ -63,7 +64,7 @@ function licencesIn(source: string): string[] {
   return licences;
 }
 
-/** The runs of comments above a file's documentation. Blank lines and directives part them. */
+/** Returns the spans of the comment paragraphs above a file's documentation, split at blank lines and directives. */
 function leadingParagraphs(source: string): Span[] {
   const paragraphs: { start: number; end: number }[] = [];
   const scanner = new Scanner(source);
@@ -77,7 +78,7 @@ function leadingParagraphs(source: string): Span[] {
   return paragraphs;
 }
 
-/** In the order of their keys. */
+/** Groups texts by key, and returns the groups sorted by key. */
 function groupsOf(texts: readonly string[], keyOf: (text: string) => string): string[][] {
   const groups = new Map<string, string[]>();
   for (const text of texts) addTo(groups, keyOf(text), text);

@@ -4,7 +4,7 @@ import { ARCHITECTURES, constraintOf, helpfulTags, holds, SYSTEMS } from "../../
 import { isSet, type Go } from "../../go/packages/tags.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 
-/** Go's names, where Node's differ. */
+/** Go's name for each system and architecture that Node names differently. */
 const GO_NAMES: Readonly<Record<string, string>> = {
   win32: "windows",
   sunos: "solaris",
@@ -16,10 +16,10 @@ const GO_NAMES: Readonly<Record<string, string>> = {
 const GOOS = GO_NAMES[process.platform] ?? process.platform;
 const GOARCH = GO_NAMES[process.arch] ?? process.arch;
 const ANY_GO: Go = { hasVersion: () => true, hasToolTag: () => true };
-/** Enough for any real constraint, and few enough to try every choice. */
+/** The most build tags whose combinations are all tried. No real constraint has more. */
 const MAX_TAGS = 10;
 
-/** Whether it takes another GOOS or GOARCH to build a file, whatever the other tags are. */
+/** Reports whether a file builds only for a GOOS or GOARCH other than this machine's, whatever the other tags. */
 export function isForOtherSystem(file: SourceFile): boolean {
   const constraint = constraintOf(path.basename(file.path ?? ""), file.header);
   if (!constraint) return false;

@@ -1,4 +1,4 @@
-// Tells the files that hold nothing but what pinning wrote, which are the only ones that may be deleted.
+// Recognises the files that contain only what pinning wrote, which are the only ones that may be deleted.
 import { createHash } from "node:crypto";
 import { PURPOSE_PARAGRAPH } from "./companion.js";
 import { sharedLicence } from "./licence.js";
@@ -13,7 +13,7 @@ const PROGRAMS = new Set([
 const BUILD_LINES = /^\/\/(?:go:build| \+build) .*\n+/gm;
 const COMPANION_NAME = /_pin\d*(?:_test)?\.go$/;
 
-/** It may have a licence above it, and any line ends and build lines. */
+/** Reports whether a text is a released pin program, unchanged except for a licence, line endings and build lines. */
 export function isUntouchedProgram(source: string): boolean {
   const start = startOfProgram(source);
   if (start === undefined || !isLicenceOrNothing(withoutBuildLines(source.slice(0, start)))) return false;
@@ -21,14 +21,14 @@ export function isUntouchedProgram(source: string): boolean {
   return PROGRAMS.has(createHash("sha256").update(text).digest("hex"));
 }
 
-/** Whether it has no pin, and nothing else that pinning does not write. That may include a licence. */
+/** Reports whether a file is a companion with no pin left, and with only text that pinning wrote. */
 export function isEmptyCompanion(source: string, file: string): boolean {
   const text = withoutBuildLines(source);
   const [, header = "", rest] = /^([^]*?)^package [\p{L}\p{N}_]+$([^]*)/mu.exec(text) ?? [];
   return COMPANION_NAME.test(file) && rest?.trim() === PURPOSE_PARAGRAPH.trim() && isLicenceOrNothing(header);
 }
 
-/** A note of the user's may well have the word "licence" in it, so this asks for a licence's own phrases. */
+/** Reports whether a header is empty or only a licence. The word "licence", as in a user's note, is not enough. */
 function isLicenceOrNothing(header: string): boolean {
   const licence = sharedLicence([`${header}\n\npackage p`]) ?? "";
   const isLicence = /copyright|SPDX-|©|licensed (?:under|to)|governed by|public domain|rights reserved/i.test(licence);

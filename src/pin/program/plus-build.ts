@@ -1,4 +1,5 @@
-// Go before 1.17 reads only `// +build` lines, so a file that is made for such a module has both spellings.
+// Go before 1.17 reads only `// +build` lines, so a file that is created in such a module gets both syntaxes:
+// `//go:build linux && (386 || arm)` is followed by `// +build linux` and `// +build 386 arm`.
 import path from "node:path";
 import MagicString from "magic-string";
 import { findUpwards } from "../../base/files/files.js";
@@ -10,7 +11,7 @@ import { BUILD_LINE } from "./licence.js";
 
 const FIRST_WITH_GO_BUILD = 17;
 
-/** The text of a file, with the `// +build` lines that its module needs. */
+/** Returns the source with `// +build` lines added, if it has a `//go:build` line and its module needs them. */
 export function withPlusBuild(source: string, file: string): string {
   const header = readHeader(source);
   const modern = BUILD_LINE.exec(source);
@@ -23,7 +24,7 @@ export function withPlusBuild(source: string, file: string): string {
   const ending = lineEndingAt(source, modern.index);
   const line = modern[0].trimEnd();
   const paragraph = [line, ...lines].join(ending);
-  // They have no effect below a block comment.
+  // `// +build` lines have no effect below a block comment.
   if (/^\uFEFF?\/\*/m.test(source.slice(0, modern.index))) {
     text.remove(modern.index, modern.index + modern[0].length);
     text.appendLeft(source.startsWith("\uFEFF") ? 1 : 0, paragraph + ending + ending);
@@ -31,15 +32,15 @@ export function withPlusBuild(source: string, file: string): string {
   return text.toString();
 }
 
-/** A go.mod with no go line stands for Go 1.16. */
+/** Reports whether a file's module is for Go before 1.17. A go.mod with no go line means Go 1.16. */
 function isInOldModule(file: string): boolean {
   const root = findUpwards(path.dirname(file), "go.mod");
   return root !== undefined && minorOf(readManifest(path.join(root, "go.mod")).go) < FIRST_WITH_GO_BUILD;
 }
 
 /**
- * As gofmt writes them: all lines must hold, and one word of a line, and every tag of a word.
- * There are none for a constraint that nests deeper, which gofmt does not spell either.
+ * Returns the `// +build` lines that gofmt writes for a constraint: an AND of lines, each an OR of words, each an AND
+ * of tags. Like gofmt, it returns none for a constraint that nests deeper.
  */
 function plusBuildLines(constraint: Constraint): string[] {
   const lines = split(withNegatedTags(constraint), "and").map((line) =>
@@ -52,7 +53,7 @@ function plusBuildLines(constraint: Constraint): string[] {
   return lines.map((words) => `// +build ${words.map(spell).join(" ")}`);
 }
 
-/** The same constraint, with `!` only before tags, and with no list of one. */
+/** Returns an equivalent constraint in which `!` applies only to tags, and no AND or OR has a single operand. */
 function withNegatedTags(constraint: Constraint, isNegated = false): Constraint {
   if (constraint.op === "tag") return isNegated ? { op: "not", operand: constraint } : constraint;
   if (constraint.op === "not") return withNegatedTags(constraint.operand, !isNegated);

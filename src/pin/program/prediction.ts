@@ -1,5 +1,7 @@
-// What the pin program makes of a generator's text, worked out without Go. It follows fixguards/main.go step by step,
-// and a test holds the two to the same bytes. Go's `.` and `^` know no line end but "\n", so they are spelt out here.
+// Predicts the pin program's output without running Go:
+//   var x [1]struct{}; _ = x[A-0]   →   var _ [0]struct{} = [A - 0]struct{}{}
+// The code mirrors fixguards/main.go, and a test checks that both give the same bytes. In Go's regular expressions only
+// a line feed ends a line, so `.` and `^` are written out here.
 import type { Form } from "../../codemod/transform-api.js";
 import type { GuardForms } from "../migrated.js";
 
@@ -9,7 +11,7 @@ const NAME = raw`[\p{L}_][\p{L}\p{Nd}_]*`;
 const COMMENT = raw`//[^\n]*\n`;
 const LINE_START = raw`(?<![^\n])`;
 
-/** It is tried only at the first line of a run of comments, which keeps the search linear. */
+/** Matches an old guard function with its comments. Starting only at a comment block's first line keeps it linear. */
 const GUARD = new RegExp(
   raw`${LINE_START}(?<!${LINE_START}${COMMENT})((?:${COMMENT})*func _[\p{L}\p{Nd}_]*\(\) \{\r?\n(?:\t${COMMENT})*)` +
     raw`\tvar (${NAME}) \[1\]struct\{\}\r?\n((?:\t_ = [^\n]*\n)+)\}`,

@@ -1,4 +1,4 @@
-// The Go program that a module keeps, so that regenerating needs nothing but Go.
+// Writes and updates the pin program, which a module keeps so that regenerating needs only Go.
 import fs from "node:fs";
 import path from "node:path";
 import MagicString from "magic-string";
@@ -12,17 +12,17 @@ import { BUILD_LINE, underLicence } from "./licence.js";
 import { isPinProgram, startOfProgram } from "./mark.js";
 import { withPlusBuild } from "./plus-build.js";
 
-/** Where a module keeps the program. */
+/** Returns the path at which a module keeps the pin program, whether or not the file exists. */
 export function programIn(moduleRoot: string): string {
   return asSpeltOnDisk(path.join(moduleRoot, "internal/fixguards/main.go"));
 }
 
-/** Whether a file is the program, of any version. */
+/** Reports whether the file at a path is the pin program, of any version. */
 export function holdsProgram(file: string): boolean {
   return isPinProgram(readIfPresent(file) ?? "");
 }
 
-/** What must be written for a file to be this release's program. A later release's is left as it is. */
+/** Returns the change that makes a file this release's pin program, or undefined if it is current or newer. */
 export function programRevision(file: string, cwd: string, licence: () => string | undefined): PlannedFile | undefined {
   const place = { file, path: displayPath(cwd, file) };
   const program = fs.readFileSync(installedFile("dist/fixguards/main.go"), "utf8");
@@ -41,7 +41,7 @@ export function programRevision(file: string, cwd: string, licence: () => string
   return after === before ? undefined : { ...place, before, after };
 }
 
-/** The program with the line ends of a file, and without its build constraint if gofmt has moved that to the top. */
+/** Returns `program` with the line endings of `source`, and no build constraint if gofmt moved that above `start`. */
 function fittedTo(source: string, start: number, program: string): string {
   const text = new MagicString(program);
   if (lineEndingAt(source, start) === "\r\n") text.replaceAll("\n", "\r\n");

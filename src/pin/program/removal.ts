@@ -1,4 +1,3 @@
-// Decides whether a pin program goes, once pins have been taken out.
 import path from "node:path";
 import { displayPath, findUpwards, readIfPresent } from "../../base/files/files.js";
 import { pathKey, realPath } from "../../base/files/letter-case.js";
@@ -10,7 +9,7 @@ import { holdsProgram, programIn } from "./program.js";
 
 const MAX_CALLERS_SHOWN = 3;
 
-/** `freedBy` are the files whose changes take out the pins that ran it. */
+/** Plans to delete a pin program, or notes why it stays. `freedBy` lists the files that lose pins which ran it. */
 export function programRemoval(
   file: string,
   freedBy: readonly string[],
@@ -43,7 +42,7 @@ function reasonToKeep(
   return undefined;
 }
 
-/** Whether a path goes through a link, or the module's own path for the program is a link to it. */
+/** Reports whether the program's path goes through a link, or the module's usual path for it links to this file. */
 function isLinked(file: string): boolean {
   if (pathKey(realPath(file)) !== pathKey(file)) return true;
   const root = findUpwards(path.dirname(file), "go.mod");

@@ -1,4 +1,3 @@
-// Tells a change that only brings a working pin's file up to this release's format.
 import type { PlannedFile } from "../planned-file.js";
 import { startOfProgram } from "./mark.js";
 import { isUntouchedProgram } from "./ours.js";
@@ -6,6 +5,7 @@ import { withPlusBuild } from "./plus-build.js";
 
 const IGNORED = /^\/\/go:build ignore\r?$/m;
 
+/** Reports whether a change only updates a working pin program or companion file to this release's format. */
 export function isOnlyUpgrade({ file, before, after }: PlannedFile): boolean {
   const start = startOfProgram(before);
   if (start === undefined) return after === withPlusBuild(before, file);

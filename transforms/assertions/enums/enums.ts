@@ -1,4 +1,4 @@
-// Which constants stringer and enumer take for a type.
+// Reads constants as generators such as stringer do: from their syntax, without type checking.
 import type { Node } from "stringer-migrate";
 import { negandOf } from "../bounds/bounds.js";
 import { withoutParentheses } from "../sites.js";
@@ -6,11 +6,11 @@ import { withoutParentheses } from "../sites.js";
 export interface Enumerator {
   readonly name: Node;
   readonly type: string;
-  /** It has its type from a conversion, as in `A = T(1)`, which stringer takes and enumer does not. */
+  /** Whether the constant gets its type from a conversion, as in `A = T(1)`. */
   readonly isConverted: boolean;
 }
 
-/** The constants of a declaration that have a type by spelling: in a spec that names it, and in those that repeat one. */
+/** Returns a declaration's constants whose type is written in their spec, or in the earlier spec that they repeat. */
 export function enumeratorsOf(declaration: Node): Enumerator[] {
   const members: Enumerator[] = [];
   let repeated: Node<"const_spec"> | undefined;
@@ -26,7 +26,7 @@ export function enumeratorsOf(declaration: Node): Enumerator[] {
   return members;
 }
 
-/** The value of a whole number as a generator writes one: `3`, `-3` or `(-3)`. */
+/** Returns the value of an integer literal such as `3`, `-3` or `(-3)`, or undefined for any other expression. */
 export function numberOf(node: Node): bigint | undefined {
   const inner = withoutParentheses(node);
   const negand = negandOf(inner);

@@ -1,4 +1,5 @@
-// What stringer or enumer would add to a guard.
+// Works out which constants a generator would add to a guard. With `const (A T = iota; B)` and a guard that checks only
+// A, the answer is B, unless B is in a file that the generator's build may not include.
 import type { Collection } from "stringer-migrate";
 import { addTo } from "../../../src/base/lists.js";
 import type { Enumerator } from "./enums.js";
@@ -8,10 +9,10 @@ export interface Constant extends Enumerator {
   readonly file: Collection;
 }
 
-/** The constants in a guard, with their values. */
+/** The value that a guard asserts for each constant, by the constant's name. */
 export type GuardValues = ReadonlyMap<string, bigint>;
 
-/** What the generator would add if it were run again. */
+/** Returns the constants among `all` that the generator would add to the guard if it ran again. */
 export function missingFrom(
   guard: GuardValues,
   all: readonly Constant[],
@@ -25,7 +26,7 @@ export function missingFrom(
     return kept.filter(({ file, name }) => !file.isIgnored(name));
   };
   const missing = constants.filter(isMissing);
-  // Files that are named are read whatever their constraints.
+  // A generator reads the files that it is given by name, whatever their build constraints.
   if (generator.files.length > 0) return reportable(missing);
 
   const builds = new Builds(generator.tags);
@@ -34,14 +35,14 @@ export function missingFrom(
   const declarations = byName(hasNewTags ? known.filter(({ file }) => builds.everTake(file)) : known);
   const possible = builds.thatDeclare(declarations, output);
   if (possible.length === 0) {
-    // It was run with tags that its header does not show. A file that alone declares one of its constants was read.
+    // The generator ran with tags that its header omits. It must have read any file that alone declares a constant.
     const read = new Set(declarations.filter((each) => each.length === 1).map(([only]) => only!.file));
     return reportable(missing.filter(({ file }) => read.has(file)));
   }
   const candidates = reportable(missing.filter(({ file }) => builds.takeAtTimes(possible, file)));
   const certain = byName(candidates).filter((each) => builds.alwaysDeclare(possible, each));
   if (certain.length > 0) return certain.flat();
-  // Each build may lack another one.
+  // No one constant is missing in every build, but every build may still miss some constant.
   return builds.alwaysDeclare(possible, candidates) ? candidates : [];
 }
 
@@ -54,7 +55,7 @@ function takenBy({ tool, files, tags }: GeneratorRun, all: readonly Constant[], 
   return hasPlain ? plain : constants;
 }
 
-/** enumer keeps one name for each value, so a constant is missing only if its value is. */
+/** Returns the constants whose values are not in the guard yet, keeping only the first name for each value. */
 function withNewValues(missing: readonly Constant[], guard: GuardValues): Constant[] {
   const owners = new Map([...guard].map(([name, value]) => [value, name]));
   const kept: Constant[] = [];
@@ -68,20 +69,20 @@ function withNewValues(missing: readonly Constant[], guard: GuardValues): Consta
   return kept;
 }
 
-/** The declarations of each name. There are several where files for different builds have it. */
+/** Groups constants by name. A name has several declarations if files for different builds declare it. */
 function byName(constants: readonly Constant[]): Constant[][] {
   const groups = new Map<string, Constant[]>();
   for (const constant of constants) addTo(groups, constant.name.text, constant);
   return [...groups.values()];
 }
 
-/** A generator reads the files of one build, and its header does not say which. */
+/** Infers which builds a generator may have read, since it reads just one and its header does not say which. */
 class Builds {
   private readonly byFile = new Map<Collection, ReadonlySet<string>>();
 
   constructor(private readonly tags: readonly string[]) {}
 
-  /** The builds that it may have been: those that have each of the names, and if any of these does, the output too. */
+  /** Returns the builds that declare all the names, narrowed to those that include `output` if any of them does. */
   thatDeclare(names: readonly Constant[][], output: Collection): string[] {
     const [first] = names;
     if (!first) return [...this.of(output)];
@@ -103,7 +104,7 @@ class Builds {
     return own.size > 0 && builds.some((build) => own.has(build));
   }
 
-  /** Whether each of the builds has one of the constants. */
+  /** Reports whether each of the builds includes at least one of the constants. */
   alwaysDeclare(builds: readonly string[], constants: readonly Constant[]): boolean {
     const takers = this.takersOf(constants);
     return builds.every((build) => takers.some((each) => each.has(build)));
