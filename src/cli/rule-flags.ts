@@ -33,10 +33,10 @@ export function withRuleFlags(steps: readonly (string | WrittenRule)[], flags: R
       `${given[1]} goes with --rewrite${hasRuleFile ? `; in a rule file, write ${given[0]}` : ""}`,
     );
   }
-  const idle = flags.where?.find((condition) => !rules.some((rule) => rule.where!.includes(condition)));
-  if (idle) {
+  const unused = flags.where?.find((condition) => !rules.some((rule) => rule.where!.includes(condition)));
+  if (unused) {
     const hint = rules.some((rule) => "rewrite" in rule && !rule.rewrite.includes("$")) ? `; ${SHELL_HINT}` : "";
-    throw new MigrateError(`--where ${idle} is about a name that no --rewrite captures${hint}`);
+    throw new MigrateError(`--where ${unused} is about a name that no --rewrite captures${hint}`);
   }
   return transforms;
 }

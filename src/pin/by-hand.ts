@@ -11,7 +11,7 @@ import { asRecipeLine, inFolderOf } from "./makefile/recipes.js";
 import { asGenerated } from "./migrated.js";
 import type { Place } from "./planned-file.js";
 
-export class PinsByHand {
+export class ManualPins {
   /** The generated files, grouped by folder, form and program, so that one command can pin each group. */
   private readonly groups = new Map<string, { generated: PinDraft; pin: Pin }[]>();
 
@@ -32,18 +32,18 @@ export class PinsByHand {
     for (const group of this.groups.values()) {
       const files = group.map(({ generated }) => generated.place.file).sort();
       for (const { generated, pin } of group) {
-        const [fault] = misspelt.of(asGenerated(generated.source)).keys();
-        advice.set(generated, `${this.causeOf(generated, fault)} ${this.remedyFor(generated, { ...pin, files })}`);
+        const [problem] = misspelt.of(asGenerated(generated.source)).keys();
+        advice.set(generated, `${this.causeOf(generated, problem)} ${this.remedyFor(generated, { ...pin, files })}`);
       }
     }
     return advice;
   }
 
-  private causeOf({ source }: PinDraft, fault: string | undefined): string {
-    if (fault) return `${fault}, so go generate passes over it; correct it and pin again, or`;
-    const [unfit] = this.makefiles.pinsOf(asGenerated(source));
-    if (!unfit) return "no //go:generate line that writes this file was found;";
-    const place = `${displayPath(this.cwd, unfit.makefile)}:${unfit.line}`;
+  private causeOf({ source }: PinDraft, problem: string | undefined): string {
+    if (problem) return `${problem}, so go generate passes over it; correct it and pin again, or`;
+    const [unusable] = this.makefiles.pinsOf(asGenerated(source));
+    if (!unusable) return "no //go:generate line that writes this file was found;";
+    const place = `${displayPath(this.cwd, unusable.makefile)}:${unusable.line}`;
     return `the command at ${place} writes another form than this file has, or runs a program that is missing; in its place,`;
   }
 

@@ -78,7 +78,7 @@ export class PinDraft {
     for (const directive of this.directives) {
       if (this.replaced.has(directive) || this.added.has(directive)) this.edit(text, directive);
     }
-    for (const { start, end } of this.idleDefinitions()) text.remove(start, nextLineStart(source, end));
+    for (const { start, end } of this.unusedDefinitions()) text.remove(start, nextLineStart(source, end));
     const ending = lineEndingAt(source, source.length);
     const lastLines = [...(this.added.get(undefined) ?? [])];
     if (lastLines.length > 0 && text.lastChar() !== "\n") text.append(ending);
@@ -87,7 +87,7 @@ export class PinDraft {
   }
 
   /** Returns the spans of the `-command` lines that were used only by pins that are being removed. */
-  private idleDefinitions(): Span[] {
+  private unusedDefinitions(): Span[] {
     const kept = this.directives.filter((directive) => this.replaced.get(directive) !== null);
     const inUse = new Set(kept.map(({ definition }) => definition));
     const ofPins = this.directives.flatMap(({ definition }) => definition ?? []).filter((span) => !inUse.has(span));

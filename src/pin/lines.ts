@@ -14,7 +14,7 @@ import type { PinDraft } from "./draft.js";
 
 /** A directive, with the file that contains it. */
 export interface DirectiveLine {
-  readonly holder: PinDraft;
+  readonly draft: PinDraft;
   readonly directive: Directive;
 }
 
@@ -25,16 +25,16 @@ export interface Writer extends DirectiveLine {
   readonly output: string;
 }
 
-export class Lines {
+export class DirectiveIndex {
   readonly pins: DirectiveLine[] = [];
   private readonly generators = new Generators<DirectiveLine>();
   private readonly moves = new PathIndex<DirectiveLine>();
   private readonly edits = new PathIndex<DirectiveLine>();
   private readonly pinsByFile = new PathIndex<DirectiveLine>();
 
-  constructor(holders: Iterable<PinDraft>) {
-    for (const holder of holders) {
-      for (const directive of holder.directives) this.add({ holder, directive });
+  constructor(drafts: Iterable<PinDraft>) {
+    for (const draft of drafts) {
+      for (const directive of draft.directives) this.add({ draft, directive });
     }
   }
 
@@ -44,23 +44,23 @@ export class Lines {
     for (const [line, output] of this.generators.of(generated)) {
       const mover = this.laterMoverOf(generated.path, line);
       const writer = { ...(mover ?? line), generator: line.directive, output: mover ? generated.path : output };
-      const rival = last.get(writer.holder);
-      if (!rival || writer.directive.start > rival.directive.start) last.set(writer.holder, writer);
+      const other = last.get(writer.draft);
+      if (!other || writer.directive.start > other.directive.start) last.set(writer.draft, writer);
     }
     return [...last.values()];
   }
 
   /** Returns the last `mv` or `cp` to `file` in a Go file that `go generate` visits later (by name) than the line's. */
-  private laterMoverOf(file: string, { holder }: DirectiveLine): DirectiveLine | undefined {
+  private laterMoverOf(file: string, { draft }: DirectiveLine): DirectiveLine | undefined {
     const movers = this.moves.get(file).map(([line]) => line);
     const later = movers.filter(
-      (line) => line.holder.folder === holder.folder && line.holder.place.file > holder.place.file,
+      (line) => line.draft.folder === draft.folder && line.draft.place.file > draft.place.file,
     );
-    return later.toSorted((a, b) => byPath(a.holder.place, b.holder.place)).at(-1);
+    return later.toSorted((a, b) => byPath(a.draft.place, b.draft.place)).at(-1);
   }
 
   /** Returns the last directive in the writer's file that moves or copies to `file`, or else the writer's own. */
-  finisherOf(file: string, writer: DirectiveLine): Directive {
+  lastMoverOf(file: string, writer: DirectiveLine): Directive {
     return lastOf(this.moves.get(file), writer);
   }
 
@@ -72,7 +72,7 @@ export class Lines {
   /** Returns the directive that a new pin follows: the file's last editor, or a later one that uses `$GOLINE`. */
   anchorOf(file: string, writer: DirectiveLine): Directive {
     const editor = this.lastEditorOf(file, writer);
-    const numbered = writer.holder.directives.findLast(({ usesLineNumber }) => usesLineNumber);
+    const numbered = writer.draft.directives.findLast(({ usesLineNumber }) => usesLineNumber);
     return numbered && numbered.start > editor.start ? numbered : editor;
   }
 
@@ -81,15 +81,15 @@ export class Lines {
   }
 
   private add(line: DirectiveLine): void {
-    const { directive, holder } = line;
+    const { directive, draft } = line;
     const { words } = directive;
     if (kindOf(directive)) {
       this.pins.push(line);
-      for (const file of pinnedFiles(directive, holder.folder)) this.pinsByFile.add(file, line);
+      for (const file of pinnedFiles(directive, draft.folder)) this.pinsByFile.add(file, line);
       return;
     }
-    this.generators.add(words, holder.folder, line);
-    if (words[0] === "mv" || words[0] === "cp") this.moves.add(path.resolve(holder.folder, words.at(-1)!), line);
+    this.generators.add(words, draft.folder, line);
+    if (words[0] === "mv" || words[0] === "cp") this.moves.add(path.resolve(draft.folder, words.at(-1)!), line);
     for (const file of filesEditedBy(line)) this.edits.add(file, line);
   }
 }
@@ -97,15 +97,15 @@ export class Lines {
 /** Returns whichever comes last: the line's own directive, or one of the entries in the same file. */
 function lastOf(
   entries: readonly (readonly [DirectiveLine, string])[],
-  { holder, directive }: DirectiveLine,
+  { draft, directive }: DirectiveLine,
 ): Directive {
-  const rivals = entries.filter(([line]) => line.holder === holder).map(([line]) => line.directive);
-  return rivals.reduce((last, rival) => (rival.start > last.start ? rival : last), directive);
+  const others = entries.filter(([line]) => line.draft === draft).map(([line]) => line.directive);
+  return others.reduce((last, other) => (other.start > last.start ? other : last), directive);
 }
 
 /** Returns the Go files that a directive names, and so may edit. `cp` is left out, as it should copy migrated text. */
-function filesEditedBy({ holder, directive }: DirectiveLine): string[] {
-  const commands = commandsOf(directive.words, holder.folder).filter(({ words }) => words[0] !== "cp");
+function filesEditedBy({ draft, directive }: DirectiveLine): string[] {
+  const commands = commandsOf(directive.words, draft.folder).filter(({ words }) => words[0] !== "cp");
   return commands.flatMap(({ words, folder }) =>
     words.filter((word) => word.endsWith(".go")).map((word) => path.resolve(folder, word)),
   );

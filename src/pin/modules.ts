@@ -2,7 +2,7 @@
 import { cached } from "../base/cached.js";
 import { findUpwards, readIfPresent } from "../base/files/files.js";
 import type { PinKind } from "./directives/pin-line.js";
-import { PURPOSE } from "./program/companion.js";
+import { COMPANION_MARK } from "./program/companion.js";
 import { sharedLicence } from "./program/licence.js";
 import { isPinProgram } from "./program/mark.js";
 import { holdsProgram, programIn } from "./program/program.js";
@@ -40,7 +40,7 @@ export class Modules {
   private *usersTexts(root: string): Generator<string, void> {
     for (const file of this.filesOf(root)) {
       const text = readIfPresent(file) ?? "";
-      if (!text.includes(PURPOSE) && !isPinProgram(text)) yield text;
+      if (!text.includes(COMPANION_MARK) && !isPinProgram(text)) yield text;
     }
   }
 }

@@ -41,8 +41,8 @@ export function needsPin(changes: readonly PlannedFile[], guards: GuardForms): b
 
 function pinsIn(folder: string): PathIndex<Directive> {
   const pins = new PathIndex<Directive>();
-  const holders = readFolder(folder).filter((member) => member.mentions(GENERATE));
-  for (const directive of holders.flatMap(({ file }) => readDirectives(file)).filter(kindOf)) {
+  const candidates = readFolder(folder).filter((member) => member.mentions(GENERATE));
+  for (const directive of candidates.flatMap(({ file }) => readDirectives(file)).filter(kindOf)) {
     for (const file of pinnedFiles(directive, folder)) pins.add(file, directive);
   }
   return pins;

@@ -8,35 +8,35 @@ import { pathKey, realPath } from "../base/files/letter-case.js";
 import type { Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import { SourceFile } from "../go/syntax/source-file.js";
-import { PinsByHand } from "./by-hand.js";
+import { ManualPins } from "./by-hand.js";
 import { generatorNames, mistakenNames } from "./directives/generator-names.js";
 import { kindOf, pinnedFiles, programOf, type PinKind } from "./directives/pin-line.js";
 import { lineOf, withForm, withNames, withoutNames, type Pin } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
-import { Lines, type DirectiveLine, type Writer } from "./lines.js";
+import { DirectiveIndex, type DirectiveLine, type Writer } from "./lines.js";
 import { Makefiles, type MakePin } from "./makefile/make-pins.js";
 import { asGenerated, functionsOf, migratedForm } from "./migrated.js";
 import { Modules } from "./modules.js";
 import type { Pinned, Pinning } from "./pinning.js";
 import type { Place } from "./planned-file.js";
-import { companionOf, PURPOSE } from "./program/companion.js";
+import { companionOf, COMPANION_MARK } from "./program/companion.js";
 import { isForOtherSystem } from "./program/other-system.js";
 import { afterProgram } from "./program/prediction.js";
 import { holdsProgram, programIn, programRevision } from "./program/program.js";
 
 export class Pinner {
-  private readonly lines: Lines;
+  private readonly lines: DirectiveIndex;
   private readonly modules: Modules;
   private readonly programs = new Set<string>();
   private readonly companions = new Set<string>();
   /** The programs that pins ran before they were converted to the command. */
-  private readonly abandoned = new Set<string>();
-  private readonly respelt = new Set<DirectiveLine>();
+  private readonly unusedPrograms = new Set<string>();
+  private readonly rebuilt = new Set<DirectiveLine>();
   private readonly withheld = new Set<PinDraft>();
   private readonly notes: Note[] = [];
   private readonly findings: Pinned["findings"] = [];
   private readonly makefiles = new Makefiles();
-  private readonly byHand: PinsByHand;
+  private readonly manualPins: ManualPins;
 
   constructor(
     private readonly drafts: Map<string, PinDraft>,
@@ -44,11 +44,11 @@ export class Pinner {
     private readonly searched: readonly Place[],
     private readonly pinning: Pinning,
   ) {
-    this.lines = new Lines(drafts.values());
-    this.byHand = new PinsByHand(this.makefiles, pinning.cwd);
+    this.lines = new DirectiveIndex(drafts.values());
+    this.manualPins = new ManualPins(this.makefiles, pinning.cwd);
     this.modules = new Modules(pinning.filesOf);
     for (const line of this.lines.pins) {
-      this.modules.notePin(line.holder.folder, kindOf(line.directive)!);
+      this.modules.notePin(line.draft.folder, kindOf(line.directive)!);
       this.noteMissingFiles(line);
     }
   }
@@ -66,14 +66,14 @@ export class Pinner {
 
   result(): Pinned {
     const { cwd } = this.pinning;
-    for (const [generated, advice] of this.byHand.advice(this.searched)) this.refuse(generated, advice);
+    for (const [generated, advice] of this.manualPins.advice(this.searched)) this.refuse(generated, advice);
     const drafts = [...this.drafts.values()].filter((draft) => !this.withheld.has(draft));
     const changes = drafts.flatMap((draft) => draft.revision() ?? []);
     const programs = [...this.programs].flatMap(
       (file) => programRevision(file, cwd, () => this.modules.licenceFor(path.dirname(file))) ?? [],
     );
     const message = "pins that ran this program now run the command; delete it once none is left";
-    const notes = [...this.abandoned].map((file) => ({ path: displayPath(cwd, file), message }));
+    const notes = [...this.unusedPrograms].map((file) => ({ path: displayPath(cwd, file), message }));
     return {
       changes: [...changes, ...programs],
       findings: this.findings,
@@ -84,95 +84,95 @@ export class Pinner {
   }
 
   private pinAfter(writer: Writer, generated: PinDraft): void {
-    const { holder } = writer;
+    const { draft } = writer;
     const { file } = generated.place;
-    const { isGenerated } = holder.source;
-    const finisher = this.lines.finisherOf(file, writer);
+    const { isGenerated } = draft.source;
+    const lastMover = this.lines.lastMoverOf(file, writer);
     const comesLater = (line: DirectiveLine): boolean =>
       isGenerated
-        ? line.holder.folder === holder.folder && line.holder.place.file > holder.place.file
-        : line.holder === holder && line.directive.start > finisher.start;
+        ? line.draft.folder === draft.folder && line.draft.place.file > draft.place.file
+        : line.draft === draft && line.directive.start > lastMover.start;
     const pins = this.lines.pinsOf(file);
-    const existing = pins.findLast((line) => comesLater(line) && !line.holder.source.isGenerated);
+    const existing = pins.findLast((line) => comesLater(line) && !line.draft.source.isGenerated);
     const pin = this.pinFor(
       generated,
-      holder.folder,
+      draft.folder,
       writer.output,
       this.pinning.kind ?? (existing && kindOf(existing.directive)),
     );
     if (!pin) return;
     const anchor = isGenerated ? undefined : this.lines.anchorOf(file, writer);
     if (pin.program !== undefined && (existing?.directive ?? anchor)?.isGoRedefined) {
-      const cause = `a -command line in ${holder.place.path} redefines go, which the pin must run`;
+      const cause = `a -command line in ${draft.place.path} redefines go, which the pin must run`;
       this.refuse(generated, `${cause}; rename that alias, or use --pin-with command for this file`);
       return;
     }
 
-    const home = existing?.holder ?? this.homeFor(holder);
+    const destination = existing?.draft ?? this.destinationFor(draft);
     if (existing) this.update(existing, pin, writer, generated);
     else {
       const names = generatorNames(writer.generator, asGenerated(generated.source));
-      home.add(withNames(lineOf(pin, home.folder), names), anchor);
+      destination.add(withNames(lineOf(pin, destination.folder), names), anchor);
       this.relyOn(pin.program, generated);
       // An existing pin above the generator runs too early to have any effect, so the new pin replaces it.
       const early = pins.findLast(
-        (line) => line.holder === home && pinnedFiles(line.directive, home.folder).length === 1,
+        (line) => line.draft === destination && pinnedFiles(line.directive, destination.folder).length === 1,
       );
-      const isNumbered = home.directives.some(({ usesLineNumber }) => usesLineNumber);
-      if (early && !isNumbered) home.replaced.set(early.directive, null);
+      const isNumbered = destination.directives.some(({ usesLineNumber }) => usesLineNumber);
+      if (early && !isNumbered) destination.replaced.set(early.directive, null);
     }
-    if (isGenerated) this.companions.add(home.place.file);
-    home.isCompanion ||= isGenerated && home.source.source.includes(PURPOSE);
+    if (isGenerated) this.companions.add(destination.place.file);
+    destination.isCompanion ||= isGenerated && destination.source.source.includes(COMPANION_MARK);
     if (pin.program !== undefined) this.warnOfOtherSystem(writer, generated, existing);
-    home.partners.add(file);
-    generated.partners.add(home.place.file);
-    home.program = generated.program ?? home.program;
+    destination.partners.add(file);
+    generated.partners.add(destination.place.file);
+    destination.program = generated.program ?? destination.program;
   }
 
-  private homeFor(holder: PinDraft): PinDraft {
-    return holder.source.isGenerated ? companionOf(holder, this.drafts, this.modules, this.pinning.cwd) : holder;
+  private destinationFor(draft: PinDraft): PinDraft {
+    return draft.source.isGenerated ? companionOf(draft, this.drafts, this.modules, this.pinning.cwd) : draft;
   }
 
   /** Brings an existing pin's kind, form and names up to date. A line with several files is updated once for each. */
   private update(line: DirectiveLine, pin: Pin, writer: Writer, generated: PinDraft): void {
-    const { holder, directive } = line;
+    const { draft, directive } = line;
     const names = generatorNames(writer.generator, asGenerated(generated.source));
-    const ran = programOf(directive, holder.folder);
+    const ran = programOf(directive, draft.folder);
     const isConverted = (ran === undefined) !== (pin.program === undefined);
     const isElsewhere = ran !== undefined && pin.program !== undefined && pathKey(ran) !== pathKey(pin.program);
     // Moving a package breaks the relative path to the program.
-    const isLost = isElsewhere && isAbsent(ran);
-    let text = holder.lineOf(directive);
-    if ((isConverted || isLost) && !this.respelt.has(line)) {
-      text = lineOf({ ...pin, files: pinnedFiles(directive, holder.folder) }, holder.folder);
-      this.respelt.add(line);
+    const isProgramMissing = isElsewhere && isAbsent(ran);
+    let text = draft.lineOf(directive);
+    if ((isConverted || isProgramMissing) && !this.rebuilt.has(line)) {
+      text = lineOf({ ...pin, files: pinnedFiles(directive, draft.folder) }, draft.folder);
+      this.rebuilt.add(line);
     }
-    if (isConverted && ran !== undefined && !isAbsent(ran)) this.abandoned.add(ran);
+    if (isConverted && ran !== undefined && !isAbsent(ran)) this.unusedPrograms.add(ran);
     const hasNewForm = this.pinning.to !== undefined || generated.source.source !== generated.before;
     if (hasNewForm) text = withForm(text, pin.form);
 
     // Version 1 of the program rejects `-after`, so names are added only if the program is updated too.
-    const runsOther = isElsewhere && !isLost;
+    const runsOther = isElsewhere && !isProgramMissing;
     const isUsersOwn = runsOther && !holdsProgram(ran);
-    const isAliased = directive.alias !== undefined && !this.respelt.has(line);
-    if (isUsersOwn) this.noteUnreached(line, names, "runs a program of your own");
-    else if (isAliased) this.noteUnreached(line, names, "runs through a -command line");
+    const isAliased = directive.alias !== undefined && !this.rebuilt.has(line);
+    if (isUsersOwn) this.noteMissingNames(line, names, "runs a program of your own");
+    else if (isAliased) this.noteMissingNames(line, names, "runs through a -command line");
     else text = withNames(withoutNames(text, mistakenNames(writer.generator, asGenerated(generated.source))), names);
     if (!isUsersOwn) this.relyOn(runsOther ? realPath(ran) : pin.program, generated);
-    if (text !== holder.lineOf(directive)) holder.replaced.set(directive, text);
+    if (text !== draft.lineOf(directive)) draft.replaced.set(directive, text);
   }
 
   private pinWithoutDirective(generated: PinDraft): void {
     const { folder, place, source } = generated;
     const form = migratedForm(source, this.pinning.guards)!;
-    const made = this.makefiles.pinsOf(asGenerated(source));
-    const existing = made.find((each) => each.form === form && this.canRun(each, folder));
-    const kind = existing ? existing.kind : (this.pinning.kind ?? made[0]?.kind);
+    const makePins = this.makefiles.pinsOf(asGenerated(source));
+    const existing = makePins.find((each) => each.form === form && this.canRun(each, folder));
+    const kind = existing ? existing.kind : (this.pinning.kind ?? makePins[0]?.kind);
     const pin = this.pinFor(generated, folder, place.file, kind);
     if (!pin) return;
     if (!existing) {
       this.relyOn(pin.program, generated);
-      this.byHand.add(generated, { ...pin, form });
+      this.manualPins.add(generated, { ...pin, form });
       return;
     }
     const { program, makefile, line } = existing;
@@ -235,33 +235,33 @@ export class Pinner {
   }
 
   private warnOfOtherSystem(writer: Writer, generated: PinDraft, existing: DirectiveLine | undefined): void {
-    const { holder, directive, output } = writer;
+    const { draft, directive, output } = writer;
     const isNamedForTarget = /\$\{GO(?:OS|ARCH)\}/.test(output);
-    if (!isForOtherSystem(holder.source) && !(isNamedForTarget && isForOtherSystem(generated.source))) return;
+    if (!isForOtherSystem(draft.source) && !(isNamedForTarget && isForOtherSystem(generated.source))) return;
     if (existing?.directive.words.some((word) => /^GO(?:OS|ARCH)=/.test(word))) return;
     const message =
       `this directive writes ${path.basename(generated.place.file)} only for another system, and under that ` +
       "GOOS or GOARCH, go generate builds a pin program that cannot run here; generate on that system, " +
       'put "env GOOS= GOARCH=" before "go run" in the pin, or use --pin-with command for this file';
-    const { line } = holder.source.position(directive.start);
-    this.notes.push({ path: holder.place.path, line, message, isWarning: true });
+    const { line } = draft.source.position(directive.start);
+    this.notes.push({ path: draft.place.path, line, message, isWarning: true });
   }
 
   private noteMissingFiles(line: DirectiveLine): void {
-    for (const file of pinnedFiles(line.directive, line.holder.folder)) {
+    for (const file of pinnedFiles(line.directive, line.draft.folder)) {
       if (file.includes("$") || !isAbsent(file)) continue;
       const name = path.basename(file);
       this.note(line, `this pin names ${name}, which does not exist; remove the line unless that is generated`);
     }
   }
 
-  private noteUnreached(line: DirectiveLine, [name]: readonly string[], cause: string): void {
+  private noteMissingNames(line: DirectiveLine, [name]: readonly string[], cause: string): void {
     if (name === undefined) return;
     this.note(line, `this pin ${cause}, so it is yours to see that go generate -run ${name} reaches it`);
   }
 
-  private note({ holder, directive }: DirectiveLine, message: string): void {
-    this.notes.push({ path: holder.place.path, line: holder.source.position(directive.start).line, message });
+  private note({ draft, directive }: DirectiveLine, message: string): void {
+    this.notes.push({ path: draft.place.path, line: draft.source.position(directive.start).line, message });
   }
 
   private refuse({ place }: PinDraft, message: string): void {

@@ -8,7 +8,7 @@ import { PinDraft } from "./draft.js";
 import { migratedForm } from "./migrated.js";
 import type { Pinning } from "./pinning.js";
 import type { Place } from "./planned-file.js";
-import { PURPOSE } from "./program/companion.js";
+import { COMPANION_MARK } from "./program/companion.js";
 
 export interface Drafts {
   readonly drafts: PinDraft[];
@@ -27,20 +27,20 @@ export function readDrafts(inputs: readonly Place[], pinning: Pinning): Drafts {
     inputs,
     pinning,
   );
-  const holders = neighbours.filter(({ member }) => member.mentions(GENERATE) || member.mentions(PURPOSE));
-  const drafts = [...named, ...holders.flatMap(({ place }) => readDraft(place, pinning) ?? [])];
+  const candidates = neighbours.filter(({ member }) => member.mentions(GENERATE) || member.mentions(COMPANION_MARK));
+  const drafts = [...named, ...candidates.flatMap(({ place }) => readDraft(place, pinning) ?? [])];
   return { drafts, generated, searched: [...inputs, ...neighbours.map(({ place }) => place)] };
 }
 
 /** Reads a file as a draft. Returns undefined if it has no directive and is neither generated nor a companion. */
 export function readDraft({ path, file }: Place, { planned }: Pinning): PinDraft | undefined {
   const bytes = readBytes({ file });
-  const isHolder = bytes.includes(GENERATE) || bytes.includes(PURPOSE);
-  if (!isHolder && !bytes.includes("// Code generated ")) return undefined;
+  const mayHavePin = bytes.includes(GENERATE) || bytes.includes(COMPANION_MARK);
+  if (!mayHavePin && !bytes.includes("// Code generated ")) return undefined;
   const before = bytes.toString();
   const change = planned(file);
   const draft = new PinDraft({ path, file }, change?.before ?? before, change?.after ?? before, isUtf8(bytes));
-  return isHolder || draft.source.isGenerated ? draft : undefined;
+  return mayHavePin || draft.source.isGenerated ? draft : undefined;
 }
 
 /** Returns the files in the drafts' folders that are not inputs, excluded, missing or links. */

@@ -24,8 +24,8 @@ export function repin(inputs: readonly Place[], form: Form, pinning: Pinning): P
     return old !== undefined && old !== form && migratedForm(source, pinning.guards) === form;
   });
   const repinner = new Repinner(converted, form, pinning);
-  for (const holder of drafts) repinner.update(holder, !holder.source.isGenerated);
-  for (const holder of othersInModules(converted, drafts, pinning)) repinner.update(holder, false);
+  for (const draft of drafts) repinner.update(draft, !draft.source.isGenerated);
+  for (const draft of othersInModules(converted, drafts, pinning)) repinner.update(draft, false);
   repinner.checkMakefiles();
   const changes = drafts.filter(({ partners }) => partners.size > 0).flatMap((draft) => draft.revision() ?? []);
   return { changes, findings: repinner.findings, notes: [], needed: [], withheld: [] };
@@ -43,19 +43,19 @@ class Repinner {
     this.converted = new Map(converted.map((draft) => [draft.place.file, draft]));
   }
 
-  update(holder: PinDraft, mayEdit: boolean): void {
-    for (const directive of holder.directives) {
-      const pins = commandsOf(directive.words, holder.folder).filter(runsPin);
+  update(draft: PinDraft, mayEdit: boolean): void {
+    for (const directive of draft.directives) {
+      const pins = commandsOf(directive.words, draft.folder).filter(runsPin);
       const stale = pins.filter((command) => pinnedForm(command) !== this.form);
       const files = stale.flatMap((command) => pinnedFiles(command, command.folder));
       const moving = files.filter((file) => this.convertedAt(file).length > 0);
       if (moving.length === 0) continue;
-      const isDone = mayEdit && isPlainPin(directive) && this.rewrite({ holder, directive }, files, moving);
-      const place = `${holder.place.path}:${holder.source.position(directive.start).line}`;
+      const isDone = mayEdit && isPlainPin(directive) && this.rewrite({ draft, directive }, files, moving);
+      const place = `${draft.place.path}:${draft.source.position(directive.start).line}`;
       for (const generated of moving.flatMap((file) => this.convertedAt(file))) {
         if (isDone) {
-          holder.partners.add(generated.place.file);
-          generated.partners.add(holder.place.file);
+          draft.partners.add(generated.place.file);
+          generated.partners.add(draft.place.file);
         } else this.report(generated, `the pin at ${place}`, `make it say --to ${this.form}`);
       }
     }
@@ -80,15 +80,15 @@ class Repinner {
   }
 
   /** Gives `moving` the new form, on a new line if other files keep the old. Returns false if it cannot edit. */
-  private rewrite({ holder, directive }: DirectiveLine, files: readonly string[], moving: readonly string[]): boolean {
+  private rewrite({ draft, directive }: DirectiveLine, files: readonly string[], moving: readonly string[]): boolean {
     const staying = files.filter((file) => !moving.includes(file));
-    const old = withoutFiles(holder, directive, staying);
+    const old = withoutFiles(draft, directive, staying);
     const line = withForm(old, this.form);
     if (line === old) return false;
-    if (staying.length === 0) holder.replaced.set(directive, line);
+    if (staying.length === 0) draft.replaced.set(directive, line);
     else {
-      holder.replaced.set(directive, withoutFiles(holder, directive, moving));
-      holder.add(line, directive);
+      draft.replaced.set(directive, withoutFiles(draft, directive, moving));
+      draft.add(line, directive);
     }
     return true;
   }
@@ -97,8 +97,8 @@ class Repinner {
     return expansionsOf(pattern).flatMap((file) => this.converted.get(file) ?? []);
   }
 
-  private report({ place }: PinDraft, culprit: string, remedy: string): void {
-    const message = `${culprit} would bring the old form back; ${remedy}`;
+  private report({ place }: PinDraft, cause: string, remedy: string): void {
+    const message = `${cause} would bring the old form back; ${remedy}`;
     this.findings.push({ ...place, line: 1, column: 1, code: "unpinned", message });
   }
 }

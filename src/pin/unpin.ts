@@ -14,7 +14,7 @@ import { asGenerated } from "./migrated.js";
 import { isLeftOut, type Pinned, type Pinning } from "./pinning.js";
 import type { Place, PlannedFile } from "./planned-file.js";
 import { mentionFinder, type Caller } from "./program/callers.js";
-import { PURPOSE } from "./program/companion.js";
+import { COMPANION_MARK } from "./program/companion.js";
 import { isPinProgram } from "./program/mark.js";
 import { isEmptyCompanion } from "./program/ours.js";
 import { holdsProgram } from "./program/program.js";
@@ -57,10 +57,10 @@ class Unpinner {
     this.inputs = new Set(inputs.map(({ file }) => file));
   }
 
-  unpin(holder: PinDraft): void {
-    for (const directive of holder.directives) this.takeOut(directive, holder);
-    const { place, before, source } = holder;
-    const revision = holder.revision();
+  unpin(draft: PinDraft): void {
+    for (const directive of draft.directives) this.removePin(directive, draft);
+    const { place, before, source } = draft;
+    const revision = draft.revision();
     if (!revision && !this.inputs.has(place.file)) return;
     const after = revision?.after ?? source.source;
     const isEmpty = isEmptyCompanion(after, place.file);
@@ -71,45 +71,45 @@ class Unpinner {
     }
     if (!revision) return;
     this.changes.set(place.file, revision);
-    const staying = holder.directives.filter((each) => holder.replaced.get(each) !== null);
-    if (!after.includes(PURPOSE) || staying.some(kindOf)) return;
+    const staying = draft.directives.filter((each) => draft.replaced.get(each) !== null);
+    if (!after.includes(COMPANION_MARK) || staying.some(kindOf)) return;
     const reason = mention
       ? `${displayPath(this.pinning.cwd, mention.file)}:${mention.line} names it`
       : "it holds something of yours";
     this.notes.push({ path: place.path, message: `this file stays, since ${reason}` });
   }
 
-  private takeOut(directive: Directive, holder: PinDraft): void {
-    const { folder } = holder;
+  private removePin(directive: Directive, draft: PinDraft): void {
+    const { folder } = draft;
     const pins = commandsOf(directive.words, folder).filter(runsPin);
     if (pins.length === 0) return;
     const files = pins.flatMap((command) => pinnedFiles(command, command.folder));
-    const leaving = files.filter((file) => this.isUnderPaths(file, holder));
-    if (leaving.length === 0 && !this.inputs.has(holder.place.file)) return;
-    const obstacle = this.obstacleTo(directive, holder, leaving);
-    if (obstacle) {
-      const { line } = holder.source.position(directive.start);
-      this.notes.push({ path: holder.place.path, line, message: `this line stays, since ${obstacle}` });
+    const leaving = files.filter((file) => this.isUnderPaths(file, draft));
+    if (leaving.length === 0 && !this.inputs.has(draft.place.file)) return;
+    const reason = this.reasonToKeep(directive, draft, leaving);
+    if (reason) {
+      const { line } = draft.source.position(directive.start);
+      this.notes.push({ path: draft.place.path, line, message: `this line stays, since ${reason}` });
       return;
     }
     const isWhole = leaving.length === files.length;
-    holder.replaced.set(directive, isWhole ? null : withoutFiles(holder, directive, leaving));
+    draft.replaced.set(directive, isWhole ? null : withoutFiles(draft, directive, leaving));
     const program = programOf(directive, folder);
-    if (program !== undefined) this.freed.set(program, new Set(this.freed.get(program)).add(holder.place.file));
+    if (program !== undefined) this.freed.set(program, new Set(this.freed.get(program)).add(draft.place.file));
   }
 
-  private obstacleTo(directive: Directive, holder: PinDraft, leaving: readonly string[]): string | undefined {
+  private reasonToKeep(directive: Directive, draft: PinDraft, leaving: readonly string[]): string | undefined {
     if (!isPlainPin(directive)) return "it is more than a pin of the files that it names; edit it by hand";
     if (leaving.length === 0) return "what it pins is not under the paths";
-    if (holder.source.isGenerated && !this.pinning.includeGenerated)
+    if (draft.source.isGenerated && !this.pinning.includeGenerated)
       return "its file is generated; take it out of what writes the file";
     return undefined;
   }
 
-  private isUnderPaths(pattern: string, holder: PinDraft): boolean {
+  private isUnderPaths(pattern: string, draft: PinDraft): boolean {
     if (expansionsOf(pattern).some((file) => this.inputs.has(file))) return true;
     if (isLeftOut(pattern, this.pinning)) return false;
-    if (!this.inputs.has(holder.place.file)) return false;
+    if (!this.inputs.has(draft.place.file)) return false;
     return isAbsent(pattern) || this.folders.some((folder) => isInside(folder, pattern));
   }
 }

@@ -3,7 +3,7 @@ import { sidesOf } from "../assertions/bounds/bounds.js";
 import { survey } from "../assertions/context.js";
 import { enumeratorsOf, numberOf } from "../assertions/enums/enums.js";
 import { outputsAmong, type GeneratorOutput } from "../assertions/enums/outputs.js";
-import { missingFrom, type Constant, type GuardValues } from "../assertions/enums/regenerating.js";
+import { missingFrom, type EnumConstant, type GuardValues } from "../assertions/enums/regenerating.js";
 import { withoutParentheses } from "../assertions/sites.js";
 import { enumCandidates } from "../shortcuts/enums.js";
 import type { Check, Flaw } from "./check.js";
@@ -54,14 +54,14 @@ function stalenessOf(files: readonly Collection[], options: Options): Staleness 
   const guardedInTests = guardedNames(outputs.filter(isTest));
   const guardedOutside = guardedNames(outputs.filter((output) => !isTest(output)));
   const flaws = outputs.flatMap((output) => [
-    ...flawsOf(output, constantsByType, isTest(output) ? guardedOutside : guardedInTests),
+    ...problemsIn(output, constantsByType, isTest(output) ? guardedOutside : guardedInTests),
   ]);
   return { flaws };
 }
 
-function* flawsOf(
+function* problemsIn(
   output: GuardedOutput,
-  constantsByType: ReadonlyMap<string, readonly Constant[]>,
+  constantsByType: ReadonlyMap<string, readonly EnumConstant[]>,
   guardedElsewhere: ReadonlySet<string>,
 ): Iterable<Flaw> {
   const { file, generator, guards } = output;
@@ -115,8 +115,8 @@ function constantsOf(
   types: ReadonlySet<string>,
   files: readonly Collection[],
   options: Options,
-): Map<string, Constant[]> {
-  const byType = new Map([...types].map((type): [string, Constant[]] => [type, []]));
+): Map<string, EnumConstant[]> {
+  const byType = new Map([...types].map((type): [string, EnumConstant[]] => [type, []]));
   if (types.size === 0) return byType;
   for (const file of files)
     for (const member of enumCandidates(file, types, options).flatMap(enumeratorsOf))

@@ -46,10 +46,10 @@ export function readDirectives(file: SourceFile): Directive[] {
     if (kind !== "comment") continue;
     const [first, ...rest] = splitWords(command!).map(({ text }) => text);
     if (first === undefined) continue;
-    const meaning = aliases.get(first);
+    const aliased = aliases.get(first);
     // The words of an alias are expanded where it is defined, and again where it is used.
-    const words = [...(meaning?.words ?? [first]), ...rest].map((word) => expand(word, file, start));
-    const usesLineNumber = LINE_NUMBER.test(line) || meaning?.usesLineNumber === true;
+    const words = [...(aliased?.words ?? [first]), ...rest].map((word) => expand(word, file, start));
+    const usesLineNumber = LINE_NUMBER.test(line) || aliased?.usesLineNumber === true;
     if (words[0] === "-command") {
       aliases.set(words[1] ?? "", {
         words: words.slice(2),
@@ -58,14 +58,14 @@ export function readDirectives(file: SourceFile): Directive[] {
       });
       continue;
     }
-    const alias = meaning ? first : undefined;
+    const alias = aliased ? first : undefined;
     const isGoRedefined = !GO_COMMAND.test(aliases.get("go")?.words.at(-1) ?? "go");
     directives.push({
       start,
       end: start + line.length,
       words,
       alias,
-      definition: meaning?.definition,
+      definition: aliased?.definition,
       isGoRedefined,
       usesLineNumber,
     });

@@ -8,7 +8,7 @@ import { GENERATOR_NAMES } from "./known-generators.js";
 import { commandsInScript, commandsOf } from "./shell.js";
 
 /** The commands that a script may run around its generators, and that are not generators themselves. */
-const CHORES = setOf(": [ cat cp echo exit export false gofmt goimports mkdir mv rm sed set test touch true");
+const UTILITIES = setOf(": [ cat cp echo exit export false gofmt goimports mkdir mv rm sed set test touch true");
 /** The shell keywords and wrappers that may precede a command's name. */
 const PREFIXES = setOf("! command do done elif else env exec fi if then time");
 /** The flags of `go run` and `go tool` whose value may be the next word. */
@@ -20,12 +20,12 @@ export function generatorNames({ words, alias }: Directive, { path: file, header
   // Selecting any command of a shell script runs all of them, so each contributes its name.
   const commands = script.length > 0 ? script : [whole!];
   const echoed = commandName(commandIn(header).name ?? "");
-  const names = commands.map((command) => nameOf(command.words, echoed)).filter((name) => !CHORES.has(name));
+  const names = commands.map((command) => nameOf(command.words, echoed)).filter((name) => !UTILITIES.has(name));
   // A line may also contain a known name by chance, as `stringer -type=Kind,enumeration` does.
   const byChance = GENERATOR_NAMES.filter((name) => words.some((word) => word.includes(name)));
   for (const other of alias === undefined ? byChance : [alias, ...byChance]) {
-    const isHeld = [...names, path.basename(file)].some((name) => name.includes(other));
-    if (!isHeld) names.push(other);
+    const isCovered = [...names, path.basename(file)].some((name) => name.includes(other));
+    if (!isCovered) names.push(other);
   }
   return [...new Set(names)].filter((name) => /^[\p{L}\p{N}_][\p{L}\p{N}_.+-]*$/u.test(name));
 }

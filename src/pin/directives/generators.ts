@@ -13,7 +13,7 @@ export interface Generated {
   readonly header: string;
 }
 
-interface Invocation {
+interface GeneratorArguments {
   readonly flags: ReadonlyMap<string, string>;
   readonly operands: readonly string[];
 }
@@ -30,7 +30,7 @@ export class Generators<T> {
   add(directiveWords: readonly string[], directiveFolder: string, value: T): void {
     for (const { words, folder } of commandsOf(directiveWords, directiveFolder)) {
       const at = knownGeneratorAt(words);
-      const { flags, operands } = parseInvocation(words.slice(at + 1), at >= 0);
+      const { flags, operands } = parseGeneratorArguments(words.slice(at + 1), at >= 0);
       const output = flags.get("output") ?? flags.get("o");
       if (output) {
         this.byOutput.add(path.resolve(folder, output), value);
@@ -38,12 +38,13 @@ export class Generators<T> {
       }
       const [first = "."] = operands;
       const packageFolder = first.endsWith(".go") ? path.dirname(first) : first;
-      const home = path.resolve(folder, at >= 0 ? packageFolder : ".");
+      const outputFolder = path.resolve(folder, at >= 0 ? packageFolder : ".");
       const suffixes = at >= 0 ? KNOWN_GENERATORS[commandName(words[at]!)]!.outputSuffixes : [];
       const [firstType = ""] = flags.get("type")?.split(",") ?? [];
-      for (const suffix of suffixes) this.byOutput.add(path.join(home, firstType.toLowerCase() + suffix), value);
+      for (const suffix of suffixes)
+        this.byOutput.add(path.join(outputFolder, firstType.toLowerCase() + suffix), value);
       for (const [index, tool] of words.entries()) {
-        const key = `${pathKey(home)}\0${words.slice(index + 1).join(" ")}`;
+        const key = `${pathKey(outputFolder)}\0${words.slice(index + 1).join(" ")}`;
         addTo(this.byArguments, key, { tool, value });
       }
     }
@@ -84,7 +85,7 @@ export function commandName(word: string): string {
 }
 
 /** Parses arguments as Go's flag package does. Without `stopAtOperand`, it collects flags from anywhere. */
-function parseInvocation(words: readonly string[], stopAtOperand: boolean): Invocation {
+function parseGeneratorArguments(words: readonly string[], stopAtOperand: boolean): GeneratorArguments {
   const flags = new Map<string, string>();
   for (let index = 0; index < words.length; index++) {
     const [, name, value] = /^--?([^-=][^=]*)(?:=([^]*))?$/.exec(words[index]!) ?? [];

@@ -20,18 +20,18 @@ export function misspeltDirectives(places: Iterable<Place>): Generators<string> 
     const scanner = new Scanner(file.source);
     while (scanner.next() !== undefined) {
       const match = NEAR_MISS.exec(scanner.text);
-      const fault = match && faultOf(match[1]!, file.source, scanner.start);
-      if (!fault) continue;
+      const problem = match && problemWith(match[1]!, file.source, scanner.start);
+      if (!problem) continue;
       const words = splitWords(match[2]!.trim()).map(({ text }) => expand(text, file, scanner.start));
       const { line } = file.position(scanner.start);
-      generators.add(words, path.dirname(place.file), `the directive at ${place.path}:${line} ${fault}`);
+      generators.add(words, path.dirname(place.file), `the directive at ${place.path}:${line} ${problem}`);
     }
   }
   return generators;
 }
 
-function faultOf(spelling: string, source: string, start: number): string | undefined {
-  if (spelling !== GENERATE) return `is misspelt, as "${spelling.replace(/\s+/g, " ")}" for "${GENERATE}"`;
+function problemWith(prefix: string, source: string, start: number): string | undefined {
+  if (prefix !== GENERATE) return `is misspelt, as "${prefix.replace(/\s+/g, " ")}" for "${GENERATE}"`;
   if (!startsLine(source, start)) return "is not on a line of its own";
   if (start > 0 && source[start - 1] !== "\n") return "does not start in the first column";
   return /[ \t]/.test(source[start + GENERATE.length]!) ? undefined : `needs a plain space after "${GENERATE}"`;

@@ -12,7 +12,7 @@ export interface RecipeCommand extends ShellCommand {
   readonly line: number;
 }
 
-interface Rule {
+interface MakeRule {
   readonly makefile: string;
   readonly targets: readonly string[];
   readonly scripts: { readonly text: string; readonly line: number }[];
@@ -42,7 +42,7 @@ export function inFolderOf(makefile: string, line: string): string {
 }
 
 class MakefileReader {
-  private readonly rules: Rule[] = [];
+  private readonly rules: MakeRule[] = [];
   private readonly seen = new Set<string>();
   private readonly variables: Map<string, string>;
 
@@ -56,7 +56,7 @@ class MakefileReader {
     if (this.seen.has(makefile)) return;
     this.seen.add(makefile);
     const source = (readIfPresent(makefile) ?? "").replaceAll("\r\n", "\n");
-    let rule: Rule | undefined;
+    let rule: MakeRule | undefined;
     let isInDefine = false;
     let next = 1;
     for (const [whole] of source.matchAll(LOGICAL_LINE)) {
@@ -84,7 +84,7 @@ class MakefileReader {
     });
   }
 
-  private recipeFor({ makefile, scripts }: Rule, target: string): RecipeCommand[] {
+  private recipeFor({ makefile, scripts }: MakeRule, target: string): RecipeCommand[] {
     this.variables.set("@", target);
     const { isOneShell } = this;
     let earlier = "";
@@ -99,7 +99,7 @@ class MakefileReader {
   }
 
   /** Reads a line outside a recipe. Returns the rule that it starts, or undefined if it starts none. */
-  private readStatement(statement: string, makefile: string, line: number): Rule | undefined {
+  private readStatement(statement: string, makefile: string, line: number): MakeRule | undefined {
     const assignment = ASSIGNMENT.exec(statement);
     if (assignment) {
       this.assign(assignment[1]!, assignment[2]!, assignment[3]!);

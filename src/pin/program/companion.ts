@@ -7,20 +7,25 @@ import { PinDraft } from "../draft.js";
 import { underLicence } from "./licence.js";
 import type { Modules } from "../modules.js";
 
-export const PURPOSE = "// This file keeps generated guards migrated.";
-export const PURPOSE_PARAGRAPH = `${PURPOSE} Its name must sort after\n// that of the generated file whose directive writes them.`;
+export const COMPANION_MARK = "// This file keeps generated guards migrated.";
+export const COMPANION_COMMENT = `${COMPANION_MARK} Its name must sort after\n// that of the generated file whose directive writes them.`;
 
 /** Returns the companion file of a generated file, creating it and adding it to `drafts` if there is none. */
-export function companionOf(holder: PinDraft, drafts: Map<string, PinDraft>, modules: Modules, cwd: string): PinDraft {
-  const stem = holder.place.file.slice(0, -".go".length);
+export function companionOf(
+  generated: PinDraft,
+  drafts: Map<string, PinDraft>,
+  modules: Modules,
+  cwd: string,
+): PinDraft {
+  const stem = generated.place.file.slice(0, -".go".length);
   const suffix = stem.endsWith("_test") ? "_test.go" : ".go";
   for (let count = 1; ; count++) {
     const file = `${stem}_pin${count > 1 ? count : ""}${suffix}`;
     const known = drafts.get(file);
-    if (known?.source.source.includes(PURPOSE)) return known;
+    if (known?.source.source.includes(COMPANION_MARK)) return known;
     if (known || !isAbsent(file)) continue;
 
-    const text = underLicence(modules.licenceFor(holder.folder), emptyCompanionOf(holder));
+    const text = underLicence(modules.licenceFor(generated.folder), emptyCompanionOf(generated));
     const draft = new PinDraft({ file, path: displayPath(cwd, file) }, undefined, text);
     drafts.set(file, draft);
     return draft;
@@ -33,7 +38,7 @@ function emptyCompanionOf({ place, source: { header } }: PinDraft): string {
   const paragraphs = [
     ...(condition ? [`//go:build ${condition}`] : []),
     `package ${header.packageName}`,
-    PURPOSE_PARAGRAPH,
+    COMPANION_COMMENT,
   ];
   return `${paragraphs.join("\n\n")}\n\n`;
 }

@@ -6,7 +6,7 @@ import type { Span } from "../../base/text/text.js";
 import { generatedBy, readHeader } from "../../go/syntax/outline.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 
-const CLAIM = /copyright|SPDX-|©|rights reserved/i;
+const COPYRIGHT = /copyright|SPDX-|©|rights reserved/i;
 const TERMS = /licen[cs]e|warrant|public domain|proprietary|confidential/i;
 const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|nolint\b|line | ?\+build )/;
 const DOCUMENTATION = /^\/[/*]\s*(?:Package|Command) /;
@@ -31,9 +31,9 @@ export function sharedLicence(sources: Iterable<string>): string | undefined {
   const byWording = groupsOf(licences, (licence) => licence.replace(YEARS, "").replace(EMPTY_LAST_LINES, ""));
   // Any two headers that most files have occur together in some file, so the longer extends the other and sorts last.
   const shared = byWording.findLast((group) => group.length * 2 > handWritten);
-  const bySpelling = groupsOf(shared ?? [], (licence) => licence);
+  const variants = groupsOf(shared ?? [], (licence) => licence);
   // The commonest variant wins. Among equally common ones, the last has the latest year.
-  return bySpelling.sort((a, b) => a.length - b.length).at(-1)?.[0];
+  return variants.sort((a, b) => a.length - b.length).at(-1)?.[0];
 }
 
 /** Returns the source with the licence header, if there is one, added at the top. */
@@ -59,7 +59,7 @@ function licencesIn(source: string): string[] {
     paragraphs.push(text);
     // A package's documentation may well speak of licences.
     const isDocumentation = /^\r?\npackage\b/.test(source.slice(end, end + "\r\npackage ".length));
-    if (CLAIM.test(text) || (TERMS.test(text) && !isDocumentation)) licences.push(paragraphs.join("\n\n"));
+    if (COPYRIGHT.test(text) || (TERMS.test(text) && !isDocumentation)) licences.push(paragraphs.join("\n\n"));
   }
   return licences;
 }

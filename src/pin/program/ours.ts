@@ -1,6 +1,6 @@
 // Recognises the files that contain only what pinning wrote, which are the only ones that may be deleted.
 import { createHash } from "node:crypto";
-import { PURPOSE_PARAGRAPH } from "./companion.js";
+import { COMPANION_COMMENT } from "./companion.js";
 import { sharedLicence } from "./licence.js";
 import { startOfProgram } from "./mark.js";
 
@@ -25,7 +25,7 @@ export function isUntouchedProgram(source: string): boolean {
 export function isEmptyCompanion(source: string, file: string): boolean {
   const text = withoutBuildLines(source);
   const [, header = "", rest] = /^([^]*?)^package [\p{L}\p{N}_]+$([^]*)/mu.exec(text) ?? [];
-  return COMPANION_NAME.test(file) && rest?.trim() === PURPOSE_PARAGRAPH.trim() && isLicenceOrNothing(header);
+  return COMPANION_NAME.test(file) && rest?.trim() === COMPANION_COMMENT.trim() && isLicenceOrNothing(header);
 }
 
 /** Reports whether a header is empty or only a licence. The word "licence", as in a user's note, is not enough. */

@@ -48,9 +48,9 @@ function plusBuildLines(constraint: Constraint): string[] {
   );
   const terms = lines.flat(2);
   if (terms.some(({ op }) => op === "or")) return [];
-  const spell = (word: readonly Constraint[]): string => word.map((term) => spellConstraint(term)).join(",");
-  if (lines.every((words) => words.length === 1)) return [`// +build ${spell(terms)}`];
-  return lines.map((words) => `// +build ${words.map(spell).join(" ")}`);
+  const format = (word: readonly Constraint[]): string => word.map((term) => spellConstraint(term)).join(",");
+  if (lines.every((words) => words.length === 1)) return [`// +build ${format(terms)}`];
+  return lines.map((words) => `// +build ${words.map(format).join(" ")}`);
 }
 
 /** Returns an equivalent constraint in which `!` applies only to tags, and no AND or OR has a single operand. */

@@ -11,7 +11,7 @@ import {
 } from "../../../src/pin/directives/known-generators.js";
 import { commandsOf } from "../../../src/pin/directives/shell.js";
 
-export interface GeneratorRun {
+export interface GeneratorInvocation {
   readonly tool: KnownGenerator;
   /** The command line, as the header of the generated file would quote it. */
   readonly command: string;
@@ -24,7 +24,7 @@ export interface GeneratorRun {
 export interface GeneratorOutput {
   readonly file: Collection;
   /** The invocation in the directive that writes the file, or else the one that the file's header quotes. */
-  readonly generator: GeneratorRun;
+  readonly generator: GeneratorInvocation;
   /** Whether the directive's build tags differ from those that the file was generated with. */
   readonly hasNewTags: boolean;
 }
@@ -38,46 +38,46 @@ const HEADER = new RegExp(
 const FOLDER = path.resolve("/package");
 
 export function outputsAmong(files: readonly Collection[]): GeneratorOutput[] {
-  const directed = directedRuns(files);
+  const directed = invocationsInDirectives(files);
   return files.flatMap((file) => {
-    const past = runInHeader(file);
+    const past = invocationInHeader(file);
     if (!past && !file.isGenerated()) return [];
     const header = past ? `by "${past.command}";` : "";
-    const runs = [...directed.of({ path: path.join(FOLDER, file.fileName()), header }).keys()];
+    const invocations = [...directed.of({ path: path.join(FOLDER, file.fileName()), header }).keys()];
     // Directives for different systems may write one file.
-    const generator = runs.find(({ command }) => command === past?.command) ?? runs.at(-1) ?? past;
+    const generator = invocations.find(({ command }) => command === past?.command) ?? invocations.at(-1) ?? past;
     if (!generator) return [];
     return { file, generator, hasNewTags: past !== undefined && past.tags.join() !== generator.tags.join() };
   });
 }
 
-function runInHeader(file: Collection): GeneratorRun | undefined {
+function invocationInHeader(file: Collection): GeneratorInvocation | undefined {
   const { text } = file.nodes()[0]!;
   const header = HEADER.exec(text.slice(0, Math.max(0, text.search(/^\uFEFF?[ \t]*package\b/m))));
-  return header ? runOf(header[1]!, header[2]!.split(" ")) : undefined;
+  return header ? invocationOf(header[1]!, header[2]!.split(" ")) : undefined;
 }
 
-function directedRuns(files: readonly Collection[]): Generators<GeneratorRun> {
-  const runs = new Generators<GeneratorRun>();
+function invocationsInDirectives(files: readonly Collection[]): Generators<GeneratorInvocation> {
+  const invocations = new Generators<GeneratorInvocation>();
   for (const file of files) {
     const { text } = file.nodes()[0]!;
     if (!text.includes(GENERATE)) continue;
     const directives = readDirectives(new SourceFile(text, path.join(FOLDER, file.fileName())));
     for (const { words, folder } of directives.flatMap((directive) => commandsOf(directive.words, FOLDER))) {
       const at = knownGeneratorAt(words);
-      const run = at < 0 ? undefined : runOf(commandName(words[at]!), words.slice(at + 1));
-      if (run && isSpeltOut(run)) runs.add(words, folder, run);
+      const invocation = at < 0 ? undefined : invocationOf(commandName(words[at]!), words.slice(at + 1));
+      if (invocation && isLiteral(invocation)) invocations.add(words, folder, invocation);
     }
   }
-  return runs;
+  return invocations;
 }
 
 /** Reports whether an invocation names a type, and has no variable or glob in its types, tags or files. */
-function isSpeltOut({ types, tags, files }: GeneratorRun): boolean {
+function isLiteral({ types, tags, files }: GeneratorInvocation): boolean {
   return types.length > 0 && ![...types, ...tags, ...files].some((word) => /[$*?[`]/.test(word));
 }
 
-function runOf(tool: string, args: readonly string[]): GeneratorRun {
+function invocationOf(tool: string, args: readonly string[]): GeneratorInvocation {
   const words = args.flatMap((word) => /^(-[^=]+)=(.*)$/s.exec(word)?.slice(1) ?? word);
   const follows = (flag: RegExp, at: number): boolean => flag.test(words[at - 1] ?? "");
   const list = (flag: RegExp): string[] => words.findLast((_, at) => follows(flag, at))?.match(/[^, ]+/g) ?? [];

@@ -3,9 +3,9 @@
 import type { Collection } from "stringer-migrate";
 import { addTo } from "../../../src/base/lists.js";
 import type { Enumerator } from "./enums.js";
-import type { GeneratorOutput, GeneratorRun } from "./outputs.js";
+import type { GeneratorOutput, GeneratorInvocation } from "./outputs.js";
 
-export interface Constant extends Enumerator {
+export interface EnumConstant extends Enumerator {
   readonly file: Collection;
 }
 
@@ -15,13 +15,13 @@ export type GuardValues = ReadonlyMap<string, bigint>;
 /** Returns the constants among `all` that the generator would add to the guard if it ran again. */
 export function missingFrom(
   guard: GuardValues,
-  all: readonly Constant[],
+  all: readonly EnumConstant[],
   { generator, file: output, hasNewTags }: GeneratorOutput,
-): Constant[] {
-  const isMissing = ({ name }: Constant): boolean => !guard.has(name.text);
+): EnumConstant[] {
+  const isMissing = ({ name }: EnumConstant): boolean => !guard.has(name.text);
   if (!all.some(isMissing)) return [];
-  const constants = takenBy(generator, all, guard);
-  const reportable = (some: readonly Constant[]): Constant[] => {
+  const constants = constantsReadBy(generator, all, guard);
+  const reportable = (some: readonly EnumConstant[]): EnumConstant[] => {
     const kept = generator.tool.keepsOneNamePerValue ? withNewValues(some, guard) : some;
     return kept.filter(({ file, name }) => !file.isIgnored(name));
   };
@@ -32,21 +32,25 @@ export function missingFrom(
   const builds = new Builds(generator.tags);
   const known = constants.filter((each) => !isMissing(each));
   // New tags may leave out files that the generator once read.
-  const declarations = byName(hasNewTags ? known.filter(({ file }) => builds.everTake(file)) : known);
+  const declarations = byName(hasNewTags ? known.filter(({ file }) => builds.everInclude(file)) : known);
   const possible = builds.thatDeclare(declarations, output);
   if (possible.length === 0) {
     // The generator ran with tags that its header omits. It must have read any file that alone declares a constant.
     const read = new Set(declarations.filter((each) => each.length === 1).map(([only]) => only!.file));
     return reportable(missing.filter(({ file }) => read.has(file)));
   }
-  const candidates = reportable(missing.filter(({ file }) => builds.takeAtTimes(possible, file)));
+  const candidates = reportable(missing.filter(({ file }) => builds.sometimesInclude(possible, file)));
   const certain = byName(candidates).filter((each) => builds.alwaysDeclare(possible, each));
   if (certain.length > 0) return certain.flat();
   // No one constant is missing in every build, but every build may still miss some constant.
   return builds.alwaysDeclare(possible, candidates) ? candidates : [];
 }
 
-function takenBy({ tool, files, tags }: GeneratorRun, all: readonly Constant[], guard: GuardValues): Constant[] {
+function constantsReadBy(
+  { tool, files, tags }: GeneratorInvocation,
+  all: readonly EnumConstant[],
+  guard: GuardValues,
+): EnumConstant[] {
   const constants = all.filter(({ isConverted }) => tool.includesConversions || !isConverted);
   if (files.length > 0) return constants.filter(({ file }) => files.includes(file.fileName()));
   // stringer turns to the tests only for a type that has no constant without them.
@@ -56,22 +60,22 @@ function takenBy({ tool, files, tags }: GeneratorRun, all: readonly Constant[], 
 }
 
 /** Returns the constants whose values are not in the guard yet, keeping only the first name for each value. */
-function withNewValues(missing: readonly Constant[], guard: GuardValues): Constant[] {
-  const owners = new Map([...guard].map(([name, value]) => [value, name]));
-  const kept: Constant[] = [];
+function withNewValues(missing: readonly EnumConstant[], guard: GuardValues): EnumConstant[] {
+  const nameByValue = new Map([...guard].map(([name, value]) => [value, name]));
+  const kept: EnumConstant[] = [];
   for (const constant of missing) {
     const name = constant.name.text;
     const value = constant.file.integerOf(constant.name);
     if (value === undefined) continue;
-    if (!owners.has(value)) owners.set(value, name);
-    if (owners.get(value) === name) kept.push(constant);
+    if (!nameByValue.has(value)) nameByValue.set(value, name);
+    if (nameByValue.get(value) === name) kept.push(constant);
   }
   return kept;
 }
 
 /** Groups constants by name. A name has several declarations if files for different builds declare it. */
-function byName(constants: readonly Constant[]): Constant[][] {
-  const groups = new Map<string, Constant[]>();
+function byName(constants: readonly EnumConstant[]): EnumConstant[][] {
+  const groups = new Map<string, EnumConstant[]>();
   for (const constant of constants) addTo(groups, constant.name.text, constant);
   return [...groups.values()];
 }
@@ -83,36 +87,36 @@ class Builds {
   constructor(private readonly tags: readonly string[]) {}
 
   /** Returns the builds that declare all the names, narrowed to those that include `output` if any of them does. */
-  thatDeclare(names: readonly Constant[][], output: Collection): string[] {
+  thatDeclare(names: readonly EnumConstant[][], output: Collection): string[] {
     const [first] = names;
     if (!first) return [...this.of(output)];
     let possible = [...new Set(first.flatMap(({ file }) => [...this.of(file)]))];
     for (const declarations of names) {
-      const takers = this.takersOf(declarations);
-      possible = possible.filter((build) => takers.some((each) => each.has(build)));
+      const buildSets = this.buildSetsOf(declarations);
+      possible = possible.filter((build) => buildSets.some((each) => each.has(build)));
     }
     const withOutput = possible.filter((build) => this.of(output).has(build));
     return withOutput.length > 0 ? withOutput : possible;
   }
 
-  everTake(file: Collection): boolean {
+  everInclude(file: Collection): boolean {
     return this.of(file).size > 0;
   }
 
-  takeAtTimes(builds: readonly string[], file: Collection): boolean {
+  sometimesInclude(builds: readonly string[], file: Collection): boolean {
     const own = this.of(file);
     return own.size > 0 && builds.some((build) => own.has(build));
   }
 
   /** Reports whether each of the builds includes at least one of the constants. */
-  alwaysDeclare(builds: readonly string[], constants: readonly Constant[]): boolean {
-    const takers = this.takersOf(constants);
-    return builds.every((build) => takers.some((each) => each.has(build)));
+  alwaysDeclare(builds: readonly string[], constants: readonly EnumConstant[]): boolean {
+    const buildSets = this.buildSetsOf(constants);
+    return builds.every((build) => buildSets.some((each) => each.has(build)));
   }
 
-  private takersOf(constants: readonly Constant[]): ReadonlySet<string>[] {
-    const takers = new Set(constants.map(({ file }) => this.of(file)));
-    return [...takers].filter(({ size }) => size > 0);
+  private buildSetsOf(constants: readonly EnumConstant[]): ReadonlySet<string>[] {
+    const buildSets = new Set(constants.map(({ file }) => this.of(file)));
+    return [...buildSets].filter(({ size }) => size > 0);
   }
 
   private of(file: Collection): ReadonlySet<string> {
