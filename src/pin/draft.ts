@@ -17,7 +17,8 @@ export class PinDraft {
   readonly replaced = new Map<Directive, string | null>();
   /** The lines to add after each directive. Lines under the key undefined go at the end of the file. */
   private readonly added = new Map<Directive | undefined, Set<string>>();
-  #source: SourceFile;
+  /** The file as the transforms left it. It may be replaced only before any directive is edited. */
+  source: SourceFile;
   #directives: readonly Directive[] | undefined;
 
   constructor(
@@ -27,11 +28,7 @@ export class PinDraft {
     text: string,
     private readonly isValid = true,
   ) {
-    this.#source = new SourceFile(text, place.file);
-  }
-
-  get source(): SourceFile {
-    return this.#source;
+    this.source = new SourceFile(text, place.file);
   }
 
   get folder(): string {
@@ -39,17 +36,12 @@ export class PinDraft {
   }
 
   get directives(): readonly Directive[] {
-    return (this.#directives ??= readDirectives(this.#source));
-  }
-
-  /** Replaces the whole text of a generated file. Call this before editing any directive. */
-  replaceText(text: string): void {
-    this.#source = new SourceFile(text, this.place.file);
+    return (this.#directives ??= readDirectives(this.source));
   }
 
   /** Returns a directive's line, as rewritten so far. */
   lineOf(directive: Directive): string {
-    return this.replaced.get(directive) ?? this.#source.source.slice(directive.start, directive.end);
+    return this.replaced.get(directive) ?? this.source.source.slice(directive.start, directive.end);
   }
 
   add(line: string, after?: Directive): void {
@@ -73,7 +65,7 @@ export class PinDraft {
   }
 
   private render(): string {
-    const { source } = this.#source;
+    const { source } = this.source;
     const text = new MagicString(source);
     for (const directive of this.directives) {
       if (this.replaced.has(directive) || this.added.has(directive)) this.edit(text, directive);
@@ -91,11 +83,11 @@ export class PinDraft {
     const kept = this.directives.filter((directive) => this.replaced.get(directive) !== null);
     const inUse = new Set(kept.map(({ definition }) => definition));
     const ofPins = this.directives.flatMap(({ definition }) => definition ?? []).filter((span) => !inUse.has(span));
-    return ofPins.filter(({ start, end }) => /fixguards|stringer-migrate/.test(this.#source.source.slice(start, end)));
+    return ofPins.filter(({ start, end }) => /fixguards|stringer-migrate/.test(this.source.source.slice(start, end)));
   }
 
   private edit(text: MagicString, directive: Directive): void {
-    const { source } = this.#source;
+    const { source } = this.source;
     const { start, end } = directive;
     const next = nextLineStart(source, end);
     const ending = lineEndingAt(source, end);

@@ -64,14 +64,10 @@ export class DirectiveIndex {
     return lastOf(this.moves.get(file), writer);
   }
 
-  /** Returns the last directive that may write or edit `file`. Such edits expect the generator's unmigrated text. */
-  private lastEditorOf(file: string, writer: DirectiveLine): Directive {
-    return lastOf([...this.moves.get(file), ...this.edits.get(file)], writer);
-  }
-
   /** Returns the directive that a new pin follows: the file's last editor, or a later one that uses `$GOLINE`. */
   anchorOf(file: string, writer: DirectiveLine): Directive {
-    const editor = this.lastEditorOf(file, writer);
+    // The user's edits were written for the generator's unmigrated text.
+    const editor = lastOf([...this.moves.get(file), ...this.edits.get(file)], writer);
     const numbered = writer.draft.directives.findLast(({ usesLineNumber }) => usesLineNumber);
     return numbered && numbered.start > editor.start ? numbered : editor;
   }

@@ -18,7 +18,8 @@ export async function pin(inputs: readonly Place[], pinning: Pinning): Promise<P
   const byFile = new Map(drafts.map((draft) => [draft.place.file, draft]));
   const pinner = new Pinner(byFile, searched, pinning);
   for (const draft of generated) {
-    if (pinning.to) draft.replaceText(await pinning.convert(draft.place, draft.source.source));
+    const { place, source } = draft;
+    if (pinning.to) draft.source = new SourceFile(await pinning.convert(place, source.source), place.file);
     pinner.pin(draft);
   }
   return pinner.result();

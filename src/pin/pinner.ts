@@ -94,12 +94,8 @@ export class Pinner {
         : line.draft === draft && line.directive.start > lastMover.start;
     const pins = this.lines.pinsOf(file);
     const existing = pins.findLast((line) => comesLater(line) && !line.draft.source.isGenerated);
-    const pin = this.pinFor(
-      generated,
-      draft.folder,
-      writer.output,
-      this.pinning.kind ?? (existing && kindOf(existing.directive)),
-    );
+    const kind = this.pinning.kind ?? (existing && kindOf(existing.directive));
+    const pin = this.pinFor(generated, draft.folder, writer.output, kind);
     if (!pin) return;
     const anchor = isGenerated ? undefined : this.lines.anchorOf(file, writer);
     if (pin.program !== undefined && (existing?.directive ?? anchor)?.isGoRedefined) {

@@ -22,11 +22,7 @@ export function readDrafts(inputs: readonly Place[], pinning: Pinning): Drafts {
   const named = inputs.flatMap((input) => readDraft(input, pinning) ?? []);
   const generated = named.filter(({ source }) => migratedForm(source, pinning.guards));
   // If the user named only a generated file, its directive is in a file that is not an input.
-  const neighbours = neighboursOf(
-    named.filter(({ source }) => source.isGenerated),
-    inputs,
-    pinning,
-  );
+  const neighbours = neighboursOf(named, inputs, pinning);
   const candidates = neighbours.filter(({ member }) => member.mentions(GENERATE) || member.mentions(COMPANION_MARK));
   const drafts = [...named, ...candidates.flatMap(({ place }) => readDraft(place, pinning) ?? [])];
   return { drafts, generated, searched: [...inputs, ...neighbours.map(({ place }) => place)] };
@@ -43,14 +39,14 @@ export function readDraft({ path, file }: Place, { planned }: Pinning): PinDraft
   return mayHavePin || draft.source.isGenerated ? draft : undefined;
 }
 
-/** Returns the files in the drafts' folders that are not inputs, excluded, missing or links. */
+/** Returns the files beside the generated drafts that are not inputs, excluded, missing or links. */
 function neighboursOf(
   drafts: readonly PinDraft[],
   inputs: readonly Place[],
   { cwd, isExcluded }: Pinning,
 ): { member: Member; place: Place }[] {
   const seen = new Set(inputs.map(({ file }) => file));
-  const folders = new Set(drafts.map(({ folder }) => folder));
+  const folders = new Set(drafts.filter(({ source }) => source.isGenerated).map(({ folder }) => folder));
   const members = [...folders].flatMap((folder) => readFolder(folder)).filter((member) => !seen.has(member.path));
   return members
     .map((member) => ({ member, place: { path: displayPath(cwd, member.path), file: member.path } }))

@@ -49,26 +49,15 @@ export function readDirectives(file: SourceFile): Directive[] {
     const aliased = aliases.get(first);
     // The words of an alias are expanded where it is defined, and again where it is used.
     const words = [...(aliased?.words ?? [first]), ...rest].map((word) => expand(word, file, start));
+    const span = { start, end: start + line.length };
     const usesLineNumber = LINE_NUMBER.test(line) || aliased?.usesLineNumber === true;
     if (words[0] === "-command") {
-      aliases.set(words[1] ?? "", {
-        words: words.slice(2),
-        usesLineNumber,
-        definition: { start, end: start + line.length },
-      });
+      aliases.set(words[1] ?? "", { words: words.slice(2), usesLineNumber, definition: span });
       continue;
     }
     const alias = aliased ? first : undefined;
     const isGoRedefined = !GO_COMMAND.test(aliases.get("go")?.words.at(-1) ?? "go");
-    directives.push({
-      start,
-      end: start + line.length,
-      words,
-      alias,
-      definition: aliased?.definition,
-      isGoRedefined,
-      usesLineNumber,
-    });
+    directives.push({ ...span, words, alias, definition: aliased?.definition, isGoRedefined, usesLineNumber });
   }
   return directives;
 }

@@ -41,13 +41,11 @@ export class Makefiles {
     });
   }
 
-  pinsIn(makefile: string): readonly MakePin[] {
-    return cached(this.pins, makefile, () => readRecipes(makefile).flatMap(pinsInRecipe));
-  }
-
   /** Returns the Makefile pins of a generated file, except any that runs before the generator in the same recipe. */
   pinsOf(generated: Generated): MakePin[] {
-    const pins = this.above(path.dirname(generated.path)).flatMap((makefile) => this.pinsIn(makefile));
+    const pins = this.above(path.dirname(generated.path)).flatMap((makefile) =>
+      cached(this.pins, makefile, () => readRecipes(makefile).flatMap(pinsInRecipe)),
+    );
     const naming = pins.filter(({ files }) => files.some((file) => pathKey(file) === pathKey(generated.path)));
     return naming.filter(({ later }) => !writes(later, generated));
   }
@@ -59,16 +57,8 @@ function pinsInRecipe(recipe: readonly RecipeCommand[]): MakePin[] {
     const { makefile, line, folder } = command;
     const files = pinnedFiles(command, folder);
     const program = programOf(command, folder);
-    return {
-      makefile,
-      line,
-      folder,
-      files,
-      kind: kindOf(command)!,
-      program,
-      form: pinnedForm(command),
-      later: recipe.slice(at + 1),
-    };
+    const later = recipe.slice(at + 1);
+    return { makefile, line, folder, files, kind: kindOf(command)!, program, form: pinnedForm(command), later };
   });
 }
 
