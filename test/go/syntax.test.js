@@ -2,7 +2,8 @@
 import test from "ava";
 import fc from "fast-check";
 import { applyTransform } from "../../dist/js/testing.js";
-import { ask, expressionsOf, goFiles, misreadFiles, sample, seed } from "../helpers/oracle.js";
+import { expressionsOf, misreadFiles } from "../helpers/expression-spans.js";
+import { ask, goFiles, sample, seed } from "../helpers/oracle.js";
 import { testWith } from "../helpers/process.js";
 import { edited, inFunction, queried, texts } from "../helpers/script.js";
 

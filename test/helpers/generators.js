@@ -1,16 +1,11 @@
 import fs from "node:fs";
-import { BIN, goSource, mustRun, ROOT } from "./process.js";
+import { buildTools } from "./go-tools.js";
+import { BIN, goSource } from "./process.js";
 import { makeTree } from "./tree.js";
 
-let folder;
-
-/** A folder with the real stringer and enumer in it. */
-export function generators() {
-  const build = async (bin) => (
-    await mustRun("go", ["build", "-o", `${bin}/`, "tool"], { cwd: `${ROOT}test/tools` }),
-    bin
-  );
-  return (folder ??= build(makeTree()));
+/** Returns a folder with the real stringer and enumer in it. */
+export async function generators() {
+  return buildTools();
 }
 
 /** An environment with Go, the generators and a shell, and with neither Node nor this tool. */

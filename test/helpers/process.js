@@ -36,13 +36,17 @@ export async function cliJson(cwd, args = [], options = {}) {
   return { status, ...JSON.parse(stdout) };
 }
 
-/** `test`, or a skip that says which command is missing. Under REQUIRE_TOOLS a missing one is a failure. */
+/**
+ * Returns a `test` function for tests that run these commands. If one is missing the tests are skipped, or under
+ * REQUIRE_TOOLS they fail. They run one at a time, because go commands that run together each compile the packages
+ * that are not in Go's cache yet.
+ */
 export function testWith(...commands) {
   if (process.platform === "win32") return (title) => test.skip(`${title} (skipped: needs Unix's tools)`, () => {});
   const missing = commands
     .filter((command) => spawnSync("sh", ["-c", 'command -v "$0"', command]).status !== 0)
     .join(" and ");
-  if (!missing) return test;
+  if (!missing) return test.serial;
   if (process.env.REQUIRE_TOOLS) throw new Error(`these tests need ${missing} on the PATH`);
   return (title) => test.skip(`${title} (skipped: no ${missing} on the PATH)`, () => {});
 }
