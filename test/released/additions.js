@@ -1,4 +1,4 @@
-// Every way in which a command's output may differ from the latest release's. Each takes its own addition out of `now`,
+// Every way in which a command's output may differ from that of commit 56d8680. Each takes its own addition out of `now`,
 // so that what is left can be compared byte for byte. Both sides have `report`, which is their JSON, and `stderr`.
 
 const UNDER_NOTHING = /(?:; and )?[^;:]+ no longer runs under its (?:condition|loop)/;
@@ -44,7 +44,7 @@ const ADDITIONS = {
   },
 };
 
-/** The result of a command that prints JSON, as the latest release would have given it. */
+/** The result of a command that prints JSON, as commit 56d8680 would have given it. */
 export function withoutAdditions(result, released) {
   const [now, old] = [result, released].map(({ stdout, stderr }) => ({ report: JSON.parse(stdout), stderr }));
   for (const takeOut of Object.values(ADDITIONS)) takeOut(now, old);

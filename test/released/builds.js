@@ -5,11 +5,17 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { mustRun, ROOT } from "../helpers/process.js";
 
-export const [FIRST, SECOND, THIRD] = ["8d26c6b", "771a4c7", "56d8680"];
+export const [FIRST, SECOND, THIRD, LATEST] = ["8d26c6b", "771a4c7", "56d8680", "55bc5a1"];
+
+/** The commits to compare with. `RELEASES=55bc5a1` in the environment picks some. */
+const commits = process.env.RELEASES?.split(",") ?? [FIRST, SECOND, THIRD, LATEST];
+
+/** Reports whether a script must give exactly what it gave under this release, errors included. */
+export const isExact = (commit) => commit === THIRD || commit === LATEST;
 
 export const checkout = await load("the checkout", ROOT);
 export const releases = [];
-for (const commit of [FIRST, SECOND, THIRD]) releases.push(await load(commit, await built(commit)));
+for (const commit of commits) releases.push(await load(commit, await built(commit)));
 
 async function built(commit) {
   // Outside the checkout, so that a release cannot reach a package that it did not install.

@@ -4,7 +4,7 @@ import test from "ava";
 import { exec, goSource, mustRun, ROOT } from "../helpers/process.js";
 import { makeTree } from "../helpers/tree.js";
 import { withoutAdditions } from "./additions.js";
-import { checkout, FIRST, releases, THIRD } from "./builds.js";
+import { checkout, FIRST, LATEST, releases, THIRD } from "./builds.js";
 import { sampleFiles } from "./compare.js";
 
 const root = await goSource();
@@ -76,7 +76,8 @@ for (const args of [...COMMANDS, ...LATER_COMMANDS]) {
     for (const release of releases.filter(({ name }) => name !== FIRST || COMMANDS.includes(args))) {
       const old = await exec(process.execPath, [release.bin, ...args], { cwd });
       t.is(now.status, old.status, now.stderr);
-      if (release.name === THIRD) t.deepEqual(args.includes("--format") ? withoutAdditions(now, old) : now, old);
+      if (release.name === LATEST) t.deepEqual(now, old);
+      else if (release.name === THIRD) t.deepEqual(args.includes("--format") ? withoutAdditions(now, old) : now, old);
       else if (!args.includes("--format")) t.is(now.stdout, old.stdout, release.name);
       else {
         const report = JSON.parse(old.stdout);

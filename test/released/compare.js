@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { ask, goFiles } from "../helpers/oracle.js";
 import { goSource } from "../helpers/process.js";
-import { checkout, releases, THIRD } from "./builds.js";
+import { checkout, isExact, releases } from "./builds.js";
 import { CORRECTED, DECIDED } from "./corrections.js";
 
 /** A few hundred files from all over Go's source, each as `{ name, source }`. */
@@ -35,7 +35,7 @@ export async function differencesIn(trial) {
   const differences = [];
   for (const release of trial.releases ?? releases) {
     const old = await outcomeOf(release, trial.source, trial.script);
-    if ((old.text !== undefined || release.name === THIRD) && old.text !== now.text)
+    if ((old.text !== undefined || isExact(release.name)) && old.text !== now.text)
       differences.push({ ...trial, release: release.name, old, now });
   }
   return differences;
@@ -51,7 +51,7 @@ export async function account(t, differences) {
   for (const [index, difference] of differences.entries()) {
     const [original, old, now] = shapes.slice(3 * index, 3 * index + 3);
     const judged = { ...difference, original, old: { ...difference.old, ...old }, now: { ...difference.now, ...now } };
-    const allowed = difference.release === THIRD ? [] : Object.entries(corrections);
+    const allowed = isExact(difference.release) ? [] : Object.entries(corrections);
     const [title] = allowed.find(([, applies]) => applies(judged)) ?? [];
     if (title === undefined) unexplained.push(describe(difference));
     else counts[title] = (counts[title] ?? 0) + 1;
