@@ -3,7 +3,7 @@ import { CommanderError } from "commander";
 import { MigrateError } from "../base/errors.js";
 import type { WrittenRule } from "../codemod/rules/rule-api.js";
 import { longOptionIn, readArguments } from "../options/arguments.js";
-import { option, OPTIONS } from "../options/table.js";
+import { option, OPTIONS, type FORMAT_NAMES } from "../options/table.js";
 import type { RunOptions } from "../run/run-api.js";
 import { defineCommand } from "./command.js";
 import type { ColorChoice } from "./output.js";
@@ -12,7 +12,7 @@ import { withRuleFlags, type RuleFlags } from "./rule-flags.js";
 
 export interface CliOptions extends RunOptions {
   readonly paths: readonly string[];
-  readonly format: "diff" | "json" | "sarif" | "github";
+  readonly format: (typeof FORMAT_NAMES)[number];
   readonly color: ColorChoice;
   readonly explain?: string;
   readonly tree?: boolean;

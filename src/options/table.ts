@@ -17,6 +17,8 @@ export interface OptionSpec {
   readonly conflicts?: readonly string[];
 }
 
+export const FORMAT_NAMES = ["diff", "json", "sarif", "github"] as const;
+
 /** The options that --tree and --explain reject, since they would have no effect there. */
 const ONLY_FOR_A_RUN =
   "write interactive verify check strict audit fix pin pinWith unpin transform query format list".split(" ");
@@ -82,7 +84,7 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly OptionSpec[]>> = {
   ],
   "Output:": [
     option("--format <format>", "choose what goes to standard output", {
-      choices: ["diff", "json", "sarif", "github"],
+      choices: FORMAT_NAMES,
       default: "diff",
     }),
     option("-l, --list", "print the names of the files that change, in place of the diff", {
