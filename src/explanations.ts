@@ -22,7 +22,7 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: [],
       failing: { "a.go": `${SIZE}var one [1]struct{}\n\nvar _ = one[size-8]` },
-      mended: { "a.go": `${SIZE}var ${OLD}` },
+      fixed: { "a.go": `${SIZE}var ${OLD}` },
     },
   },
   {
@@ -34,8 +34,8 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: [],
       failing: { "a.go": `${GENERATED}${SIZE}var ${OLD}` },
-      mended: {},
-      mendedArgs: ["--include-generated"],
+      fixed: {},
+      fixedArgs: ["--include-generated"],
     },
   },
   {
@@ -48,7 +48,7 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: ["--to", "map"],
       failing: { "a.go": `${SIZE}func use() {\n\t${OLD}\n}` },
-      mended: { "a.go": `${SIZE}var ${OLD}` },
+      fixed: { "a.go": `${SIZE}var ${OLD}` },
     },
   },
   {
@@ -60,7 +60,7 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: ["--pin-with", "go"],
       failing: { "tide.go": TIDE, "tide_string.go": `${STRINGER}func _() {\n\tvar x [1]struct{}\n\t_ = x[Ebb-0]\n}` },
-      mended: { "tide.go": `//go:generate stringer -type=Tide\n${TIDE}` },
+      fixed: { "tide.go": `//go:generate stringer -type=Tide\n${TIDE}` },
     },
   },
   {
@@ -72,8 +72,8 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: ["--verify", "--target", "linux/amd64"],
       failing: { "a_windows.go": `${SIZE}var ${OLD}` },
-      mended: {},
-      mendedArgs: ["--verify", "--target", "windows/amd64"],
+      fixed: {},
+      fixedArgs: ["--verify", "--target", "windows/amd64"],
     },
   },
   {
@@ -84,7 +84,7 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: [],
       failing: { "a.go": `${SIZE}var _ = [1]struct{}{}[size-]` },
-      mended: { "a.go": `${SIZE}var ${OLD}` },
+      fixed: { "a.go": `${SIZE}var ${OLD}` },
     },
   },
   {
@@ -96,7 +96,7 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: ["--format", "github"],
       failing: { "a.go": `${SIZE}var ${OLD}` },
-      mended: { "a.go": `${SIZE}var _ [0]struct{} = [size - 8]struct{}{}` },
+      fixed: { "a.go": `${SIZE}var _ [0]struct{} = [size - 8]struct{}{}` },
     },
   },
   {
@@ -107,7 +107,7 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: ["-r", "os.Exit($_)"],
       failing: { "a.go": `${EXIT}\n}` },
-      mended: { "a.go": `${EXIT} // stringer-migrate:ignore-only match\n}` },
+      fixed: { "a.go": `${EXIT} // stringer-migrate:ignore-only match\n}` },
     },
   },
   {
@@ -118,7 +118,7 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: ["-r", "twice($X) -> $X + $X"],
       failing: { "a.go": "func f(twice func(int) int, next func() int) int {\n\treturn twice(next())\n}" },
-      mended: { "a.go": "func f(twice func(int) int, next func() int) int {\n\tn := next()\n\treturn twice(n)\n}" },
+      fixed: { "a.go": "func f(twice func(int) int, next func() int) int {\n\tn := next()\n\treturn twice(n)\n}" },
     },
   },
   {
@@ -130,8 +130,8 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: ["-r", RANGE],
       failing: { "a.go": "var i = 9\n\nfunc f() {\n\tfor i := 0; i < 2; i++ {\n\t\tprintln(i)\n\t}\n}" },
-      mended: {},
-      mendedArgs: ["-r", RANGE, "--where", "B does not use I"],
+      fixed: {},
+      fixedArgs: ["-r", RANGE, "--where", "B does not use I"],
     },
   },
   {
@@ -143,8 +143,8 @@ const OTHERS: readonly Explanation[] = [
     example: {
       args: ["--query", "(call_expression) @match"],
       failing: { "a.go": "var one = new(1)" },
-      mended: {},
-      mendedArgs: ["-r", "$F($$$_)"],
+      fixed: {},
+      fixedArgs: ["-r", "$F($$$_)"],
     },
   },
   {
@@ -159,7 +159,7 @@ const OTHERS: readonly Explanation[] = [
           'export default ({ source }, { j, report }) => {\n  const jumps = j(source).find("goto_statement");\n  for (const node of jumps.nodes()) report("use a loop", node);\n};',
         "a.go": "func spin() {\nagain:\n\tgoto again\n}",
       },
-      mended: { "a.go": "func spin() {\n\tfor {\n\t}\n}" },
+      fixed: { "a.go": "func spin() {\n\tfor {\n\t}\n}" },
     },
   },
 ];

@@ -17,13 +17,13 @@ export function searchSeconds(): number {
 }
 
 /** Names a search, and says how to make it faster, for the error that reports its timeout. */
-export interface Culprit {
+export interface SearchDescription {
   readonly name: string;
   readonly remedy: string;
 }
 
 /** The time budget that the searches of one file share. */
-export class Allowance {
+export class TimeBudget {
   private readonly seconds = searchSeconds();
   private spentMs = 0;
 
@@ -32,7 +32,7 @@ export class Allowance {
   }
 
   /** Starts to time a search. Returns a function to call during the search, which throws once the budget is spent. */
-  start({ name, remedy }: Culprit): () => void {
+  start({ name, remedy }: SearchDescription): () => void {
     let last = readClocks();
     return () => {
       const now = readClocks();

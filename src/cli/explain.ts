@@ -18,10 +18,10 @@ export function explainCode(code: string): string {
 
 /** Formats a code's explanation as Markdown that also reads well in a terminal. */
 export function explain({ code, summary, reason, help, example }: Explanation): string {
-  const { args, failing, mended, mendedArgs } = example;
+  const { args, failing, fixed, fixedArgs } = example;
   const parts = [`## ${code}`, wrapped(summary), ...filesOf(failing), commandOf(args), wrapped(reason), wrapped(help)];
-  parts.push("Mended:", ...filesOf(mended));
-  if (mendedArgs) parts.push(commandOf(mendedArgs));
+  parts.push("Mended:", ...filesOf(fixed));
+  if (fixedArgs) parts.push(commandOf(fixedArgs));
   return `${parts.join("\n\n")}\n`;
 }
 

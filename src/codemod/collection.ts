@@ -269,7 +269,7 @@ export class NodeCollection {
       throw new MigrateError("remember takes a node and a function");
     const within = (): NodeCollection =>
       NodeCollection.of(node.file === this.#file ? this.#document : this.#document.open(node.file), [node]);
-    const results = node.file.own(resultsByNode, make);
+    const results = node.file.memoize(resultsByNode, make);
     return cached(results, node, () => make(node, within())) as R;
   }
 

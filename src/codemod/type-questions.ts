@@ -52,7 +52,7 @@ export class TypeQuestions {
   valueOn(target: string, expression: SyntaxNode): string | undefined {
     const checked = this.on(target, expression.file, "valueOn");
     if (!checked) return undefined;
-    const isIncomplete = checked.hasHoles || checked.package === "";
+    const isIncomplete = checked.hasInvalidTypes || checked.package === "";
     const problem = isIncomplete ? checked.problem : undefined;
     this.recordCoverage(expression.file, `the values of constants on ${target} are unknown`, problem);
     return checked.ask("value", expression);
@@ -76,7 +76,7 @@ export class TypeQuestions {
   failuresOn(target: string, file: SourceFile, withNamed: boolean): (Omit<Failure, "node"> & { node: SyntaxNode })[] {
     const checked = this.on(target, file, "failuresOn");
     if (!checked) return [];
-    const { failures = [], problem } = checked.blanks(withNamed);
+    const { failures = [], problem } = checked.failedAssertions(withNamed);
     this.recordCoverage(file, `some assertions could not be judged on ${target}`, problem);
     const finder = new NodeFinder(file);
     return failures.map(({ start, end, reason, values = [] }) => ({

@@ -9,7 +9,7 @@ import type { PinDraft } from "./draft.js";
 import type { Makefiles } from "./makefile/make-pins.js";
 import { asRecipeLine, inFolderOf } from "./makefile/recipes.js";
 import { asGenerated } from "./migrated.js";
-import type { Place } from "./planned-file.js";
+import type { FilePaths } from "./planned-file.js";
 
 export class ManualPins {
   /** The generated files, grouped by folder, form and program, so that one command can pin each group. */
@@ -25,7 +25,7 @@ export class ManualPins {
   }
 
   /** Returns the advice for each added file. The files in `searched` are checked for malformed directives. */
-  advice(searched: readonly Place[]): Map<PinDraft, string> {
+  advice(searched: readonly FilePaths[]): Map<PinDraft, string> {
     const advice = new Map<PinDraft, string>();
     if (this.groups.size === 0) return advice;
     const misspelt = misspeltDirectives(searched);

@@ -4,7 +4,7 @@ import { MigrateError } from "../base/errors.js";
 import { lineEndingAt, nextLineStart, type Span } from "../base/text/text.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { readDirectives, type Directive } from "./directives/directives.js";
-import type { Place, PlannedFile } from "./planned-file.js";
+import type { FilePaths, PlannedFile } from "./planned-file.js";
 import { withPlusBuild } from "./program/plus-build.js";
 
 /** A file that pinning may change: its text after the transforms, and the pending edits to its directives. */
@@ -22,7 +22,7 @@ export class PinDraft {
   #directives: readonly Directive[] | undefined;
 
   constructor(
-    readonly place: Place,
+    readonly place: FilePaths,
     /** The text on disk, or undefined if the file does not exist yet. */
     readonly before: string | undefined,
     text: string,

@@ -10,10 +10,10 @@ import { Makefiles } from "./makefile/make-pins.js";
 import { asGenerated, migratedForm, type GuardForms } from "./migrated.js";
 import { Pinner } from "./pinner.js";
 import type { Pinned, Pinning } from "./pinning.js";
-import type { Place, PlannedFile } from "./planned-file.js";
+import type { FilePaths, PlannedFile } from "./planned-file.js";
 import { readDrafts } from "./read-drafts.js";
 
-export async function pin(inputs: readonly Place[], pinning: Pinning): Promise<Pinned> {
+export async function pin(inputs: readonly FilePaths[], pinning: Pinning): Promise<Pinned> {
   const { drafts, generated, searched } = readDrafts(inputs, pinning);
   const byFile = new Map(drafts.map((draft) => [draft.place.file, draft]));
   const pinner = new Pinner(byFile, searched, pinning);

@@ -18,7 +18,7 @@ import { Makefiles, type MakePin } from "./makefile/make-pins.js";
 import { asGenerated, functionsOf, migratedForm } from "./migrated.js";
 import { Modules } from "./modules.js";
 import type { Pinned, Pinning } from "./pinning.js";
-import type { Place } from "./planned-file.js";
+import type { FilePaths } from "./planned-file.js";
 import { companionOf, COMPANION_MARK } from "./program/companion.js";
 import { isForOtherSystem } from "./program/other-system.js";
 import { afterProgram } from "./program/prediction.js";
@@ -41,7 +41,7 @@ export class Pinner {
   constructor(
     private readonly drafts: Map<string, PinDraft>,
     /** Every file that was searched for directives. */
-    private readonly searched: readonly Place[],
+    private readonly searched: readonly FilePaths[],
     private readonly pinning: Pinning,
   ) {
     this.lines = new DirectiveIndex(drafts.values());

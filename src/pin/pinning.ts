@@ -4,7 +4,7 @@ import type { Finding, Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import type { PinKind } from "./directives/pin-line.js";
 import type { GuardForms } from "./migrated.js";
-import type { Place, PlannedFile } from "./planned-file.js";
+import type { FilePaths, PlannedFile } from "./planned-file.js";
 
 export interface Pinning {
   readonly cwd: string;
@@ -22,13 +22,13 @@ export interface Pinning {
   /** Returns the transforms' change to a file, or undefined if they left it alone. */
   readonly planned: (file: string) => PlannedFile | undefined;
   /** Returns a generated file's text with its guards converted to the form `to`. */
-  readonly convert: (place: Place, text: string) => Promise<string>;
+  readonly convert: (place: FilePaths, text: string) => Promise<string>;
 }
 
 export interface Pinned {
   readonly changes: PlannedFile[];
   /** The `unpinned` findings, for generated files that regenerating would revert. */
-  readonly findings: (Finding & Place)[];
+  readonly findings: (Finding & FilePaths)[];
   readonly notes: Note[];
   /** The paths of the pin programs and companion files that the pins need, which must be committed with them. */
   readonly needed: string[];

@@ -1,10 +1,10 @@
-export interface Place {
+export interface FilePaths {
   /** The file's path as it is shown to the user. `file` is the absolute path. */
   readonly path: string;
   readonly file: string;
 }
 
-export interface PlannedFile extends Place {
+export interface PlannedFile extends FilePaths {
   readonly before: string;
   readonly after: string;
   /** Whether the file is to be created, in which case `before` is empty. */

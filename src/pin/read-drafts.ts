@@ -7,7 +7,7 @@ import { GENERATE } from "./directives/directives.js";
 import { PinDraft } from "./draft.js";
 import { migratedForm } from "./migrated.js";
 import type { Pinning } from "./pinning.js";
-import type { Place } from "./planned-file.js";
+import type { FilePaths } from "./planned-file.js";
 import { COMPANION_MARK } from "./program/companion.js";
 
 export interface Drafts {
@@ -15,10 +15,10 @@ export interface Drafts {
   /** The drafts of the input files that have migrated guards. */
   readonly generated: PinDraft[];
   /** Every file that was searched for directives. */
-  readonly searched: Place[];
+  readonly searched: FilePaths[];
 }
 
-export function readDrafts(inputs: readonly Place[], pinning: Pinning): Drafts {
+export function readDrafts(inputs: readonly FilePaths[], pinning: Pinning): Drafts {
   const named = inputs.flatMap((input) => readDraft(input, pinning) ?? []);
   const generated = named.filter(({ source }) => migratedForm(source, pinning.guards));
   // If the user named only a generated file, its directive is in a file that is not an input.
@@ -29,7 +29,7 @@ export function readDrafts(inputs: readonly Place[], pinning: Pinning): Drafts {
 }
 
 /** Reads a file as a draft. Returns undefined if it has no directive and is neither generated nor a companion. */
-export function readDraft({ path, file }: Place, { planned }: Pinning): PinDraft | undefined {
+export function readDraft({ path, file }: FilePaths, { planned }: Pinning): PinDraft | undefined {
   const bytes = readBytes({ file });
   const mayHavePin = bytes.includes(GENERATE) || bytes.includes(COMPANION_MARK);
   if (!mayHavePin && !bytes.includes("// Code generated ")) return undefined;
@@ -42,9 +42,9 @@ export function readDraft({ path, file }: Place, { planned }: Pinning): PinDraft
 /** Returns the files beside the generated drafts that are not inputs, excluded, missing or links. */
 function neighboursOf(
   drafts: readonly PinDraft[],
-  inputs: readonly Place[],
+  inputs: readonly FilePaths[],
   { cwd, isExcluded }: Pinning,
-): { member: Member; place: Place }[] {
+): { member: Member; place: FilePaths }[] {
   const seen = new Set(inputs.map(({ file }) => file));
   const folders = new Set(drafts.filter(({ source }) => source.isGenerated).map(({ folder }) => folder));
   const members = [...folders].flatMap((folder) => readFolder(folder)).filter((member) => !seen.has(member.path));

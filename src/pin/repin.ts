@@ -14,10 +14,10 @@ import { asRecipeLine } from "./makefile/recipes.js";
 import { asGenerated, migratedForm } from "./migrated.js";
 import { Modules } from "./modules.js";
 import type { Pinned, Pinning } from "./pinning.js";
-import type { Place } from "./planned-file.js";
+import type { FilePaths } from "./planned-file.js";
 import { readDraft, readDrafts } from "./read-drafts.js";
 
-export function repin(inputs: readonly Place[], form: Form, pinning: Pinning): Pinned {
+export function repin(inputs: readonly FilePaths[], form: Form, pinning: Pinning): Pinned {
   const { drafts, generated } = readDrafts(inputs, pinning);
   const converted = generated.filter(({ before, source }) => {
     const old = migratedForm(new SourceFile(before!, source.path), pinning.guards);

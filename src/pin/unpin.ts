@@ -12,7 +12,7 @@ import type { PinDraft } from "./draft.js";
 import { Makefiles } from "./makefile/make-pins.js";
 import { asGenerated } from "./migrated.js";
 import { isLeftOut, type Pinned, type Pinning } from "./pinning.js";
-import type { Place, PlannedFile } from "./planned-file.js";
+import type { FilePaths, PlannedFile } from "./planned-file.js";
 import { mentionFinder, type Caller } from "./program/callers.js";
 import { COMPANION_MARK } from "./program/companion.js";
 import { isPinProgram } from "./program/mark.js";
@@ -22,7 +22,7 @@ import { programRemoval } from "./program/removal.js";
 import { readDrafts } from "./read-drafts.js";
 
 /** Plans the removal of the pins of `inputs`, and of files under `folders` that are no inputs, as git ignores them. */
-export function unpin(inputs: readonly Place[], folders: readonly string[], pinning: Pinning): Pinned {
+export function unpin(inputs: readonly FilePaths[], folders: readonly string[], pinning: Pinning): Pinned {
   const { drafts, generated } = readDrafts(inputs, pinning);
   const unpinner = new Unpinner(inputs, folders, pinning);
   for (const draft of drafts) if (!isPinProgram(draft.source.source)) unpinner.unpin(draft);
@@ -49,7 +49,7 @@ class Unpinner {
   private readonly mentionsOf: (file: string) => Caller[];
 
   constructor(
-    inputs: readonly Place[],
+    inputs: readonly FilePaths[],
     private readonly folders: readonly string[],
     private readonly pinning: Pinning,
   ) {

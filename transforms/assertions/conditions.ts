@@ -1,6 +1,6 @@
 // Takes boolean conditions apart, and finds the values that are assigned to `_`.
 import type { Collection, Node } from "stringer-migrate";
-import { negandOf, sidesOf } from "./bounds/bounds.js";
+import { negatedOperand, sidesOf } from "./bounds/bounds.js";
 import { discarded, withoutParentheses } from "./sites.js";
 
 /** A value that a spec or statement assigns to `_`, such as the `b` in `const x, _ = a, b`. */
@@ -52,7 +52,7 @@ export function leavesOf(node: Node): Node[] {
   const leaves: Node[] = [];
   const pending = [node];
   for (const each of pending) {
-    const negated = negandOf(withoutParentheses(each), "!");
+    const negated = negatedOperand(withoutParentheses(each), "!");
     const parts = negated ? [negated] : sidesOf(each, "&&", "||");
     if (parts) pending.push(...parts);
     else leaves.push(each);
@@ -70,7 +70,7 @@ export function comparisonsFor(condition: Node, isTrue: boolean): Comparison[] |
   while (pending.length > 0) {
     const { part, isTrue } = pending.pop()!;
     const node = withoutParentheses(part);
-    const negated = negandOf(node, "!");
+    const negated = negatedOperand(node, "!");
     const joined = sidesOf(node, isTrue ? "&&" : "||");
     if (negated) pending.push({ part: negated, isTrue: !isTrue });
     else if (joined) pending.push({ part: joined[1], isTrue }, { part: joined[0], isTrue });

@@ -11,7 +11,7 @@ export interface FailedEvaluation {
   readonly text: string;
 }
 
-type Evaluator = (node: Node) => string | undefined;
+type ValueLookup = (node: Node) => string | undefined;
 
 const ORDERS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
   "==": (a, b) => a === b,
@@ -27,8 +27,8 @@ export function whyNotTrue(
   invariants: readonly Invariant[],
   { root, targets }: FileContext,
 ): FailedEvaluation | undefined {
-  const plain: Evaluator = (node) => root.integerOf(node)?.toString();
-  const places = new Map<string, Evaluator>([["today", (node) => plain(node) ?? root.valueHere(node)]]);
+  const plain: ValueLookup = (node) => root.integerOf(node)?.toString();
+  const places = new Map<string, ValueLookup>([["today", (node) => plain(node) ?? root.valueHere(node)]]);
   for (const target of targets)
     if (root.isBuiltOn(target)) places.set(`on ${target}`, (node) => plain(node) ?? root.valueOn(target, node));
 
@@ -45,7 +45,7 @@ export function whyNotTrue(
   return { isFalse: false, text: `whether it holds ${unknownPlace} could not be worked out` };
 }
 
-function holdsWith(invariant: Invariant, valueOf: Evaluator): boolean | undefined {
+function holdsWith(invariant: Invariant, valueOf: ValueLookup): boolean | undefined {
   const isAsWritten =
     invariant.kind === "condition" ||
     (invariant.kind === "comparison" && invariant.operator === invariant.node.field("operator").text);
@@ -70,7 +70,7 @@ function operandsOf(invariant: Invariant): Equation {
 }
 
 /** Returns a clause such as ", where size is 4" for the operands whose text is not already their value, or "". */
-function valuesIn(invariant: Invariant, valueOf: Evaluator): string {
+function valuesIn(invariant: Invariant, valueOf: ValueLookup): string {
   const { left, right } = operandsOf(invariant);
   const operands = invariant.kind === "condition" ? [] : [left, right ?? []].flat();
   const hidden = operands.filter((operand) => valueOf(operand) !== operand.text);

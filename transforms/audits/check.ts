@@ -6,7 +6,7 @@ import type { Explanation } from "./explanation.js";
 import { applyFixes, type Fix } from "./fix.js";
 
 /** A problem that a check has found at a node, with a message that says what to do about it. */
-export interface Flaw {
+export interface AuditProblem {
   readonly at: Node;
   readonly message: string;
   /** Further nodes, besides `at`, where an ignore comment silences the problem. */
@@ -24,7 +24,7 @@ export interface Check extends Explanation {
   readonly canFix?: true;
   /** A quick test of a file's bytes that skips files with nothing to find. Without it, the check sees every file. */
   readonly prefilter?: Transform["prefilter"];
-  find(context: FileContext): Iterable<Flaw>;
+  find(context: FileContext): Iterable<AuditProblem>;
 }
 
 export interface AuditRequest {

@@ -9,8 +9,8 @@ export interface Example {
   readonly args: readonly string[];
   readonly failing: Files;
   /** The corrected versions of the example's files, in which the finding is gone. Unchanged files are left out. */
-  readonly mended: Files;
-  readonly mendedArgs?: readonly string[];
+  readonly fixed: Files;
+  readonly fixedArgs?: readonly string[];
 }
 
 export interface Explanation {

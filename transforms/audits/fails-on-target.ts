@@ -7,7 +7,7 @@ import { initFunctions } from "../assertions/init-checks.js";
 import { declarationOf } from "../assertions/sites.js";
 import { StartUp } from "../assertions/start-up.js";
 import { compared } from "../assertions/truth.js";
-import type { Check, Flaw } from "./check.js";
+import type { Check, AuditProblem } from "./check.js";
 
 const NODE = 'import "unsafe"\n\ntype node struct{ left, right *node }\n\n';
 
@@ -23,7 +23,7 @@ export const failsOnTarget: Check = {
   example: {
     args: ["--audit", "--target", "linux/386"],
     failing: { "a.go": `${NODE}var _ [16]byte = [unsafe.Sizeof(node{})]byte{}` },
-    mended: { "a.go": `${NODE}var _ [2 * unsafe.Sizeof(uintptr(0))]byte = [unsafe.Sizeof(node{})]byte{}` },
+    fixed: { "a.go": `${NODE}var _ [2 * unsafe.Sizeof(uintptr(0))]byte = [unsafe.Sizeof(node{})]byte{}` },
   },
   targets: "needed",
 
@@ -53,7 +53,7 @@ export const failsOnTarget: Check = {
   },
 };
 
-function* stoppingChecks({ root, targets }: FileContext): Generator<Flaw> {
+function* stoppingChecks({ root, targets }: FileContext): Generator<AuditProblem> {
   const targetsByCheck = new Map<Node, string[]>();
   for (const init of initFunctions(root)) {
     for (const target of targets)

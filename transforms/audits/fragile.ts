@@ -16,7 +16,7 @@ export const fragile: Check = {
   example: {
     args: ["--audit"],
     failing: { "a.go": "const slots = 4\n\nfunc use() {\n\tvar _ [0]struct{} = [slots - 4]struct{}{}\n}" },
-    mended: { "a.go": "const slots = 4\n\nfunc use() {\n\t_ = [0]struct{}{} == [slots - 4]struct{}{}\n}" },
+    fixed: { "a.go": "const slots = 4\n\nfunc use() {\n\t_ = [0]struct{}{} == [slots - 4]struct{}{}\n}" },
   },
   canFix: true,
   prefilter: mayHoldBlankAssertion,

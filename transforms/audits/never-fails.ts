@@ -19,7 +19,7 @@ import { declaredType, isAtPackageLevel, someWithin, valuesOf, withoutParenthese
 import { whenRun } from "../assertions/when-run.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedMap, toWrite } from "./advice.js";
-import type { Check, Flaw } from "./check.js";
+import type { Check, AuditProblem } from "./check.js";
 import { replacingFix, type Fix } from "./fix.js";
 
 /** The signed types in which a difference is reported. In a narrower type, it may be there to check that it fits. */
@@ -36,7 +36,7 @@ export const neverFails: Check = {
   example: {
     args: ["--audit"],
     failing: { "a.go": "const slots = 4\n\nconst _ = slots == 4" },
-    mended: { "a.go": "const slots = 4\n\nvar _ [0]struct{} = [slots - 4]struct{}{}" },
+    fixed: { "a.go": "const slots = 4\n\nvar _ [0]struct{} = [slots - 4]struct{}{}" },
   },
   canFix: true,
   prefilter: mayHoldBlankAssertion,
@@ -54,7 +54,10 @@ export const neverFails: Check = {
 };
 
 /** Returns a problem if a bound is on variables, whose conversion or subtraction cannot fail to compile. */
-function onVariables({ statement, index, conversion, mustBeConstant }: Bound, root: Collection): Flaw | undefined {
+function onVariables(
+  { statement, index, conversion, mustBeConstant }: Bound,
+  root: Collection,
+): AuditProblem | undefined {
   // Anything but a difference, and anything in a function that runs, is probably there to mark a variable as used.
   if (mustBeConstant || !sidesOf(index, "-", "^") || whenRun(statement, root) === "when called") return undefined;
   const isMadeUnsigned = conversion !== undefined || declaredType(statement) !== undefined;
@@ -74,7 +77,7 @@ function onVariables({ statement, index, conversion, mustBeConstant }: Bound, ro
 }
 
 /** Returns a problem if the value is a constant condition, as in `const _ = a == b`, which compiles even if false. */
-function comparison({ statement, value }: BlankValue, context: FileContext): Flaw | undefined {
+function comparison({ statement, value }: BlankValue, context: FileContext): AuditProblem | undefined {
   const condition = withoutParentheses(value);
   if (!isCondition(condition)) return undefined;
   if (!statement.is("const_spec") && context.root.constness(condition).kind !== "constant") return undefined;
@@ -83,7 +86,7 @@ function comparison({ statement, value }: BlankValue, context: FileContext): Fla
 }
 
 /** Returns a problem if the value is a map whose only key is a condition, so that no duplicate key is possible. */
-function loneKey({ statement, value }: BlankValue, context: FileContext): Flaw | undefined {
+function loneKey({ statement, value }: BlankValue, context: FileContext): AuditProblem | undefined {
   const literal = withoutParentheses(value);
   if (!literal.is("composite_literal")) return undefined;
   const [key, another] = keysOf(literal) ?? [];
@@ -100,7 +103,7 @@ function asserting(condition: Node, statement: BlankValue["statement"], context:
 }
 
 /** Returns a problem if the value is a signed constant difference, as in `const _ = a - b`, which may be negative. */
-function signedDifference(statement: Blank, context: FileContext): Flaw | undefined {
+function signedDifference(statement: Blank, context: FileContext): AuditProblem | undefined {
   const { root } = context;
   const [value] = valuesOf(statement);
   const type = declaredType(statement);

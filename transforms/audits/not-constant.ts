@@ -16,7 +16,7 @@ export const notConstant: Check = {
   example: {
     args: ["--audit"],
     failing: { "a.go": `${COUNT}var names = []string{"a", "b"}\n\n${CHECK}` },
-    mended: { "a.go": `${COUNT}var names = [...]string{"a", "b"}\n\n${CHECK}` },
+    fixed: { "a.go": `${COUNT}var names = [...]string{"a", "b"}\n\n${CHECK}` },
   },
 
   *find({ root, options }) {

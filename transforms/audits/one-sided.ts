@@ -1,6 +1,13 @@
 import type { Collection, Node, Options } from "stringer-migrate";
 import { oneLine } from "../../src/go/syntax/one-line.js";
-import { boundsIn, negandOf, sidesOf, normalizedText, usesIota, type Bound } from "../assertions/bounds/bounds.js";
+import {
+  boundsIn,
+  negatedOperand,
+  sidesOf,
+  normalizedText,
+  usesIota,
+  type Bound,
+} from "../assertions/bounds/bounds.js";
 import { nonVarGroupOf } from "../assertions/bounds/groups.js";
 import { intentOf, plainlyClaimsEquality } from "../assertions/bounds/intent.js";
 import { survey, type FileContext } from "../assertions/context.js";
@@ -28,7 +35,7 @@ export const oneSided: Check = {
   example: {
     args: ["--audit"],
     failing: { "a.go": `${HEADER}var _ [unsafe.Sizeof(header{}) - 8]byte` },
-    mended: { "a.go": `${HEADER}var _ [0]struct{} = [unsafe.Sizeof(header{}) - 8]struct{}{}` },
+    fixed: { "a.go": `${HEADER}var _ [0]struct{} = [unsafe.Sizeof(header{}) - 8]struct{}{}` },
   },
   // With a target, the type checker can tell that a difference is positive, so that the bound is a deliberate limit.
   targets: "used",
@@ -107,7 +114,7 @@ function ordersIn(declarations: Collection): string[] {
   }
   for (const { left, right } of equations) if (right) orders.push(sumOrderOf(left, right), sumOrderOf(right, left));
   for (const unary of declarations.find("unary_expression").nodes()) {
-    const operand = negandOf(unary);
+    const operand = negatedOperand(unary);
     const sides = operand && sidesOf(operand, "-");
     if (sides) orders.push(sumOrderOf(sides[1], sides[0]));
   }

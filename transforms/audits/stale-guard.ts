@@ -6,7 +6,7 @@ import { outputsAmong, type GeneratorOutput } from "../assertions/enums/outputs.
 import { missingFrom, type EnumConstant, type GuardValues } from "../assertions/enums/regenerating.js";
 import { withoutParentheses } from "../assertions/sites.js";
 import { enumCandidates } from "../shortcuts/enums.js";
-import type { Check, Flaw } from "./check.js";
+import type { Check, AuditProblem } from "./check.js";
 
 interface GuardedOutput extends GeneratorOutput {
   /** For each constant's name, the guard that checks it. */
@@ -14,7 +14,7 @@ interface GuardedOutput extends GeneratorOutput {
 }
 
 interface Staleness {
-  readonly flaws: readonly Flaw[];
+  readonly problems: readonly AuditProblem[];
   /** The first file to ask, which alone reports the package's problems. If all did, it would take quadratic time. */
   reporter?: string;
 }
@@ -33,7 +33,7 @@ export const staleGuard: Check = {
       "tide.go": "type Tide int\n\nconst (\n\tEbb Tide = iota\n\tFlood\n)",
       "tide_string.go": `${HEADER}func _() {\n\tvar _ [0]struct{} = [Ebb - 0]struct{}{}\n}`,
     },
-    mended: {
+    fixed: {
       "tide_string.go": `${HEADER}func _() {\n\tvar _ [0]struct{} = [Ebb - 0]struct{}{}\n\tvar _ [0]struct{} = [Flood - 1]struct{}{}\n}`,
     },
   },
@@ -42,7 +42,7 @@ export const staleGuard: Check = {
     const { root } = context;
     const staleness = survey(context, stalenessOf);
     staleness.reporter ??= root.fileName();
-    return staleness.reporter === root.fileName() ? staleness.flaws : [];
+    return staleness.reporter === root.fileName() ? staleness.problems : [];
   },
 };
 
@@ -53,17 +53,17 @@ function stalenessOf(files: readonly Collection[], options: Options): Staleness 
   // stringer writes the types that only tests have to a second file, with the same header.
   const guardedInTests = guardedNames(outputs.filter(isTest));
   const guardedOutside = guardedNames(outputs.filter((output) => !isTest(output)));
-  const flaws = outputs.flatMap((output) => [
+  const problems = outputs.flatMap((output) => [
     ...problemsIn(output, constantsByType, isTest(output) ? guardedOutside : guardedInTests),
   ]);
-  return { flaws };
+  return { problems };
 }
 
 function* problemsIn(
   output: GuardedOutput,
   constantsByType: ReadonlyMap<string, readonly EnumConstant[]>,
   guardedElsewhere: ReadonlySet<string>,
-): Iterable<Flaw> {
+): Iterable<AuditProblem> {
   const { file, generator, guards } = output;
   const enums = generator.types.map((type) => constantsByType.get(type)!);
   const remedy = `run go generate, or: ${generator.command}`;

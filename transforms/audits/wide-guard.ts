@@ -17,7 +17,7 @@ export const wideGuard: Check = {
   example: {
     args: ["--audit"],
     failing: { "a.go": "const Ebb = 0\n\nfunc _() {\n\tvar x [3]struct{}\n\t_ = x[Ebb-0]\n}" },
-    mended: { "a.go": "const Ebb = 0\n\nfunc _() {\n\t_ = [0]struct{}{} == [Ebb - 0]struct{}{}\n}" },
+    fixed: { "a.go": "const Ebb = 0\n\nfunc _() {\n\t_ = [0]struct{}{} == [Ebb - 0]struct{}{}\n}" },
   },
   canFix: true,
   prefilter: mayHoldBlankAssertion,

@@ -5,7 +5,7 @@ import fs from "node:fs";
 
 const ESCAPED = /(?<![\ud800-\udbff])([\udc80-\udcff])/;
 
-export interface Entry {
+export interface FolderEntry {
   readonly name: string;
   isFile(): boolean;
   isDirectory(): boolean;
@@ -29,7 +29,7 @@ export function onDisk(file: string): string | Buffer {
   return ESCAPED.test(file) ? encodeName(file) : file;
 }
 
-export function readEntries(folder: string): Entry[] {
+export function readEntries(folder: string): FolderEntry[] {
   const entries = fs.readdirSync(onDisk(folder), { withFileTypes: true });
   if (!entries.some(({ name }) => name.includes("\uFFFD"))) return entries;
   return fs.readdirSync(onDisk(folder), { encoding: "buffer" }).map((bytes) => {

@@ -11,17 +11,17 @@ export function pathKey(file: string): string {
 }
 
 /** Returns an absolute path with each name in the letter case that it has on disk. Links are not resolved. */
-export function asSpeltOnDisk(file: string): string {
+export function withCaseOnDisk(file: string): string {
   if (!IGNORES_CASE || !path.isAbsolute(file)) return file;
   const folder = path.dirname(file);
   if (folder === file) return file.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
-  return path.join(asSpeltOnDisk(folder), nameOnDisk(file));
+  return path.join(withCaseOnDisk(folder), nameOnDisk(file));
 }
 
 /** Returns the canonical path of an existing file, with links resolved and the letter case of the disk. */
 export function realPath(file: string): string {
   // `realpathSync.native` would turn a mapped drive into a network path, where cmd.exe cannot work.
-  return asSpeltOnDisk(fs.realpathSync(file));
+  return withCaseOnDisk(fs.realpathSync(file));
 }
 
 function nameOnDisk(file: string): string {

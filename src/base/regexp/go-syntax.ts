@@ -78,7 +78,7 @@ function translateLoosely(source: string): string {
 }
 
 /** Returns the first token of Go's syntax, such as `\A`, that JavaScript would read differently. */
-export function goSpellingIn(text: string): string | undefined {
+export function goOnlySyntaxIn(text: string): string | undefined {
   const isGo = (token: string): boolean => /^\\[pP]\{/.test(token) || translateToken(token, false) !== token;
   return tokenize(text).find((token) => isGo(token.text))?.text;
 }

@@ -1,6 +1,6 @@
 // A regular expression cannot look at the clock as it goes, so node:vm interrupts it.
 import vm from "node:vm";
-import type { Allowance } from "../time-limit.js";
+import type { TimeBudget } from "../time-limit.js";
 
 /** A match of at most this many steps takes a fraction of a second, so it runs with no timeout. */
 const FEW_STEPS = 1e8;
@@ -10,13 +10,13 @@ const REMEDY = "a repeat inside a repeat, as in (\\w+ ?)+, is the usual cause: w
 let sandbox: { readonly context: vm.Context; readonly script: vm.Script } | undefined;
 
 /** Returns `regExp.test(text)`, or throws `OutOfTime` if that uses up the time budget. */
-export function testInTime(regExp: RegExp, text: string, allowance: Allowance): boolean {
-  const checkTime = allowance.start({ name: `the regular expression ${regExp.source}`, remedy: REMEDY });
+export function testInTime(regExp: RegExp, text: string, budget: TimeBudget): boolean {
+  const checkTime = budget.start({ name: `the regular expression ${regExp.source}`, remedy: REMEDY });
   // Each timeout starts a thread, which takes a thousand times as long as most tests do.
   let result = mostSteps(regExp, text) <= FEW_STEPS ? regExp.test(text) : undefined;
   // A timeout counts wall time, so on a busy machine it can fire before the budget is spent.
   while (result === undefined) {
-    result = testWithin(regExp, text, allowance.leftMs);
+    result = testWithin(regExp, text, budget.leftMs);
     checkTime();
   }
   checkTime();

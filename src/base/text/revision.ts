@@ -22,21 +22,21 @@ export interface Revision {
   /** The changes, at offsets of `before`, with any moves last. */
   readonly changes: readonly TextChange[];
   /** Where each part of `after` came from. Only edits record this; it tells copied text from newly written text. */
-  readonly pieces?: readonly Piece[];
+  readonly segments?: readonly RevisionSegment[];
 }
 
 /** A span of a revision's new text, which was either kept from the old text or newly written. */
-export interface Piece extends Span {
+export interface RevisionSegment extends Span {
   readonly isKept: boolean;
   /** The old span that was kept, or for new text, the start of the old code whose edit wrote it. */
   readonly from: Span;
 }
 
 /** Returns the spans of the new text, in order, with their origins. If no edits recorded them, only kept spans. */
-export function piecesOfRevision({ before, changes, pieces }: Revision): readonly Piece[] {
-  if (pieces) return pieces;
+export function segmentsOfRevision({ before, changes, segments }: Revision): readonly RevisionSegment[] {
+  if (segments) return segments;
   const splices = changes.filter((change) => "text" in change).sort((a, b) => a.start - b.start || a.end - b.end);
-  const kept: Piece[] = [];
+  const kept: RevisionSegment[] = [];
   let reached = 0;
   let shift = 0;
   for (const { start, end, text } of [...splices, { start: before.length, end: before.length, text: "" }]) {
@@ -98,7 +98,7 @@ export class RevisionMap {
   }
 
   /** Returns the new offset of a character of the old text. The revision must consist of insertions only. */
-  placeOf(offset: number): number {
+  newOffsetOf(offset: number): number {
     const index = firstIndex(this.segments, ([, , , original]) => original! > offset) - 1;
     const [generated = 0, , , original = 0] = this.segments[index] ?? [];
     return generated + offset - original;

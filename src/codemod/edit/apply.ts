@@ -1,7 +1,7 @@
 // Applies nested edits in one pass. The result is printed as chunks of the original, each followed by new text, and
 // magic-string then drops, moves and joins the chunks at the original's offsets. For example, an edit that turns `f(a,
 // b)` into `g(b, a)` prints "g(", the chunk `b`, ", ", the chunk `a` and ")".
-import { revise, type Piece, type Revision, type TextChange } from "../../base/text/revision.js";
+import { revise, type RevisionSegment, type Revision, type TextChange } from "../../base/text/revision.js";
 import { contains, firstIndex, type Span } from "../../base/text/text.js";
 import type { Watched, Watches } from "./check/watches.js";
 import { keep, type Edit, type Kept } from "./edit.js";
@@ -61,7 +61,7 @@ class DraftPrinter {
   readonly edits: OutputSpan<Edit>[] = [];
   readonly watched: OutputSpan<Watched>[] = [];
   readonly floating: OutputSpan<string>[] = [];
-  readonly pieces: Piece[] = [];
+  readonly pieces: RevisionSegment[] = [];
   private length = 0;
   private endsInSlash = false;
 

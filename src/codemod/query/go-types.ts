@@ -1,7 +1,7 @@
 // Turns the type checker's descriptions into the `GoType` objects that scripts see, and those into Go code.
 import { looksStandard } from "../../go/packages/module.js";
 import { isExported, isPredeclaredType } from "../../go/syntax/predeclared.js";
-import type { Description } from "../../go/toolchain/checker.js";
+import type { TypeDescription } from "../../go/toolchain/checker.js";
 import type { GoType } from "../transform-api.js";
 
 /** Matches a name after an import path, as in `net/http.Request`, or a struct tag, so that tags can be skipped. */
@@ -19,12 +19,12 @@ const DEFAULT_TYPES: Readonly<Record<string, string | undefined>> = {
 const INACCESSIBLE = Symbol("inaccessible");
 
 /** Builds a `GoType` from the first description. The others describe its element, key and underlying types. */
-export function goTypeFrom(descriptions: readonly Description[]): GoType {
+export function goTypeFrom(descriptions: readonly TypeDescription[]): GoType {
   const types = descriptions.map(({ text, kind, untyped }) => ({ text, kind, ...(untyped && { untyped }) }));
-  for (const [index, { text, underlying, element, key, isUnspeakable }] of descriptions.entries()) {
+  for (const [index, { text, underlying, element, key, isInaccessible }] of descriptions.entries()) {
     if (element !== undefined) Object.assign(types[index]!, { element: types[element] });
     if (key !== undefined) Object.assign(types[index]!, { key: types[key] });
-    if (isUnspeakable) Object.defineProperty(types[index], INACCESSIBLE, { value: true });
+    if (isInaccessible) Object.defineProperty(types[index], INACCESSIBLE, { value: true });
     // These are not enumerable: a type is often its own underlying type, and printing it must not loop.
     const hidden = { underlying: types[underlying], toString: () => text, toJSON: () => jsonOf(descriptions, index) };
     for (const [name, value] of Object.entries(hidden)) Object.defineProperty(types[index], name, { value });
@@ -32,7 +32,7 @@ export function goTypeFrom(descriptions: readonly Description[]): GoType {
   return types[0] as GoType;
 }
 
-function jsonOf(descriptions: readonly Description[], index: number): object {
+function jsonOf(descriptions: readonly TypeDescription[], index: number): object {
   const { text, kind, untyped, underlying, element, key } = descriptions[index]!;
   const textOf = (at: number | undefined): string | undefined => descriptions[at ?? -1]?.text;
   return { text, kind, untyped, underlying: textOf(underlying), element: textOf(element), key: textOf(key) };

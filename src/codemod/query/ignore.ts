@@ -24,13 +24,13 @@ export interface IgnoreComment {
 
 /** Reports whether a plain `ignore` comment marks one of the node's lines, or the first line of an ancestor. */
 export function isIgnored(node: SyntaxNode): boolean {
-  const lines = node.file.own(linesByCode, node.file)(undefined);
+  const lines = node.file.memoize(linesByCode, node.file)(undefined);
   return lines.size > 0 && (hasMarkedLine(node.file, node, lines) || isInMarkedNode(node.parent, lines));
 }
 
 /** Reports whether `ignore-only CODE` marks one of the span's lines, or the first line of a node around it. */
 export function isIgnoredFor(code: string, file: SourceFile, span: Span): boolean {
-  const lines = file.own(linesByCode, file)(code);
+  const lines = file.memoize(linesByCode, file)(code);
   if (lines.size === 0) return false;
   if (hasMarkedLine(file, span, lines)) return true;
   let innermost = file.root;

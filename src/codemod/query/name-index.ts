@@ -14,7 +14,7 @@ export const NAME_TYPE = /^(?:(?:type_|package_)?identifier|true|false|nil|iota)
 
 /** Returns the declarations that contain a word, even in a comment or a string, without parsing them. */
 export function declarationsWith(word: string, file: SourceFile): readonly Declaration[] {
-  return file.own(wordIndexOf, file).get(word) ?? [];
+  return file.memoize(wordIndexOf, file).get(word) ?? [];
 }
 
 function wordIndexOf(file: SourceFile): Map<string, Declaration[]> {
@@ -27,7 +27,7 @@ function wordIndexOf(file: SourceFile): Map<string, Declaration[]> {
 }
 
 export function namesIn(declaration: Declaration, file: SourceFile): NameIndex {
-  return file.own(nameIndexOf, file.nodeOf(declaration));
+  return file.memoize(nameIndexOf, file.nodeOf(declaration));
 }
 
 function nameIndexOf(declaration: SyntaxNode): NameIndex {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
 import { findUpwards } from "../../base/files/files.js";
-import { asSpeltOnDisk, realPath } from "../../base/files/letter-case.js";
+import { withCaseOnDisk, realPath } from "../../base/files/letter-case.js";
 import { addTo } from "../../base/lists.js";
 import { goFlags, goSetting, moduleCache } from "./environment.js";
 import { compareVersions, minorOf, readManifest, type Manifest } from "./go-mod.js";
@@ -95,7 +95,7 @@ export function realFolder(folder: string): string {
 function findGoWork(folder: string): string | undefined {
   const setting = goSetting("GOWORK");
   if (setting === "off") return undefined;
-  if (setting && setting !== "auto") return asSpeltOnDisk(setting);
+  if (setting && setting !== "auto") return withCaseOnDisk(setting);
   const root = findUpwards(folder, "go.work");
   return root === undefined ? undefined : path.join(root, "go.work");
 }

@@ -57,7 +57,7 @@ export function identityOf(node: SyntaxNode): string | undefined {
 }
 
 /** Returns each directive that starts a line and applies to a declaration, with that declaration's `identityOf`. */
-export function attachedDirectives(file: SourceFile): { readonly comment: Token; readonly owner: string }[] {
+export function attachedDirectives(file: SourceFile): { readonly comment: Token; readonly declaration: string }[] {
   const { source } = file;
   if (!/\/\/(?:go:(?!build|generate)|export )/.test(source)) return [];
   const found: ReturnType<typeof attachedDirectives> = [];
@@ -71,7 +71,7 @@ export function attachedDirectives(file: SourceFile): { readonly comment: Token;
     while (node && node.start < next) node = node.partAt(next);
     const declared = node?.type === "statement_list" ? node.children[0] : node;
     if (declared && isLocalVariable(declared)) continue;
-    found.push({ comment: { kind, text: scanner.text, start, end }, owner: (node && identityOf(node)) ?? "" });
+    found.push({ comment: { kind, text: scanner.text, start, end }, declaration: (node && identityOf(node)) ?? "" });
   }
   return found;
 }

@@ -9,7 +9,7 @@ export function calleeOf(call: SyntaxNode): SyntaxNode {
 /** Returns a node for the `f[T]` of `f[T](x)`, or else undefined. The call is its parent but does not list it. */
 export function instanceCalledBy(node: SyntaxNode): SyntaxNode | undefined {
   if (node.type !== "call_expression" || node.children.length < 3) return undefined;
-  return node.file.own(instanceOf, node);
+  return node.file.memoize(instanceOf, node);
 }
 
 function instanceOf(call: SyntaxNode): SyntaxNode {

@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { cached, memoized } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { BOM, firstIndex, type Position, type Span } from "../../base/text/text.js";
-import { Allowance } from "../../base/time-limit.js";
+import { TimeBudget } from "../../base/time-limit.js";
 import { bytesPerCharacter, checkNodeCount, exceededLimit, roomForText } from "./limits.js";
 import {
   generatedBy,
@@ -37,7 +37,7 @@ export class SourceFile {
   #bytesPerCharacter: number | undefined;
   #isGenerated: boolean | undefined;
   #header: Header | undefined;
-  #searchTime: Allowance | undefined;
+  #searchTime: TimeBudget | undefined;
   #unscanned: ReturnType<typeof outline> | undefined;
   readonly #outline = { declarations: [] as Declaration[], comments: [] as Span[] };
   #imports: readonly Import[] | undefined;
@@ -75,8 +75,8 @@ export class SourceFile {
   }
 
   /** The time that patterns and regular expressions may still spend searching this file. */
-  get searchTime(): Allowance {
-    return (this.#searchTime ??= new Allowance());
+  get searchTime(): TimeBudget {
+    return (this.#searchTime ??= new TimeBudget());
   }
 
   get outline(): Outline {
@@ -168,7 +168,7 @@ export class SourceFile {
    * Returns `make(key)`, computed once and cached for as long as this file lives. A `WeakMap` would do the same, but V8
    * keeps its values until a full collection, and with them every tree that they refer to.
    */
-  own<K, V>(make: (key: K) => V, key: K): V {
+  memoize<K, V>(make: (key: K) => V, key: K): V {
     const kept = cached(this.#caches, make, () => memoized(make)) as typeof make;
     return kept(key);
   }

@@ -27,14 +27,14 @@ export interface Checked {
   /** The first error in the package or its imports, because of which some answers may be missing. */
   readonly problem?: string;
   /** True if an error has left some type invalid, so that no constant's value can be trusted. */
-  readonly hasHoles?: boolean;
+  readonly hasInvalidTypes?: boolean;
   /** Returns the folder of each package that the go command has loaded, by import path. */
   folders(): Readonly<Record<string, string>>;
   /**
    * Returns the declarations of `_` and assignments to `_` that do not compile. With `withNamed`, it adds the named
    * declarations that fail because of a constant's value.
    */
-  blanks(withNamed: boolean): Blanks;
+  failedAssertions(withNamed: boolean): FailedAssertions;
   /** Asks one question about the expression at a span. Returns undefined if the answer is not certain. */
   ask<K extends keyof Answers>(op: K, node: Span, type?: string): Answers[K] | undefined;
 }
@@ -42,11 +42,11 @@ export interface Checked {
 interface Answers {
   constant: { readonly isConstant: boolean };
   /** The expression's type, followed by the types that it is made of. They refer to each other by index. */
-  type: readonly Description[];
+  type: readonly TypeDescription[];
   symbol: string;
   /** The names under which GOROOT/api may list the symbol, the likeliest first. */
   apiNames: readonly string[];
-  reach: Reach;
+  inference: TypeInference;
   value: string;
   implements: boolean;
   /** True if the expression has the given type, or implements it. */
@@ -54,7 +54,7 @@ interface Answers {
 }
 
 /** The largest expression whose type is inferred from a given operand, as that of `3*3/2` is from its first 3. */
-export interface Reach extends Span {
+export interface TypeInference extends Span {
   readonly type: string;
   /** True if the operand is an untyped constant. */
   readonly isUntyped: boolean;
@@ -65,23 +65,23 @@ export interface Reach extends Span {
   readonly isDeclared: boolean;
 }
 
-export interface Description {
+export interface TypeDescription {
   readonly text: string;
   readonly kind: string;
   readonly underlying: number;
   readonly element?: number;
   readonly key?: number;
   readonly untyped?: string;
-  readonly isUnspeakable?: boolean;
+  readonly isInaccessible?: boolean;
 }
 
-export interface Blanks {
-  readonly failures?: readonly BlankFailure[];
+export interface FailedAssertions {
+  readonly failures?: readonly FailedAssertion[];
   /** The error that kept some assertions from being checked. */
   readonly problem?: string;
 }
 
-export interface BlankFailure extends Span {
+export interface FailedAssertion extends Span {
   readonly reason: string;
   readonly values?: readonly { readonly text: string; readonly value: string }[];
 }
@@ -178,7 +178,7 @@ export class Checker {
       build,
       runCgo,
     };
-    const opened = request(opening) as Pick<Checked, "package" | "problem" | "hasHoles"> | undefined;
+    const opened = request(opening) as Pick<Checked, "package" | "problem" | "hasInvalidTypes"> | undefined;
     this.current = opening;
     if (!opened?.package) return unloaded(opened?.problem);
     const about = (question: object): unknown => {
@@ -189,7 +189,7 @@ export class Checker {
     return {
       ...opened,
       folders: () => (about({ op: "folders" }) ?? {}) as Record<string, string>,
-      blanks: (withNamed) => (about({ op: "blanks", withNamed }) ?? {}) as Blanks,
+      failedAssertions: (withNamed) => (about({ op: "failedAssertions", withNamed }) ?? {}) as FailedAssertions,
       ask: (op, { start, end }, type) => about({ op, start, end, type }) as never,
     };
   }
@@ -222,5 +222,5 @@ export class Checker {
 }
 
 function unloaded(problem?: string): Checked {
-  return { package: "", problem, folders: () => ({}), blanks: () => ({ problem }), ask: () => undefined };
+  return { package: "", problem, folders: () => ({}), failedAssertions: () => ({ problem }), ask: () => undefined };
 }

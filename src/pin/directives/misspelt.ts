@@ -4,7 +4,7 @@ import { readIfPresent } from "../../base/files/files.js";
 import { startsLine } from "../../base/text/text.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
-import type { Place } from "../planned-file.js";
+import type { FilePaths } from "../planned-file.js";
 import { expand, GENERATE, splitWords } from "./directives.js";
 import { Generators } from "./generators.js";
 
@@ -12,7 +12,7 @@ import { Generators } from "./generators.js";
 const NEAR_MISS = /^(\/[/*][\s/+#]*go[\s:;._-]{0,3}gen[a-z]*|\/\/:?generate):?\s+([^]*?)(?:\*\/)?$/i;
 
 /** Indexes the malformed directives in some files by their outputs. Each value says where it is and what is wrong. */
-export function misspeltDirectives(places: Iterable<Place>): Generators<string> {
+export function misspeltDirectives(places: Iterable<FilePaths>): Generators<string> {
   const generators = new Generators<string>();
   for (const place of places) {
     const file = new SourceFile(readIfPresent(place.file) ?? "", place.file);

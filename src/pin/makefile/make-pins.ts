@@ -2,7 +2,7 @@
 import path from "node:path";
 import { cached } from "../../base/cached.js";
 import { isAbsent } from "../../base/files/files.js";
-import { asSpeltOnDisk, pathKey } from "../../base/files/letter-case.js";
+import { withCaseOnDisk, pathKey } from "../../base/files/letter-case.js";
 import type { Form } from "../../codemod/transform-api.js";
 import { Generators, type Generated } from "../directives/generators.js";
 import { kindOf, pinnedFiles, pinnedForm, programOf, runsPin, type PinKind } from "../directives/pin-line.js";
@@ -37,7 +37,7 @@ export class Makefiles {
       const own = NAMES.map((name) => path.join(folder, name)).find((file) => !isAbsent(file));
       const parent = path.dirname(folder);
       const isTop = parent === folder || !isAbsent(path.join(folder, ".git"));
-      return [...(own === undefined ? [] : [asSpeltOnDisk(own)]), ...(isTop ? [] : this.above(parent))];
+      return [...(own === undefined ? [] : [withCaseOnDisk(own)]), ...(isTop ? [] : this.above(parent))];
     });
   }
 

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
-import { onDisk, readEntries, type Entry } from "../../base/files/file-names.js";
+import { onDisk, readEntries, type FolderEntry } from "../../base/files/file-names.js";
 import { findUpwards, isAbsent, isInside, readIfPresent } from "../../base/files/files.js";
 import { pathKey, realPath } from "../../base/files/letter-case.js";
 import { tokenize } from "../../go/syntax/scanner.js";
@@ -122,7 +122,7 @@ function isExecutable(file: string): boolean {
 }
 
 /** Lists a folder. An unreadable one counts as empty, since go and make could run nothing from it either. */
-function entriesOf(folder: string): Entry[] {
+function entriesOf(folder: string): FolderEntry[] {
   try {
     return readEntries(folder);
   } catch {

@@ -5,7 +5,7 @@ import MagicString from "magic-string";
 import { MigrateError } from "../../base/errors.js";
 import { displayPath, isAbsent, readIfPresent } from "../../base/files/files.js";
 import { installedFile } from "../../base/installation.js";
-import { asSpeltOnDisk } from "../../base/files/letter-case.js";
+import { withCaseOnDisk } from "../../base/files/letter-case.js";
 import { lineEndingAt } from "../../base/text/text.js";
 import type { PlannedFile } from "../planned-file.js";
 import { BUILD_LINE, underLicence } from "./licence.js";
@@ -14,7 +14,7 @@ import { withPlusBuild } from "./plus-build.js";
 
 /** Returns the path at which a module keeps the pin program, whether or not the file exists. */
 export function programIn(moduleRoot: string): string {
-  return asSpeltOnDisk(path.join(moduleRoot, "internal/fixguards/main.go"));
+  return withCaseOnDisk(path.join(moduleRoot, "internal/fixguards/main.go"));
 }
 
 /** Reports whether the file at a path is the pin program, of any version. */

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { displayPath } from "../../base/files/files.js";
-import { asSpeltOnDisk } from "../../base/files/letter-case.js";
+import { withCaseOnDisk } from "../../base/files/letter-case.js";
 import type { Note } from "../../codemod/findings.js";
 import type { Input } from "../outcome.js";
 import { transformsAmongPaths } from "../prepare/misplaced.js";
@@ -34,7 +34,7 @@ export async function discover({ options, settings, platforms }: Prepared, text?
 
 function inputOf({ bytes, path: given }: InputText, cwd: string): Input {
   if (given === undefined) return { path: "<stdin>", file: "", location: undefined, bytes };
-  const file = asSpeltOnDisk(path.resolve(cwd, given));
+  const file = withCaseOnDisk(path.resolve(cwd, given));
   return { path: displayPath(cwd, file), file, location: file, bytes };
 }
 

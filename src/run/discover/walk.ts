@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "../../base/errors.js";
-import { readEntries, type Entry } from "../../base/files/file-names.js";
+import { readEntries, type FolderEntry } from "../../base/files/file-names.js";
 import { byPath, displayPath, findUpwards, isAbsent, isInside } from "../../base/files/files.js";
-import { asSpeltOnDisk, realPath } from "../../base/files/letter-case.js";
+import { withCaseOnDisk, realPath } from "../../base/files/letter-case.js";
 import { isHidden } from "../../go/packages/folder.js";
 import { Module } from "../../go/packages/module.js";
 import type { Exclusion } from "./exclusion.js";
@@ -44,7 +44,7 @@ export function findGoFiles(
     outerModule: ModuleIgnores,
     descends = true,
   ): void => {
-    let entries: Entry[];
+    let entries: FolderEntry[];
     try {
       entries = readEntries(folder);
     } catch (error) {
@@ -86,7 +86,7 @@ export function findGoFiles(
       const imported = isAbsent(path.resolve(cwd, bare))
         ? new Module(findUpwards(cwd, "go.mod")).ownFolder(bare)
         : undefined;
-      const named = asSpeltOnDisk(imported ?? path.resolve(cwd, bare));
+      const named = withCaseOnDisk(imported ?? path.resolve(cwd, bare));
       const real = realPath(named);
       const stats = fs.statSync(real);
       // A patch cannot be applied through a link, so it names the link's target where it can.

@@ -4,7 +4,7 @@ import { displayPath } from "../../base/files/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
 import { pin } from "../../pin/pin.js";
 import type { Pinning } from "../../pin/pinning.js";
-import type { Place } from "../../pin/planned-file.js";
+import type { FilePaths } from "../../pin/planned-file.js";
 import { isOnlyUpgrade } from "../../pin/program/upgrade.js";
 import { repin } from "../../pin/repin.js";
 import { unpin } from "../../pin/unpin.js";
@@ -37,7 +37,7 @@ export async function withPins(
 ): Promise<{ outcomes: Outcome[]; notes: Note[] }> {
   const { options, settings, steps } = prepared;
   const { guards } = prepared.builtIns;
-  const refusals: (Finding & Place)[] = [];
+  const refusals: (Finding & FilePaths)[] = [];
   const result = new Map(outcomes.map((outcome) => [outcome.input.file, outcome]));
   const converter = new Planner([{ name: "--pin", transform: guards.converter }], settings);
   const pinning: Pinning = {

@@ -1,4 +1,4 @@
-// Each code's example gives that code alone, and its mended form none. Both are Go that builds.
+// Each code's example gives that code alone, and its fixed form none. Both are Go that builds.
 import test from "ava";
 import { run } from "../../../dist/js/index.js";
 import { FINDING_CODES } from "../../../src/codemod/findings.ts";
@@ -38,15 +38,15 @@ test("every code has an explanation", (t) => {
 });
 
 for (const { code, example } of EXPLANATIONS.values()) {
-  testWith("go", "gofmt")(`${code}: the example is reported, and its mended form is not`, async (t) => {
-    const { failing, mended, args, mendedArgs = args } = example;
+  testWith("go", "gofmt")(`${code}: the example is reported, and its fixed form is not`, async (t) => {
+    const { failing, fixed, args, fixedArgs = args } = example;
     const before = moduleOf(failing);
     t.deepEqual(await codesIn(t, before, args), [code]);
     if (code !== "syntax-error") await assertIsGo(t, before);
 
-    const after = moduleOf({ ...failing, ...mended });
-    // A search that is mended finds what it missed.
-    t.deepEqual(await codesIn(t, after, mendedArgs), code === "not-searched" ? ["match"] : []);
+    const after = moduleOf({ ...failing, ...fixed });
+    // A search that is fixed finds what it missed.
+    t.deepEqual(await codesIn(t, after, fixedArgs), code === "not-searched" ? ["match"] : []);
     await assertIsGo(t, after);
   });
 }

@@ -63,7 +63,7 @@ export function boundOf(statement: Blank, file: Collection): Bound | undefined {
 }
 
 /** Returns the `x` of `-x` (or of `!x`, given that operator) without parentheses, or undefined for any other node. */
-export function negandOf(node: Node, operator = "-"): Node | undefined {
+export function negatedOperand(node: Node, operator = "-"): Node | undefined {
   const isNegation = node.is("unary_expression") && node.field("operator").text === operator;
   return isNegation ? withoutParentheses(node.children[0]!) : undefined;
 }
@@ -80,7 +80,7 @@ function oneWay(value: Node, file: Collection, operators = ["-"]): Conversion | 
 
 /** Recognises `-uint(a - b)` as an equality: zero is the only unsigned constant that can be negated. */
 function negated(value: Node, file: Collection): Conversion | undefined {
-  const operand = negandOf(value);
+  const operand = negatedOperand(value);
   const bound = operand && oneWay(operand, file, ["-", "^"]);
   return bound && { ...bound, isEquality: true };
 }

@@ -1,6 +1,6 @@
 // Reads constants as generators such as stringer do: from their syntax, without type checking.
 import type { Node } from "stringer-migrate";
-import { negandOf } from "../bounds/bounds.js";
+import { negatedOperand } from "../bounds/bounds.js";
 import { withoutParentheses } from "../sites.js";
 
 export interface Enumerator {
@@ -29,12 +29,12 @@ export function enumeratorsOf(declaration: Node): Enumerator[] {
 /** Returns the value of an integer literal such as `3`, `-3` or `(-3)`, or undefined for any other expression. */
 export function numberOf(node: Node): bigint | undefined {
   const inner = withoutParentheses(node);
-  const negand = negandOf(inner);
-  const literal = negand ?? inner;
+  const operand = negatedOperand(inner);
+  const literal = operand ?? inner;
   if (!literal.is("int_literal")) return undefined;
   try {
     const size = BigInt(literal.text.replaceAll("_", "").replace(/^0(?=\d)/, "0o"));
-    return negand ? -size : size;
+    return operand ? -size : size;
   } catch {
     // The parser leaves a literal such as 09 for the compiler to reject.
     return undefined;

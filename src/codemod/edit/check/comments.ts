@@ -21,7 +21,7 @@ export function withFloatingComments({ revision, edits, floating }: Draft, file:
   return {
     file: new SourceFile(commented.after, file.path),
     revisions: [revision, commented],
-    edits: edits.map(({ of, start, end }) => ({ of, start: map.placeOf(start), end: map.placeOf(end) })),
+    edits: edits.map(({ of, start, end }) => ({ of, start: map.newOffsetOf(start), end: map.newOffsetOf(end) })),
   };
 }
 

@@ -10,7 +10,7 @@ export function detachedDirectives(before: SourceFile, after: SourceFile, edits:
   const olds = attachedDirectives(before).filter(({ comment }) => !isEdited(comment));
   if (olds.length === 0) return [];
   const news = attachedDirectives(after);
-  const keyOf = ({ comment, owner }: (typeof olds)[number]): string => `${owner} ${comment.text}`;
+  const keyOf = ({ comment, declaration }: (typeof olds)[number]): string => `${declaration} ${comment.text}`;
   const oldKeys = new Set(olds.map(keyOf));
   const newKeys = new Set(news.map(keyOf));
   const moved = olds.filter((each) => !newKeys.has(keyOf(each)));
@@ -20,10 +20,12 @@ export function detachedDirectives(before: SourceFile, after: SourceFile, edits:
   const newDeclarations = identitiesIn(after);
   // A directive may go with its declaration, or stay on it under a new name.
   const isInherited = (text: string): boolean =>
-    news.some((each) => each.comment.text === text && !oldKeys.has(keyOf(each)) && oldDeclarations.has(each.owner));
+    news.some(
+      (each) => each.comment.text === text && !oldKeys.has(keyOf(each)) && oldDeclarations.has(each.declaration),
+    );
   const distance = ({ start, end }: Span, to: Span): number => Math.max(0, start - to.end, 2 * (to.start - end));
   return moved
-    .filter(({ comment, owner }) => newDeclarations.has(owner) || isInherited(comment.text))
+    .filter(({ comment, declaration }) => newDeclarations.has(declaration) || isInherited(comment.text))
     .map(({ comment }) => ({
       edit: edits.reduce((best, each) => (distance(each, comment) < distance(best, comment) ? each : best)),
       reason: `it would part ${comment.text} from its declaration; keep or remove the two together`,

@@ -12,7 +12,7 @@ import { newTextOf, type Edit, type Refusal } from "../edit.js";
 import { isChecked, isElement, type Watched } from "./watches.js";
 
 /** A span of the result that is parsed on its own, since parsing the whole would find only the first error. */
-interface Fragment extends Span {
+interface EditedSpan extends Span {
   readonly edit: Edit;
   readonly frame: string | undefined;
 }
@@ -32,30 +32,30 @@ const MAX_CANDIDATES = 12;
 
 export function syntaxProblems(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
   const { source, declarations } = result;
-  const fragments = fragmentsOf(draft);
+  const spans = editedSpansOf(draft);
   const broken = new Map<Span, Edit>();
-  for (const { start, end, edit } of fragments) {
+  for (const { start, end, edit } of spans) {
     const first = firstIndex(declarations, (each) => each.end > start);
     const last = firstIndex(declarations, (each) => each.start >= end);
     for (const each of declarations.slice(first, last)) if (result.errorIn(each) !== undefined) broken.set(each, edit);
   }
   return [...broken].flatMap(([declaration, edit]) => {
-    const failing = innermostFailing(startingIn(declaration, fragments), source);
+    const failing = innermostFailing(startingIn(declaration, spans), source);
     if (failing.length === 0) failing.push({ ...declaration, edit, frame: "@" });
-    return failing.map((fragment) => termToParenthesize(fragment, draft) ?? refusalFor(fragment, draft));
+    return failing.map((span) => termToParenthesize(span, draft) ?? refusalFor(span, draft));
   });
 }
 
-function fragmentsOf({ edits, watched }: Draft): Fragment[] {
-  const fragments: Fragment[] = [];
+function editedSpansOf({ edits, watched }: Draft): EditedSpan[] {
+  const spans: EditedSpan[] = [];
   for (const { of: edit, start, end } of edits) {
     if (!isChecked(edit) || (edit.kind === "replace" && !edit.node.parent)) continue;
     const isWholeLines = edit.kind === "insert" && edit.node.parent?.type !== "literal_value";
-    fragments.push({ start, end, edit, frame: isWholeLines ? frameOf(edit.node) : undefined });
+    spans.push({ start, end, edit, frame: isWholeLines ? frameOf(edit.node) : undefined });
   }
   for (const { of, start, end } of watched)
-    if (of.role === "element") fragments.push({ start, end, edit: of.edit, frame: frameOf(of.node) });
-  return fragments.sort((a, b) => a.start - b.start || b.end - a.end);
+    if (of.role === "element") spans.push({ start, end, edit: of.edit, frame: frameOf(of.node) });
+  return spans.sort((a, b) => a.start - b.start || b.end - a.end);
 }
 
 /** Returns the code to wrap a list element in for parsing. Undefined at top level, where it may become several. */
@@ -63,46 +63,45 @@ function frameOf(node: SyntaxNode): string | undefined {
   return node.parent?.parent && isElement(node) ? FRAMES[node.parent.type] : undefined;
 }
 
-function innermostFailing(fragments: readonly Fragment[], source: string): Fragment[] {
-  const failing: Fragment[] = [];
-  for (const fragment of fragments.toReversed()) {
+function innermostFailing(spans: readonly EditedSpan[], source: string): EditedSpan[] {
+  const failing: EditedSpan[] = [];
+  for (const span of spans.toReversed()) {
     const last = failing.at(-1);
-    if (!fragment.frame || (last && contains(fragment, last))) continue;
-    if (errorIn(source.slice(fragment.start, fragment.end), fragment.frame) !== undefined) failing.push(fragment);
+    if (!span.frame || (last && contains(span, last))) continue;
+    if (errorIn(source.slice(span.start, span.end), span.frame) !== undefined) failing.push(span);
   }
   return failing;
 }
 
-/** Returns a watched term whose parentheses let the parser get past the fragment's error, or undefined. */
-function termToParenthesize(fragment: Fragment, { revision, watched }: Draft): Watched | undefined {
-  const text = revision.after.slice(fragment.start, fragment.end);
-  const error = errorIn(text, fragment.frame!)!;
+/** Returns a watched term whose parentheses let the parser get past the span's error, or undefined. */
+function termToParenthesize(span: EditedSpan, { revision, watched }: Draft): Watched | undefined {
+  const text = revision.after.slice(span.start, span.end);
+  const error = errorIn(text, span.frame!)!;
   const isCandidate = ({ of, end }: OutputSpan<Watched>): boolean =>
-    TERMS.has(of.node.type) && !of.isInParentheses && end <= fragment.end;
-  const candidates = startingIn(fragment, watched).filter(isCandidate);
+    TERMS.has(of.node.type) && !of.isInParentheses && end <= span.end;
+  const candidates = startingIn(span, watched).filter(isCandidate);
   // In a header, a literal ends the statement early, and the error is at that statement's start.
-  const beyond = firstIndex(candidates, ({ start }) => start > fragment.start + error + 1);
+  const beyond = firstIndex(candidates, ({ start }) => start > span.start + error + 1);
   const earlier = candidates.slice(Math.max(0, beyond - MAX_CANDIDATES), beyond).reverse();
   const later = candidates.slice(beyond, beyond + MAX_CANDIDATES);
   const fix = [...earlier, ...later].find((placed) => {
-    const start = placed.start - fragment.start;
-    const end = placed.end - fragment.start;
+    const start = placed.start - span.start;
+    const end = placed.end - span.start;
     const opener = { start, end: start, text: "(" };
     const closer = { start: end, end, text: ")" };
-    const next = errorIn(revise(text, [opener, closer]).after, fragment.frame!);
+    const next = errorIn(revise(text, [opener, closer]).after, span.frame!);
     return next === undefined || next > Math.max(error, end) + "()".length;
   });
   return fix?.of;
 }
 
 /** Returns a refusal of the nearest edit before the error that also fails on its own, or else of the nearest. */
-function refusalFor(fragment: Fragment, { revision, edits }: Draft): Refusal {
-  const text = revision.after.slice(fragment.start, fragment.end);
-  const error = errorIn(text, fragment.frame!)!;
-  const earlier = startingIn({ start: fragment.start, end: fragment.start + Math.min(error, text.length) }, edits);
+function refusalFor(span: EditedSpan, { revision, edits }: Draft): Refusal {
+  const text = revision.after.slice(span.start, span.end);
+  const error = errorIn(text, span.frame!)!;
+  const earlier = startingIn({ start: span.start, end: span.start + Math.min(error, text.length) }, edits);
   const candidates = earlier.slice(-MAX_CANDIDATES).map(({ of }) => of);
-  const edit =
-    (candidates.length > 1 ? candidates.findLast(failsAlone) : undefined) ?? candidates.at(-1) ?? fragment.edit;
+  const edit = (candidates.length > 1 ? candidates.findLast(failsAlone) : undefined) ?? candidates.at(-1) ?? span.edit;
   const scanner = new Scanner(text, error);
   const isAtEnd = scanner.nextCode() === undefined || text.slice(error, scanner.start).includes("\n");
   const place = isAtEnd ? "where the line ends" : `at ${JSON.stringify(scanner.text.slice(0, 20))}`;

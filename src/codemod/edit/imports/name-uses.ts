@@ -33,7 +33,7 @@ export function* qualifiersIn(file: SourceFile): Generator<SyntaxNode> {
 
 /** Yields the uses of `name` before a dot that are not local, and any unparsable declaration that may have one. */
 export function* qualifiersNamed(file: SourceFile, name: string): Generator<SyntaxNode> {
-  for (const offset of file.own(wordsBeforeDots, file).get(name) ?? []) {
+  for (const offset of file.memoize(wordsBeforeDots, file).get(name) ?? []) {
     const declaration = file.declarationAt(offset);
     let node = declaration && file.nodeOf(declaration);
     if (node?.type === "ERROR") yield node;
@@ -51,7 +51,7 @@ function wordsBeforeDots(file: SourceFile): ReadonlyMap<string, readonly number[
 /** Reports whether a local declaration of the name is in scope at the node, or anywhere inside it. */
 export function isDeclaredAround(name: string, at: SyntaxNode): boolean {
   if (lookupLocal(name, at)) return true;
-  const locals = at.file.own(localsByName, at.file)(name);
+  const locals = at.file.memoize(localsByName, at.file)(name);
   const next = locals[firstIndex(locals, ({ start }) => start >= at.start)];
   return next !== undefined && next.end <= at.end;
 }

@@ -10,7 +10,7 @@ export class Tokens {
   private constructor(private readonly all: readonly Token[]) {}
 
   static around({ file, start }: SyntaxNode): Tokens {
-    return file.own(Tokens.#of, file.nodeOf(file.declarationAt(start)!));
+    return file.memoize(Tokens.#of, file.nodeOf(file.declarationAt(start)!));
   }
 
   static #of(declaration: SyntaxNode): Tokens {

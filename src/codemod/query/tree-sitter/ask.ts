@@ -3,7 +3,7 @@
 import { Bridge, THREAD_STOPPED } from "../../../base/threads/bridge.js";
 import { MigrateError } from "../../../base/errors.js";
 import { installedFile } from "../../../base/installation.js";
-import { Allowance } from "../../../base/time-limit.js";
+import { TimeBudget } from "../../../base/time-limit.js";
 import type { QueryResponse, InvalidQuery, QueryRequest, Results } from "./messages.js";
 
 const QUERY = {
@@ -15,7 +15,7 @@ const QUERY = {
 let running: Bridge<QueryRequest, QueryResponse> | undefined;
 
 export function ask(request: QueryRequest): Results | InvalidQuery {
-  const checkTime = new Allowance().start(QUERY);
+  const checkTime = new TimeBudget().start(QUERY);
   running ??= new Bridge(installedFile("dist/js/tree-sitter-thread.js"));
   try {
     const answer = running.ask(request, request.text && checkTime) ?? { kind: "failure", message: THREAD_STOPPED };

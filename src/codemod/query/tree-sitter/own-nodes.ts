@@ -12,7 +12,7 @@ import type { RawCapture } from "./messages.js";
 export function ownNode(capture: Omit<RawCapture, "name">, file: SourceFile): SyntaxNode | undefined {
   if (capture.type === "source_file") return file.root;
   const outermost = file.root.partAt(capture.start);
-  const candidates = (outermost && file.own(nodesBySpan, outermost).get(keyOf(capture, file))) ?? [];
+  const candidates = (outermost && file.memoize(nodesBySpan, outermost).get(keyOf(capture, file))) ?? [];
   const type = capture.type.startsWith('"') ? "operator" : capture.type;
   const same = candidates.find((node) => node.type === type);
   return same ?? (isTerm(type) ? candidates.find((node) => isTerm(node.type)) : undefined);

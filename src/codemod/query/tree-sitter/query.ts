@@ -34,7 +34,7 @@ export function queryMatches(query: string, within: readonly SyntaxNode[], sessi
     checkQuery(query);
     return [];
   }
-  const all = file.own(searchesOf, file)(session).matches(query);
+  const all = file.memoize(searchesOf, file)(session).matches(query);
   return [...new Set(within.flatMap((outer) => matchesWithin(all, outer)))];
 }
 

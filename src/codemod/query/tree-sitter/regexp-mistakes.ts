@@ -1,5 +1,5 @@
 // `#match?` takes JavaScript's regular expressions. Syntax from Go or an editor could silently match nothing.
-import { goSpellingIn, mistakeInRegExp } from "../../../base/regexp/go-syntax.js";
+import { goOnlySyntaxIn, mistakeInRegExp } from "../../../base/regexp/go-syntax.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
 import { predicatesIn, type Predicate } from "./outline.js";
 
@@ -18,7 +18,7 @@ export function mistakeInQuery(query: string): string | undefined {
 export function mistakeInMatch({ name, strings: [source = ""] }: Predicate): string | undefined {
   const mistake = mistakeInRegExp(source);
   if (mistake !== undefined) return `in the regular expression of #${name}, ${mistake}`;
-  const foreign = (goSpellingIn(source) ?? VERY_MAGIC.exec(source)?.[1])?.replaceAll("\\", "\\\\");
+  const foreign = (goOnlySyntaxIn(source) ?? VERY_MAGIC.exec(source)?.[1])?.replaceAll("\\", "\\\\");
   return foreign && `#${name} takes a JavaScript regular expression, which has no ${foreign}; --where takes Go's`;
 }
 

@@ -50,7 +50,7 @@ export function capturesAgree(outer: Pick<Match, "captures">, inner: Match): boo
 
 function tokensOfCapture({ captures }: Pick<Match, "captures">, name: string): string {
   const capture = captures[name]!;
-  return capture.file.own(joinedTokens, capture);
+  return capture.file.memoize(joinedTokens, capture);
 }
 
 function joinedTokens({ text }: SyntaxNode): string {

@@ -18,7 +18,7 @@ import { packagesFrom } from "./packages.js";
 import type { Condition } from "../read/conditions.js";
 import type { ParsedRule } from "../read/parse.js";
 import { expandSharedTypes, type ExpandedFile } from "./shared-types.js";
-import type { Twin } from "../report/tally.js";
+import type { PointerMismatch } from "../report/tally.js";
 import { reportRefusal, reportWarnings } from "../report/findings.js";
 
 /** A match that exists only when `x, y int` is expanded to `x int, y int`. */
@@ -109,7 +109,7 @@ export class MatchFinder {
   /** Returns the candidates that meet all conditions, with the captures of `--inside` added, and records a tally. */
   filter(candidates: readonly Match[]): Match[] {
     const kept: Match[] = [];
-    const mismatches: Twin[] = [];
+    const mismatches: PointerMismatch[] = [];
     for (const match of this.filterByPosition(candidates)) {
       if (!this.rule.relations.every((relation) => meetsRelation(relation, match, this.session))) continue;
       const failed = this.failedCondition(match);
@@ -118,7 +118,12 @@ export class MatchFinder {
       if (type) mismatches.push({ condition: failed.text.trim(), type });
     }
     if (candidates.length > 0)
-      this.session.tallies.push({ rule: this.id, spelt: candidates.length, kept: kept.length, twins: mismatches });
+      this.session.tallies.push({
+        rule: this.id,
+        unconditional: candidates.length,
+        kept: kept.length,
+        pointerMismatches: mismatches,
+      });
     return kept;
   }
 

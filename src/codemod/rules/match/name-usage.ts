@@ -60,7 +60,7 @@ function mentionsIn(code: SyntaxNode, { mentions }: Usage): Mention[] {
 function usageOf(name: SyntaxNode, session: Session): Usage | undefined {
   if (!NAME_TYPE.test(name.type)) return undefined;
   const local = lookupLocal(name.text, name);
-  return cached(name.file.own(newUsages, name.file), local ?? name.text, () => findUsage(name, local, session));
+  return cached(name.file.memoize(newUsages, name.file), local ?? name.text, () => findUsage(name, local, session));
 }
 
 function newUsages(): Map<SyntaxNode | string, Usage> {

@@ -12,7 +12,7 @@ import { nameFor, type NamedPath } from "../match/packages.js";
 import type { Condition } from "../read/conditions.js";
 import { capturesOf, parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } from "../read/parse.js";
 import { RULE_KEYS, type RuleRecipe } from "../rule-api.js";
-import { totalFor, type Tally, type Twin } from "./tally.js";
+import { totalFor, type Tally, type PointerMismatch } from "./tally.js";
 
 /** The facts about a planned run that hints are drawn from. */
 export interface RunFacts {
@@ -122,14 +122,15 @@ function placeholdersInStrings({ rule, tally }: CountedRule, { filesWith }: RunF
 }
 
 function fileAsRule({ rule, tally, origin }: CountedRule): string[] {
-  if (origin || tally.spelt > 0 || !("rewrite" in rule)) return [];
+  if (origin || tally.unconditional > 0 || !("rewrite" in rule)) return [];
   if (!/^[\w/-]+\.(?:ya?ml|json|[mc]?[jt]s)$/i.test(rule.rewrite)) return [];
   return [`-r ${rule.rewrite} searched for that as Go code, and found none; to run a file, write -t ${rule.rewrite}`];
 }
 
 function pointerHints({ tally }: CountedRule): string[] {
-  const byAdvice = new Map<string, Twin[]>();
-  for (const mismatch of tally.twins) addTo(byAdvice, asShellWord(`${mismatch.condition}|${mismatch.type}`), mismatch);
+  const byAdvice = new Map<string, PointerMismatch[]>();
+  for (const mismatch of tally.pointerMismatches)
+    addTo(byAdvice, asShellWord(`${mismatch.condition}|${mismatch.type}`), mismatch);
   return [...byAdvice].map(([advice, mismatches]) => {
     const { condition, type } = mismatches[0]!;
     const places = mismatches.length === 1 ? "1 match" : `${mismatches.length} matches`;
@@ -141,7 +142,7 @@ function conditionHints({ tally, parsed: { conditions } }: CountedRule): string[
   if (tally.kept > 0) return [];
   const hints: string[] = [];
   for (const [index, first] of conditions.entries()) {
-    const second = conditions.slice(index + 1).find((other) => mayExclude(first, other, tally.spelt > 0));
+    const second = conditions.slice(index + 1).find((other) => mayExclude(first, other, tally.unconditional > 0));
     if (!second) continue;
     const areWantedTypes = [first, second].every(({ kind, isNegated }) => kind === "type" && !isNegated);
     const either = asShellWord(`${first.name}=${testOf(first)}|${testOf(second)}`);
@@ -167,7 +168,7 @@ function testOf(condition: Condition): string {
 
 /** Explains why a rule matched nothing. In a rule file that is common, so there only likely mistakes are noted. */
 function noMatchHints(
-  { tally: { spelt, kept }, rule, parsed, origin }: CountedRule,
+  { tally: { unconditional, kept }, rule, parsed, origin }: CountedRule,
   facts: RunFacts,
   rules: readonly CountedRule[],
 ): string[] {
@@ -175,8 +176,8 @@ function noMatchHints(
   if (target.kind === "query" || !("rewrite" in rule) || kept > 0) return [];
   if ((parsed.since ?? 0) > facts.oldestGo) return [];
   const subject = origin ? "The rule" : `The rule ${excerptOf(rule.rewrite)}`;
-  if (spelt > 0) {
-    const places = spelt === 1 ? "the one place" : `all ${spelt} places`;
+  if (unconditional > 0) {
+    const places = unconditional === 1 ? "the one place" : `all ${unconditional} places`;
     const hasBusyPeer = origin && rules.some((peer) => peer.origin?.path === origin.path && peer.tally.kept > 0);
     return hasBusyPeer
       ? []

@@ -3,14 +3,14 @@ export interface Tally {
   /** The index of the rule among the rules of the run. */
   readonly rule: number;
   /** How many places fit the pattern, before any condition is tested. */
-  readonly spelt: number;
+  readonly unconditional: number;
   /** How many matches remain after the conditions are tested. */
   readonly kept: number;
-  readonly twins: readonly Twin[];
+  readonly pointerMismatches: readonly PointerMismatch[];
 }
 
 /** A failed type condition, and the capture's actual type, which differs only by a pointer: `*T` for `X=T`. */
-export interface Twin {
+export interface PointerMismatch {
   readonly condition: string;
   readonly type: string;
 }
@@ -19,8 +19,8 @@ export function totalFor(rule: number, tallies: readonly Tally[]): Tally {
   const own = tallies.filter((each) => each.rule === rule);
   return {
     rule,
-    spelt: own.reduce((sum, each) => sum + each.spelt, 0),
+    unconditional: own.reduce((sum, each) => sum + each.unconditional, 0),
     kept: own.reduce((sum, each) => sum + each.kept, 0),
-    twins: own.flatMap((each) => each.twins),
+    pointerMismatches: own.flatMap((each) => each.pointerMismatches),
   };
 }

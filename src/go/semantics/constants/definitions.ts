@@ -12,7 +12,7 @@ export function definitionOf(constant: Declared): Definition {
   const name = constant.identifier();
   if (!name) return {};
   const own = name.parent!;
-  const { spec, iota } = own.file.own(repeatedSpecs, own.parent!).get(own)!;
+  const { spec, iota } = own.file.memoize(repeatedSpecs, own.parent!).get(own)!;
   return { type: spec?.field("type"), value: spec?.field("value")!.children[own.children.indexOf(name)], iota };
 }
 

@@ -67,7 +67,7 @@ function evaluate(question: Question, operands: Operands): bigint | undefined {
 }
 
 function valuesIn({ file }: SyntaxNode): Map<SyntaxNode, bigint | undefined> {
-  return file.own(newValues, file);
+  return file.memoize(newValues, file);
 }
 
 function newValues(): Map<SyntaxNode, bigint | undefined> {

@@ -140,7 +140,7 @@ export class Names {
     const likely = index.usuallyCalled(name);
     if (likely && this.packageName(likely.path) === name) return likely;
     // Reading every imported package is worth it only for a name that is used as a qualifier.
-    const qualifies = at.text === name ? isQualifier(at) : at.file.own(qualifyingWords, at.file).has(name);
+    const qualifies = at.text === name ? isQualifier(at) : at.file.memoize(qualifyingWords, at.file).has(name);
     return qualifies ? index.declaring(name, (each) => this.packageName(each)) : undefined;
   }
 
@@ -234,7 +234,7 @@ function declaresFor(member: Member, name: string, user: SourceFile): boolean {
 }
 
 function isInEveryBuild(file: SourceFile): boolean {
-  return !file.own(mayBeLeftOut, file);
+  return !file.memoize(mayBeLeftOut, file);
 }
 
 function mayBeLeftOut(file: SourceFile): boolean {
@@ -264,7 +264,7 @@ function declarationsIn(members: readonly Member[], name: string, packageName: (
 function packageLevel(file: SourceFile, declaration: Declaration, name: string): Declared {
   const identifier = (): SyntaxNode | undefined => {
     try {
-      return file.own(declaredNames, file.nodeOf(declaration)).get(name);
+      return file.memoize(declaredNames, file.nodeOf(declaration)).get(name);
     } catch (error) {
       // The declaration is too large or too deeply nested to parse.
       if (error instanceof MigrateError) return undefined;

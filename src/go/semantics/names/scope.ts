@@ -15,7 +15,7 @@ export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefine
   if (at.parent?.role === "alias" && name === at.text) return at;
   const key = keyOf(name, at);
   for (let block: SyntaxNode | undefined = at; block?.parent; block = block.outer) {
-    const local = at.file.own(tableOf, block)?.get(key);
+    const local = at.file.memoize(tableOf, block)?.get(key);
     if (local && (at.start >= local.from || at === local.identifier)) return local.identifier;
   }
   return undefined;

@@ -11,7 +11,7 @@ interface FieldIndex {
 
 export function structOf(struct: SyntaxNode, typesOf: (type: SyntaxNode) => Types): Struct {
   const list = struct.children[0]!;
-  const { byName, embedded } = struct.file.own(indexOf, list);
+  const { byName, embedded } = struct.file.memoize(indexOf, list);
   const fieldFrom = (declaration: SyntaxNode): Field => {
     const types = typesOf(declaration.field("type")!);
     const isPointer = declaration.text.startsWith("*");

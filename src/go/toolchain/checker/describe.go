@@ -17,7 +17,7 @@ type description struct {
 	Untyped    string `json:"untyped,omitempty"`
 	// IsInaccessible is set if the open file's package cannot write this type, as when it has unexported fields of
 	// another.
-	IsInaccessible bool `json:"isUnspeakable,omitempty"`
+	IsInaccessible bool `json:"isInaccessible,omitempty"`
 }
 
 // typeOf returns descriptions of an expression's type and then of the types that it is made of, or nil if it is

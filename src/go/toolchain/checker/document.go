@@ -93,7 +93,7 @@ func (d *document) ask(r request) (any, error) {
 		return d.symbolOf(expr), nil
 	case "apiNames":
 		return d.apiNamesOf(expr), nil
-	case "reach":
+	case "inference":
 		return d.inferenceOf(expr), nil
 	case "implements", "satisfies":
 		return d.satisfies(expr, r.Type, r.Op == "implements")

@@ -29,7 +29,7 @@ type request struct {
 	Start, End int
 	Type       string
 
-	// WithNamed is for "blanks". It asks for named declarations to be checked too.
+	// WithNamed is for "failedAssertions". It asks for named declarations to be checked too.
 	WithNamed bool
 }
 
@@ -96,7 +96,7 @@ func (s *session) serve(r request) (a answer) {
 		a.Result = s.open(r)
 	case "folders":
 		a.Result = s.current.unit.view.folders()
-	case "blanks":
+	case "failedAssertions":
 		a.Result = s.current.failedAssertions(r.WithNamed)
 	default:
 		a.Result, err = s.current.ask(r)

@@ -33,7 +33,7 @@ type opened struct {
 	// Package is the import path, and is empty if the package could not be loaded at all.
 	Package         string `json:"package"`
 	Problem         string `json:"problem,omitempty"`
-	HasInvalidTypes bool   `json:"hasHoles,omitempty"`
+	HasInvalidTypes bool   `json:"hasInvalidTypes,omitempty"`
 }
 
 func (s *session) open(r request) opened {

@@ -3,7 +3,7 @@
 import { constness } from "../../../../go/semantics/constants/constness.js";
 import { TERMS } from "../../../../go/syntax/node-types.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
-import type { Checked, Reach } from "../../../../go/toolchain/checker.js";
+import type { Checked, TypeInference } from "../../../../go/toolchain/checker.js";
 import { membersOf } from "../../../edit/template/words.js";
 import type { Match } from "../../../query/match.js";
 import { excerptOf } from "../../report/excerpt.js";
@@ -25,13 +25,13 @@ export function changedConstants(versions: FileVersions): Difference[] {
   // The checker holds one text at a time, so ask everything about the old text first.
   const checked = session.types.quietly(before);
   const untyped = candidates.flatMap(({ match, node }) => {
-    const was = checked.ask("reach", node);
+    const was = checked.ask("inference", node);
     return was?.isUntyped ? [{ match, node, was, oldType: typeOfMatch(match, checked) }] : [];
   });
   return untyped.flatMap(({ match, node, was, oldType }) => {
     const ends = places.get(node.end - 1) ?? [];
     return places.get(node.start)!.flatMap((start, index) => {
-      const is = session.types.quietly(after).ask("reach", { start, end: (ends[index] ?? start) + 1 });
+      const is = session.types.quietly(after).ask("inference", { start, end: (ends[index] ?? start) + 1 });
       if (!is) return [];
       const subject = `the constant ${excerptOf(node.text)}`;
       if (was.isFractional && is.dropsRemainder && !was.dropsRemainder)
@@ -50,11 +50,11 @@ function expressionsOf(match: Match): SyntaxNode[] {
 }
 
 function typeOfMatch({ node }: Match, checked: Checked): string | undefined {
-  return TERMS.has(node.type) ? checked.ask("reach", node)?.type : undefined;
+  return TERMS.has(node.type) ? checked.ask("inference", node)?.type : undefined;
 }
 
 /** Reports whether an expression covers all of a match's new code, with no token of the rule's beside it. */
-function isResultOf(match: Match, { start, end }: Reach, versions: FileVersions): boolean {
+function isResultOf(match: Match, { start, end }: TypeInference, versions: FileVersions): boolean {
   const { after } = versions;
   let previous = start - 1;
   while (after.source[previous]! <= " ") previous--;

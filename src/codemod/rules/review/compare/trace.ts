@@ -1,7 +1,7 @@
 // Traces each character of an edited text back to the original, through all the revisions between them. If `f(a)`
 // became `g(a, 0)`, the `a` leads to the old `a`, and the `0` to the span that its edit replaced.
 import { addTo } from "../../../../base/lists.js";
-import { piecesOfRevision, type Piece, type Revision } from "../../../../base/text/revision.js";
+import { segmentsOfRevision, type RevisionSegment, type Revision } from "../../../../base/text/revision.js";
 import { contains, firstIndex, type Span } from "../../../../base/text/text.js";
 
 /** The source of a new character in the old text: the same character if kept, else the span that its edit replaced. */
@@ -11,13 +11,13 @@ export interface Origin extends Span {
 
 export class Trace {
   /** The kept and rewritten segments of the final text, in order. Text added by formatting or for imports has none. */
-  private readonly segments: readonly Piece[];
+  private readonly segments: readonly RevisionSegment[];
 
   /** Takes the revisions in order: the first holds the rule's edits, and the rest format the text and fix imports. */
   constructor([first, ...rest]: readonly Revision[]) {
-    let segments = first ? piecesOfRevision(first) : [];
+    let segments = first ? segmentsOfRevision(first) : [];
     for (const revision of rest)
-      segments = piecesOfRevision(revision).flatMap((segment) => tracedBack(segment, segments));
+      segments = segmentsOfRevision(revision).flatMap((segment) => tracedBack(segment, segments));
     this.segments = segments;
   }
 
@@ -47,14 +47,14 @@ export class Trace {
     return places;
   }
 
-  private segmentAt(offset: number): Piece | undefined {
+  private segmentAt(offset: number): RevisionSegment | undefined {
     const segment = this.segments[firstIndex(this.segments, ({ end }) => end > offset)];
     return segment && segment.start <= offset ? segment : undefined;
   }
 }
 
 /** Maps a segment of a later revision through the `earlier` segments, so that it refers to the original text. */
-function tracedBack({ start, from, isKept }: Piece, earlier: readonly Piece[]): Piece[] {
+function tracedBack({ start, from, isKept }: RevisionSegment, earlier: readonly RevisionSegment[]): RevisionSegment[] {
   if (!isKept) return [];
   const first = firstIndex(earlier, ({ end }) => end > from.start);
   const last = firstIndex(earlier, (each) => each.start >= from.end);
