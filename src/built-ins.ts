@@ -24,5 +24,6 @@ export const BUILT_INS: BuiltIns = {
     ["init-checks", initChecks],
   ]),
   audits: (request) => auditsOf(CHECKS, request),
+  checkCodes: CHECKS.map(({ code }) => code),
   guards: { formOf, isPlain, generatedLine, reword, converter: convert },
 };

@@ -2,7 +2,7 @@ import path from "node:path";
 import { MigrateError } from "../base/errors.js";
 import { asShellWord } from "../base/text/text.js";
 import { EXPLANATIONS, type Example, type Explanation } from "../explanations.js";
-import { nearestCode } from "../run/findings/typos.js";
+import { nearestWord } from "../base/text/nearest-word.js";
 
 const WIDTH = 80;
 const LANGUAGES: Readonly<Record<string, string>> = { ".go": "go", ".mjs": "js" };
@@ -10,7 +10,7 @@ const LANGUAGES: Readonly<Record<string, string>> = { ".go": "go", ".mjs": "js" 
 export function explainCode(code: string): string {
   const explanation = EXPLANATIONS.get(code);
   if (explanation) return explain(explanation);
-  const meant = nearestCode(code, EXPLANATIONS.keys());
+  const meant = nearestWord(code, EXPLANATIONS.keys());
   const hint = meant ? `did you mean ${meant}?` : "a rule's or a script's own code has only its message.";
   const list = wrapped(`The codes are ${[...EXPLANATIONS.keys()].sort().join(", ")}.`, WIDTH - "    ".length);
   throw new MigrateError(`${JSON.stringify(code)} is not a built-in code; ${hint}\n${list}`);

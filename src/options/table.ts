@@ -38,6 +38,8 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly OptionSpec[]>> = {
   "Assertions:": [
     option("--to <form>", `write this form, which is ${DEFAULT_FORM} unless given`, { choices: FORM_NAMES }),
     option("--audit", "also report assertions that check less than they claim"),
+    option("--no-migrate", "with --audit, run only the audit, and leave old assertions as they are"),
+    repeatable("--enable <code>", "with --audit, turn on a check that is off by default: missing-name"),
     option("--fix", "with --audit, make weak assertions check what they claim, where that holds"),
     repeatable(
       "--target <goos/goarch>",

@@ -21,6 +21,10 @@ export interface RunOptions extends CommonOptions {
   readonly write?: boolean;
   readonly verify?: boolean;
   readonly audit?: boolean;
+  /** Set this to false to run only the audit, without the migration. That needs `audit`. */
+  readonly migrate?: boolean;
+  /** The codes of the checks to run that are off by default. This needs `audit`, and `disable` wins over it. */
+  readonly enable?: readonly string[];
   /** Whether to make weak assertions check what they claim. This needs `audit`. */
   readonly fix?: boolean;
   /** The codes of the findings to drop. `fix` leaves the code that they are about as it is. */

@@ -56,6 +56,7 @@ export function optionsOf({ args = "" }) {
   return {
     audit: args.includes("--audit"),
     fix: args.includes("--fix"),
+    enable: [...args.matchAll(/--enable (\S+)/g)].map(([, code]) => code),
     targets,
     transforms: transforms.length > 0 ? transforms : undefined,
   };

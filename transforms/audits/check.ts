@@ -18,6 +18,8 @@ export interface AuditProblem {
 }
 
 export interface Check extends Explanation {
+  /** Set if the check runs only when `--enable` names it. A new check is, so that an upgrade fails no CI job. */
+  readonly isOffByDefault?: true;
   /** Whether the check runs only with `--target` ("needed") or just learns more from it ("used"). It then has types. */
   readonly targets?: "needed" | "used";
   /** Whether the check's problems may carry a `fix` for `--fix` to apply. */
@@ -30,14 +32,17 @@ export interface Check extends Explanation {
 export interface AuditRequest {
   readonly hasTargets: boolean;
   readonly fixes: boolean;
+  /** The codes of `--enable`. */
+  readonly enabled: ReadonlySet<string>;
   /** Reports whether the run will drop a finding with this code at this node, so that it must not be fixed either. */
   readonly isSilenced: (code: string, at: Node) => boolean;
 }
 
-/** Returns a transform for each check, keyed by its code. Checks that need a missing `--target` are left out. */
+/** Returns a transform for each check, keyed by its code, unless it is off or needs a missing `--target`. */
 export function auditsOf(checks: readonly Check[], request: AuditRequest): Map<string, Transform> {
-  const { hasTargets, fixes } = request;
-  const wanted = checks.filter(({ targets }) => hasTargets || targets !== "needed");
+  const { hasTargets, fixes, enabled } = request;
+  const turnedOn = checks.filter(({ code, isOffByDefault }) => !isOffByDefault || enabled.has(code));
+  const wanted = turnedOn.filter(({ targets }) => hasTargets || targets !== "needed");
   const typed = wanted.filter(({ targets, canFix }) => (hasTargets && targets !== undefined) || (fixes && canFix));
   const plain = wanted.filter((check) => !typed.includes(check));
   // Checks that need types go first: each starts a pass over all files, which the others can then share.

@@ -1,22 +1,12 @@
-import { diffChars } from "diff";
 import { memoized } from "../../base/cached.js";
+import { nearestWord } from "../../base/text/nearest-word.js";
 import type { Note } from "../../codemod/findings.js";
 import type { Outcome } from "../outcome.js";
 
-/** The length from which a misspelt code may have two wrong characters. A shorter code may have one. */
-const LONG_CODE = 8;
 const NO_CODE =
   "this ignore-only comment names no code, so it silences nothing; write ignore-only CODE and then the reason";
 const NO_FINDING =
   "ignore-only stops no edit, so it cannot silence pending-rewrite; write // stringer-migrate:ignore for that";
-
-/** Returns the known code that a word is probably a typo for, or undefined if none is close. */
-export function nearestCode(word: string, known: Iterable<string>): string | undefined {
-  const plain = (text: string): string => text.toLowerCase().replaceAll("_", "-");
-  const candidates = [...known].map((code) => ({ code, distance: distanceBetween(plain(word), plain(code)) }));
-  const near = candidates.filter(({ code, distance }) => distance <= (code.length < LONG_CODE ? 1 : 2));
-  return near.sort((a, b) => a.distance - b.distance)[0]?.code;
-}
 
 /**
  * Returns notes on misspelt or misused codes in `--disable` and in ignore comments. An unknown code that resembles no
@@ -27,7 +17,7 @@ export function notesOnCodes(
   outcomes: readonly Outcome[],
   known: ReadonlySet<string>,
 ): Note[] {
-  const meantBy = memoized((code: string) => (known.has(code) ? undefined : nearestCode(code, known)));
+  const meantBy = memoized((code: string) => (known.has(code) ? undefined : nearestWord(code, known)));
   const typosAmong = (codes: Iterable<string>, subject: string): Note[] =>
     [...codes].filter(meantBy).map((code) => ({
       message: `${subject} ${code} names no known code; did you mean ${meantBy(code)}?`,
@@ -50,10 +40,4 @@ export function notesOnCodes(
     }
   }
   return notes;
-}
-
-/** Returns the edit distance. A character that is replaced, or swapped with its neighbour, counts once. */
-function distanceBetween(word: string, code: string): number {
-  const kept = diffChars(word, code).filter(({ added, removed }) => !added && !removed);
-  return Math.max(word.length, code.length) - kept.reduce((sum, { value }) => sum + value.length, 0);
 }

@@ -31,15 +31,19 @@ export async function prepare(options: RunOptions, builtIns: BuiltIns): Promise<
   const { audit, fix: fixes = false, verify, targets = [] } = options;
   const hasTargets = targets.length > 0;
   if (fixes && !audit) throw new MigrateError("--fix goes with --audit");
+  if (options.migrate === false && !audit) throw new MigrateError("--no-migrate goes with --audit");
+  const enabled = codesIn(options, "enable");
+  if (enabled.size > 0 && !audit) throw new MigrateError("--enable goes with --audit");
   if (options.unpin && (options.pin || options.pinWith))
     throw new MigrateError("--unpin cannot be used with --pin or --pin-with");
   const settings = settingsOf(options);
   refuseFilesAsRules(options, settings.cwd);
-  const transforms = await loadSteps(options.transforms ?? (options.unpin ? [] : undefined), settings.cwd, builtIns);
+  const migrates = !options.unpin && options.migrate !== false;
+  const transforms = await loadSteps(options.transforms ?? (migrates ? undefined : []), settings.cwd, builtIns);
   const usesTargets = audit || verify || transforms.some((step) => isBuiltIn(step) && step.transform.needsTypes);
   if (hasTargets && !usesTargets) throw new MigrateError("--target goes with --audit or --verify, or -t init-checks");
-  const disabled = disabledBy(options);
-  const audits = audit ? auditSteps(builtIns, { hasTargets, fixes }) : [];
+  const disabled = codesIn(options, "disable");
+  const audits = audit ? auditSteps(builtIns, { hasTargets, fixes, enabled }) : [];
   // The audits come first, since they judge the code as it was. An audit's name is the code that it reports.
   const steps = [...audits.filter(({ name }) => !disabled.has(name)), ...transforms];
   const rules = rulesAmong(steps);
@@ -56,10 +60,12 @@ export async function prepare(options: RunOptions, builtIns: BuiltIns): Promise<
   return { ...common, settings: { ...settings, options: { ...settings.options, ...named } }, toolchain, platforms };
 }
 
-function disabledBy({ disable = [] }: RunOptions): Set<string> {
-  if (!Array.isArray(disable) || disable.some((each) => typeof each !== "string"))
-    throw new MigrateError("disable must be a list of codes");
-  const codes = disable.flatMap((list: string) => list.split(",")).map((code) => code.trim());
+/** Returns the codes that an option lists. Each entry may hold several, with commas between them. */
+function codesIn(options: RunOptions, key: "enable" | "disable"): Set<string> {
+  const lists = options[key] ?? [];
+  if (!Array.isArray(lists) || lists.some((each) => typeof each !== "string"))
+    throw new MigrateError(`${key} must be a list of codes`);
+  const codes = lists.flatMap((list: string) => list.split(",")).map((code) => code.trim());
   return new Set(codes.filter((code) => code !== ""));
 }
 

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { MigrateError } from "../../base/errors.js";
+import { nearestWord } from "../../base/text/nearest-word.js";
 import { isIgnoredFor } from "../../codemod/query/ignore.js";
 import type { LoneRule, RuleRecipe, WrittenRule } from "../../codemod/rules/rule-api.js";
 import type { Script } from "../../codemod/script/load.js";
@@ -10,6 +11,8 @@ import type { GuardForms } from "../../pin/migrated.js";
 interface AuditMode {
   readonly hasTargets: boolean;
   readonly fixes: boolean;
+  /** The codes of `--enable`. */
+  readonly enabled: ReadonlySet<string>;
 }
 
 /** The built-in transforms, which are all that a run knows about assertions. */
@@ -20,6 +23,8 @@ export interface BuiltIns {
   readonly extras: ReadonlyMap<string, Transform>;
   /** Returns the transforms that `--audit` adds, by code. With `--target` or `--fix`, some need types. */
   readonly audits: (request: AuditMode & { isSilenced: typeof isSilenced }) => ReadonlyMap<string, Transform>;
+  /** The code of every check, whether it is on by default or not. */
+  readonly checkCodes: readonly string[];
   readonly guards: GuardForms & {
     /** The `convert` transform, which changes assertions from one form to the other. */
     readonly converter: Transform;
@@ -72,7 +77,14 @@ export function rulesAmong(steps: readonly Step[]): RuleRecipe[] {
   );
 }
 
-export function auditSteps({ audits }: BuiltIns, mode: AuditMode): Step[] {
+/** Returns a step for each check that the audit runs. Throws if `--enable` names a check that does not exist. */
+export function auditSteps({ audits, checkCodes }: BuiltIns, mode: AuditMode): Step[] {
+  const unknown = [...mode.enabled].find((code) => !checkCodes.includes(code));
+  if (unknown !== undefined) {
+    const nearest = nearestWord(unknown, checkCodes);
+    const advice = nearest ? `did you mean ${nearest}?` : `the checks are ${checkCodes.join(", ")}`;
+    throw new MigrateError(`there is no check called ${unknown} to enable; ${advice}`);
+  }
   return [...audits({ ...mode, isSilenced })].map(([name, transform]) => ({ name, transform, loadedFrom: name }));
 }
 
@@ -83,7 +95,8 @@ function isSilenced(code: string, at: unknown): boolean {
 export async function stepFrom(loadedFrom: StepSource, builtIns: BuiltIns): Promise<Step> {
   if (typeof loadedFrom === "string") {
     const named = builtIns.defaults.get(loadedFrom) ?? builtIns.extras.get(loadedFrom);
-    const transform = named ?? builtIns.audits({ hasTargets: false, fixes: false, isSilenced }).get(loadedFrom)!;
+    const request = { hasTargets: false, fixes: false, enabled: new Set([loadedFrom]), isSilenced };
+    const transform = named ?? builtIns.audits(request).get(loadedFrom)!;
     return { name: loadedFrom, transform, loadedFrom };
   }
   if ("rule" in loadedFrom) {
