@@ -10,14 +10,14 @@ export function adviceFor(run: FinishedRun, options: CliOptions): string[] {
   const { changes, diffRoot, leavesConvertible } = run.planned;
   if (run.errors.length > 0) return [];
   const { guards } = BUILT_INS;
-  const { to, pin, pinWith, unpin, transforms, write, interactive, list } = options;
+  const { to, pin, pinWith, pinProgram, unpin, transforms, write, interactive, list } = options;
   const isPreview = changes.length > 0 && !write && !interactive && !list;
   const advice: string[] = [];
   if (isPreview && diffRoot !== "")
     advice.push(
       `The diff reaches outside this folder, so its paths start at ${diffRoot.slice(0, -1)}; apply it there.`,
     );
-  if (!pin && !pinWith && !unpin && needsPin(changes, guards))
+  if (!pin && !pinWith && !pinProgram && !unpin && needsPin(changes, guards))
     advice.push(
       "Regenerating (go generate) will undo the change to generated files; add --pin-with go to keep them migrated.",
     );

@@ -89,9 +89,11 @@ function checkFilter(options: CliOptions): void {
     return;
   }
   if (options.paths.length > 1) throw new MigrateError("the path - cannot be combined with other paths");
-  const flag = (["write", "interactive", "pin", "pinWith", "unpin"] as const).find((name) => options[name]);
-  if (flag)
-    throw new MigrateError(`--${flag.replace("With", "-with")} needs files, and cannot be used with standard input`);
+  const flag = (["write", "interactive", "pin", "pinWith", "pinProgram", "unpin"] as const).find(
+    (name) => options[name],
+  );
+  const dashed = flag?.replace(/[A-Z]/, "-$&").toLowerCase();
+  if (dashed) throw new MigrateError(`--${dashed} needs files, and cannot be used with standard input`);
   if (options.verify && options.stdinFilename === undefined)
     throw new MigrateError("--verify on standard input needs --stdin-filename");
 }

@@ -21,7 +21,7 @@ export const FORMAT_NAMES = ["diff", "json", "sarif", "github"] as const;
 
 /** The options that --tree and --explain reject, since they would have no effect there. */
 const ONLY_FOR_A_RUN =
-  "write interactive verify check strict audit fix pin pinWith unpin transform query format list".split(" ");
+  "write interactive verify check strict audit fix pin pinWith pinProgram unpin transform query format list".split(" ");
 
 /** The options under each heading of the help. */
 export const OPTION_GROUPS: Readonly<Record<string, readonly OptionSpec[]>> = {
@@ -31,6 +31,7 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly OptionSpec[]>> = {
       conflicts: ["quiet"],
     }),
     option("--verify", "have the Go compiler judge the result before anything is written"),
+    option("--skip-broken", "with --verify, leave each edit of a rule that does not compile, and make the others"),
     option("--check", "write nothing; exit 1 if a file would change", { conflicts: ["write", "interactive"] }),
     option("--strict", "exit 1 if there is a finding other than kept-array"),
     repeatable("--disable <code>", "drop the findings with this code"),
@@ -50,6 +51,7 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly OptionSpec[]>> = {
       "keep generated files migrated, with a go:generate line (a pin) that runs a Go program in the module, or this command",
       { choices: ["go", "command"] },
     ),
+    option("--pin-program <path>", "pin with a Go program that is kept at this path, one copy for all modules"),
     option("--pin", "pin with the kind that the module has already, or else with command"),
     option("--unpin", "remove pins, and the files that only they needed, in place of the migration"),
   ],

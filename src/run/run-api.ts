@@ -20,6 +20,8 @@ export interface RunOptions extends CommonOptions {
   readonly exclude?: readonly string[];
   readonly write?: boolean;
   readonly verify?: boolean;
+  /** Whether to leave each edit that stops its package from compiling, and make the others. This needs `verify`. */
+  readonly skipBroken?: boolean;
   readonly audit?: boolean;
   /** Set this to false to run only the audit, without the migration. That needs `audit`. */
   readonly migrate?: boolean;
@@ -34,6 +36,8 @@ export interface RunOptions extends CommonOptions {
   readonly pin?: boolean;
   /** What a new pin runs: a Go program in the module, or this command. Setting this implies `pin`. */
   readonly pinWith?: "go" | "command";
+  /** The path of the one Go program that all new pins run. Setting this implies `pinWith: "go"`. */
+  readonly pinProgram?: string;
   /** Whether to remove pins. No migration runs with this, unless `transforms` names one. */
   readonly unpin?: boolean;
   readonly jobs?: number;

@@ -27,15 +27,12 @@ export interface Prepared {
 }
 
 /** Checks the options and loads the transforms that they name, before any Go file is read. Throws for a mistake. */
-export async function prepare(options: RunOptions, builtIns: BuiltIns): Promise<Prepared> {
+export async function prepare(given: RunOptions, builtIns: BuiltIns): Promise<Prepared> {
+  const options: RunOptions = given.pinProgram === undefined ? given : { ...given, pinWith: given.pinWith ?? "go" };
   const { audit, fix: fixes = false, verify, targets = [] } = options;
   const hasTargets = targets.length > 0;
-  if (fixes && !audit) throw new MigrateError("--fix goes with --audit");
-  if (options.migrate === false && !audit) throw new MigrateError("--no-migrate goes with --audit");
   const enabled = codesIn(options, "enable");
-  if (enabled.size > 0 && !audit) throw new MigrateError("--enable goes with --audit");
-  if (options.unpin && (options.pin || options.pinWith))
-    throw new MigrateError("--unpin cannot be used with --pin or --pin-with");
+  refuseConflicts(options);
   const settings = settingsOf(options);
   refuseFilesAsRules(options, settings.cwd);
   const migrates = !options.unpin && options.migrate !== false;
@@ -58,6 +55,20 @@ export async function prepare(options: RunOptions, builtIns: BuiltIns): Promise<
   const toolchain = verify ? { ...found, platforms: [...platforms, ...found.platforms] } : found;
   const named = platforms.length > 0 && { targets: platforms.map(nameOfPlatform) };
   return { ...common, settings: { ...settings, options: { ...settings.options, ...named } }, toolchain, platforms };
+}
+
+/** Throws for an option that lacks the option it goes with, or that contradicts another. */
+function refuseConflicts(options: RunOptions): void {
+  const { audit, enable = [], pinWith, pinProgram } = options;
+  if (options.fix && !audit) throw new MigrateError("--fix goes with --audit");
+  if (options.migrate === false && !audit) throw new MigrateError("--no-migrate goes with --audit");
+  if (enable.length > 0 && !audit) throw new MigrateError("--enable goes with --audit");
+  if (options.skipBroken && !options.verify) throw new MigrateError("--skip-broken goes with --verify");
+  if (pinProgram !== undefined && options.unpin) throw new MigrateError("--unpin cannot be used with --pin-program");
+  if (pinProgram !== undefined && pinWith === "command")
+    throw new MigrateError("--pin-program cannot be used with --pin-with command, which needs no program");
+  if (options.unpin && (options.pin || pinWith))
+    throw new MigrateError("--unpin cannot be used with --pin or --pin-with");
 }
 
 /** Returns the codes that an option lists. Each entry may hold several, with commas between them. */
