@@ -52,7 +52,7 @@ export function apply(source: string, edits: readonly Nested[], watches: Watches
     if (nested) stack.push(nested);
     else stack.pop();
   }
-  const revision = { ...revise(source, changesOf(source, printer.chunks)), pieces: printer.pieces };
+  const revision: Revision = { ...revise(source, changesOf(source, printer.chunks)), segments: printer.segments };
   return { revision, edits: printer.edits, watched: printer.watched, floating: printer.floating };
 }
 
@@ -61,7 +61,7 @@ class DraftPrinter {
   readonly edits: OutputSpan<Edit>[] = [];
   readonly watched: OutputSpan<Watched>[] = [];
   readonly floating: OutputSpan<string>[] = [];
-  readonly pieces: RevisionSegment[] = [];
+  readonly segments: RevisionSegment[] = [];
   private length = 0;
   private endsInSlash = false;
 
@@ -114,19 +114,19 @@ class DraftPrinter {
     const last = this.chunks.at(-1)!;
     if (last.end === start && last.start < start && last.following === "") last.end = end;
     else this.chunks.push({ start, end, following: "" });
-    this.addPiece(end - start, { start, end }, true);
+    this.addSegment(end - start, { start, end }, true);
     this.length += end - start;
     this.endsInSlash = this.source[end - 1] === "/";
   }
 
   private writeFor({ node }: Edit, text: string): void {
     const { start, end } = node.type === "run" ? (node.children[0] ?? node) : node;
-    this.addPiece(text.length, { start, end }, false);
+    this.addSegment(text.length, { start, end }, false);
     this.write(text);
   }
 
-  private addPiece(length: number, from: Span, isKept: boolean): void {
-    if (length > 0) this.pieces.push({ start: this.length, end: this.length + length, from, isKept });
+  private addSegment(length: number, from: Span, isKept: boolean): void {
+    if (length > 0) this.segments.push({ start: this.length, end: this.length + length, from, isKept });
   }
 
   private write(text: string): void {
