@@ -53,9 +53,10 @@ export class Output {
 function hasColor(stream: NodeJS.WriteStream, choice: ColorChoice): boolean {
   if (choice !== "auto") return choice === "always";
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  if (NO_COLOR) return false;
+  // FORCE_COLOR does not reach a pipe, since `git apply` cannot read a coloured diff.
+  if (NO_COLOR || !stream.isTTY) return false;
   if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
-  return stream.isTTY === true && TERM !== "dumb";
+  return TERM !== "dumb";
 }
 
 /** Escapes control characters other than tabs, so that users' text cannot steer a terminal or forge a line. */

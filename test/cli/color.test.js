@@ -6,7 +6,7 @@ import { makeModule } from "../helpers/tree.js";
 for (const [args, env, isColored] of [
   [[], {}, false],
   [["--color", "always"], { NO_COLOR: "1" }, true],
-  [[], { FORCE_COLOR: "1" }, true],
+  [[], { FORCE_COLOR: "1" }, false],
   [[], { FORCE_COLOR: "0" }, false],
   [[], { FORCE_COLOR: "1", NO_COLOR: "1" }, false],
   [["--color", "never"], { FORCE_COLOR: "1" }, false],
