@@ -51,3 +51,17 @@ test("--help groups the options by use", async (t) => {
   t.regex(stdout, /^Rules.*:\n {2}-r, --rewrite[^]*--not-inside[^]*\n\nScripts/m);
   t.notRegex(stdout, /^Options:/m);
 });
+
+test("a rule file among named files gets a warning, and alone or with a folder is an error", async (t) => {
+  for (const [paths, status, message] of [
+    [["a.go", "rules.yml"], 0, /^warning: rules.yml: .* write -t rules.yml/m],
+    [["rules.yml", "go.mod"], 0, /^warning: rules.yml: /m],
+    [["rules.yml"], 2, /^error: rules.yml: this is a rule file/],
+    [[".", "rules.yml"], 2, /^error: rules.yml: this is a rule file/],
+    [["a.go", "./...", "rules.yml"], 2, /^error: rules.yml: this is a rule file/],
+  ]) {
+    const result = await cli(cwd, ["--check", ...paths]);
+    t.is(result.status, status);
+    t.regex(result.stderr, message);
+  }
+});

@@ -19,13 +19,16 @@ export function refuseFilesAsRules({ transforms = [] }: RunOptions, cwd: string)
 
 /**
  * Returns a warning for each path that names a rule file or a script, since a git hook may pass every changed file.
- * Throws instead if the file has valid rules and no transform was named.
+ * Throws instead if the file has valid rules, no transform was named, and the paths are not such a list of files.
  */
 export async function transformsAmongPaths({ paths = [], transforms }: RunOptions, cwd: string): Promise<Note[]> {
   const notes: Note[] = [];
-  for (const name of paths.filter((each) => isTransformFile(each, cwd))) {
+  const misplaced = paths.filter((each) => isTransformFile(each, cwd));
+  if (misplaced.length === 0) return notes;
+  const isAmongFiles = misplaced.length < paths.length && paths.every((each) => isFile(each, cwd));
+  for (const name of misplaced) {
     const advice = `to run it, write -t ${name}`;
-    if (transforms === undefined && (await holdsRules(name, cwd)))
+    if (transforms === undefined && !isAmongFiles && (await holdsRules(name, cwd)))
       throw new MigrateError(`this is a rule file, and not Go; ${advice}`, name);
     const message = `this was read as Go, which its name says it is not; ${advice}`;
     notes.push({ path: name, message, isWarning: true });
@@ -34,7 +37,10 @@ export async function transformsAmongPaths({ paths = [], transforms }: RunOption
 }
 
 function isTransformFile(name: string, cwd: string): boolean {
-  if (!isRuleFileName(name) && !SCRIPT_NAME.test(name)) return false;
+  return (isRuleFileName(name) || SCRIPT_NAME.test(name)) && isFile(name, cwd);
+}
+
+function isFile(name: string, cwd: string): boolean {
   try {
     return fs.statSync(path.resolve(cwd, name)).isFile();
   } catch {
@@ -42,7 +48,8 @@ function isTransformFile(name: string, cwd: string): boolean {
   }
 }
 
-async function holdsRules(name: string, cwd: string): Promise<boolean> {
+/** Reports whether a file is a valid rule file. */
+export async function holdsRules(name: string, cwd: string): Promise<boolean> {
   try {
     return isRuleFileName(name) && (await loadRuleFile(name, cwd)).length > 0;
   } catch (error) {
