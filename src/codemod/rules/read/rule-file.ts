@@ -18,7 +18,7 @@ import { words } from "../../../base/text/text.js";
 import type { Note } from "../../findings.js";
 import { excerptOf } from "../report/excerpt.js";
 import { RULE_KEYS, RuleError, type LoneRule, type RuleKey, type WrittenRule } from "../rule-api.js";
-import { decodeRuleFile } from "./decode.js";
+import { decodeRuleFile } from "../../../base/text/decode.js";
 import { parseRule } from "./parse.js";
 import { regExpMistakesIn } from "./regexp-mistakes.js";
 
