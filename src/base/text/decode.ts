@@ -1,8 +1,8 @@
-// Decodes a rule file from the encodings that editors and shells save.
+// Decodes a text file from the encodings that editors and shells save.
 import { isUtf8 } from "node:buffer";
 
 /** Returns the text with LF line ends and no byte-order mark, or undefined if it is neither UTF-8 nor UTF-16. */
-export function decodeRuleFile(bytes: Buffer): string | undefined {
+export function decodeText(bytes: Buffer): string | undefined {
   const text = decoded(bytes)?.replace(/^\uFEFF+/, "");
   return text?.includes("\n") ? text.replaceAll("\r\n", "\n") : text?.replaceAll("\r", "\n");
 }

@@ -1,24 +1,10 @@
 // Reads a list of rules in YAML or JSON. Users keep these files, so what is accepted must stay so, and mean the same.
-import fs from "node:fs";
-import path from "node:path";
-import {
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  LineCounter,
-  parseDocument,
-  type Document,
-  type Node,
-  type YAMLError,
-  type YAMLMap,
-} from "yaml";
-import { causeOf, MigrateError } from "../../../base/errors.js";
+import { isMap, isScalar, isSeq, type Node, type YAMLMap } from "yaml";
+import { YamlFile } from "../../../base/files/yaml-file.js";
 import { words } from "../../../base/text/text.js";
 import type { Note } from "../../findings.js";
 import { excerptOf } from "../report/excerpt.js";
 import { RULE_KEYS, RuleError, type LoneRule, type RuleKey, type WrittenRule } from "../rule-api.js";
-import { decodeRuleFile } from "../../../base/text/decode.js";
 import { parseRule } from "./parse.js";
 import { regExpMistakesIn } from "./regexp-mistakes.js";
 
@@ -37,71 +23,25 @@ const FOREIGN_KEYS = words(
   "language languages severity rule fix constraints utils patterns pattern-either pattern-not pattern-inside pattern-regex",
 );
 const FOREIGN_ADVICE = `this looks like a rule of ast-grep or semgrep, whose files are not read; put the pattern and its fix in one key, as in ${EXAMPLE}`;
-/** The signs of pasted text, each with a clearer error than the YAML parser would give. */
-const PASTED: readonly (readonly [RegExp, string])[] = [
-  [/^```/m, "this is Markdown's fence around the rules; remove it"],
-  [/(?<=^[ -]*(?:\w+:)?)\u00a0/m, "this is a no-break space; write an ordinary one"],
-  [/^\/\//m, "a rule file cannot have a // comment; YAML has # for that"],
-];
 
 /** Returns the rules of a rule file. Throws for a file or a rule that is not valid. */
 export function readRuleFile(name: string, cwd: string): LoneRule[] {
-  let bytes: Buffer;
-  try {
-    bytes = fs.readFileSync(path.resolve(cwd, name));
-  } catch (error) {
-    throw new MigrateError(`cannot load the rules: ${causeOf(error)}`, name);
-  }
-  const text = decodeRuleFile(bytes);
-  if (text === undefined) throw new MigrateError("cannot load the rules: the file is not valid UTF-8 or UTF-16", name);
-  return new RuleFileReader(name, text).rules();
+  const wording = { contents: "the rules", kind: "a rule file", shape: "one list of rules", quoting: QUOTING };
+  return new RuleFileReader(name, cwd, wording).rules();
 }
 
-class RuleFileReader {
-  private readonly lines = new LineCounter();
-  private readonly document: Document;
-  private readonly isJson: boolean;
-
-  constructor(
-    private readonly name: string,
-    private readonly text: string,
-  ) {
-    this.isJson = /\.json$/i.test(name);
-    // In the failsafe schema every value is text, so that `nil`, `true` and `1.0` stay Go.
-    this.document = parseDocument(text, { schema: "failsafe", lineCounter: this.lines, prettyErrors: false });
-  }
-
+class RuleFileReader extends YamlFile {
   rules(): LoneRule[] {
-    const { contents, errors, warnings } = this.document;
-    const problem = errors[0] ?? warnings[0];
-    if (problem) throw this.pasted() ?? this.unreadable(problem);
+    const { contents, errors } = this.document;
+    // ast-grep's files hold one document for each rule.
+    if (errors[0]?.code === "MULTIPLE_DOCS" && isMap(contents) && !this.pastingError()) this.refuseForeign(contents);
+    const syntaxError = this.syntaxError();
+    if (syntaxError) throw syntaxError;
     const list = isMap(contents) && contents.has("rules") ? this.listUnderRules(contents) : contents;
     if (isMap(list)) return [this.ruleAt(list)];
     if (!isSeq(list) || list.items.length === 0)
-      throw this.pasted() ?? this.errorAt(list?.range?.[0] ?? 0, `a rule file is a list of rules, such as ${EXAMPLE}`);
+      throw this.pastingError() ?? this.errorIn(list, `a rule file is a list of rules, such as ${EXAMPLE}`);
     return list.items.map((item) => this.ruleAt(item as Node));
-  }
-
-  private pasted(): MigrateError | undefined {
-    for (const [sign, message] of PASTED) {
-      const found = sign.exec(this.text);
-      if (found) return this.errorAt(found.index, message);
-    }
-    return undefined;
-  }
-
-  private unreadable({ code, message, pos: [offset] }: YAMLError): MigrateError {
-    const { contents } = this.document;
-    if (code === "MULTIPLE_DOCS") {
-      if (isMap(contents)) this.refuseForeign(contents);
-      return this.errorAt(offset, "a rule file is one list of rules; remove this ---");
-    }
-    if (this.isJson) return this.errorAt(offset, `this cannot be read: ${message}`);
-    const tab = /(?<=^[ -]*)\t/m.exec(this.text);
-    const isTabNear = tab && Math.abs(this.lines.linePos(tab.index).line - this.lines.linePos(offset).line) <= 1;
-    if (code === "TAB_AS_INDENT" || isTabNear)
-      return this.errorAt(isTabNear ? tab.index : offset, "YAML does not allow a tab as indentation; use spaces");
-    return this.errorAt(offset, `this cannot be read: ${message}; ${QUOTING}`);
   }
 
   private listUnderRules(map: YAMLMap): Node | undefined {
@@ -148,7 +88,7 @@ class RuleFileReader {
       if (!(error instanceof RuleError)) throw error;
       throw this.errorIn(places.get(error.key)?.[error.index] ?? item, error.message);
     }
-    const origin = { path: this.name, line: this.lines.linePos(item.range![0]).line };
+    const origin = { path: this.name, line: this.lineAt(item.range![0]) };
     // These are warnings and not errors, since users keep rule files, and the other rules must go on working.
     const truncations = [...places].flatMap(([key, [node]]) => this.truncationWarning(key, node) ?? []);
     const warnings = [...truncations, ...regExpMistakesIn(written)].map((text): Note => ({
@@ -184,21 +124,5 @@ class RuleFileReader {
     if (text?.trim()) return text;
     const wanted = RULE_KEYS[key] === "list" ? "text or a list of texts" : "text";
     throw this.errorIn(place, text === undefined ? `${key} must be ${wanted}; ${QUOTING}` : `${key} is empty`);
-  }
-
-  private resolved(node: Node): Node {
-    if (!isAlias(node)) return node;
-    const target = node.resolve(this.document);
-    if (!target) throw this.errorIn(node, `*${node.source} names no anchor; ${QUOTING}`);
-    return target;
-  }
-
-  private errorIn(node: Node, message: string): MigrateError {
-    return this.errorAt(node.range?.[0] ?? 0, message);
-  }
-
-  private errorAt(offset: number, message: string): MigrateError {
-    const { line, col: column } = this.lines.linePos(offset);
-    return new MigrateError(message, this.name, { line: Math.max(line, 1), column: Math.max(column, 1) });
   }
 }
