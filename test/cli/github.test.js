@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import test from "ava";
 import { cli } from "../helpers/process.js";
 import { DYNAMIC, OLD } from "../helpers/samples.js";
@@ -48,4 +49,30 @@ test("no name, message or log becomes a command", async (t) => {
     t.regex(log, /notice::a/);
     t.notRegex(log, /^\s*::|##\[/m);
   }
+});
+
+test("no line of the log is one that setup-go's problem matcher would annotate again", async (t) => {
+  const problemMatcher = /^\s*(.+\.go):(?:(\d+):(\d+):)? (.*)/m;
+  const cwd = makeModule({ "a.go": OLD, "b.go": DYNAMIC, "t.mjs": 'export default () => console.log("a.go: x");' });
+  t.regex((await cli(cwd)).stderr, problemMatcher);
+  for (const args of [[], ["--color", "always"], ["none.go"], ["-t", "t.mjs"]]) {
+    const { stderr } = await github(cwd, ...args);
+    const shown = stripVTControlCharacters(stderr);
+    t.regex(shown, /\.go(:\d+:\d+)? - /);
+    t.notRegex(shown, problemMatcher);
+  }
+});
+
+test("past ten annotations of a level, a first notice counts them, and the log has every place", async (t) => {
+  const filesOf = (count) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`p${at}/a.go`, OLD]));
+  t.notRegex((await github(makeModule(filesOf(10)))).stdout, /::notice/);
+  const { stdout, stderr } = await github(makeModule({ ...filesOf(11), "b.go": DYNAMIC }), "--quiet");
+  t.regex(stdout, /^::notice title=stringer-migrate::This run has 12 warnings\. GitHub shows only 10 /);
+  t.is(stdout.match(/^::warning /gm).length, 12);
+  t.is(stderr.match(/^\S+\.go:5:\d+ - /gm).length, 12);
+
+  const missing = Array.from({ length: 25 }, (_, at) => `none${at}.go`);
+  const failed = await github(makeModule({}), ...missing);
+  t.regex(failed.stdout, /^::notice .*This run has 25 errors\./);
+  t.is(failed.stderr.match(/^error: none/gm).length, 25);
 });

@@ -65,9 +65,14 @@ test("fingerprints differ for equal lines, and stay when lines move or the file 
 test("more results than code scanning takes get a warning", async (t) => {
   const script = 'export default (file, { report }, { n }) => { for (let i = 0; i < n; i++) report("x"); };\n';
   const cwd = makeModule({ "a.go": "package demo\n", "t.mjs": script });
-  const warns = async (n) =>
-    /^warning: the report has/m.test(
-      (await cli(cwd, ["-t", "t.mjs", "--format", "sarif", "--option", `n=${n}`])).stderr,
-    );
-  t.deepEqual([await warns(25000), await warns(25001)], [false, true]);
+  const warningFor = async (n) => {
+    const { stderr } = await cli(cwd, ["-t", "t.mjs", "--format", "sarif", "--option", `n=${n}`]);
+    return /^warning: the report has .* code scanning (.*);/m.exec(stderr)?.[1];
+  };
+  t.deepEqual(await Promise.all([5000, 5001, 25000, 25001].map(warningFor)), [
+    undefined,
+    "shows only 5000",
+    "shows only 5000",
+    "refuses more than 25000",
+  ]);
 });

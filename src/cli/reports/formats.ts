@@ -1,5 +1,5 @@
 // The values of `--format`, and what each prints on standard output.
-import type { Note } from "../../codemod/findings.js";
+import type { Finding, Note } from "../../codemod/findings.js";
 import type { FinishedRun } from "../../run/result.js";
 import type { CliOptions } from "../options.js";
 import type { Output } from "../output.js";
@@ -7,6 +7,8 @@ import { diffReport } from "./text.js";
 
 export interface Report {
   readonly text: string;
+  /** The findings that only this format has, for standard error. */
+  readonly findings?: readonly Finding[];
   /** Warnings about the report itself, for standard error. */
   readonly warnings?: readonly Note[];
 }

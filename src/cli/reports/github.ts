@@ -5,10 +5,13 @@ import type { CliOptions } from "../options.js";
 import { printable } from "../output.js";
 import { alertsOf, fromRoot, type Alert } from "./alerts.js";
 import type { Report } from "./formats.js";
-import { problemsOf } from "./text.js";
+import { count, problemsOf } from "./text.js";
 
-type AnnotationLevel = "notice" | "warning" | "error";
+const LEVELS = ["error", "warning", "notice"] as const;
+type AnnotationLevel = (typeof LEVELS)[number];
 
+/** The most annotations of each level that GitHub shows for one step. */
+const MAX_SHOWN = 10;
 const TITLE = "stringer-migrate";
 /** Matches what must be escaped in an annotation's message. Its properties need `:` and `,` escaped too. */
 const IN_MESSAGE = /[%\r\n]/g;
@@ -17,13 +20,27 @@ const IN_PROPERTY = /[%\r\n:,]/g;
 /** Returns the workflow commands that GitHub Actions shows as annotations. */
 export function githubReport(run: FinishedRun, options: CliOptions): Report {
   const { errors, warnings } = problemsOf(run.result, options);
-  // GitHub shows only the first few of each level.
+  const alerts = alertsOf(run);
+  // Errors come first, and warnings about the run last, since GitHub shows only the first few of each level.
   const annotations = [
     ...errors.map((error) => ofProblem("error", error)),
-    ...alertsOf(run).map(ofAlert),
+    ...alerts.map(ofAlert),
     ...warnings.map((warning) => ofProblem("warning", warning)),
   ];
-  return { text: annotations.join("") };
+  // The log shows an annotation without its place, so the files that would change are listed with the findings.
+  const pending = alerts.flatMap((alert) => (alert.change ? { ...alert, path: alert.change.path } : []));
+  return { text: [...overflowNotices(annotations), ...annotations].join(""), findings: pending };
+}
+
+/** Returns a notice with the count of each level, if there are more annotations than GitHub shows, or else none. */
+function overflowNotices(annotations: readonly string[]): string[] {
+  const countOf = (level: AnnotationLevel): number =>
+    annotations.filter((each) => each.startsWith(`::${level} `)).length;
+  const levels = LEVELS.filter((level) => countOf(level) > 0);
+  if (levels.every((level) => countOf(level) <= MAX_SHOWN)) return [];
+  const counts = new Intl.ListFormat("en-GB").format(levels.map((level) => count(countOf(level), level)));
+  const message = `This run has ${counts}. GitHub shows only ${MAX_SHOWN} of each level; the step's log lists them all.`;
+  return [annotation("notice", { title: TITLE }, message)];
 }
 
 function ofAlert({ path, line, column, end, code, message }: Alert): string {

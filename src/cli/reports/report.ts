@@ -11,7 +11,8 @@ export async function printReport(run: FinishedRun, options: CliOptions, { out, 
   if (report) await out.print(report.text);
   const { errors, warnings } = problemsOf(run.result, options);
   const allWarnings = [...warnings, ...(report?.warnings ?? [])];
-  await err.print(formatFindings(run.result.findings, err.colors) + formatErrors(errors, err.colors));
+  await err.print(formatFindings([...(report?.findings ?? []), ...run.result.findings], err.colors));
+  await err.print(formatErrors(errors, err.colors, options.format === "github"));
   await err.print(allWarnings.map((warning) => formatWarning(warning, err.colors)).join(""));
   if (showsSummary(options)) await err.print(formatSummary(run.result, options, adviceFor(run, options)));
 }

@@ -9,8 +9,9 @@ import { alertsOf, fromRoot, visibleLines, type Alert } from "./alerts.js";
 import { fingerprintsOf } from "./fingerprints.js";
 import type { Report } from "./formats.js";
 
-/** The most results that GitHub's code scanning accepts in one report. */
-const MAX_RESULTS = 25_000;
+/** The most results that GitHub's code scanning accepts in one report, and the most that it then shows. */
+const MAX_ACCEPTED = 25_000;
+const MAX_SHOWN = 5_000;
 const MAX_DESCRIPTION = 1024;
 
 /** Returns a run's report in SARIF 2.1.0, for code-scanning services. */
@@ -30,8 +31,9 @@ export function sarifReport(finished: FinishedRun): Report {
     results,
   };
   const log = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
-  const message = `the report has ${results.length} results, and GitHub's code scanning refuses more than ${MAX_RESULTS}; name fewer paths, or --disable a code`;
-  return { text: `${JSON.stringify(log, null, 2)}\n`, warnings: results.length > MAX_RESULTS ? [{ message }] : [] };
+  const limit = results.length > MAX_ACCEPTED ? `refuses more than ${MAX_ACCEPTED}` : `shows only ${MAX_SHOWN}`;
+  const message = `the report has ${results.length} results, and GitHub's code scanning ${limit}; name fewer paths, or --disable a code`;
+  return { text: `${JSON.stringify(log, null, 2)}\n`, warnings: results.length > MAX_SHOWN ? [{ message }] : [] };
 }
 
 function resultOf({ path, line, column, end, code, message, change }: Alert, fingerprint: string | undefined): object {

@@ -33,13 +33,13 @@ export function formatFindings(findings: readonly Finding[], { bold, yellow }: C
   return findings.map(format).join("");
 }
 
-export function formatErrors(errors: readonly RunError[], { red }: Colors): string {
+export function formatErrors(errors: readonly RunError[], { red }: Colors, showsAll = false): string {
   const format = (error: RunError): string => {
     const lines = describeError({ ...error, path: error.path && printable(error.path) }).split("\n");
     return `${red("error:")} ${lines.map(printable).join("\n    ")}\n`;
   };
   // An error with a line is always shown, since it is specific to that place.
-  const shown = errors.filter(({ line }, index) => line !== undefined || index < MAX_ERRORS_SHOWN);
+  const shown = errors.filter(({ line }, index) => showsAll || line !== undefined || index < MAX_ERRORS_SHOWN);
   const hidden = errors.length - shown.length;
   return (
     shown.map(format).join("") + (hidden > 0 ? `and ${count(hidden, "more error")}; --format json lists all\n` : "")
@@ -75,6 +75,7 @@ export function formatSummary(
   const counted = counters.length > 0 ? ` (${counters.join(", ")})` : "";
   const reported = isSearch && findings === matches ? "" : `; ${count(findings, "finding")}`;
   const lines = [`${outcome}${counted}${reported}.`];
+  if (summary.config !== undefined) lines.push(`Read the configuration in ${printable(summary.config)}.`);
   if (summary.packages) {
     const { checked, notChecked } = summary.packages;
     const rest = notChecked > 0 ? `; ${notChecked} could not be checked, as the warnings say` : "";
@@ -100,6 +101,7 @@ function describeVerified({ packages, targets }: NonNullable<Summary["verified"]
   return `Compiled nothing, since ${changed === 0 ? "no file changes" : "no build here takes a changed file"}.`;
 }
 
-function count(quantity: number, noun: string): string {
+/** Returns a quantity with its noun, such as "1 file" or "2 files". */
+export function count(quantity: number, noun: string): string {
   return `${quantity} ${noun}${quantity === 1 ? "" : "s"}`;
 }
