@@ -11,6 +11,7 @@ Examples:
   stringer-migrate --to map ./internal/...    preview the map form in a subtree
   stringer-migrate --check --strict           in CI: fail on old assertions
   stringer-migrate --audit --check --strict   in CI: fail on weak ones too
+  stringer-migrate --audit --no-migrate       only find stale and weak ones
   stringer-migrate --explain one-sided        learn what a finding means
   stringer-migrate -r 'f($X) -> g($X, nil)'   preview a refactor
   stringer-migrate -t rules.yml               preview a file of rules

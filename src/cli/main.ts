@@ -1,18 +1,19 @@
 import { MigrateError } from "../base/errors.js";
 import { BUILT_INS } from "../built-ins.js";
 import { explanationOf } from "../explanations.js";
-import { toRunErrors } from "../run/outcome.js";
+import { describeError, toRunErrors } from "../run/outcome.js";
 import { diffOf } from "../run/plan/plan.js";
 import { sendLogsToStderr } from "../run/plan/threads/logs.js";
 import { finish } from "../run/result.js";
 import type { RunResult } from "../run/run-api.js";
 import { dryRun, narrow, write, type DryRun, type RunEnvironment } from "../run/run.js";
+import { findConfig } from "./find-config.js";
 import { parseArguments, type CliOptions } from "./options.js";
-import { Output, type Streams } from "./output.js";
+import { Output, printable, type Streams } from "./output.js";
 import { ProgressLine } from "./progress.js";
 import { FORMATS } from "./reports/formats.js";
 import { printReport, showsSummary } from "./reports/report.js";
-import { formatErrors } from "./reports/text.js";
+import { formatErrors, formatWarning } from "./reports/text.js";
 import { textFor } from "./standard-input.js";
 
 const DONE = 0;
@@ -47,8 +48,9 @@ function streamsFor({ color = "auto", format }: Partial<CliOptions>): Streams {
   return { out: new Output(process.stdout, color), err };
 }
 
-async function migrate(options: CliOptions, streams: Streams): Promise<number> {
+async function migrate(given: CliOptions, streams: Streams): Promise<number> {
   const { out, err } = streams;
+  const options = await withFoundConfig(given, err);
   if (options.interactive && !(process.stdin.isTTY && process.stderr.isTTY)) {
     throw new MigrateError(
       "--interactive needs a terminal; without one, preview with no options and apply with --write",
@@ -87,8 +89,17 @@ async function migrate(options: CliOptions, streams: Streams): Promise<number> {
   if (beforeWrite) await out.print(beforeWrite(finish(preview), options, out));
   const writing = options.write || options.interactive ? await uninterrupted(() => write(preview)) : undefined;
   const finished = finish(preview, writing?.value);
-  await printReport(finished, options, streams);
+  await printReport(finished, { ...options, ...finished.prepared?.options }, streams);
   return writing?.interrupted ? INTERRUPTED : statusOf(finished.result, options);
+}
+
+/** Returns the options with the nearest configuration file, unless they have --config or --no-config. */
+async function withFoundConfig(options: CliOptions, err: Output): Promise<CliOptions> {
+  if (options.config !== undefined || options.hasNoConfig) return options;
+  const { config, note } = await findConfig(options, process.cwd());
+  if (note?.isWarning) await err.print(formatWarning(note, err.colors));
+  else if (note && !options.quiet) await err.print(`${printable(describeError(note))}\n`);
+  return { ...options, config };
 }
 
 function statusOf({ files, findings, errors }: RunResult, { check, strict }: CliOptions): number {

@@ -14,6 +14,8 @@ export interface CliOptions extends RunOptions {
   readonly paths: readonly string[];
   readonly format: (typeof FORMAT_NAMES)[number];
   readonly color: ColorChoice;
+  /** True if `--no-config` turns off the search for a configuration file. */
+  readonly hasNoConfig?: boolean;
   readonly explain?: string;
   readonly tree?: boolean;
   readonly interactive?: boolean;
@@ -25,7 +27,8 @@ export interface CliOptions extends RunOptions {
 }
 
 /** The options as commander returns them, before they are converted to `CliOptions`. */
-interface Flags extends Omit<CliOptions, "paths">, Omit<RuleFlags, "imports"> {
+interface Flags extends Omit<CliOptions, "paths" | "config">, Omit<RuleFlags, "imports"> {
+  readonly config?: string | false;
   readonly option?: Record<string, string>;
   readonly import?: string[];
   readonly target?: string[];
@@ -59,6 +62,8 @@ export function parseArguments(args: readonly string[]): ParsedArguments {
     inside,
     notInside,
     since,
+    config,
+    migrate,
     ...flags
   } = program.opts<Flags>();
   const transforms = withRuleFlags(steps, { from, imports, where, inside, notInside, since });
@@ -67,6 +72,10 @@ export function parseArguments(args: readonly string[]): ParsedArguments {
     transforms: transforms.length > 0 ? transforms : undefined,
     options: transformOptions,
     targets,
+    config: config === false ? undefined : config,
+    hasNoConfig: config === false,
+    // The parser gives true for an absent --no-migrate, which would override the configuration file.
+    migrate: migrate ? undefined : false,
     paths: program.args.length > 0 ? program.args : ["."],
   };
   if (options.list && options.format !== "diff")

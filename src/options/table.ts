@@ -101,6 +101,8 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly OptionSpec[]>> = {
     option("--explain <code>", "say what a finding's code means, with an example, and stop", {
       conflicts: ONLY_FOR_A_RUN,
     }),
+    option("--config <file>", "read this configuration file, in place of the nearest .stringer-migrate.yml"),
+    option("--no-config", "read no configuration file"),
     option("-j, --jobs <n>", "work on at most this many threads"),
   ],
 };

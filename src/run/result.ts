@@ -31,6 +31,7 @@ export function finish(run: DryRun, written?: Written): FinishedRun {
     ...(skippedOlder !== undefined && { skippedOlder }),
     ...(matches !== undefined && { matches: Math.max(0, matches - silencedMatches) }),
     ...(planned.packages && { packages: planned.packages }),
+    ...(run.prepared?.config && { config: run.prepared.config.path }),
     ...(verification?.verified && { verified: verification.verified }),
   };
   const result = { files, findings, ...(notes.length > 0 && { notes }), errors, summary };
@@ -56,7 +57,7 @@ function fileChangeOf(change: Change, planned: Plan): FileChange {
 function notesOf({ prepared, discovery, planned, verification }: DryRun): Note[] {
   if (!prepared) return [];
   const { outcomes, ruleResults } = planned;
-  const sources = [...outcomes, ruleResults, prepared, discovery, planned, verification];
+  const sources = [...outcomes, ruleResults, prepared.config, prepared, discovery, planned, verification];
   const notes = withoutRepeatedWarnings(sources.flatMap((source) => source?.notes ?? []));
   const ruleCodes = prepared.rules.flatMap(({ rule }) => rule.code ?? []);
   // A script's codes are known only once it has reported them.

@@ -17,6 +17,8 @@ interface CommonOptions {
 /** The options of `run`. Each means the same as the command's option of that name. */
 export interface RunOptions extends CommonOptions {
   readonly paths?: readonly string[];
+  /** The path of a configuration file to read. Unlike the command, `run` does not look for one. */
+  readonly config?: string;
   readonly exclude?: readonly string[];
   readonly write?: boolean;
   readonly verify?: boolean;
@@ -86,6 +88,8 @@ export interface Summary {
   readonly matches?: number;
   /** How many packages were type-checked, and how many were skipped in whole or in part, if types were needed. */
   readonly packages?: { readonly checked: number; readonly notChecked: number } | undefined;
+  /** The path of the configuration file, if one was read. */
+  readonly config?: string;
   /** How many packages `verify` compiled, and for which targets. It is set only if `verify` passed. */
   readonly verified?: { readonly packages: number; readonly targets: readonly string[] };
 }

@@ -21,10 +21,17 @@ export interface Discovery extends Pick<FoundFiles, "inputs" | "errors"> {
 }
 
 /** Returns the Go files under the options' paths, or `text` as the only input if it is given. */
-export async function discover({ options, settings, platforms }: Prepared, text?: InputText): Promise<Discovery> {
+export async function discover(
+  { options, config, settings, platforms }: Prepared,
+  text?: InputText,
+): Promise<Discovery> {
   const { cwd } = settings;
   const notes = await transformsAmongPaths(options, cwd);
-  const isExcluded = await exclusionOf(options.exclude ?? []);
+  const byOption = await exclusionOf(options.exclude ?? []);
+  const byConfig = await exclusionOf(config?.values.exclude ?? []);
+  const isExcluded: Exclusion = config?.values.exclude
+    ? (shown) => byOption(shown) || byConfig(displayPath(config.folder, path.resolve(cwd, shown)))
+    : byOption;
   if (text) return { inputs: [inputOf(text, cwd)], errors: [], notes, isExcluded };
   const found = findGoFiles(options.paths ?? ["."], cwd, isExcluded);
   const linkNotes = options.audit && platforms.length > 0 ? skippedLinkWarnings(found) : [];

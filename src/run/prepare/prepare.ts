@@ -7,11 +7,14 @@ import type { Platform } from "../../go/packages/tags.js";
 import { nameOfPlatform, platformsNamed, type Toolchain } from "../../go/packages/targets.js";
 import type { Settings } from "../plan/one-file.js";
 import type { RunOptions } from "../run-api.js";
+import { checkEntries, withConfig, type ConfigInUse } from "./configured.js";
 import { refuseFilesAsRules } from "./misplaced.js";
 import { auditSteps, isBuiltIn, loadSteps, rulesAmong, type BuiltIns, type Step } from "./steps.js";
 
 export interface Prepared {
+  /** The caller's options, combined with the configuration file's. */
   readonly options: RunOptions;
+  readonly config: ConfigInUse | undefined;
   readonly builtIns: BuiltIns;
   readonly settings: Settings;
   readonly steps: readonly Step[];
@@ -28,7 +31,9 @@ export interface Prepared {
 
 /** Checks the options and loads the transforms that they name, before any Go file is read. Throws for a mistake. */
 export async function prepare(given: RunOptions, builtIns: BuiltIns): Promise<Prepared> {
-  const options: RunOptions = given.pinProgram === undefined ? given : { ...given, pinWith: given.pinWith ?? "go" };
+  const { options: combined, config } = await withConfig(given, workingFolderOf(given));
+  const options: RunOptions =
+    combined.pinProgram === undefined ? combined : { ...combined, pinWith: combined.pinWith ?? "go" };
   const { audit, fix: fixes = false, verify, targets = [] } = options;
   const hasTargets = targets.length > 0;
   const enabled = codesIn(options, "enable");
@@ -40,17 +45,21 @@ export async function prepare(given: RunOptions, builtIns: BuiltIns): Promise<Pr
   const usesTargets = audit || verify || transforms.some((step) => isBuiltIn(step) && step.transform.needsTypes);
   if (hasTargets && !usesTargets) throw new MigrateError("--target goes with --audit or --verify, or -t init-checks");
   const disabled = codesIn(options, "disable");
+  checkEntries(config, "enable", (enable) =>
+    auditSteps(builtIns, { hasTargets, fixes, enabled: codesIn({ enable }, "enable") }),
+  );
   const audits = audit ? auditSteps(builtIns, { hasTargets, fixes, enabled }) : [];
   // The audits come first, since they judge the code as it was. An audit's name is the code that it reports.
   const steps = [...audits.filter(({ name }) => !disabled.has(name)), ...transforms];
   const rules = rulesAmong(steps);
   const notes = rules.flatMap(({ warnings }) => warnings ?? []);
-  const common = { options, builtIns, steps, rules, notes, disabled };
+  const common = { options, config, builtIns, steps, rules, notes, disabled };
 
   const goUser = userOfGo(options, transforms);
   if (!goUser) return { ...common, settings, toolchain: undefined, platforms: [] };
   const { findToolchain } = await import("../../go/toolchain/find.js");
   const found = findToolchain(settings.cwd, goUser);
+  if (hasTargets) checkEntries(config, "targets", (entries) => platformsNamed(entries, found));
   const platforms = platformsNamed(targets, found);
   const toolchain = verify ? { ...found, platforms: [...platforms, ...found.platforms] } : found;
   const named = platforms.length > 0 && { targets: platforms.map(nameOfPlatform) };
@@ -90,14 +99,18 @@ function userOfGo({ verify, fix, targets = [] }: RunOptions, transforms: readonl
 }
 
 function settingsOf(given: RunOptions): Settings {
-  const { cwd = ".", to = DEFAULT_FORM, options, includeGenerated = false, jobs = 1, pinWith = "go" } = given;
+  const { to = DEFAULT_FORM, options, includeGenerated = false, jobs = 1, pinWith = "go" } = given;
   if (!FORM_NAMES.includes(to))
     throw new MigrateError(`the form must be ${FORM_NAMES.join(" or ")}, not ${String(to)}`);
   if (pinWith !== "go" && pinWith !== "command")
     throw new MigrateError(`pinWith must be go or command, not ${String(pinWith)}`);
   if (!Number.isInteger(jobs) || jobs < 1) throw new MigrateError(`jobs must be a whole number from 1 up, not ${jobs}`);
+  return { cwd: workingFolderOf(given), options: { ...options, to, includeGenerated } };
+}
+
+function workingFolderOf({ cwd = "." }: RunOptions): string {
   try {
-    return { cwd: realPath(cwd), options: { ...options, to, includeGenerated } };
+    return realPath(cwd);
   } catch (error) {
     throw new MigrateError(causeOf(error), cwd);
   }

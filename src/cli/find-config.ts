@@ -1,0 +1,44 @@
+// Looks for the configuration file, for a command that has neither --config nor --no-config.
+import path from "node:path";
+import { displayPath, findUpwards, isAbsent, readIfPresent } from "../base/files/files.js";
+import type { Note } from "../codemod/findings.js";
+import { SourceFile } from "../go/syntax/source-file.js";
+import { CONFIG_FILE } from "../options/config-keys.js";
+import { holdsRules } from "../run/prepare/misplaced.js";
+import type { CliOptions } from "./options.js";
+
+const MISNAMED = ".stringer-migrate.yaml";
+
+/** Returns the path of the configuration file to read, or else a note if there is one that is not read. */
+export async function findConfig(options: CliOptions, cwd: string): Promise<{ config?: string; note?: Note }> {
+  const file = nearestFile(CONFIG_FILE, cwd) ?? nearestFile(MISNAMED, cwd);
+  if (file === undefined) return {};
+  const shown = displayPath(cwd, file);
+  // A rule file could have this name before there were configuration files.
+  if (await holdsRules(file, cwd)) return { note: { path: shown, message: "not read as configuration: it has rules" } };
+  if (mayBePin(options))
+    return { note: { path: shown, message: "not read, since this command may be a pin; --config would read it" } };
+  if (path.basename(file) === MISNAMED)
+    return { note: { path: shown, message: `this file is not read; rename it to ${CONFIG_FILE}`, isWarning: true } };
+  return { config: shown };
+}
+
+/** Looks from `cwd` up to the root of its repository, or without one to the root of its workspace or module. */
+function nearestFile(name: string, cwd: string): string | undefined {
+  const root = findUpwards(cwd, ".git") ?? findUpwards(cwd, "go.work") ?? findUpwards(cwd, "go.mod") ?? cwd;
+  for (let folder = cwd; ; folder = path.dirname(folder)) {
+    if (!isAbsent(path.join(folder, name))) return path.join(folder, name);
+    if (folder === root) return undefined;
+  }
+}
+
+/** Reports whether the command may be a stored pin, which must write the same bytes whatever the file says. */
+function mayBePin({ write, paths, transforms, fix, pin, pinWith, pinProgram, unpin, to, quiet }: CliOptions): boolean {
+  if (!write) return false;
+  // `go generate` sets these for the commands that it runs.
+  if (process.env.GOFILE && process.env.GOLINE) return true;
+  if (transforms || fix || pin || pinWith || pinProgram || unpin) return false;
+  if (!paths.every((each) => each.endsWith(".go"))) return false;
+  // A pin in a Makefile or a script is as this tool printed it, or else it names only generated files.
+  return Boolean(to && quiet) || paths.every((each) => new SourceFile(readIfPresent(each) ?? "").isGenerated);
+}
