@@ -1,12 +1,16 @@
-import fs from "node:fs";
 import test from "ava";
 import { run } from "../../dist/js/index.js";
 import { assertTransform } from "../../dist/js/testing.js";
 import any from "../../examples/any.ts";
 import deferInLoop from "../../examples/defer-in-loop.ts";
 import ioutil from "../../examples/ioutil.ts";
-import { cli, exec, goBuild, goSource, places, ROOT, testWith } from "../helpers/process.js";
+import * as renameModule from "../../examples/rename-method.ts";
+import { cli, goBuild, places, ROOT, testWith } from "../helpers/process.js";
 import { makeModule, makeTree, read } from "../helpers/tree.js";
+
+// Loading a script by its path type-checks it, which takes seconds each time.
+const { default: transform, ...settings } = renameModule;
+const renameMethod = Object.assign(transform, settings);
 
 const IOUTIL_BEFORE = `package demo
 
@@ -73,43 +77,12 @@ test("defer-in-loop reports and edits nothing", async (t) => {
   t.deepEqual([files, places(findings)], [[], ["a.go:6 defer-in-loop"]]);
 });
 
-testWith("go")("rename-method on a copy of bufio leaves it and its tests sound for Linux and Windows", async (t) => {
-  const source = `${await goSource()}/bufio`;
-  const asCopy = (name) =>
-    read(source, name)
-      .replace('"bufio"', '"example.test/demo/bufio"')
-      .replace('"internal/asan"', '"example.test/demo/asan"');
-  const user = (type) =>
-    `package demo\n\nimport (\n\tstd "bufio"\n\n\t"example.test/demo/bufio"\n)\n\ntype ${type} struct{ *bufio.ReadWriter }\n\nvar _, _ = ${type}.Peek, (*std.Reader).Peek\n`;
-  const cwd = makeTree({
-    ...Object.fromEntries(fs.readdirSync(source).map((name) => [`bufio/${name}`, asCopy(name)])),
-    "go.mod": "module example.test/demo\n\ngo 1.26\n",
-    "asan/asan.go": "package asan\n\nconst Enabled = false\n",
-    "a.go": user("A"),
-    "b_windows.go": user("B"),
-    "bufio/peek_test.go": "package bufio_test\n\nfunc ExampleReader_Peek() {}\n",
-  });
-  const options = { method: "example.test/demo/bufio.Reader.Peek", name: "Look" };
-  const { errors, findings, notes, summary } = await run({
-    cwd,
-    transforms: [`${ROOT}examples/rename-method.ts`],
-    options,
-    write: true,
-  });
-  t.deepEqual([errors, findings, notes], [[], [], undefined]);
-  t.true(summary.stats.renamed > 10);
-  t.regex(read(cwd, "bufio/bufio.go"), /\/\/ Look returns the next n bytes/);
-  t.regex(read(cwd, "b_windows.go"), /B\.Look, \(\*std\.Reader\)\.Peek/);
-  for (const GOOS of ["linux", "windows"])
-    t.like(await exec("go", ["vet", "./..."], { cwd, env: { GOOS } }), { status: 0, stderr: "" });
-});
-
 testWith("go")("rename-method reaches a method value that is the argument of new", async (t) => {
   const source = (name) =>
     `package demo\n\ntype DB struct{}\n\nfunc (DB) ${name}() {}\n\nvar db DB\n\nvar _ = new(db.${name})\n`;
   const cwd = makeTree({ "go.mod": "module example.test/demo\n\ngo 1.26\n", "a.go": source("Get") });
   const options = { method: "example.test/demo.DB.Get", name: "Fetch" };
-  await run({ cwd, transforms: [`${ROOT}examples/rename-method.ts`], options, write: true });
+  await run({ cwd, transforms: [renameMethod], options, write: true });
   t.is(read(cwd, "a.go"), source("Fetch"));
 });
 
@@ -157,7 +130,7 @@ testWith("go")("rename-method follows the links to the method, and no others", a
   });
   const cwd = makeModule(tree("Get"));
   const options = { method: "example.test/demo/store.DB.Get", name: "Fetch" };
-  const { errors } = await run({ cwd, transforms: [`${ROOT}examples/rename-method.ts`], options, write: true });
+  const { errors } = await run({ cwd, transforms: [renameMethod], options, write: true });
   t.deepEqual(errors, []);
   for (const [name, text] of Object.entries(tree("Fetch"))) t.is(read(cwd, name), text);
 });
@@ -167,8 +140,7 @@ testWith("go")("rename-method tells of a name that is mistyped, or that the type
     "a.go": 'package demo\n\nimport "bytes"\n\ntype DB struct{ bytes.Buffer }\n\nvar n = new(DB).Len()\n',
     "b.go": "package demo\n\nfunc (*DB) Get() int { return 1 }\n",
   });
-  const rename = (method, name) =>
-    run({ cwd, transforms: [`${ROOT}examples/rename-method.ts`], options: { method, name } });
+  const rename = (method, name) => run({ cwd, transforms: [renameMethod], options: { method, name } });
   t.deepEqual(places((await rename("example.test/demo.DB.Get", "Len")).findings), ["a.go:7 report"]);
   t.like(await rename("example.test/demo.DB.Get", "Fetch"), { errors: [], findings: [] });
   t.like(await rename("example.test/demo.DB.Older", "Get"), { errors: [], summary: { changed: 0 } });

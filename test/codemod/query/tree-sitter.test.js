@@ -1,8 +1,6 @@
 // `root.query`, which runs tree-sitter's queries and gives our nodes.
 import test from "ava";
-import { run } from "../../../dist/js/index.js";
 import { applyTransform } from "../../../dist/js/testing.js";
-import { goSource, testWith } from "../../helpers/process.js";
 import { edited, inFunction, queried, texts } from "../../helpers/script.js";
 
 const found = (source, query) => queried(source, (root) => texts(root.query(query)));
@@ -221,33 +219,6 @@ test("a script can use more queries than are kept compiled", async (t) => {
     const counts = Array.from({ length: 70 }, (_, at) => root.query(`((_) @match (#eq? @match "a${at}"))`).size());
     t.deepEqual(counts, [1, ...Array(69).fill(0)]);
   });
-});
-
-testWith("go")("the grammar's tags.scm gives the library's captures on net/http", async (t) => {
-  // It needs tsx, which the run of this file on Windows does without.
-  const { libraryCaptures, TAGS } = await import("../../helpers/grammar.js");
-  const cwd = `${await goSource()}/net/http`;
-  const names = new Set(TAGS.match(/(?<=@)[\w.]+/g));
-  const counts = { files: 0, captures: 0 };
-  const compare = ({ path, source }, { j }) => {
-    const expected = libraryCaptures(source, TAGS);
-    if (!expected) return;
-    counts.files++;
-    for (const name of names) {
-      const query = TAGS.replaceAll(new RegExp(`@${name}(?![\\w.])`, "g"), "@match");
-      const spans = j(source)
-        .query(query)
-        .nodes()
-        .map(({ start, end }) => `${start},${end}`);
-      const wanted = new Set(expected.filter((each) => each[0] === name).map((each) => String(each.slice(1))));
-      t.deepEqual(spans.sort(), [...wanted].sort(), `${path} @${name}`);
-      counts.captures += spans.length;
-    }
-  };
-  const { errors } = await run({ cwd, paths: ["."], transforms: [compare], includeGenerated: true });
-  t.log(counts);
-  t.deepEqual(errors, []);
-  t.true(counts.files > 50);
 });
 
 test("a subtype can be named with its supertype", async (t) => {

@@ -1,8 +1,8 @@
 import fs from "node:fs";
-import { goFiles, seed } from "../../helpers/oracle.js";
-import { testWith } from "../../helpers/process.js";
-import { randomFrom } from "../../helpers/random.js";
-import { roundTrips } from "../../helpers/round-trips.js";
+import { goFiles, seed } from "../helpers/oracle.js";
+import { testWith } from "../helpers/process.js";
+import { randomFrom } from "../helpers/random.js";
+import { roundTrips } from "../helpers/round-trips.js";
 
 testWith("go")(
   "on a sample of Go's source, patterns replaced with themselves or renamed and back change no byte",
