@@ -34,12 +34,15 @@ export function readEntries(folder: string): FolderEntry[] {
   if (!entries.some(({ name }) => name.includes("\uFFFD"))) return entries;
   return fs.readdirSync(onDisk(folder), { encoding: "buffer" }).map((bytes) => {
     const name = decodeName(bytes);
-    const stats = fs.lstatSync(onDisk(`${folder}/${name}`));
-    return {
-      name,
-      isFile: () => stats.isFile(),
-      isDirectory: () => stats.isDirectory(),
-      isSymbolicLink: () => stats.isSymbolicLink(),
-    };
+    return Object.assign(fs.lstatSync(onDisk(`${folder}/${name}`)), { name });
   });
+}
+
+/** Returns a folder's entries, or [] if the folder cannot be read. */
+export function entriesIfReadable(folder: string): FolderEntry[] {
+  try {
+    return readEntries(folder);
+  } catch {
+    return [];
+  }
 }

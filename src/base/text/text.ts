@@ -20,6 +20,16 @@ export function sameSpan(a: Span, b: Span): boolean {
   return a.start === b.start && a.end === b.end;
 }
 
+/** Compares two spans for sorting in source order. */
+export function byStart(a: Span, b: Span): number {
+  return a.start - b.start;
+}
+
+/** Compares two spans for sorting in source order, with a span before the shorter ones that start where it does. */
+export function outerFirst(a: Span, b: Span): number {
+  return a.start - b.start || b.end - a.end;
+}
+
 /** Returns, by binary search, the index of the first item that passes, or the length. Failing items must come first. */
 export function firstIndex<T>(items: readonly T[], passes: (item: T) => boolean): number {
   let low = 0;
@@ -29,6 +39,12 @@ export function firstIndex<T>(items: readonly T[], passes: (item: T) => boolean)
     else low = middle + 1;
   }
   return low;
+}
+
+/** Returns the span that covers an offset, if any. The list must be sorted, and its spans must not overlap. */
+export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const span = spans[firstIndex(spans, ({ end }) => end > offset)];
+  return span && span.start <= offset ? span : undefined;
 }
 
 /** Returns the spans that lie within `outer`. The list must be sorted, and its spans must not overlap. */

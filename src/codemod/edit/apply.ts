@@ -2,7 +2,7 @@
 // magic-string then drops, moves and joins the chunks at the original's offsets. For example, an edit that turns `f(a,
 // b)` into `g(b, a)` prints "g(", the chunk `b`, ", ", the chunk `a` and ")".
 import { revise, type RevisionSegment, type Revision, type TextChange } from "../../base/text/revision.js";
-import { contains, firstIndex, type Span } from "../../base/text/text.js";
+import { contains, firstIndex, outerFirst, type Span } from "../../base/text/text.js";
 import type { Watched, Watches } from "./check/watches.js";
 import { keep, type Edit, type Kept } from "./edit.js";
 import type { Nested } from "./nest.js";
@@ -137,8 +137,8 @@ class DraftPrinter {
 }
 
 function eventsOf(inner: readonly Nested[], watches: readonly Watched[]): Event[] {
-  const outerFirst = watches.toSorted((a, b) => a.node.start - b.node.start || b.node.end - a.node.end);
-  const outputSpans = outerFirst.map((of) => ({ of, start: 0, end: 0 }));
+  const sorted = watches.toSorted((a, b) => outerFirst(a.node, b.node));
+  const outputSpans = sorted.map((of) => ({ of, start: 0, end: 0 }));
   const events: Event[] = inner.map((subject) => {
     const { start, end, kind } = subject.edit;
     return { start, end, rank: RANKS[kind], subject };
@@ -176,7 +176,7 @@ function changesOf(source: string, chunks: readonly Chunk[]): TextChange[] {
 /** Returns the chunks with repeated source text turned into new text, since a character can stay in only one place. */
 function withoutCopies(source: string, [head, ...rest]: readonly Chunk[]): Chunk[] {
   let last = head!;
-  for (const chunk of rest.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+  for (const chunk of rest.toSorted(outerFirst)) {
     const isTaken = chunk.start < last.end || (chunk.end === last.end && chunk.start === last.start);
     if (isTaken) continue;
     last.limit = chunk.start;

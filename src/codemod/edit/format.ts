@@ -5,7 +5,16 @@ import { diffArrays } from "diff";
 import { lineChanges, withoutSpace } from "../../base/text/line-diff.js";
 import { revise, type Revision, type Splice } from "../../base/text/revision.js";
 import { splicesBetween } from "../../base/text/splices.js";
-import { BOM, firstIndex, lineEnd, lineEndingAt, lineStart, splitLines, type Span } from "../../base/text/text.js";
+import {
+  BOM,
+  byStart,
+  firstIndex,
+  lineEnd,
+  lineEndingAt,
+  lineStart,
+  splitLines,
+  type Span,
+} from "../../base/text/text.js";
 import { readHeader } from "../../go/syntax/outline.js";
 import { commentsIn, tokenize, type Token } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
@@ -76,7 +85,7 @@ function regionsOf(original: SourceFile, edited: SourceFile, edits: readonly Out
 /** Returns the groups of top-level declarations and comments between blank lines. gofmt aligns each as a whole. */
 function paragraphsOf({ source, outline }: SourceFile): Span[] {
   const paragraphs: { start: number; end: number }[] = [];
-  for (const { start, end } of [...outline.declarations, ...outline.comments].sort((a, b) => a.start - b.start)) {
+  for (const { start, end } of [...outline.declarations, ...outline.comments].sort(byStart)) {
     const last = paragraphs.at(-1);
     if (last && !/\n\s*\n/.test(source.slice(last.end, start))) last.end = lineEnd(source, end);
     else paragraphs.push({ start: lineStart(source, start), end: lineEnd(source, end) });

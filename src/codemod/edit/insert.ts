@@ -1,6 +1,7 @@
 // Inserts code beside a node, with the separator that its list needs: `c` after `b` in `f(a, b)` gives `f(a, b, c)`.
 import { indentationAt, lineEnd, lineEndingAt, startsLine } from "../../base/text/text.js";
 import { labelsOf } from "../../go/syntax/attachments.js";
+import { SPEC_TYPES } from "../../go/syntax/node-types.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import { codeEnd, isGroup, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { startWithComments } from "../query/search.js";
@@ -49,7 +50,7 @@ export function insertionBeside(inner: SyntaxNode, side: Side, parts: readonly R
 
 /** If `parts` is a declaration and `node` a spec, returns the spec's declaration, beside which it must go. */
 function groupAround(node: SyntaxNode, parts: readonly RequestedPart[]): SyntaxNode | undefined {
-  if (!/_spec$|^type_alias$/.test(node.type)) return undefined;
+  if (!SPEC_TYPES.has(node.type)) return undefined;
   const text = textOfAll(parts, node.file.source);
   const isDeclaration = /^(?:import|const|var|type|func)$/.test(codeTokens(text)[0]?.text ?? "");
   return isDeclaration ? node.ancestor(({ type }) => type.endsWith("_declaration")) : undefined;

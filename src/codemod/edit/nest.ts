@@ -1,5 +1,5 @@
 // Arranges edits in a tree. An edit of `x` nests in an edit of `f(x)` that keeps `x`, and conflicts with any other.
-import { contains, sameSpan } from "../../base/text/text.js";
+import { contains, outerFirst, sameSpan } from "../../base/text/text.js";
 import { isKept, newTextOf, type Edit, type Refusal } from "./edit.js";
 
 export interface Nested {
@@ -15,7 +15,7 @@ export function nest(edits: readonly Edit[]): { outermost: Nested[]; clashes: Re
   const clashes: Refusal[] = [];
   const open: Nested[] = [];
   const inserted = new Set<string>();
-  for (const edit of edits.toSorted(outerFirst)) {
+  for (const edit of edits.toSorted(byAnchor)) {
     if (edit.kind === "insert") {
       const key = `${edit.start} ${newTextOf(edit)}`;
       if (edit.isOnce && inserted.has(key)) continue;
@@ -38,9 +38,9 @@ export function nest(edits: readonly Edit[]): { outermost: Nested[]; clashes: Re
 }
 
 /** Orders edits by anchor, outer first. An insertion precedes other edits of its anchor, as it is not inside them. */
-function outerFirst(a: Edit, b: Edit): number {
+function byAnchor(a: Edit, b: Edit): number {
   const rank = (edit: Edit): number => (edit.kind === "insert" ? 0 : 1);
-  return a.anchor.start - b.anchor.start || b.anchor.end - a.anchor.end || rank(a) - rank(b);
+  return outerFirst(a.anchor, b.anchor) || rank(a) - rank(b);
 }
 
 function describe({ kind, node }: Edit): string {

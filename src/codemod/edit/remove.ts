@@ -2,18 +2,20 @@
 // Removing `b` from `f(a, b)` gives `f(a)`, and removing `x = 1` from `const (x = 1)` removes the declaration.
 import { memoized } from "../../base/cached.js";
 import {
+  byStart,
   contains,
   firstIndex,
   lineEnd,
   lineStart,
   nextLineStart,
+  outerFirst,
   skipBlanks,
   skipBlanksBack,
   startsLine,
   type Span,
 } from "../../base/text/text.js";
 import { isLocalVariable, labelsOf } from "../../go/syntax/attachments.js";
-import { TERMS } from "../../go/syntax/node-types.js";
+import { SPEC_TYPES, TERMS } from "../../go/syntax/node-types.js";
 import { commentsIn } from "../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { isIgnoreOnlyComment } from "../query/ignore.js";
@@ -37,7 +39,6 @@ export function removalFor({ isForRule }: Match): Removal {
   return isForRule ? { keeps: "nothing", takesLine: true } : { keeps: "trailing" };
 }
 
-const SPEC = /^(?:(?:const|var|type|import)_spec|type_alias)$/;
 const WRAPPER =
   /^(?:expression_statement|literal_element|type_elem|type_constraint|parameter_declaration|defer_statement|go_statement)$/;
 
@@ -69,7 +70,7 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
   let outer: SyntaxNode | undefined;
   let firstOnLine = 0;
   const nodes = [...new Set([...requested.keys(), ...removals.keys()])];
-  for (const node of nodes.sort((a, b) => a.start - b.start || b.end - a.end)) {
+  for (const node of nodes.sort(outerFirst)) {
     if (outer && contains(outer, node)) continue;
     outer = node;
     const removal = removals.get(node);
@@ -79,7 +80,7 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
     if (isRefused) refusals.push({ edit: alone, reason: NEEDED });
     else edits.push(removal?.takesLine ? withLine(alone, edits, firstOnLine) : alone);
   }
-  edits.sort((a, b) => a.start - b.start);
+  edits.sort(byStart);
   return [...withoutDoubledBlankLines(edits, source), ...refusals];
 }
 
@@ -114,7 +115,7 @@ function firstDirectiveAbove(node: SyntaxNode): SyntaxNode | undefined {
 
 /** Returns the declaration whose first spec is `node`, if all of its specs are removed. */
 function emptiedBy(node: SyntaxNode, removals: Removals): SyntaxNode | undefined {
-  if (!SPEC.test(node.type)) return undefined;
+  if (!SPEC_TYPES.has(node.type)) return undefined;
   const specs = node.parent!.children;
   if (specs[0] !== node || !specs.every((spec) => removals.has(spec))) return undefined;
   return node.ancestor(({ type }) => type.endsWith("_declaration"));

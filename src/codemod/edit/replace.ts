@@ -13,9 +13,9 @@ import { specsOf } from "../../go/semantics/names/scope.js";
 import { identityOf, labelsOf } from "../../go/syntax/attachments.js";
 import { codeTokens } from "../../go/syntax/scanner.js";
 import { parseAlone, SourceFile } from "../../go/syntax/source-file.js";
-import { walk, type SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Match } from "../query/match.js";
-import { startWithComments } from "../query/search.js";
+import { startWithComments, withDescendants } from "../query/search.js";
 import {
   isKept,
   keep,
@@ -94,11 +94,9 @@ function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefi
   const at = prefix.length + above.length + (jumpPart < 0 ? 0 : jump.start - (parts[jumpPart] as Kept).start);
   const isAlike = ({ type }: SyntaxNode): boolean =>
     BREAKABLE.test(type) && (type === "for_statement") === (old.type === "for_statement");
-  const loops: SyntaxNode[] = [];
-  walk(tree, (node) => {
-    if (isAlike(node) && (jumpPart < 0 || (node.start <= at && at < node.end))) loops.push(node);
-    return true;
-  });
+  const loops = withDescendants(tree).filter(
+    (node) => isAlike(node) && (jumpPart < 0 || (node.start <= at && at < node.end)),
+  );
   // Loops between the jump and the old statement are still there, and new ones may be around it.
   let inner = 0;
   for (let node = jump.parent!; jumpPart >= 0 && node !== old; node = node.parent!) if (isAlike(node)) inner++;

@@ -2,7 +2,7 @@
 // if it starts that line, the line of code below. Users keep these comments, so every accepted form must stay accepted.
 import { memoized } from "../../base/cached.js";
 import { startsLine, type Span } from "../../base/text/text.js";
-import { Scanner } from "../../go/syntax/scanner.js";
+import { commentsIn, Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 
@@ -31,22 +31,16 @@ export function isIgnored(node: SyntaxNode): boolean {
 /** Reports whether `ignore-only CODE` marks one of the span's lines, or the first line of a node around it. */
 export function isIgnoredFor(code: string, file: SourceFile, span: Span): boolean {
   const lines = file.memoize(linesByCode, file)(code);
-  if (lines.size === 0) return false;
-  if (hasMarkedLine(file, span, lines)) return true;
-  let innermost = file.root;
-  for (let part = innermost.partAt(span.start); part; part = part.partAt(span.start)) innermost = part;
-  return isInMarkedNode(innermost, lines);
+  return (
+    lines.size > 0 && (hasMarkedLine(file, span, lines) || isInMarkedNode(file.root.innermostAt(span.start), lines))
+  );
 }
 
 export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
-  const comments: IgnoreComment[] = [];
-  if (!file.source.includes(IGNORE_MARKER)) return comments;
-  const scanner = new Scanner(file.source);
-  for (let kind = scanner.next(); kind; kind = scanner.next()) {
-    if (kind !== "comment") continue;
-    for (const each of directivesIn(scanner.text)) comments.push({ ...each, line: file.position(scanner.start).line });
-  }
-  return comments;
+  if (!file.source.includes(IGNORE_MARKER)) return [];
+  return commentsIn(file.source).flatMap(({ text, start }) =>
+    directivesIn(text).map((each) => ({ ...each, line: file.position(start).line })),
+  );
 }
 
 /** Reports whether the text of a comment contains an `ignore-only` directive. */
@@ -82,15 +76,13 @@ function isInMarkedNode(innermost: SyntaxNode | undefined, lines: ReadonlySet<nu
 
 /** Returns a lookup of the lines that `ignore-only` marks for a code, or that `ignore` marks for undefined. */
 function linesByCode(file: SourceFile): (code: string | undefined) => Set<number> {
-  return memoized((code: string | undefined) =>
-    markedLines(file, ({ isForCodes, codes }) =>
-      code === undefined ? !isForCodes : isForCodes && codes.includes(code),
-    ),
-  );
+  return memoized((code) => markedLines(file, code));
 }
 
-/** Returns the lines that have a wanted ignore comment, or are directly below a block of comments with one. */
-function markedLines(file: SourceFile, isWanted: (comment: Omit<IgnoreComment, "line">) => boolean): Set<number> {
+/** Returns the lines that have an ignore comment for `code`, or are directly below a block of comments with one. */
+function markedLines(file: SourceFile, code: string | undefined): Set<number> {
+  const isWanted = ({ isForCodes, codes }: Omit<IgnoreComment, "line">): boolean =>
+    code === undefined ? !isForCodes : isForCodes && codes.includes(code);
   const lines = new Set<number>();
   if (!file.source.includes(IGNORE_MARKER)) return lines;
   let carriedTo = -1;

@@ -1,5 +1,5 @@
 // Finds nodes and comments while parsing as little of a file as possible.
-import { firstIndex, startsLine } from "../../base/text/text.js";
+import { startsLine } from "../../base/text/text.js";
 import { isAttachedDirective } from "../../go/syntax/attachments.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
@@ -99,14 +99,10 @@ export function directivesAbove(node: SyntaxNode): SyntaxNode[] {
 }
 
 function commentAt(file: SourceFile, offset: number): SyntaxNode | undefined {
-  const { comments } = file.outline;
-  const index = firstIndex(comments, ({ end }) => end > offset);
-  if (index < comments.length && comments[index]!.start <= offset) return file.comment(index);
-  const declaration = file.declarationAt(offset);
   // A declaration never ends in a comment, so its last character can be ruled out without parsing it.
-  let node = declaration && offset + 1 < declaration.end ? file.nodeOf(declaration) : undefined;
-  while (node && node.type !== "comment") node = node.partAt(offset);
-  return node;
+  if (file.declarationAt(offset)?.end === offset + 1) return undefined;
+  const node = file.root.innermostAt(offset);
+  return node.type === "comment" ? node : undefined;
 }
 
 function hasToken(source: string, word: string): boolean {

@@ -38,8 +38,4 @@ export class RunWithin extends SyntaxNode {
     this.#members = children.slice(from, to);
     return this.#members;
   }
-
-  override get children(): readonly SyntaxNode[] {
-    return this.parts;
-  }
 }

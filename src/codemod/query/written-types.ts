@@ -4,8 +4,9 @@
 import { cached } from "../../base/cached.js";
 import { words } from "../../base/text/text.js";
 import { bracesAround } from "../../go/semantics/types/literal-keys.js";
-import { partsOfCall } from "../../go/semantics/types/operands.js";
+import { partsOfCall, resultTypesOf } from "../../go/semantics/types/operands.js";
 import { typeParametersOf } from "../../go/semantics/names/scope.js";
+import { embeddedName } from "../../go/semantics/types/structs.js";
 import { TYPE_NODES } from "../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Session } from "../session.js";
@@ -161,8 +162,7 @@ export class WrittenTypes {
     if (isBuiltIn) return args[0] && this.ofExpression(args[0]);
     const type = this.ofExpression(callee);
     const signature = type && this.underlying(type);
-    const result = signature && FUNCTIONS.has(signature.node.type) ? signature.node.field("result") : undefined;
-    const results = result?.type === "parameter_list" ? result.children.flatMap(typeForEachName) : [result];
+    const results = signature && FUNCTIONS.has(signature.node.type) ? resultTypesOf(signature.node) : [];
     return results[index] && this.substituted({ node: results[index], args: signature!.args });
   }
 
@@ -250,8 +250,7 @@ export function typeNameIn(type: SyntaxNode): SyntaxNode | undefined {
 export function namesOfMember(declaration: SyntaxNode): string[] {
   const names = declaration.fields("name");
   if (names.length > 0 || declaration.type !== "field_declaration") return names.map(({ text }) => text);
-  const name = typeNameIn(declaration.field("type")!);
-  return name ? [(name.children[1] ?? name).text] : [];
+  return [embeddedName(declaration.field("type")!)];
 }
 
 function elementsOf(type: SyntaxNode): readonly SyntaxNode[] {
@@ -272,10 +271,6 @@ function typeArgumentsIn(type: SyntaxNode): SyntaxNode[] {
 function unwrappedType(node: SyntaxNode): SyntaxNode {
   while (WRAPPERS.has(node.type) && node.children.length === 1) node = node.children[0]!;
   return node;
-}
-
-function typeForEachName(parameter: SyntaxNode): SyntaxNode[] {
-  return Array<SyntaxNode>(parameter.fields("name").length || 1).fill(parameter.field("type")!);
 }
 
 function bound(parameters: readonly SyntaxNode[], args: readonly (WrittenType | undefined)[]): WrittenType["args"] {

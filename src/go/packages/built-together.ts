@@ -2,7 +2,7 @@
 // a_linux.go is never built with b_windows.go, and always with a file that has `//go:build unix`.
 import path from "node:path";
 import type { SourceFile } from "../syntax/source-file.js";
-import { ARCHITECTURES, constraintOf, holds, SYSTEMS, versionOf, type Constraint } from "./constraints.js";
+import { ARCHITECTURES, constraintOf, holds, SYSTEMS, tagsIn, versionOf, type Constraint } from "./constraints.js";
 import { allPlatforms, isSet, subsetsOf, type Go } from "./tags.js";
 
 export interface BuiltTogether {
@@ -60,11 +60,6 @@ function buildsOver(free: readonly string[], platformMatters: boolean, oldestGo:
         (platform) => (tag: string) => (isPlatformTag(tag) ? isSet(tag, platform, ANY_GO) : set.includes(tag)),
       ),
     );
-}
-
-function tagsIn(constraint: Constraint): string[] {
-  if (constraint.op === "tag") return [constraint.name];
-  return constraint.op === "not" ? tagsIn(constraint.operand) : constraint.operands.flatMap(tagsIn);
 }
 
 function isPlatformTag(tag: string): boolean {

@@ -86,6 +86,11 @@ export function helpfulTags(constraint: Constraint, negated = false): string[] {
   return constraint.operands.flatMap((operand) => helpfulTags(operand, negated));
 }
 
+/** Returns every tag that a constraint mentions, negated or not. */
+export function tagsIn(constraint: Constraint): string[] {
+  return [...helpfulTags(constraint), ...helpfulTags(constraint, true)];
+}
+
 /** Returns the minor version in a tag such as `go1.21`, or undefined for any other tag. */
 export function versionOf(tag: string): number | undefined {
   return /^go1\.\d+$/.test(tag) ? Number(tag.slice("go1.".length)) : undefined;

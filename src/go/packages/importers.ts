@@ -1,7 +1,7 @@
 // Finds the files that depend on given packages of a module or workspace, under any build tags.
 import fs from "node:fs";
 import path from "node:path";
-import { readEntries } from "../../base/files/file-names.js";
+import { entriesIfReadable } from "../../base/files/file-names.js";
 import { findUpwards, isInside } from "../../base/files/files.js";
 import { addTo } from "../../base/lists.js";
 import { isHidden, Member, readFolder } from "./folder.js";
@@ -67,7 +67,8 @@ function treeFrom(root: string): { folders: string[]; modules: string[] } {
   const modules: string[] = [];
   // The list grows while it is walked.
   for (const folder of folders) {
-    for (const entry of entriesOf(folder)) {
+    // The go command can build nothing in an unreadable folder either.
+    for (const entry of entriesIfReadable(folder)) {
       if (!entry.isDirectory() || isSkipped(entry.name)) continue;
       const inner = path.join(folder, entry.name);
       if (fs.existsSync(path.join(inner, "go.mod"))) modules.push(inner);
@@ -75,13 +76,4 @@ function treeFrom(root: string): { folders: string[]; modules: string[] } {
     }
   }
   return { folders, modules };
-}
-
-/** Returns a folder's entries, or [] if it cannot be read, since the go command can build nothing there either. */
-function entriesOf(folder: string): ReturnType<typeof readEntries> {
-  try {
-    return readEntries(folder);
-  } catch {
-    return [];
-  }
 }

@@ -139,9 +139,13 @@ export function looksStandard(importPath: string): boolean {
 
 /** Returns the package name that an import path suggests: `yaml` for `x.org/go-yaml/v2`. The real one may differ. */
 export function conventionalName(importPath: string): string {
+  return /^\w*/.exec(lastElementOf(importPath).replace(/^go-/, ""))![0];
+}
+
+/** Returns the last element of an import path, ignoring a major version: `yaml` for "a/yaml/v3". */
+export function lastElementOf(importPath: string): string {
   // A module path ends in its major version only from v2 up, so `v1` is a package's own name.
-  const last = path.posix.basename(importPath.replace(/\/v(?![01]$)\d+$/, ""));
-  return /^\w*/.exec(last.replace(/^go-/, ""))![0];
+  return path.posix.basename(importPath.replace(/\/v(?![01]$)\d+$/, ""));
 }
 
 function packageIn(root: string, module: string, importPath: string): string | undefined {

@@ -1,6 +1,6 @@
 // Finds what precedes a statement or a declaration and belongs to it: labels, and directives such as `//go:embed`.
 import { startsLine } from "../../base/text/text.js";
-import { Scanner, type Token } from "./scanner.js";
+import { commentsIn, type Token } from "./scanner.js";
 import type { SourceFile } from "./source-file.js";
 import { walk, type SyntaxNode } from "./syntax-node.js";
 
@@ -61,17 +61,14 @@ export function attachedDirectives(file: SourceFile): { readonly comment: Token;
   const { source } = file;
   if (!/\/\/(?:go:(?!build|generate)|export )/.test(source)) return [];
   const found: ReturnType<typeof attachedDirectives> = [];
-  const scanner = new Scanner(source);
-  for (let kind = scanner.next(); kind; kind = scanner.next()) {
-    const { start, end } = scanner;
-    if (kind !== "comment" || !ATTACHED.test(scanner.text) || !startsLine(source, start)) continue;
-    const next = file.tokenAfter(end);
-    const declaration = file.declarationAt(next);
-    let node = declaration && file.nodeOf(declaration);
+  for (const comment of commentsIn(source)) {
+    if (!ATTACHED.test(comment.text) || !startsLine(source, comment.start)) continue;
+    const next = file.tokenAfter(comment.end);
+    let node = file.topLevelAt(next);
     while (node && node.start < next) node = node.partAt(next);
     const declared = node?.type === "statement_list" ? node.children[0] : node;
     if (declared && isLocalVariable(declared)) continue;
-    found.push({ comment: { kind, text: scanner.text, start, end }, declaration: (node && identityOf(node)) ?? "" });
+    found.push({ comment, declaration: (node && identityOf(node)) ?? "" });
   }
   return found;
 }

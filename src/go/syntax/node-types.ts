@@ -206,6 +206,14 @@ export const TERMS: ReadonlySet<string> = new Set(OPERANDS);
 /** The node types of function declarations, method declarations and function literals. */
 export const FUNCTIONS: ReadonlySet<string> = new Set(["function_declaration", "method_declaration", "func_literal"]);
 
+/** The node types of the specs that an `import`, `const`, `var` or `type` declaration consists of. */
+export const SPEC_TYPES: ReadonlySet<string> = new Set([
+  "import_spec",
+  "const_spec",
+  "var_spec",
+  "type_spec",
+  "type_alias",
+]);
 export const STATEMENTS: ReadonlySet<string> = new Set([
   ...Object.keys(SHAPES).filter((type) => type.endsWith("_statement") && type !== "receive_statement"),
   ...["block", "short_var_declaration", "const_declaration", "var_declaration", "type_declaration"],

@@ -161,8 +161,12 @@ export function codeTokens(source: string, span?: Span): Token[] {
 }
 
 export function commentsIn(source: string, span: Span = { start: 0, end: source.length }): Token[] {
-  if (!source.slice(span.start, span.end).includes("/")) return [];
-  return tokenize(source, span).filter((token) => token.kind === "comment");
+  const comments: Token[] = [];
+  if (!source.slice(span.start, span.end).includes("/")) return comments;
+  const scanner = new Scanner(source.slice(0, span.end), span.start);
+  for (let kind = scanner.next(); kind; kind = scanner.next())
+    if (kind === "comment") comments.push({ kind, text: scanner.text, start: scanner.start, end: scanner.end });
+  return comments;
 }
 
 /** Reports whether a comment acts as a line end: it is a `//` comment, or contains a newline. */

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { cached, memoized } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
-import { BOM, firstIndex, type Position, type Span } from "../../base/text/text.js";
+import { BOM, byStart, firstIndex, spanAt, type Position, type Span } from "../../base/text/text.js";
 import { TimeBudget } from "../../base/time-limit.js";
 import { bytesPerCharacter, checkNodeCount, exceededLimit, roomForText } from "./limits.js";
 import {
@@ -57,8 +57,9 @@ export class SourceFile {
     this.#textBytes = roomForText(source);
     this.#unscanned = outline(source);
     this.root = new LazyNode(this, { start: 0, end: source.length }, undefined, () => {
-      const parts = [...this.declarations.map((declaration) => this.nodeOf(declaration)), ...this.comments()];
-      return { type: "source_file", parts: parts.sort((a, b) => a.start - b.start) };
+      const declarations = this.declarations.map((declaration) => this.nodeOf(declaration));
+      const comments = this.outline.comments.map((comment) => this.#commentNode(comment));
+      return { type: "source_file", parts: [...declarations, ...comments].sort(byStart) };
     });
   }
 
@@ -107,17 +108,18 @@ export class SourceFile {
   declarationAt(offset: number): Declaration | undefined {
     const { declarations } = this.#outline;
     this.#scanUntil(() => (declarations.at(-1)?.end ?? 0) > offset);
-    const declaration = declarations[firstIndex(declarations, ({ end }) => end > offset)];
-    return declaration && declaration.start <= offset ? declaration : undefined;
+    return spanAt(declarations, offset);
   }
 
-  /** Returns the nodes of the comments that are outside every declaration. */
-  comments(): SyntaxNode[] {
-    return this.outline.comments.map((_, index) => this.comment(index));
+  /** Returns the top-level declaration or comment at an offset. Only that node is built, to save memory. */
+  topLevelAt(offset: number): SyntaxNode | undefined {
+    const declaration = this.declarationAt(offset);
+    if (declaration) return this.nodeOf(declaration);
+    const comment = spanAt(this.#outline.comments, offset);
+    return comment && this.#commentNode(comment);
   }
 
-  comment(index: number): SyntaxNode {
-    const span = this.outline.comments[index]!;
+  #commentNode(span: Span): SyntaxNode {
     return cached(this.#nodes, span, () => new SyntaxNode(this, "comment", span.start, span.end, [], this.root));
   }
 

@@ -1,6 +1,6 @@
 import { MigrateError } from "../../base/errors.js";
-import { firstIndex, words, type Span } from "../../base/text/text.js";
-import { FIELDS } from "./node-types.js";
+import { spanAt, words, type Span } from "../../base/text/text.js";
+import { FIELDS, SPEC_TYPES } from "./node-types.js";
 import type { NodeType } from "./public-node.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -80,7 +80,7 @@ export class SyntaxNode implements Span {
 
   get children(): readonly SyntaxNode[] {
     // A sequence that a query captured may consist of comments.
-    if (this.#type === "run") return this.#parts;
+    if (this.#type === "run") return this.parts;
     return (this.#children ??= this.parts.every(isChild) ? this.parts : this.parts.filter(isChild));
   }
 
@@ -113,8 +113,14 @@ export class SyntaxNode implements Span {
 
   /** Returns the part (child, comment or operator) that covers an offset, or undefined if none does. */
   partAt(offset: number): SyntaxNode | undefined {
-    const part = this.parts[firstIndex(this.parts, ({ end }) => end > offset)];
-    return part && part.start <= offset ? part : undefined;
+    return spanAt(this.parts, offset);
+  }
+
+  /** Returns the smallest descendant that covers the text from `start` to `end`, or else this node. */
+  innermostAt(start: number, end = start): SyntaxNode {
+    let node: SyntaxNode | undefined;
+    for (let part = this.partAt(start); part && end <= part.end; part = part.partAt(start)) node = part;
+    return node ?? this;
   }
 
   /** Returns the nearest ancestor for which `passes` is true, or undefined if there is none. */
@@ -161,6 +167,10 @@ export class LazyNode extends SyntaxNode {
     return super.parts;
   }
 
+  override partAt(offset: number): SyntaxNode | undefined {
+    return this.parent ? super.partAt(offset) : this.file.topLevelAt(offset);
+  }
+
   #ensureLoaded(): void {
     if (!this.#load) return;
     const { parts, type } = this.#load();
@@ -199,6 +209,11 @@ export function unparen(node: SyntaxNode): SyntaxNode {
 /** Reports whether a declaration or spec list has its specs in parentheses, as `const (A = 1)` and `const ()` do. */
 export function isGroup(node: SyntaxNode): boolean {
   return node.children.at(-1)?.end !== node.end;
+}
+
+/** Reports whether a node is a spec in a group such as `var (…)`, and so has no keyword of its own. */
+export function isLineOfGroup({ type, parent }: SyntaxNode): boolean {
+  return SPEC_TYPES.has(type) && isGroup(parent!);
 }
 
 /** Returns where a node ends, leaving out the comments or semicolon at the end of a statement list or a case. */

@@ -1,5 +1,5 @@
 // Finds the nodes of an edited text by their spans.
-import { contains, firstIndex, type Span } from "../../../base/text/text.js";
+import { contains, type Span } from "../../../base/text/text.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
@@ -14,11 +14,7 @@ export class NodeFinder {
   /** Returns the smallest node that contains the span. */
   around(span: Span): SyntaxNode {
     while (this.node.parent && !contains(this.node, span)) this.node = this.node.parent;
-    let part = this.partAt(span.start);
-    while (part && contains(part, span)) {
-      this.node = part;
-      part = this.partAt(span.start);
-    }
+    this.node = this.node.innermostAt(span.start, span.end);
     return this.node;
   }
 
@@ -39,16 +35,6 @@ export class NodeFinder {
       end = Math.max(start, last?.start ?? end - 1);
     }
     return { start, end };
-  }
-
-  /** Returns the current node's part at an offset. At the root it builds only that declaration, to save memory. */
-  private partAt(offset: number): SyntaxNode | undefined {
-    if (this.node.parent) return this.node.partAt(offset);
-    const declaration = this.file.declarationAt(offset);
-    if (declaration) return this.file.nodeOf(declaration);
-    const { comments } = this.file.outline;
-    const index = firstIndex(comments, ({ end }) => end > offset);
-    return index < comments.length ? this.file.comment(index) : undefined;
   }
 }
 

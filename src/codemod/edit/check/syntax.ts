@@ -1,7 +1,7 @@
 // Finds the syntax errors that edits cause, and for each a term to parenthesize or an edit to refuse. For example,
 // replacing `x` in `if x == y {` by `T{}` does not parse, and `(T{})` does.
 import { revise } from "../../../base/text/revision.js";
-import { contains, firstIndex, type Span } from "../../../base/text/text.js";
+import { contains, firstIndex, outerFirst, type Span } from "../../../base/text/text.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
 import { parseDeclaration } from "../../../go/syntax/parser/declarations.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
@@ -55,7 +55,7 @@ function editedSpansOf({ edits, watched }: Draft): EditedSpan[] {
   }
   for (const { of, start, end } of watched)
     if (of.role === "element") spans.push({ start, end, edit: of.edit, frame: frameOf(of.node) });
-  return spans.sort((a, b) => a.start - b.start || b.end - a.end);
+  return spans.sort(outerFirst);
 }
 
 /** Returns the code to wrap a list element in for parsing. Undefined at top level, where it may become several. */

@@ -8,14 +8,14 @@ import { attachedDirectives } from "../../../go/syntax/attachments.js";
 import { quote } from "../../../go/syntax/literals.js";
 import { isExported } from "../../../go/syntax/predeclared.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { isLineOfGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { commentsAbove } from "../../query/search.js";
 import type { Session } from "../../session.js";
 import type { Edits, Renamer } from "../pending.js";
 import type { Removal } from "../remove.js";
 import { Mover, specKey } from "./moves.js";
 import { isDeclaredAround } from "./name-uses.js";
-import { importSpecs, isGroupedImport, pathOf, withImport, withoutGroupOfOne } from "./placement.js";
+import { importSpecs, pathOf, withImport, withoutGroupOfOne } from "./placement.js";
 import { isName, isBlankOrDot, Specs, type NamedImport } from "./specs.js";
 
 interface AddedImport extends NamedImport {
@@ -205,7 +205,7 @@ export class Imports {
   /** Returns the text without the parentheses that an earlier rule added, if only one import is left in them. */
   private withoutOwnGroup(text: string): string {
     const { session } = this;
-    const hadGroup = importSpecs(session.fileFor(session.subject.source)).some(isGroupedImport);
+    const hadGroup = importSpecs(session.fileFor(session.subject.source)).some(isLineOfGroup);
     return hadGroup ? text : withoutGroupOfOne(session.fileFor(text), session.history);
   }
 }
@@ -225,8 +225,8 @@ function separatesCommentFromCgo(spec: SyntaxNode): boolean {
   const { file } = spec;
   const next = file.usesCgo ? importSpecs(file).find(({ start }) => start > spec.start) : undefined;
   if (!next || pathOf(next) !== "C") return false;
-  const own = isGroupedImport(spec) ? spec : spec.parent!;
-  const cgo = isGroupedImport(next) ? next : next.parent!;
+  const own = isLineOfGroup(spec) ? spec : spec.parent!;
+  const cgo = isLineOfGroup(next) ? next : next.parent!;
   const isAdjacent = (commentsAbove(cgo)[0] ?? cgo).line === own.line + 1;
   if (!isAdjacent) return false;
   return commentsAbove(own).length > 0 || file.source.slice(spec.end, lineEnd(file.source, spec.end)).includes("/");

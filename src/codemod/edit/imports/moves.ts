@@ -1,6 +1,7 @@
 // Changes an import's path or name, and keeps its uses working. Moving "a/log" to "b/slog" also turns `log.Print` into
 // `slog.Print`, or gives `import log "b/slog"` if the name `slog` is taken.
 import { lineEnd } from "../../../base/text/text.js";
+import { lastElementOf } from "../../../go/packages/module.js";
 import { quote } from "../../../go/syntax/literals.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -101,12 +102,4 @@ export class Mover {
 /** Returns a key, made of name and path, that identifies a spec in its file before and after an edit. */
 export function specKey(spec: SyntaxNode): string {
   return `${spec.field("name")?.text ?? ""} ${pathOf(spec)}`;
-}
-
-/** Returns the last element of an import path, ignoring a major version: `yaml` for "a/yaml/v3". */
-function lastElementOf(path: string): string {
-  return path
-    .replace(/\/v(?![01]$)\d+$/, "")
-    .split("/")
-    .at(-1)!;
 }

@@ -6,22 +6,19 @@ import { isQualifier, type Names } from "../../../go/semantics/names/names.js";
 import { isExported } from "../../../go/syntax/predeclared.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
-import { walk, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { withDescendants } from "../../query/search.js";
 
 /** Matches a word that is followed by a dot, or by a block comment that may precede a dot. */
 const WORD_BEFORE_DOT = /(?<![\w\u0080-\uffff])[\w\u0080-\uffff]+(?=\s*(?:\.|\/\*))/g;
 
 /** Yields a file's identifiers, or only those equal to `name`, and any unparsable declaration that may have one. */
 export function* identifiersIn(file: SourceFile, name = ""): Generator<SyntaxNode> {
+  const isWanted = (node: SyntaxNode): boolean =>
+    node.type === "ERROR" || (node.type.endsWith("identifier") && (name === "" || node.text === name));
   for (const declaration of file.declarations) {
     if (!file.source.slice(declaration.start, declaration.end).includes(name)) continue;
-    const root = file.nodeOf(declaration);
-    const found = root.type === "ERROR" ? [root] : [];
-    walk(root, (node) => {
-      if (node.type.endsWith("identifier") && (name === "" || node.text === name)) found.push(node);
-      return true;
-    });
-    yield* found;
+    yield* withDescendants(file.nodeOf(declaration)).filter(isWanted);
   }
 }
 
@@ -34,11 +31,9 @@ export function* qualifiersIn(file: SourceFile): Generator<SyntaxNode> {
 /** Yields the uses of `name` before a dot that are not local, and any unparsable declaration that may have one. */
 export function* qualifiersNamed(file: SourceFile, name: string): Generator<SyntaxNode> {
   for (const offset of file.memoize(wordsBeforeDots, file).get(name) ?? []) {
-    const declaration = file.declarationAt(offset);
-    let node = declaration && file.nodeOf(declaration);
-    if (node?.type === "ERROR") yield node;
-    while (node && node.type !== "ERROR" && !node.type.endsWith("identifier")) node = node.partAt(offset);
-    if (node && node.text === name && isQualifier(node) && !lookupLocal(name, node)) yield node;
+    const node = file.root.innermostAt(offset);
+    const isNamed = node.type.endsWith("identifier") && node.text === name;
+    if (node.type === "ERROR" || (isNamed && isQualifier(node) && !lookupLocal(name, node))) yield node;
   }
 }
 

@@ -3,9 +3,10 @@ import { MigrateError } from "../../../base/errors.js";
 import { revise } from "../../../base/text/revision.js";
 import { lineEnd, lineEndingAt } from "../../../base/text/text.js";
 import { looksStandard } from "../../../go/packages/module.js";
+import { specsOf } from "../../../go/semantics/names/scope.js";
 import { unquote } from "../../../go/syntax/literals.js";
 import { SourceFile } from "../../../go/syntax/source-file.js";
-import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { isLineOfGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { History } from "../../history.js";
 import { insertion, isLastOnLine, type Side } from "../insert.js";
 import { indentationUnit, layOut } from "../indentation.js";
@@ -25,7 +26,7 @@ export function withImport(
   // The comment above `import "C"` is C code, and belongs to that declaration alone.
   const specs = importSpecs(file).filter((each) => pathOf(each) !== "C");
   const grouped = specs.filter(
-    (each) => isGroupedImport(each) && !each.parent!.children.some((other) => pathOf(other) === "C"),
+    (each) => isLineOfGroup(each) && !each.parent!.children.some((other) => pathOf(other) === "C"),
   );
   if (grouped.length > 0) {
     const { neighbour, side, apart } = placeAmong(grouped, path);
@@ -56,7 +57,7 @@ export function withImport(
 /** Returns the text without the parentheses around its only grouped import, unless a comment has its own line there. */
 export function withoutGroupOfOne(file: SourceFile, history: History): string {
   const { source } = file;
-  const [spec, ...others] = importSpecs(file).filter(isGroupedImport);
+  const [spec, ...others] = importSpecs(file).filter(isLineOfGroup);
   if (!spec || others.length > 0) return source;
   const group = spec.parent!;
   const opener = { start: group.start, end: spec.start, text: "" };
@@ -65,10 +66,6 @@ export function withoutGroupOfOne(file: SourceFile, history: History): string {
   const revision = revise(source, [opener, closer]);
   history.record(revision);
   return revision.after;
-}
-
-export function isGroupedImport({ parent }: SyntaxNode): boolean {
-  return parent!.type === "import_spec_list";
 }
 
 /** Returns where to insert a path: in order, in the paragraph of the most similar one. Standard packages stay apart. */
@@ -95,10 +92,7 @@ function placeAmong(specs: readonly SyntaxNode[], path: string): { neighbour: Sy
 }
 
 export function importSpecs(file: SourceFile): SyntaxNode[] {
-  const declarations = file.declarations.filter(({ keyword }) => keyword === "import").map((each) => file.nodeOf(each));
-  return declarations.flatMap(({ children }) =>
-    children.flatMap((child) => (child.type === "import_spec" ? [child] : child.children)),
-  );
+  return file.declarations.flatMap((each) => (each.keyword === "import" ? specsOf(file.nodeOf(each)) : []));
 }
 
 export function pathOf(spec: SyntaxNode): string {

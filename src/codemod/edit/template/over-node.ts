@@ -1,5 +1,5 @@
 import { addTo } from "../../../base/lists.js";
-import { firstIndex, spansWithin, type Span } from "../../../base/text/text.js";
+import { byStart, firstIndex, spansWithin, type Span } from "../../../base/text/text.js";
 import { commentsIn, endsLine, type Token } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
@@ -66,8 +66,4 @@ function commentsLeftOut({ written }: Template, { node, captures }: Match, kept:
     if (!part) leftOut.push(comment);
   }
   return leftOut;
-}
-
-function byStart(a: Span, b: Span): number {
-  return a.start - b.start;
 }

@@ -1,6 +1,6 @@
 // Finds the statement boundaries in the original and in a replacement. A line break or a comment from between two
 // statements must not be reused between the arguments of a call or the elements of a literal.
-import { contains, words, type Span } from "../../../base/text/text.js";
+import { words, type Span } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Word } from "./words.js";
 
@@ -24,12 +24,9 @@ const STATEMENT_CONTAINERS = /^(?:block|statement_list|\w+_case|\w+_switch_state
 
 /** Reports whether a gap in a match is before, between or after the statements of a block or a clause. */
 export function isAmongStatements(gap: Span, matched: SyntaxNode): boolean {
+  const outer = matched.type === "run" ? matched.parent! : matched;
   // Include one character of the word on each side.
-  const wider = { start: gap.start - 1, end: gap.end + 1 };
-  let container = matched.type === "run" ? matched.parent! : matched;
-  for (let part = container.partAt(wider.start); part && contains(part, wider); part = part.partAt(wider.start))
-    container = part;
-  return STATEMENT_CONTAINERS.test(container.type);
+  return STATEMENT_CONTAINERS.test(outer.innermostAt(gap.start - 1, gap.end + 1).type);
 }
 
 /** Returns each word's statement position, judged by keywords and brackets since a replacement need not parse. */

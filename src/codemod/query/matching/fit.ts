@@ -2,10 +2,9 @@
 // literal with no type, or a multi-node match that overlaps another. With `T{$X}` -> `T{x: $X}`, the inner literal of
 // `[]T{{1}}` becomes `{x: 1}`.
 import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
-import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { isLineOfGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match, Segments } from "../match.js";
 import { isSeparator, literalHeadOf, placeholderOf } from "../pattern.js";
-import { isLineOfGroup } from "./matcher.js";
 import { readingsOf } from "./readings.js";
 import { depthChangeAt } from "./sequence-ends.js";
 

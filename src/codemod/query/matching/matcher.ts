@@ -1,10 +1,11 @@
 // Finds the matches of a pattern: chooses the nodes to try, and tracks multi-node matches that overlap.
 import { contains, words } from "../../../base/text/text.js";
 import { instanceCalledBy } from "../../../go/syntax/callee.js";
-import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
+import { SPEC_TYPES } from "../../../go/syntax/node-types.js";
+import { isLineOfGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Session } from "../../session.js";
 import type { Match, MatchedItem, Segments } from "../match.js";
-import { hintOf, isSequence, isSeparator, SPECS, type Pattern } from "../pattern.js";
+import { hintOf, isSequence, isSeparator, type Pattern } from "../pattern.js";
 import { canBeInSequence, RunWithin } from "../sequences.js";
 import { search } from "../search.js";
 import { Attempt, isWrapper, type Acceptor, type Package, type Search } from "./attempt.js";
@@ -19,7 +20,6 @@ export interface MatchOptions {
 }
 
 const OTHER_NAMES = words("field_identifier package_identifier label_name");
-const SPEC_TYPES = new Set([...SPECS.values()].flat());
 
 /** Returns a pattern's matches among some nodes and their descendants, in source order. */
 export function matchesIn(
@@ -52,11 +52,6 @@ export function matchesIn(
   return [...found.values()].map((match) => multiNode.withSegments(match));
 }
 
-/** Reports whether a node is a spec in a group such as `var (…)`, and so has no keyword of its own. */
-export function isLineOfGroup({ type, parent }: SyntaxNode): boolean {
-  return SPEC_TYPES.has(type) && isGroup(parent!);
-}
-
 function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
   const { pattern, packages } = shared;
   const [first] = pattern.items;
@@ -73,7 +68,7 @@ function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
 
 /** Tracks the matches of a multi-node pattern. A later match may start inside a `$$$NAME` of an earlier one. */
 class MultiNodeMatches {
-  /** The nodes that earlier matches cover outside their top-level multiNode. No match may start at these. */
+  /** The nodes that earlier matches cover outside their top-level `$$$NAME` sequences. No match may start at these. */
   private readonly taken = new Set<SyntaxNode>();
   private readonly overlapping = new Set<Match>();
   /** For each list node, the last match in it and the furthest end of any match in it. */

@@ -1,7 +1,7 @@
 // In tree-sitter a comma or a line end stops a repetition, so `(argument_list (_)* @all) @match` matches `(a, b)`
 // twice. Here a node matches only once and would lose `b`, so such matches are joined into one in which `@all` is `a,
 // b`.
-import { firstIndex } from "../../../base/text/text.js";
+import { byStart, firstIndex } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
 export type CapturedNodes = ReadonlyMap<string, readonly SyntaxNode[]>;
@@ -15,7 +15,7 @@ export function joinSequences(matches: readonly CapturedNodes[], repeated: reado
   const joined = new Map(first);
   for (const name of repeated.filter((each) => first.has(each))) {
     const sequence = [...first.get(name)!];
-    const others = alike.flatMap((match) => match.get(name)!).sort((a, b) => a.start - b.start);
+    const others = alike.flatMap((match) => match.get(name)!).sort(byStart);
     for (const node of others) {
       const last = sequence.at(-1);
       if (taken.has(node) || (last && !follows(node, last))) continue;

@@ -2,7 +2,7 @@
 import { memoized } from "../../../base/cached.js";
 import { MigrateError } from "../../../base/errors.js";
 import { addTo } from "../../../base/lists.js";
-import { contains, firstIndex, sameSpan } from "../../../base/text/text.js";
+import { contains, firstIndex, outerFirst, sameSpan } from "../../../base/text/text.js";
 import type { Declaration } from "../../../go/syntax/outline.js";
 import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -97,7 +97,7 @@ class FileSearch {
       return { node, captures: this.capturesOf(raws, node), isFromQuery: true };
     });
     this.reportMisreadings(query, results, new Set(byNode.keys()));
-    return matches.sort((a, b) => inSourceOrder(a.node, b.node));
+    return matches.sort((a, b) => outerFirst(a.node, b.node) || (isWrapperOf(a.node, b.node) ? -1 : 1));
   }
 
   private reportMisreadings(query: string, { ambiguous }: Results, matched: ReadonlySet<SyntaxNode>): void {
@@ -170,7 +170,7 @@ class FileSearch {
 
   private report(message: string, offset: number): void {
     const key = `${offset} ${message}`;
-    if (this.reported.has(key) || isIgnored(innermostAt(this.file, offset))) return;
+    if (this.reported.has(key) || isIgnored(this.file.root.innermostAt(offset))) return;
     this.reported.add(key);
     this.session.report("not-searched" satisfies FindingCode, message, this.file, offset);
   }
@@ -181,14 +181,4 @@ function sequenceFor(members: readonly SyntaxNode[], matched: SyntaxNode): Synta
   if (!first) return sequenceOf([], { start: matched.start, end: matched.start }, matched);
   const span = { start: first.start, end: members.reduce((end, each) => Math.max(end, each.end), 0) };
   return sequenceOf(members, span, first.parent ?? first);
-}
-
-function inSourceOrder(a: SyntaxNode, b: SyntaxNode): number {
-  return a.start - b.start || b.end - a.end || (isWrapperOf(a, b) ? -1 : 1);
-}
-
-function innermostAt(file: SourceFile, offset: number): SyntaxNode {
-  let node = file.root;
-  for (let part = node.partAt(offset); part; part = part.partAt(offset)) node = part;
-  return node;
 }

@@ -21,10 +21,10 @@ export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefine
   return undefined;
 }
 
-/** Returns the specs of a `const`, `var` or `type` declaration. */
+/** Returns the specs of an `import`, `const`, `var` or `type` declaration. */
 export function specsOf(declaration: SyntaxNode): readonly SyntaxNode[] {
   const [first] = declaration.children;
-  return first?.type === "var_spec_list" ? first.children : declaration.children;
+  return first?.type.endsWith("_spec_list") ? first.children : declaration.children;
 }
 
 /** Returns the names of the type parameters that a function, a type or a method's receiver declares. */

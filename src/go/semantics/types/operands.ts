@@ -202,11 +202,7 @@ export class Operands {
   }
 
   private signature(fn: SyntaxNode, instance: Instantiation): Types {
-    const result = fn.field("result");
-    const each = (parameter: SyntaxNode): SyntaxNode[] =>
-      Array<SyntaxNode>(parameter.fields("name").length || 1).fill(parameter.field("type")!);
-    const results = result?.type === "parameter_list" ? result.children.flatMap(each) : result ? [result] : [];
-    return only({ kind: "function", results: results.map((type) => this.typesOf(type, instance)) });
+    return only({ kind: "function", results: resultTypesOf(fn).map((type) => this.typesOf(type, instance)) });
   }
 
   private named(entity: Entity, use: SyntaxNode, instance: Instantiation): Operand {
@@ -310,6 +306,15 @@ export function isCall(node: SyntaxNode): boolean {
 
 export function partsOfCall(call: SyntaxNode): { callee: SyntaxNode; args: readonly SyntaxNode[] } {
   return { callee: calleeOf(call), args: call.field("arguments")?.children ?? call.children.slice(1) };
+}
+
+/** Returns the type of each result of a function: `int` twice for `(a, b int)`. */
+export function resultTypesOf(fn: SyntaxNode): SyntaxNode[] {
+  const result = fn.field("result");
+  if (result?.type !== "parameter_list") return result ? [result] : [];
+  return result.children.flatMap((each) =>
+    Array<SyntaxNode>(each.fields("name").length || 1).fill(each.field("type")!),
+  );
 }
 
 export function typesOfOperand(operand: Operand): Types {

@@ -1,5 +1,6 @@
 // Comments may appear between any two tokens, so they are added to a tree after it is built.
 import { addTo } from "../../../base/lists.js";
+import { byStart } from "../../../base/text/text.js";
 import type { NodeType } from "../public-node.js";
 import type { SyntaxNode } from "../syntax-node.js";
 
@@ -9,7 +10,7 @@ export function attachComments(root: SyntaxNode, comments: readonly SyntaxNode[]
   let container = root;
   for (const comment of comments) {
     while (container !== root && container.end < comment.end) container = container.parent!;
-    for (let inner = container.partAt(comment.start); inner; inner = inner.partAt(comment.start)) container = inner;
+    container = container.innermostAt(comment.start);
     addTo(byContainer, container, comment);
   }
   for (const [node, contained] of byContainer) node.adopt([...node.parts, ...contained].sort(byStart));
@@ -21,8 +22,4 @@ export function reshape(node: SyntaxNode, type: NodeType, parts: SyntaxNode[], d
   node.adopt(parts, type);
   attachComments(node, comments.sort(byStart));
   return node;
-}
-
-function byStart(a: SyntaxNode, b: SyntaxNode): number {
-  return a.start - b.start;
 }
