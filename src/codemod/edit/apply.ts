@@ -1,6 +1,6 @@
 // Applies nested edits in one pass. The result is printed as chunks of the original, each followed by new text, and
-// magic-string then drops, moves and joins the chunks at the original's offsets. For example, an edit that turns `f(a,
-// b)` into `g(b, a)` prints "g(", the chunk `b`, ", ", the chunk `a` and ")".
+// magic-string then drops, moves and joins the chunks at the original's offsets. For example, an edit that turns
+// `f(a, b)` into `g(b, a)` prints "g(", the chunk `b`, ", ", the chunk `a` and ")".
 import { revise, type RevisionSegment, type Revision, type TextChange } from "../../base/text/revision.js";
 import { contains, firstIndex, outerFirst, type Span } from "../../base/text/text.js";
 import type { Watched, Watches } from "./check/watches.js";

@@ -89,7 +89,10 @@ function adjoins(left: Edit, right: Edit): boolean {
   return left.end >= right.start && !startsLine(right.node.file.source, right.node.start);
 }
 
-/** Widens `edit` to the line's end, and `earlier[from]` to its start, if the edits from there on empty the line. */
+/**
+ * Returns a removal widened to take its whole line, if it leaves that line empty. `earlier` from the index `from` on
+ * holds the removals before it on the line, and the first of those is widened in place.
+ */
 function withLine(edit: Edit, earlier: Edit[], from: number): Edit {
   const first = earlier[from] ?? edit;
   const { source } = edit.node.file;

@@ -1,5 +1,5 @@
-// Replaces a node, and keeps its label, comments and directives on the code that takes its place. If the loop in `L:
-// for { break L }` is replaced by `setUp(); for { break L }`, then `setUp()` goes above `L:`.
+// Replaces a node, and keeps its label, comments and directives on the code that takes its place. If the loop in
+// `L: for { break L }` is replaced by `setUp(); for { break L }`, then `setUp()` goes above `L:`.
 import {
   contains,
   indentationAt,

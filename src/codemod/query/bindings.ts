@@ -43,7 +43,7 @@ export function references(name: SyntaxNode, session: Session): SyntaxNode[] {
   const local = lookupLocal(text, name);
   if (!local) session.watchAll(file);
   const declarations = local ? [file.declarationAt(local.start)!] : declarationsWith(text, file);
-  const names = declarations.flatMap((declaration) => namesIn(declaration, file).get(local ?? text) ?? []);
+  const names = declarations.flatMap((declaration) => file.memoize(namesIn, declaration).get(local ?? text) ?? []);
   return names.filter((node) => {
     if (node.parent!.type === "qualified_type" && !isQualifier(node)) return false;
     if (keyKindOf(node, session.names) === "field") return false;

@@ -1,6 +1,5 @@
 // Reads `// stringer-migrate:ignore` and `// stringer-migrate:ignore-only CODE` comments. Each marks its own line, and
 // if it starts that line, the line of code below. Users keep these comments, so every accepted form must stay accepted.
-import { memoized } from "../../base/cached.js";
 import { startsLine, type Span } from "../../base/text/text.js";
 import { commentsIn, Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
@@ -24,13 +23,13 @@ export interface IgnoreComment {
 
 /** Reports whether a plain `ignore` comment marks one of the node's lines, or the first line of an ancestor. */
 export function isIgnored(node: SyntaxNode): boolean {
-  const lines = node.file.memoize(linesByCode, node.file)(undefined);
+  const lines = node.file.memoize(markedLines, undefined);
   return lines.size > 0 && (hasMarkedLine(node.file, node, lines) || isInMarkedNode(node.parent, lines));
 }
 
 /** Reports whether `ignore-only CODE` marks one of the span's lines, or the first line of a node around it. */
 export function isIgnoredFor(code: string, file: SourceFile, span: Span): boolean {
-  const lines = file.memoize(linesByCode, file)(code);
+  const lines = file.memoize(markedLines, code);
   return (
     lines.size > 0 && (hasMarkedLine(file, span, lines) || isInMarkedNode(file.root.innermostAt(span.start), lines))
   );
@@ -74,13 +73,8 @@ function isInMarkedNode(innermost: SyntaxNode | undefined, lines: ReadonlySet<nu
   return false;
 }
 
-/** Returns a lookup of the lines that `ignore-only` marks for a code, or that `ignore` marks for undefined. */
-function linesByCode(file: SourceFile): (code: string | undefined) => Set<number> {
-  return memoized((code) => markedLines(file, code));
-}
-
-/** Returns the lines that have an ignore comment for `code`, or are directly below a block of comments with one. */
-function markedLines(file: SourceFile, code: string | undefined): Set<number> {
+/** Returns the lines that `ignore-only CODE` comments apply to, or plain `ignore` ones if `code` is undefined. */
+function markedLines(code: string | undefined, file: SourceFile): Set<number> {
   const isWanted = ({ isForCodes, codes }: Omit<IgnoreComment, "line">): boolean =>
     code === undefined ? !isForCodes : isForCodes && codes.includes(code);
   const lines = new Set<number>();

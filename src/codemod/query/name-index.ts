@@ -6,9 +6,6 @@ import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import { withDescendants } from "./search.js";
 
-/** Occurrences of names, keyed by the declaring identifier for a local name, and by text for any other. */
-type NameIndex = Map<SyntaxNode | string, SyntaxNode[]>;
-
 /** Matches the node types of names that a scope can declare. */
 export const NAME_TYPE = /^(?:(?:type_|package_)?identifier|true|false|nil|iota)$/;
 
@@ -26,13 +23,10 @@ function wordIndexOf(file: SourceFile): Map<string, Declaration[]> {
   return index;
 }
 
-export function namesIn(declaration: Declaration, file: SourceFile): NameIndex {
-  return file.memoize(nameIndexOf, file.nodeOf(declaration));
-}
-
-function nameIndexOf(declaration: SyntaxNode): NameIndex {
-  const names: NameIndex = new Map();
-  for (const node of withDescendants(declaration))
+/** Returns the names in a declaration, keyed by the declaring identifier for a local name, and by text for any other. */
+export function namesIn(declaration: Declaration, file: SourceFile): Map<SyntaxNode | string, SyntaxNode[]> {
+  const names = new Map<SyntaxNode | string, SyntaxNode[]>();
+  for (const node of withDescendants(file.nodeOf(declaration)))
     if (NAME_TYPE.test(node.type)) addTo(names, lookupLocal(node.text, node) ?? node.text, node);
   return names;
 }

@@ -30,10 +30,6 @@ export function placeOfError(error: unknown, script: Script): ScriptPosition | u
   return undefined;
 }
 
-export function placeOfLoadingError(error: unknown, script: Script): ScriptPosition | undefined {
-  return placeOfError(error, script) ?? (error instanceof SyntaxError ? placeOfSyntaxError(error, script) : undefined);
-}
-
 /** Returns the path to show for one of a script's files, based on the path that the user gave for the script. */
 function shownPath(file: string, { name, entry }: Script): string {
   const entryFile = fileURLToPath(entry);
@@ -41,7 +37,7 @@ function shownPath(file: string, { name, entry }: Script): string {
   return path.join(path.dirname(name), path.relative(path.dirname(entryFile), file)).replaceAll(path.sep, "/");
 }
 
-/** Reports whether a stack location is in the script. Its ES modules end in `query`; CommonJS has bare paths. */
+/** Reports whether a stack frame's URL or path is a file of the user's script, and not of the tool or a library. */
 function isOwn(location: string, { query, entry }: Script): boolean {
   if (location.startsWith("file:")) return location.endsWith(query);
   if (location === fileURLToPath(entry)) return true;
@@ -56,7 +52,7 @@ function inTypeScript({ line, column }: Position, map: string): Position {
 }
 
 /** Locates a syntax error in the script's ES modules with `node --check`, since a failed import does not say. */
-function placeOfSyntaxError({ message }: SyntaxError, script: Script): ScriptPosition | undefined {
+export function placeOfSyntaxError({ message }: SyntaxError, script: Script): ScriptPosition | undefined {
   const { entry, sources, links } = script;
   const urls = new Set([entry, ...Object.values(links).flatMap((targets) => Object.values(targets))]);
   for (const url of urls) {

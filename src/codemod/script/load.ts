@@ -8,7 +8,7 @@ import { installedFile } from "../../base/installation.js";
 import { OutOfTime } from "../../base/time-limit.js";
 import { RefusedEdits } from "../edit/refusal.js";
 import type { Transform } from "../transform-api.js";
-import { placeOfError, placeOfLoadingError } from "./error-place.js";
+import { placeOfError, placeOfSyntaxError } from "./error-place.js";
 import { hooksFor, type ScriptModules } from "./module-hooks.js";
 
 /** A transform file, ready to be imported in any thread. */
@@ -77,7 +77,7 @@ export async function importScript(script: Script): Promise<Transform> {
 
 function loadingError(error: unknown, script: Script): MigrateError {
   const message = `cannot load the transform: ${causeOf(error)}`;
-  const place = placeOfLoadingError(error, script);
+  const place = placeOfError(error, script) ?? (error instanceof SyntaxError && placeOfSyntaxError(error, script));
   if (!place) return new MigrateError(message, script.name);
   return new MigrateError(message, place.path, { line: place.line, column: place.column });
 }

@@ -21,7 +21,7 @@ let heap: number | undefined;
 
 /** Returns the limit that a declaration exceeds, as the end of a message, or undefined if it may be parsed. */
 export function exceededLimit({ keyword, depth, start, end }: Declaration): string | undefined {
-  // A site's own brackets and those of its function do not count towards its depth.
+  // The limit is for an assertion's expression, so its own brackets and its function's braces are allowed on top.
   if (depth > MAX_NESTING + (keyword === "func" ? 2 : 1)) return "is nested over 1,000 deep, which is the limit";
   if (end - start > MAX_DECLARATION_LENGTH) return "is over 16 MiB, which is the limit for one that must be parsed";
   return undefined;

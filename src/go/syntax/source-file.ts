@@ -167,11 +167,11 @@ export class SourceFile {
   }
 
   /**
-   * Returns `make(key)`, computed once and cached for as long as this file lives. A `WeakMap` would do the same, but V8
-   * keeps its values until a full collection, and with them every tree that they refer to.
+   * Returns `make(key, file)`, computed once and cached for as long as this file lives. A `WeakMap` would do the same,
+   * but V8 keeps its values until a full collection, and with them every tree that they refer to.
    */
-  memoize<K, V>(make: (key: K) => V, key: K): V {
-    const kept = cached(this.#caches, make, () => memoized(make)) as typeof make;
+  memoize<K, V>(make: (key: K, file: SourceFile) => V, key: K): V {
+    const kept = cached(this.#caches, make, () => memoized((each: K) => make(each, this))) as (key: K) => V;
     return kept(key);
   }
 

@@ -140,7 +140,10 @@ export class Imports {
     return name;
   }
 
-  /** Reports whether a local shadows `name` at any of `places`. The root means its uses in edits, or else anywhere. */
+  /**
+   * Reports whether a local declaration shadows `name` at any of `places`. If they include the file's root, it looks at
+   * the edits that write `name` or `base` as a qualifier, or at the whole file if no edit does.
+   */
   private isShadowed(name: string, base: string, places: readonly SyntaxNode[]): boolean {
     const { root } = this.edits.file;
     if (!places.includes(root)) return places.some((place) => lookupLocal(name, place));

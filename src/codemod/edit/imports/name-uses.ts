@@ -1,5 +1,4 @@
 // Finds where a file uses or shadows a name that could be a package's.
-import { memoized } from "../../../base/cached.js";
 import { addTo } from "../../../base/lists.js";
 import { firstIndex } from "../../../base/text/text.js";
 import { isQualifier, type Names } from "../../../go/semantics/names/names.js";
@@ -22,12 +21,6 @@ export function* identifiersIn(file: SourceFile, name = ""): Generator<SyntaxNod
   }
 }
 
-/** Yields the names before a dot that are not declared locally, and every declaration that does not parse. */
-export function* qualifiersIn(file: SourceFile): Generator<SyntaxNode> {
-  for (const node of identifiersIn(file))
-    if (node.type === "ERROR" || (isQualifier(node) && !lookupLocal(node.text, node))) yield node;
-}
-
 /** Yields the uses of `name` before a dot that are not local, and any unparsable declaration that may have one. */
 export function* qualifiersNamed(file: SourceFile, name: string): Generator<SyntaxNode> {
   for (const offset of file.memoize(wordsBeforeDots, file).get(name) ?? []) {
@@ -46,13 +39,13 @@ function wordsBeforeDots(file: SourceFile): ReadonlyMap<string, readonly number[
 /** Reports whether a local declaration of the name is in scope at the node, or anywhere inside it. */
 export function isDeclaredAround(name: string, at: SyntaxNode): boolean {
   if (lookupLocal(name, at)) return true;
-  const locals = at.file.memoize(localsByName, at.file)(name);
+  const locals = at.file.memoize(localsNamed, name);
   const next = locals[firstIndex(locals, ({ start }) => start >= at.start)];
   return next !== undefined && next.end <= at.end;
 }
 
-function localsByName(file: SourceFile): (name: string) => readonly SyntaxNode[] {
-  return memoized((name) => [...identifiersIn(file, name)].filter((node) => lookupLocal(name, node) === node));
+function localsNamed(name: string, file: SourceFile): SyntaxNode[] {
+  return [...identifiersIn(file, name)].filter((node) => lookupLocal(name, node) === node);
 }
 
 /** Reports whether an unqualified name may come from a dot import of `path`. A literal's key may be a field instead. */

@@ -1,7 +1,7 @@
 // Answers what a file's imports are named, and whether the file uses them.
 import { cached } from "../../../base/cached.js";
 import { conventionalName, looksStandard } from "../../../go/packages/module.js";
-import type { Names } from "../../../go/semantics/names/names.js";
+import { isQualifier, type Names } from "../../../go/semantics/names/names.js";
 import { lookupLocal } from "../../../go/semantics/names/scope.js";
 import { keyKindOf } from "../../../go/semantics/types/literal-keys.js";
 import { quote } from "../../../go/syntax/literals.js";
@@ -10,7 +10,7 @@ import type { SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Session } from "../../session.js";
 import { Edits } from "../pending.js";
-import { identifiersIn, mayBeDotImported, qualifiersIn, qualifiersNamed } from "./name-uses.js";
+import { identifiersIn, mayBeDotImported, qualifiersNamed } from "./name-uses.js";
 import { pathOf } from "./placement.js";
 
 export interface NamedImport {
@@ -74,8 +74,9 @@ export class Specs {
 
   private hasUnexplainedQualifier(file: SourceFile): boolean {
     const isUnexplained = (node: SyntaxNode): boolean =>
-      node.type === "ERROR" || this.names.lookup(node.text, node).some(({ kind }) => kind === "unknown");
-    return cached(this.unexplained, file, () => some(qualifiersIn(file), isUnexplained));
+      node.type === "ERROR" ||
+      (isQualifier(node) && this.names.lookup(node.text, node).some(({ kind }) => kind === "unknown"));
+    return cached(this.unexplained, file, () => some(identifiersIn(file), isUnexplained));
   }
 
   /** Returns edits that rename the qualifier `from` to `to`, or undefined if `to` is taken or shadowed at a use. */

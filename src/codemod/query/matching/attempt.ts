@@ -33,7 +33,7 @@ export type Acceptor = (node: SyntaxNode, spans: readonly (Span | undefined)[]) 
 const NOT_ONE_NODE = words("expression_list statement_list variadic_argument operator comment");
 const WRAPPERS = words("expression_statement literal_element type_elem type_constraint");
 const HEADER_KEYWORDS = words("for if switch");
-/** How many tree levels can end without an item of their own: the match, a tag or a clause's body, and a list. */
+/** The tree levels that `pathTo` allows beyond one for each item: the match, a tag or a clause's body, and a list. */
 const FREE_LEVELS = 3;
 /** How many steps pass between checks of the time limit. Nearly every attempt ends before the first check. */
 const STEPS_BETWEEN_CHECKS = 256;

@@ -62,7 +62,7 @@ function fitToBraces({ elided, ...match }: Match, code: string): Fit {
   return { edits: [{ match: braces, code: needsAddress ? `&${code}` : code }] };
 }
 
-/** Returns the match, adjusted so that the replacement keeps punctuation that the code omits if its list differs. */
+/** Returns the match, marked so that punctuation which the code omits, as in `error` for `(error)`, can be written. */
 function withNeededPunctuation(match: Match, code: string): Match {
   if (!match.bare) return match;
   const written = ` ${codeTokens(code).map(keyOf).join(" ")} `;

@@ -20,7 +20,7 @@ const OPENER = /^[([{]$/;
 const CLOSER = /^[)\]}]$/;
 
 export class RunEnds {
-  /** The ends at which the rest of the pattern has failed, by scope and by a key of all else that affects that. */
+  /** For each enclosing node and state of a match, the range of list elements known not to end a matching sequence. */
   private readonly failures = new Map<SyntaxNode, Map<string, IndexRange>>();
 
   constructor(
@@ -28,7 +28,10 @@ export class RunEnds {
     private readonly isOn: boolean,
   ) {}
 
-  /** Yields each element from `first` on that could end the sequence at `item`. Resuming marks the last as failed. */
+  /**
+   * Yields the list elements at which the `$$$NAME` at index `item` could end, if it starts at `first`. Asking for the
+   * next element records that the rest of the pattern did not match after the previous one.
+   */
   *after(item: number, first: SyntaxNode, scope: SyntaxNode, captures: BoundCaptures): Generator<SyntaxNode> {
     const siblings = first.parent!.children;
     const from = firstIndex(siblings, ({ start }) => start >= first.start);

@@ -1,6 +1,5 @@
 // In tree-sitter a comma or a line end stops a repetition, so `(argument_list (_)* @all) @match` matches `(a, b)`
-// twice. Here a node matches only once and would lose `b`, so such matches are joined into one in which `@all` is `a,
-// b`.
+// twice. Here a node matches only once and would lose `b`, so such matches are joined, and `@all` is `a, b`.
 import { byStart, firstIndex } from "../../../base/text/text.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 

@@ -34,7 +34,7 @@ export function queryMatches(query: string, within: readonly SyntaxNode[], sessi
     checkQuery(query);
     return [];
   }
-  const all = file.memoize(searchesOf, file)(session).matches(query);
+  const all = file.memoize(searchOf, session).matches(query);
   return [...new Set(within.flatMap((outer) => matchesWithin(all, outer)))];
 }
 
@@ -49,8 +49,8 @@ export function scriptQueryMatches(query: string, within: readonly SyntaxNode[],
 }
 
 /** Makes a file's cache of searches, so that querying each node in turn costs no more than querying the file. */
-function searchesOf(file: SourceFile): (session: Session) => FileSearch {
-  return memoized((session) => new FileSearch(file, session));
+function searchOf(session: Session, file: SourceFile): FileSearch {
+  return new FileSearch(file, session);
 }
 
 function matchesWithin(matches: readonly Match[], outer: SyntaxNode): Match[] {
