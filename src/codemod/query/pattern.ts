@@ -95,13 +95,13 @@ export function isQualifierAt(tokens: readonly Token[], index: number): boolean 
 }
 
 /** Returns the words that every match of a rule contains. Package names and a literal's type need not appear. */
-export function wordsOf(pattern: Pattern, isPackage?: (name: string) => boolean): string[] {
+export function wordsOf(pattern: Pattern, isPackage: (name: string) => boolean): string[] {
   return wordsFrom(pattern.literal?.brace ?? 0, pattern, isPackage);
 }
 
-function wordsFrom(first: number, { items, qualifiers }: Pattern, isPackage?: (name: string) => boolean): string[] {
+function wordsFrom(first: number, { items, qualifiers }: Pattern, isPackage: (name: string) => boolean): string[] {
   return items.filter(
-    (item, index): item is string => index >= first && isWord(item) && !(qualifiers.has(index) && isPackage?.(item)),
+    (item, index): item is string => index >= first && isWord(item) && !(qualifiers.has(index) && isPackage(item)),
   );
 }
 
@@ -115,7 +115,7 @@ export function literalHeadOf(reading: Reading | undefined): LiteralHead | undef
   return { hasAddress, type, brace: Number(hasAddress) + codeTokens(type).length };
 }
 
-export function hintOf(pattern: Pattern, isPackage?: (name: string) => boolean): Hint {
+export function hintOf(pattern: Pattern, isPackage: (name: string) => boolean): Hint {
   const all = wordsFrom(0, pattern, isPackage);
   // A multi-node match is found by its first node, which need not contain the words of the others.
   if (pattern.isMultiNode) return { texts: [], word: all[0] };

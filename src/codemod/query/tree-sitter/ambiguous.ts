@@ -2,6 +2,7 @@
 // conversion.
 import type { Node, Query, Tree } from "web-tree-sitter";
 import type { RawNode } from "./messages.js";
+import { walkTree } from "./parse.js";
 
 /** A query for the shape of each misreading in test/helpers/grammar.js. Most code that it finds is read rightly. */
 export const AMBIGUOUS = `
@@ -27,15 +28,10 @@ export function ambiguousDeclarations(tree: Tree, ambiguous: Query): RawNode[][]
 
 function flattened(declaration: Node): RawNode[] {
   const nodes: RawNode[] = [];
-  const cursor = declaration.walk();
-  let depth = 0;
-  do {
+  walkTree(declaration, (cursor, depth) => {
     const role = cursor.currentFieldName ?? undefined;
     if (cursor.nodeIsNamed)
       nodes.push({ type: cursor.nodeType, role, start: cursor.startIndex, end: cursor.endIndex, depth });
-    if (cursor.gotoFirstChild()) depth++;
-    else while (depth > 0 && !cursor.gotoNextSibling() && cursor.gotoParent()) depth--;
-  } while (depth > 0);
-  cursor.delete();
+  });
   return nodes;
 }

@@ -1,5 +1,5 @@
 // Parses a file with tree-sitter, leaving out the declarations that its grammar cannot read.
-import type { Node, Parser, Tree } from "web-tree-sitter";
+import type { Node, Parser, Tree, TreeCursor } from "web-tree-sitter";
 import type { Span } from "../../../base/text/text.js";
 import type { GoText } from "./messages.js";
 
@@ -56,15 +56,20 @@ function parse(parser: Parser, text: string, original = text): Tree | undefined 
 }
 
 function isTooDeep(node: Node): boolean {
-  if (node.descendantCount <= MAX_DEPTH) return false;
+  return node.descendantCount > MAX_DEPTH && !walkTree(node);
+}
+
+/** Visits a tree-sitter node and its descendants in source order. Stops and returns false below `MAX_DEPTH`. */
+export function walkTree(node: Node, visit?: (cursor: TreeCursor, depth: number) => void): boolean {
   const cursor = node.walk();
   let depth = 0;
   do {
+    visit?.(cursor, depth);
     if (cursor.gotoFirstChild()) depth++;
     else while (depth > 0 && !cursor.gotoNextSibling() && cursor.gotoParent()) depth--;
   } while (depth > 0 && depth <= MAX_DEPTH);
   cursor.delete();
-  return depth > MAX_DEPTH;
+  return depth === 0;
 }
 
 function pieceAt(text: string, offset: number): string {
