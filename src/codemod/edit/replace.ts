@@ -87,7 +87,7 @@ export function withAttachments(edit: Edit): Edit | Refusal {
 function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefined {
   const prefix = "func _() {\n";
   const tree = parseAlone(`${prefix}${text}\n}`);
-  if (!tree) return 0;
+  if (typeof tree === "number") return 0;
   const jump = labelsOf(old).loopJumps[0]!;
   const jumpPart = parts.findIndex((part) => isKept(part) && contains(part, jump));
   const above = textOfAll(parts.slice(0, Math.max(jumpPart, 0)), old.file.source);

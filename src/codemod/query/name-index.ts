@@ -23,7 +23,7 @@ function wordIndexOf(file: SourceFile): Map<string, Declaration[]> {
   return index;
 }
 
-/** Returns the names in a declaration, keyed by the declaring identifier for a local name, and by text for any other. */
+/** Returns a declaration's names, keyed by the declaring identifier for a local name, and by text for any other. */
 export function namesIn(declaration: Declaration, file: SourceFile): Map<SyntaxNode | string, SyntaxNode[]> {
   const names = new Map<SyntaxNode | string, SyntaxNode[]>();
   for (const node of withDescendants(file.nodeOf(declaration)))

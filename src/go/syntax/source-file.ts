@@ -235,8 +235,7 @@ export class SourceFile {
   }
 }
 
-/** Parses a text that is a single declaration and returns its tree, or undefined on a syntax error. */
-export function parseAlone(text: string, isPattern = false): SyntaxNode | undefined {
-  const tree = parseDeclaration(new SourceFile(text), { start: 0, end: text.length }, isPattern);
-  return typeof tree === "number" ? undefined : tree;
+/** Parses a text that is a single declaration and returns its tree, or the offset of its first syntax error. */
+export function parseAlone(text: string, isPattern = false): SyntaxNode | number {
+  return parseDeclaration(new SourceFile(text), { start: 0, end: text.length }, isPattern);
 }

@@ -3,9 +3,8 @@
 import { revise } from "../../../base/text/revision.js";
 import { contains, firstIndex, outerFirst, type Span } from "../../../base/text/text.js";
 import { TERMS } from "../../../go/syntax/node-types.js";
-import { parseDeclaration } from "../../../go/syntax/parser/declarations.js";
 import { Scanner } from "../../../go/syntax/scanner.js";
-import { SourceFile } from "../../../go/syntax/source-file.js";
+import { parseAlone, type SourceFile } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Draft, OutputSpan } from "../apply.js";
 import { newTextOf, type Edit, type Refusal } from "../edit.js";
@@ -119,8 +118,7 @@ function failsAlone(edit: Edit): boolean {
 /** Returns the offset of the first syntax error in `text` when it is wrapped in `frame`, or undefined. */
 function errorIn(text: string, frame: string): number | undefined {
   const [before, after] = frame.split("@") as [string, string];
-  const source = before + text + after;
-  const tree = parseDeclaration(new SourceFile(source), { start: 0, end: source.length });
+  const tree = parseAlone(before + text + after);
   return typeof tree === "number" ? tree - before.length : undefined;
 }
 

@@ -1,8 +1,7 @@
 // Parses a fragment of Go by wrapping it in each context where it might be valid. `Name: v` has two readings: a labeled
 // statement inside `func _() {…}`, and a keyed element inside `T{…}`.
 import { STATEMENTS, TERMS } from "../../../go/syntax/node-types.js";
-import { parseDeclaration } from "../../../go/syntax/parser/declarations.js";
-import { parseAlone, SourceFile } from "../../../go/syntax/source-file.js";
+import { parseAlone } from "../../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
 /** The text to put around a fragment so that it parses as one kind of Go syntax, such as a statement. */
@@ -83,7 +82,7 @@ const WHOLES = [DECLARATION, TERM, STATEMENT];
 export function readingsOf(code: string): Reading[] {
   const readIn = (context: ParseContext): Reading[] => {
     const declaration = parseAlone(context.before + code + context.after, true);
-    const nodes = declaration && context.nodes(declaration);
+    const nodes = typeof declaration === "number" ? undefined : context.nodes(declaration);
     // Code that closes a bracket of the context is not inside it.
     const isInside =
       nodes?.[0]?.start === context.before.length && nodes.at(-1)!.end === context.before.length + code.length;
@@ -100,8 +99,7 @@ export function readingsOf(code: string): Reading[] {
 export function furthestRead(code: string): number {
   let furthest = 0;
   for (const { before, after } of [...WHOLES, ...FRAGMENTS]) {
-    const text = before + code + after;
-    const result = parseDeclaration(new SourceFile(text), { start: 0, end: text.length }, true);
+    const result = parseAlone(before + code + after, true);
     if (typeof result === "number") furthest = Math.max(furthest, result - before.length);
   }
   return furthest;
