@@ -5,7 +5,7 @@ import { MigrateError } from "../base/errors.js";
 import { buildsOf, isAlwaysBuilt } from "../go/packages/builds.js";
 import { goVersionOf } from "../go/packages/go-version.js";
 import { isInteger, isIntegral } from "../go/semantics/constants/integral.js";
-import { isUnsigned } from "../go/semantics/constants/signedness.js";
+import { isUnsigned, isUntyped } from "../go/semantics/constants/signedness.js";
 import { integerOf, lengthOf } from "../go/semantics/constants/values.js";
 import type { Verdict } from "../go/semantics/constants/verdict.js";
 import { KEYWORDS, SIGNS } from "../go/syntax/node-types.js";
@@ -251,6 +251,10 @@ export class NodeCollection {
     return isUnsigned(this.#checkNode(expression, "isUnsigned takes a node"), this.#session.names);
   }
 
+  isUntyped(expression: unknown): boolean | undefined {
+    return isUntyped(this.#checkNode(expression, "isUntyped takes a node"), this.#session.names);
+  }
+
   integerOf(expression: unknown): bigint | undefined {
     return integerOf(this.#checkNode(expression, "integerOf takes a node"), this.#session.names);
   }
@@ -302,6 +306,10 @@ export class NodeCollection {
 
   isBuiltOn(target: unknown): boolean {
     return this.#session.types.isBuiltOn(String(target), this.#file);
+  }
+
+  typeChecksOn(target: unknown): boolean {
+    return this.#session.types.typeChecksOn(String(target), this.#file);
   }
 
   failuresOn(target: unknown, options?: { readonly named?: boolean }): ReturnType<TypeQuestions["failuresOn"]> {

@@ -65,6 +65,7 @@ function apiFor(session: Session, documents: Map<SourceFile, Document>): API {
       session.report(String(code), message, node?.file, node?.start, node?.end);
     },
     note: (message, at) => session.note(message, nodeArgument("note", message, at)),
+    warn: (message, at) => session.note(message, nodeArgument("warn", message, at), { isWarning: true }),
     stats: (name, quantity = 1) => session.count(String(name), quantity),
   });
 }

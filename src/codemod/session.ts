@@ -125,9 +125,9 @@ export class Session {
     } else this.findings.push(finding);
   }
 
-  note(message: string, at?: SyntaxNode): void {
+  note(message: string, at?: SyntaxNode, severity?: Pick<Note, "isWarning">): void {
     const place = at && this.placeOf(at.file, at.start);
-    this.notes.push(place ? { path: place.path, line: place.line, message } : { message });
+    this.notes.push({ ...(place && { path: place.path, line: place.line }), message, ...severity });
   }
 
   /** Marks a declaration as searched, so that it gets a finding if it fails to parse. */

@@ -30,6 +30,8 @@ export interface API {
   readonly report: (message: string, at?: Node, code?: string) => void;
   /** Adds a line to the run's summary. Unlike a finding, a note never fails a run. */
   readonly note: (message: string, at?: Node) => void;
+  /** Adds a warning, which `--quiet` prints too and which fails no run. Only the first for each file is kept. */
+  readonly warn: (message: string, at?: Node) => void;
   /** Adds `quantity`, or else 1, to a named counter that the run's summary shows. */
   readonly stats: (name: string, quantity?: number) => void;
 }
@@ -197,6 +199,8 @@ export interface Collection<out T extends NodeType = NodeType> {
   builds(tags?: readonly string[]): ReadonlySet<string>;
   /** Returns true if a number's type is unsigned in every build, false if in none, and otherwise undefined. */
   isUnsigned(expression: Node): boolean | undefined;
+  /** Returns true if a constant is untyped in every build, false if in none, and otherwise undefined. */
+  isUntyped(expression: Node): boolean | undefined;
   /** Reports whether a constant is certainly untyped or of an integer type, as an array's length must be. */
   isIntegral(expression: Node): boolean;
   /** Reports whether a constant is an integer in every build. Undefined if a name in it cannot be resolved. */
@@ -240,6 +244,11 @@ export interface Collection<out T extends NodeType = NodeType> {
    * it there. Requires `needsTypes`.
    */
   isBuiltOn(target: string): boolean;
+  /**
+   * Reports whether a cross-build for a `GOOS/GOARCH` takes the file, and its package has no type error there.
+   * Requires `needsTypes`.
+   */
+  typeChecksOn(target: string): boolean;
   /**
    * Returns this file's declarations of `_` and assignments to `_` that fail to compile on a `GOOS/GOARCH`. `named`
    * adds other declarations that a constant's value breaks, and lists a broken constant only once. Requires

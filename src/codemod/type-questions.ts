@@ -72,6 +72,12 @@ export class TypeQuestions {
     return this.on(target, file, "isBuiltOn") !== undefined;
   }
 
+  /** Reports whether a target builds a file, and go/types finds no error in its package there. Gives no warning. */
+  typeChecksOn(target: string, file: SourceFile): boolean {
+    const checked = this.on(target, file, "typeChecksOn");
+    return checked !== undefined && checked.package !== "" && checked.problem === undefined;
+  }
+
   /** Returns the code that declares or assigns `_` (any name, if `withNamed`) and fails to compile on a target. */
   failuresOn(target: string, file: SourceFile, withNamed: boolean): (Omit<Failure, "node"> & { node: SyntaxNode })[] {
     const checked = this.on(target, file, "failuresOn");

@@ -285,3 +285,13 @@ goTest("failuresOn gives a declaration with a name only if asked to", async (t) 
     [undefined, { named: true }].map((each) => root.failuresOn("linux/386", each).map(({ node }) => node.line));
   t.deepEqual((await answers({ "a.go": source }, ask)).found["a.go"], [[[4], [3, 4]]]);
 });
+
+goTest("typeChecksOn is false where a package has an error, or a target leaves the file out", async (t) => {
+  const files = {
+    "big/a.go": probing(`package p\n\nconst n int = 1 << 40${PROBE}`, "0"),
+    "fine/a.go": probing(`package p${PROBE}`, "0"),
+    "other/a_amd64.go": probing(`package p${PROBE}`, "0"),
+  };
+  const { found } = await answers(files, (root) => root.typeChecksOn("linux/386"));
+  t.deepEqual(found, { "big/a.go": [false], "fine/a.go": [true], "other/a_amd64.go": [false] });
+});

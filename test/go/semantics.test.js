@@ -46,3 +46,11 @@ test("a name whose declaration is past a limit is unknown", async (t) => {
   await run({ cwd, paths: ["a.go"], transforms: [look] });
   t.deepEqual(verdict, { kind: "unknown", reason: "a declaration in b.go does not parse" });
 });
+
+test("a constant is untyped unless an operand, a conversion or a built-in gives it a type", async (t) => {
+  const declarations = "const (\n\tfree = 1 << 40\n\tsmall int8 = 1\n\ton = small == 1\n)";
+  const isUntyped = (expression) => answer(expression, (root, node) => root.isUntyped(node), declarations);
+  for (const each of ["free - 1", "free << small", "!on", "min(free, 0.5)", '"a"']) t.true(await isUntyped(each), each);
+  for (const each of ["small - 1", "int(free)", 'len("a")', "bool(on)"]) t.false(await isUntyped(each), each);
+  t.is(await isUntyped("missing - 1"), undefined);
+});

@@ -1,21 +1,39 @@
-// Tells whether an expression has an unsigned type. Such a constant cannot be negative, so `Max - n` compiles only if
-// `n <= Max`, with no conversion to `uint`.
+// Tells whether an expression has an unsigned type, or no type at all. An unsigned constant cannot be negative, so
+// `Max - n` compiles only if `n <= Max`, with no conversion to `uint`. An untyped constant cannot overflow.
 import { cached } from "../../../base/cached.js";
 import { unparen, type SyntaxNode } from "../../syntax/syntax-node.js";
 import { definitionOf } from "./definitions.js";
 import type { Names } from "../names/names.js";
-import { askOperands, isCall, partsOfCall, TooComplex, type Operand, type Operands } from "../types/operands.js";
+import {
+  askOperands,
+  COMPARISON,
+  isCall,
+  partsOfCall,
+  TooComplex,
+  type Operand,
+  type Operands,
+} from "../types/operands.js";
 import type { Types } from "../types/types.js";
 
 /** The signedness of an expression's type. An `untyped` constant may be negative, and takes the other operand's. */
-type Sign = "unsigned" | "signed" | "untyped" | "unknown";
+type Sign = "unsigned" | "signed" | "untyped" | "signed or untyped" | "unknown";
 
 const MAX_CHAIN = 100;
 
 /** Returns true if a well-typed number is unsigned in every build, false if in none, and otherwise undefined. */
 export function isUnsigned(expression: SyntaxNode, names: Names): boolean | undefined {
-  const sign = askOperands(names, (operands) => new Signs(operands).of(expression, 0)) ?? "unknown";
+  const sign = signOf(expression, names);
   return sign === "unknown" ? undefined : sign === "unsigned";
+}
+
+/** Returns true if a constant is untyped in every build, false if in none, and otherwise undefined. */
+export function isUntyped(expression: SyntaxNode, names: Names): boolean | undefined {
+  const sign = signOf(expression, names);
+  return sign === "unknown" || sign === "signed or untyped" ? undefined : sign === "untyped";
+}
+
+function signOf(expression: SyntaxNode, names: Names): Sign {
+  return askOperands(names, (operands) => new Signs(operands).of(expression, 0)) ?? "unknown";
 }
 
 class Signs {
@@ -30,6 +48,8 @@ class Signs {
   }
 
   private ofTerm(term: SyntaxNode, depth: number): Sign {
+    // cgo gives a size the type C.size_t.
+    if (term.text.startsWith("C.sizeof_")) return "unsigned";
     if (!isCall(term)) return inEveryBuild(this.operands.of(term).map((operand) => this.ofOperand(operand, depth)));
     const { callee, args } = partsOfCall(term);
     return inEveryBuild(this.operands.of(callee).map((operand) => this.ofCall(operand, args, depth)));
@@ -55,7 +75,7 @@ class Signs {
   }
 }
 
-/** Returns the operands that determine an expression's type: `a` and `b` for `a + b<<c`. */
+/** Returns the operands that determine an expression's type: `a` and `b` for `a + b<<c`, and none for `a < b`. */
 function termsOf(expression: SyntaxNode): SyntaxNode[] {
   const terms: SyntaxNode[] = [];
   const pending = [expression];
@@ -66,7 +86,7 @@ function termsOf(expression: SyntaxNode): SyntaxNode[] {
     const isIndirect = node.type === "unary_expression" && ["*", "&", "<-"].includes(operator!);
     if (!isOperation || isIndirect) terms.push(node);
     else if (operator === "<<" || operator === ">>") pending.push(node.children[0]!);
-    else pending.push(...node.children);
+    else if (!COMPARISON.test(operator!)) pending.push(...node.children);
   }
   return terms;
 }
@@ -81,12 +101,12 @@ function signOfType(types: Types): Sign {
 
 /** Returns the sign of an operation from those of its operands. They share one type, so any typed operand decides. */
 function signOfOperation(signs: readonly Sign[]): Sign {
-  const strongestFirst = ["unsigned", "signed", "unknown"] as const;
+  const strongestFirst = ["unsigned", "signed", "unknown", "signed or untyped"] as const;
   return strongestFirst.find((sign) => signs.includes(sign)) ?? "untyped";
 }
 
 function inEveryBuild(signs: readonly Sign[]): Sign {
   if (signs.length > 0 && signs.every((sign) => sign === signs[0])) return signs[0]!;
-  const isNeverUnsigned = signs.length > 0 && signs.every((sign) => sign === "signed" || sign === "untyped");
-  return isNeverUnsigned ? "untyped" : "unknown";
+  const isNeverUnsigned = signs.length > 0 && !signs.includes("unsigned") && !signs.includes("unknown");
+  return isNeverUnsigned ? "signed or untyped" : "unknown";
 }

@@ -83,7 +83,7 @@ class Evaluator {
   integer(expression: SyntaxNode, iota?: number): bigint | undefined {
     return this.nested(() => {
       const node = unparen(expression);
-      if (node.type === "int_literal") return BigInt(node.text.replaceAll("_", "").replace(/^0(?=\d)/, "0o"));
+      if (node.type === "int_literal") return valueOfInteger(node.text);
       if (node.type === "rune_literal") return valueOfRune(node.text);
       if (node.type === "binary_expression" || node.type === "unary_expression") return this.operation(node, iota);
       if (isCall(node)) return this.call(node, iota);
@@ -158,6 +158,12 @@ class Evaluator {
     this.depth--;
     return result;
   }
+}
+
+/** Returns undefined for a malformed literal such as `09`, which the parser leaves for the compiler to reject. */
+function valueOfInteger(literal: string): bigint | undefined {
+  const digits = literal.replaceAll("_", "").replace(/^0(?=\d)/, "0o");
+  return /^(?:\d+|0b[01]+|0o[0-7]+|0x[\da-f]+)$/i.test(digits) ? BigInt(digits) : undefined;
 }
 
 function valueOfRune(literal: string): bigint {
