@@ -32,6 +32,7 @@ export const FINDING_CODES = [
   "generated",
   "kept-array",
   "match",
+  "missing-name",
   "never-fails",
   "not-constant",
   "not-searched",

@@ -1,6 +1,7 @@
 import type { Check } from "./check.js";
 import { failsOnTarget } from "./fails-on-target.js";
 import { fragile } from "./fragile.js";
+import { missingName } from "./missing-name.js";
 import { neverFails } from "./never-fails.js";
 import { notConstant } from "./not-constant.js";
 import { oneSided } from "./one-sided.js";
@@ -15,4 +16,5 @@ export const CHECKS: readonly Check[] = [
   oneSided,
   wideGuard,
   fragile,
+  missingName,
 ];

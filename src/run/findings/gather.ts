@@ -9,6 +9,7 @@ import { withoutSilenced } from "./silence.js";
 /** The codes that may be reported twice at one position: from two files, or by an audit and then the migration. */
 const REPORTED_ONCE: ReadonlySet<string> = new Set<FindingCode>([
   "stale-guard",
+  "missing-name",
   "not-constant",
   "never-fails",
   "fails-on-target",
