@@ -10,6 +10,7 @@ import { unquote } from "../../src/go/syntax/literals.js";
 import { sidesOf } from "../assertions/bounds/bounds.js";
 import { survey } from "../assertions/context.js";
 import { enumeratorsOf } from "../assertions/enums/enums.js";
+import { outputsAmong } from "../assertions/enums/outputs.js";
 import { withoutParentheses } from "../assertions/sites.js";
 import { enumCandidates } from "../shortcuts/enums.js";
 import type { AuditProblem, Check } from "./check.js";
@@ -71,7 +72,8 @@ function problemsInPackage(
 ): { problems: AuditProblem[]; reporter?: string } {
   const mayDeclare = ({ text }: Node): boolean => MAY_DECLARE_STRING.test(text);
   const problems: AuditProblem[] = [];
-  for (const file of files.filter((each) => mayDeclare(rootOf(each)) && !each.isGenerated())) {
+  for (const file of files) {
+    if (!mayDeclare(rootOf(file)) || file.isGenerated() || outputsAmong([file]).length > 0) continue;
     for (const node of rootOf(file).children.filter(mayDeclare)) {
       if (!node.is("method_declaration") || node.field("name").text !== "String") continue;
       const method = new StringMethod(node, file, files);
@@ -98,6 +100,9 @@ function* problemsIn(group: Node, file: Collection, method: StringMethod): Itera
   const ownWords = (text: string): string[] =>
     wordsOf(text).filter((word) => !shared.has(word) || ONLY_NO_VALUE.test(word));
   const isNameOf = (text: string, { name, value }: GroupMember): boolean => {
+    // The zero value often prints as nothing on purpose, and "?" may be an operator's name.
+    if (text === "") return value === 0n;
+    if (text === "?") return /quest|optional|ternary/i.test(name.text);
     const printed = text.replace(NUMBER_VERB, PLACEHOLDER.test(text) ? " " : ` ${value} `);
     return ownWords(printed).some((word) => ownWords(name.text).some((own) => areAlike(word, own)));
   };
@@ -194,7 +199,9 @@ class StringMethod {
     }
     const sides = sidesOf(node, "==", "!=", "<", "<=", ">", ">=") ?? [];
     const receiver = sides.find((side) => this.offsetOf(side) !== undefined);
-    if (!receiver) return CONTAINER.test(node.type) && node.children.every((child) => this.read(child));
+    // The literal in `name != ""` is not a text that the method returns.
+    const parts = sides[1]?.text === '""' ? sides.slice(0, 1) : node.children;
+    if (!receiver) return CONTAINER.test(node.type) && parts.every((child) => this.read(child));
     const other = sides.find((side) => side !== receiver)!;
     if (sidesOf(node, "==", "!=")) return other.is("nil") || this.addNames([this.valueOf(other)], receiver);
     const lengths = this.file.map(() => node).find("call_expression", { function: "len" });
