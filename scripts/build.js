@@ -82,10 +82,15 @@ const inputs = [apart, command, library].flatMap(({ metafile }) => Object.keys(m
 const bundled = [...webAssembly, ...inputs].flatMap(
   (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
 );
-const licences = [...new Set(bundled)].sort().map((folder) => {
+const { packages } = JSON.parse(fs.readFileSync("package-lock.json", "utf8"));
+const shippedWhole = Object.keys(packages).filter((folder) => packages[folder].inBundle);
+// ts-morph has the TypeScript compiler inside it, without that compiler's licence.
+const licensed = new Set([...bundled, ...shippedWhole, "node_modules/typescript"]);
+const licences = [...licensed].sort().map((folder) => {
   const { name, license } = JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8"));
   const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `== ${name} (${license})\n\n${file ? fs.readFileSync(`${folder}/${file}`, "utf8") : ""}\n`;
+  if (!file) throw new Error(`${folder} has no licence file to ship`);
+  return `== ${name} (${license})\n\n${fs.readFileSync(`${folder}/${file}`, "utf8")}\n`;
 });
 fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licences.join(""));
 
