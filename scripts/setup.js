@@ -1,10 +1,10 @@
 // Brings a checkout to a runnable state, redoing only what is out of date.
 // It prints to standard error alone, because standard output of `npm start` is a patch.
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { npm } from "./npm.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -14,6 +14,8 @@ const stamp = "node_modules/.stringer-migrate-build";
 const sources = hashOf(["package.json", "package-lock.json", "tsconfig.json", "scripts", "src", "transforms"]);
 const digest = process.env.NODE_V8_COVERAGE ? `${sources} for coverage` : sources;
 if (!fs.existsSync("dist/js/cli.cjs") || !fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== digest) {
+  // If the build fails halfway, what it leaves must not pass for a build of the earlier sources.
+  fs.rmSync(stamp, { force: true });
   await import("./build.js");
   fs.writeFileSync(stamp, digest);
 }
@@ -35,23 +37,24 @@ function undoLinkToTemporaryClone() {
   fs.mkdirSync(installed);
 }
 
+/** Reports whether node_modules has every package that the lock file requires, each at its locked version. */
 function isInstalled() {
   const read = (file) => JSON.parse(fs.readFileSync(file, "utf8"));
-  const { packages } = read("package-lock.json");
-  return Object.keys({ ...packages[""].dependencies, ...packages[""].devDependencies }).every((name) => {
-    const folder = `node_modules/${name}`;
-    return fs.existsSync(folder) && read(`${folder}/package.json`).version === packages[folder].version;
+  const locked = Object.entries(read("package-lock.json").packages);
+  const required = locked.filter(([folder, { optional }]) => folder !== "" && !optional);
+  return required.every(([folder, { version }]) => {
+    const manifest = `${folder}/package.json`;
+    return fs.existsSync(manifest) && read(manifest).version === version;
   });
 }
 
 function install() {
-  // During `npm install --global` or `npm pack --dry-run`, npm hands its mode down to this script.
-  const mode = ["--global=false", "--location=project", "--dry-run=false", "--include=dev", "--prefix=."];
-  const { status } = spawnSync("npm", ["ci", "--ignore-scripts", "--no-audit", "--no-fund", ...mode], {
-    stdio: ["ignore", 2, 2],
-    shell: process.platform === "win32",
-  });
-  if (status !== 0) process.exit(2);
+  try {
+    npm(["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--include=dev"], ".");
+  } catch (error) {
+    console.error(`error: ${error.message}`);
+    process.exit(2);
+  }
 }
 
 function hashOf(roots) {
