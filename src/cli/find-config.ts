@@ -32,7 +32,7 @@ function nearestFile(name: string, cwd: string): string | undefined {
   }
 }
 
-/** Reports whether the command may be a stored pin, which must write the same bytes whatever the file says. */
+/** Reports whether this may be a saved command that redoes the migration, which a config file must not affect. */
 function mayBePin({ write, paths, transforms, fix, pin, pinWith, pinProgram, unpin, to, quiet }: CliOptions): boolean {
   if (!write) return false;
   // `go generate` sets these for the commands that it runs.

@@ -23,7 +23,7 @@ export function gitApplyAdvice({ changes, diffRoot }: Plan): string[] {
   return [];
 }
 
-/** Returns how many leading elements git would strip from a name that starts with `prefix`, or else undefined. */
+/** Returns how many path elements `git apply` in the subfolder `prefix` would strip, or undefined if no guess. */
 function guessedStrip(name: string, prefix: string): number | undefined {
   const depth = prefix.split("/").length;
   if (name.startsWith(`${prefix}/`)) return depth;

@@ -28,11 +28,11 @@ export interface Revision {
 /** A span of a revision's new text, which was either kept from the old text or newly written. */
 export interface RevisionSegment extends Span {
   readonly isKept: boolean;
-  /** The old span that was kept, or for new text, the start of the old code whose edit wrote it. */
+  /** Where this segment came from in the old text: the span it copies or, for new text, the node that was edited. */
   readonly from: Span;
 }
 
-/** Returns the spans of the new text, in order, with their origins. If no edits recorded them, only kept spans. */
+/** Returns the new text's spans in order, each with its span in the old text. Unless recorded, only unchanged ones. */
 export function segmentsOfRevision({ before, changes, segments }: Revision): readonly RevisionSegment[] {
   if (segments) return segments;
   const splices = changes.filter((change) => "text" in change).sort((a, b) => a.start - b.start || a.end - b.end);

@@ -3,7 +3,7 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
 import { installedFile } from "../installation.js";
 
-/** The `workerData` that a bridge passes to its worker thread. */
+/** The `workerData` of a worker thread that does asynchronous work for a caller that blocks until it is answered. */
 export interface BridgeThreadData {
   readonly serviceFile: string;
   readonly setup: unknown;
@@ -14,7 +14,7 @@ export interface BridgeThreadData {
 
 export const BridgeState = { waiting: 0, answered: 1, stopped: 2 } as const;
 
-/** The words that an error message uses when a bridge's thread has died. */
+/** The cause that an error message gives when the worker thread of the type checker or of tree-sitter has died. */
 export const THREAD_STOPPED = "its thread stopped, as when memory runs out";
 
 const WAKE_INTERVAL_MS = 200;

@@ -12,7 +12,7 @@ const PENDING: FindingCode = "pending-rewrite";
 
 /** A finding or a pending change, as SARIF and GitHub show it. Its path starts at the repository's root. */
 export interface Alert extends Required<SpannedFinding> {
-  /** The text of the alert's file before the run. */
+  /** The text, before the run, of the file that this finding or pending change is about. */
   readonly source: string;
   /** The pending change that the alert is about, or undefined for a finding. */
   readonly change?: FileChange;
@@ -47,7 +47,7 @@ export function visibleLines(text: string): string[] {
   return splitLines(text.startsWith(BOM) ? text.slice(BOM.length) : text);
 }
 
-/** Returns the single alert for a changed file, at its first hunk, since half of a fix might not compile. */
+/** Returns one CI annotation for all of a file's change, at its first hunk, since half a fix might not compile. */
 function pendingOf(change: FileChange): UnplacedAlert {
   const { path, before, after, isNew, isDeleted } = change;
   const pending = { path, line: 1, column: 1, code: PENDING, change };

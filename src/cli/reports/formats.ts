@@ -7,7 +7,7 @@ import { diffReport } from "./text.js";
 
 export interface Report {
   readonly text: string;
-  /** The findings that only this format has, for standard error. */
+  /** Extra findings that this output format prints on standard error, before the run's own findings. */
   readonly findings?: readonly Finding[];
   /** Warnings about the report itself, for standard error. */
   readonly warnings?: readonly Note[];

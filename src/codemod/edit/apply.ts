@@ -7,14 +7,14 @@ import type { Watched, Watches } from "./check/watches.js";
 import { keep, type Edit, type Kept } from "./edit.js";
 import type { Nested } from "./nest.js";
 
-/** An edit, a watched node or a comment, with its span in the result. Code that is repeated has several. */
+/** Where an edit, a tracked node or a comment ends up in the edited text. Repeated code has one for each copy. */
 export interface OutputSpan<T> {
   readonly of: T;
   start: number;
   end: number;
 }
 
-/** The edited text before it is checked. Each list is in the order of the result, outer before inner. */
+/** The edited text before its syntax is checked. Each list is in the order of that text, outer spans first. */
 export interface Draft {
   readonly revision: Revision;
   readonly edits: OutputSpan<Edit>[];
@@ -27,11 +27,11 @@ interface Chunk {
   readonly start: number;
   end: number;
   following: string;
-  /** Where the original's next surviving chunk starts. Undefined if this chunk is only a copy. */
+  /** The original offset of the next span that survives the edits. Undefined if this one repeats another's text. */
   limit?: number;
 }
 
-/** A point at which copying kept text stops: an inner edit, or either end of a watched node. */
+/** A point where copying the original text pauses: a nested edit, or an end of a node whose new span is tracked. */
 interface Event extends Span {
   readonly rank: number;
   readonly subject: Nested | OutputSpan<Watched>;
@@ -150,7 +150,7 @@ function eventsOf(inner: readonly Nested[], watches: readonly Watched[]): Event[
   return events.sort((a, b) => a.start - b.start || a.rank - b.rank);
 }
 
-/** Returns the edits whose anchors lie inside the kept span. `edits` is in the order of the anchors. */
+/** Returns the edits that apply inside a span kept from the original. `edits` must be sorted by `anchor`. */
 function within(kept: Kept, edits: readonly Nested[]): readonly Nested[] {
   const first = firstIndex(edits, ({ edit }) => edit.anchor.start >= kept.start);
   const last = firstIndex(edits, ({ edit }) => edit.anchor.start > kept.end);
@@ -173,7 +173,7 @@ function changesOf(source: string, chunks: readonly Chunk[]): TextChange[] {
   return changes;
 }
 
-/** Returns the chunks with repeated source text turned into new text, since a character can stay in only one place. */
+/** Turns each repeated use of a source span into inserted text, since magic-string can move text but not copy it. */
 function withoutCopies(source: string, [head, ...rest]: readonly Chunk[]): Chunk[] {
   let last = head!;
   for (const chunk of rest.toSorted(outerFirst)) {

@@ -19,7 +19,7 @@ export interface Qualifier {
   readonly kind: "qualifier";
   readonly name: string;
   readonly member: string;
-  /** The text to write if the qualifier is not renamed. */
+  /** The text to write for this package name, such as the `fmt` of `fmt.Println`, unless it is renamed. */
   readonly otherwise: string | Kept;
 }
 
@@ -31,14 +31,14 @@ export interface Edit<P = Part> extends Span {
   readonly kind: "replace" | "insert" | "remove";
   /** The node that is replaced or removed, or beside which text is inserted. */
   readonly node: SyntaxNode;
-  /** The span that decides whether edits nest or conflict. It excludes the space and separators that they take. */
+  /** The span compared to tell whether two edits nest or conflict. It omits the space and separators around it. */
   readonly anchor: Span;
   readonly parts: readonly P[];
-  /** `final` text is neither checked nor formatted. `kept` text is formatted only if the original was. */
+  /** `final` skips the syntax check and gofmt. With `kept`, gofmt runs only if the old code was formatted. */
   readonly layout?: "final" | "kept" | undefined;
   /** True if the insertion is dropped when the same text is already inserted at the same offset. */
   readonly isOnce?: boolean;
-  /** For an insertion within a line, the parts without the comma or semicolon that separates them. */
+  /** For an insertion within a line, the inserted code without the comma or semicolon that joins it to the rest. */
   readonly bare?: readonly RequestedPart[] | undefined;
 }
 
@@ -68,7 +68,7 @@ export function isInString({ type }: SyntaxNode): boolean {
   return type.endsWith("_content") || type === "escape_sequence";
 }
 
-/** Returns a part's text without inner edits. A floating comment gives "", since it is written elsewhere. */
+/** Returns the text of a piece of a replacement, ignoring edits inside it. A comment moved to line end gives "". */
 export function textOf(part: RequestedPart, source: string): string {
   if (typeof part === "string") return part;
   return part.kind === "kept" ? source.slice(part.start, part.end) : part.kind === "qualifier" ? part.name : "";
@@ -83,7 +83,7 @@ export function newTextOf({ parts, node }: Edit): string {
   return textOfAll(parts, node.file.source).trim();
 }
 
-/** Drops empty parts and joins adjacent ones, so that an inner edit can span several kept tokens. */
+/** Drops a replacement's empty pieces and joins adjacent ones, so a nested edit can span several copied tokens. */
 export function merged(parts: readonly Part[]): Part[] {
   const result: Part[] = [];
   for (const part of parts) {

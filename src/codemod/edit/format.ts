@@ -25,11 +25,11 @@ import { indentationUnit } from "./indentation.js";
 
 export interface Formatted {
   readonly revision: Revision;
-  /** True if all the changed text is known to parse, because gofmt accepted it or its layout is `final`. */
+  /** True if all the changed text is known to parse: gofmt accepted it, or its edit vouched for it as `final`. */
   readonly wellFormed: boolean;
 }
 
-/** Consecutive edited paragraphs, with their spans in the original and in the edited text. */
+/** Adjacent edited blocks of top-level code (a blank line ends a block), with their spans before and after editing. */
 interface Region {
   before: Span;
   after: Span;
@@ -100,7 +100,7 @@ function widened({ start, end }: Span, paragraphs: readonly Span[]): Span {
   return { start: Math.min(start, first?.start ?? start), end: Math.max(end, last?.end ?? end) };
 }
 
-/** Returns a region's edited text, formatted as far as the original was, or undefined if gofmt rejects it. */
+/** Formats edited top-level code, but only as far as the original followed gofmt. Undefined if gofmt rejects it. */
 function formatRegion(source: string, region: Region, edited: string, fileIsClean: () => boolean): string | undefined {
   const wanted = gofmtFragment(edited);
   if (wanted === undefined) return undefined;

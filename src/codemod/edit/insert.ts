@@ -48,7 +48,7 @@ export function insertionBeside(inner: SyntaxNode, side: Side, parts: readonly R
   return { edit, reason: TWO_USES_OF_LABEL };
 }
 
-/** If `parts` is a declaration and `node` a spec, returns the spec's declaration, beside which it must go. */
+/** Returns the declaration around the spec `node` if the inserted code is a declaration, which cannot go inside. */
 function groupAround(node: SyntaxNode, parts: readonly RequestedPart[]): SyntaxNode | undefined {
   if (!SPEC_TYPES.has(node.type)) return undefined;
   const text = textOfAll(parts, node.file.source);

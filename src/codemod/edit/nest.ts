@@ -4,7 +4,7 @@ import { isKept, newTextOf, type Edit, type Refusal } from "./edit.js";
 
 export interface Nested {
   readonly edit: Edit;
-  /** The edits inside the text that this edit keeps, in the order of their anchors. */
+  /** The edits nested in the original text that this edit keeps, in source order. */
   readonly inner: Nested[];
 }
 
@@ -37,7 +37,7 @@ export function nest(edits: readonly Edit[]): { outermost: Nested[]; clashes: Re
   return { outermost, clashes };
 }
 
-/** Orders edits by anchor, outer first. An insertion precedes other edits of its anchor, as it is not inside them. */
+/** Sorts edits by position, outer first. An insertion precedes other edits of its span, as it is not inside them. */
 function byAnchor(a: Edit, b: Edit): number {
   const rank = (edit: Edit): number => (edit.kind === "insert" ? 0 : 1);
   return outerFirst(a.anchor, b.anchor) || rank(a) - rank(b);

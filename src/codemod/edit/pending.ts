@@ -25,7 +25,7 @@ export type Renamer = (qualifier: Qualifier, at: SyntaxNode) => string | undefin
 
 export interface Edited {
   readonly text: string;
-  /** True if all the changed text is known to parse, because gofmt accepted it or its layout is `final`. */
+  /** True if all the changed text is known to parse: gofmt accepted it, or its edit vouched for it as `final`. */
   readonly wellFormed: boolean;
 }
 

@@ -28,7 +28,7 @@ import { isLastOnLine } from "./insert.js";
 export interface Removal {
   /** Which of the node's comments stay: none, the one at the end of its line, or all. */
   readonly keeps: "nothing" | "trailing" | "comments";
-  /** True if an insertion takes the node's place within its line, so that its separator stays. */
+  /** True if inserted code takes the removed node's place in its line, so that the node's `,` or `;` must stay. */
   readonly isReplacedByInsertion?: boolean;
   /** True if emptying a line also removes its trailing comment and the linter directives above it. */
   readonly takesLine?: boolean;
@@ -90,8 +90,8 @@ function adjoins(left: Edit, right: Edit): boolean {
 }
 
 /**
- * Returns a removal widened to take its whole line, if it leaves that line empty. `earlier` from the index `from` on
- * holds the removals before it on the line, and the first of those is widened in place.
+ * Returns a removal widened to delete its whole line, if it leaves that line empty. `earlier.slice(from)` holds the
+ * previous removals on the line; the first of those is modified to cover the line's start.
  */
 function withLine(edit: Edit, earlier: Edit[], from: number): Edit {
   const first = earlier[from] ?? edit;
@@ -153,7 +153,7 @@ function isNeeded(node: SyntaxNode, removals: Removals): boolean {
   return isOptional ? type === "call_expression" : isListed;
 }
 
-/** Reports whether a group of specs has comments that must stay, with the group, when all its specs are removed. */
+/** Reports whether a group such as `const ( … )` must stay, for its comments' sake, when all its specs are removed. */
 function hasStayingComments(group: SyntaxNode, { keeps }: Removal): boolean {
   const stays = ({ start }: Span): boolean => keeps === "trailing" || startsLine(group.file.source, start);
   return keeps !== "comments" && group.parts.some((part) => part.type === "comment" && stays(part));

@@ -53,7 +53,7 @@ export function partsInString(node: SyntaxNode, pieces: readonly (string | Span)
   return pieces.map((piece) => (typeof piece === "string" ? piece.replace(/\r?\n/g, ending) : keep(piece)));
 }
 
-/** Moves code that an edit adds before a loop or declaration above its label or comments, or refuses the edit. */
+/** Keeps a label or doc comment on its loop or declaration when an edit adds code before it, or refuses the edit. */
 export function withAttachments(edit: Edit): Edit | Refusal {
   const [first] = edit.kind === "replace" && edit.layout !== "final" ? membersOf(edit.node) : [];
   if (!first?.parent) return edit;
@@ -83,7 +83,7 @@ export function withAttachments(edit: Edit): Edit | Refusal {
   return { ...edit, start, anchor: { start: attached, end: edit.end }, parts };
 }
 
-/** Returns the offset in `text` of the statement that needs `old`'s label: undefined if none, 0 on a syntax error. */
+/** Returns where the labeled loop or switch `old` is in its replacement `text`: undefined if gone, 0 if unparsable. */
 function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefined {
   const prefix = "func _() {\n";
   const tree = parseAlone(`${prefix}${text}\n}`);
@@ -104,7 +104,7 @@ function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefi
   return loop && loop.start - prefix.length;
 }
 
-/** Returns where `text` declares `old`'s name, comments included. Undefined if that comes first or is missing. */
+/** Returns where `old`'s declaration, with comments, starts in its replacement `text`. Undefined if first or gone. */
 function declarationIn(text: string, old: SyntaxNode): number | undefined {
   const keyword = old.type.endsWith("_spec") ? old.type.slice(0, -"_spec".length) : undefined;
   const prefix = keyword ? `${keyword} (\n` : "";

@@ -17,7 +17,7 @@ export interface IgnoreComment {
   readonly line: number;
   /** True for `ignore-only`, and false for a plain `ignore`. */
   readonly isForCodes: boolean;
-  /** The codes that the comment lists. For a plain `ignore`, the start of its reason, parsed as if it were codes. */
+  /** The finding codes after `ignore-only`. For a plain `ignore`, the first words of its reason, parsed as codes. */
   readonly codes: readonly string[];
 }
 

@@ -18,9 +18,9 @@ export interface Match {
   /** What each item of the pattern matched. Set only if a pattern found the node. */
   readonly items?: readonly MatchedItem[];
   readonly isFromQuery?: true;
-  /** The match split at its sequences. Set only for a multi-node match that overlaps another of its pattern. */
+  /** The match split at each `$$$NAME`. Set only if it spans several nodes and overlaps another match. */
   readonly segments?: Segments;
-  /** The ranges of `items` whose punctuation the code omits, as when `error` matches `($$$R, error)`. */
+  /** The ranges of the pattern whose punctuation is absent from the code, as when `($$$R, error)` matches `error`. */
   readonly bare?: readonly Omissible[];
   /** Set if the match is a literal that omits its type, like the inner one in `[]T{{x}}`. */
   readonly elided?: Elision;
@@ -31,7 +31,7 @@ export interface Match {
 export interface Elision {
   /** The number of pattern items before the literal's brace, which the code omits. */
   readonly count: number;
-  /** Whether the code also leaves out an `&` that the pattern does not have. */
+  /** Whether the literal omits an `&` that the pattern lacks too, as when `T{…}` matches the `{1}` of `[]*T{{1}}`. */
   readonly needsAddress: boolean;
 }
 
@@ -44,8 +44,8 @@ export const NO_CAPTURES: Match["captures"] = Object.freeze({});
 
 /** A multi-node match split at its top-level sequences: `a(); $$$B; c()` has the segments `a()` and `c()`. */
 export interface Segments {
-  /** The keys, such as `$B`, of the sequences between the segments. */
+  /** The placeholders that separate the segments, such as `$B` for the `$$$B` in `a(); $$$B; c()`. */
   readonly sequences: readonly string[];
-  /** The segments before, between and after the sequences, each as a match of its own. */
+  /** The parts of the match before, between and after its `$$$NAME` placeholders, each as a match of its own. */
   readonly matches: readonly Match[];
 }

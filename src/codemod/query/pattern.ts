@@ -37,7 +37,7 @@ export interface Pattern {
   /** The indexes of the sequences at the top level of a multi-node pattern, like `$$$B` in `a(); $$$B; c()`. */
   readonly outerSequences: readonly number[];
   readonly omissible: readonly Omissible[];
-  /** The indexes of each `(` whose arguments include a sequence. A conversion's `(` must not match these. */
+  /** The index of each `(` whose arguments include a `$$$NAME`. These match calls only, never type conversions. */
   readonly argumentLists: ReadonlySet<number>;
   /** The indexes of the names that start a selector, and so may be packages. */
   readonly qualifiers: ReadonlySet<number>;

@@ -9,7 +9,7 @@ import type { Session } from "../session.js";
 /** The texts that every node wanted by a search must contain, so that other nodes can be skipped. */
 export interface Hint {
   readonly texts: readonly string[];
-  /** A token that a declaration must have in its code, not just in comments or strings, to be searched. */
+  /** A token that a declaration must contain, outside comments and strings, or else the search skips it. */
   readonly word?: string | undefined;
 }
 
@@ -69,7 +69,7 @@ export function commentsAbove(node: SyntaxNode): SyntaxNode[] {
   return commentsBefore(node, (gap) => gap.split("\n").length === 2);
 }
 
-/** Returns the comments before a node that start their lines, going back while the space after each passes. */
+/** Returns the line-starting comments above a node, going up while `passes` accepts the white space after each. */
 function commentsBefore({ file, start }: SyntaxNode, passes: (gap: string) => boolean): SyntaxNode[] {
   const comments: SyntaxNode[] = [];
   for (;;) {

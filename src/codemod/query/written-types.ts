@@ -25,7 +25,7 @@ export type Selection =
   /** No such field or method was found, but the `unseen` types, whose declarations are unavailable, may have it. */
   | { readonly kind: "missing"; readonly unseen: readonly WrittenType[] };
 
-/** The limit on steps for one question, which stops a cycle of declarations. */
+/** The most steps spent on finding one expression's type, so that a cycle of declarations cannot loop forever. */
 const MAX_STEPS = 500;
 const WRAPPERS = words("parenthesized_type parenthesized_expression type_elem type_constraint negated_type");
 const INSTANCES = words("generic_type index_expression type_instantiation_expression");

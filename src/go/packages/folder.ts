@@ -19,7 +19,7 @@ export class Member {
 
   constructor(
     readonly path: string,
-    /** The set that this member adds itself to whenever its `file` is used. */
+    /** The set of recently used files, which this one joins when `file` is read, so that its trees stay cached. */
     private readonly used?: Set<Member>,
   ) {}
 

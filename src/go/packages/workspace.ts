@@ -23,7 +23,7 @@ export class Workspace {
 
   constructor(
     readonly cwd: string,
-    /** Folders by import path, as the go command found them. */
+    /** The folder of each package that the go command has located, by import path. */
     private readonly found?: Readonly<Record<string, string>>,
   ) {}
 

@@ -149,7 +149,7 @@ export class SourceFile {
     return this.#nodes.size > 0 || this.#meaningOf !== undefined;
   }
 
-  /** Makes the file's trees tell types from values by `meaningOf`. Until then they have go/parser's shapes. */
+  /** Sets the name resolver that decides if code like `f[T]` has a type or a value. Until then it is read as values. */
   readWith(meaningOf: MeaningOf): this {
     this.#meaningOf = meaningOf;
     this.decideReadings();

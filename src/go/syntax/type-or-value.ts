@@ -24,7 +24,7 @@ export type NameMeaning = "type" | "function" | "package" | "predeclared" | "val
 /** A function that returns what a name `a`, or a selector `a.b`, refers to. */
 export type MeaningOf = (name: SyntaxNode) => NameMeaning;
 
-/** Reports whether a call or an index expression may involve a type, so that the parser must queue it for `decide`. */
+/** Reports whether a call or index, such as `new(a)` or `f[a](x)`, may hold a type, which only name lookup can tell. */
 export function isUndecided(node: SyntaxNode): boolean {
   if (node.type === "type_instantiation_expression") return true;
   if (node.type === "index_expression") return isAlwaysType(node.parts[1]!);

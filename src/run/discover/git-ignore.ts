@@ -90,8 +90,8 @@ function git(
 }
 
 /**
- * Returns git's ignore rules if `cwd` is a hook's copy of the staged files, or else undefined. Such a copy is outside
- * the repository, but the hook's variables still lead to the index, which tells what is tracked.
+ * Returns git's ignore rules if `cwd` is a copy of the staged files made by a git hook, or else undefined. The copy is
+ * outside the repository, but the hook's environment still locates git's index, which tells what is tracked.
  */
 function askAboutStagedCopy(root: string, cwd: string): IgnoreRules | undefined {
   const { GIT_DIR = ".git", GIT_INDEX_FILE, OLDPWD } = process.env;

@@ -27,7 +27,7 @@ export function applyChecked(file: SourceFile, requested: readonly Edit[]): Chec
   }
 }
 
-/** Applies the edits with any parentheses that they need. Returns the result, or the refusals if the check fails. */
+/** Applies the edits, adding any parentheses needed. Returns the result, or the edits to refuse as they break code. */
 function attempt(
   file: SourceFile,
   edits: readonly Edit[],
@@ -49,7 +49,7 @@ function attempt(
   }
 }
 
-/** Returns the terms to parenthesize and the edits to refuse, from the first check that finds any. */
+/** Checks the edited code, and returns the first failing check's expressions to parenthesize or edits to refuse. */
 function problemsOf(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
   for (const test of [syntaxProblems, regroupedTerms, changesToSurroundings]) {
     const problems = test(draft, result);

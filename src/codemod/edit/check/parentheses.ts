@@ -8,16 +8,16 @@ import type { Draft, OutputSpan } from "../apply.js";
 import { NodeFinder } from "./finder.js";
 import type { Watched } from "./watches.js";
 
-/** An expression or type that is no longer a single node in the result, with its text parsed on its own. */
+/** An expression or type that edits left split between nodes, as `a + b` is in `a + b*c`, and its own parse. */
 interface Broken extends OutputSpan<Watched> {
   readonly alone: NodeFinder;
 }
 
-/** Matches the node types that a tighter operator can split. Other terms split only where text is joined to them. */
+/** Matches the types of node that a neighbouring operator can split, as `*c` splits `a + b` in `a + b*c`. */
 const OPEN_ENDED = /^(?:(?:binary|unary)_expression|(?:pointer|negated|slice|array|map|channel|function)_type)$/;
 const PREFIX = "var _ = ";
 
-/** Returns the watched terms that the result parses with another grouping, and that need parentheses. */
+/** Returns the expressions and types that need parentheses after edits, like `a + b` replacing the `x` of `x*c`. */
 export function regroupedTerms({ watched }: Draft, result: SourceFile): Watched[] {
   const finder = new NodeFinder(result);
   const broken: Broken[] = [];
@@ -34,7 +34,7 @@ export function regroupedTerms({ watched }: Draft, result: SourceFile): Watched[
   return causesAmong(broken);
 }
 
-/** Reports whether the text beside a term extends it, as `pkg.` or `{}` does, so that it takes no parentheses. */
+/** Reports whether text joins onto an expression or type, as `pkg.` or `{}` does, so it must not be parenthesized. */
 function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched, finder: NodeFinder): boolean {
   const { source } = finder.file;
   // `pkg.` and `a + b`, `my` and `a + b`, and `&T` and `{}`: parentheses cannot stand between them.
@@ -52,7 +52,7 @@ function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched,
   return source[end] !== "(" || type.role === "type" || type.role === "result";
 }
 
-/** Returns the broken terms to parenthesize now, without those that may be broken only by a term inside them. */
+/** Returns the split expressions to parenthesize now. Skips any that parentheses on an inner one may repair. */
 function causesAmong(broken: readonly Broken[]): Watched[] {
   const open: Broken[] = [];
   const causes: Broken[] = [];
@@ -68,7 +68,7 @@ function causesAmong(broken: readonly Broken[]): Watched[] {
   return causes.map(({ of }) => of);
 }
 
-/** Returns the node that covers exactly `span` in `alone`, the separate parse of `whole`, or undefined. */
+/** Returns the node that covers exactly `span`, if any. `alone` holds the text of `whole`, parsed by itself. */
 function nodeAt(span: Span, whole: Span, alone: NodeFinder): SyntaxNode | undefined {
   const start = PREFIX.length + span.start - whole.start;
   const wanted = { start, end: start + span.end - span.start };

@@ -10,7 +10,7 @@ import type { Draft, OutputSpan } from "../apply.js";
 import { newTextOf, type Edit, type Refusal } from "../edit.js";
 import { isChecked, isElement, type Watched } from "./watches.js";
 
-/** A span of the result that is parsed on its own, since parsing the whole would find only the first error. */
+/** A span of edited text that is parsed by itself, since parsing all the text would find only the first error. */
 interface EditedSpan extends Span {
   readonly edit: Edit;
   readonly frame: string | undefined;
@@ -26,7 +26,7 @@ const FRAMES: Readonly<Record<string, string | undefined>> = {
   const_declaration: "const (\n@\n)",
   literal_value: "var _ = T{@}",
 };
-/** How many terms or edits on each side of a syntax error are tried as its cause, which is always near. */
+/** How many expressions or edits on each side of a syntax error are tried as its cause, which is always near. */
 const MAX_CANDIDATES = 12;
 
 export function syntaxProblems(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
@@ -57,7 +57,7 @@ function editedSpansOf({ edits, watched }: Draft): EditedSpan[] {
   return spans.sort(outerFirst);
 }
 
-/** Returns the code to wrap a list element in for parsing. Undefined at top level, where it may become several. */
+/** Returns the code to wrap a list element in to parse it. A top-level one gets none, as it may become several. */
 function frameOf(node: SyntaxNode): string | undefined {
   return node.parent?.parent && isElement(node) ? FRAMES[node.parent.type] : undefined;
 }
@@ -72,7 +72,7 @@ function innermostFailing(spans: readonly EditedSpan[], source: string): EditedS
   return failing;
 }
 
-/** Returns a watched term whose parentheses let the parser get past the span's error, or undefined. */
+/** Returns an expression or type which, if parenthesized, gets the parser past the span's syntax error, if any. */
 function termToParenthesize(span: EditedSpan, { revision, watched }: Draft): Watched | undefined {
   const text = revision.after.slice(span.start, span.end);
   const error = errorIn(text, span.frame!)!;
@@ -94,7 +94,7 @@ function termToParenthesize(span: EditedSpan, { revision, watched }: Draft): Wat
   return fix?.of;
 }
 
-/** Returns a refusal of the nearest edit before the error that also fails on its own, or else of the nearest. */
+/** Blames a syntax error on an edit: the nearest earlier one that also fails on its own, or else just the nearest. */
 function refusalFor(span: EditedSpan, { revision, edits }: Draft): Refusal {
   const text = revision.after.slice(span.start, span.end);
   const error = errorIn(text, span.frame!)!;

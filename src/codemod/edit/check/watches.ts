@@ -11,9 +11,9 @@ import type { Nested } from "../nest.js";
 export interface Watched {
   readonly node: SyntaxNode;
   /**
-   * What must hold. A `term` (the edited expression or type) and an `operand` (one that is kept) must not regroup. An
-   * `element` (the edited statement, field or declaration) must stay apart from its neighbours, its `list` must stay
-   * whole, and a `statement` must not become two.
+   * What to check after the edits. A `term` (edited expression or type) or an `operand` (unedited one) must still parse
+   * as one node. An `element` (edited statement, field or declaration) must not merge with a neighbour, its `list` must
+   * stay whole, and a `statement` must not become two.
    */
   readonly role: "term" | "operand" | "element" | "list" | "statement";
   /** The edit to refuse if the node fails its check. */
@@ -32,7 +32,7 @@ export function isList({ type }: SyntaxNode): boolean {
   return LISTS.has(type) || BODIES.has(type);
 }
 
-/** Returns the kept expressions and types of several tokens. One token cannot regroup, and may be joined to another. */
+/** Returns a copied span's expressions and types, except single tokens: those cannot split, and may be joined. */
 function operandsIn({ nodes }: Kept): SyntaxNode[] {
   const terms: SyntaxNode[] = [];
   for (const node of nodes) {
@@ -43,11 +43,11 @@ function operandsIn({ nodes }: Kept): SyntaxNode[] {
 }
 
 export class Watches {
-  /** The watched nodes of each kept span. They are cached because they carry parentheses from draft to draft. */
+  /** The nodes to check after editing, by kept span. Cached so that parentheses added in one try stay in the next. */
   private readonly known = new Map<Kept | undefined, Watched[]>();
   private readonly elements = new Map<SyntaxNode, SyntaxNode>();
 
-  /** Returns the nodes to watch in a kept span, given the edit that keeps it and the edits directly inside it. */
+  /** Returns the nodes to check in a span of original code, which `outer` copies and the `nested` edits change. */
   in(kept: Kept, outer: Edit | undefined, nested: readonly Nested[]): readonly Watched[] {
     if (nested.length === 0 && operandsIn(kept).length === 0) return [];
     const inner = nested.map(({ edit }) => edit);
@@ -100,7 +100,7 @@ export class Watches {
   }
 }
 
-/** Reports whether an edit's result is checked. It is not if it is `final`, or its declaration did not parse. */
+/** Reports whether to check an edit's syntax: not if it is marked `final`, or its declaration was already broken. */
 export function isChecked({ layout, node }: Edit): boolean {
   const declaration = node.file.declarationAt(node.start);
   return layout !== "final" && (!declaration || node.file.errorIn(declaration) === undefined);
@@ -122,7 +122,7 @@ function termOf(node: SyntaxNode, element: SyntaxNode): SyntaxNode | undefined {
   return isInTerm ? node.parent : undefined;
 }
 
-/** Reports whether an edit must not add a statement, which would escape a `defer`, `return` or `else`, say. */
+/** Reports whether an edit must stay one statement: a second would fall outside its `defer`, `return` or `else`. */
 function isNoPlaceForStatements({ node, parts, layout }: Edit, element: SyntaxNode): boolean {
   if (sameSpan(node, element) || /^literal_value$|parameter_list$/.test(element.parent?.type ?? "")) return false;
   // A script may add a statement before or after this one, if it keeps the node itself at that end.

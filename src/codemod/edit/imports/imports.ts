@@ -65,7 +65,7 @@ export class Imports {
     if (oldPath !== newPath) this.moves.set(oldPath, newPath);
   }
 
-  /** Treats the edits as a rule's: their text is never copied from the file, and imports left unused are removed. */
+  /** Marks the edits as a rewrite rule's: their text counts as newly written, and unused imports are removed. */
   followRule(): void {
     this.isForRule = true;
   }
@@ -141,8 +141,8 @@ export class Imports {
   }
 
   /**
-   * Reports whether a local declaration shadows `name` at any of `places`. If they include the file's root, it looks at
-   * the edits that write `name` or `base` as a qualifier, or at the whole file if no edit does.
+   * Reports whether a local declaration shadows `name` at any of `places`. The file's root stands for every edit that
+   * writes `name.X` or `base.X`, or for the whole file if there is no such edit.
    */
   private isShadowed(name: string, base: string, places: readonly SyntaxNode[]): boolean {
     const { root } = this.edits.file;

@@ -4,13 +4,13 @@ import { depthChangeAt } from "../../query/matching/sequence-ends.js";
 import type { NewWord, OldWord } from "./pairs.js";
 import type { GapComment } from "./read-gap.js";
 
-/** The new words that replace an old word. `first` gets its leading comments, and `last` its trailing ones. */
+/** The replacement's tokens that inherit a matched token's comments: `first` the leading, `last` the trailing. */
 interface ReplacementRange {
   readonly first: NewWord | undefined;
   readonly last: NewWord | undefined;
 }
 
-/** Adds each comment to the new word that keeps or replaces its old word. Returns the comments left without one. */
+/** Moves each comment of the matched code to the corresponding token of the replacement. Returns those left over. */
 export function assignComments(olds: readonly OldWord[], news: readonly NewWord[], written: string): GapComment[] {
   const unassigned: GapComment[] = [];
   if (!olds.some(({ gap }) => gap && gap.leading.length + gap.trailing.length > 0)) return unassigned;
@@ -45,13 +45,13 @@ export function assignComments(olds: readonly OldWord[], news: readonly NewWord[
   return unassigned;
 }
 
-/** Moves a word's leading comments that were above a statement to `first`, the start of its new statement. */
+/** Moves comments that stood above a statement from the token `word` to `first`, which now starts the statement. */
 function hoistComments(word: NewWord, first: NewWord): void {
   if (word === first) return;
   for (const comment of word.leading.splice(0)) (comment.isOfStatement ? first : word).leading.push(comment);
 }
 
-/** Maps each old word, by index, to its counterpart: the new word that keeps it, in place or moved. */
+/** Maps each token or capture of the matched code, by index, to where the replacement keeps it, even if moved. */
 class WordMapping {
   private readonly counterparts: (NewWord | undefined)[];
   private readonly isKeptInPlace: readonly boolean[];
@@ -65,7 +65,7 @@ class WordMapping {
     for (const [index, { item }] of olds.entries()) this.counterparts[index] ??= this.movedWord(item.key);
   }
 
-  /** Returns the new words that keep or replace an old word, or undefined if it is dropped with its comments. */
+  /** Returns the replacement's tokens that inherit a matched token's comments, or undefined if those are dropped. */
   replacementRangeOf(index: number): ReplacementRange | undefined {
     const { olds, news, counterparts, isKeptInPlace } = this;
     const counterpart = counterparts[index];
@@ -84,7 +84,7 @@ class WordMapping {
     return { first: substitutes[0] ?? after, last: substitutes.at(-1) ?? before };
   }
 
-  /** If the old word is a `{` whose body is only comments, returns the other `{` that the body has moved to. */
+  /** For a matched `{` whose body is only comments, returns the replacement's `{` to which the body moved, if any. */
   braceOfMovedBody(index: number): NewWord | undefined {
     const { item, emptySequence } = this.olds[index]!;
     if (item.key !== "{" || emptySequence === undefined || this.olds[index + 1]?.gap!.kind !== "empty")
@@ -93,7 +93,7 @@ class WordMapping {
     return brace === this.counterparts[index] ? undefined : brace;
   }
 
-  /** Returns the last surviving word of the list elements that precede an old word on its line, or undefined. */
+  /** Returns the last token that the replacement keeps of the list elements before token `index` on its line. */
   lastKeptOnLine(index: number): NewWord | undefined {
     const { olds, counterparts } = this;
     let isEarlierElement = false;
@@ -107,7 +107,7 @@ class WordMapping {
     return undefined;
   }
 
-  /** Returns an unpaired new word with the same name or placeholder, or undefined. Punctuation never moves. */
+  /** Finds where a matched name or placeholder moved to: an equal, unclaimed token of the replacement, if any. */
   private movedWord(key: string): NewWord | undefined {
     if (!/^[$\w]/.test(key)) return undefined;
     return this.news.find((word) => word.old === undefined && word.key === key && !this.counterparts.includes(word));

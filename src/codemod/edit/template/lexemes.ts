@@ -1,7 +1,7 @@
 // Splits a replacement's text into tokens and the gaps between them, independently of any match.
 import { tokenize, type Token, type TokenKind } from "../../../go/syntax/scanner.js";
 
-/** A token, or the part of a name on one side of a marker. Commas and semicolons belong to the gaps. */
+/** A token of a replacement other than `,` or `;`. A name is split wherever code from the file is spliced into it. */
 export interface Lexeme {
   readonly kind: TokenKind;
   readonly text: string;
@@ -16,7 +16,7 @@ export interface Lexeme {
 
 const HEADER_KEYWORDS = new Set(["if", "for", "switch"]);
 
-/** Returns the lexemes of `text`, and the text after the last. Each `marker` represents a span of the file. */
+/** Splits a replacement into tokens, and the text after the last. `marker` stands in `text` for a span of the file. */
 export function lexemesOf(text: string, marker: string): { lexemes: Lexeme[]; end: string } {
   const tokens = tokenize(text);
   const declared = declaredFrom(tokens);

@@ -8,8 +8,8 @@ import { isKept, textOf, type RequestedPart } from "../edit.js";
 import { partsOf, type Template } from "./words.js";
 
 /**
- * Returns a template's parts plus the comments between the spans that it keeps, each beside the nearest span. This
- * serves matches with no pattern to align to. Comments in a dropped block or capture are dropped too.
+ * Returns the replacement plus the matched code's comments, each beside the nearest span that is kept. This is for
+ * matches not found by a pattern. Comments in a dropped block or capture are dropped too.
  */
 export function withComments(template: Template, match: Match): RequestedPart[] {
   const { source } = match.node.file;

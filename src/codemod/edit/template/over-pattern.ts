@@ -44,7 +44,7 @@ export function overPattern(match: Match, template: Template): Span & { parts: R
   return { ...span, parts: [...parts, ...after, ...template.end] };
 }
 
-/** Reports whether a gap before `)` has a comment and a line break, though the arguments are now on one line. */
+/** Reports whether a commented line break before `)` is no longer needed, as the arguments are now on one line. */
 function isNeedlessBreak(gap: Gap, inside: RequestedPart[], matched: SyntaxNode): boolean {
   const { source } = matched.file;
   if (!gap.isBroken || gap.trailing.length === 0 || !source.slice(matched.start, gap.start).includes("\n"))
@@ -53,8 +53,8 @@ function isNeedlessBreak(gap: Gap, inside: RequestedPart[], matched: SyntaxNode)
 }
 
 /**
- * Returns the span to replace. Where statements are added around a kept statement, the span includes the comments above
- * or beside it, and they are attached to its words in `news` so that they stay with it.
+ * Returns the span to replace. If the replacement adds statements around the matched one, the span includes the
+ * comments above or beside that one, which are attached to its tokens in `news` so that they stay with it.
  */
 function withOwnComments(match: Match, oldCount: number, news: readonly NewWord[]): Span {
   const { node } = match;
@@ -85,7 +85,7 @@ function withOwnComments(match: Match, oldCount: number, news: readonly NewWord[
   return { start, end };
 }
 
-/** Returns the span of the pattern's words, which may end before the matched node does. */
+/** Returns the span up to the last code that the pattern matched, which may end before the matched node does. */
 function matchedSpan({ node, items }: Match): Span {
   const last = items?.findLast(({ span }) => span && span.end > span.start);
   return { start: node.start, end: last?.span!.end ?? node.end };

@@ -6,25 +6,25 @@ import { readGap, type Gap, type GapComment } from "./read-gap.js";
 import { statementPositionsOf, type StatementPosition } from "./statements.js";
 import type { Template, Word } from "./words.js";
 
-/** A token or capture of the matched code. */
+/** A token of the code that a pattern matched, or all the code that one placeholder matched. */
 export interface OldWord {
   readonly item: MatchedItem;
   readonly span: Span;
-  /** The gap before the word, or undefined for the first word. */
+  /** The space, separator and comments before this token or capture, or undefined if it is the first. */
   readonly gap: Gap | undefined;
-  /** The key of a placeholder directly after this word that matched an empty sequence. */
+  /** The placeholder, such as `$ARGS` for `$$$ARGS`, that comes right after this token and matched nothing. */
   emptySequence?: string;
 }
 
-/** A word of the replacement, with the comments that it takes over from the matched code. */
+/** A token or placeholder of the replacement, with the comments that it takes over from the matched code. */
 export interface NewWord extends Word, StatementPosition {
-  /** The index of the old word that this word keeps in place, or undefined if it is new or moved. */
+  /** The index of the matched token or capture that this one keeps in place, or undefined if it is new or moved. */
   old: number | undefined;
-  /** True if this word and the previous one are also adjacent in the original, with the same separator. */
+  /** True if this token and the previous one are also adjacent in the matched code, with the same separator. */
   readonly continues: boolean;
   readonly leading: GapComment[];
   readonly trailing: GapComment[];
-  /** The key of a placeholder directly after this word that matched an empty sequence. */
+  /** The placeholder, such as `$ARGS` for `$$$ARGS`, that comes right after this token and matched nothing. */
   emptySequence?: string;
 }
 
@@ -78,7 +78,7 @@ export function pairUp({ node, items: all }: Match, { words }: Template): { olds
   return { olds, news: news.map((word, index) => ({ ...word, ...positions[index]! })) };
 }
 
-/** Returns `word` with the two gaps around an empty sequence joined, and without a separator left dangling. */
+/** Returns the token after an empty `$$$NAME` with its spacing repaired, so that `f(a, $$$B)` gives `f(a)`. */
 function joinGaps(empty: Word, word: Word, previous: Word | undefined): Word {
   const bare = (gap: string): string => gap.replace(/^(\s*)[,;]/, "$1");
   if (!previous) return { ...word, gap: "", separator: "" };

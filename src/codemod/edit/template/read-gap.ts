@@ -4,7 +4,7 @@ import { tokenize } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isAmongStatements } from "./statements.js";
 
-/** Where a gap is: after an opening bracket, before a closing one, both, between list elements, or inside one. */
+/** What a space between tokens is next to: an opening bracket, a closing one, both, a `,`, a `;`, or none of these. */
 export type GapKind = "open" | "close" | "empty" | "," | ";" | "inner";
 
 export interface GapComment {
@@ -15,13 +15,13 @@ export interface GapComment {
   readonly isOfStatement?: boolean;
 }
 
-/** The text between two words of the original. `isBroken` means that it contains a line break. */
+/** The space, separator and comments between two tokens of the original. `isBroken` means it has a line break. */
 export interface Gap extends Span {
   readonly kind: GapKind;
   readonly isBroken: boolean;
   readonly hasComma: boolean;
   readonly isAmongStatements: boolean;
-  /** The comments that belong to the word before the gap. `leading` has those of the word after it. */
+  /** The comments between two tokens that belong to the first. `leading` has those that belong to the second. */
   readonly trailing: readonly GapComment[];
   readonly leading: readonly GapComment[];
 }

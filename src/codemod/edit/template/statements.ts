@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Word } from "./words.js";
 
 export interface StatementPosition {
-  /** The index of the first word of the innermost statement that contains this word. */
+  /** The index of the first token of the innermost statement that contains this token. */
   readonly statement: number;
   /** True if the gap before this word is in a comma-separated list. */
   readonly isInList: boolean;
@@ -22,14 +22,14 @@ const BLOCK_KEYWORDS = words("if else for switch select func struct interface");
 const GROUP_KEYWORDS = words("const var type import");
 const STATEMENT_CONTAINERS = /^(?:block|statement_list|\w+_case|\w+_switch_statement|select_statement)$/;
 
-/** Reports whether a gap in a match is before, between or after the statements of a block or a clause. */
+/** Reports whether the space between two matched tokens is before, between or after a block's or case's statements. */
 export function isAmongStatements(gap: Span, matched: SyntaxNode): boolean {
   const outer = matched.type === "run" ? matched.parent! : matched;
   // Include one character of the word on each side.
   return STATEMENT_CONTAINERS.test(outer.innermostAt(gap.start - 1, gap.end + 1).type);
 }
 
-/** Returns each word's statement position, judged by keywords and brackets since a replacement need not parse. */
+/** Returns the statement and list that each token is in, from keywords and brackets, as the code need not parse. */
 export function statementPositionsOf(all: readonly Word[]): StatementPosition[] {
   const levels: BracketLevel[] = [{ isList: false, statement: 0, awaitsBlock: false }];
   return all.map(({ key, gap, separator, isInHeader }, index) => {

@@ -10,9 +10,9 @@ import { layOut, newLineAt } from "../indentation.js";
 import { isKept, keep, textOf, type Kept, type Part, type Qualifier, type RequestedPart } from "../edit.js";
 import { lexemesOf, type Lexeme } from "./lexemes.js";
 
-/** A token, capture or span of the file in a template, with the gap before it. */
+/** One unit of a replacement (a token, a capture or a span of the file), with the space and comments before it. */
 export interface Word extends Pick<Lexeme, "gap" | "separator" | "isInHeader"> {
-  /** The token's text, or `$` and a placeholder's name. Words are aligned with a pattern's items by this key. */
+  /** The token's text, or `$NAME` for a placeholder. It is compared to align the replacement with the pattern. */
   readonly key: string;
   readonly part: string | Kept | Qualifier;
   readonly capture?: SyntaxNode | undefined;
@@ -20,9 +20,9 @@ export interface Word extends Pick<Lexeme, "gap" | "separator" | "isInHeader"> {
 
 export interface Template {
   readonly words: readonly Word[];
-  /** The white space, separators and comments after the last word. */
+  /** The white space, separators and comments after the replacement's last token. */
   readonly end: readonly Part[];
-  /** True if the template includes a span of the file other than a pattern's capture. */
+  /** True if the replacement copies code from the file other than through a pattern's placeholder. */
   readonly hasPieces: boolean;
   /** The literal text that the script wrote, without the spans of the file. */
   readonly written: string;
@@ -88,7 +88,7 @@ function textValue(text: string, { member }: Lexeme, { captures }: Match): WordV
   return { key: text, part: { kind: "qualifier", name: text, member: selected, otherwise: text } };
 }
 
-/** Returns `gap` adjusted for a previous word that ends in its own semicolon or line comment, as statements may. */
+/** Adjusts the text that follows a captured statement, if the capture already ends in a semicolon or `//` comment. */
 function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode): string {
   const kept = previous?.part;
   const last = isKept(kept) ? kept.nodes.at(-1) : undefined;
@@ -101,7 +101,7 @@ function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode):
   return /^[ \t]*\r?\n/.test(rest) ? rest : newLineAt(source, matched.start) + rest.trimStart();
 }
 
-/** Returns the template's gaps and words in order, without aligning them to the original. */
+/** Returns a replacement's tokens and spacing as written, without reusing the layout of the code it replaces. */
 export function partsOf({ words, end }: Template): RequestedPart[] {
   return [...words.flatMap(({ gap, part }) => [gap, part]), ...end];
 }
@@ -124,7 +124,7 @@ export function piecesOf(code: unknown, node: SyntaxNode): (string | Span)[] {
   });
 }
 
-/** Splits a callback's result so that a capture whose text appears in it once is kept, as `$NAME` would be. */
+/** Splits a callback's code at each capture whose text it contains once, so that the capture is kept like `$NAME`. */
 export function withQuotedCaptures(code: unknown, { node, captures }: Match): (string | Span)[] {
   let pieces = piecesOf(code, node);
   // The text of a node that ends in a comment needs the same care as the node.
@@ -139,7 +139,7 @@ export function withQuotedCaptures(code: unknown, { node, captures }: Match): (s
   return pieces;
 }
 
-/** Returns the parts for a template's trailing text. A line comment floats, lest it swallow the code after it. */
+/** Splits the text after a replacement's last token. A `//` comment moves to line end, or it would swallow code. */
 function endOf(text: string): Part[] {
   if (text === "") return [];
   const comments = commentsIn(text);

@@ -8,7 +8,7 @@ import { indentationUnit } from "../indentation.js";
 import type { NewWord, OldWord } from "./pairs.js";
 import { kindOfGap, type Gap, type GapKind, type GapComment } from "./read-gap.js";
 
-/** Returns the original gaps that could go between two new words, best first. `oldWords` ends at the next kept word. */
+/** Returns original spacing that could go between two new tokens, best first. `oldWords` ends at the next kept one. */
 export function gapsAt(left: NewWord, right: NewWord, oldWords: readonly OldWord[]): Gap[] {
   const gaps = oldWords.map(({ gap }) => gap);
   // The layout inside a bracket that is kept is not for a new pair of brackets.
@@ -21,7 +21,7 @@ export function gapsAt(left: NewWord, right: NewWord, oldWords: readonly OldWord
   return right.isInList ? found.filter((gap) => !gap.isAmongStatements) : found;
 }
 
-/** Returns the parts to write between two new words. `edges` are the original gaps that could be reused there. */
+/** Returns the separator, space and comments between two replacement tokens, reusing one of `edges` if it fits. */
 export function gapBetween(left: NewWord, right: NewWord, edges: readonly Gap[], matched: SyntaxNode): RequestedPart[] {
   if (right.continues && edges[0]) return [keep(edges[0])];
   const { source } = matched.file;
@@ -77,7 +77,7 @@ function indentationIn(model: Gap, kind: GapKind, source: string): string {
   return indentationAt(source, model.end) + (isDeeper ? indentationUnit(source) : "");
 }
 
-/** Returns the parts for a word's leading comments. In the middle of a line, a line comment floats to its end. */
+/** Returns the output for the comments before a token. A `//` comment in mid-line moves to the end of the line. */
 export function commentsBefore(comments: readonly GapComment[], isAtLineStart: boolean, newLine: string): Part[] {
   return comments.flatMap(({ span, text, isOnOwnLine }): Part[] => {
     if (!endsLine(text)) return [keep(span), isOnOwnLine && isAtLineStart ? newLine : " "];

@@ -29,13 +29,13 @@ export interface Search {
 /** Decides whether to accept one way of matching a node, given each item's span. If not, the next way is tried. */
 export type Acceptor = (node: SyntaxNode, spans: readonly (Span | undefined)[]) => boolean;
 
-/** The node types that `$NAME` never matches: mere lists, and nodes that it would mistake for an operand. */
+/** The node types that `$NAME` never matches: lists, and non-operands such as `xs...`, operators and comments. */
 const NOT_ONE_NODE = words("expression_list statement_list variadic_argument operator comment");
 const WRAPPERS = words("expression_statement literal_element type_elem type_constraint");
 const HEADER_KEYWORDS = words("for if switch");
-/** The tree levels that `pathTo` allows beyond one for each item: the match, a tag or a clause's body, and a list. */
+/** How many tree levels to search beyond one per pattern token: for the match, a tag or case body, and a list. */
 const FREE_LEVELS = 3;
-/** How many steps pass between checks of the time limit. Nearly every attempt ends before the first check. */
+/** How many steps the pattern matcher takes between checks of the time limit. Most matches end before the first. */
 const STEPS_BETWEEN_CHECKS = 256;
 
 export class Attempt {
@@ -264,8 +264,8 @@ export class Attempt {
   }
 
   /**
-   * Returns the nodes that contain a token, from the scope inwards. Each level that ends before its parent leaves code
-   * for another item to match, so the pattern's length limits the descent into a chain of calls or operators.
+   * Returns the nodes that contain a token, outermost first. It stops early in a long chain such as `a.b().c()…`, since
+   * each enclosing call or operator needs a part of the pattern to match it.
    */
   private pathTo(token: number): SyntaxNode[] {
     if (token >= this.limit) return [];

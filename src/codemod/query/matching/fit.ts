@@ -18,7 +18,7 @@ export type Fit = { readonly edits: readonly Fitted[] } | { readonly reason: str
 
 /** Adapts a replacement to each match of one pattern, in order, or gives the reason why it cannot. */
 export class Fitter {
-  /** The nodes that a segment of an earlier match has changed, which no later match may change again. */
+  /** The nodes that an earlier, overlapping match has changed, which no later match may change again. */
   private readonly changed = new Set<SyntaxNode>();
 
   fit(match: Match, code: string): Fit {
@@ -62,7 +62,7 @@ function fitToBraces({ elided, ...match }: Match, code: string): Fit {
   return { edits: [{ match: braces, code: needsAddress ? `&${code}` : code }] };
 }
 
-/** Returns the match, marked so that punctuation which the code omits, as in `error` for `(error)`, can be written. */
+/** Marks a match so that the replacement can write punctuation that the code omits, as `error` does for `(error)`. */
 function withNeededPunctuation(match: Match, code: string): Match {
   if (!match.bare) return match;
   const written = ` ${codeTokens(code).map(keyOf).join(" ")} `;
@@ -75,7 +75,7 @@ function withNeededPunctuation(match: Match, code: string): Match {
   return { ...match, items, bare: undefined };
 }
 
-/** Splits a replacement at the match's sequences. Undefined unless each appears once, in order, at top level. */
+/** Splits a replacement at the `$$$NAME`s of the match. Undefined unless each appears once, in order, at top level. */
 function cutAtSequences(code: string, { sequences, matches }: Segments): string[] | undefined {
   const tokens = codeTokens(code);
   const pieces: string[] = [];

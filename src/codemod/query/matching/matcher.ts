@@ -66,12 +66,12 @@ function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
   return new Attempt(node, shared).run(0);
 }
 
-/** Tracks the matches of a multi-node pattern. A later match may start inside a `$$$NAME` of an earlier one. */
+/** Tracks the matches of a pattern such as `a(); $$$B; c()`. One may start inside the `$$$B` of an earlier one. */
 class MultiNodeMatches {
-  /** The nodes that earlier matches cover outside their top-level `$$$NAME` sequences. No match may start at these. */
+  /** The nodes that earlier matches cover, except with a top-level `$$$NAME`. No new match may start at these. */
   private readonly taken = new Set<SyntaxNode>();
   private readonly overlapping = new Set<Match>();
-  /** For each list node, the last match in it and the furthest end of any match in it. */
+  /** For each list of statements or elements, its latest match and the furthest offset that any match reaches. */
   private readonly lists = new Map<SyntaxNode, { readonly last: Match; readonly reach: number }>();
 
   constructor(private readonly pattern: Pattern) {}

@@ -95,7 +95,7 @@ export function readingsOf(code: string): Reading[] {
   return [whole, ...readIn(ELEMENT), ...(isNamedMethod ? readIn(METHOD) : [])];
 }
 
-/** Returns the furthest offset that any context parses to, which locates the error in code with no reading. */
+/** Locates a fragment's syntax error: the furthest offset reached when parsing it as each possible kind of Go code. */
 export function furthestRead(code: string): number {
   let furthest = 0;
   for (const { before, after } of [...WHOLES, ...FRAGMENTS]) {

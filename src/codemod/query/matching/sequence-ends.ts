@@ -14,7 +14,7 @@ interface IndexRange {
   to: number;
 }
 
-/** The length below which a list's ends are cheaper to try than to rule out. */
+/** With fewer list elements left than this, trying each as the end of a `$$$NAME` is cheaper than filtering them. */
 const SHORT = 4;
 const OPENER = /^[([{]$/;
 const CLOSER = /^[)\]}]$/;
@@ -85,7 +85,7 @@ export class RunEnds {
   }
 }
 
-/** Returns the index of the first sibling from `index` on that might contain all the texts. No earlier one does. */
+/** Returns the index of the sibling by which every one of `texts` has occurred as a token, searching from `index`. */
 function firstWithAll(texts: string[], siblings: readonly SyntaxNode[], index: number, tokens: Tokens): number {
   let furthest = siblings[index]!.start;
   for (const text of texts) furthest = Math.max(furthest, tokens.next(text, siblings[index]!.start) ?? Infinity);

@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
 export type CapturedNodes = ReadonlyMap<string, readonly SyntaxNode[]>;
 
-/** Returns the first of one node's matches, with each repeated capture extended by adjacent nodes from the others. */
+/** Merges a query's matches of one node into the first: each `*` or `+` capture gains the others' adjacent nodes. */
 export function joinSequences(matches: readonly CapturedNodes[], repeated: readonly string[]): CapturedNodes {
   const first = matches[0]!;
   const singles = [...first.keys()].filter((name) => !repeated.includes(name));

@@ -19,7 +19,7 @@ export interface Results {
   readonly matches: readonly RawMatch[];
   /** The indexes of the declarations that tree-sitter cannot parse. No capture comes from these. */
   readonly unread: readonly number[];
-  /** The declarations that tree-sitter may have misread, each as a list of its nodes in source order. */
+  /** The declarations that tree-sitter may have misparsed, as it can `f[T](x)`, each as its nodes in source order. */
   readonly ambiguous: readonly (readonly RawNode[])[];
 }
 

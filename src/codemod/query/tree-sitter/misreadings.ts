@@ -17,9 +17,9 @@ export interface EitherNode extends Span {
 type NodesBySpan = ReadonlyMap<string, EitherNode>;
 
 export interface Disagreement {
-  /** The nodes that could be a `@match` in our tree, but not in tree-sitter's. */
+  /** The nodes that a query could match in the tree from this tool's parser, but not in tree-sitter's. */
   readonly missed: readonly EitherNode[];
-  /** The nodes that could be a `@match` in tree-sitter's tree, but not in ours. */
+  /** The nodes that could be a `@match` in tree-sitter's syntax tree, but not in the tree from this tool's parser. */
   readonly mistaken: readonly EitherNode[];
 }
 

@@ -8,7 +8,7 @@ export interface QueryPattern {
 }
 
 export interface QueryStep {
-  /** The step's syntax: `(type …)`, `[…]`, `((…) (…))`, or anything that may match a keyword or punctuation. */
+  /** What this part of a query is: `(type …)`, `[…]`, `((…) (…))`, or what may match a keyword or punctuation. */
   readonly kind: "node" | "choice" | "group" | "token";
   readonly type: string;
   readonly steps: QueryStep[];
@@ -105,7 +105,7 @@ class QueryParser {
     return step;
   }
 
-  /** Reads a predicate into `predicates`, and returns a step that puts no condition on the tree. */
+  /** Parses a predicate such as `(#eq? …)` into `predicates`, and returns a dummy query node to stand in for it. */
   private predicate(start: number): QueryStep {
     if (this.peek() === ".") this.take();
     const name = this.take().replace("#", "");

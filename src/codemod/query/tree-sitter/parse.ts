@@ -34,7 +34,7 @@ function canRead(parser: Parser, source: string, { start, end }: Span): boolean 
   return tree !== undefined;
 }
 
-/** Replaces each span with `_` and spaces. Offsets stay the same, and its neighbours do not become adjacent. */
+/** Replaces each span with `_` and spaces, so that offsets stay the same and the code around it stays separated. */
 function withStandIns(source: string, spans: readonly Span[]): string {
   let result = "";
   for (const { start, end } of spans) result += source.slice(result.length, start) + "_".padEnd(end - start);

@@ -126,7 +126,7 @@ class FileSearch {
     if (isGo) this.report(UNREAD, declaration.start);
   }
 
-  /** Returns our nodes for a raw match's `@match` captures, of which a quantifier can give several. */
+  /** Converts a tree-sitter match's `@match` captures to this tool's nodes. A `*` or `+` can give several. */
   private markedIn({ captures }: RawMatch): SyntaxNode[] {
     const marked = captures.filter(({ name }) => name === MATCH);
     if (marked.length === 0 || !captures.every((capture) => this.isInReadCode(capture))) return [];

@@ -16,7 +16,7 @@ export function attachComments(root: SyntaxNode, comments: readonly SyntaxNode[]
   for (const [node, contained] of byContainer) node.adopt([...node.parts, ...contained].sort(byStart));
 }
 
-/** Changes a node's type and parts in place, then reattaches its comments and those of the dropped `dissolved`. */
+/** Changes a node's type and children in place, keeping its comments and those of `dissolved`, a node it absorbs. */
 export function reshape(node: SyntaxNode, type: NodeType, parts: SyntaxNode[], dissolved?: SyntaxNode): SyntaxNode {
   const comments = [...node.parts, ...(dissolved?.parts ?? [])].filter((part) => part.type === "comment");
   node.adopt(parts, type);
