@@ -66,12 +66,12 @@ function notesOf({ prepared, discovery, planned, verification }: DryRun): Note[]
   return notes.concat(notesOnCodes(prepared.disabled, outcomes, knownCodes));
 }
 
-/** Keeps only the first warning for each path, and for each message that has no path. Other notes all stay. */
+/** Keeps only the first warning for each place, and for each message that has no path. Other notes all stay. */
 function withoutRepeatedWarnings(notes: readonly Note[]): Note[] {
   const warned = new Set<string>();
   const kept: Note[] = [];
   for (const note of notes) {
-    const subject = note.path ?? note.message;
+    const subject = note.path === undefined ? note.message : `${note.path}:${note.line}`;
     if (!note.isWarning || !warned.has(subject)) kept.push(note);
     if (note.isWarning) warned.add(subject);
   }
