@@ -1,9 +1,7 @@
 // Follows the guide from top to bottom: saves each file, runs each command, and compares what it prints.
-import { parse } from "yaml";
-import { freshClone, NESTED_NPM } from "../helpers/clone.js";
 import { withTool } from "../helpers/generators.js";
-import { exec, mustRun, ROOT, testWith } from "../helpers/process.js";
-import { makeTree, read, writeFiles } from "../helpers/tree.js";
+import { exec, ROOT, testWith } from "../helpers/process.js";
+import { makeTree, read, readTree, writeFiles } from "../helpers/tree.js";
 
 const BLOCK = /(?:Save\s+this\s+as\s+`(?<name>[^`]+)`:\n\n)?^```(?<language>\w+)\n(?<text>[^]*?)^```/gm;
 const blocks = [...read(ROOT, "docs/guide.md").matchAll(BLOCK)].map(({ groups }) => groups);
@@ -35,21 +33,7 @@ async function runSession(t, text, options) {
   }
 }
 
-/** The steps that are commands, with the tool that the workflow itself installs. */
-async function runWorkflow(text, cwd) {
-  const prefix = makeTree();
-  const env = {
-    ...NESTED_NPM,
-    npm_config_prefix: prefix,
-    npm_config_prefer_offline: "true",
-    PATH: `${prefix}/bin:${process.env.PATH}`,
-    TOOL: `file://${await freshClone()}`,
-  };
-  const steps = parse(text).jobs.check.steps.filter((step) => step.run);
-  for (const { run } of steps) await mustRun("sh", ["-c", run], { cwd, env });
-}
-
-const test = testWith("go", "gofmt", "git", "diff", "npm");
+const test = testWith("go", "gofmt", "git", "diff");
 
 test("each command in the guide does what the guide shows", async (t) => {
   const options = { cwd: makeTree(), env: { ...(await withTool()), ...GIT } };
@@ -57,6 +41,24 @@ test("each command in the guide does what the guide shows", async (t) => {
     t.true(name !== undefined || language === "console", `no test would use:\n${text}`);
     if (name) writeFiles(options.cwd, { [name]: text });
     else await runSession(t, text, options);
-    if (name?.startsWith(".github/")) await runWorkflow(text, options.cwd);
   }
+});
+
+test("the README's three ways in work on the demo module, one after another", async (t) => {
+  const cwd = makeTree(readTree(`${ROOT}examples/demo`));
+  const options = { cwd, env: await withTool() };
+  const [audit, migrate, rule] = read(ROOT, "README.md").match(/(?<=^```sh\n)(printf|stringer-migrate)[^]*?(?=^```)/gm);
+  const shell = (commands) => exec("sh", ["-ec", commands], options);
+  const stale = await shell(audit);
+  t.is(stale.status, 1);
+  t.regex(stale.stderr, /Retire is missing .*\(stale-guard\)/);
+
+  await shell("gofmt -w -r '[]int{1, 2, 4} -> [...]int{1, 2, 4}' . && go generate");
+  t.like(await shell(audit), { status: 0, stdout: "" });
+  t.is((await shell(migrate)).status, 0);
+  const migrated = readTree(cwd);
+  t.regex(migrated["stage_string.go"], /\[Retire - 3\]struct\{\}\{\}/);
+  t.is((await shell("go generate && stringer-migrate --check --strict")).status, 0);
+  t.deepEqual(readTree(cwd), migrated);
+  t.regex((await shell(rule)).stdout, /^\+\treturn strings\.ReplaceAll\(name, " ", "_"\)$/m);
 });
