@@ -30,6 +30,8 @@ export interface Checked {
   readonly hasInvalidTypes?: boolean;
   /** Returns the folder of each package that the go command has loaded, by import path. */
   folders(): Readonly<Record<string, string>>;
+  /** Returns the package's type errors, each as the compiler would print it. */
+  errors(): readonly string[];
   /**
    * Returns the declarations of `_` and assignments to `_` that do not compile. With `withNamed`, it adds the named
    * declarations that fail because of a constant's value.
@@ -63,6 +65,14 @@ export interface TypeInference extends Span {
   readonly dropsRemainder: boolean;
   /** True if a variable or a constant takes its type from the expression, as in `x := 3*3/2`. */
   readonly isDeclared: boolean;
+  /** The call that has the expression as an argument, if there is one. */
+  readonly call?: {
+    /** The type that the argument is converted to. */
+    readonly parameter: string;
+    readonly result: string;
+    /** True if the result's type depends on the argument's, as that of `new(42)` does. */
+    readonly isInferred: boolean;
+  };
 }
 
 export interface TypeDescription {
@@ -132,6 +142,11 @@ export class Checker {
     return target ? this.open(file, module, target, runCgo) : unloaded("no available target builds the file");
   }
 
+  /** Type-checks a file for one target, without running cgo. */
+  checkFor(file: SourceFile, target: Target): Checked {
+    return this.open(file, this.workspace.moduleOf(file.path), target, false);
+  }
+
   /** Returns the standard library's API lists for the Go release that builds a file, if that release has them. */
   standardApiFor(file: SourceFile): StandardApi | undefined {
     const { path: location } = this.withPath(file);
@@ -189,6 +204,7 @@ export class Checker {
     return {
       ...opened,
       folders: () => (about({ op: "folders" }) ?? {}) as Record<string, string>,
+      errors: () => (about({ op: "errors" }) ?? []) as string[],
       failedAssertions: (withNamed) => (about({ op: "failedAssertions", withNamed }) ?? {}) as FailedAssertions,
       ask: (op, { start, end }, type) => about({ op, start, end, type }) as never,
     };
@@ -222,5 +238,5 @@ export class Checker {
 }
 
 function unloaded(problem?: string): Checked {
-  return { package: "", problem, folders: () => ({}), failedAssertions: () => ({ problem }), ask: () => undefined };
+  return { package: "", problem, folders: () => ({}), errors: () => [], failedAssertions: () => ({ problem }), ask: () => undefined };
 }

@@ -63,12 +63,18 @@ export async function loadSteps(
   const names = namesChangedBy(rules);
   const steps: Step[] = [];
   for (const [id, each] of found.entries())
-    steps.push("rule" in each ? await stepFrom({ ...each, id, names }, builtIns) : each);
-  const { regExpMistakesIn } = await import("../../codemod/rules/read/regexp-mistakes.js");
-  // In a rule file such a mistake is only a warning.
-  const [mistake] = rules.flatMap(({ rule, origin }) => (origin ? [] : regExpMistakesIn(rule)));
-  if (mistake !== undefined) throw new MigrateError(mistake);
+    steps.push("rule" in each ? await stepFrom({ ...(await withRegExpsChecked(each)), id, names }, builtIns) : each);
   return steps;
+}
+
+/** Returns a rule with warnings about its regular expressions. Throws for one that cannot match, outside rule files. */
+async function withRegExpsChecked(lone: LoneRule): Promise<LoneRule> {
+  // Reading a rule file has added its warnings.
+  if (lone.origin) return lone;
+  const { fatalRegExpMistakeIn, regExpMistakesIn } = await import("../../codemod/rules/read/regexp-mistakes.js");
+  const fatal = fatalRegExpMistakeIn(lone.rule);
+  if (fatal !== undefined) throw new MigrateError(fatal);
+  return { ...lone, warnings: regExpMistakesIn(lone.rule).map((message) => ({ message, isWarning: true })) };
 }
 
 export function rulesAmong(steps: readonly Step[]): RuleRecipe[] {

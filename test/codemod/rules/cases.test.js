@@ -1,5 +1,5 @@
-// The archives in snapshots/rules and snapshots/meaning: `args` has one argument on each line, and `want/` the files
-// that change.
+// The archives in snapshots/rules, snapshots/verify and snapshots/meaning: `args` has one argument on each line, and
+// `want/` the files that change.
 import fs from "node:fs";
 import test from "ava";
 import { behaviourOf } from "../../helpers/behaviour.js";
@@ -15,7 +15,7 @@ function archivesIn(folder) {
 
 const meaning = archivesIn("meaning");
 
-for (const [name, archive] of [...archivesIn("rules"), ...meaning]) {
+for (const [name, archive] of [...archivesIn("rules"), ...archivesIn("verify"), ...meaning]) {
   const needsGo =
     // Only Go's source tells that net.Dialer is no map.
     name === "foreign-member.txtar" ||

@@ -6,8 +6,7 @@ import { membersOf } from "../../edit/template/words.js";
 import type { Match } from "../../query/match.js";
 import { withDescendants } from "../../query/search.js";
 import type { Session } from "../../session.js";
-import type { GoType } from "../../transform-api.js";
-import type { Condition, Relation } from "../read/conditions.js";
+import { BASIC_CLASSES, type Condition, type Relation, type TypeKind } from "../read/conditions.js";
 import { SideEffects } from "../review/side-effects.js";
 import { changesName, usesName } from "./name-usage.js";
 
@@ -57,10 +56,14 @@ function hasType(node: SyntaxNode, type: string, session: Session): boolean | un
 }
 
 /** Reports whether a node's type is of a kind. Returns undefined if it is unknown, or a type parameter of any kind. */
-function hasKind(node: SyntaxNode, wanted: GoType["kind"], session: Session): boolean | undefined {
-  const kind = session.types.of(node.file, "--where").ask("type", node)?.[0]?.kind;
+function hasKind(node: SyntaxNode, wanted: TypeKind, session: Session): boolean | undefined {
+  const types = session.types.of(node.file, "--where").ask("type", node);
+  if (!types) return undefined;
+  const { kind, underlying } = types[0]!;
   if (kind === wanted) return true;
-  return kind === undefined || kind === "type-parameter" ? undefined : false;
+  if (kind === "type-parameter") return undefined;
+  const classes: Partial<Record<TypeKind, RegExp>> = BASIC_CLASSES;
+  return classes[wanted]?.test(types[underlying]!.text) ?? false;
 }
 
 function isPure(nodes: readonly SyntaxNode[], session: Session): boolean | undefined {

@@ -1,5 +1,6 @@
 // Decides which module declares a name that a rule renames. `Timeout -> Limit` renames the user's own `cfg.Timeout`. It
 // leaves `net.Dialer{Timeout: t}`, whose declaration it cannot rename, unless that type has a `Limit` too.
+import fs from "node:fs";
 import path from "node:path";
 import { isInside } from "../../../base/files/files.js";
 import { looksStandard, type Module } from "../../../go/packages/module.js";
@@ -63,7 +64,7 @@ export class NameOrigins {
     const type = types.ofExpression(operand);
     const origin = type ? this.ofMember(type, name.text, types) : "unknown";
     const mayBePackage = operand.children.length === 0 && !types.declarationOf(operand);
-    return origin === "unknown" && !mayBePackage && !this.hasOwnMember(name.text) ? "foreign" : origin;
+    return origin === "unknown" && !mayBePackage && this.lacksOwnMember(name.text) ? "foreign" : origin;
   }
 
   private ofKey(key: SyntaxNode, types: WrittenTypes): NameOrigin {
@@ -72,7 +73,7 @@ export class NameOrigins {
     const type = written && types.underlying(types.pointee(written) ?? written);
     if (type?.node.type === "struct_type") return this.ofMember(type, key.text, types);
     const isInScope = this.session.names.isKnown(key.text, key);
-    const isForeign = type ? this.ofType(type.node, types) === "foreign" : !this.hasOwnMember(key.text);
+    const isForeign = type ? this.ofType(type.node, types) === "foreign" : this.lacksOwnMember(key.text);
     if (!isForeign) return "unknown";
     return isInScope ? "either" : "foreign";
   }
@@ -134,6 +135,11 @@ export class NameOrigins {
     return paths.some((each) => each === checked!.package || this.ofPackage(each) === "own") ? "own" : "foreign";
   }
 
+  /** Reports whether it is certain that no own type has such a member. Outside a module, any import may be own. */
+  private lacksOwnMember(name: string): boolean {
+    return this.module.folder !== undefined && !this.hasOwnMember(name);
+  }
+
   /** Reports whether this package, or an own package that it depends on, may have a field or method of the name. */
   private hasOwnMember(name: string): boolean {
     return (this.#hasOwnMember ??= this.searchForMember(name));
@@ -142,20 +148,27 @@ export class NameOrigins {
   private searchForMember(name: string): boolean {
     const { workspace, subject } = this.session;
     // An earlier rule may have written the name, and the files on disk would not show that.
-    if (this.module.folder === undefined || !subject.source.includes(name) || declaresMember(this.file, name))
-      return true;
+    if (!subject.source.includes(name) || declaresMember(this.file, name)) return true;
     const folders = new Set(this.file.folder === undefined ? [] : [this.file.folder]);
     for (const folder of folders) {
       const members = workspace.members(folder);
       if (members.some((member) => member.mentions(name) && declaresMember(member.file, name))) return true;
       const own =
         folder === this.file.folder ? members.flatMap(({ file }) => file.imports.map((each) => each.path)) : [];
-      for (const imported of [...own, ...workspace.importsOf(folder)]) {
-        const found = this.module.resolve(imported);
-        if (found !== undefined && this.ofFolder(found) === "own") folders.add(found);
-      }
+      for (const imported of [...own, ...workspace.importsOf(folder)])
+        for (const found of this.ownFoldersOf(imported)) folders.add(found);
     }
     return false;
+  }
+
+  /** Returns an own package's folder. Outside a module, that is any under the working folder that the path ends in. */
+  private ownFoldersOf(imported: string): string[] {
+    const found = this.module.resolve(imported);
+    if (found !== undefined) return this.ofFolder(found) === "own" ? [found] : [];
+    if (this.module.folder !== undefined) return [];
+    const elements = imported.split("/");
+    const guesses = [...elements.keys()].map((index) => path.join(this.session.workspace.cwd, ...elements.slice(index)));
+    return guesses.filter((folder) => fs.existsSync(path.join(folder, path.sep)));
   }
 }
 

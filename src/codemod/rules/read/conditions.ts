@@ -14,7 +14,7 @@ export type Condition =
   | (ConditionBase & { readonly kind: "type"; readonly types: readonly string[] })
   | (ConditionBase & { readonly kind: "text"; readonly regExp: RegExp })
   | (ConditionBase & { readonly kind: "constant" | "pure" })
-  | (ConditionBase & { readonly kind: "type kind"; readonly typeKind: GoType["kind"] });
+  | (ConditionBase & { readonly kind: "type kind"; readonly typeKind: TypeKind });
 
 /** A condition on two captures. In `B uses I`, `name` is B and `object` is I. */
 export interface Relation extends ConditionBase {
@@ -22,7 +22,20 @@ export interface Relation extends ConditionBase {
   readonly object: string;
 }
 
-const TYPE_KINDS: readonly GoType["kind"][] = [
+/** For each class of basic types, a test of a type's name. An untyped constant's type has a name such as "untyped int". */
+export const BASIC_CLASSES = {
+  integer: /^(?:untyped )?(?:u?int\d*|uintptr|byte|rune)$/,
+  float: /^(?:untyped )?float\d*$/,
+  complex: /^(?:untyped )?complex\d*$/,
+  numeric: /^(?:untyped )?(?:(?:u?int|float|complex)\d*|uintptr|byte|rune)$/,
+  string: /^(?:untyped )?string$/,
+  boolean: /^(?:untyped )?bool$/,
+};
+
+export type TypeKind = GoType["kind"] | keyof typeof BASIC_CLASSES;
+
+const TYPE_KINDS: readonly TypeKind[] = [
+  ...(Object.keys(BASIC_CLASSES) as TypeKind[]),
   "basic",
   "array",
   "slice",

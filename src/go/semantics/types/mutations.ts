@@ -51,7 +51,8 @@ function underlyingKindOf(node: SyntaxNode, names: Names): Type["kind"] | undefi
   return other !== undefined || kind === "unknown" || kind === "type parameter" ? undefined : kind;
 }
 
-function isAssigned(node: SyntaxNode): boolean {
+/** Reports whether a node is the operand of `++` or `--`, or on the left of any kind of assignment. */
+export function isAssigned(node: SyntaxNode): boolean {
   const parent = node.parent!;
   if (parent.type === "inc_statement" || parent.type === "dec_statement") return true;
   return parent.role === "left" && ASSIGNMENTS.has(parent.parent!.type);

@@ -1,10 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"go/ast"
 	"go/constant"
 	"go/token"
 	"go/types"
+	"regexp"
+	"slices"
 )
 
 // An inference describes the largest expression whose type is inferred from an operand, as 3*3/2 is from its first 3.
@@ -19,6 +22,17 @@ type inference struct {
 	DropsRemainder bool `json:"dropsRemainder"`
 	// IsDeclared is set if a variable or a constant takes its type from the expression.
 	IsDeclared bool `json:"isDeclared"`
+	// Call is set if the expression is an argument.
+	Call *callWith `json:"call,omitempty"`
+}
+
+// A callWith describes a call as one of its arguments sees it.
+type callWith struct {
+	// Parameter is the type that the argument is converted to.
+	Parameter string `json:"parameter"`
+	Result    string `json:"result"`
+	// IsInferred is set if the result's type depends on the argument's, as that of new(42) does.
+	IsInferred bool `json:"isInferred"`
 }
 
 func (d *document) inferenceOf(operand ast.Expr) any {
@@ -32,13 +46,8 @@ func (d *document) inferenceOf(operand ast.Expr) any {
 	if isInvalid(t) {
 		return nil
 	}
-	t = types.Default(types.Unalias(t))
-	if basic, ok := t.(*types.Basic); ok {
-		// byte and rune are other names for uint8 and int32.
-		t = types.Typ[basic.Kind()]
-	}
 	span := d.spanOf(expr)
-	r.Start, r.End, r.Type = span[0], span[1], types.TypeString(t, importPath)
+	r.Start, r.End, r.Type, r.Call = span[0], span[1], canonicalName(t), d.callAround(expr)
 	r.IsFractional = hasInfo(t, types.IsFloat|types.IsComplex)
 	switch parent := d.parentOf(expr).(type) {
 	case *ast.AssignStmt:
@@ -49,6 +58,80 @@ func (d *document) inferenceOf(operand ast.Expr) any {
 		r.IsDeclared = parent.Type == nil
 	}
 	return r
+}
+
+// otherNames matches the predeclared aliases in a type's text, and names after a dot so that they can be skipped.
+var otherNames = regexp.MustCompile(`\.\w+|\b(?:byte|rune|any)\b`)
+
+// canonicalName returns a type's text with one spelling for byte and uint8, rune and int32, and any and interface{}.
+func canonicalName(t types.Type) string {
+	t = types.Default(types.Unalias(t))
+	if pointer, ok := t.(*types.Pointer); ok {
+		return "*" + canonicalName(pointer.Elem())
+	}
+	meanings := map[string]string{"byte": "uint8", "rune": "int32", "any": "interface{}"}
+	return otherNames.ReplaceAllStringFunc(types.TypeString(t, importPath), func(name string) string {
+		return cmp.Or(meanings[name], name)
+	})
+}
+
+// callAround describes the call that has an expression as an argument. It returns nil if there is no such call.
+func (d *document) callAround(argument ast.Expr) *callWith {
+	call, _ := d.parentOf(argument).(*ast.CallExpr)
+	if call == nil || call.Fun == argument || isInvalid(d.unit.info.TypeOf(call)) {
+		return nil
+	}
+	callee, parameter, isInferred := d.unit.info.Types[call.Fun], d.unit.info.TypeOf(argument), false
+	if callee.IsType() {
+		parameter = callee.Type
+	} else if !isInvalid(callee.Type) {
+		if signature, ok := callee.Type.Underlying().(*types.Signature); ok {
+			parameter, isInferred = parameterAt(signature, call, argument), d.buildsResultFrom(call, argument)
+		}
+	}
+	if isInvalid(parameter) {
+		return nil
+	}
+	return &callWith{Parameter: canonicalName(parameter), Result: canonicalName(d.unit.info.TypeOf(call)), IsInferred: isInferred}
+}
+
+// parameterAt returns the type of the parameter that takes an argument, or nil if there is none.
+func parameterAt(signature *types.Signature, call *ast.CallExpr, argument ast.Expr) types.Type {
+	index, last := slices.Index(call.Args, argument), signature.Params().Len()-1
+	if signature.Variadic() && index >= last && !call.Ellipsis.IsValid() {
+		if rest, ok := signature.Params().At(last).Type().(*types.Slice); ok {
+			return rest.Elem()
+		}
+	}
+	if index > last {
+		return nil
+	}
+	return signature.Params().At(index).Type()
+}
+
+// buildsResultFrom reports whether a call's result has a type that is built from an argument's, as with new, or with a
+// generic function that infers a type argument from it.
+func (d *document) buildsResultFrom(call *ast.CallExpr, argument ast.Expr) bool {
+	callee, explicit := ast.Unparen(call.Fun), 0
+	switch indexed := callee.(type) {
+	case *ast.IndexExpr:
+		callee, explicit = indexed.X, 1
+	case *ast.IndexListExpr:
+		callee, explicit = indexed.X, len(indexed.Indices)
+	}
+	if selector, ok := callee.(*ast.SelectorExpr); ok {
+		callee = selector.Sel
+	}
+	name, _ := callee.(*ast.Ident)
+	switch object := d.unit.info.Uses[name].(type) {
+	case *types.Builtin:
+		return object.Name() == "new"
+	case *types.Func:
+		declared, actual := object.Type().(*types.Signature), d.unit.info.TypeOf(call.Fun).(*types.Signature)
+		return explicit < declared.TypeParams().Len() && !types.Identical(declared.Results(), actual.Results()) &&
+			!types.Identical(parameterAt(declared, call, argument), parameterAt(actual, call, argument))
+	}
+	return false
 }
 
 // passesTypeOn reports whether the expression around an operand has the operand's type.

@@ -96,6 +96,8 @@ func (s *session) serve(r request) (a answer) {
 		a.Result = s.open(r)
 	case "folders":
 		a.Result = s.current.unit.view.folders()
+	case "errors":
+		a.Result = s.current.unit.typeErrors()
 	case "failedAssertions":
 		a.Result = s.current.failedAssertions(r.WithNamed)
 	default:

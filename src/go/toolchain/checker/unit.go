@@ -130,6 +130,14 @@ func (u *unit) problem() string {
 	return u.importedProblem()
 }
 
+// typeErrors returns the package's type errors, each with its position.
+func (u *unit) typeErrors() (texts []string) {
+	for _, err := range u.diagnose().errors {
+		texts = append(texts, err.Error())
+	}
+	return texts
+}
+
 func (u *unit) importedProblem() string {
 	for _, each := range u.pkg.Imports() {
 		if err := u.view.firstErrors[each]; err != nil {

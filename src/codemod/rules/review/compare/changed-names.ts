@@ -1,6 +1,5 @@
 // Finds names that an edit keeps but binds to another declaration, or to none. When `for i := 0; i < 2; i++` becomes
 // `for range 2`, an `i` in the body now means an outer `i`.
-import { addTo } from "../../../../base/lists.js";
 import { goVersionOf } from "../../../../go/packages/go-version.js";
 import { lookupLocal } from "../../../../go/semantics/names/scope.js";
 import { keyKindOf } from "../../../../go/semantics/types/literal-keys.js";
@@ -26,24 +25,7 @@ export function changedNames(versions: FileVersions): Difference[] {
   for (const { old, now, newBinding } of names)
     if (now === newBinding) declaring.set(old, (declaring.get(old) ?? 0) + 1);
   const changed = names.filter((name) => !resolvesAlike(name, declaring, versions) && isReportable(name, versions));
-  return [...changed.map((name) => differenceOf(name, versions)), ...overwritten(names, versions)];
-}
-
-/** Finds kept variables that a `:=` in the replacement assigns, because their block already declares the name. */
-function overwritten(names: readonly KeptName[], versions: FileVersions): Difference[] {
-  const written = new Map<Match, SyntaxNode[]>();
-  for (const node of versions.nodes) {
-    const match = isLeftOfDefinition(node) ? versions.authorAt(node) : undefined;
-    if (match && !match.items?.some(({ key }) => key === node.text)) addTo(written, match, node);
-  }
-  if (written.size === 0) return [];
-  return names.flatMap(({ old, now, newBinding }) => {
-    const match = versions.matchAt(now);
-    const sets = (name: SyntaxNode): boolean =>
-      name !== newBinding && name.parent!.parent!.end <= now.start && lookupLocal(name.text, name) === newBinding;
-    if (!match || !newBinding || !written.get(match)?.some(sets)) return [];
-    return [{ match, message: `${old.text} on line ${versions.lineOf(old)} now has the value that this gives it` }];
-  });
+  return changed.map((name) => differenceOf(name, versions));
 }
 
 function keptName(now: SyntaxNode, versions: FileVersions): KeptName | undefined {
@@ -75,7 +57,7 @@ function resolvesAlike(name: KeptName, declaring: ReadonlyMap<SyntaxNode, number
   return !isAnotherVariable && match === versions.matchAt(newBinding);
 }
 
-function isLeftOfDefinition({ parent }: SyntaxNode): boolean {
+export function isLeftOfDefinition({ parent }: SyntaxNode): boolean {
   return parent!.role === "left" && parent!.parent!.type === "short_var_declaration";
 }
 

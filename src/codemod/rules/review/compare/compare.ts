@@ -3,15 +3,17 @@ import { addTo } from "../../../../base/lists.js";
 import type { Match } from "../../../query/match.js";
 import type { SideEffects } from "../side-effects.js";
 import { renamedFields } from "./renamed-fields.js";
+import { hoistedBounds } from "./hoisted-bounds.js";
 import { hoistedCalls } from "./hoisted-calls.js";
 import { changedConstants } from "./changed-constants.js";
 import { changedJumps } from "./changed-jumps.js";
 import { changedNames } from "./changed-names.js";
 import { lostImports } from "./lost-imports.js";
+import { overwrittenVariables } from "./overwritten-variables.js";
 import { tooNewNames } from "./too-new-names.js";
 import type { FileVersions } from "./versions.js";
 
-const COMPARERS = [changedNames, lostImports, changedJumps, hoistedCalls, renamedFields, changedConstants, tooNewNames];
+const COMPARERS = [changedNames, overwrittenVariables, lostImports, changedJumps, hoistedCalls, hoistedBounds, renamedFields, changedConstants, tooNewNames];
 
 /** Returns the warnings for each match: at most one from each comparison. */
 export function differencesBetween(versions: FileVersions, effects: SideEffects): Map<Match, string[]> {

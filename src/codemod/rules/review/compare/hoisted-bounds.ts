@@ -1,0 +1,84 @@
+// Finds captures that leave a loop's condition although the loop assigns what they read. When
+// `for i := 0; i < len(todo); i++` becomes `for i := range len(todo)`, it no longer sees what its body appends.
+import { contains } from "../../../../base/text/text.js";
+import { lookupLocal } from "../../../../go/semantics/names/scope.js";
+import { isAssigned } from "../../../../go/semantics/types/mutations.js";
+import { FUNCTIONS } from "../../../../go/syntax/node-types.js";
+import { unparen, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
+import type { Match } from "../../../query/match.js";
+import { withDescendants } from "../../../query/search.js";
+import { excerptOf } from "../../report/excerpt.js";
+import { DependenceFinder } from "./dependences.js";
+import { capturedSpans, type Difference, type FileVersions } from "./versions.js";
+
+export function hoistedBounds(versions: FileVersions): Difference[] {
+  return versions.matches.flatMap((match) =>
+    capturedSpans(match).flatMap(({ key, span, capture }) => {
+      const loop = capture && loopTesting(versions.oldNodes.around(span), match);
+      if (!loop || versions.authorAt(loop) !== match) return [];
+      const assigned = assignmentTo(versions.oldNodes.around(span), loop, match, versions);
+      if (!assigned || isStillRepeated(key, match, versions)) return [];
+      const cause = `line ${versions.lineOf(assigned)} assigns ${excerptOf(assigned.text)}`;
+      return [{ match, message: `${excerptOf(capture.text)} is no longer tested each time round, and ${cause}` }];
+    }),
+  );
+}
+
+/** Returns the loop within a match that has a node in its condition, if there is one. */
+function loopTesting(node: SyntaxNode, match: Match): SyntaxNode | undefined {
+  for (let part = node; part.parent && contains(match.node, part.parent); part = part.parent) {
+    const { parent, role, type } = part;
+    if (parent.type === "for_clause") return role === "condition" ? parent.parent : undefined;
+    if (parent.type === "for_statement") return role === "body" || type.endsWith("_clause") ? undefined : parent;
+  }
+  return undefined;
+}
+
+/** Returns the first operand that the user's code in a loop assigns, and that `bound` may then read again. */
+function assignmentTo(bound: SyntaxNode, loop: SyntaxNode, match: Match, versions: FileVersions): SyntaxNode | undefined {
+  const reads = withDescendants(bound).filter(({ type }) => type !== "field_identifier");
+  return withDescendants(loop).find((node) => {
+    if (node.start < bound.end || !isAssigned(node) || !reads.some((read) => isSameOperand(read, node))) return false;
+    const statement = node.parent!.role === "left" ? node.parent!.parent! : node.parent!;
+    return versions.placeholderOn(statement, match) !== undefined && !leavesLoop(statement, loop);
+  });
+}
+
+function isSameOperand(one: SyntaxNode, other: SyntaxNode): boolean {
+  const [a, b] = [unparen(one), unparen(other)];
+  if (a.type !== b.type || a.children.length !== b.children.length) return false;
+  if (a.type === "identifier") return a.text === b.text && lookupLocal(a.text, a) === lookupLocal(b.text, b);
+  if (a.children.length === 0) return a.text === b.text;
+  return a.children.every((child, index) => isSameOperand(child, b.children[index]!));
+}
+
+/** Reports whether a `return` or a `break` always ends the loop after a statement, before the next test. */
+function leavesLoop(statement: SyntaxNode, loop: SyntaxNode): boolean {
+  if (statement.ancestor((node) => node === loop || FUNCTIONS.has(node.type)) !== loop) return false;
+  for (let part = statement; part !== loop; part = part.parent!) {
+    if (part.parent!.type !== "statement_list") continue;
+    const rest = part.parent!.children.filter(({ start }) => start > statement.start);
+    if (rest.flatMap(withDescendants).some((node) => node.is("continue_statement", "goto_statement"))) return false;
+    if (rest.some((node) => node.type === "return_statement" || isBreakOf(loop, node))) return true;
+  }
+  return false;
+}
+
+function isBreakOf(loop: SyntaxNode, node: SyntaxNode): boolean {
+  if (node.type !== "break_statement") return false;
+  const [label] = node.children;
+  const isTarget = ({ type, children }: SyntaxNode): boolean =>
+    label ? type === "labeled_statement" && children[0]!.text === label.text : /(?:for|switch|select)_statement$/.test(type);
+  const target = node.ancestor(isTarget);
+  return target !== undefined && contains(target, loop);
+}
+
+/** Reports whether the new code has a placeholder's capture in a loop or a closure that the rule wrote. */
+function isStillRepeated(key: string, match: Match, versions: FileVersions): boolean {
+  const { after, trace } = versions;
+  const starts = capturedSpans(match).flatMap((each) => (each.key === key ? each.span.start : []));
+  const finder = new DependenceFinder((start) => versions.authorAt({ file: after, start }) === match);
+  const places = [...trace.newOffsetsOf(starts).values()].flat();
+  const dependences = places.flatMap((place) => finder.over(versions.newNodeAt(place), after.root));
+  return dependences.some(({ kind }) => kind === "loop" || kind === "closure");
+}
