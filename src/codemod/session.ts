@@ -17,6 +17,7 @@ import type { Checker } from "../go/toolchain/checker.js";
 import type { Note, SpannedFinding } from "./findings.js";
 import { History, type HistoryEntry } from "./history.js";
 import { isIgnored } from "./query/ignore.js";
+import { EditLog } from "./rules/edit-log.js";
 import type { Tally } from "./rules/report/tally.js";
 import type { Options } from "./transform-api.js";
 import { TypeQuestions } from "./type-questions.js";
@@ -30,6 +31,8 @@ export interface OriginalFile {
   readonly source: string;
   /** The changes that an earlier round of transforms made to the file. */
   readonly steps?: readonly HistoryEntry[] | undefined;
+  /** The keys of the rules' edits to leave out. The edits are recorded only if this is set, even to an empty list. */
+  readonly skippedEdits?: readonly string[] | undefined;
 }
 
 /** A session's access to Go's type checker, which can answer more than the proof can. */
@@ -54,6 +57,7 @@ export class Session {
   readonly types: TypeQuestions;
   readonly names: Names;
   readonly history: History;
+  readonly editLog: EditLog | undefined;
   readonly surveys: Surveys = new WeakMap();
   private readonly meaningOf: MeaningOf;
   private readonly files = new Map<string, SourceFile>();
@@ -72,6 +76,7 @@ export class Session {
     this.types = new TypeQuestions(tools.checker, workspace.cwd, this.notes);
     const file = new SourceFile(subject.source, subject.location);
     this.history = new History(subject.source, subject.steps);
+    this.editLog = subject.skippedEdits && new EditLog(this.history, subject.skippedEdits);
     this.names = new Names(workspace, file, this.takesShortcuts);
     // Parsing looks names up in the middle of other questions, so it has its own `Names` and count of ambiguities.
     this.meaningOf = meaningsFrom(new Names(workspace, file, this.takesShortcuts));

@@ -4,6 +4,7 @@ import { readIfPresent } from "../base/files/files.js";
 import type { Note, SpannedFinding } from "../codemod/findings.js";
 import type { HistoryEntry } from "../codemod/history.js";
 import type { IgnoreComment } from "../codemod/query/ignore.js";
+import type { RuleEdit } from "../codemod/rules/edit-log.js";
 import type { Tally } from "../codemod/rules/report/tally.js";
 import type { PlannedFile } from "../pin/planned-file.js";
 import type { RunError } from "./run-api.js";
@@ -20,6 +21,8 @@ export interface Input {
   readonly bytes?: Uint8Array;
   /** The change that earlier rounds of transforms made to the file. */
   readonly earlier?: Pick<Change, "before" | "after" | "steps"> | undefined;
+  /** The keys of the rules' edits that `--skip-broken` leaves out. */
+  readonly skippedEdits?: readonly string[] | undefined;
 }
 
 export interface Change extends Input, PlannedFile {
@@ -34,6 +37,8 @@ export interface Outcome {
   readonly findings?: readonly SpannedFinding[];
   readonly ignoreComments?: readonly IgnoreComment[];
   readonly stats?: ReadonlyMap<string, number>;
+  /** The rules' edits, if the run may have to trace a compile error to one. */
+  readonly edits?: readonly RuleEdit[] | undefined;
   readonly tallies?: readonly Tally[];
   readonly notes?: readonly Note[];
   /** The text that was planned, set only if the proof left something unknown that the type checker could answer. */

@@ -1,5 +1,6 @@
 // Puts the stages of a run in order: options → prepare → discover → plan → verify → write → report.
 // Each stage is a function from the earlier stages' results to its own, which does not change afterwards.
+// With --skip-broken, plan and verify are repeated, and each time make new results.
 import { discover, type InputText } from "./discover/discover.js";
 import { gatherFindings, type GatheredFindings } from "./findings/gather.js";
 import { toRunErrors } from "./outcome.js";
@@ -34,7 +35,11 @@ export async function dryRun(options: RunOptions, environment: RunEnvironment): 
     prepared = await prepare(options, environment.builtIns);
     const discovery = await discover(prepared, environment.text);
     const planned = await plan(prepared, discovery, environment);
-    return await checkPlan({ prepared, discovery, planned }, environment);
+    const run = { prepared, discovery, planned };
+    if (!prepared.options.skipBroken || hasFailed(run)) return withFindings(run, await verifyIfAsked(run, environment));
+    const { skipBroken } = await import("./verify/skip-broken.js");
+    const compiled = await skipBroken(run, environment);
+    return withFindings({ ...run, planned: compiled.planned }, compiled.verification);
   } catch (error) {
     const discovery = { inputs: [], errors: [], notes: [], isExcluded: () => false };
     return { prepared, discovery, planned: EMPTY_PLAN, errors: toRunErrors(error) };
@@ -45,8 +50,12 @@ export async function dryRun(options: RunOptions, environment: RunEnvironment): 
 export async function narrow(run: DryRun, accepted: Plan["changes"], controls: PlanControls): Promise<DryRun> {
   const { prepared, discovery, planned } = run;
   if (!prepared || accepted.length === planned.changes.length) return run;
-  const narrowed = await narrowPlan({ prepared, discovery, planned }, accepted, controls);
-  return checkPlan({ prepared, discovery, planned: narrowed }, controls);
+  const narrowed = {
+    prepared,
+    discovery,
+    planned: await narrowPlan({ prepared, discovery, planned }, accepted, controls),
+  };
+  return withFindings(narrowed, await verifyIfAsked(narrowed, controls));
 }
 
 /** Writes the planned changes, unless an earlier stage has failed. */
@@ -54,14 +63,18 @@ export function write({ planned, errors }: DryRun): Written | undefined {
   return errors.length === 0 ? writeChanges(planned.changes) : undefined;
 }
 
-/** Verifies a plan if the options ask for that, and then gathers the findings. */
-async function checkPlan(run: PlannedRun, { progress }: PlanControls): Promise<DryRun> {
+function hasFailed({ discovery, planned }: PlannedRun): boolean {
+  return discovery.errors.length + planned.errors.length > 0;
+}
+
+async function verifyIfAsked(run: PlannedRun, { progress }: PlanControls): Promise<Verification | undefined> {
+  if (!run.prepared.options.verify || hasFailed(run)) return undefined;
+  const { verify } = await import("./verify/verify.js");
+  return verify(run.prepared, run.planned.changes, progress);
+}
+
+function withFindings(run: PlannedRun, verification: Verification | undefined): DryRun {
   const { prepared, discovery, planned } = run;
-  let verification: Verification | undefined;
-  if (prepared.options.verify && discovery.errors.length + planned.errors.length === 0) {
-    const { verify } = await import("./verify/verify.js");
-    verification = await verify(prepared, planned.changes, progress);
-  }
   const gathered = gatherFindings(run, verification);
   const errors = [discovery, planned, verification, gathered].flatMap((stage) => stage?.errors ?? []);
   return { prepared, discovery, planned, verification, gathered, errors };

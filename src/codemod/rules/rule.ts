@@ -50,9 +50,10 @@ export function ruleTransform(recipe: RuleRecipe): Transform {
       else reportRefusal(session, { file, start: offset }, SHARED_TYPE);
     }
     if (expanded.length > 0) matches.sort((a, b) => a.node.start - b.node.start);
-    if (matches.length === 0 || target.kind === "query") return source;
-    if (target.kind === "imports") return moveImports(target.rule, matches, document);
-    return new Rewriter(rule, { ...target, replacement }, recipe.names, document).rewrite(matches);
+    const wanted = session.editLog?.withoutSkipped(recipe.id, matches) ?? matches;
+    if (wanted.length === 0 || target.kind === "query") return source;
+    if (target.kind === "imports") return moveImports(target.rule, wanted, document);
+    return new Rewriter(rule, { ...target, replacement }, recipe.names, document).rewrite(wanted);
   };
   transform.needsTypes = rule.conditions.some(asksAboutTypes);
   transform.prefilter = prefilterOf(rule);
@@ -89,6 +90,7 @@ function moveImports({ from, to }: ImportRule, matches: readonly Match[], docume
     if (refusal === undefined) moves.set(node, { path, name });
     else reportRefusal(session, node, refusal);
   }
+  for (const node of moves.keys()) session.editLog?.recordMade(node);
   if (moves.size > 0) session.count("rewrites", moves.size);
   return imports.withFreedNames(mover.moveAll(edits.file, moves));
 }

@@ -238,5 +238,12 @@ export class Checker {
 }
 
 function unloaded(problem?: string): Checked {
-  return { package: "", problem, folders: () => ({}), errors: () => [], failedAssertions: () => ({ problem }), ask: () => undefined };
+  return {
+    package: "",
+    problem,
+    folders: () => ({}),
+    errors: () => [],
+    failedAssertions: () => ({ problem }),
+    ask: () => undefined,
+  };
 }

@@ -20,6 +20,8 @@ export interface Settings {
   readonly options: Options;
   /** Whether a change keeps its revisions, so that a later round can trace its findings to the original text. */
   readonly keepsRevisions?: boolean;
+  /** Whether an outcome lists the rules' edits, so that a compile error can be traced to one. */
+  readonly logsEdits?: boolean;
 }
 
 /** Runs a list of steps on one file at a time, in memory. */
@@ -67,8 +69,9 @@ export class Planner {
     isValid: boolean,
     passed: readonly Transform["prefilter"][],
   ): Promise<Outcome> {
-    const { options } = this.settings;
-    const subject = { ...input, source: before, steps: input.earlier?.steps };
+    const { options, logsEdits } = this.settings;
+    const skippedEdits = logsEdits ? (input.skippedEdits ?? []) : undefined;
+    const subject = { ...input, source: before, steps: input.earlier?.steps, skippedEdits };
     const session = new Session(subject, this.workspace, this.tools, options);
     const original = session.fileFor(before);
     const isProtected = !options.includeGenerated && (original.isGenerated || isPinProgram(before));
@@ -109,7 +112,8 @@ export class Planner {
     const change = source === before ? undefined : { ...input, before, after: source, steps };
     const ignoreComments = ignoreCommentsIn(original);
     const unprovenSource = hasDoubts ? start : undefined;
-    return { input, change, findings, ignoreComments, stats, tallies, notes, unprovenSource, skippedGenerated };
+    const edits = session.editLog?.edits;
+    return { input, change, findings, ignoreComments, stats, edits, tallies, notes, unprovenSource, skippedGenerated };
   }
 }
 

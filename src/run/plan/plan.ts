@@ -22,7 +22,7 @@ export interface Plan {
   /** The folder that the diff's paths start at: "" or a repeated "../", since no program applies a path with `..`. */
   readonly diffRoot: string;
   readonly errors: readonly RunError[];
-  /** The notes about pins. The transforms' notes are in `outcomes`. */
+  /** The notes about pins and skipped edits. The transforms' notes are in `outcomes`. */
   readonly notes: readonly Note[];
   readonly packages?: Summary["packages"];
   readonly ruleResults?: RuleResults | undefined;
@@ -37,14 +37,49 @@ export interface PlannedRun {
   readonly planned: Plan;
 }
 
+type Transformed = Pick<Plan, "outcomes" | "packages">;
+
 export const EMPTY_PLAN: Plan = { cwd: "", outcomes: [], changes: [], diffRoot: "", errors: [], notes: [] };
 
 /** Runs the transforms and then plans the pins. After a failure, the plan has the error and what was done by then. */
-export async function plan(prepared: Prepared, discovery: Discovery, controls: PlanControls): Promise<Plan> {
+export function plan(prepared: Prepared, discovery: Discovery, controls: PlanControls): Promise<Plan> {
+  return planWith(() => planInRounds(prepared, discovery, controls), prepared, discovery, controls);
+}
+
+/** Returns the plan that leaves out some edits of rules. `skipped` maps each file to the keys of those edits. */
+export async function replan(
+  { prepared, discovery, planned }: PlannedRun,
+  skipped: ReadonlyMap<string, readonly string[]>,
+  controls: PlanControls,
+): Promise<Plan> {
+  const isStale = ({ input }: Outcome): boolean =>
+    (input.skippedEdits ?? []).join() !== (skipped.get(input.file) ?? []).join();
+  const stale = new Set(planned.outcomes.filter(isStale).map(({ input }) => input.file));
+  if (stale.size === 0) return planned;
+  const inputs = discovery.inputs.map((input) => ({ ...input, skippedEdits: skipped.get(input.file) }));
+  // A later round's types depend on the edits in other files, and so do pins.
+  const areIndependent = !pinTaskOf(prepared) && !prepared.steps.slice(1).some(({ transform }) => transform.needsTypes);
+  if (!areIndependent) return plan(prepared, { ...discovery, inputs }, controls);
+
+  const transformStale = async (): Promise<Transformed> => {
+    const only = { ...discovery, inputs: inputs.filter(({ file }) => stale.has(file)) };
+    const { outcomes } = await planInRounds(prepared, only, controls);
+    const fresh = new Map(outcomes.map((outcome) => [outcome.input.file, outcome]));
+    return { outcomes: planned.outcomes.map((old) => fresh.get(old.input.file) ?? old), packages: planned.packages };
+  };
+  return planWith(transformStale, prepared, discovery, controls);
+}
+
+async function planWith(
+  transform: () => Promise<Transformed>,
+  prepared: Prepared,
+  discovery: Discovery,
+  controls: PlanControls,
+): Promise<Plan> {
   const { rules, settings } = prepared;
   let result: Plan = { ...EMPTY_PLAN, cwd: settings.cwd };
   try {
-    const { outcomes, packages } = await planInRounds(prepared, discovery, controls);
+    const { outcomes, packages } = await transform();
     result = withOutcomes({ ...result, packages }, outcomes);
     if (discovery.errors.length + result.errors.length > 0) return result;
     if (rules.length > 0) {

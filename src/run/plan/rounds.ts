@@ -15,10 +15,11 @@ import { Planner } from "./one-file.js";
 
 /** Runs the steps on every input. Returns the outcomes in path order, and the package counts if types were needed. */
 export async function planInRounds(
-  { options, steps, settings, toolchain }: Prepared,
+  prepared: Prepared,
   { inputs, errors }: Discovery,
   controls: PlanControls,
 ): Promise<{ outcomes: Outcome[]; packages: Summary["packages"] }> {
+  const { options, steps, settings, toolchain } = prepared;
   const { progress } = controls;
   const settles = options.verify === true && errors.length === 0;
   const outcomes = new Map<string, Outcome>();
@@ -33,9 +34,13 @@ export async function planInRounds(
   try {
     const all = split(steps);
     const hasTypedRule = rulesAmong(steps.filter(({ transform }) => transform.needsTypes)).length > 0;
+    // With --verify, the compiler reports what the edits break.
+    const checksResult = hasTypedRule && !options.verify;
+    const logsEdits = checksResult || options.skipBroken === true;
     for (const round of all) {
       const tools = round[0]!.transform.needsTypes ? { checker: await startChecker() } : {};
-      const planner = new Planner(round, { ...settings, keepsRevisions: round !== all.at(-1) }, tools);
+      const keepsRevisions = logsEdits || round !== all.at(-1);
+      const planner = new Planner(round, { ...settings, keepsRevisions, logsEdits }, tools);
       const roundInputs =
         outcomes.size === 0 ? inputs : inputs.map((input) => ({ ...input, earlier: outcomes.get(input.file)?.change }));
       let planned = await planAll(roundInputs, planner, controls, options.jobs);
@@ -49,7 +54,11 @@ export async function planInRounds(
         outcomes.set(outcome.input.file, joined(outcomes.get(outcome.input.file), outcome));
       if (hasFailed) break;
     }
-    const sorted = [...outcomes.values()].sort((a, b) => byPath(a.input, b.input));
+    let sorted = [...outcomes.values()].sort((a, b) => byPath(a.input, b.input));
+    if (checksResult && checker && !sorted.some((outcome) => outcome.errors)) {
+      const { withTypeErrors } = await import("../blame/broken-by-rules.js");
+      sorted = withTypeErrors(sorted, checker, prepared);
+    }
     const needsTypes = steps.some(({ transform }) => transform.needsTypes);
     return { outcomes: sorted, packages: needsTypes ? checker?.countPackages() : undefined };
   } finally {
@@ -92,6 +101,7 @@ function joined(earlier: Outcome | undefined, later: Outcome): Outcome {
     findings: [...(earlier.findings ?? []), ...(later.findings ?? [])],
     notes: [...(earlier.notes ?? []), ...(later.notes ?? [])],
     tallies: [...(earlier.tallies ?? []), ...(later.tallies ?? [])],
+    edits: [...(earlier.edits ?? []), ...(later.edits ?? [])],
     stats: sumOfStats([earlier, later]),
     skippedGenerated: earlier.skippedGenerated || later.skippedGenerated,
   };

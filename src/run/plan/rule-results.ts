@@ -8,6 +8,7 @@ import { Workspace } from "../../go/packages/workspace.js";
 import { Names } from "../../go/semantics/names/names.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { Input, Outcome } from "../outcome.js";
+import { staleDirectives } from "./stale-directives.js";
 
 export interface RuleResults {
   readonly notes: readonly Note[];
@@ -37,11 +38,14 @@ export function ruleResults(
   }
   const workspace = new Workspace(cwd);
   const names = new Names(workspace, new SourceFile("", sample.location));
-  const since = Math.max(0, ...rules.map(({ rule }) => parseRule(rule).since ?? 0));
+  const parsed = rules.map(({ rule }) => parseRule(rule));
+  const since = Math.max(0, ...parsed.map((rule) => rule.since ?? 0));
   const versionOf = (input: Input): number =>
     goVersionOf(new SourceFile(readBytes(input).toString()), workspace.moduleOf(input.location));
   const versions = since > 0 ? inputs.map(versionOf) : [];
   const oldestGo = versions.reduce((oldest, each) => Math.min(oldest, each), Infinity);
   const skippedOlder = since > 0 ? versions.filter((version) => version < since).length : undefined;
-  return { notes: hintsFor(rules, { tallies, names, oldestGo, filesWith }), matches, skippedOlder };
+  const hints = hintsFor(rules, { tallies, names, oldestGo, filesWith });
+  const changes = outcomes.flatMap(({ change }) => change ?? []);
+  return { notes: [...hints, ...staleDirectives(parsed, inputs, changes, workspace)], matches, skippedOlder };
 }

@@ -1,19 +1,34 @@
 import path from "node:path";
 import { displayPath } from "../../base/files/files.js";
 import { asShellWord } from "../../base/text/text.js";
+import { parseRule } from "../../codemod/rules/read/parse.js";
 import { describeTarget } from "../../go/packages/targets.js";
 import type { Batch, Built } from "../../go/toolchain/compile.js";
+import type { Prepared } from "../prepare/prepare.js";
+import type { RunError } from "../run-api.js";
 
 const MAX_MESSAGE_LINES = 20;
 
 /** Describes a failed build. `blockedPaths` is given if it failed before too, and has the changed files it blocks. */
 export function describeFailure(batch: Batch, built: Built, cwd: string, blockedPaths?: readonly string[]): string {
-  const lines = linesOf(built, cwd);
-  const shown = lines.slice(0, MAX_MESSAGE_LINES);
-  if (lines.length > shown.length) shown.push(`and ${lines.length - shown.length} more lines`);
+  const shown = firstLinesOf(built, cwd);
   if (blockedPaths?.length) shown.push(`to go ahead without it, add ${blockedPaths.map(exclusionOf).join(" ")}`);
   const history = blockedPaths ? "it already failed before the migration too" : "it built before the migration";
   return [`package ${built.name} does not build for ${describeTarget(batch.target)}; ${history}:`, ...shown].join("\n");
+}
+
+/** Describes the type errors that the changes add to a package which this machine cannot build. */
+export function describeTypeErrors({ target }: Batch, built: Built, cwd: string): string {
+  const heading = `package ${built.name} cannot be built here for ${describeTarget(target)}, but the change adds type errors to it:`;
+  return [heading, ...firstLinesOf(built, cwd)].join("\n");
+}
+
+/** Adds the advice to try `--skip-broken` to the last error, if the run has a rule that edits. */
+export function withPointerToSkipping(errors: readonly RunError[], { options, rules }: Prepared): readonly RunError[] {
+  const last = errors.at(-1);
+  if (!last || options.skipBroken || !rules.some(({ rule }) => parseRule(rule).replacement)) return errors;
+  const advice = "to leave the rule's edits that do not compile and make the others, add --skip-broken";
+  return errors.with(-1, { ...last, message: `${last.message}\n${advice}` });
 }
 
 /** Describes the earlier failure of a package that has no change of its own, and so does not stop the run. */
@@ -24,6 +39,12 @@ export function describeOldFailure({ target }: Batch, built: Built, cwd: string)
 
 export function folderOf({ files }: Batch, { folder }: Built): string {
   return folder || path.dirname(files[0]!);
+}
+
+function firstLinesOf(built: Built, cwd: string): string[] {
+  const lines = linesOf(built, cwd);
+  const shown = lines.slice(0, MAX_MESSAGE_LINES);
+  return lines.length > shown.length ? [...shown, `and ${lines.length - shown.length} more lines`] : shown;
 }
 
 function linesOf({ errors }: Built, cwd: string): string[] {

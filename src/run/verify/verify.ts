@@ -2,9 +2,10 @@ import path from "node:path";
 import { displayPath } from "../../base/files/files.js";
 import type { Finding, Note } from "../../codemod/findings.js";
 import { Member } from "../../go/packages/folder.js";
-import { describeTarget } from "../../go/packages/targets.js";
+import { describeTarget, isBuiltFor } from "../../go/packages/targets.js";
 import { Workspace } from "../../go/packages/workspace.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
+import { Checker } from "../../go/toolchain/checker.js";
 import { GoFailure } from "../../go/toolchain/command.js";
 import {
   batchesOf,
@@ -17,11 +18,12 @@ import {
   type Traced,
 } from "../../go/toolchain/compile.js";
 import { Scratch } from "../../go/toolchain/scratch.js";
+import { ErrorReader, type CompileError, type TypeCheck } from "../blame/compile-errors.js";
 import { toRunErrors, type Change, type Progress } from "../outcome.js";
 import type { Prepared } from "../prepare/prepare.js";
 import { isBuiltIn } from "../prepare/steps.js";
 import type { RunError, Summary } from "../run-api.js";
-import { describeFailure, describeOldFailure, folderOf } from "./failure.js";
+import { describeFailure, describeOldFailure, describeTypeErrors, folderOf, withPointerToSkipping } from "./failure.js";
 import { isIncomplete, lacksC } from "./incomplete.js";
 import { importersFor, jobsFor } from "./jobs.js";
 
@@ -29,8 +31,26 @@ export interface Verification {
   readonly findings: readonly Finding[];
   readonly errors: readonly RunError[];
   readonly notes: readonly Note[];
+  /** The errors that the changes have added, one by one. Those of a package that failed before too are left out. */
+  readonly compileErrors: readonly CompileError[];
   /** What was compiled, or undefined if there are errors. */
   readonly verified?: Summary["verified"];
+}
+
+/** What to examine besides the first packages that fail, to find as many errors as possible at once. */
+export interface ExtraScope {
+  /** Whether to type-check the packages that Go does not compile because they import a broken one. */
+  readonly blockedPackages?: boolean;
+  /** Whether to go on to the importers of the changed packages, even after an error. */
+  readonly importersOfBroken?: boolean;
+}
+
+/** A package that the compiler did not reach, so that only the type checker can judge it. */
+interface Uncompiled {
+  readonly batch: Batch;
+  readonly built: Built;
+  /** True if the package cannot be built on this machine at all, so that no error has been reported for it. */
+  readonly isUnbuildable: boolean;
 }
 
 /** Compiles the packages as the changes would leave them, without writing. A failure is returned in `errors`. */
@@ -38,19 +58,23 @@ export async function verify(
   prepared: Prepared,
   changes: readonly Change[],
   progress?: Progress,
+  scope: ExtraScope = {},
 ): Promise<Verification> {
   // No build takes code from a deleted file: a pin program is tagged `ignore`, and a companion file declares nothing.
   const remaining = changes.filter(({ isDeleted }) => !isDeleted);
   try {
-    return await Scratch.during((scratch) => new Verifier(remaining, prepared, scratch, progress).run());
+    return await Scratch.during((scratch) => new Verifier(remaining, prepared, scratch, progress, scope).run());
   } catch (error) {
-    return { findings: [], errors: toRunErrors(error), notes: [] };
+    return { findings: [], errors: toRunErrors(error), notes: [], compileErrors: [] };
   }
 }
 
 class Verifier {
   private readonly errors: RunError[] = [];
   private readonly notes: Note[] = [];
+  private readonly compileErrors = new Map<string, CompileError>();
+  private readonly uncompiled: Uncompiled[] = [];
+  private readonly reader: ErrorReader;
   /** The changes that the compiler has not judged, and why. */
   private readonly unverified = new Map<Change, string>();
   private readonly byLocation: ReadonlyMap<string, Change>;
@@ -71,7 +95,9 @@ class Verifier {
     private readonly prepared: Prepared,
     private readonly scratch: Scratch,
     private readonly progress: Progress | undefined,
+    private readonly scope: ExtraScope,
   ) {
+    this.reader = new ErrorReader(changes);
     this.withDependents = !prepared.steps.every(isBuiltIn);
     this.byLocation = new Map(changes.map((change) => [change.location!, change]));
     this.workspace = new Workspace(prepared.settings.cwd);
@@ -98,18 +124,63 @@ class Verifier {
     await this.compileAll(batchesOf(jobs), "Compiling");
 
     // The importers of a broken package would only repeat its errors.
-    if (withDependents && this.errors.length === 0) {
+    const ownErrors = this.errors.length;
+    if (withDependents && (ownErrors === 0 || this.scope.importersOfBroken)) {
       const importers = importersFor(jobs, toolchains, workspace);
       await this.compileAll(batchesOf(importers.jobs), "Compiling importers");
+      if (ownErrors > 0) this.errors.length = ownErrors;
       // A user who names targets has said that no other target matters.
       const unbuilt = hasTargets ? [] : importers.unbuilt.filter((file) => !this.byLocation.has(file));
       for (const file of unbuilt) this.warn(file, `it imports changed code and is not verified, since ${noTarget}`);
     }
+    if (this.uncompiled.length > 0) await this.checkTypes();
     const findings = [...this.unverified].map(([{ path }, reason]) => {
       return { path, line: 1, column: 1, code: "unverified", message: `${reason}; build it where it is used` };
     });
     const verified = { packages: this.compiled.folders.size, targets: [...this.compiled.targets].sort() };
-    return { findings, errors: this.errors, notes: this.notes, ...(this.errors.length === 0 && { verified }) };
+    const compileErrors = [...this.compileErrors.values()];
+    const errors = compileErrors.length > 0 ? withPointerToSkipping(this.errors, this.prepared) : this.errors;
+    return { findings, errors, notes: this.notes, compileErrors, ...(errors.length === 0 && { verified }) };
+  }
+
+  /** Has go/types, which needs neither C nor working imports, look for new errors where the compiler could not. */
+  private async checkTypes(): Promise<void> {
+    const { prepared, progress, uncompiled } = this;
+    const { cwd } = prepared.settings;
+    const checker = new Checker(prepared.toolchain!, cwd, progress?.onBuild, progress?.onWait);
+    try {
+      const found = this.reader.newTypeErrors(
+        checker,
+        uncompiled.map((each) => this.typeCheckOf(each)),
+      );
+      for (const [index, { batch, built, isUnbuildable }] of uncompiled.entries()) {
+        const added = this.addCompileErrors(found[index]!);
+        if (!isUnbuildable || added.length === 0) continue;
+        const message = describeTypeErrors(batch, { ...built, errors: added.map(({ text }) => text).join("\n") }, cwd);
+        this.errors.push({
+          path: this.changesIn(batch, built)[0]?.path ?? (displayPath(cwd, built.folder) || "."),
+          message,
+        });
+      }
+    } finally {
+      await checker.stop();
+    }
+  }
+
+  private typeCheckOf({ batch, built, isUnbuildable }: Uncompiled): TypeCheck {
+    const file = built.files.findLast((each) => built.isTest === each.endsWith("_test.go")) ?? built.files[0]!;
+    // A build without cgo leaves out the files that use C, and an edit may well use what those declare.
+    const withCgo = { ...batch.target, cgo: true };
+    const takesCgo =
+      isUnbuildable && isBuiltFor(new Member(file).file, batch.module, withCgo, this.prepared.toolchain!);
+    return { file, target: takesCgo ? withCgo : batch.target };
+  }
+
+  /** Records the errors that are not known yet, and returns them. */
+  private addCompileErrors(errors: readonly CompileError[]): CompileError[] {
+    const added = errors.filter(({ text }) => !this.compileErrors.has(text));
+    for (const error of added) this.compileErrors.set(error.text, error);
+    return added;
   }
 
   private async compileAll(batches: readonly Batch[], activity: string): Promise<void> {
@@ -139,11 +210,18 @@ class Verifier {
       if (failedBefore && isChanged && (await this.cannotBeBuiltHere(batch, built))) {
         const reason = `this file cannot be built here for ${describeTarget(batch.target)}, before the migration or after`;
         for (const change of own) this.unverified.set(change, reason);
+        const canBeChecked = this.withDependents && !batch.target.alone && built.files.length > 0;
+        if (canBeChecked) this.uncompiled.push({ batch, built, isUnbuildable: true });
         continue;
       }
       for (const change of own) this.unverified.delete(change);
 
       const folder = folderOf(batch, built);
+      if (built.errors && !failedBefore) {
+        this.addCompileErrors(this.reader.read(built.errors, folder, batch.target));
+        const isBlocked = built.reached !== "package" && built.files.length > 0;
+        if (isBlocked && this.scope.blockedPackages) this.uncompiled.push({ batch, built, isUnbuildable: false });
+      }
       if (!built.errors) {
         this.compiled.folders.add(folder);
         this.compiled.targets.add(describeTarget(batch.target));

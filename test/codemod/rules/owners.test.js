@@ -1,7 +1,8 @@
 import test from "ava";
+import { run } from "../../../dist/js/index.js";
 import { cliJson, goBuild, places, testWith } from "../../helpers/process.js";
 import { applied, goFile } from "../../helpers/rules.js";
-import { makeModule, read } from "../../helpers/tree.js";
+import { makeModule, makeTree, read } from "../../helpers/tree.js";
 
 const RULE = "Timeout -> Limit";
 
@@ -124,6 +125,14 @@ testWith("go")("it is left with a finding if the rule may be about a name of the
   const cwd = makeModule({ "a.go": text("ReadTimeout") });
   const { findings } = await cliJson(cwd, ["-w", "-r", "ReadTimeout -> WriteTimeout"]);
   t.deepEqual([read(cwd, "a.go"), places(findings)], [text("WriteTimeout"), ["a.go:7 cannot-edit"]]);
+});
+
+testWith("go")("outside a module too, another's name is renamed unless the tree has one of its own", async (t) => {
+  const source = goFile('import (\n\t"testing"\n\n\t_ "a.test/me/log"\n)', 'func f(t *testing.T) { t.Errorf("") }');
+  const renaming = (files) => run({ cwd: makeTree({ "a.go": source, ...files }), paths: ["a.go"], transforms: [{ rewrite: "Errorf -> Fatalf" }] });
+  t.like(await renaming({}), { files: [{ after: source.replace("Errorf", "Fatalf") }], summary: { findings: 0 } });
+  for (const path of ["b.go", "log/b.go"])
+    t.like(await renaming({ [path]: goFile("func (L) Errorf() {}") }), { findings: [{ code: "cannot-edit" }] });
 });
 
 test("a member of a slice's part is its element's", async (t) => {

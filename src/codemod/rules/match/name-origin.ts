@@ -167,7 +167,9 @@ export class NameOrigins {
     if (found !== undefined) return this.ofFolder(found) === "own" ? [found] : [];
     if (this.module.folder !== undefined) return [];
     const elements = imported.split("/");
-    const guesses = [...elements.keys()].map((index) => path.join(this.session.workspace.cwd, ...elements.slice(index)));
+    const guesses = [...elements.keys()].map((index) =>
+      path.join(this.session.workspace.cwd, ...elements.slice(index)),
+    );
     return guesses.filter((folder) => fs.existsSync(path.join(folder, path.sep)));
   }
 }

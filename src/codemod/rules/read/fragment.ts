@@ -2,6 +2,7 @@
 import MagicString from "magic-string";
 import { addTo } from "../../../base/lists.js";
 import { contains, words } from "../../../base/text/text.js";
+import { specsOf } from "../../../go/semantics/names/scope.js";
 import { isLiteralKey } from "../../../go/semantics/types/literal-keys.js";
 import { codeTokens, type Token } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
@@ -26,6 +27,8 @@ export class Fragment {
   readonly nodes: readonly SyntaxNode[];
   readonly calls: readonly SyntaxNode[];
   readonly declared: ReadonlySet<string>;
+  /** The names that the fragment's own declarations give to functions, types, variables, constants and members. */
+  readonly outerNames: readonly string[];
   /** The identifiers that the fragment uses and does not declare. */
   readonly free: ReadonlySet<string>;
   private readonly placeholderNodes: readonly SyntaxNode[];
@@ -46,6 +49,11 @@ export class Fragment {
     this.root = reading?.nodes.length === 1 ? reading.nodes[0] : undefined;
     this.calls = nodes.filter(({ type }) => type === "call_expression");
     this.declared = new Set(names.filter(declares).map((node) => node.text));
+    const specs = this.nodes.flatMap((node) =>
+      /^(?:const|var|type)_declaration$/.test(node.type) ? specsOf(node) : node,
+    );
+    const declaring = specs.flatMap((node) => node.fields("name")).filter(declares);
+    this.outerNames = declaring.map((node) => node.text).filter((name) => !name.includes("$") && name !== "_");
     this.free = new Set(names.filter((node) => isUse(node) && !this.declared.has(node.text)).map((node) => node.text));
     this.placeholderNodes = nodes.filter((node) => NAME_TYPE.test(node.type) && node.text.startsWith("$"));
   }

@@ -72,6 +72,7 @@ export class Rewriter {
       if (planned.length === 0) break;
       const made = planned.map(({ match }) => match);
       for (const [{ node }, warnings] of this.review.warningsIn(text, made)) reportWarnings(session, node, warnings);
+      for (const { node } of made) session.editLog?.recordMade(node);
       session.count("rewrites", planned.length);
       return text;
     }

@@ -13,7 +13,17 @@ import { overwrittenVariables } from "./overwritten-variables.js";
 import { tooNewNames } from "./too-new-names.js";
 import type { FileVersions } from "./versions.js";
 
-const COMPARERS = [changedNames, overwrittenVariables, lostImports, changedJumps, hoistedCalls, hoistedBounds, renamedFields, changedConstants, tooNewNames];
+const COMPARERS = [
+  changedNames,
+  overwrittenVariables,
+  lostImports,
+  changedJumps,
+  hoistedCalls,
+  hoistedBounds,
+  renamedFields,
+  changedConstants,
+  tooNewNames,
+];
 
 /** Returns the warnings for each match: at most one from each comparison. */
 export function differencesBetween(versions: FileVersions, effects: SideEffects): Map<Match, string[]> {

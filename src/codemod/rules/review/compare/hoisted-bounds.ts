@@ -35,7 +35,12 @@ function loopTesting(node: SyntaxNode, match: Match): SyntaxNode | undefined {
 }
 
 /** Returns the first operand that the user's code in a loop assigns, and that `bound` may then read again. */
-function assignmentTo(bound: SyntaxNode, loop: SyntaxNode, match: Match, versions: FileVersions): SyntaxNode | undefined {
+function assignmentTo(
+  bound: SyntaxNode,
+  loop: SyntaxNode,
+  match: Match,
+  versions: FileVersions,
+): SyntaxNode | undefined {
   const reads = withDescendants(bound).filter(({ type }) => type !== "field_identifier");
   return withDescendants(loop).find((node) => {
     if (node.start < bound.end || !isAssigned(node) || !reads.some((read) => isSameOperand(read, node))) return false;
@@ -68,7 +73,9 @@ function isBreakOf(loop: SyntaxNode, node: SyntaxNode): boolean {
   if (node.type !== "break_statement") return false;
   const [label] = node.children;
   const isTarget = ({ type, children }: SyntaxNode): boolean =>
-    label ? type === "labeled_statement" && children[0]!.text === label.text : /(?:for|switch|select)_statement$/.test(type);
+    label
+      ? type === "labeled_statement" && children[0]!.text === label.text
+      : /(?:for|switch|select)_statement$/.test(type);
   const target = node.ancestor(isTarget);
   return target !== undefined && contains(target, loop);
 }

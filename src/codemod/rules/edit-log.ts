@@ -1,0 +1,51 @@
+// Records which matches the rules edit in one file, so that a compile error can be traced to an edit, and the file
+// planned again without that edit.
+import type { Span } from "../../base/text/text.js";
+import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
+import type { History } from "../history.js";
+import type { Match } from "../query/match.js";
+
+/** A rule's edit of one match, whose span is in the file as it was before the run. A worker thread can send it. */
+export interface RuleEdit extends Span {
+  /** The rule's index among the run's transforms and rules. */
+  readonly rule: number;
+  /** Identifies the edit within its file, even in a plan that leaves out other edits. */
+  readonly key: string;
+  readonly isSkipped: boolean;
+}
+
+export class EditLog {
+  readonly edits: RuleEdit[] = [];
+  private readonly skipped: ReadonlySet<string>;
+  private readonly pending = new Map<SyntaxNode, RuleEdit>();
+
+  /** Takes the keys of the edits to skip. */
+  constructor(
+    private readonly history: History,
+    skipped: readonly string[],
+  ) {
+    this.skipped = new Set(skipped);
+  }
+
+  /** Returns the matches that a rule may edit, and records the others as skipped. */
+  withoutSkipped(rule: number, matches: readonly Match[]): Match[] {
+    const counts = new Map<string, number>();
+    return matches.filter(({ node }) => {
+      const ends = [node.start, node.end - 1].map((offset) => this.history.originOf(node.file.source, offset));
+      const span = { start: Math.min(...ends), end: Math.max(...ends) + 1 };
+      // Matches in code that an earlier rule wrote can have the same origin, so they are numbered.
+      const origin = `${rule}:${span.start}:${span.end}`;
+      counts.set(origin, (counts.get(origin) ?? 0) + 1);
+      const key = `${origin}:${counts.get(origin)}`;
+      const edit = { ...span, rule, key, isSkipped: this.skipped.has(key) };
+      if (edit.isSkipped) this.edits.push(edit);
+      else this.pending.set(node, edit);
+      return !edit.isSkipped;
+    });
+  }
+
+  /** Records that a match from `withoutSkipped` was edited, and not refused. */
+  recordMade(node: SyntaxNode): void {
+    this.edits.push(this.pending.get(node)!);
+  }
+}

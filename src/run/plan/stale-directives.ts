@@ -1,0 +1,75 @@
+// Finds the `//go:generate` lines that still have a name which a rule has renamed, as `Stage -> Phase` leaves
+// `stringer -type=Stage`. Nothing fails until the next `go generate`.
+import path from "node:path";
+import { displayPath } from "../../base/files/files.js";
+import { escapeRegExp } from "../../base/text/text.js";
+import type { Note } from "../../codemod/findings.js";
+import { declarationsWith } from "../../codemod/query/name-index.js";
+import { withDescendants } from "../../codemod/query/search.js";
+import type { ParsedRule } from "../../codemod/rules/read/parse.js";
+import { readBytes } from "../../go/packages/read-source.js";
+import type { Workspace } from "../../go/packages/workspace.js";
+import { lookupLocal } from "../../go/semantics/names/scope.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
+import { GENERATE, readDirectives } from "../../pin/directives/directives.js";
+import type { Change, Input } from "../outcome.js";
+
+/** Returns a warning for each such line, in the run's files and in the packages that declared the name. */
+export function staleDirectives(
+  rules: readonly ParsedRule[],
+  inputs: readonly Input[],
+  changes: readonly Change[],
+  workspace: Workspace,
+): Note[] {
+  const renamed = [...new Set(rules.flatMap(namesRemovedBy))].flatMap((name) => {
+    const declaring = changes.filter(({ before, after }) => countDeclared(name, before) > countDeclared(name, after));
+    return declaring.length > 0 ? [{ name, declaring }] : [];
+  });
+  if (renamed.length === 0) return [];
+
+  const folders = renamed.flatMap(({ declaring }) =>
+    declaring.flatMap(({ location }) => location ?? []).map(path.dirname),
+  );
+  const siblings = [...new Set(folders)]
+    .flatMap((folder) => workspace.members(folder))
+    .map(({ path: file }): Input => {
+      return { path: displayPath(workspace.cwd, file), file, location: file };
+    });
+  const newTexts = new Map(changes.map(({ location, after }) => [location, after]));
+  return [...new Map([...siblings, ...inputs].map((input) => [input.location, input])).values()].flatMap((input) => {
+    const bytes = readBytes(input);
+    if (!bytes.includes(GENERATE)) return [];
+    const file = new SourceFile(bytes.toString(), input.location);
+    return readDirectives(file).flatMap(({ start, end, words }) => {
+      const name = renamed.find((each) => words.slice(1).some((word) => mentions(word, each.name)))?.name;
+      // A script of the same run may have mended the line.
+      if (name === undefined || newTexts.get(input.location)?.includes(file.source.slice(start, end)) === false)
+        return [];
+      const message = `this //go:generate line still says ${name}, which the run renames or removes; change it by hand`;
+      return [{ path: input.path, line: file.position(start).line, message, isWarning: true as const }];
+    });
+  });
+}
+
+/** Returns the names that a rule renames, or that its pattern declares and its replacement does not. */
+function namesRemovedBy({ target, replacement }: ParsedRule): string[] {
+  if (target.kind !== "pattern" || !replacement) return [];
+  if (target.code.isName) return [...target.code.free];
+  return target.code.outerNames.filter((name) => !replacement.outerNames.includes(name));
+}
+
+/** Counts the declarations of a name that a generator could see: at the top level, or as a field or a method. */
+function countDeclared(name: string, source: string): number {
+  const file = new SourceFile(source);
+  const nodes = declarationsWith(name, file).flatMap((declaration) => withDescendants(file.nodeOf(declaration)));
+  const named = nodes.filter(
+    ({ role, text, parent }) => role === "name" && text === name && parent!.type !== "qualified_type",
+  );
+  return named.filter((node) => node.type === "field_identifier" || !lookupLocal(name, node)).length;
+}
+
+/** Reports whether a command's argument has a name in it, other than as a flag or as part of a file's path. */
+function mentions(argument: string, name: string): boolean {
+  const character = String.raw`[\p{L}\p{N}_/-]`;
+  return new RegExp(`(?<!${character})${escapeRegExp(name)}(?!${character}|\\.[a-z]+$)`, "u").test(argument);
+}
