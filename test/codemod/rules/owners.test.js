@@ -129,7 +129,12 @@ testWith("go")("it is left with a finding if the rule may be about a name of the
 
 testWith("go")("outside a module too, another's name is renamed unless the tree has one of its own", async (t) => {
   const source = goFile('import (\n\t"testing"\n\n\t_ "a.test/me/log"\n)', 'func f(t *testing.T) { t.Errorf("") }');
-  const renaming = (files) => run({ cwd: makeTree({ "a.go": source, ...files }), paths: ["a.go"], transforms: [{ rewrite: "Errorf -> Fatalf" }] });
+  const renaming = (files) =>
+    run({
+      cwd: makeTree({ "a.go": source, ...files }),
+      paths: ["a.go"],
+      transforms: [{ rewrite: "Errorf -> Fatalf" }],
+    });
   t.like(await renaming({}), { files: [{ after: source.replace("Errorf", "Fatalf") }], summary: { findings: 0 } });
   for (const path of ["b.go", "log/b.go"])
     t.like(await renaming({ [path]: goFile("func (L) Errorf() {}") }), { findings: [{ code: "cannot-edit" }] });

@@ -26,7 +26,10 @@ for (const [title, lines, results = "error"] of [
   ["a read in the next assignment", `err := one()\n${EDITED} // here\nerr = use(n, err)\nreturn err`],
   ["no read below", `err := one()\nuse(err)\n${EDITED}\nreturn use(n)`],
   ["an assignment first", `err := one()\nuse(err)\n${EDITED}\nm, err := two()\nreturn use(n, m, err)`],
-  ["an assignment in each branch that reads", `err := one()\n${EDITED}\nif err = use(n); err != nil { return err }\nreturn nil`],
+  [
+    "an assignment in each branch that reads",
+    `err := one()\n${EDITED}\nif err = use(n); err != nil { return err }\nreturn nil`,
+  ],
   ["a result that return sets", `defer func() { use(err) }()\n${EDITED}\nreturn use(n)`, "(err error)"],
   ["the rule's own variable", `${EDITED}\nm := must(two())\nreturn use(n, m)`],
 ]) {
@@ -51,7 +54,9 @@ test("a bound that the loop assigns is pointed out", async (t) => {
     "i < n; i++ { if ok { n--; break } }",
     "i < n; i++ { if ok { if ok { n-- }; return } }",
   ];
-  const source = goFile(`func f(q, next *queue, p *int, all [][]int, n int, ok bool) {\n${loops.map((loop) => `for i := 0; ${loop}\n`).join("")}}`);
+  const source = goFile(
+    `func f(q, next *queue, p *int, all [][]int, n int, ok bool) {\n${loops.map((loop) => `for i := 0; ${loop}\n`).join("")}}`,
+  );
   t.regex(await findsMarked(t, source, RANGE), /q.n is no longer tested each time round, and line 4 assigns q.n/);
 });
 
@@ -90,8 +95,13 @@ goTest("an argument that gives a call another type is pointed out", async (t) =>
 });
 
 goTest("so is one whose type was inferred and no longer is, and one in a statement", async (t) => {
-  const source = goFile("func ptr(v int64) *int64 { return &v }", "func f() any {\nprintln(new(1)) // here\nreturn ptr(2) // here\n}");
-  await findsMarked(t, source, ["return ptr($X) -> return (new($X))", "println(new($X)) -> println(ptr($X))"], { verify: true });
+  const source = goFile(
+    "func ptr(v int64) *int64 { return &v }",
+    "func f() any {\nprintln(new(1)) // here\nreturn ptr(2) // here\n}",
+  );
+  await findsMarked(t, source, ["return ptr($X) -> return (new($X))", "println(new($X)) -> println(ptr($X))"], {
+    verify: true,
+  });
 });
 
 goTest("a run that asks about types points out an edit that breaks its package", async (t) => {
@@ -101,16 +111,35 @@ goTest("a run that asks about types points out an edit that breaks its package",
   t.regex(await findsMarked(t, source, rule), /the package no longer compiles: a.go:11: cannot use x/);
   // A package that only a later rule or another file's edit makes whole is not broken.
   const files = { "a.go": goFile("var old = 1"), "b.go": goFile("var _ = old") };
-  t.deepEqual((await applied(files, ["old -> fresh", rule])).places.filter((place) => place.startsWith("a.go")), []);
+  t.deepEqual(
+    (await applied(files, ["old -> fresh", rule])).places.filter((place) => place.startsWith("a.go")),
+    [],
+  );
 });
 
 goTest("a class of basic types goes by the underlying type", async (t) => {
   const values = ["n", "'a'", "uintptr(1)", "x", "1.5", "1i", '"s"', "n > 0", "nil", "&n", "g"];
-  const source = goFile("type count uint8\n\ntype score = float32", `func f[G ~int](n count, x score, g G) {\n${values.map((value) => `use(${value})\n`).join("")}}`, "func use(any) {}");
+  const source = goFile(
+    "type count uint8\n\ntype score = float32",
+    `func f[G ~int](n count, x score, g G) {\n${values.map((value) => `use(${value})\n`).join("")}}`,
+    "func use(any) {}",
+  );
   const conditions = ["integer", "float", "complex", "numeric", "string", "boolean", "not numeric"];
-  const { messages } = await applied(source, conditions.map((word) => ({ rewrite: "use($X)", where: [`X is ${word}`], message: `${word}:$X` })));
-  const matched = (word) => messages.split("\n").flatMap((line) => (line.startsWith(word) ? line.slice(word.length + 1) : []));
-  t.deepEqual(conditions.map(matched), [values.slice(0, 3), ["x", "1.5"], ["1i"], values.slice(0, 6), ['"s"'], ["n > 0"], values.slice(6, 10)]);
+  const { messages } = await applied(
+    source,
+    conditions.map((word) => ({ rewrite: "use($X)", where: [`X is ${word}`], message: `${word}:$X` })),
+  );
+  const matched = (word) =>
+    messages.split("\n").flatMap((line) => (line.startsWith(word) ? line.slice(word.length + 1) : []));
+  t.deepEqual(conditions.map(matched), [
+    values.slice(0, 3),
+    ["x", "1.5"],
+    ["1i"],
+    values.slice(0, 6),
+    ['"s"'],
+    ["n > 0"],
+    values.slice(6, 10),
+  ]);
 });
 
 test("a rename says where a //go:generate line keeps the old name", async (t) => {
@@ -121,7 +150,13 @@ test("a rename says where a //go:generate line keeps the old name", async (t) =>
   };
   for (const rewrite of ["Stage -> Phase", "type Stage $T -> type Phase $T"]) {
     const { notes } = await run({ cwd: makeModule(files), transforms: [{ rewrite }, { rewrite: "output -> out" }] });
-    t.deepEqual(notes.map(({ path, line, isWarning }) => [path, line, isWarning]), [["gen.go", 3, true], ["mocks/doc.go", 3, true]]);
+    t.deepEqual(
+      notes.map(({ path, line, isWarning }) => [path, line, isWarning]),
+      [
+        ["gen.go", 3, true],
+        ["mocks/doc.go", 3, true],
+      ],
+    );
     t.regex(notes[0].message, /still says Stage/);
   }
 });

@@ -21,7 +21,11 @@ const MISTAKES = [
   [where("[]byte"), 2, /has no end/],
   [where("\\C"), 2, /not supported/],
   [where("$A|$B"), 2, /\$A can never match/],
-  ...["a|[]int", "[]int|a", "^a\\Z|a", "a|$HOME", "^(a|$HOME)$"].map((each) => [where(each), 0, /^(?=[^]*^a.go:4)[^]*^warning: in the regular/m]),
+  ...["a|[]int", "[]int|a", "^a\\Z|a", "a|$HOME", "^(a|$HOME)$"].map((each) => [
+    where(each),
+    0,
+    /^(?=[^]*^a.go:4)[^]*^warning: in the regular/m,
+  ]),
   [query("^$I"), 2, /\$I can never match/],
   ...["[[:^alpha:]]", "\\x{41}", "\\pL", "\\Qa\\E", "\\a", "[]a]", "[^]a]"].map((each) => [query(each), 2, /has no /]),
   [["-r", "a", "--since", "22"], 2, /such as 1.22/],

@@ -47,7 +47,10 @@ goTest("many broken edits, even in a chain of imports, take two rounds", async (
 });
 
 goTest("of edits on one line or in one another, only the broken one is left", async (t) => {
-  const source = goFile(HELPERS, body("f", '_, _, _ = "é€😀", loose(1), loose("a")', 'loose(loose("b"))', 'loose(float64(loose(2)))'));
+  const source = goFile(
+    HELPERS,
+    body("f", '_, _, _ = "é€😀", loose(1), loose("a")', 'loose(loose("b"))', "loose(float64(loose(2)))"),
+  );
   const { after } = await skipping({ "a.go": source }, RULE);
   t.regex(after["a.go"], /strict\(1\), loose\("a"\)\n\tstrict\(loose\("b"\)\)\n\tloose\(float64\(strict\(2\)\)\)/);
 });
@@ -62,10 +65,14 @@ goTest("a variable that is left unused blames one edit that dropped it", async (
 });
 
 goTest("an edit whose error follows from another edit is made", async (t) => {
-  const helpers = "func count() int { return 0 }\n\nfunc name() string { return \"\" }";
-  const source = goFile(HELPERS, helpers, body("f", "n := count() // left", "loose(n)", "m := n", "loose(m)", "_ = count()"));
-  const { after } = await leavesMarked(t, { "a.go": source }, ["count() -> name()", RULE]);
-  t.regex(after["a.go"], /strict\(n\)[^]*strict\(m\)\n\t_ = name\(\)/);
+  const helpers = 'func count(any) int { return 0 }\n\nfunc name(int) string { return "" }';
+  const source = goFile(
+    HELPERS,
+    helpers,
+    body("f", 'n := count("") // left', "loose(n)", "m := n", "loose(m)", "_ = count(1)"),
+  );
+  const { after } = await leavesMarked(t, { "a.go": source }, ["count($X) -> name($X)", RULE]);
+  t.regex(after["a.go"], /strict\(n\)[^]*strict\(m\)\n\t_ = name\(1\)/);
 });
 
 goTest("errors that hide one another end in a bounded number of rounds", async (t) => {
@@ -77,11 +84,15 @@ goTest("errors that hide one another end in a bounded number of rounds", async (
 });
 
 goTest("an error in an importer or a test blames the declaration that it uses", async (t) => {
-  const declarations = ["func A() int { return 0 }", "func B() int { return 0 } // left", "func C() int { return 0 } // left"];
+  const declarations = [
+    "func A() int { return 0 }",
+    "func B() int { return 0 } // left",
+    "func C() int { return 0 } // left",
+  ];
   const files = {
     "lib/a.go": goFile(...declarations),
     "lib/a_test.go": goFile("var _ int = C()"),
-    "use/a.go": goFile('import "example.test/demo/lib"', body("f", "n := lib.B()", "var m int = n", "_, _ = m, lib.A()")),
+    "use/a.go": goFile('import "example.test/demo/lib"', body("f", "n := p.B()", "var m int = n", "_, _ = m, p.A()")),
   };
   const { after } = await leavesMarked(t, files, "func $F() int { $$$B } -> func $F() int64 { $$$B }");
   t.regex(after["lib/a.go"], /A\(\) int64/);
@@ -89,8 +100,14 @@ goTest("an error in an importer or a test blames the declaration that it uses", 
 
 goTest("an import that only a skipped edit needs is not added, and one that it needs stays", async (t) => {
   const source = (...lines) => goFile('import "fmt"', body("f", ...lines));
-  const files = { "a.go": source('_ = fmt.Sprint("a") // left'), "b/b.go": source("_ = fmt.Sprint(1)", '_ = fmt.Sprint("") // left') };
-  const { after } = await leavesMarked(t, files, { rewrite: "fmt.Sprint($X) -> strconv.Itoa($X)", imports: ["strconv"] });
+  const files = {
+    "a.go": source('_ = fmt.Sprint("a") // left'),
+    "b/b.go": source("_ = fmt.Sprint(1)", '_ = fmt.Sprint("") // left'),
+  };
+  const { after } = await leavesMarked(t, files, {
+    rewrite: "fmt.Sprint($X) -> strconv.Itoa($X)",
+    imports: ["strconv"],
+  });
   t.deepEqual(Object.keys(after), ["b/b.go"]);
   t.regex(after["b/b.go"], /"fmt"\n\t"strconv"/);
 });
@@ -117,8 +134,12 @@ goTest("the uses of a name are left with its declaration, since they could mean 
 });
 
 goTest("an edit is left if it fails for one --target, which the finding names", async (t) => {
-  const files = { "a.go": goFile("func size(int64) {}\n\nfunc native(int) {}", body("f", "size(1)", "size(1 << 40) // left")) };
-  const { messages } = await leavesMarked(t, files, "size($X) -> native($X)", { targets: ["linux/amd64", "linux/386"] });
+  const files = {
+    "a.go": goFile("func size(int64) {}\n\nfunc native(int) {}", body("f", "size(1)", "size(1 << 40) // left")),
+  };
+  const { messages } = await leavesMarked(t, files, "size($X) -> native($X)", {
+    targets: ["linux/amd64", "linux/386"],
+  });
   t.regex(messages, /does not compile for linux\/386: /);
 });
 
@@ -150,7 +171,8 @@ goTest("a failing --verify points to the option only after a rule", async (t) =>
 });
 
 testWith("go", "cc")("where a C header is missing, a type error is refused and a sound edit is written", async (t) => {
-  const c = 'package p\n\n// #include <no/such/header.h>\nimport "C"\n\nfunc viaC(n int) int { return int(C.f(C.int(n))) }\n';
+  const c =
+    'package p\n\n// #include <no/such/header.h>\nimport "C"\n\nfunc viaC(n int) int { return int(C.f(C.int(n))) }\n';
   const user = goFile('import "example.test/demo/c"', "func f(a int) int { return a + 1 }", "var _ = p.F");
   const files = { "c/c.go": c, "c/a.go": goFile("func F(a int) int { return a + 1 }"), "use/a.go": user };
   const { errors } = await skipping(files, '$A + 1 -> $A + "x"', { skipBroken: false });
