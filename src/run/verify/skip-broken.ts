@@ -11,7 +11,7 @@ import type { PlanControls } from "../plan/all-files.js";
 import { replan, type Plan, type PlannedRun } from "../plan/plan.js";
 import { verify, type Verification } from "./verify.js";
 
-/** For each round of skipping, the distance up to which every edit is a suspect. The last rounds make sure of an end. */
+/** For each round of skipping, the distance up to which every edit is a suspect. The last round takes all. */
 const REACHES = [
   -1,
   -1,

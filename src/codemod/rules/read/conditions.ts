@@ -22,7 +22,7 @@ export interface Relation extends ConditionBase {
   readonly object: string;
 }
 
-/** For each class of basic types, a test of a type's name. An untyped constant's type has a name such as "untyped int". */
+/** For each class of basic types, a test of a type's name. A constant's may be "untyped int" or the like. */
 export const BASIC_CLASSES = {
   integer: /^(?:untyped )?(?:u?int\d*|uintptr|byte|rune)$/,
   float: /^(?:untyped )?float\d*$/,

@@ -50,7 +50,8 @@ function assignmentTo(
 }
 
 function isSameOperand(one: SyntaxNode, other: SyntaxNode): boolean {
-  const [a, b] = [unparen(one), unparen(other)];
+  const a = unparen(one);
+  const b = unparen(other);
   if (a.type !== b.type || a.children.length !== b.children.length) return false;
   if (a.type === "identifier") return a.text === b.text && lookupLocal(a.text, a) === lookupLocal(b.text, b);
   if (a.children.length === 0) return a.text === b.text;
