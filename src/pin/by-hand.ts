@@ -6,8 +6,8 @@ import { asShellWord } from "../base/text/text.js";
 import { misspeltDirectives } from "./directives/misspelt.js";
 import { pinCommand, type Pin } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
-import type { Makefiles } from "./makefile/make-pins.js";
-import { asRecipeLine, inFolderOf } from "./makefile/recipes.js";
+import type { Makefiles } from "./search/search.js";
+import { asRecipeLine, inFolderOf } from "./search/makefile.js";
 import { asGenerated } from "./migrated.js";
 import type { FilePaths } from "./planned-file.js";
 

@@ -6,7 +6,7 @@ import { SourceFile } from "../go/syntax/source-file.js";
 import { GENERATE, readDirectives, type Directive } from "./directives/directives.js";
 import { PathIndex } from "./directives/path-index.js";
 import { kindOf, pinnedFiles } from "./directives/pin-line.js";
-import { Makefiles } from "./makefile/make-pins.js";
+import { Makefiles } from "./search/search.js";
 import { asGenerated, migratedForm, type GuardForms } from "./migrated.js";
 import { Pinner } from "./pinner.js";
 import type { Pinned, Pinning } from "./pinning.js";

@@ -14,7 +14,7 @@ import { kindOf, pinnedFiles, programOf, type PinKind } from "./directives/pin-l
 import { lineOf, withForm, withNames, withoutNames, type Pin } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
 import { DirectiveIndex, type DirectiveLine, type Writer } from "./lines.js";
-import { Makefiles, type MakePin } from "./makefile/make-pins.js";
+import { Makefiles, type MakePin } from "./search/search.js";
 import { asGenerated, functionsOf, migratedForm } from "./migrated.js";
 import { Modules } from "./modules.js";
 import type { Pinned, Pinning } from "./pinning.js";

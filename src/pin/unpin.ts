@@ -9,11 +9,11 @@ import { isPlainPin, kindOf, pinnedFiles, programOf, runsPin } from "./directive
 import { commandsOf } from "./directives/shell.js";
 import { withoutFiles } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
-import { Makefiles } from "./makefile/make-pins.js";
+import { Makefiles } from "./search/search.js";
 import { asGenerated } from "./migrated.js";
 import { isLeftOut, type Pinned, type Pinning } from "./pinning.js";
 import type { FilePaths, PlannedFile } from "./planned-file.js";
-import { mentionFinder, type Caller } from "./program/callers.js";
+import { mentionFinder, type Caller } from "./search/mentions.js";
 import { COMPANION_MARK } from "./program/companion.js";
 import { isPinProgram } from "./program/mark.js";
 import { isEmptyCompanion } from "./program/ours.js";

@@ -3,7 +3,7 @@ import { displayPath, findUpwards, readIfPresent } from "../../base/files/files.
 import { pathKey, realPath } from "../../base/files/letter-case.js";
 import { isLeftOut, type Pinned, type Pinning } from "../pinning.js";
 import type { PlannedFile } from "../planned-file.js";
-import { callersOf } from "./callers.js";
+import { callersOf } from "../search/mentions.js";
 import { isUntouchedProgram } from "./ours.js";
 import { holdsProgram, programIn } from "./program.js";
 

@@ -6,7 +6,7 @@ import { withCaseOnDisk, pathKey } from "../../base/files/letter-case.js";
 import type { Form } from "../../codemod/transform-api.js";
 import { Generators, type Generated } from "../directives/generators.js";
 import { kindOf, pinnedFiles, pinnedForm, programOf, runsPin, type PinKind } from "../directives/pin-line.js";
-import { readRecipes, type RecipeCommand } from "./recipes.js";
+import { readRecipes, type RecipeCommand } from "./makefile.js";
 
 export interface MakePin {
   /** The path of the Makefile, or of the included file, that contains the pin. */

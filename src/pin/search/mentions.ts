@@ -10,8 +10,8 @@ import { tokenize } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import { readDirectives } from "../directives/directives.js";
 import { commandsOf, type ShellCommand } from "../directives/shell.js";
-import { readRecipes } from "../makefile/recipes.js";
-import { isPinProgram } from "./mark.js";
+import { readRecipes } from "./makefile.js";
+import { isPinProgram } from "../program/mark.js";
 
 export interface Caller {
   readonly file: string;
