@@ -15,6 +15,10 @@ const script = (body) =>
 const enumOf = (index) =>
   `//go:generate stringer -type=T${index}\ntype T${index} int\n\nconst (\n\tA${index} T${index} = iota\n\tB${index}\n)\n\n`;
 const outputOf = (index) => generated(`T${index}`, `\t_ = x[A${index}-0]\n\t_ = x[B${index}-1]\n`);
+/** Returns the lines of a Makefile that generate a package. Every other package has its pin there too. */
+const recipeOf = (index) =>
+  `\tcd p${index} && stringer -type=T0\n` +
+  (index % 2 ? "" : `\tgo run internal/fixguards/main.go -to array p${index}/t0_string.go\n`);
 const stringerTypes = (count) =>
   each(count, (index) => ({ [`t${index}.go`]: file(enumOf(index)), [`t${index}_string.go`]: outputOf(index) }));
 const typesInOneFile = (count) => ({
@@ -36,6 +40,17 @@ export const AXES = {
     args: ["--pin-with", "go"],
     tree: (count) =>
       each(count, (index) => ({ [`p${index}/t.go`]: file(enumOf(0)), [`p${index}/t0_string.go`]: outputOf(0) })),
+  },
+  "Packages, pinned in a Makefile": {
+    size: 100,
+    args: ["--pin-with", "go"],
+    tree: (count) => ({
+      Makefile: `generate:\n${lines(count, recipeOf)}`,
+      ...each(count, (index) => ({
+        [`p${index}/t.go`]: file(enumOf(0).replace(/.*\n/, "")),
+        [`p${index}/t0_string.go`]: outputOf(0),
+      })),
+    }),
   },
   "stringer types in one package": { size: 400, tree: stringerTypes },
   "stringer types in one package, audited": { size: 400, args: ["--audit"], tree: stringerTypes },

@@ -2,26 +2,33 @@
 import path from "node:path";
 import { displayPath } from "../base/files/files.js";
 import { addTo } from "../base/lists.js";
-import { asShellWord } from "../base/text/text.js";
 import { misspeltDirectives } from "./directives/misspelt.js";
 import { pinCommand, type Pin } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
-import type { Makefiles } from "./search/search.js";
-import { asRecipeLine, inFolderOf } from "./search/makefile.js";
+import { asRecipeLine, type RecipeCommand } from "./search/makefile.js";
+import type { PinSearch } from "./search/search.js";
 import { asGenerated } from "./migrated.js";
 import type { FilePaths } from "./planned-file.js";
 
+/** The place where the user is to paste a pin. */
+interface Destination extends Pick<RecipeCommand, "nextFolder" | "syntax"> {
+  /** The words that introduce the command. */
+  readonly instruction: string;
+}
+
 export class ManualPins {
-  /** The generated files, grouped by folder, form and program, so that one command can pin each group. */
-  private readonly groups = new Map<string, { generated: PinDraft; pin: Pin }[]>();
+  /** The generated files, grouped by folder, form, program and destination, so that one command can pin each group. */
+  private readonly groups = new Map<string, { generated: PinDraft; pin: Pin; destination: Destination }[]>();
 
   constructor(
-    private readonly makefiles: Makefiles,
+    private readonly search: PinSearch,
     private readonly cwd: string,
   ) {}
 
   add(generated: PinDraft, pin: Pin): void {
-    addTo(this.groups, JSON.stringify([generated.folder, pin.form, pin.program]), { generated, pin });
+    const destination = this.destinationOf(generated);
+    const key = JSON.stringify([generated.folder, pin.form, pin.program, destination]);
+    addTo(this.groups, key, { generated, pin, destination });
   }
 
   /** Returns the advice for each added file. The files in `searched` are checked for malformed directives. */
@@ -31,9 +38,10 @@ export class ManualPins {
     const misspelt = misspeltDirectives(searched);
     for (const group of this.groups.values()) {
       const files = group.map(({ generated }) => generated.place.file).sort();
-      for (const { generated, pin } of group) {
+      const remedy = remedyAt(group[0]!.destination, { ...group[0]!.pin, files });
+      for (const { generated } of group) {
         const [problem] = misspelt.of(asGenerated(generated.source)).keys();
-        advice.set(generated, `${this.causeOf(generated, problem)} ${this.remedyFor(generated, { ...pin, files })}`);
+        advice.set(generated, `${this.causeOf(generated, problem)} ${remedy}`);
       }
     }
     return advice;
@@ -41,17 +49,34 @@ export class ManualPins {
 
   private causeOf({ source }: PinDraft, problem: string | undefined): string {
     if (problem) return `${problem}, so go generate passes over it; correct it and pin again, or`;
-    const [unusable] = this.makefiles.pinsOf(asGenerated(source));
+    const [unusable] = this.search.pinsOf(asGenerated(source));
     if (!unusable) return "no //go:generate line that writes this file was found;";
-    const place = `${displayPath(this.cwd, unusable.makefile)}:${unusable.line}`;
+    const place = `${displayPath(this.cwd, unusable.file)}:${unusable.line}`;
     return `the command at ${place} writes another form than this file has, or runs a program that is missing; in its place,`;
   }
 
-  private remedyFor({ folder }: PinDraft, pin: Pin): string {
-    const [makefile] = this.makefiles.above(folder);
-    if (makefile === undefined)
-      return `after the command that generates it, run: ${pinCommand(pin, this.cwd).map(asShellWord).join(" ")}`;
-    const line = inFolderOf(makefile, asRecipeLine(pinCommand(pin, path.dirname(makefile))));
-    return `on a line of its own in ${displayPath(this.cwd, makefile)}, after the command that generates it, run: ${line}`;
+  /** Returns the place for a file's pin: with the command that generates it, or else in the nearest Makefile. */
+  private destinationOf({ folder, source }: PinDraft): Destination {
+    const repository = this.search.around(folder);
+    const after = "after the command that generates it";
+    const inFile = (file: string): string => `on a line of its own in ${displayPath(this.cwd, file)}, ${after}`;
+    const exact = repository.generatorOf(asGenerated(source));
+    if (exact) return { instruction: inFile(exact.file), nextFolder: exact.nextFolder, syntax: exact.syntax };
+
+    const likely = repository.likelyGeneratorOf(asGenerated(source));
+    if (likely?.syntax === "shell") {
+      const instruction = `${inFile(likely.file)}, and with the root of the repository as the working folder`;
+      return { instruction, nextFolder: repository.root, syntax: "shell" };
+    }
+    const makefile = repository.makefileFor(folder);
+    if (makefile === undefined) return { instruction: after, nextFolder: this.cwd, syntax: "shell" };
+    const nextFolder = path.dirname(makefile);
+    const syntax = repository.oneShellFolders.has(nextFolder) ? "oneshell" : "make";
+    return { instruction: inFile(makefile), nextFolder, syntax };
   }
+}
+
+function remedyAt({ instruction, nextFolder, syntax }: Destination, pin: Pin): string {
+  const line = asRecipeLine(pinCommand(pin, nextFolder), syntax);
+  return `${instruction}, run: ${syntax === "oneshell" ? `(cd "$(CURDIR)" && ${line})` : line}`;
 }

@@ -81,7 +81,7 @@ export class DirectiveIndex {
     const { words } = directive;
     if (kindOf(directive)) {
       this.pins.push(line);
-      for (const file of pinnedFiles(directive, draft.folder)) this.pinsByFile.add(file, line);
+      for (const file of pinnedFiles(directive)) this.pinsByFile.add(file, line);
       return;
     }
     this.generators.add(words, draft.folder, line);

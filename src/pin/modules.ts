@@ -1,19 +1,25 @@
 // Answers and caches pinning's questions about Go modules.
+import path from "node:path";
 import { cached } from "../base/cached.js";
 import { findUpwards, readIfPresent } from "../base/files/files.js";
 import type { PinKind } from "./directives/pin-line.js";
 import { COMPANION_MARK } from "./program/companion.js";
 import { sharedLicence } from "./program/licence.js";
-import { isPinProgram } from "./program/mark.js";
-import { holdsProgram, programIn } from "./program/program.js";
+import { programFor } from "./program/location.js";
+import { holdsProgram, isPinProgram } from "./program/mark.js";
+import type { PinSearch } from "./search/search.js";
 
 export class Modules {
   private readonly roots = new Map<string, string | undefined>();
   private readonly kinds = new Map<string | undefined, PinKind>();
+  private readonly programs = new Map<string, string>();
   private readonly licences = new Map<string, string | undefined>();
 
-  /** `filesOf` lists the Go files under a folder, except those of nested modules. */
-  constructor(private readonly filesOf: (root: string) => readonly string[]) {}
+  constructor(
+    /** Lists the Go files under a folder, except those of nested modules. */
+    private readonly filesOf: (root: string) => readonly string[],
+    private readonly search: PinSearch,
+  ) {}
 
   rootOf(folder: string): string | undefined {
     return cached(this.roots, folder, () => findUpwards(folder, "go.mod"));
@@ -28,7 +34,15 @@ export class Modules {
   /** Returns the kind that a new pin in a folder gets by default: the one its module uses, or else "command". */
   usualKind(folder: string): PinKind {
     const root = this.rootOf(folder);
-    return cached(this.kinds, root, () => (root !== undefined && holdsProgram(programIn(root)) ? "go" : "command"));
+    return cached(this.kinds, root, () => (holdsProgram(this.programFor(folder) ?? "") ? "go" : "command"));
+  }
+
+  /** Returns the path of the program for a new pin in a folder, or undefined if the folder is in no module. */
+  programFor(folder: string): string | undefined {
+    const root = this.rootOf(folder);
+    if (root === undefined) return undefined;
+    const moduleOf = (file: string): string | undefined => this.rootOf(path.dirname(file));
+    return cached(this.programs, root, () => programFor(root, this.search.around(root), moduleOf));
   }
 
   /** Returns the licence header for a new file in a folder, or undefined if its module has no common one. */

@@ -1,17 +1,19 @@
 // Keeps generated files migrated, with a `//go:generate` line after the one that generates each.
 import path from "node:path";
-import { cached } from "../base/cached.js";
+import { memoized } from "../base/cached.js";
+import type { Form } from "../codemod/transform-api.js";
 import { readFolder } from "../go/packages/folder.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { GENERATE, readDirectives, type Directive } from "./directives/directives.js";
+import { Generators, type Generated } from "./directives/generators.js";
 import { PathIndex } from "./directives/path-index.js";
 import { kindOf, pinnedFiles } from "./directives/pin-line.js";
-import { Makefiles } from "./search/search.js";
 import { asGenerated, migratedForm, type GuardForms } from "./migrated.js";
 import { Pinner } from "./pinner.js";
 import type { Pinned, Pinning } from "./pinning.js";
 import type { FilePaths, PlannedFile } from "./planned-file.js";
 import { readDrafts } from "./read-drafts.js";
+import { PinSearch } from "./search/search.js";
 
 export async function pin(inputs: readonly FilePaths[], pinning: Pinning): Promise<Pinned> {
   const { drafts, generated, searched } = readDrafts(inputs, pinning);
@@ -26,25 +28,31 @@ export async function pin(inputs: readonly FilePaths[], pinning: Pinning): Promi
 }
 
 /** Reports whether any of the changed files has a migrated guard and no pin, so that regenerating would revert it. */
-export function needsPin(changes: readonly PlannedFile[], guards: GuardForms): boolean {
-  const pinsByFolder = new Map<string, PathIndex<Directive>>();
-  const makefiles = new Makefiles();
+export function needsPin(changes: readonly PlannedFile[], guards: GuardForms, cwd = process.cwd()): boolean {
+  const directivesOf = memoized(directivesIn);
+  const withoutDirective: { generated: Generated; form: Form }[] = [];
   for (const { after, file } of changes) {
     const source = new SourceFile(after, file);
     const form = migratedForm(source, guards);
     if (!form) continue;
-    const folder = path.dirname(file);
-    if (cached(pinsByFolder, folder, () => pinsIn(folder)).get(file).length > 0) continue;
-    if (!makefiles.pinsOf(asGenerated(source)).some((each) => each.form === form)) return true;
+    const { pins, generators } = directivesOf(path.dirname(file));
+    if (pins.get(file).length > 0) continue;
+    const generated = asGenerated(source);
+    if (generators.of(generated).size > 0) return true;
+    withoutDirective.push({ generated, form });
   }
-  return false;
+  // Searching reads the whole repository, so it comes last.
+  const search = new PinSearch(cwd);
+  return withoutDirective.some(({ generated, form }) => !search.pinsOf(generated).some((each) => each.form === form));
 }
 
-function pinsIn(folder: string): PathIndex<Directive> {
+function directivesIn(folder: string): { pins: PathIndex<Directive>; generators: Generators<Directive> } {
   const pins = new PathIndex<Directive>();
+  const generators = new Generators<Directive>();
   const candidates = readFolder(folder).filter((member) => member.mentions(GENERATE));
-  for (const directive of candidates.flatMap(({ file }) => readDirectives(file)).filter(kindOf)) {
-    for (const file of pinnedFiles(directive, folder)) pins.add(file, directive);
+  for (const directive of candidates.flatMap(({ file }) => readDirectives(file))) {
+    if (kindOf(directive)) for (const file of pinnedFiles(directive)) pins.add(file, directive);
+    else generators.add(directive.words, folder, directive);
   }
-  return pins;
+  return { pins, generators };
 }

@@ -3,31 +3,47 @@
 //     //go:generate gofmt -w kind_string.go
 //   + //go:generate stringer-migrate --write --quiet --to array kind_string.go
 import path from "node:path";
+import { cached } from "../base/cached.js";
 import { displayPath, isAbsent } from "../base/files/files.js";
 import { pathKey, realPath } from "../base/files/letter-case.js";
 import type { Note } from "../codemod/findings.js";
-import type { Form } from "../codemod/transform-api.js";
-import { SourceFile } from "../go/syntax/source-file.js";
 import { ManualPins } from "./by-hand.js";
 import { generatorNames, mistakenNames } from "./directives/generator-names.js";
 import { kindOf, pinnedFiles, programOf, type PinKind } from "./directives/pin-line.js";
-import { lineOf, withForm, withNames, withoutNames, type Pin } from "./directives/write-pin.js";
+import { lineOf, withForm, withNames, withoutNames, withProgram, type Pin } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
 import { DirectiveIndex, type DirectiveLine, type Writer } from "./lines.js";
-import { Makefiles, type MakePin } from "./search/search.js";
-import { asGenerated, functionsOf, migratedForm } from "./migrated.js";
+import { asGenerated, migratedForm } from "./migrated.js";
 import { Modules } from "./modules.js";
 import type { Pinned, Pinning } from "./pinning.js";
-import type { FilePaths } from "./planned-file.js";
+import type { FilePaths, PlannedFile } from "./planned-file.js";
 import { companionOf, COMPANION_MARK } from "./program/companion.js";
+import { isSameFile, refuseMisplaced } from "./program/location.js";
+import { holdsProgram } from "./program/mark.js";
 import { isForOtherSystem } from "./program/other-system.js";
-import { afterProgram } from "./program/prediction.js";
-import { holdsProgram, programIn, programRevision } from "./program/program.js";
+import { mismatchWithProgram } from "./program/prediction.js";
+import { programRevision } from "./program/program.js";
+import { programRemovals } from "./program/removal.js";
+import type { ScriptPin } from "./search/search.js";
+import { repositoryOf } from "./search/text-files.js";
+
+/** What is known about a file's pin before it is planned. */
+interface PinContext {
+  /** The kind that the user asked for, or that the existing pin has. */
+  readonly kind: PinKind | undefined;
+  /** The program that the existing pin runs. */
+  readonly ran: string | undefined;
+  /** Whether another directive edits the file between its generator and its pin. */
+  readonly isEditedLater: boolean;
+}
 
 export class Pinner {
   private readonly lines: DirectiveIndex;
   private readonly modules: Modules;
-  private readonly programs = new Set<string>();
+  /** The programs that pins need, each with the folder of one such pin. */
+  private readonly programs = new Map<string, string>();
+  /** The programs that `--pin-program` replaces, each with the files whose pins ran it. */
+  private readonly replacedPrograms = new Map<string, Set<string>>();
   private readonly companions = new Set<string>();
   /** The programs that pins ran before they were converted to the command. */
   private readonly unusedPrograms = new Set<string>();
@@ -35,7 +51,6 @@ export class Pinner {
   private readonly withheld = new Set<PinDraft>();
   private readonly notes: Note[] = [];
   private readonly findings: Pinned["findings"] = [];
-  private readonly makefiles = new Makefiles();
   private readonly manualPins: ManualPins;
 
   constructor(
@@ -45,8 +60,8 @@ export class Pinner {
     private readonly pinning: Pinning,
   ) {
     this.lines = new DirectiveIndex(drafts.values());
-    this.manualPins = new ManualPins(this.makefiles, pinning.cwd);
-    this.modules = new Modules(pinning.filesOf);
+    this.manualPins = new ManualPins(pinning.search, pinning.cwd);
+    this.modules = new Modules(pinning.filesOf, pinning.search);
     for (const line of this.lines.pins) {
       this.modules.notePin(line.draft.folder, kindOf(line.directive)!);
       this.noteMissingFiles(line);
@@ -69,18 +84,27 @@ export class Pinner {
     for (const [generated, advice] of this.manualPins.advice(this.searched)) this.refuse(generated, advice);
     const drafts = [...this.drafts.values()].filter((draft) => !this.withheld.has(draft));
     const changes = drafts.flatMap((draft) => draft.revision() ?? []);
-    const programs = [...this.programs].flatMap(
-      (file) => programRevision(file, cwd, () => this.modules.licenceFor(path.dirname(file))) ?? [],
-    );
+    const programs = [...this.programs].flatMap(([file, user]) => this.revisionOfProgram(file, user) ?? []);
+    const replaced = [...this.replacedPrograms].filter(([file]) => !this.programs.has(file));
+    const removals = programRemovals(new Map(replaced), changes, this.pinning);
     const message = "pins that ran this program now run the command; delete it once none is left";
     const notes = [...this.unusedPrograms].map((file) => ({ path: displayPath(cwd, file), message }));
     return {
-      changes: [...changes, ...programs],
+      changes: [...changes, ...programs, ...removals.changes],
       findings: this.findings,
-      notes: [...notes, ...this.notes],
-      needed: [...this.programs, ...this.companions],
+      notes: [...notes, ...this.notes, ...removals.notes],
+      needed: [...this.programs.keys(), ...this.companions],
       withheld: [...this.withheld].map(({ place }) => place.file),
     };
+  }
+
+  /** Returns the change that writes or updates a program. `user` is the folder of a pin that runs it. */
+  private revisionOfProgram(file: string, user: string): PlannedFile | undefined {
+    const folder = path.dirname(file);
+    const licence = (): string | undefined => this.modules.licenceFor(this.modules.rootOf(folder) ?? user);
+    const revision = programRevision(file, this.pinning.cwd, licence);
+    if (revision?.isNew) this.noteMissing(revision.path, "the pin program is missing, and pins cannot run without it");
+    return revision;
   }
 
   private pinAfter(writer: Writer, generated: PinDraft): void {
@@ -95,9 +119,11 @@ export class Pinner {
     const pins = this.lines.pinsOf(file);
     const existing = pins.findLast((line) => comesLater(line) && !line.draft.source.isGenerated);
     const kind = this.pinning.kind ?? (existing && kindOf(existing.directive));
-    const pin = this.pinFor(generated, draft.folder, writer.output, kind);
-    if (!pin) return;
     const anchor = isGenerated ? undefined : this.lines.anchorOf(file, writer);
+    const ran = existing && programOf(existing.directive);
+    const isEditedLater = anchor !== undefined && anchor !== lastMover;
+    const pin = this.pinFor(generated, draft.folder, writer.output, { kind, ran, isEditedLater });
+    if (!pin) return;
     if (pin.program !== undefined && (existing?.directive ?? anchor)?.isGoRedefined) {
       const cause = `a -command line in ${draft.place.path} redefines go, which the pin must run`;
       this.refuse(generated, `${cause}; rename that alias, or use --pin-with command for this file`);
@@ -110,10 +136,12 @@ export class Pinner {
       const names = generatorNames(writer.generator, asGenerated(generated.source));
       destination.add(withNames(lineOf(pin, destination.folder), names), anchor);
       this.relyOn(pin.program, generated);
-      // An existing pin above the generator runs too early to have any effect, so the new pin replaces it.
-      const early = pins.findLast(
-        (line) => line.draft === destination && pinnedFiles(line.directive, destination.folder).length === 1,
+      this.noteMissing(
+        generated.place.path,
+        `its pin is missing from ${destination.place.path}, so go generate brings the old guard back`,
       );
+      // An existing pin above the generator runs too early to have any effect, so the new pin replaces it.
+      const early = pins.findLast((line) => line.draft === destination && pinnedFiles(line.directive).length === 1);
       const isNumbered = destination.directives.some(({ usesLineNumber }) => usesLineNumber);
       if (early && !isNumbered) destination.replaced.set(early.directive, null);
     }
@@ -129,104 +157,106 @@ export class Pinner {
     return draft.source.isGenerated ? companionOf(draft, this.drafts, this.modules, this.pinning.cwd) : draft;
   }
 
-  /** Brings an existing pin's kind, form and names up to date. A line with several files is updated once for each. */
+  /** Brings an existing pin's kind, program, form and names up to date. A line with several files is updated once for each. */
   private update(line: DirectiveLine, pin: Pin, writer: Writer, generated: PinDraft): void {
     const { draft, directive } = line;
     const names = generatorNames(writer.generator, asGenerated(generated.source));
-    const ran = programOf(directive, draft.folder);
+    const ran = programOf(directive);
     const isConverted = (ran === undefined) !== (pin.program === undefined);
-    const isElsewhere = ran !== undefined && pin.program !== undefined && pathKey(ran) !== pathKey(pin.program);
-    // Moving a package breaks the relative path to the program.
-    const isProgramMissing = isElsewhere && isAbsent(ran);
+    const isUsersOwn = ran !== undefined && !isConverted && ran !== pin.program && !isAbsent(ran) && !holdsProgram(ran);
+    // The path changes for `--pin-program`, and where moving the package or the program has broken it.
+    const isRedirected = ran !== undefined && !isConverted && !isUsersOwn && !isSameFile(ran, pin.program!);
     let text = draft.lineOf(directive);
-    if ((isConverted || isProgramMissing) && !this.rebuilt.has(line)) {
-      text = lineOf({ ...pin, files: pinnedFiles(directive, draft.folder) }, draft.folder);
+    const redirected = isRedirected ? withProgram(text, pin.program!, draft.folder) : undefined;
+    if (redirected !== undefined) text = redirected;
+    else if ((isConverted || isRedirected) && !this.rebuilt.has(line)) {
+      text = lineOf({ ...pin, files: pinnedFiles(directive) }, draft.folder);
       this.rebuilt.add(line);
     }
+    if (isRedirected) cached(this.replacedPrograms, ran, () => new Set()).add(draft.place.file);
     if (isConverted && ran !== undefined && !isAbsent(ran)) this.unusedPrograms.add(ran);
     const hasNewForm = this.pinning.to !== undefined || generated.source.source !== generated.before;
     if (hasNewForm) text = withForm(text, pin.form);
 
     // Version 1 of the program rejects `-after`, so names are added only if the program is updated too.
-    const runsOther = isElsewhere && !isProgramMissing;
-    const isUsersOwn = runsOther && !holdsProgram(ran);
     const isAliased = directive.alias !== undefined && !this.rebuilt.has(line);
     if (isUsersOwn) this.noteMissingNames(line, names, "runs a program of your own");
     else if (isAliased) this.noteMissingNames(line, names, "runs through a -command line");
     else text = withNames(withoutNames(text, mistakenNames(writer.generator, asGenerated(generated.source))), names);
-    if (!isUsersOwn) this.relyOn(runsOther ? realPath(ran) : pin.program, generated);
+    if (!isUsersOwn) this.relyOn(pin.program, generated);
     if (text !== draft.lineOf(directive)) draft.replaced.set(directive, text);
   }
 
   private pinWithoutDirective(generated: PinDraft): void {
     const { folder, place, source } = generated;
     const form = migratedForm(source, this.pinning.guards)!;
-    const makePins = this.makefiles.pinsOf(asGenerated(source));
-    const existing = makePins.find((each) => each.form === form && this.canRun(each, folder));
-    const kind = existing ? existing.kind : (this.pinning.kind ?? makePins[0]?.kind);
-    const pin = this.pinFor(generated, folder, place.file, kind);
+    const scriptPins = this.pinning.search.pinsOf(asGenerated(source));
+    const existing = scriptPins.find((each) => each.form === form && this.canRun(each, folder));
+    const kind = existing ? existing.kind : (this.pinning.kind ?? scriptPins[0]?.kind);
+    const pin = this.pinFor(generated, folder, place.file, { kind, ran: existing?.program, isEditedLater: false });
     if (!pin) return;
     if (!existing) {
       this.relyOn(pin.program, generated);
       this.manualPins.add(generated, { ...pin, form });
       return;
     }
-    const { program, makefile, line } = existing;
-    if (program !== undefined && isAbsent(program)) this.relyOn(pin.program, generated);
-    else if (program !== undefined && holdsProgram(program)) this.relyOn(realPath(program), generated);
-    if (kind !== (this.pinning.kind ?? kind)) {
-      const message = `this pin of ${path.basename(place.file)} keeps its kind; to convert it, remove it and pin again`;
-      this.notes.push({ path: displayPath(this.pinning.cwd, makefile), line, message });
-    }
+    const { program, file, line } = existing;
+    const note = (message: string): void => {
+      const subject = `this pin of ${path.basename(place.file)}`;
+      this.notes.push({ path: displayPath(this.pinning.cwd, file), line, message: `${subject} ${message}` });
+    };
+    if (kind !== (this.pinning.kind ?? kind)) note("keeps its kind; to convert it, remove it and pin again");
+    if (program === undefined || (!isAbsent(program) && !holdsProgram(program))) return;
+    this.relyOn(pin.program, generated);
+    if (!isSameFile(program, pin.program!))
+      note(`keeps its program; make it run ${displayPath(existing.folder, pin.program!)}, and then delete the old one`);
   }
 
-  /** Reports whether a Makefile's pin can run: it needs no program, or its program exists or will be written. */
-  private canRun({ program }: MakePin, folder: string): boolean {
+  /** Reports whether a script's pin can run: it needs no program, or its program exists or will be written. */
+  private canRun({ program }: ScriptPin, folder: string): boolean {
     if (program === undefined || !isAbsent(program)) return true;
-    const root = this.modules.rootOf(folder);
-    return root !== undefined && pathKey(program) === pathKey(programIn(root));
+    return pathKey(program) === pathKey(this.programFor(folder, undefined) ?? "");
+  }
+
+  /** Returns the program for a pin in a folder, or undefined if none can be kept. `ran` is what the pin runs now. */
+  private programFor(folder: string, ran: string | undefined): string | undefined {
+    const { program, cwd } = this.pinning;
+    if (program === undefined)
+      return ran !== undefined && holdsProgram(ran) ? realPath(ran) : this.modules.programFor(folder);
+    refuseMisplaced(program, repositoryOf(folder, cwd), cwd);
+    return program;
   }
 
   /** Returns the pin for a file. If the pin program is wanted but unsuitable, reports why and returns undefined. */
-  private pinFor(generated: PinDraft, folder: string, file: string, wanted: PinKind | undefined): Pin | undefined {
+  private pinFor(generated: PinDraft, folder: string, file: string, context: PinContext): Pin | undefined {
     const { guards, to, includeGenerated } = this.pinning;
-    const kind = wanted ?? this.modules.usualKind(folder);
+    const kind = context.kind ?? this.modules.usualKind(folder);
     const form = migratedForm(generated.source, guards)!;
     if (kind === "command") return { form: to ?? form, files: [file], program: undefined, includeGenerated };
 
-    const moduleRoot = this.modules.rootOf(folder);
-    if (moduleRoot === undefined) {
+    const program = this.programFor(folder, context.ran);
+    if (program === undefined) {
       this.refuse(generated, "the pin program needs a module, and there is no go.mod; use --pin-with command");
       return undefined;
     }
-    const functions = functionsOf(generated.source).filter((text) => guards.formOf([text]));
-    if (!functions.every((text) => guards.isPlain(text, form))) {
+    const mismatch = mismatchWithProgram(generated, form, context.isEditedLater, this.pinning);
+    if (mismatch === "shape") {
       const cause = "the pin program knows only guards like stringer's, and this is another";
       this.refuse(generated, `${cause}; use --pin-with command for this file`);
-      return undefined;
-    }
-    if (this.programWouldDiffer(generated, form)) {
+    } else if (mismatch === "result") {
       // The file stays unmigrated, since a later run could not tell from migrated text that the program is unsuitable.
       this.withheld.add(generated);
       const cause = "the pin program would not make this change to what the generator writes, so the file is left";
       this.refuse(generated, `${cause}; use --pin-with command for this file, or have it written as stringer does`);
-      return undefined;
     }
     // The program cannot tell where the map form is invalid, so it is given the form that the file has.
-    return { form, files: [file], program: programIn(moduleRoot), includeGenerated };
-  }
-
-  /** Reports whether the pin program's result would differ from this run's. Unknowable (false) if already migrated. */
-  private programWouldDiffer({ before = "", source }: PinDraft, form: Form): boolean {
-    const { isMigrationOnly, guards } = this.pinning;
-    if (!isMigrationOnly || migratedForm(new SourceFile(before, source.path), guards)) return false;
-    return afterProgram(before, form, guards) !== source.source;
+    return mismatch ? undefined : { form, files: [file], program, includeGenerated };
   }
 
   /** Records that a generated file needs the pin program, so that the program is written or updated. */
   private relyOn(program: string | undefined, generated: PinDraft): void {
     if (program === undefined) return;
-    this.programs.add(program);
+    this.programs.set(program, this.programs.get(program) ?? generated.folder);
     generated.program = program;
   }
 
@@ -243,8 +273,13 @@ export class Pinner {
     this.notes.push({ path: draft.place.path, line, message, isWarning: true });
   }
 
+  /** Says what a check found missing. Any other run writes it, and its diff says enough. */
+  private noteMissing(shown: string, message: string): void {
+    if (this.pinning.isCheck) this.notes.push({ path: shown, message });
+  }
+
   private noteMissingFiles(line: DirectiveLine): void {
-    for (const file of pinnedFiles(line.directive, line.draft.folder)) {
+    for (const file of pinnedFiles(line.directive)) {
       if (file.includes("$") || !isAbsent(file)) continue;
       const name = path.basename(file);
       this.note(line, `this pin names ${name}, which does not exist; remove the line unless that is generated`);

@@ -5,6 +5,7 @@ import type { Form } from "../codemod/transform-api.js";
 import type { PinKind } from "./directives/pin-line.js";
 import type { GuardForms } from "./migrated.js";
 import type { FilePaths, PlannedFile } from "./planned-file.js";
+import type { PinSearch } from "./search/search.js";
 
 export interface Pinning {
   readonly cwd: string;
@@ -13,6 +14,11 @@ export interface Pinning {
   readonly to: Form | undefined;
   /** The kind of pin that the user asked for. If undefined, a pin keeps its kind and a new one takes its module's. */
   readonly kind: PinKind | undefined;
+  /** The path of the program that the user asked all the pins to run. */
+  readonly program: string | undefined;
+  readonly search: PinSearch;
+  /** Whether the run only checks, in which case notes say which pins and programs are missing. */
+  readonly isCheck: boolean;
   readonly isExcluded: (path: string) => boolean;
   readonly guards: GuardForms;
   /** Whether only built-in transforms ran, in which case a pin must reproduce a file's whole change. */

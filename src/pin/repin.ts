@@ -1,6 +1,7 @@
 // Gives the pins of converted files the new form, so that regenerating does not bring the old one back. If only a.go is
 // converted, `… -w a.go b.go` becomes the two lines `… -w b.go` and `… -w --to map a.go`.
 import { displayPath } from "../base/files/files.js";
+import type { Note } from "../codemod/findings.js";
 import type { Form } from "../codemod/transform-api.js";
 import { SourceFile } from "../go/syntax/source-file.js";
 import { expansionsOf } from "./directives/path-index.js";
@@ -9,13 +10,12 @@ import { commandsOf } from "./directives/shell.js";
 import { pinCommand, withForm, withoutFiles } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
 import type { DirectiveLine } from "./lines.js";
-import { Makefiles } from "./search/search.js";
 import { asRecipeLine } from "./search/makefile.js";
 import { asGenerated, migratedForm } from "./migrated.js";
-import { Modules } from "./modules.js";
 import type { Pinned, Pinning } from "./pinning.js";
 import type { FilePaths } from "./planned-file.js";
 import { readDraft, readDrafts } from "./read-drafts.js";
+import type { RepositoryCommands } from "./search/search.js";
 
 export function repin(inputs: readonly FilePaths[], form: Form, pinning: Pinning): Pinned {
   const { drafts, generated } = readDrafts(inputs, pinning);
@@ -25,10 +25,13 @@ export function repin(inputs: readonly FilePaths[], form: Form, pinning: Pinning
   });
   const repinner = new Repinner(converted, form, pinning);
   for (const draft of drafts) repinner.update(draft, !draft.source.isGenerated);
-  for (const draft of othersInModules(converted, drafts, pinning)) repinner.update(draft, false);
-  repinner.checkMakefiles();
+  for (const draft of othersWithPins(converted, drafts, pinning)) repinner.update(draft, false);
+  repinner.checkScripts();
   const changes = drafts.filter(({ partners }) => partners.size > 0).flatMap((draft) => draft.revision() ?? []);
-  return { changes, findings: repinner.findings, notes: [], needed: [], withheld: [] };
+  const unreadable = repositoriesOf(converted, pinning).flatMap((repository) => repository.unreadable);
+  const message = "this could not be read, so any pin in it keeps the old form";
+  const notes = unreadable.map((file): Note => ({ path: displayPath(pinning.cwd, file), message, isWarning: true }));
+  return { changes, findings: repinner.findings, notes, needed: [], withheld: [] };
 }
 
 class Repinner {
@@ -47,7 +50,7 @@ class Repinner {
     for (const directive of draft.directives) {
       const pins = commandsOf(directive.words, draft.folder).filter(runsPin);
       const stale = pins.filter((command) => pinnedForm(command) !== this.form);
-      const files = stale.flatMap((command) => pinnedFiles(command, command.folder));
+      const files = stale.flatMap((command) => pinnedFiles(command));
       const moving = files.filter((file) => this.convertedAt(file).length > 0);
       if (moving.length === 0) continue;
       const isDone = mayEdit && isPlainPin(directive) && this.rewrite({ draft, directive }, files, moving);
@@ -61,20 +64,21 @@ class Repinner {
     }
   }
 
-  checkMakefiles(): void {
-    const { cwd, includeGenerated } = this.pinning;
-    const makefiles = new Makefiles();
+  checkScripts(): void {
+    const { cwd, includeGenerated, search } = this.pinning;
     for (const generated of this.converted.values()) {
-      const stale = makefiles.pinsOf(asGenerated(generated.source)).filter(({ form }) => form !== this.form);
-      for (const { makefile, line, program, files, folder } of stale) {
+      const stale = search.pinsOf(asGenerated(generated.source)).filter(({ form }) => form !== this.form);
+      for (const { file: script, line, program, files, folder, syntax } of stale) {
         const pin = {
           form: this.form,
           files: files.filter((file) => this.converted.has(file)),
           program,
           includeGenerated,
         };
-        const command = asRecipeLine(pinCommand(pin, folder));
-        this.report(generated, `the command at ${displayPath(cwd, makefile)}:${line}`, `in its place, run: ${command}`);
+        const command = asRecipeLine(pinCommand(pin, folder), syntax);
+        const where =
+          pin.files.length === files.length ? "in its place" : "take the converted files out of it, and after it";
+        this.report(generated, `the command at ${displayPath(cwd, script)}:${line}`, `${where}, run: ${command}`);
       }
     }
   }
@@ -103,11 +107,14 @@ class Repinner {
   }
 }
 
-/** Reads the other files of the converted files' modules, which may contain pins but must not be edited. */
-function othersInModules(converted: readonly PinDraft[], drafts: readonly PinDraft[], pinning: Pinning): PinDraft[] {
-  const modules = new Modules(pinning.filesOf);
-  const roots = new Set(converted.map(({ folder }) => modules.rootOf(folder) ?? folder));
+/** Reads the other Go files that have pins in the converted files' repositories. These must not be edited. */
+function othersWithPins(converted: readonly PinDraft[], drafts: readonly PinDraft[], pinning: Pinning): PinDraft[] {
   const seen = new Set(drafts.map(({ place }) => place.file));
-  const files = [...roots].flatMap((root) => pinning.filesOf(root)).filter((file) => !seen.has(file));
+  const withPins = new Set(repositoriesOf(converted, pinning).flatMap(({ pins }) => pins.map(({ file }) => file)));
+  const files = [...withPins].filter((file) => file.endsWith(".go") && !seen.has(file));
   return files.flatMap((file) => readDraft({ file, path: displayPath(pinning.cwd, file) }, pinning) ?? []);
+}
+
+function repositoriesOf(drafts: readonly PinDraft[], { search }: Pinning): RepositoryCommands[] {
+  return [...new Set(drafts.map(({ folder }) => search.around(folder)))];
 }

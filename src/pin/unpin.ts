@@ -1,6 +1,7 @@
 // Removes pins, with the companion files and pin programs that only they needed. Unpinning a.go turns `//go:generate
 // stringer-migrate -w a.go b.go` into `//go:generate stringer-migrate -w b.go`.
 import path from "node:path";
+import { cached } from "../base/cached.js";
 import { displayPath, isAbsent, isInside } from "../base/files/files.js";
 import type { Note } from "../codemod/findings.js";
 import type { Directive } from "./directives/directives.js";
@@ -9,17 +10,15 @@ import { isPlainPin, kindOf, pinnedFiles, programOf, runsPin } from "./directive
 import { commandsOf } from "./directives/shell.js";
 import { withoutFiles } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
-import { Makefiles } from "./search/search.js";
 import { asGenerated } from "./migrated.js";
 import { isLeftOut, type Pinned, type Pinning } from "./pinning.js";
 import type { FilePaths, PlannedFile } from "./planned-file.js";
-import { mentionFinder, type Caller } from "./search/mentions.js";
 import { COMPANION_MARK } from "./program/companion.js";
-import { isPinProgram } from "./program/mark.js";
+import { holdsProgram, isPinProgram } from "./program/mark.js";
 import { isEmptyCompanion } from "./program/ours.js";
-import { holdsProgram } from "./program/program.js";
-import { programRemoval } from "./program/removal.js";
+import { programRemovals } from "./program/removal.js";
 import { readDrafts } from "./read-drafts.js";
+import { Mentions } from "./search/mentions.js";
 
 /** Plans the removal of the pins of `inputs`, and of files under `folders` that are no inputs, as git ignores them. */
 export function unpin(inputs: readonly FilePaths[], folders: readonly string[], pinning: Pinning): Pinned {
@@ -28,12 +27,11 @@ export function unpin(inputs: readonly FilePaths[], folders: readonly string[], 
   for (const draft of drafts) if (!isPinProgram(draft.source.source)) unpinner.unpin(draft);
   const { changes, notes, freed } = unpinner;
   // A program under the paths may have lost its last pin earlier.
-  const named = inputs.filter(({ file }) => path.basename(path.dirname(file)) === "fixguards" && holdsProgram(file));
-  const programs = new Set([...freed.keys(), ...named.map(({ file }) => file)]);
-  const removals = [...programs].map((file) => programRemoval(file, [...(freed.get(file) ?? [])], changes, pinning));
+  for (const file of unpinner.programsUnderPaths()) if (!freed.has(file)) freed.set(file, new Set());
+  const removals = programRemovals(freed, [...changes.values()], pinning);
   return {
-    changes: [...changes.values(), ...removals.flatMap((each) => each.changes)],
-    notes: [...notes, ...notesOnMakefiles(generated, pinning.cwd), ...removals.flatMap((each) => each.notes)],
+    changes: [...changes.values(), ...removals.changes],
+    notes: [...notes, ...notesOnScripts(generated, pinning), ...removals.notes],
     findings: [],
     needed: [],
     withheld: [],
@@ -46,14 +44,14 @@ class Unpinner {
   /** For each pin program's path, the Go files from which a pin that ran it is removed. */
   readonly freed = new Map<string, Set<string>>();
   private readonly inputs: ReadonlySet<string>;
-  private readonly mentionsOf: (file: string) => Caller[];
+  private readonly mentions: Mentions;
 
   constructor(
     inputs: readonly FilePaths[],
     private readonly folders: readonly string[],
     private readonly pinning: Pinning,
   ) {
-    this.mentionsOf = mentionFinder(pinning.cwd);
+    this.mentions = new Mentions(pinning.cwd, () => undefined);
     this.inputs = new Set(inputs.map(({ file }) => file));
   }
 
@@ -64,7 +62,7 @@ class Unpinner {
     if (!revision && !this.inputs.has(place.file)) return;
     const after = revision?.after ?? source.source;
     const isEmpty = isEmptyCompanion(after, place.file);
-    const [mention] = isEmpty ? this.mentionsOf(place.file) : [];
+    const [mention] = isEmpty ? this.mentions.ofCompanion(place.file) : [];
     if (isEmpty && !mention) {
       this.changes.set(place.file, { ...place, before: before!, after: "", isDeleted: true });
       return;
@@ -79,11 +77,20 @@ class Unpinner {
     this.notes.push({ path: place.path, message: `this file stays, since ${reason}` });
   }
 
+  /** Returns the pin programs under the paths, including any in a hidden folder, which the walk skips. */
+  programsUnderPaths(): string[] {
+    const folders = this.folders.filter((folder) => !isAbsent(folder) && !this.inputs.has(folder));
+    const found = folders.flatMap((folder) =>
+      this.pinning.search.around(folder).programs.filter((file) => isInside(folder, file)),
+    );
+    return [...[...this.inputs].filter(holdsProgram), ...found.filter((file) => !isLeftOut(file, this.pinning))];
+  }
+
   private removePin(directive: Directive, draft: PinDraft): void {
     const { folder } = draft;
     const pins = commandsOf(directive.words, folder).filter(runsPin);
     if (pins.length === 0) return;
-    const files = pins.flatMap((command) => pinnedFiles(command, command.folder));
+    const files = pins.flatMap((command) => pinnedFiles(command));
     const leaving = files.filter((file) => this.isUnderPaths(file, draft));
     if (leaving.length === 0 && !this.inputs.has(draft.place.file)) return;
     const reason = this.reasonToKeep(directive, draft, leaving);
@@ -94,8 +101,8 @@ class Unpinner {
     }
     const isWhole = leaving.length === files.length;
     draft.replaced.set(directive, isWhole ? null : withoutFiles(draft, directive, leaving));
-    const program = programOf(directive, folder);
-    if (program !== undefined) this.freed.set(program, new Set(this.freed.get(program)).add(draft.place.file));
+    const program = programOf(directive);
+    if (program !== undefined) cached(this.freed, program, () => new Set()).add(draft.place.file);
   }
 
   private reasonToKeep(directive: Directive, draft: PinDraft, leaving: readonly string[]): string | undefined {
@@ -114,11 +121,10 @@ class Unpinner {
   }
 }
 
-function notesOnMakefiles(generated: readonly PinDraft[], cwd: string): Note[] {
-  const makefiles = new Makefiles();
+function notesOnScripts(generated: readonly PinDraft[], { cwd, search }: Pinning): Note[] {
   return generated.flatMap(({ source, place }) =>
-    makefiles.pinsOf(asGenerated(source)).map(({ makefile, line }) => ({
-      path: displayPath(cwd, makefile),
+    search.pinsOf(asGenerated(source)).map(({ file, line }) => ({
+      path: displayPath(cwd, file),
       line,
       message: `this command still pins ${place.path}; remove it by hand`,
     })),

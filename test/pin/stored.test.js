@@ -12,6 +12,7 @@ const SOURCE = read(ROOT, "src/pin/fixguards/main.go");
 const BY_PROGRAM = parseTxtar(read(ROOT, "test/pin/stored/program-v1.txtar"));
 const BY_COMMAND = parseTxtar(read(ROOT, "test/pin/stored/command-v1.txtar"));
 const VERSION_2 = parseTxtar(read(ROOT, "test/pin/stored/program-v2.txtar"));
+const VERSION_3 = parseTxtar(read(ROOT, "test/pin/stored/program-v3.txtar"));
 
 const named = (file, generator) => ({ [file]: BY_PROGRAM[file].replace("main.go", `main.go -after ${generator}`) });
 
@@ -21,7 +22,7 @@ async function regenerated(cwd, env, ...flags) {
 }
 
 test("no run without --pin asks for an upgrade", async (t) => {
-  for (const stored of [BY_PROGRAM, BY_COMMAND, VERSION_2]) {
+  for (const stored of [BY_PROGRAM, BY_COMMAND, VERSION_2, VERSION_3]) {
     const { status, stdout, stderr } = await cli(makeTree(stored), ["--check", "--strict", "--audit"]);
     t.deepEqual([status, stdout], [0, ""]);
     t.regex(stderr, /^Nothing to change in \d+ files; 0 findings\.\n$/);
@@ -34,6 +35,28 @@ test("--pin --check passes where only the format is old, and says so", async (t)
   const { status, stdout, stderr } = await cli(makeTree(RIGHTLY_NAMED), ["--pin", "--check", "--strict"]);
   t.deepEqual([status, stdout], [0, ""]);
   t.deepEqual(stderr.match(/^\S+(?=: this file works as it is)/gm), ["api/api_pin.go", PROGRAM]);
+});
+
+test("--pin --check passes with a note on version 1, whose lines name no generator", async (t) => {
+  for (const [stored, files] of [
+    [BY_PROGRAM, ["api/api_pin.go", PROGRAM, "pill.go", "suit/suit.go"]],
+    [BY_COMMAND, ["suit/suit.go"]],
+  ]) {
+    const { status, stdout, stderr } = await cli(makeTree(stored), ["--pin", "--check", "--strict"]);
+    t.deepEqual([status, stdout], [0, ""]);
+    t.deepEqual(stderr.match(/^\S+(?=: this file works as it is)/gm).sort(), files);
+  }
+  const withoutPin = { ...BY_PROGRAM, "pill.go": BY_PROGRAM["pill.go"].replace(/.*fixguards.*\n/, "") };
+  t.like(await cli(makeTree(withoutPin), ["--pin", "--check"]), { status: 1 });
+});
+
+testWith("go", "make")("version 3 regenerates to the same bytes, and pinning again changes nothing", async (t) => {
+  const cwd = makeTree(VERSION_3);
+  const env = await withTool();
+  await mustRun("make", [], { cwd, env });
+  await regenerated(`${cwd}/sub`, env);
+  t.deepEqual(await regenerated(cwd, env), VERSION_3);
+  t.like(await run({ cwd, pin: true }), { files: [], findings: [], errors: [], notes: undefined });
 });
 
 for (const [fault, file, text] of [

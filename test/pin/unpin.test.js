@@ -124,15 +124,15 @@ test("an alias goes with its last pin", async (t) => {
 });
 
 test("a failed write restores a deleted file, with its mode", async (t) => {
-  const cwd = await pinned({ "z/a.go": KIND, "z/kind_string.go": generated() });
+  const cwd = await pinned({ "z/go.mod": "module z\n", "z/a.go": KIND, "z/kind_string.go": generated() });
   fs.chmodSync(`${cwd}/${PROGRAM}`, 0o750);
   const before = [readTree(cwd), fs.statSync(`${cwd}/${PROGRAM}`).mode];
   const hooks = makeTree({
     "save.cjs": `const fs = require("fs"), { unlinkSync } = fs;
-      fs.unlinkSync = (file) => (unlinkSync(file), /main\\.go$/.test(file) && fs.appendFileSync("z/a.go", "\\n"));`,
+      fs.unlinkSync = (file) => (unlinkSync(file), /main\\.go$/.test(file) && fs.appendFileSync("z/${PROGRAM}", "\\n"));`,
   });
   const { status } = await exec(process.execPath, ["-r", `${hooks}/save.cjs`, BIN, "--unpin", "-w"], { cwd });
-  before[0]["z/a.go"] += "\n";
+  before[0][`z/${PROGRAM}`] += "\n";
   t.deepEqual([status, readTree(cwd), fs.statSync(`${cwd}/${PROGRAM}`).mode], [2, ...before]);
 });
 

@@ -4,6 +4,7 @@ import { survey } from "../assertions/context.js";
 import { enumeratorsOf, numberOf } from "../assertions/enums/enums.js";
 import { outputsAmong, type GeneratorOutput } from "../assertions/enums/outputs.js";
 import { missingFrom, type EnumConstant, type GuardValues } from "../assertions/enums/regenerating.js";
+import { formOf } from "../assertions/forms/guard-lines.js";
 import { withoutParentheses } from "../assertions/sites.js";
 import { enumCandidates } from "../shortcuts/enums.js";
 import type { Check, AuditProblem } from "./check.js";
@@ -66,21 +67,31 @@ function* problemsIn(
 ): Iterable<AuditProblem> {
   const { file, generator, guards } = output;
   const enums = generator.types.map((type) => constantsByType.get(type)!);
-  const remedy = `run go generate, or: ${generator.command}`;
   if (guards.size === 0) {
     if (!generator.tool.alwaysWritesGuard || enums.every(({ length }) => length === 0)) return;
-    const message = `this file has no guard, so nothing notices when a constant changes; with a current stringer, ${remedy}`;
+    const message = `this file has no guard, so nothing notices when a constant changes; with a current stringer, ${remedyFor(output)}`;
     yield { at: file.nodes()[0]!.children[0]!, file, message };
     return;
   }
+  let remedy: string | undefined;
   for (const constants of enums) {
     const guard = constants.map(({ name }) => guards.get(name.text)).find(Boolean);
     if (!guard && constants.some(({ name }) => guardedElsewhere.has(name.text))) continue;
     for (const missing of missingFrom(guard ?? new Map(), constants, output)) {
+      remedy ??= remedyFor(output);
       const message = `${missing.name.text} is missing from ${file.fileName()}, and a guard cannot notice a constant that it does not know; ${remedy}`;
       yield { at: missing.name, file: missing.file, message };
     }
   }
+}
+
+/** Returns how to bring a file up to date. For a pinned file, the generator alone would undo the migration. */
+function remedyFor({ file, generator, hasDirective, hasPin }: GeneratorOutput): string {
+  if (hasPin) return "run go generate";
+  // A Makefile or a script may have the pin, and a transform sees neither.
+  const mayHavePin = !hasDirective && formOf([file.nodes()[0]!.text]) !== undefined;
+  if (mayHavePin) return `run what generates and pins it, since ${generator.command} alone brings the old guard back`;
+  return `run go generate, or: ${generator.command}`;
 }
 
 function isTest({ file }: GeneratorOutput): boolean {

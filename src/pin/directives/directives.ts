@@ -6,9 +6,10 @@ import type { Span } from "../../base/text/text.js";
 import { quote, unquote } from "../../go/syntax/literals.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
+import type { ShellCommand } from "./shell.js";
 
 /** A `//go:generate` line that runs a command. Its span is the line without the line ending. */
-export interface Directive extends Span {
+export interface Directive extends Span, ShellCommand {
   /** The command and its arguments, with aliases and the variables that Go itself sets expanded. */
   readonly words: readonly string[];
   /** The directive's first word, if a `-command` line defines that word as an alias. */
@@ -39,6 +40,7 @@ export function readDirectives(file: SourceFile): Directive[] {
   if (!source.includes(GENERATE)) return [];
   const directives: Directive[] = [];
   const aliases = new Map<string, Pick<Directive, "words" | "usesLineNumber" | "definition">>();
+  const folder = path.resolve(path.dirname(file.path ?? ""));
   const scanner = new Scanner(source);
   let kind: string | undefined;
   for (const { 0: line, 1: command, index: start } of source.matchAll(LINE)) {
@@ -57,7 +59,7 @@ export function readDirectives(file: SourceFile): Directive[] {
     }
     const alias = aliased ? first : undefined;
     const isGoRedefined = !GO_COMMAND.test(aliases.get("go")?.words.at(-1) ?? "go");
-    directives.push({ ...span, words, alias, definition: aliased?.definition, isGoRedefined, usesLineNumber });
+    directives.push({ ...span, words, folder, alias, definition: aliased?.definition, isGoRedefined, usesLineNumber });
   }
   return directives;
 }

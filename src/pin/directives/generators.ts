@@ -20,6 +20,8 @@ interface GeneratorArguments {
 
 /** The generators' flags that take a value, which may be the next word. */
 const VALUE_FLAGS = new Set(["type", "output", "o", "trimprefix", "addprefix", "tags", "transform", "comment"]);
+/** How far into a command its generator may be named. Trying every word of a long list of files takes quadratic time. */
+const MAX_WRAPPER_WORDS = 64;
 
 /** An index from generated files to the directives that write them, each represented by a value of type T. */
 export class Generators<T> {
@@ -43,7 +45,7 @@ export class Generators<T> {
       const [firstType = ""] = flags.get("type")?.split(",") ?? [];
       for (const suffix of suffixes)
         this.byOutput.add(path.join(outputFolder, firstType.toLowerCase() + suffix), value);
-      for (const [index, tool] of words.entries()) {
+      for (const [index, tool] of words.slice(0, MAX_WRAPPER_WORDS).entries()) {
         const key = `${pathKey(outputFolder)}\0${words.slice(index + 1).join(" ")}`;
         addTo(this.byArguments, key, { tool, value });
       }

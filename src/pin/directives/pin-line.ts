@@ -6,13 +6,15 @@
 //
 // Version 1's lines have no `after`. The command takes it as an option for transforms, which every release accepts.
 import path from "node:path";
+import { cached } from "../../base/cached.js";
+import { isAbsent } from "../../base/files/files.js";
 import { DEFAULT_FORM, FORM_NAMES } from "../../codemod/form-names.js";
 import type { Form } from "../../codemod/transform-api.js";
 import { readArguments, type CommandArgument } from "../../options/arguments.js";
 import { option, OPTIONS } from "../../options/table.js";
-import type { Directive } from "./directives.js";
+import { holdsProgram } from "../program/mark.js";
 import { commandName } from "./generators.js";
-import { commandsOf } from "./shell.js";
+import { commandsOf, type ShellCommand } from "./shell.js";
 
 /** What a pin runs: a Go program in the user's module, or this tool. */
 export type PinKind = "go" | "command";
@@ -28,66 +30,84 @@ export interface PinInvocation {
   readonly args: readonly CommandArgument[];
 }
 
-type CommandWords = Pick<Directive, "words">;
-
 export const COMMAND = "stringer-migrate";
 /** The options of both kinds of pin. The program has `-to`, like the command, and `-after`. */
 export const PIN_OPTIONS = [...OPTIONS, option("--after <generator>", "")];
 /** The options that make a command do more than migrate guards. */
 const OTHER_WORK = ["transform", "rewrite", "query", "fix"];
+/** Matches the arguments that the tool writes for the pin program. */
+const PROGRAM_ARGUMENTS = /^(?:-after \S+ )*-to (?:array|map) [^-].*\.go$/;
+/** The result of `readInvocation` for each command, since finding it may read a file. */
+const invocations = new WeakMap<ShellCommand, PinInvocation>();
 
 /** Returns whether a command names the pin program or this tool, or undefined if it names neither. */
-export function kindOf({ words }: CommandWords): PinKind | undefined {
-  return readInvocation(words).kind;
+export function kindOf(command: ShellCommand): PinKind | undefined {
+  return readInvocation(command).kind;
 }
 
 /** Reports whether a command rewrites files as a pin does. `gofmt -l PROGRAM` and `stringer-migrate --check` do not. */
-export function runsPin({ words }: CommandWords): boolean {
+export function runsPin(command: ShellCommand): boolean {
+  const { words } = command;
   if (words[0] === "echo" || words[0] === "printf") return false;
-  const { kind, args } = readInvocation(words);
+  const { kind, args } = readInvocation(command);
   if (kind !== "command") return kind === "go" && words.includes("run");
   // Releases have taken these words for the option wherever they stand, and such a line stays a pin.
   return args.some(({ name }) => name === "write") || words.some((word) => /^(?:--?write|-w)$/.test(word));
 }
 
 /** Reports whether a directive does nothing but pin files that it names, so that it is safe to edit or remove. */
-export function isPlainPin(directive: CommandWords): boolean {
+export function isPlainPin(directive: ShellCommand): boolean {
   const isOneCommand = commandsOf(directive.words, ".").length === 1;
-  const doesMore = readInvocation(directive.words).args.some(({ name = "" }) => OTHER_WORK.includes(name));
-  return isOneCommand && !doesMore && runsPin(directive) && pinnedFiles(directive, ".").length > 0;
+  const doesMore = readInvocation(directive).args.some(({ name = "" }) => OTHER_WORK.includes(name));
+  return isOneCommand && !doesMore && runsPin(directive) && pinnedFiles(directive).length > 0;
 }
 
 /** Returns the absolute paths of the Go files that a pin has as operands. */
-export function pinnedFiles({ words }: CommandWords, folder: string): string[] {
-  const operands = operandsOf(readInvocation(words).args).map(({ first }) => words[first]!);
+export function pinnedFiles(command: ShellCommand): string[] {
+  const { words, folder } = command;
+  const operands = operandsOf(readInvocation(command).args).map(({ first }) => words[first]!);
   const files = operands.filter((word) => word.endsWith(".go") && !isProgram(word));
   return files.map((word) => path.resolve(folder, word));
 }
 
 /** Returns the absolute path of the pin program that a command names, or undefined if it names none. */
-export function programOf({ words }: CommandWords, folder: string): string | undefined {
-  const { kind, runner } = readInvocation(words);
-  return kind === "go" ? path.resolve(folder, words[runner]!) : undefined;
+export function programOf(command: ShellCommand): string | undefined {
+  const { kind, runner } = readInvocation(command);
+  return kind === "go" ? path.resolve(command.folder, command.words[runner]!) : undefined;
 }
 
 /** Returns the form that a pin writes, or undefined if the value of its `--to` is not a known form. */
-export function pinnedForm({ words }: CommandWords): Form | undefined {
-  const to = readInvocation(words).args.findLast(({ name }) => name === "to");
+export function pinnedForm(command: ShellCommand): Form | undefined {
+  const to = readInvocation(command).args.findLast(({ name }) => name === "to");
   return to ? FORM_NAMES.find((form) => form === to.value) : DEFAULT_FORM;
 }
 
 /** Finds this tool or the pin program among a command's words, and reads the arguments that it receives. */
-export function readInvocation(words: readonly string[]): PinInvocation {
-  const runner = runnerIn(words);
+export function readInvocation(command: ShellCommand): PinInvocation {
+  return cached(invocations, command, () => invocationIn(command.words, (at) => isProgramAt(command, at)));
+}
+
+/** Reads a command's words. `isPinProgram` judges the file at an index that `go run` is given, whatever its name. */
+export function invocationIn(words: readonly string[], isPinProgram: (at: number) => boolean): PinInvocation {
+  const run = words.indexOf("run");
+  const source = run < 0 ? -1 : words.findIndex((word, at) => at > run && word.endsWith(".go"));
+  const named = runnerIn(words);
+  const runner = named < 0 && source >= 0 && isPinProgram(source) ? source : named;
   if (runner < 0) return { kind: undefined, runner, start: words.length, args: [] };
   // In `npm exec stringer-migrate -- -w`, the dashes are the launcher's.
   const start = words[runner + 1] === "--" ? runner + 2 : runner + 1;
-  const kind = isProgram(words[runner]!) ? "go" : "command";
+  const kind = isCommand(words[runner]!) ? "command" : "go";
   const args = readArguments(words, PIN_OPTIONS, start);
   const hasFile = operandsOf(args).some(({ value }) => value!.endsWith(".go"));
   // The launcher may supply the files, as in `find a.go -exec stringer-migrate -w {} +`.
   const supplied = hasFile ? [] : operandsOf(readArguments(words.slice(0, runner), []));
   return { kind, runner, start, args: [...supplied, ...args] };
+}
+
+/** Reports whether a word is the path of a pin program, by that file's header or, if it is gone, by its arguments. */
+function isProgramAt({ words, folder }: ShellCommand, at: number): boolean {
+  const file = path.resolve(folder, words[at]!);
+  return isAbsent(file) ? PROGRAM_ARGUMENTS.test(words.slice(at + 1).join(" ")) : holdsProgram(file);
 }
 
 /** Returns the index of the word that names the pin program or this tool and is not an option's value, or else -1. */
@@ -105,6 +125,7 @@ export function operandsOf(args: readonly CommandArgument[]): CommandArgument[] 
   return args.filter(({ name }) => name === undefined);
 }
 
+/** Reports whether a word has the usual name of the program, which marks a pin even if the user has rewritten it. */
 function isProgram(word: string): boolean {
   return /(?:^|[/\\])fixguards[/\\]main\.go$/i.test(word);
 }

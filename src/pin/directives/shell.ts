@@ -14,6 +14,10 @@ const SHELL =
   /(?:^|[/\\])(?:(?:a|ba|c|da|fi|k|mk|pw|tc|ya|z)?sh|powershell)(?:\.exe)?$|^\$\{?(?:\w+_)?(?:SHELL|BASH|SH)\}?$/;
 /** The options of a shell whose value is the next word. */
 const VALUE_OPTION = /^(?:[-+][a-zA-Z]*[oO]|--rcfile|--init-file)$/;
+/** The shell keywords that may come before a command. */
+const KEYWORD = /^(?:[!{]|do|elif|else|if|then)$/;
+/** Matches a path up to the end of the last element that has a variable or a command's output in it. */
+const UP_TO_VARIABLE = /^.*[$`][^/]*\/?/;
 
 /** Returns the command itself, followed by the commands of any script that it passes to a shell with `-c`. */
 export function commandsOf(words: readonly string[], folder: string): ShellCommand[] {
@@ -32,19 +36,62 @@ function scriptOf(words: readonly string[]): string | undefined {
 
 /** Splits a shell script into commands, following `cd` from `folder` to find where each one runs. */
 export function commandsInScript(script: string, folder: string): ShellCommand[] {
-  const commands: ShellCommand[] = [];
-  const outerFolders: string[] = [];
-  let current: string[] = [];
-  for (const token of [...(script.match(TOKEN) ?? []), ";"]) {
-    if (/^[;&|()\n]/.test(token)) {
-      if (current[0] === "cd") folder = path.resolve(folder, current[1] ?? ".");
-      else if (current.length > 0) commands.push({ words: current, folder });
-      current = [];
-      for (const character of token) {
-        if (character === "(") outerFolders.push(folder);
-        if (character === ")") folder = outerFolders.pop() ?? folder;
-      }
-    } else if (!/^(?:#|\d*[<>])/.test(token)) current.push(token.replace(QUOTED, "$1$2$3"));
+  return new Shell(folder).run(script);
+}
+
+/** Yields the lines of a text with their numbers. A line that ends in a backslash is joined to the next. */
+export function* logicalLines(source: string): Generator<{ text: string; line: number }, void> {
+  let line = 1;
+  for (const whole of source.split(/(?<!\\)\n/)) {
+    yield { text: whole.replace(/\\\n\t?/g, " "), line };
+    line += whole.split("\n").length;
   }
-  return commands;
+}
+
+/** Follows a shell's working folder from one line of a script to the next. */
+export class Shell {
+  /** The folders to return to after each open subshell or `pushd`. */
+  private readonly outerFolders: string[] = [];
+  private previous: string;
+
+  constructor(
+    public folder: string,
+    /** The folder that a variable is taken to name, as in `cd "$ROOT/api"`. If undefined, that `cd` leads nowhere. */
+    private readonly home?: string,
+  ) {
+    this.previous = folder;
+  }
+
+  /** Returns the commands in a script, other than those that change the folder. */
+  run(script: string): ShellCommand[] {
+    const commands: ShellCommand[] = [];
+    let words: string[] = [];
+    for (const token of [...(script.match(TOKEN) ?? []), ";"]) {
+      if (/^[;&|()\n]/.test(token)) {
+        if (words.length > 0 && !this.changeFolder(words)) commands.push({ words, folder: this.folder });
+        words = [];
+        for (const character of token) {
+          if (character === "(") this.outerFolders.push(this.folder);
+          if (character === ")") this.folder = this.outerFolders.pop() ?? this.folder;
+        }
+      } else if (!/^(?:#|\d*[<>])/.test(token) && (words.length > 0 || !KEYWORD.test(token)))
+        words.push(token.replace(QUOTED, "$1$2$3"));
+    }
+    return commands;
+  }
+
+  /** Follows `cd`, `pushd` or `popd`. Returns false for any other command. */
+  private changeFolder([name, ...args]: readonly string[]): boolean {
+    if (name !== "cd" && name !== "pushd" && name !== "popd") return false;
+    const { folder, home, previous } = this;
+    const target = args.at(-1) ?? ".";
+    if (name === "pushd") this.outerFolders.push(folder);
+    if (name === "popd") this.folder = this.outerFolders.pop() ?? folder;
+    else if (target === "-") this.folder = previous;
+    else if (home !== undefined && UP_TO_VARIABLE.test(target))
+      this.folder = path.resolve(home, target.replace(UP_TO_VARIABLE, ""));
+    else this.folder = path.resolve(folder, target);
+    this.previous = folder;
+    return true;
+  }
 }

@@ -10,7 +10,7 @@ import type { Form } from "../../codemod/transform-api.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import { readArguments } from "../../options/arguments.js";
 import { asDirectiveWord, expand, GENERATE, splitWords, type Directive, type DirectiveWord } from "./directives.js";
-import { COMMAND, operandsOf, PIN_OPTIONS, readInvocation, type PinInvocation } from "./pin-line.js";
+import { COMMAND, invocationIn, operandsOf, PIN_OPTIONS, type PinInvocation } from "./pin-line.js";
 
 export interface Pin {
   readonly form: Form;
@@ -23,13 +23,24 @@ export interface Pin {
 
 /** Returns the words of a pin's command, with paths relative to the folder in which it runs. */
 export function pinCommand({ form, files, program, includeGenerated }: Pin, folder: string): string[] {
-  const operand = (file: string): string => displayPath(folder, file).replace(/^-/, "./-");
   // `go run` takes leading .go arguments for source files, so the flag comes between.
   const command =
     program === undefined
       ? [COMMAND, "--write", "--quiet", "--to", form, ...(includeGenerated ? ["--include-generated"] : [])]
-      : ["go", "run", operand(program), "-to", form];
-  return [...command, ...files.map(operand)];
+      : ["go", "run", asOperand(program, folder), "-to", form];
+  return [...command, ...files.map((file) => asOperand(file, folder))];
+}
+
+function asOperand(file: string, folder: string): string {
+  return displayPath(folder, file).replace(/^-/, "./-");
+}
+
+/** Returns a pin's line with only the path of its program changed, or undefined if an alias has that path. */
+export function withProgram(line: string, program: string, folder: string): string | undefined {
+  const { words, kind, runner } = readLine(line);
+  if (kind !== "go") return undefined;
+  const { start, end } = words[runner]!;
+  return new MagicString(line).update(start, end, asDirectiveWord(asOperand(program, folder))).toString();
 }
 
 export function lineOf(pin: Pin, folder: string): string {
@@ -67,9 +78,11 @@ export function withNames(line: string, names: readonly string[]): string {
   return text.toString();
 }
 
-/** Returns a pin's line without the given generator names, where it has them exactly as `withNames` writes them. */
-export function withoutNames(line: string, names: readonly string[]): string {
-  return line.replace(/ (?:-after |--option after=)(\S+)/g, (flag, name: string) => (names.includes(name) ? "" : flag));
+/** Returns a pin's line without some generator names, or without all, where it has them as `withNames` writes them. */
+export function withoutNames(line: string, names?: readonly string[]): string {
+  return line.replace(/ (?:-after |--option after=)(\S+)/g, (flag, name: string) =>
+    !names || names.includes(name) ? "" : flag,
+  );
 }
 
 /** Returns a pin's line without the operands that name any of `files`. */
@@ -89,11 +102,11 @@ export function withoutFiles(
   return text.toString();
 }
 
-/** Reads a `//go:generate` line as written, without expanding its variables or its alias. */
+/** Reads a pin's line as written, without expanding its variables or its alias. */
 function readLine(line: string): PinInvocation & { words: DirectiveWord[] } {
   const words = splitWords(line);
   const texts = words.map(({ text }) => text);
-  const invocation = readInvocation(texts);
+  const invocation = invocationIn(texts, () => true);
   // A line that names no runner has `//go:generate`, an alias, and then the arguments.
   return { ...invocation, words, args: invocation.kind ? invocation.args : readArguments(texts, PIN_OPTIONS, 2) };
 }

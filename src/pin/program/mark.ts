@@ -1,4 +1,5 @@
 // Recognises the pin program by its first line.
+import { readIfPresent } from "../../base/files/files.js";
 import { Scanner } from "../../go/syntax/scanner.js";
 
 const MARKS = [
@@ -18,4 +19,9 @@ export function startOfProgram(source: string): number | undefined {
 
 export function isPinProgram(source: string): boolean {
   return startOfProgram(source) !== undefined;
+}
+
+/** Reports whether the file at a path is the pin program, of any version. */
+export function holdsProgram(file: string): boolean {
+  return isPinProgram(readIfPresent(file) ?? "");
 }

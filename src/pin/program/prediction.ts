@@ -3,7 +3,12 @@
 // The code mirrors fixguards/main.go, and a test checks that both give the same bytes. In Go's regular expressions only
 // a line feed ends a line, so `.` and `^` are written out here.
 import type { Form } from "../../codemod/transform-api.js";
-import type { GuardForms } from "../migrated.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
+import { commandIn, commandName } from "../directives/generators.js";
+import { GENERATOR_NAMES } from "../directives/known-generators.js";
+import type { PinDraft } from "../draft.js";
+import { asGenerated, functionsOf, migratedForm, type GuardForms } from "../migrated.js";
+import type { Pinning } from "../pinning.js";
 
 const { raw } = String;
 
@@ -20,12 +25,36 @@ const GUARD = new RegExp(
 const LINE = new RegExp(raw`\t_ = (${NAME})\[((?:${NAME}\.)?${NAME}) ?- ?(-?\d+|\(-?\d+\))\](\r?\n)`, "gu");
 const OLD_ARRAY = new RegExp(raw`${LINE_START}\t[^\n]*\[1\]struct\{\}`);
 
-export function afterProgram(source: string, form: Form, { generatedLine, reword }: GuardForms): string {
+/**
+ * Returns why the pin program could not repeat a file's migration: a guard has a "shape" that the program does not
+ * know, or its "result" would differ from this run's. The result is unknown for a file that was already migrated.
+ */
+export function mismatchWithProgram(
+  { before = "", source }: PinDraft,
+  form: Form,
+  isEditedLater: boolean,
+  { guards, isMigrationOnly }: Pinning,
+): "shape" | "result" | undefined {
+  // The known generators write tabs again, whatever an editor has made of them since.
+  const generator = commandName(commandIn(asGenerated(source).header).name ?? "");
+  const regenerated = GENERATOR_NAMES.includes(generator) && !isEditedLater ? withTabs : (text: string): string => text;
+  const functions = functionsOf(source).filter((text) => guards.formOf([text]));
+  if (!functions.every((text) => guards.isPlain(regenerated(text), form))) return "shape";
+  if (!isMigrationOnly || migratedForm(new SourceFile(before, source.path), guards)) return undefined;
+  return afterProgram(regenerated(before), form, guards) === regenerated(source.source) ? undefined : "result";
+}
+
+function afterProgram(source: string, form: Form, { generatedLine, reword }: GuardForms): string {
   const newLine = `\t${generatedLine(form, "$2", "$3")}$4`;
   const after = source.replace(GUARD, (guard: string, head: string, variable: string, lines: string) =>
     areFamiliar(lines, variable) ? `${reword(head)}${lines.replace(LINE, newLine)}}` : guard,
   );
   return OLD_ARRAY.test(after) ? source : after;
+}
+
+/** Returns a text with each line's indentation made one tab, which is what gofmt gives the lines of a guard. */
+function withTabs(text: string): string {
+  return text.replace(/^[ \t]+/gm, "\t");
 }
 
 function areFamiliar(lines: string, variable: string): boolean {

@@ -9,17 +9,12 @@ import { withCaseOnDisk } from "../../base/files/letter-case.js";
 import { lineEndingAt } from "../../base/text/text.js";
 import type { PlannedFile } from "../planned-file.js";
 import { BUILD_LINE, underLicence } from "./licence.js";
-import { isPinProgram, startOfProgram } from "./mark.js";
+import { startOfProgram } from "./mark.js";
 import { withPlusBuild } from "./plus-build.js";
 
-/** Returns the path at which a module keeps the pin program, whether or not the file exists. */
+/** Returns the usual path of a module's pin program, whether or not the file exists. */
 export function programIn(moduleRoot: string): string {
   return withCaseOnDisk(path.join(moduleRoot, "internal/fixguards/main.go"));
-}
-
-/** Reports whether the file at a path is the pin program, of any version. */
-export function holdsProgram(file: string): boolean {
-  return isPinProgram(readIfPresent(file) ?? "");
 }
 
 /** Returns the change that makes a file this release's pin program, or undefined if it is current or newer. */

@@ -1,44 +1,59 @@
 import path from "node:path";
-import { displayPath, findUpwards, readIfPresent } from "../../base/files/files.js";
+import { displayPath, findUpwards, isInside, readIfPresent } from "../../base/files/files.js";
 import { pathKey, realPath } from "../../base/files/letter-case.js";
 import { isLeftOut, type Pinned, type Pinning } from "../pinning.js";
 import type { PlannedFile } from "../planned-file.js";
-import { callersOf } from "../search/mentions.js";
+import { Mentions } from "../search/mentions.js";
+import { projectOf } from "../search/text-files.js";
+import { holdsProgram } from "./mark.js";
 import { isUntouchedProgram } from "./ours.js";
-import { holdsProgram, programIn } from "./program.js";
+import { programIn } from "./program.js";
 
-const MAX_CALLERS_SHOWN = 3;
+const MAX_PLACES_SHOWN = 3;
 
-/** Plans to delete a pin program, or notes why it stays. `freedBy` lists the files that lose pins which ran it. */
-export function programRemoval(
-  file: string,
-  freedBy: readonly string[],
-  changes: ReadonlyMap<string, PlannedFile>,
+/**
+ * Plans to delete pin programs once `changes` are made, or notes why each stays. `freed` maps each program to the
+ * files that lose pins which ran it.
+ */
+export function programRemovals(
+  freed: ReadonlyMap<string, ReadonlySet<string>>,
+  changes: readonly PlannedFile[],
   pinning: Pinning,
 ): Pick<Pinned, "changes" | "notes"> {
-  const shown = displayPath(pinning.cwd, file);
-  const before = readIfPresent(file);
-  if (before === undefined) return { changes: [], notes: [] };
-  const reason = reasonToKeep(file, before, changes, pinning);
-  if (reason) return { changes: [], notes: [{ path: shown, message: `this program stays, since ${reason}` }] };
-  return { changes: [{ path: shown, file, before, after: "", isDeleted: true, freedBy }], notes: [] };
+  const newTexts = new Map(changes.map(({ file, after }) => [file, after]));
+  const mentions = new Mentions(pinning.cwd, (file) => newTexts.get(file) ?? pinning.planned(file)?.after);
+  const result: Pick<Pinned, "changes" | "notes"> = { changes: [], notes: [] };
+  for (const [file, users] of freed) {
+    const before = readIfPresent(file);
+    if (before === undefined) continue;
+    const shown = displayPath(pinning.cwd, file);
+    const removal = { path: shown, file, before, after: "", isDeleted: true, freedBy: [...users] };
+    const reason = reasonToKeep(removal, mentions, pinning);
+    if (reason) result.notes.push({ path: shown, message: `this program stays, since ${reason}` });
+    else result.changes.push(removal);
+  }
+  return result;
 }
 
 function reasonToKeep(
-  file: string,
-  text: string,
-  changes: ReadonlyMap<string, PlannedFile>,
-  { cwd, isExcluded, planned }: Pinning,
+  { file, before, freedBy = [] }: PlannedFile,
+  mentions: Mentions,
+  pinning: Pinning,
 ): string | undefined {
+  const { cwd } = pinning;
   if (isLinked(file)) return "it is reached through a link";
-  if (isLeftOut(file, { cwd, isExcluded })) return "it is excluded";
-  const callers = callersOf(file, cwd, (each) => (changes.get(each) ?? planned(each))?.after);
-  const places = [...new Set(callers.map((caller) => `${displayPath(cwd, caller.file)}:${caller.line}`))];
+  if (isLeftOut(file, pinning)) return "it is excluded";
+  const project = projectOf(path.dirname(file), cwd);
+  if (!freedBy.every((user) => isInside(project, user))) return "it is outside the repository, and others may run it";
+  const found = mentions.ofProgram(file);
+  const named = found.filter(({ line }) => line !== undefined);
+  const places = [...new Set(named.map((mention) => `${displayPath(cwd, mention.file)}:${mention.line}`))];
   if (places.length > 0) {
-    const hidden = places.length - MAX_CALLERS_SHOWN;
-    return `it is still needed at ${places.slice(0, MAX_CALLERS_SHOWN).join(", ")}${hidden > 0 ? ` and ${hidden} more` : ""}`;
+    const hidden = places.length - MAX_PLACES_SHOWN;
+    return `it is still needed at ${places.slice(0, MAX_PLACES_SHOWN).join(", ")}${hidden > 0 ? ` and ${hidden} more` : ""}`;
   }
-  if (!isUntouchedProgram(text)) return "it is not as pinning wrote it; no pin needs it, so you may delete it";
+  if (found[0]) return `${displayPath(cwd, found[0].file)} could not be read, and may name it`;
+  if (!isUntouchedProgram(before)) return "it is not as pinning wrote it; no pin needs it, so you may delete it";
   return undefined;
 }
 

@@ -1,3 +1,6 @@
+import { splitLines } from "../../base/text/text.js";
+import { GENERATE } from "../directives/directives.js";
+import { withoutNames } from "../directives/write-pin.js";
 import type { PlannedFile } from "../planned-file.js";
 import { startOfProgram } from "./mark.js";
 import { isUntouchedProgram } from "./ours.js";
@@ -5,9 +8,18 @@ import { withPlusBuild } from "./plus-build.js";
 
 const IGNORED = /^\/\/go:build ignore\r?$/m;
 
-/** Reports whether a change only updates a working pin program or companion file to this release's format. */
+/** Reports whether a change only updates a working pin program, pin or companion file to this release's format. */
 export function isOnlyUpgrade({ file, before, after }: PlannedFile): boolean {
   const start = startOfProgram(before);
-  if (start === undefined) return after === withPlusBuild(before, file);
+  if (start === undefined) return [before, withPlusBuild(before, file)].some((old) => onlyGainsNames(old, after));
   return IGNORED.test(before) && isUntouchedProgram(before.slice(start));
+}
+
+/** Reports whether two texts differ only in that pins of version 1, which name no generator, have gained names. */
+function onlyGainsNames(before: string, after: string): boolean {
+  const oldLines = splitLines(before);
+  const newLines = splitLines(after);
+  const isUpgraded = (line: string, at: number): boolean =>
+    line === oldLines[at] || (line.startsWith(GENERATE) && withoutNames(line) === oldLines[at]);
+  return oldLines.length === newLines.length && newLines.every(isUpgraded);
 }

@@ -4,12 +4,17 @@
 import path from "node:path";
 import { readIfPresent } from "../../base/files/files.js";
 import { asShellWord } from "../../base/text/text.js";
-import { commandsInScript, commandsOf, type ShellCommand } from "../directives/shell.js";
+import { commandsOf, logicalLines, Shell, type ShellCommand } from "../directives/shell.js";
 
+/** A command in a Makefile or a script. */
 export interface RecipeCommand extends ShellCommand {
-  /** The path of the Makefile, or of the included file, that contains the command. */
-  readonly makefile: string;
+  /** The path of the file that contains the command, which may be one that a Makefile includes. */
+  readonly file: string;
   readonly line: number;
+  /** The folder that the paths of a line added after this command start at. */
+  readonly nextFolder: string;
+  /** How a command is written in the file. Under make's `.ONESHELL`, a `cd` in one line holds for the next. */
+  readonly syntax: "shell" | "make" | "oneshell";
 }
 
 interface MakeRule {
@@ -18,7 +23,9 @@ interface MakeRule {
   readonly scripts: { readonly text: string; readonly line: number }[];
 }
 
-const LOGICAL_LINE = /(?:\\\n|[^\n])*\n?/g;
+/** The names of a Makefile, in the order in which make looks for them. */
+export const MAKEFILE_NAMES = ["GNUmakefile", "makefile", "Makefile"];
+
 const ASSIGNMENT = /^(?:(?:export|override)\s+)*([\w.-]+)\s*(:{0,3}|[?+!])=\s*(.*)$/;
 const REFERENCE = /\$(?:\(([\w.-]+)\)|\{([\w.-]+)\}|([^({]))/g;
 
@@ -29,16 +36,10 @@ export function readRecipes(makefile: string): RecipeCommand[][] {
   return reader.recipes();
 }
 
-/** Formats a command as a recipe line, escaped so that make and the shell pass on exactly these words. */
-export function asRecipeLine(words: readonly string[]): string {
-  return words.map(asShellWord).join(" ").split("$").join("$$");
-}
-
-/** Wraps a recipe line, if need be, so that it runs in its Makefile's folder even after an earlier `cd`. */
-export function inFolderOf(makefile: string, line: string): string {
-  const reader = new MakefileReader(path.dirname(makefile));
-  reader.read(makefile);
-  return reader.isOneShell ? `(cd "$(CURDIR)" && ${line})` : line;
+/** Formats a command for a file of some syntax, escaped so that make and the shell pass on exactly these words. */
+export function asRecipeLine(words: readonly string[], syntax: RecipeCommand["syntax"]): string {
+  const line = words.map(asShellWord).join(" ");
+  return syntax === "shell" ? line : line.split("$").join("$$");
 }
 
 class MakefileReader {
@@ -58,11 +59,7 @@ class MakefileReader {
     const source = (readIfPresent(makefile) ?? "").replaceAll("\r\n", "\n");
     let rule: MakeRule | undefined;
     let isInDefine = false;
-    let next = 1;
-    for (const [whole] of source.matchAll(LOGICAL_LINE)) {
-      const line = next;
-      next += whole.split("\n").length - 1;
-      const text = whole.replace(/\\\n\t?/g, " ");
+    for (const { text, line } of logicalLines(source)) {
       const statement = text.replace(/(?<!\\)#.*/, "").trim();
       if (isInDefine) isInDefine = statement !== "endef";
       else if (rule && text.startsWith("\t")) rule.scripts.push({ text, line });
@@ -72,29 +69,23 @@ class MakefileReader {
     }
   }
 
-  /** Whether the lines of a recipe share a shell, so that a `cd` in one holds for the next. */
-  get isOneShell(): boolean {
-    return this.rules.some(({ targets }) => targets.includes(".ONESHELL"));
-  }
-
   recipes(): RecipeCommand[][] {
+    const syntax = this.rules.some(({ targets }) => targets.includes(".ONESHELL")) ? "oneshell" : "make";
     return this.rules.flatMap((rule) => {
       const variesByTarget = rule.scripts.some(({ text }) => text.includes("$@"));
-      return (variesByTarget ? rule.targets : [""]).map((target) => this.recipeFor(rule, target));
+      return (variesByTarget ? rule.targets : [""]).map((target) => this.recipeFor(rule, target, syntax));
     });
   }
 
-  private recipeFor({ makefile, scripts }: MakeRule, target: string): RecipeCommand[] {
+  private recipeFor({ makefile, scripts }: MakeRule, target: string, syntax: RecipeCommand["syntax"]): RecipeCommand[] {
     this.variables.set("@", target);
-    const { isOneShell } = this;
-    let earlier = "";
+    const shared = syntax === "oneshell" ? new Shell(this.folder) : undefined;
     return scripts.flatMap(({ text, line }) => {
-      const script = earlier + this.expand(text).replace(/^[\s@+-]+/, "");
-      const own = commandsInScript(script, this.folder).slice(commandsInScript(earlier, this.folder).length);
-      if (isOneShell) earlier = `${script}\n`;
-      return own
+      const shell = shared ?? new Shell(this.folder);
+      return shell
+        .run(this.expand(text).replace(/^[\s@+-]+/, ""))
         .flatMap(({ words, folder }) => commandsOf(words, folder))
-        .map((command) => ({ ...command, makefile, line }));
+        .map((command) => ({ ...command, file: makefile, line, nextFolder: this.folder, syntax }));
     });
   }
 

@@ -1,131 +1,129 @@
-// Finds what may run a pin program, such as `go run ./internal/fixguards/main.go a.go` in a script. The search includes
-// files that a run skips, and an uncertain case counts as a use.
-import fs from "node:fs";
+// Finds what may still need a file that `--unpin` would delete. A pin is not the only such thing: BUILD.bazel may list
+// the program as "//internal/fixguards:main.go", or a script may reach it through a variable. An uncertain case counts.
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
-import { onDisk, readEntries, type FolderEntry } from "../../base/files/file-names.js";
-import { findUpwards, isAbsent, isInside, readIfPresent } from "../../base/files/files.js";
+import { findUpwards, isInside } from "../../base/files/files.js";
 import { pathKey, realPath } from "../../base/files/letter-case.js";
+import { splitLines } from "../../base/text/text.js";
 import { tokenize } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import { readDirectives } from "../directives/directives.js";
-import { commandsOf, type ShellCommand } from "../directives/shell.js";
-import { readRecipes } from "./makefile.js";
 import { isPinProgram } from "../program/mark.js";
+import { programIn } from "../program/program.js";
+import { projectOf, textFilesUnder, type TextFile } from "./text-files.js";
 
-export interface Caller {
+export interface Mention {
   readonly file: string;
-  readonly line: number;
+  /** The line that has the name, or undefined if the file could not be read. */
+  readonly line: number | undefined;
 }
 
-const NAME = "fixguards";
-const MAKEFILE = /^(?:GNUmakefile|[Mm]akefile)$/;
-const SCRIPT = /^(?:GNUmakefile|[Mm]akefile|[Jj]ustfile)|\.(?:mk|mak|make|sh|bash|bat|cmd|ps1|py|toml|json|ya?ml)$/;
-const MAX_SCRIPT_BYTES = 1 << 20;
-const SKIPPED_FOLDERS = new Set([".git", "node_modules"]);
+/** Matches a comment, and the configuration key that only says where pinning would put the program. */
+const NOT_A_USE = /^\s*(?:#|\/\/\s|pinProgram:)/;
+/** Matches a command or a key that changes the folder at which later paths start. */
+const CHANGES_FOLDER = /\b(?:cd|pushd|dir|working-directory)\b/;
+const USUAL_NAME = "fixguards";
+const PATH_CHARACTER = /[\p{L}\p{N}_.:/\\-]/u;
 
-/** Returns the lines in the project that may run a pin program. `planned` gives a changed file's new text. */
-export function callersOf(program: string, cwd: string, planned: (file: string) => string | undefined): Caller[] {
-  return filesUnder(projectOf(program, cwd)).flatMap((file) => {
-    const text = planned(file) ?? readIfPresent(file) ?? "";
-    if (!file.endsWith(".go")) return commandsRunning(program, file, text);
-    return file === program ? [] : [...directivesRunning(program, file, text), ...stringsNaming(program, file, text)];
-  });
-}
+export class Mentions {
+  /** Returns the files of a project that contain a word, and those that cannot be read. */
+  private readonly filesWith = memoized((root: string) => memoized((word: string) => this.read(root, word)));
 
-/** Returns a function that finds the scripts that mention a file's name. Each project is read only once. */
-export function mentionFinder(cwd: string): (named: string) => Caller[] {
-  const scriptsUnder = memoized((root: string) =>
-    filesUnder(root)
-      .filter((file) => !file.endsWith(".go"))
-      .map((file) => ({ file, text: readIfPresent(file) ?? "" })),
-  );
-  return (named) =>
-    scriptsUnder(projectOf(named, cwd)).flatMap(({ file, text }) => mentionOf(path.basename(named), file, text));
-}
+  constructor(
+    private readonly cwd: string,
+    /** Returns the new text of a file that the run changes. */
+    private readonly planned: (file: string) => string | undefined,
+  ) {}
 
-function directivesRunning(program: string, file: string, text: string): Caller[] {
-  if (!text.includes(NAME)) return [];
-  const source = new SourceFile(text, file);
-  const running = readDirectives(source).filter(({ words }) =>
-    commandsOf(words, path.dirname(file)).some((command) => mayRun(command, program)),
-  );
-  return running.map(({ start }) => ({ file, line: source.position(start).line }));
-}
+  /** Returns the first line of each file, other than Go, that has the name of a companion file. */
+  ofCompanion(companion: string): Mention[] {
+    const files = this.filesWith(projectOf(path.dirname(companion), this.cwd))("_pin");
+    const others = files.filter(({ file, text }) => text !== undefined && !file.endsWith(".go"));
+    return others.flatMap((each) => firstLineOf(each, (text) => text.includes(path.basename(companion))));
+  }
 
-/** Returns the line of the first Go string that names the pin program, since a build script in Go may run it. */
-function stringsNaming(program: string, file: string, text: string): Caller[] {
-  if (!text.includes(NAME) || !isNearest(program, file) || isPinProgram(text)) return [];
-  const strings = tokenize(text).filter((token) => token.kind === "string" && token.text.includes(NAME));
-  return strings.slice(0, 1).map(({ start }) => ({ file, line: new SourceFile(text).position(start).line }));
-}
+  /** Returns the first line of each file that may name a pin program, and the files that cannot be read. */
+  ofProgram(program: string): Mention[] {
+    const folder = path.dirname(program);
+    const root = projectOf(folder, this.cwd);
+    // A main.go is known by its folder's name, except to the files in and below that folder.
+    const isMain = path.basename(program) === "main.go" && folder !== root;
+    const name = path.basename(isMain ? folder : program);
+    // A folder's name may be a common word, such as "tools", which alone does not mean the program.
+    const isCommonName = isMain && name !== USUAL_NAME;
+    const byPath = this.filesWith(root)(name).flatMap((each) => {
+      if (each.text === undefined) return { file: each.file, line: undefined };
+      if (isCommonName && !/(?:main|\*)\.go/.test(each.text)) return [];
+      const mayLeadThere = pathTest(program, each, root);
+      return firstLineOf(each, (text) => pathsEndingIn(name, text).some(mayLeadThere));
+    });
+    const near = isMain ? this.filesWith(folder)(".go") : [];
+    const byFileName = near.flatMap((each) => {
+      const isProgram = (written: string): boolean => path.resolve(path.dirname(each.file), path.dirname(written)) === folder;
+      return firstLineOf(each, (text) => ["main.go", "*.go"].some((word) => pathsEndingIn(word, text).some(isProgram)));
+    });
+    return [...byFileName, ...byPath];
+  }
 
-/** Reports whether a bare "fixguards" in `file` may mean this program: its module has no other copy. */
-function isNearest(program: string, file: string): boolean {
-  const module = findUpwards(path.dirname(file), "go.mod");
-  return module === undefined || mayBe(path.join(module, "internal", NAME, "main.go"), program);
-}
-
-/** Returns the first line of a script that contains `name` and is not a comment, as a list of at most one. */
-function mentionOf(name: string, file: string, text: string): Caller[] {
-  const at = text.split("\n").findIndex((line) => line.includes(name) && !line.trimStart().startsWith("#"));
-  return at < 0 ? [] : [{ file, line: at + 1 }];
-}
-
-function commandsRunning(program: string, file: string, text: string): Caller[] {
-  const commands = MAKEFILE.test(path.basename(file)) ? readRecipes(file).flat() : [];
-  const running = commands.filter((command) => mayRun(command, program));
-  if (running.length > 0) return running.map(({ makefile, line }) => ({ file: makefile, line }));
-
-  if (path.dirname(file) === path.dirname(program)) return [{ file, line: 1 }];
-  return isNearest(program, file) ? mentionOf(NAME, file, text) : [];
-}
-
-function mayRun({ words, folder }: ShellCommand, program: string): boolean {
-  const paths = words.filter((word) => word.includes(NAME) && !/\s/.test(word.slice(word.indexOf(NAME))));
-  const isBeside = pathKey(folder) === pathKey(path.dirname(program)) && words.includes("run");
-  return isBeside || paths.some((word) => mayBe(path.resolve(folder, word), program));
-}
-
-/** Reports whether a path may be the program or its folder. A missing path may be, as it could contain a variable. */
-function mayBe(file: string, program: string): boolean {
-  if (isAbsent(file)) return true;
-  try {
-    return [program, path.dirname(program)].map(pathKey).includes(pathKey(realPath(file)));
-  } catch {
-    return true;
+  private read(root: string, word: string): TextFile[] {
+    const found: TextFile[] = [];
+    for (const { file, text: onDisk } of textFilesUnder(root)) {
+      const text = this.planned(file) ?? onDisk;
+      if (text === undefined || (text.includes(word) && !isPinProgram(text))) found.push({ file, text });
+    }
+    return found;
   }
 }
 
-/** Returns the outermost of the repository, workspace, module and working folder that contain the program. */
-function projectOf(program: string, cwd: string): string {
-  const folder = path.dirname(program);
-  const around = [".git", "go.work", "go.mod"].flatMap((name) => findUpwards(folder, name) ?? []);
-  const roots = [folder, ...around, ...(isInside(cwd, program) ? [cwd] : [])];
-  return roots.reduce((outer, each) => (each.length < outer.length ? each : outer));
+/** Returns the first line that passes a test and is no comment. In Go, only directives and strings are tested. */
+function firstLineOf({ file, text = "" }: TextFile, test: (text: string) => boolean): Mention[] {
+  if (!file.endsWith(".go")) {
+    const at = splitLines(text).findIndex((line) => !NOT_A_USE.test(line) && test(line));
+    return at < 0 ? [] : [{ file, line: at + 1 }];
+  }
+  const source = new SourceFile(text, file);
+  const found =
+    readDirectives(source).find(({ words }) => words.some(test)) ??
+    tokenize(text).find((token) => token.kind === "string" && test(token.text));
+  return found ? [{ file, line: source.position(found.start).line }] : [];
 }
 
-function filesUnder(folder: string): string[] {
-  return entriesOf(folder).flatMap((entry) => {
-    const file = path.join(folder, entry.name);
-    if (entry.isDirectory()) return SKIPPED_FOLDERS.has(entry.name) ? [] : filesUnder(file);
-    const isReadable = entry.isFile() || entry.isSymbolicLink();
-    const isScript = (): boolean => SCRIPT.test(entry.name) || (entry.isFile() && isExecutable(file));
-    return isReadable && (entry.name.endsWith(".go") || isScript()) ? [file] : [];
-  });
+/** Returns each path in a text that has `name` as an element, up to that element: "../tools/fix.go" for "fix.go". */
+function pathsEndingIn(name: string, text: string): string[] {
+  const paths: string[] = [];
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length)) {
+    const end = at + name.length;
+    if (/\w/.test(text[at - 1] ?? "") || /\w/.test(text[end] ?? "")) continue;
+    let start = at;
+    while (PATH_CHARACTER.test(text[start - 1] ?? "")) start--;
+    // A Bazel label, as in //tools:fix.go, starts at the root.
+    paths.push(text.slice(start, end).replace(/^\/\//, "").replace(/[:\\]/g, "/"));
+  }
+  return paths;
 }
 
-/** Reports whether a file is executable and small enough to be a script, which needs no extension. */
-function isExecutable(file: string): boolean {
-  const { mode, size } = fs.statSync(onDisk(file));
-  return (mode & 0o111) !== 0 && size < MAX_SCRIPT_BYTES;
+/** Returns a function that reports whether a path in a file may lead to the program or to its folder. */
+function pathTest(program: string, { file, text }: TextFile, root: string): (written: string) => boolean {
+  const folder = path.dirname(file);
+  const module = findUpwards(folder, "go.mod") ?? root;
+  const targets = [program, path.dirname(program)].map(pathKey);
+  const isGo = file.endsWith(".go");
+  const mayEnter = !isGo && isInside(folder, program) && CHANGES_FOLDER.test(text!);
+  return (written) => {
+    if (mayEnter && targets.some((target) => target.endsWith(pathKey(path.join(path.sep, written))))) return true;
+    const found = [folder, module, root].flatMap((start) => existingPath(path.resolve(start, written)) ?? []);
+    if (found.length > 0) return (isGo ? found.slice(0, 1) : found).some((each) => targets.includes(each));
+    // A path that leads nowhere may follow a variable. The usual name then means the module's own copy, if it has one.
+    const ownCopy = path.basename(written) === USUAL_NAME ? existingPath(programIn(module)) : undefined;
+    return ownCopy === undefined || targets.includes(ownCopy);
+  };
 }
 
-/** Lists a folder. An unreadable one counts as empty, since go and make could run nothing from it either. */
-function entriesOf(folder: string): FolderEntry[] {
+/** Returns the key of the file that a path leads to, or undefined if it leads to none. */
+function existingPath(file: string): string | undefined {
   try {
-    return readEntries(folder);
+    return pathKey(realPath(file));
   } catch {
-    return [];
+    return undefined;
   }
 }

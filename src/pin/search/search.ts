@@ -1,69 +1,186 @@
-// Finds the pins in Makefile recipes, such as `stringer-migrate -w kind_string.go` after `stringer -type=Kind`.
+// Finds the commands that run a pin or a generator anywhere in a repository: in directives, Makefiles and scripts.
+// Pinning, `convert` and `--unpin` all ask this one search, which reads a repository when it is first asked about.
 import path from "node:path";
-import { cached } from "../../base/cached.js";
-import { isAbsent } from "../../base/files/files.js";
-import { withCaseOnDisk, pathKey } from "../../base/files/letter-case.js";
+import { cached, memoized } from "../../base/cached.js";
+import { findUpwards, isAbsent } from "../../base/files/files.js";
+import { withCaseOnDisk } from "../../base/files/letter-case.js";
+import { addTo } from "../../base/lists.js";
 import type { Form } from "../../codemod/transform-api.js";
-import { Generators, type Generated } from "../directives/generators.js";
+import { SourceFile } from "../../go/syntax/source-file.js";
+import { GENERATE, readDirectives } from "../directives/directives.js";
+import { commandIn, Generators, knownGeneratorAt, type Generated } from "../directives/generators.js";
+import { PathIndex } from "../directives/path-index.js";
 import { kindOf, pinnedFiles, pinnedForm, programOf, runsPin, type PinKind } from "../directives/pin-line.js";
-import { readRecipes, type RecipeCommand } from "./makefile.js";
+import { commandsOf, type ShellCommand } from "../directives/shell.js";
+import { isPinProgram } from "../program/mark.js";
+import { MAKEFILE_NAMES, readRecipes, type RecipeCommand } from "./makefile.js";
+import { isDocument, isPlainCommand, readScript } from "./scripts.js";
+import { repositoryOf, textFilesUnder } from "./text-files.js";
 
-export interface MakePin {
-  /** The path of the Makefile, or of the included file, that contains the pin. */
-  readonly makefile: string;
-  readonly line: number;
-  /** The folder in which the pin's command runs. */
-  readonly folder: string;
+/** A command that runs a pin, with the file that contains it. */
+export interface FoundPin extends ShellCommand {
+  readonly file: string;
   readonly files: readonly string[];
   readonly kind: PinKind;
   /** The path of the pin program, or undefined for a pin that runs the stringer-migrate command. */
   readonly program: string | undefined;
   /** The form that the pin writes, or undefined if the value of its `--to` is not a known form. */
   readonly form: Form | undefined;
-  /** The commands that follow the pin in its recipe. */
-  readonly later: readonly RecipeCommand[];
 }
 
-/** The names of a Makefile, in the order in which make looks for them. */
-const NAMES = ["GNUmakefile", "makefile", "Makefile"];
+/** A pin in a Makefile or a script, which the user maintains. */
+export type ScriptPin = FoundPin & RecipeCommand;
 
-export class Makefiles {
-  private readonly byFolder = new Map<string, readonly string[]>();
-  private readonly pins = new Map<string, readonly MakePin[]>();
+/** A command in a recipe, with its index there. */
+interface RecipeStep<T = RecipeCommand> {
+  readonly command: T;
+  readonly recipe: readonly RecipeCommand[];
+  readonly at: number;
+}
 
-  /** Returns the Makefiles of a folder and of the folders above it in its repository, nearest first. */
-  above(folder: string): readonly string[] {
-    return cached(this.byFolder, folder, () => {
-      const own = NAMES.map((name) => path.join(folder, name)).find((file) => !isAbsent(file));
-      const parent = path.dirname(folder);
-      const isTop = parent === folder || !isAbsent(path.join(folder, ".git"));
-      return [...(own === undefined ? [] : [withCaseOnDisk(own)]), ...(isTop ? [] : this.above(parent))];
+/** Matches the text of every script that runs a pin or a generator. */
+const RELEVANT = /stringer|enumer|\b(?:run|o|output|type)\b.{0,500}\.go\b/;
+/** Matches the files that are for make to include. Their commands count only through a Makefile that does. */
+const FOR_MAKE = /\.(?:mk|mak|make)$/;
+const MAX_SCRIPT_LENGTH = 1 << 20;
+
+export class PinSearch {
+  private readonly byRoot = memoized((root: string) => new RepositoryCommands(root, this.ignoredAmong));
+  /** Returns the commands of the repository that contains a folder. */
+  readonly around = memoized((folder: string) => this.byRoot(repositoryOf(folder, this.cwd)));
+
+  constructor(
+    private readonly cwd: string,
+    /** Returns the files that git ignores. Other clones lack them, so their commands and programs do not count. */
+    private readonly ignoredAmong: (files: readonly string[]) => readonly string[] = () => [],
+  ) {}
+
+  /** Returns the pins of a generated file in Makefiles and scripts. */
+  pinsOf(generated: Generated): ScriptPin[] {
+    return this.around(path.dirname(generated.path)).pinsOf(generated);
+  }
+}
+
+export class RepositoryCommands {
+  readonly pins: FoundPin[] = [];
+  /** The paths of the files that have the pin program's header. */
+  readonly programs: string[] = [];
+  readonly unreadable: string[] = [];
+  /** The folders whose Makefiles have `.ONESHELL`. */
+  readonly oneShellFolders: ReadonlySet<string>;
+  private readonly scriptPins = new PathIndex<RecipeStep<ScriptPin>>();
+  private readonly generators = new Generators<RecipeStep>();
+  /** The commands that run a known generator, keyed by its arguments. */
+  private readonly byArguments = new Map<string, RecipeCommand[]>();
+  private readonly makefiles = new Map<string, string | undefined>();
+
+  constructor(
+    readonly root: string,
+    ignoredAmong: (files: readonly string[]) => readonly string[],
+  ) {
+    const texts = new Map<string, string>();
+    const makefiles = new Set<string>();
+    for (const { file, text } of textFilesUnder(root)) {
+      if (text === undefined) this.unreadable.push(file);
+      else if (MAKEFILE_NAMES.includes(path.basename(file))) makefiles.add(this.makefileFor(path.dirname(file))!);
+      else if (mayHaveCommands(file, text)) texts.set(file, text);
+    }
+    // Without git to mark the root, a Makefile further up may belong to the project too.
+    for (let above = this.makefileAbove(root); above; above = this.makefileAbove(path.dirname(above)))
+      makefiles.add(above);
+
+    const recipes = [...makefiles].flatMap(readRecipes);
+    for (const recipe of recipes) this.addRecipe([recipe]);
+    const inMakefiles = recipes.flat();
+    this.oneShellFolders = new Set(
+      inMakefiles.flatMap(({ syntax, nextFolder }) => (syntax === "oneshell" ? nextFolder : [])),
+    );
+    for (const file of [...inMakefiles.map(({ file }) => file), ...ignoredAmong([...texts.keys()])]) texts.delete(file);
+    for (const [file, text] of texts) {
+      if (file.endsWith(".go")) this.addGoFile(file, text);
+      else this.addScript(file, text);
+    }
+  }
+
+  /** Returns the pins of a generated file in Makefiles and scripts, except any that its generator runs after. */
+  pinsOf(generated: Generated): ScriptPin[] {
+    const writers = [...this.generators.of(generated).keys()];
+    const pins = this.scriptPins.get(generated.path).map(([pin]) => pin);
+    const effective = pins.filter((pin) => !writers.some(({ recipe, at }) => recipe === pin.recipe && at > pin.at));
+    return effective.map(({ command }) => command);
+  }
+
+  /** Returns the last command in a Makefile or a script that writes a generated file. */
+  generatorOf(generated: Generated): RecipeCommand | undefined {
+    return [...this.generators.of(generated).keys()].at(-1)?.command;
+  }
+
+  /** Returns a command with the arguments in a generated file's header, which may run in a folder that is unknown. */
+  likelyGeneratorOf({ header }: Generated): RecipeCommand | undefined {
+    return this.byArguments.get(commandIn(header).args ?? "")?.[0];
+  }
+
+  /** Returns the nearest Makefile at or above a folder, within its git repository if it has one. */
+  makefileFor(folder: string): string | undefined {
+    return cached(this.makefiles, folder, () => {
+      const own = MAKEFILE_NAMES.map((name) => path.join(folder, name)).find((file) => !isAbsent(file));
+      return own === undefined ? this.makefileAbove(folder) : withCaseOnDisk(own);
     });
   }
 
-  /** Returns the Makefile pins of a generated file, except any that runs before the generator in the same recipe. */
-  pinsOf(generated: Generated): MakePin[] {
-    const pins = this.above(path.dirname(generated.path)).flatMap((makefile) =>
-      cached(this.pins, makefile, () => readRecipes(makefile).flatMap(pinsInRecipe)),
-    );
-    const naming = pins.filter(({ files }) => files.some((file) => pathKey(file) === pathKey(generated.path)));
-    return naming.filter(({ later }) => !writes(later, generated));
+  private makefileAbove(folder: string): string | undefined {
+    const parent = path.dirname(folder);
+    const isTop = parent === folder || !isAbsent(path.join(folder, ".git"));
+    return isTop ? undefined : this.makefileFor(parent);
+  }
+
+  private addGoFile(file: string, text: string): void {
+    if (isPinProgram(text)) this.programs.push(file);
+    const directives = readDirectives(new SourceFile(text, file));
+    const commands = directives.flatMap(({ words, folder }) => commandsOf(words, folder));
+    for (const command of commands.filter(runsPin)) this.pins.push(asPin({ ...command, file }));
+  }
+
+  /** Adds a script's commands, whose paths may start at its own folder or at the root of its repository. */
+  private addScript(file: string, text: string): void {
+    const folder = path.dirname(file);
+    const starts = new Set([folder, findUpwards(folder, ".git") ?? this.root]);
+    const readings = [...starts].map((start) => readScript(file, text, start));
+    for (const index of readings[0]!.keys()) this.addRecipe(readings.map((recipes) => recipes[index]!));
+  }
+
+  /** Adds the commands of one recipe, given as they would run from each folder in which the recipe may start. */
+  private addRecipe(readings: readonly (readonly RecipeCommand[])[]): void {
+    const recipe = readings[0]!;
+    for (const [at, first] of recipe.entries()) {
+      const commands = readings.map((reading) => reading[at]!);
+      const pins = commands.filter((each) => runsPin(each) && (each.syntax !== "shell" || isPlainCommand(each)));
+      const pin = likeliest(pins.map(asPin));
+      if (pin) {
+        this.pins.push(pin);
+        for (const file of pin.files) this.scriptPins.add(file, { command: pin, recipe, at });
+      } else if (first.words[0] !== "echo") {
+        for (const command of commands.toReversed())
+          this.generators.add(command.words, command.folder, { command, recipe, at });
+        const tool = knownGeneratorAt(first.words);
+        if (tool >= 0) addTo(this.byArguments, first.words.slice(tool + 1).join(" "), first);
+      }
+    }
   }
 }
 
-function pinsInRecipe(recipe: readonly RecipeCommand[]): MakePin[] {
-  return recipe.flatMap((command, at) => {
-    if (!runsPin(command)) return [];
-    const { makefile, line, folder } = command;
-    const files = pinnedFiles(command, folder);
-    const program = programOf(command, folder);
-    const later = recipe.slice(at + 1);
-    return { makefile, line, folder, files, kind: kindOf(command)!, program, form: pinnedForm(command), later };
-  });
+function mayHaveCommands(file: string, text: string): boolean {
+  if (file.endsWith(".go")) return !/[/\\]testdata[/\\]/.test(file) && (text.includes(GENERATE) || isPinProgram(text));
+  return text.length < MAX_SCRIPT_LENGTH && !FOR_MAKE.test(file) && !isDocument(file) && RELEVANT.test(text);
 }
 
-function writes(commands: readonly RecipeCommand[], generated: Generated): boolean {
-  const generators = new Generators<RecipeCommand>();
-  for (const command of commands) generators.add(command.words, command.folder, command);
-  return generators.of(generated).size > 0;
+function asPin<T extends ShellCommand & { file: string }>(command: T): T & FoundPin {
+  const files = pinnedFiles(command);
+  return { ...command, files, kind: kindOf(command)!, program: programOf(command), form: pinnedForm(command) };
+}
+
+/** Returns the first reading of a command under which its files exist, and if possible its program too. */
+function likeliest(readings: readonly ScriptPin[]): ScriptPin | undefined {
+  const possible = readings.filter(({ files }) => files.some((file) => !isAbsent(file)));
+  return possible.find(({ program }) => program === undefined || !isAbsent(program)) ?? possible[0] ?? readings[0];
 }

@@ -5,8 +5,11 @@ import type { Finding, Note } from "../../codemod/findings.js";
 import { pin } from "../../pin/pin.js";
 import type { Pinning } from "../../pin/pinning.js";
 import type { FilePaths } from "../../pin/planned-file.js";
+import { refuseMisplaced, requestedProgram } from "../../pin/program/location.js";
 import { isOnlyUpgrade } from "../../pin/program/upgrade.js";
 import { repin } from "../../pin/repin.js";
+import { PinSearch } from "../../pin/search/search.js";
+import { repositoryOf } from "../../pin/search/text-files.js";
 import { unpin } from "../../pin/unpin.js";
 import type { Discovery } from "../discover/discover.js";
 import { ignoredAmong } from "../discover/git-ignore.js";
@@ -40,8 +43,17 @@ export async function withPins(
   const refusals: (Finding & FilePaths)[] = [];
   const result = new Map(outcomes.map((outcome) => [outcome.input.file, outcome]));
   const converter = new Planner([{ name: "--pin", transform: guards.converter }], settings);
+  const { cwd } = settings;
+  const folders = (options.paths ?? ["."]).map((given) => path.resolve(cwd, withoutEllipsis(given)));
+  const program = options.pinProgram === undefined ? undefined : requestedProgram(options.pinProgram, cwd);
+  // Each pin checks the path for its own repository. This check reports a mistake even if there is nothing to pin.
+  if (program !== undefined && inputs[0])
+    refuseMisplaced(program, repositoryOf(path.dirname(inputs[0].file), cwd), cwd);
   const pinning: Pinning = {
-    cwd: settings.cwd,
+    cwd,
+    program,
+    search: new PinSearch(cwd, (files) => ignoredAmong(files, cwd)),
+    isCheck: isCheck === true,
     includeGenerated: settings.options.includeGenerated,
     to: options.to,
     isExcluded,
@@ -60,7 +72,6 @@ export async function withPins(
       return outcome?.change?.after ?? text;
     },
   };
-  const folders = (options.paths ?? ["."]).map((given) => path.resolve(settings.cwd, withoutEllipsis(given)));
   const tasks = {
     pin: () => pin(inputs, pinning),
     repin: () => repin(inputs, settings.options.to, pinning),
@@ -85,7 +96,7 @@ export async function withPins(
     const outcome = outcomeOf({ path: finding.path, file });
     result.set(file, { ...outcome, findings: [...(outcome.findings ?? []), finding] });
   }
-  return { outcomes: [...result.values()], notes: [...notes, ...upgrades, ...warningsOfIgnored(needed, settings.cwd)] };
+  return { outcomes: [...result.values()], notes: [...notes, ...upgrades, ...warningsOfIgnored(needed, cwd)] };
 }
 
 function warningsOfIgnored(files: readonly string[], cwd: string): Note[] {

@@ -26,7 +26,7 @@ export function writeChanges(changes: readonly Change[]): Written {
       makeFolder(lock.folder, madeFolders);
     }
     lock.acquire([...new Set(changes.map(({ file }) => path.dirname(file)))]);
-    const result = replaceAll(changes, lock);
+    const result = replaceAll(inSafeOrder(changes), lock);
     if (result.errors.length === 0) emptiedFolders.push(...changes.flatMap(foldersMadeFor));
     return result;
   } catch (error) {
@@ -38,12 +38,20 @@ export function writeChanges(changes: readonly Change[]): Written {
   }
 }
 
-/** Returns the folders that pinning made for a pin program that this change deletes, the inner one first. */
+/** Orders changes so that a run that is killed leaves no pin without its program: new ones first, deletions last. */
+function inSafeOrder(changes: readonly Change[]): Change[] {
+  const programs = new Set(changes.map(({ program }) => program));
+  const rank = ({ file, isNew, freedBy }: Change): number => (freedBy ? 2 : Number(!isNew && !programs.has(file)));
+  return changes.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** Returns the folders above a pin program that this change deletes, the innermost first. Pinning may have made them. */
 function foldersMadeFor({ file, freedBy }: Change): string[] {
-  if (!freedBy) return [];
-  const folder = path.dirname(file);
-  const parent = path.dirname(folder);
-  return path.basename(parent) === "internal" ? [folder, parent] : [folder];
+  const folders: string[] = [];
+  if (!freedBy) return folders;
+  for (let folder = path.dirname(file); folder !== path.dirname(folder); folder = path.dirname(folder))
+    folders.push(folder);
+  return folders;
 }
 
 function replaceAll(changes: readonly Change[], lock: WriteLock): Written {

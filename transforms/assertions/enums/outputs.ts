@@ -9,7 +9,9 @@ import {
   KNOWN_GENERATORS,
   type KnownGenerator,
 } from "../../../src/pin/directives/known-generators.js";
-import { commandsOf } from "../../../src/pin/directives/shell.js";
+import { PathIndex } from "../../../src/pin/directives/path-index.js";
+import { pinnedFiles, runsPin } from "../../../src/pin/directives/pin-line.js";
+import { commandsOf, type ShellCommand } from "../../../src/pin/directives/shell.js";
 
 export interface GeneratorInvocation {
   readonly tool: KnownGenerator;
@@ -27,6 +29,10 @@ export interface GeneratorOutput {
   readonly generator: GeneratorInvocation;
   /** Whether the directive's build tags differ from those that the file was generated with. */
   readonly hasNewTags: boolean;
+  /** Whether a directive in the package writes the file. */
+  readonly hasDirective: boolean;
+  /** Whether a directive in the package pins the file. */
+  readonly hasPin: boolean;
 }
 
 /** Matches a known generator's header. Early versions of stringer wrote no "Code", no quotes or no full stop. */
@@ -38,16 +44,21 @@ const HEADER = new RegExp(
 const FOLDER = path.resolve("/package");
 
 export function outputsAmong(files: readonly Collection[]): GeneratorOutput[] {
-  const directed = invocationsInDirectives(files);
+  const commands = files.flatMap(commandsInDirectives);
+  const directed = invocationsAmong(commands);
+  const pins = new PathIndex<true>();
+  for (const pinned of commands.filter(runsPin).flatMap(pinnedFiles)) pins.add(pinned, true);
   return files.flatMap((file) => {
     const past = invocationInHeader(file);
     if (!past && !file.isGenerated()) return [];
     const header = past ? `by "${past.command}";` : "";
-    const invocations = [...directed.of({ path: path.join(FOLDER, file.fileName()), header }).keys()];
+    const output = path.join(FOLDER, file.fileName());
+    const invocations = [...directed.of({ path: output, header }).keys()];
     // Directives for different systems may write one file.
     const generator = invocations.find(({ command }) => command === past?.command) ?? invocations.at(-1) ?? past;
     if (!generator) return [];
-    return { file, generator, hasNewTags: past !== undefined && past.tags.join() !== generator.tags.join() };
+    const hasNewTags = past !== undefined && past.tags.join() !== generator.tags.join();
+    return { file, generator, hasNewTags, hasDirective: invocations.length > 0, hasPin: pins.get(output).length > 0 };
   });
 }
 
@@ -57,17 +68,19 @@ function invocationInHeader(file: Collection): GeneratorInvocation | undefined {
   return header ? invocationOf(header[1]!, header[2]!.split(" ")) : undefined;
 }
 
-function invocationsInDirectives(files: readonly Collection[]): Generators<GeneratorInvocation> {
+function commandsInDirectives(file: Collection): ShellCommand[] {
+  const { text } = file.nodes()[0]!;
+  if (!text.includes(GENERATE)) return [];
+  const directives = readDirectives(new SourceFile(text, path.join(FOLDER, file.fileName())));
+  return directives.flatMap((directive) => commandsOf(directive.words, FOLDER));
+}
+
+function invocationsAmong(commands: readonly ShellCommand[]): Generators<GeneratorInvocation> {
   const invocations = new Generators<GeneratorInvocation>();
-  for (const file of files) {
-    const { text } = file.nodes()[0]!;
-    if (!text.includes(GENERATE)) continue;
-    const directives = readDirectives(new SourceFile(text, path.join(FOLDER, file.fileName())));
-    for (const { words, folder } of directives.flatMap((directive) => commandsOf(directive.words, FOLDER))) {
-      const at = knownGeneratorAt(words);
-      const invocation = at < 0 ? undefined : invocationOf(commandName(words[at]!), words.slice(at + 1));
-      if (invocation && isLiteral(invocation)) invocations.add(words, folder, invocation);
-    }
+  for (const { words, folder } of commands) {
+    const at = knownGeneratorAt(words);
+    const invocation = at < 0 ? undefined : invocationOf(commandName(words[at]!), words.slice(at + 1));
+    if (invocation && isLiteral(invocation)) invocations.add(words, folder, invocation);
   }
   return invocations;
 }

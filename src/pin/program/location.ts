@@ -1,0 +1,92 @@
+// Decides where a module's pin program is: where the user asks for it, where its pins lead, or at the usual path.
+import fs from "node:fs";
+import path from "node:path";
+import { MigrateError } from "../../base/errors.js";
+import { displayPath, findUpwards, isAbsent, isInside } from "../../base/files/files.js";
+import { pathKey, realPath } from "../../base/files/letter-case.js";
+import { isHidden } from "../../go/packages/folder.js";
+import type { FoundPin, RepositoryCommands } from "../search/search.js";
+import { isVendorFolder } from "../search/text-files.js";
+import { holdsProgram } from "./mark.js";
+import { programIn } from "./program.js";
+
+/** Returns the real path for the value of `--pin-program`. Throws if the program cannot be kept there. */
+export function requestedProgram(given: string, cwd: string): string {
+  if (typeof given !== "string" || given === "") throw new MigrateError("--pin-program needs the path of a Go file");
+  const file = withRealFolder(path.resolve(cwd, given));
+  refuse(problemWithName(file), displayPath(cwd, file) || given);
+  return file;
+}
+
+/** Throws if the pins of a repository cannot run the program that the user asked for. */
+export function refuseMisplaced(program: string, repository: string, cwd: string): void {
+  refuse(problemWithPlace(program, repository, cwd), displayPath(cwd, program));
+}
+
+/** Reports whether two paths lead to one file, or will once it is written. */
+export function isSameFile(a: string, b: string): boolean {
+  const real = (file: string): string => pathKey(fs.existsSync(file) ? realPath(file) : withRealFolder(file));
+  return pathKey(a) === pathKey(b) || real(a) === real(b);
+}
+
+function refuse(problem: string | undefined, shown: string): void {
+  if (problem) throw new MigrateError(`the pin program cannot be kept here, since ${problem}`, shown);
+}
+
+/** Returns why the pins of a repository cannot run a program at a path, or undefined if they can. */
+function problemWithPlace(file: string, repository: string, cwd: string): string | undefined {
+  const own = findUpwards(path.dirname(file), ".git") ?? repository;
+  if (!isInside(repository, file) || pathKey(own) !== pathKey(repository))
+    return `it is outside the repository at ${displayPath(cwd, repository) || "."}, and every clone needs it`;
+  const inside = path.relative(repository, file);
+  if (/[$\p{Cc}]/u.test(inside)) return "its path has a $ or a control character";
+  for (let folder = path.dirname(file); !isInside(folder, repository); folder = path.dirname(folder)) {
+    if (isVendorFolder(folder)) return "go mod vendor would delete it";
+    if (path.basename(folder) === ".git") return "git cannot track it";
+  }
+  return undefined;
+}
+
+/** Returns the program for a module's new pins, and for those whose path leads nowhere. It may not exist yet. */
+export function programFor(
+  module: string,
+  repository: RepositoryCommands,
+  moduleOf: (file: string) => string | undefined,
+): string {
+  const usual = programIn(module);
+  const moduleOfPin = ({ files, file }: FoundPin): string | undefined => moduleOf(files[0] ?? file);
+  const pins = repository.pins.filter((pin) => pin.program !== undefined && moduleOfPin(pin) === module);
+  const named = [...new Set(pins.map(({ program }) => program!))];
+  const isUsualNamed = named.some((program) => pathKey(program) === pathKey(usual));
+  const running = [...(isUsualNamed ? [usual] : []), ...named, usual].find(holdsProgram);
+  if (running !== undefined) return running === usual ? usual : realPath(running);
+  const own = repository.programs.find((program) => moduleOf(program) === module);
+  // The tool writes `-to` in every pin. In a command without it, the path may be a mistake of the user's.
+  const lost = pins.find(({ program, words }) => isAbsent(program!) && words.includes("-to"))?.program;
+  if (own !== undefined || lost === undefined) return own ?? usual;
+
+  // The program or the package was moved, or else the program was deleted. Another module's own copy is not borrowed.
+  const moved = repository.programs.find((program) => {
+    const home = moduleOf(program);
+    const users = repository.pins.filter((pin) => pin.program === program);
+    if (users.length === 0 || users.some((pin) => moduleOfPin(pin) !== home)) return true;
+    return !isUsualNamed && home !== undefined && isInside(home, module);
+  });
+  const isRestorable = !isUsualNamed && !problemWithName(lost) && !problemWithPlace(lost, repository.root, module);
+  return moved ?? (isRestorable ? withRealFolder(lost) : usual);
+}
+
+function problemWithName(file: string): string | undefined {
+  const name = path.basename(file);
+  if (!name.endsWith(".go")) return "the path must name a Go file, as tools/fixguards/main.go does";
+  if (isHidden(name) || name.endsWith("_test.go")) return "go run refuses a file with such a name";
+  if (!isAbsent(file) && !holdsProgram(file)) return "something else is in the way";
+  return undefined;
+}
+
+/** Returns a path with the links among its existing folders resolved. */
+function withRealFolder(file: string): string {
+  const folder = path.dirname(file);
+  if (folder === file) return file;
+  return path.join(fs.existsSync(folder) ? realPath(folder) : withRealFolder(folder), path.basename(file));
+}
