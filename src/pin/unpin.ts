@@ -1,6 +1,5 @@
 // Removes pins, with the companion files and pin programs that only they needed. Unpinning a.go turns `//go:generate
 // stringer-migrate -w a.go b.go` into `//go:generate stringer-migrate -w b.go`.
-import path from "node:path";
 import { cached } from "../base/cached.js";
 import { displayPath, isAbsent, isInside } from "../base/files/files.js";
 import type { Note } from "../codemod/findings.js";

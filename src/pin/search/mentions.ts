@@ -59,7 +59,8 @@ export class Mentions {
     });
     const near = isMain ? this.filesWith(folder)(".go") : [];
     const byFileName = near.flatMap((each) => {
-      const isProgram = (written: string): boolean => path.resolve(path.dirname(each.file), path.dirname(written)) === folder;
+      const isProgram = (written: string): boolean =>
+        path.resolve(path.dirname(each.file), path.dirname(written)) === folder;
       return firstLineOf(each, (text) => ["main.go", "*.go"].some((word) => pathsEndingIn(word, text).some(isProgram)));
     });
     return [...byFileName, ...byPath];
