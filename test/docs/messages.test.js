@@ -21,8 +21,8 @@ goTest("the README's before and after is the tool's, and its messages are the co
   const { files } = await run({ cwd: makeModule({ "a.go": `package demo\n\nconst size = 8\n\n${before}\n` }) });
   t.true(files[0].diff.includes(diff));
   t.deepEqual(blocksOf(readme, "text"), [
-    `${await messageFor(before, 12)}\n${await messageFor(after, 12)}`,
     await messageFor(after, "a variable"),
+    `${await messageFor(before, 12)}\n${await messageFor(after, 12)}`,
   ]);
   t.is(await messageFor(before, "a variable"), undefined);
 });
