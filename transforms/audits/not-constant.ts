@@ -1,7 +1,7 @@
 import type { Collection, Node } from "stringer-migrate";
 import { discarded, isAtPackageLevel, withoutParentheses, withParentheses } from "../assertions/sites.js";
 import { whenRun } from "../assertions/when-run.js";
-import { indexCheckCandidates } from "../shortcuts/audits.js";
+import { indexCheckCandidates, mayHoldIndexedValue } from "../shortcuts/indexed-values.js";
 import type { Check } from "./check.js";
 
 const COUNT = "const count = 2\n\n";
@@ -18,6 +18,7 @@ export const notConstant: Check = {
     failing: { "a.go": `${COUNT}var names = []string{"a", "b"}\n\n${CHECK}` },
     fixed: { "a.go": `${COUNT}var names = [...]string{"a", "b"}\n\n${CHECK}` },
   },
+  prefilter: mayHoldIndexedValue,
 
   *find({ root, options }) {
     for (const access of indexCheckCandidates(root, options).find("index_expression").nodes()) {

@@ -4,22 +4,16 @@ import { shortcutsAreOn } from "../../src/base/shortcuts.js";
 import { Scanner } from "../../src/go/syntax/scanner.js";
 import { UNSIGNED_TYPES } from "../assertions/bounds/bounds.js";
 import { COMPARISONS } from "../assertions/conditions.js";
-import { BLANK } from "./site-values.js";
+import { BLANK, startsThatPass } from "./site-values.js";
 
 /** The operators that, besides comparisons, mark a `_` statement as a possible assertion. */
 const DIFFERENCES: ReadonlySet<string> = new Set(["-", "^"]);
 const TYPES_IN_VALUE: ReadonlySet<string> = new Set(["struct", ...UNSIGNED_TYPES]);
-/** Matches a `]` that may end a value in a `var` declaration. */
-const LAST_BRACKET = /\][ \t\r)]*(?:[\n;,]|\/[/*]|$)/;
-/** Matches a function or method whose name starts with `_`, or is hidden by a comment or nested parentheses. */
-const UNDERSCORED_FUNCTION = /^func\s*(?:\([^()]*\)\s*)?(?:[_/]|\([^()]*\()/;
 const CLOSERS: ReadonlySet<string> = new Set([")", "]", "}"]);
-/** The most tokens scanned after one `_`. A longer statement is left to the parser, to keep the scan linear. */
-const MAX_TOKENS = 100;
 
 /** Reports whether a file may have an assertion on `_`. Latin-1 keeps the tokens, since wide bytes count as letters. */
 export function mayHoldBlankAssertion(bytes: Buffer): boolean {
-  return likelyBlanks(bytes.toString("latin1")).length > 0;
+  return !startsThatPass(BLANK, bytes.toString("latin1"), looksLikeAssertion).next().done;
 }
 
 /** Returns the file's top-level declarations that may contain an assertion on `_`. */
@@ -27,22 +21,9 @@ export function blankCandidates(file: Collection, options: Options): Collection 
   return file.map((root) => (shortcutsAreOn(options) ? file.remember(root, withLikelyBlanks) : root.children));
 }
 
-/** Returns the declarations that may index an array in a package-level `var`, or in a function that never runs. */
-export function indexCheckCandidates(file: Collection, options: Options): Collection {
-  const mayIndex = ({ text }: Node): boolean =>
-    text.startsWith("var") ? LAST_BRACKET.test(text) : UNDERSCORED_FUNCTION.test(text);
-  return file.map(({ children }) => (shortcutsAreOn(options) ? children.filter(mayIndex) : children));
-}
-
-/** Returns the offset of each `_` that may start an assertion. A `_` in a comment or string counts, but hides none. */
-function likelyBlanks(text: string): number[] {
-  const offsets = Array.from(text.matchAll(BLANK), ({ index }) => index);
-  return offsets.filter((offset) => looksLikeAssertion(text, offset));
-}
-
 /** Returns the declarations in which a `_` that may start an assertion is code, and not in a comment or string. */
 function withLikelyBlanks(root: Node): Node[] {
-  const offsets = likelyBlanks(root.text);
+  const offsets = [...startsThatPass(BLANK, root.text, looksLikeAssertion)];
   const found: Node[] = [];
   let next = 0;
   for (const declaration of offsets.length > 0 ? root.children : []) {
@@ -59,24 +40,24 @@ function hasTokenAt(offsets: ReadonlySet<number>, { text, start }: Node): boolea
   return false;
 }
 
-function looksLikeAssertion(text: string, start: number): boolean {
-  const scanner = new Scanner(text, start);
+/** Reports whether the `_` that the scanner is about to read may start an assertion. */
+function looksLikeAssertion(scanner: Scanner, text: string): boolean {
   // When `_` is one of several names, only a comparison counts.
-  const isListed = text[start + 1] === "," || text.startsWith(", ", start - 2);
+  const isListed = text[scanner.end + 1] === "," || text.startsWith(", ", scanner.end - 2);
   let depth = 0;
   let isInValue = false;
-  for (let count = 0; count < MAX_TOKENS; count++) {
-    const kind = scanner.nextCode();
+  let hasBrackets = false;
+  for (let kind = scanner.nextCode(); kind && (depth > 0 || kind !== "terminator"); kind = scanner.nextCode()) {
     const token = scanner.text;
-    const isMarker = DIFFERENCES.has(token) || (isInValue && TYPES_IN_VALUE.has(token));
-    if (COMPARISONS.includes(token) || (isMarker && !isListed)) return true;
-    if (token === "=") isInValue = true;
+    // A declared type and a value that both have brackets may be two arrays.
+    const isInType = TYPES_IN_VALUE.has(token) || (token === "[" && hasBrackets);
+    if (COMPARISONS.includes(token) || (!isListed && (DIFFERENCES.has(token) || (isInValue && isInType)))) return true;
+    hasBrackets ||= token === "[" && !isInValue;
+    isInValue ||= token === "=";
     if (scanner.atOpener()) depth++;
-    if (CLOSERS.has(token)) depth--;
-    const hasEnded = kind === undefined || depth < 0 || (depth === 0 && kind === "terminator");
-    if (hasEnded) return false;
+    if (CLOSERS.has(token) && --depth < 0) return false;
   }
-  return true;
+  return false;
 }
 
 export function mayHoldInit(bytes: Buffer): boolean {

@@ -2,16 +2,34 @@
 // A blank in a comment or a string can only add a candidate.
 import { Scanner } from "../../src/go/syntax/scanner.js";
 
-/** Matches the blank identifier `_`, except in `_, x := range`, which is its commonest use and never an assertion. */
-export const BLANK = /_(?<!\w_)(?!\w|, \w+ := range )/g;
+/**
+ * Matches the blank identifier `_`, except in `_, x := range`, which is its commonest use and never an assertion.
+ * Of `_, _, _` it matches the first, from which the scanner reads the rest.
+ */
+export const BLANK = /_(?<!\w_|\b_, _)(?!\w|, \w+ := range )/g;
 /** The tokens that end a statement. The empty text is an automatic semicolon, or the end of the input. */
 const ENDS = new Set([")", "]", "}", ";", ""]);
-/** The most tokens scanned between `_` and `=`. A longer list is left to the parser, to keep the scan linear. */
-const MAX_TOKENS = 100;
+const MAX_READINGS = 4;
 
 export function hasSiteValue(text: string): boolean {
-  for (const { index } of text.matchAll(BLANK)) if (mayBeAssignedSite(new Scanner(text, index))) return true;
-  return false;
+  return !startsThatPass(BLANK, text, mayBeAssignedSite).next().done;
+}
+
+/**
+ * Yields the offset of each match from which the scanner reads a statement that passes a test. Statements can overlap,
+ * so to keep the time linear, every match passes once the text has been read several times over.
+ */
+export function* startsThatPass(
+  starts: RegExp,
+  text: string,
+  passes: (scanner: Scanner, text: string) => boolean,
+): Generator<number> {
+  let budget = MAX_READINGS * text.length;
+  for (const { index } of text.matchAll(starts)) {
+    const scanner = new Scanner(text, index);
+    if (budget < 0 || passes(scanner, text)) yield index;
+    budget -= scanner.end - index;
+  }
 }
 
 /** Reports whether the `_` that the scanner is about to read may be assigned a site. */
@@ -21,11 +39,8 @@ function mayBeAssignedSite(scanner: Scanner): boolean {
   while (scanner.text === ")") scanner.nextCode();
   // A site is a value of its own, so `_, x = …` needs at least two values.
   const fewestValues = scanner.text === "," ? 2 : 1;
-  for (let count = 0; count < MAX_TOKENS; count++) {
-    if (scanner.text === "=" || scanner.text === ":=") return hasIndexedValue(scanner, fewestValues);
-    if (!stepOver(scanner)) return false;
-  }
-  return true;
+  while (scanner.text !== "=" && scanner.text !== ":=") if (!stepOver(scanner)) return false;
+  return hasIndexedValue(scanner, fewestValues);
 }
 
 function hasIndexedValue(scanner: Scanner, fewest: number): boolean {

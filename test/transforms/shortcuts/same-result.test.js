@@ -88,6 +88,12 @@ const AUDITED = [
   '_ = ¶ ( "x" [ ¶ v ] )',
   "var _ = ¶ [ ¶ n ^ 1 ] struct { } { ¶ }",
   "var _ [ ¶ 0 ] struct { } = ¶ [ n ] struct { } { }",
+  "var _ [ ¶ 2 ] int = ¶ [ n ] int { }",
+  "var _ * ¶ [ 2 ] int = new ( ¶ [ n ] int )",
+  "_ , ¶ _ , ¶ _ = 1 , ¶ n == É , 2",
+  "_ , _ = ¶ f ( v ) , ¶ ( ( ¶ & [ 1 ] int { } ) [ v ] )",
+  'if ¶ ( _ ) = "x" [ v ] ; true { }',
+  'for ; ; _ = "x" [ v ] { }',
   "var x [ 3 ] struct { } ; ¶ _ = ¶ x [ ¶ n - 0 ] ; _ = x [ É ]",
   "type ¶ _ [ ¶ n - É ] [ É - n ] int",
   "const _ = ¶ - ¶ ( u ^ ¶ 1 )",
@@ -99,6 +105,26 @@ test("what the audits look for is found with any space and comments between its 
   await compare(t, cwd);
   const { files, findings } = await run({ cwd, ...QUICK });
   t.is(new Set([...files, ...findings].map(({ path }) => path)).size, 200);
+});
+
+test("an index that is not constant is found in any variable, and in any function that never runs", async (t) => {
+  const declarations = [
+    'var a# = "x"[v]',
+    'var a#, b# byte = (("x")[v]), 1',
+    'var (\n\ta# = f(1, []int{1}[0])\n\tb#, c# = 1, ("x"[v]) // c\n)',
+    'var /* ( */ (a# = "x"[v])',
+    "var a# = 1; var b# = [1]int{0}[\nv]",
+    '// var (\n// _ = {\nvar a# = "x"[v]',
+    'func _unused#() { _ = "x"[v] }',
+    'func (T) _m#(func(int)) {\n\tswitch {\n\tcase true:\n\t\t_ = "x"[v]\n\t}\n}',
+    'func /* c */ _f#() { go func() { a, _ := 1, "x"[v]; f(a) }() }',
+    `func _long#() {\n\t${"_, ".repeat(300)}_ = ${"v, ".repeat(300)}"x"[v]\n}`,
+    `func _mixed#() {\n\t${"_, v, ".repeat(300)}_ = ${"v, ".repeat(600)}1\n\t_ = "x"[v]\n}`,
+  ];
+  const files = declarations.map((each, at) => [`s${at}.go`, `package p\n\n${each.replaceAll("#", at)}`]);
+  const cwd = makeModule({ "n.go": "package p\n\ntype T int\n\nvar v int\n", ...Object.fromEntries(files) });
+  await compare(t, cwd);
+  t.is((await run({ cwd, audit: true })).findings.length, declarations.length);
 });
 
 test("a blank in a comment or a string hides no assertion from the audits", async (t) => {
