@@ -34,11 +34,11 @@ convert.includeGenerated = true;
 convert.prefilter = mayHoldForm;
 export default convert;
 
-function assertionsIn(declaration: Node, { api, source }: FileContext): FoundAssertion[] {
-  const literals = api.j(declaration).find("composite_literal").nodes();
+function assertionsIn(declaration: Node, context: FileContext): FoundAssertion[] {
+  const literals = context.api.j(declaration).find("composite_literal").nodes();
   return literals.flatMap((literal) =>
     Object.values(FORMS).flatMap((form) => {
-      const assertion = form.read(literal, source);
+      const assertion = form.read(literal, context);
       return assertion ? [{ assertion, form }] : [];
     }),
   );

@@ -14,6 +14,7 @@ import { contextOf, report, type FileContext } from "./assertions/context.js";
 import { chooseForm, formAt } from "./assertions/forms/choose.js";
 import { zeroOf } from "./assertions/forms/form.js";
 import { messages, type Message } from "./assertions/messages.js";
+import { isAtPackageLevel } from "./assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "./shortcuts/audits.js";
 
 const equalityIdioms: Transform = ({ source }, api, options) => {
@@ -25,7 +26,8 @@ const equalityIdioms: Transform = ({ source }, api, options) => {
   const replacements = safe.map((equality): StatementReplacement => {
     const [bound] = equality;
     const form = chooseForm(bound.statement, context);
-    return { statements: statementsIn(equality), invariant: zeroOf(bound), form, keepsVar: true };
+    const code = form.print(zeroOf(bound), isAtPackageLevel(bound.statement), context);
+    return { statements: statementsIn(equality), code, keepsVar: true };
   });
   replaceStatements(replacements, context);
   if (safe.length > 0) api.stats("assertions", safe.length);

@@ -6,19 +6,20 @@
 //
 // becomes
 //
-// // it is written to disk
+// // If this fails to compile: it is written to disk
 // var _ [0]struct{} = [size - 8]struct{}{}
-import type { Collection, Node, Transform } from "stringer-migrate";
-import { unquote } from "../src/go/syntax/literals.js";
+import type { Node, Transform } from "stringer-migrate";
 import { oneLine } from "../src/go/syntax/one-line.js";
-import { comparisonsFor } from "./assertions/conditions.js";
+import { conjunctsOf } from "./assertions/conditions.js";
 import { contextOf, report, type FileContext } from "./assertions/context.js";
 import { formFor } from "./assertions/forms/choose.js";
 import { joinPieces, type CodePiece } from "./assertions/forms/index-text.js";
-import { checksIn, initFunctions, statementsOf, type InitCheck } from "./assertions/init-checks.js";
+import { checksIn, initFunctions, isOnConstants, statementsOf, type InitCheck } from "./assertions/init-checks.js";
 import { messages, type Message } from "./assertions/messages.js";
-import { declarationOf, someWithin } from "./assertions/sites.js";
-import { whyNotTrue } from "./assertions/truth.js";
+import { mayHoldLastImport, namesLocal, namesPlatform, packagesIn } from "./assertions/names-used.js";
+import { declarationOf } from "./assertions/sites.js";
+import { commentFor } from "./assertions/stop-message.js";
+import { whyNotTrue, whyNotTrueOnDefaultTarget } from "./assertions/truth.js";
 import { mayHoldInit } from "./shortcuts/audits.js";
 
 /** A check that can move out of `init`, with the comment lines and the assertions that replace it. */
@@ -26,21 +27,24 @@ interface MovableCheck {
   readonly check: InitCheck;
   readonly message: readonly string[];
   readonly assertions: readonly CodePiece[][];
+  /** Why the assertions do not compile on the default target, or undefined if they do. */
+  readonly failureOnDefaultTarget: string | undefined;
 }
-
-/** Matches text that a tool would obey as a directive if a comment started with it. */
-const DIRECTIVE = /^(?:\+build|nolint|lint:|stringer-migrate:|Code generated |Deprecated:)/;
 
 const initChecks: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
-  for (const init of initFunctions(context.root)) {
-    const moves = checksIn(init, context.root).flatMap((check) => asMovable(check, context) ?? []);
+  const { root } = context;
+  const allMoves: MovableCheck[] = [];
+  for (const init of initFunctions(root)) {
+    const moves = checksIn(init, root, api.j).flatMap((check) => asMovable(check, context) ?? []);
     if (moves.length === 0) continue;
     moveOut(moves, init, context);
-    const packages = moves.flatMap(({ check }) => check.callee.split(".").slice(0, -1));
-    for (const path of packages) context.root.removeImportIfUnused(path, { keepComments: true });
+    const packages = new Set(moves.flatMap(({ check }) => packagesIn(check.stop, root)));
+    for (const path of packages) root.removeImportIfUnused(path, { keepComments: true });
     api.stats("assertions", moves.flatMap(({ assertions }) => assertions).length);
+    for (const move of moves) allMoves.push(move);
   }
+  warnOfBrokenBuild(allMoves, context);
   const moved = context.root.toSource();
   return moved === source ? source : withoutOuterBlankLines(moved, context);
 };
@@ -49,51 +53,45 @@ initChecks.needsTypes = true;
 initChecks.prefilter = mayHoldInit;
 export default initChecks;
 
-/** Returns the replacement for a check, or undefined if it must stay. A constant check that stays gets a finding. */
+/** Returns the replacement for a check, or undefined if it stays. A constant check then gets a note or a finding. */
 function asMovable(check: InitCheck, context: FileContext): MovableCheck | undefined {
-  const { root } = context;
-  const { statement } = check;
-  const condition = statement.field("condition");
-  const message = messageOf(check);
-  const comparisons = comparisonsFor(condition, false);
-  const doesNothingElse = !statement.field("initializer") && !statement.field("alternative");
-  if (!message || !comparisons || !doesNothingElse || root.isIgnored(statement)) return undefined;
-  const areIntegers = comparisons.flatMap(({ node }) => node.children.map((side) => root.isInteger(side)));
-  if (areIntegers.includes(false) || namesLocal(condition, root)) return undefined;
+  const { api, root } = context;
+  const { statement, stop, complication } = check;
+  if (root.isIgnored(statement)) return undefined;
+  const note = (reason: string): undefined => {
+    if (isOnConstants(check, root)) api.note(`this check on constants stays in init, since ${reason}`, statement);
+  };
+  if (complication) return note(complication);
+  const condition = (statement as Node<"if_statement">).field("condition");
   const verdict = root.constness(condition);
   if (verdict.kind === "not-constant") return undefined;
+  if (namesPlatform(condition, root)) return note("it depends on GOOS or GOARCH, and would stop a cross-build");
+  if (namesLocal(statement, root)) return note("it names something that is declared in init");
+  const message = commentFor(stop, root);
+  if (!message) return note("its message is not made of constants, or cannot be a comment");
+  if (mayHoldLastImport(stop, condition, root)) return note("its message may be the last use of an import");
 
   const stay = (reason: Message): undefined => void report(context, reason, statement);
   if (verdict.kind === "unknown") return stay(messages.initUnproven(verdict.reason));
-  const failure = whyNotTrue(comparisons, context);
+  const invariants = conjunctsOf(condition, false, root);
+  const failure = whyNotTrue(invariants, context);
   if (failure) return stay(failure.isFalse ? messages.initFails(failure.text) : messages.initUnproven(failure.text));
   // Names are looked up from the package clause, because the assertion will be at package level.
   const [packageLevel] = declarationOf(statement).parent!.children as [Node];
-  const forms = comparisons.map((comparison) => formFor(comparison, packageLevel, context));
+  const forms = invariants.map((invariant) => formFor(invariant, packageLevel, context));
   if (forms.includes(undefined))
     return stay(messages.initUnproven("it needs the map form, and false or bool may be redefined"));
-  const assertions = comparisons.map((comparison, at) => ["var ", ...forms[at]!.print(comparison, true, context)]);
-  return { check, message, assertions };
+  const assertions = invariants.map((invariant, at) => ["var ", ...forms[at]!.print(invariant, true, context)]);
+  return { check, message, assertions, failureOnDefaultTarget: whyNotTrueOnDefaultTarget(invariants, context) };
 }
 
-function namesLocal(condition: Node, root: Collection): boolean {
-  return someWithin(condition, (node) => {
-    const binding = node.is("identifier", "type_identifier") ? root.resolve(node) : undefined;
-    return binding !== undefined && "local" in binding && binding.local;
-  });
-}
-
-/** Returns a check's failure message as `//` comment lines, or undefined if the message is not a plain string. */
-function messageOf({ stop, callee }: InitCheck): string[] | undefined {
-  const [argument, another] = stop.field("arguments").children;
-  if (callee === "os.Exit") return argument!.is("int_literal") ? [] : undefined;
-  if (another || !argument?.is("interpreted_string_literal", "raw_string_literal")) return undefined;
-  const text = unquote(argument.text)!.trim();
-  if ((callee.endsWith("f") && text.includes("%")) || text.includes("// stringer-migrate:")) return undefined;
-  const lines = text.split(/\r?\n/).map((line) => line.trim());
-  const isPlain = lines.every((line) => !DIRECTIVE.test(line) && !/[\p{Cc}\p{Cf}\uFFFD]/u.test(line));
-  if (!isPlain) return [`// ${oneLine(argument.text)}`];
-  return text === "" ? [] : lines.map((line) => `// ${line}`.trimEnd());
+/** Warns of the moved checks that fail on the default target. They share a warning, since a file gets only one. */
+function warnOfBrokenBuild(moves: readonly MovableCheck[], { api }: FileContext): void {
+  const [first, ...others] = moves.filter((move) => move.failureOnDefaultTarget);
+  if (!first) return;
+  const alike = others.map(({ check }) => `; so does the check of ${oneLine(check.statement.children[0]!.text)}`);
+  const message = `this check already stopped the program on a target, and now stops the build there: ${first.failureOnDefaultTarget}`;
+  api.warn(message + alike.join(""), first.check.statement);
 }
 
 /** Moves checks, with their comments, above `init` as assertions. If `init` has nothing else, they replace it. */

@@ -77,3 +77,16 @@ test("no comment is lost from a map that has a line to each key", async (t) => {
     ["above", "beside", "empty", "inner", "last"],
   );
 });
+
+test("the comments of a map go above the array form, unless they are in its condition", async (t) => {
+  const map = "map[bool]struct{}{ // a\n\t\tn == /* b */ 1: {}, // $C\n\t\tfalse:          { /* d */ },\n\t}";
+  const directive = "var _ = map[bool]struct{}{\n\t//go:generate false\n\tn == 1: {}, false: {}}\n";
+  const cwd = makeModule({
+    "a.go": `package demo\n\nconst n = 1\n\nfunc _() {\n\t// own\n\t_ = ${map} // after\n}\n`,
+    "b.go": `package demo\n\n${directive}`,
+  });
+  t.like(await convert(cwd, "array"), { errors: [], summary: { changed: 2 } });
+  const array = "_ = [0]struct{}{} == [n - /* b */ 1]struct{}{} // after";
+  t.is(read(cwd, "a.go").split("{\n")[1], `\t// own\n\t// a\n\t// $C\n\t/* d */\n\t${array}\n}\n`);
+  t.regex(read(cwd, "b.go"), /^\/\/ \/\/go:generate false\nvar _ .*{}$/m);
+});

@@ -16,6 +16,15 @@ export interface Comparison {
   readonly operator: string;
 }
 
+/** The claim that the boolean expression `node` is true, or that it is false if `isNegated` is set. */
+export interface Condition {
+  readonly kind: "condition";
+  readonly node: Node;
+  readonly isNegated?: boolean;
+  /** Whether `node` is known to be untyped. A boolean of a named type must be converted to be a map's key. */
+  readonly isUntyped: boolean;
+}
+
 const OPPOSITES: Readonly<Record<string, string>> = {
   "==": "!=",
   "!=": "==",
@@ -61,11 +70,11 @@ export function leavesOf(node: Node): Node[] {
 }
 
 /**
- * Returns comparisons that all hold exactly when the condition has the value `isTrue`, or undefined if there is no
- * such list. `a != 1 || b < 2` is false exactly when `a == 1` and `b >= 2`.
+ * Returns claims that all hold exactly when the condition has the value `isTrue`. `a != 1 || b < 2 || debug` is false
+ * exactly when `a == 1`, `b >= 2` and `!debug`.
  */
-export function comparisonsFor(condition: Node, isTrue: boolean): Comparison[] | undefined {
-  const comparisons: Comparison[] = [];
+export function conjunctsOf(condition: Node, isTrue: boolean, file: Collection): (Comparison | Condition)[] {
+  const conjuncts: (Comparison | Condition)[] = [];
   const pending = [{ part: condition, isTrue }];
   while (pending.length > 0) {
     const { part, isTrue } = pending.pop()!;
@@ -74,11 +83,10 @@ export function comparisonsFor(condition: Node, isTrue: boolean): Comparison[] |
     const joined = sidesOf(node, isTrue ? "&&" : "||");
     if (negated) pending.push({ part: negated, isTrue: !isTrue });
     else if (joined) pending.push({ part: joined[1], isTrue }, { part: joined[0], isTrue });
-    else if (!node.is("binary_expression") || !isComparison(node)) return undefined;
-    else {
+    else if (node.is("binary_expression") && isComparison(node)) {
       const { text } = node.field("operator");
-      comparisons.push({ kind: "comparison", node, operator: isTrue ? text : OPPOSITES[text]! });
-    }
+      conjuncts.push({ kind: "comparison", node, operator: isTrue ? text : OPPOSITES[text]! });
+    } else conjuncts.push({ kind: "condition", node, isNegated: !isTrue, isUntyped: file.isUntyped(node) === true });
   }
-  return comparisons;
+  return conjuncts;
 }

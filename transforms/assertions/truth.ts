@@ -1,6 +1,7 @@
 // Checks that a new assertion holds before it is written. The type checker gives the values that depend on the target.
-import type { Node } from "stringer-migrate";
+import type { Collection, Node } from "stringer-migrate";
 import { oneLine } from "../../src/go/syntax/one-line.js";
+import { isComparison } from "./conditions.js";
 import type { FileContext } from "./context.js";
 import { equationOf, type Equation, type Invariant } from "./forms/form.js";
 
@@ -22,16 +23,43 @@ const ORDERS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
   ">=": (a, b) => a >= b,
 };
 
+/** The target that is judged if no `--target` is named. Sizes most often differ on a 32-bit target. */
+const DEFAULT_TARGET = "linux/386";
+
 /** Returns why the invariants may be false, or undefined if all hold on the host and each target of the file. */
 export function whyNotTrue(
   invariants: readonly Invariant[],
   { root, targets }: FileContext,
 ): FailedEvaluation | undefined {
-  const plain: ValueLookup = (node) => root.integerOf(node)?.toString();
-  const places = new Map<string, ValueLookup>([["today", (node) => plain(node) ?? root.valueHere(node)]]);
-  for (const target of targets)
-    if (root.isBuiltOn(target)) places.set(`on ${target}`, (node) => plain(node) ?? root.valueOn(target, node));
+  const places = new Map([["today", valuesOn(undefined, root)]]);
+  for (const target of targets) if (root.isBuiltOn(target)) places.set(`on ${target}`, valuesOn(target, root));
+  return evaluate(invariants, places);
+}
 
+/**
+ * Returns why the invariants may be false on the default target. Returns undefined if they hold there, if the user has
+ * named targets, or if the package does not build there anyway.
+ */
+export function whyNotTrueOnDefaultTarget(
+  invariants: readonly Invariant[],
+  { root, targets }: FileContext,
+): string | undefined {
+  const mayVary = (operand: Node | undefined): boolean =>
+    operand !== undefined && root.integerOf(operand) === undefined;
+  const varying = invariants.filter((invariant) => Object.values(operandsOf(invariant)).some(mayVary));
+  if (targets.length > 0 || varying.length === 0 || !root.typeChecksOn(DEFAULT_TARGET)) return undefined;
+  return evaluate(varying, new Map([[`on ${DEFAULT_TARGET}`, valuesOn(DEFAULT_TARGET, root)]]))?.text;
+}
+
+/** Returns a lookup of the values on a target, or else on the host, which asks the type checker only if it must. */
+function valuesOn(target: string | undefined, root: Collection): ValueLookup {
+  return (node) => root.integerOf(node)?.toString() ?? (target ? root.valueOn(target, node) : root.valueHere(node));
+}
+
+function evaluate(
+  invariants: readonly Invariant[],
+  places: ReadonlyMap<string, ValueLookup>,
+): FailedEvaluation | undefined {
   const falsehoods: string[] = [];
   let unknownPlace: string | undefined;
   for (const [place, valueOf] of places) {
@@ -46,16 +74,19 @@ export function whyNotTrue(
 }
 
 function holdsWith(invariant: Invariant, valueOf: ValueLookup): boolean | undefined {
-  const isAsWritten =
-    invariant.kind === "condition" ||
-    (invariant.kind === "comparison" && invariant.operator === invariant.node.field("operator").text);
-  if (isAsWritten) {
-    const value = valueOf(invariant.node);
-    return value === undefined ? undefined : value === "true";
-  }
+  const { node } = invariant;
+  const hasValue = (wanted: boolean): boolean | undefined => {
+    const value = valueOf(node);
+    return value === undefined ? undefined : value === String(wanted);
+  };
+  if (invariant.kind === "condition") return hasValue(!invariant.isNegated);
+  if (invariant.kind === "comparison" && invariant.operator === invariant.node.field("operator").text)
+    return hasValue(true);
   const { left, right } = operandsOf(invariant);
   const operator = invariant.kind === "comparison" ? invariant.operator : "==";
-  return compared(valueOf(left), operator, right ? valueOf(right) : "0");
+  const ofIntegers = compared(valueOf(left), operator, right ? valueOf(right) : "0");
+  // An invariant that changes a comparison's operator states its opposite.
+  return ofIntegers ?? (isComparison(node) ? hasValue(false) : undefined);
 }
 
 /** Compares two decimal integers with a Go operator. Returns undefined if either value is not an integer. */

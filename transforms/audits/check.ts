@@ -1,9 +1,8 @@
 // Defines a check of --audit, and turns it into a transform that reports or fixes what it finds.
 import type { Collection, Node, Transform } from "stringer-migrate";
 import { contextOf, type FileContext } from "../assertions/context.js";
-import { whyNotTrue } from "../assertions/truth.js";
 import type { Explanation } from "./explanation.js";
-import { applyFixes, type Fix } from "./fix.js";
+import { applyFixes, whyUnsafe, type Fix, type NoFix } from "./fix.js";
 
 /** A problem that a check has found at a node, with a message that says what to do about it. */
 export interface AuditProblem {
@@ -13,8 +12,8 @@ export interface AuditProblem {
   readonly parts?: readonly Node[];
   /** The root of the file that contains `at`, if that is not the file being checked. */
   readonly file?: Collection;
-  /** The edit that `--fix` makes. It is undefined unless the intended assertion is clear and can be written here. */
-  readonly fix?: Fix | undefined;
+  /** The edit that `--fix` makes, or the reason that it makes none. It is undefined if no edit could help. */
+  readonly fix?: Fix | NoFix | undefined;
 }
 
 export interface Check extends Explanation {
@@ -57,11 +56,12 @@ function auditOf(check: Check, needsTypes: boolean, { fixes, isSilenced }: Audit
     for (const problem of check.find(context)) {
       const { at, message, file = root, parts = [] } = problem;
       if ([at, ...parts].some((place) => file.isIgnored(place) || isSilenced(check.code, place))) continue;
-      const fix = root.isGenerated() ? undefined : problem.fix;
-      const failure = fix && fixes ? whyNotTrue(fix.claims, context) : undefined;
-      if (fix && fixes && !failure) accepted.push(fix);
-      else api.report(failure ? `--fix leaves this, since ${failure.text}; ${message}` : message, at, check.code);
-      if (fix && !fixes) api.stats("fixable");
+      const fix = problem.fix && root.isGenerated() ? { reason: "the file is generated" } : problem.fix;
+      const isEdit = fix !== undefined && "claims" in fix;
+      const reason = fixes && (isEdit ? whyUnsafe(fix, context) : fix?.reason);
+      if (isEdit && fixes && !reason) accepted.push(fix);
+      else api.report(reason ? `--fix leaves this, since ${reason}; ${message}` : message, at, check.code);
+      if (isEdit && !fixes) api.stats("fixable");
     }
     if (accepted.length === 0) return undefined;
     applyFixes(accepted, context);

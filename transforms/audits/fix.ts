@@ -1,36 +1,64 @@
 // The edits of --fix, which make an assertion check what it claims.
 import type { Node } from "stringer-migrate";
 import { addTo } from "../../src/base/lists.js";
-import { usesIota, type Blank } from "../assertions/bounds/bounds.js";
+import { isPlainType, usesIota, type Blank } from "../assertions/bounds/bounds.js";
 import { isTiedToGroup } from "../assertions/bounds/groups.js";
+import { speaksOfLimit } from "../assertions/bounds/intent.js";
 import { replaceStatements, type StatementReplacement } from "../assertions/bounds/replace.js";
 import type { FileContext } from "../assertions/context.js";
 import { formFor } from "../assertions/forms/choose.js";
 import type { Invariant } from "../assertions/forms/form.js";
+import type { CodePiece } from "../assertions/forms/index-text.js";
 import type { Guard } from "../assertions/guards.js";
 import { rewriteGuards } from "../assertions/rewrite-guards.js";
-import { declarationOf, declaredType } from "../assertions/sites.js";
+import { declarationOf, declaredType, isAtPackageLevel } from "../assertions/sites.js";
+import { whyNotTrue, whyNotTrueOnDefaultTarget } from "../assertions/truth.js";
 
 /** An edit that replaces a statement or rewrites a guard. It is made only if all of its `claims` hold today. */
 export type Fix = { readonly claims: readonly Invariant[] } & (
   { readonly replacement: StatementReplacement } | { readonly guard: Guard }
 );
 
-/** Returns a fix that replaces a statement with an assertion of the invariant, or undefined if that is not safe. */
-export function replacingFix(statement: Blank, invariant: Invariant, context: FileContext): Fix | undefined {
-  if (usesIota(invariant.node) || isTiedToGroup(statement, [statement], context.root)) return undefined;
-  // The declared type is dropped. An imported one could be the last use of a package whose import has side effects.
-  const type = declaredType(statement);
-  if (type && !type.is("array_type", "interface_type") && context.root.resolve(type).kind !== "predeclared")
-    return undefined;
-  const form = formFor(invariant, statement, context);
-  return form && { claims: [invariant], replacement: { statements: [statement], invariant, form, keepsVar: false } };
+/** The reason that `--fix` makes no edit, as a clause that can follow "since". */
+export interface NoFix {
+  readonly reason: string;
 }
 
-/** Returns a fix that makes each site of a guard assert that its index is zero, unless a site declares a type. */
-export function guardFix(guard: Guard): Fix | undefined {
-  if (guard.sites.some(({ statement }) => declaredType(statement))) return undefined;
+export const MAY_BE_LIMIT: NoFix = { reason: "a comment on it may describe a limit or a direction" };
+export const NEEDS_TYPE: NoFix = { reason: "a fix would drop a type, which may be a check or an import's last use" };
+
+/** Returns a fix that replaces a statement with an assertion of the invariant, or the reason that there is none. */
+export function replacingFix(statement: Blank, invariant: Invariant, context: FileContext): Fix | NoFix {
+  const { root } = context;
+  if (usesIota(invariant.node)) return { reason: "it uses iota" };
+  if (isTiedToGroup(statement, [statement], root)) return { reason: "it cannot leave its group" };
+  // An array's element is checked by the caller. `error` is the only predeclared type that asks for a method.
+  const type = declaredType(statement);
+  if (type && !type.is("array_type") && (!isPlainType(type, root) || type.text === "error")) return NEEDS_TYPE;
+  const form = formFor(invariant, statement, context);
+  if (!form) return { reason: "it needs the map form, which would be built at run time here or might check nothing" };
+  return fixWith(form.print(invariant, isAtPackageLevel(statement), context), statement, [invariant]);
+}
+
+/** Returns a fix that replaces a statement with the given code, if the claims hold. */
+export function fixWith(code: readonly CodePiece[], statement: Blank, claims: readonly Invariant[]): Fix {
+  return { claims, replacement: { statements: [statement], code, keepsVar: false } };
+}
+
+/** Returns a fix that makes each site of a guard assert that its index is zero, or the reason that there is none. */
+export function guardFix(guard: Guard, context: FileContext): Fix | NoFix {
+  const statements = guard.sites.map(({ statement }) => statement);
+  if (statements.some(declaredType)) return NEEDS_TYPE;
+  if ([guard.statement, ...statements].some((each) => speaksOfLimit(each, context))) return MAY_BE_LIMIT;
   return { claims: guard.sites.map(({ index }) => ({ kind: "zero", node: index })), guard };
+}
+
+/** Returns why a fix could stop a build that works today, or undefined if it cannot. */
+export function whyUnsafe({ claims }: Fix, context: FileContext): string | undefined {
+  const failure = whyNotTrue(claims, context);
+  if (failure) return failure.text;
+  const onDefault = whyNotTrueOnDefaultTarget(claims, context);
+  return onDefault && `${onDefault} (if that build does not matter, add --target linux/amd64)`;
 }
 
 export function applyFixes(fixes: readonly Fix[], context: FileContext): void {

@@ -6,10 +6,11 @@ import {
   isInGroup,
   isLoneBlank,
   sidesOf,
+  subtracts,
   type Blank,
   type Bound,
 } from "../assertions/bounds/bounds.js";
-import { plainlyClaimsEquality } from "../assertions/bounds/intent.js";
+import { mayStateDirection, plainlyClaimsEquality } from "../assertions/bounds/intent.js";
 import { blankValuesIn, isCondition, type BlankValue } from "../assertions/conditions.js";
 import type { FileContext } from "../assertions/context.js";
 import { invariantOf, type Invariant } from "../assertions/forms/form.js";
@@ -20,12 +21,13 @@ import { whenRun } from "../assertions/when-run.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedMap, toWrite } from "./advice.js";
 import type { Check, AuditProblem } from "./check.js";
-import { replacingFix, type Fix } from "./fix.js";
+import { MAY_BE_LIMIT, replacingFix, type Fix, type NoFix } from "./fix.js";
 
 /** The signed types in which a difference is reported. In a narrower type, it may be there to check that it fits. */
 const WIDE_TYPES = ["int", "int64"];
 /** Matches values with another purpose: later constants repeat `iota - 1`, and `MaxInt64 - 1` tests int's width. */
 const HAS_OTHER_PURPOSE = /\b(?:iota|[Mm](?:ax|in)(?:Int|Uint)\d*)\b/;
+const CHECKS_FIT: NoFix = { reason: "a fix would take a check away" };
 
 export const neverFails: Check = {
   code: "never-fails",
@@ -98,8 +100,9 @@ function loneKey({ statement, value }: BlankValue, context: FileContext): AuditP
   return { at: literal, message: messages.loneKey.text, fix };
 }
 
-function asserting(condition: Node, statement: BlankValue["statement"], context: FileContext): Fix | undefined {
-  return isLoneBlank(statement) ? replacingFix(statement as Blank, invariantOf(condition), context) : undefined;
+function asserting(condition: Node, statement: BlankValue["statement"], context: FileContext): Fix | NoFix {
+  if (!isLoneBlank(statement)) return { reason: "it shares its statement with other names" };
+  return replacingFix(statement as Blank, invariantOf(condition), context);
 }
 
 /** Returns a problem if the value is a signed constant difference, as in `const _ = a - b`, which may be negative. */
@@ -118,9 +121,30 @@ function signedDifference(statement: Blank, context: FileContext): AuditProblem 
   const node = difference as Node<"binary_expression">;
   const isEquality = plainlyClaimsEquality(statement, context);
   const invariant: Invariant = { kind: "comparison", node, operator: isEquality ? "==" : ">=" };
-  const claim = `${oneLine(sides[0].text)} ${isEquality ? "equals" : "is at least"} ${oneLine(sides[1].text)}`;
-  const message = `this does not check that ${claim}, because a signed constant may be negative; ${advisedMap(invariant, statement, context)}`;
-  return { at: statement, message, fix: replacingFix(statement, invariant, context) };
+  const [left, right] = sides.map(({ text }) => oneLine(text));
+  // Equal operands have the difference 0, which fits every type.
+  const checksFit = !isEquality && mayOverflow(node, statement, root);
+  const advice = `${checksFit ? "keep it, as it does check that the difference fits its type, and " : ""}${advisedMap(invariant, statement, context)}`;
+  const cause = "because a signed constant may be negative";
+  if (!isEquality && mayStateDirection(statement, node, context)) {
+    const message = `this does not compare ${left} with ${right}, ${cause}; if ${left} must be at least ${right}, ${advice}`;
+    return { at: statement, message, fix: checksFit ? CHECKS_FIT : MAY_BE_LIMIT };
+  }
+  const message = `this does not check that ${left} ${isEquality ? "equals" : "is at least"} ${right}, ${cause}; ${advice}`;
+  return { at: statement, message, fix: checksFit ? CHECKS_FIT : replacingFix(statement, invariant, context) };
+}
+
+/** Reports whether `a - b` could be too large for its type although `a >= b`, so that the statement checks its size. */
+function mayOverflow(difference: Node<"binary_expression">, statement: Blank, root: Collection): boolean {
+  const isGivenType =
+    declaredType(statement) !== undefined || withoutParentheses(valuesOf(statement)[0]!) !== difference;
+  const isUntyped = root.isUntyped(difference);
+  // A variable gives an untyped constant the type int.
+  if (isGivenType || (!statement.is("const_spec") && isUntyped !== false)) return true;
+  // If `b` is not negative, `a - b` is at most `a`, which already fits.
+  const subtrahend = withoutWideConversion(difference.field("right"));
+  const isLength = subtrahend.is("call_expression") && ["len", "cap"].includes(subtrahend.field("function").text);
+  return !isUntyped && !isLength && !subtrahend.is("int_literal") && !root.isUnsigned(subtrahend);
 }
 
 function withoutWideConversion(value: Node): Node {
@@ -131,8 +155,11 @@ function withoutWideConversion(value: Node): Node {
 
 /** Reports whether an operand has no operation that could itself be the assertion, like the division in `1/(a-b)`. */
 function cannotFail(operand: Node): boolean {
-  return !someWithin(operand, (node) => {
-    if (node.is("binary_expression", "unary_expression")) return !["+", "*"].includes(node.field("operator").text);
+  const mayFail = (node: Node): boolean => {
+    if (node.is("binary_expression", "unary_expression")) return !["+", "-", "*"].includes(node.field("operator").text);
+    // The operands of a signed difference are signed too, but what a call is given may be unsigned.
+    if (node.is("argument_list")) return someWithin(node, subtracts);
     return node.is("index_expression", "slice_expression", "map_type");
-  });
+  };
+  return !someWithin(operand, mayFail);
 }

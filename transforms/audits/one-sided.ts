@@ -1,26 +1,28 @@
 import type { Collection, Node, Options } from "stringer-migrate";
 import { oneLine } from "../../src/go/syntax/one-line.js";
 import {
+  blanksIn,
   boundsIn,
   negatedOperand,
-  sidesOf,
   normalizedText,
+  sidesOf,
   usesIota,
   type Bound,
 } from "../assertions/bounds/bounds.js";
 import { nonVarGroupOf } from "../assertions/bounds/groups.js";
-import { intentOf, plainlyClaimsEquality } from "../assertions/bounds/intent.js";
+import { intentOf, plainlyClaimsEquality, speaksOfLimit } from "../assertions/bounds/intent.js";
+import { arraysEquatedBy } from "../assertions/bounds/lengths.js";
+import { canBeZero, keyOf, linearFormOf, negationOf, type LinearForm } from "../assertions/bounds/linear.js";
+import { conjunctsOf } from "../assertions/conditions.js";
 import { survey, type FileContext } from "../assertions/context.js";
-import { numberOf } from "../assertions/enums/enums.js";
 import { equationIn } from "../assertions/forms/choose.js";
 import { equationOf, zeroOf } from "../assertions/forms/form.js";
+import { conditionIn } from "../assertions/forms/map.js";
 import { isAtPackageLevel } from "../assertions/sites.js";
 import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
 import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
-import { replacingFix } from "./fix.js";
-
-type OperandPair = readonly [Node, Node];
+import { MAY_BE_LIMIT, NEEDS_TYPE, replacingFix, type Fix, type NoFix } from "./fix.js";
 
 /** The most lines apart that two opposite bounds may be and count as a pair, even if they are written differently. */
 const NEAR = 2;
@@ -48,29 +50,45 @@ export const oneSided: Check = {
     const bounds = boundsIn(declarations);
     let ownOrders: ReadonlySet<string> | undefined;
     for (const [position, bound] of bounds.entries()) {
-      const { statement, index, isEquality, hasLostType, mustBeConstant } = bound;
-      const sides = hasLostType ? sidesOf(index, "-", "^") : sidesOf(index, "-");
+      const { statement, index, isEquality, mustBeConstant } = bound;
       // Ignored bounds are skipped here, so that they do not make Go load the package.
-      if (!sides || isEquality || root.isIgnored(statement)) continue;
-      const [left, right] = sides;
-      // `0 - n` asserts that n is zero, since a size or a length cannot be negative.
-      if (left.text === "0" || !seemsMeantAsEquality(bound, context)) continue;
+      if (isEquality || root.isIgnored(statement)) continue;
+      const form = formOf(bound, root);
+      if (!form || !isOpenEnded(form) || !seemsMeantAsEquality(bound, context)) continue;
       if (!mustBeConstant && root.constness(index).kind !== "constant") continue;
       const neighbours = [bounds[position - 1], bounds[position + 1]].filter((other) => other !== undefined);
       const isNear = (other: Bound): boolean => Math.abs(other.statement.line - statement.line) <= NEAR;
-      if (neighbours.some((other) => isNear(other) && opposes(other, sides))) continue;
-      const otherWay = sumOrderOf(right, left);
+      if (neighbours.some((other) => isNear(other) && opposes(other, form, root))) continue;
+      const otherWay = keyOf(negationOf(form));
       ownOrders ??= new Set(ordersIn(declarations));
       if (ownOrders.has(otherWay) || survey(context, ordersInPackage).has(otherWay)) continue;
       const advice = usesIota(index)
         ? toWrite(`_ = -uint(${index.text})`)
         : toWrite(advisedLine(zeroOf(bound), statement, context), nonVarGroupOf(statement) !== undefined);
-      const message = `this does not check that ${oneLine(left.text)} equals ${oneLine(right.text)}, since any positive difference passes too; ${advice}`;
-      const isPlain = intentOf(statement, context) === "unstated" || plainlyClaimsEquality(statement, context);
-      yield { at: statement, message, fix: isPlain ? replacingFix(statement, zeroOf(bound), context) : undefined };
+      const { left, right } = equationOf(index);
+      const message = `this does not check that ${oneLine(left.text)} equals ${oneLine(right?.text ?? "0")}, since any positive difference passes too; ${advice}`;
+      yield { at: statement, message, fix: fixFor(bound, context) };
     }
   },
 };
+
+/** Returns the linear form of a bound's index. In an array form that has lost its type, `a ^ b` stands for `a - b`. */
+function formOf({ index, hasLostType }: Bound, file: Collection): LinearForm | undefined {
+  const sides = hasLostType ? sidesOf(index, "^") : undefined;
+  return linearFormOf(sides?.[0] ?? index, sides?.[1], file);
+}
+
+/** Reports whether a form can be zero and can be positive. `0 - n` cannot be positive, if `n` is a size or a length. */
+function isOpenEnded(form: LinearForm): boolean {
+  return canBeZero(form) && (form.number !== 0n || [...form.terms.values()].some((factor) => factor > 0n));
+}
+
+function fixFor(bound: Bound, context: FileContext): Fix | NoFix {
+  const { statement } = bound;
+  const isUnstated = intentOf(statement, context) === "unstated" && !speaksOfLimit(statement, context);
+  if (!isUnstated && !plainlyClaimsEquality(statement, context)) return MAY_BE_LIMIT;
+  return bound.needsElement ? NEEDS_TYPE : replacingFix(statement, zeroOf(bound), context);
+}
 
 function seemsMeantAsEquality(bound: Bound, context: FileContext): boolean {
   const { root, targets } = context;
@@ -84,18 +102,11 @@ function seemsMeantAsEquality(bound: Bound, context: FileContext): boolean {
   return !targets.some(hasRoomOn);
 }
 
-/** Reports whether a bound seems to limit `left - right` from the other side, as `17 - n - 1` does for `n - 16`. */
-function opposes({ index }: Bound, [left, right]: OperandPair): boolean {
-  const mentions = (side: Node, part: Node): boolean =>
-    !part.is("int_literal") && normalizedText(side).includes(normalizedText(part));
-  let added = index;
-  let sides = sidesOf(added, "-");
-  while (sides) {
-    if (mentions(sides[1], left)) return true;
-    added = sides[0];
-    sides = sidesOf(added, "-");
-  }
-  return mentions(added, right);
+/** Reports whether a bound may limit a term of a form from the other side, as `20 - n` does for `n - 16`. */
+function opposes(bound: Bound, { terms }: LinearForm, file: Collection): boolean {
+  const other = formOf(bound, file);
+  if (!other) return [...terms.keys()].some((term) => normalizedText(bound.index).includes(term));
+  return [...terms].some(([term, factor]) => factor * (other.terms.get(term) ?? 0n) < 0n);
 }
 
 function ordersInPackage(files: readonly Collection[], options: Options): ReadonlySet<string> {
@@ -104,39 +115,30 @@ function ordersInPackage(files: readonly Collection[], options: Options): Readon
 
 /** Returns a key for each `a >= b` that the declarations assert. An equality gives a key for each direction. */
 function ordersIn(declarations: Collection): string[] {
-  const orders: string[] = [];
-  const literals = declarations.find("composite_literal").nodes();
-  const equations = literals.flatMap((literal) => equationIn(literal, declarations) ?? []);
-  for (const { index, isEquality } of boundsIn(declarations)) {
-    const sides = sidesOf(index, "-");
-    if (isEquality) equations.push(equationOf(index));
-    else if (sides) orders.push(sumOrderOf(sides[0], sides[1]));
+  const forms: LinearForm[] = [];
+  const add = (left: Node, operator: string, right?: Node): void => {
+    const form = linearFormOf(left, right, declarations);
+    if (!form || operator === "!=") return;
+    const margin = operator.endsWith("=") ? 0n : 1n;
+    if (!operator.startsWith("<")) forms.push({ ...form, number: form.number - margin });
+    if (!operator.startsWith(">")) forms.push(negationOf({ ...form, number: form.number + margin }));
+  };
+  for (const literal of declarations.find("composite_literal").nodes()) {
+    const equation = equationIn(literal, declarations);
+    if (equation) add(equation.left, "==", equation.right);
+    const condition = conditionIn(literal);
+    for (const part of condition ? conjunctsOf(condition, true, declarations) : [])
+      if (part.kind === "comparison") add(part.node.field("left"), part.operator, part.node.field("right"));
   }
-  for (const { left, right } of equations) if (right) orders.push(sumOrderOf(left, right), sumOrderOf(right, left));
+  for (const { declared, assigned } of blanksIn(declarations).flatMap((each) => arraysEquatedBy(each) ?? []))
+    add(declared.field("length"), "==", assigned.field("length"));
+  for (const { index, isEquality } of boundsIn(declarations)) {
+    const { left, right } = isEquality ? equationOf(index) : { left: index, right: undefined };
+    add(left, isEquality ? "==" : ">=", right);
+  }
   for (const unary of declarations.find("unary_expression").nodes()) {
     const operand = negatedOperand(unary);
-    const sides = operand && sidesOf(operand, "-");
-    if (sides) orders.push(sumOrderOf(sides[1], sides[0]));
+    if (operand && sidesOf(operand, "-")) add(operand, "<=");
   }
-  return orders;
-}
-
-/** Returns a key for `greater >= lesser` that ignores where terms are: `a - b >= 1` and `a >= b + 1` share one. */
-function sumOrderOf(greater: Node, lesser: Node): string {
-  const terms: string[] = [];
-  let number = 0n;
-  const pending = [
-    { node: greater, sign: 1n },
-    { node: lesser, sign: -1n },
-  ];
-  // The list grows while it is walked.
-  for (const { node, sign } of pending) {
-    const added = sidesOf(node, "+");
-    const sides = added ?? sidesOf(node, "-");
-    const value = numberOf(node);
-    if (sides) pending.push({ node: sides[0], sign }, { node: sides[1], sign: added ? sign : -sign });
-    else if (value !== undefined) number += sign * value;
-    else terms.push(`${sign} ${normalizedText(node)}`);
-  }
-  return [number, ...terms.sort()].join("\n");
+  return forms.map(keyOf);
 }

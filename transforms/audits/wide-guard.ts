@@ -31,7 +31,7 @@ export const wideGuard: Check = {
       if (!guard || !checksExactValues(guard, root)) continue;
       const advice = toWrite(`var ${guard.name.text} [1]struct{}`);
       const message = `with ${length} elements, each constant can rise by up to ${length - 1} unnoticed; ${advice}`;
-      yield { at: guard.name, parts: guard.sites.map(({ value }) => value), message, fix: guardFix(guard) };
+      yield { at: guard.name, parts: guard.sites.map(({ value }) => value), message, fix: guardFix(guard, context) };
     }
   },
 };

@@ -24,6 +24,11 @@ const WEAK = [
   ["// exactly\nconst _ = uint(n - /* inner */ 4)", 5],
   ["func f() {\n\tvar _ = [n - 4]struct{}{}\n}", 5],
   ["func f() {\n\tvar _ [0]struct{} = [n - 4]struct{}{} // beside\n}", 5],
+  ["func f() {\n\tvar _ [0]int = [n - 4]int{}\n}", 5],
+  ["func f() {\n\tvar _ [4]byte = /* inner */ [n]byte{}\n}", 5],
+  ["func f() {\n\tvar (\n\t\t_ [n]bool = [4]bool{}\n\t)\n}", 3],
+  ["// exactly\nvar _ [2 * (-4 + n)]byte", 5],
+  ["// A static check.\nconst _ = len(name) - 4", 3],
   ["func _() {\n\tvar x [3]struct{} // beside\n\t_ = x[n-4]\n}", 5],
 ];
 
@@ -116,4 +121,68 @@ goTest("a bound that uses iota is advised a second constant, and left by --fix",
   const { findings, files } = await fix(makeModule({ ...constants(4), "a.go": source }));
   t.deepEqual([places(findings), files], [["a.go:5 one-sided"], []]);
   t.regex(findings[0].message, /_ = -uint\(n - 3 - iota\)$/);
+});
+
+goTest("a fix takes away no check that a difference fits its type, and the advice keeps the line", async (t) => {
+  const lines = ["const _ int = n - 1", "const _ = int(n - 1)", "var _ = n - 1", "const _ = len(name) - n"];
+  const cwd = makeModule({ ...constants(4), "a.go": `package demo\n\n${lines.join("\n")}\n` });
+  const { files, findings } = await fix(cwd);
+  t.deepEqual([files, findings.length], [[], lines.length]);
+  for (const { message } of findings)
+    t.regex(message, /since a fix would take a check away;.* keep it, .* fits its type/);
+  t.is((await run({ cwd, audit: true })).summary.stats.fixable, undefined);
+});
+
+goTest("a line stays if a comment near it may describe a limit or a direction", async (t) => {
+  const codes = [
+    "// It must not exceed the buffer.\nconst _ = n - 4",
+    "// The buffer covers n.\nconst _ = n - 4",
+    "const _ = n - 4 // stays below the ceiling",
+    "const _ = n - /* upper bound */ 4",
+    "// Both are capped.\nconst _ = 4 - n + 0\nconst _ = n - 4",
+    "// Upper limits.\nconst (\n\tk# = 1\n\n\t_ = n - 4\n)",
+    "// Nothing may outgrow its slot.\nfunc _() {\n\tconst _ = n - 4\n}",
+    "// It must be 4, the limit.\nvar _ [4 - n]byte",
+    "func f#() {\n\t// Four is the ceiling.\n\tvar _ = [4 - n]struct{}{}\n}",
+    "func _() {\n\t// It can rise by 2 at most.\n\tvar x [3]struct{}\n\t_ = x[n-4]\n}",
+  ];
+  const files = codes.map((code, at) => [`w${at}.go`, `package demo\n\n${code.replace("#", at)}\n`]);
+  const result = await fix(makeModule({ ...constants(4), ...Object.fromEntries(files) }));
+  t.deepEqual([result.files, result.findings.length], [[], codes.length]);
+  for (const { message } of result.findings)
+    t.regex(message, /since a comment on it may describe a limit or a direction/);
+});
+
+goTest("with no target, a fix that is false on linux/386 is left, if the package builds there", async (t) => {
+  const source = 'package demo\n\nimport "unsafe"\n\nconst _ = unsafe.Sizeof(0) == 8\n';
+  const tree = {
+    "builds/a.go": source,
+    "broken/a.go": `${source}\nconst _ int = 1 << 40\n`,
+    "other/a_amd64.go": source,
+    "tagged/a.go": "package demo\n\nconst _ = word == 8\n",
+    "tagged/w_386.go": "package demo\n\nconst word = 4\n",
+    "tagged/w.go": "//go:build !386\n\npackage demo\n\nconst word = 8\n",
+  };
+  const { findings, files, notes = [] } = await fix(makeModule(tree));
+  t.deepEqual(places(findings), ["builds/a.go:5 never-fails", "tagged/a.go:3 never-fails"]);
+  t.deepEqual([files.map(({ path }) => path), notes], [["broken/a.go", "other/a_amd64.go"], []]);
+  const [, target] = /false on linux\/386, .* --target ([\w/]+)/.exec(findings[0].message);
+  t.like(await fix(makeModule(tree), { targets: [target] }), { findings: [], summary: { changed: 4 } });
+});
+
+goTest("a line that may check more than its claim keeps its finding, with the reason", async (t) => {
+  const reasons = {
+    "var _ [n]byte = [len(name)]byte{}": /fits in memory/,
+    "var _ [4]T = [n]T{}": /would drop a type/,
+    "var _ *[4]byte = new([n]byte)": /not just an empty array/,
+    "var _ [4]int = [n]int{v}": /not just an empty array/,
+    "var _ [len(name) - 4]T // exactly": /would drop a type/,
+    "var _ interface{ m() } = T(true) && n == 4": /would drop a type/,
+    "_ = n > 1": /needs the map form/,
+  };
+  const head = "package demo\n\ntype T bool\n\nfunc (T) m() {}\n\nfunc f() {\n";
+  const cwd = makeModule({ ...constants(4), "a.go": `${head}${Object.keys(reasons).join("\n")}\n}\n` });
+  const { files, findings } = await fix(cwd);
+  t.deepEqual([files, findings.length], [[], Object.keys(reasons).length]);
+  for (const [at, reason] of Object.values(reasons).entries()) t.regex(findings[at].message, reason);
 });

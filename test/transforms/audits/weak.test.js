@@ -197,6 +197,10 @@ goTest("one-sided is silent where the other direction is spelt another way", asy
   const others = [
     "const _ = uint(7 + 1 - n)",
     "const _ = uint(9 - n - 1)",
+    "var _ [2 * (8 - n)]T",
+    "var _ [-n<<1 + 17]byte",
+    "var _ [8]byte = [n]byte{}",
+    "var _ = map[bool]struct{}{n < 9: {}, false: {}}",
     "var _ = [1]int{}[n-8]",
     "var _ = map[bool]struct{}{n == 8: {}, false: {}}",
   ];
@@ -241,4 +245,54 @@ test("audits need no Go, are off by default, count under --strict, and give a li
     [status, ...findings.map(({ message }) => message.split("write: ")[1])],
     [1, "var _ [0]struct{} = [8 - n]struct{}{}", "var _ = map[bool]struct{}{n == 8: {}, false: {}}"],
   );
+});
+
+goTest("one-sided: a linear bound is found in any spelling, and its advice holds both ways", async (t) => {
+  const lines = [
+    "var _ [-8 + n]byte",
+    "var _ [2 * (n - 8)]byte",
+    "var _ [n - 9 + 1]T",
+    "var _ [-(8 - n)]*T",
+    "var _ [n<<3 - 1<<6]byte",
+    "var _ [int(unsafe.Sizeof(T{}) - 8)]byte",
+    "const _ = 4 * (u - 8)",
+    "const _ uint = 1 - 9 + n",
+  ].map((line) => `${line} // exactly`);
+  const advice = await adviceOn(t, "one-sided", lines);
+  t.deepEqual([await accepts(7, lines), await accepts(9, lines)], [all(false, lines), all(true, lines)]);
+  for (const size of [7, 8, 9]) t.deepEqual(await accepts(size, advice), all(size === 8, lines));
+});
+
+goTest("one-sided is silent on a bound that is not linear, which may hold both ways", async (t) => {
+  const lines = [
+    "var _ [1 - 2*(n-8)*(n-8)]struct{}",
+    "var _ [1 - 2*(n^8)]byte",
+    "var _ [min(n, 8) - max(n, 8)]byte",
+    "var _ [1 - 2*max(n-8, 8-n)]byte",
+    "var _ [uint(n-8) + 2*uint(8-n)]byte",
+    "var _ [1 - 2*(n%8)]byte",
+    "const square = (n - 8) * (n - 8); var _ [1 - 2*square]byte",
+    "func _() { var _ = [16*n - n*n - 64]struct{}{} }",
+  ].map((line) => `${line} // exactly`);
+  for (const size of [7, 8, 9]) t.deepEqual(await accepts(size, lines), all(size === 8, lines));
+  for (const line of lines) t.deepEqual((await run({ cwd: moduleWith(8, [line]), audit: true })).findings, [], line);
+});
+
+goTest("fragile: any two lengths that only a declared type compares are found, and the advice holds", async (t) => {
+  const specs = [
+    "[8]byte = [unsafe.Sizeof(T{})]byte{}",
+    "[n]T = ([8]T{})",
+    "[0]int = [n - 8]int{}",
+    "[n - 8]any = [0]any{}",
+    "*[8]byte = (*[n]byte)(nil)",
+    "*[8]byte = &[n]byte{}",
+    "([8]byte) = *new([u]byte)",
+  ];
+  const inFunctions = (statements) => statements.map((each) => `func _() { ${each} }`);
+  const lines = inFunctions(specs.map((spec) => `var _ ${spec}`));
+  const advice = inFunctions(await adviceOn(t, "fragile", lines));
+  for (const size of [7, 8, 9])
+    t.deepEqual(await accepts(size, [...lines, ...advice]), all(size === 8, [...lines, ...advice]));
+  const quiet = ["var _ [8]byte = [n]byte{}", "func _() { var _ [n]int = [n]int{}; var _ [8]byte = T{} }"];
+  t.deepEqual((await run({ cwd: moduleWith(8, quiet), audit: true })).findings, []);
 });

@@ -3,7 +3,15 @@
 // a ≥ b    const _ = uint(a - b)    const _ uint = a - b    const _ = uint(a) - b    var _ [a - b]T    type _ [a - b]T
 // a = b    const _ = -uint(a - b)    const _ = -uint(a ^ b)    const _ = uint(a-b) + uint(b-a)    var _ [a - b][b - a]T
 import type { Collection, Node } from "stringer-migrate";
-import { declaredType, isEmptyStruct, leftSideOf, lengthOfEmptyArray, valuesOf, withoutParentheses } from "../sites.js";
+import {
+  declaredType,
+  isEmptyStruct,
+  leftSideOf,
+  lengthOfEmptyArray,
+  someWithin,
+  valuesOf,
+  withoutParentheses,
+} from "../sites.js";
 
 export const BLANK_TYPES = ["const_spec", "var_spec", "type_spec", "assignment_statement"] as const;
 export type Blank = Node<(typeof BLANK_TYPES)[number]>;
@@ -19,6 +27,8 @@ export interface Bound {
   readonly mustBeConstant: boolean;
   /** Whether the bound is `_ = [a - b]struct{}{}`, which is the array form without its declared type. */
   readonly hasLostType?: boolean;
+  /** Whether the bound is an array whose element type a rewrite must not drop, since it is not a plain one. */
+  readonly needsElement?: boolean;
 }
 
 type Conversion = Pick<Bound, "index" | "isEquality" | "conversion">;
@@ -59,7 +69,8 @@ export function boundOf(statement: Blank, file: Collection): Bound | undefined {
   const mustBeConstant = statement.is("const_spec");
   const found = negated(value, file) ?? bothWays(value, file) ?? oneWay(value, file);
   if (found) return { ...found, statement, mustBeConstant };
-  return type && sidesOf(value, "-") ? { statement, index: value, isEquality: false, mustBeConstant } : undefined;
+  const isBound = subtracts(value) && (type !== undefined || (mustBeConstant && file.isUnsigned(value)));
+  return isBound ? { statement, index: value, isEquality: false, mustBeConstant } : undefined;
 }
 
 /** Returns the `x` of `-x` (or of `!x`, given that operator) without parentheses, or undefined for any other node. */
@@ -143,17 +154,32 @@ export function hasParentheses(declaration: Node): boolean {
   return declaration.children.at(-1)!.end < declaration.end;
 }
 
-/** Recognises the type `[a - b]T` as a bound. T must be empty or predeclared, or it could be an import's last use. */
+/** Reports whether an expression is arithmetic with a minus sign in it, as `int(a - b)` and `2 * (-b + a)` are. */
+export function subtracts(expression: Node): boolean {
+  const isOperation = (node: Node): node is Node<"binary_expression" | "unary_expression"> =>
+    node.is("binary_expression", "unary_expression");
+  const hasMinus = (node: Node): boolean => isOperation(node) && node.field("operator").text === "-";
+  const isConversion = expression.is("call_expression") && /^u?int(?:\d*|ptr)$/.test(expression.field("function").text);
+  return (isConversion || isOperation(expression)) && someWithin(expression, hasMinus);
+}
+
+/** Recognises the type `[a - b]T` as a bound. */
 function arrayBound(statement: Blank, type: Node, file: Collection): Bound | undefined {
   if (!type.is("array_type")) return undefined;
   const index = withoutParentheses(type.field("length"));
-  if (!sidesOf(index, "-", "^")) return undefined;
+  if (!sidesOf(index, "^") && !subtracts(index)) return undefined;
   const inner = type.field("element");
   const isEquality = inner.is("array_type") && areMirrored(index, inner.field("length"));
   const element = isEquality ? (inner as Node<"array_type">).field("element") : inner;
-  const isEmpty = isEmptyStruct(element) || (element.is("interface_type") && element.children.length === 0);
-  const isPlain = isEmpty || (element.is("type_identifier") && isPredeclared(element, file));
-  return isPlain ? { statement, index, isEquality, mustBeConstant: true } : undefined;
+  // A further length may be a bound of its own.
+  if (element.is("array_type")) return undefined;
+  return { statement, index, isEquality, mustBeConstant: true, needsElement: !isPlainType(element, file) };
+}
+
+/** Reports whether a type is empty or predeclared. Any other could be an import's last use, or hold a check. */
+export function isPlainType(type: Node, file: Collection): boolean {
+  const isEmpty = isEmptyStruct(type) || (type.is("interface_type") && type.children.length === 0);
+  return isEmpty || (type.is("type_identifier") && isPredeclared(type, file));
 }
 
 /** Reports whether a node mentions `iota`, which differs from line to line and is not allowed in a `var`. */

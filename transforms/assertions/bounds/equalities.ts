@@ -16,7 +16,7 @@ export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
   const unpaired = new Map<NameRegion, Map<string, Bound[]>>();
   for (const bound of bounds) {
     const sides = bound.isEquality ? sidesOf(bound.index, "-", "^") : sidesOf(bound.index, "-");
-    if (!sides || usesIota(bound.index)) continue;
+    if (!sides || bound.needsElement || usesIota(bound.index)) continue;
     if (bound.isEquality) {
       equalities.push([bound]);
       continue;

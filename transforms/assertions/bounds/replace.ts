@@ -3,7 +3,6 @@
 // const ( n = 4; _ = -uint(n - 4) )   becomes   const ( n = 4 ); var _ [0]struct{} = [n - 4]struct{}{}
 import type { Node } from "stringer-migrate";
 import type { FileContext } from "../context.js";
-import type { AssertionForm, Invariant } from "../forms/form.js";
 import { joinPieces, type CodePiece } from "../forms/index-text.js";
 import { isAtPackageLevel } from "../sites.js";
 import { isInGroup, declarationOrSelf, type Blank } from "./bounds.js";
@@ -12,8 +11,8 @@ import { commentsOnLinesOf, nonVarGroupOf } from "./groups.js";
 export interface StatementReplacement {
   /** The statements to replace. The new assertion takes the place of the first, and the others are removed. */
   readonly statements: readonly Blank[];
-  readonly invariant: Invariant;
-  readonly form: AssertionForm;
+  /** The new assertion, as a spec or statement without the `var` keyword. */
+  readonly code: readonly CodePiece[];
   /** Whether a `var _ = …` in a function keeps its `var`. If not, it becomes the assignment `_ = …`. */
   readonly keepsVar: boolean;
 }
@@ -28,7 +27,7 @@ export function replaceStatements(replacements: readonly StatementReplacement[],
     const [first, ...others] = replacement.statements as [Blank, ...Blank[]];
     const group = nonVarGroupOf(first);
     const stays = !group || converted.has(group);
-    const code = codeFor(replacement, stays, context);
+    const code = codeFor(replacement, stays);
     if (stays) {
       j(declarationOrSelf(first)).replaceWith(code);
       j(others.map(declarationOrSelf)).remove({ keepComments: true });
@@ -37,16 +36,12 @@ export function replaceStatements(replacements: readonly StatementReplacement[],
   j([...converted]).replaceWith(asVarGroup);
 }
 
-function codeFor(
-  { statements, invariant, form, keepsVar }: StatementReplacement,
-  staysInPlace: boolean,
-  context: FileContext,
-): CodePiece[] {
+function codeFor({ statements, code, keepsVar }: StatementReplacement, staysInPlace: boolean): CodePiece[] {
   const statement = statements[0]!;
   const isTopLevel = isAtPackageLevel(statement);
   const isSpecOfGroup = staysInPlace && isInGroup(statement);
   const needsVar = !isSpecOfGroup && (isTopLevel || (keepsVar && statement.is("var_spec")));
-  return [needsVar ? "var " : "", ...form.print(invariant, isTopLevel, context)];
+  return [needsVar ? "var " : "", ...code];
 }
 
 function asVarGroup({ type, start, end }: Node): CodePiece[] {

@@ -6,6 +6,7 @@
 // In a function, a linter's fix drops the declaration's type, after which it accepts any positive difference.
 // Linters leave generated files and package-level declarations alone.
 import type { Node } from "stringer-migrate";
+import { declarationOrSelf } from "../bounds/bounds.js";
 import type { FileContext } from "../context.js";
 import {
   declaredType,
@@ -39,18 +40,26 @@ export const arrayForm: AssertionForm = {
 
   write(assertion, context) {
     const { j } = context.api;
-    const { blank, statement, invariant, margins } = assertion;
+    const { blank, statement, value, invariant, margins, raisedComments = [] } = assertion;
     const array = literal(withMargins(lengthFor(invariant, context), margins, context.source));
-    if (!isDeclared(assertion, context)) return replaceValue(assertion, [`${TYPE}{} == `, ...array], j);
-    const keyword = statement.is("var_spec") ? "" : "var ";
-    j(statement).replaceWith([keyword, blank, ` ${TYPE}`, equalsSign(assertion), ...array]);
+    const comparison = [`${TYPE}{} == `, ...array];
+    const declaration = [statement.is("var_spec") ? "" : "var ", blank, ` ${TYPE}`, equalsSign(assertion), ...array];
+    const isDeclaration = isDeclared(assertion, context);
+    if (raisedComments.length > 0) {
+      const line = declarationOrSelf(statement);
+      const start = { start: line.start, end: isDeclaration ? statement.start : value.start };
+      // A directive such as `//go:generate` would take effect in column one, so it is commented out.
+      const above = raisedComments.map(({ text }) => `${text.replace(/^(?=\/\/(?:go:|line |export ))/, "// ")}\n`);
+      j(line).replaceWith([...above, start, ...(isDeclaration ? declaration : comparison)]);
+    } else if (isDeclaration) j(statement).replaceWith(declaration);
+    else replaceValue(assertion, comparison, j);
   },
 
   print(invariant, isAtPackageLevel, context) {
     return [isAtPackageLevel ? `_ ${TYPE} = ` : `_ = ${TYPE}{} == `, ...literal(lengthFor(invariant, context))];
   },
 
-  read(node, source) {
+  read(node, { source }) {
     const found = readArrayForm(node);
     if (!found) return undefined;
     const { use, index, syntax } = found;
@@ -66,7 +75,7 @@ export const arrayForm: AssertionForm = {
 };
 
 /** Recognises the `[n]struct{}{}` of an array-form assertion: a declaration, comparison or `[0]struct{}(…)`. */
-export function readArrayForm(
+function readArrayForm(
   node: Node<"composite_literal">,
 ): { use: Discarded; index: Node; syntax: "declaration" | "expression" } | undefined {
   const index = lengthOfEmptyArray(node);

@@ -1,7 +1,7 @@
 // The interface that the array form and the map form implement, so that other code works with either.
 import type { Collection, Node } from "stringer-migrate";
 import { sidesOf, type Bound } from "../bounds/bounds.js";
-import { isComparison, type Comparison } from "../conditions.js";
+import { isComparison, leavesOf, type Comparison, type Condition } from "../conditions.js";
 import type { FileContext } from "../context.js";
 import type { Message } from "../messages.js";
 import { withoutParentheses, type Discarded } from "../sites.js";
@@ -10,15 +10,15 @@ import type { CodePiece, Margins } from "./index-text.js";
 /** What an assertion states: that an expression is zero, that a comparison holds, or that a condition is true. */
 export type Invariant =
   /** States that `node` is zero. `conversion` is the `uint(…)` that the old code had around it, if any. */
-  | { readonly kind: "zero"; readonly node: Node; readonly conversion?: Node | undefined }
-  | Comparison
-  | { readonly kind: "condition"; readonly node: Node };
+  { readonly kind: "zero"; readonly node: Node; readonly conversion?: Node | undefined } | Comparison | Condition;
 
 /** An assertion in the source: a value that is assigned to `_`, with the invariant that it checks. */
 export interface Assertion extends Discarded {
   readonly invariant: Invariant;
   /** The spans of the comments and line breaks before and after the invariant, inside its brackets. */
   readonly margins: Margins;
+  /** The comments inside the old code that go on the lines above the new. */
+  readonly raisedComments?: readonly Node[];
 }
 
 /** The claim `left == right`, or `left == 0` if `right` is undefined. */
@@ -45,7 +45,7 @@ export interface AssertionForm {
   /** Returns the code that asserts a invariant in this form, as a spec or statement without the `var` keyword. */
   print(invariant: Invariant, isAtPackageLevel: boolean, context: FileContext): CodePiece[];
   /** Returns the assertion that a literal is part of, if it is in this form and can be rewritten without loss. */
-  read(literal: Node<"composite_literal">, source: string): Assertion | undefined;
+  read(literal: Node<"composite_literal">, context: FileContext): Assertion | undefined;
   /** Returns the equation that a literal asserts in this form or a close variant, or undefined. */
   equationIn(literal: Node<"composite_literal">): Equation | undefined;
 }
@@ -59,8 +59,9 @@ export function equationOf(index: Node): Equation {
 /** Returns the invariant that a boolean expression is true. */
 export function invariantOf(condition: Node): Invariant {
   const node = withoutParentheses(condition);
-  if (!node.is("binary_expression") || !isComparison(node)) return { kind: "condition", node };
-  return { kind: "comparison", node, operator: node.field("operator").text };
+  if (node.is("binary_expression") && isComparison(node))
+    return { kind: "comparison", node, operator: node.field("operator").text };
+  return { kind: "condition", node, isUntyped: leavesOf(node).every(isComparison) };
 }
 
 /** Returns the first of the predeclared names that may be shadowed at a node, or undefined if none is. */

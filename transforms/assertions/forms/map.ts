@@ -1,7 +1,8 @@
 // The map form: var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Node } from "stringer-migrate";
-import { sidesOf } from "../bounds/bounds.js";
-import { isComparison, leavesOf } from "../conditions.js";
+import { declarationOrSelf, sidesOf } from "../bounds/bounds.js";
+import type { Condition } from "../conditions.js";
+import type { FileContext } from "../context.js";
 import { messages } from "../messages.js";
 import {
   declaredType,
@@ -11,6 +12,7 @@ import {
   isZeroArray,
   replaceValue,
   withoutParentheses,
+  type Discarded,
 } from "../sites.js";
 import { whenRun } from "../when-run.js";
 import { redefinedAmong, invariantOf, type AssertionForm, type Invariant } from "./form.js";
@@ -46,15 +48,18 @@ export const mapForm: AssertionForm = {
     return ["_ = ", ...mapAsserting(invariant, source)];
   },
 
-  read(node) {
+  read(node, context) {
     const condition = conditionIn(node);
     const use = discarded(node);
     if (!condition || !use || declaredType(use.statement) || !hasEmptyValues(node)) return undefined;
+    const invariant = invariantOf(condition);
+    const raisedComments = commentsToRaise(use, condition, context);
+    if (raisedComments.length > 0) return { ...use, invariant, margins: [], raisedComments };
     // The text before the condition belongs to it only if it is the first key and both keys are on one line.
     const body = node.field("body");
     const isOnlyOne = body.children[0]!.start === condition.start && body.children[1]!.line === condition.line;
     const margins: Margins = isOnlyOne ? [{ start: body.start + 1, end: condition.start }] : [];
-    return { ...use, invariant: invariantOf(condition), margins };
+    return { ...use, invariant, margins };
   },
 
   equationIn(node) {
@@ -73,10 +78,22 @@ export function keysOf(node: Node<"composite_literal">): Node[] | undefined {
 }
 
 /** Returns the `cond` of `_ = map[bool]T{cond: …, false: …}`, or undefined for any other literal. */
-function conditionIn(node: Node<"composite_literal">): Node | undefined {
+export function conditionIn(node: Node<"composite_literal">): Node | undefined {
   const keys = keysOf(node) ?? [];
   const conditions = keys.filter((key) => !key.is("false"));
   return keys.length === 2 && conditions.length === 1 ? conditions[0] : undefined;
+}
+
+/** Returns the comments in a map outside its condition, or none if the map's statement has no line of its own. */
+function commentsToRaise(
+  { value, statement, alone }: Discarded,
+  condition: Node,
+  { api, source }: FileContext,
+): Node[] {
+  const { start, column } = declarationOrSelf(statement);
+  if (!alone || source.slice(start - column + 1, start).trim() !== "") return [];
+  const comments = api.j(value).find("comment").nodes();
+  return comments.filter((comment) => comment.end <= condition.start || comment.start >= condition.end);
 }
 
 export function mapAsserting(invariant: Invariant, source: string): CodePiece[] {
@@ -103,9 +120,14 @@ export function hasEmptyValues(node: Node<"composite_literal">): boolean {
 /** Returns the map key for a invariant. "`a - b` is zero" becomes `a == b`, and any other "`e` is zero" `e == 0`. */
 function conditionFor(invariant: Invariant, source: string): CodePiece[] {
   if (invariant.kind === "comparison") return operation(invariant.node, invariant.operator, source);
-  const { kind, node } = invariant;
-  // A comparison is untyped. Any other boolean may have a named type, which must be converted to be a key.
-  if (kind === "condition") return leavesOf(node).every(isComparison) ? [node] : ["bool(", node, ")"];
+  if (invariant.kind === "condition") return booleanKey(invariant);
+  const { node } = invariant;
   const isDifference = node.is("binary_expression") && node.field("operator").text === "-";
   return isDifference ? operation(node, "==", source) : [...asOperand(node, source), " == 0"];
+}
+
+function booleanKey({ node, isNegated, isUntyped }: Condition): CodePiece[] {
+  const operand = isUntyped ? [node] : ["bool(", node, ")"];
+  if (!isNegated) return operand;
+  return isUntyped && node.is("binary_expression") ? ["!(", node, ")"] : ["!", ...operand];
 }

@@ -1,0 +1,53 @@
+// Turns the message with which a check stops the program into a comment.
+//
+// panic(fmt.Sprintf("size %d is odd", size))   gives   // If this fails to compile: size %d is odd
+import type { Collection, Node } from "stringer-migrate";
+import { unquote } from "../../src/go/syntax/literals.js";
+import { oneLine } from "../../src/go/syntax/one-line.js";
+import { sidesOf } from "./bounds/bounds.js";
+import { calleeOf } from "./init-checks.js";
+import { withoutParentheses } from "./sites.js";
+
+const LEAD = "If this fails to compile: ";
+/** Matches the functions that only make a text or an error of their arguments. */
+const FORMATTERS = /^(?:fmt\.(?:Sprint(?:f|ln)?|Errorf)|errors\.New|strconv\.(?:Itoa|Quote|Format\w+))$/;
+/** Matches text that a tool would obey as a directive if a comment started with it. */
+const DIRECTIVE = /^(?:\+build|nolint|lint:|stringer-migrate:|Code generated |Deprecated:)/;
+
+/** Returns a message as `//` comment lines, or undefined if it is not made of constants or cannot be a comment. */
+export function commentFor(stop: Node<"call_expression">, root: Collection): string[] | undefined {
+  if (calleeOf(stop, root) === "os.Exit") return [];
+  const text = textOfCall(stop, true, root)?.trim();
+  if (text === undefined) return undefined;
+  const lines = text.split(/\r?\n/).map((line) => line.trim());
+  const isPlain = lines.every((line) => !DIRECTIVE.test(line) && !/[\p{Cc}\p{Cf}\uFFFD]/u.test(line));
+  const message = isPlain ? lines.join("\n") : oneLine(stop.field("arguments").text).slice(1, -1);
+  if (/\/\/\s*stringer-migrate:/.test(message)) return undefined;
+  return text === "" ? [] : (LEAD + message).split("\n").map((line) => `// ${line}`.trimEnd());
+}
+
+/** Returns the format that a call is given, or else its arguments' texts. `isWhole` is as for `textOf`. */
+function textOfCall(call: Node<"call_expression">, isWhole: boolean, root: Collection): string | undefined {
+  const operands = call.field("arguments").children;
+  const shown = /f$|^strconv\./.test(calleeOf(call, root)!) ? operands.slice(0, 1) : operands;
+  const texts = operands.map((each) => textOf(each, isWhole && shown.length === 1 && each === shown[0], root));
+  if (texts.includes(undefined)) return undefined;
+  return texts
+    .slice(0, shown.length)
+    .map((text) => text!.trim())
+    .join(" ");
+}
+
+/**
+ * Returns the text for a part of a message, or undefined if that is not made of constants. A named constant is shown by
+ * its name, since its value may change, unless it is a string that is the whole message (`isWhole`).
+ */
+function textOf(part: Node, isWhole: boolean, root: Collection): string | undefined {
+  const node = withoutParentheses(part);
+  if (node.is("interpreted_string_literal", "raw_string_literal")) return unquote(node.text);
+  if (node.is("call_expression") && FORMATTERS.test(calleeOf(node, root) ?? "")) return textOfCall(node, isWhole, root);
+  const joined = root.isInteger(node) ? undefined : sidesOf(node, "+")?.map((side) => textOf(side, false, root));
+  if (joined) return joined.includes(undefined) ? undefined : joined.join("");
+  if (root.constness(node).kind !== "constant") return undefined;
+  return (isWhole ? unquote(root.valueHere(node) ?? "") : undefined) ?? oneLine(node.text);
+}
