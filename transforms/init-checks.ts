@@ -9,7 +9,6 @@
 // // If this fails to compile: it is written to disk
 // var _ [0]struct{} = [size - 8]struct{}{}
 import type { Node, Transform } from "stringer-migrate";
-import { oneLine } from "../src/go/syntax/one-line.js";
 import { conjunctsOf } from "./assertions/conditions.js";
 import { contextOf, report, type FileContext } from "./assertions/context.js";
 import { formFor } from "./assertions/forms/choose.js";
@@ -27,14 +26,11 @@ interface MovableCheck {
   readonly check: InitCheck;
   readonly message: readonly string[];
   readonly assertions: readonly CodePiece[][];
-  /** Why the assertions do not compile on the default target, or undefined if they do. */
-  readonly failureOnDefaultTarget: string | undefined;
 }
 
 const initChecks: Transform = ({ source }, api, options) => {
   const context = contextOf(source, api, options);
   const { root } = context;
-  const allMoves: MovableCheck[] = [];
   for (const init of initFunctions(root)) {
     const moves = checksIn(init, root, api.j).flatMap((check) => asMovable(check, context) ?? []);
     if (moves.length === 0) continue;
@@ -42,9 +38,7 @@ const initChecks: Transform = ({ source }, api, options) => {
     const packages = new Set(moves.flatMap(({ check }) => packagesIn(check.stop, root)));
     for (const path of packages) root.removeImportIfUnused(path, { keepComments: true });
     api.stats("assertions", moves.flatMap(({ assertions }) => assertions).length);
-    for (const move of moves) allMoves.push(move);
   }
-  warnOfBrokenBuild(allMoves, context);
   const moved = context.root.toSource();
   return moved === source ? source : withoutOuterBlankLines(moved, context);
 };
@@ -82,16 +76,9 @@ function asMovable(check: InitCheck, context: FileContext): MovableCheck | undef
   if (forms.includes(undefined))
     return stay(messages.initUnproven("it needs the map form, and false or bool may be redefined"));
   const assertions = invariants.map((invariant, at) => ["var ", ...forms[at]!.print(invariant, true, context)]);
-  return { check, message, assertions, failureOnDefaultTarget: whyNotTrueOnDefaultTarget(invariants, context) };
-}
-
-/** Warns of the moved checks that fail on the default target. They share a warning, since a file gets only one. */
-function warnOfBrokenBuild(moves: readonly MovableCheck[], { api }: FileContext): void {
-  const [first, ...others] = moves.filter((move) => move.failureOnDefaultTarget);
-  if (!first) return;
-  const alike = others.map(({ check }) => `; so does the check of ${oneLine(check.statement.children[0]!.text)}`);
-  const message = `this check already stopped the program on a target, and now stops the build there: ${first.failureOnDefaultTarget}`;
-  api.warn(message + alike.join(""), first.check.statement);
+  const onDefault = whyNotTrueOnDefaultTarget(invariants, context);
+  if (onDefault) api.warn(`this check will stop the build where it now stops the program: ${onDefault}`, statement);
+  return { check, message, assertions };
 }
 
 /** Moves checks, with their comments, above `init` as assertions. If `init` has nothing else, they replace it. */

@@ -30,7 +30,7 @@ export interface API {
   readonly report: (message: string, at?: Node, code?: string) => void;
   /** Adds a line to the run's summary. Unlike a finding, a note never fails a run. */
   readonly note: (message: string, at?: Node) => void;
-  /** Adds a warning, which `--quiet` prints too and which fails no run. Only the first for each file is kept. */
+  /** Adds a warning, which `--quiet` prints too and which fails no run. Only the first for each line is kept. */
   readonly warn: (message: string, at?: Node) => void;
   /** Adds `quantity`, or else 1, to a named counter that the run's summary shows. */
   readonly stats: (name: string, quantity?: number) => void;

@@ -142,12 +142,12 @@ goTest(
     const source = inInit(body, 'import "unsafe"\n\n');
     const tree = { "a/a.go": source, "b/a.go": `${source}\nconst _ int = 1 << 40\n` };
     const { files, findings, notes } = await move(makeModule(tree));
-    t.deepEqual([files.length, findings, notes.length], [2, [], 1]);
-    t.like(notes[0], { path: "a/a.go", line: 6, isWarning: true });
-    t.regex(
-      notes[0].message,
-      /on linux\/386, where unsafe.Sizeof\(0\) is 4; so does the check of unsafe.Sizeof\(0\) < 8$/,
+    t.deepEqual([files.length, findings, notes.length], [2, [], 2]);
+    t.like(
+      notes,
+      [6, 12].map((line) => ({ path: "a/a.go", line, isWarning: true })),
     );
+    t.regex(notes[0].message, /it is false on linux\/386, where unsafe.Sizeof\(0\) is 4$/);
     t.falsy((await move(makeModule(tree), { targets: ["linux/amd64"] })).notes?.length);
   },
 );
