@@ -23,8 +23,10 @@ interface GroupMember {
 }
 
 const MAY_DECLARE_STRING = /\)\s*String\s*\(\s*\)/;
+/** Matches the start of a method that fmt prefers to printing a number, and captures the receiver's type. */
+const FMT_METHOD = /^func\s*\((?:[^()]*[\s*])?([^\s*()]+)\s*\)\s*(?:Error|Format)\(/gm;
 const INTEGER_TYPE = /^(?:u?int(?:8|16|32|64|ptr)?|byte|rune)$/;
-const FORMATS_NUMBER = /^(?:fmt\.Sprint|strconv\.Format(?:Int|Uint)|(?:\w+\.)?[Uu]?[Ii]toa)$/;
+const FORMATS_NUMBER = /^(?:fmt\.Sprint|strconv\.Format(?:Int|Uint)|(?:[\w/]+\.)?[Uu]?[Ii]toa)$/;
 const NUMBER_VERB = /(?:0x)?%[#+0-9]*[dvxXob]/g;
 const READS_TABLE = /^(?:len|slices\.(?:Index|Contains)|strings\.Join)$/;
 const TABLE_TYPE = /^(?:map|slice|array|implicit_length_array)_type$/;
@@ -38,8 +40,9 @@ const NO_VALUE = /unknown|invalid|illegal|undef|unspec|uninit|\b(?:bad|unset|non
 const ONLY_NO_VALUE = /^(?:unknown|invalid|illegal|undefined|unspecified|bad|unset|none)$/;
 const MARKER = /\b(?:sentinel|unused|reserved|dummy)\b|\b(?:mask|bits?|flag|shift|beg|begin|end)$|^(?:first|last) /;
 const LIMIT =
-  /^(?:n|num|count|total|max|min|first|last|end)\b|^number of|\b(?:n|num|count|cnt|total|len|size|limit|(?:max|min)(?:imum)?|first|start|last)$/;
-const LIMIT_COMMENT = /\b(?:sentinel|marker|number of|(?:be|stay|remain|keep|always)\b.{0,12}\b(?:last|end))\b/i;
+  /^(?:n|num(?!ber|er)\w*|count|total|max|min|first|last|end)\b|^number of|\b(?:n|num|count|cnt|total|len|size|limit|(?:max|min)(?:imum)?|first|start|last|base)$/;
+const LIMIT_COMMENT =
+  /\b(?:sentinel|marker|number of|(?:above|before) this|(?:be|stay|remain|keep|always)\b.{0,12}\b(?:last|end))\b/i;
 
 const TIDE = "type Tide int\n\nconst (\n\tEbb Tide = iota\n\tFlood\n)\n\n";
 const STRING = "\n\nfunc (t Tide) String() string { return tideNames[t] }";
@@ -77,7 +80,7 @@ function problemsInPackage(
     for (const node of rootOf(file).children.filter(mayDeclare)) {
       if (!node.is("method_declaration") || node.field("name").text !== "String") continue;
       const method = new StringMethod(node, file, files);
-      if (!method.read() || method.named.size === 0) continue;
+      if (!method.read() || method.named.size === 0 || method.mayPrintThroughMethod()) continue;
       // A method that only some builds have may be meant to name only some of the constants in other files.
       for (const other of files.filter((each) => each === file || (isInEveryBuild(file) && isInEveryBuild(each))))
         for (const group of enumCandidates(other, new Set([method.type]), options))
@@ -93,24 +96,37 @@ function* problemsIn(group: Node, file: Collection, method: StringMethod): Itera
   const constants = names.map((name): GroupMember => ({ name, value: method.valueOf(name, file) }));
   const named = constants.flatMap(({ name, value }) => (value !== undefined && method.named.has(value) ? [name] : []));
   if (named.length * 2 < constants.length) return;
-  const unnamed = constants.filter(({ value }) => value !== undefined && !method.named.has(value));
+  const unnamed = constants.filter(({ value }) => value !== undefined && !method.mayName(value));
   const typeWords = wordsOf(method.type);
   // The words of the type and of the named constants, such as a common prefix, tell no two constants apart.
   const shared = new Set([...typeWords, ...named.flatMap(({ text }) => wordsOf(text))]);
   const ownWords = (text: string): string[] =>
-    wordsOf(text).filter((word) => !shared.has(word) || ONLY_NO_VALUE.test(word));
+    wordsOf(text).filter((word) => !shared.has(word) || ONLY_NO_VALUE.test(word) || /\d/.test(word));
   const isNameOf = (text: string, { name, value }: GroupMember): boolean => {
     // The zero value often prints as nothing on purpose, and "?" may be an operator's name.
-    if (text === "") return value === 0n;
-    if (text === "?") return /quest|optional|ternary/i.test(name.text);
+    if (text === "") return value === 0n || /empty|blank/i.test(name.text);
+    if (text === "?") return /quest|optional|ternary|placeholder|wildcard/i.test(name.text);
+    // `NotValid` is "invalid".
+    if (
+      wordsOf(name.text)
+        .join(" ")
+        .endsWith(`not ${text.toLowerCase().slice(2)}`)
+    )
+      return true;
     const printed = text.replace(NUMBER_VERB, PLACEHOLDER.test(text) ? " " : ` ${value} `);
     return ownWords(printed).some((word) => ownWords(name.text).some((own) => areAlike(word, own)));
   };
-  // Any other text, such as "<=", may be the name of any of the constants that are left.
-  const isFallback = (text: string): boolean =>
-    (/\w/.test(text) && wordsOf(text.replace(NUMBER_VERB, " ")).every((word) => typeWords.includes(word))) ||
-    (!text.includes("%") && unnamed.some((each) => isNameOf(text, each)));
-  if (!method.texts.every((text) => PLACEHOLDER.test(text) || (!method.testsRange && isFallback(text)))) return;
+  const isFallback = (text: string): boolean => {
+    // Of two constants, the second may well be called "bad" or "invalid".
+    if (PLACEHOLDER.test(text)) return named.length > 1 || !/^(?!unk)\w+$/i.test(text);
+    if (method.testsRange) return false;
+    // Any other text, such as "<=", may be the name of any of the constants that are left.
+    if (!text.includes("%")) return unnamed.some((each) => isNameOf(text, each));
+    // A plain number is the right text for a quantity, such as a port, whose constants do not use iota.
+    const isPlainNumber = wordsOf(text.replace(NUMBER_VERB, " ")).every((word) => typeWords.includes(word));
+    return isPlainNumber && file.map(() => group).find("iota").length > 0;
+  };
+  if (!method.texts.every(isFallback)) return;
 
   const standsForNoValue = ({ name, value }: GroupMember): boolean =>
     ONLY_NO_VALUE.test(ownWords(name.text).join(" ")) ||
@@ -118,8 +134,8 @@ function* problemsIn(group: Node, file: Collection, method: StringMethod): Itera
   const excused = unnamed.filter((each) => standsForNoValue(each) || method.texts.some((text) => isNameOf(text, each)));
   const values = new Set(constants.map(({ value }) => value));
   for (const { name, value } of unnamed) {
-    if (excused.some((each) => each.value === value) || isBit(value, values) || isMarker(name, named, file, method))
-      continue;
+    if (excused.some((each) => each.value === value) || isBit(value, values)) continue;
+    if (isMarker({ name, value }, named, file, method)) continue;
     const message = `${name.text} has no name in ${method.type}.String, at ${method.file.fileName()}:${method.node.line}; add one`;
     yield { at: name, file, message };
   }
@@ -128,32 +144,37 @@ function* problemsIn(group: Node, file: Collection, method: StringMethod): Itera
 /** Reports whether a value is a power of two that its group does not count up to, as in 1, 2, 4 or 0, 1, 2, 0x80. */
 function isBit(value: Value | undefined, group: ReadonlySet<Value | undefined>): boolean {
   if (typeof value !== "bigint" || value < 1n || (value & (value - 1n)) !== 0n) return false;
-  return value > 2n ? !group.has(value - 1n) : group.has(4n) && !group.has(3n);
+  return value > 2n ? !group.has(value - 1n) && !group.has(value + 1n) : group.has(4n) && !group.has(3n);
 }
 
 /** Reports whether a constant is a count, a bound or a flag, going by its value, its name, its comment and its uses. */
-function isMarker(name: Node, named: readonly Node[], file: Collection, method: StringMethod): boolean {
+function isMarker(
+  { name, value }: GroupMember,
+  named: readonly Node[],
+  file: Collection,
+  method: StringMethod,
+): boolean {
   const spec = name.parent!;
   const specs = spec.parent!.children as Node<"const_spec">[];
   const repeated = specs.findLast((each) => each.start <= spec.start && each.field("value"))!;
   if (file.map(() => repeated).find("binary_expression", { operator: /<<|[|&^]/ }).length > 0) return true;
   const isExported = ({ text }: Node): boolean => /^\p{Lu}/u.test(text);
   if (!isExported(name) && named.every(isExported)) return true;
-  const words = wordsOf(name.text.replace(method.type, " ")).join(" ");
+  const words = wordsOf(name.text)
+    .filter((word) => !wordsOf(method.type).includes(word))
+    .join(" ");
   const above = file.map(() => spec).commentsAbove();
   const comments = [...above.nodes().map(({ text }) => text), ...rootOf(file).text.slice(spec.end).split("\n", 1)];
-  const isOutermost = name.start < named[0]!.start || name.start > named.at(-1)!.start;
-  if (MARKER.test(words) || (isOutermost && (LIMIT.test(words) || LIMIT_COMMENT.test(comments.join(" "))))) return true;
+  const isAtEnd = typeof value !== "bigint" || !method.named.has(value - 1n) || !method.named.has(value + 1n);
+  if (MARKER.test(words) || (isAtEnd && (LIMIT.test(words) || LIMIT_COMMENT.test(comments.join(" "))))) return true;
   return usesOf(name.text, method.files).some((use) => {
     while (INTEGER_TYPE.test(calleeAround(use))) use = use.parent!.parent!;
     const parent = use.parent!;
-    const isLimit = isOutermost && sidesOf(parent, "<", ">=")?.[1] === use;
-    return (
-      isLimit ||
-      parent.is("array_type", "range_clause") ||
-      calleeAround(use) === "make" ||
-      sidesOf(parent, "|", "&", "&^")
-    );
+    if (parent.is("array_type", "range_clause") || calleeAround(use) === "make") return true;
+    // A bound is itself out of range, as in `i < N`. With `i <= Last`, the constant is a real value.
+    const isExcluded = sidesOf(parent, "<", ">=")?.[1] === use || sidesOf(parent, ">", "<=")?.[0] === use;
+    const endsLoop = sidesOf(parent, "!=") && parent.parent!.is("for_clause");
+    return sidesOf(parent, "|", "&", "&^") || (isAtEnd && (isExcluded || endsLoop || sidesOf(parent, "%", "*", "-")));
   });
 }
 
@@ -166,6 +187,8 @@ class StringMethod {
   readonly texts: string[] = [];
   /** Whether the receiver is compared with a constant limit, which may give a whole range one name. */
   testsRange = false;
+  /** Whether the receiver is converted to a narrow or unsigned type, or has a number added, so that it may wrap. */
+  private mayWrap = false;
   /** For the receiver, and for each variable such as `i := int(t) - 1`, what it adds to the receiver's value. */
   private readonly offsets = new Map<Node | undefined, bigint>();
 
@@ -209,6 +232,12 @@ class StringMethod {
     return true;
   }
 
+  /** Reports whether a value has a name, or may get one by wrapping around, which keeps its lowest byte. */
+  mayName(value: Value): boolean {
+    const wrapsTo = (other: Value): boolean => typeof other === "bigint" && (other - BigInt(value)) % 256n === 0n;
+    return this.named.has(value) || (this.mayWrap && typeof value === "bigint" && [...this.named].some(wrapsTo));
+  }
+
   /** Returns the value of a constant integer or string, or undefined if it is unknown or differs between builds. */
   valueOf(expression: Node, file = this.file): Value | undefined {
     const value = unquote(expression.text) ?? file.integerOf(expression);
@@ -250,11 +279,15 @@ class StringMethod {
     if (node.is("identifier")) return this.offsets.get(this.variableOf(node));
     if (node.is("unary_expression") && node.field("operator").text === "*") return this.offsetOf(node.field("operand"));
     const argument = node.is("call_expression") ? node.field("arguments").children[0] : undefined;
-    if (argument && INTEGER_TYPE.test(calleeAround(argument))) return this.offsetOf(argument);
+    if (argument && INTEGER_TYPE.test(calleeAround(argument))) {
+      this.mayWrap ||= !/^int(?:64)?$/.test(calleeAround(argument));
+      return this.offsetOf(argument);
+    }
     const sides = sidesOf(node, "+", "-");
     const offset = sides && this.offsetOf(sides[0]);
     const step = offset === undefined ? undefined : this.file.integerOf(sides![1]);
     if (step === undefined) return undefined;
+    this.mayWrap = true;
     return sidesOf(node, "+") ? offset! + step : offset! - step;
   }
 
@@ -266,12 +299,23 @@ class StringMethod {
       const value = node.is("identifier", "interpreted_string_literal", "raw_string_literal") && this.valueOf(node);
       return typeof value === "string" ? value : undefined;
     }
-    const callee = node.field("function").text;
+    const [qualifier, member] = node.field("function").children;
+    const binding = qualifier && this.file.resolve(qualifier);
+    if (binding && binding.kind !== "package") return undefined;
+    const callee = binding ? `${binding.path}.${member!.text}` : node.field("function").text;
     const [first, ...rest] = node.field("arguments").children;
-    if (first && FORMATS_NUMBER.test(callee)) return this.offsetOf(first) === 0n ? "%d" : undefined;
-    const format = first && callee === "fmt.Sprintf" ? this.textOf(first) : undefined;
+    const isDecimal = rest.every(({ text }) => text === "10");
+    if (first && FORMATS_NUMBER.test(callee)) return isDecimal && this.offsetOf(first) === 0n ? "%d" : undefined;
+    const format = first && callee === "fmt.Sprintf" ? this.textOf(first)?.replace("%T", this.type) : undefined;
     const printsNumbers = format?.replace(NUMBER_VERB, "").includes("%") === false;
     return printsNumbers && rest.every((each) => this.offsetOf(each) === 0n) ? format : undefined;
+  }
+
+  /** Reports whether fmt may call the type's Error or Format method in place of printing a number. */
+  mayPrintThroughMethod(): boolean {
+    const receivers = ({ text }: Node): string[] => Array.from(text.matchAll(FMT_METHOD), ([, type]) => type!);
+    if (!this.texts.some((text) => text.includes("%"))) return false;
+    return this.files.some((file) => receivers(rootOf(file)).includes(this.type));
   }
 
   /** Returns the keys of a table that is a literal, or a variable that has one and is never changed. */
@@ -341,7 +385,9 @@ function onlyReads(use: Node): boolean {
     node.is("index_expression", "selector_expression", "parenthesized_expression");
   while (isPath(element.parent!) && element.parent!.children[0] === element) element = element.parent!;
   const parent = element.parent!;
-  const isAssigned = parent.parent!.is("assignment_statement", "range_clause") && parent.parent.children[0] === parent;
+  const isAssigned =
+    parent.parent!.is("assignment_statement", "range_clause", "receive_statement") &&
+    parent.parent.children[0] === parent;
   return !isAssigned && !parent.is("call_expression", "unary_expression");
 }
 
