@@ -50,7 +50,13 @@ const zones = [
   {
     target: "transforms/shortcuts",
     from: "src",
-    except: [...FOR_TRANSFORMS, "./base/shortcuts.ts", "./go/syntax/scanner.ts", "./go/syntax/predeclared.ts"],
+    except: [
+      ...FOR_TRANSFORMS,
+      "./base/shortcuts.ts",
+      "./go/syntax/scanner.ts",
+      "./go/syntax/predeclared.ts",
+      "./pin/directives/known-generators.ts",
+    ],
   },
   { target: "transforms/assertions", from: "transforms", except: ["./assertions"] },
   { target: "transforms/shortcuts", from: "transforms", except: ["./assertions", "./shortcuts"] },

@@ -25,6 +25,8 @@ export interface Check extends Explanation {
   readonly canFix?: true;
   /** A quick test of a file's bytes that skips files with nothing to find. Without it, the check sees every file. */
   readonly prefilter?: Transform["prefilter"];
+  /** A quick test for a check of whole packages, which skips a folder in which no file passes. */
+  readonly folderPrefilter?: Transform["prefilter"];
   find(context: FileContext): Iterable<AuditProblem>;
 }
 
@@ -68,5 +70,6 @@ function auditOf(check: Check, needsTypes: boolean, { fixes, isSilenced }: Audit
     api.stats("fixed", accepted.length);
     return root.toSource();
   };
-  return Object.assign(audit, { includeGenerated: true, needsTypes, prefilter: check.prefilter });
+  const { prefilter, folderPrefilter } = check;
+  return Object.assign(audit, { includeGenerated: true, needsTypes, prefilter, folderPrefilter });
 }

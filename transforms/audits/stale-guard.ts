@@ -6,7 +6,7 @@ import { outputsAmong, type GeneratorOutput } from "../assertions/enums/outputs.
 import { missingFrom, type EnumConstant, type GuardValues } from "../assertions/enums/regenerating.js";
 import { formOf } from "../assertions/forms/guard-lines.js";
 import { withoutParentheses } from "../assertions/sites.js";
-import { enumCandidates } from "../shortcuts/enums.js";
+import { enumCandidates, namesGenerator } from "../shortcuts/enums.js";
 import type { Check, AuditProblem } from "./check.js";
 
 interface GuardedOutput extends GeneratorOutput {
@@ -38,6 +38,7 @@ export const staleGuard: Check = {
       "tide_string.go": `${HEADER}func _() {\n\tvar _ [0]struct{} = [Ebb - 0]struct{}{}\n\tvar _ [0]struct{} = [Flood - 1]struct{}{}\n}`,
     },
   },
+  folderPrefilter: namesGenerator,
 
   find(context) {
     const { root } = context;

@@ -47,6 +47,7 @@ function looksLikeAssertion(scanner: Scanner, text: string): boolean {
   let depth = 0;
   let isInValue = false;
   let hasBrackets = false;
+  let followsName = false;
   for (let kind = scanner.nextCode(); kind && (depth > 0 || kind !== "terminator"); kind = scanner.nextCode()) {
     const token = scanner.text;
     // A declared type and a value that both have brackets may be two arrays.
@@ -54,7 +55,10 @@ function looksLikeAssertion(scanner: Scanner, text: string): boolean {
     if (COMPARISONS.includes(token) || (!isListed && (DIFFERENCES.has(token) || (isInValue && isInType)))) return true;
     hasBrackets ||= token === "[" && !isInValue;
     isInValue ||= token === "=";
-    if (scanner.atOpener()) depth++;
+    // A comparison in a call's arguments is not the value itself.
+    if (isListed && token === "(" && followsName) scanner.skipBrackets();
+    else if (scanner.atOpener()) depth++;
+    followsName = kind === "name";
     if (CLOSERS.has(token) && --depth < 0) return false;
   }
   return false;
