@@ -1,4 +1,5 @@
 // Looks for the configuration file, for a command that has neither --config nor --no-config.
+import fs from "node:fs";
 import path from "node:path";
 import { displayPath, findUpwards, isAbsent, readIfPresent } from "../base/files/files.js";
 import type { Note } from "../codemod/findings.js";
@@ -9,10 +10,27 @@ import type { CliOptions } from "./options.js";
 
 const MISNAMED = ".stringer-migrate.yaml";
 
-/** Returns the path of the configuration file to read, or else a note if there is one that is not read. */
-export async function findConfig(options: CliOptions, cwd: string): Promise<{ config?: string; note?: Note }> {
+interface FoundConfig {
+  /** The path of the file to read, if there is one. */
+  readonly config?: string;
+  /** The reason why a file that was found is not read. */
+  readonly note?: Note;
+}
+
+/** Returns the configuration file for the working folder, with a note on one that the user may expect to be read. */
+export async function findConfig(options: CliOptions, cwd: string): Promise<FoundConfig> {
   const file = nearestFile(CONFIG_FILE, cwd) ?? nearestFile(MISNAMED, cwd);
-  if (file === undefined) return {};
+  const found = file === undefined ? {} : await decideOn(file, options, cwd);
+  if (found.note || mayBePin(options)) return found;
+  const named = options.stdinFilename === undefined ? options.paths : [options.stdinFilename];
+  const folders = new Set(named.map((each) => path.resolve(cwd, each.endsWith(".go") ? path.dirname(each) : each)));
+  const other = [...folders].map((folder) => nearestFile(CONFIG_FILE, folder)).find((each) => each && each !== file);
+  if (other === undefined) return found;
+  const message = "this file is not read, since the search starts at the working folder; name it with --config";
+  return { ...found, note: { path: displayPath(cwd, other), message, isWarning: true } };
+}
+
+async function decideOn(file: string, options: CliOptions, cwd: string): Promise<FoundConfig> {
   const shown = displayPath(cwd, file);
   // A rule file could have this name before there were configuration files.
   if (await holdsRules(file, cwd)) return { note: { path: shown, message: "not read as configuration: it has rules" } };
@@ -27,7 +45,8 @@ export async function findConfig(options: CliOptions, cwd: string): Promise<{ co
 function nearestFile(name: string, cwd: string): string | undefined {
   const root = findUpwards(cwd, ".git") ?? findUpwards(cwd, "go.work") ?? findUpwards(cwd, "go.mod") ?? cwd;
   for (let folder = cwd; ; folder = path.dirname(folder)) {
-    if (!isAbsent(path.join(folder, name))) return path.join(folder, name);
+    const file = path.join(folder, name);
+    if (isThere(file)) return file;
     if (folder === root) return undefined;
   }
 }
@@ -41,4 +60,9 @@ function mayBePin({ write, paths, transforms, fix, pin, pinWith, pinProgram, unp
   if (!paths.every((each) => each.endsWith(".go"))) return false;
   // A pin in a Makefile or a script is as this tool printed it, or else it names only generated files.
   return Boolean(to && quiet) || paths.every((each) => new SourceFile(readIfPresent(each) ?? "").isGenerated);
+}
+
+/** Reports whether a folder has this entry. A broken link counts, so that reading it gives an error. */
+function isThere(file: string): boolean {
+  return fs.existsSync(path.dirname(file) + path.sep) && !isAbsent(file);
 }

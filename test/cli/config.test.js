@@ -73,7 +73,8 @@ for (const [text, line, message] of [
   ["exclude:\n  - *.pb.go", 2, /in single quotes/],
   ["audit: true\naudit: false", 2, /unique/],
   ["exclude:\n\t- a", 2, /tab/],
-  ["- audit", 1, /is a set of keys/],
+  ["- audit", 1, /a key, a colon and a space/],
+  ["exclude:\n  - gen\n  - '!api/gen'", 3, /cannot take a path back in/],
   ["pinWith: command\npinProgram: a.go", 2, /cannot be used with/],
   ["audit: true\nenable: [one-side]", undefined, /^in enable: .* did you mean one-sided\?/],
 ]) {
@@ -155,6 +156,10 @@ testWith("go")("a stored pin writes the same bytes whatever the file says", asyn
 test("a file that is not read is pointed out", async (t) => {
   const misnamed = await cli(makeModule({ ".stringer-migrate.yaml": "audit: true\n", "a.go": NEW }), ["-q"]);
   t.regex(misnamed.stderr, /^warning: \.stringer-migrate\.yaml: this file is not read; rename it/);
+  const above = makeTree({ [`repo/${config}`]: "audit: true\n", "repo/go.mod": GO_MOD, "repo/a.go": NEW });
+  for (const args of [["repo"], ["repo/..."], ["repo/a.go"], ["-", "--stdin-filename", "repo/a.go"]])
+    t.regex((await cli(above, args, { input: NEW })).stderr, /^warning: repo\/\.stringer-migrate\.yml: .* not read/);
+  t.notRegex((await cli(`${above}/repo`, ["go.mod", "a.go", "."])).stderr, /warning/);
   const rules = await cli(makeModule({ [config]: "- rewrite: n -> m\n", "a.go": NEW }), ["-t", config]);
   t.regex(rules.stdout, /^\+const m = 2$/m);
   t.regex(rules.stderr, /not read as configuration/);
@@ -173,4 +178,16 @@ test("the JSON Schema has the keys, kinds and choices of the options", (t) => {
     described,
     [...CONFIG_KEYS].map(([key, option]) => [key, kindOf(option)]),
   );
+});
+
+test("a check that the file keeps from running is pointed out", async (t) => {
+  t.regex((await runWith("enable: [missing-name]\n", {})).notes[0].message, /^enable has no effect without audit/);
+  const { notes } = await runWith("audit: true\ndisable: [missing-name]\n", {}, { enable: ["missing-name"] });
+  t.regex(notes[0].message, /disables missing-name, which wins/);
+});
+
+test("--exclude with a leading ! and a slash is an error, and does not exclude everything", async (t) => {
+  const cwd = makeModule({ "a.go": OLD, "!burnt!sushi/a.go": OLD });
+  t.regex((await run({ cwd, exclude: ["!api/gen"] })).errors[0].message, /cannot take a path back in/);
+  t.deepEqual(pathsOf(await run({ cwd, exclude: ["!burnt!sushi/"] })), ["a.go"]);
 });

@@ -89,7 +89,7 @@ export class YamlFile {
   private explained({ code, message, pos: [offset] }: YAMLError): MigrateError {
     const { kind, shape, quoting } = this.wording;
     if (code === "MULTIPLE_DOCS") return this.errorAt(offset, `${kind} is ${shape}; remove this ---`);
-    if (this.isJson) return this.errorAt(offset, `this cannot be read: ${message}`);
+    if (this.isJson || code === "DUPLICATE_KEY") return this.errorAt(offset, `this cannot be read: ${message}`);
     const tab = /(?<=^[ -]*)\t/m.exec(this.text);
     const isTabNear = tab && Math.abs(this.lineAt(tab.index) - this.lineAt(offset)) <= 1;
     if (code === "TAB_AS_INDENT" || isTabNear)

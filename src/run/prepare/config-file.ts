@@ -3,6 +3,7 @@ import { YamlFile } from "../../base/files/yaml-file.js";
 import { nearestWord } from "../../base/text/nearest-word.js";
 import { CONFIG_KEYS, type ConfigKey } from "../../options/config-keys.js";
 import type { OptionSpec } from "../../options/table.js";
+import { isNegated, NO_NEGATION } from "../discover/exclusion.js";
 import type { RunOptions } from "../run-api.js";
 
 /** The values in a configuration file. Paths and globs in it start at the file's folder. */
@@ -27,7 +28,9 @@ class ConfigReader extends YamlFile {
     if (syntaxError) throw syntaxError;
     if (isEmpty(contents)) return {};
     if (!isMap(contents))
-      throw this.pastingError() ?? this.errorIn(contents, "a configuration file is a set of keys, such as audit: true");
+      throw (
+        this.pastingError() ?? this.errorIn(contents, "each line needs a key, a colon and a space, as in audit: true")
+      );
     const config: Record<string, unknown> = {};
     for (const pair of contents.items) {
       const keyNode = pair.key as Node;
@@ -53,6 +56,7 @@ class ConfigReader extends YamlFile {
   private valueAt(node: Node, key: string, { takesValue, isRepeatable, choices }: OptionSpec): string | boolean {
     if (isEmpty(node)) throw this.errorIn(node, `${key} has ${isRepeatable ? "an empty entry" : "no value"}`);
     const text = isScalar(node) ? String(node.value) : undefined;
+    if (key === "exclude" && isNegated(text ?? "")) throw this.errorIn(node, NO_NEGATION);
     if (!takesValue && /^(?:true|false)$/i.test(text ?? "")) return text!.toLowerCase() === "true";
     const allowed = takesValue ? choices : ["true", "false"];
     if (text !== undefined && (!allowed || allowed.includes(text))) return text;

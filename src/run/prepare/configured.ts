@@ -31,9 +31,7 @@ export async function withConfig(
   const folder = realPath(path.dirname(file));
   const shown = displayPath(cwd, file);
   const options = combined(given, values, folder);
-  const lacksAudit = values.migrate === false && !options.audit && !given.transforms && !given.unpin;
-  const message = "migrate: false has no effect without audit: true or --audit, so the migration ran";
-  const notes: Note[] = lacksAudit && !asksToPin(given) ? [{ path: shown, message, isWarning: true }] : [];
+  const notes = pitfallsIn(values, given, options).map((message): Note => ({ path: shown, message, isWarning: true }));
   return { options, config: { path: shown, folder, values, notes } };
 }
 
@@ -48,6 +46,18 @@ export function checkEntries(
   } catch (error) {
     throw new MigrateError(`in ${key}: ${causeOf(error)}`, config!.path);
   }
+}
+
+/** Describes each value in the file that keeps a check from running though the user seems to want it. */
+function pitfallsIn(values: Config, given: RunOptions, options: RunOptions): string[] {
+  if (options.audit) {
+    const overruled = given.enable?.filter((code) => values.disable?.includes(code)) ?? [];
+    return overruled.map((code) => `this file disables ${code}, which wins over --enable`);
+  }
+  if (given.transforms || given.unpin) return [];
+  const keys = values.enable?.length ? ["enable"] : [];
+  if (values.migrate === false && !asksToPin(given)) keys.push("migrate: false");
+  return keys.map((key) => `${key} has no effect without audit: true or --audit`);
 }
 
 function combined(given: RunOptions, values: Config, folder: string): RunOptions {
