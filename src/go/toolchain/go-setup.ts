@@ -1,7 +1,7 @@
 // Chooses the folder, environment and flags with which the go command reads the user's code and writes nothing there.
 import fs from "node:fs";
 import path from "node:path";
-import { readIfPresent } from "../../base/files/files.js";
+import { findUpwards, readIfPresent } from "../../base/files/files.js";
 import { goFlags, goProgram, goSetting } from "../packages/environment.js";
 import { modFileOf, realFolder } from "../packages/main-modules.js";
 import type { Module } from "../packages/module.js";
@@ -42,7 +42,8 @@ export function goSetupFor(module: Module, target: Target, file: string): GoComm
 
 /** Returns the folder and environment in which the go command sees the same module for a file as this tool does. */
 export function workingFolderFor({ work, folder }: Module, file: string): Pick<GoCommandSetup, "dir" | "env"> {
-  if (folder === undefined) return { dir: path.dirname(file), env: { GO111MODULE: "off" } };
+  // The folder of a new file, such as the pin program, may not exist yet.
+  if (folder === undefined) return { dir: findUpwards(path.dirname(file), ".")!, env: { GO111MODULE: "off" } };
   if (!work) return { dir: folder, env: { GOWORK: unusableWorkSetting() ?? "off" } };
   const dir = realFolder(work.folder);
   return { dir, env: { GOWORK: path.join(dir, path.basename(work.file)) } };
