@@ -17,7 +17,7 @@ export function hoistedBounds(versions: FileVersions): Difference[] {
       const loop = capture && loopTesting(versions.oldNodes.around(span), match);
       if (!loop || versions.authorAt(loop) !== match) return [];
       const assigned = assignmentTo(versions.oldNodes.around(span), loop, match, versions);
-      if (!assigned || isStillRepeated(key, match, versions)) return [];
+      if (!assigned || !isEvaluatedOnce(key, match, versions)) return [];
       const cause = `line ${versions.lineOf(assigned)} assigns ${excerptOf(assigned.text)}`;
       return [{ match, message: `${excerptOf(capture.text)} is no longer tested each time round, and ${cause}` }];
     }),
@@ -81,12 +81,12 @@ function isBreakOf(loop: SyntaxNode, node: SyntaxNode): boolean {
   return target !== undefined && contains(target, loop);
 }
 
-/** Reports whether the new code has a placeholder's capture in a loop or a closure that the rule wrote. */
-function isStillRepeated(key: string, match: Match, versions: FileVersions): boolean {
+/** Reports whether the new code has a placeholder's capture, and nowhere in a loop or a closure that the rule wrote. */
+function isEvaluatedOnce(key: string, match: Match, versions: FileVersions): boolean {
   const { after, trace } = versions;
   const starts = capturedSpans(match).flatMap((each) => (each.key === key ? each.span.start : []));
   const finder = new DependenceFinder((start) => versions.authorAt({ file: after, start }) === match);
   const places = [...trace.newOffsetsOf(starts).values()].flat();
   const dependences = places.flatMap((place) => finder.over(versions.newNodeAt(place), after.root));
-  return dependences.some(({ kind }) => kind === "loop" || kind === "closure");
+  return places.length > 0 && !dependences.some(({ kind }) => kind === "loop" || kind === "closure");
 }
