@@ -1,6 +1,6 @@
 // Describes the edits that a plan's rules made, as far as is needed to tell which could have caused a compile error.
 import { addTo } from "../../base/lists.js";
-import { lineStart, type Span } from "../../base/text/text.js";
+import { lineStart } from "../../base/text/text.js";
 import { NodeFinder } from "../../codemod/edit/check/finder.js";
 import type { SpannedFinding } from "../../codemod/findings.js";
 import type { RuleEdit } from "../../codemod/rules/edit-log.js";
@@ -24,10 +24,6 @@ export interface PlacedEdit extends RuleEdit {
   readonly declaration: string;
   /** True if the edit is inside a function's body, and so cannot change what other declarations see. */
   readonly isInBody: boolean;
-  /** The span of the statement or the top-level declaration around the edit. */
-  readonly statement: Span;
-  /** True if that statement may declare a name, whose type the edit could change. */
-  readonly mayDeclare: boolean;
   /** The names in the old code and in the replacement, and those of the declarations that the edit is part of. */
   readonly names: ReadonlySet<string>;
   /** The names that the rule writes there, each with a prefix for its scope. */
@@ -68,8 +64,6 @@ function placed(edit: RuleEdit, input: Input, node: SyntaxNode, rule: RuleNames)
   const around = [node];
   for (let each = node.parent; each?.parent; each = each.parent) around.push(each);
   const isInBody = around.some(({ role, parent }) => role === "body" && FUNCTIONS.has(parent!.type));
-  const statement = around.find(({ parent }) => parent?.type === "statement_list") ?? around.at(-1)!;
-  const mayDeclare = /^(?:var|const|type)_/.test(statement.type) || statement.text.includes(":=");
   const enclosing = isInBody ? [] : around.flatMap((each) => each.fields("name").map(({ text }) => text));
   const oldNames = namesIn(file.source.slice(lineStart(file.source, edit.start), edit.end));
 
@@ -87,8 +81,6 @@ function placed(edit: RuleEdit, input: Input, node: SyntaxNode, rule: RuleNames)
     file,
     declaration: declarationKey(file, edit.start),
     isInBody,
-    statement,
-    mayDeclare,
     names: new Set([...oldNames, ...enclosing, ...rule.written]),
     written: rule.written.map(withScope),
     declared: declared.map(withScope),

@@ -2,7 +2,12 @@
 // suspects are the edits in that function whose old code had an `n`. Only another build can confirm a guess.
 import path from "node:path";
 import { displayPath } from "../../base/files/files.js";
-import { lineEnd, lineStart } from "../../base/text/text.js";
+import { lineEnd, lineStart, type Span } from "../../base/text/text.js";
+import { NodeFinder } from "../../codemod/edit/check/finder.js";
+import { NAME_TYPE } from "../../codemod/query/name-index.js";
+import { withDescendants } from "../../codemod/query/search.js";
+import { lookupLocal } from "../../go/semantics/names/scope.js";
+import { STATEMENTS } from "../../go/syntax/node-types.js";
 import type { CompileError } from "./compile-errors.js";
 import { declarationKey, namesIn, type PlacedEdit } from "./edits.js";
 
@@ -32,6 +37,31 @@ export function suspectsOf(error: CompileError, edits: readonly PlacedEdit[], re
 /** Reports whether an error is in an edit's code. New text at an edit's end is traced to the offset after it. */
 export function containsError(edit: PlacedEdit, { place }: CompileError): boolean {
   return edit.file.path === place?.file.path && edit.start <= place!.offset && place!.offset <= edit.end;
+}
+
+/**
+ * Returns a test of whether an edit in the same function could cause an error from afar: by dropping the last use of
+ * the variable that the error is at, or by changing the type of a variable that the error's statement depends on.
+ */
+export function influenceOn({ place }: CompileError): (edit: PlacedEdit) => boolean {
+  if (!place) return () => true;
+  const at = new NodeFinder(place.file).around({ start: place.offset, end: place.offset + 1 });
+  if (lookupLocal(at.text, at) === at) return ({ names }) => names.has(at.text);
+  const own = at.ancestor(({ type }) => STATEMENTS.has(type)) ?? at;
+  // The set grows while it is walked.
+  const sources = new Set([own]);
+  for (const source of sources) {
+    for (const name of withDescendants(source).filter(({ type }) => NAME_TYPE.test(type))) {
+      const declaring = lookupLocal(name.text, name)?.ancestor(({ type }) => type !== "expression_list");
+      if (declaring) sources.add(declaring);
+    }
+  }
+  sources.delete(own);
+  return (edit) => [...sources].some((source) => overlap(source, edit));
+}
+
+export function overlap(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
 }
 
 function distanceFrom(error: CompileError): (edit: PlacedEdit) => number {

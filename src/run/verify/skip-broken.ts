@@ -6,7 +6,7 @@ import type { FindingCode, SpannedFinding } from "../../codemod/findings.js";
 import { describeTarget } from "../../go/packages/targets.js";
 import type { CompileError } from "../blame/compile-errors.js";
 import { declarationKey, findingAt, groupsOf, placedEdits, type PlacedEdit } from "../blame/edits.js";
-import { containsError, DISTANCE, quoteError, suspectsOf } from "../blame/suspects.js";
+import { containsError, DISTANCE, influenceOn, overlap, quoteError, suspectsOf } from "../blame/suspects.js";
 import type { PlanControls } from "../plan/all-files.js";
 import { replan, type Plan, type PlannedRun } from "../plan/plan.js";
 import { verify, type Verification } from "./verify.js";
@@ -36,7 +36,7 @@ interface Skip {
   readonly suspect: PlacedEdit;
   readonly group: readonly PlacedEdit[];
   error: CompileError;
-  /** False while the error may be another skipped edit's fault. */
+  /** True while all goes to show that this edit, and no other, causes the error. */
   isConfirmed: boolean;
 }
 
@@ -65,6 +65,8 @@ class BrokenEditSearch {
       if (found.length === 0) break;
       skips = skips.concat(found);
       attempt = await this.attempt(skips);
+      const remaining = new Set(errorsOf(attempt).map(positionOf));
+      for (const skip of found) skip.isConfirmed &&= !remaining.has(positionOf(skip.error));
     }
     // Errors that outlast every edit are not the rules' fault. Others, such as those from before the run, hide among
     // the first attempt's.
@@ -151,42 +153,34 @@ function blame(attempt: Attempt, reach: number): Skip[] {
   const groups = groupsOf(made);
   const skips = new Map<readonly PlacedEdit[], Skip>();
   for (const error of errorsOf(attempt)) {
-    for (const suspect of suspectsOf(error, made, reach)) {
+    const suspects = suspectsOf(error, made, reach);
+    for (const suspect of suspects) {
       const group = groups.get(suspect)!;
       const known = skips.get(group);
       const isBetter = !known || (!containsError(known.suspect, known.error) && containsError(suspect, error));
-      if (isBetter) skips.set(group, { suspect, group, error, isConfirmed: false });
+      if (isBetter) skips.set(group, { suspect, group, error, isConfirmed: suspects.length === 1 });
     }
   }
   return [...skips.values()];
 }
 
-/** Confirms the skips that no other could explain, and returns the rest as one set for each declaration with errors. */
+/** Doubts the skips whose errors another could explain. Returns all doubtful ones, in a set for each declaration. */
 function queuesOf(skips: readonly Skip[]): Map<string, Skip[][]> {
-  const byDeclaration = new Map<string, Skip[]>();
-  for (const skip of skips) addTo(byDeclaration, declarationOf(skip.error), skip);
   const visible = skips.filter(({ group }) => group.some(({ isInBody }) => !isInBody));
-  const queues = new Map<string, Skip[][]>();
-  for (const [key, together] of byDeclaration) {
-    for (const skip of together) {
-      const isLocal = skips.length === 1 || skip.suspect.declaration === key;
-      const hasRival = visible.some((other) => other !== skip) || together.some((other) => mayExplain(other, skip));
-      skip.isConfirmed = isLocal && !hasRival;
-    }
-    const doubtful = together.filter(({ isConfirmed }) => !isConfirmed);
-    if (doubtful.length > 0) queues.set(key, [doubtful]);
+  const byDeclaration = new Map<string, Skip[]>();
+  for (const skip of skips) addTo(byDeclaration, skip.suspect.declaration, skip);
+  const doubtful = new Map<string, Skip[]>();
+  for (const skip of skips) {
+    const key = declarationOf(skip.error);
+    const influences = influenceOn(skip.error);
+    const rivals = (byDeclaration.get(key) ?? []).filter(
+      ({ suspect }) => overlap(suspect, skip.suspect) || influences(suspect),
+    );
+    const isAlone = [...visible, ...rivals].every((other) => other === skip);
+    skip.isConfirmed = skips.length === 1 || (skip.isConfirmed && isAlone && skip.suspect.declaration === key);
+    if (!skip.isConfirmed) addTo(doubtful, key, skip);
   }
-  return queues;
-}
-
-/** Reports whether one skip's edit may be the cause of the error of another in the same declaration. */
-function mayExplain(one: Skip, other: Skip): boolean {
-  if (one === other) return false;
-  if (![one, other].every(({ suspect, error }) => containsError(suspect, error))) return true;
-  const { statement, mayDeclare } = one.suspect;
-  const { start, end } = other.suspect;
-  const overlaps = statement.start < end && start < statement.end;
-  return overlaps || (mayDeclare && statement.start < start);
+  return new Map([...doubtful].map(([key, set]) => [key, [set]]));
 }
 
 /** Returns the tried skips that an attempt's errors point to, each with its error. */
@@ -210,6 +204,10 @@ function divide(set: readonly Skip[], failed: ReadonlyMap<Skip, CompileError>): 
   if (rest.length > 0) return [rest, set.filter((skip) => failed.has(skip))];
   const middle = set.length >> 1;
   return [set.slice(middle), set.slice(0, middle)];
+}
+
+function positionOf({ place, folder }: CompileError): string {
+  return place ? `${place.file.path}:${place.offset}` : folder;
 }
 
 function declarationOf({ place, folder }: CompileError): string {

@@ -46,6 +46,31 @@ goTest("many broken edits, even in a chain of imports, take two rounds", async (
   t.is(after["p21/a.go"].match(/\tstrict/g).length, 10);
 });
 
+goTest("so do many in one statement, in declarations, or that leave variables unused", async (t) => {
+  const each = (line) => Array.from({ length: 12 }, (_, index) => line.replaceAll("N", index));
+  const statements = [
+    ...["_ = []int{", ...each('loose("N"), // left'), "}"],
+    ...each('vN := loose("") // left\n\t_ = vN'),
+    ...each("uN := 1\n\tlog(uN) // left"),
+  ];
+  const files = {
+    "a.go": goFile(
+      HELPERS,
+      "func log(int) {}",
+      body("f", ...statements.slice(0, -12)),
+      body("g", ...statements.slice(-12)),
+    ),
+  };
+  const { rounds, messages } = await leavesMarked(t, files, [RULE, "log($X) -> println()"]);
+  t.is(rounds, 2);
+  t.notRegex(messages, /among some/);
+});
+
+goTest("an edit that declares a variable is made, when the edit that dropped its use is left", async (t) => {
+  const source = goFile(HELPERS, "func log(a, b any) {}", body("f", "n := loose(1)", 'log(n, "") // left'));
+  await leavesMarked(t, { "a.go": source }, ["$V := loose($X) -> $V := strict($X)", "log($A, $B) -> strict($B)"]);
+});
+
 goTest("of edits on one line or in one another, only the broken one is left", async (t) => {
   const source = goFile(
     HELPERS,
