@@ -79,15 +79,21 @@ function problemsInPackage(
     if (!mayDeclare(rootOf(file)) || file.isGenerated() || outputsAmong([file]).length > 0) continue;
     for (const node of rootOf(file).children.filter(mayDeclare)) {
       if (!node.is("method_declaration") || node.field("name").text !== "String") continue;
-      const method = new StringMethod(node, file, files);
-      if (!method.read() || method.named.size === 0 || method.mayPrintThroughMethod()) continue;
-      // A method that only some builds have may be meant to name only some of the constants in other files.
-      for (const other of files.filter((each) => each === file || (isInEveryBuild(file) && isInEveryBuild(each))))
-        for (const group of enumCandidates(other, new Set([method.type]), options))
-          problems.push(...problemsIn(group, other, method));
+      problems.push(...problemsOf(new StringMethod(node, file, files), options));
     }
   }
   return { problems };
+}
+
+function* problemsOf(method: StringMethod, options: Options): Iterable<AuditProblem> {
+  if (!method.read() || method.named.size === 0 || method.mayPrintThroughMethod()) return;
+  for (const file of method.files) {
+    const groups = enumCandidates(file, new Set([method.type]), options);
+    const problems = groups.flatMap((group) => [...problemsIn(group, file, method)]);
+    // A method that only some builds have may be meant to name only some of the constants in other files. This is
+    // asked last, since it is slow.
+    if (problems.length > 0 && (file === method.file || [file, method.file].every(isInEveryBuild))) yield* problems;
+  }
 }
 
 /** Yields a problem for each constant of one `const` group that the method should name and does not. */
