@@ -13,6 +13,7 @@ import { checkLineCount } from "../../go/syntax/limits.js";
 import { isPinProgram } from "../../pin/program/mark.js";
 import { toRunErrors, type Input, type Outcome } from "../outcome.js";
 import type { Step } from "../prepare/steps.js";
+import { FolderFilter } from "./folder-filter.js";
 
 /** The settings that are the same for every file of a run. */
 export interface Settings {
@@ -26,7 +27,7 @@ export interface Settings {
 
 /** Runs a list of steps on one file at a time, in memory. */
 export class Planner {
-  private readonly prefilters: readonly Transform["prefilter"][];
+  private readonly folderFilter: FolderFilter | undefined;
 
   constructor(
     readonly steps: readonly Step[],
@@ -34,7 +35,7 @@ export class Planner {
     readonly tools: Tools = {},
     private readonly workspace = new Workspace(settings.cwd),
   ) {
-    this.prefilters = [...new Set(steps.map((step) => this.prefilterOf(step)))];
+    this.folderFilter = shortcutsAreOn(settings.options) ? new FolderFilter(steps) : undefined;
   }
 
   /** Returns a file's outcome, or undefined if it fails every prefilter and has no ignore comment. */
@@ -45,15 +46,17 @@ export class Planner {
       errors: toRunErrors(error).map((each) => ({ path: input.path, ...each })),
     });
     try {
+      const steps = this.folderFilter?.stepsFor(input) ?? this.steps;
+      const prefilters = [...new Set(steps.map((step) => this.prefilterOf(step)))];
       const bytes = readBytes(input);
       const current = input.earlier ? Buffer.from(input.earlier.after) : bytes;
-      const passed = this.prefilters.filter((prefilter) => prefilter?.(current) ?? true);
+      const passed = prefilters.filter((prefilter) => prefilter?.(current) ?? true);
       // Ignore comments are checked for typos in every file, which an earlier round has done for a file it changed.
       if (passed.length === 0 && (input.earlier || !bytes.includes(IGNORE_MARKER))) return undefined;
       checkLineCount(bytes);
       const before = input.earlier?.before ?? bytes.toString();
       const isValid = isUtf8(bytes);
-      return this.transform(input, before, isValid, passed).catch(failed);
+      return this.transform(input, before, isValid, steps, passed).catch(failed);
     } catch (error) {
       return Promise.resolve(failed(error));
     }
@@ -67,6 +70,7 @@ export class Planner {
     input: Input,
     before: string,
     isValid: boolean,
+    needed: readonly Step[],
     passed: readonly Transform["prefilter"][],
   ): Promise<Outcome> {
     const { options, logsEdits } = this.settings;
@@ -81,7 +85,7 @@ export class Planner {
     let earlierLength = 0;
     let skippedGenerated = false;
     try {
-      for (const step of this.steps) {
+      for (const step of needed) {
         const { name, transform } = step;
         const prefilter = this.prefilterOf(step);
         if (source === start ? !passed.includes(prefilter) : prefilter?.(Buffer.from(source)) === false) continue;
