@@ -65,6 +65,8 @@ export interface TypeInference extends Span {
   readonly dropsRemainder: boolean;
   /** True if a variable or a constant takes its type from the expression, as in `x := 3*3/2`. */
   readonly isDeclared: boolean;
+  /** True if the expression becomes an interface's value, whose dynamic type it then decides. */
+  readonly isInInterface: boolean;
   /** The call that has the expression as an argument, if there is one. */
   readonly call?: {
     /** The type that the argument is converted to. */

@@ -126,11 +126,16 @@ export async function compile(batch: Batch, overlay: Overlay, withTests: boolean
       (_, indent: string, file: string) =>
         indent + (overlay.replaced.get(path.basename(file)) ?? path.resolve(cwd, file)),
     );
-  // `p.test` is the generated main package of p's tests.
+  // `p.test` is the generated main package of p's tests. Its one error of its own is a test with a wrong signature.
   const testMains = new Set(listed.map(({ ForTest }) => `${ForTest}.test`));
-  return listed
+  const built = listed
     .filter(({ ImportPath }) => !testMains.has(ImportPath))
     .map((each) => toBuilt(each, stderr, withRealPaths));
+  const refusedTests = listed
+    .filter(({ ImportPath, Error }) => testMains.has(ImportPath) && Error)
+    .filter(({ Dir }) => !built.some(({ folder, errors }) => folder === Dir && errors))
+    .map((each): Built => ({ ...toBuilt(each, stderr, withRealPaths), files: [], isTest: true, reached: "loading" }));
+  return [...built, ...refusedTests];
 }
 
 /** Compiles a batch and returns a result for every dependency too, to show where the errors arise. */

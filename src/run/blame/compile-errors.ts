@@ -47,7 +47,7 @@ export class ErrorReader {
 
   /** Splits the output for the package in `folder` into its errors. A line with no position continues an error. */
   read(output: string, folder: string, target?: Target): CompileError[] {
-    return output.split(/\n(?=\S.*?\.go:\d)/).map((text) => {
+    return output.split(/\n(?=\S.*?:\d+:)/).map((text) => {
       const [position = "", file, line, column = "1"] = POSITION.exec(text) ?? [];
       const message = text.slice(position.length).replace(/\s*\n\s*/g, "; ");
       const place = file === undefined ? undefined : this.placeOf(file, Number(line), Number(column));

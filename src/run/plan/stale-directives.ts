@@ -41,7 +41,11 @@ export function staleDirectives(
     if (!bytes.includes(GENERATE)) return [];
     const file = new SourceFile(bytes.toString(), input.location);
     return readDirectives(file).flatMap(({ start, end, words }) => {
-      const name = renamed.find((each) => words.slice(1).some((word) => mentions(word, each.name)))?.name;
+      const name = renamed.find(
+        (each) =>
+          words.slice(1).some((word) => mentions(word, each.name)) &&
+          each.declaring.some((change) => mayConcern(words, file, change)),
+      )?.name;
       // A script of the same run may have mended the line.
       if (name === undefined || newTexts.get(input.location)?.includes(file.source.slice(start, end)) === false)
         return [];
@@ -66,6 +70,14 @@ function countDeclared(name: string, source: string): number {
     ({ role, text, parent }) => role === "name" && text === name && parent!.type !== "qualified_type",
   );
   return named.filter((node) => node.type === "field_identifier" || !lookupLocal(name, node)).length;
+}
+
+/** Reports whether a directive is in the package of a changed file, or has an argument that may lead there. */
+function mayConcern(words: readonly string[], { folder }: SourceFile, { before, location }: Change): boolean {
+  const changed = new SourceFile(before, location);
+  const names = ["..", changed.header.packageName ?? "", path.basename(changed.folder ?? "")];
+  const isBelow = changed.folder?.startsWith(folder + path.sep) === true;
+  return folder === changed.folder || isBelow || words.some((word) => names.some((name) => word.includes(name)));
 }
 
 /** Reports whether a command's argument has a name in it, other than as a flag or as part of a file's path. */

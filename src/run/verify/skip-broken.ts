@@ -2,6 +2,7 @@
 // deals with all of its errors at once. First the suspects of each error are skipped, until nothing fails. Then the
 // skipped edits that may have been innocent are tried again, one set for each top-level declaration in a round.
 import { addTo } from "../../base/lists.js";
+import { contains } from "../../base/text/text.js";
 import type { FindingCode, SpannedFinding } from "../../codemod/findings.js";
 import { describeTarget } from "../../go/packages/targets.js";
 import type { CompileError } from "../blame/compile-errors.js";
@@ -36,6 +37,8 @@ interface Skip {
   readonly suspect: PlacedEdit;
   readonly group: readonly PlacedEdit[];
   error: CompileError;
+  /** The error of a later rule's skipped edit of the same code, without which `error` may be of half-done code. */
+  laterError?: CompileError | undefined;
   /** True while all goes to show that this edit, and no other, causes the error. */
   isConfirmed: boolean;
 }
@@ -63,6 +66,7 @@ class BrokenEditSearch {
     for (const reach of REACHES) {
       const found = blame(attempt, reach);
       if (found.length === 0) break;
+      for (const skip of found) skip.laterError = skips.find((other) => buildsOn(other.suspect, skip.suspect))?.error;
       skips = skips.concat(found);
       attempt = await this.attempt(skips);
       const remaining = new Set(errorsOf(attempt).map(positionOf));
@@ -88,7 +92,7 @@ class BrokenEditSearch {
       for (const [key, set] of trials) {
         if (!set.some((skip) => failed.has(skip))) skips = skips.filter((skip) => !set.includes(skip));
         else if (set.length > 1) queues.get(key)!.unshift(...divide(set, failed));
-        else Object.assign(set[0]!, { isConfirmed: true, error: failed.get(set[0]!) });
+        else confirm(set[0]!, failed.get(set[0]!)!, tried.size === 1);
       }
       if (compiles(attempt)) best = { attempt, skips };
     }
@@ -129,7 +133,9 @@ class BrokenEditSearch {
     return { ...attempt, planned: { ...planned, outcomes, notes } };
   }
 
-  private findingFor(edit: PlacedEdit, { group, error, isConfirmed }: Skip): SpannedFinding {
+  private findingFor(edit: PlacedEdit, skip: Skip): SpannedFinding {
+    const { group, isConfirmed } = skip;
+    const error = skip.laterError ?? skip.error;
     const { settings, platforms } = this.start.prepared;
     let subject = isConfirmed ? "the edit does not" : "the edit is among some that do not";
     if (group.length > 1) subject = "a name's declaration and its uses change together, and those edits do not";
@@ -198,12 +204,23 @@ function failuresAmong(trials: ReadonlyMap<string, readonly Skip[]>, attempt: At
   return failed;
 }
 
+/** Records that a skip failed when it was tried. That proves its fault, unless another tried edit could be to blame. */
+function confirm(skip: Skip, error: CompileError, wasAlone: boolean): void {
+  skip.isConfirmed = wasAlone || declarationOf(error) === declarationOf(skip.error);
+  skip.error = error;
+}
+
 /** Splits a set that failed in two, to try each part alone: the suspects and the rest, or else two halves. */
 function divide(set: readonly Skip[], failed: ReadonlyMap<Skip, CompileError>): Skip[][] {
   const rest = set.filter((skip) => !failed.has(skip));
   if (rest.length > 0) return [rest, set.filter((skip) => failed.has(skip))];
   const middle = set.length >> 1;
   return [set.slice(middle), set.slice(0, middle)];
+}
+
+/** Reports whether an edit is a later rule's edit of the code that another edit wrote. */
+function buildsOn(later: PlacedEdit, earlier: PlacedEdit): boolean {
+  return later.rule > earlier.rule && later.declaration === earlier.declaration && contains(earlier, later);
 }
 
 function positionOf({ place, folder }: CompileError): string {

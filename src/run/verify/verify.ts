@@ -138,7 +138,9 @@ class Verifier {
       return { path, line: 1, column: 1, code: "unverified", message: `${reason}; build it where it is used` };
     });
     const verified = { packages: this.compiled.folders.size, targets: [...this.compiled.targets].sort() };
-    const compileErrors = [...this.compileErrors.values()];
+    // An error whose position a `//line` directive has hidden is dropped, if there are others to go by.
+    const placed = [...this.compileErrors.values()].filter(({ place }) => place);
+    const compileErrors = placed.length > 0 ? placed : [...this.compileErrors.values()];
     const errors = compileErrors.length > 0 ? withPointerToSkipping(this.errors, this.prepared) : this.errors;
     return { findings, errors, notes: this.notes, compileErrors, ...(errors.length === 0 && { verified }) };
   }
@@ -207,21 +209,19 @@ class Verifier {
       const before = built.errors ? brokenBefore?.get(built.name) : undefined;
       const failedBefore = before !== undefined;
       const isChanged = own.length > 0 || this.isChanged(batch, built);
-      if (failedBefore && isChanged && (await this.cannotBeBuiltHere(batch, built))) {
+      const mayLackC = failedBefore && (isChanged || this.withDependents);
+      const isUnbuildable = mayLackC && (await this.cannotBeBuiltHere(batch, built));
+      if (isUnbuildable && this.withDependents && !batch.target.alone && built.files.length > 0)
+        this.uncompiled.push({ batch, built, isUnbuildable });
+      if (isUnbuildable && isChanged) {
         const reason = `this file cannot be built here for ${describeTarget(batch.target)}, before the migration or after`;
         for (const change of own) this.unverified.set(change, reason);
-        const canBeChecked = this.withDependents && !batch.target.alone && built.files.length > 0;
-        if (canBeChecked) this.uncompiled.push({ batch, built, isUnbuildable: true });
         continue;
       }
       for (const change of own) this.unverified.delete(change);
 
       const folder = folderOf(batch, built);
-      if (built.errors && !failedBefore) {
-        this.addCompileErrors(this.reader.read(built.errors, folder, batch.target));
-        const isBlocked = built.reached !== "package" && built.files.length > 0;
-        if (isBlocked && this.scope.blockedPackages) this.uncompiled.push({ batch, built, isUnbuildable: false });
-      }
+      if (built.errors && !failedBefore) this.recordFailure(batch, built, after);
       if (!built.errors) {
         this.compiled.folders.add(folder);
         this.compiled.targets.add(describeTarget(batch.target));
@@ -234,6 +234,16 @@ class Verifier {
         this.errors.push({ path: own[0]?.path ?? (displayPath(cwd, folder) || "."), message });
       }
     }
+  }
+
+  /** Records a new failure's errors. Queues a type check if the compiler has not given them all, with positions. */
+  private recordFailure(batch: Batch, failed: Built, all: readonly Built[]): void {
+    const errors = this.reader.read(failed.errors, folderOf(batch, failed), batch.target);
+    this.addCompileErrors(errors);
+    if (!this.scope.blockedPackages || (failed.reached === "package" && errors.every(({ place }) => place))) return;
+    const variants = failed.files.length > 0 ? [failed] : all.filter(({ folder }) => folder === failed.folder);
+    for (const built of variants)
+      if (built.files.length > 0) this.uncompiled.push({ batch, built, isUnbuildable: false });
   }
 
   private changesIn(batch: Batch, built: Built): Change[] {

@@ -24,6 +24,9 @@ for (const [title, lines, results = "error"] of [
   ["a pointer from above", `err := one()\nuse(&err)\n${EDITED} // here\nreturn use(n)`],
   ["a bare return", `err = one()\n${EDITED} // here\nuse(n)\nreturn`, "(err error)"],
   ["a read in the next assignment", `err := one()\n${EDITED} // here\nerr = use(n, err)\nreturn err`],
+  ["a goto past an assignment", `err := one()\n${EDITED} // here\nif n > 0 { goto end }\nerr = nil\nend:\nreturn err`],
+  ["a goto to a read above", `err := one()\nagain:\nuse(err)\n${EDITED} // here\nif n > 0 { goto again }\nreturn nil`],
+  ["a recovered panic", `defer func() { recover() }()\nerr = one()\n${EDITED} // here\nreturn use(n)`, "(err error)"],
   ["no read below", `err := one()\nuse(err)\n${EDITED}\nreturn use(n)`],
   ["an assignment first", `err := one()\nuse(err)\n${EDITED}\nm, err := two()\nreturn use(n, m, err)`],
   [
@@ -45,6 +48,12 @@ test("a bound that the loop assigns is pointed out", async (t) => {
     "i < q.n; i++ { q = next } // here",
     "i < *p; i++ { (*p) += 1 } // here",
     "i < len(all[0]); i++ { all[0] = nil } // here",
+    "i < q.n; i++ { *q = queue{} } // here",
+    "i < (*q).n; i++ { q.n = 1 } // here",
+    "i < q.size; i++ { (*q).inner.size = 1 } // here",
+    "i < q.size; i++ { q.inner = inner{} } // here",
+    "i < q.n; i++ { q.next.n = 1 }",
+    "i < len(fixed); i++ { fixed = [2]int{} }",
     "i < 9; i++ { i++ } // here",
     "i < n; i++ { switch { case ok: n--; break } } // here",
     "i < n; i++ { n--; if ok { continue }; return } // here",
@@ -55,9 +64,13 @@ test("a bound that the loop assigns is pointed out", async (t) => {
     "i < n; i++ { if ok { if ok { n-- }; return } }",
   ];
   const source = goFile(
-    `func f(q, next *queue, p *int, all [][]int, n int, ok bool) {\n${loops.map((loop) => `for i := 0; ${loop}\n`).join("")}}`,
+    `func f(q, next *queue, p *int, all [][]int, n int, ok bool, fixed [2]int) {\n${loops.map((loop) => `for i := 0; ${loop}\n`).join("")}}`,
   );
-  t.regex(await findsMarked(t, source, RANGE), /q.n is no longer tested each time round, and line 4 assigns q.n/);
+  const types = "type queue struct {\n\tinner\n\tn, m int\n\tnext *queue\n}\n\ntype inner struct{ size int }\n";
+  t.regex(
+    await findsMarked(t, source + types, RANGE),
+    /q.n is no longer tested each time round, and line 4 assigns q.n/,
+  );
 });
 
 test("a condition that stays in the loop is not pointed out", async (t) => {
@@ -92,6 +105,34 @@ goTest("an argument that gives a call another type is pointed out", async (t) =>
   const rules = [...pointers, "list($$$X) -> of($$$X)", "half($X) -> float64(*new($X))"];
   const messages = await findsMarked(t, source, rules, { verify: true });
   t.regex(messages, /^check this edit: the constant 42 now gives the type \*int to what was \*int64/);
+});
+
+goTest("a constant that gets another type in an interface is pointed out", async (t) => {
+  const uses = [
+    "use($X)",
+    "use(any($X))",
+    "use([]any{$X})",
+    "m[0] = $X",
+    "use(m[$X])",
+    "use(m[0] == $X)",
+    "c <- $X",
+    "use(box{$X})",
+    "use(box{v: $X})",
+    "use(map[int]any{0: $X})",
+  ];
+  const declarations = uses.map((_, index) => `func old${index}(float64) {}`).join("\n");
+  const calls = uses.map((_, index) => `old${index}(1) // here\nold${index}(1.5)\n`).join("");
+  const source = goFile(
+    "type box struct{ v any }\n\nfunc use(any) {}",
+    declarations,
+    `func f(m map[any]any, c chan any) {\n${calls}}`,
+  );
+  await findsMarked(
+    t,
+    source,
+    uses.map((use, index) => `old${index}($X) -> ${use}`),
+    { verify: true },
+  );
 });
 
 goTest("so is one whose type was inferred and no longer is, and one in a statement", async (t) => {
@@ -146,7 +187,8 @@ test("a rename says where a //go:generate line keeps the old name", async (t) =>
   const files = {
     "a.go": goFile("type Stage int", "func f() { output := 1; _ = output }"),
     "gen.go": goFile("//go:generate stringer -type=Kind,Stage -output=Stage.go", "//go:generate gen Stages output"),
-    "mocks/doc.go": goFile("//go:generate mock demo.Stage"),
+    "mocks/doc.go": goFile("//go:generate mock p.Stage"),
+    "other/a.go": goFile("//go:generate echo Stage"),
   };
   for (const rewrite of ["Stage -> Phase", "type Stage $T -> type Phase $T"]) {
     const { notes } = await run({ cwd: makeModule(files), transforms: [{ rewrite }, { rewrite: "output -> out" }] });

@@ -20,6 +20,9 @@ const MISTAKES = [
   [where("[[:alfa:]]"), 2, /is not a class/],
   [where("[]byte"), 2, /has no end/],
   [where("\\C"), 2, /not supported/],
+  [where("(a|b)$I"), 2, /\$I can never match/],
+  [where("^a($I)?$"), 0, /warning: .*\$I can never match/],
+  [["-r", "use($I)", "--where", "I is unsigned"], 2, /tuple\n/],
   [where("$A|$B"), 2, /\$A can never match/],
   ...["a|[]int", "[]int|a", "^a\\Z|a", "a|$HOME", "^(a|$HOME)$"].map((each) => [
     where(each),

@@ -143,6 +143,7 @@ goTest("of several rules at one place, the one at fault is left", async (t) => {
   const second = await leavesMarked(t, files, ["first($X) -> loose($X)", { rewrite: RULE, where: ["X is basic"] }]);
   t.regex(second.after["a.go"], /\tstrict\(1\)\n\tloose\("a"\)/);
   const both = await leavesMarked(t, files, ["first($X) -> missing($X)", "missing($X) -> last($X)"]);
+  t.regex(both.messages, /does not compile: a.go:\d+: cannot use "a"/);
   t.regex(both.after["a.go"], /\tlast\(1\)\n\tfirst\("a"\)/);
 });
 
@@ -179,6 +180,19 @@ goTest("an import that cannot be moved is left", async (t) => {
   await leavesMarked(t, files, 'import "example.test/demo/v1/lib" -> import "example.test/demo/v2/lib"');
 });
 
+goTest("an edit that go test would refuse is left", async (t) => {
+  const tests = Array.from({ length: 12 }, (_, index) => `func Test${index}(t *testing.T) {} // left`);
+  const files = { "a_test.go": goFile('import "testing"', ...tests, "func Testify(t *testing.T) {}") };
+  const { rounds } = await leavesMarked(t, files, "*testing.T -> testing.TB");
+  t.true(rounds <= 3, `${rounds}`);
+});
+
+goTest("an error under a //line directive blames its own edit", async (t) => {
+  const sound = Array.from({ length: 20 }, (_, index) => `var _ = loose(${index})`);
+  const files = { "a.go": goFile(HELPERS, ...sound), "y.go": goFile('//line gram.y:100\nvar _ = loose("") // left') };
+  t.is((await leavesMarked(t, files, RULE)).rounds, 2);
+});
+
 goTest("the run fails if no rule's edit is at fault", async (t) => {
   const source = goFile(HELPERS, body("f", "loose(1)"));
   const before = await skipping({ "a.go": `${source}\nvar _ int = ""\n` }, RULE);
@@ -202,6 +216,8 @@ testWith("go", "cc")("where a C header is missing, a type error is refused and a
   const files = { "c/c.go": c, "c/a.go": goFile("func F(a int) int { return a + 1 }"), "use/a.go": user };
   const { errors } = await skipping(files, '$A + 1 -> $A + "x"', { skipBroken: false });
   t.regex(errors, /adds type errors to it:\nc\/a.go:3:\d+: [^]*\nuse\/a.go:5:/);
+  const typed = { ...files, "c/a.go": goFile("var F = int8(1)"), "use/a.go": user.replace("var _ =", "var _ int8 =") };
+  t.regex((await skipping(typed, "int8($X) -> int($X)", { skipBroken: false })).errors, /use\/a.go:7:/);
   const sound = await skipping(files, "$A + 1 -> viaC($A)");
   t.deepEqual([sound.errors, sound.left, Object.keys(sound.after)], ["", ["use/a.go:5"], ["c/a.go"]]);
 });

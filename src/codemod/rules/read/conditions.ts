@@ -1,6 +1,7 @@
 // Parses the conditions of `--where`, such as `N=int`, `S~^a`, `X is pure` and `B uses I`.
 import { MigrateError } from "../../../base/errors.js";
 import { regExpOf } from "../../../base/regexp/go-syntax.js";
+import { isPredeclaredType } from "../../../go/syntax/predeclared.js";
 import type { GoType } from "../../transform-api.js";
 
 interface ConditionBase {
@@ -87,9 +88,9 @@ function propertyOf(text: string): Condition | undefined {
   if (word === "constant" || word === "pure") return { ...common, kind: word };
   const typeKind = TYPE_KINDS.find((kind) => kind === word);
   if (typeKind) return { ...common, kind: "type kind", typeKind };
-  throw new MigrateError(
-    `--where ${text} must end in one of constant, pure, ${TYPE_KINDS.join(", ")}; for a type, write ${name}${not ? "!" : ""}=${word}`,
-  );
+  const isType = alternativesIn(word!).every((each) => isPredeclaredType(each) || /\W/.test(each));
+  const advice = isType ? `; for a type, write ${name}${not ? "!" : ""}=${word}` : "";
+  throw new MigrateError(`--where ${text} must end in one of constant, pure, ${TYPE_KINDS.join(", ")}${advice}`);
 }
 
 function relationOf(text: string): Relation | undefined {

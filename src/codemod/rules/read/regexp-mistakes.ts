@@ -2,8 +2,10 @@ import { mistakeInQuery } from "../../query/tree-sitter/regexp-mistakes.js";
 import type { WrittenRule } from "../rule-api.js";
 import { mistakeInRegExp } from "../../../base/regexp/go-syntax.js";
 
-/** Matches the text between the unescaped bars of a regular expression. */
-const BRANCH = /(?:\\[^]|[^|])+/g;
+/** Matches an escape or a character class, in which a bar or a parenthesis means nothing. */
+const ATOM = /\\[^]|\[(?:\\[^]|[^[\]\\])+\]/g;
+/** Matches a group that has none inside it, with the marks that would let a text match without it. */
+const INNERMOST_GROUP = /\((\?<?!)?([^()]*)\)([?*])?/;
 
 /** Describes each regular expression in a rule that JavaScript accepts, but that cannot match what was meant. */
 export function regExpMistakesIn(rule: WrittenRule): string[] {
@@ -12,10 +14,23 @@ export function regExpMistakesIn(rule: WrittenRule): string[] {
 
 /** Describes the first mistake in a rule that no other branch makes up for, as `opts` does in `opts|$HOME`. */
 export function fatalRegExpMistakeIn(rule: WrittenRule): string | undefined {
-  const hasSoundBranch = (source: string): boolean =>
-    source.match(BRANCH)?.some((branch) => mistakeInRegExp(branch) === undefined) ?? false;
-  const hopeless = regExpsIn(rule).filter((source) => !hasSoundBranch(source));
+  const hopeless = regExpsIn(rule).filter((source) => !canMatch(source));
   return [...mistakesInQueryOf(rule), ...hopeless.flatMap(describeMistake)][0];
+}
+
+/** Reports whether a regular expression has a way to match that meets no mistake. */
+function canMatch(source: string): boolean {
+  const isSound = (part: string): boolean => mistakeInRegExp(part) === undefined;
+  let rest = source.replace(ATOM, (atom) => (isSound(atom) ? "." : atom));
+  // Each group becomes a sound atom or a mistake.
+  while (INNERMOST_GROUP.test(rest)) {
+    rest = rest.replace(
+      INNERMOST_GROUP,
+      (_, negation: string | undefined, body: string, optional: string | undefined) =>
+        negation || optional || body.split("|").some(isSound) ? "." : "\\Z",
+    );
+  }
+  return rest.split("|").some(isSound);
 }
 
 function mistakesInQueryOf(rule: WrittenRule): string[] {

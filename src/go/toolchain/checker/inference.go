@@ -22,6 +22,8 @@ type inference struct {
 	DropsRemainder bool `json:"dropsRemainder"`
 	// IsDeclared is set if a variable or a constant takes its type from the expression.
 	IsDeclared bool `json:"isDeclared"`
+	// IsInInterface is set if the expression becomes an interface's value, whose dynamic type it then decides.
+	IsInInterface bool `json:"isInInterface"`
 	// Call is set if the expression is an argument.
 	Call *callWith `json:"call,omitempty"`
 }
@@ -48,6 +50,8 @@ func (d *document) inferenceOf(operand ast.Expr) any {
 	}
 	span := d.spanOf(expr)
 	r.Start, r.End, r.Type, r.Call = span[0], span[1], canonicalName(t), d.callAround(expr)
+	target := d.targetOf(expr)
+	r.IsInInterface = !isInvalid(target) && kindOf(target) == "interface"
 	r.IsFractional = hasInfo(t, types.IsFloat|types.IsComplex)
 	switch parent := d.parentOf(expr).(type) {
 	case *ast.AssignStmt:
@@ -75,24 +79,67 @@ func canonicalName(t types.Type) string {
 	})
 }
 
+// targetOf returns the type that an expression is converted to, assigned to or compared with, or nil if there is none.
+func (d *document) targetOf(expr ast.Expr) types.Type {
+	info := d.unit.info
+	switch parent := d.parentOf(expr).(type) {
+	case *ast.CallExpr:
+		if signature, ok := d.underlyingOf(parent.Fun).(*types.Signature); ok && !info.Types[parent.Fun].IsType() {
+			return parameterAt(signature, parent, expr)
+		}
+		return info.TypeOf(parent.Fun)
+	case *ast.AssignStmt:
+		if index := slices.Index(parent.Rhs, expr); index >= 0 && index < len(parent.Lhs) {
+			return info.TypeOf(parent.Lhs[index])
+		}
+	case *ast.ValueSpec:
+		return info.TypeOf(parent.Type)
+	case *ast.BinaryExpr:
+		if parent.X == expr {
+			return info.TypeOf(parent.Y)
+		}
+		return info.TypeOf(parent.X)
+	case *ast.SendStmt:
+		return d.partOf(parent.Chan, false)
+	case *ast.IndexExpr:
+		return d.partOf(parent.X, true)
+	case *ast.CompositeLit:
+		if fields, ok := d.underlyingOf(parent).(*types.Struct); ok && len(parent.Elts) == fields.NumFields() && expr != parent.Type {
+			return fields.Field(slices.Index(parent.Elts, expr)).Type()
+		}
+		return d.partOf(parent, false)
+	case *ast.KeyValueExpr:
+		return cmp.Or(d.partOf(d.parentOf(parent).(ast.Expr), parent.Key == expr), info.TypeOf(parent.Key))
+	}
+	return nil
+}
+
+// partOf returns the element type of an expression's type, or else the key type. It returns nil if there is none.
+func (d *document) partOf(container ast.Expr, isKey bool) types.Type {
+	if m, ok := d.underlyingOf(container).(*types.Map); ok && isKey {
+		return m.Key()
+	}
+	if t, ok := d.underlyingOf(container).(interface{ Elem() types.Type }); ok && !isKey {
+		return t.Elem()
+	}
+	return nil
+}
+
+func (d *document) underlyingOf(expr ast.Expr) types.Type {
+	if t := d.unit.info.TypeOf(expr); t != nil {
+		return t.Underlying()
+	}
+	return nil
+}
+
 // callAround describes the call that has an expression as an argument. It returns nil if there is no such call.
 func (d *document) callAround(argument ast.Expr) *callWith {
 	call, _ := d.parentOf(argument).(*ast.CallExpr)
-	if call == nil || call.Fun == argument || isInvalid(d.unit.info.TypeOf(call)) {
+	if call == nil || call.Fun == argument || isInvalid(d.unit.info.TypeOf(call)) || isInvalid(d.targetOf(argument)) {
 		return nil
 	}
-	callee, parameter, isInferred := d.unit.info.Types[call.Fun], d.unit.info.TypeOf(argument), false
-	if callee.IsType() {
-		parameter = callee.Type
-	} else if !isInvalid(callee.Type) {
-		if signature, ok := callee.Type.Underlying().(*types.Signature); ok {
-			parameter, isInferred = parameterAt(signature, call, argument), d.buildsResultFrom(call, argument)
-		}
-	}
-	if isInvalid(parameter) {
-		return nil
-	}
-	return &callWith{Parameter: canonicalName(parameter), Result: canonicalName(d.unit.info.TypeOf(call)), IsInferred: isInferred}
+	parameter, result := canonicalName(d.targetOf(argument)), canonicalName(d.unit.info.TypeOf(call))
+	return &callWith{Parameter: parameter, Result: result, IsInferred: d.buildsResultFrom(call, argument)}
 }
 
 // parameterAt returns the type of the parameter that takes an argument, or nil if there is none.
@@ -103,7 +150,7 @@ func parameterAt(signature *types.Signature, call *ast.CallExpr, argument ast.Ex
 			return rest.Elem()
 		}
 	}
-	if index > last {
+	if index < 0 || index > last {
 		return nil
 	}
 	return signature.Params().At(index).Type()

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"unsafe"
@@ -130,13 +132,31 @@ func (u *unit) problem() string {
 	return u.importedProblem()
 }
 
-// typeErrors returns the package's type errors, each with its position.
+// typeErrors returns the package's type errors and wrong test signatures, at positions that //line does not affect.
 func (u *unit) typeErrors() (texts []string) {
+	add := func(pos token.Pos, message string) {
+		texts = append(texts, u.view.fset.PositionFor(pos, false).String()+": "+message)
+	}
 	for _, err := range u.diagnose().errors {
-		texts = append(texts, err.Error())
+		add(err.Pos, err.Msg)
+	}
+	// The go command stops at a package's first wrong signature.
+	for _, name := range u.pkg.Scope().Names() {
+		function, isFunction := u.pkg.Scope().Lookup(name).(*types.Func)
+		kind := testName.FindStringSubmatch(name)
+		if !isFunction || kind == nil || name == "TestMain" || !strings.HasSuffix(u.view.fset.File(function.Pos()).Name(), "_test.go") {
+			continue
+		}
+		signature, wanted := function.Type().(*types.Signature), "*testing."+kind[1][:1]
+		if signature.Results().Len() > 0 || signature.Params().Len() != 1 || canonicalName(signature.Params().At(0).Type()) != wanted {
+			add(function.Pos(), "wrong signature for "+name+", which must take a "+wanted+" and return nothing")
+		}
 	}
 	return texts
 }
+
+// testName matches the names of the functions that go test runs with an argument.
+var testName = regexp.MustCompile(`^(Test|Benchmark|Fuzz)(?:\P{Ll}|$)`)
 
 func (u *unit) importedProblem() string {
 	for _, each := range u.pkg.Imports() {

@@ -56,7 +56,7 @@ function changeOfConstant(capture: TypedCapture, is: TypeInference, versions: Fi
   const { match, was, oldType } = capture;
   if (was.isFractional && is.dropsRemainder && !was.dropsRemainder)
     return `was a ${was.type}, and is now in a division of integers`;
-  const replaced = is.isDeclared ? was.type : isResultOf(match, is, versions) ? oldType : undefined;
+  const replaced = is.isDeclared || is.isInInterface ? was.type : isResultOf(match, is, versions) ? oldType : undefined;
   if (replaced === undefined || is.type === replaced || is.type === was.type) return undefined;
   return `now gives the type ${is.type} to what was ${replaced}`;
 }

@@ -1,12 +1,14 @@
 // Finds captures that leave a loop's condition although the loop assigns what they read. When
 // `for i := 0; i < len(todo); i++` becomes `for i := range len(todo)`, it no longer sees what its body appends.
 import { contains } from "../../../../base/text/text.js";
+import { constness } from "../../../../go/semantics/constants/constness.js";
 import { lookupLocal } from "../../../../go/semantics/names/scope.js";
 import { isAssigned } from "../../../../go/semantics/types/mutations.js";
 import { FUNCTIONS } from "../../../../go/syntax/node-types.js";
 import { unparen, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import type { Match } from "../../../query/match.js";
 import { withDescendants } from "../../../query/search.js";
+import { WrittenTypes } from "../../../query/written-types.js";
 import { excerptOf } from "../../report/excerpt.js";
 import { DependenceFinder } from "./dependences.js";
 import { capturedSpans, type Difference, type FileVersions } from "./versions.js";
@@ -41,21 +43,42 @@ function assignmentTo(
   match: Match,
   versions: FileVersions,
 ): SyntaxNode | undefined {
-  const reads = withDescendants(bound).filter(({ type }) => type !== "field_identifier");
+  const { session } = versions;
+  const types = new WrittenTypes(session);
+  // `len(a)` is a constant if `a` is an array.
+  const isInConstant = (node: SyntaxNode): boolean =>
+    node.parent!.type === "argument_list" && constness(node.parent!.parent!, session.names).kind === "constant";
+  const reads = withDescendants(bound).filter((node) => node.type !== "field_identifier" && !isInConstant(node));
+  const changes = (assigned: SyntaxNode, read: SyntaxNode): boolean => {
+    // Assigning `*q` or an embedded field changes `q.n`, though it leaves `q` itself.
+    const isIndirect = baseOf(assigned, types) !== unparen(assigned);
+    if (isIndirect && read.role !== "operand" && baseOf(read, types) === unparen(read)) return false;
+    return isSameOperand(assigned, read, types);
+  };
   return withDescendants(loop).find((node) => {
-    if (node.start < bound.end || !isAssigned(node) || !reads.some((read) => isSameOperand(read, node))) return false;
+    if (node.start < bound.end || !isAssigned(node) || !reads.some((read) => changes(node, read))) return false;
     const statement = node.parent!.role === "left" ? node.parent!.parent! : node.parent!;
     return versions.placeholderOn(statement, match) !== undefined && !leavesLoop(statement, loop);
   });
 }
 
-function isSameOperand(one: SyntaxNode, other: SyntaxNode): boolean {
-  const a = unparen(one);
-  const b = unparen(other);
+/** Returns an operand without the steps that a selector may leave out: `q` for `(*q)`, or for `q.Embedded`. */
+function baseOf(operand: SyntaxNode, types: WrittenTypes): SyntaxNode {
+  const node = unparen(operand);
+  const [inner, field] = node.children;
+  if (node.type === "unary_expression" && node.field("operator")!.text === "*") return baseOf(inner!, types);
+  const type = node.type === "selector_expression" ? types.ofExpression(inner!) : undefined;
+  const selection = type && types.select(type, field!.text);
+  return selection?.kind === "found" && !selection.declaration.field("name") ? baseOf(inner!, types) : node;
+}
+
+function isSameOperand(one: SyntaxNode, other: SyntaxNode, types: WrittenTypes): boolean {
+  const a = baseOf(one, types);
+  const b = baseOf(other, types);
   if (a.type !== b.type || a.children.length !== b.children.length) return false;
   if (a.type === "identifier") return a.text === b.text && lookupLocal(a.text, a) === lookupLocal(b.text, b);
   if (a.children.length === 0) return a.text === b.text;
-  return a.children.every((child, index) => isSameOperand(child, b.children[index]!));
+  return a.children.every((child, index) => isSameOperand(child, b.children[index]!, types));
 }
 
 /** Reports whether a `return` or a `break` always ends the loop after a statement, before the next test. */

@@ -35,7 +35,14 @@ function readersAfter(name: SyntaxNode, variable: SyntaxNode, { session }: FileV
 
   const func = functionAround(statement);
   const isResult = variable.parent!.parent!.role === "result";
-  const returns = isResult ? withDescendants(func).filter((node) => isBareReturnOf(func, node)) : [];
+  const nodes = withDescendants(func);
+  const returns = isResult ? nodes.filter((node) => isBareReturnOf(func, node)) : [];
+  // After a `goto`, any read may come next. After `recover`, a function returns its results as they were at the panic.
+  if (nodes.some(({ type }) => type === "goto_statement"))
+    return [...reads, ...returns].filter((node) => mayFollowLabel(node, statement));
+  const wasAssigned = mentions.some((node) => node.start < statement.start && isAssigned(node));
+  if (isResult && wasAssigned && nodes.some((node) => node.role === "function" && node.text === "recover"))
+    return [variable];
   const later = [...reads, ...returns].filter(({ start }) => start >= statement.end && !isOverwrittenBefore(start));
   // A closure or a pointer from above may read it at any time. A deferred call sees a result as `return` leaves it.
   const isIndirect = (node: SyntaxNode): boolean =>
@@ -48,6 +55,12 @@ function readersAfter(name: SyntaxNode, variable: SyntaxNode, { session }: FileV
 function isOverwritten(use: SyntaxNode): boolean {
   if (!isAssigned(use) || use.parent!.role !== "left") return false;
   return /^:?=$/.test(statementAssigning(use).field("operator")?.text ?? "=");
+}
+
+/** Reports whether a node is below a statement, or below a label in the statement's block. */
+function mayFollowLabel({ start }: SyntaxNode, statement: SyntaxNode): boolean {
+  const label = statement.parent!.children.find(({ type }) => type === "labeled_statement");
+  return start >= Math.min(statement.end, label?.start ?? Infinity);
 }
 
 function statementAssigning(name: SyntaxNode): SyntaxNode {
