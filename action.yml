@@ -2,7 +2,7 @@ name: stringer-migrate
 description: Fails on Go compile-time assertions that are in the old form, or that check less than they claim
 inputs:
   args:
-    description: Options and paths to add to `--check --strict --format github`. Quote as in a shell; nothing is expanded.
+    description: Options and paths to add to `--check --strict --format github`, quoted as in a shell but not expanded
     default: ""
   working-directory:
     description: The folder to check, from the root of the workspace

@@ -18,7 +18,7 @@ export function npm(args, cwd) {
   if (status !== 0) throw new Error(`npm ${args.join(" ")} failed${error ? `: ${error.message}` : ""}`);
 }
 
-/** Makes the package file of a folder or of a registry's `name@version`, in a new folder under `parent`. Returns its path. */
+/** Packs a folder or a registry's `name@version` into a new folder under `parent`, and returns the file's path. */
 export function pack(spec, parent) {
   const folder = fs.mkdtempSync(path.join(parent, "pack-"));
   npm(["pack", spec, "--prefer-offline", "--loglevel=error"], folder);

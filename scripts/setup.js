@@ -50,7 +50,7 @@ function isInstalled() {
 
 function install() {
   try {
-    npm(["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--include=dev"], ".");
+    npm(["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--include=dev", "--loglevel=error"], ".");
   } catch (error) {
     console.error(`error: ${error.message}`);
     process.exit(2);

@@ -1,9 +1,9 @@
-// Splits the GitHub action's `args` into words by a POSIX shell's rules for quotes and backslashes. Nothing is expanded,
-// and a line break is like a space.
+// Splits the GitHub action's `args` into words by a POSIX shell's rules for quotes and backslashes. Nothing is
+// expanded, and a line break is like a space.
 //
 //   -r 'f($X) -> g($X)' --exclude "old code"   →   ["-r", "f($X) -> g($X)", "--exclude", "old code"]
 
-/** One piece of the text. The last alternative matches only a quote that is never closed, or a backslash at the end. */
+/** Matches one piece of the text. The last alternative is for a quote that is never closed, or a final backslash. */
 const PIECE =
   /(?<space>[ \t\r\n]+)|'(?<single>[^']*)'|"(?<double>(?:\\.|[^"\\])*)"|\\(?<escaped>.)|(?<plain>[^ \t\r\n'"\\]+)|./gs;
 

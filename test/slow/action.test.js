@@ -18,10 +18,10 @@ const WEAK = "package demo\n\nconst slots = 4\n\nconst _ = slots == 4\n";
 function inputsIn(text) {
   const yaml = parse(printed(PAGE, text));
   const steps = Array.isArray(yaml) ? yaml : Object.values(yaml.jobs)[0].steps;
-  return steps.find(({ uses }) => uses === USES).with ?? {};
+  return steps.findLast(({ uses }) => uses === USES).with ?? {};
 }
 
-/** Returns a function that runs the action from a fresh checkout, with the given inputs, in a new repository of files. */
+/** Returns a function that runs the action, from one fresh checkout, in a new repository with the given files. */
 async function runner(major) {
   const base = { ...(await withNpm(major)), GITHUB_ACTION_PATH: await freshClone(), NODE_ENV: "production" };
   return async (files, inputs) => {
@@ -91,14 +91,30 @@ for (const major of npmVersions()) {
 
   test(`npm ${major}: args add to the check, and quotes group words`, async (t) => {
     run ??= await runner(major);
-    const { status, stdout } = await run({ "a.go": WEAK, "old code/a.go": OLD }, inputsIn("args:"));
+    const { status, stdout } = await run({ "a.go": WEAK, "old code/a.go": OLD }, inputsIn("args: |"));
     t.is(status, 1);
     t.deepEqual(stdout.match(/(?<=^::\w+ file=)[^,]+/gm), ["a.go"]);
-    t.like(await run({ "a.go": OLD }, { args: "--write" }), { status: 2 });
-    t.like(await run({ "a.go": OLD }, { args: "--exclude 'a.go" }), {
-      status: 2,
-      stderr: "error: args has an unmatched '\n",
-    });
+    t.like(await run({ "a.go": NEW }, { args: "--check --strict --format github" }), { status: 0 });
+    const sleeper = 'package demo\n\nimport "time"\n\nfunc f() { time.Sleep(1) }\n';
+    t.like(await run({ "a.go": sleeper }, inputsIn("time.Sleep")), { status: 1 });
+  });
+
+  test(`npm ${major}: inputs that would lose the check or its report are errors, and leave no file`, async (t) => {
+    run ??= await runner(major);
+    const refused = [
+      [{ args: "--write" }, /^error: .*cannot be used with/m],
+      [{ args: "--bogus", "sarif-file": "x.sarif" }, /^error: unknown option/m],
+      [{ args: "--exclude 'a.go" }, /^::error .*args has an unmatched '$/m],
+      [{ args: "-" }, /^::error .*no standard input/m],
+      [{ args: "-format=diff" }, /^::error .*cannot change --format/m],
+      [{ args: "--format json", "sarif-file": "x.sarif" }, /^::error .*cannot change --format/m],
+      [{ "sarif-file": "." }, /^::error .*cannot write the sarif-file/m],
+    ];
+    for (const [inputs, message] of refused) {
+      const { status, stdout, stderr, workspace } = await run({ "a.go": OLD }, inputs);
+      t.regex(stdout + stderr, message);
+      t.deepEqual([status, Object.keys(readTree(workspace))], [2, ["a.go", "go.mod"]]);
+    }
   });
 
   test(`npm ${major}: a shell's syntax in the inputs stays text`, async (t) => {
