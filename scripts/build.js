@@ -92,6 +92,8 @@ const licences = [...licensed].sort().map((folder) => {
   if (!file) throw new Error(`${folder} has no licence file to ship`);
   return `== ${name} (${license})\n\n${fs.readFileSync(`${folder}/${file}`, "utf8")}\n`;
 });
+// gofmt.wasm is built from Go's own formatter, and its package lacks Go's licence.
+licences.push(`== Go (BSD-3-Clause)\n\n${fs.readFileSync("scripts/licences/go.txt", "utf8")}\n`);
 fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licences.join(""));
 
 const emit = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
