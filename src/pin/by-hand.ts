@@ -1,7 +1,8 @@
 // Words the advice for generated files that no directive writes, whose pins the user must add.
 import path from "node:path";
-import { displayPath } from "../base/files/files.js";
+import { displayPath, isAbsent } from "../base/files/files.js";
 import { addTo } from "../base/lists.js";
+import type { Form } from "../codemod/transform-api.js";
 import { misspeltDirectives } from "./directives/misspelt.js";
 import { pinCommand, type Pin } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
@@ -14,6 +15,8 @@ import type { FilePaths } from "./planned-file.js";
 interface Destination extends Pick<RecipeCommand, "nextFolder" | "syntax"> {
   /** The words that introduce the command. */
   readonly instruction: string;
+  /** The shell's words for `nextFolder`, if the command must change to that folder first. */
+  readonly root?: string | undefined;
 }
 
 export class ManualPins {
@@ -39,20 +42,23 @@ export class ManualPins {
     for (const group of this.groups.values()) {
       const files = group.map(({ generated }) => generated.place.file).sort();
       const remedy = remedyAt(group[0]!.destination, { ...group[0]!.pin, files });
-      for (const { generated } of group) {
+      for (const { generated, pin } of group) {
         const [problem] = misspelt.of(asGenerated(generated.source)).keys();
-        advice.set(generated, `${this.causeOf(generated, problem)} ${remedy}`);
+        advice.set(generated, `${this.causeOf(generated, pin.form, problem)} ${remedy}`);
       }
     }
     return advice;
   }
 
-  private causeOf({ source }: PinDraft, problem: string | undefined): string {
+  private causeOf({ folder, source }: PinDraft, form: Form, problem: string | undefined): string {
     if (problem) return `${problem}, so go generate passes over it; correct it and pin again, or`;
-    const [unusable] = this.search.pinsOf(asGenerated(source));
+    const [afterGenerator] = this.search.pinsOf(asGenerated(source));
+    const unusable = afterGenerator ?? this.search.around(folder).firstPinOf(asGenerated(source));
     if (!unusable) return "no //go:generate line that writes this file was found;";
-    const place = `${displayPath(this.cwd, unusable.file)}:${unusable.line}`;
-    return `the command at ${place} writes another form than this file has, or runs a program that is missing; in its place,`;
+    const subject = `the command at ${displayPath(this.cwd, unusable.file)}:${unusable.line}`;
+    if (!afterGenerator) return `${subject} comes before the generator; in its place,`;
+    if (unusable.form !== form) return `${subject} writes another form than this file has; in its place,`;
+    return `${subject} runs ${displayPath(this.cwd, unusable.program!)}, which is missing; in its place,`;
   }
 
   /** Returns the place for a file's pin: with the command that generates it, or else in the nearest Makefile. */
@@ -65,8 +71,12 @@ export class ManualPins {
 
     const likely = repository.likelyGeneratorOf(asGenerated(source));
     if (likely?.syntax === "shell") {
-      const instruction = `${inFile(likely.file)}, and with the root of the repository as the working folder`;
-      return { instruction, nextFolder: repository.root, syntax: "shell" };
+      // The command's own folder is unknown, as under Task's `dir:`, so the pin goes to the root first.
+      const hasGit = !isAbsent(path.join(repository.root, ".git"));
+      const instruction =
+        inFile(likely.file) + (hasGit ? "" : ", and with the root of the repository as the working folder");
+      const root = hasGit ? "$(git rev-parse --show-toplevel)" : undefined;
+      return { instruction, nextFolder: repository.root, syntax: "shell", root };
     }
     const makefile = repository.makefileFor(folder);
     if (makefile === undefined) return { instruction: after, nextFolder: this.cwd, syntax: "shell" };
@@ -76,7 +86,8 @@ export class ManualPins {
   }
 }
 
-function remedyAt({ instruction, nextFolder, syntax }: Destination, pin: Pin): string {
+function remedyAt({ instruction, nextFolder, syntax, root }: Destination, pin: Pin): string {
   const line = asRecipeLine(pinCommand(pin, nextFolder), syntax);
-  return `${instruction}, run: ${syntax === "oneshell" ? `(cd "$(CURDIR)" && ${line})` : line}`;
+  const folder = syntax === "oneshell" ? "$(CURDIR)" : root;
+  return `${instruction}, run: ${folder === undefined ? line : `(cd "${folder}" && ${line})`}`;
 }

@@ -1,19 +1,22 @@
 // Answers and caches pinning's questions about Go modules.
 import path from "node:path";
-import { cached } from "../base/cached.js";
+import { cached, memoized } from "../base/cached.js";
 import { findUpwards, readIfPresent } from "../base/files/files.js";
 import type { PinKind } from "./directives/pin-line.js";
 import { COMPANION_MARK } from "./program/companion.js";
 import { sharedLicence } from "./program/licence.js";
-import { programFor } from "./program/location.js";
+import { programFor, sharedProgram } from "./program/location.js";
 import { holdsProgram, isPinProgram } from "./program/mark.js";
-import type { PinSearch } from "./search/search.js";
+import type { PinSearch, RepositoryCommands } from "./search/search.js";
 
 export class Modules {
   private readonly roots = new Map<string, string | undefined>();
   private readonly kinds = new Map<string | undefined, PinKind>();
   private readonly programs = new Map<string, string>();
   private readonly licences = new Map<string, string | undefined>();
+  private readonly moduleOf = (file: string): string | undefined => this.rootOf(path.dirname(file));
+  /** Returns the program that several modules of a repository share, if there is one. */
+  readonly sharedProgramIn = memoized((repository: RepositoryCommands) => sharedProgram(repository, this.moduleOf));
 
   constructor(
     /** Lists the Go files under a folder, except those of nested modules. */
@@ -41,8 +44,7 @@ export class Modules {
   programFor(folder: string): string | undefined {
     const root = this.rootOf(folder);
     if (root === undefined) return undefined;
-    const moduleOf = (file: string): string | undefined => this.rootOf(path.dirname(file));
-    return cached(this.programs, root, () => programFor(root, this.search.around(root), moduleOf));
+    return cached(this.programs, root, () => programFor(root, this.search.around(root), this.moduleOf));
   }
 
   /** Returns the licence header for a new file in a folder, or undefined if its module has no common one. */

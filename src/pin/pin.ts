@@ -30,8 +30,8 @@ export async function pin(inputs: readonly FilePaths[], pinning: Pinning): Promi
 /** Reports whether any of the changed files has a migrated guard and no pin, so that regenerating would revert it. */
 export function needsPin(changes: readonly PlannedFile[], guards: GuardForms, cwd = process.cwd()): boolean {
   const directivesOf = memoized(directivesIn);
-  const withoutDirective: { generated: Generated; form: Form }[] = [];
-  for (const { after, file } of changes) {
+  const withoutDirective: { generated: Generated; form: Form; before: string }[] = [];
+  for (const { before, after, file } of changes) {
     const source = new SourceFile(after, file);
     const form = migratedForm(source, guards);
     if (!form) continue;
@@ -39,11 +39,15 @@ export function needsPin(changes: readonly PlannedFile[], guards: GuardForms, cw
     if (pins.get(file).length > 0) continue;
     const generated = asGenerated(source);
     if (generators.of(generated).size > 0) return true;
-    withoutDirective.push({ generated, form });
+    withoutDirective.push({ generated, form, before });
   }
   // Searching reads the whole repository, so it comes last.
   const search = new PinSearch(cwd);
-  return withoutDirective.some(({ generated, form }) => !search.pinsOf(generated).some((each) => each.form === form));
+  return withoutDirective.some(({ generated, form, before }) => {
+    // `convert` has a finding of its own for a pin that keeps the file's old form.
+    const forms = [form, migratedForm(new SourceFile(before, generated.path), guards) ?? form];
+    return !search.pinsOf(generated).some((each) => forms.includes(each.form!));
+  });
 }
 
 function directivesIn(folder: string): { pins: PathIndex<Directive>; generators: Generators<Directive> } {

@@ -4,9 +4,11 @@
 //   + //go:generate stringer-migrate --write --quiet --to array kind_string.go
 import path from "node:path";
 import { cached } from "../base/cached.js";
-import { displayPath, isAbsent } from "../base/files/files.js";
+import { MigrateError } from "../base/errors.js";
+import { displayPath, isAbsent, readIfPresent } from "../base/files/files.js";
 import { pathKey, realPath } from "../base/files/letter-case.js";
 import type { Note } from "../codemod/findings.js";
+import { readHeader } from "../go/syntax/outline.js";
 import { ManualPins } from "./by-hand.js";
 import { generatorNames, mistakenNames } from "./directives/generator-names.js";
 import { kindOf, pinnedFiles, programOf, type PinKind } from "./directives/pin-line.js";
@@ -48,6 +50,7 @@ export class Pinner {
   /** The programs that pins ran before they were converted to the command. */
   private readonly unusedPrograms = new Set<string>();
   private readonly rebuilt = new Set<DirectiveLine>();
+  private readonly seenScriptPins = new Set<ScriptPin>();
   private readonly withheld = new Set<PinDraft>();
   private readonly notes: Note[] = [];
   private readonly findings: Pinned["findings"] = [];
@@ -140,6 +143,7 @@ export class Pinner {
         generated.place.path,
         `its pin is missing from ${destination.place.path}, so go generate brings the old guard back`,
       );
+      this.noteSharedProgram(generated, pin);
       // An existing pin above the generator runs too early to have any effect, so the new pin replaces it.
       const early = pins.findLast((line) => line.draft === destination && pinnedFiles(line.directive).length === 1);
       const isNumbered = destination.directives.some(({ usesLineNumber }) => usesLineNumber);
@@ -164,6 +168,10 @@ export class Pinner {
     const ran = programOf(directive);
     const isConverted = (ran === undefined) !== (pin.program === undefined);
     const isUsersOwn = ran !== undefined && !isConverted && ran !== pin.program && !isAbsent(ran) && !holdsProgram(ran);
+    if (isUsersOwn && readHeader(readIfPresent(ran) ?? "").packageName === undefined) {
+      const message = "pins run this file, which is not a Go program; delete it, and pin again to restore it";
+      throw new MigrateError(message, displayPath(this.pinning.cwd, ran));
+    }
     // The path changes for `--pin-program`, and where moving the package or the program has broken it.
     const isRedirected = ran !== undefined && !isConverted && !isUsersOwn && !isSameFile(ran, pin.program!);
     let text = draft.lineOf(directive);
@@ -197,6 +205,7 @@ export class Pinner {
     if (!pin) return;
     if (!existing) {
       this.relyOn(pin.program, generated);
+      this.noteSharedProgram(generated, pin);
       this.manualPins.add(generated, { ...pin, form });
       return;
     }
@@ -205,6 +214,11 @@ export class Pinner {
       const subject = `this pin of ${path.basename(place.file)}`;
       this.notes.push({ path: displayPath(this.pinning.cwd, file), line, message: `${subject} ${message}` });
     };
+    if (!this.seenScriptPins.has(existing)) {
+      for (const name of missingAmong(existing.files))
+        note(`also names ${name}, which does not exist; take that out unless it is generated`);
+    }
+    this.seenScriptPins.add(existing);
     if (kind !== (this.pinning.kind ?? kind)) note("keeps its kind; to convert it, remove it and pin again");
     if (program === undefined || (!isAbsent(program) && !holdsProgram(program))) return;
     this.relyOn(pin.program, generated);
@@ -273,15 +287,24 @@ export class Pinner {
     this.notes.push({ path: draft.place.path, line, message, isWarning: true });
   }
 
+  /** Points out a program that other modules share, if a new pin neither runs it nor has one in its own module. */
+  private noteSharedProgram({ folder, place }: PinDraft, { program }: Pin): void {
+    const { cwd, kind, search } = this.pinning;
+    if (this.pinning.program !== undefined || kind === "command" || (program !== undefined && !isAbsent(program)))
+      return;
+    const shared = this.modules.sharedProgramIn(search.around(folder));
+    if (shared === undefined) return;
+    const message = `other modules share one pin program; to use it here too, add --pin-program ${displayPath(cwd, shared)}`;
+    this.notes.push({ path: place.path, message });
+  }
+
   /** Says what a check found missing. Any other run writes it, and its diff says enough. */
   private noteMissing(shown: string, message: string): void {
     if (this.pinning.isCheck) this.notes.push({ path: shown, message });
   }
 
   private noteMissingFiles(line: DirectiveLine): void {
-    for (const file of pinnedFiles(line.directive)) {
-      if (file.includes("$") || !isAbsent(file)) continue;
-      const name = path.basename(file);
+    for (const name of missingAmong(pinnedFiles(line.directive))) {
       this.note(line, `this pin names ${name}, which does not exist; remove the line unless that is generated`);
     }
   }
@@ -298,4 +321,9 @@ export class Pinner {
   private refuse({ place }: PinDraft, message: string): void {
     this.findings.push({ file: place.file, path: place.path, line: 1, column: 1, code: "unpinned", message });
   }
+}
+
+/** Returns the names of the files that do not exist, other than those with a variable in their path. */
+function missingAmong(files: readonly string[]): string[] {
+  return files.filter((file) => !file.includes("$") && isAbsent(file)).map((file) => path.basename(file));
 }

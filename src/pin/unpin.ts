@@ -14,10 +14,11 @@ import { isLeftOut, type Pinned, type Pinning } from "./pinning.js";
 import type { FilePaths, PlannedFile } from "./planned-file.js";
 import { COMPANION_MARK } from "./program/companion.js";
 import { holdsProgram, isPinProgram } from "./program/mark.js";
-import { isEmptyCompanion } from "./program/ours.js";
+import { hasOwnHeader, isEmptyCompanion } from "./program/ours.js";
 import { programRemovals } from "./program/removal.js";
 import { readDrafts } from "./read-drafts.js";
 import { Mentions } from "./search/mentions.js";
+import { projectOf } from "./search/text-files.js";
 
 /** Plans the removal of the pins of `inputs`, and of files under `folders` that are no inputs, as git ignores them. */
 export function unpin(inputs: readonly FilePaths[], folders: readonly string[], pinning: Pinning): Pinned {
@@ -60,7 +61,8 @@ class Unpinner {
     const revision = draft.revision();
     if (!revision && !this.inputs.has(place.file)) return;
     const after = revision?.after ?? source.source;
-    const isEmpty = isEmptyCompanion(after, place.file);
+    const isEmpty =
+      isEmptyCompanion(after, place.file) && !hasOwnHeader(after, projectOf(draft.folder, this.pinning.cwd));
     const [mention] = isEmpty ? this.mentions.ofCompanion(place.file) : [];
     if (isEmpty && !mention) {
       this.changes.set(place.file, { ...place, before: before!, after: "", isDeleted: true });

@@ -123,6 +123,7 @@ for (const [pinProgram, cause] of [
   ["fix_test.go", /go run refuses/],
   ["$HOME/fix.go", /has a \$/],
   ["a/vendor/fix.go", /go mod vendor/],
+  ["b/vendor/fix.go", /go mod vendor/],
   [".git/fix.go", /git cannot track/],
   ["", /needs the path/],
 ]) {
@@ -144,6 +145,8 @@ const MENTIONS = [
   [SHARED, "b/build.ninja", "command = go run $root/tools/fix.go $out\n", true],
   [SHARED, "gen.bat", "go run tools\\fix.go x.go\n", true],
   ["tools/main.go", "gen.sh", "cd tools && go run main.go x.go\n", true],
+  [`a/${USUAL}`, "a/embed.go", `package a\n\n//go:embed ${USUAL}\nvar s string\n`, true],
+  [SHARED, "Makefile", `all:\n\t@# go run ${SHARED}\n\ttrue # ${SHARED}\n`, false],
   [SHARED, "tools/other.sh", "# go run fix.go\ngo run prefix.go\n", false],
   [SHARED, "b/gen.sh", "go run ./p/fix.go\n", false],
   [SHARED, ".stringer-migrate.yml", `pinProgram: ${SHARED}\n`, false],
@@ -162,6 +165,38 @@ for (const [pinProgram, name, text, keeps] of MENTIONS) {
     t.deepEqual(programsIn(cwd), []);
   });
 }
+
+testWith("ln")("the program stays while a link leads to it or to its folder", async (t) => {
+  for (const target of [USUAL, path.dirname(USUAL)]) {
+    const cwd = await pinned({ pinProgram: USUAL });
+    fs.symlinkSync(target, `${cwd}/link`);
+    t.regex((await run({ cwd, unpin: true, write: true })).notes[0].message, /still needed at link:1/);
+    t.true(fs.existsSync(`${cwd}/${USUAL}`));
+  }
+});
+
+test("the program stays for a note in one comment with its licence", async (t) => {
+  const licence = "// Copyright 2020 Someone. MIT licence.\n";
+  const licensed = { "a/p/kind.go": `${licence}\n${KIND}` };
+  for (const note of ["", "//\n// Ask before touching.\n"]) {
+    const cwd = await pinned(undefined, { ...MODULES, ...licensed });
+    writeFiles(cwd, { [SHARED]: read(cwd, SHARED).replace(licence, licence + note) });
+    await run({ cwd, unpin: true, write: true });
+    t.deepEqual(programsIn(cwd), note ? [SHARED] : []);
+  }
+});
+
+test("an emptied program is an error that names it", async (t) => {
+  const cwd = await pinned();
+  writeFiles(cwd, { [SHARED]: "" });
+  t.like(await run({ cwd, pin: true, write: true }), { errors: [{ path: SHARED }], summary: { written: 0 } });
+});
+
+test("a module with no pin is told of the program that others share", async (t) => {
+  const cwd = await pinned();
+  writeFiles(cwd, { "b/p/kind.go": KIND });
+  t.regex((await run({ cwd, pin: true })).notes[0].message, /add --pin-program tools\/fix\.go$/);
+});
 
 test("the program stays if a file cannot be read", async (t) => {
   const cwd = await pinned();

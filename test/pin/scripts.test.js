@@ -32,6 +32,10 @@ const SCRIPTS = [
   ["gen.ps1", Buffer.from(`\uFEFF${PIN}\r\n`, "utf16le"), true],
   ["package.json", `{\n  "scripts": {\n    "gen": "${GENERATE} && npx stringer-migrate -w ${FILE}"\n  }\n}\n`, true],
   [".ci/job.yml", `steps:\n  - run: ${PIN}\n`, true],
+  ["Taskfile.yml", task("- >-", `  ${PIN.replace(" -to", "\n        -to")}`), true],
+  ["Taskfile.yml", `tasks:\n  gen:\n    desc: Bob's "task\n    cmds:\n      - ${PIN}\n`, true],
+  ["gen.sh", `# Don't edit.\necho "two\nlines" # it's so\n${PIN}\n`, true],
+  ["mise.toml", `[tasks.a]\nrun = """\ntrue\n"""\n[tasks.b]\nrun = '''\n${PIN}\n'''\n`, true],
   ["tools/Makefile", `all:\n\tcd .. && ${PIN}\n`, true],
   ["Taskfile.yml", task(`# - ${PIN}`, `- true # ${PIN}`, `- echo ${PIN}`), false],
   ["Taskfile.yml", `tasks:\n  gen:\n    desc: ${PIN}\n`, false],
@@ -44,8 +48,14 @@ const SCRIPTS = [
   ["gen.sh", `cat <<EOF\n${PIN}\nEOF\n: <<'skip'\n${PIN}\nskip\n`, false],
   ["gen.bat", `REM ${PIN}\n:: ${PIN}\n@rem x & ${PIN}\n`, false],
   ["gen.js", `// ${PIN}\n/*\n${PIN}\n*/\n`, false],
-  ["notes.txt", `Afterwards, ${PIN}\n`, false],
+  ["notes", `Afterwards, ${PIN}\n`, false],
   ["docs/build.md", `\`\`\`sh\n${PIN}\n\`\`\`\n`, false],
+  ["CONTRIBUTING", `${PIN}\n`, false],
+  ["Taskfile.yml", `tasks:\n  gen:\n    summary: |\n      It's this:\n\n      ${PIN}\n    cmds: []\n`, false],
+  ["Taskfile.yml", task("- >", "  echo done", `  ${PIN}`), false],
+  ["gen.sh", `echo "Now run:\n${PIN}\n"\n: '\n${PIN}\n'\n`, false],
+  ["BUILD.bazel", `"""Docs.\n\n${PIN}\n"""\n`, false],
+  ["gen.sh", `go run ${PROGRAM} ${FILE} -to array\n`, false],
   ["ignored.sh", `${PIN}\n`, false],
 ];
 for (const [name, text, isPinned] of SCRIPTS) {
@@ -102,7 +112,34 @@ test("where the generator's folder is unknown, the advice names its file and a w
   t.true(findings[0].message.endsWith(PIN));
 });
 
+testWith("go", "git")("in a git repository, that advice goes to the root by itself", async (t) => {
+  const env = await withTool();
+  const loop = (line) => `for d in p; do\n(\ncd $d\nstringer -type=Kind\n${line}\n)\ndone\n`;
+  const cwd = makeModule({ "p/a.go": TYPES, "gen.sh": loop("") });
+  await mustRun("sh", ["-ec", "git init -q && sh gen.sh"], { cwd, env });
+  const { findings } = await run({ cwd, pinWith: "go", write: true });
+  writeFiles(cwd, { "gen.sh": loop(findings[0].message.split("run: ")[1]) });
+  const migrated = readTree(cwd);
+  await mustRun("sh", ["-e", "gen.sh"], { cwd, env });
+  t.deepEqual(readTree(cwd), migrated);
+  t.like(await run({ cwd, pin: true }), { files: [], findings: [] });
+});
+
+test("the finding says why a command does not count, and a note that it names a missing file", async (t) => {
+  const resultFor = (script) => run({ cwd: withScript({ "gen.sh": `${script}\n` }), pinWith: "go" });
+  for (const [script, cause] of [
+    [`${PIN}\n${GENERATE}`, "comes before the generator"],
+    [PIN.replace("array", "map"), "writes another form than this file has"],
+    [PIN.replace(PROGRAM, "../fix.go"), "runs ../fix.go, which is missing"],
+  ])
+    t.is((await resultFor(script)).findings[0].message.split(";")[0], `the command at gen.sh:1 ${cause}`);
+  t.regex((await resultFor(`${PIN} p/gone.go`)).notes[0].message, /also names gone\.go, which does not exist/);
+});
+
 test("a run without --pin does not warn of a file that a script pins", async (t) => {
   t.notRegex((await cli(withScript({ "gen.sh": `${PIN}\n` }), [])).stderr, /will undo/);
   t.regex((await cli(withScript({ "gen.sh": `# ${PIN}\n` }), [])).stderr, /will undo/);
+  const cwd = withScript({ "gen.sh": `${PIN}\n` });
+  await run({ cwd, write: true });
+  t.notRegex((await cli(cwd, ["-t", "convert", "--to", "map"])).stderr, /will undo/);
 });

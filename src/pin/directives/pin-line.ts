@@ -104,10 +104,11 @@ export function invocationIn(words: readonly string[], isPinProgram: (at: number
   return { kind, runner, start, args: [...supplied, ...args] };
 }
 
-/** Reports whether a word is the path of a pin program, by that file's header or, if it is gone, by its arguments. */
+/** Reports whether a word is the path of a pin program, by that file's header or, if it is gone or damaged, by the arguments. */
 function isProgramAt({ words, folder }: ShellCommand, at: number): boolean {
   const file = path.resolve(folder, words[at]!);
-  return isAbsent(file) ? PROGRAM_ARGUMENTS.test(words.slice(at + 1).join(" ")) : holdsProgram(file);
+  const looksLikePin = PROGRAM_ARGUMENTS.test(words.slice(at + 1).join(" "));
+  return (looksLikePin && (words[at + 1] === "-after" || isAbsent(file))) || holdsProgram(file);
 }
 
 /** Returns the index of the word that names the pin program or this tool and is not an option's value, or else -1. */

@@ -10,7 +10,7 @@ const COPYRIGHT = /copyright|SPDX-|©|rights reserved/i;
 const TERMS = /licen[cs]e|warrant|public domain|proprietary|confidential/i;
 const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|nolint\b|line | ?\+build )/;
 const DOCUMENTATION = /^\/[/*]\s*(?:Package|Command) /;
-const YEARS = /\b(?:19|20)\d\d(?:\s*[-–,]\s*(?:(?:19|20)\d\d|present))*/g;
+export const YEARS = /\b(?:19|20)\d\d(?:\s*[-–,]\s*(?:(?:19|20)\d\d|present))*/g;
 /** Matches the empty `//` lines that end a header, which may only separate the licence from the documentation. */
 const EMPTY_LAST_LINES = /(?<!\n\/\/)(?:\n\/\/)+$/;
 const MAX_PARAGRAPHS = 16;

@@ -6,7 +6,6 @@ import { displayPath, findUpwards, isAbsent, isInside } from "../../base/files/f
 import { pathKey, realPath } from "../../base/files/letter-case.js";
 import { isHidden } from "../../go/packages/folder.js";
 import type { FoundPin, RepositoryCommands } from "../search/search.js";
-import { isVendorFolder } from "../search/text-files.js";
 import { holdsProgram } from "./mark.js";
 import { programIn } from "./program.js";
 
@@ -41,7 +40,8 @@ function problemWithPlace(file: string, repository: string, cwd: string): string
   const inside = path.relative(repository, file);
   if (/[$\p{Cc}]/u.test(inside)) return "its path has a $ or a control character";
   for (let folder = path.dirname(file); !isInside(folder, repository); folder = path.dirname(folder)) {
-    if (isVendorFolder(folder)) return "go mod vendor would delete it";
+    const isBesideManifest = ["go.mod", "go.work"].some((name) => !isAbsent(path.join(folder, "..", name)));
+    if (path.basename(folder) === "vendor" && isBesideManifest) return "that folder is for go mod vendor to write";
     if (path.basename(folder) === ".git") return "git cannot track it";
   }
   return undefined;
@@ -74,6 +74,16 @@ export function programFor(
   });
   const isRestorable = !isUsualNamed && !problemWithName(lost) && !problemWithPlace(lost, repository.root, module);
   return moved ?? (isRestorable ? withRealFolder(lost) : usual);
+}
+
+/** Returns a program that pins run from outside its own module, or undefined if the repository has none. */
+export function sharedProgram(
+  { pins }: RepositoryCommands,
+  moduleOf: (file: string) => string | undefined,
+): string | undefined {
+  const isShared = ({ program, files, file }: FoundPin): boolean =>
+    program !== undefined && moduleOf(program) !== moduleOf(files[0] ?? file) && holdsProgram(program);
+  return pins.find(isShared)?.program;
 }
 
 function problemWithName(file: string): string | undefined {

@@ -1,8 +1,9 @@
 // Recognises the files that contain only what pinning wrote, which are the only ones that may be deleted.
 import { createHash } from "node:crypto";
-import { COMPANION_COMMENT } from "./companion.js";
-import { sharedLicence } from "./licence.js";
-import { startOfProgram } from "./mark.js";
+import { textFilesUnder } from "../search/text-files.js";
+import { COMPANION_COMMENT, COMPANION_MARK } from "./companion.js";
+import { sharedLicence, YEARS } from "./licence.js";
+import { isPinProgram, startOfProgram } from "./mark.js";
 
 /** The SHA-256 of each format version's text, without its build lines. */
 const PROGRAMS = new Set([
@@ -23,9 +24,27 @@ export function isUntouchedProgram(source: string): boolean {
 
 /** Reports whether a file is a companion with no pin left, and with only text that pinning wrote. */
 export function isEmptyCompanion(source: string, file: string): boolean {
+  if (!COMPANION_NAME.test(file)) return false;
   const text = withoutBuildLines(source);
-  const [, header = "", rest] = /^([^]*?)^package [\p{L}\p{N}_]+$([^]*)/mu.exec(text) ?? [];
-  return COMPANION_NAME.test(file) && rest?.trim() === COMPANION_COMMENT.trim() && isLicenceOrNothing(header);
+  const clause = /^package [\p{L}\p{N}_]+$/mu.exec(text);
+  if (!clause) return false;
+  const rest = text.slice(clause.index + clause[0].length);
+  return rest.trim() === COMPANION_COMMENT.trim() && isLicenceOrNothing(text.slice(0, clause.index));
+}
+
+/**
+ * Reports whether the comments above a program or a companion are in no other Go file under `root`, years aside. Pinning
+ * only copies a licence, so such comments are the user's, even if they start with one.
+ */
+export function hasOwnHeader(source: string, root: string): boolean {
+  const comparable = (text: string): string => withoutBuildLines(text).replace(YEARS, "").trim();
+  const header = comparable(source.slice(0, startOfProgram(source) ?? source.search(/^package /m)));
+  if (header === "") return false;
+  for (const { file, bytes = "" } of textFilesUnder(root)) {
+    const text = file.endsWith(".go") ? bytes.toString() : "";
+    if (!isPinProgram(text) && !text.includes(COMPANION_MARK) && comparable(text).includes(header)) return false;
+  }
+  return true;
 }
 
 /** Reports whether a header is empty or only a licence. The word "licence", as in a user's note, is not enough. */

@@ -6,7 +6,7 @@ import type { PlannedFile } from "../planned-file.js";
 import { Mentions } from "../search/mentions.js";
 import { projectOf } from "../search/text-files.js";
 import { holdsProgram } from "./mark.js";
-import { isUntouchedProgram } from "./ours.js";
+import { hasOwnHeader, isUntouchedProgram } from "./ours.js";
 import { programIn } from "./program.js";
 
 const MAX_PLACES_SHOWN = 3;
@@ -53,7 +53,8 @@ function reasonToKeep(
     return `it is still needed at ${places.slice(0, MAX_PLACES_SHOWN).join(", ")}${hidden > 0 ? ` and ${hidden} more` : ""}`;
   }
   if (found[0]) return `${displayPath(cwd, found[0].file)} could not be read, and may name it`;
-  if (!isUntouchedProgram(before)) return "it is not as pinning wrote it; no pin needs it, so you may delete it";
+  if (!isUntouchedProgram(before) || hasOwnHeader(before, project))
+    return "it is not as pinning wrote it; no pin needs it, so you may delete it";
   return undefined;
 }
 

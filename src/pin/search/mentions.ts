@@ -10,7 +10,7 @@ import { SourceFile } from "../../go/syntax/source-file.js";
 import { readDirectives } from "../directives/directives.js";
 import { isPinProgram } from "../program/mark.js";
 import { programIn } from "../program/program.js";
-import { projectOf, textFilesUnder, type TextFile } from "./text-files.js";
+import { projectOf, textFilesUnder } from "./text-files.js";
 
 export interface Mention {
   readonly file: string;
@@ -18,8 +18,16 @@ export interface Mention {
   readonly line: number | undefined;
 }
 
+/** A file that contains some word, with its text as the run leaves it, or undefined if it cannot be read. */
+interface Candidate {
+  readonly file: string;
+  readonly text: string | undefined;
+  /** The real path that the file leads to, if it is a symbolic link. */
+  readonly target?: string;
+}
+
 /** Matches a comment, and the configuration key that only says where pinning would put the program. */
-const NOT_A_USE = /^\s*(?:#|\/\/\s|pinProgram:)/;
+const NOT_A_USE = /^\s*(?:[@-]*#|\/\/\s|pinProgram:).*|(?<=^[^"'#]*\s)#.*/s;
 /** Matches a command or a key that changes the folder at which later paths start. */
 const CHANGES_FOLDER = /\b(?:cd|pushd|dir|working-directory)\b/;
 const USUAL_NAME = "fixguards";
@@ -53,6 +61,7 @@ export class Mentions {
     const isCommonName = isMain && name !== USUAL_NAME;
     const byPath = this.filesWith(root)(name).flatMap((each) => {
       if (each.text === undefined) return { file: each.file, line: undefined };
+      if (each.target !== undefined) return [program, folder].includes(each.target) ? { file: each.file, line: 1 } : [];
       if (isCommonName && !/(?:main|\*)\.go/.test(each.text)) return [];
       const mayLeadThere = pathTest(program, each, root);
       return firstLineOf(each, (text) => pathsEndingIn(name, text).some(mayLeadThere));
@@ -66,26 +75,31 @@ export class Mentions {
     return [...byFileName, ...byPath];
   }
 
-  private read(root: string, word: string): TextFile[] {
-    const found: TextFile[] = [];
-    for (const { file, text: onDisk } of textFilesUnder(root)) {
-      const text = this.planned(file) ?? onDisk;
-      if (text === undefined || (text.includes(word) && !isPinProgram(text))) found.push({ file, text });
+  private read(root: string, word: string): Candidate[] {
+    const found: Candidate[] = [];
+    for (const { file, bytes, target } of textFilesUnder(root)) {
+      const content = this.planned(file) ?? bytes;
+      if (target?.includes(word)) found.push({ file, text: "", target });
+      else if (content === undefined) found.push({ file, text: undefined });
+      else if (content.includes(word) && !isPinProgram(content.toString()))
+        found.push({ file, text: content.toString() });
     }
     return found;
   }
 }
 
 /** Returns the first line that passes a test and is no comment. In Go, only directives and strings are tested. */
-function firstLineOf({ file, text = "" }: TextFile, test: (text: string) => boolean): Mention[] {
+function firstLineOf({ file, text = "" }: Candidate, test: (text: string) => boolean): Mention[] {
   if (!file.endsWith(".go")) {
-    const at = splitLines(text).findIndex((line) => !NOT_A_USE.test(line) && test(line));
+    const at = splitLines(text).findIndex((line) => test(line) && test(line.replace(NOT_A_USE, "")));
     return at < 0 ? [] : [{ file, line: at + 1 }];
   }
   const source = new SourceFile(text, file);
   const found =
     readDirectives(source).find(({ words }) => words.some(test)) ??
-    tokenize(text).find((token) => token.kind === "string" && test(token.text));
+    tokenize(text).find(
+      (token) => (token.kind === "string" || token.text.startsWith("//go:embed")) && test(token.text),
+    );
   return found ? [{ file, line: source.position(found.start).line }] : [];
 }
 
@@ -104,7 +118,7 @@ function pathsEndingIn(name: string, text: string): string[] {
 }
 
 /** Returns a function that reports whether a path in a file may lead to the program or to its folder. */
-function pathTest(program: string, { file, text }: TextFile, root: string): (written: string) => boolean {
+function pathTest(program: string, { file, text }: Candidate, root: string): (written: string) => boolean {
   const folder = path.dirname(file);
   const module = findUpwards(folder, "go.mod") ?? root;
   const targets = [program, path.dirname(program)].map(pathKey);

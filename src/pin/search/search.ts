@@ -9,8 +9,9 @@ import type { Form } from "../../codemod/transform-api.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import { GENERATE, readDirectives } from "../directives/directives.js";
 import { commandIn, Generators, knownGeneratorAt, type Generated } from "../directives/generators.js";
+import { GENERATOR_NAMES } from "../directives/known-generators.js";
 import { PathIndex } from "../directives/path-index.js";
-import { kindOf, pinnedFiles, pinnedForm, programOf, runsPin, type PinKind } from "../directives/pin-line.js";
+import { COMMAND, kindOf, pinnedFiles, pinnedForm, programOf, runsPin, type PinKind } from "../directives/pin-line.js";
 import { commandsOf, type ShellCommand } from "../directives/shell.js";
 import { isPinProgram } from "../program/mark.js";
 import { MAKEFILE_NAMES, readRecipes, type RecipeCommand } from "./makefile.js";
@@ -38,11 +39,11 @@ interface RecipeStep<T = RecipeCommand> {
   readonly at: number;
 }
 
-/** Matches the text of every script that runs a pin or a generator. */
-const RELEVANT = /stringer|enumer|\b(?:run|o|output|type)\b.{0,500}\.go\b/;
+/** Matches a command that may run the pin program, or a generator that is not known by name. */
+const NAMES_GO_FILE = /\b(?:run|o|output|type)\b.{0,500}\.go\b/;
 /** Matches the files that are for make to include. Their commands count only through a Makefile that does. */
 const FOR_MAKE = /\.(?:mk|mak|make)$/;
-const MAX_SCRIPT_LENGTH = 1 << 20;
+const MAX_SCRIPT_BYTES = 1 << 20;
 
 export class PinSearch {
   private readonly byRoot = memoized((root: string) => new RepositoryCommands(root, this.ignoredAmong));
@@ -80,10 +81,10 @@ export class RepositoryCommands {
   ) {
     const texts = new Map<string, string>();
     const makefiles = new Set<string>();
-    for (const { file, text } of textFilesUnder(root)) {
-      if (text === undefined) this.unreadable.push(file);
+    for (const { file, bytes } of textFilesUnder(root)) {
+      if (bytes === undefined) this.unreadable.push(file);
       else if (MAKEFILE_NAMES.includes(path.basename(file))) makefiles.add(this.makefileFor(path.dirname(file))!);
-      else if (mayHaveCommands(file, text)) texts.set(file, text);
+      else if (mayHaveCommands(file, bytes)) texts.set(file, bytes.toString());
     }
     // Without git to mark the root, a Makefile further up may belong to the project too.
     for (let above = this.makefileAbove(root); above; above = this.makefileAbove(path.dirname(above)))
@@ -108,6 +109,11 @@ export class RepositoryCommands {
     const pins = this.scriptPins.get(generated.path).map(([pin]) => pin);
     const effective = pins.filter((pin) => !writers.some(({ recipe, at }) => recipe === pin.recipe && at > pin.at));
     return effective.map(({ command }) => command);
+  }
+
+  /** Returns the first command in a Makefile or a script that pins a generated file, even if it comes too early. */
+  firstPinOf(generated: Generated): ScriptPin | undefined {
+    return this.scriptPins.get(generated.path)[0]?.[0].command;
   }
 
   /** Returns the last command in a Makefile or a script that writes a generated file. */
@@ -169,9 +175,11 @@ export class RepositoryCommands {
   }
 }
 
-function mayHaveCommands(file: string, text: string): boolean {
-  if (file.endsWith(".go")) return !/[/\\]testdata[/\\]/.test(file) && (text.includes(GENERATE) || isPinProgram(text));
-  return text.length < MAX_SCRIPT_LENGTH && !FOR_MAKE.test(file) && !isDocument(file) && RELEVANT.test(text);
+function mayHaveCommands(file: string, bytes: Buffer): boolean {
+  const has = (word: string): boolean => bytes.includes(word);
+  if (file.endsWith(".go")) return !/[/\\]testdata[/\\]/.test(file) && [GENERATE, COMMAND].some(has);
+  const isScript = bytes.length < MAX_SCRIPT_BYTES && !FOR_MAKE.test(file) && !isDocument(file);
+  return isScript && (GENERATOR_NAMES.some(has) || (has(".go") && NAMES_GO_FILE.test(bytes.toString())));
 }
 
 function asPin<T extends ShellCommand & { file: string }>(command: T): T & FoundPin {

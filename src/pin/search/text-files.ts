@@ -3,12 +3,15 @@ import fs from "node:fs";
 import path from "node:path";
 import { onDisk, readEntries } from "../../base/files/file-names.js";
 import { findUpwards, isAbsent, isInside } from "../../base/files/files.js";
+import { realPath } from "../../base/files/letter-case.js";
 import { MAX_FILE_BYTES } from "../../go/syntax/limits.js";
 
 export interface TextFile {
   readonly file: string;
-  /** The file's content, or undefined for a file or folder that could not be read. */
-  readonly text: string | undefined;
+  /** The content as UTF-8, or undefined if it could not be read. Most files are only searched, and never decoded. */
+  readonly bytes: Buffer | undefined;
+  /** The real path that a symbolic link leads to. A link to a text file is listed a second time, with its content. */
+  readonly target?: string;
 }
 
 /** Matches what holds no command of the project's. The last is a staged file that a killed run left. */
@@ -30,7 +33,7 @@ export function repositoryOf(folder: string, cwd: string): string {
 }
 
 /** Reports whether `go mod vendor` writes a folder. Directives in its copies of packages are never run. */
-export function isVendorFolder(folder: string): boolean {
+function isVendorFolder(folder: string): boolean {
   return path.basename(folder) === "vendor" && !isAbsent(path.join(folder, "modules.txt"));
 }
 
@@ -40,10 +43,11 @@ export function* textFilesUnder(folder: string): Generator<TextFile, void> {
     for (const entry of readEntries(folder)) {
       const file = path.join(folder, entry.name);
       if (SKIPPED.test(entry.name) || isVendorFolder(file)) continue;
+      if (entry.isSymbolicLink() && fs.existsSync(file)) yield { file, bytes: Buffer.alloc(0), target: realPath(file) };
       yield* entry.isDirectory() ? textFilesUnder(file) : readText(file);
     }
   } catch {
-    yield { file: folder, text: undefined };
+    yield { file: folder, bytes: undefined };
   }
 }
 
@@ -58,12 +62,12 @@ function readText(file: string): TextFile[] {
     // Windows PowerShell saves scripts as UTF-16.
     const encoding = head[0] === 0xff && head[1] === 0xfe ? "utf16le" : "utf8";
     if (encoding === "utf8" && head.includes(0)) return [];
-    if (stats.size > MAX_FILE_BYTES) return [{ file, text: undefined }];
-    const bytes = stats.size <= head.length ? head : fs.readFileSync(descriptor);
-    return [{ file, text: bytes.toString(encoding) }];
+    if (stats.size > MAX_FILE_BYTES) return [{ file, bytes: undefined }];
+    const bytes = stats.size <= head.length ? Buffer.from(head) : fs.readFileSync(descriptor);
+    return [{ file, bytes: encoding === "utf8" ? bytes : Buffer.from(bytes.toString(encoding)) }];
   } catch (error) {
     const isBrokenLink = ["ENOENT", "ENOTDIR", "ELOOP"].includes((error as NodeJS.ErrnoException).code!);
-    return isBrokenLink ? [] : [{ file, text: undefined }];
+    return isBrokenLink ? [] : [{ file, bytes: undefined }];
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor);
   }
