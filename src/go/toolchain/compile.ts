@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import path from "node:path";
 import { findUpwards, isInside } from "../../base/files/files.js";
 import { addTo } from "../../base/lists.js";
+import { escapeRegExp } from "../../base/text/text.js";
 import type { Module } from "../packages/module.js";
 import { keyOf, type Target } from "../packages/targets.js";
 import { go, GoFailure } from "./command.js";
@@ -106,6 +107,12 @@ export class Overlay {
     }
   }
 
+  /** Returns a message with each full path of a temporary file, as in "already declared at …", made the real one. */
+  withRealPaths(message: string): string {
+    const temporary = new RegExp(`${escapeRegExp(this.scratch.folder + path.sep)}([\\w-]+\\.go)`, "g");
+    return message.replace(temporary, (whole, name: string) => this.replaced.get(name) ?? whole);
+  }
+
   /** Writes the JSON file for `-overlay`, with only the texts that this module can use, and returns its path. */
   fileFor(module: Module): string {
     const entries = module.localFolders().flatMap((folder) => this.byModule.get(folder) ?? []);
@@ -121,11 +128,13 @@ export async function compile(batch: Batch, overlay: Overlay, withTests: boolean
   });
 
   const withRealPaths = (message: string): string =>
-    message.replace(
-      /^(\t*)([^\s#].*?\.go)(?=:\d)/gm,
-      (_, indent: string, file: string) =>
-        indent + (overlay.replaced.get(path.basename(file)) ?? path.resolve(cwd, file)),
-    );
+    overlay
+      .withRealPaths(message)
+      .replace(
+        /^(\t*)([^\s#].*?\.go)(?=:\d)/gm,
+        (_, indent: string, file: string) =>
+          indent + (overlay.replaced.get(path.basename(file)) ?? path.resolve(cwd, file)),
+      );
   // `p.test` is the generated main package of p's tests. Its one error of its own is a test with a wrong signature.
   const testMains = new Set(listed.map(({ ForTest }) => `${ForTest}.test`));
   const built = listed

@@ -49,7 +49,7 @@ export class ErrorReader {
   read(output: string, folder: string, target?: Target): CompileError[] {
     return output.split(/\n(?=\S.*?:\d+:)/).map((text) => {
       const [position = "", file, line, column = "1"] = POSITION.exec(text) ?? [];
-      const message = text.slice(position.length).replace(/\s*\n\s*/g, "; ");
+      const message = text.slice(position.length).replace(/(:?)\s*\n\s*/g, (_, colon: string) => `${colon || ";"} `);
       const place = file === undefined ? undefined : this.placeOf(file, Number(line), Number(column));
       return { text, message, folder: place ? path.dirname(file!) : folder, place, target };
     });

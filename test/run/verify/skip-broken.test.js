@@ -155,6 +155,8 @@ goTest("the uses of a name are left with its declaration, since they could mean 
   };
   const { after } = await leavesMarked(t, files, "old -> fresh");
   t.deepEqual(Object.keys(after), ["a.go", "other/a.go"]);
+  const methods = { "a.go": goFile("type T int", "func (T) old() {} // left", "func (T) fresh() {}") };
+  t.regex((await leavesMarked(t, methods, "old -> fresh")).messages, /already declared at a\.go:5/);
   const functions = { "a.go": goFile("func old() {} // left", "func fresh() {}", body("f", "old() // left")) };
   await leavesMarked(t, functions, ["func old() {} -> func fresh() {}", "old() -> fresh()"]);
 });
