@@ -89,7 +89,7 @@ export class Pinner {
     const changes = drafts.flatMap((draft) => draft.revision() ?? []);
     const programs = [...this.programs].flatMap(([file, user]) => this.revisionOfProgram(file, user) ?? []);
     const replaced = [...this.replacedPrograms].filter(([file]) => !this.programs.has(file));
-    const removals = programRemovals(new Map(replaced), changes, this.pinning);
+    const removals = programRemovals(new Map(replaced), [...changes, ...programs], this.pinning);
     const message = "pins that ran this program now run the command; delete it once none is left";
     const notes = [...this.unusedPrograms].map((file) => ({ path: displayPath(cwd, file), message }));
     return {

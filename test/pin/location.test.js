@@ -60,16 +60,18 @@ for (const pinProgram of [SHARED, "a/p/fix.go", ".hidden/deep/main.go", "main.go
   });
 }
 
-test("--pin-program takes the place of each module's copy, and keeps the rest of a line", async (t) => {
-  const cwd = await pinned({ pinWith: "go" });
-  const withEnv = (root) =>
-    writeFiles(root, { "a/p/kind.go": read(root, "a/p/kind.go").replace("go run", "env GOOS= go run") });
-  withEnv(cwd);
-  await run({ cwd, pinProgram: `${cwd}/${SHARED}`, write: true });
-  const direct = await pinned();
-  withEnv(direct);
-  t.deepEqual(readTree(cwd), readTree(direct));
-});
+for (const pinProgram of [SHARED, "tools/fixguards/main.go"]) {
+  test(`${pinProgram} takes the place of each module's copy, and the rest of a line stays`, async (t) => {
+    const cwd = await pinned({ pinWith: "go" });
+    const withEnv = (root) =>
+      writeFiles(root, { "a/p/kind.go": read(root, "a/p/kind.go").replace("go run", "env GOOS= go run") });
+    withEnv(cwd);
+    await run({ cwd, pinProgram: `${cwd}/${pinProgram}`, write: true });
+    const direct = await pinned({ pinProgram });
+    withEnv(direct);
+    t.deepEqual(readTree(cwd), readTree(direct));
+  });
+}
 
 for (const [what, options, from, to] of [
   ["a module's program", { pinWith: "go" }, `a/${USUAL}`, "a/hack/guards.go"],

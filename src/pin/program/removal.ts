@@ -21,7 +21,8 @@ export function programRemovals(
   pinning: Pinning,
 ): Pick<Pinned, "changes" | "notes"> {
   const newTexts = new Map(changes.map(({ file, after }) => [file, after]));
-  const mentions = new Mentions(pinning.cwd, (file) => newTexts.get(file) ?? pinning.planned(file)?.after);
+  const created = changes.filter(({ isNew }) => isNew).map(({ file }) => file);
+  const mentions = new Mentions(pinning.cwd, (file) => newTexts.get(file) ?? pinning.planned(file)?.after, created);
   const result: Pick<Pinned, "changes" | "notes"> = { changes: [], notes: [] };
   for (const [file, users] of freed) {
     const before = readIfPresent(file);

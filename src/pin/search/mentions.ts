@@ -2,7 +2,7 @@
 // the program as "//internal/fixguards:main.go", or a script may reach it through a variable. An uncertain case counts.
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
-import { findUpwards, isInside } from "../../base/files/files.js";
+import { findUpwards, isAbsent, isInside } from "../../base/files/files.js";
 import { pathKey, realPath } from "../../base/files/letter-case.js";
 import { splitLines } from "../../base/text/text.js";
 import { tokenize } from "../../go/syntax/scanner.js";
@@ -41,6 +41,8 @@ export class Mentions {
     private readonly cwd: string,
     /** Returns the new text of a file that the run changes. */
     private readonly planned: (file: string) => string | undefined,
+    /** The files that the run creates, to which the new texts may lead. */
+    private readonly created: readonly string[] = [],
   ) {}
 
   /** Returns the first line of each file, other than Go, that has the name of a companion file. */
@@ -63,7 +65,7 @@ export class Mentions {
       if (each.text === undefined) return { file: each.file, line: undefined };
       if (each.target !== undefined) return [program, folder].includes(each.target) ? { file: each.file, line: 1 } : [];
       if (isCommonName && !/(?:main|\*)\.go/.test(each.text)) return [];
-      const mayLeadThere = pathTest(program, each, root);
+      const mayLeadThere = pathTest(program, each, root, this.created);
       return firstLineOf(each, (text) => pathsEndingIn(name, text).some(mayLeadThere));
     });
     const near = isMain ? this.filesWith(folder)(".go") : [];
@@ -118,7 +120,12 @@ function pathsEndingIn(name: string, text: string): string[] {
 }
 
 /** Returns a function that reports whether a path in a file may lead to the program or to its folder. */
-function pathTest(program: string, { file, text }: Candidate, root: string): (written: string) => boolean {
+function pathTest(
+  program: string,
+  { file, text }: Candidate,
+  root: string,
+  created: readonly string[],
+): (written: string) => boolean {
   const folder = path.dirname(file);
   const module = findUpwards(folder, "go.mod") ?? root;
   const targets = [program, path.dirname(program)].map(pathKey);
@@ -126,16 +133,17 @@ function pathTest(program: string, { file, text }: Candidate, root: string): (wr
   const mayEnter = !isGo && isInside(folder, program) && CHANGES_FOLDER.test(text!);
   return (written) => {
     if (mayEnter && targets.some((target) => target.endsWith(pathKey(path.join(path.sep, written))))) return true;
-    const found = [folder, module, root].flatMap((start) => existingPath(path.resolve(start, written)) ?? []);
+    const found = [folder, module, root].flatMap((start) => existingPath(path.resolve(start, written), created) ?? []);
     if (found.length > 0) return (isGo ? found.slice(0, 1) : found).some((each) => targets.includes(each));
     // A path that leads nowhere may follow a variable. The usual name then means the module's own copy, if it has one.
-    const ownCopy = path.basename(written) === USUAL_NAME ? existingPath(programIn(module)) : undefined;
+    const ownCopy = path.basename(written) === USUAL_NAME ? existingPath(programIn(module), []) : undefined;
     return ownCopy === undefined || targets.includes(ownCopy);
   };
 }
 
-/** Returns the key of the file that a path leads to, or undefined if it leads to none. */
-function existingPath(file: string): string | undefined {
+/** Returns the key of the file that a path leads to once `created` is written, or undefined if it leads to none. */
+function existingPath(file: string, created: readonly string[]): string | undefined {
+  if (isAbsent(file) && created.some((each) => isInside(file, each))) return pathKey(file);
   try {
     return pathKey(realPath(file));
   } catch {
