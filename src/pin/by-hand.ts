@@ -34,7 +34,7 @@ export class ManualPins {
     addTo(this.groups, key, { generated, pin, destination });
   }
 
-  /** Returns the advice for each added file. The files in `searched` are checked for malformed directives. */
+  /** Advises how to keep each generated file migrated by hand. Looks in `searched` for malformed directives. */
   advice(searched: readonly FilePaths[]): Map<PinDraft, string> {
     const advice = new Map<PinDraft, string>();
     if (this.groups.size === 0) return advice;

@@ -7,17 +7,17 @@ import { readDirectives, type Directive } from "./directives/directives.js";
 import type { FilePaths, PlannedFile } from "./planned-file.js";
 import { withPlusBuild } from "./program/plus-build.js";
 
-/** A file that pinning may change: its text after the transforms, and the pending edits to its directives. */
+/** A file whose `//go:generate` lines may be edited: its text after the transforms, and the pending line edits. */
 export class PinDraft {
   readonly partners = new Set<string>();
   program: string | undefined;
-  /** Whether the file is a companion file that a pin relies on. */
+  /** Whether this is a file like api_pin.go, needed for a `//go:generate` line that generated api.go would lose. */
   isCompanion = false;
   /** The new line for each directive that is to be rewritten, or null for one that is to be removed. */
   readonly replaced = new Map<Directive, string | null>();
   /** The lines to add after each directive. Lines under the key undefined go at the end of the file. */
   private readonly added = new Map<Directive | undefined, Set<string>>();
-  /** The file as the transforms left it. It may be replaced only before any directive is edited. */
+  /** The file's text after the transforms. Do not assign to it once any `//go:generate` line has been edited. */
   source: SourceFile;
   #directives: readonly Directive[] | undefined;
 
@@ -78,7 +78,7 @@ export class PinDraft {
     return text.toString();
   }
 
-  /** Returns the spans of the `-command` lines that were used only by pins that are being removed. */
+  /** Returns the spans of the `//go:generate -command` aliases for this tool that no remaining directive uses. */
   private unusedDefinitions(): Span[] {
     const kept = this.directives.filter((directive) => this.replaced.get(directive) !== null);
     const inUse = new Set(kept.map(({ definition }) => definition));

@@ -18,7 +18,7 @@ export interface DirectiveLine {
   readonly directive: Directive;
 }
 
-/** The directive that produces a generated file: its generator, or a `mv` or `cp` in a later file of the folder. */
+/** The `//go:generate` line that produces a file: its generator, or a `mv` or `cp` in a later file of the folder. */
 export interface Writer extends DirectiveLine {
   readonly generator: Directive;
   /** The path of the generated file, with any `${GOOS}` or `${GOARCH}` that the directive has in it. */
@@ -38,7 +38,7 @@ export class DirectiveIndex {
     }
   }
 
-  /** Returns the directives that write a generated file, keeping only the last one from each Go file. */
+  /** Returns the `//go:generate` lines that write a generated file, keeping only the last one from each Go file. */
   writersOf(generated: Generated): Writer[] {
     const last = new Map<PinDraft, Writer>();
     for (const [line, output] of this.generators.of(generated)) {
@@ -50,7 +50,7 @@ export class DirectiveIndex {
     return [...last.values()];
   }
 
-  /** Returns the last `mv` or `cp` to `file` in a Go file that `go generate` visits later (by name) than the line's. */
+  /** Returns the last directive that does `mv` or `cp` to `file`, among the folder's files that sort after `draft`. */
   private laterMoverOf(file: string, { draft }: DirectiveLine): DirectiveLine | undefined {
     const movers = this.moves.get(file).map(([line]) => line);
     const later = movers.filter(
@@ -59,12 +59,12 @@ export class DirectiveIndex {
     return later.toSorted((a, b) => byPath(a.draft.place, b.draft.place)).at(-1);
   }
 
-  /** Returns the last directive in the writer's file that moves or copies to `file`, or else the writer's own. */
+  /** Returns the last `//go:generate` line in `writer`'s file that moves or copies to `file`, or else `writer`. */
   lastMoverOf(file: string, writer: DirectiveLine): Directive {
     return lastOf(this.moves.get(file), writer);
   }
 
-  /** Returns the directive that a new pin follows: the file's last editor, or a later one that uses `$GOLINE`. */
+  /** Returns the directive to insert the migration after: the last to change `file`, or a later one using `$GOLINE`. */
   anchorOf(file: string, writer: DirectiveLine): Directive {
     // The user's edits were written for the generator's unmigrated text.
     const editor = lastOf([...this.moves.get(file), ...this.edits.get(file)], writer);
@@ -90,7 +90,7 @@ export class DirectiveIndex {
   }
 }
 
-/** Returns whichever comes last: the line's own directive, or one of the entries in the same file. */
+/** Returns the last `//go:generate` line in one file, among the given directive and that file's `entries`. */
 function lastOf(
   entries: readonly (readonly [DirectiveLine, string])[],
   { draft, directive }: DirectiveLine,

@@ -4,19 +4,19 @@ import { generatedBy } from "../go/syntax/outline.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
 import type { Generated } from "./directives/generators.js";
 
-/** The operations on assertion forms that pinning needs. The transforms, a higher layer, supply them. */
+/** Functions that recognise and write migrated stringer checks. They are passed in, as a higher layer defines them. */
 export interface GuardForms {
-  /** Returns the form of the migrated guards in the given function texts, or undefined if they have none. */
+  /** Returns the syntax (array or map) of the migrated assertions in these functions, or undefined if none. */
   readonly formOf: (functions: readonly string[]) => Form | undefined;
-  /** Reports whether a function's text has only the lines that stringer's guard becomes in the form. */
+  /** Reports whether a function is exactly stringer's `func _()` as migrated to `form`, with no other code. */
   readonly isPlain: (text: string, form: Form) => boolean;
-  /** Returns the guard statement that asserts that the constant `name` equals `value`. */
+  /** Returns the statement, in array or map syntax, that asserts that the constant `name` equals `value`. */
   readonly generatedLine: (form: Form, name: string, value: string) => string;
-  /** Returns the comments without the phrase that quotes the old form's compiler error. */
+  /** Returns the comments with a phrase like `an "invalid array index" error` changed to "a compiler error here". */
   readonly reword: (comments: string) => string;
 }
 
-/** Returns the form of a file's migrated guards, or undefined if it has none or is not generated. */
+/** Returns the form, array or map, of a generated file's migrated checks. Undefined if none, or if not generated. */
 export function migratedForm(file: SourceFile, { formOf }: GuardForms): Form | undefined {
   return file.isGenerated && file.source.includes("struct{}") ? formOf(functionsOf(file)) : undefined;
 }

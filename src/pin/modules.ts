@@ -28,13 +28,13 @@ export class Modules {
     return cached(this.roots, folder, () => findUpwards(folder, "go.mod"));
   }
 
-  /** Records the kind of an existing pin for its module. If a module has both kinds, "go" wins. */
+  /** Records what a module runs to redo its migration. If both, its Go program ("go") wins over this tool. */
   notePin(folder: string, kind: PinKind): void {
     const root = this.rootOf(folder);
     if (this.kinds.get(root) !== "go") this.kinds.set(root, kind);
   }
 
-  /** Returns the kind that a new pin in a folder gets by default: the one its module uses, or else "command". */
+  /** Returns what to run by default to redo a migration in a folder: what its module uses, or else this tool. */
   usualKind(folder: string): PinKind {
     const root = this.rootOf(folder);
     return cached(this.kinds, root, () => (holdsProgram(this.programFor(folder) ?? "") ? "go" : "command"));

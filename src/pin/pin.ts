@@ -27,7 +27,7 @@ export async function pin(inputs: readonly FilePaths[], pinning: Pinning): Promi
   return pinner.result();
 }
 
-/** Reports whether any of the changed files has a migrated guard and no pin, so that regenerating would revert it. */
+/** Reports whether regenerating a changed file would undo its migration, because nothing reruns the migration. */
 export function needsPin(changes: readonly PlannedFile[], guards: GuardForms, cwd = process.cwd()): boolean {
   const directivesOf = memoized(directivesIn);
   const withoutDirective: { generated: Generated; form: Form; before: string }[] = [];

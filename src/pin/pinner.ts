@@ -47,7 +47,7 @@ export class Pinner {
   /** The programs that `--pin-program` replaces, each with the files whose pins ran it. */
   private readonly replacedPrograms = new Map<string, Set<string>>();
   private readonly companions = new Set<string>();
-  /** The programs that pins ran before they were converted to the command. */
+  /** The Go programs that directives ran to redo the migration, until they were changed to run this tool. */
   private readonly unusedPrograms = new Set<string>();
   private readonly rebuilt = new Set<DirectiveLine>();
   private readonly seenScriptPins = new Set<ScriptPin>();
@@ -241,7 +241,7 @@ export class Pinner {
     return program;
   }
 
-  /** Returns the pin for a file. If the pin program is wanted but unsuitable, reports why and returns undefined. */
+  /** Returns the command to redo a file's migration, or undefined after reporting why the Go program cannot do it. */
   private pinFor(generated: PinDraft, folder: string, file: string, context: PinContext): Pin | undefined {
     const { guards, to, includeGenerated } = this.pinning;
     const kind = context.kind ?? this.modules.usualKind(folder);
@@ -267,7 +267,7 @@ export class Pinner {
     return mismatch ? undefined : { form, files: [file], program, includeGenerated };
   }
 
-  /** Records that a generated file needs the pin program, so that the program is written or updated. */
+  /** Records that a generated file needs the Go program that redoes its migration, so that it is written or updated. */
   private relyOn(program: string | undefined, generated: PinDraft): void {
     if (program === undefined) return;
     this.programs.set(program, this.programs.get(program) ?? generated.folder);

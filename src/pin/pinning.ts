@@ -10,9 +10,9 @@ import type { PinSearch } from "./search/search.js";
 export interface Pinning {
   readonly cwd: string;
   readonly includeGenerated: boolean;
-  /** The form that the user asked for. If undefined, a file that is already migrated keeps its form. */
+  /** The assertion form, array or map, that the user asked for. If undefined, a migrated file keeps its form. */
   readonly to: Form | undefined;
-  /** The kind of pin that the user asked for. If undefined, a pin keeps its kind and a new one takes its module's. */
+  /** What should redo the migration: a Go program or this tool. By default, what the line or module already uses. */
   readonly kind: PinKind | undefined;
   /** The path of the program that the user asked all the pins to run. */
   readonly program: string | undefined;
@@ -21,24 +21,24 @@ export interface Pinning {
   readonly isCheck: boolean;
   readonly isExcluded: (path: string) => boolean;
   readonly guards: GuardForms;
-  /** Whether only built-in transforms ran, in which case a pin must reproduce a file's whole change. */
+  /** Whether only built-in transforms ran, so that redoing the migration must reproduce a file's whole change. */
   readonly isMigrationOnly: boolean;
   /** Lists the Go files under a folder, except those of nested modules. */
   readonly filesOf: (root: string) => readonly string[];
   /** Returns the transforms' change to a file, or undefined if they left it alone. */
   readonly planned: (file: string) => PlannedFile | undefined;
-  /** Returns a generated file's text with its guards converted to the form `to`. */
+  /** Returns a generated file's text with its assertions converted to the syntax (array or map) that `to` names. */
   readonly convert: (place: FilePaths, text: string) => Promise<string>;
 }
 
 export interface Pinned {
   readonly changes: PlannedFile[];
-  /** The `unpinned` findings, for generated files that regenerating would revert. */
+  /** The findings for generated files whose migration would be undone the next time they are generated. */
   readonly findings: (Finding & FilePaths)[];
   readonly notes: Note[];
-  /** The paths of the pin programs and companion files that the pins need, which must be committed with them. */
+  /** The paths of the fixguards programs and `_pin.go` files that redo the migration, which must be committed too. */
   readonly needed: string[];
-  /** The paths of the generated files whose migration is dropped, because the pin program could not repeat it. */
+  /** The generated files left unmigrated, since the fixguards program could not redo the change after `go generate`. */
   readonly withheld: string[];
 }
 

@@ -11,10 +11,10 @@ export interface PlannedFile extends FilePaths {
   readonly isNew?: boolean;
   /** Whether the file is to be deleted, in which case `after` is empty. */
   readonly isDeleted?: boolean;
-  /** For a pin program that is deleted, the files whose pins still need it unless their changes are written too. */
+  /** If this deletes a fixguards program, the files that still run it unless their changes are written too. */
   readonly freedBy?: readonly string[];
   /** The paths of the files whose changes must be written together with this one, or not at all. */
   readonly partners?: readonly string[];
-  /** The path of the pin program that this file needs, and that other files may need too. */
+  /** The path of the Go program that redoes this file's migration after `go generate`. Files may share one. */
   readonly program?: string | undefined;
 }

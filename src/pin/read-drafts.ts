@@ -12,7 +12,7 @@ import { COMPANION_MARK } from "./program/companion.js";
 
 export interface Drafts {
   readonly drafts: PinDraft[];
-  /** The drafts of the input files that have migrated guards. */
+  /** The input files that contain migrated stringer assertions. */
   readonly generated: PinDraft[];
   /** Every file that was searched for directives. */
   readonly searched: FilePaths[];
@@ -28,7 +28,7 @@ export function readDrafts(inputs: readonly FilePaths[], pinning: Pinning): Draf
   return { drafts, generated, searched: [...inputs, ...neighbours.map(({ place }) => place)] };
 }
 
-/** Reads a file as a draft. Returns undefined if it has no directive and is neither generated nor a companion. */
+/** Reads a file to edit its `//go:generate` lines. Undefined if it has none, unless generated or a `_pin.go` file. */
 export function readDraft({ path, file }: FilePaths, { planned }: Pinning): PinDraft | undefined {
   const bytes = readBytes({ file });
   const mayHavePin = bytes.includes(GENERATE) || bytes.includes(COMPANION_MARK);
@@ -39,7 +39,7 @@ export function readDraft({ path, file }: FilePaths, { planned }: Pinning): PinD
   return mayHavePin || draft.source.isGenerated ? draft : undefined;
 }
 
-/** Returns the files beside the generated drafts that are not inputs, excluded, missing or links. */
+/** Returns the other Go files in generated files' folders, except inputs, links, and excluded or missing files. */
 function neighboursOf(
   drafts: readonly PinDraft[],
   inputs: readonly FilePaths[],

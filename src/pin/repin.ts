@@ -83,7 +83,7 @@ class Repinner {
     }
   }
 
-  /** Gives `moving` the new form, on a new line if other files keep the old. Returns false if it cannot edit. */
+  /** Changes a directive's `--to` for the files `moving`, on a new line if others keep the old. False if it cannot. */
   private rewrite({ draft, directive }: DirectiveLine, files: readonly string[], moving: readonly string[]): boolean {
     const staying = files.filter((file) => !moving.includes(file));
     const old = withoutFiles(draft, directive, staying);

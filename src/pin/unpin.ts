@@ -20,7 +20,7 @@ import { readDrafts } from "./read-drafts.js";
 import { Mentions } from "./search/mentions.js";
 import { projectOf } from "./search/text-files.js";
 
-/** Plans the removal of the pins of `inputs`, and of files under `folders` that are no inputs, as git ignores them. */
+/** Plans to remove the directives that redo the migration of `inputs`, or of git-ignored files under `folders`. */
 export function unpin(inputs: readonly FilePaths[], folders: readonly string[], pinning: Pinning): Pinned {
   const { drafts, generated } = readDrafts(inputs, pinning);
   const unpinner = new Unpinner(inputs, folders, pinning);
@@ -41,7 +41,7 @@ export function unpin(inputs: readonly FilePaths[], folders: readonly string[], 
 class Unpinner {
   readonly changes = new Map<string, PlannedFile>();
   readonly notes: Note[] = [];
-  /** For each pin program's path, the Go files from which a pin that ran it is removed. */
+  /** For each Go program that redoes the migration, the files from which a directive that ran it is removed. */
   readonly freed = new Map<string, Set<string>>();
   private readonly inputs: ReadonlySet<string>;
   private readonly mentions: Mentions;

@@ -19,7 +19,7 @@ export interface Input {
   readonly location: string | undefined;
   /** The content, if it does not come from the disk. */
   readonly bytes?: Uint8Array;
-  /** The change that earlier rounds of transforms made to the file. */
+  /** The change that earlier transforms made to the file, in previous passes over all the files. */
   readonly earlier?: Pick<Change, "before" | "after" | "steps"> | undefined;
   /** The keys of the rules' edits that `--skip-broken` leaves out. */
   readonly skippedEdits?: readonly string[] | undefined;
@@ -41,7 +41,7 @@ export interface Outcome {
   readonly edits?: readonly RuleEdit[] | undefined;
   readonly tallies?: readonly Tally[];
   readonly notes?: readonly Note[];
-  /** The text that was planned, set only if the proof left something unknown that the type checker could answer. */
+  /** The file's text, set only if this tool's own analysis left a doubt that the type checker could answer. */
   readonly unprovenSource?: string | undefined;
   readonly skippedGenerated?: boolean;
   /** Whether the error in this file stops the run from trying any other. */

@@ -5,7 +5,7 @@ import type { Form, Transform } from "../codemod/transform-api.js";
 interface CommonOptions {
   /** The folder that paths are relative to. The default is the process's working folder. */
   readonly cwd?: string;
-  /** The form of assertion to write. The default is `array`. */
+  /** Whether assertions are written with an array's length or with a map's keys. The default is `array`. */
   readonly to?: Form;
   /** The built-in names, script or rule files, functions or rules to run, in order. The default is the migration. */
   readonly transforms?: readonly (string | Transform | RewriteRule | QueryRule)[];
@@ -22,25 +22,25 @@ export interface RunOptions extends CommonOptions {
   readonly exclude?: readonly string[];
   readonly write?: boolean;
   readonly verify?: boolean;
-  /** Whether to leave each edit that stops its package from compiling, and make the others. This needs `verify`. */
+  /** Whether to skip each edit that stops its package from compiling, and make the others. This needs `verify`. */
   readonly skipBroken?: boolean;
   readonly audit?: boolean;
   /** Set this to false to run only the audit, without the migration. That needs `audit`. */
   readonly migrate?: boolean;
   /** The codes of the checks to run that are off by default. This needs `audit`, and `disable` wins over it. */
   readonly enable?: readonly string[];
-  /** Whether to make weak assertions check what they claim. This needs `audit`. */
+  /** Whether to repair assertions that check less than they seem to, such as one that cannot fail. Needs `audit`. */
   readonly fix?: boolean;
   /** The codes of the findings to drop. `fix` leaves the code that they are about as it is. */
   readonly disable?: readonly string[];
   /** The targets to audit or verify for, each `GOOS/GOARCH` or `first-class`. */
   readonly targets?: readonly string[];
   readonly pin?: boolean;
-  /** What a new pin runs: a Go program in the module, or this command. Setting this implies `pin`. */
+  /** What redoes the migration after `go generate`: a Go program in the module, or this tool. It implies `pin`. */
   readonly pinWith?: "go" | "command";
-  /** The path of the one Go program that all new pins run. Setting this implies `pinWith: "go"`. */
+  /** The path of the Go program that new `//go:generate` lines run to redo the migration. Implies `pinWith: "go"`. */
   readonly pinProgram?: string;
-  /** Whether to remove pins. No migration runs with this, unless `transforms` names one. */
+  /** Whether to remove the `//go:generate` lines that `pin` adds. No migration runs, unless `transforms` names one. */
   readonly unpin?: boolean;
   readonly jobs?: number;
 }

@@ -24,7 +24,7 @@ export interface DryRun extends Omit<PlannedRun, "prepared"> {
   readonly prepared: Prepared | undefined;
   readonly verification?: Verification | undefined;
   readonly gathered?: GatheredFindings | undefined;
-  /** The errors of all these stages, in order. */
+  /** The errors of every stage before files are written, in order. */
   readonly errors: readonly RunError[];
 }
 
@@ -46,7 +46,7 @@ export async function dryRun(options: RunOptions, environment: RunEnvironment): 
   }
 }
 
-/** Returns the run with only the accepted changes, verified again: what compiled as a whole may not in part. */
+/** Limits a run to the changes that the user accepted, and verifies again, since a subset may not compile. */
 export async function narrow(run: DryRun, accepted: Plan["changes"], controls: PlanControls): Promise<DryRun> {
   const { prepared, discovery, planned } = run;
   if (!prepared || accepted.length === planned.changes.length) return run;

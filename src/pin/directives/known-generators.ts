@@ -1,13 +1,13 @@
 // The generators that are known by name, and how they differ.
 
 export interface KnownGenerator {
-  /** The endings of the files that the generator may write without `-output`, after its first type in lower case. */
+  /** The suffixes of the default output file's name: `_string.go` gives `kind_string.go` for `-type=Kind`. */
   readonly outputSuffixes: readonly string[];
   /** Whether the generator includes a constant that gets its type from a conversion, as in `A = T(1)`. */
   readonly includesConversions: boolean;
-  /** Whether the guard has only the first of several constants with the same value. */
+  /** Whether the generated `func _()` check lists only the first of several constants with the same value. */
   readonly keepsOneNamePerValue: boolean;
-  /** Whether every current version writes a guard, so that an output without one is out of date. */
+  /** Whether every current version writes a `func _()` check of the constants, so an output without one is stale. */
   readonly alwaysWritesGuard: boolean;
 }
 

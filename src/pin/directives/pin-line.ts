@@ -19,33 +19,33 @@ import { commandsOf, type ShellCommand } from "./shell.js";
 /** What a pin runs: a Go program in the user's module, or this tool. */
 export type PinKind = "go" | "command";
 
-/** A command that runs this tool or the pin program, perhaps through a launcher such as `npx` or `go run`. */
+/** A command that runs this tool or its Go stand-in, fixguards, perhaps through a launcher like `npx` or `go run`. */
 export interface PinInvocation {
-  /** What the command runs, or undefined if it names neither the tool nor the program. */
+  /** Whether the command runs this tool or the Go program that redoes its migration. Undefined if it runs neither. */
   readonly kind: PinKind | undefined;
-  /** The index of the word that names the tool or the program. */
+  /** The index of the command's word that names stringer-migrate or the fixguards program. */
   readonly runner: number;
-  /** The index of the first word that the tool or the program receives. */
+  /** The index in the command line of the first argument for this tool, or for its Go migration program. */
   readonly start: number;
   readonly args: readonly CommandArgument[];
 }
 
 export const COMMAND = "stringer-migrate";
-/** The options of both kinds of pin. The program has `-to`, like the command, and `-after`. */
+/** The options of a `//go:generate` line that redoes the migration: this tool's, plus `-after` for fixguards. */
 export const PIN_OPTIONS = [...OPTIONS, option("--after <generator>", "")];
-/** The options that make a command do more than migrate guards. */
+/** The options that make stringer-migrate do more than migrate stringer's compile-time checks. */
 const OTHER_WORK = ["transform", "rewrite", "query", "fix"];
 /** Matches the arguments that the tool writes for the pin program. */
 const PROGRAM_ARGUMENTS = /^(?:-after \S+ )*-to (?:array|map) [^-].*\.go$/;
 /** The result of `readInvocation` for each command, since finding it may read a file. */
 const invocations = new WeakMap<ShellCommand, PinInvocation>();
 
-/** Returns whether a command names the pin program or this tool, or undefined if it names neither. */
+/** Returns "go" if a command names the fixguards program, "command" if it names this tool, and otherwise undefined. */
 export function kindOf(command: ShellCommand): PinKind | undefined {
   return readInvocation(command).kind;
 }
 
-/** Reports whether a command rewrites files as a pin does. `gofmt -l PROGRAM` and `stringer-migrate --check` do not. */
+/** Reports whether a command redoes the migration, unlike `gofmt -l fixguards/main.go` or a run with `--check`. */
 export function runsPin(command: ShellCommand): boolean {
   const { words } = command;
   if (words[0] === "echo" || words[0] === "printf") return false;
@@ -55,14 +55,14 @@ export function runsPin(command: ShellCommand): boolean {
   return args.some(({ name }) => name === "write") || words.some((word) => /^(?:--?write|-w)$/.test(word));
 }
 
-/** Reports whether a directive does nothing but pin files that it names, so that it is safe to edit or remove. */
+/** Reports whether a `//go:generate` line only redoes the migration of named files, so is safe to edit or remove. */
 export function isPlainPin(directive: ShellCommand): boolean {
   const isOneCommand = commandsOf(directive.words, ".").length === 1;
   const doesMore = readInvocation(directive).args.some(({ name = "" }) => OTHER_WORK.includes(name));
   return isOneCommand && !doesMore && runsPin(directive) && pinnedFiles(directive).length > 0;
 }
 
-/** Returns the absolute paths of the Go files that a pin has as operands. */
+/** Returns the absolute paths of the Go files that a command which redoes the migration is given. */
 export function pinnedFiles(command: ShellCommand): string[] {
   const { words, folder } = command;
   const operands = operandsOf(readInvocation(command).args).map(({ first }) => words[first]!);
@@ -70,19 +70,19 @@ export function pinnedFiles(command: ShellCommand): string[] {
   return files.map((word) => path.resolve(folder, word));
 }
 
-/** Returns the absolute path of the pin program that a command names, or undefined if it names none. */
+/** Returns the absolute path of the Go program that a command runs to redo the migration, or undefined if none. */
 export function programOf(command: ShellCommand): string | undefined {
   const { kind, runner } = readInvocation(command);
   return kind === "go" ? path.resolve(command.folder, command.words[runner]!) : undefined;
 }
 
-/** Returns the form that a pin writes, or undefined if the value of its `--to` is not a known form. */
+/** Returns the assertion form, array or map, that a migrating command writes. Undefined if its `--to` is invalid. */
 export function pinnedForm(command: ShellCommand): Form | undefined {
   const to = readInvocation(command).args.findLast(({ name }) => name === "to");
   return to ? FORM_NAMES.find((form) => form === to.value) : DEFAULT_FORM;
 }
 
-/** Finds this tool or the pin program among a command's words, and reads the arguments that it receives. */
+/** Finds this tool, or the Go program that redoes its migration, in a command line, and parses its arguments. */
 export function readInvocation(command: ShellCommand): PinInvocation {
   return cached(invocations, command, () => invocationIn(command.words, (at) => isProgramAt(command, at)));
 }
@@ -111,7 +111,7 @@ function isProgramAt({ words, folder }: ShellCommand, at: number): boolean {
   return (looksLikePin && (words[at + 1] === "-after" || isAbsent(file))) || holdsProgram(file);
 }
 
-/** Returns the index of the word that names the pin program or this tool and is not an option's value, or else -1. */
+/** Returns where a command line names this tool or its Go migration program, other than as an option's value, or -1. */
 function runnerIn(words: readonly string[]): number {
   const mention = words.findIndex((word) => isProgram(word) || isCommand(word));
   if (mention < 0) return -1;

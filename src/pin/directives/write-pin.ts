@@ -14,14 +14,14 @@ import { COMMAND, invocationIn, operandsOf, PIN_OPTIONS, type PinInvocation } fr
 
 export interface Pin {
   readonly form: Form;
-  /** The absolute paths of the pinned files, which may contain `${GOOS}` and `${GOARCH}`. */
+  /** The absolute paths of the generated files to migrate again, which may contain `${GOOS}` and `${GOARCH}`. */
   readonly files: readonly string[];
-  /** The path of the pin program, or undefined for a pin that runs the stringer-migrate command. */
+  /** The path of the Go program that redoes the migration, or undefined if the stringer-migrate command does. */
   readonly program: string | undefined;
   readonly includeGenerated: boolean;
 }
 
-/** Returns the words of a pin's command, with paths relative to the folder in which it runs. */
+/** Returns the arguments of the command that redoes a migration, with paths relative to the folder where it runs. */
 export function pinCommand({ form, files, program, includeGenerated }: Pin, folder: string): string[] {
   // `go run` takes leading .go arguments for source files, so the flag comes between.
   const command =
@@ -47,7 +47,7 @@ export function lineOf(pin: Pin, folder: string): string {
   return [GENERATE, ...pinCommand(pin, folder).map(asDirectiveWord)].join(" ");
 }
 
-/** Returns a pin's line with only its form changed, or unchanged if the form is set by an alias or a variable. */
+/** Sets `--to` in a `//go:generate` line that redoes the migration, unless an alias or a variable supplies it. */
 export function withForm(line: string, form: Form): string {
   const { words, kind, start, args } = readLine(line);
   const text = new MagicString(line);
@@ -64,7 +64,7 @@ export function withForm(line: string, form: Form): string {
   return text.appendLeft(words[previous]?.end ?? line.length, ` ${kind === "go" ? "-to" : "--to"} ${form}`).toString();
 }
 
-/** Returns a pin's line with the names of its generator added, where it lacks them. */
+/** Adds `-after NAME` or `--option after=NAME` to a line that redoes the migration, for each generator it lacks. */
 export function withNames(line: string, names: readonly string[]): string {
   const { words, kind, start, args } = readLine(line);
   if (!kind) return line;
@@ -85,7 +85,7 @@ export function withoutNames(line: string, names?: readonly string[]): string {
   );
 }
 
-/** Returns a pin's line without the operands that name any of `files`. */
+/** Returns the text of a `//go:generate` line that redoes the migration, without the arguments naming `files`. */
 export function withoutFiles(
   { source, folder }: { readonly source: SourceFile; readonly folder: string },
   { start, end }: Directive,

@@ -10,7 +10,7 @@ import type { Modules } from "../modules.js";
 export const COMPANION_MARK = "// This file keeps generated guards migrated.";
 export const COMPANION_COMMENT = `${COMPANION_MARK} Its name must sort after\n// that of the generated file whose directive writes them.`;
 
-/** Returns the companion file of a generated file, creating it and adding it to `drafts` if there is none. */
+/** Returns the `X_pin.go` that holds `//go:generate` lines for a generated `X.go`, adding it to `drafts` if new. */
 export function companionOf(
   generated: PinDraft,
   drafts: Map<string, PinDraft>,

@@ -5,7 +5,7 @@ import { COMPANION_COMMENT, COMPANION_MARK } from "./companion.js";
 import { sharedLicence, YEARS } from "./licence.js";
 import { isPinProgram, startOfProgram } from "./mark.js";
 
-/** The SHA-256 of each format version's text, without its build lines. */
+/** The SHA-256 of each version of the Go program that redoes the migration, without its build constraints. */
 const PROGRAMS = new Set([
   "381e3e521ec7724bdd194de118ad87242a99615ba5f0ad7780c5f5aa538def23",
   "8a91fbfee21bc110adc3538081c344c7464fa126d3aa35668a913c2a234c2534",
@@ -14,7 +14,7 @@ const PROGRAMS = new Set([
 const BUILD_LINES = /^\/\/(?:go:build| \+build) .*\n+/gm;
 const COMPANION_NAME = /_pin\d*(?:_test)?\.go$/;
 
-/** Reports whether a text is a released pin program, unchanged except for a licence, line endings and build lines. */
+/** Reports whether a text is a released fixguards program, apart from a licence, line endings and build lines. */
 export function isUntouchedProgram(source: string): boolean {
   const start = startOfProgram(source);
   if (start === undefined || !isLicenceOrNothing(withoutBuildLines(source.slice(0, start)))) return false;
@@ -22,7 +22,7 @@ export function isUntouchedProgram(source: string): boolean {
   return PROGRAMS.has(createHash("sha256").update(text).digest("hex"));
 }
 
-/** Reports whether a file is a companion with no pin left, and with only text that pinning wrote. */
+/** Reports whether a file is a `_pin.go` made by this tool, with no directive left and nothing added by the user. */
 export function isEmptyCompanion(source: string, file: string): boolean {
   if (!COMPANION_NAME.test(file)) return false;
   const text = withoutBuildLines(source);

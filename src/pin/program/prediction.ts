@@ -16,7 +16,7 @@ const NAME = raw`[\p{L}_][\p{L}\p{Nd}_]*`;
 const COMMENT = raw`//[^\n]*\n`;
 const LINE_START = raw`(?<![^\n])`;
 
-/** Matches an old guard function with its comments. Starting only at a comment block's first line keeps it linear. */
+/** Matches stringer's unmigrated `func _()` with its comments, only from their first line so as to stay linear. */
 const GUARD = new RegExp(
   raw`${LINE_START}(?<!${LINE_START}${COMMENT})((?:${COMMENT})*func _[\p{L}\p{Nd}_]*\(\) \{\r?\n(?:\t${COMMENT})*)` +
     raw`\tvar (${NAME}) \[1\]struct\{\}\r?\n((?:\t_ = [^\n]*\n)+)\}`,

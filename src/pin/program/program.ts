@@ -17,7 +17,7 @@ export function programIn(moduleRoot: string): string {
   return withCaseOnDisk(path.join(moduleRoot, "internal/fixguards/main.go"));
 }
 
-/** Returns the change that makes a file this release's pin program, or undefined if it is current or newer. */
+/** Returns the change that writes or upgrades the Go program that redoes the migration, or undefined if not needed. */
 export function programRevision(file: string, cwd: string, licence: () => string | undefined): PlannedFile | undefined {
   const place = { file, path: displayPath(cwd, file) };
   const program = fs.readFileSync(installedFile("dist/fixguards/main.go"), "utf8");
@@ -36,7 +36,7 @@ export function programRevision(file: string, cwd: string, licence: () => string
   return after === before ? undefined : { ...place, before, after };
 }
 
-/** Returns `program` with the line endings of `source`, and no build constraint if gofmt moved that above `start`. */
+/** Adapts a new `program` to the file it updates: same line endings, and no `//go:build` if one is above `start`. */
 function fittedTo(source: string, start: number, program: string): string {
   const text = new MagicString(program);
   if (lineEndingAt(source, start) === "\r\n") text.replaceAll("\n", "\r\n");

@@ -59,7 +59,7 @@ function reasonToKeep(
   return undefined;
 }
 
-/** Reports whether the program's path goes through a link, or the module's usual path for it links to this file. */
+/** Reports whether a path goes through a symbolic link, or the module's `internal/fixguards/main.go` links to it. */
 function isLinked(file: string): boolean {
   if (pathKey(realPath(file)) !== pathKey(file)) return true;
   const root = findUpwards(path.dirname(file), "go.mod");

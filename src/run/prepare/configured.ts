@@ -35,7 +35,7 @@ export async function withConfig(
   return { options, config: { path: shown, folder, values, notes } };
 }
 
-/** Calls `check` on the file's entries of a list, before it joins the options', so that an error names the file. */
+/** Validates the configuration file's list under `key` alone, before options are merged, so an error names the file. */
 export function checkEntries(
   config: ConfigInUse | undefined,
   key: "enable" | "targets",

@@ -18,8 +18,8 @@ export function refuseFilesAsRules({ transforms = [] }: RunOptions, cwd: string)
 }
 
 /**
- * Returns a warning for each path that names a rule file or a script, since a git hook may pass every changed file.
- * Throws instead if the file has valid rules, no transform was named, and the paths are not such a list of files.
+ * Returns a warning for each path argument that is a rule file or a script. It throws instead if a valid rule file
+ * seems meant for `-t`: no transform was named, and the paths are not a list of files such as a git hook passes.
  */
 export async function transformsAmongPaths({ paths = [], transforms }: RunOptions, cwd: string): Promise<Note[]> {
   const notes: Note[] = [];

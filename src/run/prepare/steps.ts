@@ -15,13 +15,13 @@ interface AuditMode {
   readonly enabled: ReadonlySet<string>;
 }
 
-/** The built-in transforms, which are all that a run knows about assertions. */
+/** The built-in transforms. The code that runs them knows nothing else about compile-time assertions. */
 export interface BuiltIns {
   /** The transforms that run when none is named, by name and in order. */
   readonly defaults: ReadonlyMap<string, Transform>;
   /** The transforms that run only when they are named. */
   readonly extras: ReadonlyMap<string, Transform>;
-  /** Returns the transforms that `--audit` adds, by code. With `--target` or `--fix`, some need types. */
+  /** Returns the checks of `--audit` as transforms, by finding code. With `--target` or `--fix`, some need types. */
   readonly audits: (request: AuditMode & { isSilenced: typeof isSilenced }) => ReadonlyMap<string, Transform>;
   /** The code of every check, whether it is on by default or not. */
   readonly checkCodes: readonly string[];
@@ -31,13 +31,13 @@ export interface BuiltIns {
   };
 }
 
-/** What a step is loaded from: a built-in name, a script or a rule. Unlike a function, it can be sent to a thread. */
+/** What to load a transform from: a built-in name, a script or a rule. Unlike a function, it can go to a thread. */
 export type StepSource = string | Script | RuleRecipe;
 
 export interface Step {
   readonly name: string;
   readonly transform: Transform;
-  /** What the step can be loaded from again, which is undefined if the caller gave a function. */
+  /** The name, script or rule from which a worker thread can reload the transform. Undefined for a bare function. */
   readonly loadedFrom?: StepSource;
 }
 
@@ -83,7 +83,7 @@ export function rulesAmong(steps: readonly Step[]): RuleRecipe[] {
   );
 }
 
-/** Returns a step for each check that the audit runs. Throws if `--enable` names a check that does not exist. */
+/** Returns a transform for each check that `--audit` runs. Throws if `--enable` names a check that does not exist. */
 export function auditSteps({ audits, checkCodes }: BuiltIns, mode: AuditMode): Step[] {
   const unknown = [...mode.enabled].find((code) => !checkCodes.includes(code));
   if (unknown !== undefined) {

@@ -2,8 +2,8 @@ import { byPath } from "../../base/files/files.js";
 import type { Change } from "../outcome.js";
 
 /**
- * Groups changes into what a user accepts or declines as a whole: a file, or a generated file with its pin and pin
- * program. The groups are in path order, except that deleting a program comes last.
+ * Groups changes into what a user accepts or declines as a whole: a file, or a generated file with the directive and
+ * the Go program that redo its migration. The groups are in path order, except that deleting a program comes last.
  */
 export function decisionsOf(changes: readonly Change[]): Change[][] {
   const byFile = new Map(changes.map((change) => [change.file, change]));
@@ -23,7 +23,7 @@ export function decisionsOf(changes: readonly Change[]): Change[][] {
   return decisions;
 }
 
-/** Reports whether a change may be made: a pin program may be deleted only if the changes to its users are accepted. */
+/** Reports whether a change may be made: deleting a helper program needs the edits to all its callers accepted. */
 export function isUnblocked({ freedBy = [] }: Change, accepted: readonly Change[]): boolean {
   const files = new Set(freedBy.length > 0 ? accepted.map(({ file }) => file) : []);
   return freedBy.every((file) => files.has(file));

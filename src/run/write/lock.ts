@@ -7,10 +7,10 @@ import { onDisk, readEntries } from "../../base/files/file-names.js";
 import { readIfPresent } from "../../base/files/files.js";
 import { withRetries, pause, MOVE_RETRY_CODES, OPEN_RETRY_CODES } from "./retry.js";
 
-/** Matches a mark or a staged file. It is hidden and not Go, so one that a killed run left cannot break a build. */
+/** Matches a lock file or a temporary copy. Each is hidden and not Go, so one left by a killed run breaks no build. */
 const TEMPORARY = /^\.stringer-migrate-(\d+)-\d+\.tmp$/;
 const TIMEOUT_MS = 15_000;
-/** The age at which a mark is stale: no write takes this long, so its process id has been reused. */
+/** The age at which a lock file is stale: no write takes this long, so its process id must have been reused. */
 const ABANDONED_MS = 5 * 60_000;
 let count = 0;
 
@@ -29,7 +29,7 @@ export function discard(file: string): void {
 }
 
 export class WriteLock {
-  /** The folder that was last being marked, which an error names. */
+  /** The folder in which a lock file was last being created, for an error message. */
   folder = "";
   private readonly marks: string[] = [];
 
@@ -51,7 +51,7 @@ export class WriteLock {
     this.marks.splice(0).forEach(discard);
   }
 
-  /** Marks each folder, and returns the id of a process that has locked one of them, or undefined if none has. */
+  /** Creates a lock file in each folder. Returns the id of another process that has locked one of them, if any. */
   private tryToMark(folders: readonly string[]): number | undefined {
     for (const folder of folders.toSorted()) {
       this.folder = folder;

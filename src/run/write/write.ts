@@ -186,7 +186,7 @@ function restore(change: Change): RunError[] {
   }
 }
 
-/** Moves `staged` over a file, or removes a new file. If something else changed it first, returns what happened. */
+/** Undoes a write by moving the old text, `staged`, back, or deleting a new file. If it has changed since, says so. */
 function putBack({ file, after }: Change, staged: string | undefined): string | undefined {
   if (!fs.existsSync(onDisk(file))) return "removed by something else; it stays removed";
   if (!hasContent(file, after)) return "changed by something else; it is left as that saved it";
