@@ -90,3 +90,9 @@ test("the comments of a map go above the array form, unless they are in its cond
   t.is(read(cwd, "a.go").split("{\n")[1], `\t// own\n\t// a\n\t// $C\n\t/* d */\n\t${array}\n}\n`);
   t.regex(read(cwd, "b.go"), /^\/\/ \/\/go:generate false\nvar _ .*{}$/m);
 });
+
+test("a map with a directive stays if its comments cannot go above it", async (t) => {
+  const map = "map[bool]struct{}{\n\t\t//go:generate false\n\t\t1 == 1: {}, false: {}}";
+  const cwd = makeModule({ "a.go": `package demo\n\nfunc _() {\n\tif _ = ${map}; true {\n\t}\n}\n` });
+  t.like(await convert(cwd, "array"), { errors: [], files: [] });
+});

@@ -96,12 +96,13 @@ goTest("a check on constants that stays gets a note with the reason", async (t) 
 goTest("a message that is made of constants becomes the comment", async (t) => {
   const comments = {
     "panic(name)": "xxxx",
-    'panic("no " + name)': "no name",
-    'panic(fmt.Sprint("n is ", n))': "n is n",
+    'panic("no " + name)': "no {name}",
+    'panic(fmt.Sprint("n is ", n))': "n is {n}",
     'panic(fmt.Errorf("%d of %q", n, name))': "%d of %q",
-    'panic(errors.New("size " + strconv.Itoa(n+1) + " on " + runtime.GOARCH))': "size n+1 on runtime.GOARCH",
+    'panic(errors.New("size " + strconv.Itoa(n+1) + " on " + runtime.GOARCH))': "size {n+1} on {runtime.GOARCH}",
     'log.Fatalf("100%% of %d", n)': "100%% of %d",
-    'log.Panicln("a", "b")': "a b",
+    'log.Panicln("a", 8)': "a 8",
+    'panic(fmt.Errorf("x: %w", errors.New("y")))': "x: %w (y)",
   };
   const cwd = makeModule({ ...constants(4), ...inFiles(Object.keys(comments).map((each) => check("n != 4", each))) });
   t.like(await move(cwd), { errors: [], findings: [] });

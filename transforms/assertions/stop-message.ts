@@ -32,15 +32,15 @@ function textOfCall(call: Node<"call_expression">, isWhole: boolean, root: Colle
   const shown = /f$|^strconv\./.test(calleeOf(call, root)!) ? operands.slice(0, 1) : operands;
   const texts = operands.map((each) => textOf(each, isWhole && shown.length === 1 && each === shown[0], root));
   if (texts.includes(undefined)) return undefined;
-  return texts
-    .slice(0, shown.length)
-    .map((text) => text!.trim())
-    .join(" ");
+  const trimmed = texts.map((text) => text!.trim());
+  // The words in a format's operands would be lost otherwise.
+  const quoted = trimmed.filter((_, at) => at >= shown.length && /["`]/.test(operands[at]!.text));
+  return [...trimmed.slice(0, shown.length), ...quoted.map((text) => `(${text})`)].join(" ");
 }
 
 /**
- * Returns the text for a part of a message, or undefined if that is not made of constants. A named constant is shown by
- * its name, since its value may change, unless it is a string that is the whole message (`isWhole`).
+ * Returns the text for a part of a message, or undefined if that is not made of constants. A named constant is shown as
+ * `{name}`, since its value may change, unless it is a string that is the whole message (`isWhole`).
  */
 function textOf(part: Node, isWhole: boolean, root: Collection): string | undefined {
   const node = withoutParentheses(part);
@@ -49,5 +49,6 @@ function textOf(part: Node, isWhole: boolean, root: Collection): string | undefi
   const joined = root.isInteger(node) ? undefined : sidesOf(node, "+")?.map((side) => textOf(side, false, root));
   if (joined) return joined.includes(undefined) ? undefined : joined.join("");
   if (root.constness(node).kind !== "constant") return undefined;
-  return (isWhole ? unquote(root.valueHere(node) ?? "") : undefined) ?? oneLine(node.text);
+  if (node.type.endsWith("_literal")) return node.text;
+  return (isWhole ? unquote(root.valueHere(node) ?? "") : undefined) ?? `{${oneLine(node.text)}}`;
 }

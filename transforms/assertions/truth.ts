@@ -24,7 +24,7 @@ const ORDERS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
 };
 
 /** The target that is judged if no `--target` is named. Sizes most often differ on a 32-bit target. */
-const DEFAULT_TARGET = "linux/386";
+export const DEFAULT_TARGET = "linux/386";
 
 /** Returns why the invariants may be false, or undefined if all hold on the host and each target of the file. */
 export function whyNotTrue(
@@ -44,11 +44,14 @@ export function whyNotTrueOnDefaultTarget(
   invariants: readonly Invariant[],
   { root, targets }: FileContext,
 ): string | undefined {
-  const mayVary = (operand: Node | undefined): boolean =>
-    operand !== undefined && root.integerOf(operand) === undefined;
-  const varying = invariants.filter((invariant) => Object.values(operandsOf(invariant)).some(mayVary));
+  const varying = invariants.filter((invariant) => mayDependOnTarget(invariant, root));
   if (targets.length > 0 || varying.length === 0 || !root.typeChecksOn(DEFAULT_TARGET)) return undefined;
   return evaluate(varying, new Map([[`on ${DEFAULT_TARGET}`, valuesOn(DEFAULT_TARGET, root)]]))?.text;
+}
+
+export function mayDependOnTarget(invariant: Invariant, root: Collection): boolean {
+  const { left, right } = operandsOf(invariant);
+  return [left, right ?? left].some((operand) => root.integerOf(operand) === undefined);
 }
 
 /** Returns a lookup of the values on a target, or else on the host, which asks the type checker only if it must. */

@@ -10,9 +10,10 @@ import { formFor } from "../assertions/forms/choose.js";
 import type { Invariant } from "../assertions/forms/form.js";
 import type { CodePiece } from "../assertions/forms/index-text.js";
 import type { Guard } from "../assertions/guards.js";
+import { namesPlatform } from "../assertions/names-used.js";
 import { rewriteGuards } from "../assertions/rewrite-guards.js";
 import { declarationOf, declaredType, isAtPackageLevel } from "../assertions/sites.js";
-import { whyNotTrue, whyNotTrueOnDefaultTarget } from "../assertions/truth.js";
+import { DEFAULT_TARGET, mayDependOnTarget, whyNotTrue, whyNotTrueOnDefaultTarget } from "../assertions/truth.js";
 
 /** An edit that replaces a statement or rewrites a guard. It is made only if all of its `claims` hold today. */
 export type Fix = { readonly claims: readonly Invariant[] } & (
@@ -24,7 +25,7 @@ export interface NoFix {
   readonly reason: string;
 }
 
-export const MAY_BE_LIMIT: NoFix = { reason: "a comment on it may describe a limit or a direction" };
+export const MAY_BE_LIMIT: NoFix = { reason: "a comment near it may describe a limit or a direction" };
 export const NEEDS_TYPE: NoFix = { reason: "a fix would drop a type, which may be a check or an import's last use" };
 
 /** Returns a fix that replaces a statement with an assertion of the invariant, or the reason that there is none. */
@@ -57,8 +58,17 @@ export function guardFix(guard: Guard, context: FileContext): Fix | NoFix {
 export function whyUnsafe({ claims }: Fix, context: FileContext): string | undefined {
   const failure = whyNotTrue(claims, context);
   if (failure) return failure.text;
-  const onDefault = whyNotTrueOnDefaultTarget(claims, context);
-  return onDefault && `${onDefault} (if that build does not matter, add --target linux/amd64)`;
+  const reason = whyNotTrueOnDefaultTarget(claims, context) ?? whyOtherBuildsMayBreak(claims, context);
+  return reason && `${reason} (if that does not matter, add --target linux/amd64)`;
+}
+
+/** Returns why claims could be false in a build that the default target does not stand for, or undefined. */
+function whyOtherBuildsMayBreak(claims: readonly Invariant[], { root, targets }: FileContext): string | undefined {
+  if (targets.length > 0 || !claims.some((claim) => mayDependOnTarget(claim, root))) return undefined;
+  if (root.builds().size === 0 && !root.isBuiltOn(DEFAULT_TARGET))
+    return `${DEFAULT_TARGET} cannot be judged without the file's build tags in GOFLAGS`;
+  const stopsCrossBuilds = root.isAlwaysBuilt() && claims.some(({ node }) => namesPlatform(node, root));
+  return stopsCrossBuilds ? "it depends on GOOS or GOARCH, and could stop a cross-build" : undefined;
 }
 
 export function applyFixes(fixes: readonly Fix[], context: FileContext): void {

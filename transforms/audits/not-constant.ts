@@ -2,7 +2,9 @@ import type { Collection, Node } from "stringer-migrate";
 import { discarded, isAtPackageLevel, withoutParentheses, withParentheses } from "../assertions/sites.js";
 import { whenRun } from "../assertions/when-run.js";
 import { indexCheckCandidates, mayHoldIndexedValue } from "../shortcuts/indexed-values.js";
+import { mayHoldSite } from "../shortcuts/sites.js";
 import type { Check } from "./check.js";
+import { problemsInMaps } from "./maps.js";
 
 const COUNT = "const count = 2\n\n";
 const CHECK = 'var _ = [1]string{"names is out of date"}[len(names)-count]';
@@ -18,9 +20,13 @@ export const notConstant: Check = {
     failing: { "a.go": `${COUNT}var names = []string{"a", "b"}\n\n${CHECK}` },
     fixed: { "a.go": `${COUNT}var names = [...]string{"a", "b"}\n\n${CHECK}` },
   },
-  prefilter: mayHoldIndexedValue,
+  prefilter: (bytes) => mayHoldIndexedValue(bytes) || (bytes.includes("bool") && mayHoldSite(bytes)),
 
-  *find({ root, options }) {
+  *find(context) {
+    const { root, options } = context;
+    // The migration reports these maps too, but `--no-migrate` leaves it out.
+    for (const { literal, message } of problemsInMaps(context))
+      if (message.code === "not-constant") yield { at: literal, message: message.text };
     for (const access of indexCheckCandidates(root, options).find("index_expression").nodes()) {
       const value = withParentheses(access);
       const isVariable = value.parent!.is("expression_list") && isAtPackageLevel(value.parent.parent!);

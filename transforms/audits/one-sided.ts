@@ -6,6 +6,8 @@ import {
   negatedOperand,
   normalizedText,
   sidesOf,
+  subtracts,
+  UNSIGNED_TYPES,
   usesIota,
   type Bound,
 } from "../assertions/bounds/bounds.js";
@@ -18,8 +20,8 @@ import { survey, type FileContext } from "../assertions/context.js";
 import { equationIn } from "../assertions/forms/choose.js";
 import { equationOf, zeroOf } from "../assertions/forms/form.js";
 import { conditionIn } from "../assertions/forms/map.js";
-import { isAtPackageLevel } from "../assertions/sites.js";
-import { blankCandidates, mayHoldBlankAssertion } from "../shortcuts/audits.js";
+import { isAtPackageLevel, valuesOf, withoutParentheses } from "../assertions/sites.js";
+import { blankCandidates, mayHoldBlankAssertion, orderCandidates } from "../shortcuts/audits.js";
 import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
 import { MAY_BE_LIMIT, NEEDS_TYPE, replacingFix, type Fix, type NoFix } from "./fix.js";
@@ -54,7 +56,7 @@ export const oneSided: Check = {
       // Ignored bounds are skipped here, so that they do not make Go load the package.
       if (isEquality || root.isIgnored(statement)) continue;
       const form = formOf(bound, root);
-      if (!form || !isOpenEnded(form) || !seemsMeantAsEquality(bound, context)) continue;
+      if (!form || !isOpenEnded(form, index) || !seemsMeantAsEquality(bound, context)) continue;
       if (!mustBeConstant && root.constness(index).kind !== "constant") continue;
       const neighbours = [bounds[position - 1], bounds[position + 1]].filter((other) => other !== undefined);
       const isNear = (other: Bound): boolean => Math.abs(other.statement.line - statement.line) <= NEAR;
@@ -78,9 +80,13 @@ function formOf({ index, hasLostType }: Bound, file: Collection): LinearForm | u
   return linearFormOf(sides?.[0] ?? index, sides?.[1], file);
 }
 
-/** Reports whether a form can be zero and can be positive. `0 - n` cannot be positive, if `n` is a size or a length. */
-function isOpenEnded(form: LinearForm): boolean {
-  return canBeZero(form) && (form.number !== 0n || [...form.terms.values()].some((factor) => factor > 0n));
+/** Reports whether a bound's index, which has this form, can be zero and can be positive. */
+function isOpenEnded(form: LinearForm, index: Node): boolean {
+  const factors = [...form.terms.values()];
+  // A large factor, as in `uint8(256 * (a - b))`, may be there to make any positive difference overflow.
+  const mayOverflow = !sidesOf(index, "-") && factors.every((factor) => factor >= 256n || factor <= -256n);
+  // `0 - n` cannot be positive, if `n` is a size or a length.
+  return canBeZero(form) && !mayOverflow && (form.number !== 0n || factors.some((factor) => factor > 0n));
 }
 
 function fixFor(bound: Bound, context: FileContext): Fix | NoFix {
@@ -110,7 +116,7 @@ function opposes(bound: Bound, { terms }: LinearForm, file: Collection): boolean
 }
 
 function ordersInPackage(files: readonly Collection[], options: Options): ReadonlySet<string> {
-  return new Set(files.flatMap((file) => ordersIn(blankCandidates(file, options))));
+  return new Set(files.flatMap((file) => ordersIn(orderCandidates(file, options))));
 }
 
 /** Returns a key for each `a >= b` that the declarations assert. An equality gives a key for each direction. */
@@ -136,9 +142,28 @@ function ordersIn(declarations: Collection): string[] {
     const { left, right } = isEquality ? equationOf(index) : { left: index, right: undefined };
     add(left, isEquality ? "==" : ">=", right);
   }
+  const named = declarations.nodes().filter((each) => each.is("const_declaration", "type_declaration"));
+  const assertions = declarations.at(0).map((): Node[] => [...named, ...blanksIn(declarations)]);
+  for (const operand of nonNegativeIn(assertions)) add(operand, ">=");
   for (const unary of declarations.find("unary_expression").nodes()) {
     const operand = negatedOperand(unary);
     if (operand && sidesOf(operand, "-")) add(operand, "<=");
   }
   return forms.map(keyOf);
+}
+
+/** Returns the lengths, indexes, shift counts and unsigned constants that have a minus sign. None can be negative. */
+function nonNegativeIn(declarations: Collection): Node[] {
+  const lengths = declarations.find("array_type").map((array) => array.field("length"));
+  const indexes = declarations.find("index_expression").map((access) => access.field("index"));
+  const counts = declarations.find("binary_expression").map((operation) => sidesOf(operation, "<<", ">>")?.[1]);
+  const unsigned = declarations.find("const_spec").map((spec) => {
+    const values = valuesOf(spec).filter(subtracts);
+    return UNSIGNED_TYPES.includes(spec.field("type")?.text ?? "")
+      ? values
+      : values.filter((each) => declarations.isUnsigned(each));
+  });
+  return [lengths, indexes, counts, unsigned]
+    .flatMap((found) => found.nodes().map(withoutParentheses))
+    .filter(subtracts);
 }

@@ -21,6 +21,13 @@ export function blankCandidates(file: Collection, options: Options): Collection 
   return file.map((root) => (shortcutsAreOn(options) ? file.remember(root, withLikelyBlanks) : root.children));
 }
 
+/** Returns the declarations that may subtract one constant from another. */
+export function orderCandidates(file: Collection, options: Options): Collection {
+  const blanks = new Set(blankCandidates(file, options).nodes());
+  const isNamedBound = ({ text }: Node): boolean => /^(?:const|type)\b/.test(text) && text.includes("-");
+  return file.map(({ children }) => children.filter((each) => blanks.has(each) || isNamedBound(each)));
+}
+
 /** Returns the declarations in which a `_` that may start an assertion is code, and not in a comment or string. */
 function withLikelyBlanks(root: Node): Node[] {
   const offsets = [...startsThatPass(BLANK, root.text, looksLikeAssertion)];

@@ -28,7 +28,7 @@ const WEAK = [
   ["func f() {\n\tvar _ [4]byte = /* inner */ [n]byte{}\n}", 5],
   ["func f() {\n\tvar (\n\t\t_ [n]bool = [4]bool{}\n\t)\n}", 3],
   ["// exactly\nvar _ [2 * (-4 + n)]byte", 5],
-  ["// A static check.\nconst _ = len(name) - 4", 3],
+  ["// A static check.\nconst _ = 2*len(name) - 7", 3],
   ["func _() {\n\tvar x [3]struct{} // beside\n\t_ = x[n-4]\n}", 5],
 ];
 
@@ -140,17 +140,24 @@ goTest("a line stays if a comment near it may describe a limit or a direction", 
     "const _ = n - 4 // stays below the ceiling",
     "const _ = n - /* upper bound */ 4",
     "// Both are capped.\nconst _ = 4 - n + 0\nconst _ = n - 4",
-    "// Upper limits.\nconst (\n\tk# = 1\n\n\t_ = n - 4\n)",
+    "// Upper limits.\nconst (\n\tk = 1\n\n\t_ = n - 4\n)",
     "// Nothing may outgrow its slot.\nfunc _() {\n\tconst _ = n - 4\n}",
+    "const ( // none may exceed\n\t_ = n - 1\n)",
+    "func _() { // at most\n\tconst _ = n - 1\n}",
+    "// At most.\n\nconst _ = n - 1",
+    "const _ = n - 1\n// At most.\n\n// Next.\nconst next = 1",
+    "const (\n\t// Upper limits.\n\t_ = 1\n\n\t_ = n - 1\n)",
+    "// The payload has to go into the buffer.\nconst _ = n - 4",
+    "// Keep this the same as in foo.c.\nvar _ [4 - n]byte",
     "// It must be 4, the limit.\nvar _ [4 - n]byte",
-    "func f#() {\n\t// Four is the ceiling.\n\tvar _ = [4 - n]struct{}{}\n}",
+    "func f() {\n\t// Four is the ceiling.\n\tvar _ = [4 - n]struct{}{}\n}",
     "func _() {\n\t// It can rise by 2 at most.\n\tvar x [3]struct{}\n\t_ = x[n-4]\n}",
   ];
-  const files = codes.map((code, at) => [`w${at}.go`, `package demo\n\n${code.replace("#", at)}\n`]);
-  const result = await fix(makeModule({ ...constants(4), ...Object.fromEntries(files) }));
+  const files = codes.map((code, at) => [`w${at}/w.go`, `package demo\n\nconst n = 4\n\n${code}\n`]);
+  const result = await fix(makeModule(Object.fromEntries(files)));
   t.deepEqual([result.files, result.findings.length], [[], codes.length]);
   for (const { message } of result.findings)
-    t.regex(message, /since a comment on it may describe a limit or a direction/);
+    t.regex(message, /since a comment near it may describe a limit or a direction/);
 });
 
 goTest("with no target, a fix that is false on linux/386 is left, if the package builds there", async (t) => {
@@ -185,4 +192,30 @@ goTest("a line that may check more than its claim keeps its finding, with the re
   const { files, findings } = await fix(cwd);
   t.deepEqual([files, findings.length], [[], Object.keys(reasons).length]);
   for (const [at, reason] of Object.values(reasons).entries()) t.regex(findings[at].message, reason);
+});
+
+goTest("the comments of a neighbour do not keep a line from being fixed", async (t) => {
+  const source = "package demo\n\nconst k = 1 // at most\n\nconst _ = n - 4\n\n// At most.\nconst next = 1\n";
+  t.like(await fix(makeModule({ ...constants(4), "a.go": source })), { findings: [], summary: { changed: 1 } });
+});
+
+goTest("with no target, a fix that could stop a build with a tag, or for another system, is left", async (t) => {
+  const tree = {
+    "a.go": 'package demo\n\nimport "runtime"\n\nconst _ = runtime.GOOS != "plan9"\n',
+    "b.go": '//go:build special\n\npackage demo\n\nimport "unsafe"\n\nconst _ = unsafe.Sizeof(0) >= 8\n',
+  };
+  const { findings, files } = await fix(makeModule(tree));
+  t.deepEqual([places(findings), files], [["a.go:5 never-fails", "b.go:7 never-fails"], []]);
+  t.regex(findings[0].message, /GOOS or GOARCH/);
+  t.regex(findings[1].message, /build tags/);
+  t.like(await fix(makeModule(tree), { targets: ["linux/amd64"] }), { findings: [], summary: { changed: 2 } });
+});
+
+test("a map whose constant has become a variable is reported once, with or without the migration", async (t) => {
+  const cwd = makeModule({
+    ...constants(4),
+    "a.go": "package demo\n\nvar _ = map[bool]struct{}{v >= 2: {}, false: {}}\n",
+  });
+  for (const migrate of [true, false])
+    t.deepEqual(places((await run({ cwd, audit: true, migrate })).findings), ["a.go:3 not-constant"]);
 });

@@ -197,6 +197,13 @@ goTest("one-sided is silent where the other direction is spelt another way", asy
   const others = [
     "const _ = uint(7 + 1 - n)",
     "const _ = uint(9 - n - 1)",
+    "const named = uint(8 - n)",
+    "const named uint8 = 8 - n",
+    "type named [8 - n]byte",
+    "var _ *[8 - n]byte",
+    "var _ struct{ _ [8 - n]byte }",
+    "const _ = 1 << (8 - n)",
+    'var _ = "abc"[8-n]',
     "var _ [2 * (8 - n)]T",
     "var _ [-n<<1 + 17]byte",
     "var _ [8]byte = [n]byte{}",
@@ -267,6 +274,8 @@ goTest("one-sided is silent on a bound that is not linear, which may hold both w
   const lines = [
     "var _ [1 - 2*(n-8)*(n-8)]struct{}",
     "var _ [1 - 2*(n^8)]byte",
+    "const _ uint8 = 256 * (n - 8)",
+    "var _ [n - 8]struct{ _ [8 - n]int }",
     "var _ [min(n, 8) - max(n, 8)]byte",
     "var _ [1 - 2*max(n-8, 8-n)]byte",
     "var _ [uint(n-8) + 2*uint(8-n)]byte",

@@ -127,6 +127,14 @@ test("an index that is not constant is found in any variable, and in any functio
   t.is((await run({ cwd, audit: true })).findings.length, declarations.length);
 });
 
+test("a bound's other direction is the same without shortcuts", async (t) => {
+  const others = ["const c = uint(8 - n)", "type t [8 - n]int", "var v [8 - n]int", "func f(s []int) { s[8-n]++ }"];
+  const bound = "package p\n\nconst n = 8\n\nvar _ [n - 8]int // exactly\n\n";
+  const cwd = makeModule(Object.fromEntries(others.map((other, at) => [`p${at}/a.go`, `${bound}${other}\n`])));
+  await compare(t, cwd);
+  t.is((await run({ cwd, audit: true })).findings.length, 2);
+});
+
 test("a blank in a comment or a string hides no assertion from the audits", async (t) => {
   const decoys = ["// _ = `", 'var s# = "_ = /*"', "var r# = `\n_ = (`", "/* a, _ */", "var é#_ = '_'"];
   const files = decoys.map((decoy, at) => [

@@ -1,19 +1,26 @@
 // Reads what a bound is meant to check from its comments: "exactly 8 bytes" is an equality, "at most 8" is not.
-import type { Node } from "stringer-migrate";
+import type { Collection, Node } from "stringer-migrate";
 import type { FileContext } from "../context.js";
+import { declarationOf } from "../sites.js";
 import { declarationOrSelf, type Blank } from "./bounds.js";
 
 /** What a bound's comments say it checks. `equality, perhaps` may also be a limit: "a cache line is 64 bytes". */
 export type Intent = "equality" | "equality, perhaps" | "inequality" | "unstated";
+
+/** What the comments near a statement say, summarised once for all the statements of a group or a guard. */
+interface NearbyComments {
+  readonly words: ReadonlySet<string>;
+  readonly speakOfLimit: boolean;
+}
 
 const INEQUALITY =
   /\b(?:at (?:least|most)|(?:more|less|fewer|greater|larger|smaller|bigger|longer|shorter) than|or (?:equal|more|less|fewer|greater|larger|smaller|bigger|above|below)|fits?|exceeds?|within|up to|max(?:imum)?|min(?:imum)?|enough|not (?:be )?(?:equal|the same|match)|non-?(?:zero|empty)|(?:fails?|errors?|breaks?) (?:if|when) \S+ (?:equals|is)(?! not)|overflows?|grows?)\b|[<>≤≥]|!=/i;
 const EQUALITY =
   /\b(?:exact(?:ly)?|equals?|identical|same (?:size|length|number|count|value|as)|(?:must|should|to) match|(?:be|remains?|stays?) \d+(?![\d-]))\b|==/i;
 const LOOSE_EQUALITY = /\b(?:match(?:es)?|in sync|(?:is|are) \d+(?![\d-]))\b/i;
-/** Matches words that weaken a claim of equality, by denying it or by allowing other values. */
+/** Matches words that weaken a claim of equality, by denying it, allowing other values, or likening code. */
 const HEDGE =
-  /\b(?:not|never|or|and up|unless|except|elsewhere|otherwise|on \d+-bit)\b|n['’]t\b|\d(?:\+|\.\.|, *\d| ?[-–] ?\d| to \d)/i;
+  /\b(?:not|never|or|and up|unless|except|elsewhere|otherwise|same as in|exactly (?:like|as)|on \d+-bit)\b|n['’]t\b|\d(?:\+|\.\.|, *\d| ?[-–] ?\d| to \d)/i;
 /** Matches more words for a limit or a direction. They are too vague to drop a finding, and enough to stop a fix. */
 const LIMIT = new RegExp(
   [
@@ -26,7 +33,6 @@ const LIMIT = new RegExp(
   ].join("|"),
   "i",
 );
-const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 /** Matches an ignore-only comment, whose reason is about a finding and not about what the assertion checks. */
 const SILENCING = /stringer-migrate:ignore-only.*/g;
 /** How many characters after a statement are searched for a comment at the end of its line. */
@@ -45,62 +51,78 @@ export function plainlyClaimsEquality(statement: Blank, context: FileContext): b
   return intentOf(statement, context) === "equality" && !HEDGE.test(comment) && !LIMIT.test(comment);
 }
 
-/** Reports whether a comment on a statement, or on the lines or the group that it belongs to, speaks of a limit. */
-export function speaksOfLimit(statement: Node, context: FileContext): boolean {
-  const comment = commentsAround(statement, context);
-  return INEQUALITY.test(comment) || LIMIT.test(comment);
+/** Reports whether a comment near a statement speaks of a limit. */
+export function speaksOfLimit(statement: Node, { root }: FileContext): boolean {
+  return commentsNear(statement, root).speakOfLimit;
 }
 
 /**
- * Reports whether a comment may say which operand of a difference is the greater. Any comment that names an operand
- * may, since no list of words covers "room covers used" and every other way to put it.
+ * Reports whether a comment may say which operand of `a - b` is the greater. No list of words covers "room covers used"
+ * and every other way to put it. So any comment that names an operand may, and any at all unless `a > b` today.
  */
 export function mayStateDirection(statement: Blank, difference: Node, context: FileContext): boolean {
-  const comment = commentsAround(statement, context);
-  const words = new Set(comment.toLowerCase().match(WORD));
-  const namesOperand = difference.text
-    .toLowerCase()
-    .match(WORD)
-    ?.some((name) => words.has(name));
-  const claimsSomething = [INEQUALITY, EQUALITY, LOOSE_EQUALITY, HEDGE, LIMIT].some((each) => each.test(comment));
-  return namesOperand || claimsSomething;
+  const { root } = context;
+  const { words, speakOfLimit } = commentsNear(statement, root);
+  const namesOperand = wordsOf(difference.text).some((name) => words.has(name));
+  const isPositive = (root.integerOf(difference) ?? 0n) > 0n;
+  return (
+    speakOfLimit || namesOperand || (words.size > 0 && (!isPositive || intentOf(statement, context) !== "unstated"))
+  );
 }
 
 /** Returns the text of the comments above a statement and at the end of its line, without comment markers. */
-function commentsOn(statement: Blank, context: FileContext): string {
-  return textOf(context.api.j(commentAnchorsOf(statement)).commentsAbove().nodes(), statement, context);
+function commentsOn(statement: Blank, { api: { j }, source }: FileContext): string {
+  const above = j(commentAnchorsOf(statement)).commentsAbove().nodes();
+  const rest = source.slice(statement.end, statement.end + MAX_TRAILING);
+  const trailing = /^[ \t]*(\/[/*].*)/.exec(rest)?.[1] ?? "";
+  return withoutMarkers([...above.map(({ text }) => text), trailing]);
 }
 
-/** Returns the text of the comments on and in a statement, above its paragraph, and above what encloses it. */
-function commentsAround(statement: Node, context: FileContext): string {
-  const { api, root } = context;
-  const line = declarationOrSelf(statement);
-  const anchors = [root.remember(line.parent!, paragraphStarts).get(line) ?? line];
-  for (let outer = line.parent!; outer.parent; outer = outer.parent) {
-    // The doc comment of a function that runs is about what the function does.
-    const mayRun = outer.is("function_declaration", "method_declaration") && !outer.field("name").text.startsWith("_");
-    if (!mayRun) anchors.push(outer);
-  }
-  const comments = [...api.j(anchors).commentsAbove().nodes(), ...api.j(statement).find("comment").nodes()];
-  return textOf(comments, statement, context);
+/** Summarises the comments in and around a statement's declaration or, in a function that may run, its line. */
+function commentsNear(statement: Node, file: Collection): NearbyComments {
+  const declaration = declarationOf(statement);
+  const isFunction = declaration.is("function_declaration", "method_declaration");
+  const mayRun = isFunction && !declaration.field("name").text.startsWith("_");
+  return file.remember(mayRun ? declarationOrSelf(statement) : declaration, summariseComments);
 }
 
-/** Maps each child of a node to the first of the children above it that no blank line or comment parts it from. */
-function paragraphStarts({ children, text, start }: Node): Map<Node, Node> {
-  const starts = new Map<Node, Node>();
+function summariseComments(scope: Node, within: Collection): NearbyComments {
+  const inside = within.find("comment").nodes();
+  const text = withoutMarkers([
+    within.remember(scope.parent!, gapsAround).get(scope) ?? "",
+    ...inside.map(({ text }) => text),
+  ]);
+  return { words: new Set(wordsOf(text)), speakOfLimit: INEQUALITY.test(text) || LIMIT.test(text) };
+}
+
+/**
+ * Maps each child of a list to the text above its paragraph and below the child, where only comments can be.
+ * A comment on a neighbour's line, or directly above the next child, is the neighbour's and is left out.
+ */
+function gapsAround(list: Node): Map<Node, string> {
+  const { children } = list;
+  // A list of statements starts at its first statement, and the comments above that are in the block.
+  const { text, start, end } = list.is("statement_list") ? list.parent! : list;
+  const gaps = new Map<Node, string>();
+  let above = "";
   for (const [index, child] of children.entries()) {
     const previous = children[index - 1];
-    const isAdjacent = previous && !/\n[^]*\n/.test(text.slice(previous.end - start, child.start - start));
-    starts.set(child, isAdjacent ? starts.get(previous)! : child);
+    const next = children[index + 1];
+    const before = text.slice((previous?.end ?? start) - start, child.start - start);
+    if (!previous || /\n[^]*\n/.test(before)) above = previous ? before.replace(/^.*/, "") : before;
+    const after = text.slice(child.end - start, (next?.start ?? end) - start);
+    gaps.set(child, `${above}\n${next ? /^[^]*\n\s*\n|^.*/.exec(after)![0] : after}`);
   }
-  return starts;
+  return gaps;
 }
 
-/** Joins comments, and any at the end of a statement's line, into one line of text without comment markers. */
-function textOf(comments: readonly Node[], { end }: Node, { source }: FileContext): string {
-  const trailing = /^[ \t]*(\/[/*].*)/.exec(source.slice(end, end + MAX_TRAILING))?.[1] ?? "";
-  const joined = [...comments.map(({ text }) => text), trailing].join("\n").replace(SILENCING, "");
-  return joined.replace(/\/\/|\/\*|\*\//g, " ").replace(/\s+/g, " ");
+function withoutMarkers(comments: readonly string[]): string {
+  const text = comments.join("\n").replace(SILENCING, "");
+  return text.replace(/\/\/|\/\*|\*\//g, " ").replace(/\s+/g, " ");
+}
+
+function wordsOf(text: string): string[] {
+  return text.toLowerCase().match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? [];
 }
 
 /** Returns the nodes whose leading comments describe a statement. A group counts if the statement is its only spec. */

@@ -2,7 +2,6 @@
 import type { Node } from "stringer-migrate";
 import { declarationOrSelf, sidesOf } from "../bounds/bounds.js";
 import type { Condition } from "../conditions.js";
-import type { FileContext } from "../context.js";
 import { messages } from "../messages.js";
 import {
   declaredType,
@@ -53,8 +52,12 @@ export const mapForm: AssertionForm = {
     const use = discarded(node);
     if (!condition || !use || declaredType(use.statement) || !hasEmptyValues(node)) return undefined;
     const invariant = invariantOf(condition);
-    const raisedComments = commentsToRaise(use, condition, context);
-    if (raisedComments.length > 0) return { ...use, invariant, margins: [], raisedComments };
+    const comments = context.api.j(use.value).find("comment").nodes();
+    const outside = comments.filter(({ start, end }) => end <= condition.start || start >= condition.end);
+    if (outside.length > 0 && hasOwnLine(use, context.source))
+      return { ...use, invariant, margins: [], raisedComments: outside };
+    // These comments will go to the end of a line, where the compiler rejects a directive.
+    if (outside.some(({ text }) => text.startsWith("//go:"))) return undefined;
     // The text before the condition belongs to it only if it is the first key and both keys are on one line.
     const body = node.field("body");
     const isOnlyOne = body.children[0]!.start === condition.start && body.children[1]!.line === condition.line;
@@ -84,16 +87,10 @@ export function conditionIn(node: Node<"composite_literal">): Node | undefined {
   return keys.length === 2 && conditions.length === 1 ? conditions[0] : undefined;
 }
 
-/** Returns the comments in a map outside its condition, or none if the map's statement has no line of its own. */
-function commentsToRaise(
-  { value, statement, alone }: Discarded,
-  condition: Node,
-  { api, source }: FileContext,
-): Node[] {
+/** Reports whether a value is all that its statement assigns, and the statement starts a line. */
+function hasOwnLine({ statement, alone }: Discarded, source: string): boolean {
   const { start, column } = declarationOrSelf(statement);
-  if (!alone || source.slice(start - column + 1, start).trim() !== "") return [];
-  const comments = api.j(value).find("comment").nodes();
-  return comments.filter((comment) => comment.end <= condition.start || comment.start >= condition.end);
+  return alone && source.slice(start - column + 1, start).trim() === "";
 }
 
 export function mapAsserting(invariant: Invariant, source: string): CodePiece[] {
