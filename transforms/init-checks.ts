@@ -21,7 +21,7 @@ import { commentFor } from "./assertions/stop-message.js";
 import { whyNotTrue, whyNotTrueOnDefaultTarget } from "./assertions/truth.js";
 import { mayHoldInit } from "./shortcuts/audits.js";
 
-/** A check that can move out of `init`, with the comment lines and the assertions that replace it. */
+/** An `if … { panic(…) }` that can move out of `init`, with the comment lines and assertions that replace it. */
 interface MovableCheck {
   readonly check: InitCheck;
   readonly message: readonly string[];
@@ -81,7 +81,7 @@ function asMovable(check: InitCheck, context: FileContext): MovableCheck | undef
   return { check, message, assertions };
 }
 
-/** Moves checks, with their comments, above `init` as assertions. If `init` has nothing else, they replace it. */
+/** Turns `if … { panic(…) }` checks into assertions above `init`, comments included. Removes `init` if emptied. */
 function moveOut(
   moves: readonly MovableCheck[],
   init: Node<"function_declaration">,

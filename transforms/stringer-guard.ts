@@ -48,7 +48,7 @@ stringerGuard.prefilter = mayHoldSite;
 
 export default stringerGuard;
 
-/** Rewrites a declaration's safe guards, and returns how many assertions each had. */
+/** Migrates each `var x [1]struct{}` in a declaration that is safe to, and returns how many assertions each had. */
 function rewriteSafeGuards(declaration: Node, variables: readonly ArrayVariable[], context: FileContext): number[] {
   const guards = variables.flatMap((variable) => asGuard(variable, context) ?? []);
   const safe = guards.filter((guard) => isSafe(guard, context));
@@ -66,7 +66,7 @@ function usesInPackage(files: readonly Collection[], options: Options): SitesByN
   return usesIn(files.map((file) => useCandidates(file, options)));
 }
 
-/** Reports whether a guard has one element and every site can be migrated. Each site that cannot gets a finding. */
+/** Reports whether `x` has one element and each `_ = x[A-0]` can be migrated. Each that cannot gets a finding. */
 function isSafe(guard: Guard, context: FileContext): boolean {
   const { root } = context;
   const array = oneElementOf(guard, root);

@@ -34,7 +34,7 @@ export function arrayVariables(declaration: Node, j: J): ArrayVariable[] {
   });
 }
 
-/** Returns the variable with its sites if it is local and used only in sites. The array's length is not checked. */
+/** Returns an array variable with its uses, if it is local and each use is like `_ = x[A-0]`. Any length passes. */
 export function asGuard(variable: ArrayVariable, { root }: FileContext): Guard | undefined {
   const binding = root.resolve(variable.name);
   if (binding.kind !== "variable" || !binding.local || binding.node !== variable.name) return undefined;
@@ -48,7 +48,7 @@ export function oneElementOf({ arrayNodes }: ArrayVariable, root: Collection): O
   return arrays.includes(undefined) ? undefined : arrays[0];
 }
 
-/** Reports whether an ignore comment covers the guard's variable or any of its sites, which exempts the whole guard. */
+/** Reports whether an ignore comment covers `var x [1]struct{}` or any `_ = x[A-0]`, which exempts them all. */
 export function isGuardIgnored({ name, sites }: Guard, root: Collection): boolean {
   return root.isIgnored(name) || sites.some(({ value }) => root.isIgnored(value));
 }

@@ -5,7 +5,7 @@ import type { Site } from "./sites.js";
 const OLD_ERROR =
   /\b(?:an?|the) ["'“`]?(?:invalid array index|(?:array )?index out of bounds)["'”`]? (?:compiler? |compile-time |compilation |build )?error\b(?: here\b)?/gi;
 
-/** Rewords the comments that name the old error, except those inside the sites, which have edits of their own. */
+/** Rewords comments that name the "invalid array index" error, except in `sites`, assertions edited separately. */
 export function rewordComments(comments: Collection<"comment">, sites: readonly Site[] = []): void {
   const statements = new Set<Node>(sites.map(({ statement }) => statement));
   const isInSite = (comment: Node): boolean => {

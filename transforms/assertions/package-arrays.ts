@@ -6,10 +6,10 @@ import { oneElementOf, type ArrayVariable } from "./guards.js";
 import { messages } from "./messages.js";
 import { siteOn, type Site } from "./sites.js";
 
-/** The sites that index package-level variables, keyed by the variable's name. */
+/** The old assertions, such as `_ = x[A-0]`, that index package-level variables, keyed by the variable's name. */
 export type SitesByName = ReadonlyMap<string, readonly (Site & { readonly fileName: string })[]>;
 
-/** Collects the sites that index package-level variables, except ignored ones. Each collection is from one file. */
+/** Collects, by name, the assertions like `_ = x[A-0]` on package-level variables, except ignored ones. */
 export function usesIn(files: readonly Collection[]): SitesByName {
   const uses = new Map<string, (Site & { fileName: string })[]>();
   for (const file of files) {
@@ -23,7 +23,7 @@ export function usesIn(files: readonly Collection[]): SitesByName {
   return uses;
 }
 
-/** Reports a finding at each site that indexes the package-level array `variable`. */
+/** Reports a finding at each assertion like `_ = x[A-0]` that indexes the package-level array `variable`. */
 export function reportUses(
   variable: ArrayVariable,
   inFile: SitesByName,

@@ -3,7 +3,7 @@ import { messages, type Message } from "./messages.js";
 import { declaredType, type OneElement, type Site } from "./sites.js";
 import { whenRun } from "./when-run.js";
 
-/** Returns the finding that says why a site cannot be migrated, or undefined if it can be. */
+/** Returns the finding that says why an assertion like `_ = x[A-0]` cannot be migrated, or undefined if it can be. */
 export function refusalOf(
   site: Site,
   array: OneElement,

@@ -5,7 +5,7 @@ import type { Guard } from "./guards.js";
 import { commentsOf, rewordComments } from "./old-error.js";
 import { leftSideOf, valuesOf } from "./sites.js";
 
-/** Rewrites each site of the guards and removes their variables. All must be in `declaration`, and safe to migrate. */
+/** Rewrites each `_ = x[A-0]` and removes its `var x`. All must be in `declaration`, and safe to migrate. */
 export function rewriteGuards(guards: readonly Guard[], declaration: Node, context: FileContext): void {
   const { api } = context;
   const sites = guards.flatMap((guard) => guard.sites);

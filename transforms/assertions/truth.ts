@@ -8,7 +8,7 @@ import { equationOf, type Equation, type Invariant } from "./forms/form.js";
 /** The reason not to write an assertion: it is false, or (if `isFalse` is false) its value could not be computed. */
 export interface FailedEvaluation {
   readonly isFalse: boolean;
-  /** The reason as a clause for a message, such as "it is false on linux/386, where size is 4". */
+  /** Why the assertion is not written, as a clause for a message: "it is false on linux/386, where size is 4". */
   readonly text: string;
 }
 
@@ -26,7 +26,7 @@ const ORDERS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
 /** The target that is judged if no `--target` is named. Sizes most often differ on a 32-bit target. */
 export const DEFAULT_TARGET = "linux/386";
 
-/** Returns why the invariants may be false, or undefined if all hold on the host and each target of the file. */
+/** Returns why the invariants may be false, or undefined if all hold here and on each `--target` building the file. */
 export function whyNotTrue(
   invariants: readonly Invariant[],
   { root, targets }: FileContext,

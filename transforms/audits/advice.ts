@@ -13,14 +13,14 @@ export function toWrite(line: string, isAfterGroup = false): string {
   return `${isAfterGroup ? "after its group, " : ""}write: ${oneLine(line)}`;
 }
 
-/** Returns the array-form code that the user should write in place of a statement. */
+/** Returns the `[0]struct{}` assertion that a message advises the user to write in place of a statement. */
 export function advisedLine(invariant: Invariant, statement: Blank, context: FileContext): string {
   const isTopLevel = isAtPackageLevel(statement);
   const text = joinPieces(arrayForm.print(invariant, isTopLevel, context), context.source);
   return isTopLevel && !statement.parent!.is("var_spec_list") ? `var ${text}` : text;
 }
 
-/** Returns advice to replace a statement with a map-form assertion, which can express any invariant. */
+/** Returns advice to rewrite a statement as a `map[bool]` literal assertion, which can express any invariant. */
 export function advisedMap(
   invariant: Invariant,
   statement: BlankValue["statement"] | Blank,

@@ -19,7 +19,7 @@ export interface AuditProblem {
 export interface Check extends Explanation {
   /** Set if the check runs only when `--enable` names it. A new check is, so that an upgrade fails no CI job. */
   readonly isOffByDefault?: true;
-  /** Whether the check runs only with `--target` ("needed") or just learns more from it ("used"). It then has types. */
+  /** Whether the check requires `--target` ("needed") or only finds more with it ("used"). With it, types load. */
   readonly targets?: "needed" | "used";
   /** Whether the check's problems may carry a `fix` for `--fix` to apply. */
   readonly canFix?: true;
@@ -39,7 +39,7 @@ export interface AuditRequest {
   readonly isSilenced: (code: string, at: Node) => boolean;
 }
 
-/** Returns a transform for each check, keyed by its code, unless it is off or needs a missing `--target`. */
+/** Returns a transform for each audit check, by finding code, except those that are off or lack their `--target`. */
 export function auditsOf(checks: readonly Check[], request: AuditRequest): Map<string, Transform> {
   const { hasTargets, fixes, enabled } = request;
   const turnedOn = checks.filter(({ code, isOffByDefault }) => !isOffByDefault || enabled.has(code));

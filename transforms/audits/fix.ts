@@ -15,7 +15,7 @@ import { rewriteGuards } from "../assertions/rewrite-guards.js";
 import { declarationOf, declaredType, isAtPackageLevel } from "../assertions/sites.js";
 import { DEFAULT_TARGET, mayDependOnTarget, whyNotTrue, whyNotTrueOnDefaultTarget } from "../assertions/truth.js";
 
-/** An edit that replaces a statement or rewrites a guard. It is made only if all of its `claims` hold today. */
+/** An edit of a statement, or of an array's `_ = x[A-0]` lines. It is made only if all its `claims` are true today. */
 export type Fix = { readonly claims: readonly Invariant[] } & (
   { readonly replacement: StatementReplacement } | { readonly guard: Guard }
 );

@@ -25,7 +25,7 @@ import { MAY_BE_LIMIT, replacingFix, type Fix, type NoFix } from "./fix.js";
 
 /** The signed types in which a difference is reported. In a narrower type, it may be there to check that it fits. */
 const WIDE_TYPES = ["int", "int64"];
-/** Matches values with another purpose: later constants repeat `iota - 1`, and `MaxInt64 - 1` tests int's width. */
+/** Matches values that are no comparison: later constants repeat `iota - 1`; `MaxInt64 - 1` tests int's width. */
 const HAS_OTHER_PURPOSE = /\b(?:iota|[Mm](?:ax|in)(?:Int|Uint)\d*)\b/;
 const CHECKS_FIT: NoFix = { reason: "a fix would take a check away" };
 
@@ -55,7 +55,7 @@ export const neverFails: Check = {
   },
 };
 
-/** Returns a problem if a bound is on variables, whose conversion or subtraction cannot fail to compile. */
+/** Returns a problem if a check such as `_ = uint(a - b)` is on variables, so that it can never fail to compile. */
 function onVariables(
   { statement, index, conversion, mustBeConstant }: Bound,
   root: Collection,
@@ -153,7 +153,7 @@ function withoutWideConversion(value: Node): Node {
   return withoutParentheses((isConversion && inner.field("arguments").children[0]) || inner);
 }
 
-/** Reports whether an operand has no operation that could itself be the assertion, like the division in `1/(a-b)`. */
+/** Reports whether an operand is free of operations that could be meant to fail compilation, like `/` in `1/(a-b)`. */
 function cannotFail(operand: Node): boolean {
   const mayFail = (node: Node): boolean => {
     if (node.is("binary_expression", "unary_expression")) return !["+", "-", "*"].includes(node.field("operator").text);

@@ -26,7 +26,7 @@ import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
 import { MAY_BE_LIMIT, NEEDS_TYPE, replacingFix, type Fix, type NoFix } from "./fix.js";
 
-/** The most lines apart that two opposite bounds may be and count as a pair, even if they are written differently. */
+/** How many lines apart assertions on `a - b` and `b - a` may be and count as a pair, even if spelled differently. */
 const NEAR = 2;
 const HEADER = 'import "unsafe"\n\ntype header struct{ kind, size uint32 }\n\n// A header is exactly 8 bytes.\n';
 

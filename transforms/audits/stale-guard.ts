@@ -10,13 +10,13 @@ import { enumCandidates, namesGenerator } from "../shortcuts/enums.js";
 import type { Check, AuditProblem } from "./check.js";
 
 interface GuardedOutput extends GeneratorOutput {
-  /** For each constant's name, the guard that checks it. */
+  /** For each constant's name, the values asserted by the generated `func _()` that checks that constant. */
   readonly guards: ReadonlyMap<string, GuardValues>;
 }
 
 interface Staleness {
   readonly problems: readonly AuditProblem[];
-  /** The first file to ask, which alone reports the package's problems. If all did, it would take quadratic time. */
+  /** The first file checked, which alone reports the package's problems. If all did, it would take quadratic time. */
   reporter?: string;
 }
 
@@ -103,7 +103,7 @@ function guardedNames(outputs: readonly GuardedOutput[]): Set<string> {
   return new Set(outputs.flatMap(({ guards }) => [...guards.keys()]));
 }
 
-/** Maps each constant's name to its guard, by finding `NAME - 3` or `NAME == 3`, which every form contains. */
+/** Maps each constant to all that its `func _()` asserts, read from `NAME - 3` or `NAME == 3`, migrated or not. */
 function guardsByConstant(file: Collection): Map<string, GuardValues> {
   const guards = new Map<string, GuardValues>();
   const functions = file.declarations(/\bfunc\s*[_/]/, isGuardFunction);

@@ -44,8 +44,8 @@ function lengthOf({ arrayNodes: [array] }: ArrayVariable): number {
 }
 
 /**
- * Reports whether a guard is meant to check exact values: its indexes are `Name - number`, or a bare name for 0.
- * A guard with only bare names, or with an index such as `B - A`, is a deliberate range check.
+ * Reports whether assertions like `_ = x[A-1]` mean exact values: each index is `Name - number`, or `Name` for 0. If
+ * all are bare names, or one is like `B - A`, they are a deliberate range check.
  */
 function checksExactValues({ sites }: Guard, root: Collection): boolean {
   const isBare = (index: Node): boolean => index.is("identifier", "selector_expression");

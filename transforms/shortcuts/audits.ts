@@ -11,7 +11,7 @@ const DIFFERENCES: ReadonlySet<string> = new Set(["-", "^"]);
 const TYPES_IN_VALUE: ReadonlySet<string> = new Set(["struct", ...UNSIGNED_TYPES]);
 const CLOSERS: ReadonlySet<string> = new Set([")", "]", "}"]);
 
-/** Reports whether a file may have an assertion on `_`. Latin-1 keeps the tokens, since wide bytes count as letters. */
+/** Reports whether a file may have an assertion like `var _ = …`. Decoding as Latin-1 leaves Go's tokens intact. */
 export function mayHoldBlankAssertion(bytes: Buffer): boolean {
   return !startsThatPass(BLANK, bytes.toString("latin1"), looksLikeAssertion).next().done;
 }

@@ -15,7 +15,7 @@ export function namesGenerator(bytes: Buffer): boolean {
   return mayMatch && NAMED_GENERATOR.test(bytes.toString("latin1"));
 }
 
-/** Returns a file's const declarations that mention one of `types`, or all of them if shortcuts are off. */
+/** Returns a file's const declarations that mention one of `types`, or all of them if text prefilters are off. */
 export function enumCandidates(file: Collection, types: ReadonlySet<string>, options: Options): Node[] {
   const mayName = ({ text }: Node): boolean => !shortcutsAreOn(options) || mentionsAny(text, types);
   const [root] = file.nodes() as [Node];

@@ -11,20 +11,20 @@ import { reword, rewordComments } from "../assertions/old-error.js";
 
 const { raw } = String;
 
-/** The longest guard, in characters, handled here. The parser takes longer ones, since it notices a heap too small. */
+/** The longest `func _()`, in characters, that regexps handle. The parser, which checks memory, takes the rest. */
 const MAX_LENGTH = 4 << 20;
 const HEAD = /^func _\(\) \{\r?\n(?:\t\/\/.*\r?\n)*/;
 const VARIABLE = /^\tvar ([A-Za-z]\w*) \[1\]struct\{\}\r?\n/;
 const NAME = raw`([A-Za-z_]\w*)`;
 const VALUE = raw`(-?\d+|\(-?\d+\))`;
-/** Matches one line of a map-form guard, and captures the constant's name, its value and the line ending. */
+/** Matches one generated `map[bool]` assertion, and captures the constant's name, its value and the line ending. */
 const MAP_LINE = new RegExp(raw`\t${guardLinePattern(mapForm, NAME, VALUE)}(\r?\n)`, "gy");
 
 function oldLine(variable: string): RegExp {
   return new RegExp(raw`\t_ = ${variable}\[(?!${variable}\b)${NAME} ?-(?!-) ?${VALUE}\](\r?\n)`, "gy");
 }
 
-/** Rewrites a guard in stringer's layout, and returns its number of assertions. Returns undefined if it cannot. */
+/** Migrates a `func _()` laid out as stringer writes it. Returns its assertion count, or undefined if it cannot. */
 export function rewritePlainGuard(declaration: Node, context: FileContext): number | undefined {
   const { text } = declaration;
   const form = FORMS[context.options.to];
@@ -45,13 +45,13 @@ export function rewritePlainGuard(declaration: Node, context: FileContext): numb
   return lines.length;
 }
 
-/** Reports whether a function is a map-form guard in stringer's layout, and all the names it checks are constants. */
+/** Reports whether a function is stringer's `func _()` migrated to map syntax, and checks only constants. */
 export function isSoundPlainGuard({ text }: Node, context: FileContext): boolean {
   const head = HEAD.exec(text)?.[0];
   return head !== undefined && provenLines(text.slice(head.length), MAP_LINE, context, mapForm) !== undefined;
 }
 
-/** Returns the matches of `line` if they make up the whole body and each names a constant, or else undefined. */
+/** Returns the matches of the regexp `line` if they fill a function's body and each checks a constant, or undefined. */
 function provenLines(
   body: string,
   line: RegExp,

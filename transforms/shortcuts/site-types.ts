@@ -3,7 +3,7 @@
 import { isPredeclaredType } from "../../src/go/syntax/predeclared.js";
 import { Scanner } from "../../src/go/syntax/scanner.js";
 
-/** Which types that a site can have occur in a text: none, an array of `struct{}` ("structs"), or only others. */
+/** Which of `[1]T`, `[...]T` and `map[bool]T` a text has: none, an array of `struct{}` ("structs"), or only others. */
 export type SiteTypes = "none" | "others" | "structs";
 
 const OPENER = "[".charCodeAt(0);
@@ -12,9 +12,9 @@ const SLASH = "/".charCodeAt(0);
 const NEWLINE = "\n".charCodeAt(0);
 const A = "a".charCodeAt(0);
 const Z = "z".charCodeAt(0);
-/** The words that can be between the brackets of a site's type, keyed by their first byte. */
+/** The words between the brackets of an old assertion's `[1]T`, `[...]T` or `map[bool]T`, keyed by first byte. */
 const BRACKET_WORDS = new Map(["1", "...", "bool"].map((word) => [word.charCodeAt(0), word]));
-/** For each byte value, whether it can follow the `[` of a site's type. This rules out most brackets at once. */
+/** For each byte, whether it can follow the `[` of `[1]T`, `[...]T` or `map[bool]T`. Most brackets fail at once. */
 const IS_SECOND_BYTE = Array.from({ length: 256 }, (_, byte) => /[1.b/\s]/.test(String.fromCharCode(byte)));
 /** The most tokens scanned in a `[...]T{…}` literal. A literal with a single zero value has fewer. */
 const MAX_TOKENS = 20;
@@ -59,7 +59,7 @@ function skipSpace(bytes: Buffer, from: number): number {
   return at;
 }
 
-/** Classifies the type whose `[` is at `opener`. It decodes only the bytes it needs; Latin-1 keeps the tokens. */
+/** Runs `readType` on the bytes after the `[` at `opener`, decoding few of them, as Latin-1, which splits no token. */
 function typeAt(bytes: Buffer, opener: number): SiteTypes {
   for (let length = FIRST_WINDOW; ; length *= 4) {
     const text = bytes.toString("latin1", opener + 1, opener + 1 + length);
@@ -70,7 +70,7 @@ function typeAt(bytes: Buffer, opener: number): SiteTypes {
   }
 }
 
-/** Classifies the type whose opening `[` the scanner has just passed. */
+/** After a `[`, reads "structs" for a one-element `struct{}` array, "others" for another assertion type, or "none". */
 function readType(scanner: Scanner): SiteTypes {
   const next = (): string => (scanner.nextCode() === "terminator" ? ";" : scanner.text);
   const inside = next();

@@ -32,7 +32,7 @@ export function* startsThatPass(
   }
 }
 
-/** Reports whether the `_` that the scanner is about to read may be assigned a site. */
+/** Reports whether the `_` that the scanner reads next may start an old assertion such as `_ = x[A-0]`. */
 function mayBeAssignedSite(scanner: Scanner): boolean {
   scanner.nextCode();
   scanner.nextCode();
@@ -56,7 +56,7 @@ function hasIndexedValue(scanner: Scanner, fewest: number): boolean {
   return false;
 }
 
-/** Reports whether the value at the scanner may be a site: it starts with `[`, `map` or `name[`, and is not `b[7]`. */
+/** Reports whether the next value may be an assertion: it starts with `[`, `map` or `name[`, and is not like `b[7]`. */
 function startsSite(scanner: Scanner): boolean {
   while (scanner.text === "(") scanner.nextCode();
   if (scanner.text === "[" || scanner.text === "map") return true;

@@ -5,10 +5,10 @@ import type { FileContext } from "../assertions/context.js";
 import { siteTypesIn } from "./site-types.js";
 import { hasSiteValue } from "./site-values.js";
 
-/** Matches the `0]struct` or `bool]struct` of either form, or a comment that may hide it. */
+/** Matches the `0]struct` or `bool]struct` of an array or map assertion, or a comment that may interrupt it. */
 const MAY_BE_FORM = /(?:0|bool|\*\/)\s*\]\s*(?:struct|\/\*)/;
 
-/** Reports whether a file may contain a site. The default transforms share this, so each file is searched once. */
+/** Reports whether a file may hold an assertion like `_ = x[A-0]`. Default transforms share it, to search only once. */
 export function mayHoldSite(bytes: Buffer): boolean {
   const types = siteTypesIn(bytes);
   // A package-level array of `struct{}` is the only one that is looked for in other files.
@@ -16,20 +16,20 @@ export function mayHoldSite(bytes: Buffer): boolean {
 }
 
 /**
- * Returns the top-level declarations that may contain a site and whose text matches `needed`.
- * A declaration that seems to have a site and does not parse is reported.
+ * Returns the top-level declarations that match `needed` and may contain an old assertion such as `_ = x[A-0]`. A
+ * declaration that seems to have one and does not parse is reported.
  */
 export function candidates({ root, options }: FileContext, needed = /./): Collection {
   const likely = root.declarations(/\[\s*[1.b/]/, (node) => root.remember(node, isLikely));
   return shortcutsAreOn(options) ? likely.filter({ text: needed }) : root.map(({ children }) => children);
 }
 
-/** Returns the declarations that may index a literal: a `[`, or a comment that may hide one, follows a `}`. */
+/** Returns the declarations that may index a literal, as in `[1]int{}[n]`: a `[` or a comment follows a `}`. */
 export function indexCandidates(context: FileContext): Collection {
   return candidates(context, /\}[\s)]*[[/]/);
 }
 
-/** Returns the declarations that may contain a map-form assertion, since they mention `bool`. */
+/** Returns the declarations that mention `bool`, and so may contain an assertion written as a `map[bool]T` literal. */
 export function mapCandidates(context: FileContext): Collection {
   return candidates(context, /bool/);
 }

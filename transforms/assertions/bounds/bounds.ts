@@ -18,14 +18,14 @@ export type Blank = Node<(typeof BLANK_TYPES)[number]>;
 
 export interface Bound {
   readonly statement: Blank;
-  /** The expression that must not be negative, or that must be zero if the bound is an equality. */
+  /** The expression asserted to be at least zero, as `a - b` in `uint(a - b)`, or to be zero if `isEquality`. */
   readonly index: Node;
   readonly isEquality: boolean;
   /** The conversion to an unsigned type around the index, such as `uint(a - b)`, if there is one. */
   readonly conversion?: Node;
   /** Whether the compiler requires a constant index here. If not, a variable compiles and nothing is asserted. */
   readonly mustBeConstant: boolean;
-  /** Whether the bound is `_ = [a - b]struct{}{}`, which is the array form without its declared type. */
+  /** Whether the assertion is `_ = [a - b]struct{}{}`, which lacks the `[0]struct{}` type that would require a == b. */
   readonly hasLostType?: boolean;
   /** Whether the bound is an array whose element type a rewrite must not drop, since it is not a plain one. */
   readonly needsElement?: boolean;
@@ -35,7 +35,7 @@ type Conversion = Pick<Bound, "index" | "isEquality" | "conversion">;
 
 export const UNSIGNED_TYPES: readonly string[] = ["uint", "uint8", "uint16", "uint32", "uint64", "uintptr", "byte"];
 const LITERAL_OR_GAP = /("(?:[^"\\]|\\.)*"|`[^`]*`|'(?:[^'\\]|\\.)*')|\/\/.*|\/\*[^]*?\*\/|\s+/g;
-/** Operators that can join two bounds in one expression: each evaluates both operands and accepts two zeros. */
+/** Operators that can join two checks, as in `uint(a-b) + uint(b-a)`: each evaluates both and accepts two zeros. */
 const SAFE_OPERATORS = ["+", "-", "*", "|", "&", "^"];
 
 /** Returns the specs and statements that declare or assign only `_`, in source order. */
@@ -53,7 +53,7 @@ export function boundsIn(declarations: Collection): Bound[] {
   return blanksIn(declarations).flatMap((statement) => boundOf(statement, declarations) ?? []);
 }
 
-/** Returns the bound that a statement asserts, or undefined. `file` is any collection from the statement's file. */
+/** Parses an assertion like `const _ = uint(a - b)`, or returns undefined. `file` is any collection from its file. */
 export function boundOf(statement: Blank, file: Collection): Bound | undefined {
   const type = declaredType(statement);
   const values = valuesOf(statement);
@@ -79,7 +79,7 @@ export function negatedOperand(node: Node, operator = "-"): Node | undefined {
   return isNegation ? withoutParentheses(node.children[0]!) : undefined;
 }
 
-/** Recognises `uint(e)`, or a difference that is already unsigned, as the bound that it is not negative. */
+/** Recognises `uint(e)`, or a difference `e` that is already unsigned, as the assertion that `e >= 0`. */
 function oneWay(value: Node, file: Collection, operators = ["-"]): Conversion | undefined {
   if (value.is("call_expression") && isUnsignedType(value.field("function"), file)) {
     const [argument] = value.field("arguments").children;

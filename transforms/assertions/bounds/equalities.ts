@@ -4,10 +4,10 @@ import { addTo } from "../../../src/base/lists.js";
 import { isAtPackageLevel } from "../sites.js";
 import { BLANK_TYPES, isLoneBlank, orderOf, sidesOf, usesIota, type Blank, type Bound } from "./bounds.js";
 
-/** A bound that asserts equality by itself, or a bound on `a - b` with its mirror image on `b - a`. */
+/** An assertion that a == b: one like `-uint(a - b)`, or a pair like `uint(a - b)` and `uint(b - a)`. */
 export type Equality = readonly [Bound, Bound?];
 
-/** Lines on which every name means the same: the package level, or adjacent `_` statements, identified by the first. */
+/** Code in which names resolve alike: the package level, or adjacent `_` statements, represented by the first. */
 type NameRegion = Node | "package";
 
 export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
@@ -32,7 +32,7 @@ export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
   return equalities;
 }
 
-/** Returns a statement's region: "package", or the first of the unbroken series of `_` statements that it is in. */
+/** Identifies where names mean the same as in a statement: "package", or the first of its adjacent `_` statements. */
 function regionOf(statement: Blank, known: Map<Node, NameRegion>): NameRegion {
   if (isAtPackageLevel(statement)) return "package";
   let block = statement.parent!;

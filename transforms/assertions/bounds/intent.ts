@@ -4,7 +4,7 @@ import type { FileContext } from "../context.js";
 import { declarationOf } from "../sites.js";
 import { declarationOrSelf, type Blank } from "./bounds.js";
 
-/** What a bound's comments say it checks. `equality, perhaps` may also be a limit: "a cache line is 64 bytes". */
+/** What an assertion's comments say it checks. "A cache line is 64 bytes" may be a limit, so is only `perhaps`. */
 export type Intent = "equality" | "equality, perhaps" | "inequality" | "unstated";
 
 /** What the comments near a statement say, summarised once for all the statements of a group or a guard. */
@@ -125,7 +125,7 @@ function wordsOf(text: string): string[] {
   return text.toLowerCase().match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? [];
 }
 
-/** Returns the nodes whose leading comments describe a statement. A group counts if the statement is its only spec. */
+/** Returns the nodes above which a statement's comments may be: it, and its `( … )` group if it is alone there. */
 function commentAnchorsOf(statement: Blank): Node[] {
   const outer = declarationOrSelf(statement);
   const parent = statement.parent!;

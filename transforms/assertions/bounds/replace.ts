@@ -9,7 +9,7 @@ import { isInGroup, declarationOrSelf, type Blank } from "./bounds.js";
 import { commentsOnLinesOf, nonVarGroupOf } from "./groups.js";
 
 export interface StatementReplacement {
-  /** The statements to replace. The new assertion takes the place of the first, and the others are removed. */
+  /** The old assertions. The new assertion takes the place of the first, and the others are removed. */
   readonly statements: readonly Blank[];
   /** The new assertion, as a spec or statement without the `var` keyword. */
   readonly code: readonly CodePiece[];
@@ -49,7 +49,7 @@ function asVarGroup({ type, start, end }: Node): CodePiece[] {
   return ["var", { start: start + keyword.length, end }];
 }
 
-/** Removes statements from their group, and writes `code` below the group with the comments that they had. */
+/** Removes specs from a group such as `const ( … )`, and writes `code` below it with the comments that they had. */
 function moveOut(statements: readonly Blank[], group: Node, code: string, context: FileContext): void {
   const { j } = context.api;
   const above = j(statements).commentsAbove();

@@ -9,7 +9,7 @@ export interface EnumConstant extends Enumerator {
   readonly file: Collection;
 }
 
-/** The value that a guard asserts for each constant, by the constant's name. */
+/** The value that a generated check such as `_ = x[A-0]` asserts for each constant, by the constant's name. */
 export type GuardValues = ReadonlyMap<string, bigint>;
 
 /** Returns the constants among `all` that the generator would add to the guard if it ran again. */
@@ -59,7 +59,7 @@ function constantsReadBy(
   return hasPlain ? plain : constants;
 }
 
-/** Returns the constants whose values are not in the guard yet, keeping only the first name for each value. */
+/** Returns the constants whose values the generated check lacks, keeping only the first name for each value. */
 function withNewValues(missing: readonly EnumConstant[], guard: GuardValues): EnumConstant[] {
   const nameByValue = new Map([...guard].map(([name, value]) => [value, name]));
   const kept: EnumConstant[] = [];
@@ -80,13 +80,13 @@ function byName(constants: readonly EnumConstant[]): EnumConstant[][] {
   return [...groups.values()];
 }
 
-/** Infers which builds a generator may have read, since it reads just one and its header does not say which. */
+/** Infers the build configurations that a generator may have run under, as its output does not say which it used. */
 class Builds {
   private readonly byFile = new Map<Collection, ReadonlySet<string>>();
 
   constructor(private readonly tags: readonly string[]) {}
 
-  /** Returns the builds that declare all the names, narrowed to those that include `output` if any of them does. */
+  /** Returns the build configurations that declare all the names: only those that include `output`, if any does. */
   thatDeclare(names: readonly EnumConstant[][], output: Collection): string[] {
     const [first] = names;
     if (!first) return [...this.of(output)];

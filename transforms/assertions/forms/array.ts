@@ -74,7 +74,7 @@ export const arrayForm: AssertionForm = {
   },
 };
 
-/** Recognises the `[n]struct{}{}` of an array-form assertion: a declaration, comparison or `[0]struct{}(…)`. */
+/** Recognises `[n]struct{}{}` as an assertion that n is 0: assigned, compared or converted to `[0]struct{}`. */
 function readArrayForm(
   node: Node<"composite_literal">,
 ): { use: Discarded; index: Node; syntax: "declaration" | "expression" } | undefined {
@@ -90,7 +90,7 @@ function readArrayForm(
   return outer && { use: outer, index, syntax: "expression" };
 }
 
-/** Returns the code for the array's length: an expression that is zero exactly when the invariant holds. */
+/** Returns the `N` for an assertion's `[N]struct{}`: an expression that is zero exactly when the invariant holds. */
 function lengthFor(invariant: Invariant, { root, source }: FileContext): CodePiece[] {
   if (invariant.kind === "comparison") return differenceOf(invariant.node, source);
   const conversion = invariant.kind === "zero" ? invariant.conversion : undefined;
@@ -113,7 +113,7 @@ function literal(length: readonly CodePiece[]): CodePiece[] {
   return ["[", ...length, "]struct{}{}"];
 }
 
-/** Reports whether to write `var _ [0]struct{} = …` here: it must be valid in this place and safe from linters. */
+/** Reports whether to write `var _ [0]struct{} = …`, not a comparison: it must be valid here and pass linters. */
 function isDeclared({ statement, blank, alone }: Discarded, { root }: FileContext): boolean {
   if (!alone || blank.type !== "identifier") return false;
   if (isAtPackageLevel(statement)) return true;

@@ -10,14 +10,14 @@ import { mapForm } from "./map.js";
 
 export const FORMS: Readonly<Record<Form, AssertionForm>> = { array: arrayForm, map: mapForm };
 
-/** Returns the form that `--to` names or, if that cannot be used at this node, the array form and the reason. */
+/** Returns the assertion form that `--to` names or, if it is unusable at this node, the array form and the reason. */
 export function formAt(at: Node, { root, options }: FileContext): { form: AssertionForm; refusal?: Message } {
   const wanted = FORMS[options.to];
   const refusal = wanted.refusalAt(at, root);
   return { form: refusal ? arrayForm : wanted, refusal };
 }
 
-/** Returns the form to write at a node, and reports a finding if that is not the form that `--to` names. */
+/** Returns the assertion syntax (array or map) to write at a node, with a finding if `--to` cannot be obeyed. */
 export function chooseForm(at: Node, context: FileContext): AssertionForm {
   const { form, refusal } = formAt(at, context);
   if (refusal) report(context, refusal, at);
@@ -30,7 +30,7 @@ export function rewriteSite(site: Site, context: FileContext): void {
   chooseForm(site.value, context).write({ ...site, invariant: { kind: "zero", node: index }, margins }, context);
 }
 
-/** Returns a form that can assert the invariant at a node, preferring the one that `--to` names, or undefined. */
+/** Returns a syntax (array or map) that can assert the invariant at a node, if any, preferring that of `--to`. */
 export function formFor(invariant: Invariant, at: Node, { root, options }: FileContext): AssertionForm | undefined {
   const isUsable = (form: AssertionForm): boolean =>
     form.canExpress(invariant, root) === true &&
@@ -39,7 +39,7 @@ export function formFor(invariant: Invariant, at: Node, { root, options }: FileC
   return [FORMS[options.to], ...Object.values(FORMS)].find(isUsable);
 }
 
-/** Returns the equation that a literal asserts, in either form or as `[1]T{}[a-b]`, or undefined. */
+/** Returns the two sides that an array or map literal asserts equal, as in `[1]T{}[a-b]`, or undefined if none. */
 export function equationIn(literal: Node<"composite_literal">, root: Collection): Equation | undefined {
   const site = siteOn(literal);
   if (site && oneElement(literal, root)) return equationOf(site.index);

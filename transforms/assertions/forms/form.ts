@@ -15,7 +15,7 @@ export type Invariant =
 /** An assertion in the source: a value that is assigned to `_`, with the invariant that it checks. */
 export interface Assertion extends Discarded {
   readonly invariant: Invariant;
-  /** The spans of the comments and line breaks before and after the invariant, inside its brackets. */
+  /** The spans of the comments and line breaks between the asserted expression and the brackets around it. */
   readonly margins: Margins;
   /** The comments inside the old code that go on the lines above the new. */
   readonly raisedComments?: readonly Node[];
@@ -28,29 +28,29 @@ export interface Equation {
 }
 
 export interface AssertionForm {
-  /** Whether the form fails to compile if an operand is not constant. If false, it compiles and checks nothing. */
+  /** Whether this kind of assertion rejects a non-constant operand. If false, it compiles and checks nothing. */
   readonly requiresConstants: boolean;
-  /** The predeclared names that the form's code uses, such as `false`, and that must not be shadowed. */
+  /** The predeclared names that this assertion syntax uses, such as `false`, and that must not be shadowed. */
   readonly predeclared: readonly string[];
-  /** Reports whether the form can assert a invariant. Returns undefined if that depends on an unknown type. */
+  /** Reports whether this syntax can assert the invariant. Returns undefined if that depends on an unknown type. */
   canExpress(invariant: Invariant, root: Collection): boolean | undefined;
-  /** Returns the reason that the form cannot be used at a node, or undefined if it can. */
+  /** Returns why this kind of assertion, array or map, cannot be written at a node, or undefined if it can. */
   refusalAt(at: Node, root: Collection): Message | undefined;
-  /** Returns the statement for a generated guard which asserts that the constant `name` equals `value`. */
+  /** Returns the statement to write in generated files to assert that the constant `name` equals `value`. */
   generatedLine(name: string, value: string): string;
   /** Returns the statement for a hand-written guard which asserts that the constant `name` equals `value`. */
   writtenLine(name: string, value: string): string;
-  /** Edits an existing assertion so that it is written in this form. */
+  /** Rewrites an existing assertion in this object's syntax, either the array or the map one. */
   write(assertion: Assertion, context: FileContext): void;
-  /** Returns the code that asserts a invariant in this form, as a spec or statement without the `var` keyword. */
+  /** Returns the code that asserts an invariant in this syntax, as a spec or statement without the `var` keyword. */
   print(invariant: Invariant, isAtPackageLevel: boolean, context: FileContext): CodePiece[];
-  /** Returns the assertion that a literal is part of, if it is in this form and can be rewritten without loss. */
+  /** Returns the assertion that a literal is part of, if it has this syntax and can be rewritten without loss. */
   read(literal: Node<"composite_literal">, context: FileContext): Assertion | undefined;
-  /** Returns the equation that a literal asserts in this form or a close variant, or undefined. */
+  /** Returns the two sides that a literal asserts equal, if it is this kind of assertion or a close variant. */
   equationIn(literal: Node<"composite_literal">): Equation | undefined;
 }
 
-/** Reads "`a - b` (or `a ^ b`) is zero" as `a == b`, since the difference has no value where it overflows. */
+/** Turns the claim that `a - b` or `a ^ b` is zero into `a == b`, whose sides have values even if it overflows. */
 export function equationOf(index: Node): Equation {
   const sides = sidesOf(index, "-", "^");
   return { left: sides?.[0] ?? index, right: sides?.[1] };
@@ -69,7 +69,7 @@ export function redefinedAmong(names: readonly string[], at: Node, root: Collect
   return names.find((name) => root.lookup(name, at).kind !== "predeclared");
 }
 
-/** Returns the invariant that a bound's index is exactly zero. */
+/** Returns the invariant that the `e` of an assertion such as `const _ = uint(e)` is exactly zero. */
 export function zeroOf({ index, conversion }: Bound): Invariant {
   return { kind: "zero", node: index, conversion };
 }

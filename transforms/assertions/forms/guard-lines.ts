@@ -3,28 +3,28 @@ import type { Form } from "stringer-migrate";
 import { FORMS } from "./choose.js";
 import type { AssertionForm } from "./form.js";
 
-/** Each form's pattern for the start of a guard line. Array, the fallback, is last: a mixed guard counts as map. */
+/** Matches the start of an assertion in each syntax. Array, the fallback, is last, so a mixture counts as map. */
 const GUARD_STARTS = (Object.keys(FORMS) as Form[])
   .reverse()
   .map((name) => ({ name, start: new RegExp(`[\\n{;]\\s*${guardLineStart(FORMS[name])}`) }));
 
-/** Returns a regular expression for a form's guard line, given those for the constant's name and its value. */
+/** Returns a regular expression for a generated `name == value` assertion, given those for `name` and `value`. */
 export function guardLinePattern(form: AssertionForm, name: string, value: string): string {
   const escaped = form.generatedLine("NAME", "VALUE").replace(/[[\]{}]/g, "\\$&");
   return escaped.replace("NAME", () => name).replace("VALUE", () => value);
 }
 
-/** Returns a regular expression for the part of a form's guard line before the constant's name. */
+/** Returns a regular expression for the part of a generated assertion that precedes the constant's name. */
 function guardLineStart(form: AssertionForm): string {
   return guardLinePattern(form, "\0", "").split("\0")[0]!;
 }
 
-/** Returns the form of the migrated guards in the given function texts, or undefined if they have none. */
+/** Returns the form, array or map, of the migrated stringer checks in some functions' texts, or undefined if none. */
 export function formOf(functions: readonly string[]): Form | undefined {
   return GUARD_STARTS.find(({ start }) => functions.some((text) => start.test(text)))?.name;
 }
 
-/** Reports whether a function's text has only the lines that stringer's guard becomes in the form. */
+/** Reports whether a function's text is just stringer's `func _()` check, migrated to `form`, with nothing added. */
 export function isPlain(text: string, form: Form): boolean {
   const name = "[\\w\\u0080-\\uffff]+";
   const line = new RegExp(`^\\t${guardLinePattern(FORMS[form], `(?:${name}\\.)?${name}`, "\\(?-?\\d+\\)?")}$`);

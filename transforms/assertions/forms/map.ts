@@ -114,7 +114,7 @@ export function hasEmptyValues(node: Node<"composite_literal">): boolean {
   return type.is("map_type") && isEmptyStruct(type.field("value")) && values.every(isEmpty);
 }
 
-/** Returns the map key for a invariant. "`a - b` is zero" becomes `a == b`, and any other "`e` is zero" `e == 0`. */
+/** Returns the boolean key for a map assertion. "`a - b` is zero" becomes `a == b`, and "`e` is zero" `e == 0`. */
 function conditionFor(invariant: Invariant, source: string): CodePiece[] {
   if (invariant.kind === "comparison") return operation(invariant.node, invariant.operator, source);
   if (invariant.kind === "condition") return booleanKey(invariant);

@@ -116,7 +116,7 @@ class Proof {
     return weakest(verdicts);
   }
 
-  /** Returns the verdict on `unsafe.Sizeof` and the like: constant unless the type holds a type parameter by value. */
+  /** Decides whether a call like `unsafe.Sizeof(x)` is constant: it is unless x's size depends on a type parameter. */
   private layout(call: SyntaxNode, name: string, argument: SyntaxNode): Verdict {
     if (!inGenericCode(call)) return CONSTANT;
     const struct = name === "unsafe.Offsetof" ? argument.field("operand") : undefined;

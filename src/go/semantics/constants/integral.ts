@@ -40,7 +40,7 @@ function kindsIn(expression: SyntaxNode, names: Names): ReadonlySet<ConstantKind
   return askOperands(names, followAll) ?? new Set(["unknown"]);
 }
 
-/** Returns a node's kind in each build, or else the nodes that determine its kind. */
+/** Returns a constant's class (integer, floating…) in each build, or the subexpressions that determine the class. */
 function sourcesOf(node: SyntaxNode, operands: Operands): (ConstantKind | SyntaxNode)[] {
   if (node.type === "binary_expression" || node.type === "unary_expression") {
     const operator = node.field("operator")!.text;

@@ -47,7 +47,7 @@ class Postponed {
   ) {}
 }
 
-/** Answers a question, first evaluating each named constant for which it throws `Postponed`. */
+/** Runs the computation `question`. If it throws `Postponed` for a named constant, evaluates that and retries. */
 function evaluate(question: Question, operands: Operands): bigint | undefined {
   const waiting: Postponed[] = [];
   for (;;) {
