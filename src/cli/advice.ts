@@ -21,6 +21,8 @@ export function adviceFor(run: FinishedRun, options: CliOptions): string[] {
     advice.push(
       "Regenerating (go generate) will undo the change to generated files; add --pin-with go to keep them migrated.",
     );
+  if ((pin || pinWith) && options.migrate === false)
+    advice.push("With --no-migrate, only files that are migrated already get pins.");
   if (unpin && !transforms && changes.length > 0)
     advice.push("Guards stay as they are until go generate writes them again.");
   if (leavesConvertible) {

@@ -32,6 +32,7 @@ const RUNS = [
   [["-t", "forgets.mjs"], 0, /warning: .*end it with return root.toSource\(\)/],
   [["-t", "drops.mjs"], 0, /^Nothing to change/],
   [["--pin", "go"], 2, /write --pin-with go/],
+  [["--audit", "--no-migrate", "--pin"], 0, /only files that are migrated already get pins/],
   [["--dry-run"], 2, /only previews unless it has --write/],
   [["help"], 2, /run stringer-migrate --help/],
   [["version"], 2, /run stringer-migrate --version/],
