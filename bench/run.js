@@ -20,9 +20,11 @@ import {
   writeModule,
 } from "./measure.js";
 
-const PARTS = { defaults, scripts, wait, types, memory, axes };
+const PARTS = { defaults, audit, scripts, rules, wait, types, memory, axes };
 const RULES = quote(here("ast-grep-rules.yml"));
 const REAL_MODULE = "golang.org/x/mod@v0.43.0";
+const CONTAINERD = "github.com/containerd/containerd@v1.5.18";
+const SQLITE = "modernc.org/sqlite@v1.64.0";
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const missing = ["go", "gofmt", "hyperfine", "rg", "npm"].filter(isMissing);
@@ -60,6 +62,20 @@ function copyGoSource() {
   fs.cpSync(GO_SOURCE, `${work}/one`, { recursive: true, dereference: true, filter: isWalked });
 }
 
+function copyModule(module, folder) {
+  const { Dir } = JSON.parse(sh(`go mod download -json ${module}`));
+  sh(`cp -R ${quote(Dir)} ${folder} && chmod -R u+w ${folder}`);
+}
+
+/** The peak resident memory of one run of the tool with these arguments, such as "183 MB". */
+function peakMemory(args) {
+  // Worker threads load this file too, and the main thread, which ends last, has the last word.
+  const report = `require("node:fs").writeFileSync(__dirname + "/peak", String(process.resourceUsage().maxRSS))`;
+  fs.writeFileSync(`${work}/peak.cjs`, `process.on("exit", () => ${report});`);
+  sh(`${NODE} -r ./peak.cjs ${BIN} ${args}`);
+  return `${(Number(fs.readFileSync(`${work}/peak`, "utf8")) / 1024).toFixed(0)} MB`;
+}
+
 function compare(what, own, peer, its) {
   printRow(what, seconds(own), peer, seconds(its), (own / its).toPrecision(3));
 }
@@ -88,6 +104,16 @@ function defaults() {
   compare("One generated file, written", small.file, "`node -e 0`", small.node);
 }
 
+function audit() {
+  copyModule(SQLITE, "sqlite");
+  const sqlite = race(5, { audit: `${TOOL} --audit sqlite`, plain: `${TOOL} sqlite` });
+  const what = `\`--audit\` on ${SQLITE} (${peakMemory("--audit sqlite")})`;
+  compare(what, sqlite.audit, `the default dry run (${peakMemory("sqlite")})`, sqlite.plain);
+
+  const times = race(5, { names: `${TOOL} --audit --enable missing-name one`, audit: `${TOOL} --audit one` });
+  compare("`--audit --enable missing-name`", times.names, "`--audit`", times.audit);
+}
+
 function scripts() {
   // No keyword leads the tool to an `x++`, so it parses every declaration to count them.
   const rows = [
@@ -106,11 +132,33 @@ function scripts() {
   }
 }
 
+function rules() {
+  copyModule(CONTAINERD, "containerd");
+  const pattern = "errors.Wrap($E, $T)";
+  const replacement = 'fmt.Errorf("%s: %w", $T, $E)';
+  const rows = [
+    {
+      what: "One rule for `errors.Wrap`",
+      args: `-r ${quote(`${pattern} -> ${replacement}`)}`,
+      peerArgs: `run -l go -p ${quote(pattern)} -r ${quote(replacement)}`,
+    },
+    {
+      what: "examples/pkg-errors.yml",
+      args: `-t ${quote(here("../examples/pkg-errors.yml"))}`,
+      peerArgs: `scan -r ${quote(here("ast-grep-pkg-errors.yml"))}`,
+    },
+  ];
+  for (const { what, args, peerArgs } of rows) {
+    const times = race(7, { tool: `${TOOL} ${args} containerd`, astGrep: `${AST_GREP} ${peerArgs} containerd` });
+    compare(`${what} on ${CONTAINERD} (${peakMemory(`${args} containerd`)})`, times.tool, "ast-grep", times.astGrep);
+  }
+}
+
 /** What a user waits for a rule with types. Each program starts with empty caches, so the checker has to be built. */
 function wait() {
   const module = `${work}/real`;
-  const { Dir } = JSON.parse(sh(`go mod download -json ${REAL_MODULE}`));
-  sh(`cp -R ${quote(Dir)} real && chmod -R u+w real && cd real && go mod download`);
+  copyModule(REAL_MODULE, "real");
+  sh("go mod download", module);
   const twice = (command) => {
     const cache = quote(fs.mkdtempSync(`${work}/cache-`));
     const withCache = `export XDG_CACHE_HOME=${cache} GOCACHE=${cache}/go; ${command}`;
@@ -145,10 +193,8 @@ function types() {
 
 function memory() {
   for (let copy = 0; copy < 10; copy++) fs.cpSync(`${work}/one`, `${work}/ten/${copy}`, { recursive: true });
-  fs.writeFileSync(`${work}/peak.cjs`, 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
-  const megabytes = Number(sh(`${NODE} -r ./peak.cjs ${BIN} ten | tail -1`)) / 1024;
   const times = race(9, { one: `${TOOL} one`, ten: `${TOOL} ten` });
-  compare(`Ten copies of the tree (${megabytes.toFixed(0)} MB)`, times.ten, "one copy", times.one);
+  compare(`Ten copies of the tree (${peakMemory("ten")})`, times.ten, "one copy", times.one);
 }
 
 function axes() {
