@@ -19,6 +19,7 @@ export class Module {
   private readonly main: MainModules;
   private readonly resolved = new Map<string, string | undefined>();
   #installed: { readonly minor: number | undefined } | undefined;
+  #vendor: { readonly folder: string | undefined } | undefined;
   #standard: { readonly folder: string | undefined } | undefined;
 
   /** Creates the module whose go.mod is in `folder`. Without a folder, only the standard library resolves. */
@@ -110,7 +111,8 @@ export class Module {
       const found = packageIn(folder, module!, importPath);
       if (found) return found;
     }
-    const { vendor } = this;
+    this.#vendor ??= { folder: this.vendor };
+    const vendor = this.#vendor.folder;
     if (vendor !== undefined && hasGoFiles(path.join(vendor, importPath))) return path.join(vendor, importPath);
 
     for (const module of this.main.dependenciesFor(importPath)) {

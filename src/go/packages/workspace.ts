@@ -1,5 +1,5 @@
 import path from "node:path";
-import { cached } from "../../base/cached.js";
+import { cached, memoized } from "../../base/cached.js";
 import { findUpwards } from "../../base/files/files.js";
 import { Folder, type Member } from "./folder.js";
 import { GoWorkFiles } from "./main-modules.js";
@@ -9,6 +9,7 @@ import { Module } from "./module.js";
 const FOLDERS_KEPT = 16;
 /** How many characters of source keep their syntax trees between files, since the next file may need them too. */
 const PARSED_LENGTH_KEPT = 1 << 20;
+const IGNORED_BY_BUILDS = /^\/\/(go:build| \+build) ignore\b/;
 
 /** A cache of the folders, modules and other Go files that one run reads besides the files that it migrates. */
 export class Workspace {
@@ -19,6 +20,8 @@ export class Workspace {
   private parsedLength = 0;
   private readonly modules = new Map<string | undefined, Module>();
   private readonly imports = new Map<string, readonly string[]>();
+  private readonly packageNames = new Map<string, string | undefined>();
+  private readonly roots = memoized((folder: string) => findUpwards(folder, "go.mod"));
   private readonly goWorkFiles = new GoWorkFiles();
 
   constructor(
@@ -46,9 +49,24 @@ export class Workspace {
     });
   }
 
+  /** Returns the name of the package in a folder, ignoring tests and generators. Of several, only `usual` counts. */
+  packageNameIn(folder: string, usual: string): string | undefined {
+    return cached(this.packageNames, `${usual} ${folder}`, () => {
+      const names = new Set<string | undefined>();
+      for (const member of this.members(folder)) {
+        if (member.isTest) continue;
+        const { packageName, comments } = member.file.header;
+        if (packageName === "main" || comments.some((line) => IGNORED_BY_BUILDS.test(line))) continue;
+        if (packageName === usual) return packageName;
+        names.add(packageName);
+      }
+      return names.size === 1 ? [...names][0] : undefined;
+    });
+  }
+
   /** Returns the module that contains a file, or that contains the working folder if `file` is undefined. */
   moduleOf(file: string | undefined): Module {
-    const root = findUpwards(file === undefined ? this.cwd : path.dirname(file), "go.mod");
+    const root = this.roots(file === undefined ? this.cwd : path.dirname(file));
     return cached(this.modules, root, () => new Module(root, this.found, this.goWorkFiles));
   }
 

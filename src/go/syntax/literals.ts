@@ -44,7 +44,7 @@ export function stringSegments(literal: string): string[] {
 
 /** Returns the value of a string literal, or undefined if it is malformed. */
 export function unquote(literal: string): string | undefined {
-  if (/^`[^`]*`$/.test(literal)) return literal.slice(1, -1);
+  if (/^`[^`]*`$|^"[^"\\\n]*"$/.test(literal)) return literal.slice(1, -1);
   return literal[0] === '"' && isWellFormed("string", literal) ? bytesOf(literal).toString() : undefined;
 }
 

@@ -51,7 +51,8 @@ export class Names {
   #module: Module | undefined;
   readonly #packageNames = new Map<string, string | undefined>();
   readonly #builtTogether = new Map<string, BuiltTogether>();
-  readonly #imports = new WeakMap<SourceFile, ImportIndex>();
+  /** Not keyed by the file, since V8 keeps what a `WeakMap` refers to until a full collection, and a file has trees. */
+  readonly #imports = new WeakMap<readonly Import[], ImportIndex>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -106,7 +107,7 @@ export class Names {
     if (importPath === "C" || importPath === "unsafe") return importPath;
     return cached(this.#packageNames, importPath, () => {
       const folder = this.folderOf(importPath);
-      if (folder !== undefined) return this.nameInFolder(folder, importPath);
+      if (folder !== undefined) return this.workspace.packageNameIn(folder, conventionalName(importPath));
       return looksStandard(importPath) ? conventionalName(importPath) : undefined;
     });
   }
@@ -145,7 +146,7 @@ export class Names {
   }
 
   private importsOf(file: SourceFile): ImportIndex {
-    return cached(this.#imports, file, ({ imports }) => new ImportIndex(imports));
+    return cached(this.#imports, file.imports, (imports) => new ImportIndex(imports));
   }
 
   private inOtherFiles(file: SourceFile, name: string, predeclared: boolean): Entity[] {
@@ -191,19 +192,6 @@ export class Names {
     const withTests = importer.isTest && importer.folder === folder;
     const members = declarersIn(this.workspace.folder(folder), name, withTests);
     return declarationsIn(members, name, () => this.packageName(importPath));
-  }
-
-  /** Returns the name of the package in a folder, ignoring tests and generator programs. Undefined if ambiguous. */
-  private nameInFolder(folder: string, importPath: string): string | undefined {
-    const names = new Set<string | undefined>();
-    for (const member of this.workspace.members(folder)) {
-      if (member.isTest) continue;
-      const { packageName, comments } = member.file.header;
-      if (packageName === "main" || comments.some((line) => /^\/\/(go:build| \+build) ignore\b/.test(line))) continue;
-      if (packageName === conventionalName(importPath)) return packageName;
-      names.add(packageName);
-    }
-    return names.size === 1 ? [...names][0] : undefined;
   }
 
   private folderOf(importPath: string): string | undefined {

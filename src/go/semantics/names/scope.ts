@@ -9,13 +9,28 @@ interface Local {
   readonly from: number;
 }
 
+/** For each type of node that opens a scope, the function that lists what it declares. */
+const SCOPES = new Map<string, (block: SyntaxNode) => Local[]>([
+  ["statement_list", (list) => [...declaredOutside(list), ...list.children.flatMap(declaredBy)]],
+  ["function_declaration", localsOfFunction],
+  ["method_declaration", localsOfFunction],
+  ["func_literal", localsOfFunction],
+  ["type_spec", localsOfType],
+  ["type_alias", localsOfType],
+  ["if_statement", localsOfHeader],
+  ["expression_switch_statement", localsOfHeader],
+  ["type_switch_statement", localsOfHeader],
+  ["for_statement", localsOfLoop],
+  ["communication_case", (clause) => declaredBy(clause.field("communication"))],
+]);
+
 /** Returns the local identifier that declares `name` as seen from `at`, or undefined if the name is not local. */
 export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefined {
   // A type switch's variable is in scope only in the bodies of its clauses, so no table has it where it is declared.
   if (at.parent?.role === "alias" && name === at.text) return at;
   const key = keyOf(name, at);
   for (let block: SyntaxNode | undefined = at; block?.parent; block = block.outer) {
-    const local = at.file.memoize(tableOf, block)?.get(key);
+    const local = SCOPES.has(block.type) ? at.file.memoize(tableOf, block)?.get(key) : undefined;
     if (local && (at.start >= local.from || at === local.identifier)) return local.identifier;
   }
   return undefined;
@@ -55,36 +70,26 @@ function keyOf(name: string, at: SyntaxNode): string {
 }
 
 function tableOf(block: SyntaxNode): Map<string, Local> | undefined {
-  const locals = localsOf(block);
-  if (!locals) return undefined;
+  const locals = SCOPES.get(block.type)!(block);
+  if (locals.length === 0) return undefined;
   // `:=` assigns to a name that its own block already has, so the first declaration wins.
   return new Map(locals.reverse().map((local) => [keyOf(local.identifier.text, local.identifier), local]));
 }
 
-function localsOf(block: SyntaxNode): Local[] | undefined {
-  switch (block.type) {
-    case "statement_list":
-      return [...declaredOutside(block), ...block.children.flatMap(declaredBy)];
-    case "function_declaration":
-    case "method_declaration":
-    case "func_literal":
-      return [...from(block.start, typeParametersOf(block)), ...parametersOf(block)];
-    case "type_spec":
-    case "type_alias":
-      return from(block.start, typeParametersOf(block));
-    case "if_statement":
-    case "expression_switch_statement":
-    case "type_switch_statement":
-      return declaredBy(block.field("initializer"));
-    case "for_statement": {
-      const clause = block.children[0]!;
-      return declaredBy(clause.type === "for_clause" ? clause.field("initializer") : clause);
-    }
-    case "communication_case":
-      return declaredBy(block.field("communication"));
-    default:
-      return undefined;
-  }
+function localsOfFunction(fn: SyntaxNode): Local[] {
+  return [...localsOfType(fn), ...parametersOf(fn)];
+}
+
+function localsOfType(declaration: SyntaxNode): Local[] {
+  return from(declaration.start, typeParametersOf(declaration));
+}
+
+function localsOfHeader(header: SyntaxNode): Local[] {
+  return declaredBy(header.field("initializer"));
+}
+
+function localsOfLoop({ children: [clause] }: SyntaxNode): Local[] {
+  return clause!.type === "for_clause" ? localsOfHeader(clause!) : declaredBy(clause);
 }
 
 /** Returns the names declared outside a statement list but in its block: parameters, or a case's variables. */
