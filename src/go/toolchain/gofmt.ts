@@ -15,6 +15,8 @@ let running: WebAssembly.Exports | undefined;
 
 /** The longest text that is formatted. A much longer one takes gofmt seconds and hundreds of megabytes. */
 const MAX_LENGTH = 1 << 20;
+/** An instance's memory grows by some 25 bytes for each that it formats, and never shrinks. A new one is cheap. */
+const MAX_MEMORY = 4 << 20;
 
 export function gofmt(source: string): GofmtResult {
   const result = formatted(source);
@@ -26,7 +28,7 @@ export function gofmt(source: string): GofmtResult {
 
 function formatted(source: string): GofmtResult {
   if (source.length > MAX_LENGTH) return { kind: "too-large" };
-  if (!running) {
+  if (!running || (running.memory as WebAssembly.Memory).buffer.byteLength > MAX_MEMORY) {
     compiled ??= new WebAssembly.Module(readFileSync(installedFile("dist/gofmt.wasm")));
     running = new WebAssembly.Instance(compiled).exports;
     (running._initialize as () => void)();

@@ -136,7 +136,9 @@ export abstract class Cursor {
   /** Creates a node that spans from `start` to `end`, by default the end of the last consumed token. */
   protected node(type: NodeType, start: number, parts: Parts, end = this.passed): SyntaxNode {
     const present = parts.includes(undefined) ? parts.filter((part) => part !== undefined) : parts;
-    return new SyntaxNode(this.file, type, start, end).adopt(present as readonly SyntaxNode[]);
+    // The copy has no spare capacity. And if V8 sees the arrays of one literal survive, it makes later ones in the old
+    // generation, where each would keep its whole tree alive until a full collection.
+    return new SyntaxNode(this.file, type, start, end).adopt(present.slice() as SyntaxNode[]);
   }
 
   /** Creates a node that spans from the start of its first part to the end of its last. */
