@@ -14,7 +14,7 @@ export interface Document {
 
 /** Returns the document's text with its edits applied. An impossible edit throws, unless `onRefusal` is given. */
 export function sourceOf({ session, edits, imports }: Document, onRefusal?: (refusal: Refusal) => void): string {
-  const { text, wellFormed } = edits.apply(imports.renamer(), onRefusal);
+  const { text, wellFormed, parsed } = edits.apply(imports.renamer(), onRefusal);
   if (wellFormed) session.markWellFormed(edits.file.source, text);
-  return imports.apply(text);
+  return imports.apply(text, parsed);
 }

@@ -4,6 +4,7 @@ import type { SourceFile } from "../go/syntax/source-file.js";
 import { SyntaxNode } from "../go/syntax/syntax-node.js";
 import { gofmt } from "../go/toolchain/gofmt.js";
 import { NodeCollection } from "./collection.js";
+import { changedPartsParse } from "./edit/check/changed-parts.js";
 import type { Document } from "./document.js";
 import { Imports } from "./edit/imports/imports.js";
 import { Edits } from "./edit/pending.js";
@@ -29,9 +30,8 @@ export async function runTransform(transform: Transform, file: FileInfo, session
     throw new MigrateError(`it returned ${kind}, not a string${hint}`);
   }
   session.history.recordText(result);
-  const error = session.isWellFormed(result)
-    ? undefined
-    : newSyntaxError(session.fileFor(file.source), session.fileFor(result));
+  const isSound = session.isWellFormed(result) || (session.takesShortcuts && changedPartsParse(result, session));
+  const error = isSound ? undefined : newSyntaxError(session.fileFor(file.source), session.fileFor(result));
   if (error) throw new MigrateError(`its result has a new syntax error: ${error}`);
   session.markWellFormed(file.source, result);
   return result;

@@ -83,10 +83,23 @@ export class Session {
     this.files.set(subject.source, file.readWith(this.meaningOf));
   }
 
-  /** Returns the `SourceFile` for one version of the session's file. Transforms that see the same text share it. */
-  fileFor(source: string): SourceFile {
+  /**
+   * Returns the `SourceFile` for one version of the session's file. Transforms that see the same text share it.
+   * A caller that has already parsed a new text passes that as `parsed`, to be used from now on.
+   */
+  fileFor(source: string, parsed?: SourceFile): SourceFile {
     this.history.recordText(source);
-    return cached(this.files, source, () => new SourceFile(source, this.subject.location).readWith(this.meaningOf));
+    return cached(this.files, source, () => {
+      const file = parsed ?? new SourceFile(source, this.subject.location);
+      return file.shareHeapWith([...this.files.values()]).readWith(this.meaningOf);
+    });
+  }
+
+  /** Frees the syntax trees of every version of the file but the original and `source`. Call it between transforms. */
+  keepOnly(source: string): void {
+    for (const text of this.files.keys()) if (text !== source && text !== this.subject.source) this.files.delete(text);
+    const kept = [...this.files.values()];
+    for (const file of kept) file.shareHeapWith(kept);
   }
 
   constness(expression: SyntaxNode): Verdict {
@@ -154,7 +167,8 @@ export class Session {
     for (const file of this.searched) {
       const inFull = changed || this.findings.length > 0 || file.source.length <= CHEAP_TO_PARSE;
       for (const declaration of file.declarations)
-        if (inFull || !/^(?:package|import|type|const|var|func)$/.test(declaration.keyword)) file.errorIn(declaration);
+        if (inFull || !/^(?:package|import|type|const|var|func)$/.test(declaration.keyword))
+          file.checkSyntax(declaration);
       for (const declaration of file.errors.keys()) this.watch(file, declaration);
     }
     this.searched.clear();

@@ -54,3 +54,41 @@ test("without shortcuts, a transform sees the files that its prefilter rules out
   t.is((await run(options)).findings.length, 0);
   t.is((await run({ ...options, options: OFF })).findings.length, 1);
 });
+
+test("the imports that a rule leaves unused are the same without shortcuts", async (t) => {
+  const imports = ['"errors"', 'e "errors"', '. "errors"', '"x.org/errors"', '"x.org/go-named-otherwise"'];
+  const others = [
+    "",
+    'var _ = errors.New("kept")',
+    "func h(errors, e T) { errors.New(1); e.New(1) }",
+    "var _ = unknown.Value",
+    "func broken() { errors.New(drop( }",
+  ];
+  const files = imports.flatMap((spec) =>
+    others.flatMap((other) =>
+      ["errors.New(s)", "e.New(s)", "New(s)", "drop(unknown.Value)"].map(
+        (call) => `package p\n\nimport (\n\t${spec}\n\t"os"\n)\n\nfunc f() { ${call}; os.Exit(1) }\n\n${other}\n`,
+      ),
+    ),
+  );
+  const cwd = makeModule(Object.fromEntries(files.map((text, at) => [`p${at}/a.go`, text])));
+  const rules = [
+    { rewrite: "errors.$F($S) -> fmt.Errorf($S)", from: ["errors", "x.org/errors"], imports: ["fmt"] },
+    { rewrite: "errors.New($S) -> panic($S)" },
+    { rewrite: "drop($X) -> drop()" },
+    { rewrite: "func f() { $$$BODY } -> func unknown() { $$$BODY }" },
+    { rewrite: "func f() { $$$BODY } -> func f(os T) { $$$BODY }" },
+  ];
+  for (const rule of rules) await compare(t, { cwd, transforms: [rule] });
+});
+
+test("a script's own text is judged the same without shortcuts", async (t) => {
+  const source = 'package p\n\nimport "os"\n\nfunc f() { os.Exit(1) }\n\nvar a = 1\n\nconst b = 2\n';
+  const cwd = makeModule({ "a.go": source });
+  for (const added of ["/*", "`", "}", "(", ";", "x", "\0", 'import "fmt"\n', "package q\n", "var c int\n"]) {
+    for (const { index } of source.matchAll(/^|$/gm)) {
+      const transform = () => source.slice(0, index) + added + source.slice(index);
+      await compare(t, { cwd, transforms: [transform] });
+    }
+  }
+});

@@ -72,3 +72,36 @@ for (const [title, text] of Object.entries(TOO_MUCH_TEXT)) {
     t.regex(stderr, /a\.go: .*limit for this heap/);
   });
 }
+
+// As in C that was translated to Go: 1.5 million syntax nodes, of which two thirds are in functions with a match.
+const TRANSLATED = () => {
+  const body = chain(40, () => "\tx = libc.Add(x, y) + libc.Mul(y, x)");
+  const call = (at) => (at % 3 === 0 ? "x" : "g(x)");
+  const functions = chain(1900, (at) => `func f${at}(x, y int) int {\n${body}\n\treturn ${call(at)}\n}\n`);
+  return `package demo\n\nimport "example.com/libc"\n\n${functions}`;
+};
+
+test("a rule with matches all over a huge file finishes within a capped heap", async (t) => {
+  const source = TRANSLATED();
+  const cwd = makeModule({ "a.go": source });
+  const { status, stderr } = await cli(cwd, ["-wq", "-r", "g($X) -> int($X)"], CAPPED);
+  t.is(status, 0, stderr);
+  t.true(read(cwd, "a.go") === source.replaceAll("g(x)", "int(x)"));
+});
+
+test("rules whose versions of a file together hold more nodes than the heap does are an error", async (t) => {
+  const rules = ["-r", "g($X) -> h($X)", "-r", "h($X) -> strconv.Itoa($X)", "--import", "strconv"];
+  const { status, stderr } = await cli(makeModule({ "a.go": TRANSLATED() }), rules, CAPPED);
+  t.is(status, 2);
+  t.regex(stderr, /a\.go: .*in its old and new texts, which is the limit for this heap/);
+});
+
+test("many rules on one large file need no more heap than a few", async (t) => {
+  const functions = (name) => chain(400, (at) => `func f${at}() {\n\t${name}(${"x + y, ".repeat(100)}x)\n}\n`);
+  const cwd = makeModule({ "a.go": `package demo\n\n${functions("g0")}` });
+  const rules = Array.from({ length: 12 }, (_, at) => ["-r", `g${at} -> g${at + 1}`]).flat();
+  const env = { NODE_OPTIONS: "--max-old-space-size=192" };
+  const { status, stderr } = await cli(cwd, ["-wq", ...rules], { env });
+  t.is(status, 0, stderr);
+  t.true(read(cwd, "a.go") === `package demo\n\n${functions("g12")}`);
+});

@@ -27,6 +27,8 @@ export interface Edited {
   readonly text: string;
   /** True if all the changed text is known to parse: gofmt accepted it, or its edit vouched for it as `final`. */
   readonly wellFormed: boolean;
+  /** The text with the trees that its check parsed, unless formatting changed it afterwards. */
+  readonly parsed?: SourceFile | undefined;
 }
 
 /** The memory that an edit takes with its match and its check, measured in syntax nodes. */
@@ -98,7 +100,8 @@ export class Edits {
 
     const { revision, wellFormed } = format(file, checked.file, checked.edits);
     for (const step of [...checked.revisions, revision]) this.history.record(step);
-    return { text: revision.after, wellFormed };
+    const parsed = revision.changes.length === 0 ? checked.file : undefined;
+    return { text: revision.after, wellFormed, parsed };
   }
 }
 

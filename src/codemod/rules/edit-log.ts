@@ -29,6 +29,8 @@ export class EditLog {
 
   /** Returns the matches that a rule may edit, and records the others as skipped. */
   withoutSkipped(rule: number, matches: readonly Match[]): Match[] {
+    // An earlier rule's nodes would keep that version's trees in memory.
+    this.pending.clear();
     const counts = new Map<string, number>();
     return matches.filter(({ node }) => {
       const ends = [node.start, node.end - 1].map((offset) => this.history.originOf(node.file.source, offset));

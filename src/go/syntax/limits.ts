@@ -9,6 +9,8 @@ const MAX_DECLARATION_LENGTH = 16 << 20;
 
 /** The bytes of heap that one syntax node needs, with room for the edited copy and the diff. */
 const BYTES_PER_NODE = 450;
+/** The bytes of heap that one syntax node takes with its tokens and scopes, where each copy is counted by itself. */
+const BYTES_PER_HELD_NODE = 210;
 const BYTES_PER_LINE = 250;
 const BYTES_PER_CHARACTER = 7;
 /** The length of text that `BYTES_PER_NODE` already allows for. Only characters beyond it are counted separately. */
@@ -18,6 +20,7 @@ const ALWAYS_FITS = 100_000;
 const ADVICE = "leave it out with --exclude, or raise Node's heap, as with NODE_OPTIONS=--max-old-space-size=8192";
 
 let heap: number | undefined;
+let oldSpace: number | undefined;
 
 /** Returns the limit that a declaration exceeds, as the end of a message, or undefined if it may be parsed. */
 export function exceededLimit({ keyword, depth, start, end }: Declaration): string | undefined {
@@ -45,6 +48,12 @@ export function checkNodeCount(count: number, textBytes = 0): void {
   check(count, BYTES_PER_NODE, "syntax nodes and edits", heapSize() - textBytes);
 }
 
+/** Throws unless the heap has room for `count` syntax nodes, which are those of all the versions of one file. */
+export function checkHeldNodes(count: number): void {
+  if (count <= ALWAYS_FITS) return;
+  check(count, BYTES_PER_HELD_NODE, "syntax nodes in its old and new texts", (oldSpace ??= oldSpaceSize()));
+}
+
 export function checkLineCount(bytes: Buffer): void {
   let count = 0;
   if (bytes.length <= 10 * ALWAYS_FITS) return;
@@ -59,4 +68,11 @@ function check(count: number, bytesEach: number, what: string, room = heapSize()
 
 function heapSize(): number {
   return (heap ??= v8.getHeapStatistics().heap_size_limit);
+}
+
+/** Returns the room for long-lived objects. The heap's size also has that for new ones, which is 192 MB in Node 24. */
+function oldSpaceSize(): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+  const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+  return Math.min(heapSize(), Number(megabytes) * 2 ** 20 || Infinity);
 }

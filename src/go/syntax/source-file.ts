@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
-import { cached, memoized } from "../../base/cached.js";
+import { cached } from "../../base/cached.js";
 import { MigrateError } from "../../base/errors.js";
 import { BOM, byStart, firstIndex, spanAt, type Position, type Span } from "../../base/text/text.js";
 import { TimeBudget } from "../../base/time-limit.js";
-import { bytesPerCharacter, checkNodeCount, exceededLimit, roomForText } from "./limits.js";
+import { bytesPerCharacter, checkHeldNodes, checkNodeCount, exceededLimit, roomForText } from "./limits.js";
 import {
   generatedBy,
   outline,
@@ -33,6 +33,7 @@ export class SourceFile {
   /** The declarations that have failed to parse so far, each with the offset of its error. */
   readonly errors = new Map<Declaration, number>();
   #nodeCount = 0;
+  #nodesOfOtherVersions = 0;
   #textBytes: number;
   #bytesPerCharacter: number | undefined;
   #isGenerated: boolean | undefined;
@@ -41,11 +42,13 @@ export class SourceFile {
   #unscanned: ReturnType<typeof outline> | undefined;
   readonly #outline = { declarations: [] as Declaration[], comments: [] as Span[] };
   #imports: readonly Import[] | undefined;
+  #declarationTexts: ReadonlySet<string> | undefined;
   #lineStarts: number[] | undefined;
   readonly #declared = new Map<string, Declaration>();
-  readonly #caches = new Map<unknown, (key: never) => unknown>();
+  readonly #caches = new Map<unknown, Map<unknown, unknown>>();
   #meaningOf: MeaningOf | undefined;
   readonly #undecided: SyntaxNode[] = [];
+  readonly #parsed = new Set<Declaration>();
   readonly #nodes = new Map<object, SyntaxNode>();
 
   constructor(
@@ -105,6 +108,12 @@ export class SourceFile {
     return this.#declared.get(name);
   }
 
+  /** Reports whether one of the file's top-level declarations has exactly this text. */
+  hasDeclaration(text: string): boolean {
+    this.#declarationTexts ??= new Set(this.declarations.map(({ start, end }) => this.source.slice(start, end)));
+    return this.#declarationTexts.has(text);
+  }
+
   declarationAt(offset: number): Declaration | undefined {
     const { declarations } = this.#outline;
     this.#scanUntil(() => (declarations.at(-1)?.end ?? 0) > offset);
@@ -132,6 +141,15 @@ export class SourceFile {
   /** Returns the offset of a declaration's syntax error, or undefined if it parses. */
   errorIn(declaration: Declaration): number | undefined {
     return this.nodeOf(declaration).type === "ERROR" ? this.errors.get(declaration) : undefined;
+  }
+
+  /** Adds a declaration to `errors` if it does not parse. Unlike `errorIn`, this keeps no tree in memory. */
+  checkSyntax(declaration: Declaration): void {
+    if (this.#parsed.has(declaration)) return;
+    const copy = this.withText(this.source);
+    copy.#bytesPerCharacter = this.#bytesPerCharacter ??= bytesPerCharacter(this.source);
+    const offset = copy.errorIn(declaration);
+    if (offset !== undefined) this.errors.set(declaration, offset);
   }
 
   position(offset: number): Position {
@@ -171,14 +189,28 @@ export class SourceFile {
    * but V8 keeps its values until a full collection, and with them every tree that they refer to.
    */
   memoize<K, V>(make: (key: K, file: SourceFile) => V, key: K): V {
-    const kept = cached(this.#caches, make, () => memoized((each: K) => make(each, this))) as (key: K) => V;
-    return kept(key);
+    const values = cached(this.#caches, make, () => new Map());
+    return (values.get(key) ?? cached(values, key, () => make(key, this))) as V;
   }
 
   /** Adds `count` nodes to the file's estimated memory, and throws if the total no longer fits in the heap. */
   countNodes(count: number): void {
     this.#nodeCount += count;
     checkNodeCount(this.#nodeCount, this.#textBytes);
+    checkHeldNodes(this.#nodeCount + this.#nodesOfOtherVersions);
+  }
+
+  /** Sets the other versions of this file that are in memory, whose nodes so far leave less room for its own. */
+  shareHeapWith(versions: readonly SourceFile[]): this {
+    this.#nodesOfOtherVersions = versions.reduce((sum, each) => sum + (each === this ? 0 : each.#nodeCount), 0);
+    return this;
+  }
+
+  /** Returns another version of this file, which shares the heap with this one and with its other versions. */
+  withText(source: string): SourceFile {
+    const edited = new SourceFile(source, this.path);
+    edited.#nodesOfOtherVersions = this.#nodeCount + this.#nodesOfOtherVersions;
+    return edited;
   }
 
   /** Adds `length` characters of copied text to the file's estimated memory, and throws if it no longer fits. */
@@ -225,6 +257,7 @@ export class SourceFile {
     this.countText(COPIES_OF_PARSED_TEXT * (declaration.end - declaration.start));
     try {
       const tree = parseDeclaration(this, declaration);
+      this.#parsed.add(declaration);
       if (typeof tree !== "number") return tree;
       this.errors.set(declaration, tree);
       return { type: "ERROR", parts: [] };

@@ -93,6 +93,7 @@ export class Planner {
           skippedGenerated = true;
           continue;
         }
+        session.keepOnly(source);
         if (source !== counted) {
           // The session keeps each text that the file has had, so all of them count towards the memory limit.
           earlierLength += counted.length;

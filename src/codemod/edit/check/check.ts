@@ -1,7 +1,7 @@
 // Applies edits and parses the result, to catch accidents but never to overrule what a script wrote explicitly.
 // Parentheses are added where they fix a problem: replacing `x` by `a + b` in `x * 2` gives `(a + b) * 2`. An edit that
 // they cannot fix is refused, and the other edits are tried again without it.
-import { SourceFile } from "../../../go/syntax/source-file.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
 import { apply, type Draft } from "../apply.js";
 import type { Edit, Refusal } from "../edit.js";
 import { nest, type Nested } from "../nest.js";
@@ -36,7 +36,7 @@ function attempt(
   const watches = new Watches();
   for (;;) {
     const draft = apply(file.source, outermost, watches);
-    const result = new SourceFile(draft.revision.after, file.path);
+    const result = file.withText(draft.revision.after);
     if (!edits.some(isChecked)) return withFloatingComments(draft, result);
     const problems = problemsOf(draft, result);
     const terms = problems.filter((problem) => "role" in problem);

@@ -13,6 +13,7 @@ import { commentsAbove } from "../../query/search.js";
 import type { Session } from "../../session.js";
 import type { Edits, Renamer } from "../pending.js";
 import type { Removal } from "../remove.js";
+import { specsThatMayLoseUse } from "./lost-uses.js";
 import { Mover, specKey } from "./moves.js";
 import { isDeclaredAround } from "./name-uses.js";
 import { importSpecs, pathOf, withImport, withoutGroupOfOne } from "./placement.js";
@@ -94,9 +95,11 @@ export class Imports {
     };
   }
 
-  apply(edited: string): string {
+  /** Returns the edited text with its imports changed. `parsed` is that text, if some of it is already parsed. */
+  apply(edited: string, parsed: SourceFile | undefined): string {
     const hasWork = this.isForRule || this.additions.length + this.candidates.size + this.moves.size > 0;
     if (!hasWork) return edited;
+    this.session.fileFor(edited, parsed);
     const tidy = this.withoutUnused(this.withAdditions(edited));
     // A moved import may be unused too.
     const moved = this.moves.size > 0 ? this.withoutUnused(this.withMoves(tidy)) : tidy;
@@ -108,7 +111,8 @@ export class Imports {
     const namesIn = (file: SourceFile): string[] => importSpecs(file).map((spec) => this.specs.named(spec).name);
     let text = edited;
     for (const { name = "", path } of this.session.fileFor(edited).imports) {
-      const base = this.additions.find((each) => each.name === name)?.base ?? (name && this.specs.defaultName(path));
+      if (!/\d$/.test(name)) continue;
+      const base = this.additions.find((each) => each.name === name)?.base ?? this.specs.defaultName(path);
       const isNumbered = name.startsWith(base) && /^(?:[2-9]|\d\d+)$/.test(name.slice(base.length));
       const file = this.session.fileFor(text);
       if (!isNumbered || !namesIn(this.edits.file).includes(base) || namesIn(file).includes(base)) continue;
@@ -183,7 +187,7 @@ export class Imports {
       return asked.filter((spec) => !isBlankOrDot(spec.field("name")?.text) && this.specs.isUnused(spec));
     }
     const before = new Map(importSpecs(this.edits.file).map((spec) => [specKey(spec), spec]));
-    return importSpecs(file).filter((spec) => {
+    return specsThatMayLoseUse(this.edits.file, file, this.session).filter((spec) => {
       const old = before.get(specKey(spec));
       return old !== undefined && this.specs.isUnused(spec) && !this.specs.isUnused(old);
     });

@@ -3,6 +3,7 @@
 // `token`, both indexes, and returns a boolean reports whether all the rest of the pattern matches.
 import { words, type Span } from "../../../base/text/text.js";
 import { instanceCalledBy } from "../../../go/syntax/callee.js";
+import type { SourceFile } from "../../../go/syntax/source-file.js";
 import { codeEnd, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match, MatchedItem } from "../match.js";
 import { isSequence, isSeparator, TYPED_NAMES, type Omissible, type Pattern, type Placeholder } from "../pattern.js";
@@ -16,6 +17,8 @@ export interface Package {
   isCalled(name: SyntaxNode): boolean;
   /** Reports whether an unqualified name comes from this package, through a dot import. */
   declares(name: SyntaxNode): boolean;
+  /** Returns all the names by which a file may refer to this package, or undefined if it has a dot import of it. */
+  namesIn(file: SourceFile): readonly string[] | undefined;
 }
 
 /** The pattern, options and cache that all the attempts of one search share. */

@@ -9,6 +9,7 @@ import { hintOf, isSequence, isSeparator, type Pattern } from "../pattern.js";
 import { canBeInSequence, RunWithin } from "../sequences.js";
 import { search } from "../search.js";
 import { Attempt, isWrapper, type Acceptor, type Package, type Search } from "./attempt.js";
+import { qualifierTest } from "./qualifier-test.js";
 import { RunEnds } from "./sequence-ends.js";
 
 export interface MatchOptions {
@@ -30,12 +31,13 @@ export function matchesIn(
 ): Match[] {
   const shared = { pattern, packages, runEnds: new RunEnds(pattern, session.takesShortcuts), accepts };
   const hint = hintOf(pattern, (name) => packages.has(name));
+  const mayMatchAt = session.takesShortcuts && roots[0] ? qualifierTest(pattern, packages, roots[0].file) : undefined;
   const found = new Map<SyntaxNode, Match>();
   const multiNode = new MultiNodeMatches(pattern);
   const tryAt = (node: SyntaxNode): void => {
     const isCandidate = pattern.types.has(node.type) || (takesEveryName && OTHER_NAMES.has(node.type));
     if (!isCandidate || found.has(node) || (pattern.isMultiNode && !multiNode.mayStartAt(node))) return;
-    const match = matchAt(node, shared);
+    const match = mayMatchAt?.(node) === false ? undefined : matchAt(node, shared);
     if (!match) return;
     found.set(node, match);
     if (pattern.isMultiNode) multiNode.add(match);

@@ -48,6 +48,11 @@ export function packagesFrom(from: readonly NamedPath[], session: Session): Map<
       declares: (node) =>
         alike.some((path) => mayBeDotImported(node, path, session.names)) &&
         keyKindOf(node, session.names) === "expression",
+      namesIn: ({ imports }) => {
+        const own = imports.filter(({ path }) => alike.includes(path));
+        const names = own.flatMap((each) => each.name ?? [name, nameFor(each), nameFor(each, session.names)]);
+        return names.includes(".") ? undefined : [...new Set(names)];
+      },
     });
   }
   return packages;
