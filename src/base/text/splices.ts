@@ -16,16 +16,35 @@ const WORD = /^\s+|(?:\w+|\S)\s*/g;
 export function splicesBetween(before: string, after: string): Splice[] {
   const splices: Splice[] = [];
   let end = 0;
-  for (const lines of pairsOf(splitLines(before), splitLines(after))) {
-    const words = lines.old === lines.now ? [lines] : pairsOf(lines.old.match(WORD) ?? [], lines.now.match(WORD) ?? []);
-    for (const { old, now } of words) {
-      end += old.length;
-      if (old === now) continue;
-      const kept = old.trimEnd() === now.trimEnd() ? old.trimEnd().length : 0;
-      splices.push({ start: end - old.length + kept, end, text: now.slice(kept) });
-    }
+  for (const { old, now } of respacedPairs(before, after) ?? diffedPairs(before, after)) {
+    end += old.length;
+    if (old === now) continue;
+    const kept = old.trimEnd() === now.trimEnd() ? old.trimEnd().length : 0;
+    splices.push({ start: end - old.length + kept, end, text: now.slice(kept) });
   }
   return splices;
+}
+
+/**
+ * Pairs the words of texts that differ only in spacing and in the punctuation that gofmt drops, and otherwise returns
+ * undefined. A diff of lines could pair the wrong closing braces, and so lose track of the code between them.
+ */
+function respacedPairs(before: string, after: string): Pair[] | undefined {
+  const news = after.match(WORD) ?? [];
+  const pairs: Pair[] = [];
+  let at = 0;
+  for (const old of before.match(WORD) ?? []) {
+    if (old.trimEnd() === news[at]?.trimEnd()) pairs.push({ old, now: news[at++]! });
+    else if (/^[;,()]/.test(old)) pairs.push({ old, now: "" });
+    else return undefined;
+  }
+  return at === news.length ? pairs : undefined;
+}
+
+function diffedPairs(before: string, after: string): Pair[] {
+  return [...pairsOf(splitLines(before), splitLines(after))].flatMap((lines) =>
+    lines.old === lines.now ? lines : [...pairsOf(lines.old.match(WORD) ?? [], lines.now.match(WORD) ?? [])],
+  );
 }
 
 /** Pairs old lines or words with new ones, in order. A changed block whose counts differ becomes a single pair. */
