@@ -9,7 +9,7 @@ export interface Token extends Span {
 }
 
 const LAST_KEYWORDS = new Set(["break", "continue", "fallthrough", "return"]);
-const KEYWORDS = new Set([
+export const KEYWORDS = new Set([
   ...LAST_KEYWORDS,
   ..."case chan const default defer else for func go goto if import interface map package".split(" "),
   ..."range select struct switch type var".split(" "),

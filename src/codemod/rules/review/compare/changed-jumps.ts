@@ -55,7 +55,7 @@ function wordOf(node: SyntaxNode): string | undefined {
 }
 
 /** Returns the loop, `switch`, `select` or function that a jump, `defer` or `recover` belongs to, if any. */
-function scopeOf(jump: SyntaxNode, word: string): SyntaxNode | undefined {
+export function scopeOf(jump: SyntaxNode, word: string): SyntaxNode | undefined {
   const kinds = SCOPES[word]!;
   const label = word === "break" || word === "continue" ? jump.children[0]?.text : undefined;
   for (let node = jump.outer; node; node = node.outer) {
