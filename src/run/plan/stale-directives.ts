@@ -14,44 +14,48 @@ import { SourceFile } from "../../go/syntax/source-file.js";
 import { GENERATE, readDirectives } from "../../pin/directives/directives.js";
 import type { Change, Input } from "../outcome.js";
 
-/** Returns a warning for each such line, in the run's files and in the packages that declared the name. */
+/** A name that the run renames or removes, with the files that declared the name, as they were before the run. */
+interface RemovedName {
+  readonly name: string;
+  readonly declaring: readonly SourceFile[];
+}
+
+/** Returns a warning for each line with an old name, in the run's files and in the packages that declared the name. */
 export function staleDirectives(
   rules: readonly ParsedRule[],
   inputs: readonly Input[],
   changes: readonly Change[],
   workspace: Workspace,
 ): Note[] {
-  const renamed = [...new Set(rules.flatMap(namesRemovedBy))].flatMap((name) => {
-    const declaring = changes.filter(({ before, after }) => countDeclared(name, before) > countDeclared(name, after));
-    return declaring.length > 0 ? [{ name, declaring }] : [];
+  const removed = [...new Set(rules.flatMap(namesRemovedBy))].flatMap((name) => {
+    const losing = changes.filter(({ before, after }) => countDeclared(name, before) > countDeclared(name, after));
+    const declaring = losing.map(({ before, location }) => new SourceFile(before, location));
+    return declaring.length > 0 ? { name, declaring } : [];
   });
-  if (renamed.length === 0) return [];
+  if (removed.length === 0) return [];
 
-  const folders = renamed.flatMap(({ declaring }) =>
-    declaring.flatMap(({ location }) => location ?? []).map(path.dirname),
-  );
-  const siblings = [...new Set(folders)]
-    .flatMap((folder) => workspace.members(folder))
-    .map(({ path: file }): Input => {
-      return { path: displayPath(workspace.cwd, file), file, location: file };
-    });
+  const folders = new Set(removed.flatMap(({ declaring }) => declaring.flatMap(({ folder }) => folder ?? [])));
+  const members = [...folders].flatMap((folder) => workspace.members(folder));
+  const searched = new Map<string | undefined, Input>();
+  for (const { path: file } of members.filter((member) => member.mentions(GENERATE)))
+    searched.set(file, { path: displayPath(workspace.cwd, file), file, location: file });
+  for (const input of inputs) searched.set(input.location, input);
   const newTexts = new Map(changes.map(({ location, after }) => [location, after]));
-  return [...new Map([...siblings, ...inputs].map((input) => [input.location, input])).values()].flatMap((input) => {
-    const bytes = readBytes(input);
-    if (!bytes.includes(GENERATE)) return [];
-    const file = new SourceFile(bytes.toString(), input.location);
-    return readDirectives(file).flatMap(({ start, end, words }) => {
-      const name = renamed.find(
-        (each) =>
-          words.slice(1).some((word) => mentions(word, each.name)) &&
-          each.declaring.some((change) => mayConcern(words, file, change)),
-      )?.name;
-      // A script of the same run may have mended the line.
-      if (name === undefined || newTexts.get(input.location)?.includes(file.source.slice(start, end)) === false)
-        return [];
-      const message = `this //go:generate line still says ${name}, which the run renames or removes; change it by hand`;
-      return [{ path: input.path, line: file.position(start).line, message, isWarning: true as const }];
-    });
+  return [...searched.values()].flatMap((input) => warningsIn(input, newTexts.get(input.location), removed));
+}
+
+function warningsIn(input: Input, newText: string | undefined, removed: readonly RemovedName[]): Note[] {
+  const bytes = readBytes(input);
+  if (!bytes.includes(GENERATE)) return [];
+  const file = new SourceFile(bytes.toString(), input.location);
+  return readDirectives(file).flatMap(({ start, end, words }) => {
+    // A script of the same run may have changed the line.
+    if (newText !== undefined && !newText.includes(file.source.slice(start, end))) return [];
+    const named = removed.filter(({ name }) => words.slice(1).some((word) => mentions(word, name)));
+    const stale = named.find(({ declaring }) => declaring.some((each) => mayConcern(words, file, each)));
+    if (!stale) return [];
+    const message = `this //go:generate line still says ${stale.name}, which the run renames or removes; change it by hand`;
+    return { path: input.path, line: file.position(start).line, message, isWarning: true as const };
   });
 }
 
@@ -73,8 +77,7 @@ function countDeclared(name: string, source: string): number {
 }
 
 /** Reports whether a directive is in the package of a changed file, or has an argument that may lead there. */
-function mayConcern(words: readonly string[], { folder }: SourceFile, { before, location }: Change): boolean {
-  const changed = new SourceFile(before, location);
+function mayConcern(words: readonly string[], { folder }: SourceFile, changed: SourceFile): boolean {
   const names = ["..", changed.header.packageName ?? "", path.basename(changed.folder ?? "")];
   const isBelow = changed.folder?.startsWith(folder + path.sep) === true;
   return folder === changed.folder || isBelow || words.some((word) => names.some((name) => word.includes(name)));

@@ -1,4 +1,5 @@
 // Each case marks with `// here` the lines that must get a finding, and no other line may have one.
+import fs from "node:fs";
 import test from "ava";
 import { run } from "../../../dist/js/index.js";
 import { testWith } from "../../helpers/process.js";
@@ -26,6 +27,10 @@ for (const [title, lines, results = "error"] of [
   ["a read in the next assignment", `err := one()\n${EDITED} // here\nerr = use(n, err)\nreturn err`],
   ["a goto past an assignment", `err := one()\n${EDITED} // here\nif n > 0 { goto end }\nerr = nil\nend:\nreturn err`],
   ["a goto to a read above", `err := one()\nagain:\nuse(err)\n${EDITED} // here\nif n > 0 { goto again }\nreturn nil`],
+  [
+    "a closure above a goto",
+    `err := one()\ndefer func() { use(err) }()\n${EDITED} // here\ngoto end\nend:\nreturn use(n)`,
+  ],
   ["a recovered panic", `defer func() { recover() }()\nerr = one()\n${EDITED} // here\nreturn use(n)`, "(err error)"],
   ["no read below", `err := one()\nuse(err)\n${EDITED}\nreturn use(n)`],
   ["an assignment first", `err := one()\nuse(err)\n${EDITED}\nm, err := two()\nreturn use(n, m, err)`],
@@ -201,4 +206,12 @@ test("a rename says where a //go:generate line keeps the old name", async (t) =>
     );
     t.regex(notes[0].message, /still says Stage/);
   }
+});
+
+test("a file beside the renamed one that cannot be read does not stop the run", async (t) => {
+  const cwd = makeModule({ "a.go": goFile("//go:generate stringer -type=Stage", "type Stage int") });
+  fs.symlinkSync("missing", `${cwd}/b.go`);
+  const { errors, notes } = await run({ cwd, paths: ["a.go"], transforms: [{ rewrite: "Stage -> Phase" }] });
+  t.deepEqual(errors, []);
+  t.true(notes.some(({ message }) => message.includes("still says Stage")));
 });

@@ -16,9 +16,11 @@ import { capturedSpans, type Difference, type FileVersions } from "./versions.js
 export function hoistedBounds(versions: FileVersions): Difference[] {
   return versions.matches.flatMap((match) =>
     capturedSpans(match).flatMap(({ key, span, capture }) => {
-      const loop = capture && loopTesting(versions.oldNodes.around(span), match);
+      if (!capture) return [];
+      const bound = versions.oldNodes.around(span);
+      const loop = loopTesting(bound, match);
       if (!loop || versions.authorAt(loop) !== match) return [];
-      const assigned = assignmentTo(versions.oldNodes.around(span), loop, match, versions);
+      const assigned = assignmentTo(bound, loop, match, versions);
       if (!assigned || !isEvaluatedOnce(key, match, versions)) return [];
       const cause = `line ${versions.lineOf(assigned)} assigns ${excerptOf(assigned.text)}`;
       return [{ match, message: `${excerptOf(capture.text)} is no longer tested each time round, and ${cause}` }];
@@ -50,7 +52,7 @@ function assignmentTo(
     node.parent!.type === "argument_list" && constness(node.parent!.parent!, session.names).kind === "constant";
   const reads = withDescendants(bound).filter((node) => node.type !== "field_identifier" && !isInConstant(node));
   const changes = (assigned: SyntaxNode, read: SyntaxNode): boolean => {
-    // Assigning `*q` or an embedded field changes `q.n`, though it leaves `q` itself.
+    // Assigning `*q` or `q.Embedded` changes a bound that reads `q.n`, but not one that reads only the pointer `q`.
     const isIndirect = baseOf(assigned, types) !== unparen(assigned);
     if (isIndirect && read.role !== "operand" && baseOf(read, types) === unparen(read)) return false;
     return isSameOperand(assigned, read, types);

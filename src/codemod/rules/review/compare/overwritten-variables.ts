@@ -1,6 +1,5 @@
 // Finds variables that a `:=` in the replacement assigns, because their block already declares them. After
 // `$V := must($X) -> $V, err := $X; …`, a `return err` further down no longer returns the earlier error.
-import { contains } from "../../../../base/text/text.js";
 import { lookupLocal } from "../../../../go/semantics/names/scope.js";
 import { isAssigned } from "../../../../go/semantics/types/mutations.js";
 import { FUNCTIONS } from "../../../../go/syntax/node-types.js";
@@ -27,40 +26,39 @@ export function overwrittenVariables(versions: FileVersions): Difference[] {
 /** Returns the nodes that may read the value which a `:=` gives to `name`, a reused variable. */
 function readersAfter(name: SyntaxNode, variable: SyntaxNode, { session }: FileVersions): SyntaxNode[] {
   const statement = statementAssigning(name);
-  const mentions = references(variable, session);
-  const reads = mentions.filter((node) => !isOverwritten(node));
-  const writes = mentions.filter((node) => node.start >= statement.end && isOverwritten(node)).map(statementAssigning);
-  const isOverwrittenBefore = (offset: number): boolean =>
-    writes.some(({ end, parent }) => end <= offset && contains(parent!, { start: offset, end: offset }));
-
+  const block = statement.parent!;
   const func = functionAround(statement);
-  const isResult = variable.parent!.parent!.role === "result";
   const nodes = withDescendants(func);
+  const uses = references(variable, session);
+  const isResult = variable.parent!.parent!.role === "result";
+  // After `recover`, a function returns its results as they were at the panic.
+  const recovers = nodes.some(({ role, text }) => role === "function" && text === "recover");
+  if (isResult && recovers && uses.some((use) => use.start < statement.start && isAssigned(use))) return [variable];
+
+  // A `goto` may jump back to a label of the block, or past any assignment.
+  const hasGoto = nodes.some(({ type }) => type === "goto_statement");
+  const label = hasGoto ? block.children.find(({ type }) => type === "labeled_statement") : undefined;
+  const from = Math.min(statement.end, label?.start ?? Infinity);
+  const writes = hasGoto ? [] : uses.filter((use) => use.start >= from && isOverwritten(use)).map(statementAssigning);
+  const keepsValueAt = (offset: number): boolean =>
+    offset >= from && !writes.some(({ end, parent }) => end <= offset && offset <= parent!.end);
+
+  const reads = uses.filter((use) => !isOverwritten(use));
   const returns = isResult ? nodes.filter((node) => isBareReturnOf(func, node)) : [];
-  // After a `goto`, any read may come next. After `recover`, a function returns its results as they were at the panic.
-  if (nodes.some(({ type }) => type === "goto_statement"))
-    return [...reads, ...returns].filter((node) => mayFollowLabel(node, statement));
-  const wasAssigned = mentions.some((node) => node.start < statement.start && isAssigned(node));
-  if (isResult && wasAssigned && nodes.some((node) => node.role === "function" && node.text === "recover"))
-    return [variable];
-  const later = [...reads, ...returns].filter(({ start }) => start >= statement.end && !isOverwrittenBefore(start));
-  // A closure or a pointer from above may read it at any time. A deferred call sees a result as `return` leaves it.
-  const isIndirect = (node: SyntaxNode): boolean =>
-    functionAround(node) !== func || (node.role === "operand" && node.parent!.field("operator")?.text === "&");
-  const isStillSet = !isResult && !isOverwrittenBefore(statement.parent!.end);
-  return isStillSet ? [...later, ...reads.filter((node) => node.start < statement.start && isIndirect(node))] : later;
+  const direct = [...reads, ...returns].filter(({ start }) => keepsValueAt(start));
+  // A closure or a pointer from above may read the variable at any time, but sees a result as `return` has set it.
+  if (isResult || !keepsValueAt(block.end)) return direct;
+  return [...direct, ...reads.filter((use) => use.start < from && (functionAround(use) !== func || isAddressed(use)))];
+}
+
+function isAddressed({ role, parent }: SyntaxNode): boolean {
+  return role === "operand" && parent!.field("operator")?.text === "&";
 }
 
 /** Reports whether a use of a variable only assigns it, unlike `n++` or `n += 1`, which read it too. */
 function isOverwritten(use: SyntaxNode): boolean {
   if (!isAssigned(use) || use.parent!.role !== "left") return false;
   return /^:?=$/.test(statementAssigning(use).field("operator")?.text ?? "=");
-}
-
-/** Reports whether a node is below a statement, or below a label in the statement's block. */
-function mayFollowLabel({ start }: SyntaxNode, statement: SyntaxNode): boolean {
-  const label = statement.parent!.children.find(({ type }) => type === "labeled_statement");
-  return start >= Math.min(statement.end, label?.start ?? Infinity);
 }
 
 function statementAssigning(name: SyntaxNode): SyntaxNode {
