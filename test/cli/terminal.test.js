@@ -68,6 +68,25 @@ for (const [title, [answers, status, expected]] of Object.entries(SESSIONS)) {
   });
 }
 
+for (const [title, answer, ending, name] of [
+  ["writes what compiles", "y", /a\.go:\S+ this match is left as it is[^]*exit 0/, "fresh"],
+  ["writes nothing if what is accepted does not compile", "n", /undefined: old[^]*exit 2/, "old"],
+]) {
+  testWith("tmux", "go")(`--interactive with --skip-broken ${title}`, async (t) => {
+    const source = (constant) => `package p\n\nconst ${constant} = 1\n\nvar _ = len("a")\n`;
+    const others = { "b.go": "package p\n\nvar _ = old\n", "c.go": "package p\n\nvar _ = len([]int{})\n" };
+    const cwd = makeModule({ "a.go": source("old"), ...others });
+    const rules = ["-r", "old -> fresh", "-r", "len($X) -> cap($X)"];
+    const terminal = await inTerminal(t, cwd, ["-i", ...rules, "--verify", "--skip-broken"]);
+    for (const [file, key] of Object.entries({ a: "y", b: answer, c: "n" })) {
+      await terminal.shows(new RegExp(`Write ${file}\\.go\\?`));
+      await terminal.type(key, "Enter");
+    }
+    t.regex(await terminal.shows(/exit \d+/), ending);
+    t.deepEqual([read(cwd, "a.go"), read(cwd, "c.go")], [source(name), others["c.go"]]);
+  });
+}
+
 for (const [answers, remains] of [
   [["y", "y", "y"], false],
   [["y", "y", "n"], true],

@@ -1,6 +1,6 @@
 import test from "ava";
 import { run } from "../../../dist/js/index.js";
-import { places, testWith } from "../../helpers/process.js";
+import { cli, places, testWith } from "../../helpers/process.js";
 import { goFile } from "../../helpers/rules.js";
 import { makeModule } from "../../helpers/tree.js";
 
@@ -193,6 +193,14 @@ goTest("an error under a //line directive blames its own edit", async (t) => {
   const sound = Array.from({ length: 20 }, (_, index) => `var _ = loose(${index})`);
   const files = { "a.go": goFile(HELPERS, ...sound), "y.go": goFile('//line gram.y:100\nvar _ = loose("") // left') };
   t.is((await leavesMarked(t, files, RULE)).rounds, 2);
+});
+
+goTest("on standard input, the text is compiled in place of its file", async (t) => {
+  const cwd = makeModule({ "a.go": goFile("var _ int = `unsaved`"), "b.go": goFile(HELPERS) });
+  const args = ["-", "--stdin-filename", "a.go", "-r", RULE, "--verify", "--skip-broken"];
+  const { stdout, stderr } = await cli(cwd, args, { input: goFile(body("f", "loose(1)", 'loose("")')) });
+  t.is(stdout, goFile(body("f", "strict(1)", 'loose("")')));
+  t.regex(stderr, /^a\.go:5:2: this match is left as it is: the edit does not compile: a\.go:5: cannot use ""/m);
 });
 
 goTest("the run fails if no rule's edit is at fault", async (t) => {
