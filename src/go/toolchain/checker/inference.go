@@ -28,7 +28,7 @@ type inference struct {
 	Call *callWith `json:"call,omitempty"`
 }
 
-// A callWith describes a call as one of its arguments sees it.
+// A callWith describes the call that has the expression as an argument.
 type callWith struct {
 	// Parameter is the type that the argument is converted to.
 	Parameter string `json:"parameter"`
@@ -49,9 +49,11 @@ func (d *document) inferenceOf(operand ast.Expr) any {
 		return nil
 	}
 	span := d.spanOf(expr)
-	r.Start, r.End, r.Type, r.Call = span[0], span[1], canonicalName(t), d.callAround(expr)
-	target := d.targetOf(expr)
-	r.IsInInterface = !isInvalid(target) && kindOf(target) == "interface"
+	r.Start, r.End, r.Type = span[0], span[1], canonicalName(t)
+	if target := d.targetOf(expr); !isInvalid(target) {
+		r.IsInInterface = kindOf(target) == "interface"
+		r.Call = d.callAround(expr, target)
+	}
 	r.IsFractional = hasInfo(t, types.IsFloat|types.IsComplex)
 	switch parent := d.parentOf(expr).(type) {
 	case *ast.AssignStmt:
@@ -64,7 +66,7 @@ func (d *document) inferenceOf(operand ast.Expr) any {
 	return r
 }
 
-// otherNames matches the predeclared aliases in a type's text, and names after a dot so that they can be skipped.
+// otherNames matches the predeclared aliases in a type's text, and also a name such as the .any of p.any, to keep it.
 var otherNames = regexp.MustCompile(`\.\w+|\b(?:byte|rune|any)\b`)
 
 // canonicalName returns a type's text with one spelling for byte and uint8, rune and int32, and any and interface{}.
@@ -114,7 +116,7 @@ func (d *document) targetOf(expr ast.Expr) types.Type {
 	return nil
 }
 
-// partOf returns the element type of an expression's type, or else the key type. It returns nil if there is none.
+// partOf returns a container's key type if isKey is set, and otherwise its element type, or nil if it has none.
 func (d *document) partOf(container ast.Expr, isKey bool) types.Type {
 	if m, ok := d.underlyingOf(container).(*types.Map); ok && isKey {
 		return m.Key()
@@ -132,14 +134,14 @@ func (d *document) underlyingOf(expr ast.Expr) types.Type {
 	return nil
 }
 
-// callAround describes the call that has an expression as an argument. It returns nil if there is no such call.
-func (d *document) callAround(argument ast.Expr) *callWith {
+// callAround describes the call that passes an expression to a parameter. It returns nil if there is no such call.
+func (d *document) callAround(argument ast.Expr, parameter types.Type) *callWith {
 	call, _ := d.parentOf(argument).(*ast.CallExpr)
-	if call == nil || call.Fun == argument || isInvalid(d.unit.info.TypeOf(call)) || isInvalid(d.targetOf(argument)) {
+	if call == nil || call.Fun == argument || isInvalid(d.unit.info.TypeOf(call)) {
 		return nil
 	}
-	parameter, result := canonicalName(d.targetOf(argument)), canonicalName(d.unit.info.TypeOf(call))
-	return &callWith{Parameter: parameter, Result: result, IsInferred: d.buildsResultFrom(call, argument)}
+	result := canonicalName(d.unit.info.TypeOf(call))
+	return &callWith{Parameter: canonicalName(parameter), Result: result, IsInferred: d.buildsResultFrom(call, argument)}
 }
 
 // parameterAt returns the type of the parameter that takes an argument, or nil if there is none.
@@ -156,10 +158,9 @@ func parameterAt(signature *types.Signature, call *ast.CallExpr, argument ast.Ex
 	return signature.Params().At(index).Type()
 }
 
-// buildsResultFrom reports whether a call's result has a type that is built from an argument's, as with new, or with a
-// generic function that infers a type argument from it.
-func (d *document) buildsResultFrom(call *ast.CallExpr, argument ast.Expr) bool {
-	callee, explicit := ast.Unparen(call.Fun), 0
+// calleeOf returns the object that a call names, if any, and the number of type arguments that are written out.
+func (d *document) calleeOf(call *ast.CallExpr) (object types.Object, explicit int) {
+	callee := ast.Unparen(call.Fun)
 	switch indexed := callee.(type) {
 	case *ast.IndexExpr:
 		callee, explicit = indexed.X, 1
@@ -170,7 +171,14 @@ func (d *document) buildsResultFrom(call *ast.CallExpr, argument ast.Expr) bool 
 		callee = selector.Sel
 	}
 	name, _ := callee.(*ast.Ident)
-	switch object := d.unit.info.Uses[name].(type) {
+	return d.unit.info.Uses[name], explicit
+}
+
+// buildsResultFrom reports whether a call's result has a type that is built from an argument's, as with new, or with a
+// generic function that infers a type argument from it.
+func (d *document) buildsResultFrom(call *ast.CallExpr, argument ast.Expr) bool {
+	callee, explicit := d.calleeOf(call)
+	switch object := callee.(type) {
 	case *types.Builtin:
 		return object.Name() == "new"
 	case *types.Func:
@@ -202,17 +210,13 @@ func (d *document) passesTypeOn(operand ast.Expr) bool {
 // infersResultFrom reports whether a call's result takes its type from an argument, as with min, max or a generic
 // function.
 func (d *document) infersResultFrom(call *ast.CallExpr, argument ast.Expr) bool {
-	callee := call.Fun
-	if selector, ok := callee.(*ast.SelectorExpr); ok {
-		callee = selector.Sel
-	}
-	name, _ := callee.(*ast.Ident)
-	switch object := d.unit.info.Uses[name].(type) {
+	callee, explicit := d.calleeOf(call)
+	switch object := callee.(type) {
 	case *types.Builtin:
 		return object.Name() == "min" || object.Name() == "max"
 	case *types.Func:
 		results := object.Type().(*types.Signature).Results()
-		if results.Len() != 1 {
+		if explicit > 0 || results.Len() != 1 {
 			return false
 		}
 		_, isInferred := results.At(0).Type().(*types.TypeParam)
