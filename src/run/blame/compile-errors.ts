@@ -1,12 +1,13 @@
 // Reads the errors of the compiler and the type checker, and traces each to the text as it was before the run.
 import path from "node:path";
 import { memoized } from "../../base/cached.js";
-import { readIfPresent } from "../../base/files/files.js";
+import { displayPath, readIfPresent } from "../../base/files/files.js";
 import { History } from "../../codemod/history.js";
 import type { Target } from "../../go/packages/targets.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { Checker } from "../../go/toolchain/checker.js";
 import type { Change } from "../outcome.js";
+import { declarationKey } from "./edits.js";
 
 export interface CompileError {
   /** The error as Go printed it, with a position in the changed text. */
@@ -15,6 +16,8 @@ export interface CompileError {
   readonly message: string;
   /** The folder of the package that has the error. */
   readonly folder: string;
+  /** Identifies the top-level declaration that has the error, or the package if there is no `place`. */
+  readonly declaration: string;
   /** The file and the position in it, both as they were before the run. Undefined if Go gave no position. */
   readonly place?: { readonly file: SourceFile; readonly offset: number; readonly line: number } | undefined;
   readonly target?: Target | undefined;
@@ -34,7 +37,9 @@ export class ErrorReader {
   private readonly originalOf = memoized((file: string) => {
     return new SourceFile(this.changes.get(file)?.before ?? readIfPresent(file) ?? "", file);
   });
-  private readonly linesOf = memoized((file: string) => lineStartsIn(this.textOf(file)));
+  private readonly lineStartsOf = memoized((file: string) => {
+ return [0, ...Array.from(this.textOf(file).matchAll(/\n/g), ({ index }) => index + 1)];
+});
   private readonly historyOf = memoized(({ before, after, steps }: Change) => {
     const history = new History(before, steps);
     history.recordText(after);
@@ -49,9 +54,14 @@ export class ErrorReader {
   read(output: string, folder: string, target?: Target): CompileError[] {
     return output.split(/\n(?=\S.*?:\d+:)/).map((text) => {
       const [position = "", file, line, column = "1"] = POSITION.exec(text) ?? [];
-      const message = text.slice(position.length).replace(/(:?)\s*\n\s*/g, (_, colon: string) => `${colon || ";"} `);
+      const message = text
+        .slice(position.length)
+        .replace(/:\s*\n\s*/g, ": ")
+        .replace(/\s*\n\s*/g, "; ");
       const place = file === undefined ? undefined : this.placeOf(file, Number(line), Number(column));
-      return { text, message, folder: place ? path.dirname(file!) : folder, place, target };
+      if (!place) return { text, message, target, folder, declaration: folder };
+      const declaration = declarationKey(place.file, place.offset);
+      return { text, message, target, folder: place.file.folder!, declaration, place };
     });
   }
 
@@ -60,10 +70,10 @@ export class ErrorReader {
     const after = this.typeErrors(checker, requests);
     const failed = requests.filter((_, index) => after[index]!.length > 0);
     if (failed.length === 0) return after;
-    // Standard input is the one text that is not on disk.
+    // Without the changes, the checker reads every file from disk but that of standard input.
     const unsaved = [...this.changes.values()].filter(({ bytes }) => bytes);
     const original = new ErrorReader(unsaved.map((change) => ({ ...change, after: change.before })));
-    // An edit may change the code that an old error quotes, or move the error.
+    // An error is old if its message or its line is, since an edit may move it or change the code that it quotes.
     const keysOf = ({ folder, message, place }: CompileError): string[] => [
       `${folder} ${message}`,
       `${place?.file.path}:${place?.line}`,
@@ -90,7 +100,7 @@ export class ErrorReader {
   /** Returns the original place of a position, or undefined if a `//line` directive has made the position up. */
   private placeOf(location: string, line: number, byteColumn: number): CompileError["place"] {
     const text = this.textOf(location);
-    const start = this.linesOf(location)[line - 1];
+    const start = this.lineStartsOf(location)[line - 1];
     if (start === undefined || text === "") return undefined;
     const leading = Buffer.from(text.slice(start, start + byteColumn)).subarray(0, byteColumn - 1);
     const edited = start + leading.toString().length;
@@ -101,6 +111,8 @@ export class ErrorReader {
   }
 }
 
-function lineStartsIn(text: string): number[] {
-  return [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+/** Returns an error as a finding quotes it, with the line that it has before the run. */
+export function quoteError({ message, place, folder }: CompileError, cwd: string): string {
+  const where = place ? `${displayPath(cwd, place.file.path!)}:${place.line}` : displayPath(cwd, folder) || ".";
+  return `${where}: ${message.replaceAll(cwd + path.sep, "")}`;
 }

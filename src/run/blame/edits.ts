@@ -2,7 +2,7 @@
 import { addTo } from "../../base/lists.js";
 import { lineStart } from "../../base/text/text.js";
 import { NodeFinder } from "../../codemod/edit/check/finder.js";
-import type { SpannedFinding } from "../../codemod/findings.js";
+import type { FindingCode } from "../../codemod/findings.js";
 import type { RuleEdit } from "../../codemod/rules/edit-log.js";
 import { parseRule } from "../../codemod/rules/read/parse.js";
 import type { RuleRecipe } from "../../codemod/rules/rule-api.js";
@@ -15,8 +15,6 @@ import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Input, Outcome } from "../outcome.js";
 
 export interface PlacedEdit extends RuleEdit {
-  /** Identifies the edit among all those of the run, in every plan. */
-  readonly id: string;
   readonly input: Input;
   /** The file as it was before the run. */
   readonly file: SourceFile;
@@ -26,13 +24,13 @@ export interface PlacedEdit extends RuleEdit {
   readonly isInBody: boolean;
   /** The names in the old code and in the replacement, and those of the declarations that the edit is part of. */
   readonly names: ReadonlySet<string>;
-  /** The names that the rule writes there, each with a prefix for its scope. */
+  /** The names that the edit writes, each prefixed with its scope to tell apart names of one spelling. */
   readonly written: readonly string[];
   /** The names among `written` that the edit declares. */
   readonly declared: readonly string[];
 }
 
-/** What a rule's replacement and imports say, whatever the match. */
+/** The names that a rule's replacement and imports write and declare, whatever the match. */
 interface RuleNames {
   readonly isRename: boolean;
   readonly written: readonly string[];
@@ -54,9 +52,11 @@ export function placedEdits(outcomes: readonly Outcome[], rules: readonly RuleRe
 
 function namesOfRule({ rule }: RuleRecipe): RuleNames {
   const { target, replacement, imports } = parseRule(rule);
-  const isRename = target.kind === "pattern" && target.code.isName && replacement?.isName === true;
-  const written = namesIn([replacement?.text.replace(/\$+\w+/g, ""), ...imports.map(({ path }) => path)].join(" "));
-  return { isRename, written: isRename ? [...replacement.free] : written, declared: replacement?.outerNames ?? [] };
+  if (target.kind === "pattern" && target.code.isName && replacement?.isName)
+    return { isRename: true, written: [...replacement.free], declared: [] };
+  const ownCode = replacement?.text.replace(/\$+\w+/g, "") ?? "";
+  const written = [ownCode, ...imports.map(({ path }) => path)].flatMap(possibleNames);
+  return { isRename: false, written, declared: replacement?.outerNames ?? [] };
 }
 
 function placed(edit: RuleEdit, input: Input, node: SyntaxNode, rule: RuleNames): PlacedEdit {
@@ -65,7 +65,7 @@ function placed(edit: RuleEdit, input: Input, node: SyntaxNode, rule: RuleNames)
   for (let each = node.parent; each?.parent; each = each.parent) around.push(each);
   const isInBody = around.some(({ role, parent }) => role === "body" && FUNCTIONS.has(parent!.type));
   const enclosing = isInBody ? [] : around.flatMap((each) => each.fields("name").map(({ text }) => text));
-  const oldNames = namesIn(file.source.slice(lineStart(file.source, edit.start), edit.end));
+  const oldNames = possibleNames(file.source.slice(lineStart(file.source, edit.start), edit.end));
 
   const local = rule.isRename && node.type !== "field_identifier" ? lookupLocal(node.text, node) : undefined;
   const withScope = (name: string): string => {
@@ -73,10 +73,10 @@ function placed(edit: RuleEdit, input: Input, node: SyntaxNode, rule: RuleNames)
     return isExported(name) ? name : `${file.folder} ${name}`;
   };
   const isDeclaringName = local ? local === node : node.role === "name" && node.parent!.type !== "qualified_type";
-  const declared = rule.isRename ? (isDeclaringName ? rule.written : []) : isInBody ? [] : rule.declared;
+  let declared = isInBody ? [] : rule.declared;
+  if (rule.isRename && isDeclaringName) declared = rule.written;
   return {
     ...edit,
-    id: `${input.file} ${edit.key}`,
     input,
     file,
     declaration: declarationKey(file, edit.start),
@@ -92,8 +92,8 @@ export function declarationKey(file: SourceFile, offset: number): string {
   return `${file.path}:${file.declarationAt(offset)?.start}`;
 }
 
-/** Returns the words of a text that could be names which the user declared. */
-export function namesIn(text: string): string[] {
+/** Returns the words of a message or of code that could be names which the user declared. */
+export function possibleNames(text: string): string[] {
   return (text.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? []).filter((word) => !KEYWORDS.test(word) && !isPredeclared(word));
 }
 
@@ -102,27 +102,38 @@ export function namesIn(text: string): string[] {
  * that write the name: without the declaration, they might still compile and mean another one.
  */
 export function groupsOf(edits: readonly PlacedEdit[]): Map<PlacedEdit, PlacedEdit[]> {
-  const writers = new Map<string, PlacedEdit[]>();
-  for (const edit of edits) for (const name of edit.written) addTo(writers, name, edit);
-  for (const [name, all] of writers) {
-    const declarations = all.filter(({ declared }) => declared.includes(name));
-    if (declarations.length === 0 || declarations.length === all.length) writers.delete(name);
-  }
-  const groups = new Map<PlacedEdit, PlacedEdit[]>();
-  for (const edit of edits) {
-    if (groups.has(edit)) continue;
-    // The set grows while it is walked.
-    const members = new Set([edit]);
-    for (const { written } of members) {
-      for (const writer of written.flatMap((name) => writers.get(name) ?? [])) members.add(writer);
-      for (const name of written) writers.delete(name);
-    }
-    const group = [...members];
-    for (const member of group) groups.set(member, group);
+  const writersOf = new Map<string, PlacedEdit[]>();
+  for (const edit of edits) for (const name of edit.written) addTo(writersOf, name, edit);
+  const groups = new Map(edits.map((edit) => [edit, [edit]]));
+  for (const [name, writers] of writersOf) {
+    const declarations = writers.filter(({ declared }) => declared.includes(name));
+    if (declarations.length === 0 || declarations.length === writers.length) continue;
+    const merged = [...new Set(writers.map((edit) => groups.get(edit)!))].flat();
+    for (const edit of merged) groups.set(edit, merged);
   }
   return groups;
 }
 
-export function findingAt({ input, file, start, end }: PlacedEdit, code: string, message: string): SpannedFinding {
-  return { path: input.path, ...file.position(start), end: file.position(end), code, message };
+/** Returns the outcomes with a finding for each reason, which is joined to any that the edit has of that code. */
+export function withFindingsAt(
+  outcomes: readonly Outcome[],
+  reasons: ReadonlyMap<PlacedEdit, string>,
+  code: FindingCode,
+  opening: string,
+): Outcome[] {
+  const editsOf = new Map<string, PlacedEdit[]>();
+  for (const edit of reasons.keys()) addTo(editsOf, edit.input.file, edit);
+  return outcomes.map((outcome) => {
+    const { input, findings: earlier = [] } = outcome;
+    const findings = [...earlier];
+    for (const edit of editsOf.get(input.file) ?? []) {
+      const { line, column } = edit.file.position(edit.start);
+      const place = { path: input.path, line, column, end: edit.file.position(edit.end) };
+      const index = earlier.findIndex((each) => each.code === code && each.line === line && each.column === column);
+      const known = findings[index];
+      if (known) findings[index] = { ...known, message: `${known.message}; and ${reasons.get(edit)}` };
+      else findings.push({ ...place, code, message: `${opening}: ${reasons.get(edit)}` });
+    }
+    return { ...outcome, findings };
+  });
 }

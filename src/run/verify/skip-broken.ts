@@ -1,147 +1,129 @@
 // Finds the edits of rules to leave out so that the result compiles. Each round plans and verifies the whole run, and
 // deals with all of its errors at once. First the suspects of each error are skipped, until nothing fails. Then the
-// skipped edits that may have been innocent are tried again, one set for each top-level declaration in a round.
+// skipped edits that may have been innocent are tried again. If edits of both `n := f()` and `g(n)` got an error, say,
+// the second may compile once the first is skipped.
 import { addTo } from "../../base/lists.js";
 import { contains } from "../../base/text/text.js";
-import type { FindingCode, SpannedFinding } from "../../codemod/findings.js";
 import { describeTarget } from "../../go/packages/targets.js";
-import type { CompileError } from "../blame/compile-errors.js";
-import { declarationKey, findingAt, groupsOf, placedEdits, type PlacedEdit } from "../blame/edits.js";
-import { containsError, DISTANCE, influenceOn, overlap, quoteError, suspectsOf } from "../blame/suspects.js";
+import { quoteError, type CompileError } from "../blame/compile-errors.js";
+import { groupsOf, placedEdits, withFindingsAt, type PlacedEdit } from "../blame/edits.js";
+import { containsError, DISTANCE, influenceOn, overlap, suspectsOf } from "../blame/suspects.js";
 import type { PlanControls } from "../plan/all-files.js";
 import { replan, type Plan, type PlannedRun } from "../plan/plan.js";
 import { verify, type Verification } from "./verify.js";
 
-/** For each round of skipping, the distance up to which every edit is a suspect. The last round takes all. */
-const REACHES = [
-  -1,
-  -1,
-  -1,
-  -1,
-  DISTANCE.sameDeclaration,
-  DISTANCE.sameDeclaration,
-  DISTANCE.samePackage,
-  DISTANCE.anywhere,
-];
+/** The first rounds skip only the edits nearest to each error. Each later one skips all within its distance here. */
+const WIDER_REACHES = [DISTANCE.sameDeclaration, DISTANCE.sameDeclaration, DISTANCE.samePackage, DISTANCE.anywhere];
+const NEAREST_ONLY_ROUNDS = 4;
 const MAX_RETRY_ROUNDS = 10;
 
-/** A plan and what the compiler said of it. `verification` is undefined if planning failed. */
+/** A suspect that is left out because of an error, with the group of edits that must go with the suspect. */
+interface Skip {
+  readonly suspect: PlacedEdit;
+  readonly group: readonly PlacedEdit[];
+  error: CompileError;
+  /** False if an edit outside the group may be what causes the error. */
+  isCertain: boolean;
+}
+
+/** The plan that leaves out `skips`, and the result of compiling it. `verification` is undefined if planning failed. */
 interface Attempt {
+  readonly skips: readonly Skip[];
   readonly planned: Plan;
   readonly edits: readonly PlacedEdit[];
   readonly verification: Verification | undefined;
 }
 
-/** A suspect that is left out, with the group of edits that goes with it. */
-interface Skip {
-  readonly suspect: PlacedEdit;
-  readonly group: readonly PlacedEdit[];
-  error: CompileError;
-  /** The error of a later rule's skipped edit of the same code, without which `error` may be of half-done code. */
-  laterError?: CompileError | undefined;
-  /** True while all goes to show that this edit, and no other, causes the error. */
-  isConfirmed: boolean;
-}
-
 /** Returns a plan that compiles, with a finding for each edit that it leaves out, or else a plan that fails. */
-export function skipBroken(run: PlannedRun, controls: PlanControls): Promise<Omit<Attempt, "edits">> {
+export function skipBroken(run: PlannedRun, controls: PlanControls): Promise<Attempt> {
   return new BrokenEditSearch(run, controls).run();
 }
 
 class BrokenEditSearch {
-  private latest: Plan;
   private rounds = 0;
 
   constructor(
-    private readonly start: PlannedRun,
+    private latest: PlannedRun,
     private readonly controls: PlanControls,
-  ) {
-    this.latest = start.planned;
-  }
+  ) {}
 
   async run(): Promise<Attempt> {
     const first = await this.attempt([]);
     let attempt = first;
-    let skips: Skip[] = [];
-    for (const reach of REACHES) {
+    for (const reach of [...Array<undefined>(NEAREST_ONLY_ROUNDS), ...WIDER_REACHES]) {
       const found = blame(attempt, reach);
       if (found.length === 0) break;
-      for (const skip of found) skip.laterError = skips.find((other) => buildsOn(other.suspect, skip.suspect))?.error;
-      skips = skips.concat(found);
-      attempt = await this.attempt(skips);
-      const remaining = new Set(errorsOf(attempt).map(positionOf));
-      for (const skip of found) skip.isConfirmed &&= !remaining.has(positionOf(skip.error));
+      attempt = await this.attempt([...attempt.skips, ...found]);
     }
-    // Errors that outlast every edit are not the rules' fault. Others, such as those from before the run, hide among
-    // the first attempt's.
-    if (!compiles(attempt)) return errorsOf(attempt).length > 0 ? first : this.withFindings(attempt, skips);
-    return this.retry(attempt, skips);
+    // An error that remains when every edit is skipped is no rule's fault, so the run fails as a plain --verify does.
+    if (errorsOf(attempt).length > 0) return first;
+    const best = compiles(attempt) ? await this.retry(attempt) : attempt;
+    return { ...best, planned: this.withFindings(best, attempt.skips) };
   }
 
-  /** Makes the skipped edits that turn out to compile after all. `passed` is the attempt without any of `all`. */
-  private async retry(passed: Attempt, all: readonly Skip[]): Promise<Attempt> {
-    let best = { attempt: passed, skips: all };
-    let skips = all;
-    const queues = queuesOf(all);
+  /** Returns an attempt that compiles and skips as few edits as it can, given one that compiles and may skip more. */
+  private async retry(passed: Attempt): Promise<Attempt> {
+    let best = passed;
+    let { skips } = passed;
+    // Top-level declarations seldom affect each other, so a round tries one list of skips from the queue of each.
+    const queues = new Map<string, Skip[][]>();
+    for (const [declaration, doubtful] of doubtfulAmong(skips)) queues.set(declaration, [doubtful]);
+
     for (let round = 0; round < MAX_RETRY_ROUNDS; round++) {
-      const trials = new Map([...queues].flatMap(([key, queue]) => queue.splice(0, 1).map((set) => [key, set])));
+      const trials = new Map<string, Skip[]>();
+      for (const [declaration, queue] of queues) if (queue.length > 0) trials.set(declaration, queue.shift()!);
       if (trials.size === 0) break;
       const tried = new Set([...trials.values()].flat());
       const attempt = await this.attempt(skips.filter((skip) => !tried.has(skip)));
+      if (compiles(attempt)) best = attempt;
       const failed = failuresAmong(trials, attempt);
-      for (const [key, set] of trials) {
-        if (!set.some((skip) => failed.has(skip))) skips = skips.filter((skip) => !set.includes(skip));
-        else if (set.length > 1) queues.get(key)!.unshift(...divide(set, failed));
-        else confirm(set[0]!, failed.get(set[0]!)!, tried.size === 1);
+      for (const [declaration, trial] of trials) {
+        if (!trial.some((skip) => failed.has(skip))) skips = skips.filter((skip) => !trial.includes(skip));
+        else if (trial.length > 1) queues.get(declaration)!.unshift(...divide(trial, failed));
+        else confirm(trial[0]!, failed.get(trial[0]!)!, tried.size === 1);
       }
-      if (compiles(attempt)) best = { attempt, skips };
     }
-    const last = skips === best.skips ? undefined : await this.attempt(skips);
-    return last && compiles(last) ? this.withFindings(last, skips) : this.withFindings(best.attempt, best.skips);
+    if (skips.length === best.skips.length) return best;
+    const last = await this.attempt(skips);
+    return compiles(last) ? last : best;
   }
 
   private async attempt(skips: readonly Skip[]): Promise<Attempt> {
-    const { prepared, discovery } = this.start;
+    const { prepared } = this.latest;
     const skipped = new Map<string, string[]>();
     for (const { input, key } of skips.flatMap(({ group }) => group)) addTo(skipped, input.file, key);
-    const planned = await replan({ prepared, discovery, planned: this.latest }, skipped, this.controls);
-    if (planned.errors.length > 0) return { planned, edits: [], verification: undefined };
-    this.latest = planned;
+    const planned = await replan(this.latest, skipped, this.controls);
+    if (planned.errors.length > 0) return { skips, planned, edits: [], verification: undefined };
+    this.latest = { ...this.latest, planned };
     this.rounds++;
     const edits = placedEdits(planned.outcomes, prepared.rules);
     const reachesImporters = edits.some(({ isInBody, isSkipped }) => !isInBody && !isSkipped);
     const scope = { blockedPackages: edits.length > 0, importersOfBroken: reachesImporters };
-    return { planned, edits, verification: await verify(prepared, planned.changes, this.controls.progress, scope) };
+    const verification = await verify(prepared, planned.changes, this.controls.progress, scope);
+    return { skips, planned, edits, verification };
   }
 
-  /** Adds the findings to the plan, where they outlast a later verification, such as that of `--interactive`. */
-  private withFindings(attempt: Attempt, skips: readonly Skip[]): Attempt {
-    const { planned, edits } = attempt;
+  /** Returns an attempt's plan with a finding for each skipped edit. `blamed` has every skip that was ever made. */
+  private withFindings({ planned, edits, skips }: Attempt, blamed: readonly Skip[]): Plan {
     const skipped = edits.filter(({ isSkipped }) => isSkipped);
-    if (skipped.length === 0) return attempt;
-    const skipOf = new Map(skips.flatMap((skip) => skip.group.map(({ id }) => [id, skip])));
-    const added = new Map<string, SpannedFinding[]>();
-    for (const edit of skipped) addTo(added, edit.input.file, this.findingFor(edit, skipOf.get(edit.id)!));
-    const outcomes = planned.outcomes.map((outcome) => {
-      return { ...outcome, findings: [...(outcome.findings ?? []), ...(added.get(outcome.input.file) ?? [])] };
-    });
+    if (skipped.length === 0) return planned;
+    const idOf = ({ input, key }: PlacedEdit): string => `${input.file} ${key}`;
+    const skipOf = new Map(skips.flatMap((skip) => skip.group.map((edit) => [idOf(edit), skip])));
+    const reasons = new Map(skipped.map((edit) => [edit, this.reasonFor(skipOf.get(idOf(edit))!, blamed)]));
+    const outcomes = withFindingsAt(planned.outcomes, reasons, "cannot-edit", "this match is left as it is");
     const count = `${skipped.length} ${skipped.length === 1 ? "edit" : "edits"}`;
-    const notes = [
-      ...planned.notes,
-      { message: `--skip-broken left ${count}, after ${this.rounds} rounds of compiling.` },
-    ];
-    return { ...attempt, planned: { ...planned, outcomes, notes } };
+    const note = { message: `--skip-broken left ${count}, after ${this.rounds} rounds of compiling.` };
+    return { ...planned, outcomes, notes: [...planned.notes, note] };
   }
 
-  private findingFor(edit: PlacedEdit, skip: Skip): SpannedFinding {
-    const { group, isConfirmed } = skip;
-    const error = skip.laterError ?? skip.error;
-    const { settings, platforms } = this.start.prepared;
-    let subject = isConfirmed ? "the edit does not" : "the edit is among some that do not";
-    if (group.length > 1) subject = "a name's declaration and its uses change together, and those edits do not";
+  private reasonFor(skip: Skip, blamed: readonly Skip[]): string {
+    const { settings, platforms } = this.latest.prepared;
+    // Code that a later rule was meant to rewrite again need not compile, so the later edit's error is the useful one.
+    const { error } = blamed.find(({ suspect }) => buildsOn(suspect, skip.suspect)) ?? skip;
+    let subject = skip.isCertain ? "the edit does not" : "the edit is among some that do not";
+    if (skip.group.length > 1) subject = "a name's declaration and its uses change together, and those edits do not";
     const target = platforms.length > 0 && error.target ? ` for ${describeTarget(error.target)}` : "";
-    const message = `this match is left as it is: ${subject} compile${target}: ${quoteError(error, settings.cwd)}`;
-    return findingAt(edit, "cannot-edit" satisfies FindingCode, message);
+    return `${subject} compile${target}: ${quoteError(error, settings.cwd)}`;
   }
 }
 
@@ -153,8 +135,8 @@ function errorsOf({ verification }: Attempt): readonly CompileError[] {
   return verification?.compileErrors ?? [];
 }
 
-/** Returns a skip for each suspect of an attempt's errors. */
-function blame(attempt: Attempt, reach: number): Skip[] {
+/** Returns a skip for each group with a suspect of an attempt's errors, preferring an error in the edit's code. */
+function blame(attempt: Attempt, reach: number | undefined): Skip[] {
   const made = attempt.edits.filter(({ isSkipped }) => !isSkipped);
   const groups = groupsOf(made);
   const skips = new Map<readonly PlacedEdit[], Skip>();
@@ -164,69 +146,60 @@ function blame(attempt: Attempt, reach: number): Skip[] {
       const group = groups.get(suspect)!;
       const known = skips.get(group);
       const isBetter = !known || (!containsError(known.suspect, known.error) && containsError(suspect, error));
-      if (isBetter) skips.set(group, { suspect, group, error, isConfirmed: suspects.length === 1 });
+      const isCertain = suspects.length === 1 && suspect.declaration === error.declaration;
+      if (isBetter) skips.set(group, { suspect, group, error, isCertain });
     }
   }
   return [...skips.values()];
 }
 
-/** Doubts the skips whose errors another could explain. Returns all doubtful ones, in a set for each declaration. */
-function queuesOf(skips: readonly Skip[]): Map<string, Skip[][]> {
-  const visible = skips.filter(({ group }) => group.some(({ isInBody }) => !isInBody));
-  const byDeclaration = new Map<string, Skip[]>();
-  for (const skip of skips) addTo(byDeclaration, skip.suspect.declaration, skip);
+/** Marks as uncertain each skip whose error another could explain. Returns those by their errors' declarations. */
+function doubtfulAmong(skips: readonly Skip[]): Map<string, Skip[]> {
   const doubtful = new Map<string, Skip[]>();
   for (const skip of skips) {
-    const key = declarationOf(skip.error);
     const influences = influenceOn(skip.error);
-    const rivals = (byDeclaration.get(key) ?? []).filter(
-      ({ suspect }) => overlap(suspect, skip.suspect) || influences(suspect),
-    );
-    const isAlone = [...visible, ...rivals].every((other) => other === skip);
-    skip.isConfirmed = skips.length === 1 || (skip.isConfirmed && isAlone && skip.suspect.declaration === key);
-    if (!skip.isConfirmed) addTo(doubtful, key, skip);
+    const couldExplain = ({ group, suspect, error }: Skip): boolean =>
+      group.some(({ isInBody }) => !isInBody) ||
+      influences(suspect) ||
+      (suspect.declaration === skip.suspect.declaration && overlap(suspect, skip.suspect)) ||
+      (error.declaration === skip.error.declaration && error.place?.offset === skip.error.place?.offset);
+    skip.isCertain &&= !skips.some((other) => other !== skip && couldExplain(other));
+    if (skips.length === 1) skip.isCertain = true;
+    if (!skip.isCertain) addTo(doubtful, skip.error.declaration, skip);
   }
-  return new Map([...doubtful].map(([key, set]) => [key, [set]]));
+  return doubtful;
 }
 
 /** Returns the tried skips that an attempt's errors point to, each with its error. */
 function failuresAmong(trials: ReadonlyMap<string, readonly Skip[]>, attempt: Attempt): Map<Skip, CompileError> {
   const all = [...trials.values()].flat();
   const errors = errorsOf(attempt);
-  if (errors.length === 0) return new Map(compiles(attempt) ? [] : all.map((skip) => [skip, skip.error]));
+  if (errors.length === 0 && !compiles(attempt)) return new Map(all.map((skip) => [skip, skip.error]));
   const failed = new Map<Skip, CompileError>();
   for (const error of errors) {
-    const candidates = trials.get(declarationOf(error)) ?? all;
+    const candidates = trials.get(error.declaration) ?? all;
     const skipOf = new Map(candidates.flatMap((skip) => skip.group.map((edit) => [edit, skip])));
-    for (const edit of suspectsOf(error, [...skipOf.keys()]))
-      if (!failed.has(skipOf.get(edit)!)) failed.set(skipOf.get(edit)!, error);
+    const suspected = suspectsOf(error, [...skipOf.keys()]).map((edit) => skipOf.get(edit)!);
+    for (const skip of suspected) if (!failed.has(skip)) failed.set(skip, error);
   }
   return failed;
 }
 
 /** Records that a skip failed when it was tried. That proves its fault, unless another tried edit could be to blame. */
 function confirm(skip: Skip, error: CompileError, wasAlone: boolean): void {
-  skip.isConfirmed = wasAlone || declarationOf(error) === declarationOf(skip.error);
+  skip.isCertain = wasAlone || error.declaration === skip.error.declaration;
   skip.error = error;
 }
 
-/** Splits a set that failed in two, to try each part alone: the suspects and the rest, or else two halves. */
-function divide(set: readonly Skip[], failed: ReadonlyMap<Skip, CompileError>): Skip[][] {
-  const rest = set.filter((skip) => !failed.has(skip));
-  if (rest.length > 0) return [rest, set.filter((skip) => failed.has(skip))];
-  const middle = set.length >> 1;
-  return [set.slice(middle), set.slice(0, middle)];
+/** Splits a trial that failed in two, to try each part alone: the suspects and the rest, or else two halves. */
+function divide(trial: readonly Skip[], failed: ReadonlyMap<Skip, CompileError>): Skip[][] {
+  const rest = trial.filter((skip) => !failed.has(skip));
+  if (rest.length > 0) return [rest, trial.filter((skip) => failed.has(skip))];
+  const middle = Math.floor(trial.length / 2);
+  return [trial.slice(middle), trial.slice(0, middle)];
 }
 
 /** Reports whether an edit is a later rule's edit of the code that another edit wrote. */
 function buildsOn(later: PlacedEdit, earlier: PlacedEdit): boolean {
   return later.rule > earlier.rule && later.declaration === earlier.declaration && contains(earlier, later);
-}
-
-function positionOf({ place, folder }: CompileError): string {
-  return place ? `${place.file.path}:${place.offset}` : folder;
-}
-
-function declarationOf({ place, folder }: CompileError): string {
-  return place ? declarationKey(place.file, place.offset) : folder;
 }

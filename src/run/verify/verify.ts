@@ -31,13 +31,13 @@ export interface Verification {
   readonly findings: readonly Finding[];
   readonly errors: readonly RunError[];
   readonly notes: readonly Note[];
-  /** The errors that the changes have added, one by one. Those of a package that failed before too are left out. */
+  /** The compiler's errors that the changes have added. A package that failed before too contributes none. */
   readonly compileErrors: readonly CompileError[];
   /** What was compiled, or undefined if there are errors. */
   readonly verified?: Summary["verified"];
 }
 
-/** What to examine besides the first packages that fail, to find as many errors as possible at once. */
+/** The packages to examine besides the first ones that fail, to find as many errors as possible at once. */
 export interface ExtraScope {
   /** Whether to type-check the packages that Go does not compile because they import a broken one. */
   readonly blockedPackages?: boolean;
@@ -128,6 +128,7 @@ class Verifier {
     if (withDependents && (ownErrors === 0 || this.scope.importersOfBroken)) {
       const importers = importersFor(jobs, toolchains, workspace);
       await this.compileAll(batchesOf(importers.jobs), "Compiling importers");
+      // What the importers add is kept in `compileErrors`, and is not shown beside the errors that it may repeat.
       if (ownErrors > 0) this.errors.length = ownErrors;
       // A user who names targets has said that no other target matters.
       const unbuilt = hasTargets ? [] : importers.unbuilt.filter((file) => !this.byLocation.has(file));
@@ -151,18 +152,13 @@ class Verifier {
     const { cwd } = prepared.settings;
     const checker = new Checker(prepared.toolchain!, cwd, progress?.onBuild, progress?.onWait);
     try {
-      const found = this.reader.newTypeErrors(
-        checker,
-        uncompiled.map((each) => this.typeCheckOf(each)),
-      );
+      const requests = uncompiled.map((each) => this.typeCheckOf(each));
+      const found = this.reader.newTypeErrors(checker, requests);
       for (const [index, { batch, built, isUnbuildable }] of uncompiled.entries()) {
         const added = this.addCompileErrors(found[index]!);
         if (!isUnbuildable || added.length === 0) continue;
-        const message = describeTypeErrors(batch, { ...built, errors: added.map(({ text }) => text).join("\n") }, cwd);
-        this.errors.push({
-          path: this.changesIn(batch, built)[0]?.path ?? (displayPath(cwd, built.folder) || "."),
-          message,
-        });
+        const errors = added.map(({ text }) => text).join("\n");
+        this.addFailure(batch, built, describeTypeErrors(batch, { ...built, errors }, cwd));
       }
     } finally {
       await checker.stop();
@@ -221,7 +217,7 @@ class Verifier {
       for (const change of own) this.unverified.delete(change);
 
       const folder = folderOf(batch, built);
-      if (built.errors && !failedBefore) this.recordFailure(batch, built, after);
+      if (built.errors && !failedBefore) this.readErrors(batch, built, after);
       if (!built.errors) {
         this.compiled.folders.add(folder);
         this.compiled.targets.add(describeTarget(batch.target));
@@ -230,17 +226,24 @@ class Verifier {
       } else if (!reported.has(built.errors)) {
         reported.add(built.errors);
         const blockedPaths = failedBefore ? this.changesStoppedBy(batch, built, after) : undefined;
-        const message = describeFailure(batch, built, cwd, blockedPaths);
-        this.errors.push({ path: own[0]?.path ?? (displayPath(cwd, folder) || "."), message });
+        this.addFailure(batch, built, describeFailure(batch, built, cwd, blockedPaths));
       }
     }
   }
 
+  /** Adds an error about a package, at its first changed file or else at its folder. */
+  private addFailure(batch: Batch, built: Built, message: string): void {
+    const folder = displayPath(this.prepared.settings.cwd, folderOf(batch, built)) || ".";
+    this.errors.push({ path: this.changesIn(batch, built)[0]?.path ?? folder, message });
+  }
+
   /** Records a new failure's errors. Queues a type check if the compiler has not given them all, with positions. */
-  private recordFailure(batch: Batch, failed: Built, all: readonly Built[]): void {
+  private readErrors(batch: Batch, failed: Built, all: readonly Built[]): void {
     const errors = this.reader.read(failed.errors, folderOf(batch, failed), batch.target);
     this.addCompileErrors(errors);
-    if (!this.scope.blockedPackages || (failed.reached === "package" && errors.every(({ place }) => place))) return;
+    const areComplete = failed.reached === "package" && errors.every(({ place }) => place);
+    if (areComplete || !this.scope.blockedPackages) return;
+    // A package that Go could not even load is listed without files, so its folder's other packages stand in for it.
     const variants = failed.files.length > 0 ? [failed] : all.filter(({ folder }) => folder === failed.folder);
     for (const built of variants)
       if (built.files.length > 0) this.uncompiled.push({ batch, built, isUnbuildable: false });
