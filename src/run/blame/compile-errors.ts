@@ -38,8 +38,8 @@ export class ErrorReader {
     return new SourceFile(this.changes.get(file)?.before ?? readIfPresent(file) ?? "", file);
   });
   private readonly lineStartsOf = memoized((file: string) => {
- return [0, ...Array.from(this.textOf(file).matchAll(/\n/g), ({ index }) => index + 1)];
-});
+    return [0, ...Array.from(this.textOf(file).matchAll(/\n/g), ({ index }) => index + 1)];
+  });
   private readonly historyOf = memoized(({ before, after, steps }: Change) => {
     const history = new History(before, steps);
     history.recordText(after);

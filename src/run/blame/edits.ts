@@ -10,6 +10,7 @@ import { readBytes } from "../../go/packages/read-source.js";
 import { lookupLocal } from "../../go/semantics/names/scope.js";
 import { FUNCTIONS } from "../../go/syntax/node-types.js";
 import { isExported, isPredeclared } from "../../go/syntax/predeclared.js";
+import { KEYWORDS } from "../../go/syntax/scanner.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Input, Outcome } from "../outcome.js";
@@ -36,9 +37,6 @@ interface RuleNames {
   readonly written: readonly string[];
   readonly declared: readonly string[];
 }
-
-const KEYWORDS =
-  /^(?:break|case|chan|const|continue|default|defer|else|for|func|go|if|import|in|interface|map|range|return|struct|switch|type|var|_)$/;
 
 /** Returns the edits, made and skipped, that the outcomes have recorded. */
 export function placedEdits(outcomes: readonly Outcome[], rules: readonly RuleRecipe[]): PlacedEdit[] {
@@ -94,7 +92,8 @@ export function declarationKey(file: SourceFile, offset: number): string {
 
 /** Returns the words of a message or of code that could be names which the user declared. */
 export function possibleNames(text: string): string[] {
-  return (text.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? []).filter((word) => !KEYWORDS.test(word) && !isPredeclared(word));
+  const words = text.match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? [];
+  return words.filter((word) => word !== "_" && !KEYWORDS.has(word) && !isPredeclared(word));
 }
 
 /**

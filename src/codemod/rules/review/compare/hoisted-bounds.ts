@@ -10,6 +10,7 @@ import type { Match } from "../../../query/match.js";
 import { withDescendants } from "../../../query/search.js";
 import { WrittenTypes } from "../../../query/written-types.js";
 import { excerptOf } from "../../report/excerpt.js";
+import { scopeOf } from "./changed-jumps.js";
 import { DependenceFinder } from "./dependences.js";
 import { capturedSpans, type Difference, type FileVersions } from "./versions.js";
 
@@ -96,13 +97,7 @@ function leavesLoop(statement: SyntaxNode, loop: SyntaxNode): boolean {
 }
 
 function isBreakOf(loop: SyntaxNode, node: SyntaxNode): boolean {
-  if (node.type !== "break_statement") return false;
-  const [label] = node.children;
-  const isTarget = ({ type, children }: SyntaxNode): boolean =>
-    label
-      ? type === "labeled_statement" && children[0]!.text === label.text
-      : /(?:for|switch|select)_statement$/.test(type);
-  const target = node.ancestor(isTarget);
+  const target = node.type === "break_statement" ? scopeOf(node, "break") : undefined;
   return target !== undefined && contains(target, loop);
 }
 
