@@ -19,7 +19,8 @@ export class TypeQuestions {
   /** Whether the running transform has set `needsTypes`, and so may ask about types. */
   areAllowed = false;
   private hasWarned = false;
-  private readonly checked = new Map<SourceFile, Map<string, Checked | undefined>>();
+  /** Weak, so that a version of the file that the session has dropped takes its trees with it. */
+  private readonly checked = new WeakMap<SourceFile, Map<string, Checked | undefined>>();
 
   constructor(
     private readonly checker: Checker | undefined,

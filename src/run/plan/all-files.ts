@@ -2,7 +2,7 @@ import os from "node:os";
 import { searchSeconds } from "../../base/time-limit.js";
 import type { Planner } from "./one-file.js";
 import type { Input, Outcome, Progress } from "../outcome.js";
-import { isBuiltIn } from "../prepare/steps.js";
+import { isBuiltIn, rulesAmong } from "../prepare/steps.js";
 import type { Logs } from "./threads/logs.js";
 
 /** What the caller of a run adds to the user's options for the plan stage. */
@@ -16,9 +16,13 @@ export interface PlanControls {
   readonly logs?: Logs;
 }
 
-/** How long to plan on one thread before estimating the rest, since a worker takes tenths of a second to start. */
-const TRIAL_MS = 200;
-const WORTH_WORKERS_MS = 2000;
+/** How long to plan on one thread before estimating the rest, and the estimate above which workers pay. */
+const USUAL_START = { trialMs: 200, worthMs: 2000 };
+/**
+ * The same for rules on two cores. Rules run so much code that V8 keeps the second core busy for seconds to optimize
+ * it, and does that again for a worker. Until then the main thread is slow, which would inflate an early estimate.
+ */
+const LATE_START = { trialMs: 2000, worthMs: 5000 };
 const MAX_DEFAULT_JOBS = 8;
 
 /** Plans the inputs, on several threads if that pays, and returns in order the outcomes of those not skipped. */
@@ -35,6 +39,8 @@ export async function planAll(
   // function cannot be sent to a thread, and nor can the type checker, which has threads of its own.
   const isSendable = !planner.tools.checker && planner.steps.every(({ loadedFrom }) => loadedFrom);
   const canShare = jobs > 1 && isSendable && !planner.steps.every(isBuiltIn);
+  const isCoreBusy = os.availableParallelism() <= 2 && rulesAmong(planner.steps).length > 0;
+  const { trialMs, worthMs } = isCoreBusy ? LATE_START : USUAL_START;
   const outcomes: Outcome[] = [];
   let started: number | undefined;
   for (let index = 0; index < inputs.length; index++) {
@@ -50,7 +56,7 @@ export async function planAll(
     started ??= performance.now();
     const elapsed = performance.now() - started;
     const rest = inputs.length - index - 1;
-    if (elapsed > TRIAL_MS && rest > 1 && (elapsed / (index + 1)) * rest > WORTH_WORKERS_MS) {
+    if (elapsed > trialMs && rest > 1 && (elapsed / (index + 1)) * rest > worthMs) {
       const { planInWorkers } = await import("./threads/pool.js");
       const report = (done: number): void => progress?.update("Reading files", index + done, inputs.length);
       return outcomes.concat(await planInWorkers(inputs.slice(index + 1), planner, { jobs, logs }, report));
