@@ -1,6 +1,8 @@
 import { BUILT_INS } from "../built-ins.js";
 import { FORM_NAMES } from "../codemod/form-names.js";
 import { needsPin } from "../pin/pin.js";
+import { PinSearch } from "../pin/search/search.js";
+import { ignoredAmong } from "../run/discover/git-ignore.js";
 import type { FinishedRun } from "../run/result.js";
 import { gitApplyAdvice } from "./git-apply.js";
 import type { CliOptions } from "./options.js";
@@ -17,7 +19,13 @@ export function adviceFor(run: FinishedRun, options: CliOptions): string[] {
     advice.push(
       `The diff reaches outside this folder, so its paths start at ${diffRoot.slice(0, -1)}; apply it there.`,
     );
-  if (!pin && !pinWith && !pinProgram && !unpin && needsPin(changes, guards))
+  if (
+    !pin &&
+    !pinWith &&
+    !pinProgram &&
+    !unpin &&
+    needsPin(changes, guards, new PinSearch(process.cwd(), ignoredAmong))
+  )
     advice.push(
       "Regenerating (go generate) will undo the change to generated files; add --pin-with go to keep them migrated.",
     );

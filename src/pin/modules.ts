@@ -10,7 +10,8 @@ import { holdsProgram, isPinProgram } from "./program/mark.js";
 import type { PinSearch, RepositoryCommands } from "./search/search.js";
 
 export class Modules {
-  private readonly roots = new Map<string, string | undefined>();
+  /** Returns the root of the module that contains a folder. */
+  readonly rootOf = memoized((folder: string) => findUpwards(folder, "go.mod"));
   private readonly kinds = new Map<string | undefined, PinKind>();
   private readonly programs = new Map<string, string>();
   private readonly licences = new Map<string, string | undefined>();
@@ -23,10 +24,6 @@ export class Modules {
     private readonly filesOf: (root: string) => readonly string[],
     private readonly search: PinSearch,
   ) {}
-
-  rootOf(folder: string): string | undefined {
-    return cached(this.roots, folder, () => findUpwards(folder, "go.mod"));
-  }
 
   /** Records what a module runs to redo its migration. If both, its Go program ("go") wins over this tool. */
   notePin(folder: string, kind: PinKind): void {

@@ -13,7 +13,7 @@ import { Pinner } from "./pinner.js";
 import type { Pinned, Pinning } from "./pinning.js";
 import type { FilePaths, PlannedFile } from "./planned-file.js";
 import { readDrafts } from "./read-drafts.js";
-import { PinSearch } from "./search/search.js";
+import type { PinSearch } from "./search/search.js";
 
 export async function pin(inputs: readonly FilePaths[], pinning: Pinning): Promise<Pinned> {
   const { drafts, generated, searched } = readDrafts(inputs, pinning);
@@ -28,7 +28,7 @@ export async function pin(inputs: readonly FilePaths[], pinning: Pinning): Promi
 }
 
 /** Reports whether regenerating a changed file would undo its migration, because nothing reruns the migration. */
-export function needsPin(changes: readonly PlannedFile[], guards: GuardForms, cwd = process.cwd()): boolean {
+export function needsPin(changes: readonly PlannedFile[], guards: GuardForms, search: PinSearch): boolean {
   const directivesOf = memoized(directivesIn);
   const withoutDirective: { generated: Generated; form: Form; before: string }[] = [];
   for (const { before, after, file } of changes) {
@@ -42,7 +42,6 @@ export function needsPin(changes: readonly PlannedFile[], guards: GuardForms, cw
     withoutDirective.push({ generated, form, before });
   }
   // Searching reads the whole repository, so it comes last.
-  const search = new PinSearch(cwd);
   return withoutDirective.some(({ generated, form, before }) => {
     // `convert` has a finding of its own for a pin that keeps the file's old form.
     const forms = [form, migratedForm(new SourceFile(before, generated.path), guards) ?? form];

@@ -27,7 +27,6 @@ import { mismatchWithProgram } from "./program/prediction.js";
 import { programRevision } from "./program/program.js";
 import { programRemovals } from "./program/removal.js";
 import type { ScriptPin } from "./search/search.js";
-import { repositoryOf } from "./search/text-files.js";
 
 /** What is known about a file's pin before it is planned. */
 interface PinContext {
@@ -167,13 +166,14 @@ export class Pinner {
     const names = generatorNames(writer.generator, asGenerated(generated.source));
     const ran = programOf(directive);
     const isConverted = (ran === undefined) !== (pin.program === undefined);
-    const isUsersOwn = ran !== undefined && !isConverted && ran !== pin.program && !isAbsent(ran) && !holdsProgram(ran);
+    const staysGo = ran !== undefined && pin.program !== undefined;
+    const isUsersOwn = staysGo && ran !== pin.program && !isAbsent(ran) && !holdsProgram(ran);
     if (isUsersOwn && readHeader(readIfPresent(ran) ?? "").packageName === undefined) {
       const message = "pins run this file, which is not a Go program; delete it, and pin again to restore it";
       throw new MigrateError(message, displayPath(this.pinning.cwd, ran));
     }
     // The path changes for `--pin-program`, and where moving the package or the program has broken it.
-    const isRedirected = ran !== undefined && !isConverted && !isUsersOwn && !isSameFile(ran, pin.program!);
+    const isRedirected = staysGo && !isUsersOwn && !isSameFile(ran, pin.program!);
     let text = draft.lineOf(directive);
     const redirected = isRedirected ? withProgram(text, pin.program!, draft.folder) : undefined;
     if (redirected !== undefined) text = redirected;
@@ -237,7 +237,7 @@ export class Pinner {
     const { program, cwd } = this.pinning;
     if (program === undefined)
       return ran !== undefined && holdsProgram(ran) ? realPath(ran) : this.modules.programFor(folder);
-    refuseMisplaced(program, repositoryOf(folder, cwd), cwd);
+    refuseMisplaced(program, folder, cwd);
     return program;
   }
 
@@ -290,8 +290,8 @@ export class Pinner {
   /** Points out a program that other modules share, if a new pin neither runs it nor has one in its own module. */
   private noteSharedProgram({ folder, place }: PinDraft, { program }: Pin): void {
     const { cwd, kind, search } = this.pinning;
-    if (this.pinning.program !== undefined || kind === "command" || (program !== undefined && !isAbsent(program)))
-      return;
+    if (this.pinning.program !== undefined || kind === "command") return;
+    if (program !== undefined && !isAbsent(program)) return;
     const shared = this.modules.sharedProgramIn(search.around(folder));
     if (shared === undefined) return;
     const message = `other modules share one pin program; to use it here too, add --pin-program ${displayPath(cwd, shared)}`;

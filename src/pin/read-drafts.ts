@@ -9,6 +9,7 @@ import { migratedForm } from "./migrated.js";
 import type { Pinning } from "./pinning.js";
 import type { FilePaths } from "./planned-file.js";
 import { COMPANION_MARK } from "./program/companion.js";
+import { PROGRAM_MARK } from "./program/mark.js";
 
 export interface Drafts {
   readonly drafts: PinDraft[];
@@ -28,15 +29,15 @@ export function readDrafts(inputs: readonly FilePaths[], pinning: Pinning): Draf
   return { drafts, generated, searched: [...inputs, ...neighbours.map(({ place }) => place)] };
 }
 
-/** Reads a file to edit its `//go:generate` lines. Undefined if it has none, unless generated or a `_pin.go` file. */
+/** Reads a file for editing. Returns undefined if it has no directive and neither a generator nor pinning wrote it. */
 export function readDraft({ path, file }: FilePaths, { planned }: Pinning): PinDraft | undefined {
   const bytes = readBytes({ file });
-  const mayHavePin = bytes.includes(GENERATE) || bytes.includes(COMPANION_MARK);
-  if (!mayHavePin && !bytes.includes("// Code generated ")) return undefined;
+  const isRelevant = [GENERATE, COMPANION_MARK, PROGRAM_MARK].some((mark) => bytes.includes(mark));
+  if (!isRelevant && !bytes.includes("// Code generated ")) return undefined;
   const before = bytes.toString();
   const change = planned(file);
   const draft = new PinDraft({ path, file }, change?.before ?? before, change?.after ?? before, isUtf8(bytes));
-  return mayHavePin || draft.source.isGenerated ? draft : undefined;
+  return isRelevant || draft.source.isGenerated ? draft : undefined;
 }
 
 /** Returns the other Go files in generated files' folders, except inputs, links, and excluded or missing files. */

@@ -13,7 +13,7 @@ import { asGenerated } from "./migrated.js";
 import { isLeftOut, type Pinned, type Pinning } from "./pinning.js";
 import type { FilePaths, PlannedFile } from "./planned-file.js";
 import { COMPANION_MARK } from "./program/companion.js";
-import { holdsProgram, isPinProgram } from "./program/mark.js";
+import { isPinProgram } from "./program/mark.js";
 import { hasOwnHeader, isEmptyCompanion } from "./program/ours.js";
 import { programRemovals } from "./program/removal.js";
 import { readDrafts } from "./read-drafts.js";
@@ -27,7 +27,7 @@ export function unpin(inputs: readonly FilePaths[], folders: readonly string[], 
   for (const draft of drafts) if (!isPinProgram(draft.source.source)) unpinner.unpin(draft);
   const { changes, notes, freed } = unpinner;
   // A program under the paths may have lost its last pin earlier.
-  for (const file of unpinner.programsUnderPaths()) if (!freed.has(file)) freed.set(file, new Set());
+  for (const file of unpinner.programsUnderPaths(drafts)) if (!freed.has(file)) freed.set(file, new Set());
   const removals = programRemovals(freed, [...changes.values()], pinning);
   return {
     changes: [...changes.values(), ...removals.changes],
@@ -51,7 +51,7 @@ class Unpinner {
     private readonly folders: readonly string[],
     private readonly pinning: Pinning,
   ) {
-    this.mentions = new Mentions(pinning.cwd, () => undefined);
+    this.mentions = new Mentions(pinning.cwd);
     this.inputs = new Set(inputs.map(({ file }) => file));
   }
 
@@ -79,12 +79,16 @@ class Unpinner {
   }
 
   /** Returns the pin programs under the paths, including any in a hidden folder, which the walk skips. */
-  programsUnderPaths(): string[] {
+  programsUnderPaths(drafts: readonly PinDraft[]): string[] {
+    const programs = drafts.filter(({ source }) => isPinProgram(source.source)).map(({ place }) => place.file);
     const folders = this.folders.filter((folder) => !isAbsent(folder) && !this.inputs.has(folder));
     const found = folders.flatMap((folder) =>
       this.pinning.search.around(folder).programs.filter((file) => isInside(folder, file)),
     );
-    return [...[...this.inputs].filter(holdsProgram), ...found.filter((file) => !isLeftOut(file, this.pinning))];
+    return [
+      ...programs.filter((file) => this.inputs.has(file)),
+      ...found.filter((file) => !isLeftOut(file, this.pinning)),
+    ];
   }
 
   private removePin(directive: Directive, draft: PinDraft): void {

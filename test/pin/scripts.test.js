@@ -36,6 +36,8 @@ const SCRIPTS = [
   ["Taskfile.yml", `tasks:\n  gen:\n    desc: Bob's "task\n    cmds:\n      - ${PIN}\n`, true],
   ["gen.sh", `# Don't edit.\necho "two\nlines" # it's so\n${PIN}\n`, true],
   ["mise.toml", `[tasks.a]\nrun = """\ntrue\n"""\n[tasks.b]\nrun = '''\n${PIN}\n'''\n`, true],
+  ["CMakeLists.txt", `add_custom_target(gen\n  COMMAND ${GENERATE}\n  COMMAND ${PIN}\n)\n`, true],
+  ["gen.sh", `${PIN.replace("run", "run \\\n")}\n`, true],
   ["tools/Makefile", `all:\n\tcd .. && ${PIN}\n`, true],
   ["Taskfile.yml", task(`# - ${PIN}`, `- true # ${PIN}`, `- echo ${PIN}`), false],
   ["Taskfile.yml", `tasks:\n  gen:\n    desc: ${PIN}\n`, false],
@@ -50,6 +52,7 @@ const SCRIPTS = [
   ["gen.js", `// ${PIN}\n/*\n${PIN}\n*/\n`, false],
   ["notes", `Afterwards, ${PIN}\n`, false],
   ["docs/build.md", `\`\`\`sh\n${PIN}\n\`\`\`\n`, false],
+  ["steps.txt", `${PIN}\n`, false],
   ["CONTRIBUTING", `${PIN}\n`, false],
   ["Taskfile.yml", `tasks:\n  gen:\n    summary: |\n      It's this:\n\n      ${PIN}\n    cmds: []\n`, false],
   ["Taskfile.yml", task("- >", "  echo done", `  ${PIN}`), false],
@@ -139,6 +142,7 @@ test("the finding says why a command does not count, and a note that it names a 
 test("a run without --pin does not warn of a file that a script pins", async (t) => {
   t.notRegex((await cli(withScript({ "gen.sh": `${PIN}\n` }), [])).stderr, /will undo/);
   t.regex((await cli(withScript({ "gen.sh": `# ${PIN}\n` }), [])).stderr, /will undo/);
+  t.regex((await cli(withScript({ "gen.sh": `${PIN}\n`, ".gitignore": "gen.sh\n" }), [])).stderr, /will undo/);
   const cwd = withScript({ "gen.sh": `${PIN}\n` });
   await run({ cwd, write: true });
   t.notRegex((await cli(cwd, ["-t", "convert", "--to", "map"])).stderr, /will undo/);

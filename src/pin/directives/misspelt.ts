@@ -10,13 +10,15 @@ import { Generators } from "./generators.js";
 
 /** Matches a comment that resembles a directive, and captures its version of `//go:generate` and its command. */
 const NEAR_MISS = /^(\/[/*][\s/+#]*go[\s:;._-]{0,3}gen[a-z]*|\/\/:?generate):?\s+([^]*?)(?:\*\/)?$/i;
+/** Matches a part of every such comment. Few files have it, and the rest need not be split into tokens. */
+const MAY_HAVE_NEAR_MISS = /[/*][\s+#]*go[\s:;._-]{0,3}gen|\/\/:?generate/i;
 
 /** Indexes the malformed directives in some files by their outputs. Each value says where it is and what is wrong. */
 export function misspeltDirectives(places: Iterable<FilePaths>): Generators<string> {
   const generators = new Generators<string>();
   for (const place of places) {
     const file = new SourceFile(readIfPresent(place.file) ?? "", place.file);
-    if (!/gen/i.test(file.source)) continue;
+    if (!MAY_HAVE_NEAR_MISS.test(file.source)) continue;
     const scanner = new Scanner(file.source);
     while (scanner.next() !== undefined) {
       const match = NEAR_MISS.exec(scanner.text);

@@ -80,6 +80,11 @@ export class Shell {
     return commands;
   }
 
+  /** Returns the commands in a script, each followed by those that it passes to a shell with `-c`. */
+  runWithNested(script: string): ShellCommand[] {
+    return this.run(script).flatMap(({ words, folder }) => commandsOf(words, folder));
+  }
+
   /** Follows `cd`, `pushd` or `popd`. Returns false for any other command. */
   private changeFolder([name, ...args]: readonly string[]): boolean {
     if (name !== "cd" && name !== "pushd" && name !== "popd") return false;

@@ -6,8 +6,12 @@ import { displayPath, findUpwards, isAbsent, isInside } from "../../base/files/f
 import { pathKey, realPath } from "../../base/files/letter-case.js";
 import { isHidden } from "../../go/packages/folder.js";
 import type { FoundPin, RepositoryCommands } from "../search/search.js";
+import { repositoryOf } from "../search/text-files.js";
 import { holdsProgram } from "./mark.js";
 import { programIn } from "./program.js";
+
+/** Returns the root of the module that contains a file. */
+type ModuleOf = (file: string) => string | undefined;
 
 /** Returns the real path for the value of `--pin-program`. Throws if the program cannot be kept there. */
 export function requestedProgram(given: string, cwd: string): string {
@@ -17,9 +21,9 @@ export function requestedProgram(given: string, cwd: string): string {
   return file;
 }
 
-/** Throws if the pins of a repository cannot run the program that the user asked for. */
-export function refuseMisplaced(program: string, repository: string, cwd: string): void {
-  refuse(problemWithPlace(program, repository, cwd), displayPath(cwd, program));
+/** Throws if the pins in a folder cannot run the program that the user asked for. */
+export function refuseMisplaced(program: string, folder: string, cwd: string): void {
+  refuse(problemWithPlace(program, repositoryOf(folder, cwd), cwd), displayPath(cwd, program));
 }
 
 /** Reports whether two paths lead to one file, or will once it is written. */
@@ -48,42 +52,40 @@ function problemWithPlace(file: string, repository: string, cwd: string): string
 }
 
 /** Returns the program for a module's new pins, and for those whose path leads nowhere. It may not exist yet. */
-export function programFor(
-  module: string,
-  repository: RepositoryCommands,
-  moduleOf: (file: string) => string | undefined,
-): string {
+export function programFor(module: string, repository: RepositoryCommands, moduleOf: ModuleOf): string {
   const usual = programIn(module);
-  const moduleOfPin = ({ files, file }: FoundPin): string | undefined => moduleOf(files[0] ?? file);
-  const pins = repository.pins.filter((pin) => pin.program !== undefined && moduleOfPin(pin) === module);
-  const named = [...new Set(pins.map(({ program }) => program!))];
-  const isUsualNamed = named.some((program) => pathKey(program) === pathKey(usual));
+  const pins = repository.pins.filter((pin) => pin.program !== undefined && moduleOf(pinnedBy(pin)) === module);
+  const named = new Set(pins.map(({ program }) => program!));
+  const isUsualNamed = [...named].some((program) => pathKey(program) === pathKey(usual));
   const running = [...(isUsualNamed ? [usual] : []), ...named, usual].find(holdsProgram);
   if (running !== undefined) return running === usual ? usual : realPath(running);
   const own = repository.programs.find((program) => moduleOf(program) === module);
+  if (own !== undefined) return own;
+
   // The tool writes `-to` in every pin. In a command without it, the path may be a mistake of the user's.
   const lost = pins.find(({ program, words }) => isAbsent(program!) && words.includes("-to"))?.program;
-  if (own !== undefined || lost === undefined) return own ?? usual;
-
-  // The program or the package was moved, or else the program was deleted. Another module's own copy is not borrowed.
+  if (lost === undefined) return usual;
+  // Either the program or the package was moved, or else the program was deleted.
   const moved = repository.programs.find((program) => {
     const home = moduleOf(program);
     const users = repository.pins.filter((pin) => pin.program === program);
-    if (users.length === 0 || users.some((pin) => moduleOfPin(pin) !== home)) return true;
-    return !isUsualNamed && home !== undefined && isInside(home, module);
+    const servesOnlyHome = users.length > 0 && users.every((pin) => moduleOf(pinnedBy(pin)) === home);
+    // Another module's own copy is borrowed only by a module nested in that one.
+    return !servesOnlyHome || (!isUsualNamed && home !== undefined && isInside(home, module));
   });
   const isRestorable = !isUsualNamed && !problemWithName(lost) && !problemWithPlace(lost, repository.root, module);
   return moved ?? (isRestorable ? withRealFolder(lost) : usual);
 }
 
 /** Returns a program that pins run from outside its own module, or undefined if the repository has none. */
-export function sharedProgram(
-  { pins }: RepositoryCommands,
-  moduleOf: (file: string) => string | undefined,
-): string | undefined {
-  const isShared = ({ program, files, file }: FoundPin): boolean =>
-    program !== undefined && moduleOf(program) !== moduleOf(files[0] ?? file) && holdsProgram(program);
-  return pins.find(isShared)?.program;
+export function sharedProgram({ pins }: RepositoryCommands, moduleOf: ModuleOf): string | undefined {
+  const fromOutside = pins.filter((pin) => pin.program && moduleOf(pin.program) !== moduleOf(pinnedBy(pin)));
+  return fromOutside.map(({ program }) => program!).find(holdsProgram);
+}
+
+/** Returns the file that decides a pin's module: the first that it pins or, if it names none, the one that it is in. */
+function pinnedBy({ files, file }: FoundPin): string {
+  return files[0] ?? file;
 }
 
 function problemWithName(file: string): string | undefined {

@@ -1,7 +1,7 @@
 // `GOOS=windows go generate` hands that GOOS on to `go run`, which then builds a program that this machine cannot run.
 import path from "node:path";
-import { ARCHITECTURES, constraintOf, helpfulTags, holds, SYSTEMS } from "../../go/packages/constraints.js";
-import { isSet, type Go } from "../../go/packages/tags.js";
+import { ARCHITECTURES, constraintOf, holds, SYSTEMS, tagsIn } from "../../go/packages/constraints.js";
+import { isSet, subsetsOf, type Go } from "../../go/packages/tags.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 
 /** Go's name for each system and architecture that Node names differently. */
@@ -23,12 +23,11 @@ const MAX_TAGS = 10;
 export function isForOtherSystem(file: SourceFile): boolean {
   const constraint = constraintOf(path.basename(file.path ?? ""), file.header);
   if (!constraint) return false;
-  const tags = new Set([...helpfulTags(constraint), ...helpfulTags(constraint, true)]);
+  const tags = new Set(tagsIn(constraint));
   const free = [...tags].filter((tag) => !namesPlatform(tag));
   if (free.length > MAX_TAGS) return false;
-  const choices = free.reduce<string[][]>((sets, tag) => sets.flatMap((set) => [set, [...set, tag]]), [[]]);
   const isOfHost = (tag: string): boolean => isSet(tag, { goos: GOOS, goarch: GOARCH, cgo: true }, ANY_GO);
-  return !choices.some((chosen) =>
+  return !subsetsOf(free).some((chosen) =>
     holds(constraint, (tag) => (namesPlatform(tag) ? isOfHost(tag) : chosen.includes(tag))),
   );
 }

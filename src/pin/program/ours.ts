@@ -33,15 +33,16 @@ export function isEmptyCompanion(source: string, file: string): boolean {
 }
 
 /**
- * Reports whether the comments above a program or a companion are in no other Go file under `root`, years aside. Pinning
- * only copies a licence, so such comments are the user's, even if they start with one.
+ * Reports whether the comments above a program or a companion file are the user's own. Pinning only copies a licence
+ * from other Go files, so the comments are the user's if no other Go file under `root` has them, years aside.
  */
 export function hasOwnHeader(source: string, root: string): boolean {
   const comparable = (text: string): string => withoutBuildLines(text).replace(YEARS, "").trim();
   const header = comparable(source.slice(0, startOfProgram(source) ?? source.search(/^package /m)));
   if (header === "") return false;
   for (const { file, bytes = "" } of textFilesUnder(root)) {
-    const text = file.endsWith(".go") ? bytes.toString() : "";
+    if (!file.endsWith(".go")) continue;
+    const text = bytes.toString();
     if (!isPinProgram(text) && !text.includes(COMPANION_MARK) && comparable(text).includes(header)) return false;
   }
   return true;

@@ -50,8 +50,9 @@ function reasonToKeep(
   const named = found.filter(({ line }) => line !== undefined);
   const places = [...new Set(named.map((mention) => `${displayPath(cwd, mention.file)}:${mention.line}`))];
   if (places.length > 0) {
-    const hidden = places.length - MAX_PLACES_SHOWN;
-    return `it is still needed at ${places.slice(0, MAX_PLACES_SHOWN).join(", ")}${hidden > 0 ? ` and ${hidden} more` : ""}`;
+    const shown = places.slice(0, MAX_PLACES_SHOWN).join(", ");
+    const more = places.length > MAX_PLACES_SHOWN ? ` and ${places.length - MAX_PLACES_SHOWN} more` : "";
+    return `it is still needed at ${shown}${more}`;
   }
   if (found[0]) return `${displayPath(cwd, found[0].file)} could not be read, and may name it`;
   if (!isUntouchedProgram(before) || hasOwnHeader(before, project))

@@ -4,7 +4,7 @@
 import path from "node:path";
 import { readIfPresent } from "../../base/files/files.js";
 import { asShellWord } from "../../base/text/text.js";
-import { commandsOf, logicalLines, Shell, type ShellCommand } from "../directives/shell.js";
+import { logicalLines, Shell, type ShellCommand } from "../directives/shell.js";
 
 /** A command in a Makefile or a script. */
 export interface RecipeCommand extends ShellCommand {
@@ -82,10 +82,8 @@ class MakefileReader {
     const shared = syntax === "oneshell" ? new Shell(this.folder) : undefined;
     return scripts.flatMap(({ text, line }) => {
       const shell = shared ?? new Shell(this.folder);
-      return shell
-        .run(this.expand(text).replace(/^[\s@+-]+/, ""))
-        .flatMap(({ words, folder }) => commandsOf(words, folder))
-        .map((command) => ({ ...command, file: makefile, line, nextFolder: this.folder, syntax }));
+      const commands = shell.runWithNested(this.expand(text).replace(/^[\s@+-]+/, ""));
+      return commands.map((command) => ({ ...command, file: makefile, line, nextFolder: this.folder, syntax }));
     });
   }
 

@@ -30,7 +30,7 @@ interface Candidate {
 const NOT_A_USE = /^\s*(?:[@-]*#|\/\/\s|pinProgram:).*|(?<=^[^"'#]*\s)#.*/s;
 /** Matches a command or a key that changes the folder at which later paths start. */
 const CHANGES_FOLDER = /\b(?:cd|pushd|dir|working-directory)\b/;
-const USUAL_NAME = "fixguards";
+const USUAL_FOLDER = "fixguards";
 const PATH_CHARACTER = /[\p{L}\p{N}_.:/\\-]/u;
 
 export class Mentions {
@@ -40,7 +40,7 @@ export class Mentions {
   constructor(
     private readonly cwd: string,
     /** Returns the new text of a file that the run changes. */
-    private readonly planned: (file: string) => string | undefined,
+    private readonly planned: (file: string) => string | undefined = () => undefined,
     /** The files that the run creates, to which the new texts may lead. */
     private readonly created: readonly string[] = [],
   ) {}
@@ -56,25 +56,33 @@ export class Mentions {
   ofProgram(program: string): Mention[] {
     const folder = path.dirname(program);
     const root = projectOf(folder, this.cwd);
-    // A main.go is known by its folder's name, except to the files in and below that folder.
     const isMain = path.basename(program) === "main.go" && folder !== root;
-    const name = path.basename(isMain ? folder : program);
-    // A folder's name may be a common word, such as "tools", which alone does not mean the program.
-    const isCommonName = isMain && name !== USUAL_NAME;
-    const byPath = this.filesWith(root)(name).flatMap((each) => {
-      if (each.text === undefined) return { file: each.file, line: undefined };
-      if (each.target !== undefined) return [program, folder].includes(each.target) ? { file: each.file, line: 1 } : [];
-      if (isCommonName && !/(?:main|\*)\.go/.test(each.text)) return [];
-      const mayLeadThere = pathTest(program, each, root, this.created);
-      return firstLineOf(each, (text) => pathsEndingIn(name, text).some(mayLeadThere));
-    });
-    const near = isMain ? this.filesWith(folder)(".go") : [];
-    const byFileName = near.flatMap((each) => {
+    if (!isMain) return this.byPath(program, path.basename(program), root);
+    // A main.go is known by its folder's name, except to the files in and below that folder.
+    return [...this.fromInside(folder), ...this.byPath(program, path.basename(folder), root)];
+  }
+
+  /** Returns the mentions of a folder's main.go, as `main.go` or `*.go`, in the files in and below that folder. */
+  private fromInside(folder: string): Mention[] {
+    return this.filesWith(folder)(".go").flatMap((each) => {
       const isProgram = (written: string): boolean =>
         path.resolve(path.dirname(each.file), path.dirname(written)) === folder;
       return firstLineOf(each, (text) => ["main.go", "*.go"].some((word) => pathsEndingIn(word, text).some(isProgram)));
     });
-    return [...byFileName, ...byPath];
+  }
+
+  /** Returns the mentions of a program by paths that have `name`, which is its own name or its folder's. */
+  private byPath(program: string, name: string, root: string): Mention[] {
+    // A folder's name may be a common word, such as "tools", which alone does not mean the program.
+    const isCommonName = name !== path.basename(program) && name !== USUAL_FOLDER;
+    return this.filesWith(root)(name).flatMap((each): Mention[] => {
+      const { file, text, target } = each;
+      if (text === undefined) return [{ file, line: undefined }];
+      if (target === program || target === path.dirname(program)) return [{ file, line: 1 }];
+      if (isCommonName && !/(?:main|\*)\.go/.test(text)) return [];
+      const mayLeadThere = pathTest(program, each, root, this.created);
+      return firstLineOf(each, (line) => pathsEndingIn(name, line).some(mayLeadThere));
+    });
   }
 
   private read(root: string, word: string): Candidate[] {
@@ -83,10 +91,9 @@ export class Mentions {
       const content = this.planned(file) ?? bytes;
       if (target?.includes(word)) found.push({ file, text: "", target });
       else if (content === undefined) found.push({ file, text: undefined });
-      else if (content.includes(word) && !isPinProgram(content.toString()))
-        found.push({ file, text: content.toString() });
+      else if (content.includes(word)) found.push({ file, text: content.toString() });
     }
-    return found;
+    return found.filter(({ text = "" }) => !isPinProgram(text));
   }
 }
 
@@ -134,9 +141,10 @@ function pathTest(
   return (written) => {
     if (mayEnter && targets.some((target) => target.endsWith(pathKey(path.join(path.sep, written))))) return true;
     const found = [folder, module, root].flatMap((start) => existingPath(path.resolve(start, written), created) ?? []);
+    // In a Go file only the first path that exists counts, and its own folder comes first.
     if (found.length > 0) return (isGo ? found.slice(0, 1) : found).some((each) => targets.includes(each));
     // A path that leads nowhere may follow a variable. The usual name then means the module's own copy, if it has one.
-    const ownCopy = path.basename(written) === USUAL_NAME ? existingPath(programIn(module), []) : undefined;
+    const ownCopy = path.basename(written) === USUAL_FOLDER ? existingPath(programIn(module), []) : undefined;
     return ownCopy === undefined || targets.includes(ownCopy);
   };
 }

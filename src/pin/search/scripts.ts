@@ -3,16 +3,39 @@
 //   - cmd: "cd api && stringer -type=Kind"   →   `stringer -type=Kind` in api
 import path from "node:path";
 import { words as setOf } from "../../base/text/text.js";
+import { GENERATOR_NAMES } from "../directives/known-generators.js";
 import { commandName } from "../directives/generators.js";
 import { readInvocation } from "../directives/pin-line.js";
-import { commandsOf, Shell, type ShellCommand } from "../directives/shell.js";
+import { Shell, type ShellCommand } from "../directives/shell.js";
 import type { RecipeCommand } from "./makefile.js";
 import { scriptLines } from "./script-lines.js";
 
 /** The words that may come before the pin program or this tool in a command that runs it. */
-const LAUNCHERS = setOf("RUN bunx call command env exec go nice node npm npx pnpm run stringer-migrate time yarn");
-const DOCUMENT_ENDING = /(?:\.(?:md|mdx|markdown|rst|adoc|txt|html|txtar|diff|patch|log|orig|rej|bak)|~)$/i;
+const LAUNCHERS = setOf(
+  "COMMAND RUN bunx call command env exec go nice node npm npx pnpm run stringer-migrate time yarn",
+);
+/** Matches the name of a file that only quotes commands: a manual, a patch, a log or a backup. */
+const DOCUMENT_ENDING =
+  /(?:\.(?:md|mdx|markdown|rst|adoc|(?<!^CMakeLists\.)txt|html|txtar|diff|patch|log|orig|rej|bak)|~)$/i;
 const DOCUMENT_NAME = /^(?:README|CHANGE|CONTRIBUTING|DEVELOP|HACKING|INSTALL|NEWS|NOTES|TODO)/;
+/** Matches the name of a file for make to include. Its commands count only through a Makefile that does. */
+const FOR_MAKE = /\.(?:mk|mak|make)$/;
+const MAX_SCRIPT_BYTES = 1 << 20;
+/** Matches `run fix.go`, `-o kind.go` and the like, even across a line that ends in a backslash. */
+const NAMES_GO_FILE = String.raw`\b(?:run|o|output|type)\b(?:.|(?<=\\)\r?\n){0,500}\.go`;
+/** Matches a line that is no comment and may run a pin or a generator. */
+const COMMAND_LINE = new RegExp(
+  String.raw`^(?![ \t]*(?://|#)).*?(?:${GENERATOR_NAMES.join("|")}|${NAMES_GO_FILE})\b`,
+  "m",
+);
+
+/** Reports whether a file other than Go or a Makefile may run a pin or a generator. */
+export function mayBeScript(file: string, bytes: Buffer): boolean {
+  const name = path.basename(file);
+  if (bytes.length > MAX_SCRIPT_BYTES) return false;
+  if ([DOCUMENT_ENDING, DOCUMENT_NAME, FOR_MAKE].some((pattern) => pattern.test(name))) return false;
+  return [".go", ...GENERATOR_NAMES].some((word) => bytes.includes(word)) && COMMAND_LINE.test(bytes.toString());
+}
 
 /** Returns the commands of each task of a file, as they run if they start in `folder`. A shell script is one task. */
 export function readScript(file: string, text: string, folder: string): RecipeCommand[][] {
@@ -21,14 +44,13 @@ export function readScript(file: string, text: string, folder: string): RecipeCo
   let shell = new Shell(folder, folder);
   let isOneShell = !isJustfile;
   for (const { line, isIndented, isItem, key, command: value } of scriptLines(text)) {
-    const startsTask = isJustfile
-      ? !isIndented && (key !== undefined || /^[^#]/.test(value))
-      : key !== undefined && !isItem;
+    const startsRecipe = !isIndented && (key !== undefined || /^[^#]/.test(value));
+    const startsTask = isJustfile ? startsRecipe : key !== undefined && !isItem;
     if (startsTask) recipes.push([]);
     // just gives each line a shell of its own, unless the recipe starts with `#!`.
     if (isJustfile) isOneShell = !startsTask && (isOneShell || value.startsWith("#!"));
     if (isItem || startsTask || !isOneShell) shell = new Shell(folder, folder);
-    const commands = shell.run(value).flatMap((command) => commandsOf(command.words, command.folder));
+    const commands = shell.runWithNested(value);
     // Only a line without a marker or a key shares its shell with the next.
     const nextFolder = isOneShell && !isItem && !key ? shell.folder : folder;
     for (const command of commands) recipes.at(-1)!.push({ ...command, file, line, nextFolder, syntax: "shell" });
@@ -36,7 +58,7 @@ export function readScript(file: string, text: string, folder: string): RecipeCo
   return recipes;
 }
 
-/** Reports whether a pin starts its command, perhaps after a launcher. One in the middle of a sentence is not run. */
+/** Reports whether only launchers, variables and flags come before a pin, which is then not part of a sentence. */
 export function isPlainCommand(command: ShellCommand): boolean {
   const { kind, runner } = readInvocation(command);
   // `go run` would take a file that directly follows the program for more of its source.
@@ -46,9 +68,4 @@ export function isPlainCommand(command: ShellCommand): boolean {
   return before.every(
     (word, at) => LAUNCHERS.has(commandName(word)) || isVariable(word) || (at > 0 && word[0] === "-"),
   );
-}
-
-/** Reports whether a file only quotes commands, as a manual, a patch or an editor's backup does. */
-export function isDocument(file: string): boolean {
-  return DOCUMENT_ENDING.test(file) || DOCUMENT_NAME.test(path.basename(file));
 }

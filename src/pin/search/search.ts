@@ -9,13 +9,12 @@ import type { Form } from "../../codemod/transform-api.js";
 import { SourceFile } from "../../go/syntax/source-file.js";
 import { GENERATE, readDirectives } from "../directives/directives.js";
 import { commandIn, Generators, knownGeneratorAt, type Generated } from "../directives/generators.js";
-import { GENERATOR_NAMES } from "../directives/known-generators.js";
 import { PathIndex } from "../directives/path-index.js";
 import { COMMAND, kindOf, pinnedFiles, pinnedForm, programOf, runsPin, type PinKind } from "../directives/pin-line.js";
 import { commandsOf, type ShellCommand } from "../directives/shell.js";
 import { isPinProgram } from "../program/mark.js";
 import { MAKEFILE_NAMES, readRecipes, type RecipeCommand } from "./makefile.js";
-import { isDocument, isPlainCommand, readScript } from "./scripts.js";
+import { isPlainCommand, mayBeScript, readScript } from "./scripts.js";
 import { repositoryOf, textFilesUnder } from "./text-files.js";
 
 /** A command that runs a pin, with the file that contains it. */
@@ -39,21 +38,17 @@ interface RecipeStep<T = RecipeCommand> {
   readonly at: number;
 }
 
-/** Matches a command that may run the pin program, or a generator that is not known by name. */
-const NAMES_GO_FILE = /\b(?:run|o|output|type)\b.{0,500}\.go\b/;
-/** Matches the files that are for make to include. Their commands count only through a Makefile that does. */
-const FOR_MAKE = /\.(?:mk|mak|make)$/;
-const MAX_SCRIPT_BYTES = 1 << 20;
-
 export class PinSearch {
-  private readonly byRoot = memoized((root: string) => new RepositoryCommands(root, this.ignoredAmong));
+  private readonly byRoot = memoized(
+    (root: string) => new RepositoryCommands(root, (files) => this.ignoredAmong(files, this.cwd)),
+  );
   /** Returns the commands of the repository that contains a folder. */
   readonly around = memoized((folder: string) => this.byRoot(repositoryOf(folder, this.cwd)));
 
   constructor(
     private readonly cwd: string,
     /** Returns the files that git ignores. Other clones lack them, so their commands and programs do not count. */
-    private readonly ignoredAmong: (files: readonly string[]) => readonly string[] = () => [],
+    private readonly ignoredAmong: (files: readonly string[], cwd: string) => readonly string[],
   ) {}
 
   /** Returns the pins of a generated file in Makefiles and scripts. */
@@ -68,7 +63,7 @@ export class RepositoryCommands {
   readonly programs: string[] = [];
   readonly unreadable: string[] = [];
   /** The folders whose Makefiles have `.ONESHELL`. */
-  readonly oneShellFolders: ReadonlySet<string>;
+  readonly oneShellFolders = new Set<string>();
   private readonly scriptPins = new PathIndex<RecipeStep<ScriptPin>>();
   private readonly generators = new Generators<RecipeStep>();
   /** The commands that run a known generator, keyed by its arguments. */
@@ -90,13 +85,15 @@ export class RepositoryCommands {
     for (let above = this.makefileAbove(root); above; above = this.makefileAbove(path.dirname(above)))
       makefiles.add(above);
 
-    const recipes = [...makefiles].flatMap(readRecipes);
-    for (const recipe of recipes) this.addRecipe([recipe]);
-    const inMakefiles = recipes.flat();
-    this.oneShellFolders = new Set(
-      inMakefiles.flatMap(({ syntax, nextFolder }) => (syntax === "oneshell" ? nextFolder : [])),
-    );
-    for (const file of [...inMakefiles.map(({ file }) => file), ...ignoredAmong([...texts.keys()])]) texts.delete(file);
+    for (const recipe of [...makefiles].flatMap(readRecipes)) {
+      this.addRecipe([recipe]);
+      for (const { file, syntax, nextFolder } of recipe) {
+        // A file that a Makefile includes is not read again as a script.
+        texts.delete(file);
+        if (syntax === "oneshell") this.oneShellFolders.add(nextFolder);
+      }
+    }
+    for (const file of ignoredAmong([...texts.keys()])) texts.delete(file);
     for (const [file, text] of texts) {
       if (file.endsWith(".go")) this.addGoFile(file, text);
       else this.addScript(file, text);
@@ -176,10 +173,9 @@ export class RepositoryCommands {
 }
 
 function mayHaveCommands(file: string, bytes: Buffer): boolean {
-  const has = (word: string): boolean => bytes.includes(word);
-  if (file.endsWith(".go")) return !/[/\\]testdata[/\\]/.test(file) && [GENERATE, COMMAND].some(has);
-  const isScript = bytes.length < MAX_SCRIPT_BYTES && !FOR_MAKE.test(file) && !isDocument(file);
-  return isScript && (GENERATOR_NAMES.some(has) || (has(".go") && NAMES_GO_FILE.test(bytes.toString())));
+  if (!file.endsWith(".go")) return mayBeScript(file, bytes);
+  // The pin program has this tool's name in its header.
+  return !/[/\\]testdata[/\\]/.test(file) && (bytes.includes(GENERATE) || bytes.includes(COMMAND));
 }
 
 function asPin<T extends ShellCommand & { file: string }>(command: T): T & FoundPin {
@@ -187,7 +183,7 @@ function asPin<T extends ShellCommand & { file: string }>(command: T): T & Found
   return { ...command, files, kind: kindOf(command)!, program: programOf(command), form: pinnedForm(command) };
 }
 
-/** Returns the first reading of a command under which its files exist, and if possible its program too. */
+/** Chooses among one pin as run from several folders: the first whose files exist, and if possible its program too. */
 function likeliest(readings: readonly ScriptPin[]): ScriptPin | undefined {
   const possible = readings.filter(({ files }) => files.some((file) => !isAbsent(file)));
   return possible.find(({ program }) => program === undefined || !isAbsent(program)) ?? possible[0] ?? readings[0];

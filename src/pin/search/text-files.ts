@@ -14,7 +14,7 @@ export interface TextFile {
   readonly target?: string;
 }
 
-/** Matches what holds no command of the project's. The last is a staged file that a killed run left. */
+/** Matches the names that are not searched: version control, Node's packages, and this tool's temporary files. */
 const SKIPPED = /^(?:\.git|\.hg|\.svn|node_modules|\.stringer-migrate-\d+-\d+\.tmp)$/;
 /** A buffer for the start of a file. As for git, a file is binary if a zero byte is among its first 8,000. */
 const start = Buffer.allocUnsafe(8000);

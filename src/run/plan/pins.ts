@@ -9,7 +9,6 @@ import { refuseMisplaced, requestedProgram } from "../../pin/program/location.js
 import { isOnlyUpgrade } from "../../pin/program/upgrade.js";
 import { repin } from "../../pin/repin.js";
 import { PinSearch } from "../../pin/search/search.js";
-import { repositoryOf } from "../../pin/search/text-files.js";
 import { unpin } from "../../pin/unpin.js";
 import type { Discovery } from "../discover/discover.js";
 import { ignoredAmong } from "../discover/git-ignore.js";
@@ -47,12 +46,11 @@ export async function withPins(
   const folders = (options.paths ?? ["."]).map((given) => path.resolve(cwd, withoutEllipsis(given)));
   const program = options.pinProgram === undefined ? undefined : requestedProgram(options.pinProgram, cwd);
   // Each pin checks the path for its own repository. This check reports a mistake even if there is nothing to pin.
-  if (program !== undefined && inputs[0])
-    refuseMisplaced(program, repositoryOf(path.dirname(inputs[0].file), cwd), cwd);
+  if (program !== undefined && inputs[0]) refuseMisplaced(program, path.dirname(inputs[0].file), cwd);
   const pinning: Pinning = {
     cwd,
     program,
-    search: new PinSearch(cwd, (files) => ignoredAmong(files, cwd)),
+    search: new PinSearch(cwd, ignoredAmong),
     isCheck: isCheck === true,
     includeGenerated: settings.options.includeGenerated,
     to: options.to,

@@ -38,10 +38,13 @@ export function writeChanges(changes: readonly Change[]): Written {
   }
 }
 
-/** Orders changes so that a run that is killed leaves no pin without its program: new ones first, deletions last. */
+/** Puts the writing of programs first and their deletion last, so that a killed run leaves no pin without one. */
 function inSafeOrder(changes: readonly Change[]): Change[] {
   const programs = new Set(changes.map(({ program }) => program));
-  const rank = ({ file, isNew, freedBy }: Change): number => (freedBy ? 2 : Number(!isNew && !programs.has(file)));
+  const rank = ({ file, isNew, freedBy }: Change): number => {
+    if (freedBy) return 2;
+    return isNew || programs.has(file) ? 0 : 1;
+  };
   return changes.toSorted((a, b) => rank(a) - rank(b));
 }
 
