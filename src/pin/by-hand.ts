@@ -1,12 +1,13 @@
 // Words the advice for generated files that no directive writes, whose pins the user must add.
 import path from "node:path";
+import { memoized } from "../base/cached.js";
 import { displayPath, isAbsent } from "../base/files/files.js";
 import { addTo } from "../base/lists.js";
 import type { Form } from "../codemod/transform-api.js";
 import { misspeltDirectives } from "./directives/misspelt.js";
 import { pinCommand, type Pin } from "./directives/write-pin.js";
 import type { PinDraft } from "./draft.js";
-import { asRecipeLine, type RecipeCommand } from "./search/makefile.js";
+import { asRecipeLine, readRecipes, type RecipeCommand } from "./search/makefile.js";
 import type { PinSearch } from "./search/search.js";
 import { asGenerated } from "./migrated.js";
 import type { FilePaths } from "./planned-file.js";
@@ -22,6 +23,7 @@ interface Destination extends Pick<RecipeCommand, "nextFolder" | "syntax"> {
 export class ManualPins {
   /** The generated files, grouped by folder, form, program and destination, so that one command can pin each group. */
   private readonly groups = new Map<string, { generated: PinDraft; pin: Pin; destination: Destination }[]>();
+  private readonly syntaxOf = memoized((makefile: string) => readRecipes(makefile).flat()[0]?.syntax ?? "make");
 
   constructor(
     private readonly search: PinSearch,
@@ -80,9 +82,7 @@ export class ManualPins {
     }
     const makefile = repository.makefileFor(folder);
     if (makefile === undefined) return { instruction: after, nextFolder: this.cwd, syntax: "shell" };
-    const nextFolder = path.dirname(makefile);
-    const syntax = repository.oneShellFolders.has(nextFolder) ? "oneshell" : "make";
-    return { instruction: inFile(makefile), nextFolder, syntax };
+    return { instruction: inFile(makefile), nextFolder: path.dirname(makefile), syntax: this.syntaxOf(makefile) };
   }
 }
 

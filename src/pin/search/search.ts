@@ -38,17 +38,17 @@ interface RecipeStep<T = RecipeCommand> {
   readonly at: number;
 }
 
+/** Returns the files that git ignores. Other clones lack them, so their commands and programs do not count. */
+type IgnoredAmong = (files: readonly string[], cwd: string) => readonly string[];
+
 export class PinSearch {
-  private readonly byRoot = memoized(
-    (root: string) => new RepositoryCommands(root, (files) => this.ignoredAmong(files, this.cwd)),
-  );
+  private readonly byRoot = memoized((root: string) => new RepositoryCommands(root, this.cwd, this.ignoredAmong));
   /** Returns the commands of the repository that contains a folder. */
   readonly around = memoized((folder: string) => this.byRoot(repositoryOf(folder, this.cwd)));
 
   constructor(
     private readonly cwd: string,
-    /** Returns the files that git ignores. Other clones lack them, so their commands and programs do not count. */
-    private readonly ignoredAmong: (files: readonly string[], cwd: string) => readonly string[],
+    private readonly ignoredAmong: IgnoredAmong,
   ) {}
 
   /** Returns the pins of a generated file in Makefiles and scripts. */
@@ -62,8 +62,6 @@ export class RepositoryCommands {
   /** The paths of the files that have the pin program's header. */
   readonly programs: string[] = [];
   readonly unreadable: string[] = [];
-  /** The folders whose Makefiles have `.ONESHELL`. */
-  readonly oneShellFolders = new Set<string>();
   private readonly scriptPins = new PathIndex<RecipeStep<ScriptPin>>();
   private readonly generators = new Generators<RecipeStep>();
   /** The commands that run a known generator, keyed by its arguments. */
@@ -72,7 +70,8 @@ export class RepositoryCommands {
 
   constructor(
     readonly root: string,
-    ignoredAmong: (files: readonly string[]) => readonly string[],
+    cwd: string,
+    ignoredAmong: IgnoredAmong,
   ) {
     const texts = new Map<string, string>();
     const makefiles = new Set<string>();
@@ -87,13 +86,10 @@ export class RepositoryCommands {
 
     for (const recipe of [...makefiles].flatMap(readRecipes)) {
       this.addRecipe([recipe]);
-      for (const { file, syntax, nextFolder } of recipe) {
-        // A file that a Makefile includes is not read again as a script.
-        texts.delete(file);
-        if (syntax === "oneshell") this.oneShellFolders.add(nextFolder);
-      }
+      // A file that a Makefile includes is not read again as a script.
+      for (const { file } of recipe) texts.delete(file);
     }
-    for (const file of ignoredAmong([...texts.keys()])) texts.delete(file);
+    for (const file of ignoredAmong([...texts.keys()], cwd)) texts.delete(file);
     for (const [file, text] of texts) {
       if (file.endsWith(".go")) this.addGoFile(file, text);
       else this.addScript(file, text);
