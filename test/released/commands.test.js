@@ -70,13 +70,18 @@ function withoutNewFindings(report) {
   return { ...report, findings, summary: { ...report.summary, findings: findings.length } };
 }
 
+/** SARIF names the tool's version. */
+function withoutVersion(result) {
+  return { ...result, stdout: result.stdout.replace(/(?<="name": "stringer-migrate",\s+"version": )"[^"]+"/, '""') };
+}
+
 for (const args of [...COMMANDS, ...LATER_COMMANDS]) {
   test.serial(`stringer-migrate ${args.join(" ").replace(ROOT, "")}`, async (t) => {
     const now = await exec(process.execPath, [checkout.bin, ...args], { cwd });
     for (const release of releases.filter(({ name }) => name !== FIRST || COMMANDS.includes(args))) {
       const old = await exec(process.execPath, [release.bin, ...args], { cwd });
       t.is(now.status, old.status, now.stderr);
-      if (release.name === LATEST) t.deepEqual(now, old);
+      if (release.name === LATEST) t.deepEqual(withoutVersion(now), withoutVersion(old));
       else if (release.name === THIRD) t.deepEqual(args.includes("--format") ? withoutAdditions(now, old) : now, old);
       else if (!args.includes("--format")) t.is(now.stdout, old.stdout, release.name);
       else {
