@@ -2,15 +2,19 @@
 // map[string]*T`, the type of `m["a"]` is the node `*T`. A type keeps its name, and so its methods and its package. An
 // answer is undefined where the declarations on disk do not determine it.
 import { cached } from "../../base/cached.js";
+import { addTo } from "../../base/lists.js";
 import { words } from "../../base/text/text.js";
 import { bracesAround } from "../../go/semantics/types/literal-keys.js";
 import { partsOfCall, resultTypesOf } from "../../go/semantics/types/operands.js";
 import { typeParametersOf } from "../../go/semantics/names/scope.js";
 import { embeddedName } from "../../go/semantics/types/structs.js";
 import { TYPE_NODES } from "../../go/syntax/node-types.js";
+import type { Declaration } from "../../go/syntax/outline.js";
+import { Scanner } from "../../go/syntax/scanner.js";
+import type { SourceFile } from "../../go/syntax/source-file.js";
 import { unparen, type SyntaxNode } from "../../go/syntax/syntax-node.js";
 import type { Session } from "../session.js";
-import { declarationsWith, NAME_TYPE } from "./name-index.js";
+import { NAME_TYPE } from "./name-index.js";
 
 export interface WrittenType {
   /** A type expression, or else the declaration of a function or of a variadic parameter. */
@@ -227,13 +231,24 @@ function methodsNamed(name: string, { file }: SyntaxNode, session: Session): Map
   return cached(known, `${name} ${file.path}`, () => {
     const methods = new Map<string, SyntaxNode>();
     for (const each of [file, ...session.siblingsOf(file, name)]) {
-      const nodes = declarationsWith(name, each).map((declaration) => each.nodeOf(declaration));
-      for (const node of nodes)
-        if (node.type === "method_declaration" && node.field("name")!.text === name)
-          methods.set(typeNameIn(receiverOf(node))?.text ?? "", node);
+      const declarations = each.memoize(methodsIn, each).get(name) ?? [];
+      for (const node of declarations.map((declaration) => each.nodeOf(declaration)))
+        if (node.type === "method_declaration") methods.set(typeNameIn(receiverOf(node))?.text ?? "", node);
     }
     return methods;
   });
+}
+
+/** Returns a file's method declarations by their names, which are read from the tokens so that no body is parsed. */
+function methodsIn({ source, declarations }: SourceFile): Map<string, Declaration[]> {
+  const methods = new Map<string, Declaration[]>();
+  for (const declaration of declarations.filter(({ keyword }) => keyword === "func")) {
+    const scanner = new Scanner(source, declaration.start + "func".length);
+    scanner.nextCode();
+    const hasReceiver = scanner.atOpener() && scanner.skipBrackets() !== undefined;
+    if (hasReceiver && scanner.nextCode() === "name") addTo(methods, scanner.text, declaration);
+  }
+  return methods;
 }
 
 function isContainer({ type }: SyntaxNode): boolean {
