@@ -91,4 +91,7 @@ test("a script's own text is judged the same without shortcuts", async (t) => {
       await compare(t, { cwd, transforms: [transform] });
     }
   }
+  for (const line of source.match(/.+/g)) await compare(t, { cwd, transforms: [() => source.replace(line, "")] });
+  const { errors } = await run({ cwd, transforms: [() => source.replace("package p", "")] });
+  t.regex(errors[0].message, /the package clause is gone/);
 });

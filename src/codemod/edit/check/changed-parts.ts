@@ -12,7 +12,9 @@ export function changedPartsParse(text: string, session: Session): boolean {
   const step = session.history.stepsTo(text).findLast(({ before }) => session.isWellFormed(before));
   if (!step) return false;
   const checked = session.fileFor(step.before);
-  const { declarations } = session.fileFor(text);
+  const { declarations, header } = session.fileFor(text);
+  // gofmt also accepts declarations with no package clause.
+  if (header.packageName === undefined) return false;
   const shared = declarations.filter(
     ({ keyword, start, end }) => MAY_STAND_IN.test(keyword) && checked.hasDeclaration(text.slice(start, end)),
   );
