@@ -164,7 +164,7 @@ const OTHERS: readonly Explanation[] = [
   },
 ];
 
-/** The explanation of every built-in code, by code, with the audits' codes first. */
+/** The `--explain` text for each built-in finding code, such as `never-fails`, with those of `--audit` first. */
 export const EXPLANATIONS: ReadonlyMap<string, Explanation> = new Map(
   [...CHECKS, ...OTHERS].map((each) => [each.code, each]),
 );

@@ -55,8 +55,8 @@ function isSafe(found: FoundAssertion, declaration: Node, context: FileContext):
 }
 
 /**
- * Returns why an assertion cannot be converted, or undefined if it can. Both directions need constant operands,
- * because on a variable a map checks nothing and an array fails to compile.
+ * Returns why an assertion cannot be converted between array and map syntax, or undefined if it can. Both ways need
+ * constant operands, because on a variable a map checks nothing and an array fails to compile.
  */
 function refusalToConvert(
   { assertion: { invariant, value }, form }: FoundAssertion,

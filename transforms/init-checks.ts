@@ -47,7 +47,7 @@ initChecks.needsTypes = true;
 initChecks.prefilter = mayHoldInit;
 export default initChecks;
 
-/** Returns the replacement for a check, or undefined if it stays. A constant check then gets a note or a finding. */
+/** Returns compile-time assertions to replace a run-time check in `init`, or undefined, perhaps reporting why not. */
 function asMovable(check: InitCheck, context: FileContext): MovableCheck | undefined {
   const { api, root } = context;
   const { statement, stop, complication } = check;

@@ -66,7 +66,7 @@ function usesInPackage(files: readonly Collection[], options: Options): SitesByN
   return usesIn(files.map((file) => useCandidates(file, options)));
 }
 
-/** Reports whether `x` has one element and each `_ = x[A-0]` can be migrated. Each that cannot gets a finding. */
+/** Reports whether all of an old `_ = x[A-0]` check can be migrated, and adds a finding for each line that cannot. */
 function isSafe(guard: Guard, context: FileContext): boolean {
   const { root } = context;
   const array = oneElementOf(guard, root);

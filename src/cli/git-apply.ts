@@ -23,7 +23,7 @@ export function gitApplyAdvice({ changes, diffRoot }: Plan): string[] {
   return [];
 }
 
-/** Returns how many path elements `git apply` in the subfolder `prefix` would strip, or undefined if no guess. */
+/** Returns the `-p` count that `git apply` guesses for a path in the subfolder `prefix`, or undefined if it cannot. */
 function guessedStrip(name: string, prefix: string): number | undefined {
   const depth = prefix.split("/").length;
   if (name.startsWith(`${prefix}/`)) return depth;

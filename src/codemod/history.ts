@@ -3,13 +3,13 @@ import { memoized } from "../base/cached.js";
 import { RevisionMap, type Revision } from "../base/text/revision.js";
 import { splicesBetween } from "../base/text/splices.js";
 
-/** One step from a text to the next. `changes` is missing if a script built the text itself, without edits. */
+/** One change of a file's text. `changes` is missing if a script returned a string and used no edit methods. */
 export type HistoryEntry = Omit<Revision, "changes"> & Partial<Revision>;
 
 export class History {
   private readonly steps = new Map<string, HistoryEntry>();
   private readonly mapOf = memoized(mapOf);
-  /** Every revision with known changes, even one that leads back to an earlier text. */
+  /** Every rewrite of the file whose individual changes are known, even one that restores an earlier text. */
   private readonly revisions: Revision[] = [];
   private latest: string;
 
@@ -28,19 +28,19 @@ export class History {
     this.latest = step.after;
   }
 
-  /** Records a text as derived from the latest one, by changes that a diff will work out if they are needed. */
+  /** Records the file's next version when its edits are unknown. A diff works them out later, if they are needed. */
   recordText(text: string): void {
     this.record({ before: this.latest, after: text });
   }
 
-  /** Returns the steps that led from the original to a text, first to last. */
+  /** Returns the successive changes that turned the original file into `text`, first to last. */
   stepsTo(text: string): HistoryEntry[] {
     const steps: HistoryEntry[] = [];
     for (let step = this.steps.get(text); step; step = this.steps.get(step.before)) steps.push(step);
     return steps.reverse();
   }
 
-  /** Returns the latest revisions that turned `before` into `after`, first to last. A diff fills any gap. */
+  /** Returns the recorded revisions that lead from `before` to `after`, in order. A diff replaces missing ones. */
   revisionsBetween(before: string, after: string): Revision[] {
     const found: Revision[] = [];
     let text = after;

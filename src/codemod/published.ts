@@ -16,14 +16,14 @@ type Implementation<T> = T extends Node
 
 type ImplementedMembers<T> = { [K in keyof T]: Implementation<T[K]> };
 
-/** The shape that `j` must have. Both overloads are listed, since inference would see only the last. */
+/** The type that `api.j`'s implementation must have. It names both overloads, or `infer` would see only the last. */
 type ImplementedJ = J extends { (...args: infer First): infer Root; (...args: infer Second): infer Nodes }
   ? (...args: ImplementedMembers<First> | ImplementedMembers<Second>) => Implementation<Root | Nodes>
   : never;
 
 type ImplementedAPI = { [K in keyof API]: K extends "j" | "jscodeshift" ? ImplementedJ : Implementation<API[K]> };
 
-/** Casts the implementation to `API`. A call compiles only if all that it exposes has every public member. */
+/** Casts the implementation to the public `API` type. A call fails to compile if a public member is missing. */
 export function published(api: ImplementedAPI): API {
   return api as unknown as API;
 }

@@ -37,7 +37,7 @@ export async function runTransform(transform: Transform, file: FileInfo, session
   return result;
 }
 
-/** Builds the `api` argument of a transform. `documents` collects the last document opened for each text. */
+/** Builds a transform's `api` argument. `documents` receives the latest set of pending edits for each parsed text. */
 function apiFor(session: Session, documents: Map<SourceFile, Document>): API {
   const open = (file: SourceFile): Document => {
     const edits = new Edits(file, session.history);

@@ -29,16 +29,16 @@ export interface OriginalFile {
   /** The file's path on disk, which decides its package. Undefined for a text that has no path. */
   readonly location: string | undefined;
   readonly source: string;
-  /** The changes that an earlier round of transforms made to the file. */
+  /** The changes that earlier transforms made to the file, in a previous pass over all the files. */
   readonly steps?: readonly HistoryEntry[] | undefined;
   /** The keys of the rules' edits to leave out. The edits are recorded only if this is set, even to an empty list. */
   readonly skippedEdits?: readonly string[] | undefined;
 }
 
-/** A session's access to Go's type checker, which can answer more than the proof can. */
+/** Access to Go's type checker while transforming a file, for what this tool's own analysis cannot decide. */
 export interface Tools {
   readonly checker?: Checker;
-  /** Whether to ask the type checker about constants that the proof leaves unknown, as `--verify` does. */
+  /** Whether to ask go/types when source analysis cannot tell if an expression is constant, as under `--verify`. */
   readonly settles?: boolean;
 }
 
@@ -51,7 +51,7 @@ export class Session {
   readonly stats = new Map<string, number>();
   readonly tallies: Tally[] = [];
   readonly notes: Note[] = [];
-  /** Whether a question went unanswered that the type checker could have answered. */
+  /** Whether a transform needed the type checker and had none, so that the file may be worth another pass with it. */
   hasDoubts = false;
   readonly takesShortcuts: boolean;
   readonly types: TypeQuestions;
@@ -115,12 +115,12 @@ export class Session {
     return verdict;
   }
 
-  /** Reports whether the type checker is available. If not, asks the run to plan the file again with it. */
+  /** Reports whether the type checker is available. If not, asks for the file to be transformed again with it. */
   wantsChecker(): boolean {
     return this.requestTool(this.tools.checker !== undefined);
   }
 
-  /** Reports whether the checks of `--verify` are available. If not, asks such a run to plan the file again. */
+  /** Reports whether `--verify`'s type checker is available. If not, asks to transform the file again with it. */
   wantsVerification(): boolean {
     return this.requestTool(this.tools.settles === true);
   }
@@ -153,7 +153,7 @@ export class Session {
     if (file.path === this.subject.location) this.watched.set(declaration, file);
   }
 
-  /** Marks a whole file as searched, so that its declarations get a finding if they fail to parse. */
+  /** Marks the whole file as searched, so that any of its declarations that fails to parse is reported. */
   watchAll(file: SourceFile): void {
     if (file.path === this.subject.location) this.searched.add(file);
   }

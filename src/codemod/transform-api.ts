@@ -250,9 +250,9 @@ export interface Collection<out T extends NodeType = NodeType> {
    */
   typeChecksOn(target: string): boolean;
   /**
-   * Returns this file's declarations of `_` and assignments to `_` that fail to compile on a `GOOS/GOARCH`. `named`
-   * adds other declarations that a constant's value breaks, and lists a broken constant only once. Requires
-   * `needsTypes`.
+   * Returns this file's declarations of `_` and assignments to `_` that fail to compile on a `GOOS/GOARCH`. With
+   * `named`, it also returns other declarations that a constant's value breaks, and lists each broken constant once,
+   * not at every use. Requires `needsTypes`.
    */
   failuresOn(target: string, options?: { readonly named?: boolean }): Failure[];
   /** Returns a type as Go code and adds its imports, or undefined if the file cannot name it. Requires `needsTypes`. */

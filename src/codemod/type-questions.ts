@@ -14,7 +14,7 @@ import type { Failure } from "./transform-api.js";
 const NO_API_LISTS =
   "this Go has no api folder, so new code was not checked for names that are newer than its file's Go";
 
-/** Asks the type checker on behalf of one file's transforms. Each text is checked once for each purpose. */
+/** Gives one file's transforms access to go/types, and caches each kind of check for each version of the text. */
 export class TypeQuestions {
   /** Whether the running transform has set `needsTypes`, and so may ask about types. */
   areAllowed = false;
@@ -38,7 +38,7 @@ export class TypeQuestions {
     })!;
   }
 
-  /** Type-checks a file for the tool's own use: `needsTypes` is not required, and errors bring no warning. */
+  /** Type-checks a file for this tool itself: no transform need set `needsTypes`, and type errors give no warning. */
   quietly(file: SourceFile): Checked {
     return this.once(file, "quiet", () => this.checker!.check(file))!;
   }
@@ -59,7 +59,7 @@ export class TypeQuestions {
     return checked.ask("value", expression);
   }
 
-  /** Returns a constant's value on a target that builds its file, with C's names resolved. */
+  /** Returns a constant's value on one GOOS/GOARCH that builds its file, running cgo to resolve `C.` names. */
   valueHere(expression: SyntaxNode): string | undefined {
     this.requireTypes("valueHere");
     const checked = this.withCgo(expression.file);
@@ -123,7 +123,7 @@ export class TypeQuestions {
     return cached(byPurpose, purpose, check);
   }
 
-  /** Records whether a file's package was checked in full, and warns of the session's first `problem`. */
+  /** Records whether a file's package could be fully type-checked, and warns of only the first `problem`. */
   private recordCoverage({ folder = this.cwd }: SourceFile, what: string, problem: string | undefined): void {
     const { coverage } = this.checker!;
     const wasWhole = coverage.get(folder) ?? true;

@@ -3,7 +3,7 @@ import { OPTIONS, type OptionSpec } from "./table.js";
 
 export const CONFIG_FILE = ".stringer-migrate.yml";
 
-/** Each key, with the long name of the command's option that it sets. */
+/** Maps each key of the configuration file to the long name of the command-line option that it sets. */
 const OPTION_NAMES = {
   to: "to",
   pinWith: "pin-with",
@@ -18,7 +18,7 @@ const OPTION_NAMES = {
 
 export type ConfigKey = keyof typeof OPTION_NAMES;
 
-/** The option behind each key. A repeatable option takes a list, and one without a value takes true or false. */
+/** Maps each configuration file key to its option. A repeatable option takes a list, and a plain flag true or false. */
 export const CONFIG_KEYS: ReadonlyMap<string, OptionSpec> = new Map(
   Object.entries(OPTION_NAMES).map(([key, name]) => [key, OPTIONS.find((spec) => spec.name === name)!]),
 );

@@ -12,16 +12,16 @@ import type { PinSearch } from "./search/search.js";
 import { asGenerated } from "./migrated.js";
 import type { FilePaths } from "./planned-file.js";
 
-/** The place where the user is to paste a pin. */
+/** The Makefile or script position where the user is told to paste the command that redoes the migration. */
 interface Destination extends Pick<RecipeCommand, "nextFolder" | "syntax"> {
-  /** The words that introduce the command. */
+  /** The start of the advice, which tells the user where to add the command that follows it. */
   readonly instruction: string;
-  /** The shell's words for `nextFolder`, if the command must change to that folder first. */
+  /** A shell expression for the folder to `cd` to before the command, if any: `$(git rev-parse --show-toplevel)`. */
   readonly root?: string | undefined;
 }
 
 export class ManualPins {
-  /** The generated files, grouped by folder, form, program and destination, so that one command can pin each group. */
+  /** The generated files, grouped so that one command, pasted in one place, can redo the migration for each group. */
   private readonly groups = new Map<string, { generated: PinDraft; pin: Pin; destination: Destination }[]>();
   private readonly syntaxOf = memoized((makefile: string) => readRecipes(makefile).flat()[0]?.syntax ?? "make");
 
@@ -36,7 +36,7 @@ export class ManualPins {
     addTo(this.groups, key, { generated, pin, destination });
   }
 
-  /** Advises how to keep each generated file migrated by hand. Looks in `searched` for malformed directives. */
+  /** Advises, per generated file, what to run after its generator. Scans `searched` for misspelt directives. */
   advice(searched: readonly FilePaths[]): Map<PinDraft, string> {
     const advice = new Map<PinDraft, string>();
     if (this.groups.size === 0) return advice;
@@ -63,7 +63,7 @@ export class ManualPins {
     return `${subject} runs ${displayPath(this.cwd, unusable.program!)}, which is missing; in its place,`;
   }
 
-  /** Returns the place for a file's pin: with the command that generates it, or else in the nearest Makefile. */
+  /** Returns where to paste the command that redoes a migration: after the generator, or in the nearest Makefile. */
   private destinationOf({ folder, source }: PinDraft): Destination {
     const repository = this.search.around(folder);
     const after = "after the command that generates it";

@@ -11,7 +11,7 @@ import { withPlusBuild } from "./program/plus-build.js";
 export class PinDraft {
   readonly partners = new Set<string>();
   program: string | undefined;
-  /** Whether this is a file like api_pin.go, needed for a `//go:generate` line that generated api.go would lose. */
+  /** True for a file like api_pin.go, which holds a `//go:generate` line that regenerating api.go would erase there. */
   isCompanion = false;
   /** The new line for each directive that is to be rewritten, or null for one that is to be removed. */
   readonly replaced = new Map<Directive, string | null>();
@@ -39,7 +39,7 @@ export class PinDraft {
     return (this.#directives ??= readDirectives(this.source));
   }
 
-  /** Returns a directive's line, as rewritten so far. */
+  /** Returns the text of a `//go:generate` line, with any pending replacement applied. */
   lineOf(directive: Directive): string {
     return this.replaced.get(directive) ?? this.source.source.slice(directive.start, directive.end);
   }

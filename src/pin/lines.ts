@@ -38,7 +38,7 @@ export class DirectiveIndex {
     }
   }
 
-  /** Returns the `//go:generate` lines that write a generated file, keeping only the last one from each Go file. */
+  /** Returns the `//go:generate` lines that write a generated file. Of several in one Go file, only the last counts. */
   writersOf(generated: Generated): Writer[] {
     const last = new Map<PinDraft, Writer>();
     for (const [line, output] of this.generators.of(generated)) {
@@ -50,7 +50,7 @@ export class DirectiveIndex {
     return [...last.values()];
   }
 
-  /** Returns the last directive that does `mv` or `cp` to `file`, among the folder's files that sort after `draft`. */
+  /** Finds the last directive that moves or copies to `file`, in the folder's files after the given line's. */
   private laterMoverOf(file: string, { draft }: DirectiveLine): DirectiveLine | undefined {
     const movers = this.moves.get(file).map(([line]) => line);
     const later = movers.filter(
@@ -59,12 +59,12 @@ export class DirectiveIndex {
     return later.toSorted((a, b) => byPath(a.draft.place, b.draft.place)).at(-1);
   }
 
-  /** Returns the last `//go:generate` line in `writer`'s file that moves or copies to `file`, or else `writer`. */
+  /** Returns the last `//go:generate` line in `writer`'s file that moves or copies onto `file`, else `writer`. */
   lastMoverOf(file: string, writer: DirectiveLine): Directive {
     return lastOf(this.moves.get(file), writer);
   }
 
-  /** Returns the directive to insert the migration after: the last to change `file`, or a later one using `$GOLINE`. */
+  /** Finds the `//go:generate` line to put the migration after: the last to change `file`, or a later `$GOLINE` one. */
   anchorOf(file: string, writer: DirectiveLine): Directive {
     // The user's edits were written for the generator's unmigrated text.
     const editor = lastOf([...this.moves.get(file), ...this.edits.get(file)], writer);
@@ -90,7 +90,7 @@ export class DirectiveIndex {
   }
 }
 
-/** Returns the last `//go:generate` line in one file, among the given directive and that file's `entries`. */
+/** Returns whichever comes last in its file: the given `//go:generate` line, or one of `entries` in the same file. */
 function lastOf(
   entries: readonly (readonly [DirectiveLine, string])[],
   { draft, directive }: DirectiveLine,

@@ -16,7 +16,7 @@ export class Modules {
   private readonly programs = new Map<string, string>();
   private readonly licences = new Map<string, string | undefined>();
   private readonly moduleOf = (file: string): string | undefined => this.rootOf(path.dirname(file));
-  /** Returns the program that several modules of a repository share, if there is one. */
+  /** Returns a fixguards program (which redoes the migration) that is run from outside its own module, if any. */
   readonly sharedProgramIn = memoized((repository: RepositoryCommands) => sharedProgram(repository, this.moduleOf));
 
   constructor(
@@ -25,7 +25,7 @@ export class Modules {
     private readonly search: PinSearch,
   ) {}
 
-  /** Records what a module runs to redo its migration. If both, its Go program ("go") wins over this tool. */
+  /** Records whether a module redoes its migration with this tool or a Go program. If it uses both, "go" is kept. */
   notePin(folder: string, kind: PinKind): void {
     const root = this.rootOf(folder);
     if (this.kinds.get(root) !== "go") this.kinds.set(root, kind);
@@ -37,7 +37,7 @@ export class Modules {
     return cached(this.kinds, root, () => (holdsProgram(this.programFor(folder) ?? "") ? "go" : "command"));
   }
 
-  /** Returns the path of the program for a new pin in a folder, or undefined if the folder is in no module. */
+  /** Returns the path of the Go program that is to redo the migration in a folder, or undefined outside a module. */
   programFor(folder: string): string | undefined {
     const root = this.rootOf(folder);
     if (root === undefined) return undefined;

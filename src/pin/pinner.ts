@@ -28,22 +28,22 @@ import { programRevision } from "./program/program.js";
 import { programRemovals } from "./program/removal.js";
 import type { ScriptPin } from "./search/search.js";
 
-/** What is known about a file's pin before it is planned. */
+/** What is known before planning the `//go:generate` line that redoes a generated file's migration. */
 interface PinContext {
-  /** The kind that the user asked for, or that the existing pin has. */
+  /** Whether a Go program or this tool redoes the migration, as the user asked or as the existing line has it. */
   readonly kind: PinKind | undefined;
-  /** The program that the existing pin runs. */
+  /** The path of the Go program that the existing `//go:generate` line runs to redo the migration. */
   readonly ran: string | undefined;
-  /** Whether another directive edits the file between its generator and its pin. */
+  /** Whether another `//go:generate` line edits the file after it is generated and before it is migrated again. */
   readonly isEditedLater: boolean;
 }
 
 export class Pinner {
   private readonly lines: DirectiveIndex;
   private readonly modules: Modules;
-  /** The programs that pins need, each with the folder of one such pin. */
+  /** The Go programs needed to redo migrations, each with the folder of one generated file that needs it. */
   private readonly programs = new Map<string, string>();
-  /** The programs that `--pin-program` replaces, each with the files whose pins ran it. */
+  /** The old fixguards programs that `--pin-program` replaces, each with the files whose directives ran it. */
   private readonly replacedPrograms = new Map<string, Set<string>>();
   private readonly companions = new Set<string>();
   /** The Go programs that directives ran to redo the migration, until they were changed to run this tool. */
@@ -100,7 +100,7 @@ export class Pinner {
     };
   }
 
-  /** Returns the change that writes or updates a program. `user` is the folder of a pin that runs it. */
+  /** Returns the change that writes or updates the fixguards program. `user` is a folder whose directive runs it. */
   private revisionOfProgram(file: string, user: string): PlannedFile | undefined {
     const folder = path.dirname(file);
     const licence = (): string | undefined => this.modules.licenceFor(this.modules.rootOf(folder) ?? user);
@@ -160,7 +160,7 @@ export class Pinner {
     return draft.source.isGenerated ? companionOf(draft, this.drafts, this.modules, this.pinning.cwd) : draft;
   }
 
-  /** Brings an existing pin's kind, program, form and names up to date. A line with several files is updated once for each. */
+  /** Updates the command, `-to` and `-after` of a directive that redoes the migration, once per file that it names. */
   private update(line: DirectiveLine, pin: Pin, writer: Writer, generated: PinDraft): void {
     const { draft, directive } = line;
     const names = generatorNames(writer.generator, asGenerated(generated.source));
@@ -226,13 +226,13 @@ export class Pinner {
       note(`keeps its program; make it run ${displayPath(existing.folder, pin.program!)}, and then delete the old one`);
   }
 
-  /** Reports whether a script's pin can run: it needs no program, or its program exists or will be written. */
+  /** Reports whether a script's command to redo the migration can run: any Go program it needs exists or will exist. */
   private canRun({ program }: ScriptPin, folder: string): boolean {
     if (program === undefined || !isAbsent(program)) return true;
     return pathKey(program) === pathKey(this.programFor(folder, undefined) ?? "");
   }
 
-  /** Returns the program for a pin in a folder, or undefined if none can be kept. `ran` is what the pin runs now. */
+  /** Returns the Go program to redo a folder's migration, or undefined outside a module. `ran` is the one run now. */
   private programFor(folder: string, ran: string | undefined): string | undefined {
     const { program, cwd } = this.pinning;
     if (program === undefined)
@@ -241,7 +241,7 @@ export class Pinner {
     return program;
   }
 
-  /** Returns the command to redo a file's migration, or undefined after reporting why the Go program cannot do it. */
+  /** Returns the command that redoes a file's migration. If fixguards cannot do it, reports why and gives undefined. */
   private pinFor(generated: PinDraft, folder: string, file: string, context: PinContext): Pin | undefined {
     const { guards, to, includeGenerated } = this.pinning;
     const kind = context.kind ?? this.modules.usualKind(folder);
@@ -287,7 +287,7 @@ export class Pinner {
     this.notes.push({ path: draft.place.path, line, message, isWarning: true });
   }
 
-  /** Points out a program that other modules share, if a new pin neither runs it nor has one in its own module. */
+  /** Adds a note suggesting `--pin-program` if other modules share a Go program that redoes the migration. */
   private noteSharedProgram({ folder, place }: PinDraft, { program }: Pin): void {
     const { cwd, kind, search } = this.pinning;
     if (this.pinning.program !== undefined || kind === "command") return;
@@ -298,7 +298,7 @@ export class Pinner {
     this.notes.push({ path: place.path, message });
   }
 
-  /** Says what a check found missing. Any other run writes it, and its diff says enough. */
+  /** Notes that something is missing, only if the run just checks. Other runs create it, so their diff shows it. */
   private noteMissing(shown: string, message: string): void {
     if (this.pinning.isCheck) this.notes.push({ path: shown, message });
   }

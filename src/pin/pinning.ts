@@ -12,12 +12,12 @@ export interface Pinning {
   readonly includeGenerated: boolean;
   /** The assertion form, array or map, that the user asked for. If undefined, a migrated file keeps its form. */
   readonly to: Form | undefined;
-  /** What should redo the migration: a Go program or this tool. By default, what the line or module already uses. */
+  /** Whether a Go program or this tool should redo the migration. If undefined, the one already in use is kept. */
   readonly kind: PinKind | undefined;
-  /** The path of the program that the user asked all the pins to run. */
+  /** The `--pin-program` path: the Go program that every `//go:generate` line should run to redo the migration. */
   readonly program: string | undefined;
   readonly search: PinSearch;
-  /** Whether the run only checks, in which case notes say which pins and programs are missing. */
+  /** Whether this is a `--check` run, which notes each missing directive or program that would redo the migration. */
   readonly isCheck: boolean;
   readonly isExcluded: (path: string) => boolean;
   readonly guards: GuardForms;
@@ -38,7 +38,7 @@ export interface Pinned {
   readonly notes: Note[];
   /** The paths of the fixguards programs and `_pin.go` files that redo the migration, which must be committed too. */
   readonly needed: string[];
-  /** The generated files left unmigrated, since the fixguards program could not redo the change after `go generate`. */
+  /** The generated files left unmigrated, as the Go program that `go generate` runs could not redo their migration. */
   readonly withheld: string[];
 }
 

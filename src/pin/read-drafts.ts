@@ -13,7 +13,7 @@ import { PROGRAM_MARK } from "./program/mark.js";
 
 export interface Drafts {
   readonly drafts: PinDraft[];
-  /** The input files that contain migrated stringer assertions. */
+  /** The input files with migrated stringer assertions, which running stringer again would revert. */
   readonly generated: PinDraft[];
   /** Every file that was searched for directives. */
   readonly searched: FilePaths[];
@@ -29,7 +29,7 @@ export function readDrafts(inputs: readonly FilePaths[], pinning: Pinning): Draf
   return { drafts, generated, searched: [...inputs, ...neighbours.map(({ place }) => place)] };
 }
 
-/** Reads a file for editing. Returns undefined if it has no directive and neither a generator nor pinning wrote it. */
+/** Reads a file for editing. Undefined unless it has `//go:generate`, is generated, or this tool wrote it. */
 export function readDraft({ path, file }: FilePaths, { planned }: Pinning): PinDraft | undefined {
   const bytes = readBytes({ file });
   const isRelevant = [GENERATE, COMPANION_MARK, PROGRAM_MARK].some((mark) => bytes.includes(mark));

@@ -41,7 +41,7 @@ export function unpin(inputs: readonly FilePaths[], folders: readonly string[], 
 class Unpinner {
   readonly changes = new Map<string, PlannedFile>();
   readonly notes: Note[] = [];
-  /** For each Go program that redoes the migration, the files from which a directive that ran it is removed. */
+  /** Maps each Go program that redoes the migration to the files that lose a `//go:generate` line which ran it. */
   readonly freed = new Map<string, Set<string>>();
   private readonly inputs: ReadonlySet<string>;
   private readonly mentions: Mentions;
@@ -78,7 +78,7 @@ class Unpinner {
     this.notes.push({ path: place.path, message: `this file stays, since ${reason}` });
   }
 
-  /** Returns the pin programs under the paths, including any in a hidden folder, which the walk skips. */
+  /** Returns the migration's Go programs under the user's paths, even in hidden folders, which the walk skips. */
   programsUnderPaths(drafts: readonly PinDraft[]): string[] {
     const programs = drafts.filter(({ source }) => isPinProgram(source.source)).map(({ place }) => place.file);
     const folders = this.folders.filter((folder) => !isAbsent(folder) && !this.inputs.has(folder));

@@ -41,7 +41,7 @@ export interface Outcome {
   readonly edits?: readonly RuleEdit[] | undefined;
   readonly tallies?: readonly Tally[];
   readonly notes?: readonly Note[];
-  /** The file's text, set only if this tool's own analysis left a doubt that the type checker could answer. */
+  /** The file's text, set only if the file should be transformed again with the help of Go's type checker. */
   readonly unprovenSource?: string | undefined;
   readonly skippedGenerated?: boolean;
   /** Whether the error in this file stops the run from trying any other. */

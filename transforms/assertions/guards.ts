@@ -8,7 +8,7 @@ export type VariableDeclaration = Node<"var_spec" | "short_var_declaration">;
 export interface ArrayVariable {
   readonly name: Node;
   readonly statement: VariableDeclaration;
-  /** The variable's array literal and its declared array type, whichever of the two are written, in that order. */
+  /** The array literal and then the array type in the variable's declaration, each only if it is written. */
   readonly arrayNodes: readonly Node[];
 }
 
@@ -42,7 +42,7 @@ export function asGuard(variable: ArrayVariable, { root }: FileContext): Guard |
   return sites.length > 0 && sites.every((site) => site !== undefined) ? { ...variable, sites } : undefined;
 }
 
-/** Returns the variable's element type if it is a `[1]T`. This may read the package's other files, so call it last. */
+/** Returns the `T` of a variable of type `[1]T`, or undefined. It may read other files, so do cheaper tests first. */
 export function oneElementOf({ arrayNodes }: ArrayVariable, root: Collection): OneElement | undefined {
   const arrays = arrayNodes.map((each) => oneElement(each, root));
   return arrays.includes(undefined) ? undefined : arrays[0];

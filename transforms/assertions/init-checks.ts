@@ -8,7 +8,7 @@ export interface InitCheck {
   readonly statement: Node<"if_statement" | "expression_switch_statement">;
   /** The call that stops the program, such as `panic("…")` or `log.Fatal("…")`. */
   readonly stop: Node<"call_expression">;
-  /** Why the check is not a plain `if` that is always reached and only stops the program, or undefined if it is. */
+  /** Why this check in `init` is more than a plain `if … { panic(…) }` that always runs, or undefined if it is not. */
   readonly complication: string | undefined;
 }
 
@@ -53,7 +53,7 @@ function complicationOf(
   return statementsOf(statement.field("consequence")).length > 1 ? "it does more than stop the program" : undefined;
 }
 
-/** Reports whether constants decide which branch a check takes. In `if n := 4; n > 2`, `n` counts as one. */
+/** Reports whether an `if` or `switch` in `init` tests only constants. In `if n := 4; n > 2`, `n` counts as one. */
 export function isOnConstants({ statement }: InitCheck, root: Collection): boolean {
   const header = statement.field("initializer");
   const isDeclared = header?.is("short_var_declaration");

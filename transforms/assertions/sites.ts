@@ -16,7 +16,7 @@ export interface Site extends Discarded {
   readonly index: Node;
 }
 
-/** An array type `[1]T`. If the name T or that of its zero value could not be resolved, `unknownReason` says why. */
+/** An array type `[1]T`. `unknownReason` is set if `T`, or a name in its zero value, could not be resolved. */
 export interface OneElement {
   readonly element: Node;
   readonly unknownReason?: string;
@@ -40,7 +40,7 @@ export function discarded(expression: Node): Discarded | undefined {
     : undefined;
 }
 
-/** Returns the site `_ = array[index]` in which the given expression is the array, or undefined. */
+/** Returns the old-style assertion `_ = array[index]` in which the given expression is the array, or undefined. */
 export function siteOn(array: Node): Site | undefined {
   const operand = withParentheses(array);
   const access = operand.parent!;

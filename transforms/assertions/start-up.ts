@@ -18,7 +18,7 @@ export class StartUp {
     private readonly target: string,
   ) {}
 
-  /** Returns the `if` and `switch` statements that stop the program. Each is judged as if earlier ones had passed. */
+  /** Returns the `if` and `switch` statements of an `init` that stop the program, each as if earlier ones passed. */
   failingChecksIn(init: Node<"function_declaration">): Node[] {
     const failing: Node[] = [];
     for (const statement of statementsOf(init.field("body"))) {

@@ -14,7 +14,7 @@ const FORMATTERS = /^(?:fmt\.(?:Sprint(?:f|ln)?|Errorf)|errors\.New|strconv\.(?:
 /** Matches text that a tool would obey as a directive if a comment started with it. */
 const DIRECTIVE = /^(?:\+build|nolint|lint:|stringer-migrate:|Code generated |Deprecated:)/;
 
-/** Returns a message as `//` comment lines, or undefined if it is not made of constants or cannot be a comment. */
+/** Returns the message of `panic("…")` as `//` lines, or undefined if it is not constant or unsafe there. */
 export function commentFor(stop: Node<"call_expression">, root: Collection): string[] | undefined {
   if (calleeOf(stop, root) === "os.Exit") return [];
   const text = textOfCall(stop, true, root)?.trim();
@@ -26,7 +26,7 @@ export function commentFor(stop: Node<"call_expression">, root: Collection): str
   return text === "" ? [] : (LEAD + message).split("\n").map((line) => `// ${line}`.trimEnd());
 }
 
-/** Returns the format that a call is given, or else its arguments' texts. `isWhole` is as for `textOf`. */
+/** Returns a call's message: its format, or else its arguments' texts. `isWhole` means it is the entire message. */
 function textOfCall(call: Node<"call_expression">, isWhole: boolean, root: Collection): string | undefined {
   const operands = call.field("arguments").children;
   const shown = /f$|^strconv\./.test(calleeOf(call, root)!) ? operands.slice(0, 1) : operands;

@@ -26,7 +26,7 @@ const ORDERS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
 /** The target that is judged if no `--target` is named. Sizes most often differ on a 32-bit target. */
 export const DEFAULT_TARGET = "linux/386";
 
-/** Returns why the invariants may be false, or undefined if all hold here and on each `--target` building the file. */
+/** Returns why some claims may be false, or undefined if all hold on this machine and each `--target` of the file. */
 export function whyNotTrue(
   invariants: readonly Invariant[],
   { root, targets }: FileContext,
@@ -54,7 +54,7 @@ export function mayDependOnTarget(invariant: Invariant, root: Collection): boole
   return [left, right ?? left].some((operand) => root.integerOf(operand) === undefined);
 }
 
-/** Returns a lookup of the values on a target, or else on the host, which asks the type checker only if it must. */
+/** Returns a function that gives a constant's value on `target` or this machine, using go/types only if needed. */
 function valuesOn(target: string | undefined, root: Collection): ValueLookup {
   return (node) => root.integerOf(node)?.toString() ?? (target ? root.valueOn(target, node) : root.valueHere(node));
 }

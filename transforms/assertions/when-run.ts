@@ -2,7 +2,7 @@ import type { Collection, Node } from "stringer-migrate";
 import { addTo } from "../../src/base/lists.js";
 import { declarationOf, someWithin } from "./sites.js";
 
-/** Maps each word that starts with `_` to the declarations that mention it. An export directive has no declaration. */
+/** Maps each name that starts with `_` to the declarations that mention it. An `//export` line has no declaration. */
 type Mentions = ReadonlyMap<string, readonly { readonly fileName: string; readonly declaration?: Node }[]>;
 
 const UNDERSCORED = /(?<![\w\u0080-\uffff])_[\w\u0080-\uffff]+/g;

@@ -17,7 +17,7 @@ export interface AuditProblem {
 }
 
 export interface Check extends Explanation {
-  /** Set if the check runs only when `--enable` names it. A new check is, so that an upgrade fails no CI job. */
+  /** Set if the check runs only when `--enable` names it. New checks set this, so that an upgrade fails no CI job. */
   readonly isOffByDefault?: true;
   /** Whether the check requires `--target` ("needed") or only finds more with it ("used"). With it, types load. */
   readonly targets?: "needed" | "used";

@@ -15,7 +15,7 @@ import { rewriteGuards } from "../assertions/rewrite-guards.js";
 import { declarationOf, declaredType, isAtPackageLevel } from "../assertions/sites.js";
 import { DEFAULT_TARGET, mayDependOnTarget, whyNotTrue, whyNotTrueOnDefaultTarget } from "../assertions/truth.js";
 
-/** An edit of a statement, or of an array's `_ = x[A-0]` lines. It is made only if all its `claims` are true today. */
+/** A `--fix` edit of one assertion or of a set of `_ = x[A-0]` lines. It is made only if all its `claims` hold now. */
 export type Fix = { readonly claims: readonly Invariant[] } & (
   { readonly replacement: StatementReplacement } | { readonly guard: Guard }
 );
@@ -41,12 +41,12 @@ export function replacingFix(statement: Blank, invariant: Invariant, context: Fi
   return fixWith(form.print(invariant, isAtPackageLevel(statement), context), statement, [invariant]);
 }
 
-/** Returns a fix that replaces a statement with the given code, if the claims hold. */
+/** Returns a fix that replaces a statement with `code`. It is applied only if all of `claims` are true today. */
 export function fixWith(code: readonly CodePiece[], statement: Blank, claims: readonly Invariant[]): Fix {
   return { claims, replacement: { statements: [statement], code, keepsVar: false } };
 }
 
-/** Returns a fix that makes each site of a guard assert that its index is zero, or the reason that there is none. */
+/** Returns a fix that turns each `_ = x[i]` on one array into an assertion that `i` is 0, or why there is no fix. */
 export function guardFix(guard: Guard, context: FileContext): Fix | NoFix {
   const statements = guard.sites.map(({ statement }) => statement);
   if (statements.some(declaredType)) return NEEDS_TYPE;
@@ -62,7 +62,7 @@ export function whyUnsafe({ claims }: Fix, context: FileContext): string | undef
   return reason && `${reason} (if that does not matter, add --target linux/amd64)`;
 }
 
-/** Returns why claims could be false in a build that the default target does not stand for, or undefined. */
+/** Returns why a fix's assertions, checked only on linux/386 by default, could break another build, or undefined. */
 function whyOtherBuildsMayBreak(claims: readonly Invariant[], { root, targets }: FileContext): string | undefined {
   if (targets.length > 0 || !claims.some((claim) => mayDependOnTarget(claim, root))) return undefined;
   if (root.builds().size === 0 && !root.isBuiltOn(DEFAULT_TARGET))

@@ -51,7 +51,7 @@ function problemWith(arrays: EquatedArrays, statement: Blank, context: FileConte
   return { at: statement, message, fix: noFix ?? fixWith(code, statement, []) };
 }
 
-/** Returns a reason to leave a declaration that may do more than compare two lengths, or undefined. */
+/** Returns why not to fix a declaration that may check more than that two array lengths are equal, or undefined. */
 function whyNotOnlyLengths(
   { declared, assigned }: EquatedArrays,
   statement: Blank,

@@ -30,7 +30,7 @@ const FORMATS_NUMBER = /^(?:fmt\.Sprint|strconv\.Format(?:Int|Uint)|(?:[\w/]+\.)
 const NUMBER_VERB = /(?:0x)?%[#+0-9]*[dvxXob]/g;
 const READS_TABLE = /^(?:len|slices\.(?:Index|Contains)|strings\.Join)$/;
 const TABLE_TYPE = /^(?:map|slice|array|implicit_length_array)_type$/;
-/** Matches the types of the nodes that a method may have, provided that their children are understood too. */
+/** Matches the node types that the analysis of a `String` method accepts, provided that it accepts their children. */
 const CONTAINER =
   /^(?:block|default_case|(?:statement|expression|var_spec)_list|var_(?:declaration|spec)|short_var_declaration|(?:return|assignment|expression|expression_switch)_statement|(?:binary|unary)_expression|type_identifier|int_literal)$/;
 /** Matches a text that is plainly no constant's name, such as "unknown", "???" or "Tone(%d)". */
@@ -96,7 +96,7 @@ function* problemsOf(method: StringMethod, options: Options): Iterable<AuditProb
   }
 }
 
-/** Yields a problem for each constant of one `const` group that the method should name and does not. */
+/** Yields a problem for each constant of a `const` group that its type's String method should name and does not. */
 function* problemsIn(group: Node, file: Collection, method: StringMethod): Iterable<AuditProblem> {
   const names = enumeratorsOf(group).flatMap(({ name, type }) => (type === method.type ? [name] : []));
   const constants = names.map((name): GroupMember => ({ name, value: method.valueOf(name, file) }));
@@ -153,7 +153,7 @@ function isBit(value: Value | undefined, group: ReadonlySet<Value | undefined>):
   return value > 2n ? !group.has(value - 1n) && !group.has(value + 1n) : group.has(4n) && !group.has(3n);
 }
 
-/** Reports whether a constant is a count, a bound or a flag, going by its value, its name, its comment and its uses. */
+/** Guesses whether a constant is a count, a bound or a bit flag, which a String method need not name. */
 function isMarker(
   { name, value }: GroupMember,
   named: readonly Node[],
@@ -187,13 +187,13 @@ function isMarker(
 /** What a String method does with its receiver. The fields are complete once `read` has returned true. */
 class StringMethod {
   readonly type: string;
-  /** The values that have a case, an element in a table, or an `==` test. */
+  /** The values that the String method has a name for, in a `case`, a table element or an `==` test. */
   readonly named = new Set<Value>();
-  /** The texts that the method has for all other values. A formatted number is a verb, as in "Tone(%d)". */
+  /** The strings that the method returns for values with no name, with `%d` for the number, as in "Tone(%d)". */
   readonly texts: string[] = [];
-  /** Whether the receiver is compared with a constant limit, which may give a whole range one name. */
+  /** Whether the `String` method compares its receiver with a constant, as in `v < 10`, so a range may share a name. */
   testsRange = false;
-  /** Whether the receiver is converted to a narrow or unsigned type, or has a number added, so that it may wrap. */
+  /** Whether the String method may overflow its receiver, by a narrowing or unsigned conversion or by adding to it. */
   private mayWrap = false;
   /** For the receiver, and for each variable such as `i := int(t) - 1`, what it adds to the receiver's value. */
   private readonly offsets = new Map<Node | undefined, bigint>();
@@ -208,7 +208,7 @@ class StringMethod {
     if (receiver?.field("name")) this.offsets.set(receiver.field("name"), 0n);
   }
 
-  /** Records the names and texts in a part of the method. Returns false if the part has code that is not understood. */
+  /** Records the values that a part of the `String` method names, and its fallback texts. False if not understood. */
   read(part: Node | undefined = this.node.field("body")): boolean {
     const node = part && withoutParentheses(part);
     if (!node || this.offsetOf(node) !== undefined) return false;
@@ -238,7 +238,7 @@ class StringMethod {
     return true;
   }
 
-  /** Reports whether a value has a name, or may get one by wrapping around, which keeps its lowest byte. */
+  /** Reports whether the String method names a value, or may after overflow, as a named value has its low byte. */
   mayName(value: Value): boolean {
     const wrapsTo = (other: Value): boolean => typeof other === "bigint" && (other - BigInt(value)) % 256n === 0n;
     return this.named.has(value) || (this.mayWrap && typeof value === "bigint" && [...this.named].some(wrapsTo));
@@ -251,7 +251,7 @@ class StringMethod {
     return unquote(this.definitionOf(expression, file)?.value.text ?? "");
   }
 
-  /** Reads an `if` or a `case` with a condition, except for a body that only the values that it names can reach. */
+  /** Analyses an `if` or conditional `case` like `read`, but skips a body that only `receiver == …` tests guard. */
   private readBranch(node: Node<"if_statement" | "expression_case">): boolean {
     const conditions = node.is("if_statement") ? [node.field("condition")] : (node as Node).children[0]!.children;
     const isMatch = (condition: Node): boolean =>
@@ -271,7 +271,7 @@ class StringMethod {
     );
   }
 
-  /** Records the receiver's values for which `key`, such as `t - 1`, is one of `values`. Returns false if any is unknown. */
+  /** Marks as named each receiver value that makes `key`, such as `t - 1`, one of `values`. False if unknown. */
   private addNames(values: readonly (Value | undefined)[] | undefined, key: Node): boolean {
     const offset = this.offsetOf(key);
     if (offset === undefined || !values || values.includes(undefined)) return false;
@@ -297,7 +297,7 @@ class StringMethod {
     return sidesOf(node, "+") ? offset! + step : offset! - step;
   }
 
-  /** Returns the text of an expression that is made of constant strings and the receiver's number, or else undefined. */
+  /** Returns an expression's string, with the receiver as a verb, as in "Tone(%d)", or undefined if it is unknown. */
   private textOf(node: Node): string | undefined {
     const parts = sidesOf(node, "+")?.map((side) => this.textOf(side));
     if (parts) return parts.includes(undefined) ? undefined : parts.join("");
@@ -324,7 +324,7 @@ class StringMethod {
     return this.files.some((file) => receivers(rootOf(file)).includes(this.type));
   }
 
-  /** Returns the keys of a table that is a literal, or a variable that has one and is never changed. */
+  /** Returns the keys of a lookup table: a composite literal, or an unmodified variable initialised to one. */
   private keysOf(table: Node): (Value | undefined)[] | undefined {
     const { value, file } = this.definitionOf(table, this.file) ?? { value: table, file: this.file };
     const elements = tableIn(value)?.children;

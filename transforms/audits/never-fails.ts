@@ -23,9 +23,9 @@ import { advisedMap, toWrite } from "./advice.js";
 import type { Check, AuditProblem } from "./check.js";
 import { MAY_BE_LIMIT, replacingFix, type Fix, type NoFix } from "./fix.js";
 
-/** The signed types in which a difference is reported. In a narrower type, it may be there to check that it fits. */
+/** The types in which `const _ T = a - b` is reported as never failing. A narrower `T` may test that the value fits. */
 const WIDE_TYPES = ["int", "int64"];
-/** Matches values that are no comparison: later constants repeat `iota - 1`; `MaxInt64 - 1` tests int's width. */
+/** Matches a subtraction not meant to compare: `iota - 1` numbers constants, `MaxInt64 - 1` tests int's width. */
 const HAS_OTHER_PURPOSE = /\b(?:iota|[Mm](?:ax|in)(?:Int|Uint)\d*)\b/;
 const CHECKS_FIT: NoFix = { reason: "a fix would take a check away" };
 
@@ -134,7 +134,7 @@ function signedDifference(statement: Blank, context: FileContext): AuditProblem 
   return { at: statement, message, fix: checksFit ? CHECKS_FIT : replacingFix(statement, invariant, context) };
 }
 
-/** Reports whether `a - b` could be too large for its type although `a >= b`, so that the statement checks its size. */
+/** Reports whether `a - b` could overflow its type even if `a >= b`, so that the statement does check something. */
 function mayOverflow(difference: Node<"binary_expression">, statement: Blank, root: Collection): boolean {
   const isGivenType =
     declaredType(statement) !== undefined || withoutParentheses(valuesOf(statement)[0]!) !== difference;

@@ -44,7 +44,7 @@ export const notConstant: Check = {
   },
 };
 
-/** Reports whether the array is a local variable with an ignore comment on its declaration or on any of its uses. */
+/** Reports whether the `x` of `_ = x[A-0]` is local, with a `stringer-migrate:ignore` on its declaration or a use. */
 function isInIgnoredGuard(array: Node, root: Collection): boolean {
   const binding = root.resolve(array);
   const variable = binding.kind === "variable" && binding.local ? binding.node : undefined;

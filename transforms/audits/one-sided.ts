@@ -74,13 +74,13 @@ export const oneSided: Check = {
   },
 };
 
-/** Returns the linear form of a bound's index. In an array form that has lost its type, `a ^ b` stands for `a - b`. */
+/** Returns an assertion's bounded expression as a sum of terms. In `_ = [a ^ b]struct{}{}`, `^` is read as `-`. */
 function formOf({ index, hasLostType }: Bound, file: Collection): LinearForm | undefined {
   const sides = hasLostType ? sidesOf(index, "^") : undefined;
   return linearFormOf(sides?.[0] ?? index, sides?.[1], file);
 }
 
-/** Reports whether a bound's index, which has this form, can be zero and can be positive. */
+/** Reports whether an expression asserted to be >= 0, given as a sum of terms in `form`, can be both 0 and positive. */
 function isOpenEnded(form: LinearForm, index: Node): boolean {
   const factors = [...form.terms.values()];
   // A large factor, as in `uint8(256 * (a - b))`, may be there to make any positive difference overflow.
@@ -108,7 +108,7 @@ function seemsMeantAsEquality(bound: Bound, context: FileContext): boolean {
   return !targets.some(hasRoomOn);
 }
 
-/** Reports whether a bound may limit a term of a form from the other side, as `20 - n` does for `n - 16`. */
+/** Reports whether an assertion may limit one of `terms` from the other side, as `20 - n >= 0` does `n - 16 >= 0`. */
 function opposes(bound: Bound, { terms }: LinearForm, file: Collection): boolean {
   const other = formOf(bound, file);
   if (!other) return [...terms.keys()].some((term) => normalizedText(bound.index).includes(term));
@@ -152,7 +152,7 @@ function ordersIn(declarations: Collection): string[] {
   return forms.map(keyOf);
 }
 
-/** Returns the lengths, indexes, shift counts and unsigned constants that have a minus sign. None can be negative. */
+/** Returns the subtractions that cannot be negative: array lengths, indexes, shift counts and unsigned constants. */
 function nonNegativeIn(declarations: Collection): Node[] {
   const lengths = declarations.find("array_type").map((array) => array.field("length"));
   const indexes = declarations.find("index_expression").map((access) => access.field("index"));

@@ -16,7 +16,7 @@ interface GuardedOutput extends GeneratorOutput {
 
 interface Staleness {
   readonly problems: readonly AuditProblem[];
-  /** The first file checked, which alone reports the package's problems. If all did, it would take quadratic time. */
+  /** The first file checked, the only one to report the package's problems. All doing so would take quadratic time. */
   reporter?: string;
 }
 
@@ -86,7 +86,7 @@ function* problemsIn(
   }
 }
 
-/** Returns how to bring a file up to date. For a pinned file, the generator alone would undo the migration. */
+/** Returns advice on how to regenerate a stale file without undoing its migration, as the generator alone would. */
 function remedyFor({ file, generator, hasDirective, hasPin }: GeneratorOutput): string {
   if (hasPin) return "run go generate";
   // A Makefile or a script may have the pin, and a transform sees neither.
@@ -103,7 +103,7 @@ function guardedNames(outputs: readonly GuardedOutput[]): Set<string> {
   return new Set(outputs.flatMap(({ guards }) => [...guards.keys()]));
 }
 
-/** Maps each constant to all that its `func _()` asserts, read from `NAME - 3` or `NAME == 3`, migrated or not. */
+/** Maps each constant to the name-value pairs of the `func _()` that checks it, read from `NAME - 3` or `NAME == 3`. */
 function guardsByConstant(file: Collection): Map<string, GuardValues> {
   const guards = new Map<string, GuardValues>();
   const functions = file.declarations(/\bfunc\s*[_/]/, isGuardFunction);

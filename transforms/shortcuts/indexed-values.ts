@@ -13,13 +13,13 @@ const BEFORE_VALUE: ReadonlySet<string> = new Set(["var", "=", ":=", ",", "("]);
 /** The tokens that can follow a value. The empty text is an automatic semicolon. */
 const AFTER_VALUE: ReadonlySet<string> = new Set([",", ")", "{", "}", ";", ":", ""]);
 
-/** Reports whether a file may have an index that the check looks at. A word in a comment can only add a candidate. */
+/** Reports whether a file may have `var v = a[i]` or `_ = a[i]`. A comment can cause only a false yes. */
 export function mayHoldIndexedValue(bytes: Buffer): boolean {
   const text = bytes.toString("latin1");
   return hasIndexedValueAfter(VAR, text) || mayDiscardIndexedValue(text);
 }
 
-/** Returns the declarations that may have an index that the check looks at. */
+/** Returns the declarations that may have `var v = a[i]` or `_ = a[i]`, which the `not-constant` check examines. */
 export function indexCheckCandidates(file: Collection, options: Options): Collection {
   const mayIndex = ({ text }: Node): boolean =>
     text.startsWith("var") ? hasIndexedValue(new Scanner(text)) : mayDiscardIndexedValue(text);
@@ -30,7 +30,7 @@ function mayDiscardIndexedValue(text: string): boolean {
   return UNDERSCORED_FUNCTION.test(text) && hasIndexedValueAfter(BLANK, text);
 }
 
-/** Reports whether a statement that starts at a match may have a value that ends in `]`. */
+/** Reports whether any statement that begins where `starts` matches may have a value that ends in `]`, like `a[i]`. */
 function hasIndexedValueAfter(starts: RegExp, text: string): boolean {
   return !startsThatPass(starts, text, hasIndexedValue).next().done;
 }

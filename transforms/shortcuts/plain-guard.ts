@@ -51,7 +51,7 @@ export function isSoundPlainGuard({ text }: Node, context: FileContext): boolean
   return head !== undefined && provenLines(text.slice(head.length), MAP_LINE, context, mapForm) !== undefined;
 }
 
-/** Returns the matches of the regexp `line` if they fill a function's body and each checks a constant, or undefined. */
+/** Returns the matches of the regexp `line` if a function has only such assertions, all on constants, or undefined. */
 function provenLines(
   body: string,
   line: RegExp,

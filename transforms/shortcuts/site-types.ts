@@ -3,7 +3,7 @@
 import { isPredeclaredType } from "../../src/go/syntax/predeclared.js";
 import { Scanner } from "../../src/go/syntax/scanner.js";
 
-/** Which of `[1]T`, `[...]T` and `map[bool]T` a text has: none, an array of `struct{}` ("structs"), or only others. */
+/** Whether a text has any `[1]T`, `[...]T` or `map[bool]T`, and if so whether one is an array of `struct{}`. */
 export type SiteTypes = "none" | "others" | "structs";
 
 const OPENER = "[".charCodeAt(0);
@@ -59,7 +59,7 @@ function skipSpace(bytes: Buffer, from: number): number {
   return at;
 }
 
-/** Runs `readType` on the bytes after the `[` at `opener`, decoding few of them, as Latin-1, which splits no token. */
+/** Classifies the type whose `[` is at `opener`. Decodes as few bytes as it can, as Latin-1, which splits no token. */
 function typeAt(bytes: Buffer, opener: number): SiteTypes {
   for (let length = FIRST_WINDOW; ; length *= 4) {
     const text = bytes.toString("latin1", opener + 1, opener + 1 + length);
@@ -70,7 +70,7 @@ function typeAt(bytes: Buffer, opener: number): SiteTypes {
   }
 }
 
-/** After a `[`, reads "structs" for a one-element `struct{}` array, "others" for another assertion type, or "none". */
+/** Scans the type after a `[`: "structs" for `[1]struct{}`, "others" for `[1]int` or `map[bool]T`, else "none". */
 function readType(scanner: Scanner): SiteTypes {
   const next = (): string => (scanner.nextCode() === "terminator" ? ";" : scanner.text);
   const inside = next();

@@ -16,8 +16,8 @@ export function hasSiteValue(text: string): boolean {
 }
 
 /**
- * Yields the offset of each match from which the scanner reads a statement that passes a test. Statements can overlap,
- * so to keep the time linear, every match passes once the text has been read several times over.
+ * Yields the offset of each match of `starts` at which `passes` accepts the tokens that follow. Those scans can
+ * overlap, so to keep the time linear, every match is yielded untested once the text has been read several times.
  */
 export function* startsThatPass(
   starts: RegExp,

@@ -32,7 +32,7 @@ export interface RevisionSegment extends Span {
   readonly from: Span;
 }
 
-/** Returns the new text's spans in order, each with its span in the old text. Unless recorded, only unchanged ones. */
+/** Returns the new text's spans in order, each with its old span. If `segments` is absent, only unchanged spans. */
 export function segmentsOfRevision({ before, changes, segments }: Revision): readonly RevisionSegment[] {
   if (segments) return segments;
   const splices = changes.filter((change) => "text" in change).sort((a, b) => a.start - b.start || a.end - b.end);

@@ -22,12 +22,12 @@ export interface Draft {
   readonly floating: OutputSpan<string>[];
 }
 
-/** A span of the original that appears in the result, and the new text that follows it. */
+/** A span of the original text that is copied to the edited text, and the new text that follows it there. */
 interface Chunk {
   readonly start: number;
   end: number;
   following: string;
-  /** The original offset of the next span that survives the edits. Undefined if this one repeats another's text. */
+  /** Where the next surviving span starts in the original. Undefined if this span copies text that another has. */
   limit?: number;
 }
 

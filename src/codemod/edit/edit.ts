@@ -19,7 +19,7 @@ export interface Qualifier {
   readonly kind: "qualifier";
   readonly name: string;
   readonly member: string;
-  /** The text to write for this package name, such as the `fmt` of `fmt.Println`, unless it is renamed. */
+  /** What to write for this name, such as the `fmt` of `fmt.Println`, if no import makes it need another name. */
   readonly otherwise: string | Kept;
 }
 
@@ -34,7 +34,7 @@ export interface Edit<P = Part> extends Span {
   /** The span compared to tell whether two edits nest or conflict. It omits the space and separators around it. */
   readonly anchor: Span;
   readonly parts: readonly P[];
-  /** `final` skips the syntax check and gofmt. With `kept`, gofmt runs only if the old code was formatted. */
+  /** `final` exempts the edit from the syntax check and gofmt; `kept` from gofmt, if the old code was unformatted. */
   readonly layout?: "final" | "kept" | undefined;
   /** True if the insertion is dropped when the same text is already inserted at the same offset. */
   readonly isOnce?: boolean;
@@ -68,7 +68,7 @@ export function isInString({ type }: SyntaxNode): boolean {
   return type.endsWith("_content") || type === "escape_sequence";
 }
 
-/** Returns the text of a piece of a replacement, ignoring edits inside it. A comment moved to line end gives "". */
+/** Returns the text of one piece of a replacement, without nested edits, or "" for a comment moved to a line's end. */
 export function textOf(part: RequestedPart, source: string): string {
   if (typeof part === "string") return part;
   return part.kind === "kept" ? source.slice(part.start, part.end) : part.kind === "qualifier" ? part.name : "";

@@ -29,7 +29,7 @@ export interface Formatted {
   readonly wellFormed: boolean;
 }
 
-/** Adjacent edited blocks of top-level code (a blank line ends a block), with their spans before and after editing. */
+/** Edited top-level code, widened to blank lines and merged with edited neighbours, with its old and new spans. */
 interface Region {
   before: Span;
   after: Span;
@@ -100,7 +100,7 @@ function widened({ start, end }: Span, paragraphs: readonly Span[]): Span {
   return { start: Math.min(start, first?.start ?? start), end: Math.max(end, last?.end ?? end) };
 }
 
-/** Formats edited top-level code, but only as far as the original followed gofmt. Undefined if gofmt rejects it. */
+/** Runs gofmt on edited code (undefined on failure). If the old code was unformatted, only the edits are respaced. */
 function formatRegion(source: string, region: Region, edited: string, fileIsClean: () => boolean): string | undefined {
   const wanted = gofmtFragment(edited);
   if (wanted === undefined) return undefined;

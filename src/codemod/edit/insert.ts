@@ -48,7 +48,7 @@ export function insertionBeside(inner: SyntaxNode, side: Side, parts: readonly R
   return { edit, reason: TWO_USES_OF_LABEL };
 }
 
-/** Returns the declaration around the spec `node` if the inserted code is a declaration, which cannot go inside. */
+/** If `parts` are a declaration, which cannot be inserted beside a spec, returns the declaration around spec `node`. */
 function groupAround(node: SyntaxNode, parts: readonly RequestedPart[]): SyntaxNode | undefined {
   if (!SPEC_TYPES.has(node.type)) return undefined;
   const text = textOfAll(parts, node.file.source);

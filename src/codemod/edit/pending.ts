@@ -27,7 +27,7 @@ export interface Edited {
   readonly text: string;
   /** True if all the changed text is known to parse: gofmt accepted it, or its edit vouched for it as `final`. */
   readonly wellFormed: boolean;
-  /** The text with the trees that its check parsed, unless formatting changed it afterwards. */
+  /** The edited text as the syntax check parsed it, for reuse. Undefined if formatting changed the text afterwards. */
   readonly parsed?: SourceFile | undefined;
 }
 
@@ -36,7 +36,7 @@ const NODES_PER_EDIT = 7;
 
 /** Collects the edits requested for one file, and then applies, checks and formats them together. */
 export class Edits {
-  /** The possible package qualifiers in the new code, each with the node that its edit applies to. */
+  /** Each name before a dot in the new code, which may be a package's, with the node that is being edited. */
   readonly qualifiers: { qualifier: Qualifier; at: SyntaxNode }[] = [];
   private readonly requests: EditRequest[] = [];
   private readonly removals = new Map<SyntaxNode, Removal>();

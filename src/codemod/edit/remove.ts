@@ -49,7 +49,7 @@ const LINTER_DIRECTIVE =
 const NEEDED = "without it, the code around it would mean something else or nothing; replace it, or that code";
 
 type Removals = ReadonlyMap<SyntaxNode, Removal>;
-/** Returns, for each role in a list, the last child that is not removed. */
+/** Returns a node's last child that is not removed, for each of the node's fields, such as `name` or `type`. */
 type LastStaying = (list: SyntaxNode) => ReadonlyMap<string | undefined, SyntaxNode>;
 
 /** Returns the edits or refusals for all removals at once, since each depends on whether its neighbours stay. */
@@ -223,7 +223,7 @@ function withSeparator(node: SyntaxNode, lastStaying: LastStaying): Span {
   return { start: node.start, end: node.end + (after?.[0].length ?? 0) };
 }
 
-/** Returns a lookup of the last surviving children of a list, computed once for each list. */
+/** Returns a cached function that gives, for each field of a list node, the last child that is not being removed. */
 function lastStayingAmong(removals: Removals): LastStaying {
   return memoized((list) => {
     const staying = list.children.filter((each) => !removals.has(each));

@@ -83,7 +83,7 @@ export function withAttachments(edit: Edit): Edit | Refusal {
   return { ...edit, start, anchor: { start: attached, end: edit.end }, parts };
 }
 
-/** Returns where the labeled loop or switch `old` is in its replacement `text`: undefined if gone, 0 if unparsable. */
+/** Returns the offset of a labeled loop or switch in its replacement `text`: undefined if gone, 0 on a parse error. */
 function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefined {
   const prefix = "func _() {\n";
   const tree = parseAlone(`${prefix}${text}\n}`);
@@ -104,7 +104,7 @@ function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefi
   return loop && loop.start - prefix.length;
 }
 
-/** Returns where `old`'s declaration, with comments, starts in its replacement `text`. Undefined if first or gone. */
+/** Returns the offset of `old`'s declaration and comments in its replacement `text`, if another precedes it there. */
 function declarationIn(text: string, old: SyntaxNode): number | undefined {
   const keyword = old.type.endsWith("_spec") ? old.type.slice(0, -"_spec".length) : undefined;
   const prefix = keyword ? `${keyword} (\n` : "";

@@ -21,7 +21,7 @@ export interface IgnoreComment {
   readonly codes: readonly string[];
 }
 
-/** Reports whether a plain `ignore` comment marks one of the node's lines, or the first line of an ancestor. */
+/** Reports whether an `ignore` (not `ignore-only`) comment marks a line of the node, or an ancestor's first line. */
 export function isIgnored(node: SyntaxNode): boolean {
   const lines = node.file.memoize(markedLines, undefined);
   return lines.size > 0 && (hasMarkedLine(node.file, node, lines) || isInMarkedNode(node.parent, lines));

@@ -29,13 +29,13 @@ export interface Match {
 }
 
 export interface Elision {
-  /** The number of pattern items before the literal's brace, which the code omits. */
+  /** How many leading pattern tokens the code omits, such as 1 for the `T` when `T{…}` matches a bare `{…}`. */
   readonly count: number;
-  /** Whether the literal omits an `&` that the pattern lacks too, as when `T{…}` matches the `{1}` of `[]*T{{1}}`. */
+  /** True if the literal has an implicit `&` that the pattern lacks, as the `{1}` of `[]*T{{1}}` has for `T{…}`. */
   readonly needsAddress: boolean;
 }
 
-/** Reports whether `$NAME` in the match's replacement is a placeholder, as it is after a pattern or a query. */
+/** Reports whether `$NAME` in a replacement stands for a capture, as it does if a pattern or query found the match. */
 export function takesPlaceholders({ items, isFromQuery }: Match): boolean {
   return items !== undefined || isFromQuery === true;
 }
@@ -44,7 +44,7 @@ export const NO_CAPTURES: Match["captures"] = Object.freeze({});
 
 /** A multi-node match split at its top-level sequences: `a(); $$$B; c()` has the segments `a()` and `c()`. */
 export interface Segments {
-  /** The placeholders that separate the segments, such as `$B` for the `$$$B` in `a(); $$$B; c()`. */
+  /** The names of the `$$$NAME` placeholders at which the match is split: `$B` for `a(); $$$B; c()`. */
   readonly sequences: readonly string[];
   /** The parts of the match before, between and after its `$$$NAME` placeholders, each as a match of its own. */
   readonly matches: readonly Match[];

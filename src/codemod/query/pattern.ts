@@ -17,7 +17,7 @@ export interface Placeholder {
 /** One item of a pattern: the text of a token, or a placeholder. */
 export type Item = string | Placeholder;
 
-/** A range of items whose punctuation Go omits if a sequence is empty: `[$$$T]`, `$$$K :=` or `($$$R, error)`. */
+/** A part of a pattern whose punctuation Go omits if its `$$$` is empty: `[$$$T]`, `$$$K :=` or `($$$R, error)`. */
 export interface Omissible {
   readonly kind: "type parameters" | "range variables" | "results";
   readonly first: number;
@@ -51,7 +51,7 @@ export interface Pattern {
 export interface LiteralHead {
   readonly hasAddress: boolean;
   readonly type: string;
-  /** The index of the brace among the tokens. */
+  /** The index of the literal's `{` among the pattern's tokens. */
   readonly brace: number;
 }
 

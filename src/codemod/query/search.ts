@@ -9,7 +9,7 @@ import type { Session } from "../session.js";
 /** The texts that every node wanted by a search must contain, so that other nodes can be skipped. */
 export interface Hint {
   readonly texts: readonly string[];
-  /** A token that a declaration must contain, outside comments and strings, or else the search skips it. */
+  /** The search skips each top-level declaration that lacks this token, not counting comments and strings. */
   readonly word?: string | undefined;
 }
 

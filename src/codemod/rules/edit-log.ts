@@ -9,7 +9,7 @@ import type { Match } from "../query/match.js";
 export interface RuleEdit extends Span {
   /** The rule's index among the run's transforms and rules. */
   readonly rule: number;
-  /** Identifies the edit within its file, even in a plan that leaves out other edits. */
+  /** Identifies the edit within its file. It stays the same when the run is repeated with other edits skipped. */
   readonly key: string;
   readonly isSkipped: boolean;
 }
@@ -19,7 +19,7 @@ export class EditLog {
   private readonly skipped: ReadonlySet<string>;
   private readonly pending = new Map<SyntaxNode, RuleEdit>();
 
-  /** Takes the keys of the edits to skip. */
+  /** `skipped` has the `key` of each edit that rules must not make, as it may cause a compile error. */
   constructor(
     private readonly history: History,
     skipped: readonly string[],
@@ -46,7 +46,7 @@ export class EditLog {
     });
   }
 
-  /** Records that a match from `withoutSkipped` was edited, and not refused. */
+  /** Logs the edit of a matched node once it has been made. The match must have come from `withoutSkipped`. */
   recordMade(node: SyntaxNode): void {
     this.edits.push(this.pending.get(node)!);
   }

@@ -76,7 +76,7 @@ export interface RuleRecipe {
 
 /** The names that a run's rules declare or rename, which the files on disk do not show yet. */
 export interface ChangedNames {
-  /** The names that replacements declare, or give to something that had another name. */
+  /** The names that the rules' replacements declare, and the new names of whatever they rename. */
   readonly declared: readonly string[];
   /** The old names that replacements change to something else. */
   readonly renamed: readonly string[];

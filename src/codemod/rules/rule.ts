@@ -95,7 +95,7 @@ function moveImports({ from, to }: ImportRule, matches: readonly Match[], docume
   return imports.withFreedNames(mover.moveAll(edits.file, moves));
 }
 
-/** Returns a test of a file's bytes that fails if they lack a word or a package that every match needs. */
+/** Returns a quick test that rejects a file whose bytes lack a word or a package that every match must contain. */
 function prefilterOf({ target, from }: ParsedRule): Transform["prefilter"] {
   if (target.kind === "query") return undefined;
   if (target.kind === "imports") return (bytes) => bytes.includes(target.rule.from.path);

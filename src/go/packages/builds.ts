@@ -8,7 +8,9 @@ import { allPlatforms, isSet, type Go, type Platform } from "./tags.js";
 
 interface Build extends Platform {
   readonly name: string;
-  /** Whether to assume every tag that files cannot reveal: CPU features, experiments and later Go versions. */
+  /**
+   * Whether this build sets all tags that the source cannot decide: CPU features, experiments and newer Go versions.
+   */
   readonly hasExtras: boolean;
 }
 

@@ -115,7 +115,7 @@ export class Folder {
     return this.#found.get(key) ?? this.#indexed(name).filter(isWanted);
   }
 
-  /** Counts one search through the files, and reports whether searching is still cheaper than building the index. */
+  /** Counts a text search of the folder's files. Returns false after so many that an index would be cheaper. */
   maySearch(): boolean {
     return this.#searches++ < SEARCHES_BEFORE_INDEXING;
   }

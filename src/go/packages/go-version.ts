@@ -2,7 +2,7 @@ import type { SourceFile } from "../syntax/source-file.js";
 import { buildLineOf, constraintOf, versionOf, type Constraint } from "./constraints.js";
 import type { Module } from "./module.js";
 
-/** The first minor version of Go in which `//go:build go1.N` sets a file's language version, and the lowest N. */
+/** From Go 1.21, `//go:build go1.N` sets a file's language version, though never to one below 1.21. */
 const BUILD_LINES_COUNT = 21;
 
 /**

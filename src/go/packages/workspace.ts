@@ -49,7 +49,7 @@ export class Workspace {
     });
   }
 
-  /** Returns the name of the package in a folder, ignoring tests and generators. Of several, only `usual` counts. */
+  /** Returns a folder's package name, except `main` or a test's. If files disagree, it is `usual` or undefined. */
   packageNameIn(folder: string, usual: string): string | undefined {
     return cached(this.packageNames, `${usual} ${folder}`, () => {
       const names = new Set<string | undefined>();

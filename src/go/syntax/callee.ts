@@ -6,7 +6,7 @@ export function calleeOf(call: SyntaxNode): SyntaxNode {
   return instanceCalledBy(call) ?? call.children[0]!;
 }
 
-/** Returns a node for the `f[T]` of `f[T](x)`, or else undefined. The call is its parent but does not list it. */
+/** Returns a synthetic node for the `f[T]` of a call `f[T](x)`, or undefined. It is not among the call's children. */
 export function instanceCalledBy(node: SyntaxNode): SyntaxNode | undefined {
   if (node.type !== "call_expression" || node.children.length < 3) return undefined;
   return node.file.memoize(instanceOf, node);

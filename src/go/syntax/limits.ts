@@ -9,7 +9,7 @@ const MAX_DECLARATION_LENGTH = 16 << 20;
 
 /** The bytes of heap that one syntax node needs, with room for the edited copy and the diff. */
 const BYTES_PER_NODE = 450;
-/** The bytes of heap that one syntax node takes with its tokens and scopes, where each copy is counted by itself. */
+/** The bytes of heap for one syntax node with its tokens and scopes. Unlike `BYTES_PER_NODE`, it covers no copies. */
 const BYTES_PER_HELD_NODE = 210;
 const BYTES_PER_LINE = 250;
 const BYTES_PER_CHARACTER = 7;
@@ -70,7 +70,7 @@ function heapSize(): number {
   return (heap ??= v8.getHeapStatistics().heap_size_limit);
 }
 
-/** Returns the room for long-lived objects. The heap's size also has that for new ones, which is 192 MB in Node 24. */
+/** Returns the bytes in V8's old space. The heap limit also counts the young generation, which is 192 MB in Node 24. */
 function oldSpaceSize(): number {
   const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
   const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];

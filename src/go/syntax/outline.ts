@@ -29,7 +29,7 @@ export interface Import {
 export interface Header {
   readonly packageName: string | undefined;
   readonly comments: readonly string[];
-  /** How many of `comments` are above the last blank line among the file's opening `//` comments. */
+  /** How many of `comments` are leading `//` lines above a blank line. Only those can be `+build` lines. */
   readonly detached: number;
 }
 

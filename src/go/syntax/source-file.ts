@@ -167,14 +167,14 @@ export class SourceFile {
     return this.#nodes.size > 0 || this.#meaningOf !== undefined;
   }
 
-  /** Sets the name resolver that decides if code like `f[T]` has a type or a value. Until then it is read as values. */
+  /** Sets the name lookup that tells whether the `T` of `f[T]` is a type or an index. Without one, it is an index. */
   readWith(meaningOf: MeaningOf): this {
     this.#meaningOf = meaningOf;
     this.decideReadings();
     return this;
   }
 
-  /** Queues nodes that could be types or values, inner ones first, to be decided once their tree is complete. */
+  /** Queues nodes, inner ones first, that only name lookup can tell to be types or values, until parsing is done. */
   leaveUndecided(nodes: readonly SyntaxNode[]): void {
     for (const node of nodes) this.#undecided.push(node);
   }
@@ -200,7 +200,7 @@ export class SourceFile {
     checkHeldNodes(this.#nodeCount + this.#nodesOfOtherVersions);
   }
 
-  /** Sets the other versions of this file that are in memory, whose nodes so far leave less room for its own. */
+  /** Counts the syntax nodes that this file's other `versions` have so far against its memory limit. Returns this. */
   shareHeapWith(versions: readonly SourceFile[]): this {
     this.#nodesOfOtherVersions = versions.reduce((sum, each) => sum + (each === this ? 0 : each.#nodeCount), 0);
     return this;

@@ -17,7 +17,7 @@ export class SyntaxNode implements Span {
   #children: readonly SyntaxNode[] | undefined;
   #outer: SyntaxNode | undefined;
 
-  /** Creates a node. Unlike `adopt`, this leaves the parts' parent alone, so a node can be a view of another's. */
+  /** Creates a node without becoming the parent of `parts`, so that it can share them with another node. */
   constructor(
     readonly file: SourceFile,
     type: NodeType,

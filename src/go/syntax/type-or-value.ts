@@ -32,7 +32,7 @@ export function isUndecided(node: SyntaxNode): boolean {
   return isAllocator(callee) || hasBrackets(withoutStars(callee));
 }
 
-/** Reshapes a node in place by what its names refer to. Decide outer nodes first, since that may decide inner ones. */
+/** Looks up names to mark the types in `f(x)` or `a[b]`, in place. Do outer nodes first: that may settle inner ones. */
 export function decide(node: SyntaxNode, meaningOf: MeaningOf): void {
   if (node.type === "call_expression") decideCall(node, meaningOf);
   else if (hasBrackets(node) && node.parent!.partAt(node.start) === node) decideInstantiation(node, meaningOf);

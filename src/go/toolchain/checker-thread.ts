@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import readline from "node:readline";
 
-/** Starts the checker. Returns a function that sends it a JSON request, or null to stop it, and gives the reply. */
+/** Starts the type checker's process. Returns a function that sends it JSON, or null to stop it, and gets the reply. */
 export default function startChecker(program: string): (request: string | null) => Promise<string> {
   // Detached, so that Ctrl-C reaches the tool alone. The checker then sees its input close, and clears up.
   const child = spawn(program, { detached: process.platform !== "win32" });

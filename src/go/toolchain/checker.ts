@@ -55,7 +55,7 @@ interface Answers {
   satisfies: boolean;
 }
 
-/** The largest expression whose type is inferred from a given operand, as that of `3*3/2` is from its first 3. */
+/** The largest expression that takes its type from a given operand: for the first 3 of `x := 3*3/2`, it is `3*3/2`. */
 export interface TypeInference extends Span {
   readonly type: string;
   /** True if the operand is an untyped constant. */
@@ -100,11 +100,11 @@ export interface FailedAssertion extends Span {
 
 export class Checker {
   /**
-   * The error that kept Go from running, after which no question is answered. The run must end with it. It is stored
+   * The error that kept Go from running, after which nothing more is type-checked and the run must fail. It is stored
    * and not thrown, so that it is reported once and no transform can catch it.
    */
   failure: Error | undefined;
-  /** Maps each folder that a transform asked about to true if its package could be checked in full. */
+  /** For each package folder whose types a transform asked for, whether it type-checked completely. */
   readonly coverage = new Map<string, boolean>();
   private readonly processes = new Map<Release, CheckerProcess>();
   private readonly standardApiIn = memoized((root: string) => StandardApi.of(root));

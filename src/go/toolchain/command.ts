@@ -18,7 +18,7 @@ interface CommandOptions {
 /** A harmless value for GOFLAGS. With an empty one, the go command would use the flags that `go env -w` saved. */
 export const NO_FLAGS = "-buildvcs=false";
 
-/** Matches the path of our temporary copy of go.work, which messages must not show because it is deleted. */
+/** Matches the path of this tool's temporary copy of go.work, which messages must not show because it is deleted. */
 const TEMPORARY_WORK_FILE = /\S*stringer-migrate-\w+[/\\]go\.work/g;
 
 /** An error of the go command itself, as against a compile error in a package. It ends the run. */

@@ -36,7 +36,7 @@ export interface Built {
   readonly reached: "loading" | "imports" | "package";
 }
 
-/** The result of compiling a package or one of its dependencies, with where its errors come from. */
+/** The result of compiling a package, plus what tells whether its errors are its own, a dependency's or cgo's. */
 export interface Traced extends Built {
   /** The import paths of all its dependencies, direct or not. */
   readonly dependencies: readonly string[];
@@ -147,7 +147,7 @@ export async function compile(batch: Batch, overlay: Overlay, withTests: boolean
   return [...built, ...refusedTests];
 }
 
-/** Compiles a batch and returns a result for every dependency too, to show where the errors arise. */
+/** Compiles a group of packages and returns a result for every dependency too, to show where the errors arise. */
 export async function trace(batch: Batch, overlay: Overlay, withTests: boolean): Promise<Traced[]> {
   const flags = ["-deps", "-compiled", "-json=CompiledGoFiles,Deps"];
   const { listed, stderr } = await listBatch(batch, overlay, withTests, flags);

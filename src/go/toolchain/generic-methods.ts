@@ -7,7 +7,7 @@ import { SourceFile } from "../syntax/source-file.js";
 
 export interface MaskedSource {
   readonly text: string;
-  /** Puts the original receivers and names back into the formatted text. */
+  /** Turns the functions that stood in for generic methods back into those methods, once gofmt has run. */
   readonly unmask: (formatted: string) => string;
 }
 

@@ -15,7 +15,7 @@ let running: WebAssembly.Exports | undefined;
 
 /** The longest text that is formatted. A much longer one takes gofmt seconds and hundreds of megabytes. */
 const MAX_LENGTH = 1 << 20;
-/** An instance's memory grows by some 25 bytes for each that it formats, and never shrinks. A new one is cheap. */
+/** The memory at which gofmt's WebAssembly instance is replaced, cheaply. It keeps some 25 bytes per byte formatted. */
 const MAX_MEMORY = 4 << 20;
 
 export function gofmt(source: string): GofmtResult {

@@ -14,7 +14,7 @@ const PREFIXES = setOf("! command do done elif else env exec fi if then time");
 /** The flags of `go run` and `go tool` whose value may be the next word. */
 const GO_VALUE_FLAG = /^--?(?:C|exec|gcflags|ldflags|mod|modfile|overlay|tags)$/;
 
-/** Returns the names that another line must contain for `go generate -run NAME` to run it along with this directive. */
+/** Returns the generator names that a line must contain so that `go generate -run NAME` runs it with this directive. */
 export function generatorNames({ words, alias }: Directive, { path: file, header }: Generated): string[] {
   const [whole, ...script] = commandsOf(words, ".");
   // Selecting any command of a shell script runs all of them, so each contributes its name.
@@ -30,7 +30,7 @@ export function generatorNames({ words, alias }: Directive, { path: file, header
   return [...new Set(names)].filter((name) => /^[\p{L}\p{N}_][\p{L}\p{N}_.+-]*$/u.test(name));
 }
 
-/** Returns the wrong generator names that v2 wrote in `//go:generate` lines by taking `-src` for a shell's `-c`. */
+/** Returns the wrong `-after` names that this tool's v2 wrote when it mistook a flag like `-src` for a shell's `-c`. */
 export function mistakenNames(directive: Directive, generated: Generated): string[] {
   const { words } = directive;
   const flag = words.findIndex((word) => /^-[a-z]*c$/.test(word));
@@ -40,7 +40,7 @@ export function mistakenNames(directive: Directive, generated: Generated): strin
   return names.filter((name) => !right.includes(name));
 }
 
-/** Returns the name of the generator that a command runs. `echoed`, from its output's header, sees past a wrapper. */
+/** Returns the name of a command's generator. `echoed`, the name in the output's header, helps if a script wraps it. */
 function nameOf(words: readonly string[], echoed: string): string {
   const known = words[knownGeneratorAt(words)];
   if (known !== undefined) return commandName(known);

@@ -10,7 +10,7 @@ import { Generators } from "./generators.js";
 
 /** Matches a comment that resembles a directive, and captures its version of `//go:generate` and its command. */
 const NEAR_MISS = /^(\/[/*][\s/+#]*go[\s:;._-]{0,3}gen[a-z]*|\/\/:?generate):?\s+([^]*?)(?:\*\/)?$/i;
-/** Matches a part of every such comment. Few files have it, and the rest need not be split into tokens. */
+/** Matches the start of a misspelt `//go:generate`. It is a quick test, so that most files need not be tokenized. */
 const MAY_HAVE_NEAR_MISS = /[/*][\s+#]*go[\s:;._-]{0,3}gen|\/\/:?generate/i;
 
 /** Indexes the malformed directives in some files by their outputs. Each value says where it is and what is wrong. */

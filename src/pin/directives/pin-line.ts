@@ -16,7 +16,7 @@ import { holdsProgram } from "../program/mark.js";
 import { commandName } from "./generators.js";
 import { commandsOf, type ShellCommand } from "./shell.js";
 
-/** What a pin runs: a Go program in the user's module, or this tool. */
+/** What redoes the migration after `go generate`: a Go program in the user's module, or this tool. */
 export type PinKind = "go" | "command";
 
 /** A command that runs this tool or its Go stand-in, fixguards, perhaps through a launcher like `npx` or `go run`. */
@@ -35,9 +35,9 @@ export const COMMAND = "stringer-migrate";
 export const PIN_OPTIONS = [...OPTIONS, option("--after <generator>", "")];
 /** The options that make stringer-migrate do more than migrate stringer's compile-time checks. */
 const OTHER_WORK = ["transform", "rewrite", "query", "fix"];
-/** Matches the arguments that the tool writes for the pin program. */
+/** Matches the arguments that this tool writes for fixguards, the Go program that redoes the migration. */
 const PROGRAM_ARGUMENTS = /^(?:-after \S+ )*-to (?:array|map) [^-].*\.go$/;
-/** The result of `readInvocation` for each command, since finding it may read a file. */
+/** Caches each command's result from `readInvocation`, which may have to read a file. */
 const invocations = new WeakMap<ShellCommand, PinInvocation>();
 
 /** Returns "go" if a command names the fixguards program, "command" if it names this tool, and otherwise undefined. */
@@ -87,7 +87,7 @@ export function readInvocation(command: ShellCommand): PinInvocation {
   return cached(invocations, command, () => invocationIn(command.words, (at) => isProgramAt(command, at)));
 }
 
-/** Reads a command's words. `isPinProgram` judges the file at an index that `go run` is given, whatever its name. */
+/** Finds the call that redoes the migration in a command. `isPinProgram` says if the Go file at an index does so. */
 export function invocationIn(words: readonly string[], isPinProgram: (at: number) => boolean): PinInvocation {
   const run = words.indexOf("run");
   const source = run < 0 ? -1 : words.findIndex((word, at) => at > run && word.endsWith(".go"));
@@ -104,7 +104,7 @@ export function invocationIn(words: readonly string[], isPinProgram: (at: number
   return { kind, runner, start, args: [...supplied, ...args] };
 }
 
-/** Reports whether a word is the path of a pin program, by that file's header or, if it is gone or damaged, by the arguments. */
+/** Reports whether argument `at` is the Go program that redoes the migration, by its header or else its arguments. */
 function isProgramAt({ words, folder }: ShellCommand, at: number): boolean {
   const file = path.resolve(folder, words[at]!);
   const looksLikePin = PROGRAM_ARGUMENTS.test(words.slice(at + 1).join(" "));
@@ -126,7 +126,7 @@ export function operandsOf(args: readonly CommandArgument[]): CommandArgument[] 
   return args.filter(({ name }) => name === undefined);
 }
 
-/** Reports whether a word has the usual name of the program, which marks a pin even if the user has rewritten it. */
+/** Reports whether a word names `fixguards/main.go`, which is taken to redo the migration whatever it contains. */
 function isProgram(word: string): boolean {
   return /(?:^|[/\\])fixguards[/\\]main\.go$/i.test(word);
 }

@@ -56,7 +56,7 @@ export class Shell {
 
   constructor(
     public folder: string,
-    /** The folder that a variable is taken to name, as in `cd "$ROOT/api"`. If undefined, that `cd` leads nowhere. */
+    /** The folder assumed for a variable in a `cd`, as in `cd "$ROOT/api"`. If undefined, `$ROOT` is literal. */
     private readonly home?: string,
   ) {
     this.previous = folder;

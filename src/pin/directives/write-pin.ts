@@ -35,7 +35,7 @@ function asOperand(file: string, folder: string): string {
   return displayPath(folder, file).replace(/^-/, "./-");
 }
 
-/** Returns a pin's line with only the path of its program changed, or undefined if an alias has that path. */
+/** Points a `//go:generate` line at another migration program. Undefined if its path is in a `-command` alias. */
 export function withProgram(line: string, program: string, folder: string): string | undefined {
   const { words, kind, runner } = readLine(line);
   if (kind !== "go") return undefined;
@@ -64,7 +64,7 @@ export function withForm(line: string, form: Form): string {
   return text.appendLeft(words[previous]?.end ?? line.length, ` ${kind === "go" ? "-to" : "--to"} ${form}`).toString();
 }
 
-/** Adds `-after NAME` or `--option after=NAME` to a line that redoes the migration, for each generator it lacks. */
+/** Adds missing generator names to a line that redoes the migration, so that `go generate -run NAME` runs it too. */
 export function withNames(line: string, names: readonly string[]): string {
   const { words, kind, start, args } = readLine(line);
   if (!kind) return line;
@@ -78,7 +78,7 @@ export function withNames(line: string, names: readonly string[]): string {
   return text.toString();
 }
 
-/** Returns a pin's line without some generator names, or without all, where it has them as `withNames` writes them. */
+/** Removes `-after NAME` and `--option after=NAME` from a `//go:generate` line, for the given names or else for all. */
 export function withoutNames(line: string, names?: readonly string[]): string {
   return line.replace(/ (?:-after |--option after=)(\S+)/g, (flag, name: string) =>
     !names || names.includes(name) ? "" : flag,
@@ -102,7 +102,7 @@ export function withoutFiles(
   return text.toString();
 }
 
-/** Reads a pin's line as written, without expanding its variables or its alias. */
+/** Parses a `//go:generate` line that redoes the migration, without expanding variables or a `-command` alias. */
 function readLine(line: string): PinInvocation & { words: DirectiveWord[] } {
   const words = splitWords(line);
   const texts = words.map(({ text }) => text);

@@ -13,7 +13,7 @@ import { programIn } from "./program.js";
 /** Returns the root of the module that contains a file. */
 type ModuleOf = (file: string) => string | undefined;
 
-/** Returns the real path for the value of `--pin-program`. Throws if the program cannot be kept there. */
+/** Resolves `--pin-program`, the path for the Go program that redoes the migration. Throws if the name is unusable. */
 export function requestedProgram(given: string, cwd: string): string {
   if (typeof given !== "string" || given === "") throw new MigrateError("--pin-program needs the path of a Go file");
   const file = withRealFolder(path.resolve(cwd, given));
@@ -21,7 +21,7 @@ export function requestedProgram(given: string, cwd: string): string {
   return file;
 }
 
-/** Throws if the pins in a folder cannot run the program that the user asked for. */
+/** Throws if `--pin-program` puts the Go program that redoes the migration where a folder's commands cannot run it. */
 export function refuseMisplaced(program: string, folder: string, cwd: string): void {
   refuse(problemWithPlace(program, repositoryOf(folder, cwd), cwd), displayPath(cwd, program));
 }
@@ -36,7 +36,7 @@ function refuse(problem: string | undefined, shown: string): void {
   if (problem) throw new MigrateError(`the pin program cannot be kept here, since ${problem}`, shown);
 }
 
-/** Returns why the pins of a repository cannot run a program at a path, or undefined if they can. */
+/** Returns why the Go program that redoes the migration cannot be kept at this path, or undefined if it can. */
 function problemWithPlace(file: string, repository: string, cwd: string): string | undefined {
   const own = findUpwards(path.dirname(file), ".git") ?? repository;
   if (!isInside(repository, file) || pathKey(own) !== pathKey(repository))
@@ -51,7 +51,7 @@ function problemWithPlace(file: string, repository: string, cwd: string): string
   return undefined;
 }
 
-/** Returns the program for a module's new pins, and for those whose path leads nowhere. It may not exist yet. */
+/** Returns the Go program that a module's new or broken directives run to redo the migration. It may not exist. */
 export function programFor(module: string, repository: RepositoryCommands, moduleOf: ModuleOf): string {
   const usual = programIn(module);
   const pins = repository.pins.filter((pin) => pin.program !== undefined && moduleOf(pinnedBy(pin)) === module);
@@ -77,13 +77,13 @@ export function programFor(module: string, repository: RepositoryCommands, modul
   return moved ?? (isRestorable ? withRealFolder(lost) : usual);
 }
 
-/** Returns a program that pins run from outside its own module, or undefined if the repository has none. */
+/** Returns a Go program that redoes the migration for files of another module, if the repository has one. */
 export function sharedProgram({ pins }: RepositoryCommands, moduleOf: ModuleOf): string | undefined {
   const fromOutside = pins.filter((pin) => pin.program && moduleOf(pin.program) !== moduleOf(pinnedBy(pin)));
   return fromOutside.map(({ program }) => program!).find(holdsProgram);
 }
 
-/** Returns the file that decides a pin's module: the first that it pins or, if it names none, the one that it is in. */
+/** Returns the first file that a command migrates or, if it names none, the file that contains the command. */
 function pinnedBy({ files, file }: FoundPin): string {
   return files[0] ?? file;
 }

@@ -22,7 +22,7 @@ export function isPinProgram(source: string): boolean {
   return startOfProgram(source) !== undefined;
 }
 
-/** Reports whether the file at a path is the pin program, of any version. */
+/** Reports whether a file is any version of fixguards, the Go program that redoes the migration after `go generate`. */
 export function holdsProgram(file: string): boolean {
   return isPinProgram(readIfPresent(file) ?? "");
 }

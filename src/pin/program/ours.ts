@@ -14,7 +14,7 @@ const PROGRAMS = new Set([
 const BUILD_LINES = /^\/\/(?:go:build| \+build) .*\n+/gm;
 const COMPANION_NAME = /_pin\d*(?:_test)?\.go$/;
 
-/** Reports whether a text is a released fixguards program, apart from a licence, line endings and build lines. */
+/** Reports whether a text is the Go program that this tool writes, ignoring licence, line ends and build lines. */
 export function isUntouchedProgram(source: string): boolean {
   const start = startOfProgram(source);
   if (start === undefined || !isLicenceOrNothing(withoutBuildLines(source.slice(0, start)))) return false;
@@ -22,7 +22,7 @@ export function isUntouchedProgram(source: string): boolean {
   return PROGRAMS.has(createHash("sha256").update(text).digest("hex"));
 }
 
-/** Reports whether a file is a `_pin.go` made by this tool, with no directive left and nothing added by the user. */
+/** Reports whether a `_pin.go` that this tool made to hold `//go:generate` lines now has only its boilerplate. */
 export function isEmptyCompanion(source: string, file: string): boolean {
   if (!COMPANION_NAME.test(file)) return false;
   const text = withoutBuildLines(source);
@@ -33,8 +33,8 @@ export function isEmptyCompanion(source: string, file: string): boolean {
 }
 
 /**
- * Reports whether the comments above a program or a companion file are the user's own. Pinning only copies a licence
- * from other Go files, so the comments are the user's if no other Go file under `root` has them, years aside.
+ * Reports whether the user wrote the header comments of a fixguards program or `_pin.go` file. This tool only copies a
+ * licence from other Go files, so they are the user's if no other Go file under `root` has them, years aside.
  */
 export function hasOwnHeader(source: string, root: string): boolean {
   const comparable = (text: string): string => withoutBuildLines(text).replace(YEARS, "").trim();

@@ -26,8 +26,8 @@ const LINE = new RegExp(raw`\t_ = (${NAME})\[((?:${NAME}\.)?${NAME}) ?- ?(-?\d+|
 const OLD_ARRAY = new RegExp(raw`${LINE_START}\t[^\n]*\[1\]struct\{\}`);
 
 /**
- * Returns why the pin program could not repeat a file's migration: a guard has a "shape" that the program does not
- * know, or its "result" would differ from this run's. The result is unknown for a file that was already migrated.
+ * Returns why the Go program run by `go generate` could not redo a file's migration: an assertion has a "shape" that it
+ * does not know, or its "result" would differ from this run's. The result is unknown for an already migrated file.
  */
 export function mismatchWithProgram(
   { before = "", source }: PinDraft,
@@ -52,7 +52,7 @@ function afterProgram(source: string, form: Form, { generatedLine, reword }: Gua
   return OLD_ARRAY.test(after) ? source : after;
 }
 
-/** Returns a text with each line's indentation made one tab, which is what gofmt gives the lines of a guard. */
+/** Returns a text with each line's indentation made one tab, as gofmt indents the body of a generated `func _()`. */
 function withTabs(text: string): string {
   return text.replace(/^[ \t]+/gm, "\t");
 }

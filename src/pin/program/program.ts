@@ -12,7 +12,7 @@ import { BUILD_LINE, underLicence } from "./licence.js";
 import { startOfProgram } from "./mark.js";
 import { withPlusBuild } from "./plus-build.js";
 
-/** Returns the usual path of a module's pin program, whether or not the file exists. */
+/** Returns the default path of the Go program that redoes a module's migration, whether or not the file exists. */
 export function programIn(moduleRoot: string): string {
   return withCaseOnDisk(path.join(moduleRoot, "internal/fixguards/main.go"));
 }
@@ -36,7 +36,7 @@ export function programRevision(file: string, cwd: string, licence: () => string
   return after === before ? undefined : { ...place, before, after };
 }
 
-/** Adapts a new `program` to the file it updates: same line endings, and no `//go:build` if one is above `start`. */
+/** Gives the new `program` text the line endings of `source`, and drops its `//go:build` if one precedes `start`. */
 function fittedTo(source: string, start: number, program: string): string {
   const text = new MagicString(program);
   if (lineEndingAt(source, start) === "\r\n") text.replaceAll("\n", "\r\n");

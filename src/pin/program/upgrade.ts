@@ -8,14 +8,14 @@ import { withPlusBuild } from "./plus-build.js";
 
 const IGNORED = /^\/\/go:build ignore\r?$/m;
 
-/** Reports whether a change only updates a working pin program, pin or companion file to this release's format. */
+/** Reports whether a change only updates fixguards, or `//go:generate` lines that run it, to the current format. */
 export function isOnlyUpgrade({ file, before, after }: PlannedFile): boolean {
   const start = startOfProgram(before);
   if (start === undefined) return [before, withPlusBuild(before, file)].some((old) => onlyGainsNames(old, after));
   return IGNORED.test(before) && isUntouchedProgram(before.slice(start));
 }
 
-/** Reports whether two texts differ only in that pins of version 1, which name no generator, have gained names. */
+/** Reports whether two texts differ only in that `//go:generate` lines with no `-after GENERATOR` have gained it. */
 function onlyGainsNames(before: string, after: string): boolean {
   const oldLines = splitLines(before);
   const newLines = splitLines(after);

@@ -14,11 +14,11 @@ import { projectOf, textFilesUnder } from "./text-files.js";
 
 export interface Mention {
   readonly file: string;
-  /** The line that has the name, or undefined if the file could not be read. */
+  /** The line that mentions the file being searched for, or undefined if `file` could not be read. */
   readonly line: number | undefined;
 }
 
-/** A file that contains some word, with its text as the run leaves it, or undefined if it cannot be read. */
+/** A file that a search for a word found. `text` includes the run's changes, and is undefined if it is unreadable. */
 interface Candidate {
   readonly file: string;
   readonly text: string | undefined;
@@ -26,7 +26,7 @@ interface Candidate {
   readonly target?: string;
 }
 
-/** Matches a comment, and the configuration key that only says where pinning would put the program. */
+/** Matches text that may name a program without running it: a comment, or the `pinProgram:` configuration key. */
 const NOT_A_USE = /^\s*(?:[@-]*#|\/\/\s|pinProgram:).*|(?<=^[^"'#]*\s)#.*/s;
 /** Matches a command or a key that changes the folder at which later paths start. */
 const CHANGES_FOLDER = /\b(?:cd|pushd|dir|working-directory)\b/;
@@ -41,18 +41,18 @@ export class Mentions {
     private readonly cwd: string,
     /** Returns the new text of a file that the run changes. */
     private readonly planned: (file: string) => string | undefined = () => undefined,
-    /** The files that the run creates, to which the new texts may lead. */
+    /** The files that the run will create, which count as existing when a path in a file is resolved. */
     private readonly created: readonly string[] = [],
   ) {}
 
-  /** Returns the first line of each file, other than Go, that has the name of a companion file. */
+  /** Returns, for each non-Go file that mentions a file such as `api_pin.go` by name, the first line that does. */
   ofCompanion(companion: string): Mention[] {
     const files = this.filesWith(projectOf(path.dirname(companion), this.cwd))("_pin");
     const others = files.filter(({ file, text }) => text !== undefined && !file.endsWith(".go"));
     return others.flatMap((each) => firstLineOf(each, (text) => text.includes(path.basename(companion))));
   }
 
-  /** Returns the first line of each file that may name a pin program, and the files that cannot be read. */
+  /** Returns the first line in each file that may refer to this fixguards program, plus any unreadable files. */
   ofProgram(program: string): Mention[] {
     const folder = path.dirname(program);
     const root = projectOf(folder, this.cwd);
@@ -62,7 +62,7 @@ export class Mentions {
     return [...this.fromInside(folder), ...this.byPath(program, path.basename(folder), root)];
   }
 
-  /** Returns the mentions of a folder's main.go, as `main.go` or `*.go`, in the files in and below that folder. */
+  /** Returns the lines, in the files in and below a folder, that refer to its main.go as `main.go` or `*.go`. */
   private fromInside(folder: string): Mention[] {
     return this.filesWith(folder)(".go").flatMap((each) => {
       const isProgram = (written: string): boolean =>
@@ -71,7 +71,7 @@ export class Mentions {
     });
   }
 
-  /** Returns the mentions of a program by paths that have `name`, which is its own name or its folder's. */
+  /** Returns the places that refer to a program by a path containing `name`, its file's or its folder's name. */
   private byPath(program: string, name: string, root: string): Mention[] {
     // A folder's name may be a common word, such as "tools", which alone does not mean the program.
     const isCommonName = name !== path.basename(program) && name !== USUAL_FOLDER;
@@ -126,7 +126,7 @@ function pathsEndingIn(name: string, text: string): string[] {
   return paths;
 }
 
-/** Returns a function that reports whether a path in a file may lead to the program or to its folder. */
+/** Returns a function that reports whether a path written in a file may refer to `program` or to its folder. */
 function pathTest(
   program: string,
   { file, text }: Candidate,
@@ -149,7 +149,7 @@ function pathTest(
   };
 }
 
-/** Returns the key of the file that a path leads to once `created` is written, or undefined if it leads to none. */
+/** Returns a comparable real path for `file`, or undefined if it will not exist even once `created` are written. */
 function existingPath(file: string, created: readonly string[]): string | undefined {
   if (isAbsent(file) && created.some((each) => isInside(file, each))) return pathKey(file);
   try {

@@ -23,7 +23,7 @@ const LINE_COMMENT = /^(?:\/\/|;|::|--\s|rem\s)/i;
 /** Splits a line into its indentation, a list marker, a key as in `cmd:` or `run =`, and a value after `@` or `-`. */
 const LINE = /^(\s*)(-\s+)?(?:["']?(\w[\w.:-]*?)["']?(?::|\s+=)(?:\s+|$))?(?:[@-]{1,2}(?![\s-]))?(.*)/s;
 const QUOTED = /^(?:"((?:[^"\\]|\\.)*)"|'([^']*)'),?(?:\s+#.*)?$/;
-/** Matches what may hold a quote that opens nothing: a whole string, an escape or a comment. */
+/** Matches whole strings, escapes, comments and apostrophes. A quote that is left without them is an unclosed one. */
 const CLOSED = /"(?:[^"\\]|\\.)*"|'[^']*'|\\.|(?<!\S)#.*|(?<=\w)'(?=\w)/g;
 const TRIPLE_QUOTE = /^(?:"""|''')/;
 /** The keys whose value describes a task and is not run. */
@@ -33,7 +33,7 @@ export function scriptLines(text: string): ScriptLine[] {
   const normal = text.replace(/^\uFEFF/, "").replaceAll("\r\n", "\n");
   const lines = [...logicalLines(normal.replace(BLOCK_COMMENT, (block) => block.replace(/[^\n]+/g, "")))];
   const result: ScriptLine[] = [];
-  /** The quotes that will end a key's value of several lines, as in TOML's `run = """`, whose lines are commands. */
+  /** The closing quotes to wait for while inside a multi-line string of commands, such as TOML's `run = """`. */
   let valueEnd: string | undefined;
   let next = 0;
   const takeWhile = (test: (text: string) => boolean): string[] => {

@@ -10,7 +10,7 @@ import { Shell, type ShellCommand } from "../directives/shell.js";
 import type { RecipeCommand } from "./makefile.js";
 import { scriptLines } from "./script-lines.js";
 
-/** The words that may come before the pin program or this tool in a command that runs it. */
+/** The words that may precede this tool, or its Go stand-in fixguards, in a command that runs it. */
 const LAUNCHERS = setOf(
   "COMMAND RUN bunx call command env exec go nice node npm npx pnpm run stringer-migrate time yarn",
 );
@@ -21,15 +21,15 @@ const DOCUMENT_NAME = /^(?:README|CHANGE|CONTRIBUTING|DEVELOP|HACKING|INSTALL|NE
 /** Matches the name of a file for make to include. Its commands count only through a Makefile that does. */
 const FOR_MAKE = /\.(?:mk|mak|make)$/;
 const MAX_SCRIPT_BYTES = 1 << 20;
-/** Matches `run fix.go`, `-o kind.go` and the like, even across a line that ends in a backslash. */
+/** Matches a command that may run or write a Go file, like `run fix.go` or `-o kind.go`, even on continued lines. */
 const NAMES_GO_FILE = String.raw`\b(?:run|o|output|type)\b(?:.|(?<=\\)\r?\n){0,500}\.go`;
-/** Matches a line that is no comment and may run a pin or a generator. */
+/** Matches a script's line that is no comment and may run a generator or the command that redoes the migration. */
 const COMMAND_LINE = new RegExp(
   String.raw`^(?![ \t]*(?://|#)).*?(?:${GENERATOR_NAMES.join("|")}|${NAMES_GO_FILE})\b`,
   "m",
 );
 
-/** Reports whether a file other than Go or a Makefile may run a pin or a generator. */
+/** Reports whether a file other than Go or a Makefile may be a script that runs a generator or redoes the migration. */
 export function mayBeScript(file: string, bytes: Buffer): boolean {
   const name = path.basename(file);
   if (bytes.length > MAX_SCRIPT_BYTES) return false;
@@ -58,7 +58,7 @@ export function readScript(file: string, text: string, folder: string): RecipeCo
   return recipes;
 }
 
-/** Reports whether only launchers, variables and flags come before a pin, which is then not part of a sentence. */
+/** Reports whether a migration command is real, not prose: only words like `npx`, variables and flags precede it. */
 export function isPlainCommand(command: ShellCommand): boolean {
   const { kind, runner } = readInvocation(command);
   // `go run` would take a file that directly follows the program for more of its source.

@@ -17,18 +17,18 @@ import { MAKEFILE_NAMES, readRecipes, type RecipeCommand } from "./makefile.js";
 import { isPlainCommand, mayBeScript, readScript } from "./scripts.js";
 import { repositoryOf, textFilesUnder } from "./text-files.js";
 
-/** A command that runs a pin, with the file that contains it. */
+/** A command that redoes the migration of generated files, with the file that contains it. */
 export interface FoundPin extends ShellCommand {
   readonly file: string;
   readonly files: readonly string[];
   readonly kind: PinKind;
   /** The path of the pin program, or undefined for a pin that runs the stringer-migrate command. */
   readonly program: string | undefined;
-  /** The form that the pin writes, or undefined if the value of its `--to` is not a known form. */
+  /** The assertion syntax, array or map, that the command writes. Undefined if its `--to` value is invalid. */
   readonly form: Form | undefined;
 }
 
-/** A pin in a Makefile or a script, which the user maintains. */
+/** A command that redoes the migration and is in a Makefile or a script, which the user maintains. */
 export type ScriptPin = FoundPin & RecipeCommand;
 
 /** A command in a recipe, with its index there. */
@@ -51,7 +51,7 @@ export class PinSearch {
     private readonly ignoredAmong: IgnoredAmong,
   ) {}
 
-  /** Returns the pins of a generated file in Makefiles and scripts. */
+  /** Returns the commands in Makefiles and scripts that redo a file's migration after it is generated. */
   pinsOf(generated: Generated): ScriptPin[] {
     return this.around(path.dirname(generated.path)).pinsOf(generated);
   }
@@ -59,12 +59,12 @@ export class PinSearch {
 
 export class RepositoryCommands {
   readonly pins: FoundPin[] = [];
-  /** The paths of the files that have the pin program's header. */
+  /** The paths of the copies of the Go program that redoes the migration, recognised by their header comment. */
   readonly programs: string[] = [];
   readonly unreadable: string[] = [];
   private readonly scriptPins = new PathIndex<RecipeStep<ScriptPin>>();
   private readonly generators = new Generators<RecipeStep>();
-  /** The commands that run a known generator, keyed by its arguments. */
+  /** The commands that run a known generator such as stringer, keyed by the generator's arguments. */
   private readonly byArguments = new Map<string, RecipeCommand[]>();
   private readonly makefiles = new Map<string, string | undefined>();
 
@@ -96,7 +96,7 @@ export class RepositoryCommands {
     }
   }
 
-  /** Returns the pins of a generated file in Makefiles and scripts, except any that its generator runs after. */
+  /** Returns the Makefile and script commands that redo a file's migration, except any that precede its generator. */
   pinsOf(generated: Generated): ScriptPin[] {
     const writers = [...this.generators.of(generated).keys()];
     const pins = this.scriptPins.get(generated.path).map(([pin]) => pin);
@@ -104,7 +104,7 @@ export class RepositoryCommands {
     return effective.map(({ command }) => command);
   }
 
-  /** Returns the first command in a Makefile or a script that pins a generated file, even if it comes too early. */
+  /** Returns the first Makefile or script command that redoes a file's migration, even if it precedes the generator. */
   firstPinOf(generated: Generated): ScriptPin | undefined {
     return this.scriptPins.get(generated.path)[0]?.[0].command;
   }
@@ -114,7 +114,7 @@ export class RepositoryCommands {
     return [...this.generators.of(generated).keys()].at(-1)?.command;
   }
 
-  /** Returns a command with the arguments in a generated file's header, which may run in a folder that is unknown. */
+  /** Guesses the command that generates a file: the first, in any folder, with the arguments in the file's header. */
   likelyGeneratorOf({ header }: Generated): RecipeCommand | undefined {
     return this.byArguments.get(commandIn(header).args ?? "")?.[0];
   }
@@ -148,7 +148,7 @@ export class RepositoryCommands {
     for (const index of readings[0]!.keys()) this.addRecipe(readings.map((recipes) => recipes[index]!));
   }
 
-  /** Adds the commands of one recipe, given as they would run from each folder in which the recipe may start. */
+  /** Indexes the commands of a make recipe or a script. `readings` has one copy per folder that it might start in. */
   private addRecipe(readings: readonly (readonly RecipeCommand[])[]): void {
     const recipe = readings[0]!;
     for (const [at, first] of recipe.entries()) {
@@ -179,7 +179,7 @@ function asPin<T extends ShellCommand & { file: string }>(command: T): T & Found
   return { ...command, files, kind: kindOf(command)!, program: programOf(command), form: pinnedForm(command) };
 }
 
-/** Chooses among one pin as run from several folders: the first whose files exist, and if possible its program too. */
+/** Given a command resolved from each possible working folder, picks one whose files and, ideally, program exist. */
 function likeliest(readings: readonly ScriptPin[]): ScriptPin | undefined {
   const possible = readings.filter(({ files }) => files.some((file) => !isAbsent(file)));
   return possible.find(({ program }) => program === undefined || !isAbsent(program)) ?? possible[0] ?? readings[0];

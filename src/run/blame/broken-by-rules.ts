@@ -6,7 +6,7 @@ import { ErrorReader, quoteError } from "./compile-errors.js";
 import { placedEdits, withFindingsAt, type PlacedEdit } from "./edits.js";
 import { suspectsOf } from "./suspects.js";
 
-/** Returns the outcomes with a `check-edit` at the likeliest cause of each type error that the changes add. */
+/** Returns the per-file results, plus a `check-edit` finding at the edit that likely caused each new type error. */
 export function withTypeErrors(outcomes: readonly Outcome[], checker: Checker, prepared: Prepared): Outcome[] {
   const changes = outcomes.flatMap(({ change }) => change ?? []);
   const files = outcomes.flatMap(({ change, edits }) => (edits?.length ? (change?.location ?? []) : []));

@@ -111,7 +111,7 @@ export class ErrorReader {
   }
 }
 
-/** Returns an error as a finding quotes it, with the line that it has before the run. */
+/** Formats a compile error as `path:line: message` for a finding, with the line number from before the edits. */
 export function quoteError({ message, place, folder }: CompileError, cwd: string): string {
   const where = place ? `${displayPath(cwd, place.file.path!)}:${place.line}` : displayPath(cwd, folder) || ".";
   return `${where}: ${message.replaceAll(cwd + path.sep, "")}`;

@@ -25,7 +25,7 @@ export interface PlacedEdit extends RuleEdit {
   readonly isInBody: boolean;
   /** The names in the old code and in the replacement, and those of the declarations that the edit is part of. */
   readonly names: ReadonlySet<string>;
-  /** The names that the edit writes, each prefixed with its scope to tell apart names of one spelling. */
+  /** The names in the edit's new code, each prefixed with its scope so that equal names in two scopes differ. */
   readonly written: readonly string[];
   /** The names among `written` that the edit declares. */
   readonly declared: readonly string[];
@@ -38,7 +38,7 @@ interface RuleNames {
   readonly declared: readonly string[];
 }
 
-/** Returns the edits, made and skipped, that the outcomes have recorded. */
+/** Returns the rules' edits, made or skipped, from all files' results, each located in its file's original text. */
 export function placedEdits(outcomes: readonly Outcome[], rules: readonly RuleRecipe[]): PlacedEdit[] {
   const namesByRule = new Map(rules.map((recipe) => [recipe.id, namesOfRule(recipe)]));
   return outcomes.flatMap(({ input, change, edits = [] }) => {
@@ -113,7 +113,7 @@ export function groupsOf(edits: readonly PlacedEdit[]): Map<PlacedEdit, PlacedEd
   return groups;
 }
 
-/** Returns the outcomes with a finding for each reason, which is joined to any that the edit has of that code. */
+/** Returns the per-file results with a finding at each edit in `reasons`, merged into any there with the same code. */
 export function withFindingsAt(
   outcomes: readonly Outcome[],
   reasons: ReadonlyMap<PlacedEdit, string>,

@@ -15,13 +15,13 @@ export const DISTANCE = {
   /** The edit is elsewhere, but changes a declaration or needs an import that the error names. */
   namedByError: 2,
   sameDeclaration: 3,
-  /** The edit is in the error's package, and changes what other declarations can see. */
+  /** The edit is in the compile error's package, and changes something that other declarations can refer to. */
   visibleInPackage: 4,
   samePackage: 5,
   anywhere: 6,
 } as const;
 
-/** Returns the edits nearest to an error, and any others up to the distance `reach`. */
+/** Returns the edits most likely to have caused a compile error, and any others whose `DISTANCE` is within `reach`. */
 export function suspectsOf(error: CompileError, edits: readonly PlacedEdit[], reach?: number): PlacedEdit[] {
   // Of the edits around the error, take the innermost, and of several rules the last.
   const around = edits.filter((edit) => containsError(edit, error));

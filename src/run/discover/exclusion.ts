@@ -27,7 +27,7 @@ export async function exclusionOf(globs: readonly string[]): Promise<Exclusion> 
   return (file) => file !== "" && (matches(file) || matches(file.replace(/^(?:\.\.\/)+/, "")));
 }
 
-/** Returns a glob's readings with forward slashes. On Windows, a backslash before `[` or the like may be an escape. */
+/** Returns a glob with forward slashes. On Windows it gives two, since `\[` may be an escape or a separator and `[`. */
 function withSlashes(glob: string): string[] {
   if (path.sep === "/") return [glob];
   return [glob.replaceAll("\\", "/"), glob.replace(/\\(?![[\]{}()!+@])/g, "/")];

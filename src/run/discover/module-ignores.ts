@@ -4,7 +4,7 @@ import { readManifest } from "../../go/packages/go-mod.js";
 
 export type ModuleIgnores = (folder: string) => boolean;
 
-/** Returns a test for the folders that go.mod's `ignore` lines cover, except by lines that cover the `named` one. */
+/** Returns a test of whether go.mod's `ignore` lines cover a folder, skipping lines that cover the folder `named`. */
 export function moduleIgnores(root: string | undefined, named?: string): ModuleIgnores {
   if (root === undefined) return () => false;
   const lines = new Set(readManifest(path.join(root, "go.mod")).ignores.map(keyOf));
@@ -18,7 +18,7 @@ function keyOf(pattern: string): string {
   return pattern.startsWith("./") ? `.${elements}` : elements;
 }
 
-/** Returns every normalized `ignore` path that would cover a folder: each part of its path between two slashes. */
+/** Returns each normalized go.mod `ignore` path that would cover a folder: `/a/`, `/a/b/`, `./a/`, etc. for `a/b`. */
 function keysCovering(root: string, folder: string): string[] {
   const whole = `/${displayPath(root, folder)}/`;
   const slashes = Array.from(whole.matchAll(/\//g), ({ index }) => index);

@@ -45,7 +45,7 @@ export function gatherFindings(run: PlannedRun, verification: Verification | und
   }
 }
 
-/** Drops an audit's repeated findings. The first stays, or for `not-constant` the last, which is the migration's. */
+/** Drops duplicate findings. The first is kept, except for `not-constant`, where the migration's later one is. */
 function withoutRepeats(findings: readonly Finding[]): Finding[] {
   const keyOf = ({ path, line, column, code }: Finding): string => `${line}:${column} ${code} ${path}`;
   const kept = new Map<string, Finding>();

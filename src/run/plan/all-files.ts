@@ -5,27 +5,28 @@ import type { Input, Outcome, Progress } from "../outcome.js";
 import { isBuiltIn, rulesAmong } from "../prepare/steps.js";
 import type { Logs } from "./threads/logs.js";
 
-/** What the caller of a run adds to the user's options for the plan stage. */
+/** Settings for computing a run's changes that come from the calling code, and not from the user's options. */
 export interface PlanControls {
   /** Whether any change fails the run, as under `--check`. */
   readonly isCheck?: boolean | undefined;
-  /** Whether to work out the plan's `leavesConvertible`, which reads the files once more. */
+  /** Whether to find out if `-t convert` would still change any file, which reads the files once more. */
   readonly findsConvertible?: boolean;
   readonly progress?: Progress | undefined;
   /** If this is set, worker threads send what a script logs to standard error. */
   readonly logs?: Logs;
 }
 
-/** How long to plan on one thread before estimating the rest, and the estimate above which workers pay. */
+/** Files are processed on one thread for `trialMs`. Workers start if the rest would take longer than `worthMs`. */
 const USUAL_START = { trialMs: 200, worthMs: 2000 };
 /**
- * The same for rules on two cores. Rules run so much code that V8 keeps the second core busy for seconds to optimize
- * it, and does that again for a worker. Until then the main thread is slow, which would inflate an early estimate.
+ * Longer waits before starting worker threads, for rules on two cores. V8 keeps the second core busy for seconds to
+ * optimize the rules' code, and again for a worker. Until then the main thread is slow, which would inflate an
+ * estimate.
  */
 const LATE_START = { trialMs: 2000, worthMs: 5000 };
 const MAX_DEFAULT_JOBS = 8;
 
-/** Plans the inputs, on several threads if that pays, and returns in order the outcomes of those not skipped. */
+/** Transforms the files in memory, on threads if that is faster. Returns results in order, omitting skipped files. */
 export async function planAll(
   inputs: readonly Input[],
   planner: Planner,

@@ -16,7 +16,7 @@ export class FolderFilter {
 
   constructor(private readonly steps: readonly Step[]) {}
 
-  /** Returns the steps that a file needs. This reads other files, so it overwrites the result of `readBytes`. */
+  /** Returns the transforms that a file's folder needs. Reading the folder overwrites `readBytes`' shared buffer. */
   stepsFor({ location, bytes }: Input): readonly Step[] {
     // Such a text is not among its folder's files.
     if (location === undefined || bytes || isHidden(path.basename(location))) return this.steps;

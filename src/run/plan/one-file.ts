@@ -19,13 +19,13 @@ import { FolderFilter } from "./folder-filter.js";
 export interface Settings {
   readonly cwd: string;
   readonly options: Options;
-  /** Whether a change keeps its revisions, so that a later round can trace its findings to the original text. */
+  /** Whether to keep each edit's history, so that a later pass can map its findings back to the original text. */
   readonly keepsRevisions?: boolean;
-  /** Whether an outcome lists the rules' edits, so that a compile error can be traced to one. */
+  /** Whether each file's result lists the edits that rules made, so that a compile error can be traced to one. */
   readonly logsEdits?: boolean;
 }
 
-/** Runs a list of steps on one file at a time, in memory. */
+/** Runs a list of transforms on one file at a time, in memory. */
 export class Planner {
   private readonly folderFilter: FolderFilter | undefined;
 
@@ -38,7 +38,7 @@ export class Planner {
     this.folderFilter = shortcutsAreOn(settings.options) ? new FolderFilter(steps) : undefined;
   }
 
-  /** Returns a file's outcome, or undefined if it fails every prefilter and has no ignore comment. */
+  /** Transforms one file in memory. Undefined if every prefilter rejects it and it has no ignore comment. */
   plan(input: Input): Promise<Outcome> | undefined {
     const failed = (error: unknown): Outcome => ({
       input,

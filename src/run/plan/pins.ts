@@ -18,7 +18,7 @@ import type { Prepared } from "../prepare/prepare.js";
 import { isBuiltIn } from "../prepare/steps.js";
 import { Planner } from "./one-file.js";
 
-/** What a run does to pins: adds them, removes them, or changes the form that the existing ones ask for. */
+/** What a run does to the `//go:generate` lines that redo the migration: add, remove, or change their `--to`. */
 type PinTask = "pin" | "unpin" | "repin";
 
 export function pinTaskOf({ options, steps, builtIns }: Prepared): PinTask | undefined {
@@ -29,7 +29,7 @@ export function pinTaskOf({ options, steps, builtIns }: Prepared): PinTask | und
 
 const UPGRADE = "this file works as it is, and --pin --write would upgrade it";
 
-/** Returns the transforms' outcomes together with the changes and findings of a pin task, and that task's notes. */
+/** Adds, removes or updates the directives that redo the migration, and merges that into the per-file results. */
 export async function withPins(
   task: PinTask,
   prepared: Prepared,

@@ -19,18 +19,18 @@ export interface Plan {
   readonly outcomes: readonly Outcome[];
   /** The changes to write, in path order. */
   readonly changes: readonly Change[];
-  /** The folder that the diff's paths start at: "" or a repeated "../", since no program applies a path with `..`. */
+  /** Where the diff's paths start: "" or "../" repeated, since `patch` and `git apply` reject a path with `..`. */
   readonly diffRoot: string;
   readonly errors: readonly RunError[];
-  /** The notes about pins and skipped edits. The transforms' notes are in `outcomes`. */
+  /** Notes on skipped edits and on the commands that redo the migration. The transforms' notes are in `outcomes`. */
   readonly notes: readonly Note[];
   readonly packages?: Summary["packages"];
   readonly ruleResults?: RuleResults | undefined;
-  /** True if the caller asked, and `-t convert` would change some file even after these changes. */
+  /** True if `-t convert` would change some file even after these changes. Computed only with `findsConvertible`. */
   readonly leavesConvertible?: boolean;
 }
 
-/** The results of the stages up to and including `plan`. */
+/** A run's results so far: its checked options, the files found, and the changes computed but not yet written. */
 export interface PlannedRun {
   readonly prepared: Prepared;
   readonly discovery: Discovery;
@@ -41,12 +41,12 @@ type Transformed = Pick<Plan, "outcomes" | "packages">;
 
 export const EMPTY_PLAN: Plan = { cwd: "", outcomes: [], changes: [], diffRoot: "", errors: [], notes: [] };
 
-/** Runs the transforms and then plans the pins. After a failure, the plan has the error and what was done by then. */
+/** Computes the changes to code and then to `//go:generate` lines. A failure returns the error and the work so far. */
 export function plan(prepared: Prepared, discovery: Discovery, controls: PlanControls): Promise<Plan> {
   return planWith(() => planInRounds(prepared, discovery, controls), prepared, discovery, controls);
 }
 
-/** Returns the plan that leaves out some edits of rules. `skipped` maps each file to the keys of those edits. */
+/** Computes the changes again without some of the rules' edits. `skipped` maps each file to those edits' keys. */
 export async function replan(
   { prepared, discovery, planned }: PlannedRun,
   skipped: ReadonlyMap<string, readonly string[]>,
@@ -99,7 +99,7 @@ async function planWith(
   }
 }
 
-/** Returns a copy of a plan that has only the accepted changes. */
+/** Returns a copy of the run's planned changes, limited to those that the user accepted. */
 export async function narrowPlan(run: PlannedRun, accepted: readonly Change[], controls: PlanControls): Promise<Plan> {
   const { prepared, discovery, planned: whole } = run;
   const keptPrograms = whole.changes.filter((change) => !isUnblocked(change, accepted));
@@ -115,7 +115,7 @@ export function diffOf({ path: shown, before, after, isNew, isDeleted }: Change,
   return unifiedDiff(name, isNew ? undefined : before, isDeleted ? undefined : after);
 }
 
-/** Reports whether `-t convert` would change any input once these changes are made. */
+/** Reports whether, after these changes, `-t convert` would still switch an assertion between array and map syntax. */
 async function wouldConvert(prepared: Prepared, { inputs }: Discovery, changes: readonly Change[]): Promise<boolean> {
   const planner = new Planner([{ name: "convert", transform: prepared.builtIns.guards.converter }], prepared.settings);
   const newTexts = new Map(changes.map(({ file, after }) => [file, after]));

@@ -13,7 +13,7 @@ import type { Summary } from "../run-api.js";
 import { planAll, type PlanControls } from "./all-files.js";
 import { Planner } from "./one-file.js";
 
-/** Runs the steps on every input. Returns the outcomes in path order, and the package counts if types were needed. */
+/** Runs the transforms on every file. Returns each file's result in path order, and counts of type-checked packages. */
 export async function planInRounds(
   prepared: Prepared,
   { inputs, errors }: Discovery,
@@ -66,7 +66,7 @@ export async function planInRounds(
   }
 }
 
-/** Plans again, with the type checker, each file in which the proof left something unknown. Returns all outcomes. */
+/** Reruns the transforms with go/types on each file that source analysis left in doubt. Returns all files' results. */
 async function replanWithTypes(
   outcomes: readonly Outcome[],
   { steps, settings }: Planner,

@@ -14,11 +14,11 @@ export interface RuleResults {
   readonly notes: readonly Note[];
   /** The number of matches of the rules that only search, or undefined if there is no such rule. */
   readonly matches: number | undefined;
-  /** How many files have a Go too old for some rule, or undefined if no rule has `since`. */
+  /** How many files have a Go version below some rule's minimum (`since`), or undefined if no rule has a minimum. */
   readonly skippedOlder?: number | undefined;
 }
 
-/** Returns the hints and counts about a run's rules, once every file is planned. */
+/** Returns the rules' match counts, and notes such as why a rule matched nothing, once all files are transformed. */
 export function ruleResults(
   rules: readonly RuleRecipe[],
   inputs: readonly Input[],

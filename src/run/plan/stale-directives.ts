@@ -20,7 +20,7 @@ interface RemovedName {
   readonly declaring: readonly SourceFile[];
 }
 
-/** Returns a warning for each line with an old name, in the run's files and in the packages that declared the name. */
+/** Warns of each `//go:generate` line, in the inputs or the declaring package, with a renamed or removed name. */
 export function staleDirectives(
   rules: readonly ParsedRule[],
   inputs: readonly Input[],
@@ -66,7 +66,7 @@ function namesRemovedBy({ target, replacement }: ParsedRule): string[] {
   return target.code.outerNames.filter((name) => !replacement.outerNames.includes(name));
 }
 
-/** Counts the declarations of a name that a generator could see: at the top level, or as a field or a method. */
+/** Counts the declarations of a name that `go generate` tools could see: top-level ones, fields and methods. */
 function countDeclared(name: string, source: string): number {
   const file = new SourceFile(source);
   const nodes = declarationsWith(name, file).flatMap((declaration) => withDescendants(file.nodeOf(declaration)));
@@ -76,7 +76,7 @@ function countDeclared(name: string, source: string): number {
   return named.filter((node) => node.type === "field_identifier" || !lookupLocal(name, node)).length;
 }
 
-/** Reports whether a directive is in the package of a changed file, or has an argument that may lead there. */
+/** Reports whether a `//go:generate` line may read a changed file: it is in or above its folder, or may name it. */
 function mayConcern(words: readonly string[], { folder }: SourceFile, changed: SourceFile): boolean {
   const names = ["..", changed.header.packageName ?? "", path.basename(changed.folder ?? "")];
   const isBelow = changed.folder?.startsWith(folder + path.sep) === true;

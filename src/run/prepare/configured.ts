@@ -8,7 +8,6 @@ import type { Note } from "../../codemod/findings.js";
 import type { RunOptions } from "../run-api.js";
 import type { Config } from "./config-file.js";
 
-/** A configuration file that was read. */
 export interface ConfigInUse {
   /** The file's path from the working folder. */
   readonly path: string;
@@ -48,7 +47,7 @@ export function checkEntries(
   }
 }
 
-/** Describes each value in the file that keeps a check from running though the user seems to want it. */
+/** Warns of each setting in the configuration file that overrides `--enable`, or does nothing without `--audit`. */
 function pitfallsIn(values: Config, given: RunOptions, options: RunOptions): string[] {
   if (options.audit) {
     const overruled = given.enable?.filter((code) => values.disable?.includes(code)) ?? [];

@@ -11,11 +11,11 @@ import type { GuardForms } from "../../pin/migrated.js";
 interface AuditMode {
   readonly hasTargets: boolean;
   readonly fixes: boolean;
-  /** The codes of `--enable`. */
+  /** The finding codes of the optional checks that `--enable` turns on. */
   readonly enabled: ReadonlySet<string>;
 }
 
-/** The built-in transforms. The code that runs them knows nothing else about compile-time assertions. */
+/** The built-in transforms. This is all that the general code for running transforms knows about assertions. */
 export interface BuiltIns {
   /** The transforms that run when none is named, by name and in order. */
   readonly defaults: ReadonlyMap<string, Transform>;
@@ -67,7 +67,7 @@ export async function loadSteps(
   return steps;
 }
 
-/** Returns a rule with warnings about its regular expressions. Throws for one that cannot match, outside rule files. */
+/** Adds warnings about a rule's regexps, and throws if one can never match. Rules from rule files are skipped. */
 async function withRegExpsChecked(lone: LoneRule): Promise<LoneRule> {
   // Reading a rule file has added its warnings.
   if (lone.origin) return lone;

@@ -31,7 +31,7 @@ export function withPointerToSkipping(errors: readonly RunError[], { options, ru
   return errors.with(-1, { ...last, message: `${last.message}\n${advice}` });
 }
 
-/** Describes the earlier failure of a package that has no change of its own, and so does not stop the run. */
+/** Says that an unchanged package is not verified because it already failed to build, which does not stop the run. */
 export function describeOldFailure({ target }: Batch, built: Built, cwd: string): string {
   const [first] = linesOf(built, cwd);
   return `package ${built.name} is not verified, since it did not build for ${describeTarget(target)} before the change either: ${first}`;

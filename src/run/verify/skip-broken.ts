@@ -12,21 +12,21 @@ import type { PlanControls } from "../plan/all-files.js";
 import { replan, type Plan, type PlannedRun } from "../plan/plan.js";
 import { verify, type Verification } from "./verify.js";
 
-/** The first rounds skip only the edits nearest to each error. Each later one skips all within its distance here. */
+/** How far from a compile error to skip edits in each later retry, once skipping only the nearest has failed. */
 const WIDER_REACHES = [DISTANCE.sameDeclaration, DISTANCE.sameDeclaration, DISTANCE.samePackage, DISTANCE.anywhere];
 const NEAREST_ONLY_ROUNDS = 4;
 const MAX_RETRY_ROUNDS = 10;
 
-/** A suspect that is left out because of an error, with the group of edits that must go with the suspect. */
+/** An edit skipped as the likely cause of a compile error, with the edits that must be skipped along with it. */
 interface Skip {
   readonly suspect: PlacedEdit;
   readonly group: readonly PlacedEdit[];
   error: CompileError;
-  /** False if an edit outside the group may be what causes the error. */
+  /** False if the compile error may be caused by an edit other than the skipped ones in `group`. */
   isCertain: boolean;
 }
 
-/** The plan that leaves out `skips`, and the result of compiling it. `verification` is undefined if planning failed. */
+/** The planned changes without the edits in `skips`, and the result of compiling them, unless planning failed. */
 interface Attempt {
   readonly skips: readonly Skip[];
   readonly planned: Plan;
@@ -61,7 +61,7 @@ class BrokenEditSearch {
     return { ...best, planned: this.withFindings(best, attempt.skips) };
   }
 
-  /** Returns an attempt that compiles and skips as few edits as it can, given one that compiles and may skip more. */
+  /** Given a build that passes with some edits skipped, restores as many as it can while the build still passes. */
   private async retry(passed: Attempt): Promise<Attempt> {
     let best = passed;
     let { skips } = passed;
@@ -103,7 +103,7 @@ class BrokenEditSearch {
     return { skips, planned, edits, verification };
   }
 
-  /** Returns an attempt's plan with a finding for each skipped edit. `blamed` has every skip that was ever made. */
+  /** Returns the planned changes with a finding for each skipped edit. `blamed` also has the skips of earlier tries. */
   private withFindings({ planned, edits, skips }: Attempt, blamed: readonly Skip[]): Plan {
     const skipped = edits.filter(({ isSkipped }) => isSkipped);
     if (skipped.length === 0) return planned;
@@ -135,7 +135,7 @@ function errorsOf({ verification }: Attempt): readonly CompileError[] {
   return verification?.compileErrors ?? [];
 }
 
-/** Returns a skip for each group with a suspect of an attempt's errors, preferring an error in the edit's code. */
+/** Returns the groups of edits to skip for a build's errors, each with an error, preferably one in the edited code. */
 function blame(attempt: Attempt, reach: number | undefined): Skip[] {
   const made = attempt.edits.filter(({ isSkipped }) => !isSkipped);
   const groups = groupsOf(made);
@@ -153,7 +153,7 @@ function blame(attempt: Attempt, reach: number | undefined): Skip[] {
   return [...skips.values()];
 }
 
-/** Marks as uncertain each skip whose error another could explain. Returns those by their errors' declarations. */
+/** Marks each skipped edit whose error another might cause as uncertain. Returns those, by the error's declaration. */
 function doubtfulAmong(skips: readonly Skip[]): Map<string, Skip[]> {
   const doubtful = new Map<string, Skip[]>();
   for (const skip of skips) {
@@ -170,7 +170,7 @@ function doubtfulAmong(skips: readonly Skip[]): Map<string, Skip[]> {
   return doubtful;
 }
 
-/** Returns the tried skips that an attempt's errors point to, each with its error. */
+/** Returns the skipped edits that were restored for a trial build and that its errors point to, each with its error. */
 function failuresAmong(trials: ReadonlyMap<string, readonly Skip[]>, attempt: Attempt): Map<Skip, CompileError> {
   const all = [...trials.values()].flat();
   const errors = errorsOf(attempt);
@@ -185,13 +185,13 @@ function failuresAmong(trials: ReadonlyMap<string, readonly Skip[]>, attempt: At
   return failed;
 }
 
-/** Records that a skip failed when it was tried. That proves its fault, unless another tried edit could be to blame. */
+/** Records that restoring a skipped edit broke the build, and whether no other restored edit can be the cause. */
 function confirm(skip: Skip, error: CompileError, wasAlone: boolean): void {
   skip.isCertain = wasAlone || error.declaration === skip.error.declaration;
   skip.error = error;
 }
 
-/** Splits a trial that failed in two, to try each part alone: the suspects and the rest, or else two halves. */
+/** Splits edits that failed to compile together, for two retries: the blamed ones and the rest, or else two halves. */
 function divide(trial: readonly Skip[], failed: ReadonlyMap<Skip, CompileError>): Skip[][] {
   const rest = trial.filter((skip) => !failed.has(skip));
   if (rest.length > 0) return [rest, trial.filter((skip) => failed.has(skip))];
@@ -199,7 +199,7 @@ function divide(trial: readonly Skip[], failed: ReadonlyMap<Skip, CompileError>)
   return [trial.slice(middle), trial.slice(0, middle)];
 }
 
-/** Reports whether an edit is a later rule's edit of the code that another edit wrote. */
+/** Reports whether `later` comes from a later rule than `earlier`, and edits code that `earlier` wrote. */
 function buildsOn(later: PlacedEdit, earlier: PlacedEdit): boolean {
   return later.rule > earlier.rule && later.declaration === earlier.declaration && contains(earlier, later);
 }

@@ -31,17 +31,17 @@ export interface Verification {
   readonly findings: readonly Finding[];
   readonly errors: readonly RunError[];
   readonly notes: readonly Note[];
-  /** The compiler's errors that the changes have added. A package that failed before too contributes none. */
+  /** The compile errors that the changes introduce, leaving out packages that already failed without them. */
   readonly compileErrors: readonly CompileError[];
   /** What was compiled, or undefined if there are errors. */
   readonly verified?: Summary["verified"];
 }
 
-/** The packages to examine besides the first ones that fail, to find as many errors as possible at once. */
+/** Which further packages to check after a compile error, so that one pass finds as many errors as possible. */
 export interface ExtraScope {
   /** Whether to type-check the packages that Go does not compile because they import a broken one. */
   readonly blockedPackages?: boolean;
-  /** Whether to go on to the importers of the changed packages, even after an error. */
+  /** Whether to compile the packages that import the changed ones, even after a compile error. */
   readonly importersOfBroken?: boolean;
 }
 
@@ -49,7 +49,7 @@ export interface ExtraScope {
 interface Uncompiled {
   readonly batch: Batch;
   readonly built: Built;
-  /** True if the package cannot be built on this machine at all, so that no error has been reported for it. */
+  /** True if the package cannot be built on this machine even without the changes, so its failure was not reported. */
   readonly isUnbuildable: boolean;
 }
 
@@ -80,7 +80,7 @@ class Verifier {
   private readonly byLocation: ReadonlyMap<string, Change>;
   /** The roots of the changed modules, and of those in a workspace with one. */
   private readonly mainFolders = new Set<string>();
-  /** The traced builds of each batch that has a failure: first without the changes, and then with them. */
+  /** For each group of packages that fails to build, every dependency's result: without the changes, then with them. */
   private readonly traces = new Map<Batch, Traced[][]>();
   /** The folders of the packages that have compiled, and the targets that they compiled for. */
   private readonly compiled = { folders: new Set<string>(), targets: new Set<string>() };
@@ -146,7 +146,7 @@ class Verifier {
     return { findings, errors, notes: this.notes, compileErrors, ...(errors.length === 0 && { verified }) };
   }
 
-  /** Has go/types, which needs neither C nor working imports, look for new errors where the compiler could not. */
+  /** Looks for new errors in uncompiled packages with go/types, which needs neither C nor working imports. */
   private async checkTypes(): Promise<void> {
     const { prepared, progress, uncompiled } = this;
     const { cwd } = prepared.settings;
@@ -237,7 +237,7 @@ class Verifier {
     this.errors.push({ path: this.changesIn(batch, built)[0]?.path ?? folder, message });
   }
 
-  /** Records a new failure's errors. Queues a type check if the compiler has not given them all, with positions. */
+  /** Records the errors of a newly broken package. Queues a type check if some may be missing or lack a position. */
   private readErrors(batch: Batch, failed: Built, all: readonly Built[]): void {
     const errors = this.reader.read(failed.errors, folderOf(batch, failed), batch.target);
     this.addCompileErrors(errors);
@@ -255,7 +255,7 @@ class Verifier {
       .flatMap((file) => this.byLocation.get(file) ?? []);
   }
 
-  /** Returns the paths of the changed files that a run must exclude to get past a failed build. */
+  /** Returns the paths of the changed files in a package that fails to build, which the user must exclude to go on. */
   private changesStoppedBy(batch: Batch, failed: Built, all: readonly Built[]): string[] {
     const alike = all.filter(({ errors, folder }) => errors === failed.errors || (errors && folder === failed.folder));
     const listed = alike.flatMap((built) => this.changesIn(batch, built));
@@ -286,7 +286,7 @@ class Verifier {
     return new Map(before.filter(({ errors }) => errors).map((built) => [built.name, built]));
   }
 
-  /** Reports whether a non-test package's folder has a change. A very broken package is listed without its files. */
+  /** Reports whether a non-test package is changed. It goes by folder, as Go lists no files for a very broken one. */
   private isChanged(batch: Batch, built: Built): boolean {
     const folder = folderOf(batch, built);
     return !built.isTest && batch.files.some((file) => path.dirname(file) === folder && this.byLocation.has(file));

@@ -38,7 +38,7 @@ export function writeChanges(changes: readonly Change[]): Written {
   }
 }
 
-/** Puts the writing of programs first and their deletion last, so that a killed run leaves no pin without one. */
+/** Orders changes so that a killed run never leaves a `//go:generate` line without the Go program that it runs. */
 function inSafeOrder(changes: readonly Change[]): Change[] {
   const programs = new Set(changes.map(({ program }) => program));
   const rank = ({ file, isNew, freedBy }: Change): number => {
@@ -48,7 +48,7 @@ function inSafeOrder(changes: readonly Change[]): Change[] {
   return changes.toSorted((a, b) => rank(a) - rank(b));
 }
 
-/** Returns the folders above a pin program that this change deletes, the innermost first. Pinning may have made them. */
+/** If a change deletes the migration's Go program, returns its parent folders, innermost first, to remove if empty. */
 function foldersMadeFor({ file, freedBy }: Change): string[] {
   const folders: string[] = [];
   if (!freedBy) return folders;
@@ -189,7 +189,7 @@ function restore(change: Change): RunError[] {
   }
 }
 
-/** Undoes a write by moving the old text, `staged`, back, or deleting a new file. If it has changed since, says so. */
+/** Restores a file from its backup `staged`, or deletes a new file. If it has since changed, returns a message. */
 function putBack({ file, after }: Change, staged: string | undefined): string | undefined {
   if (!fs.existsSync(onDisk(file))) return "removed by something else; it stays removed";
   if (!hasContent(file, after)) return "changed by something else; it is left as that saved it";

@@ -27,7 +27,7 @@ export interface Bound {
   readonly mustBeConstant: boolean;
   /** Whether the assertion is `_ = [a - b]struct{}{}`, which lacks the `[0]struct{}` type that would require a == b. */
   readonly hasLostType?: boolean;
-  /** Whether the bound is an array whose element type a rewrite must not drop, since it is not a plain one. */
+  /** True for `[a - b]T` if a rewrite must keep `T`, which could be an import's last use or hold another check. */
   readonly needsElement?: boolean;
 }
 
@@ -163,7 +163,7 @@ export function subtracts(expression: Node): boolean {
   return (isConversion || isOperation(expression)) && someWithin(expression, hasMinus);
 }
 
-/** Recognises the type `[a - b]T` as a bound. */
+/** Parses the array type `[a - b]T` as an assertion that `a >= b`, or returns undefined for any other type. */
 function arrayBound(statement: Blank, type: Node, file: Collection): Bound | undefined {
   if (!type.is("array_type")) return undefined;
   const index = withoutParentheses(type.field("length"));
@@ -176,7 +176,7 @@ function arrayBound(statement: Blank, type: Node, file: Collection): Bound | und
   return { statement, index, isEquality, mustBeConstant: true, needsElement: !isPlainType(element, file) };
 }
 
-/** Reports whether a type is empty or predeclared. Any other could be an import's last use, or hold a check. */
+/** Reports whether a type is empty or predeclared, so safe to drop. Others may use an import or hold an assertion. */
 export function isPlainType(type: Node, file: Collection): boolean {
   const isEmpty = isEmptyStruct(type) || (type.is("interface_type") && type.children.length === 0);
   return isEmpty || (type.is("type_identifier") && isPredeclared(type, file));

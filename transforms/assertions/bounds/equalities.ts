@@ -32,7 +32,7 @@ export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
   return equalities;
 }
 
-/** Identifies where names mean the same as in a statement: "package", or the first of its adjacent `_` statements. */
+/** Returns a key shared by assertions whose names resolve alike: "package", or the first of adjacent `_` statements. */
 function regionOf(statement: Blank, known: Map<Node, NameRegion>): NameRegion {
   if (isAtPackageLevel(statement)) return "package";
   let block = statement.parent!;

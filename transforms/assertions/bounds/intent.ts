@@ -4,7 +4,7 @@ import type { FileContext } from "../context.js";
 import { declarationOf } from "../sites.js";
 import { declarationOrSelf, type Blank } from "./bounds.js";
 
-/** What an assertion's comments say it checks. "A cache line is 64 bytes" may be a limit, so is only `perhaps`. */
+/** What an assertion's comments say it checks. "A line is 64 bytes" may mean a limit, so it is "equality, perhaps". */
 export type Intent = "equality" | "equality, perhaps" | "inequality" | "unstated";
 
 /** What the comments near a statement say, summarised once for all the statements of a group or a guard. */
@@ -21,7 +21,7 @@ const LOOSE_EQUALITY = /\b(?:match(?:es)?|in sync|(?:is|are) \d+(?![\d-]))\b/i;
 /** Matches words that weaken a claim of equality, by denying it, allowing other values, or likening code. */
 const HEDGE =
   /\b(?:not|never|or|and up|unless|except|elsewhere|otherwise|same as in|exactly (?:like|as)|on \d+-bit)\b|n['’]t\b|\d(?:\+|\.\.|, *\d| ?[-–] ?\d| to \d)/i;
-/** Matches more words for a limit or a direction. They are too vague to drop a finding, and enough to stop a fix. */
+/** Matches words in a comment that hint at a deliberate limit, like "spare". They stop a fix but not the finding. */
 const LIMIT = new RegExp(
   [
     String.raw`\b(?:limit\w*|(?<!out of )(?:bound(?:s|ed)?|range)|cap(?:s|ped|acity)?|ceiling|floor|threshold|budget)\b`,
@@ -33,7 +33,7 @@ const LIMIT = new RegExp(
   ].join("|"),
   "i",
 );
-/** Matches an ignore-only comment, whose reason is about a finding and not about what the assertion checks. */
+/** Matches an `ignore-only` comment, whose text explains a silenced finding and not what the assertion checks. */
 const SILENCING = /stringer-migrate:ignore-only.*/g;
 /** How many characters after a statement are searched for a comment at the end of its line. */
 const MAX_TRAILING = 1000;
@@ -45,20 +45,20 @@ export function intentOf(statement: Blank, context: FileContext): Intent {
   return LOOSE_EQUALITY.test(comment) ? "equality, perhaps" : "unstated";
 }
 
-/** Reports whether a statement's comments claim equality clearly enough for `--fix` to change the code. */
+/** Reports whether comments say, without hedging, that an assertion means `==`, so that `--fix` may rewrite it. */
 export function plainlyClaimsEquality(statement: Blank, context: FileContext): boolean {
   const comment = commentsOn(statement, context);
   return intentOf(statement, context) === "equality" && !HEDGE.test(comment) && !LIMIT.test(comment);
 }
 
-/** Reports whether a comment near a statement speaks of a limit. */
+/** Reports whether a comment near an assertion hints, with words like "limit", that an inequality is intended. */
 export function speaksOfLimit(statement: Node, { root }: FileContext): boolean {
   return commentsNear(statement, root).speakOfLimit;
 }
 
 /**
- * Reports whether a comment may say which operand of `a - b` is the greater. No list of words covers "room covers used"
- * and every other way to put it. So any comment that names an operand may, and any at all unless `a > b` today.
+ * Reports whether a nearby comment may say which of `a` and `b` in `a - b` must be greater. Wordings are too many to
+ * list, so any comment that names an operand counts, and so does any comment at all unless `a > b` holds now.
  */
 export function mayStateDirection(statement: Blank, difference: Node, context: FileContext): boolean {
   const { root } = context;
@@ -78,7 +78,7 @@ function commentsOn(statement: Blank, { api: { j }, source }: FileContext): stri
   return withoutMarkers([...above.map(({ text }) => text), trailing]);
 }
 
-/** Summarises the comments in and around a statement's declaration or, in a function that may run, its line. */
+/** Summarises the comments at a statement's declaration, or only at the statement in a function not named `_…`. */
 function commentsNear(statement: Node, file: Collection): NearbyComments {
   const declaration = declarationOf(statement);
   const isFunction = declaration.is("function_declaration", "method_declaration");
@@ -96,8 +96,8 @@ function summariseComments(scope: Node, within: Collection): NearbyComments {
 }
 
 /**
- * Maps each child of a list to the text above its paragraph and below the child, where only comments can be.
- * A comment on a neighbour's line, or directly above the next child, is the neighbour's and is left out.
+ * Maps each child of a list to the comment text above its group of adjacent lines and after the child itself. A comment
+ * on a neighbour's line, or directly above the next child, is the neighbour's and is left out.
  */
 function gapsAround(list: Node): Map<Node, string> {
   const { children } = list;

@@ -47,7 +47,7 @@ export function negationOf({ terms, number }: LinearForm): LinearForm {
   return { terms: new Map([...terms].map(([term, factor]) => [term, -factor])), number: -number };
 }
 
-/** Reports whether a form has terms, and whole values of them can make it zero. None can for `1 - 2*n`. */
+/** Reports whether a linear expression has variables and is zero for some integers. `1 - 2*n` never is. */
 export function canBeZero(form: LinearForm): boolean {
   return form.terms.size > 0 && form.number % divisorOf(form) === 0n;
 }
@@ -60,13 +60,13 @@ export function keyOf(form: LinearForm): string {
   return [(form.number - remainder) / divisor, ...terms.sort()].join("\n");
 }
 
-/** Returns the greatest common divisor of a form's coefficients, or 0 if it has none. */
+/** Returns the greatest common divisor of the coefficients in a sum such as `2*a + 4*b`, or 0 if it has none. */
 function divisorOf({ terms }: LinearForm): bigint {
   const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? a : gcd(b, a % b));
   return [...terms.values()].map((factor) => (factor < 0n ? -factor : factor)).reduce(gcd, 0n);
 }
 
-/** Returns the multiples whose sum an operation or a conversion is, or undefined if it is no such sum. */
+/** Splits an expression into (factor, operand) pairs to add up: `a - b` is `1*a + -1*b`. Undefined if not linear. */
 function partsOf(node: Node, file: Collection): Multiple[] | undefined {
   const negated = negatedOperand(node);
   const operand = negated ?? negatedOperand(node, "+");

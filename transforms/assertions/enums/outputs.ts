@@ -31,7 +31,7 @@ export interface GeneratorOutput {
   readonly hasNewTags: boolean;
   /** Whether a directive in the package writes the file. */
   readonly hasDirective: boolean;
-  /** Whether a directive in the package pins the file. */
+  /** Whether a `//go:generate` line in the package redoes the file's migration after it is generated. */
   readonly hasPin: boolean;
 }
 
@@ -85,7 +85,7 @@ function invocationsAmong(commands: readonly ShellCommand[]): Generators<Generat
   return invocations;
 }
 
-/** Reports whether an invocation names a type, and has no variable or glob in its types, tags or files. */
+/** Reports whether a generator command names a type, and has no variable or glob in its types, tags or files. */
 function isLiteral({ types, tags, files }: GeneratorInvocation): boolean {
   return types.length > 0 && ![...types, ...tags, ...files].some((word) => /[$*?[`]/.test(word));
 }

@@ -12,7 +12,7 @@ export interface EnumConstant extends Enumerator {
 /** The value that a generated check such as `_ = x[A-0]` asserts for each constant, by the constant's name. */
 export type GuardValues = ReadonlyMap<string, bigint>;
 
-/** Returns the constants among `all` that the generator would add to the guard if it ran again. */
+/** Returns the constants among `all` that the generated `func _()` does not check, but would if it were regenerated. */
 export function missingFrom(
   guard: GuardValues,
   all: readonly EnumConstant[],
@@ -86,7 +86,7 @@ class Builds {
 
   constructor(private readonly tags: readonly string[]) {}
 
-  /** Returns the build configurations that declare all the names: only those that include `output`, if any does. */
+  /** Returns the builds that declare all the constants, narrowed to those that compile `output` if any does. */
   thatDeclare(names: readonly EnumConstant[][], output: Collection): string[] {
     const [first] = names;
     if (!first) return [...this.of(output)];
@@ -108,7 +108,7 @@ class Builds {
     return own.size > 0 && builds.some((build) => own.has(build));
   }
 
-  /** Reports whether each of the builds includes at least one of the constants. */
+  /** Reports whether every one of these build configurations declares at least one of the constants. */
   alwaysDeclare(builds: readonly string[], constants: readonly EnumConstant[]): boolean {
     const buildSets = this.buildSetsOf(constants);
     return builds.every((build) => buildSets.some((each) => each.has(build)));

@@ -38,7 +38,7 @@ export interface AssertionForm {
   refusalAt(at: Node, root: Collection): Message | undefined;
   /** Returns the statement to write in generated files to assert that the constant `name` equals `value`. */
   generatedLine(name: string, value: string): string;
-  /** Returns the statement for a hand-written guard which asserts that the constant `name` equals `value`. */
+  /** Returns the statement to write in hand-written files to assert that the constant `name` equals `value`. */
   writtenLine(name: string, value: string): string;
   /** Rewrites an existing assertion in this object's syntax, either the array or the map one. */
   write(assertion: Assertion, context: FileContext): void;
@@ -69,7 +69,7 @@ export function redefinedAmong(names: readonly string[], at: Node, root: Collect
   return names.find((name) => root.lookup(name, at).kind !== "predeclared");
 }
 
-/** Returns the invariant that the `e` of an assertion such as `const _ = uint(e)` is exactly zero. */
+/** Returns the claim `e == 0` for an assertion that only bounds `e`, such as `const _ = uint(e)`. */
 export function zeroOf({ index, conversion }: Bound): Invariant {
   return { kind: "zero", node: index, conversion };
 }

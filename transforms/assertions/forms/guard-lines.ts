@@ -3,7 +3,7 @@ import type { Form } from "stringer-migrate";
 import { FORMS } from "./choose.js";
 import type { AssertionForm } from "./form.js";
 
-/** Matches the start of an assertion in each syntax. Array, the fallback, is last, so a mixture counts as map. */
+/** A regexp for the start of an assertion in each syntax. Map is tried before array, so a mixture counts as map. */
 const GUARD_STARTS = (Object.keys(FORMS) as Form[])
   .reverse()
   .map((name) => ({ name, start: new RegExp(`[\\n{;]\\s*${guardLineStart(FORMS[name])}`) }));

@@ -49,7 +49,7 @@ function attempt(
   }
 }
 
-/** Checks the edited code, and returns the first failing check's expressions to parenthesize or edits to refuse. */
+/** Runs checks on the edited code until one fails, and returns what to parenthesize or which edits to refuse. */
 function problemsOf(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
   for (const test of [syntaxProblems, regroupedTerms, changesToSurroundings]) {
     const problems = test(draft, result);

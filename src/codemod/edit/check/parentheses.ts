@@ -8,7 +8,7 @@ import type { Draft, OutputSpan } from "../apply.js";
 import { NodeFinder } from "./finder.js";
 import type { Watched } from "./watches.js";
 
-/** An expression or type that edits left split between nodes, as `a + b` is in `a + b*c`, and its own parse. */
+/** An expression or type that is no longer one node after edits, like `a + b` in `a + b*c`. `alone` parses it apart. */
 interface Broken extends OutputSpan<Watched> {
   readonly alone: NodeFinder;
 }
@@ -34,7 +34,7 @@ export function regroupedTerms({ watched }: Draft, result: SourceFile): Watched[
   return causesAmong(broken);
 }
 
-/** Reports whether text joins onto an expression or type, as `pkg.` or `{}` does, so it must not be parenthesized. */
+/** Reports whether an expression or type must not be parenthesized, as adjacent text like `pkg.` or `{}` extends it. */
 function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched, finder: NodeFinder): boolean {
   const { source } = finder.file;
   // `pkg.` and `a + b`, `my` and `a + b`, and `&T` and `{}`: parentheses cannot stand between them.
@@ -52,7 +52,7 @@ function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched,
   return source[end] !== "(" || type.role === "type" || type.role === "result";
 }
 
-/** Returns the split expressions to parenthesize now. Skips any that parentheses on an inner one may repair. */
+/** Returns which expressions split by precedence to parenthesize now. An outer one waits if an inner may fix it. */
 function causesAmong(broken: readonly Broken[]): Watched[] {
   const open: Broken[] = [];
   const causes: Broken[] = [];
@@ -68,7 +68,7 @@ function causesAmong(broken: readonly Broken[]): Watched[] {
   return causes.map(({ of }) => of);
 }
 
-/** Returns the node that covers exactly `span`, if any. `alone` holds the text of `whole`, parsed by itself. */
+/** Returns the node that covers exactly `span`, if any, in `alone`: a separate parse of the enclosing span `whole`. */
 function nodeAt(span: Span, whole: Span, alone: NodeFinder): SyntaxNode | undefined {
   const start = PREFIX.length + span.start - whole.start;
   const wanted = { start, end: start + span.end - span.start };

@@ -57,7 +57,7 @@ function editedSpansOf({ edits, watched }: Draft): EditedSpan[] {
   return spans.sort(outerFirst);
 }
 
-/** Returns the code to wrap a list element in to parse it. A top-level one gets none, as it may become several. */
+/** Returns the code to wrap a list element in to parse it alone. None at top level, where an edit may split it. */
 function frameOf(node: SyntaxNode): string | undefined {
   return node.parent?.parent && isElement(node) ? FRAMES[node.parent.type] : undefined;
 }
@@ -72,7 +72,7 @@ function innermostFailing(spans: readonly EditedSpan[], source: string): EditedS
   return failing;
 }
 
-/** Returns an expression or type which, if parenthesized, gets the parser past the span's syntax error, if any. */
+/** Returns an expression or type to put in parentheses so that the span's syntax error goes away, if there is one. */
 function termToParenthesize(span: EditedSpan, { revision, watched }: Draft): Watched | undefined {
   const text = revision.after.slice(span.start, span.end);
   const error = errorIn(text, span.frame!)!;
@@ -94,7 +94,7 @@ function termToParenthesize(span: EditedSpan, { revision, watched }: Draft): Wat
   return fix?.of;
 }
 
-/** Blames a syntax error on an edit: the nearest earlier one that also fails on its own, or else just the nearest. */
+/** Refuses the edit that caused a syntax error: the last before it that fails alone, or else the last before it. */
 function refusalFor(span: EditedSpan, { revision, edits }: Draft): Refusal {
   const text = revision.after.slice(span.start, span.end);
   const error = errorIn(text, span.frame!)!;

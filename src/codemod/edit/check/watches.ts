@@ -32,7 +32,7 @@ export function isList({ type }: SyntaxNode): boolean {
   return LISTS.has(type) || BODIES.has(type);
 }
 
-/** Returns a copied span's expressions and types, except single tokens: those cannot split, and may be joined. */
+/** Returns the expressions and types in copied code that precedence could split. A single token cannot be split. */
 function operandsIn({ nodes }: Kept): SyntaxNode[] {
   const terms: SyntaxNode[] = [];
   for (const node of nodes) {
@@ -43,11 +43,11 @@ function operandsIn({ nodes }: Kept): SyntaxNode[] {
 }
 
 export class Watches {
-  /** The nodes to check after editing, by kept span. Cached so that parentheses added in one try stay in the next. */
+  /** The nodes to recheck in each span of copied code. Cached so that a retry keeps the parentheses already added. */
   private readonly known = new Map<Kept | undefined, Watched[]>();
   private readonly elements = new Map<SyntaxNode, SyntaxNode>();
 
-  /** Returns the nodes to check in a span of original code, which `outer` copies and the `nested` edits change. */
+  /** Returns the nodes that may parse differently once the edit `outer` copies `kept` and `nested` edits alter it. */
   in(kept: Kept, outer: Edit | undefined, nested: readonly Nested[]): readonly Watched[] {
     if (nested.length === 0 && operandsIn(kept).length === 0) return [];
     const inner = nested.map(({ edit }) => edit);
@@ -100,7 +100,7 @@ export class Watches {
   }
 }
 
-/** Reports whether to check an edit's syntax: not if it is marked `final`, or its declaration was already broken. */
+/** Reports whether to check an edit's syntax: not if it opts out, or its declaration already had a syntax error. */
 export function isChecked({ layout, node }: Edit): boolean {
   const declaration = node.file.declarationAt(node.start);
   return layout !== "final" && (!declaration || node.file.errorIn(declaration) === undefined);

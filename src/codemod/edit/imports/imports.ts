@@ -33,7 +33,7 @@ export class Imports {
   private readonly additions: AddedImport[] = [];
   /** The imports that the script asked for, each with the name that it wanted and the name that it got. */
   private readonly requests: (AddedImport & { readonly wanted: string | undefined })[] = [];
-  /** The import paths to remove if they are unused, each with which of its comments then stay. */
+  /** The import paths to remove if they are unused, each with options such as whether to keep its comments. */
   private readonly candidates = new Map<string, Removal>();
   private readonly moves = new Map<string, string>();
   private isForRule = false;
@@ -145,8 +145,8 @@ export class Imports {
   }
 
   /**
-   * Reports whether a local declaration shadows `name` at any of `places`. The file's root stands for every edit that
-   * writes `name.X` or `base.X`, or for the whole file if there is no such edit.
+   * Reports whether a local declaration shadows `name` at any of `places`. If `places` includes the file's root, it
+   * checks instead at each edit that writes `name.X` or `base.X`, or in the whole file if there is no such edit.
    */
   private isShadowed(name: string, base: string, places: readonly SyntaxNode[]): boolean {
     const { root } = this.edits.file;

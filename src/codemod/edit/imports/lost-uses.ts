@@ -8,7 +8,7 @@ import { withDescendants } from "../../query/search.js";
 import type { Session } from "../../session.js";
 import { importSpecs, pathOf } from "./placement.js";
 
-/** Returns import specs of `after`, among which are all that were used in `before` and are now unused. */
+/** Returns the imports that an edit may have left unused. The list may have extra ones, but it misses none. */
 export function specsThatMayLoseUse(before: SourceFile, after: SourceFile, session: Session): SyntaxNode[] {
   const specs = importSpecs(after);
   if (!session.takesShortcuts || after.imports.some(({ name }) => name === ".")) return specs;

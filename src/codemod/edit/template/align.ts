@@ -33,7 +33,7 @@ export function align(from: readonly string[], to: readonly string[]): Pairing {
   return withBracketsTogether(equalPairs, from, to);
 }
 
-/** Scores aligning an old token with a new one. `$A` with `$B` scores too, so tokens between swapped ones align. */
+/** Scores pairing an old token with a new one. Unequal placeholders score too, so `$A + $B` aligns with `$B + $A`. */
 function weightOf(a: string, b: string): number {
   if (a !== b) return a.startsWith("$") && b.startsWith("$") ? 3 : -Infinity;
   return a.startsWith("$") ? 8 : /^[\w"'`\u0080-\uffff]/.test(a) ? 4 : 2;

@@ -51,7 +51,7 @@ function hoistComments(word: NewWord, first: NewWord): void {
   for (const comment of word.leading.splice(0)) (comment.isOfStatement ? first : word).leading.push(comment);
 }
 
-/** Maps each token or capture of the matched code, by index, to where the replacement keeps it, even if moved. */
+/** Finds where each token or capture of the matched code ends up in the replacement, so that its comments follow. */
 class WordMapping {
   private readonly counterparts: (NewWord | undefined)[];
   private readonly isKeptInPlace: readonly boolean[];
@@ -93,7 +93,7 @@ class WordMapping {
     return brace === this.counterparts[index] ? undefined : brace;
   }
 
-  /** Returns the last token that the replacement keeps of the list elements before token `index` on its line. */
+  /** Of the list elements before old token `index` on its line, returns the last token that is in the new code. */
   lastKeptOnLine(index: number): NewWord | undefined {
     const { olds, counterparts } = this;
     let isEarlierElement = false;
@@ -107,7 +107,7 @@ class WordMapping {
     return undefined;
   }
 
-  /** Finds where a matched name or placeholder moved to: an equal, unclaimed token of the replacement, if any. */
+  /** Returns a token of the replacement that spells this name or placeholder and is not yet paired with an old one. */
   private movedWord(key: string): NewWord | undefined {
     if (!/^[$\w]/.test(key)) return undefined;
     return this.news.find((word) => word.old === undefined && word.key === key && !this.counterparts.includes(word));

@@ -16,7 +16,7 @@ export interface Lexeme {
 
 const HEADER_KEYWORDS = new Set(["if", "for", "switch"]);
 
-/** Splits a replacement into tokens, and the text after the last. `marker` stands in `text` for a span of the file. */
+/** Splits a replacement into tokens and trailing text. Each `marker` in `text` stands for code copied from the file. */
 export function lexemesOf(text: string, marker: string): { lexemes: Lexeme[]; end: string } {
   const tokens = tokenize(text);
   const declared = declaredFrom(tokens);

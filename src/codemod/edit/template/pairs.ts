@@ -18,9 +18,9 @@ export interface OldWord {
 
 /** A token or placeholder of the replacement, with the comments that it takes over from the matched code. */
 export interface NewWord extends Word, StatementPosition {
-  /** The index of the matched token or capture that this one keeps in place, or undefined if it is new or moved. */
+  /** The index of the same token or capture in the matched code, or undefined if the replacement adds or moves it. */
   old: number | undefined;
-  /** True if this token and the previous one are also adjacent in the matched code, with the same separator. */
+  /** True if this token and the one before were also neighbours in the old code, with the same `,` or `;`, if any. */
   readonly continues: boolean;
   readonly leading: GapComment[];
   readonly trailing: GapComment[];

@@ -7,7 +7,7 @@ import type { Word } from "./words.js";
 export interface StatementPosition {
   /** The index of the first token of the innermost statement that contains this token. */
   readonly statement: number;
-  /** True if the gap before this word is in a comma-separated list. */
+  /** True if the space before this token is within a comma-separated list. */
   readonly isInList: boolean;
 }
 
@@ -22,7 +22,7 @@ const BLOCK_KEYWORDS = words("if else for switch select func struct interface");
 const GROUP_KEYWORDS = words("const var type import");
 const STATEMENT_CONTAINERS = /^(?:block|statement_list|\w+_case|\w+_switch_statement|select_statement)$/;
 
-/** Reports whether the space between two matched tokens is before, between or after a block's or case's statements. */
+/** Reports whether the space between two tokens lies directly in a block or case, and not inside a statement. */
 export function isAmongStatements(gap: Span, matched: SyntaxNode): boolean {
   const outer = matched.type === "run" ? matched.parent! : matched;
   // Include one character of the word on each side.

@@ -22,9 +22,9 @@ export interface Template {
   readonly words: readonly Word[];
   /** The white space, separators and comments after the replacement's last token. */
   readonly end: readonly Part[];
-  /** True if the replacement copies code from the file other than through a pattern's placeholder. */
+  /** True if the script gave nodes or spans of the file as part of the replacement, and not only text and `$NAME`. */
   readonly hasPieces: boolean;
-  /** The literal text that the script wrote, without the spans of the file. */
+  /** The replacement's text as the script wrote it, without the parts that are copied from the Go file. */
   readonly written: string;
 }
 
@@ -88,7 +88,7 @@ function textValue(text: string, { member }: Lexeme, { captures }: Match): WordV
   return { key: text, part: { kind: "qualifier", name: text, member: selected, otherwise: text } };
 }
 
-/** Adjusts the text that follows a captured statement, if the capture already ends in a semicolon or `//` comment. */
+/** Returns `gap`, the text after a captured statement, fixed so that it doubles no `;` and joins no `//` comment. */
 function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode): string {
   const kept = previous?.part;
   const last = isKept(kept) ? kept.nodes.at(-1) : undefined;
@@ -111,7 +111,7 @@ export function membersOf(node: SyntaxNode): readonly SyntaxNode[] {
   return node.type === "run" ? node.children : [node];
 }
 
-/** Returns a script's code as a list of strings and spans of `node`'s file, and throws if it is anything else. */
+/** Normalizes the new code that a user's script gave an edit to strings and spans of the file, or else throws. */
 export function piecesOf(code: unknown, node: SyntaxNode): (string | Span)[] {
   const pieces: unknown[] = Array.isArray(code) ? code : [typeof code === "string" ? trimBlankLines(code) : code];
   return pieces.map((piece) => {
@@ -124,7 +124,7 @@ export function piecesOf(code: unknown, node: SyntaxNode): (string | Span)[] {
   });
 }
 
-/** Splits a callback's code at each capture whose text it contains once, so that the capture is kept like `$NAME`. */
+/** Replaces a capture's text, where it occurs once in a callback's result, with its node, as if it were `$NAME`. */
 export function withQuotedCaptures(code: unknown, { node, captures }: Match): (string | Span)[] {
   let pieces = piecesOf(code, node);
   // The text of a node that ends in a comment needs the same care as the node.

@@ -29,14 +29,14 @@ export interface Search {
   readonly accepts: Acceptor | undefined;
 }
 
-/** Decides whether to accept one way of matching a node, given each item's span. If not, the next way is tried. */
+/** Accepts or rejects a match, given the code that each pattern token matched. If rejected, the matcher backtracks. */
 export type Acceptor = (node: SyntaxNode, spans: readonly (Span | undefined)[]) => boolean;
 
 /** The node types that `$NAME` never matches: lists, and non-operands such as `xs...`, operators and comments. */
 const NOT_ONE_NODE = words("expression_list statement_list variadic_argument operator comment");
 const WRAPPERS = words("expression_statement literal_element type_elem type_constraint");
 const HEADER_KEYWORDS = words("for if switch");
-/** How many tree levels to search beyond one per pattern token: for the match, a tag or case body, and a list. */
+/** Tree levels to search beyond the pattern's token count: one each for the match, a tag or case body, and a list. */
 const FREE_LEVELS = 3;
 /** How many steps the pattern matcher takes between checks of the time limit. Most matches end before the first. */
 const STEPS_BETWEEN_CHECKS = 256;
@@ -143,7 +143,7 @@ export class Attempt {
     return false;
   }
 
-  /** Matches a `$$$NAME` with everything between `for`, `if` or `switch` and its brace, and then the rest. */
+  /** Matches the `$$$NAME` of `if $$$NAME {` (or `for`, `switch`) to the whole header, then the rest of the pattern. */
   private matchHeader(item: number, token: number): boolean {
     const { tokens } = this;
     const statement = this.nodesAt(token - 1).at(-1) ?? this.node;
@@ -171,7 +171,7 @@ export class Attempt {
     return couldBe && named.declares(name) && this.matchFrom(item + 2, token);
   }
 
-  /** Skips an item that the code may omit, such as a separator, and matches the rest. False for any other item. */
+  /** Skips a pattern item that code may omit, such as a comma, and reports whether the rest matches. Else false. */
   private skipItem(item: number, token: number): boolean {
     const { items, omissible } = this.pattern;
     const group = omissible.find(({ first, last }) => first === item || last === item);
@@ -253,7 +253,7 @@ export class Attempt {
     return node?.parts.length === 0 && this.tokens.at(token)!.kind === "name" ? node : undefined;
   }
 
-  /** Returns the nodes that start at a token, outermost first. The scope itself counts only for a one-item pattern. */
+  /** Returns the nodes starting at a token, outermost first. The match's root counts only for a one-token pattern. */
   private nodesAt(token: number): SyntaxNode[] {
     const start = this.tokens.at(token)?.start;
     const nodes: SyntaxNode[] = [];
@@ -299,7 +299,7 @@ function isOneNode(node: SyntaxNode): boolean {
   return !NOT_ONE_NODE.has(node.type) && !isWrapper(node) && !sharesType(node);
 }
 
-/** Returns a node's span without a trailing comment, such as a case's last, which lies between two items. */
+/** Returns a node's span without its trailing comment, such as the comment that ends a `case` clause. */
 function codeOf(node: SyntaxNode): Span {
   const end = codeEnd(node);
   return end === node.end ? node : { start: node.start, end };

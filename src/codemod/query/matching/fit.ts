@@ -16,7 +16,7 @@ export interface Fitted {
 
 export type Fit = { readonly edits: readonly Fitted[] } | { readonly reason: string };
 
-/** Adapts a replacement to each match of one pattern, in order, or gives the reason why it cannot. */
+/** Turns a rule's replacement into the edits for each match in turn, or gives the reason why it cannot go there. */
 export class Fitter {
   /** The nodes that an earlier, overlapping match has changed, which no later match may change again. */
   private readonly changed = new Set<SyntaxNode>();
@@ -45,7 +45,7 @@ export class Fitter {
   }
 }
 
-/** Adapts a replacement to a literal that omits its type. A new literal of the same type omits it too. */
+/** Adapts a replacement to a literal with no type, like the `{1}` of `[]T{{1}}`: a new `T{2}` is written `{2}`. */
 function fitToBraces({ elided, ...match }: Match, code: string): Fit {
   const { count, needsAddress } = elided!;
   const braces = { ...match, items: match.items!.slice(count) };
@@ -62,7 +62,7 @@ function fitToBraces({ elided, ...match }: Match, code: string): Fit {
   return { edits: [{ match: braces, code: needsAddress ? `&${code}` : code }] };
 }
 
-/** Marks a match so that the replacement can write punctuation that the code omits, as `error` does for `(error)`. */
+/** Adjusts a match so that the new `code` keeps punctuation that the old code omitted, like the `()` of `(error)`. */
 function withNeededPunctuation(match: Match, code: string): Match {
   if (!match.bare) return match;
   const written = ` ${codeTokens(code).map(keyOf).join(" ")} `;
@@ -75,7 +75,7 @@ function withNeededPunctuation(match: Match, code: string): Match {
   return { ...match, items, bare: undefined };
 }
 
-/** Splits a replacement at the `$$$NAME`s of the match. Undefined unless each appears once, in order, at top level. */
+/** Returns the code around a replacement's `$$$NAME`s, or undefined unless each is there once, in order, unnested. */
 function cutAtSequences(code: string, { sequences, matches }: Segments): string[] | undefined {
   const tokens = codeTokens(code);
   const pieces: string[] = [];

@@ -70,7 +70,7 @@ function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
 
 /** Tracks the matches of a pattern such as `a(); $$$B; c()`. One may start inside the `$$$B` of an earlier one. */
 class MultiNodeMatches {
-  /** The nodes that earlier matches cover, except with a top-level `$$$NAME`. No new match may start at these. */
+  /** The nodes in earlier matches, except those that a top-level `$$$NAME` captured. No match may start at these. */
   private readonly taken = new Set<SyntaxNode>();
   private readonly overlapping = new Set<Match>();
   /** For each list of statements or elements, its latest match and the furthest offset that any match reaches. */

@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Pattern } from "../pattern.js";
 import type { Package } from "./attempt.js";
 
-/** Returns a test that every node which matches the pattern passes, or undefined if there is no quick one. */
+/** For a pattern that starts with `pkg.`, returns a quick test that a node starts with that package's name. */
 export function qualifierTest(
   { items, qualifiers }: Pattern,
   packages: ReadonlyMap<string, Package>,

@@ -8,7 +8,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 interface ParseContext {
   readonly before: string;
   readonly after: string;
-  /** Extracts the fragment's nodes from the parsed whole, or returns undefined if they are of another kind. */
+  /** Returns the fragment's nodes from the parsed `before + fragment + after`, or undefined if of the wrong kind. */
   readonly nodes: (declaration: SyntaxNode) => readonly SyntaxNode[] | undefined;
   readonly types: Iterable<string>;
 }

@@ -20,7 +20,7 @@ const OPENER = /^[([{]$/;
 const CLOSER = /^[)\]}]$/;
 
 export class RunEnds {
-  /** For each enclosing node and state of a match, the range of list elements known not to end a matching sequence. */
+  /** Caches the list elements at which ending a `$$$NAME` made the match fail, so that none is tried twice. */
   private readonly failures = new Map<SyntaxNode, Map<string, IndexRange>>();
 
   constructor(
@@ -85,7 +85,7 @@ export class RunEnds {
   }
 }
 
-/** Returns the index of the sibling by which every one of `texts` has occurred as a token, searching from `index`. */
+/** Returns the least `i` for which the siblings from `index` to `i` contain each of `texts` as a token. */
 function firstWithAll(texts: string[], siblings: readonly SyntaxNode[], index: number, tokens: Tokens): number {
   let furthest = siblings[index]!.start;
   for (const text of texts) furthest = Math.max(furthest, tokens.next(text, siblings[index]!.start) ?? Infinity);

@@ -5,7 +5,7 @@ import { capturesIn, patternsOf, predicatesIn, type Predicate } from "./outline.
 import { mistakeInMatch } from "./regexp-mistakes.js";
 
 const KNOWN_PREDICATE = /^(?:(?:any-)?(?:not-)?(?:eq|match)|(?:not-)?any-of)\?$/;
-/** Matches the Go or Vim regexp syntax that makes a query invalid. Other mistakes pass, so old rule files load. */
+/** Matches Go or Vim regexp syntax, for which a query is rejected. Other mistakes pass, so old rule files load. */
 const FOREIGN_SYNTAX = /(?<!\\)(?:\\{4})*(?:\\\\(?:[pP]\{\w*\}|[Azv])|\[:[a-z]+:\](?=.*\]))/;
 /** Matches a backslash that a query's string drops, which changes what a regular expression means. */
 const LONE_BACKSLASH = /(?<!\\)(?:\\\\)*(\\(?![nrt0])[\w.*+?^$|()[\]{}])/;

@@ -7,7 +7,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { MATCH, type RawNode } from "./messages.js";
 import type { Predicate, QueryPattern, QueryStep } from "./outline.js";
 
-/** A node of either our tree or tree-sitter's. */
+/** A syntax node from either this tool's own Go parser or tree-sitter. */
 export interface EitherNode extends Span {
   readonly type: string;
   readonly role?: string | undefined;
@@ -48,7 +48,7 @@ function treeOf(nodes: readonly RawNode[]): EitherNode {
   return open[0]!;
 }
 
-/** Returns the nodes of a declaration that could be a `@match`, keyed by their spans. */
+/** Returns the nodes of a declaration that a tree-sitter query might capture as `@match`, keyed by their spans. */
 function candidates(patterns: readonly QueryPattern[], declaration: EitherNode, source: string): NodesBySpan {
   const { start, end } = declaration;
   const matchers = patterns.map((pattern) => new LooseMatcher(pattern, source));

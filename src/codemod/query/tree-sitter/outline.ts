@@ -8,7 +8,7 @@ export interface QueryPattern {
 }
 
 export interface QueryStep {
-  /** What this part of a query is: `(type …)`, `[…]`, `((…) (…))`, or what may match a keyword or punctuation. */
+  /** The query syntax: "node" is `(type …)`, "choice" `[…]`, "group" `((…) (…))`, and "token" the rest, like `"if"`. */
   readonly kind: "node" | "choice" | "group" | "token";
   readonly type: string;
   readonly steps: QueryStep[];

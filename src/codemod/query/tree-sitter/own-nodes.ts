@@ -8,7 +8,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { withDescendants } from "../search.js";
 import type { RawCapture } from "./messages.js";
 
-/** Returns this tool's node for a tree-sitter capture, if any. It may be a type where that has an expression. */
+/** Returns this tool's node for a tree-sitter capture, if any. The two parsers may disagree on type or expression. */
 export function ownNode(capture: Omit<RawCapture, "name">, file: SourceFile): SyntaxNode | undefined {
   if (capture.type === "source_file") return file.root;
   const outermost = file.root.partAt(capture.start);

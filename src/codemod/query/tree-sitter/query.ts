@@ -48,7 +48,7 @@ export function scriptQueryMatches(query: string, within: readonly SyntaxNode[],
   return matches;
 }
 
-/** Makes a file's cache of searches, so that querying each node in turn costs no more than querying the file. */
+/** Creates a file's cache of query results, so that querying many of its nodes searches the file only once. */
 function searchOf(session: Session, file: SourceFile): FileSearch {
   return new FileSearch(file, session);
 }

@@ -118,7 +118,7 @@ export class ElidedLiterals {
     return { verdict, isPointer: text.startsWith("*") };
   }
 
-  /** Reports whether the pattern names a local type while the literal lies in an imported one, which cannot use it. */
+  /** Reports whether a bare `{…}` cannot match a pattern's local type, as it is inside an imported type's literal. */
   private isInImportedType(braces: SyntaxNode, pattern: Pattern): boolean {
     const wanted = this.nameIn(pattern, braces);
     if (!wanted || wanted.path !== undefined) return false;
@@ -143,7 +143,7 @@ export class ElidedLiterals {
     return typeof member === "string" ? { name: member, path, isWhole: items.length === 3 } : undefined;
   }
 
-  /** Builds the match for a type pattern with no placeholders, qualified as the file imports the package. */
+  /** Returns a match for the `pkg.T` that a literal omits, spelled with this file's name for the package. */
   private typeMatchFor({ items }: Pattern, path: string | undefined, { file }: SyntaxNode): TypeMatch {
     const keys = items.filter((item) => typeof item === "string");
     const imported = file.imports.find((each) => each.path === path && each.name !== "_");

@@ -42,7 +42,7 @@ export function meetsRelation(relation: Relation, { captures }: Match, session: 
   return relation.isNegated ? answers.every((answer) => answer === false) : answers.includes(true);
 }
 
-/** Returns `*T` if the operand of a selector failed `X=T` by being a `*T`, or the reverse. Otherwise undefined. */
+/** Returns `*T` if the condition `X=T` failed because the `X` of `X.f` is a `*T`, or `T` in the reverse case. */
 export function pointerVariantOf(condition: Condition, { captures }: Match, session: Session): string | undefined {
   const capture = captures[condition.name];
   if (condition.kind !== "type" || condition.isNegated || capture?.parent?.type !== "selector_expression")

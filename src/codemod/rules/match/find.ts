@@ -23,16 +23,16 @@ import { reportRefusal, reportWarnings } from "../report/findings.js";
 
 /** A match that exists only when `x, y int` is expanded to `x int, y int`. */
 export interface ExpandedMatch {
-  /** The match in the expanded text. */
+  /** The match in the copy of the file where `x, y int` is written out as `x int, y int`. */
   readonly match: Match;
   /** The offset in the original file at which the match starts. */
   readonly offset: number;
-  /** A match in the original file on which the replacement has the same effect, or undefined if there is none. */
+  /** The match to edit in the file as written, where `x, y int` is not expanded. Undefined if none is equivalent. */
   readonly editable: Match | undefined;
 }
 
 interface Uncertainty {
-  /** The open question, worded for a message: "whether this literal … is a T". */
+  /** What could not be decided without the type checker, worded for a message: "whether this literal … is a T". */
   readonly question: string;
   readonly isEdited: boolean;
 }
@@ -40,7 +40,7 @@ interface Uncertainty {
 export class MatchFinder {
   private readonly packages: ReadonlyMap<string, Package>;
   private readonly elided: ElidedLiterals;
-  /** The open question about each candidate that only the type checker could confirm. */
+  /** For each node that may or may not be a match, the question that only the type checker could answer. */
   private readonly uncertainties = new Map<SyntaxNode, Uncertainty>();
 
   constructor(
@@ -70,7 +70,7 @@ export class MatchFinder {
     return [...written, ...certain, ...uncertain].sort((a, b) => a.node.start - b.node.start);
   }
 
-  /** Drops the matches of a rename that another module declares, and records those whose origin is uncertain. */
+  /** Drops a renaming rule's matches of a name that another module declares, and records those of uncertain origin. */
   private withoutForeign(matches: readonly Match[], file: SourceFile, newName: string): Match[] {
     const origins = new NameOrigins(file, this.session);
     const kept: Match[] = [];
@@ -95,7 +95,7 @@ export class MatchFinder {
     return kept;
   }
 
-  /** Reports any open question about a match to the user, and returns whether the match is kept. */
+  /** Tells the user if it is uncertain that the rule applies to a match, and returns whether to keep the match. */
   private reportUncertainty({ node }: Match): boolean {
     const uncertainty = this.uncertainties.get(node);
     if (!uncertainty) return true;
@@ -106,7 +106,7 @@ export class MatchFinder {
     return uncertainty.isEdited;
   }
 
-  /** Returns the candidates that meet all conditions, with the captures of `--inside` added, and records a tally. */
+  /** Returns the matches that meet the rule's conditions, with `--inside`'s captures added, and records the counts. */
   filter(candidates: readonly Match[]): Match[] {
     const kept: Match[] = [];
     const mismatches: PointerMismatch[] = [];

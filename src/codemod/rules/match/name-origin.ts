@@ -13,7 +13,7 @@ import { withDescendants } from "../../query/search.js";
 import { namesOfMember, typeNameIn, WrittenTypes, type WrittenType } from "../../query/written-types.js";
 import type { Session } from "../../session.js";
 
-/** Which module declares a name. `either` is a key of a foreign type, which may be its field or a name in scope. */
+/** Whether the user's module or another declares a name. `either` is `k` in `pkg.T{k: v}`: a field or a variable. */
 export type NameOrigin = "own" | "foreign" | "either" | "unknown";
 
 const MEMBERS = /^(?:field_declaration|method_elem|method_declaration)$/;
@@ -52,7 +52,7 @@ export class NameOrigins {
     return type !== undefined && types.select(type, other).kind === "found";
   }
 
-  /** Reports whether the same name is in scope, or may be a field or method of the user's own module. */
+  /** Reports whether a name is also in scope here, or may be a field or method of a type in the user's module. */
   isAlsoDeclaredLocally(name: SyntaxNode): boolean {
     return this.session.names.isKnown(name.text, name) || this.hasOwnMember(name.text);
   }
@@ -78,7 +78,7 @@ export class NameOrigins {
     return isInScope ? "either" : "foreign";
   }
 
-  /** Returns the origin of a type's member. A missing one is "own": a rule wrote it, or an upgrade dropped it. */
+  /** Returns whose module declares a member. If none does, "own": a rule wrote it, or an upgrade dropped it. */
   private ofMember(type: WrittenType, name: string, types: WrittenTypes): NameOrigin {
     const selection = types.select(type, name);
     if (selection.kind === "found") {
@@ -112,7 +112,7 @@ export class NameOrigins {
     return this.module.folder !== undefined || looksStandard(imported) ? "foreign" : "unknown";
   }
 
-  /** Returns "own" for a folder of this module, or of a module that it builds from below the working folder. */
+  /** Classifies a folder: "own" in the user's module or a local dependency under the working folder, else "foreign". */
   private ofFolder(folder: string | undefined): NameOrigin {
     const { workspace } = this.session;
     if (folder === undefined || folder === this.file.folder) return "own";
@@ -135,12 +135,12 @@ export class NameOrigins {
     return paths.some((each) => each === checked!.package || this.ofPackage(each) === "own") ? "own" : "foreign";
   }
 
-  /** Reports whether it is certain that no own type has such a member. Outside a module, any import may be own. */
+  /** Reports whether the user's types certainly have no field or method of this name. False outside a module. */
   private lacksOwnMember(name: string): boolean {
     return this.module.folder !== undefined && !this.hasOwnMember(name);
   }
 
-  /** Reports whether this package, or an own package that it depends on, may have a field or method of the name. */
+  /** Reports whether this package, or a user's package that it depends on, may have a field or method `name`. */
   private hasOwnMember(name: string): boolean {
     return (this.#hasOwnMember ??= this.searchForMember(name));
   }
@@ -161,7 +161,7 @@ export class NameOrigins {
     return false;
   }
 
-  /** Returns an own package's folder. Outside a module, that is any under the working folder that the path ends in. */
+  /** Returns an import path's folder if it is the user's own. With no go.mod, tries each tail of the path in `cwd`. */
   private ownFoldersOf(imported: string): string[] {
     const found = this.module.resolve(imported);
     if (found !== undefined) return this.ofFolder(found) === "own" ? [found] : [];

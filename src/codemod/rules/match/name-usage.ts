@@ -82,7 +82,7 @@ function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Ses
   return { mentions: all, isShared, isEverChanged: all.some(({ change }) => change), func };
 }
 
-/** Returns a function's `return` statements as mentions of a named result: a bare one reads it, others assign it. */
+/** Returns a function's `return`s as uses of a named result: a bare `return` reads it, and `return x` assigns it. */
 function returnsOf(func: SyntaxNode): Mention[] {
   const returns = withDescendants(func).filter(({ type }) => type === "return_statement");
   const own = returns.filter((node) => functionAround(node) === func);

@@ -12,7 +12,7 @@ import type { Session } from "../../session.js";
 
 export const SHARED_TYPE = "it has names that share a type, as in x, y int; give each its own, and run again";
 
-/** A type that the expansion inserted: `offset` is its place in the original, `end` its end in the expanded text. */
+/** A type added to make `x, y int` into `x int, y int`: its `offset` in the old text, and its `end` in the new. */
 interface InsertedType {
   readonly offset: number;
   readonly end: number;
@@ -26,7 +26,7 @@ export function expandSharedTypes(file: SourceFile, session: Session): ExpandedF
 }
 
 export class ExpandedFile {
-  /** The expanded text, in which each parameter and field has its own type. */
+  /** A copy of the file in which each parameter and field has its own type: `x int, y int` for `x, y int`. */
   readonly file: SourceFile;
   private readonly insertions: InsertedType[] = [];
 
@@ -58,13 +58,13 @@ export class ExpandedFile {
     return Math.min(shifted, this.insertions[index]?.offset ?? Infinity);
   }
 
-  /** Returns the `matches` in the expanded text that do not start where a `known` match in the original starts. */
+  /** Returns the `matches`, found with `x, y int` read as `x int, y int`, that start where no `known` match does. */
   withoutKnown(known: readonly Match[], matches: readonly Match[]): Match[] {
     const starts = new Set(known.map(({ node }) => node.start));
     return matches.filter(({ node }) => !starts.has(this.originalOffset(node.start)));
   }
 
-  /** Maps a match back to the original file, if it has a node there. A capture that has none stays as it is. */
+  /** Maps a match in the copy with `x int, y int` back to `x, y int`, if it can. Unmappable captures are unchanged. */
   originalMatch(match: Match): Match | undefined {
     const node = this.originalNode(match.node);
     const captures = Object.entries(match.captures).map(([name, each]) => [name, this.originalNode(each) ?? each]);

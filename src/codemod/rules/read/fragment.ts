@@ -82,7 +82,7 @@ export class Fragment {
   }
 }
 
-/** Renames the `$_` placeholders to `$_0_`, `$_1_` and so on, so that the review can inspect what they match. */
+/** Renames each `$_` to `$_0_`, `$_1_` and so on, so that the checks of a rewrite can see what each one matched. */
 export function withNamesForBlanks(code: string): string {
   const result = new MagicString(code);
   const blanks = codeTokens(code).filter((token) => placeholderOf(token)?.name === "_");

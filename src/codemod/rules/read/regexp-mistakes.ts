@@ -4,7 +4,7 @@ import { mistakeInRegExp } from "../../../base/regexp/go-syntax.js";
 
 /** Matches an escape or a character class, in which a bar or a parenthesis means nothing. */
 const ATOM = /\\[^]|\[(?:\\[^]|[^[\]\\])+\]/g;
-/** Matches a group that has none inside it, with the marks that would let a text match without it. */
+/** Matches a regexp's innermost `(…)`, and captures a leading `?!` or `?<!`, its body, and a trailing `?` or `*`. */
 const INNERMOST_GROUP = /\((\?<?!)?([^()]*)\)([?*])?/;
 
 /** Describes each regular expression in a rule that JavaScript accepts, but that cannot match what was meant. */
@@ -12,13 +12,13 @@ export function regExpMistakesIn(rule: WrittenRule): string[] {
   return [...mistakesInQueryOf(rule), ...regExpsIn(rule).flatMap(describeMistake)];
 }
 
-/** Describes the first mistake in a rule that no other branch makes up for, as `opts` does in `opts|$HOME`. */
+/** Describes a rule's first regexp that can never match. `opts|$HOME` passes, since one alternative can match. */
 export function fatalRegExpMistakeIn(rule: WrittenRule): string | undefined {
   const hopeless = regExpsIn(rule).filter((source) => !canMatch(source));
   return [...mistakesInQueryOf(rule), ...hopeless.flatMap(describeMistake)][0];
 }
 
-/** Reports whether a regular expression has a way to match that meets no mistake. */
+/** Reports whether a regexp can match despite any mistakes, which are then in optional parts or some alternatives. */
 function canMatch(source: string): boolean {
   const isSound = (part: string): boolean => mistakeInRegExp(part) === undefined;
   let rest = source.replace(ATOM, (atom) => (isSound(atom) ? "." : atom));

@@ -71,7 +71,7 @@ function unknownKeys({ rule }: CountedRule): string[] {
   return unknown.map((key) => `a rule has the unknown key ${JSON.stringify(key)}, which does nothing`);
 }
 
-/** Warns of a `$NAME` in a message that is no capture, unless the rule has that word, as in `os.Getenv("HOME")`. */
+/** Warns of each `$NAME` in a rule's message that is no capture, unless the rule has that word, as in `"HOME"`. */
 function placeholdersInMessage({ rule }: CountedRule): string[] {
   const captured = capturesOf(rule);
   const code = ["rewrite" in rule ? rule.rewrite : rule.query, rule.where ?? []].flat().join(" ");
@@ -103,7 +103,7 @@ function unusedPackages({ parsed, origin }: CountedRule, peers: readonly Counted
   return hints;
 }
 
-/** Warns of a `$NAME` in a pattern's string if a placeholder seems meant, since a string may also hold `$HOME`. */
+/** Warns of a `$NAME` inside a pattern's string literal, if it seems meant as a placeholder and not like `$HOME`. */
 function placeholdersInStrings({ rule, tally }: CountedRule, { filesWith }: RunFacts): string[] {
   const captured = capturesOf(rule);
   const texts = ["rewrite" in rule ? rule.rewrite : [], rule.inside ?? [], rule.notInside ?? []].flat();
@@ -152,7 +152,7 @@ function conditionHints({ tally, parsed: { conditions } }: CountedRule): string[
   return hints;
 }
 
-/** Reports whether two conditions that no match has met probably contradict each other. */
+/** Reports whether two of a rule's `where` conditions probably cannot both hold, to explain why nothing matched. */
 function mayExclude(a: Condition, b: Condition, hasCandidates: boolean): boolean {
   if (a.name !== b.name || a.kind !== b.kind) return false;
   const isAlike = testOf(a) === testOf(b);
@@ -222,7 +222,7 @@ function unimportedPackage({ target, from }: ParsedRule, { names, filesWith }: R
   return undefined;
 }
 
-/** Returns an import of the package usually called `name`, from a file that uses `member` under another qualifier. */
+/** Finds an import that renames the package `name`, as `f "fmt"` does, in a file that uses `member` through it. */
 function importedOtherwise(name: string, member: string, { filesWith }: RunFacts): NamedPath | undefined {
   for (const { imports, source } of filesWith(name)) {
     const found = imports.find((each) => {

@@ -11,14 +11,14 @@ import { placeholderName, type Fragment } from "../read/fragment.js";
 import { callOf } from "./compare/dependences.js";
 import type { SideEffects } from "./side-effects.js";
 
-/** One step in the order in which a pattern or replacement evaluates its placeholders. */
+/** One evaluation of a placeholder's code, in a list of what a pattern or replacement runs, in order. */
 interface Evaluation {
   readonly name: string;
-  /** True for the step that evaluates a call's function and arguments, which `defer` does before the call itself. */
+  /** True if this evaluates only a call's function and arguments, which `defer` does long before the call itself. */
   readonly isOfOperands: boolean;
-  /** Which function's return a deferred step waits for: one written in the rule, or the one around the match. */
+  /** Which function's return runs this deferred code: one in the rule ("inner"), or the one around the match. */
   readonly deferredTo?: "inner" | "outer" | undefined;
-  /** True if the step is in a closure that other code calls, at an unknown time. */
+  /** True if the placeholder is in a closure that other code calls, at an unknown time. */
   readonly isInCallback?: boolean | undefined;
 }
 
@@ -54,7 +54,7 @@ export class EvaluationOrder {
     return this.reordering(old, now, match) ?? changedDeferral(old, now, match);
   }
 
-  /** Returns a warning for the first capture that now runs before one that it used to follow, or undefined. */
+  /** Returns a warning if the replacement runs some captured code before other code that it used to follow. */
   private reordering(old: readonly Evaluation[], now: readonly Evaluation[], { captures }: Match): string | undefined {
     const canBothRun = (a: string, b: string): boolean =>
       a !== b && !(this.pattern.areAlternatives(a, b) && this.replacement.areAlternatives(a, b));
@@ -74,7 +74,7 @@ export class EvaluationOrder {
   }
 }
 
-/** Returns a warning if a call starts or stops being deferred to the end of a function that has more to do. */
+/** Returns a warning if a rule adds or removes a call's `defer`, unless the match is its function's last code. */
 function changedDeferral(old: readonly Evaluation[], now: readonly Evaluation[], match: Match): string | undefined {
   const waits = (steps: readonly Evaluation[], name: string): boolean =>
     steps.some((step) => step.name === name && step.deferredTo === "outer");
@@ -97,7 +97,7 @@ function isAtOnlyExit(match: Match): boolean {
   return !statements.flatMap(withDescendants).some(({ type }) => type === "return_statement");
 }
 
-/** Reports whether `side` has the placeholder, other than in a callback that replaces a `defer`, like `t.Cleanup`. */
+/** Reports whether `side` evaluates `$name`, but false if in a callback (`t.Cleanup`) while `otherSide` defers it. */
 function isComparable(name: string, side: readonly Evaluation[], otherSide: readonly Evaluation[]): boolean {
   const own = side.filter((step) => step.name === name);
   const other = otherSide.filter((step) => step.name === name);
@@ -123,7 +123,7 @@ function stepsInFunction(code: readonly SyntaxNode[], deferredTo: Evaluation["de
   return [...steps, ...deferred.map((step) => ({ ...step, deferredTo }))];
 }
 
-/** Returns the steps of a node that run immediately, and adds its deferred steps to `deferred`. */
+/** Returns the placeholders that a node evaluates at once, in order, and adds those that it defers to `deferred`. */
 function stepsIn(node: SyntaxNode, deferred: Evaluation[]): Evaluation[] {
   if (node.children.length === 0) return node.text.startsWith("$") ? stepsOfCapture(placeholderName(node.text)) : [];
   if (FUNCTIONS.has(node.type)) {

@@ -66,7 +66,7 @@ export class Review {
     return undefined;
   }
 
-  /** Returns a refusal if a capture of `--inside` cannot be used at the match, as when it is shadowed or is `_`. */
+  /** Returns why the replacement cannot use a name that `--inside` captured, such as that it is shadowed or is `_`. */
   private hiddenCapture({ node, captures }: Match): string | undefined {
     for (const name of this.rewrite.replacement.placeholders) {
       const capture = captures[name]!;

@@ -18,7 +18,7 @@ interface CallParts {
   readonly arguments: readonly SyntaxNode[];
 }
 
-/** How many levels of calls are searched for a method call. `io.Copy` calls `ReadFrom` at the second. */
+/** How many calls deep to look for the methods that a function calls. `io.Copy` reaches `ReadFrom` at depth 2. */
 const DEPTH = 2;
 
 export class SelfCalls {
@@ -30,7 +30,7 @@ export class SelfCalls {
     private readonly pathOf: (name: string) => string | undefined,
   ) {}
 
-  /** Returns the enclosing function's name if the replacement calls it and the pattern does not, else undefined. */
+  /** Returns the enclosing function's name if the replacement would make it call itself and the pattern did not. */
   madeBy(replacement: Fragment, pattern: Fragment, match: Match): string | undefined {
     const { file, start } = match.node;
     const declaration = file.declarationAt(start);

@@ -8,9 +8,9 @@ import type { Fragment } from "../read/fragment.js";
 import type { ExpandedFile } from "../match/shared-types.js";
 
 export class AdjacentPlaceholders {
-  /** A looser pattern, in which each placeholder that stays beside its neighbour is a sequence. */
+  /** The pattern with `$A` changed to `$$$A` where the replacement also has a pair like `$A, $$$R` side by side. */
   readonly pattern: Pattern;
-  /** The indexes, in the pattern's items, of the separators between placeholders that stay side by side. */
+  /** The indexes in the pattern of the separators between two placeholders that the replacement keeps adjacent. */
   private readonly separators = new Set<number>();
 
   constructor(pattern: Pattern, replacement: Fragment) {
@@ -29,7 +29,7 @@ export class AdjacentPlaceholders {
     this.pattern = { ...pattern, items: loosened };
   }
 
-  /** Reports whether a match of the looser pattern has the same spans as `exact`, apart from paired placeholders. */
+  /** Reports whether two matches give each pattern token the same code, ignoring where `$A` ends in `$A, $$$R`. */
   agree(spans: readonly (Span | undefined)[], exact: Match, expansion: ExpandedFile): boolean {
     return exact.items!.every(({ key, span: code, capture }, index) => {
       if (isSeparator(key) || this.isPaired(index)) return true;
@@ -45,7 +45,7 @@ export class AdjacentPlaceholders {
   }
 }
 
-/** Returns the names of each two placeholders that are adjacent in a list, keyed by their separator's index. */
+/** Finds neighbouring placeholders in a list, as in `f($A, $B)`. Maps the separator's index to their two names. */
 function neighboursIn(items: readonly Item[]): Map<number, [string, string]> {
   const isOneOf = (marks: string, item: Item | undefined): boolean => typeof item === "string" && marks.includes(item);
   const pairs = new Map<number, [string, string]>();

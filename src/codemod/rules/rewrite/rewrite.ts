@@ -31,7 +31,7 @@ interface MatchEdits {
 
 export class Rewriter {
   private readonly file: SourceFile;
-  /** The packages of `--from` that the replacement names and `--import` does not, keyed by their names in the rule. */
+  /** The packages that the replacement uses and that `--from` lists but `--import` does not, by name in the rule. */
   private readonly from: ReadonlyMap<string, NamedPath>;
   /** The imports to add: blank and dot imports, and the packages that the replacement names. */
   private readonly imports: NamedPath[];
@@ -91,7 +91,7 @@ export class Rewriter {
     return planned;
   }
 
-  /** Returns a match's replacement, with each `--from` package qualified as in the match, or else queued for import. */
+  /** Returns a match's replacement, naming each `--from` package as the matched code does, or else importing it. */
   private codeFor({ node, items }: Match): string {
     const { pattern, replacement } = this.sides;
     const qualifiers = new Map<string, string>();
@@ -132,7 +132,7 @@ export class Rewriter {
   }
 }
 
-/** Returns a lookup from an edited node to its match's edits. A removal may edit another node with the same end. */
+/** Returns a lookup from a node to its match's edits. It also tries end offsets, as a removal may edit another node. */
 function planFinder(plansByNode: ReadonlyMap<SyntaxNode, MatchEdits>): (node: SyntaxNode) => MatchEdits | undefined {
   const byEnd = new Map<number, MatchEdits>();
   for (const [node, plan] of plansByNode) for (const { end } of membersOf(node)) byEnd.set(end, plan);

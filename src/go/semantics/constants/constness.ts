@@ -17,7 +17,7 @@ import { inGenericCode } from "../names/scope.js";
 import { dereferenced, unsizedParts, type Type } from "../types/types.js";
 import type { Verdict } from "./verdict.js";
 
-/** A verdict, with `namesFile` set if its reason says which of several files declares the name as a non-constant. */
+/** Whether code is constant. `namesFile` is set if the reason names which of several declaring files is at fault. */
 type DetailedVerdict = Verdict & { readonly namesFile?: true };
 
 const CONSTANT: Verdict = { kind: "constant" };
@@ -75,7 +75,7 @@ class Proof {
     return notConstant(`${excerpt(node)} is a function call`);
   }
 
-  /** Returns the verdict on `len` or `cap` of `argument`: constant for a constant string, or an array free of calls. */
+  /** Decides whether `len` or `cap` of `argument` is constant, as it is for a constant string or a call-free array. */
   private length(argument: SyntaxNode): Verdict {
     const own = this.verdict(argument);
     if (own.kind === "constant") return own;

@@ -15,7 +15,7 @@ import {
 } from "../types/operands.js";
 import type { Types } from "../types/types.js";
 
-/** The signedness of an expression's type. An `untyped` constant may be negative, and takes the other operand's. */
+/** The signedness of an expression's type. An `untyped` constant may be negative, and adopts another operand's type. */
 type Sign = "unsigned" | "signed" | "untyped" | "signed or untyped" | "unknown";
 
 const MAX_CHAIN = 100;

@@ -45,13 +45,13 @@ const KINDS: Readonly<Record<string, DeclaredKind>> = {
  * because files with different build tags may declare a name differently.
  */
 export class Names {
-  /** How many lookups have returned several declarations. A caller compares it before and after its own work. */
+  /** Counts lookups that found several declarations. A rise tells a caller that its answer may vary with build tags. */
   ambiguities = 0;
   #lastDeclarer: Member | undefined;
   #module: Module | undefined;
   readonly #packageNames = new Map<string, string | undefined>();
   readonly #builtTogether = new Map<string, BuiltTogether>();
-  /** Not keyed by the file, since V8 keeps what a `WeakMap` refers to until a full collection, and a file has trees. */
+  /** Caches each file's import index. The key is not the file, or V8 would keep its syntax trees until a full GC. */
   readonly #imports = new WeakMap<readonly Import[], ImportIndex>();
 
   constructor(
@@ -229,7 +229,7 @@ function mayBeLeftOut(file: SourceFile): boolean {
   return file.isTest || isConstrained(path.basename(file.path!), file.header) || file.usesCgo;
 }
 
-/** Returns the files that declare `name`. Tests are included anyway if a build may leave out all the other files. */
+/** Returns the files that declare `name`. Test files count even without `withTests` if build tags limit the rest. */
 function declarersIn(folder: Folder, name: string, withTests: boolean): readonly Member[] {
   const declarers = folder.declarers(name, withTests);
   const isConclusive = (member: Member): boolean => member.problem !== undefined || isInEveryBuild(member.file);

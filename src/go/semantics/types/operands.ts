@@ -34,7 +34,7 @@ export type Operand =
 /** Thrown when declarations form a cycle, or a chain that is too long to follow. */
 export class TooComplex extends Error {}
 
-/** Calls `question` with a fresh `Operands` and returns its result, or undefined if it throws `TooComplex`. */
+/** Returns what `question` computes with a new evaluator of expression types, or undefined for too complex code. */
 export function askOperands<T>(names: Names, question: (operands: Operands) => T): T | undefined {
   try {
     return question(new Operands(names));
@@ -232,7 +232,7 @@ export class Operands {
     return { mode: "type", types: instance.typeArguments.get(identifier) ?? parameter };
   }
 
-  /** Returns the types of the variable or function that `identifier` declares, as seen from `use`. */
+  /** Returns the possible types of a declared variable or function. In a type switch, they depend on `use`'s clause. */
   private declaredTypes(identifier: SyntaxNode, use: SyntaxNode, instance: Instantiation): Types {
     const parent = identifier.parent!;
     if (parent.type === "function_declaration") {

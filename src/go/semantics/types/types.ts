@@ -31,7 +31,7 @@ export interface Struct {
   readonly kind: "struct";
   readonly named: (name: string) => Field | undefined;
   readonly embedded: () => readonly Field[];
-  /** Returns the fields that could hold a type parameter: all of them in generic code, and none elsewhere. */
+  /** Returns the fields whose types may involve a type parameter: all if the struct is in generic code, else none. */
   readonly generic: () => readonly Field[];
 }
 

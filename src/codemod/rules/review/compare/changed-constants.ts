@@ -80,7 +80,7 @@ function mayChangeResult(argument: SyntaxNode, { type, call }: TypeInference): b
   return call.isInferred || (isConverted && call.result.includes(call.parameter));
 }
 
-/** Returns the largest expression of the new text that contains a span and has only code of one match's edit. */
+/** Returns the largest expression around a span of the new text that lies wholly within the rewrite of `match`. */
 function replacementAround(span: Span, match: Match, versions: FileVersions): SyntaxNode | undefined {
   const origins = ({ start, end }: Span): Span[] => [start, end - 1].flatMap((at) => versions.trace.originOf(at) ?? []);
   let whole: SyntaxNode | undefined;
@@ -104,7 +104,7 @@ function typeOfMatch({ node }: Match, checked: Checked): string | undefined {
   return TERMS.has(node.type) ? checked.ask("inference", node)?.type : undefined;
 }
 
-/** Reports whether an expression covers all of a match's new code, with no token of the rule's beside it. */
+/** Reports whether an expression is a match's whole replacement: the rule wrote neither of the tokens beside it. */
 function isResultOf(match: Match, { start, end }: TypeInference, versions: FileVersions): boolean {
   const { after } = versions;
   let previous = start - 1;

@@ -72,7 +72,7 @@ function hasLabel(statement: SyntaxNode, label: string): boolean {
   return false;
 }
 
-/** Reports whether an old and a new construct are the same. The rule's own are compared by kind and nesting depth. */
+/** Reports whether a jump leaves the same loop, switch or function as before. Edited ones compare by kind and depth. */
 function isSameScope(was: SyntaxNode, is: SyntaxNode, versions: FileVersions): boolean {
   const author = versions.authorAt(was);
   if (author !== versions.authorAt(is)) return false;

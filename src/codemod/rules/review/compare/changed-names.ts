@@ -40,7 +40,7 @@ function isInScopes(node: SyntaxNode): boolean {
   return node.role !== "name" || lookupLocal(node.text, node) === node;
 }
 
-/** Reports whether a name keeps its variable. `declaring` counts the new declarations that each old name became. */
+/** Reports whether a name means the same variable after an edit. `declaring` counts old names' new declarations. */
 function resolvesAlike(name: KeptName, declaring: ReadonlyMap<SyntaxNode, number>, versions: FileVersions): boolean {
   const { oldBinding, newBinding } = name;
   if (!oldBinding || !newBinding) return oldBinding === newBinding;

@@ -25,7 +25,7 @@ const COMPARERS = [
   tooNewNames,
 ];
 
-/** Returns the warnings for each match: at most one from each comparison. */
+/** Compares the code before and after a rule's edits, and returns each match's warnings, at most one of each kind. */
 export function differencesBetween(versions: FileVersions, effects: SideEffects): Map<Match, string[]> {
   const messages = new Map<Match, string[]>();
   for (const compare of COMPARERS) {

@@ -8,17 +8,17 @@ import { unparen, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 export interface Dependence {
   /** The construct that causes the dependence. `launched` is a closure that `go` or `defer` calls, exactly once. */
   readonly kind: "condition" | "loop" | "closure" | "launched";
-  /** The code that decides: one operand of a condition, a loop's header, or what a closure is passed or assigned to. */
+  /** The nodes that decide if the code runs: a condition's operand, a loop's header, or what receives the closure. */
   readonly inputs: readonly SyntaxNode[];
-  /** The init statement of the `if` or `switch`, which may give the inputs their values. */
+  /** The `x := f()` of `if x := f(); x > 0` or of a `switch`, which may give the condition's operands their values. */
   readonly initializer?: SyntaxNode | undefined;
 }
 
 export class DependenceFinder {
-  /** Takes a test of whether the token at an offset is the rule's own, and not captured or outside the match. */
+  /** `isFromRule` tells whether the token at an offset is spelled out in the rule, and so is not the user's code. */
   constructor(private readonly isFromRule: (offset: number) => boolean) {}
 
-  /** Returns a node's dependences within `limit`, innermost first, up to the first that the rule did not write. */
+  /** Returns the conditions, loops and closures that control a node, outwards up to `limit` or the user's code. */
   over(start: SyntaxNode, limit: Span): Dependence[] {
     const dependences: Dependence[] = [];
     for (let node = start; node.parent && contains(limit, node); node = node.parent) {
@@ -30,7 +30,7 @@ export class DependenceFinder {
     return dependences;
   }
 
-  /** Returns the dependences that a node's parent puts on it, or undefined if they are not the rule's own. */
+  /** Returns the conditions, loop or closure by which a node's parent controls it. Undefined if no rule wrote them. */
   private fromParent(node: SyntaxNode): Dependence[] | undefined {
     const { role, type } = node;
     const parent = node.parent!;
@@ -71,7 +71,7 @@ export class DependenceFinder {
     return { kind: "closure", inputs: parts.filter((node) => !contains(node, literal)) };
   }
 
-  /** Splits a condition into a dependence for each operand of `&&` and `||`, so that two `if`s equal one with both. */
+  /** Splits a condition at `&&` and `||`, so that `if a && b {…}` compares equal to `if a { if b {…} }`. */
   private conditionsIn(condition: SyntaxNode, initializer?: SyntaxNode): Dependence[] {
     const node = unparen(condition);
     const neutral = condition.parent!.field("operator")?.text === "||" ? "false" : "true";

@@ -39,7 +39,7 @@ function loopTesting(node: SyntaxNode, match: Match): SyntaxNode | undefined {
   return undefined;
 }
 
-/** Returns the first operand that the user's code in a loop assigns, and that `bound` may then read again. */
+/** Finds where captured code in a loop assigns something that its limit reads, such as `n--` under `i < n`. */
 function assignmentTo(
   bound: SyntaxNode,
   loop: SyntaxNode,
@@ -65,7 +65,7 @@ function assignmentTo(
   });
 }
 
-/** Returns an operand without the steps that a selector may leave out: `q` for `(*q)`, or for `q.Embedded`. */
+/** Strips the dereferences and embedded fields that a Go selector may omit: `(*q)` and `q.Embedded` give `q`. */
 function baseOf(operand: SyntaxNode, types: WrittenTypes): SyntaxNode {
   const node = unparen(operand);
   const [inner, field] = node.children;
@@ -84,7 +84,7 @@ function isSameOperand(one: SyntaxNode, other: SyntaxNode, types: WrittenTypes):
   return a.children.every((child, index) => isSameOperand(child, b.children[index]!, types));
 }
 
-/** Reports whether a `return` or a `break` always ends the loop after a statement, before the next test. */
+/** Reports whether a `return` or `break` always follows the statement before the loop's condition is tested again. */
 function leavesLoop(statement: SyntaxNode, loop: SyntaxNode): boolean {
   if (statement.ancestor((node) => node === loop || FUNCTIONS.has(node.type)) !== loop) return false;
   for (let part = statement; part !== loop; part = part.parent!) {
@@ -101,7 +101,7 @@ function isBreakOf(loop: SyntaxNode, node: SyntaxNode): boolean {
   return target !== undefined && contains(target, loop);
 }
 
-/** Reports whether the new code has a placeholder's capture, and nowhere in a loop or a closure that the rule wrote. */
+/** Reports whether the code captured by `key` survives the rewrite, outside any loop or closure that the rule adds. */
 function isEvaluatedOnce(key: string, match: Match, versions: FileVersions): boolean {
   const { after, trace } = versions;
   const starts = capturedSpans(match).flatMap((each) => (each.key === key ? each.span.start : []));

@@ -14,7 +14,7 @@ import { capturedSpans, type Difference, type FileVersions } from "./versions.js
 
 type DependenceKind = Dependence["kind"];
 
-/** For each kind of control dependence, the kinds that may replace it without a warning. */
+/** For a condition, loop or closure around a call, the kinds that a rewrite may replace it with without a warning. */
 const SUBSTITUTES: Readonly<Record<DependenceKind, readonly DependenceKind[]>> = {
   condition: ["condition", "loop", "closure"],
   loop: ["loop", "closure"],
@@ -24,20 +24,20 @@ const SUBSTITUTES: Readonly<Record<DependenceKind, readonly DependenceKind[]>> =
 
 const LITERAL = /^(?:(?:int|float|imaginary|rune|\w+_string)_literal|true|false|nil|iota)$/;
 
-/** A control dependence reduced to the words by which it is compared. */
+/** A condition, loop or closure around some code, reduced to tokens so as to compare it before and after a rewrite. */
 interface DependenceKey {
   readonly kind: DependenceKind;
-  /** The words that identify the dependence best: its placeholders, or else its names, or else its literals. */
+  /** The tokens that best identify the condition, loop or closure: its `$X` placeholders, else names, else literals. */
   readonly keyWords: readonly string[];
   readonly words: readonly string[];
 }
 
-/** A captured expression with a side effect that has a control dependence everywhere it occurs in the pattern. */
+/** Code with a side effect that a placeholder captured, and that the pattern runs only in a branch, loop or closure. */
 interface DependentCapture {
   readonly match: Match;
   readonly capture: SyntaxNode;
   readonly starts: readonly number[];
-  /** The control dependences of each occurrence of the capture in the old text. */
+  /** For each place where the old text has the captured code, the conditions, loops and closures that control it. */
   readonly dependences: readonly (readonly DependenceKey[])[];
 }
 
@@ -79,7 +79,7 @@ function isExpression(capture: SyntaxNode): boolean {
   );
 }
 
-/** Reports whether one of a capture's `old` dependences has a substitute among those that it has `now`. */
+/** Reports whether `dependence`, a condition, loop or closure around old code, has an equivalent among `now`. */
 function isKept(dependence: DependenceKey, old: readonly DependenceKey[], now: readonly DependenceKey[]): boolean {
   const canSubstitute = ({ kind }: DependenceKey): boolean => SUBSTITUTES[dependence.kind].includes(kind);
   const substitutes = now.filter(canSubstitute);

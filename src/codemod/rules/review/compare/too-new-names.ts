@@ -30,7 +30,7 @@ export function tooNewNames(versions: FileVersions): Difference[] {
   });
 }
 
-/** Returns the match at which the rule wrote a name, or wrote the dot before a captured name, as in `slices.$F`. */
+/** Returns the match whose rewrite introduced a name, if any. For the `$F` of `slices.$F`, writing the dot counts. */
 function authorOf(name: SyntaxNode, versions: FileVersions): Match | undefined {
   const author = versions.authorAt(name);
   return author ?? (isSelected(name) ? versions.authorAt({ file: name.file, start: name.start - 1 }) : undefined);

@@ -4,13 +4,13 @@ import { addTo } from "../../../../base/lists.js";
 import { segmentsOfRevision, type RevisionSegment, type Revision } from "../../../../base/text/revision.js";
 import { contains, firstIndex, type Span } from "../../../../base/text/text.js";
 
-/** The source of a new character in the old text: the same character if kept, else the span that its edit replaced. */
+/** Where a character of the edited text came from: itself in the old text, or else the span that its edit replaced. */
 export interface Origin extends Span {
   readonly isKept: boolean;
 }
 
 export class Trace {
-  /** The kept and rewritten segments of the final text, in order. Text added by formatting or for imports has none. */
+  /** The final text's spans in order, each with its origin. Text added by formatting or for imports is left out. */
   private readonly segments: readonly RevisionSegment[];
 
   /** Takes the revisions in order: the first holds the rule's edits, and the rest format the text and fix imports. */

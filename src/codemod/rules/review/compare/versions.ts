@@ -51,13 +51,13 @@ export class FileVersions {
     return origin?.isKept ? this.oldNodes.around(origin) : undefined;
   }
 
-  /** Returns the innermost match that contains or wrote the token at a position in either text. */
+  /** Returns the innermost match that an old token lies in, or whose rewrite produced a token of the new text. */
   matchAt({ file, start }: Pick<SyntaxNode, "file" | "start">): Match | undefined {
     const origin = this.originIn(file, start);
     return origin && this.matchAround(this.oldNodes.around(origin));
   }
 
-  /** Returns the match at which the rule wrote or literally matched a token, or undefined for the user's own code. */
+  /** Returns the match whose pattern or replacement spells out a token. Undefined for captured or unmatched code. */
   authorAt({ file, start }: Pick<SyntaxNode, "file" | "start">): Match | undefined {
     const match = this.matchAt({ file, start });
     const origin = this.originIn(file, start);
@@ -83,7 +83,7 @@ export class FileVersions {
     return file === this.before ? { start: offset, end: offset + 1, isKept: true } : this.trace.originOf(offset);
   }
 
-  /** Returns the innermost match around an old node. It caches each ancestor's answer, since trees can be very deep. */
+  /** Returns the innermost match that contains a node of the unedited code. It caches, as trees can be very deep. */
   private matchAround(start: SyntaxNode): Match | undefined {
     const path: SyntaxNode[] = [];
     let node: SyntaxNode | undefined = start;
