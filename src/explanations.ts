@@ -169,7 +169,6 @@ export const EXPLANATIONS: ReadonlyMap<string, Explanation> = new Map(
   [...CHECKS, ...OTHERS].map((each) => [each.code, each]),
 );
 
-/** Returns a code's explanation. A code from a user's rule or script gets the explanation of `report`. */
 export function explanationOf(code: string): Explanation {
   return EXPLANATIONS.get(code) ?? EXPLANATIONS.get("report")!;
 }

@@ -129,7 +129,7 @@ function withoutOuterBlankLines(moved: string, { api: { j }, source }: FileConte
   return root.toSource();
 }
 
-/** Returns a comment's text, with a space added to `//go:generate` and the like, which take effect in column one. */
+/** Returns a comment's text. `//go:generate` and the like get a space, or they would take effect once unindented. */
 function asComment({ text }: Node): string {
   return text.replace(/^\/\/(?=go:|line |export )/, "// ");
 }

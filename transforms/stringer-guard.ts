@@ -48,7 +48,7 @@ stringerGuard.prefilter = mayHoldSite;
 
 export default stringerGuard;
 
-/** Migrates each `var x [1]struct{}` in a declaration that is safe to, and returns how many assertions each had. */
+/** Migrates the assertions on each `var x [1]struct{}` where that is safe, and returns each one's assertion count. */
 function rewriteSafeGuards(declaration: Node, variables: readonly ArrayVariable[], context: FileContext): number[] {
   const guards = variables.flatMap((variable) => asGuard(variable, context) ?? []);
   const safe = guards.filter((guard) => isSafe(guard, context));

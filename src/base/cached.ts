@@ -1,4 +1,3 @@
-/** The methods that `Map` and `WeakMap` have in common. */
 interface Store<K, V> {
   get(key: K): V | undefined;
   has(key: K): boolean;
@@ -14,7 +13,6 @@ export function cached<K, V>(store: Store<K, V>, key: K, make: (key: K) => NoInf
   return made;
 }
 
-/** Wraps `make` so that it runs once for each key, and later calls return the stored result. */
 export function memoized<K, V>(make: (key: K) => V): (key: K) => V {
   const store = new Map<K, V>();
   return (key) => cached(store, key, make);

@@ -1,4 +1,3 @@
-/** Appends `value` to the list stored under `key`, and creates the list if there is none. */
 export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   const list = lists.get(key);
   if (list) list.push(value);

@@ -11,13 +11,12 @@ import type { CliOptions } from "./options.js";
 const MISNAMED = ".stringer-migrate.yaml";
 
 interface FoundConfig {
-  /** The path of the file to read, if there is one. */
   readonly config?: string;
   /** The reason why a file that was found is not read. */
   readonly note?: Note;
 }
 
-/** Returns the configuration file for the working folder, with a note on one that the user may expect to be read. */
+/** Finds the config file for the working folder. Adds a note if a config file exists that will not be read. */
 export async function findConfig(options: CliOptions, cwd: string): Promise<FoundConfig> {
   const file = nearestFile(CONFIG_FILE, cwd) ?? nearestFile(MISNAMED, cwd);
   const found = file === undefined ? {} : await decideOn(file, options, cwd);
@@ -41,7 +40,7 @@ async function decideOn(file: string, options: CliOptions, cwd: string): Promise
   return { config: shown };
 }
 
-/** Looks from `cwd` up to the root of its repository, or without one to the root of its workspace or module. */
+/** Finds the file `name` in `cwd` or above, stopping at the root of the repository, or else the workspace or module. */
 function nearestFile(name: string, cwd: string): string | undefined {
   const root = findUpwards(cwd, ".git") ?? findUpwards(cwd, "go.work") ?? findUpwards(cwd, "go.mod") ?? cwd;
   for (let folder = cwd; ; folder = path.dirname(folder)) {
@@ -51,7 +50,7 @@ function nearestFile(name: string, cwd: string): string | undefined {
   }
 }
 
-/** Reports whether this may be a saved command that redoes the migration, which a config file must not affect. */
+/** Reports whether this run may be re-migrating generated files, as from `go generate`, and so must ignore config. */
 function mayBePin({ write, paths, transforms, fix, pin, pinWith, pinProgram, unpin, to, quiet }: CliOptions): boolean {
   if (!write) return false;
   // `go generate` sets these for the commands that it runs.

@@ -23,7 +23,7 @@ export function gitApplyAdvice({ changes, diffRoot }: Plan): string[] {
   return [];
 }
 
-/** Returns the `-p` count that `git apply` guesses for a path in the subfolder `prefix`, or undefined if it cannot. */
+/** Returns how many folders `git apply`, run in `prefix` without `-p`, strips from a path. Undefined if unclear. */
 function guessedStrip(name: string, prefix: string): number | undefined {
   const depth = prefix.split("/").length;
   if (name.startsWith(`${prefix}/`)) return depth;

@@ -14,7 +14,6 @@ export interface CliOptions extends RunOptions {
   readonly paths: readonly string[];
   readonly format: (typeof FORMAT_NAMES)[number];
   readonly color: ColorChoice;
-  /** True if `--no-config` turns off the search for a configuration file. */
   readonly hasNoConfig?: boolean;
   readonly explain?: string;
   readonly tree?: boolean;

@@ -22,7 +22,7 @@ const FLAGS = {
   since: "--since",
 };
 
-/** Returns the steps with the shared options added to each rule. A --where goes to the rules that capture its names. */
+/** Adds options like --inside to each rule in `steps`. A --where goes only to rules that capture the names it uses. */
 export function withRuleFlags(steps: readonly (string | WrittenRule)[], flags: RuleFlags): (string | WrittenRule)[] {
   const transforms = steps.map((step) => (typeof step === "object" ? withFlags(step, flags) : step));
   const rules = transforms.filter((step) => typeof step === "object");

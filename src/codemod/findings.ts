@@ -9,7 +9,7 @@ export interface Finding {
   readonly message: string;
 }
 
-/** A finding with its end position, for internal use. Results omit the end, as programs compare findings whole. */
+/** A finding with its end position. Public results omit the end, since callers compare findings by deep equality. */
 export interface SpannedFinding extends Finding {
   /** The position just after the code that the finding is about, if known. */
   readonly end?: Position;

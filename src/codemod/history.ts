@@ -9,7 +9,7 @@ export type HistoryEntry = Omit<Revision, "changes"> & Partial<Revision>;
 export class History {
   private readonly steps = new Map<string, HistoryEntry>();
   private readonly mapOf = memoized(mapOf);
-  /** Every rewrite of the file whose individual changes are known, even one that restores an earlier text. */
+  /** The file's rewrites in order, including any that undo an earlier one. Those with no list of edits are omitted. */
   private readonly revisions: Revision[] = [];
   private latest: string;
 
@@ -40,7 +40,7 @@ export class History {
     return steps.reverse();
   }
 
-  /** Returns the recorded revisions that lead from `before` to `after`, in order. A diff replaces missing ones. */
+  /** Returns the recorded changes that turn the text `before` into `after`, in order. A diff fills in any gap. */
   revisionsBetween(before: string, after: string): Revision[] {
     const found: Revision[] = [];
     let text = after;
@@ -54,7 +54,7 @@ export class History {
     return found.reverse();
   }
 
-  /** Maps an offset in a later text back to the original file. */
+  /** Maps an offset in `text`, an edited version of the file, back to an offset in the original. */
   originOf(text: string, offset: number): number {
     let origin = offset;
     for (const step of this.stepsTo(text).reverse()) origin = this.mapOf(step).originOf(origin);

@@ -16,7 +16,7 @@ type Implementation<T> = T extends Node
 
 type ImplementedMembers<T> = { [K in keyof T]: Implementation<T[K]> };
 
-/** The type that `api.j`'s implementation must have. It names both overloads, or `infer` would see only the last. */
+/** The type of `api.j`'s implementation. `J` is matched with both overloads, since `infer` alone sees only the last. */
 type ImplementedJ = J extends { (...args: infer First): infer Root; (...args: infer Second): infer Nodes }
   ? (...args: ImplementedMembers<First> | ImplementedMembers<Second>) => Implementation<Root | Nodes>
   : never;

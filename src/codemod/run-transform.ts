@@ -37,7 +37,7 @@ export async function runTransform(transform: Transform, file: FileInfo, session
   return result;
 }
 
-/** Builds a transform's `api` argument. `documents` receives the latest set of pending edits for each parsed text. */
+/** Builds a transform's `api` argument. Each call of `j(text)` stores that text's pending edits in `documents`. */
 function apiFor(session: Session, documents: Map<SourceFile, Document>): API {
   const open = (file: SourceFile): Document => {
     const edits = new Edits(file, session.history);

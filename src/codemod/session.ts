@@ -29,16 +29,16 @@ export interface OriginalFile {
   /** The file's path on disk, which decides its package. Undefined for a text that has no path. */
   readonly location: string | undefined;
   readonly source: string;
-  /** The changes that earlier transforms made to the file, in a previous pass over all the files. */
+  /** The edits that earlier transforms made to the file, if the run goes over the files more than once. */
   readonly steps?: readonly HistoryEntry[] | undefined;
-  /** The keys of the rules' edits to leave out. The edits are recorded only if this is set, even to an empty list. */
+  /** The keys of the edits that `--skip-broken` omits. If this is undefined, no log of the rules' edits is kept. */
   readonly skippedEdits?: readonly string[] | undefined;
 }
 
 /** Access to Go's type checker while transforming a file, for what this tool's own analysis cannot decide. */
 export interface Tools {
   readonly checker?: Checker;
-  /** Whether to ask go/types when source analysis cannot tell if an expression is constant, as under `--verify`. */
+  /** Whether to ask go/types if an expression is constant when this tool cannot tell. `--verify` turns it on. */
   readonly settles?: boolean;
 }
 
@@ -84,8 +84,8 @@ export class Session {
   }
 
   /**
-   * Returns the `SourceFile` for one version of the session's file. Transforms that see the same text share it.
-   * A caller that has already parsed a new text passes that as `parsed`, to be used from now on.
+   * Returns the `SourceFile` for one version of the file's text, cached so that transforms share it. If the text is not
+   * cached yet, `parsed` is stored for it, which saves parsing it again.
    */
   fileFor(source: string, parsed?: SourceFile): SourceFile {
     this.history.recordText(source);
@@ -120,7 +120,7 @@ export class Session {
     return this.requestTool(this.tools.checker !== undefined);
   }
 
-  /** Reports whether `--verify`'s type checker is available. If not, asks to transform the file again with it. */
+  /** Reports whether `--verify`'s type checker is available. If not, marks the file for a second pass with it. */
   wantsVerification(): boolean {
     return this.requestTool(this.tools.settles === true);
   }
@@ -159,8 +159,8 @@ export class Session {
   }
 
   /**
-   * Adds one `syntax-error` finding for each searched declaration that does not parse. A search parses only what could
-   * match, so the rest is parsed here if it is plainly no declaration, or if the file is small, changed or has a
+   * Adds a `syntax-error` finding for each searched declaration that does not parse. Searches skip what cannot match,
+   * so that code is parsed now if it starts with no declaration keyword, or the file is small, changed or has a
    * finding.
    */
   reportSyntaxErrors(changed: boolean): void {

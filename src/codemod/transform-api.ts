@@ -121,7 +121,7 @@ export interface Failure {
   readonly node: Node;
   /** The type checker's error message. */
   readonly reason: string;
-  /** The named constants, sizes and lengths that the code uses, with their values on the target. */
+  /** The named constants, sizes and lengths in the failing code, each with its value on the platform checked. */
   readonly values: readonly { readonly text: string; readonly value: string }[];
 }
 
@@ -195,7 +195,7 @@ export interface Collection<out T extends NodeType = NodeType> {
   goMinorVersion(): number;
   /** Reports whether the file's name and build constraints let every target build it, with `tags` set. */
   isAlwaysBuilt(tags?: readonly string[]): boolean;
-  /** Names every possible build that includes the file, with `tags` set. The names are only for comparing files. */
+  /** Returns an ID for each build that includes the file when `tags` are set. Files that share an ID build together. */
   builds(tags?: readonly string[]): ReadonlySet<string>;
   /** Returns true if a number's type is unsigned in every build, false if in none, and otherwise undefined. */
   isUnsigned(expression: Node): boolean | undefined;
@@ -240,8 +240,8 @@ export interface Collection<out T extends NodeType = NodeType> {
    */
   valueHere(expression: Node): string | undefined;
   /**
-   * Reports whether the file is meant for a `GOOS/GOARCH`. A cgo file may be, even though `valueOn` has no values for
-   * it there. Requires `needsTypes`.
+   * Reports whether the file's build constraints allow a `GOOS/GOARCH`. This can be true of a cgo file even where
+   * `valueOn` cannot evaluate its constants. Requires `needsTypes`.
    */
   isBuiltOn(target: string): boolean;
   /**
@@ -251,8 +251,8 @@ export interface Collection<out T extends NodeType = NodeType> {
   typeChecksOn(target: string): boolean;
   /**
    * Returns this file's declarations of `_` and assignments to `_` that fail to compile on a `GOOS/GOARCH`. With
-   * `named`, it also returns other declarations that a constant's value breaks, and lists each broken constant once,
-   * not at every use. Requires `needsTypes`.
+   * `named`, it also returns ones such as `const ok = uint(size - 16)` that fail because of a constant's value. A
+   * failing constant is then listed once, not at every use. Requires `needsTypes`.
    */
   failuresOn(target: string, options?: { readonly named?: boolean }): Failure[];
   /** Returns a type as Go code and adds its imports, or undefined if the file cannot name it. Requires `needsTypes`. */

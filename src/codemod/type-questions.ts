@@ -28,7 +28,7 @@ export class TypeQuestions {
     private readonly notes: Note[],
   ) {}
 
-  /** Type-checks a file for a target that builds it, warning of errors. `question` names the API method. */
+  /** Type-checks a file, with a warning if that fails. `question` is the calling API method, for error messages. */
   of(file: SourceFile, question: string): Checked {
     this.requireTypes(question);
     return this.once(file, "types", () => {
@@ -59,7 +59,7 @@ export class TypeQuestions {
     return checked.ask("value", expression);
   }
 
-  /** Returns a constant's value on one GOOS/GOARCH that builds its file, running cgo to resolve `C.` names. */
+  /** Returns a constant's value on one GOOS/GOARCH that builds its file, the host if possible. Runs cgo if needed. */
   valueHere(expression: SyntaxNode): string | undefined {
     this.requireTypes("valueHere");
     const checked = this.withCgo(expression.file);
@@ -79,7 +79,7 @@ export class TypeQuestions {
     return checked !== undefined && checked.package !== "" && checked.problem === undefined;
   }
 
-  /** Returns the code that declares or assigns `_` (any name, if `withNamed`) and fails to compile on a target. */
+  /** Returns the assertions on `_` that fail to compile for a target. `withNamed` adds those with other names. */
   failuresOn(target: string, file: SourceFile, withNamed: boolean): (Omit<Failure, "node"> & { node: SyntaxNode })[] {
     const checked = this.on(target, file, "failuresOn");
     if (!checked) return [];
@@ -93,7 +93,7 @@ export class TypeQuestions {
     }));
   }
 
-  /** Asks the type checker whether an expression is constant. Undefined if it has no answer and found no error. */
+  /** Asks the type checker whether an expression is constant. Undefined if it gives neither an answer nor an error. */
   constness(expression: SyntaxNode): Verdict | undefined {
     const checked = this.withCgo(expression.file);
     const answer = checked.ask("constant", expression);
@@ -123,7 +123,7 @@ export class TypeQuestions {
     return cached(byPurpose, purpose, check);
   }
 
-  /** Records whether a file's package could be fully type-checked, and warns of only the first `problem`. */
+  /** Records whether a file's package was fully type-checked. If not, it warns of `problem`, but only once. */
   private recordCoverage({ folder = this.cwd }: SourceFile, what: string, problem: string | undefined): void {
     const { coverage } = this.checker!;
     const wasWhole = coverage.get(folder) ?? true;

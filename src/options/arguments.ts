@@ -11,7 +11,7 @@ export interface CommandArgument {
   readonly name?: string;
   /** The option's value, or the operand itself. */
   readonly value?: string | undefined;
-  /** The index of the word in which the argument starts. */
+  /** The index in the command line's words at which this option or operand starts. */
   readonly first: number;
   /** The index of the word in which the argument ends: `first`, or the next if that is the option's value. */
   readonly last: number;

@@ -6,7 +6,6 @@ export interface OptionSpec {
   /** The option as the help shows it, such as `-j, --jobs <n>`. */
   readonly flags: string;
   readonly help: string;
-  /** The long name, without its dashes. */
   readonly name: string;
   readonly letter: string | undefined;
   readonly takesValue: boolean;
@@ -23,7 +22,6 @@ export const FORMAT_NAMES = ["diff", "json", "sarif", "github"] as const;
 const ONLY_FOR_A_RUN =
   "write interactive verify check strict audit fix pin pinWith pinProgram unpin transform query format list".split(" ");
 
-/** The options under each heading of the help. */
 export const OPTION_GROUPS: Readonly<Record<string, readonly OptionSpec[]>> = {
   "Writing and checking:": [
     option("-w, --write", "print the diff, then write"),
@@ -109,7 +107,6 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly OptionSpec[]>> = {
 
 export const OPTIONS: readonly OptionSpec[] = Object.values(OPTION_GROUPS).flat();
 
-/** Defines an option from its flags as the help shows them, such as `-j, --jobs <n>`. */
 export function option(flags: string, help: string, settings: Partial<OptionSpec> = {}): OptionSpec {
   const [, letter, name] = /^(?:-(\w), )?--(\S+)/.exec(flags)!;
   return { flags, help, name: name!, letter, takesValue: flags.endsWith(">"), ...settings };

@@ -21,7 +21,7 @@ interface Destination extends Pick<RecipeCommand, "nextFolder" | "syntax"> {
 }
 
 export class ManualPins {
-  /** The generated files, grouped so that one command, pasted in one place, can redo the migration for each group. */
+  /** The generated files, grouped by where the user should paste the command that redoes their migration. */
   private readonly groups = new Map<string, { generated: PinDraft; pin: Pin; destination: Destination }[]>();
   private readonly syntaxOf = memoized((makefile: string) => readRecipes(makefile).flat()[0]?.syntax ?? "make");
 
@@ -36,7 +36,7 @@ export class ManualPins {
     addTo(this.groups, key, { generated, pin, destination });
   }
 
-  /** Advises, per generated file, what to run after its generator. Scans `searched` for misspelt directives. */
+  /** Returns a message for each generated file that tells the user how to migrate it again after regenerating it. */
   advice(searched: readonly FilePaths[]): Map<PinDraft, string> {
     const advice = new Map<PinDraft, string>();
     if (this.groups.size === 0) return advice;
@@ -63,7 +63,7 @@ export class ManualPins {
     return `${subject} runs ${displayPath(this.cwd, unusable.program!)}, which is missing; in its place,`;
   }
 
-  /** Returns where to paste the command that redoes a migration: after the generator, or in the nearest Makefile. */
+  /** Returns where the user should paste the command that migrates a file again each time it is regenerated. */
   private destinationOf({ folder, source }: PinDraft): Destination {
     const repository = this.search.around(folder);
     const after = "after the command that generates it";

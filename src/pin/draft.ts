@@ -7,17 +7,17 @@ import { readDirectives, type Directive } from "./directives/directives.js";
 import type { FilePaths, PlannedFile } from "./planned-file.js";
 import { withPlusBuild } from "./program/plus-build.js";
 
-/** A file whose `//go:generate` lines may be edited: its text after the transforms, and the pending line edits. */
+/** A Go file's text after the transforms, with the edits to its `//go:generate` lines that are yet to be applied. */
 export class PinDraft {
   readonly partners = new Set<string>();
   program: string | undefined;
-  /** True for a file like api_pin.go, which holds a `//go:generate` line that regenerating api.go would erase there. */
+  /** True for a file like api_pin.go, made to hold a `//go:generate` line that would be erased in generated api.go. */
   isCompanion = false;
   /** The new line for each directive that is to be rewritten, or null for one that is to be removed. */
   readonly replaced = new Map<Directive, string | null>();
   /** The lines to add after each directive. Lines under the key undefined go at the end of the file. */
   private readonly added = new Map<Directive | undefined, Set<string>>();
-  /** The file's text after the transforms. Do not assign to it once any `//go:generate` line has been edited. */
+  /** The file after the transforms. Do not replace it while `//go:generate` edits, which point into it, are pending. */
   source: SourceFile;
   #directives: readonly Directive[] | undefined;
 
@@ -39,7 +39,6 @@ export class PinDraft {
     return (this.#directives ??= readDirectives(this.source));
   }
 
-  /** Returns the text of a `//go:generate` line, with any pending replacement applied. */
   lineOf(directive: Directive): string {
     return this.replaced.get(directive) ?? this.source.source.slice(directive.start, directive.end);
   }
@@ -78,7 +77,7 @@ export class PinDraft {
     return text.toString();
   }
 
-  /** Returns the spans of the `//go:generate -command` aliases for this tool that no remaining directive uses. */
+  /** Returns the spans of the `//go:generate -command` lines that define a now unused alias for this tool. */
   private unusedDefinitions(): Span[] {
     const kept = this.directives.filter((directive) => this.replaced.get(directive) !== null);
     const inUse = new Set(kept.map(({ definition }) => definition));

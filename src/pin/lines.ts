@@ -12,13 +12,12 @@ import { kindOf, pinnedFiles } from "./directives/pin-line.js";
 import { commandsOf } from "./directives/shell.js";
 import type { PinDraft } from "./draft.js";
 
-/** A directive, with the file that contains it. */
 export interface DirectiveLine {
   readonly draft: PinDraft;
   readonly directive: Directive;
 }
 
-/** The `//go:generate` line that produces a file: its generator, or a `mv` or `cp` in a later file of the folder. */
+/** The `//go:generate` line that writes a file: it runs the generator, or a later `mv` or `cp` of its output. */
 export interface Writer extends DirectiveLine {
   readonly generator: Directive;
   /** The path of the generated file, with any `${GOOS}` or `${GOARCH}` that the directive has in it. */
@@ -50,7 +49,7 @@ export class DirectiveIndex {
     return [...last.values()];
   }
 
-  /** Finds the last directive that moves or copies to `file`, in the folder's files after the given line's. */
+  /** Finds the last `//go:generate` line that moves or copies onto `file`, among sibling files sorted after `draft`. */
   private laterMoverOf(file: string, { draft }: DirectiveLine): DirectiveLine | undefined {
     const movers = this.moves.get(file).map(([line]) => line);
     const later = movers.filter(
@@ -59,12 +58,15 @@ export class DirectiveIndex {
     return later.toSorted((a, b) => byPath(a.draft.place, b.draft.place)).at(-1);
   }
 
-  /** Returns the last `//go:generate` line in `writer`'s file that moves or copies onto `file`, else `writer`. */
+  /** Returns the last `//go:generate` line after `writer` in its file to move or copy onto `file`, else `writer`. */
   lastMoverOf(file: string, writer: DirectiveLine): Directive {
     return lastOf(this.moves.get(file), writer);
   }
 
-  /** Finds the `//go:generate` line to put the migration after: the last to change `file`, or a later `$GOLINE` one. */
+  /**
+   * Returns the `//go:generate` line after which to add the one that redoes the migration: the last that changes
+   * `file`, or a later one that uses `$GOLINE`, whose line number must not shift.
+   */
   anchorOf(file: string, writer: DirectiveLine): Directive {
     // The user's edits were written for the generator's unmigrated text.
     const editor = lastOf([...this.moves.get(file), ...this.edits.get(file)], writer);
@@ -90,7 +92,6 @@ export class DirectiveIndex {
   }
 }
 
-/** Returns whichever comes last in its file: the given `//go:generate` line, or one of `entries` in the same file. */
 function lastOf(
   entries: readonly (readonly [DirectiveLine, string])[],
   { draft, directive }: DirectiveLine,
@@ -99,7 +100,7 @@ function lastOf(
   return others.reduce((last, other) => (other.start > last.start ? other : last), directive);
 }
 
-/** Returns the Go files that a directive names, and so may edit. `cp` is left out, as it should copy migrated text. */
+/** Returns the Go files a `//go:generate` line names and so may edit. Skips `cp`, which should copy migrated text. */
 function filesEditedBy({ draft, directive }: DirectiveLine): string[] {
   const commands = commandsOf(directive.words, draft.folder).filter(({ words }) => words[0] !== "cp");
   return commands.flatMap(({ words, folder }) =>

@@ -4,11 +4,11 @@ import { generatedBy } from "../go/syntax/outline.js";
 import type { SourceFile } from "../go/syntax/source-file.js";
 import type { Generated } from "./directives/generators.js";
 
-/** Functions that recognise and write migrated stringer checks. They are passed in, as a higher layer defines them. */
+/** Functions that recognise and write migrated stringer checks. Passed in, as this layer cannot import them. */
 export interface GuardForms {
-  /** Returns the syntax (array or map) of the migrated assertions in these functions, or undefined if none. */
+  /** Returns which syntax, array or map, the assertions in these Go functions use, or undefined if there are none. */
   readonly formOf: (functions: readonly string[]) => Form | undefined;
-  /** Reports whether a function is exactly stringer's `func _()` as migrated to `form`, with no other code. */
+  /** Reports whether `text` is stringer's `func _()` migrated to array or map syntax (`form`), with nothing added. */
   readonly isPlain: (text: string, form: Form) => boolean;
   /** Returns the statement, in array or map syntax, that asserts that the constant `name` equals `value`. */
   readonly generatedLine: (form: Form, name: string, value: string) => string;

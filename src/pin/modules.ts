@@ -16,7 +16,7 @@ export class Modules {
   private readonly programs = new Map<string, string>();
   private readonly licences = new Map<string, string | undefined>();
   private readonly moduleOf = (file: string): string | undefined => this.rootOf(path.dirname(file));
-  /** Returns a fixguards program (which redoes the migration) that is run from outside its own module, if any. */
+  /** Finds a Go program that redoes the migration and is shared: some command runs it on a file of another module. */
   readonly sharedProgramIn = memoized((repository: RepositoryCommands) => sharedProgram(repository, this.moduleOf));
 
   constructor(
@@ -25,13 +25,13 @@ export class Modules {
     private readonly search: PinSearch,
   ) {}
 
-  /** Records whether a module redoes its migration with this tool or a Go program. If it uses both, "go" is kept. */
+  /** Records what re-migrates a module's generated files: this tool or a Go program. If both do, the program wins. */
   notePin(folder: string, kind: PinKind): void {
     const root = this.rootOf(folder);
     if (this.kinds.get(root) !== "go") this.kinds.set(root, kind);
   }
 
-  /** Returns what to run by default to redo a migration in a folder: what its module uses, or else this tool. */
+  /** Returns the default way to redo a folder's migration: its module's Go program, if it has one, or this tool. */
   usualKind(folder: string): PinKind {
     const root = this.rootOf(folder);
     return cached(this.kinds, root, () => (holdsProgram(this.programFor(folder) ?? "") ? "go" : "command"));

@@ -28,9 +28,9 @@ import { programRevision } from "./program/program.js";
 import { programRemovals } from "./program/removal.js";
 import type { ScriptPin } from "./search/search.js";
 
-/** What is known before planning the `//go:generate` line that redoes a generated file's migration. */
+/** The facts used to plan the `//go:generate` line that migrates a file again each time it is regenerated. */
 interface PinContext {
-  /** Whether a Go program or this tool redoes the migration, as the user asked or as the existing line has it. */
+  /** What redoes the migration: a Go program ("go") or this tool ("command"). From the user or the existing line. */
   readonly kind: PinKind | undefined;
   /** The path of the Go program that the existing `//go:generate` line runs to redo the migration. */
   readonly ran: string | undefined;
@@ -43,7 +43,7 @@ export class Pinner {
   private readonly modules: Modules;
   /** The Go programs needed to redo migrations, each with the folder of one generated file that needs it. */
   private readonly programs = new Map<string, string>();
-  /** The old fixguards programs that `--pin-program` replaces, each with the files whose directives ran it. */
+  /** Maps each replaced path of the Go program that redoes the migration to the files whose directives ran it. */
   private readonly replacedPrograms = new Map<string, Set<string>>();
   private readonly companions = new Set<string>();
   /** The Go programs that directives ran to redo the migration, until they were changed to run this tool. */
@@ -100,7 +100,7 @@ export class Pinner {
     };
   }
 
-  /** Returns the change that writes or updates the fixguards program. `user` is a folder whose directive runs it. */
+  /** Returns the change that writes or updates the Go program that redoes the migration. Folder `user` runs it. */
   private revisionOfProgram(file: string, user: string): PlannedFile | undefined {
     const folder = path.dirname(file);
     const licence = (): string | undefined => this.modules.licenceFor(this.modules.rootOf(folder) ?? user);
@@ -160,7 +160,7 @@ export class Pinner {
     return draft.source.isGenerated ? companionOf(draft, this.drafts, this.modules, this.pinning.cwd) : draft;
   }
 
-  /** Updates the command, `-to` and `-after` of a directive that redoes the migration, once per file that it names. */
+  /** Updates an existing `//go:generate` line that redoes the migration. Called once per file that the line names. */
   private update(line: DirectiveLine, pin: Pin, writer: Writer, generated: PinDraft): void {
     const { draft, directive } = line;
     const names = generatorNames(writer.generator, asGenerated(generated.source));
@@ -226,13 +226,16 @@ export class Pinner {
       note(`keeps its program; make it run ${displayPath(existing.folder, pin.program!)}, and then delete the old one`);
   }
 
-  /** Reports whether a script's command to redo the migration can run: any Go program it needs exists or will exist. */
+  /** Reports whether a script's command to redo the migration has the Go program it needs, now or after this run. */
   private canRun({ program }: ScriptPin, folder: string): boolean {
     if (program === undefined || !isAbsent(program)) return true;
     return pathKey(program) === pathKey(this.programFor(folder, undefined) ?? "");
   }
 
-  /** Returns the Go program to redo a folder's migration, or undefined outside a module. `ran` is the one run now. */
+  /**
+   * Picks the Go program to redo a folder's migration: `--pin-program`, else `ran`, which `go generate` runs now, else
+   * the module's default, which is undefined outside a module.
+   */
   private programFor(folder: string, ran: string | undefined): string | undefined {
     const { program, cwd } = this.pinning;
     if (program === undefined)
@@ -241,7 +244,7 @@ export class Pinner {
     return program;
   }
 
-  /** Returns the command that redoes a file's migration. If fixguards cannot do it, reports why and gives undefined. */
+  /** Returns the command that redoes a file's migration. If none can, it reports why and returns undefined. */
   private pinFor(generated: PinDraft, folder: string, file: string, context: PinContext): Pin | undefined {
     const { guards, to, includeGenerated } = this.pinning;
     const kind = context.kind ?? this.modules.usualKind(folder);
@@ -267,7 +270,7 @@ export class Pinner {
     return mismatch ? undefined : { form, files: [file], program, includeGenerated };
   }
 
-  /** Records that a generated file needs the Go program that redoes its migration, so that it is written or updated. */
+  /** Schedules `program`, the Go program that migrates a file again after `go generate`, to be written or updated. */
   private relyOn(program: string | undefined, generated: PinDraft): void {
     if (program === undefined) return;
     this.programs.set(program, this.programs.get(program) ?? generated.folder);
@@ -287,7 +290,7 @@ export class Pinner {
     this.notes.push({ path: draft.place.path, line, message, isWarning: true });
   }
 
-  /** Adds a note suggesting `--pin-program` if other modules share a Go program that redoes the migration. */
+  /** Adds a note that suggests `--pin-program`, to reuse the Go program with which other modules redo the migration. */
   private noteSharedProgram({ folder, place }: PinDraft, { program }: Pin): void {
     const { cwd, kind, search } = this.pinning;
     if (this.pinning.program !== undefined || kind === "command") return;
@@ -298,7 +301,7 @@ export class Pinner {
     this.notes.push({ path: place.path, message });
   }
 
-  /** Notes that something is missing, only if the run just checks. Other runs create it, so their diff shows it. */
+  /** Notes that something is missing, under `--check` only. Other runs create the thing, so their diff shows it. */
   private noteMissing(shown: string, message: string): void {
     if (this.pinning.isCheck) this.notes.push({ path: shown, message });
   }
@@ -323,7 +326,6 @@ export class Pinner {
   }
 }
 
-/** Returns the names of the files that do not exist, other than those with a variable in their path. */
 function missingAmong(files: readonly string[]): string[] {
   return files.filter((file) => !file.includes("$") && isAbsent(file)).map((file) => path.basename(file));
 }

@@ -17,11 +17,11 @@ export interface Pinning {
   /** The `--pin-program` path: the Go program that every `//go:generate` line should run to redo the migration. */
   readonly program: string | undefined;
   readonly search: PinSearch;
-  /** Whether this is a `--check` run, which notes each missing directive or program that would redo the migration. */
+  /** True under `--check`, which notes a missing `//go:generate` line or program that would redo the migration. */
   readonly isCheck: boolean;
   readonly isExcluded: (path: string) => boolean;
   readonly guards: GuardForms;
-  /** Whether only built-in transforms ran, so that redoing the migration must reproduce a file's whole change. */
+  /** Whether only built-in transforms ran. If so, migrating a regenerated file must give exactly this run's result. */
   readonly isMigrationOnly: boolean;
   /** Lists the Go files under a folder, except those of nested modules. */
   readonly filesOf: (root: string) => readonly string[];
@@ -36,13 +36,12 @@ export interface Pinned {
   /** The findings for generated files whose migration would be undone the next time they are generated. */
   readonly findings: (Finding & FilePaths)[];
   readonly notes: Note[];
-  /** The paths of the fixguards programs and `_pin.go` files that redo the migration, which must be committed too. */
+  /** The paths of the helper Go files with which `go generate` redoes the migration. The user must commit them too. */
   readonly needed: string[];
-  /** The generated files left unmigrated, as the Go program that `go generate` runs could not redo their migration. */
+  /** The generated files left unmigrated, since the helper run by `go generate` could not repeat their migration. */
   readonly withheld: string[];
 }
 
-/** Reports whether a file, or any folder above it, is excluded. */
 export function isLeftOut(file: string, { cwd, isExcluded }: Pick<Pinning, "cwd" | "isExcluded">): boolean {
   const parts = displayPath(cwd, file).split("/");
   return parts.some((_, at) => isExcluded(parts.slice(0, at + 1).join("/")));

@@ -11,7 +11,7 @@ export interface PlannedFile extends FilePaths {
   readonly isNew?: boolean;
   /** Whether the file is to be deleted, in which case `after` is empty. */
   readonly isDeleted?: boolean;
-  /** If this deletes the Go program that redoes the migration, the files that run it until they are rewritten too. */
+  /** Set if this deletes the Go program that redoes the migration: the files that must first stop running it. */
   readonly freedBy?: readonly string[];
   /** The paths of the files whose changes must be written together with this one, or not at all. */
   readonly partners?: readonly string[];

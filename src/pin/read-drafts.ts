@@ -13,9 +13,9 @@ import { PROGRAM_MARK } from "./program/mark.js";
 
 export interface Drafts {
   readonly drafts: PinDraft[];
-  /** The input files with migrated stringer assertions, which running stringer again would revert. */
+  /** The stringer-generated input files whose assertions are migrated. Running stringer again would undo that. */
   readonly generated: PinDraft[];
-  /** Every file that was searched for directives. */
+  /** Every file that was searched for `//go:generate` lines: the input files and their neighbours. */
   readonly searched: FilePaths[];
 }
 
@@ -29,7 +29,7 @@ export function readDrafts(inputs: readonly FilePaths[], pinning: Pinning): Draf
   return { drafts, generated, searched: [...inputs, ...neighbours.map(({ place }) => place)] };
 }
 
-/** Reads a file for editing. Undefined unless it has `//go:generate`, is generated, or this tool wrote it. */
+/** Reads a file for editing `//go:generate` lines. Undefined if it has none and no generator or this tool wrote it. */
 export function readDraft({ path, file }: FilePaths, { planned }: Pinning): PinDraft | undefined {
   const bytes = readBytes({ file });
   const isRelevant = [GENERATE, COMPANION_MARK, PROGRAM_MARK].some((mark) => bytes.includes(mark));
@@ -40,7 +40,7 @@ export function readDraft({ path, file }: FilePaths, { planned }: Pinning): PinD
   return isRelevant || draft.source.isGenerated ? draft : undefined;
 }
 
-/** Returns the other Go files in generated files' folders, except inputs, links, and excluded or missing files. */
+/** Returns the Go files beside generated files, which may hold their `//go:generate` lines, unless already inputs. */
 function neighboursOf(
   drafts: readonly PinDraft[],
   inputs: readonly FilePaths[],

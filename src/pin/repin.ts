@@ -83,7 +83,7 @@ class Repinner {
     }
   }
 
-  /** Changes a directive's `--to` for the files `moving`, splitting it if it names others too. False if it cannot. */
+  /** Updates a `//go:generate` line's `--to` for only the files in `moving`. Returns false if it cannot. */
   private rewrite({ draft, directive }: DirectiveLine, files: readonly string[], moving: readonly string[]): boolean {
     const staying = files.filter((file) => !moving.includes(file));
     const old = withoutFiles(draft, directive, staying);
@@ -107,7 +107,7 @@ class Repinner {
   }
 }
 
-/** Reads, but not for editing, the other Go files in these files' repositories whose directives redo the migration. */
+/** Reads the repositories' Go files that are not in `drafts` and have a `//go:generate` line to redo a migration. */
 function othersWithPins(converted: readonly PinDraft[], drafts: readonly PinDraft[], pinning: Pinning): PinDraft[] {
   const seen = new Set(drafts.map(({ place }) => place.file));
   const withPins = new Set(repositoriesOf(converted, pinning).flatMap(({ pins }) => pins.map(({ file }) => file)));

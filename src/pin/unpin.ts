@@ -20,7 +20,7 @@ import { readDrafts } from "./read-drafts.js";
 import { Mentions } from "./search/mentions.js";
 import { projectOf } from "./search/text-files.js";
 
-/** Plans to remove the directives that redo the migration of `inputs`, or of git-ignored files under `folders`. */
+/** Plans to remove the `//go:generate` lines that redo the migration of `inputs` or git-ignored files in `folders`. */
 export function unpin(inputs: readonly FilePaths[], folders: readonly string[], pinning: Pinning): Pinned {
   const { drafts, generated } = readDrafts(inputs, pinning);
   const unpinner = new Unpinner(inputs, folders, pinning);
@@ -78,7 +78,7 @@ class Unpinner {
     this.notes.push({ path: place.path, message: `this file stays, since ${reason}` });
   }
 
-  /** Returns the migration's Go programs under the user's paths, even in hidden folders, which the walk skips. */
+  /** Returns the paths of the Go programs that redo the migration under the user's paths, hidden folders included. */
   programsUnderPaths(drafts: readonly PinDraft[]): string[] {
     const programs = drafts.filter(({ source }) => isPinProgram(source.source)).map(({ place }) => place.file);
     const folders = this.folders.filter((folder) => !isAbsent(folder) && !this.inputs.has(folder));

@@ -9,13 +9,12 @@ import type { Tally } from "../codemod/rules/report/tally.js";
 import type { PlannedFile } from "../pin/planned-file.js";
 import type { RunError } from "./run-api.js";
 
-/** A file to work on. */
 export interface Input {
   /** The path as it is shown to the user. */
   readonly path: string;
   /** The real, absolute path of the file that is read and replaced. */
   readonly file: string;
-  /** The file's path in its package, which for a symbolic link is not `file`. A text with no path has none. */
+  /** The path at which Go compiles the file, which may be a symbolic link to `file`. Undefined for unnamed text. */
   readonly location: string | undefined;
   /** The content, if it does not come from the disk. */
   readonly bytes?: Uint8Array;
@@ -29,7 +28,7 @@ export interface Change extends Input, PlannedFile {
   readonly steps?: readonly HistoryEntry[] | undefined;
 }
 
-/** The result of planning one file. It is plain data, so it can come from a worker thread. */
+/** The result of transforming one file in memory. It is plain data, so it can come from a worker thread. */
 export interface Outcome {
   readonly input: Input;
   readonly change?: Change;
@@ -44,11 +43,9 @@ export interface Outcome {
   /** The file's text, set only if the file should be transformed again with the help of Go's type checker. */
   readonly unprovenSource?: string | undefined;
   readonly skippedGenerated?: boolean;
-  /** Whether the error in this file stops the run from trying any other. */
   readonly endsRun?: boolean;
 }
 
-/** The callbacks that tell the user how far a run has got. */
 export interface Progress {
   update(activity: string, done: number, total: number): void;
   /** Called before the type checker is built, which can take a while. */

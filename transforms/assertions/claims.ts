@@ -9,7 +9,6 @@ import { arrayVariables, asGuard, oneElementOf } from "./guards.js";
 /** An assertion's claim that `left` equals, or is at least, `right`. A missing `right` means zero. */
 export interface Claim extends Equation {
   readonly at: Node;
-  /** The spec or statement that contains the assertion. */
   readonly statement: Node;
   readonly relation: "equal" | "at least";
 }

@@ -21,7 +21,7 @@ export interface Condition {
   readonly kind: "condition";
   readonly node: Node;
   readonly isNegated?: boolean;
-  /** Whether `node` is known to be untyped. A boolean of a named type must be converted to be a map's key. */
+  /** Whether `node` is known to be an untyped boolean. One of a named type needs `bool(…)` to be a `map[bool]` key. */
   readonly isUntyped: boolean;
 }
 

@@ -22,7 +22,7 @@ export function report({ api }: FileContext, { code, text }: Message, at: Node):
 
 type Summariser<R> = (files: readonly Collection[], options: Options) => R;
 
-/** Caches each package-summary function bound to a run's options, since `root.survey` caches by function identity. */
+/** Caches the closures that `survey` makes, per run's options, since `root.survey` caches by function identity. */
 const bindersByRun = new WeakMap<Options, (summarise: Summariser<unknown>) => (files: Collection[]) => unknown>();
 
 /** Returns what `summarise` computes from all files of the package and the options. The result is cached. */

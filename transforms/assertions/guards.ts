@@ -8,7 +8,7 @@ export type VariableDeclaration = Node<"var_spec" | "short_var_declaration">;
 export interface ArrayVariable {
   readonly name: Node;
   readonly statement: VariableDeclaration;
-  /** The array literal and then the array type in the variable's declaration, each only if it is written. */
+  /** The `[1]T{}` and then the `[1]T` of `var x [1]T = [1]T{}`. Either is absent if the declaration omits it. */
   readonly arrayNodes: readonly Node[];
 }
 
@@ -16,7 +16,6 @@ export interface Guard extends ArrayVariable {
   readonly sites: readonly Site[];
 }
 
-/** Returns the variables declared with an array type or an array literal anywhere in a declaration. */
 export function arrayVariables(declaration: Node, j: J): ArrayVariable[] {
   const statements: VariableDeclaration[] = [
     ...j(declaration).find("var_spec").nodes(),
@@ -34,7 +33,7 @@ export function arrayVariables(declaration: Node, j: J): ArrayVariable[] {
   });
 }
 
-/** Returns an array variable with its uses, if it is local and each use is like `_ = x[A-0]`. Any length passes. */
+/** Returns a local array variable of any length with its uses, or undefined unless all are like `_ = x[A-0]`. */
 export function asGuard(variable: ArrayVariable, { root }: FileContext): Guard | undefined {
   const binding = root.resolve(variable.name);
   if (binding.kind !== "variable" || !binding.local || binding.node !== variable.name) return undefined;
@@ -48,7 +47,7 @@ export function oneElementOf({ arrayNodes }: ArrayVariable, root: Collection): O
   return arrays.includes(undefined) ? undefined : arrays[0];
 }
 
-/** Reports whether an ignore comment covers `var x [1]struct{}` or any `_ = x[A-0]`, which exempts them all. */
+/** Reports whether an ignore comment is on `var x [1]struct{}` or on any `_ = x[A-0]`. One exempts the whole set. */
 export function isGuardIgnored({ name, sites }: Guard, root: Collection): boolean {
   return root.isIgnored(name) || sites.some(({ value }) => root.isIgnored(value));
 }

@@ -36,7 +36,7 @@ export function packagesIn(code: Node, root: Collection): string[] {
   });
 }
 
-/** Reports whether removing a call could leave unused an import that the program may need for its side effects. */
+/** Reports whether a call may be the last use of an import that the program needs for its side effects. */
 export function mayHoldLastImport(call: Node, condition: Node, root: Collection): boolean {
   const safe = [...REMOVABLE, ...packagesIn(condition, root)];
   const isOutsideInit = (use: Node): boolean => declarationOf(use).children[0]!.text !== "init";

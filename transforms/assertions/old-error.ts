@@ -5,7 +5,10 @@ import type { Site } from "./sites.js";
 const OLD_ERROR =
   /\b(?:an?|the) ["'“`]?(?:invalid array index|(?:array )?index out of bounds)["'”`]? (?:compiler? |compile-time |compilation |build )?error\b(?: here\b)?/gi;
 
-/** Rewords comments that name the "invalid array index" error, except in `sites`, assertions edited separately. */
+/**
+ * Changes "an invalid array index error" to "a compiler error here" in comments. Skips those inside `sites`, old
+ * assertions such as `_ = x[A-0]`, which are edited separately.
+ */
 export function rewordComments(comments: Collection<"comment">, sites: readonly Site[] = []): void {
   const statements = new Set<Node>(sites.map(({ statement }) => statement));
   const isInSite = (comment: Node): boolean => {
@@ -17,7 +20,6 @@ export function rewordComments(comments: Collection<"comment">, sites: readonly 
     .replaceWith(({ text }) => reword(text), { formatted: true });
 }
 
-/** Returns the comments inside a declaration and directly above it. */
 export function commentsOf(declaration: Node, j: J): Collection<"comment"> {
   return j([...j(declaration).commentsAbove().nodes(), ...j(declaration).find("comment").nodes()]);
 }

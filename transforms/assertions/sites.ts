@@ -109,7 +109,6 @@ export function leftSideOf(statement: Node): readonly Node[] {
   return (statement as Node<"var_spec">).fields("name");
 }
 
-/** Returns the expressions on the right of a spec or assignment, or an empty list if it has none. */
 export function valuesOf(statement: Node): readonly Node[] {
   const last = statement.children.at(-1)!;
   return last.type === "expression_list" ? last.children : [];
@@ -120,7 +119,6 @@ export function withoutParentheses(node: Node): Node {
   return node;
 }
 
-/** Returns the top-level declaration that contains a node. */
 export function declarationOf(node: Node): Node {
   while (node.parent!.parent) node = node.parent!;
   return node;

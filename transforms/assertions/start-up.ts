@@ -6,11 +6,11 @@ import { mayExitOrDefer, statementsOf, stopIn } from "./init-checks.js";
 import { someWithin, leftSideOf, valuesOf, withoutParentheses } from "./sites.js";
 import { compared } from "./truth.js";
 
-/** How a statement ends. "stops" is a certain failure, and "leaves" a possible return, jump, `defer` or silent exit. */
+/** What a statement does: "stops" surely fails the program, and "leaves" may return, jump, defer or exit quietly. */
 type Completion = "goes on" | "stops" | "leaves";
 
 export class StartUp {
-  /** The most recent `if` or `switch` whose branch was decided by constants. */
+  /** The latest `if` or `switch` with a constant condition, which is reported if the program then stops. */
   private lastBranch: Node | undefined;
 
   constructor(
@@ -18,7 +18,7 @@ export class StartUp {
     private readonly target: string,
   ) {}
 
-  /** Returns the `if` and `switch` statements of an `init` that stop the program, each as if earlier ones passed. */
+  /** Returns each `if` or `switch` in `init` that would stop the program on the target, if execution reached it. */
   failingChecksIn(init: Node<"function_declaration">): Node[] {
     const failing: Node[] = [];
     for (const statement of statementsOf(init.field("body"))) {
@@ -42,7 +42,7 @@ export class StartUp {
     return "goes on";
   }
 
-  /** Returns a block's statements, or the branch that an `if` or `switch` takes. Returns undefined if unknown. */
+  /** Returns what runs on entering a block, `if` or `switch`. Undefined if constants do not decide the branch. */
   private takenIn(statement: Node): readonly Node[] | undefined {
     if (statement.is("block")) return statementsOf(statement);
     if (statement.is("expression_switch_statement")) return this.takenCaseOf(statement);
@@ -66,7 +66,7 @@ export class StartUp {
     return taken?.children.find((child) => child.is("statement_list"))?.children ?? [];
   }
 
-  /** Returns an expression's constant value on the target, or undefined. In `if n := 4; n > 2`, `n` counts as 4. */
+  /** Returns the constant value, if any, of part of an `if` or `switch`. In `if n := 4; n > 2`, `n` counts as 4. */
   private valueOf(
     expression: Node,
     statement: Node<"if_statement" | "expression_switch_statement">,

@@ -26,7 +26,10 @@ export function commentFor(stop: Node<"call_expression">, root: Collection): str
   return text === "" ? [] : (LEAD + message).split("\n").map((line) => `// ${line}`.trimEnd());
 }
 
-/** Returns a call's message: its format, or else its arguments' texts. `isWhole` means it is the entire message. */
+/**
+ * Returns the text that a call like `panic` or `fmt.Errorf` would show: its format string, or else its arguments.
+ * `isWhole` is true if the call gives the whole failure message, and not just a part.
+ */
 function textOfCall(call: Node<"call_expression">, isWhole: boolean, root: Collection): string | undefined {
   const operands = call.field("arguments").children;
   const shown = /f$|^strconv\./.test(calleeOf(call, root)!) ? operands.slice(0, 1) : operands;
@@ -39,8 +42,8 @@ function textOfCall(call: Node<"call_expression">, isWhole: boolean, root: Colle
 }
 
 /**
- * Returns the text for a part of a message, or undefined if that is not made of constants. A named constant is shown as
- * `{name}`, since its value may change, unless it is a string that is the whole message (`isWhole`).
+ * Returns the text of part of a message, or undefined if it is not constant. A named constant is shown as `{name}`,
+ * since its value may change. If `isWhole`, `part` is the whole message, and a string constant shows its value.
  */
 function textOf(part: Node, isWhole: boolean, root: Collection): string | undefined {
   const node = withoutParentheses(part);

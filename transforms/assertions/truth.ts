@@ -23,7 +23,7 @@ const ORDERS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
   ">=": (a, b) => a >= b,
 };
 
-/** The target that is judged if no `--target` is named. Sizes most often differ on a 32-bit target. */
+/** The platform, besides this machine, on which assertions are checked by default. Sizes often differ on 32 bits. */
 export const DEFAULT_TARGET = "linux/386";
 
 /** Returns why some claims may be false, or undefined if all hold on this machine and each `--target` of the file. */

@@ -8,12 +8,11 @@ import { joinPieces } from "../assertions/forms/index-text.js";
 import { mapAsserting, mapForm } from "../assertions/forms/map.js";
 import { isAtPackageLevel } from "../assertions/sites.js";
 
-/** Returns the advice "write: <line>", or "after its group, write: <line>" for a line that a group cannot contain. */
 export function toWrite(line: string, isAfterGroup = false): string {
   return `${isAfterGroup ? "after its group, " : ""}write: ${oneLine(line)}`;
 }
 
-/** Returns the `[0]struct{}` assertion that a message advises the user to write in place of a statement. */
+/** Returns the text of a `[0]struct{}` assertion of `invariant`, for a message to suggest in place of `statement`. */
 export function advisedLine(invariant: Invariant, statement: Blank, context: FileContext): string {
   const isTopLevel = isAtPackageLevel(statement);
   const text = joinPieces(arrayForm.print(invariant, isTopLevel, context), context.source);

@@ -4,13 +4,12 @@ import { contextOf, type FileContext } from "../assertions/context.js";
 import type { Explanation } from "./explanation.js";
 import { applyFixes, whyUnsafe, type Fix, type NoFix } from "./fix.js";
 
-/** A problem that a check has found at a node, with a message that says what to do about it. */
 export interface AuditProblem {
   readonly at: Node;
   readonly message: string;
   /** Further nodes, besides `at`, where an ignore comment silences the problem. */
   readonly parts?: readonly Node[];
-  /** The root of the file that contains `at`, if that is not the file being checked. */
+  /** The file that contains the problem's node, if that is not the file being checked. */
   readonly file?: Collection;
   /** The edit that `--fix` makes, or the reason that it makes none. It is undefined if no edit could help. */
   readonly fix?: Fix | NoFix | undefined;
@@ -21,11 +20,10 @@ export interface Check extends Explanation {
   readonly isOffByDefault?: true;
   /** Whether the check requires `--target` ("needed") or only finds more with it ("used"). With it, types load. */
   readonly targets?: "needed" | "used";
-  /** Whether the check's problems may carry a `fix` for `--fix` to apply. */
   readonly canFix?: true;
   /** A quick test of a file's bytes that skips files with nothing to find. Without it, the check sees every file. */
   readonly prefilter?: Transform["prefilter"];
-  /** A quick test for a check of whole packages, which skips a folder in which no file passes. */
+  /** Like `prefilter`, but for a check of whole packages: a folder is skipped only if none of its files passes. */
   readonly folderPrefilter?: Transform["prefilter"];
   find(context: FileContext): Iterable<AuditProblem>;
 }
@@ -33,13 +31,13 @@ export interface Check extends Explanation {
 export interface AuditRequest {
   readonly hasTargets: boolean;
   readonly fixes: boolean;
-  /** The codes of `--enable`. */
+  /** The finding codes of the checks that the user turned on with `--enable`. */
   readonly enabled: ReadonlySet<string>;
   /** Reports whether the run will drop a finding with this code at this node, so that it must not be fixed either. */
   readonly isSilenced: (code: string, at: Node) => boolean;
 }
 
-/** Returns a transform for each audit check, by finding code, except those that are off or lack their `--target`. */
+/** Returns a transform for each enabled check, keyed by its code. Those that need a `--target` are skipped if none. */
 export function auditsOf(checks: readonly Check[], request: AuditRequest): Map<string, Transform> {
   const { hasTargets, fixes, enabled } = request;
   const turnedOn = checks.filter(({ code, isOffByDefault }) => !isOffByDefault || enabled.has(code));

@@ -5,7 +5,6 @@ import type { FindingCode } from "stringer-migrate";
 type Files = Readonly<Record<string, string>>;
 
 export interface Example {
-  /** The command-line arguments with which the example is run. */
   readonly args: readonly string[];
   readonly failing: Files;
   /** The corrected versions of the example's files, in which the finding is gone. Unchanged files are left out. */
@@ -18,7 +17,6 @@ export interface Explanation {
   readonly summary: string;
   /** Why the finding matters, in a paragraph for the user. */
   readonly reason: string;
-  /** What the user should do about the finding. */
   readonly help: string;
   readonly example: Example;
   /** Set if the finding is only a note, which needs no action and does not fail `--strict`. */

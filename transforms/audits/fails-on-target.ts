@@ -13,7 +13,7 @@ const NODE = 'import "unsafe"\n\ntype node struct{ left, right *node }\n\n';
 
 const ALTERNATIVE = "or give the file a //go:build line that leaves those out";
 
-/** The check for code that the type checker rejects on a `--target`. A recognised assertion gets a clearer message. */
+/** The audit check for code that fails to compile, or stops the program in `init`, on a `--target` platform. */
 export const failsOnTarget: Check = {
   code: "fails-on-target",
   summary: "The code does not build on another target, or a check in `init` stops the program there.",

@@ -15,7 +15,7 @@ import { rewriteGuards } from "../assertions/rewrite-guards.js";
 import { declarationOf, declaredType, isAtPackageLevel } from "../assertions/sites.js";
 import { DEFAULT_TARGET, mayDependOnTarget, whyNotTrue, whyNotTrueOnDefaultTarget } from "../assertions/truth.js";
 
-/** A `--fix` edit of one assertion or of a set of `_ = x[A-0]` lines. It is made only if all its `claims` hold now. */
+/** A `--fix` edit of one assertion or a set of `_ = x[A-0]` lines, made only if what it asserts (`claims`) is true. */
 export type Fix = { readonly claims: readonly Invariant[] } & (
   { readonly replacement: StatementReplacement } | { readonly guard: Guard }
 );
@@ -46,7 +46,7 @@ export function fixWith(code: readonly CodePiece[], statement: Blank, claims: re
   return { claims, replacement: { statements: [statement], code, keepsVar: false } };
 }
 
-/** Returns a fix that turns each `_ = x[i]` on one array into an assertion that `i` is 0, or why there is no fix. */
+/** Returns a fix that rewrites each `_ = x[i]` on one array to assert `i == 0`, or the reason that it cannot. */
 export function guardFix(guard: Guard, context: FileContext): Fix | NoFix {
   const statements = guard.sites.map(({ statement }) => statement);
   if (statements.some(declaredType)) return NEEDS_TYPE;
@@ -62,7 +62,7 @@ export function whyUnsafe({ claims }: Fix, context: FileContext): string | undef
   return reason && `${reason} (if that does not matter, add --target linux/amd64)`;
 }
 
-/** Returns why a fix's assertions, checked only on linux/386 by default, could break another build, or undefined. */
+/** Returns why a fix that was checked only on the default linux/386 could break another platform, or undefined. */
 function whyOtherBuildsMayBreak(claims: readonly Invariant[], { root, targets }: FileContext): string | undefined {
   if (targets.length > 0 || !claims.some((claim) => mayDependOnTarget(claim, root))) return undefined;
   if (root.builds().size === 0 && !root.isBuiltOn(DEFAULT_TARGET))

@@ -51,7 +51,7 @@ function problemWith(arrays: EquatedArrays, statement: Blank, context: FileConte
   return { at: statement, message, fix: noFix ?? fixWith(code, statement, []) };
 }
 
-/** Returns why not to fix a declaration that may check more than that two array lengths are equal, or undefined. */
+/** Returns why `var _ [a]T = [b]T{}` may check more than `a == b`, so that a fix would lose a check, or undefined. */
 function whyNotOnlyLengths(
   { declared, assigned }: EquatedArrays,
   statement: Blank,

@@ -6,7 +6,10 @@ import { messages, type Message } from "../assertions/messages.js";
 import { isSoundPlainGuard } from "../shortcuts/plain-guard.js";
 import { mapCandidates } from "../shortcuts/sites.js";
 
-/** Yields each map that has only one key, a key that may not be constant, or a `false` that is redefined. */
+/**
+ * Yields each `map[bool]` assertion that may check nothing: it has a single key, a key that may not be constant, or a
+ * redeclared `false` or `true`.
+ */
 export function* problemsInMaps(context: FileContext): Generator<{ literal: Node; message: Message }> {
   const { root } = context;
   const declarations = mapCandidates(context).filter((declaration) => !isSoundPlainGuard(declaration, context));

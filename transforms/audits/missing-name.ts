@@ -23,14 +23,14 @@ interface GroupMember {
 }
 
 const MAY_DECLARE_STRING = /\)\s*String\s*\(\s*\)/;
-/** Matches the start of a method that fmt prefers to printing a number, and captures the receiver's type. */
+/** Matches an `Error` or `Format` method, which fmt calls to print a value, and captures the receiver's type. */
 const FMT_METHOD = /^func\s*\((?:[^()]*[\s*])?([^\s*()]+)\s*\)\s*(?:Error|Format)\(/gm;
 const INTEGER_TYPE = /^(?:u?int(?:8|16|32|64|ptr)?|byte|rune)$/;
 const FORMATS_NUMBER = /^(?:fmt\.Sprint|strconv\.Format(?:Int|Uint)|(?:[\w/]+\.)?[Uu]?[Ii]toa)$/;
 const NUMBER_VERB = /(?:0x)?%[#+0-9]*[dvxXob]/g;
 const READS_TABLE = /^(?:len|slices\.(?:Index|Contains)|strings\.Join)$/;
 const TABLE_TYPE = /^(?:map|slice|array|implicit_length_array)_type$/;
-/** Matches the node types that the analysis of a `String` method accepts, provided that it accepts their children. */
+/** Matches the node types that mean nothing special in a `String` method, so that only their children are analysed. */
 const CONTAINER =
   /^(?:block|default_case|(?:statement|expression|var_spec)_list|var_(?:declaration|spec)|short_var_declaration|(?:return|assignment|expression|expression_switch)_statement|(?:binary|unary)_expression|type_identifier|int_literal)$/;
 /** Matches a text that is plainly no constant's name, such as "unknown", "???" or "Tone(%d)". */
@@ -147,7 +147,7 @@ function* problemsIn(group: Node, file: Collection, method: StringMethod): Itera
   }
 }
 
-/** Reports whether a value is a power of two that its group does not count up to, as in 1, 2, 4 or 0, 1, 2, 0x80. */
+/** Reports whether a value looks like a bit flag: a power of two that is not part of a count such as 3, 4, 5. */
 function isBit(value: Value | undefined, group: ReadonlySet<Value | undefined>): boolean {
   if (typeof value !== "bigint" || value < 1n || (value & (value - 1n)) !== 0n) return false;
   return value > 2n ? !group.has(value - 1n) && !group.has(value + 1n) : group.has(4n) && !group.has(3n);
@@ -184,18 +184,18 @@ function isMarker(
   });
 }
 
-/** What a String method does with its receiver. The fields are complete once `read` has returned true. */
+/** An analysis of which values a type's `String` method has names for. It is complete once `read` returns true. */
 class StringMethod {
   readonly type: string;
   /** The values that the String method has a name for, in a `case`, a table element or an `==` test. */
   readonly named = new Set<Value>();
   /** The strings that the method returns for values with no name, with `%d` for the number, as in "Tone(%d)". */
   readonly texts: string[] = [];
-  /** Whether the `String` method compares its receiver with a constant, as in `v < 10`, so a range may share a name. */
+  /** Whether the `String` method has a test like `v < 10`, in which case one string may name a range of values. */
   testsRange = false;
   /** Whether the String method may overflow its receiver, by a narrowing or unsigned conversion or by adding to it. */
   private mayWrap = false;
-  /** For the receiver, and for each variable such as `i := int(t) - 1`, what it adds to the receiver's value. */
+  /** How much each variable differs from the receiver: 0 for the receiver `t`, and -1 for `i := int(t) - 1`. */
   private readonly offsets = new Map<Node | undefined, bigint>();
 
   constructor(
@@ -208,7 +208,10 @@ class StringMethod {
     if (receiver?.field("name")) this.offsets.set(receiver.field("name"), 0n);
   }
 
-  /** Records the values that a part of the `String` method names, and its fallback texts. False if not understood. */
+  /**
+   * Walks a part of a `String` method, and records which values get a name and what is returned for the others. Returns
+   * false if it meets code that it cannot analyse.
+   */
   read(part: Node | undefined = this.node.field("body")): boolean {
     const node = part && withoutParentheses(part);
     if (!node || this.offsetOf(node) !== undefined) return false;
@@ -238,7 +241,7 @@ class StringMethod {
     return true;
   }
 
-  /** Reports whether the String method names a value, or may after overflow, as a named value has its low byte. */
+  /** Reports whether `String` may have a name for a value. If its receiver can overflow, only low bytes count. */
   mayName(value: Value): boolean {
     const wrapsTo = (other: Value): boolean => typeof other === "bigint" && (other - BigInt(value)) % 256n === 0n;
     return this.named.has(value) || (this.mayWrap && typeof value === "bigint" && [...this.named].some(wrapsTo));
@@ -251,7 +254,7 @@ class StringMethod {
     return unquote(this.definitionOf(expression, file)?.value.text ?? "");
   }
 
-  /** Analyses an `if` or conditional `case` like `read`, but skips a body that only `receiver == …` tests guard. */
+  /** Calls `read` on each part of an `if` or `case`, but not on a body under `v == A`, which just returns A's name. */
   private readBranch(node: Node<"if_statement" | "expression_case">): boolean {
     const conditions = node.is("if_statement") ? [node.field("condition")] : (node as Node).children[0]!.children;
     const isMatch = (condition: Node): boolean =>
@@ -271,7 +274,7 @@ class StringMethod {
     );
   }
 
-  /** Marks as named each receiver value that makes `key`, such as `t - 1`, one of `values`. False if unknown. */
+  /** Records the receiver values for which `key` is in `values`: 1 and 2 for `t - 1` and [0, 1]. False if unknown. */
   private addNames(values: readonly (Value | undefined)[] | undefined, key: Node): boolean {
     const offset = this.offsetOf(key);
     if (offset === undefined || !values || values.includes(undefined)) return false;
@@ -297,7 +300,7 @@ class StringMethod {
     return sidesOf(node, "+") ? offset! + step : offset! - step;
   }
 
-  /** Returns an expression's string, with the receiver as a verb, as in "Tone(%d)", or undefined if it is unknown. */
+  /** Evaluates a string expression in `String`, with `%d` for the receiver, as in "Tone(%d)". Undefined if unknown. */
   private textOf(node: Node): string | undefined {
     const parts = sidesOf(node, "+")?.map((side) => this.textOf(side));
     if (parts) return parts.includes(undefined) ? undefined : parts.join("");
@@ -324,7 +327,7 @@ class StringMethod {
     return this.files.some((file) => receivers(rootOf(file)).includes(this.type));
   }
 
-  /** Returns the keys of a lookup table: a composite literal, or an unmodified variable initialised to one. */
+  /** Returns the keys of a map, slice or array literal, or of a variable that is set to one and never modified. */
   private keysOf(table: Node): (Value | undefined)[] | undefined {
     const { value, file } = this.definitionOf(table, this.file) ?? { value: table, file: this.file };
     const elements = tableIn(value)?.children;
@@ -340,7 +343,7 @@ class StringMethod {
     });
   }
 
-  /** Returns the expression that a name is declared with, if that is in `from` or in a file that every build has. */
+  /** Returns a name's initializer and its file. Besides `from`, searches only non-test files in every build. */
   private definitionOf(name: Node, from: Collection): { value: Node; file: Collection } | undefined {
     if (!name.is("identifier")) return undefined;
     for (const file of [from, ...this.files]) {

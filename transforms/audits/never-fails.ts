@@ -25,7 +25,7 @@ import { MAY_BE_LIMIT, replacingFix, type Fix, type NoFix } from "./fix.js";
 
 /** The types in which `const _ T = a - b` is reported as never failing. A narrower `T` may test that the value fits. */
 const WIDE_TYPES = ["int", "int64"];
-/** Matches a subtraction not meant to compare: `iota - 1` numbers constants, `MaxInt64 - 1` tests int's width. */
+/** Matches code that subtracts but asserts no order, such as `iota - 1`, or `MaxInt64 - 1` to test int's width. */
 const HAS_OTHER_PURPOSE = /\b(?:iota|[Mm](?:ax|in)(?:Int|Uint)\d*)\b/;
 const CHECKS_FIT: NoFix = { reason: "a fix would take a check away" };
 
@@ -153,7 +153,7 @@ function withoutWideConversion(value: Node): Node {
   return withoutParentheses((isConversion && inner.field("arguments").children[0]) || inner);
 }
 
-/** Reports whether an operand is free of operations that could be meant to fail compilation, like `/` in `1/(a-b)`. */
+/** Reports whether an operand has no operation that could itself be the assertion, as the division in `1/(a-b)` is. */
 function cannotFail(operand: Node): boolean {
   const mayFail = (node: Node): boolean => {
     if (node.is("binary_expression", "unary_expression")) return !["+", "-", "*"].includes(node.field("operator").text);

@@ -44,7 +44,7 @@ export const notConstant: Check = {
   },
 };
 
-/** Reports whether the `x` of `_ = x[A-0]` is local, with a `stringer-migrate:ignore` on its declaration or a use. */
+/** Reports whether the `x` of `_ = x[A-0]` is a local variable that any line marked `stringer-migrate:ignore` names. */
 function isInIgnoredGuard(array: Node, root: Collection): boolean {
   const binding = root.resolve(array);
   const variable = binding.kind === "variable" && binding.local ? binding.node : undefined;

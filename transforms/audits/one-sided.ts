@@ -26,7 +26,7 @@ import { advisedLine, toWrite } from "./advice.js";
 import type { Check } from "./check.js";
 import { MAY_BE_LIMIT, NEEDS_TYPE, replacingFix, type Fix, type NoFix } from "./fix.js";
 
-/** How many lines apart assertions on `a - b` and `b - a` may be and count as a pair, even if spelled differently. */
+/** The most lines apart that assertions on `n - 16` and `20 - n` may be to count as the two ends of one range check. */
 const NEAR = 2;
 const HEADER = 'import "unsafe"\n\ntype header struct{ kind, size uint32 }\n\n// A header is exactly 8 bytes.\n';
 
@@ -74,13 +74,13 @@ export const oneSided: Check = {
   },
 };
 
-/** Returns an assertion's bounded expression as a sum of terms. In `_ = [a ^ b]struct{}{}`, `^` is read as `-`. */
+/** Returns the expression that an assertion limits, as a sum of terms. `_ = [a ^ b]struct{}{}` counts as `a - b`. */
 function formOf({ index, hasLostType }: Bound, file: Collection): LinearForm | undefined {
   const sides = hasLostType ? sidesOf(index, "^") : undefined;
   return linearFormOf(sides?.[0] ?? index, sides?.[1], file);
 }
 
-/** Reports whether an expression asserted to be >= 0, given as a sum of terms in `form`, can be both 0 and positive. */
+/** Reports whether asserting `index >= 0` admits both 0 and positive values, and so does not assert equality. */
 function isOpenEnded(form: LinearForm, index: Node): boolean {
   const factors = [...form.terms.values()];
   // A large factor, as in `uint8(256 * (a - b))`, may be there to make any positive difference overflow.
@@ -108,7 +108,7 @@ function seemsMeantAsEquality(bound: Bound, context: FileContext): boolean {
   return !targets.some(hasRoomOn);
 }
 
-/** Reports whether an assertion may limit one of `terms` from the other side, as `20 - n >= 0` does `n - 16 >= 0`. */
+/** Reports whether `bound` may give a linear inequality its opposite limit, as `20 - n >= 0` does for `n - 16 >= 0`. */
 function opposes(bound: Bound, { terms }: LinearForm, file: Collection): boolean {
   const other = formOf(bound, file);
   if (!other) return [...terms.keys()].some((term) => normalizedText(bound.index).includes(term));

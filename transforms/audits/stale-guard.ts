@@ -16,7 +16,7 @@ interface GuardedOutput extends GeneratorOutput {
 
 interface Staleness {
   readonly problems: readonly AuditProblem[];
-  /** The first file checked, the only one to report the package's problems. All doing so would take quadratic time. */
+  /** The one file that reports the package's problems, since reporting from every file would take quadratic time. */
   reporter?: string;
 }
 

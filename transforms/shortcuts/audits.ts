@@ -6,7 +6,7 @@ import { UNSIGNED_TYPES } from "../assertions/bounds/bounds.js";
 import { COMPARISONS } from "../assertions/conditions.js";
 import { BLANK, startsThatPass } from "./site-values.js";
 
-/** The operators that, besides comparisons, mark a `_` statement as a possible assertion. */
+/** The operators whose result is zero for equal operands, so that a `_ = …` that has one may be an assertion. */
 const DIFFERENCES: ReadonlySet<string> = new Set(["-", "^"]);
 const TYPES_IN_VALUE: ReadonlySet<string> = new Set(["struct", ...UNSIGNED_TYPES]);
 const CLOSERS: ReadonlySet<string> = new Set([")", "]", "}"]);

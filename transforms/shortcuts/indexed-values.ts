@@ -6,20 +6,20 @@ import { Scanner } from "../../src/go/syntax/scanner.js";
 import { BLANK, startsThatPass } from "./site-values.js";
 
 const VAR = /var(?<!\wvar)(?!\w)/g;
-/** Matches a function or method whose name starts with `_`, or is hidden by a comment or nested parentheses. */
+/** Matches a function whose name may start with `_`. A comment or nested parentheses before the name count too. */
 const UNDERSCORED_FUNCTION = /func\s*(?:\([^()]*\)\s*)?(?:[_/]|\([^()]*\()/;
 /** The tokens after which a `(` starts a group or a value, and not a call. */
 const BEFORE_VALUE: ReadonlySet<string> = new Set(["var", "=", ":=", ",", "("]);
 /** The tokens that can follow a value. The empty text is an automatic semicolon. */
 const AFTER_VALUE: ReadonlySet<string> = new Set([",", ")", "{", "}", ";", ":", ""]);
 
-/** Reports whether a file may have `var v = a[i]` or `_ = a[i]`. A comment can cause only a false yes. */
+/** Reports whether a file may have `var v = a[i]` or `_ = a[i]`. Comments may cause a false match, but never a miss. */
 export function mayHoldIndexedValue(bytes: Buffer): boolean {
   const text = bytes.toString("latin1");
   return hasIndexedValueAfter(VAR, text) || mayDiscardIndexedValue(text);
 }
 
-/** Returns the declarations that may have `var v = a[i]` or `_ = a[i]`, which the `not-constant` check examines. */
+/** Returns the declarations that may contain `var v = a[i]` or `_ = a[i]`, so that an audit can skip the others. */
 export function indexCheckCandidates(file: Collection, options: Options): Collection {
   const mayIndex = ({ text }: Node): boolean =>
     text.startsWith("var") ? hasIndexedValue(new Scanner(text)) : mayDiscardIndexedValue(text);
@@ -30,12 +30,12 @@ function mayDiscardIndexedValue(text: string): boolean {
   return UNDERSCORED_FUNCTION.test(text) && hasIndexedValueAfter(BLANK, text);
 }
 
-/** Reports whether any statement that begins where `starts` matches may have a value that ends in `]`, like `a[i]`. */
+/** Reports whether `text` may assign a value like `a[i]`, in a statement whose beginning matches `starts`. */
 function hasIndexedValueAfter(starts: RegExp, text: string): boolean {
   return !startsThatPass(starts, text, hasIndexedValue).next().done;
 }
 
-/** Reports whether the statement that the scanner is about to read may have a value that ends in `]`. */
+/** Reports whether the scanner's next statement may assign a value that ends in `]`, as `var v = a[i]` does. */
 function hasIndexedValue(scanner: Scanner): boolean {
   let depth = 0;
   let isInValues = false;

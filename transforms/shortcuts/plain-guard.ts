@@ -51,7 +51,7 @@ export function isSoundPlainGuard({ text }: Node, context: FileContext): boolean
   return head !== undefined && provenLines(text.slice(head.length), MAP_LINE, context, mapForm) !== undefined;
 }
 
-/** Returns the matches of the regexp `line` if a function has only such assertions, all on constants, or undefined. */
+/** Returns the matches of `line` in `body`, or undefined unless each of its lines is such a check of a constant. */
 function provenLines(
   body: string,
   line: RegExp,

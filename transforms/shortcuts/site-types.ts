@@ -3,7 +3,10 @@
 import { isPredeclaredType } from "../../src/go/syntax/predeclared.js";
 import { Scanner } from "../../src/go/syntax/scanner.js";
 
-/** Whether a text has any `[1]T`, `[...]T` or `map[bool]T`, and if so whether one is an array of `struct{}`. */
+/**
+ * Which of `[1]T`, `[...]T` and `map[bool]T` a text has: "structs" if any is an array of `struct{}`, "others" if it has
+ * only other ones, or "none".
+ */
 export type SiteTypes = "none" | "others" | "structs";
 
 const OPENER = "[".charCodeAt(0);
@@ -12,7 +15,7 @@ const SLASH = "/".charCodeAt(0);
 const NEWLINE = "\n".charCodeAt(0);
 const A = "a".charCodeAt(0);
 const Z = "z".charCodeAt(0);
-/** The words between the brackets of an old assertion's `[1]T`, `[...]T` or `map[bool]T`, keyed by first byte. */
+/** The text in the brackets of `[1]T`, `[...]T` and `map[bool]T`, the types that assertions use, by its first byte. */
 const BRACKET_WORDS = new Map(["1", "...", "bool"].map((word) => [word.charCodeAt(0), word]));
 /** For each byte, whether it can follow the `[` of `[1]T`, `[...]T` or `map[bool]T`. Most brackets fail at once. */
 const IS_SECOND_BYTE = Array.from({ length: 256 }, (_, byte) => /[1.b/\s]/.test(String.fromCharCode(byte)));
@@ -59,7 +62,10 @@ function skipSpace(bytes: Buffer, from: number): number {
   return at;
 }
 
-/** Classifies the type whose `[` is at `opener`. Decodes as few bytes as it can, as Latin-1, which splits no token. */
+/**
+ * Tells whether the `[` at `opener` belongs to a type that old assertions use, such as `[1]struct{}`. Decodes as few
+ * bytes as it can, as Latin-1, so that no character is cut in half.
+ */
 function typeAt(bytes: Buffer, opener: number): SiteTypes {
   for (let length = FIRST_WINDOW; ; length *= 4) {
     const text = bytes.toString("latin1", opener + 1, opener + 1 + length);
@@ -84,7 +90,7 @@ function readType(scanner: Scanner): SiteTypes {
   return element === "struct" ? "structs" : "others";
 }
 
-/** Reports whether the literal that `next` reads has a second element. A zero value has no comma inside it. */
+/** Reports whether a composite literal has a second element, by looking for a comma in the tokens from `next`. */
 function hasSecondValue(next: () => string): boolean {
   for (let count = 0; count < MAX_TOKENS; count++) {
     const token = next();

@@ -56,7 +56,7 @@ function hasIndexedValue(scanner: Scanner, fewest: number): boolean {
   return false;
 }
 
-/** Reports whether the next value may be an assertion: it starts with `[`, `map` or `name[`, and is not like `b[7]`. */
+/** Reports whether the next value may be an assertion: `[…`, `map…` or `x[…]`, but not a plain index like `b[7]`. */
 function startsSite(scanner: Scanner): boolean {
   while (scanner.text === "(") scanner.nextCode();
   if (scanner.text === "[" || scanner.text === "map") return true;

@@ -5,10 +5,10 @@ import type { FileContext } from "../assertions/context.js";
 import { siteTypesIn } from "./site-types.js";
 import { hasSiteValue } from "./site-values.js";
 
-/** Matches the `0]struct` or `bool]struct` of an array or map assertion, or a comment that may interrupt it. */
+/** A quick test for an array or map assertion: matches `0]struct` or `bool]struct`, even with a comment inside. */
 const MAY_BE_FORM = /(?:0|bool|\*\/)\s*\]\s*(?:struct|\/\*)/;
 
-/** Reports whether a file may hold an assertion like `_ = x[A-0]`. Default transforms share it, to search only once. */
+/** Reports whether a file may hold an assertion like `_ = x[A-0]`. Transforms share this filter, so it runs once. */
 export function mayHoldSite(bytes: Buffer): boolean {
   const types = siteTypesIn(bytes);
   // A package-level array of `struct{}` is the only one that is looked for in other files.
@@ -24,7 +24,7 @@ export function candidates({ root, options }: FileContext, needed = /./): Collec
   return shortcutsAreOn(options) ? likely.filter({ text: needed }) : root.map(({ children }) => children);
 }
 
-/** Returns the declarations that may index a literal, as in `[1]int{}[n]`: a `[` or a comment follows a `}`. */
+/** Returns the declarations that may index a literal, as in `[1]int{}[n]`, judging by their text alone. */
 export function indexCandidates(context: FileContext): Collection {
   return candidates(context, /\}[\s)]*[[/]/);
 }

@@ -38,7 +38,6 @@ export function readEntries(folder: string): FolderEntry[] {
   });
 }
 
-/** Returns a folder's entries, or [] if the folder cannot be read. */
 export function entriesIfReadable(folder: string): FolderEntry[] {
   try {
     return readEntries(folder);

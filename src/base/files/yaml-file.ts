@@ -5,15 +5,15 @@ import { isAlias, LineCounter, parseDocument, type Document, type Node, type YAM
 import { causeOf, MigrateError } from "../errors.js";
 import { decodeText } from "../text/decode.js";
 
-/** The words that a file's errors use, which depend on what the file is for. */
+/** The phrases to use in error messages about a YAML file, which differ for a rule file and a configuration file. */
 export interface YamlWording {
-  /** What the file holds, such as "the rules". */
+  /** How error messages name the file's contents, such as "the rules" in "cannot load the rules". */
   readonly contents: string;
   /** What the file is, such as "a rule file". */
   readonly kind: string;
-  /** What the file's single document is, such as "one list of rules". */
+  /** Completes the error for a second YAML document, as in "a rule file is" + "one list of rules". */
   readonly shape: string;
-  /** The advice on which values need quotes. */
+  /** Advice on which YAML values need quotes, which is appended to syntax errors. */
   readonly quoting: string;
 }
 
@@ -65,7 +65,6 @@ export class YamlFile {
     return undefined;
   }
 
-  /** Returns the node that an alias stands for, or any other node itself. */
   resolved(node: Node): Node {
     if (!isAlias(node)) return node;
     const target = node.resolve(this.document);

@@ -70,7 +70,7 @@ export function regExpOf(text: string): RegExp {
   }
 }
 
-/** Translates only the tokens that need no context, for an expression whose brackets may not be balanced. */
+/** Translates Go regexp syntax to JavaScript's without parsing it, since its brackets may be unbalanced. */
 function translateLoosely(source: string): string {
   return source.replace(/\\Q[^]*?(?:\\E|$)|\\[pP][A-Z]|\\[^]|\[:\w+:\]|\(\?P</gu, (token) =>
     token.startsWith("[:") ? (CLASSES.get(token.slice(2, -2)) ?? token) : translateToken(token, false),

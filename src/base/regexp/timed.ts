@@ -23,7 +23,7 @@ export function testInTime(regExp: RegExp, text: string, budget: TimeBudget): bo
   return result;
 }
 
-/** Returns an upper bound on the steps of a match. It counts escaped operators too, which only raises the bound. */
+/** Returns an upper bound on the steps that a regexp takes on a text. Counting `\*` as `*` only raises the bound. */
 function mostSteps({ source }: RegExp, { length }: string): number {
   if (/\)[*+{]|\\[1-9k]/.test(source)) return Infinity;
   const repeats = source.match(/[*+{]/g)?.length ?? 0;

@@ -9,7 +9,6 @@ export interface LineChange {
   readonly newEnd: number;
 }
 
-/** A block of consecutive lines that the old and the new text share. */
 interface CommonLines {
   readonly oldAt: number;
   readonly newAt: number;

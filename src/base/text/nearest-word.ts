@@ -11,7 +11,7 @@ export function nearestWord(word: string, known: Iterable<string>): string | und
   return near.sort((a, b) => a.distance - b.distance)[0]?.each;
 }
 
-/** Returns the edit distance. A character that is replaced, or swapped with its neighbour, counts once. */
+/** Counts the characters of the longer word that the other lacks. A replaced or swapped character counts once. */
 function distanceBetween(one: string, other: string): number {
   const kept = diffChars(one, other).filter(({ added, removed }) => !added && !removed);
   return Math.max(one.length, other.length) - kept.reduce((sum, { value }) => sum + value.length, 0);

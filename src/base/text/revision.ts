@@ -19,20 +19,23 @@ export type TextChange = Splice | Move;
 export interface Revision {
   readonly before: string;
   readonly after: string;
-  /** The changes, at offsets of `before`, with any moves last. */
+  /** The changes, with offsets into `before`. Those that move text come after those that replace it. */
   readonly changes: readonly TextChange[];
   /** Where each part of `after` came from. Only edits record this; it tells copied text from newly written text. */
   readonly segments?: readonly RevisionSegment[];
 }
 
-/** A span of a revision's new text, which was either kept from the old text or newly written. */
+/** A span of the text after an edit, which was either copied from the old text or newly written. */
 export interface RevisionSegment extends Span {
   readonly isKept: boolean;
   /** Where this segment came from in the old text: the span it copies or, for new text, the node that was edited. */
   readonly from: Span;
 }
 
-/** Returns the new text's spans in order, each with its old span. If `segments` is absent, only unchanged spans. */
+/**
+ * Returns the new text's spans in order, each with the old span that it came from. If the revision recorded no spans,
+ * returns just the unchanged ones.
+ */
 export function segmentsOfRevision({ before, changes, segments }: Revision): readonly RevisionSegment[] {
   if (segments) return segments;
   const splices = changes.filter((change) => "text" in change).sort((a, b) => a.start - b.start || a.end - b.end);
@@ -97,7 +100,7 @@ export class RevisionMap {
     return original + (isKept ? offset - generated : Math.min(offset - generated, 1));
   }
 
-  /** Returns the new offset of a character of the old text. The revision must consist of insertions only. */
+  /** Maps an offset in the old text to the edited text. Valid only if all the edits were insertions. */
   newOffsetOf(offset: number): number {
     const index = firstIndex(this.segments, ([, , , original]) => original! > offset) - 1;
     const [generated = 0, , , original = 0] = this.segments[index] ?? [];

@@ -3,7 +3,6 @@ import { lineChanges, withoutSpace } from "./line-diff.js";
 import type { Splice } from "./revision.js";
 import { splitLines } from "./text.js";
 
-/** A part of the old text, and the corresponding part of the new text. */
 interface Pair {
   readonly old: string;
   readonly now: string;
@@ -12,7 +11,7 @@ interface Pair {
 /** Matches a word or a punctuation character, with the white space after it. */
 const WORD = /^\s+|(?:\w+|\S)\s*/g;
 
-/** Returns word-sized splices that turn `before` into `after`, so that unchanged words can be traced. */
+/** Returns word-by-word replacements that turn `before` into `after`, so that offsets can be mapped between the two. */
 export function splicesBetween(before: string, after: string): Splice[] {
   const splices: Splice[] = [];
   let end = 0;
@@ -47,7 +46,7 @@ function diffedPairs(before: string, after: string): Pair[] {
   );
 }
 
-/** Pairs old lines or words with new ones, in order. A changed block whose counts differ becomes a single pair. */
+/** Pairs each old line or word with its new version. A diff hunk that changes their number is paired as a whole. */
 function* pairsOf(olds: readonly string[], news: readonly string[]): Generator<Pair> {
   let oldAt = 0;
   let newAt = 0;

@@ -20,7 +20,6 @@ export function sameSpan(a: Span, b: Span): boolean {
   return a.start === b.start && a.end === b.end;
 }
 
-/** Compares two spans for sorting in source order. */
 export function byStart(a: Span, b: Span): number {
   return a.start - b.start;
 }
@@ -75,7 +74,6 @@ function lineAround(text: string, offset: number): Span {
   return { start, end };
 }
 
-/** Returns the offset at which the line containing `offset` starts, after any byte-order mark. */
 export function lineStart(text: string, offset: number): number {
   const { start } = lineAround(text, offset);
   return start === 0 && offset > 0 && text.startsWith(BOM) ? 1 : start;
@@ -113,7 +111,6 @@ export function skipBlanksBack(text: string, offset: number): number {
   return offset;
 }
 
-/** Reports whether only indentation comes before `offset` on its line. */
 export function startsLine(text: string, offset: number): boolean {
   const start = skipBlanksBack(text, offset);
   return start === 0 || text[start - 1] === "\n" || text[start - 1] === BOM;

@@ -20,7 +20,7 @@ export interface Alert extends Required<SpannedFinding> {
 
 type UnplacedAlert = SpannedFinding & Pick<Alert, "change">;
 
-/** Returns an alert for each file that would change, unless files were written, and then one for each finding. */
+/** Returns a run's CI annotations (SARIF or GitHub): one per file with unwritten changes, then one per finding. */
 export function alertsOf({ prepared, discovery, planned, gathered, result }: FinishedRun): Alert[] {
   const { files, summary } = result;
   const sourceOf = memoized(originalSourceReader(planned.cwd, discovery.inputs, planned.changes));

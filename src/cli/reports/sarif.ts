@@ -14,7 +14,6 @@ const MAX_ACCEPTED = 25_000;
 const MAX_SHOWN = 5_000;
 const MAX_DESCRIPTION = 1024;
 
-/** Returns a run's report in SARIF 2.1.0, for code-scanning services. */
 export function sarifReport(finished: FinishedRun): Report {
   const { errors } = finished.result;
   const alerts = alertsOf(finished);

@@ -18,7 +18,7 @@ export function diffReport({ result, discovery }: FinishedRun, options: CliOptio
   return options.quiet || options.interactive ? "" : files.map(({ diff }) => out.diff(diff)).join("");
 }
 
-/** Returns a run's errors and warnings as people are shown them, which is with more help than JSON has. */
+/** Returns a run's errors and warnings for display, with hints about mistaken arguments that the JSON report omits. */
 export function problemsOf(result: RunResult, options: CliOptions): { errors: RunError[]; warnings: Note[] } {
   const errors = result.errors.map((error) => withPointer(error, options));
   const warnings = result.notes?.filter(({ isWarning }) => isWarning) ?? [];
@@ -101,7 +101,6 @@ function describeVerified({ packages, targets }: NonNullable<Summary["verified"]
   return `Compiled nothing, since ${changed === 0 ? "no file changes" : "no build here takes a changed file"}.`;
 }
 
-/** Returns a quantity with its noun, such as "1 file" or "2 files". */
 export function count(quantity: number, noun: string): string {
   return `${quantity} ${noun}${quantity === 1 ? "" : "s"}`;
 }

@@ -14,7 +14,7 @@ export interface OutputSpan<T> {
   end: number;
 }
 
-/** The edited text before its syntax is checked. Each list is in the order of that text, outer spans first. */
+/** The edited text before its syntax is checked, with lists of spans in it, sorted by position, outer ones first. */
 export interface Draft {
   readonly revision: Revision;
   readonly edits: OutputSpan<Edit>[];
@@ -27,7 +27,7 @@ interface Chunk {
   readonly start: number;
   end: number;
   following: string;
-  /** Where the next surviving span starts in the original. Undefined if this span copies text that another has. */
+  /** Where the next kept span starts in the original. Undefined if this span repeats text that another one keeps. */
   limit?: number;
 }
 
@@ -37,7 +37,7 @@ interface Event extends Span {
   readonly subject: Nested | OutputSpan<Watched>;
 }
 
-/** The order of events at the same offset. An insertion is outside the nodes on either side of it. */
+/** The order in which things at one offset are printed: a node's end, an insertion, the next node's start, its edit. */
 const RANKS = { close: 0, insert: 1, open: 2, replace: 3, remove: 3 };
 
 /** A printing task. It yields its nested tasks, and the caller finishes each before resuming it. */
@@ -150,7 +150,7 @@ function eventsOf(inner: readonly Nested[], watches: readonly Watched[]): Event[
   return events.sort((a, b) => a.start - b.start || a.rank - b.rank);
 }
 
-/** Returns the edits that apply inside a span kept from the original. `edits` must be sorted by `anchor`. */
+/** Returns the edits that lie inside a span that an outer edit keeps. `edits` must be sorted by `anchor.start`. */
 function within(kept: Kept, edits: readonly Nested[]): readonly Nested[] {
   const first = firstIndex(edits, ({ edit }) => edit.anchor.start >= kept.start);
   const last = firstIndex(edits, ({ edit }) => edit.anchor.start > kept.end);

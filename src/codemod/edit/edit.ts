@@ -4,7 +4,7 @@ import type { SyntaxNode } from "../../go/syntax/syntax-node.js";
 /** A span of the original that an edit keeps. Other edits may still apply inside it. */
 export interface Kept extends Span {
   readonly kind: "kept";
-  /** The nodes in the span that the script referred to. Each must still parse as a node in its new place. */
+  /** The nodes in the span that the transform asked to keep. Each must still parse as one node in its new place. */
   readonly nodes: readonly SyntaxNode[];
 }
 
@@ -19,7 +19,7 @@ export interface Qualifier {
   readonly kind: "qualifier";
   readonly name: string;
   readonly member: string;
-  /** What to write for this name, such as the `fmt` of `fmt.Println`, if no import makes it need another name. */
+  /** What to write if the name, such as the `fmt` of `fmt.Println`, need not be changed to match an import. */
   readonly otherwise: string | Kept;
 }
 
@@ -31,14 +31,14 @@ export interface Edit<P = Part> extends Span {
   readonly kind: "replace" | "insert" | "remove";
   /** The node that is replaced or removed, or beside which text is inserted. */
   readonly node: SyntaxNode;
-  /** The span compared to tell whether two edits nest or conflict. It omits the space and separators around it. */
+  /** The edit's span without surrounding space and separators, used to tell whether two edits nest or conflict. */
   readonly anchor: Span;
   readonly parts: readonly P[];
-  /** `final` exempts the edit from the syntax check and gofmt; `kept` from gofmt, if the old code was unformatted. */
+  /** "final" skips the syntax check and gofmt. "kept" skips gofmt alone, if the old code was not formatted. */
   readonly layout?: "final" | "kept" | undefined;
   /** True if the insertion is dropped when the same text is already inserted at the same offset. */
   readonly isOnce?: boolean;
-  /** For an insertion within a line, the inserted code without the comma or semicolon that joins it to the rest. */
+  /** The inserted code without its joining comma or semicolon, for use if the node beside it is removed. */
   readonly bare?: readonly RequestedPart[] | undefined;
 }
 
@@ -63,12 +63,11 @@ export function isQualifierPart(part: RequestedPart): part is Qualifier {
   return typeof part === "object" && part.kind === "qualifier";
 }
 
-/** Reports whether the node is the content of a string literal, or an escape sequence in one. */
 export function isInString({ type }: SyntaxNode): boolean {
   return type.endsWith("_content") || type === "escape_sequence";
 }
 
-/** Returns the text of one piece of a replacement, without nested edits, or "" for a comment moved to a line's end. */
+/** Returns the text of one piece of a replacement, ignoring nested edits. A comment that moves elsewhere gives "". */
 export function textOf(part: RequestedPart, source: string): string {
   if (typeof part === "string") return part;
   return part.kind === "kept" ? source.slice(part.start, part.end) : part.kind === "qualifier" ? part.name : "";

@@ -25,11 +25,11 @@ import { indentationUnit } from "./indentation.js";
 
 export interface Formatted {
   readonly revision: Revision;
-  /** True if all the changed text is known to parse: gofmt accepted it, or its edit vouched for it as `final`. */
+  /** True if all the changed text is known to parse: gofmt accepted it, or the edit was marked as needing no check. */
   readonly wellFormed: boolean;
 }
 
-/** Edited top-level code, widened to blank lines and merged with edited neighbours, with its old and new spans. */
+/** Top-level code to reformat as one piece: neighbouring edits, widened to the blank lines around them. */
 interface Region {
   before: Span;
   after: Span;
@@ -100,7 +100,10 @@ function widened({ start, end }: Span, paragraphs: readonly Span[]): Span {
   return { start: Math.min(start, first?.start ?? start), end: Math.max(end, last?.end ?? end) };
 }
 
-/** Runs gofmt on edited code (undefined on failure). If the old code was unformatted, only the edits are respaced. */
+/**
+ * Returns edited code formatted by gofmt, or undefined if gofmt fails. If the file was not formatted before, only the
+ * spacing within the edits changes.
+ */
 function formatRegion(source: string, region: Region, edited: string, fileIsClean: () => boolean): string | undefined {
   const wanted = gofmtFragment(edited);
   if (wanted === undefined) return undefined;
@@ -120,7 +123,7 @@ function formatRegion(source: string, region: Region, edited: string, fileIsClea
   return relayout(edited, wanted, lineEndingAt(source, region.before.start), hasOwnIndentation ? unit : undefined);
 }
 
-/** Formats top-level code with gofmt and returns it normalized, or undefined if gofmt fails. */
+/** Runs gofmt on declarations that may lack a `package` clause. Returns undefined if gofmt fails. */
 function gofmtFragment(text: string): string | undefined {
   const preamble = readHeader(text).packageName === undefined ? PREAMBLE : "";
   const input = `${preamble}${normalized(text)}\n`;
@@ -158,7 +161,7 @@ function sameButForIndentation(a: string, b: string): boolean {
   return a === b || a.replace(/^[ \t]+/gm, "") === b.replace(/^[ \t]+/gm, "");
 }
 
-/** Returns `edited` with the spaces of `wanted`, but only between tokens on the same line inside `spans`. */
+/** Copies the spacing of `wanted` into `edited`, but only between tokens that share a line and are inside `spans`. */
 function respace(edited: string, wanted: string, spans: readonly Span[]): string {
   const tokensOf = (text: string): Token[] => tokenize(text).filter(({ start, end }) => end > start);
   const have = tokensOf(edited);
@@ -183,7 +186,7 @@ function respace(edited: string, wanted: string, spans: readonly Span[]): string
   return revise(edited, splices).after;
 }
 
-/** Returns the lines of `wanted` with the line endings of `edited`, and with its indentation if `unit` is given. */
+/** Returns gofmt's output `wanted` with the line endings of `edited` restored, and its indentation if `unit` is set. */
 function relayout(edited: string, wanted: string, defaultEnding: string, unit: string | undefined): string {
   const { start, end } = normalizedSpan(edited);
   const have = splitLines(edited.slice(start, end));

@@ -7,7 +7,6 @@ export function indentationUnit(source: string): string {
   return /[{(]\r?\n(\t| +)\S/.exec(source)?.[1] ?? "\t";
 }
 
-/** Returns a line ending followed by the indentation of the line at `offset`. */
 export function newLineAt(source: string, offset: number): string {
   return lineEndingAt(source, offset) + indentationAt(source, offset);
 }

@@ -17,7 +17,6 @@ const BLANKS_AND_COMMENTS = /^[ \t]*(?:\/\*(?:(?!\*\/).)*\*\/[ \t]*)*(?:\/\/.*)?
 export const TWO_USES_OF_LABEL =
   "its label must stay both first, for goto, and on the loop, for break or continue; give the loop a label of its own";
 
-/** Reports whether only blanks and comments follow `offset` on its line. */
 export function isLastOnLine(source: string, offset: number): boolean {
   return BLANKS_AND_COMMENTS.test(source.slice(offset, lineEnd(source, offset)));
 }
@@ -33,7 +32,10 @@ function elementOf(node: SyntaxNode): SyntaxNode {
   return isElement(node) ? node : node.ancestor(isElement)!;
 }
 
-/** Returns an insertion beside the element containing `inner`, or a refusal if it would break a jump to a label. */
+/**
+ * Returns an edit that adds code before or after the statement, field or other list element that contains `inner`. It
+ * refuses if both a `goto` and a `break` or `continue` use the statement's label.
+ */
 export function insertionBeside(inner: SyntaxNode, side: Side, parts: readonly RequestedPart[]): EditRequest | Refusal {
   const node = elementOf(inner);
   const group = groupAround(node, parts);
@@ -48,7 +50,7 @@ export function insertionBeside(inner: SyntaxNode, side: Side, parts: readonly R
   return { edit, reason: TWO_USES_OF_LABEL };
 }
 
-/** If `parts` are a declaration, which cannot be inserted beside a spec, returns the declaration around spec `node`. */
+/** If `node` is a spec and `parts` are a whole declaration, returns the spec's declaration to insert them beside. */
 function groupAround(node: SyntaxNode, parts: readonly RequestedPart[]): SyntaxNode | undefined {
   if (!SPEC_TYPES.has(node.type)) return undefined;
   const text = textOfAll(parts, node.file.source);
@@ -56,7 +58,7 @@ function groupAround(node: SyntaxNode, parts: readonly RequestedPart[]): SyntaxN
   return isDeclaration ? node.ancestor(({ type }) => type.endsWith("_declaration")) : undefined;
 }
 
-/** Returns the edits, with each insertion beside a removed line rewritten to take that line's place. */
+/** Returns the edits, with text inserted before or after a removed statement moved onto the line that it vacates. */
 export function inPlaceOfRemoved(edits: readonly Edit[]): Edit[] {
   const removals = new Map<unknown, Edit>();
   for (const edit of edits) if (edit.kind === "remove") removals.set(edit.anchor, edit);
@@ -75,7 +77,7 @@ export function inPlaceOfRemoved(edits: readonly Edit[]): Edit[] {
   });
 }
 
-/** Returns an insertion directly beside `node`. `apart` adds a blank line, and is the default for top-level code. */
+/** Returns an edit that inserts code beside `node`. `apart` puts a blank line between (default: at top level). */
 export function insertion(node: SyntaxNode, side: Side, parts: readonly RequestedPart[], apart?: boolean): EditRequest {
   const { source } = node.file;
   const common = { kind: "insert", node, anchor: node } as const;

@@ -37,7 +37,7 @@ export function nest(edits: readonly Edit[]): { outermost: Nested[]; clashes: Re
   return { outermost, clashes };
 }
 
-/** Sorts edits by position, outer first. An insertion precedes other edits of its span, as it is not inside them. */
+/** Orders edits by position, outer first. On a tie an insertion comes first, as it is not inside the other edit. */
 function byAnchor(a: Edit, b: Edit): number {
   const rank = (edit: Edit): number => (edit.kind === "insert" ? 0 : 1);
   return outerFirst(a.anchor, b.anchor) || rank(a) - rank(b);

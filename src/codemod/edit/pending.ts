@@ -20,12 +20,12 @@ import { removalEdits, unwrapped, type Removal } from "./remove.js";
 import { withAttachments } from "./replace.js";
 import { membersOf } from "./template/words.js";
 
-/** Returns the name to write for a package qualifier in new code at a node, or undefined to leave it as it is. */
+/** Returns what to write for a package name, like `fmt` in `fmt.X`, in code inserted at `at`. Undefined keeps it. */
 export type Renamer = (qualifier: Qualifier, at: SyntaxNode) => string | undefined;
 
 export interface Edited {
   readonly text: string;
-  /** True if all the changed text is known to parse: gofmt accepted it, or its edit vouched for it as `final`. */
+  /** True if all the changed text is known to parse: gofmt accepted it, or the transform marked it as formatted. */
   readonly wellFormed: boolean;
   /** The edited text as the syntax check parsed it, for reuse. Undefined if formatting changed the text afterwards. */
   readonly parsed?: SourceFile | undefined;
@@ -36,7 +36,7 @@ const NODES_PER_EDIT = 7;
 
 /** Collects the edits requested for one file, and then applies, checks and formats them together. */
 export class Edits {
-  /** Each name before a dot in the new code, which may be a package's, with the node that is being edited. */
+  /** Each possible package name in the new code, like `fmt` in `fmt.Println`, with the node that is being edited. */
   readonly qualifiers: { qualifier: Qualifier; at: SyntaxNode }[] = [];
   private readonly requests: EditRequest[] = [];
   private readonly removals = new Map<SyntaxNode, Removal>();
@@ -71,7 +71,6 @@ export class Edits {
     return this.requests.length + this.removals.size + this.refusals.length === 0;
   }
 
-  /** Reports whether the node or one of its ancestors is to be removed. */
   isRemoved(node: SyntaxNode): boolean {
     return this.removals.has(node) || node.ancestor((each) => this.removals.has(each)) !== undefined;
   }

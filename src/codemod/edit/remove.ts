@@ -30,11 +30,10 @@ export interface Removal {
   readonly keeps: "nothing" | "trailing" | "comments";
   /** True if inserted code takes the removed node's place in its line, so that the node's `,` or `;` must stay. */
   readonly isReplacedByInsertion?: boolean;
-  /** True if emptying a line also removes its trailing comment and the linter directives above it. */
+  /** True if removing all of a line's code also deletes its comment, and comments like `//nolint` above it. */
   readonly takesLine?: boolean;
 }
 
-/** Returns how to remove a match whose replacement is empty. */
 export function removalFor({ isForRule }: Match): Removal {
   return isForRule ? { keeps: "nothing", takesLine: true } : { keeps: "trailing" };
 }
@@ -49,7 +48,7 @@ const LINTER_DIRECTIVE =
 const NEEDED = "without it, the code around it would mean something else or nothing; replace it, or that code";
 
 type Removals = ReadonlyMap<SyntaxNode, Removal>;
-/** Returns a node's last child that is not removed, for each of the node's fields, such as `name` or `type`. */
+/** Maps each field of a node, such as `name` or `type`, to the last child in that field that is not being removed. */
 type LastStaying = (list: SyntaxNode) => ReadonlyMap<string | undefined, SyntaxNode>;
 
 /** Returns the edits or refusals for all removals at once, since each depends on whether its neighbours stay. */
@@ -84,14 +83,13 @@ export function removalEdits(requested: Removals, source: string): (Edit | Refus
   return [...withoutDoubledBlankLines(edits, source), ...refusals];
 }
 
-/** Reports whether two removals touch each other within a line. */
 function adjoins(left: Edit, right: Edit): boolean {
   return left.end >= right.start && !startsLine(right.node.file.source, right.node.start);
 }
 
 /**
- * Returns a removal widened to delete its whole line, if it leaves that line empty. `earlier.slice(from)` holds the
- * previous removals on the line; the first of those is modified to cover the line's start.
+ * Returns a removal widened to delete its whole line, if nothing else would remain there. If other removals precede it
+ * on the line, `earlier[from]` is the first, and is widened in place to the line's start.
  */
 function withLine(edit: Edit, earlier: Edit[], from: number): Edit {
   const first = earlier[from] ?? edit;
@@ -107,7 +105,7 @@ function withLine(edit: Edit, earlier: Edit[], from: number): Edit {
   return { ...edit, start: earlier.at(-1)!.end, end };
 }
 
-/** Returns the first of the comments above a node that would silence the next statement if they stayed. */
+/** Returns the first comment like `//nolint` above a node. If left behind, it would apply to the next statement. */
 function firstDirectiveAbove(node: SyntaxNode): SyntaxNode | undefined {
   const above = commentsAbove(node);
   // An `ignore-only` comment applies through any comments below it. A linter's directive does not.
@@ -153,7 +151,7 @@ function isNeeded(node: SyntaxNode, removals: Removals): boolean {
   return isOptional ? type === "call_expression" : isListed;
 }
 
-/** Reports whether a group such as `const ( … )` must stay, for its comments' sake, when all its specs are removed. */
+/** Reports whether a group such as `const ( … )` has comments that stay, so it is kept even with all specs removed. */
 function hasStayingComments(group: SyntaxNode, { keeps }: Removal): boolean {
   const stays = ({ start }: Span): boolean => keeps === "trailing" || startsLine(group.file.source, start);
   return keeps !== "comments" && group.parts.some((part) => part.type === "comment" && stays(part));
@@ -223,7 +221,7 @@ function withSeparator(node: SyntaxNode, lastStaying: LastStaying): Span {
   return { start: node.start, end: node.end + (after?.[0].length ?? 0) };
 }
 
-/** Returns a cached function that gives, for each field of a list node, the last child that is not being removed. */
+/** Returns a cached function that finds a list's last child to survive the removals, for each grammar field. */
 function lastStayingAmong(removals: Removals): LastStaying {
   return memoized((list) => {
     const staying = list.children.filter((each) => !removals.has(each));

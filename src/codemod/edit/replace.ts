@@ -35,7 +35,7 @@ import { membersOf, partsOf, type Template } from "./template/words.js";
 const BREAKABLE = /^(?:for|select|\w+_switch)_statement$/;
 const LOSES_LABEL = "it would take a label from the loop that break or continue names; keep a loop around them";
 
-/** Returns the edit that replaces a match by a template, keeping the original text where the two agree. */
+/** Returns the edit that replaces a match with a template. Code that the template leaves unchanged keeps its text. */
 export function replacement(match: Match, template: Template): EditRequest {
   const { node, items } = match;
   const isAligned = items !== undefined && !template.hasPieces;
@@ -53,7 +53,10 @@ export function partsInString(node: SyntaxNode, pieces: readonly (string | Span)
   return pieces.map((piece) => (typeof piece === "string" ? piece.replace(/\r?\n/g, ending) : keep(piece)));
 }
 
-/** Keeps a label or doc comment on its loop or declaration when an edit adds code before it, or refuses the edit. */
+/**
+ * Adjusts an edit that adds code before a loop or declaration, so that its label or doc comment stays attached. Returns
+ * a refusal if the label cannot be kept correct.
+ */
 export function withAttachments(edit: Edit): Edit | Refusal {
   const [first] = edit.kind === "replace" && edit.layout !== "final" ? membersOf(edit.node) : [];
   if (!first?.parent) return edit;
@@ -83,7 +86,10 @@ export function withAttachments(edit: Edit): Edit | Refusal {
   return { ...edit, start, anchor: { start: attached, end: edit.end }, parts };
 }
 
-/** Returns the offset of a labeled loop or switch in its replacement `text`: undefined if gone, 0 on a parse error. */
+/**
+ * Finds a labeled loop or switch in its replacement `text`, so that the label can move with it. Returns its offset,
+ * undefined if it is gone, or 0 if the text does not parse.
+ */
 function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefined {
   const prefix = "func _() {\n";
   const tree = parseAlone(`${prefix}${text}\n}`);
@@ -104,7 +110,7 @@ function loopIn(text: string, old: SyntaxNode, { parts }: Edit): number | undefi
   return loop && loop.start - prefix.length;
 }
 
-/** Returns the offset of `old`'s declaration and comments in its replacement `text`, if another precedes it there. */
+/** If `text`, which replaces `old`, adds declarations above it, returns the offset where it (or its comment) starts. */
 function declarationIn(text: string, old: SyntaxNode): number | undefined {
   const keyword = old.type.endsWith("_spec") ? old.type.slice(0, -"_spec".length) : undefined;
   const prefix = keyword ? `${keyword} (\n` : "";
@@ -114,7 +120,7 @@ function declarationIn(text: string, old: SyntaxNode): number | undefined {
   return same && same !== declarations[0] ? startWithComments(same) - prefix.length : undefined;
 }
 
-/** Splits parts by offsets in their text, and returns those before `upTo` and those from `from` on. */
+/** Cuts the offsets `upTo` to `from` out of a replacement's text, and returns the parts before and after the cut. */
 function split(parts: readonly Part[], upTo: number, from: number, source: string): [Part[], Part[]] {
   const before: Part[] = [];
   const after: Part[] = [];

@@ -19,7 +19,7 @@ export function lookup(name: string, at: SyntaxNode, session: Session): Binding 
   return agreed(blank ? [blank] : session.names.lookup(name, at), name, at);
 }
 
-/** Returns what a package-level `_` declares, for which the package's scope has no entry. Otherwise undefined. */
+/** Returns the entity that a package-level `_` declares, which no scope lookup finds. Undefined for other nodes. */
 function packageLevelBlank(node: SyntaxNode): Entity | undefined {
   const kind = node.text === "_" && node.role === "name" ? DECLARES[node.parent!.type] : undefined;
   if (!kind || lookupLocal("_", node)) return undefined;

@@ -4,7 +4,7 @@ import { isExported, isPredeclaredType } from "../../go/syntax/predeclared.js";
 import type { TypeDescription } from "../../go/toolchain/checker.js";
 import type { GoType } from "../transform-api.js";
 
-/** Matches a name after an import path, as in `net/http.Request`, or a struct tag, so that tags can be skipped. */
+/** Matches a qualified name such as `net/http.Request`. It also matches a struct tag, to skip the names inside it. */
 const QUALIFIED = /"(?:[^"\\]|\\.)*"|(\w[\w.~+/-]*)\.([\w\u0080-\uffff]+)/g;
 const DEFAULT_TYPES: Readonly<Record<string, string | undefined>> = {
   bool: "bool",
@@ -18,7 +18,7 @@ const DEFAULT_TYPES: Readonly<Record<string, string | undefined>> = {
 /** The key of a hidden property that marks a type which Go code cannot name. */
 const INACCESSIBLE = Symbol("inaccessible");
 
-/** Builds a `GoType` from the first description. The others describe its element, key and underlying types. */
+/** Builds the `GoType` that `descriptions[0]` describes. Later entries are its element, key and underlying types. */
 export function goTypeFrom(descriptions: readonly TypeDescription[]): GoType {
   const types = descriptions.map(({ text, kind, untyped }) => ({ text, kind, ...(untyped && { untyped }) }));
   for (const [index, { text, underlying, element, key, isInaccessible }] of descriptions.entries()) {
@@ -43,7 +43,7 @@ interface TypeScope {
   readonly ownPackage: string;
   /** Reports whether the name of a predeclared or package-level type is visible, and not shadowed. */
   readonly isVisible: (name: string, kind: "predeclared" | "type") => boolean;
-  /** Imports a package and returns its name. Called only once the whole type is known to be nameable. */
+  /** Adds an import and returns its name. Not called until the whole type is known to be expressible in this scope. */
   readonly nameOf: (path: string) => string;
 }
 

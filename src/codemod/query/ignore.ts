@@ -15,9 +15,9 @@ const MISSPELT_ONLY = /^[ \t\p{Pd}]+only\b/u;
 
 export interface IgnoreComment {
   readonly line: number;
-  /** True for `ignore-only`, and false for a plain `ignore`. */
+  /** True for an `ignore-only` comment, which silences only the listed finding codes, and false for `ignore`. */
   readonly isForCodes: boolean;
-  /** The finding codes after `ignore-only`. For a plain `ignore`, the first words of its reason, parsed as codes. */
+  /** The finding codes listed after `ignore-only`. After a plain `ignore`, any words that look like such a list. */
   readonly codes: readonly string[];
 }
 
@@ -42,7 +42,6 @@ export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
   );
 }
 
-/** Reports whether the text of a comment contains an `ignore-only` directive. */
 export function isIgnoreOnlyComment(comment: string): boolean {
   return directivesIn(comment).some(({ isForCodes }) => isForCodes);
 }

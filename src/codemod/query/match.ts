@@ -11,20 +11,20 @@ export interface MatchedItem {
   readonly capture?: SyntaxNode;
 }
 
-/** A node of a collection, with its captures. For a multi-node pattern the node is a sequence (of type `run`). */
+/** A matched node and what its placeholders captured. Several adjacent nodes are held in one node of type `run`. */
 export interface Match {
   readonly node: SyntaxNode;
   readonly captures: Readonly<Record<string, SyntaxNode>>;
-  /** What each item of the pattern matched. Set only if a pattern found the node. */
+  /** The code that each token or placeholder of the pattern matched. Undefined if no pattern found the node. */
   readonly items?: readonly MatchedItem[];
   readonly isFromQuery?: true;
-  /** The match split at each `$$$NAME`. Set only if it spans several nodes and overlaps another match. */
+  /** The match in parts: `a()` and `c()` for `a(); $$$B; c()`. Set only if it overlaps another match. */
   readonly segments?: Segments;
-  /** The ranges of the pattern whose punctuation is absent from the code, as when `($$$R, error)` matches `error`. */
+  /** The parts of the pattern whose brackets or `:=` the code omits, as when `($$$R, error)` matches `error`. */
   readonly bare?: readonly Omissible[];
   /** Set if the match is a literal that omits its type, like the inner one in `[]T{{x}}`. */
   readonly elided?: Elision;
-  /** Set if a rule found the match, and not a script. */
+  /** Set if the match was found by a rewrite rule, and not by a user's TypeScript transform. */
   readonly isForRule?: true;
 }
 
@@ -42,9 +42,9 @@ export function takesPlaceholders({ items, isFromQuery }: Match): boolean {
 
 export const NO_CAPTURES: Match["captures"] = Object.freeze({});
 
-/** A multi-node match split at its top-level sequences: `a(); $$$B; c()` has the segments `a()` and `c()`. */
+/** A match of several nodes, split at each outermost `$$$NAME`: `a(); $$$B; c()` has the segments `a()` and `c()`. */
 export interface Segments {
-  /** The names of the `$$$NAME` placeholders at which the match is split: `$B` for `a(); $$$B; c()`. */
+  /** The names of the list placeholders at which the match is split, such as `$$$B` in `a(); $$$B; c()`. */
   readonly sequences: readonly string[];
   /** The parts of the match before, between and after its `$$$NAME` placeholders, each as a match of its own. */
   readonly matches: readonly Match[];

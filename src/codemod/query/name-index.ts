@@ -23,7 +23,7 @@ function wordIndexOf(file: SourceFile): Map<string, Declaration[]> {
   return index;
 }
 
-/** Returns a declaration's names, keyed by the declaring identifier for a local name, and by text for any other. */
+/** Groups the identifiers in a declaration: locals by the identifier that declares them, and the rest by their text. */
 export function namesIn(declaration: Declaration, file: SourceFile): Map<SyntaxNode | string, SyntaxNode[]> {
   const names = new Map<SyntaxNode | string, SyntaxNode[]>();
   for (const node of withDescendants(file.nodeOf(declaration)))

@@ -14,10 +14,9 @@ export interface Placeholder {
   readonly isRun: boolean;
 }
 
-/** One item of a pattern: the text of a token, or a placeholder. */
 export type Item = string | Placeholder;
 
-/** A part of a pattern whose punctuation Go omits if its `$$$` is empty: `[$$$T]`, `$$$K :=` or `($$$R, error)`. */
+/** A part of a pattern that loses its punctuation if a `$$$NAME` is empty, as `f[$$$T]` does to match a plain `f`. */
 export interface Omissible {
   readonly kind: "type parameters" | "range variables" | "results";
   readonly first: number;
@@ -34,14 +33,14 @@ export interface Pattern {
   readonly types: ReadonlySet<string>;
   /** Whether the pattern is several statements or list elements, such as `a(); b()`. */
   readonly isMultiNode: boolean;
-  /** The indexes of the sequences at the top level of a multi-node pattern, like `$$$B` in `a(); $$$B; c()`. */
+  /** The index in `items` of each `$$$NAME` that is outside all brackets, like `$$$B` in `a(); $$$B; c()`. */
   readonly outerSequences: readonly number[];
   readonly omissible: readonly Omissible[];
   /** The index of each `(` whose arguments include a `$$$NAME`. These match calls only, never type conversions. */
   readonly argumentLists: ReadonlySet<number>;
-  /** The indexes of the names that start a selector, and so may be packages. */
+  /** The indexes in `items` of the names that start a selector, like `fmt` in `fmt.Println`, and so may be packages. */
   readonly qualifiers: ReadonlySet<number>;
-  /** Whether the pattern writes out a parameter or field, which code may merge with the next as `x, y int`. */
+  /** Whether the pattern has a parameter or field like `$X int`, which must also match each name in `x, y int`. */
   readonly hasTypedNames: boolean;
   /** The part before the brace, if the whole pattern is a composite literal or the address of one. */
   readonly literal: LiteralHead | undefined;
@@ -55,7 +54,6 @@ export interface LiteralHead {
   readonly brace: number;
 }
 
-/** The node types of a declaration's specs, by its keyword. */
 export const SPECS = new Map([
   ["import", ["import_spec"]],
   ["const", ["const_spec"]],
@@ -94,7 +92,7 @@ export function isQualifierAt(tokens: readonly Token[], index: number): boolean 
   return kind === "name" && !text.includes("$") && startsSelector && tokens[index - 1]?.text !== ".";
 }
 
-/** Returns the words that every match of a rule contains. Package names and a literal's type need not appear. */
+/** Returns the words that code must contain to match a pattern. Package names and literals' types can be absent. */
 export function wordsOf(pattern: Pattern, isPackage: (name: string) => boolean): string[] {
   return wordsFrom(pattern.literal?.brace ?? 0, pattern, isPackage);
 }
@@ -105,7 +103,7 @@ function wordsFrom(first: number, { items, qualifiers }: Pattern, isPackage: (na
   );
 }
 
-/** Returns the part before the brace if the parsed code is `T{…}` or `&T{…}`, and otherwise undefined. */
+/** Describes the `T` or `&T` of a pattern that parses as `T{…}` or `&T{…}`. Undefined for any other pattern. */
 export function literalHeadOf(reading: Reading | undefined): LiteralHead | undefined {
   const node = reading?.nodes.length === 1 ? reading.nodes[0]! : undefined;
   const hasAddress = node?.type === "unary_expression" && node.text.startsWith("&");
@@ -173,7 +171,7 @@ function compile(text: string): Pattern {
   };
 }
 
-/** A node of the pattern's own tree, with the indexes of its first and last items. */
+/** A node of a parsed pattern, with the indexes of its first and last tokens or placeholders in the pattern. */
 interface PatternNode {
   readonly node: SyntaxNode;
   readonly first: number;

@@ -9,7 +9,7 @@ import type { Session } from "../session.js";
 /** The texts that every node wanted by a search must contain, so that other nodes can be skipped. */
 export interface Hint {
   readonly texts: readonly string[];
-  /** The search skips each top-level declaration that lacks this token, not counting comments and strings. */
+  /** A token that a top-level declaration must have, outside comments and strings, to be searched at all. */
   readonly word?: string | undefined;
 }
 
@@ -69,7 +69,7 @@ export function commentsAbove(node: SyntaxNode): SyntaxNode[] {
   return commentsBefore(node, (gap) => gap.split("\n").length === 2);
 }
 
-/** Returns the line-starting comments above a node, going up while `passes` accepts the white space after each. */
+/** Returns the comments on their own lines above a node, up to the first white space that `passes` rejects. */
 function commentsBefore({ file, start }: SyntaxNode, passes: (gap: string) => boolean): SyntaxNode[] {
   const comments: SyntaxNode[] = [];
   for (;;) {

@@ -3,10 +3,10 @@ import { firstIndex, type Span } from "../../base/text/text.js";
 import { codeEnd, SyntaxNode } from "../../go/syntax/syntax-node.js";
 
 const LISTS = /_list$|^(?:literal_value|type_arguments|interface_type|(?:const|type|var|import)_declaration)$/;
-/** Matches the names of the fields that hold several nodes, or that may be missing. */
+/** Matches the child fields of a syntax node that can be empty or hold several nodes, so `$$$NAME` can match there. */
 const OPTIONAL = /^(?:name|receiver|type_parameters|result|tag|initializer|update|index)$/;
 
-/** Reports whether a `$$$NAME` can match a node: it is a list's element, or in an optional or repeated field. */
+/** Reports whether a node stands where Go allows a varying number of nodes, so that a `$$$NAME` can match it. */
 export function canBeInSequence({ type, role, parent }: SyntaxNode): boolean {
   if (type === "expression_list" || type === "statement_list" || type === "comment" || type.endsWith("_spec_list"))
     return false;
@@ -17,7 +17,6 @@ export function canBeInSequence({ type, role, parent }: SyntaxNode): boolean {
   return OPTIONAL.test(role ?? "") || parent!.type === "type_case" || parent!.type === "for_clause";
 }
 
-/** Returns a sequence node that has `members` as its children. */
 export function sequenceOf(members: readonly SyntaxNode[], { start, end }: Span, parent: SyntaxNode): SyntaxNode {
   return new SyntaxNode(parent.file, "run", start, end, members, parent);
 }

@@ -5,7 +5,7 @@ import type { Member, Surveys } from "../../go/packages/folder.js";
 import type { SourceFile } from "../../go/syntax/source-file.js";
 import type { Session } from "../session.js";
 
-/** Returns `summarise` of all the files in a file's package, as they were before the run, cached under `key`. */
+/** Calls `summarise` with the unedited files of `file`'s package, and caches the result per package and `key`. */
 export function survey<T>(file: SourceFile, session: Session, key: object, summarise: (files: SourceFile[]) => T): T {
   const original = session.fileFor(session.subject.source);
   const { packageName } = file.header;

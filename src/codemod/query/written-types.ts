@@ -17,7 +17,7 @@ import type { Session } from "../session.js";
 import { NAME_TYPE } from "./name-index.js";
 
 export interface WrittenType {
-  /** A type expression, or else the declaration of a function or of a variadic parameter. */
+  /** The syntax that gives the type: a type expression, or the declaration of a function or variadic parameter. */
   readonly node: SyntaxNode;
   /** The type arguments for the type parameters in `node`, keyed by the identifiers that declare those. */
   readonly args?: ReadonlyMap<SyntaxNode, WrittenType | undefined> | undefined;
@@ -35,13 +35,13 @@ const WRAPPERS = words("parenthesized_type parenthesized_expression type_elem ty
 const INSTANCES = words("generic_type index_expression type_instantiation_expression");
 const FUNCTIONS = words("function_type func_literal function_declaration method_declaration method_elem");
 
-/** Infers types from declarations. Make a new instance for each question, since its steps are limited. */
+/** Infers types from declarations. Use a new instance for each expression: each has a work limit, to stop cycles. */
 export class WrittenTypes {
   private steps = 0;
 
   constructor(private readonly session: Session) {}
 
-  /** Returns an expression's type, or a type itself. `T` and `*T` may be confused, as they have the same members. */
+  /** Returns an expression's type; a type is returned as it is. May give `T` for `*T`, which has the same members. */
   ofExpression(expression: SyntaxNode, resultIndex = 0): WrittenType | undefined {
     const node = unparen(expression);
     if (++this.steps > MAX_STEPS) return undefined;
@@ -72,7 +72,7 @@ export class WrittenTypes {
     }
   }
 
-  /** Returns the type of the literal whose `{…}` is given. Where the literal omits its type, that may be a pointer. */
+  /** Returns a composite literal's type, given its braces. For the inner `{…}` of `[]*T{{…}}` that is `*T`. */
   ofBraces(braces: SyntaxNode): WrittenType | undefined {
     const parent = braces.parent!;
     if (parent.type === "composite_literal") return { node: parent.field("type")! };
@@ -80,7 +80,6 @@ export class WrittenTypes {
     return this.partOf(this.ofBraces(bracesAround(parent)), parent.role === "key" ? "key" : "value");
   }
 
-  /** Returns the type that a pointer type points to, or undefined for any other type. */
   pointee(type: WrittenType): WrittenType | undefined {
     const { node, args } = this.underlying(type);
     const isPointer = node.type === "pointer_type" || node.type === "unary_expression";
@@ -208,7 +207,7 @@ export class WrittenTypes {
     return typeArgumentsIn(node).map((each) => this.substituted({ node: each, args }));
   }
 
-  /** Finds a method of the first defined type in a chain. An alias shares methods, and `type A B` inherits none. */
+  /** Finds a method of `definitions[0]`, looking through aliases only: `type A B` inherits no methods from B. */
   private methodOf(definitions: readonly WrittenType[], name: string): Selection | undefined {
     for (const type of definitions) {
       const typeName = typeNameIn(type.node);

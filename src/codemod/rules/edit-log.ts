@@ -19,7 +19,7 @@ export class EditLog {
   private readonly skipped: ReadonlySet<string>;
   private readonly pending = new Map<SyntaxNode, RuleEdit>();
 
-  /** `skipped` has the `key` of each edit that rules must not make, as it may cause a compile error. */
+  /** `skipped` lists the keys of the edits to leave out, because they are suspected of causing compile errors. */
   constructor(
     private readonly history: History,
     skipped: readonly string[],
@@ -27,7 +27,7 @@ export class EditLog {
     this.skipped = new Set(skipped);
   }
 
-  /** Returns the matches that a rule may edit, and records the others as skipped. */
+  /** Filters out the matches whose edits are listed to be skipped, and logs those edits as skipped. */
   withoutSkipped(rule: number, matches: readonly Match[]): Match[] {
     // An earlier rule's nodes would keep that version's trees in memory.
     this.pending.clear();
@@ -46,7 +46,7 @@ export class EditLog {
     });
   }
 
-  /** Logs the edit of a matched node once it has been made. The match must have come from `withoutSkipped`. */
+  /** Records that a rule's edit of `node` was made. Its match must first have passed through `withoutSkipped`. */
   recordMade(node: SyntaxNode): void {
     this.edits.push(this.pending.get(node)!);
   }

@@ -17,7 +17,7 @@ interface RuleOptions {
   readonly notInside?: OneOrMore;
   /** The message that a search rule reports, in place of the matched code. `$NAME` in it is that capture. */
   readonly message?: string | undefined;
-  /** The code of a search rule's findings, in place of `match`. */
+  /** The identifier that labels a search rule's findings in reports. The default is `match`. */
   readonly code?: string | undefined;
 }
 
@@ -62,7 +62,7 @@ export class RuleError extends MigrateError {
   }
 }
 
-/** A rule with what it needs to know of its run. It is plain data, so it can be sent to a worker thread. */
+/** A rewrite rule with all that is needed to rebuild its transform. It is plain data, to send to a worker thread. */
 export interface RuleRecipe {
   readonly rule: WrittenRule;
   /** The rule's index among the run's transforms and rules. */

@@ -82,7 +82,7 @@ function loadingError(error: unknown, script: Script): MigrateError {
   return new MigrateError(message, place.path, { line: place.line, column: place.column });
 }
 
-/** Prefixes an error with the script's path and line, except a refused edit or a timeout, which are about Go code. */
+/** Prefixes an error with the script's path and line. Refused edits and timeouts get none: they are about Go code. */
 function withLine(error: unknown, script: Script): Error {
   if (error instanceof RefusedEdits || error instanceof OutOfTime) return error;
   const place = placeOfError(error, script);

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 
 export interface ScriptModules {
-  /** The query string that is appended to the URLs of this script's own modules, to recognise them. */
+  /** The `?…` suffix added to the URLs of the user's script and its own modules, so that the hooks recognise them. */
   readonly query: string;
   /** The URLs in the running installation that specifiers such as "stringer-migrate" resolve to. */
   readonly packages: Readonly<Record<string, string>>;

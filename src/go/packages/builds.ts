@@ -9,7 +9,8 @@ import { allPlatforms, isSet, type Go, type Platform } from "./tags.js";
 interface Build extends Platform {
   readonly name: string;
   /**
-   * Whether this build sets all tags that the source cannot decide: CPU features, experiments and newer Go versions.
+   * Whether to assume that the build tags for CPU features, experiments and newer Go versions are all set. They depend
+   * on the toolchain, so each platform is tried both ways.
    */
   readonly hasExtras: boolean;
 }

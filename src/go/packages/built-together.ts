@@ -8,7 +8,7 @@ import { allPlatforms, isSet, subsetsOf, type Go } from "./tags.js";
 export interface BuiltTogether {
   /** The other files that at least one build includes along with the given file. */
   readonly possible: readonly SourceFile[];
-  /** Whether every build that includes the given file also includes at least one of the other files. */
+  /** True if every build that includes the given file also includes at least one file of `possible`. */
   readonly isCertain: boolean;
 }
 

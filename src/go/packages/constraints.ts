@@ -86,7 +86,6 @@ export function helpfulTags(constraint: Constraint, negated = false): string[] {
   return constraint.operands.flatMap((operand) => helpfulTags(operand, negated));
 }
 
-/** Returns every tag that a constraint mentions, negated or not. */
 export function tagsIn(constraint: Constraint): string[] {
   return [...helpfulTags(constraint), ...helpfulTags(constraint, true)];
 }

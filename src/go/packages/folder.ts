@@ -10,7 +10,7 @@ import { SourceFile } from "../syntax/source-file.js";
 /** How many times to search a folder's bytes for a name before it is cheaper to index all of its names. */
 const SEARCHES_BEFORE_INDEXING = 16;
 
-/** A Go file beside the one being migrated, or in a package that it imports. It is read when first needed. */
+/** A Go file, read on demand, in the package being edited or in a package that it imports. */
 export class Member {
   /** Why the file could not be read. Undefined if it was read, or if no read has been tried yet. */
   problem: string | undefined;
@@ -19,7 +19,7 @@ export class Member {
 
   constructor(
     readonly path: string,
-    /** The set of recently used files, which this one joins when `file` is read, so that its trees stay cached. */
+    /** The recently used files, whose syntax trees stay cached. This file adds itself whenever `file` is accessed. */
     private readonly used?: Set<Member>,
   ) {}
 
@@ -91,7 +91,6 @@ export class Member {
 /** A cache of values computed from whole packages, keyed by the computing function and then by package name. */
 export type Surveys = WeakMap<object, Map<string | undefined, unknown>>;
 
-/** The Go files of one folder, with a lookup of the files that declare a name. */
 export class Folder {
   readonly members: readonly Member[];
   readonly surveys: Surveys = new WeakMap();
@@ -115,7 +114,7 @@ export class Folder {
     return this.#found.get(key) ?? this.#indexed(name).filter(isWanted);
   }
 
-  /** Counts a text search of the folder's files. Returns false after so many that an index would be cheaper. */
+  /** Reports whether to find a name by scanning the files' text. False after so many calls that an index is cheaper. */
   maySearch(): boolean {
     return this.#searches++ < SEARCHES_BEFORE_INDEXING;
   }

@@ -50,7 +50,7 @@ function isOwn(folder: string, { mainFolders, vendor }: Module): boolean {
   return root !== undefined && mainFolders.includes(root) && !isVendored;
 }
 
-/** Returns the modules nested below the main ones that depend on one of them by `replace`, as examples often do. */
+/** Returns the nested modules, such as examples, whose go.mod has a `replace` that points to a main module. */
 function dependentModules({ mainFolders }: Module): Module[] {
   const roots = new Set(mainFolders);
   // The set grows while it is walked.

@@ -8,7 +8,7 @@ export interface Platform {
   readonly isFirstClass?: boolean;
 }
 
-/** Answers for the tags that depend on the Go toolchain. They are lazy, since one may have to run the go command. */
+/** Decides the build tags that depend on the toolchain, such as `go1.22`. Lazy, as it may run the go command. */
 export interface Go {
   /** Reports whether the toolchain is at least Go 1.`minor`. */
   readonly hasVersion: (minor: number) => boolean;

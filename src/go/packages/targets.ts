@@ -60,7 +60,7 @@ export function targetFor(file: SourceFile, module: Module, toolchain: Toolchain
   return undefined;
 }
 
-/** Returns the target for a platform with only the user's own tags, or undefined if it does not include the file. */
+/** Returns a platform's build settings with no tags but the user's, or undefined if that build leaves out the file. */
 export function plainTarget(
   file: SourceFile,
   module: Module,
@@ -112,7 +112,7 @@ function goOf(file: SourceFile, module: Module, { releaseFor }: Toolchain): Go {
   };
 }
 
-/** Returns the sets of tags to try, the smallest first and those with `ignore` last. */
+/** Returns the sets of build tags to try so that a file builds: the smallest first, and those with `ignore` last. */
 function tagSetsToTry(tags: readonly string[]): string[][] {
   const all = subsetsOf(tags.slice(0, MAX_TAGS_SEARCHED));
   const cost = (set: readonly string[]): number => set.length + (set.includes("ignore") ? tags.length : 0);

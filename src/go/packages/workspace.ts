@@ -49,7 +49,10 @@ export class Workspace {
     });
   }
 
-  /** Returns a folder's package name, except `main` or a test's. If files disagree, it is `usual` or undefined. */
+  /**
+   * Returns the name of the importable package in a folder. If its files disagree, returns `usual` if any of them has
+   * that name, and otherwise undefined.
+   */
   packageNameIn(folder: string, usual: string): string | undefined {
     return cached(this.packageNames, `${usual} ${folder}`, () => {
       const names = new Set<string | undefined>();

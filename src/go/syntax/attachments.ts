@@ -10,7 +10,6 @@ const ATTACHED = /^\/\/(?:go:(?!(?:build|generate|debug|cgo_\w+)\b)[a-z]|export 
 interface Labels {
   /** The outermost labeled statement, or the statement itself if it has no label. */
   readonly outermost: SyntaxNode;
-  /** The `goto` statements that jump to one of the statement's labels. */
   readonly gotos: readonly SyntaxNode[];
   /** The `break` and `continue` statements that name one of the statement's labels. */
   readonly loopJumps: readonly SyntaxNode[];
@@ -40,7 +39,7 @@ export function isAttachedDirective(comment: string): boolean {
   return ATTACHED.test(comment);
 }
 
-/** Reports whether a node declares a variable inside a function. No directive applies to such a declaration. */
+/** Reports whether a node declares a local variable, to which no `//go:` directive can apply. */
 export function isLocalVariable(node: SyntaxNode): boolean {
   if (!/^(?:(?:short_)?var_declaration|var_spec)$/.test(node.type)) return false;
   return node.ancestor(({ type }) => type === "block") !== undefined;
@@ -56,7 +55,7 @@ export function identityOf(node: SyntaxNode): string | undefined {
   return receiver ? `${receiver}.${name}` : name;
 }
 
-/** Returns each directive that starts a line and applies to a declaration, with that declaration's `identityOf`. */
+/** Returns each directive such as `//go:noinline` or `//export`, with the name of the declaration it applies to. */
 export function attachedDirectives(file: SourceFile): { readonly comment: Token; readonly declaration: string }[] {
   const { source } = file;
   if (!/\/\/(?:go:(?!build|generate)|export )/.test(source)) return [];

@@ -9,11 +9,11 @@ const MAX_DECLARATION_LENGTH = 16 << 20;
 
 /** The bytes of heap that one syntax node needs, with room for the edited copy and the diff. */
 const BYTES_PER_NODE = 450;
-/** The bytes of heap for one syntax node with its tokens and scopes. Unlike `BYTES_PER_NODE`, it covers no copies. */
+/** The bytes of heap that one syntax node takes with its tokens and scopes, with no room for an edited copy. */
 const BYTES_PER_HELD_NODE = 210;
 const BYTES_PER_LINE = 250;
 const BYTES_PER_CHARACTER = 7;
-/** The length of text that `BYTES_PER_NODE` already allows for. Only characters beyond it are counted separately. */
+/** How many characters of a file the per-node memory estimate covers. Each further one adds `BYTES_PER_CHARACTER`. */
 const ORDINARY_LENGTH = 8 << 20;
 /** A number of nodes that fits in any heap, so that most files need not ask for the heap's size. */
 const ALWAYS_FITS = 100_000;
@@ -48,7 +48,7 @@ export function checkNodeCount(count: number, textBytes = 0): void {
   check(count, BYTES_PER_NODE, "syntax nodes and edits", heapSize() - textBytes);
 }
 
-/** Throws unless the heap has room for `count` syntax nodes, which are those of all the versions of one file. */
+/** Throws unless the heap has room for `count` syntax nodes, the total for a file's old and edited texts. */
 export function checkHeldNodes(count: number): void {
   if (count <= ALWAYS_FITS) return;
   check(count, BYTES_PER_HELD_NODE, "syntax nodes in its old and new texts", (oldSpace ??= oldSpaceSize()));

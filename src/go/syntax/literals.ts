@@ -76,7 +76,7 @@ function isAscii(name: string): boolean {
   return true;
 }
 
-/** Reports whether a text is a Go identifier. The expression is built here because Unicode tables load slowly. */
+/** Reports whether a text is a Go identifier. The regexp is built on demand, since its Unicode tables load slowly. */
 function isUnicodeName(text: string): boolean {
   return new RegExp(raw`^[\p{L}_][\p{L}\p{Nd}_]*$`, "u").test(text);
 }

@@ -34,7 +34,7 @@ const LITERAL_TYPES = [
   "map_type",
   "struct_type",
 ] as const;
-/** The expressions that parse as a composite literal's type even where they cannot name one, as in `a.b.c{}`. */
+/** Node types that the parser accepts before a composite literal's `{`, even if they are no type, as in `a.b.c{}`. */
 const NON_TYPE_NAMES = ["selector_expression", "index_expression", "type_instantiation_expression"] as const;
 const BARE_TYPES = [
   ...LITERAL_TYPES,
@@ -203,10 +203,8 @@ export const TYPE_NODES: ReadonlySet<string> = new Set(TYPES);
 /** The node types of all expressions and types, which Go's grammar does not keep apart. */
 export const TERMS: ReadonlySet<string> = new Set(OPERANDS);
 
-/** The node types of function declarations, method declarations and function literals. */
 export const FUNCTIONS: ReadonlySet<string> = new Set(["function_declaration", "method_declaration", "func_literal"]);
 
-/** The node types of the specs that an `import`, `const`, `var` or `type` declaration consists of. */
 export const SPEC_TYPES: ReadonlySet<string> = new Set([
   "import_spec",
   "const_spec",

@@ -7,7 +7,6 @@ import { Scanner, type TokenKind } from "./scanner.js";
 export interface Declaration extends Span {
   /** The first token: `func`, `const` and so on, or anything at all in a file that is not Go. */
   readonly keyword: string;
-  /** The package-level names that the declaration declares. */
   readonly names: readonly string[];
   /** The greatest depth to which brackets nest in the declaration. */
   readonly depth: number;
@@ -25,7 +24,6 @@ export interface Import {
   readonly path: string;
 }
 
-/** The start of a file: its package name, and the comments above the package clause. */
 export interface Header {
   readonly packageName: string | undefined;
   readonly comments: readonly string[];

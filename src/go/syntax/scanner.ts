@@ -169,7 +169,6 @@ export function commentsIn(source: string, span: Span = { start: 0, end: source.
   return comments;
 }
 
-/** Reports whether a comment acts as a line end: it is a `//` comment, or contains a newline. */
 export function endsLine(comment: string): boolean {
   return comment.startsWith("//") || comment.includes("\n");
 }

@@ -23,7 +23,7 @@ import { decide, type MeaningOf } from "./type-or-value.js";
 const NODES_PER_DECLARATION = 4;
 /** The memory that a comment between declarations takes, measured in syntax nodes. */
 const NODES_PER_COMMENT = 2;
-/** How many copies of a parsed declaration's text to allow for: one when it is edited, one when it is formatted. */
+/** For the memory estimate, how often a parsed declaration's text is copied: once to edit it, once to format it. */
 const COPIES_OF_PARSED_TEXT = 2;
 
 /** The text of one Go file, with its header, imports and syntax trees, each computed on first use. */
@@ -108,7 +108,6 @@ export class SourceFile {
     return this.#declared.get(name);
   }
 
-  /** Reports whether one of the file's top-level declarations has exactly this text. */
   hasDeclaration(text: string): boolean {
     this.#declarationTexts ??= new Set(this.declarations.map(({ start, end }) => this.source.slice(start, end)));
     return this.#declarationTexts.has(text);
@@ -162,7 +161,7 @@ export class SourceFile {
     return { line, column: Math.max(1, offset - this.#lineStarts[line - 1]! + 1) };
   }
 
-  /** Whether the file holds more in memory than its text and outline: syntax nodes, or a resolver from `readWith`. */
+  /** Whether the file holds memory that could be freed: syntax nodes, or the name lookup given to `readWith`. */
   get isParsed(): boolean {
     return this.#nodes.size > 0 || this.#meaningOf !== undefined;
   }
@@ -174,7 +173,7 @@ export class SourceFile {
     return this;
   }
 
-  /** Queues nodes, inner ones first, that only name lookup can tell to be types or values, until parsing is done. */
+  /** Queues nodes like `f[T]`, where `T` may be a type or a value, for name lookup after parsing. Inner ones first. */
   leaveUndecided(nodes: readonly SyntaxNode[]): void {
     for (const node of nodes) this.#undecided.push(node);
   }
@@ -200,13 +199,13 @@ export class SourceFile {
     checkHeldNodes(this.#nodeCount + this.#nodesOfOtherVersions);
   }
 
-  /** Counts the syntax nodes that this file's other `versions` have so far against its memory limit. Returns this. */
+  /** Makes this file's memory check count the nodes of its other `versions` too, as they share the heap. */
   shareHeapWith(versions: readonly SourceFile[]): this {
     this.#nodesOfOtherVersions = versions.reduce((sum, each) => sum + (each === this ? 0 : each.#nodeCount), 0);
     return this;
   }
 
-  /** Returns another version of this file, which shares the heap with this one and with its other versions. */
+  /** Returns this file with a new text. Its memory estimate includes the older versions, which are still in memory. */
   withText(source: string): SourceFile {
     const edited = new SourceFile(source, this.path);
     edited.#nodesOfOtherVersions = this.#nodeCount + this.#nodesOfOtherVersions;
@@ -225,7 +224,6 @@ export class SourceFile {
     checkNodeCount(this.#nodeCount + count, this.#textBytes);
   }
 
-  /** Returns the start of the first token at or after an offset, skipping comments. */
   tokenAfter(offset: number): number {
     const scanner = new Scanner(this.source, offset);
     scanner.nextCode();

@@ -60,7 +60,7 @@ export class SyntaxNode implements Span {
     return this.#role;
   }
 
-  /** The nearest ancestor that is not a binary, call, selector or index expression. Speeds up scope lookups. */
+  /** The nearest ancestor outside a chain like `a.b(c)[i] + d`. Such chains open no scope, so lookups skip them. */
   get outer(): SyntaxNode | undefined {
     if (!this.#parent || !CHAINED.has(this.#parent.type)) return this.#parent;
     const links: SyntaxNode[] = [];
@@ -116,7 +116,6 @@ export class SyntaxNode implements Span {
     return spanAt(this.parts, offset);
   }
 
-  /** Returns the smallest descendant that covers the text from `start` to `end`, or else this node. */
   innermostAt(start: number, end = start): SyntaxNode {
     let node: SyntaxNode | undefined;
     for (let part = this.partAt(start); part && end <= part.end; part = part.partAt(start)) node = part;

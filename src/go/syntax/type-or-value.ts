@@ -24,7 +24,7 @@ export type NameMeaning = "type" | "function" | "package" | "predeclared" | "val
 /** A function that returns what a name `a`, or a selector `a.b`, refers to. */
 export type MeaningOf = (name: SyntaxNode) => NameMeaning;
 
-/** Reports whether a call or index, such as `new(a)` or `f[a](x)`, may hold a type, which only name lookup can tell. */
+/** Reports whether a call or index needs name lookup to parse, as `a` in `new(a)` or `f[a](x)` may be a type. */
 export function isUndecided(node: SyntaxNode): boolean {
   if (node.type === "type_instantiation_expression") return true;
   if (node.type === "index_expression") return isAlwaysType(node.parts[1]!);
@@ -32,7 +32,10 @@ export function isUndecided(node: SyntaxNode): boolean {
   return isAllocator(callee) || hasBrackets(withoutStars(callee));
 }
 
-/** Looks up names to mark the types in `f(x)` or `a[b]`, in place. Do outer nodes first: that may settle inner ones. */
+/**
+ * Decides which parts of `f(x)` or `a[b]` are types, which syntax alone cannot tell, and changes those nodes in place.
+ * Call it on outer nodes first, since that may decide inner ones.
+ */
 export function decide(node: SyntaxNode, meaningOf: MeaningOf): void {
   if (node.type === "call_expression") decideCall(node, meaningOf);
   else if (hasBrackets(node) && node.parent!.partAt(node.start) === node) decideInstantiation(node, meaningOf);
@@ -70,7 +73,7 @@ function isAllocator(callee: SyntaxNode): boolean {
   return callee.type === "identifier" && (callee.text === "new" || callee.text === "make");
 }
 
-/** Reports whether the first argument of `new` or `make` is a type. If its name is unknown, it is assumed to be. */
+/** Reports whether the `x` of `new(x)` or `make(x)` is a type. A name that cannot be resolved is taken for one. */
 function isAllocated(argument: SyntaxNode, allocator: SyntaxNode, meaningOf: MeaningOf): boolean {
   if (!couldBeType(argument)) return false;
   const known = isType(argument, meaningOf);
@@ -102,7 +105,7 @@ function isGenericType(callee: SyntaxNode, meaningOf: MeaningOf): boolean {
   return indexed !== unparen(callee) || meaningOf(indexed.children[0]!) === "type";
 }
 
-/** Reports whether code that `couldBeType` is a type. Returns undefined if its name cannot be resolved. */
+/** Reports whether code that may be a type or a value, like `*a` or `a[b]`, is a type. Undefined if `a` is unknown. */
 function isType(node: SyntaxNode, meaningOf: MeaningOf): boolean | undefined {
   if (isAlwaysType(node)) return true;
   const inner = withoutStars(node);

@@ -37,7 +37,7 @@ export interface Checked {
    * declarations that fail because of a constant's value.
    */
   failedAssertions(withNamed: boolean): FailedAssertions;
-  /** Asks one question about the expression at a span. Returns undefined if the answer is not certain. */
+  /** Asks the type checker for the fact `op`, such as "type" or "value", of an expression. Undefined if uncertain. */
   ask<K extends keyof Answers>(op: K, node: Span, type?: string): Answers[K] | undefined;
 }
 
@@ -46,7 +46,7 @@ interface Answers {
   /** The expression's type, followed by the types that it is made of. They refer to each other by index. */
   type: readonly TypeDescription[];
   symbol: string;
-  /** The names under which GOROOT/api may list the symbol, the likeliest first. */
+  /** The names under which Go's per-release API lists (GOROOT/api) may have the symbol, the likeliest first. */
   apiNames: readonly string[];
   inference: TypeInference;
   value: string;
@@ -55,7 +55,7 @@ interface Answers {
   satisfies: boolean;
 }
 
-/** The largest expression that takes its type from a given operand: for the first 3 of `x := 3*3/2`, it is `3*3/2`. */
+/** The outermost expression that an operand's type propagates to: from the first 3 in `x := 3*3/2`, to `3*3/2`. */
 export interface TypeInference extends Span {
   readonly type: string;
   /** True if the operand is an untyped constant. */
@@ -65,7 +65,7 @@ export interface TypeInference extends Span {
   readonly dropsRemainder: boolean;
   /** True if a variable or a constant takes its type from the expression, as in `x := 3*3/2`. */
   readonly isDeclared: boolean;
-  /** True if the expression becomes an interface's value, whose dynamic type it then decides. */
+  /** True if the expression is stored in an interface, as in `any(3/2)`, so that its type becomes the dynamic type. */
   readonly isInInterface: boolean;
   /** The call that has the expression as an argument, if there is one. */
   readonly call?: {

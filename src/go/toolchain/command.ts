@@ -29,7 +29,7 @@ export class GoFailure extends MigrateError {
   }
 }
 
-/** Runs the go command and returns its output, whatever its status. Clearing `scratch` kills it if it still runs. */
+/** Runs the go command and returns its output even if it fails. It is killed if the `scratch` folder is cleaned up. */
 export async function go(args: readonly string[], { cwd, env }: CommandOptions, scratch: Scratch): Promise<GoOutput> {
   const child = spawn(goProgram(cwd), args, {
     cwd,

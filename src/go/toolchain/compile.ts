@@ -36,9 +36,9 @@ export interface Built {
   readonly reached: "loading" | "imports" | "package";
 }
 
-/** The result of compiling a package, plus what tells whether its errors are its own, a dependency's or cgo's. */
+/** The result of compiling a package, with the facts needed to blame an error on it, on a dependency or on cgo. */
 export interface Traced extends Built {
-  /** The import paths of all its dependencies, direct or not. */
+  /** The import paths of all the package's dependencies, direct or not. */
   readonly dependencies: readonly string[];
   /** True if the package has an error of its own, and does not merely import a broken one. */
   readonly isAtFault: boolean;

@@ -33,7 +33,7 @@ function functionsIn(source: string): Span[] {
   return new SourceFile(source).declarations.filter(({ keyword }) => keyword === "func");
 }
 
-/** Returns the receiver and name, `(r R) M`, of a method with type parameters, or undefined for any other function. */
+/** Returns the span and text of a generic method's receiver and name, `(r R) M`. Undefined for other functions. */
 function genericHead(source: string, declaration: Span): Splice | undefined {
   const scanner = afterKeyword(source, declaration);
   const { start } = scanner;
@@ -44,7 +44,6 @@ function genericHead(source: string, declaration: Span): Splice | undefined {
   return { start, end: scanner.end, text: source.slice(start, scanner.end) };
 }
 
-/** Returns a scanner that is at the token after a declaration's `func`. */
 function afterKeyword(source: string, declaration: Span): Scanner {
   const scanner = new Scanner(source, declaration.start + "func".length);
   scanner.nextCode();

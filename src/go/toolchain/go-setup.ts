@@ -14,7 +14,7 @@ export interface GoCommandSetup {
   readonly dir: string;
   readonly env: Readonly<Record<string, string>>;
   readonly flags: readonly string[];
-  /** The texts of a substitute go.work and go.work.sum, by name, which the caller writes to a temporary folder. */
+  /** Copies of go.work and go.work.sum by name, for a temporary folder, so that Go cannot alter the real ones. */
   readonly workspace: Readonly<Record<string, string>> | undefined;
 }
 

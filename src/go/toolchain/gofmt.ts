@@ -15,7 +15,7 @@ let running: WebAssembly.Exports | undefined;
 
 /** The longest text that is formatted. A much longer one takes gofmt seconds and hundreds of megabytes. */
 const MAX_LENGTH = 1 << 20;
-/** The memory at which gofmt's WebAssembly instance is replaced, cheaply. It keeps some 25 bytes per byte formatted. */
+/** The memory size at which gofmt's WebAssembly is restarted, cheaply. It leaks some 25 bytes per byte formatted. */
 const MAX_MEMORY = 4 << 20;
 
 export function gofmt(source: string): GofmtResult {

@@ -35,7 +35,7 @@ export class StandardApi {
     return this.versions.get(fullName);
   }
 
-  /** Returns the last minor version of Go that added anything called `name`, in any package or type, or 0. */
+  /** Returns the latest Go minor version (22 for 1.22) to add a standard library symbol called `name`, or 0 if none. */
   newestCalled(name: string): number {
     return this.newest.get(name) ?? 0;
   }

@@ -14,7 +14,10 @@ const PREFIXES = setOf("! command do done elif else env exec fi if then time");
 /** The flags of `go run` and `go tool` whose value may be the next word. */
 const GO_VALUE_FLAG = /^--?(?:C|exec|gcflags|ldflags|mod|modfile|overlay|tags)$/;
 
-/** Returns the generator names that a line must contain so that `go generate -run NAME` runs it with this directive. */
+/**
+ * Returns the names, such as "stringer", by which `go generate -run NAME` selects a directive. The line that redoes the
+ * migration must contain them, so that it runs too.
+ */
 export function generatorNames({ words, alias }: Directive, { path: file, header }: Generated): string[] {
   const [whole, ...script] = commandsOf(words, ".");
   // Selecting any command of a shell script runs all of them, so each contributes its name.
@@ -30,7 +33,10 @@ export function generatorNames({ words, alias }: Directive, { path: file, header
   return [...new Set(names)].filter((name) => /^[\p{L}\p{N}_][\p{L}\p{N}_.+-]*$/u.test(name));
 }
 
-/** Returns the wrong `-after` names that this tool's v2 wrote when it mistook a flag like `-src` for a shell's `-c`. */
+/**
+ * Returns the wrong generator names that v2 of this tool wrote in `-after`, having taken a flag like `-src` for the
+ * `-c` of `sh -c`. The caller removes them.
+ */
 export function mistakenNames(directive: Directive, generated: Generated): string[] {
   const { words } = directive;
   const flag = words.findIndex((word) => /^-[a-z]*c$/.test(word));
@@ -40,7 +46,10 @@ export function mistakenNames(directive: Directive, generated: Generated): strin
   return names.filter((name) => !right.includes(name));
 }
 
-/** Returns the name of a command's generator. `echoed`, the name in the output's header, helps if a script wraps it. */
+/**
+ * Returns the name of the generator that a command runs. `echoed` is the name in the generated file's header, which
+ * helps if a script wraps the generator.
+ */
 function nameOf(words: readonly string[], echoed: string): string {
   const known = words[knownGeneratorAt(words)];
   if (known !== undefined) return commandName(known);

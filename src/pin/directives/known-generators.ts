@@ -7,7 +7,7 @@ export interface KnownGenerator {
   readonly includesConversions: boolean;
   /** Whether the generated `func _()` check lists only the first of several constants with the same value. */
   readonly keepsOneNamePerValue: boolean;
-  /** Whether every current version writes a `func _()` check of the constants, so an output without one is stale. */
+  /** Whether the generator always writes a `func _()` check of the constants, so that output without it is stale. */
   readonly alwaysWritesGuard: boolean;
 }
 

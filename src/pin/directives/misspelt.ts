@@ -13,7 +13,7 @@ const NEAR_MISS = /^(\/[/*][\s/+#]*go[\s:;._-]{0,3}gen[a-z]*|\/\/:?generate):?\s
 /** Matches the start of a misspelt `//go:generate`. It is a quick test, so that most files need not be tokenized. */
 const MAY_HAVE_NEAR_MISS = /[/*][\s+#]*go[\s:;._-]{0,3}gen|\/\/:?generate/i;
 
-/** Indexes the malformed directives in some files by their outputs. Each value says where it is and what is wrong. */
+/** Maps each generated file whose `//go:generate` line is misspelt to a message that says where and how. */
 export function misspeltDirectives(places: Iterable<FilePaths>): Generators<string> {
   const generators = new Generators<string>();
   for (const place of places) {

@@ -16,14 +16,14 @@ import { holdsProgram } from "../program/mark.js";
 import { commandName } from "./generators.js";
 import { commandsOf, type ShellCommand } from "./shell.js";
 
-/** What redoes the migration after `go generate`: a Go program in the user's module, or this tool. */
+/** What a `//go:generate` line runs to redo the migration: a Go program in the module ("go"), or this tool. */
 export type PinKind = "go" | "command";
 
-/** A command that runs this tool or its Go stand-in, fixguards, perhaps through a launcher like `npx` or `go run`. */
+/** A parsed command that may redo the migration by running this tool or the fixguards Go program, as via `go run`. */
 export interface PinInvocation {
   /** Whether the command runs this tool or the Go program that redoes its migration. Undefined if it runs neither. */
   readonly kind: PinKind | undefined;
-  /** The index of the command's word that names stringer-migrate or the fixguards program. */
+  /** The index of the word that names this tool or its Go stand-in, such as 1 in `npx stringer-migrate`. */
   readonly runner: number;
   /** The index in the command line of the first argument for this tool, or for its Go migration program. */
   readonly start: number;
@@ -31,7 +31,7 @@ export interface PinInvocation {
 }
 
 export const COMMAND = "stringer-migrate";
-/** The options of a `//go:generate` line that redoes the migration: this tool's, plus `-after` for fixguards. */
+/** The options of a `//go:generate` line that redoes the migration. Only this tool's Go stand-in takes `-after`. */
 export const PIN_OPTIONS = [...OPTIONS, option("--after <generator>", "")];
 /** The options that make stringer-migrate do more than migrate stringer's compile-time checks. */
 const OTHER_WORK = ["transform", "rewrite", "query", "fix"];
@@ -45,7 +45,7 @@ export function kindOf(command: ShellCommand): PinKind | undefined {
   return readInvocation(command).kind;
 }
 
-/** Reports whether a command redoes the migration, unlike `gofmt -l fixguards/main.go` or a run with `--check`. */
+/** Reports whether a shell command redoes the migration, by running this tool with `--write` or its Go program. */
 export function runsPin(command: ShellCommand): boolean {
   const { words } = command;
   if (words[0] === "echo" || words[0] === "printf") return false;
@@ -55,14 +55,14 @@ export function runsPin(command: ShellCommand): boolean {
   return args.some(({ name }) => name === "write") || words.some((word) => /^(?:--?write|-w)$/.test(word));
 }
 
-/** Reports whether a `//go:generate` line only redoes the migration of named files, so is safe to edit or remove. */
+/** Reports whether a `//go:generate` line does nothing but re-migrate listed files, so is safe to edit or remove. */
 export function isPlainPin(directive: ShellCommand): boolean {
   const isOneCommand = commandsOf(directive.words, ".").length === 1;
   const doesMore = readInvocation(directive).args.some(({ name = "" }) => OTHER_WORK.includes(name));
   return isOneCommand && !doesMore && runsPin(directive) && pinnedFiles(directive).length > 0;
 }
 
-/** Returns the absolute paths of the Go files that a command which redoes the migration is given. */
+/** Returns the absolute paths of the Go files that a command to redo the migration lists as arguments. */
 export function pinnedFiles(command: ShellCommand): string[] {
   const { words, folder } = command;
   const operands = operandsOf(readInvocation(command).args).map(({ first }) => words[first]!);
@@ -76,7 +76,7 @@ export function programOf(command: ShellCommand): string | undefined {
   return kind === "go" ? path.resolve(command.folder, command.words[runner]!) : undefined;
 }
 
-/** Returns the assertion form, array or map, that a migrating command writes. Undefined if its `--to` is invalid. */
+/** Returns the assertion syntax, array or map, that a command's `--to` selects or defaults to. Undefined if invalid. */
 export function pinnedForm(command: ShellCommand): Form | undefined {
   const to = readInvocation(command).args.findLast(({ name }) => name === "to");
   return to ? FORM_NAMES.find((form) => form === to.value) : DEFAULT_FORM;
@@ -87,7 +87,7 @@ export function readInvocation(command: ShellCommand): PinInvocation {
   return cached(invocations, command, () => invocationIn(command.words, (at) => isProgramAt(command, at)));
 }
 
-/** Finds the call that redoes the migration in a command. `isPinProgram` says if the Go file at an index does so. */
+/** Finds where a command redoes the migration: it runs this tool, or a Go file whose index `isPinProgram` accepts. */
 export function invocationIn(words: readonly string[], isPinProgram: (at: number) => boolean): PinInvocation {
   const run = words.indexOf("run");
   const source = run < 0 ? -1 : words.findIndex((word, at) => at > run && word.endsWith(".go"));
@@ -104,7 +104,7 @@ export function invocationIn(words: readonly string[], isPinProgram: (at: number
   return { kind, runner, start, args: [...supplied, ...args] };
 }
 
-/** Reports whether argument `at` is the Go program that redoes the migration, by its header or else its arguments. */
+/** Reports whether word `at` names the Go program that redoes the migration, judging by the file or the later words. */
 function isProgramAt({ words, folder }: ShellCommand, at: number): boolean {
   const file = path.resolve(folder, words[at]!);
   const looksLikePin = PROGRAM_ARGUMENTS.test(words.slice(at + 1).join(" "));
@@ -126,7 +126,7 @@ export function operandsOf(args: readonly CommandArgument[]): CommandArgument[] 
   return args.filter(({ name }) => name === undefined);
 }
 
-/** Reports whether a word names `fixguards/main.go`, which is taken to redo the migration whatever it contains. */
+/** Reports whether a path ends in `fixguards/main.go`, the usual name of the Go program that redoes the migration. */
 function isProgram(word: string): boolean {
   return /(?:^|[/\\])fixguards[/\\]main\.go$/i.test(word);
 }

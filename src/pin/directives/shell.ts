@@ -19,7 +19,6 @@ const KEYWORD = /^(?:[!{]|do|elif|else|if|then)$/;
 /** Matches a path up to the end of the last element that has a variable or a command's output in it. */
 const UP_TO_VARIABLE = /^.*[$`][^/]*\/?/;
 
-/** Returns the command itself, followed by the commands of any script that it passes to a shell with `-c`. */
 export function commandsOf(words: readonly string[], folder: string): ShellCommand[] {
   return [{ words, folder }, ...commandsInScript(scriptOf(words) ?? "", folder)];
 }
@@ -56,7 +55,7 @@ export class Shell {
 
   constructor(
     public folder: string,
-    /** The folder assumed for a variable in a `cd`, as in `cd "$ROOT/api"`. If undefined, `$ROOT` is literal. */
+    /** The folder that a variable in a `cd` is assumed to name, as in `cd "$ROOT/api"`. If unset, it is literal. */
     private readonly home?: string,
   ) {
     this.previous = folder;

@@ -14,7 +14,7 @@ import { COMMAND, invocationIn, operandsOf, PIN_OPTIONS, type PinInvocation } fr
 
 export interface Pin {
   readonly form: Form;
-  /** The absolute paths of the generated files to migrate again, which may contain `${GOOS}` and `${GOARCH}`. */
+  /** The absolute paths of the files to migrate again once regenerated. May contain `${GOOS}` or `${GOARCH}`. */
   readonly files: readonly string[];
   /** The path of the Go program that redoes the migration, or undefined if the stringer-migrate command does. */
   readonly program: string | undefined;
@@ -35,7 +35,7 @@ function asOperand(file: string, folder: string): string {
   return displayPath(folder, file).replace(/^-/, "./-");
 }
 
-/** Points a `//go:generate` line at another migration program. Undefined if its path is in a `-command` alias. */
+/** Returns a `//go:generate` line changed to run `program`. Undefined if the old path is in a `-command` alias. */
 export function withProgram(line: string, program: string, folder: string): string | undefined {
   const { words, kind, runner } = readLine(line);
   if (kind !== "go") return undefined;
@@ -47,7 +47,7 @@ export function lineOf(pin: Pin, folder: string): string {
   return [GENERATE, ...pinCommand(pin, folder).map(asDirectiveWord)].join(" ");
 }
 
-/** Sets `--to` in a `//go:generate` line that redoes the migration, unless an alias or a variable supplies it. */
+/** Sets `--to` (array or map) in a `//go:generate` line that redoes the migration, unless an alias or `$VAR` does. */
 export function withForm(line: string, form: Form): string {
   const { words, kind, start, args } = readLine(line);
   const text = new MagicString(line);
@@ -64,7 +64,7 @@ export function withForm(line: string, form: Form): string {
   return text.appendLeft(words[previous]?.end ?? line.length, ` ${kind === "go" ? "-to" : "--to"} ${form}`).toString();
 }
 
-/** Adds missing generator names to a line that redoes the migration, so that `go generate -run NAME` runs it too. */
+/** Adds generator names to the `//go:generate` line that redoes the migration, so `go generate -run NAME` runs it. */
 export function withNames(line: string, names: readonly string[]): string {
   const { words, kind, start, args } = readLine(line);
   if (!kind) return line;
@@ -78,7 +78,7 @@ export function withNames(line: string, names: readonly string[]): string {
   return text.toString();
 }
 
-/** Removes `-after NAME` and `--option after=NAME` from a `//go:generate` line, for the given names or else for all. */
+/** Removes the `-after NAME` and `--option after=NAME` flags from a line. If given, `names` limits which ones go. */
 export function withoutNames(line: string, names?: readonly string[]): string {
   return line.replace(/ (?:-after |--option after=)(\S+)/g, (flag, name: string) =>
     !names || names.includes(name) ? "" : flag,

@@ -15,7 +15,6 @@ export const YEARS = /\b(?:19|20)\d\d(?:\s*[-–,]\s*(?:(?:19|20)\d\d|present))*
 const EMPTY_LAST_LINES = /(?<!\n\/\/)(?:\n\/\/)+$/;
 const MAX_PARAGRAPHS = 16;
 
-/** Matches a `//go:build` line and the blank lines after it. */
 export const BUILD_LINE = /^\/\/go:build .*\s*/m;
 
 /** Returns the longest licence header that most hand-written sources share, years aside, or else undefined. */
@@ -36,7 +35,6 @@ export function sharedLicence(sources: Iterable<string>): string | undefined {
   return variants.sort((a, b) => a.length - b.length).at(-1)?.[0];
 }
 
-/** Returns the source with the licence header, if there is one, added at the top. */
 export function underLicence(licence: string | undefined, source: string): string {
   if (licence === undefined) return source;
   const text = new MagicString(source);

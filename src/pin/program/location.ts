@@ -10,7 +10,6 @@ import { repositoryOf } from "../search/text-files.js";
 import { holdsProgram } from "./mark.js";
 import { programIn } from "./program.js";
 
-/** Returns the root of the module that contains a file. */
 type ModuleOf = (file: string) => string | undefined;
 
 /** Resolves `--pin-program`, the path for the Go program that redoes the migration. Throws if the name is unusable. */
@@ -21,7 +20,7 @@ export function requestedProgram(given: string, cwd: string): string {
   return file;
 }
 
-/** Throws if `--pin-program` puts the Go program that redoes the migration where a folder's commands cannot run it. */
+/** Throws if the Go program that redoes the migration is at an unusable path, as outside `folder`'s repository. */
 export function refuseMisplaced(program: string, folder: string, cwd: string): void {
   refuse(problemWithPlace(program, repositoryOf(folder, cwd), cwd), displayPath(cwd, program));
 }
@@ -51,7 +50,7 @@ function problemWithPlace(file: string, repository: string, cwd: string): string
   return undefined;
 }
 
-/** Returns the Go program that a module's new or broken directives run to redo the migration. It may not exist. */
+/** Returns the path of the Go program that should redo a module's migration after `go generate`. It may not exist. */
 export function programFor(module: string, repository: RepositoryCommands, moduleOf: ModuleOf): string {
   const usual = programIn(module);
   const pins = repository.pins.filter((pin) => pin.program !== undefined && moduleOf(pinnedBy(pin)) === module);
@@ -77,13 +76,12 @@ export function programFor(module: string, repository: RepositoryCommands, modul
   return moved ?? (isRestorable ? withRealFolder(lost) : usual);
 }
 
-/** Returns a Go program that redoes the migration for files of another module, if the repository has one. */
+/** Finds a Go program that redoes the migration and is shared: some command runs it on a file of another module. */
 export function sharedProgram({ pins }: RepositoryCommands, moduleOf: ModuleOf): string | undefined {
   const fromOutside = pins.filter((pin) => pin.program && moduleOf(pin.program) !== moduleOf(pinnedBy(pin)));
   return fromOutside.map(({ program }) => program!).find(holdsProgram);
 }
 
-/** Returns the first file that a command migrates or, if it names none, the file that contains the command. */
 function pinnedBy({ files, file }: FoundPin): string {
   return files[0] ?? file;
 }

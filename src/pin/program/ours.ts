@@ -14,7 +14,7 @@ const PROGRAMS = new Set([
 const BUILD_LINES = /^\/\/(?:go:build| \+build) .*\n+/gm;
 const COMPANION_NAME = /_pin\d*(?:_test)?\.go$/;
 
-/** Reports whether a text is the Go program that this tool writes, ignoring licence, line ends and build lines. */
+/** Reports whether a text is the Go program that this tool writes, unedited except for its licence and build lines. */
 export function isUntouchedProgram(source: string): boolean {
   const start = startOfProgram(source);
   if (start === undefined || !isLicenceOrNothing(withoutBuildLines(source.slice(0, start)))) return false;
@@ -22,7 +22,7 @@ export function isUntouchedProgram(source: string): boolean {
   return PROGRAMS.has(createHash("sha256").update(text).digest("hex"));
 }
 
-/** Reports whether a `_pin.go` that this tool made to hold `//go:generate` lines now has only its boilerplate. */
+/** Reports whether a `_pin.go`, which this tool creates to hold `//go:generate` lines, has only boilerplate left. */
 export function isEmptyCompanion(source: string, file: string): boolean {
   if (!COMPANION_NAME.test(file)) return false;
   const text = withoutBuildLines(source);
@@ -33,8 +33,8 @@ export function isEmptyCompanion(source: string, file: string): boolean {
 }
 
 /**
- * Reports whether the user wrote the header comments of a fixguards program or `_pin.go` file. This tool only copies a
- * licence from other Go files, so they are the user's if no other Go file under `root` has them, years aside.
+ * Reports whether the user wrote the header comments of a Go file that this tool created. The tool only ever copies a
+ * licence there, so the header is the user's if no ordinary Go file under `root` has the same one, ignoring years.
  */
 export function hasOwnHeader(source: string, root: string): boolean {
   const comparable = (text: string): string => withoutBuildLines(text).replace(YEARS, "").trim();
@@ -48,7 +48,7 @@ export function hasOwnHeader(source: string, root: string): boolean {
   return true;
 }
 
-/** Reports whether a header is empty or only a licence. The word "licence", as in a user's note, is not enough. */
+/** Reports whether a file's header is empty or only a licence notice, told by a phrase such as "Copyright". */
 function isLicenceOrNothing(header: string): boolean {
   const licence = sharedLicence([`${header}\n\npackage p`]) ?? "";
   const isLicence = /copyright|SPDX-|©|licensed (?:under|to)|governed by|public domain|rights reserved/i.test(licence);

@@ -16,7 +16,7 @@ const NAME = raw`[\p{L}_][\p{L}\p{Nd}_]*`;
 const COMMENT = raw`//[^\n]*\n`;
 const LINE_START = raw`(?<![^\n])`;
 
-/** Matches stringer's unmigrated `func _()` with its comments, only from their first line so as to stay linear. */
+/** Matches stringer's unmigrated `func _()` and the comments above it. The lookbehind keeps the search linear. */
 const GUARD = new RegExp(
   raw`${LINE_START}(?<!${LINE_START}${COMMENT})((?:${COMMENT})*func _[\p{L}\p{Nd}_]*\(\) \{\r?\n(?:\t${COMMENT})*)` +
     raw`\tvar (${NAME}) \[1\]struct\{\}\r?\n((?:\t_ = [^\n]*\n)+)\}`,
@@ -26,8 +26,8 @@ const LINE = new RegExp(raw`\t_ = (${NAME})\[((?:${NAME}\.)?${NAME}) ?- ?(-?\d+|
 const OLD_ARRAY = new RegExp(raw`${LINE_START}\t[^\n]*\[1\]struct\{\}`);
 
 /**
- * Returns why the Go program run by `go generate` could not redo a file's migration: an assertion has a "shape" that it
- * does not know, or its "result" would differ from this run's. The result is unknown for an already migrated file.
+ * Returns why the Go program that redoes the migration after `go generate` would fail on a file: "shape" if it cannot
+ * recognise an assertion, or "result" if its output would differ from this run's (unknown if already migrated).
  */
 export function mismatchWithProgram(
   { before = "", source }: PinDraft,

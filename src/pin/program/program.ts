@@ -36,7 +36,7 @@ export function programRevision(file: string, cwd: string, licence: () => string
   return after === before ? undefined : { ...place, before, after };
 }
 
-/** Gives the new `program` text the line endings of `source`, and drops its `//go:build` if one precedes `start`. */
+/** Adapts `program` to replace `source` from `start` on: same line endings, and no second `//go:build` line. */
 function fittedTo(source: string, start: number, program: string): string {
   const text = new MagicString(program);
   if (lineEndingAt(source, start) === "\r\n") text.replaceAll("\n", "\r\n");

@@ -12,8 +12,8 @@ import { programIn } from "./program.js";
 const MAX_PLACES_SHOWN = 3;
 
 /**
- * Plans to delete the fixguards programs (which redo the migration) that `changes` leave unused, or notes why each
- * stays. `freed` maps each program to the files from which commands that ran it are removed.
+ * Plans to delete each fixguards program (it redoes the migration) that is unused after `changes`, or notes why not.
+ * `freed` maps each program's path to the files that lose a command that ran it.
  */
 export function programRemovals(
   freed: ReadonlyMap<string, ReadonlySet<string>>,
@@ -60,7 +60,7 @@ function reasonToKeep(
   return undefined;
 }
 
-/** Reports whether a symbolic link is on a program's path, or points to it from `internal/fixguards/main.go`. */
+/** Reports whether `file` is reached by a symlink: one in its path, or its module's `internal/fixguards/main.go`. */
 function isLinked(file: string): boolean {
   if (pathKey(realPath(file)) !== pathKey(file)) return true;
   const root = findUpwards(path.dirname(file), "go.mod");

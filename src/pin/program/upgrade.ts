@@ -8,14 +8,14 @@ import { withPlusBuild } from "./plus-build.js";
 
 const IGNORED = /^\/\/go:build ignore\r?$/m;
 
-/** Reports whether a change only updates fixguards, or `//go:generate` lines that run it, to the current format. */
+/** Reports whether a change merely upgrades the Go program that redoes the migration, or its `//go:generate` lines. */
 export function isOnlyUpgrade({ file, before, after }: PlannedFile): boolean {
   const start = startOfProgram(before);
   if (start === undefined) return [before, withPlusBuild(before, file)].some((old) => onlyGainsNames(old, after));
   return IGNORED.test(before) && isUntouchedProgram(before.slice(start));
 }
 
-/** Reports whether two texts differ only in that `//go:generate` lines with no `-after GENERATOR` have gained it. */
+/** Reports whether `after` is `before` with at most `-after GENERATOR` flags added to its `//go:generate` lines. */
 function onlyGainsNames(before: string, after: string): boolean {
   const oldLines = splitLines(before);
   const newLines = splitLines(after);

@@ -11,7 +11,7 @@ export interface RecipeCommand extends ShellCommand {
   /** The path of the file that contains the command, which may be one that a Makefile includes. */
   readonly file: string;
   readonly line: number;
-  /** The working folder that a new line would have if it were added after this command. */
+  /** The folder in which a command would run if it were added on the line after this one. */
   readonly nextFolder: string;
   /** How a command is written in the file. Under make's `.ONESHELL`, a `cd` in one line holds for the next. */
   readonly syntax: "shell" | "make" | "oneshell";

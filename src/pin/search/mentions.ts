@@ -18,7 +18,7 @@ export interface Mention {
   readonly line: number | undefined;
 }
 
-/** A file that a search for a word found. `text` includes the run's changes, and is undefined if it is unreadable. */
+/** A file found by searching for a word. `text` is its content after the planned edits, or undefined if unreadable. */
 interface Candidate {
   readonly file: string;
   readonly text: string | undefined;
@@ -45,14 +45,14 @@ export class Mentions {
     private readonly created: readonly string[] = [],
   ) {}
 
-  /** Returns, for each non-Go file that mentions a file such as `api_pin.go` by name, the first line that does. */
+  /** Returns the first line of each non-Go file that has the file name of `companion`, such as `api_pin.go`. */
   ofCompanion(companion: string): Mention[] {
     const files = this.filesWith(projectOf(path.dirname(companion), this.cwd))("_pin");
     const others = files.filter(({ file, text }) => text !== undefined && !file.endsWith(".go"));
     return others.flatMap((each) => firstLineOf(each, (text) => text.includes(path.basename(companion))));
   }
 
-  /** Returns the first line in each file that may refer to this fixguards program, plus any unreadable files. */
+  /** Returns each file's first line that may refer to the Go program at this path. Unreadable files count too. */
   ofProgram(program: string): Mention[] {
     const folder = path.dirname(program);
     const root = projectOf(folder, this.cwd);
@@ -62,7 +62,7 @@ export class Mentions {
     return [...this.fromInside(folder), ...this.byPath(program, path.basename(folder), root)];
   }
 
-  /** Returns the lines, in the files in and below a folder, that refer to its main.go as `main.go` or `*.go`. */
+  /** Finds the files in and below a folder that refer to that folder's main.go, by a path to `main.go` or `*.go`. */
   private fromInside(folder: string): Mention[] {
     return this.filesWith(folder)(".go").flatMap((each) => {
       const isProgram = (written: string): boolean =>
@@ -71,7 +71,7 @@ export class Mentions {
     });
   }
 
-  /** Returns the places that refer to a program by a path containing `name`, its file's or its folder's name. */
+  /** Finds the files under `root` that refer to `program` by a path with `name`, its file name or its folder's name. */
   private byPath(program: string, name: string, root: string): Mention[] {
     // A folder's name may be a common word, such as "tools", which alone does not mean the program.
     const isCommonName = name !== path.basename(program) && name !== USUAL_FOLDER;
@@ -97,7 +97,7 @@ export class Mentions {
   }
 }
 
-/** Returns the first line that passes a test and is no comment. In Go, only directives and strings are tested. */
+/** Returns the first line whose code passes `test`. In a Go file, only strings and `//go:` directives are tested. */
 function firstLineOf({ file, text = "" }: Candidate, test: (text: string) => boolean): Mention[] {
   if (!file.endsWith(".go")) {
     const at = splitLines(text).findIndex((line) => test(line) && test(line.replace(NOT_A_USE, "")));
@@ -149,7 +149,7 @@ function pathTest(
   };
 }
 
-/** Returns a comparable real path for `file`, or undefined if it will not exist even once `created` are written. */
+/** Returns `file`'s real path for comparing, or undefined if it is neither on disk nor about to be `created`. */
 function existingPath(file: string, created: readonly string[]): string | undefined {
   if (isAbsent(file) && created.some((each) => isInside(file, each))) return pathKey(file);
   try {

@@ -20,10 +20,10 @@ export interface ScriptLine {
 const BLOCK_COMMENT =
   /^[ \t]*(?:\/\*[^]*?\*\/|<!--[^]*?-->|<#[^]*?#>)|^(?<=<<-?[ \t]*['"]?([A-Za-z_]\w*)\b.*\n)[^]*?^[ \t]*\1$/gm;
 const LINE_COMMENT = /^(?:\/\/|;|::|--\s|rem\s)/i;
-/** Splits a line into its indentation, a list marker, a key as in `cmd:` or `run =`, and a value after `@` or `-`. */
+/** Captures a script line's indentation, YAML `- `, key (`cmd:` or `run =`) and the rest, less a leading `@` or `-`. */
 const LINE = /^(\s*)(-\s+)?(?:["']?(\w[\w.:-]*?)["']?(?::|\s+=)(?:\s+|$))?(?:[@-]{1,2}(?![\s-]))?(.*)/s;
 const QUOTED = /^(?:"((?:[^"\\]|\\.)*)"|'([^']*)'),?(?:\s+#.*)?$/;
-/** Matches whole strings, escapes, comments and apostrophes. A quote that is left without them is an unclosed one. */
+/** Matches closed strings, escapes, comments and apostrophes. Any quote left after removing these is unclosed. */
 const CLOSED = /"(?:[^"\\]|\\.)*"|'[^']*'|\\.|(?<!\S)#.*|(?<=\w)'(?=\w)/g;
 const TRIPLE_QUOTE = /^(?:"""|''')/;
 /** The keys whose value describes a task and is not run. */

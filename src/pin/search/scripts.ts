@@ -10,7 +10,7 @@ import { Shell, type ShellCommand } from "../directives/shell.js";
 import type { RecipeCommand } from "./makefile.js";
 import { scriptLines } from "./script-lines.js";
 
-/** The words that may precede this tool, or its Go stand-in fixguards, in a command that runs it. */
+/** The words that may come before the program's name in a command that runs the migration, as in `npx …`. */
 const LAUNCHERS = setOf(
   "COMMAND RUN bunx call command env exec go nice node npm npx pnpm run stringer-migrate time yarn",
 );
@@ -18,10 +18,10 @@ const LAUNCHERS = setOf(
 const DOCUMENT_ENDING =
   /(?:\.(?:md|mdx|markdown|rst|adoc|(?<!^CMakeLists\.)txt|html|txtar|diff|patch|log|orig|rej|bak)|~)$/i;
 const DOCUMENT_NAME = /^(?:README|CHANGE|CONTRIBUTING|DEVELOP|HACKING|INSTALL|NEWS|NOTES|TODO)/;
-/** Matches the name of a file for make to include. Its commands count only through a Makefile that does. */
+/** Matches names like `rules.mk`. Such a file is no script itself: it runs only when a Makefile includes it. */
 const FOR_MAKE = /\.(?:mk|mak|make)$/;
 const MAX_SCRIPT_BYTES = 1 << 20;
-/** Matches a command that may run or write a Go file, like `run fix.go` or `-o kind.go`, even on continued lines. */
+/** Matches shell arguments that may run or write a Go file, like `run fix.go` or `-o kind.go`. */
 const NAMES_GO_FILE = String.raw`\b(?:run|o|output|type)\b(?:.|(?<=\\)\r?\n){0,500}\.go`;
 /** Matches a script's line that is no comment and may run a generator or the command that redoes the migration. */
 const COMMAND_LINE = new RegExp(
@@ -58,7 +58,10 @@ export function readScript(file: string, text: string, folder: string): RecipeCo
   return recipes;
 }
 
-/** Reports whether a migration command is real, not prose: only words like `npx`, variables and flags precede it. */
+/**
+ * Reports whether text really runs the migration, and is not prose about it: only launchers like `npx`, variables and
+ * flags come before the program's name.
+ */
 export function isPlainCommand(command: ShellCommand): boolean {
   const { kind, runner } = readInvocation(command);
   // `go run` would take a file that directly follows the program for more of its source.

@@ -22,7 +22,7 @@ export interface FoundPin extends ShellCommand {
   readonly file: string;
   readonly files: readonly string[];
   readonly kind: PinKind;
-  /** The path of the pin program, or undefined for a pin that runs the stringer-migrate command. */
+  /** The path of the Go program that the command runs, or undefined if it runs stringer-migrate itself. */
   readonly program: string | undefined;
   /** The assertion syntax, array or map, that the command writes. Undefined if its `--to` value is invalid. */
   readonly form: Form | undefined;
@@ -31,7 +31,7 @@ export interface FoundPin extends ShellCommand {
 /** A command that redoes the migration and is in a Makefile or a script, which the user maintains. */
 export type ScriptPin = FoundPin & RecipeCommand;
 
-/** A command in a recipe, with its index there. */
+/** A command in a Makefile recipe or a script, with its index among the commands there. */
 interface RecipeStep<T = RecipeCommand> {
   readonly command: T;
   readonly recipe: readonly RecipeCommand[];
@@ -43,7 +43,7 @@ type IgnoredAmong = (files: readonly string[], cwd: string) => readonly string[]
 
 export class PinSearch {
   private readonly byRoot = memoized((root: string) => new RepositoryCommands(root, this.cwd, this.ignoredAmong));
-  /** Returns the commands of the repository that contains a folder. */
+  /** Returns the search results for commands that redo the migration, in the repository that contains a folder. */
   readonly around = memoized((folder: string) => this.byRoot(repositoryOf(folder, this.cwd)));
 
   constructor(
@@ -96,7 +96,7 @@ export class RepositoryCommands {
     }
   }
 
-  /** Returns the Makefile and script commands that redo a file's migration, except any that precede its generator. */
+  /** Returns the Makefile and script commands that migrate a file, except any whose work its generator overwrites. */
   pinsOf(generated: Generated): ScriptPin[] {
     const writers = [...this.generators.of(generated).keys()];
     const pins = this.scriptPins.get(generated.path).map(([pin]) => pin);
@@ -148,7 +148,7 @@ export class RepositoryCommands {
     for (const index of readings[0]!.keys()) this.addRecipe(readings.map((recipes) => recipes[index]!));
   }
 
-  /** Indexes the commands of a make recipe or a script. `readings` has one copy per folder that it might start in. */
+  /** Indexes the commands of a make recipe or a script. `readings` holds them once for each possible working folder. */
   private addRecipe(readings: readonly (readonly RecipeCommand[])[]): void {
     const recipe = readings[0]!;
     for (const [at, first] of recipe.entries()) {
@@ -179,7 +179,7 @@ function asPin<T extends ShellCommand & { file: string }>(command: T): T & Found
   return { ...command, files, kind: kindOf(command)!, program: programOf(command), form: pinnedForm(command) };
 }
 
-/** Given a command resolved from each possible working folder, picks one whose files and, ideally, program exist. */
+/** Given one command as resolved from each possible working folder, prefers a version whose paths exist on disk. */
 function likeliest(readings: readonly ScriptPin[]): ScriptPin | undefined {
   const possible = readings.filter(({ files }) => files.some((file) => !isAbsent(file)));
   return possible.find(({ program }) => program === undefined || !isAbsent(program)) ?? possible[0] ?? readings[0];

@@ -14,9 +14,8 @@ export interface CompileError {
   readonly text: string;
   /** The error without its position, on one line. */
   readonly message: string;
-  /** The folder of the package that has the error. */
   readonly folder: string;
-  /** Identifies the top-level declaration that has the error, or the package if there is no `place`. */
+  /** A key for the top-level declaration that has the error, or for its package if Go gave no position. */
   readonly declaration: string;
   /** The file and the position in it, both as they were before the run. Undefined if Go gave no position. */
   readonly place?: { readonly file: SourceFile; readonly offset: number; readonly line: number } | undefined;
@@ -97,7 +96,7 @@ export class ErrorReader {
     return this.changes.get(file)?.after ?? this.originalOf(file).source;
   }
 
-  /** Returns the original place of a position, or undefined if a `//line` directive has made the position up. */
+  /** Maps a compile error's position back to the unedited file. Undefined if no such line exists, as after `//line`. */
   private placeOf(location: string, line: number, byteColumn: number): CompileError["place"] {
     const text = this.textOf(location);
     const start = this.lineStartsOf(location)[line - 1];

@@ -23,22 +23,22 @@ export interface PlacedEdit extends RuleEdit {
   readonly declaration: string;
   /** True if the edit is inside a function's body, and so cannot change what other declarations see. */
   readonly isInBody: boolean;
-  /** The names in the old code and in the replacement, and those of the declarations that the edit is part of. */
+  /** The names that link a compile error to this edit: in its old code, its new code or an enclosing declaration. */
   readonly names: ReadonlySet<string>;
   /** The names in the edit's new code, each prefixed with its scope so that equal names in two scopes differ. */
   readonly written: readonly string[];
-  /** The names among `written` that the edit declares. */
+  /** The names that the edit's new code declares, each prefixed with its scope. */
   readonly declared: readonly string[];
 }
 
-/** The names that a rule's replacement and imports write and declare, whatever the match. */
+/** The identifiers that a rule's own replacement code uses and declares, which are the same for every match. */
 interface RuleNames {
   readonly isRename: boolean;
   readonly written: readonly string[];
   readonly declared: readonly string[];
 }
 
-/** Returns the rules' edits, made or skipped, from all files' results, each located in its file's original text. */
+/** Lists the rules' edits in all files, skipped ones too, with their original positions, to blame compile errors on. */
 export function placedEdits(outcomes: readonly Outcome[], rules: readonly RuleRecipe[]): PlacedEdit[] {
   const namesByRule = new Map(rules.map((recipe) => [recipe.id, namesOfRule(recipe)]));
   return outcomes.flatMap(({ input, change, edits = [] }) => {
@@ -113,7 +113,7 @@ export function groupsOf(edits: readonly PlacedEdit[]): Map<PlacedEdit, PlacedEd
   return groups;
 }
 
-/** Returns the per-file results with a finding at each edit in `reasons`, merged into any there with the same code. */
+/** Adds a finding for each edit in `reasons` to the files' results, merging those with the same place and code. */
 export function withFindingsAt(
   outcomes: readonly Outcome[],
   reasons: ReadonlyMap<PlacedEdit, string>,

@@ -8,20 +8,20 @@ import { STATEMENTS } from "../../go/syntax/node-types.js";
 import type { CompileError } from "./compile-errors.js";
 import { possibleNames, type PlacedEdit } from "./edits.js";
 
-/** How far an edit is from an error that is not in its code. The nearest edits are suspected first. */
+/** Ranks how closely an edit is tied to a compile error outside its own code. The lowest rank is blamed first. */
 export const DISTANCE = {
-  /** The edit is in the error's top-level declaration, and is on the error's line or has a name from its message. */
+  /** The edit is in the same top-level declaration as the error, and is on its line or has a name that it mentions. */
   sameLineOrName: 1,
-  /** The edit is elsewhere, but changes a declaration or needs an import that the error names. */
+  /** The edit is outside the error's declaration, but changes a declaration or needs an import named in the error. */
   namedByError: 2,
   sameDeclaration: 3,
-  /** The edit is in the compile error's package, and changes something that other declarations can refer to. */
+  /** The edit is in the package that has the error, and changes something that other declarations can use. */
   visibleInPackage: 4,
   samePackage: 5,
   anywhere: 6,
 } as const;
 
-/** Returns the edits most likely to have caused a compile error, and any others whose `DISTANCE` is within `reach`. */
+/** Returns the edits nearest to a compile error, its likeliest causes. `reach` adds all within that `DISTANCE`. */
 export function suspectsOf(error: CompileError, edits: readonly PlacedEdit[], reach?: number): PlacedEdit[] {
   // Of the edits around the error, take the innermost, and of several rules the last.
   const around = edits.filter((edit) => containsError(edit, error));
@@ -33,7 +33,7 @@ export function suspectsOf(error: CompileError, edits: readonly PlacedEdit[], re
   return edits.filter((_, index) => distances[index]! <= Math.max(nearest, reach ?? 0));
 }
 
-/** Reports whether an error is in an edit's code. New text at an edit's end is traced to the offset after it. */
+/** Reports whether a compile error lies in an edit's span. Its end counts, as errors in appended text map there. */
 export function containsError(edit: PlacedEdit, { place }: CompileError): boolean {
   if (!place || place.file.path !== edit.file.path) return false;
   return edit.start <= place.offset && place.offset <= edit.end;

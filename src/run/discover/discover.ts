@@ -45,7 +45,7 @@ function inputOf({ bytes, path: given }: InputText, cwd: string): Input {
   return { path: displayPath(cwd, file), file, location: file, bytes };
 }
 
-/** Warns of each linked Go file that the walk skipped, since a build for a target would include it. */
+/** Warns of each Go file that was skipped for being a symbolic link, since Go compiles it but it was not audited. */
 function skippedLinkWarnings({ links, inputs }: FoundFiles): Note[] {
   const named = new Set(inputs.map(({ location }) => location));
   const message =
@@ -53,7 +53,7 @@ function skippedLinkWarnings({ links, inputs }: FoundFiles): Note[] {
   return links.filter(({ location }) => !named.has(location)).map(({ path }) => ({ path, message, isWarning: true }));
 }
 
-/** Warns if .gitignore left out Go files that git could not be asked about, since `git add --force` may track them. */
+/** Warns of Go files skipped for .gitignore when git cannot say if they are tracked, as after `git add --force`. */
 function maybeTrackedWarnings({ maybeTracked }: FoundFiles): Note[] {
   const [first, ...others] = maybeTracked;
   if (!first) return [];

@@ -20,11 +20,13 @@ export interface IgnoreRules {
 
 interface IgnoreFile {
   readonly folder: string;
-  /** Returns what the file's last matching rule says of a path from `folder`, even if a parent folder is ignored. */
+  /**
+   * Tests a path relative to `folder` against this ignore file. An ignored parent folder does not affect the result.
+   */
   test(name: string, isFolder: boolean): { ignored: boolean; unignored: boolean };
 }
 
-/** The rules inside a folder that a .gitignore file leaves out. */
+/** The ignore rules to use inside a folder that .gitignore excludes: everything below it is ignored too. */
 export const ALL_IGNORED: IgnoreRules = { areFromGit: false, ignores: () => true, within: () => ALL_IGNORED };
 
 /** Returns the ignore rules for a walk from `root`, which is never ignored itself, since the user named it. */
@@ -155,8 +157,8 @@ function readRules(folder: string, name: string): IgnoreFile[] {
 }
 
 /**
- * Returns the rules with every folder down to `depth` re-included. The `ignore` package would otherwise ignore all that
- * is in an ignored folder, though another ignore file may re-include that folder.
+ * Returns `rules` plus `!` patterns that un-ignore all folders down to `depth`. Otherwise the `ignore` package ignores
+ * every file in an ignored folder, even if another ignore file re-includes the folder.
  */
 function withFoldersIncluded(rules: ignore.Ignore, depth: number): ignore.Ignore {
   const folders = Array.from({ length: depth }, (_, above) => `!/${"*/".repeat(above + 1)}`);

@@ -4,7 +4,10 @@ import { readManifest } from "../../go/packages/go-mod.js";
 
 export type ModuleIgnores = (folder: string) => boolean;
 
-/** Returns a test of whether go.mod's `ignore` lines cover a folder, skipping lines that cover the folder `named`. */
+/**
+ * Returns a test of whether go.mod's `ignore` lines exclude a folder. Lines that would exclude `named`, a folder that
+ * the user asked for, do not count.
+ */
 export function moduleIgnores(root: string | undefined, named?: string): ModuleIgnores {
   if (root === undefined) return () => false;
   const lines = new Set(readManifest(path.join(root, "go.mod")).ignores.map(keyOf));
@@ -12,13 +15,13 @@ export function moduleIgnores(root: string | undefined, named?: string): ModuleI
   return (folder) => lines.size > 0 && keysCovering(root, folder).some((key) => lines.has(key));
 }
 
-/** Normalizes an `ignore` path: `./a` gives `./a/`, from the module's root, and `a` gives `/a/`, at any depth. */
+/** Normalizes a go.mod `ignore` path: `./a` (at the module's root only) to `./a/`, and `a` (at any depth) to `/a/`. */
 function keyOf(pattern: string): string {
   const elements = path.posix.normalize(`/${pattern}/`);
   return pattern.startsWith("./") ? `.${elements}` : elements;
 }
 
-/** Returns each normalized go.mod `ignore` path that would cover a folder: `/a/`, `/a/b/`, `./a/`, etc. for `a/b`. */
+/** Returns every path that would exclude a folder in go.mod's `ignore`: for `a/b`, `./a/`, `/b/`, `/a/b/` and so on. */
 function keysCovering(root: string, folder: string): string[] {
   const whole = `/${displayPath(root, folder)}/`;
   const slashes = Array.from(whole.matchAll(/\//g), ({ index }) => index);

@@ -111,7 +111,7 @@ export function withoutEllipsis(given: string): string {
   return given.replace(/(^|[/\\])\.\.\.$/, "$1");
 }
 
-/** Returns the path at which Go compiles a file: `named` if it is a symbolic link in another package, else `real`. */
+/** Returns the path at which Go compiles a file: the symbolic link's, if that is in another package, or `real`. */
 function locationOf(named: string, real: string): string {
   const link = path.join(realPath(path.dirname(named)), path.basename(named));
   if (path.dirname(link) === path.dirname(real)) return real;

@@ -6,7 +6,7 @@ import type { RunError } from "../run-api.js";
 import type { Verification } from "../verify/verify.js";
 import { withoutSilenced } from "./silence.js";
 
-/** The codes that may be reported twice at one position: from two files, or by an audit and then the migration. */
+/** The finding codes to deduplicate, since two files, or an audit and the migration, may report the same position. */
 const REPORTED_ONCE: ReadonlySet<string> = new Set<FindingCode>([
   "stale-guard",
   "missing-name",
@@ -45,7 +45,7 @@ export function gatherFindings(run: PlannedRun, verification: Verification | und
   }
 }
 
-/** Drops duplicate findings. The first is kept, except for `not-constant`, where the migration's later one is. */
+/** Keeps the first of duplicate findings. For `not-constant` it keeps the last: the migration's, not the audit's. */
 function withoutRepeats(findings: readonly Finding[]): Finding[] {
   const keyOf = ({ path, line, column, code }: Finding): string => `${line}:${column} ${code} ${path}`;
   const kept = new Map<string, Finding>();

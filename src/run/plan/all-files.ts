@@ -12,16 +12,16 @@ export interface PlanControls {
   /** Whether to find out if `-t convert` would still change any file, which reads the files once more. */
   readonly findsConvertible?: boolean;
   readonly progress?: Progress | undefined;
-  /** If this is set, worker threads send what a script logs to standard error. */
+  /** If set, worker threads redirect a transform script's console output to standard error, with these settings. */
   readonly logs?: Logs;
 }
 
 /** Files are processed on one thread for `trialMs`. Workers start if the rest would take longer than `worthMs`. */
 const USUAL_START = { trialMs: 200, worthMs: 2000 };
 /**
- * Longer waits before starting worker threads, for rules on two cores. V8 keeps the second core busy for seconds to
- * optimize the rules' code, and again for a worker. Until then the main thread is slow, which would inflate an
- * estimate.
+ * Longer delays for starting workers when rules run on two cores. V8 spends seconds of the second core optimizing the
+ * rules' code, and does so again for each worker. The main thread is slow meanwhile, so a short trial would
+ * overestimate the remaining time.
  */
 const LATE_START = { trialMs: 2000, worthMs: 5000 };
 const MAX_DEFAULT_JOBS = 8;

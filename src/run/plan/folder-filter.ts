@@ -16,7 +16,10 @@ export class FolderFilter {
 
   constructor(private readonly steps: readonly Step[]) {}
 
-  /** Returns the transforms that a file's folder needs. Reading the folder overwrites `readBytes`' shared buffer. */
+  /**
+   * Returns the transforms to run on a file, without those that a text search of its folder shows to be needless. That
+   * search overwrites the buffer that `readBytes` last returned.
+   */
   stepsFor({ location, bytes }: Input): readonly Step[] {
     // Such a text is not among its folder's files.
     if (location === undefined || bytes || isHidden(path.basename(location))) return this.steps;

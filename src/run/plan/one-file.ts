@@ -38,7 +38,7 @@ export class Planner {
     this.folderFilter = shortcutsAreOn(settings.options) ? new FolderFilter(steps) : undefined;
   }
 
-  /** Transforms one file in memory. Undefined if every prefilter rejects it and it has no ignore comment. */
+  /** Transforms one file in memory. Returns undefined if a quick look at its bytes shows there is nothing to do. */
   plan(input: Input): Promise<Outcome> | undefined {
     const failed = (error: unknown): Outcome => ({
       input,

@@ -29,7 +29,7 @@ export function pinTaskOf({ options, steps, builtIns }: Prepared): PinTask | und
 
 const UPGRADE = "this file works as it is, and --pin --write would upgrade it";
 
-/** Adds, removes or updates the directives that redo the migration, and merges that into the per-file results. */
+/** Returns the per-file results with edits added for the `//go:generate` lines that redo the migration. */
 export async function withPins(
   task: PinTask,
   prepared: Prepared,

@@ -19,14 +19,14 @@ export interface Plan {
   readonly outcomes: readonly Outcome[];
   /** The changes to write, in path order. */
   readonly changes: readonly Change[];
-  /** Where the diff's paths start: "" or "../" repeated, since `patch` and `git apply` reject a path with `..`. */
+  /** The folder the diff's paths are relative to, like "" or "../../": `patch` and `git apply` reject `..` in them. */
   readonly diffRoot: string;
   readonly errors: readonly RunError[];
-  /** Notes on skipped edits and on the commands that redo the migration. The transforms' notes are in `outcomes`. */
+  /** Notes for the user, other than the transforms' own: on skipped edits and commands that redo the migration. */
   readonly notes: readonly Note[];
   readonly packages?: Summary["packages"];
   readonly ruleResults?: RuleResults | undefined;
-  /** True if `-t convert` would change some file even after these changes. Computed only with `findsConvertible`. */
+  /** True if the `convert` transform would still find something to change. Set only if `findsConvertible` is on. */
   readonly leavesConvertible?: boolean;
 }
 
@@ -46,7 +46,7 @@ export function plan(prepared: Prepared, discovery: Discovery, controls: PlanCon
   return planWith(() => planInRounds(prepared, discovery, controls), prepared, discovery, controls);
 }
 
-/** Computes the changes again without some of the rules' edits. `skipped` maps each file to those edits' keys. */
+/** Computes the changes again, leaving out some edits by rewrite rules. `skipped` lists their keys for each file. */
 export async function replan(
   { prepared, discovery, planned }: PlannedRun,
   skipped: ReadonlyMap<string, readonly string[]>,
@@ -109,13 +109,12 @@ export async function narrowPlan(run: PlannedRun, accepted: readonly Change[], c
   return { ...whole, changes: accepted, notes, leavesConvertible };
 }
 
-/** Returns the unified diff of one of a plan's changes. */
 export function diffOf({ path: shown, before, after, isNew, isDeleted }: Change, { cwd, diffRoot }: Plan): string {
   const name = displayPath(path.resolve(cwd, diffRoot), path.resolve(cwd, shown));
   return unifiedDiff(name, isNew ? undefined : before, isDeleted ? undefined : after);
 }
 
-/** Reports whether, after these changes, `-t convert` would still switch an assertion between array and map syntax. */
+/** Reports whether, after `changes`, the `convert` transform would still switch an assertion to or from map syntax. */
 async function wouldConvert(prepared: Prepared, { inputs }: Discovery, changes: readonly Change[]): Promise<boolean> {
   const planner = new Planner([{ name: "convert", transform: prepared.builtIns.guards.converter }], prepared.settings);
   const newTexts = new Map(changes.map(({ file, after }) => [file, after]));

@@ -20,7 +20,10 @@ interface RemovedName {
   readonly declaring: readonly SourceFile[];
 }
 
-/** Warns of each `//go:generate` line, in the inputs or the declaring package, with a renamed or removed name. */
+/**
+ * Warns of each `//go:generate` line that still uses a name which the rules renamed or removed. It searches the input
+ * files and the package that declared the name.
+ */
 export function staleDirectives(
   rules: readonly ParsedRule[],
   inputs: readonly Input[],
@@ -59,14 +62,14 @@ function warningsIn(input: Input, newText: string | undefined, removed: readonly
   });
 }
 
-/** Returns the names that a rule renames, or that its pattern declares and its replacement does not. */
+/** Returns the names that a rule does away with: it renames them, or its replacement no longer declares them. */
 function namesRemovedBy({ target, replacement }: ParsedRule): string[] {
   if (target.kind !== "pattern" || !replacement) return [];
   if (target.code.isName) return [...target.code.free];
   return target.code.outerNames.filter((name) => !replacement.outerNames.includes(name));
 }
 
-/** Counts the declarations of a name that `go generate` tools could see: top-level ones, fields and methods. */
+/** Counts the top-level declarations, fields and methods with this name. Generators cannot see local ones. */
 function countDeclared(name: string, source: string): number {
   const file = new SourceFile(source);
   const nodes = declarationsWith(name, file).flatMap((declaration) => withDescendants(file.nodeOf(declaration)));
@@ -76,14 +79,17 @@ function countDeclared(name: string, source: string): number {
   return named.filter((node) => node.type === "field_identifier" || !lookupLocal(name, node)).length;
 }
 
-/** Reports whether a `//go:generate` line may read a changed file: it is in or above its folder, or may name it. */
+/**
+ * Reports whether a `//go:generate` line may read the `changed` file: the line is in that file's folder or above it, or
+ * an argument contains `..` or the name of the file's package or folder.
+ */
 function mayConcern(words: readonly string[], { folder }: SourceFile, changed: SourceFile): boolean {
   const names = ["..", changed.header.packageName ?? "", path.basename(changed.folder ?? "")];
   const isBelow = changed.folder?.startsWith(folder + path.sep) === true;
   return folder === changed.folder || isBelow || words.some((word) => names.some((name) => word.includes(name)));
 }
 
-/** Reports whether a command's argument has a name in it, other than as a flag or as part of a file's path. */
+/** Reports whether an argument has `name` as a whole word: `-type=Kind` has Kind; `-Kind` and `Kind.go` do not. */
 function mentions(argument: string, name: string): boolean {
   const character = String.raw`[\p{L}\p{N}_/-]`;
   return new RegExp(`(?<!${character})${escapeRegExp(name)}(?!${character}|\\.[a-z]+$)`, "u").test(argument);

@@ -47,7 +47,6 @@ class ConfigReader extends YamlFile {
     return config;
   }
 
-  /** Returns a list's entries. A single value is a list of one, and a key with no value has an empty list. */
   private entriesOf(value: Node | null): Node[] {
     if (isSeq(value)) return value.items.map((item) => this.resolved(item as Node));
     return isEmpty(value) ? [] : [value!];
@@ -65,7 +64,6 @@ class ConfigReader extends YamlFile {
   }
 }
 
-/** Reports whether a value is missing, blank or YAML's null. */
 function isEmpty(node: Node | null): boolean {
   if (!isScalar(node)) return node === null;
   const text = String(node.value ?? "");

@@ -34,7 +34,7 @@ export async function withConfig(
   return { options, config: { path: shown, folder, values, notes } };
 }
 
-/** Validates the configuration file's list under `key` alone, before options are merged, so an error names the file. */
+/** Runs `check` on the configuration file's list under `key`, and rethrows an error with that file's name. */
 export function checkEntries(
   config: ConfigInUse | undefined,
   key: "enable" | "targets",
@@ -47,7 +47,7 @@ export function checkEntries(
   }
 }
 
-/** Warns of each setting in the configuration file that overrides `--enable`, or does nothing without `--audit`. */
+/** Warns of config settings that may surprise: `disable` overriding `--enable`, or audit keys with the audit off. */
 function pitfallsIn(values: Config, given: RunOptions, options: RunOptions): string[] {
   if (options.audit) {
     const overruled = given.enable?.filter((code) => values.disable?.includes(code)) ?? [];

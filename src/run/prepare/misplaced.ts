@@ -18,8 +18,8 @@ export function refuseFilesAsRules({ transforms = [] }: RunOptions, cwd: string)
 }
 
 /**
- * Returns a warning for each path argument that is a rule file or a script. It throws instead if a valid rule file
- * seems meant for `-t`: no transform was named, and the paths are not a list of files such as a git hook passes.
+ * Warns of each rule file or script given as a path to transform. Throws instead if `-t` was evidently forgotten: the
+ * file holds valid rules, no transform is named, and the paths are not a list of files as from a git hook.
  */
 export async function transformsAmongPaths({ paths = [], transforms }: RunOptions, cwd: string): Promise<Note[]> {
   const notes: Note[] = [];
@@ -48,7 +48,6 @@ function isFile(name: string, cwd: string): boolean {
   }
 }
 
-/** Reports whether a file is a valid rule file. */
 export async function holdsRules(name: string, cwd: string): Promise<boolean> {
   try {
     return isRuleFileName(name) && (await loadRuleFile(name, cwd)).length > 0;

@@ -66,7 +66,6 @@ export async function prepare(given: RunOptions, builtIns: BuiltIns): Promise<Pr
   return { ...common, settings: { ...settings, options: { ...settings.options, ...named } }, toolchain, platforms };
 }
 
-/** Throws for an option that lacks the option it goes with, or that contradicts another. */
 function refuseConflicts(options: RunOptions): void {
   const { audit, enable = [], pinWith, pinProgram } = options;
   if (options.fix && !audit) throw new MigrateError("--fix goes with --audit");
@@ -80,7 +79,6 @@ function refuseConflicts(options: RunOptions): void {
     throw new MigrateError("--unpin cannot be used with --pin or --pin-with");
 }
 
-/** Returns the codes that an option lists. Each entry may hold several, with commas between them. */
 function codesIn(options: RunOptions, key: "enable" | "disable"): Set<string> {
   const lists = options[key] ?? [];
   if (!Array.isArray(lists) || lists.some((each) => typeof each !== "string"))

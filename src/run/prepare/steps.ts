@@ -15,18 +15,18 @@ interface AuditMode {
   readonly enabled: ReadonlySet<string>;
 }
 
-/** The built-in transforms. This is all that the general code for running transforms knows about assertions. */
+/** The built-in transforms. The code that runs transforms knows of Go assertions only through this interface. */
 export interface BuiltIns {
   /** The transforms that run when none is named, by name and in order. */
   readonly defaults: ReadonlyMap<string, Transform>;
   /** The transforms that run only when they are named. */
   readonly extras: ReadonlyMap<string, Transform>;
-  /** Returns the checks of `--audit` as transforms, by finding code. With `--target` or `--fix`, some need types. */
+  /** Returns a transform for each `--audit` check, keyed by the code of its findings, such as `never-fails`. */
   readonly audits: (request: AuditMode & { isSilenced: typeof isSilenced }) => ReadonlyMap<string, Transform>;
   /** The code of every check, whether it is on by default or not. */
   readonly checkCodes: readonly string[];
   readonly guards: GuardForms & {
-    /** The `convert` transform, which changes assertions from one form to the other. */
+    /** The `convert` transform, which switches assertions between the array syntax and the map syntax. */
     readonly converter: Transform;
   };
 }
@@ -67,7 +67,7 @@ export async function loadSteps(
   return steps;
 }
 
-/** Adds warnings about a rule's regexps, and throws if one can never match. Rules from rule files are skipped. */
+/** Adds warnings about a rule's regexps, and throws if one can never match. Rule files were checked when read. */
 async function withRegExpsChecked(lone: LoneRule): Promise<LoneRule> {
   // Reading a rule file has added its warnings.
   if (lone.origin) return lone;

@@ -9,7 +9,10 @@ import type { RunError } from "../run-api.js";
 
 const MAX_MESSAGE_LINES = 20;
 
-/** Describes a failed build. `blockedPaths` is given if it failed before too, and has the changed files it blocks. */
+/**
+ * Describes a package's failed build. `blockedPaths` is given only if the package was already broken, and lists the
+ * changed files to exclude in order to go ahead.
+ */
 export function describeFailure(batch: Batch, built: Built, cwd: string, blockedPaths?: readonly string[]): string {
   const shown = firstLinesOf(built, cwd);
   if (blockedPaths?.length) shown.push(`to go ahead without it, add ${blockedPaths.map(exclusionOf).join(" ")}`);

@@ -44,7 +44,10 @@ function needsDeclaration(node: SyntaxNode, names: Names): boolean {
   return isPlainName && node.text !== "_" && node.role !== "name" && keyKindOf(node, names) === "expression";
 }
 
-/** Returns the declarations that a name may refer to: for `pkg` in `pkg.X`, those of `X` if `pkg` is on disk. */
+/**
+ * Returns the declarations that a name may refer to. Given the `pkg` of `pkg.X`, returns the declarations of `X`
+ * instead, if that package's source is available.
+ */
 function declarationsOf(name: SyntaxNode, names: Names): Entity[] {
   return names.lookup(name.text, name).flatMap((entity) => {
     const isReadable = entity.kind === "package" && isQualifier(name) && names.isOnDisk(entity.path);
@@ -53,8 +56,8 @@ function declarationsOf(name: SyntaxNode, names: Names): Entity[] {
 }
 
 /**
- * Reports whether a package fails to build only because a C header, library or compiler is missing. `traced` has the
- * package and its dependencies, and each of those that fails by itself must fail for that reason.
+ * Reports whether a package fails to build only because a C header, library or compiler is missing, whether for the
+ * package itself or for its dependencies. `traced` has the build results of them all.
  */
 export function lacksC(
   batch: Batch,

@@ -18,9 +18,9 @@ export function jobsFor(files: readonly SourceFile[], toolchains: readonly Toolc
 }
 
 /**
- * Returns the compile jobs for the importers of the changed packages. An importing file is compiled for a target of its
- * own, and for each target of a changed file that builds it too, since the change may show on that one alone.
- * `unbuilt` has the importing files that no available target builds.
+ * Returns compile jobs for the files that import the changed packages, and as `unbuilt` those that no target builds.
+ * Each is compiled for one target that builds it, and also for the changed files' targets where they build it, since a
+ * change may break the importer on only one GOOS/GOARCH.
  */
 export function importersFor(
   changed: readonly Job[],

@@ -12,7 +12,7 @@ import type { PlanControls } from "../plan/all-files.js";
 import { replan, type Plan, type PlannedRun } from "../plan/plan.js";
 import { verify, type Verification } from "./verify.js";
 
-/** How far from a compile error to skip edits in each later retry, once skipping only the nearest has failed. */
+/** If skipping the edits nearest a compile error does not cure it, each retry skips those within the next distance. */
 const WIDER_REACHES = [DISTANCE.sameDeclaration, DISTANCE.sameDeclaration, DISTANCE.samePackage, DISTANCE.anywhere];
 const NEAREST_ONLY_ROUNDS = 4;
 const MAX_RETRY_ROUNDS = 10;
@@ -22,7 +22,7 @@ interface Skip {
   readonly suspect: PlacedEdit;
   readonly group: readonly PlacedEdit[];
   error: CompileError;
-  /** False if the compile error may be caused by an edit other than the skipped ones in `group`. */
+  /** False if the compile error may come from some edit outside `group`, so that these may be skipped needlessly. */
   isCertain: boolean;
 }
 
@@ -34,7 +34,7 @@ interface Attempt {
   readonly verification: Verification | undefined;
 }
 
-/** Returns a plan that compiles, with a finding for each edit that it leaves out, or else a plan that fails. */
+/** Drops the rules' edits that break the build, with a finding for each. The result fails if that is not enough. */
 export function skipBroken(run: PlannedRun, controls: PlanControls): Promise<Attempt> {
   return new BrokenEditSearch(run, controls).run();
 }
@@ -103,7 +103,7 @@ class BrokenEditSearch {
     return { skips, planned, edits, verification };
   }
 
-  /** Returns the planned changes with a finding for each skipped edit. `blamed` also has the skips of earlier tries. */
+  /** Returns the plan, with a finding added for each edit that was skipped because it broke the build. */
   private withFindings({ planned, edits, skips }: Attempt, blamed: readonly Skip[]): Plan {
     const skipped = edits.filter(({ isSkipped }) => isSkipped);
     if (skipped.length === 0) return planned;
@@ -135,7 +135,7 @@ function errorsOf({ verification }: Attempt): readonly CompileError[] {
   return verification?.compileErrors ?? [];
 }
 
-/** Returns the groups of edits to skip for a build's errors, each with an error, preferably one in the edited code. */
+/** Returns the groups of edits suspected of causing the compile errors, each with the error that best shows it. */
 function blame(attempt: Attempt, reach: number | undefined): Skip[] {
   const made = attempt.edits.filter(({ isSkipped }) => !isSkipped);
   const groups = groupsOf(made);
@@ -153,7 +153,10 @@ function blame(attempt: Attempt, reach: number | undefined): Skip[] {
   return [...skips.values()];
 }
 
-/** Marks each skipped edit whose error another might cause as uncertain. Returns those, by the error's declaration. */
+/**
+ * Marks a skipped edit as uncertain if another skipped edit might have caused its compile error. Returns the uncertain
+ * edits, grouped by the declaration that has the error.
+ */
 function doubtfulAmong(skips: readonly Skip[]): Map<string, Skip[]> {
   const doubtful = new Map<string, Skip[]>();
   for (const skip of skips) {
@@ -170,7 +173,7 @@ function doubtfulAmong(skips: readonly Skip[]): Map<string, Skip[]> {
   return doubtful;
 }
 
-/** Returns the skipped edits that were restored for a trial build and that its errors point to, each with its error. */
+/** After a trial build with some skipped edits put back, maps each of those that is blamed to its compile error. */
 function failuresAmong(trials: ReadonlyMap<string, readonly Skip[]>, attempt: Attempt): Map<Skip, CompileError> {
   const all = [...trials.values()].flat();
   const errors = errorsOf(attempt);
@@ -185,13 +188,13 @@ function failuresAmong(trials: ReadonlyMap<string, readonly Skip[]>, attempt: At
   return failed;
 }
 
-/** Records that restoring a skipped edit broke the build, and whether no other restored edit can be the cause. */
+/** Records the compile error that came back when a skipped edit was tried again, and whether it is surely to blame. */
 function confirm(skip: Skip, error: CompileError, wasAlone: boolean): void {
   skip.isCertain = wasAlone || error.declaration === skip.error.declaration;
   skip.error = error;
 }
 
-/** Splits edits that failed to compile together, for two retries: the blamed ones and the rest, or else two halves. */
+/** Splits edits that broke the build into two sets to retry: suspects and the rest, or halves if all are suspects. */
 function divide(trial: readonly Skip[], failed: ReadonlyMap<Skip, CompileError>): Skip[][] {
   const rest = trial.filter((skip) => !failed.has(skip));
   if (rest.length > 0) return [rest, trial.filter((skip) => failed.has(skip))];

@@ -33,11 +33,11 @@ export interface Verification {
   readonly notes: readonly Note[];
   /** The compile errors that the changes introduce, leaving out packages that already failed without them. */
   readonly compileErrors: readonly CompileError[];
-  /** What was compiled, or undefined if there are errors. */
+  /** A summary of what was compiled successfully, or undefined if there are errors. */
   readonly verified?: Summary["verified"];
 }
 
-/** Which further packages to check after a compile error, so that one pass finds as many errors as possible. */
+/** Settings that make verification go on past a compile error, so that one pass finds as many errors as possible. */
 export interface ExtraScope {
   /** Whether to type-check the packages that Go does not compile because they import a broken one. */
   readonly blockedPackages?: boolean;
@@ -78,16 +78,16 @@ class Verifier {
   /** The changes that the compiler has not judged, and why. */
   private readonly unverified = new Map<Change, string>();
   private readonly byLocation: ReadonlyMap<string, Change>;
-  /** The roots of the changed modules, and of those in a workspace with one. */
+  /** The root folders of the modules with changed files, and of the other modules in their go.work files. */
   private readonly mainFolders = new Set<string>();
-  /** For each group of packages that fails to build, every dependency's result: without the changes, then with them. */
+  /** For each failed group of packages, the compile results of all its dependencies: [before, after] the changes. */
   private readonly traces = new Map<Batch, Traced[][]>();
   /** The folders of the packages that have compiled, and the targets that they compiled for. */
   private readonly compiled = { folders: new Set<string>(), targets: new Set<string>() };
   private readonly workspace: Workspace;
   private readonly planned: Overlay;
   private readonly original: Overlay;
-  /** Whether to compile tests and importers too, which a rule or a script can break without changing them. */
+  /** Whether to also compile tests and importing packages, which a user's edits to another file can break. */
   private readonly withDependents: boolean;
 
   constructor(
@@ -146,7 +146,7 @@ class Verifier {
     return { findings, errors, notes: this.notes, compileErrors, ...(errors.length === 0 && { verified }) };
   }
 
-  /** Looks for new errors in uncompiled packages with go/types, which needs neither C nor working imports. */
+  /** Runs go/types on the packages that could not be compiled, to find new errors. It needs no C or valid imports. */
   private async checkTypes(): Promise<void> {
     const { prepared, progress, uncompiled } = this;
     const { cwd } = prepared.settings;
@@ -174,7 +174,6 @@ class Verifier {
     return { file, target: takesCgo ? withCgo : batch.target };
   }
 
-  /** Records the errors that are not known yet, and returns them. */
   private addCompileErrors(errors: readonly CompileError[]): CompileError[] {
     const added = errors.filter(({ text }) => !this.compileErrors.has(text));
     for (const error of added) this.compileErrors.set(error.text, error);
@@ -231,13 +230,12 @@ class Verifier {
     }
   }
 
-  /** Adds an error about a package, at its first changed file or else at its folder. */
   private addFailure(batch: Batch, built: Built, message: string): void {
     const folder = displayPath(this.prepared.settings.cwd, folderOf(batch, built)) || ".";
     this.errors.push({ path: this.changesIn(batch, built)[0]?.path ?? folder, message });
   }
 
-  /** Records the errors of a newly broken package. Queues a type check if some may be missing or lack a position. */
+  /** Records a newly broken package's errors. If Go's list may be partial or lack positions, queues a type check. */
   private readErrors(batch: Batch, failed: Built, all: readonly Built[]): void {
     const errors = this.reader.read(failed.errors, folderOf(batch, failed), batch.target);
     this.addCompileErrors(errors);
@@ -255,7 +253,7 @@ class Verifier {
       .flatMap((file) => this.byLocation.get(file) ?? []);
   }
 
-  /** Returns the paths of the changed files in a package that fails to build, which the user must exclude to go on. */
+  /** Returns the changed files of a package that did not build even before the run, for the user to exclude. */
   private changesStoppedBy(batch: Batch, failed: Built, all: readonly Built[]): string[] {
     const alike = all.filter(({ errors, folder }) => errors === failed.errors || (errors && folder === failed.folder));
     const listed = alike.flatMap((built) => this.changesIn(batch, built));
@@ -286,7 +284,7 @@ class Verifier {
     return new Map(before.filter(({ errors }) => errors).map((built) => [built.name, built]));
   }
 
-  /** Reports whether a non-test package is changed. It goes by folder, as Go lists no files for a very broken one. */
+  /** Reports whether the run edits a non-test package. It checks the folder, as Go lists no files if loading fails. */
   private isChanged(batch: Batch, built: Built): boolean {
     const folder = folderOf(batch, built);
     return !built.isTest && batch.files.some((file) => path.dirname(file) === folder && this.byLocation.has(file));

@@ -23,7 +23,7 @@ export function decisionsOf(changes: readonly Change[]): Change[][] {
   return decisions;
 }
 
-/** Reports whether a change may be made: deleting a helper program needs the edits to all its callers accepted. */
+/** Reports whether a change may be made. A helper program is deleted only if every edit to its callers is accepted. */
 export function isUnblocked({ freedBy = [] }: Change, accepted: readonly Change[]): boolean {
   const files = new Set(freedBy.length > 0 ? accepted.map(({ file }) => file) : []);
   return freedBy.every((file) => files.has(file));

@@ -48,7 +48,7 @@ function inSafeOrder(changes: readonly Change[]): Change[] {
   return changes.toSorted((a, b) => rank(a) - rank(b));
 }
 
-/** If a change deletes the migration's Go program, returns its parent folders, innermost first, to remove if empty. */
+/** Returns the folders to remove if empty, innermost first, after deleting the Go program that redoes the migration. */
 function foldersMadeFor({ file, freedBy }: Change): string[] {
   const folders: string[] = [];
   if (!freedBy) return folders;

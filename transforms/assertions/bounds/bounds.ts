@@ -25,9 +25,9 @@ export interface Bound {
   readonly conversion?: Node;
   /** Whether the compiler requires a constant index here. If not, a variable compiles and nothing is asserted. */
   readonly mustBeConstant: boolean;
-  /** Whether the assertion is `_ = [a - b]struct{}{}`, which lacks the `[0]struct{}` type that would require a == b. */
+  /** Whether the assertion is `_ = [a - b]struct{}{}`, which checks only a >= b as `_` lacks the type `[0]struct{}`. */
   readonly hasLostType?: boolean;
-  /** True for `[a - b]T` if a rewrite must keep `T`, which could be an import's last use or hold another check. */
+  /** True if a rewrite of `[a - b]T` must keep `T`, since it may be an import's last use or contain an assertion. */
   readonly needsElement?: boolean;
 }
 
@@ -35,7 +35,7 @@ type Conversion = Pick<Bound, "index" | "isEquality" | "conversion">;
 
 export const UNSIGNED_TYPES: readonly string[] = ["uint", "uint8", "uint16", "uint32", "uint64", "uintptr", "byte"];
 const LITERAL_OR_GAP = /("(?:[^"\\]|\\.)*"|`[^`]*`|'(?:[^'\\]|\\.)*')|\/\/.*|\/\*[^]*?\*\/|\s+/g;
-/** Operators that can join two checks, as in `uint(a-b) + uint(b-a)`: each evaluates both and accepts two zeros. */
+/** Operators that may join two checks, as in `uint(a-b) + uint(b-a)`. Unlike `/`, they compile when both are zero. */
 const SAFE_OPERATORS = ["+", "-", "*", "|", "&", "^"];
 
 /** Returns the specs and statements that declare or assign only `_`, in source order. */
@@ -113,7 +113,6 @@ function isPredeclared(name: Node, file: Collection): boolean {
   return file.resolve(name).kind === "predeclared";
 }
 
-/** Returns the two operands if the node, ignoring parentheses, is a binary expression with one of the operators. */
 export function sidesOf(node: Node, ...operators: string[]): [Node, Node] | undefined {
   const inner = withoutParentheses(node);
   const matches = inner.is("binary_expression") && operators.includes(inner.field("operator").text);
@@ -149,7 +148,6 @@ export function isInGroup({ parent }: Blank): boolean {
   );
 }
 
-/** Reports whether a non-empty declaration has its specs in parentheses, as in `const ( … )`. */
 export function hasParentheses(declaration: Node): boolean {
   return declaration.children.at(-1)!.end < declaration.end;
 }

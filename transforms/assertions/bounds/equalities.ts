@@ -7,7 +7,7 @@ import { BLANK_TYPES, isLoneBlank, orderOf, sidesOf, usesIota, type Blank, type 
 /** An assertion that a == b: one like `-uint(a - b)`, or a pair like `uint(a - b)` and `uint(b - a)`. */
 export type Equality = readonly [Bound, Bound?];
 
-/** Code in which names resolve alike: the package level, or adjacent `_` statements, represented by the first. */
+/** Identifies assertions that share a scope: "package" at top level, or else the first of adjacent `_` statements. */
 type NameRegion = Node | "package";
 
 export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
@@ -32,7 +32,7 @@ export function equalitiesAmong(bounds: readonly Bound[]): Equality[] {
   return equalities;
 }
 
-/** Returns a key shared by assertions whose names resolve alike: "package", or the first of adjacent `_` statements. */
+/** Returns a key that assertions share if any name means the same in each, as at package level or on adjacent lines. */
 function regionOf(statement: Blank, known: Map<Node, NameRegion>): NameRegion {
   if (isAtPackageLevel(statement)) return "package";
   let block = statement.parent!;

@@ -11,8 +11,8 @@ export function nonVarGroupOf(statement: Blank): Node | undefined {
 }
 
 /**
- * Reports whether a spec cannot leave its `const` or `type` group, given all the specs that are `removed`.
- * In a function, moving out of a group changes which names are in scope, and a `goto` may not jump over a `var`.
+ * Reports whether a spec must stay in its `const (…)` or `type (…)` group, when the specs in `removed` leave too.
+ * Moving it could shift an `iota` or, in a function, change what is in scope or make a `goto` jump over a `var`.
  */
 export function isTiedToGroup(statement: Blank, removed: readonly Node[], file: Collection): boolean {
   const group = nonVarGroupOf(statement);
@@ -23,7 +23,7 @@ export function isTiedToGroup(statement: Blank, removed: readonly Node[], file: 
   return hasOthers || hasGoto(statement, file);
 }
 
-/** Returns the comments of a group that are inside a statement, or follow its start on its first line. */
+/** Returns the comments inside one spec of a `const ( … )` or similar group, and those that trail its first line. */
 export function commentsOnLinesOf(statement: Blank, group: Node, { api, root }: FileContext): Node[] {
   const onFirstLine = root.remember(group, commentsByLine).get(statement.line) ?? [];
   return [...api.j(statement).find("comment").nodes(), ...onFirstLine.filter(({ start }) => start > statement.start)];

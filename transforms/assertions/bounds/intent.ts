@@ -7,7 +7,7 @@ import { declarationOrSelf, type Blank } from "./bounds.js";
 /** What an assertion's comments say it checks. "A line is 64 bytes" may mean a limit, so it is "equality, perhaps". */
 export type Intent = "equality" | "equality, perhaps" | "inequality" | "unstated";
 
-/** What the comments near a statement say, summarised once for all the statements of a group or a guard. */
+/** The words of the comments near an assertion, and whether they suggest a limit. Computed once per declaration. */
 interface NearbyComments {
   readonly words: ReadonlySet<string>;
   readonly speakOfLimit: boolean;
@@ -18,10 +18,10 @@ const INEQUALITY =
 const EQUALITY =
   /\b(?:exact(?:ly)?|equals?|identical|same (?:size|length|number|count|value|as)|(?:must|should|to) match|(?:be|remains?|stays?) \d+(?![\d-]))\b|==/i;
 const LOOSE_EQUALITY = /\b(?:match(?:es)?|in sync|(?:is|are) \d+(?![\d-]))\b/i;
-/** Matches words that weaken a claim of equality, by denying it, allowing other values, or likening code. */
+/** Matches words that keep a comment from plainly claiming equality, such as "not", "or", "8+" or "same as in". */
 const HEDGE =
   /\b(?:not|never|or|and up|unless|except|elsewhere|otherwise|same as in|exactly (?:like|as)|on \d+-bit)\b|n['’]t\b|\d(?:\+|\.\.|, *\d| ?[-–] ?\d| to \d)/i;
-/** Matches words in a comment that hint at a deliberate limit, like "spare". They stop a fix but not the finding. */
+/** Matches words like "spare" in a comment, which hint that an assertion is meant as a limit and not an equality. */
 const LIMIT = new RegExp(
   [
     String.raw`\b(?:limit\w*|(?<!out of )(?:bound(?:s|ed)?|range)|cap(?:s|ped|acity)?|ceiling|floor|threshold|budget)\b`,
@@ -45,7 +45,7 @@ export function intentOf(statement: Blank, context: FileContext): Intent {
   return LOOSE_EQUALITY.test(comment) ? "equality, perhaps" : "unstated";
 }
 
-/** Reports whether comments say, without hedging, that an assertion means `==`, so that `--fix` may rewrite it. */
+/** Reports whether an assertion's comments plainly say that two values must be equal, so `--fix` may make it `==`. */
 export function plainlyClaimsEquality(statement: Blank, context: FileContext): boolean {
   const comment = commentsOn(statement, context);
   return intentOf(statement, context) === "equality" && !HEDGE.test(comment) && !LIMIT.test(comment);
@@ -57,8 +57,8 @@ export function speaksOfLimit(statement: Node, { root }: FileContext): boolean {
 }
 
 /**
- * Reports whether a nearby comment may say which of `a` and `b` in `a - b` must be greater. Wordings are too many to
- * list, so any comment that names an operand counts, and so does any comment at all unless `a > b` holds now.
+ * Reports whether a nearby comment may say which of `a` and `b` in `a - b` must be greater. There are too many wordings
+ * to list, so it errs towards yes: a comment that merely names `a` or `b` counts, for example.
  */
 export function mayStateDirection(statement: Blank, difference: Node, context: FileContext): boolean {
   const { root } = context;
@@ -78,7 +78,7 @@ function commentsOn(statement: Blank, { api: { j }, source }: FileContext): stri
   return withoutMarkers([...above.map(({ text }) => text), trailing]);
 }
 
-/** Summarises the comments at a statement's declaration, or only at the statement in a function not named `_…`. */
+/** Summarises the comments on an assertion's declaration, or on the assertion alone if its function may run. */
 function commentsNear(statement: Node, file: Collection): NearbyComments {
   const declaration = declarationOf(statement);
   const isFunction = declaration.is("function_declaration", "method_declaration");
@@ -96,8 +96,8 @@ function summariseComments(scope: Node, within: Collection): NearbyComments {
 }
 
 /**
- * Maps each child of a list to the comment text above its group of adjacent lines and after the child itself. A comment
- * on a neighbour's line, or directly above the next child, is the neighbour's and is left out.
+ * Maps each child of a list to the comments that may describe it: those above its run of adjacent lines, and those
+ * after it. A comment on a neighbour's line or directly above the next child is the neighbour's.
  */
 function gapsAround(list: Node): Map<Node, string> {
   const { children } = list;
@@ -125,7 +125,7 @@ function wordsOf(text: string): string[] {
   return text.toLowerCase().match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? [];
 }
 
-/** Returns the nodes above which a statement's comments may be: it, and its `( … )` group if it is alone there. */
+/** Returns the nodes whose comments describe a statement: itself, and any `var (…)` or `const (…)` that has only it. */
 function commentAnchorsOf(statement: Blank): Node[] {
   const outer = declarationOrSelf(statement);
   const parent = statement.parent!;

@@ -52,7 +52,7 @@ export function canBeZero(form: LinearForm): boolean {
   return form.terms.size > 0 && form.number % divisorOf(form) === 0n;
 }
 
-/** Returns a key for the claim `form >= 0`, which `n - 8`, `2*n - 16` and `2*n - 15` all share. */
+/** Returns a key that equivalent integer inequalities `form >= 0` share, as `n-8 >= 0` and `2*n-15 >= 0` do. */
 export function keyOf(form: LinearForm): string {
   const divisor = divisorOf(form) || 1n;
   const remainder = ((form.number % divisor) + divisor) % divisor;

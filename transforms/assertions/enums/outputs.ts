@@ -25,11 +25,10 @@ export interface GeneratorInvocation {
 
 export interface GeneratorOutput {
   readonly file: Collection;
-  /** The invocation in the directive that writes the file, or else the one that the file's header quotes. */
+  /** The generator command that writes the file, taken from its `//go:generate` line or else from the file's header. */
   readonly generator: GeneratorInvocation;
   /** Whether the directive's build tags differ from those that the file was generated with. */
   readonly hasNewTags: boolean;
-  /** Whether a directive in the package writes the file. */
   readonly hasDirective: boolean;
   /** Whether a `//go:generate` line in the package redoes the file's migration after it is generated. */
   readonly hasPin: boolean;

@@ -59,7 +59,7 @@ function constantsReadBy(
   return hasPlain ? plain : constants;
 }
 
-/** Returns the constants whose values the generated check lacks, keeping only the first name for each value. */
+/** Returns the `missing` constants whose values the generated check lacks, dropping later names for the same value. */
 function withNewValues(missing: readonly EnumConstant[], guard: GuardValues): EnumConstant[] {
   const nameByValue = new Map([...guard].map(([name, value]) => [value, name]));
   const kept: EnumConstant[] = [];
@@ -86,7 +86,7 @@ class Builds {
 
   constructor(private readonly tags: readonly string[]) {}
 
-  /** Returns the builds that declare all the constants, narrowed to those that compile `output` if any does. */
+  /** Returns the builds in which every constant is declared. If some of them compile `output`, returns only those. */
   thatDeclare(names: readonly EnumConstant[][], output: Collection): string[] {
     const [first] = names;
     if (!first) return [...this.of(output)];

@@ -113,7 +113,7 @@ function literal(length: readonly CodePiece[]): CodePiece[] {
   return ["[", ...length, "]struct{}{}"];
 }
 
-/** Reports whether to write `var _ [0]struct{} = …` and not `_ = … == …`: only where it compiles and passes linters. */
+/** Reports whether an assertion can be written as `var _ [0]struct{} = …` here, and still compile and pass linters. */
 function isDeclared({ statement, blank, alone }: Discarded, { root }: FileContext): boolean {
   if (!alone || blank.type !== "identifier") return false;
   if (isAtPackageLevel(statement)) return true;

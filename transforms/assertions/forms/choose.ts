@@ -10,7 +10,7 @@ import { mapForm } from "./map.js";
 
 export const FORMS: Readonly<Record<Form, AssertionForm>> = { array: arrayForm, map: mapForm };
 
-/** Returns the assertion form that `--to` names or, if it is unusable at this node, the array form and the reason. */
+/** Returns the syntax, array or map, that `--to` asks for. If that fails at this node, returns array and the reason. */
 export function formAt(at: Node, { root, options }: FileContext): { form: AssertionForm; refusal?: Message } {
   const wanted = FORMS[options.to];
   const refusal = wanted.refusalAt(at, root);

@@ -17,7 +17,7 @@ export interface Assertion extends Discarded {
   readonly invariant: Invariant;
   /** The spans of the comments and line breaks between the asserted expression and the brackets around it. */
   readonly margins: Margins;
-  /** The comments inside the old code that go on the lines above the new. */
+  /** The comments inside the old assertion that move to the lines above the new assertion. */
   readonly raisedComments?: readonly Node[];
 }
 
@@ -42,21 +42,21 @@ export interface AssertionForm {
   writtenLine(name: string, value: string): string;
   /** Rewrites an existing assertion in this object's syntax, either the array or the map one. */
   write(assertion: Assertion, context: FileContext): void;
-  /** Returns the code that asserts an invariant in this syntax, as a spec or statement without the `var` keyword. */
+  /** Returns code such as `_ = …` that asserts an invariant at compile time, with no `var` keyword before it. */
   print(invariant: Invariant, isAtPackageLevel: boolean, context: FileContext): CodePiece[];
-  /** Returns the assertion that a literal is part of, if it has this syntax and can be rewritten without loss. */
+  /** Parses the assertion around a literal. Undefined if it has another syntax, or cannot be rewritten losslessly. */
   read(literal: Node<"composite_literal">, context: FileContext): Assertion | undefined;
-  /** Returns the two sides that a literal asserts equal, if it is this kind of assertion or a close variant. */
+  /** Returns `a` and `b` if a literal asserts `a == b` in this object's syntax (array or map) or a close variant. */
   equationIn(literal: Node<"composite_literal">): Equation | undefined;
 }
 
-/** Turns the claim that `a - b` or `a ^ b` is zero into `a == b`, whose sides have values even if it overflows. */
+/** Restates "`a - b` (or `a ^ b`) is zero" as `a == b`, whose sides can be evaluated even if `a - b` overflows. */
 export function equationOf(index: Node): Equation {
   const sides = sidesOf(index, "-", "^");
   return { left: sides?.[0] ?? index, right: sides?.[1] };
 }
 
-/** Returns the invariant that a boolean expression is true. */
+/** Classifies an asserted boolean expression as a single comparison or a general condition. */
 export function invariantOf(condition: Node): Invariant {
   const node = withoutParentheses(condition);
   if (node.is("binary_expression") && isComparison(node))

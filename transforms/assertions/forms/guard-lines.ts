@@ -3,7 +3,7 @@ import type { Form } from "stringer-migrate";
 import { FORMS } from "./choose.js";
 import type { AssertionForm } from "./form.js";
 
-/** A regexp for the start of an assertion in each syntax. Map is tried before array, so a mixture counts as map. */
+/** Regexps for the start of an assertion in map and array syntax. Map is first, so code with both counts as map. */
 const GUARD_STARTS = (Object.keys(FORMS) as Form[])
   .reverse()
   .map((name) => ({ name, start: new RegExp(`[\\n{;]\\s*${guardLineStart(FORMS[name])}`) }));
@@ -14,7 +14,7 @@ export function guardLinePattern(form: AssertionForm, name: string, value: strin
   return escaped.replace("NAME", () => name).replace("VALUE", () => value);
 }
 
-/** Returns a regular expression for the part of a generated assertion that precedes the constant's name. */
+/** Returns a regular expression for the text before `A` in a generated assertion that `A == 1`. */
 function guardLineStart(form: AssertionForm): string {
   return guardLinePattern(form, "\0", "").split("\0")[0]!;
 }

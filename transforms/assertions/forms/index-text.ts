@@ -7,7 +7,7 @@ export type Margins = readonly [before?: Span, after?: Span];
 
 const ADDITIVE = new Set(["+", "-", "|", "^"]);
 
-/** Returns the spans between an index and its two square brackets, which lie between the offsets `from` and `to`. */
+/** Returns the spans of space and comments on each side of `i` in `[ i ]`. The brackets lie between `from` and `to`. */
 export function marginsOf(index: Node, from: number, to: number, source: string): Margins {
   const opener = /^(?:\s|\/\*[^]*?\*\/)*\[/.exec(source.slice(from, index.start))![0];
   const before = { start: from + opener.length, end: index.start };
@@ -33,7 +33,7 @@ export function isAdditive(node: Node): boolean {
   return node.is("binary_expression") && ADDITIVE.has(node.field("operator").text);
 }
 
-/** Returns `a-b` spaced as `a - b`, as gofmt has it in `[a - b]T`. This also works on sums too long for gofmt. */
+/** Returns `a-b` as `a - b`, gofmt's spacing in `[a - b]T`. Unlike gofmt, it copes with a sum of any length. */
 export function spacedOut(index: Node, source: string): CodePiece[] {
   const chain: Node<"binary_expression">[] = [];
   let first = index;
@@ -49,7 +49,7 @@ export function spacedOut(index: Node, source: string): CodePiece[] {
   return pieces;
 }
 
-/** Reports whether both nodes are binary expressions that gofmt spaces alike: both additive, or neither. */
+/** Reports whether `node` continues the operator chain of `outer`: both are binary, and both or neither additive. */
 function isInChainOf(outer: Node, node: Node): node is Node<"binary_expression"> {
   return node.is("binary_expression") && outer.is("binary_expression") && isAdditive(node) === isAdditive(outer);
 }
@@ -63,7 +63,7 @@ export function asOperand(node: Node, source: string): CodePiece[] {
   return [opening, ...spacedOut(inner, source), closing];
 }
 
-/** Returns the code between two operands, with `text` as the operator. Comments and line breaks there are kept. */
+/** Returns the code between a binary's operands with `text` as the operator, keeping comments and line breaks. */
 export function operatorAs(text: string, binary: Node<"binary_expression">, source: string): CodePiece[] {
   const { start, end } = binary.field("operator");
   const gap = (span: Span): CodePiece => (/[^ \t]/.test(source.slice(span.start, span.end)) ? span : " ");

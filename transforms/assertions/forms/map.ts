@@ -87,7 +87,6 @@ export function conditionIn(node: Node<"composite_literal">): Node | undefined {
   return keys.length === 2 && conditions.length === 1 ? conditions[0] : undefined;
 }
 
-/** Reports whether a value is all that its statement assigns, and the statement starts a line. */
 function hasOwnLine({ statement, alone }: Discarded, source: string): boolean {
   const { start, column } = declarationOrSelf(statement);
   return alone && source.slice(start - column + 1, start).trim() === "";

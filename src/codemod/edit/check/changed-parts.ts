@@ -7,7 +7,7 @@ import type { Session } from "../../session.js";
 const STAND_IN = "type _ _";
 const MAY_STAND_IN = /^(?:func|type|var|const)$/;
 
-/** Reports whether gofmt accepts a text, leaving out the declarations that it shares with the last checked text. */
+/** Reports whether gofmt can parse a text, checking only the declarations that differ from a version known to parse. */
 export function changedPartsParse(text: string, session: Session): boolean {
   const step = session.history.stepsTo(text).findLast(({ before }) => session.isWellFormed(before));
   if (!step) return false;

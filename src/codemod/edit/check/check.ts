@@ -27,7 +27,7 @@ export function applyChecked(file: SourceFile, requested: readonly Edit[]): Chec
   }
 }
 
-/** Applies the edits, adding any parentheses needed. Returns the result, or the edits to refuse as they break code. */
+/** Applies the edits, adding any parentheses needed. If some would break the code, returns their refusals instead. */
 function attempt(
   file: SourceFile,
   edits: readonly Edit[],
@@ -49,7 +49,7 @@ function attempt(
   }
 }
 
-/** Runs checks on the edited code until one fails, and returns what to parenthesize or which edits to refuse. */
+/** Checks that edited code parses as intended. Returns the nodes that need parentheses, or the edits to refuse. */
 function problemsOf(draft: Draft, result: SourceFile): (Watched | Refusal)[] {
   for (const test of [syntaxProblems, regroupedTerms, changesToSurroundings]) {
     const problems = test(draft, result);

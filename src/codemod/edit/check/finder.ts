@@ -11,7 +11,6 @@ export class NodeFinder {
     this.node = file.root;
   }
 
-  /** Returns the smallest node that contains the span. */
   around(span: Span): SyntaxNode {
     while (this.node.parent && !contains(this.node, span)) this.node = this.node.parent;
     this.node = this.node.innermostAt(span.start, span.end);

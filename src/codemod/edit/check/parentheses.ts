@@ -8,7 +8,7 @@ import type { Draft, OutputSpan } from "../apply.js";
 import { NodeFinder } from "./finder.js";
 import type { Watched } from "./watches.js";
 
-/** An expression or type that is no longer one node after edits, like `a + b` in `a + b*c`. `alone` parses it apart. */
+/** An expression or type split by an edit, like `a + b` put for `x` in `x*c`. `alone` is its text parsed by itself. */
 interface Broken extends OutputSpan<Watched> {
   readonly alone: NodeFinder;
 }
@@ -17,7 +17,7 @@ interface Broken extends OutputSpan<Watched> {
 const OPEN_ENDED = /^(?:(?:binary|unary)_expression|(?:pointer|negated|slice|array|map|channel|function)_type)$/;
 const PREFIX = "var _ = ";
 
-/** Returns the expressions and types that need parentheses after edits, like `a + b` replacing the `x` of `x*c`. */
+/** Returns the expressions and types that need parentheses after edits, like `a + b` put in place of `x` in `x*c`. */
 export function regroupedTerms({ watched }: Draft, result: SourceFile): Watched[] {
   const finder = new NodeFinder(result);
   const broken: Broken[] = [];
@@ -34,7 +34,7 @@ export function regroupedTerms({ watched }: Draft, result: SourceFile): Watched[
   return causesAmong(broken);
 }
 
-/** Reports whether an expression or type must not be parenthesized, as adjacent text like `pkg.` or `{}` extends it. */
+/** Reports whether code joins with adjacent text, as `T` does in `pkg.T` or `T{}`, so cannot be parenthesized. */
 function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched, finder: NodeFinder): boolean {
   const { source } = finder.file;
   // `pkg.` and `a + b`, `my` and `a + b`, and `&T` and `{}`: parentheses cannot stand between them.
@@ -52,7 +52,7 @@ function isExtended({ start, end }: Span, around: SyntaxNode, { role }: Watched,
   return source[end] !== "(" || type.role === "type" || type.role === "result";
 }
 
-/** Returns which expressions split by precedence to parenthesize now. An outer one waits if an inner may fix it. */
+/** Picks which expressions broken by operator precedence to parenthesize. An inner goes first: it may fix the outer. */
 function causesAmong(broken: readonly Broken[]): Watched[] {
   const open: Broken[] = [];
   const causes: Broken[] = [];
@@ -68,7 +68,7 @@ function causesAmong(broken: readonly Broken[]): Watched[] {
   return causes.map(({ of }) => of);
 }
 
-/** Returns the node that covers exactly `span`, if any, in `alone`: a separate parse of the enclosing span `whole`. */
+/** Returns the node that covers exactly `span`, if any, in the tree `alone`, which is `whole` parsed by itself. */
 function nodeAt(span: Span, whole: Span, alone: NodeFinder): SyntaxNode | undefined {
   const start = PREFIX.length + span.start - whole.start;
   const wanted = { start, end: start + span.end - span.start };

@@ -57,7 +57,7 @@ function editedSpansOf({ edits, watched }: Draft): EditedSpan[] {
   return spans.sort(outerFirst);
 }
 
-/** Returns the code to wrap a list element in to parse it alone. None at top level, where an edit may split it. */
+/** Returns a wrapper like `func _() { @ }` to parse a list element alone. None at top level: an edit may split it. */
 function frameOf(node: SyntaxNode): string | undefined {
   return node.parent?.parent && isElement(node) ? FRAMES[node.parent.type] : undefined;
 }
@@ -94,7 +94,7 @@ function termToParenthesize(span: EditedSpan, { revision, watched }: Draft): Wat
   return fix?.of;
 }
 
-/** Refuses the edit that caused a syntax error: the last before it that fails alone, or else the last before it. */
+/** Blames a syntax error on the nearest earlier edit that fails to parse by itself, or else simply on the nearest. */
 function refusalFor(span: EditedSpan, { revision, edits }: Draft): Refusal {
   const text = revision.after.slice(span.start, span.end);
   const error = errorIn(text, span.frame!)!;

@@ -7,7 +7,7 @@ import { isGroup, type SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { isKept, type Edit, type Kept, type Part } from "../edit.js";
 import type { Nested } from "../nest.js";
 
-/** A node of the original whose span is tracked through the edits, and checked in the result. */
+/** A syntax node whose position is followed through the edits, to check that it still parses as it should. */
 export interface Watched {
   readonly node: SyntaxNode;
   /**
@@ -16,7 +16,7 @@ export interface Watched {
    * stay whole, and a `statement` must not become two.
    */
   readonly role: "term" | "operand" | "element" | "list" | "statement";
-  /** The edit to refuse if the node fails its check. */
+  /** The edit to reject if `node` no longer parses as it should in the edited text. */
   readonly edit: Edit;
   isInParentheses: boolean;
 }
@@ -32,7 +32,7 @@ export function isList({ type }: SyntaxNode): boolean {
   return LISTS.has(type) || BODIES.has(type);
 }
 
-/** Returns the expressions and types in copied code that precedence could split. A single token cannot be split. */
+/** Returns the multi-token expressions and types in code that an edit keeps, since those may need parentheses. */
 function operandsIn({ nodes }: Kept): SyntaxNode[] {
   const terms: SyntaxNode[] = [];
   for (const node of nodes) {
@@ -43,11 +43,14 @@ function operandsIn({ nodes }: Kept): SyntaxNode[] {
 }
 
 export class Watches {
-  /** The nodes to recheck in each span of copied code. Cached so that a retry keeps the parentheses already added. */
+  /** Per span of copied code, the nodes that may need parentheses. Cached so that a retry keeps those it has added. */
   private readonly known = new Map<Kept | undefined, Watched[]>();
   private readonly elements = new Map<SyntaxNode, SyntaxNode>();
 
-  /** Returns the nodes that may parse differently once the edit `outer` copies `kept` and `nested` edits alter it. */
+  /**
+   * Returns the nodes in `kept`, a span of old code, to check after editing because they may parse differently. `outer`
+   * is the edit that copies the span, if any, and `nested` are the edits inside it.
+   */
   in(kept: Kept, outer: Edit | undefined, nested: readonly Nested[]): readonly Watched[] {
     if (nested.length === 0 && operandsIn(kept).length === 0) return [];
     const inner = nested.map(({ edit }) => edit);
@@ -100,7 +103,7 @@ export class Watches {
   }
 }
 
-/** Reports whether to check an edit's syntax: not if it opts out, or its declaration already had a syntax error. */
+/** Reports whether to check an edit's syntax. Preformatted text and already broken declarations are exempt. */
 export function isChecked({ layout, node }: Edit): boolean {
   const declaration = node.file.declarationAt(node.start);
   return layout !== "final" && (!declaration || node.file.errorIn(declaration) === undefined);
@@ -115,14 +118,14 @@ export function isElement({ parent, type, role }: SyntaxNode): boolean {
   return !parent.type.endsWith("_declaration") || isGroup(parent);
 }
 
-/** Returns the expression or type that an edit of `node` changes: `a + b` for its `+`, or `T{}` for its `T`. */
+/** Returns the expression or type that editing `node` changes: `node` itself, or `a + b` if `node` is just the `+`. */
 function termOf(node: SyntaxNode, element: SyntaxNode): SyntaxNode | undefined {
   if (TERMS.has(node.type) && node.parent?.type !== "composite_literal") return node;
   const isInTerm = node !== element && node.type !== "comment" && TERMS.has(node.parent?.type ?? "");
   return isInTerm ? node.parent : undefined;
 }
 
-/** Reports whether an edit must stay one statement: a second would fall outside its `defer`, `return` or `else`. */
+/** Reports whether a replacement must not become several statements, as when it follows `defer`, `return` or `else`. */
 function isNoPlaceForStatements({ node, parts, layout }: Edit, element: SyntaxNode): boolean {
   if (sameSpan(node, element) || /^literal_value$|parameter_list$/.test(element.parent?.type ?? "")) return false;
   // A script may add a statement before or after this one, if it keeps the node itself at that end.
@@ -133,7 +136,7 @@ function isNoPlaceForStatements({ node, parts, layout }: Edit, element: SyntaxNo
   return isValue || (node.type === "if_statement" && node.role === "alternative");
 }
 
-/** Reports whether an edit may leave a named parameter sharing the next one's type, as in `(a, b int)`. */
+/** Reports whether an edit may leave a parameter with only a name, sharing the next one's type: `(a, b int)`. */
 export function mayShareType({ kind }: Edit, element: SyntaxNode): boolean {
   if (!element.parent?.type.endsWith("parameter_list") || !element.field("name")) return false;
   const siblings = element.parent.children;

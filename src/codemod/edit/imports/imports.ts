@@ -66,7 +66,7 @@ export class Imports {
     if (oldPath !== newPath) this.moves.set(oldPath, newPath);
   }
 
-  /** Marks the edits as a rewrite rule's: their text counts as newly written, and unused imports are removed. */
+  /** Marks the edits as coming from a rewrite rule and not a script, so that imports left unused are removed. */
   followRule(): void {
     this.isForRule = true;
   }
@@ -95,7 +95,7 @@ export class Imports {
     };
   }
 
-  /** Returns the edited text with its imports changed. `parsed` is that text, if some of it is already parsed. */
+  /** Returns `edited` with its imports added, removed or moved. `parsed` is an existing parse of it, to reuse. */
   apply(edited: string, parsed: SourceFile | undefined): string {
     const hasWork = this.isForRule || this.additions.length + this.candidates.size + this.moves.size > 0;
     if (!hasWork) return edited;
@@ -145,8 +145,8 @@ export class Imports {
   }
 
   /**
-   * Reports whether a local declaration shadows `name` at any of `places`. If `places` includes the file's root, it
-   * checks instead at each edit that writes `name.X` or `base.X`, or in the whole file if there is no such edit.
+   * Reports whether a local declaration shadows the import name `name` at any of `places`. The file's root stands for
+   * every edit that writes `name.X` or `base.X` or, if no edit does, for the whole file.
    */
   private isShadowed(name: string, base: string, places: readonly SyntaxNode[]): boolean {
     const { root } = this.edits.file;
@@ -209,7 +209,7 @@ export class Imports {
     return this.isForRule && unused.size > 0 ? this.withoutOwnGroup(result) : result;
   }
 
-  /** Returns the text without the parentheses that an earlier rule added, if only one import is left in them. */
+  /** Turns `import ("a")` back into `import "a"`, if the parentheses came from an earlier rule and not the user. */
   private withoutOwnGroup(text: string): string {
     const { session } = this;
     const hadGroup = importSpecs(session.fileFor(session.subject.source)).some(isLineOfGroup);

@@ -29,7 +29,6 @@ function declarationsOnlyIn(file: SourceFile, other: SourceFile): SyntaxNode[] {
   return declarations.filter(({ text }) => !other.hasDeclaration(text));
 }
 
-/** Returns the names that stand before a dot in some declarations, and are not local. */
 function qualifiersIn(declarations: readonly SyntaxNode[]): string[] {
   const isWanted = (node: SyntaxNode): boolean =>
     isQualifier(node) && node.type.endsWith("identifier") && !lookupLocal(node.text, node);

@@ -23,7 +23,7 @@ export class Mover {
     private readonly session: Session,
   ) {}
 
-  /** Returns the file's text with the specs moved. Those that change only their path are edited in one pass. */
+  /** Returns the file's text with each import spec in `moves` changed to its new import path and name. */
   moveAll(file: SourceFile, moves: ReadonlyMap<SyntaxNode, Destination>): string {
     const imported = new Set(file.imports.map(({ path }) => path));
     const edits = this.specs.editsOf(file);
@@ -42,7 +42,7 @@ export class Mover {
     return text;
   }
 
-  /** Reports whether the spec and all its uses can take the name without a conflict. */
+  /** Reports whether an import and all its uses in the file can be renamed to `name` without a clash. */
   canRename(spec: SyntaxNode, { path, name }: NamedImport): boolean {
     const old = this.specs.named(spec);
     if (name === old.name) return true;
@@ -50,7 +50,10 @@ export class Mover {
     return (!sameName || sameName.path === path) && this.specs.renaming(spec.file, old.name, name) !== undefined;
   }
 
-  /** Returns the text with one spec moved and its uses renamed if possible. `writesName` keeps a redundant name. */
+  /**
+   * Returns the file's text with an import changed to the path `to`, and its uses renamed if possible. `writesName`
+   * writes the import's name even where it is the default.
+   */
   move(spec: SyntaxNode, to: Destination, { writesName = false } = {}): string {
     const { file } = spec;
     const { path } = to;
@@ -75,7 +78,7 @@ export class Mover {
     return withImport(edits.apply().text, path, lines.join("\n"), new Set(), this.session.history);
   }
 
-  /** Reports whether a move keeps the import's name. For a package that is not on disk, it guesses from the path. */
+  /** Reports whether code can refer to an imported package by the same name after its import path is changed. */
   private keepsName(spec: SyntaxNode, { path, name }: Destination): boolean {
     const written = spec.field("name")?.text;
     if (name !== undefined || written !== undefined) return name === written;
@@ -86,7 +89,7 @@ export class Mover {
     return last === lastElementOf(old.path) || last.split(/\W/).includes(old.name);
   }
 
-  /** Reports whether the spec can stay in its place, which it can unless it joins or leaves the standard library. */
+  /** Reports whether an import changed to `path` keeps its group. Joining or leaving the standard library moves it. */
   private keepsGroup(spec: SyntaxNode, path: string): boolean {
     const { specs } = this;
     const isAlone = spec.parent!.children.length === 1 || spec.parent!.type === "import_declaration";

@@ -21,7 +21,7 @@ export function* identifiersIn(file: SourceFile, name = ""): Generator<SyntaxNod
   }
 }
 
-/** Yields the uses of `name` before a dot that are not local, and any unparsable declaration that may have one. */
+/** Yields each `name` in `name.X` that no local declares, plus any unparsable code that may contain such a use. */
 export function* qualifiersNamed(file: SourceFile, name: string): Generator<SyntaxNode> {
   for (const offset of file.memoize(wordsBeforeDots, file).get(name) ?? []) {
     const node = file.root.innermostAt(offset);
@@ -48,7 +48,7 @@ function localsNamed(name: string, file: SourceFile): SyntaxNode[] {
   return [...identifiersIn(file, name)].filter((node) => lookupLocal(name, node) === node);
 }
 
-/** Reports whether an unqualified name may come from a dot import of `path`. A literal's key may be a field instead. */
+/** Reports whether a name may come from `import . "path"`. The `K` of `T{K: v}` counts, though it may be a field. */
 export function mayBeDotImported(node: SyntaxNode, path: string, names: Names): boolean {
   const { type, role, text, file } = node;
   const isUse = (type === "identifier" || type === "type_identifier") && role !== "name" && isExported(text);

@@ -54,7 +54,7 @@ export function withImport(
   return insert(neighbour.parent!, side, `import ${spec}`, false);
 }
 
-/** Returns the text without the parentheses around its only grouped import, unless a comment has its own line there. */
+/** Returns the source with a lone `import ("a")` made `import "a"`, unless the group has a comment on its own line. */
 export function withoutGroupOfOne(file: SourceFile, history: History): string {
   const { source } = file;
   const [spec, ...others] = importSpecs(file).filter(isLineOfGroup);
@@ -68,7 +68,7 @@ export function withoutGroupOfOne(file: SourceFile, history: History): string {
   return revision.after;
 }
 
-/** Returns where to insert a path: in order, in the paragraph of the most similar one. Standard packages stay apart. */
+/** Returns where a new import goes: in sorted order, in the group of imports that has the most similar path. */
 function placeAmong(specs: readonly SyntaxNode[], path: string): { neighbour: SyntaxNode; side: Side; apart: boolean } {
   const alike = specs.filter((spec) => looksStandard(pathOf(spec)) === looksStandard(path));
   if (alike.length === 0) {

@@ -33,13 +33,13 @@ export function align(from: readonly string[], to: readonly string[]): Pairing {
   return withBracketsTogether(equalPairs, from, to);
 }
 
-/** Scores pairing an old token with a new one. Unequal placeholders score too, so `$A + $B` aligns with `$B + $A`. */
+/** Scores how well two tokens correspond. Any two placeholders may pair up, so `$A + $B` aligns with `$B + $A`. */
 function weightOf(a: string, b: string): number {
   if (a !== b) return a.startsWith("$") && b.startsWith("$") ? 3 : -Infinity;
   return a.startsWith("$") ? 8 : /^[\w"'`\u0080-\uffff]/.test(a) ? 4 : 2;
 }
 
-/** Returns the pairs adjusted so that the closers of paired opening brackets are paired, where order allows. */
+/** Adjusts an alignment of old and new tokens so that, where two opening brackets are paired, their closers are too. */
 function withBracketsTogether(pairs: Pairing, from: readonly string[], to: readonly string[]): Pairing {
   const oldClosers = closersOf(from);
   for (const [opener, closer] of closersOf(to)) {

@@ -4,13 +4,13 @@ import { depthChangeAt } from "../../query/matching/sequence-ends.js";
 import type { NewWord, OldWord } from "./pairs.js";
 import type { GapComment } from "./read-gap.js";
 
-/** The replacement's tokens that inherit a matched token's comments: `first` the leading, `last` the trailing. */
+/** The new tokens that inherit an old token's comments: `first` gets those before it, and `last` those after it. */
 interface ReplacementRange {
   readonly first: NewWord | undefined;
   readonly last: NewWord | undefined;
 }
 
-/** Moves each comment of the matched code to the corresponding token of the replacement. Returns those left over. */
+/** Attaches the matched code's comments to the corresponding replacement tokens. Returns any that found no token. */
 export function assignComments(olds: readonly OldWord[], news: readonly NewWord[], written: string): GapComment[] {
   const unassigned: GapComment[] = [];
   if (!olds.some(({ gap }) => gap && gap.leading.length + gap.trailing.length > 0)) return unassigned;
@@ -45,7 +45,7 @@ export function assignComments(olds: readonly OldWord[], news: readonly NewWord[
   return unassigned;
 }
 
-/** Moves comments that stood above a statement from the token `word` to `first`, which now starts the statement. */
+/** Moves a statement's leading comments from `word`, its old first token, to `first`, its new first token. */
 function hoistComments(word: NewWord, first: NewWord): void {
   if (word === first) return;
   for (const comment of word.leading.splice(0)) (comment.isOfStatement ? first : word).leading.push(comment);
@@ -65,7 +65,7 @@ class WordMapping {
     for (const [index, { item }] of olds.entries()) this.counterparts[index] ??= this.movedWord(item.key);
   }
 
-  /** Returns the replacement's tokens that inherit a matched token's comments, or undefined if those are dropped. */
+  /** Returns the new tokens that take over the comments of old token `index`, or undefined to drop the comments. */
   replacementRangeOf(index: number): ReplacementRange | undefined {
     const { olds, news, counterparts, isKeptInPlace } = this;
     const counterpart = counterparts[index];
@@ -84,7 +84,7 @@ class WordMapping {
     return { first: substitutes[0] ?? after, last: substitutes.at(-1) ?? before };
   }
 
-  /** For a matched `{` whose body is only comments, returns the replacement's `{` to which the body moved, if any. */
+  /** Returns the replacement's `{` that should get the comments of a comment-only `{ $$$BODY }`, if the body moved. */
   braceOfMovedBody(index: number): NewWord | undefined {
     const { item, emptySequence } = this.olds[index]!;
     if (item.key !== "{" || emptySequence === undefined || this.olds[index + 1]?.gap!.kind !== "empty")
@@ -93,7 +93,7 @@ class WordMapping {
     return brace === this.counterparts[index] ? undefined : brace;
   }
 
-  /** Of the list elements before old token `index` on its line, returns the last token that is in the new code. */
+  /** Finds the token to inherit a removed list element's `//` comment: the last that survives earlier on its line. */
   lastKeptOnLine(index: number): NewWord | undefined {
     const { olds, counterparts } = this;
     let isEarlierElement = false;
@@ -107,7 +107,7 @@ class WordMapping {
     return undefined;
   }
 
-  /** Returns a token of the replacement that spells this name or placeholder and is not yet paired with an old one. */
+  /** Finds where an old name or placeholder moved to: the first equal token of the replacement that is unpaired. */
   private movedWord(key: string): NewWord | undefined {
     if (!/^[$\w]/.test(key)) return undefined;
     return this.news.find((word) => word.old === undefined && word.key === key && !this.counterparts.includes(word));

@@ -1,7 +1,7 @@
 // Splits a replacement's text into tokens and the gaps between them, independently of any match.
 import { tokenize, type Token, type TokenKind } from "../../../go/syntax/scanner.js";
 
-/** A token of a replacement other than `,` or `;`. A name is split wherever code from the file is spliced into it. */
+/** A token of replacement code, except `,` and `;`. A name made partly of captured text is several lexemes. */
 export interface Lexeme {
   readonly kind: TokenKind;
   readonly text: string;
@@ -16,7 +16,7 @@ export interface Lexeme {
 
 const HEADER_KEYWORDS = new Set(["if", "for", "switch"]);
 
-/** Splits a replacement into tokens and trailing text. Each `marker` in `text` stands for code copied from the file. */
+/** Splits a replacement into tokens and the text after the last. `marker` is a stand-in name for copied code. */
 export function lexemesOf(text: string, marker: string): { lexemes: Lexeme[]; end: string } {
   const tokens = tokenize(text);
   const declared = declaredFrom(tokens);

@@ -8,8 +8,8 @@ import { isKept, textOf, type RequestedPart } from "../edit.js";
 import { partsOf, type Template } from "./words.js";
 
 /**
- * Returns the replacement plus the matched code's comments, each beside the nearest span that is kept. This is for
- * matches not found by a pattern. Comments in a dropped block or capture are dropped too.
+ * Returns the replacement with the old code's comments put beside the nearest code that it keeps, for a match that was
+ * not found by a pattern. Comments inside a dropped block or capture are lost with it.
  */
 export function withComments(template: Template, match: Match): RequestedPart[] {
   const { source } = match.node.file;

@@ -44,7 +44,7 @@ export function overPattern(match: Match, template: Template): Span & { parts: R
   return { ...span, parts: [...parts, ...after, ...template.end] };
 }
 
-/** Reports whether the line break in `arg, // comment` before `)` can go, as the new arguments are on one line. */
+/** Reports whether to drop the old line break in `arg, // comment` before `)`: the new arguments are on one line. */
 function isNeedlessBreak(gap: Gap, inside: RequestedPart[], matched: SyntaxNode): boolean {
   const { source } = matched.file;
   if (!gap.isBroken || gap.trailing.length === 0 || !source.slice(matched.start, gap.start).includes("\n"))
@@ -53,8 +53,8 @@ function isNeedlessBreak(gap: Gap, inside: RequestedPart[], matched: SyntaxNode)
 }
 
 /**
- * Returns the span to replace. If the replacement adds statements around the matched statement, the span includes the
- * comments above or beside it, and they are attached to its new tokens (`news`) so that they stay with it.
+ * Returns the span to replace. If the replacement adds statements around the matched one, the span takes in that
+ * statement's comments, and they are attached to its tokens in `news` (the replacement) so that they move with it.
  */
 function withOwnComments(match: Match, oldCount: number, news: readonly NewWord[]): Span {
   const { node } = match;

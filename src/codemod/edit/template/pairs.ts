@@ -10,17 +10,17 @@ import type { Template, Word } from "./words.js";
 export interface OldWord {
   readonly item: MatchedItem;
   readonly span: Span;
-  /** The space, separator and comments before this token or capture, or undefined if it is the first. */
+  /** The white space, separator and comments between the previous token and this one. Undefined for the first token. */
   readonly gap: Gap | undefined;
-  /** The placeholder, such as `$ARGS` for `$$$ARGS`, that comes right after this token and matched nothing. */
+  /** The name, as `$ARGS`, of a `$$$ARGS` that comes right after this token and matched nothing. */
   emptySequence?: string;
 }
 
 /** A token or placeholder of the replacement, with the comments that it takes over from the matched code. */
 export interface NewWord extends Word, StatementPosition {
-  /** The index of the same token or capture in the matched code, or undefined if the replacement adds or moves it. */
+  /** This token's index among the matched code's tokens, or undefined if the replacement adds or moves it. */
   old: number | undefined;
-  /** True if this token and the one before were also neighbours in the old code, with the same `,` or `;`, if any. */
+  /** True if this token also followed the previous one in the old code, and any `,` or `;` between them is the same. */
   readonly continues: boolean;
   readonly leading: GapComment[];
   readonly trailing: GapComment[];

@@ -15,13 +15,13 @@ export interface GapComment {
   readonly isOfStatement?: boolean;
 }
 
-/** The space, separator and comments between two tokens of the original. `isBroken` means it has a line break. */
+/** The white space, `,` or `;`, and comments between two adjacent tokens of the original source. */
 export interface Gap extends Span {
   readonly kind: GapKind;
   readonly isBroken: boolean;
   readonly hasComma: boolean;
   readonly isAmongStatements: boolean;
-  /** The comments between two tokens that belong to the first. `leading` has those that belong to the second. */
+  /** The comments between two tokens that belong to the token before. `leading` has those of the token after. */
   readonly trailing: readonly GapComment[];
   readonly leading: readonly GapComment[];
 }

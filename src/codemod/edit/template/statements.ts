@@ -22,14 +22,14 @@ const BLOCK_KEYWORDS = words("if else for switch select func struct interface");
 const GROUP_KEYWORDS = words("const var type import");
 const STATEMENT_CONTAINERS = /^(?:block|statement_list|\w+_case|\w+_switch_statement|select_statement)$/;
 
-/** Reports whether the space between two tokens lies directly in a block or case, and not inside a statement. */
+/** Reports whether `gap`, the space between two tokens, is between a block's or case's statements, not inside one. */
 export function isAmongStatements(gap: Span, matched: SyntaxNode): boolean {
   const outer = matched.type === "run" ? matched.parent! : matched;
   // Include one character of the word on each side.
   return STATEMENT_CONTAINERS.test(outer.innermostAt(gap.start - 1, gap.end + 1).type);
 }
 
-/** Returns the statement and list that each token is in, from keywords and brackets, as the code need not parse. */
+/** Returns, for each token, where its statement starts and whether it is in a list. The code need not parse. */
 export function statementPositionsOf(all: readonly Word[]): StatementPosition[] {
   const levels: BracketLevel[] = [{ isList: false, statement: 0, awaitsBlock: false }];
   return all.map(({ key, gap, separator, isInHeader }, index) => {

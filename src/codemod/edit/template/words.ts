@@ -22,7 +22,7 @@ export interface Template {
   readonly words: readonly Word[];
   /** The white space, separators and comments after the replacement's last token. */
   readonly end: readonly Part[];
-  /** True if the script gave nodes or spans of the file as part of the replacement, and not only text and `$NAME`. */
+  /** True if the transform built the replacement partly from the file's nodes or spans, not only text and `$NAME`. */
   readonly hasPieces: boolean;
   /** The replacement's text as the script wrote it, without the parts that are copied from the Go file. */
   readonly written: string;
@@ -88,7 +88,7 @@ function textValue(text: string, { member }: Lexeme, { captures }: Match): WordV
   return { key: text, part: { kind: "qualifier", name: text, member: selected, otherwise: text } };
 }
 
-/** Returns `gap`, the text after a captured statement, fixed so that it doubles no `;` and joins no `//` comment. */
+/** Adjusts `gap`, the replacement's text after copied code, in case that code ends in `;` or a `//` comment. */
 function gapAfter(previous: Word | undefined, gap: string, matched: SyntaxNode): string {
   const kept = previous?.part;
   const last = isKept(kept) ? kept.nodes.at(-1) : undefined;
@@ -124,7 +124,10 @@ export function piecesOf(code: unknown, node: SyntaxNode): (string | Span)[] {
   });
 }
 
-/** Replaces a capture's text, where it occurs once in a callback's result, with its node, as if it were `$NAME`. */
+/**
+ * Splits the code that a user's callback returned into text and the captured nodes whose text it repeats exactly once,
+ * so that those nodes are treated as if the callback had written `$NAME`.
+ */
 export function withQuotedCaptures(code: unknown, { node, captures }: Match): (string | Span)[] {
   let pieces = piecesOf(code, node);
   // The text of a node that ends in a comment needs the same care as the node.
@@ -139,7 +142,7 @@ export function withQuotedCaptures(code: unknown, { node, captures }: Match): (s
   return pieces;
 }
 
-/** Splits the text after a replacement's last token. A `//` comment moves to line end, or it would swallow code. */
+/** Splits a replacement's trailing text so that a `//` comment can move to the line's end and swallow no code. */
 function endOf(text: string): Part[] {
   if (text === "") return [];
   const comments = commentsIn(text);

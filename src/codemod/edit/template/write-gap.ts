@@ -8,7 +8,7 @@ import { indentationUnit } from "../indentation.js";
 import type { NewWord, OldWord } from "./pairs.js";
 import { kindOfGap, type Gap, type GapKind, type GapComment } from "./read-gap.js";
 
-/** Returns the original spacings to try between two replacement tokens, best first, from the old tokens there. */
+/** Returns the stretches of old white space that could be reused between two replacement tokens, best first. */
 export function gapsAt(left: NewWord, right: NewWord, oldWords: readonly OldWord[]): Gap[] {
   const gaps = oldWords.map(({ gap }) => gap);
   // The layout inside a bracket that is kept is not for a new pair of brackets.
@@ -21,7 +21,7 @@ export function gapsAt(left: NewWord, right: NewWord, oldWords: readonly OldWord
   return right.isInList ? found.filter((gap) => !gap.isAmongStatements) : found;
 }
 
-/** Returns the separator, space and comments between two new tokens, reusing original spacing (`edges`) if it fits. */
+/** Returns the text between two tokens of a replacement, copied from one of the old gaps `edges` where that fits. */
 export function gapBetween(left: NewWord, right: NewWord, edges: readonly Gap[], matched: SyntaxNode): RequestedPart[] {
   if (right.continues && edges[0]) return [keep(edges[0])];
   const { source } = matched.file;

@@ -13,7 +13,7 @@ import { Tokens } from "./tokens.js";
 
 /** The package that a qualifier in a pattern denotes, which the code may import under another name. */
 export interface Package {
-  /** Reports whether an identifier in the code refers to this package. */
+  /** Reports whether an identifier, such as the `f` of `f.Println`, is the file's name for this package. */
   isCalled(name: SyntaxNode): boolean;
   /** Reports whether an unqualified name comes from this package, through a dot import. */
   declares(name: SyntaxNode): boolean;
@@ -36,7 +36,10 @@ export type Acceptor = (node: SyntaxNode, spans: readonly (Span | undefined)[]) 
 const NOT_ONE_NODE = words("expression_list statement_list variadic_argument operator comment");
 const WRAPPERS = words("expression_statement literal_element type_elem type_constraint");
 const HEADER_KEYWORDS = words("for if switch");
-/** Tree levels to search beyond the pattern's token count: one each for the match, a tag or case body, and a list. */
+/**
+ * A match's syntax tree may be this many levels deeper than its pattern has tokens, since some levels have no token of
+ * their own: the match's root, a tag or case body, and a list.
+ */
 const FREE_LEVELS = 3;
 /** How many steps the pattern matcher takes between checks of the time limit. Most matches end before the first. */
 const STEPS_BETWEEN_CHECKS = 256;
@@ -47,7 +50,7 @@ export class Attempt {
   private readonly tokens: Tokens;
   private readonly limit: number;
   private readonly captures = new Map<string, SyntaxNode>();
-  /** The span that each item has matched so far, by the item's index. */
+  /** The code matched so far by each token or placeholder of the pattern, at its index in the pattern. */
   private readonly matched: (Span | undefined)[] = [];
   private last: SyntaxNode;
   private steps = 0;
@@ -155,7 +158,7 @@ export class Attempt {
     return this.bind(item, new RunWithin(statement, span), item + 1, brace);
   }
 
-  /** Matches a package's name and its dot, or neither under a dot import, and then the rest of the pattern. */
+  /** Matches the pattern's `pkg.`, which code with a dot import omits, and then the rest of the pattern. */
   private matchQualifier(item: number, token: number, named: Package): boolean {
     const name = this.nameAt(token);
     if (!name) return false;
@@ -171,7 +174,7 @@ export class Attempt {
     return couldBe && named.declares(name) && this.matchFrom(item + 2, token);
   }
 
-  /** Skips a pattern item that code may omit, such as a comma, and reports whether the rest matches. Else false. */
+  /** Reports whether the rest of the pattern matches without `item`, which must be optional, like a last comma. */
   private skipItem(item: number, token: number): boolean {
     const { items, omissible } = this.pattern;
     const group = omissible.find(({ first, last }) => first === item || last === item);
@@ -191,7 +194,7 @@ export class Attempt {
     return isSequence(items[item + 1]) && this.bind(item + 1, this.emptySequence(token), item + 2, token);
   }
 
-  /** Skips the `)` of a result list if the code has no result or one without parentheses, and matches the rest. */
+  /** Matches the rest of the pattern after a result list's `)` that the code omits, as `func f() error` does. */
   private endsBareResult({ first, last }: Omissible, token: number): boolean {
     const taken = this.matched.slice(first, last).find((span) => span && !isEmpty(span));
     const end = this.tokens.at(token - 1)!.end;
@@ -201,7 +204,7 @@ export class Attempt {
     return this.matchFrom(last + 1, token);
   }
 
-  /** Binds a placeholder to a node, and matches the rest. A name that is used again must match equal code. */
+  /** Binds a placeholder to a node, and matches the rest of the pattern. A repeated `$X` must match equal code. */
   private bind(item: number, node: SyntaxNode, nextItem: number, nextToken: number): boolean {
     const { name } = this.pattern.items[item] as Placeholder;
     this.matched[item] = node;
@@ -253,7 +256,7 @@ export class Attempt {
     return node?.parts.length === 0 && this.tokens.at(token)!.kind === "name" ? node : undefined;
   }
 
-  /** Returns the nodes starting at a token, outermost first. The match's root counts only for a one-token pattern. */
+  /** Returns the nodes that start at a token, outermost first, as candidates for a placeholder to match. */
   private nodesAt(token: number): SyntaxNode[] {
     const start = this.tokens.at(token)?.start;
     const nodes: SyntaxNode[] = [];

@@ -45,7 +45,7 @@ export class Fitter {
   }
 }
 
-/** Adapts a replacement to a literal with no type, like the `{1}` of `[]T{{1}}`: a new `T{2}` is written `{2}`. */
+/** Adapts a replacement for a literal whose type is elided: over the `{1}` of `[]T{{1}}`, `T{2}` is written `{2}`. */
 function fitToBraces({ elided, ...match }: Match, code: string): Fit {
   const { count, needsAddress } = elided!;
   const braces = { ...match, items: match.items!.slice(count) };
@@ -75,7 +75,10 @@ function withNeededPunctuation(match: Match, code: string): Match {
   return { ...match, items, bare: undefined };
 }
 
-/** Returns the code around a replacement's `$$$NAME`s, or undefined unless each is there once, in order, unnested. */
+/**
+ * Splits a replacement at the pattern's `$$$NAME`s: `x(); $$$B; y()` gives `x()` and `y()`. Returns undefined unless
+ * each appears once, in the pattern's order, outside brackets.
+ */
 function cutAtSequences(code: string, { sequences, matches }: Segments): string[] | undefined {
   const tokens = codeTokens(code);
   const pieces: string[] = [];
@@ -104,7 +107,7 @@ function changesSomething({ match, code }: Fitted): boolean {
   return keys.join(" ") !== codeTokens(code).map(keyOf).join(" ") || /\/[/*]/.test(code);
 }
 
-/** Returns a token's text, or `$NAME` for any placeholder, to compare with `MatchedItem.key`. */
+/** Returns the text by which a token is compared with a pattern's tokens: its own, but `$A` for `$$$A`. */
 function keyOf(token: Token): string {
   const placeholder = placeholderOf(token);
   return placeholder ? `$${placeholder.name}` : token.text;

@@ -13,7 +13,7 @@ import { qualifierTest } from "./qualifier-test.js";
 import { RunEnds } from "./sequence-ends.js";
 
 export interface MatchOptions {
-  /** The packages that the pattern's qualifiers denote, by the name that the pattern uses. */
+  /** Maps each package name in the pattern, such as `fmt` in `fmt.Sprint($X)`, to the package that it means. */
   readonly packages?: ReadonlyMap<string, Package>;
   /** Whether a pattern that is a single name also matches field names, package names and labels. */
   readonly takesEveryName?: boolean;
@@ -68,12 +68,12 @@ function matchAt(node: SyntaxNode, shared: Search): Match | undefined {
   return new Attempt(node, shared).run(0);
 }
 
-/** Tracks the matches of a pattern such as `a(); $$$B; c()`. One may start inside the `$$$B` of an earlier one. */
+/** Tracks overlaps between matches of a pattern like `a(); $$$B; c()`, which may start inside an earlier `$$$B`. */
 class MultiNodeMatches {
-  /** The nodes in earlier matches, except those that a top-level `$$$NAME` captured. No match may start at these. */
+  /** The nodes where no new match may start: all that earlier matches cover, except what their `$$$B` captured. */
   private readonly taken = new Set<SyntaxNode>();
   private readonly overlapping = new Set<Match>();
-  /** For each list of statements or elements, its latest match and the furthest offset that any match reaches. */
+  /** For each list of sibling nodes, its last match and the furthest end of any match, to detect overlaps. */
   private readonly lists = new Map<SyntaxNode, { readonly last: Match; readonly reach: number }>();
 
   constructor(private readonly pattern: Pattern) {}

@@ -8,7 +8,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 interface ParseContext {
   readonly before: string;
   readonly after: string;
-  /** Returns the fragment's nodes from the parsed `before + fragment + after`, or undefined if of the wrong kind. */
+  /** Picks the fragment's nodes out of the parsed wrapper. Undefined if it parsed as another kind of syntax. */
   readonly nodes: (declaration: SyntaxNode) => readonly SyntaxNode[] | undefined;
   readonly types: Iterable<string>;
 }

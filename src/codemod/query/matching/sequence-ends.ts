@@ -20,7 +20,7 @@ const OPENER = /^[([{]$/;
 const CLOSER = /^[)\]}]$/;
 
 export class RunEnds {
-  /** Caches the list elements at which ending a `$$$NAME` made the match fail, so that none is tried twice. */
+  /** For each list, the elements where a `$$$NAME` was ended and the match then failed, so that none is tried twice. */
   private readonly failures = new Map<SyntaxNode, Map<string, IndexRange>>();
 
   constructor(
@@ -29,8 +29,8 @@ export class RunEnds {
   ) {}
 
   /**
-   * Yields the list elements at which the `$$$NAME` at index `item` could end, if it starts at `first`. Asking for the
-   * next element records that the rest of the pattern did not match after the previous one.
+   * Yields each list element that could be the last one matched by the pattern's `$$$NAME` at index `item`, starting at
+   * `first`. Resuming the generator marks the yielded element as a failure, so that it is not tried again.
    */
   *after(item: number, first: SyntaxNode, scope: SyntaxNode, captures: BoundCaptures): Generator<SyntaxNode> {
     const siblings = first.parent!.children;
@@ -53,7 +53,7 @@ export class RunEnds {
     yield siblings[last]!;
   }
 
-  /** Returns the tokens that code must contain to match the list element that starts at item `first`. */
+  /** Returns tokens that code must contain to match one element of a list in the pattern, starting at index `first`. */
   private wordsOfElement(first: number, captures: BoundCaptures, tokens: Tokens): string[] {
     const { items, qualifiers } = this.pattern;
     const texts: string[] = [];
@@ -85,7 +85,7 @@ export class RunEnds {
   }
 }
 
-/** Returns the least `i` for which the siblings from `index` to `i` contain each of `texts` as a token. */
+/** Returns the index of the sibling by which, reading on from `index`, every token in `texts` has appeared. */
 function firstWithAll(texts: string[], siblings: readonly SyntaxNode[], index: number, tokens: Tokens): number {
   let furthest = siblings[index]!.start;
   for (const text of texts) furthest = Math.max(furthest, tokens.next(text, siblings[index]!.start) ?? Infinity);

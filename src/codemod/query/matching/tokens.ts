@@ -21,7 +21,6 @@ export class Tokens {
     return this.all[index];
   }
 
-  /** Returns the index of the first token that starts at or after an offset. */
   indexAt(offset: number): number {
     return firstIndex(this.all, ({ start }) => start >= offset);
   }

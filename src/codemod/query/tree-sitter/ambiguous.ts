@@ -4,7 +4,7 @@ import type { Node, Query, Tree } from "web-tree-sitter";
 import type { RawNode } from "./messages.js";
 import { walkTree } from "./parse.js";
 
-/** A query for syntax that tree-sitter can misparse (see test/helpers/grammar.js). Most hits are parsed correctly. */
+/** A tree-sitter query for the Go syntax that tree-sitter sometimes misparses (see test/helpers/grammar.js). */
 export const AMBIGUOUS = `
   (type_conversion_expression type: [(generic_type) (pointer_type) (channel_type) (parenthesized_type)]) @it
   (call_expression function: [(index_expression) (parenthesized_expression (index_expression))]) @it

@@ -64,7 +64,7 @@ function unknownPredicate(text: string): InvalidQuery | undefined {
   return fault(`#${unknown.name} is not a predicate here; there are ${known}`, unknown.start);
 }
 
-/** Returns an error for a predicate outside the pattern whose capture it names, where it would test nothing. */
+/** Returns an error if a predicate like `#eq?` is outside the pattern that has its `@capture`, and so tests nothing. */
 function strayPredicate(text: string): InvalidQuery | undefined {
   for (const { step, predicates } of patternsOf(text)) {
     const captured = capturesIn(step);

@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 
 export type CapturedNodes = ReadonlyMap<string, readonly SyntaxNode[]>;
 
-/** Merges a query's matches of one node into the first: each `*` or `+` capture gains the others' adjacent nodes. */
+/** Merges tree-sitter's several matches of one node, so that a `*` or `+` capture holds its whole run of nodes. */
 export function joinSequences(matches: readonly CapturedNodes[], repeated: readonly string[]): CapturedNodes {
   const first = matches[0]!;
   const singles = [...first.keys()].filter((name) => !repeated.includes(name));
@@ -26,7 +26,6 @@ export function joinSequences(matches: readonly CapturedNodes[], repeated: reado
   return joined;
 }
 
-/** Reports whether `node` is the next sibling of `previous`, ignoring punctuation and comments. */
 function follows(node: SyntaxNode, previous: SyntaxNode): boolean {
   if (node.parent !== previous.parent) return false;
   const { parts } = node.parent!;

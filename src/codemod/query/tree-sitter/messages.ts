@@ -33,7 +33,6 @@ export interface RawNode extends Span {
 export interface InvalidQuery {
   readonly kind: "bad-query";
   readonly message: string;
-  /** The offset of the error in the query's text. */
   readonly offset: number;
 }
 

@@ -17,9 +17,9 @@ export interface EitherNode extends Span {
 type NodesBySpan = ReadonlyMap<string, EitherNode>;
 
 export interface Disagreement {
-  /** The nodes that a query could match in the tree from this tool's parser, but not in tree-sitter's. */
+  /** The nodes that a query may miss: they could match in this tool's syntax tree, but not in tree-sitter's. */
   readonly missed: readonly EitherNode[];
-  /** The nodes that could be a `@match` in tree-sitter's syntax tree, but not in the tree from this tool's parser. */
+  /** The nodes that a query could match in tree-sitter's tree, but not in the tree from this tool's parser. */
   readonly mistaken: readonly EitherNode[];
 }
 
@@ -48,7 +48,7 @@ function treeOf(nodes: readonly RawNode[]): EitherNode {
   return open[0]!;
 }
 
-/** Returns the nodes of a declaration that a tree-sitter query might capture as `@match`, keyed by their spans. */
+/** Returns the nodes in a declaration that a tree-sitter query might match, keyed by their offset and length. */
 function candidates(patterns: readonly QueryPattern[], declaration: EitherNode, source: string): NodesBySpan {
   const { start, end } = declaration;
   const matchers = patterns.map((pattern) => new LooseMatcher(pattern, source));
@@ -62,7 +62,10 @@ function candidates(patterns: readonly QueryPattern[], declaration: EitherNode, 
   return found;
 }
 
-/** Matches a query's pattern, ignoring order. Private methods return the `@match` nodes, or undefined on failure. */
+/**
+ * Approximates a tree-sitter query by matching node types, fields and texts, but not the order of children. The private
+ * methods return the nodes captured as `@match`, or undefined if nothing matches.
+ */
 class LooseMatcher {
   constructor(
     private readonly pattern: QueryPattern,

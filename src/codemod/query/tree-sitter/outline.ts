@@ -1,7 +1,6 @@
 // Parses a valid query into steps and predicates, which tree-sitter does not expose. Anchors are left out.
 import type { Span } from "../../../base/text/text.js";
 
-/** A top-level pattern of a query, with its predicates. */
 export interface QueryPattern {
   readonly step: QueryStep;
   readonly predicates: readonly Predicate[];

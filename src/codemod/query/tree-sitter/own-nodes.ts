@@ -8,7 +8,7 @@ import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import { withDescendants } from "../search.js";
 import type { RawCapture } from "./messages.js";
 
-/** Returns this tool's node for a tree-sitter capture, if any. The two parsers may disagree on type or expression. */
+/** Returns this tool's node for a tree-sitter capture, if any. One parser's type may be the other's expression. */
 export function ownNode(capture: Omit<RawCapture, "name">, file: SourceFile): SyntaxNode | undefined {
   if (capture.type === "source_file") return file.root;
   const outermost = file.root.partAt(capture.start);
@@ -24,7 +24,7 @@ function nodesBySpan(outermost: SyntaxNode): Map<number, SyntaxNode[]> {
   return bySpan;
 }
 
-/** Encodes a span as a map key, without trailing space: tree-sitter includes a line end in a statement list. */
+/** Encodes a span as a map key. Trailing space is ignored, as tree-sitter's statement lists include the line end. */
 function keyOf({ start, end }: Span, { source }: SourceFile): number {
   return start * MAX_FILE_BYTES + source.slice(start, end).trimEnd().length;
 }

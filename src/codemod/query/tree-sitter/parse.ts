@@ -6,11 +6,11 @@ import type { GoText } from "./messages.js";
 export interface GrammarTree {
   /** The parsed tree, which lives in WebAssembly memory and must be freed with `delete()`. */
   readonly tree: Tree;
-  /** The indexes of the declarations that are left out. */
+  /** The indexes of the top-level declarations that are missing from `tree` because tree-sitter cannot parse them. */
   readonly unread: readonly number[];
 }
 
-/** How many characters to give tree-sitter at once. It would cut over about 5,000, even inside a character. */
+/** How many characters to give tree-sitter at once. It truncates input at about 5,000, even mid-character. */
 const PIECE_LENGTH = 4096;
 /** The deepest tree that is searched. A query counts depth in 16 bits, and silently finds nothing below that. */
 const MAX_DEPTH = 65_000;
@@ -41,7 +41,7 @@ function withStandIns(source: string, spans: readonly Span[]): string {
   return result + source.slice(result.length);
 }
 
-/** Parses a text, or returns undefined if it has an error or is too deep. Query predicates see `original`. */
+/** Parses `text`, or gives undefined if it is invalid or nested too deeply. Nodes read their text from `original`. */
 function parse(parser: Parser, text: string, original = text): Tree | undefined {
   // The grammar wants a line end after the last declaration, and would count a carriage return into a comment.
   let shown = `${text.replaceAll("\r\n", "\n ")}\n`;
@@ -59,7 +59,7 @@ function isTooDeep(node: Node): boolean {
   return node.descendantCount > MAX_DEPTH && !walkTree(node);
 }
 
-/** Visits a tree-sitter node and its descendants in source order. Stops and returns false below `MAX_DEPTH`. */
+/** Visits a tree-sitter node and its descendants in source order. Gives up, returning false, past `MAX_DEPTH`. */
 export function walkTree(node: Node, visit?: (cursor: TreeCursor, depth: number) => void): boolean {
   const cursor = node.walk();
   let depth = 0;

@@ -59,7 +59,6 @@ function matchesWithin(matches: readonly Match[], outer: SyntaxNode): Match[] {
   return matches.slice(from, to).filter(({ node }) => contains(outer, node) && !isWrapperOf(node, outer));
 }
 
-/** Reports whether `node` is an ancestor of `inner` with the same span. */
 function isWrapperOf(node: SyntaxNode, inner: SyntaxNode): boolean {
   return sameSpan(node, inner) && inner.ancestor((each) => each === node) !== undefined;
 }

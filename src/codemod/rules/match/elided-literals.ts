@@ -13,7 +13,7 @@ import type { Session } from "../../session.js";
 import { capturesAgree } from "./enclosing.js";
 import { nameFor, type NamedPath } from "./packages.js";
 
-/** Matches a `{` that may open an elided literal: one after `{`, `,`, `:` or a comment, or first on its line. */
+/** Matches a `{` that may open a literal with its type omitted, like the inner one in `[]T{{1}}`. */
 const BARE_BRACE = /\{(?<=[{,:/\n][ \t]*\{)/;
 
 /** The result of matching the type part of a pattern, such as the `opts` of `opts{…}`. */
@@ -22,7 +22,7 @@ type TypeVerdict = TypeMatch | "differs" | "unknown";
 
 export interface ElidedMatches {
   readonly certain: Match[];
-  /** The literals whose elements fit the pattern, but whose type is unknown. */
+  /** The literals with an omitted type, as in `xs{{1}}`, whose elements match but whose type could not be inferred. */
   readonly uncertain: Match[];
 }
 
@@ -118,7 +118,7 @@ export class ElidedLiterals {
     return { verdict, isPointer: text.startsWith("*") };
   }
 
-  /** Reports whether a bare `{…}` cannot match a pattern's local type, as it is inside an imported type's literal. */
+  /** Reports whether `braces` lies in an imported type's literal, and so cannot be of the pattern's local type. */
   private isInImportedType(braces: SyntaxNode, pattern: Pattern): boolean {
     const wanted = this.nameIn(pattern, braces);
     if (!wanted || wanted.path !== undefined) return false;
@@ -143,7 +143,7 @@ export class ElidedLiterals {
     return typeof member === "string" ? { name: member, path, isWhole: items.length === 3 } : undefined;
   }
 
-  /** Returns a match for the `pkg.T` that a literal omits, spelled with this file's name for the package. */
+  /** Makes up a match for the type `pkg.T` that a bare `{…}` literal omits, using the file's import name for `pkg`. */
   private typeMatchFor({ items }: Pattern, path: string | undefined, { file }: SyntaxNode): TypeMatch {
     const keys = items.filter((item) => typeof item === "string");
     const imported = file.imports.find((each) => each.path === path && each.name !== "_");

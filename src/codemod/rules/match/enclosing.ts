@@ -5,7 +5,7 @@ import { codeTokens } from "../../../go/syntax/scanner.js";
 import type { SyntaxNode } from "../../../go/syntax/syntax-node.js";
 import type { Match } from "../../query/match.js";
 
-/** Maps each match to the innermost of `outers` that encloses it and has equal code for shared captures, if any. */
+/** Maps each match to the innermost of `outers` around it in which same-named placeholders captured the same code. */
 export function nearestAround(matches: readonly Match[], outers: readonly Match[]): Map<Match, Match> {
   // Matches can agree only if a shared capture has the same code, so group by that code and sweep each group.
   const all = [...matches, ...outers];
@@ -42,7 +42,6 @@ function outerFirst(a: Span, b: Span): number {
   return a.start - b.start || b.end - a.end;
 }
 
-/** Reports whether each capture name that two matches share has the same tokens in both. */
 export function capturesAgree(outer: Pick<Match, "captures">, inner: Match): boolean {
   const shared = Object.keys(outer.captures).filter((name) => Object.hasOwn(inner.captures, name));
   return shared.every((name) => tokensOfCapture(outer, name) === tokensOfCapture(inner, name));

@@ -42,7 +42,7 @@ export function meetsRelation(relation: Relation, { captures }: Match, session: 
   return relation.isNegated ? answers.every((answer) => answer === false) : answers.includes(true);
 }
 
-/** Returns `*T` if the condition `X=T` failed because the `X` of `X.f` is a `*T`, or `T` in the reverse case. */
+/** For a failed condition `X=T` on the `X` of `X.f`, returns `*T` if that would hold (or `T` for `X=*T`), as a hint. */
 export function pointerVariantOf(condition: Condition, { captures }: Match, session: Session): string | undefined {
   const capture = captures[condition.name];
   if (condition.kind !== "type" || condition.isNegated || capture?.parent?.type !== "selector_expression")
@@ -55,7 +55,7 @@ function hasType(node: SyntaxNode, type: string, session: Session): boolean | un
   return session.types.of(node.file, "--where").ask("satisfies", node, type);
 }
 
-/** Reports whether a node's type is of a kind. Returns undefined if it is unknown, or a type parameter of any kind. */
+/** Reports whether a node's type is of the `wanted` kind. Undefined if the type is unknown or a type parameter. */
 function hasKind(node: SyntaxNode, wanted: TypeKind, session: Session): boolean | undefined {
   const types = session.types.of(node.file, "--where").ask("type", node);
   if (!types) return undefined;

@@ -27,7 +27,10 @@ export interface ExpandedMatch {
   readonly match: Match;
   /** The offset in the original file at which the match starts. */
   readonly offset: number;
-  /** The match to edit in the file as written, where `x, y int` is not expanded. Undefined if none is equivalent. */
+  /**
+   * The match in the real file, if it was found in a copy with `x, y int` spelled `x int, y int`. Undefined if the real
+   * file has no equivalent to edit.
+   */
   readonly editable: Match | undefined;
 }
 
@@ -70,7 +73,7 @@ export class MatchFinder {
     return [...written, ...certain, ...uncertain].sort((a, b) => a.node.start - b.node.start);
   }
 
-  /** Drops a renaming rule's matches of a name that another module declares, and records those of uncertain origin. */
+  /** Drops a rename's matches whose name another module declares. If that is unclear, it records the doubt. */
   private withoutForeign(matches: readonly Match[], file: SourceFile, newName: string): Match[] {
     const origins = new NameOrigins(file, this.session);
     const kept: Match[] = [];
@@ -95,7 +98,7 @@ export class MatchFinder {
     return kept;
   }
 
-  /** Tells the user if it is uncertain that the rule applies to a match, and returns whether to keep the match. */
+  /** Reports a match that the available declarations cannot confirm, and returns whether to keep the match. */
   private reportUncertainty({ node }: Match): boolean {
     const uncertainty = this.uncertainties.get(node);
     if (!uncertainty) return true;
@@ -106,7 +109,7 @@ export class MatchFinder {
     return uncertainty.isEdited;
   }
 
-  /** Returns the matches that meet the rule's conditions, with `--inside`'s captures added, and records the counts. */
+  /** Returns the matches that meet the rule's conditions, each with the captures of its `--inside` pattern added. */
   filter(candidates: readonly Match[]): Match[] {
     const kept: Match[] = [];
     const mismatches: PointerMismatch[] = [];

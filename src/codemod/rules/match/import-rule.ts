@@ -45,7 +45,6 @@ export function specsMatching({ from, to }: ImportRule, file: SourceFile): Synta
   });
 }
 
-/** Returns the path and name of the import that replaces a matched import spec. */
 export function destinationOf(spec: SyntaxNode, from: ImportPattern, to: ImportPattern): NamedPath {
   const path = to.path + pathOf(spec).slice(from.path.length);
   const own = spec.field("name")?.text;

@@ -13,7 +13,10 @@ import { withDescendants } from "../../query/search.js";
 import { namesOfMember, typeNameIn, WrittenTypes, type WrittenType } from "../../query/written-types.js";
 import type { Session } from "../../session.js";
 
-/** Whether the user's module or another declares a name. `either` is `k` in `pkg.T{k: v}`: a field or a variable. */
+/**
+ * Which module declares a name: the user's or another. "either" means that it is in scope here but may instead be
+ * another module's field, like `k` in `pkg.T{k: v}`.
+ */
 export type NameOrigin = "own" | "foreign" | "either" | "unknown";
 
 const MEMBERS = /^(?:field_declaration|method_elem|method_declaration)$/;
@@ -52,7 +55,7 @@ export class NameOrigins {
     return type !== undefined && types.select(type, other).kind === "found";
   }
 
-  /** Reports whether a name is also in scope here, or may be a field or method of a type in the user's module. */
+  /** Reports whether a name like this one is in scope at it, or may be a field or method in the user's own module. */
   isAlsoDeclaredLocally(name: SyntaxNode): boolean {
     return this.session.names.isKnown(name.text, name) || this.hasOwnMember(name.text);
   }
@@ -78,7 +81,10 @@ export class NameOrigins {
     return isInScope ? "either" : "foreign";
   }
 
-  /** Returns whose module declares a member. If none does, "own": a rule wrote it, or an upgrade dropped it. */
+  /**
+   * Returns whether the user's module ("own") or another declares a field or method. One that does not exist is "own",
+   * since a rule wrote it or an upgrade dropped it.
+   */
   private ofMember(type: WrittenType, name: string, types: WrittenTypes): NameOrigin {
     const selection = types.select(type, name);
     if (selection.kind === "found") {
@@ -112,7 +118,7 @@ export class NameOrigins {
     return this.module.folder !== undefined || looksStandard(imported) ? "foreign" : "unknown";
   }
 
-  /** Classifies a folder: "own" in the user's module or a local dependency under the working folder, else "foreign". */
+  /** Returns "own" for the user's module or a local dependency under the working folder, and "foreign" otherwise. */
   private ofFolder(folder: string | undefined): NameOrigin {
     const { workspace } = this.session;
     if (folder === undefined || folder === this.file.folder) return "own";
@@ -135,7 +141,7 @@ export class NameOrigins {
     return paths.some((each) => each === checked!.package || this.ofPackage(each) === "own") ? "own" : "foreign";
   }
 
-  /** Reports whether the user's types certainly have no field or method of this name. False outside a module. */
+  /** Reports whether no type in the user's code has a field or method `name`. Without a go.mod it answers false. */
   private lacksOwnMember(name: string): boolean {
     return this.module.folder !== undefined && !this.hasOwnMember(name);
   }
@@ -161,7 +167,7 @@ export class NameOrigins {
     return false;
   }
 
-  /** Returns an import path's folder if it is the user's own. With no go.mod, tries each tail of the path in `cwd`. */
+  /** Returns the user's own folders for an import path. With no go.mod, `a/b` is looked for as `./a/b` and `./b`. */
   private ownFoldersOf(imported: string): string[] {
     const found = this.module.resolve(imported);
     if (found !== undefined) return this.ofFolder(found) === "own" ? [found] : [];

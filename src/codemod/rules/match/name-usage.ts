@@ -92,7 +92,7 @@ function returnsOf(func: SyntaxNode): Mention[] {
   });
 }
 
-/** Reports whether a node is in a closure within `func`, other than one that `func` itself defers. */
+/** Reports whether a node is in a closure that may run at any point of `func`. One that `func` defers runs last. */
 function mayRunAnyTime(node: SyntaxNode, func: SyntaxNode): boolean {
   const closure = functionAround(node)!;
   if (closure === func) return false;

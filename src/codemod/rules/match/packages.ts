@@ -13,7 +13,7 @@ import type { Package } from "../../query/matching/attempt.js";
 import type { Session } from "../../session.js";
 
 export interface NamedPath {
-  /** The NAME of `NAME=PATH`, or undefined if the rule gives only a path. */
+  /** The package's name if the rule gives its import as `NAME=PATH`, or undefined if it gives only the path. */
   readonly name: string | undefined;
   readonly path: string;
 }
@@ -34,7 +34,7 @@ export function nameFor({ name, path }: NamedPath, names?: Names): string {
   return name ?? names?.packageName(path) ?? conventionalName(path);
 }
 
-/** Returns the packages of `--from`, keyed by their names in patterns. If two share a name, it matches both. */
+/** Returns the `--from` packages by the name that patterns use. A name shared by two import paths matches either. */
 export function packagesFrom(from: readonly NamedPath[], session: Session): Map<string, Package> {
   const paths = new Map<string, string[]>();
   for (const each of from) {

@@ -12,13 +12,13 @@ import type { Session } from "../../session.js";
 
 export const SHARED_TYPE = "it has names that share a type, as in x, y int; give each its own, and run again";
 
-/** A type added to make `x, y int` into `x int, y int`: its `offset` in the old text, and its `end` in the new. */
+/** The `int` added to turn `x, y int` into `x int, y int`. `offset` is in the old text, and `end` in the new. */
 interface InsertedType {
   readonly offset: number;
   readonly end: number;
 }
 
-/** Returns the file with a type written after every name, or undefined if no names in it share a type. */
+/** Returns the file with each `x, y int` expanded to `x int, y int`, or undefined if there is nothing to expand. */
 export function expandSharedTypes(file: SourceFile, session: Session): ExpandedFile | undefined {
   const groups: SyntaxNode[] = [];
   search(file.root, { texts: [","] }, session, (node) => sharesType(node) && groups.push(node));
@@ -50,7 +50,7 @@ export class ExpandedFile {
     this.file = new SourceFile(result.toString(), original.path);
   }
 
-  /** Maps an offset in the expanded text to the original. One within an inserted type maps to the insertion point. */
+  /** Maps an offset in the copy with `x int, y int` to the original `x, y int`. An added type maps to its place. */
   originalOffset(offset: number): number {
     const index = firstIndex(this.insertions, ({ end }) => end > offset);
     const last = this.insertions[index - 1];
@@ -58,13 +58,16 @@ export class ExpandedFile {
     return Math.min(shifted, this.insertions[index]?.offset ?? Infinity);
   }
 
-  /** Returns the `matches`, found with `x, y int` read as `x int, y int`, that start where no `known` match does. */
+  /** Drops the `matches`, found after expanding `x, y int` to `x int, y int`, that were `known` without expanding. */
   withoutKnown(known: readonly Match[], matches: readonly Match[]): Match[] {
     const starts = new Set(known.map(({ node }) => node.start));
     return matches.filter(({ node }) => !starts.has(this.originalOffset(node.start)));
   }
 
-  /** Maps a match in the copy with `x int, y int` back to `x, y int`, if it can. Unmappable captures are unchanged. */
+  /**
+   * Maps a match in the copy that spells `x, y int` as `x int, y int` to the real file, or returns undefined. A capture
+   * with no counterpart there stays a node of the copy.
+   */
   originalMatch(match: Match): Match | undefined {
     const node = this.originalNode(match.node);
     const captures = Object.entries(match.captures).map(([name, each]) => [name, this.originalNode(each) ?? each]);

@@ -66,7 +66,6 @@ export function isRelation(condition: Condition | Relation): condition is Relati
   return "object" in condition;
 }
 
-/** Returns the names of the captures that a condition tests. */
 export function namesInCondition(condition: Condition | Relation): string[] {
   return isRelation(condition) ? [condition.name, condition.object] : [condition.name];
 }

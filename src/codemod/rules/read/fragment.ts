@@ -27,7 +27,7 @@ export class Fragment {
   readonly nodes: readonly SyntaxNode[];
   readonly calls: readonly SyntaxNode[];
   readonly declared: ReadonlySet<string>;
-  /** The names that the fragment's own declarations give to functions, types, variables, constants and members. */
+  /** The names that the fragment declares at its top level: `f` for `func f(x int)`, but not `x`. */
   readonly outerNames: readonly string[];
   /** The identifiers that the fragment uses and does not declare. */
   readonly free: ReadonlySet<string>;
@@ -82,7 +82,7 @@ export class Fragment {
   }
 }
 
-/** Renames each `$_` to `$_0_`, `$_1_` and so on, so that the checks of a rewrite can see what each one matched. */
+/** Renames each wildcard `$_` to `$_0_`, `$_1_`…, so that what it matches is captured for a rewrite's safety checks. */
 export function withNamesForBlanks(code: string): string {
   const result = new MagicString(code);
   const blanks = codeTokens(code).filter((token) => placeholderOf(token)?.name === "_");
@@ -91,7 +91,6 @@ export function withNamesForBlanks(code: string): string {
   return result.toString();
 }
 
-/** Returns a placeholder's name without its dollar signs: `A` for `$$$A`. */
 export function placeholderName(placeholder: string): string {
   return placeholder.replace(/^\$+/, "");
 }

@@ -41,7 +41,7 @@ export interface ParsedRule {
 
 type RuleFields = Partial<RewriteRule & QueryRule>;
 
-/** Matches the gaps and digits left in a rule when a shell has expanded `$X` to "", or `$$` to its process id. */
+/** Matches signs that a shell expanded a rule's placeholders: `f(, )` for `f($A, $B)`, or a process id for `$$`. */
 const AFTER_THE_SHELL = /[([,]\s*[,)]|\d{3,}|(?:^|[\s(])\.\w|^\s*(?:[-+*/=<>!&|:;]|$)|[-+*/=<&|]\s*(?:$|->)|\S {2}\S/;
 export const SHELL_HINT = "if it was in double quotes, the shell has expanded its $X and $$, so use single quotes";
 
@@ -81,7 +81,6 @@ export function parseRule(rule: WrittenRule): ParsedRule {
   };
 }
 
-/** Returns the names of a rule's captures, which its conditions and replacement may use. */
 export function capturesOf(rule: WrittenRule): Set<string> {
   const { rewrite, query = "", inside = [] }: RuleFields = rule;
   const own = rewrite === undefined ? [] : new Fragment(withNamesForBlanks(splitAtArrow(rewrite)[0]!)).placeholders;

@@ -4,7 +4,7 @@ import { mistakeInRegExp } from "../../../base/regexp/go-syntax.js";
 
 /** Matches an escape or a character class, in which a bar or a parenthesis means nothing. */
 const ATOM = /\\[^]|\[(?:\\[^]|[^[\]\\])+\]/g;
-/** Matches a regexp's innermost `(…)`, and captures a leading `?!` or `?<!`, its body, and a trailing `?` or `*`. */
+/** Matches an innermost `(…)` of a regexp. Captures any negation (`?!`, `?<!`), the body, and any final `?` or `*`. */
 const INNERMOST_GROUP = /\((\?<?!)?([^()]*)\)([?*])?/;
 
 /** Describes each regular expression in a rule that JavaScript accepts, but that cannot match what was meant. */
@@ -12,13 +12,13 @@ export function regExpMistakesIn(rule: WrittenRule): string[] {
   return [...mistakesInQueryOf(rule), ...regExpsIn(rule).flatMap(describeMistake)];
 }
 
-/** Describes a rule's first regexp that can never match. `opts|$HOME` passes, since one alternative can match. */
+/** Returns an error message for the first of a rule's regexps that can match no text at all, or else undefined. */
 export function fatalRegExpMistakeIn(rule: WrittenRule): string | undefined {
   const hopeless = regExpsIn(rule).filter((source) => !canMatch(source));
   return [...mistakesInQueryOf(rule), ...hopeless.flatMap(describeMistake)][0];
 }
 
-/** Reports whether a regexp can match despite any mistakes, which are then in optional parts or some alternatives. */
+/** Reports whether a regexp can match anything. `opts|$HOME` can, as its mistake spoils only one alternative. */
 function canMatch(source: string): boolean {
   const isSound = (part: string): boolean => mistakeInRegExp(part) === undefined;
   let rest = source.replace(ATOM, (atom) => (isSound(atom) ? "." : atom));

@@ -59,7 +59,7 @@ class RuleFileReader extends YamlFile {
     throw this.errorIn(foreign.key as Node, `unknown key "${String(foreign.key)}"; ${advice}`);
   }
 
-  /** Reports whether a value is null. In YAML, `null` is text wherever it could be a Go name. */
+  /** Reports whether a value is null. In YAML, only `where` and `since` can be; elsewhere `null` may be a Go name. */
   private isNull(node: Node, key: RuleKey): boolean {
     if (!isScalar(node) || node.type !== "PLAIN" || node.value !== "null") return false;
     return this.isJson || key === "where" || key === "since";

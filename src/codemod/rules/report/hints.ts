@@ -14,14 +14,13 @@ import { capturesOf, parseRule, seemsExpanded, SHELL_HINT, type ParsedRule } fro
 import { RULE_KEYS, type RuleRecipe } from "../rule-api.js";
 import { totalFor, type Tally, type PointerMismatch } from "./tally.js";
 
-/** The facts about a planned run that hints are drawn from. */
+/** What a finished run knows that helps to explain a mistaken rule, such as one that matched nothing. */
 export interface RunFacts {
   readonly tallies: readonly Tally[];
   /** The name resolver for one of the run's files, which gives the names of imported packages. */
   readonly names: Names;
   /** The minor version of the oldest Go among the run's files, or Infinity if no rule has `since`. */
   readonly oldestGo: number;
-  /** Returns the run's files that contain a text. */
   readonly filesWith: (text: string) => Iterable<SourceFile>;
 }
 
@@ -71,7 +70,7 @@ function unknownKeys({ rule }: CountedRule): string[] {
   return unknown.map((key) => `a rule has the unknown key ${JSON.stringify(key)}, which does nothing`);
 }
 
-/** Warns of each `$NAME` in a rule's message that is no capture, unless the rule has that word, as in `"HOME"`. */
+/** Warns of each `$NAME` in a rule's message that is never captured. `$HOME` passes if the rule mentions `HOME`. */
 function placeholdersInMessage({ rule }: CountedRule): string[] {
   const captured = capturesOf(rule);
   const code = ["rewrite" in rule ? rule.rewrite : rule.query, rule.where ?? []].flat().join(" ");
@@ -166,7 +165,7 @@ function testOf(condition: Condition): string {
   return condition.kind === "type kind" ? condition.typeKind : condition.kind;
 }
 
-/** Explains why a rule matched nothing. In a rule file that is common, so there only likely mistakes are noted. */
+/** Explains why a rule matched nothing. As that is normal for rules from a file, they get only hints at mistakes. */
 function noMatchHints(
   { tally: { unconditional, kept }, rule, parsed, origin }: CountedRule,
   facts: RunFacts,

@@ -16,9 +16,9 @@ interface Evaluation {
   readonly name: string;
   /** True if this evaluates only a call's function and arguments, which `defer` does long before the call itself. */
   readonly isOfOperands: boolean;
-  /** Which function's return runs this deferred code: one in the rule ("inner"), or the one around the match. */
+  /** For deferred code, whose `defer` it is: a function literal's in the rule ("inner"), or the matched function's. */
   readonly deferredTo?: "inner" | "outer" | undefined;
-  /** True if the placeholder is in a closure that other code calls, at an unknown time. */
+  /** True if the placeholder is in a function literal used as a callback, so when it is evaluated is unknown. */
   readonly isInCallback?: boolean | undefined;
 }
 
@@ -84,7 +84,7 @@ function changedDeferral(old: readonly Evaluation[], now: readonly Evaluation[],
   return `${excerptOf(match.captures[changed.name]!.text)} ${verb} for the function to return`;
 }
 
-/** Reports whether a match is the last code that its function runs, and captures no `return`. */
+/** Reports whether a match ends its function and captures no `return`, so that `defer` in it makes no difference. */
 function isAtOnlyExit(match: Match): boolean {
   const members = membersOf(match.node);
   for (let node = members.at(-1)!; node.parent && !FUNCTIONS.has(node.type); node = node.parent) {
@@ -97,7 +97,10 @@ function isAtOnlyExit(match: Match): boolean {
   return !statements.flatMap(withDescendants).some(({ type }) => type === "return_statement");
 }
 
-/** Reports whether `side` evaluates `$name`, but false if in a callback (`t.Cleanup`) while `otherSide` defers it. */
+/**
+ * Reports whether `side`, a pattern or replacement, evaluates `$name` at a time that can be compared with
+ * `otherSide`'s. When a callback (`t.Cleanup`) runs is unknown, so it is not compared with a `defer`.
+ */
 function isComparable(name: string, side: readonly Evaluation[], otherSide: readonly Evaluation[]): boolean {
   const own = side.filter((step) => step.name === name);
   const other = otherSide.filter((step) => step.name === name);
@@ -123,7 +126,7 @@ function stepsInFunction(code: readonly SyntaxNode[], deferredTo: Evaluation["de
   return [...steps, ...deferred.map((step) => ({ ...step, deferredTo }))];
 }
 
-/** Returns the placeholders that a node evaluates at once, in order, and adds those that it defers to `deferred`. */
+/** Returns the placeholders that a node evaluates, in order. Those that `defer` postpones go in `deferred` instead. */
 function stepsIn(node: SyntaxNode, deferred: Evaluation[]): Evaluation[] {
   if (node.children.length === 0) return node.text.startsWith("$") ? stepsOfCapture(placeholderName(node.text)) : [];
   if (FUNCTIONS.has(node.type)) {

@@ -33,7 +33,7 @@ export class NameWarnings {
     private readonly session: Session,
   ) {}
 
-  /** Returns the result of each name check at a match: a warning, or undefined if the check passes. */
+  /** Checks a rewritten match for names that are unknown, shadowed or taken. Each result is a warning or undefined. */
   at(match: Match): (string | undefined)[] {
     if (this.renamesDeclaration(match)) return [this.takenName(match)];
     const unknown = this.unknownName(match) ?? this.missingMember(match);
@@ -53,7 +53,7 @@ export class NameWarnings {
     );
   }
 
-  /** Reports whether the rule renames the name's declaration too. It cannot for a predeclared name or a package. */
+  /** Reports whether a rule like `a -> b` also renames the name's declaration. Built-ins and packages have none. */
   private renamesDeclaration({ node }: Match): boolean {
     const { pattern, replacement } = this.rewrite;
     if (!pattern.isName || !replacement.isName) return false;

@@ -30,7 +30,7 @@ export class SelfCalls {
     private readonly pathOf: (name: string) => string | undefined,
   ) {}
 
-  /** Returns the enclosing function's name if the replacement would make it call itself and the pattern did not. */
+  /** Returns the name of the function around a match, if the replacement would make it newly recursive. */
   madeBy(replacement: Fragment, pattern: Fragment, match: Match): string | undefined {
     const { file, start } = match.node;
     const declaration = file.declarationAt(start);
@@ -61,7 +61,7 @@ export class SelfCalls {
     return methods ? methods.has(own) : call.operand !== undefined && name === own;
   }
 
-  /** Reports whether a call has fmt format a variable as text, which calls its String or Error method. */
+  /** Reports whether a call like `fmt.Sprint(x)` prints `variable`, and so calls its String or Error method. */
   private isPrinted(variable: string, call: CallParts, name: string, match: Match): boolean {
     const qualifier = call.operand?.text ?? "";
     if ((this.pathOf(qualifier) ?? qualifier) !== "fmt") return false;

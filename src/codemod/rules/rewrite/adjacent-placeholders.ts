@@ -8,9 +8,9 @@ import type { Fragment } from "../read/fragment.js";
 import type { ExpandedFile } from "../match/shared-types.js";
 
 export class AdjacentPlaceholders {
-  /** The pattern with `$A` changed to `$$$A` where the replacement also has a pair like `$A, $$$R` side by side. */
+  /** The pattern, loosened: in a pair like `$A, $B` that the replacement keeps together, each becomes a `$$$` list. */
   readonly pattern: Pattern;
-  /** The indexes in the pattern of the separators between two placeholders that the replacement keeps adjacent. */
+  /** The index in the pattern of each separator in a pair like `$A, $$$R` that the replacement keeps together. */
   private readonly separators = new Set<number>();
 
   constructor(pattern: Pattern, replacement: Fragment) {
@@ -29,7 +29,10 @@ export class AdjacentPlaceholders {
     this.pattern = { ...pattern, items: loosened };
   }
 
-  /** Reports whether two matches give each pattern token the same code, ignoring where `$A` ends in `$A, $$$R`. */
+  /**
+   * Reports whether `spans`, a match in the real file, covers the same code per pattern token as `exact`, a match in a
+   * copy with `x, y int` spelled `x int, y int`. Where `$A` ends in `$A, $$$R` is not compared.
+   */
   agree(spans: readonly (Span | undefined)[], exact: Match, expansion: ExpandedFile): boolean {
     return exact.items!.every(({ key, span: code, capture }, index) => {
       if (isSeparator(key) || this.isPaired(index)) return true;

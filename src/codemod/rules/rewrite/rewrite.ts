@@ -31,7 +31,7 @@ interface MatchEdits {
 
 export class Rewriter {
   private readonly file: SourceFile;
-  /** The packages that the replacement uses and that `--from` lists but `--import` does not, by name in the rule. */
+  /** The `--from` packages that the replacement still uses and `--import` does not override, keyed by name. */
   private readonly from: ReadonlyMap<string, NamedPath>;
   /** The imports to add: blank and dot imports, and the packages that the replacement names. */
   private readonly imports: NamedPath[];
@@ -91,7 +91,10 @@ export class Rewriter {
     return planned;
   }
 
-  /** Returns a match's replacement, naming each `--from` package as the matched code does, or else importing it. */
+  /**
+   * Returns a match's replacement text. A package that the pattern names is written as in the matched code, such as
+   * under an import alias; where that is not possible, it is queued for import.
+   */
   private codeFor({ node, items }: Match): string {
     const { pattern, replacement } = this.sides;
     const qualifiers = new Map<string, string>();
@@ -132,7 +135,10 @@ export class Rewriter {
   }
 }
 
-/** Returns a lookup from a node to its match's edits. It also tries end offsets, as a removal may edit another node. */
+/**
+ * Returns a function that finds the match for which a node was edited. It falls back on the node's end offset, since a
+ * removal may edit a node other than the matched one.
+ */
 function planFinder(plansByNode: ReadonlyMap<SyntaxNode, MatchEdits>): (node: SyntaxNode) => MatchEdits | undefined {
   const byEnd = new Map<number, MatchEdits>();
   for (const [node, plan] of plansByNode) for (const { end } of membersOf(node)) byEnd.set(end, plan);

@@ -17,7 +17,7 @@ import { inGenericCode } from "../names/scope.js";
 import { dereferenced, unsizedParts, type Type } from "../types/types.js";
 import type { Verdict } from "./verdict.js";
 
-/** Whether code is constant. `namesFile` is set if the reason names which of several declaring files is at fault. */
+/** Whether code is constant. `namesFile` means that the reason cites a file, as in "x is a variable in a_linux.go". */
 type DetailedVerdict = Verdict & { readonly namesFile?: true };
 
 const CONSTANT: Verdict = { kind: "constant" };
@@ -47,7 +47,7 @@ class Proof {
     return verdict;
   }
 
-  /** Returns the verdict on one node alone, and adds to `pending` the operands that must be constant too. */
+  /** Judges whether a node is constant, apart from its operands. Those that must be constant too go in `pending`. */
   private step(node: SyntaxNode, pending: SyntaxNode[]): Verdict {
     const operator = node.type === "unary_expression" ? node.field("operator")!.text : "";
     if (node.type === "binary_expression" || /^[-+^!]$/.test(operator)) {

@@ -40,7 +40,10 @@ function kindsIn(expression: SyntaxNode, names: Names): ReadonlySet<ConstantKind
   return askOperands(names, followAll) ?? new Set(["unknown"]);
 }
 
-/** Returns a constant's class (integer, floating…) in each build, or the subexpressions that determine the class. */
+/**
+ * Returns whether a constant is an integer, floating or other, or else the subexpressions that decide this. A name may
+ * give several answers, since each build may declare it differently.
+ */
 function sourcesOf(node: SyntaxNode, operands: Operands): (ConstantKind | SyntaxNode)[] {
   if (node.type === "binary_expression" || node.type === "unary_expression") {
     const operator = node.field("operator")!.text;

@@ -47,7 +47,7 @@ class Postponed {
   ) {}
 }
 
-/** Runs the computation `question`. If it throws `Postponed` for a named constant, evaluates that and retries. */
+/** Computes a constant's value. Named constants that it needs are computed first in a loop, to avoid deep recursion. */
 function evaluate(question: Question, operands: Operands): bigint | undefined {
   const waiting: Postponed[] = [];
   for (;;) {

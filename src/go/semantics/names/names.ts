@@ -90,7 +90,6 @@ export class Names {
     return [{ kind: "unknown", reason: `${name} is not declared in ${where}` }];
   }
 
-  /** Reports whether a declaration of `name` can be found from the node `at`. */
   isKnown(name: string, at: SyntaxNode): boolean {
     return this.lookup(name, at).some(({ kind }) => kind !== "unknown");
   }
@@ -117,8 +116,8 @@ export class Names {
   }
 
   /**
-   * Returns what a predeclared name can mean in `user`: the redeclarations in files that are built with it, and the
-   * predeclared meaning too unless every build has one of those files.
+   * Returns what a predeclared name such as `len` can mean in the file `user`: each redeclaration that may be built
+   * with that file, and also the predeclared meaning unless every such build redeclares the name.
    */
   private withUniverse(name: string, declared: readonly Entity[], user: SourceFile): Entity[] {
     const universal: Entity = { kind: "predeclared", name };
@@ -205,7 +204,6 @@ export class Names {
   }
 }
 
-/** Reports whether a node is the part before the dot in `name.Something`. */
 export function isQualifier(node: SyntaxNode): boolean {
   return node.role === "package" || (node.role === "operand" && node.parent!.type === "selector_expression");
 }
@@ -229,7 +227,10 @@ function mayBeLeftOut(file: SourceFile): boolean {
   return file.isTest || isConstrained(path.basename(file.path!), file.header) || file.usesCgo;
 }
 
-/** Returns the files that declare `name`. Test files count even without `withTests` if build tags limit the rest. */
+/**
+ * Returns a folder's files that declare `name`. Without `withTests`, test files are still included if the other
+ * declarations all have build constraints, so that some build may lack them.
+ */
 function declarersIn(folder: Folder, name: string, withTests: boolean): readonly Member[] {
   const declarers = folder.declarers(name, withTests);
   const isConclusive = (member: Member): boolean => member.problem !== undefined || isInEveryBuild(member.file);

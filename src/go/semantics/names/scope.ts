@@ -36,13 +36,11 @@ export function lookupLocal(name: string, at: SyntaxNode): SyntaxNode | undefine
   return undefined;
 }
 
-/** Returns the specs of an `import`, `const`, `var` or `type` declaration. */
 export function specsOf(declaration: SyntaxNode): readonly SyntaxNode[] {
   const [first] = declaration.children;
   return first?.type.endsWith("_spec_list") ? first.children : declaration.children;
 }
 
-/** Returns the names of the type parameters that a function, a type or a method's receiver declares. */
 export function typeParametersOf(declaration: SyntaxNode): SyntaxNode[] {
   const names = declaration.field("type_parameters")?.children.flatMap((parameter) => parameter.fields("name")) ?? [];
   const receiver = declaration.field("receiver");
@@ -55,7 +53,6 @@ export function typeParametersOf(declaration: SyntaxNode): SyntaxNode[] {
   return names;
 }
 
-/** Reports whether any type parameter is in scope at a node. */
 export function inGenericCode(at: SyntaxNode): boolean {
   for (let node = at.outer; node?.parent; node = node.outer) {
     const declares = FUNCTIONS.has(node.type) || node.type === "type_spec" || node.type === "type_alias";
@@ -64,7 +61,7 @@ export function inGenericCode(at: SyntaxNode): boolean {
   return false;
 }
 
-/** Returns a name's key in a scope's table. `_` binds no name, so its key matches only at its own position. */
+/** Returns a name's key in a scope's table. Each `_` gets a key of its own, since no other code can refer to it. */
 function keyOf(name: string, at: SyntaxNode): string {
   return name === "_" ? `_ at ${at.start}` : name;
 }

@@ -6,7 +6,6 @@ import { allowed, dereferenced, derive, elementOf, type Types } from "./types.js
 
 export type KeyKind = "field" | "expression" | "unknown";
 
-/** Reports whether a node is the whole key of an element in a composite literal. */
 export function isLiteralKey({ parent }: SyntaxNode): boolean {
   return parent?.type === "literal_element" && parent.role === "key";
 }
@@ -23,12 +22,11 @@ export function keyKindOf(name: SyntaxNode, names: Names): KeyKind {
   return types.every((type) => "element" in type) ? "expression" : "unknown";
 }
 
-/** Returns the `literal_value` node, the braces, of the innermost composite literal around a node. */
 export function bracesAround(element: SyntaxNode): SyntaxNode {
   return element.ancestor(({ type }) => type === "literal_value")!;
 }
 
-/** Returns the type of a literal. An inner literal may leave out its type, and even the `&` of `&T{…}`. */
+/** Returns a composite literal's type, given its braces. For the inner `{…}` of `[]*T{{…}}` that is `T`. */
 function typesOfLiteral(braces: SyntaxNode, operands: Operands): Types {
   const parent = braces.parent!;
   if (parent.type === "composite_literal") return operands.typesOf(parent.field("type")!);

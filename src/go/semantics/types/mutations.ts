@@ -7,7 +7,7 @@ import type { Type } from "./types.js";
 export interface VariableChange {
   /** Whether the use takes the variable's address, through which it can be changed at any later time. */
   readonly takesAddress: boolean;
-  /** False if the change depends on an unknown type, or on whether a method has a pointer receiver. */
+  /** False if the use only may modify the variable: a type is unknown, or a method may have a pointer receiver. */
   readonly isCertain: boolean;
 }
 
@@ -51,7 +51,6 @@ function underlyingKindOf(node: SyntaxNode, names: Names): Type["kind"] | undefi
   return other !== undefined || kind === "unknown" || kind === "type parameter" ? undefined : kind;
 }
 
-/** Reports whether a node is the operand of `++` or `--`, or on the left of any kind of assignment. */
 export function isAssigned(node: SyntaxNode): boolean {
   const parent = node.parent!;
   if (parent.type === "inc_statement" || parent.type === "dec_statement") return true;

@@ -24,7 +24,7 @@ import {
 } from "./types.js";
 
 export type Operand =
-  /** A value. Only names and literals have the mode `constant`; constness.ts decides about longer expressions. */
+  /** A value. Only a name or literal gets the mode `constant` here; constness.ts decides about `1 + 2` and the like. */
   | { readonly mode: "constant" | "variable" | "function" | "value"; readonly types: Types; readonly origin?: Declared }
   | { readonly mode: "type"; readonly types: Types; readonly generic?: SyntaxNode }
   | { readonly mode: "built-in"; readonly name: string }
@@ -34,7 +34,7 @@ export type Operand =
 /** Thrown when declarations form a cycle, or a chain that is too long to follow. */
 export class TooComplex extends Error {}
 
-/** Returns what `question` computes with a new evaluator of expression types, or undefined for too complex code. */
+/** Calls `question` with a new evaluator of expression types. Returns undefined if the code is too complex for it. */
 export function askOperands<T>(names: Names, question: (operands: Operands) => T): T | undefined {
   try {
     return question(new Operands(names));
@@ -75,7 +75,7 @@ export class Operands {
     return this.limited(() => this.evaluate(unparen(node), instance));
   }
 
-  /** Returns the possible types of a value, or the types that a type expression denotes. */
+  /** Returns the types that an expression may have or, if the node is itself a type, the types that it may denote. */
   typesOf(node: SyntaxNode, instance = this.plain): Types {
     return cached(instance.types, node, () => {
       let known: readonly Type[] | undefined;
@@ -186,7 +186,7 @@ export class Operands {
       });
   }
 
-  /** Returns the types that a type parameter allows. For a receiver's, they come from its type's declaration. */
+  /** Returns the types that a type parameter's constraint allows. For `func (l List[T])`, it is `List`'s constraint. */
   private constraintOf(parameter: SyntaxNode, instance: Instantiation): Types {
     const parent = parameter.parent!;
     if (parent.type === "type_parameter_declaration") return this.termsOf([parent.field("type")!], instance);
@@ -232,7 +232,7 @@ export class Operands {
     return { mode: "type", types: instance.typeArguments.get(identifier) ?? parameter };
   }
 
-  /** Returns the possible types of a declared variable or function. In a type switch, they depend on `use`'s clause. */
+  /** Returns the possible types of the variable or function that `identifier` declares, as seen at `use`. */
   private declaredTypes(identifier: SyntaxNode, use: SyntaxNode, instance: Instantiation): Types {
     const parent = identifier.parent!;
     if (parent.type === "function_declaration") {
@@ -322,7 +322,6 @@ export function typesOfOperand(operand: Operand): Types {
   return unknownType(operand.mode === "unknown" ? operand.reason : `a ${operand.mode} is used as a value`);
 }
 
-/** Returns a node's text on one line, cut to 60 characters, for a message. */
 export function excerpt(node: SyntaxNode): string {
   const text = oneLine(node.text.slice(0, 200));
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;

@@ -3,7 +3,6 @@ import type { SyntaxNode } from "../../syntax/syntax-node.js";
 import { inGenericCode } from "../names/scope.js";
 import { only, type Field, type Struct, type Types } from "./types.js";
 
-/** The declarations of a struct's fields: all of them by name, and the embedded ones in order. */
 interface FieldIndex {
   readonly byName: Map<string, SyntaxNode>;
   readonly embedded: SyntaxNode[];

@@ -14,7 +14,6 @@ export type Type =
   | {
       readonly kind: "array" | "slice" | "pointer" | "map" | "channel";
       readonly element: Types;
-      /** The key type, if this is a map. */
       readonly key?: Types;
       readonly syntax?: SyntaxNode;
     }
@@ -31,7 +30,7 @@ export interface Struct {
   readonly kind: "struct";
   readonly named: (name: string) => Field | undefined;
   readonly embedded: () => readonly Field[];
-  /** Returns the fields whose types may involve a type parameter: all if the struct is in generic code, else none. */
+  /** Returns the fields that may mention a type parameter: all if the struct is declared in generic code, else none. */
   readonly generic: () => readonly Field[];
 }
 
@@ -109,7 +108,7 @@ export function fieldOf(types: Types, name: string, folder: string | undefined):
   });
 }
 
-/** Returns the parts of a type that keep its size from being known: type parameters held by value, unknown types. */
+/** Returns the type parameters and unknown types that a type holds by value, which make its size unknown. */
 export function unsizedParts(types: Types): Type[] {
   const parts = new Set(types());
   for (const part of parts) {

@@ -10,12 +10,10 @@ export function isNameNode(node: SyntaxNode): boolean {
   return NAMES.has(node.type);
 }
 
-/** Reports whether a node is `a[b]` or `a[b, c]`. */
 export function hasBrackets({ type }: SyntaxNode): boolean {
   return type === "index_expression" || type === "type_instantiation_expression";
 }
 
-/** Strips the parentheses and leading stars from an expression: `(**T)` gives `T`. */
 export function withoutStars(node: SyntaxNode): SyntaxNode {
   let inner = node;
   while (inner.type === "parenthesized_expression" || isStar(inner)) inner = inner.children[0]!;

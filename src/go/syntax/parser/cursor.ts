@@ -70,7 +70,6 @@ export abstract class Cursor {
     return this.token === token;
   }
 
-  /** Reports whether the current token is a string literal, as opposed to a rune or anything else. */
   protected atString(): boolean {
     return this.token === STRING && this.source[this.start] !== "'";
   }
@@ -89,7 +88,7 @@ export abstract class Cursor {
     throw new Unexpected(offset);
   }
 
-  /** Returns the next token without consuming any. If the current token opens brackets, returns the one after them. */
+  /** Looks at the token after the current one or, if the current one is an opening bracket, after its closer. */
   protected peek(): Pick<Token, "text"> & { readonly isName: boolean } {
     const scanner = this.scanner.copy();
     if (scanner.atOpener()) scanner.skipBrackets();
@@ -115,7 +114,6 @@ export abstract class Cursor {
     }
   }
 
-  /** Consumes the current token and returns a node for it. */
   protected leaf(type: NodeType): SyntaxNode {
     const node = new SyntaxNode(this.file, type, this.start, this.scanner.end);
     this.advance();
@@ -126,7 +124,6 @@ export abstract class Cursor {
     return this.token === NAME ? this.leaf(type) : this.fail();
   }
 
-  /** Parses one or more names separated by commas, as nodes for a `name` field. */
   protected names(type: NodeType): SyntaxNode[] {
     const names = [this.name(type).in("name")];
     while (this.accept(",")) names.push(this.name(type).in("name"));
@@ -141,7 +138,6 @@ export abstract class Cursor {
     return new SyntaxNode(this.file, type, start, end).adopt(present.slice() as SyntaxNode[]);
   }
 
-  /** Creates a node that spans from the start of its first part to the end of its last. */
   protected around(type: NodeType, parts: readonly SyntaxNode[]): SyntaxNode {
     return this.node(type, parts[0]!.start, parts, parts.at(-1)!.end);
   }
@@ -170,7 +166,7 @@ export abstract class Cursor {
     return result;
   }
 
-  /** Consumes and returns a pattern's placeholder if one of `followers` comes after it, or else returns undefined. */
+  /** In a pattern, consumes and returns a placeholder like `$X` if the token after it is one of `followers`. */
   protected placeholder(...followers: string[]): SyntaxNode | undefined {
     const isPlaceholder = this.isPattern && this.source[this.start] === "$" && followers.includes(this.peek().text);
     return isPlaceholder ? this.leaf("run") : undefined;

@@ -10,7 +10,7 @@ const MAX_BATCH = 16;
 /** The size of a worker's young generation: large enough that most syntax trees die before they must be copied. */
 const YOUNG_GENERATION_MB = 192;
 
-/** Transforms the files in batches, on worker threads and on this one, which is warm and works while they start. */
+/** Transforms the files in batches on worker threads. This thread takes some too, as workers are slow to start. */
 export async function planInWorkers(
   inputs: readonly Input[],
   planner: Planner,

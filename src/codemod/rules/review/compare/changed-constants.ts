@@ -61,7 +61,7 @@ function changeOfConstant(capture: TypedCapture, is: TypeInference, versions: Fi
   return `now gives the type ${is.type} to what was ${replaced}`;
 }
 
-/** Describes how a call's type changes because it is inferred from an argument that is now converted differently. */
+/** Returns a warning if a call's result type, inferred from the captured argument, is changed by the rewrite. */
 function changeOfCall(capture: TypedCapture, is: TypeInference, versions: FileVersions): string | undefined {
   const { match, node, was, oldType } = capture;
   if (!is.call || !(is.call.isInferred || was.call?.isInferred)) return undefined;
@@ -73,14 +73,17 @@ function changeOfCall(capture: TypedCapture, is: TypeInference, versions: FileVe
   return whole && newType === oldType ? undefined : `now gives the type ${is.call.result} to what was ${result}`;
 }
 
-/** Reports whether a call's type may depend on an argument that is no untyped constant, as with `ptr(a < b)`. */
+/**
+ * Reports whether a call's result type may be inferred from this argument, as in `ptr(a < b)` for a generic `ptr`. It
+ * is asked only of arguments that are not untyped constants.
+ */
 function mayChangeResult(argument: SyntaxNode, { type, call }: TypeInference): boolean {
   if (!call) return false;
   const isConverted = call.parameter !== type || argument.type === "binary_expression";
   return call.isInferred || (isConverted && call.result.includes(call.parameter));
 }
 
-/** Returns the largest expression around a span of the new text that lies wholly within the rewrite of `match`. */
+/** Returns the outermost expression around `span`, in the edited file, that is part of the replacement for `match`. */
 function replacementAround(span: Span, match: Match, versions: FileVersions): SyntaxNode | undefined {
   const origins = ({ start, end }: Span): Span[] => [start, end - 1].flatMap((at) => versions.trace.originOf(at) ?? []);
   let whole: SyntaxNode | undefined;
@@ -104,7 +107,7 @@ function typeOfMatch({ node }: Match, checked: Checked): string | undefined {
   return TERMS.has(node.type) ? checked.ask("inference", node)?.type : undefined;
 }
 
-/** Reports whether an expression is a match's whole replacement: the rule wrote neither of the tokens beside it. */
+/** Reports whether an expression is a match's whole replacement, judged by who wrote the tokens on either side. */
 function isResultOf(match: Match, { start, end }: TypeInference, versions: FileVersions): boolean {
   const { after } = versions;
   let previous = start - 1;

@@ -72,7 +72,7 @@ function hasLabel(statement: SyntaxNode, label: string): boolean {
   return false;
 }
 
-/** Reports whether a jump leaves the same loop, switch or function as before. Edited ones compare by kind and depth. */
+/** Reports whether the loop, switch or function that a jump such as `break` exits is the same after the edits. */
 function isSameScope(was: SyntaxNode, is: SyntaxNode, versions: FileVersions): boolean {
   const author = versions.authorAt(was);
   if (author !== versions.authorAt(is)) return false;

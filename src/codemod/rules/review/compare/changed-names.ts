@@ -34,13 +34,16 @@ function keptName(now: SyntaxNode, versions: FileVersions): KeptName | undefined
   return { old, now, oldBinding: lookupLocal(old.text, old), newBinding: lookupLocal(now.text, now) };
 }
 
-/** Reports whether a node is a name that block scopes resolve, unlike a field, a label or a package's member. */
+/** Reports whether a node is a name looked up by lexical scope, unlike a field, a label or the `X` of `pkg.X`. */
 function isInScopes(node: SyntaxNode): boolean {
   if (!NAME_TYPE.test(node.type) || node.text === "_") return false;
   return node.role !== "name" || lookupLocal(node.text, node) === node;
 }
 
-/** Reports whether a name means the same variable after an edit. `declaring` counts old names' new declarations. */
+/**
+ * Reports whether a name refers to the same variable before and after the edits. `declaring` maps an identifier in the
+ * old text to the number of its copies that are declarations in the new text.
+ */
 function resolvesAlike(name: KeptName, declaring: ReadonlyMap<SyntaxNode, number>, versions: FileVersions): boolean {
   const { oldBinding, newBinding } = name;
   if (!oldBinding || !newBinding) return oldBinding === newBinding;

@@ -6,9 +6,9 @@ import { unparen, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 
 /** A control dependence: a condition, loop or closure that decides whether, when or how often some code runs. */
 export interface Dependence {
-  /** The construct that causes the dependence. `launched` is a closure that `go` or `defer` calls, exactly once. */
+  /** What controls the code. `launched` is a closure such as `go func() {…}()` or a deferred one, which runs once. */
   readonly kind: "condition" | "loop" | "closure" | "launched";
-  /** The nodes that decide if the code runs: a condition's operand, a loop's header, or what receives the closure. */
+  /** What decides whether the code runs: a condition, a loop's header, or the call that a closure is passed to. */
   readonly inputs: readonly SyntaxNode[];
   /** The `x := f()` of `if x := f(); x > 0` or of a `switch`, which may give the condition's operands their values. */
   readonly initializer?: SyntaxNode | undefined;
@@ -18,7 +18,7 @@ export class DependenceFinder {
   /** `isFromRule` tells whether the token at an offset is spelled out in the rule, and so is not the user's code. */
   constructor(private readonly isFromRule: (offset: number) => boolean) {}
 
-  /** Returns the conditions, loops and closures that control a node, outwards up to `limit` or the user's code. */
+  /** Returns the conditions, loops and closures that the rule's own code puts around a node, within `limit`. */
   over(start: SyntaxNode, limit: Span): Dependence[] {
     const dependences: Dependence[] = [];
     for (let node = start; node.parent && contains(limit, node); node = node.parent) {
@@ -30,7 +30,10 @@ export class DependenceFinder {
     return dependences;
   }
 
-  /** Returns the conditions, loop or closure by which a node's parent controls it. Undefined if no rule wrote them. */
+  /**
+   * Returns the conditions, loop or closure that a node's parent runs it under. Returns undefined if that parent is the
+   * user's code and not the rule's, which ends the search.
+   */
   private fromParent(node: SyntaxNode): Dependence[] | undefined {
     const { role, type } = node;
     const parent = node.parent!;
@@ -83,7 +86,7 @@ export class DependenceFinder {
     return node.children.flatMap((operand) => this.conditionsIn(operand, initializer));
   }
 
-  /** Returns the conditions under which a `switch` or `select` reaches a part of one of its clauses. */
+  /** Returns the conditions that decide whether `part`, a node in a `switch` or `select` clause, is executed. */
   private choiceOf(part: SyntaxNode, clause: SyntaxNode): Dependence[] {
     const statement = clause.parent!;
     if (!this.isFromRule(statement.start)) return [{ kind: "condition", inputs: headOf(clause) }];
@@ -115,7 +118,7 @@ export class DependenceFinder {
     return dependences.filter(({ inputs }) => inputs.length > 0);
   }
 
-  /** Returns the panics and `jumps` that leave a statement. It does not look inside captured statements. */
+  /** Returns the panics and `jumps` (node types) that exit a statement, except any nested in a placeholder's code. */
   private exitsIn(node: SyntaxNode, jumps: readonly string[]): SyntaxNode[] {
     if (jumps.includes(node.type) || isPanic(node)) return [node];
     const isBlock = /^(?:block|statement_list|\w+_case)$/.test(node.type);

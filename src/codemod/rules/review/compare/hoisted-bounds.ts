@@ -39,7 +39,7 @@ function loopTesting(node: SyntaxNode, match: Match): SyntaxNode | undefined {
   return undefined;
 }
 
-/** Finds where captured code in a loop assigns something that its limit reads, such as `n--` under `i < n`. */
+/** Finds an assignment in the user's loop that changes the loop's bound, such as `n--` in a loop on `i < n`. */
 function assignmentTo(
   bound: SyntaxNode,
   loop: SyntaxNode,
@@ -101,7 +101,7 @@ function isBreakOf(loop: SyntaxNode, node: SyntaxNode): boolean {
   return target !== undefined && contains(target, loop);
 }
 
-/** Reports whether the code captured by `key` survives the rewrite, outside any loop or closure that the rule adds. */
+/** Reports whether the code captured as `key` is still there after the rewrite, outside any new loop or closure. */
 function isEvaluatedOnce(key: string, match: Match, versions: FileVersions): boolean {
   const { after, trace } = versions;
   const starts = capturedSpans(match).flatMap((each) => (each.key === key ? each.span.start : []));

@@ -14,7 +14,7 @@ import { capturedSpans, type Difference, type FileVersions } from "./versions.js
 
 type DependenceKind = Dependence["kind"];
 
-/** For a condition, loop or closure around a call, the kinds that a rewrite may replace it with without a warning. */
+/** For each construct around a call, such as a loop, those that a rewrite may put in its place without a warning. */
 const SUBSTITUTES: Readonly<Record<DependenceKind, readonly DependenceKind[]>> = {
   condition: ["condition", "loop", "closure"],
   loop: ["loop", "closure"],
@@ -27,7 +27,7 @@ const LITERAL = /^(?:(?:int|float|imaginary|rune|\w+_string)_literal|true|false|
 /** A condition, loop or closure around some code, reduced to tokens so as to compare it before and after a rewrite. */
 interface DependenceKey {
   readonly kind: DependenceKind;
-  /** The tokens that best identify the condition, loop or closure: its `$X` placeholders, else names, else literals. */
+  /** The tokens used to find this construct after a rewrite: its `$X` placeholders, else names, else literals. */
   readonly keyWords: readonly string[];
   readonly words: readonly string[];
 }
@@ -37,7 +37,7 @@ interface DependentCapture {
   readonly match: Match;
   readonly capture: SyntaxNode;
   readonly starts: readonly number[];
-  /** For each place where the old text has the captured code, the conditions, loops and closures that control it. */
+  /** The conditions, loops and closures around the captured code, one list for each time it occurs in the match. */
   readonly dependences: readonly (readonly DependenceKey[])[];
 }
 
@@ -79,7 +79,7 @@ function isExpression(capture: SyntaxNode): boolean {
   );
 }
 
-/** Reports whether `dependence`, a condition, loop or closure around old code, has an equivalent among `now`. */
+/** Reports whether the new code still runs under an equivalent of `dependence`, an old condition, loop or closure. */
 function isKept(dependence: DependenceKey, old: readonly DependenceKey[], now: readonly DependenceKey[]): boolean {
   const canSubstitute = ({ kind }: DependenceKey): boolean => SUBSTITUTES[dependence.kind].includes(kind);
   const substitutes = now.filter(canSubstitute);
@@ -108,7 +108,7 @@ function dependencesOf(node: SyntaxNode, match: Match, versions: FileVersions): 
   });
 }
 
-/** Returns three lists of the words in some code, most distinctive first: placeholders, names and literals. */
+/** Returns the rule's placeholders, the names and the literals in some code, as three lists, most distinctive first. */
 function wordsIn(code: readonly SyntaxNode[], match: Match, versions: FileVersions): string[][] {
   const placeholders: string[] = [];
   const names: string[] = [];

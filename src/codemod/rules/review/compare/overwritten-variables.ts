@@ -23,7 +23,7 @@ export function overwrittenVariables(versions: FileVersions): Difference[] {
   });
 }
 
-/** Returns the nodes that may read the value which a `:=` gives to `name`, a reused variable. */
+/** Returns the nodes that may read the value assigned to `name` by a `:=` that reuses an existing `variable`. */
 function readersAfter(name: SyntaxNode, variable: SyntaxNode, { session }: FileVersions): SyntaxNode[] {
   const statement = statementAssigning(name);
   const block = statement.parent!;

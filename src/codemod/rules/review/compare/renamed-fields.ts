@@ -18,7 +18,6 @@ export function renamedFields(versions: FileVersions): Difference[] {
   });
 }
 
-/** Returns the embedded types in a field list whose names no field of the `other` list has. */
 function embeddedOnlyIn(list: SyntaxNode, other: SyntaxNode): SyntaxNode[] {
   const names = new Set(other.children.flatMap(namesOfMember));
   const embedded = list.children.filter((field) => !field.field("name")).map((field) => field.field("type")!);

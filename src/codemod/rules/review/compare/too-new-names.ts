@@ -30,7 +30,7 @@ export function tooNewNames(versions: FileVersions): Difference[] {
   });
 }
 
-/** Returns the match whose rewrite introduced a name, if any. For the `$F` of `slices.$F`, writing the dot counts. */
+/** Returns the match whose rewrite wrote a name, or the dot before it, as the replacement `slices.$F` does. */
 function authorOf(name: SyntaxNode, versions: FileVersions): Match | undefined {
   const author = versions.authorAt(name);
   return author ?? (isSelected(name) ? versions.authorAt({ file: name.file, start: name.start - 1 }) : undefined);

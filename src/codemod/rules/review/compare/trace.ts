@@ -4,7 +4,7 @@ import { addTo } from "../../../../base/lists.js";
 import { segmentsOfRevision, type RevisionSegment, type Revision } from "../../../../base/text/revision.js";
 import { contains, firstIndex, type Span } from "../../../../base/text/text.js";
 
-/** Where a character of the edited text came from: itself in the old text, or else the span that its edit replaced. */
+/** The source of an edited text's character: its old position if `isKept`, or else the span that an edit replaced. */
 export interface Origin extends Span {
   readonly isKept: boolean;
 }
@@ -53,7 +53,7 @@ export class Trace {
   }
 }
 
-/** Maps a segment of a later revision through the `earlier` segments, so that it refers to the original text. */
+/** Maps a span that a later edit pass kept back to the original text, through the `earlier` passes' segments. */
 function tracedBack({ start, from, isKept }: RevisionSegment, earlier: readonly RevisionSegment[]): RevisionSegment[] {
   if (!isKept) return [];
   const first = firstIndex(earlier, ({ end }) => end > from.start);

@@ -11,7 +11,7 @@ import { withDescendants } from "../../../query/search.js";
 import type { Session } from "../../../session.js";
 import { Trace, type Origin } from "./trace.js";
 
-/** A change of meaning that a comparison found, with the match whose edit caused it, if that is known. */
+/** A way in which a rule's edits changed the code's meaning, with the match that caused it, if that is known. */
 export interface Difference {
   readonly match: Match | undefined;
   readonly message: string;
@@ -40,7 +40,6 @@ export class FileVersions {
     this.nodes = edited.flatMap((declaration) => withDescendants(after.nodeOf(declaration)).slice(1));
   }
 
-  /** Returns the smallest node of the new text at an offset. */
   newNodeAt(offset: number): SyntaxNode {
     return this.newNodes.around({ start: offset, end: offset + 1 });
   }
@@ -51,13 +50,13 @@ export class FileVersions {
     return origin?.isKept ? this.oldNodes.around(origin) : undefined;
   }
 
-  /** Returns the innermost match that an old token lies in, or whose rewrite produced a token of the new text. */
+  /** Returns the innermost rule match that a token comes from. The token may be in the old text or the new. */
   matchAt({ file, start }: Pick<SyntaxNode, "file" | "start">): Match | undefined {
     const origin = this.originIn(file, start);
     return origin && this.matchAround(this.oldNodes.around(origin));
   }
 
-  /** Returns the match whose pattern or replacement spells out a token. Undefined for captured or unmatched code. */
+  /** Returns the match if a token is the rule's own, like `f` in `f($X)`. Undefined if it is in `$X` or no match. */
   authorAt({ file, start }: Pick<SyntaxNode, "file" | "start">): Match | undefined {
     const match = this.matchAt({ file, start });
     const origin = this.originIn(file, start);
@@ -65,7 +64,7 @@ export class FileVersions {
     return capturedSpans(match).some(({ span }) => contains(span, origin)) ? undefined : match;
   }
 
-  /** Returns the placeholder, such as `$X`, whose capture in a match contains a node of either text, if any. */
+  /** Returns the placeholder, such as `$X`, that captured a node of the old or rewritten file, or undefined if none. */
   placeholderOn({ file, start, end }: SyntaxNode, match: Match): string | undefined {
     const [first, last] = [start, end - 1].map((offset) => {
       const origin = this.authorAt({ file, start: offset }) === match ? undefined : this.originIn(file, offset);
@@ -74,7 +73,6 @@ export class FileVersions {
     return first === last ? first : undefined;
   }
 
-  /** Returns the line number that a message gives for a node of the old text. */
   lineOf({ file, start }: SyntaxNode): number {
     return this.session.placeOf(file, start).line;
   }
