@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { ROOT } from "./process.js";
 
 export const GO_MOD = "module example.test/demo\n\ngo 1.21\n";
 
@@ -41,6 +42,12 @@ export function readTree(root) {
 export function parseTxtar(text) {
   const [, ...pieces] = text.split(/^-- (.+) --\n/m);
   return Object.fromEntries(pieces.flatMap((name, index) => (index % 2 ? [] : [[name, pieces[index + 1]]])));
+}
+
+/** The archives in a folder of snapshots/, each as its name and its files. */
+export function archivesIn(folder) {
+  const names = fs.readdirSync(`${ROOT}snapshots/${folder}`);
+  return names.map((name) => [name, parseTxtar(read(ROOT, `snapshots/${folder}/${name}`))]);
 }
 
 /** The files of an archive that lie in one folder, by their names within it. */

@@ -8,6 +8,7 @@ export default {
     "test/codemod/rules/*.test.js",
     "test/codemod/scripts.test.js",
     "test/pin/*.test.js",
+    "test/slow/{rule-owners,review-meaning,pinned-projects}.test.js",
     "test/run/write/write.test.js",
   ],
   workerThreads: false,

@@ -1,9 +1,9 @@
 // Files as people save them give the same result as clean ones, by every way of applying it.
 import fs from "node:fs";
 import test from "ava";
-import { run } from "../../../dist/js/index.js";
-import { cli, mustRun, ROOT, testWith } from "../../helpers/process.js";
-import { makeTree, parseTxtar, readTree, subtree } from "../../helpers/tree.js";
+import { run } from "../../dist/js/index.js";
+import { cli, mustRun, ROOT, testWith } from "../helpers/process.js";
+import { makeTree, parseTxtar, readTree, subtree } from "../helpers/tree.js";
 
 const eachFile = (change) => (name, text) => [name, name.endsWith(".go") ? change(text) : text];
 const SAVED = {

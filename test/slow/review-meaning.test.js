@@ -1,10 +1,10 @@
 // A rule's edit is pointed out where it changes what the program does, and only there. `go run` is the judge.
 import { execFileSync } from "node:child_process";
 import test from "ava";
-import { run } from "../../../dist/js/index.js";
-import { goBuild, testWith } from "../../helpers/process.js";
-import { applied, goFile } from "../../helpers/rules.js";
-import { makeModule } from "../../helpers/tree.js";
+import { run } from "../../dist/js/index.js";
+import { goBuild, testWith } from "../helpers/process.js";
+import { applied, goFile } from "../helpers/rules.js";
+import { makeModule } from "../helpers/tree.js";
 
 const goTest = testWith("go");
 const goMod = (minor) => `module example.test/m\n\ngo 1.${minor}\n`;

@@ -2,13 +2,13 @@
 import fs from "node:fs";
 import test from "ava";
 import fc from "fast-check";
-import { BUILT_INS } from "../../../src/built-ins.ts";
-import { run } from "../../../src/index.ts";
-import { WITHOUT_SHORTCUTS } from "../../../src/base/shortcuts.ts";
-import { sample } from "../../helpers/oracle.js";
-import { ROOT } from "../../helpers/process.js";
-import { constantFiles, FIXED, program, site, START } from "../../helpers/programs.js";
-import { makeModule, makeTree, parseTxtar, subtree } from "../../helpers/tree.js";
+import { BUILT_INS } from "../../src/built-ins.ts";
+import { run } from "../../src/index.ts";
+import { WITHOUT_SHORTCUTS } from "../../src/base/shortcuts.ts";
+import { sample } from "../helpers/oracle.js";
+import { ROOT } from "../helpers/process.js";
+import { constantFiles, FIXED, program, site, START } from "../helpers/programs.js";
+import { makeModule, makeTree, parseTxtar, subtree } from "../helpers/tree.js";
 
 const QUICK = { audit: true, transforms: [...BUILT_INS.defaults.keys(), "equality-idioms", "convert"] };
 const PLAIN = { ...QUICK, options: { [WITHOUT_SHORTCUTS]: true } };

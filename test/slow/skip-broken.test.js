@@ -1,8 +1,8 @@
 import test from "ava";
-import { run } from "../../../dist/js/index.js";
-import { cli, places, testWith } from "../../helpers/process.js";
-import { goFile } from "../../helpers/rules.js";
-import { makeModule } from "../../helpers/tree.js";
+import { run } from "../../dist/js/index.js";
+import { cli, places, testWith } from "../helpers/process.js";
+import { goFile } from "../helpers/rules.js";
+import { makeModule } from "../helpers/tree.js";
 
 const goTest = testWith("go");
 const RULE = "loose($X) -> strict($X)";

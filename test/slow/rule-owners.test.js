@@ -1,8 +1,8 @@
 import test from "ava";
-import { run } from "../../../dist/js/index.js";
-import { cliJson, goBuild, places, testWith } from "../../helpers/process.js";
-import { applied, goFile } from "../../helpers/rules.js";
-import { makeModule, makeTree, read } from "../../helpers/tree.js";
+import { run } from "../../dist/js/index.js";
+import { cliJson, goBuild, places, testWith } from "../helpers/process.js";
+import { applied, goFile } from "../helpers/rules.js";
+import { makeModule, makeTree, read } from "../helpers/tree.js";
 
 const RULE = "Timeout -> Limit";
 
