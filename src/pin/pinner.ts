@@ -301,7 +301,7 @@ export class Pinner {
     this.notes.push({ path: place.path, message });
   }
 
-  /** Notes that something is missing, under `--check` only. Other runs create the thing, so their diff shows it. */
+  /** Under `--check`, adds a note that a `//go:generate` line or its program is missing. Other runs add them. */
   private noteMissing(shown: string, message: string): void {
     if (this.pinning.isCheck) this.notes.push({ path: shown, message });
   }

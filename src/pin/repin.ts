@@ -107,7 +107,7 @@ class Repinner {
   }
 }
 
-/** Reads the repositories' Go files that are not in `drafts` and have a `//go:generate` line to redo a migration. */
+/** Reads the other Go files, in the converted files' repositories, whose `//go:generate` lines redo a migration. */
 function othersWithPins(converted: readonly PinDraft[], drafts: readonly PinDraft[], pinning: Pinning): PinDraft[] {
   const seen = new Set(drafts.map(({ place }) => place.file));
   const withPins = new Set(repositoriesOf(converted, pinning).flatMap(({ pins }) => pins.map(({ file }) => file)));

@@ -13,7 +13,7 @@ const BYTES_PER_NODE = 450;
 const BYTES_PER_HELD_NODE = 210;
 const BYTES_PER_LINE = 250;
 const BYTES_PER_CHARACTER = 7;
-/** How many characters of a file the per-node memory estimate covers. Each further one adds `BYTES_PER_CHARACTER`. */
+/** The length up to which a file's text is left out of its memory estimate. Each further character is counted. */
 const ORDINARY_LENGTH = 8 << 20;
 /** A number of nodes that fits in any heap, so that most files need not ask for the heap's size. */
 const ALWAYS_FITS = 100_000;

@@ -55,7 +55,7 @@ interface Answers {
   satisfies: boolean;
 }
 
-/** The outermost expression that an operand's type propagates to: from the first 3 in `x := 3*3/2`, to `3*3/2`. */
+/** The largest expression whose type would change with an operand's type, as `3*3/2` does if a 3 becomes 3.0. */
 export interface TypeInference extends Span {
   readonly type: string;
   /** True if the operand is an untyped constant. */

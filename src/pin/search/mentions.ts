@@ -45,7 +45,7 @@ export class Mentions {
     private readonly created: readonly string[] = [],
   ) {}
 
-  /** Returns the first line of each non-Go file that has the file name of `companion`, such as `api_pin.go`. */
+  /** Returns where non-Go files first mention `companion`, a file like `api_pin.go` that only holds directives. */
   ofCompanion(companion: string): Mention[] {
     const files = this.filesWith(projectOf(path.dirname(companion), this.cwd))("_pin");
     const others = files.filter(({ file, text }) => text !== undefined && !file.endsWith(".go"));

@@ -115,7 +115,7 @@ function failsAlone(edit: Edit): boolean {
   return errorIn(revise(scope.text, [splice]).after, FRAMES[scope.parent!.type]!) !== undefined;
 }
 
-/** Returns the offset of the first syntax error in `text` when it is wrapped in `frame`, or undefined. */
+/** Parses `text` in place of the `@` in `frame`, and returns the offset in `text` of the first error, if any. */
 function errorIn(text: string, frame: string): number | undefined {
   const [before, after] = frame.split("@") as [string, string];
   const tree = parseAlone(before + text + after);

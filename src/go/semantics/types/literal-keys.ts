@@ -11,7 +11,7 @@ export function isLiteralKey({ parent }: SyntaxNode): boolean {
 }
 
 /**
- * Returns how Go reads a name that may be a key in a composite literal. Any other name is an "expression".
+ * Returns "field" for the `x` of a struct literal `T{x: 2}`, and "expression" for any other use of a name.
  * The answer is "unknown" if the literal's type is not declared on disk, or is a struct only in some builds.
  */
 export function keyKindOf(name: SyntaxNode, names: Names): KeyKind {

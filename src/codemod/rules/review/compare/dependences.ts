@@ -6,7 +6,7 @@ import { unparen, type SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 
 /** A control dependence: a condition, loop or closure that decides whether, when or how often some code runs. */
 export interface Dependence {
-  /** What controls the code. `launched` is a closure such as `go func() {…}()` or a deferred one, which runs once. */
+  /** What decides whether or how often a node runs. `launched` is a closure under `go` or `defer`, run just once. */
   readonly kind: "condition" | "loop" | "closure" | "launched";
   /** What decides whether the code runs: a condition, a loop's header, or the call that a closure is passed to. */
   readonly inputs: readonly SyntaxNode[];
