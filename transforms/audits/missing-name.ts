@@ -25,6 +25,8 @@ interface GroupMember {
 const MAY_DECLARE_STRING = /\)\s*String\s*\(\s*\)/;
 /** Matches an `Error` or `Format` method, which fmt calls to print a value, and captures the receiver's type. */
 const FMT_METHOD = /^func\s*\((?:[^()]*[\s*])?([^\s*()]+)\s*\)\s*(?:Error|Format)\(/gm;
+/** Matches the declaration of a struct, slice or map type, which can have no constants, and captures its name. */
+const NON_CONSTANT_TYPE = /^type (\w+) (?:struct\b|\[\]|map\[)/;
 const INTEGER_TYPE = /^(?:u?int(?:8|16|32|64|ptr)?|byte|rune)$/;
 const FORMATS_NUMBER = /^(?:fmt\.Sprint|strconv\.Format(?:Int|Uint)|(?:[\w/]+\.)?[Uu]?[Ii]toa)$/;
 const NUMBER_VERB = /(?:0x)?%[#+0-9]*[dvxXob]/g;
@@ -59,6 +61,7 @@ export const missingName: Check = {
     failing: { "tide.go": `${TIDE}var tideNames = []string{"ebb"}${STRING}` },
     fixed: { "tide.go": `${TIDE}var tideNames = []string{"ebb", "flood"}${STRING}` },
   },
+  folderPrefilter: (bytes) => bytes.includes("String") && MAY_DECLARE_STRING.test(bytes.toString("latin1")),
 
   find(context) {
     const { root } = context;
@@ -77,15 +80,20 @@ function problemsInPackage(
   const problems: AuditProblem[] = [];
   for (const file of files) {
     if (!mayDeclare(rootOf(file)) || file.isGenerated() || outputsAmong([file]).length > 0) continue;
+    const withoutConstants = new Set(rootOf(file).children.map(({ text }) => NON_CONSTANT_TYPE.exec(text)?.[1]));
     for (const node of rootOf(file).children.filter(mayDeclare)) {
       if (!node.is("method_declaration") || node.field("name").text !== "String") continue;
-      problems.push(...problemsOf(new StringMethod(node, file, files), options));
+      const method = new StringMethod(node, file, files);
+      if (!withoutConstants.has(method.type)) problems.push(...problemsOf(method, options));
     }
   }
   return { problems };
 }
 
 function* problemsOf(method: StringMethod, options: Options): Iterable<AuditProblem> {
+  // Reading a method may mean reading the packages that it names, so a type with no constants is skipped first.
+  const hasConstants = (file: Collection): boolean => enumCandidates(file, new Set([method.type]), options).length > 0;
+  if (![method.file, ...method.files].some(hasConstants)) return;
   if (!method.read() || method.named.size === 0 || method.mayPrintThroughMethod()) return;
   for (const file of method.files) {
     const groups = enumCandidates(file, new Set([method.type]), options);
@@ -266,9 +274,11 @@ class StringMethod {
   }
 
   private readSwitch(node: Node<"expression_switch_statement">): boolean {
+    const tag = node.field("value")!;
+    // This is asked first, since the values of the cases are slow to work out.
+    if (this.offsetOf(tag) === undefined) return false;
     const cases = node.children.filter((child) => child.is("expression_case"));
     const values = cases.flatMap(({ children }) => children[0]!.children).map((each) => this.valueOf(each));
-    const tag = node.field("value")!;
     return node.children.every((child) =>
       child === tag ? this.addNames(values, tag) : child.is("expression_case") || this.read(child),
     );
