@@ -13,7 +13,7 @@ import { asGenerated } from "./migrated.js";
 import type { FilePaths } from "./planned-file.js";
 
 /** The Makefile or script position where the user is told to paste the command that redoes the migration. */
-interface Destination extends Pick<RecipeCommand, "nextFolder" | "syntax"> {
+interface PastePosition extends Pick<RecipeCommand, "nextFolder" | "syntax"> {
   /** The start of the advice, which tells the user where to add the command that follows it. */
   readonly instruction: string;
   /** A shell expression for the folder to `cd` to before the command, if any: `$(git rev-parse --show-toplevel)`. */
@@ -22,7 +22,7 @@ interface Destination extends Pick<RecipeCommand, "nextFolder" | "syntax"> {
 
 export class ManualPins {
   /** The generated files, grouped by where the user should paste the command that redoes their migration. */
-  private readonly groups = new Map<string, { generated: PinDraft; pin: Pin; destination: Destination }[]>();
+  private readonly groups = new Map<string, { generated: PinDraft; pin: Pin; destination: PastePosition }[]>();
   private readonly syntaxOf = memoized((makefile: string) => readRecipes(makefile).flat()[0]?.syntax ?? "make");
 
   constructor(
@@ -64,7 +64,7 @@ export class ManualPins {
   }
 
   /** Returns where the user should paste the command that migrates a file again each time it is regenerated. */
-  private destinationOf({ folder, source }: PinDraft): Destination {
+  private destinationOf({ folder, source }: PinDraft): PastePosition {
     const repository = this.search.around(folder);
     const after = "after the command that generates it";
     const inFile = (file: string): string => `on a line of its own in ${displayPath(this.cwd, file)}, ${after}`;
@@ -86,7 +86,7 @@ export class ManualPins {
   }
 }
 
-function remedyAt({ instruction, nextFolder, syntax, root }: Destination, pin: Pin): string {
+function remedyAt({ instruction, nextFolder, syntax, root }: PastePosition, pin: Pin): string {
   const line = asRecipeLine(pinCommand(pin, nextFolder), syntax);
   const folder = syntax === "oneshell" ? "$(CURDIR)" : root;
   return `${instruction}, run: ${folder === undefined ? line : `(cd "${folder}" && ${line})`}`;

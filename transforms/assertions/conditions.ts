@@ -17,7 +17,7 @@ export interface Comparison {
 }
 
 /** The claim that the boolean expression `node` is true, or that it is false if `isNegated` is set. */
-export interface Condition {
+export interface BooleanClaim {
   readonly kind: "condition";
   readonly node: Node;
   readonly isNegated?: boolean;
@@ -73,8 +73,8 @@ export function leavesOf(node: Node): Node[] {
  * Returns claims that all hold exactly when the condition has the value `isTrue`. `a != 1 || b < 2 || debug` is false
  * exactly when `a == 1`, `b >= 2` and `!debug`.
  */
-export function conjunctsOf(condition: Node, isTrue: boolean, file: Collection): (Comparison | Condition)[] {
-  const conjuncts: (Comparison | Condition)[] = [];
+export function conjunctsOf(condition: Node, isTrue: boolean, file: Collection): (Comparison | BooleanClaim)[] {
+  const conjuncts: (Comparison | BooleanClaim)[] = [];
   const pending = [{ part: condition, isTrue }];
   while (pending.length > 0) {
     const { part, isTrue } = pending.pop()!;

@@ -3,7 +3,7 @@ import { addTo } from "../../src/base/lists.js";
 import { declarationOf, someWithin } from "./sites.js";
 
 /** Maps each name that starts with `_` to the declarations that mention it. An `//export` line has no declaration. */
-type Mentions = ReadonlyMap<string, readonly { readonly fileName: string; readonly declaration?: Node }[]>;
+type UnderscoreNameUses = ReadonlyMap<string, readonly { readonly fileName: string; readonly declaration?: Node }[]>;
 
 const UNDERSCORED = /(?<![\w\u0080-\uffff])_[\w\u0080-\uffff]+/g;
 const EXPORT_DIRECTIVE = /^\/\/(?:export|go:linkname|go:wasmexport)\b.*/gm;
@@ -28,11 +28,11 @@ function isReferredTo(declaration: Node<"function_declaration" | "method_declara
   return [...own, ...others].some((each) => each.declaration !== declaration && isInCode(name, each.declaration));
 }
 
-function mentionsInFile(_root: Node, file: Collection): Mentions {
+function mentionsInFile(_root: Node, file: Collection): UnderscoreNameUses {
   return mentionsIn([file]);
 }
 
-function mentionsIn(files: readonly Collection[]): Mentions {
+function mentionsIn(files: readonly Collection[]): UnderscoreNameUses {
   const mentions = new Map<string, { fileName: string; declaration?: Node }[]>();
   for (const file of files) {
     const add = (text: string, declaration?: Node): void => {

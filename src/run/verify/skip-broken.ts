@@ -27,7 +27,7 @@ interface Skip {
 }
 
 /** The planned changes without the edits in `skips`, and the result of compiling them, unless planning failed. */
-interface Attempt {
+interface Round {
   readonly skips: readonly Skip[];
   readonly planned: Plan;
   readonly edits: readonly PlacedEdit[];
@@ -35,7 +35,7 @@ interface Attempt {
 }
 
 /** Drops the rules' edits that break the build, with a finding for each. The result fails if that is not enough. */
-export function skipBroken(run: PlannedRun, controls: PlanControls): Promise<Attempt> {
+export function skipBroken(run: PlannedRun, controls: PlanControls): Promise<Round> {
   return new BrokenEditSearch(run, controls).run();
 }
 
@@ -47,7 +47,7 @@ class BrokenEditSearch {
     private readonly controls: PlanControls,
   ) {}
 
-  async run(): Promise<Attempt> {
+  async run(): Promise<Round> {
     const first = await this.attempt([]);
     let attempt = first;
     for (const reach of [...Array<undefined>(NEAREST_ONLY_ROUNDS), ...WIDER_REACHES]) {
@@ -62,7 +62,7 @@ class BrokenEditSearch {
   }
 
   /** Given a build that passes with some edits skipped, restores as many as it can while the build still passes. */
-  private async retry(passed: Attempt): Promise<Attempt> {
+  private async retry(passed: Round): Promise<Round> {
     let best = passed;
     let { skips } = passed;
     // Top-level declarations seldom affect each other, so a round tries one list of skips from the queue of each.
@@ -88,7 +88,7 @@ class BrokenEditSearch {
     return compiles(last) ? last : best;
   }
 
-  private async attempt(skips: readonly Skip[]): Promise<Attempt> {
+  private async attempt(skips: readonly Skip[]): Promise<Round> {
     const { prepared } = this.latest;
     const skipped = new Map<string, string[]>();
     for (const { input, key } of skips.flatMap(({ group }) => group)) addTo(skipped, input.file, key);
@@ -104,7 +104,7 @@ class BrokenEditSearch {
   }
 
   /** Returns the plan, with a finding added for each edit that was skipped because it broke the build. */
-  private withFindings({ planned, edits, skips }: Attempt, blamed: readonly Skip[]): Plan {
+  private withFindings({ planned, edits, skips }: Round, blamed: readonly Skip[]): Plan {
     const skipped = edits.filter(({ isSkipped }) => isSkipped);
     if (skipped.length === 0) return planned;
     const idOf = ({ input, key }: PlacedEdit): string => `${input.file} ${key}`;
@@ -127,16 +127,16 @@ class BrokenEditSearch {
   }
 }
 
-function compiles({ verification }: Attempt): boolean {
+function compiles({ verification }: Round): boolean {
   return verification?.errors.length === 0;
 }
 
-function errorsOf({ verification }: Attempt): readonly CompileError[] {
+function errorsOf({ verification }: Round): readonly CompileError[] {
   return verification?.compileErrors ?? [];
 }
 
 /** Returns the groups of edits suspected of causing the compile errors, each with the error that best shows it. */
-function blame(attempt: Attempt, reach: number | undefined): Skip[] {
+function blame(attempt: Round, reach: number | undefined): Skip[] {
   const made = attempt.edits.filter(({ isSkipped }) => !isSkipped);
   const groups = groupsOf(made);
   const skips = new Map<readonly PlacedEdit[], Skip>();
@@ -174,7 +174,7 @@ function doubtfulAmong(skips: readonly Skip[]): Map<string, Skip[]> {
 }
 
 /** After a trial build with some skipped edits put back, maps each of those that is blamed to its compile error. */
-function failuresAmong(trials: ReadonlyMap<string, readonly Skip[]>, attempt: Attempt): Map<Skip, CompileError> {
+function failuresAmong(trials: ReadonlyMap<string, readonly Skip[]>, attempt: Round): Map<Skip, CompileError> {
   const all = [...trials.values()].flat();
   const errors = errorsOf(attempt);
   if (errors.length === 0 && !compiles(attempt)) return new Map(all.map((skip) => [skip, skip.error]));

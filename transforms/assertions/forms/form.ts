@@ -1,7 +1,7 @@
 // The interface that the array form and the map form implement, so that other code works with either.
 import type { Collection, Node } from "stringer-migrate";
 import { sidesOf, type Bound } from "../bounds/bounds.js";
-import { isComparison, leavesOf, type Comparison, type Condition } from "../conditions.js";
+import { isComparison, leavesOf, type Comparison, type BooleanClaim } from "../conditions.js";
 import type { FileContext } from "../context.js";
 import type { Message } from "../messages.js";
 import { withoutParentheses, type Discarded } from "../sites.js";
@@ -10,7 +10,7 @@ import type { CodePiece, Margins } from "./index-text.js";
 /** What an assertion states: that an expression is zero, that a comparison holds, or that a condition is true. */
 export type Invariant =
   /** States that `node` is zero. `conversion` is the `uint(…)` that the old code had around it, if any. */
-  { readonly kind: "zero"; readonly node: Node; readonly conversion?: Node | undefined } | Comparison | Condition;
+  { readonly kind: "zero"; readonly node: Node; readonly conversion?: Node | undefined } | Comparison | BooleanClaim;
 
 /** An assertion in the source: a value that is assigned to `_`, with the invariant that it checks. */
 export interface Assertion extends Discarded {

@@ -1,7 +1,7 @@
 // The map form: var _ = map[bool]struct{}{got == want: {}, false: {}}
 import type { Node } from "stringer-migrate";
 import { declarationOrSelf, sidesOf } from "../bounds/bounds.js";
-import type { Condition } from "../conditions.js";
+import type { BooleanClaim } from "../conditions.js";
 import { messages } from "../messages.js";
 import {
   declaredType,
@@ -122,7 +122,7 @@ function conditionFor(invariant: Invariant, source: string): CodePiece[] {
   return isDifference ? operation(node, "==", source) : [...asOperand(node, source), " == 0"];
 }
 
-function booleanKey({ node, isNegated, isUntyped }: Condition): CodePiece[] {
+function booleanKey({ node, isNegated, isUntyped }: BooleanClaim): CodePiece[] {
   const operand = isUntyped ? [node] : ["bool(", node, ")"];
   if (!isNegated) return operand;
   return isUntyped && node.is("binary_expression") ? ["!(", node, ")"] : ["!", ...operand];

@@ -11,7 +11,7 @@ import { NAME_TYPE } from "../../query/name-index.js";
 import { withDescendants } from "../../query/search.js";
 import type { Session } from "../../session.js";
 
-interface Mention {
+interface NameOccurrence {
   readonly node: SyntaxNode;
   /** False for the key of a literal whose type is unknown, which may be a field and not this name. */
   readonly isCertain: boolean;
@@ -20,7 +20,7 @@ interface Mention {
 
 interface Usage {
   /** The references to the name, in source order. */
-  readonly mentions: readonly Mention[];
+  readonly mentions: readonly NameOccurrence[];
   /** True if code could change the variable without naming it: through a pointer, a closure, or as a global. */
   readonly isShared: boolean;
   readonly isEverChanged: boolean;
@@ -50,7 +50,7 @@ export function changesName(code: SyntaxNode, name: SyntaxNode, session: Session
   return usage.isEverChanged && functionAround(code) !== usage.func ? undefined : false;
 }
 
-function mentionsIn(code: SyntaxNode, { mentions }: Usage): Mention[] {
+function mentionsIn(code: SyntaxNode, { mentions }: Usage): NameOccurrence[] {
   const from = firstIndex(mentions, ({ node }) => node.start >= code.start);
   const to = firstIndex(mentions, ({ node }) => node.start >= code.end);
   return mentions.slice(from, to).filter(({ node }) => contains(code, node));
@@ -71,7 +71,7 @@ function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Ses
   const func = local && functionAround(local);
   // Leave out declaring names, such as the parameters of a function type, which refer to no variable.
   const named = references(name, session).filter(({ role }) => role !== "name");
-  const mentions = named.map((node): Mention => {
+  const mentions = named.map((node): NameOccurrence => {
     const isCertain = keyKindOf(node, session.names) === "expression";
     return { node, isCertain, change: changeAt(node, session.names) };
   });
@@ -83,7 +83,7 @@ function findUsage(name: SyntaxNode, local: SyntaxNode | undefined, session: Ses
 }
 
 /** Returns a function's `return`s as uses of a named result: a bare `return` reads it, and `return x` assigns it. */
-function returnsOf(func: SyntaxNode): Mention[] {
+function returnsOf(func: SyntaxNode): NameOccurrence[] {
   const returns = withDescendants(func).filter(({ type }) => type === "return_statement");
   const own = returns.filter((node) => functionAround(node) === func);
   return own.map((node) => {
