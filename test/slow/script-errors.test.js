@@ -25,7 +25,7 @@ const FAILURES = {
   ],
   "in a module that TypeScript imports": [
     {
-      "s/t.ts": 'import { fail } from "../run/plan/lib/fail";\nexport default () => fail();\n',
+      "s/t.ts": 'import { fail } from "./lib/fail";\nexport default () => fail();\n',
       "s/lib/fail.ts": `${TYPES}export function fail(): never {\n  throw new Error("boom");\n}\n`,
     },
     "a.go: s/lib/fail.ts:9: boom",
