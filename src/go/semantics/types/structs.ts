@@ -37,6 +37,11 @@ function indexOf(list: SyntaxNode): FieldIndex {
 }
 
 export function embeddedName(type: SyntaxNode): string {
+  return embeddedIdentifier(type).text;
+}
+
+/** Returns the identifier that names an embedded field: the `T` of `pkg.T[int]`. */
+export function embeddedIdentifier(type: SyntaxNode): SyntaxNode {
   const name = type.type === "generic_type" ? type.field("type")! : type;
-  return (name.field("name") ?? name).text;
+  return name.field("name") ?? name;
 }

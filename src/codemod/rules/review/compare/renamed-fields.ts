@@ -1,6 +1,6 @@
 // Finds embedded fields whose name changes with their type. After `sync.Mutex -> sync.RWMutex`, the field of `struct{
 // sync.Mutex }` is called `RWMutex`, which matters to selectors and encoders.
-import { embeddedName } from "../../../../go/semantics/types/structs.js";
+import { embeddedIdentifier, embeddedName } from "../../../../go/semantics/types/structs.js";
 import type { SyntaxNode } from "../../../../go/syntax/syntax-node.js";
 import { namesOfMember } from "../../../query/written-types.js";
 import type { Difference, FileVersions } from "./versions.js";
@@ -12,7 +12,7 @@ export function renamedFields(versions: FileVersions): Difference[] {
     const lost = embeddedOnlyIn(old, now);
     const gained = embeddedOnlyIn(now, old).slice(0, lost.length);
     return gained.map((type, index) => ({
-      match: versions.matchAt(nameIn(type)),
+      match: versions.matchAt(embeddedIdentifier(type)),
       message: `the embedded field ${embeddedName(lost[index]!)} is now called ${embeddedName(type)}`,
     }));
   });
@@ -22,9 +22,4 @@ function embeddedOnlyIn(list: SyntaxNode, other: SyntaxNode): SyntaxNode[] {
   const names = new Set(other.children.flatMap(namesOfMember));
   const embedded = list.children.filter((field) => !field.field("name")).map((field) => field.field("type")!);
   return embedded.filter((type) => !names.has(embeddedName(type)));
-}
-
-function nameIn(type: SyntaxNode): SyntaxNode {
-  const named = type.type === "generic_type" ? type.field("type")! : type;
-  return named.field("name") ?? named;
 }
